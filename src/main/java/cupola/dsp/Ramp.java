@@ -1,0 +1,60 @@
+package cupola.dsp;
+
+/** A value that reaches each new target along a straight line of fixed length, one block at a time. Audio thread. */
+public final class Ramp {
+    private final int length;
+    private float from;
+    private float to;
+    private float target;
+    private int remaining;
+
+    /** Starts at 0. */
+    public Ramp(double seconds, int sampleRate) {
+        length = Math.max(1, (int) Math.round(seconds * sampleRate));
+    }
+
+    public void aim(double value) {
+        if ((float) value != target) {
+            target = (float) value;
+            remaining = length;
+        }
+    }
+
+    /** Goes to the target at once; only while nothing sounds. */
+    public void settle() {
+        from = target;
+        to = target;
+        remaining = 0;
+    }
+
+    /** Goes to a value at once; only while nothing sounds. */
+    public void jump(double value) {
+        aim(value);
+        settle();
+    }
+
+    /** Moves on by a block and tells whether the value changed in it. */
+    public boolean advance(int frames) {
+        from = to;
+        if (remaining == 0) {
+            return false;
+        }
+        to = frames >= remaining ? target : to + (target - to) * frames / remaining;
+        remaining = Math.max(0, remaining - frames);
+        return true;
+    }
+
+    /** The value at the start of the block. */
+    public float from() {
+        return from;
+    }
+
+    /** The value at the end of the block. */
+    public float to() {
+        return to;
+    }
+
+    public boolean isSettled() {
+        return remaining == 0;
+    }
+}

@@ -1,0 +1,42 @@
+package cupola.geometry;
+
+/** The great-circle path between two unit vectors, with upstream's choice of way between opposites. No allocation. */
+public final class Arc {
+    private static final double NEARLY_PARALLEL = 0.9995;
+
+    private final Point from = new Point();
+    /** At right angles to the start, or the whole chord when the ends are nearly parallel. */
+    private final Point along = new Point();
+    /** Radians; 0 when the chord is followed. */
+    private double angle;
+
+    public void set(double ax, double ay, double az, double bx, double by, double bz) {
+        from.set(ax, ay, az);
+        double cos = ax * bx + ay * by + az * bz;
+        if (cos > NEARLY_PARALLEL) {
+            angle = 0;
+            along.set(bx - ax, by - ay, bz - az);
+        } else if (cos >= -NEARLY_PARALLEL) {
+            angle = Math.acos(cos);
+            along.setUnit(bx - cos * ax, by - cos * ay, bz - cos * az);
+        } else {
+            angle = Math.PI;
+            if (Math.abs(ax) < 0.9) {
+                along.setUnit(0, az, -ay);
+            } else {
+                along.setUnit(-az, 0, ax);
+            }
+        }
+    }
+
+    /** Gives the direction at a fraction, 0 to 1, of the way. */
+    public void at(double fraction, Point out) {
+        if (angle == 0) {
+            out.setUnit(from.x + fraction * along.x, from.y + fraction * along.y, from.z + fraction * along.z);
+        } else {
+            double cos = Math.cos(fraction * angle);
+            double sin = Math.sin(fraction * angle);
+            out.set(cos * from.x + sin * along.x, cos * from.y + sin * along.y, cos * from.z + sin * along.z);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package cupola.geometry;
+
+/** The ITU-R BS.2127 mapping between ADM's room-shaped cube and directions, in which a front corner is at 30°. */
+public final class RoomCube {
+    /** Sector edges, clockwise from the front left corner and back to it: azimuth, x, y. */
+    private static final double[][] EDGES = {
+        {30, -1, 1}, {0, 0, 1}, {-30, 1, 1}, {-110, 1, -1}, {-250, -1, -1}, {-330, -1, 1},
+    };
+
+    private RoomCube() {}
+
+    /** Gives the direction of a place in the cube and returns its distance. No allocation. */
+    public static double toDirection(double x, double y, double z, Point direction) {
+        double reach = Math.max(Math.abs(x), Math.abs(y));
+        if (reach < 1e-10) {
+            direction.setDirection(0, 90 * Math.signum(z));
+            return Math.abs(z);
+        }
+        int sector;
+        if (Math.abs(y) >= Math.abs(x)) {
+            sector = y < 0 ? 3 : x < 0 ? 0 : 1;
+        } else {
+            sector = x > 0 ? 2 : 4;
+        }
+        double[] left = EDGES[sector];
+        double[] right = EDGES[sector + 1];
+        double fraction = left[1] == right[1]
+                ? (y / reach - left[2]) / (right[2] - left[2]) : (x / reach - left[1]) / (right[1] - left[1]);
+        double sin = Math.sin(fraction * Math.PI / 2);
+        double pan = sin / (sin + Math.cos(fraction * Math.PI / 2));
+        double middle = (left[0] + right[0]) / 2;
+        double azimuth = middle + Math.toDegrees(Math.atan((2 * pan - 1) * tan(right[0] - middle)));
+        double slope = Math.toDegrees(Math.atan(Math.abs(z) / reach));
+        direction.setDirection(azimuth, Math.signum(z) * (slope <= 45 ? slope / 1.5 : 30 + (slope - 45) / 0.75));
+        return Math.max(reach, Math.abs(z));
+    }
+
+    /** The inverse: the place in the cube of a direction in degrees and a distance. */
+    public static Vec3 fromPolar(double azimuth, double elevation, double distance) {
+        boolean low = Math.abs(elevation) <= 30;
+        double reach = low ? distance : distance * tan(0.75 * (90 - Math.abs(elevation)));
+        double z = distance * (low ? tan(1.5 * elevation) : Math.signum(elevation));
+        double angle = Vec3.wrap(azimuth + 150) - 150;
+        int sector = 0;
+        while (sector < EDGES.length - 2 && angle < EDGES[sector + 1][0]) {
+            sector++;
+        }
+        double[] left = EDGES[sector];
+        double[] right = EDGES[sector + 1];
+        double middle = (left[0] + right[0]) / 2;
+        double pan = 0.5 + 0.5 * tan(angle - middle) / tan(right[0] - middle);
+        double fraction = Math.atan2(pan, 1 - pan) / (Math.PI / 2);
+        return new Vec3(reach * (left[1] + fraction * (right[1] - left[1])),
+                reach * (left[2] + fraction * (right[2] - left[2])), z);
+    }
+
+    private static double tan(double degrees) {
+        return Math.tan(Math.toRadians(degrees));
+    }
+}

@@ -1,0 +1,55 @@
+package cupola.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Buses at about one elevation.
+ *
+ * @param buses in the order of their stated channels
+ */
+public record Ring(String name, List<Integer> buses) {
+    /** Degrees without a speaker that part two rings. */
+    private static final double GAP = 9;
+
+    /** The layout's rings from the top down, then its subwoofers. */
+    public static List<Ring> of(Layout layout) {
+        ToDoubleFunction<Integer> elevation = bus -> layout.bus(bus).position().elevation();
+        List<Integer> falling = IntStream.range(0, layout.speakers().size()).boxed()
+                .sorted(Comparator.comparingDouble(elevation).reversed()).toList();
+        List<List<Integer>> groups = new ArrayList<>();
+        double above = Double.POSITIVE_INFINITY;
+        for (int bus : falling) {
+            if (above - elevation.applyAsDouble(bus) > GAP) {
+                groups.add(new ArrayList<>());
+            }
+            groups.getLast().add(bus);
+            above = elevation.applyAsDouble(bus);
+        }
+        double[] means = groups.stream()
+                .mapToDouble(group -> group.stream().mapToDouble(elevation).average().orElse(0)).toArray();
+        boolean distinct = Arrays.stream(means).mapToObj(Ring::layer).distinct().count() == means.length;
+        List<Ring> rings = new ArrayList<>();
+        for (int i = 0; i < means.length; i++) {
+            String name = distinct ? layer(means[i]) : Math.round(means[i]) + "°";
+            rings.add(sorted(means.length == 1 ? "Mains" : name, groups.get(i).stream(), layout));
+        }
+        if (!layout.subwoofers().isEmpty()) {
+            rings.add(sorted("Subs", IntStream.range(layout.speakers().size(), layout.busCount()).boxed(), layout));
+        }
+        return List.copyOf(rings);
+    }
+
+    private static Ring sorted(String name, Stream<Integer> buses, Layout layout) {
+        return new Ring(name, buses.sorted(Comparator.comparingInt(bus -> layout.bus(bus).channel())).toList());
+    }
+
+    private static String layer(double elevation) {
+        return elevation > 55 ? "Top" : elevation > 12 ? "Upper" : elevation >= -12 ? "Middle" : "Lower";
+    }
+}

@@ -1,0 +1,114 @@
+package cupola.layout;
+
+import cupola.report.Warnings;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which bus plays on which device output. Several routes to one output are summed.
+ *
+ * @param width the number of device outputs, gaps included
+ */
+public record Routing(List<Route> routes, int width) {
+    /** Both count from 0. */
+    public record Route(int bus, int output) {}
+
+    /** How outputs follow from a layout when there is no remap. */
+    public enum Mode {
+        /** Each speaker plays on its stated channel. */
+        CHANNEL,
+        /** Each speaker plays on its bus number. */
+        INDEX
+    }
+
+    public Routing {
+        routes = List.copyOf(routes);
+    }
+
+    /** Routes by the remap if there is one, else by the mode; with no mode, by channel unless one is used twice. */
+    public static Routing of(Layout layout, @Nullable Mode mode, @Nullable Remap remap, Warnings warnings) {
+        List<Route> routes = new ArrayList<>();
+        int width = 1;
+        if (remap != null) {
+            remap(layout, remap, routes, warnings);
+        } else {
+            boolean byIndex = mode == Mode.INDEX || (mode == null && repeatsChannel(layout, warnings));
+            for (int bus = 0; bus < layout.busCount(); bus++) {
+                routes.add(new Route(bus, byIndex ? busNumber(layout, bus) : layout.bus(bus).channel()));
+            }
+            if (!byIndex) {
+                width = layout.directOuts().stream().mapToInt(direct -> direct.channel() + 1).max().orElse(1);
+            }
+        }
+        Set<Integer> taken = new HashSet<>();
+        for (Route route : routes) {
+            width = Math.max(width, route.output() + 1);
+            if (!taken.add(route.output())) {
+                warnings.add("output-summed", "several speakers are summed on output " + (route.output() + 1));
+            }
+        }
+        return new Routing(routes, width);
+    }
+
+    /**
+     * A bus's number in remap tables and index routing. A speaker's is its place in the file. A subwoofer's is its
+     * stated channel if that lies beyond the speakers; in a file without conventions that is the number as written,
+     * which is how upstream took it.
+     */
+    public static int busNumber(Layout layout, int bus) {
+        Conventions conventions = layout.conventions();
+        int stated = layout.bus(bus).channel() + (conventions.declared() ? 0 : conventions.firstChannel());
+        return layout.isSubwoofer(bus) && stated >= layout.speakers().size() ? stated : bus;
+    }
+
+    /** The outputs of a bus, counted from 0. */
+    public List<Integer> outputs(int bus) {
+        return routes.stream().filter(route -> route.bus() == bus).map(Route::output).toList();
+    }
+
+    /** A bus's outputs as people count them, such as "17" or "3+4"; a dash if it has none. */
+    public String label(int bus) {
+        List<Integer> outputs = outputs(bus);
+        return outputs.isEmpty() ? "–"
+                : outputs.stream().map(output -> String.valueOf(output + 1)).collect(Collectors.joining("+"));
+    }
+
+    private static boolean repeatsChannel(Layout layout, Warnings warnings) {
+        Set<Integer> seen = new HashSet<>();
+        for (Speaker speaker : layout.buses()) {
+            if (!seen.add(speaker.channel())) {
+                warnings.add("layout-channel-repeated", "channel "
+                        + (speaker.channel() + layout.conventions().firstChannel()) + " is used twice, so speakers "
+                        + "play in file order instead (--routing channel overrides this)");
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static void remap(Layout layout, Remap remap, List<Route> routes, Warnings warnings) {
+        Map<Integer, List<Integer>> buses = IntStream.range(0, layout.busCount()).boxed()
+                .collect(Collectors.groupingBy(bus -> busNumber(layout, bus)));
+        Set<Integer> unrouted = new TreeSet<>(buses.keySet());
+        for (Remap.Row row : new LinkedHashSet<>(remap.rows())) {
+            unrouted.remove(row.busNumber());
+            if (!buses.containsKey(row.busNumber())) {
+                warnings.add("remap-unknown-bus", layout.name() + " has no bus " + row.busNumber()
+                        + ", so its row is skipped");
+            }
+            buses.getOrDefault(row.busNumber(), List.of()).forEach(bus -> routes.add(new Route(bus, row.output())));
+        }
+        if (!unrouted.isEmpty()) {
+            warnings.add("remap-unrouted", "these buses of " + layout.name() + " have no row and are silent: "
+                    + unrouted.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+        }
+    }
+}

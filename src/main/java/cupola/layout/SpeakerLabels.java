@@ -1,0 +1,59 @@
+package cupola.layout;
+
+import cupola.geometry.Vec3;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Speaker labels: those of ITU-R BS.2051, such as {@code M+030}, and those of Dolby beds, such as {@code RC_L}. */
+public final class SpeakerLabels {
+    private static final Pattern URN = Pattern.compile("^urn:itu:bs:2051:\\d+:speaker:", Pattern.CASE_INSENSITIVE);
+    private static final Pattern ITU = Pattern.compile("(B|M|UH|U|T)([+-])(\\d{3}|SC)(?:_DIFF)?");
+    private static final Map<String, Integer> LAYERS = Map.of("B", -30, "M", 0, "U", 30, "UH", 45, "T", 90);
+    private static final Set<String> LFE = Set.of("LFE", "LFE1", "LFE2", "LFEL", "LFER", "RC_LFE");
+    private static final Map<String, String> DOLBY = Map.ofEntries(
+            Map.entry("RC_L", "M+030"), Map.entry("RC_R", "M-030"), Map.entry("RC_C", "M+000"),
+            Map.entry("RC_LSS", "M+090"), Map.entry("RC_RSS", "M-090"),
+            Map.entry("RC_LRS", "M+135"), Map.entry("RC_RRS", "M-135"),
+            Map.entry("RC_LTS", "U+090"), Map.entry("RC_RTS", "U-090"),
+            Map.entry("RC_LS", "M+110"), Map.entry("RC_RS", "M-110"));
+    private static final int SCREEN_EDGE_DEGREES = 15;
+
+    private SpeakerLabels() {}
+
+    /** The label without the URN that may stand before it. */
+    public static String plain(String label) {
+        return URN.matcher(label.strip()).replaceFirst("");
+    }
+
+    public static boolean isLfe(String label) {
+        return LFE.contains(upper(label));
+    }
+
+    /** Whether it is a surround of a Dolby 5.x bed, which exporters place in two ways, so that the label decides. */
+    public static boolean outranksPosition(String label) {
+        return upper(label).equals("RC_LS") || upper(label).equals("RC_RS");
+    }
+
+    /** The nominal direction, or null if the label is not known. */
+    public static @Nullable Vec3 direction(String label) {
+        Matcher parts = ITU.matcher(canonical(label));
+        if (!parts.matches()) {
+            return null;
+        }
+        int azimuth = parts.group(3).equals("SC") ? SCREEN_EDGE_DEGREES : Integer.parseInt(parts.group(3));
+        return Vec3.polar(parts.group(2).equals("-") ? -azimuth : azimuth, LAYERS.getOrDefault(parts.group(1), 0), 1);
+    }
+
+    /** The label in the form in which labels are compared. */
+    static String canonical(String label) {
+        return DOLBY.getOrDefault(upper(label), upper(label));
+    }
+
+    private static String upper(String label) {
+        return plain(label).toUpperCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,90 @@
+package cupola.mix;
+
+import cupola.pan.DbapLaw;
+import cupola.pan.ElevationMode;
+import cupola.report.Words;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Every live parameter, declared once: the window's control, the flag and the OSC address all come from here.
+ * A switch is 0 or 1, and a choice is its place in the list.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // the lists are unmodifiable
+public enum Parameter {
+    GAIN_DB("Master", "Master gain", new Range("dB", Decibels.OFF, 12, Decibels.of(0.5), -60, 12)),
+    FOCUS("Focus", "How tightly a source gathers on its nearest speakers", new Range("", 0.1, 5, 1.5)),
+    SPEAKER_MIX("Speakers", "Trim of the main speakers", new Range("dB", -60, 12, 0, -10, 10)),
+    SUB_MIX("Subs", "Trim of the LFE", new Range("dB", -60, 12, 0, -10, 10)),
+    BLUR("Blur", "Spatial blur of the classic law", new Range("m", 0.01, 5, 0.2, 0.01, 2)),
+    DBAP_LAW("Law", "How gain falls with distance", DbapLaw.values(), DbapLaw.CONSTANT_POWER),
+    ELEVATION_MODE("Elevation", "How heights are fitted to the layout", ElevationMode.values(), ElevationMode.NATURAL),
+    AUTO_COMPENSATION("Auto-compensation", "Keep a front source at unit power under the legacy law"),
+    LFE_TO_MAINS("LFE to mains", "Spread the LFE over the main speakers when the layout has no subwoofer"),
+    MUTE_ALL("Mute all", "Silence every output");
+
+    /** What sort of control it is. */
+    public enum Kind { NUMBER, SWITCH, CHOICE }
+
+    private final String label;
+    private final String description;
+    private final Kind kind;
+    private final Range range;
+    private final List<String> choices;
+
+    Parameter(String label, String description, Range range) {
+        this(label, description, Kind.NUMBER, range, List.of());
+    }
+
+    Parameter(String label, String description) {
+        this(label, description, Kind.SWITCH, new Range("", 0, 1, 0), List.of());
+    }
+
+    Parameter(String label, String description, Enum<?>[] choices, Enum<?> initial) {
+        this(label, description, Kind.CHOICE, new Range("", 0, choices.length - 1, initial.ordinal()),
+                Arrays.stream(choices).map(Words::of).toList());
+    }
+
+    Parameter(String label, String description, Kind kind, Range range, List<String> choices) {
+        this.label = label;
+        this.description = description;
+        this.kind = kind;
+        this.range = range;
+        this.choices = choices;
+    }
+
+    /** Its name in flags and addresses, such as {@code speaker-mix}. */
+    public String key() {
+        return Words.of(this);
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public Range range() {
+        return range;
+    }
+
+    public List<String> choices() {
+        return choices;
+    }
+
+    /** The nearest value that it can have. */
+    public double clamp(double value) {
+        return kind == Kind.NUMBER ? range.clamp(value) : Math.floor(range.clamp(value) + 0.5);
+    }
+
+    /** The value as a flag takes it. */
+    public String text(double value) {
+        return kind == Kind.CHOICE ? choices.get((int) value) : Words.number(value);
+    }
+}

@@ -1,0 +1,130 @@
+package cupola.pan;
+
+import cupola.dsp.Simd;
+import cupola.geometry.Point;
+import cupola.geometry.Vec3;
+import cupola.layout.Layout;
+import cupola.layout.Speaker;
+import cupola.scene.Pose;
+import java.util.Arrays;
+
+/**
+ * Pans a whole pose with any point panner: channel lock, then divergence and spread as virtual sources whose powers
+ * add. One thread.
+ */
+public final class PosePanner {
+    /** For each mirrored pair of virtual sources, from the middle outward: its share of the height. */
+    private static final double[] RISES = {0, 1 / 3.0, -1 / 3.0, -1 / 3.0, 1 / 3.0, 0};
+
+    private final Panner panner;
+    private final LayoutFit fit;
+    private final Vec3[] positions;
+    private final Vec3[] directions;
+    private final float[] partial;
+    private final Point right = new Point();
+    private final Point virtual = new Point();
+    private final Point virtualPlace = new Point();
+
+    public PosePanner(Layout layout, Panner panner) {
+        this.panner = panner;
+        fit = new LayoutFit(layout);
+        positions = layout.speakers().stream().map(Speaker::position).toArray(Vec3[]::new);
+        directions = Arrays.stream(positions).map(Vec3::unit).toArray(Vec3[]::new);
+        partial = newGains();
+    }
+
+    /** An array of the length that {@link #pan} needs. */
+    public float[] newGains() {
+        return new float[Simd.padded(positions.length)];
+    }
+
+    /**
+     * Gives where the pose sounds, in metres.
+     *
+     * @param direct the speaker that takes the source alone, or -1
+     * @return that speaker, the one that the pose is locked to, or -1
+     */
+    public int locate(Pose pose, int direct, PanSettings settings, Point place) {
+        int speaker = direct < 0 && pose.lockDistance > 0 ? nearest(pose) : direct;
+        if (speaker < 0) {
+            fit.fit(pose.direction, pose.distance, settings.elevationMode, place);
+        } else {
+            place.set(positions[speaker].x(), positions[speaker].y(), positions[speaker].z());
+        }
+        return speaker;
+    }
+
+    /** Writes one gain per speaker; {@code direct} is as in {@link #locate}. */
+    public void pan(Pose pose, int direct, PanSettings settings, float[] gains) {
+        int speaker = locate(pose, direct, settings, virtualPlace);
+        // The other modes ignore distance, so a source widens toward the centre, where its direction would flip.
+        double inward = settings.elevationMode == ElevationMode.NATURAL || pose.distance >= 1 ? 0 : 1 - pose.distance;
+        double width = pose.width + (360 - pose.width) * inward * inward * inward;
+        double height = pose.height + (360 - pose.height) * inward * inward * inward;
+        if (speaker >= 0) {
+            Arrays.fill(gains, 0);
+            gains[speaker] = 1;
+        } else if (width == 0 && height == 0 && pose.divergence == 0) {
+            panner.pan(virtualPlace, settings, gains);
+        } else {
+            Arrays.fill(gains, 0);
+            right.setUnit(pose.direction.y, -pose.direction.x, 0);
+            double side = pose.divergence / (1 + pose.divergence);
+            spread(pose, 0, width, height, 1 - 2 * side, settings, gains);
+            spread(pose, pose.divergenceRange, width, height, side, settings, gains);
+            spread(pose, -pose.divergenceRange, width, height, side, settings, gains);
+            for (int i = 0; i < gains.length; i++) {
+                gains[i] = (float) Math.sqrt(gains[i]);
+            }
+        }
+    }
+
+    private void spread(Pose pose, double turn, double width, double height, double share, PanSettings settings,
+            float[] powers) {
+        if (share <= 0) {
+            return;
+        }
+        if (width == 0 && height == 0) {
+            addPower(pose, turn, 0, share, settings, powers);
+            return;
+        }
+        int count = 2 * RISES.length;
+        for (int pair = 0; pair < RISES.length; pair++) {
+            double offset = width * (pair + 0.5) / count;
+            addPower(pose, turn + offset, height * RISES[pair], share / count, settings, powers);
+            addPower(pose, turn - offset, height * RISES[pair], share / count, settings, powers);
+        }
+    }
+
+    /** Adds a virtual source at an azimuth and elevation as seen when facing the pose. */
+    private void addPower(Pose pose, double azimuth, double elevation, double share, PanSettings settings,
+            float[] powers) {
+        Point ahead = pose.direction;
+        virtual.setDirection(azimuth, elevation);
+        virtual.set(virtual.x * right.x + virtual.y * ahead.x + virtual.z * right.y * ahead.z,
+                virtual.x * right.y + virtual.y * ahead.y - virtual.z * right.x * ahead.z,
+                virtual.y * ahead.z + virtual.z * (right.x * ahead.y - right.y * ahead.x));
+        fit.fit(virtual, pose.distance, settings.elevationMode, virtualPlace);
+        panner.pan(virtualPlace, settings, partial);
+        float weight = (float) share;
+        for (int i = 0; i < powers.length; i++) {
+            powers[i] += weight * partial[i] * partial[i];
+        }
+    }
+
+    private int nearest(Pose pose) {
+        int best = -1;
+        double bound = pose.lockDistance * pose.lockDistance;
+        for (int i = 0; i < directions.length; i++) {
+            double dx = directions[i].x() - pose.direction.x * pose.distance;
+            double dy = directions[i].y() - pose.direction.y * pose.distance;
+            double dz = directions[i].z() - pose.direction.z * pose.distance;
+            double squared = dx * dx + dy * dy + dz * dz;
+            if (squared < bound - 1e-12) {
+                bound = squared;
+                best = i;
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,45 @@
+package cupola.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects the warnings about one file. Not thread-safe. */
+public final class Warnings {
+    /** More of one kind would bury the other kinds. */
+    private static final int LISTED_PER_CODE = 8;
+
+    private final String file;
+    private final Set<Warning> listed = new LinkedHashSet<>();
+    private final Map<String, Integer> counts = new LinkedHashMap<>();
+
+    public Warnings(String file) {
+        this.file = file;
+    }
+
+    /** The name that starts each message. */
+    public String file() {
+        return file;
+    }
+
+    /** Adds a warning, unless the same one is already there. */
+    public void add(String code, String cause) {
+        Warning warning = new Warning(code, file + ": " + cause);
+        if (!listed.contains(warning) && counts.merge(code, 1, Integer::sum) <= LISTED_PER_CODE) {
+            listed.add(warning);
+        }
+    }
+
+    public List<Warning> list() {
+        List<Warning> all = new ArrayList<>(listed);
+        counts.forEach((code, count) -> {
+            if (count > LISTED_PER_CODE) {
+                all.add(new Warning(code, file + ": and " + (count - LISTED_PER_CODE) + " more of the kind " + code));
+            }
+        });
+        return List.copyOf(all);
+    }
+}

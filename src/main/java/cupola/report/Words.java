@@ -1,0 +1,54 @@
+package cupola.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+
+/** How values are written for people, the same in every locale. */
+public final class Words {
+    private Words() {}
+
+    public static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+
+    /** The shortest plain decimal, to six places. */
+    public static String number(double value) {
+        return BigDecimal.valueOf(value).setScale(6, RoundingMode.HALF_EVEN).stripTrailingZeros().toPlainString();
+    }
+
+    /** For example "1 speaker" or "54 speakers". */
+    public static String count(long count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
+    }
+
+    /** Minutes, seconds and milliseconds, with hours in front when there are any. */
+    public static String clock(double seconds) {
+        long millis = Math.round(seconds * 1000);
+        String hours = millis >= 3_600_000 ? millis / 3_600_000 + ":" : "";
+        return hours + format("%02d:%02d.%03d", millis / 60_000 % 60, millis / 1000 % 60, millis % 1000);
+    }
+
+    /** A constant's spelling in flags and files: {@code ATMOS_UP} is {@code atmos-up}. */
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Text from a file, quoted, on one line and short enough for a message. */
+    public static String quote(String text) {
+        String line = text.length() > 60 ? text.substring(0, 60) + "..." : text;
+        return '"' + line.replaceAll("\\p{Cntrl}", " ") + '"';
+    }
+
+    /** The last part of a path. */
+    public static String name(Path path) {
+        return String.valueOf(Objects.requireNonNullElse(path.toAbsolutePath().normalize().getFileName(), path));
+    }
+
+    /** The last part of a path without its extension. */
+    public static String baseName(Path path) {
+        return name(path).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+}

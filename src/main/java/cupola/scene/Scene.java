@@ -1,0 +1,56 @@
+package cupola.scene;
+
+import cupola.report.Limits;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * A piece.
+ *
+ * @param channels the tracks of its audio file, or its number of stems
+ * @param frames its length at its own sample rate; 0 for metadata without audio
+ * @param silentIds the sources that the file itself says are silent throughout
+ */
+public record Scene(String name, int sampleRate, int channels, long frames, List<Source> sources,
+        List<Choice> choices, Set<String> silentIds) {
+    public static final int DEFAULT_RATE = 48_000;
+    public static final Scene EMPTY = new Scene("", DEFAULT_RATE, 0, 0, List.of());
+
+    public Scene {
+        sources = List.copyOf(sources);
+        choices = List.copyOf(choices);
+        silentIds = Set.copyOf(silentIds);
+    }
+
+    public Scene(String name, int sampleRate, int channels, long frames, List<Source> sources) {
+        this(name, sampleRate, channels, frames, sources, List.of(), Set.of());
+    }
+
+    /** How long it plays: its audio, or its motion if it has no audio. */
+    public double seconds() {
+        return frames > 0 ? (double) frames / sampleRate : Math.clamp(
+                sources.stream().mapToDouble(source -> source.trajectory().end()).max().orElse(0), 0, Limits.SECONDS);
+    }
+
+    /** Its length in frames of another rate. */
+    public long framesAt(int rate) {
+        return frames > 0 ? Math.ceilDiv(frames * rate, sampleRate) : (long) (seconds() * rate);
+    }
+
+    public boolean hasAudio() {
+        return sources.stream().anyMatch(source -> source.stem() != null);
+    }
+
+    /** The places in the list of the source with this id or, failing that, of those with this name. */
+    public List<Integer> find(String idOrName) {
+        List<Integer> byId = indices(source -> source.id().equalsIgnoreCase(idOrName));
+        return !byId.isEmpty() ? byId : indices(source -> source.name().equalsIgnoreCase(idOrName)
+                || (source.kind() == SourceKind.LFE && idOrName.equalsIgnoreCase("LFE")));
+    }
+
+    private List<Integer> indices(Predicate<Source> wanted) {
+        return IntStream.range(0, sources.size()).filter(i -> wanted.test(sources.get(i))).boxed().toList();
+    }
+}

@@ -1,0 +1,14 @@
+package cupola.scene;
+
+/**
+ * How a source departs from a freely panned point.
+ *
+ * @param width full angle in degrees
+ * @param height full angle in degrees
+ * @param divergence 0 to 1: how much of the power moves to a copy on each side
+ * @param divergenceRange degrees to each copy
+ * @param lockDistance snaps to a speaker that is this near on the unit sphere; 0 for no channel lock
+ */
+public record Shape(double width, double height, double divergence, double divergenceRange, double lockDistance) {
+    public static final Shape POINT = new Shape(0, 0, 0, 0, 0);
+}

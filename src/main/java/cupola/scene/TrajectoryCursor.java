@@ -1,0 +1,84 @@
+package cupola.scene;
+
+import cupola.geometry.Arc;
+import cupola.geometry.Vec3;
+
+/** Reads a trajectory without allocating: in constant time while playing on, by bisection after a jump. One thread. */
+public final class TrajectoryCursor {
+    private final Trajectory trajectory;
+    private final Arc arc = new Arc();
+    private int index = -1;
+    private double start = Double.NaN;
+    private double end = Double.NaN;
+    private Keyframe from;
+    private Keyframe to;
+    private boolean moves;
+    private boolean reshapes;
+
+    public TrajectoryCursor(Trajectory trajectory) {
+        this.trajectory = trajectory;
+        from = trajectory.key(0);
+        to = from;
+    }
+
+    /**
+     * Brings the pose, which must be the same object in every call, to a time in seconds.
+     *
+     * @return false if nothing but the gain can have changed since the last call
+     */
+    public boolean moveTo(double seconds, Pose pose) {
+        boolean entered = !(seconds >= start && seconds < end);
+        if (entered) {
+            enter(seconds);
+        }
+        double fraction = from == to ? 0 : (seconds - start) / (end - start);
+        pose.gain = mix(from.gain(), to.gain(), fraction);
+        if (entered || moves) {
+            place(fraction, pose);
+        }
+        if (entered || reshapes) {
+            Shape a = from.shape();
+            Shape b = to.shape();
+            pose.width = mix(a.width(), b.width(), fraction);
+            pose.height = mix(a.height(), b.height(), fraction);
+            pose.divergence = mix(a.divergence(), b.divergence(), fraction);
+            pose.divergenceRange = mix(a.divergenceRange(), b.divergenceRange(), fraction);
+            pose.lockDistance = b.lockDistance();
+        }
+        return entered || moves || reshapes;
+    }
+
+    private void enter(double seconds) {
+        int last = trajectory.size() - 1;
+        boolean next = seconds >= end && index + 2 <= last && seconds < trajectory.key(index + 2).time();
+        index = next ? index + 1 : trajectory.indexAt(seconds);
+        from = trajectory.key(Math.max(index, 0));
+        to = trajectory.key(Math.min(index + 1, last));
+        start = index < 0 ? Double.NEGATIVE_INFINITY : from.time();
+        end = index == last ? Double.POSITIVE_INFINITY : to.time();
+        Position a = from.position();
+        Position b = to.position();
+        moves = a.space() == b.space() && (a.a() != b.a() || a.b() != b.b() || a.c() != b.c());
+        reshapes = from.shape() != to.shape();
+        if (moves && a.space() == Position.Space.SPHERE) {
+            arc.set(a.a(), a.b(), a.c(), b.a(), b.b(), b.c());
+        }
+    }
+
+    private void place(double fraction, Pose pose) {
+        Position a = from.position();
+        Position b = moves ? to.position() : a;
+        if (moves && a.space() == Position.Space.SPHERE) {
+            arc.at(fraction, pose.direction);
+            pose.distance = 1;
+        } else {
+            double step = a.space() == Position.Space.POLAR ? Vec3.wrap(b.a() - a.a()) : b.a() - a.a();
+            pose.distance = Position.resolve(a.space(), a.a() + fraction * step, mix(a.b(), b.b(), fraction),
+                    mix(a.c(), b.c(), fraction), pose.direction);
+        }
+    }
+
+    private static double mix(double a, double b, double fraction) {
+        return a + fraction * (b - a);
+    }
+}
