@@ -8,7 +8,11 @@ import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
 /** A file or device that cannot be used. The message names it and the cause, and is fit to show as it is. */
-public final class BadInputException extends IOException {
+public class BadInputException extends IOException {
+    protected BadInputException(String message) {
+        super(message);
+    }
+
     public BadInputException(Object subject, String cause) {
         super(subject + ": " + cause);
     }

@@ -20,6 +20,10 @@ public final class Limits {
     public static final int NESTING = 64;
     /** Values in one document, or in one element of a scene. */
     public static final int VALUES = 500_000;
+    /** Of one value. */
+    public static final int TEXT_CHARS = 1 << 20;
+    /** Linear; a larger gain in a scene is cut to this. */
+    public static final double GAIN = 1000;
     /** Of a speaker from the centre. */
     public static final int METRES = 1000;
 

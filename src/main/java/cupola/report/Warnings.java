@@ -27,9 +27,15 @@ public final class Warnings {
 
     /** Adds a warning, unless the same one is already there. */
     public void add(String code, String cause) {
-        Warning warning = new Warning(code, file + ": " + cause);
-        if (!listed.contains(warning) && counts.merge(code, 1, Integer::sum) <= LISTED_PER_CODE) {
-            listed.add(warning);
+        addAll(List.of(new Warning(code, file + ": " + cause)));
+    }
+
+    /** Adds warnings that name their own files. */
+    public void addAll(List<Warning> warnings) {
+        for (Warning warning : warnings) {
+            if (!listed.contains(warning) && counts.merge(warning.code(), 1, Integer::sum) <= LISTED_PER_CODE) {
+                listed.add(warning);
+            }
         }
     }
 

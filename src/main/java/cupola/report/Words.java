@@ -3,8 +3,10 @@ package cupola.report;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** How values are written for people, the same in every locale. */
 public final class Words {
@@ -22,6 +24,13 @@ public final class Words {
     /** For example "1 speaker" or "54 speakers". */
     public static String count(long count, String thing) {
         return count + " " + thing + (count == 1 ? "" : "s");
+    }
+
+    /** The first few of a list, and how many more there are. */
+    public static String some(Collection<?> things) {
+        int shown = 12;
+        return things.stream().limit(shown).map(String::valueOf).collect(Collectors.joining(", "))
+                + (things.size() > shown ? " and " + (things.size() - shown) + " more" : "");
     }
 
     /** Minutes, seconds and milliseconds, with hours in front when there are any. */

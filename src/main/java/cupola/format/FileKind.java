@@ -1,0 +1,75 @@
+package cupola.format;
+
+import cupola.format.audio.AudioFiles;
+import cupola.format.text.JsonInput;
+import cupola.format.text.TableInput;
+import cupola.format.text.TextInput;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What a file holds, judged by its content and never by its name. */
+public enum FileKind {
+    FOLDER, AUDIO, LUSID, ADM_XML, JSON_LAYOUT, XML_LAYOUT, YAML_LAYOUT, REMAP, CALIBRATION;
+
+    private static final Set<String> JSON_KEYS = Set.of("frames", "speakers", "loudspeakerlayout", "genericlayout");
+    private static final Pattern LEADING = Pattern.compile("(?:\\s++|//.*+|#.*+|(?s:/\\*.*?\\*/))*+");
+    private static final Pattern XML_ROOT = Pattern.compile("<(?:[\\w.-]++:)?([A-Za-z_][\\w.-]*+)");
+    private static final Pattern YAML = Pattern.compile("(?im)^\\s*+[\"']?speakers[\"']?\\s*:|^ *+-[ {]++.*:");
+
+    public boolean isLayout() {
+        return this == JSON_LAYOUT || this == XML_LAYOUT || this == YAML_LAYOUT;
+    }
+
+    public boolean isScene() {
+        return this == FOLDER || this == AUDIO || this == LUSID || this == ADM_XML;
+    }
+
+    public static FileKind of(Path file) throws BadInputException {
+        try {
+            if (Files.isDirectory(file)) {
+                return FOLDER;
+            }
+            if (Files.exists(file) && !Files.isRegularFile(file)) {
+                throw new BadInputException(file, "not a regular file");
+            }
+            return AudioFiles.isAudio(file) ? AUDIO : ofText(file, TextInput.unchecked(file));
+        } catch (IOException fault) {
+            throw BadInputException.of(file, fault);
+        }
+    }
+
+    private static FileKind ofText(Path file, TextInput text) throws IOException {
+        String head = text.head();
+        Matcher leading = LEADING.matcher(head);
+        String body = leading.lookingAt() ? head.substring(leading.end()) : head;
+        if (Files.size(file) == 0) {
+            throw new BadInputException(file, "the file is empty");
+        } else if (body.startsWith("<")) {
+            Matcher root = XML_ROOT.matcher(body.replaceAll("(?s)<!--.*?(-->|$)", ""));
+            return root.find() && root.group(1).matches("(?i)speaker_?setup|asdf|spat_gris.*|servergris.*")
+                    ? XML_LAYOUT : ADM_XML;
+        } else if (body.startsWith("{")) {
+            Limits.check(file, "MB of text", Files.size(file) >> 20, Limits.METADATA_BYTES >> 20);
+            return JsonInput.firstKey(text, JSON_KEYS).equals("frames") ? LUSID : JSON_LAYOUT;
+        } else if (TableInput.hasColumns(head, "layout", "device")) {
+            return REMAP;
+        } else if (TableInput.hasColumns(head, "output")) {
+            return CALIBRATION;
+        } else if (body.startsWith("[") || YAML.matcher(body).find()) {
+            return YAML_LAYOUT;
+        }
+        String name = Words.name(file).toLowerCase(Locale.ROOT);
+        throw new BadInputException(file, name.endsWith(".csv")
+                ? "no header row has the columns layout and device (a remap) or output (a calibration)"
+                : AudioFiles.hasAudioName(file) ? AudioFiles.NOT_AUDIO
+                : "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a speaker layout or a remap)");
+    }
+}

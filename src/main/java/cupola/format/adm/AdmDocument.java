@@ -1,0 +1,175 @@
+package cupola.format.adm;
+
+import cupola.format.text.Node;
+import cupola.format.text.TextInput;
+import cupola.format.text.XmlInput;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The elements of an ADM document, by upper-case ID. Blocks are read as they stream past. */
+final class AdmDocument {
+    final SortedMap<String, Node> programmes = new TreeMap<>();
+    final Map<String, Node> contents = new LinkedHashMap<>();
+    final Map<String, Node> objects = new LinkedHashMap<>();
+    final Map<String, Node> packs = new HashMap<>();
+    final Map<String, Node> trackUids = new LinkedHashMap<>();
+
+    private final Map<String, AdmChannel> channels = new HashMap<>();
+    private final Map<String, String> streamOfTrack = new HashMap<>();
+    private final Map<String, String> channelOfStream = new HashMap<>();
+    private final Map<Node, AdmChannel> open = new HashMap<>();
+    private final Warnings warnings;
+    private final BlockReader blockReader;
+    private boolean found;
+    private boolean decimalTimes;
+    private int blocks;
+
+    /** An empty document: the common definitions alone. */
+    AdmDocument(Warnings warnings) {
+        this.warnings = warnings;
+        blockReader = new BlockReader(warnings);
+    }
+
+    static AdmDocument read(TextInput.Bytes bytes, Warnings warnings) throws BadInputException {
+        AdmDocument document = new AdmDocument(warnings);
+        TextInput text = TextInput.scene(bytes, "rtime", warnings);
+        try {
+            Matcher version = Pattern.compile("(?i)audioFormatExtended[^>]{0,2000}?version\\s*=\\s*[\"']([^\"']*)")
+                    .matcher(text.head());
+            document.blockReader.version(version.find() ? version.group(1) : "");
+        } catch (IOException fault) {
+            throw BadInputException.of(warnings.file(), fault);
+        }
+        Node root = XmlInput.read(text, document::take);
+        document.found |= root.is("audioFormatExtended");
+        if (document.decimalTimes) {
+            warnings.add("adm-time-format", "times such as 00:00:01.99362S48000 have a numerator past their "
+                    + "denominator, so all are read as decimals");
+        }
+        return document;
+    }
+
+    /** Whether the XML has an audioFormatExtended element. */
+    boolean isAdm() {
+        return found;
+    }
+
+    /** Whether fractional times are to be read as decimals. */
+    boolean decimalTimes() {
+        return decimalTimes;
+    }
+
+    static String id(String text) {
+        return text.strip().toUpperCase(Locale.ROOT);
+    }
+
+    /** The IDs in an element's references of one kind. */
+    static List<String> references(Node element, String name) {
+        return element.all(name).stream().map(reference -> id(reference.text())).toList();
+    }
+
+    /** The file's own definition, else the common one, else null. */
+    @Nullable AdmChannel channel(String id) {
+        AdmChannel own = channels.get(id);
+        return own != null ? own : CommonDefinitions.channel(id);
+    }
+
+    /** The channel format ID that a track or channel format ID leads to. A broken chain leads to the same digits. */
+    String channelId(String reference) {
+        if (reference.startsWith("AC_") || channels.containsKey(reference)) {
+            return reference.replaceFirst("_00$", "");
+        }
+        String linked = channelOfStream.get(streamOfTrack.getOrDefault(reference, ""));
+        if (linked != null && channel(linked) != null) {
+            return linked;
+        }
+        String guess = "AC_" + reference.replaceFirst("^AT_", "").replaceFirst("_.*", "");
+        if (channels.containsKey(guess) && CommonDefinitions.channel(guess) == null) {
+            warnings.add("adm-chain-broken", reference + " leads to no channel format; " + guess + " is used");
+        }
+        return guess;
+    }
+
+    private boolean take(Node parent, Node element) throws BadInputException {
+        if (element.is("audioBlockFormat") && parent.is("audioChannelFormat")) {
+            Limits.check(warnings.file(), "keyframes", ++blocks, Limits.KEYFRAMES);
+            AdmChannel channel = opened(parent);
+            AdmBlock block = blockReader.read(element, channel);
+            note(block.start());
+            note(block.duration());
+            channel.blocks.add(block);
+            return true;
+        }
+        found |= element.is("audioFormatExtended");
+        if (parent.is("audioFormatExtended")) {
+            keep(element);
+        }
+        return false;
+    }
+
+    private void keep(Node element) throws BadInputException {
+        String id = id(element.text(element.name() + "ID", "UID"));
+        switch (element.name().toLowerCase(Locale.ROOT)) {
+            case "audioprogramme" -> programmes.put(id, element);
+            case "audiocontent" -> contents.put(id, element);
+            case "audioobject" -> {
+                note(AdmTime.of(element, "start"));
+                note(AdmTime.of(element, "duration"));
+                if (objects.put(id, element) != null) {
+                    warnings.add("adm-id-repeated", "two objects have the ID " + id + "; the later one is used");
+                }
+            }
+            case "audiopackformat" -> packs.put(id, element);
+            case "audiotrackuid" -> trackUids.put(id, element);
+            case "audiochannelformat" -> finish(id, element);
+            case "audiotrackformat" ->
+                references(element, "audioStreamFormatIDRef").forEach(stream -> streamOfTrack.put(id, stream));
+            case "audiostreamformat" -> {
+                references(element, "audioTrackFormatIDRef").forEach(track -> streamOfTrack.putIfAbsent(track, id));
+                references(element, "audioChannelFormatIDRef").forEach(channel -> channelOfStream.put(id, channel));
+            }
+            default -> { }
+        }
+    }
+
+    private void finish(String id, Node element) throws BadInputException {
+        AdmChannel channel = opened(element);
+        open.remove(element);
+        boolean lowPass = false;
+        boolean highPass = false;
+        for (Node frequency : element.all("frequency")) {
+            lowPass |= frequency.text("typeDefinition").equalsIgnoreCase("lowPass") && frequency.number() <= 200;
+            highPass |= frequency.text("typeDefinition").equalsIgnoreCase("highPass");
+        }
+        channel.lfe |= lowPass && !highPass;
+        if (!channel.lfe && element.has("frequency")) {
+            channel.ignored.add("frequency");
+        }
+        if (!channel.blocks.isEmpty() || CommonDefinitions.channel(id) == null) {
+            channels.put(id, channel);
+        }
+    }
+
+    private AdmChannel opened(Node element) {
+        return open.computeIfAbsent(element, _ -> new AdmChannel(
+                AdmChannel.typeOf(element, id(element.text("audioChannelFormatID"))),
+                element.text("audioChannelFormatName", "audioChannelFormatID")));
+    }
+
+    private void note(@Nullable AdmTime time) {
+        decimalTimes |= time != null && time.improper();
+    }
+}

@@ -1,0 +1,181 @@
+package cupola.format.adm;
+
+import cupola.format.text.Node;
+import cupola.geometry.Vec3;
+import cupola.layout.SpeakerLabels;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Position;
+import cupola.scene.Shape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Reads audioBlockFormat elements. */
+final class BlockReader {
+    /** Stands for a channel lock with no maxDistance. */
+    private static final double ANY_DISTANCE = 1e6;
+    private static final List<String> AXES = List.of("azimuth", "elevation", "distance", "x", "y", "z");
+    private static final List<String> IGNORED_WHEN_SET = List.of("diffuse", "screenRef", "headLocked", "nfcRefDist");
+
+    private final Warnings warnings;
+    /** Before BS.2076-2 a divergence without a range meant 45°. */
+    private double defaultRange = 45;
+
+    BlockReader(Warnings warnings) {
+        this.warnings = warnings;
+    }
+
+    void version(String version) {
+        defaultRange = version.matches("(?i).*2076-([2-9]|\\d\\d).*") ? 0 : 45;
+    }
+
+    /** The linear value of an element's gain child; 1 if it has none. */
+    static double gain(Node element) throws BadInputException {
+        Node gain = element.find("gain");
+        if (gain == null) {
+            return 1;
+        }
+        boolean decibels = gain.text("gainUnit").equalsIgnoreCase("dB");
+        if (decibels && gain.text().matches("(?i)-inf(inity)?")) {
+            return 0;
+        }
+        return Math.clamp(decibels ? Math.pow(10, gain.number() / 20) : gain.number(), -Limits.GAIN, Limits.GAIN);
+    }
+
+    /** Azimuth, elevation, distance, X, Y and Z from the children with a name; NaN where one is not given. */
+    static double[] coordinates(Node element, String name, Set<String> ignored) throws BadInputException {
+        double[] values = new double[AXES.size()];
+        Arrays.fill(values, Double.NaN);
+        for (Node child : element.children()) {
+            if (child.is(name)) {
+                int axis = AXES.indexOf(child.text("coordinate").toLowerCase(Locale.ROOT));
+                if (child.has("bound")) {
+                    ignored.add("position bounds");
+                } else if (axis >= 0) {
+                    values[axis] = Math.clamp(child.number(), -1e6, 1e6);
+                }
+                if (child.has("screenEdgeLock")) {
+                    ignored.add("screenEdgeLock");
+                }
+            }
+        }
+        return values;
+    }
+
+    AdmBlock read(Node block, AdmChannel channel) throws BadInputException {
+        noteIgnored(block, channel.ignored);
+        for (Node label : block.all("speakerLabel")) {
+            String plain = SpeakerLabels.plain(label.text());
+            channel.lfe |= SpeakerLabels.isLfe(plain);
+            if (channel.label.isEmpty()
+                    || (SpeakerLabels.direction(channel.label) == null && SpeakerLabels.direction(plain) != null)) {
+                channel.label = plain;
+            }
+        }
+        if (channel.type == AdmChannel.Type.HOA) {
+            channel.order = block.get("order").integer(0, 100);
+            channel.degree = block.get("degree").integer(-channel.order, channel.order);
+            channel.normalization = block.text("normalization");
+        }
+        Position position = position(block, channel);
+        boolean object = channel.type == AdmChannel.Type.OBJECTS;
+        long ramp = object ? AdmBlock.WHOLE : 0;
+        if (object && block.flag("jumpPosition")) {
+            ramp = Math.round(Math.clamp(interpolationLength(block.get("jumpPosition")), 0, Limits.SECONDS) * 1e9);
+        }
+        return new AdmBlock(AdmTime.of(block, "rtime"), AdmTime.of(block, "duration"), ramp, position, gain(block),
+                object ? shape(block, position, channel) : Shape.POINT);
+    }
+
+    private static double interpolationLength(Node jump) throws BadInputException {
+        AdmTime clock = jump.text("interpolationLength").matches(".*[:S].*") ? AdmTime.of(jump, "interpolationLength")
+                : null;
+        return clock != null ? clock.fractional() / 1e9 : jump.number("interpolationLength", 0);
+    }
+
+    private Position position(Node block, AdmChannel channel) throws BadInputException {
+        double[] given = coordinates(block, "position", channel.ignored);
+        boolean polar = !Double.isNaN(given[0]) || !Double.isNaN(given[1]);
+        boolean cube = !Double.isNaN(given[3]) || !Double.isNaN(given[4]) || !Double.isNaN(given[5]);
+        Vec3 labelled = channel.label.isEmpty() ? null : SpeakerLabels.direction(channel.label);
+        if (labelled != null && ((!polar && !cube) || SpeakerLabels.outranksPosition(channel.label))) {
+            return Position.polar(labelled.azimuth(), labelled.elevation(), 1);
+        }
+        if (cube && (!polar || block.flag("cartesian"))) {
+            return Position.cube(or(given[3], 0), or(given[4], 0), or(given[5], 0));
+        }
+        boolean placed = channel.type == AdmChannel.Type.OBJECTS || channel.type == AdmChannel.Type.DIRECTSPEAKERS;
+        if (!polar && placed && !channel.lfe) {
+            warnings.add("adm-no-position", Words.quote(channel.name) + " has a block with no position, which plays "
+                    + "in front");
+        }
+        return Position.polar(or(given[0], 0), or(given[1], 0), or(given[2], 1));
+    }
+
+    private Shape shape(Node block, Position position, AdmChannel channel) throws BadInputException {
+        double width = block.number("width", 0);
+        double height = block.number("height", 0);
+        double depth = block.number("depth", 0);
+        boolean cube = position.space() == Position.Space.CUBE;
+        if (cube) {
+            width = extent(width, depth);
+            height = extent(height, depth);
+        }
+        if (depth != 0 && (!cube || (width == 0 && height == 0))) {
+            channel.ignored.add("depth");
+        }
+        Node diverging = block.find("objectDivergence");
+        double divergence = diverging == null ? 0 : Math.clamp(diverging.number(), 0, 1);
+        double range = 0;
+        if (diverging != null && divergence > 0) {
+            range = cube ? sideways(position, diverging.number("positionRange", 0))
+                    : diverging.number("azimuthRange", defaultRange);
+        }
+        double lock = block.flag("channelLock")
+                ? Math.clamp(block.get("channelLock").number("maxDistance", ANY_DISTANCE), 0, ANY_DISTANCE) : 0;
+        Shape shape = new Shape(Math.clamp(width, 0, 360), Math.clamp(height, 0, 360), divergence,
+                Math.clamp(range, 0, 180), lock);
+        // The cursor skips work between keyframes that share one Shape.
+        Shape before = channel.blocks.isEmpty() ? Shape.POINT : channel.blocks.getLast().shape();
+        return shape.equals(before) ? before : shape;
+    }
+
+    /** BS.2127's angle for a Cartesian size across and in depth, as seen for a source in front. */
+    private static double extent(double across, double depth) {
+        double size = Math.clamp(across, 0, 1);
+        double a = 2 * Math.toDegrees(Math.asin(size));
+        double b = 2 * Math.toDegrees(Math.acos(1 - 2 * Math.clamp(depth, 0, 1)));
+        return a + size * Math.max(b - a, 0);
+    }
+
+    /** Half the angle between two places that lie a step to each side in X. */
+    private static double sideways(Position place, double step) {
+        Position left = Position.cube(place.a() - step, place.b(), place.c()).in(Position.Space.POLAR);
+        Position right = Position.cube(place.a() + step, place.b(), place.c()).in(Position.Space.POLAR);
+        return Math.abs(Vec3.wrap(left.a() - right.a())) / 2;
+    }
+
+    private static void noteIgnored(Node block, Set<String> ignored) throws BadInputException {
+        for (String name : IGNORED_WHEN_SET) {
+            if (block.flag(name)) {
+                ignored.add(name);
+            }
+        }
+        Node zones = block.find("zoneExclusion");
+        if (zones != null && zones.has("zone")) {
+            ignored.add("zoneExclusion");
+        }
+        Node headphones = block.find("headphoneVirtualise");
+        if (headphones != null && headphones.flag("bypass")) {
+            ignored.add("headphoneVirtualise");
+        }
+    }
+
+    static double or(double value, double otherwise) {
+        return Double.isNaN(value) ? otherwise : value;
+    }
+}

@@ -1,0 +1,145 @@
+package cupola.format.adm;
+
+import cupola.format.text.Node;
+import cupola.geometry.Vec3;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Keyframe;
+import cupola.scene.Pose;
+import cupola.scene.Position;
+import cupola.scene.Trajectory;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one channel's blocks, as one object plays them, into keyframes. Times are in nanoseconds. */
+final class BlockTimeline {
+    static final long ENDLESS = Long.MAX_VALUE / 4;
+    /** Three times rounded to five places can be this far out. */
+    private static final long ROUNDING = 16_000;
+
+    private final boolean decimal;
+    private final long tolerance;
+    private final long audioEnd;
+    private final Warnings warnings;
+    private final List<Keyframe> keys = new ArrayList<>();
+
+    private record Span(long start, long end, AdmBlock block) {}
+
+    BlockTimeline(boolean decimal, int sampleRate, long audioEnd, Warnings warnings) {
+        this.decimal = decimal;
+        this.audioEnd = audioEnd;
+        this.warnings = warnings;
+        tolerance = Math.max(ROUNDING, AdmTime.SECOND / sampleRate * 3 / 2);
+    }
+
+    /** {@code offset} is as {@link BlockReader#coordinates} gives it; the object's times gate the blocks. */
+    Trajectory trajectory(AdmChannel channel, @Nullable Node object, double gain, double[] offset)
+            throws BadInputException {
+        long origin = object == null ? 0 : nanos(AdmTime.of(object, "start"), 0);
+        long limit = origin + (object == null ? ENDLESS : nanos(AdmTime.of(object, "duration"), ENDLESS));
+        List<Span> spans = new ArrayList<>();
+        for (AdmBlock block : channel.blocks) {
+            long start = origin + nanos(block.start(), 0);
+            Limits.duration(warnings.file(), start / 1e9);
+            if (start < limit) {
+                spans.add(new Span(start, start + nanos(block.duration(), ENDLESS), block));
+            }
+        }
+        spans.sort(Comparator.comparingLong(Span::start));
+        keys.clear();
+        long covered = 0;
+        for (int i = 0; i < spans.size(); i++) {
+            Span span = spans.get(i);
+            long end = i + 1 < spans.size() ? joined(span, spans.get(i + 1).start(), channel) : span.end();
+            Keyframe target = new Keyframe(0, moved(span.block().position(), offset),
+                    Math.clamp(gain * span.block().gain(), -Limits.GAIN, Limits.GAIN), span.block().shape());
+            add(span, end, limit, covered, target);
+            covered = Math.min(end, limit);
+        }
+        if (keys.isEmpty()) {
+            return new Trajectory(List.of(new Keyframe(0, Position.FRONT).withGain(0)));
+        }
+        long last = limit - covered <= tolerance ? limit : covered;
+        if (last < Math.min(audioEnd - tolerance, Limits.SECONDS * AdmTime.SECOND)) {
+            jump(last, keys.getLast().withGain(0));
+        }
+        return new Trajectory(keys);
+    }
+
+    /** Where a block ends, given where the next starts. */
+    private long joined(Span span, long next, AdmChannel channel) {
+        if (span.end() > next + tolerance && span.block().duration() != null) {
+            warnings.add("adm-blocks-overlap", Words.quote(channel.name) + " has blocks that overlap; the later wins");
+        }
+        return span.end() >= next - tolerance ? next : span.end();
+    }
+
+    private void add(Span span, long end, long limit, long covered, Keyframe target) {
+        long start = span.start();
+        if (keys.isEmpty()) {
+            keys.add(start > tolerance ? target.withGain(0) : target);
+            jump(start, target);
+        } else if (start > covered) {
+            jump(covered, keys.getLast().withGain(0));
+            jump(start, target);
+        } else if (span.block().ramp() == 0 || end == start || Math.min(end, limit) >= ENDLESS) {
+            jump(start, target);
+        } else if (!same(keys.getLast(), target)) {
+            Keyframe held = keys.getLast();
+            Position from = held.position().in(target.position().space());
+            put(start, held);
+            put(start, new Keyframe(0, from, held.gain(), held.shape()));
+            long length = Math.min(span.block().ramp(), (end >= ENDLESS ? limit : end) - start);
+            put(Math.min(start + length, limit), start + length <= limit + tolerance ? target
+                    : between(keys.getLast(), target, (double) (limit - start) / length));
+        }
+    }
+
+    private void jump(long time, Keyframe target) {
+        if (!same(keys.getLast(), target)) {
+            put(time, keys.getLast());
+            put(time, target);
+        }
+    }
+
+    private void put(long time, Keyframe values) {
+        double seconds = time / 1e9;
+        if (keys.getLast().time() != seconds || !same(keys.getLast(), values)) {
+            keys.add(values.at(seconds));
+        }
+    }
+
+    private long nanos(@Nullable AdmTime time, long otherwise) {
+        return time == null ? otherwise : time.nanos(decimal);
+    }
+
+    private static boolean same(Keyframe a, Keyframe b) {
+        return a.gain() == b.gain() && a.position().equals(b.position()) && a.shape().equals(b.shape());
+    }
+
+    private static Keyframe between(Keyframe from, Keyframe to, double fraction) {
+        Pose pose = new Trajectory(List.of(from.at(0), to.at(1))).at(fraction);
+        Vec3 direction = pose.direction.toVec3();
+        return new Keyframe(0, Position.polar(direction.azimuth(), direction.elevation(), pose.distance)
+                .in(to.position().space()), pose.gain, to.shape());
+    }
+
+    /** An offset applies in its own coordinates. */
+    private static Position moved(Position position, double[] offset) {
+        if (!Double.isNaN(offset[0]) || !Double.isNaN(offset[1]) || !Double.isNaN(offset[2])) {
+            Position at = position.in(Position.Space.POLAR);
+            return Position.polar(at.a() + BlockReader.or(offset[0], 0), at.b() + BlockReader.or(offset[1], 0),
+                    at.c() + BlockReader.or(offset[2], 0));
+        }
+        if (!Double.isNaN(offset[3]) || !Double.isNaN(offset[4]) || !Double.isNaN(offset[5])) {
+            Position at = position.in(Position.Space.CUBE);
+            return Position.cube(at.a() + BlockReader.or(offset[3], 0), at.b() + BlockReader.or(offset[4], 0),
+                    at.c() + BlockReader.or(offset[5], 0));
+        }
+        return position;
+    }
+}

@@ -1,0 +1,71 @@
+package cupola.format.adm;
+
+import cupola.geometry.Vec3;
+import cupola.layout.SpeakerLabels;
+import cupola.scene.Position;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The channel formats of ITU-R BS.2094, which files use without including them. */
+final class CommonDefinitions {
+    /** AC_00010001 onward. */
+    private static final List<String> SPEAKERS = List.of("""
+            M+030 M-030 M+000 LFE M+110 M-110 M+022 M-022 M+180 M+090 M-090 T+000 U+030 U+000 U-030 U+110 U+180 U-110 \
+            U+090 U-090 B+000 B+045 B-045 M+060 M-060 M+135_Diff M-135_Diff M+135 M-135 U+135 U-135 LFEL LFER U+045 \
+            U-045 M+SC M-SC M+045 M-045 UH+180""".split(" "));
+    /** Azimuths that the label does not give exactly. */
+    private static final Map<String, Double> AZIMUTHS = Map.of("M+022", 22.5, "M-022", -22.5, "M+SC", 25.0,
+            "M-SC", -25.0);
+    private static final List<String> NORMALIZATIONS = List.of("SN3D", "N3D", "FuMa");
+    private static final int[] HARMONICS = {121, 121, 16};
+    private static final Pattern ID = Pattern.compile("AC_000([145])0([0-2])([0-9A-F]{2})");
+
+    private CommonDefinitions() {}
+
+    /** The channel with an upper-case ID, or null. */
+    static @Nullable AdmChannel channel(String id) {
+        Matcher parts = ID.matcher(id);
+        if (!parts.matches()) {
+            return null;
+        }
+        int family = Integer.parseInt(parts.group(2));
+        int index = Integer.parseInt(parts.group(3), 16) - 1;
+        if (parts.group(1).equals("4")) {
+            return index >= 0 && index < HARMONICS[family] ? harmonic(index, NORMALIZATIONS.get(family)) : null;
+        }
+        boolean ears = parts.group(1).equals("5");
+        if (family != 0 || index < 0 || index >= (ears ? 2 : SPEAKERS.size())) {
+            return null;
+        }
+        return speaker(ears ? AdmChannel.Type.BINAURAL : AdmChannel.Type.DIRECTSPEAKERS, SPEAKERS.get(index));
+    }
+
+    /** Whether a pack ID lies in the range of the common definitions. */
+    static boolean isCommon(String id) {
+        return id.matches("AP_000[1-5]0[0-9A-F]{3}");
+    }
+
+    /** A channel at its label's place. */
+    static AdmChannel speaker(AdmChannel.Type type, String label) {
+        AdmChannel channel = new AdmChannel(type, label);
+        channel.label = label;
+        channel.lfe = SpeakerLabels.isLfe(label);
+        Vec3 direction = Objects.requireNonNullElse(SpeakerLabels.direction(label), Vec3.FRONT);
+        channel.blocks.add(AdmBlock.fixed(Position.polar(AZIMUTHS.getOrDefault(label, direction.azimuth()),
+                direction.elevation(), 1)));
+        return channel;
+    }
+
+    private static AdmChannel harmonic(int acn, String normalization) {
+        AdmChannel channel = new AdmChannel(AdmChannel.Type.HOA, "ACN " + acn);
+        channel.order = (int) Math.sqrt(acn);
+        channel.degree = acn - channel.order * (channel.order + 1);
+        channel.normalization = normalization;
+        channel.blocks.add(AdmBlock.fixed(Position.FRONT));
+        return channel;
+    }
+}

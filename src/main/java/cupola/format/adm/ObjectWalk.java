@@ -1,0 +1,162 @@
+package cupola.format.adm;
+
+import cupola.format.text.Node;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Choice;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Finds the objects that play: one programme, its contents, their objects and children, one of each alternative. */
+final class ObjectWalk {
+    /**
+     * An object as reached by one path.
+     *
+     * @param settings the object, or the alternativeValueSet that replaces its position offset
+     * @param gain linear, with its parents' gains
+     */
+    record Reached(Node object, Node settings, double gain) {}
+
+    private static final int MAX_PATHS = 20_000;
+
+    final List<Reached> reached = new ArrayList<>();
+    final List<Choice> choices = new ArrayList<>();
+
+    private final AdmDocument document;
+    private final Warnings warnings;
+    private final Set<String> dropped = new HashSet<>();
+    private final Set<String> seen = new HashSet<>();
+    private final Set<String> valueSets = new HashSet<>();
+    private final Deque<String> path = new ArrayDeque<>();
+    private int steps;
+
+    /** {@code programme} is an ID or a name, or empty for the first; {@code complementary} has IDs or names. */
+    ObjectWalk(AdmDocument document, String programme, List<String> complementary, Warnings warnings)
+            throws BadInputException {
+        this.document = document;
+        this.warnings = warnings;
+        List<String> roots = roots(programme);
+        List<Choice> groups = groups(complementary);
+        for (String root : roots) {
+            visit(root, 1);
+        }
+        groups.stream().filter(group -> group.alternatives().stream().anyMatch(one -> seen.contains(one.id())))
+                .forEach(choices::add);
+        for (Choice group : choices) {
+            // Some files list only the default in their content.
+            if (group.kind() == Choice.Kind.COMPLEMENTARY && !seen.contains(group.chosen())) {
+                visit(group.chosen(), 1);
+            }
+        }
+    }
+
+    private List<String> roots(String wanted) throws BadInputException {
+        List<Choice.Alternative> all = alternatives(document.programmes.keySet(), document.programmes);
+        if (all.isEmpty() && wanted.isEmpty()) {
+            Set<String> children = document.objects.values().stream()
+                    .flatMap(object -> AdmDocument.references(object, "audioObjectIDRef").stream())
+                    .collect(Collectors.toSet());
+            return document.objects.keySet().stream().filter(id -> !children.contains(id)).toList();
+        }
+        Choice.Alternative chosen = all.stream().filter(one -> wanted.isEmpty() || isCalled(one, wanted)).findFirst()
+                .orElseThrow(() -> unknown("programme", wanted, all));
+        if (all.size() > 1) {
+            choices.add(new Choice(Choice.Kind.PROGRAMME, all, chosen.id()));
+        }
+        Node programme = Objects.requireNonNull(document.programmes.get(chosen.id()));
+        valueSets.addAll(AdmDocument.references(programme, "alternativeValueSetIDRef"));
+        List<String> roots = new ArrayList<>();
+        for (String id : new LinkedHashSet<>(AdmDocument.references(programme, "audioContentIDRef"))) {
+            Node content = document.contents.get(id);
+            if (content == null) {
+                warnings.add("adm-undefined", "the content " + id + " is not defined");
+            } else {
+                valueSets.addAll(AdmDocument.references(content, "alternativeValueSetIDRef"));
+                roots.addAll(AdmDocument.references(content, "audioObjectIDRef"));
+            }
+        }
+        return roots;
+    }
+
+    private List<Choice> groups(List<String> wanted) throws BadInputException {
+        List<Choice> groups = new ArrayList<>();
+        Set<String> grouped = new HashSet<>();
+        List<Choice.Alternative> offered = new ArrayList<>();
+        document.objects.forEach((id, object) -> {
+            Set<String> members = new LinkedHashSet<>(List.of(id));
+            members.addAll(AdmDocument.references(object, "audioComplementaryObjectIDRef"));
+            List<Choice.Alternative> all = alternatives(members, document.objects);
+            if (all.size() > 1 && !grouped.contains(id)) {
+                grouped.addAll(members);
+                offered.addAll(all);
+                String chosen = all.stream().filter(one -> wanted.stream().anyMatch(word -> isCalled(one, word)))
+                        .findFirst().orElse(all.getFirst()).id();
+                members.stream().filter(member -> !member.equals(chosen)).forEach(dropped::add);
+                groups.add(new Choice(Choice.Kind.COMPLEMENTARY, all, chosen));
+            }
+        });
+        for (String word : wanted) {
+            if (offered.stream().noneMatch(one -> isCalled(one, word))) {
+                throw unknown("complementary object", word, offered);
+            }
+        }
+        return groups;
+    }
+
+    private void visit(String id, double outerGain) throws BadInputException {
+        Limits.check(warnings.file(), "paths to objects", ++steps, MAX_PATHS);
+        Limits.check(warnings.file(), "levels of nested objects", path.size(), Limits.NESTING);
+        seen.add(id);
+        Node object = document.objects.get(id);
+        if (object == null) {
+            warnings.add("adm-undefined", "the object " + id + " is not defined");
+        } else if (path.contains(id)) {
+            warnings.add("adm-cycle", "the object " + id + " contains itself; it plays once");
+        } else if (!dropped.contains(id)) {
+            Node set = object.all("alternativeValueSet").stream()
+                    .filter(one -> valueSets.contains(AdmDocument.id(one.text("alternativeValueSetID"))))
+                    .findFirst().orElse(object);
+            double gain = (set.has("mute") ? set : object).flag("mute") ? 0
+                    : Math.clamp(outerGain * BlockReader.gain(set.has("gain") ? set : object), -Limits.GAIN,
+                            Limits.GAIN);
+            reached.add(new Reached(object, set.has("positionOffset") ? set : object, gain));
+            path.push(id);
+            for (String child : AdmDocument.references(object, "audioObjectIDRef")) {
+                visit(child, gain);
+            }
+            path.pop();
+        }
+    }
+
+    private static List<Choice.Alternative> alternatives(Collection<String> ids, Map<String, Node> elements) {
+        List<Choice.Alternative> all = new ArrayList<>();
+        for (String id : ids) {
+            Node element = elements.get(id);
+            if (element != null) {
+                all.add(new Choice.Alternative(id, element.text(element.name() + "Name", element.name() + "ID")));
+            }
+        }
+        return all;
+    }
+
+    private static boolean isCalled(Choice.Alternative alternative, String word) {
+        return alternative.id().equalsIgnoreCase(word) || alternative.name().equalsIgnoreCase(word);
+    }
+
+    private BadInputException unknown(String kind, String word, List<Choice.Alternative> all) {
+        return new BadInputException(warnings.file(), "there is no " + kind + " " + Words.quote(word) + "; the file "
+                + "has " + (all.isEmpty() ? "none"
+                : Words.some(all.stream().map(one -> one.id() + " (" + one.name() + ")").toList())));
+    }
+}

@@ -1,0 +1,174 @@
+package cupola.format.adm;
+
+import cupola.format.audio.WaveFile;
+import cupola.format.text.Node;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Harmonic;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import cupola.scene.Stem;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a source of each (object, track, channel format). */
+final class SourceBuilder {
+    private static final String SILENT_UID = "ATU_00000000";
+
+    private final AdmDocument document;
+    private final Map<String, ChnaRow> chna;
+    private final @Nullable WaveFile wave;
+    private final BlockTimeline timeline;
+    private final Warnings warnings;
+    private final List<Source> sources = new ArrayList<>();
+    private final Map<Integer, Integer> sourcesOnTrack = new HashMap<>();
+    private final Map<String, Set<String>> ignored = new TreeMap<>();
+    private long blocks;
+
+    /** {@code wave} is null for bare XML. */
+    SourceBuilder(AdmDocument document, Map<String, ChnaRow> chna, @Nullable WaveFile wave, int sampleRate,
+            Warnings warnings) {
+        this.document = document;
+        this.chna = chna;
+        this.wave = wave;
+        this.warnings = warnings;
+        timeline = new BlockTimeline(document.decimalTimes(), sampleRate,
+                wave == null ? BlockTimeline.ENDLESS : Math.round(wave.info().seconds() * 1e9), warnings);
+    }
+
+    /** A UID's hex number, or 0. */
+    static int number(String uid) {
+        return uid.matches("ATU_0*[0-9A-F]{1,7}") ? Integer.parseInt(uid.substring(4), 16) : 0;
+    }
+
+    void add(ObjectWalk.Reached reached) throws BadInputException {
+        for (String uid : AdmDocument.references(reached.object(), "audioTrackUIDRef")) {
+            if (!uid.equals(SILENT_UID)) {
+                add(uid, reached);
+            }
+        }
+    }
+
+    /** Adds a UID as an object plays it or, with none, as it stands. */
+    void add(String uid, ObjectWalk.@Nullable Reached reached) throws BadInputException {
+        ChnaRow row = chna.get(uid);
+        int track = row != null ? row.track() : chna.isEmpty() ? number(uid) : 0;
+        if (track == 0 || (wave != null && track > wave.info().channels())) {
+            warnings.add("adm-no-track", uid + (track == 0 ? " has no track" : " is on track " + track
+                    + ", which the file lacks") + "; its source is left out");
+            return;
+        }
+        String channelId = channelId(uid, row);
+        AdmChannel channel = document.channel(channelId);
+        if (channel == null || channel.type == AdmChannel.Type.MATRIX) {
+            warnings.add(channel == null ? "adm-undefined" : "adm-matrix", "track " + track + " is left out: "
+                    + (channel == null ? "its channel format is not defined" : "Matrix channels are not supported"));
+            return;
+        }
+        if (channel.type == AdmChannel.Type.BINAURAL) {
+            warnings.add("adm-binaural", "binaural tracks play as a stereo pair");
+            boolean right = channel.label.equals("M-030") || channel.name.matches("(?i).*right.*");
+            channel = CommonDefinitions.speaker(AdmChannel.Type.DIRECTSPEAKERS, right ? "M-030" : "M+030");
+        }
+        blocks += channel.blocks.size();
+        Limits.check(warnings.file(), "keyframes", blocks, Limits.KEYFRAMES);
+        Limits.check(warnings.file(), "sources", sources.size() + 1L, Limits.SOURCES);
+        sources.add(source(track, channel, channelId, reached));
+    }
+
+    /** The sources in the order of their tracks. */
+    List<Source> finish() {
+        ignored.forEach((parameter, names) -> warnings.add("adm-not-rendered", parameter + " is not rendered, in "
+                + Words.some(names)));
+        return sources.stream().sorted(Comparator.comparingInt(Source::track)).toList();
+    }
+
+    private Source source(int track, AdmChannel channel, String channelId, ObjectWalk.@Nullable Reached reached)
+            throws BadInputException {
+        Node object = reached == null ? null : reached.object();
+        String name = object == null || object.text("audioObjectName").isEmpty() ? channel.name
+                : object.text("audioObjectName");
+        if (channel.blocks.isEmpty()) {
+            warnings.add("adm-no-blocks", Words.quote(name) + " has no blocks, so it is silent");
+        }
+        Set<String> unrendered = new TreeSet<>(channel.ignored);
+        double[] offset = {Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN};
+        Node pack = null;
+        if (reached != null) {
+            offset = BlockReader.coordinates(reached.settings(), "positionOffset", unrendered);
+            pack = packOf(reached.object(), channelId, name);
+            if (reached.object().flag("headLocked")) {
+                unrendered.add("headLocked");
+            }
+        }
+        unrendered.forEach(parameter -> ignored.computeIfAbsent(parameter, _ -> new LinkedHashSet<>()).add(name));
+        SourceKind kind = channel.lfe ? SourceKind.LFE : switch (channel.type) {
+            case HOA -> SourceKind.HOA;
+            case DIRECTSPEAKERS -> SourceKind.BED;
+            default -> SourceKind.OBJECT;
+        };
+        String normalization = !channel.normalization.isEmpty() ? channel.normalization
+                : pack != null && pack.has("normalization") ? pack.text("normalization") : "SN3D";
+        Harmonic harmonic = kind != SourceKind.HOA ? null : new Harmonic(
+                object == null ? "" : object.text("audioObjectID"), channel.order, channel.degree, normalization);
+        boolean displaced = Arrays.stream(offset).anyMatch(value -> value != 0 && !Double.isNaN(value));
+        return new Source(track + "." + sourcesOnTrack.merge(track, 1, Integer::sum), name, kind, track,
+                kind == SourceKind.OBJECT || displaced ? "" : channel.label,
+                timeline.trajectory(channel, object, reached == null ? 1 : reached.gain(), offset),
+                wave == null ? null : new Stem(wave.path(), track - 1), harmonic);
+    }
+
+    private String channelId(String uid, @Nullable ChnaRow row) {
+        Node element = document.trackUids.get(uid);
+        String stated = element == null ? ""
+                : AdmDocument.id(element.text("audioTrackFormatIDRef", "audioChannelFormatIDRef"));
+        String fromXml = stated.isEmpty() ? "" : document.channelId(stated);
+        String fromChna = row == null || row.format().isEmpty() ? "" : document.channelId(row.format());
+        if (document.channel(fromXml) == null) {
+            return fromChna;
+        }
+        if (!fromChna.isEmpty() && !fromChna.equals(fromXml)) {
+            warnings.add("adm-chna-disagrees", "chna gives " + uid + " the format " + fromChna + " and the XML "
+                    + fromXml + "; the XML is followed");
+        }
+        return fromXml;
+    }
+
+    /** The object's pack, or a pack within it, that lists a channel; null for a common pack or if none does. */
+    private @Nullable Node packOf(Node object, String channelId, String name) {
+        Deque<String> waiting = new ArrayDeque<>(AdmDocument.references(object, "audioPackFormatIDRef"));
+        Set<String> seen = new HashSet<>();
+        boolean common = waiting.isEmpty();
+        while (!waiting.isEmpty()) {
+            String id = waiting.pop();
+            Node pack = document.packs.get(id);
+            if (pack == null) {
+                common |= CommonDefinitions.isCommon(id) && channelId.regionMatches(3, id, 3, 5);
+            } else if (seen.add(id)) {
+                if (AdmDocument.references(pack, "audioChannelFormatIDRef").contains(channelId)) {
+                    return pack;
+                }
+                waiting.addAll(AdmDocument.references(pack, "audioPackFormatIDRef"));
+            }
+        }
+        if (!common) {
+            warnings.add("adm-pack-mismatch", "no pack of " + Words.quote(name) + " lists its channel " + channelId
+                    + "; the track's own references are followed");
+        }
+        return null;
+    }
+}

@@ -1,0 +1,199 @@
+package cupola.format.audio;
+
+import cupola.report.Warnings;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.jflac.FLACDecoder;
+import org.jflac.FrameListener;
+import org.jflac.frame.Frame;
+import org.jflac.metadata.Metadata;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes FLAC with jFLAC, and seeks by bisecting the file on the frames' own sample numbers. */
+final class FlacReader implements AudioReader {
+    /** Within this many bytes or frames, decoding on is quicker than seeking. */
+    private static final int NEAR = 1 << 15;
+
+    private final FileChannel file;
+    private final FlacHeader header;
+    private final Warnings warnings;
+    /** A resampler asks again for the end of its last read, which may lie in the block before. */
+    private Block previous = Block.NONE;
+    private Block current = Block.NONE;
+    private @Nullable FLACDecoder decoder;
+    private AudioInfo info;
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Block(long first, int frames, int[][] samples) {
+        static final Block NONE = new Block(-1, 0, new int[0][]);
+
+        long end() {
+            return first + frames;
+        }
+
+        boolean has(long frame) {
+            return frame >= first && frame < end();
+        }
+    }
+
+    private FlacReader(FileChannel file, FlacHeader header, Warnings warnings) {
+        this.file = file;
+        this.header = header;
+        this.warnings = warnings;
+        info = header.info();
+    }
+
+    static FlacReader open(Path path, Warnings warnings) throws IOException {
+        FileChannel file = FileChannel.open(path);
+        try {
+            FlacReader reader = new FlacReader(file, FlacHeader.read(path, file), warnings);
+            reader.measure(path);
+            return reader;
+        } catch (IOException fault) {
+            file.close();
+            throw fault;
+        }
+    }
+
+    @Override
+    public AudioInfo info() {
+        return info;
+    }
+
+    @Override
+    public int read(long first, int frames, float[] @Nullable [] channels, int at) throws IOException {
+        int wanted = Math.clamp(info.frames() - first, 0, frames);
+        float scale = Math.scalb(1f, 1 - header.bits());
+        int done = 0;
+        while (done < wanted) {
+            long frame = first + done;
+            Block block = blockFrom(frame);
+            if (block == Block.NONE) {
+                break;
+            }
+            boolean lost = !block.has(frame);
+            int count = (int) Math.min(wanted - done, (lost ? block.first() : block.end()) - frame);
+            for (int channel = 0; channel < info.channels(); channel++) {
+                float[] out = channels[channel];
+                for (int i = 0; out != null && i < count; i++) {
+                    out[at + done + i] = lost ? 0 : block.samples()[channel][(int) (frame - block.first()) + i] * scale;
+                }
+            }
+            if (lost) {
+                warnings.add("flac-damaged", "a damaged part plays as silence");
+            }
+            done += count;
+        }
+        return done;
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    /** Takes the length from the last frame, since the header's may be missing or the file cut short. */
+    private void measure(Path path) throws IOException {
+        long end = 0;
+        long from = Long.MAX_VALUE;
+        for (long back = NEAR; end == 0 && from > header.audioStart() && back < 1 << 24; back *= 4) {
+            from = Math.max(header.audioStart(), file.size() - back);
+            startAt(from);
+            for (Block block = next(); block != Block.NONE; block = next()) {
+                end = block.end();
+            }
+        }
+        if (end < info.frames()) {
+            warnings.add("file-cut-short", "the audio is cut short; what is there is used");
+        }
+        long frames = info.frames() == 0 ? end : Math.min(end, info.frames());
+        info = new AudioInfo(info.sampleRate(), info.channels(), frames, info.mask(), false).checked(path);
+    }
+
+    /** The block that holds a frame or, if that is lost, the next. */
+    private Block blockFrom(long frame) throws IOException {
+        if (previous.has(frame)) {
+            return previous;
+        }
+        if (current == Block.NONE || frame < current.first() || frame > current.end() + NEAR) {
+            long low = header.audioStart();
+            for (long high = file.size(); frame > 0 && high - low > NEAR; ) {
+                long middle = (low + high) / 2;
+                startAt(middle);
+                Block found = next();
+                if (found != Block.NONE && found.first() <= frame) {
+                    low = middle;
+                } else {
+                    high = middle;
+                }
+            }
+            startAt(low);
+            current = next();
+        }
+        while (current != Block.NONE && current.end() <= frame) {
+            previous = current;
+            current = next();
+        }
+        return current;
+    }
+
+    private void startAt(long offset) throws IOException {
+        FLACDecoder fresh = new FLACDecoder(new SequenceInputStream(new ByteArrayInputStream(header.preamble()),
+                new BufferedInputStream(CloseShieldInputStream.wrap(Channels.newInputStream(file.position(offset))))));
+        fresh.readStreamInfo();
+        decoder = fresh;
+    }
+
+    /** The next block that passes its checksum. */
+    private Block next() throws IOException {
+        FLACDecoder source = Objects.requireNonNull(decoder);
+        boolean[] damaged = {false};
+        FrameListener listener = new FrameListener() {
+            @Override
+            public void processMetadata(Metadata metadata) {}
+
+            @Override
+            public void processFrame(Frame frame) {}
+
+            @Override
+            public void processError(String message) {
+                damaged[0] |= message.startsWith("CRC");
+            }
+        };
+        source.addFrameListener(listener);
+        try {
+            while (!source.isEOF()) {
+                damaged[0] = false;
+                Frame frame = decode(source);
+                if (frame != null && !damaged[0] && frame.header.channels == info.channels()) {
+                    int[][] samples = new int[info.channels()][];
+                    int size = frame.header.blockSize;
+                    Arrays.setAll(samples, c -> Arrays.copyOf(source.getChannelData()[c].getOutput(), size));
+                    return new Block(frame.header.sampleNumber, size, samples);
+                }
+            }
+            return Block.NONE;
+        } finally {
+            source.removeFrameListener(listener);
+        }
+    }
+
+    private @Nullable Frame decode(FLACDecoder source) throws IOException {
+        try {
+            return source.readNextFrame();
+        } catch (IOException | RuntimeException falseSync) {
+            // jFLAC throws all sorts at bytes that only look like a frame. A fault of the disk shows again here.
+            file.read(ByteBuffer.allocate(1), file.position());
+            return null;
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package cupola.format.audio;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Reads interleaved, uncompressed samples. */
+final class PcmReader implements AudioReader {
+    /** How one sample is stored. */
+    record Encoding(int bytes, boolean floating, boolean unsigned, ByteOrder order) {
+        boolean isKnown() {
+            return floating ? bytes == 4 || bytes == 8 : bytes >= 1 && bytes <= 4;
+        }
+    }
+
+    /** Small enough to stay in the cache while each channel strides through it. */
+    private static final int CHUNK_BYTES = 96 << 10;
+    private static final float SCALE = 0x1p-31f;
+
+    private final FileChannel file;
+    private final AudioInfo info;
+    private final Encoding encoding;
+    private final long offset;
+    private final int frameBytes;
+    private final ByteBuffer buffer;
+
+    PcmReader(Path path, AudioInfo info, Encoding encoding, long offset) throws IOException {
+        this.info = info;
+        this.encoding = encoding;
+        this.offset = offset;
+        frameBytes = info.channels() * encoding.bytes();
+        // Every integer is read as four bytes, so the last needs room behind it.
+        buffer = ByteBuffer.allocate(Math.min(CHUNK_BYTES, 4096 * frameBytes) + 4).order(encoding.order());
+        file = FileChannel.open(path);
+    }
+
+    @Override
+    public AudioInfo info() {
+        return info;
+    }
+
+    @Override
+    public int read(long first, int frames, float[] @Nullable [] channels, int at) throws IOException {
+        int wanted = Math.clamp(info.frames() - first, 0, frames);
+        int done = 0;
+        while (done < wanted) {
+            int asked = Math.min(wanted - done, (buffer.capacity() - 4) / frameBytes);
+            AudioFiles.fill(file, offset + (first + done) * frameBytes, buffer.clear().limit(asked * frameBytes));
+            int count = buffer.position() / frameBytes;
+            buffer.clear();
+            for (int channel = 0; channel < info.channels(); channel++) {
+                float[] samples = channels[channel];
+                if (samples != null) {
+                    decode(channel * encoding.bytes(), count, samples, at + done);
+                }
+            }
+            done += count;
+            if (count < asked) {
+                break;
+            }
+        }
+        return done;
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private void decode(int start, int count, float[] out, int at) {
+        int spare = 32 - 8 * encoding.bytes();
+        if (encoding.bytes() == 8) {
+            for (int i = 0; i < count; i++) {
+                out[at + i] = (float) buffer.getDouble(start + i * frameBytes);
+            }
+        } else if (encoding.floating()) {
+            for (int i = 0; i < count; i++) {
+                out[at + i] = buffer.getFloat(start + i * frameBytes);
+            }
+        } else {
+            int shift = encoding.order() == ByteOrder.LITTLE_ENDIAN ? spare : 0;
+            int mask = -1 << spare;
+            int sign = encoding.unsigned() ? Integer.MIN_VALUE : 0;
+            for (int i = 0; i < count; i++) {
+                out[at + i] = (float) (((buffer.getInt(start + i * frameBytes) << shift) & mask) ^ sign) * SCALE;
+            }
+        }
+    }
+}

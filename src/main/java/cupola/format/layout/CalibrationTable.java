@@ -1,0 +1,91 @@
+package cupola.format.layout;
+
+import cupola.format.text.Node;
+import cupola.format.text.TableInput;
+import cupola.format.text.TextInput;
+import cupola.layout.Calibration;
+import cupola.layout.Layout;
+import cupola.layout.Routing;
+import cupola.layout.Speaker;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A CSV of speaker alignments: {@code output} from 1, and any of gain, delay, polarity, mute and solo. */
+public final class CalibrationTable {
+    private static final Set<String> COLUMNS = Set.of("gain", "delay", "polarity", "mute", "solo");
+
+    private CalibrationTable() {}
+
+    /** The layout with the table's values. Whatever the table leaves out stays as it is. */
+    public static Layout apply(Path file, Layout layout, Routing routing, Warnings warnings)
+            throws BadInputException {
+        List<Speaker> buses = new ArrayList<>(layout.buses());
+        LayoutDraft limits = new LayoutDraft(warnings);
+        boolean any = false;
+        for (Node row : TableInput.read(TextInput.small(file, warnings), "output")) {
+            int output = row.get("output").integer(1, Limits.OUTPUTS) - 1;
+            List<Routing.Route> routes = routing.routes().stream().filter(route -> route.output() == output).toList();
+            if (routes.isEmpty()) {
+                warnings.add("calibration-no-speaker", "line " + row.line() + ": no speaker plays on output "
+                        + (output + 1));
+            }
+            Map<String, Node> cells = cells(row);
+            any |= !routes.isEmpty() && !cells.isEmpty();
+            for (Routing.Route route : routes) {
+                Speaker speaker = buses.get(route.bus());
+                Calibration old = speaker.calibration();
+                buses.set(route.bus(), speaker.with(limits.aligned(row, number(cells.get("gain"), old.gainDb()),
+                        number(cells.get("delay"), old.delayMillis())).switched(
+                        inverted(cells.get("polarity"), old.inverted()), flag(row, cells.get("mute"), old.muted()),
+                        flag(row, cells.get("solo"), old.solo()))));
+            }
+        }
+        if (!any) {
+            throw new BadInputException(file, "no row gives an output of " + layout.name()
+                    + " a gain (dB), delay (ms), polarity, mute or solo");
+        }
+        return layout.withBuses(buses);
+    }
+
+    /** By column, whose header may carry its unit: "Gain (dB)", "delay_ms". */
+    private static Map<String, Node> cells(Node row) throws BadInputException {
+        Map<String, Node> cells = new HashMap<>();
+        for (Node cell : row.children()) {
+            String header = cell.name().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
+            String column = header.replaceFirst("^(gain)db$|^(delay)ms$|^(mute)d$", "$1$2$3");
+            if (COLUMNS.contains(column) && !cell.text().isEmpty()) {
+                cells.put(column, cell);
+            } else if (!COLUMNS.contains(column) && header.matches("(gain|delay).*")) {
+                throw cell.fault("the column " + Words.quote(cell.name()) + " has an unknown unit; gain is in dB and "
+                        + "delay in ms");
+            }
+        }
+        return cells;
+    }
+
+    private static double number(@Nullable Node cell, double otherwise) throws BadInputException {
+        return cell == null ? otherwise : cell.number();
+    }
+
+    private static boolean flag(Node row, @Nullable Node cell, boolean otherwise) throws BadInputException {
+        return cell == null ? otherwise : row.flag(cell.name());
+    }
+
+    private static boolean inverted(@Nullable Node cell, boolean otherwise) throws BadInputException {
+        return cell == null ? otherwise : switch (cell.text().toLowerCase(Locale.ROOT)) {
+            case "-", "-1", "inverted", "invert", "180" -> true;
+            case "+", "+1", "1", "normal", "0" -> false;
+            default -> throw cell.fault("polarity is 1 or -1 (or normal or inverted), not " + Words.quote(cell.text()));
+        };
+    }
+}

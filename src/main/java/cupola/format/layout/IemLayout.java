@@ -1,0 +1,36 @@
+package cupola.format.layout;
+
+import cupola.format.text.Node;
+import cupola.geometry.Vec3;
+import cupola.layout.Speaker;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+
+/** The JSON of the IEM AllRADecoder. */
+final class IemLayout {
+    private IemLayout() {}
+
+    static void read(Node root, LayoutDraft draft) throws BadInputException {
+        Node layout = root.find("LoudspeakerLayout", "GenericLayout");
+        if (layout == null) {
+            throw root.fault("this IEM file holds a decoder or a matrix but no layout; export it with its layout");
+        }
+        for (Node entry : layout.items("Loudspeakers", "Elements")) {
+            if (!entry.flag("IsImaginary")) {
+                Vec3 position = Vec3.polar(entry.get("Azimuth").number(), entry.get("Elevation").number(),
+                        Math.abs(entry.number("Radius", 1)));
+                if (entry.number("Gain", 1) != 1) {
+                    draft.warnings.add("layout-gain-applied", "its speaker gains are applied, although the "
+                            + "AllRADecoder itself ignores them");
+                }
+                draft.add(draft.speakers, entry, new Speaker(entry.get("Channel").integer(1, Limits.OUTPUTS) - 1,
+                        position).with(draft.weighted(entry, entry.number("Gain", 1), 0)));
+            }
+        }
+        Node decoder = root.find("Decoder");
+        if (decoder != null && decoder.number("SubwooferChannel", 0) > 0) {
+            draft.add(draft.subwoofers, decoder,
+                    new Speaker(decoder.get("SubwooferChannel").integer(1, Limits.OUTPUTS) - 1, Vec3.ORIGIN));
+        }
+    }
+}

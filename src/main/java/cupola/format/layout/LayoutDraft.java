@@ -1,0 +1,71 @@
+package cupola.format.layout;
+
+import cupola.format.text.Node;
+import cupola.layout.Calibration;
+import cupola.layout.Conventions;
+import cupola.layout.Layout;
+import cupola.layout.Speaker;
+import cupola.mix.Decibels;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The speakers of a layout file as they are read, and the checks that every format shares. */
+final class LayoutDraft {
+    final List<Speaker> speakers = new ArrayList<>();
+    final List<Speaker> subwoofers = new ArrayList<>();
+    final List<Speaker> directOuts = new ArrayList<>();
+    final List<String> notes = new ArrayList<>();
+    final Warnings warnings;
+    /** Empty if the file gives none. */
+    String name = "";
+    Conventions conventions = Conventions.NATIVE;
+
+    LayoutDraft(Warnings warnings) {
+        this.warnings = warnings;
+    }
+
+    void add(List<Speaker> group, Node element, Speaker speaker) throws BadInputException {
+        if (!(speaker.position().length() <= Limits.METRES)) {
+            throw element.fault("a speaker is farther than the limit of " + Limits.METRES + " m; lengths are metres");
+        }
+        Limits.check(warnings.file(), "outputs", speaker.channel() + 1L, Limits.OUTPUTS);
+        group.add(speaker);
+        Limits.check(warnings.file(), "speakers", (long) speakers.size() + subwoofers.size() + directOuts.size(),
+                Limits.OUTPUTS);
+    }
+
+    /** Warns of a value that the calibration cannot hold. */
+    Calibration aligned(Node element, double decibels, double millis) {
+        if (decibels > Calibration.MAX_GAIN_DB || millis < 0 || millis > Calibration.MAX_DELAY_MILLIS) {
+            warnings.add("calibration-limited", Words.format("line %d: a gain is limited to +%.0f dB and a delay to "
+                    + "0 to %.0f ms", element.line(), Calibration.MAX_GAIN_DB, Calibration.MAX_DELAY_MILLIS));
+        }
+        return Calibration.NONE.aligned(decibels, millis);
+    }
+
+    /** From a linear gain, whose sign is the polarity. */
+    Calibration weighted(Node element, double gain, double millis) {
+        return aligned(element, Decibels.of(Math.abs(gain)), millis).switched(gain < 0, false, false);
+    }
+
+    Layout finish(String fallbackName) throws BadInputException {
+        if (speakers.isEmpty()) {
+            throw new BadInputException(warnings.file(), "the layout has no speakers");
+        }
+        for (int i = 0; i < speakers.size(); i++) {
+            Speaker speaker = speakers.get(i);
+            if (speaker.position().length() < 1e-6) {
+                warnings.add("layout-at-origin", "the speaker on output " + (speaker.channel() + 1)
+                        + " is at the centre");
+            }
+            speakers.subList(0, i).stream().filter(other -> other.position().minus(speaker.position()).length() < 1e-6)
+                    .findFirst().ifPresent(other -> warnings.add("layout-coincident", "the speakers on outputs "
+                            + (other.channel() + 1) + " and " + (speaker.channel() + 1) + " are in one place"));
+        }
+        return new Layout(name.isEmpty() ? fallbackName : name, speakers, subwoofers, directOuts, conventions, notes);
+    }
+}

@@ -1,0 +1,64 @@
+package cupola.format.layout;
+
+import cupola.format.FileKind;
+import cupola.format.text.JsonInput;
+import cupola.format.text.Node;
+import cupola.format.text.TextInput;
+import cupola.format.text.XmlInput;
+import cupola.format.text.YamlInput;
+import cupola.layout.Layout;
+import cupola.report.BadInputException;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+
+/** Reads a speaker layout in any known format, recognised by content. */
+public final class LayoutReader {
+    /** The names of the files in {@code layouts/}. */
+    public static final List<String> BUILT_IN = List.of("allosphere", "translab", "dome-24", "22.2", "7.1.4", "5.1",
+            "octagon", "quad", "stereo");
+
+    private LayoutReader() {}
+
+    public static Layout builtIn(String name, Overrides overrides, Warnings warnings) throws BadInputException {
+        TextInput text = TextInput.scene(() -> Objects.requireNonNull(
+                LayoutReader.class.getResourceAsStream("/cupola/layouts/" + name + ".json")), "", warnings);
+        LayoutDraft draft = new LayoutDraft(warnings);
+        new JsonLayout(draft).read(JsonInput.read(text), overrides);
+        return draft.finish(name);
+    }
+
+    public static Layout read(Path file, Overrides overrides, Warnings warnings) throws BadInputException {
+        FileKind kind = FileKind.of(file);
+        if (!kind.isLayout()) {
+            throw new BadInputException(file, "not a speaker layout");
+        }
+        TextInput text = TextInput.small(file, warnings);
+        Node root = kind == FileKind.XML_LAYOUT ? XmlInput.read(text, (_, _) -> false)
+                : kind == FileKind.JSON_LAYOUT ? JsonInput.read(text) : YamlInput.read(text);
+        LayoutDraft draft = new LayoutDraft(warnings);
+        List<Node> entries = root.isList() ? root.children() : root.items("speakers");
+        if (root.is("asdf")) {
+            new SsrLayout(draft).read(root);
+        } else if (kind == FileKind.XML_LAYOUT) {
+            new SpatGrisLayout(draft).read(root);
+        } else if (root.has("LoudspeakerLayout", "GenericLayout", "Decoder", "TransformationMatrix")) {
+            IemLayout.read(root, draft);
+        } else if (!entries.isEmpty() && !entries.getFirst().has("az", "azimuth") && entries.getFirst().has("names")) {
+            EarLayout.read(entries, draft);
+        } else if (root.has("speakers")) {
+            new JsonLayout(draft).read(root, overrides);
+            return draft.finish(Words.baseName(file));
+        } else {
+            throw new BadInputException(file, "neither a scene (it has no \"frames\") nor a layout (no \"speakers\")");
+        }
+        if (overrides.angles() != null || overrides.firstChannel() != null) {
+            warnings.add("layout-override-unused", "this format fixes its angle unit and first channel, so --angles "
+                    + "and --first-channel are not used");
+        }
+        Layout layout = draft.finish(Words.baseName(file));
+        return overrides.azimuth() == layout.conventions().azimuth().opposite() ? layout.mirrored() : layout;
+    }
+}

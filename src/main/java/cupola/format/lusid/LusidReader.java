@@ -1,0 +1,147 @@
+package cupola.format.lusid;
+
+import cupola.format.audio.AudioFiles;
+import cupola.format.audio.AudioInfo;
+import cupola.report.BadInputException;
+import cupola.report.Warning;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import cupola.scene.Stem;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Joins a LUSID scene with its audio. */
+public final class LusidReader {
+    private static final double SHORT_SECONDS = 0.01;
+    private static final int UPSTREAM_LFE_TRACK = 4;
+
+    private final LusidScene scene;
+    private final String name;
+    private final Warnings warnings;
+    private final Map<Path, AudioInfo> stems = new LinkedHashMap<>();
+
+    public LusidReader(Path file, Warnings warnings) throws BadInputException {
+        this.warnings = warnings;
+        scene = LusidScene.read(file, warnings);
+        Path folder = file.toAbsolutePath().getParent();
+        name = !scene.title().isEmpty() ? scene.title()
+                : folder != null && Words.name(file).equalsIgnoreCase(LusidScene.FILE_NAME) ? Words.name(folder)
+                : Words.name(file).replaceFirst("(?i)(\\.lusid)?\\.json$", "");
+    }
+
+    /** Plays one file per node; {@code relinked} gives, by source id, files that the user chose. */
+    public Scene withStems(StemFolder folder, Map<String, Path> relinked) {
+        List<Source> sources = new ArrayList<>();
+        Set<String> silent = new HashSet<>();
+        List<String> missing = new ArrayList<>();
+        Set<Path> lfeFiles = new HashSet<>();
+        for (Source source : scene.sources()) {
+            Path file = relinked.containsKey(source.id()) ? relinked.get(source.id()) : folder.stemOf(source);
+            if (file != null && source.kind() == SourceKind.LFE && !lfeFiles.add(file)) {
+                continue;
+            }
+            sources.add(source.withStem(file == null ? null : stem(file)));
+            if (folder.isSilent(source) && !relinked.containsKey(source.id())) {
+                silent.add(source.id());
+            } else if (file == null) {
+                missing.add(source.id());
+            }
+        }
+        if (!missing.isEmpty()) {
+            warnings.add("stem-missing", "no stem was found for " + Words.count(missing.size(), "source")
+                    + ", which will be silent: " + Words.some(missing));
+        }
+        stems.forEach((file, info) -> describe(file, info));
+        return scene(sources, stems.size(), silent);
+    }
+
+    /** Plays node N.x from track N of one file. */
+    public Scene withTracks(Path file) throws BadInputException {
+        Warnings own = new Warnings(file.toString());
+        AudioInfo info = AudioFiles.info(file, own);
+        warnings.addAll(own.list());
+        stems.put(file, info);
+        List<Source> sources = new ArrayList<>();
+        Set<Integer> unused = new TreeSet<>(IntStream.rangeClosed(1, info.channels()).boxed().toList());
+        for (Source source : scene.sources()) {
+            boolean unnumbered = source.kind() == SourceKind.LFE && !Character.isDigit(source.id().charAt(0));
+            int track = unnumbered ? UPSTREAM_LFE_TRACK : source.track();
+            boolean there = track >= 1 && track <= info.channels();
+            if (!there) {
+                warnings.add("stem-missing", "node " + source.id() + " is silent: " + Words.name(file)
+                        + " has no track " + track);
+            }
+            unused.remove(track);
+            sources.add(source.withStem(there ? new Stem(file, track - 1) : null));
+        }
+        if (!unused.isEmpty()) {
+            warnings.add("track-unused", "no node plays these tracks of " + Words.name(file) + ": "
+                    + Words.some(unused));
+        }
+        return scene(sources, info.channels(), Set.of());
+    }
+
+    private @Nullable Stem stem(Path file) {
+        Warnings own = new Warnings(file.toString());
+        try {
+            AudioInfo info = AudioFiles.info(file, own);
+            warnings.addAll(own.list());
+            stems.put(file, info);
+            return new Stem(file, info.channels() == 1 ? 0 : Stem.ALL_CHANNELS);
+        } catch (BadInputException fault) {
+            warnings.addAll(List.of(new Warning("stem-unreadable", fault.getMessage() + "; its source is silent")));
+            return null;
+        }
+    }
+
+    private void describe(Path file, AudioInfo info) {
+        if (info.channels() > 1) {
+            warnings.add("stem-not-mono", Words.name(file) + " has " + info.channels()
+                    + " channels; their mean is played");
+        }
+        if (info.sampleRate() != rate()) {
+            warnings.add("stem-resampled", Words.name(file) + " is at " + info.sampleRate()
+                    + " Hz and is resampled to " + rate() + " Hz");
+        }
+        if (info.seconds() < seconds() - SHORT_SECONDS) {
+            warnings.add("stem-short", Words.name(file) + " ends early, at " + Words.clock(info.seconds())
+                    + "; silence follows");
+        }
+    }
+
+    /** The scene's stated rate if any stem has it, else the highest. */
+    private int rate() {
+        return stems.values().stream().anyMatch(info -> info.sampleRate() == scene.sampleRate()) ? scene.sampleRate()
+                : stems.values().stream().mapToInt(AudioInfo::sampleRate).max().orElse(scene.sampleRate());
+    }
+
+    private double longest() {
+        return stems.values().stream().mapToDouble(AudioInfo::seconds).max().orElse(0);
+    }
+
+    private double seconds() {
+        return scene.duration() > 0 ? scene.duration() : longest();
+    }
+
+    private Scene scene(List<Source> sources, int channels, Set<String> silent) {
+        int rate = rate();
+        if (seconds() < longest() - SHORT_SECONDS) {
+            warnings.add("lusid-duration", "the stated duration ends the piece at " + Words.clock(seconds())
+                    + ", before its audio ends");
+        }
+        long frames = scene.duration() > 0 ? (long) (scene.duration() * rate + 1e-6)
+                : stems.values().stream().mapToLong(info -> info.framesAt(rate)).max().orElse(0);
+        return new Scene(name, rate, channels, frames, sources, List.of(), silent);
+    }
+}

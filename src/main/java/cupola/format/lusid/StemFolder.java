@@ -1,0 +1,135 @@
+package cupola.format.lusid;
+
+import cupola.format.text.JsonInput;
+import cupola.format.text.Node;
+import cupola.format.text.TextInput;
+import cupola.report.BadInputException;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds nodes' stems in a folder. A name is looked up in the folder's listing, so it cannot lead outside. */
+public final class StemFolder {
+    private static final String INDEX = "containsAudio.json";
+    private static final List<String> EXTENSIONS = List.of(".wav", ".flac", ".aif", ".aiff");
+
+    private final Path folder;
+    private final boolean sealed;
+    private final Warnings warnings;
+    private final Map<String, Path> files = new HashMap<>();
+    private final Map<String, Node> index = new HashMap<>();
+
+    /** In a {@code sealed} folder, which is a package, links that lead outside are not followed either. */
+    public StemFolder(Path folder, boolean sealed, Warnings warnings) throws BadInputException {
+        this.folder = folder;
+        this.sealed = sealed;
+        this.warnings = warnings;
+        list(folder, "");
+        Path audio = files.get("audio");
+        if (audio != null && Files.isDirectory(audio)) {
+            list(audio, "audio/");
+        }
+        Path listed = files.get(key(INDEX));
+        try {
+            if (listed != null && Files.isRegularFile(listed)) {
+                for (Node channel : JsonInput.read(TextInput.small(listed, new Warnings(INDEX))).items("channels")) {
+                    String id = channel.text("node_id", "group_id");
+                    index.put(id.isEmpty() ? "track " + (int) (channel.number("channel_index", -1) + 1) : id, channel);
+                }
+            }
+        } catch (BadInputException fault) {
+            warnings.add("lusid-index", fault.getMessage() + "; it is ignored");
+        }
+    }
+
+    /** The scene file in a folder, or null: the standard name, else the only {@code *.lusid.json}. */
+    public static @Nullable Path sceneIn(Path folder) throws BadInputException {
+        List<Path> scenes = listing(folder).stream()
+                .filter(file -> key(Words.name(file)).matches("[^.].*\\.lusid\\.json")).toList();
+        Optional<Path> standard = scenes.stream()
+                .filter(file -> key(Words.name(file)).equals(LusidScene.FILE_NAME)).findFirst();
+        if (standard.isEmpty() && scenes.size() > 1) {
+            throw new BadInputException(folder, "the folder has several LUSID scenes; open one of them");
+        }
+        return standard.orElse(scenes.isEmpty() ? null : scenes.getFirst());
+    }
+
+    /** The source's file, or null. */
+    public @Nullable Path stemOf(Source source) {
+        List<String> names = new ArrayList<>();
+        Node entry = entry(source);
+        String stated = entry == null ? "" : entry.text("wav_file", "filename").replace('\\', '/');
+        if (stated.matches("(?s)(/|[A-Za-z]:|(.*/)?\\.\\./).*")) {
+            outside(stated);
+        } else if (!stated.isEmpty()) {
+            names.add(stated.replaceFirst("^\\./", ""));
+        }
+        List<String> bases = source.kind() == SourceKind.LFE ? List.of("LFE", source.id())
+                : source.id().equals("4.1") ? List.of("4.1", "LFE") : List.of(source.id());
+        bases.forEach(base -> EXTENSIONS.forEach(extension -> names.add(base + extension)));
+        return Stream.of("", "audio/").flatMap(prefix -> names.stream().map(name -> files.get(key(prefix + name))))
+                .filter(file -> file != null && isInside(file)).findFirst().orElse(null);
+    }
+
+    /** Whether the folder's index says that the source has no sound. */
+    public boolean isSilent(Source source) {
+        Node entry = entry(source);
+        return entry != null && entry.text("contains_audio").matches("(?i)false|0|no");
+    }
+
+    private @Nullable Node entry(Source source) {
+        return Stream.of(source.id(), source.kind() == SourceKind.LFE ? "LFE" : "", String.valueOf(source.track()),
+                "track " + source.track()).map(index::get).filter(Objects::nonNull).findFirst().orElse(null);
+    }
+
+    private boolean isInside(Path file) {
+        try {
+            if (!sealed || file.toRealPath().startsWith(folder.toRealPath())) {
+                return true;
+            }
+            outside(Words.name(file));
+            return false;
+        } catch (IOException danglingLink) {
+            return false;
+        }
+    }
+
+    private void outside(String name) {
+        warnings.add("stem-outside", "the stem " + Words.quote(name) + " leads outside the package and is not "
+                + "used; name its folder with --sources, or relink it");
+    }
+
+    private void list(Path directory, String prefix) throws BadInputException {
+        listing(directory).forEach(file -> files.putIfAbsent(key(prefix + Words.name(file)), file));
+    }
+
+    private static List<Path> listing(Path directory) throws BadInputException {
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.sorted().toList();
+        } catch (NotDirectoryException fault) {
+            throw new BadInputException(directory, "not a folder");
+        } catch (IOException fault) {
+            throw BadInputException.of(directory, fault);
+        }
+    }
+
+    /** Macs store accents decomposed. */
+    private static String key(String name) {
+        return Normalizer.normalize(name.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+}

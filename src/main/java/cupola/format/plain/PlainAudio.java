@@ -1,0 +1,160 @@
+package cupola.format.plain;
+
+import cupola.format.audio.AudioFiles;
+import cupola.format.audio.AudioInfo;
+import cupola.geometry.Vec3;
+import cupola.layout.SpeakerLabels;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warning;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Harmonic;
+import cupola.scene.Position;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import cupola.scene.Stem;
+import cupola.scene.Trajectory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Makes a scene of plain audio: a bed where a channel mask names the speakers, else evenly spaced objects. */
+public final class PlainAudio {
+    /** By bit of the WAV channel mask. */
+    private static final List<String> LABELS = List.of("M+030", "M-030", "M+000", "LFE", "M+135", "M-135", "M+022",
+            "M-022", "M+180", "M+090", "M-090", "T+000", "U+030", "U+000", "U-030", "U+135", "U+180", "U-135");
+    private static final int BACK_PAIR = 0x30;
+    private static final int SIDE_PAIR = 0x600;
+    /** The degree of each Furse-Malham channel, W to Q. */
+    private static final int[] FUMA_DEGREES = {0, 1, -1, 0, 0, 1, -1, 2, -2, 0, 1, -1, 2, -2, 3, -3};
+    /** Which of those a file of 3 to 16 channels has, by the AMB format. */
+    private static final Map<Integer, String> FUMA_CHANNELS = Map.of(3, "WXY", 4, "WXYZ", 5, "WXYUV", 6, "WXYZUV",
+            7, "WXYUVPQ", 8, "WXYZUVPQ", 9, "WXYZRSTUV", 11, "WXYZRSTUVPQ", 16, "WXYZRSTUVKLMNOPQ");
+
+    private final List<Source> sources = new ArrayList<>();
+    private final Warnings warnings;
+
+    private PlainAudio(Warnings warnings) {
+        this.warnings = warnings;
+    }
+
+    public static Scene ofFile(Path file, AudioInfo info, Warnings warnings) throws BadInputException {
+        return new PlainAudio(warnings).scene(Words.baseName(file), Map.of(file, info));
+    }
+
+    /** The audio files in a folder, in the order of their names with numbers counted. */
+    public static List<Path> filesIn(Path folder) throws BadInputException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.filter(file -> AudioFiles.hasAudioName(file) && Files.isRegularFile(file))
+                    .sorted(Comparator.comparing(PlainAudio::sortKey)).toList();
+        } catch (IOException fault) {
+            throw BadInputException.of(folder, fault);
+        }
+    }
+
+    /** Files that cannot be read are left out with a warning, unless all are. */
+    public static Scene ofFiles(String name, List<Path> files, Warnings warnings) throws BadInputException {
+        Limits.check(warnings.file(), "sources", files.size(), Limits.SOURCES);
+        Map<Path, AudioInfo> infos = new LinkedHashMap<>();
+        BadInputException failure = new BadInputException(warnings.file(),
+                "the folder has no LUSID scene and no WAV, AIFF or FLAC files");
+        for (Path file : files) {
+            Warnings own = new Warnings(file.toString());
+            try {
+                infos.put(file, AudioFiles.info(file, own));
+                warnings.addAll(own.list());
+            } catch (BadInputException fault) {
+                failure = fault;
+                warnings.addAll(List.of(new Warning("stem-unreadable", fault.getMessage() + "; it is left out")));
+            }
+        }
+        if (infos.isEmpty()) {
+            throw failure;
+        }
+        return new PlainAudio(warnings).scene(name, infos);
+    }
+
+    private Scene scene(String name, Map<Path, AudioInfo> files) throws BadInputException {
+        int rate = files.values().stream().mapToInt(AudioInfo::sampleRate).max().orElseThrow();
+        for (Map.Entry<Path, AudioInfo> file : files.entrySet()) {
+            add(file.getKey(), file.getValue(), files.size() > 1);
+            Limits.check(warnings.file(), "sources", sources.size(), Limits.SOURCES);
+            if (file.getValue().sampleRate() != rate) {
+                warnings.add("stem-resampled", Words.name(file.getKey()) + " is at " + file.getValue().sampleRate()
+                        + " Hz and is resampled to " + rate + " Hz");
+            }
+        }
+        space();
+        long frames = files.values().stream().mapToLong(info -> info.framesAt(rate)).max().orElseThrow();
+        return new Scene(name, rate, sources.size(), frames, sources);
+    }
+
+    private void add(Path file, AudioInfo info, boolean amongOthers) {
+        String name = Words.baseName(file);
+        // Editors mark every mono file "centre" and every stereo file "front", which says nothing about a stem.
+        int mask = amongOthers && info.channels() <= 2 ? 0 : info.mask() & ((1 << LABELS.size()) - 1);
+        String fuma = info.furseMalham() ? FUMA_CHANNELS.getOrDefault(info.channels(), "") : "";
+        for (int channel = 0, left = mask; channel < info.channels(); channel++, left &= left - 1) {
+            int track = sources.size() + 1;
+            Stem stem = new Stem(file, channel);
+            Trajectory front = Trajectory.fixed(Position.FRONT);
+            String label = left == 0 ? "" : label(Integer.numberOfTrailingZeros(left), mask);
+            if (!fuma.isEmpty()) {
+                int index = "WXYZRSTUVKLMNOPQ".indexOf(fuma.charAt(channel));
+                sources.add(new Source(track + ".1", name + " " + fuma.charAt(channel), SourceKind.HOA, track, "",
+                        front, stem, new Harmonic(name, (int) Math.sqrt(index), FUMA_DEGREES[index], "FuMa")));
+            } else if (label.equals("LFE") || (info.channels() == 1 && name.matches("(?i)(.*[ ._-])?LFE"))) {
+                sources.add(new Source(track + ".1", name, SourceKind.LFE, track, "LFE", front, stem, null));
+            } else if (!label.isEmpty()) {
+                Vec3 direction = Objects.requireNonNull(SpeakerLabels.direction(label));
+                sources.add(new Source(track + ".1", name, SourceKind.BED, track, label,
+                        Trajectory.fixed(Position.direction(direction)), stem, null));
+            } else {
+                sources.add(Source.object(track, info.channels() == 1 ? name : name + " " + (channel + 1), front,
+                        stem));
+            }
+        }
+    }
+
+    /** A lone pair of surrounds stands at 110°, whichever bits name it. */
+    private static String label(int bit, int mask) {
+        String label = LABELS.get(bit);
+        boolean lonePair = (mask & BACK_PAIR) == 0 || (mask & SIDE_PAIR) == 0;
+        return lonePair && ((BACK_PAIR | SIDE_PAIR) & (1 << bit)) != 0 ? label.substring(0, 2) + "110" : label;
+    }
+
+    /** Two objects are a stereo pair; more go clockwise round the horizon from front left. */
+    private void space() {
+        long count = sources.stream().filter(source -> source.kind() == SourceKind.OBJECT).count();
+        double step = count == 2 ? 60 : 360.0 / count;
+        double azimuth = count == 1 ? 0 : step / 2;
+        for (int i = 0; i < sources.size(); i++) {
+            Source source = sources.get(i);
+            if (source.kind() == SourceKind.OBJECT) {
+                sources.set(i, Source.object(source.track(), source.name(),
+                        Trajectory.fixed(Position.polar(azimuth, 0, 1)), source.stem()));
+                azimuth -= step;
+            }
+        }
+        if (count > 2) {
+            warnings.add("positions-assumed", "the audio has no positions, so its " + count
+                    + " channels are spaced evenly round the horizon");
+        }
+    }
+
+    private static String sortKey(Path file) {
+        return Pattern.compile("\\d{1,12}").matcher(Words.name(file).toLowerCase(Locale.ROOT))
+                .replaceAll(digits -> "0".repeat(12 - digits.group().length()) + digits.group());
+    }
+}

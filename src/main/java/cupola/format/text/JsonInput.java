@@ -1,0 +1,138 @@
+package cupola.format.text;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Set;
+
+/** Reads JSON, also with comments, trailing commas and loose quoting. A null counts as a missing value. */
+public final class JsonInput {
+    /** Takes the members of a long array one at a time. */
+    public interface Sink {
+        void accept(Node member) throws BadInputException;
+    }
+
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS,
+                    JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
+                    JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING)
+                    .maxStringLength(Limits.TEXT_CHARS).build())
+            .build();
+
+    private final TextInput text;
+    private final JsonParser parser;
+    private final String streamed;
+    private final Sink sink;
+    private int values;
+    private long chars;
+
+    private JsonInput(TextInput text, JsonParser parser, String streamed, Sink sink) {
+        this.text = text;
+        this.parser = parser;
+        this.streamed = streamed;
+        this.sink = sink;
+    }
+
+    public static Node read(TextInput text) throws BadInputException {
+        return read(text, "\0", _ -> { });
+    }
+
+    /** The members of the top-level array named {@code streamed} go to the sink and are not kept. */
+    public static Node read(TextInput text, String streamed, Sink sink) throws BadInputException {
+        try (JsonParser parser = FACTORY.createParser(text.reader())) {
+            try {
+                if (parser.nextToken() == null) {
+                    throw new BadInputException(text.file(), "the file is empty");
+                }
+                Node root = new JsonInput(text, parser, streamed, sink).value("", 0);
+                if (parser.nextToken() != null) {
+                    throw new BadInputException(text.file(), parser.currentLocation().getLineNr(),
+                            "there is more text after the end of the JSON");
+                }
+                return root;
+            } catch (JsonProcessingException fault) {
+                throw worded(text, parser, fault);
+            }
+        } catch (IOException fault) {
+            throw BadInputException.of(text.file(), fault);
+        }
+    }
+
+    /** The first top-level key that is among the given lower-case ones, or empty. Reads no further. */
+    public static String firstKey(TextInput text, Set<String> wanted) throws IOException {
+        try (JsonParser parser = FACTORY.createParser(text.reader())) {
+            try {
+                JsonToken first = parser.nextToken();
+                while (first == JsonToken.START_OBJECT && parser.nextToken() == JsonToken.FIELD_NAME) {
+                    String key = parser.currentName().strip().toLowerCase(Locale.ROOT);
+                    if (wanted.contains(key)) {
+                        return key;
+                    }
+                    parser.nextToken();
+                    parser.skipChildren();
+                }
+                return "";
+            } catch (JsonProcessingException fault) {
+                throw worded(text, parser, fault);
+            }
+        }
+    }
+
+    private Node value(String name, int depth) throws IOException {
+        Limits.check(text.file(), "values in one place", ++values, Limits.VALUES);
+        Node node = new Node(text, name, parser.currentTokenLocation().getLineNr());
+        if (parser.currentToken() == JsonToken.START_OBJECT) {
+            while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                String key = parser.currentName();
+                chars += key.length();
+                if (parser.nextToken() != JsonToken.VALUE_NULL) {
+                    node.add(value(key, depth + 1));
+                }
+            }
+        } else if (parser.currentToken() == JsonToken.START_ARRAY) {
+            node.markList();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                int valuesBefore = values;
+                long charsBefore = chars;
+                Node member = value("", depth + 1);
+                if (depth == 1 && node.is(streamed)) {
+                    sink.accept(member);
+                    values = valuesBefore;
+                    chars = charsBefore;
+                } else {
+                    node.add(member);
+                }
+            }
+        } else {
+            chars += node.withText(parser.getText()).text().length();
+        }
+        Limits.check(text.file(), "characters in one place", chars, Limits.SMALL_FILE_BYTES);
+        return node;
+    }
+
+    private static BadInputException worded(TextInput text, JsonParser parser, JsonProcessingException fault) {
+        String detail = String.valueOf(fault.getOriginalMessage());
+        String cause;
+        if (fault instanceof StreamConstraintsException) {
+            cause = detail.contains("nesting") ? "nested deeper than the limit of " + Limits.NESTING + " levels"
+                    : "a value is too long";
+        } else if (detail.contains("end-of-input")) {
+            cause = "the JSON is cut short";
+        } else {
+            cause = "not valid JSON: " + detail.replaceFirst("(?s)\\s*(\\(for |\\(start marker|\\n).*", "");
+        }
+        return new BadInputException(text.file(), parser.currentLocation().getLineNr(), cause);
+    }
+}

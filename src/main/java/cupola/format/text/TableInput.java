@@ -1,0 +1,100 @@
+package cupola.format.text;
+
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Reads a table as spreadsheets save it: any usual separator, a title above the header, comments and empty rows. */
+public final class TableInput {
+    private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
+
+    private TableInput() {}
+
+    /** Whether the text has a header row with these columns. */
+    public static boolean hasColumns(String text, String... columns) {
+        return text.lines().anyMatch(line -> separator(line, columns) != 0);
+    }
+
+    /** The rows below the first line that has these columns; each row's children are named by the header. */
+    public static List<Node> read(TextInput text, String... columns) throws BadInputException {
+        List<String> lines;
+        try (Reader reader = text.reader()) {
+            lines = reader.readAllAsString().lines().limit(Limits.VALUES + 1L).toList();
+        } catch (IOException fault) {
+            throw BadInputException.of(text.file(), fault);
+        }
+        Limits.check(text.file(), "lines", lines.size(), Limits.VALUES);
+        for (int i = 0; i < lines.size(); i++) {
+            char separator = separator(lines.get(i), columns);
+            if (separator != 0) {
+                return rows(text, String.join("\n", lines.subList(i, lines.size())), i, separator);
+            }
+        }
+        throw new BadInputException(text.file(), "no header row has the columns " + String.join(" and ", columns));
+    }
+
+    private static List<Node> rows(TextInput text, String table, int skipped, char separator)
+            throws BadInputException {
+        List<Node> rows = new ArrayList<>();
+        List<String> header = List.of();
+        int line = skipped + 1;
+        int values = 0;
+        String plain = table.replaceAll("(?m)^ *#.*$", "");
+        try (CSVParser parser = format(separator).parse(new StringReader(
+                separator == ' ' ? plain.replaceAll("(?m)^ +", "").replaceAll(" +", " ") : plain))) {
+            for (CSVRecord record : parser) {
+                List<String> cells = record.toList();
+                values += cells.size();
+                Limits.check(text.file(), "cells", values, Limits.VALUES);
+                String first = cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("#");
+                if (header.isEmpty()) {
+                    header = cells;
+                } else if (!first.startsWith("#")) {
+                    Node row = new Node(text, "", line);
+                    for (int i = 0; i < Math.min(cells.size(), header.size()); i++) {
+                        row.add(new Node(text, header.get(i), line).withText(cells.get(i).replaceFirst("\\s#.*", "")));
+                    }
+                    rows.add(row);
+                }
+                line = skipped + (int) parser.getCurrentLineNumber() + 1;
+            }
+        } catch (UncheckedIOException fault) {
+            throw new BadInputException(text.file(), line, "a quotation mark is not closed");
+        } catch (IOException fault) {
+            throw BadInputException.of(text.file(), fault);
+        }
+        return rows;
+    }
+
+    /** The separator under which the line has the columns, or 0. */
+    private static char separator(String line, String[] columns) {
+        String lower = line.toLowerCase(Locale.ROOT).replace("\"", "");
+        if (lower.strip().startsWith("#") || !lower.contains(columns[0])) {
+            return 0;
+        }
+        for (char separator : SEPARATORS) {
+            List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(separator))).splitAsStream(lower)
+                    .map(String::strip).filter(cell -> !cell.isEmpty()).toList();
+            // A sentence in a title is not a header, so words parted by spaces must be the columns alone.
+            if (cells.containsAll(List.of(columns)) && (separator != ' ' || cells.size() == columns.length)) {
+                return separator;
+            }
+        }
+        return 0;
+    }
+
+    private static CSVFormat format(char separator) {
+        return CSVFormat.DEFAULT.builder().setDelimiter(separator).setTrim(true).setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(separator != ' ').setTrailingData(true).get();
+    }
+}

@@ -1,0 +1,178 @@
+package cupola.format.text;
+
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import java.io.BufferedInputStream;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+
+/** Text as people save it: with any byte-order mark, in UTF-16 or a code page, compressed or padded with NULs. */
+public final class TextInput {
+    /** Bytes that can be read more than once. */
+    public interface Bytes {
+        InputStream open() throws IOException;
+    }
+
+    private static final int CHUNK = 1 << 16;
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final Pattern DECLARED = Pattern.compile("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)");
+
+    private final Bytes bytes;
+    private final Warnings warnings;
+    private Charset charset;
+    private boolean decimalComma;
+
+    private TextInput(Bytes bytes, Warnings warnings) throws IOException {
+        this.bytes = bytes;
+        this.warnings = warnings;
+        try (InputStream in = open()) {
+            charset = detect(in.readNBytes(256));
+        }
+    }
+
+    /** A layout, table or other small file. */
+    public static TextInput small(Path file, Warnings warnings) throws BadInputException {
+        return surveyed(() -> Files.newInputStream(file), Limits.SMALL_FILE_BYTES, "", warnings);
+    }
+
+    /** A scene's metadata, in which {@code keyWord} stands once for each keyframe. */
+    public static TextInput scene(Bytes bytes, String keyWord, Warnings warnings) throws BadInputException {
+        return surveyed(bytes, Limits.METADATA_BYTES, keyWord, warnings);
+    }
+
+    /** For a look at the start of a file: no limit is checked. */
+    public static TextInput unchecked(Path file) throws IOException {
+        return new TextInput(() -> Files.newInputStream(file), new Warnings(file.toString()));
+    }
+
+    public String file() {
+        return warnings.file();
+    }
+
+    /** The text from its first character. NULs and byte-order marks are read as spaces. */
+    public Reader reader() throws IOException {
+        return new FilterReader(new InputStreamReader(open(), charset)) {
+            @Override
+            public int read(char[] into, int at, int length) throws IOException {
+                int count = in.read(into, at, length);
+                for (int i = at; i < at + count; i++) {
+                    if (into[i] == 0 || into[i] == '\uFEFF' || into[i] == '\u001A' || into[i] == '\u00A0') {
+                        into[i] = ' ';
+                    }
+                }
+                return count;
+            }
+        };
+    }
+
+    /** The first 64,000 characters or so. */
+    public String head() throws IOException {
+        try (Reader reader = reader()) {
+            CharBuffer head = CharBuffer.allocate(CHUNK);
+            int count = 0;
+            while (count >= 0 && head.hasRemaining()) {
+                count = reader.read(head);
+            }
+            return head.flip().toString();
+        }
+    }
+
+    /** Whether a number with an unmistakable decimal comma has been read. */
+    boolean usesDecimalComma() {
+        return decimalComma;
+    }
+
+    void noteDecimalComma() {
+        decimalComma = true;
+    }
+
+    /** One quick pass settles the encoding and refuses what is too large before any of it is kept. */
+    private static TextInput surveyed(Bytes bytes, long limit, String keyWord, Warnings warnings)
+            throws BadInputException {
+        try {
+            TextInput text = new TextInput(bytes, warnings);
+            text.survey(limit, keyWord);
+            return text;
+        } catch (IOException fault) {
+            throw BadInputException.of(warnings.file(), fault);
+        }
+    }
+
+    private void survey(long limit, String keyWord) throws IOException {
+        String marker = new String(keyWord.getBytes(charset), StandardCharsets.ISO_8859_1);
+        CharsetDecoder strict = StandardCharsets.UTF_8.newDecoder();
+        boolean utf8 = charset.equals(StandardCharsets.UTF_8);
+        ByteBuffer chunk = ByteBuffer.allocate(CHUNK);
+        CharBuffer decoded = CharBuffer.allocate(CHUNK);
+        long size = 0;
+        long keys = 0;
+        try (InputStream in = open()) {
+            for (int count; (count = in.readNBytes(chunk.array(), chunk.position(), chunk.remaining())) > 0; ) {
+                size += count;
+                Limits.check(file(), "MB of text", Math.ceilDiv(size, 1 << 20), limit >> 20);
+                chunk.limit(chunk.position() + count).position(0);
+                if (!marker.isEmpty()) {
+                    String raw = new String(chunk.array(), 0, chunk.limit(), StandardCharsets.ISO_8859_1);
+                    for (int at = raw.indexOf(marker); at >= 0; at = raw.indexOf(marker, at + 1)) {
+                        keys++;
+                    }
+                    Limits.check(file(), "keyframes", keys, Limits.KEYFRAMES);
+                }
+                if (utf8 && strict.decode(chunk, decoded.clear(), false).isError()) {
+                    utf8 = false;
+                    charset = WINDOWS;
+                    warnings.add("text-code-page", "the text is not UTF-8 and was read as Windows-1252; if names "
+                            + "look wrong, save it as UTF-8");
+                }
+                chunk.position(utf8 ? chunk.position() : chunk.limit()).compact();
+            }
+        }
+    }
+
+    private InputStream open() throws IOException {
+        InputStream in = new BufferedInputStream(bytes.open(), CHUNK);
+        try {
+            in.mark(2);
+            boolean compressed = in.read() == 0x1F && in.read() == 0x8B;
+            in.reset();
+            return compressed ? new GZIPInputStream(in, CHUNK) : in;
+        } catch (IOException fault) {
+            in.close();
+            throw fault;
+        }
+    }
+
+    private static Charset detect(byte[] start) {
+        String raw = new String(start, StandardCharsets.ISO_8859_1);
+        if (raw.matches("(?s)(\\xFF\\xFE|[^\\x00]\\x00)\\x00\\x00.*")) {
+            return StandardCharsets.UTF_32LE;
+        } else if (raw.matches("(?s)\\x00\\x00(\\xFE\\xFF|\\x00[^\\x00]).*")) {
+            return StandardCharsets.UTF_32BE;
+        } else if (raw.matches("(?s)(\\xFF\\xFE|[^\\x00]\\x00).*")) {
+            return StandardCharsets.UTF_16LE;
+        } else if (raw.matches("(?s)(\\xFE\\xFF|\\x00[^\\x00]).*")) {
+            return StandardCharsets.UTF_16BE;
+        }
+        // Editors keep a stale "UTF-16" declaration when they save as UTF-8, so only a code page is believed.
+        Matcher declared = DECLARED.matcher(raw);
+        if (declared.find() && !declared.group(1).matches("(?i)(utf|ucs|us-ascii|ascii|unicode|[^a-z\\d]).*")
+                && Charset.isSupported(declared.group(1)) && Charset.forName(declared.group(1)).canEncode()) {
+            return Charset.forName(declared.group(1));
+        }
+        return StandardCharsets.UTF_8;
+    }
+}
