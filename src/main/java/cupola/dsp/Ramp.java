@@ -20,6 +20,14 @@ public final class Ramp {
         }
     }
 
+    /** Goes there {@code atOnce} only while nothing sounds. */
+    public void aim(double value, boolean atOnce) {
+        aim(value);
+        if (atOnce) {
+            settle();
+        }
+    }
+
     /** Goes to the target at once; only while nothing sounds. */
     public void settle() {
         from = target;

@@ -15,6 +15,7 @@ public final class Mix {
             new Strip[0]);
     private static final DbapLaw[] LAWS = DbapLaw.values();
     private static final ElevationMode[] MODES = ElevationMode.values();
+    private static final BassMode[] BASS_MODES = BassMode.values();
 
     private final double[] values;
     private final Strip[] strips;
@@ -38,6 +39,10 @@ public final class Mix {
 
     public ElevationMode elevationMode() {
         return MODES[(int) get(Parameter.ELEVATION_MODE)];
+    }
+
+    public BassMode bassMode() {
+        return BASS_MODES[(int) get(Parameter.BASS_MANAGEMENT)];
     }
 
     /** The strip of the source at a place in the scene's list. */

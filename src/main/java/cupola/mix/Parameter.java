@@ -21,6 +21,9 @@ public enum Parameter {
     ELEVATION_MODE("Elevation", "How heights are fitted to the layout", ElevationMode.values(), ElevationMode.NATURAL),
     AUTO_COMPENSATION("Auto-compensation", "Keep a front source at unit power under the legacy law"),
     LFE_TO_MAINS("LFE to mains", "Spread the LFE over the main speakers when the layout has no subwoofer"),
+    BASS_MANAGEMENT("Bass", "Send the mains' bass to the subwoofers", BassMode.values(), BassMode.OFF),
+    CROSSOVER("Crossover", "Frequency of the bass management", new Range("Hz", 40, 200, 80)),
+    ALLOW_THINNING("Thin out under overload", "Let an overloaded engine use fewer speakers and drop quiet sources"),
     MUTE_ALL("Mute all", "Silence every output");
 
     /** What sort of control it is. */

@@ -7,4 +7,14 @@ public final class PanSettings {
     public float focus = 1;
     /** Metres, above 0. */
     public float blur = 1;
+
+    public void choose(DbapLaw newLaw, ElevationMode mode) {
+        law = newLaw;
+        elevationMode = mode;
+    }
+
+    public void tune(float newFocus, float newBlur) {
+        focus = newFocus;
+        blur = newBlur;
+    }
 }

@@ -1,0 +1,54 @@
+package cupola.dsp;
+
+/** Delays a signal by whole frames, cross-fading from one delay to the next. Audio thread. */
+public final class DelayLine {
+    private static final double FADE_SECONDS = 0.02;
+
+    private final float[] ring;
+    private final float[] leaving = new float[Simd.BLOCK];
+    private final Ramp fade;
+    private int head;
+    private int delay;
+    private int former;
+
+    public DelayLine(int longest, int sampleRate) {
+        ring = new float[longest + Simd.BLOCK];
+        fade = new Ramp(FADE_SECONDS, sampleRate);
+        fade.jump(1);
+    }
+
+    /** Takes a delay at once; only while nothing sounds. */
+    public void jump(int frames) {
+        delay = frames;
+        fade.jump(1);
+    }
+
+    /** Delays a row in place. */
+    public void process(float[] row, int at, int frames, int wanted, float[] ramp) {
+        int first = Math.min(frames, ring.length - head);
+        System.arraycopy(row, at, ring, head, first);
+        System.arraycopy(row, at + first, ring, 0, frames - first);
+        if (wanted != delay && fade.isSettled()) {
+            former = delay;
+            delay = wanted;
+            fade.jump(0);
+            fade.aim(1);
+        }
+        if (delay != 0) {
+            read(delay, row, at, frames);
+        }
+        if (fade.advance(frames)) {
+            read(former, leaving, 0, frames);
+            RowKernel.scale(row, at, fade.from(), fade.to(), ramp, row, at);
+            RowKernel.add(leaving, 0, 1 - fade.from(), 1 - fade.to(), ramp, row, at);
+        }
+        head += frames - (head + frames >= ring.length ? ring.length : 0);
+    }
+
+    private void read(int behind, float[] out, int at, int frames) {
+        int start = head - behind + (head < behind ? ring.length : 0);
+        int first = Math.min(frames, ring.length - start);
+        System.arraycopy(ring, start, out, at, first);
+        System.arraycopy(ring, 0, out, at + first, frames - first);
+    }
+}

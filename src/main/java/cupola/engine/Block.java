@@ -1,0 +1,32 @@
+package cupola.engine;
+
+import cupola.dsp.Simd;
+import cupola.stream.Page;
+import org.jspecify.annotations.Nullable;
+
+/** The block being rendered: at most {@link Simd#BLOCK} frames, between two points of the control grid. */
+final class Block {
+    /** For each frame, how far a gain has moved from its first value to its last. */
+    final float[] ramp = new float[Simd.BLOCK];
+    int frames;
+    /** Seconds into the piece; equal while the playhead stands. */
+    double start;
+    double end;
+    /** The transport's fade. */
+    float gateFrom;
+    float gateTo;
+    /** Null if no source sounds. */
+    @Nullable Page page;
+    int firstRow;
+    /** Whether the playhead came here by a jump, so that nothing ramps from the block before. */
+    boolean jumped;
+
+    void setFrames(int count) {
+        if (count != frames) {
+            frames = count;
+            for (int i = 0; i < ramp.length; i++) {
+                ramp[i] = Math.min(1, (float) i / count);
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package cupola.engine;
+
+import cupola.dsp.Ramp;
+import cupola.mix.Parameter;
+import cupola.mix.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Renders blocks on the piece's own grid and copies them out in whatever sizes the device asks for, so the samples
+ * do not depend on the buffer size. {@link #render} and {@link #callback} neither lock nor allocate.
+ */
+public final class Engine {
+    private static final int BLOCKS_PER_SNAPSHOT = 8;
+
+    private final int rate;
+    private final Playhead playhead;
+    private final Block block = new Block();
+    private final Ramp fade;
+    private final Snapshot live = new Snapshot();
+    private final SnapshotExchange exchange = new SnapshotExchange();
+    private final LoadGovernor governor = new LoadGovernor();
+    private volatile EngineState wanted;
+    private volatile boolean leaving;
+    private volatile boolean silent;
+    private EngineState applied;
+    /** Frames of the block that have been copied out. */
+    private int delivered;
+    private int blocks;
+
+    public Engine(EngineState state, int rate) {
+        this.rate = rate;
+        playhead = new Playhead(rate);
+        fade = new Ramp(Smoothing.TRANSPORT, rate);
+        fade.jump(1);
+        wanted = state;
+        applied = state;
+        live.sampleRate = rate;
+        state.plan().begin(live);
+        state.plan().aim(state, true);
+    }
+
+    /** Any thread. A new plan comes in under a fade. */
+    public void set(EngineState state) {
+        wanted = state;
+    }
+
+    /** Fades out for good, before the device is closed. Any thread. */
+    public void fadeOut() {
+        leaving = true;
+    }
+
+    /** Whether that fade has ended. Any thread. */
+    public boolean isFadedOut() {
+        return silent;
+    }
+
+    /** The newest snapshot, valid until the next call, or null if there is no new one. One reader at a time. */
+    public @Nullable Snapshot takeSnapshot() {
+        return exchange.take();
+    }
+
+    public LoadGovernor governor() {
+        return governor;
+    }
+
+    /** A device's callback: {@link #render}, measured against its deadline. Audio thread. */
+    public void callback(float[][] out, int frames) {
+        long start = System.nanoTime();
+        render(out, frames);
+        governor.measure((System.nanoTime() - start) / 1e9, (double) frames / rate,
+                applied.mix().isOn(Parameter.ALLOW_THINNING));
+    }
+
+    /** Fills the start of one array per device channel. Audio thread. */
+    public void render(float[][] out, int frames) {
+        for (int done = 0; done < frames; ) {
+            if (delivered == block.frames) {
+                renderBlock();
+                delivered = 0;
+            }
+            int count = Math.min(frames - done, block.frames - delivered);
+            OutputStage output = applied.plan().output;
+            for (int channel = 0; channel < out.length; channel++) {
+                output.copy(channel, delivered, out[channel], done, count);
+            }
+            delivered += count;
+            done += count;
+        }
+    }
+
+    private void renderBlock() {
+        EngineState state = wanted;
+        if (state != applied && (state.plan() == applied.plan() || fade.to() == 0)) {
+            apply(state);
+        }
+        RenderPlan plan = applied.plan();
+        playhead.advance(applied.transport(), plan.stream, block);
+        fade.aim(state.plan() != plan || leaving ? 0 : 1);
+        fade.advance(block.frames);
+        if (leaving && fade.from() == 0) {
+            silent = true;
+        }
+        plan.render(block, applied, fade, governor.level, live);
+        if (blocks++ % BLOCKS_PER_SNAPSHOT == 0) {
+            publish(plan);
+        }
+    }
+
+    private void apply(EngineState state) {
+        RenderPlan plan = state.plan();
+        boolean swapped = plan != applied.plan();
+        if (swapped) {
+            plan.begin(live);
+            if (plan.stream != applied.plan().stream) {
+                playhead.change(plan.stream);
+            }
+        }
+        plan.aim(state, swapped);
+        applied = state;
+    }
+
+    private void publish(RenderPlan plan) {
+        plan.sources.describe(block.end, applied.watched(), live);
+        live.frame = playhead.position;
+        live.seek = playhead.seek;
+        live.sounding = playhead.isSounding();
+        live.ended = playhead.ended;
+        live.diskMisses = playhead.misses;
+        live.load = governor.load;
+        live.safetyLevel = governor.level;
+        exchange.publish(live);
+        live.clearLevels();
+    }
+}

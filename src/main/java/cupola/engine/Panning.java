@@ -1,0 +1,117 @@
+package cupola.engine;
+
+import cupola.dsp.Ramp;
+import cupola.geometry.Point;
+import cupola.layout.Layout;
+import cupola.mix.Decibels;
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.pan.Dbap;
+import cupola.pan.DbapLaw;
+import cupola.pan.PanSettings;
+import cupola.pan.PosePanner;
+import cupola.scene.Pose;
+
+/** The panner with its live settings, smoothed: a switch of law or mode cross-fades the gains. Audio thread. */
+final class Panning {
+    private static final float MAX_COMPENSATION = (float) Decibels.toGain(10);
+
+    /** Whether every source's gains are out of date in this block. */
+    boolean changed;
+    /** Auto-compensation at the end of the block. */
+    float compensation = 1;
+    /** The gains of a source in front. */
+    final float[] front;
+
+    private final PosePanner panner;
+    private final PanSettings settings = new PanSettings();
+    private final PanSettings former = new PanSettings();
+    private final Ramp focus;
+    private final Ramp blur;
+    private final Ramp switched;
+    private final Ramp compensating;
+    private final Pose probe = new Pose();
+    private final float[] formerGains;
+    private Mix mix = Mix.DEFAULT;
+    private float frontPower = 1;
+    private boolean settled;
+
+    Panning(Layout layout, int rate) {
+        panner = new PosePanner(layout, new Dbap(layout));
+        focus = new Ramp(Smoothing.PARAMETER, rate);
+        blur = new Ramp(Smoothing.PARAMETER, rate);
+        switched = new Ramp(Smoothing.PARAMETER, rate);
+        compensating = new Ramp(Smoothing.PARAMETER, rate);
+        formerGains = newGains();
+        front = newGains();
+        probe.direction.set(0, 1, 0);
+    }
+
+    float[] newGains() {
+        return panner.newGains();
+    }
+
+    /** The summed squares of {@link #front}. */
+    float frontPower() {
+        return frontPower;
+    }
+
+    void aim(Mix wanted, boolean atOnce) {
+        mix = wanted;
+        focus.aim(mix.get(Parameter.FOCUS));
+        blur.aim(mix.get(Parameter.BLUR));
+        compensating.aim(mix.isOn(Parameter.AUTO_COMPENSATION) ? 1 : 0);
+        if (atOnce) {
+            focus.settle();
+            blur.settle();
+            compensating.settle();
+            switched.jump(1);
+            settings.choose(mix.law(), mix.elevationMode());
+            settled = true;
+        }
+    }
+
+    void advance(int frames) {
+        if (switched.isSettled() && (settings.law != mix.law() || settings.elevationMode != mix.elevationMode())) {
+            former.choose(settings.law, settings.elevationMode);
+            settings.choose(mix.law(), mix.elevationMode());
+            switched.jump(0);
+            switched.aim(1);
+        }
+        changed = focus.advance(frames);
+        changed |= blur.advance(frames);
+        changed |= switched.advance(frames);
+        changed |= settled;
+        settled = false;
+        compensating.advance(frames);
+        if (changed) {
+            settings.tune(focus.to(), blur.to());
+            former.tune(focus.to(), blur.to());
+            pan(probe, -1, front);
+            frontPower = 0;
+            for (float gain : front) {
+                frontPower += gain * gain;
+            }
+        }
+        float wanted = Math.clamp(1 / (float) Math.sqrt(frontPower), 1 / MAX_COMPENSATION, MAX_COMPENSATION);
+        boolean legacy = settings.law == DbapLaw.LEGACY || (switched.to() < 1 && former.law == DbapLaw.LEGACY);
+        compensation = legacy ? 1 + compensating.to() * (wanted - 1) : 1;
+    }
+
+    /** {@code direct} is the speaker that takes the source alone, or -1. */
+    void pan(Pose pose, int direct, float[] gains) {
+        panner.pan(pose, direct, settings, gains);
+        float share = switched.to();
+        if (share < 1) {
+            panner.pan(pose, direct, former, formerGains);
+            for (int i = 0; i < gains.length; i++) {
+                gains[i] = formerGains[i] + share * (gains[i] - formerGains[i]);
+            }
+        }
+    }
+
+    /** Gives where the pose sounds, in metres. */
+    void locate(Pose pose, int direct, Point place) {
+        panner.locate(pose, direct, settings, place);
+    }
+}

@@ -1,0 +1,184 @@
+package cupola.engine;
+
+import cupola.dsp.MatrixMixer;
+import cupola.dsp.Ramp;
+import cupola.dsp.RowKernel;
+import cupola.dsp.Simd;
+import cupola.geometry.Point;
+import cupola.layout.Layout;
+import cupola.mix.Decibels;
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.mix.Snapshot;
+import cupola.mix.Strip;
+import cupola.scene.Scene;
+import cupola.scene.SourceKind;
+import cupola.stream.AudioStream;
+import cupola.stream.Page;
+import java.util.Arrays;
+
+/** Mixes a scene's sources onto a layout's buses. Audio thread. */
+final class SourceMixer {
+    /** The share of the LFE that the subwoofers have between them. */
+    private static final float LFE_GAIN = 0.95f;
+
+    final Panning panning;
+
+    private final Voice[] voices;
+    private final int speakers;
+    private final int subs;
+    private final MatrixMixer mixer;
+    private final Thinning thinning;
+    private final Ramp speakerTrim;
+    private final Ramp subTrim;
+    private final Ramp lfeToMains;
+    private final float[] lfe = new float[Simd.BLOCK];
+    private final int[] sparse;
+    private final float[] shownGains;
+    private final Point place = new Point();
+    private int sparseCount;
+    private int blocks;
+    private float compensationFrom = 1;
+
+    SourceMixer(Scene scene, Layout layout, AudioStream stream, int rate) {
+        speakers = layout.speakers().size();
+        subs = layout.subwoofers().size();
+        Panning shared = new Panning(layout, rate);
+        panning = shared;
+        voices = new Voice[scene.sources().size()];
+        Arrays.setAll(voices, i -> new Voice(scene.sources().get(i), stream.trackOf(i), layout, shared, rate));
+        mixer = new MatrixMixer(voices.length, speakers);
+        thinning = new Thinning(voices.length, speakers, rate);
+        speakerTrim = new Ramp(Smoothing.PARAMETER, rate);
+        subTrim = new Ramp(Smoothing.PARAMETER, rate);
+        lfeToMains = new Ramp(Smoothing.PARAMETER, rate);
+        sparse = new int[voices.length];
+        shownGains = panning.newGains();
+    }
+
+    /** Takes new settings; {@code atOnce} only while nothing sounds. */
+    void aim(Mix mix, boolean atOnce) {
+        panning.aim(mix, atOnce);
+        speakerTrim.aim(Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)), atOnce);
+        subTrim.aim(Decibels.toGain(mix.get(Parameter.SUB_MIX)), atOnce);
+        lfeToMains.aim(subs == 0 && mix.isOn(Parameter.LFE_TO_MAINS) ? LFE_GAIN / speakers : 0, atOnce);
+        boolean solo = false;
+        boolean lfeSolo = false;
+        for (int i = 0; i < voices.length; i++) {
+            solo |= mix.strip(i).solo();
+            lfeSolo |= mix.strip(i).solo() && voices[i].kind == SourceKind.LFE;
+        }
+        for (int i = 0; i < voices.length; i++) {
+            Voice voice = voices[i];
+            Strip strip = mix.strip(i);
+            boolean silenced = strip.muted() || (!strip.solo() && (voice.kind == SourceKind.LFE ? lfeSolo : solo));
+            voice.wantedGain = silenced ? 0 : (float) (Decibels.toGain(strip.gainDb()) * strip.steering().gain());
+            voice.fader.aim(voice.dropped ? 0 : voice.wantedGain, atOnce);
+            voice.rudder.aim(strip.steering(), atOnce);
+        }
+    }
+
+    /** Overwrites the buses with a block, and raises the snapshot's source peaks. */
+    void render(Block block, int safetyLevel, float[] buses, Snapshot meters) {
+        compensationFrom = panning.compensation;
+        panning.advance(block.frames);
+        compensationFrom = block.jumped ? panning.compensation : compensationFrom;
+        speakerTrim.advance(block.frames);
+        subTrim.advance(block.frames);
+        lfeToMains.advance(block.frames);
+        boolean allStale = thinning.advance(safetyLevel >= LoadGovernor.FEW_SPEAKERS, block.frames);
+        allStale |= panning.changed;
+        thinning.choose(voices, safetyLevel >= LoadGovernor.FEW_SOURCES);
+        int strideMask = (1 << Math.min(safetyLevel, 2)) - 1;
+        blocks++;
+        sparseCount = 0;
+        Arrays.fill(lfe, 0);
+        Page page = block.page;
+        for (int i = 0; i < voices.length; i++) {
+            Voice voice = voices[i];
+            voice.fader.advance(block.frames);
+            voice.stale |= allStale;
+            if (voice.rudder.isEngaged()) {
+                voice.stale |= voice.rudder.advance(block.frames);
+            }
+            float peak = page == null || voice.track < 0 ? 0 : page.peak(block.firstRow + voice.track);
+            meters.sourcePeaks[i] = Math.max(meters.sourcePeaks[i], peak);
+            voice.loudness = Math.max(voice.loudness, peak * voice.wantedGain);
+            voice.sounded = page != null && peak > 0 && sound(i, block, page, ((blocks + i) & strideMask) == 0);
+        }
+        mixer.mixInto(buses);
+        for (int i = 0; page != null && i < sparseCount; i++) {
+            Voice voice = voices[sparse[i]];
+            thinning.mix(sparse[i], voice, page.samples, (block.firstRow + voice.track) * Simd.BLOCK, block.ramp,
+                    buses);
+        }
+        routeLfe(block, buses);
+    }
+
+    /** Writes where each source is at a time, and the gains of one. */
+    void describe(double seconds, int watched, Snapshot snapshot) {
+        for (int i = 0; i < voices.length; i++) {
+            Voice voice = voices[i];
+            snapshot.sourceGains[i] = Math.abs(voice.moveTo(seconds) * voice.fader.to());
+            voice.locate(panning, place);
+            snapshot.places[3 * i] = (float) place.x;
+            snapshot.places[3 * i + 1] = (float) place.y;
+            snapshot.places[3 * i + 2] = (float) place.z;
+        }
+        snapshot.compensation = panning.compensation;
+        snapshot.watched = watched < voices.length ? watched : -1;
+        Arrays.fill(snapshot.gains, 0, speakers + subs, 0);
+        Voice voice = snapshot.watched < 0 ? null : voices[watched];
+        if (voice != null && voice.kind == SourceKind.LFE) {
+            Arrays.fill(snapshot.gains, 0, speakers, lfeToMains.to());
+            Arrays.fill(snapshot.gains, speakers, speakers + subs, LFE_GAIN / Math.max(1, subs));
+        } else if (voice != null && voice.kind != SourceKind.HOA) {
+            if (!voice.sounded) {
+                voice.pan(panning, shownGains);
+            }
+            System.arraycopy(voice.sounded ? voice.gains : shownGains, 0, snapshot.gains, 0, speakers);
+        }
+    }
+
+    /** Adds a source that has signal in this block, and tells whether any of it is heard. */
+    private boolean sound(int source, Block block, Page page, boolean mayRepan) {
+        Voice voice = voices[source];
+        boolean continues = voice.sounded && !block.jumped;
+        boolean low = voice.kind == SourceKind.LFE;
+        float panned = voice.pannedShare();
+        voice.levelFrom = continues ? voice.levelTo : voice.moveTo(block.start) * voice.fader.from() * block.gateFrom
+                * (low ? subTrim.from() : speakerTrim.from() * (1 + panned * (compensationFrom - 1)));
+        voice.levelTo = voice.moveTo(block.end) * voice.fader.to() * block.gateTo
+                * (low ? subTrim.to() : speakerTrim.to() * (1 + panned * (panning.compensation - 1)));
+        if (voice.levelFrom == 0 && voice.levelTo == 0) {
+            return false;
+        }
+        int at = (block.firstRow + voice.track) * Simd.BLOCK;
+        if (low) {
+            RowKernel.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, lfe, 0);
+            return true;
+        }
+        boolean repan = voice.stale && (mayRepan || !continues);
+        if (repan) {
+            voice.repan(panning);
+            thinning.thin(source, voice.gains);
+        }
+        if (repan && continues) {
+            mixer.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, voice.formerGains, voice.gains);
+        } else if (thinning.isSparse(source)) {
+            sparse[sparseCount++] = source;
+        } else {
+            mixer.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, voice.gains);
+        }
+        return true;
+    }
+
+    private void routeLfe(Block block, float[] buses) {
+        for (int sub = speakers; sub < speakers + subs; sub++) {
+            RowKernel.scale(lfe, 0, LFE_GAIN / subs, LFE_GAIN / subs, block.ramp, buses, sub * Simd.BLOCK);
+        }
+        for (int bus = 0; bus < speakers && lfeToMains.from() + lfeToMains.to() > 0; bus++) {
+            RowKernel.add(lfe, 0, lfeToMains.from(), lfeToMains.to(), block.ramp, buses, bus * Simd.BLOCK);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package cupola.engine;
+
+import cupola.layout.Calibration;
+import cupola.layout.Layout;
+import cupola.layout.Routing;
+import cupola.mix.Mix;
+import cupola.mix.Monitor;
+import cupola.mix.Parameter;
+import cupola.mix.Steering;
+import cupola.mix.Transport;
+import cupola.scene.Keyframe;
+import cupola.scene.Position;
+import cupola.scene.Scene;
+import cupola.scene.Shape;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import cupola.scene.Trajectory;
+import cupola.stream.AudioStream;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+
+/**
+ * Runs every path of the engine until the JIT has compiled it. Interpreted, the vector kernels allocate and are a
+ * thousand times slower, so a round that allocates nothing shows that they are ready.
+ */
+public final class WarmUp {
+    private static final int RATE = Scene.DEFAULT_RATE;
+    private static final int MIN_ROUNDS = 12;
+    private static final int CLEAN_ROUNDS = 3;
+    private static final long GIVE_UP_NANOS = 20_000_000_000L;
+    private static final int STEPS = 24;
+    private static final int[] BUFFERS = {64, 256, 441, 16};
+    private static boolean done;
+
+    private final Scene scene = mixedScene();
+    private final float[][] out = new float[8][441];
+    private final com.sun.management.ThreadMXBean threads =
+            (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private WarmUp() {}
+
+    /** Blocks until the engine is warm; at once from the second call on. */
+    public static synchronized void ensure() {
+        if (!done) {
+            new WarmUp().run();
+            done = true;
+        }
+    }
+
+    private void run() {
+        long deadline = System.nanoTime() + GIVE_UP_NANOS;
+        try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene))) {
+            RenderPlan[] plans = {plan(stream, 4, Monitor.SPEAKERS), plan(stream, 20, Monitor.STEREO),
+                plan(stream, 54, Monitor.SPEAKERS)};
+            Engine engine = new Engine(new EngineState(plans[0], Mix.DEFAULT, Transport.STOPPED), RATE);
+            Transport transport = Transport.STOPPED;
+            int clean = 0;
+            for (int round = 0; (round < MIN_ROUNDS || clean < CLEAN_ROUNDS) && System.nanoTime() < deadline;
+                    round++) {
+                // The large plans wait until the kernels are quick.
+                RenderPlan plan = plans[round < 2 ? 0 : round % plans.length];
+                long allocated = 0;
+                for (int step = 0; step < STEPS; step++) {
+                    transport = transport.withPlaying(step != 21).withLoop(step != 19 && step != 20)
+                            .within(0, step == 17 ? 0.05 : 1);
+                    transport = step == 22 ? transport.seekTo(round % 2 * 0.03) : transport;
+                    engine.set(state(plan, transport, step));
+                    engine.governor().level = step >= 12 && step < 16 ? step - 11 : 0;
+                    allocated += play(engine, BUFFERS[step % BUFFERS.length]);
+                }
+                while (!stream.has(0) && System.nanoTime() < deadline) {
+                    LockSupport.parkNanos(500_000);
+                }
+                clean = allocated == 0 ? clean + 1 : 0;
+            }
+        }
+    }
+
+    private long play(Engine engine, int buffer) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int frames = 0; frames < 1500; frames += buffer) {
+            int level = engine.governor().level;
+            engine.callback(out, buffer);
+            engine.governor().level = level;
+        }
+        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        engine.takeSnapshot();
+        return allocated;
+    }
+
+    private EngineState state(RenderPlan plan, Transport transport, int step) {
+        Mix mix = Mix.DEFAULT.with(Parameter.FOCUS, 1 + step / 6.0 % 2).with(Parameter.DBAP_LAW, step >> 3)
+                .with(Parameter.ELEVATION_MODE, (step >> 1) % 4).with(Parameter.AUTO_COMPENSATION, step % 2)
+                .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0).with(Parameter.ALLOW_THINNING, step % 2)
+                .with(Parameter.GAIN_DB, step == 5 ? 12 : -6).with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
+                .withStrip(step % 7, strip -> strip.withSolo(step == 3).withMuted(step == 4).withGainDb(12)
+                        .steered(step % 8 < 5 ? Steering.NONE.at(step, 0, 1) : Steering.NONE));
+        List<Calibration> calibration = plan.layout.buses().stream().map(speaker -> Calibration.NONE
+                .aligned(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3))).toList();
+        TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1) : null;
+        return new EngineState(plan, mix, transport, calibration, test, step % 9 - 1);
+    }
+
+    private RenderPlan plan(AudioStream stream, int speakers, Monitor monitor) {
+        Layout layout = SyntheticScene.dome(speakers);
+        List<Routing.Route> routes = IntStream.rangeClosed(0, speakers)
+                .mapToObj(bus -> new Routing.Route(bus, bus < 3 ? bus : bus + bus % 2)).toList();
+        return new RenderPlan(scene, stream, layout, new Routing(routes, speakers + 2), monitor, out.length, RATE);
+    }
+
+    /** Orbits, and one source of every other sort. */
+    private static Scene mixedScene() {
+        Scene orbits = SyntheticScene.of(8, 8100, RATE);
+        List<Source> sources = new ArrayList<>(orbits.sources());
+        Keyframe polar = new Keyframe(0, Position.polar(0, 0, 0.5), 0, new Shape(30, 10, 0.5, 20, 0));
+        Keyframe cube = new Keyframe(0, Position.cube(-1, 1, 0), 1, new Shape(0, 0, 0, 0, 0.2));
+        List<Trajectory> paths = List.of(Trajectory.fixed(Position.FRONT), Trajectory.fixed(Position.FRONT),
+                new Trajectory(List.of(polar.at(0.01), new Keyframe(0.04, Position.polar(170, 60, 1)))),
+                new Trajectory(List.of(cube, new Keyframe(0.1, Position.cube(1, -1, 1)))));
+        for (int i = 0; i < paths.size(); i++) {
+            Source old = sources.get(i);
+            sources.set(i, new Source(old.id(), old.name(), i == 0 ? SourceKind.LFE : SourceKind.OBJECT, old.track(),
+                    "", paths.get(i), old.stem(), null));
+        }
+        return new Scene("", RATE, orbits.channels(), orbits.frames(), sources);
+    }
+}
