@@ -13,6 +13,7 @@ final class Rudder {
     private final Point goal = new Point();
     private final Point place = new Point();
     private final Ramp share;
+    private final Ramp shaping;
     private final double pull;
     private Steering steering = Steering.NONE;
     private double width;
@@ -20,34 +21,38 @@ final class Rudder {
 
     Rudder(int rate) {
         share = new Ramp(2 * Smoothing.PARAMETER, rate);
+        shaping = new Ramp(2 * Smoothing.PARAMETER, rate);
         pull = 1 - Math.exp(-Simd.BLOCK / (Smoothing.STEERING * rate));
     }
 
     void aim(Steering wanted, boolean atOnce) {
-        share.aim(wanted.placed() ? 1 : 0);
-        if (wanted.placed() && wanted != steering) {
-            steering = wanted;
+        if (wanted.placed()) {
             goal.setDirection(wanted.azimuth(), wanted.elevation());
             goal.set(goal.x * wanted.distance(), goal.y * wanted.distance(), goal.z * wanted.distance());
             if (share.to() == 0 || atOnce) {
                 place.set(goal);
+            }
+        }
+        if (wanted.shaped()) {
+            steering = wanted;
+            if (shaping.to() == 0 || atOnce) {
                 width = wanted.width();
                 height = wanted.height();
             }
         }
-        if (atOnce) {
-            share.settle();
-        }
+        share.aim(wanted.placed() ? 1 : 0, atOnce);
+        shaping.aim(wanted.shaped() ? 1 : 0, atOnce);
     }
 
     /** Whether it has any say. */
     boolean isEngaged() {
-        return share.to() > 0 || !share.isSettled();
+        return share() > 0 || !share.isSettled() || !shaping.isSettled();
     }
 
     /** Moves on by a block and tells whether anything changed. */
     boolean advance(int frames) {
         boolean faded = share.advance(frames);
+        faded |= shaping.advance(frames);
         double gap = Math.abs(goal.x - place.x) + Math.abs(goal.y - place.y) + Math.abs(goal.z - place.z)
                 + (Math.abs(steering.width() - width) + Math.abs(steering.height() - height)) / 360;
         double step = gap < ARRIVED ? 1 : pull;
@@ -65,15 +70,15 @@ final class Rudder {
         out.distance = out.direction.setUnit(toward(from.x * authored.distance, place.x, amount),
                 toward(from.y * authored.distance, place.y, amount),
                 toward(from.z * authored.distance, place.z, amount));
-        out.width = toward(authored.width, width, amount);
-        out.height = toward(authored.height, height, amount);
+        out.width = toward(authored.width, width, shaping.to());
+        out.height = toward(authored.height, height, shaping.to());
         out.divergence = toward(authored.divergence, 0, amount);
         out.lockDistance = 0;
     }
 
     /** How much of the way it has taken over, 0 to 1. */
     float share() {
-        return share.to();
+        return Math.max(share.to(), shaping.to());
     }
 
     private static double toward(double from, double to, double fraction) {

@@ -97,7 +97,7 @@ public final class WarmUp {
                 .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0).with(Parameter.ALLOW_THINNING, step % 2)
                 .with(Parameter.GAIN_DB, step == 5 ? 12 : -6).with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
                 .withStrip(step % 7, strip -> strip.withSolo(step == 3).withMuted(step == 4).withGainDb(12)
-                        .steered(step % 8 < 5 ? Steering.NONE.at(step, 0, 1) : Steering.NONE));
+                        .steered(step % 8 < 5 ? Steering.NONE.at(step, 0, 1).spread(step, 0) : Steering.NONE));
         List<Calibration> calibration = plan.layout.buses().stream().map(speaker -> Calibration.NONE
                 .aligned(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3))).toList();
         TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1) : null;

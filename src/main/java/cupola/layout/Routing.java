@@ -74,6 +74,11 @@ public record Routing(List<Route> routes, int width) {
         return routes.stream().filter(route -> route.bus() == bus).map(Route::output).toList();
     }
 
+    /** A bus's first output, counted from 0, or {@code otherwise} if it has none. */
+    public int firstOutput(int bus, int otherwise) {
+        return outputs(bus).stream().findFirst().orElse(otherwise);
+    }
+
     /** A bus's outputs as people count them, such as "17" or "3+4"; a dash if it has none. */
     public String label(int bus) {
         List<Integer> outputs = outputs(bus);

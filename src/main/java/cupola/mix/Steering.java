@@ -1,29 +1,43 @@
 package cupola.mix;
 
+import cupola.geometry.Vec3;
+
 /**
  * What a remote control has set for a source. Angles are degrees, azimuth positive to the left.
  *
- * @param placed whether the position and spread override the trajectory
+ * @param placed whether the position overrides the trajectory's
+ * @param shaped whether the width and height do
  * @param gain linear, on top of the fader
  */
-public record Steering(boolean placed, double azimuth, double elevation, double distance, double width,
-        double height, double gain) {
-    public static final Steering NONE = new Steering(false, 0, 0, 1, 0, 0, 1);
+public record Steering(boolean placed, double azimuth, double elevation, double distance, boolean shaped,
+        double width, double height, double gain) {
+    public static final Steering NONE = new Steering(false, 0, 0, 1, false, 0, 0, 1);
 
     public Steering at(double newAzimuth, double newElevation, double newDistance) {
-        return new Steering(true, newAzimuth, newElevation, newDistance, width, height, gain);
+        return new Steering(true, newAzimuth, newElevation, newDistance, shaped, width, height, gain);
+    }
+
+    /** At the centre it keeps its angles. */
+    public Steering at(Vec3 place) {
+        return place.length() < 1e-9 ? at(azimuth, elevation, 0)
+                : at(place.azimuth(), place.elevation(), place.length());
     }
 
     public Steering spread(double newWidth, double newHeight) {
-        return new Steering(placed, azimuth, elevation, distance, newWidth, newHeight, gain);
+        return new Steering(placed, azimuth, elevation, distance, true, newWidth, newHeight, gain);
     }
 
     public Steering withGain(double linear) {
-        return new Steering(placed, azimuth, elevation, distance, width, height, linear);
+        return new Steering(placed, azimuth, elevation, distance, shaped, width, height, linear);
     }
 
     /** The trajectory has its say again. */
     public Steering released() {
         return NONE.withGain(gain);
+    }
+
+    /** Whether it changes anything. */
+    public boolean isEngaged() {
+        return placed || shaped || gain != 1;
     }
 }

@@ -9,5 +9,7 @@ public enum ElevationMode {
     /** Elevation is limited to that of the speakers. */
     CLAMP,
     /** The source keeps its distance, and its height is limited to that of the speakers. */
-    NATURAL
+    NATURAL,
+    /** Every source is on the horizon. */
+    FLAT
 }

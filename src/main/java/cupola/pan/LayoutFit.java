@@ -36,7 +36,7 @@ public final class LayoutFit {
             return;
         }
         double elevation = 0;
-        if (highest - lowest >= FLAT_RADIANS) {
+        if (highest - lowest >= FLAT_RADIANS && mode != ElevationMode.FLAT) {
             double authored = Math.asin(Math.clamp(direction.z, -1, 1));
             double share = mode == ElevationMode.ATMOS_UP ? authored / (Math.PI / 2) : authored / Math.PI + 0.5;
             elevation = Math.clamp(mode == ElevationMode.CLAMP ? authored : lowest + share * (highest - lowest),

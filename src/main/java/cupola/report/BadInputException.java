@@ -21,6 +21,11 @@ public class BadInputException extends IOException {
         this(subject + ", line " + line, cause);
     }
 
+    /** From a message that names its subject already. */
+    public static BadInputException worded(String message) {
+        return new BadInputException(message);
+    }
+
     /** Puts the system's terse I/O faults into words. */
     public static BadInputException of(Object subject, IOException fault) {
         if (fault instanceof BadInputException known) {

@@ -39,6 +39,11 @@ public final class Warnings {
         }
     }
 
+    /** Adds another file's warnings, which are few enough already. */
+    public void addFrom(Warnings other) {
+        listed.addAll(other.list());
+    }
+
     public List<Warning> list() {
         List<Warning> all = new ArrayList<>(listed);
         counts.forEach((code, count) -> {

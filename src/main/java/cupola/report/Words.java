@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 public final class Words {
     private Words() {}
 
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency for this alone
     public static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
@@ -48,7 +49,12 @@ public final class Words {
     /** Text from a file, quoted, on one line and short enough for a message. */
     public static String quote(String text) {
         String line = text.length() > 60 ? text.substring(0, 60) + "..." : text;
-        return '"' + line.replaceAll("\\p{Cntrl}", " ") + '"';
+        return '"' + line(line) + '"';
+    }
+
+    /** Text from a file, without the characters that would break a line or steer a terminal. */
+    public static String line(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
     }
 
     /** The last part of a path. */

@@ -8,7 +8,6 @@ import cupola.report.Limits;
 import cupola.report.Warnings;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

@@ -102,7 +102,8 @@ public final class AudioFiles {
 
     /** The four characters at an index. */
     static String tag(ByteBuffer buffer, int at) {
-        return new String(buffer.array(), at, Math.clamp(buffer.limit() - at, 0, 4), StandardCharsets.ISO_8859_1);
+        return at >= buffer.limit() ? ""
+                : StandardCharsets.ISO_8859_1.decode(buffer.slice(at, Math.min(4, buffer.limit() - at))).toString();
     }
 
     private static boolean isWave(String magic) {

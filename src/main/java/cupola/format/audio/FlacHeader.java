@@ -62,8 +62,9 @@ record FlacHeader(AudioInfo info, int bits, long audioStart, byte[] preamble) {
             }
             at += 4 + size;
         }
-        start.put(4, (byte) 0x80).putLong(18, fields & ~LENGTH_BITS);
+        byte[] preamble = new byte[STREAMINFO_END];
+        start.put(4, (byte) 0x80).putLong(18, fields & ~LENGTH_BITS).get(preamble);
         AudioInfo info = new AudioInfo((int) (fields >>> 44), channels, fields & LENGTH_BITS, mask, false);
-        return new FlacHeader(info.checked(path), bits, at, start.array());
+        return new FlacHeader(info.checked(path), bits, at, preamble);
     }
 }

@@ -1,0 +1,30 @@
+package cupola;
+
+import cupola.cli.CupolaCommand;
+import cupola.ui.CupolaWindow;
+import java.io.PrintWriter;
+
+/** The program's entry point. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        loadVectorApi();
+        System.exit(CupolaCommand.run(arguments, new PrintWriter(System.out, true, System.out.charset()),
+                new PrintWriter(System.err, true, System.err.charset()), CupolaWindow::run));
+    }
+
+    /** Named on the command line, an incubating module makes the JVM print a warning at every start. */
+    private static void loadVectorApi() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
+            return;
+        }
+        try {
+            Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class)
+                    .invoke(null, "jdk.incubator.vector");
+        } catch (ReflectiveOperationException fault) {
+            System.err.println("cupola: start it with its launcher, or add --add-modules=jdk.incubator.vector");
+            System.exit(1);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package cupola.cli;
+
+/** Numbers in letters ten lines high, to be read across a room. */
+final class BigDigits {
+    /** Five rows of three cells for each digit, one octal digit a row; then a plus and a dash. */
+    private static final int[] GLYPHS = {075557, 026227, 071747, 071717, 055711, 074717, 074757, 071111, 075757,
+        075717, 002720, 000700};
+
+    private BigDigits() {}
+
+    static String of(String number) {
+        StringBuilder text = new StringBuilder();
+        for (int line = 0; line < 10; line++) {
+            for (int i = 0; i < number.length(); i++) {
+                char c = number.charAt(i);
+                int row = GLYPHS[c >= '0' && c <= '9' ? c - '0' : c == '+' ? 10 : 11] >> (3 * (4 - line / 2));
+                for (int cell = 2; cell >= 0; cell--) {
+                    text.append(((row >> cell) & 1) == 1 ? "####" : "    ");
+                }
+                text.append("   ");
+            }
+            text.append(System.lineSeparator());
+        }
+        return text.toString();
+    }
+}

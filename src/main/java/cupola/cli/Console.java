@@ -1,0 +1,73 @@
+package cupola.cli;
+
+import cupola.report.Warning;
+import cupola.report.Words;
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Results go to standard output; progress, notes and warnings to standard error. */
+final class Console {
+    private static final long PLAIN_STATUS_NANOS = 5_000_000_000L;
+    private static final long LIVE_STATUS_NANOS = 100_000_000;
+
+    final PrintWriter out;
+    final PrintWriter err;
+    private final Set<Warning> shown = new HashSet<>();
+    private int statusLength;
+    private long statusAt = System.nanoTime();
+    private @Nullable Boolean terminal;
+
+    Console(PrintWriter out, PrintWriter err) {
+        this.out = out;
+        this.err = err;
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // JDK 25 gives null again where there is no terminal
+    boolean isTerminal() {
+        if (terminal == null) {
+            terminal = System.console() != null && System.console().isTerminal();
+        }
+        return terminal;
+    }
+
+    void note(String text) {
+        endStatus();
+        err.println(Words.line(text));
+    }
+
+    /** Shows those that were not in the last list. */
+    void warn(List<Warning> warnings) {
+        warnings.stream().filter(warning -> !shown.contains(warning))
+                .forEach(warning -> note("warning: " + warning.message()));
+        shown.clear();
+        shown.addAll(warnings);
+    }
+
+    /** One line that is rewritten on a terminal, and repeated now and then elsewhere. */
+    void status(Supplier<String> text) {
+        if (System.nanoTime() - statusAt < (isTerminal() ? LIVE_STATUS_NANOS : PLAIN_STATUS_NANOS)) {
+            return;
+        }
+        statusAt = System.nanoTime();
+        String line = text.get();
+        if (isTerminal()) {
+            err.print("\r" + line + " ".repeat(Math.max(0, statusLength - line.length())));
+            statusLength = line.length();
+            err.flush();
+        } else {
+            err.println(line);
+        }
+    }
+
+    void endStatus() {
+        if (statusLength > 0) {
+            err.print("\r" + " ".repeat(statusLength) + "\r");
+            err.flush();
+        }
+        statusLength = 0;
+    }
+}

@@ -1,0 +1,103 @@
+package cupola.cli;
+
+import cupola.device.DeviceRequest;
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import cupola.workspace.Description;
+import cupola.workspace.Launch;
+import cupola.workspace.RemoteSettings;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The top command, which opens the window, and what all commands share. */
+@Command(name = "cupola", mixinStandardHelpOptions = true, versionProvider = CupolaCommand.Version.class,
+        scope = CommandLine.ScopeType.INHERIT, abbreviateSynopsis = true, sortOptions = false, usageHelpWidth = 100,
+        description = "Spatial audio on loudspeaker domes. With no command, opens the window.")
+public final class CupolaCommand implements Callable<Integer> {
+    static final int BAD_INPUT = 1;
+    static final int WRONG_CALL = 2;
+
+    @Parameters(arity = "0..*", paramLabel = "FILE", description = "A scene, a package, or audio files.")
+    List<Path> files = new ArrayList<>();
+    @Mixin
+    PieceOptions piece = new PieceOptions();
+    @Mixin
+    RoomOptions room = new RoomOptions();
+    @Mixin
+    MixOptions mix = new MixOptions();
+    @Mixin
+    DeviceOptions device = new DeviceOptions();
+    @Mixin
+    RemoteOptions remote = new RemoteOptions();
+    @Option(names = "--verbose", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces.")
+    boolean verbose;
+
+    private final Launch.Target window;
+
+    private CupolaCommand(Launch.Target window) {
+        this.window = window;
+    }
+
+    /** Runs a command line and returns its exit status. */
+    public static int run(String[] arguments, PrintWriter out, PrintWriter err, Launch.Target window) {
+        Console console = new Console(out, err);
+        CupolaCommand top = new CupolaCommand(window);
+        CommandLine line = new CommandLine(top).addSubcommand(new PlayCommand(console))
+                .addSubcommand(new RenderCommand(console)).addSubcommand(new InspectCommand(console))
+                .addSubcommand(new DevicesCommand(console)).addSubcommand(new IdentifyCommand(console))
+                .addSubcommand(new BenchCommand(console));
+        line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true).setParameterExceptionHandler((fault, _) -> {
+                    err.println("cupola: " + Words.line(String.valueOf(fault.getMessage())));
+                    CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+                    err.println("See \"" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help\".");
+                    return WRONG_CALL;
+                }).setExecutionExceptionHandler((fault, _, _) -> {
+                    boolean known = fault instanceof BadInputException || fault instanceof WrongCallException;
+                    console.endStatus();
+                    err.println("cupola: " + (known ? Words.line(String.valueOf(fault.getMessage()))
+                            : "an internal fault: " + fault + " (--verbose shows where)"));
+                    if (top.verbose) {
+                        fault.printStackTrace(err);
+                    }
+                    return fault instanceof WrongCallException ? WRONG_CALL : BAD_INPUT;
+                });
+        int status = line.execute(UpstreamCall.translate(List.of(arguments), line, console).toArray(String[]::new));
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        mix.parameters();
+        device.applyTo(DeviceRequest.AUTOMATIC);
+        remote.applyTo(RemoteSettings.DEFAULT);
+        List<Path> scenes = new ArrayList<>(files);
+        if (files.size() == 1 && Description.isLayout(files.getFirst().toString())) {
+            room.layout = scenes.removeFirst().toString();
+        }
+        window.show(new Launch(scenes.isEmpty() && piece.adm == null ? null : piece.request(scenes),
+                room.isGiven() ? room.request() : null, mix::mixFor, device::applyTo, remote::applyTo, mix.monitor,
+                piece.scanAudio));
+        return 0;
+    }
+
+    /** Reads the version from the jar. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Cupola " + Objects.requireNonNullElse(
+                    CupolaCommand.class.getPackage().getImplementationVersion(), "(development)")};
+        }
+    }
+}

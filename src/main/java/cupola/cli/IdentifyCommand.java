@@ -1,0 +1,120 @@
+package cupola.cli;
+
+import cupola.device.DeviceRequest;
+import cupola.format.StagedFile;
+import cupola.layout.Ring;
+import cupola.layout.Routing;
+import cupola.mix.Mix;
+import cupola.mix.Monitor;
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import cupola.workspace.ChannelTest;
+import cupola.workspace.OfflineRender;
+import cupola.workspace.Piece;
+import cupola.workspace.Room;
+import cupola.workspace.Setup;
+import cupola.workspace.Wiring;
+import cupola.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code cupola identify}. */
+@Command(name = "identify", description = {"Play a test signal on one speaker at a time.", IdentifyKeys.HELP})
+final class IdentifyCommand implements Callable<Integer> {
+    @Option(names = "--signal", paramLabel = "pink|tone|beeps", description = "Pink bursts by default.")
+    ChannelTest.Signal signal = ChannelTest.OFF.signal();
+    @Option(names = "--level", paramLabel = "DB", description = "RMS level before the master: -60 to -12 (-30).")
+    double level = ChannelTest.LEVEL.initial();
+    @Option(names = "--ring", paramLabel = "NAME", description = "Walk one ring, such as upper or subs.")
+    String ring = "";
+    @Option(names = "--dwell", paramLabel = "SECONDS", description = "Time on each speaker (2).")
+    double dwell = ChannelTest.DWELL.initial();
+    @Option(names = "--manual", description = "Move only by key.")
+    boolean manual;
+    @Option(names = "--loop", description = "Walk on after the last speaker.")
+    boolean loop;
+    @Option(names = "--report", paramLabel = "FILE", description = "Write the wiring report at the end.")
+    @Nullable Path report;
+    @Option(names = "--save-remap", paramLabel = "CSV", description = "Write the corrected remap at the end.")
+    @Nullable Path corrected;
+    @Mixin
+    RoomOptions room = new RoomOptions();
+    @Mixin
+    DeviceOptions device = new DeviceOptions();
+
+    private final Console console;
+
+    IdentifyCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        WrongCallException.within("--level", level, ChannelTest.LEVEL.min(), ChannelTest.LEVEL.max());
+        WrongCallException.within("--dwell", dwell, ChannelTest.DWELL.min(), ChannelTest.DWELL.max());
+        Room loaded = Room.load(room.request());
+        List<String> rings = Ring.of(loaded.layout()).stream().map(Ring::name).toList();
+        if (!ring.isEmpty() && rings.stream().noneMatch(ring::equalsIgnoreCase)) {
+            throw new WrongCallException("--ring must be one of " + String.join(", ", rings));
+        }
+        Setup setup = new Setup(Piece.NONE, loaded, Mix.DEFAULT, device.applyTo(DeviceRequest.AUTOMATIC),
+                Monitor.SPEAKERS);
+        for (Path file : Stream.of(report, corrected).filter(Objects::nonNull).toList()) {
+            // An hour's marks must not be lost to a wrong name.
+            OfflineRender.refuseInputs(setup, file);
+            new StagedFile(file).close();
+        }
+        try (LiveSession session = new LiveSession(setup, console)) {
+            session.awaitDevice();
+            console.note(session.workspace.status().summary());
+            console.note(IdentifyKeys.HELP);
+            session.workspace.changeTest((test, _) -> test.withRunning(true).playing(signal, level)
+                    .walking(!manual, dwell).inRing(ring, loaded));
+            try (IdentifyKeys keys = new IdentifyKeys(session.workspace, console)) {
+                walk(session, keys, loaded);
+            }
+            finish(session.workspace, loaded);
+        }
+        return 0;
+    }
+
+    private void walk(LiveSession session, IdentifyKeys keys, Room loaded) {
+        List<Integer> order = session.workspace.setup().test().order(loaded);
+        int shown = -1;
+        do {
+            ChannelTest test = session.workspace.setup().test();
+            if (test.bus() != shown) {
+                if (!loop && test.automatic() && shown == order.getLast()) {
+                    return;
+                }
+                shown = test.bus();
+                String output = loaded.routing().label(shown);
+                console.out.println((console.isTerminal() ? System.lineSeparator() + BigDigits.of(output) : "")
+                        + "Output " + output + ": " + Words.line(loaded.layout().title(shown)));
+            }
+        } while (keys.handleNext() && session.tick());
+    }
+
+    private void finish(Workspace workspace, Room loaded) throws BadInputException {
+        Wiring wiring = new Wiring(loaded, workspace.setup().test().marks());
+        console.out.println(wiring.verdict());
+        if (report != null) {
+            wiring.saveReport(report, workspace.status().summary());
+        }
+        if (corrected != null) {
+            loaded.withRoutes(wiring.corrected()).saveRemap(corrected);
+        } else if (wiring.hasCorrection()) {
+            console.out.println("The corrected remap; save these lines as a CSV for --remap:");
+            console.out.println("layout,device");
+            wiring.corrected().forEach(route -> console.out.println(Routing.busNumber(loaded.layout(), route.bus())
+                    + "," + route.output()));
+        }
+    }
+}

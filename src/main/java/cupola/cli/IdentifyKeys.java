@@ -1,0 +1,107 @@
+package cupola.cli;
+
+import cupola.workspace.ChannelTest;
+import cupola.workspace.Workspace;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+
+/** The keys of {@code cupola identify}, from a terminal or a pipe. */
+final class IdentifyKeys implements AutoCloseable {
+    static final String HELP = "Keys: arrows (or n, p) move; y right; s silent; an output's number and Enter if that "
+            + "speaker sounded instead; + and - level; a automatic; q quit.";
+    private static final int END = -1;
+    private static final double LEVEL_STEP = 3;
+
+    private final Workspace workspace;
+    private final Console console;
+    private final BlockingQueue<Integer> keys = new ArrayBlockingQueue<>(4096);
+    private final StringBuilder digits = new StringBuilder();
+    private final boolean raw;
+
+    IdentifyKeys(Workspace workspace, Console console) {
+        this.workspace = workspace;
+        this.console = console;
+        raw = console.isTerminal() && stty("-icanon");
+        InputStream in = System.in;
+        Thread.ofPlatform().name("cupola-keys").daemon().start(() -> {
+            try {
+                int key;
+                do {
+                    key = in.read();
+                    // An arrow is Escape, a bracket and a letter from A to D.
+                    if (key == 27 && in.read() >= 0) {
+                        int arrow = in.read();
+                        key = arrow == 'B' || arrow == 'C' ? 'n' : arrow == 'A' || arrow == 'D' ? 'p' : ' ';
+                    }
+                    keys.put(key);
+                } while (key != END);
+            } catch (IOException | InterruptedException closed) {
+                keys.offer(END);
+            }
+        });
+    }
+
+    /** Acts on the next key, if there is one, and tells whether to go on. */
+    boolean handleNext() {
+        Integer key = keys.poll();
+        if (key == null) {
+            return true;
+        }
+        if (key == END) {
+            return workspace.setup().test().automatic();
+        }
+        char letter = Character.toLowerCase((char) (int) key);
+        switch (letter) {
+            case 'n', 'p' -> workspace.changeTest((test, room) -> test.stepped(letter == 'n' ? 1 : -1, room));
+            case 'y' -> mark(workspace.setup().test().bus());
+            case 's' -> mark(ChannelTest.SILENT);
+            case '+', '-' -> workspace.changeTest((test, _) -> test.playing(test.signal(),
+                    test.levelDb() + (letter == '+' ? LEVEL_STEP : -LEVEL_STEP)));
+            case 'a' -> workspace.changeTest((test, _) -> test.walking(!test.automatic(), test.dwell()));
+            case '\n' -> heardFromTyped();
+            default -> {
+                if (letter >= '0' && letter <= '9' && digits.length() < 5) {
+                    // The walk must not move on while a number is typed.
+                    workspace.changeTest((test, _) -> test.walking(false, test.dwell()));
+                    digits.append(letter);
+                }
+            }
+        }
+        return letter != 'q';
+    }
+
+    @Override
+    public void close() {
+        if (raw) {
+            stty("icanon");
+        }
+    }
+
+    private void heardFromTyped() {
+        if (!digits.isEmpty()) {
+            int output = Integer.parseInt(digits.toString()) - 1;
+            workspace.setup().room().routing().routes().stream().filter(route -> route.output() == output).findFirst()
+                    .ifPresentOrElse(route -> mark(route.bus()),
+                            () -> console.note("No speaker has output " + digits));
+            digits.setLength(0);
+        }
+    }
+
+    private void mark(int speaker) {
+        workspace.changeTest((test, room) -> test.heardFrom(speaker).stepped(1, room));
+    }
+
+    /** Where there is no stty, as on Windows, each key needs Enter. */
+    private static boolean stty(String mode) {
+        try {
+            return new ProcessBuilder("stty", mode).inheritIO().start().waitFor() == 0;
+        } catch (IOException absent) {
+            return false;
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}

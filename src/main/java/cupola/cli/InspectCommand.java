@@ -1,0 +1,58 @@
+package cupola.cli;
+
+import cupola.format.text.JsonOutput;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.workspace.Description;
+import cupola.workspace.Piece;
+import cupola.workspace.Room;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code cupola inspect}. */
+@Command(name = "inspect", description = "Describe a scene, an audio file, a layout or a remap.")
+final class InspectCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "A file, a folder, or a built-in layout.")
+    Path file = Path.of("");
+    @Option(names = "--json", description = "Print JSON.")
+    boolean json;
+    @Option(names = "--at", split = ",", paramLabel = "SECONDS", description = "Give positions at these times.")
+    List<Double> times = new ArrayList<>();
+    @Option(names = "--peaks", description = "Read the audio and give each track's peak.")
+    boolean peaks;
+    @Mixin
+    PieceOptions piece = new PieceOptions();
+    @Mixin
+    RoomOptions room = new RoomOptions();
+
+    private final Console console;
+
+    InspectCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        times.forEach(time -> WrongCallException.within("--at", time, -Limits.SECONDS, Limits.SECONDS));
+        Description description;
+        if (Description.isLayout(file.toString())) {
+            room.layout = file.toString();
+            description = Description.of(Room.load(room.request()));
+        } else if (Description.isRemap(file)) {
+            description = Description.ofRemap(file);
+        } else {
+            description = Description.of(Piece.load(piece.request(List.of(file))), times, peaks, piece.scanAudio);
+        }
+        if (!json) {
+            console.warn(description.warnings());
+        }
+        console.out.print(json ? JsonOutput.write(description.json()) : description.text());
+        return 0;
+    }
+}

@@ -1,0 +1,43 @@
+package cupola.cli;
+
+import cupola.workspace.PieceRequest;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how a scene is read. */
+final class PieceOptions {
+    @Option(names = "--sources", paramLabel = "DIR", description = "A LUSID scene's stems folder.")
+    @Nullable Path sources;
+    @Option(names = "--adm", paramLabel = "WAV", description = "A LUSID scene's multichannel audio file.")
+    @Nullable Path adm;
+    @Option(names = "--programme", paramLabel = "ID", description = "The ADM programme, by ID or name.")
+    String programme = "";
+    @Option(names = "--complementary", paramLabel = "ID", description = "An ADM complementary object, by ID or name.")
+    List<String> complementary = new ArrayList<>();
+    @Option(names = "--plain", description = "Ignore ADM metadata and take the tracks as plain audio.")
+    boolean plain;
+    @Option(names = "--relink", paramLabel = "ID=FILE", description = "Another stem for a LUSID source.")
+    Map<String, Path> relinked = new LinkedHashMap<>();
+    @Option(names = {"--scan-audio", "--scan_audio"}, description = "Find the tracks that are silent throughout.")
+    boolean scanAudio;
+
+    /** With no file, the audio of {@code --adm} or {@code --sources} is the scene. */
+    PieceRequest request(List<Path> files) {
+        if (sources != null && adm != null) {
+            throw new WrongCallException("give --sources or --adm, not both");
+        }
+        Path audio = sources != null ? sources : adm;
+        if (!files.isEmpty()) {
+            return new PieceRequest(List.copyOf(files), audio, programme, complementary, plain, relinked);
+        }
+        if (audio == null) {
+            throw new WrongCallException("name a scene, a package or an audio file");
+        }
+        return new PieceRequest(List.of(audio), null, programme, complementary, plain, relinked);
+    }
+}

@@ -1,0 +1,101 @@
+package cupola.cli;
+
+import cupola.device.DeviceRequest;
+import cupola.mix.Decibels;
+import cupola.mix.Snapshot;
+import cupola.osc.Remote;
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import cupola.workspace.MeterFeed;
+import cupola.workspace.OutputStatus;
+import cupola.workspace.RemoteSettings;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code cupola play}. */
+@Command(name = "play", description = "Play with no window, until the piece ends or Ctrl-C.")
+final class PlayCommand implements Callable<Integer> {
+    @Mixin
+    SetupOptions options = new SetupOptions();
+    @Mixin
+    MixOptions mix = new MixOptions();
+    @Mixin
+    DeviceOptions device = new DeviceOptions();
+    @Option(names = "--loop", description = "Start again at the end.")
+    boolean loop;
+    @Mixin
+    RemoteOptions remoteOptions = new RemoteOptions();
+
+    private final Console console;
+
+    PlayCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        RemoteSettings ports = remoteOptions.applyTo(RemoteSettings.DEFAULT);
+        Setup setup = options.load(mix, device.applyTo(DeviceRequest.AUTOMATIC));
+        console.warn(setup.warnings());
+        setup.piece().requireAudio();
+        try (LiveSession session = new LiveSession(setup.with(setup.transport().withLoop(loop)), console);
+                Remote remote = new Remote(session.workspace)) {
+            Workspace workspace = session.workspace;
+            workspace.scan().setEnabled(options.piece.scanAudio);
+            session.awaitDevice();
+            remote.apply(ports);
+            console.note("Playing " + setup.scene().name() + " on " + setup.layout().name() + " ("
+                    + workspace.status().summary() + ")");
+            workspace.setPlaying(true);
+            if (remote.isControlListening()) {
+                // Upstream's control panels wait for these words.
+                console.out.println("ParameterServer listening on " + ports.bind() + ":" + ports.controlPort());
+            }
+            follow(session, remote);
+        }
+        return 0;
+    }
+
+    private void follow(LiveSession session, Remote remote) {
+        Workspace workspace = session.workspace;
+        MeterFeed.Tap tap = workspace.meters().tap();
+        Set<String> silent = Set.of();
+        boolean lost = false;
+        while (session.tick() && !workspace.hasEnded()) {
+            console.status(() -> statusLine(workspace, tap.read()));
+            if (lost && workspace.status().device() != null) {
+                console.note("Reconnected: " + workspace.status().summary());
+            }
+            lost = workspace.status().device() == null;
+            Set<String> found = workspace.scan().silentIds(workspace.setup().scene());
+            if (options.piece.scanAudio && !found.equals(silent)) {
+                silent = found;
+                console.note("Silent throughout: " + Words.some(new TreeSet<>(found)));
+            }
+        }
+        OutputStatus status = workspace.status();
+        console.note(Words.format("Stopped at %s: %d xruns, %d disk misses, 99.9%% of callbacks within %.1f%% of the "
+                + "period, %d bytes allocated on the audio thread, %d OSC messages (%d rejected)",
+                Words.clock(workspace.seconds()), status.xruns(), tap.read().diskMisses, 100 * status.slowest(),
+                status.allocatedBytes(), remote.monitor().accepted() + remote.monitor().rejected(),
+                remote.monitor().rejected()));
+    }
+
+    private static String statusLine(Workspace workspace, Snapshot latest) {
+        float peak = 0;
+        for (int bus = 0; bus < latest.buses; bus++) {
+            peak = Math.max(peak, latest.busPeaks[bus]);
+        }
+        return Words.format("%-7s %s / %s  peak %5.1f dB  DSP %2.0f%%%s  xruns %d  misses %d",
+                workspace.status().device() == null ? "WAITING" : workspace.setup().transport().playing() ? "PLAYING"
+                        : "PAUSED", Words.clock(workspace.seconds()), Words.clock(workspace.setup().scene().seconds()),
+                Decibels.of(peak), 100 * latest.load, latest.safetyLevel == 0 ? "" : " (level " + latest.safetyLevel
+                        + ")", workspace.status().xruns(), latest.diskMisses);
+    }
+}

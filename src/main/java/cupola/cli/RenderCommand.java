@@ -1,0 +1,55 @@
+package cupola.cli;
+
+import cupola.device.DeviceRequest;
+import cupola.mix.Decibels;
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import cupola.workspace.OfflineRender;
+import cupola.workspace.Setup;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code cupola render}. */
+@Command(name = "render", description = "Render the speaker feeds to a WAV file.")
+final class RenderCommand implements Callable<Integer> {
+    @Option(names = "--out", required = true, paramLabel = "WAV", description = "The file to write.")
+    Path out = Path.of("");
+    @Option(names = "--bits", paramLabel = "16|24|32", description = "Integers, or 32-bit float (the default).")
+    int bits = 32;
+    @Mixin
+    SetupOptions options = new SetupOptions();
+    @Mixin
+    MixOptions mix = new MixOptions();
+    @Mixin
+    ClockOptions clock = new ClockOptions();
+
+    private final Console console;
+
+    RenderCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        if (bits != 16 && bits != 24 && bits != 32) {
+            throw new WrongCallException("--bits must be 16, 24 or 32");
+        }
+        Setup setup = options.load(mix, clock.applyTo(DeviceRequest.AUTOMATIC));
+        console.warn(setup.warnings());
+        console.note("Rendering " + setup.scene().name() + " on " + setup.layout().name());
+        long start = System.nanoTime();
+        OfflineRender.Outcome outcome = OfflineRender.run(setup, out, bits,
+                done -> console.status(() -> Words.format("Rendering: %3.0f%%", 100 * done)));
+        console.note(Words.format("Rendering: 100%% in %.1f s", (System.nanoTime() - start) / 1e9));
+        console.warn(outcome.warnings());
+        console.out.println(Words.format("%s: %s, %d Hz, %s, peak %.1f dBFS%s", Words.line(out.toString()),
+                Words.count(outcome.info().channels(), "channel"), outcome.info().sampleRate(),
+                Words.clock(outcome.info().seconds()), Decibels.of(Collections.max(outcome.peaks())),
+                outcome.limited() ? " (limited)" : ""));
+        return 0;
+    }
+}

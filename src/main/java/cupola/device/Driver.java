@@ -1,0 +1,13 @@
+package cupola.device;
+
+import cupola.report.BadInputException;
+import java.util.List;
+
+/** One back end's devices. */
+interface Driver {
+    /** Fails, saying why, if the back end cannot be used. */
+    List<DeviceInfo> devices() throws BadInputException;
+
+    /** Opens {@code channels} outputs, or as many as the device has, at {@code rate} if it can. */
+    Output open(DeviceRequest request, int channels, int rate) throws BadInputException;
+}

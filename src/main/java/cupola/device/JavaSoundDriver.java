@@ -1,0 +1,121 @@
+package cupola.device;
+
+import cupola.report.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.DataLine;
+import javax.sound.sampled.Line;
+import javax.sound.sampled.LineUnavailableException;
+import javax.sound.sampled.Mixer;
+import javax.sound.sampled.SourceDataLine;
+
+/** The JDK's own way to the system's devices. */
+final class JavaSoundDriver implements Driver {
+    private static final int[] BITS = {32, 24, 16};
+    private static final int PERIODS = 4;
+    private static final Line.Info PLAYBACK = new Line.Info(SourceDataLine.class);
+
+    @Override
+    public List<DeviceInfo> devices() throws BadInputException {
+        NativeNoise.silence();
+        List<DeviceInfo> devices = new ArrayList<>();
+        for (Mixer.Info mixer : AudioSystem.getMixerInfo()) {
+            int channels = channels(AudioSystem.getMixer(mixer));
+            if (channels > 0) {
+                devices.add(new DeviceInfo(Backend.JAVASOUND, mixer.getName(), channels, List.of(), 0));
+            }
+        }
+        if (devices.isEmpty()) {
+            throw new BadInputException("Java Sound", "there is no output device");
+        }
+        return devices;
+    }
+
+    @Override
+    public Output open(DeviceRequest request, int channels, int rate) throws BadInputException {
+        DeviceInfo device = devices().stream()
+                .filter(one -> request.name().isEmpty() || one.name().equals(request.name())).findFirst()
+                .orElseThrow(() -> Devices.missing(request.name()));
+        Mixer mixer = AudioSystem.getMixer(Arrays.stream(AudioSystem.getMixerInfo())
+                .filter(one -> one.getName().equals(device.name())).findFirst()
+                .orElseThrow(() -> Devices.missing(request.name())));
+        String refusal = "";
+        int[] counts = channels > device.channels() ? new int[] {2, device.channels()}
+                : new int[] {channels, device.channels(), 2};
+        for (int count : counts) {
+            for (int hertz : new int[] {rate, 48_000, 44_100}) {
+                for (int bits : BITS) {
+                    AudioFormat format = new AudioFormat(hertz, bits, count, true, false);
+                    try {
+                        SourceDataLine line = (SourceDataLine) mixer.getLine(
+                                new DataLine.Info(SourceDataLine.class, format));
+                        line.open(format, Math.max(PERIODS * request.bufferSize(), 1024) * format.getFrameSize());
+                        return new LineOutput(new DeviceInfo(Backend.JAVASOUND, device.name(), count, List.of(hertz),
+                                (double) line.getBufferSize() / format.getFrameSize() / hertz), request.bufferSize(),
+                                line);
+                    } catch (LineUnavailableException | IllegalArgumentException refused) {
+                        refusal = String.valueOf(refused.getMessage());
+                    }
+                }
+            }
+        }
+        throw new BadInputException(device.title(), "it cannot be opened: " + refusal);
+    }
+
+    /** A mixer that takes "any number" of channels drops those it lacks, so only a stated number counts. */
+    private static int channels(Mixer mixer) {
+        return Arrays.stream(mixer.getSourceLineInfo(PLAYBACK)).filter(DataLine.Info.class::isInstance)
+                .flatMap(line -> Arrays.stream(((DataLine.Info) line).getFormats()))
+                .mapToInt(format -> format.getChannels() == AudioSystem.NOT_SPECIFIED ? 2 : format.getChannels())
+                .max().orElse(0);
+    }
+
+    private static final class LineOutput extends ThreadedOutput {
+        private final SourceDataLine line;
+        private final int width;
+        private final byte[] bytes;
+        private boolean running;
+
+        LineOutput(DeviceInfo info, int frames, SourceDataLine line) {
+            super(info, frames);
+            this.line = line;
+            width = line.getFormat().getSampleSizeInBits() / 8;
+            bytes = new byte[frames * info.channels() * width];
+            line.start();
+        }
+
+        @Override
+        void deliver(float[][] samples) {
+            long full = 1L << (8 * width - 1);
+            int at = 0;
+            for (int frame = 0; frame < frames; frame++) {
+                for (float[] channel : samples) {
+                    long value = Math.min(full - 1, Math.round((double) channel[frame] * (double) full));
+                    for (int shift = 0; shift < 8 * width; shift += 8) {
+                        bytes[at++] = (byte) (value >> shift);
+                    }
+                }
+            }
+            if (running && line.available() >= line.getBufferSize()) {
+                xruns.incrementAndGet();
+            }
+            running = true;
+            if (line.write(bytes, 0, bytes.length) < bytes.length) {
+                fault = "it stopped taking audio";
+            }
+        }
+
+        @Override
+        public void close() {
+            super.close();
+            if (fault.isEmpty()) {
+                LockSupport.parkNanos((long) (info.latency() * 1e9));
+            }
+            line.close();
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package cupola.device;
+
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** PortAudio V19, by {@code portaudio.h}: CoreAudio, ASIO, WASAPI, ALSA and more. */
+final class PortAudioDriver implements Driver {
+    private static final @Nullable NativeLibrary LIBRARY = NativeLibrary.load("libportaudio.so.2",
+            "libportaudio.2.dylib", "/opt/homebrew/lib/libportaudio.2.dylib", "/usr/local/lib/libportaudio.2.dylib",
+            "portaudio.dll", "portaudio_x64.dll", "libportaudio.dll", "libportaudio-2.dll");
+    /** PortAudio's set-up calls are not thread-safe. */
+    static final Object LOCK = new Object();
+    /** paFloat32 | paNonInterleaved. */
+    private static final int FORMAT = 0x80000001;
+    // Offsets in PaDeviceInfo and PaHostApiInfo, the same on every 64-bit system.
+    private static final long NAME = 8;
+    private static final long HOST_API = 16;
+    private static final long MAX_OUTPUTS = 24;
+    private static final long LOW_OUTPUT_LATENCY = 40;
+    private static final long DEFAULT_RATE = 64;
+
+    @Override
+    public List<DeviceInfo> devices() throws BadInputException {
+        synchronized (LOCK) {
+            NativeLibrary library = initialise();
+            try (Arena arena = Arena.ofConfined()) {
+                List<DeviceInfo> devices = new ArrayList<>();
+                for (int index = 0; index < library.integer("Pa_GetDeviceCount"); index++) {
+                    DeviceInfo device = describe(library, index);
+                    if (device.channels() > 0) {
+                        MemorySegment parameters = parameters(arena, index, Math.min(2, device.channels()), 0);
+                        List<Integer> rates = DeviceInfo.USUAL_RATES.stream()
+                                .filter(rate -> supports(library, parameters, rate)).toList();
+                        devices.add(new DeviceInfo(Backend.PORTAUDIO, device.name(), device.channels(),
+                                rates.isEmpty() ? device.rates() : rates, device.latency()));
+                    }
+                }
+                if (devices.isEmpty()) {
+                    throw new BadInputException("PortAudio", "there is no output device");
+                }
+                return devices;
+            } finally {
+                library.integer("Pa_Terminate");
+            }
+        }
+    }
+
+    @Override
+    public Output open(DeviceRequest request, int channels, int rate) throws BadInputException {
+        synchronized (LOCK) {
+            NativeLibrary library = initialise();
+            try (Arena arena = Arena.ofConfined()) {
+                int index = find(library, request.name());
+                DeviceInfo device = describe(library, index);
+                // ALSA's sound-server plug-ins claim many channels and drop all but a few.
+                boolean plugin = request.name().isEmpty() && device.name().matches("(sys)?default \\(ALSA\\)");
+                int count = channels <= (plugin ? 2 : device.channels()) ? channels : Math.min(2, device.channels());
+                MemorySegment parameters = parameters(arena, index, count,
+                        Math.max(device.latency(), 2.0 * request.bufferSize() / rate));
+                int hertz = supports(library, parameters, rate) ? rate : device.rates().getFirst();
+                return new PortAudioOutput(library, parameters, new DeviceInfo(Backend.PORTAUDIO, device.name(), count,
+                        List.of(Limits.sampleRate(device.title(), hertz)), 0), request.bufferSize());
+            } catch (BadInputException fault) {
+                library.integer("Pa_Terminate");
+                throw fault;
+            }
+        }
+    }
+
+    static void check(NativeLibrary library, String subject, int error) throws BadInputException {
+        if (error < 0) {
+            throw new BadInputException(subject, NativeLibrary.string(library.pointer("Pa_GetErrorText", error)));
+        }
+    }
+
+    private static NativeLibrary initialise() throws BadInputException {
+        if (LIBRARY == null) {
+            throw new BadInputException("PortAudio", "its library is not installed");
+        }
+        NativeNoise.silence();
+        check(LIBRARY, "PortAudio", LIBRARY.integer("Pa_Initialize"));
+        return LIBRARY;
+    }
+
+    private static int find(NativeLibrary library, String name) throws BadInputException {
+        if (name.isEmpty()) {
+            int index = library.integer("Pa_GetDefaultOutputDevice");
+            if (index < 0) {
+                throw new BadInputException("PortAudio", "there is no output device");
+            }
+            return index;
+        }
+        return IntStream.range(0, library.integer("Pa_GetDeviceCount")).filter(index -> {
+            DeviceInfo device = describe(library, index);
+            return device.channels() > 0 && Devices.isCalled(device, name);
+        }).findFirst().orElseThrow(() -> Devices.missing(name));
+    }
+
+    private static DeviceInfo describe(NativeLibrary library, int index) {
+        MemorySegment memory = NativeLibrary.MEMORY;
+        long device = library.pointer("Pa_GetDeviceInfo", index);
+        long host = library.pointer("Pa_GetHostApiInfo", memory.get(ValueLayout.JAVA_INT, device + HOST_API));
+        return new DeviceInfo(Backend.PORTAUDIO, NativeLibrary.string(memory.get(ValueLayout.JAVA_LONG, device + NAME))
+                + " (" + NativeLibrary.string(memory.get(ValueLayout.JAVA_LONG, host + NAME)) + ")",
+                memory.get(ValueLayout.JAVA_INT, device + MAX_OUTPUTS),
+                List.of((int) memory.get(ValueLayout.JAVA_DOUBLE, device + DEFAULT_RATE)),
+                memory.get(ValueLayout.JAVA_DOUBLE, device + LOW_OUTPUT_LATENCY));
+    }
+
+    private static boolean supports(NativeLibrary library, MemorySegment parameters, int rate) {
+        return library.integer("Pa_IsFormatSupported", 0L, parameters, (double) rate) == 0;
+    }
+
+    /** A PaStreamParameters. A 32-bit format is followed by padding, so writing its low half suits every system. */
+    private static MemorySegment parameters(Arena arena, int index, int channels, double latency) {
+        MemorySegment parameters = arena.allocate(32, Long.BYTES);
+        parameters.set(ValueLayout.JAVA_INT, 0, index);
+        parameters.set(ValueLayout.JAVA_INT, 4, channels);
+        parameters.set(ValueLayout.JAVA_INT, 8, FORMAT);
+        parameters.set(ValueLayout.JAVA_DOUBLE, 16, latency);
+        return parameters;
+    }
+}

@@ -1,0 +1,109 @@
+package cupola.device;
+
+import cupola.report.BadInputException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandles;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+
+/** A PortAudio stream of non-interleaved floats. */
+final class PortAudioOutput implements Output {
+    /** paClipOff | paDitherOff. */
+    private static final int FLAGS = 0x1 | 0x2;
+    private static final int OUTPUT_UNDERFLOW = 0x4;
+    private static final long OUTPUT_LATENCY = 16;
+    private static final int WARM_CALLS = 20_000;
+
+    private final NativeLibrary library;
+    private final DeviceInfo info;
+    private final int bufferSize;
+    private final long stream;
+    private final float[][] samples;
+    private final Arena arena = Arena.ofAuto();
+    private final AtomicLong xruns = new AtomicLong();
+    private final CallbackGate gate = new CallbackGate();
+
+    PortAudioOutput(NativeLibrary library, MemorySegment parameters, DeviceInfo wanted, int bufferSize)
+            throws BadInputException {
+        this.library = library;
+        this.bufferSize = bufferSize;
+        samples = new float[wanted.channels()][bufferSize];
+        // The two unsigned longs are read by their low halves, which is right for both their sizes.
+        MemorySegment callback = NativeLibrary.callback(MethodHandles.lookup(), this, "process",
+                FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG,
+                        ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG),
+                arena);
+        MemorySegment handle = arena.allocate(ValueLayout.JAVA_LONG);
+        PortAudioDriver.check(library, wanted.title(), library.integer("Pa_OpenStream", handle, 0L, parameters,
+                (double) wanted.rates().getFirst(), NativeLibrary.unsignedLong(bufferSize),
+                NativeLibrary.unsignedLong(FLAGS), callback, 0L));
+        stream = handle.get(ValueLayout.JAVA_LONG, 0);
+        info = new DeviceInfo(Backend.PORTAUDIO, wanted.name(), wanted.channels(), wanted.rates(), NativeLibrary.MEMORY
+                .get(ValueLayout.JAVA_DOUBLE, library.pointer("Pa_GetStreamInfo", stream) + OUTPUT_LATENCY));
+    }
+
+    @Override
+    public DeviceInfo info() {
+        return info;
+    }
+
+    @Override
+    public int bufferSize() {
+        return bufferSize;
+    }
+
+    @Override
+    public void start(Renderer renderer) throws BadInputException {
+        // A var handle allocates when it specialises itself, so that is made to happen here.
+        MemorySegment pointers = arena.allocate(ValueLayout.JAVA_LONG);
+        pointers.set(ValueLayout.JAVA_LONG, 0, pointers.address());
+        for (int i = 0; i < WARM_CALLS; i++) {
+            deliver(pointers.address(), 0, 0, 0);
+        }
+        gate.open(renderer);
+        PortAudioDriver.check(library, info.title(), library.integer("Pa_StartStream", stream));
+    }
+
+    @Override
+    public String fault() {
+        return library.integer("Pa_IsStreamActive", stream) == 1 ? "" : "the stream has stopped";
+    }
+
+    @Override
+    public long xruns() {
+        return xruns.get();
+    }
+
+    @Override
+    public void close() {
+        gate.close();
+        LockSupport.parkNanos((long) (Math.min(info.latency(), 0.5) * 1e9));
+        synchronized (PortAudioDriver.LOCK) {
+            library.integer("Pa_CloseStream", stream);
+            library.integer("Pa_Terminate");
+        }
+    }
+
+    int process(long input, long output, int frames, long times, int status, long unused) {
+        if ((status & OUTPUT_UNDERFLOW) != 0) {
+            xruns.incrementAndGet();
+        }
+        for (int done = 0; done < frames; done += bufferSize) {
+            int count = Math.min(bufferSize, frames - done);
+            gate.render(samples, count);
+            for (int channel = 0; channel < samples.length; channel++) {
+                deliver(output, channel, done, count);
+            }
+        }
+        return 0;
+    }
+
+    private void deliver(long pointers, int channel, int at, int count) {
+        long address = NativeLibrary.MEMORY.get(ValueLayout.JAVA_LONG, pointers + (long) channel * Long.BYTES);
+        MemorySegment.copy(samples[channel], 0, NativeLibrary.MEMORY, ValueLayout.JAVA_FLOAT,
+                address + (long) at * Float.BYTES, count);
+    }
+}

@@ -1,0 +1,154 @@
+package cupola.osc;
+
+import cupola.geometry.Vec3;
+import cupola.mix.Steering;
+import cupola.mix.Strip;
+import cupola.report.Limits;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.workspace.Workspace;
+import java.net.InetSocketAddress;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** ADM-OSC 1.0, as a receiver. Object n is the n-th source in the list. */
+final class AdmAddresses implements Consumer<Incoming> {
+    private static final List<String> OBJECT = List.of("azim", "elev", "dist", "aed", "x", "y", "z", "xy", "xyz", "w",
+            "gain", "mute", "name", "dref", "dmax");
+    private static final int LONGEST_NAME = 128;
+    private static final double MAX_GAIN = 4;
+
+    private final Workspace workspace;
+    private final int replyPort;
+    /** Values that are answered but not rendered, by address. */
+    private final Map<String, List<Object>> kept = new HashMap<>();
+    private Scene keptFor = Scene.EMPTY;
+
+    AdmAddresses(Workspace workspace, int replyPort) {
+        this.workspace = workspace;
+        this.replyPort = replyPort;
+    }
+
+    @Override
+    public void accept(Incoming message) {
+        List<AddressPart> parts = AddressPart.of(message.address());
+        Scene scene = workspace.setup().scene();
+        if (scene != keptFor) {
+            keptFor = scene;
+            kept.clear();
+        }
+        boolean known = false;
+        if (parts.size() == 4 && parts.get(0).matches("adm") && parts.get(1).matches("obj")) {
+            for (String name : OBJECT.stream().filter(parts.get(3)::matches).toList()) {
+                known = true;
+                for (int source : parts.get(2).indices(scene.sources().size())) {
+                    object(message, source, scene.sources().get(source), name);
+                }
+            }
+        }
+        for (String address : List.of("/adm/lis/xyz", "/adm/lis/ypr", "/adm/env/change")) {
+            String[] names = address.substring(1).split("/", -1);
+            if (parts.size() == 3 && IntStream.range(0, 3).allMatch(i -> parts.get(i).matches(names[i]))) {
+                known = true;
+                global(message, address, scene);
+            }
+        }
+        if (!known) {
+            throw Incoming.unknown();
+        }
+    }
+
+    private void global(Incoming message, String address, Scene scene) {
+        boolean label = address.endsWith("change");
+        if (message.count() == 0) {
+            reply(message, address, kept.getOrDefault(address, label ? List.of(scene.name()) : floats(0, 0, 0)));
+        } else if (label) {
+            kept.put(address, name(message));
+        } else {
+            message.expect(3);
+            double most = address.endsWith("ypr") ? 180 : 1;
+            kept.put(address, floats(message.number(0, -most, most), message.number(1, -most, most),
+                    message.number(2, -most, most)));
+        }
+    }
+
+    private void object(Incoming message, int index, Source source, String name) {
+        String address = "/adm/obj/" + (index + 1) + "/" + name;
+        Strip now = workspace.setup().mix().strip(index);
+        Steering at = Remote.whereabouts(source, now.steering(), workspace::seconds);
+        if (message.count() == 0) {
+            reply(message, address, kept.getOrDefault(address, values(name, source, now, at)));
+            return;
+        }
+        message.expect(name.equals("aed") || name.equals("xyz") ? 3 : name.equals("xy") ? 2 : 1);
+        switch (name) {
+            case "name" -> kept.put(address, name(message));
+            case "dref" -> kept.put(address, floats(message.number(0, 0, 1)));
+            case "dmax" -> kept.put(address, floats(message.number(0, 0, Limits.METRES)));
+            case "mute" -> workspace.changeStrip(index, strip -> strip.withMuted(message.isOn()));
+            case "gain" -> workspace.changeStrip(index,
+                    strip -> strip.steered(strip.steering().withGain(message.number(0, 0, MAX_GAIN))));
+            case "w" -> workspace.changeStrip(index,
+                    strip -> strip.steered(strip.steering().spread(360 * message.number(0, 0, 1), 0)));
+            default -> workspace.changeStrip(index, strip -> strip.steered(moved(name, message, at)));
+        }
+    }
+
+    private static Steering moved(String name, Incoming message, Steering at) {
+        Vec3 place = Vec3.polar(at.azimuth(), at.elevation(), at.distance());
+        return switch (name) {
+            case "azim" -> at.at(message.number(0, -180, 180), at.elevation(), at.distance());
+            case "elev" -> at.at(at.azimuth(), message.number(0, -90, 90), at.distance());
+            case "dist" -> at.at(at.azimuth(), at.elevation(), message.number(0, 0, 1));
+            case "aed" -> at.at(message.number(0, -180, 180), message.number(1, -90, 90), message.number(2, 0, 1));
+            default -> at.at(new Vec3(axis(name, 'x', message, place.x()), axis(name, 'y', message, place.y()),
+                    axis(name, 'z', message, place.z())));
+        };
+    }
+
+    private static double axis(String name, char axis, Incoming message, double otherwise) {
+        return name.indexOf(axis) < 0 ? otherwise : message.number(name.indexOf(axis), -1, 1);
+    }
+
+    private List<Object> values(String name, Source source, Strip strip, Steering at) {
+        Vec3 place = Vec3.polar(at.azimuth(), at.elevation(), at.distance());
+        double distance = Math.min(1, at.distance());
+        return switch (name) {
+            case "azim" -> floats(at.azimuth());
+            case "elev" -> floats(at.elevation());
+            case "dist" -> floats(distance);
+            case "aed" -> floats(at.azimuth(), at.elevation(), distance);
+            case "w" -> floats(at.width() / 360);
+            case "gain" -> floats(at.gain());
+            case "mute" -> List.of(strip.muted() ? 1 : 0);
+            case "name" -> List.of(source.name());
+            case "dref" -> floats(1);
+            case "dmax" -> floats(workspace.setup().layout().radius());
+            default -> floats(name.chars().mapToDouble(axis -> Math.clamp(axis == 'x' ? place.x()
+                    : axis == 'y' ? place.y() : place.z(), -1, 1)).toArray());
+        };
+    }
+
+    private void reply(Incoming message, String address, List<Object> values) {
+        if (replyPort != 0) {
+            message.port().send(new InetSocketAddress(message.sender().getAddress(), replyPort), address,
+                    values.toArray());
+        }
+    }
+
+    private static List<Object> name(Incoming message) {
+        String text = message.text(0);
+        if (text == null || message.count() != 1) {
+            throw new IllegalArgumentException("it takes one string");
+        }
+        return List.of(text.substring(0, Math.min(LONGEST_NAME, text.length())));
+    }
+
+    private static List<Object> floats(double... values) {
+        return Arrays.stream(values).<Object>mapToObj(value -> (float) value).toList();
+    }
+}

@@ -1,0 +1,89 @@
+package cupola.osc;
+
+import com.illposed.osc.OSCBundle;
+import com.illposed.osc.OSCMessage;
+import com.illposed.osc.OSCPacket;
+import cupola.mix.Decibels;
+import cupola.mix.Steering;
+import cupola.mix.Strip;
+import cupola.scene.Source;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+
+/** Sends each source's position, width, gain and mute as ADM-OSC, so that Cupola can drive another renderer. */
+final class AdmSender implements AutoCloseable {
+    private static final long PERIOD_NANOS = 20_000_000;
+    /** Everything is sent again this often, for a receiver that starts late. */
+    private static final int PERIODS_PER_REFRESH = 50;
+    /** Keeps a bundle within one Ethernet frame. */
+    private static final int BUNDLE_MESSAGES = 28;
+
+    private final Workspace workspace;
+    private final InetSocketAddress target;
+    private final OscPort port = new OscPort(null);
+    private final Map<String, List<Object>> sent = new HashMap<>();
+    private volatile boolean closed;
+
+    AdmSender(Workspace workspace, InetSocketAddress target) throws IOException {
+        this.workspace = workspace;
+        this.target = target;
+    }
+
+    void start() {
+        Thread.ofPlatform().name("cupola-adm-osc-out").daemon().start(() -> {
+            for (int period = 0; !closed; period++) {
+                if (period % PERIODS_PER_REFRESH == 0) {
+                    sent.clear();
+                }
+                sendChanges();
+                LockSupport.parkNanos(PERIOD_NANOS);
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        port.close();
+    }
+
+    private void sendChanges() {
+        Setup setup = workspace.setup();
+        double seconds = workspace.seconds();
+        List<Source> sources = setup.scene().sources();
+        boolean solo = IntStream.range(0, sources.size()).anyMatch(i -> setup.mix().strip(i).solo());
+        List<OSCPacket> changes = new ArrayList<>();
+        for (int i = 0; i < sources.size(); i++) {
+            Source source = sources.get(i);
+            Strip strip = setup.mix().strip(i);
+            if (source.isPlaced()) {
+                Steering at = Remote.whereabouts(source, strip.steering(), () -> seconds);
+                String object = "/adm/obj/" + (i + 1);
+                add(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(),
+                        (float) Math.min(1, at.distance()));
+                add(changes, object + "/w", (float) (at.width() / 360));
+                add(changes, object + "/gain", (float) (Math.abs(source.trajectory().at(seconds).gain) * at.gain()
+                        * Decibels.toGain(strip.gainDb())));
+                add(changes, object + "/mute", strip.muted() || (solo && !strip.solo()) ? 1 : 0);
+            }
+        }
+        for (int from = 0; from < changes.size(); from += BUNDLE_MESSAGES) {
+            port.send(target, new OSCBundle(changes.subList(from, Math.min(changes.size(), from + BUNDLE_MESSAGES))));
+        }
+    }
+
+    private void add(List<OSCPacket> changes, String address, Object... arguments) {
+        List<Object> values = List.of(arguments);
+        if (!values.equals(sent.put(address, values))) {
+            changes.add(new OSCMessage(address, values));
+        }
+    }
+}

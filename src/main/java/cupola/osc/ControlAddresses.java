@@ -1,0 +1,134 @@
+package cupola.osc;
+
+import cupola.dsp.Limiter;
+import cupola.mix.Decibels;
+import cupola.mix.Parameter;
+import cupola.mix.Snapshot;
+import cupola.mix.Steering;
+import cupola.mix.Strip;
+import cupola.workspace.MeterFeed;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.net.InetSocketAddress;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** Upstream's {@code /realtime} addresses of both eras, and our own under {@code /cupola}. */
+final class ControlAddresses implements Consumer<Incoming> {
+    private final Workspace workspace;
+    private final MeterFeed.Tap meters;
+    private final MeterFeed.Tap status;
+
+    ControlAddresses(Workspace workspace) {
+        this.workspace = workspace;
+        meters = workspace.meters().tap();
+        status = workspace.meters().tap();
+    }
+
+    @Override
+    public void accept(Incoming message) {
+        switch (message.address()) {
+            case "/realtime/gain" -> workspace.set(Parameter.GAIN_DB, Decibels.of(Math.min(1, message.value())));
+            case "/realtime/gain_db" -> workspace.set(Parameter.GAIN_DB, Math.max(-60, message.value()));
+            case "/realtime/focus" -> workspace.set(Parameter.FOCUS, message.value());
+            case "/realtime/speaker_mix_db" -> workspace.set(Parameter.SPEAKER_MIX, message.value());
+            case "/realtime/sub_mix_db" -> workspace.set(Parameter.SUB_MIX, message.value());
+            case "/realtime/auto_comp" -> workspace.set(Parameter.AUTO_COMPENSATION, message.value());
+            case "/realtime/paused" -> workspace.setPlaying(!message.isOn());
+            case "/realtime/elevation_mode" -> workspace.set(Parameter.ELEVATION_MODE, Math.min(2, message.value()));
+            case "/cupola/play" -> press(message, () -> workspace.setPlaying(true));
+            case "/cupola/pause" -> press(message, () -> workspace.setPlaying(false));
+            case "/cupola/stop" -> press(message,
+                    () -> workspace.changeTransport(now -> now.withPlaying(false).seekTo(now.start())));
+            case "/cupola/seek" -> workspace.seek(message.value());
+            case "/cupola/loop" -> workspace.changeTransport(now -> now.withLoop(message.isOn()));
+            case "/cupola/release" -> press(message,
+                    () -> workspace.changeEveryStrip(strip -> strip.steered(Steering.NONE)));
+            case "/cupola/status" -> status(message);
+            case "/cupola/meters" -> meters(message);
+            default -> {
+                if (message.address().startsWith("/cupola/source/")) {
+                    source(message);
+                } else {
+                    parameter(message);
+                }
+            }
+        }
+    }
+
+    /** Touch surfaces send 1 on press and 0 on release. */
+    private static void press(Incoming message, Runnable action) {
+        if (message.count() == 0 || message.isOn()) {
+            action.run();
+        }
+    }
+
+    private void parameter(Incoming message) {
+        Parameter parameter = Arrays.stream(Parameter.values())
+                .filter(one -> message.address().equals("/cupola/" + one.key())).findFirst()
+                .orElseThrow(Incoming::unknown);
+        String name = message.text(0);
+        if (message.count() == 0) {
+            message.port().send(message.sender(), message.address(), (float) workspace.setup().mix().get(parameter));
+        } else if (name != null && parameter.choices().contains(name)) {
+            workspace.set(parameter, parameter.choices().indexOf(name));
+        } else {
+            workspace.set(parameter, message.value());
+        }
+    }
+
+    private void source(Incoming message) {
+        List<AddressPart> parts = AddressPart.of(message.address());
+        AddressPart last = parts.getLast();
+        UnaryOperator<Strip> change;
+        if (parts.size() != 4) {
+            throw Incoming.unknown();
+        } else if (last.matches("solo")) {
+            change = strip -> strip.withSolo(message.isOn());
+        } else if (last.matches("mute")) {
+            change = strip -> strip.withMuted(message.isOn());
+        } else if (last.matches("gain-db")) {
+            change = strip -> strip.withGainDb(message.value());
+        } else if (last.matches("release")) {
+            change = strip -> strip.steered(Steering.NONE);
+        } else {
+            throw Incoming.unknown();
+        }
+        for (int source : parts.get(2).indices(workspace.setup().scene().sources().size())) {
+            workspace.changeStrip(source, change);
+        }
+    }
+
+    private void status(Incoming message) {
+        Setup setup = workspace.setup();
+        Snapshot latest = status.read();
+        message.port().send(replyTo(message), message.address(), setup.transport().playing() ? 1 : 0,
+                (float) workspace.seconds(), (float) setup.scene().seconds(), latest.load, latest.safetyLevel,
+                (int) workspace.status().xruns(), (int) latest.diskMisses, setup.scene().name());
+    }
+
+    private void meters(Incoming message) {
+        Setup setup = workspace.setup();
+        Snapshot latest = meters.read();
+        Object[] peaks = new Object[setup.room().routing().width()];
+        Arrays.fill(peaks, 0f);
+        if (workspace.describes(latest, setup)) {
+            setup.room().routing().routes().forEach(route -> peaks[route.output()] =
+                    Math.max((float) peaks[route.output()], Limiter.limit(latest.busPeaks[route.bus()])));
+        }
+        message.port().send(replyTo(message), message.address(), peaks);
+    }
+
+    /** The asker's own port, unless its one argument names another. A reply sent back to us has more, or floats. */
+    private static InetSocketAddress replyTo(Incoming message) {
+        if (message.count() == 0) {
+            return message.sender();
+        }
+        if (message.count() > 1 || !(message.arguments().getFirst() instanceof Integer port)) {
+            throw new IllegalArgumentException("it takes no argument, or an integer port");
+        }
+        return new InetSocketAddress(message.sender().getAddress(), port);
+    }
+}

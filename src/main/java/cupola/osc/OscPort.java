@@ -1,0 +1,122 @@
+package cupola.osc;
+
+import com.illposed.osc.BufferBytesReceiver;
+import com.illposed.osc.OSCBundle;
+import com.illposed.osc.OSCMessage;
+import com.illposed.osc.OSCPacket;
+import com.illposed.osc.OSCParseException;
+import com.illposed.osc.OSCParser;
+import com.illposed.osc.OSCSerializeException;
+import com.illposed.osc.OSCSerializer;
+import com.illposed.osc.OSCSerializerAndParserBuilder;
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.DatagramChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A UDP socket that speaks OSC. Messages are handled as they arrive, so there is no queue of ours to grow. */
+final class OscPort implements AutoCloseable {
+    private static final int MAX_PACKET = 65_536;
+    private static final int RECEIVE_BUFFER = 1 << 20;
+    private static final int MAX_DEPTH = 16;
+
+    private final DatagramChannel channel;
+    private final OSCSerializerAndParserBuilder codec = new OSCSerializerAndParserBuilder();
+    private final ByteBuffer outgoing = ByteBuffer.allocate(MAX_PACKET);
+    private final OSCSerializer serializer = codec.buildSerializer(new BufferBytesReceiver(outgoing));
+    private @Nullable Thread listener;
+
+    /** Bound to an address, or to none for a socket that only sends. */
+    OscPort(@Nullable InetSocketAddress local) throws IOException {
+        channel = local == null ? DatagramChannel.open() : DatagramChannel.open(
+                local.getAddress() instanceof Inet4Address ? StandardProtocolFamily.INET
+                : StandardProtocolFamily.INET6);
+        try {
+            if (local != null) {
+                channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER).bind(local);
+            }
+        } catch (IOException fault) {
+            channel.close();
+            throw fault;
+        }
+    }
+
+    /** {@code together} runs the handling of one packet so that it takes effect at once. */
+    void listen(String name, Consumer<Incoming> handler, Consumer<Runnable> together, OscMonitor monitor) {
+        listener = Thread.ofPlatform().name("cupola-osc").daemon().start(() -> {
+            OSCParser parser = codec.buildParser();
+            ByteBuffer packet = ByteBuffer.allocate(MAX_PACKET);
+            while (channel.isOpen()) {
+                List<OSCMessage> messages = new ArrayList<>();
+                try {
+                    InetSocketAddress sender = (InetSocketAddress) channel.receive(packet.clear());
+                    flatten(parser.convert(packet.flip()), 0, messages);
+                    together.accept(() -> messages.forEach(message -> dispatch(name, handler, monitor,
+                            new Incoming(message.getAddress(), message.getArguments(), sender, this))));
+                } catch (ClosedChannelException closed) {
+                    return;
+                } catch (IOException | OSCParseException | RuntimeException | StackOverflowError fault) {
+                    monitor.malformed(name, packet.limit());
+                }
+            }
+        });
+    }
+
+    /** A failure is dropped, as UDP itself may drop it; tells whether the packet left. */
+    synchronized boolean send(InetSocketAddress target, OSCPacket packet) {
+        try {
+            outgoing.clear();
+            serializer.write(packet);
+            return channel.send(outgoing.flip(), target) > 0;
+        } catch (IOException | OSCSerializeException | IllegalArgumentException fault) {
+            return false;
+        }
+    }
+
+    void send(InetSocketAddress target, String address, Object... arguments) {
+        send(target, new OSCMessage(address, List.of(arguments)));
+    }
+
+    /** When it returns, the port is free. */
+    @Override
+    public void close() {
+        try {
+            channel.close();
+            if (listener != null) {
+                listener.join(1000);
+            }
+        } catch (IOException fault) {
+            // The socket is gone either way.
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static void dispatch(String name, Consumer<Incoming> handler, OscMonitor monitor, Incoming message) {
+        try {
+            handler.accept(message);
+            monitor.handled(name, message, "");
+        } catch (IllegalArgumentException fault) {
+            monitor.handled(name, message, String.valueOf(fault.getMessage()));
+        }
+    }
+
+    /** JavaOSC gives null for a message with an unknown type. */
+    private static void flatten(@Nullable OSCPacket packet, int depth, List<OSCMessage> messages) {
+        if (packet instanceof OSCMessage message) {
+            messages.add(message);
+        } else if (packet instanceof OSCBundle bundle && depth < MAX_DEPTH) {
+            bundle.getPackets().forEach(inner -> flatten(inner, depth + 1, messages));
+        } else {
+            throw new IllegalArgumentException("not OSC");
+        }
+    }
+}

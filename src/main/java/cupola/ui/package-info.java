@@ -1,0 +1,5 @@
+/** The window. */
+@NullMarked
+package cupola.ui;
+
+import org.jspecify.annotations.NullMarked;

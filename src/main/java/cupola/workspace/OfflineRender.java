@@ -1,0 +1,115 @@
+package cupola.workspace;
+
+import cupola.dsp.Limiter;
+import cupola.dsp.Simd;
+import cupola.engine.Engine;
+import cupola.engine.EngineState;
+import cupola.engine.RenderPlan;
+import cupola.format.StagedFile;
+import cupola.format.audio.AudioInfo;
+import cupola.format.audio.WaveWriter;
+import cupola.format.lusid.StemFolder;
+import cupola.mix.Transport;
+import cupola.report.BadInputException;
+import cupola.report.Warning;
+import cupola.report.Words;
+import cupola.scene.Scene;
+import cupola.stream.AudioStream;
+import cupola.stream.StemOpener;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Renders to a file with the engine that plays live. */
+public final class OfflineRender {
+    /** Played before a later start and thrown away, so that fades, delays and filters are as in the whole piece. */
+    private static final double PRE_ROLL_SECONDS = 1;
+
+    private OfflineRender() {}
+
+    /**
+     * What a render came to.
+     *
+     * @param peaks of each output, after the limiter
+     */
+    public record Outcome(AudioInfo info, List<Float> peaks, boolean limited, List<Warning> warnings) {}
+
+    /**
+     * Renders the transport's region, at the device request's rate and buffer size.
+     *
+     * @param progress is told the fraction done
+     */
+    public static Outcome run(Setup setup, Path out, int bits, DoubleConsumer progress) throws BadInputException {
+        Scene scene = setup.piece().requireAudio().scene();
+        refuseInputs(setup, out);
+        int rate = Rig.wantedRate(setup);
+        long first = Math.round(setup.transport().start() * rate);
+        long end = Math.min(scene.framesAt(rate), Math.round(setup.transport().end() * rate));
+        if (first >= end && first > 0) {
+            throw new BadInputException(scene.name(), "the piece ends at " + Words.clock(scene.seconds())
+                    + ", before the start that was asked for");
+        }
+        long from = Math.max(0, first - (long) (PRE_ROLL_SECONDS * rate)) / Simd.BLOCK * Simd.BLOCK;
+        AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
+        try (StagedFile staged = new StagedFile(out);
+                AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
+            RenderPlan plan = new RenderPlan(scene, stream, setup.layout(), setup.room().routing(), setup.monitor(),
+                    info.channels(), rate);
+            Engine engine = new Engine(new EngineState(plan, setup.mix(),
+                    Transport.STOPPED.seekTo((double) from / rate).withPlaying(true), setup.room().calibration(), null,
+                    -1), rate);
+            float[][] samples = new float[info.channels()][setup.device().bufferSize()];
+            float[] peaks = new float[info.channels()];
+            try (WaveWriter writer = new WaveWriter(staged.path(), info, bits)) {
+                for (long at = from; at < end; ) {
+                    int count = (int) Math.min(samples[0].length, (at < first ? first : end) - at);
+                    engine.render(samples, count);
+                    if (at >= first) {
+                        writer.write(samples, 0, count);
+                        raise(peaks, samples, count);
+                    }
+                    at += count;
+                    progress.accept((double) (at - from) / (double) (end - from));
+                }
+            }
+            staged.commit();
+            List<Float> list = IntStream.range(0, peaks.length).mapToObj(i -> peaks[i]).toList();
+            return new Outcome(info, list, list.stream().anyMatch(peak -> peak > Limiter.THRESHOLD), stream.warnings());
+        } catch (IOException fault) {
+            throw BadInputException.of(out, fault);
+        }
+    }
+
+    /** Refuses to write over anything that the set-up reads. */
+    public static void refuseInputs(Setup setup, Path out) throws BadInputException {
+        List<Path> inputs = new ArrayList<>(setup.piece().files());
+        Stream.of(setup.room().request().file(), setup.room().request().remap()).filter(Objects::nonNull)
+                .forEach(inputs::add);
+        try {
+            for (Path input : inputs) {
+                Path file = Files.isDirectory(input) ? StemFolder.sceneIn(input) : input;
+                if (file != null && Files.exists(out) && Files.exists(file) && Files.isSameFile(file, out)) {
+                    throw new BadInputException(out, "this is one of the input files; choose another name");
+                }
+            }
+        } catch (IOException fault) {
+            throw BadInputException.of(out, fault);
+        }
+    }
+
+    private static void raise(float[] peaks, float[][] samples, int count) {
+        for (int channel = 0; channel < peaks.length; channel++) {
+            int bits = Float.floatToRawIntBits(peaks[channel]);
+            for (int i = 0; i < count; i++) {
+                bits = Math.max(bits, Float.floatToRawIntBits(samples[channel][i]) & Integer.MAX_VALUE);
+            }
+            peaks[channel] = Float.intBitsToFloat(bits);
+        }
+    }
+}

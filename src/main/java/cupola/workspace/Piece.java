@@ -1,0 +1,125 @@
+package cupola.workspace;
+
+import cupola.format.FileKind;
+import cupola.format.adm.AdmReader;
+import cupola.format.audio.AudioFiles;
+import cupola.format.audio.WaveFile;
+import cupola.format.layout.LayoutReader;
+import cupola.format.layout.Overrides;
+import cupola.format.lusid.LusidReader;
+import cupola.format.lusid.StemFolder;
+import cupola.format.plain.PlainAudio;
+import cupola.report.BadInputException;
+import cupola.report.Warning;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open scene.
+ *
+ * @param request null for a scene that came from no file
+ */
+public record Piece(@Nullable PieceRequest request, Scene scene, List<Warning> warnings) {
+    public static final Piece NONE = new Piece(null, Scene.EMPTY, List.of());
+
+    /** Reads metadata and headers, and no audio. */
+    public static Piece load(PieceRequest request) throws BadInputException {
+        Warnings warnings = new Warnings(request.file().toString());
+        Scene scene;
+        try {
+            scene = read(request, warnings);
+        } catch (OutOfMemoryError full) {
+            throw new BadInputException(request.file(), "its metadata does not fit in the memory that Java was given");
+        }
+        long harmonics = scene.sources().stream().filter(source -> source.kind() == SourceKind.HOA).count();
+        if (harmonics > 0) {
+            warnings.add("hoa-not-rendered", "its " + Words.count(harmonics, "Ambisonic track")
+                    + " will be silent, since Cupola has no decoder for them");
+        }
+        return new Piece(request, scene, warnings.list());
+    }
+
+    /** Refuses a scene that would be nothing but silence. */
+    public Piece requireAudio() throws BadInputException {
+        if (!scene.hasAudio()) {
+            throw new BadInputException(request == null ? "the scene" : request.file(), scene.sources().isEmpty()
+                    ? "the scene has no sources" : "no audio was found for any source; for a LUSID scene, give its "
+                    + "stems folder with --sources or its multichannel file with --adm");
+        }
+        return this;
+    }
+
+    /** Every file that it reads. */
+    public Set<Path> files() {
+        Set<Path> files = new LinkedHashSet<>(request == null ? List.of() : request.files());
+        scene.sources().stream().map(Source::stem).filter(Objects::nonNull).forEach(stem -> files.add(stem.file()));
+        return files;
+    }
+
+    /** Whether it is a LUSID scene, whose stems can be relinked. */
+    public static boolean isLusid(PieceRequest request) throws BadInputException {
+        FileKind kind = FileKind.of(request.file());
+        return kind == FileKind.LUSID || (kind == FileKind.FOLDER && StemFolder.sceneIn(request.file()) != null);
+    }
+
+    private static Scene read(PieceRequest request, Warnings warnings) throws BadInputException {
+        Path file = request.file();
+        if (request.files().size() > 1) {
+            return PlainAudio.ofFiles(Words.count(request.files().size(), "file"), request.files(), warnings);
+        }
+        FileKind kind = FileKind.of(file);
+        Path lusid = kind == FileKind.LUSID ? file : kind == FileKind.FOLDER ? StemFolder.sceneIn(file) : null;
+        if (lusid != null) {
+            return lusid(lusid, request, warnings);
+        }
+        if (request.audio() != null) {
+            throw new BadInputException(file, "only a LUSID scene takes its audio from elsewhere");
+        }
+        AdmReader adm = new AdmReader(request.programme(), request.complementary(), warnings);
+        if (kind == FileKind.FOLDER) {
+            List<Path> files = PlainAudio.filesIn(file);
+            return files.size() == 1 ? audio(files.getFirst(), adm, request.plain(), warnings)
+                    : PlainAudio.ofFiles(Words.name(file), files, warnings);
+        } else if (kind == FileKind.ADM_XML) {
+            return adm.readXml(file);
+        } else if (kind == FileKind.AUDIO) {
+            return audio(file, adm, request.plain(), warnings);
+        }
+        if (kind.isLayout()) {
+            LayoutReader.read(file, Overrides.NONE, warnings);
+        }
+        throw new BadInputException(file, "a " + (kind.isLayout() ? "speaker layout" : "table") + ", not a scene");
+    }
+
+    private static Scene lusid(Path file, PieceRequest request, Warnings warnings) throws BadInputException {
+        Warnings own = new Warnings(file.toString());
+        LusidReader reader = new LusidReader(file, own);
+        Path audio = request.audio();
+        Scene scene = audio != null && !Files.isDirectory(audio) ? reader.withTracks(audio)
+                : reader.withStems(new StemFolder(audio != null ? audio
+                        : Objects.requireNonNull(file.toAbsolutePath().getParent()), audio == null, own),
+                        request.relinked());
+        warnings.addFrom(own);
+        return scene;
+    }
+
+    private static Scene audio(Path file, AdmReader adm, boolean plain, Warnings warnings) throws BadInputException {
+        try {
+            Scene scene = !plain && AudioFiles.isWave(file) ? adm.read(WaveFile.read(file, warnings)) : null;
+            return scene != null ? scene : PlainAudio.ofFile(file, AudioFiles.info(file, warnings), warnings);
+        } catch (IOException fault) {
+            throw BadInputException.of(file, fault);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package cupola.workspace;
+
+import cupola.scene.Choice;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to open as a scene.
+ *
+ * @param files a file or a folder, or several audio files
+ * @param audio a LUSID scene's stems folder or multichannel file; null to look beside the scene
+ * @param programme an ADM programme's ID or name; empty for the first
+ * @param plain whether ADM metadata is ignored
+ * @param relinked stems that the user chose, by source id
+ */
+public record PieceRequest(List<Path> files, @Nullable Path audio, String programme, List<String> complementary,
+        boolean plain, Map<String, Path> relinked) {
+    public static PieceRequest of(Path... files) {
+        return new PieceRequest(List.of(files), null, "", List.of(), false, Map.of());
+    }
+
+    public Path file() {
+        return files.getFirst();
+    }
+
+    public PieceRequest withAudio(Path folderOrFile) {
+        return new PieceRequest(files, folderOrFile, programme, complementary, plain, relinked);
+    }
+
+    public PieceRequest asPlain() {
+        return new PieceRequest(files, audio, "", List.of(), true, relinked);
+    }
+
+    public PieceRequest relinking(String id, Path stem) {
+        Map<String, Path> all = new HashMap<>(relinked);
+        all.put(id, stem);
+        return new PieceRequest(files, audio, programme, complementary, plain, Map.copyOf(all));
+    }
+
+    /** With another of a choice's alternatives. */
+    public PieceRequest choosing(Choice choice, String id) {
+        if (choice.kind() == Choice.Kind.PROGRAMME) {
+            return new PieceRequest(files, audio, id, complementary, plain, relinked);
+        }
+        Stream<String> others = complementary.stream().filter(word -> choice.alternatives().stream()
+                .noneMatch(one -> one.id().equalsIgnoreCase(word) || one.name().equalsIgnoreCase(word)));
+        return new PieceRequest(files, audio, programme, Stream.concat(others, Stream.of(id)).toList(), plain,
+                relinked);
+    }
+}

@@ -1,0 +1,115 @@
+package cupola.workspace;
+
+import cupola.device.DeviceRequest;
+import cupola.mix.Monitor;
+import cupola.mix.Parameter;
+import cupola.mix.Strip;
+import cupola.mix.Transport;
+import cupola.report.Words;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code cupola play} line that gives a set-up. */
+public final class PlayCommandLine {
+    private final List<String> words = new ArrayList<>(List.of("cupola", "play"));
+
+    private PlayCommandLine() {}
+
+    /** Quoted for a POSIX shell or, on Windows, for PowerShell. */
+    public static String of(Setup setup, RemoteSettings remote, boolean windows) {
+        return words(setup, remote).stream().map(word -> word.matches("[\\w./=:+-]+") && !windows ? word
+                : word.matches("[a-z-]+") ? word
+                : "'" + (windows ? word.replaceAll("['\u2018-\u201B]", "$0$0") : word.replace("'", "'\\''")) + "'")
+                .collect(Collectors.joining(" "));
+    }
+
+    /** What the line cannot carry, or empty. */
+    public static String omissions(Setup setup) {
+        return Stream.of(setup.room().isRecalibrated() ? "the calibration (save the layout first)" : "",
+                setup.room().rewired() ? "the edited routing (save the remap first)" : "")
+                .filter(part -> !part.isEmpty()).collect(Collectors.joining(" and "));
+    }
+
+    public static List<String> words(Setup setup, RemoteSettings remote) {
+        PlayCommandLine line = new PlayCommandLine();
+        PieceRequest piece = setup.piece().request();
+        if (piece != null) {
+            line.piece(piece);
+        }
+        line.room(setup.room().request());
+        line.mix(setup);
+        DeviceRequest device = setup.device();
+        DeviceRequest usual = DeviceRequest.AUTOMATIC;
+        line.flag("backend", device.backend(), null);
+        line.flag("device", device.name(), usual.name());
+        line.flag("sample-rate", device.sampleRate(), usual.sampleRate());
+        line.flag("buffer-size", device.bufferSize(), usual.bufferSize());
+        line.flag("no-connect", !device.connect(), false);
+        line.flag("monitor", setup.monitor(), Monitor.SPEAKERS);
+        line.flag("loop", setup.transport().loop(), false);
+        line.flag("t0", setup.transport().start(), Transport.STOPPED.start());
+        line.flag("t1", setup.transport().end(), Transport.STOPPED.end());
+        line.flag("osc-bind", remote.bind(), RemoteSettings.DEFAULT.bind());
+        line.flag("osc-port", remote.controlPort(), RemoteSettings.DEFAULT.controlPort());
+        line.flag("adm-osc-port", remote.admPort(), RemoteSettings.DEFAULT.admPort());
+        line.flag("adm-osc-reply-port", remote.admReplyPort(), RemoteSettings.DEFAULT.admReplyPort());
+        line.flag("spatgris-port", remote.spatGrisPort(), RemoteSettings.DEFAULT.spatGrisPort());
+        line.flag("adm-osc-send", remote.admSend(), "");
+        return line.words;
+    }
+
+    private void piece(PieceRequest piece) {
+        piece.files().forEach(file -> words.add(file.toAbsolutePath().toString()));
+        Path audio = piece.audio();
+        flag(audio != null && Files.isDirectory(audio) ? "sources" : "adm", audio, null);
+        flag("programme", piece.programme(), "");
+        piece.complementary().forEach(id -> flag("complementary", id, null));
+        flag("plain", piece.plain(), false);
+        new TreeMap<>(piece.relinked()).forEach((id, file) -> flag("relink", id + "=" + file.toAbsolutePath(), null));
+    }
+
+    private void room(RoomRequest room) {
+        flag("layout", Objects.<Object>requireNonNullElse(room.file(), room.layout()), null);
+        flag("azimuth", room.overrides().azimuth(), null);
+        flag("angles", room.overrides().angles(), null);
+        flag("first-channel", room.overrides().firstChannel(), null);
+        flag("routing", room.routing(), null);
+        flag("remap", room.remap(), null);
+    }
+
+    private void mix(Setup setup) {
+        for (Parameter parameter : Parameter.values()) {
+            double value = setup.mix().get(parameter);
+            if (value != parameter.range().initial()) {
+                flag(parameter.key(), parameter.kind() == Parameter.Kind.SWITCH ? true : parameter.text(value), null);
+            }
+        }
+        for (int i = 0; i < setup.scene().sources().size(); i++) {
+            Strip strip = setup.mix().strip(i);
+            String id = setup.scene().sources().get(i).id();
+            flag("solo", strip.solo() ? id : null, null);
+            flag("mute", strip.muted() ? id : null, null);
+            flag("fader", strip.gainDb() != 0 ? id + "=" + Words.number(strip.gainDb()) : null, null);
+        }
+    }
+
+    /** Joined by "=", so that no value can be taken for a flag. */
+    private void flag(String name, @Nullable Object value, @Nullable Object usual) {
+        if (value != null && !value.equals(usual)) {
+            words.add("--" + name + switch (value) {
+                case Boolean _ -> "";
+                case Path path -> "=" + path.toAbsolutePath();
+                case Enum<?> constant -> "=" + Words.of(constant);
+                case Double number -> "=" + Words.number(number);
+                default -> "=" + value;
+            });
+        }
+    }
+}

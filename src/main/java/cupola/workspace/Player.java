@@ -1,0 +1,163 @@
+package cupola.workspace;
+
+import cupola.device.Backend;
+import cupola.device.DeviceInfo;
+import cupola.device.DeviceRequest;
+import cupola.device.Devices;
+import cupola.device.Output;
+import cupola.engine.WarmUp;
+import cupola.mix.Snapshot;
+import cupola.report.BadInputException;
+import cupola.report.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a device and an engine in step with the set-up. A device that is lost is waited for, with the piece held in
+ * its place on a silent clock; no other device is ever taken in its stead.
+ */
+final class Player {
+    private static final long RETRY_NANOS = 1_000_000_000;
+
+    private final Supplier<Setup> setups;
+    private final DoubleSupplier position;
+    private final MeterFeed meters;
+    private final Object pushing = new Object();
+    private volatile @Nullable Rig rig;
+    private volatile OutputStatus status = OutputStatus.STARTING;
+    private @Nullable DeviceRequest asked;
+    /** The request, made specific by the first device that it opened. */
+    private DeviceRequest pinned = DeviceRequest.AUTOMATIC;
+    private String problem = "";
+    private long lastTry;
+
+    Player(Supplier<Setup> setups, DoubleSupplier position, MeterFeed meters) {
+        this.setups = setups;
+        this.position = position;
+        this.meters = meters;
+    }
+
+    /** Any thread. */
+    OutputStatus status() {
+        return status;
+    }
+
+    /** Whether a snapshot's arrays refer to the set-up's scene and layout. Any thread. */
+    boolean describes(Snapshot snapshot, Setup setup) {
+        Rig running = rig;
+        return running != null && running.isPlanned(setup) && running.planId() == snapshot.plan;
+    }
+
+    /** Hands the latest set-up to the engine, and tells whether that was all it needed. Any thread. */
+    boolean push() {
+        synchronized (pushing) {
+            Rig running = rig;
+            Setup setup = setups.get();
+            return running != null && running.suits(setup) && running.push(setup);
+        }
+    }
+
+    /** Does the slow work: opening, replanning and reconnecting. The workspace's own thread. */
+    void attend() {
+        Setup setup = setups.get();
+        Rig running = rig;
+        String fault = running == null ? "" : running.fault();
+        if (running == null || !fault.isEmpty() || !running.suits(setup)) {
+            if (running != null) {
+                running.close();
+            }
+            open(setup, running == null || fault.isEmpty() ? "" : running.output.info().title() + ": " + fault);
+        } else if (!problem.isEmpty() && System.nanoTime() - lastTry > RETRY_NANOS) {
+            open(setup, problem);
+        } else if (!running.isPlanned(setup)) {
+            running.replan(setup);
+        }
+        push();
+        report(Objects.requireNonNull(rig), setup);
+    }
+
+    void close() {
+        Rig running = rig;
+        rig = null;
+        if (running != null) {
+            running.close();
+        }
+    }
+
+    /** {@code known} is the problem to go on showing if the device does not open, or empty. */
+    private void open(Setup setup, String known) {
+        WarmUp.ensure();
+        if (!setup.device().equals(asked)) {
+            asked = setup.device();
+            pinned = asked;
+        }
+        Rig waiting = rig;
+        boolean waitingRuns = waiting != null && !problem.isEmpty() && waiting.suits(setup) && known.equals(problem);
+        try {
+            Rig fresh = start(Devices.open(pinned, setup.channels(), Rig.wantedRate(setup)), setup, false);
+            DeviceInfo device = fresh.output.info();
+            if (device.backend() != Backend.SILENT) {
+                // An empty name stays empty: a driver may treat a device that was named with less caution.
+                pinned = pinned.on(device.backend(), pinned.name().isEmpty() && device.name().contains("default") ? ""
+                        : device.name());
+            }
+            problem = "";
+            if (waiting != null && waitingRuns) {
+                waiting.close();
+            }
+        } catch (BadInputException fault) {
+            problem = known.isEmpty() ? String.valueOf(fault.getMessage()) : known;
+            if (!waitingRuns) {
+                hold(setup);
+            }
+        }
+        lastTry = System.nanoTime();
+    }
+
+    private void hold(Setup setup) {
+        try {
+            start(Devices.open(pinned.on(Backend.SILENT, ""), setup.channels(), Rig.wantedRate(setup)), setup, true);
+        } catch (BadInputException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    private Rig start(Output output, Setup setup, boolean held) throws BadInputException {
+        Rig fresh = new Rig(output, setup, position.getAsDouble(), held);
+        try {
+            fresh.start();
+        } catch (BadInputException fault) {
+            fresh.close();
+            throw fault;
+        }
+        meters.follow(fresh.engine);
+        rig = fresh;
+        return fresh;
+    }
+
+    private void report(Rig running, Setup setup) {
+        DeviceInfo device = running.output.info();
+        List<Warning> warnings = new ArrayList<>(running.stream().warnings());
+        if (!problem.isEmpty()) {
+            warnings.add(new Warning("device-lost", problem + "; Cupola keeps its place and goes on when it is back"));
+        } else if (device.backend() == Backend.SILENT && setup.device().backend() == null) {
+            warnings.add(new Warning("device-none", "No sound device was found, so Cupola plays silently"));
+        } else if (running.isFolded()) {
+            warnings.add(new Warning("device-folded", device.title() + ": too few channels for the " + setup.channels()
+                    + " outputs of " + setup.layout().name() + ", so all speakers are folded down to "
+                    + (device.channels() == 1 ? "mono" : "stereo")));
+        }
+        if (problem.isEmpty() && setup.scene().hasAudio() && running.output.sampleRate() != setup.scene()
+                .sampleRate()) {
+            warnings.add(new Warning("device-resampling", device.title() + ": it runs at " + running.output.sampleRate()
+                    + " Hz, so the piece is resampled from " + setup.scene().sampleRate() + " Hz"));
+        }
+        status = new OutputStatus(problem.isEmpty() ? device : null, running.output.bufferSize(), problem,
+                running.output.xruns(), running.engine.governor().percentile(0.999), running.allocatedBytes(),
+                running.stream().unusableSamples(), List.copyOf(warnings));
+    }
+}

@@ -1,0 +1,158 @@
+package cupola.workspace;
+
+import cupola.format.layout.CalibrationTable;
+import cupola.format.layout.LayoutReader;
+import cupola.format.layout.LayoutWriter;
+import cupola.format.layout.Overrides;
+import cupola.format.layout.RemapTable;
+import cupola.layout.Calibration;
+import cupola.layout.Layout;
+import cupola.layout.Remap;
+import cupola.layout.Routing;
+import cupola.layout.Speaker;
+import cupola.mix.BassMode;
+import cupola.mix.Decibels;
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warning;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Scene;
+import cupola.scene.SourceKind;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * An open layout with its wiring.
+ *
+ * @param calibration one for each bus; it can change without the engine being rebuilt
+ * @param rewired whether the routing was edited and not yet saved
+ */
+public record Room(RoomRequest request, Layout layout, Routing routing, List<Calibration> calibration,
+        boolean rewired, List<Warning> warnings) {
+    private static final double SPEED_OF_SOUND = 343;
+
+    public static Room load(RoomRequest request) throws BadInputException {
+        Path file = request.file();
+        if (file != null && !Files.exists(file)) {
+            throw new BadInputException(file, "no such file, and not a built-in layout ("
+                    + String.join(", ", LayoutReader.BUILT_IN) + ")");
+        }
+        Warnings warnings = new Warnings(request.layout());
+        Layout layout = file != null ? LayoutReader.read(file, request.overrides(), warnings)
+                : LayoutReader.builtIn(request.layout().toLowerCase(Locale.ROOT), request.overrides(), warnings);
+        Path table = request.remap();
+        Warnings wiring = new Warnings(table == null ? request.layout() : table.toString());
+        Routing routing = Routing.of(layout, request.routing(), table == null ? null : RemapTable.read(table, wiring),
+                wiring);
+        warnings.addFrom(wiring);
+        Limits.check(wiring.file(), "outputs", routing.width(), Limits.OUTPUTS);
+        return new Room(request, layout, routing, stored(layout), false, warnings.list());
+    }
+
+    /** The layout with the present calibration. */
+    public Layout calibrated() {
+        return layout.withBuses(IntStream.range(0, layout.busCount())
+                .mapToObj(bus -> layout.bus(bus).with(calibration.get(bus))).toList());
+    }
+
+    /** Whether its calibration differs from its file's. */
+    public boolean isRecalibrated() {
+        return !calibration.equals(stored(layout));
+    }
+
+    public Room withCalibration(int bus, UnaryOperator<Calibration> change) {
+        List<Calibration> all = new ArrayList<>(calibration);
+        all.set(bus, change.apply(all.get(bus)));
+        return withCalibration(all);
+    }
+
+    public Room withCalibration(List<Calibration> all) {
+        return new Room(request, layout, routing, List.copyOf(all), rewired, warnings);
+    }
+
+    /** With the values of a calibration CSV. */
+    public Room importing(Path table) throws BadInputException {
+        Warnings found = new Warnings(table.toString());
+        Layout changed = CalibrationTable.apply(table, calibrated(), routing, found);
+        return new Room(request, layout, routing, stored(changed), rewired,
+                Stream.concat(warnings.stream(), found.list().stream()).distinct().toList());
+    }
+
+    /** Delays and lowers each speaker so that all arrive at the centre with the farthest, and as loud. */
+    public Room alignedByDistance() {
+        double farthest = layout.buses().stream().mapToDouble(speaker -> speaker.position().length()).max().orElse(0);
+        return withCalibration(IntStream.range(0, layout.busCount()).mapToObj(bus -> {
+            double metres = layout.bus(bus).position().length();
+            return metres < 1e-6 ? calibration.get(bus) : calibration.get(bus).aligned(
+                    Math.rint(100 * Decibels.of(metres / farthest)) / 100,
+                    Math.rint(1e6 * (farthest - metres) / SPEED_OF_SOUND) / 1000);
+        }).toList());
+    }
+
+    public Room withRoutes(List<Routing.Route> routes) {
+        Warnings found = new Warnings("the routing table");
+        Routing changed = Routing.of(layout, null, remapOf(routes), found);
+        Stream<Warning> kept = warnings.stream().filter(one -> !one.code().matches("remap-.*|output-summed"));
+        return new Room(request, layout, changed, calibration, true, Stream.concat(kept, found.list().stream())
+                .toList());
+    }
+
+    /** With one bus on other outputs, counted from 0. */
+    public Room withOutputs(int bus, List<Integer> outputs) {
+        return withRoutes(Stream.concat(routing.routes().stream().filter(route -> route.bus() != bus),
+                outputs.stream().map(output -> new Routing.Route(bus, output))).toList());
+    }
+
+    /** Saves the routing as a remap, and gives the room as it is with that file. */
+    public Room saveRemap(Path file) throws BadInputException {
+        RemapTable.write(remapOf(routing.routes()), file);
+        return new Room(request.withRemap(file), layout, routing, calibration, false, warnings);
+    }
+
+    /** Saves the layout with its calibration, and gives the room as it is with that file. */
+    public Room saveLayout(Path file) throws BadInputException {
+        LayoutWriter.write(calibrated(), file);
+        Room saved = load(new RoomRequest(file.toString(), Overrides.NONE, request.routing(), request.remap()));
+        return saved.routing().routes().equals(routing.routes()) ? saved : saved.withRoutes(routing.routes());
+    }
+
+    /** What this room cannot do for a scene. */
+    public List<Warning> shortcomings(Scene scene, Mix mix) {
+        Warnings found = new Warnings(request.layout());
+        if (layout.subwoofers().isEmpty() && !mix.isOn(Parameter.LFE_TO_MAINS)
+                && scene.sources().stream().anyMatch(source -> source.kind() == SourceKind.LFE)) {
+            found.add("lfe-dropped", "there is no subwoofer, so the LFE is silent; LFE to mains (--lfe-to-mains) "
+                    + "spreads it over the speakers");
+        }
+        if (layout.subwoofers().isEmpty() && mix.bassMode() != BassMode.OFF) {
+            found.add("bass-no-sub", "there is no subwoofer, so bass management does nothing");
+        }
+        boolean solo = calibration.stream().anyMatch(Calibration::solo);
+        List<String> silenced = IntStream.range(0, layout.busCount())
+                .filter(bus -> calibration.get(bus).muted() || (solo && !calibration.get(bus).solo()))
+                .mapToObj(routing::label).toList();
+        if (!silenced.isEmpty()) {
+            found.add("speakers-muted", "speaker mute or solo silences the outputs " + Words.some(silenced));
+        }
+        return found.list();
+    }
+
+    private Remap remapOf(List<Routing.Route> routes) {
+        return new Remap("", routes.stream().sorted(Comparator.comparingInt(Routing.Route::bus))
+                .map(route -> new Remap.Row(Routing.busNumber(layout, route.bus()), route.output())).toList());
+    }
+
+    private static List<Calibration> stored(Layout layout) {
+        return layout.buses().stream().map(Speaker::calibration).toList();
+    }
+}

@@ -1,0 +1,240 @@
+package cupola.workspace;
+
+import cupola.engine.LoadGovernor;
+import cupola.mix.Parameter;
+import cupola.mix.Snapshot;
+import cupola.mix.Strip;
+import cupola.mix.Transport;
+import cupola.report.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The present set-up and the actions on it. Every method is quick, and may be called from any thread. */
+public final class Workspace implements AutoCloseable {
+    private static final long TICK_NANOS = 50_000_000;
+    private static final int LOG_LINES = 2000;
+
+    private final EventLog log = new EventLog(LOG_LINES);
+    private final MeterFeed meters = new MeterFeed();
+    private final MeterFeed.Tap tap = meters.tap();
+    private final Player player = new Player(this::settled, this::seconds, meters);
+    private final SilenceScan scan = new SilenceScan();
+    private final Map<String, List<Warning>> otherWarnings = new ConcurrentSkipListMap<>();
+    private final Thread keeper = Thread.ofPlatform().name("cupola-workspace").daemon().unstarted(this::keep);
+    private volatile Setup setup;
+    private volatile List<Warning> warnings = List.of();
+    private volatile boolean closed;
+    private volatile int endedSeek = -1;
+    /** The set-up from before a group of changes that is under way. */
+    private volatile @Nullable Setup grouped;
+    private long testStepAt;
+    private int testBus = -1;
+    private int safetyLevel;
+    private String device = "";
+
+    public Workspace(Setup first) {
+        setup = first;
+    }
+
+    /** Warms the engine up and opens the device, in the background. */
+    public Workspace start() {
+        keeper.start();
+        return this;
+    }
+
+    public Setup setup() {
+        return setup;
+    }
+
+    public OutputStatus status() {
+        return player.status();
+    }
+
+    public EventLog log() {
+        return log;
+    }
+
+    public MeterFeed meters() {
+        return meters;
+    }
+
+    public SilenceScan scan() {
+        return scan;
+    }
+
+    /** Every warning that holds at present; the same list for as long as they stay the same. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** Replaces the warnings of a part that lives outside the workspace. */
+    public void warn(String part, List<Warning> list) {
+        otherWarnings.put(part, List.copyOf(list));
+    }
+
+    /** Whether a snapshot's arrays refer to this set-up's scene and layout. */
+    public boolean describes(Snapshot snapshot, Setup shown) {
+        return player.describes(snapshot, shown);
+    }
+
+    public void change(UnaryOperator<Setup> change) {
+        synchronized (this) {
+            setup = change.apply(setup);
+        }
+        if (!Thread.holdsLock(this) && !player.push()) {
+            LockSupport.unpark(keeper);
+        }
+    }
+
+    /** Makes several changes that reach the engine as one. */
+    public void together(Runnable changes) {
+        synchronized (this) {
+            grouped = setup;
+            try {
+                changes.run();
+            } finally {
+                grouped = null;
+            }
+        }
+        change(UnaryOperator.identity());
+    }
+
+    /** Whether playing has stopped by reaching the end. */
+    public boolean hasEnded() {
+        Transport transport = setup.transport();
+        return !transport.playing() && transport.seek() == endedSeek;
+    }
+
+    public void set(Parameter parameter, double value) {
+        change(now -> now.with(now.mix().with(parameter, value)));
+    }
+
+    /** A source that is not there, because the scene has just changed, is ignored. */
+    public void changeStrip(int source, UnaryOperator<Strip> change) {
+        change(now -> source < now.scene().sources().size() ? now.with(now.mix().withStrip(source, change)) : now);
+    }
+
+    public void changeEveryStrip(UnaryOperator<Strip> change) {
+        change(now -> now.with(now.mix().withEveryStrip(change)));
+    }
+
+    public void changeRoom(UnaryOperator<Room> change) {
+        change(now -> now.with(change.apply(now.room())));
+    }
+
+    public void changeTest(BiFunction<ChannelTest, Room, ChannelTest> change) {
+        change(now -> now.with(change.apply(now.test(), now.room())));
+    }
+
+    public void changeTransport(UnaryOperator<Transport> change) {
+        change(now -> now.with(change.apply(now.transport())));
+    }
+
+    /** From the start, if the piece has ended. */
+    public void setPlaying(boolean on) {
+        boolean atEnd = seconds() >= Math.min(setup.scene().seconds(), setup.transport().end()) - 0.002;
+        changeTransport(now -> (on && atEnd && !now.playing() ? now.seekTo(now.start()) : now).withPlaying(on));
+    }
+
+    public void seek(double seconds) {
+        change(now -> now.with(now.transport().seekTo(Math.clamp(seconds, 0, now.scene().seconds()))));
+    }
+
+    /** Where the playhead is, or is about to be. */
+    public double seconds() {
+        synchronized (tap) {
+            Snapshot latest = tap.read();
+            Transport transport = setup.transport();
+            return latest.seek == transport.seek() ? latest.seconds() : transport.target();
+        }
+    }
+
+    /** Fades out and closes the device. */
+    @Override
+    public void close() {
+        closed = true;
+        scan.stop();
+        LockSupport.unpark(keeper);
+        try {
+            keeper.join(5000);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Setup settled() {
+        Setup before = grouped;
+        return before != null ? before : setup;
+    }
+
+    private void keep() {
+        try {
+            while (!closed) {
+                player.attend();
+                watchEngine();
+                walkTest();
+                collectWarnings();
+                scan.follow(setup.scene());
+                LockSupport.parkNanos(TICK_NANOS);
+            }
+        } finally {
+            player.close();
+        }
+    }
+
+    private void watchEngine() {
+        int endedAt;
+        int level;
+        synchronized (tap) {
+            Snapshot latest = tap.read();
+            endedAt = latest.ended && describes(latest, setup) ? latest.seek : -1;
+            level = latest.safetyLevel;
+        }
+        if (setup.transport().playing() && endedAt >= 0) {
+            endedSeek = endedAt;
+            changeTransport(now -> now.seek() == endedAt ? now.withPlaying(false) : now);
+        }
+        if (level != safetyLevel) {
+            safetyLevel = level;
+            log.add("CPU safety: " + LoadGovernor.describe(level));
+        }
+        if (!status().summary().equals(device)) {
+            device = status().summary();
+            log.add("Output: " + device);
+        }
+    }
+
+    private void walkTest() {
+        Setup now = setup;
+        ChannelTest test = now.test();
+        boolean walking = test.running() && test.automatic() && status().device() != null;
+        if (!walking || test.bus() != testBus) {
+            testBus = walking ? test.bus() : -1;
+            testStepAt = System.nanoTime();
+            return;
+        }
+        double round = test.signal() != ChannelTest.Signal.BEEPS ? 0
+                : TestClips.seconds(test.signal(), now.room().routing().firstOutput(test.bus(), -1) + 1) - 0.2;
+        if ((System.nanoTime() - testStepAt) / 1e9 >= (round > 0 ? round : test.dwell())) {
+            testBus = -1;
+            changeTest((same, room) -> same.stepped(1, room));
+        }
+    }
+
+    private void collectWarnings() {
+        List<Warning> all = new ArrayList<>(status().warnings());
+        all.addAll(setup.warnings());
+        otherWarnings.values().forEach(all::addAll);
+        if (!all.equals(warnings)) {
+            all.stream().filter(warning -> !warnings.contains(warning))
+                    .forEach(warning -> log.add("Warning: " + warning.message()));
+            warnings = List.copyOf(all);
+        }
+    }
+}
