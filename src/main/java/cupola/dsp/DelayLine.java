@@ -10,6 +10,8 @@ public final class DelayLine {
     private int head;
     private int delay;
     private int former;
+    /** Frames of true history. None is kept while there is no delay, which spares the cache. */
+    private int remembered;
 
     public DelayLine(int longest, int sampleRate) {
         ring = new float[longest + Simd.BLOCK];
@@ -20,15 +22,20 @@ public final class DelayLine {
     /** Takes a delay at once; only while nothing sounds. */
     public void jump(int frames) {
         delay = frames;
+        remembered = frames;
         fade.jump(1);
     }
 
     /** Delays a row in place. */
     public void process(float[] row, int at, int frames, int wanted, float[] ramp) {
+        if (wanted == 0 && delay == 0 && fade.isSettled()) {
+            remembered = 0;
+            return;
+        }
         int first = Math.min(frames, ring.length - head);
         System.arraycopy(row, at, ring, head, first);
         System.arraycopy(row, at + first, ring, 0, frames - first);
-        if (wanted != delay && fade.isSettled()) {
+        if (wanted != delay && wanted <= remembered && fade.isSettled()) {
             former = delay;
             delay = wanted;
             fade.jump(0);
@@ -42,6 +49,7 @@ public final class DelayLine {
             RowKernel.scale(row, at, fade.from(), fade.to(), ramp, row, at);
             RowKernel.add(leaving, 0, 1 - fade.from(), 1 - fade.to(), ramp, row, at);
         }
+        remembered = Math.min(ring.length, remembered + frames);
         head += frames - (head + frames >= ring.length ? ring.length : 0);
     }
 

@@ -14,20 +14,21 @@ final class MixKernel {
 
     private MixKernel() {}
 
-    /** Overwrites the tile of {@code out} that starts at an output and a frame. There must be at least one row. */
+    /** Adds to the tile of {@code out} that starts at an output and a frame. */
     static void tile(float[] signals, float[] gains, int stride, int rows, float[] out, int output, int frame) {
-        FloatVector a0 = all(0);
-        FloatVector a1 = a0;
-        FloatVector b0 = a0;
-        FloatVector b1 = a0;
-        FloatVector c0 = a0;
-        FloatVector c1 = a0;
-        FloatVector d0 = a0;
-        FloatVector d1 = a0;
-        FloatVector e0 = a0;
-        FloatVector e1 = a0;
-        FloatVector f0 = a0;
-        FloatVector f1 = a0;
+        int to = output * BLOCK + frame;
+        FloatVector a0 = load(out, to);
+        FloatVector a1 = load(out, to + LANES);
+        FloatVector b0 = load(out, to + BLOCK);
+        FloatVector b1 = load(out, to + BLOCK + LANES);
+        FloatVector c0 = load(out, to + 2 * BLOCK);
+        FloatVector c1 = load(out, to + 2 * BLOCK + LANES);
+        FloatVector d0 = load(out, to + 3 * BLOCK);
+        FloatVector d1 = load(out, to + 3 * BLOCK + LANES);
+        FloatVector e0 = load(out, to + 4 * BLOCK);
+        FloatVector e1 = load(out, to + 4 * BLOCK + LANES);
+        FloatVector f0 = load(out, to + 5 * BLOCK);
+        FloatVector f1 = load(out, to + 5 * BLOCK + LANES);
         int at = output;
         for (int row = 0; row < rows; row++) {
             FloatVector x0 = load(signals, row * BLOCK + frame);
@@ -52,7 +53,6 @@ final class MixKernel {
             f1 = fma(x1, gain, f1);
             at += stride;
         }
-        int to = output * BLOCK + frame;
         a0.intoArray(out, to);
         a1.intoArray(out, to + LANES);
         b0.intoArray(out, to + BLOCK);

@@ -47,7 +47,7 @@ final class SourceMixer {
         panning = shared;
         voices = new Voice[scene.sources().size()];
         Arrays.setAll(voices, i -> new Voice(scene.sources().get(i), stream.trackOf(i), layout, shared, rate));
-        mixer = new MatrixMixer(voices.length, speakers);
+        mixer = new MatrixMixer(speakers);
         thinning = new Thinning(voices.length, speakers, rate);
         speakerTrim = new Ramp(Smoothing.PARAMETER, rate);
         subTrim = new Ramp(Smoothing.PARAMETER, rate);
@@ -93,6 +93,7 @@ final class SourceMixer {
         blocks++;
         sparseCount = 0;
         Arrays.fill(lfe, 0);
+        mixer.begin(buses);
         Page page = block.page;
         for (int i = 0; i < voices.length; i++) {
             Voice voice = voices[i];
@@ -106,7 +107,7 @@ final class SourceMixer {
             voice.loudness = Math.max(voice.loudness, peak * voice.wantedGain);
             voice.sounded = page != null && peak > 0 && sound(i, block, page, ((blocks + i) & strideMask) == 0);
         }
-        mixer.mixInto(buses);
+        mixer.flush();
         for (int i = 0; page != null && i < sparseCount; i++) {
             Voice voice = voices[sparse[i]];
             thinning.mix(sparse[i], voice, page.samples, (block.firstRow + voice.track) * Simd.BLOCK, block.ramp,
