@@ -57,6 +57,11 @@ public final class Words {
         return text.replaceAll("\\p{Cc}", " ");
     }
 
+    /** Text without the characters that some file system refuses in a name. */
+    public static String fileName(String text) {
+        return text.replaceAll("[\\p{Cc}<>:\"/\\\\|?*]", "_");
+    }
+
     /** The last part of a path. */
     public static String name(Path path) {
         return String.valueOf(Objects.requireNonNullElse(path.toAbsolutePath().normalize().getFileName(), path));

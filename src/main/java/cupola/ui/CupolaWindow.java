@@ -1,11 +1,93 @@
 package cupola.ui;
 
+import cupola.mix.Mix;
 import cupola.report.BadInputException;
+import cupola.ui.kit.Shell;
 import cupola.workspace.Launch;
+import cupola.workspace.Piece;
+import cupola.workspace.Room;
+import cupola.workspace.RoomRequest;
+import cupola.workspace.Settings;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.lang.foreign.Arena;
+import java.lang.foreign.SymbolLookup;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import javafx.application.Platform;
+import javafx.stage.Stage;
 
-/** The window. */
+/** Starts the toolkit and the window, and takes them down again. */
 public final class CupolaWindow {
+    private static final String WITHOUT = "; \"cupola play\" and \"cupola render\" need no window";
+
     private CupolaWindow() {}
 
-    public static void run(Launch launch) throws BadInputException {}
+    /** Returns when the window has been closed. The main thread. */
+    public static void run(Launch launch) throws BadInputException {
+        checkDesktop();
+        Settings settings = new Settings(Settings.usualFolder());
+        if (settings.scalePercent() > 0) {
+            System.setProperty("glass.gtk.uiScale", settings.scalePercent() + "%");
+            System.setProperty("glass.win.uiScale", settings.scalePercent() + "%");
+        }
+        try {
+            Platform.startup(() -> { });
+        } catch (UnsupportedOperationException unreachable) {
+            throw new BadInputException("display " + System.getenv("DISPLAY"), "it cannot be opened. Start Cupola from "
+                    + "a desktop, or set DISPLAY to a running X server" + WITHOUT);
+        }
+        try (Workspace workspace = workspace(launch, settings)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(workspace::close, "cupola-signal"));
+            CompletableFuture<Shell> closed = new CompletableFuture<>();
+            CompletableFuture.runAsync(() -> {
+                Shell shell = open(new Stage(), workspace, settings, launch).shell;
+                shell.stage.setOnHidden(_ -> closed.complete(shell));
+            }, Platform::runLater).join();
+            closed.join().remote.close();
+        } finally {
+            Platform.exit();
+        }
+    }
+
+    /** A running workspace with no scene yet. */
+    static Workspace workspace(Launch launch, Settings settings) throws BadInputException {
+        Workspace workspace = new Workspace(new Setup(Piece.NONE, Room.load(RoomRequest.DEFAULT), Mix.DEFAULT,
+                launch.device().apply(settings.device()), Objects.requireNonNullElse(launch.monitor(),
+                        settings.monitor())));
+        workspace.scan().setEnabled(launch.scanAudio());
+        return workspace.start();
+    }
+
+    static MainWindow open(Stage stage, Workspace workspace, Settings settings, Launch launch) {
+        Shell shell = new Shell(stage, workspace, settings);
+        shell.jobs.start("", "Opening the OSC ports", _ -> shell.remote.apply(launch.remote()
+                .apply(settings.remote())));
+        shell.opener.begin(launch);
+        MainWindow window = new MainWindow(shell);
+        window.show();
+        return window;
+    }
+
+    /** JavaFX's own messages for these are stack traces. */
+    @SuppressWarnings("restricted")
+    private static void checkDesktop() throws BadInputException {
+        if (!System.getProperty("os.name").equals("Linux") || System.getProperty("glass.platform") != null) {
+            return;
+        }
+        if (Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
+            throw BadInputException.worded("there is no display (DISPLAY is not set). Start Cupola from a desktop "
+                    + "(Wayland needs XWayland) or through \"ssh -X\"" + WITHOUT);
+        }
+        for (String library : List.of("libgtk-3.so.0", "libXtst.so.6")) {
+            try {
+                SymbolLookup.libraryLookup(library, Arena.global());
+            } catch (IllegalArgumentException missing) {
+                throw new BadInputException(library,
+                        "the window needs GTK 3. On Debian or Ubuntu run \"sudo apt install "
+                        + "libgtk-3-0 libxtst6\"; on Fedora, \"sudo dnf install gtk3 libXtst\"" + WITHOUT);
+            }
+        }
+    }
 }

@@ -1,4 +1,4 @@
-/** The window. */
+/** The window: its start, its frame and its menus. Everything under here runs on the JavaFX thread. */
 @NullMarked
 package cupola.ui;
 

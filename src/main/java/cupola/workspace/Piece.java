@@ -29,9 +29,10 @@ import org.jspecify.annotations.Nullable;
  * An open scene.
  *
  * @param request null for a scene that came from no file
+ * @param relinkable whether it is a LUSID scene, whose audio can be looked for elsewhere
  */
-public record Piece(@Nullable PieceRequest request, Scene scene, List<Warning> warnings) {
-    public static final Piece NONE = new Piece(null, Scene.EMPTY, List.of());
+public record Piece(@Nullable PieceRequest request, Scene scene, boolean relinkable, List<Warning> warnings) {
+    public static final Piece NONE = new Piece(null, Scene.EMPTY, false, List.of());
 
     /** Reads metadata and headers, and no audio. */
     public static Piece load(PieceRequest request) throws BadInputException {
@@ -47,7 +48,7 @@ public record Piece(@Nullable PieceRequest request, Scene scene, List<Warning> w
             warnings.add("hoa-not-rendered", "its " + Words.count(harmonics, "Ambisonic track")
                     + " will be silent, since Cupola has no decoder for them");
         }
-        return new Piece(request, scene, warnings.list());
+        return new Piece(request, scene, request.files().size() == 1 && isLusid(request), warnings.list());
     }
 
     /** Refuses a scene that would be nothing but silence. */
@@ -67,8 +68,7 @@ public record Piece(@Nullable PieceRequest request, Scene scene, List<Warning> w
         return files;
     }
 
-    /** Whether it is a LUSID scene, whose stems can be relinked. */
-    public static boolean isLusid(PieceRequest request) throws BadInputException {
+    private static boolean isLusid(PieceRequest request) throws BadInputException {
         FileKind kind = FileKind.of(request.file());
         return kind == FileKind.LUSID || (kind == FileKind.FOLDER && StemFolder.sceneIn(request.file()) != null);
     }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code cupola play} line that gives a set-up. */
@@ -28,13 +27,6 @@ public final class PlayCommandLine {
                 : word.matches("[a-z-]+") ? word
                 : "'" + (windows ? word.replaceAll("['\u2018-\u201B]", "$0$0") : word.replace("'", "'\\''")) + "'")
                 .collect(Collectors.joining(" "));
-    }
-
-    /** What the line cannot carry, or empty. */
-    public static String omissions(Setup setup) {
-        return Stream.of(setup.room().isRecalibrated() ? "the calibration (save the layout first)" : "",
-                setup.room().rewired() ? "the edited routing (save the remap first)" : "")
-                .filter(part -> !part.isEmpty()).collect(Collectors.joining(" and "));
     }
 
     public static List<String> words(Setup setup, RemoteSettings remote) {

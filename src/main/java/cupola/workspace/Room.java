@@ -28,6 +28,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -68,6 +69,12 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
     /** Whether its calibration differs from its file's. */
     public boolean isRecalibrated() {
         return !calibration.equals(stored(layout));
+    }
+
+    /** The changes that are in no file yet, in words, or empty. */
+    public String unsaved() {
+        return Stream.of(isRecalibrated() ? "the calibration" : "", rewired ? "the edited routing" : "")
+                .filter(part -> !part.isEmpty()).collect(Collectors.joining(" and "));
     }
 
     public Room withCalibration(int bus, UnaryOperator<Calibration> change) {

@@ -52,6 +52,11 @@ public final class Workspace implements AutoCloseable {
         return setup;
     }
 
+    /** What a level of the CPU safety does, for people. */
+    public static String safety(int level) {
+        return (level == 0 ? "" : "level " + level + ": ") + LoadGovernor.describe(level);
+    }
+
     public OutputStatus status() {
         return player.status();
     }
@@ -202,7 +207,7 @@ public final class Workspace implements AutoCloseable {
         }
         if (level != safetyLevel) {
             safetyLevel = level;
-            log.add("CPU safety: " + LoadGovernor.describe(level));
+            log.add("CPU safety: " + safety(level));
         }
         if (!status().summary().equals(device)) {
             device = status().summary();

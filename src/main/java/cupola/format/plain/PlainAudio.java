@@ -31,6 +31,9 @@ import java.util.stream.Stream;
 
 /** Makes a scene of plain audio: a bed where a channel mask names the speakers, else evenly spaced objects. */
 public final class PlainAudio {
+    /** The order of files as tracks: "2" comes before "10". */
+    public static final Comparator<Path> BY_NAME = Comparator.comparing(PlainAudio::sortKey);
+
     /** By bit of the WAV channel mask. */
     private static final List<String> LABELS = List.of("M+030", "M-030", "M+000", "LFE", "M+135", "M-135", "M+022",
             "M-022", "M+180", "M+090", "M-090", "T+000", "U+030", "U+000", "U-030", "U+135", "U+180", "U-135");
@@ -57,7 +60,7 @@ public final class PlainAudio {
     public static List<Path> filesIn(Path folder) throws BadInputException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(file -> AudioFiles.hasAudioName(file) && Files.isRegularFile(file))
-                    .sorted(Comparator.comparing(PlainAudio::sortKey)).toList();
+                    .sorted(BY_NAME).toList();
         } catch (IOException fault) {
             throw BadInputException.of(folder, fault);
         }

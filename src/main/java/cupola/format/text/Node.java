@@ -21,6 +21,7 @@ public final class Node {
     private final int line;
     private List<Node> children = List.of();
     private String text = "";
+    private String verbatim = "";
     private boolean list;
 
     Node(TextInput source, String name, int line) {
@@ -97,6 +98,26 @@ public final class Node {
         return child == null ? "" : child.text;
     }
 
+    /** With the white space around it, as a path needs. */
+    public String verbatim() {
+        return verbatim;
+    }
+
+    /** A child's text with the white space around it, or empty. */
+    public String verbatim(String child) {
+        Node found = find(child);
+        return found == null ? "" : found.verbatim;
+    }
+
+    /** The constant that a child spells, or null if there is no such child. */
+    public <E extends Enum<E>> @Nullable E constant(String child, Class<E> type) throws BadInputException {
+        Node found = find(child);
+        List<E> all = List.of(type.getEnumConstants());
+        return found == null ? null : all.stream().filter(one -> Words.of(one).equalsIgnoreCase(found.text)).findFirst()
+                .orElseThrow(() -> found.fault(found.subject() + " must be one of "
+                        + Words.some(all.stream().map(Words::of).toList()) + ", not " + Words.quote(found.text)));
+    }
+
     /** Its value, which must be a finite number. */
     public double number() throws BadInputException {
         return number(this, text);
@@ -158,6 +179,7 @@ public final class Node {
     }
 
     Node withText(String value) {
+        verbatim = value;
         text = value.strip();
         return this;
     }

@@ -1,0 +1,194 @@
+package cupola.ui;
+
+import cupola.report.Words;
+import cupola.ui.dome.DomeView;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Shell;
+import cupola.ui.panel.Banners;
+import cupola.ui.panel.Inspector;
+import cupola.ui.panel.MeterBridge;
+import cupola.ui.panel.SourceList;
+import cupola.ui.panel.StatusBar;
+import cupola.ui.panel.TimelineView;
+import cupola.ui.panel.TransportBar;
+import cupola.ui.room.IdentifyPanel;
+import cupola.ui.room.LogWindow;
+import cupola.ui.room.RoomPanel;
+import cupola.ui.room.SettingsDialog;
+import cupola.ui.room.SpeakerTable;
+import cupola.workspace.Setup;
+import java.io.File;
+import java.util.List;
+import java.util.Locale;
+import javafx.geometry.Pos;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.input.DragEvent;
+import javafx.scene.input.InputEvent;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
+import javafx.stage.WindowEvent;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the panels together on a stage, with a running workspace behind them. */
+final class MainWindow {
+    private static final double NARROW = 270;
+    private static final double WIDE = 470;
+
+    final Shell shell;
+    final DomeView dome;
+    final MeterBridge meters;
+    private final SourceList sources;
+    private final SpeakerTable speakers;
+    private final IdentifyPanel identify;
+    private final TabPane left = new TabPane();
+    private final TabPane right = new TabPane();
+    private final Pulse pulse;
+    private @Nullable LogWindow log;
+    private boolean testing;
+
+    MainWindow(Shell shell) {
+        this.shell = shell;
+        Frame frame = new Frame(shell.workspace);
+        dome = new DomeView(shell, frame, this::speakerPicked);
+        meters = new MeterBridge(frame, this::speakerPicked);
+        sources = new SourceList(shell);
+        speakers = new SpeakerTable(shell);
+        identify = new IdentifyPanel(shell);
+        Inspector inspector = new Inspector(shell);
+        RoomPanel room = new RoomPanel(shell);
+        TransportBar transport = new TransportBar(shell, this::chooseOutput);
+        Banners banners = new Banners(shell, this::chooseOutput);
+        TimelineView timeline = new TimelineView(shell, frame);
+        StatusBar status = new StatusBar(shell, () -> log().show(LogWindow.Page.WARNINGS));
+        pulse = new Pulse(shell, frame, List.of(dome, meters, sources, speakers, identify, inspector, room, transport,
+                banners,
+                timeline, status), this::follow);
+
+        left.getTabs().addAll(tab("Sources", sources), tab("Speakers", speakers));
+        right.getTabs().addAll(tab("Mix", inspector), tab("Room", room), tab("Identify", identify));
+        BorderPane middle = Controls.styled(new BorderPane(dome.node(), null, null, null, identify.sign()), "stage");
+        BorderPane.setAlignment(identify.sign(), Pos.CENTER);
+        SplitPane split = new SplitPane(left, middle, right);
+        for (TabPane side : List.of(left, right)) {
+            side.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+            side.setMinWidth(side == left ? NARROW : 300);
+            SplitPane.setResizableWithParent(side, false);
+        }
+        split.setDividerPositions(0, 1);
+        split.setMinHeight(160);
+        split.setPrefHeight(160);
+        left.getSelectionModel().selectedIndexProperty().addListener((_, _, index) ->
+                split.setDividerPosition(0, (index.intValue() == 0 ? NARROW : WIDE) / split.getWidth()));
+        VBox root = new VBox(new Menus(shell, this).bar(), transport.node(), banners.node(), Controls.growing(split),
+                timeline.node(), meters.node(), status.node());
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        shell.stage.setScene(listening(new javafx.scene.Scene(root, Math.min(1600, screen.getWidth()),
+                Math.min(960, screen.getHeight() - 30), Palette.PANEL)));
+        shell.stage.setMinWidth(900);
+        shell.stage.setMinHeight(560);
+        shell.stage.setOnCloseRequest(request -> {
+            request.consume();
+            requestClose();
+        });
+        shell.stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, _ -> pulse.close());
+    }
+
+    void show() {
+        pulse.wake();
+        pulse.handle(0);
+        shell.stage.show();
+    }
+
+    LogWindow log() {
+        if (log == null) {
+            log = new LogWindow(shell);
+        }
+        return log;
+    }
+
+    void chooseOutput() {
+        new SettingsDialog(shell).show();
+    }
+
+    void findSource() {
+        left.getSelectionModel().selectFirst();
+        sources.focusFilter();
+    }
+
+    void requestClose() {
+        String unsaved = shell.setup().room().unsaved();
+        ButtonType discard = new ButtonType("Discard and Quit", ButtonBar.ButtonData.NO);
+        if (unsaved.isEmpty() || shell.owned(new Alert(Alert.AlertType.NONE, "Quitting would discard " + unsaved
+                + ", which the Speakers tab can save.", ButtonType.CANCEL, discard), "Quit").showAndWait()
+                        .orElse(null) == discard) {
+            shell.stage.hide();
+        }
+    }
+
+    private javafx.scene.Scene listening(javafx.scene.Scene scene) {
+        scene.getStylesheets().add(Shell.styleSheet());
+        scene.addEventFilter(InputEvent.ANY, event -> {
+            if (!(event instanceof MouseEvent mouse) || mouse.getButton() != MouseButton.NONE) {
+                pulse.wake();
+            }
+        });
+        scene.addEventFilter(KeyEvent.KEY_PRESSED, new Shortcuts(shell, identify));
+        scene.addEventFilter(DragEvent.DRAG_OVER, drag -> {
+            if (drag.getDragboard().hasFiles()) {
+                drag.acceptTransferModes(TransferMode.COPY);
+                drag.consume();
+            }
+        });
+        scene.setOnDragEntered(drag -> Controls.mark(dome.node(), "dropping", drag.getDragboard().hasFiles()));
+        scene.setOnDragExited(_ -> Controls.mark(dome.node(), "dropping", false));
+        scene.addEventFilter(DragEvent.DRAG_DROPPED, drop -> {
+            if (drop.getDragboard().hasFiles()) {
+                shell.opener.open(drop.getDragboard().getFiles().stream().map(File::toPath).toList());
+                drop.setDropCompleted(true);
+                drop.consume();
+            }
+        });
+        return scene;
+    }
+
+    private void follow() {
+        Setup setup = shell.setup();
+        shell.stage.setTitle((setup.scene().name().isEmpty() ? "" : Words.line(setup.scene().name()) + " – ")
+                + "Cupola");
+        shell.workspace.warn("settings", shell.settings.warnings());
+        if (setup.test().running() && !testing) {
+            right.getSelectionModel().selectLast();
+        }
+        testing = setup.test().running();
+        if (log != null) {
+            log.refresh();
+        }
+    }
+
+    private void speakerPicked(int bus) {
+        identify.picked(bus);
+        if (!testing) {
+            speakers.select(bus);
+        }
+    }
+
+    private static Tab tab(String title, Panel panel) {
+        Tab tab = new Tab(title, panel.node());
+        tab.setId("tab-" + title.toLowerCase(Locale.ROOT));
+        return tab;
+    }
+}

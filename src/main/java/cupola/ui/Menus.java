@@ -1,0 +1,136 @@
+package cupola.ui;
+
+import cupola.mix.Parameter;
+import cupola.report.Words;
+import cupola.ui.dome.DomeView;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Shell;
+import cupola.ui.room.LogWindow;
+import cupola.workspace.Notice;
+import cupola.workspace.Opener;
+import cupola.workspace.PlayCommandLine;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.util.List;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+
+/** The menu bar. */
+final class Menus {
+    private static final String KEYS = """
+            Space\t\tPlay or pause
+            Home, End\tTo the start or the end
+            ← →\t\tBack or on by 1 s; with Shift, 10 s
+            L\t\tLoop
+            S, M\t\tSolo or mute the selection
+            Esc\t\tSelect nothing
+            Tab, Enter\tMove among the controls; press one
+            Alt+arrows\tOrbit the dome; + and - zoom
+
+            In the channel test
+            Arrows\t\tPrevious or next speaker
+            R, N, E\t\tRight, nothing heard, or came from elsewhere
+            Esc\t\tStop""";
+
+    private final Shell shell;
+    private final MainWindow window;
+
+    Menus(Shell shell, MainWindow window) {
+        this.shell = shell;
+        this.window = window;
+    }
+
+    MenuBar bar() {
+        return new MenuBar(file(), play(), room(), view(), menu("_Help", Controls.item("Keys", "F1", this::showKeys)));
+    }
+
+    private Menu file() {
+        Menu recent = new Menu("Open Recent");
+        Menu samples = new Menu("Open a Sample");
+        Opener.samples().forEach(file -> samples.getItems().add(Controls.item(Words.name(file),
+                () -> shell.opener.open(List.of(file)))));
+        Menu menu = menu("_File", Controls.item("Open…", "Shortcut+O", () -> shell.chooseFiles("Open",
+                shell.opener::open)),
+                Controls.item("Open a Folder…", "Shortcut+Shift+O",
+                        () -> shell.chooseFolder("Open a package or a folder of audio",
+                                folder -> shell.opener.open(List.of(folder)))),
+                recent, samples, new SeparatorMenuItem(), Controls.item("Copy Command", "Shortcut+Shift+C",
+                        this::copyCommand),
+                new SeparatorMenuItem(), Controls.item("Quit", "Shortcut+Q", window::requestClose));
+        menu.setOnShowing(_ -> {
+            recent.getItems().setAll(shell.settings.recent().stream()
+                    .map(file -> Controls.item(Words.line(file.toString()), () -> shell.opener.open(List.of(file))))
+                            .toList());
+            recent.setDisable(recent.getItems().isEmpty());
+        });
+        return menu;
+    }
+
+    private Menu play() {
+        Workspace workspace = shell.workspace;
+        return menu("_Play", Controls.item("Play or Pause", () -> workspace.setPlaying(!shell.setup().transport()
+                .playing())),
+                Controls.item("Mute All", "Shortcut+M",
+                        () -> workspace.set(Parameter.MUTE_ALL, 1 - shell.setup().mix().get(Parameter.MUTE_ALL))),
+                Controls.item("Clear Solo", "Shortcut+Shift+L", () -> workspace.changeEveryStrip(strip ->
+                        strip.withSolo(false))),
+                Controls.item("Clear Clip Lights", "Shortcut+K", window.meters::clearClips));
+    }
+
+    private Menu room() {
+        return menu("_Room", Controls.item("Output and OSC…", "Shortcut+Comma", window::chooseOutput),
+                Controls.item("Channel Test", "Shortcut+T", () -> shell.workspace.changeTest((test, _) ->
+                        test.withRunning(!test.running()))),
+                Controls.item("Mirror Left and Right", shell.opener::mirror), new SeparatorMenuItem(),
+                Controls.item("Restart Engine", () -> shell.workspace.change(Setup::restarted)));
+    }
+
+    private Menu view() {
+        Menu menu = menu("_View");
+        for (DomeView.View one : DomeView.View.values()) {
+            menu.getItems().add(Controls.item(one.title(), "Shortcut+" + (one.ordinal() + 1),
+                    () -> window.dome.look(one)));
+        }
+        Menu size = new Menu("Interface Size");
+        for (int percent : new int[] {0, 100, 150, 200, 300}) {
+            size.getItems().add(Controls.item(percent == 0 ? "The System's" : percent + "%", () -> {
+                shell.settings.rememberScale(percent);
+                shell.jobs.tell(new Notice("The new size is used from the next start."));
+            }));
+        }
+        menu.getItems().addAll(new SeparatorMenuItem(), Controls.item("Find a Source", "Shortcut+F",
+                window::findSource),
+                Controls.item("Warnings", () -> window.log().show(LogWindow.Page.WARNINGS)),
+                Controls.item("Log", "Shortcut+L", () -> window.log().show(LogWindow.Page.LOG)),
+                Controls.item("OSC Monitor", () -> window.log().show(LogWindow.Page.OSC)), new SeparatorMenuItem(),
+                        size,
+                Controls.item("Full Screen", "F11", () -> shell.stage.setFullScreen(!shell.stage.isFullScreen())));
+        return menu;
+    }
+
+    private void copyCommand() {
+        Setup setup = shell.setup();
+        String line = PlayCommandLine.of(setup, shell.remote.settings(), System.getProperty("os.name")
+                .startsWith("Windows"));
+        shell.copy(line);
+        shell.workspace.log().add("Copied: " + line);
+        if (!setup.room().unsaved().isEmpty()) {
+            shell.jobs.tell(new Notice("The command was copied without " + setup.room().unsaved()
+                    + ": save that first."));
+        }
+    }
+
+    private void showKeys() {
+        shell.owned(new Alert(Alert.AlertType.NONE, KEYS, ButtonType.CLOSE), "Keys").show();
+    }
+
+    private static Menu menu(String title, MenuItem... items) {
+        Menu menu = new Menu(title);
+        menu.getItems().addAll(items);
+        return menu;
+    }
+}

@@ -1,0 +1,75 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Surface;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.canvas.GraphicsContext;
+
+/** The solids in projection, from back to front: for the flat views, and where there is no 3D. */
+final class CanvasSolids implements Solids {
+    private static final int[][] CORNERS = {{-1, -1}, {-1, 1}, {1, 1}, {1, -1}};
+
+    private final Surface surface;
+
+    private record Item(double depth, Runnable painter) {}
+
+    CanvasSolids(Runnable repaint) {
+        surface = new Surface(repaint);
+    }
+
+    @Override
+    public Node node() {
+        return surface;
+    }
+
+    @Override
+    public void paint(Viewpoint view, Scenery room, double[] glow, List<Glyph> glyphs) {
+        GraphicsContext pen = surface.cleared();
+        List<Item> items = new ArrayList<>();
+        room.cabinets.forEach(box -> items.add(new Item(view.project(box.centre()).depth(),
+                () -> cabinet(pen, view, box, glow[box.bus()]))));
+        glyphs.forEach(glyph -> items.add(new Item(glyph.spot().depth() - 0.05, () -> body(pen, glyph))));
+        items.sort(Comparator.comparingDouble(Item::depth).reversed());
+        items.forEach(item -> item.painter().run());
+    }
+
+    private static void cabinet(GraphicsContext pen, Viewpoint view, Scenery.Cabinet box, double glow) {
+        Vec3 sight = view.isPerspective() ? box.centre().minus(view.eye()).unit() : view.forward;
+        Vec3 light = view.up.minus(view.forward).minus(view.right.times(0.4)).unit();
+        Vec3[] axes = {box.front(), box.side(), box.up()};
+        double[] xs = new double[4];
+        double[] ys = new double[4];
+        for (int axis = 0; axis < 3; axis++) {
+            int sign = axes[axis].dot(sight) < 0 ? 1 : -1;
+            for (int i = 0; i < 4; i++) {
+                double[] corner = new double[3];
+                corner[axis] = sign;
+                corner[(axis + 1) % 3] = CORNERS[i][0];
+                corner[(axis + 2) % 3] = CORNERS[i][1];
+                Viewpoint.Spot spot = view.project(box.at(corner[0], corner[1], corner[2]));
+                xs[i] = spot.x();
+                ys[i] = spot.y();
+            }
+            boolean baffle = axis == 0 && sign > 0;
+            pen.setFill(Solids.lit(CABINET, 0.7 * glow).deriveColor(0, 1, 0.72 + 0.35 * sign * axes[axis].dot(light),
+                    1));
+            pen.fillPolygon(xs, ys, 4);
+            if (baffle) {
+                Viewpoint.Spot cone = view.project(box.at(1, 0, -0.15));
+                double down = 0.75 * Math.min(box.half().y(), box.half().z()) * cone.size() * -box.front().dot(sight);
+                pen.setFill(Solids.lit(Palette.WELL, Math.min(1, 1.3 * glow)));
+                pen.fillOval(cone.x() - down, cone.y() - down, 2 * down, 2 * down);
+            }
+        }
+    }
+
+    private static void body(GraphicsContext pen, Glyph glyph) {
+        double size = glyph.pixels();
+        pen.setFill(glyph.silenced() ? glyph.colour().interpolate(Palette.WELL, 0.75) : glyph.colour());
+        pen.fillOval(glyph.spot().x() - size, glyph.spot().y() - size, 2 * size, 2 * size);
+    }
+}

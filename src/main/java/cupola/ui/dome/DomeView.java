@@ -1,0 +1,193 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Shell;
+import cupola.ui.kit.Surface;
+import cupola.workspace.Setup;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import javafx.application.ConditionalFeature;
+import javafx.application.Platform;
+import javafx.geometry.Point2D;
+import javafx.geometry.Pos;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+
+/** The room with its speakers and sources. Drag to orbit, scroll to zoom, click to pick. */
+public final class DomeView implements Panel {
+    private static final double PICK_PIXELS = 10;
+
+    /** How the room is seen. */
+    public enum View {
+        PERSPECTIVE("3D"), TOP("Top"), FRONT("Front");
+
+        private final String title;
+
+        View(String title) {
+            this.title = title;
+        }
+
+        public String title() {
+            return title;
+        }
+    }
+
+    private final Shell shell;
+    private final Frame frame;
+    private final IntConsumer speakerPicked;
+    private final Viewpoint view = new Viewpoint();
+    private final Surface backdrop = new Surface(this::reframe);
+    private final Surface overlay = new Surface(this::repaint);
+    private final Overlay painter = new Overlay();
+    private final Solids flat = new CanvasSolids(this::repaint);
+    private final Solids deep = Platform.isSupported(ConditionalFeature.SCENE3D) ? new SceneSolids() : flat;
+    private final Map<View, ToggleButton> buttons = new EnumMap<>(View.class);
+    private final StackPane pane = Controls.named(Controls.styled(new StackPane(), "dome"), "dome");
+    private Scenery room;
+    private List<Glyph> glyphs = List.of();
+    private Point2D dragged = Point2D.ZERO;
+
+    public DomeView(Shell shell, Frame frame, IntConsumer speakerPicked) {
+        this.shell = shell;
+        this.frame = frame;
+        this.speakerPicked = speakerPicked;
+        room = new Scenery(frame.setup.room());
+        view.frame(room);
+        HBox bar = Controls.styled(Controls.row(), "dome-bar");
+        for (View one : View.values()) {
+            buttons.put(one, Controls.named(Controls.toggle(one.title(), _ -> look(one)), "view-" + Words.of(one)));
+            bar.getChildren().add(buttons.get(one));
+        }
+        bar.getChildren().add(Controls.iconButton("reset", "Reset the view", () -> look(view.view)));
+        bar.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
+        StackPane.setAlignment(bar, Pos.TOP_RIGHT);
+        pane.getChildren().addAll(Stream.of(backdrop, flat.node(), deep.node(), overlay, bar).distinct().toList());
+        pane.setMinSize(200, 160);
+        overlay.setFocusTraversable(true);
+        overlay.setAccessibleText("The dome. Alt and the arrows orbit; plus and minus zoom.");
+        listen();
+        look(View.PERSPECTIVE);
+    }
+
+    @Override
+    public StackPane node() {
+        return pane;
+    }
+
+    /** Changes the view, and resets its angle and zoom. */
+    public void look(View other) {
+        view.reset(other);
+        buttons.forEach((one, button) -> button.setSelected(one == other));
+        flat.node().setVisible(false);
+        deep.node().setVisible(false);
+        solids().node().setVisible(true);
+        reframe();
+    }
+
+    /** Where a place in the room is drawn, on the screen. */
+    public Point2D onScreen(Vec3 place) {
+        Viewpoint.Spot spot = view.project(place);
+        return overlay.localToScreen(spot.x(), spot.y());
+    }
+
+    @Override
+    public void show(Setup setup) {
+        if (setup.layout() != room.room.layout() || setup.room().routing() != room.room.routing()) {
+            room = new Scenery(setup.room());
+            view.frame(room);
+            reframe();
+        }
+    }
+
+    @Override
+    public void paint(Frame latest) {
+        repaint();
+    }
+
+    private Solids solids() {
+        return view.isPerspective() ? deep : flat;
+    }
+
+    private void reframe() {
+        view.resize(backdrop.getWidth(), backdrop.getHeight());
+        new Backdrop(backdrop.cleared(), view, room).paint();
+        repaint();
+    }
+
+    private void repaint() {
+        double[] glow = new double[room.cabinets.size()];
+        Arrays.setAll(glow, bus -> Math.pow(Math.clamp((frame.rms[bus] + 58) / 36.0, 0, 1), 1.5));
+        glyphs = Glyph.of(frame, view);
+        solids().paint(view, room, glow, glyphs);
+        painter.paint(overlay.cleared(), view, room, frame, glow, glyphs, shell.selection());
+    }
+
+    private void listen() {
+        overlay.setOnMousePressed(press -> {
+            dragged = new Point2D(press.getX(), press.getY());
+            overlay.requestFocus();
+        });
+        overlay.setOnMouseDragged(drag -> {
+            view.orbit(0.35 * (dragged.getX() - drag.getX()), 0.35 * (drag.getY() - dragged.getY()));
+            dragged = new Point2D(drag.getX(), drag.getY());
+            reframe();
+        });
+        overlay.setOnMouseClicked(click -> {
+            if (click.isStillSincePress()) {
+                pick(click);
+            }
+        });
+        overlay.setOnScroll(scroll -> {
+            view.zoom(Math.exp(scroll.getDeltaY() / 400));
+            reframe();
+        });
+        overlay.setOnKeyPressed(key -> {
+            switch (key.getCode()) {
+                case LEFT, RIGHT -> view.orbit(key.getCode() == KeyCode.LEFT ? 10 : -10, 0);
+                case UP, DOWN -> view.orbit(0, key.getCode() == KeyCode.UP ? 5 : -5);
+                case PLUS, EQUALS, ADD -> view.zoom(1.15);
+                case MINUS, SUBTRACT -> view.zoom(1 / 1.15);
+                default -> {
+                    return;
+                }
+            }
+            key.consume();
+            reframe();
+        });
+    }
+
+    private void pick(MouseEvent click) {
+        ToDoubleFunction<Viewpoint.Spot> apart = spot -> Math.hypot(spot.x() - click.getX(), spot.y() - click.getY());
+        Optional<Glyph> source = glyphs.stream().filter(glyph -> apart.applyAsDouble(glyph.spot()) < glyph.pixels()
+                + PICK_PIXELS)
+                .min(Comparator.comparingDouble(glyph -> apart.applyAsDouble(glyph.spot())));
+        Optional<Scenery.Cabinet> speaker = room.cabinets.stream()
+                .filter(box -> apart.applyAsDouble(view.project(box.centre())) < box.half().z() * view.scale
+                        + PICK_PIXELS)
+                .min(Comparator.comparingDouble(box -> apart.applyAsDouble(view.project(box.centre()))));
+        if (speaker.isPresent() && (source.isEmpty() || frame.setup.test().running())) {
+            speakerPicked.accept(speaker.get().bus());
+            return;
+        }
+        List<Integer> chosen = new ArrayList<>(click.isShiftDown() || click.isShortcutDown() ? shell.selection()
+                : List.of());
+        source.map(Glyph::source).filter(one -> !chosen.remove(one)).ifPresent(chosen::add);
+        shell.select(chosen);
+    }
+}

@@ -1,0 +1,167 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.layout.Calibration;
+import cupola.report.Words;
+import cupola.scene.Source;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Palette;
+import cupola.workspace.ChannelTest;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.image.Image;
+import javafx.scene.image.WritableImage;
+import javafx.scene.paint.Color;
+
+/** Paints what lies over the solids: glow, trails, feed lines, marks and names. */
+final class Overlay {
+    private static final int HALO_PIXELS = 64;
+    private static final int NAME_LENGTH = 18;
+
+    private final Map<Color, Image> halos = new HashMap<>();
+    private final Trails trails = new Trails();
+    private final List<Rectangle2D> taken = new ArrayList<>();
+    private List<Source> named = List.of();
+    private List<String> names = List.of();
+
+    void paint(GraphicsContext pen, Viewpoint view, Scenery room, Frame frame, double[] glow, List<Glyph> glyphs,
+            List<Integer> selection) {
+        trails.record(frame, glyphs);
+        for (Scenery.Cabinet box : room.cabinets) {
+            Viewpoint.Spot spot = view.project(box.centre());
+            halo(pen, Palette.WARM, spot, box.half().z() * spot.size() * (1.5 + 3 * glow[box.bus()]),
+                    0.6 * glow[box.bus()]);
+        }
+        feeds(pen, view, room, frame, glyphs);
+        for (Glyph glyph : glyphs) {
+            trails.paint(pen, view, glyph);
+            halo(pen, glyph.colour(), glyph.spot(), 3.2 * glyph.pixels(), 0.9 * glyph.level());
+        }
+        pen.setGlobalAlpha(1);
+        taken.clear();
+        sources(pen, frame, glyphs, selection);
+        numbers(pen, view, room, frame, glow);
+    }
+
+    /** From the selected source to each speaker, by its gain. */
+    private static void feeds(GraphicsContext pen, Viewpoint view, Scenery room, Frame frame, List<Glyph> glyphs) {
+        int watched = frame.snapshot.watched;
+        if (!frame.live || watched < 0 || watched != frame.setup.selected()) {
+            return;
+        }
+        Viewpoint.Spot from = glyphs.stream().filter(glyph -> glyph.source() == watched).map(Glyph::spot).findFirst()
+                .orElseGet(() -> view.project(Vec3.ORIGIN));
+        float[] gains = frame.snapshot.gains;
+        double most = IntStream.range(0, room.cabinets.size()).mapToDouble(bus -> Math.abs(gains[bus])).max().orElse(0);
+        pen.setStroke(Palette.of(frame.setup, watched));
+        for (Scenery.Cabinet box : room.cabinets) {
+            double weight = Math.abs(gains[box.bus()]) / most;
+            if (weight > 0.05) {
+                Viewpoint.Spot to = view.project(box.centre());
+                pen.setGlobalAlpha(0.9 * weight);
+                pen.setLineWidth(0.5 + 3 * weight);
+                pen.strokeLine(from.x(), from.y(), to.x(), to.y());
+            }
+        }
+    }
+
+    private void sources(GraphicsContext pen, Frame frame, List<Glyph> glyphs, List<Integer> selection) {
+        if (named != frame.setup.scene().sources()) {
+            named = frame.setup.scene().sources();
+            names = named.stream().map(source -> Words.line(source.title()))
+                    .map(name -> name.length() > NAME_LENGTH ? name.substring(0, NAME_LENGTH - 1) + "…" : name)
+                            .toList();
+        }
+        pen.setFont(glyphs.size() > 40 ? Palette.SMALL : Palette.NORMAL);
+        pen.setLineWidth(1.5);
+        List<Glyph> ordered = new ArrayList<>(glyphs);
+        ordered.sort(Comparator.comparingInt(glyph -> selection.contains(glyph.source()) ? 0 : glyph.silenced() ? 3
+                : glyph.level() > 0 ? 1 : 2));
+        for (Glyph glyph : ordered) {
+            double x = glyph.spot().x();
+            double y = glyph.spot().y();
+            double ring = glyph.pixels() + 4;
+            boolean remote = frame.setup.mix().strip(glyph.source()).steering().placed();
+            if (selection.contains(glyph.source())) {
+                pen.setStroke(Palette.TEXT);
+                pen.strokeOval(x - ring, y - ring, 2 * ring, 2 * ring);
+            }
+            if (remote) {
+                pen.setStroke(Palette.ACCENT);
+                pen.strokeRect(x - ring - 2, y - ring - 2, 2 * ring + 4, 2 * ring + 4);
+            }
+            String name = names.get(glyph.source()) + (remote ? " (remote)" : "");
+            double above = y - (glyphs.size() > 40 ? 13 : 22);
+            if (claim(x, above, name.length() * 0.58 * pen.getFont().getSize(), 13)) {
+                text(pen, name, x, above, glyph.silenced() ? Palette.faded(glyph.colour(), 0.45) : glyph.colour());
+            }
+        }
+    }
+
+    private void numbers(GraphicsContext pen, Viewpoint view, Scenery room, Frame frame, double[] glow) {
+        pen.setFont(Palette.SMALL);
+        ChannelTest test = frame.setup.test();
+        for (Scenery.Cabinet box : room.cabinets) {
+            Viewpoint.Spot spot = view.project(box.centre());
+            double size = box.half().z() * spot.size();
+            Integer mark = test.marks().get(box.bus());
+            if (test.running() && test.bus() == box.bus()) {
+                pen.setStroke(Palette.TEXT);
+                pen.setLineWidth(3);
+                pen.strokeOval(spot.x() - size - 14, spot.y() - size - 14, 2 * size + 28, 2 * size + 28);
+            }
+            Calibration set = frame.setup.room().calibration().get(box.bus());
+            String text = box.number() + (set.muted() ? " M" : set.solo() ? " S" : "")
+                    + (mark == null ? "" : mark == box.bus() ? " ✓" : " ✗");
+            if (claim(spot.x(), spot.y() + size + 8, text.length() * 5.5, 8)) {
+                text(pen, text, spot.x(), spot.y() + size + 8, mark != null ? mark == box.bus() ? Palette.GOOD
+                        : Palette.ALARM
+                        : glow[box.bus()] > 0.4 ? Palette.TEXT : Palette.DIM);
+            }
+        }
+    }
+
+    /** Takes a place for a label, unless another has it. */
+    private boolean claim(double x, double y, double width, double height) {
+        Rectangle2D wanted = new Rectangle2D(x - width / 2, y - height / 2, width, height);
+        for (Rectangle2D other : taken) {
+            if (other.intersects(wanted)) {
+                return false;
+            }
+        }
+        return taken.add(wanted);
+    }
+
+    private static void text(GraphicsContext pen, String text, double x, double y, Color colour) {
+        pen.setFill(Palette.WELL);
+        pen.fillText(text, x + 1, y + 1);
+        pen.setFill(colour);
+        pen.fillText(text, x, y);
+    }
+
+    private void halo(GraphicsContext pen, Color colour, Viewpoint.Spot spot, double size, double opacity) {
+        if (opacity > 0.03) {
+            pen.setGlobalAlpha(opacity);
+            pen.drawImage(halos.computeIfAbsent(colour, Overlay::haloOf), spot.x() - size, spot.y() - size, 2 * size,
+                    2 * size);
+        }
+    }
+
+    private static Image haloOf(Color colour) {
+        WritableImage image = new WritableImage(HALO_PIXELS, HALO_PIXELS);
+        double half = HALO_PIXELS / 2.0;
+        for (int y = 0; y < HALO_PIXELS; y++) {
+            for (int x = 0; x < HALO_PIXELS; x++) {
+                double inside = Math.max(0, 1 - Math.hypot(x + 0.5 - half, y + 0.5 - half) / half);
+                image.getPixelWriter().setColor(x, y, Palette.faded(colour, inside * inside));
+            }
+        }
+        return image;
+    }
+}

@@ -1,0 +1,77 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.layout.Layout;
+import cupola.layout.Speaker;
+import cupola.workspace.Room;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** The fixed geometry that a layout is drawn with, in metres. */
+final class Scenery {
+    final Room room;
+    final List<Cabinet> cabinets = new ArrayList<>();
+    /** Of the wire dome. */
+    final double radius;
+    /** Of everything. */
+    final double reach;
+    final double floor;
+    final double top;
+
+    /** A box: its centre, the unit vectors of its front, side and top, and its half sizes along them. */
+    record Cabinet(int bus, String number, Vec3 centre, Vec3 front, Vec3 side, Vec3 up, Vec3 half) {
+        /** Each argument is -1 to 1. */
+        Vec3 at(double forward, double across, double upward) {
+            return centre.plus(front.times(forward * half.x())).plus(side.times(across * half.y()))
+                    .plus(up.times(upward * half.z()));
+        }
+    }
+
+    Scenery(Room room) {
+        this.room = room;
+        Layout layout = room.layout();
+        radius = layout.radius();
+        reach = Math.max(radius, layout.buses().stream().mapToDouble(one -> one.position().length()).max().orElse(0));
+        DoubleSummaryStatistics heights = layout.buses().stream().mapToDouble(one -> one.position().z())
+                .summaryStatistics();
+        floor = Math.min(heights.getMin() - 0.1 * radius, -0.22 * radius);
+        top = Math.max(heights.getMax(), radius);
+        double size = Math.clamp(0.3 * spacing(layout), 0.012 * reach, 0.05 * reach);
+        for (int bus = 0; bus < layout.busCount(); bus++) {
+            Vec3 place = layout.bus(bus).position();
+            boolean sub = layout.isSubwoofer(bus);
+            double box = 0.05 * reach;
+            if (sub && place.length() < 1e-6) {
+                // The layout does not say where it stands.
+                double spot = bus - layout.speakers().size() - (layout.subwoofers().size() - 1) / 2.0;
+                place = Vec3.polar(-spot * Math.min(30, 300.0 / layout.subwoofers().size()), 0, 0.62 * radius)
+                        .plus(Vec3.UP.times(floor + box));
+            }
+            Vec3 front = (sub ? new Vec3(place.x(), place.y(), 0) : place).unit().times(-1);
+            Vec3 side = Math.abs(front.z()) > 0.999 ? new Vec3(1, 0, 0) : front.cross(Vec3.UP).unit();
+            cabinets.add(new Cabinet(bus, room.routing().label(bus), place, front, side, side.cross(front),
+                    sub ? new Vec3(box, 1.25 * box, box) : new Vec3(0.6 * size, 0.66 * size, size)));
+        }
+    }
+
+    /** The places that must fit on the screen. */
+    List<Vec3> outline() {
+        List<Vec3> places = new ArrayList<>(cabinets.stream().map(Cabinet::centre).toList());
+        for (int azimuth = 0; azimuth < 360; azimuth += 15) {
+            places.add(Vec3.polar(azimuth, 0, 1.04 * radius).plus(Vec3.UP.times(floor)));
+            places.add(Vec3.polar(azimuth, 60, radius));
+        }
+        places.add(Vec3.UP.times(top));
+        return places;
+    }
+
+    /** The median distance from a speaker to its nearest neighbour. */
+    private static double spacing(Layout layout) {
+        List<Vec3> places = layout.speakers().stream().map(Speaker::position).toList();
+        double[] nearest = places.stream().mapToDouble(one -> places.stream().mapToDouble(other -> other.minus(one)
+                .length())
+                .filter(apart -> apart > 1e-6).min().orElse(Double.MAX_VALUE)).sorted().toArray();
+        return nearest[nearest.length / 2];
+    }
+}

@@ -1,0 +1,21 @@
+package cupola.ui.dome;
+
+import cupola.ui.kit.Palette;
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.paint.Color;
+
+/** Draws the cabinets and the sources' bodies. */
+interface Solids {
+    Color CABINET = Color.web("#4a5870");
+
+    Node node();
+
+    /** {@code glow} is 0 to 1 for each bus. */
+    void paint(Viewpoint view, Scenery room, double[] glow, List<Glyph> glyphs);
+
+    /** The colour of a sounding speaker. */
+    static Color lit(Color dark, double glow) {
+        return dark.interpolate(Palette.WARM, glow);
+    }
+}

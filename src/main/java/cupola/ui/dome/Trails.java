@@ -1,0 +1,60 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.ui.kit.Frame;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.shape.StrokeLineCap;
+
+/** Where each source has lately been, by the piece's clock, so that a pause keeps the picture. */
+final class Trails {
+    private static final int POINTS = 24;
+    private static final double STEP_SECONDS = 0.06;
+
+    private final Map<Integer, Deque<Vec3>> paths = new HashMap<>();
+    private double recordedAt;
+    private long plan;
+
+    void record(Frame frame, List<Glyph> glyphs) {
+        double elapsed = frame.seconds - recordedAt;
+        if (elapsed < 0 || elapsed > 10 * STEP_SECONDS || plan != frame.snapshot.plan) {
+            paths.clear();
+            plan = frame.snapshot.plan;
+        } else if (elapsed < STEP_SECONDS) {
+            return;
+        }
+        recordedAt = frame.seconds;
+        for (Glyph glyph : frame.snapshot.seek == frame.setup.transport().seek() ? glyphs : List.<Glyph>of()) {
+            Deque<Vec3> path = paths.computeIfAbsent(glyph.source(), _ -> new ArrayDeque<>());
+            path.addFirst(glyph.place());
+            if (path.size() > (glyphs.size() > 40 ? POINTS / 3 : POINTS)) {
+                path.removeLast();
+            }
+        }
+    }
+
+    void paint(GraphicsContext pen, Viewpoint view, Glyph glyph) {
+        Deque<Vec3> path = paths.get(glyph.source());
+        if (path == null || glyph.silenced()) {
+            return;
+        }
+        pen.setStroke(glyph.colour());
+        pen.setLineCap(StrokeLineCap.BUTT);
+        Viewpoint.Spot last = glyph.spot();
+        int left = path.size();
+        for (Vec3 place : path) {
+            Viewpoint.Spot next = view.project(place);
+            double freshness = (double) left-- / path.size();
+            if (Math.abs(next.x() - last.x()) + Math.abs(next.y() - last.y()) > 3) {
+                pen.setGlobalAlpha(0.75 * freshness);
+                pen.setLineWidth(0.6 + 2.2 * freshness);
+                pen.strokeLine(last.x(), last.y(), next.x(), next.y());
+                last = next;
+            }
+        }
+    }
+}

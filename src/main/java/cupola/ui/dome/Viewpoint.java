@@ -1,0 +1,99 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import java.util.List;
+
+/** Where the room is seen from. The 3D camera and the canvases share it, so that they agree to the pixel. */
+final class Viewpoint {
+    /** From the eye to the middle of the room, in room radii. */
+    static final double DISTANCE = 4.2;
+    private static final double YAW = -18;
+    private static final double PITCH = 24;
+
+    DomeView.View view = DomeView.View.PERSPECTIVE;
+    Vec3 right = Vec3.ORIGIN;
+    Vec3 up = Vec3.ORIGIN;
+    Vec3 forward = Vec3.ORIGIN;
+    Vec3 target = Vec3.ORIGIN;
+    /** Metres. */
+    double radius = 1;
+    /** Pixels for a metre at the middle of the room. */
+    double scale = 1;
+    double width = 1;
+    double height = 1;
+    private List<Vec3> outline = List.of();
+    private double yaw = YAW;
+    private double pitch = PITCH;
+    private double zoom = 1;
+
+    /** A place on the screen. {@code size} is the pixels for a metre there, and grows towards the eye. */
+    record Spot(double x, double y, double depth, double size) {}
+
+    void frame(Scenery room) {
+        radius = room.reach;
+        outline = room.outline();
+        target = new Vec3(0, 0, (room.floor + room.top) / 2);
+        update();
+    }
+
+    void resize(double newWidth, double newHeight) {
+        width = Math.max(1, newWidth);
+        height = Math.max(1, newHeight);
+        update();
+    }
+
+    void orbit(double yawDegrees, double pitchDegrees) {
+        yaw += yawDegrees;
+        pitch = Math.clamp(pitch + pitchDegrees, -30, 89);
+        update();
+    }
+
+    void zoom(double factor) {
+        zoom = Math.clamp(zoom * factor, 0.3, 6);
+        update();
+    }
+
+    void reset(DomeView.View other) {
+        view = other;
+        yaw = YAW;
+        pitch = PITCH;
+        zoom = 1;
+        update();
+    }
+
+    boolean isPerspective() {
+        return view == DomeView.View.PERSPECTIVE;
+    }
+
+    Vec3 eye() {
+        return target.minus(forward.times(DISTANCE * radius));
+    }
+
+    Spot project(Vec3 place) {
+        Vec3 offset = place.minus(target);
+        double depth = offset.dot(forward) / radius;
+        double size = isPerspective() ? scale * DISTANCE / Math.max(0.2, DISTANCE + depth) : scale;
+        return new Spot(width / 2 + size * offset.dot(right), height / 2 - size * offset.dot(up), depth, size);
+    }
+
+    private void update() {
+        face(YAW, PITCH);
+        scale = 1;
+        double across = 1e-9;
+        double down = 1e-9;
+        for (Vec3 place : outline) {
+            Spot spot = project(place);
+            across = Math.max(across, Math.abs(spot.x() - width / 2));
+            down = Math.max(down, Math.abs(spot.y() - height / 2));
+        }
+        scale = zoom * Math.max(1e-3, Math.min((width / 2 - 30) / across, (height / 2 - 22) / down));
+        face(yaw, pitch);
+    }
+
+    private void face(double yawDegrees, double pitchDegrees) {
+        double turn = isPerspective() ? yawDegrees : 0;
+        forward = Vec3.polar(turn, isPerspective() ? -pitchDegrees : view == DomeView.View.TOP ? -90 : 0, 1);
+        right = Vec3.polar(turn - 90, 0, 1);
+        up = right.cross(forward);
+    }
+}

@@ -1,0 +1,38 @@
+package cupola.ui.kit;
+
+import cupola.mix.Decibels;
+import cupola.mix.Range;
+import java.util.function.DoubleConsumer;
+import javafx.scene.control.Slider;
+
+/** A slider over a range; a double click resets it. */
+public final class Fader extends Slider {
+    private boolean showing;
+
+    public Fader(Range range, DoubleConsumer action) {
+        super(range.sliderMin(), range.sliderMax(), range.initial());
+        setBlockIncrement(range.unit().equals("dB") ? 0.5 : (range.sliderMax() - range.sliderMin()) / 49);
+        setMinWidth(30);
+        setPrefWidth(60);
+        boolean endsInOff = range.min() == Decibels.OFF;
+        valueProperty().addListener((_, _, value) -> {
+            if (!showing) {
+                action.accept(endsInOff && value.doubleValue() <= range.sliderMin() ? Decibels.OFF
+                        : Math.rint(value.doubleValue() * 100) / 100);
+            }
+        });
+        setOnMouseClicked(click -> {
+            if (click.getClickCount() == 2) {
+                action.accept(range.initial());
+            }
+        });
+    }
+
+    public void show(double value) {
+        if (!isValueChanging()) {
+            showing = true;
+            setValue(value);
+            showing = false;
+        }
+    }
+}

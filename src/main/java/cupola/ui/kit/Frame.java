@@ -1,0 +1,98 @@
+package cupola.ui.kit;
+
+import cupola.mix.Decibels;
+import cupola.mix.Snapshot;
+import cupola.report.Limits;
+import cupola.workspace.MeterFeed;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** What one frame of the window is painted from: a single snapshot, with meter ballistics. Levels are dBFS. */
+public final class Frame {
+    public static final float FLOOR = -72;
+    private static final float FALL_PER_SECOND = 36;
+    private static final double RMS_SECONDS = 0.15;
+    private static final double HOLD_SECONDS = 1.5;
+
+    public Setup setup;
+    public Snapshot snapshot = new Snapshot();
+    /** Whether the snapshot's arrays refer to the set-up's scene and layout. */
+    public boolean live;
+    /** The playhead. */
+    public double seconds;
+    /** After the strip. */
+    public final float[] sourceLevels = new float[Limits.SOURCES];
+    public final float[] rms = new float[Limits.OUTPUTS];
+    public final float[] peaks = new float[Limits.OUTPUTS];
+    public final float[] holds = new float[Limits.OUTPUTS];
+    /** Latched until someone clears them. */
+    public final boolean[] clipped = new boolean[Limits.OUTPUTS];
+
+    private final Workspace workspace;
+    private final MeterFeed.Tap tap;
+    private final float[] powers = new float[Limits.OUTPUTS];
+    private final float[] heldFor = new float[Limits.OUTPUTS];
+    private long last = System.nanoTime();
+
+    public Frame(Workspace workspace) {
+        this.workspace = workspace;
+        tap = workspace.meters().tap();
+        setup = workspace.setup();
+        Arrays.fill(sourceLevels, FLOOR);
+        clearBuses();
+    }
+
+    /** Where a level lies on a meter, 0 to 1; the top 24 dB get more of the length. */
+    public static double height(double decibels) {
+        return Math.pow(Math.clamp(1 - decibels / FLOOR, 0, 1), 1.6);
+    }
+
+    /** Takes the engine's latest state, and tells whether anything is in motion. */
+    public boolean advance() {
+        long now = System.nanoTime();
+        float elapsed = (float) ((now - last) / 1e9);
+        last = now;
+        Setup before = setup;
+        boolean wasLive = live;
+        setup = workspace.setup();
+        snapshot = tap.read();
+        live = workspace.describes(snapshot, setup);
+        seconds = snapshot.seek == setup.transport().seek() ? snapshot.seconds() : setup.transport().target();
+        if (before.layout() != setup.layout()) {
+            clearBuses();
+        }
+        boolean moving = setup != before || live != wasLive || snapshot.sounding;
+        for (int i = 0; i < setup.scene().sources().size(); i++) {
+            sourceLevels[i] = fall(sourceLevels[i], live ? snapshot.sourcePeaks[i] * snapshot.sourceGains[i] : 0,
+                    elapsed);
+            moving |= sourceLevels[i] > FLOOR;
+        }
+        float share = (float) -Math.expm1(-snapshot.meteredFrames / (snapshot.sampleRate * RMS_SECONDS));
+        for (int bus = 0; bus < setup.layout().busCount(); bus++) {
+            float level = live ? snapshot.rms(bus) : 0;
+            powers[bus] += share * (level * level - powers[bus]);
+            peaks[bus] = fall(peaks[bus], live ? snapshot.busPeaks[bus] : 0, elapsed);
+            rms[bus] = Math.min(peaks[bus], fall(FLOOR, (float) Math.sqrt(powers[bus]), 0));
+            clipped[bus] |= live && snapshot.busPeaks[bus] >= 1;
+            heldFor[bus] += elapsed;
+            if (peaks[bus] >= holds[bus] || heldFor[bus] > HOLD_SECONDS) {
+                heldFor[bus] = peaks[bus] > holds[bus] ? 0 : heldFor[bus];
+                holds[bus] = peaks[bus];
+            }
+            moving |= holds[bus] > FLOOR;
+        }
+        return moving;
+    }
+
+    private void clearBuses() {
+        Stream.of(rms, peaks, holds).forEach(levels -> Arrays.fill(levels, FLOOR));
+        Arrays.fill(powers, 0);
+        Arrays.fill(clipped, false);
+    }
+
+    private static float fall(float shown, float amplitude, float elapsed) {
+        return Math.max(FLOOR, Math.max(shown - FALL_PER_SECOND * elapsed, (float) Decibels.of(amplitude)));
+    }
+}

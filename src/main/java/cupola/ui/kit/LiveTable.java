@@ -1,0 +1,113 @@
+package cupola.ui.kit;
+
+import cupola.mix.Range;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
+import org.jspecify.annotations.Nullable;
+
+/** A table of numbered rows whose cells are always ready to edit. It holds no data: each cell asks for its value. */
+public final class LiveTable extends TableView<Integer> {
+    private final Set<LiveCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
+    private int rows;
+
+    /** A cell's control, and how it shows a row. */
+    public record Editor(Node node, IntConsumer display) {}
+
+    private final class LiveCell extends TableCell<Integer, Integer> {
+        private final Editor editor;
+
+        LiveCell(Function<IntSupplier, Editor> maker) {
+            editor = maker.apply(this::getIndex);
+        }
+
+        @Override
+        protected void updateItem(@Nullable Integer row, boolean empty) {
+            super.updateItem(row, empty);
+            setGraphic(empty ? null : editor.node());
+            display();
+        }
+
+        void display() {
+            if (!isEmpty() && getIndex() >= 0 && getIndex() < rows) {
+                editor.display().accept(getIndex());
+            }
+        }
+    }
+
+    public LiveTable() {
+        setFixedCellSize(25);
+        setPlaceholder(new Label());
+    }
+
+    /** Shows the present values of so many rows. */
+    public void show(int count) {
+        rows = count;
+        if (getItems().size() != count) {
+            getItems().setAll(IntStream.range(0, count).boxed().toList());
+        }
+        cells.forEach(LiveCell::display);
+    }
+
+    /** The maker is given the row that its cell shows at any moment. */
+    public void column(String title, double width, Function<IntSupplier, Editor> maker) {
+        TableColumn<Integer, Integer> column = new TableColumn<>(title);
+        column.setPrefWidth(width);
+        column.setSortable(false);
+        column.setReorderable(false);
+        column.setCellValueFactory(row -> new SimpleObjectProperty<>(row.getValue()));
+        column.setCellFactory(_ -> {
+            LiveCell cell = new LiveCell(maker);
+            cells.add(cell);
+            return cell;
+        });
+        getColumns().add(column);
+    }
+
+    public void text(String title, double width, IntFunction<String> value) {
+        column(title, width, _ -> {
+            Label label = new Label();
+            return new Editor(label, row -> label.setText(value.apply(row)));
+        });
+    }
+
+    /** {@code take} tells whether the text was valid. */
+    public void edited(String title, double width, IntFunction<String> value, BiPredicate<Integer, String> take) {
+        column(title, width, at -> {
+            TypedField field = new TypedField(text -> take.test(at.getAsInt(), text));
+            return new Editor(field, row -> field.show(value.apply(row)));
+        });
+    }
+
+    public void number(String title, Range range, int decimals, IntToDoubleFunction value, BiConsumer<Integer,
+            Double> take) {
+        column(title, 66, at -> {
+            NumberField field = new NumberField(range, decimals, typed -> take.accept(at.getAsInt(), typed));
+            return new Editor(field, row -> field.show(value.applyAsDouble(row)));
+        });
+    }
+
+    public void toggle(String title, String style, IntPredicate value, BiConsumer<Integer, Boolean> take) {
+        column(title, 30, at -> {
+            ToggleButton button = Controls.styled(Controls.toggle(title, on -> take.accept(at.getAsInt(), on)), "small",
+                    style);
+            return new Editor(button, row -> button.setSelected(value.test(row)));
+        });
+    }
+}

@@ -1,0 +1,43 @@
+package cupola.ui.kit;
+
+import cupola.workspace.Setup;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.paint.Color;
+import javafx.scene.text.Font;
+
+/** The colours of what is painted on canvases, which a style sheet cannot reach. They match css/cupola.css. */
+public final class Palette {
+    public static final Color PANEL = Color.web("#151a22");
+    public static final Color WELL = Color.web("#0b0e14");
+    public static final Color LINE = Color.web("#2a3342");
+    public static final Color WIRE = Color.web("#52688a");
+    public static final Color TEXT = Color.web("#dfe6f1");
+    public static final Color DIM = Color.web("#8d9bb1");
+    public static final Color ACCENT = Color.web("#4cc9f0");
+    public static final Color GOOD = Color.web("#45d6a0");
+    public static final Color WARM = Color.web("#ffc15e");
+    public static final Color ALARM = Color.web("#ff5d6c");
+    public static final Font SMALL = Font.font(9.5);
+    public static final Font NORMAL = Font.font(11.5);
+
+    private static final List<Color> SOURCES = Stream.of("#ff7b8e", "#59d0ff", "#b7e86b", "#c79bff", "#ff9f5a",
+            "#4fe3c1",
+            "#ff8ad8", "#7fa2ff", "#f4e46b", "#6fe38b", "#e8a598", "#a5e3f5").map(Color::web).toList();
+
+    private Palette() {}
+
+    /** A source's colour in every panel. */
+    public static Color of(Setup setup, int source) {
+        return SOURCES.get(source % SOURCES.size());
+    }
+
+    public static Color faded(Color colour, double opacity) {
+        return colour.deriveColor(0, 1, 1, opacity);
+    }
+
+    /** Green, amber from -12 dB and red from -3 dB. */
+    public static Color ofLevel(double decibels) {
+        return decibels > -3 ? ALARM : decibels > -12 ? WARM : GOOD;
+    }
+}

@@ -1,0 +1,57 @@
+package cupola.ui.kit;
+
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.workspace.Workspace;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+
+/** Makes the control of each live parameter from its declaration, and keeps them all in step with the mix. */
+public final class ParameterControls {
+    private final Workspace workspace;
+    private final Map<Parameter, DoubleConsumer> displays = new EnumMap<>(Parameter.class);
+
+    public ParameterControls(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** The control has the parameter's key as its id. */
+    public Region of(Parameter parameter) {
+        String id = parameter.key();
+        return switch (parameter.kind()) {
+            case NUMBER -> {
+                ValueControl control = new ValueControl(id, parameter.label(), parameter.range(),
+                        value -> workspace.set(parameter, value));
+                Tooltip.install(control.getChildren().getFirst(), new Tooltip(parameter.description()));
+                displays.put(parameter, control::show);
+                yield control;
+            }
+            case SWITCH -> {
+                CheckBox box = Controls.check(parameter.label(), on -> workspace.set(parameter, on ? 1 : 0));
+                displays.put(parameter, value -> box.setSelected(value != 0));
+                yield Controls.named(Controls.explained(box, parameter.description()), id);
+            }
+            case CHOICE -> {
+                List<String> choices = parameter.choices();
+                Picker<String> picker = new Picker<>(choices, name -> name, name -> workspace.set(parameter,
+                        choices.indexOf(name)));
+                displays.put(parameter, value -> picker.display(choices.get((int) value)));
+                HBox row = Controls.field(parameter.label(), Controls.named(Controls.explained(picker,
+                        parameter.description()), id));
+                row.getChildren().add(Controls.styled(Controls.iconButton("reset", "Reset " + parameter.label(),
+                        () -> workspace.set(parameter, parameter.range().initial())), "flat"));
+                yield row;
+            }
+        };
+    }
+
+    public void show(Mix mix) {
+        displays.forEach((parameter, display) -> display.accept(mix.get(parameter)));
+    }
+}

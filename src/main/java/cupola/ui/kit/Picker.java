@@ -1,0 +1,52 @@
+package cupola.ui.kit;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.scene.control.ComboBox;
+import javafx.util.StringConverter;
+import org.jspecify.annotations.Nullable;
+
+/** A drop-down list whose handler runs for the user's own choices only. */
+public final class Picker<T> extends ComboBox<T> {
+    private boolean showing;
+
+    public Picker(List<T> choices, Function<T, String> names, Consumer<T> action) {
+        getItems().setAll(choices);
+        setMinWidth(50);
+        setPrefWidth(100);
+        setVisibleRowCount(14);
+        setConverter(new StringConverter<>() {
+            @Override
+            public String toString(@Nullable T choice) {
+                return choice == null ? "" : names.apply(choice);
+            }
+
+            @Override
+            public T fromString(String name) {
+                throw new UnsupportedOperationException("it is not editable");
+            }
+        });
+        valueProperty().addListener((_, _, choice) -> {
+            if (!showing && choice != null) {
+                action.accept(choice);
+            }
+        });
+    }
+
+    public void display(@Nullable T choice) {
+        display(getItems(), choice);
+    }
+
+    public void display(List<T> choices, @Nullable T choice) {
+        showing = true;
+        if (!getItems().equals(choices)) {
+            getItems().setAll(choices);
+        }
+        if (!Objects.equals(getValue(), choice)) {
+            setValue(choice);
+        }
+        showing = false;
+    }
+}

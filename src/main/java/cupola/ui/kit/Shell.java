@@ -1,0 +1,129 @@
+package cupola.ui.kit;
+
+import cupola.mix.Strip;
+import cupola.osc.Remote;
+import cupola.report.Words;
+import cupola.workspace.Jobs;
+import cupola.workspace.Opener;
+import cupola.workspace.Settings;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import javafx.scene.control.Dialog;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.stage.DirectoryChooser;
+import javafx.stage.FileChooser;
+import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** What a panel can reach. */
+public final class Shell {
+    public final Stage stage;
+    public final Workspace workspace;
+    public final Settings settings;
+    public final Remote remote;
+    public final Jobs jobs;
+    public final Opener opener;
+    private List<Integer> selection = List.of();
+    private @Nullable File folder;
+
+    public Shell(Stage stage, Workspace workspace, Settings settings) {
+        this.stage = stage;
+        this.workspace = workspace;
+        this.settings = settings;
+        remote = new Remote(workspace);
+        jobs = new Jobs(workspace.log());
+        opener = new Opener(workspace, settings, jobs);
+    }
+
+    public static String styleSheet() {
+        return Objects.requireNonNull(Shell.class.getResource("/cupola/css/cupola.css")).toExternalForm();
+    }
+
+    public Setup setup() {
+        return workspace.setup();
+    }
+
+    /** The selected sources; the last is the one whose speaker gains are shown. */
+    public List<Integer> selection() {
+        Setup now = setup();
+        return now.selected() < 0 ? List.of() : selection.contains(now.selected())
+                ? selection.stream().filter(one -> one < now.scene().sources().size()).toList()
+                        : List.of(now.selected());
+    }
+
+    public void select(List<Integer> sources) {
+        selection = List.copyOf(sources);
+        workspace.change(now -> now.selecting(sources.isEmpty() ? -1 : sources.getLast()));
+    }
+
+    /** Changes a source's strip, and with it those of the whole selection if it is in that. */
+    public void changeStrips(int source, UnaryOperator<Strip> change) {
+        List<Integer> chosen = selection().contains(source) ? selection() : List.of(source);
+        workspace.together(() -> chosen.forEach(one -> workspace.changeStrip(one, change)));
+    }
+
+    public void copy(String text) {
+        Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text));
+    }
+
+    public void chooseFiles(String title, Consumer<List<Path>> then) {
+        List<File> files = chooser(title).showOpenMultipleDialog(stage);
+        if (files != null) {
+            folder = files.getFirst().getParentFile();
+            then.accept(files.stream().map(File::toPath).toList());
+        }
+    }
+
+    public void chooseFile(String title, Consumer<Path> then) {
+        chosen(chooser(title).showOpenDialog(stage), then);
+    }
+
+    public void chooseFolder(String title, Consumer<Path> then) {
+        DirectoryChooser chooser = new DirectoryChooser();
+        chooser.setTitle(title);
+        chooser.setInitialDirectory(lastFolder());
+        chosen(chooser.showDialog(stage), then);
+    }
+
+    public void chooseTarget(String title, String name, Consumer<Path> then) {
+        FileChooser chooser = chooser(title);
+        chooser.setInitialFileName(Words.fileName(name));
+        chosen(chooser.showSaveDialog(stage), then);
+    }
+
+    /** A dialog in the window's style. */
+    public <T extends Dialog<?>> T owned(T dialog, String title) {
+        dialog.initOwner(stage);
+        dialog.setTitle(title);
+        dialog.setHeaderText(null);
+        dialog.setGraphic(null);
+        dialog.getDialogPane().getStylesheets().add(styleSheet());
+        return dialog;
+    }
+
+    private FileChooser chooser(String title) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.setInitialDirectory(lastFolder());
+        return chooser;
+    }
+
+    private @Nullable File lastFolder() {
+        return folder != null && folder.isDirectory() ? folder : null;
+    }
+
+    private void chosen(@Nullable File file, Consumer<Path> then) {
+        if (file != null) {
+            folder = file.getParentFile();
+            then.accept(file.toPath());
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package cupola.ui.kit;
+
+import cupola.mix.Range;
+import java.util.function.DoubleConsumer;
+import javafx.scene.control.Button;
+import javafx.scene.layout.HBox;
+
+/** A named value with a slider, a typed value and a reset button. */
+public final class ValueControl extends HBox {
+    private final Fader fader;
+    private final NumberField field;
+
+    /** Its parts get the ids {@code id}, {@code id-value} and {@code id-reset}. */
+    public ValueControl(String id, String name, Range range, DoubleConsumer action) {
+        getStyleClass().add("row");
+        fader = Controls.named(new Fader(range, action), id);
+        double span = range.sliderMax() - range.sliderMin();
+        field = Controls.named(new NumberField(range, span <= 10 ? 2 : span <= 100 ? 1 : 0, action), id + "-value");
+        fader.setAccessibleText(name);
+        field.setAccessibleText(name);
+        Button reset = Controls.iconButton("reset", "Reset " + name, () -> action.accept(range.initial()));
+        getChildren().addAll(Controls.label(name, "field-name"), Controls.growing(fader),
+                Controls.explained(field, range.summary()), Controls.label(range.unit(), "unit"),
+                Controls.styled(Controls.named(reset, id + "-reset"), "flat"));
+    }
+
+    public void show(double value) {
+        fader.show(value);
+        field.show(value);
+    }
+}

@@ -1,0 +1,112 @@
+package cupola.ui.panel;
+
+import cupola.layout.Conventions;
+import cupola.mix.Parameter;
+import cupola.mix.Steering;
+import cupola.report.Warning;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Shell;
+import cupola.workspace.Notice;
+import cupola.workspace.PieceRequest;
+import cupola.workspace.Setup;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+
+/** Strips under the transport for what needs the user's eye: a failure, the device, a guess about the room. */
+public final class Banners implements Panel {
+    private static final Set<String> DEVICE_CODES = Set.of("device-none", "device-folded", "device-lost");
+
+    private final Shell shell;
+    private final Runnable chooseOutput;
+    private final VBox pane = Controls.named(new VBox(), "banners");
+    private final Set<String> dismissed = new HashSet<>();
+    private List<String> shown = List.of();
+
+    public Banners(Shell shell, Runnable chooseOutput) {
+        this.shell = shell;
+        this.chooseOutput = chooseOutput;
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    @Override
+    public void paint(Frame frame) {
+        List<Notice> notices = notices(frame.setup);
+        dismissed.retainAll(notices.stream().map(Notice::text).toList());
+        notices.removeIf(notice -> dismissed.contains(notice.text()));
+        Notice news = shell.jobs.notice();
+        if (news != null) {
+            notices.addFirst(news);
+        }
+        List<String> keys = notices.stream().map(notice -> notice == news ? notice.toString() : notice.text()).toList();
+        if (!keys.equals(shown)) {
+            shown = keys;
+            pane.getChildren().setAll(notices.stream().map(notice -> banner(notice, notice == news)).toList());
+        }
+    }
+
+    private List<Notice> notices(Setup setup) {
+        List<Notice> notices = new ArrayList<>();
+        PieceRequest piece = setup.piece().request();
+        for (Warning warning : shell.workspace.warnings()) {
+            if (DEVICE_CODES.contains(warning.code())) {
+                notices.add(new Notice(warning.message(), new Notice.Remedy("Output…", chooseOutput)));
+            } else if (warning.code().equals("lfe-dropped")) {
+                notices.add(new Notice(setup.layout().name() + " has no subwoofer, so the LFE is silent.",
+                        new Notice.Remedy("LFE to Mains", () -> shell.workspace.set(Parameter.LFE_TO_MAINS, 1))));
+            }
+        }
+        Conventions read = setup.layout().conventions();
+        if (!read.declared()) {
+            notices.add(new Notice(setup.layout().name() + " does not state its conventions. Assumed: "
+                    + read.summary() + ".",
+                    new Notice.Remedy("Mirror Left and Right", shell.opener::mirror)));
+        }
+        if (piece != null && setup.piece().relinkable() && !setup.scene().hasAudio()) {
+            Consumer<Path> link = audio -> shell.opener.open(piece.withAudio(audio));
+            notices.add(new Notice("No audio was found for " + setup.scene().name() + ".",
+                    new Notice.Remedy("Stems Folder…", () -> shell.chooseFolder("The folder of stems", link)),
+                    new Notice.Remedy("Multichannel File…", () -> shell.chooseFile("The multichannel file", link))));
+        }
+        long steered = IntStream.range(0, setup.scene().sources().size()).filter(i -> setup.mix().strip(i).steering()
+                .isEngaged()).count();
+        if (steered > 0) {
+            notices.add(new Notice("A remote control is steering " + Words.count(steered, "source") + ".",
+                    new Notice.Remedy("Release All", () -> shell.workspace.changeEveryStrip(strip ->
+                            strip.steered(Steering.NONE)))));
+        }
+        return notices;
+    }
+
+    private Node banner(Notice notice, boolean news) {
+        Label text = Controls.growing(new Label(Words.line(notice.text())));
+        text.setWrapText(true);
+        text.setMaxHeight(50);
+        HBox banner = Controls.styled(Controls.row(text), "banner", news ? "news" : "standing");
+        banner.setMinHeight(Region.USE_PREF_SIZE);
+        Runnable dismiss = news ? shell.jobs::dismiss : () -> dismissed.add(notice.text());
+        notice.remedies().forEach(remedy -> banner.getChildren().add(Controls.styled(Controls.button(remedy.label(),
+                () -> {
+            shell.jobs.dismiss();
+            remedy.action().run();
+        }), "small")));
+        banner.getChildren().add(Controls.styled(Controls.iconButton("close", "Dismiss", dismiss), "flat"));
+        return banner;
+    }
+}

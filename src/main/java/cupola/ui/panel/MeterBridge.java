@@ -1,0 +1,201 @@
+package cupola.ui.panel;
+
+import cupola.layout.Ring;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Surface;
+import cupola.workspace.ChannelTest;
+import cupola.workspace.Room;
+import cupola.workspace.Setup;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.StackPane;
+import javafx.scene.text.TextAlignment;
+
+/** A meter for each output, grouped by ring: RMS, peak, hold and a clip light. A click clears the clip lights. */
+public final class MeterBridge implements Panel {
+    private static final double SCALE_WIDTH = 32;
+    private static final double RING_GAP = 12;
+    private static final double NARROWEST = 11;
+    private static final int MOST_ROWS = 3;
+    private static final int[] MARKS = {0, -12, -24, -48};
+
+    private final Frame frame;
+    private final Surface scales = new Surface(this::arrange);
+    private final Surface bars = new Surface(this::repaint);
+    private final StackPane pane = Controls.named(Controls.styled(new StackPane(scales, bars), "meters"), "meters");
+    private final List<Slot> slots = new ArrayList<>();
+    private Room room;
+    private int hovered = -1;
+
+    private record Slot(int bus, double x, double width, double top, double height) {
+        double y(double decibels) {
+            return Math.rint(top + height * (1 - Frame.height(decibels)));
+        }
+    }
+
+    public MeterBridge(Frame frame, IntConsumer speakerPicked) {
+        this.frame = frame;
+        room = frame.setup.room();
+        pane.setMinHeight(110);
+        bars.setOnMouseMoved(mouse -> hover(busAt(mouse)));
+        bars.setOnMouseExited(_ -> hover(-1));
+        bars.setOnMouseClicked(click -> {
+            clearClips();
+            if (busAt(click) >= 0 && frame.setup.test().running()) {
+                speakerPicked.accept(busAt(click));
+            }
+        });
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    public void clearClips() {
+        Arrays.fill(frame.clipped, false);
+        repaint();
+    }
+
+    @Override
+    public void show(Setup setup) {
+        if (setup.layout() != room.layout() || setup.room().routing() != room.routing()) {
+            room = setup.room();
+            hovered = -1;
+            arrange();
+        }
+    }
+
+    @Override
+    public void paint(Frame latest) {
+        repaint();
+    }
+
+    private int busAt(MouseEvent mouse) {
+        return slots.stream().filter(slot -> mouse.getX() >= slot.x - 1 && mouse.getX() <= slot.x + slot.width + 1
+                && mouse.getY() >= slot.top - 8 && mouse.getY() <= slot.top + slot.height + 14).mapToInt(Slot::bus)
+                        .findFirst().orElse(-1);
+    }
+
+    private void hover(int bus) {
+        hovered = bus;
+        repaint();
+    }
+
+    /** Lays the meters out in as many rows as keep them readable, and paints what does not move. */
+    private void arrange() {
+        List<Ring> rings = Ring.of(room.layout());
+        int count = room.layout().busCount();
+        double width = Math.max(100, scales.getWidth() - SCALE_WIDTH - 10);
+        double gap = Math.min(RING_GAP, 0.1 * width / rings.size());
+        int rows = (int) Math.clamp(Math.ceil(count * NARROWEST / (width - gap * rings.size())), 1, MOST_ROWS);
+        int perRow = Math.ceilDiv(count, rows);
+        double pitch = Math.min(40, (width - gap * (rings.size() - 1)) / perRow);
+        double digits = IntStream.range(0, count).map(bus -> room.routing().label(bus).length()).max().orElse(1);
+        int every = (int) Math.ceil((6 * digits + 2) / pitch);
+        double below = every > 1 ? 23 : 15;
+        pane.setMinHeight(rows == 1 ? 110 : 76 * rows);
+        double rowHeight = scales.getHeight() / rows;
+        GraphicsContext pen = scales.cleared();
+        slots.clear();
+        double x = 0;
+        for (Ring ring : rings) {
+            double titled = Double.NaN;
+            for (int bus : ChannelTest.OFF.inRing(ring.name(), room).order(room)) {
+                int place = slots.size() % perRow;
+                int row = slots.size() / perRow;
+                x = place == 0 ? SCALE_WIDTH : x;
+                Slot slot = new Slot(bus, Math.rint(x), Math.max(1, Math.floor(pitch * 0.82)),
+                        Math.rint(row * rowHeight + 22),
+                        Math.rint(rowHeight - 22 - below));
+                slots.add(slot);
+                if (titled != slot.top) {
+                    titled = slot.top;
+                    label(pen, ring.name().toUpperCase(Locale.ROOT), slot.x, slot.top - 14, TextAlignment.LEFT);
+                }
+                well(pen, slot, place == 0);
+                // Narrow meters are numbered on two lines in turn.
+                if (place % Math.ceilDiv(every, 2) == 0) {
+                    label(pen, room.routing().label(bus), slot.x + slot.width / 2, slot.top + slot.height
+                            + (every > 1 && place / Math.ceilDiv(every, 2) % 2 == 1 ? 17 : 7), TextAlignment.CENTER);
+                }
+                x += pitch;
+            }
+            x += gap;
+        }
+        repaint();
+    }
+
+    private static void well(GraphicsContext pen, Slot slot, boolean withScale) {
+        pen.setFill(Palette.WELL);
+        pen.fillRect(slot.x, slot.top - 6, slot.width, 4);
+        pen.fillRect(slot.x, slot.top, slot.width, slot.height);
+        for (int mark : MARKS) {
+            pen.setFill(Palette.LINE);
+            pen.fillRect(slot.x, slot.y(mark), slot.width, 1);
+            if (withScale) {
+                label(pen, mark == 0 ? "0 dB" : String.valueOf(mark), slot.x - 4, slot.y(mark), TextAlignment.RIGHT);
+            }
+        }
+    }
+
+    private static void label(GraphicsContext pen, String text, double x, double y, TextAlignment alignment) {
+        pen.setFill(Palette.DIM);
+        pen.setTextAlign(alignment);
+        pen.fillText(text, x, y);
+    }
+
+    private void repaint() {
+        GraphicsContext pen = bars.cleared();
+        ChannelTest test = frame.setup.test();
+        for (Slot slot : slots) {
+            int bus = slot.bus;
+            pen.setGlobalAlpha(0.38);
+            bar(pen, slot, frame.peaks[bus]);
+            pen.setGlobalAlpha(1);
+            bar(pen, slot, frame.rms[bus]);
+            if (frame.holds[bus] > Frame.FLOOR) {
+                pen.setFill(Palette.TEXT);
+                pen.fillRect(slot.x, slot.y(frame.holds[bus]), slot.width, 1);
+            }
+            if (frame.clipped[bus]) {
+                pen.setFill(Palette.ALARM);
+                pen.fillRect(slot.x, slot.top - 8, slot.width, 7);
+            }
+            if (bus == hovered || (test.running() && test.bus() == bus)) {
+                pen.setStroke(Palette.TEXT);
+                pen.strokeRect(slot.x - 1.5, slot.top - 8.5, slot.width + 3, slot.height + 10);
+            }
+        }
+        if (hovered >= 0) {
+            pen.setFill(Palette.PANEL);
+            pen.fillRect(bars.getWidth() - 380, 1, 380, 13);
+            label(pen, Words.format("%s, output %s: RMS %.1f, peak %.1f dBFS", Words.line(room.layout().title(hovered)),
+                    room.routing().label(hovered), frame.rms[hovered], frame.holds[hovered]), bars.getWidth() - 10, 8,
+                            TextAlignment.RIGHT);
+        }
+    }
+
+    private static void bar(GraphicsContext pen, Slot slot, double decibels) {
+        double from = Frame.FLOOR;
+        for (double to : new double[] {-12, -3, 0}) {
+            if (decibels > from) {
+                double top = slot.y(Math.min(decibels, to));
+                pen.setFill(Palette.ofLevel(to));
+                pen.fillRect(slot.x, top, slot.width, slot.y(from) - top);
+            }
+            from = to;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package cupola.ui.panel;
+
+import cupola.geometry.Vec3;
+import cupola.mix.Steering;
+import cupola.mix.Strip;
+import cupola.report.Words;
+import cupola.scene.Source;
+import cupola.scene.Stem;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Shell;
+import cupola.ui.kit.ValueControl;
+import cupola.workspace.PieceRequest;
+import cupola.workspace.Setup;
+import java.util.function.UnaryOperator;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+
+/** The selected source: where it is, its fader, its audio and who steers it. */
+final class SelectionPanel implements Panel {
+    private final Shell shell;
+    private final Label name = Controls.named(Controls.label("", "selection-name"), "selection");
+    private final Label place = Controls.note("");
+    private final Label audio = Controls.note("");
+    private final ValueControl fader;
+    private final Button relink;
+    private final Button release;
+    private final VBox details;
+    private final VBox pane;
+
+    SelectionPanel(Shell shell) {
+        this.shell = shell;
+        fader = new ValueControl("fader", "Fader", Strip.FADER, value -> change(strip -> strip.withGainDb(value)));
+        relink = Controls.named(Controls.button("Relink…", this::relink), "relink");
+        release = Controls.named(Controls.button("Release from Remote",
+                () -> change(strip -> strip.steered(Steering.NONE))), "release");
+        details = Controls.column(place, fader, audio, Controls.flow(relink, release));
+        pane = Controls.column(Controls.heading("Selection"), name, details);
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    @Override
+    public void show(Setup setup) {
+        int index = setup.selected();
+        int others = shell.selection().size() - 1;
+        Controls.reveal(details, index >= 0);
+        name.setTextFill(index < 0 ? Palette.DIM : Palette.of(setup, index));
+        if (index < 0) {
+            name.setText("Click a source to see what it feeds");
+            return;
+        }
+        Source source = setup.scene().sources().get(index);
+        Stem stem = source.stem();
+        name.setText(Words.line(source.title()) + (others > 0 ? " and " + others + " more" : ""));
+        fader.show(setup.mix().strip(index).gainDb());
+        audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · " + (stem == null ? "no audio"
+                : Words.name(stem.file()) + (stem.channel() > 0 ? ", track " + (stem.channel() + 1) : ""))));
+        Controls.reveal(relink, setup.piece().relinkable());
+        Controls.reveal(release, setup.mix().strip(index).steering().isEngaged());
+    }
+
+    @Override
+    public void paint(Frame frame) {
+        int index = frame.setup.selected();
+        if (index >= 0 && frame.live) {
+            float[] places = frame.snapshot.places;
+            Vec3 at = new Vec3(places[3 * index], places[3 * index + 1], places[3 * index + 2]);
+            place.setText(!frame.setup.scene().sources().get(index).isPlaced() ? "It has no position."
+                    : Words.format("%.0f° %s, %.0f° %s, %.1f m", Math.abs(at.azimuth()), at.azimuth() >= 0 ? "left"
+                            : "right",
+                            Math.abs(at.elevation()), at.elevation() >= 0 ? "up" : "down", at.length()));
+        }
+    }
+
+    private void change(UnaryOperator<Strip> change) {
+        if (shell.setup().selected() >= 0) {
+            shell.changeStrips(shell.setup().selected(), change);
+        }
+    }
+
+    private void relink() {
+        Setup setup = shell.setup();
+        PieceRequest request = setup.piece().request();
+        if (request != null && setup.selected() >= 0) {
+            Source source = setup.scene().sources().get(setup.selected());
+            shell.chooseFile("The audio of " + source.title(), file -> shell.opener.open(request.relinking(source.id(),
+                    file)));
+        }
+    }
+}

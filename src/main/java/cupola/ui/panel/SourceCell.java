@@ -1,0 +1,101 @@
+package cupola.ui.panel;
+
+import cupola.mix.Strip;
+import cupola.report.Words;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Fader;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.LevelBar;
+import cupola.ui.kit.NumberField;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Shell;
+import cupola.workspace.Setup;
+import java.util.stream.Stream;
+import javafx.scene.control.ContentDisplay;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.VBox;
+import javafx.scene.shape.Circle;
+import org.jspecify.annotations.Nullable;
+
+/** One source in the list: its name, meter, fader, solo and mute. */
+final class SourceCell extends ListCell<Integer> {
+    private final Shell shell;
+    private final Circle dot = new Circle(4.5);
+    private final Label name = Controls.growing(Controls.label("", "source-name"));
+    private final Label tag = Controls.label("", "tag");
+    private final ToggleButton solo = Controls.styled(Controls.toggle("S", this::solo), "small", "solo");
+    private final ToggleButton mute = Controls.styled(Controls.toggle("M", this::mute), "small", "mute");
+    private final Fader fader = new Fader(Strip.FADER, this::fade);
+    private final NumberField gain = new NumberField(Strip.FADER, 1, this::fade);
+    private final LevelBar meter = new LevelBar();
+    private final VBox box;
+
+    SourceCell(Shell shell) {
+        this.shell = shell;
+        tag.setMinWidth(USE_PREF_SIZE);
+        box = new VBox(2, Controls.row(dot, name, tag, Controls.explained(solo, "Solo (S)"), Controls.explained(mute,
+                "Mute (M)")),
+                Controls.row(Controls.growing(new VBox(1, fader, meter)), Controls.explained(gain,
+                        Strip.FADER.summary())));
+        Stream.of(solo, mute, fader, gain).forEach(control -> control.setFocusTraversable(false));
+        setPrefWidth(0);
+        setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
+    }
+
+    @Override
+    protected void updateItem(@Nullable Integer source, boolean empty) {
+        super.updateItem(source, empty);
+        setGraphic(empty ? null : box);
+        setId(empty ? null : "source-" + source);
+        show(shell.setup());
+    }
+
+    void show(Setup setup) {
+        int index = source(setup);
+        if (index < 0) {
+            return;
+        }
+        Source source = setup.scene().sources().get(index);
+        Strip strip = setup.mix().strip(index);
+        dot.setFill(Palette.of(setup, index));
+        name.setText(Words.line(source.title()));
+        setAccessibleText(name.getText());
+        tag.setText(strip.steering().isEngaged() ? "REMOTE"
+                : shell.workspace.scan().silentIds(setup.scene()).contains(source.id()) ? "SILENT"
+                : source.stem() == null ? "NO AUDIO" : source.kind() == SourceKind.OBJECT ? "" : source.kind().name());
+        solo.setSelected(strip.solo());
+        mute.setSelected(strip.muted());
+        fader.show(strip.gainDb());
+        gain.show(strip.gainDb());
+    }
+
+    void paint(Frame frame) {
+        int index = source(frame.setup);
+        if (index >= 0) {
+            meter.show(frame.sourceLevels[index]);
+            Controls.mark(name, "silenced", frame.live && frame.snapshot.sourceGains[index] == 0);
+        }
+    }
+
+    private int source(Setup setup) {
+        return isEmpty() || getItem() == null || getItem() >= setup.scene().sources().size() ? -1 : getItem();
+    }
+
+    private void solo(boolean on) {
+        shell.changeStrips(getItem(), strip -> strip.withSolo(on));
+    }
+
+    private void mute(boolean on) {
+        shell.changeStrips(getItem(), strip -> strip.withMuted(on));
+    }
+
+    private void fade(double decibels) {
+        if (getItem() != null) {
+            shell.changeStrips(getItem(), strip -> strip.withGainDb(decibels));
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package cupola.ui.panel;
+
+import cupola.scene.Source;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Shell;
+import cupola.workspace.Setup;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.stream.IntStream;
+import javafx.collections.ListChangeListener;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MultipleSelectionModel;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+
+/** The scene's sources, with a filter. */
+public final class SourceList implements Panel {
+    private final Shell shell;
+    private final TextField filter = Controls.named(new TextField(), "filter");
+    private final ListView<Integer> list = Controls.named(new ListView<>(), "sources");
+    private final Set<SourceCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
+    private final CheckBox hideSilent;
+    private final Button clearSolo;
+    private final VBox pane;
+    private Set<String> silent = Set.of();
+    private boolean showing;
+
+    public SourceList(Shell shell) {
+        this.shell = shell;
+        filter.setPromptText("Filter");
+        filter.textProperty().addListener(_ -> show(shell.setup()));
+        hideSilent = Controls.named(Controls.check("Hide silent", on -> {
+            shell.workspace.scan().setEnabled(on || shell.workspace.scan().isEnabled());
+            show(shell.setup());
+        }), "hide-silent");
+        clearSolo = Controls.named(Controls.button("Clear Solo",
+                () -> shell.workspace.changeEveryStrip(strip -> strip.withSolo(false))), "clear-solo");
+        list.setPlaceholder(Controls.note("No sources"));
+        list.setFixedCellSize(46);
+        list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        list.setCellFactory(_ -> {
+            SourceCell cell = new SourceCell(shell);
+            cells.add(cell);
+            return cell;
+        });
+        list.getSelectionModel().getSelectedItems().addListener((ListChangeListener<Integer>) _ -> {
+            if (!showing) {
+                Integer last = list.getSelectionModel().getSelectedItem();
+                shell.select(list.getSelectionModel().getSelectedItems().stream()
+                        .sorted(Comparator.comparing(one -> one.equals(last))).toList());
+            }
+        });
+        pane = new VBox(Controls.styled(Controls.column(filter, Controls.row(
+                Controls.explained(hideSilent, "Scans the audio in the background for tracks that never sound"),
+                Controls.spacer(), Controls.styled(clearSolo, "small"))), "padded"), Controls.growing(list));
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    public void focusFilter() {
+        filter.requestFocus();
+    }
+
+    @Override
+    public void show(Setup setup) {
+        List<Source> sources = setup.scene().sources();
+        String wanted = filter.getText().strip().toLowerCase(Locale.ROOT);
+        silent = shell.workspace.scan().silentIds(setup.scene());
+        List<Integer> listed = IntStream.range(0, sources.size()).filter(i -> {
+            Source source = sources.get(i);
+            return !(hideSilent.isSelected() && silent.contains(source.id()))
+                    && (source.title() + " " + source.id() + " " + source.kind()).toLowerCase(Locale.ROOT)
+                            .contains(wanted);
+        }).boxed().toList();
+        showing = true;
+        if (!listed.equals(list.getItems())) {
+            list.getItems().setAll(listed);
+        }
+        MultipleSelectionModel<Integer> model = list.getSelectionModel();
+        List<Integer> chosen = shell.selection().stream().filter(listed::contains).toList();
+        if (!Set.copyOf(chosen).equals(Set.copyOf(model.getSelectedItems()))) {
+            model.clearSelection();
+            chosen.forEach(source -> model.select(listed.indexOf(source)));
+            if (!chosen.isEmpty()) {
+                list.scrollTo(Math.max(0, listed.indexOf(chosen.getLast()) - 2));
+            }
+        }
+        showing = false;
+        clearSolo.setDisable(IntStream.range(0, sources.size()).noneMatch(i -> setup.mix().strip(i).solo()));
+        cells.forEach(cell -> cell.show(setup));
+    }
+
+    @Override
+    public void paint(Frame frame) {
+        if (!silent.equals(shell.workspace.scan().silentIds(frame.setup.scene()))) {
+            show(frame.setup);
+        }
+        cells.forEach(cell -> cell.paint(frame));
+    }
+}

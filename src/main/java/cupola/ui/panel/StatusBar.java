@@ -1,0 +1,60 @@
+package cupola.ui.panel;
+
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Shell;
+import cupola.workspace.Jobs;
+import cupola.workspace.OutputStatus;
+import cupola.workspace.Workspace;
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+
+/** Work in progress, the device, the warnings and the dropout counters. */
+public final class StatusBar implements Panel {
+    private final Shell shell;
+    private final Label status = Controls.named(Controls.growing(new Label()), "status");
+    private final Label counters = new Label();
+    private final ProgressBar progress = new ProgressBar(0);
+    private final Button cancel;
+    private final Button warnings;
+    private final HBox bar;
+
+    public StatusBar(Shell shell, Runnable showWarnings) {
+        this.shell = shell;
+        cancel = Controls.styled(Controls.button("Cancel", () -> shell.jobs.running().stream().limit(1)
+                .forEach(Jobs.Job::cancel)), "small");
+        warnings = Controls.named(Controls.styled(Controls.button("", showWarnings), "small", "flat"), "warnings");
+        counters.setMinWidth(Region.USE_PREF_SIZE);
+        bar = Controls.styled(Controls.row(progress, Controls.named(cancel, "cancel"), status, warnings, counters),
+                "status-bar");
+    }
+
+    @Override
+    public Node node() {
+        return bar;
+    }
+
+    @Override
+    public void paint(Frame frame) {
+        OutputStatus output = shell.workspace.status();
+        List<Jobs.Job> jobs = shell.jobs.running();
+        Controls.reveal(progress, !jobs.isEmpty());
+        Controls.reveal(cancel, !jobs.isEmpty());
+        progress.setProgress(jobs.isEmpty() ? 0 : jobs.getFirst().progress());
+        status.setText(Words.line(jobs.isEmpty() ? output.summary() : jobs.getFirst().title() + "…"));
+        int count = shell.workspace.warnings().size();
+        warnings.setText(count == 0 ? "No warnings" : "⚠ " + Words.count(count, "warning"));
+        Controls.mark(warnings, "wrong", count > 0);
+        long unusable = frame.snapshot.nonFinite + output.unusableSamples();
+        counters.setText(Workspace.safety(frame.snapshot.safetyLevel) + "   ·   xruns " + output.xruns()
+                + "   ·   disk misses "
+                + frame.snapshot.diskMisses + (unusable > 0 ? "   ·   unusable samples " + unusable : ""));
+    }
+}

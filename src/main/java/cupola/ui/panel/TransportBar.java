@@ -1,0 +1,101 @@
+package cupola.ui.panel;
+
+import cupola.device.DeviceInfo;
+import cupola.format.layout.LayoutReader;
+import cupola.mix.Parameter;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Shell;
+import cupola.workspace.OutputStatus;
+import cupola.workspace.RoomRequest;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+
+/** The transport, the clock, the layout and output, the engine's state and Mute All. */
+public final class TransportBar implements Panel {
+    private final Shell shell;
+    private final Button play;
+    private final ToggleButton loop;
+    private final ToggleButton muteAll;
+    private final MenuButton layout = Controls.named(new MenuButton(), "layout");
+    private final Button output;
+    private final Label clock = Controls.named(Controls.label("", "clock"), "clock");
+    private final Label length = Controls.label("", "length");
+    private final Label title = Controls.named(Controls.label("", "piece-title"), "piece");
+    private final Label state = Controls.named(Controls.label("", "state"), "state");
+    private final Label load = Controls.label("", "load");
+    private final HBox bar;
+
+    public TransportBar(Shell shell, Runnable chooseOutput) {
+        this.shell = shell;
+        Workspace workspace = shell.workspace;
+        play = Controls.named(Controls.iconButton("play", "Play or pause (Space)",
+                () -> workspace.setPlaying(!shell.setup().transport().playing())), "play");
+        loop = Controls.styled(Controls.toggle("", on -> workspace.changeTransport(now -> now.withLoop(on))),
+                "icon-button");
+        loop.setGraphic(Controls.icon("loop"));
+        muteAll = Controls.named(Controls.toggle("MUTE ALL", on -> workspace.set(Parameter.MUTE_ALL, on ? 1 : 0)),
+                "mute-all");
+        output = Controls.named(Controls.explained(Controls.button("", chooseOutput), "Device and OSC settings"),
+                "output");
+        output.setMinWidth(90);
+        output.setMaxWidth(230);
+        layout.setMnemonicParsing(false);
+        layout.setMaxWidth(220);
+        LayoutReader.BUILT_IN.forEach(name -> layout.getItems().add(Controls.item(name,
+                () -> shell.opener.open(RoomRequest.of(name)))));
+        layout.getItems().addAll(new SeparatorMenuItem(),
+                Controls.item("Open a Layout…", () -> shell.chooseFiles("Open a layout", shell.opener::open)));
+        Stream.of(clock, length, state, load).forEach(label -> label.setMinWidth(Region.USE_PREF_SIZE));
+        title.setPrefWidth(40);
+        bar = Controls.styled(Controls.row(
+                Controls.named(Controls.iconButton("home", "To the start (Home)", () -> workspace.seek(0)), "home"),
+                        play,
+                Controls.named(Controls.explained(loop, "Loop (L)"), "loop"), clock, length, Controls.growing(title),
+                Controls.explained(layout, "The speaker layout"), output, state,
+                Controls.explained(load, "The share of each period that the engine needs"),
+                Controls.explained(muteAll, "Silence every output (Ctrl+M)")), "transport");
+    }
+
+    @Override
+    public Node node() {
+        return bar;
+    }
+
+    @Override
+    public void show(Setup setup) {
+        Controls.mark(play, "playing", setup.transport().playing());
+        loop.setSelected(setup.transport().loop());
+        muteAll.setSelected(setup.mix().isOn(Parameter.MUTE_ALL));
+        muteAll.setText(muteAll.isSelected() ? "ALL MUTED" : "MUTE ALL");
+        layout.setText(Words.line(setup.layout().name()));
+        length.setText("/ " + Words.clock(setup.scene().seconds()).replaceFirst("\\.\\d+$", ""));
+        title.setText(Words.line(setup.scene().name()));
+    }
+
+    @Override
+    public void paint(Frame frame) {
+        OutputStatus status = shell.workspace.status();
+        DeviceInfo device = status.device();
+        clock.setText(Words.clock(frame.seconds));
+        output.setText(device == null ? status.summary() : Words.line(device.title()));
+        state.setText(status.isStarting() ? "STARTING" : device == null ? "WAITING" : frame.setup.test().running()
+                ? "TESTING"
+                : frame.setup.transport().playing() ? "PLAYING" : "PAUSED");
+        Controls.mark(state, "playing", device != null && (frame.setup.transport().playing() || frame.setup.test()
+                .running()));
+        load.setText("DSP " + Math.round(100 * frame.snapshot.load) + "%");
+        Controls.mark(load, "wrong", frame.snapshot.safetyLevel > 0);
+    }
+}

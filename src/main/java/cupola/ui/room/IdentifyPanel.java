@@ -1,0 +1,179 @@
+package cupola.ui.room;
+
+import cupola.layout.Ring;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Picker;
+import cupola.ui.kit.Shell;
+import cupola.ui.kit.ValueControl;
+import cupola.workspace.ChannelTest;
+import cupola.workspace.Notice;
+import cupola.workspace.Room;
+import cupola.workspace.Setup;
+import cupola.workspace.Wiring;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+
+/** The channel-ID test: its signal, its walk, the user's marks and what follows from them. */
+public final class IdentifyPanel implements Panel {
+    private static final String ALL = "All speakers";
+
+    private final Shell shell;
+    private final ToggleButton running;
+    private final Picker<ChannelTest.Signal> signal;
+    private final Picker<String> ring;
+    private final ValueControl level;
+    private final ValueControl dwell;
+    private final CheckBox automatic;
+    private final ToggleButton elsewhere;
+    private final VBox judging;
+    private final Label verdict = Controls.named(Controls.note(""), "verdict");
+    private final Button correct;
+    private final Label number = Controls.named(Controls.label("", "big-number"), "test-output");
+    private final Label name = Controls.named(Controls.label("", "big-name"), "test-speaker");
+    private final Label hint = Controls.label("", "big-hint");
+    private final VBox sign = Controls.styled(new VBox(Controls.heading("Output"), number, name, hint), "big-sign");
+    private final ScrollPane pane;
+    private @Nullable Room room;
+    private ChannelTest test = ChannelTest.OFF;
+
+    public IdentifyPanel(Shell shell) {
+        this.shell = shell;
+        running = Controls.named(Controls.growing(Controls.toggle("", on -> change(now -> now.withRunning(on)))),
+                "test");
+        signal = new Picker<>(List.of(ChannelTest.Signal.values()), Words::of, one -> change(now -> now.playing(one,
+                now.levelDb())));
+        ring = new Picker<>(List.of(), Function.identity(),
+                one -> shell.workspace.changeTest((now, place) -> now.inRing(one.equals(ALL) ? "" : one, place)));
+        level = new ValueControl("test-level", "Level", ChannelTest.LEVEL,
+                value -> change(now -> now.playing(now.signal(), value)));
+        dwell = new ValueControl("test-dwell", "Each for", ChannelTest.DWELL,
+                value -> change(now -> now.walking(now.automatic(), value)));
+        automatic = Controls.check("Walk automatically", on -> change(now -> now.walking(on, now.dwell())));
+        elsewhere = Controls.named(Controls.toggle("Elsewhere", this::askWhere), "test-elsewhere");
+        judging = Controls.column(Controls.row(Controls.growing(Controls.button("← Previous", () -> step(-1))),
+                Controls.growing(Controls.button("Next →", () -> step(1)))), Controls.row(
+                Controls.growing(Controls.named(Controls.explained(Controls.button("Right",
+                        () -> heardFrom(test.bus())), "R"), "test-right")),
+                Controls.growing(Controls.named(Controls.explained(Controls.button("Silent",
+                        () -> heardFrom(ChannelTest.SILENT)), "N"), "test-silent")),
+                Controls.growing(Controls.explained(elsewhere, "E, then click the speaker that sounded"))));
+        correct = Controls.named(Controls.button("Use the Corrected Remap", this::correct), "test-correct");
+        pane = Controls.scrolling(Controls.column(Controls.row(running), Controls.field("Signal", signal), level,
+                Controls.field("Walk", ring), automatic, dwell, Controls.heading("What did you hear?"), judging,
+                        verdict,
+                Controls.flow(correct, Controls.button("Save Report…", this::saveReport),
+                        Controls.button("Clear Marks", () -> change(ChannelTest::unmarked)))));
+        sign.setMouseTransparent(true);
+        sign.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    /** The present speaker in large type, to lie beside the dome. */
+    public Node sign() {
+        return sign;
+    }
+
+    /** A speaker was clicked: it is the one to test, or the one that sounded instead. */
+    public void picked(int bus) {
+        if (elsewhere.isSelected()) {
+            heardFrom(bus);
+        } else {
+            change(now -> now.on(bus));
+        }
+    }
+
+    /** Takes a key while the test runs, and tells whether it was one of the test's. */
+    public boolean pressed(KeyCode key) {
+        switch (key) {
+            case LEFT, UP -> step(-1);
+            case RIGHT, DOWN -> step(1);
+            case R -> heardFrom(shell.setup().test().bus());
+            case N -> heardFrom(ChannelTest.SILENT);
+            case E -> elsewhere.fire();
+            case ESCAPE, SPACE -> change(now -> now.withRunning(false));
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void show(Setup setup) {
+        if (room == setup.room() && test == setup.test()) {
+            return;
+        }
+        room = setup.room();
+        test = setup.test();
+        running.setSelected(test.running());
+        running.setText(test.running() ? "Stop the Test" : "Start the Channel Test");
+        signal.display(test.signal());
+        ring.display(Stream.concat(Stream.of(ALL), Ring.of(setup.layout()).stream().map(Ring::name)).toList(),
+                test.ring().isEmpty() ? ALL : test.ring());
+        level.show(test.levelDb());
+        dwell.show(test.dwell());
+        automatic.setSelected(test.automatic());
+        judging.setDisable(!test.running());
+        elsewhere.setSelected(elsewhere.isSelected() && test.running());
+        Wiring wiring = new Wiring(setup.room(), test.marks());
+        verdict.setText(wiring.verdict());
+        correct.setDisable(!wiring.hasCorrection());
+        Controls.reveal(sign, test.running());
+        number.setText(setup.room().routing().label(test.bus()));
+        name.setText(Words.line(setup.layout().title(test.bus())));
+        hint.setText(elsewhere.isSelected() ? "Click the speaker that sounded" : Words.line(wiring.mark(test.bus())));
+    }
+
+    private void change(UnaryOperator<ChannelTest> change) {
+        shell.workspace.changeTest((now, _) -> change.apply(now));
+    }
+
+    private void step(int steps) {
+        shell.workspace.changeTest((now, place) -> now.stepped(steps, place));
+    }
+
+    /** The walk stops, so that the answer is about the speaker that was asked about. */
+    private void askWhere(boolean asking) {
+        change(now -> now.walking(now.automatic() && !asking, now.dwell()));
+    }
+
+    private void heardFrom(int speaker) {
+        elsewhere.setSelected(false);
+        shell.workspace.changeTest((now, place) -> now.heardFrom(speaker).stepped(1, place));
+    }
+
+    private void correct() {
+        Setup before = shell.setup();
+        Wiring wiring = new Wiring(before.room(), before.test().marks());
+        shell.workspace.changeRoom(now -> now.withRoutes(wiring.corrected()));
+        shell.jobs.tell(new Notice(wiring.verdict() + " The corrected routing is in use.",
+                new Notice.Remedy("Save Remap…", () -> shell.chooseTarget("Save the remap", "remap.csv",
+                        shell.opener::saveRemap)),
+                new Notice.Remedy("Take It Back", () -> shell.workspace.change(now -> now.with(before.room())
+                        .with(before.test())))));
+    }
+
+    private void saveReport() {
+        Wiring wiring = new Wiring(shell.setup().room(), shell.setup().test().marks());
+        shell.chooseTarget("Save the wiring report", "wiring.txt", file -> shell.jobs.start("", "Saving the report",
+                _ -> wiring.saveReport(file, shell.workspace.status().summary())));
+    }
+}

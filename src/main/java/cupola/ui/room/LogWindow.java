@@ -1,0 +1,110 @@
+package cupola.ui.room;
+
+import cupola.osc.OscMonitor;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Shell;
+import cupola.workspace.EventLog;
+import cupola.workspace.Setup;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.cell.TextFieldListCell;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
+
+/** A second window with the warnings, the log and the OSC monitor. */
+public final class LogWindow {
+    private static final long REFRESH_NANOS = 200_000_000;
+
+    /** Its tabs, in order. */
+    public enum Page { WARNINGS, LOG, OSC }
+
+    private final Shell shell;
+    private final Stage stage = new Stage();
+    private final TabPane tabs = new TabPane();
+    private final ListView<String> warnings = lines("warning-lines");
+    private final ListView<String> log = lines("log-lines");
+    private final ListView<String> osc = lines("osc-lines");
+    private final Label counts = Controls.label("", "note");
+    private final Map<EventLog, Long> versions = new HashMap<>();
+    private long refreshedAt = System.nanoTime() - REFRESH_NANOS;
+
+    public LogWindow(Shell shell) {
+        this.shell = shell;
+        tabs.getTabs().addAll(tab("Warnings", warnings),
+                tab("Log", log, Controls.button("Clear", shell.workspace.log()::clear),
+                        Controls.button("Restart Engine", () -> shell.workspace.change(Setup::restarted))),
+                tab("OSC", osc, Controls.button("Clear", shell.remote.monitor().log()::clear), counts));
+        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        javafx.scene.Scene scene = new javafx.scene.Scene(tabs, 820, 380);
+        scene.getStylesheets().add(Shell.styleSheet());
+        scene.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ESCAPE) {
+                stage.hide();
+            }
+        });
+        stage.initOwner(shell.stage);
+        stage.setTitle("Cupola: log");
+        stage.setScene(scene);
+    }
+
+    public void show(Page page) {
+        tabs.getSelectionModel().select(page.ordinal());
+        stage.show();
+        stage.toFront();
+    }
+
+    /** Call it often; it does its work a few times a second. */
+    public void refresh() {
+        if (!stage.isShowing() || System.nanoTime() - refreshedAt < REFRESH_NANOS) {
+            return;
+        }
+        refreshedAt = System.nanoTime();
+        List<String> messages = shell.workspace.warnings().stream().map(warning -> Words.line(warning.message()))
+                .toList();
+        if (!messages.equals(warnings.getItems())) {
+            warnings.getItems().setAll(messages);
+        }
+        OscMonitor monitor = shell.remote.monitor();
+        follow(shell.workspace.log(), log);
+        follow(monitor.log(), osc);
+        counts.setText(monitor.accepted() + " accepted, " + monitor.rejected() + " rejected");
+    }
+
+    private void follow(EventLog source, ListView<String> view) {
+        Long seen = versions.put(source, source.version());
+        if (!Objects.equals(seen, versions.get(source))) {
+            view.getItems().setAll(source.lines());
+            view.scrollTo(view.getItems().size() - 1);
+        }
+    }
+
+    private Tab tab(String title, ListView<String> view, Node... more) {
+        HBox bar = Controls.row(Controls.button("Copy", () -> shell.copy(String.join("\n", view.getItems()))));
+        bar.getChildren().addAll(more);
+        return new Tab(title, new VBox(Controls.growing(view), Controls.styled(bar, "padded")));
+    }
+
+    private static ListView<String> lines(String id) {
+        ListView<String> view = Controls.named(new ListView<>(), id);
+        view.setPlaceholder(Controls.note("Nothing"));
+        view.setCellFactory(_ -> {
+            ListCell<String> cell = new TextFieldListCell<>();
+            cell.setWrapText(true);
+            cell.setPrefWidth(0);
+            return cell;
+        });
+        return view;
+    }
+}

@@ -1,0 +1,60 @@
+package cupola.ui.room;
+
+import cupola.layout.Layout;
+import cupola.mix.Parameter;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.ParameterControls;
+import cupola.ui.kit.Shell;
+import cupola.workspace.Setup;
+import java.nio.file.Path;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+
+/** The layout's conventions, the remap, the bass and the CPU safety. */
+public final class RoomPanel implements Panel {
+    private final ParameterControls controls;
+    private final Label summary = Controls.note("");
+    private final Label conventions = Controls.named(Controls.note(""), "conventions");
+    private final Label remap = Controls.note("");
+    private final Button clearRemap;
+    private final ScrollPane pane;
+
+    public RoomPanel(Shell shell) {
+        controls = new ParameterControls(shell.workspace);
+        clearRemap = Controls.button("Clear", () -> shell.opener.remap(null));
+        pane = Controls.scrolling(Controls.column(Controls.heading("Layout"), summary, conventions,
+                Controls.named(Controls.button("Mirror Left and Right", shell.opener::mirror), "mirror"),
+                Controls.heading("Routing"), remap,
+                Controls.row(Controls.button("Open a Remap…", () -> shell.chooseFile("Open a remap",
+                        shell.opener::remap)), clearRemap),
+                Controls.heading("Bass"), controls.of(Parameter.BASS_MANAGEMENT), controls.of(Parameter.CROSSOVER),
+                controls.of(Parameter.LFE_TO_MAINS), Controls.heading("CPU safety"),
+                        controls.of(Parameter.ALLOW_THINNING)));
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    @Override
+    public void show(Setup setup) {
+        Layout layout = setup.layout();
+        Path table = setup.room().request().remap();
+        controls.show(setup.mix());
+        summary.setText(Words.format("%s and %s on %s; radius %.1f m.", Words.count(layout.speakers().size(),
+                "speaker"),
+                Words.count(layout.subwoofers().size(), "sub"), Words.count(setup.room().routing().width(), "output"),
+                        layout.radius()));
+        conventions.setText((layout.conventions().declared() ? "Read as: " : "Assumed: ") + layout.conventions()
+                .summary() + ".");
+        remap.setText(setup.room().rewired() ? "Edited, and not yet saved." : table == null
+                ? "By the layout's own channels."
+                : "By " + Words.name(table) + ".");
+        clearRemap.setDisable(table == null && !setup.room().rewired());
+    }
+}

@@ -1,0 +1,144 @@
+package cupola.ui.room;
+
+import cupola.device.DeviceInfo;
+import cupola.device.DeviceRequest;
+import cupola.device.Devices;
+import cupola.mix.Monitor;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.LiveTable;
+import cupola.ui.kit.Picker;
+import cupola.ui.kit.Shell;
+import cupola.workspace.RemoteSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.control.TextFormatter;
+import javafx.scene.layout.HBox;
+
+/** Chooses the device, its rate and buffer, and the OSC ports. What is applied is remembered. */
+public final class SettingsDialog {
+    private static final List<Integer> RATES = List.of(0, 44_100, 48_000, 88_200, 96_000, 176_400, 192_000);
+    private static final List<Integer> BUFFERS = List.of(16, 32, 64, 128, 256, 512, 1024, 2048, 4096);
+
+    private final Shell shell;
+    private final Dialog<ButtonType> dialog;
+    private final LiveTable table = Controls.named(new LiveTable(), "devices");
+    private final Label unavailable = Controls.note("Looking for devices…");
+    private final Picker<Integer> rate = new Picker<>(RATES, one -> one == 0 ? "The piece's" : one + " Hz", _ -> { });
+    private final Picker<Integer> buffer = Controls.named(new Picker<>(BUFFERS, one -> one + " frames", _ -> { }),
+            "buffer");
+    private final Picker<Monitor> monitor = Controls.named(new Picker<>(List.of(Monitor.values()), Words::of, _ -> { }),
+            "monitor");
+    private final CheckBox connect = new CheckBox("Connect JACK ports to playback");
+    private final TextField bind = new TextField();
+    private final TextField send = new TextField();
+    private final List<TextField> ports = Stream.generate(TextField::new).limit(4).toList();
+    /** The first row, for an automatic choice, is not among them. */
+    private List<DeviceInfo> devices = List.of();
+
+    public SettingsDialog(Shell shell) {
+        this.shell = shell;
+        dialog = shell.owned(new Dialog<>(), "Output and OSC");
+        column("Back end", 96, "Automatic", device -> device.backend().title());
+        column("Name", 230, "The first that works", DeviceInfo::name);
+        column("Channels", 70, "", device -> String.valueOf(device.channels()));
+        column("Rates (kHz)", 190, "", DeviceInfo::ratesText);
+        column("Latency", 70, "", DeviceInfo::latencyText);
+        table.setPrefSize(680, 180);
+        table.show(1);
+        DeviceRequest device = shell.setup().device();
+        RemoteSettings remote = shell.remote.settings();
+        rate.display(device.sampleRate());
+        buffer.display(device.bufferSize());
+        monitor.display(shell.setup().monitor());
+        connect.setSelected(device.connect());
+        bind.setText(remote.bind());
+        send.setText(remote.admSend());
+        send.setPromptText("HOST:PORT");
+        int[] numbers = {remote.controlPort(), remote.admPort(), remote.admReplyPort(), remote.spatGrisPort()};
+        for (int i = 0; i < numbers.length; i++) {
+            ports.get(i).setText(String.valueOf(numbers[i]));
+            ports.get(i).setTextFormatter(new TextFormatter<>(edit -> edit.getControlNewText().matches("\\d{0,5}")
+                    && port(edit.getControlNewText()) <= RemoteSettings.MAX_PORT ? edit : null));
+        }
+        HBox lower = new HBox(28, Controls.growing(Controls.column(Controls.heading("Device"), Controls.field("Rate",
+                rate),
+                Controls.field("Buffer", buffer), Controls.field("Monitor", monitor), connect,
+                Controls.note("JACK sets its own rate and buffer."))),
+                Controls.growing(Controls.column(Controls.heading("OSC (port 0 is off)"), Controls.field("Listen on",
+                        bind),
+                        Controls.field("Control", ports.get(0)), Controls.field("ADM-OSC", ports.get(1)),
+                        Controls.field("Replies", ports.get(2)), Controls.field("SpatGRIS", ports.get(3)),
+                                Controls.field("Send to", send))));
+        unavailable.setMaxWidth(680);
+        unavailable.setMinHeight(48);
+        dialog.getDialogPane().setContent(Controls.column(Controls.growing(table), unavailable, lower));
+        dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, ButtonType.OK);
+        dialog.setResizable(true);
+        dialog.setOnHidden(_ -> {
+            if (dialog.getResult() == ButtonType.OK) {
+                apply();
+            }
+        });
+    }
+
+    public void show() {
+        dialog.show();
+        Thread.ofPlatform().name("cupola-devices").daemon().start(() -> {
+            List<String> reasons = new ArrayList<>();
+            List<DeviceInfo> found = Devices.listAll(reasons::add);
+            Platform.runLater(() -> list(found, reasons));
+        });
+    }
+
+    private void list(List<DeviceInfo> found, List<String> reasons) {
+        DeviceRequest now = shell.setup().device();
+        devices = found;
+        table.show(found.size() + 1);
+        unavailable.setText(String.join("\n", reasons));
+        IntStream.rangeClosed(0, found.size()).filter(row -> row == 0 ? now.isAutomatic()
+                : found.get(row - 1).backend() == now.backend() && (now.name().isEmpty() || found.get(row - 1).name()
+                        .equals(now.name())))
+                .findFirst().ifPresent(table.getSelectionModel()::select);
+    }
+
+    private void column(String title, double width, String automatic, Function<DeviceInfo, String> value) {
+        table.text(title, width, row -> row == 0 ? automatic : Words.line(value.apply(devices.get(row - 1))));
+    }
+
+    /** With no row selected, as when the device is unplugged, the device stays the one that was asked for. */
+    private void apply() {
+        int row = table.getSelectionModel().getSelectedIndex();
+        DeviceRequest old = shell.setup().device();
+        DeviceRequest tuned = new DeviceRequest(old.backend(), old.name(), rate.getValue(), buffer.getValue(),
+                connect.isSelected());
+        DeviceRequest device = row < 0 ? tuned : row == 0 ? tuned.on(null, "")
+                : tuned.on(devices.get(row - 1).backend(), devices.get(row - 1).name());
+        Monitor carried = monitor.getValue();
+        int[] numbers = ports.stream().mapToInt(field -> port(field.getText())).toArray();
+        RemoteSettings remote = new RemoteSettings(bind.getText().isBlank() ? RemoteSettings.DEFAULT.bind()
+                : bind.getText().strip(),
+                numbers[0], numbers[1], numbers[2], numbers[3], send.getText().strip());
+        shell.workspace.change(now -> now.with(device).with(carried));
+        shell.jobs.start("", "Applying the settings", _ -> {
+            shell.settings.remember(device, carried);
+            if (!remote.equals(shell.remote.settings())) {
+                shell.remote.apply(remote);
+                shell.settings.remember(remote);
+            }
+        });
+    }
+
+    private static int port(String digits) {
+        return digits.isEmpty() ? 0 : Integer.parseInt(digits);
+    }
+}

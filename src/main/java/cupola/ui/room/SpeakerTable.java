@@ -1,0 +1,115 @@
+package cupola.ui.room;
+
+import cupola.layout.Calibration;
+import cupola.mix.Range;
+import cupola.report.Limits;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.LiveTable;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Shell;
+import cupola.workspace.ChannelTest;
+import cupola.workspace.Room;
+import cupola.workspace.Setup;
+import cupola.workspace.Wiring;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+
+/** Every speaker with its outputs, its calibration and its result in the channel test, all editable in place. */
+public final class SpeakerTable implements Panel {
+    private static final Range GAIN = new Range("dB", Calibration.MIN_GAIN_DB, Calibration.MAX_GAIN_DB, 0);
+    private static final Range DELAY = new Range("ms", 0, Calibration.MAX_DELAY_MILLIS, 0);
+
+    private final Shell shell;
+    private final LiveTable table = Controls.named(new LiveTable(), "speakers");
+    private final Label unsaved = Controls.note("");
+    private final VBox pane;
+    private Room room;
+    private Wiring wiring;
+    private ChannelTest test = ChannelTest.OFF;
+
+    public SpeakerTable(Shell shell) {
+        this.shell = shell;
+        room = shell.setup().room();
+        wiring = new Wiring(room, Map.of());
+        table.text("Speaker", 96, bus -> Words.line(room.layout().title(bus)));
+        table.edited("Output", 58, bus -> room.routing().label(bus), this::route);
+        table.number("Gain dB", GAIN, 2, bus -> set(bus).gainDb(),
+                (bus, value) -> calibrate(bus, old -> old.aligned(value, old.delayMillis())));
+        table.number("Delay ms", DELAY, 2, bus -> set(bus).delayMillis(),
+                (bus, value) -> calibrate(bus, old -> old.aligned(old.gainDb(), value)));
+        table.toggle("Ø", "invert", bus -> set(bus).inverted(), (bus, on) -> calibrate(bus, old -> old.switched(on,
+                old.muted(), old.solo())));
+        table.toggle("M", "mute", bus -> set(bus).muted(), (bus, on) -> calibrate(bus,
+                old -> old.switched(old.inverted(), on, old.solo())));
+        table.toggle("S", "solo", bus -> set(bus).solo(), (bus, on) -> calibrate(bus,
+                old -> old.switched(old.inverted(), old.muted(), on)));
+        table.text("Test", 240, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");
+        table.getSelectionModel().selectedItemProperty().addListener((_, _, bus) -> {
+            if (bus != null && shell.setup().test().running()) {
+                shell.workspace.changeTest((now, _) -> now.on(bus));
+            }
+        });
+        pane = new VBox(Controls.growing(table), Controls.styled(Controls.column(unsaved, Controls.flow(
+                Controls.named(Controls.explained(Controls.button("Align by Distance",
+                        () -> shell.workspace.changeRoom(Room::alignedByDistance)),
+                        "Delay and lower each speaker to match the farthest"), "align"),
+                Controls.button("Import CSV…", () -> shell.chooseFiles("Import a calibration", shell.opener::open)),
+                Controls.button("Clear", () -> shell.workspace.changeRoom(now -> now.withCalibration(
+                        Collections.nCopies(now.layout().busCount(), Calibration.NONE)))),
+                Controls.button("Save Layout…", () -> shell.chooseTarget("Save the layout", room.layout().name()
+                        + ".json", shell.opener::saveLayout)),
+                Controls.button("Save Remap…", () -> shell.chooseTarget("Save the remap", "remap.csv",
+                        shell.opener::saveRemap)))), "padded"));
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    public void select(int bus) {
+        table.getSelectionModel().clearAndSelect(bus);
+        table.scrollTo(Math.max(0, bus - 3));
+    }
+
+    @Override
+    public void show(Setup setup) {
+        if (room == setup.room() && test == setup.test() && !table.getItems().isEmpty()) {
+            return;
+        }
+        room = setup.room();
+        test = setup.test();
+        wiring = new Wiring(room, test.marks());
+        table.show(room.layout().busCount());
+        unsaved.setText("Not yet saved: " + room.unsaved() + ".");
+        Controls.reveal(unsaved, !room.unsaved().isEmpty());
+    }
+
+    private Calibration set(int bus) {
+        return room.calibration().get(bus);
+    }
+
+    private void calibrate(int bus, UnaryOperator<Calibration> change) {
+        shell.workspace.changeRoom(now -> now.withCalibration(bus, change));
+    }
+
+    /** Takes "17", "3+4" or nothing. */
+    private boolean route(int bus, String text) {
+        List<String> words = Pattern.compile("[^\\s+,;–]+").matcher(text).results().map(MatchResult::group).toList();
+        boolean valid = words.stream().allMatch(word -> word.matches("[1-9]\\d{0,3}")
+                && Integer.parseInt(word) <= Limits.OUTPUTS);
+        if (valid) {
+            shell.workspace.changeRoom(now -> now.withOutputs(bus, words.stream().map(word -> Integer.parseInt(word)
+                    - 1).toList()));
+        }
+        return valid;
+    }
+}
