@@ -23,7 +23,6 @@ import cupola.workspace.Setup;
 import java.io.File;
 import java.util.List;
 import java.util.Locale;
-import javafx.geometry.Pos;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
@@ -80,8 +79,12 @@ final class MainWindow {
 
         left.getTabs().addAll(tab("Sources", sources), tab("Speakers", speakers));
         right.getTabs().addAll(tab("Mix", inspector), tab("Room", room), tab("Identify", identify));
-        BorderPane middle = Controls.styled(new BorderPane(dome.node(), null, null, null, identify.sign()), "stage");
-        BorderPane.setAlignment(identify.sign(), Pos.CENTER);
+        BorderPane middle = Controls.styled(new BorderPane(dome.node()), "stage");
+        middle.setTop(identify.sign());
+        middle.widthProperty().addListener((_, _, width) -> {
+            middle.getChildren().remove(identify.sign());
+            (width.doubleValue() < 640 ? middle.topProperty() : middle.leftProperty()).set(identify.sign());
+        });
         SplitPane split = new SplitPane(left, middle, right);
         for (TabPane side : List.of(left, right)) {
             side.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.application.ConditionalFeature;
 import javafx.application.Platform;
@@ -132,7 +133,10 @@ public final class DomeView implements Panel {
 
     private void repaint() {
         double[] glow = new double[room.cabinets.size()];
-        Arrays.setAll(glow, bus -> Math.pow(Math.clamp((frame.rms[bus] + 58) / 36.0, 0, 1), 1.5));
+        double loudest = IntStream.range(0, glow.length).mapToDouble(bus -> frame.rms[bus]).max().orElse(0);
+        // DBAP feeds every speaker a little, so the glow also weighs each against the loudest.
+        Arrays.setAll(glow, bus -> Math.clamp((frame.rms[bus] - Frame.FLOOR) / 36.0, 0, 1)
+                * Math.pow(10, (frame.rms[bus] - loudest) / 14));
         glyphs = Glyph.of(frame, view);
         solids().paint(view, room, glow, glyphs);
         painter.paint(overlay.cleared(), view, room, frame, glow, glyphs, shell.selection());
@@ -187,7 +191,7 @@ public final class DomeView implements Panel {
         }
         List<Integer> chosen = new ArrayList<>(click.isShiftDown() || click.isShortcutDown() ? shell.selection()
                 : List.of());
-        source.map(Glyph::source).filter(one -> !chosen.remove(one)).ifPresent(chosen::add);
+        source.map(Glyph::source).filter(one -> !chosen.removeIf(one::equals)).ifPresent(chosen::add);
         shell.select(chosen);
     }
 }

@@ -21,7 +21,7 @@ record Glyph(int source, Vec3 place, Viewpoint.Spot spot, double radius, double 
         List<Source> sources = frame.setup.scene().sources();
         double size = view.radius * (sources.size() > 40 ? 0.011 : 0.018);
         float[] places = frame.snapshot.places;
-        for (int i = 0; frame.live && i < sources.size(); i++) {
+        for (int i = 0; frame.live && !frame.setup.test().running() && i < sources.size(); i++) {
             if (sources.get(i).isPlaced()) {
                 Vec3 place = new Vec3(places[3 * i], places[3 * i + 1], places[3 * i + 2]);
                 double level = Frame.height(frame.sourceLevels[i]);

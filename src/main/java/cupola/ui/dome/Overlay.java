@@ -52,7 +52,7 @@ final class Overlay {
     /** From the selected source to each speaker, by its gain. */
     private static void feeds(GraphicsContext pen, Viewpoint view, Scenery room, Frame frame, List<Glyph> glyphs) {
         int watched = frame.snapshot.watched;
-        if (!frame.live || watched < 0 || watched != frame.setup.selected()) {
+        if (!frame.live || frame.setup.test().running() || watched < 0 || watched != frame.setup.selected()) {
             return;
         }
         Viewpoint.Spot from = glyphs.stream().filter(glyph -> glyph.source() == watched).map(Glyph::spot).findFirst()
@@ -74,7 +74,7 @@ final class Overlay {
     private void sources(GraphicsContext pen, Frame frame, List<Glyph> glyphs, List<Integer> selection) {
         if (named != frame.setup.scene().sources()) {
             named = frame.setup.scene().sources();
-            names = named.stream().map(source -> Words.line(source.title()))
+            names = named.stream().map(source -> Words.line(source.title()).replaceFirst(" · .*", ""))
                     .map(name -> name.length() > NAME_LENGTH ? name.substring(0, NAME_LENGTH - 1) + "…" : name)
                             .toList();
         }

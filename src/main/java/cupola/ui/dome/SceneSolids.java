@@ -105,7 +105,7 @@ final class SceneSolids implements Solids {
                 at.z());
         sphere.setMaterial(paints.computeIfAbsent(
                 glyph.silenced() ? glyph.colour().interpolate(Palette.WELL, 0.75) : glyph.colour(),
-                        PhongMaterial::new));
+                        colour -> new PhongMaterial(colour)));
     }
 
     /** In its own frame a cabinet faces along y. */

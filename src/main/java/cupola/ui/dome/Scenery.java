@@ -37,7 +37,7 @@ final class Scenery {
                 .summaryStatistics();
         floor = Math.min(heights.getMin() - 0.1 * radius, -0.22 * radius);
         top = Math.max(heights.getMax(), radius);
-        double size = Math.clamp(0.3 * spacing(layout), 0.012 * reach, 0.05 * reach);
+        double size = Math.clamp(0.27 * spacing(layout), 0.012 * reach, 0.045 * reach);
         for (int bus = 0; bus < layout.busCount(); bus++) {
             Vec3 place = layout.bus(bus).position();
             boolean sub = layout.isSubwoofer(bus);
@@ -45,7 +45,8 @@ final class Scenery {
             if (sub && place.length() < 1e-6) {
                 // The layout does not say where it stands.
                 double spot = bus - layout.speakers().size() - (layout.subwoofers().size() - 1) / 2.0;
-                place = Vec3.polar(-spot * Math.min(30, 300.0 / layout.subwoofers().size()), 0, 0.62 * radius)
+                place = Vec3.polar(spot == 0 ? -45 : -spot * Math.min(90, 300.0 / layout.subwoofers().size()), 0,
+                        0.55 * radius)
                         .plus(Vec3.UP.times(floor + box));
             }
             Vec3 front = (sub ? new Vec3(place.x(), place.y(), 0) : place).unit().times(-1);

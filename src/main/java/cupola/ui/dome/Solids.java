@@ -16,6 +16,6 @@ interface Solids {
 
     /** The colour of a sounding speaker. */
     static Color lit(Color dark, double glow) {
-        return dark.interpolate(Palette.WARM, glow);
+        return dark.interpolate(Palette.WARM, glow).deriveColor(0, 1 + 0.4 * glow, 1 + 0.25 * glow, 1);
     }
 }

@@ -1,6 +1,7 @@
 package cupola.ui.dome;
 
 import cupola.geometry.Vec3;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** Where the room is seen from. The 3D camera and the canvases share it, so that they agree to the pixel. */
@@ -22,6 +23,7 @@ final class Viewpoint {
     double width = 1;
     double height = 1;
     private List<Vec3> outline = List.of();
+    private Vec3 middle = Vec3.ORIGIN;
     private double yaw = YAW;
     private double pitch = PITCH;
     private double zoom = 1;
@@ -32,7 +34,7 @@ final class Viewpoint {
     void frame(Scenery room) {
         radius = room.reach;
         outline = room.outline();
-        target = new Vec3(0, 0, (room.floor + room.top) / 2);
+        middle = new Vec3(0, 0, (room.floor + room.top) / 2);
         update();
     }
 
@@ -79,6 +81,9 @@ final class Viewpoint {
     private void update() {
         face(YAW, PITCH);
         scale = 1;
+        target = middle;
+        DoubleSummaryStatistics rows = outline.stream().mapToDouble(place -> project(place).y()).summaryStatistics();
+        target = middle.plus(up.times(height / 2 - (rows.getMin() + rows.getMax()) / 2));
         double across = 1e-9;
         double down = 1e-9;
         for (Vec3 place : outline) {
@@ -86,7 +91,7 @@ final class Viewpoint {
             across = Math.max(across, Math.abs(spot.x() - width / 2));
             down = Math.max(down, Math.abs(spot.y() - height / 2));
         }
-        scale = zoom * Math.max(1e-3, Math.min((width / 2 - 30) / across, (height / 2 - 22) / down));
+        scale = zoom * Math.max(1e-3, Math.min((width / 2 - 30) / across, (height / 2 - 16) / down));
         face(yaw, pitch);
     }
 

@@ -105,7 +105,7 @@ public final class MeterBridge implements Panel {
         double digits = IntStream.range(0, count).map(bus -> room.routing().label(bus).length()).max().orElse(1);
         int every = (int) Math.ceil((6 * digits + 2) / pitch);
         double below = every > 1 ? 23 : 15;
-        pane.setMinHeight(rows == 1 ? 110 : 76 * rows);
+        pane.setMinHeight(rows == 1 ? 110 : 84 * rows);
         double rowHeight = scales.getHeight() / rows;
         GraphicsContext pen = scales.cleared();
         slots.clear();
@@ -144,7 +144,7 @@ public final class MeterBridge implements Panel {
         for (int mark : MARKS) {
             pen.setFill(Palette.LINE);
             pen.fillRect(slot.x, slot.y(mark), slot.width, 1);
-            if (withScale) {
+            if (withScale && (slot.height > 60 || mark != -12)) {
                 label(pen, mark == 0 ? "0 dB" : String.valueOf(mark), slot.x - 4, slot.y(mark), TextAlignment.RIGHT);
             }
         }

@@ -23,7 +23,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
-import javafx.scene.layout.Region;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ public final class IdentifyPanel implements Panel {
     private final Label number = Controls.named(Controls.label("", "big-number"), "test-output");
     private final Label name = Controls.named(Controls.label("", "big-name"), "test-speaker");
     private final Label hint = Controls.label("", "big-hint");
-    private final VBox sign = Controls.styled(new VBox(Controls.heading("Output"), number, name, hint), "big-sign");
+    private final FlowPane sign = Controls.styled(new FlowPane(number, new VBox(name, hint)), "big-sign");
     private final ScrollPane pane;
     private @Nullable Room room;
     private ChannelTest test = ChannelTest.OFF;
@@ -78,7 +78,7 @@ public final class IdentifyPanel implements Panel {
                 Controls.flow(correct, Controls.button("Save Report…", this::saveReport),
                         Controls.button("Clear Marks", () -> change(ChannelTest::unmarked)))));
         sign.setMouseTransparent(true);
-        sign.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
+        number.setAccessibleHelp("The device output");
     }
 
     @Override

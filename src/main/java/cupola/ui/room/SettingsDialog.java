@@ -67,8 +67,13 @@ public final class SettingsDialog {
         int[] numbers = {remote.controlPort(), remote.admPort(), remote.admReplyPort(), remote.spatGrisPort()};
         for (int i = 0; i < numbers.length; i++) {
             ports.get(i).setText(String.valueOf(numbers[i]));
-            ports.get(i).setTextFormatter(new TextFormatter<>(edit -> edit.getControlNewText().matches("\\d{0,5}")
-                    && port(edit.getControlNewText()) <= RemoteSettings.MAX_PORT ? edit : null));
+            ports.get(i).setTextFormatter(new TextFormatter<>(edit -> {
+                String digits = edit.getControlNewText();
+                if (!digits.matches("\\d{0,5}") || port(digits) > RemoteSettings.MAX_PORT) {
+                    edit.setText("");
+                }
+                return edit;
+            }));
         }
         HBox lower = new HBox(28, Controls.growing(Controls.column(Controls.heading("Device"), Controls.field("Rate",
                 rate),

@@ -1,0 +1,154 @@
+package cupola.device;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import cupola.fixture.Await;
+import cupola.fixture.Call;
+import cupola.fixture.Fixtures;
+import cupola.fixture.JackServer;
+import cupola.fixture.Signals;
+import cupola.mix.Mix;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Every back end, on a real JACK server. */
+class JackTest {
+    private static final List<String> NO_OSC = List.of("--osc-port=0", "--adm-osc-port=0", "--spatgris-port=0");
+
+    @TempDir
+    Path folder;
+    private JackServer jack;
+    private Setup setup;
+
+    @BeforeEach
+    void startServer() throws Exception {
+        setup = Fixtures.setup(Fixtures.piece(Fixtures.lusidPackage(folder.resolve("piece"), 1)), "5.1");
+        jack = new JackServer(8);
+        setup = setup.with(setup.device().on(Backend.JACK, jack.name));
+    }
+
+    @AfterEach
+    void stopServer() {
+        if (jack != null) {
+            jack.close();
+        }
+    }
+
+    @Test
+    void whatJackRecordsIsTheOfflineRender() throws Exception {
+        float[][] offline = Fixtures.render(setup, folder);
+        try (Workspace workspace = started(setup)) {
+            Fixtures.assertSays("system:playback_6", jack.tool("jack_lsp", "-c", "cupola:out_6"));
+            Path file = folder.resolve("recorded.wav");
+            Process recorder = jack.aimed(Call.tool("jack_rec", "-f", file, "-d", 4, "-b", 32, "-B", 262_144,
+                    "cupola:out_1", "cupola:out_4"))
+                    .redirectError(ProcessBuilder.Redirect.DISCARD).start();
+            try {
+                Await.until("it records", () -> Files.exists(file) && Files.size(file) > 20_000);
+                workspace.setPlaying(true);
+                assertTrue(recorder.waitFor(60, TimeUnit.SECONDS));
+            } finally {
+                recorder.destroyForcibly();
+            }
+            float[][] live = Signals.read(file);
+            int start = IntStream.range(0, live[0].length).filter(i -> live[0][i] != 0).findFirst().orElseThrow();
+            assertArrayEquals(offline[0], Arrays.copyOfRange(live[0], start, start + Signals.RATE), 1e-7f);
+            assertArrayEquals(offline[3], Arrays.copyOfRange(live[1], start, start + Signals.RATE), 1e-7f);
+        }
+    }
+
+    @Test
+    void aKilledServerIsWaitedForAndThePlaceIsKept() throws Exception {
+        Setup longer = setup.with(Fixtures.piece(Fixtures.lusidPackage(folder.resolve("long"), 60)));
+        try (Workspace workspace = started(longer.with(longer.transport().seekTo(5).withPlaying(true)))) {
+            Await.until("it plays", () -> workspace.seconds() > 5.2);
+            jack.kill();
+            Await.until("it says so", () -> Fixtures.codes(workspace.warnings()).contains("device-lost"));
+            double place = workspace.seconds();
+            assertEquals(6, place, 1);
+            jack.start(44_100);
+            assertEquals(place, workspace.seconds(), 1);
+            Await.until("it plays on", () -> workspace.status().device() != null && workspace.seconds() > place + 0.2);
+            assertEquals(List.of(44_100), workspace.status().device().rates());
+            Fixtures.assertSays("system:playback_1", jack.tool("jack_lsp", "-c", "cupola:out_1"));
+            jack.tool("jack_bufsize", 256);
+            Await.until("it follows the buffer", () -> workspace.status().bufferSize() == 256);
+        }
+    }
+
+    @Test
+    void tooFewChannelsFoldDownAndUnconnectedPortsDoNot() throws Exception {
+        try (Workspace workspace = started(setup.with(Fixtures.room("allosphere")))) {
+            Await.until("it folds", () -> Fixtures.codes(workspace.warnings()).contains("device-folded"));
+            workspace.change(now -> now.with(new DeviceRequest(Backend.JACK, jack.name, 0, 512, false)));
+            Await.until("60 ports", () -> workspace.status().device().channels() == 60);
+            assertEquals("cupola:out_60", jack.tool("jack_lsp", "-c", "cupola:out_60").strip());
+        }
+    }
+
+    @Test
+    void aServerThatIsNotRunningIsAnErrorAndIsNotStarted() {
+        Call call = Call.cupola("play", setup.piece().request().file(), "--backend", "jack", "--device", jack.name
+                + "-absent");
+        assertEquals(1, call.status());
+        Fixtures.assertSays("-absent", call.err());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"portaudio,PortAudio", "javasound,Java Sound"})
+    void theOtherBackEndsAreListedAndSound(String backend, String title) throws Exception {
+        Files.writeString(folder.resolve(".asoundrc"), """
+                pcm.!default { type plug slave.pcm { type jack
+                  playback_ports { 0 system:playback_1 1 system:playback_2 } } }
+                """);
+        String listed = Call.run(elsewhere("devices")).succeeded().out();
+        assumeTrue(listed.contains(backend), title + " has no way to the JACK server");
+        List<Object> words = new ArrayList<>(List.of("play", setup.piece().request().file(), "--loop",
+                "--layout=stereo", "--backend", backend, "--buffer-size=2048"));
+        words.addAll(NO_OSC);
+        Path log = folder.resolve("log");
+        Process player = elsewhere(words.toArray()).redirectError(log.toFile()).start();
+        try {
+            Await.until("it plays", () -> Files.readString(log).contains("Playing"));
+            Await.until("it is connected", () -> jack.tool("jack_lsp", "-c", "system:playback_1").lines().count() > 1);
+            String port = jack.tool("jack_lsp", "-c", "system:playback_1").lines().toList().get(1).strip();
+            jack.tool("jack_rec", "-f", folder.resolve("heard.wav"), "-d", 2, "-B", 262_144, port);
+            float[][] offline = Fixtures.render(setup.with(Fixtures.room("stereo")).with(Mix.DEFAULT), folder);
+            assertEquals(Signals.peak(offline[0]), Signals.peak(Signals.read(folder.resolve("heard.wav"))[0]), 0.01);
+            player.destroy();
+            assertTrue(player.waitFor(30, TimeUnit.SECONDS));
+            Fixtures.assertSays(title, Files.readString(log));
+            Fixtures.assertSays("Stopped at", Files.readString(log));
+        } finally {
+            player.destroyForcibly();
+        }
+    }
+
+    private ProcessBuilder elsewhere(Object... words) {
+        ProcessBuilder builder = jack.aimed(Call.forked(List.of(), words));
+        builder.environment().put("HOME", folder.toString());
+        return builder;
+    }
+
+    private static Workspace started(Setup setup) {
+        Workspace workspace = new Workspace(setup).start();
+        Await.until("the device is open", () -> workspace.status().device() != null);
+        return workspace;
+    }
+}

@@ -1,0 +1,49 @@
+package cupola.engine;
+
+import cupola.fixture.Signals;
+import cupola.mix.Parameter;
+import cupola.mix.Steering;
+import cupola.scene.Scene;
+import cupola.stream.AudioStream;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+
+/** Prints what a warm engine allocates while it is played, sought, soloed and retuned. */
+final class AllocationProbe {
+    private AllocationProbe() {}
+
+    public static void main(String[] arguments) throws IOException {
+        WarmUp.ensure();
+        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Scene scene = SyntheticScene.of(32, 480_000, Signals.RATE);
+        Desk desk = new Desk("allosphere", scene.sources(), IntStream.range(0, 32).mapToObj(i -> Signals.noise(480_000,
+                i)).toArray(float[][]::new));
+        desk.stream = AudioStream.prefetching(desk.scene, Signals.RATE, desk.audio);
+        Random random = new Random(1);
+        float[][] out = new float[60][256];
+        long bytes = 0;
+        double peak = 0;
+        for (int step = 0; step < 400; step++) {
+            Parameter parameter = Parameter.values()[random.nextInt(Parameter.values().length)];
+            desk.set(parameter, random.nextDouble(parameter.range().sliderMin(), parameter.range().sliderMax()));
+            desk.mix = desk.mix.withStrip(random.nextInt(32), strip -> strip.withSolo(random.nextInt(9) == 0)
+                    .withMuted(random.nextBoolean())
+                    .steered(random.nextBoolean() ? Steering.NONE : Steering.NONE.at(random.nextInt(180), 0, 1)
+                            .spread(40, 0)));
+            desk.transport = (step % 7 == 0 ? desk.transport.seekTo(random.nextDouble(10)) : desk.transport)
+                    .withPlaying(step % 23 != 0).withLoop(true);
+            desk.state();
+            LockSupport.parkNanos(4_000_000);
+            long before = threads.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < 8; i++) {
+                desk.engine.callback(out, 256);
+            }
+            bytes += threads.getCurrentThreadAllocatedBytes() - before;
+            peak = Math.max(peak, Signals.peak(out[0]));
+        }
+        System.out.println(bytes + " bytes, " + (peak > 0 ? "sounding" : "silent"));
+    }
+}

@@ -1,0 +1,121 @@
+package cupola.engine;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import cupola.fixture.Await;
+import cupola.fixture.Call;
+import cupola.fixture.Fixtures;
+import cupola.fixture.Signals;
+import cupola.mix.Monitor;
+import cupola.mix.Snapshot;
+import cupola.mix.Transport;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import cupola.stream.AudioStream;
+import cupola.stream.StemOpener;
+import cupola.workspace.Setup;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RealTimeTest {
+    @ParameterizedTest
+    @ValueSource(ints = {16, 64, 100, 441, 4096})
+    void liveOutputEqualsTheOfflineRenderAtAnyBufferSize(int buffer, @TempDir Path folder) throws IOException {
+        Setup setup = Fixtures.setup(Fixtures.piece(Fixtures.lusidPackage(folder, 1)), "7.1.4");
+        float[][] offline = Fixtures.render(setup, folder);
+        try (AudioStream stream = AudioStream.prefetching(setup.scene(), Signals.RATE, StemOpener.DISK)) {
+            Await.until("read ahead", () -> stream.has(Signals.RATE - 1));
+            RenderPlan plan = new RenderPlan(setup.scene(), stream, setup.layout(), setup.room().routing(),
+                    Monitor.SPEAKERS, 12, Signals.RATE);
+            Engine engine = new Engine(new EngineState(plan, setup.mix(), Transport.STOPPED.withPlaying(true)),
+                    Signals.RATE);
+            float[][] out = new float[12][buffer];
+            for (int at = 0; at + buffer <= Signals.RATE; at += buffer) {
+                engine.render(out, buffer);
+                for (int channel = 0; channel < 12; channel++) {
+                    assertArrayEquals(Arrays.copyOfRange(offline[channel], at, at + buffer), out[channel]);
+                }
+            }
+        }
+    }
+
+    /** In a JVM of its own, since what other tests have run changes what the JIT has compiled. */
+    @Test
+    void theAudioThreadAllocatesNothing() throws Exception {
+        ProcessBuilder probe = Call.forked(List.of("--add-modules=jdk.incubator.vector"));
+        probe.command().set(probe.command().size() - 1, AllocationProbe.class.getName());
+        assertEquals("0 bytes, sounding", Call.run(probe).succeeded().out().strip());
+    }
+
+    @Test
+    void aRacingReaderSeesNoTornSnapshotAndMissesNoPeak() {
+        SnapshotExchange exchange = new SnapshotExchange();
+        int rounds = 100_000;
+        Thread.ofPlatform().daemon().start(() -> {
+            Snapshot live = new Snapshot();
+            live.sources = 100;
+            live.buses = 1;
+            for (int i = 1; i <= rounds; i++) {
+                live.frame = i;
+                Arrays.fill(live.places, 0, 300, i);
+                live.busPeaks[0] = rounds - i;
+                exchange.publish(live);
+            }
+        });
+        for (long seen = 0; seen < rounds; ) {
+            Snapshot read = exchange.take();
+            if (read != null) {
+                assertTrue(IntStream.range(0, 300).allMatch(i -> read.places[i] == read.frame));
+                assertTrue(read.busPeaks[0] >= rounds - seen - 1, "the first unread peak is the highest");
+                seen = read.frame;
+            }
+        }
+    }
+
+    @Test
+    void theGovernorStepsDownAfterThreeOverloadsAndBackAfterTwoCalmSeconds() {
+        LoadGovernor governor = new LoadGovernor();
+        BiConsumer<Integer, Double> run = (count, share) -> IntStream.range(0, count)
+                .forEach(_ -> governor.measure(share / 64, 1 / 64.0, false));
+        run.accept(2, 0.95);
+        run.accept(1, 0.8);
+        run.accept(2, 0.95);
+        assertEquals(0, governor.level);
+        run.accept(1, 0.95);
+        assertEquals(1, governor.level);
+        run.accept(30, 0.95);
+        assertEquals(2, governor.level, "thinning needs the user's leave");
+        run.accept(500, 0.8);
+        run.accept(127, 0.5);
+        assertEquals(2, governor.level);
+        run.accept(1, 0.5);
+        assertEquals(1, governor.level);
+        IntStream.range(0, 30).forEach(_ -> governor.measure(1, 1, true));
+        assertEquals(LoadGovernor.FEW_SOURCES, governor.level);
+    }
+
+    @Test
+    void aDroppedSourceComesBackInSync() throws IOException {
+        float[] quiet = Signals.of(96_000, i -> 0.001 + i / 1e8);
+        Source loud = Desk.of(SourceKind.BED, "M-030", -30);
+        float[] tone = Signals.steady(96_000, 0.1);
+        Desk desk = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30), loud, loud, loud), quiet, tone,
+                tone, tone);
+        desk.settled();
+        desk.engine.governor().level = LoadGovernor.FEW_SOURCES;
+        desk.settled();
+        assertArrayEquals(new float[] {0, 0.3f}, desk.settled(), 1e-6f);
+        desk.engine.governor().level = 0;
+        assertEquals(quiet[4 * 9600 - 1], desk.settled()[0]);
+    }
+}

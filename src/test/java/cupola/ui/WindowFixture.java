@@ -1,0 +1,130 @@
+package cupola.ui;
+
+import cupola.device.Backend;
+import cupola.fixture.Await;
+import cupola.mix.Mix;
+import cupola.workspace.Launch;
+import cupola.workspace.MeterFeed;
+import cupola.workspace.RemoteSettings;
+import cupola.workspace.Settings;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import javafx.event.Event;
+import javafx.event.EventType;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.TextField;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.DragEvent;
+import javafx.scene.input.Dragboard;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.TransferMode;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** The real window on the real engine, with the silent clock, and a robot to work it. */
+abstract class WindowFixture {
+    @TempDir
+    Path folder;
+    final FxRobot robot = new FxRobot();
+    Workspace workspace;
+    MainWindow window;
+    MeterFeed.Tap tap;
+
+    @BeforeEach
+    void openWindow() throws Exception {
+        FxToolkit.registerPrimaryStage();
+        Settings settings = new Settings(folder.resolve("settings"));
+        Launch launch = new Launch(null, null, _ -> Mix.DEFAULT, device -> device.on(Backend.SILENT, ""),
+                _ -> RemoteSettings.OFF, null, false);
+        workspace = CupolaWindow.workspace(launch, settings);
+        tap = workspace.meters().tap();
+        window = onFx(() -> CupolaWindow.open(new Stage(), workspace, settings, launch));
+        robot.interact(window.shell.stage::requestFocus);
+        settle();
+    }
+
+    @AfterEach
+    void closeWindow() throws Throwable {
+        robot.interact(() -> List.copyOf(Window.getWindows()).forEach(Window::hide));
+        window.shell.remote.close();
+        workspace.close();
+        WaitForAsyncUtils.checkException();
+    }
+
+    static <T> T onFx(Callable<T> question) {
+        return WaitForAsyncUtils.waitForAsyncFx(40_000, question);
+    }
+
+    Setup setup() {
+        return workspace.setup();
+    }
+
+    /** Until nothing loads, and the engine and the window have the set-up. */
+    void settle() {
+        Await.until("it settles", () -> window.shell.jobs.running().isEmpty() && workspace.describes(tap.read(),
+                setup()));
+        robot.interact(window::show);
+    }
+
+    /** Drags files from a second window onto the dome, as a file manager does. */
+    void drop(Path... files) {
+        Label handle = new Label("files");
+        handle.setOnDragDetected(_ -> {
+            Dragboard board = handle.startDragAndDrop(TransferMode.COPY);
+            board.setContent(Map.of(DataFormat.FILES, Stream.of(files).map(Path::toFile).toList()));
+            Node dome = window.dome.node();
+            for (EventType<DragEvent> type : List.of(DragEvent.DRAG_OVER, DragEvent.DRAG_DROPPED)) {
+                Event.fireEvent(dome, new DragEvent(type, board, 0, 0, 0, 0, TransferMode.COPY, handle, dome, null));
+            }
+            board.clear();
+        });
+        robot.interact(() -> {
+            Stage other = new Stage();
+            other.setScene(new javafx.scene.Scene(handle, 80, 80));
+            other.show();
+        });
+        robot.drag(handle).moveBy(15, 15).drop();
+        robot.interact(() -> {
+            handle.getScene().getWindow().hide();
+            window.shell.stage.requestFocus();
+        });
+        settle();
+    }
+
+    void click(String query) {
+        robot.clickOn(find(query));
+        settle();
+    }
+
+    Node find(String query) {
+        Await.until(query + " shows", () -> onFx(() -> robot.lookup(query).match(Node::isVisible).tryQuery()
+                .isPresent()));
+        return onFx(() -> robot.lookup(query).match(Node::isVisible).<Node>query());
+    }
+
+    void enter(Node field, String text) {
+        robot.clickOn(field);
+        robot.interact(((TextField) field)::selectAll);
+        robot.write(text).type(KeyCode.ENTER);
+    }
+
+    /** Until some label or button says this. */
+    void awaitText(String part) {
+        Await.until("the window says " + part, () -> onFx(() -> robot.lookup((Node node) ->
+                node instanceof Labeled label && label.isVisible()
+                && String.valueOf(label.getText()).contains(part)).tryQuery().isPresent()));
+    }
+}
