@@ -1,11 +1,9 @@
 package cupola.osc;
 
 import com.illposed.osc.BufferBytesReceiver;
-import com.illposed.osc.OSCBundle;
 import com.illposed.osc.OSCMessage;
 import com.illposed.osc.OSCPacket;
 import com.illposed.osc.OSCParseException;
-import com.illposed.osc.OSCParser;
 import com.illposed.osc.OSCSerializeException;
 import com.illposed.osc.OSCSerializer;
 import com.illposed.osc.OSCSerializerAndParserBuilder;
@@ -17,7 +15,6 @@ import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.DatagramChannel;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class OscPort implements AutoCloseable {
     private static final int MAX_PACKET = 65_536;
     private static final int RECEIVE_BUFFER = 1 << 20;
-    private static final int MAX_DEPTH = 16;
 
     private final DatagramChannel channel;
     private final OSCSerializerAndParserBuilder codec = new OSCSerializerAndParserBuilder();
@@ -52,18 +48,17 @@ final class OscPort implements AutoCloseable {
     /** {@code together} runs the handling of one packet so that it takes effect at once. */
     void listen(String name, Consumer<Incoming> handler, Consumer<Runnable> together, OscMonitor monitor) {
         listener = Thread.ofPlatform().name("cupola-osc").daemon().start(() -> {
-            OSCParser parser = codec.buildParser();
+            PacketReader reader = new PacketReader(codec.buildParser());
             ByteBuffer packet = ByteBuffer.allocate(MAX_PACKET);
             while (channel.isOpen()) {
-                List<OSCMessage> messages = new ArrayList<>();
                 try {
                     InetSocketAddress sender = (InetSocketAddress) channel.receive(packet.clear());
-                    flatten(parser.convert(packet.flip()), 0, messages);
+                    List<PacketReader.Message> messages = reader.read(packet.flip());
                     together.accept(() -> messages.forEach(message -> dispatch(name, handler, monitor,
-                            new Incoming(message.getAddress(), message.getArguments(), sender, this))));
+                            new Incoming(message.address(), message.arguments(), sender, this))));
                 } catch (ClosedChannelException closed) {
                     return;
-                } catch (IOException | OSCParseException | RuntimeException | StackOverflowError fault) {
+                } catch (IOException | OSCParseException | RuntimeException fault) {
                     monitor.malformed(name, packet.limit());
                 }
             }
@@ -106,17 +101,6 @@ final class OscPort implements AutoCloseable {
             monitor.handled(name, message, "");
         } catch (IllegalArgumentException fault) {
             monitor.handled(name, message, String.valueOf(fault.getMessage()));
-        }
-    }
-
-    /** JavaOSC gives null for a message with an unknown type. */
-    private static void flatten(@Nullable OSCPacket packet, int depth, List<OSCMessage> messages) {
-        if (packet instanceof OSCMessage message) {
-            messages.add(message);
-        } else if (packet instanceof OSCBundle bundle && depth < MAX_DEPTH) {
-            bundle.getPackets().forEach(inner -> flatten(inner, depth + 1, messages));
-        } else {
-            throw new IllegalArgumentException("not OSC");
         }
     }
 }

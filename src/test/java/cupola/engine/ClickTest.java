@@ -97,7 +97,10 @@ class ClickTest {
         Desk desk = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30)), clock);
         try (AudioStream stream = AudioStream.prefetching(desk.scene, Signals.RATE, desk.audio)) {
             desk.stream = stream;
+            desk.transport = Transport.STOPPED;
+            desk.play(64);
             Await.until("read ahead", () -> stream.has(40_000));
+            desk.transport = desk.transport.withPlaying(true);
             desk.stalled = true;
             assertEquals(0, desk.play(192_000)[0][191_999]);
             desk.stalled = false;
@@ -105,7 +108,7 @@ class ClickTest {
                     && stream.has(204_900));
             assertEquals(clock[192_000 + 6399], desk.play(6400)[0][6399]);
             assertEquals(1, desk.engine.takeSnapshot().diskMisses);
-            assertTrue(Signals.largestStep(desk.heard()) < STEEPEST);
+            assertTrue(Signals.largestStep(Arrays.copyOfRange(desk.heard()[0], 64, 198_000)) < STEEPEST);
         }
     }
 

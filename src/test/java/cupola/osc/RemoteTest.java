@@ -18,6 +18,8 @@ import cupola.workspace.MeterFeed;
 import cupola.workspace.RemoteSettings;
 import cupola.workspace.Workspace;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -109,6 +111,16 @@ class RemoteTest {
     }
 
     @Test
+    void aBundleOfPatternsIsTakenWhole() throws IOException {
+        byte[] inner = OscClient.message("/adm/obj/[2-3]/gain", 0.5f);
+        client.send(adm, ByteBuffer.allocate(20 + inner.length).put("#bundle\0".getBytes(StandardCharsets.US_ASCII))
+                .putLong(1).putInt(inner.length).put(inner).array());
+        Await.until("it arrives", () -> remote.monitor().accepted() == 1);
+        assertEquals(List.of(1.0, 0.5, 0.5), IntStream.range(0, 3).mapToObj(i -> workspace.setup().mix().strip(i)
+                .steering().gain()).toList());
+    }
+
+    @Test
     void spatGrisAzimuthsRunClockwise() throws Exception {
         oscsend(spatGris, "/spat/serv sifffff deg 2 90 10 1 0 0");
         assertEquals(-90, workspace.setup().mix().strip(1).steering().azimuth(), 1e-4);
@@ -122,10 +134,7 @@ class RemoteTest {
     @Test
     void positionsAreSentToAnotherRenderer() throws IOException {
         remote.apply(new RemoteSettings("127.0.0.1", 0, 0, 0, 0, "127.0.0.1:" + client.port()));
-        Await.until("object 3 is on the right", () -> {
-            List<Object> message = client.receive();
-            return message.getFirst().equals("/adm/obj/3/aed") && message.get(1).equals(-90f);
-        });
+        Fixtures.assertSays("/adm/obj/3/aed, -90.0, 0.0, 1.0", client.receive().toString());
     }
 
     @Test

@@ -1,5 +1,8 @@
 package cupola.ui;
 
+import com.sun.javafx.scene.input.DragboardHelper;
+import com.sun.javafx.tk.TKClipboard;
+import com.sun.javafx.tk.Toolkit;
 import cupola.device.Backend;
 import cupola.fixture.Await;
 import cupola.mix.Mix;
@@ -9,15 +12,16 @@ import cupola.workspace.RemoteSettings;
 import cupola.workspace.Settings;
 import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import javafx.event.Event;
 import javafx.event.EventType;
 import javafx.scene.Node;
-import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextField;
 import javafx.scene.input.DataFormat;
@@ -79,27 +83,20 @@ abstract class WindowFixture {
         robot.interact(window::show);
     }
 
-    /** Drags files from a second window onto the dome, as a file manager does. */
+    /** Sends the dome the events of a drop from a file manager, which no robot can make without a desktop. */
     void drop(Path... files) {
-        Label handle = new Label("files");
-        handle.setOnDragDetected(_ -> {
-            Dragboard board = handle.startDragAndDrop(TransferMode.COPY);
+        robot.interact(() -> {
+            TKClipboard local = Toolkit.getToolkit().createLocalClipboard();
+            Dragboard board = DragboardHelper.createDragboard((TKClipboard) Proxy.newProxyInstance(getClass()
+                    .getClassLoader(),
+                    new Class<?>[] {TKClipboard.class}, (_, method, arguments) -> method.getName()
+                            .equals("getTransferModes")
+                            ? Set.of(TransferMode.COPY) : method.invoke(local, arguments)));
             board.setContent(Map.of(DataFormat.FILES, Stream.of(files).map(Path::toFile).toList()));
             Node dome = window.dome.node();
             for (EventType<DragEvent> type : List.of(DragEvent.DRAG_OVER, DragEvent.DRAG_DROPPED)) {
-                Event.fireEvent(dome, new DragEvent(type, board, 0, 0, 0, 0, TransferMode.COPY, handle, dome, null));
+                Event.fireEvent(dome, new DragEvent(type, board, 0, 0, 0, 0, TransferMode.COPY, null, dome, null));
             }
-            board.clear();
-        });
-        robot.interact(() -> {
-            Stage other = new Stage();
-            other.setScene(new javafx.scene.Scene(handle, 80, 80));
-            other.show();
-        });
-        robot.drag(handle).moveBy(15, 15).drop();
-        robot.interact(() -> {
-            handle.getScene().getWindow().hide();
-            window.shell.stage.requestFocus();
         });
         settle();
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A CSV of speaker alignments: {@code output} from 1, and any of gain, delay, polarity, mute and solo. */
 public final class CalibrationTable {
-    private static final Set<String> COLUMNS = Set.of("gain", "delay", "polarity", "mute", "solo");
+    private static final Set<String> COLUMNS = Set.of("gain", "delay", "polarity", "invert", "mute", "solo");
 
     private CalibrationTable() {}
 
@@ -39,14 +39,15 @@ public final class CalibrationTable {
                 warnings.add("calibration-no-speaker", "line " + row.line() + ": no speaker plays on output "
                         + (output + 1));
             }
-            Map<String, Node> cells = cells(row);
+            Map<String, Node> cells = cells(row, warnings);
             any |= !routes.isEmpty() && !cells.isEmpty();
             for (Routing.Route route : routes) {
                 Speaker speaker = buses.get(route.bus());
                 Calibration old = speaker.calibration();
                 buses.set(route.bus(), speaker.with(limits.aligned(row, number(cells.get("gain"), old.gainDb()),
                         number(cells.get("delay"), old.delayMillis())).switched(
-                        inverted(cells.get("polarity"), old.inverted()), flag(row, cells.get("mute"), old.muted()),
+                        inverted(cells.get("polarity"), flag(row, cells.get("invert"), old.inverted())), flag(row,
+                                cells.get("mute"), old.muted()),
                         flag(row, cells.get("solo"), old.solo()))));
             }
         }
@@ -58,16 +59,18 @@ public final class CalibrationTable {
     }
 
     /** By column, whose header may carry its unit: "Gain (dB)", "delay_ms". */
-    private static Map<String, Node> cells(Node row) throws BadInputException {
+    private static Map<String, Node> cells(Node row, Warnings warnings) throws BadInputException {
         Map<String, Node> cells = new HashMap<>();
         for (Node cell : row.children()) {
             String header = cell.name().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
-            String column = header.replaceFirst("^(gain)db$|^(delay)ms$|^(mute)d$", "$1$2$3");
+            String column = header.replaceFirst("^(gain)db$|^(delay)ms$|^(mute)d$|^(invert)ed$", "$1$2$3$4");
             if (COLUMNS.contains(column) && !cell.text().isEmpty()) {
                 cells.put(column, cell);
             } else if (!COLUMNS.contains(column) && header.matches("(gain|delay).*")) {
                 throw cell.fault("the column " + Words.quote(cell.name()) + " has an unknown unit; gain is in dB and "
                         + "delay in ms");
+            } else if (!COLUMNS.contains(column) && !header.matches("output|name|speaker|")) {
+                warnings.add("calibration-column", "the column " + Words.quote(cell.name()) + " is not used");
             }
         }
         return cells;
