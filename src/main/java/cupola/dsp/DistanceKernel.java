@@ -16,6 +16,8 @@ import jdk.incubator.vector.VectorOperators;
  * render. Distances up to 4 km and exponents down to -5 keep every square within a float's range. One thread.
  */
 public final class DistanceKernel {
+    /** Rows are worked on together because each step waits for the one before, and other rows fill that wait. */
+    public static final int BATCH = 16;
     /** Adding it rounds a small float to an integer, which then stands in its low bits. */
     private static final float ROUNDER = 12_582_912f;
     private static final int ROUNDER_BITS = 0x4B400000;
@@ -27,7 +29,8 @@ public final class DistanceKernel {
     private final float[] zs;
     /** 1 for a real point, 0 for padding. */
     private final float[] present;
-    private final float[] lanes = new float[LANES];
+    private final float[] values;
+    private final float[] lanes = new float[BATCH * LANES];
 
     public DistanceKernel(float[] x, float[] y, float[] z) {
         int length = Simd.padded(x.length);
@@ -36,21 +39,31 @@ public final class DistanceKernel {
         zs = Arrays.copyOf(z, length);
         present = new float[length];
         Arrays.fill(present, 0, x.length, 1);
+        values = new float[BATCH * length];
     }
 
-    /** Writes offset + sqrt(distance² + blur²) for each point; {@code out} is {@link Simd#padded}. */
-    public void distances(float x, float y, float z, float blur, float offset, float[] out) {
+    /**
+     * Fills a row for each of {@code rows} origins with offset + sqrt(distance² + blur²). An origin is four floats:
+     * x, y, z and its exponent.
+     */
+    public void distances(float[] origins, int rows, float blur, float offset) {
         for (int i = 0; i < xs.length; i += LANES) {
-            FloatVector dx = load(xs, i).sub(all(x));
-            FloatVector dy = load(ys, i).sub(all(y));
-            FloatVector dz = load(zs, i).sub(all(z));
-            fma(dx, dx, fma(dy, dy, fma(dz, dz, all(blur * blur)))).sqrt().add(all(offset)).intoArray(out, i);
+            FloatVector x = load(xs, i);
+            FloatVector y = load(ys, i);
+            FloatVector z = load(zs, i);
+            for (int row = 0; row < rows; row++) {
+                FloatVector dx = x.sub(all(origins[4 * row]));
+                FloatVector dy = y.sub(all(origins[4 * row + 1]));
+                FloatVector dz = z.sub(all(origins[4 * row + 2]));
+                fma(dx, dx, fma(dy, dy, fma(dz, dz, all(blur * blur)))).sqrt().add(all(offset))
+                        .intoArray(values, row * xs.length + i);
+            }
         }
     }
 
-    /** Replaces each positive value by its base-2 logarithm. */
-    public void log2(float[] values) {
-        for (int i = 0; i < xs.length; i += LANES) {
+    /** Replaces each value by its base-2 logarithm. */
+    public void log2(int rows) {
+        for (int i = 0; i < rows * xs.length; i += LANES) {
             IntVector bits = load(values, i).reinterpretAsInts();
             IntVector octave = bits.sub(ROOT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
             FloatVector rest = bits.sub(octave.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsFloats();
@@ -62,30 +75,38 @@ public final class DistanceKernel {
         }
     }
 
-    /** Replaces each value v by 2^(factor x v), and returns the sum of the results' squares. */
-    public float exp2(float[] values, float factor) {
-        FloatVector power = all(0);
+    /** Replaces each value v by 2^(exponent x v). */
+    public void exp2(float[] origins, int rows) {
+        Arrays.fill(lanes, 0, rows * LANES, 0);
         for (int i = 0; i < xs.length; i += LANES) {
-            FloatVector exponent = load(values, i).mul(all(factor));
-            FloatVector rounded = exponent.add(all(ROUNDER));
-            FloatVector r = exponent.sub(rounded.sub(all(ROUNDER)));
-            FloatVector high = fma(r, fma(r, fma(r, all(1.540353e-4f), all(1.3333558e-3f)), all(9.618129e-3f)),
-                    all(5.550411e-2f));
-            FloatVector series = fma(r, fma(r, fma(r, high, all(0.2402265f)), all(0.6931472f)), all(1));
-            FloatVector weight = series.reinterpretAsInts()
-                    .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
-                    .reinterpretAsFloats().mul(load(present, i));
-            weight.intoArray(values, i);
-            power = fma(weight, weight, power);
+            FloatVector real = load(present, i);
+            for (int row = 0; row < rows; row++) {
+                FloatVector exponent = load(values, row * xs.length + i).mul(all(origins[4 * row + 3]));
+                FloatVector rounded = exponent.add(all(ROUNDER));
+                FloatVector r = exponent.sub(rounded.sub(all(ROUNDER)));
+                FloatVector high = fma(r, fma(r, fma(r, all(1.540353e-4f), all(1.3333558e-3f)), all(9.618129e-3f)),
+                        all(5.550411e-2f));
+                FloatVector series = fma(r, fma(r, fma(r, high, all(0.2402265f)), all(0.6931472f)), all(1));
+                FloatVector weight = series.reinterpretAsInts()
+                        .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
+                        .reinterpretAsFloats().mul(real);
+                weight.intoArray(values, row * xs.length + i);
+                fma(weight, weight, load(lanes, row * LANES)).intoArray(lanes, row * LANES);
+            }
         }
-        power.intoArray(lanes, 0);
-        return Simd.sum(lanes);
     }
 
-    /** Multiplies each value. */
-    public void scale(float[] values, float factor) {
+    /** The sum of the squares of a row after {@link #exp2}. */
+    public float power(int row) {
+        return Simd.sum(lanes, row * LANES);
+    }
+
+    /** Writes each row times its factor to an array of its own, which is {@link Simd#padded}. */
+    public void scale(float[] factors, int rows, float[][] out) {
         for (int i = 0; i < xs.length; i += LANES) {
-            load(values, i).mul(all(factor)).intoArray(values, i);
+            for (int row = 0; row < rows; row++) {
+                load(values, row * xs.length + i).mul(all(factors[row])).intoArray(out[row], i);
+            }
         }
     }
 }

@@ -15,6 +15,6 @@ final class FilterKernel {
             sum = Simd.fma(Simd.load(taps, i), Simd.load(signal, at + i), sum);
         }
         sum.intoArray(lanes, 0);
-        return Simd.sum(lanes);
+        return Simd.sum(lanes, 0);
     }
 }

@@ -38,13 +38,11 @@ public final class Simd {
     }
 
     /** Adds one vector's worth of floats in a fixed order; {@code reduceLanes} changes its order once compiled. */
-    static float sum(float[] lanes) {
-        float a = 0;
-        float b = 0;
+    static float sum(float[] lanes, int at) {
+        float sum = 0;
         for (int i = 0; i < LANES; i += 2) {
-            a += lanes[i];
-            b += lanes[i + 1];
+            sum += lanes[at + i] + lanes[at + i + 1];
         }
-        return a + b;
+        return sum;
     }
 }

@@ -88,6 +88,7 @@ final class Panning {
             settings.tune(focus.to(), blur.to());
             former.tune(focus.to(), blur.to());
             pan(probe, -1, front);
+            finish();
             frontPower = 0;
             for (float gain : front) {
                 frontPower += gain * gain;
@@ -98,12 +99,18 @@ final class Panning {
         compensation = legacy ? 1 + compensating.to() * (wanted - 1) : 1;
     }
 
-    /** {@code direct} is the speaker that takes the source alone, or -1. */
+    /** Writes all the gains that were asked for. */
+    void finish() {
+        panner.finish();
+    }
+
+    /** Asks for gains; {@code direct} is the speaker that takes the source alone, or -1. */
     void pan(Pose pose, int direct, float[] gains) {
         panner.pan(pose, direct, settings, gains);
         float share = switched.to();
         if (share < 1) {
             panner.pan(pose, direct, former, formerGains);
+            finish();
             for (int i = 0; i < gains.length; i++) {
                 gains[i] = formerGains[i] + share * (gains[i] - formerGains[i]);
             }

@@ -1,5 +1,6 @@
 package cupola.engine;
 
+import cupola.dsp.DistanceKernel;
 import cupola.dsp.MatrixMixer;
 import cupola.dsp.Ramp;
 import cupola.dsp.RowKernel;
@@ -95,17 +96,26 @@ final class SourceMixer {
         Arrays.fill(lfe, 0);
         mixer.begin(buses);
         Page page = block.page;
-        for (int i = 0; i < voices.length; i++) {
-            Voice voice = voices[i];
-            voice.fader.advance(block.frames);
-            voice.stale |= allStale;
-            if (voice.rudder.isEngaged()) {
-                voice.stale |= voice.rudder.advance(block.frames);
+        for (int first = 0; first < voices.length; first += DistanceKernel.BATCH) {
+            int end = Math.min(voices.length, first + DistanceKernel.BATCH);
+            for (int i = first; i < end; i++) {
+                Voice voice = voices[i];
+                voice.fader.advance(block.frames);
+                voice.stale |= allStale;
+                if (voice.rudder.isEngaged()) {
+                    voice.stale |= voice.rudder.advance(block.frames);
+                }
+                float peak = page == null || voice.track < 0 ? 0 : page.peak(block.firstRow + voice.track);
+                meters.sourcePeaks[i] = Math.max(meters.sourcePeaks[i], peak);
+                voice.loudness = Math.max(voice.loudness, peak * voice.wantedGain);
+                voice.sounded = peak > 0 && prepare(voice, block, ((blocks + i) & strideMask) == 0);
             }
-            float peak = page == null || voice.track < 0 ? 0 : page.peak(block.firstRow + voice.track);
-            meters.sourcePeaks[i] = Math.max(meters.sourcePeaks[i], peak);
-            voice.loudness = Math.max(voice.loudness, peak * voice.wantedGain);
-            voice.sounded = page != null && peak > 0 && sound(i, block, page, ((blocks + i) & strideMask) == 0);
+            panning.finish();
+            for (int i = first; page != null && i < end; i++) {
+                if (voices[i].sounded) {
+                    add(i, block, page);
+                }
+            }
         }
         mixer.flush();
         for (int i = 0; page != null && i < sparseCount; i++) {
@@ -136,14 +146,14 @@ final class SourceMixer {
         } else if (voice != null && voice.kind != SourceKind.HOA) {
             if (!voice.sounded) {
                 voice.pan(panning, shownGains);
+                panning.finish();
             }
             System.arraycopy(voice.sounded ? voice.gains : shownGains, 0, snapshot.gains, 0, speakers);
         }
     }
 
-    /** Adds a source that has signal in this block, and tells whether any of it is heard. */
-    private boolean sound(int source, Block block, Page page, boolean mayRepan) {
-        Voice voice = voices[source];
+    /** Finds the level and asks for the gains of a source that has signal, and tells whether any of it is heard. */
+    private boolean prepare(Voice voice, Block block, boolean mayRepan) {
         boolean continues = voice.sounded && !block.jumped;
         boolean low = voice.kind == SourceKind.LFE;
         float panned = voice.pannedShare();
@@ -154,24 +164,29 @@ final class SourceMixer {
         if (voice.levelFrom == 0 && voice.levelTo == 0) {
             return false;
         }
-        int at = (block.firstRow + voice.track) * Simd.BLOCK;
-        if (low) {
-            RowKernel.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, lfe, 0);
-            return true;
-        }
-        boolean repan = voice.stale && (mayRepan || !continues);
-        if (repan) {
+        voice.repanned = !low && voice.stale && (mayRepan || !continues);
+        voice.glides = voice.repanned && continues;
+        if (voice.repanned) {
             voice.repan(panning);
+        }
+        return true;
+    }
+
+    private void add(int source, Block block, Page page) {
+        Voice voice = voices[source];
+        int at = (block.firstRow + voice.track) * Simd.BLOCK;
+        if (voice.repanned) {
             thinning.thin(source, voice.gains);
         }
-        if (repan && continues) {
+        if (voice.kind == SourceKind.LFE) {
+            RowKernel.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, lfe, 0);
+        } else if (voice.glides) {
             mixer.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, voice.formerGains, voice.gains);
         } else if (thinning.isSparse(source)) {
             sparse[sparseCount++] = source;
         } else {
             mixer.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, voice.gains);
         }
-        return true;
     }
 
     private void routeLfe(Block block, float[] buses) {

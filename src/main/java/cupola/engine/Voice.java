@@ -28,6 +28,9 @@ final class Voice {
     float[] formerGains;
     /** Whether it sounded in the block before, so that there are gains to ramp from. */
     boolean sounded;
+    /** Whether it has new gains in this block, and whether it ramps to them. */
+    boolean repanned;
+    boolean glides;
     /** Whether its pose or the panner has changed since its gains were computed. */
     boolean stale = true;
 
@@ -60,7 +63,7 @@ final class Voice {
         return direct < 0 ? 1 : rudder.share();
     }
 
-    /** Computes new gains, and keeps the old ones as {@link #formerGains}. */
+    /** Asks for new gains, and keeps the old ones as {@link #formerGains}. */
     void repan(Panning panning) {
         float[] fresh = formerGains;
         formerGains = gains;
@@ -80,6 +83,7 @@ final class Voice {
         if (share < 1 && (direct >= 0 || authored.lockDistance > 0)) {
             // A source that is tied to a speaker has no path to leave by, so it cross-fades.
             panning.pan(authored, direct, directGains);
+            panning.finish();
             for (int i = 0; i < out.length; i++) {
                 out[i] = directGains[i] + share * (out[i] - directGains[i]);
             }

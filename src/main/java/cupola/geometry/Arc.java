@@ -3,6 +3,7 @@ package cupola.geometry;
 /** The great-circle path between two unit vectors, with upstream's choice of way between opposites. No allocation. */
 public final class Arc {
     private static final double NEARLY_PARALLEL = 0.9995;
+    private static final double SMALL_RADIANS = 0.35;
 
     private final Point from = new Point();
     /** At right angles to the start, or the whole chord when the ends are nearly parallel. */
@@ -34,8 +35,14 @@ public final class Arc {
         if (angle == 0) {
             out.setUnit(from.x + fraction * along.x, from.y + fraction * along.y, from.z + fraction * along.z);
         } else {
-            double cos = Math.cos(fraction * angle);
-            double sin = Math.sin(fraction * angle);
+            // Keys are mostly close together, where these series are exact to 1e-11 and far cheaper than the library.
+            double turn = fraction * angle;
+            double square = turn * turn;
+            boolean small = turn < SMALL_RADIANS;
+            double cos = small ? 1 + square * (-1 / 2.0 + square * (1 / 24.0 + square * (-1 / 720.0
+                    + square * (1 / 40_320.0)))) : Math.cos(turn);
+            double sin = small ? turn + turn * square * (-1 / 6.0 + square * (1 / 120.0 + square * (-1 / 5040.0
+                    + square * (1 / 362_880.0)))) : Math.sin(turn);
             out.set(cos * from.x + sin * along.x, cos * from.y + sin * along.y, cos * from.z + sin * along.z);
         }
     }

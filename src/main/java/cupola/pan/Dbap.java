@@ -8,6 +8,12 @@ import cupola.layout.Layout;
 /** Distance-based amplitude panning. */
 public final class Dbap implements Panner {
     private final DistanceKernel kernel;
+    private final float[] origins = new float[4 * DistanceKernel.BATCH];
+    private final float[] factors = new float[DistanceKernel.BATCH];
+    private final float[][] targets = new float[DistanceKernel.BATCH][];
+    private int waiting;
+    private DbapLaw law = DbapLaw.CONSTANT_POWER;
+    private float blur;
 
     public Dbap(Layout layout) {
         int count = layout.speakers().size();
@@ -25,13 +31,31 @@ public final class Dbap implements Panner {
 
     @Override
     public void pan(Point place, PanSettings settings, float[] gains) {
-        boolean classic = settings.law == DbapLaw.CLASSIC;
-        kernel.distances((float) place.x, (float) place.y, (float) place.z, classic ? settings.blur : 0,
-                classic ? 0 : 1, gains);
-        kernel.log2(gains);
-        float power = kernel.exp2(gains, -settings.focus);
-        if (settings.law != DbapLaw.LEGACY) {
-            kernel.scale(gains, 1 / (float) Math.sqrt(power));
+        if (waiting == DistanceKernel.BATCH || settings.law != law || settings.blur != blur) {
+            finish();
+            law = settings.law;
+            blur = settings.blur;
         }
+        origins[4 * waiting] = (float) place.x;
+        origins[4 * waiting + 1] = (float) place.y;
+        origins[4 * waiting + 2] = (float) place.z;
+        origins[4 * waiting + 3] = -settings.focus;
+        targets[waiting++] = gains;
+    }
+
+    @Override
+    public void finish() {
+        if (waiting == 0) {
+            return;
+        }
+        boolean classic = law == DbapLaw.CLASSIC;
+        kernel.distances(origins, waiting, classic ? blur : 0, classic ? 0 : 1);
+        kernel.log2(waiting);
+        kernel.exp2(origins, waiting);
+        for (int row = 0; row < waiting; row++) {
+            factors[row] = law == DbapLaw.LEGACY ? 1 : 1 / (float) Math.sqrt(kernel.power(row));
+        }
+        kernel.scale(factors, waiting, targets);
+        waiting = 0;
     }
 }

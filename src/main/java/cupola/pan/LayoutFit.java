@@ -32,7 +32,9 @@ public final class LayoutFit {
     public void fit(Point direction, double distance, ElevationMode mode, Point place) {
         if (mode == ElevationMode.NATURAL) {
             double reach = radius * distance < FARTHEST_METRES ? radius * distance : FARTHEST_METRES;
-            place.set(reach * direction.x, reach * direction.y, Math.clamp(reach * direction.z, floor, ceiling));
+            double height = reach * direction.z;
+            place.set(reach * direction.x, reach * direction.y, height < floor ? floor : height > ceiling ? ceiling
+                    : height);
             return;
         }
         double elevation = 0;

@@ -20,7 +20,7 @@ public final class PosePanner {
     private final LayoutFit fit;
     private final Vec3[] positions;
     private final Vec3[] directions;
-    private final float[] partial;
+    private final float[][] partials = new float[2 * RISES.length][];
     private final Point right = new Point();
     private final Point virtual = new Point();
     private final Point virtualPlace = new Point();
@@ -30,7 +30,7 @@ public final class PosePanner {
         fit = new LayoutFit(layout);
         positions = layout.speakers().stream().map(Speaker::position).toArray(Vec3[]::new);
         directions = Arrays.stream(positions).map(Vec3::unit).toArray(Vec3[]::new);
-        partial = newGains();
+        Arrays.setAll(partials, _ -> newGains());
     }
 
     /** An array of the length that {@link #pan} needs. */
@@ -54,7 +54,12 @@ public final class PosePanner {
         return speaker;
     }
 
-    /** Writes one gain per speaker; {@code direct} is as in {@link #locate}. */
+    /** Writes all the gains that were asked for. */
+    public void finish() {
+        panner.finish();
+    }
+
+    /** Asks for one gain per speaker, to be there after {@link #finish}; {@code direct} is as in {@link #locate}. */
     public void pan(Pose pose, int direct, PanSettings settings, float[] gains) {
         int speaker = locate(pose, direct, settings, virtualPlace);
         // The other modes ignore distance, so a source widens toward the centre, where its direction would flip.
@@ -84,32 +89,31 @@ public final class PosePanner {
         if (share <= 0) {
             return;
         }
-        if (width == 0 && height == 0) {
-            addPower(pose, turn, 0, share, settings, powers);
-            return;
-        }
-        int count = 2 * RISES.length;
-        for (int pair = 0; pair < RISES.length; pair++) {
+        int count = width == 0 && height == 0 ? 1 : partials.length;
+        for (int i = 0; i < count; i++) {
+            int pair = i / 2;
             double offset = width * (pair + 0.5) / count;
-            addPower(pose, turn + offset, height * RISES[pair], share / count, settings, powers);
-            addPower(pose, turn - offset, height * RISES[pair], share / count, settings, powers);
+            panVirtual(pose, turn + (i % 2 == 0 ? offset : -offset), height * RISES[pair], settings, partials[i]);
+        }
+        panner.finish();
+        float weight = (float) (share / count);
+        for (int i = 0; i < count; i++) {
+            float[] partial = partials[i];
+            for (int speaker = 0; speaker < powers.length; speaker++) {
+                powers[speaker] += weight * partial[speaker] * partial[speaker];
+            }
         }
     }
 
-    /** Adds a virtual source at an azimuth and elevation as seen when facing the pose. */
-    private void addPower(Pose pose, double azimuth, double elevation, double share, PanSettings settings,
-            float[] powers) {
+    /** At an azimuth and elevation as seen when facing the pose. */
+    private void panVirtual(Pose pose, double azimuth, double elevation, PanSettings settings, float[] gains) {
         Point ahead = pose.direction;
         virtual.setDirection(azimuth, elevation);
         virtual.set(virtual.x * right.x + virtual.y * ahead.x + virtual.z * right.y * ahead.z,
                 virtual.x * right.y + virtual.y * ahead.y - virtual.z * right.x * ahead.z,
                 virtual.y * ahead.z + virtual.z * (right.x * ahead.y - right.y * ahead.x));
         fit.fit(virtual, pose.distance, settings.elevationMode, virtualPlace);
-        panner.pan(virtualPlace, settings, partial);
-        float weight = (float) share;
-        for (int i = 0; i < powers.length; i++) {
-            powers[i] += weight * partial[i] * partial[i];
-        }
+        panner.pan(virtualPlace, settings, gains);
     }
 
     private int nearest(Pose pose) {
