@@ -77,11 +77,11 @@ public final class DistanceKernel {
 
     /** Replaces each value v by 2^(exponent x v). */
     public void exp2(float[] origins, int rows) {
-        Arrays.fill(lanes, 0, rows * LANES, 0);
-        for (int i = 0; i < xs.length; i += LANES) {
-            FloatVector real = load(present, i);
-            for (int row = 0; row < rows; row++) {
-                FloatVector exponent = load(values, row * xs.length + i).mul(all(origins[4 * row + 3]));
+        for (int row = 0; row < rows; row++) {
+            FloatVector power = all(0);
+            FloatVector factor = all(origins[4 * row + 3]);
+            for (int i = 0; i < xs.length; i += LANES) {
+                FloatVector exponent = load(values, row * xs.length + i).mul(factor);
                 FloatVector rounded = exponent.add(all(ROUNDER));
                 FloatVector r = exponent.sub(rounded.sub(all(ROUNDER)));
                 FloatVector high = fma(r, fma(r, fma(r, all(1.540353e-4f), all(1.3333558e-3f)), all(9.618129e-3f)),
@@ -89,10 +89,11 @@ public final class DistanceKernel {
                 FloatVector series = fma(r, fma(r, fma(r, high, all(0.2402265f)), all(0.6931472f)), all(1));
                 FloatVector weight = series.reinterpretAsInts()
                         .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
-                        .reinterpretAsFloats().mul(real);
+                        .reinterpretAsFloats().mul(load(present, i));
                 weight.intoArray(values, row * xs.length + i);
-                fma(weight, weight, load(lanes, row * LANES)).intoArray(lanes, row * LANES);
+                power = fma(weight, weight, power);
             }
+            power.intoArray(lanes, row * LANES);
         }
     }
 

@@ -8,31 +8,55 @@ import static cupola.dsp.Simd.load;
 
 import jdk.incubator.vector.FloatVector;
 
-/** The matrix product at the heart of the mixer, in register tiles of six outputs by two vectors. */
+/**
+ * The matrix products at the heart of the mixer, in register tiles. Each adds to the tile of {@code out} that starts
+ * at an output and a frame. A gliding row has a row of gains and then one of steps.
+ */
 final class MixKernel {
-    static final int TILE = 6;
+    static final int STEADY_OUTPUTS = 6;
+    static final int GLIDING_OUTPUTS = 3;
 
     private MixKernel() {}
 
-    /** Adds to the tile of {@code out} that starts at an output and a frame. */
-    static void tile(float[] signals, float[] gains, int stride, int rows, float[] out, int output, int frame) {
-        int to = output * BLOCK + frame;
-        FloatVector a0 = load(out, to);
-        FloatVector a1 = load(out, to + LANES);
-        FloatVector b0 = load(out, to + BLOCK);
-        FloatVector b1 = load(out, to + BLOCK + LANES);
-        FloatVector c0 = load(out, to + 2 * BLOCK);
-        FloatVector c1 = load(out, to + 2 * BLOCK + LANES);
-        FloatVector d0 = load(out, to + 3 * BLOCK);
-        FloatVector d1 = load(out, to + 3 * BLOCK + LANES);
-        FloatVector e0 = load(out, to + 4 * BLOCK);
-        FloatVector e1 = load(out, to + 4 * BLOCK + LANES);
-        FloatVector f0 = load(out, to + 5 * BLOCK);
-        FloatVector f1 = load(out, to + 5 * BLOCK + LANES);
-        int at = output;
-        for (int row = 0; row < rows; row++) {
-            FloatVector x0 = load(signals, row * BLOCK + frame);
-            FloatVector x1 = load(signals, row * BLOCK + frame + LANES);
+    /**
+     * Writes the gains times {@code from}, then {@code share} of the way from there to the last ones times {@code to}.
+     */
+    static void slopes(float[] first, float from, float[] last, float to, float share, int count, float[] gains, int at,
+            int stride) {
+        for (int i = 0; i < count; i += LANES) {
+            FloatVector start = load(first, i).mul(all(from));
+            start.intoArray(gains, at + i);
+            load(last, i).mul(all(to)).sub(start).mul(all(share)).intoArray(gains, at + stride + i);
+        }
+    }
+
+    /** Writes the gains times a level. */
+    static void levels(float[] steady, float level, int count, float[] gains, int at) {
+        for (int i = 0; i < count; i += LANES) {
+            load(steady, i).mul(all(level)).intoArray(gains, at + i);
+        }
+    }
+
+    /** Six outputs by two vectors. */
+    static void steady(float[] signals, int[] starts, int rows, float[] gains, int stride, float[] out, int output,
+            int frame) {
+        FloatVector zero = all(0);
+        FloatVector a0 = zero;
+        FloatVector a1 = zero;
+        FloatVector b0 = zero;
+        FloatVector b1 = zero;
+        FloatVector c0 = zero;
+        FloatVector c1 = zero;
+        FloatVector d0 = zero;
+        FloatVector d1 = zero;
+        FloatVector e0 = zero;
+        FloatVector e1 = zero;
+        FloatVector f0 = zero;
+        FloatVector f1 = zero;
+        for (int row = 0, at = output; row < rows; row++, at += stride) {
+            int start = starts[row] + frame;
+            FloatVector x0 = load(signals, start);
+            FloatVector x1 = load(signals, start + LANES);
             FloatVector gain = all(gains[at]);
             a0 = fma(x0, gain, a0);
             a1 = fma(x1, gain, a1);
@@ -51,19 +75,89 @@ final class MixKernel {
             gain = all(gains[at + 5]);
             f0 = fma(x0, gain, f0);
             f1 = fma(x1, gain, f1);
-            at += stride;
+        }
+        int to = output * BLOCK + frame;
+        a0.add(load(out, to)).intoArray(out, to);
+        a1.add(load(out, to + LANES)).intoArray(out, to + LANES);
+        b0.add(load(out, to + BLOCK)).intoArray(out, to + BLOCK);
+        b1.add(load(out, to + BLOCK + LANES)).intoArray(out, to + BLOCK + LANES);
+        c0.add(load(out, to + 2 * BLOCK)).intoArray(out, to + 2 * BLOCK);
+        c1.add(load(out, to + 2 * BLOCK + LANES)).intoArray(out, to + 2 * BLOCK + LANES);
+        d0.add(load(out, to + 3 * BLOCK)).intoArray(out, to + 3 * BLOCK);
+        d1.add(load(out, to + 3 * BLOCK + LANES)).intoArray(out, to + 3 * BLOCK + LANES);
+        e0.add(load(out, to + 4 * BLOCK)).intoArray(out, to + 4 * BLOCK);
+        e1.add(load(out, to + 4 * BLOCK + LANES)).intoArray(out, to + 4 * BLOCK + LANES);
+        f0.add(load(out, to + 5 * BLOCK)).intoArray(out, to + 5 * BLOCK);
+        f1.add(load(out, to + 5 * BLOCK + LANES)).intoArray(out, to + 5 * BLOCK + LANES);
+    }
+
+    /**
+     * Three outputs by four vectors. Each vector's gain is the last one's plus a step, since many processors can add
+     * beside their multiplying. {@code steps} holds, for each frame, how many steps it is from the block's start. It
+     * also reads four floats a
+     * row on from {@code ahead}, to have them in the cache later, and returns their bits.
+     */
+    static int gliding(float[] signals, int[] starts, int rows, float[] gains, int stride, float[] steps, float[] out,
+            int output, int frame, int ahead) {
+        int to = output * BLOCK + frame;
+        FloatVector a0 = load(out, to);
+        FloatVector a1 = load(out, to + LANES);
+        FloatVector a2 = load(out, to + 2 * LANES);
+        FloatVector a3 = load(out, to + 3 * LANES);
+        FloatVector b0 = load(out, to + BLOCK);
+        FloatVector b1 = load(out, to + BLOCK + LANES);
+        FloatVector b2 = load(out, to + BLOCK + 2 * LANES);
+        FloatVector b3 = load(out, to + BLOCK + 3 * LANES);
+        FloatVector c0 = load(out, to + 2 * BLOCK);
+        FloatVector c1 = load(out, to + 2 * BLOCK + LANES);
+        FloatVector c2 = load(out, to + 2 * BLOCK + 2 * LANES);
+        FloatVector c3 = load(out, to + 2 * BLOCK + 3 * LANES);
+        FloatVector taken = load(steps, frame);
+        int touched = 0;
+        for (int row = 0, at = output; row < rows; row++, at += 2 * stride) {
+            touched |= Float.floatToRawIntBits(signals[ahead + 4 * row]);
+            int start = starts[row] + frame;
+            FloatVector x0 = load(signals, start);
+            FloatVector x1 = load(signals, start + LANES);
+            FloatVector x2 = load(signals, start + 2 * LANES);
+            FloatVector x3 = load(signals, start + 3 * LANES);
+            FloatVector step = all(gains[at + stride]);
+            FloatVector gain = fma(taken, step, all(gains[at]));
+            a0 = fma(x0, gain, a0);
+            gain = gain.add(step);
+            a1 = fma(x1, gain, a1);
+            gain = gain.add(step);
+            a2 = fma(x2, gain, a2);
+            a3 = fma(x3, gain.add(step), a3);
+            step = all(gains[at + stride + 1]);
+            gain = fma(taken, step, all(gains[at + 1]));
+            b0 = fma(x0, gain, b0);
+            gain = gain.add(step);
+            b1 = fma(x1, gain, b1);
+            gain = gain.add(step);
+            b2 = fma(x2, gain, b2);
+            b3 = fma(x3, gain.add(step), b3);
+            step = all(gains[at + stride + 2]);
+            gain = fma(taken, step, all(gains[at + 2]));
+            c0 = fma(x0, gain, c0);
+            gain = gain.add(step);
+            c1 = fma(x1, gain, c1);
+            gain = gain.add(step);
+            c2 = fma(x2, gain, c2);
+            c3 = fma(x3, gain.add(step), c3);
         }
         a0.intoArray(out, to);
         a1.intoArray(out, to + LANES);
+        a2.intoArray(out, to + 2 * LANES);
+        a3.intoArray(out, to + 3 * LANES);
         b0.intoArray(out, to + BLOCK);
         b1.intoArray(out, to + BLOCK + LANES);
+        b2.intoArray(out, to + BLOCK + 2 * LANES);
+        b3.intoArray(out, to + BLOCK + 3 * LANES);
         c0.intoArray(out, to + 2 * BLOCK);
         c1.intoArray(out, to + 2 * BLOCK + LANES);
-        d0.intoArray(out, to + 3 * BLOCK);
-        d1.intoArray(out, to + 3 * BLOCK + LANES);
-        e0.intoArray(out, to + 4 * BLOCK);
-        e1.intoArray(out, to + 4 * BLOCK + LANES);
-        f0.intoArray(out, to + 5 * BLOCK);
-        f1.intoArray(out, to + 5 * BLOCK + LANES);
+        c2.intoArray(out, to + 2 * BLOCK + 2 * LANES);
+        c3.intoArray(out, to + 2 * BLOCK + 3 * LANES);
+        return touched;
     }
 }

@@ -35,19 +35,6 @@ public final class RowKernel {
         }
     }
 
-    /** Writes the scaled row as two rows that sum to it: one fading out, the next fading in. */
-    static void split(float[] in, int at, float from, float to, float[] ramp, float[] out, int outAt) {
-        FloatVector first = all(from);
-        FloatVector change = all(to - from);
-        for (int i = 0; i < BLOCK; i += LANES) {
-            FloatVector progress = load(ramp, i);
-            FloatVector whole = load(in, at + i).mul(fma(progress, change, first));
-            FloatVector rising = whole.mul(progress);
-            whole.sub(rising).intoArray(out, outAt + i);
-            rising.intoArray(out, outAt + BLOCK + i);
-        }
-    }
-
     /** The largest magnitude; not finite if any sample is not. Magnitudes order as their bits do. */
     public static float peak(float[] in, int at) {
         IntVector magnitude = IntVector.broadcast(Simd.INTS, Integer.MAX_VALUE);

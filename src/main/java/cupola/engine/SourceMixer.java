@@ -75,7 +75,7 @@ final class SourceMixer {
             boolean silenced = strip.muted() || (!strip.solo() && (voice.kind == SourceKind.LFE ? lfeSolo : solo));
             voice.wantedGain = silenced ? 0 : (float) (Decibels.toGain(strip.gainDb()) * strip.steering().gain());
             voice.fader.aim(voice.dropped ? 0 : voice.wantedGain, atOnce);
-            voice.rudder.aim(strip.steering(), atOnce);
+            voice.steer(strip.steering(), atOnce);
         }
     }
 
@@ -94,17 +94,14 @@ final class SourceMixer {
         blocks++;
         sparseCount = 0;
         Arrays.fill(lfe, 0);
-        mixer.begin(buses);
+        mixer.begin(buses, block.frames);
         Page page = block.page;
         for (int first = 0; first < voices.length; first += DistanceKernel.BATCH) {
             int end = Math.min(voices.length, first + DistanceKernel.BATCH);
             for (int i = first; i < end; i++) {
                 Voice voice = voices[i];
-                voice.fader.advance(block.frames);
+                voice.advance(block.frames);
                 voice.stale |= allStale;
-                if (voice.rudder.isEngaged()) {
-                    voice.stale |= voice.rudder.advance(block.frames);
-                }
                 float peak = page == null || voice.track < 0 ? 0 : page.peak(block.firstRow + voice.track);
                 meters.sourcePeaks[i] = Math.max(meters.sourcePeaks[i], peak);
                 voice.loudness = Math.max(voice.loudness, peak * voice.wantedGain);
@@ -175,17 +172,16 @@ final class SourceMixer {
     private void add(int source, Block block, Page page) {
         Voice voice = voices[source];
         int at = (block.firstRow + voice.track) * Simd.BLOCK;
-        if (voice.repanned) {
+        if (voice.repanned && thinning.isAtWork()) {
             thinning.thin(source, voice.gains);
         }
         if (voice.kind == SourceKind.LFE) {
             RowKernel.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, lfe, 0);
-        } else if (voice.glides) {
-            mixer.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, voice.formerGains, voice.gains);
-        } else if (thinning.isSparse(source)) {
+        } else if (!voice.glides && thinning.isAtWork() && thinning.isSparse(source)) {
             sparse[sparseCount++] = source;
         } else {
-            mixer.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, voice.gains);
+            mixer.add(page.samples, at, voice.levelFrom, voice.levelTo, voice.glides ? voice.formerGains : voice.gains,
+                    voice.gains);
         }
     }
 

@@ -33,12 +33,13 @@ final class Thinning {
         return amount.advance(frames);
     }
 
+    boolean isAtWork() {
+        return amount.to() > 0;
+    }
+
     /** Keeps a source's loudest gains and its power. All are lowered by the first one left out, so none jumps. */
     void thin(int source, float[] gains) {
         active[source][0] = -1;
-        if (amount.to() == 0) {
-            return;
-        }
         System.arraycopy(gains, 0, scratch, 0, speakers);
         float floor = amount.to() * Selection.largest(scratch, speakers, SPEAKERS);
         float before = 0;

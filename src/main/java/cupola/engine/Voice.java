@@ -3,6 +3,7 @@ package cupola.engine;
 import cupola.dsp.Ramp;
 import cupola.geometry.Point;
 import cupola.layout.Layout;
+import cupola.mix.Steering;
 import cupola.scene.Pose;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
@@ -14,7 +15,9 @@ final class Voice {
     /** Its track in the stream, or -1 if it makes no sound. */
     final int track;
     final Ramp fader;
-    final Rudder rudder;
+    private final Rudder rudder;
+    /** Whether the rudder has any say; most blocks then need not look at it. */
+    private boolean steerable;
     /** The fader's target, before the CPU safety has its say. */
     float wantedGain;
     boolean dropped;
@@ -52,6 +55,20 @@ final class Voice {
         directGains = panning.newGains();
     }
 
+    void steer(Steering steering, boolean atOnce) {
+        rudder.aim(steering, atOnce);
+        steerable = rudder.isEngaged();
+    }
+
+    /** Moves its smoothed values on by a block. */
+    void advance(int frames) {
+        fader.advance(frames);
+        if (steerable) {
+            stale |= rudder.advance(frames);
+            steerable = rudder.isEngaged();
+        }
+    }
+
     /** Brings the pose to a time and returns the trajectory's gain there. */
     float moveTo(double seconds) {
         stale |= cursor.moveTo(seconds, authored);
@@ -73,7 +90,7 @@ final class Voice {
     }
 
     void pan(Panning panning, float[] out) {
-        float share = rudder.share();
+        float share = steerable ? rudder.share() : 0;
         if (share == 0) {
             panning.pan(authored, direct, out);
             return;

@@ -5,35 +5,48 @@ public final class Arc {
     private static final double NEARLY_PARALLEL = 0.9995;
     private static final double SMALL_RADIANS = 0.35;
 
-    private final Point from = new Point();
+    private double x;
+    private double y;
+    private double z;
     /** At right angles to the start, or the whole chord when the ends are nearly parallel. */
-    private final Point along = new Point();
+    private double alongX;
+    private double alongY;
+    private double alongZ;
     /** Radians; 0 when the chord is followed. */
     private double angle;
 
     public void set(double ax, double ay, double az, double bx, double by, double bz) {
-        from.set(ax, ay, az);
+        x = ax;
+        y = ay;
+        z = az;
         double cos = ax * bx + ay * by + az * bz;
         if (cos > NEARLY_PARALLEL) {
             angle = 0;
-            along.set(bx - ax, by - ay, bz - az);
+            along(bx - ax, by - ay, bz - az);
         } else if (cos >= -NEARLY_PARALLEL) {
             angle = Math.acos(cos);
-            along.setUnit(bx - cos * ax, by - cos * ay, bz - cos * az);
+            along(bx - cos * ax, by - cos * ay, bz - cos * az);
         } else {
             angle = Math.PI;
             if (Math.abs(ax) < 0.9) {
-                along.setUnit(0, az, -ay);
+                along(0, az, -ay);
             } else {
-                along.setUnit(-az, 0, ax);
+                along(-az, 0, ax);
             }
         }
+    }
+
+    private void along(double right, double front, double up) {
+        double scale = angle == 0 ? 1 : 1 / Math.sqrt(right * right + front * front + up * up);
+        alongX = scale * right;
+        alongY = scale * front;
+        alongZ = scale * up;
     }
 
     /** Gives the direction at a fraction, 0 to 1, of the way. */
     public void at(double fraction, Point out) {
         if (angle == 0) {
-            out.setUnit(from.x + fraction * along.x, from.y + fraction * along.y, from.z + fraction * along.z);
+            out.setUnit(x + fraction * alongX, y + fraction * alongY, z + fraction * alongZ);
         } else {
             // Keys are mostly close together, where these series are exact to 1e-11 and far cheaper than the library.
             double turn = fraction * angle;
@@ -43,7 +56,7 @@ public final class Arc {
                     + square * (1 / 40_320.0)))) : Math.cos(turn);
             double sin = small ? turn + turn * square * (-1 / 6.0 + square * (1 / 120.0 + square * (-1 / 5040.0
                     + square * (1 / 362_880.0)))) : Math.sin(turn);
-            out.set(cos * from.x + sin * along.x, cos * from.y + sin * along.y, cos * from.z + sin * along.z);
+            out.set(cos * x + sin * alongX, cos * y + sin * alongY, cos * z + sin * alongZ);
         }
     }
 }

@@ -12,6 +12,11 @@ public final class TrajectoryCursor {
     private double end = Double.NaN;
     private Keyframe from;
     private Keyframe to;
+    /** What most blocks need, so that they do not touch the keyframes. */
+    private double perSecond;
+    private double gain;
+    private double gainStep;
+    private boolean onArc;
     private boolean moves;
     private boolean reshapes;
 
@@ -31,9 +36,12 @@ public final class TrajectoryCursor {
         if (entered) {
             enter(seconds);
         }
-        double fraction = from == to ? 0 : (seconds - start) / (end - start);
-        pose.gain = mix(from.gain(), to.gain(), fraction);
-        if (entered || moves) {
+        double fraction = perSecond == 0 ? 0 : (seconds - start) * perSecond;
+        pose.gain = gain + fraction * gainStep;
+        if (onArc) {
+            arc.at(fraction, pose.direction);
+            pose.distance = 1;
+        } else if (entered || moves) {
             place(fraction, pose);
         }
         if (entered || reshapes) {
@@ -60,7 +68,11 @@ public final class TrajectoryCursor {
         Position b = to.position();
         moves = a.space() == b.space() && (a.a() != b.a() || a.b() != b.b() || a.c() != b.c());
         reshapes = from.shape() != to.shape();
-        if (moves && a.space() == Position.Space.SPHERE) {
+        perSecond = end - start > 1e-300 ? 1 / (end - start) : 0;
+        gain = from.gain();
+        gainStep = to.gain() - gain;
+        onArc = moves && a.space() == Position.Space.SPHERE;
+        if (onArc) {
             arc.set(a.a(), a.b(), a.c(), b.a(), b.b(), b.c());
         }
     }
@@ -68,14 +80,9 @@ public final class TrajectoryCursor {
     private void place(double fraction, Pose pose) {
         Position a = from.position();
         Position b = moves ? to.position() : a;
-        if (moves && a.space() == Position.Space.SPHERE) {
-            arc.at(fraction, pose.direction);
-            pose.distance = 1;
-        } else {
-            double step = a.space() == Position.Space.POLAR ? Vec3.wrap(b.a() - a.a()) : b.a() - a.a();
-            pose.distance = Position.resolve(a.space(), a.a() + fraction * step, mix(a.b(), b.b(), fraction),
-                    mix(a.c(), b.c(), fraction), pose.direction);
-        }
+        double step = a.space() == Position.Space.POLAR ? Vec3.wrap(b.a() - a.a()) : b.a() - a.a();
+        pose.distance = Position.resolve(a.space(), a.a() + fraction * step, mix(a.b(), b.b(), fraction), mix(a.c(),
+                b.c(), fraction), pose.direction);
     }
 
     private static double mix(double a, double b, double fraction) {

@@ -3,6 +3,7 @@ package cupola.dsp;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import cupola.fixture.Signals;
+import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -15,20 +16,17 @@ class MatrixMixerTest {
         float[] fast = new float[MatrixMixer.rowsFor(outputs) * block];
         float[] plain = new float[fast.length];
         MatrixMixer mixer = new MatrixMixer(outputs);
-        mixer.begin(fast);
+        mixer.begin(fast, block);
+        float[] signals = Signals.noise(sources * block, 0);
         for (int source = 0; source < sources; source++) {
-            float[] signal = Signals.noise(block, source);
-            float[] first = Signals.noise(outputs, 1000 + source);
-            float[] last = source % 3 == 0 ? first : Signals.noise(outputs, 2000 + source);
-            if (first == last) {
-                mixer.add(signal, 0, 0.5f, 1, ramp, first);
-            } else {
-                mixer.add(signal, 0, 0.5f, 1, ramp, first, last);
-            }
+            float[] first = Arrays.copyOf(Signals.noise(outputs, 1000 + source), Simd.padded(outputs));
+            float[] last = source % 2 == 0 ? first : Arrays.copyOf(Signals.noise(outputs, 2000 + source), first.length);
+            float to = source % 3 == 0 ? 1 : 0.5f;
+            mixer.add(signals, source * block, 0.5f, to, first, last);
             for (int output = 0; output < outputs; output++) {
                 for (int i = 0; i < block; i++) {
-                    plain[output * block + i] += signal[i] * (0.5f + 0.5f * ramp[i]) * (first[output]
-                            + ramp[i] * (last[output] - first[output]));
+                    plain[output * block + i] += signals[source * block + i] * ((1 - ramp[i]) * 0.5f * first[output]
+                            + ramp[i] * to * last[output]);
                 }
             }
         }
