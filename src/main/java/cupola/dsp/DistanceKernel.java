@@ -39,7 +39,7 @@ public final class DistanceKernel {
         zs = Arrays.copyOf(z, length);
         present = new float[length];
         Arrays.fill(present, 0, x.length, 1);
-        values = new float[BATCH * length];
+        values = Simd.aligned(BATCH * length);
     }
 
     /**
@@ -56,14 +56,14 @@ public final class DistanceKernel {
                 FloatVector dy = y.sub(all(origins[4 * row + 1]));
                 FloatVector dz = z.sub(all(origins[4 * row + 2]));
                 fma(dx, dx, fma(dy, dy, fma(dz, dz, all(blur * blur)))).sqrt().add(all(offset))
-                        .intoArray(values, row * xs.length + i);
+                        .intoArray(values, Simd.START + row * xs.length + i);
             }
         }
     }
 
     /** Replaces each value by its base-2 logarithm. */
     public void log2(int rows) {
-        for (int i = 0; i < rows * xs.length; i += LANES) {
+        for (int i = Simd.START; i < Simd.START + rows * xs.length; i += LANES) {
             IntVector bits = load(values, i).reinterpretAsInts();
             IntVector octave = bits.sub(ROOT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
             FloatVector rest = bits.sub(octave.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsFloats();
@@ -81,7 +81,7 @@ public final class DistanceKernel {
             FloatVector power = all(0);
             FloatVector factor = all(origins[4 * row + 3]);
             for (int i = 0; i < xs.length; i += LANES) {
-                FloatVector exponent = load(values, row * xs.length + i).mul(factor);
+                FloatVector exponent = load(values, Simd.START + row * xs.length + i).mul(factor);
                 FloatVector rounded = exponent.add(all(ROUNDER));
                 FloatVector r = exponent.sub(rounded.sub(all(ROUNDER)));
                 FloatVector high = fma(r, fma(r, fma(r, all(1.540353e-4f), all(1.3333558e-3f)), all(9.618129e-3f)),
@@ -90,7 +90,7 @@ public final class DistanceKernel {
                 FloatVector weight = series.reinterpretAsInts()
                         .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
                         .reinterpretAsFloats().mul(load(present, i));
-                weight.intoArray(values, row * xs.length + i);
+                weight.intoArray(values, Simd.START + row * xs.length + i);
                 power = fma(weight, weight, power);
             }
             power.intoArray(lanes, row * LANES);
@@ -106,7 +106,7 @@ public final class DistanceKernel {
     public void scale(float[] factors, int rows, float[][] out) {
         for (int i = 0; i < xs.length; i += LANES) {
             for (int row = 0; row < rows; row++) {
-                load(values, row * xs.length + i).mul(all(factors[row])).intoArray(out[row], i);
+                load(values, Simd.START + row * xs.length + i).mul(all(factors[row])).intoArray(out[row], i);
             }
         }
     }

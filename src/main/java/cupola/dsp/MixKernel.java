@@ -9,7 +9,8 @@ import static cupola.dsp.Simd.load;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The matrix products at the heart of the mixer, in register tiles. Each adds to the tile of {@code out} that starts
+ * The matrix products at the heart of the mixer, in register tiles. Each adds to the tile of {@code out}, which is
+ * aligned, that starts
  * at an output and a frame. A gliding row has a row of gains and then one of steps.
  */
 final class MixKernel {
@@ -76,7 +77,7 @@ final class MixKernel {
             f0 = fma(x0, gain, f0);
             f1 = fma(x1, gain, f1);
         }
-        int to = output * BLOCK + frame;
+        int to = Simd.START + output * BLOCK + frame;
         a0.add(load(out, to)).intoArray(out, to);
         a1.add(load(out, to + LANES)).intoArray(out, to + LANES);
         b0.add(load(out, to + BLOCK)).intoArray(out, to + BLOCK);
@@ -99,7 +100,7 @@ final class MixKernel {
      */
     static int gliding(float[] signals, int[] starts, int rows, float[] gains, int stride, float[] steps, float[] out,
             int output, int frame, int ahead) {
-        int to = output * BLOCK + frame;
+        int to = Simd.START + output * BLOCK + frame;
         FloatVector a0 = load(out, to);
         FloatVector a1 = load(out, to + LANES);
         FloatVector a2 = load(out, to + 2 * LANES);
@@ -114,7 +115,7 @@ final class MixKernel {
         FloatVector c3 = load(out, to + 2 * BLOCK + 3 * LANES);
         FloatVector taken = load(steps, frame);
         int touched = 0;
-        for (int row = 0, at = output; row < rows; row++, at += 2 * stride) {
+        for (int row = 0, at = Simd.START + output; row < rows; row++, at += 2 * stride) {
             touched |= Float.floatToRawIntBits(signals[ahead + 4 * row]);
             int start = starts[row] + frame;
             FloatVector x0 = load(signals, start);

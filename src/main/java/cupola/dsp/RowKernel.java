@@ -45,6 +45,17 @@ public final class RowKernel {
         return Float.intBitsToFloat(peak.reduceLanes(VectorOperators.MAX));
     }
 
+    /** {@link #scale} in place and {@link #peak}, in one pass. */
+    public static float scaleAndPeak(float[] row, int at, float from, float to, float[] ramp) {
+        IntVector peak = IntVector.zero(Simd.INTS);
+        for (int i = 0; i < BLOCK; i += LANES) {
+            FloatVector scaled = load(row, at + i).mul(fma(load(ramp, i), all(to - from), all(from)));
+            scaled.intoArray(row, at + i);
+            peak = peak.max(scaled.reinterpretAsInts().and(Integer.MAX_VALUE));
+        }
+        return Float.intBitsToFloat(peak.reduceLanes(VectorOperators.MAX));
+    }
+
     /** The sum of squares. For meters only: its last bits are not repeatable. */
     public static float energy(float[] in, int at) {
         FloatVector sum = all(0);

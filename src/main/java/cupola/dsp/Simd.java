@@ -9,6 +9,11 @@ public final class Simd {
     /** Frames between two points of the control grid, and so the length of every signal row. */
     public static final int BLOCK = 64;
 
+    /** The index in an {@link #aligned} array at which a cache line starts. */
+    public static final int START = 12;
+    /** ZGC starts an array of more than 256 KB on a page of its own. */
+    private static final int LARGE = 65_600;
+
     static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > 16
             ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
@@ -18,6 +23,11 @@ public final class Simd {
             .getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class).getVMOption("UseFMA").getValue());
 
     private Simd() {}
+
+    /** Room for so many floats from {@link #START} on, where no vector straddles two cache lines. */
+    public static float[] aligned(int length) {
+        return new float[Math.max(LARGE, START + length)];
+    }
 
     /** The next whole number of vectors. */
     public static int padded(int length) {

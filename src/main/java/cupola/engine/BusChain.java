@@ -65,8 +65,7 @@ final class BusChain {
             if (block.frames < Simd.BLOCK) {
                 Arrays.fill(buses, at + block.frames, at + Simd.BLOCK, 0);
             }
-            RowKernel.scale(buses, at, from * trim.from(), to * trim.to(), block.ramp, buses, at);
-            float peak = RowKernel.peak(buses, at);
+            float peak = RowKernel.scaleAndPeak(buses, at, from * trim.from(), to * trim.to(), block.ramp);
             if (!(peak <= Limiter.THRESHOLD)) {
                 meters.nonFinite += Limiter.limit(buses, at);
                 peak = Float.isFinite(peak) ? peak : 1;

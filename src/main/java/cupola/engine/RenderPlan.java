@@ -1,6 +1,5 @@
 package cupola.engine;
 
-import cupola.dsp.MatrixMixer;
 import cupola.dsp.Ramp;
 import cupola.dsp.Simd;
 import cupola.layout.Layout;
@@ -41,7 +40,7 @@ public final class RenderPlan {
         test = new TestVoice(rate);
         chain = new BusChain(layout.busCount(), rate);
         output = monitor == Monitor.SPEAKERS ? new Patch(routing) : new FoldDown(layout, channels, sources.panning);
-        buses = new float[Simd.BLOCK * Math.max(layout.busCount(), MatrixMixer.rowsFor(layout.speakers().size()))];
+        buses = new float[Simd.BLOCK * layout.busCount()];
     }
 
     /** As in {@link Snapshot#plan}. */

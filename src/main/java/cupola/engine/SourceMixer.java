@@ -94,7 +94,7 @@ final class SourceMixer {
         blocks++;
         sparseCount = 0;
         Arrays.fill(lfe, 0);
-        mixer.begin(buses, block.frames);
+        mixer.begin(block.frames);
         Page page = block.page;
         for (int first = 0; first < voices.length; first += DistanceKernel.BATCH) {
             int end = Math.min(voices.length, first + DistanceKernel.BATCH);
@@ -103,8 +103,12 @@ final class SourceMixer {
                 voice.advance(block.frames);
                 voice.stale |= allStale;
                 float peak = page == null || voice.track < 0 ? 0 : page.peak(block.firstRow + voice.track);
-                meters.sourcePeaks[i] = Math.max(meters.sourcePeaks[i], peak);
-                voice.loudness = Math.max(voice.loudness, peak * voice.wantedGain);
+                if (peak > meters.sourcePeaks[i]) {
+                    meters.sourcePeaks[i] = peak;
+                }
+                if (peak * voice.wantedGain > voice.loudness) {
+                    voice.loudness = peak * voice.wantedGain;
+                }
                 voice.sounded = peak > 0 && prepare(voice, block, ((blocks + i) & strideMask) == 0);
             }
             panning.finish();
@@ -114,10 +118,10 @@ final class SourceMixer {
                 }
             }
         }
-        mixer.flush();
+        mixer.finish(buses);
         for (int i = 0; page != null && i < sparseCount; i++) {
             Voice voice = voices[sparse[i]];
-            thinning.mix(sparse[i], voice, page.samples, (block.firstRow + voice.track) * Simd.BLOCK, block.ramp,
+            thinning.mix(sparse[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp,
                     buses);
         }
         routeLfe(block, buses);
@@ -171,7 +175,7 @@ final class SourceMixer {
 
     private void add(int source, Block block, Page page) {
         Voice voice = voices[source];
-        int at = (block.firstRow + voice.track) * Simd.BLOCK;
+        int at = Page.start(block.firstRow + voice.track);
         if (voice.repanned && thinning.isAtWork()) {
             thinning.thin(source, voice.gains);
         }

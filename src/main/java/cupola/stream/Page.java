@@ -20,7 +20,7 @@ public final class Page {
 
     Page(int tracks) {
         this.tracks = tracks;
-        samples = new float[FRAMES * tracks];
+        samples = Simd.aligned(FRAMES * tracks);
         peaks = new float[CELLS * tracks];
     }
 
@@ -29,7 +29,12 @@ public final class Page {
         return (int) (frame % FRAMES) / Simd.BLOCK * tracks;
     }
 
-    /** The largest magnitude in a row, whose samples start at {@code row * Simd.BLOCK}. */
+    /** Where a row starts in {@link #samples}. */
+    public static int start(int row) {
+        return Simd.START + row * Simd.BLOCK;
+    }
+
+    /** The largest magnitude in a row. */
     public float peak(int row) {
         return peaks[row];
     }
@@ -51,7 +56,7 @@ public final class Page {
             }
             int row = cell * tracks + track;
             peaks[row] = peak < QUIETEST ? 0 : peak;
-            System.arraycopy(signal, at, samples, row * Simd.BLOCK, Simd.BLOCK);
+            System.arraycopy(signal, at, samples, start(row), Simd.BLOCK);
         }
         return faults;
     }

@@ -13,10 +13,10 @@ class MatrixMixerTest {
     void theTiledKernelEqualsThePlainLoop(int sources, int outputs) {
         int block = Simd.BLOCK;
         float[] ramp = Signals.of(block, i -> (double) i / block);
-        float[] fast = new float[MatrixMixer.rowsFor(outputs) * block];
+        float[] fast = new float[outputs * block];
         float[] plain = new float[fast.length];
         MatrixMixer mixer = new MatrixMixer(outputs);
-        mixer.begin(fast, block);
+        mixer.begin(block);
         float[] signals = Signals.noise(sources * block, 0);
         for (int source = 0; source < sources; source++) {
             float[] first = Arrays.copyOf(Signals.noise(outputs, 1000 + source), Simd.padded(outputs));
@@ -30,7 +30,7 @@ class MatrixMixerTest {
                 }
             }
         }
-        mixer.flush();
+        mixer.finish(fast);
         assertArrayEquals(plain, fast, 1e-5f);
     }
 }
