@@ -51,11 +51,12 @@ public final class Arc {
             // Keys are mostly close together, where these series are exact to 1e-11 and far cheaper than the library.
             double turn = fraction * angle;
             double square = turn * turn;
+            double fourth = square * square;
             boolean small = turn < SMALL_RADIANS;
-            double cos = small ? 1 + square * (-1 / 2.0 + square * (1 / 24.0 + square * (-1 / 720.0
-                    + square * (1 / 40_320.0)))) : Math.cos(turn);
-            double sin = small ? turn + turn * square * (-1 / 6.0 + square * (1 / 120.0 + square * (-1 / 5040.0
-                    + square * (1 / 362_880.0)))) : Math.sin(turn);
+            double cos = small ? 1 - square / 2 + fourth * (1 / 24.0 - square * (1 / 720.0) + fourth * (1 / 40_320.0))
+                    : Math.cos(turn);
+            double sin = small ? turn * (1 - square * (1 / 6.0) + fourth * (1 / 120.0 - square * (1 / 5040.0)
+                    + fourth * (1 / 362_880.0))) : Math.sin(turn);
             out.set(cos * x + sin * alongX, cos * y + sin * alongY, cos * z + sin * alongZ);
         }
     }

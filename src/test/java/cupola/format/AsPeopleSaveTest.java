@@ -64,6 +64,13 @@ class AsPeopleSaveTest {
     }
 
     @Test
+    void japaneseTextAndDigitsAreRead() throws IOException {
+        String text = TextSamples.IEM.text.replace("Café", "ソース表");
+        assertEquals(inspect(text.getBytes(StandardCharsets.UTF_8)), inspect(text.getBytes("windows-31j")));
+        assertReadsAs(TextSamples.REMAP, "layout,device\n０,３\n1,2");
+    }
+
+    @Test
     void whatIsAmbiguousNamesTheFileLineAndCause() throws IOException {
         Path file = Files.writeString(folder.resolve("room.json"), TextSamples.UPSTREAM.text.replace("2.5}]",
                 "\"2,500\"}]"));

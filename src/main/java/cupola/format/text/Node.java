@@ -2,6 +2,7 @@ package cupola.format.text;
 
 import cupola.report.BadInputException;
 import cupola.report.Words;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -131,6 +132,10 @@ public final class Node {
     /** Reads part of a node's text as a finite number. */
     public static double number(Node node, String part) throws BadInputException {
         String digits = part.strip().replace('\u2212', '-');
+        if (!Normalizer.isNormalized(digits, Normalizer.Form.NFKC) && digits.matches("[\\x00-\\x7F\\uFF0B-\\uFF19]*")) {
+            // Full-width digits, as East Asian keyboards type them.
+            digits = Normalizer.normalize(digits, Normalizer.Form.NFKC);
+        }
         if (digits.indexOf(',') >= 0) {
             if (GROUPED.matcher(digits).matches() && !node.source.usesDecimalComma()) {
                 throw node.fault(Words.quote(part) + " could have a decimal comma or a thousands mark; write it "

@@ -29,6 +29,8 @@ public final class TextInput {
 
     private static final int CHUNK = 1 << 16;
     private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final Charset JAPANESE = Charset.forName("windows-31j");
+    private static final Pattern JAPANESE_WORD = Pattern.compile("(?<![A-Za-z])[\\u3040-\\u30FF\\u4E00-\\u9FFF]{2}");
     private static final Pattern DECLARED = Pattern.compile("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)");
 
     private final Bytes bytes;
@@ -134,13 +136,23 @@ public final class TextInput {
                 }
                 if (utf8 && strict.decode(chunk, decoded.clear(), false).isError()) {
                     utf8 = false;
-                    charset = WINDOWS;
-                    warnings.add("text-code-page", "the text is not UTF-8 and was read as Windows-1252; if names "
-                            + "look wrong, save it as UTF-8");
+                    charset = codePage(chunk);
+                    warnings.add("text-code-page", "the text is not UTF-8 and was read as " + charset
+                            + "; if names look wrong, save it as UTF-8");
                 }
                 chunk.position(utf8 ? chunk.position() : chunk.limit()).compact();
             }
         }
+    }
+
+    /**
+     * Western, unless the text reads as Japanese. That one must be told apart because its second bytes can be
+     * backslashes and brackets; other code pages only garble names.
+     */
+    private static Charset codePage(ByteBuffer chunk) {
+        String text = new String(chunk.array(), 0, chunk.limit(), JAPANESE);
+        int fault = text.indexOf('\uFFFD');
+        return (fault < 0 || fault == text.length() - 1) && JAPANESE_WORD.matcher(text).find() ? JAPANESE : WINDOWS;
     }
 
     private InputStream open() throws IOException {
