@@ -1,10 +1,14 @@
 package cupola.cli;
 
 import cupola.format.text.JsonOutput;
+import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.workspace.Benchmark;
+import cupola.workspace.Phones;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -19,6 +23,12 @@ final class BenchCommand implements Callable<Integer> {
     int buffer = 64;
     @Option(names = "--seconds", paramLabel = "N", description = "How long to measure (4).")
     double seconds = 4;
+    @Option(names = "--binaural", description = "Add the binaural mix.")
+    boolean binaural;
+
+    @Option(names = "--hrtf", paramLabel = "SOFA", description = "Its head.")
+    @Nullable Path hrtf;
+
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
 
@@ -29,12 +39,13 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public Integer call() throws BadInputException {
         WrongCallException.within("--sources", sources, 1, Limits.SOURCES);
         WrongCallException.within("--speakers", speakers, 1, Limits.OUTPUTS);
         WrongCallException.within("--buffer-size", buffer, Limits.MIN_BUFFER, Limits.MAX_BUFFER);
         WrongCallException.within("--seconds", seconds, 0.1, 600);
-        Benchmark.Figures got = Benchmark.run(sources, speakers, buffer, seconds);
+        Benchmark.Figures got = Benchmark.run(sources, speakers, buffer, seconds, binaural, Phones.PLAIN.reading(hrtf)
+                .head());
         if (json) {
             console.out.print(JsonOutput.write(JsonOutput.object("sources", sources, "speakers", speakers,
                     "bufferSize", buffer, "callbacks", got.callbacks(), "medianMicros", got.medianMicros(),

@@ -26,7 +26,7 @@ public final class CupolaCommand implements Callable<Integer> {
     static final int BAD_INPUT = 1;
     static final int WRONG_CALL = 2;
 
-    @Parameters(arity = "0..*", paramLabel = "FILE", description = "A scene, a package, or audio files.")
+    @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
     List<Path> files = new ArrayList<>();
     @Mixin
     PieceOptions piece = new PieceOptions();
@@ -79,7 +79,7 @@ public final class CupolaCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        mix.parameters();
+        mix.check();
         device.applyTo(DeviceRequest.AUTOMATIC);
         remote.applyTo(RemoteSettings.DEFAULT);
         List<Path> scenes = new ArrayList<>(files);
@@ -88,7 +88,7 @@ public final class CupolaCommand implements Callable<Integer> {
         }
         window.show(new Launch(scenes.isEmpty() && piece.adm == null ? null : piece.request(scenes),
                 room.isGiven() ? room.request() : null, mix::mixFor, device::applyTo, remote::applyTo, mix.monitor,
-                piece.scanAudio));
+                        mix.hrtf, mix.phones(), piece.scanAudio));
         return 0;
     }
 

@@ -68,7 +68,7 @@ final class IdentifyCommand implements Callable<Integer> {
                 Monitor.SPEAKERS);
         for (Path file : Stream.of(report, corrected).filter(Objects::nonNull).toList()) {
             // An hour's marks must not be lost to a wrong name.
-            OfflineRender.refuseInputs(setup, file);
+            OfflineRender.refuseInputs(setup, file, false);
             new StagedFile(file).close();
         }
         try (LiveSession session = new LiveSession(setup, console)) {

@@ -5,6 +5,8 @@ import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.workspace.Description;
 import cupola.workspace.Piece;
+import cupola.workspace.PieceRequest;
+import cupola.workspace.ProjectFile;
 import cupola.workspace.Room;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code cupola inspect}. */
-@Command(name = "inspect", description = "Describe a scene, an audio file, a layout or a remap.")
+@Command(name = "inspect", description = "Describe a project, a scene, an audio file, a layout or a remap.")
 final class InspectCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A file, a folder, or a built-in layout.")
     Path file = Path.of("");
@@ -47,7 +49,11 @@ final class InspectCommand implements Callable<Integer> {
         } else if (Description.isRemap(file)) {
             description = Description.ofRemap(file);
         } else {
-            description = Description.of(Piece.load(piece.request(List.of(file))), times, peaks, piece.scanAudio);
+            PieceRequest request = piece.request(List.of(file));
+            Piece loaded = Piece.load(request);
+            description = ProjectFile.isOne(request) ? Description.ofProject(file, loaded, times, peaks,
+                    piece.scanAudio)
+                    : Description.of(loaded, times, peaks, piece.scanAudio);
         }
         if (!json) {
             console.warn(description.warnings());

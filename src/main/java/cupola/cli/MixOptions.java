@@ -6,9 +6,11 @@ import cupola.mix.Monitor;
 import cupola.mix.Parameter;
 import cupola.mix.Strip;
 import cupola.report.BadInputException;
+import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.scene.Scene;
 import cupola.scene.Source;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -40,8 +42,15 @@ final class MixOptions {
     List<String> mute = new ArrayList<>();
     @Option(names = "--fader", paramLabel = "ID=DB", description = "Set a source's fader.")
     Map<String, Double> faders = new LinkedHashMap<>();
-    @Option(names = "--monitor", paramLabel = "speakers|stereo", description = "Speaker feeds, or their fold-down.")
+    @Option(names = "--monitor", paramLabel = "speakers|stereo|binaural",
+            description = "Speaker feeds, or a fold-down.")
     @Nullable Monitor monitor;
+
+    @Option(names = "--hrtf", paramLabel = "SOFA", description = "The head for binaural; by default, a built-in model.")
+    @Nullable Path hrtf;
+
+    @Option(names = "--phones", paramLabel = "OUTPUT", description = "Put binaural on this output and the next, too.")
+    @Nullable Integer phones;
     @Option(names = "--spatializer", paramLabel = "dbap", description = "The panner.")
     String spatializer = "dbap";
 
@@ -68,12 +77,22 @@ final class MixOptions {
         }
     }
 
-    /** The mix without its strips. */
-    Mix parameters() {
+    /** Refuses wrong flags before any file is read. */
+    void check() {
+        phones();
+        parameters(Mix.DEFAULT);
+    }
+
+    /** From 0. */
+    @Nullable Integer phones() {
+        return phones == null ? null : (int) WrongCallException.within("--phones", phones, 1, Limits.OUTPUTS - 1) - 1;
+    }
+
+    private Mix parameters(Mix base) {
         if (!spatializer.equalsIgnoreCase("dbap")) {
             throw new WrongCallException("--spatializer " + spatializer + " is not available; the panner is dbap");
         }
-        Mix mix = Mix.DEFAULT;
+        Mix mix = base;
         for (Map.Entry<Parameter, OptionSpec> flag : flags.entrySet()) {
             Object given = flag.getValue().getValue();
             if (given != null) {
@@ -90,8 +109,8 @@ final class MixOptions {
         return gain == null ? mix : mix.with(Parameter.GAIN_DB, Decibels.of(gain));
     }
 
-    Mix mixFor(Scene scene) throws BadInputException {
-        Mix mix = parameters();
+    Mix mixFor(Mix base, Scene scene) throws BadInputException {
+        Mix mix = parameters(base);
         for (String id : solo) {
             mix = change(mix, scene, id, strip -> strip.withSolo(true));
         }

@@ -27,7 +27,7 @@ final class PlayCommand implements Callable<Integer> {
     MixOptions mix = new MixOptions();
     @Mixin
     DeviceOptions device = new DeviceOptions();
-    @Option(names = "--loop", description = "Start again at the end.")
+    @Option(names = "--loop", description = "Start again at the end, or repeat a project's loop region.")
     boolean loop;
     @Mixin
     RemoteOptions remoteOptions = new RemoteOptions();

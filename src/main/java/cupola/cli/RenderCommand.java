@@ -1,13 +1,11 @@
 package cupola.cli;
 
 import cupola.device.DeviceRequest;
-import cupola.mix.Decibels;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.OfflineRender;
 import cupola.workspace.Setup;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,6 +37,9 @@ final class RenderCommand implements Callable<Integer> {
             throw new WrongCallException("--bits must be 16, 24 or 32");
         }
         Setup setup = options.load(mix, clock.applyTo(DeviceRequest.AUTOMATIC));
+        if (options.isProject(out)) {
+            throw new BadInputException(out, "this is the project itself; choose another name");
+        }
         console.warn(setup.warnings());
         console.note("Rendering " + setup.scene().name() + " on " + setup.layout().name());
         long start = System.nanoTime();
@@ -46,10 +47,8 @@ final class RenderCommand implements Callable<Integer> {
                 done -> console.status(() -> Words.format("Rendering: %3.0f%%", 100 * done)));
         console.note(Words.format("Rendering: 100%% in %.1f s", (System.nanoTime() - start) / 1e9));
         console.warn(outcome.warnings());
-        console.out.println(Words.format("%s: %s, %d Hz, %s, peak %.1f dBFS%s", Words.line(out.toString()),
-                Words.count(outcome.info().channels(), "channel"), outcome.info().sampleRate(),
-                Words.clock(outcome.info().seconds()), Decibels.of(Collections.max(outcome.peaks())),
-                outcome.limited() ? " (limited)" : ""));
+        console.out.print(outcome.table());
+        console.out.println(Words.line(out.toString()) + ": " + outcome.summary());
         return 0;
     }
 }

@@ -31,10 +31,13 @@ final class RoomOptions {
     }
 
     RoomRequest request() {
+        return requestOf(Objects.requireNonNullElse(layout, RoomRequest.DEFAULT.layout()));
+    }
+
+    RoomRequest requestOf(String name) {
         if (firstChannel != null) {
             WrongCallException.within("--first-channel", firstChannel, 0, 1);
         }
-        return new RoomRequest(Objects.requireNonNullElse(layout, RoomRequest.DEFAULT.layout()),
-                new Overrides(azimuth, angles, firstChannel), routing, remap);
+        return new RoomRequest(name, new Overrides(azimuth, angles, firstChannel), routing, remap);
     }
 }

@@ -1,17 +1,23 @@
 package cupola.cli;
 
 import cupola.device.DeviceRequest;
+import cupola.mix.Mix;
 import cupola.mix.Transport;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
+import cupola.workspace.Phones;
 import cupola.workspace.Piece;
 import cupola.workspace.PieceRequest;
+import cupola.workspace.ProjectFile;
 import cupola.workspace.Room;
 import cupola.workspace.Setup;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -20,7 +26,7 @@ import picocli.CommandLine.Parameters;
 
 /** What {@code play} and {@code render} share. */
 final class SetupOptions {
-    @Parameters(arity = "0..*", paramLabel = "FILE", description = "A scene, a package, or audio files.")
+    @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
     List<Path> files = new ArrayList<>();
     @Option(names = {"--scene", "--positions"}, hidden = true)
     @Nullable Path scene;
@@ -33,9 +39,11 @@ final class SetupOptions {
     @Option(names = "--t1", paramLabel = "SECONDS", description = "Where to end.")
     @Nullable Double end;
 
+    private @Nullable Path project;
+
     /** Checks the flags, then reads the files. */
     Setup load(MixOptions mix, DeviceRequest device) throws BadInputException {
-        mix.parameters();
+        mix.check();
         Transport region = Transport.STOPPED.within(
                 start == null ? 0 : WrongCallException.within("--t0", start, 0, Limits.SECONDS),
                 end == null ? Limits.SECONDS : WrongCallException.within("--t1", end, 0, Limits.SECONDS));
@@ -44,13 +52,27 @@ final class SetupOptions {
         }
         PieceRequest request = piece.request(scene == null ? files
                 : Stream.concat(Stream.of(scene), files.stream()).toList());
-        Room loadedRoom = Room.load(room.request());
+        project = ProjectFile.isOne(request) ? request.file() : null;
+        Room loadedRoom = Room.load(project != null && room.layout == null ? room.requestOf(project.toString())
+                : room.request());
         Piece loaded = Piece.load(request);
         if (region.start() > 0 && region.start() >= loaded.scene().seconds()) {
             throw new BadInputException(request.file(), "the piece ends at " + Words.clock(loaded.scene().seconds())
                     + ", before --t0");
         }
-        return new Setup(loaded, loadedRoom, mix.mixFor(loaded.scene()), device, mix.monitor())
-                .with(region.seekTo(region.start()));
+        Setup setup = new Setup(loaded, loadedRoom, Mix.DEFAULT, device, mix.monitor())
+                .with(Phones.PLAIN.on(Objects.requireNonNullElse(mix.phones(), -1)).reading(mix.hrtf));
+        setup = project == null ? setup : new ProjectFile(project).opening(loaded).apply(setup).with(loadedRoom);
+        return setup.with(mix.mixFor(setup.mix(), loaded.scene())).with(setup.transport().within(region.start(),
+                region.end()).seekTo(region.start()));
+    }
+
+    /** Whether a file is the project that was loaded. */
+    boolean isProject(Path file) throws BadInputException {
+        try {
+            return project != null && Files.exists(file) && Files.isSameFile(project, file);
+        } catch (IOException fault) {
+            throw BadInputException.of(file, fault);
+        }
     }
 }

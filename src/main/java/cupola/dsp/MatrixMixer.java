@@ -69,6 +69,14 @@ public final class MatrixMixer {
         System.arraycopy(sums, Simd.START, buses, 0, outputs * Simd.BLOCK);
     }
 
+    /** Adds to the row of each output. */
+    public void finishOnto(float[] buses) {
+        flush();
+        for (int i = 0; i < outputs * Simd.BLOCK; i++) {
+            buses[i] += sums[Simd.START + i];
+        }
+    }
+
     private void flush() {
         for (int output = 0; output < outputs && steadyRows > 0; output += MixKernel.STEADY_OUTPUTS) {
             for (int frame = 0; frame < Simd.BLOCK; frame += 2 * Simd.LANES) {

@@ -14,9 +14,14 @@ public final class Ramp {
     }
 
     public void aim(double value) {
+        aimOver(value, length);
+    }
+
+    /** Takes so many frames, if that is longer than its own time. */
+    public void aimOver(double value, int frames) {
         if ((float) value != target) {
             target = (float) value;
-            remaining = length;
+            remaining = Math.max(length, frames);
         }
     }
 

@@ -12,6 +12,11 @@ final class Block {
     /** Seconds into the piece; equal while the playhead stands. */
     double start;
     double end;
+    /** Its first frame in the piece, and whether the piece plays through it. */
+    long frame;
+    boolean advances;
+    /** Whether it lies past a loop's end, to be faded into the loop's start. */
+    boolean tail;
     /** The transport's fade. */
     float gateFrom;
     float gateTo;

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 
 /** What each bus goes through: calibration, master, limiter and meter. Audio thread. */
 final class BusChain {
+    private static final double DIM_GAIN = 0.1;
+
     private final int rate;
     private final Ramp[] trims;
     private final DelayLine[] lines;
@@ -33,9 +35,10 @@ final class BusChain {
         open = new Ramp(Smoothing.FADER, rate);
     }
 
-    void aim(Mix mix, List<Calibration> calibration, boolean atOnce) {
-        master.aim(Decibels.toGain(mix.get(Parameter.GAIN_DB)), atOnce);
-        open.aim(mix.isOn(Parameter.MUTE_ALL) ? 0 : 1, atOnce);
+    void aim(Mix mix, List<Calibration> calibration, Pace pace) {
+        boolean atOnce = pace.atOnce;
+        pace.aim(master, Decibels.toGain(mix.get(Parameter.GAIN_DB)));
+        open.aim(mix.isOn(Parameter.MUTE_ALL) ? 0 : mix.isOn(Parameter.DIM) ? DIM_GAIN : 1, atOnce);
         boolean solo = false;
         for (int bus = 0; bus < trims.length; bus++) {
             solo |= calibration.get(bus).solo();

@@ -15,6 +15,10 @@ public final class Engine {
     private final int rate;
     private final Playhead playhead;
     private final Block block = new Block();
+    private final Block tail = new Block();
+    private final Pace pace = new Pace();
+    private final CuePlayer cues;
+    private final TestVoice audition;
     private final Ramp fade;
     private final Snapshot live = new Snapshot();
     private final SnapshotExchange exchange = new SnapshotExchange();
@@ -36,7 +40,10 @@ public final class Engine {
         applied = state;
         live.sampleRate = rate;
         state.plan().begin(live);
-        state.plan().aim(state, true);
+        cues = new CuePlayer(rate);
+        audition = new TestVoice(rate);
+        pace.atOnce = true;
+        state.plan().aim(state, pace);
     }
 
     /** Any thread. A new plan comes in under a fade. */
@@ -57,6 +64,10 @@ public final class Engine {
     /** The newest snapshot, valid until the next call, or null if there is no new one. One reader at a time. */
     public @Nullable Snapshot takeSnapshot() {
         return exchange.take();
+    }
+
+    public CuePlayer cues() {
+        return cues;
     }
 
     public LoadGovernor governor() {
@@ -100,9 +111,18 @@ public final class Engine {
         if (leaving && fade.from() == 0) {
             silent = true;
         }
-        plan.render(block, applied, fade, governor.level, live);
+        cues.begin(block, applied.cues());
+        float[] feeds = plan.render(block, applied, cues, fade, governor.level, live);
+        plan.output.process(block, feeds, audition, leaving ? null : applied.audition(), live);
         if (blocks++ % BLOCKS_PER_SNAPSHOT == 0) {
             publish(plan);
+        }
+        if (playhead.joinsNext()) {
+            for (int i = 0; i < Joiner.BLOCKS; i++) {
+                playhead.describeTail(i, plan.stream, tail);
+                plan.sources.render(tail, governor.level, plan.joiner.tail[i], live);
+            }
+            plan.joiner.start();
         }
     }
 
@@ -111,17 +131,21 @@ public final class Engine {
         boolean swapped = plan != applied.plan();
         if (swapped) {
             plan.begin(live);
+            cues.replan();
             if (plan.stream != applied.plan().stream) {
                 playhead.change(plan.stream);
             }
         }
-        plan.aim(state, swapped);
+        pace.atOnce = swapped;
+        pace.frames = state.mix().fade() == applied.mix().fade() ? 0 : (int) (state.mix().fade().seconds() * rate);
+        plan.aim(state, pace);
         applied = state;
     }
 
     private void publish(RenderPlan plan) {
         plan.sources.describe(block.end, applied.watched(), live);
-        live.frame = playhead.position;
+        cues.describe(plan.sources.panning, live);
+        live.frame = playhead.shown();
         live.seek = playhead.seek;
         live.sounding = playhead.isSounding();
         live.ended = playhead.ended;

@@ -1,6 +1,5 @@
 package cupola.engine;
 
-import cupola.dsp.Limiter;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.layout.Layout;
@@ -10,11 +9,10 @@ import java.util.Arrays;
  * Pans every speaker between two channels by its place. A source's many feeds add in phase, so the sum is scaled to
  * give a front source the power that it has in the room.
  */
-final class FoldDown implements OutputStage {
+final class FoldDown implements Downmix {
     private final Panning panning;
     private final int speakers;
     private final float[][] weights;
-    private final float[] rows = new float[2 * Simd.BLOCK];
     private float makeUp;
 
     /** With one channel, it carries both sides. */
@@ -34,7 +32,7 @@ final class FoldDown implements OutputStage {
     }
 
     @Override
-    public void process(Block block, float[] buses) {
+    public void process(Block block, float[] buses, float[] rows) {
         float from = makeUp;
         if (panning.changed) {
             double folded = 0;
@@ -55,16 +53,6 @@ final class FoldDown implements OutputStage {
                 RowKernel.add(buses, bus * Simd.BLOCK, side[bus] * (bus < speakers ? from : 1),
                         side[bus] * (bus < speakers ? makeUp : 1), block.ramp, rows, channel * Simd.BLOCK);
             }
-            Limiter.limit(rows, channel * Simd.BLOCK);
-        }
-    }
-
-    @Override
-    public void copy(int channel, int from, float[] out, int at, int frames) {
-        if (channel < weights.length) {
-            System.arraycopy(rows, channel * Simd.BLOCK + from, out, at, frames);
-        } else {
-            Arrays.fill(out, at, at + frames, 0);
         }
     }
 }

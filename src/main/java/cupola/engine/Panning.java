@@ -35,6 +35,7 @@ final class Panning {
     private Mix mix = Mix.DEFAULT;
     private float frontPower = 1;
     private boolean settled;
+    private int switchFrames;
 
     Panning(Layout layout, int rate) {
         panner = new PosePanner(layout, new Dbap(layout));
@@ -56,15 +57,14 @@ final class Panning {
         return frontPower;
     }
 
-    void aim(Mix wanted, boolean atOnce) {
+    void aim(Mix wanted, Pace pace) {
+        switchFrames = wanted.law() != mix.law() || wanted.elevationMode() != mix.elevationMode() ? pace.frames
+                : switchFrames;
         mix = wanted;
-        focus.aim(mix.get(Parameter.FOCUS));
-        blur.aim(mix.get(Parameter.BLUR));
-        compensating.aim(mix.isOn(Parameter.AUTO_COMPENSATION) ? 1 : 0);
-        if (atOnce) {
-            focus.settle();
-            blur.settle();
-            compensating.settle();
+        pace.aim(focus, mix.get(Parameter.FOCUS));
+        pace.aim(blur, mix.get(Parameter.BLUR));
+        pace.aim(compensating, mix.isOn(Parameter.AUTO_COMPENSATION) ? 1 : 0);
+        if (pace.atOnce) {
             switched.jump(1);
             settings.choose(mix.law(), mix.elevationMode());
             settled = true;
@@ -76,7 +76,7 @@ final class Panning {
             former.choose(settings.law, settings.elevationMode);
             settings.choose(mix.law(), mix.elevationMode());
             switched.jump(0);
-            switched.aim(1);
+            switched.aimOver(1, switchFrames);
         }
         changed = focus.advance(frames);
         changed |= blur.advance(frames);
@@ -85,8 +85,7 @@ final class Panning {
         settled = false;
         compensating.advance(frames);
         if (changed) {
-            settings.tune(focus.to(), blur.to());
-            former.tune(focus.to(), blur.to());
+            refocus(0, 0);
             pan(probe, -1, front);
             finish();
             frontPower = 0;
@@ -97,6 +96,12 @@ final class Panning {
         float wanted = Math.clamp(1 / (float) Math.sqrt(frontPower), 1 / MAX_COMPENSATION, MAX_COMPENSATION);
         boolean legacy = settings.law == DbapLaw.LEGACY || (switched.to() < 1 && former.law == DbapLaw.LEGACY);
         compensation = legacy ? 1 + compensating.to() * (wanted - 1) : 1;
+    }
+
+    /** What is asked for next has its focus a share of the way from the mix's to its own. */
+    void refocus(float own, float share) {
+        settings.tune(focus.to() + share * (own - focus.to()), blur.to());
+        former.tune(settings.focus, blur.to());
     }
 
     /** Writes all the gains that were asked for. */

@@ -7,8 +7,8 @@ import cupola.layout.Routing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Routes buses to outputs. Where several share an output, their sum is limited again. */
-final class Patch implements OutputStage {
+/** Routes buses to outputs. Where several share an output, their sum is limited again. Audio thread. */
+final class Patch {
     private final int[][] busesOfOutput;
     private final int[] shared;
     private final float[] sums;
@@ -22,8 +22,7 @@ final class Patch implements OutputStage {
         sums = new float[routing.width() * Simd.BLOCK];
     }
 
-    @Override
-    public void process(Block block, float[] buses) {
+    void process(Block block, float[] buses) {
         source = buses;
         for (int output : shared) {
             int at = output * Simd.BLOCK;
@@ -35,8 +34,7 @@ final class Patch implements OutputStage {
         }
     }
 
-    @Override
-    public void copy(int channel, int from, float[] out, int at, int frames) {
+    void copy(int channel, int from, float[] out, int at, int frames) {
         int count = channel < busesOfOutput.length ? busesOfOutput[channel].length : 0;
         if (count == 1) {
             System.arraycopy(source, busesOfOutput[channel][0] * Simd.BLOCK + from, out, at, frames);

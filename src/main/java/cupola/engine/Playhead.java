@@ -7,7 +7,10 @@ import cupola.stream.AudioStream;
 
 /** The transport: play, pause, seek, loop, the end of the piece and a late disk, each under a fade. Audio thread. */
 final class Playhead {
-    long position;
+    private static final int HEAD_START = 6144;
+    /** How long a scrub is heard before it fades. */
+    private static final double GRAIN_SECONDS = 0.06;
+
     int seek;
     boolean ended;
     long misses;
@@ -19,6 +22,13 @@ final class Playhead {
     private final int joinFrames;
     /** Whether the playhead stands until the audio for its place has been read. */
     private boolean waiting = true;
+    private long position;
+    /** The frames that are left of a scrub's sound, and where the playhead returns to after it, or -1. */
+    private int grain;
+    private long grainStart = -1;
+    /** Whether the loop's end has audio after it to fade into its start; if not, the join is a dip. */
+    private boolean seamless;
+    private long end;
     private boolean starved;
     private boolean jumped = true;
     /** Whether nothing has sounded since it was last stopped. */
@@ -41,6 +51,30 @@ final class Playhead {
         return gate.to() > 0;
     }
 
+    /** The frame that the user is shown. */
+    long shown() {
+        return grainStart >= 0 ? grainStart : position;
+    }
+
+    /** Whether the last block ended a loop whose tail is now to be rendered. */
+    boolean joinsNext() {
+        return seamless && position == end && isSounding();
+    }
+
+    /** Describes one of the blocks after the loop's end. */
+    void describeTail(int index, AudioStream stream, Block block) {
+        long frame = end + (long) index * Simd.BLOCK;
+        block.setFrames(Simd.BLOCK);
+        block.tail = true;
+        block.gateFrom = gate.to() * join.to();
+        block.gateTo = block.gateFrom;
+        block.page = stream.page(frame);
+        block.firstRow = block.page == null ? 0 : block.page.firstRow(frame);
+        block.start = (double) frame / rate;
+        block.end = (double) (frame + Simd.BLOCK) / rate;
+        jumped = true;
+    }
+
     /** Goes on in another stream, while the outputs are faded out. */
     void change(AudioStream stream) {
         gate.jump(0);
@@ -49,38 +83,58 @@ final class Playhead {
 
     /** Describes the next block and moves past it. */
     void advance(Transport transport, AudioStream stream, Block block) {
-        long end = Math.min(stream.frames(), Math.round(transport.end() * rate));
-        long start = Math.min(onGrid(transport.start(), rate), Math.max(0, end - 1) / Simd.BLOCK * Simd.BLOCK);
-        boolean seeking = transport.seek() != seek;
-        if (!isSounding()) {
-            if (seeking) {
-                seek = transport.seek();
-                seeking = false;
-                jump(stream, Math.min(onGrid(transport.target(), rate), stream.frames()));
-            }
-            fresh |= !transport.playing();
+        boolean joined = joinsNext();
+        boolean looping = transport.loop() && transport.playing();
+        end = Math.min(stream.frames(), Math.round((looping ? transport.last() : transport.end()) * rate));
+        boolean hasTail = looping && end >= 2 * Joiner.FRAMES && end + Joiner.FRAMES <= stream.frames();
+        end = hasTail ? end / Simd.BLOCK * Simd.BLOCK : end;
+        long start = Math.min(onGrid(transport.first(), rate), Math.max(0, end - 1) / Simd.BLOCK * Simd.BLOCK);
+        boolean seeking = followSeek(transport, stream);
+        if (position >= end && (joined || !isSounding() || join.to() == 0 || position >= stream.frames())) {
+            finish(transport, stream, start, joined);
         }
-        if (position >= end && (!isSounding() || join.to() == 0 || position >= stream.frames())) {
-            finish(transport, stream, start, end);
-        }
-        ended = position >= end && !isSounding();
-        stream.follow(Math.min(position, Math.max(0, stream.frames() - 1)), start, end);
-        boolean wanted = transport.playing() && !seeking && position < end;
-        boolean ready = position < stream.frames() && stream.has(position) && stream.has(ahead(end));
+        ended = position >= end && !isSounding() && grainStart < 0;
+        stream.follow(Math.min(position, Math.max(0, stream.frames() - 1)), start, hasTail ? end + Joiner.FRAMES : end);
+        seamless = hasTail && position < end && end - position <= joinFrames && stream.has(end + Joiner.FRAMES - 1);
+        boolean wanted = ((transport.playing() && !seeking) || grain > 0) && position < end;
+        grain = position >= end ? 0 : waiting ? grain : Math.max(0, grain - Simd.BLOCK);
+        boolean ready = position < stream.frames() && stream.has(position) && stream.has(ahead());
         if (wanted && !ready && !waiting && !starved) {
             misses++;
         }
         waiting &= !ready;
         starved = !ready && !waiting;
-        if (wanted && ready && fresh && position == 0) {
+        if (wanted && ready && fresh && position == 0 && grain == 0) {
             // The piece's own start needs no fade, and live playback must equal the render.
             gate.jump(1);
         }
         gate.aim(wanted && ready ? 1 : 0);
-        describe(transport, stream, block, end, isSounding() || (wanted && !waiting));
+        describe(transport, stream, block, isSounding() || (wanted && !waiting));
     }
 
-    private void finish(Transport transport, AudioStream stream, long start, long end) {
+    /** Goes where it is asked once nothing sounds, and tells whether a seek still waits for that. */
+    private boolean followSeek(Transport transport, AudioStream stream) {
+        if (transport.playing()) {
+            grainStart = -1;
+            grain = 0;
+        }
+        if (isSounding()) {
+            return transport.seek() != seek;
+        }
+        if (transport.seek() != seek) {
+            seek = transport.seek();
+            jump(stream, Math.min(onGrid(transport.target(), rate), stream.frames()));
+            grain = transport.scrub() && !transport.playing() ? (int) (GRAIN_SECONDS * rate) : 0;
+            grainStart = grain > 0 ? position : -1;
+        } else if (grainStart >= 0 && grain == 0) {
+            jump(stream, grainStart);
+            grainStart = -1;
+        }
+        fresh |= !transport.playing();
+        return false;
+    }
+
+    private void finish(Transport transport, AudioStream stream, long start, boolean joined) {
         if (transport.loop() && transport.playing() && transport.seek() == seek && end > 0) {
             if (position != end) {
                 // The region was moved to behind the playhead, so its start has not been read ahead.
@@ -90,16 +144,16 @@ final class Playhead {
             position = start;
             jumped = true;
             fresh = false;
-            join.jump(0);
+            join.jump(joined ? join.to() : 0);
         } else {
             gate.jump(0);
         }
     }
 
-    private void describe(Transport transport, AudioStream stream, Block block, long end, boolean moving) {
+    private void describe(Transport transport, AudioStream stream, Block block, boolean moving) {
         long stop = position < end ? end : stream.frames();
         block.setFrames(moving ? (int) Math.min(Simd.BLOCK, stop - position) : Simd.BLOCK);
-        boolean cut = transport.loop() || end < stream.frames();
+        boolean cut = !seamless && (transport.loop() || end < stream.frames());
         join.aim(cut && end - position <= joinFrames ? 0 : 1);
         if (!isSounding() || fresh) {
             join.settle();
@@ -111,6 +165,8 @@ final class Playhead {
         block.page = block.gateFrom > 0 || block.gateTo > 0 ? stream.page(position) : null;
         block.firstRow = block.page == null ? 0 : block.page.firstRow(position);
         block.jumped = jumped;
+        block.frame = position;
+        block.advances = moving && transport.playing() && position < end;
         block.start = (double) position / rate;
         if (moving) {
             position += block.frames;
@@ -121,8 +177,9 @@ final class Playhead {
     }
 
     /** The frame that must be there already if a fade is to end before the audio does. */
-    private long ahead(long end) {
-        long frame = position + lookAhead;
+    private long ahead() {
+        // After a jump the loader gets a head start, so that one late turn of its thread is no miss.
+        long frame = position + lookAhead + (waiting ? HEAD_START : 0);
         return frame < end ? frame : Math.max(position, end - 1);
     }
 

@@ -3,8 +3,7 @@ package cupola.engine;
 import cupola.dsp.Ramp;
 import cupola.dsp.Simd;
 import cupola.layout.Layout;
-import cupola.layout.Routing;
-import cupola.mix.Monitor;
+import cupola.mix.Mix;
 import cupola.mix.Snapshot;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
@@ -21,6 +20,7 @@ public final class RenderPlan {
     final AudioStream stream;
     final SourceMixer sources;
     final OutputStage output;
+    final Joiner joiner;
 
     private final long id = COUNT.incrementAndGet();
     private final int sourceCount;
@@ -29,9 +29,7 @@ public final class RenderPlan {
     private final BusChain chain;
     private final float[] buses;
 
-    /** {@code channels} is what the device has; with {@link Monitor#SPEAKERS} it must cover every route. */
-    public RenderPlan(Scene scene, AudioStream stream, Layout layout, Routing routing, Monitor monitor, int channels,
-            int rate) {
+    public RenderPlan(Scene scene, AudioStream stream, Layout layout, Outputs outputs, int rate) {
         this.layout = layout;
         this.stream = stream;
         sourceCount = scene.sources().size();
@@ -39,13 +37,22 @@ public final class RenderPlan {
         bass = new BassManager(layout, rate);
         test = new TestVoice(rate);
         chain = new BusChain(layout.busCount(), rate);
-        output = monitor == Monitor.SPEAKERS ? new Patch(routing) : new FoldDown(layout, channels, sources.panning);
+        output = new OutputStage(layout, outputs, sources.panning, rate);
         buses = new float[Simd.BLOCK * layout.busCount()];
+        joiner = new Joiner(buses.length);
     }
 
     /** As in {@link Snapshot#plan}. */
     public long id() {
         return id;
+    }
+
+    /** Makes whatever a mix needs that is too slow for the audio thread. A control thread. */
+    void prepare(Mix mix) {
+        sources.prepare(mix);
+        if (output.downmix != null) {
+            output.downmix.prepare(mix);
+        }
     }
 
     void begin(Snapshot snapshot) {
@@ -55,17 +62,20 @@ public final class RenderPlan {
         snapshot.buses = layout.busCount();
     }
 
-    void aim(EngineState state, boolean atOnce) {
-        sources.aim(state.mix(), atOnce);
-        bass.aim(state.mix(), atOnce);
-        chain.aim(state.mix(), state.calibration(), atOnce);
+    void aim(EngineState state, Pace pace) {
+        sources.aim(state.mix(), pace);
+        bass.aim(state.mix(), pace.atOnce);
+        chain.aim(state.mix(), state.calibration(), pace);
     }
 
-    void render(Block block, EngineState state, Ramp fade, int safetyLevel, Snapshot meters) {
+    /** Gives the speaker feeds, which the output stage takes next. */
+    float[] render(Block block, EngineState state, CuePlayer cues, Ramp fade, int safetyLevel, Snapshot meters) {
         sources.render(block, safetyLevel, buses, meters);
+        joiner.process(block, buses);
+        sources.renderCues(block, state.mix(), cues, buses, meters);
         bass.process(block, buses);
         test.render(state.test(), buses, block);
         chain.process(block, fade, buses, meters);
-        output.process(block, buses);
+        return buses;
     }
 }

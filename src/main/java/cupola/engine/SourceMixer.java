@@ -11,7 +11,6 @@ import cupola.mix.Decibels;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
-import cupola.mix.Strip;
 import cupola.scene.Scene;
 import cupola.scene.SourceKind;
 import cupola.stream.AudioStream;
@@ -30,6 +29,9 @@ final class SourceMixer {
     private final int subs;
     private final MatrixMixer mixer;
     private final Thinning thinning;
+    private final GroupMeters groups = new GroupMeters();
+    private final double radius;
+    private final int rate;
     private final Ramp speakerTrim;
     private final Ramp subTrim;
     private final Ramp lfeToMains;
@@ -44,6 +46,8 @@ final class SourceMixer {
     SourceMixer(Scene scene, Layout layout, AudioStream stream, int rate) {
         speakers = layout.speakers().size();
         subs = layout.subwoofers().size();
+        radius = layout.radius();
+        this.rate = rate;
         Panning shared = new Panning(layout, rate);
         panning = shared;
         voices = new Voice[scene.sources().size()];
@@ -57,25 +61,31 @@ final class SourceMixer {
         shownGains = panning.newGains();
     }
 
-    /** Takes new settings; {@code atOnce} only while nothing sounds. */
-    void aim(Mix mix, boolean atOnce) {
-        panning.aim(mix, atOnce);
-        speakerTrim.aim(Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)), atOnce);
-        subTrim.aim(Decibels.toGain(mix.get(Parameter.SUB_MIX)), atOnce);
-        lfeToMains.aim(subs == 0 && mix.isOn(Parameter.LFE_TO_MAINS) ? LFE_GAIN / speakers : 0, atOnce);
+    /** A control thread. */
+    void prepare(Mix mix) {
+        for (int i = 0; i < voices.length; i++) {
+            if (mix.strip(i).voicing().hasDistanceCues() && voices[i].prepared == null) {
+                voices[i].prepared = new Propagation(radius, rate);
+            }
+        }
+    }
+
+    void aim(Mix mix, Pace pace) {
+        panning.aim(mix, pace);
+        pace.aim(speakerTrim, Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)));
+        pace.aim(subTrim, Decibels.toGain(mix.get(Parameter.SUB_MIX)));
+        pace.aim(lfeToMains, subs == 0 && mix.isOn(Parameter.LFE_TO_MAINS) ? LFE_GAIN / speakers : 0);
         boolean solo = false;
         boolean lfeSolo = false;
         for (int i = 0; i < voices.length; i++) {
-            solo |= mix.strip(i).solo();
-            lfeSolo |= mix.strip(i).solo() && voices[i].kind == SourceKind.LFE;
+            solo |= mix.isSoloed(i);
+            lfeSolo |= mix.isSoloed(i) && voices[i].kind == SourceKind.LFE;
         }
         for (int i = 0; i < voices.length; i++) {
             Voice voice = voices[i];
-            Strip strip = mix.strip(i);
-            boolean silenced = strip.muted() || (!strip.solo() && (voice.kind == SourceKind.LFE ? lfeSolo : solo));
-            voice.wantedGain = silenced ? 0 : (float) (Decibels.toGain(strip.gainDb()) * strip.steering().gain());
-            voice.fader.aim(voice.dropped ? 0 : voice.wantedGain, atOnce);
-            voice.steer(strip.steering(), atOnce);
+            voice.wantedGain = (float) mix.gainOf(i, voice.kind == SourceKind.LFE ? lfeSolo : solo);
+            pace.aim(voice.fader, voice.dropped ? 0 : voice.wantedGain);
+            voice.aim(mix.strip(i), pace);
         }
     }
 
@@ -109,7 +119,8 @@ final class SourceMixer {
                 if (peak * voice.wantedGain > voice.loudness) {
                     voice.loudness = peak * voice.wantedGain;
                 }
-                voice.sounded = peak > 0 && prepare(voice, block, ((blocks + i) & strideMask) == 0);
+                voice.sounded = (peak > 0 || (voice.propagation != null && page != null && voice.track >= 0))
+                        && level(voice, block, ((blocks + i) & strideMask) == 0);
             }
             panning.finish();
             for (int i = first; page != null && i < end; i++) {
@@ -125,6 +136,25 @@ final class SourceMixer {
                     buses);
         }
         routeLfe(block, buses);
+    }
+
+    /** Adds the cues to the buses, and ends the block's group meters. */
+    void renderCues(Block block, Mix mix, CuePlayer cues, float[] buses, Snapshot meters) {
+        if (cues.isBusy()) {
+            mixer.begin(block.frames);
+            cues.mix(block, mix, this, meters);
+            mixer.finishOnto(buses);
+        }
+        groups.raise(meters);
+    }
+
+    void addCue(CueVoice voice, int group, float[] samples, int at, Block block) {
+        float from = voice.level.from() * speakerTrim.from() * compensationFrom;
+        float to = voice.level.to() * speakerTrim.to() * panning.compensation;
+        panning.pan(voice.pose, -1, voice.gains);
+        panning.finish();
+        mixer.add(samples, at, from, to, voice.panned ? voice.formerGains : voice.gains, voice.gains);
+        groups.add(group, samples, at, from, to, block);
     }
 
     /** Writes where each source is at a time, and the gains of one. */
@@ -154,7 +184,7 @@ final class SourceMixer {
     }
 
     /** Finds the level and asks for the gains of a source that has signal, and tells whether any of it is heard. */
-    private boolean prepare(Voice voice, Block block, boolean mayRepan) {
+    private boolean level(Voice voice, Block block, boolean mayRepan) {
         boolean continues = voice.sounded && !block.jumped;
         boolean low = voice.kind == SourceKind.LFE;
         float panned = voice.pannedShare();
@@ -167,6 +197,7 @@ final class SourceMixer {
         }
         voice.repanned = !low && voice.stale && (mayRepan || !continues);
         voice.glides = voice.repanned && continues;
+        voice.continues = continues;
         if (voice.repanned) {
             voice.repan(panning);
         }
@@ -176,15 +207,23 @@ final class SourceMixer {
     private void add(int source, Block block, Page page) {
         Voice voice = voices[source];
         int at = Page.start(block.firstRow + voice.track);
+        float[] samples = page.samples;
+        Propagation path = voice.propagation;
+        if (path != null) {
+            voice.propagate(path, samples, at, block.frames);
+            samples = path.row;
+            at = 0;
+        }
+        groups.add(block.tail ? -1 : voice.group, samples, at, voice.levelFrom, voice.levelTo, block);
         if (voice.repanned && thinning.isAtWork()) {
             thinning.thin(source, voice.gains);
         }
         if (voice.kind == SourceKind.LFE) {
-            RowKernel.add(page.samples, at, voice.levelFrom, voice.levelTo, block.ramp, lfe, 0);
-        } else if (!voice.glides && thinning.isAtWork() && thinning.isSparse(source)) {
+            RowKernel.add(samples, at, voice.levelFrom, voice.levelTo, block.ramp, lfe, 0);
+        } else if (!voice.glides && path == null && thinning.isAtWork() && thinning.isSparse(source)) {
             sparse[sparseCount++] = source;
         } else {
-            mixer.add(page.samples, at, voice.levelFrom, voice.levelTo, voice.glides ? voice.formerGains : voice.gains,
+            mixer.add(samples, at, voice.levelFrom, voice.levelTo, voice.glides ? voice.formerGains : voice.gains,
                     voice.gains);
         }
     }

@@ -1,14 +1,16 @@
 package cupola.engine;
 
-/** A clip that loops on one bus, for identifying its speaker. The clip starts and ends in silence. */
+/** A clip for one bus, which starts and ends in silence. */
 public final class TestSignal {
     final int bus;
     final float[] clip;
     final double gain;
+    final boolean loops;
 
-    public TestSignal(int bus, float[] clip, double gain) {
+    public TestSignal(int bus, float[] clip, double gain, boolean loops) {
         this.bus = bus;
         this.clip = clip;
         this.gain = gain;
+        this.loops = loops;
     }
 }

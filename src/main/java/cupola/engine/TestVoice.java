@@ -5,7 +5,7 @@ import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import org.jspecify.annotations.Nullable;
 
-/** Plays the test signal, fading from one to the next. Audio thread. */
+/** Plays the test signal or an audition, fading from one to the next. Audio thread. */
 final class TestVoice {
     private final Ramp level;
     private final float[] row = new float[Simd.BLOCK];
@@ -16,7 +16,8 @@ final class TestVoice {
         level = new Ramp(Smoothing.TRANSPORT, sampleRate);
     }
 
-    void render(@Nullable TestSignal wanted, float[] buses, Block block) {
+    /** Adds to its bus, and tells whether it sounds. */
+    boolean render(@Nullable TestSignal wanted, float[] buses, Block block) {
         TestSignal signal = sounding;
         boolean same = signal != null && wanted != null && wanted.bus == signal.bus && wanted.clip == signal.clip;
         if (!same && level.to() == 0) {
@@ -24,16 +25,18 @@ final class TestVoice {
             sounding = wanted;
             same = true;
             at = 0;
+            level.jump(wanted == null ? 0 : wanted.gain);
         }
         if (signal == null) {
-            return;
+            return false;
         }
         level.aim(same && wanted != null ? wanted.gain : 0);
         level.advance(block.frames);
         for (int i = 0; i < block.frames; i++) {
-            row[i] = signal.clip[at];
-            at = (at + 1) % signal.clip.length;
+            row[i] = at < signal.clip.length ? signal.clip[at++] : 0;
+            at = signal.loops && at == signal.clip.length ? 0 : at;
         }
         RowKernel.add(row, 0, level.from(), level.to(), block.ramp, buses, signal.bus * Simd.BLOCK);
+        return at < signal.clip.length;
     }
 }

@@ -3,11 +3,14 @@ package cupola.engine;
 import cupola.layout.Calibration;
 import cupola.layout.Layout;
 import cupola.layout.Routing;
+import cupola.mix.Cue;
+import cupola.mix.Group;
 import cupola.mix.Mix;
 import cupola.mix.Monitor;
 import cupola.mix.Parameter;
 import cupola.mix.Steering;
 import cupola.mix.Transport;
+import cupola.mix.Voicing;
 import cupola.scene.Keyframe;
 import cupola.scene.Position;
 import cupola.scene.Scene;
@@ -17,10 +20,12 @@ import cupola.scene.SourceKind;
 import cupola.scene.Trajectory;
 import cupola.stream.AudioStream;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs every path of the engine until the JIT has compiled it. Interpreted, the vector kernels allocate and are a
@@ -29,7 +34,7 @@ import java.util.stream.IntStream;
 public final class WarmUp {
     private static final int RATE = Scene.DEFAULT_RATE;
     private static final int MIN_ROUNDS = 12;
-    private static final int CLEAN_ROUNDS = 3;
+    private static final int CLEAN_ROUNDS = 4;
     private static final long GIVE_UP_NANOS = 20_000_000_000L;
     private static final int STEPS = 24;
     private static final int[] BUFFERS = {64, 256, 441, 16};
@@ -39,6 +44,11 @@ public final class WarmUp {
     private final float[][] out = new float[8][441];
     private final com.sun.management.ThreadMXBean threads =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private final MonitorTap tap = new MonitorTap();
+    private final List<CueClip> cues = Stream.of(false, true).map(loop -> new CueClip(
+            Cue.of(Path.of("cue"), "").playing(Path.of("cue"), loop).inGroup(0).with(Cue.Setting.AT, loop ? -1 : 0.01),
+                    new float[900], RATE)).toList();
 
     private WarmUp() {}
 
@@ -54,20 +64,22 @@ public final class WarmUp {
         long deadline = System.nanoTime() + GIVE_UP_NANOS;
         try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene))) {
             RenderPlan[] plans = {plan(stream, 4, Monitor.SPEAKERS), plan(stream, 20, Monitor.STEREO),
-                plan(stream, 54, Monitor.SPEAKERS)};
+                plan(stream, 54, Monitor.SPEAKERS), plan(stream, 5, Monitor.BINAURAL)};
             Engine engine = new Engine(new EngineState(plans[0], Mix.DEFAULT, Transport.STOPPED), RATE);
             Transport transport = Transport.STOPPED;
             int clean = 0;
             for (int round = 0; (round < MIN_ROUNDS || clean < CLEAN_ROUNDS) && System.nanoTime() < deadline;
                     round++) {
                 // The large plans wait until the kernels are quick.
-                RenderPlan plan = plans[round < 2 ? 0 : round % plans.length];
+                RenderPlan plan = plans[round < 2 ? 3 : round % plans.length];
                 long allocated = 0;
                 for (int step = 0; step < STEPS; step++) {
-                    transport = transport.withPlaying(step != 21).withLoop(step != 19 && step != 20)
-                            .within(0, step == 17 ? 0.05 : 1);
-                    transport = step == 22 ? transport.seekTo(round % 2 * 0.03) : transport;
+                    transport = transport.withPlaying(step != 21 && step != 22).withLoop(step != 19 && step != 20)
+                            .withRegion(0, step == 17 || step < 4 ? 0.05 : 1);
+                    transport = step == 22 ? transport.aimedAt(round % 2 * 0.03, transport.seek() + 1, round % 3 == 0)
+                            : transport;
                     engine.set(state(plan, transport, step));
+                    order(engine.cues(), step);
                     engine.governor().level = step >= 12 && step < 16 ? step - 11 : 0;
                     allocated += play(engine, BUFFERS[step % BUFFERS.length]);
                 }
@@ -91,24 +103,39 @@ public final class WarmUp {
         return allocated;
     }
 
+    private void order(CuePlayer player, int step) {
+        for (int i = 0; i < 3 && step < 3; i++) {
+            player.order(new CueOrder.Fire(cues.get(step % 2), i));
+        }
+        player.order(step == 3 ? new CueOrder.Fire(cues.getLast(), 0) : step == 4 ? new CueOrder.Stop(cues.getLast()
+                .cue()) : new CueOrder.StopAll());
+        player.drain((_, _) -> { });
+    }
+
     private EngineState state(RenderPlan plan, Transport transport, int step) {
         Mix mix = Mix.DEFAULT.with(Parameter.FOCUS, 1 + step / 6.0 % 2).with(Parameter.DBAP_LAW, step >> 3)
                 .with(Parameter.ELEVATION_MODE, (step >> 1) % 4).with(Parameter.AUTO_COMPENSATION, step % 2)
                 .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0).with(Parameter.ALLOW_THINNING, step % 2)
                 .with(Parameter.GAIN_DB, step == 5 ? 12 : -6).with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
-                .withStrip(step % 7, strip -> strip.withSolo(step == 3).withMuted(step == 4).withGainDb(12)
+                .with(Parameter.HEAD_YAW, step / 8 * 40).withGroups(List.of(new Group(""))).withStrip(step % 7,
+                        strip -> strip
+                        .inGroup(step % 3 - 1).voiced(plain -> step % 3 > 0 ? plain : new Voicing(2, step,
+                                Voicing.Attenuation.LINEAR, 9, true, true)).withSolo(step == 3).withMuted(step == 4)
+                                .withGainDb(12)
                         .steered(step % 8 < 5 ? Steering.NONE.at(step, 0, 1).spread(step, 0) : Steering.NONE));
         List<Calibration> calibration = plan.layout.buses().stream().map(speaker -> Calibration.NONE
                 .aligned(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3))).toList();
-        TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1) : null;
-        return new EngineState(plan, mix, transport, calibration, test, step % 9 - 1);
+        TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1, step < 8) : null;
+        return new EngineState(plan, mix, transport, calibration, test, step % 9 - 1, cues, step % 2 == 0 ? test
+                : null);
     }
 
     private RenderPlan plan(AudioStream stream, int speakers, Monitor monitor) {
         Layout layout = SyntheticScene.dome(speakers);
         List<Routing.Route> routes = IntStream.rangeClosed(0, speakers)
                 .mapToObj(bus -> new Routing.Route(bus, bus < 3 ? bus : bus + bus % 2)).toList();
-        return new RenderPlan(scene, stream, layout, new Routing(routes, speakers + 2), monitor, out.length, RATE);
+        return new RenderPlan(scene, stream, layout, new Outputs(new Routing(routes, speakers + 2), monitor, out.length,
+                -1, null, speakers > 20 ? tap : null), RATE);
     }
 
     /** Orbits, and one source of every other sort. */

@@ -17,9 +17,10 @@ import java.util.regex.Pattern;
 
 /** What a file holds, judged by its content and never by its name. */
 public enum FileKind {
-    FOLDER, AUDIO, LUSID, ADM_XML, JSON_LAYOUT, XML_LAYOUT, YAML_LAYOUT, REMAP, CALIBRATION;
+    FOLDER, AUDIO, LUSID, ADM_XML, JSON_LAYOUT, XML_LAYOUT, YAML_LAYOUT, REMAP, CALIBRATION, PROJECT, SOFA;
 
-    private static final Set<String> JSON_KEYS = Set.of("frames", "speakers", "loudspeakerlayout", "genericlayout");
+    private static final Set<String> JSON_KEYS = Set.of("cupolaproject", "frames", "speakers", "loudspeakerlayout",
+            "genericlayout");
     private static final Pattern LEADING = Pattern.compile("(?:\\s++|//.*+|#.*+|(?s:/\\*.*?\\*/))*+");
     private static final Pattern XML_ROOT = Pattern.compile("<(?:[\\w.-]++:)?([A-Za-z_][\\w.-]*+)");
     private static final Pattern YAML = Pattern.compile("(?im)^\\s*+[\"']?speakers[\"']?\\s*:|^ *+-[ {]++.*:");
@@ -52,13 +53,16 @@ public enum FileKind {
         String body = leading.lookingAt() ? head.substring(leading.end()) : head;
         if (Files.size(file) == 0) {
             throw new BadInputException(file, "the file is empty");
+        } else if (head.startsWith("HDF\r\n", 1)) {
+            return SOFA;
         } else if (body.startsWith("<")) {
             Matcher root = XML_ROOT.matcher(body.replaceAll("(?s)<!--.*?(-->|$)", ""));
             return root.find() && root.group(1).matches("(?i)speaker_?setup|asdf|spat_gris.*|servergris.*")
                     ? XML_LAYOUT : ADM_XML;
         } else if (body.startsWith("{")) {
             Limits.check(file, "MB of text", Files.size(file) >> 20, Limits.METADATA_BYTES >> 20);
-            return JsonInput.firstKey(text, JSON_KEYS).equals("frames") ? LUSID : JSON_LAYOUT;
+            String key = JsonInput.firstKey(text, JSON_KEYS);
+            return key.equals("frames") ? LUSID : key.equals("cupolaproject") ? PROJECT : JSON_LAYOUT;
         } else if (TableInput.hasColumns(head, "layout", "device")) {
             return REMAP;
         } else if (TableInput.hasColumns(head, "output")) {
@@ -70,6 +74,7 @@ public enum FileKind {
         throw new BadInputException(file, name.endsWith(".csv")
                 ? "no header row has the columns layout and device (a remap) or output (a calibration)"
                 : AudioFiles.hasAudioName(file) ? AudioFiles.NOT_AUDIO
-                : "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a speaker layout or a remap)");
+                : "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a project, a speaker layout, a "
+                        + "remap or SOFA)");
     }
 }

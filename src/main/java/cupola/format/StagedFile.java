@@ -2,10 +2,12 @@ package cupola.format;
 
 import cupola.report.BadInputException;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
 /** A file written under a temporary name, which takes its real name only when it is whole. */
@@ -44,6 +46,10 @@ public final class StagedFile implements AutoCloseable {
     }
 
     public void commit() throws IOException {
+        // Else a power cut could leave the new name on a file with nothing in it.
+        try (FileChannel written = FileChannel.open(staging, StandardOpenOption.WRITE)) {
+            written.force(false);
+        }
         Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
 

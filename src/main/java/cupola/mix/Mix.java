@@ -5,24 +5,34 @@ import cupola.pan.ElevationMode;
 import cupola.scene.Scene;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** The value of every parameter and channel strip. Immutable; reading it does not allocate. */
+/** The value of every parameter, channel strip and group. Immutable; reading it does not allocate. */
 public final class Mix {
     public static final Mix DEFAULT = new Mix(
             Arrays.stream(Parameter.values()).mapToDouble(parameter -> parameter.range().initial()).toArray(),
-            new Strip[0]);
+            new Strip[0], List.of(), new Fade(0));
+
     private static final DbapLaw[] LAWS = DbapLaw.values();
     private static final ElevationMode[] MODES = ElevationMode.values();
     private static final BassMode[] BASS_MODES = BassMode.values();
 
     private final double[] values;
     private final Strip[] strips;
+    private final List<Group> groups;
+    private final Fade fade;
 
-    private Mix(double[] values, Strip[] strips) {
+    /** The time of the last recall. The engine knows a new recall by a new instance. */
+    public record Fade(double seconds) {}
+
+    private Mix(double[] values, Strip[] strips, List<Group> groups, Fade fade) {
         this.values = values;
         this.strips = strips;
+        this.groups = List.copyOf(groups);
+        this.fade = fade;
     }
 
     public double get(Parameter parameter) {
@@ -45,27 +55,101 @@ public final class Mix {
         return BASS_MODES[(int) get(Parameter.BASS_MANAGEMENT)];
     }
 
+    public Fade fade() {
+        return fade;
+    }
+
+    public List<Group> groups() {
+        return groups;
+    }
+
     /** The strip of the source at a place in the scene's list. */
     public Strip strip(int source) {
         return source < strips.length ? strips[source] : Strip.UNITY;
+    }
+
+    /** A group's fader and mute as a factor; 1 for no group. */
+    public double groupGain(int group) {
+        return group < 0 || group >= groups.size() ? 1 : groups.get(group).muted() ? 0
+                : Decibels.toGain(groups.get(group).gainDb());
+    }
+
+    /** By itself or with its group. */
+    public boolean isSoloed(int source) {
+        Strip strip = strip(source);
+        return strip.solo() || (strip.group() >= 0 && strip.group() < groups.size() && groups.get(strip.group())
+                .solo());
+    }
+
+    /** A source's fader, mute, group and remote gain as a factor, given whether any solo bears on it. */
+    public double gainOf(int source, boolean anySolo) {
+        Strip strip = strip(source);
+        return strip.muted() || (anySolo && !strip.soloSafe() && !isSoloed(source)) ? 0
+                : Decibels.toGain(strip.gainDb()) * groupGain(strip.group()) * strip.steering().gain();
+    }
+
+    public boolean hasSolo() {
+        return Arrays.stream(strips).anyMatch(Strip::solo) || groups.stream().anyMatch(Group::solo);
     }
 
     /** The value is brought into the parameter's range. */
     public Mix with(Parameter parameter, double value) {
         double[] changed = values.clone();
         changed[parameter.ordinal()] = parameter.clamp(value);
-        return new Mix(changed, strips);
+        return new Mix(changed, strips, groups, fade);
     }
 
     public Mix withStrip(int source, UnaryOperator<Strip> change) {
         Strip[] changed = new Strip[Math.max(strips.length, source + 1)];
         Arrays.setAll(changed, this::strip);
         changed[source] = change.apply(changed[source]);
-        return new Mix(values, changed);
+        return new Mix(values, changed, groups, fade);
     }
 
     public Mix withEveryStrip(UnaryOperator<Strip> change) {
-        return new Mix(values, Arrays.stream(strips).map(change).toArray(Strip[]::new));
+        return new Mix(values, Arrays.stream(strips).map(change).toArray(Strip[]::new), groups, fade);
+    }
+
+    public Mix withoutSolo() {
+        return withEveryStrip(strip -> strip.withSolo(false)).withGroups(groups.stream()
+                .map(group -> group.withSolo(false)).toList());
+    }
+
+    /** What must happen before something is soloed: under exclusive solo, the others are cleared. */
+    public Mix beforeSolo(boolean on) {
+        return on && isOn(Parameter.EXCLUSIVE_SOLO) ? withoutSolo() : this;
+    }
+
+    /** Those past {@link Group#MOST} are left out. */
+    public Mix withGroups(List<Group> all) {
+        return new Mix(values, strips, all.subList(0, Math.min(Group.MOST, all.size())), fade);
+    }
+
+    /** A group that is not there is ignored. */
+    public Mix withGroup(int group, UnaryOperator<Group> change) {
+        return withGroups(Lists.changed(groups, group, change));
+    }
+
+    public Mix withoutGroup(int group) {
+        return withGroups(Lists.without(groups, group)).withEveryStrip(strip ->
+                strip.inGroup(Lists.placeWithout(strip.group(), group)));
+    }
+
+    /** As a snapshot, a project and a render take it: without what only serves listening, or a remote has set. */
+    public Mix stored() {
+        return DEFAULT.recalling(this, 0);
+    }
+
+    /** Another mix, reached over a time. Groups that it lacks stay, and groups keep their names. */
+    public Mix recalling(Mix other, double seconds) {
+        double[] mixed = Arrays.stream(Parameter.values()).mapToDouble(one -> (one.isMonitoring() ? this : other)
+                .get(one)).toArray();
+        Strip[] all = new Strip[Math.max(strips.length, other.strips.length)];
+        Arrays.setAll(all, i -> other.strip(i).steered(strip(i).steering()));
+        return new Mix(mixed, all, IntStream.range(0, Math.max(groups.size(), other.groups.size()))
+                .mapToObj(i -> i >= other.groups.size() ? groups.get(i)
+                : other.groups.get(i).named((i < groups.size() ? this : other).groups.get(i).name())).toList(),
+                        new Fade(seconds));
     }
 
     /** The mix for another scene: sources keep the strip of the source with their id in the old one. */
@@ -75,6 +159,6 @@ public final class Mix {
             byId.put(from.sources().get(i).id(), strip(i));
         }
         return new Mix(values, to.sources().stream().map(source -> byId.getOrDefault(source.id(), Strip.UNITY))
-                .toArray(Strip[]::new));
+                .toArray(Strip[]::new), byId.isEmpty() ? List.of() : groups, fade);
     }
 }

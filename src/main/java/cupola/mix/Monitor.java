@@ -2,8 +2,10 @@ package cupola.mix;
 
 /** What the device's channels carry. */
 public enum Monitor {
-    /** One feed for each speaker, or a fold-down if the device has too few channels. */
+    /** One feed for each speaker, or the binaural mix if the device has too few channels. */
     SPEAKERS,
     /** The speaker feeds panned between two channels. */
-    STEREO
+    STEREO,
+    /** The speaker feeds through virtual speakers, for headphones. */
+    BINAURAL
 }

@@ -23,8 +23,14 @@ public enum Parameter {
     LFE_TO_MAINS("LFE to mains", "Spread the LFE over the main speakers when the layout has no subwoofer"),
     BASS_MANAGEMENT("Bass", "Send the mains' bass to the subwoofers", BassMode.values(), BassMode.OFF),
     CROSSOVER("Crossover", "Frequency of the bass management", new Range("Hz", 40, 200, 80)),
+    // From here on they serve listening only.
     ALLOW_THINNING("Thin out under overload", "Let an overloaded engine use fewer speakers and drop quiet sources"),
-    MUTE_ALL("Mute all", "Silence every output");
+    MUTE_ALL("Mute all", "Silence every output"),
+    DIM("Dim", "Lower every output by 20 dB"),
+    EXCLUSIVE_SOLO("Exclusive solo", "Let a solo clear the others"),
+    HEAD_YAW("Yaw", "Turn the binaural listener's head to the left", new Range("°", -180, 180, 0)),
+    HEAD_PITCH("Pitch", "Tilt the head up", new Range("°", -180, 180, 0, -90, 90)),
+    HEAD_ROLL("Roll", "Lean the head to the right", new Range("°", -180, 180, 0, -90, 90));
 
     /** What sort of control it is. */
     public enum Kind { NUMBER, SWITCH, CHOICE }
@@ -59,6 +65,11 @@ public enum Parameter {
     /** Its name in flags and addresses, such as {@code speaker-mix}. */
     public String key() {
         return Words.of(this);
+    }
+
+    /** Whether it serves listening only, so that snapshots and projects leave it out. */
+    public boolean isMonitoring() {
+        return compareTo(ALLOW_THINNING) >= 0;
     }
 
     public String label() {

@@ -3,6 +3,7 @@ package cupola.mix;
 import cupola.report.Limits;
 import cupola.scene.Scene;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the engine really did: positions, gains and levels. Mutable, so that the audio thread can fill it; each
@@ -36,7 +37,14 @@ public final class Snapshot {
     public final float[] sourceGains = new float[Limits.SOURCES];
     public final float[] gains = new float[Limits.OUTPUTS];
 
+    /** The cue that each voice plays, or null, and where, as in {@link #places}. */
+    public final @Nullable Cue[] cues = new Cue[Cue.SLOTS];
+    public final float[] cuePlaces = new float[3 * Cue.SLOTS];
+    public boolean auditioning;
+
     public long meteredFrames;
+    public final float[] cuePeaks = new float[Cue.SLOTS];
+    public final float[] groupPeaks = new float[Group.MOST];
     /** Before the strip. */
     public final float[] sourcePeaks = new float[Limits.SOURCES];
     /** Before the limiter, so 1 or more is a clip. */
@@ -54,6 +62,8 @@ public final class Snapshot {
 
     public void clearLevels() {
         meteredFrames = 0;
+        Arrays.fill(cuePeaks, 0);
+        Arrays.fill(groupPeaks, 0);
         Arrays.fill(sourcePeaks, 0, sources, 0);
         Arrays.fill(busPeaks, 0, buses, 0);
         Arrays.fill(busEnergies, 0, buses, 0);
@@ -81,13 +91,22 @@ public final class Snapshot {
         System.arraycopy(later.places, 0, places, 0, 3 * sources);
         System.arraycopy(later.sourceGains, 0, sourceGains, 0, sources);
         System.arraycopy(later.gains, 0, gains, 0, buses);
+        System.arraycopy(later.cues, 0, cues, 0, cues.length);
+        System.arraycopy(later.cuePlaces, 0, cuePlaces, 0, cuePlaces.length);
+        auditioning = later.auditioning;
         meteredFrames += later.meteredFrames;
-        for (int i = 0; i < sources; i++) {
-            sourcePeaks[i] = Math.max(sourcePeaks[i], later.sourcePeaks[i]);
-        }
+        raise(sourcePeaks, later.sourcePeaks, sources);
+        raise(busPeaks, later.busPeaks, buses);
+        raise(cuePeaks, later.cuePeaks, cuePeaks.length);
+        raise(groupPeaks, later.groupPeaks, groupPeaks.length);
         for (int i = 0; i < buses; i++) {
-            busPeaks[i] = Math.max(busPeaks[i], later.busPeaks[i]);
             busEnergies[i] += later.busEnergies[i];
+        }
+    }
+
+    private static void raise(float[] peaks, float[] later, int count) {
+        for (int i = 0; i < count; i++) {
+            peaks[i] = Math.max(peaks[i], later[i]);
         }
     }
 }

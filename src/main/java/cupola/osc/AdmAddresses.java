@@ -1,6 +1,7 @@
 package cupola.osc;
 
 import cupola.geometry.Vec3;
+import cupola.mix.Parameter;
 import cupola.mix.Steering;
 import cupola.mix.Strip;
 import cupola.report.Limits;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 final class AdmAddresses implements Consumer<Incoming> {
     private static final List<String> OBJECT = List.of("azim", "elev", "dist", "aed", "x", "y", "z", "xy", "xyz", "w",
             "gain", "mute", "name", "dref", "dmax");
+    private static final List<Parameter> HEAD = List.of(Parameter.HEAD_YAW, Parameter.HEAD_PITCH, Parameter.HEAD_ROLL);
     private static final int LONGEST_NAME = 128;
     private static final double MAX_GAIN = 4;
 
@@ -64,15 +66,25 @@ final class AdmAddresses implements Consumer<Incoming> {
 
     private void global(Incoming message, String address, Scene scene) {
         boolean label = address.endsWith("change");
-        if (message.count() == 0) {
+        if (address.endsWith("ypr")) {
+            head(message, address);
+        } else if (message.count() == 0) {
             reply(message, address, kept.getOrDefault(address, label ? List.of(scene.name()) : floats(0, 0, 0)));
         } else if (label) {
             kept.put(address, name(message));
         } else {
             message.expect(3);
-            double most = address.endsWith("ypr") ? 180 : 1;
-            kept.put(address, floats(message.number(0, -most, most), message.number(1, -most, most),
-                    message.number(2, -most, most)));
+            kept.put(address, floats(message.number(0, -1, 1), message.number(1, -1, 1), message.number(2, -1, 1)));
+        }
+    }
+
+    private void head(Incoming message, String address) {
+        if (message.count() == 0) {
+            reply(message, address, floats(HEAD.stream().mapToDouble(workspace.setup().mix()::get).toArray()));
+        } else {
+            message.expect(3);
+            double[] angles = IntStream.range(0, 3).mapToDouble(message::number).toArray();
+            IntStream.range(0, 3).forEach(i -> workspace.set(HEAD.get(i), angles[i]));
         }
     }
 

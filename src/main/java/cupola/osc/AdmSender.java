@@ -3,7 +3,6 @@ package cupola.osc;
 import com.illposed.osc.OSCBundle;
 import com.illposed.osc.OSCMessage;
 import com.illposed.osc.OSCPacket;
-import cupola.mix.Decibels;
 import cupola.mix.Steering;
 import cupola.mix.Strip;
 import cupola.scene.Source;
@@ -59,7 +58,7 @@ final class AdmSender implements AutoCloseable {
         Setup setup = workspace.setup();
         double seconds = workspace.seconds();
         List<Source> sources = setup.scene().sources();
-        boolean solo = IntStream.range(0, sources.size()).anyMatch(i -> setup.mix().strip(i).solo());
+        boolean solo = IntStream.range(0, sources.size()).anyMatch(setup.mix()::isSoloed);
         List<OSCPacket> changes = new ArrayList<>();
         for (int i = 0; i < sources.size(); i++) {
             Source source = sources.get(i);
@@ -70,9 +69,9 @@ final class AdmSender implements AutoCloseable {
                 add(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(),
                         (float) Math.min(1, at.distance()));
                 add(changes, object + "/w", (float) (at.width() / 360));
-                add(changes, object + "/gain", (float) (Math.abs(source.trajectory().at(seconds).gain) * at.gain()
-                        * Decibels.toGain(strip.gainDb())));
-                add(changes, object + "/mute", strip.muted() || (solo && !strip.solo()) ? 1 : 0);
+                add(changes, object + "/gain", (float) (Math.abs(source.trajectory().at(seconds).gain) * setup.mix()
+                        .gainOf(i, false)));
+                add(changes, object + "/mute", setup.mix().gainOf(i, solo) == 0 ? 1 : 0);
             }
         }
         for (int from = 0; from < changes.size(); from += BUNDLE_MESSAGES) {

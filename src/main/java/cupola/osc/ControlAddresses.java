@@ -1,7 +1,9 @@
 package cupola.osc;
 
 import cupola.dsp.Limiter;
+import cupola.mix.Cue;
 import cupola.mix.Decibels;
+import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import cupola.mix.Steering;
@@ -13,7 +15,9 @@ import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Upstream's {@code /realtime} addresses of both eras, and our own under {@code /cupola}. */
 final class ControlAddresses implements Consumer<Incoming> {
@@ -46,11 +50,18 @@ final class ControlAddresses implements Consumer<Incoming> {
             case "/cupola/loop" -> workspace.changeTransport(now -> now.withLoop(message.isOn()));
             case "/cupola/release" -> press(message,
                     () -> workspace.changeEveryStrip(strip -> strip.steered(Steering.NONE)));
+            case "/cupola/stop-cues" -> press(message, workspace.cues()::stopAll);
+            case "/cupola/clear-solo" -> press(message, () -> workspace.changeMix(Mix::withoutSolo));
+            case "/cupola/ab" -> press(message, () -> workspace.change(Setup::compared));
+            case "/cupola/next-marker" -> press(message, () -> workspace.seekMarker(true));
+            case "/cupola/previous-marker" -> press(message, () -> workspace.seekMarker(false));
             case "/cupola/status" -> status(message);
             case "/cupola/meters" -> meters(message);
             default -> {
                 if (message.address().startsWith("/cupola/source/")) {
                     source(message);
+                } else if (message.address().matches("/cupola/(group|cue|snapshot)/.*")) {
+                    rehearsal(message);
                 } else {
                     parameter(message);
                 }
@@ -98,6 +109,34 @@ final class ControlAddresses implements Consumer<Incoming> {
         }
         for (int source : parts.get(2).indices(workspace.setup().scene().sources().size())) {
             workspace.changeStrip(source, change);
+        }
+    }
+
+    private void rehearsal(Incoming message) {
+        List<AddressPart> parts = AddressPart.of(message.address());
+        String[] words = message.address().split("/", -1);
+        Setup setup = workspace.setup();
+        List<Cue> cues = setup.rehearsal().cues();
+        IntConsumer action = switch (words.length == 5 ? words[2] + " " + words[4] : "") {
+            case "group gain-db" -> i -> workspace.changeMix(mix -> mix.withGroup(i,
+                    group -> group.withGainDb(message.value())));
+            case "group mute" -> i -> workspace.changeMix(mix -> mix.withGroup(i,
+                    group -> group.withMuted(message.isOn())));
+            case "group solo" -> i -> workspace.changeMix(mix -> mix.withGroup(i,
+                    group -> group.withSolo(message.isOn())));
+            case "snapshot recall" -> i -> press(message, () -> workspace.change(now -> now.recalling(i)));
+            case "cue fire" -> i -> press(message, () -> fire(cues.get(i), 0));
+            case "cue fire-after" -> i -> fire(cues.get(i), message.number(0, 0, Cue.LONGEST_SECONDS));
+            case "cue stop" -> i -> press(message, () -> workspace.cues().stop(cues.get(i)));
+            default -> throw Incoming.unknown();
+        };
+        IntStream.of(parts.get(2).indices((words[2].equals("cue") ? cues : words[2].equals("group") ? setup.mix()
+                .groups() : setup.rehearsal().snapshots()).size())).forEach(action);
+    }
+
+    private void fire(Cue cue, double delay) {
+        if (!workspace.cues().fire(cue, delay)) {
+            throw new IllegalArgumentException("its sound is not loaded, or too many cues are waiting");
         }
     }
 

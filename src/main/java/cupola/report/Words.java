@@ -7,6 +7,8 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How values are written for people, the same in every locale. */
 public final class Words {
@@ -39,6 +41,20 @@ public final class Words {
         long millis = Math.round(seconds * 1000);
         String hours = millis >= 3_600_000 ? millis / 3_600_000 + ":" : "";
         return hours + format("%02d:%02d.%03d", millis / 60_000 % 60, millis / 1000 % 60, millis % 1000);
+    }
+
+    /** The seconds of "83.5", "1:23.5" or "0:01:23,5"; NaN for anything else. */
+    public static double seconds(String clock) {
+        String text = clock.strip().replace(',', '.');
+        return text.matches("(\\d{1,6}:){0,2}\\d{1,6}(\\.\\d{0,9})?") ? Stream.of(text.split(":"))
+                .mapToDouble(Double::parseDouble)
+                .reduce(0, (larger, part) -> 60 * larger + part) : Double.NaN;
+    }
+
+    /** The first of "Group 1", "Group 2" and so on that is not taken. */
+    public static String unused(String stem, Collection<String> taken) {
+        return IntStream.iterate(1, i -> i + 1).mapToObj(i -> stem + " " + i).filter(name -> !taken.contains(name))
+                .findFirst().orElseThrow();
     }
 
     /** A constant's spelling in flags and files: {@code ATMOS_UP} is {@code atmos-up}. */

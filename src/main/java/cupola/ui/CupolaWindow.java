@@ -4,6 +4,7 @@ import cupola.mix.Mix;
 import cupola.report.BadInputException;
 import cupola.ui.kit.Shell;
 import cupola.workspace.Launch;
+import cupola.workspace.Phones;
 import cupola.workspace.Piece;
 import cupola.workspace.Room;
 import cupola.workspace.RoomRequest;
@@ -55,7 +56,9 @@ public final class CupolaWindow {
     static Workspace workspace(Launch launch, Settings settings) throws BadInputException {
         Workspace workspace = new Workspace(new Setup(Piece.NONE, Room.load(RoomRequest.DEFAULT), Mix.DEFAULT,
                 launch.device().apply(settings.device()), Objects.requireNonNullElse(launch.monitor(),
-                        settings.monitor())));
+                        settings.monitor()))
+                .with(Phones.PLAIN.on(Objects.requireNonNullElse(launch.phones(), settings.phones()))));
+        workspace.loudness().enable();
         workspace.scan().setEnabled(launch.scanAudio());
         return workspace.start();
     }

@@ -14,6 +14,9 @@ import cupola.ui.panel.SourceList;
 import cupola.ui.panel.StatusBar;
 import cupola.ui.panel.TimelineView;
 import cupola.ui.panel.TransportBar;
+import cupola.ui.rehearsal.CuePanel;
+import cupola.ui.rehearsal.MixerPanel;
+import cupola.ui.rehearsal.RecallPanel;
 import cupola.ui.room.IdentifyPanel;
 import cupola.ui.room.LogWindow;
 import cupola.ui.room.RoomPanel;
@@ -21,9 +24,13 @@ import cupola.ui.room.SettingsDialog;
 import cupola.ui.room.SpeakerTable;
 import cupola.workspace.Setup;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
@@ -44,12 +51,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the panels together on a stage, with a running workspace behind them. */
 final class MainWindow {
-    private static final double NARROW = 270;
-    private static final double WIDE = 470;
+    /** For each tab on the left. */
+    private static final double[] WIDTHS = {285, 540, 330, 470};
 
     final Shell shell;
     final DomeView dome;
     final MeterBridge meters;
+    final TransportBar transport;
+    final TimelineView timeline;
+    private final CuePanel cues;
     private final SourceList sources;
     private final SpeakerTable speakers;
     private final IdentifyPanel identify;
@@ -69,16 +79,22 @@ final class MainWindow {
         identify = new IdentifyPanel(shell);
         Inspector inspector = new Inspector(shell);
         RoomPanel room = new RoomPanel(shell);
-        TransportBar transport = new TransportBar(shell, this::chooseOutput);
+        MixerPanel mixer = new MixerPanel(shell, frame);
+        RecallPanel recall = new RecallPanel(shell);
+        cues = new CuePanel(shell, Shortcuts::isFree);
+        transport = new TransportBar(shell, this::chooseOutput);
         Banners banners = new Banners(shell, this::chooseOutput);
-        TimelineView timeline = new TimelineView(shell, frame);
+        timeline = new TimelineView(shell, frame);
         StatusBar status = new StatusBar(shell, () -> log().show(LogWindow.Page.WARNINGS));
-        pulse = new Pulse(shell, frame, List.of(dome, meters, sources, speakers, identify, inspector, room, transport,
+        pulse = new Pulse(shell, frame, List.of(dome, meters, sources, mixer, cues, recall, speakers, identify,
+                inspector, room, transport,
                 banners,
                 timeline, status), this::follow);
 
-        left.getTabs().addAll(tab("Sources", sources), tab("Speakers", speakers));
-        right.getTabs().addAll(tab("Mix", inspector), tab("Room", room), tab("Identify", identify));
+        left.getTabs().addAll(tab("Sources", sources), tab("Mixer", mixer), tab("Cues", cues), tab("Speakers",
+                speakers));
+        right.getTabs().addAll(tab("Mix", inspector), tab("Recall", recall), tab("Room", room), tab("Identify",
+                identify));
         BorderPane middle = Controls.styled(new BorderPane(dome.node()), "stage");
         middle.setTop(identify.sign());
         middle.widthProperty().addListener((_, _, width) -> {
@@ -88,14 +104,14 @@ final class MainWindow {
         SplitPane split = new SplitPane(left, middle, right);
         for (TabPane side : List.of(left, right)) {
             side.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-            side.setMinWidth(side == left ? NARROW : 300);
+            side.setMinWidth(side == left ? WIDTHS[0] : 300);
             SplitPane.setResizableWithParent(side, false);
         }
         split.setDividerPositions(0, 1);
         split.setMinHeight(160);
         split.setPrefHeight(160);
         left.getSelectionModel().selectedIndexProperty().addListener((_, _, index) ->
-                split.setDividerPosition(0, (index.intValue() == 0 ? NARROW : WIDE) / split.getWidth()));
+                split.setDividerPosition(0, WIDTHS[index.intValue()] / split.getWidth()));
         VBox root = new VBox(new Menus(shell, this).bar(), transport.node(), banners.node(), Controls.growing(split),
                 timeline.node(), meters.node(), status.node());
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
@@ -107,7 +123,10 @@ final class MainWindow {
             request.consume();
             requestClose();
         });
-        shell.stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, _ -> pulse.close());
+        shell.stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, _ -> {
+            pulse.close();
+            shell.project.close();
+        });
     }
 
     void show() {
@@ -133,13 +152,22 @@ final class MainWindow {
     }
 
     void requestClose() {
-        String unsaved = shell.setup().room().unsaved();
-        ButtonType discard = new ButtonType("Discard and Quit", ButtonBar.ButtonData.NO);
-        if (unsaved.isEmpty() || shell.owned(new Alert(Alert.AlertType.NONE, "Quitting would discard " + unsaved
-                + ", which the Speakers tab can save.", ButtonType.CANCEL, discard), "Quit").showAndWait()
-                        .orElse(null) == discard) {
+        ButtonType save = new ButtonType("Save Project", ButtonBar.ButtonData.YES);
+        ButtonType discard = new ButtonType("Discard", ButtonBar.ButtonData.NO);
+        if (!shell.project.hasChanges()) {
             shell.stage.hide();
+            return;
         }
+        Alert question = shell.owned(new Alert(Alert.AlertType.NONE, "There are unsaved changes.", discard,
+                ButtonType.CANCEL, save), "Quit");
+        question.setOnHidden(_ -> {
+            if (question.getResult() == save) {
+                shell.save(false, shell.stage::hide);
+            } else if (question.getResult() == discard) {
+                shell.stage.hide();
+            }
+        });
+        question.show();
     }
 
     private javafx.scene.Scene listening(javafx.scene.Scene scene) {
@@ -160,7 +188,13 @@ final class MainWindow {
         scene.setOnDragExited(_ -> Controls.mark(dome.node(), "dropping", false));
         scene.addEventFilter(DragEvent.DRAG_DROPPED, drop -> {
             if (drop.getDragboard().hasFiles()) {
-                shell.opener.open(drop.getDragboard().getFiles().stream().map(File::toPath).toList());
+                List<Path> files = drop.getDragboard().getFiles().stream().map(File::toPath).toList();
+                if (Stream.iterate(drop.getTarget() instanceof Node node ? node : null, Objects::nonNull,
+                        Node::getParent).anyMatch(cues.node()::equals)) {
+                    cues.add(files);
+                } else {
+                    shell.opener.open(files);
+                }
                 drop.setDropCompleted(true);
                 drop.consume();
             }
@@ -170,8 +204,10 @@ final class MainWindow {
 
     private void follow() {
         Setup setup = shell.setup();
-        shell.stage.setTitle((setup.scene().name().isEmpty() ? "" : Words.line(setup.scene().name()) + " – ")
-                + "Cupola");
+        Path project = shell.project.file();
+        String name = project != null ? Words.name(project) : setup.scene().name();
+        shell.stage.setTitle((shell.project.seemsChanged() ? "*" : "") + (name.isEmpty() ? "" : Words.line(name)
+                + " – ") + "Cupola");
         shell.workspace.warn("settings", shell.settings.warnings());
         if (setup.test().running() && !testing) {
             right.getSelectionModel().selectLast();

@@ -1,16 +1,20 @@
 package cupola.ui;
 
+import cupola.mix.Mix;
 import cupola.mix.Parameter;
+import cupola.mix.Transport;
 import cupola.report.Words;
 import cupola.ui.dome.DomeView;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Shell;
+import cupola.ui.rehearsal.RenderDialog;
 import cupola.ui.room.LogWindow;
 import cupola.workspace.Notice;
 import cupola.workspace.Opener;
 import cupola.workspace.PlayCommandLine;
 import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
+import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonType;
@@ -26,6 +30,10 @@ final class Menus {
             Home, End\tTo the start or the end
             ← →\t\tBack or on by 1 s; with Shift, 10 s
             L\t\tLoop
+            I, O\t\tStart or end the loop region here
+            K\t\tPut a marker here; comma and full stop go to the previous and next
+            B, D\t\tA/B; Dim
+            X\t\tStop all cues and the preview
             S, M\t\tSolo or mute the selection
             Esc\t\tSelect nothing
             Tab, Enter\tMove among the controls; press one
@@ -58,7 +66,11 @@ final class Menus {
                 Controls.item("Open a Folder…", "Shortcut+Shift+O",
                         () -> shell.chooseFolder("Open a package or a folder of audio",
                                 folder -> shell.opener.open(List.of(folder)))),
-                recent, samples, new SeparatorMenuItem(), Controls.item("Copy Command", "Shortcut+Shift+C",
+                recent, samples, new SeparatorMenuItem(), Controls.item("Save Project", "Shortcut+S",
+                        () -> shell.save(false, () -> { })),
+                Controls.item("Save Project As…", "Shortcut+Shift+S", () -> shell.save(true, () -> { })),
+                Controls.item("Render…", "Shortcut+R", () -> new RenderDialog(shell).show()),
+                        Controls.item("Copy Command", "Shortcut+Shift+C",
                         this::copyCommand),
                 new SeparatorMenuItem(), Controls.item("Quit", "Shortcut+Q", window::requestClose));
         menu.setOnShowing(_ -> {
@@ -76,16 +88,20 @@ final class Menus {
                 .playing())),
                 Controls.item("Mute All", "Shortcut+M",
                         () -> workspace.set(Parameter.MUTE_ALL, 1 - shell.setup().mix().get(Parameter.MUTE_ALL))),
-                Controls.item("Clear Solo", "Shortcut+Shift+L", () -> workspace.changeEveryStrip(strip ->
-                        strip.withSolo(false))),
-                Controls.item("Clear Clip Lights", "Shortcut+K", window.meters::clearClips));
+                Controls.item("Clear Solo", "Shortcut+Shift+L", () -> workspace.changeMix(Mix::withoutSolo)),
+                Controls.item("Group the Selection", "Shortcut+G", shell::groupSelection),
+                Controls.item("New Snapshot", "Shortcut+K", shell::takeSnapshot),
+                Controls.item("Go to a Time", "Shortcut+J", window.transport::askTime),
+                Controls.item("Clear the Loop Region", () -> workspace.changeTransport(Transport::withoutRegion)),
+                Controls.item("Stop All Cues", workspace.cues()::stopAll),
+                Controls.item("Clear Clip Lights", "Shortcut+Shift+K", window.meters::clearClips));
     }
 
     private Menu room() {
         return menu("_Room", Controls.item("Output and OSC…", "Shortcut+Comma", window::chooseOutput),
                 Controls.item("Channel Test", "Shortcut+T", () -> shell.workspace.changeTest((test, _) ->
                         test.withRunning(!test.running()))),
-                Controls.item("Mirror Left and Right", shell.opener::mirror), new SeparatorMenuItem(),
+                Controls.item("Mirror Left and Right", shell.opener.rooms()::mirror), new SeparatorMenuItem(),
                 Controls.item("Restart Engine", () -> shell.workspace.change(Setup::restarted)));
     }
 
@@ -102,7 +118,11 @@ final class Menus {
                 shell.jobs.tell(new Notice("The new size is used from the next start."));
             }));
         }
-        menu.getItems().addAll(new SeparatorMenuItem(), Controls.item("Find a Source", "Shortcut+F",
+        menu.getItems().addAll(new SeparatorMenuItem(), Controls.item("Zoom the Timeline In", "Shortcut+Equals",
+                () -> window.timeline.zoom(2, shell.workspace.seconds())),
+                Controls.item("Zoom the Timeline Out", "Shortcut+Minus", () -> window.timeline.zoom(0.5,
+                        shell.workspace.seconds())),
+                Controls.item("Find a Source", "Shortcut+F",
                 window::findSource),
                 Controls.item("Warnings", () -> window.log().show(LogWindow.Page.WARNINGS)),
                 Controls.item("Log", "Shortcut+L", () -> window.log().show(LogWindow.Page.LOG)),
@@ -114,13 +134,14 @@ final class Menus {
 
     private void copyCommand() {
         Setup setup = shell.setup();
-        String line = PlayCommandLine.of(setup, shell.remote.settings(), System.getProperty("os.name")
+        Path project = shell.project.hasChanges() ? null : shell.project.file();
+        String line = PlayCommandLine.of(setup, project, shell.remote.settings(), System.getProperty("os.name")
                 .startsWith("Windows"));
         shell.copy(line);
         shell.workspace.log().add("Copied: " + line);
-        if (!setup.room().unsaved().isEmpty()) {
-            shell.jobs.tell(new Notice("The command was copied without " + setup.room().unsaved()
-                    + ": save that first."));
+        if (project == null && PlayCommandLine.needsProject(setup)) {
+            shell.jobs.tell(new Notice("The command was copied, but flags cannot say all of this set-up. Save the "
+                    + "project and copy it again."));
         }
     }
 

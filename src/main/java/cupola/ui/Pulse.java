@@ -88,8 +88,9 @@ final class Pulse extends AnimationTimer {
         OutputStatus status = shell.workspace.status();
         List<Object> before = news;
         news = List.of(shell.workspace.warnings(), Optional.ofNullable(status.device()), status.problem(),
-                status.xruns(),
+                status.xruns(), shell.workspace.loudness().reading().shortTerm() > Frame.FLOOR,
                 Optional.ofNullable(shell.jobs.notice()), shell.workspace.scan().silentIds(frame.setup.scene()).size());
-        return frame.advance() || !news.equals(before) || !shell.jobs.running().isEmpty();
+        return frame.advance() || !news.equals(before) || !shell.jobs.running().isEmpty() || panels.stream()
+                .anyMatch(Panel::isBusy);
     }
 }

@@ -1,11 +1,14 @@
 package cupola.ui;
 
-import cupola.mix.Strip;
+import cupola.mix.Cue;
+import cupola.mix.Parameter;
+import cupola.report.Limits;
 import cupola.ui.kit.Shell;
 import cupola.ui.room.IdentifyPanel;
 import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
 import java.util.List;
+import java.util.Locale;
 import javafx.event.EventHandler;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
@@ -23,12 +26,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys that work anywhere in the window, unless the focused control has a use for them. */
 final class Shortcuts implements EventHandler<KeyEvent> {
+    private static final String TAKEN = "BDIKLMOSX";
+
     private final Shell shell;
     private final IdentifyPanel identify;
 
     Shortcuts(Shell shell, IdentifyPanel identify) {
         this.shell = shell;
         this.identify = identify;
+    }
+
+    /** Whether a cue may have this key; none is always allowed. */
+    static boolean isFree(String key) {
+        return key.isEmpty() || (key.matches("[0-9A-Za-z]") && !TAKEN.contains(key.toUpperCase(Locale.ROOT)));
     }
 
     @Override
@@ -54,6 +64,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
         Setup setup = shell.setup();
         int selected = setup.selected();
         double step = key.isShiftDown() ? 10 : 1;
+        double here = workspace.seconds();
         switch (key.getCode()) {
             case SPACE -> workspace.setPlaying(!setup.transport().playing());
             case HOME -> workspace.seek(0);
@@ -61,12 +72,21 @@ final class Shortcuts implements EventHandler<KeyEvent> {
             case LEFT -> workspace.seek(workspace.seconds() - step);
             case RIGHT -> workspace.seek(workspace.seconds() + step);
             case L -> workspace.changeTransport(now -> now.withLoop(!now.loop()));
+            case I -> workspace.changeTransport(now -> now.withRegion(here, now.loopEnd() > here ? now.loopEnd()
+                    : Limits.SECONDS));
+            case O -> workspace.changeTransport(now -> now.withRegion(now.loopStart() < here ? now.loopStart() : 0,
+                    here).withLoop(true));
+            case K -> shell.mark();
+            case COMMA, PERIOD -> workspace.seekMarker(key.getCode() == KeyCode.PERIOD);
+            case B -> workspace.change(Setup::compared);
+            case D -> workspace.set(Parameter.DIM, 1 - setup.mix().get(Parameter.DIM));
+            case X -> workspace.cues().stopAll();
             case ESCAPE -> shell.select(List.of());
             case S, M -> {
-                if (selected >= 0) {
-                    Strip old = setup.mix().strip(selected);
-                    shell.changeStrips(selected, strip -> key.getCode() == KeyCode.S ? strip.withSolo(!old.solo())
-                            : strip.withMuted(!old.muted()));
+                if (selected >= 0 && key.getCode() == KeyCode.S) {
+                    shell.solo(selected, !setup.mix().strip(selected).solo());
+                } else if (selected >= 0) {
+                    shell.changeStrips(selected, strip -> strip.withMuted(!setup.mix().strip(selected).muted()));
                 }
             }
             // Space plays, so Enter presses the focused button.
@@ -78,7 +98,10 @@ final class Shortcuts implements EventHandler<KeyEvent> {
                 return false;
             }
             default -> {
-                return false;
+                List<Cue> cues = setup.rehearsal().cues().stream().filter(cue -> cue.key().equals(key.getCode()
+                        .getName().replace("Numpad ", ""))).toList();
+                cues.forEach(cue -> workspace.cues().fire(cue, 0));
+                return !cues.isEmpty();
             }
         }
         return true;

@@ -2,9 +2,11 @@ package cupola.workspace;
 
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
+import cupola.engine.Outputs;
 import cupola.engine.RenderPlan;
 import cupola.engine.SyntheticScene;
 import cupola.engine.WarmUp;
+import cupola.layout.Head;
 import cupola.layout.Layout;
 import cupola.layout.Routing;
 import cupola.mix.Mix;
@@ -18,6 +20,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Times whole engine callbacks, with every source moving and sounding, beside a plain mixing loop. */
 public final class Benchmark {
@@ -32,7 +35,8 @@ public final class Benchmark {
     public record Figures(int callbacks, double medianMicros, double p999Micros, double maxMicros,
             double baselineMedianMicros, double deadlineMicros, long allocatedBytes, long diskMisses) {}
 
-    public static Figures run(int sources, int speakers, int buffer, double seconds) {
+    public static Figures run(int sources, int speakers, int buffer, double seconds, boolean binaural,
+            @Nullable Head head) {
         WarmUp.ensure();
         Scene scene = SyntheticScene.of(sources, FRAMES, RATE);
         Layout dome = new Layout("", SyntheticScene.dome(speakers).speakers(), List.of());
@@ -40,8 +44,8 @@ public final class Benchmark {
             while (!stream.has(FRAMES - 1)) {
                 LockSupport.parkNanos(1_000_000);
             }
-            RenderPlan plan = new RenderPlan(scene, stream, dome, Routing.of(dome, null, null, new Warnings("")),
-                    Monitor.SPEAKERS, speakers, RATE);
+            RenderPlan plan = new RenderPlan(scene, stream, dome, new Outputs(Routing.of(dome, null, null,
+                    new Warnings("")), binaural ? Monitor.BINAURAL : Monitor.SPEAKERS, speakers, -1, head, null), RATE);
             Engine engine = new Engine(new EngineState(plan, Mix.DEFAULT,
                     Transport.STOPPED.withLoop(true).withPlaying(true)), RATE);
             float[][] out = new float[speakers][buffer];

@@ -1,5 +1,6 @@
 package cupola.workspace;
 
+import cupola.device.DeviceRequest;
 import cupola.format.FileKind;
 import cupola.format.audio.AudioFiles;
 import cupola.format.layout.RemapTable;
@@ -11,6 +12,8 @@ import cupola.layout.Layout;
 import cupola.layout.Remap;
 import cupola.layout.Speaker;
 import cupola.mix.Decibels;
+import cupola.mix.Mix;
+import cupola.mix.Monitor;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Warnings;
@@ -113,6 +116,21 @@ public record Description(Map<String, Object> json, String text, List<Warning> w
                         choice.chosen(), "alternatives", choice.alternatives().stream()
                                 .map(one -> JsonOutput.object("id", one.id(), "name", one.name())).toList())).toList()),
                 text.toString(), piece.warnings());
+    }
+
+    /** Its scene, with what the project holds under the key "project". */
+    public static Description ofProject(Path file, Piece piece, List<Double> times, boolean peaks, boolean scan)
+            throws BadInputException {
+        Setup setup = new ProjectFile(file).opening(piece).apply(new Setup(piece, Room.load(RoomRequest.DEFAULT),
+                Mix.DEFAULT, DeviceRequest.AUTOMATIC, Monitor.SPEAKERS));
+        Description scene = of(setup.piece(), times, peaks, scan);
+        Rehearsal held = setup.rehearsal();
+        scene.json().put("project", ProjectFile.json(setup, new RequestJson(file, false)));
+        return new Description(scene.json(), Words.format("Project on %s: %s, %s, %s, %s%n", Words.line(setup.layout()
+                .name()),
+                Words.count(setup.mix().groups().size(), "group"), Words.count(held.snapshots().size(), "snapshot"),
+                Words.count(held.markers().size(), "marker"), Words.count(held.cues().size(), "cue")) + scene.text(),
+                        scene.warnings());
     }
 
     private static Map<String, Object> source(Source source, List<Double> times, boolean silent) {

@@ -66,12 +66,13 @@ public final class Jobs {
     }
 
     /** Starts a task. A job of the same kind, unless that is empty, is cancelled. */
-    public void start(String kind, String title, Task task) {
+    public Job start(String kind, String title, Task task) {
         running.stream().filter(job -> !kind.isEmpty() && job.kind.equals(kind)).forEach(Job::cancel);
         Job job = new Job(kind, title, task);
         notice = null;
         running.add(job);
         job.thread.start();
+        return job;
     }
 
     public List<Job> running() {

@@ -5,6 +5,7 @@ import cupola.mix.Mix;
 import cupola.mix.Monitor;
 import cupola.report.BadInputException;
 import cupola.scene.Scene;
+import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -12,16 +13,18 @@ import org.jspecify.annotations.Nullable;
  * What the command line asks of the window. Whatever it leaves open comes from the settings.
  *
  * @param mix gives the mix for the scene, once that is loaded
+ * @param phones the first headphone output, from 0
  */
 public record Launch(@Nullable PieceRequest piece, @Nullable RoomRequest room, MixMaker mix,
         UnaryOperator<DeviceRequest> device, UnaryOperator<RemoteSettings> remote, @Nullable Monitor monitor,
-        boolean scanAudio) {
-    public static final Launch PLAIN = new Launch(null, null, _ -> Mix.DEFAULT, UnaryOperator.identity(),
-            UnaryOperator.identity(), null, false);
+        @Nullable Path hrtf, @Nullable Integer phones, boolean scanAudio) {
+    public Launch(@Nullable PieceRequest piece, UnaryOperator<DeviceRequest> device, RemoteSettings remote) {
+        this(piece, null, (base, _) -> base, device, _ -> remote, null, null, null, false);
+    }
 
-    /** Makes the mix that the flags ask for. */
+    /** Changes a mix as the flags ask. */
     public interface MixMaker {
-        Mix mixFor(Scene scene) throws BadInputException;
+        Mix mixFor(Mix base, Scene scene) throws BadInputException;
     }
 
     /** Shows the window, and returns when it is closed. */

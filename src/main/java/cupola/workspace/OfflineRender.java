@@ -4,13 +4,18 @@ import cupola.dsp.Limiter;
 import cupola.dsp.Simd;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
+import cupola.engine.Outputs;
 import cupola.engine.RenderPlan;
+import cupola.format.FileKind;
 import cupola.format.StagedFile;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.WaveWriter;
 import cupola.format.lusid.StemFolder;
+import cupola.mix.Cue;
+import cupola.mix.Decibels;
 import cupola.mix.Transport;
 import cupola.report.BadInputException;
+import cupola.report.Limits;
 import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.scene.Scene;
@@ -20,9 +25,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,8 +45,29 @@ public final class OfflineRender {
      * What a render came to.
      *
      * @param peaks of each output, after the limiter
+     * @param limitedFrames how many frames of each output the limiter changed
      */
-    public record Outcome(AudioInfo info, List<Float> peaks, boolean limited, List<Warning> warnings) {}
+    public record Outcome(AudioInfo info, List<Float> peaks, List<Long> limitedFrames, List<Warning> warnings) {
+        public boolean limited() {
+            return limitedFrames.stream().anyMatch(count -> count > 0);
+        }
+
+        public String summary() {
+            return Words.format("%s, %d Hz, %s, peak %.1f dBFS%s", Words.count(info.channels(), "channel"),
+                    info.sampleRate(),
+                    Words.clock(info.seconds()), Decibels.of(Collections.max(peaks)), limited() ? " (limited)" : "");
+        }
+
+        /** A line for each output. */
+        public String table() {
+            return IntStream.range(0, peaks.size()).mapToObj(i -> Words.format("%6d  %9s  %s%n", i + 1,
+                    peaks.get(i) == 0 ? "silent" : Words.format("%.1f", Decibels.of(peaks.get(i))),
+                            limitedFrames.get(i) == 0 ? "-"
+                            : Words.format("%s, by up to %.1f dB", Words.count(limitedFrames.get(i), "sample"),
+                                    Limiter.reduction(peaks.get(i)))))
+                    .collect(Collectors.joining("", Words.format("Output  Peak dBFS  Limiter%n"), ""));
+        }
+    }
 
     /**
      * Renders the transport's region, at the device request's rate and buffer size.
@@ -47,7 +76,7 @@ public final class OfflineRender {
      */
     public static Outcome run(Setup setup, Path out, int bits, DoubleConsumer progress) throws BadInputException {
         Scene scene = setup.piece().requireAudio().scene();
-        refuseInputs(setup, out);
+        refuseInputs(setup, out, false);
         int rate = Rig.wantedRate(setup);
         long first = Math.round(setup.transport().start() * rate);
         long end = Math.min(scene.framesAt(rate), Math.round(setup.transport().end() * rate));
@@ -55,24 +84,30 @@ public final class OfflineRender {
             throw new BadInputException(scene.name(), "the piece ends at " + Words.clock(scene.seconds())
                     + ", before the start that was asked for");
         }
-        long from = Math.max(0, first - (long) (PRE_ROLL_SECONDS * rate)) / Simd.BLOCK * Simd.BLOCK;
+        // A cue that fired by itself earlier may still sound.
+        double earliest = setup.rehearsal().cues().stream().mapToDouble(cue -> cue.get(Cue.Setting.AT))
+                .filter(at -> at >= 0).min().orElse(Limits.SECONDS);
+        long from = Math.clamp((long) (earliest * rate), 0, Math.max(0, first - (long) (PRE_ROLL_SECONDS * rate)))
+                / Simd.BLOCK * Simd.BLOCK;
         AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
+        CueBank bank = new CueBank();
         try (StagedFile staged = new StagedFile(out);
                 AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
-            RenderPlan plan = new RenderPlan(scene, stream, setup.layout(), setup.room().routing(), setup.monitor(),
-                    info.channels(), rate);
+            RenderPlan plan = new RenderPlan(scene, stream, setup.layout(), new Outputs(setup.room().routing(),
+                    setup.monitor(), info.channels(), setup.phonesOutput(), setup.phones().head(), null), rate);
             Engine engine = new Engine(new EngineState(plan, setup.mix(),
                     Transport.STOPPED.seekTo((double) from / rate).withPlaying(true), setup.room().calibration(), null,
-                    -1), rate);
+                    -1, bank.allClips(setup.rehearsal().cues(), rate), null), rate);
             float[][] samples = new float[info.channels()][setup.device().bufferSize()];
             float[] peaks = new float[info.channels()];
+            long[] limited = new long[info.channels()];
             try (WaveWriter writer = new WaveWriter(staged.path(), info, bits)) {
                 for (long at = from; at < end; ) {
                     int count = (int) Math.min(samples[0].length, (at < first ? first : end) - at);
                     engine.render(samples, count);
                     if (at >= first) {
                         writer.write(samples, 0, count);
-                        raise(peaks, samples, count);
+                        raise(peaks, limited, samples, count);
                     }
                     at += count;
                     progress.accept((double) (at - from) / (double) (end - from));
@@ -80,21 +115,25 @@ public final class OfflineRender {
             }
             staged.commit();
             List<Float> list = IntStream.range(0, peaks.length).mapToObj(i -> peaks[i]).toList();
-            return new Outcome(info, list, list.stream().anyMatch(peak -> peak > Limiter.THRESHOLD), stream.warnings());
+            return new Outcome(info, list, Arrays.stream(limited).boxed().toList(), Stream.concat(stream.warnings()
+                    .stream(), bank.warnings().stream()).toList());
         } catch (IOException fault) {
             throw BadInputException.of(out, fault);
         }
     }
 
-    /** Refuses to write over anything that the set-up reads. */
-    public static void refuseInputs(Setup setup, Path out) throws BadInputException {
+    /** Refuses to write over anything that the set-up reads; only a {@code project} may replace a project. */
+    public static void refuseInputs(Setup setup, Path out, boolean project) throws BadInputException {
         List<Path> inputs = new ArrayList<>(setup.piece().files());
-        Stream.of(setup.room().request().file(), setup.room().request().remap()).filter(Objects::nonNull)
+        setup.rehearsal().cues().forEach(cue -> inputs.add(cue.file()));
+        Stream.of(setup.room().request().file(), setup.room().request().remap(), setup.phones().file())
+                .filter(Objects::nonNull)
                 .forEach(inputs::add);
         try {
             for (Path input : inputs) {
                 Path file = Files.isDirectory(input) ? StemFolder.sceneIn(input) : input;
-                if (file != null && Files.exists(out) && Files.exists(file) && Files.isSameFile(file, out)) {
+                if (file != null && Files.exists(out) && Files.exists(file) && Files.isSameFile(file, out) && !(project
+                        && FileKind.of(out) == FileKind.PROJECT)) {
                     throw new BadInputException(out, "this is one of the input files; choose another name");
                 }
             }
@@ -103,13 +142,16 @@ public final class OfflineRender {
         }
     }
 
-    private static void raise(float[] peaks, float[][] samples, int count) {
+    private static void raise(float[] peaks, long[] limited, float[][] samples, int count) {
         for (int channel = 0; channel < peaks.length; channel++) {
             int bits = Float.floatToRawIntBits(peaks[channel]);
             for (int i = 0; i < count; i++) {
                 bits = Math.max(bits, Float.floatToRawIntBits(samples[channel][i]) & Integer.MAX_VALUE);
             }
             peaks[channel] = Float.intBitsToFloat(bits);
+            for (int i = 0; i < count && peaks[channel] > Limiter.THRESHOLD; i++) {
+                limited[channel] += Math.abs(samples[channel][i]) > Limiter.THRESHOLD ? 1 : 0;
+            }
         }
     }
 }

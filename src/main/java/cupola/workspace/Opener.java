@@ -6,6 +6,7 @@ import cupola.format.plain.PlainAudio;
 import cupola.mix.Mix;
 import cupola.report.BadInputException;
 import cupola.report.Words;
+import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,10 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +26,19 @@ public final class Opener {
     private final Workspace workspace;
     private final Settings settings;
     private final Jobs jobs;
+    private final Project project;
+    private final RoomOpener rooms;
+    private final BiConsumer<String, Consumer<Path>> chooser;
 
-    public Opener(Workspace workspace, Settings settings, Jobs jobs) {
+    /** {@code chooser} asks the user for a file, under a title; it is called from a notice's button. */
+    public Opener(Workspace workspace, Settings settings, Jobs jobs, Project project, BiConsumer<String,
+            Consumer<Path>> chooser) {
         this.workspace = workspace;
         this.settings = settings;
         this.jobs = jobs;
+        this.project = project;
+        this.chooser = chooser;
+        rooms = new RoomOpener(workspace, settings, jobs);
     }
 
     /** The scenes that come with the program. */
@@ -39,26 +52,42 @@ public final class Opener {
         }
     }
 
+    public RoomOpener rooms() {
+        return rooms;
+    }
+
     /** Opens what the command line names, else what was open last, else a sample. */
     public void begin(Launch launch) {
-        PieceRequest last = settings.piece();
-        PieceRequest sample = samples().stream().findFirst().map(PieceRequest::of).orElse(null);
-        PieceRequest piece = launch.piece() != null ? launch.piece() : last != null ? last : sample;
-        jobs.start("scene", "Opening", job -> {
-            try {
-                loadRoom(launch.room() != null ? launch.room() : settings.room(), job);
-            } catch (BadInputException fault) {
-                jobs.tell(new Notice(fault.getMessage() + "; the layout is " + workspace.setup().layout().name()));
-            }
+        PieceRequest piece = Stream.of(launch.piece(), settings.piece(), samples().stream().findFirst()
+                .map(PieceRequest::of).orElse(null))
+                .filter(Objects::nonNull).findFirst().orElse(null);
+        RoomRequest room = launch.room();
+        Path hrtf = launch.hrtf() != null ? launch.hrtf() : settings.hrtf();
+        List<Jobs.Task> steps = List.of(job -> rooms.load(room == null ? settings.room() : room, job), job -> {
             if (piece != null) {
-                loadPiece(piece, job);
+                load(piece, job);
             }
-            Mix mix = launch.mix().mixFor(workspace.setup().scene());
+        }, job -> {
+            if (room != null && project.file() != null) {
+                rooms.load(room, job);
+            }
+            Mix mix = launch.mix().mixFor(workspace.setup().mix(), workspace.setup().scene());
             job.commit(() -> workspace.change(now -> now.with(mix)));
+            project.opened(project.file());
+        }, job -> loadHead(hrtf, job));
+        jobs.start("scene", "Opening", job -> {
+            for (Jobs.Task step : steps) {
+                try {
+                    step.run(job);
+                } catch (BadInputException fault) {
+                    jobs.tell(new Notice(String.valueOf(fault.getMessage())));
+                }
+            }
+            project.orphans().stream().findFirst().ifPresent(this::offerRecovery);
         });
     }
 
-    /** Opens whatever was dropped: a scene, a layout, a remap, a calibration, or one of each. */
+    /** Opens whatever was dropped: a project or scene, a layout, a remap, a calibration, a head, or one of each. */
     public void open(List<Path> files) {
         jobs.start("", title(files), job -> {
             Map<FileKind, List<Path>> sorted = new EnumMap<>(FileKind.class);
@@ -74,7 +103,9 @@ public final class Opener {
             }
             job.commit(() -> {
                 openScene(sorted);
-                openRoom(sorted);
+                rooms.open(first(sorted, FileKind.JSON_LAYOUT), first(sorted, FileKind.REMAP), first(sorted,
+                        FileKind.CALIBRATION));
+                sorted.getOrDefault(FileKind.SOFA, List.of()).stream().limit(1).forEach(this::openHead);
                 if (!skipped.isEmpty()) {
                     jobs.tell(new Notice(Words.some(skipped)));
                 }
@@ -82,113 +113,126 @@ public final class Opener {
         });
     }
 
+    /** Asks first if work would be lost. */
     public void open(PieceRequest request) {
-        jobs.start("scene", title(request.files()), job -> loadPiece(request, job));
-    }
-
-    /** Asks first if changes to the room would be lost. */
-    public void open(RoomRequest request) {
-        guarded(() -> jobs.start("room", "Opening " + request.layout(), job -> loadRoom(request, job)));
-    }
-
-    /** Plays through a remap, or with null through the layout's own channels. */
-    public void remap(@Nullable Path table) {
-        jobs.start("room", "Opening the remap", job -> reloadRoom(workspace.setup().room().request().withRemap(table),
-                false, job));
-    }
-
-    /** Reads the layout with the other sign of azimuth, now and whenever it is opened again. */
-    public void mirror() {
-        Room room = workspace.setup().room();
-        jobs.start("room", "Mirroring", job -> reloadRoom(
-                room.request().withAzimuth(room.layout().conventions().azimuth().opposite()), room.rewired(), job));
-    }
-
-    public void saveLayout(Path file) {
-        jobs.start("", "Saving the layout", job -> take(workspace.setup().room().saveLayout(file), job));
-    }
-
-    public void saveRemap(Path file) {
-        jobs.start("", "Saving the remap", job -> take(workspace.setup().room().saveRemap(file), job));
-    }
-
-    private void openScene(Map<FileKind, List<Path>> sorted) {
-        List<Path> scenes = sorted.getOrDefault(FileKind.LUSID, List.of());
-        List<Path> folders = sorted.getOrDefault(FileKind.FOLDER, List.of());
-        List<Path> audio = sorted.getOrDefault(FileKind.AUDIO, List.of());
-        if (!scenes.isEmpty()) {
-            PieceRequest scene = PieceRequest.of(scenes.getFirst());
-            open(!folders.isEmpty() ? scene.withAudio(folders.getFirst())
-                    : audio.size() == 1 ? scene.withAudio(audio.getFirst()) : scene);
-        } else if (!audio.isEmpty()) {
-            open(PieceRequest.of(audio.stream().sorted(PlainAudio.BY_NAME).toArray(Path[]::new)));
+        Runnable start = () -> jobs.start("scene", title(request.files()), job -> load(request, job));
+        if (!isOpen(request) && project.hasWorkAtStake()) {
+            jobs.tell(new Notice("Opening " + Words.name(request.file())
+                    + " would discard unsaved changes; File > Save Project keeps them.",
+                    new Notice.Remedy("Discard and Open", start)));
         } else {
-            Stream.concat(folders.stream(), sorted.getOrDefault(FileKind.ADM_XML, List.of()).stream()).findFirst()
-                    .ifPresent(file -> open(PieceRequest.of(file)));
-        }
-    }
-
-    private void openRoom(Map<FileKind, List<Path>> sorted) {
-        Path layout = first(sorted, FileKind.JSON_LAYOUT);
-        Path remap = first(sorted, FileKind.REMAP);
-        Path calibration = first(sorted, FileKind.CALIBRATION);
-        Runnable start = () -> jobs.start("room", "Opening the room", job -> {
-            if (layout != null) {
-                loadRoom(RoomRequest.of(layout.toAbsolutePath().toString()).withRemap(remap), job);
-            } else if (remap != null) {
-                reloadRoom(workspace.setup().room().request().withRemap(remap), false, job);
-            }
-            if (calibration != null) {
-                take(workspace.setup().room().importing(calibration), job);
-            }
-        });
-        if (layout != null) {
-            guarded(start);
-        } else if (remap != null || calibration != null) {
             start.run();
         }
     }
 
-    private void guarded(Runnable replaceRoom) {
-        String unsaved = workspace.setup().room().unsaved();
-        if (unsaved.isEmpty()) {
-            replaceRoom.run();
+    /** A SOFA file, or with null the built-in head. */
+    public void openHead(@Nullable Path sofa) {
+        jobs.start("head", "Opening the head", job -> {
+            loadHead(sofa, job);
+            settings.rememberHead(sofa);
+        });
+    }
+
+    public void saveProject(Path file, Runnable then) {
+        jobs.start("", "Saving the project", _ -> {
+            project.save(file);
+            settings.remember(PieceRequest.of(file));
+            workspace.log().add("Saved " + file);
+            then.run();
+        });
+    }
+
+    private void openScene(Map<FileKind, List<Path>> sorted) {
+        Path scene = first(sorted, FileKind.LUSID);
+        Path folder = first(sorted, FileKind.FOLDER);
+        Path saved = first(sorted, FileKind.PROJECT);
+        List<Path> audio = sorted.getOrDefault(FileKind.AUDIO, List.of());
+        if (saved != null) {
+            open(PieceRequest.of(saved));
+        } else if (scene != null) {
+            PieceRequest bare = PieceRequest.of(scene);
+            open(folder != null ? bare.withAudio(folder) : audio.size() == 1 ? bare.withAudio(audio.getFirst()) : bare);
+        } else if (!audio.isEmpty()) {
+            open(PieceRequest.of(audio.stream().sorted(PlainAudio.BY_NAME).toArray(Path[]::new)));
         } else {
-            jobs.tell(new Notice("Another layout would discard " + unsaved + " of " + workspace.setup().layout().name()
-                    + ", which the Speakers tab can save.", new Notice.Remedy("Discard and Open", replaceRoom)));
+            Stream.of(folder, first(sorted, FileKind.ADM_XML)).filter(Objects::nonNull).findFirst()
+                    .ifPresent(file -> open(PieceRequest.of(file)));
         }
     }
 
-    private void loadPiece(PieceRequest request, Jobs.Job job) throws BadInputException {
+    private boolean isOpen(PieceRequest request) {
+        PieceRequest present = workspace.setup().piece().request();
+        return present != null && present.files().equals(request.files());
+    }
+
+    private void load(PieceRequest request, Jobs.Job job) throws BadInputException {
+        if (ProjectFile.isOne(request)) {
+            loadProject(request.file(), null, job);
+            return;
+        }
         try {
             Piece piece = Piece.load(request);
+            boolean again = isOpen(request);
             job.commit(() -> workspace.change(now -> now.with(piece)));
+            if (!again) {
+                project.opened(null);
+            }
             workspace.log().add("Opened " + request.file());
-            settings.remember(request);
+            if (project.file() == null) {
+                settings.remember(request);
+            }
         } catch (BrokenMetadataException fault) {
             job.commit(() -> jobs.tell(new Notice(String.valueOf(fault.getMessage()),
                     new Notice.Remedy("Open as Plain Tracks", () -> open(request.asPlain())))));
         }
     }
 
-    private void loadRoom(RoomRequest request, Jobs.Job job) throws BadInputException {
-        take(Room.load(settings.asLastRead(request)), job);
-    }
-
-    /** The same speakers read again, with the calibration that they have now. */
-    private void reloadRoom(RoomRequest request, boolean keepRoutes, Jobs.Job job) throws BadInputException {
-        Room old = workspace.setup().room();
-        Room fresh = Room.load(request);
-        if (fresh.layout().busCount() == old.layout().busCount()) {
-            fresh = old.isRecalibrated() ? fresh.withCalibration(old.calibration()) : fresh;
-            fresh = keepRoutes ? fresh.withRoutes(old.routing().routes()) : fresh;
+    /** {@code found} is where the user says that its scene now lies, or null. */
+    private void loadProject(Path file, @Nullable Path found, Jobs.Job job) throws BadInputException {
+        ProjectFile saved = new ProjectFile(file);
+        PieceRequest scene = saved.scene();
+        Piece piece;
+        try {
+            piece = found == null || scene == null ? saved.piece() : Piece.load(scene.movedTo(found));
+        } catch (BadInputException fault) {
+            job.commit(() -> jobs.tell(new Notice(Words.name(file) + " cannot open its scene: " + fault.getMessage(),
+                    new Notice.Remedy("Relink…",
+                    () -> chooser.accept("The scene of " + Words.name(file), moved -> jobs.start("scene", "Relinking",
+                            again -> loadProject(file, moved, again)))))));
+            return;
         }
-        take(fresh, job);
+        UnaryOperator<Setup> opening = saved.opening(piece);
+        job.commit(() -> workspace.change(opening));
+        workspace.log().add("Opened " + file);
+        if (project.orphans().contains(file)) {
+            project.recovered(saved.original());
+            discard(file);
+        } else {
+            project.opened(file);
+            settings.remember(PieceRequest.of(file));
+            if (found != null) {
+                project.recovered(file);
+            }
+        }
     }
 
-    private void take(Room room, Jobs.Job job) {
-        job.commit(() -> workspace.changeRoom(_ -> room));
-        settings.remember(room.request());
+    private void offerRecovery(Path autosave) {
+        jobs.tell(new Notice("Cupola did not close in good order, and left unsaved changes.",
+                new Notice.Remedy("Recover", () -> open(PieceRequest.of(autosave))),
+                new Notice.Remedy("Discard", () -> jobs.start("", "Discarding", _ -> discard(autosave)))));
+    }
+
+    private void loadHead(@Nullable Path sofa, Jobs.Job job) throws BadInputException {
+        Phones phones = workspace.setup().phones().reading(sofa);
+        job.commit(() -> workspace.change(now -> now.with(phones.on(now.phones().output()))));
+    }
+
+    private static void discard(Path autosave) throws BadInputException {
+        try {
+            Files.deleteIfExists(autosave);
+        } catch (IOException fault) {
+            throw BadInputException.of(autosave, fault);
+        }
     }
 
     private static @Nullable Path first(Map<FileKind, List<Path>> sorted, FileKind kind) {

@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,9 @@ public record Piece(@Nullable PieceRequest request, Scene scene, boolean relinka
 
     /** Reads metadata and headers, and no audio. */
     public static Piece load(PieceRequest request) throws BadInputException {
+        if (ProjectFile.isOne(request)) {
+            return new ProjectFile(request.file()).piece();
+        }
         Warnings warnings = new Warnings(request.file().toString());
         Scene scene;
         try {
@@ -49,6 +53,10 @@ public record Piece(@Nullable PieceRequest request, Scene scene, boolean relinka
                     + " will be silent, since Cupola has no decoder for them");
         }
         return new Piece(request, scene, request.files().size() == 1 && isLusid(request), warnings.list());
+    }
+
+    Piece warning(List<Warning> more) {
+        return new Piece(request, scene, relinkable, Stream.concat(warnings.stream(), more.stream()).toList());
     }
 
     /** Refuses a scene that would be nothing but silence. */
@@ -99,7 +107,8 @@ public record Piece(@Nullable PieceRequest request, Scene scene, boolean relinka
         if (kind.isLayout()) {
             LayoutReader.read(file, Overrides.NONE, warnings);
         }
-        throw new BadInputException(file, "a " + (kind.isLayout() ? "speaker layout" : "table") + ", not a scene");
+        throw new BadInputException(file, "a " + (kind.isLayout() ? "speaker layout" : kind == FileKind.SOFA
+                ? "SOFA file" : "table") + ", not a scene");
     }
 
     private static Scene lusid(Path file, PieceRequest request, Warnings warnings) throws BadInputException {

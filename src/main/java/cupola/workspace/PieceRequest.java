@@ -1,6 +1,8 @@
 package cupola.workspace;
 
+import cupola.report.Words;
 import cupola.scene.Choice;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +31,15 @@ public record PieceRequest(List<Path> files, @Nullable Path audio, String progra
 
     public PieceRequest withAudio(Path folderOrFile) {
         return new PieceRequest(files, folderOrFile, programme, complementary, plain, relinked);
+    }
+
+    /** With its first file elsewhere, and the other files, and audio that is gone, beside that. */
+    PieceRequest movedTo(Path found) {
+        List<Path> moved = Stream.concat(Stream.of(found), files.stream().skip(1)
+                .map(file -> found.resolveSibling(Words.name(file)))).toList();
+        Path beside = audio == null || Files.exists(audio) ? audio : found.resolveSibling(Words.name(audio));
+        return new PieceRequest(moved, beside != null && Files.exists(beside) ? beside : null, programme, complementary,
+                plain, relinked);
     }
 
     public PieceRequest asPlain() {

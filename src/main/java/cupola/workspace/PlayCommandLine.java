@@ -5,6 +5,7 @@ import cupola.mix.Monitor;
 import cupola.mix.Parameter;
 import cupola.mix.Strip;
 import cupola.mix.Transport;
+import cupola.mix.Voicing;
 import cupola.report.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code cupola play} line that gives a set-up. */
@@ -22,21 +24,45 @@ public final class PlayCommandLine {
     private PlayCommandLine() {}
 
     /** Quoted for a POSIX shell or, on Windows, for PowerShell. */
-    public static String of(Setup setup, RemoteSettings remote, boolean windows) {
-        return words(setup, remote).stream().map(word -> word.matches("[\\w./=:+-]+") && !windows ? word
+    public static String of(Setup setup, @Nullable Path project, RemoteSettings remote, boolean windows) {
+        return words(setup, project, remote).stream().map(word -> word.matches("[\\w./=:+-]+") && !windows ? word
                 : word.matches("[a-z-]+") ? word
                 : "'" + (windows ? word.replaceAll("['\u2018-\u201B]", "$0$0") : word.replace("'", "'\\''")) + "'")
                 .collect(Collectors.joining(" "));
     }
 
-    public static List<String> words(Setup setup, RemoteSettings remote) {
+    /** Whether the set-up has anything that flags cannot say and only a project can. */
+    public static boolean needsProject(Setup setup) {
+        return !setup.room().unsaved().isEmpty() || !setup.rehearsal().cues().isEmpty() || !setup.mix().groups()
+                .isEmpty()
+                || (setup.transport().loop() && setup.transport().hasRegion()) || IntStream.range(0, setup.scene()
+                        .sources().size())
+                        .mapToObj(setup.mix()::strip).anyMatch(strip -> strip.soloSafe() || !strip.voicing()
+                                .equals(Voicing.PLAIN));
+    }
+
+    /** {@code project} is a file that holds the set-up as it is, or null. */
+    public static List<String> words(Setup setup, @Nullable Path project, RemoteSettings remote) {
         PlayCommandLine line = new PlayCommandLine();
         PieceRequest piece = setup.piece().request();
-        if (piece != null) {
-            line.piece(piece);
+        if (project != null) {
+            line.words.add(project.toString());
+        } else {
+            if (piece != null) {
+                line.piece(piece);
+            }
+            line.room(setup.room().request());
+            line.strips(setup);
         }
-        line.room(setup.room().request());
-        line.mix(setup);
+        for (Parameter parameter : Parameter.values()) {
+            double value = setup.mix().get(parameter);
+            if (value != parameter.range().initial() && (project == null || parameter.isMonitoring())) {
+                line.flag(parameter.key(), parameter.kind() == Parameter.Kind.SWITCH ? true : parameter.text(value),
+                        null);
+            }
+        }
+        line.flag("hrtf", setup.phones().file(), null);
+        line.flag("phones", setup.phones().output() + 1, 0);
         DeviceRequest device = setup.device();
         DeviceRequest usual = DeviceRequest.AUTOMATIC;
         line.flag("backend", device.backend(), null);
@@ -76,13 +102,7 @@ public final class PlayCommandLine {
         flag("remap", room.remap(), null);
     }
 
-    private void mix(Setup setup) {
-        for (Parameter parameter : Parameter.values()) {
-            double value = setup.mix().get(parameter);
-            if (value != parameter.range().initial()) {
-                flag(parameter.key(), parameter.kind() == Parameter.Kind.SWITCH ? true : parameter.text(value), null);
-            }
-        }
+    private void strips(Setup setup) {
         for (int i = 0; i < setup.scene().sources().size(); i++) {
             Strip strip = setup.mix().strip(i);
             String id = setup.scene().sources().get(i).id();

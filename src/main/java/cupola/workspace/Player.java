@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Player {
     private static final long RETRY_NANOS = 1_000_000_000;
 
+    final CueBank bank = new CueBank();
+    final Loudness loudness = new Loudness();
     private final Supplier<Setup> setups;
     private final DoubleSupplier position;
     private final MeterFeed meters;
@@ -44,6 +46,11 @@ final class Player {
     /** Any thread. */
     OutputStatus status() {
         return status;
+    }
+
+    /** Any thread. */
+    @Nullable Rig rig() {
+        return rig;
     }
 
     /** Whether a snapshot's arrays refer to the set-up's scene and layout. Any thread. */
@@ -77,7 +84,11 @@ final class Player {
             running.replan(setup);
         }
         push();
-        report(Objects.requireNonNull(rig), setup);
+        running = Objects.requireNonNull(rig);
+        report(running, setup);
+        if (running.tap != null) {
+            loudness.measure(running.tap, running.output.sampleRate());
+        }
     }
 
     void close() {
@@ -98,7 +109,14 @@ final class Player {
         Rig waiting = rig;
         boolean waitingRuns = waiting != null && !problem.isEmpty() && waiting.suits(setup) && known.equals(problem);
         try {
-            Rig fresh = start(Devices.open(pinned, setup.channels(), Rig.wantedRate(setup)), setup, false);
+            Output output = Devices.open(pinned, setup.channels(), Rig.wantedRate(setup));
+            int room = setup.room().routing().width();
+            if (output.info().channels() < room && setup.channels() > room) {
+                // Headphone outputs that the device lacks must not cost the room its own.
+                output.close();
+                output = Devices.open(pinned, room, Rig.wantedRate(setup));
+            }
+            Rig fresh = start(output, setup, false);
             DeviceInfo device = fresh.output.info();
             if (device.backend() != Backend.SILENT) {
                 // An empty name stays empty: a driver may treat a device that was named with less caution.
@@ -127,7 +145,7 @@ final class Player {
     }
 
     private Rig start(Output output, Setup setup, boolean held) throws BadInputException {
-        Rig fresh = new Rig(output, setup, position.getAsDouble(), held);
+        Rig fresh = new Rig(output, setup, position.getAsDouble(), held, bank, loudness.isEnabled());
         try {
             fresh.start();
         } catch (BadInputException fault) {
@@ -142,6 +160,7 @@ final class Player {
     private void report(Rig running, Setup setup) {
         DeviceInfo device = running.output.info();
         List<Warning> warnings = new ArrayList<>(running.stream().warnings());
+        warnings.addAll(bank.warnings());
         if (!problem.isEmpty()) {
             warnings.add(new Warning("device-lost", problem + "; Cupola keeps its place and goes on when it is back"));
         } else if (device.backend() == Backend.SILENT && setup.device().backend() == null) {
@@ -149,7 +168,10 @@ final class Player {
         } else if (running.isFolded()) {
             warnings.add(new Warning("device-folded", device.title() + ": too few channels for the " + setup.channels()
                     + " outputs of " + setup.layout().name() + ", so all speakers are folded down to "
-                    + (device.channels() == 1 ? "mono" : "stereo")));
+                    + (device.channels() == 1 ? "mono" : "binaural, for headphones")));
+        } else if (setup.phonesOutput() >= 0 && !running.hasPhones()) {
+            warnings.add(new Warning("phones-absent", device.title() + ": it has no output " + (setup.phonesOutput()
+                    + 2) + ", so the headphones are off"));
         }
         if (problem.isEmpty() && setup.scene().hasAudio() && running.output.sampleRate() != setup.scene()
                 .sampleRate()) {

@@ -4,10 +4,13 @@ import cupola.device.Backend;
 import cupola.device.Output;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
+import cupola.engine.MonitorTap;
+import cupola.engine.Outputs;
 import cupola.engine.RenderPlan;
 import cupola.engine.TestSignal;
 import cupola.mix.Decibels;
 import cupola.mix.Monitor;
+import cupola.mix.Parameter;
 import cupola.mix.Transport;
 import cupola.report.BadInputException;
 import cupola.stream.AudioStream;
@@ -27,26 +30,31 @@ final class Rig {
     final Output output;
     final Engine engine;
 
+    final @Nullable MonitorTap tap;
+    private final CueBank bank;
     private final Setup opened;
     private final Transport resumed;
     private final boolean held;
     private Planned planned;
     private float[] clip = new float[0];
     private List<Object> clipKey = List.of();
+    private float @Nullable [] preview;
     private final AtomicLong callbacks = new AtomicLong();
     private volatile @Nullable Thread audioThread;
     private long seenCallbacks;
     private long seenAt = System.nanoTime();
     private long allocatedAtStart = -1;
 
-    private record Planned(Setup setup, AudioStream stream, RenderPlan plan, boolean folded) {}
+    private record Planned(Setup setup, AudioStream stream, RenderPlan plan, Outputs outputs) {}
 
     /** Starts at {@code seconds} unless a seek is asked for later. A {@code held} rig never plays. */
-    Rig(Output output, Setup setup, double seconds, boolean held) {
+    Rig(Output output, Setup setup, double seconds, boolean held, CueBank bank, boolean metered) {
+        this.bank = bank;
+        tap = metered ? new MonitorTap() : null;
         this.output = output;
         this.held = held;
         opened = setup;
-        resumed = new Transport(false, false, 0, 0, seconds, setup.transport().seek());
+        resumed = setup.transport().aimedAt(seconds, setup.transport().seek(), false);
         planned = plan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
         engine = new Engine(state(setup), output.sampleRate());
     }
@@ -82,7 +90,8 @@ final class Rig {
     synchronized boolean isPlanned(Setup setup) {
         Setup old = planned.setup();
         return old.scene() == setup.scene() && old.layout() == setup.layout() && old.monitor() == setup.monitor()
-                && old.room().routing() == setup.room().routing();
+                && old.room().routing() == setup.room().routing() && old.phones().head() == setup.phones().head()
+                        && old.phones().output() == setup.phones().output();
     }
 
     /** Builds the plan for another scene, layout or routing; the next push brings it in. */
@@ -105,7 +114,17 @@ final class Rig {
 
     /** Whether the layout is folded down for lack of channels. */
     boolean isFolded() {
-        return current().folded();
+        return current().outputs().monitor() != current().setup().monitor();
+    }
+
+    /** Whether any outputs carry the monitor mix. */
+    boolean hasPhones() {
+        return current().outputs().monitor() != Monitor.SPEAKERS || current().outputs().phones() >= 0;
+    }
+
+    /** From the next push on; null ends it. */
+    synchronized void preview(float @Nullable [] samples) {
+        preview = samples;
     }
 
     AudioStream stream() {
@@ -153,17 +172,23 @@ final class Rig {
 
     private Planned plan(Setup setup, AudioStream stream) {
         int channels = output.info().channels();
-        boolean folded = setup.monitor() == Monitor.SPEAKERS && setup.channels() > channels;
-        return new Planned(setup, stream, new RenderPlan(setup.scene(), stream, setup.layout(), setup.room().routing(),
-                folded ? Monitor.STEREO : setup.monitor(), channels, output.sampleRate()), folded);
+        boolean fits = setup.monitor() == Monitor.SPEAKERS ? setup.room().routing().width() <= channels : channels > 1;
+        Outputs outputs = new Outputs(setup.room().routing(), fits ? setup.monitor() : channels > 1 ? Monitor.BINAURAL
+                : Monitor.STEREO, channels,
+                setup.channels() <= channels ? setup.phonesOutput() : -1, setup.phones().head(), tap);
+        return new Planned(setup, stream, new RenderPlan(setup.scene(), stream, setup.layout(), outputs,
+                output.sampleRate()), outputs);
     }
 
     private EngineState state(Setup setup) {
         Transport wanted = setup.transport();
-        Transport transport = new Transport(wanted.playing() && !held, wanted.loop(), wanted.start(), wanted.end(),
-                wanted.seek() == resumed.seek() ? resumed.target() : wanted.target(), wanted.seek());
+        Transport transport = (wanted.seek() == resumed.seek() ? wanted.aimedAt(resumed.target(), wanted.seek(), false)
+                : wanted)
+                .withPlaying(wanted.playing() && !held);
+        double master = setup.mix().isOn(Parameter.MUTE_ALL) ? 0 : Decibels.toGain(setup.mix().get(Parameter.GAIN_DB));
         return new EngineState(planned.plan(), setup.mix(), transport, setup.room().calibration(), testSignal(setup),
-                setup.selected());
+                setup.selected(), bank.clips(setup.rehearsal().cues(), output.sampleRate()), preview == null ? null
+                        : new TestSignal(0, preview, master * Math.sqrt(0.5), false));
     }
 
     private @Nullable TestSignal testSignal(Setup setup) {
@@ -179,6 +204,6 @@ final class Rig {
             clipKey = key;
             clip = TestClips.make(test.signal(), sub, number, output.sampleRate());
         }
-        return new TestSignal(test.bus(), clip, Decibels.toGain(test.levelDb()));
+        return new TestSignal(test.bus(), clip, Decibels.toGain(test.levelDb()), true);
     }
 }

@@ -1,5 +1,6 @@
 package cupola.workspace;
 
+import cupola.format.FileKind;
 import cupola.format.layout.CalibrationTable;
 import cupola.format.layout.LayoutReader;
 import cupola.format.layout.LayoutWriter;
@@ -31,15 +32,17 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open layout with its wiring.
  *
  * @param calibration one for each bus; it can change without the engine being rebuilt
+ * @param filed the calibration that its file has
  * @param rewired whether the routing was edited and not yet saved
  */
 public record Room(RoomRequest request, Layout layout, Routing routing, List<Calibration> calibration,
-        boolean rewired, List<Warning> warnings) {
+        List<Calibration> filed, boolean rewired, List<Warning> warnings) {
     private static final double SPEED_OF_SOUND = 343;
 
     public static Room load(RoomRequest request) throws BadInputException {
@@ -49,15 +52,40 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
                     + String.join(", ", LayoutReader.BUILT_IN) + ")");
         }
         Warnings warnings = new Warnings(request.layout());
-        Layout layout = file != null ? LayoutReader.read(file, request.overrides(), warnings)
+        ProjectFile project = file != null && FileKind.of(file) == FileKind.PROJECT ? new ProjectFile(file) : null;
+        Layout layout = project != null ? project.layout(request.overrides(), warnings) : file != null
+                ? LayoutReader.read(file, request.overrides(), warnings)
                 : LayoutReader.builtIn(request.layout().toLowerCase(Locale.ROOT), request.overrides(), warnings);
-        Path table = request.remap();
-        Warnings wiring = new Warnings(table == null ? request.layout() : table.toString());
-        Routing routing = Routing.of(layout, request.routing(), table == null ? null : RemapTable.read(table, wiring),
-                wiring);
-        warnings.addFrom(wiring);
-        Limits.check(wiring.file(), "outputs", routing.width(), Limits.OUTPUTS);
-        return new Room(request, layout, routing, stored(layout), false, warnings.list());
+        Room room = new Room(request, layout, project == null ? new Routing(List.of(), 1) : project.routing(layout),
+                stored(layout), stored(layout), false, warnings.list());
+        return project != null && request.remap() == null && request.routing() == null ? room
+                : room.remapped(request.remap());
+    }
+
+    /** Routed by a remap, or with null by the layout's own channels. */
+    public Room remapped(@Nullable Path table) throws BadInputException {
+        Warnings found = new Warnings(table == null ? request.layout() : table.toString());
+        Routing changed = Routing.of(layout, request.routing(), table == null ? null : RemapTable.read(table, found),
+                found);
+        Limits.check(found.file(), "outputs", changed.width(), Limits.OUTPUTS);
+        return routed(request.withRemap(table), changed, false, found);
+    }
+
+    /** As it is if its file meant the other sign of azimuth. */
+    public Room mirrored() {
+        return new Room(request.withAzimuth(layout.conventions().azimuth().opposite()), layout.mirrored(), routing,
+                calibration, filed, rewired, warnings);
+    }
+
+    /** As it is once a project holds all of it. */
+    Room keptIn(Path project) {
+        return new Room(RoomRequest.of(project.toAbsolutePath().toString()), layout, routing, calibration, calibration,
+                false, warnings);
+    }
+
+    /** As if nothing in it were waiting to be saved. */
+    Room withoutChanges() {
+        return new Room(request, layout, routing, calibration, calibration, false, warnings);
     }
 
     /** The layout with the present calibration. */
@@ -68,7 +96,7 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
 
     /** Whether its calibration differs from its file's. */
     public boolean isRecalibrated() {
-        return !calibration.equals(stored(layout));
+        return !calibration.equals(filed);
     }
 
     /** The changes that are in no file yet, in words, or empty. */
@@ -84,14 +112,14 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
     }
 
     public Room withCalibration(List<Calibration> all) {
-        return new Room(request, layout, routing, List.copyOf(all), rewired, warnings);
+        return new Room(request, layout, routing, List.copyOf(all), filed, rewired, warnings);
     }
 
     /** With the values of a calibration CSV. */
     public Room importing(Path table) throws BadInputException {
         Warnings found = new Warnings(table.toString());
         Layout changed = CalibrationTable.apply(table, calibrated(), routing, found);
-        return new Room(request, layout, routing, stored(changed), rewired,
+        return new Room(request, layout, routing, stored(changed), filed, rewired,
                 Stream.concat(warnings.stream(), found.list().stream()).distinct().toList());
     }
 
@@ -108,10 +136,7 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
 
     public Room withRoutes(List<Routing.Route> routes) {
         Warnings found = new Warnings("the routing table");
-        Routing changed = Routing.of(layout, null, remapOf(routes), found);
-        Stream<Warning> kept = warnings.stream().filter(one -> !one.code().matches("remap-.*|output-summed"));
-        return new Room(request, layout, changed, calibration, true, Stream.concat(kept, found.list().stream())
-                .toList());
+        return routed(request, Routing.of(layout, null, remapOf(routes), found), true, found);
     }
 
     /** With one bus on other outputs, counted from 0. */
@@ -123,7 +148,7 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
     /** Saves the routing as a remap, and gives the room as it is with that file. */
     public Room saveRemap(Path file) throws BadInputException {
         RemapTable.write(remapOf(routing.routes()), file);
-        return new Room(request.withRemap(file), layout, routing, calibration, false, warnings);
+        return new Room(request.withRemap(file), layout, routing, calibration, filed, false, warnings);
     }
 
     /** Saves the layout with its calibration, and gives the room as it is with that file. */
@@ -152,6 +177,13 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
             found.add("speakers-muted", "speaker mute or solo silences the outputs " + Words.some(silenced));
         }
         return found.list();
+    }
+
+    private Room routed(RoomRequest asked, Routing changed, boolean edited, Warnings found) {
+        Stream<Warning> kept = warnings.stream().filter(one -> !one.code()
+                .matches("remap-.*|output-summed|layout-channel-repeated"));
+        return new Room(asked, layout, changed, calibration, filed, edited, Stream.concat(kept, found.list().stream())
+                .toList());
     }
 
     private Remap remapOf(List<Routing.Route> routes) {

@@ -38,6 +38,8 @@ public final class Settings {
     private DeviceRequest device = DeviceRequest.AUTOMATIC;
     private RemoteSettings remote = RemoteSettings.DEFAULT;
     private Monitor monitor = Monitor.SPEAKERS;
+    private @Nullable Path hrtf;
+    private int phones = -1;
     private int scalePercent;
     private boolean writable = true;
     private List<Warning> warnings = List.of();
@@ -101,6 +103,16 @@ public final class Settings {
         return monitor;
     }
 
+    /** Null for the built-in head. */
+    public synchronized @Nullable Path hrtf() {
+        return hrtf;
+    }
+
+    /** The first headphone output, from 0, or -1. */
+    public synchronized int phones() {
+        return phones;
+    }
+
     /** The size of the interface; 0 leaves it to the system. */
     public synchronized int scalePercent() {
         return scalePercent;
@@ -127,7 +139,8 @@ public final class Settings {
         used(layout);
     }
 
-    public synchronized void remember(DeviceRequest chosen, Monitor carried) {
+    public synchronized void remember(DeviceRequest chosen, Monitor carried, int phonesOutput) {
+        phones = phonesOutput;
         device = chosen;
         monitor = carried;
         save();
@@ -135,6 +148,11 @@ public final class Settings {
 
     public synchronized void remember(RemoteSettings chosen) {
         remote = chosen;
+        save();
+    }
+
+    public synchronized void rememberHead(@Nullable Path sofa) {
+        hrtf = sofa;
         save();
     }
 
@@ -168,6 +186,8 @@ public final class Settings {
         room = json.has("layout") ? requests.room(json.get("layout")) : room;
         monitor = Objects.requireNonNullElse(json.constant("monitor", Monitor.class), monitor);
         scalePercent = json.has("scalePercent") ? json.get("scalePercent").integer(0, 400) : 0;
+        hrtf = json.has("hrtf") ? requests.path(json.get("hrtf")) : null;
+        phones = json.has("phones") ? json.get("phones").integer(1, Limits.OUTPUTS - 1) - 1 : -1;
         Node sound = json.find("device");
         if (sound != null) {
             double rate = sound.number("sampleRate", 0);
@@ -191,7 +211,8 @@ public final class Settings {
                 "azimuths", sides.entrySet().stream().map(side -> JsonOutput.object("file", side.getKey(),
                         "positive", side.getValue())).toList(),
                 "scene", piece == null ? null : requests.of(piece), "layout", requests.of(room), "monitor", monitor,
-                "scalePercent", scalePercent,
+                "hrtf", hrtf == null ? null : requests.text(hrtf), "phones", phones < 0 ? null : phones + 1,
+                        "scalePercent", scalePercent,
                 "device", JsonOutput.object("backend", device.backend(), "name", device.name(),
                         "sampleRate", device.sampleRate(), "bufferSize", device.bufferSize(), "connect",
                                 device.connect()),

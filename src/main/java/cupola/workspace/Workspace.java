@@ -1,10 +1,12 @@
 package cupola.workspace;
 
 import cupola.engine.LoadGovernor;
+import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import cupola.mix.Strip;
 import cupola.mix.Transport;
+import cupola.report.Limits;
 import cupola.report.Warning;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,7 @@ public final class Workspace implements AutoCloseable {
     private final MeterFeed meters = new MeterFeed();
     private final MeterFeed.Tap tap = meters.tap();
     private final Player player = new Player(this::settled, this::seconds, meters);
+    private final Cues cues = new Cues(this, player);
     private final SilenceScan scan = new SilenceScan();
     private final Map<String, List<Warning>> otherWarnings = new ConcurrentSkipListMap<>();
     private final Thread keeper = Thread.ofPlatform().name("cupola-workspace").daemon().unstarted(this::keep);
@@ -69,6 +72,14 @@ public final class Workspace implements AutoCloseable {
         return meters;
     }
 
+    public Cues cues() {
+        return cues;
+    }
+
+    public Loudness loudness() {
+        return player.loudness;
+    }
+
     public SilenceScan scan() {
         return scan;
     }
@@ -100,11 +111,12 @@ public final class Workspace implements AutoCloseable {
     /** Makes several changes that reach the engine as one. */
     public void together(Runnable changes) {
         synchronized (this) {
-            grouped = setup;
+            Setup outer = grouped;
+            grouped = outer == null ? setup : outer;
             try {
                 changes.run();
             } finally {
-                grouped = null;
+                grouped = outer;
             }
         }
         change(UnaryOperator.identity());
@@ -129,6 +141,14 @@ public final class Workspace implements AutoCloseable {
         change(now -> now.with(now.mix().withEveryStrip(change)));
     }
 
+    public void changeMix(UnaryOperator<Mix> change) {
+        change(now -> now.with(change.apply(now.mix())));
+    }
+
+    public void changeRehearsal(UnaryOperator<Rehearsal> change) {
+        change(now -> now.with(change.apply(now.rehearsal())));
+    }
+
     public void changeRoom(UnaryOperator<Room> change) {
         change(now -> now.with(change.apply(now.room())));
     }
@@ -144,11 +164,22 @@ public final class Workspace implements AutoCloseable {
     /** From the start, if the piece has ended. */
     public void setPlaying(boolean on) {
         boolean atEnd = seconds() >= Math.min(setup.scene().seconds(), setup.transport().end()) - 0.002;
-        changeTransport(now -> (on && atEnd && !now.playing() ? now.seekTo(now.start()) : now).withPlaying(on));
+        changeTransport(now -> (on && atEnd && !now.playing() ? now.seekTo(now.first()) : now).withPlaying(on));
     }
 
     public void seek(double seconds) {
         change(now -> now.with(now.transport().seekTo(Math.clamp(seconds, 0, now.scene().seconds()))));
+    }
+
+    /** A seek that is heard for a moment even while paused. */
+    public void scrub(double seconds) {
+        change(now -> now.with(now.transport().aimedAt(Math.clamp(seconds, 0, now.scene().seconds()), now.transport()
+                .seek() + 1, true)));
+    }
+
+    /** To the next or the previous marker, else to the end or the start. */
+    public void seekMarker(boolean forward) {
+        seek(setup.rehearsal().markerFrom(seconds(), forward).orElse(forward ? Limits.SECONDS : 0));
     }
 
     /** Where the playhead is, or is about to be. */
@@ -184,6 +215,7 @@ public final class Workspace implements AutoCloseable {
                 player.attend();
                 watchEngine();
                 walkTest();
+                cues.sounding();
                 collectWarnings();
                 scan.follow(setup.scene());
                 LockSupport.parkNanos(TICK_NANOS);

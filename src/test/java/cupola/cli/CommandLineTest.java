@@ -10,6 +10,7 @@ import cupola.fixture.Await;
 import cupola.fixture.Call;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
+import cupola.fixture.WaveBuilder;
 import cupola.mix.Decibels;
 import cupola.mix.Parameter;
 import cupola.workspace.OfflineRender;
@@ -73,6 +74,15 @@ class CommandLineTest {
     }
 
     @Test
+    void aRenderReportsEachOutputsPeakAndLimiter() throws IOException {
+        Path bed = new WaveBuilder().extensible(16, 2, 3, false).chunk("data", WaveBuilder.samples(16, false,
+                new float[] {0.5f, 0.5f, 0}, new float[] {0.125f, 0, 0})).write(folder.resolve("bed.wav"));
+        assertEquals(List.of("1 -0.1 2 samples, by up to 6.1 dB", "2 -6.0 -"), Call.cupola("render", bed,
+                "--layout=stereo", "--gain=4", "--out", out).succeeded().out()
+                .lines().skip(1).limit(2).map(line -> line.strip().replaceAll(" +", " ")).toList());
+    }
+
+    @Test
     void aRenderNeverOverwritesItsInput() throws IOException {
         byte[] before = Files.readAllBytes(pack.resolve("11.1.wav"));
         assertEquals(1, Call.cupola("render", pack, "--out", pack.resolve("11.1.wav")).status());
@@ -95,10 +105,10 @@ class CommandLineTest {
         Setup setup = Fixtures.setup(Fixtures.piece(pack), "5.1");
         setup = setup.with(setup.mix().with(Parameter.FOCUS, 3).with(Parameter.BASS_MANAGEMENT, 2).withStrip(1,
                 strip -> strip.withGainDb(-4.5)));
-        String line = PlayCommandLine.of(setup, RemoteSettings.DEFAULT, false);
+        String line = PlayCommandLine.of(setup, null, RemoteSettings.DEFAULT, false);
         List<String> words = Call.run(Call.tool("sh", "-c", "printf '%s\\n' " + line)).succeeded().out().lines()
                 .toList();
-        assertEquals(PlayCommandLine.words(setup, RemoteSettings.DEFAULT), words);
+        assertEquals(PlayCommandLine.words(setup, null, RemoteSettings.DEFAULT), words);
         Call.cupola(Stream.concat(Stream.of("render", "--out=" + out), words.stream().skip(2)
                 .filter(word -> !word.startsWith("--backend"))).toArray()).succeeded();
         assertArrayEquals(Fixtures.render(setup, folder), Signals.read(out));

@@ -11,6 +11,7 @@ import cupola.fixture.Fixtures;
 import cupola.fixture.JackServer;
 import cupola.fixture.Signals;
 import cupola.mix.Mix;
+import cupola.workspace.Phones;
 import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
 import java.nio.file.Files;
@@ -103,6 +104,14 @@ class JackTest {
     }
 
     @Test
+    void headphoneOutputsThatTheDeviceLacksDoNotFoldTheRoom() {
+        try (Workspace workspace = started(setup.with(Phones.PLAIN.on(20)))) {
+            Await.until("it says so", () -> Fixtures.codes(workspace.warnings()).equals(List.of("phones-absent")));
+            assertEquals(6, workspace.status().device().channels());
+        }
+    }
+
+    @Test
     void aServerThatIsNotRunningIsAnErrorAndIsNotStarted() {
         Call call = Call.cupola("play", setup.piece().request().file(), "--backend", "jack", "--device", jack.name
                 + "-absent");
@@ -111,8 +120,8 @@ class JackTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"portaudio,PortAudio", "javasound,Java Sound"})
-    void theOtherBackEndsAreListedAndSound(String backend, String title) throws Exception {
+    @CsvSource({"jack,JACK", "portaudio,PortAudio", "javasound,Java Sound"})
+    void eachBackEndIsListedAndSoundsWithoutAllocating(String backend, String title) throws Exception {
         Files.writeString(folder.resolve(".asoundrc"), """
                 pcm.!default { type plug slave.pcm { type jack
                   playback_ports { 0 system:playback_1 1 system:playback_2 } } }
@@ -128,13 +137,13 @@ class JackTest {
             Await.until("it plays", () -> Files.readString(log).contains("Playing"));
             Await.until("it is connected", () -> jack.tool("jack_lsp", "-c", "system:playback_1").lines().count() > 1);
             String port = jack.tool("jack_lsp", "-c", "system:playback_1").lines().toList().get(1).strip();
-            jack.tool("jack_rec", "-f", folder.resolve("heard.wav"), "-d", 2, "-B", 262_144, port);
+            jack.tool("jack_rec", "-f", folder.resolve("heard.wav"), "-d", 4, "-B", 262_144, port);
             float[][] offline = Fixtures.render(setup.with(Fixtures.room("stereo")).with(Mix.DEFAULT), folder);
             assertEquals(Signals.peak(offline[0]), Signals.peak(Signals.read(folder.resolve("heard.wav"))[0]), 0.01);
             player.destroy();
             assertTrue(player.waitFor(30, TimeUnit.SECONDS));
             Fixtures.assertSays(title, Files.readString(log));
-            Fixtures.assertSays("Stopped at", Files.readString(log));
+            Fixtures.assertSays(" 0 bytes allocated", Files.readString(log));
         } finally {
             player.destroyForcibly();
         }

@@ -1,17 +1,22 @@
 package cupola.engine;
 
 import cupola.fixture.Signals;
+import cupola.mix.Cue;
+import cupola.mix.Group;
 import cupola.mix.Parameter;
 import cupola.mix.Steering;
+import cupola.mix.Voicing;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
-/** Prints what a warm engine allocates while it is played, sought, soloed and retuned. */
+/** Prints what a warm engine allocates while it is played, sought, soloed and retuned, with cues and binaural. */
 final class AllocationProbe {
     private AllocationProbe() {}
 
@@ -22,8 +27,13 @@ final class AllocationProbe {
         Desk desk = new Desk("allosphere", scene.sources(), IntStream.range(0, 32).mapToObj(i -> Signals.noise(480_000,
                 i)).toArray(float[][]::new));
         desk.stream = AudioStream.prefetching(desk.scene, Signals.RATE, desk.audio);
+        desk.phones = 60;
+        desk.cues = IntStream.range(0, 12).mapToObj(i -> new CueClip(Cue.of(Path.of("cue"), "").playing(Path.of("cue"),
+                i % 3 == 0)
+                .with(Cue.Setting.TURN, 90).with(Cue.Setting.AT, i), Signals.noise(90_000, i), Signals.RATE)).toList();
+        desk.mix = desk.mix.withGroups(List.of(new Group("A")));
         Random random = new Random(1);
-        float[][] out = new float[60][256];
+        float[][] out = new float[62][256];
         long bytes = 0;
         double peak = 0;
         for (int step = 0; step < 400; step++) {
@@ -35,7 +45,13 @@ final class AllocationProbe {
                             .spread(40, 0)));
             desk.transport = (step % 7 == 0 ? desk.transport.seekTo(random.nextDouble(10)) : desk.transport)
                     .withPlaying(step % 23 != 0).withLoop(true);
+            desk.voice(random.nextInt(32), plain -> random.nextBoolean() ? Voicing.PLAIN : new Voicing(3, 20,
+                    Voicing.Attenuation.INVERSE, 9, true, true));
+            desk.mix = desk.mix.withStrip(step % 32, strip -> strip.inGroup(0));
+            desk.transport = desk.transport.withRegion(1, step % 100 < 50 ? 1.2 : 10);
             desk.state();
+            desk.engine.cues().order(step % 90 == 0 ? new CueOrder.StopAll()
+                    : new CueOrder.Fire(desk.cues.get(random.nextInt(12)), step));
             LockSupport.parkNanos(4_000_000);
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < 8; i++) {

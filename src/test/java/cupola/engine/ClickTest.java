@@ -10,6 +10,7 @@ import cupola.layout.Calibration;
 import cupola.mix.Parameter;
 import cupola.mix.Steering;
 import cupola.mix.Transport;
+import cupola.mix.Voicing;
 import cupola.scene.Keyframe;
 import cupola.scene.Position;
 import cupola.scene.SourceKind;
@@ -36,6 +37,13 @@ class ClickTest {
                 change("seek", desk -> desk.transport = desk.transport.seekTo(2.3)),
                 change("loop", desk -> desk.transport = desk.transport.within(0, 0.26).withLoop(true)),
                 change("loop behind", desk -> desk.transport = desk.transport.within(0, 0.1).withLoop(true)),
+                change("dim", desk -> desk.set(Parameter.DIM, 1)),
+                change("spread", desk -> desk.voice(0, plain -> plain.withSpread(200).withFocus(5))),
+                change("distance cues", desk -> {
+                    desk.voice(0, plain -> plain.travelling(true, true).attenuated(Voicing.Attenuation.LINEAR, 5));
+                    desk.mix = desk.mix.withStrip(0, strip -> strip.steered(Steering.NONE.at(0, 0, 3)));
+                }),
+                change("scrub", desk -> desk.transport = desk.transport.withPlaying(false).aimedAt(2, 5, true)),
                 change("end", desk -> desk.transport = desk.transport.within(0, 0.3)),
                 change("solo", desk -> desk.mix = desk.mix.withStrip(1, strip -> strip.withSolo(true))),
                 change("mute", desk -> desk.mix = desk.mix.withStrip(0, strip -> strip.withMuted(true))),
@@ -64,7 +72,7 @@ class ClickTest {
         change.accept(desk);
         desk.play(9001);
         desk.mix = untouched.mix;
-        desk.transport = new Transport(true, false, 0, 4, 1, desk.transport.seek());
+        desk.transport = Transport.STOPPED.withPlaying(true).aimedAt(1, desk.transport.seek(), false);
         desk.play(9001);
         assertTrue(Signals.largestStep(desk.heard()) < STEEPEST, "a step of " + Signals.largestStep(desk.heard()));
         assertFalse(Arrays.deepEquals(untouched.play(28_009), desk.heard()), "nothing changed");

@@ -5,10 +5,12 @@ import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.AudioReader;
+import cupola.layout.Head;
 import cupola.mix.Mix;
 import cupola.mix.Monitor;
 import cupola.mix.Parameter;
 import cupola.mix.Transport;
+import cupola.mix.Voicing;
 import cupola.scene.Keyframe;
 import cupola.scene.Position;
 import cupola.scene.Scene;
@@ -24,6 +26,7 @@ import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,6 +38,10 @@ final class Desk {
     Transport transport = Transport.STOPPED.withPlaying(true);
     Room room;
     Monitor monitor = Monitor.SPEAKERS;
+    int phones = -1;
+    Head head;
+    List<CueClip> cues = List.of();
+    TestSignal audition;
     AudioStream stream;
     RenderPlan plan;
     Engine engine;
@@ -94,16 +101,22 @@ final class Desk {
         return this;
     }
 
+    Desk voice(int source, UnaryOperator<Voicing> change) {
+        mix = mix.withStrip(source, strip -> strip.voiced(change));
+        return this;
+    }
+
     int channels() {
-        return monitor == Monitor.SPEAKERS ? room.routing().width() : 2;
+        return monitor == Monitor.SPEAKERS ? Math.max(room.routing().width(), phones + 2) : 2;
     }
 
     /** Hands the fields to the engine; a plan of null is built afresh. */
     EngineState state() {
         if (plan == null) {
-            plan = new RenderPlan(scene, stream, room.layout(), room.routing(), monitor, channels(), Signals.RATE);
+            plan = new RenderPlan(scene, stream, room.layout(), new Outputs(room.routing(), monitor, channels(), phones,
+                    head, null), Signals.RATE);
         }
-        EngineState state = new EngineState(plan, mix, transport, room.calibration(), null, 0);
+        EngineState state = new EngineState(plan, mix, transport, room.calibration(), null, 0, cues, audition);
         engine = engine == null ? new Engine(state, Signals.RATE) : engine;
         engine.set(state);
         return state;

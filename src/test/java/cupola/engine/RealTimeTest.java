@@ -34,8 +34,8 @@ class RealTimeTest {
         Setup setup = Fixtures.setup(Fixtures.piece(Fixtures.lusidPackage(folder, 1)), "7.1.4");
         float[][] offline = Fixtures.render(setup, folder);
         try (AudioStream stream = AudioStream.prefetching(setup.scene(), Signals.RATE, StemOpener.DISK)) {
-            RenderPlan plan = new RenderPlan(setup.scene(), stream, setup.layout(), setup.room().routing(),
-                    Monitor.SPEAKERS, 12, Signals.RATE);
+            RenderPlan plan = new RenderPlan(setup.scene(), stream, setup.layout(), new Outputs(setup.room().routing(),
+                    Monitor.SPEAKERS, 12), Signals.RATE);
             Engine engine = new Engine(new EngineState(plan, setup.mix(), Transport.STOPPED), Signals.RATE);
             engine.render(new float[12][64], 64);
             Await.until("read ahead", () -> stream.has(Signals.RATE - 1));

@@ -9,12 +9,14 @@ import cupola.fixture.Call;
 import cupola.fixture.Fixtures;
 import cupola.fixture.OscClient;
 import cupola.mix.Decibels;
+import cupola.mix.Group;
+import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Steering;
 import cupola.mix.Strip;
 import cupola.pan.DbapLaw;
 import cupola.pan.ElevationMode;
 import cupola.workspace.MeterFeed;
+import cupola.workspace.Rehearsal;
 import cupola.workspace.RemoteSettings;
 import cupola.workspace.Workspace;
 import java.io.IOException;
@@ -25,6 +27,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -81,7 +84,29 @@ class RemoteTest {
         assertEquals(1.5, workspace.seconds());
         oscsend(control, "/cupola/source/2/solo T");
         oscsend(control, "/cupola/source/*/gain-db f -6");
-        assertEquals(new Strip(-6, false, true, Steering.NONE), workspace.setup().mix().strip(1));
+        assertEquals(Strip.UNITY.withGainDb(-6).withSolo(true), workspace.setup().mix().strip(1));
+    }
+
+    @Test
+    void groupsSnapshotsCuesMarkersAndTheHeadHaveAddresses() throws Exception {
+        Path sound = workspace.setup().scene().sources().getFirst().stem().file();
+        workspace.changeMix(mix -> mix.withGroups(List.of(new Group("A"))));
+        workspace.changeRehearsal(now -> now.adding(sound).marking(2)
+                .withSnapshots(List.of(new Rehearsal.MixSnapshot("S", Mix.DEFAULT.with(Parameter.FOCUS, 3)))));
+        oscsend(control, "/cupola/group/1/gain-db f -9");
+        assertEquals(3, after("/cupola/snapshot/1/recall", Parameter.FOCUS));
+        assertEquals(1.5, after("/cupola/ab", Parameter.FOCUS));
+        assertEquals(-9, workspace.setup().mix().groups().getFirst().gainDb());
+        oscsend(control, "/cupola/next-marker");
+        assertEquals(2, workspace.seconds());
+        Await.until("it has loaded", () -> workspace.cues().isReady(workspace.setup().rehearsal().cues().getFirst()));
+        oscsend(control, "/cupola/cue/1/fire");
+        Await.until("it sounds", () -> workspace.cues().sounding().size() == 1);
+        oscsend(control, "/cupola/stop-cues");
+        Await.until("it has stopped", () -> workspace.cues().sounding().isEmpty());
+        oscsend(adm, "/adm/lis/ypr fff 30 0 -200");
+        assertEquals(List.of(30.0, -180.0), Stream.of(Parameter.HEAD_YAW, Parameter.HEAD_ROLL).map(workspace.setup()
+                .mix()::get).toList());
     }
 
     @Test

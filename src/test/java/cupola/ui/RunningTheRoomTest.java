@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.control.TableRow;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +35,7 @@ class RunningTheRoomTest extends WindowFixture {
 
     @Test
     void theChannelTestFindsASwapAndCorrectsIt() {
-        window.shell.opener.open(RoomRequest.of("quad"));
+        window.shell.opener.rooms().open(RoomRequest.of("quad"));
         settle();
         click("#tab-identify");
         click("#test");
@@ -57,8 +56,7 @@ class RunningTheRoomTest extends WindowFixture {
     @Test
     void theSpeakerTableEditsRoutingAndCalibration() {
         click("#tab-speakers");
-        TableRow<?> row = onFx(() -> robot.lookup((Node node) -> node instanceof TableRow<?> one && one.getIndex() == 1
-                && one.isVisible()).query());
+        Node row = row("#speakers", 1);
         List<Node> fields = onFx(() -> row.lookupAll(".text-field").stream().sorted(Comparator.comparingDouble(one ->
                 one.localToScene(0, 0).getX())).toList());
         enter(fields.get(0), "14+15");

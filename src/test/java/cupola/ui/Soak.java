@@ -6,7 +6,6 @@ import cupola.format.audio.AudioInfo;
 import cupola.format.audio.WaveWriter;
 import cupola.format.text.JsonOutput;
 import cupola.geometry.Vec3;
-import cupola.mix.Mix;
 import cupola.report.Words;
 import cupola.ui.kit.Shell;
 import cupola.workspace.Launch;
@@ -43,9 +42,8 @@ final class Soak {
         int seconds = Integer.parseInt(arguments[1]);
         int port = OscClient.freePorts(1)[0];
         Settings settings = new Settings(work);
-        Launch launch = new Launch(piece(work), null, _ -> Mix.DEFAULT, device -> device.on(Backend.JACK,
-                "cupola-soak"),
-                _ -> new RemoteSettings("127.0.0.1", 0, port, 0, 0, ""), null, false);
+        Launch launch = new Launch(piece(work), device -> device.on(Backend.JACK, "cupola-soak"),
+                new RemoteSettings("127.0.0.1", 0, port, 0, 0, ""));
         Workspace workspace = CupolaWindow.workspace(launch, settings);
         Platform.startup(() -> { });
         Shell shell = CompletableFuture.supplyAsync(() -> CupolaWindow.open(new Stage(), workspace, settings, launch)

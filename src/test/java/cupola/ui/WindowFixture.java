@@ -5,7 +5,7 @@ import com.sun.javafx.tk.TKClipboard;
 import com.sun.javafx.tk.Toolkit;
 import cupola.device.Backend;
 import cupola.fixture.Await;
-import cupola.mix.Mix;
+import cupola.ui.kit.Controls;
 import cupola.workspace.Launch;
 import cupola.workspace.MeterFeed;
 import cupola.workspace.RemoteSettings;
@@ -23,6 +23,7 @@ import javafx.event.Event;
 import javafx.event.EventType;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.TableRow;
 import javafx.scene.control.TextField;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.DragEvent;
@@ -51,8 +52,7 @@ abstract class WindowFixture {
     void openWindow() throws Exception {
         FxToolkit.registerPrimaryStage();
         Settings settings = new Settings(folder.resolve("settings"));
-        Launch launch = new Launch(null, null, _ -> Mix.DEFAULT, device -> device.on(Backend.SILENT, ""),
-                _ -> RemoteSettings.OFF, null, false);
+        Launch launch = new Launch(null, device -> device.on(Backend.SILENT, ""), RemoteSettings.OFF);
         workspace = CupolaWindow.workspace(launch, settings);
         tap = workspace.meters().tap();
         window = onFx(() -> CupolaWindow.open(new Stage(), workspace, settings, launch));
@@ -85,6 +85,10 @@ abstract class WindowFixture {
 
     /** Sends the dome the events of a drop from a file manager, which no robot can make without a desktop. */
     void drop(Path... files) {
+        dropOn(window.dome.node(), files);
+    }
+
+    void dropOn(Node target, Path... files) {
         robot.interact(() -> {
             TKClipboard local = Toolkit.getToolkit().createLocalClipboard();
             Dragboard board = DragboardHelper.createDragboard((TKClipboard) Proxy.newProxyInstance(getClass()
@@ -93,9 +97,8 @@ abstract class WindowFixture {
                             .equals("getTransferModes")
                             ? Set.of(TransferMode.COPY) : method.invoke(local, arguments)));
             board.setContent(Map.of(DataFormat.FILES, Stream.of(files).map(Path::toFile).toList()));
-            Node dome = window.dome.node();
             for (EventType<DragEvent> type : List.of(DragEvent.DRAG_OVER, DragEvent.DRAG_DROPPED)) {
-                Event.fireEvent(dome, new DragEvent(type, board, 0, 0, 0, 0, TransferMode.COPY, null, dome, null));
+                Event.fireEvent(target, new DragEvent(type, board, 0, 0, 0, 0, TransferMode.COPY, null, target, null));
             }
         });
         settle();
@@ -107,9 +110,15 @@ abstract class WindowFixture {
     }
 
     Node find(String query) {
-        Await.until(query + " shows", () -> onFx(() -> robot.lookup(query).match(Node::isVisible).tryQuery()
+        Await.until(query + " shows", () -> onFx(() -> robot.lookup(query).match(Controls::isShowing).tryQuery()
                 .isPresent()));
-        return onFx(() -> robot.lookup(query).match(Node::isVisible).<Node>query());
+        return onFx(() -> robot.lookup(query).match(Controls::isShowing).<Node>query());
+    }
+
+    Node row(String table, int index) {
+        Node found = find(table);
+        return onFx(() -> robot.from(found).lookup((Node node) -> node instanceof TableRow<?> row
+                && row.getIndex() == index && row.isVisible()).<Node>query());
     }
 
     void enter(Node field, String text) {

@@ -31,7 +31,7 @@ class SettingsTest {
         first.remember(piece);
         first.remember(room.withAzimuth(Conventions.Azimuth.LEFT));
         first.remember(RoomRequest.of("quad"));
-        first.remember(device, Monitor.STEREO);
+        first.remember(device, Monitor.STEREO, 60);
         first.remember(remote);
         Settings second = new Settings(folder);
         assertEquals(List.of(piece, RoomRequest.of("quad"), device, Monitor.STEREO, remote, List.of(room.file(),

@@ -25,9 +25,14 @@ public final class LayoutReader {
     public static Layout builtIn(String name, Overrides overrides, Warnings warnings) throws BadInputException {
         TextInput text = TextInput.scene(() -> Objects.requireNonNull(
                 LayoutReader.class.getResourceAsStream("/cupola/layouts/" + name + ".json")), "", warnings);
+        return embedded(JsonInput.read(text), overrides, warnings);
+    }
+
+    /** A layout of our own format, which has its name. */
+    public static Layout embedded(Node json, Overrides overrides, Warnings warnings) throws BadInputException {
         LayoutDraft draft = new LayoutDraft(warnings);
-        new JsonLayout(draft).read(JsonInput.read(text), overrides);
-        return draft.finish(name);
+        new JsonLayout(draft).read(json, overrides);
+        return draft.finish("Layout");
     }
 
     public static Layout read(Path file, Overrides overrides, Warnings warnings) throws BadInputException {

@@ -16,11 +16,15 @@ public final class LayoutWriter {
     private LayoutWriter() {}
 
     public static void write(Layout layout, Path file) throws BadInputException {
-        StagedFile.write(file, JsonOutput.write(JsonOutput.object("cupolaLayout", JsonLayout.VERSION,
+        StagedFile.write(file, JsonOutput.write(json(layout)));
+    }
+
+    public static Map<String, Object> json(Layout layout) {
+        return JsonOutput.object("cupolaLayout", JsonLayout.VERSION,
                 "name", layout.name(), "angles", "radians", "azimuth", "right", "firstChannel", 0,
                 "notes", layout.notes(), "speakers", entries(layout.speakers(), true),
                 "subwoofers", entries(layout.subwoofers(), false),
-                "directOuts", layout.directOuts().isEmpty() ? null : entries(layout.directOuts(), false))));
+                "directOuts", layout.directOuts().isEmpty() ? null : entries(layout.directOuts(), false));
     }
 
     private static List<Map<String, Object>> entries(List<Speaker> group, boolean main) {

@@ -136,7 +136,7 @@ public final class TextInput {
                 }
                 if (utf8 && strict.decode(chunk, decoded.clear(), false).isError()) {
                     utf8 = false;
-                    charset = codePage(chunk);
+                    charset = codePage(new String(chunk.array(), 0, chunk.limit(), JAPANESE));
                     warnings.add("text-code-page", "the text is not UTF-8 and was read as " + charset
                             + "; if names look wrong, save it as UTF-8");
                 }
@@ -146,11 +146,11 @@ public final class TextInput {
     }
 
     /**
-     * Western, unless the text reads as Japanese. That one must be told apart because its second bytes can be
+     * Western, unless the text, decoded as Japanese, reads as such. That one must be told apart because its second
+     * bytes can be
      * backslashes and brackets; other code pages only garble names.
      */
-    private static Charset codePage(ByteBuffer chunk) {
-        String text = new String(chunk.array(), 0, chunk.limit(), JAPANESE);
+    private static Charset codePage(String text) {
         int fault = text.indexOf('\uFFFD');
         return (fault < 0 || fault == text.length() - 1) && JAPANESE_WORD.matcher(text).find() ? JAPANESE : WINDOWS;
     }

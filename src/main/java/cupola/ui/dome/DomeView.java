@@ -178,7 +178,8 @@ public final class DomeView implements Panel {
 
     private void pick(MouseEvent click) {
         ToDoubleFunction<Viewpoint.Spot> apart = spot -> Math.hypot(spot.x() - click.getX(), spot.y() - click.getY());
-        Optional<Glyph> source = glyphs.stream().filter(glyph -> apart.applyAsDouble(glyph.spot()) < glyph.pixels()
+        Optional<Glyph> source = glyphs.stream().filter(glyph -> glyph.source() >= 0
+                && apart.applyAsDouble(glyph.spot()) < glyph.pixels()
                 + PICK_PIXELS)
                 .min(Comparator.comparingDouble(glyph -> apart.applyAsDouble(glyph.spot())));
         Optional<Scenery.Cabinet> speaker = room.cabinets.stream()

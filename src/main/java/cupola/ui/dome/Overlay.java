@@ -2,6 +2,7 @@ package cupola.ui.dome;
 
 import cupola.geometry.Vec3;
 import cupola.layout.Calibration;
+import cupola.mix.Cue;
 import cupola.report.Words;
 import cupola.scene.Source;
 import cupola.ui.kit.Frame;
@@ -87,7 +88,7 @@ final class Overlay {
             double x = glyph.spot().x();
             double y = glyph.spot().y();
             double ring = glyph.pixels() + 4;
-            boolean remote = frame.setup.mix().strip(glyph.source()).steering().placed();
+            boolean remote = glyph.source() >= 0 && frame.setup.mix().strip(glyph.source()).steering().placed();
             if (selection.contains(glyph.source())) {
                 pen.setStroke(Palette.TEXT);
                 pen.strokeOval(x - ring, y - ring, 2 * ring, 2 * ring);
@@ -96,7 +97,9 @@ final class Overlay {
                 pen.setStroke(Palette.ACCENT);
                 pen.strokeRect(x - ring - 2, y - ring - 2, 2 * ring + 4, 2 * ring + 4);
             }
-            String name = names.get(glyph.source()) + (remote ? " (remote)" : "");
+            Cue cue = glyph.source() < 0 ? frame.snapshot.cues[-1 - glyph.source()] : null;
+            String name = cue != null ? "▸ " + Words.line(cue.name()) : names.get(glyph.source()) + (remote
+                    ? " (remote)" : "");
             double above = y - (glyphs.size() > 40 ? 13 : 22);
             if (claim(x, above, name.length() * 0.58 * pen.getFont().getSize(), 13)) {
                 text(pen, name, x, above, glyph.silenced() ? Palette.faded(glyph.colour(), 0.45) : glyph.colour());

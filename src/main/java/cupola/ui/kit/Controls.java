@@ -148,6 +148,11 @@ public final class Controls {
         node.setManaged(shown);
     }
 
+    /** Whether it and all that hold it are visible. */
+    public static boolean isShowing(Node node) {
+        return node.isVisible() && (node.getParent() == null || isShowing(node.getParent()));
+    }
+
     /** Sets a pseudo-class of the style sheet's. */
     public static void mark(Node node, String state, boolean on) {
         node.pseudoClassStateChanged(PseudoClass.getPseudoClass(state), on);

@@ -1,6 +1,9 @@
 package cupola.ui.kit;
 
+import cupola.geometry.Vec3;
+import cupola.mix.Cue;
 import cupola.mix.Decibels;
+import cupola.mix.Group;
 import cupola.mix.Snapshot;
 import cupola.report.Limits;
 import cupola.workspace.MeterFeed;
@@ -24,6 +27,8 @@ public final class Frame {
     public double seconds;
     /** After the strip. */
     public final float[] sourceLevels = new float[Limits.SOURCES];
+    public final float[] groupLevels = new float[Group.MOST];
+    public final float[] cueLevels = new float[Cue.SLOTS];
     public final float[] rms = new float[Limits.OUTPUTS];
     public final float[] peaks = new float[Limits.OUTPUTS];
     public final float[] holds = new float[Limits.OUTPUTS];
@@ -40,13 +45,18 @@ public final class Frame {
         this.workspace = workspace;
         tap = workspace.meters().tap();
         setup = workspace.setup();
-        Arrays.fill(sourceLevels, FLOOR);
+        Stream.of(sourceLevels, groupLevels, cueLevels).forEach(levels -> Arrays.fill(levels, FLOOR));
         clearBuses();
     }
 
     /** Where a level lies on a meter, 0 to 1; the top 24 dB get more of the length. */
     public static double height(double decibels) {
         return Math.pow(Math.clamp(1 - decibels / FLOOR, 0, 1), 1.6);
+    }
+
+    /** One of a snapshot's places. */
+    public static Vec3 place(float[] places, int index) {
+        return new Vec3(places[3 * index], places[3 * index + 1], places[3 * index + 2]);
     }
 
     /** Takes the engine's latest state, and tells whether anything is in motion. */
@@ -68,6 +78,13 @@ public final class Frame {
             sourceLevels[i] = fall(sourceLevels[i], live ? snapshot.sourcePeaks[i] * snapshot.sourceGains[i] : 0,
                     elapsed);
             moving |= sourceLevels[i] > FLOOR;
+        }
+        for (int i = 0; i < groupLevels.length; i++) {
+            groupLevels[i] = fall(groupLevels[i], snapshot.groupPeaks[i], elapsed);
+        }
+        for (int i = 0; i < cueLevels.length; i++) {
+            cueLevels[i] = fall(cueLevels[i], snapshot.cuePeaks[i], elapsed);
+            moving |= snapshot.cues[i] != null;
         }
         float share = (float) -Math.expm1(-snapshot.meteredFrames / (snapshot.sampleRate * RMS_SECONDS));
         for (int bus = 0; bus < setup.layout().busCount(); bus++) {

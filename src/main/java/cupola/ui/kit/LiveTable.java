@@ -27,8 +27,12 @@ public final class LiveTable extends TableView<Integer> {
     private final Set<LiveCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
     private int rows;
 
-    /** A cell's control, and how it shows a row. */
-    public record Editor(Node node, IntConsumer display) {}
+    /** A cell's control, how it shows a row, and what it does in each frame. */
+    public record Editor(Node node, IntConsumer display, IntConsumer paint) {
+        public Editor(Node node, IntConsumer display) {
+            this(node, display, _ -> { });
+        }
+    }
 
     private final class LiveCell extends TableCell<Integer, Integer> {
         private final Editor editor;
@@ -41,12 +45,12 @@ public final class LiveTable extends TableView<Integer> {
         protected void updateItem(@Nullable Integer row, boolean empty) {
             super.updateItem(row, empty);
             setGraphic(empty ? null : editor.node());
-            display();
+            run(Editor::display);
         }
 
-        void display() {
+        void run(Function<Editor, IntConsumer> part) {
             if (!isEmpty() && getIndex() >= 0 && getIndex() < rows) {
-                editor.display().accept(getIndex());
+                part.apply(editor).accept(getIndex());
             }
         }
     }
@@ -62,7 +66,17 @@ public final class LiveTable extends TableView<Integer> {
         if (getItems().size() != count) {
             getItems().setAll(IntStream.range(0, count).boxed().toList());
         }
-        cells.forEach(LiveCell::display);
+        cells.forEach(cell -> cell.run(Editor::display));
+    }
+
+    public void paint() {
+        cells.forEach(cell -> cell.run(Editor::paint));
+    }
+
+    /** A column of buttons with one of the style sheet's icons. */
+    public void action(String icon, String tip, IntConsumer take) {
+        column("", 28, at -> new Editor(Controls.styled(Controls.iconButton(icon, tip,
+                () -> take.accept(at.getAsInt())), "flat", icon), _ -> { }));
     }
 
     /** The maker is given the row that its cell shows at any moment. */
@@ -104,7 +118,7 @@ public final class LiveTable extends TableView<Integer> {
     }
 
     public void toggle(String title, String style, IntPredicate value, BiConsumer<Integer, Boolean> take) {
-        column(title, 30, at -> {
+        column(title, 23 + 7 * title.length(), at -> {
             ToggleButton button = Controls.styled(Controls.toggle(title, on -> take.accept(at.getAsInt(), on)), "small",
                     style);
             return new Editor(button, row -> button.setSelected(value.test(row)));

@@ -7,6 +7,11 @@ import javafx.scene.Node;
 public interface Panel {
     Node node();
 
+    /** Whether it needs more frames although nothing plays. */
+    default boolean isBusy() {
+        return false;
+    }
+
     /** Called when the set-up has changed, whoever changed it. */
     default void show(Setup setup) {}
 

@@ -15,15 +15,17 @@ import javafx.scene.layout.Region;
 /** Makes the control of each live parameter from its declaration, and keeps them all in step with the mix. */
 public final class ParameterControls {
     private final Workspace workspace;
+    private final String prefix;
     private final Map<Parameter, DoubleConsumer> displays = new EnumMap<>(Parameter.class);
 
-    public ParameterControls(Workspace workspace) {
+    /** A control's id is the prefix and its parameter's key. */
+    public ParameterControls(Workspace workspace, String prefix) {
+        this.prefix = prefix;
         this.workspace = workspace;
     }
 
-    /** The control has the parameter's key as its id. */
     public Region of(Parameter parameter) {
-        String id = parameter.key();
+        String id = prefix + parameter.key();
         return switch (parameter.kind()) {
             case NUMBER -> {
                 ValueControl control = new ValueControl(id, parameter.label(), parameter.range(),

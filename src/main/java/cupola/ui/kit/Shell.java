@@ -1,10 +1,16 @@
 package cupola.ui.kit;
 
+import cupola.mix.Group;
+import cupola.mix.Lists;
+import cupola.mix.Mix;
 import cupola.mix.Strip;
 import cupola.osc.Remote;
 import cupola.report.Words;
 import cupola.workspace.Jobs;
 import cupola.workspace.Opener;
+import cupola.workspace.Project;
+import cupola.workspace.ProjectFile;
+import cupola.workspace.Rehearsal;
 import cupola.workspace.Settings;
 import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
@@ -15,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import javafx.application.Platform;
 import javafx.scene.control.Dialog;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
@@ -30,6 +37,7 @@ public final class Shell {
     public final Settings settings;
     public final Remote remote;
     public final Jobs jobs;
+    public final Project project;
     public final Opener opener;
     private List<Integer> selection = List.of();
     private @Nullable File folder;
@@ -40,7 +48,8 @@ public final class Shell {
         this.settings = settings;
         remote = new Remote(workspace);
         jobs = new Jobs(workspace.log());
-        opener = new Opener(workspace, settings, jobs);
+        project = new Project(workspace, settings.folder());
+        opener = new Opener(workspace, settings, jobs, project, this::chooseFile);
     }
 
     public static String styleSheet() {
@@ -68,6 +77,56 @@ public final class Shell {
     public void changeStrips(int source, UnaryOperator<Strip> change) {
         List<Integer> chosen = selection().contains(source) ? selection() : List.of(source);
         workspace.together(() -> chosen.forEach(one -> workspace.changeStrip(one, change)));
+    }
+
+    public void solo(int source, boolean on) {
+        workspace.together(() -> {
+            workspace.changeMix(mix -> mix.beforeSolo(on));
+            changeStrips(source, strip -> strip.withSolo(on));
+        });
+    }
+
+    /** The rest of the selection moves by as much, and so keeps its balance. */
+    public void fade(int source, double decibels) {
+        double step = decibels - setup().mix().strip(source).gainDb();
+        changeStrips(source, strip -> strip.withGainDb(Math.rint(1e6 * (strip.gainDb() + step)) / 1e6));
+    }
+
+    /** Makes a group of the selection. */
+    public void groupSelection() {
+        List<Group> groups = setup().mix().groups();
+        if (groups.size() < Group.MOST) {
+            workspace.together(() -> {
+                workspace.changeMix(mix -> mix.withGroups(Lists.with(groups, new Group(Words.unused("Group",
+                        groups.stream().map(Group::name).toList())))));
+                selection().forEach(source -> workspace.changeStrip(source, strip -> strip.inGroup(groups.size())));
+            });
+        }
+    }
+
+    public void takeSnapshot() {
+        Mix mix = setup().mix().stored();
+        workspace.changeRehearsal(now -> now.withSnapshots(Lists.with(now.snapshots(), new Rehearsal.MixSnapshot(
+                Words.unused("Snapshot", now.snapshots().stream().map(Rehearsal.MixSnapshot::name).toList()), mix))));
+    }
+
+    /** Puts a marker at the playhead. */
+    public void mark() {
+        double seconds = workspace.seconds();
+        workspace.changeRehearsal(now -> now.marking(seconds));
+    }
+
+    /**
+     * Asks for a name if the project has none or {@code anew}; {@code then} runs on the JavaFX thread once it is saved.
+     */
+    public void save(boolean anew, Runnable then) {
+        Path file = project.file();
+        if (file != null && !anew) {
+            opener.saveProject(file, () -> Platform.runLater(then));
+        } else {
+            chooseTarget("Save the project", setup().scene().name() + ProjectFile.EXTENSION,
+                    chosen -> opener.saveProject(ProjectFile.named(chosen), () -> Platform.runLater(then)));
+        }
     }
 
     public void copy(String text) {

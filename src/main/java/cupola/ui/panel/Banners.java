@@ -76,7 +76,7 @@ public final class Banners implements Panel {
         if (!read.declared()) {
             notices.add(new Notice(setup.layout().name() + " does not state its conventions. Assumed: "
                     + read.summary() + ".",
-                    new Notice.Remedy("Mirror Left and Right", shell.opener::mirror)));
+                    new Notice.Remedy("Mirror Left and Right", shell.opener.rooms()::mirror)));
         }
         if (piece != null && setup.piece().relinkable() && !setup.scene().hasAudio()) {
             Consumer<Path> link = audio -> shell.opener.open(piece.withAudio(audio));

@@ -33,7 +33,7 @@ public final class Inspector implements Panel {
 
     public Inspector(Shell shell) {
         this.shell = shell;
-        controls = new ParameterControls(shell.workspace);
+        controls = new ParameterControls(shell.workspace, "");
         selection = new SelectionPanel(shell);
         blur = controls.of(Parameter.BLUR);
         Controls.reveal(choices, false);

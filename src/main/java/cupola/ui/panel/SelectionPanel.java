@@ -1,8 +1,10 @@
 package cupola.ui.panel;
 
 import cupola.geometry.Vec3;
+import cupola.mix.Parameter;
 import cupola.mix.Steering;
 import cupola.mix.Strip;
+import cupola.mix.Voicing;
 import cupola.report.Words;
 import cupola.scene.Source;
 import cupola.scene.Stem;
@@ -10,13 +12,16 @@ import cupola.ui.kit.Controls;
 import cupola.ui.kit.Frame;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
+import cupola.ui.kit.Picker;
 import cupola.ui.kit.Shell;
 import cupola.ui.kit.ValueControl;
 import cupola.workspace.PieceRequest;
 import cupola.workspace.Setup;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 
@@ -27,6 +32,13 @@ final class SelectionPanel implements Panel {
     private final Label place = Controls.note("");
     private final Label audio = Controls.note("");
     private final ValueControl fader;
+    private final ValueControl focus;
+    private final ValueControl spread;
+    private final ValueControl farthest;
+    private final Picker<Voicing.Attenuation> attenuation;
+    private final CheckBox ownFocus;
+    private final CheckBox air;
+    private final CheckBox doppler;
     private final Button relink;
     private final Button release;
     private final VBox details;
@@ -34,11 +46,27 @@ final class SelectionPanel implements Panel {
 
     SelectionPanel(Shell shell) {
         this.shell = shell;
-        fader = new ValueControl("fader", "Fader", Strip.FADER, value -> change(strip -> strip.withGainDb(value)));
+        fader = new ValueControl("fader", "Fader", Strip.FADER, value -> shell.fade(Math.max(0, shell.setup()
+                .selected()), value));
+        ownFocus = Controls.named(Controls.check("Its own focus", on -> voice(old -> old.withFocus(on ? shell.setup()
+                .mix().get(Parameter.FOCUS) : 0))), "own-focus");
+        focus = new ValueControl("source-focus", "Focus", Parameter.FOCUS.range(),
+                value -> voice(old -> old.withFocus(value)));
+        spread = new ValueControl("spread", "Spread", Voicing.SPREAD, value -> voice(old -> old.withSpread(value)));
+        attenuation = new Picker<>(List.of(Voicing.Attenuation.values()), Words::of,
+                law -> voice(old -> old.attenuated(law, old.maxMetres())));
+        farthest = new ValueControl("farthest", "Silent at", Voicing.MAX_DISTANCE,
+                value -> voice(old -> old.attenuated(old.attenuation(), value)));
+        air = Controls.check("Duller when far", on -> voice(old -> old.travelling(on, old.doppler())));
+        doppler = Controls.check("Doppler", on -> voice(old -> old.travelling(old.air(), on)));
         relink = Controls.named(Controls.button("Relink…", this::relink), "relink");
         release = Controls.named(Controls.button("Release from Remote",
                 () -> change(strip -> strip.steered(Steering.NONE))), "release");
-        details = Controls.column(place, fader, audio, Controls.flow(relink, release));
+        details = Controls.column(place, fader, spread, ownFocus, focus, Controls.field("Distance",
+                Controls.explained(attenuation, "How it fades beyond the speakers")),
+                farthest, Controls.flow(air, doppler), audio,
+                Controls.flow(Controls.explained(Controls.button("Preview", this::preview),
+                        "From the playhead, on the headphones only; X stops it"), relink, release));
         pane = Controls.column(Controls.heading("Selection"), name, details);
     }
 
@@ -61,6 +89,16 @@ final class SelectionPanel implements Panel {
         Stem stem = source.stem();
         name.setText(Words.line(source.title()) + (others > 0 ? " and " + others + " more" : ""));
         fader.show(setup.mix().strip(index).gainDb());
+        Voicing voicing = setup.mix().strip(index).voicing();
+        ownFocus.setSelected(voicing.focus() > 0);
+        focus.show(voicing.focus());
+        spread.show(voicing.spread());
+        attenuation.display(voicing.attenuation());
+        farthest.show(voicing.maxMetres());
+        air.setSelected(voicing.air());
+        doppler.setSelected(voicing.doppler());
+        Controls.reveal(focus, voicing.focus() > 0);
+        Controls.reveal(farthest, voicing.attenuation() == Voicing.Attenuation.LINEAR);
         audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · " + (stem == null ? "no audio"
                 : Words.name(stem.file()) + (stem.channel() > 0 ? ", track " + (stem.channel() + 1) : ""))));
         Controls.reveal(relink, setup.piece().relinkable());
@@ -71,8 +109,7 @@ final class SelectionPanel implements Panel {
     public void paint(Frame frame) {
         int index = frame.setup.selected();
         if (index >= 0 && frame.live) {
-            float[] places = frame.snapshot.places;
-            Vec3 at = new Vec3(places[3 * index], places[3 * index + 1], places[3 * index + 2]);
+            Vec3 at = Frame.place(frame.snapshot.places, index);
             place.setText(!frame.setup.scene().sources().get(index).isPlaced() ? "It has no position."
                     : Words.format("%.0f° %s, %.0f° %s, %.1f m", Math.abs(at.azimuth()), at.azimuth() >= 0 ? "left"
                             : "right",
@@ -84,6 +121,16 @@ final class SelectionPanel implements Panel {
         if (shell.setup().selected() >= 0) {
             shell.changeStrips(shell.setup().selected(), change);
         }
+    }
+
+    private void voice(UnaryOperator<Voicing> change) {
+        change(strip -> strip.voiced(change));
+    }
+
+    private void preview() {
+        Setup setup = shell.setup();
+        shell.jobs.start("preview", "Previewing", _ -> shell.workspace.cues().preview(setup.scene().sources()
+                .get(setup.selected())));
     }
 
     private void relink() {

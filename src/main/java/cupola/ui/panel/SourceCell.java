@@ -86,7 +86,7 @@ final class SourceCell extends ListCell<Integer> {
     }
 
     private void solo(boolean on) {
-        shell.changeStrips(getItem(), strip -> strip.withSolo(on));
+        shell.solo(getItem(), on);
     }
 
     private void mute(boolean on) {
@@ -95,7 +95,7 @@ final class SourceCell extends ListCell<Integer> {
 
     private void fade(double decibels) {
         if (getItem() != null) {
-            shell.changeStrips(getItem(), strip -> strip.withGainDb(decibels));
+            shell.fade(getItem(), decibels);
         }
     }
 }

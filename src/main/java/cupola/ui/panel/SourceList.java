@@ -1,5 +1,6 @@
 package cupola.ui.panel;
 
+import cupola.mix.Mix;
 import cupola.scene.Source;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Frame;
@@ -44,7 +45,7 @@ public final class SourceList implements Panel {
             show(shell.setup());
         }), "hide-silent");
         clearSolo = Controls.named(Controls.button("Clear Solo",
-                () -> shell.workspace.changeEveryStrip(strip -> strip.withSolo(false))), "clear-solo");
+                () -> shell.workspace.changeMix(Mix::withoutSolo)), "clear-solo");
         list.setPlaceholder(Controls.note("No sources"));
         list.setFixedCellSize(46);
         list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
@@ -99,7 +100,7 @@ public final class SourceList implements Panel {
             }
         }
         showing = false;
-        clearSolo.setDisable(IntStream.range(0, sources.size()).noneMatch(i -> setup.mix().strip(i).solo()));
+        clearSolo.setDisable(!setup.mix().hasSolo());
         cells.forEach(cell -> cell.show(setup));
     }
 

@@ -1,76 +1,148 @@
 package cupola.ui.panel;
 
-import cupola.report.Words;
+import cupola.mix.Transport;
+import cupola.scene.Scene;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Frame;
-import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Shell;
 import cupola.ui.kit.Surface;
-import java.util.Arrays;
-import javafx.event.EventHandler;
+import cupola.workspace.Overview;
+import cupola.workspace.Setup;
+import java.util.List;
+import java.util.function.DoublePredicate;
 import javafx.scene.Cursor;
 import javafx.scene.Node;
-import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.input.MouseEvent;
-import javafx.scene.text.TextAlignment;
+import javafx.scene.layout.StackPane;
 
-/** The ruler and the playhead. Click or drag to scrub. */
+/**
+ * The waveform, the loop region, the markers and the playhead. Drag the waveform to scrub, and the ruler to set the
+ * loop region; scroll to zoom, and with Shift to pan.
+ */
 public final class TimelineView implements Panel {
-    private static final double MARGIN = 14;
-    private static final double[] STEPS = {0.01, 0.05, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600,
-            7200};
+    private static final double GRIP = 6;
+    private static final double CLOSEST_SECONDS = 0.5;
 
+    private final Shell shell;
     private final Frame frame;
-    private final Surface surface = Controls.named(Controls.styled(new Surface(this::repaint), "timeline"), "timeline");
+    private final Surface still = new Surface(this::repaintStill);
+    private final Surface moving = new Surface(this::repaintHead);
+    private final StackPane pane = Controls.named(Controls.styled(new StackPane(still, moving), "timeline"),
+            "timeline");
+    private Overview overview;
+    private Scene scene = Scene.EMPTY;
+    private List<Object> painted = List.of();
+    private double from;
+    private double span = 1;
+    /** The region's other end while one is dragged; else NaN. */
+    private double anchor = Double.NaN;
+    private double followed;
 
     public TimelineView(Shell shell, Frame frame) {
+        this.shell = shell;
         this.frame = frame;
-        surface.setMinHeight(40);
-        surface.setCursor(Cursor.H_RESIZE);
-        EventHandler<MouseEvent> scrub = mouse -> {
-            surface.requestFocus();
-            shell.workspace.seek((mouse.getX() - MARGIN) / pixelsPerSecond());
-        };
-        surface.setOnMousePressed(scrub);
-        surface.setOnMouseDragged(scrub);
+        overview = new Overview(scene, shell.settings.folder()).start();
+        pane.setMinHeight(56);
+        moving.setOnMouseMoved(mouse -> moving.setCursor(mouse.getY() < TimelinePainter.RULER ? Cursor.TEXT
+                : Cursor.H_RESIZE));
+        moving.setOnMousePressed(this::pressed);
+        moving.setOnMouseDragged(this::dragged);
+        moving.setOnMouseClicked(click -> {
+            if (click.isStillSincePress() && !Double.isNaN(anchor)) {
+                shell.workspace.seek(secondsAt(click.getX()));
+            }
+        });
+        moving.setOnScroll(scroll -> {
+            from -= scroll.getDeltaX() / scale().pixelsPerSecond();
+            zoom(Math.exp(scroll.getDeltaY() / 200), secondsAt(scroll.getX()));
+        });
     }
 
     @Override
     public Node node() {
-        return surface;
+        return pane;
+    }
+
+    /** About a time, which stays where it is. */
+    public void zoom(double factor, double about) {
+        double whole = Math.max(0.01, scene.seconds());
+        double next = Math.clamp(span / factor, Math.min(whole, CLOSEST_SECONDS), whole);
+        from = Math.clamp(about - (about - from) * next / span, 0, whole - next);
+        span = next;
+        repaintStill();
+    }
+
+    @Override
+    public boolean isBusy() {
+        return !painted.contains(true);
+    }
+
+    @Override
+    public void show(Setup setup) {
+        if (scene != setup.scene()) {
+            scene = setup.scene();
+            overview.close();
+            overview = new Overview(scene, shell.settings.folder()).start();
+            zoom(1e-9, 0);
+        }
     }
 
     @Override
     public void paint(Frame latest) {
-        repaint();
-    }
-
-    private double pixelsPerSecond() {
-        return Math.max(1, surface.getWidth() - 2 * MARGIN) / Math.max(0.01, frame.setup.scene().seconds());
-    }
-
-    private void repaint() {
-        GraphicsContext pen = surface.cleared();
-        double scale = pixelsPerSecond();
-        double height = surface.getHeight();
-        double head = MARGIN + frame.seconds * scale;
-        pen.setFill(Palette.WELL);
-        pen.fillRoundRect(MARGIN, 18, surface.getWidth() - 2 * MARGIN, height - 23, 4, 4);
-        pen.setFill(Palette.faded(Palette.ACCENT, 0.22));
-        pen.fillRect(MARGIN, 18, head - MARGIN, height - 23);
-        double step = Arrays.stream(STEPS).filter(one -> one * scale > 70).findFirst().orElse(14_400);
-        pen.setTextAlign(TextAlignment.LEFT);
-        for (int tick = 0; tick * step / 5 <= frame.setup.scene().seconds(); tick++) {
-            double x = Math.rint(MARGIN + tick * step / 5 * scale);
-            pen.setFill(tick % 5 == 0 ? Palette.DIM : Palette.LINE);
-            pen.fillRect(x, tick % 5 == 0 ? 5 : 14, 1, tick % 5 == 0 ? 13 : 4);
-            if (tick % 5 == 0 && x < surface.getWidth() - 50) {
-                pen.fillText(Words.clock(tick * step / 5).replaceFirst("\\.?0{1,3}$", ""), x + 4, 8);
-            }
+        if (frame.seconds != followed && (frame.seconds < from || frame.seconds > from + span)) {
+            from = frame.seconds - 0.1 * span;
+            zoom(1, from);
         }
-        pen.setFill(Palette.ACCENT);
-        pen.fillRect(head - 1, 10, 2, height - 13);
-        pen.fillPolygon(new double[] {head - 5, head + 5, head}, new double[] {10, 10, 17}, 3);
+        followed = frame.seconds;
+        if (!painted.equals(subject())) {
+            repaintStill();
+        }
+        repaintHead();
+    }
+
+    /** What the still picture depends on; a waveform that is being built is redrawn a few times a second. */
+    private List<Object> subject() {
+        Transport transport = frame.setup.transport();
+        return List.of(overview.isDone() ? true : System.nanoTime() >> 28, transport.loop() ? 1 : 0,
+                transport.loopStart(), transport.loopEnd(), frame.setup.rehearsal());
+    }
+
+    private void pressed(MouseEvent press) {
+        moving.requestFocus();
+        Transport transport = shell.setup().transport();
+        DoublePredicate near = seconds -> transport.hasRegion() && Math.abs(scale().x(seconds) - press.getX()) < GRIP;
+        double end = Math.min(transport.loopEnd(), scene.seconds());
+        anchor = press.getY() >= TimelinePainter.RULER ? Double.NaN : near.test(transport.loopStart()) ? end
+                : near.test(end) ? transport.loopStart() : secondsAt(press.getX());
+        if (Double.isNaN(anchor)) {
+            shell.workspace.seek(secondsAt(press.getX()));
+        }
+    }
+
+    private void dragged(MouseEvent drag) {
+        if (Double.isNaN(anchor)) {
+            shell.workspace.scrub(secondsAt(drag.getX()));
+        } else if (!drag.isStillSincePress()) {
+            shell.workspace.changeTransport(now -> now.withRegion(anchor, secondsAt(drag.getX())).withLoop(true));
+        }
+    }
+
+    private double secondsAt(double x) {
+        return Math.clamp(scale().seconds(x), 0, scene.seconds());
+    }
+
+    private TimelinePainter scale() {
+        return new TimelinePainter(from, span, still.getWidth(), still.getHeight());
+    }
+
+    private void repaintStill() {
+        painted = subject();
+        scale().paint(still.cleared(), frame.setup, overview);
+        repaintHead();
+    }
+
+    private void repaintHead() {
+        scale().playhead(moving.cleared(), frame.seconds);
     }
 }

@@ -8,6 +8,7 @@ import cupola.ui.kit.Controls;
 import cupola.ui.kit.Frame;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Shell;
+import cupola.ui.kit.TypedField;
 import cupola.workspace.OutputStatus;
 import cupola.workspace.RoomRequest;
 import cupola.workspace.Setup;
@@ -30,7 +31,8 @@ public final class TransportBar implements Panel {
     private final ToggleButton muteAll;
     private final MenuButton layout = Controls.named(new MenuButton(), "layout");
     private final Button output;
-    private final Label clock = Controls.named(Controls.label("", "clock"), "clock");
+    private final TypedField clock;
+    private final ToggleButton dim;
     private final Label length = Controls.label("", "length");
     private final Label title = Controls.named(Controls.label("", "piece-title"), "piece");
     private final Label state = Controls.named(Controls.label("", "state"), "state");
@@ -49,12 +51,20 @@ public final class TransportBar implements Panel {
                 "mute-all");
         output = Controls.named(Controls.explained(Controls.button("", chooseOutput), "Device and OSC settings"),
                 "output");
+        dim = Controls.named(Controls.toggle("DIM", on -> workspace.set(Parameter.DIM, on ? 1 : 0)), "dim");
+        clock = Controls.named(Controls.styled(new TypedField(text -> {
+            if (Words.seconds(text) >= 0) {
+                workspace.seek(Words.seconds(text));
+            }
+            return Words.seconds(text) >= 0;
+        }), "clock"), "clock");
+        Controls.explained(clock, "Type a time to go there (Ctrl+J)").setFocusTraversable(false);
         output.setMinWidth(90);
         output.setMaxWidth(230);
         layout.setMnemonicParsing(false);
         layout.setMaxWidth(220);
         LayoutReader.BUILT_IN.forEach(name -> layout.getItems().add(Controls.item(name,
-                () -> shell.opener.open(RoomRequest.of(name)))));
+                () -> shell.opener.rooms().open(RoomRequest.of(name)))));
         layout.getItems().addAll(new SeparatorMenuItem(),
                 Controls.item("Open a Layout…", () -> shell.chooseFiles("Open a layout", shell.opener::open)));
         Stream.of(clock, length, state, load).forEach(label -> label.setMinWidth(Region.USE_PREF_SIZE));
@@ -65,7 +75,8 @@ public final class TransportBar implements Panel {
                 Controls.named(Controls.explained(loop, "Loop (L)"), "loop"), clock, length, Controls.growing(title),
                 Controls.explained(layout, "The speaker layout"), output, state,
                 Controls.explained(load, "The share of each period that the engine needs"),
-                Controls.explained(muteAll, "Silence every output (Ctrl+M)")), "transport");
+                Controls.explained(dim, "Lower every output by 20 dB (D)"), Controls.explained(muteAll,
+                        "Silence every output (Ctrl+M)")), "transport");
     }
 
     @Override
@@ -73,8 +84,14 @@ public final class TransportBar implements Panel {
         return bar;
     }
 
+    public void askTime() {
+        clock.requestFocus();
+    }
+
     @Override
     public void show(Setup setup) {
+        dim.setSelected(setup.mix().isOn(Parameter.DIM));
+        clock.setPrefColumnCount(setup.scene().seconds() < 3600 ? 9 : 12);
         Controls.mark(play, "playing", setup.transport().playing());
         loop.setSelected(setup.transport().loop());
         muteAll.setSelected(setup.mix().isOn(Parameter.MUTE_ALL));
@@ -88,7 +105,9 @@ public final class TransportBar implements Panel {
     public void paint(Frame frame) {
         OutputStatus status = shell.workspace.status();
         DeviceInfo device = status.device();
-        clock.setText(Words.clock(frame.seconds));
+        if (!clock.isFocused()) {
+            clock.show(Words.clock(frame.seconds));
+        }
         output.setText(device == null ? status.summary() : Words.line(device.title()));
         state.setText(status.isStarting() ? "STARTING" : device == null ? "WAITING" : frame.setup.test().running()
                 ? "TESTING"

@@ -166,7 +166,7 @@ public final class IdentifyPanel implements Panel {
         shell.workspace.changeRoom(now -> now.withRoutes(wiring.corrected()));
         shell.jobs.tell(new Notice(wiring.verdict() + " The corrected routing is in use.",
                 new Notice.Remedy("Save Remap…", () -> shell.chooseTarget("Save the remap", "remap.csv",
-                        shell.opener::saveRemap)),
+                        shell.opener.rooms()::saveRemap)),
                 new Notice.Remedy("Take It Back", () -> shell.workspace.change(now -> now.with(before.room())
                         .with(before.test())))));
     }

@@ -24,13 +24,13 @@ public final class RoomPanel implements Panel {
     private final ScrollPane pane;
 
     public RoomPanel(Shell shell) {
-        controls = new ParameterControls(shell.workspace);
-        clearRemap = Controls.button("Clear", () -> shell.opener.remap(null));
+        controls = new ParameterControls(shell.workspace, "");
+        clearRemap = Controls.button("Clear", () -> shell.opener.rooms().remap(null));
         pane = Controls.scrolling(Controls.column(Controls.heading("Layout"), summary, conventions,
-                Controls.named(Controls.button("Mirror Left and Right", shell.opener::mirror), "mirror"),
+                Controls.named(Controls.button("Mirror Left and Right", shell.opener.rooms()::mirror), "mirror"),
                 Controls.heading("Routing"), remap,
                 Controls.row(Controls.button("Open a Remap…", () -> shell.chooseFile("Open a remap",
-                        shell.opener::remap)), clearRemap),
+                        shell.opener.rooms()::remap)), clearRemap),
                 Controls.heading("Bass"), controls.of(Parameter.BASS_MANAGEMENT), controls.of(Parameter.CROSSOVER),
                 controls.of(Parameter.LFE_TO_MAINS), Controls.heading("CPU safety"),
                         controls.of(Parameter.ALLOW_THINNING)));

@@ -4,14 +4,18 @@ import cupola.device.DeviceInfo;
 import cupola.device.DeviceRequest;
 import cupola.device.Devices;
 import cupola.mix.Monitor;
+import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Picker;
 import cupola.ui.kit.Shell;
+import cupola.workspace.Phones;
 import cupola.workspace.RemoteSettings;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +42,9 @@ public final class SettingsDialog {
             "buffer");
     private final Picker<Monitor> monitor = Controls.named(new Picker<>(List.of(Monitor.values()), Words::of, _ -> { }),
             "monitor");
+    private final TextField phones = Controls.named(new TextField(), "phones");
+    private final Picker<Optional<Path>> head = Controls.named(new Picker<>(List.of(), file -> file.map(Words::baseName)
+            .orElse("Built-in model"), _ -> { }), "head");
     private final CheckBox connect = new CheckBox("Connect JACK ports to playback");
     private final TextField bind = new TextField();
     private final TextField send = new TextField();
@@ -61,24 +68,26 @@ public final class SettingsDialog {
         buffer.display(device.bufferSize());
         monitor.display(shell.setup().monitor());
         connect.setSelected(device.connect());
+        Phones worn = shell.setup().phones();
+        head.display(Stream.concat(Stream.of(Optional.<Path>empty(), Optional.ofNullable(worn.file())),
+                Phones.installed().stream().map(Optional::of)).distinct().toList(),
+                Optional.ofNullable(worn.file()));
+        phones.setText(worn.output() < 0 ? "" : String.valueOf(worn.output() + 1));
+        phones.setPromptText("first of two spare outputs");
+        limit(phones, Limits.OUTPUTS - 1);
         bind.setText(remote.bind());
         send.setText(remote.admSend());
         send.setPromptText("HOST:PORT");
         int[] numbers = {remote.controlPort(), remote.admPort(), remote.admReplyPort(), remote.spatGrisPort()};
         for (int i = 0; i < numbers.length; i++) {
             ports.get(i).setText(String.valueOf(numbers[i]));
-            ports.get(i).setTextFormatter(new TextFormatter<>(edit -> {
-                String digits = edit.getControlNewText();
-                if (!digits.matches("\\d{0,5}") || port(digits) > RemoteSettings.MAX_PORT) {
-                    edit.setText("");
-                }
-                return edit;
-            }));
+            limit(ports.get(i), RemoteSettings.MAX_PORT);
         }
         HBox lower = new HBox(28, Controls.growing(Controls.column(Controls.heading("Device"), Controls.field("Rate",
                 rate),
-                Controls.field("Buffer", buffer), Controls.field("Monitor", monitor), connect,
-                Controls.note("JACK sets its own rate and buffer."))),
+                Controls.field("Buffer", buffer), Controls.field("Monitor", monitor), Controls.field("Phones", phones),
+                Controls.field("Head", Controls.explained(head, "For binaural; drop any SOFA file on the window")),
+                        connect)),
                 Controls.growing(Controls.column(Controls.heading("OSC (port 0 is off)"), Controls.field("Listen on",
                         bind),
                         Controls.field("Control", ports.get(0)), Controls.field("ADM-OSC", ports.get(1)),
@@ -133,14 +142,28 @@ public final class SettingsDialog {
         RemoteSettings remote = new RemoteSettings(bind.getText().isBlank() ? RemoteSettings.DEFAULT.bind()
                 : bind.getText().strip(),
                 numbers[0], numbers[1], numbers[2], numbers[3], send.getText().strip());
-        shell.workspace.change(now -> now.with(device).with(carried));
+        int left = port(phones.getText()) - 1;
+        shell.workspace.change(now -> now.with(device).with(carried).with(now.phones().on(left)));
+        if (!head.getValue().equals(Optional.ofNullable(shell.setup().phones().file()))) {
+            shell.opener.openHead(head.getValue().orElse(null));
+        }
         shell.jobs.start("", "Applying the settings", _ -> {
-            shell.settings.remember(device, carried);
+            shell.settings.remember(device, carried, left);
             if (!remote.equals(shell.remote.settings())) {
                 shell.remote.apply(remote);
                 shell.settings.remember(remote);
             }
         });
+    }
+
+    private static void limit(TextField field, int most) {
+        field.setTextFormatter(new TextFormatter<>(edit -> {
+            String digits = edit.getControlNewText();
+            if (!digits.matches("\\d{0,5}") || port(digits) > most) {
+                edit.setText("");
+            }
+            return edit;
+        }));
     }
 
     private static int port(String digits) {

@@ -65,9 +65,9 @@ public final class SpeakerTable implements Panel {
                 Controls.button("Clear", () -> shell.workspace.changeRoom(now -> now.withCalibration(
                         Collections.nCopies(now.layout().busCount(), Calibration.NONE)))),
                 Controls.button("Save Layout…", () -> shell.chooseTarget("Save the layout", room.layout().name()
-                        + ".json", shell.opener::saveLayout)),
+                        + ".json", shell.opener.rooms()::saveLayout)),
                 Controls.button("Save Remap…", () -> shell.chooseTarget("Save the remap", "remap.csv",
-                        shell.opener::saveRemap)))), "padded"));
+                        shell.opener.rooms()::saveRemap)))), "padded"));
     }
 
     @Override

@@ -1,0 +1,34 @@
+package cupola.engine;
+
+import cupola.dsp.RowKernel;
+import cupola.dsp.Simd;
+
+/** Cross-fades what would have followed a loop's end into its start. Audio thread. */
+final class Joiner {
+    static final int BLOCKS = 4;
+    static final int FRAMES = BLOCKS * Simd.BLOCK;
+
+    /** The blocks after the loop's end. */
+    final float[][] tail;
+    private int next = BLOCKS;
+
+    Joiner(int length) {
+        tail = new float[BLOCKS][length];
+    }
+
+    void start() {
+        next = 0;
+    }
+
+    void process(Block block, float[] buses) {
+        if (next < BLOCKS) {
+            float from = (float) next / BLOCKS;
+            float to = from + 1f / BLOCKS;
+            for (int at = 0; at < buses.length; at += Simd.BLOCK) {
+                RowKernel.scale(buses, at, from, to, block.ramp, buses, at);
+                RowKernel.add(tail[next], at, 1 - from, 1 - to, block.ramp, buses, at);
+            }
+            next++;
+        }
+    }
+}

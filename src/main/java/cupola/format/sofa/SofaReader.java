@@ -1,0 +1,123 @@
+package cupola.format.sofa;
+
+import cupola.format.FileKind;
+import cupola.geometry.Vec3;
+import cupola.layout.Head;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Words;
+import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a SimpleFreeFieldHRIR file. SOFA's x is front and its y left. */
+public final class SofaReader {
+    private static final int MOST_TAPS = 4096;
+    private static final long MOST_VALUES = 64L << 20;
+    private static final List<String> SYSTEM_FOLDERS = List.of("/usr/share/libmysofa", "/usr/local/share/libmysofa",
+            "/opt/homebrew/share/libmysofa", "/usr/share/sofa");
+
+    private final Path file;
+    private final HdfFile sofa;
+
+    private SofaReader(Path file, HdfFile sofa) {
+        this.file = file;
+        this.sofa = sofa;
+    }
+
+    /** The files that the system has installed. */
+    public static List<Path> installed() {
+        List<Path> found = new ArrayList<>();
+        for (String folder : SYSTEM_FOLDERS) {
+            try (Stream<Path> files = Files.list(Path.of(folder))) {
+                files.filter(one -> Words.name(one).endsWith(".sofa") && !Files.isSymbolicLink(one)).sorted()
+                        .forEach(found::add);
+            } catch (IOException absent) {
+                // Most systems have none.
+            }
+        }
+        return found;
+    }
+
+    public static Head read(Path file) throws BadInputException {
+        if (FileKind.of(file) != FileKind.SOFA) {
+            throw new BadInputException(file, "not a SOFA file");
+        }
+        try (HdfFile sofa = new HdfFile(file)) {
+            return new SofaReader(file, sofa).head();
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
+            throw new BadInputException(file, "the SOFA file is damaged or cut short (" + fault.getMessage() + ")");
+        }
+    }
+
+    private Head head() throws BadInputException {
+        String convention = text(sofa.getAttribute("SOFAConventions"));
+        if (!convention.equalsIgnoreCase("SimpleFreeFieldHRIR")) {
+            throw new BadInputException(file, "its convention is " + Words.quote(convention)
+                    + ", not SimpleFreeFieldHRIR");
+        }
+        int[] size = dataset("Data.IR").getDimensions();
+        if (size.length != 3 || size[0] < 1 || size[1] != 2 || size[2] < 1) {
+            throw new BadInputException(file, "Data.IR must hold responses for two ears");
+        }
+        float[] taps = values("Data.IR");
+        float[] places = values("SourcePosition");
+        float[] delays = sofa.getChild("Data.Delay") == null ? new float[2] : values("Data.Delay");
+        boolean cartesian = text(dataset("SourcePosition").getAttribute("Type")).equalsIgnoreCase("cartesian");
+        if (places.length != 3 * size[0]) {
+            throw new BadInputException(file, "SourcePosition must give one place for each response");
+        }
+        IntSummaryStatistics late = IntStream.range(0, delays.length).map(i -> Math.round(delays[i]))
+                .summaryStatistics();
+        long length = (long) size[2] + late.getMax() - late.getMin();
+        Limits.check(file, "taps", length, MOST_TAPS);
+        List<Head.Response> responses = new ArrayList<>();
+        for (int i = 0; i < size[0]; i++) {
+            float[][] ears = new float[2][(int) length];
+            for (int ear = 0; ear < 2; ear++) {
+                System.arraycopy(taps, (2 * i + ear) * size[2], ears[ear],
+                        Math.round(delays[(2 * i + ear) % delays.length]) - late.getMin(), size[2]);
+            }
+            responses.add(new Head.Response(cartesian ? new Vec3(-places[3 * i + 1], places[3 * i], places[3 * i + 2])
+                    .unit()
+                    : Vec3.polar(places[3 * i], places[3 * i + 1], 1), ears[0], ears[1]));
+        }
+        return new Head(Words.baseName(file), Limits.sampleRate(file, values("Data.SamplingRate")[0]), responses);
+    }
+
+    private Dataset dataset(String name) throws BadInputException {
+        if (sofa.getChild(name) instanceof Dataset found) {
+            return found;
+        }
+        throw new BadInputException(file, name + " is missing");
+    }
+
+    private float[] values(String name) throws BadInputException {
+        Limits.check(file, "values in " + name, dataset(name).getSize(), MOST_VALUES);
+        Object flat = dataset(name).getDataFlat();
+        float[] values = new float[Array.getLength(flat)];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) Array.getDouble(flat, i);
+            if (!Float.isFinite(values[i])) {
+                throw new BadInputException(file, name + " has a value that is not finite");
+            }
+        }
+        return values;
+    }
+
+    private static String text(@Nullable Attribute attribute) {
+        Object data = attribute == null ? null : attribute.getData();
+        return (data instanceof String[] parts ? String.join("", parts) : Objects.toString(data, "")).strip();
+    }
+}

@@ -1,0 +1,48 @@
+package cupola.mix;
+
+import cupola.report.Limits;
+
+/**
+ * How one source is panned, and its distance cues. The first two cues begin at the layout's radius.
+ *
+ * @param focus its own, or 0 for the mix's
+ * @param spread degrees; the least width and height that it has
+ * @param maxMetres where linear attenuation reaches silence
+ * @param air whether it dulls with distance
+ * @param doppler whether it is delayed by its distance, and so shifted in pitch as that changes
+ */
+public record Voicing(double focus, double spread, Attenuation attenuation, double maxMetres, boolean air,
+        boolean doppler) {
+    public static final Range SPREAD = new Range("°", 0, 360, 0);
+    public static final Range MAX_DISTANCE = new Range("m", 1, Limits.METRES, 50, 1, 200);
+    public static final Voicing PLAIN = new Voicing(0, 0, Attenuation.OFF, MAX_DISTANCE.initial(), false, false);
+
+    /** How the level falls with distance. */
+    public enum Attenuation { OFF, LINEAR, INVERSE }
+
+    public Voicing {
+        focus = focus > 0 ? Parameter.FOCUS.clamp(focus) : 0;
+        spread = SPREAD.clamp(spread);
+        maxMetres = MAX_DISTANCE.clamp(maxMetres);
+    }
+
+    public Voicing withFocus(double own) {
+        return new Voicing(own, spread, attenuation, maxMetres, air, doppler);
+    }
+
+    public Voicing withSpread(double degrees) {
+        return new Voicing(focus, degrees, attenuation, maxMetres, air, doppler);
+    }
+
+    public Voicing attenuated(Attenuation law, double metres) {
+        return new Voicing(focus, spread, law, metres, air, doppler);
+    }
+
+    public Voicing travelling(boolean dulled, boolean delayed) {
+        return new Voicing(focus, spread, attenuation, maxMetres, dulled, delayed);
+    }
+
+    public boolean hasDistanceCues() {
+        return attenuation != Attenuation.OFF || air || doppler;
+    }
+}

@@ -1,0 +1,87 @@
+package cupola.ui.panel;
+
+import cupola.mix.Cue;
+import cupola.mix.Transport;
+import cupola.report.Words;
+import cupola.ui.kit.Palette;
+import cupola.workspace.Overview;
+import cupola.workspace.Setup;
+import java.util.Arrays;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import javafx.scene.text.TextAlignment;
+
+/** Paints {@code span} seconds of the piece, from a time on, in so many pixels. */
+record TimelinePainter(double from, double span, double width, double height) {
+    static final double RULER = 18;
+    private static final double MARGIN = 14;
+    private static final double[] STEPS = {0.01, 0.05, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600,
+            7200};
+
+    double pixelsPerSecond() {
+        return Math.max(1, width - 2 * MARGIN) / span;
+    }
+
+    double x(double seconds) {
+        return MARGIN + (seconds - from) * pixelsPerSecond();
+    }
+
+    double seconds(double x) {
+        return from + (x - MARGIN) / pixelsPerSecond();
+    }
+
+    void paint(GraphicsContext pen, Setup setup, Overview overview) {
+        double depth = height - RULER - 3;
+        pen.setFill(Palette.WELL);
+        pen.fillRect(MARGIN, RULER, width - 2 * MARGIN, depth);
+        pen.setFill(Palette.WIRE);
+        for (double x = MARGIN; x < width - MARGIN; x++) {
+            double size = Math.max(1, depth * overview.height(seconds(x), seconds(x + 1)));
+            pen.fillRect(x, RULER + (depth - size) / 2, 1, size);
+        }
+        Transport transport = setup.transport();
+        if (transport.hasRegion()) {
+            double left = Math.clamp(x(transport.loopStart()), MARGIN, Math.max(MARGIN, width - MARGIN));
+            double right = Math.clamp(x(transport.loopEnd()), left, Math.max(left, width - MARGIN));
+            pen.setFill(Palette.faded(transport.loop() ? Palette.ACCENT : Palette.DIM, 0.16));
+            pen.fillRect(left, 2, right - left, height - 5);
+            pen.fillRect(left, 2, right - left, RULER - 2);
+        }
+        ruler(pen);
+        setup.rehearsal().markers().forEach(marker -> flag(pen, marker.seconds(), marker.name(), Palette.WARM, RULER
+                + 7));
+        setup.rehearsal().cues().forEach(cue -> flag(pen, cue.get(Cue.Setting.AT), cue.name(), Palette.TEXT,
+                height - 10));
+    }
+
+    void playhead(GraphicsContext pen, double seconds) {
+        double head = x(seconds);
+        pen.setFill(Palette.ACCENT);
+        pen.fillRect(head - 1, 10, 2, height - 13);
+        pen.fillPolygon(new double[] {head - 5, head + 5, head}, new double[] {10, 10, 17}, 3);
+    }
+
+    private void ruler(GraphicsContext pen) {
+        double step = Arrays.stream(STEPS).filter(one -> one * pixelsPerSecond() > 70).findFirst().orElse(14_400) / 5;
+        pen.setTextAlign(TextAlignment.LEFT);
+        for (long tick = (long) Math.ceil(from / step); tick * step <= from + span; tick++) {
+            double x = Math.rint(x(tick * step));
+            pen.setFill(tick % 5 == 0 ? Palette.DIM : Palette.LINE);
+            pen.fillRect(x, tick % 5 == 0 ? 5 : 14, 1, tick % 5 == 0 ? 13 : 4);
+            if (tick % 5 == 0 && x < width - 50) {
+                pen.fillText(Words.clock(tick * step).replaceFirst("\\.?0{1,3}$", ""), x + 4, 8);
+            }
+        }
+    }
+
+    private void flag(GraphicsContext pen, double seconds, String name, Color colour, double y) {
+        if (seconds >= from && seconds <= from + span) {
+            double x = Math.rint(x(seconds));
+            pen.setFill(Palette.faded(Palette.WELL, 0.8));
+            pen.fillRect(x, y - 6, 8 + 5.6 * name.length(), 12);
+            pen.setFill(colour);
+            pen.fillRect(x, RULER, 1, height - RULER - 3);
+            pen.fillText(Words.line(name), x + 4, y);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package cupola.ui.rehearsal;
+
+import cupola.mix.Cue;
+import cupola.mix.Lists;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.GroupPicker;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Picker;
+import cupola.ui.kit.Shell;
+import cupola.ui.kit.TypedField;
+import cupola.ui.kit.ValueControl;
+import cupola.workspace.Setup;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
+
+/** A pad for each cue, above the settings of one. Audio files that are dropped on it become cues. */
+public final class CuePanel implements Panel {
+    private final Shell shell;
+    private final FlowPane pads = Controls.named(Controls.flow(), "pads");
+    private final Picker<Integer> chosen;
+    private final TypedField name;
+    private final TypedField key;
+    private final TypedField at;
+    private final GroupPicker group;
+    private final CheckBox loop;
+    private final Map<Cue.Setting, ValueControl> settings = new EnumMap<>(Cue.Setting.class);
+    private final VBox editor;
+    private final ScrollPane pane;
+    private List<Cue> cues = List.of();
+    private int edited;
+
+    /** {@code keyIsFree} tells which keys the window has no other use for. */
+    public CuePanel(Shell shell, Predicate<String> keyIsFree) {
+        this.shell = shell;
+        chosen = new Picker<>(List.of(), String::valueOf, number -> edit(number - 1));
+        name = new TypedField(text -> !text.isBlank() && change(cue -> cue.named(text.strip(), cue.key())));
+        key = new TypedField(text -> keyIsFree.test(text.strip()) && change(cue -> cue.named(cue.name(), text.strip()
+                .toUpperCase(Locale.ROOT))));
+        at = new TypedField(text -> (text.isBlank() || Words.seconds(text) >= 0)
+                && change(cue -> cue.with(Cue.Setting.AT, text.isBlank() ? -1 : Words.seconds(text))));
+        at.setPromptText("only when fired");
+        group = new GroupPicker(index -> change(cue -> cue.inGroup(index)));
+        loop = Controls.check("Loop", on -> change(cue -> cue.playing(cue.file(), on)));
+        chosen.setMinWidth(64);
+        chosen.setPrefWidth(64);
+        key.setPrefColumnCount(2);
+        editor = Controls.column(Controls.heading("Cue"), Controls.row(chosen, Controls.growing(name), new Label("Key"),
+                Controls.explained(key, "A digit, or a letter that the window does not use")),
+                Controls.flow(Controls.button("Stop", () -> shell.workspace.cues().stop(cue())),
+                        Controls.explained(Controls.button("Preview", this::preview), "On the headphones only"),
+                        Controls.button("Relink…", () -> shell.chooseFile("The sound of " + cue().name(),
+                                file -> change(cue -> cue.playing(file, cue.loop())))),
+                        Controls.button("Remove", this::remove), loop),
+                Controls.field("Group", group.node()), Controls.field("Fires at", Controls.explained(at,
+                        "A time in the piece, such as 1:23.5")));
+        for (Cue.Setting setting : EnumSet.complementOf(EnumSet.of(Cue.Setting.AT))) {
+            settings.put(setting, new ValueControl("cue-" + Words.of(setting), setting.label(), setting.range(),
+                    value -> change(cue -> cue.with(setting, value))));
+            editor.getChildren().add(settings.get(setting));
+        }
+        pane = Controls.named(Controls.scrolling(Controls.column(Controls.row(Controls.button("Add Sounds…",
+                () -> shell.chooseFiles("Add cues", this::add)),
+                Controls.growing(Controls.note("or drop them here")),
+                        Controls.named(Controls.explained(Controls.button("Stop All", shell.workspace.cues()::stopAll),
+                        "X"), "stop-all")), pads, editor)), "cues");
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    public void add(List<Path> sounds) {
+        edited = cues.size();
+        sounds.forEach(sound -> shell.workspace.changeRehearsal(now -> now.adding(sound)));
+    }
+
+    @Override
+    public void show(Setup setup) {
+        if (!cues.equals(setup.rehearsal().cues())) {
+            cues = setup.rehearsal().cues();
+            List<Node> buttons = pads.getChildren();
+            buttons.subList(Math.min(cues.size(), buttons.size()), buttons.size()).clear();
+            IntStream.range(buttons.size(), cues.size()).mapToObj(this::pad).forEach(buttons::add);
+            for (int i = 0; i < cues.size(); i++) {
+                ((Button) buttons.get(i)).setText(Words.line(cues.get(i).name()) + "\n" + cues.get(i).key());
+            }
+        }
+        cues = setup.rehearsal().cues();
+        edit(edited);
+    }
+
+    @Override
+    public void paint(Frame frame) {
+        List<Cue> sounding = shell.workspace.cues().sounding();
+        for (int i = 0; i < cues.size(); i++) {
+            Controls.mark(pads.getChildren().get(i), "playing", sounding.stream().anyMatch(cues.get(i)::isSame));
+            Controls.mark(pads.getChildren().get(i), "wrong", !shell.workspace.cues().isReady(cues.get(i)));
+        }
+    }
+
+    /** It fires on the press, not on the release. */
+    private Button pad(int index) {
+        Button pad = Controls.named(Controls.styled(new Button(), "pad"), "pad-" + index);
+        pad.setMnemonicParsing(false);
+        Runnable fire = () -> {
+            shell.workspace.cues().fire(cues.get(index), 0);
+            edit(index);
+        };
+        pad.setOnAction(_ -> fire.run());
+        pad.addEventFilter(MouseEvent.MOUSE_PRESSED, press -> {
+            (press.isPrimaryButtonDown() ? fire : (Runnable) () -> edit(index)).run();
+            press.consume();
+        });
+        return Controls.explained(pad, "Click to fire; right-click to edit");
+    }
+
+    private void edit(int index) {
+        edited = Math.max(0, Math.min(index, cues.size() - 1));
+        Controls.reveal(editor, !cues.isEmpty());
+        if (!cues.isEmpty()) {
+            Cue cue = cue();
+            chosen.display(IntStream.rangeClosed(1, cues.size()).boxed().toList(), edited + 1);
+            name.show(cue.name());
+            key.show(cue.key());
+            at.show(cue.get(Cue.Setting.AT) < 0 ? "" : Words.clock(cue.get(Cue.Setting.AT)));
+            group.show(shell.setup().mix(), cue.group());
+            loop.setSelected(cue.loop());
+            settings.forEach((setting, control) -> control.show(cue.get(setting)));
+        }
+    }
+
+    private Cue cue() {
+        return cues.get(edited);
+    }
+
+    private boolean change(UnaryOperator<Cue> change) {
+        shell.workspace.changeRehearsal(now -> now.withCues(Lists.changed(now.cues(), edited, change)));
+        return true;
+    }
+
+    private void remove() {
+        shell.workspace.cues().stop(cue());
+        shell.workspace.changeRehearsal(now -> now.withCues(Lists.without(now.cues(), edited)));
+    }
+
+    private void preview() {
+        Cue cue = cue();
+        shell.jobs.start("preview", "Previewing", _ -> shell.workspace.cues().preview(cue));
+    }
+}

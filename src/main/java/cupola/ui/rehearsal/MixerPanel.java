@@ -1,0 +1,178 @@
+package cupola.ui.rehearsal;
+
+import cupola.mix.Group;
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.mix.Strip;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Fader;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.GroupPicker;
+import cupola.ui.kit.LevelBar;
+import cupola.ui.kit.LiveTable;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.ParameterControls;
+import cupola.ui.kit.Shell;
+import cupola.workspace.Loudness;
+import cupola.workspace.Setup;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import javafx.collections.ListChangeListener;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.layout.VBox;
+import javafx.scene.shape.Circle;
+
+/** The master, the groups and the sources, each with its fader and meter, and the monitor mix's loudness. */
+public final class MixerPanel implements Panel {
+    private final Shell shell;
+    private final Frame frame;
+    private final ParameterControls controls;
+    private final LevelBar master = new LevelBar();
+    private final Label loudness = Controls.named(Controls.growing(Controls.label("", "note")), "loudness");
+    private final LiveTable groups = Controls.named(new LiveTable(), "groups");
+    private final LiveTable sources = Controls.named(new LiveTable(), "strips");
+    private final Button addGroup;
+    private final VBox pane;
+    private boolean showing;
+
+    public MixerPanel(Shell shell, Frame frame) {
+        this.shell = shell;
+        this.frame = frame;
+        controls = new ParameterControls(shell.workspace, "mixer-");
+        addGroup = Controls.named(Controls.explained(Controls.button("New Group", shell::groupSelection),
+                "Of the selected sources (Ctrl+G)"), "new-group");
+        groupColumns();
+        sourceColumns();
+        sources.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        sources.getSelectionModel().getSelectedIndices().addListener((ListChangeListener<Integer>) _ -> {
+            if (!showing) {
+                shell.select(sources.getSelectionModel().getSelectedIndices());
+            }
+        });
+        sources.setPrefHeight(80);
+        pane = new VBox(Controls.styled(Controls.column(
+                Controls.row(Controls.growing(new VBox(2, controls.of(Parameter.GAIN_DB), master)),
+                        controls.of(Parameter.DIM)),
+                Controls.row(Controls.explained(loudness,
+                        "Momentary, short-term and integrated loudness, and true peak, of the monitor mix"),
+                        Controls.styled(Controls.iconButton("reset", "Reset the loudness",
+                                shell.workspace.loudness()::reset), "flat")),
+                Controls.row(Controls.styled(addGroup, "small"), Controls.spacer(),
+                        controls.of(Parameter.EXCLUSIVE_SOLO),
+                        Controls.styled(Controls.button("Clear Solo",
+                                () -> shell.workspace.changeMix(Mix::withoutSolo)), "small"))), "padded"),
+                groups, Controls.growing(sources));
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    @Override
+    public void show(Setup setup) {
+        int count = setup.mix().groups().size();
+        controls.show(setup.mix());
+        addGroup.setDisable(count == Group.MOST);
+        Controls.reveal(groups, count > 0);
+        groups.setMinHeight(28 + 25 * Math.min(count, 2));
+        groups.setPrefHeight(28 + 25 * Math.min(count, 6));
+        showing = true;
+        groups.show(count);
+        sources.show(setup.scene().sources().size());
+        if (!Set.copyOf(shell.selection()).equals(Set.copyOf(sources.getSelectionModel().getSelectedIndices()))) {
+            sources.getSelectionModel().clearSelection();
+            shell.selection().forEach(source -> sources.getSelectionModel().select(source.intValue()));
+        }
+        showing = false;
+    }
+
+    @Override
+    public void paint(Frame latest) {
+        if (Controls.isShowing(pane)) {
+            Loudness.Reading now = shell.workspace.loudness().reading();
+            master.show(IntStream.range(0, frame.setup.layout().busCount()).mapToDouble(bus -> frame.peaks[bus]).max()
+                    .orElse(Frame.FLOOR));
+            loudness.setText("M " + level(now.momentary()) + "   S " + level(now.shortTerm()) + "   I "
+                    + level(now.integrated())
+                    + " LUFS   ·   true peak " + level(now.truePeak()) + " dB");
+            groups.paint();
+            sources.paint();
+        }
+    }
+
+    private void groupColumns() {
+        groups.edited("Group", 112, row -> group(row).name(), (row, name) -> {
+            changeGroup(row, group -> name.isBlank() ? group : group.named(name.strip()));
+            return !name.isBlank();
+        });
+        faderColumns(groups, row -> group(row).gainDb(), row -> frame.groupLevels[row], (row, value) -> changeGroup(row,
+                group -> group.withGainDb(value)));
+        groups.toggle("S", "solo", row -> group(row).solo(),
+                (row, on) -> shell.workspace.changeMix(mix -> mix.beforeSolo(on).withGroup(row,
+                        group -> group.withSolo(on))));
+        groups.toggle("M", "mute", row -> group(row).muted(), (row, on) -> changeGroup(row,
+                group -> group.withMuted(on)));
+        groups.action("close", "Remove the group", row -> shell.workspace.change(now -> now.withoutGroup(row)));
+    }
+
+    private void sourceColumns() {
+        sources.column("Source", 112, _ -> {
+            Circle dot = new Circle(4);
+            Label name = new Label("", dot);
+            return new LiveTable.Editor(name, row -> {
+                dot.setFill(Palette.of(frame.setup, row));
+                name.setText(Words.line(frame.setup.scene().sources().get(row).title()));
+            });
+        });
+        faderColumns(sources, row -> strip(row).gainDb(), row -> frame.sourceLevels[row], shell::fade);
+        sources.toggle("S", "solo", row -> strip(row).solo(), shell::solo);
+        sources.toggle("M", "mute", row -> strip(row).muted(), (row, on) -> shell.changeStrips(row,
+                strip -> strip.withMuted(on)));
+        sources.toggle("Safe", "safe", row -> strip(row).soloSafe(), (row, on) -> shell.changeStrips(row,
+                strip -> strip.withSoloSafe(on)));
+        sources.column("Group", 104, at -> {
+            GroupPicker picker = new GroupPicker(group -> shell.changeStrips(at.getAsInt(),
+                    strip -> strip.inGroup(group)));
+            return new LiveTable.Editor(Controls.styled(Controls.growing(picker.node()), "small"),
+                    row -> picker.show(frame.setup.mix(), strip(row).group()));
+        });
+    }
+
+    private static void faderColumns(LiveTable table, IntToDoubleFunction gain, IntToDoubleFunction level,
+            BiConsumer<Integer, Double> take) {
+        table.column("Fader", 120, at -> {
+            Fader fader = new Fader(Strip.FADER, value -> take.accept(at.getAsInt(), value));
+            LevelBar meter = new LevelBar();
+            return new LiveTable.Editor(new VBox(1, fader, meter), row -> fader.show(gain.applyAsDouble(row)),
+                    row -> meter.show(level.applyAsDouble(row)));
+        });
+        table.number("dB", Strip.FADER, 1, gain, take);
+    }
+
+    private Group group(int row) {
+        List<Group> all = frame.setup.mix().groups();
+        return row < all.size() ? all.get(row) : new Group("");
+    }
+
+    private Strip strip(int row) {
+        return frame.setup.mix().strip(row);
+    }
+
+    private void changeGroup(int row, UnaryOperator<Group> change) {
+        shell.workspace.changeMix(mix -> mix.withGroup(row, change));
+    }
+
+    private static String level(double decibels) {
+        return decibels > -70 ? Words.format("%.1f", decibels) : "–";
+    }
+}

@@ -1,0 +1,97 @@
+package cupola.ui.rehearsal;
+
+import cupola.mix.Lists;
+import cupola.mix.Parameter;
+import cupola.report.Limits;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.LiveTable;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.ParameterControls;
+import cupola.ui.kit.Shell;
+import cupola.ui.kit.ValueControl;
+import cupola.workspace.Rehearsal;
+import cupola.workspace.Setup;
+import cupola.workspace.Workspace;
+import java.util.function.UnaryOperator;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ScrollPane;
+
+/** The snapshots of the mix, the markers, and the listener's head. */
+public final class RecallPanel implements Panel {
+    private final Shell shell;
+    private final ParameterControls controls;
+    private final LiveTable snapshots = Controls.styled(Controls.named(new LiveTable(), "snapshots"), "headless");
+    private final LiveTable markers = Controls.styled(Controls.named(new LiveTable(), "markers"), "headless");
+    private final ValueControl crossFade;
+    private final Button compare;
+    private final ScrollPane pane;
+    private Rehearsal shown = Rehearsal.EMPTY;
+
+    public RecallPanel(Shell shell) {
+        this.shell = shell;
+        Workspace workspace = shell.workspace;
+        controls = new ParameterControls(workspace, "");
+        crossFade = new ValueControl("cross-fade", "Cross-fade", Rehearsal.CROSS_FADE,
+                value -> workspace.changeRehearsal(now -> now.withCrossFade(value)));
+        compare = Controls.named(Controls.explained(Controls.button("A/B", () -> workspace.change(Setup::compared)),
+                "Exchange the mix with the one before the last recall (B)"), "ab");
+        snapshots.action("play", "Recall", row -> workspace.change(now -> now.recalling(row)));
+        snapshots.edited("", 168, row -> shown.snapshots().get(row).name(), (row, name) -> changeSnapshot(row,
+                old -> new Rehearsal.MixSnapshot(name, old.mix())));
+        snapshots.action("store", "Store the present mix here", row -> changeSnapshot(row,
+                old -> new Rehearsal.MixSnapshot(old.name(), shell.setup().mix().stored())));
+        snapshots.action("close", "Remove", row -> workspace.changeRehearsal(now ->
+                now.withSnapshots(Lists.without(now.snapshots(), row))));
+        markers.action("play", "Go there", row -> workspace.seek(shown.markers().get(row).seconds()));
+        markers.edited("", 116, row -> shown.markers().get(row).name(), (row, name) -> changeMarker(row,
+                old -> new Rehearsal.Marker(name, old.seconds())));
+        markers.edited("", 80, row -> Words.clock(shown.markers().get(row).seconds()), (row, time) ->
+                Words.seconds(time) <= Limits.SECONDS
+                && changeMarker(row, old -> new Rehearsal.Marker(old.name(), Words.seconds(time))));
+        markers.action("close", "Remove", row -> workspace.changeRehearsal(now ->
+                now.withMarkers(Lists.without(now.markers(), row))));
+        pane = Controls.scrolling(Controls.column(Controls.heading("Snapshots"), snapshots,
+                Controls.row(Controls.named(Controls.button("New Snapshot", shell::takeSnapshot), "new-snapshot"),
+                        compare), crossFade,
+                Controls.heading("Markers"), markers,
+                Controls.row(Controls.named(Controls.explained(Controls.button("New Marker", shell::mark),
+                        "At the playhead (K)"), "new-marker"),
+                        Controls.explained(Controls.button("Previous", () -> workspace.seekMarker(false)), "Comma"),
+                        Controls.explained(Controls.button("Next", () -> workspace.seekMarker(true)), "Full stop")),
+                Controls.heading("Head, on headphones"), controls.of(Parameter.HEAD_YAW),
+                        controls.of(Parameter.HEAD_PITCH), controls.of(Parameter.HEAD_ROLL)));
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    @Override
+    public void show(Setup setup) {
+        shown = setup.rehearsal();
+        controls.show(setup.mix());
+        crossFade.show(shown.crossFade());
+        compare.setDisable(shown.compared() == null);
+        fit(snapshots, shown.snapshots().size());
+        fit(markers, shown.markers().size());
+    }
+
+    private static void fit(LiveTable table, int rows) {
+        table.show(rows);
+        table.setPrefHeight(2 + 25 * Math.min(rows, 8));
+        Controls.reveal(table, rows > 0);
+    }
+
+    private boolean changeSnapshot(int row, UnaryOperator<Rehearsal.MixSnapshot> change) {
+        shell.workspace.changeRehearsal(now -> now.withSnapshots(Lists.changed(now.snapshots(), row, change)));
+        return true;
+    }
+
+    private boolean changeMarker(int row, UnaryOperator<Rehearsal.Marker> change) {
+        shell.workspace.changeRehearsal(now -> now.withMarkers(Lists.changed(now.markers(), row, change)));
+        return true;
+    }
+}

@@ -1,0 +1,124 @@
+package cupola.ui.rehearsal;
+
+import cupola.mix.Monitor;
+import cupola.mix.Transport;
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Picker;
+import cupola.ui.kit.Shell;
+import cupola.workspace.Jobs;
+import cupola.workspace.OfflineRender;
+import cupola.workspace.Setup;
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import javafx.application.Platform;
+import javafx.event.ActionEvent;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import org.jspecify.annotations.Nullable;
+
+/** Asks what to render and where, then renders in the background with progress and Cancel. */
+public final class RenderDialog {
+    private final Shell shell;
+    private final Dialog<ButtonType> dialog;
+    private final TextField file = Controls.named(new TextField(), "render-file");
+    private final Picker<Monitor> monitor = new Picker<>(List.of(Monitor.values()), Words::of, _ -> { });
+    private final Picker<Integer> bits = new Picker<>(List.of(32, 24, 16), one -> one == 32 ? "32-bit float" : one
+            + "-bit", _ -> { });
+    private final CheckBox region = new CheckBox("The loop region only");
+    private final Label problem = Controls.note("");
+    private final ProgressBar progress = Controls.growing(new ProgressBar(0));
+    private final TextArea report = Controls.styled(Controls.named(new TextArea(), "render-report"), "fixed");
+    private final ButtonType go = new ButtonType("Render", ButtonBar.ButtonData.OK_DONE);
+    /** A file that is there and that the user has agreed to replace. */
+    private String replaceable = "";
+    private Jobs.@Nullable Job job;
+
+    public RenderDialog(Shell shell) {
+        this.shell = shell;
+        dialog = shell.owned(new Dialog<>(), "Render");
+        Path project = shell.project.file();
+        String name = Words.fileName((project != null ? Words.baseName(project) : shell.setup().scene().name())
+                + " render.wav");
+        file.setText((project != null ? project.resolveSibling(name) : Path.of(System.getProperty("user.home"), name))
+                .toString());
+        monitor.display(Monitor.SPEAKERS);
+        bits.display(32);
+        region.setDisable(!shell.setup().transport().hasRegion());
+        report.setEditable(false);
+        report.setPrefSize(520, 170);
+        HBox target = Controls.field("File", file);
+        target.getChildren().add(Controls.button("Choose…", () -> shell.chooseTarget("Render to", name, chosen -> {
+            replaceable = chosen.toString();
+            file.setText(replaceable);
+        })));
+        dialog.getDialogPane().setContent(Controls.column(target, Controls.field("Channels", monitor),
+                Controls.field("Samples", bits), region,
+                Controls.row(progress), problem, report));
+        dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, go);
+        dialog.getDialogPane().lookupButton(go).addEventFilter(ActionEvent.ACTION, press -> {
+            press.consume();
+            start();
+        });
+        dialog.setOnHidden(_ -> {
+            if (job != null) {
+                job.cancel();
+            }
+        });
+    }
+
+    public void show() {
+        dialog.show();
+    }
+
+    private void start() {
+        File out = new File(file.getText());
+        if (out.exists() && !replaceable.equals(file.getText())) {
+            replaceable = file.getText();
+            problem.setText("That file exists. Press Render again to replace it.");
+            return;
+        }
+        Setup now = shell.setup();
+        Transport stretch = region.isSelected() ? Transport.STOPPED.within(now.transport().loopStart(), now.transport()
+                .loopEnd()) : Transport.STOPPED;
+        Setup setup = now.with(now.mix().stored()).with(stretch).with(monitor.getValue()).with(now.phones().on(-1));
+        int depth = bits.getValue();
+        end("", "", true);
+        job = shell.jobs.start("render", "Rendering " + out.getName(), running -> {
+            try {
+                OfflineRender.Outcome outcome = OfflineRender.run(setup, out.toPath(), depth, done -> {
+                    if (done - running.progress() > 0.005) {
+                        running.advance(done);
+                        Platform.runLater(() -> progress.setProgress(done));
+                    }
+                });
+                shell.workspace.log().add("Rendered " + out + ": " + outcome.summary());
+                Platform.runLater(() -> end("Done: " + outcome.summary(), outcome.warnings().stream()
+                        .map(warning -> warning.message() + "\n")
+                        .collect(Collectors.joining()) + outcome.table(), false));
+            } catch (BadInputException | InvalidPathException fault) {
+                Platform.runLater(() -> end(String.valueOf(fault.getMessage()), "", false));
+            }
+        });
+    }
+
+    private void end(String message, String details, boolean running) {
+        problem.setText(message);
+        report.setText(details);
+        progress.setProgress(details.isEmpty() ? 0 : 1);
+        dialog.getDialogPane().lookupButton(go).setDisable(running);
+        ((Button) dialog.getDialogPane().lookupButton(ButtonType.CANCEL)).setText(running ? "Cancel" : "Close");
+    }
+}

@@ -1,0 +1,82 @@
+package cupola.workspace;
+
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Opens and saves layouts, remaps and calibrations for the window, in the background. Any thread. */
+public final class RoomOpener {
+    private final Workspace workspace;
+    private final Settings settings;
+    private final Jobs jobs;
+
+    RoomOpener(Workspace workspace, Settings settings, Jobs jobs) {
+        this.workspace = workspace;
+        this.settings = settings;
+        this.jobs = jobs;
+    }
+
+    /** Asks first if changes to the room would be lost. */
+    public void open(RoomRequest request) {
+        guarded(() -> jobs.start("room", "Opening " + request.layout(), job -> load(request, job)));
+    }
+
+    /** Plays through a remap, or with null through the layout's own channels. */
+    public void remap(@Nullable Path table) {
+        jobs.start("room", "Opening the remap", job -> take(room().remapped(table), job));
+    }
+
+    /** Exchanges left and right, now and whenever the layout is opened again. */
+    public void mirror() {
+        jobs.start("room", "Mirroring", job -> take(room().mirrored(), job));
+    }
+
+    public void saveLayout(Path file) {
+        jobs.start("", "Saving the layout", job -> take(room().saveLayout(file), job));
+    }
+
+    public void saveRemap(Path file) {
+        jobs.start("", "Saving the remap", job -> take(room().saveRemap(file), job));
+    }
+
+    /** Whichever of them were dropped. */
+    void open(@Nullable Path layout, @Nullable Path remap, @Nullable Path calibration) {
+        Runnable start = () -> jobs.start("room", "Opening the room", job -> {
+            Room room = layout == null ? room() : Room.load(settings.asLastRead(RoomRequest.of(layout.toAbsolutePath()
+                    .toString())));
+            room = remap == null ? room : room.remapped(remap);
+            take(calibration == null ? room : room.importing(calibration), job);
+        });
+        if (layout != null) {
+            guarded(start);
+        } else if (remap != null || calibration != null) {
+            start.run();
+        }
+    }
+
+    void load(RoomRequest request, Jobs.Job job) throws BadInputException {
+        take(Room.load(settings.asLastRead(request)), job);
+    }
+
+    private void guarded(Runnable replaceRoom) {
+        if (room().unsaved().isEmpty()) {
+            replaceRoom.run();
+        } else {
+            jobs.tell(new Notice("Another layout would discard " + room().unsaved() + " of " + room().layout().name()
+                    + ", which the Speakers tab can save.", new Notice.Remedy("Discard and Open", replaceRoom)));
+        }
+    }
+
+    private Room room() {
+        return workspace.setup().room();
+    }
+
+    private void take(Room room, Jobs.Job job) {
+        job.commit(() -> workspace.changeRoom(_ -> room));
+        Path file = room.request().file();
+        if (file == null || !Words.name(file).endsWith(ProjectFile.EXTENSION)) {
+            settings.remember(room.request());
+        }
+    }
+}
