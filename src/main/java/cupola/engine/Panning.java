@@ -116,7 +116,7 @@ final class Panning {
         if (share < 1) {
             panner.pan(pose, direct, former, formerGains);
             finish();
-            for (int i = 0; i < gains.length; i++) {
+            for (int i = 0; i < formerGains.length; i++) {
                 gains[i] = formerGains[i] + share * (gains[i] - formerGains[i]);
             }
         }

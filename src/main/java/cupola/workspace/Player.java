@@ -91,6 +91,11 @@ final class Player {
         }
     }
 
+    /** For good. */
+    void fail(String why) {
+        status = new OutputStatus(null, 0, why, 0, 0, 0, 0, List.of(new Warning("device-lost", why)));
+    }
+
     void close() {
         Rig running = rig;
         rig = null;

@@ -220,6 +220,9 @@ public final class Workspace implements AutoCloseable {
                 scan.follow(setup.scene());
                 LockSupport.parkNanos(TICK_NANOS);
             }
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            player.fail("the engine has stopped with an internal fault: " + fault);
+            collectWarnings();
         } finally {
             player.close();
         }

@@ -77,8 +77,8 @@ class CommandLineTest {
     void aRenderReportsEachOutputsPeakAndLimiter() throws IOException {
         Path bed = new WaveBuilder().extensible(16, 2, 3, false).chunk("data", WaveBuilder.samples(16, false,
                 new float[] {0.5f, 0.5f, 0}, new float[] {0.125f, 0, 0})).write(folder.resolve("bed.wav"));
-        assertEquals(List.of("1 -0.1 2 samples, by up to 6.1 dB", "2 -6.0 -"), Call.cupola("render", bed,
-                "--layout=stereo", "--gain=4", "--out", out).succeeded().out()
+        assertEquals(List.of("1 -0.1 2 samples, by up to 6.1 dB", "2 -6.1 -"), Call.cupola("render", bed,
+                "--layout=stereo", "--gain-db=12", "--out", out).succeeded().out()
                 .lines().skip(1).limit(2).map(line -> line.strip().replaceAll(" +", " ")).toList());
     }
 

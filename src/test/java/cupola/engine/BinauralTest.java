@@ -96,7 +96,7 @@ class BinauralTest {
                 new float[noise.length])).write(folder.resolve("48.wav"));
         Path slow = new WaveBuilder().audio(44_100, 16, false, noise).write(folder.resolve("44.wav"));
         Call.run(Call.tool("ffmpeg", "-v", "error", "-i", slow, "-af", "sofalizer=sofa=" + KEMAR
-                + ":type=time:speakers=FC 30 0:radius=1.4",
+                + ":type=time:rotation=30:radius=1.4",
                 "-c:a", "pcm_f32le", folder.resolve("theirs.wav"))).succeeded();
         float[][] theirs = Signals.read(folder.resolve("theirs.wav"));
         Path room = Files.writeString(folder.resolve("one.json"),

@@ -27,7 +27,7 @@ class RehearsingTest extends WindowFixture {
     void aWholeRehearsal() throws IOException {
         drop(Fixtures.lusidPackage(folder.resolve("piece"), 4));
         click("#source-1 .source-name");
-        robot.press(KeyCode.SHIFT).clickOn(find("#source-2 .source-name")).release(KeyCode.SHIFT);
+        robot.push(KeyCode.SHIFT, KeyCode.DOWN);
         click("#tab-mixer");
         click("#new-group");
         enter(find("#groups .number"), "-5");

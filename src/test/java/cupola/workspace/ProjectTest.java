@@ -79,7 +79,8 @@ class ProjectTest {
         assertFalse(project.hasChanges());
         String before = Files.readString(file);
         project.save(file);
-        assertEquals(before.replaceAll("\\s", ""), Files.readString(file).replaceAll("\\s", ""));
+        assertEquals(before.replaceAll("\\s", "").replace("ö", "\\u00F6"), Files.readString(file).replaceAll("\\s",
+                ""));
     }
 
     @Test

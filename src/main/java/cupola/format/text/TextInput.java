@@ -58,7 +58,16 @@ public final class TextInput {
 
     /** For a look at the start of a file: no limit is checked. */
     public static TextInput unchecked(Path file) throws IOException {
-        return new TextInput(() -> Files.newInputStream(file), new Warnings(file.toString()));
+        TextInput text = new TextInput(() -> Files.newInputStream(file), new Warnings(file.toString()));
+        try (InputStream in = text.open()) {
+            byte[] start = in.readNBytes(CHUNK);
+            if (text.charset.equals(StandardCharsets.UTF_8)
+                    && StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(start), CharBuffer.allocate(CHUNK),
+                            false).isError()) {
+                text.charset = codePage(new String(start, JAPANESE));
+            }
+        }
+        return text;
     }
 
     public String file() {

@@ -133,10 +133,10 @@ public final class DomeView implements Panel {
 
     private void repaint() {
         double[] glow = new double[room.cabinets.size()];
-        double loudest = IntStream.range(0, glow.length).mapToDouble(bus -> frame.rms[bus]).max().orElse(0);
+        double loudest = IntStream.range(0, room.room.layout().speakers().size()).mapToDouble(bus -> frame.rms[bus]).max().orElse(0);
         // DBAP feeds every speaker a little, so the glow also weighs each against the loudest.
         Arrays.setAll(glow, bus -> Math.clamp((frame.rms[bus] - Frame.FLOOR) / 36.0, 0, 1)
-                * Math.pow(10, (frame.rms[bus] - loudest) / 14));
+                * Math.pow(10, Math.min(0, frame.rms[bus] - loudest) / 16));
         glyphs = Glyph.of(frame, view);
         solids().paint(view, room, glow, glyphs);
         painter.paint(overlay.cleared(), view, room, frame, glow, glyphs, shell.selection());
