@@ -16,7 +16,6 @@ import java.util.concurrent.atomic.AtomicLong;
 @SuppressWarnings("restricted")
 final class JackOutput implements Output {
     private static final int IS_OUTPUT = 0x2;
-    private static final int WARM_CALLS = 20_000;
     private static final MethodHandle PORT_BUFFER = Linker.nativeLinker().downcallHandle(
             FunctionDescriptor.of(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
 
@@ -67,13 +66,11 @@ final class JackOutput implements Output {
 
     @Override
     public void start(Renderer renderer) throws BadInputException {
-        // A method handle allocates when it specialises itself, so that is made to happen here.
-        for (int i = 0; i < WARM_CALLS; i++) {
-            deliver(0, 0, 0, bufferSize);
-        }
         FunctionDescriptor counted = FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_INT,
                 ValueLayout.JAVA_LONG);
-        jack.integer("jack_set_process_callback", client, callback("process", counted), 0L);
+        MemorySegment process = callback("process", counted);
+        NativeLibrary.rehearse(process, counted, () -> deliver(0, 0, 0, bufferSize));
+        jack.integer("jack_set_process_callback", client, process, 0L);
         jack.integer("jack_set_sample_rate_callback", client, callback("rateChanged", counted), 0L);
         jack.integer("jack_set_xrun_callback", client,
                 callback("xrun", FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG)), 0L);
@@ -110,7 +107,7 @@ final class JackOutput implements Output {
     }
 
     int process(int frames, long unused) {
-        bufferSize = frames;
+        bufferSize = frames > 0 ? frames : bufferSize;
         for (int done = 0; done < frames; done += Limits.MAX_BUFFER) {
             int count = Math.min(Limits.MAX_BUFFER, frames - done);
             gate.render(samples, count);

@@ -15,12 +15,16 @@ final class PortAudioOutput implements Output {
     private static final int FLAGS = 0x1 | 0x2;
     private static final int OUTPUT_UNDERFLOW = 0x4;
     private static final long OUTPUT_LATENCY = 16;
-    private static final int WARM_CALLS = 20_000;
+    /** The two unsigned longs are read by their low halves, which is right for both their sizes. */
+    private static final FunctionDescriptor PROCESS = FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG,
+            ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT,
+                    ValueLayout.JAVA_LONG);
 
     private final NativeLibrary library;
     private final DeviceInfo info;
     private final int bufferSize;
     private final long stream;
+    private final MemorySegment callback;
     private final float[][] samples;
     private final Arena arena = Arena.ofAuto();
     private final AtomicLong xruns = new AtomicLong();
@@ -31,11 +35,7 @@ final class PortAudioOutput implements Output {
         this.library = library;
         this.bufferSize = bufferSize;
         samples = new float[wanted.channels()][bufferSize];
-        // The two unsigned longs are read by their low halves, which is right for both their sizes.
-        MemorySegment callback = NativeLibrary.callback(MethodHandles.lookup(), this, "process",
-                FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG,
-                        ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG),
-                arena);
+        callback = NativeLibrary.callback(MethodHandles.lookup(), this, "process", PROCESS, arena);
         MemorySegment handle = arena.allocate(ValueLayout.JAVA_LONG);
         PortAudioDriver.check(library, wanted.title(), library.integer("Pa_OpenStream", handle, 0L, parameters,
                 (double) wanted.rates().getFirst(), NativeLibrary.unsignedLong(bufferSize),
@@ -57,12 +57,9 @@ final class PortAudioOutput implements Output {
 
     @Override
     public void start(Renderer renderer) throws BadInputException {
-        // A var handle allocates when it specialises itself, so that is made to happen here.
         MemorySegment pointers = arena.allocate(ValueLayout.JAVA_LONG);
         pointers.set(ValueLayout.JAVA_LONG, 0, pointers.address());
-        for (int i = 0; i < WARM_CALLS; i++) {
-            deliver(pointers.address(), 0, 0, 0);
-        }
+        NativeLibrary.rehearse(callback, PROCESS, () -> deliver(pointers.address(), 0, 0, 0));
         gate.open(renderer);
         PortAudioDriver.check(library, info.title(), library.integer("Pa_StartStream", stream));
     }

@@ -133,7 +133,8 @@ public final class DomeView implements Panel {
 
     private void repaint() {
         double[] glow = new double[room.cabinets.size()];
-        double loudest = IntStream.range(0, room.room.layout().speakers().size()).mapToDouble(bus -> frame.rms[bus]).max().orElse(0);
+        double loudest = IntStream.range(0, room.room.layout().speakers().size()).mapToDouble(bus -> frame.rms[bus])
+                .max().orElse(0);
         // DBAP feeds every speaker a little, so the glow also weighs each against the loudest.
         Arrays.setAll(glow, bus -> Math.clamp((frame.rms[bus] - Frame.FLOOR) / 36.0, 0, 1)
                 * Math.pow(10, Math.min(0, frame.rms[bus] - loudest) / 16));
