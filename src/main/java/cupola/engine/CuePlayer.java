@@ -64,7 +64,7 @@ public final class CuePlayer {
 
     /** Starts what was ordered, and what the playhead passes in this block. */
     void begin(Block block, List<CueClip> clips) {
-        while (busy < voices.length && orders.poll() instanceof CueOrder order) {
+        for (CueOrder order = nextOrder(); order != null; order = nextOrder()) {
             if (order instanceof CueOrder.Fire fire) {
                 fire(fire.clip(), fire.delay());
             } else {
@@ -120,6 +120,11 @@ public final class CuePlayer {
                 snapshot.cuePlaces[3 * slot + 2] = (float) place.z;
             }
         }
+    }
+
+    /** An order waits while no slot is free. */
+    private @Nullable CueOrder nextOrder() {
+        return busy < voices.length ? orders.poll() : null;
     }
 
     private void fire(CueClip clip, int delay) {

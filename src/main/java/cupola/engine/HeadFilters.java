@@ -25,7 +25,7 @@ final class HeadFilters {
     private final int lead;
     private final float gain;
     private final Fft fft = new Fft();
-    private final Map<Head.Response, float[][]> spectra = new IdentityHashMap<>();
+    private final IdentityHashMap<Head.Response, float[][]> spectra = new IdentityHashMap<>();
 
     /** With null, the built-in head. */
     HeadFilters(@Nullable Head measured, int rate) {

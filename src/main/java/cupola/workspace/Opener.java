@@ -115,8 +115,12 @@ public final class Opener {
 
     /** Asks first if work would be lost. */
     public void open(PieceRequest request) {
+        open(request, !isOpen(request) && project.hasWorkAtStake());
+    }
+
+    private void open(PieceRequest request, boolean ask) {
         Runnable start = () -> jobs.start("scene", title(request.files()), job -> load(request, job));
-        if (!isOpen(request) && project.hasWorkAtStake()) {
+        if (ask) {
             jobs.tell(new Notice("Opening " + Words.name(request.file())
                     + " would discard unsaved changes; File > Save Project keeps them.",
                     new Notice.Remedy("Discard and Open", start)));
@@ -148,7 +152,7 @@ public final class Opener {
         Path saved = first(sorted, FileKind.PROJECT);
         List<Path> audio = sorted.getOrDefault(FileKind.AUDIO, List.of());
         if (saved != null) {
-            open(PieceRequest.of(saved));
+            open(PieceRequest.of(saved), project.hasWorkAtStake() || !workspace.setup().room().unsaved().isEmpty());
         } else if (scene != null) {
             PieceRequest bare = PieceRequest.of(scene);
             open(folder != null ? bare.withAudio(folder) : audio.size() == 1 ? bare.withAudio(audio.getFirst()) : bare);

@@ -40,7 +40,7 @@ public final class Overview implements AutoCloseable {
     }
 
     public Overview start() {
-        Thread.ofPlatform().name("cupola-overview").daemon().priority(Thread.MIN_PRIORITY).start(this::build);
+        Thread.ofPlatform().name("cupola-overview").daemon().start(this::build);
         return this;
     }
 

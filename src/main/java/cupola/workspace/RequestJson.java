@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** Requests as the settings store them. */
+/** Requests as the settings and projects store them. */
 final class RequestJson {
     private final Path base;
     private final boolean relative;

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -32,7 +33,7 @@ public final class Settings {
     private final Path file;
     private final RequestJson requests;
     private final List<Path> recent = new ArrayList<>();
-    private final Map<Path, Conventions.Azimuth> sides = new TreeMap<>();
+    private final Map<String, Conventions.Azimuth> sides = new TreeMap<>();
     private @Nullable PieceRequest piece;
     private RoomRequest room = RoomRequest.DEFAULT;
     private DeviceRequest device = DeviceRequest.AUTOMATIC;
@@ -120,8 +121,7 @@ public final class Settings {
 
     /** The request with the side of azimuth that the user last chose for its file, unless it states one. */
     public synchronized RoomRequest asLastRead(RoomRequest request) {
-        Path layout = request.file();
-        Conventions.Azimuth side = layout == null ? null : sides.get(layout.toAbsolutePath().normalize());
+        Conventions.Azimuth side = sides.get(keyOf(request));
         return side == null || request.overrides().azimuth() != null ? request : request.withAzimuth(side);
     }
 
@@ -132,11 +132,10 @@ public final class Settings {
 
     public synchronized void remember(RoomRequest opened) {
         room = opened;
-        Path layout = opened.file();
-        if (layout != null && opened.overrides().azimuth() != null) {
-            sides.put(layout.toAbsolutePath().normalize(), opened.overrides().azimuth());
+        if (opened.overrides().azimuth() != null) {
+            sides.put(keyOf(opened), opened.overrides().azimuth());
         }
-        used(layout);
+        used(opened.file());
     }
 
     public synchronized void remember(DeviceRequest chosen, Monitor carried, int phonesOutput) {
@@ -179,7 +178,7 @@ public final class Settings {
             recent.add(requests.path(one));
         }
         for (Node one : json.items("azimuths")) {
-            sides.put(requests.path(one.get("file")), Objects.requireNonNullElse(
+            sides.put(one.verbatim("layout"), Objects.requireNonNullElse(
                     one.constant("positive", Conventions.Azimuth.class), Conventions.Azimuth.LEFT));
         }
         piece = json.has("scene") ? requests.piece(json.get("scene")) : null;
@@ -208,7 +207,7 @@ public final class Settings {
         }
         Map<String, Object> json = JsonOutput.object("version", VERSION,
                 "recent", recent.stream().map(requests::text).toList(),
-                "azimuths", sides.entrySet().stream().map(side -> JsonOutput.object("file", side.getKey(),
+                "azimuths", sides.entrySet().stream().map(side -> JsonOutput.object("layout", side.getKey(),
                         "positive", side.getValue())).toList(),
                 "scene", piece == null ? null : requests.of(piece), "layout", requests.of(room), "monitor", monitor,
                 "hrtf", hrtf == null ? null : requests.text(hrtf), "phones", phones < 0 ? null : phones + 1,
@@ -228,6 +227,11 @@ public final class Settings {
             warnings = List.of(new Warning("settings-unsaved", BadInputException.of(file, fault).getMessage()
                     + "; the settings were not saved"));
         }
+    }
+
+    private String keyOf(RoomRequest request) {
+        Path layout = request.file();
+        return layout == null ? request.layout().toLowerCase(Locale.ROOT) : requests.text(layout);
     }
 
     private static int port(Node osc, String name) throws BadInputException {
