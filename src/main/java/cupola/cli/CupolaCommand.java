@@ -53,7 +53,8 @@ public final class CupolaCommand implements Callable<Integer> {
         CupolaCommand top = new CupolaCommand(window);
         CommandLine line = new CommandLine(top).addSubcommand(new PlayCommand(console))
                 .addSubcommand(new RenderCommand(console)).addSubcommand(new InspectCommand(console))
-                .addSubcommand(new DevicesCommand(console)).addSubcommand(new IdentifyCommand(console))
+                .addSubcommand(new ConvertCommand(console)).addSubcommand(new DevicesCommand(console))
+                        .addSubcommand(new IdentifyCommand(console))
                 .addSubcommand(new BenchCommand(console));
         line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true).setParameterExceptionHandler((fault, _) -> {

@@ -18,6 +18,9 @@ final class RenderCommand implements Callable<Integer> {
     Path out = Path.of("");
     @Option(names = "--bits", paramLabel = "16|24|32", description = "Integers, or 32-bit float (the default).")
     int bits = 32;
+    @Option(names = "--split", description = "Make OUT a new folder, with a file for each output.")
+    boolean split;
+
     @Mixin
     SetupOptions options = new SetupOptions();
     @Mixin
@@ -43,7 +46,7 @@ final class RenderCommand implements Callable<Integer> {
         console.warn(setup.warnings());
         console.note("Rendering " + setup.scene().name() + " on " + setup.layout().name());
         long start = System.nanoTime();
-        OfflineRender.Outcome outcome = OfflineRender.run(setup, out, bits,
+        OfflineRender.Outcome outcome = OfflineRender.run(setup, out, bits, split,
                 done -> console.status(() -> Words.format("Rendering: %3.0f%%", 100 * done)));
         console.note(Words.format("Rendering: 100%% in %.1f s", (System.nanoTime() - start) / 1e9));
         console.warn(outcome.warnings());

@@ -55,6 +55,7 @@ public final class WarmUp {
     /** Blocks until the engine is warm; at once from the second call on. */
     public static synchronized void ensure() {
         if (!done) {
+            StringConstants.intern();
             new WarmUp().run();
             done = true;
         }

@@ -8,26 +8,40 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 
-/** A file written under a temporary name, which takes its real name only when it is whole. */
+/** A file or a flat folder written under a temporary name, which takes its real name only when it is whole. */
 public final class StagedFile implements AutoCloseable {
     private final Path target;
     private final Path staging;
     private final Thread cleaner = new Thread(this::discard, "cupola-cleanup");
 
     public StagedFile(Path file) throws BadInputException {
+        this(file, false);
+    }
+
+    private StagedFile(Path file, boolean folder) throws BadInputException {
         try {
             target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-            if (Files.exists(target) && !Files.isRegularFile(target)) {
+            if (folder && Files.exists(target) && !(Files.isDirectory(target) && PathUtils.isEmptyDirectory(target))) {
+                throw new BadInputException(file, "cannot be written: it is a file, or a folder that is not empty");
+            } else if (!folder && Files.exists(target) && !Files.isRegularFile(target)) {
                 throw new BadInputException(file, "cannot be written: it is a folder or a device");
             }
-            staging = target.resolveSibling(".cupola-" + UUID.randomUUID() + ".part");
-            Files.createFile(staging);
+            Path hidden = target.resolveSibling(".cupola-" + UUID.randomUUID() + ".part");
+            staging = folder ? Files.createDirectory(hidden) : Files.createFile(hidden);
         } catch (IOException fault) {
             throw BadInputException.of(file, fault);
         }
         Runtime.getRuntime().addShutdownHook(cleaner);
+    }
+
+    /** The name must be new, or an empty folder's. */
+    public static StagedFile folder(Path folder) throws BadInputException {
+        return new StagedFile(folder, true);
     }
 
     /** Writes a whole text file in UTF-8. */
@@ -47,8 +61,10 @@ public final class StagedFile implements AutoCloseable {
 
     public void commit() throws IOException {
         // Else a power cut could leave the new name on a file with nothing in it.
-        try (FileChannel written = FileChannel.open(staging, StandardOpenOption.WRITE)) {
-            written.force(false);
+        for (Path file : files()) {
+            try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                written.force(false);
+            }
         }
         Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
@@ -63,11 +79,20 @@ public final class StagedFile implements AutoCloseable {
         }
     }
 
+    private List<Path> files() throws IOException {
+        try (Stream<Path> all = Files.walk(staging)) {
+            return all.filter(Files::isRegularFile).toList();
+        }
+    }
+
     private void discard() {
         try {
+            for (Path file : files()) {
+                Files.deleteIfExists(file);
+            }
             Files.deleteIfExists(staging);
         } catch (IOException fault) {
-            // Only a hidden file is left, and the fault that led here is the one to report.
+            // It has been committed; or only a hidden file is left, and the fault that led here is the one to report.
         }
     }
 }

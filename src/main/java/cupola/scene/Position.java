@@ -31,6 +31,12 @@ public record Position(Space space, double a, double b, double c) {
         return new Position(Space.CUBE, Math.clamp(x, -1, 1), Math.clamp(y, -1, 1), Math.clamp(z, -1, 1));
     }
 
+    public Vec3 toDirection() {
+        Point point = new Point();
+        resolve(space, a, b, c, point);
+        return point.toVec3();
+    }
+
     /** The same place in other coordinates. */
     public Position in(Space other) {
         if (other == space) {

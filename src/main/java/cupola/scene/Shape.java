@@ -11,4 +11,10 @@ package cupola.scene;
  */
 public record Shape(double width, double height, double divergence, double divergenceRange, double lockDistance) {
     public static final Shape POINT = new Shape(0, 0, 0, 0, 0);
+
+    /** At least so many degrees wide and high. */
+    public Shape atLeast(double degrees) {
+        return degrees == 0 ? this : new Shape(Math.max(width, degrees), Math.max(height, degrees), divergence,
+                divergenceRange, lockDistance);
+    }
 }

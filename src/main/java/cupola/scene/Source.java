@@ -18,6 +18,10 @@ public record Source(String id, String name, SourceKind kind, int track, String 
         return new Source(track + ".1", name, SourceKind.OBJECT, track, "", trajectory, stem, null);
     }
 
+    public Source along(Trajectory path) {
+        return new Source(id, name, kind, track, label, path, stem, harmonic);
+    }
+
     public Source withStem(@Nullable Stem audio) {
         return new Source(id, name, kind, track, label, trajectory, audio, harmonic);
     }

@@ -1,6 +1,9 @@
 package cupola.scene;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Keyframes in time order. Values move linearly from one to the next and hold beyond the ends; two keyframes at
@@ -31,6 +34,19 @@ public final class Trajectory {
 
     public Keyframe key(int index) {
         return keys[index];
+    }
+
+    public boolean has(Predicate<Keyframe> wanted) {
+        return Arrays.stream(keys).anyMatch(wanted);
+    }
+
+    public boolean hasSteadyGain() {
+        return !has(key -> key.gain() != keys[0].gain());
+    }
+
+    /** The change must keep the keyframes in order. */
+    public Trajectory map(UnaryOperator<Keyframe> change) {
+        return new Trajectory(Arrays.stream(keys).map(change).toList());
     }
 
     /** Seconds of the last keyframe. */

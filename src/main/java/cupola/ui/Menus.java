@@ -3,12 +3,14 @@ package cupola.ui;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.mix.Transport;
+import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.ui.dome.DomeView;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Shell;
 import cupola.ui.rehearsal.RenderDialog;
 import cupola.ui.room.LogWindow;
+import cupola.workspace.Export;
 import cupola.workspace.Notice;
 import cupola.workspace.Opener;
 import cupola.workspace.PlayCommandLine;
@@ -70,6 +72,10 @@ final class Menus {
                         () -> shell.save(false, () -> { })),
                 Controls.item("Save Project As…", "Shortcut+Shift+S", () -> shell.save(true, () -> { })),
                 Controls.item("Render…", "Shortcut+R", () -> new RenderDialog(shell).show()),
+                menu("Export", Controls.item("ADM…", () -> export(Export.Format.ADM, " ADM.wav")),
+                        Controls.item("ADM Shaped as an Atmos Master…", () -> export(Export.Format.ATMOS,
+                                " Atmos-shaped.wav")),
+                        Controls.item("LUSID Package…", () -> export(Export.Format.LUSID, " LUSID"))),
                         Controls.item("Copy Command", "Shortcut+Shift+C",
                         this::copyCommand),
                 new SeparatorMenuItem(), Controls.item("Quit", "Shortcut+Q", window::requestClose));
@@ -130,6 +136,19 @@ final class Menus {
                         size,
                 Controls.item("Full Screen", "F11", () -> shell.stage.setFullScreen(!shell.stage.isFullScreen())));
         return menu;
+    }
+
+    private void export(Export.Format format, String ending) {
+        Setup setup = shell.setup();
+        shell.chooseTarget("Export", setup.scene().name() + ending, out -> shell.jobs.start("", "Exporting "
+                + Words.name(out), job -> {
+            List<Warning> losses = Export.run(setup, format, out, job::advance);
+            losses.forEach(loss -> shell.workspace.log().add("Export: " + loss.message()));
+            shell.jobs.tell(losses.isEmpty() ? new Notice("Exported " + out + ".") : new Notice("Exported " + out
+                    + ", with "
+                    + Words.count(losses.size(), "note") + " on what the format cannot hold.", new Notice.Remedy("Show",
+                            () -> window.log().show(LogWindow.Page.LOG))));
+        }));
     }
 
     private void copyCommand() {

@@ -1,6 +1,5 @@
 package cupola.workspace;
 
-import cupola.device.DeviceRequest;
 import cupola.format.FileKind;
 import cupola.format.audio.AudioFiles;
 import cupola.format.layout.RemapTable;
@@ -12,8 +11,6 @@ import cupola.layout.Layout;
 import cupola.layout.Remap;
 import cupola.layout.Speaker;
 import cupola.mix.Decibels;
-import cupola.mix.Mix;
-import cupola.mix.Monitor;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Warnings;
@@ -121,8 +118,7 @@ public record Description(Map<String, Object> json, String text, List<Warning> w
     /** Its scene, with what the project holds under the key "project". */
     public static Description ofProject(Path file, Piece piece, List<Double> times, boolean peaks, boolean scan)
             throws BadInputException {
-        Setup setup = new ProjectFile(file).opening(piece).apply(new Setup(piece, Room.load(RoomRequest.DEFAULT),
-                Mix.DEFAULT, DeviceRequest.AUTOMATIC, Monitor.SPEAKERS));
+        Setup setup = new ProjectFile(file).opening(piece).apply(Setup.of(piece, Room.load(RoomRequest.DEFAULT)));
         Description scene = of(setup.piece(), times, peaks, scan);
         Rehearsal held = setup.rehearsal();
         scene.json().put("project", ProjectFile.json(setup, new RequestJson(file, false)));

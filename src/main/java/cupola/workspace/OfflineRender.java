@@ -9,6 +9,8 @@ import cupola.engine.RenderPlan;
 import cupola.format.FileKind;
 import cupola.format.StagedFile;
 import cupola.format.audio.AudioInfo;
+import cupola.format.audio.AudioSink;
+import cupola.format.audio.MonoFiles;
 import cupola.format.audio.WaveWriter;
 import cupola.format.lusid.StemFolder;
 import cupola.mix.Cue;
@@ -72,9 +74,11 @@ public final class OfflineRender {
     /**
      * Renders the transport's region, at the device request's rate and buffer size.
      *
+     * @param split whether {@code out} is a new folder, with a file for each output
      * @param progress is told the fraction done
      */
-    public static Outcome run(Setup setup, Path out, int bits, DoubleConsumer progress) throws BadInputException {
+    public static Outcome run(Setup setup, Path out, int bits, boolean split, DoubleConsumer progress)
+            throws BadInputException {
         Scene scene = setup.piece().requireAudio().scene();
         refuseInputs(setup, out, false);
         int rate = Rig.wantedRate(setup);
@@ -91,7 +95,7 @@ public final class OfflineRender {
                 / Simd.BLOCK * Simd.BLOCK;
         AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
         CueBank bank = new CueBank();
-        try (StagedFile staged = new StagedFile(out);
+        try (StagedFile staged = split ? StagedFile.folder(out) : new StagedFile(out);
                 AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
             RenderPlan plan = new RenderPlan(scene, stream, setup.layout(), new Outputs(setup.room().routing(),
                     setup.monitor(), info.channels(), setup.phonesOutput(), setup.phones().head(), null), rate);
@@ -101,7 +105,10 @@ public final class OfflineRender {
             float[][] samples = new float[info.channels()][setup.device().bufferSize()];
             float[] peaks = new float[info.channels()];
             long[] limited = new long[info.channels()];
-            try (WaveWriter writer = new WaveWriter(staged.path(), info, bits)) {
+            try (AudioSink writer = !split ? new WaveWriter(staged.path(), info, bits)
+                    : new MonoFiles(IntStream.rangeClosed(1, info.channels())
+                    .mapToObj(output -> staged.path().resolve(Words.format("output-%03d.wav", output))).toList(), rate,
+                            info.frames(), bits)) {
                 for (long at = from; at < end; ) {
                     int count = (int) Math.min(samples[0].length, (at < first ? first : end) - at);
                     engine.render(samples, count);

@@ -26,6 +26,11 @@ public record Setup(Piece piece, Room room, Mix mix, Transport transport, Rehear
                 0);
     }
 
+    /** With the default mix and device. */
+    public static Setup of(Piece piece, Room room) {
+        return new Setup(piece, room, Mix.DEFAULT, DeviceRequest.AUTOMATIC, Monitor.SPEAKERS);
+    }
+
     public Scene scene() {
         return piece.scene();
     }

@@ -93,7 +93,7 @@ class CommandLineTest {
     void aRenderThatFailsLeavesTheOldFileAndNothingElse() throws IOException {
         Files.writeString(out, "old");
         Setup setup = Fixtures.setup(Fixtures.piece(pack), "quad");
-        assertThrows(CancellationException.class, () -> OfflineRender.run(setup, out, 32, _ -> {
+        assertThrows(CancellationException.class, () -> OfflineRender.run(setup, out, 32, false, _ -> {
             throw new CancellationException();
         }));
         assertEquals("old", Files.readString(out));

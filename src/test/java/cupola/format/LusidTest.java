@@ -124,7 +124,7 @@ class LusidTest {
             Piece piece = Fixtures.piece(sample);
             assertEquals(List.of(), piece.warnings());
             Setup setup = Fixtures.setup(piece, "5.1").with(Mix.DEFAULT);
-            assertFalse(OfflineRender.run(setup, folder.resolve("sample.wav"), 16, _ -> { }).limited());
+            assertFalse(OfflineRender.run(setup, folder.resolve("sample.wav"), 16, false, _ -> { }).limited());
         }
     }
 

@@ -109,6 +109,7 @@ class ProjectTest {
         assertEquals(-1.5, workspace.setup().mix().strip(1).gainDb());
         assertTrue(project.hasChanges());
         Fixtures.assertWarns("cue-unreadable", OfflineRender.run(workspace.setup(), folder.resolve("out.wav"), 32,
+                false,
                 _ -> { }).warnings());
     }
 

@@ -8,6 +8,16 @@ import org.jspecify.annotations.Nullable;
 public interface AudioReader extends Closeable {
     AudioInfo info();
 
+    /** Enough bits to hold any of its samples; 32 or more for floats. */
+    default int bits() {
+        return 24;
+    }
+
+    /** Whether reading rounds its samples. */
+    default boolean isFinerThanFloat() {
+        return false;
+    }
+
     /**
      * Reads frames into one array per channel, from index {@code at} on; a null array skips its channel.
      *

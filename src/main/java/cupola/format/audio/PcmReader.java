@@ -43,6 +43,16 @@ final class PcmReader implements AudioReader {
     }
 
     @Override
+    public int bits() {
+        return 8 * encoding.bytes();
+    }
+
+    @Override
+    public boolean isFinerThanFloat() {
+        return encoding.bytes() > (encoding.floating() ? 4 : 3);
+    }
+
+    @Override
     public int read(long first, int frames, float[] @Nullable [] channels, int at) throws IOException {
         int wanted = Math.clamp(info.frames() - first, 0, frames);
         int done = 0;

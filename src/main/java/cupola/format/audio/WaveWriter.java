@@ -1,53 +1,69 @@
 package cupola.format.audio;
 
-import java.io.Closeable;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** Writes a WAV file of a known length, as RF64 if it passes 4 GB. */
-public final class WaveWriter implements Closeable {
+/** Writes a WAV file, with 64-bit sizes if it passes 4 GB. Its header is finished when it is closed. */
+public final class WaveWriter implements AudioSink {
     private static final long RIFF_LIMIT = 0xFFFFFFFFL;
-    private static final int HEADER_BYTES = 116;
+    private static final int JUNK_BYTES = 64;
 
     private final FileChannel file;
-    private final int channels;
+    private final AudioInfo info;
     private final int bits;
-    private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
+    private final Style style;
+    private final long dataBytes;
+    private final long dataEnd;
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 17).order(ByteOrder.LITTLE_ENDIAN);
 
-    /** {@code bits} is 16 or 24 for integers, 32 for floats. */
-    public WaveWriter(Path path, AudioInfo info, int bits) throws IOException {
-        channels = info.channels();
-        this.bits = bits;
-        file = FileChannel.open(path, StandardOpenOption.WRITE, StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING);
-        long data = info.frames() * channels * bits / 8;
-        long riff = HEADER_BYTES - 8 + data + data % 2;
-        boolean wide = riff >= RIFF_LIMIT;
-        tag(wide ? "RF64" : "RIFF").putInt(wide ? -1 : (int) riff);
-        tag("WAVE");
-        tag(wide ? "ds64" : "JUNK").putInt(28).putLong(wide ? riff : 0).putLong(wide ? data : 0)
-                .putLong(wide ? info.frames() : 0).putInt(0);
-        tag("fmt ").putInt(40).putChar((char) 0xFFFE).putChar((char) channels).putInt(info.sampleRate())
-                .putInt(info.sampleRate() * channels * (bits / 8)).putChar((char) (channels * bits / 8))
-                .putChar((char) bits).putChar((char) 22).putChar((char) bits).putInt(info.mask())
-                .putInt(bits == 32 ? 3 : 1).putInt(0x00100000).putLong(0x719B3800AA000080L);
-        tag("fact").putInt(4).putInt(wide ? -1 : (int) info.frames());
-        tag("data").putInt(wide ? -1 : (int) data);
+    /** Which header it has. */
+    public enum Style {
+        /** The extensible format, and RF64. */
+        EXTENSIBLE,
+        /** The 16-byte format that ADM tools expect, and BW64. */
+        ADM,
+        /** Likewise, and RF64, which more of them read. */
+        ATMOS
     }
 
-    /** Appends frames from one array per channel. Integers are rounded, without dither. */
+    /** Writes a chunk's payload. */
+    public interface Payload {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** {@code bits} is 16 or 24 for integers, 32 for floats. */
+    public WaveWriter(Path path, AudioInfo info, int bits, Style style) throws IOException {
+        this.info = info;
+        this.bits = bits;
+        this.style = style;
+        dataBytes = info.frames() * info.channels() * bits / 8;
+        file = FileChannel.open(path, StandardOpenOption.WRITE, StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING);
+        header(0);
+        dataEnd = buffer.position() + dataBytes + dataBytes % 2;
+    }
+
+    public WaveWriter(Path path, AudioInfo info, int bits) throws IOException {
+        this(path, info, bits, Style.EXTENSIBLE);
+    }
+
+    /** Integers are rounded, without dither. */
+    @Override
     public void write(float[][] samples, int at, int frames) throws IOException {
         int full = 1 << (bits - 1);
         for (int i = at; i < at + frames; i++) {
-            if (buffer.remaining() <= 4 * channels) {
+            if (buffer.remaining() <= 4 * info.channels()) {
                 flush();
             }
-            for (int channel = 0; channel < channels; channel++) {
+            for (int channel = 0; channel < info.channels(); channel++) {
                 if (bits == 32) {
                     buffer.putFloat(samples[channel][i]);
                 } else {
@@ -61,13 +77,61 @@ public final class WaveWriter implements Closeable {
         }
     }
 
+    /** Appends a chunk, after all the audio. */
+    public void chunk(String id, Payload payload) throws IOException {
+        pad();
+        tag(id).putInt(0);
+        flush();
+        long start = file.position();
+        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file));
+        payload.writeTo(out);
+        out.flush();
+        long end = file.position();
+        if (end - start >= RIFF_LIMIT) {
+            throw new IOException("its " + id + " chunk would pass 4 GB");
+        }
+        file.position(start - Integer.BYTES);
+        buffer.putInt((int) (end - start));
+        flush();
+        file.position(end);
+    }
+
     @Override
     public void close() throws IOException {
         try (file) {
-            if ((file.position() + buffer.position()) % 2 == 1) {
-                buffer.put((byte) 0);
-            }
+            pad();
             flush();
+            header(Math.max(dataEnd, file.position()) - 8);
+            file.position(0);
+            flush();
+        }
+    }
+
+    private void header(long riff) {
+        boolean wide = riff >= RIFF_LIMIT;
+        boolean extensible = style == Style.EXTENSIBLE;
+        int frameBytes = info.channels() * bits / 8;
+        int format = bits == 32 ? 3 : 1;
+        tag(!wide ? "RIFF" : style == Style.ADM ? "BW64" : "RF64").putInt(wide ? -1 : (int) riff);
+        tag("WAVE");
+        tag(wide ? "ds64" : "JUNK").putInt(JUNK_BYTES).putLong(wide ? riff : 0).putLong(wide ? dataBytes : 0)
+                .putLong(wide ? info.frames() : 0).put(new byte[JUNK_BYTES - 3 * Long.BYTES]);
+        tag("fmt ").putInt(extensible ? 40 : 16).putChar((char) (extensible ? 0xFFFE : format))
+                .putChar((char) info.channels())
+                .putInt(info.sampleRate()).putInt(info.sampleRate() * frameBytes).putChar((char) frameBytes)
+                        .putChar((char) bits);
+        if (extensible) {
+            buffer.putChar((char) 22).putChar((char) bits).putInt(info.mask()).putInt(format).putInt(0x00100000)
+                    .putLong(0x719B3800AA000080L);
+            tag("fact").putInt(4).putInt(wide ? -1 : (int) info.frames());
+        }
+        tag("data").putInt(wide ? -1 : (int) dataBytes);
+    }
+
+    private void pad() throws IOException {
+        flush();
+        if (file.position() % 2 == 1) {
+            buffer.put((byte) 0);
         }
     }
 

@@ -9,6 +9,7 @@ import cupola.report.Words;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -34,14 +35,22 @@ public final class JsonOutput {
     /** Indented, in ASCII so that no terminal's encoding can spoil it, and ending with a line break. */
     public static String write(Object value) {
         StringWriter text = new StringWriter();
+        try {
+            write(value, text);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return text.toString();
+    }
+
+    /** Likewise, closing the writer. */
+    public static void write(Object value, Writer text) throws IOException {
         try (JsonGenerator json = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build()
                 .createGenerator(text)) {
             write(json.setPrettyPrinter(new DefaultPrettyPrinter().withSeparators(Separators.createDefaultInstance()
                     .withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator(""))), value);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
+            json.writeRaw('\n');
         }
-        return text + "\n";
     }
 
     private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

@@ -38,6 +38,7 @@ public final class RenderDialog {
     private final Picker<Integer> bits = new Picker<>(List.of(32, 24, 16), one -> one == 32 ? "32-bit float" : one
             + "-bit", _ -> { });
     private final CheckBox region = new CheckBox("The loop region only");
+    private final CheckBox split = new CheckBox("A folder, with a file for each output");
     private final Label problem = Controls.note("");
     private final ProgressBar progress = Controls.growing(new ProgressBar(0));
     private final TextArea report = Controls.styled(Controls.named(new TextArea(), "render-report"), "fixed");
@@ -65,7 +66,7 @@ public final class RenderDialog {
             file.setText(replaceable);
         })));
         dialog.getDialogPane().setContent(Controls.column(target, Controls.field("Channels", monitor),
-                Controls.field("Samples", bits), region,
+                Controls.field("Samples", bits), region, split,
                 Controls.row(progress), problem, report));
         dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, go);
         dialog.getDialogPane().lookupButton(go).addEventFilter(ActionEvent.ACTION, press -> {
@@ -84,8 +85,9 @@ public final class RenderDialog {
     }
 
     private void start() {
-        File out = new File(file.getText());
-        if (out.exists() && !replaceable.equals(file.getText())) {
+        boolean apart = split.isSelected();
+        File out = new File(apart ? file.getText().replaceFirst("(?i)\\.wav$", "") : file.getText());
+        if (!apart && out.exists() && !replaceable.equals(file.getText())) {
             replaceable = file.getText();
             problem.setText("That file exists. Press Render again to replace it.");
             return;
@@ -98,7 +100,7 @@ public final class RenderDialog {
         end("", "", true);
         job = shell.jobs.start("render", "Rendering " + out.getName(), running -> {
             try {
-                OfflineRender.Outcome outcome = OfflineRender.run(setup, out.toPath(), depth, done -> {
+                OfflineRender.Outcome outcome = OfflineRender.run(setup, out.toPath(), depth, apart, done -> {
                     if (done - running.progress() > 0.005) {
                         running.advance(done);
                         Platform.runLater(() -> progress.setProgress(done));

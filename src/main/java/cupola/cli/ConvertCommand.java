@@ -1,0 +1,72 @@
+package cupola.cli;
+
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import cupola.workspace.Export;
+import cupola.workspace.OfflineRender;
+import cupola.workspace.Piece;
+import cupola.workspace.PieceRequest;
+import cupola.workspace.ProjectFile;
+import cupola.workspace.Room;
+import cupola.workspace.RoomRequest;
+import cupola.workspace.Setup;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code cupola convert}. */
+@Command(name = "convert", description = "Write a piece as ADM or as a LUSID package, or a layout in Cupola's format.")
+final class ConvertCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "IN", description = "A project, a scene, a package, audio, or a layout.")
+    Path in = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "OUT",
+            description = "A .wav for ADM, a .json for a layout, else a new folder for LUSID.")
+    Path out = Path.of("");
+
+    @Option(names = "--atmos", description = "Give the ADM the shape of an Atmos master. It is not approved by Dolby.")
+    boolean atmos;
+
+    @Mixin
+    PieceOptions piece = new PieceOptions();
+
+    @Mixin
+    RoomOptions room = new RoomOptions();
+
+    private final Console console;
+
+    ConvertCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        String name = Words.name(out).toLowerCase(Locale.ROOT);
+        if (atmos && !name.endsWith(".wav")) {
+            throw new WrongCallException("--atmos writes a .wav file");
+        }
+        if (name.endsWith(".json")) {
+            Room loaded = Room.load(room.requestOf(in.toString()));
+            console.warn(loaded.warnings());
+            OfflineRender.refuseInputs(Setup.of(Piece.NONE, loaded), out, false);
+            loaded.saveLayout(out);
+        } else {
+            PieceRequest request = piece.request(List.of(in));
+            Piece loaded = Piece.load(request);
+            Setup setup = Setup.of(loaded, Room.load(RoomRequest.DEFAULT));
+            setup = ProjectFile.isOne(request) ? new ProjectFile(in).opening(loaded).apply(setup) : setup;
+            console.warn(setup.piece().warnings());
+            console.warn(Export.run(setup, atmos ? Export.Format.ATMOS : name.endsWith(".wav") ? Export.Format.ADM
+                    : Export.Format.LUSID, out,
+                    done -> console.status(() -> Words.format("Writing: %3.0f%%", 100 * done))));
+        }
+        console.endStatus();
+        console.out.println("Wrote " + Words.line(out.toString()));
+        return 0;
+    }
+}

@@ -1,0 +1,188 @@
+package cupola.format.adm;
+
+import cupola.format.audio.WaveWriter;
+import cupola.report.Words;
+import cupola.scene.Harmonic;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLStreamException;
+
+/** Writes the axml and chna chunks of a scene whose sources each name their track in the new file. */
+public final class AdmWriter {
+    private static final int FIRST_ID = 0x1001;
+    private static final int CHNA_ROW = 40;
+
+    private final Scene scene;
+    private final boolean atmos;
+    private final int bits;
+    private final long end;
+    /** The sources of each object: a bed's channels, a field's components, or one alone. */
+    private final List<List<Integer>> objects;
+    private final int[] packs;
+
+    /** For {@code atmos}, the scene must be {@link AtmosProfile}'s. */
+    public AdmWriter(Scene scene, boolean atmos, int bits) {
+        this.bits = bits;
+        this.scene = scene;
+        this.atmos = atmos;
+        end = Math.max(1, AdmXml.ticks(scene.seconds()));
+        objects = List.copyOf(IntStream.range(0, scene.sources().size()).boxed().collect(Collectors.groupingBy(i -> {
+            Source source = source(i);
+            Harmonic harmonic = source.harmonic();
+            return source.kind() == SourceKind.OBJECT ? List.of(i) : List.of(type(i), harmonic == null ? source.name()
+                    : harmonic.field());
+        }, LinkedHashMap::new, Collectors.toList())).values());
+        packs = new int[scene.sources().size()];
+        objects.forEach(members -> members.forEach(member -> packs[member] = members.getFirst()));
+    }
+
+    /** After the audio. */
+    public void append(WaveWriter wave) throws IOException {
+        wave.chunk("axml", out -> {
+            try {
+                document(new AdmXml(out));
+            } catch (XMLStreamException fault) {
+                throw fault.getCause() instanceof IOException cause ? cause : new IOException(fault);
+            }
+        });
+        int count = scene.sources().size();
+        ByteBuffer rows = ByteBuffer.allocate(4 + CHNA_ROW * count).order(ByteOrder.LITTLE_ENDIAN)
+                .putShort((short) scene.sources().stream().mapToInt(Source::track).distinct().count())
+                        .putShort((short) count);
+        for (int i = 0; i < count; i++) {
+            rows.putShort((short) source(i).track()).put((uid(i) + "AT_" + id(i) + "_01AP_" + id(packs[i]) + "\0")
+                    .getBytes(StandardCharsets.US_ASCII));
+        }
+        wave.chunk("chna", out -> out.write(rows.array()));
+    }
+
+    private void document(AdmXml xml) throws XMLStreamException {
+        xml.open("ebuCoreMain", "xmlns", "urn:ebu:metadata-schema:ebuCore_2016");
+        xml.open("coreMetadata");
+        xml.open("format");
+        xml.open("audioFormatExtended", atmos ? new Object[0] : new Object[] {"version", "ITU-R_BS.2076-2"});
+        content(xml);
+        for (List<Integer> members : objects) {
+            xml.open("audioPackFormat", typed("audioPackFormat", "AP_", members.getFirst(), source(members.getFirst())
+                    .name()));
+            for (int member : members) {
+                xml.leaf("audioChannelFormatIDRef", "AC_" + id(member));
+            }
+            xml.close();
+        }
+        for (int i = 0; i < packs.length; i++) {
+            channel(xml, i);
+        }
+        tracks(xml);
+        xml.finish();
+    }
+
+    private void content(AdmXml xml) throws XMLStreamException {
+        String name = atmos ? "Atmos_Master" : scene.name();
+        xml.open("audioProgramme", "audioProgrammeID", "APR_1001", "audioProgrammeName", name, "start", AdmXml.time(0),
+                "end", AdmXml.time(end));
+        xml.leaf("audioContentIDRef", "ACO_1001");
+        xml.close();
+        xml.open("audioContent", "audioContentID", "ACO_1001", "audioContentName", atmos ? name + "_Content" : name);
+        for (List<Integer> members : objects) {
+            xml.leaf("audioObjectIDRef", "AO_" + number(members.getFirst()));
+        }
+        if (atmos) {
+            xml.leaf("dialogue", 2, "mixedContentKind", 0);
+        }
+        xml.close();
+        for (List<Integer> members : objects) {
+            int first = members.getFirst();
+            xml.open("audioObject", "audioObjectID", "AO_" + number(first), "audioObjectName", source(first).name(),
+                    "start", AdmXml.time(0), "duration", AdmXml.time(end));
+            xml.leaf("audioPackFormatIDRef", "AP_" + id(first));
+            for (int member : members) {
+                xml.leaf("audioTrackUIDRef", uid(member));
+            }
+            xml.close();
+        }
+    }
+
+    private void channel(AdmXml xml, int index) throws XMLStreamException {
+        Source source = source(index);
+        xml.open("audioChannelFormat", typed("audioChannelFormat", "AC_", index, channelName(index)));
+        BlockWriter blocks = new BlockWriter(xml, id(index), source, end);
+        if (source.kind() != SourceKind.OBJECT) {
+            blocks.fixed();
+        } else if (atmos) {
+            blocks.stepped(scene.sampleRate());
+        } else {
+            blocks.moving();
+        }
+        if (source.kind() == SourceKind.LFE && !atmos) {
+            xml.leaf("frequency", 120, "typeDefinition", "lowPass");
+        }
+        xml.close();
+    }
+
+    /** The long chain, which older readers need. Only the Atmos profile has a stream name its pack. */
+    private void tracks(AdmXml xml) throws XMLStreamException {
+        for (int i = 0; i < packs.length; i++) {
+            xml.open("audioStreamFormat", "audioStreamFormatID", "AS_" + id(i), "audioStreamFormatName", "PCM_"
+                    + channelName(i), "formatLabel", "0001", "formatDefinition", "PCM");
+            xml.leaf("audioChannelFormatIDRef", "AC_" + id(i));
+            if (atmos) {
+                xml.leaf("audioPackFormatIDRef", "AP_" + id(packs[i]));
+            }
+            xml.leaf("audioTrackFormatIDRef", "AT_" + id(i) + "_01");
+            xml.close();
+        }
+        for (int i = 0; i < packs.length; i++) {
+            xml.open("audioTrackFormat", "audioTrackFormatID", "AT_" + id(i) + "_01", "audioTrackFormatName", "PCM_"
+                    + channelName(i), "formatLabel", "0001", "formatDefinition", "PCM");
+            xml.leaf("audioStreamFormatIDRef", "AS_" + id(i));
+            xml.close();
+        }
+        for (int i = 0; i < packs.length; i++) {
+            xml.open("audioTrackUID", "UID", uid(i), "sampleRate", scene.sampleRate(), "bitDepth", bits);
+            xml.leaf("audioTrackFormatIDRef", "AT_" + id(i) + "_01");
+            xml.leaf("audioPackFormatIDRef", "AP_" + id(packs[i]));
+            xml.close();
+        }
+    }
+
+    private Object[] typed(String element, String prefix, int index, String name) {
+        int type = type(index);
+        return new Object[] {element + "ID", prefix + id(index), element + "Name", name, "typeLabel", "000" + type,
+            "typeDefinition", type == 1 ? "DirectSpeakers" : type == 3 ? "Objects" : "HOA"};
+    }
+
+    private String channelName(int index) {
+        return atmos && index < AtmosProfile.BED.size() ? "RoomCentric" + AtmosProfile.BED.get(index).name()
+                : source(index).title();
+    }
+
+    private Source source(int index) {
+        return scene.sources().get(index);
+    }
+
+    private int type(int index) {
+        return source(index).kind() == SourceKind.OBJECT ? 3 : source(index).kind() == SourceKind.HOA ? 4 : 1;
+    }
+
+    private String id(int index) {
+        return "000" + type(index) + number(atmos && type(index) == 3 ? index - AtmosProfile.BED.size() : index);
+    }
+
+    private static String number(int index) {
+        return Integer.toHexString(FIRST_ID + index);
+    }
+
+    private static String uid(int index) {
+        return Words.format("ATU_%08x", index + 1);
+    }
+}

@@ -1,0 +1,163 @@
+package cupola.format.adm;
+
+import cupola.geometry.Vec3;
+import cupola.report.Words;
+import cupola.scene.Harmonic;
+import cupola.scene.Keyframe;
+import cupola.scene.PathSampler;
+import cupola.scene.Pose;
+import cupola.scene.Position;
+import cupola.scene.Shape;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import cupola.scene.TrajectoryCursor;
+import java.util.List;
+import java.util.Objects;
+import javax.xml.stream.XMLStreamException;
+
+/** Writes one channel's blocks. */
+final class BlockWriter {
+    /** Some renderers ramp gains and others positions; over so few degrees they agree. */
+    private static final double STEP_DEGREES = 1.5;
+    private static final int ATMOS_STEP_FRAMES = 512;
+    private static final double ATMOS_RAMP = 0.005208;
+
+    private final AdmXml xml;
+    private final String channel;
+    private final Source source;
+    private final long end;
+    private int count;
+
+    /** {@code channel} is the eight digits of its ID. */
+    BlockWriter(AdmXml xml, String channel, Source source, long end) {
+        this.xml = xml;
+        this.channel = channel;
+        this.source = source;
+        this.end = end;
+    }
+
+    /** The one block of a bed, LFE or Ambisonic channel. */
+    void fixed() throws XMLStreamException {
+        xml.open("audioBlockFormat", "audioBlockFormatID", id());
+        Harmonic harmonic = source.harmonic();
+        if (harmonic != null) {
+            xml.leaf("order", harmonic.order());
+            xml.leaf("degree", harmonic.degree());
+            xml.leaf("normalization", harmonic.normalization());
+        } else {
+            if (!source.label().isEmpty() || source.kind() == SourceKind.LFE) {
+                xml.leaf("speakerLabel", source.label().isEmpty() ? "LFE1" : source.label());
+            }
+            position(source.trajectory().key(0).position());
+        }
+        gain(source.trajectory().hasSteadyGain() ? source.trajectory().key(0).gain() : 1);
+        xml.close();
+    }
+
+    void moving() throws XMLStreamException {
+        List<Keyframe> keys = PathSampler.of(source.trajectory(), (double) end / AdmXml.TICKS_PER_SECOND, STEP_DEGREES);
+        Keyframe reached = null;
+        long at = 0;
+        for (int i = 1; i < keys.size(); i++) {
+            Keyframe from = keys.get(i - 1).at(0);
+            Keyframe to = keys.get(i).at(0);
+            long until = AdmXml.ticks(keys.get(i).time());
+            if (until > at + 1 && !from.equals(reached) && !from.equals(to)) {
+                // A ramp starts from the block before, so a jump gets a block of its own.
+                block(from, at++, 1, true);
+                reached = from;
+            }
+            if (until > at) {
+                block(to, at, until - at, !from.equals(reached));
+                reached = to;
+                at = until;
+            }
+        }
+    }
+
+    /** Steps in the room's cube, as the Atmos profile has them. */
+    void stepped(int rate) throws XMLStreamException {
+        TrajectoryCursor cursor = new TrajectoryCursor(source.trajectory());
+        Pose pose = new Pose();
+        Keyframe held = null;
+        long since = 0;
+        for (long frame = 0; AdmXml.ticks((double) frame / rate) < end; frame += ATMOS_STEP_FRAMES) {
+            if (cursor.moveTo((frame + ATMOS_STEP_FRAMES / 2.0) / rate, pose)) {
+                Vec3 direction = pose.direction.toVec3();
+                double size = Math.sin(Math.toRadians(Math.min(180, Math.max(pose.width, pose.height))) / 2);
+                Keyframe key = new Keyframe(0, Position.polar(direction.azimuth(), direction.elevation(), Math.min(1,
+                        pose.distance)).in(Position.Space.CUBE), 1,
+                        new Shape(size, size, 0, 0, pose.lockDistance));
+                long now = AdmXml.ticks((double) frame / rate);
+                if (held != null && !held.equals(key)) {
+                    step(held, since, now);
+                    since = now;
+                }
+                held = key;
+            }
+        }
+        step(Objects.requireNonNull(held), since, end);
+    }
+
+    private void block(Keyframe key, long start, long length, boolean jump) throws XMLStreamException {
+        open(start, length);
+        Shape shape = key.shape();
+        // Our extents are angles, which only polar blocks have.
+        boolean extended = shape.width() + shape.height() + shape.divergence() > 0;
+        position(extended ? key.position().in(Position.Space.POLAR) : key.position());
+        if (shape.width() + shape.height() > 0) {
+            xml.leaf("width", shape.width());
+            xml.leaf("height", shape.height());
+        }
+        if (shape.divergence() > 0) {
+            xml.leaf("objectDivergence", shape.divergence(), "azimuthRange", shape.divergenceRange());
+        }
+        if (shape.lockDistance() > 0) {
+            xml.leaf("channelLock", 1, "maxDistance", Math.min(2, shape.lockDistance()));
+        }
+        gain(key.gain());
+        if (jump) {
+            xml.leaf("jumpPosition", 1);
+        }
+        xml.close();
+    }
+
+    private void step(Keyframe key, long start, long until) throws XMLStreamException {
+        open(start, until - start);
+        position(key.position());
+        for (String axis : key.shape().width() > 0 ? List.of("width", "depth", "height") : List.<String>of()) {
+            xml.leaf(axis, key.shape().width());
+        }
+        if (key.shape().lockDistance() > 0) {
+            xml.leaf("channelLock", 1);
+        }
+        xml.leaf("jumpPosition", 1, "interpolationLength", start == 0 ? 0.0 : ATMOS_RAMP);
+        xml.close();
+    }
+
+    private void open(long start, long length) throws XMLStreamException {
+        xml.open("audioBlockFormat", "audioBlockFormatID", id(), "rtime", AdmXml.time(start), "duration",
+                AdmXml.time(length));
+    }
+
+    private void position(Position position) throws XMLStreamException {
+        boolean cube = position.space() == Position.Space.CUBE;
+        Position at = cube ? position : position.in(Position.Space.POLAR);
+        if (cube) {
+            xml.leaf("cartesian", 1);
+        }
+        xml.leaf("position", at.a(), "coordinate", cube ? "X" : "azimuth");
+        xml.leaf("position", at.b(), "coordinate", cube ? "Y" : "elevation");
+        xml.leaf("position", at.c(), "coordinate", cube ? "Z" : "distance");
+    }
+
+    private void gain(double gain) throws XMLStreamException {
+        if (gain != 1) {
+            xml.leaf("gain", gain);
+        }
+    }
+
+    private String id() {
+        return Words.format("AB_%s_%08x", channel, ++count);
+    }
+}

@@ -1,0 +1,52 @@
+package cupola.format.adm;
+
+import cupola.format.Arrangement;
+import cupola.report.Warnings;
+import cupola.scene.Position;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import cupola.scene.Stem;
+import cupola.scene.Trajectory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Lays a scene out as general ADM: its tracks stay as they are, and gains go into the metadata. */
+public final class GeneralProfile {
+    private static final Trajectory UNITY = Trajectory.fixed(Position.FRONT);
+
+    private GeneralProfile() {}
+
+    public static Arrangement of(Scene scene, Warnings losses) {
+        List<Stem> stems = scene.sources().stream().map(Source::stem).filter(Objects::nonNull).toList();
+        boolean oneFile = stems.stream().map(Stem::file).distinct().count() == 1 && stems.stream()
+                .allMatch(stem -> stem.channel() >= 0);
+        List<Source> tracks = new ArrayList<>();
+        for (int channel = 0; oneFile && channel < scene.channels(); channel++) {
+            tracks.add(Source.object(0, "", UNITY, new Stem(stems.getFirst().file(), channel)));
+        }
+        List<Source> sources = new ArrayList<>();
+        for (Source source : scene.sources()) {
+            boolean moves = source.trajectory().has(key -> !key.position().equals(source.trajectory().key(0)
+                    .position()));
+            SourceKind kind = source.kind() == SourceKind.BED && moves ? SourceKind.OBJECT : source.kind();
+            // Only an object's blocks can ramp a gain.
+            boolean baked = kind != SourceKind.OBJECT && !source.trajectory().hasSteadyGain();
+            int track = baked || source.stem() == null ? -1 : IntStream.range(0, tracks.size())
+                    .filter(i -> tracks.get(i).trajectory() == UNITY && Objects.equals(tracks.get(i).stem(),
+                            source.stem())).findFirst().orElse(-1);
+            if (track < 0) {
+                track = tracks.size();
+                tracks.add(Source.object(0, "", baked ? source.trajectory() : UNITY, source.stem()));
+            }
+            sources.add(new Source(source.id(), source.name(), kind, track + 1, source.label(), source.trajectory(),
+                    null, source.harmonic()));
+        }
+        Arrangement.lose(scene, source -> source.kind() != SourceKind.OBJECT && !source.trajectory().hasSteadyGain(),
+                "a changing gain is baked into a track of its own for", losses);
+        return new Arrangement(new Scene(scene.name(), scene.sampleRate(), tracks.size(), scene.frames(), sources),
+                tracks.stream().map(List::of).toList());
+    }
+}

@@ -1,0 +1,68 @@
+package cupola.scene;
+
+import cupola.geometry.Vec3;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Cuts a trajectory into short steps, for formats whose players move between keys in their own way. */
+public final class PathSampler {
+    private static final double SHORTEST_SECONDS = 1e-4;
+
+    private final List<Keyframe> keys = new ArrayList<>();
+    private final double longestChord;
+
+    private PathSampler(double degrees) {
+        longestChord = 2 * Math.sin(Math.toRadians(degrees) / 2);
+    }
+
+    /**
+     * Keys from 0 to {@code end}, in the trajectory's own coordinates, no more than so many degrees apart but at jumps.
+     */
+    public static List<Keyframe> of(Trajectory path, double end, double degrees) {
+        PathSampler sampler = new PathSampler(degrees);
+        for (int i = -1; i < path.size(); i++) {
+            Keyframe from = path.key(Math.max(i, 0));
+            Keyframe to = path.key(Math.min(i + 1, path.size() - 1));
+            double first = i < 0 ? 0 : Math.max(0, from.time());
+            double last = i + 1 == path.size() ? end : Math.min(end, to.time());
+            if (last > first) {
+                Keyframe start = between(from, to, first);
+                if (sampler.keys.isEmpty() || !sampler.keys.getLast().equals(start)) {
+                    sampler.keys.add(start);
+                }
+                sampler.split(from, to, start, between(from, to, last));
+            }
+        }
+        return sampler.keys.isEmpty() ? List.of(path.key(0).at(0)) : sampler.keys;
+    }
+
+    private void split(Keyframe from, Keyframe to, Keyframe first, Keyframe last) {
+        Keyframe middle = between(from, to, (first.time() + last.time()) / 2);
+        Vec3 halfway = middle.position().toDirection();
+        if (last.time() - first.time() > SHORTEST_SECONDS && first.position().toDirection().minus(halfway).length()
+                + last.position().toDirection().minus(halfway).length() > longestChord) {
+            split(from, to, first, middle);
+            split(from, to, middle, last);
+        } else {
+            keys.add(last);
+        }
+    }
+
+    private static Keyframe between(Keyframe from, Keyframe to, double seconds) {
+        Position a = from.position();
+        Position b = a.space() == to.position().space() ? to.position() : a;
+        if (from == to || seconds <= from.time() || seconds >= to.time()) {
+            return from == to || seconds <= from.time() ? from.at(seconds) : new Keyframe(seconds, b, to.gain(),
+                    to.shape());
+        }
+        Pose pose = new Trajectory(List.of(from, to)).at(seconds);
+        double share = (seconds - from.time()) / (to.time() - from.time());
+        double second = a.b() + share * (b.b() - a.b());
+        double third = a.c() + share * (b.c() - a.c());
+        return new Keyframe(seconds, a.equals(b) ? a : switch (a.space()) {
+            case SPHERE -> Position.direction(pose.direction.toVec3());
+            case POLAR -> Position.polar(a.a() + share * Vec3.wrap(b.a() - a.a()), second, third);
+            case CUBE -> Position.cube(a.a() + share * (b.a() - a.a()), second, third);
+        }, pose.gain, new Shape(pose.width, pose.height, pose.divergence, pose.divergenceRange, pose.lockDistance));
+    }
+}
