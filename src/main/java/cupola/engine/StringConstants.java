@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Interns the string constants of the classes that the audio thread runs. Before the JIT optimises a method it
@@ -20,19 +19,21 @@ import java.util.stream.Stream;
 final class StringConstants {
     /** Whose references are followed. */
     private static final Pattern AUDIO_PATH =
-            Pattern.compile("(cupola/(engine|dsp|pan|mix|scene|geometry|layout|stream|device)|org/jctools/queues/atomic)/.*");
-    private static final Pattern READ = Pattern.compile(AUDIO_PATH
-            + "|cupola/workspace/Rig|org/jtransforms/.*|java/lang/(Strict)?Math|java/util/(Arrays|ImmutableCollections.*)");
+            Pattern.compile("(cupola/(engine|dsp|pan|mix|scene|geometry|layout|stream|device)"
+            + "|org/jctools/queues/atomic)/.*");
+    private static final Pattern READ = Pattern.compile(AUDIO_PATH + "|cupola/workspace/Rig|org/jtransforms/.*"
+            + "|java/(lang|util|util/concurrent/(atomic|locks))/[\\w$]+");
+    /** Where the walk starts: the engine, its callers, and what it reaches only through interfaces. */
+    private static final List<String> ROOTS = List.of("cupola/engine/Engine", "cupola/device/Devices",
+            "cupola/workspace/Rig", "java/util/ImmutableCollections$ListN", "java/util/ImmutableCollections$List12",
+            "java/util/concurrent/atomic/AtomicLongFieldUpdater$CASUpdater", "org/jtransforms/utils/CommonUtils");
     private static final Set<String> HELD = new HashSet<>();
 
     private StringConstants() {}
 
     static void intern() {
         Set<String> seen = new HashSet<>();
-        Stream.of("cupola/engine/Engine", "cupola/device/Devices", "cupola/workspace/Rig",
-                "java/util/ImmutableCollections$ListN",
-                "java/util/ImmutableCollections$List12",
-                "org/jtransforms/utils/CommonUtils").forEach(root -> visit(root, seen));
+        ROOTS.forEach(root -> visit(root, seen));
     }
 
     private static void visit(String name, Set<String> seen) {
