@@ -19,6 +19,9 @@ import javafx.scene.paint.Color;
  * @param silenced by mute, solo or its own gain
  */
 record Glyph(int source, Vec3 place, Viewpoint.Spot spot, double radius, double level, Color colour, boolean silenced) {
+    /** How much it grows at full level. */
+    static final double SWELL = 1.7;
+
     static List<Glyph> of(Frame frame, Viewpoint view) {
         List<Glyph> glyphs = new ArrayList<>();
         if (!frame.live || frame.setup.test().running()) {
@@ -49,6 +52,6 @@ record Glyph(int source, Vec3 place, Viewpoint.Spot spot, double radius, double 
     private static Glyph of(int source, Vec3 place, Viewpoint view, double size, double decibels, Color colour,
             boolean silenced) {
         double level = Frame.height(decibels);
-        return new Glyph(source, place, view.project(place), size * (1 + 1.7 * level), level, colour, silenced);
+        return new Glyph(source, place, view.project(place), size * (1 + SWELL * level), level, colour, silenced);
     }
 }

@@ -100,7 +100,7 @@ final class Overlay {
             Cue cue = glyph.source() < 0 ? frame.snapshot.cues[-1 - glyph.source()] : null;
             String name = cue != null ? "▸ " + Words.line(cue.name()) : names.get(glyph.source()) + (remote
                     ? " (remote)" : "");
-            double above = y - (glyphs.size() > 40 ? 13 : 22);
+            double above = y - 8 - glyph.pixels() / (1 + Glyph.SWELL * glyph.level()) * (1 + Glyph.SWELL);
             if (claim(x, above, name.length() * 0.58 * pen.getFont().getSize(), 13)) {
                 text(pen, name, x, above, glyph.silenced() ? Palette.faded(glyph.colour(), 0.45) : glyph.colour());
             }

@@ -59,7 +59,11 @@ public final class RenderDialog {
         bits.display(32);
         region.setDisable(!shell.setup().transport().hasRegion());
         report.setEditable(false);
-        report.setPrefSize(520, 170);
+        report.setPrefSize(520, 150);
+        report.setMinHeight(150);
+        progress.setMinHeight(14);
+        problem.setMinHeight(32);
+        dialog.setResizable(true);
         HBox target = Controls.field("File", file);
         target.getChildren().add(Controls.button("Choose…", () -> shell.chooseTarget("Render to", name, chosen -> {
             replaceable = chosen.toString();
