@@ -3,8 +3,7 @@ package cupola.dsp;
 import java.util.Arrays;
 
 /**
- * Mixes one block of many signals to many outputs with ramped gains, reading the signals where they lie. Audio
- * thread.
+ * Mixes one block of many signals to many outputs with ramped gains, reading the signals where they lie. Audio thread.
  */
 public final class MatrixMixer {
     /** Rows are multiplied in batches small enough to stay in the first-level cache. */

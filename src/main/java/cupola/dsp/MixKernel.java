@@ -10,8 +10,7 @@ import jdk.incubator.vector.FloatVector;
 
 /**
  * The matrix products at the heart of the mixer, in register tiles. Each adds to the tile of {@code out}, which is
- * aligned, that starts
- * at an output and a frame. A gliding row has a row of gains and then one of steps.
+ * aligned, that starts at an output and a frame. A gliding row has a row of gains and then one of steps.
  */
 final class MixKernel {
     static final int STEADY_OUTPUTS = 6;
@@ -95,8 +94,7 @@ final class MixKernel {
     /**
      * Three outputs by four vectors. Each vector's gain is the last one's plus a step, since many processors can add
      * beside their multiplying. {@code steps} holds, for each frame, how many steps it is from the block's start. It
-     * also reads four floats a
-     * row on from {@code ahead}, to have them in the cache later, and returns their bits.
+     * also reads four floats a row on from {@code ahead}, to have them in the cache later, and returns their bits.
      */
     static int gliding(float[] signals, int[] starts, int rows, float[] gains, int stride, float[] steps, float[] out,
             int output, int frame, int ahead) {

@@ -7,6 +7,7 @@ import cupola.stream.AudioStream;
 
 /** The transport: play, pause, seek, loop, the end of the piece and a late disk, each under a fade. Audio thread. */
 final class Playhead {
+    /** The frames that the loader gets ahead after a jump, so that one late turn of its thread is no miss. */
     private static final int HEAD_START = 6144;
     /** How long a scrub is heard before it fades. */
     private static final double GRAIN_SECONDS = 0.06;
@@ -178,7 +179,6 @@ final class Playhead {
 
     /** The frame that must be there already if a fade is to end before the audio does. */
     private long ahead() {
-        // After a jump the loader gets a head start, so that one late turn of its thread is no miss.
         long frame = position + lookAhead + (waiting ? HEAD_START : 0);
         return frame < end ? frame : Math.max(position, end - 1);
     }

@@ -44,7 +44,6 @@ public final class WarmUp {
     private final float[][] out = new float[8][441];
     private final com.sun.management.ThreadMXBean threads =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-
     private final MonitorTap tap = new MonitorTap();
     private final List<CueClip> cues = Stream.of(false, true).map(loop -> new CueClip(
             Cue.of(Path.of("cue"), "").playing(Path.of("cue"), loop).inGroup(0).with(Cue.Setting.AT, loop ? -1 : 0.01),
@@ -108,27 +107,27 @@ public final class WarmUp {
         for (int i = 0; i < 3 && step < 3; i++) {
             player.order(new CueOrder.Fire(cues.get(step % 2), i));
         }
-        player.order(step == 3 ? new CueOrder.Fire(cues.getLast(), 0) : step == 4 ? new CueOrder.Stop(cues.getLast()
-                .cue()) : new CueOrder.StopAll());
+        CueClip looped = cues.getLast();
+        player.order(step == 3 ? new CueOrder.Fire(looped, 0) : step == 4 ? new CueOrder.Stop(looped.cue())
+                : new CueOrder.StopAll());
         player.drain((_, _) -> { });
     }
 
     private EngineState state(RenderPlan plan, Transport transport, int step) {
+        Voicing voicing = step % 3 > 0 ? Voicing.PLAIN
+                : new Voicing(2, step, Voicing.Attenuation.LINEAR, 9, true, true);
+        Strip strip = new Strip(12, step == 4, step == 3, false, step % 3 - 1, voicing,
+                step % 8 < 5 ? Steering.NONE.at(step, 0, 1).spread(step, 0) : Steering.NONE);
         Mix mix = Mix.DEFAULT.with(Parameter.FOCUS, 1 + step / 6.0 % 2).with(Parameter.DBAP_LAW, step >> 3)
                 .with(Parameter.ELEVATION_MODE, (step >> 1) % 4).with(Parameter.AUTO_COMPENSATION, step % 2)
                 .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0).with(Parameter.ALLOW_THINNING, step % 2)
                 .with(Parameter.GAIN_DB, step == 5 ? 12 : -6).with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
-                .with(Parameter.HEAD_YAW, step / 8 * 40).withGroups(List.of(new Group(""))).withStrip(step % 7,
-                        strip -> strip
-                        .inGroup(step % 3 - 1).voiced(plain -> step % 3 > 0 ? plain : new Voicing(2, step,
-                                Voicing.Attenuation.LINEAR, 9, true, true)).withSolo(step == 3).withMuted(step == 4)
-                                .withGainDb(12)
-                        .steered(step % 8 < 5 ? Steering.NONE.at(step, 0, 1).spread(step, 0) : Steering.NONE));
+                .with(Parameter.HEAD_YAW, step / 8 * 40).withGroups(List.of(new Group(""))).withStrip(step % 7, _ -> strip);
         List<Calibration> calibration = plan.layout.buses().stream().map(speaker -> Calibration.NONE
                 .aligned(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3))).toList();
         TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1, step < 8) : null;
-        return new EngineState(plan, mix, transport, calibration, test, step % 9 - 1, cues, step % 2 == 0 ? test
-                : null);
+        return new EngineState(plan, mix, transport, calibration, test, step % 9 - 1, cues,
+                step % 2 == 0 ? test : null);
     }
 
     private RenderPlan plan(AudioStream stream, int speakers, Monitor monitor) {

@@ -71,6 +71,10 @@ public final class CueBank {
     /** Those of the cues that are ready. */
     synchronized List<CueClip> clips(List<Cue> wanted, int wantedRate) {
         if (wanted != cues || wantedRate != rate || loading) {
+            if (wanted != cues) {
+                // A file that was missing may be back.
+                sounds.values().removeIf(sound -> sound.isDone() && sound.join().samples() == null);
+            }
             cues = wanted;
             rate = wantedRate;
             sounds.keySet().retainAll(cues.stream().map(cue -> new Key(cue.file(), rate)).collect(Collectors.toSet()));

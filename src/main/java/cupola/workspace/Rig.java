@@ -56,6 +56,8 @@ final class Rig {
         opened = setup;
         resumed = setup.transport().aimedAt(seconds, setup.transport().seek(), false);
         planned = plan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
+        // Else a cue that is timed for the first moments would be missed.
+        bank.allClips(setup.rehearsal().cues(), output.sampleRate());
         engine = new Engine(state(setup), output.sampleRate());
     }
 

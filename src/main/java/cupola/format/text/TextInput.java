@@ -156,8 +156,7 @@ public final class TextInput {
 
     /**
      * Western, unless the text, decoded as Japanese, reads as such. That one must be told apart because its second
-     * bytes can be
-     * backslashes and brackets; other code pages only garble names.
+     * bytes can be backslashes and brackets; other code pages only garble names.
      */
     private static Charset codePage(String text) {
         int fault = text.indexOf('\uFFFD');
