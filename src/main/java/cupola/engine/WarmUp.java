@@ -9,6 +9,7 @@ import cupola.mix.Mix;
 import cupola.mix.Monitor;
 import cupola.mix.Parameter;
 import cupola.mix.Steering;
+import cupola.mix.Strip;
 import cupola.mix.Transport;
 import cupola.mix.Voicing;
 import cupola.scene.Keyframe;
@@ -122,7 +123,8 @@ public final class WarmUp {
                 .with(Parameter.ELEVATION_MODE, (step >> 1) % 4).with(Parameter.AUTO_COMPENSATION, step % 2)
                 .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0).with(Parameter.ALLOW_THINNING, step % 2)
                 .with(Parameter.GAIN_DB, step == 5 ? 12 : -6).with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
-                .with(Parameter.HEAD_YAW, step / 8 * 40).withGroups(List.of(new Group(""))).withStrip(step % 7, _ -> strip);
+                .with(Parameter.HEAD_YAW, step / 8 * 40).withGroups(List.of(new Group(""))).withStrip(step % 7,
+                        _ -> strip);
         List<Calibration> calibration = plan.layout.buses().stream().map(speaker -> Calibration.NONE
                 .aligned(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3))).toList();
         TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1, step < 8) : null;

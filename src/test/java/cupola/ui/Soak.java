@@ -82,6 +82,7 @@ final class Soak {
                 status.allocatedBytes(), tap.read().diskMisses, memory, 100 * status.slowest(), safety,
                         shell.remote.monitor().accepted(), status.xruns() - xruns));
         idle.waitFor();
+        Platform.exit();
         workspace.close();
         System.exit(0);
     }
