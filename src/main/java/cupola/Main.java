@@ -10,8 +10,11 @@ public final class Main {
 
     public static void main(String[] arguments) {
         loadVectorApi();
-        System.exit(CupolaCommand.run(arguments, new PrintWriter(System.out, true, System.out.charset()),
-                new PrintWriter(System.err, true, System.err.charset()), CupolaWindow::run));
+        System.exit(CupolaCommand.run(
+                arguments,
+                new PrintWriter(System.out, true, System.out.charset()),
+                new PrintWriter(System.err, true, System.err.charset()),
+                CupolaWindow::run));
     }
 
     /** Named on the command line, an incubating module makes the JVM print a warning at every start. */
@@ -20,7 +23,8 @@ public final class Main {
             return;
         }
         try {
-            Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class)
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
                     .invoke(null, "jdk.incubator.vector");
         } catch (ReflectiveOperationException fault) {
             System.err.println("cupola: start it with its launcher, or add --add-modules=jdk.incubator.vector");

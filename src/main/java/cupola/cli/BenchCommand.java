@@ -17,12 +17,16 @@ import picocli.CommandLine.Option;
 final class BenchCommand implements Callable<Integer> {
     @Option(names = "--sources", paramLabel = "N", description = "Moving sources (128).")
     int sources = 128;
+
     @Option(names = "--speakers", paramLabel = "N", description = "Speakers (54).")
     int speakers = 54;
+
     @Option(names = "--buffer-size", paramLabel = "FRAMES", description = "Frames in a callback (64).")
     int buffer = 64;
+
     @Option(names = "--seconds", paramLabel = "N", description = "How long to measure (4).")
     double seconds = 4;
+
     @Option(names = "--binaural", description = "Add the binaural mix.")
     boolean binaural;
 
@@ -44,20 +48,51 @@ final class BenchCommand implements Callable<Integer> {
         WrongCallException.within("--speakers", speakers, 1, Limits.OUTPUTS);
         WrongCallException.within("--buffer-size", buffer, Limits.MIN_BUFFER, Limits.MAX_BUFFER);
         WrongCallException.within("--seconds", seconds, 0.1, 600);
-        Benchmark.Figures got = Benchmark.run(sources, speakers, buffer, seconds, binaural, Phones.PLAIN.reading(hrtf)
-                .head());
+        Benchmark.Figures got = Benchmark.run(
+                sources,
+                speakers,
+                buffer,
+                seconds,
+                binaural,
+                Phones.PLAIN.reading(hrtf).head());
         if (json) {
-            console.out.print(JsonOutput.write(JsonOutput.object("sources", sources, "speakers", speakers,
-                    "bufferSize", buffer, "callbacks", got.callbacks(), "medianMicros", got.medianMicros(),
-                    "p999Micros", got.p999Micros(), "maxMicros", got.maxMicros(), "deadlineMicros",
-                    got.deadlineMicros(), "allocatedBytes", got.allocatedBytes(), "diskMisses", got.diskMisses(),
-                    "baselineMedianMicros", got.baselineMedianMicros())));
+            console.out.print(JsonOutput.write(JsonOutput.object(
+                    "sources",
+                    sources,
+                    "speakers",
+                    speakers,
+                    "bufferSize",
+                    buffer,
+                    "callbacks",
+                    got.callbacks(),
+                    "medianMicros",
+                    got.medianMicros(),
+                    "p999Micros",
+                    got.p999Micros(),
+                    "maxMicros",
+                    got.maxMicros(),
+                    "deadlineMicros",
+                    got.deadlineMicros(),
+                    "allocatedBytes",
+                    got.allocatedBytes(),
+                    "diskMisses",
+                    got.diskMisses(),
+                    "baselineMedianMicros",
+                    got.baselineMedianMicros())));
         } else {
-            console.out.println(Words.format("%d sources on %d speakers, %d frames (deadline %.0f us)%n"
-                    + "callback   median %.1f us, 99.9%% %.1f us, %d bytes allocated%n"
-                    + "plain loop median %.1f us (%.1f times the callback)", sources, speakers, buffer,
-                    got.deadlineMicros(), got.medianMicros(), got.p999Micros(), got.allocatedBytes(),
-                    got.baselineMedianMicros(), got.baselineMedianMicros() / got.medianMicros()));
+            console.out.println(Words.format(
+                    "%d sources on %d speakers, %d frames (deadline %.0f us)%n"
+                            + "callback   median %.1f us, 99.9%% %.1f us, %d bytes allocated%n"
+                            + "plain loop median %.1f us (%.1f times the callback)",
+                    sources,
+                    speakers,
+                    buffer,
+                    got.deadlineMicros(),
+                    got.medianMicros(),
+                    got.p999Micros(),
+                    got.allocatedBytes(),
+                    got.baselineMedianMicros(),
+                    got.baselineMedianMicros() / got.medianMicros()));
         }
         return 0;
     }

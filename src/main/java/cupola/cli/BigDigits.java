@@ -3,8 +3,9 @@ package cupola.cli;
 /** Numbers in letters ten lines high, to be read across a room. */
 final class BigDigits {
     /** Five rows of three cells for each digit, one octal digit a row; then a plus and a dash. */
-    private static final int[] GLYPHS = {075557, 026227, 071747, 071717, 055711, 074717, 074757, 071111, 075757,
-        075717, 002720, 000700};
+    private static final int[] GLYPHS = {
+        075557, 026227, 071747, 071717, 055711, 074717, 074757, 071111, 075757, 075717, 002720, 000700
+    };
 
     private BigDigits() {}
 

@@ -41,7 +41,8 @@ final class Console {
 
     /** Shows those that were not in the last list. */
     void warn(List<Warning> warnings) {
-        warnings.stream().filter(warning -> !shown.contains(warning))
+        warnings.stream()
+                .filter(warning -> !shown.contains(warning))
                 .forEach(warning -> note("warning: " + warning.message()));
         shown.clear();
         shown.addAll(warnings);

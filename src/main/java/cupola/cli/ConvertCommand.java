@@ -25,7 +25,9 @@ final class ConvertCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "IN", description = "A project, a scene, a package, audio, or a layout.")
     Path in = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "OUT",
+    @Parameters(
+            index = "1",
+            paramLabel = "OUT",
             description = "A .wav for ADM, a .json for a layout, else a new folder for LUSID.")
     Path out = Path.of("");
 
@@ -59,10 +61,14 @@ final class ConvertCommand implements Callable<Integer> {
             PieceRequest request = piece.request(List.of(in));
             Piece loaded = Piece.load(request);
             Setup setup = Setup.of(loaded, Room.load(RoomRequest.DEFAULT));
-            setup = ProjectFile.isOne(request) ? new ProjectFile(in).opening(loaded).apply(setup) : setup;
+            setup = ProjectFile.isOne(request)
+                    ? new ProjectFile(in).opening(loaded).apply(setup)
+                    : setup;
             console.warn(setup.piece().warnings());
-            console.warn(Export.run(setup, atmos ? Export.Format.ATMOS : name.endsWith(".wav") ? Export.Format.ADM
-                    : Export.Format.LUSID, out,
+            console.warn(Export.run(
+                    setup,
+                    atmos ? Export.Format.ATMOS : name.endsWith(".wav") ? Export.Format.ADM : Export.Format.LUSID,
+                    out,
                     done -> console.status(() -> Words.format("Writing: %3.0f%%", 100 * done))));
         }
         console.endStatus();

@@ -19,8 +19,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The top command, which opens the window, and what all commands share. */
-@Command(name = "cupola", mixinStandardHelpOptions = true, versionProvider = CupolaCommand.Version.class,
-        scope = CommandLine.ScopeType.INHERIT, abbreviateSynopsis = true, sortOptions = false, usageHelpWidth = 100,
+@Command(
+        name = "cupola",
+        mixinStandardHelpOptions = true,
+        versionProvider = CupolaCommand.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        usageHelpWidth = 100,
         description = "Spatial audio on loudspeaker domes. With no command, opens the window.")
 public final class CupolaCommand implements Callable<Integer> {
     static final int BAD_INPUT = 1;
@@ -28,16 +34,22 @@ public final class CupolaCommand implements Callable<Integer> {
 
     @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
     List<Path> files = new ArrayList<>();
+
     @Mixin
     PieceOptions piece = new PieceOptions();
+
     @Mixin
     RoomOptions room = new RoomOptions();
+
     @Mixin
     MixOptions mix = new MixOptions();
+
     @Mixin
     DeviceOptions device = new DeviceOptions();
+
     @Mixin
     RemoteOptions remote = new RemoteOptions();
+
     @Option(names = "--verbose", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces.")
     boolean verbose;
 
@@ -51,28 +63,40 @@ public final class CupolaCommand implements Callable<Integer> {
     public static int run(String[] arguments, PrintWriter out, PrintWriter err, Launch.Target window) {
         Console console = new Console(out, err);
         CupolaCommand top = new CupolaCommand(window);
-        CommandLine line = new CommandLine(top).addSubcommand(new PlayCommand(console))
-                .addSubcommand(new RenderCommand(console)).addSubcommand(new InspectCommand(console))
-                .addSubcommand(new ConvertCommand(console)).addSubcommand(new DevicesCommand(console))
-                        .addSubcommand(new IdentifyCommand(console))
+        CommandLine line = new CommandLine(top)
+                .addSubcommand(new PlayCommand(console))
+                .addSubcommand(new RenderCommand(console))
+                .addSubcommand(new InspectCommand(console))
+                .addSubcommand(new ConvertCommand(console))
+                .addSubcommand(new DevicesCommand(console))
+                .addSubcommand(new IdentifyCommand(console))
                 .addSubcommand(new BenchCommand(console));
-        line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true).setParameterExceptionHandler((fault, _) -> {
+        line.setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((fault, _) -> {
                     err.println("cupola: " + Words.line(String.valueOf(fault.getMessage())));
                     CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
-                    err.println("See \"" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help\".");
+                    err.println(
+                            "See \"" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help\".");
                     return WRONG_CALL;
-                }).setExecutionExceptionHandler((fault, _, _) -> {
+                })
+                .setExecutionExceptionHandler((fault, _, _) -> {
                     boolean known = fault instanceof BadInputException || fault instanceof WrongCallException;
                     console.endStatus();
-                    err.println("cupola: " + (known ? Words.line(String.valueOf(fault.getMessage()))
-                            : "an internal fault: " + fault + " (--verbose shows where)"));
+                    err.println("cupola: "
+                            + (known
+                                    ? Words.line(String.valueOf(fault.getMessage()))
+                                    : "an internal fault: " + fault + " (--verbose shows where)"));
                     if (top.verbose) {
                         fault.printStackTrace(err);
                     }
                     return fault instanceof WrongCallException ? WRONG_CALL : BAD_INPUT;
                 });
-        int status = line.execute(UpstreamCall.translate(List.of(arguments), line, console).toArray(String[]::new));
+        int status = line.execute(
+                UpstreamCall.translate(List.of(arguments), line, console).toArray(String[]::new));
         out.flush();
         err.flush();
         return status;
@@ -87,9 +111,16 @@ public final class CupolaCommand implements Callable<Integer> {
         if (files.size() == 1 && Description.isLayout(files.getFirst().toString())) {
             room.layout = scenes.removeFirst().toString();
         }
-        window.show(new Launch(scenes.isEmpty() && piece.adm == null ? null : piece.request(scenes),
-                room.isGiven() ? room.request() : null, mix::mixFor, device::applyTo, remote::applyTo, mix.monitor,
-                        mix.hrtf, mix.phones(), piece.scanAudio));
+        window.show(new Launch(
+                scenes.isEmpty() && piece.adm == null ? null : piece.request(scenes),
+                room.isGiven() ? room.request() : null,
+                mix::mixFor,
+                device::applyTo,
+                remote::applyTo,
+                mix.monitor,
+                mix.hrtf,
+                mix.phones(),
+                piece.scanAudio));
         return 0;
     }
 
@@ -97,8 +128,11 @@ public final class CupolaCommand implements Callable<Integer> {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"Cupola " + Objects.requireNonNullElse(
-                    CupolaCommand.class.getPackage().getImplementationVersion(), "(development)")};
+            return new String[] {
+                "Cupola "
+                        + Objects.requireNonNullElse(
+                                CupolaCommand.class.getPackage().getImplementationVersion(), "(development)")
+            };
         }
     }
 }

@@ -28,16 +28,32 @@ final class DevicesCommand implements Callable<Integer> {
         List<DeviceInfo> devices = Devices.listAll(unavailable::add);
         unavailable.forEach(console::note);
         if (json) {
-            console.out.print(JsonOutput.write(JsonOutput.object("devices", devices.stream().map(device ->
-                    JsonOutput.object("backend", device.backend(), "name", device.name(), "channels", device.channels(),
-                            "sampleRates", device.rates(), "latencyMillis",
-                            device.latency() > 0 ? 1000 * device.latency() : null)).toList())));
+            console.out.print(JsonOutput.write(JsonOutput.object(
+                    "devices",
+                    devices.stream()
+                            .map(device -> JsonOutput.object(
+                                    "backend",
+                                    device.backend(),
+                                    "name",
+                                    device.name(),
+                                    "channels",
+                                    device.channels(),
+                                    "sampleRates",
+                                    device.rates(),
+                                    "latencyMillis",
+                                    device.latency() > 0 ? 1000 * device.latency() : null))
+                            .toList())));
             return 0;
         }
         String row = "%-10s %-40s %8s %9s  %s";
         console.out.println(Words.format(row, "Back end", "Name", "Channels", "Latency", "Rates (kHz)"));
-        devices.forEach(device -> console.out.println(Words.format(row, Words.of(device.backend()),
-                Words.line(device.name()), device.channels(), device.latencyText(), device.ratesText())));
+        devices.forEach(device -> console.out.println(Words.format(
+                row,
+                Words.of(device.backend()),
+                Words.line(device.name()),
+                device.channels(),
+                device.latencyText(),
+                device.ratesText())));
         return 0;
     }
 }

@@ -26,26 +26,37 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code cupola identify}. */
-@Command(name = "identify", description = {"Play a test signal on one speaker at a time.", IdentifyKeys.HELP})
+@Command(
+        name = "identify",
+        description = {"Play a test signal on one speaker at a time.", IdentifyKeys.HELP})
 final class IdentifyCommand implements Callable<Integer> {
     @Option(names = "--signal", paramLabel = "pink|tone|beeps", description = "Pink bursts by default.")
     ChannelTest.Signal signal = ChannelTest.OFF.signal();
+
     @Option(names = "--level", paramLabel = "DB", description = "RMS level before the master: -60 to -12 (-30).")
     double level = ChannelTest.LEVEL.initial();
+
     @Option(names = "--ring", paramLabel = "NAME", description = "Walk one ring, such as upper or subs.")
     String ring = "";
+
     @Option(names = "--dwell", paramLabel = "SECONDS", description = "Time on each speaker (2).")
     double dwell = ChannelTest.DWELL.initial();
+
     @Option(names = "--manual", description = "Move only by key.")
     boolean manual;
+
     @Option(names = "--loop", description = "Walk on after the last speaker.")
     boolean loop;
+
     @Option(names = "--report", paramLabel = "FILE", description = "Write the wiring report at the end.")
     @Nullable Path report;
+
     @Option(names = "--save-remap", paramLabel = "CSV", description = "Write the corrected remap at the end.")
     @Nullable Path corrected;
+
     @Mixin
     RoomOptions room = new RoomOptions();
+
     @Mixin
     DeviceOptions device = new DeviceOptions();
 
@@ -64,8 +75,8 @@ final class IdentifyCommand implements Callable<Integer> {
         if (!ring.isEmpty() && rings.stream().noneMatch(ring::equalsIgnoreCase)) {
             throw new WrongCallException("--ring must be one of " + String.join(", ", rings));
         }
-        Setup setup = new Setup(Piece.NONE, loaded, Mix.DEFAULT, device.applyTo(DeviceRequest.AUTOMATIC),
-                Monitor.SPEAKERS);
+        Setup setup =
+                new Setup(Piece.NONE, loaded, Mix.DEFAULT, device.applyTo(DeviceRequest.AUTOMATIC), Monitor.SPEAKERS);
         for (Path file : Stream.of(report, corrected).filter(Objects::nonNull).toList()) {
             // An hour's marks must not be lost to a wrong name.
             OfflineRender.refuseInputs(setup, file, false);
@@ -75,8 +86,10 @@ final class IdentifyCommand implements Callable<Integer> {
             session.awaitDevice();
             console.note(session.workspace.status().summary());
             console.note(IdentifyKeys.HELP);
-            session.workspace.changeTest((test, _) -> test.withRunning(true).playing(signal, level)
-                    .walking(!manual, dwell).inRing(ring, loaded));
+            session.workspace.changeTest((test, _) -> test.withRunning(true)
+                    .playing(signal, level)
+                    .walking(!manual, dwell)
+                    .inRing(ring, loaded));
             try (IdentifyKeys keys = new IdentifyKeys(session.workspace, console)) {
                 walk(session, keys, loaded);
             }
@@ -113,8 +126,9 @@ final class IdentifyCommand implements Callable<Integer> {
         } else if (wiring.hasCorrection()) {
             console.out.println("The corrected remap; save these lines as a CSV for --remap:");
             console.out.println("layout,device");
-            wiring.corrected().forEach(route -> console.out.println(Routing.busNumber(loaded.layout(), route.bus())
-                    + "," + route.output()));
+            wiring.corrected()
+                    .forEach(route -> console.out.println(
+                            Routing.busNumber(loaded.layout(), route.bus()) + "," + route.output()));
         }
     }
 }

@@ -57,8 +57,9 @@ final class IdentifyKeys implements AutoCloseable {
             case 'n', 'p' -> workspace.changeTest((test, room) -> test.stepped(letter == 'n' ? 1 : -1, room));
             case 'y' -> mark(workspace.setup().test().bus());
             case 's' -> mark(ChannelTest.SILENT);
-            case '+', '-' -> workspace.changeTest((test, _) -> test.playing(test.signal(),
-                    test.levelDb() + (letter == '+' ? LEVEL_STEP : -LEVEL_STEP)));
+            case '+', '-' ->
+                workspace.changeTest((test, _) ->
+                        test.playing(test.signal(), test.levelDb() + (letter == '+' ? LEVEL_STEP : -LEVEL_STEP)));
             case 'a' -> workspace.changeTest((test, _) -> test.walking(!test.automatic(), test.dwell()));
             case '\n' -> heardFromTyped();
             default -> {
@@ -82,9 +83,10 @@ final class IdentifyKeys implements AutoCloseable {
     private void heardFromTyped() {
         if (!digits.isEmpty()) {
             int output = Integer.parseInt(digits.toString()) - 1;
-            workspace.setup().room().routing().routes().stream().filter(route -> route.output() == output).findFirst()
-                    .ifPresentOrElse(route -> mark(route.bus()),
-                            () -> console.note("No speaker has output " + digits));
+            workspace.setup().room().routing().routes().stream()
+                    .filter(route -> route.output() == output)
+                    .findFirst()
+                    .ifPresentOrElse(route -> mark(route.bus()), () -> console.note("No speaker has output " + digits));
             digits.setLength(0);
         }
     }

@@ -22,14 +22,19 @@ import picocli.CommandLine.Parameters;
 final class InspectCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A file, a folder, or a built-in layout.")
     Path file = Path.of("");
+
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
+
     @Option(names = "--at", split = ",", paramLabel = "SECONDS", description = "Give positions at these times.")
     List<Double> times = new ArrayList<>();
+
     @Option(names = "--peaks", description = "Read the audio and give each track's peak.")
     boolean peaks;
+
     @Mixin
     PieceOptions piece = new PieceOptions();
+
     @Mixin
     RoomOptions room = new RoomOptions();
 
@@ -51,8 +56,8 @@ final class InspectCommand implements Callable<Integer> {
         } else {
             PieceRequest request = piece.request(List.of(file));
             Piece loaded = Piece.load(request);
-            description = ProjectFile.isOne(request) ? Description.ofProject(file, loaded, times, peaks,
-                    piece.scanAudio)
+            description = ProjectFile.isOne(request)
+                    ? Description.ofProject(file, loaded, times, peaks, piece.scanAudio)
                     : Description.of(loaded, times, peaks, piece.scanAudio);
         }
         if (!json) {

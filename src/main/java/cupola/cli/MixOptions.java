@@ -28,21 +28,41 @@ import picocli.CommandLine.Spec;
 
 /** The flags of the mix. Each live parameter's flag is made from its declaration. */
 final class MixOptions {
-    private static final Map<Parameter, String> UPSTREAM_NAMES = Map.of(Parameter.FOCUS, "--dbap_focus",
-            Parameter.SPEAKER_MIX, "--speaker_mix", Parameter.SUB_MIX, "--sub_mix",
-            Parameter.AUTO_COMPENSATION, "--auto_compensation", Parameter.ELEVATION_MODE, "--elevation_mode");
+    private static final Map<Parameter, String> UPSTREAM_NAMES = Map.of(
+            Parameter.FOCUS,
+            "--dbap_focus",
+            Parameter.SPEAKER_MIX,
+            "--speaker_mix",
+            Parameter.SUB_MIX,
+            "--sub_mix",
+            Parameter.AUTO_COMPENSATION,
+            "--auto_compensation",
+            Parameter.ELEVATION_MODE,
+            "--elevation_mode");
     /** The names of upstream's offline renderer. */
     private static final Map<String, String> UPSTREAM_MODES = Map.of("compress", "full-sphere");
 
-    @Option(names = {"--gain", "--master_gain"}, paramLabel = "LINEAR", description = "Master gain as a factor.")
+    @Option(
+            names = {"--gain", "--master_gain"},
+            paramLabel = "LINEAR",
+            description = "Master gain as a factor.")
     @Nullable Double gain;
-    @Option(names = {"--solo", "--solo_source"}, paramLabel = "ID", description = "Solo a source, by id or name.")
+
+    @Option(
+            names = {"--solo", "--solo_source"},
+            paramLabel = "ID",
+            description = "Solo a source, by id or name.")
     List<String> solo = new ArrayList<>();
+
     @Option(names = "--mute", paramLabel = "ID", description = "Mute a source.")
     List<String> mute = new ArrayList<>();
+
     @Option(names = "--fader", paramLabel = "ID=DB", description = "Set a source's fader.")
     Map<String, Double> faders = new LinkedHashMap<>();
-    @Option(names = "--monitor", paramLabel = "speakers|stereo|binaural",
+
+    @Option(
+            names = "--monitor",
+            paramLabel = "speakers|stereo|binaural",
             description = "Speaker feeds, or a fold-down.")
     @Nullable Monitor monitor;
 
@@ -51,6 +71,7 @@ final class MixOptions {
 
     @Option(names = "--phones", paramLabel = "OUTPUT", description = "Put binaural on this output and the next, too.")
     @Nullable Integer phones;
+
     @Option(names = "--spatializer", paramLabel = "dbap", description = "The panner.")
     String spatializer = "dbap";
 
@@ -60,17 +81,25 @@ final class MixOptions {
     void declare(CommandSpec command) {
         for (Parameter parameter : Parameter.values()) {
             String name = "--" + parameter.key();
-            String[] names = Stream.of(name, UPSTREAM_NAMES.getOrDefault(parameter, name)).distinct()
+            String[] names = Stream.of(name, UPSTREAM_NAMES.getOrDefault(parameter, name))
+                    .distinct()
                     .toArray(String[]::new);
             OptionSpec.Builder flag = OptionSpec.builder(names);
             String usual = parameter.text(parameter.range().initial());
             switch (parameter.kind()) {
                 case SWITCH -> flag.type(Boolean.class).arity("0").description(parameter.description() + ".");
-                case NUMBER -> flag.type(Double.class).paramLabel("N").description(parameter.description() + ": "
-                        + parameter.range().summary() + " (" + Words.number(Math.rint(100
-                        * parameter.range().initial()) / 100) + ").");
-                case CHOICE -> flag.type(String.class).paramLabel("NAME").description(parameter.description() + ": "
-                        + String.join(", ", parameter.choices()) + " (" + usual + ").");
+                case NUMBER ->
+                    flag.type(Double.class)
+                            .paramLabel("N")
+                            .description(parameter.description() + ": "
+                                    + parameter.range().summary() + " ("
+                                    + Words.number(
+                                            Math.rint(100 * parameter.range().initial()) / 100) + ").");
+                case CHOICE ->
+                    flag.type(String.class)
+                            .paramLabel("NAME")
+                            .description(parameter.description() + ": " + String.join(", ", parameter.choices()) + " ("
+                                    + usual + ").");
             }
             flags.put(parameter, flag.build());
             command.addOption(flags.get(parameter));
@@ -103,8 +132,8 @@ final class MixOptions {
             }
         }
         if (gain != null && !(gain >= 0 && gain <= 4)) {
-            throw new WrongCallException("--gain and --master_gain are linear, from 0 to 4; for decibels, use "
-                    + "--gain-db " + gain);
+            throw new WrongCallException(
+                    "--gain and --master_gain are linear, from 0 to 4; for decibels, use " + "--gain-db " + gain);
         }
         return gain == null ? mix : mix.with(Parameter.GAIN_DB, Decibels.of(gain));
     }
@@ -118,8 +147,8 @@ final class MixOptions {
             mix = change(mix, scene, id, strip -> strip.withMuted(true));
         }
         for (Map.Entry<String, Double> fader : faders.entrySet()) {
-            double decibels = WrongCallException.within("--fader", fader.getValue(), Strip.FADER.min(),
-                    Strip.FADER.max());
+            double decibels =
+                    WrongCallException.within("--fader", fader.getValue(), Strip.FADER.min(), Strip.FADER.max());
             mix = change(mix, scene, fader.getKey(), strip -> strip.withGainDb(decibels));
         }
         return mix;
@@ -132,12 +161,14 @@ final class MixOptions {
     private static double value(Parameter parameter, Object given) {
         String flag = "--" + parameter.key();
         if (given instanceof Double number) {
-            return WrongCallException.within(flag, number, parameter.range().min(), parameter.range().max());
+            return WrongCallException.within(
+                    flag, number, parameter.range().min(), parameter.range().max());
         } else if (given instanceof Boolean on) {
             return on ? 1 : 0;
         }
         String name = given.toString().toLowerCase(Locale.ROOT).replace('_', '-');
-        int index = parameter == Parameter.ELEVATION_MODE && name.matches("[012]") ? Integer.parseInt(name)
+        int index = parameter == Parameter.ELEVATION_MODE && name.matches("[012]")
+                ? Integer.parseInt(name)
                 : parameter.choices().indexOf(UPSTREAM_MODES.getOrDefault(name, name));
         if (index < 0) {
             throw new WrongCallException(flag + " must be one of " + String.join(", ", parameter.choices()));
@@ -148,8 +179,11 @@ final class MixOptions {
     private static Mix change(Mix mix, Scene scene, String id, UnaryOperator<Strip> change) throws BadInputException {
         List<Integer> found = scene.find(id);
         if (found.isEmpty()) {
-            throw new BadInputException(scene.name(), "there is no source " + Words.quote(id) + "; its ids are "
-                    + Words.some(scene.sources().stream().map(Source::id).toList()));
+            throw new BadInputException(
+                    scene.name(),
+                    "there is no source " + Words.quote(id) + "; its ids are "
+                            + Words.some(
+                                    scene.sources().stream().map(Source::id).toList()));
         }
         Mix changed = mix;
         for (int source : found) {

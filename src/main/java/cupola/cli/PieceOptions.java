@@ -13,17 +13,25 @@ import picocli.CommandLine.Option;
 final class PieceOptions {
     @Option(names = "--sources", paramLabel = "DIR", description = "A LUSID scene's stems folder.")
     @Nullable Path sources;
+
     @Option(names = "--adm", paramLabel = "WAV", description = "A LUSID scene's multichannel audio file.")
     @Nullable Path adm;
+
     @Option(names = "--programme", paramLabel = "ID", description = "The ADM programme, by ID or name.")
     String programme = "";
+
     @Option(names = "--complementary", paramLabel = "ID", description = "An ADM complementary object, by ID or name.")
     List<String> complementary = new ArrayList<>();
+
     @Option(names = "--plain", description = "Ignore ADM metadata and take the tracks as plain audio.")
     boolean plain;
+
     @Option(names = "--relink", paramLabel = "ID=FILE", description = "Another stem for a LUSID source.")
     Map<String, Path> relinked = new LinkedHashMap<>();
-    @Option(names = {"--scan-audio", "--scan_audio"}, description = "Find the tracks that are silent throughout.")
+
+    @Option(
+            names = {"--scan-audio", "--scan_audio"},
+            description = "Find the tracks that are silent throughout.")
     boolean scanAudio;
 
     /** With no file, the audio of {@code --adm} or {@code --sources} is the scene. */

@@ -23,12 +23,16 @@ import picocli.CommandLine.Option;
 final class PlayCommand implements Callable<Integer> {
     @Mixin
     SetupOptions options = new SetupOptions();
+
     @Mixin
     MixOptions mix = new MixOptions();
+
     @Mixin
     DeviceOptions device = new DeviceOptions();
+
     @Option(names = "--loop", description = "Start again at the end, or repeat a project's loop region.")
     boolean loop;
+
     @Mixin
     RemoteOptions remoteOptions = new RemoteOptions();
 
@@ -50,8 +54,8 @@ final class PlayCommand implements Callable<Integer> {
             workspace.scan().setEnabled(options.piece.scanAudio);
             session.awaitDevice();
             remote.apply(ports);
-            console.note("Playing " + setup.scene().name() + " on " + setup.layout().name() + " ("
-                    + workspace.status().summary() + ")");
+            console.note("Playing " + setup.scene().name() + " on "
+                    + setup.layout().name() + " (" + workspace.status().summary() + ")");
             workspace.setPlaying(true);
             if (remote.isControlListening()) {
                 // Upstream's control panels wait for these words.
@@ -80,10 +84,15 @@ final class PlayCommand implements Callable<Integer> {
             }
         }
         OutputStatus status = workspace.status();
-        console.note(Words.format("Stopped at %s: %d xruns, %d disk misses, 99.9%% of callbacks within %.1f%% of the "
-                + "period, %d bytes allocated on the audio thread, %d OSC messages (%d rejected)",
-                Words.clock(workspace.seconds()), status.xruns(), tap.read().diskMisses, 100 * status.slowest(),
-                status.allocatedBytes(), remote.monitor().accepted() + remote.monitor().rejected(),
+        console.note(Words.format(
+                "Stopped at %s: %d xruns, %d disk misses, 99.9%% of callbacks within %.1f%% of the "
+                        + "period, %d bytes allocated on the audio thread, %d OSC messages (%d rejected)",
+                Words.clock(workspace.seconds()),
+                status.xruns(),
+                tap.read().diskMisses,
+                100 * status.slowest(),
+                status.allocatedBytes(),
+                remote.monitor().accepted() + remote.monitor().rejected(),
                 remote.monitor().rejected()));
     }
 
@@ -92,10 +101,17 @@ final class PlayCommand implements Callable<Integer> {
         for (int bus = 0; bus < latest.buses; bus++) {
             peak = Math.max(peak, latest.busPeaks[bus]);
         }
-        return Words.format("%-7s %s / %s  peak %5.1f dB  DSP %2.0f%%%s  xruns %d  misses %d",
-                workspace.status().device() == null ? "WAITING" : workspace.setup().transport().playing() ? "PLAYING"
-                        : "PAUSED", Words.clock(workspace.seconds()), Words.clock(workspace.setup().scene().seconds()),
-                Decibels.of(peak), 100 * latest.load, latest.safetyLevel == 0 ? "" : " (level " + latest.safetyLevel
-                        + ")", workspace.status().xruns(), latest.diskMisses);
+        return Words.format(
+                "%-7s %s / %s  peak %5.1f dB  DSP %2.0f%%%s  xruns %d  misses %d",
+                workspace.status().device() == null
+                        ? "WAITING"
+                        : workspace.setup().transport().playing() ? "PLAYING" : "PAUSED",
+                Words.clock(workspace.seconds()),
+                Words.clock(workspace.setup().scene().seconds()),
+                Decibels.of(peak),
+                100 * latest.load,
+                latest.safetyLevel == 0 ? "" : " (level " + latest.safetyLevel + ")",
+                workspace.status().xruns(),
+                latest.diskMisses);
     }
 }

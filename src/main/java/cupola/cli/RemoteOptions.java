@@ -7,23 +7,35 @@ import picocli.CommandLine.Option;
 
 /** The OSC flags. */
 final class RemoteOptions {
-    @Option(names = {"--osc-port", "--osc_port"}, paramLabel = "PORT", description = "Control (9009); 0 is off.")
+    @Option(
+            names = {"--osc-port", "--osc_port"},
+            paramLabel = "PORT",
+            description = "Control (9009); 0 is off.")
     @Nullable Integer control;
+
     @Option(names = "--adm-osc-port", paramLabel = "PORT", description = "ADM-OSC input (4001).")
     @Nullable Integer adm;
+
     @Option(names = "--adm-osc-reply-port", paramLabel = "PORT", description = "Where its queries are answered (4002).")
     @Nullable Integer admReply;
+
     @Option(names = "--adm-osc-send", paramLabel = "HOST:PORT", description = "Drive another renderer.")
     @Nullable String admSend;
+
     @Option(names = "--spatgris-port", paramLabel = "PORT", description = "SpatGRIS input (18032).")
     @Nullable Integer spatGris;
+
     @Option(names = "--osc-bind", paramLabel = "ADDRESS", description = "The address to listen on (127.0.0.1).")
     @Nullable String bind;
 
     /** The settings with whatever the flags change. */
     RemoteSettings applyTo(RemoteSettings base) {
-        return new RemoteSettings(Objects.requireNonNullElse(bind, base.bind()), port(control, base.controlPort()),
-                port(adm, base.admPort()), port(admReply, base.admReplyPort()), port(spatGris, base.spatGrisPort()),
+        return new RemoteSettings(
+                Objects.requireNonNullElse(bind, base.bind()),
+                port(control, base.controlPort()),
+                port(adm, base.admPort()),
+                port(admReply, base.admReplyPort()),
+                port(spatGris, base.spatGrisPort()),
                 Objects.requireNonNullElse(admSend, base.admSend()));
     }
 

@@ -16,15 +16,19 @@ import picocli.CommandLine.Option;
 final class RenderCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "WAV", description = "The file to write.")
     Path out = Path.of("");
+
     @Option(names = "--bits", paramLabel = "16|24|32", description = "Integers, or 32-bit float (the default).")
     int bits = 32;
+
     @Option(names = "--split", description = "Make OUT a new folder, with a file for each output.")
     boolean split;
 
     @Mixin
     SetupOptions options = new SetupOptions();
+
     @Mixin
     MixOptions mix = new MixOptions();
+
     @Mixin
     ClockOptions clock = new ClockOptions();
 
@@ -44,10 +48,11 @@ final class RenderCommand implements Callable<Integer> {
             throw new BadInputException(out, "this is the project itself; choose another name");
         }
         console.warn(setup.warnings());
-        console.note("Rendering " + setup.scene().name() + " on " + setup.layout().name());
+        console.note(
+                "Rendering " + setup.scene().name() + " on " + setup.layout().name());
         long start = System.nanoTime();
-        OfflineRender.Outcome outcome = OfflineRender.run(setup, out, bits, split,
-                done -> console.status(() -> Words.format("Rendering: %3.0f%%", 100 * done)));
+        OfflineRender.Outcome outcome = OfflineRender.run(
+                setup, out, bits, split, done -> console.status(() -> Words.format("Rendering: %3.0f%%", 100 * done)));
         console.note(Words.format("Rendering: 100%% in %.1f s", (System.nanoTime() - start) / 1e9));
         console.warn(outcome.warnings());
         console.out.print(outcome.table());

@@ -11,18 +11,28 @@ import picocli.CommandLine.Option;
 
 /** The flags that say which room, and how it is wired. */
 final class RoomOptions {
-    @Option(names = "--layout", paramLabel = "LAYOUT", description = "A layout file, or allosphere (the default), "
-            + "translab, dome-24, 22.2, 7.1.4, 5.1, octagon, quad or stereo.")
+    @Option(
+            names = "--layout",
+            paramLabel = "LAYOUT",
+            description = "A layout file, or allosphere (the default), "
+                    + "translab, dome-24, 22.2, 7.1.4, 5.1, octagon, quad or stereo.")
     @Nullable String layout;
+
     @Option(names = "--azimuth", paramLabel = "left|right", description = "The layout's positive side.")
     Conventions.@Nullable Azimuth azimuth;
+
     @Option(names = "--angles", paramLabel = "degrees|radians", description = "The layout's angle unit.")
     Conventions.@Nullable Angles angles;
+
     @Option(names = "--first-channel", paramLabel = "0|1", description = "The layout's number for the first output.")
     @Nullable Integer firstChannel;
-    @Option(names = "--routing", paramLabel = "channel|index",
+
+    @Option(
+            names = "--routing",
+            paramLabel = "channel|index",
             description = "Play each speaker on its stated channel, or in file order.")
     Routing.@Nullable Mode routing;
+
     @Option(names = "--remap", paramLabel = "CSV", description = "A table from buses to device outputs.")
     @Nullable Path remap;
 

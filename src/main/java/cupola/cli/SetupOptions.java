@@ -28,14 +28,21 @@ import picocli.CommandLine.Parameters;
 final class SetupOptions {
     @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
     List<Path> files = new ArrayList<>();
-    @Option(names = {"--scene", "--positions"}, hidden = true)
+
+    @Option(
+            names = {"--scene", "--positions"},
+            hidden = true)
     @Nullable Path scene;
+
     @Mixin
     PieceOptions piece = new PieceOptions();
+
     @Mixin
     RoomOptions room = new RoomOptions();
+
     @Option(names = "--t0", paramLabel = "SECONDS", description = "Where to start.")
     @Nullable Double start;
+
     @Option(names = "--t1", paramLabel = "SECONDS", description = "Where to end.")
     @Nullable Double end;
 
@@ -50,21 +57,28 @@ final class SetupOptions {
         if (region.end() <= region.start()) {
             throw new WrongCallException("--t1 must be after --t0");
         }
-        PieceRequest request = piece.request(scene == null ? files
-                : Stream.concat(Stream.of(scene), files.stream()).toList());
+        PieceRequest request = piece.request(
+                scene == null
+                        ? files
+                        : Stream.concat(Stream.of(scene), files.stream()).toList());
         project = ProjectFile.isOne(request) ? request.file() : null;
-        Room loadedRoom = Room.load(project != null && room.layout == null ? room.requestOf(project.toString())
-                : room.request());
+        Room loadedRoom =
+                Room.load(project != null && room.layout == null ? room.requestOf(project.toString()) : room.request());
         Piece loaded = Piece.load(request);
         if (region.start() > 0 && region.start() >= loaded.scene().seconds()) {
-            throw new BadInputException(request.file(), "the piece ends at " + Words.clock(loaded.scene().seconds())
-                    + ", before --t0");
+            throw new BadInputException(
+                    request.file(),
+                    "the piece ends at " + Words.clock(loaded.scene().seconds()) + ", before --t0");
         }
         Setup setup = new Setup(loaded, loadedRoom, Mix.DEFAULT, device, mix.monitor())
-                .with(Phones.PLAIN.on(Objects.requireNonNullElse(mix.phones(), -1)).reading(mix.hrtf));
-        setup = project == null ? setup : new ProjectFile(project).opening(loaded).apply(setup).with(loadedRoom);
-        return setup.with(mix.mixFor(setup.mix(), loaded.scene())).with(setup.transport().within(region.start(),
-                region.end()).seekTo(region.start()));
+                .with(Phones.PLAIN
+                        .on(Objects.requireNonNullElse(mix.phones(), -1))
+                        .reading(mix.hrtf));
+        setup = project == null
+                ? setup
+                : new ProjectFile(project).opening(loaded).apply(setup).with(loadedRoom);
+        return setup.with(mix.mixFor(setup.mix(), loaded.scene()))
+                .with(setup.transport().within(region.start(), region.end()).seekTo(region.start()));
     }
 
     /** Whether a file is the project that was loaded. */

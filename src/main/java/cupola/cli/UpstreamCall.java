@@ -29,11 +29,14 @@ final class UpstreamCall {
         }
         if (words.stream().anyMatch(VALIDATE::contains)) {
             List<String> inspect = new ArrayList<>(List.of("inspect", value(words, "--layout", "allosphere")));
-            return words.contains("--remap") ? Stream.concat(inspect.stream(),
-                    Stream.of("--remap", value(words, "--remap", ""))).toList() : inspect;
+            return words.contains("--remap")
+                    ? Stream.concat(inspect.stream(), Stream.of("--remap", value(words, "--remap", "")))
+                            .toList()
+                    : inspect;
         }
-        String command = named ? "" : words.stream().anyMatch(OFFLINE::contains) ? "render"
-                : words.contains("--scene") ? "play" : "";
+        String command = named
+                ? ""
+                : words.stream().anyMatch(OFFLINE::contains) ? "render" : words.contains("--scene") ? "play" : "";
         CommandLine target = top.getSubcommands().get(command);
         List<String> translated = new ArrayList<>(command.isEmpty() ? List.of() : List.of(command));
         for (int i = 0; i < words.size(); i++) {
@@ -64,7 +67,8 @@ final class UpstreamCall {
     }
 
     private static boolean isUnknown(String word, CommandLine command) {
-        return word.startsWith("--") && !word.equals("--force_2d")
+        return word.startsWith("--")
+                && !word.equals("--force_2d")
                 && !command.getCommandSpec().optionsMap().containsKey(word.replaceFirst("(?s)=.*", ""));
     }
 

@@ -14,8 +14,10 @@ public record DeviceInfo(Backend backend, String name, int channels, List<Intege
 
     /** Kilohertz; Java Sound does not say. */
     public String ratesText() {
-        return rates.isEmpty() ? "not stated" : Words.some(rates.stream().map(rate -> Words.number(rate / 1e3))
-                .toList());
+        return rates.isEmpty()
+                ? "not stated"
+                : Words.some(
+                        rates.stream().map(rate -> Words.number(rate / 1e3)).toList());
     }
 
     public String latencyText() {

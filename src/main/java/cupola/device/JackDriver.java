@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** JACK and PipeWire's JACK layer, by {@code jack/jack.h}. A device is a running server; none is ever started. */
 final class JackDriver implements Driver {
-    static final @Nullable NativeLibrary LIBRARY = NativeLibrary.load("libjack.so.0", "libjack.0.dylib",
-            "/opt/homebrew/lib/libjack.0.dylib", "/usr/local/lib/libjack.0.dylib", "libjack64.dll");
+    static final @Nullable NativeLibrary LIBRARY = NativeLibrary.load(
+            "libjack.so.0",
+            "libjack.0.dylib",
+            "/opt/homebrew/lib/libjack.0.dylib",
+            "/usr/local/lib/libjack.0.dylib",
+            "libjack64.dll");
     static final String AUDIO_TYPE = "32 bit float mono audio";
     private static final int NO_START_SERVER = 0x01;
     private static final int SERVER_NAME = 0x04;
@@ -39,10 +43,14 @@ final class JackDriver implements Driver {
         String server = request.name().isEmpty() ? defaultServer() : request.name();
         long client = connect(jack, server, "cupola");
         List<String> playback = playbackPorts(jack, client);
-        int ports = !request.connect() || playback.isEmpty() || channels <= playback.size() ? channels
+        int ports = !request.connect() || playback.isEmpty() || channels <= playback.size()
+                ? channels
                 : Math.min(2, playback.size());
         try {
-            return new JackOutput(jack, client, describe(jack, client, server, ports, playback),
+            return new JackOutput(
+                    jack,
+                    client,
+                    describe(jack, client, server, ports, playback),
                     request.connect() ? playback : List.of());
         } catch (BadInputException fault) {
             jack.integer("jack_client_close", client);
@@ -66,8 +74,13 @@ final class JackDriver implements Driver {
         try (Arena arena = Arena.ofConfined()) {
             // PipeWire takes "default" for the name of a remote, so the default server goes unnamed.
             int options = NO_START_SERVER | (server.equals(defaultServer()) ? 0 : SERVER_NAME);
-            long client = (long) Objects.requireNonNull(jack.call("jack_client_open", ValueLayout.JAVA_LONG, 3,
-                    arena.allocateFrom(name), options, arena.allocate(ValueLayout.JAVA_INT),
+            long client = (long) Objects.requireNonNull(jack.call(
+                    "jack_client_open",
+                    ValueLayout.JAVA_LONG,
+                    3,
+                    arena.allocateFrom(name),
+                    options,
+                    arena.allocate(ValueLayout.JAVA_INT),
                     arena.allocateFrom(server)));
             if (client == 0) {
                 throw new BadInputException("JACK", "no server named " + Words.quote(server) + " is running");
@@ -78,7 +91,11 @@ final class JackDriver implements Driver {
 
     private static List<String> playbackPorts(NativeLibrary jack, long client) {
         try (Arena arena = Arena.ofConfined()) {
-            long array = jack.pointer("jack_get_ports", client, 0L, arena.allocateFrom(AUDIO_TYPE),
+            long array = jack.pointer(
+                    "jack_get_ports",
+                    client,
+                    0L,
+                    arena.allocateFrom(AUDIO_TYPE),
                     NativeLibrary.unsignedLong(PHYSICAL_INPUT));
             List<String> names = new ArrayList<>();
             if (array != 0) {
@@ -91,12 +108,13 @@ final class JackDriver implements Driver {
         }
     }
 
-    private static DeviceInfo describe(NativeLibrary jack, long client, String server, int channels,
-            List<String> playback) {
+    private static DeviceInfo describe(
+            NativeLibrary jack, long client, String server, int channels, List<String> playback) {
         int rate = jack.integer("jack_get_sample_rate", client);
         int latency = jack.integer("jack_get_buffer_size", client);
         try (Arena arena = Arena.ofConfined()) {
-            long port = playback.isEmpty() ? 0
+            long port = playback.isEmpty()
+                    ? 0
                     : jack.pointer("jack_port_by_name", client, arena.allocateFrom(playback.getFirst()));
             if (port != 0) {
                 MemorySegment range = arena.allocate(ValueLayout.JAVA_INT, 2);

@@ -16,8 +16,8 @@ import java.util.concurrent.atomic.AtomicLong;
 @SuppressWarnings("restricted")
 final class JackOutput implements Output {
     private static final int IS_OUTPUT = 0x2;
-    private static final MethodHandle PORT_BUFFER = Linker.nativeLinker().downcallHandle(
-            FunctionDescriptor.of(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
+    private static final MethodHandle PORT_BUFFER = Linker.nativeLinker()
+            .downcallHandle(FunctionDescriptor.of(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
 
     private final NativeLibrary jack;
     private final long client;
@@ -28,6 +28,7 @@ final class JackOutput implements Output {
     private final MemorySegment portBuffer;
     /** Freed with this object, by when JACK has long stopped calling. */
     private final Arena arena = Arena.ofAuto();
+
     private final AtomicLong xruns = new AtomicLong();
     private final CallbackGate gate = new CallbackGate();
     private volatile String fault = "";
@@ -44,12 +45,18 @@ final class JackOutput implements Output {
         samples = new float[info.channels()][Limits.MAX_BUFFER];
         ports = new long[info.channels()];
         for (int i = 0; i < ports.length; i++) {
-            ports[i] = jack.pointer("jack_port_register", client, arena.allocateFrom("out_" + (i + 1)),
-                    arena.allocateFrom(JackDriver.AUDIO_TYPE), NativeLibrary.unsignedLong(IS_OUTPUT),
+            ports[i] = jack.pointer(
+                    "jack_port_register",
+                    client,
+                    arena.allocateFrom("out_" + (i + 1)),
+                    arena.allocateFrom(JackDriver.AUDIO_TYPE),
+                    NativeLibrary.unsignedLong(IS_OUTPUT),
                     NativeLibrary.unsignedLong(0));
             if (ports[i] == 0) {
-                throw new BadInputException("JACK", "the server refused port " + (i + 1) + " of " + ports.length
-                        + "; start it with a higher --port-max");
+                throw new BadInputException(
+                        "JACK",
+                        "the server refused port " + (i + 1) + " of " + ports.length
+                                + "; start it with a higher --port-max");
             }
         }
     }
@@ -66,24 +73,33 @@ final class JackOutput implements Output {
 
     @Override
     public void start(Renderer renderer) throws BadInputException {
-        FunctionDescriptor counted = FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_INT,
-                ValueLayout.JAVA_LONG);
+        FunctionDescriptor counted =
+                FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG);
         MemorySegment process = callback("process", counted);
         NativeLibrary.rehearse(process, counted, () -> deliver(0, 0, 0, bufferSize));
         jack.integer("jack_set_process_callback", client, process, 0L);
         jack.integer("jack_set_sample_rate_callback", client, callback("rateChanged", counted), 0L);
-        jack.integer("jack_set_xrun_callback", client,
-                callback("xrun", FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG)), 0L);
-        jack.run("jack_on_shutdown", client, callback("shutDown", FunctionDescriptor.ofVoid(ValueLayout.JAVA_LONG)),
+        jack.integer(
+                "jack_set_xrun_callback",
+                client,
+                callback("xrun", FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG)),
                 0L);
+        jack.run(
+                "jack_on_shutdown", client, callback("shutDown", FunctionDescriptor.ofVoid(ValueLayout.JAVA_LONG)), 0L);
         if (jack.integer("jack_activate", client) != 0) {
             throw new BadInputException("JACK", "the server refused to run Cupola's client");
         }
         for (int i = 0; i < Math.min(ports.length, playback.size()); i++) {
-            if (jack.integer("jack_connect", client, jack.pointer("jack_port_name", ports[i]),
-                    arena.allocateFrom(playback.get(i))) < 0) {
-                throw new BadInputException("JACK", "out_" + (i + 1) + " cannot be connected to " + playback.get(i)
-                        + "; --no-connect leaves connections to you");
+            if (jack.integer(
+                            "jack_connect",
+                            client,
+                            jack.pointer("jack_port_name", ports[i]),
+                            arena.allocateFrom(playback.get(i)))
+                    < 0) {
+                throw new BadInputException(
+                        "JACK",
+                        "out_" + (i + 1) + " cannot be connected to " + playback.get(i)
+                                + "; --no-connect leaves connections to you");
             }
         }
         // Only now, so that the start of the piece is not played into unconnected ports.
@@ -138,8 +154,13 @@ final class JackOutput implements Output {
         try {
             long address = (long) PORT_BUFFER.invokeExact(portBuffer, ports[port], frames);
             if (address != 0) {
-                MemorySegment.copy(samples[port], 0, NativeLibrary.MEMORY, ValueLayout.JAVA_FLOAT,
-                        address + (long) at * Float.BYTES, count);
+                MemorySegment.copy(
+                        samples[port],
+                        0,
+                        NativeLibrary.MEMORY,
+                        ValueLayout.JAVA_FLOAT,
+                        address + (long) at * Float.BYTES,
+                        count);
             }
         } catch (Throwable impossible) {
             fault = "its port buffers cannot be written";

@@ -38,24 +38,33 @@ final class JavaSoundDriver implements Driver {
     @Override
     public Output open(DeviceRequest request, int channels, int rate) throws BadInputException {
         DeviceInfo device = devices().stream()
-                .filter(one -> request.name().isEmpty() || one.name().equals(request.name())).findFirst()
+                .filter(one -> request.name().isEmpty() || one.name().equals(request.name()))
+                .findFirst()
                 .orElseThrow(() -> Devices.missing(request.name()));
         Mixer mixer = AudioSystem.getMixer(Arrays.stream(AudioSystem.getMixerInfo())
-                .filter(one -> one.getName().equals(device.name())).findFirst()
+                .filter(one -> one.getName().equals(device.name()))
+                .findFirst()
                 .orElseThrow(() -> Devices.missing(request.name())));
         String refusal = "";
-        int[] counts = channels > device.channels() ? new int[] {2, device.channels()}
+        int[] counts = channels > device.channels()
+                ? new int[] {2, device.channels()}
                 : new int[] {channels, device.channels(), 2};
         for (int count : counts) {
             for (int hertz : new int[] {rate, 48_000, 44_100}) {
                 for (int bits : BITS) {
                     AudioFormat format = new AudioFormat(hertz, bits, count, true, false);
                     try {
-                        SourceDataLine line = (SourceDataLine) mixer.getLine(
-                                new DataLine.Info(SourceDataLine.class, format));
+                        SourceDataLine line =
+                                (SourceDataLine) mixer.getLine(new DataLine.Info(SourceDataLine.class, format));
                         line.open(format, Math.max(PERIODS * request.bufferSize(), 1024) * format.getFrameSize());
-                        return new LineOutput(new DeviceInfo(Backend.JAVASOUND, device.name(), count, List.of(hertz),
-                                (double) line.getBufferSize() / format.getFrameSize() / hertz), request.bufferSize(),
+                        return new LineOutput(
+                                new DeviceInfo(
+                                        Backend.JAVASOUND,
+                                        device.name(),
+                                        count,
+                                        List.of(hertz),
+                                        (double) line.getBufferSize() / format.getFrameSize() / hertz),
+                                request.bufferSize(),
                                 line);
                     } catch (LineUnavailableException | IllegalArgumentException refused) {
                         refusal = String.valueOf(refused.getMessage());
@@ -68,10 +77,12 @@ final class JavaSoundDriver implements Driver {
 
     /** A mixer that takes "any number" of channels drops those it lacks, so only a stated number counts. */
     private static int channels(Mixer mixer) {
-        return Arrays.stream(mixer.getSourceLineInfo(PLAYBACK)).filter(DataLine.Info.class::isInstance)
+        return Arrays.stream(mixer.getSourceLineInfo(PLAYBACK))
+                .filter(DataLine.Info.class::isInstance)
                 .flatMap(line -> Arrays.stream(((DataLine.Info) line).getFormats()))
                 .mapToInt(format -> format.getChannels() == AudioSystem.NOT_SPECIFIED ? 2 : format.getChannels())
-                .max().orElse(0);
+                .max()
+                .orElse(0);
     }
 
     private static final class LineOutput extends ThreadedOutput {

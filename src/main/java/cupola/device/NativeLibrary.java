@@ -21,8 +21,8 @@ final class NativeLibrary {
     /** All memory, so that the audio thread can use raw addresses without making segments. */
     static final MemorySegment MEMORY = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
     /** C's {@code unsigned long}: 32 bits on Windows. */
-    static final ValueLayout C_LONG = (ValueLayout) Linker.nativeLinker().canonicalLayouts()
-            .getOrDefault("long", ValueLayout.JAVA_LONG);
+    static final ValueLayout C_LONG =
+            (ValueLayout) Linker.nativeLinker().canonicalLayouts().getOrDefault("long", ValueLayout.JAVA_LONG);
 
     private static final int REHEARSALS = 100_000;
     private static final long REHEARSAL_NANOS = 150_000_000;
@@ -47,11 +47,11 @@ final class NativeLibrary {
     }
 
     /** A function pointer that calls a method of an object for as long as the arena lives. */
-    static MemorySegment callback(MethodHandles.Lookup lookup, Object target, String method,
-            FunctionDescriptor signature, Arena arena) {
+    static MemorySegment callback(
+            MethodHandles.Lookup lookup, Object target, String method, FunctionDescriptor signature, Arena arena) {
         try {
-            return Linker.nativeLinker().upcallStub(lookup.bind(target, method, signature.toMethodType()), signature,
-                    arena);
+            return Linker.nativeLinker()
+                    .upcallStub(lookup.bind(target, method, signature.toMethodType()), signature, arena);
         } catch (ReflectiveOperationException fault) {
             throw new LinkageError(method, fault);
         }
@@ -63,8 +63,9 @@ final class NativeLibrary {
      */
     static void rehearse(MemorySegment callback, FunctionDescriptor signature, Runnable beside) {
         MethodHandle call = Linker.nativeLinker().downcallHandle(callback, signature);
-        Object[] zeros = signature.argumentLayouts().stream().map(layout -> layout == ValueLayout.JAVA_INT ? (Object) 0
-                : (Object) 0L).toArray();
+        Object[] zeros = signature.argumentLayouts().stream()
+                .map(layout -> layout == ValueLayout.JAVA_INT ? (Object) 0 : (Object) 0L)
+                .toArray();
         MethodHandle bound = MethodHandles.dropReturn(MethodHandles.insertArguments(call, 0, zeros));
         long start = System.nanoTime();
         try {
@@ -99,15 +100,23 @@ final class NativeLibrary {
 
     /** The arguments' Java types give the signature; {@code variadicFrom} is an index, or -1. */
     @Nullable Object call(String name, @Nullable ValueLayout result, int variadicFrom, Object... arguments) {
-        MethodHandle handle = handles.computeIfAbsent(name + Arrays.stream(arguments)
-                .map(argument -> layout(argument).toString()).toList(), _ -> {
-                    MemoryLayout[] layouts = Arrays.stream(arguments).map(NativeLibrary::layout)
-                            .toArray(MemoryLayout[]::new);
-                    return Linker.nativeLinker().downcallHandle(symbol(name),
-                            result == null ? FunctionDescriptor.ofVoid(layouts) : FunctionDescriptor.of(result,
-                            layouts),
-                            variadicFrom < 0 ? new Linker.Option[0]
-                                    : new Linker.Option[] {Linker.Option.firstVariadicArg(variadicFrom)});
+        MethodHandle handle = handles.computeIfAbsent(
+                name
+                        + Arrays.stream(arguments)
+                                .map(argument -> layout(argument).toString())
+                                .toList(),
+                _ -> {
+                    MemoryLayout[] layouts =
+                            Arrays.stream(arguments).map(NativeLibrary::layout).toArray(MemoryLayout[]::new);
+                    return Linker.nativeLinker()
+                            .downcallHandle(
+                                    symbol(name),
+                                    result == null
+                                            ? FunctionDescriptor.ofVoid(layouts)
+                                            : FunctionDescriptor.of(result, layouts),
+                                    variadicFrom < 0
+                                            ? new Linker.Option[0]
+                                            : new Linker.Option[] {Linker.Option.firstVariadicArg(variadicFrom)});
                 });
         try {
             return handle.invokeWithArguments(arguments);

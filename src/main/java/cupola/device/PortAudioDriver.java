@@ -12,9 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** PortAudio V19, by {@code portaudio.h}: CoreAudio, ASIO, WASAPI, ALSA and more. */
 final class PortAudioDriver implements Driver {
-    private static final @Nullable NativeLibrary LIBRARY = NativeLibrary.load("libportaudio.so.2",
-            "libportaudio.2.dylib", "/opt/homebrew/lib/libportaudio.2.dylib", "/usr/local/lib/libportaudio.2.dylib",
-            "portaudio.dll", "portaudio_x64.dll", "libportaudio.dll", "libportaudio-2.dll");
+    private static final @Nullable NativeLibrary LIBRARY = NativeLibrary.load(
+            "libportaudio.so.2",
+            "libportaudio.2.dylib",
+            "/opt/homebrew/lib/libportaudio.2.dylib",
+            "/usr/local/lib/libportaudio.2.dylib",
+            "portaudio.dll",
+            "portaudio_x64.dll",
+            "libportaudio.dll",
+            "libportaudio-2.dll");
     /** PortAudio's set-up calls are not thread-safe. */
     static final Object LOCK = new Object();
     /** paFloat32 | paNonInterleaved. */
@@ -37,9 +43,14 @@ final class PortAudioDriver implements Driver {
                     if (device.channels() > 0) {
                         MemorySegment parameters = parameters(arena, index, Math.min(2, device.channels()), 0);
                         List<Integer> rates = DeviceInfo.USUAL_RATES.stream()
-                                .filter(rate -> supports(library, parameters, rate)).toList();
-                        devices.add(new DeviceInfo(Backend.PORTAUDIO, device.name(), device.channels(),
-                                rates.isEmpty() ? device.rates() : rates, device.latency()));
+                                .filter(rate -> supports(library, parameters, rate))
+                                .toList();
+                        devices.add(new DeviceInfo(
+                                Backend.PORTAUDIO,
+                                device.name(),
+                                device.channels(),
+                                rates.isEmpty() ? device.rates() : rates,
+                                device.latency()));
                     }
                 }
                 if (devices.isEmpty()) {
@@ -62,11 +73,21 @@ final class PortAudioDriver implements Driver {
                 // ALSA's sound-server plug-ins claim many channels and drop all but a few.
                 boolean plugin = request.name().isEmpty() && device.name().matches("(sys)?default \\(ALSA\\)");
                 int count = channels <= (plugin ? 2 : device.channels()) ? channels : Math.min(2, device.channels());
-                MemorySegment parameters = parameters(arena, index, count,
-                        Math.max(device.latency(), 2.0 * request.bufferSize() / rate));
-                int hertz = supports(library, parameters, rate) ? rate : device.rates().getFirst();
-                return new PortAudioOutput(library, parameters, new DeviceInfo(Backend.PORTAUDIO, device.name(), count,
-                        List.of(Limits.sampleRate(device.title(), hertz)), 0), request.bufferSize());
+                MemorySegment parameters =
+                        parameters(arena, index, count, Math.max(device.latency(), 2.0 * request.bufferSize() / rate));
+                int hertz = supports(library, parameters, rate)
+                        ? rate
+                        : device.rates().getFirst();
+                return new PortAudioOutput(
+                        library,
+                        parameters,
+                        new DeviceInfo(
+                                Backend.PORTAUDIO,
+                                device.name(),
+                                count,
+                                List.of(Limits.sampleRate(device.title(), hertz)),
+                                0),
+                        request.bufferSize());
             } catch (BadInputException fault) {
                 library.integer("Pa_Terminate");
                 throw fault;
@@ -97,18 +118,23 @@ final class PortAudioDriver implements Driver {
             }
             return index;
         }
-        return IntStream.range(0, library.integer("Pa_GetDeviceCount")).filter(index -> {
-            DeviceInfo device = describe(library, index);
-            return device.channels() > 0 && Devices.isCalled(device, name);
-        }).findFirst().orElseThrow(() -> Devices.missing(name));
+        return IntStream.range(0, library.integer("Pa_GetDeviceCount"))
+                .filter(index -> {
+                    DeviceInfo device = describe(library, index);
+                    return device.channels() > 0 && Devices.isCalled(device, name);
+                })
+                .findFirst()
+                .orElseThrow(() -> Devices.missing(name));
     }
 
     private static DeviceInfo describe(NativeLibrary library, int index) {
         MemorySegment memory = NativeLibrary.MEMORY;
         long device = library.pointer("Pa_GetDeviceInfo", index);
         long host = library.pointer("Pa_GetHostApiInfo", memory.get(ValueLayout.JAVA_INT, device + HOST_API));
-        return new DeviceInfo(Backend.PORTAUDIO, NativeLibrary.string(memory.get(ValueLayout.JAVA_LONG, device + NAME))
-                + " (" + NativeLibrary.string(memory.get(ValueLayout.JAVA_LONG, host + NAME)) + ")",
+        return new DeviceInfo(
+                Backend.PORTAUDIO,
+                NativeLibrary.string(memory.get(ValueLayout.JAVA_LONG, device + NAME)) + " ("
+                        + NativeLibrary.string(memory.get(ValueLayout.JAVA_LONG, host + NAME)) + ")",
                 memory.get(ValueLayout.JAVA_INT, device + MAX_OUTPUTS),
                 List.of((int) memory.get(ValueLayout.JAVA_DOUBLE, device + DEFAULT_RATE)),
                 memory.get(ValueLayout.JAVA_DOUBLE, device + LOW_OUTPUT_LATENCY));

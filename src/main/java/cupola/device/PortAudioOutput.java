@@ -13,12 +13,18 @@ import java.util.concurrent.locks.LockSupport;
 final class PortAudioOutput implements Output {
     /** paClipOff | paDitherOff. */
     private static final int FLAGS = 0x1 | 0x2;
+
     private static final int OUTPUT_UNDERFLOW = 0x4;
     private static final long OUTPUT_LATENCY = 16;
     /** The two unsigned longs are read by their low halves, which is right for both their sizes. */
-    private static final FunctionDescriptor PROCESS = FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG,
-            ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT,
-                    ValueLayout.JAVA_LONG);
+    private static final FunctionDescriptor PROCESS = FunctionDescriptor.of(
+            ValueLayout.JAVA_INT,
+            ValueLayout.JAVA_LONG,
+            ValueLayout.JAVA_LONG,
+            ValueLayout.JAVA_INT,
+            ValueLayout.JAVA_LONG,
+            ValueLayout.JAVA_INT,
+            ValueLayout.JAVA_LONG);
 
     private final NativeLibrary library;
     private final DeviceInfo info;
@@ -37,12 +43,27 @@ final class PortAudioOutput implements Output {
         samples = new float[wanted.channels()][bufferSize];
         callback = NativeLibrary.callback(MethodHandles.lookup(), this, "process", PROCESS, arena);
         MemorySegment handle = arena.allocate(ValueLayout.JAVA_LONG);
-        PortAudioDriver.check(library, wanted.title(), library.integer("Pa_OpenStream", handle, 0L, parameters,
-                (double) wanted.rates().getFirst(), NativeLibrary.unsignedLong(bufferSize),
-                NativeLibrary.unsignedLong(FLAGS), callback, 0L));
+        PortAudioDriver.check(
+                library,
+                wanted.title(),
+                library.integer(
+                        "Pa_OpenStream",
+                        handle,
+                        0L,
+                        parameters,
+                        (double) wanted.rates().getFirst(),
+                        NativeLibrary.unsignedLong(bufferSize),
+                        NativeLibrary.unsignedLong(FLAGS),
+                        callback,
+                        0L));
         stream = handle.get(ValueLayout.JAVA_LONG, 0);
-        info = new DeviceInfo(Backend.PORTAUDIO, wanted.name(), wanted.channels(), wanted.rates(), NativeLibrary.MEMORY
-                .get(ValueLayout.JAVA_DOUBLE, library.pointer("Pa_GetStreamInfo", stream) + OUTPUT_LATENCY));
+        info = new DeviceInfo(
+                Backend.PORTAUDIO,
+                wanted.name(),
+                wanted.channels(),
+                wanted.rates(),
+                NativeLibrary.MEMORY.get(
+                        ValueLayout.JAVA_DOUBLE, library.pointer("Pa_GetStreamInfo", stream) + OUTPUT_LATENCY));
     }
 
     @Override
@@ -100,7 +121,12 @@ final class PortAudioOutput implements Output {
 
     private void deliver(long pointers, int channel, int at, int count) {
         long address = NativeLibrary.MEMORY.get(ValueLayout.JAVA_LONG, pointers + (long) channel * Long.BYTES);
-        MemorySegment.copy(samples[channel], 0, NativeLibrary.MEMORY, ValueLayout.JAVA_FLOAT,
-                address + (long) at * Float.BYTES, count);
+        MemorySegment.copy(
+                samples[channel],
+                0,
+                NativeLibrary.MEMORY,
+                ValueLayout.JAVA_FLOAT,
+                address + (long) at * Float.BYTES,
+                count);
     }
 }

@@ -21,8 +21,8 @@ final class SilentOutput extends ThreadedOutput {
 
         @Override
         public Output open(DeviceRequest request, int channels, int rate) {
-            return new SilentOutput(new DeviceInfo(Backend.SILENT, "silent", channels, List.of(rate), 0),
-                    request.bufferSize(), rate);
+            return new SilentOutput(
+                    new DeviceInfo(Backend.SILENT, "silent", channels, List.of(rate), 0), request.bufferSize(), rate);
         }
     }
 

@@ -10,6 +10,7 @@ public final class Convolver {
     private final float[] windows;
     /** Each signal's spectra, the newest first, kept twice over so that they always lie in one run. */
     private final float[][] history;
+
     private final float[] sums = new float[2 * Fft.SIZE];
     private int newest;
 
@@ -27,8 +28,8 @@ public final class Convolver {
             System.arraycopy(windows, at + Simd.BLOCK, windows, at, Simd.BLOCK);
             System.arraycopy(rows, signal * Simd.BLOCK, windows, at + Simd.BLOCK, Simd.BLOCK);
             fft.forward(windows, at, history[signal], newest * Fft.SIZE);
-            System.arraycopy(history[signal], newest * Fft.SIZE, history[signal], (newest + partitions) * Fft.SIZE,
-                    Fft.SIZE);
+            System.arraycopy(
+                    history[signal], newest * Fft.SIZE, history[signal], (newest + partitions) * Fft.SIZE, Fft.SIZE);
         }
     }
 

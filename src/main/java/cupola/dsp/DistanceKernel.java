@@ -20,6 +20,7 @@ public final class DistanceKernel {
     public static final int BATCH = 16;
     /** Adding it rounds a small float to an integer, which then stands in its low bits. */
     private static final float ROUNDER = 12_582_912f;
+
     private static final int ROUNDER_BITS = 0x4B400000;
     private static final int ROOT_HALF_BITS = 0x3F3504F3;
     private static final int MANTISSA_BITS = 23;
@@ -29,6 +30,7 @@ public final class DistanceKernel {
     private final float[] zs;
     /** 1 for a real point, 0 for padding. */
     private final float[] present;
+
     private final float[] values;
     private final float[] lanes = new float[BATCH * LANES];
 
@@ -55,7 +57,9 @@ public final class DistanceKernel {
                 FloatVector dx = x.sub(all(origins[4 * row]));
                 FloatVector dy = y.sub(all(origins[4 * row + 1]));
                 FloatVector dz = z.sub(all(origins[4 * row + 2]));
-                fma(dx, dx, fma(dy, dy, fma(dz, dz, all(blur * blur)))).sqrt().add(all(offset))
+                fma(dx, dx, fma(dy, dy, fma(dz, dz, all(blur * blur))))
+                        .sqrt()
+                        .add(all(offset))
                         .intoArray(values, Simd.START + row * xs.length + i);
             }
         }
@@ -66,12 +70,14 @@ public final class DistanceKernel {
         for (int i = Simd.START; i < Simd.START + rows * xs.length; i += LANES) {
             IntVector bits = load(values, i).reinterpretAsInts();
             IntVector octave = bits.sub(ROOT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
-            FloatVector rest = bits.sub(octave.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsFloats();
+            FloatVector rest = bits.sub(octave.lanewise(VectorOperators.LSHL, MANTISSA_BITS))
+                    .reinterpretAsFloats();
             FloatVector s = rest.sub(all(1)).div(rest.add(all(1)));
             FloatVector s2 = s.mul(s);
-            FloatVector series = fma(s2, fma(s2, fma(s2, all(0.4121986f), all(0.577078f)), all(0.9617967f)),
-                    all(2.88539f));
-            fma(s, series, octave.add(ROUNDER_BITS).reinterpretAsFloats().sub(all(ROUNDER))).intoArray(values, i);
+            FloatVector series =
+                    fma(s2, fma(s2, fma(s2, all(0.4121986f), all(0.577078f)), all(0.9617967f)), all(2.88539f));
+            fma(s, series, octave.add(ROUNDER_BITS).reinterpretAsFloats().sub(all(ROUNDER)))
+                    .intoArray(values, i);
         }
     }
 
@@ -81,15 +87,17 @@ public final class DistanceKernel {
             FloatVector power = all(0);
             FloatVector factor = all(origins[4 * row + 3]);
             for (int i = 0; i < xs.length; i += LANES) {
-                FloatVector exponent = load(values, Simd.START + row * xs.length + i).mul(factor);
+                FloatVector exponent =
+                        load(values, Simd.START + row * xs.length + i).mul(factor);
                 FloatVector rounded = exponent.add(all(ROUNDER));
                 FloatVector r = exponent.sub(rounded.sub(all(ROUNDER)));
-                FloatVector high = fma(r, fma(r, fma(r, all(1.540353e-4f), all(1.3333558e-3f)), all(9.618129e-3f)),
-                        all(5.550411e-2f));
+                FloatVector high = fma(
+                        r, fma(r, fma(r, all(1.540353e-4f), all(1.3333558e-3f)), all(9.618129e-3f)), all(5.550411e-2f));
                 FloatVector series = fma(r, fma(r, fma(r, high, all(0.2402265f)), all(0.6931472f)), all(1));
                 FloatVector weight = series.reinterpretAsInts()
                         .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
-                        .reinterpretAsFloats().mul(load(present, i));
+                        .reinterpretAsFloats()
+                        .mul(load(present, i));
                 weight.intoArray(values, Simd.START + row * xs.length + i);
                 power = fma(weight, weight, power);
             }
@@ -106,7 +114,9 @@ public final class DistanceKernel {
     public void scale(float[] factors, int rows, float[][] out) {
         for (int i = 0; i < xs.length; i += LANES) {
             for (int row = 0; row < rows; row++) {
-                load(values, Simd.START + row * xs.length + i).mul(all(factors[row])).intoArray(out[row], i);
+                load(values, Simd.START + row * xs.length + i)
+                        .mul(all(factors[row]))
+                        .intoArray(out[row], i);
             }
         }
     }

@@ -18,8 +18,9 @@ public final class Limiter {
 
     /** The decibels that were taken off a sample which came out at this magnitude. */
     public static double reduction(float limited) {
-        return limited <= THRESHOLD ? 0 : 20 * Math.log10((THRESHOLD - KNEE + KNEE * KNEE / Math.max(1e-7,
-                1.0 - limited)) / limited);
+        return limited <= THRESHOLD
+                ? 0
+                : 20 * Math.log10((THRESHOLD - KNEE + KNEE * KNEE / Math.max(1e-7, 1.0 - limited)) / limited);
     }
 
     /** Limits one row in place and returns how many of its samples were not finite. */

@@ -18,6 +18,7 @@ public final class LoudnessMeter {
     private final double[] steps = new double[30];
     /** The 400 ms blocks by their loudness, so that memory does not grow: how many, and their summed power. */
     private final long[] counts = new long[100 * BINS_PER_UNIT];
+
     private final double[] powers = new double[counts.length];
     private final int stepFrames;
     private double sum;
@@ -36,9 +37,15 @@ public final class LoudnessMeter {
         double lowQ = low / 0.5003270373238773;
         double b = 1 + lowQ + low * low;
         sections = new double[][] {
-            {(high + band * kq + k * k) / a, 2 * (k * k - high) / a, (high - band * kq + k * k) / a,
-                    2 * (k * k - 1) / a, (1 - kq + k * k) / a},
-            {1, -2, 1, 2 * (low * low - 1) / b, (1 - lowQ + low * low) / b}};
+            {
+                (high + band * kq + k * k) / a,
+                2 * (k * k - high) / a,
+                (high - band * kq + k * k) / a,
+                2 * (k * k - 1) / a,
+                (1 - kq + k * k) / a
+            },
+            {1, -2, 1, 2 * (low * low - 1) / b, (1 - lowQ + low * low) / b}
+        };
         for (int phase = 0; phase < phases.length; phase++) {
             for (int tap = 0; tap < TAPS; tap++) {
                 double angle = Math.PI * (tap + 1 - TAPS / 2.0 - (phase + 1.0) / OVERSAMPLING);
@@ -79,8 +86,8 @@ public final class LoudnessMeter {
 
     private double above(double gate) {
         int first = (int) Math.clamp((gate - GATE) * BINS_PER_UNIT, 0, counts.length);
-        return loudness(Arrays.stream(powers, first, powers.length).sum() / Math.max(1, Arrays.stream(counts, first,
-                counts.length).sum()));
+        return loudness(Arrays.stream(powers, first, powers.length).sum()
+                / Math.max(1, Arrays.stream(counts, first, counts.length).sum()));
     }
 
     private double weighted(int channel, float sample) {

@@ -56,8 +56,8 @@ public final class MatrixMixer {
             MixKernel.levels(first, from, outputs, steadyGains, steadyRows * stride);
             steadyStarts[steadyRows++] = at;
         } else {
-            MixKernel.slopes(first, from, last, to, share, outputs, glidingGains, Simd.START + 2 * glidingRows * stride,
-                    stride);
+            MixKernel.slopes(
+                    first, from, last, to, share, outputs, glidingGains, Simd.START + 2 * glidingRows * stride, stride);
             glidingStarts[glidingRows++] = at;
         }
     }
@@ -87,8 +87,8 @@ public final class MatrixMixer {
         for (int output = 0; output < outputs && glidingRows > 0; output += MixKernel.GLIDING_OUTPUTS) {
             for (int frame = 0; frame < Simd.BLOCK; frame += 4 * Simd.LANES) {
                 ahead = ahead + 4 * glidingRows > signals.length ? 0 : ahead;
-                touched |= MixKernel.gliding(signals, glidingStarts, glidingRows, glidingGains, stride, steps, sums,
-                        output, frame, ahead);
+                touched |= MixKernel.gliding(
+                        signals, glidingStarts, glidingRows, glidingGains, stride, steps, sums, output, frame, ahead);
                 ahead += Simd.LANES * glidingRows / 4;
             }
         }

@@ -21,7 +21,15 @@ final class MixKernel {
     /**
      * Writes the gains times {@code from}, then {@code share} of the way from there to the last ones times {@code to}.
      */
-    static void slopes(float[] first, float from, float[] last, float to, float share, int count, float[] gains, int at,
+    static void slopes(
+            float[] first,
+            float from,
+            float[] last,
+            float to,
+            float share,
+            int count,
+            float[] gains,
+            int at,
             int stride) {
         for (int i = 0; i < count; i += LANES) {
             FloatVector start = load(first, i).mul(all(from));
@@ -38,8 +46,8 @@ final class MixKernel {
     }
 
     /** Six outputs by two vectors. */
-    static void steady(float[] signals, int[] starts, int rows, float[] gains, int stride, float[] out, int output,
-            int frame) {
+    static void steady(
+            float[] signals, int[] starts, int rows, float[] gains, int stride, float[] out, int output, int frame) {
         FloatVector zero = all(0);
         FloatVector a0 = zero;
         FloatVector a1 = zero;
@@ -96,8 +104,17 @@ final class MixKernel {
      * beside their multiplying. {@code steps} holds, for each frame, how many steps it is from the block's start. It
      * also reads four floats a row on from {@code ahead}, to have them in the cache later, and returns their bits.
      */
-    static int gliding(float[] signals, int[] starts, int rows, float[] gains, int stride, float[] steps, float[] out,
-            int output, int frame, int ahead) {
+    static int gliding(
+            float[] signals,
+            int[] starts,
+            int rows,
+            float[] gains,
+            int stride,
+            float[] steps,
+            float[] out,
+            int output,
+            int frame,
+            int ahead) {
         int to = Simd.START + output * BLOCK + frame;
         FloatVector a0 = load(out, to);
         FloatVector a1 = load(out, to + LANES);

@@ -20,7 +20,8 @@ public final class Resampler {
     private final FilterKernel filter = new FilterKernel();
 
     public Resampler(int fromRate, int toRate) {
-        int common = BigInteger.valueOf(fromRate).gcd(BigInteger.valueOf(toRate)).intValue();
+        int common =
+                BigInteger.valueOf(fromRate).gcd(BigInteger.valueOf(toRate)).intValue();
         up = toRate / common;
         down = fromRate / common;
         double band = Math.min(1, (double) toRate / fromRate);
@@ -33,7 +34,8 @@ public final class Resampler {
                 double offset = tap + 1 - taps / 2.0 - (double) phase / count;
                 double edge = 2 * offset / taps;
                 double angle = 2 * Math.PI * CUTOFF * band * offset;
-                phases[phase][tap] = (float) (scale * (angle == 0 ? 1 : Math.sin(angle) / angle)
+                phases[phase][tap] = (float) (scale
+                        * (angle == 0 ? 1 : Math.sin(angle) / angle)
                         * bessel(KAISER_BETA * Math.sqrt(Math.max(0, 1 - edge * edge))));
             }
         }
@@ -61,7 +63,8 @@ public final class Resampler {
             double exact = part * phasesPerStep;
             int phase = (int) exact;
             float value = filter.apply(phases[phase], in, at);
-            out[i] = count == up ? value
+            out[i] = count == up
+                    ? value
                     : value + (float) (exact - phase) * (filter.apply(phases[phase + 1], in, at) - value);
             at += wholeStep;
             part += partStep;

@@ -31,7 +31,8 @@ public final class RowKernel {
         FloatVector first = all(from);
         FloatVector change = all(to - from);
         for (int i = 0; i < BLOCK; i += LANES) {
-            fma(load(in, at + i), fma(load(ramp, i), change, first), load(out, outAt + i)).intoArray(out, outAt + i);
+            fma(load(in, at + i), fma(load(ramp, i), change, first), load(out, outAt + i))
+                    .intoArray(out, outAt + i);
         }
     }
 

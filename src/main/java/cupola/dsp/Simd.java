@@ -14,13 +14,15 @@ public final class Simd {
     /** ZGC starts an array of more than 256 KB on a page of its own. */
     private static final int LARGE = 65_600;
 
-    static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > 16
-            ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     static final int LANES = FLOATS.length();
     /** Without the instruction, Java emulates a fused multiply-add a thousand times slower. */
-    private static final boolean FUSED = Boolean.parseBoolean(ManagementFactory
-            .getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class).getVMOption("UseFMA").getValue());
+    private static final boolean FUSED =
+            Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class)
+                    .getVMOption("UseFMA")
+                    .getValue());
 
     private Simd() {}
 

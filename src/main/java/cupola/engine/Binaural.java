@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Binaural implements Downmix {
     /** Feeds add in phase at low frequencies and in power at high ones; this lies between 1 and 0 for those. */
     private static final double COHERENCE = 0.75;
+
     private static final float SUB_GAIN = 0.70710677f;
 
     private final Layout layout;
@@ -66,8 +67,8 @@ final class Binaural implements Downmix {
             for (float gain : panning.front) {
                 sum += gain;
             }
-            wantedMakeUp = (float) Math.pow(Math.min(1, Math.sqrt(panning.frontPower()) / Math.max(sum, 1e-30)),
-                    COHERENCE);
+            wantedMakeUp =
+                    (float) Math.pow(Math.min(1, Math.sqrt(panning.frontPower()) / Math.max(sum, 1e-30)), COHERENCE);
         }
         for (int done = 0; done < block.frames; ) {
             int count = Math.min(block.frames - done, Simd.BLOCK - filled);
@@ -101,8 +102,8 @@ final class Binaural implements Downmix {
             RowKernel.scale(ready, at, from * turning.from(), makeUp * turning.to(), whole.ramp, ready, at);
             if (fading) {
                 convolver.pull(former[ear], turned, 0);
-                RowKernel.add(turned, 0, from * (1 - turning.from()), makeUp * (1 - turning.to()), whole.ramp, ready,
-                        at);
+                RowKernel.add(
+                        turned, 0, from * (1 - turning.from()), makeUp * (1 - turning.to()), whole.ramp, ready, at);
             }
             for (int sub = layout.speakers().size(); sub < layout.busCount(); sub++) {
                 RowKernel.add(waiting, sub * Simd.BLOCK, SUB_GAIN, SUB_GAIN, whole.ramp, ready, at);
@@ -112,7 +113,12 @@ final class Binaural implements Downmix {
 
     /** Yaw is to the left, pitch up, and roll takes the right ear down. */
     private float[][][] filters() {
-        return head.of(layout.speakers().stream().map(speaker -> speaker.position().unit().rotated(Vec3.UP, -angles.x())
-                .rotated(new Vec3(1, 0, 0), -angles.y()).rotated(Vec3.FRONT, -angles.z())).toList());
+        return head.of(layout.speakers().stream()
+                .map(speaker -> speaker.position()
+                        .unit()
+                        .rotated(Vec3.UP, -angles.x())
+                        .rotated(new Vec3(1, 0, 0), -angles.y())
+                        .rotated(Vec3.FRONT, -angles.z()))
+                .toList());
     }
 }

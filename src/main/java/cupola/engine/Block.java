@@ -8,20 +8,25 @@ import org.jspecify.annotations.Nullable;
 final class Block {
     /** For each frame, how far a gain has moved from its first value to its last. */
     final float[] ramp = new float[Simd.BLOCK];
+
     int frames;
     /** Seconds into the piece; equal while the playhead stands. */
     double start;
+
     double end;
     /** Its first frame in the piece, and whether the piece plays through it. */
     long frame;
+
     boolean advances;
     /** Whether it lies past a loop's end, to be faded into the loop's start. */
     boolean tail;
     /** The transport's fade. */
     float gateFrom;
+
     float gateTo;
     /** Null if no source sounds. */
     @Nullable Page page;
+
     int firstRow;
     /** Whether the playhead came here by a jump, so that nothing ramps from the block before. */
     boolean jumped;

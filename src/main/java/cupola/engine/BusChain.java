@@ -28,7 +28,9 @@ final class BusChain {
     BusChain(int buses, int rate) {
         this.rate = rate;
         int longest = (int) Math.ceil(Calibration.MAX_DELAY_MILLIS * rate / 1000);
-        trims = Stream.generate(() -> new Ramp(Smoothing.PARAMETER, rate)).limit(buses).toArray(Ramp[]::new);
+        trims = Stream.generate(() -> new Ramp(Smoothing.PARAMETER, rate))
+                .limit(buses)
+                .toArray(Ramp[]::new);
         lines = Stream.generate(() -> new DelayLine(longest, rate)).limit(buses).toArray(DelayLine[]::new);
         delays = new int[buses];
         master = new Ramp(Smoothing.PARAMETER, rate);
@@ -45,8 +47,11 @@ final class BusChain {
         }
         for (int bus = 0; bus < trims.length; bus++) {
             Calibration set = calibration.get(bus);
-            trims[bus].aim(set.muted() || (solo && !set.solo()) ? 0
-                    : (set.inverted() ? -1 : 1) * Decibels.toGain(set.gainDb()), atOnce);
+            trims[bus].aim(
+                    set.muted() || (solo && !set.solo())
+                            ? 0
+                            : (set.inverted() ? -1 : 1) * Decibels.toGain(set.gainDb()),
+                    atOnce);
             delays[bus] = (int) Math.round(set.delayMillis() * rate / 1000);
             if (atOnce) {
                 lines[bus].jump(delays[bus]);

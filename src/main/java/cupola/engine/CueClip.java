@@ -16,9 +16,11 @@ public final class CueClip {
     final int fadeOut;
     /** The frames over which a loop's end is faded into its start. */
     final int overlap;
+
     final double gain;
     /** The frame of the piece at which it fires by itself, or -1. */
     final long at;
+
     final double azimuth;
     final double elevation;
     final double turn;
@@ -62,7 +64,9 @@ public final class CueClip {
         int period = length - overlap;
         int at = (int) (age % period);
         float value = samples[first + at];
-        return in * (age < period || at >= overlap ? value : value + (1 - (float) at / overlap) * (samples[first
-                + period + at] - value));
+        return in
+                * (age < period || at >= overlap
+                        ? value
+                        : value + (1 - (float) at / overlap) * (samples[first + period + at] - value));
     }
 }

@@ -24,7 +24,9 @@ public final class CuePlayer {
     private final Queue<CueOrder> orders = new MpscAtomicArrayQueue<>(ORDERS);
     private final Queue<Event> events = new SpscAtomicArrayQueue<>(EVENTS);
     /** Reused in turn; twice the queue's length, so that none is rewritten while it can still be read. */
-    private final Event[] spareEvents = Stream.generate(Event::new).limit(2 * EVENTS).toArray(Event[]::new);
+    private final Event[] spareEvents =
+            Stream.generate(Event::new).limit(2 * EVENTS).toArray(Event[]::new);
+
     private final CueVoice[] voices = new CueVoice[Cue.SLOTS];
     private final float[] rows = new float[Cue.SLOTS * Simd.BLOCK];
     private final Point place = new Point();
@@ -35,6 +37,7 @@ public final class CuePlayer {
 
     private static final class Event {
         @Nullable Cue cue;
+
         boolean start;
     }
 
@@ -99,8 +102,8 @@ public final class CuePlayer {
             voice.gains = gains;
             into.addCue(voice, clip.cue.group(), rows, slot * Simd.BLOCK, block);
             voice.panned = true;
-            meters.cuePeaks[slot] = Math.max(meters.cuePeaks[slot], RowKernel.peak(rows, slot * Simd.BLOCK)
-                    * voice.level.to());
+            meters.cuePeaks[slot] =
+                    Math.max(meters.cuePeaks[slot], RowKernel.peak(rows, slot * Simd.BLOCK) * voice.level.to());
             if (!more) {
                 voice.clip = null;
                 busy--;

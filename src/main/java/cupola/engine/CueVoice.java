@@ -17,9 +17,11 @@ final class CueVoice {
     long serial;
     /** Frames since its start; negative while it waits. */
     long age;
+
     boolean stolen;
     /** Whether it has gains on the present layout to ramp from. */
     boolean panned;
+
     float[] gains = new float[Limits.OUTPUTS];
     float[] formerGains = new float[Limits.OUTPUTS];
     private float release;

@@ -29,6 +29,7 @@ public final class Engine {
     private EngineState applied;
     /** Frames of the block that have been copied out. */
     private int delivered;
+
     private int blocks;
 
     public Engine(EngineState state, int rate) {
@@ -78,7 +79,9 @@ public final class Engine {
     public void callback(float[][] out, int frames) {
         long start = System.nanoTime();
         render(out, frames);
-        governor.measure((System.nanoTime() - start) / 1e9, (double) frames / rate,
+        governor.measure(
+                (System.nanoTime() - start) / 1e9,
+                (double) frames / rate,
                 applied.mix().isOn(Parameter.ALLOW_THINNING));
     }
 
@@ -137,7 +140,9 @@ public final class Engine {
             }
         }
         pace.atOnce = swapped;
-        pace.frames = state.mix().fade() == applied.mix().fade() ? 0 : (int) (state.mix().fade().seconds() * rate);
+        pace.frames = state.mix().fade() == applied.mix().fade()
+                ? 0
+                : (int) (state.mix().fade().seconds() * rate);
         plan.aim(state, pace);
         applied = state;
     }

@@ -16,14 +16,28 @@ import org.jspecify.annotations.Nullable;
  * @param cues those that may fire by themselves
  * @param audition what the headphones preview, on bus 0
  */
-public record EngineState(RenderPlan plan, Mix mix, Transport transport, List<Calibration> calibration,
-        @Nullable TestSignal test, int watched, List<CueClip> cues, @Nullable TestSignal audition) {
+public record EngineState(
+        RenderPlan plan,
+        Mix mix,
+        Transport transport,
+        List<Calibration> calibration,
+        @Nullable TestSignal test,
+        int watched,
+        List<CueClip> cues,
+        @Nullable TestSignal audition) {
     public EngineState {
         plan.prepare(mix);
     }
 
     public EngineState(RenderPlan plan, Mix mix, Transport transport) {
-        this(plan, mix, transport, plan.layout.buses().stream().map(Speaker::calibration).toList(), null, -1, List.of(),
+        this(
+                plan,
+                mix,
+                transport,
+                plan.layout.buses().stream().map(Speaker::calibration).toList(),
+                null,
+                -1,
+                List.of(),
                 null);
     }
 }

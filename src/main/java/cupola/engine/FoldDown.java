@@ -20,10 +20,14 @@ final class FoldDown implements Downmix {
         this.panning = panning;
         speakers = layout.speakers().size();
         weights = new float[Math.min(2, channels)][layout.busCount()];
-        double widest = layout.speakers().stream().mapToDouble(speaker -> Math.abs(speaker.position().unit().x()))
-                .max().orElse(1);
+        double widest = layout.speakers().stream()
+                .mapToDouble(speaker -> Math.abs(speaker.position().unit().x()))
+                .max()
+                .orElse(1);
         for (int bus = 0; bus < layout.busCount(); bus++) {
-            double side = layout.isSubwoofer(bus) ? 0 : layout.bus(bus).position().unit().x() / Math.max(0.5, widest);
+            double side = layout.isSubwoofer(bus)
+                    ? 0
+                    : layout.bus(bus).position().unit().x() / Math.max(0.5, widest);
             double angle = weights.length == 1 ? 0 : Math.PI / 4 * (1 + side);
             for (int channel = 0; channel < weights.length; channel++) {
                 weights[channel][bus] = (float) (channel == 0 ? Math.cos(angle) : Math.sin(angle));
@@ -50,8 +54,14 @@ final class FoldDown implements Downmix {
         for (int channel = 0; channel < weights.length; channel++) {
             float[] side = weights[channel];
             for (int bus = 0; bus < side.length; bus++) {
-                RowKernel.add(buses, bus * Simd.BLOCK, side[bus] * (bus < speakers ? from : 1),
-                        side[bus] * (bus < speakers ? makeUp : 1), block.ramp, rows, channel * Simd.BLOCK);
+                RowKernel.add(
+                        buses,
+                        bus * Simd.BLOCK,
+                        side[bus] * (bus < speakers ? from : 1),
+                        side[bus] * (bus < speakers ? makeUp : 1),
+                        block.ramp,
+                        rows,
+                        channel * Simd.BLOCK);
             }
         }
     }

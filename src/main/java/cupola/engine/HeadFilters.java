@@ -23,6 +23,7 @@ final class HeadFilters {
     private final int rate;
     /** Frames kept before the first tap, for the resampler's ringing. */
     private final int lead;
+
     private final float gain;
     private final Fft fft = new Fft();
     private final IdentityHashMap<Head.Response, float[][]> spectra = new IdentityHashMap<>();
@@ -35,16 +36,16 @@ final class HeadFilters {
         lead = resampler == null ? 0 : 8;
         Head.Response front = nearest(Vec3.FRONT);
         partitions = Math.ceilDiv(resampled(front.left()).length, Simd.BLOCK);
-        gain = (float) (1 / Math.sqrt(Math.max(1e-20, power(resampled(front.left()))
-                + power(resampled(front.right())))));
+        gain = (float) (1
+                / Math.sqrt(Math.max(1e-20, power(resampled(front.left())) + power(resampled(front.right())))));
     }
 
     /** For each ear, the filter of each direction. */
     synchronized float[][][] of(List<Vec3> directions) {
         float[][][] filters = new float[2][directions.size()][];
         for (int i = 0; i < directions.size(); i++) {
-            float[][] ears = spectra.computeIfAbsent(nearest(directions.get(i)),
-                    one -> new float[][] {spectrum(one.left()), spectrum(one.right())});
+            float[][] ears = spectra.computeIfAbsent(
+                    nearest(directions.get(i)), one -> new float[][] {spectrum(one.left()), spectrum(one.right())});
             filters[0][i] = ears[0];
             filters[1][i] = ears[1];
         }
@@ -80,11 +81,18 @@ final class HeadFilters {
 
     /** The mean power gain from 200 Hz to 3.2 kHz, octave for octave. */
     private double power(float[] taps) {
-        return IntStream.range(0, BANDS).mapToDouble(band -> {
-            double step = 2 * Math.PI * 200 * Math.pow(16, (double) band / BANDS) / rate;
-            double real = IntStream.range(0, taps.length).mapToDouble(i -> taps[i] * Math.cos(step * i)).sum();
-            double imaginary = IntStream.range(0, taps.length).mapToDouble(i -> taps[i] * Math.sin(step * i)).sum();
-            return real * real + imaginary * imaginary;
-        }).average().orElseThrow();
+        return IntStream.range(0, BANDS)
+                .mapToDouble(band -> {
+                    double step = 2 * Math.PI * 200 * Math.pow(16, (double) band / BANDS) / rate;
+                    double real = IntStream.range(0, taps.length)
+                            .mapToDouble(i -> taps[i] * Math.cos(step * i))
+                            .sum();
+                    double imaginary = IntStream.range(0, taps.length)
+                            .mapToDouble(i -> taps[i] * Math.sin(step * i))
+                            .sum();
+                    return real * real + imaginary * imaginary;
+                })
+                .average()
+                .orElseThrow();
     }
 }

@@ -10,6 +10,7 @@ final class Joiner {
 
     /** The blocks after the loop's end. */
     final float[][] tail;
+
     private int next = BLOCKS;
 
     Joiner(int length) {

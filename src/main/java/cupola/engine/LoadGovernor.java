@@ -9,9 +9,14 @@ import java.util.stream.IntStream;
 public final class LoadGovernor {
     /** Levels 1 and 2 compute gains every 2 and 4 grid steps; these two need the user's leave. */
     static final int FEW_SPEAKERS = 3;
+
     static final int FEW_SOURCES = 4;
-    private static final List<String> LEVELS = List.of("full quality", "gains every 2 steps", "gains every 4 steps",
-            Thinning.SPEAKERS + " speakers a source", "quietest sources dropped");
+    private static final List<String> LEVELS = List.of(
+            "full quality",
+            "gains every 2 steps",
+            "gains every 4 steps",
+            Thinning.SPEAKERS + " speakers a source",
+            "quietest sources dropped");
     private static final double OVERLOAD = 0.9;
     private static final int OVERLOADS_TO_STEP_DOWN = 3;
     private static final double RELAXED = 0.7;
@@ -23,6 +28,7 @@ public final class LoadGovernor {
     float load;
     /** Callbacks by their share of the period; the last bin has all from two periods up. */
     private final AtomicLongArray histogram = new AtomicLongArray(2 * BINS_PER_PERIOD + 1);
+
     private int overloads;
     private double relaxedSeconds;
 
@@ -51,7 +57,8 @@ public final class LoadGovernor {
 
     /** The share of the period within which a fraction of all callbacks ended. Any thread. */
     public double percentile(double fraction) {
-        long[] counts = IntStream.range(0, histogram.length()).mapToLong(histogram::get).toArray();
+        long[] counts =
+                IntStream.range(0, histogram.length()).mapToLong(histogram::get).toArray();
         long left = (long) Math.ceil(fraction * Arrays.stream(counts).sum());
         int bin = 0;
         while (bin < counts.length - 1 && left > counts[bin]) {

@@ -17,6 +17,7 @@ final class OutputStage {
     private final @Nullable MonitorTap tap;
     /** The device channel of the monitor mix's left side, or -1. */
     private final int left;
+
     private final float[] pair = new float[2 * Simd.BLOCK];
     private final float[] preview = new float[Simd.BLOCK];
     private final Ramp ducking;
@@ -26,8 +27,8 @@ final class OutputStage {
         patch = speakers ? new Patch(outputs.routing()) : null;
         tap = outputs.tap();
         left = speakers ? outputs.phones() : 0;
-        downmix = outputs.monitor() == Monitor.BINAURAL || (speakers && left >= 0) ? new Binaural(layout,
-                outputs.head(), panning, rate)
+        downmix = outputs.monitor() == Monitor.BINAURAL || (speakers && left >= 0)
+                ? new Binaural(layout, outputs.head(), panning, rate)
                 : left >= 0 || tap != null ? new FoldDown(layout, Math.min(2, outputs.channels()), panning) : null;
         ducking = new Ramp(Smoothing.TRANSPORT, rate);
     }

@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param head null for the built-in one
  * @param tap takes the monitor mix, or is null
  */
-public record Outputs(Routing routing, Monitor monitor, int channels, int phones, @Nullable Head head,
+public record Outputs(
+        Routing routing,
+        Monitor monitor,
+        int channels,
+        int phones,
+        @Nullable Head head,
         @Nullable MonitorTap tap) {
     public Outputs(Routing routing, Monitor monitor, int channels) {
         this(routing, monitor, channels, -1, null, null);

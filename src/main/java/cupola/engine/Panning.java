@@ -58,8 +58,8 @@ final class Panning {
     }
 
     void aim(Mix wanted, Pace pace) {
-        switchFrames = wanted.law() != mix.law() || wanted.elevationMode() != mix.elevationMode() ? pace.frames
-                : switchFrames;
+        switchFrames =
+                wanted.law() != mix.law() || wanted.elevationMode() != mix.elevationMode() ? pace.frames : switchFrames;
         mix = wanted;
         pace.aim(focus, mix.get(Parameter.FOCUS));
         pace.aim(blur, mix.get(Parameter.BLUR));

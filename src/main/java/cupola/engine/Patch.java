@@ -16,9 +16,15 @@ final class Patch {
 
     Patch(Routing routing) {
         busesOfOutput = new int[routing.width()][];
-        Arrays.setAll(busesOfOutput, output -> routing.routes().stream().filter(route -> route.output() == output)
-                .mapToInt(Routing.Route::bus).toArray());
-        shared = IntStream.range(0, routing.width()).filter(output -> busesOfOutput[output].length > 1).toArray();
+        Arrays.setAll(
+                busesOfOutput,
+                output -> routing.routes().stream()
+                        .filter(route -> route.output() == output)
+                        .mapToInt(Routing.Route::bus)
+                        .toArray());
+        shared = IntStream.range(0, routing.width())
+                .filter(output -> busesOfOutput[output].length > 1)
+                .toArray();
         sums = new float[routing.width() * Simd.BLOCK];
     }
 

@@ -23,12 +23,15 @@ final class Playhead {
     private final int joinFrames;
     /** Whether the playhead stands until the audio for its place has been read. */
     private boolean waiting = true;
+
     private long position;
     /** The frames that are left of a scrub's sound, and where the playhead returns to after it, or -1. */
     private int grain;
+
     private long grainStart = -1;
     /** Whether the loop's end has audio after it to fade into its start; if not, the join is a dip. */
     private boolean seamless;
+
     private long end;
     private boolean starved;
     private boolean jumped = true;

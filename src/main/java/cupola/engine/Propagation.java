@@ -11,6 +11,7 @@ final class Propagation {
     private static final double CUTOFF_HERTZ = 12_000;
     /** Frames of delay for each frame: a jump in distance glides at half the speed of sound. */
     private static final double FASTEST = 0.5;
+
     private static final int SHORTEST = 2;
 
     final float[] row = new float[Simd.BLOCK];
@@ -24,6 +25,7 @@ final class Propagation {
     private int head;
     /** Frames of the ring that belong to what plays now. */
     private int remembered;
+
     private double delay;
     private float smoothed;
 
@@ -51,11 +53,16 @@ final class Propagation {
         double metres = radius * distance;
         double beyond = Math.max(0, metres - radius);
         double wanted = Math.clamp(metres / SPEED_OF_SOUND * rate, SHORTEST, ring.length - 2 * Simd.BLOCK);
-        gain.aim(voicing.attenuation() == Voicing.Attenuation.OFF ? 1
-                : voicing.attenuation() == Voicing.Attenuation.INVERSE ? radius / (radius + beyond)
-                : Math.max(0, 1 - beyond / Math.max(0.01, voicing.maxMetres() - radius)), afresh);
-        opening.aim(voicing.air() && beyond > 0 ? 1 - Math.exp(-2 * Math.PI * CUTOFF_HERTZ * radius / beyond / rate)
-                : 1, afresh);
+        gain.aim(
+                voicing.attenuation() == Voicing.Attenuation.OFF
+                        ? 1
+                        : voicing.attenuation() == Voicing.Attenuation.INVERSE
+                                ? radius / (radius + beyond)
+                                : Math.max(0, 1 - beyond / Math.max(0.01, voicing.maxMetres() - radius)),
+                afresh);
+        opening.aim(
+                voicing.air() && beyond > 0 ? 1 - Math.exp(-2 * Math.PI * CUTOFF_HERTZ * radius / beyond / rate) : 1,
+                afresh);
         delayed.aim(voicing.doppler() ? 1 : 0, afresh);
         remembered = afresh ? 0 : remembered;
         delay = remembered == 0 ? wanted : delay;

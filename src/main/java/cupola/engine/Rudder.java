@@ -53,7 +53,9 @@ final class Rudder {
     boolean advance(int frames) {
         boolean faded = share.advance(frames);
         faded |= shaping.advance(frames);
-        double gap = Math.abs(goal.x - place.x) + Math.abs(goal.y - place.y) + Math.abs(goal.z - place.z)
+        double gap = Math.abs(goal.x - place.x)
+                + Math.abs(goal.y - place.y)
+                + Math.abs(goal.z - place.z)
                 + (Math.abs(steering.width() - width) + Math.abs(steering.height() - height)) / 360;
         double step = gap < ARRIVED ? 1 : pull;
         place.set(toward(place.x, goal.x, step), toward(place.y, goal.y, step), toward(place.z, goal.z, step));
@@ -67,7 +69,8 @@ final class Rudder {
         double amount = share.to();
         out.set(authored);
         Point from = authored.direction;
-        out.distance = out.direction.setUnit(toward(from.x * authored.distance, place.x, amount),
+        out.distance = out.direction.setUnit(
+                toward(from.x * authored.distance, place.x, amount),
                 toward(from.y * authored.distance, place.y, amount),
                 toward(from.z * authored.distance, place.z, amount));
         out.width = toward(authored.width, width, shaping.to());

@@ -132,8 +132,7 @@ final class SourceMixer {
         mixer.finish(buses);
         for (int i = 0; page != null && i < sparseCount; i++) {
             Voice voice = voices[sparse[i]];
-            thinning.mix(sparse[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp,
-                    buses);
+            thinning.mix(sparse[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp, buses);
         }
         routeLfe(block, buses);
     }
@@ -188,9 +187,15 @@ final class SourceMixer {
         boolean continues = voice.sounded && !block.jumped;
         boolean low = voice.kind == SourceKind.LFE;
         float panned = voice.pannedShare();
-        voice.levelFrom = continues ? voice.levelTo : voice.moveTo(block.start) * voice.fader.from() * block.gateFrom
-                * (low ? subTrim.from() : speakerTrim.from() * (1 + panned * (compensationFrom - 1)));
-        voice.levelTo = voice.moveTo(block.end) * voice.fader.to() * block.gateTo
+        voice.levelFrom = continues
+                ? voice.levelTo
+                : voice.moveTo(block.start)
+                        * voice.fader.from()
+                        * block.gateFrom
+                        * (low ? subTrim.from() : speakerTrim.from() * (1 + panned * (compensationFrom - 1)));
+        voice.levelTo = voice.moveTo(block.end)
+                * voice.fader.to()
+                * block.gateTo
                 * (low ? subTrim.to() : speakerTrim.to() * (1 + panned * (panning.compensation - 1)));
         if (voice.levelFrom == 0 && voice.levelTo == 0) {
             return false;
@@ -223,7 +228,12 @@ final class SourceMixer {
         } else if (!voice.glides && path == null && thinning.isAtWork() && thinning.isSparse(source)) {
             sparse[sparseCount++] = source;
         } else {
-            mixer.add(samples, at, voice.levelFrom, voice.levelTo, voice.glides ? voice.formerGains : voice.gains,
+            mixer.add(
+                    samples,
+                    at,
+                    voice.levelFrom,
+                    voice.levelTo,
+                    voice.glides ? voice.formerGains : voice.gains,
                     voice.gains);
         }
     }

@@ -18,15 +18,21 @@ import java.util.regex.Pattern;
  */
 final class StringConstants {
     /** Whose references are followed. */
-    private static final Pattern AUDIO_PATH =
-            Pattern.compile("(cupola/(engine|dsp|pan|mix|scene|geometry|layout|stream|device)"
-            + "|org/jctools/queues/atomic)/.*");
+    private static final Pattern AUDIO_PATH = Pattern.compile(
+            "(cupola/(engine|dsp|pan|mix|scene|geometry|layout|stream|device)" + "|org/jctools/queues/atomic)/.*");
+
     private static final Pattern READ = Pattern.compile(AUDIO_PATH + "|cupola/workspace/Rig|org/jtransforms/.*"
             + "|java/(lang|util|util/concurrent/(atomic|locks))/[\\w$]+");
     /** Where the walk starts: the engine, its callers, and what it reaches only through interfaces. */
-    private static final List<String> ROOTS = List.of("cupola/engine/Engine", "cupola/device/Devices",
-            "cupola/workspace/Rig", "java/util/ImmutableCollections$ListN", "java/util/ImmutableCollections$List12",
-            "java/util/concurrent/atomic/AtomicLongFieldUpdater$CASUpdater", "org/jtransforms/utils/CommonUtils");
+    private static final List<String> ROOTS = List.of(
+            "cupola/engine/Engine",
+            "cupola/device/Devices",
+            "cupola/workspace/Rig",
+            "java/util/ImmutableCollections$ListN",
+            "java/util/ImmutableCollections$List12",
+            "java/util/concurrent/atomic/AtomicLongFieldUpdater$CASUpdater",
+            "org/jtransforms/utils/CommonUtils");
+
     private static final Set<String> HELD = new HashSet<>();
 
     private StringConstants() {}
@@ -41,11 +47,13 @@ final class StringConstants {
             return;
         }
         try (InputStream in = StringConstants.class.getResourceAsStream("/" + name + ".class")) {
-            for (PoolEntry entry : in == null ? List.<PoolEntry>of() : ClassFile.of().parse(in.readAllBytes())
-                    .constantPool()) {
+            for (PoolEntry entry : in == null
+                    ? List.<PoolEntry>of()
+                    : ClassFile.of().parse(in.readAllBytes()).constantPool()) {
                 if (entry instanceof StringEntry text) {
                     HELD.add(text.stringValue().intern());
-                } else if (entry instanceof ClassEntry other && AUDIO_PATH.matcher(name).matches()) {
+                } else if (entry instanceof ClassEntry other
+                        && AUDIO_PATH.matcher(name).matches()) {
                     visit(other.asInternalName(), seen);
                 }
             }

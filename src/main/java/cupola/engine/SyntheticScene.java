@@ -30,8 +30,10 @@ public final class SyntheticScene {
             List<Keyframe> keys = new ArrayList<>();
             for (int key = 0; key <= frames / (KEY_SECONDS * rate) + 1; key++) {
                 double time = key * KEY_SECONDS;
-                keys.add(new Keyframe(time, Position.direction(
-                        Vec3.polar(137.5 * i + (40 + i % 50) * time, 25 + 30 * Math.sin(i + time), 1))));
+                keys.add(new Keyframe(
+                        time,
+                        Position.direction(
+                                Vec3.polar(137.5 * i + (40 + i % 50) * time, 25 + 30 * Math.sin(i + time), 1))));
             }
             all.add(Source.object(i + 1, "Source " + (i + 1), new Trajectory(keys), new Stem(Path.of("noise"), i)));
         }
@@ -40,8 +42,12 @@ public final class SyntheticScene {
 
     /** Speakers on a spiral over a dome, and a subwoofer. */
     public static Layout dome(int speakers) {
-        return new Layout("Synthetic", IntStream.range(0, speakers).mapToObj(i -> new Speaker(i,
-                Vec3.polar(137.5 * i, Math.toDegrees(Math.asin(1.2 * i / speakers - 0.3)), 5))).toList(),
+        return new Layout(
+                "Synthetic",
+                IntStream.range(0, speakers)
+                        .mapToObj(i -> new Speaker(
+                                i, Vec3.polar(137.5 * i, Math.toDegrees(Math.asin(1.2 * i / speakers - 0.3)), 5)))
+                        .toList(),
                 List.of(new Speaker(speakers, Vec3.ORIGIN)));
     }
 

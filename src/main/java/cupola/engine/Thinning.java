@@ -17,6 +17,7 @@ final class Thinning {
     private final int speakers;
     /** For each source: how many of its gains are not zero, then which. */
     private final int[][] active;
+
     private int blocks;
 
     Thinning(int sources, int speakers, int rate) {

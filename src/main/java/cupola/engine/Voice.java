@@ -16,23 +16,28 @@ final class Voice {
     final SourceKind kind;
     /** Its track in the stream, or -1 if it makes no sound. */
     final int track;
+
     final Ramp fader;
     int group = -1;
     /** The fader's target, before the CPU safety has its say. */
     float wantedGain;
+
     boolean dropped;
     /** Its recent peak, by which the CPU safety finds the quietest. */
     float loudness;
     /** Its whole gain at the start and the end of the block. */
     float levelFrom;
+
     float levelTo;
     /** Speaker gains at the end of the block, and at its start if they differ. */
     float[] gains;
+
     float[] formerGains;
     /** Whether it sounded in the block before, so that there are gains to ramp from. */
     boolean sounded;
     /** Whether it sounds on from the block before, has new gains in this one, and ramps to them. */
     boolean continues;
+
     boolean repanned;
     boolean glides;
     /** Whether its pose or the panner has changed since its gains were computed. */

@@ -46,9 +46,15 @@ public final class WarmUp {
     private final com.sun.management.ThreadMXBean threads =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     private final MonitorTap tap = new MonitorTap();
-    private final List<CueClip> cues = Stream.of(false, true).map(loop -> new CueClip(
-            Cue.of(Path.of("cue"), "").playing(Path.of("cue"), loop).inGroup(0).with(Cue.Setting.AT, loop ? -1 : 0.01),
-                    new float[900], RATE)).toList();
+    private final List<CueClip> cues = Stream.of(false, true)
+            .map(loop -> new CueClip(
+                    Cue.of(Path.of("cue"), "")
+                            .playing(Path.of("cue"), loop)
+                            .inGroup(0)
+                            .with(Cue.Setting.AT, loop ? -1 : 0.01),
+                    new float[900],
+                    RATE))
+            .toList();
 
     private WarmUp() {}
 
@@ -64,20 +70,26 @@ public final class WarmUp {
     private void run() {
         long deadline = System.nanoTime() + GIVE_UP_NANOS;
         try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene))) {
-            RenderPlan[] plans = {plan(stream, 4, Monitor.SPEAKERS), plan(stream, 20, Monitor.STEREO),
-                plan(stream, 54, Monitor.SPEAKERS), plan(stream, 5, Monitor.BINAURAL)};
+            RenderPlan[] plans = {
+                plan(stream, 4, Monitor.SPEAKERS),
+                plan(stream, 20, Monitor.STEREO),
+                plan(stream, 54, Monitor.SPEAKERS),
+                plan(stream, 5, Monitor.BINAURAL)
+            };
             Engine engine = new Engine(new EngineState(plans[0], Mix.DEFAULT, Transport.STOPPED), RATE);
             Transport transport = Transport.STOPPED;
             int clean = 0;
-            for (int round = 0; (round < MIN_ROUNDS || clean < CLEAN_ROUNDS) && System.nanoTime() < deadline;
-                    round++) {
+            for (int round = 0; (round < MIN_ROUNDS || clean < CLEAN_ROUNDS) && System.nanoTime() < deadline; round++) {
                 // The large plans wait until the kernels are quick.
                 RenderPlan plan = plans[round < 2 ? 3 : round % plans.length];
                 long allocated = 0;
                 for (int step = 0; step < STEPS; step++) {
-                    transport = transport.withPlaying(step != 21 && step != 22).withLoop(step != 19 && step != 20)
+                    transport = transport
+                            .withPlaying(step != 21 && step != 22)
+                            .withLoop(step != 19 && step != 20)
                             .withRegion(0, step == 17 || step < 4 ? 0.05 : 1);
-                    transport = step == 22 ? transport.aimedAt(round % 2 * 0.03, transport.seek() + 1, round % 3 == 0)
+                    transport = step == 22
+                            ? transport.aimedAt(round % 2 * 0.03, transport.seek() + 1, round % 3 == 0)
                             : transport;
                     engine.set(state(plan, transport, step));
                     order(engine.cues(), step);
@@ -109,35 +121,56 @@ public final class WarmUp {
             player.order(new CueOrder.Fire(cues.get(step % 2), i));
         }
         CueClip looped = cues.getLast();
-        player.order(step == 3 ? new CueOrder.Fire(looped, 0) : step == 4 ? new CueOrder.Stop(looped.cue())
-                : new CueOrder.StopAll());
-        player.drain((_, _) -> { });
+        player.order(
+                step == 3
+                        ? new CueOrder.Fire(looped, 0)
+                        : step == 4 ? new CueOrder.Stop(looped.cue()) : new CueOrder.StopAll());
+        player.drain((_, _) -> {});
     }
 
     private EngineState state(RenderPlan plan, Transport transport, int step) {
-        Voicing voicing = step % 3 > 0 ? Voicing.PLAIN
-                : new Voicing(2, step, Voicing.Attenuation.LINEAR, 9, true, true);
-        Strip strip = new Strip(12, step == 4, step == 3, false, step % 3 - 1, voicing,
+        Voicing voicing =
+                step % 3 > 0 ? Voicing.PLAIN : new Voicing(2, step, Voicing.Attenuation.LINEAR, 9, true, true);
+        Strip strip = new Strip(
+                12,
+                step == 4,
+                step == 3,
+                false,
+                step % 3 - 1,
+                voicing,
                 step % 8 < 5 ? Steering.NONE.at(step, 0, 1).spread(step, 0) : Steering.NONE);
-        Mix mix = Mix.DEFAULT.with(Parameter.FOCUS, 1 + step / 6.0 % 2).with(Parameter.DBAP_LAW, step >> 3)
-                .with(Parameter.ELEVATION_MODE, (step >> 1) % 4).with(Parameter.AUTO_COMPENSATION, step % 2)
-                .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0).with(Parameter.ALLOW_THINNING, step % 2)
-                .with(Parameter.GAIN_DB, step == 5 ? 12 : -6).with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
-                .with(Parameter.HEAD_YAW, step / 8 * 40).withGroups(List.of(new Group(""))).withStrip(step % 7,
-                        _ -> strip);
-        List<Calibration> calibration = plan.layout.buses().stream().map(speaker -> Calibration.NONE
-                .aligned(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3))).toList();
+        Mix mix = Mix.DEFAULT
+                .with(Parameter.FOCUS, 1 + step / 6.0 % 2)
+                .with(Parameter.DBAP_LAW, step >> 3)
+                .with(Parameter.ELEVATION_MODE, (step >> 1) % 4)
+                .with(Parameter.AUTO_COMPENSATION, step % 2)
+                .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0)
+                .with(Parameter.ALLOW_THINNING, step % 2)
+                .with(Parameter.GAIN_DB, step == 5 ? 12 : -6)
+                .with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
+                .with(Parameter.HEAD_YAW, step / 8 * 40)
+                .withGroups(List.of(new Group("")))
+                .withStrip(step % 7, _ -> strip);
+        List<Calibration> calibration = plan.layout.buses().stream()
+                .map(speaker -> Calibration.NONE.aligned(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3)))
+                .toList();
         TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1, step < 8) : null;
-        return new EngineState(plan, mix, transport, calibration, test, step % 9 - 1, cues,
-                step % 2 == 0 ? test : null);
+        return new EngineState(
+                plan, mix, transport, calibration, test, step % 9 - 1, cues, step % 2 == 0 ? test : null);
     }
 
     private RenderPlan plan(AudioStream stream, int speakers, Monitor monitor) {
         Layout layout = SyntheticScene.dome(speakers);
         List<Routing.Route> routes = IntStream.rangeClosed(0, speakers)
-                .mapToObj(bus -> new Routing.Route(bus, bus < 3 ? bus : bus + bus % 2)).toList();
-        return new RenderPlan(scene, stream, layout, new Outputs(new Routing(routes, speakers + 2), monitor, out.length,
-                -1, null, speakers > 20 ? tap : null), RATE);
+                .mapToObj(bus -> new Routing.Route(bus, bus < 3 ? bus : bus + bus % 2))
+                .toList();
+        return new RenderPlan(
+                scene,
+                stream,
+                layout,
+                new Outputs(
+                        new Routing(routes, speakers + 2), monitor, out.length, -1, null, speakers > 20 ? tap : null),
+                RATE);
     }
 
     /** Orbits, and one source of every other sort. */
@@ -146,13 +179,24 @@ public final class WarmUp {
         List<Source> sources = new ArrayList<>(orbits.sources());
         Keyframe polar = new Keyframe(0, Position.polar(0, 0, 0.5), 0, new Shape(30, 10, 0.5, 20, 0));
         Keyframe cube = new Keyframe(0, Position.cube(-1, 1, 0), 1, new Shape(0, 0, 0, 0, 0.2));
-        List<Trajectory> paths = List.of(Trajectory.fixed(Position.FRONT), Trajectory.fixed(Position.FRONT),
+        List<Trajectory> paths = List.of(
+                Trajectory.fixed(Position.FRONT),
+                Trajectory.fixed(Position.FRONT),
                 new Trajectory(List.of(polar.at(0.01), new Keyframe(0.04, Position.polar(170, 60, 1)))),
                 new Trajectory(List.of(cube, new Keyframe(0.1, Position.cube(1, -1, 1)))));
         for (int i = 0; i < paths.size(); i++) {
             Source old = sources.get(i);
-            sources.set(i, new Source(old.id(), old.name(), i == 0 ? SourceKind.LFE : SourceKind.OBJECT, old.track(),
-                    "", paths.get(i), old.stem(), null));
+            sources.set(
+                    i,
+                    new Source(
+                            old.id(),
+                            old.name(),
+                            i == 0 ? SourceKind.LFE : SourceKind.OBJECT,
+                            old.track(),
+                            "",
+                            paths.get(i),
+                            old.stem(),
+                            null));
         }
         return new Scene("", RATE, orbits.channels(), orbits.frames(), sources);
     }

@@ -16,7 +16,8 @@ import java.util.function.Predicate;
 public record Arrangement(Scene scene, List<List<Source>> tracks) {
     /** Names, in a warning, the sources that have something which the format cannot hold. */
     public static void lose(Scene scene, Predicate<Source> affected, String what, Warnings losses) {
-        List<String> names = scene.sources().stream().filter(affected).map(Source::title).toList();
+        List<String> names =
+                scene.sources().stream().filter(affected).map(Source::title).toList();
         if (!names.isEmpty()) {
             losses.add("export-loss", what + ": " + Words.some(names));
         }

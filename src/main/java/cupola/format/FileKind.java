@@ -17,10 +17,20 @@ import java.util.regex.Pattern;
 
 /** What a file holds, judged by its content and never by its name. */
 public enum FileKind {
-    FOLDER, AUDIO, LUSID, ADM_XML, JSON_LAYOUT, XML_LAYOUT, YAML_LAYOUT, REMAP, CALIBRATION, PROJECT, SOFA;
+    FOLDER,
+    AUDIO,
+    LUSID,
+    ADM_XML,
+    JSON_LAYOUT,
+    XML_LAYOUT,
+    YAML_LAYOUT,
+    REMAP,
+    CALIBRATION,
+    PROJECT,
+    SOFA;
 
-    private static final Set<String> JSON_KEYS = Set.of("cupolaproject", "frames", "speakers", "loudspeakerlayout",
-            "genericlayout");
+    private static final Set<String> JSON_KEYS =
+            Set.of("cupolaproject", "frames", "speakers", "loudspeakerlayout", "genericlayout");
     private static final Pattern LEADING = Pattern.compile("(?:\\s++|//.*+|#.*+|(?s:/\\*.*?\\*/))*+");
     private static final Pattern XML_ROOT = Pattern.compile("<(?:[\\w.-]++:)?([A-Za-z_][\\w.-]*+)");
     private static final Pattern YAML = Pattern.compile("(?im)^\\s*+[\"']?speakers[\"']?\\s*:|^ *+-[ {]++.*:");
@@ -58,7 +68,8 @@ public enum FileKind {
         } else if (body.startsWith("<")) {
             Matcher root = XML_ROOT.matcher(body.replaceAll("(?s)<!--.*?(-->|$)", ""));
             return root.find() && root.group(1).matches("(?i)speaker_?setup|asdf|spat_gris.*|servergris.*")
-                    ? XML_LAYOUT : ADM_XML;
+                    ? XML_LAYOUT
+                    : ADM_XML;
         } else if (body.startsWith("{")) {
             Limits.check(file, "MB of text", Files.size(file) >> 20, Limits.METADATA_BYTES >> 20);
             String key = JsonInput.firstKey(text, JSON_KEYS);
@@ -71,10 +82,13 @@ public enum FileKind {
             return YAML_LAYOUT;
         }
         String name = Words.name(file).toLowerCase(Locale.ROOT);
-        throw new BadInputException(file, name.endsWith(".csv")
-                ? "no header row has the columns layout and device (a remap) or output (a calibration)"
-                : AudioFiles.hasAudioName(file) ? AudioFiles.NOT_AUDIO
-                : "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a project, a speaker layout, a "
-                        + "remap or SOFA)");
+        throw new BadInputException(
+                file,
+                name.endsWith(".csv")
+                        ? "no header row has the columns layout and device (a remap) or output (a calibration)"
+                        : AudioFiles.hasAudioName(file)
+                                ? AudioFiles.NOT_AUDIO
+                                : "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a project, a speaker"
+                                        + " layout, a remap or SOFA)");
     }
 }

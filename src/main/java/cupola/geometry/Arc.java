@@ -10,6 +10,7 @@ public final class Arc {
     private double z;
     /** At right angles to the start, or the whole chord when the ends are nearly parallel. */
     private double alongX;
+
     private double alongY;
     private double alongZ;
     /** Radians; 0 when the chord is followed. */
@@ -53,10 +54,15 @@ public final class Arc {
             double square = turn * turn;
             double fourth = square * square;
             boolean small = turn < SMALL_RADIANS;
-            double cos = small ? 1 - square / 2 + fourth * (1 / 24.0 - square * (1 / 720.0) + fourth * (1 / 40_320.0))
+            double cos = small
+                    ? 1 - square / 2 + fourth * (1 / 24.0 - square * (1 / 720.0) + fourth * (1 / 40_320.0))
                     : Math.cos(turn);
-            double sin = small ? turn * (1 - square * (1 / 6.0) + fourth * (1 / 120.0 - square * (1 / 5040.0)
-                    + fourth * (1 / 362_880.0))) : Math.sin(turn);
+            double sin = small
+                    ? turn
+                            * (1
+                                    - square * (1 / 6.0)
+                                    + fourth * (1 / 120.0 - square * (1 / 5040.0) + fourth * (1 / 362_880.0)))
+                    : Math.sin(turn);
             out.set(cos * x + sin * alongX, cos * y + sin * alongY, cos * z + sin * alongZ);
         }
     }

@@ -25,7 +25,8 @@ public final class RoomCube {
         double[] left = EDGES[sector];
         double[] right = EDGES[sector + 1];
         double fraction = left[1] == right[1]
-                ? (y / reach - left[2]) / (right[2] - left[2]) : (x / reach - left[1]) / (right[1] - left[1]);
+                ? (y / reach - left[2]) / (right[2] - left[2])
+                : (x / reach - left[1]) / (right[1] - left[1]);
         double sin = Math.sin(fraction * Math.PI / 2);
         double pan = sin / (sin + Math.cos(fraction * Math.PI / 2));
         double middle = (left[0] + right[0]) / 2;
@@ -50,8 +51,10 @@ public final class RoomCube {
         double middle = (left[0] + right[0]) / 2;
         double pan = 0.5 + 0.5 * tan(angle - middle) / tan(right[0] - middle);
         double fraction = Math.atan2(pan, 1 - pan) / (Math.PI / 2);
-        return new Vec3(reach * (left[1] + fraction * (right[1] - left[1])),
-                reach * (left[2] + fraction * (right[2] - left[2])), z);
+        return new Vec3(
+                reach * (left[1] + fraction * (right[1] - left[1])),
+                reach * (left[2] + fraction * (right[2] - left[2])),
+                z);
     }
 
     private static double tan(double degrees) {

@@ -14,7 +14,8 @@ public record Conventions(Azimuth azimuth, Angles angles, int firstChannel, bool
 
     /** The side to which azimuth is positive. */
     public enum Azimuth {
-        LEFT, RIGHT;
+        LEFT,
+        RIGHT;
 
         public Azimuth opposite() {
             return this == LEFT ? RIGHT : LEFT;
@@ -22,7 +23,10 @@ public record Conventions(Azimuth azimuth, Angles angles, int firstChannel, bool
     }
 
     /** The unit of angles. */
-    public enum Angles { DEGREES, RADIANS }
+    public enum Angles {
+        DEGREES,
+        RADIANS
+    }
 
     /** For example "radians, positive right, channels from 0". */
     public String summary() {

@@ -9,8 +9,13 @@ import java.util.stream.Stream;
  * @param speakers those that take part in panning; never empty
  * @param directOuts channels that the layout reserves and that stay silent
  */
-public record Layout(String name, List<Speaker> speakers, List<Speaker> subwoofers, List<Speaker> directOuts,
-        Conventions conventions, List<String> notes) {
+public record Layout(
+        String name,
+        List<Speaker> speakers,
+        List<Speaker> subwoofers,
+        List<Speaker> directOuts,
+        Conventions conventions,
+        List<String> notes) {
 
     public Layout {
         speakers = List.copyOf(speakers);
@@ -53,21 +58,32 @@ public record Layout(String name, List<Speaker> speakers, List<Speaker> subwoofe
 
     /** The median distance of the speakers in metres, or 1 if that is nothing. */
     public double radius() {
-        double[] radii = speakers.stream().mapToDouble(speaker -> speaker.position().length()).sorted().toArray();
+        double[] radii = speakers.stream()
+                .mapToDouble(speaker -> speaker.position().length())
+                .sorted()
+                .toArray();
         double median = (radii[(radii.length - 1) / 2] + radii[radii.length / 2]) / 2;
         return median > 1e-6 ? median : 1;
     }
 
     /** The same room with other buses, as many as before. */
     public Layout withBuses(List<Speaker> buses) {
-        return new Layout(name, buses.subList(0, speakers.size()), buses.subList(speakers.size(), busCount()),
-                directOuts, conventions, notes);
+        return new Layout(
+                name,
+                buses.subList(0, speakers.size()),
+                buses.subList(speakers.size(), busCount()),
+                directOuts,
+                conventions,
+                notes);
     }
 
     /** The room as it is if the file meant the other sign of azimuth. */
     public Layout mirrored() {
-        Conventions other = new Conventions(conventions.azimuth().opposite(), conventions.angles(),
-                conventions.firstChannel(), conventions.declared());
+        Conventions other = new Conventions(
+                conventions.azimuth().opposite(),
+                conventions.angles(),
+                conventions.firstChannel(),
+                conventions.declared());
         return new Layout(name, mirror(speakers), mirror(subwoofers), mirror(directOuts), other, notes);
     }
 
@@ -83,6 +99,8 @@ public record Layout(String name, List<Speaker> speakers, List<Speaker> subwoofe
     }
 
     private static List<Speaker> mirror(List<Speaker> group) {
-        return group.stream().map(speaker -> speaker.at(speaker.position().mirrored())).toList();
+        return group.stream()
+                .map(speaker -> speaker.at(speaker.position().mirrored()))
+                .toList();
     }
 }

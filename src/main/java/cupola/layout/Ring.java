@@ -20,8 +20,10 @@ public record Ring(String name, List<Integer> buses) {
     /** The layout's rings from the top down, then its subwoofers. */
     public static List<Ring> of(Layout layout) {
         ToDoubleFunction<Integer> elevation = bus -> layout.bus(bus).position().elevation();
-        List<Integer> falling = IntStream.range(0, layout.speakers().size()).boxed()
-                .sorted(Comparator.comparingDouble(elevation).reversed()).toList();
+        List<Integer> falling = IntStream.range(0, layout.speakers().size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(elevation).reversed())
+                .toList();
         List<List<Integer>> groups = new ArrayList<>();
         double above = Double.POSITIVE_INFINITY;
         for (int bus : falling) {
@@ -32,7 +34,9 @@ public record Ring(String name, List<Integer> buses) {
             above = elevation.applyAsDouble(bus);
         }
         double[] means = groups.stream()
-                .mapToDouble(group -> group.stream().mapToDouble(elevation).average().orElse(0)).toArray();
+                .mapToDouble(
+                        group -> group.stream().mapToDouble(elevation).average().orElse(0))
+                .toArray();
         boolean distinct = Arrays.stream(means).mapToObj(Ring::layer).distinct().count() == means.length;
         List<Ring> rings = new ArrayList<>();
         for (int i = 0; i < means.length; i++) {
@@ -40,13 +44,19 @@ public record Ring(String name, List<Integer> buses) {
             rings.add(sorted(means.length == 1 ? "Mains" : name, groups.get(i).stream(), layout));
         }
         if (!layout.subwoofers().isEmpty()) {
-            rings.add(sorted("Subs", IntStream.range(layout.speakers().size(), layout.busCount()).boxed(), layout));
+            rings.add(sorted(
+                    "Subs",
+                    IntStream.range(layout.speakers().size(), layout.busCount()).boxed(),
+                    layout));
         }
         return List.copyOf(rings);
     }
 
     private static Ring sorted(String name, Stream<Integer> buses, Layout layout) {
-        return new Ring(name, buses.sorted(Comparator.comparingInt(bus -> layout.bus(bus).channel())).toList());
+        return new Ring(
+                name,
+                buses.sorted(Comparator.comparingInt(bus -> layout.bus(bus).channel()))
+                        .toList());
     }
 
     private static String layer(double elevation) {

@@ -42,10 +42,14 @@ public record Routing(List<Route> routes, int width) {
         } else {
             boolean byIndex = mode == Mode.INDEX || (mode == null && repeatsChannel(layout, warnings));
             for (int bus = 0; bus < layout.busCount(); bus++) {
-                routes.add(new Route(bus, byIndex ? busNumber(layout, bus) : layout.bus(bus).channel()));
+                routes.add(new Route(
+                        bus, byIndex ? busNumber(layout, bus) : layout.bus(bus).channel()));
             }
             if (!byIndex) {
-                width = layout.directOuts().stream().mapToInt(direct -> direct.channel() + 1).max().orElse(1);
+                width = layout.directOuts().stream()
+                        .mapToInt(direct -> direct.channel() + 1)
+                        .max()
+                        .orElse(1);
             }
         }
         Set<Integer> taken = new HashSet<>();
@@ -71,7 +75,10 @@ public record Routing(List<Route> routes, int width) {
 
     /** The outputs of a bus, counted from 0. */
     public List<Integer> outputs(int bus) {
-        return routes.stream().filter(route -> route.bus() == bus).map(Route::output).toList();
+        return routes.stream()
+                .filter(route -> route.bus() == bus)
+                .map(Route::output)
+                .toList();
     }
 
     /** A bus's first output, counted from 0, or {@code otherwise} if it has none. */
@@ -82,7 +89,8 @@ public record Routing(List<Route> routes, int width) {
     /** A bus's outputs as people count them, such as "17" or "3+4"; a dash if it has none. */
     public String label(int bus) {
         List<Integer> outputs = outputs(bus);
-        return outputs.isEmpty() ? "–"
+        return outputs.isEmpty()
+                ? "–"
                 : outputs.stream().map(output -> String.valueOf(output + 1)).collect(Collectors.joining("+"));
     }
 
@@ -90,9 +98,12 @@ public record Routing(List<Route> routes, int width) {
         Set<Integer> seen = new HashSet<>();
         for (Speaker speaker : layout.buses()) {
             if (!seen.add(speaker.channel())) {
-                warnings.add("layout-channel-repeated", "channel "
-                        + (speaker.channel() + layout.conventions().firstChannel()) + " is used twice, so speakers "
-                        + "play in file order instead (--routing channel overrides this)");
+                warnings.add(
+                        "layout-channel-repeated",
+                        "channel "
+                                + (speaker.channel() + layout.conventions().firstChannel())
+                                + " is used twice, so speakers "
+                                + "play in file order instead (--routing channel overrides this)");
                 return true;
             }
         }
@@ -100,20 +111,24 @@ public record Routing(List<Route> routes, int width) {
     }
 
     private static void remap(Layout layout, Remap remap, List<Route> routes, Warnings warnings) {
-        Map<Integer, List<Integer>> buses = IntStream.range(0, layout.busCount()).boxed()
+        Map<Integer, List<Integer>> buses = IntStream.range(0, layout.busCount())
+                .boxed()
                 .collect(Collectors.groupingBy(bus -> busNumber(layout, bus)));
         Set<Integer> unrouted = new TreeSet<>(buses.keySet());
         for (Remap.Row row : new LinkedHashSet<>(remap.rows())) {
             unrouted.remove(row.busNumber());
             if (!buses.containsKey(row.busNumber())) {
-                warnings.add("remap-unknown-bus", layout.name() + " has no bus " + row.busNumber()
-                        + ", so its row is skipped");
+                warnings.add(
+                        "remap-unknown-bus",
+                        layout.name() + " has no bus " + row.busNumber() + ", so its row is skipped");
             }
             buses.getOrDefault(row.busNumber(), List.of()).forEach(bus -> routes.add(new Route(bus, row.output())));
         }
         if (!unrouted.isEmpty()) {
-            warnings.add("remap-unrouted", "these buses of " + layout.name() + " have no row and are silent: "
-                    + unrouted.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+            warnings.add(
+                    "remap-unrouted",
+                    "these buses of " + layout.name() + " have no row and are silent: "
+                            + unrouted.stream().map(String::valueOf).collect(Collectors.joining(", ")));
         }
     }
 }

@@ -15,11 +15,17 @@ public final class SpeakerLabels {
     private static final Map<String, Integer> LAYERS = Map.of("B", -30, "M", 0, "U", 30, "UH", 45, "T", 90);
     private static final Set<String> LFE = Set.of("LFE", "LFE1", "LFE2", "LFEL", "LFER", "RC_LFE");
     private static final Map<String, String> DOLBY = Map.ofEntries(
-            Map.entry("RC_L", "M+030"), Map.entry("RC_R", "M-030"), Map.entry("RC_C", "M+000"),
-            Map.entry("RC_LSS", "M+090"), Map.entry("RC_RSS", "M-090"),
-            Map.entry("RC_LRS", "M+135"), Map.entry("RC_RRS", "M-135"),
-            Map.entry("RC_LTS", "U+090"), Map.entry("RC_RTS", "U-090"),
-            Map.entry("RC_LS", "M+110"), Map.entry("RC_RS", "M-110"));
+            Map.entry("RC_L", "M+030"),
+            Map.entry("RC_R", "M-030"),
+            Map.entry("RC_C", "M+000"),
+            Map.entry("RC_LSS", "M+090"),
+            Map.entry("RC_RSS", "M-090"),
+            Map.entry("RC_LRS", "M+135"),
+            Map.entry("RC_RRS", "M-135"),
+            Map.entry("RC_LTS", "U+090"),
+            Map.entry("RC_RTS", "U-090"),
+            Map.entry("RC_LS", "M+110"),
+            Map.entry("RC_RS", "M-110"));
     private static final int SCREEN_EDGE_DEGREES = 15;
 
     private SpeakerLabels() {}

@@ -19,6 +19,7 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
     public static final int VOICES_PER_CLIP = 4;
     /** Room for every voice and as many that fade out after being stolen. */
     public static final int SLOTS = 2 * VOICES;
+
     public static final int LONGEST_SECONDS = 600;
 
     /** A cue's numbers. Its path starts at the azimuth and elevation, and turns and rises over the trimmed clip. */
@@ -55,8 +56,13 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
     }
 
     public static Cue of(Path file, String key) {
-        return new Cue(Words.baseName(file), file.toAbsolutePath(), key, -1, false, Stream.of(Setting.values())
-                .map(one -> one.range.initial()).toList());
+        return new Cue(
+                Words.baseName(file),
+                file.toAbsolutePath(),
+                key,
+                -1,
+                false,
+                Stream.of(Setting.values()).map(one -> one.range.initial()).toList());
     }
 
     public double get(Setting setting) {
@@ -69,8 +75,13 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
     }
 
     public Cue with(Setting setting, double value) {
-        return new Cue(name, file, key, group, loop, Lists.changed(values, setting.ordinal(),
-                _ -> setting.range.clamp(value)));
+        return new Cue(
+                name,
+                file,
+                key,
+                group,
+                loop,
+                Lists.changed(values, setting.ordinal(), _ -> setting.range.clamp(value)));
     }
 
     public Cue named(String otherName, String otherKey) {

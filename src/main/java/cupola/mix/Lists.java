@@ -14,12 +14,16 @@ public final class Lists {
     }
 
     public static <T> List<T> changed(List<T> list, int place, UnaryOperator<T> change) {
-        return IntStream.range(0, list.size()).mapToObj(i -> i == place ? change.apply(list.get(i)) : list.get(i))
+        return IntStream.range(0, list.size())
+                .mapToObj(i -> i == place ? change.apply(list.get(i)) : list.get(i))
                 .toList();
     }
 
     public static <T> List<T> without(List<T> list, int place) {
-        return IntStream.range(0, list.size()).filter(i -> i != place).mapToObj(list::get).toList();
+        return IntStream.range(0, list.size())
+                .filter(i -> i != place)
+                .mapToObj(list::get)
+                .toList();
     }
 
     /** Where a place lies once another has been removed; -1 for that one itself. */

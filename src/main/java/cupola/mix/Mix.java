@@ -13,8 +13,12 @@ import java.util.stream.IntStream;
 /** The value of every parameter, channel strip and group. Immutable; reading it does not allocate. */
 public final class Mix {
     public static final Mix DEFAULT = new Mix(
-            Arrays.stream(Parameter.values()).mapToDouble(parameter -> parameter.range().initial()).toArray(),
-            new Strip[0], List.of(), new Fade(0));
+            Arrays.stream(Parameter.values())
+                    .mapToDouble(parameter -> parameter.range().initial())
+                    .toArray(),
+            new Strip[0],
+            List.of(),
+            new Fade(0));
 
     private static final DbapLaw[] LAWS = DbapLaw.values();
     private static final ElevationMode[] MODES = ElevationMode.values();
@@ -70,22 +74,30 @@ public final class Mix {
 
     /** A group's fader and mute as a factor; 1 for no group. */
     public double groupGain(int group) {
-        return group < 0 || group >= groups.size() ? 1 : groups.get(group).muted() ? 0
-                : Decibels.toGain(groups.get(group).gainDb());
+        return group < 0 || group >= groups.size()
+                ? 1
+                : groups.get(group).muted()
+                        ? 0
+                        : Decibels.toGain(groups.get(group).gainDb());
     }
 
     /** By itself or with its group. */
     public boolean isSoloed(int source) {
         Strip strip = strip(source);
-        return strip.solo() || (strip.group() >= 0 && strip.group() < groups.size() && groups.get(strip.group())
-                .solo());
+        return strip.solo()
+                || (strip.group() >= 0
+                        && strip.group() < groups.size()
+                        && groups.get(strip.group()).solo());
     }
 
     /** A source's fader, mute, group and remote gain as a factor, given whether any solo bears on it. */
     public double gainOf(int source, boolean anySolo) {
         Strip strip = strip(source);
-        return strip.muted() || (anySolo && !strip.soloSafe() && !isSoloed(source)) ? 0
-                : Decibels.toGain(strip.gainDb()) * groupGain(strip.group()) * strip.steering().gain();
+        return strip.muted() || (anySolo && !strip.soloSafe() && !isSoloed(source))
+                ? 0
+                : Decibels.toGain(strip.gainDb())
+                        * groupGain(strip.group())
+                        * strip.steering().gain();
     }
 
     public boolean hasSolo() {
@@ -111,8 +123,8 @@ public final class Mix {
     }
 
     public Mix withoutSolo() {
-        return withEveryStrip(strip -> strip.withSolo(false)).withGroups(groups.stream()
-                .map(group -> group.withSolo(false)).toList());
+        return withEveryStrip(strip -> strip.withSolo(false))
+                .withGroups(groups.stream().map(group -> group.withSolo(false)).toList());
     }
 
     /** What must happen before something is soloed: under exclusive solo, the others are cleared. */
@@ -131,8 +143,8 @@ public final class Mix {
     }
 
     public Mix withoutGroup(int group) {
-        return withGroups(Lists.without(groups, group)).withEveryStrip(strip ->
-                strip.inGroup(Lists.placeWithout(strip.group(), group)));
+        return withGroups(Lists.without(groups, group))
+                .withEveryStrip(strip -> strip.inGroup(Lists.placeWithout(strip.group(), group)));
     }
 
     /** As a snapshot, a project and a render take it: without what only serves listening, or a remote has set. */
@@ -142,14 +154,25 @@ public final class Mix {
 
     /** Another mix, reached over a time. Groups that it lacks stay, and groups keep their names. */
     public Mix recalling(Mix other, double seconds) {
-        double[] mixed = Arrays.stream(Parameter.values()).mapToDouble(one -> (one.isMonitoring() ? this : other)
-                .get(one)).toArray();
+        double[] mixed = Arrays.stream(Parameter.values())
+                .mapToDouble(one -> (one.isMonitoring() ? this : other).get(one))
+                .toArray();
         Strip[] all = new Strip[Math.max(strips.length, other.strips.length)];
         Arrays.setAll(all, i -> other.strip(i).steered(strip(i).steering()));
-        return new Mix(mixed, all, IntStream.range(0, Math.max(groups.size(), other.groups.size()))
-                .mapToObj(i -> i >= other.groups.size() ? groups.get(i)
-                : other.groups.get(i).named((i < groups.size() ? this : other).groups.get(i).name())).toList(),
-                        new Fade(seconds));
+        return new Mix(
+                mixed,
+                all,
+                IntStream.range(0, Math.max(groups.size(), other.groups.size()))
+                        .mapToObj(i -> i >= other.groups.size()
+                                ? groups.get(i)
+                                : other.groups
+                                        .get(i)
+                                        .named((i < groups.size() ? this : other)
+                                                .groups
+                                                .get(i)
+                                                .name()))
+                        .toList(),
+                new Fade(seconds));
     }
 
     /** The mix for another scene: sources keep the strip of the source with their id in the old one. */
@@ -158,7 +181,12 @@ public final class Mix {
         for (int i = 0; i < from.sources().size(); i++) {
             byId.put(from.sources().get(i).id(), strip(i));
         }
-        return new Mix(values, to.sources().stream().map(source -> byId.getOrDefault(source.id(), Strip.UNITY))
-                .toArray(Strip[]::new), byId.isEmpty() ? List.of() : groups, fade);
+        return new Mix(
+                values,
+                to.sources().stream()
+                        .map(source -> byId.getOrDefault(source.id(), Strip.UNITY))
+                        .toArray(Strip[]::new),
+                byId.isEmpty() ? List.of() : groups,
+                fade);
     }
 }

@@ -33,7 +33,11 @@ public enum Parameter {
     HEAD_ROLL("Roll", "Lean the head to the right", new Range("°", -180, 180, 0, -90, 90));
 
     /** What sort of control it is. */
-    public enum Kind { NUMBER, SWITCH, CHOICE }
+    public enum Kind {
+        NUMBER,
+        SWITCH,
+        CHOICE
+    }
 
     private final String label;
     private final String description;
@@ -50,7 +54,11 @@ public enum Parameter {
     }
 
     Parameter(String label, String description, Enum<?>[] choices, Enum<?> initial) {
-        this(label, description, Kind.CHOICE, new Range("", 0, choices.length - 1, initial.ordinal()),
+        this(
+                label,
+                description,
+                Kind.CHOICE,
+                new Range("", 0, choices.length - 1, initial.ordinal()),
                 Arrays.stream(choices).map(Words::of).toList());
     }
 

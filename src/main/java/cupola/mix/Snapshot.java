@@ -12,18 +12,21 @@ import org.jspecify.annotations.Nullable;
 public final class Snapshot {
     /** Identifies the scene and layout that the arrays refer to; 0 before the first. */
     public long plan;
+
     public int sources;
     public int buses;
     public int sampleRate = Scene.DEFAULT_RATE;
     public long frame;
     /** The last seek that has taken effect. */
     public int seek;
+
     public boolean sounding;
     public boolean ended;
     /** The share of its period that the callback takes, smoothed. */
     public float load;
     /** How far the CPU safety has stepped down; 0 is full quality. */
     public int safetyLevel;
+
     public long diskMisses;
     public long nonFinite;
     /** Linear; 1 unless auto-compensation is at work. */
@@ -35,10 +38,12 @@ public final class Snapshot {
     public final float[] places = new float[3 * Limits.SOURCES];
     /** Each source's gain from its trajectory, strip and solo. */
     public final float[] sourceGains = new float[Limits.SOURCES];
+
     public final float[] gains = new float[Limits.OUTPUTS];
 
     /** The cue that each voice plays, or null, and where, as in {@link #places}. */
     public final @Nullable Cue[] cues = new Cue[Cue.SLOTS];
+
     public final float[] cuePlaces = new float[3 * Cue.SLOTS];
     public boolean auditioning;
 

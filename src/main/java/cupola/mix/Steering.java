@@ -9,8 +9,15 @@ import cupola.geometry.Vec3;
  * @param shaped whether the width and height do
  * @param gain linear, on top of the fader
  */
-public record Steering(boolean placed, double azimuth, double elevation, double distance, boolean shaped,
-        double width, double height, double gain) {
+public record Steering(
+        boolean placed,
+        double azimuth,
+        double elevation,
+        double distance,
+        boolean shaped,
+        double width,
+        double height,
+        double gain) {
     public static final Steering NONE = new Steering(false, 0, 0, 1, false, 0, 0, 1);
 
     public Steering at(double newAzimuth, double newElevation, double newDistance) {
@@ -19,7 +26,8 @@ public record Steering(boolean placed, double azimuth, double elevation, double 
 
     /** At the centre it keeps its angles. */
     public Steering at(Vec3 place) {
-        return place.length() < 1e-9 ? at(azimuth, elevation, 0)
+        return place.length() < 1e-9
+                ? at(azimuth, elevation, 0)
                 : at(place.azimuth(), place.elevation(), place.length());
     }
 

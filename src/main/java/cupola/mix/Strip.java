@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
  * @param soloSafe whether it plays on while others are soloed
  * @param group its group's place in the mix's list, or -1
  */
-public record Strip(double gainDb, boolean muted, boolean solo, boolean soloSafe, int group, Voicing voicing,
-        Steering steering) {
+public record Strip(
+        double gainDb, boolean muted, boolean solo, boolean soloSafe, int group, Voicing voicing, Steering steering) {
     public static final Range FADER = new Range("dB", Decibels.OFF, 12, 0, -60, 12);
     public static final Strip UNITY = new Strip(0, false, false, false, -1, Voicing.PLAIN, Steering.NONE);
 

@@ -11,10 +11,18 @@ import cupola.report.Limits;
  * @param seek counts the requests to go to {@code target}
  * @param scrub whether the last seek is to be heard for a moment even while paused
  */
-public record Transport(boolean playing, boolean loop, double start, double end, double loopStart, double loopEnd,
-        double target, int seek, boolean scrub) {
-    public static final Transport STOPPED = new Transport(false, false, 0, Limits.SECONDS, 0, Limits.SECONDS, 0, 1,
-            false);
+public record Transport(
+        boolean playing,
+        boolean loop,
+        double start,
+        double end,
+        double loopStart,
+        double loopEnd,
+        double target,
+        int seek,
+        boolean scrub) {
+    public static final Transport STOPPED =
+            new Transport(false, false, 0, Limits.SECONDS, 0, Limits.SECONDS, 0, 1, false);
     private static final double SHORTEST_LOOP = 0.05;
 
     /** Where a loop goes back to, or else where playing begins. */
@@ -46,8 +54,16 @@ public record Transport(boolean playing, boolean loop, double start, double end,
     /** The times may come in either order. */
     public Transport withRegion(double one, double other) {
         double from = Math.clamp(Math.min(one, other), 0, Limits.SECONDS - 1);
-        return new Transport(playing, loop, start, end, from, Math.clamp(Math.max(one, other), from + SHORTEST_LOOP,
-                Limits.SECONDS), target, seek, scrub);
+        return new Transport(
+                playing,
+                loop,
+                start,
+                end,
+                from,
+                Math.clamp(Math.max(one, other), from + SHORTEST_LOOP, Limits.SECONDS),
+                target,
+                seek,
+                scrub);
     }
 
     public Transport withoutRegion() {

@@ -11,14 +11,18 @@ import cupola.report.Limits;
  * @param air whether it dulls with distance
  * @param doppler whether it is delayed by its distance, and so shifted in pitch as that changes
  */
-public record Voicing(double focus, double spread, Attenuation attenuation, double maxMetres, boolean air,
-        boolean doppler) {
+public record Voicing(
+        double focus, double spread, Attenuation attenuation, double maxMetres, boolean air, boolean doppler) {
     public static final Range SPREAD = new Range("°", 0, 360, 0);
     public static final Range MAX_DISTANCE = new Range("m", 1, Limits.METRES, 50, 1, 200);
     public static final Voicing PLAIN = new Voicing(0, 0, Attenuation.OFF, MAX_DISTANCE.initial(), false, false);
 
     /** How the level falls with distance. */
-    public enum Attenuation { OFF, LINEAR, INVERSE }
+    public enum Attenuation {
+        OFF,
+        LINEAR,
+        INVERSE
+    }
 
     public Voicing {
         focus = focus > 0 ? Parameter.FOCUS.clamp(focus) : 0;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class AddressPart {
     /** Keeps the cost of matching small whatever arrives. */
     private static final int LONGEST_PATTERN = 40;
+
     private static final int MOST_CHOICES = 4;
 
     private final String text;
@@ -23,7 +24,9 @@ final class AddressPart {
 
     /** The parts between the slashes. */
     static List<AddressPart> of(String address) {
-        return Arrays.stream(address.substring(1).split("/", 8)).map(AddressPart::new).toList();
+        return Arrays.stream(address.substring(1).split("/", 8))
+                .map(AddressPart::new)
+                .toList();
     }
 
     boolean matches(String name) {
@@ -39,25 +42,30 @@ final class AddressPart {
             }
             return new int[] {number - 1};
         }
-        return IntStream.range(0, count).filter(index -> matches(String.valueOf(index + 1))).toArray();
+        return IntStream.range(0, count)
+                .filter(index -> matches(String.valueOf(index + 1)))
+                .toArray();
     }
 
     private static Pattern compile(String text) {
-        if (text.length() > LONGEST_PATTERN || text.chars().filter(c -> c == '*' || c == '{').count() > MOST_CHOICES) {
+        if (text.length() > LONGEST_PATTERN
+                || text.chars().filter(c -> c == '*' || c == '{').count() > MOST_CHOICES) {
             throw new IllegalArgumentException("the pattern is too long");
         }
         StringBuilder regex = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            regex.append(switch (c) {
-                case '*' -> ".*";
-                case '?' -> ".";
-                case '{' -> "(?:";
-                case '}' -> ")";
-                case ',' -> "|";
-                case '[', ']', '-' -> String.valueOf(c);
-                default -> c == '!' && i > 0 && text.charAt(i - 1) == '[' ? "^" : Words.format("\\x{%x}", (int) c);
-            });
+            regex.append(
+                    switch (c) {
+                        case '*' -> ".*";
+                        case '?' -> ".";
+                        case '{' -> "(?:";
+                        case '}' -> ")";
+                        case ',' -> "|";
+                        case '[', ']', '-' -> String.valueOf(c);
+                        default ->
+                            c == '!' && i > 0 && text.charAt(i - 1) == '[' ? "^" : Words.format("\\x{%x}", (int) c);
+                    });
         }
         return Pattern.compile(regex.toString());
     }

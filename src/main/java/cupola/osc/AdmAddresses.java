@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 
 /** ADM-OSC 1.0, as a receiver. Object n is the n-th source in the list. */
 final class AdmAddresses implements Consumer<Incoming> {
-    private static final List<String> OBJECT = List.of("azim", "elev", "dist", "aed", "x", "y", "z", "xy", "xyz", "w",
-            "gain", "mute", "name", "dref", "dmax");
+    private static final List<String> OBJECT = List.of(
+            "azim", "elev", "dist", "aed", "x", "y", "z", "xy", "xyz", "w", "gain", "mute", "name", "dref", "dmax");
     private static final List<Parameter> HEAD = List.of(Parameter.HEAD_YAW, Parameter.HEAD_PITCH, Parameter.HEAD_ROLL);
     private static final int LONGEST_NAME = 128;
     private static final double MAX_GAIN = 4;
@@ -28,6 +28,7 @@ final class AdmAddresses implements Consumer<Incoming> {
     private final int replyPort;
     /** Values that are answered but not rendered, by address. */
     private final Map<String, List<Object>> kept = new HashMap<>();
+
     private Scene keptFor = Scene.EMPTY;
 
     AdmAddresses(Workspace workspace, int replyPort) {
@@ -54,7 +55,8 @@ final class AdmAddresses implements Consumer<Incoming> {
         }
         for (String address : List.of("/adm/lis/xyz", "/adm/lis/ypr", "/adm/env/change")) {
             String[] names = address.substring(1).split("/", -1);
-            if (parts.size() == 3 && IntStream.range(0, 3).allMatch(i -> parts.get(i).matches(names[i]))) {
+            if (parts.size() == 3
+                    && IntStream.range(0, 3).allMatch(i -> parts.get(i).matches(names[i]))) {
                 known = true;
                 global(message, address, scene);
             }
@@ -80,7 +82,12 @@ final class AdmAddresses implements Consumer<Incoming> {
 
     private void head(Incoming message, String address) {
         if (message.count() == 0) {
-            reply(message, address, floats(HEAD.stream().mapToDouble(workspace.setup().mix()::get).toArray()));
+            reply(
+                    message,
+                    address,
+                    floats(HEAD.stream()
+                            .mapToDouble(workspace.setup().mix()::get)
+                            .toArray()));
         } else {
             message.expect(3);
             double[] angles = IntStream.range(0, 3).mapToDouble(message::number).toArray();
@@ -102,10 +109,12 @@ final class AdmAddresses implements Consumer<Incoming> {
             case "dref" -> kept.put(address, floats(message.number(0, 0, 1)));
             case "dmax" -> kept.put(address, floats(message.number(0, 0, Limits.METRES)));
             case "mute" -> workspace.changeStrip(index, strip -> strip.withMuted(message.isOn()));
-            case "gain" -> workspace.changeStrip(index,
-                    strip -> strip.steered(strip.steering().withGain(message.number(0, 0, MAX_GAIN))));
-            case "w" -> workspace.changeStrip(index,
-                    strip -> strip.steered(strip.steering().spread(360 * message.number(0, 0, 1), 0)));
+            case "gain" ->
+                workspace.changeStrip(
+                        index, strip -> strip.steered(strip.steering().withGain(message.number(0, 0, MAX_GAIN))));
+            case "w" ->
+                workspace.changeStrip(
+                        index, strip -> strip.steered(strip.steering().spread(360 * message.number(0, 0, 1), 0)));
             default -> workspace.changeStrip(index, strip -> strip.steered(moved(name, message, at)));
         }
     }
@@ -117,8 +126,11 @@ final class AdmAddresses implements Consumer<Incoming> {
             case "elev" -> at.at(at.azimuth(), message.number(0, -90, 90), at.distance());
             case "dist" -> at.at(at.azimuth(), at.elevation(), message.number(0, 0, 1));
             case "aed" -> at.at(message.number(0, -180, 180), message.number(1, -90, 90), message.number(2, 0, 1));
-            default -> at.at(new Vec3(axis(name, 'x', message, place.x()), axis(name, 'y', message, place.y()),
-                    axis(name, 'z', message, place.z())));
+            default ->
+                at.at(new Vec3(
+                        axis(name, 'x', message, place.x()),
+                        axis(name, 'y', message, place.y()),
+                        axis(name, 'z', message, place.z())));
         };
     }
 
@@ -140,15 +152,18 @@ final class AdmAddresses implements Consumer<Incoming> {
             case "name" -> List.of(source.name());
             case "dref" -> floats(1);
             case "dmax" -> floats(workspace.setup().layout().radius());
-            default -> floats(name.chars().mapToDouble(axis -> Math.clamp(axis == 'x' ? place.x()
-                    : axis == 'y' ? place.y() : place.z(), -1, 1)).toArray());
+            default ->
+                floats(name.chars()
+                        .mapToDouble(axis ->
+                                Math.clamp(axis == 'x' ? place.x() : axis == 'y' ? place.y() : place.z(), -1, 1))
+                        .toArray());
         };
     }
 
     private void reply(Incoming message, String address, List<Object> values) {
         if (replyPort != 0) {
-            message.port().send(new InetSocketAddress(message.sender().getAddress(), replyPort), address,
-                    values.toArray());
+            message.port()
+                    .send(new InetSocketAddress(message.sender().getAddress(), replyPort), address, values.toArray());
         }
     }
 

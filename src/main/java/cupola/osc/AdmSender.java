@@ -66,11 +66,12 @@ final class AdmSender implements AutoCloseable {
             if (source.isPlaced()) {
                 Steering at = Remote.whereabouts(source, strip.steering(), () -> seconds);
                 String object = "/adm/obj/" + (i + 1);
-                add(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(),
-                        (float) Math.min(1, at.distance()));
+                add(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(), (float)
+                        Math.min(1, at.distance()));
                 add(changes, object + "/w", (float) (at.width() / 360));
-                add(changes, object + "/gain", (float) (Math.abs(source.trajectory().at(seconds).gain) * setup.mix()
-                        .gainOf(i, false)));
+                add(changes, object + "/gain", (float)
+                        (Math.abs(source.trajectory().at(seconds).gain)
+                                * setup.mix().gainOf(i, false)));
                 add(changes, object + "/mute", setup.mix().gainOf(i, solo) == 0 ? 1 : 0);
             }
         }

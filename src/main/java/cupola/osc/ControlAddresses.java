@@ -44,12 +44,15 @@ final class ControlAddresses implements Consumer<Incoming> {
             case "/realtime/elevation_mode" -> workspace.set(Parameter.ELEVATION_MODE, Math.min(2, message.value()));
             case "/cupola/play" -> press(message, () -> workspace.setPlaying(true));
             case "/cupola/pause" -> press(message, () -> workspace.setPlaying(false));
-            case "/cupola/stop" -> press(message,
-                    () -> workspace.changeTransport(now -> now.withPlaying(false).seekTo(now.start())));
+            case "/cupola/stop" ->
+                press(
+                        message,
+                        () -> workspace.changeTransport(
+                                now -> now.withPlaying(false).seekTo(now.start())));
             case "/cupola/seek" -> workspace.seek(message.value());
             case "/cupola/loop" -> workspace.changeTransport(now -> now.withLoop(message.isOn()));
-            case "/cupola/release" -> press(message,
-                    () -> workspace.changeEveryStrip(strip -> strip.steered(Steering.NONE)));
+            case "/cupola/release" ->
+                press(message, () -> workspace.changeEveryStrip(strip -> strip.steered(Steering.NONE)));
             case "/cupola/stop-cues" -> press(message, workspace.cues()::stopAll);
             case "/cupola/clear-solo" -> press(message, () -> workspace.changeMix(Mix::withoutSolo));
             case "/cupola/ab" -> press(message, () -> workspace.change(Setup::compared));
@@ -78,11 +81,13 @@ final class ControlAddresses implements Consumer<Incoming> {
 
     private void parameter(Incoming message) {
         Parameter parameter = Arrays.stream(Parameter.values())
-                .filter(one -> message.address().equals("/cupola/" + one.key())).findFirst()
+                .filter(one -> message.address().equals("/cupola/" + one.key()))
+                .findFirst()
                 .orElseThrow(Incoming::unknown);
         String name = message.text(0);
         if (message.count() == 0) {
-            message.port().send(message.sender(), message.address(), (float) workspace.setup().mix().get(parameter));
+            message.port().send(message.sender(), message.address(), (float)
+                    workspace.setup().mix().get(parameter));
         } else if (name != null && parameter.choices().contains(name)) {
             workspace.set(parameter, parameter.choices().indexOf(name));
         } else {
@@ -107,7 +112,8 @@ final class ControlAddresses implements Consumer<Incoming> {
         } else {
             throw Incoming.unknown();
         }
-        for (int source : parts.get(2).indices(workspace.setup().scene().sources().size())) {
+        for (int source :
+                parts.get(2).indices(workspace.setup().scene().sources().size())) {
             workspace.changeStrip(source, change);
         }
     }
@@ -118,20 +124,26 @@ final class ControlAddresses implements Consumer<Incoming> {
         Setup setup = workspace.setup();
         List<Cue> cues = setup.rehearsal().cues();
         IntConsumer action = switch (words.length == 5 ? words[2] + " " + words[4] : "") {
-            case "group gain-db" -> i -> workspace.changeMix(mix -> mix.withGroup(i,
-                    group -> group.withGainDb(message.value())));
-            case "group mute" -> i -> workspace.changeMix(mix -> mix.withGroup(i,
-                    group -> group.withMuted(message.isOn())));
-            case "group solo" -> i -> workspace.changeMix(mix -> mix.withGroup(i,
-                    group -> group.withSolo(message.isOn())));
+            case "group gain-db" ->
+                i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withGainDb(message.value())));
+            case "group mute" ->
+                i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withMuted(message.isOn())));
+            case "group solo" ->
+                i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withSolo(message.isOn())));
             case "snapshot recall" -> i -> press(message, () -> workspace.change(now -> now.recalling(i)));
             case "cue fire" -> i -> press(message, () -> fire(cues.get(i), 0));
             case "cue fire-after" -> i -> fire(cues.get(i), message.number(0, 0, Cue.LONGEST_SECONDS));
             case "cue stop" -> i -> press(message, () -> workspace.cues().stop(cues.get(i)));
             default -> throw Incoming.unknown();
         };
-        IntStream.of(parts.get(2).indices((words[2].equals("cue") ? cues : words[2].equals("group") ? setup.mix()
-                .groups() : setup.rehearsal().snapshots()).size())).forEach(action);
+        IntStream.of(parts.get(2)
+                        .indices((words[2].equals("cue")
+                                        ? cues
+                                        : words[2].equals("group")
+                                                ? setup.mix().groups()
+                                                : setup.rehearsal().snapshots())
+                                .size()))
+                .forEach(action);
     }
 
     private void fire(Cue cue, double delay) {
@@ -143,9 +155,18 @@ final class ControlAddresses implements Consumer<Incoming> {
     private void status(Incoming message) {
         Setup setup = workspace.setup();
         Snapshot latest = status.read();
-        message.port().send(replyTo(message), message.address(), setup.transport().playing() ? 1 : 0,
-                (float) workspace.seconds(), (float) setup.scene().seconds(), latest.load, latest.safetyLevel,
-                (int) workspace.status().xruns(), (int) latest.diskMisses, setup.scene().name());
+        message.port()
+                .send(
+                        replyTo(message),
+                        message.address(),
+                        setup.transport().playing() ? 1 : 0,
+                        (float) workspace.seconds(),
+                        (float) setup.scene().seconds(),
+                        latest.load,
+                        latest.safetyLevel,
+                        (int) workspace.status().xruns(),
+                        (int) latest.diskMisses,
+                        setup.scene().name());
     }
 
     private void meters(Incoming message) {
@@ -154,8 +175,11 @@ final class ControlAddresses implements Consumer<Incoming> {
         Object[] peaks = new Object[setup.room().routing().width()];
         Arrays.fill(peaks, 0f);
         if (workspace.describes(latest, setup)) {
-            setup.room().routing().routes().forEach(route -> peaks[route.output()] =
-                    Math.max((float) peaks[route.output()], Limiter.limit(latest.busPeaks[route.bus()])));
+            setup.room()
+                    .routing()
+                    .routes()
+                    .forEach(route -> peaks[route.output()] =
+                            Math.max((float) peaks[route.output()], Limiter.limit(latest.busPeaks[route.bus()])));
         }
         message.port().send(replyTo(message), message.address(), peaks);
     }

@@ -29,8 +29,11 @@ public final class OscMonitor {
     void handled(String port, Incoming message, String fault) {
         (fault.isEmpty() ? accepted : rejected).incrementAndGet();
         log.add(() -> {
-            String line = message.address() + " " + message.arguments().stream().limit(12).map(String::valueOf)
-                    .collect(Collectors.joining(" "));
+            String line = message.address() + " "
+                    + message.arguments().stream()
+                            .limit(12)
+                            .map(String::valueOf)
+                            .collect(Collectors.joining(" "));
             return port + "  " + line.substring(0, Math.min(LINE_LENGTH, line.length()))
                     + (fault.isEmpty() ? "" : "   REJECTED: " + fault);
         });

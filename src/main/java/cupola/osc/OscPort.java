@@ -32,12 +32,16 @@ final class OscPort implements AutoCloseable {
 
     /** Bound to an address, or to none for a socket that only sends. */
     OscPort(@Nullable InetSocketAddress local) throws IOException {
-        channel = local == null ? DatagramChannel.open() : DatagramChannel.open(
-                local.getAddress() instanceof Inet4Address ? StandardProtocolFamily.INET
-                : StandardProtocolFamily.INET6);
+        channel = local == null
+                ? DatagramChannel.open()
+                : DatagramChannel.open(
+                        local.getAddress() instanceof Inet4Address
+                                ? StandardProtocolFamily.INET
+                                : StandardProtocolFamily.INET6);
         try {
             if (local != null) {
-                channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER).bind(local);
+                channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER)
+                        .bind(local);
             }
         } catch (IOException fault) {
             channel.close();
@@ -54,7 +58,10 @@ final class OscPort implements AutoCloseable {
                 try {
                     InetSocketAddress sender = (InetSocketAddress) channel.receive(packet.clear());
                     List<PacketReader.Message> messages = reader.read(packet.flip());
-                    together.accept(() -> messages.forEach(message -> dispatch(name, handler, monitor,
+                    together.accept(() -> messages.forEach(message -> dispatch(
+                            name,
+                            handler,
+                            monitor,
                             new Incoming(message.address(), message.arguments(), sender, this))));
                 } catch (ClosedChannelException closed) {
                     return;

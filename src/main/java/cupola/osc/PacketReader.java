@@ -34,8 +34,11 @@ final class PacketReader {
     }
 
     private void read(ByteBuffer packet, int depth, List<Message> messages) throws OSCParseException {
-        byte[] name = new byte[IntStream.range(0, packet.limit()).filter(at -> packet.get(at) == 0).findFirst()
-                .orElseThrow()];
+        byte[] name = new byte
+                [IntStream.range(0, packet.limit())
+                        .filter(at -> packet.get(at) == 0)
+                        .findFirst()
+                        .orElseThrow()];
         packet.get(name);
         String address = new String(name, StandardCharsets.UTF_8);
         if (address.equals("#bundle") && depth < MAX_DEPTH) {
@@ -45,8 +48,10 @@ final class PacketReader {
             return;
         }
         packet.position((name.length + 4) & ~3);
-        ByteBuffer renamed = ByteBuffer.allocate(PLAIN_ADDRESS.length + packet.remaining()).put(PLAIN_ADDRESS)
-                .put(packet).flip();
+        ByteBuffer renamed = ByteBuffer.allocate(PLAIN_ADDRESS.length + packet.remaining())
+                .put(PLAIN_ADDRESS)
+                .put(packet)
+                .flip();
         // JavaOSC gives null for a message with an unknown type.
         if (!address.startsWith("/") || !(parser.convert(renamed) instanceof OSCMessage message)) {
             throw new IllegalArgumentException("not OSC");

@@ -60,8 +60,8 @@ public final class Remote implements AutoCloseable {
                 sender = new AdmSender(workspace, target(wanted));
                 sender.start();
             } catch (IOException fault) {
-                warnings.add(new Warning("osc-send", "ADM-OSC to " + wanted.admSend() + " is off: "
-                        + fault.getMessage()));
+                warnings.add(
+                        new Warning("osc-send", "ADM-OSC to " + wanted.admSend() + " is off: " + fault.getMessage()));
             }
         }
         workspace.warn("osc", warnings);
@@ -85,8 +85,10 @@ public final class Remote implements AutoCloseable {
         Pose pose = source.trajectory().at(seconds.getAsDouble());
         Vec3 direction = pose.direction.toVec3();
         Steering at = steering.at(direction.azimuth(), direction.elevation(), pose.distance);
-        return steering.shaped() ? at : new Steering(true, at.azimuth(), at.elevation(), at.distance(), false,
-                pose.width, pose.height, at.gain());
+        return steering.shaped()
+                ? at
+                : new Steering(
+                        true, at.azimuth(), at.elevation(), at.distance(), false, pose.width, pose.height, at.gain());
     }
 
     private boolean listen(String name, int number, Consumer<Incoming> handler, List<Warning> warnings) {
@@ -101,8 +103,8 @@ public final class Remote implements AutoCloseable {
             workspace.log().add("Listening: " + where);
             return true;
         } catch (IOException fault) {
-            warnings.add(new Warning("osc-port", where + " cannot be opened (" + fault.getMessage()
-                    + "); playback goes on without it"));
+            warnings.add(new Warning(
+                    "osc-port", where + " cannot be opened (" + fault.getMessage() + "); playback goes on without it"));
             return false;
         }
     }

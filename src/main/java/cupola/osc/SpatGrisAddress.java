@@ -35,14 +35,24 @@ final class SpatGrisAddress implements Consumer<Incoming> {
             case "deg", "pol", "car" -> {
                 message.expect(7);
                 double unit = command.equals("pol") ? 180 / Math.PI : 1;
-                Vec3 place = command.equals("car") ? new Vec3(message.number(2, -CUBE_REACH, CUBE_REACH),
-                        message.number(3, -CUBE_REACH, CUBE_REACH), message.number(4, -CUBE_REACH, CUBE_REACH))
-                        : Vec3.polar(-unit * message.number(2, -1e6, 1e6), unit * message.number(3, -1e6, 1e6),
+                Vec3 place = command.equals("car")
+                        ? new Vec3(
+                                message.number(2, -CUBE_REACH, CUBE_REACH),
+                                message.number(3, -CUBE_REACH, CUBE_REACH),
+                                message.number(4, -CUBE_REACH, CUBE_REACH))
+                        : Vec3.polar(
+                                -unit * message.number(2, -1e6, 1e6),
+                                unit * message.number(3, -1e6, 1e6),
                                 message.number(4, -REACH, REACH));
-                steer(source, onDome.getOrDefault(source, false) ? place.unit() : place, message.number(5, 0, 1),
+                steer(
+                        source,
+                        onDome.getOrDefault(source, false) ? place.unit() : place,
+                        message.number(5, 0, 1),
                         message.number(6, 0, 1));
             }
-            case "clr", "reset" -> workspace.changeStrip(source, strip -> strip.steered(strip.steering().released()));
+            case "clr", "reset" ->
+                workspace.changeStrip(
+                        source, strip -> strip.steered(strip.steering().released()));
             case "alg" -> {
                 String mode = String.valueOf(message.text(2)).toLowerCase(Locale.ROOT);
                 if (!mode.equals("dome") && !mode.equals("cube")) {
@@ -64,7 +74,8 @@ final class SpatGrisAddress implements Consumer<Incoming> {
         int source = source(message, 0, 0);
         double azimuth = -Math.toDegrees(message.number(1, -1e6, 1e6));
         double elevation = 90 - Math.toDegrees(message.number(2, -Math.PI, Math.PI));
-        Vec3 place = onDome.getOrDefault(source, true) ? Vec3.polar(azimuth, elevation, 1)
+        Vec3 place = onDome.getOrDefault(source, true)
+                ? Vec3.polar(azimuth, elevation, 1)
                 : Vec3.polar(azimuth, 0, message.number(5, -REACH, REACH)).plus(Vec3.UP.times(elevation / 90));
         steer(source, place, message.number(3, 0, 2) / 2, message.number(4, 0, 0.5) * 2);
     }
@@ -78,7 +89,7 @@ final class SpatGrisAddress implements Consumer<Incoming> {
     }
 
     private void steer(int source, Vec3 place, double across, double upward) {
-        workspace.changeStrip(source,
-                strip -> strip.steered(strip.steering().at(place).spread(360 * across, 180 * upward)));
+        workspace.changeStrip(
+                source, strip -> strip.steered(strip.steering().at(place).spread(360 * across, 180 * upward)));
     }
 }

@@ -18,9 +18,11 @@ public final class LayoutFit {
 
     public LayoutFit(Layout layout) {
         DoubleSummaryStatistics elevations = layout.speakers().stream()
-                .mapToDouble(speaker -> Math.toRadians(speaker.position().elevation())).summaryStatistics();
+                .mapToDouble(speaker -> Math.toRadians(speaker.position().elevation()))
+                .summaryStatistics();
         DoubleSummaryStatistics heights = layout.speakers().stream()
-                .mapToDouble(speaker -> speaker.position().z()).summaryStatistics();
+                .mapToDouble(speaker -> speaker.position().z())
+                .summaryStatistics();
         radius = layout.radius();
         lowest = elevations.getMin();
         highest = elevations.getMax();
@@ -33,16 +35,18 @@ public final class LayoutFit {
         if (mode == ElevationMode.NATURAL) {
             double reach = radius * distance < FARTHEST_METRES ? radius * distance : FARTHEST_METRES;
             double height = reach * direction.z;
-            place.set(reach * direction.x, reach * direction.y, height < floor ? floor : height > ceiling ? ceiling
-                    : height);
+            place.set(
+                    reach * direction.x,
+                    reach * direction.y,
+                    height < floor ? floor : height > ceiling ? ceiling : height);
             return;
         }
         double elevation = 0;
         if (highest - lowest >= FLAT_RADIANS && mode != ElevationMode.FLAT) {
             double authored = Math.asin(Math.clamp(direction.z, -1, 1));
             double share = mode == ElevationMode.ATMOS_UP ? authored / (Math.PI / 2) : authored / Math.PI + 0.5;
-            elevation = Math.clamp(mode == ElevationMode.CLAMP ? authored : lowest + share * (highest - lowest),
-                    lowest, highest);
+            elevation = Math.clamp(
+                    mode == ElevationMode.CLAMP ? authored : lowest + share * (highest - lowest), lowest, highest);
         }
         place.setUnit(direction.x, direction.y, 0);
         double level = radius * Math.cos(elevation);

@@ -84,8 +84,8 @@ public final class PosePanner {
         }
     }
 
-    private void spread(Pose pose, double turn, double width, double height, double share, PanSettings settings,
-            float[] powers) {
+    private void spread(
+            Pose pose, double turn, double width, double height, double share, PanSettings settings, float[] powers) {
         if (share <= 0) {
             return;
         }
@@ -109,7 +109,8 @@ public final class PosePanner {
     private void panVirtual(Pose pose, double azimuth, double elevation, PanSettings settings, float[] gains) {
         Point ahead = pose.direction;
         virtual.setDirection(azimuth, elevation);
-        virtual.set(virtual.x * right.x + virtual.y * ahead.x + virtual.z * right.y * ahead.z,
+        virtual.set(
+                virtual.x * right.x + virtual.y * ahead.x + virtual.z * right.y * ahead.z,
                 virtual.x * right.y + virtual.y * ahead.y - virtual.z * right.x * ahead.z,
                 virtual.y * ahead.z + virtual.z * (right.x * ahead.y - right.y * ahead.x));
         fit.fit(virtual, pose.distance, settings.elevationMode, virtualPlace);

@@ -31,13 +31,15 @@ public class BadInputException extends IOException {
         if (fault instanceof BadInputException known) {
             return known;
         }
-        BadInputException worded = new BadInputException(subject, switch (fault) {
-            case NoSuchFileException _ -> "no such file or folder";
-            case AccessDeniedException _ -> "permission denied";
-            case EOFException _ -> "the file is cut short";
-            case FileSystemException system when system.getReason() != null -> system.getReason();
-            default -> Objects.requireNonNullElse(fault.getMessage(), "it cannot be read");
-        });
+        BadInputException worded = new BadInputException(
+                subject,
+                switch (fault) {
+                    case NoSuchFileException _ -> "no such file or folder";
+                    case AccessDeniedException _ -> "permission denied";
+                    case EOFException _ -> "the file is cut short";
+                    case FileSystemException system when system.getReason() != null -> system.getReason();
+                    default -> Objects.requireNonNullElse(fault.getMessage(), "it cannot be read");
+                });
         worded.initCause(fault);
         return worded;
     }

@@ -17,6 +17,7 @@ public final class Limits {
     public static final long SMALL_FILE_BYTES = 16L << 20;
     /** LUSID nodes or ADM blocks in one scene. */
     public static final int KEYFRAMES = 2_000_000;
+
     public static final int NESTING = 64;
     /** Values in one document, or in one element of a scene. */
     public static final int VALUES = 500_000;
@@ -32,16 +33,22 @@ public final class Limits {
     /** Refuses a count above its limit. */
     public static void check(Object file, String things, long count, long limit) throws BadInputException {
         if (count > limit) {
-            throw new BadInputException(file, String.format(Locale.ROOT, "more than the limit of %,d %s",
-                    limit, things));
+            throw new BadInputException(
+                    file, String.format(Locale.ROOT, "more than the limit of %,d %s", limit, things));
         }
     }
 
     /** Refuses a rate in hertz outside the range that the engine takes. */
     public static int sampleRate(Object file, double rate) throws BadInputException {
         if (!(rate >= MIN_SAMPLE_RATE && rate <= MAX_SAMPLE_RATE)) {
-            throw new BadInputException(file, String.format(Locale.ROOT,
-                    "the sample rate of %.0f Hz is outside %d to %d Hz", rate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE));
+            throw new BadInputException(
+                    file,
+                    String.format(
+                            Locale.ROOT,
+                            "the sample rate of %.0f Hz is outside %d to %d Hz",
+                            rate,
+                            MIN_SAMPLE_RATE,
+                            MAX_SAMPLE_RATE));
         }
         return (int) Math.round(rate);
     }

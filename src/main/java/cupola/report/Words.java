@@ -21,7 +21,10 @@ public final class Words {
 
     /** The shortest plain decimal, to six places. */
     public static String number(double value) {
-        return BigDecimal.valueOf(value).setScale(6, RoundingMode.HALF_EVEN).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value)
+                .setScale(6, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     /** For example "1 speaker" or "54 speakers". */
@@ -46,15 +49,20 @@ public final class Words {
     /** The seconds of "83.5", "1:23.5" or "0:01:23,5"; NaN for anything else. */
     public static double seconds(String clock) {
         String text = clock.strip().replace(',', '.');
-        return text.matches("(\\d{1,6}:){0,2}\\d{1,6}(\\.\\d{0,9})?") ? Stream.of(text.split(":"))
-                .mapToDouble(Double::parseDouble)
-                .reduce(0, (larger, part) -> 60 * larger + part) : Double.NaN;
+        return text.matches("(\\d{1,6}:){0,2}\\d{1,6}(\\.\\d{0,9})?")
+                ? Stream.of(text.split(":"))
+                        .mapToDouble(Double::parseDouble)
+                        .reduce(0, (larger, part) -> 60 * larger + part)
+                : Double.NaN;
     }
 
     /** The first of "Group 1", "Group 2" and so on that is not taken. */
     public static String unused(String stem, Collection<String> taken) {
-        return IntStream.iterate(1, i -> i + 1).mapToObj(i -> stem + " " + i).filter(name -> !taken.contains(name))
-                .findFirst().orElseThrow();
+        return IntStream.iterate(1, i -> i + 1)
+                .mapToObj(i -> stem + " " + i)
+                .filter(name -> !taken.contains(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** A constant's spelling in flags and files: {@code ATMOS_UP} is {@code atmos-up}. */
@@ -80,7 +88,8 @@ public final class Words {
 
     /** The last part of a path. */
     public static String name(Path path) {
-        return String.valueOf(Objects.requireNonNullElse(path.toAbsolutePath().normalize().getFileName(), path));
+        return String.valueOf(
+                Objects.requireNonNullElse(path.toAbsolutePath().normalize().getFileName(), path));
     }
 
     /** The last part of a path without its extension. */

@@ -9,7 +9,10 @@ import java.util.List;
  */
 public record Choice(Kind kind, List<Alternative> alternatives, String chosen) {
     /** What is being chosen. */
-    public enum Kind { PROGRAMME, COMPLEMENTARY }
+    public enum Kind {
+        PROGRAMME,
+        COMPLEMENTARY
+    }
 
     /** One programme or object. */
     public record Alternative(String id, String name) {}

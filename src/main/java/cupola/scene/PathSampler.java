@@ -39,8 +39,10 @@ public final class PathSampler {
     private void split(Keyframe from, Keyframe to, Keyframe first, Keyframe last) {
         Keyframe middle = between(from, to, (first.time() + last.time()) / 2);
         Vec3 halfway = middle.position().toDirection();
-        if (last.time() - first.time() > SHORTEST_SECONDS && first.position().toDirection().minus(halfway).length()
-                + last.position().toDirection().minus(halfway).length() > longestChord) {
+        if (last.time() - first.time() > SHORTEST_SECONDS
+                && first.position().toDirection().minus(halfway).length()
+                                + last.position().toDirection().minus(halfway).length()
+                        > longestChord) {
             split(from, to, first, middle);
             split(from, to, middle, last);
         } else {
@@ -52,17 +54,24 @@ public final class PathSampler {
         Position a = from.position();
         Position b = a.space() == to.position().space() ? to.position() : a;
         if (from == to || seconds <= from.time() || seconds >= to.time()) {
-            return from == to || seconds <= from.time() ? from.at(seconds) : new Keyframe(seconds, b, to.gain(),
-                    to.shape());
+            return from == to || seconds <= from.time()
+                    ? from.at(seconds)
+                    : new Keyframe(seconds, b, to.gain(), to.shape());
         }
         Pose pose = new Trajectory(List.of(from, to)).at(seconds);
         double share = (seconds - from.time()) / (to.time() - from.time());
         double second = a.b() + share * (b.b() - a.b());
         double third = a.c() + share * (b.c() - a.c());
-        return new Keyframe(seconds, a.equals(b) ? a : switch (a.space()) {
-            case SPHERE -> Position.direction(pose.direction.toVec3());
-            case POLAR -> Position.polar(a.a() + share * Vec3.wrap(b.a() - a.a()), second, third);
-            case CUBE -> Position.cube(a.a() + share * (b.a() - a.a()), second, third);
-        }, pose.gain, new Shape(pose.width, pose.height, pose.divergence, pose.divergenceRange, pose.lockDistance));
+        return new Keyframe(
+                seconds,
+                a.equals(b)
+                        ? a
+                        : switch (a.space()) {
+                            case SPHERE -> Position.direction(pose.direction.toVec3());
+                            case POLAR -> Position.polar(a.a() + share * Vec3.wrap(b.a() - a.a()), second, third);
+                            case CUBE -> Position.cube(a.a() + share * (b.a() - a.a()), second, third);
+                        },
+                pose.gain,
+                new Shape(pose.width, pose.height, pose.divergence, pose.divergenceRange, pose.lockDistance));
     }
 }

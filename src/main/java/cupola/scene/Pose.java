@@ -7,6 +7,7 @@ public final class Pose {
     public final Point direction = new Point();
     /** 1 is the layout's radius. */
     public double distance = 1;
+
     public double gain = 1;
     public double width;
     public double height;

@@ -13,8 +13,14 @@ import java.util.stream.IntStream;
  * @param frames its length at its own sample rate; 0 for metadata without audio
  * @param silentIds the sources that the file itself says are silent throughout
  */
-public record Scene(String name, int sampleRate, int channels, long frames, List<Source> sources,
-        List<Choice> choices, Set<String> silentIds) {
+public record Scene(
+        String name,
+        int sampleRate,
+        int channels,
+        long frames,
+        List<Source> sources,
+        List<Choice> choices,
+        Set<String> silentIds) {
     public static final int DEFAULT_RATE = 48_000;
     public static final Scene EMPTY = new Scene("", DEFAULT_RATE, 0, 0, List.of());
 
@@ -30,8 +36,15 @@ public record Scene(String name, int sampleRate, int channels, long frames, List
 
     /** How long it plays: its audio, or its motion if it has no audio. */
     public double seconds() {
-        return frames > 0 ? (double) frames / sampleRate : Math.clamp(
-                sources.stream().mapToDouble(source -> source.trajectory().end()).max().orElse(0), 0, Limits.SECONDS);
+        return frames > 0
+                ? (double) frames / sampleRate
+                : Math.clamp(
+                        sources.stream()
+                                .mapToDouble(source -> source.trajectory().end())
+                                .max()
+                                .orElse(0),
+                        0,
+                        Limits.SECONDS);
     }
 
     /** Its length in frames of another rate. */
@@ -46,11 +59,16 @@ public record Scene(String name, int sampleRate, int channels, long frames, List
     /** The places in the list of the source with this id or, failing that, of those with this name. */
     public List<Integer> find(String idOrName) {
         List<Integer> byId = indices(source -> source.id().equalsIgnoreCase(idOrName));
-        return !byId.isEmpty() ? byId : indices(source -> source.name().equalsIgnoreCase(idOrName)
-                || (source.kind() == SourceKind.LFE && idOrName.equalsIgnoreCase("LFE")));
+        return !byId.isEmpty()
+                ? byId
+                : indices(source -> source.name().equalsIgnoreCase(idOrName)
+                        || (source.kind() == SourceKind.LFE && idOrName.equalsIgnoreCase("LFE")));
     }
 
     private List<Integer> indices(Predicate<Source> wanted) {
-        return IntStream.range(0, sources.size()).filter(i -> wanted.test(sources.get(i))).boxed().toList();
+        return IntStream.range(0, sources.size())
+                .filter(i -> wanted.test(sources.get(i)))
+                .boxed()
+                .toList();
     }
 }

@@ -14,7 +14,9 @@ public record Shape(double width, double height, double divergence, double diver
 
     /** At least so many degrees wide and high. */
     public Shape atLeast(double degrees) {
-        return degrees == 0 ? this : new Shape(Math.max(width, degrees), Math.max(height, degrees), divergence,
-                divergenceRange, lockDistance);
+        return degrees == 0
+                ? this
+                : new Shape(
+                        Math.max(width, degrees), Math.max(height, degrees), divergence, divergenceRange, lockDistance);
     }
 }

@@ -11,8 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param stem null if the audio is missing
  * @param harmonic null unless the kind is HOA
  */
-public record Source(String id, String name, SourceKind kind, int track, String label, Trajectory trajectory,
-        @Nullable Stem stem, @Nullable Harmonic harmonic) {
+public record Source(
+        String id,
+        String name,
+        SourceKind kind,
+        int track,
+        String label,
+        Trajectory trajectory,
+        @Nullable Stem stem,
+        @Nullable Harmonic harmonic) {
 
     public static Source object(int track, String name, Trajectory trajectory, @Nullable Stem stem) {
         return new Source(track + ".1", name, SourceKind.OBJECT, track, "", trajectory, stem, null);
@@ -29,7 +36,8 @@ public record Source(String id, String name, SourceKind kind, int track, String 
     /** The name, with the label in front where a bed's channels share one name. */
     public String title() {
         String channel = label.replaceFirst("^RC_", "");
-        return channel.isEmpty() || name.contains(channel + " ") || name.endsWith(channel) ? name
+        return channel.isEmpty() || name.contains(channel + " ") || name.endsWith(channel)
+                ? name
                 : channel + " · " + name;
     }
 

@@ -14,6 +14,7 @@ public final class TrajectoryCursor {
     private Keyframe to;
     /** What most blocks need, so that they do not touch the keyframes. */
     private double perSecond;
+
     private double gain;
     private double gainStep;
     private boolean onArc;
@@ -58,7 +59,9 @@ public final class TrajectoryCursor {
 
     private void enter(double seconds) {
         int last = trajectory.size() - 1;
-        boolean next = seconds >= end && index + 2 <= last && seconds < trajectory.key(index + 2).time();
+        boolean next = seconds >= end
+                && index + 2 <= last
+                && seconds < trajectory.key(index + 2).time();
         index = next ? index + 1 : trajectory.indexAt(seconds);
         from = trajectory.key(Math.max(index, 0));
         to = trajectory.key(Math.min(index + 1, last));
@@ -81,8 +84,12 @@ public final class TrajectoryCursor {
         Position a = from.position();
         Position b = moves ? to.position() : a;
         double step = a.space() == Position.Space.POLAR ? Vec3.wrap(b.a() - a.a()) : b.a() - a.a();
-        pose.distance = Position.resolve(a.space(), a.a() + fraction * step, mix(a.b(), b.b(), fraction), mix(a.c(),
-                b.c(), fraction), pose.direction);
+        pose.distance = Position.resolve(
+                a.space(),
+                a.a() + fraction * step,
+                mix(a.b(), b.b(), fraction),
+                mix(a.c(), b.c(), fraction),
+                pose.direction);
     }
 
     private static double mix(double a, double b, double fraction) {

@@ -52,13 +52,18 @@ public final class AudioStream implements AutoCloseable {
         frames = scene.framesAt(rate);
         end = frames;
         Map<Stem, Integer> tracks = new LinkedHashMap<>();
-        trackOfSource = scene.sources().stream().map(Source::stem)
-                .mapToInt(stem -> stem == null ? -1 : tracks.computeIfAbsent(stem, _ -> tracks.size())).toArray();
+        trackOfSource = scene.sources().stream()
+                .map(Source::stem)
+                .mapToInt(stem -> stem == null ? -1 : tracks.computeIfAbsent(stem, _ -> tracks.size()))
+                .toArray();
         Map<Path, Map<Integer, Integer>> files = new LinkedHashMap<>();
-        tracks.forEach((stem, track) -> files.computeIfAbsent(stem.file(), _ -> new LinkedHashMap<>())
-                .put(stem.channel(), track));
+        tracks.forEach((stem, track) ->
+                files.computeIfAbsent(stem.file(), _ -> new LinkedHashMap<>()).put(stem.channel(), track));
         Map<Integer, Resampler> resamplers = new HashMap<>();
-        files.forEach((file, channels) -> feeds.add(new FileFeed(file, channels, opener,
+        files.forEach((file, channels) -> feeds.add(new FileFeed(
+                file,
+                channels,
+                opener,
                 from -> from == rate ? null : resamplers.computeIfAbsent(from, _ -> new Resampler(from, rate)),
                 warnings::add)));
         long affordable = BUDGET_BYTES / ((long) Float.BYTES * Page.FRAMES * Math.max(1, tracks.size()));
@@ -179,8 +184,12 @@ public final class AudioStream implements AutoCloseable {
                 present |= page.number == number;
             }
             if (!present) {
-                fill(Arrays.stream(pages).filter(page -> Arrays.stream(window).noneMatch(n -> n == page.number))
-                        .findFirst().orElseThrow(), number);
+                fill(
+                        Arrays.stream(pages)
+                                .filter(page -> Arrays.stream(window).noneMatch(n -> n == page.number))
+                                .findFirst()
+                                .orElseThrow(),
+                        number);
                 return true;
             }
         }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class FileFeed {
     /** Per frame: where a file breaks off, its last sample dies away instead of stepping to zero. */
     private static final float DECAY = 0.98f;
+
     private static final long LOOK_NANOS = 250_000_000;
 
     /** Makes the resampler for a file's rate, or null if none is needed. */
@@ -36,7 +37,11 @@ final class FileFeed {
     private long lastLook = System.nanoTime();
     private long nextPage;
 
-    FileFeed(Path file, Map<Integer, Integer> trackOfChannel, StemOpener opener, Resamplers resamplers,
+    FileFeed(
+            Path file,
+            Map<Integer, Integer> trackOfChannel,
+            StemOpener opener,
+            Resamplers resamplers,
             Consumer<Warning> report) {
         this.file = file;
         this.trackOfChannel = trackOfChannel;
@@ -126,8 +131,8 @@ final class FileFeed {
             if (count == Math.clamp(source.info().frames() - start - lead, 0, length - lead)) {
                 return Page.FRAMES;
             }
-            report.accept(new Warning("file-cut-short", file + ": the file was cut short while it played; the rest "
-                    + "is silence"));
+            report.accept(new Warning(
+                    "file-cut-short", file + ": the file was cut short while it played; the rest " + "is silence"));
             return resampler == null ? count : Math.max(0, count * Page.FRAMES / length - 256);
         } catch (IOException fault) {
             lose(BadInputException.of(file, fault));

@@ -15,6 +15,7 @@ public final class Page {
     public final float[] samples;
     /** The page of the piece that it holds, or -1 while it is being filled. Written last. */
     volatile long number = -1;
+
     private final float[] peaks;
     private final int tracks;
 

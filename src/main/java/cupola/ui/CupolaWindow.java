@@ -34,18 +34,23 @@ public final class CupolaWindow {
             System.setProperty("glass.win.uiScale", settings.scalePercent() + "%");
         }
         try {
-            Platform.startup(() -> { });
+            Platform.startup(() -> {});
         } catch (UnsupportedOperationException unreachable) {
-            throw new BadInputException("display " + System.getenv("DISPLAY"), "it cannot be opened. Start Cupola from "
-                    + "a desktop, or set DISPLAY to a running X server" + WITHOUT);
+            throw new BadInputException(
+                    "display " + System.getenv("DISPLAY"),
+                    "it cannot be opened. Start Cupola from " + "a desktop, or set DISPLAY to a running X server"
+                            + WITHOUT);
         }
         try (Workspace workspace = workspace(launch, settings)) {
             Runtime.getRuntime().addShutdownHook(new Thread(workspace::close, "cupola-signal"));
             CompletableFuture<Shell> closed = new CompletableFuture<>();
-            CompletableFuture.runAsync(() -> {
-                Shell shell = open(new Stage(), workspace, settings, launch).shell;
-                shell.stage.setOnHidden(_ -> closed.complete(shell));
-            }, Platform::runLater).join();
+            CompletableFuture.runAsync(
+                            () -> {
+                                Shell shell = open(new Stage(), workspace, settings, launch).shell;
+                                shell.stage.setOnHidden(_ -> closed.complete(shell));
+                            },
+                            Platform::runLater)
+                    .join();
             closed.join().remote.close();
         } finally {
             Platform.exit();
@@ -54,9 +59,12 @@ public final class CupolaWindow {
 
     /** A running workspace with no scene yet. */
     static Workspace workspace(Launch launch, Settings settings) throws BadInputException {
-        Workspace workspace = new Workspace(new Setup(Piece.NONE, Room.load(RoomRequest.DEFAULT), Mix.DEFAULT,
-                launch.device().apply(settings.device()), Objects.requireNonNullElse(launch.monitor(),
-                        settings.monitor()))
+        Workspace workspace = new Workspace(new Setup(
+                        Piece.NONE,
+                        Room.load(RoomRequest.DEFAULT),
+                        Mix.DEFAULT,
+                        launch.device().apply(settings.device()),
+                        Objects.requireNonNullElse(launch.monitor(), settings.monitor()))
                 .with(Phones.PLAIN.on(Objects.requireNonNullElse(launch.phones(), settings.phones()))));
         workspace.loudness().enable();
         workspace.scan().setEnabled(launch.scanAudio());
@@ -65,8 +73,10 @@ public final class CupolaWindow {
 
     static MainWindow open(Stage stage, Workspace workspace, Settings settings, Launch launch) {
         Shell shell = new Shell(stage, workspace, settings);
-        shell.jobs.start("", "Opening the OSC ports", _ -> shell.remote.apply(launch.remote()
-                .apply(settings.remote())));
+        shell.jobs.start(
+                "",
+                "Opening the OSC ports",
+                _ -> shell.remote.apply(launch.remote().apply(settings.remote())));
         shell.opener.begin(launch);
         MainWindow window = new MainWindow(shell);
         window.show();
@@ -87,9 +97,10 @@ public final class CupolaWindow {
             try {
                 SymbolLookup.libraryLookup(library, Arena.global());
             } catch (IllegalArgumentException missing) {
-                throw new BadInputException(library,
+                throw new BadInputException(
+                        library,
                         "the window needs GTK 3. On Debian or Ubuntu run \"sudo apt install "
-                        + "libgtk-3-0 libxtst6\"; on Fedora, \"sudo dnf install gtk3 libXtst\"" + WITHOUT);
+                                + "libgtk-3-0 libxtst6\"; on Fedora, \"sudo dnf install gtk3 libXtst\"" + WITHOUT);
             }
         }
     }

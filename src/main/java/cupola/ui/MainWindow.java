@@ -86,15 +86,18 @@ final class MainWindow {
         Banners banners = new Banners(shell, this::chooseOutput);
         timeline = new TimelineView(shell, frame);
         StatusBar status = new StatusBar(shell, () -> log().show(LogWindow.Page.WARNINGS));
-        pulse = new Pulse(shell, frame, List.of(dome, meters, sources, mixer, cues, recall, speakers, identify,
-                inspector, room, transport,
-                banners,
-                timeline, status), this::follow);
+        pulse = new Pulse(
+                shell,
+                frame,
+                List.of(
+                        dome, meters, sources, mixer, cues, recall, speakers, identify, inspector, room, transport,
+                        banners, timeline, status),
+                this::follow);
 
-        left.getTabs().addAll(tab("Sources", sources), tab("Mixer", mixer), tab("Cues", cues), tab("Speakers",
-                speakers));
-        right.getTabs().addAll(tab("Mix", inspector), tab("Recall", recall), tab("Room", room), tab("Identify",
-                identify));
+        left.getTabs()
+                .addAll(tab("Sources", sources), tab("Mixer", mixer), tab("Cues", cues), tab("Speakers", speakers));
+        right.getTabs()
+                .addAll(tab("Mix", inspector), tab("Recall", recall), tab("Room", room), tab("Identify", identify));
         BorderPane middle = Controls.styled(new BorderPane(dome.node()), "stage");
         middle.setTop(identify.sign());
         middle.widthProperty().addListener((_, _, width) -> {
@@ -110,13 +113,20 @@ final class MainWindow {
         split.setDividerPositions(0, 1);
         split.setMinHeight(160);
         split.setPrefHeight(160);
-        left.getSelectionModel().selectedIndexProperty().addListener((_, _, index) ->
-                split.setDividerPosition(0, WIDTHS[index.intValue()] / split.getWidth()));
-        VBox root = new VBox(new Menus(shell, this).bar(), transport.node(), banners.node(), Controls.growing(split),
-                timeline.node(), meters.node(), status.node());
+        left.getSelectionModel()
+                .selectedIndexProperty()
+                .addListener((_, _, index) -> split.setDividerPosition(0, WIDTHS[index.intValue()] / split.getWidth()));
+        VBox root = new VBox(
+                new Menus(shell, this).bar(),
+                transport.node(),
+                banners.node(),
+                Controls.growing(split),
+                timeline.node(),
+                meters.node(),
+                status.node());
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        shell.stage.setScene(listening(new javafx.scene.Scene(root, Math.min(1600, screen.getWidth()),
-                Math.min(960, screen.getHeight() - 30), Palette.PANEL)));
+        shell.stage.setScene(listening(new javafx.scene.Scene(
+                root, Math.min(1600, screen.getWidth()), Math.min(960, screen.getHeight() - 30), Palette.PANEL)));
         shell.stage.setMinWidth(900);
         shell.stage.setMinHeight(560);
         shell.stage.setOnCloseRequest(request -> {
@@ -158,8 +168,9 @@ final class MainWindow {
             shell.stage.hide();
             return;
         }
-        Alert question = shell.owned(new Alert(Alert.AlertType.NONE, "There are unsaved changes.", discard,
-                ButtonType.CANCEL, save), "Quit");
+        Alert question = shell.owned(
+                new Alert(Alert.AlertType.NONE, "There are unsaved changes.", discard, ButtonType.CANCEL, save),
+                "Quit");
         question.setOnHidden(_ -> {
             if (question.getResult() == save) {
                 shell.save(false, shell.stage::hide);
@@ -184,13 +195,17 @@ final class MainWindow {
                 drag.consume();
             }
         });
-        scene.setOnDragEntered(drag -> Controls.mark(dome.node(), "dropping", drag.getDragboard().hasFiles()));
+        scene.setOnDragEntered(drag ->
+                Controls.mark(dome.node(), "dropping", drag.getDragboard().hasFiles()));
         scene.setOnDragExited(_ -> Controls.mark(dome.node(), "dropping", false));
         scene.addEventFilter(DragEvent.DRAG_DROPPED, drop -> {
             if (drop.getDragboard().hasFiles()) {
-                List<Path> files = drop.getDragboard().getFiles().stream().map(File::toPath).toList();
-                if (Stream.iterate(drop.getTarget() instanceof Node node ? node : null, Objects::nonNull,
-                        Node::getParent).anyMatch(cues.node()::equals)) {
+                List<Path> files = drop.getDragboard().getFiles().stream()
+                        .map(File::toPath)
+                        .toList();
+                if (Stream.iterate(
+                                drop.getTarget() instanceof Node node ? node : null, Objects::nonNull, Node::getParent)
+                        .anyMatch(cues.node()::equals)) {
                     cues.add(files);
                 } else {
                     shell.opener.open(files);
@@ -206,8 +221,8 @@ final class MainWindow {
         Setup setup = shell.setup();
         Path project = shell.project.file();
         String name = project != null ? Words.name(project) : setup.scene().name();
-        shell.stage.setTitle((shell.project.seemsChanged() ? "*" : "") + (name.isEmpty() ? "" : Words.line(name)
-                + " – ") + "Cupola");
+        shell.stage.setTitle((shell.project.seemsChanged() ? "*" : "")
+                + (name.isEmpty() ? "" : Words.line(name) + " – ") + "Cupola");
         shell.workspace.warn("settings", shell.settings.warnings());
         if (setup.test().running() && !testing) {
             right.getSelectionModel().selectLast();

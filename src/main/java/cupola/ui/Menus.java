@@ -28,23 +28,24 @@ import javafx.scene.control.SeparatorMenuItem;
 /** The menu bar. */
 final class Menus {
     private static final String KEYS = """
-            Space\t\tPlay or pause
-            Home, End\tTo the start or the end
-            ← →\t\tBack or on by 1 s; with Shift, 10 s
-            L\t\tLoop
-            I, O\t\tStart or end the loop region here
-            K\t\tPut a marker here; comma and full stop go to the previous and next
-            B, D\t\tA/B; Dim
-            X\t\tStop all cues and the preview
-            S, M\t\tSolo or mute the selection
-            Esc\t\tSelect nothing
-            Tab, Enter\tMove among the controls; press one
-            Alt+arrows\tOrbit the dome; + and - zoom
+        Space\t\tPlay or pause
+        Home, End\tTo the start or the end
+        ← →\t\tBack or on by 1 s; with Shift, 10 s
+        L\t\tLoop
+        I, O\t\tStart or end the loop region here
+        K\t\tPut a marker here; comma and full stop go to the previous and next
+        B, D\t\tA/B; Dim
+        X\t\tStop all cues and the preview
+        S, M\t\tSolo or mute the selection
+        Esc\t\tSelect nothing
+        Tab, Enter\tMove among the controls; press one
+        Alt+arrows\tOrbit the dome; + and - zoom
 
-            In the channel test
-            Arrows\t\tPrevious or next speaker
-            R, N, E\t\tRight, nothing heard, or came from elsewhere
-            Esc\t\tStop""";
+        In the channel test
+        Arrows\t\tPrevious or next speaker
+        R, N, E\t\tRight, nothing heard, or came from elsewhere
+        Esc\t\tStop\
+        """;
 
     private final Shell shell;
     private final MainWindow window;
@@ -61,27 +62,38 @@ final class Menus {
     private Menu file() {
         Menu recent = new Menu("Open Recent");
         Menu samples = new Menu("Open a Sample");
-        Opener.samples().forEach(file -> samples.getItems().add(Controls.item(Words.name(file),
-                () -> shell.opener.open(List.of(file)))));
-        Menu menu = menu("_File", Controls.item("Open…", "Shortcut+O", () -> shell.chooseFiles("Open",
-                shell.opener::open)),
-                Controls.item("Open a Folder…", "Shortcut+Shift+O",
-                        () -> shell.chooseFolder("Open a package or a folder of audio",
-                                folder -> shell.opener.open(List.of(folder)))),
-                recent, samples, new SeparatorMenuItem(), Controls.item("Save Project", "Shortcut+S",
-                        () -> shell.save(false, () -> { })),
-                Controls.item("Save Project As…", "Shortcut+Shift+S", () -> shell.save(true, () -> { })),
+        Opener.samples()
+                .forEach(file -> samples.getItems()
+                        .add(Controls.item(Words.name(file), () -> shell.opener.open(List.of(file)))));
+        Menu menu = menu(
+                "_File",
+                Controls.item("Open…", "Shortcut+O", () -> shell.chooseFiles("Open", shell.opener::open)),
+                Controls.item(
+                        "Open a Folder…",
+                        "Shortcut+Shift+O",
+                        () -> shell.chooseFolder(
+                                "Open a package or a folder of audio", folder -> shell.opener.open(List.of(folder)))),
+                recent,
+                samples,
+                new SeparatorMenuItem(),
+                Controls.item("Save Project", "Shortcut+S", () -> shell.save(false, () -> {})),
+                Controls.item("Save Project As…", "Shortcut+Shift+S", () -> shell.save(true, () -> {})),
                 Controls.item("Render…", "Shortcut+R", () -> new RenderDialog(shell).show()),
-                menu("Export", Controls.item("ADM…", () -> export(Export.Format.ADM, " ADM.wav")),
-                        Controls.item("ADM Shaped as an Atmos Master…", () -> export(Export.Format.ATMOS,
-                                " Atmos-shaped.wav")),
+                menu(
+                        "Export",
+                        Controls.item("ADM…", () -> export(Export.Format.ADM, " ADM.wav")),
+                        Controls.item(
+                                "ADM Shaped as an Atmos Master…",
+                                () -> export(Export.Format.ATMOS, " Atmos-shaped.wav")),
                         Controls.item("LUSID Package…", () -> export(Export.Format.LUSID, " LUSID"))),
-                        Controls.item("Copy Command", "Shortcut+Shift+C",
-                        this::copyCommand),
-                new SeparatorMenuItem(), Controls.item("Quit", "Shortcut+Q", window::requestClose));
+                Controls.item("Copy Command", "Shortcut+Shift+C", this::copyCommand),
+                new SeparatorMenuItem(),
+                Controls.item("Quit", "Shortcut+Q", window::requestClose));
         menu.setOnShowing(_ -> {
-            recent.getItems().setAll(shell.settings.recent().stream()
-                    .map(file -> Controls.item(Words.line(file.toString()), () -> shell.opener.open(List.of(file))))
+            recent.getItems()
+                    .setAll(shell.settings.recent().stream()
+                            .map(file ->
+                                    Controls.item(Words.line(file.toString()), () -> shell.opener.open(List.of(file))))
                             .toList());
             recent.setDisable(recent.getItems().isEmpty());
         });
@@ -90,10 +102,16 @@ final class Menus {
 
     private Menu play() {
         Workspace workspace = shell.workspace;
-        return menu("_Play", Controls.item("Play or Pause", () -> workspace.setPlaying(!shell.setup().transport()
-                .playing())),
-                Controls.item("Mute All", "Shortcut+M",
-                        () -> workspace.set(Parameter.MUTE_ALL, 1 - shell.setup().mix().get(Parameter.MUTE_ALL))),
+        return menu(
+                "_Play",
+                Controls.item(
+                        "Play or Pause",
+                        () -> workspace.setPlaying(!shell.setup().transport().playing())),
+                Controls.item(
+                        "Mute All",
+                        "Shortcut+M",
+                        () -> workspace.set(
+                                Parameter.MUTE_ALL, 1 - shell.setup().mix().get(Parameter.MUTE_ALL))),
                 Controls.item("Clear Solo", "Shortcut+Shift+L", () -> workspace.changeMix(Mix::withoutSolo)),
                 Controls.item("Group the Selection", "Shortcut+G", shell::groupSelection),
                 Controls.item("New Snapshot", "Shortcut+K", shell::takeSnapshot),
@@ -104,18 +122,23 @@ final class Menus {
     }
 
     private Menu room() {
-        return menu("_Room", Controls.item("Output and OSC…", "Shortcut+Comma", window::chooseOutput),
-                Controls.item("Channel Test", "Shortcut+T", () -> shell.workspace.changeTest((test, _) ->
-                        test.withRunning(!test.running()))),
-                Controls.item("Mirror Left and Right", shell.opener.rooms()::mirror), new SeparatorMenuItem(),
+        return menu(
+                "_Room",
+                Controls.item("Output and OSC…", "Shortcut+Comma", window::chooseOutput),
+                Controls.item(
+                        "Channel Test",
+                        "Shortcut+T",
+                        () -> shell.workspace.changeTest((test, _) -> test.withRunning(!test.running()))),
+                Controls.item("Mirror Left and Right", shell.opener.rooms()::mirror),
+                new SeparatorMenuItem(),
                 Controls.item("Restart Engine", () -> shell.workspace.change(Setup::restarted)));
     }
 
     private Menu view() {
         Menu menu = menu("_View");
         for (DomeView.View one : DomeView.View.values()) {
-            menu.getItems().add(Controls.item(one.title(), "Shortcut+" + (one.ordinal() + 1),
-                    () -> window.dome.look(one)));
+            menu.getItems()
+                    .add(Controls.item(one.title(), "Shortcut+" + (one.ordinal() + 1), () -> window.dome.look(one)));
         }
         Menu size = new Menu("Interface Size");
         for (int percent : new int[] {0, 100, 150, 200, 300}) {
@@ -124,38 +147,57 @@ final class Menus {
                 shell.jobs.tell(new Notice("The new size is used from the next start."));
             }));
         }
-        menu.getItems().addAll(new SeparatorMenuItem(), Controls.item("Zoom the Timeline In", "Shortcut+Equals",
-                () -> window.timeline.zoom(2, shell.workspace.seconds())),
-                Controls.item("Zoom the Timeline Out", "Shortcut+Minus", () -> window.timeline.zoom(0.5,
-                        shell.workspace.seconds())),
-                Controls.item("Find a Source", "Shortcut+F",
-                window::findSource),
-                Controls.item("Warnings", () -> window.log().show(LogWindow.Page.WARNINGS)),
-                Controls.item("Log", "Shortcut+L", () -> window.log().show(LogWindow.Page.LOG)),
-                Controls.item("OSC Monitor", () -> window.log().show(LogWindow.Page.OSC)), new SeparatorMenuItem(),
+        menu.getItems()
+                .addAll(
+                        new SeparatorMenuItem(),
+                        Controls.item(
+                                "Zoom the Timeline In",
+                                "Shortcut+Equals",
+                                () -> window.timeline.zoom(2, shell.workspace.seconds())),
+                        Controls.item(
+                                "Zoom the Timeline Out",
+                                "Shortcut+Minus",
+                                () -> window.timeline.zoom(0.5, shell.workspace.seconds())),
+                        Controls.item("Find a Source", "Shortcut+F", window::findSource),
+                        Controls.item("Warnings", () -> window.log().show(LogWindow.Page.WARNINGS)),
+                        Controls.item("Log", "Shortcut+L", () -> window.log().show(LogWindow.Page.LOG)),
+                        Controls.item("OSC Monitor", () -> window.log().show(LogWindow.Page.OSC)),
+                        new SeparatorMenuItem(),
                         size,
-                Controls.item("Full Screen", "F11", () -> shell.stage.setFullScreen(!shell.stage.isFullScreen())));
+                        Controls.item(
+                                "Full Screen", "F11", () -> shell.stage.setFullScreen(!shell.stage.isFullScreen())));
         return menu;
     }
 
     private void export(Export.Format format, String ending) {
         Setup setup = shell.setup();
-        shell.chooseTarget("Export", setup.scene().name() + ending, out -> shell.jobs.start("", "Exporting "
-                + Words.name(out), job -> {
-            List<Warning> losses = Export.run(setup, format, out, job::advance);
-            losses.forEach(loss -> shell.workspace.log().add("Export: " + loss.message()));
-            shell.jobs.tell(losses.isEmpty() ? new Notice("Exported " + out + ".") : new Notice("Exported " + out
-                    + ", with "
-                    + Words.count(losses.size(), "note") + " on what the format cannot hold.", new Notice.Remedy("Show",
-                            () -> window.log().show(LogWindow.Page.LOG))));
-        }));
+        shell.chooseTarget(
+                "Export",
+                setup.scene().name() + ending,
+                out -> shell.jobs.start("", "Exporting " + Words.name(out), job -> {
+                    List<Warning> losses = Export.run(setup, format, out, job::advance);
+                    losses.forEach(loss -> shell.workspace.log().add("Export: " + loss.message()));
+                    shell.jobs.tell(
+                            losses.isEmpty()
+                                    ? new Notice("Exported " + out + ".")
+                                    : new Notice(
+                                            "Exported " + out
+                                                    + ", with "
+                                                    + Words.count(losses.size(), "note")
+                                                    + " on what the format cannot hold.",
+                                            new Notice.Remedy(
+                                                    "Show", () -> window.log().show(LogWindow.Page.LOG))));
+                }));
     }
 
     private void copyCommand() {
         Setup setup = shell.setup();
         Path project = shell.project.hasChanges() ? null : shell.project.file();
-        String line = PlayCommandLine.of(setup, project, shell.remote.settings(), System.getProperty("os.name")
-                .startsWith("Windows"));
+        String line = PlayCommandLine.of(
+                setup,
+                project,
+                shell.remote.settings(),
+                System.getProperty("os.name").startsWith("Windows"));
         shell.copy(line);
         shell.workspace.log().add("Copied: " + line);
         if (project == null && PlayCommandLine.needsProject(setup)) {
@@ -165,7 +207,8 @@ final class Menus {
     }
 
     private void showKeys() {
-        shell.owned(new Alert(Alert.AlertType.NONE, KEYS, ButtonType.CLOSE), "Keys").show();
+        shell.owned(new Alert(Alert.AlertType.NONE, KEYS, ButtonType.CLOSE), "Keys")
+                .show();
     }
 
     private static Menu menu(String title, MenuItem... items) {

@@ -39,11 +39,15 @@ final class Pulse extends AnimationTimer {
         this.frame = frame;
         this.panels = panels;
         this.always = always;
-        idler.scheduleWithFixedDelay(() -> {
-            if (!running && !looking.getAndSet(true)) {
-                Platform.runLater(this::look);
-            }
-        }, IDLE_MILLIS, IDLE_MILLIS, TimeUnit.MILLISECONDS);
+        idler.scheduleWithFixedDelay(
+                () -> {
+                    if (!running && !looking.getAndSet(true)) {
+                        Platform.runLater(this::look);
+                    }
+                },
+                IDLE_MILLIS,
+                IDLE_MILLIS,
+                TimeUnit.MILLISECONDS);
     }
 
     /** The user has done something. */
@@ -87,10 +91,17 @@ final class Pulse extends AnimationTimer {
         always.run();
         OutputStatus status = shell.workspace.status();
         List<Object> before = news;
-        news = List.of(shell.workspace.warnings(), Optional.ofNullable(status.device()), status.problem(),
-                status.xruns(), shell.workspace.loudness().reading().shortTerm() > Frame.FLOOR,
-                Optional.ofNullable(shell.jobs.notice()), shell.workspace.scan().silentIds(frame.setup.scene()).size());
-        return frame.advance() || !news.equals(before) || !shell.jobs.running().isEmpty() || panels.stream()
-                .anyMatch(Panel::isBusy);
+        news = List.of(
+                shell.workspace.warnings(),
+                Optional.ofNullable(status.device()),
+                status.problem(),
+                status.xruns(),
+                shell.workspace.loudness().reading().shortTerm() > Frame.FLOOR,
+                Optional.ofNullable(shell.jobs.notice()),
+                shell.workspace.scan().silentIds(frame.setup.scene()).size());
+        return frame.advance()
+                || !news.equals(before)
+                || !shell.jobs.running().isEmpty()
+                || panels.stream().anyMatch(Panel::isBusy);
     }
 }

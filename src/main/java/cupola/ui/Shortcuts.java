@@ -44,10 +44,12 @@ final class Shortcuts implements EventHandler<KeyEvent> {
     @Override
     public void handle(KeyEvent key) {
         Node focus = shell.stage.getScene().getFocusOwner();
-        if (focus instanceof TextInputControl || key.isShortcutDown() || key.isAltDown()
+        if (focus instanceof TextInputControl
+                || key.isShortcutDown()
+                || key.isAltDown()
                 || key.getTarget() instanceof MenuBar
-                || Window.getWindows().stream().anyMatch(one -> one instanceof PopupWindow
-                        && !(one instanceof Tooltip))) {
+                || Window.getWindows().stream()
+                        .anyMatch(one -> one instanceof PopupWindow && !(one instanceof Tooltip))) {
             return;
         }
         boolean sideways = key.getCode() == KeyCode.LEFT || key.getCode() == KeyCode.RIGHT;
@@ -72,10 +74,12 @@ final class Shortcuts implements EventHandler<KeyEvent> {
             case LEFT -> workspace.seek(workspace.seconds() - step);
             case RIGHT -> workspace.seek(workspace.seconds() + step);
             case L -> workspace.changeTransport(now -> now.withLoop(!now.loop()));
-            case I -> workspace.changeTransport(now -> now.withRegion(here, now.loopEnd() > here ? now.loopEnd()
-                    : Limits.SECONDS));
-            case O -> workspace.changeTransport(now -> now.withRegion(now.loopStart() < here ? now.loopStart() : 0,
-                    here).withLoop(true));
+            case I ->
+                workspace.changeTransport(
+                        now -> now.withRegion(here, now.loopEnd() > here ? now.loopEnd() : Limits.SECONDS));
+            case O ->
+                workspace.changeTransport(now -> now.withRegion(now.loopStart() < here ? now.loopStart() : 0, here)
+                        .withLoop(true));
             case K -> shell.mark();
             case COMMA, PERIOD -> workspace.seekMarker(key.getCode() == KeyCode.PERIOD);
             case B -> workspace.change(Setup::compared);
@@ -86,7 +90,10 @@ final class Shortcuts implements EventHandler<KeyEvent> {
                 if (selected >= 0 && key.getCode() == KeyCode.S) {
                     shell.solo(selected, !setup.mix().strip(selected).solo());
                 } else if (selected >= 0) {
-                    shell.changeStrips(selected, strip -> strip.withMuted(!setup.mix().strip(selected).muted()));
+                    shell.changeStrips(
+                            selected,
+                            strip ->
+                                    strip.withMuted(!setup.mix().strip(selected).muted()));
                 }
             }
             // Space plays, so Enter presses the focused button.
@@ -98,8 +105,9 @@ final class Shortcuts implements EventHandler<KeyEvent> {
                 return false;
             }
             default -> {
-                List<Cue> cues = setup.rehearsal().cues().stream().filter(cue -> cue.key().equals(key.getCode()
-                        .getName().replace("Numpad ", ""))).toList();
+                List<Cue> cues = setup.rehearsal().cues().stream()
+                        .filter(cue -> cue.key().equals(key.getCode().getName().replace("Numpad ", "")))
+                        .toList();
                 cues.forEach(cue -> workspace.cues().fire(cue, 0));
                 return !cues.isEmpty();
             }

@@ -27,16 +27,24 @@ public final class Benchmark {
     private static final int RATE = Scene.DEFAULT_RATE;
     /** Short enough to stay in the stream's pages, so that the loader cannot hold the engine up. */
     private static final long FRAMES = 6 * 4096;
+
     private static final int ROUNDS = 10;
 
     private Benchmark() {}
 
     /** Times are in microseconds. */
-    public record Figures(int callbacks, double medianMicros, double p999Micros, double maxMicros,
-            double baselineMedianMicros, double deadlineMicros, long allocatedBytes, long diskMisses) {}
+    public record Figures(
+            int callbacks,
+            double medianMicros,
+            double p999Micros,
+            double maxMicros,
+            double baselineMedianMicros,
+            double deadlineMicros,
+            long allocatedBytes,
+            long diskMisses) {}
 
-    public static Figures run(int sources, int speakers, int buffer, double seconds, boolean binaural,
-            @Nullable Head head) {
+    public static Figures run(
+            int sources, int speakers, int buffer, double seconds, boolean binaural, @Nullable Head head) {
         WarmUp.ensure();
         Scene scene = SyntheticScene.of(sources, FRAMES, RATE);
         Layout dome = new Layout("", SyntheticScene.dome(speakers).speakers(), List.of());
@@ -44,10 +52,22 @@ public final class Benchmark {
             while (!stream.has(FRAMES - 1)) {
                 LockSupport.parkNanos(1_000_000);
             }
-            RenderPlan plan = new RenderPlan(scene, stream, dome, new Outputs(Routing.of(dome, null, null,
-                    new Warnings("")), binaural ? Monitor.BINAURAL : Monitor.SPEAKERS, speakers, -1, head, null), RATE);
-            Engine engine = new Engine(new EngineState(plan, Mix.DEFAULT,
-                    Transport.STOPPED.withLoop(true).withPlaying(true)), RATE);
+            RenderPlan plan = new RenderPlan(
+                    scene,
+                    stream,
+                    dome,
+                    new Outputs(
+                            Routing.of(dome, null, null, new Warnings("")),
+                            binaural ? Monitor.BINAURAL : Monitor.SPEAKERS,
+                            speakers,
+                            -1,
+                            head,
+                            null),
+                    RATE);
+            Engine engine = new Engine(
+                    new EngineState(
+                            plan, Mix.DEFAULT, Transport.STOPPED.withLoop(true).withPlaying(true)),
+                    RATE);
             float[][] out = new float[speakers][buffer];
             float[][] in = new float[sources][buffer];
             float[][] gains = new float[sources][speakers];
@@ -62,8 +82,15 @@ public final class Benchmark {
                 plain.measure(share, round >= 0);
             }
             Snapshot last = engine.takeSnapshot();
-            return new Figures(ours.count, ours.percentile(0.5), ours.percentile(0.999), ours.percentile(1),
-                    plain.percentile(0.5), 1e6 * buffer / RATE, ours.allocated, last == null ? 0 : last.diskMisses);
+            return new Figures(
+                    ours.count,
+                    ours.percentile(0.5),
+                    ours.percentile(0.999),
+                    ours.percentile(1),
+                    plain.percentile(0.5),
+                    1e6 * buffer / RATE,
+                    ours.allocated,
+                    last == null ? 0 : last.diskMisses);
         }
     }
 

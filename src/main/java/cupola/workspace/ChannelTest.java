@@ -18,13 +18,20 @@ import java.util.stream.Stream;
  * @param dwell seconds on each speaker when the walk is automatic
  * @param marks for each bus that was judged: the bus whose speaker sounded, or {@link #SILENT}
  */
-public record ChannelTest(boolean running, Signal signal, double levelDb, int bus, String ring, boolean automatic,
-        double dwell, Map<Integer, Integer> marks) {
+public record ChannelTest(
+        boolean running,
+        Signal signal,
+        double levelDb,
+        int bus,
+        String ring,
+        boolean automatic,
+        double dwell,
+        Map<Integer, Integer> marks) {
     public static final Range LEVEL = new Range("dB", -60, -12, -30);
     public static final Range DWELL = new Range("s", 0.2, 30, 2, 0.5, 10);
     public static final int SILENT = -1;
-    public static final ChannelTest OFF = new ChannelTest(false, Signal.PINK, LEVEL.initial(), 0, "", false,
-            DWELL.initial(), Map.of());
+    public static final ChannelTest OFF =
+            new ChannelTest(false, Signal.PINK, LEVEL.initial(), 0, "", false, DWELL.initial(), Map.of());
 
     /** What is played. */
     public enum Signal {
@@ -43,8 +50,9 @@ public record ChannelTest(boolean running, Signal signal, double levelDb, int bu
 
     /** It always starts at a safe level. */
     public ChannelTest withRunning(boolean on) {
-        return on == running ? this : new ChannelTest(on, signal, Math.min(levelDb, LEVEL.initial()), bus, ring,
-                automatic, dwell, marks);
+        return on == running
+                ? this
+                : new ChannelTest(on, signal, Math.min(levelDb, LEVEL.initial()), bus, ring, automatic, dwell, marks);
     }
 
     public ChannelTest playing(Signal other, double decibels) {
@@ -88,9 +96,12 @@ public record ChannelTest(boolean running, Signal signal, double levelDb, int bu
 
     /** The buses of the walk, by their device outputs. */
     public List<Integer> order(Room room) {
-        Stream<Integer> buses = Ring.of(room.layout()).stream().filter(one -> one.name().equalsIgnoreCase(ring))
-                .findFirst().map(one -> one.buses().stream())
+        Stream<Integer> buses = Ring.of(room.layout()).stream()
+                .filter(one -> one.name().equalsIgnoreCase(ring))
+                .findFirst()
+                .map(one -> one.buses().stream())
                 .orElseGet(() -> IntStream.range(0, room.layout().busCount()).boxed());
-        return buses.sorted(Comparator.comparingInt(one -> room.routing().firstOutput(one, Limits.OUTPUTS))).toList();
+        return buses.sorted(Comparator.comparingInt(one -> room.routing().firstOutput(one, Limits.OUTPUTS)))
+                .toList();
     }
 }

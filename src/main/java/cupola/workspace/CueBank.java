@@ -37,7 +37,12 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the cues' sounds in memory at the engine's rate, loading them in the background. Any thread. */
 public final class CueBank {
     private final Map<Key, CompletableFuture<Sound>> sounds = new HashMap<>();
-    private final Executor loader = new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(),
+    private final Executor loader = new ThreadPoolExecutor(
+            0,
+            1,
+            1,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
             Thread.ofPlatform().name("cupola-cues").daemon().factory());
     private List<Cue> cues = List.of();
     private int rate;
@@ -53,15 +58,23 @@ public final class CueBank {
     /** A stretch of a stem, from a time and no longer than {@code most} seconds. */
     static float[] read(Stem stem, int rate, double from, double most, Warnings warnings) throws BadInputException {
         AudioInfo info = AudioFiles.info(stem.file(), warnings);
-        Scene scene = new Scene("", info.sampleRate(), 1, info.frames(), List.of(Source.object(1, "",
-                Trajectory.fixed(Position.FRONT), stem)));
+        Scene scene = new Scene(
+                "",
+                info.sampleRate(),
+                1,
+                info.frames(),
+                List.of(Source.object(1, "", Trajectory.fixed(Position.FRONT), stem)));
         long first = (long) (from * rate) / Simd.BLOCK * Simd.BLOCK;
         float[] samples = new float[Math.clamp(info.framesAt(rate) - first, 0, (int) (most * rate))];
         try (AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
             for (int at = 0; at < samples.length; at += Simd.BLOCK) {
                 Page page = Objects.requireNonNull(stream.page(first + at));
-                System.arraycopy(page.samples, Page.start(page.firstRow(first + at)), samples, at, Math.min(Simd.BLOCK,
-                        samples.length - at));
+                System.arraycopy(
+                        page.samples,
+                        Page.start(page.firstRow(first + at)),
+                        samples,
+                        at,
+                        Math.min(Simd.BLOCK, samples.length - at));
             }
             warnings.addAll(stream.warnings());
         }
@@ -77,13 +90,17 @@ public final class CueBank {
             }
             cues = wanted;
             rate = wantedRate;
-            sounds.keySet().retainAll(cues.stream().map(cue -> new Key(cue.file(), rate)).collect(Collectors.toSet()));
+            sounds.keySet()
+                    .retainAll(
+                            cues.stream().map(cue -> new Key(cue.file(), rate)).collect(Collectors.toSet()));
             List<CueClip> ready = new ArrayList<>();
             Set<Warning> found = new LinkedHashSet<>();
             loading = false;
             for (Cue cue : cues) {
-                Sound sound = sounds.computeIfAbsent(new Key(cue.file(), rate),
-                        key -> CompletableFuture.supplyAsync(() -> load(key), loader)).getNow(null);
+                Sound sound = sounds.computeIfAbsent(
+                                new Key(cue.file(), rate),
+                                key -> CompletableFuture.supplyAsync(() -> load(key), loader))
+                        .getNow(null);
                 loading |= sound == null;
                 found.addAll(sound == null ? List.of() : sound.warnings());
                 if (sound != null && sound.samples() != null) {
@@ -122,14 +139,23 @@ public final class CueBank {
     private static Sound load(Key key) {
         Warnings found = new Warnings(key.file().toString());
         try {
-            Limits.check(key.file(), "seconds for a cue", (long) AudioFiles.info(key.file(), found).seconds(),
+            Limits.check(
+                    key.file(),
+                    "seconds for a cue",
+                    (long) AudioFiles.info(key.file(), found).seconds(),
                     Cue.LONGEST_SECONDS);
-            return new Sound(read(new Stem(key.file(), Stem.ALL_CHANNELS), key.rate(), 0, Cue.LONGEST_SECONDS + 1,
-                    found), found.list());
+            return new Sound(
+                    read(new Stem(key.file(), Stem.ALL_CHANNELS), key.rate(), 0, Cue.LONGEST_SECONDS + 1, found),
+                    found.list());
         } catch (BadInputException | OutOfMemoryError fault) {
-            return new Sound(null, List.of(new Warning("cue-unreadable", (fault instanceof BadInputException
-                    ? fault.getMessage()
-                    : key.file() + ": it does not fit in memory") + "; its cue is silent until it is relinked")));
+            return new Sound(
+                    null,
+                    List.of(new Warning(
+                            "cue-unreadable",
+                            (fault instanceof BadInputException
+                                            ? fault.getMessage()
+                                            : key.file() + ": it does not fit in memory")
+                                    + "; its cue is silent until it is relinked")));
         }
     }
 }

@@ -34,8 +34,9 @@ public final class Cues {
     public boolean fire(Cue cue, double delay) {
         Rig rig = player.rig();
         CueClip clip = player.bank.clipOf(cue);
-        return rig != null && clip != null && rig.engine.cues().order(new CueOrder.Fire(clip,
-                (int) Math.round(delay * rig.output.sampleRate())));
+        return rig != null
+                && clip != null
+                && rig.engine.cues().order(new CueOrder.Fire(clip, (int) Math.round(delay * rig.output.sampleRate())));
     }
 
     public void stop(Cue cue) {
@@ -84,10 +85,21 @@ public final class Cues {
             throw new BadInputException(source.title(), "it has no audio");
         }
         int rate = rig.output.sampleRate();
-        float[] samples = CueBank.read(stem, rate, workspace.seconds(), PREVIEW_SECONDS, new Warnings(stem.file()
-                .toString()));
-        play(rig, new CueClip(Cue.of(stem.file(), "").with(Cue.Setting.FADE_IN, PREVIEW_FADE).with(Cue.Setting.FADE_OUT,
-                PREVIEW_FADE), samples, rate).rendered());
+        float[] samples = CueBank.read(
+                stem,
+                rate,
+                workspace.seconds(),
+                PREVIEW_SECONDS,
+                new Warnings(stem.file().toString()));
+        play(
+                rig,
+                new CueClip(
+                                Cue.of(stem.file(), "")
+                                        .with(Cue.Setting.FADE_IN, PREVIEW_FADE)
+                                        .with(Cue.Setting.FADE_OUT, PREVIEW_FADE),
+                                samples,
+                                rate)
+                        .rendered());
     }
 
     public void endPreview() {
@@ -105,8 +117,8 @@ public final class Cues {
     private Rig phones() throws BadInputException {
         Rig rig = player.rig();
         if (rig == null || !rig.hasPhones()) {
-            throw BadInputException.worded("A preview needs headphones: choose two spare outputs for them under "
-                    + "Output and OSC");
+            throw BadInputException.worded(
+                    "A preview needs headphones: choose two spare outputs for them under " + "Output and OSC");
         }
         return rig;
     }

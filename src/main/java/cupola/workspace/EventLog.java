@@ -52,7 +52,9 @@ public final class EventLog {
         synchronized (this) {
             copy = List.copyOf(entries);
         }
-        return copy.stream().map(entry -> TIME.format(Instant.ofEpochMilli(entry.millis())
-                .atZone(ZoneId.systemDefault())) + "  " + Words.line(entry.text().get())).toList();
+        return copy.stream()
+                .map(entry -> TIME.format(Instant.ofEpochMilli(entry.millis()).atZone(ZoneId.systemDefault())) + "  "
+                        + Words.line(entry.text().get()))
+                .toList();
     }
 }

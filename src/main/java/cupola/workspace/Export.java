@@ -28,7 +28,11 @@ import java.util.function.DoubleConsumer;
 /** Writes the piece in another format, with the faders, mutes and spreads of its mix. */
 public final class Export {
     /** What is written. */
-    public enum Format { ADM, ATMOS, LUSID }
+    public enum Format {
+        ADM,
+        ATMOS,
+        LUSID
+    }
 
     private Export() {}
 
@@ -55,14 +59,20 @@ public final class Export {
             }
             if (format == Format.LUSID) {
                 LusidWriter.write(written, staged.path());
-                try (MonoFiles stems = new MonoFiles(written.sources().stream().map(source -> staged.path()
-                        .resolve(LusidWriter.stemName(source))).toList(),
-                        written.sampleRate(), written.frames(), bits)) {
+                try (MonoFiles stems = new MonoFiles(
+                        written.sources().stream()
+                                .map(source -> staged.path().resolve(LusidWriter.stemName(source)))
+                                .toList(),
+                        written.sampleRate(),
+                        written.frames(),
+                        bits)) {
                     pump.run(stems, bits, progress);
                 }
             } else {
-                try (WaveWriter wave = new WaveWriter(staged.path(), new AudioInfo(written.sampleRate(),
-                        written.channels(), written.frames()), bits,
+                try (WaveWriter wave = new WaveWriter(
+                        staged.path(),
+                        new AudioInfo(written.sampleRate(), written.channels(), written.frames()),
+                        bits,
                         format == Format.ADM ? WaveWriter.Style.ADM : WaveWriter.Style.ATMOS)) {
                     pump.run(wave, bits, progress);
                     new AdmWriter(written, format == Format.ATMOS, bits).append(wave);
@@ -84,11 +94,16 @@ public final class Export {
             Voicing voicing = mix.strip(sources.size()).voicing();
             double spread = source.kind() == SourceKind.OBJECT ? voicing.spread() : 0;
             if (voicing.focus() > 0 || voicing.hasDistanceCues() || spread != voicing.spread()) {
-                losses.add("export-voicing", source.title()
-                        + " loses its own focus, its distance cues or, as a bed channel, its spread");
+                losses.add(
+                        "export-voicing",
+                        source.title() + " loses its own focus, its distance cues or, as a bed channel, its spread");
             }
-            sources.add(source.along(source.trajectory().map(key -> new Keyframe(key.time(), key.position(),
-                    gain * key.gain(), key.shape().atLeast(spread)))));
+            sources.add(source.along(source.trajectory()
+                    .map(key -> new Keyframe(
+                            key.time(),
+                            key.position(),
+                            gain * key.gain(),
+                            key.shape().atLeast(spread)))));
         }
         if (!setup.rehearsal().isEmpty() || mix.hasSolo()) {
             losses.add("export-rehearsal", "cues, markers, snapshots and solos stay in the project alone");
@@ -96,9 +111,11 @@ public final class Export {
         if (!scene.choices().isEmpty()) {
             losses.add("export-choices", "only the chosen programme and alternatives are written");
         }
-        setup.piece().warnings().stream().filter(warning -> warning.code().equals("adm-not-rendered")).findFirst()
-                .ifPresent(_ -> losses.add("export-unrendered",
-                        "the ADM parameters that Cupola does not render are left out"));
+        setup.piece().warnings().stream()
+                .filter(warning -> warning.code().equals("adm-not-rendered"))
+                .findFirst()
+                .ifPresent(_ ->
+                        losses.add("export-unrendered", "the ADM parameters that Cupola does not render are left out"));
         return new Scene(scene.name(), scene.sampleRate(), scene.channels(), scene.frames(), sources);
     }
 }

@@ -98,8 +98,10 @@ public final class Jobs {
             task.run(job);
         } catch (BadInputException | RuntimeException fault) {
             if (!job.cancelled) {
-                tell(new Notice(fault instanceof BadInputException ? String.valueOf(fault.getMessage())
-                        : job.title + " ended with an internal fault: " + fault));
+                tell(new Notice(
+                        fault instanceof BadInputException
+                                ? String.valueOf(fault.getMessage())
+                                : job.title + " ended with an internal fault: " + fault));
             }
         } finally {
             running.remove(job);

@@ -15,9 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param mix gives the mix for the scene, once that is loaded
  * @param phones the first headphone output, from 0
  */
-public record Launch(@Nullable PieceRequest piece, @Nullable RoomRequest room, MixMaker mix,
-        UnaryOperator<DeviceRequest> device, UnaryOperator<RemoteSettings> remote, @Nullable Monitor monitor,
-        @Nullable Path hrtf, @Nullable Integer phones, boolean scanAudio) {
+public record Launch(
+        @Nullable PieceRequest piece,
+        @Nullable RoomRequest room,
+        MixMaker mix,
+        UnaryOperator<DeviceRequest> device,
+        UnaryOperator<RemoteSettings> remote,
+        @Nullable Monitor monitor,
+        @Nullable Path hrtf,
+        @Nullable Integer phones,
+        boolean scanAudio) {
     public Launch(@Nullable PieceRequest piece, UnaryOperator<DeviceRequest> device, RemoteSettings remote) {
         this(piece, null, (base, _) -> base, device, _ -> remote, null, null, null, false);
     }

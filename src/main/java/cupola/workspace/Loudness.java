@@ -13,8 +13,8 @@ public final class Loudness {
 
     /** Minus infinity stands for silence. */
     public record Reading(double momentary, double shortTerm, double integrated, double truePeak) {
-        static final Reading SILENCE = new Reading(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY,
-                Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
+        static final Reading SILENCE = new Reading(
+                Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
     }
 
     /** Call it before the workspace starts. */

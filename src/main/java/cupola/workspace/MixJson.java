@@ -28,46 +28,72 @@ final class MixJson {
 
     static Map<String, Object> of(Mix mix, Scene scene) {
         Map<String, Object> parameters = new LinkedHashMap<>();
-        stored().forEach(one -> parameters.put(one.key(), switch (one.kind()) {
-            case NUMBER -> mix.get(one);
-            case SWITCH -> mix.isOn(one);
-            case CHOICE -> one.text(mix.get(one));
-        }));
-        return JsonOutput.object("parameters", parameters,
-                "groups", mix.groups().stream().map(group -> JsonOutput.object("name", group.name(), "gainDb",
-                        group.gainDb(),
-                        "muted", group.muted(), "solo", group.solo())).toList(),
-                "sources", IntStream.range(0, scene.sources().size()).filter(i -> !mix.strip(i).steered(Steering.NONE)
-                        .equals(Strip.UNITY))
-                        .mapToObj(i -> strip(scene.sources().get(i).id(), mix.strip(i))).toList());
+        stored().forEach(one -> parameters.put(
+                one.key(),
+                switch (one.kind()) {
+                    case NUMBER -> mix.get(one);
+                    case SWITCH -> mix.isOn(one);
+                    case CHOICE -> one.text(mix.get(one));
+                }));
+        return JsonOutput.object(
+                "parameters",
+                parameters,
+                "groups",
+                mix.groups().stream()
+                        .map(group -> JsonOutput.object(
+                                "name",
+                                group.name(),
+                                "gainDb",
+                                group.gainDb(),
+                                "muted",
+                                group.muted(),
+                                "solo",
+                                group.solo()))
+                        .toList(),
+                "sources",
+                IntStream.range(0, scene.sources().size())
+                        .filter(i -> !mix.strip(i).steered(Steering.NONE).equals(Strip.UNITY))
+                        .mapToObj(i -> strip(scene.sources().get(i).id(), mix.strip(i)))
+                        .toList());
     }
 
     static Mix read(Node json, Scene scene, Warnings warnings) throws BadInputException {
         Mix mix = Mix.DEFAULT;
         Node parameters = json.get("parameters");
-        for (Parameter parameter : stored().filter(one -> parameters.has(one.key())).toList()) {
+        for (Parameter parameter :
+                stored().filter(one -> parameters.has(one.key())).toList()) {
             mix = mix.with(parameter, value(parameter, parameters));
         }
         List<Group> groups = new ArrayList<>();
         for (Node group : json.items("groups")) {
-            groups.add(new Group(group.verbatim("name"), group.number("gainDb", 0), group.flag("muted"),
-                    group.flag("solo")));
+            groups.add(new Group(
+                    group.verbatim("name"), group.number("gainDb", 0), group.flag("muted"), group.flag("solo")));
         }
         Limits.check(warnings.file(), "groups", groups.size(), Group.MOST);
         List<String> ids = scene.sources().stream().map(Source::id).toList();
         for (Node source : json.items("sources")) {
-            Strip strip = new Strip(source.number("gainDb", 0), source.flag("muted"), source.flag("solo"),
-                    source.flag("soloSafe"), group(source, groups.size()),
-                    new Voicing(source.number("focus", 0), source.number("spread", 0),
-                            Objects.requireNonNullElse(source.constant("attenuation", Voicing.Attenuation.class),
-                                    Voicing.Attenuation.OFF),
-                            source.number("maxMetres", Voicing.MAX_DISTANCE.initial()), source.flag("air"),
-                                    source.flag("doppler")), Steering.NONE);
+            Strip strip = new Strip(
+                    source.number("gainDb", 0),
+                    source.flag("muted"),
+                    source.flag("solo"),
+                    source.flag("soloSafe"),
+                    group(source, groups.size()),
+                    new Voicing(
+                            source.number("focus", 0),
+                            source.number("spread", 0),
+                            Objects.requireNonNullElse(
+                                    source.constant("attenuation", Voicing.Attenuation.class), Voicing.Attenuation.OFF),
+                            source.number("maxMetres", Voicing.MAX_DISTANCE.initial()),
+                            source.flag("air"),
+                            source.flag("doppler")),
+                    Steering.NONE);
             if (ids.contains(source.text("id"))) {
                 mix = mix.withStrip(ids.indexOf(source.text("id")), _ -> strip);
             } else {
-                warnings.add("project-source-gone", "the scene no longer has the source "
-                        + Words.quote(source.text("id")) + "; saving drops its settings");
+                warnings.add(
+                        "project-source-gone",
+                        "the scene no longer has the source " + Words.quote(source.text("id"))
+                                + "; saving drops its settings");
             }
         }
         return mix.withGroups(groups);
@@ -92,14 +118,33 @@ final class MixJson {
 
     private static Map<String, Object> strip(String id, Strip strip) {
         Voicing voicing = strip.voicing();
-        Map<String, Object> json = JsonOutput.object("id", id, "gainDb", strip.gainDb(), "muted", strip.muted(), "solo",
+        Map<String, Object> json = JsonOutput.object(
+                "id",
+                id,
+                "gainDb",
+                strip.gainDb(),
+                "muted",
+                strip.muted(),
+                "solo",
                 strip.solo(),
-                "soloSafe", strip.soloSafe(), "group", strip.group() < 0 ? null : strip.group() + 1);
+                "soloSafe",
+                strip.soloSafe(),
+                "group",
+                strip.group() < 0 ? null : strip.group() + 1);
         if (!voicing.equals(Voicing.PLAIN)) {
-            json.putAll(JsonOutput.object("focus", voicing.focus() == 0 ? null : voicing.focus(), "spread",
+            json.putAll(JsonOutput.object(
+                    "focus",
+                    voicing.focus() == 0 ? null : voicing.focus(),
+                    "spread",
                     voicing.spread(),
-                    "attenuation", voicing.attenuation(), "maxMetres", voicing.maxMetres(), "air", voicing.air(),
-                            "doppler", voicing.doppler()));
+                    "attenuation",
+                    voicing.attenuation(),
+                    "maxMetres",
+                    voicing.maxMetres(),
+                    "air",
+                    voicing.air(),
+                    "doppler",
+                    voicing.doppler()));
         }
         return json;
     }

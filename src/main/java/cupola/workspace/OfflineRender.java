@@ -55,18 +55,28 @@ public final class OfflineRender {
         }
 
         public String summary() {
-            return Words.format("%s, %d Hz, %s, peak %.1f dBFS%s", Words.count(info.channels(), "channel"),
+            return Words.format(
+                    "%s, %d Hz, %s, peak %.1f dBFS%s",
+                    Words.count(info.channels(), "channel"),
                     info.sampleRate(),
-                    Words.clock(info.seconds()), Decibels.of(Collections.max(peaks)), limited() ? " (limited)" : "");
+                    Words.clock(info.seconds()),
+                    Decibels.of(Collections.max(peaks)),
+                    limited() ? " (limited)" : "");
         }
 
         /** A line for each output. */
         public String table() {
-            return IntStream.range(0, peaks.size()).mapToObj(i -> Words.format("%6d  %9s  %s%n", i + 1,
-                    peaks.get(i) == 0 ? "silent" : Words.format("%.1f", Decibels.of(peaks.get(i))),
-                            limitedFrames.get(i) == 0 ? "-"
-                            : Words.format("%s, by up to %.1f dB", Words.count(limitedFrames.get(i), "sample"),
-                                    Limiter.reduction(peaks.get(i)))))
+            return IntStream.range(0, peaks.size())
+                    .mapToObj(i -> Words.format(
+                            "%6d  %9s  %s%n",
+                            i + 1,
+                            peaks.get(i) == 0 ? "silent" : Words.format("%.1f", Decibels.of(peaks.get(i))),
+                            limitedFrames.get(i) == 0
+                                    ? "-"
+                                    : Words.format(
+                                            "%s, by up to %.1f dB",
+                                            Words.count(limitedFrames.get(i), "sample"),
+                                            Limiter.reduction(peaks.get(i)))))
                     .collect(Collectors.joining("", Words.format("Output  Peak dBFS  Limiter%n"), ""));
         }
     }
@@ -85,30 +95,58 @@ public final class OfflineRender {
         long first = Math.round(setup.transport().start() * rate);
         long end = Math.min(scene.framesAt(rate), Math.round(setup.transport().end() * rate));
         if (first >= end && first > 0) {
-            throw new BadInputException(scene.name(), "the piece ends at " + Words.clock(scene.seconds())
-                    + ", before the start that was asked for");
+            throw new BadInputException(
+                    scene.name(),
+                    "the piece ends at " + Words.clock(scene.seconds()) + ", before the start that was asked for");
         }
         // A cue that fired by itself earlier may still sound.
-        double earliest = setup.rehearsal().cues().stream().mapToDouble(cue -> cue.get(Cue.Setting.AT))
-                .filter(at -> at >= 0).min().orElse(Limits.SECONDS);
+        double earliest = setup.rehearsal().cues().stream()
+                .mapToDouble(cue -> cue.get(Cue.Setting.AT))
+                .filter(at -> at >= 0)
+                .min()
+                .orElse(Limits.SECONDS);
         long from = Math.clamp((long) (earliest * rate), 0, Math.max(0, first - (long) (PRE_ROLL_SECONDS * rate)))
-                / Simd.BLOCK * Simd.BLOCK;
+                / Simd.BLOCK
+                * Simd.BLOCK;
         AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
         CueBank bank = new CueBank();
         try (StagedFile staged = split ? StagedFile.folder(out) : new StagedFile(out);
                 AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
-            RenderPlan plan = new RenderPlan(scene, stream, setup.layout(), new Outputs(setup.room().routing(),
-                    setup.monitor(), info.channels(), setup.phonesOutput(), setup.phones().head(), null), rate);
-            Engine engine = new Engine(new EngineState(plan, setup.mix(),
-                    Transport.STOPPED.seekTo((double) from / rate).withPlaying(true), setup.room().calibration(), null,
-                    -1, bank.allClips(setup.rehearsal().cues(), rate), null), rate);
+            RenderPlan plan = new RenderPlan(
+                    scene,
+                    stream,
+                    setup.layout(),
+                    new Outputs(
+                            setup.room().routing(),
+                            setup.monitor(),
+                            info.channels(),
+                            setup.phonesOutput(),
+                            setup.phones().head(),
+                            null),
+                    rate);
+            Engine engine = new Engine(
+                    new EngineState(
+                            plan,
+                            setup.mix(),
+                            Transport.STOPPED.seekTo((double) from / rate).withPlaying(true),
+                            setup.room().calibration(),
+                            null,
+                            -1,
+                            bank.allClips(setup.rehearsal().cues(), rate),
+                            null),
+                    rate);
             float[][] samples = new float[info.channels()][setup.device().bufferSize()];
             float[] peaks = new float[info.channels()];
             long[] limited = new long[info.channels()];
-            try (AudioSink writer = !split ? new WaveWriter(staged.path(), info, bits)
-                    : new MonoFiles(IntStream.rangeClosed(1, info.channels())
-                    .mapToObj(output -> staged.path().resolve(Words.format("output-%03d.wav", output))).toList(), rate,
-                            info.frames(), bits)) {
+            try (AudioSink writer = !split
+                    ? new WaveWriter(staged.path(), info, bits)
+                    : new MonoFiles(
+                            IntStream.rangeClosed(1, info.channels())
+                                    .mapToObj(output -> staged.path().resolve(Words.format("output-%03d.wav", output)))
+                                    .toList(),
+                            rate,
+                            info.frames(),
+                            bits)) {
                 for (long at = from; at < end; ) {
                     int count = (int) Math.min(samples[0].length, (at < first ? first : end) - at);
                     engine.render(samples, count);
@@ -121,9 +159,14 @@ public final class OfflineRender {
                 }
             }
             staged.commit();
-            List<Float> list = IntStream.range(0, peaks.length).mapToObj(i -> peaks[i]).toList();
-            return new Outcome(info, list, Arrays.stream(limited).boxed().toList(), Stream.concat(stream.warnings()
-                    .stream(), bank.warnings().stream()).toList());
+            List<Float> list =
+                    IntStream.range(0, peaks.length).mapToObj(i -> peaks[i]).toList();
+            return new Outcome(
+                    info,
+                    list,
+                    Arrays.stream(limited).boxed().toList(),
+                    Stream.concat(stream.warnings().stream(), bank.warnings().stream())
+                            .toList());
         } catch (IOException fault) {
             throw BadInputException.of(out, fault);
         }
@@ -133,14 +176,20 @@ public final class OfflineRender {
     public static void refuseInputs(Setup setup, Path out, boolean project) throws BadInputException {
         List<Path> inputs = new ArrayList<>(setup.piece().files());
         setup.rehearsal().cues().forEach(cue -> inputs.add(cue.file()));
-        Stream.of(setup.room().request().file(), setup.room().request().remap(), setup.phones().file())
+        Stream.of(
+                        setup.room().request().file(),
+                        setup.room().request().remap(),
+                        setup.phones().file())
                 .filter(Objects::nonNull)
                 .forEach(inputs::add);
         try {
             for (Path input : inputs) {
                 Path file = Files.isDirectory(input) ? StemFolder.sceneIn(input) : input;
-                if (file != null && Files.exists(out) && Files.exists(file) && Files.isSameFile(file, out) && !(project
-                        && FileKind.of(out) == FileKind.PROJECT)) {
+                if (file != null
+                        && Files.exists(out)
+                        && Files.exists(file)
+                        && Files.isSameFile(file, out)
+                        && !(project && FileKind.of(out) == FileKind.PROJECT)) {
                     throw new BadInputException(out, "this is one of the input files; choose another name");
                 }
             }

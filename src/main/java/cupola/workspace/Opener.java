@@ -31,8 +31,12 @@ public final class Opener {
     private final BiConsumer<String, Consumer<Path>> chooser;
 
     /** {@code chooser} asks the user for a file, under a title; it is called from a notice's button. */
-    public Opener(Workspace workspace, Settings settings, Jobs jobs, Project project, BiConsumer<String,
-            Consumer<Path>> chooser) {
+    public Opener(
+            Workspace workspace,
+            Settings settings,
+            Jobs jobs,
+            Project project,
+            BiConsumer<String, Consumer<Path>> chooser) {
         this.workspace = workspace;
         this.settings = settings;
         this.jobs = jobs;
@@ -44,9 +48,16 @@ public final class Opener {
     /** The scenes that come with the program. */
     public static List<Path> samples() {
         try {
-            Path folder = Path.of(Opener.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+            Path folder = Path.of(Opener.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
                     .resolveSibling("sample-scenes");
-            return Stream.of("night-garden", "spiral-adm.wav").map(folder::resolve).filter(Files::exists).toList();
+            return Stream.of("night-garden", "spiral-adm.wav")
+                    .map(folder::resolve)
+                    .filter(Files::exists)
+                    .toList();
         } catch (URISyntaxException unplaced) {
             return List.of();
         }
@@ -58,23 +69,32 @@ public final class Opener {
 
     /** Opens what the command line names, else what was open last, else a sample. */
     public void begin(Launch launch) {
-        PieceRequest piece = Stream.of(launch.piece(), settings.piece(), samples().stream().findFirst()
-                .map(PieceRequest::of).orElse(null))
-                .filter(Objects::nonNull).findFirst().orElse(null);
+        PieceRequest piece = Stream.of(
+                        launch.piece(),
+                        settings.piece(),
+                        samples().stream().findFirst().map(PieceRequest::of).orElse(null))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
         RoomRequest room = launch.room();
         Path hrtf = launch.hrtf() != null ? launch.hrtf() : settings.hrtf();
-        List<Jobs.Task> steps = List.of(job -> rooms.load(room == null ? settings.room() : room, job), job -> {
-            if (piece != null) {
-                load(piece, job);
-            }
-        }, job -> {
-            if (room != null && project.file() != null) {
-                rooms.load(room, job);
-            }
-            Mix mix = launch.mix().mixFor(workspace.setup().mix(), workspace.setup().scene());
-            job.commit(() -> workspace.change(now -> now.with(mix)));
-            project.opened(project.file());
-        }, job -> loadHead(hrtf, job));
+        List<Jobs.Task> steps = List.of(
+                job -> rooms.load(room == null ? settings.room() : room, job),
+                job -> {
+                    if (piece != null) {
+                        load(piece, job);
+                    }
+                },
+                job -> {
+                    if (room != null && project.file() != null) {
+                        rooms.load(room, job);
+                    }
+                    Mix mix = launch.mix()
+                            .mixFor(workspace.setup().mix(), workspace.setup().scene());
+                    job.commit(() -> workspace.change(now -> now.with(mix)));
+                    project.opened(project.file());
+                },
+                job -> loadHead(hrtf, job));
         jobs.start("scene", "Opening", job -> {
             for (Jobs.Task step : steps) {
                 try {
@@ -103,8 +123,10 @@ public final class Opener {
             }
             job.commit(() -> {
                 openScene(sorted);
-                rooms.open(first(sorted, FileKind.JSON_LAYOUT), first(sorted, FileKind.REMAP), first(sorted,
-                        FileKind.CALIBRATION));
+                rooms.open(
+                        first(sorted, FileKind.JSON_LAYOUT),
+                        first(sorted, FileKind.REMAP),
+                        first(sorted, FileKind.CALIBRATION));
                 sorted.getOrDefault(FileKind.SOFA, List.of()).stream().limit(1).forEach(this::openHead);
                 if (!skipped.isEmpty()) {
                     jobs.tell(new Notice(Words.some(skipped)));
@@ -121,8 +143,9 @@ public final class Opener {
     private void open(PieceRequest request, boolean ask) {
         Runnable start = () -> jobs.start("scene", title(request.files()), job -> load(request, job));
         if (ask) {
-            jobs.tell(new Notice("Opening " + Words.name(request.file())
-                    + " would discard unsaved changes; File > Save Project keeps them.",
+            jobs.tell(new Notice(
+                    "Opening " + Words.name(request.file())
+                            + " would discard unsaved changes; File > Save Project keeps them.",
                     new Notice.Remedy("Discard and Open", start)));
         } else {
             start.run();
@@ -152,14 +175,19 @@ public final class Opener {
         Path saved = first(sorted, FileKind.PROJECT);
         List<Path> audio = sorted.getOrDefault(FileKind.AUDIO, List.of());
         if (saved != null) {
-            open(PieceRequest.of(saved), project.hasWorkAtStake() || !workspace.setup().room().unsaved().isEmpty());
+            open(
+                    PieceRequest.of(saved),
+                    project.hasWorkAtStake()
+                            || !workspace.setup().room().unsaved().isEmpty());
         } else if (scene != null) {
             PieceRequest bare = PieceRequest.of(scene);
             open(folder != null ? bare.withAudio(folder) : audio.size() == 1 ? bare.withAudio(audio.getFirst()) : bare);
         } else if (!audio.isEmpty()) {
             open(PieceRequest.of(audio.stream().sorted(PlainAudio.BY_NAME).toArray(Path[]::new)));
         } else {
-            Stream.of(folder, first(sorted, FileKind.ADM_XML)).filter(Objects::nonNull).findFirst()
+            Stream.of(folder, first(sorted, FileKind.ADM_XML))
+                    .filter(Objects::nonNull)
+                    .findFirst()
                     .ifPresent(file -> open(PieceRequest.of(file)));
         }
     }
@@ -186,7 +214,8 @@ public final class Opener {
                 settings.remember(request);
             }
         } catch (BrokenMetadataException fault) {
-            job.commit(() -> jobs.tell(new Notice(String.valueOf(fault.getMessage()),
+            job.commit(() -> jobs.tell(new Notice(
+                    String.valueOf(fault.getMessage()),
                     new Notice.Remedy("Open as Plain Tracks", () -> open(request.asPlain())))));
         }
     }
@@ -199,10 +228,14 @@ public final class Opener {
         try {
             piece = found == null || scene == null ? saved.piece() : Piece.load(scene.movedTo(found));
         } catch (BadInputException fault) {
-            job.commit(() -> jobs.tell(new Notice(Words.name(file) + " cannot open its scene: " + fault.getMessage(),
-                    new Notice.Remedy("Relink…",
-                    () -> chooser.accept("The scene of " + Words.name(file), moved -> jobs.start("scene", "Relinking",
-                            again -> loadProject(file, moved, again)))))));
+            job.commit(() -> jobs.tell(new Notice(
+                    Words.name(file) + " cannot open its scene: " + fault.getMessage(),
+                    new Notice.Remedy(
+                            "Relink…",
+                            () -> chooser.accept(
+                                    "The scene of " + Words.name(file),
+                                    moved -> jobs.start(
+                                            "scene", "Relinking", again -> loadProject(file, moved, again)))))));
             return;
         }
         UnaryOperator<Setup> opening = saved.opening(piece);
@@ -221,7 +254,8 @@ public final class Opener {
     }
 
     private void offerRecovery(Path autosave) {
-        jobs.tell(new Notice("Cupola did not close in good order, and left unsaved changes.",
+        jobs.tell(new Notice(
+                "Cupola did not close in good order, and left unsaved changes.",
                 new Notice.Remedy("Recover", () -> open(PieceRequest.of(autosave))),
                 new Notice.Remedy("Discard", () -> jobs.start("", "Discarding", _ -> discard(autosave)))));
     }

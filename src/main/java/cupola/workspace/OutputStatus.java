@@ -14,8 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param slowest the share of the period within which 99.9% of callbacks ended
  * @param allocatedBytes on the audio thread, since its first few callbacks
  */
-public record OutputStatus(@Nullable DeviceInfo device, int bufferSize, String problem, long xruns, double slowest,
-        long allocatedBytes, long unusableSamples, List<Warning> warnings) {
+public record OutputStatus(
+        @Nullable DeviceInfo device,
+        int bufferSize,
+        String problem,
+        long xruns,
+        double slowest,
+        long allocatedBytes,
+        long unusableSamples,
+        List<Warning> warnings) {
     static final OutputStatus STARTING = new OutputStatus(null, 0, "", 0, 0, 0, 0, List.of());
 
     public boolean isStarting() {
@@ -24,8 +31,13 @@ public record OutputStatus(@Nullable DeviceInfo device, int bufferSize, String p
 
     /** The device in a few words. */
     public String summary() {
-        return device == null ? isStarting() ? "Starting" : "No device"
-                : Words.format("%s, %s, %s kHz, %d frames", device.title(), Words.count(device.channels(), "channel"),
-                        Words.number(device.rates().getFirst() / 1000.0), bufferSize);
+        return device == null
+                ? isStarting() ? "Starting" : "No device"
+                : Words.format(
+                        "%s, %s, %s kHz, %d frames",
+                        device.title(),
+                        Words.count(device.channels(), "channel"),
+                        Words.number(device.rates().getFirst() / 1000.0),
+                        bufferSize);
     }
 }

@@ -30,6 +30,7 @@ public final class Overview implements AutoCloseable {
     private final Path cache;
     /** Square roots of peaks, 0 to 127. Read while they are written: a stale value is only drawn late. */
     private final byte[] bins;
+
     private volatile boolean closed;
     private volatile boolean done;
 
@@ -68,12 +69,20 @@ public final class Overview implements AutoCloseable {
     }
 
     private void build() {
-        List<Path> files = scene.sources().stream().map(Source::stem).filter(Objects::nonNull).map(Stem::file)
-                .distinct().toList();
-        Path stored = cache.resolve(UUID.nameUUIDFromBytes((scene.seconds() + files.stream()
-                .map(file -> file.toAbsolutePath() + " " + file.toFile().length() + " "
-                + file.toFile().lastModified()).collect(Collectors.joining("\n"))).getBytes(StandardCharsets.UTF_8))
-                        .toString());
+        List<Path> files = scene.sources().stream()
+                .map(Source::stem)
+                .filter(Objects::nonNull)
+                .map(Stem::file)
+                .distinct()
+                .toList();
+        Path stored = cache.resolve(UUID.nameUUIDFromBytes((scene.seconds()
+                                + files.stream()
+                                        .map(file -> file.toAbsolutePath() + " "
+                                                + file.toFile().length() + " "
+                                                + file.toFile().lastModified())
+                                        .collect(Collectors.joining("\n")))
+                        .getBytes(StandardCharsets.UTF_8))
+                .toString());
         try {
             if (stored.toFile().length() == bins.length) {
                 System.arraycopy(Files.readAllBytes(stored), 0, bins, 0, bins.length);
@@ -97,10 +106,11 @@ public final class Overview implements AutoCloseable {
             for (long first = 0; first < info.frames() && !closed; first += STEP) {
                 long began = System.nanoTime();
                 int count = reader.read(first, STEP, samples, 0);
-                for (int bin = (int) (first / framesPerBin); bin < bins.length && bin * framesPerBin < first
-                        + count; bin++) {
-                    raise(bin, samples, (int) Math.max(0, bin * framesPerBin - first), (int) Math.min(count,
-                            (bin + 1) * framesPerBin - first));
+                for (int bin = (int) (first / framesPerBin);
+                        bin < bins.length && bin * framesPerBin < first + count;
+                        bin++) {
+                    raise(bin, samples, (int) Math.max(0, bin * framesPerBin - first), (int)
+                            Math.min(count, (bin + 1) * framesPerBin - first));
                 }
                 // Half the time is left to the disk's real work.
                 LockSupport.parkNanos(System.nanoTime() - began);
@@ -125,8 +135,11 @@ public final class Overview implements AutoCloseable {
         Files.createDirectories(cache);
         Files.write(stored, bins);
         try (Stream<Path> all = Files.list(cache)) {
-            for (Path old : all.sorted(Comparator.comparingLong((Path one) -> one.toFile().lastModified()).reversed())
-                    .skip(CACHED_FILES).toList()) {
+            for (Path old : all.sorted(
+                            Comparator.comparingLong((Path one) -> one.toFile().lastModified())
+                                    .reversed())
+                    .skip(CACHED_FILES)
+                    .toList()) {
                 Files.deleteIfExists(old);
             }
         }

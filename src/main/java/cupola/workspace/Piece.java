@@ -47,24 +47,35 @@ public record Piece(@Nullable PieceRequest request, Scene scene, boolean relinka
         } catch (OutOfMemoryError full) {
             throw new BadInputException(request.file(), "its metadata does not fit in the memory that Java was given");
         }
-        long harmonics = scene.sources().stream().filter(source -> source.kind() == SourceKind.HOA).count();
+        long harmonics = scene.sources().stream()
+                .filter(source -> source.kind() == SourceKind.HOA)
+                .count();
         if (harmonics > 0) {
-            warnings.add("hoa-not-rendered", "its " + Words.count(harmonics, "Ambisonic track")
-                    + " will be silent, since Cupola has no decoder for them");
+            warnings.add(
+                    "hoa-not-rendered",
+                    "its " + Words.count(harmonics, "Ambisonic track")
+                            + " will be silent, since Cupola has no decoder for them");
         }
         return new Piece(request, scene, request.files().size() == 1 && isLusid(request), warnings.list());
     }
 
     Piece warning(List<Warning> more) {
-        return new Piece(request, scene, relinkable, Stream.concat(warnings.stream(), more.stream()).toList());
+        return new Piece(
+                request,
+                scene,
+                relinkable,
+                Stream.concat(warnings.stream(), more.stream()).toList());
     }
 
     /** Refuses a scene that would be nothing but silence. */
     public Piece requireAudio() throws BadInputException {
         if (!scene.hasAudio()) {
-            throw new BadInputException(request == null ? "the scene" : request.file(), scene.sources().isEmpty()
-                    ? "the scene has no sources" : "no audio was found for any source; for a LUSID scene, give its "
-                    + "stems folder with --sources or its multichannel file with --adm");
+            throw new BadInputException(
+                    request == null ? "the scene" : request.file(),
+                    scene.sources().isEmpty()
+                            ? "the scene has no sources"
+                            : "no audio was found for any source; for a LUSID scene, give its "
+                                    + "stems folder with --sources or its multichannel file with --adm");
         }
         return this;
     }
@@ -97,7 +108,8 @@ public record Piece(@Nullable PieceRequest request, Scene scene, boolean relinka
         AdmReader adm = new AdmReader(request.programme(), request.complementary(), warnings);
         if (kind == FileKind.FOLDER) {
             List<Path> files = PlainAudio.filesIn(file);
-            return files.size() == 1 ? audio(files.getFirst(), adm, request.plain(), warnings)
+            return files.size() == 1
+                    ? audio(files.getFirst(), adm, request.plain(), warnings)
                     : PlainAudio.ofFiles(Words.name(file), files, warnings);
         } else if (kind == FileKind.ADM_XML) {
             return adm.readXml(file);
@@ -107,17 +119,26 @@ public record Piece(@Nullable PieceRequest request, Scene scene, boolean relinka
         if (kind.isLayout()) {
             LayoutReader.read(file, Overrides.NONE, warnings);
         }
-        throw new BadInputException(file, "a " + (kind.isLayout() ? "speaker layout" : kind == FileKind.SOFA
-                ? "SOFA file" : "table") + ", not a scene");
+        throw new BadInputException(
+                file,
+                "a " + (kind.isLayout() ? "speaker layout" : kind == FileKind.SOFA ? "SOFA file" : "table")
+                        + ", not a scene");
     }
 
     private static Scene lusid(Path file, PieceRequest request, Warnings warnings) throws BadInputException {
         Warnings own = new Warnings(file.toString());
         LusidReader reader = new LusidReader(file, own);
         Path audio = request.audio();
-        Scene scene = audio != null && !Files.isDirectory(audio) ? reader.withTracks(audio)
-                : reader.withStems(new StemFolder(audio != null ? audio
-                        : Objects.requireNonNull(file.toAbsolutePath().getParent()), audio == null, own),
+        Scene scene = audio != null && !Files.isDirectory(audio)
+                ? reader.withTracks(audio)
+                : reader.withStems(
+                        new StemFolder(
+                                audio != null
+                                        ? audio
+                                        : Objects.requireNonNull(
+                                                file.toAbsolutePath().getParent()),
+                                audio == null,
+                                own),
                         request.relinked());
         warnings.addFrom(own);
         return scene;

@@ -19,8 +19,13 @@ import org.jspecify.annotations.Nullable;
  * @param plain whether ADM metadata is ignored
  * @param relinked stems that the user chose, by source id
  */
-public record PieceRequest(List<Path> files, @Nullable Path audio, String programme, List<String> complementary,
-        boolean plain, Map<String, Path> relinked) {
+public record PieceRequest(
+        List<Path> files,
+        @Nullable Path audio,
+        String programme,
+        List<String> complementary,
+        boolean plain,
+        Map<String, Path> relinked) {
     public static PieceRequest of(Path... files) {
         return new PieceRequest(List.of(files), null, "", List.of(), false, Map.of());
     }
@@ -35,11 +40,17 @@ public record PieceRequest(List<Path> files, @Nullable Path audio, String progra
 
     /** With its first file elsewhere, and the other files, and audio that is gone, beside that. */
     PieceRequest movedTo(Path found) {
-        List<Path> moved = Stream.concat(Stream.of(found), files.stream().skip(1)
-                .map(file -> found.resolveSibling(Words.name(file)))).toList();
+        List<Path> moved = Stream.concat(
+                        Stream.of(found), files.stream().skip(1).map(file -> found.resolveSibling(Words.name(file))))
+                .toList();
         Path beside = audio == null || Files.exists(audio) ? audio : found.resolveSibling(Words.name(audio));
-        return new PieceRequest(moved, beside != null && Files.exists(beside) ? beside : null, programme, complementary,
-                plain, relinked);
+        return new PieceRequest(
+                moved,
+                beside != null && Files.exists(beside) ? beside : null,
+                programme,
+                complementary,
+                plain,
+                relinked);
     }
 
     public PieceRequest asPlain() {
@@ -57,9 +68,11 @@ public record PieceRequest(List<Path> files, @Nullable Path audio, String progra
         if (choice.kind() == Choice.Kind.PROGRAMME) {
             return new PieceRequest(files, audio, id, complementary, plain, relinked);
         }
-        Stream<String> others = complementary.stream().filter(word -> choice.alternatives().stream()
-                .noneMatch(one -> one.id().equalsIgnoreCase(word) || one.name().equalsIgnoreCase(word)));
-        return new PieceRequest(files, audio, programme, Stream.concat(others, Stream.of(id)).toList(), plain,
-                relinked);
+        Stream<String> others = complementary.stream()
+                .filter(word -> choice.alternatives().stream()
+                        .noneMatch(one ->
+                                one.id().equalsIgnoreCase(word) || one.name().equalsIgnoreCase(word)));
+        return new PieceRequest(
+                files, audio, programme, Stream.concat(others, Stream.of(id)).toList(), plain, relinked);
     }
 }

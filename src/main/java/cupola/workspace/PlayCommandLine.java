@@ -25,20 +25,28 @@ public final class PlayCommandLine {
 
     /** Quoted for a POSIX shell or, on Windows, for PowerShell. */
     public static String of(Setup setup, @Nullable Path project, RemoteSettings remote, boolean windows) {
-        return words(setup, project, remote).stream().map(word -> word.matches("[\\w./=:+-]+") && !windows ? word
-                : word.matches("[a-z-]+") ? word
-                : "'" + (windows ? word.replaceAll("['\u2018-\u201B]", "$0$0") : word.replace("'", "'\\''")) + "'")
+        return words(setup, project, remote).stream()
+                .map(word -> word.matches("[\\w./=:+-]+") && !windows
+                        ? word
+                        : word.matches("[a-z-]+")
+                                ? word
+                                : "'"
+                                        + (windows
+                                                ? word.replaceAll("['\u2018-\u201B]", "$0$0")
+                                                : word.replace("'", "'\\''"))
+                                        + "'")
                 .collect(Collectors.joining(" "));
     }
 
     /** Whether the set-up has anything that flags cannot say and only a project can. */
     public static boolean needsProject(Setup setup) {
-        return !setup.room().unsaved().isEmpty() || !setup.rehearsal().cues().isEmpty() || !setup.mix().groups()
-                .isEmpty()
-                || (setup.transport().loop() && setup.transport().hasRegion()) || IntStream.range(0, setup.scene()
-                        .sources().size())
-                        .mapToObj(setup.mix()::strip).anyMatch(strip -> strip.soloSafe() || !strip.voicing()
-                                .equals(Voicing.PLAIN));
+        return !setup.room().unsaved().isEmpty()
+                || !setup.rehearsal().cues().isEmpty()
+                || !setup.mix().groups().isEmpty()
+                || (setup.transport().loop() && setup.transport().hasRegion())
+                || IntStream.range(0, setup.scene().sources().size())
+                        .mapToObj(setup.mix()::strip)
+                        .anyMatch(strip -> strip.soloSafe() || !strip.voicing().equals(Voicing.PLAIN));
     }
 
     /** {@code project} is a file that holds the set-up as it is, or null. */
@@ -57,7 +65,9 @@ public final class PlayCommandLine {
         for (Parameter parameter : Parameter.values()) {
             double value = setup.mix().get(parameter);
             if (value != parameter.range().initial() && (project == null || parameter.isMonitoring())) {
-                line.flag(parameter.key(), parameter.kind() == Parameter.Kind.SWITCH ? true : parameter.text(value),
+                line.flag(
+                        parameter.key(),
+                        parameter.kind() == Parameter.Kind.SWITCH ? true : parameter.text(value),
                         null);
             }
         }
@@ -115,13 +125,14 @@ public final class PlayCommandLine {
     /** Joined by "=", so that no value can be taken for a flag. */
     private void flag(String name, @Nullable Object value, @Nullable Object usual) {
         if (value != null && !value.equals(usual)) {
-            words.add("--" + name + switch (value) {
-                case Boolean _ -> "";
-                case Path path -> "=" + path.toAbsolutePath();
-                case Enum<?> constant -> "=" + Words.of(constant);
-                case Double number -> "=" + Words.number(number);
-                default -> "=" + value;
-            });
+            words.add("--" + name
+                    + switch (value) {
+                        case Boolean _ -> "";
+                        case Path path -> "=" + path.toAbsolutePath();
+                        case Enum<?> constant -> "=" + Words.of(constant);
+                        case Double number -> "=" + Words.number(number);
+                        default -> "=" + value;
+                    });
         }
     }
 }

@@ -34,6 +34,7 @@ final class Player {
     private @Nullable DeviceRequest asked;
     /** The request, made specific by the first device that it opened. */
     private DeviceRequest pinned = DeviceRequest.AUTOMATIC;
+
     private String problem = "";
     private long lastTry;
 
@@ -77,7 +78,11 @@ final class Player {
             if (running != null) {
                 running.close();
             }
-            open(setup, running == null || fault.isEmpty() ? "" : running.output.info().title() + ": " + fault);
+            open(
+                    setup,
+                    running == null || fault.isEmpty()
+                            ? ""
+                            : running.output.info().title() + ": " + fault);
         } else if (!problem.isEmpty() && System.nanoTime() - lastTry > RETRY_NANOS) {
             open(setup, problem);
         } else if (!running.isPlanned(setup)) {
@@ -125,8 +130,9 @@ final class Player {
             DeviceInfo device = fresh.output.info();
             if (device.backend() != Backend.SILENT) {
                 // An empty name stays empty: a driver may treat a device that was named with less caution.
-                pinned = pinned.on(device.backend(), pinned.name().isEmpty() && device.name().contains("default") ? ""
-                        : device.name());
+                pinned = pinned.on(
+                        device.backend(),
+                        pinned.name().isEmpty() && device.name().contains("default") ? "" : device.name());
             }
             problem = "";
             if (waiting != null && waitingRuns) {
@@ -171,20 +177,34 @@ final class Player {
         } else if (device.backend() == Backend.SILENT && setup.device().backend() == null) {
             warnings.add(new Warning("device-none", "No sound device was found, so Cupola plays silently"));
         } else if (running.isFolded()) {
-            warnings.add(new Warning("device-folded", device.title() + ": too few channels for the " + setup.channels()
-                    + " outputs of " + setup.layout().name() + ", so all speakers are folded down to "
-                    + (device.channels() == 1 ? "mono" : "binaural, for headphones")));
+            warnings.add(new Warning(
+                    "device-folded",
+                    device.title() + ": too few channels for the " + setup.channels()
+                            + " outputs of " + setup.layout().name() + ", so all speakers are folded down to "
+                            + (device.channels() == 1 ? "mono" : "binaural, for headphones")));
         } else if (setup.phonesOutput() >= 0 && !running.hasPhones()) {
-            warnings.add(new Warning("phones-absent", device.title() + ": it has no output " + (setup.phonesOutput()
-                    + 2) + ", so the headphones are off"));
+            warnings.add(new Warning(
+                    "phones-absent",
+                    device.title() + ": it has no output " + (setup.phonesOutput() + 2)
+                            + ", so the headphones are off"));
         }
-        if (problem.isEmpty() && setup.scene().hasAudio() && running.output.sampleRate() != setup.scene()
-                .sampleRate()) {
-            warnings.add(new Warning("device-resampling", device.title() + ": it runs at " + running.output.sampleRate()
-                    + " Hz, so the piece is resampled from " + setup.scene().sampleRate() + " Hz"));
+        if (problem.isEmpty()
+                && setup.scene().hasAudio()
+                && running.output.sampleRate() != setup.scene().sampleRate()) {
+            warnings.add(new Warning(
+                    "device-resampling",
+                    device.title() + ": it runs at " + running.output.sampleRate()
+                            + " Hz, so the piece is resampled from "
+                            + setup.scene().sampleRate() + " Hz"));
         }
-        status = new OutputStatus(problem.isEmpty() ? device : null, running.output.bufferSize(), problem,
-                running.output.xruns(), running.engine.governor().percentile(0.999), running.allocatedBytes(),
-                running.stream().unusableSamples(), List.copyOf(warnings));
+        status = new OutputStatus(
+                problem.isEmpty() ? device : null,
+                running.output.bufferSize(),
+                problem,
+                running.output.xruns(),
+                running.engine.governor().percentile(0.999),
+                running.allocatedBytes(),
+                running.stream().unusableSamples(),
+                List.copyOf(warnings));
     }
 }

@@ -29,8 +29,9 @@ public final class Project implements AutoCloseable {
     private final RequestJson absolute;
     /** Named for this process and its start, so that another can tell when it has died. */
     private final Path autosave;
-    private final ScheduledExecutorService saver = Executors.newSingleThreadScheduledExecutor(Thread.ofPlatform()
-            .name("cupola-autosave").daemon().factory());
+
+    private final ScheduledExecutorService saver = Executors.newSingleThreadScheduledExecutor(
+            Thread.ofPlatform().name("cupola-autosave").daemon().factory());
     private volatile @Nullable Path file;
     private volatile Map<String, Object> saved;
     private volatile boolean changed;
@@ -63,7 +64,10 @@ public final class Project implements AutoCloseable {
     /** Whether another scene would discard more than a few faders. */
     public boolean hasWorkAtStake() {
         Setup setup = workspace.setup();
-        return hasChanges() && (file != null || !setup.rehearsal().isEmpty() || !setup.mix().groups().isEmpty());
+        return hasChanges()
+                && (file != null
+                        || !setup.rehearsal().isEmpty()
+                        || !setup.mix().groups().isEmpty());
     }
 
     public synchronized void save(Path target) throws BadInputException {
@@ -94,9 +98,11 @@ public final class Project implements AutoCloseable {
     List<Path> orphans() {
         Set<String> living = ProcessHandle.allProcesses().map(Project::nameOf).collect(Collectors.toSet());
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(one -> Words.name(one).endsWith(ProjectFile.EXTENSION)
-                    && !living.contains(Words.name(one)))
-                    .sorted(Comparator.comparingLong((Path one) -> one.toFile().lastModified()).reversed()).toList();
+            return files.filter(
+                            one -> Words.name(one).endsWith(ProjectFile.EXTENSION) && !living.contains(Words.name(one)))
+                    .sorted(Comparator.comparingLong((Path one) -> one.toFile().lastModified())
+                            .reversed())
+                    .toList();
         } catch (IOException none) {
             return List.of();
         }
@@ -126,15 +132,18 @@ public final class Project implements AutoCloseable {
             autosaved = changed ? now : null;
             workspace.warn("autosave", List.of());
         } catch (IOException fault) {
-            workspace.warn("autosave", List.of(new Warning("autosave-failed", BadInputException.of(folder, fault)
-                    .getMessage() + "; there is no autosave")));
+            workspace.warn(
+                    "autosave",
+                    List.of(new Warning(
+                            "autosave-failed",
+                            BadInputException.of(folder, fault).getMessage() + "; there is no autosave")));
         }
     }
 
     /** With no project, choosing a layout or switching the loop is not a change worth asking about. */
     private Map<String, Object> content(Setup setup) {
-        Map<String, Object> json = ProjectFile.json(file == null ? setup.with(setup.transport().withLoop(false))
-                : setup, absolute);
+        Map<String, Object> json =
+                ProjectFile.json(file == null ? setup.with(setup.transport().withLoop(false)) : setup, absolute);
         if (file == null && setup.room().unsaved().isEmpty()) {
             json.keySet().removeAll(Set.of("layout", "outputs", "routing"));
         }
@@ -142,7 +151,7 @@ public final class Project implements AutoCloseable {
     }
 
     private static String nameOf(ProcessHandle process) {
-        return process.pid() + "-" + process.info().startInstant().map(Instant::getEpochSecond).orElse(0L) / 60
-                + ProjectFile.EXTENSION;
+        return process.pid() + "-"
+                + process.info().startInstant().map(Instant::getEpochSecond).orElse(0L) / 60 + ProjectFile.EXTENSION;
     }
 }

@@ -48,9 +48,11 @@ public final class ProjectFile {
         json = JsonInput.read(TextInput.scene(() -> Files.newInputStream(file), "", warnings));
         Node version = json.get("cupolaProject");
         if (version.number() > VERSION) {
-            throw new BadInputException(file, "this project is of version " + version.text()
-                    + ", from a newer Cupola; this one "
-                    + "reads version " + VERSION + " and has left the file alone");
+            throw new BadInputException(
+                    file,
+                    "this project is of version " + version.text()
+                            + ", from a newer Cupola; this one "
+                            + "reads version " + VERSION + " and has left the file alone");
         }
     }
 
@@ -82,8 +84,9 @@ public final class ProjectFile {
         int width = json.get("outputs").integer(1, Limits.OUTPUTS);
         List<Routing.Route> routes = new ArrayList<>();
         for (Node route : json.items("routing")) {
-            routes.add(new Routing.Route(route.get("speaker").integer(1, layout.busCount()) - 1, route.get("output")
-                    .integer(1, width) - 1));
+            routes.add(new Routing.Route(
+                    route.get("speaker").integer(1, layout.busCount()) - 1,
+                    route.get("output").integer(1, width) - 1));
         }
         return new Routing(routes, width);
     }
@@ -102,23 +105,27 @@ public final class ProjectFile {
         Mix mix = MixJson.read(json.get("mix"), piece.scene(), warnings);
         List<Rehearsal.MixSnapshot> snapshots = new ArrayList<>();
         for (Node snapshot : json.items("snapshots")) {
-            snapshots.add(new Rehearsal.MixSnapshot(snapshot.verbatim("name"), MixJson.read(snapshot, piece.scene(),
-                    warnings)));
+            snapshots.add(new Rehearsal.MixSnapshot(
+                    snapshot.verbatim("name"), MixJson.read(snapshot, piece.scene(), warnings)));
         }
         List<Rehearsal.Marker> markers = new ArrayList<>();
         for (Node marker : json.items("markers")) {
-            markers.add(new Rehearsal.Marker(marker.verbatim("name"), Math.clamp(marker.get("time").number(), 0,
-                    Limits.SECONDS)));
+            markers.add(new Rehearsal.Marker(
+                    marker.verbatim("name"), Math.clamp(marker.get("time").number(), 0, Limits.SECONDS)));
         }
-        Rehearsal rehearsal = new Rehearsal(snapshots, json.number("crossFade", Rehearsal.CROSS_FADE.initial()), null,
-                List.of(), cues(mix)).withMarkers(markers);
+        Rehearsal rehearsal = new Rehearsal(
+                        snapshots, json.number("crossFade", Rehearsal.CROSS_FADE.initial()), null, List.of(), cues(mix))
+                .withMarkers(markers);
         Node loop = json.get("loop");
-        Transport region = Transport.STOPPED.withLoop(loop.flag("on")).withRegion(loop.number("start", 0),
-                loop.number("end", Limits.SECONDS));
+        Transport region = Transport.STOPPED
+                .withLoop(loop.flag("on"))
+                .withRegion(loop.number("start", 0), loop.number("end", Limits.SECONDS));
         Piece warned = piece.warning(warnings.list());
-        return now -> now.with(warned).with(room).with(now.mix().carriedOver(Scene.EMPTY, Scene.EMPTY).recalling(mix,
-                0))
-                .with(rehearsal).with(region.aimedAt(0, now.transport().seek() + 1, false));
+        return now -> now.with(warned)
+                .with(room)
+                .with(now.mix().carriedOver(Scene.EMPTY, Scene.EMPTY).recalling(mix, 0))
+                .with(rehearsal)
+                .with(region.aimedAt(0, now.transport().seek() + 1, false));
     }
 
     static void write(Setup setup, Path file) throws BadInputException {
@@ -129,27 +136,62 @@ public final class ProjectFile {
         PieceRequest scene = setup.piece().request();
         Rehearsal rehearsal = setup.rehearsal();
         Transport transport = setup.transport();
-        return JsonOutput.object("cupolaProject", VERSION, "scene", scene == null ? null : paths.of(scene), "mix",
+        return JsonOutput.object(
+                "cupolaProject",
+                VERSION,
+                "scene",
+                scene == null ? null : paths.of(scene),
+                "mix",
                 MixJson.of(setup.mix(), setup.scene()),
-                "snapshots", rehearsal.snapshots().stream().map(snapshot -> {
-                    Map<String, Object> entry = JsonOutput.object("name", snapshot.name());
-                    entry.putAll(MixJson.of(snapshot.mix(), setup.scene()));
-                    return entry;
-                }).toList(), "crossFade", rehearsal.crossFade(),
-                "markers", rehearsal.markers().stream().map(marker -> JsonOutput.object("name", marker.name(), "time",
-                        marker.seconds())).toList(),
-                "loop", JsonOutput.object("on", transport.loop(), "start", transport.loopStart(), "end",
+                "snapshots",
+                rehearsal.snapshots().stream()
+                        .map(snapshot -> {
+                            Map<String, Object> entry = JsonOutput.object("name", snapshot.name());
+                            entry.putAll(MixJson.of(snapshot.mix(), setup.scene()));
+                            return entry;
+                        })
+                        .toList(),
+                "crossFade",
+                rehearsal.crossFade(),
+                "markers",
+                rehearsal.markers().stream()
+                        .map(marker -> JsonOutput.object("name", marker.name(), "time", marker.seconds()))
+                        .toList(),
+                "loop",
+                JsonOutput.object(
+                        "on",
+                        transport.loop(),
+                        "start",
+                        transport.loopStart(),
+                        "end",
                         transport.hasRegion() ? transport.loopEnd() : null),
-                "cues", rehearsal.cues().stream().map(cue -> {
-                    Map<String, Object> entry = JsonOutput.object("name", cue.name(), "file", paths.text(cue.file()),
-                            "key", cue.key(),
-                            "group", cue.group() < 0 ? null : cue.group() + 1, "loop", cue.loop());
-                    Stream.of(Cue.Setting.values()).forEach(setting -> entry.put(Words.of(setting), cue.get(setting)));
-                    return entry;
-                }).toList(),
-                "layout", LayoutWriter.json(setup.room().calibrated()), "outputs", setup.room().routing().width(),
-                "routing", setup.room().routing().routes().stream().map(route -> JsonOutput.object("speaker",
-                        route.bus() + 1, "output", route.output() + 1)).toList());
+                "cues",
+                rehearsal.cues().stream()
+                        .map(cue -> {
+                            Map<String, Object> entry = JsonOutput.object(
+                                    "name",
+                                    cue.name(),
+                                    "file",
+                                    paths.text(cue.file()),
+                                    "key",
+                                    cue.key(),
+                                    "group",
+                                    cue.group() < 0 ? null : cue.group() + 1,
+                                    "loop",
+                                    cue.loop());
+                            Stream.of(Cue.Setting.values())
+                                    .forEach(setting -> entry.put(Words.of(setting), cue.get(setting)));
+                            return entry;
+                        })
+                        .toList(),
+                "layout",
+                LayoutWriter.json(setup.room().calibrated()),
+                "outputs",
+                setup.room().routing().width(),
+                "routing",
+                setup.room().routing().routes().stream()
+                        .map(route -> JsonOutput.object("speaker", route.bus() + 1, "output", route.output() + 1))
+                        .toList());
     }
 
     private List<Cue> cues(Mix mix) throws BadInputException {
@@ -157,11 +199,13 @@ public final class ProjectFile {
         List<Cue> cues = new ArrayList<>();
         for (Node entry : json.items("cues")) {
             Path sound = paths.path(entry.get("file"));
-            Cue cue = Cue.of(sound, "").named(entry.verbatim("name"), entry.text("key")).playing(sound,
-                    entry.flag("loop"))
+            Cue cue = Cue.of(sound, "")
+                    .named(entry.verbatim("name"), entry.text("key"))
+                    .playing(sound, entry.flag("loop"))
                     .inGroup(MixJson.group(entry, mix.groups().size()));
             for (Cue.Setting setting : Cue.Setting.values()) {
-                cue = cue.with(setting, entry.number(Words.of(setting), setting.range().initial()));
+                cue = cue.with(
+                        setting, entry.number(Words.of(setting), setting.range().initial()));
             }
             cues.add(cue);
         }
@@ -171,8 +215,8 @@ public final class ProjectFile {
     /** Where the file really lies, so that a link to it finds its media too. */
     private static Path folderOf(Path file) throws BadInputException {
         try {
-            return Objects.requireNonNull((Files.isSymbolicLink(file) ? file.toRealPath() : file.toAbsolutePath())
-                    .getParent());
+            return Objects.requireNonNull(
+                    (Files.isSymbolicLink(file) ? file.toRealPath() : file.toAbsolutePath()).getParent());
         } catch (IOException fault) {
             throw BadInputException.of(file, fault);
         }

@@ -20,7 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param compared the mix that the A/B key goes to, or null
  * @param markers in time order
  */
-public record Rehearsal(List<MixSnapshot> snapshots, double crossFade, @Nullable Mix compared, List<Marker> markers,
+public record Rehearsal(
+        List<MixSnapshot> snapshots,
+        double crossFade,
+        @Nullable Mix compared,
+        List<Marker> markers,
         List<Cue> cues) {
     public static final Range CROSS_FADE = new Range("s", 0, 120, 1, 0, 10);
     public static final Rehearsal EMPTY = new Rehearsal(List.of(), CROSS_FADE.initial(), null, List.of(), List.of());
@@ -52,37 +56,65 @@ public record Rehearsal(List<MixSnapshot> snapshots, double crossFade, @Nullable
     }
 
     public Rehearsal withMarkers(List<Marker> all) {
-        return new Rehearsal(snapshots, crossFade, compared, all.stream()
-                .sorted(Comparator.comparingDouble(Marker::seconds)).toList(), cues);
+        return new Rehearsal(
+                snapshots,
+                crossFade,
+                compared,
+                all.stream().sorted(Comparator.comparingDouble(Marker::seconds)).toList(),
+                cues);
     }
 
     public Rehearsal marking(double seconds) {
-        return withMarkers(Lists.with(markers, new Marker(Words.unused("Marker", markers.stream().map(Marker::name)
-                .toList()), seconds)));
+        return withMarkers(Lists.with(
+                markers,
+                new Marker(
+                        Words.unused(
+                                "Marker", markers.stream().map(Marker::name).toList()),
+                        seconds)));
     }
 
     /** Those past {@link Cue#MOST} are left out. */
     public Rehearsal withCues(List<Cue> all) {
-        return new Rehearsal(snapshots, crossFade, compared, markers, all.stream().limit(Cue.MOST).toList());
+        return new Rehearsal(
+                snapshots,
+                crossFade,
+                compared,
+                markers,
+                all.stream().limit(Cue.MOST).toList());
     }
 
     /** A new cue, on the first digit that is free. */
     public Rehearsal adding(Path sound) {
-        return withCues(Lists.with(cues, Cue.of(sound, "1234567890".chars().mapToObj(Character::toString)
-                .filter(key -> cues.stream().noneMatch(cue -> cue.key().equals(key))).findFirst().orElse(""))));
+        return withCues(Lists.with(
+                cues,
+                Cue.of(
+                        sound,
+                        "1234567890"
+                                .chars()
+                                .mapToObj(Character::toString)
+                                .filter(key ->
+                                        cues.stream().noneMatch(cue -> cue.key().equals(key)))
+                                .findFirst()
+                                .orElse(""))));
     }
 
     /** The next marker's time, or the previous one's; going back passes one that has only just gone by. */
     public OptionalDouble markerFrom(double seconds, boolean forward) {
         DoubleStream times = markers.stream().mapToDouble(Marker::seconds);
-        return forward ? times.filter(time -> time > seconds + 0.01).min() : times.filter(time -> time < seconds - 0.5)
-                .max();
+        return forward
+                ? times.filter(time -> time > seconds + 0.01).min()
+                : times.filter(time -> time < seconds - 0.5).max();
     }
 
     /** With every stored mix changed. */
     Rehearsal withMixes(UnaryOperator<Mix> change) {
-        return new Rehearsal(snapshots.stream().map(one -> new MixSnapshot(one.name(), change.apply(one.mix())))
-                .toList(), crossFade,
-                compared == null ? null : change.apply(compared), markers, cues);
+        return new Rehearsal(
+                snapshots.stream()
+                        .map(one -> new MixSnapshot(one.name(), change.apply(one.mix())))
+                        .toList(),
+                crossFade,
+                compared == null ? null : change.apply(compared),
+                markers,
+                cues);
     }
 }

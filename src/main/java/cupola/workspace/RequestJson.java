@@ -29,11 +29,22 @@ final class RequestJson {
     }
 
     Map<String, Object> of(PieceRequest piece) {
-        return JsonOutput.object("files", piece.files().stream().map(this::text).toList(),
-                "audio", piece.audio() == null ? null : text(piece.audio()), "programme", piece.programme(),
-                "complementary", piece.complementary(), "plain", piece.plain(),
-                "relinked", new TreeMap<>(piece.relinked()).entrySet().stream()
-                        .map(link -> JsonOutput.object("id", link.getKey(), "file", text(link.getValue()))).toList());
+        return JsonOutput.object(
+                "files",
+                piece.files().stream().map(this::text).toList(),
+                "audio",
+                piece.audio() == null ? null : text(piece.audio()),
+                "programme",
+                piece.programme(),
+                "complementary",
+                piece.complementary(),
+                "plain",
+                piece.plain(),
+                "relinked",
+                new TreeMap<>(piece.relinked())
+                        .entrySet().stream()
+                                .map(link -> JsonOutput.object("id", link.getKey(), "file", text(link.getValue())))
+                                .toList());
     }
 
     PieceRequest piece(Node json) throws BadInputException {
@@ -48,31 +59,50 @@ final class RequestJson {
         for (Node link : json.items("relinked")) {
             relinked.put(link.text("id"), path(link.get("file")));
         }
-        return new PieceRequest(List.copyOf(files), json.has("audio") ? path(json.get("audio")) : null,
-                json.text("programme"), json.items("complementary").stream().map(Node::text).toList(),
-                json.flag("plain"), Map.copyOf(relinked));
+        return new PieceRequest(
+                List.copyOf(files),
+                json.has("audio") ? path(json.get("audio")) : null,
+                json.text("programme"),
+                json.items("complementary").stream().map(Node::text).toList(),
+                json.flag("plain"),
+                Map.copyOf(relinked));
     }
 
     Map<String, Object> of(RoomRequest room) {
         Path file = room.file();
-        return JsonOutput.object(file == null ? "builtIn" : "file", file == null ? room.layout() : text(file),
-                "azimuth", room.overrides().azimuth(), "angles", room.overrides().angles(),
-                "firstChannel", room.overrides().firstChannel(), "routing", room.routing(),
-                "remap", room.remap() == null ? null : text(room.remap()));
+        return JsonOutput.object(
+                file == null ? "builtIn" : "file",
+                file == null ? room.layout() : text(file),
+                "azimuth",
+                room.overrides().azimuth(),
+                "angles",
+                room.overrides().angles(),
+                "firstChannel",
+                room.overrides().firstChannel(),
+                "routing",
+                room.routing(),
+                "remap",
+                room.remap() == null ? null : text(room.remap()));
     }
 
     RoomRequest room(Node json) throws BadInputException {
-        return new RoomRequest(json.has("file") ? path(json.get("file")).toString() : json.get("builtIn").text(),
-                new Overrides(json.constant("azimuth", Conventions.Azimuth.class),
+        return new RoomRequest(
+                json.has("file")
+                        ? path(json.get("file")).toString()
+                        : json.get("builtIn").text(),
+                new Overrides(
+                        json.constant("azimuth", Conventions.Azimuth.class),
                         json.constant("angles", Conventions.Angles.class),
                         json.has("firstChannel") ? json.get("firstChannel").integer(0, 1) : null),
-                json.constant("routing", Routing.Mode.class), json.has("remap") ? path(json.get("remap")) : null);
+                json.constant("routing", Routing.Mode.class),
+                json.has("remap") ? path(json.get("remap")) : null);
     }
 
     String text(Path file) {
         Path whole = file.toAbsolutePath().normalize();
         return relative && Objects.equals(whole.getRoot(), base.getRoot())
-                ? "./" + base.relativize(whole).toString().replace(File.separatorChar, '/') : whole.toString();
+                ? "./" + base.relativize(whole).toString().replace(File.separatorChar, '/')
+                : whole.toString();
     }
 
     Path path(Node json) throws BadInputException {

@@ -62,7 +62,9 @@ final class Rig {
     }
 
     static int wantedRate(Setup setup) {
-        return setup.device().sampleRate() > 0 ? setup.device().sampleRate() : setup.scene().sampleRate();
+        return setup.device().sampleRate() > 0
+                ? setup.device().sampleRate()
+                : setup.scene().sampleRate();
     }
 
     void start() throws BadInputException {
@@ -75,7 +77,8 @@ final class Rig {
 
     /** Whether the device need not be opened again for a set-up. JACK sets its own rate. */
     boolean suits(Setup setup) {
-        return setup.device().equals(opened.device()) && setup.restarts() == opened.restarts()
+        return setup.device().equals(opened.device())
+                && setup.restarts() == opened.restarts()
                 && setup.channels() == opened.channels()
                 && (output.info().backend() == Backend.JACK || wantedRate(setup) == wantedRate(opened));
     }
@@ -91,17 +94,23 @@ final class Rig {
 
     synchronized boolean isPlanned(Setup setup) {
         Setup old = planned.setup();
-        return old.scene() == setup.scene() && old.layout() == setup.layout() && old.monitor() == setup.monitor()
-                && old.room().routing() == setup.room().routing() && old.phones().head() == setup.phones().head()
-                        && old.phones().output() == setup.phones().output();
+        return old.scene() == setup.scene()
+                && old.layout() == setup.layout()
+                && old.monitor() == setup.monitor()
+                && old.room().routing() == setup.room().routing()
+                && old.phones().head() == setup.phones().head()
+                && old.phones().output() == setup.phones().output();
     }
 
     /** Builds the plan for another scene, layout or routing; the next push brings it in. */
     void replan(Setup setup) {
         Planned old = current();
         boolean sameAudio = old.setup().scene() == setup.scene();
-        Planned fresh = plan(setup, sameAudio ? old.stream()
-                : AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
+        Planned fresh = plan(
+                setup,
+                sameAudio
+                        ? old.stream()
+                        : AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
         synchronized (this) {
             planned = fresh;
         }
@@ -121,7 +130,8 @@ final class Rig {
 
     /** Whether any outputs carry the monitor mix. */
     boolean hasPhones() {
-        return current().outputs().monitor() != Monitor.SPEAKERS || current().outputs().phones() >= 0;
+        return current().outputs().monitor() != Monitor.SPEAKERS
+                || current().outputs().phones() >= 0;
     }
 
     /** From the next push on; null ends it. */
@@ -160,7 +170,9 @@ final class Rig {
     void close() {
         engine.fadeOut();
         long start = System.nanoTime();
-        while (callbacks.get() > 0 && !engine.isFadedOut() && System.nanoTime() - start < FADE_PATIENCE_NANOS
+        while (callbacks.get() > 0
+                && !engine.isFadedOut()
+                && System.nanoTime() - start < FADE_PATIENCE_NANOS
                 && fault().isEmpty()) {
             LockSupport.parkNanos(2_000_000);
         }
@@ -174,23 +186,40 @@ final class Rig {
 
     private Planned plan(Setup setup, AudioStream stream) {
         int channels = output.info().channels();
-        boolean fits = setup.monitor() == Monitor.SPEAKERS ? setup.room().routing().width() <= channels : channels > 1;
-        Outputs outputs = new Outputs(setup.room().routing(), fits ? setup.monitor() : channels > 1 ? Monitor.BINAURAL
-                : Monitor.STEREO, channels,
-                setup.channels() <= channels ? setup.phonesOutput() : -1, setup.phones().head(), tap);
-        return new Planned(setup, stream, new RenderPlan(setup.scene(), stream, setup.layout(), outputs,
-                output.sampleRate()), outputs);
+        boolean fits =
+                setup.monitor() == Monitor.SPEAKERS ? setup.room().routing().width() <= channels : channels > 1;
+        Outputs outputs = new Outputs(
+                setup.room().routing(),
+                fits ? setup.monitor() : channels > 1 ? Monitor.BINAURAL : Monitor.STEREO,
+                channels,
+                setup.channels() <= channels ? setup.phonesOutput() : -1,
+                setup.phones().head(),
+                tap);
+        return new Planned(
+                setup,
+                stream,
+                new RenderPlan(setup.scene(), stream, setup.layout(), outputs, output.sampleRate()),
+                outputs);
     }
 
     private EngineState state(Setup setup) {
         Transport wanted = setup.transport();
-        Transport transport = (wanted.seek() == resumed.seek() ? wanted.aimedAt(resumed.target(), wanted.seek(), false)
-                : wanted)
+        Transport transport = (wanted.seek() == resumed.seek()
+                        ? wanted.aimedAt(resumed.target(), wanted.seek(), false)
+                        : wanted)
                 .withPlaying(wanted.playing() && !held);
-        double master = setup.mix().isOn(Parameter.MUTE_ALL) ? 0 : Decibels.toGain(setup.mix().get(Parameter.GAIN_DB));
-        return new EngineState(planned.plan(), setup.mix(), transport, setup.room().calibration(), testSignal(setup),
-                setup.selected(), bank.clips(setup.rehearsal().cues(), output.sampleRate()), preview == null ? null
-                        : new TestSignal(0, preview, master * Math.sqrt(0.5), false));
+        double master = setup.mix().isOn(Parameter.MUTE_ALL)
+                ? 0
+                : Decibels.toGain(setup.mix().get(Parameter.GAIN_DB));
+        return new EngineState(
+                planned.plan(),
+                setup.mix(),
+                transport,
+                setup.room().calibration(),
+                testSignal(setup),
+                setup.selected(),
+                bank.clips(setup.rehearsal().cues(), output.sampleRate()),
+                preview == null ? null : new TestSignal(0, preview, master * Math.sqrt(0.5), false));
     }
 
     private @Nullable TestSignal testSignal(Setup setup) {
@@ -199,7 +228,8 @@ final class Rig {
             return null;
         }
         boolean sub = setup.layout().isSubwoofer(test.bus());
-        int number = test.signal() == ChannelTest.Signal.BEEPS ? setup.room().routing().firstOutput(test.bus(), -1) + 1
+        int number = test.signal() == ChannelTest.Signal.BEEPS
+                ? setup.room().routing().firstOutput(test.bus(), -1) + 1
                 : 0;
         List<Object> key = List.of(test.signal(), sub, number);
         if (!key.equals(clipKey)) {

@@ -41,46 +41,74 @@ import org.jspecify.annotations.Nullable;
  * @param filed the calibration that its file has
  * @param rewired whether the routing was edited and not yet saved
  */
-public record Room(RoomRequest request, Layout layout, Routing routing, List<Calibration> calibration,
-        List<Calibration> filed, boolean rewired, List<Warning> warnings) {
+public record Room(
+        RoomRequest request,
+        Layout layout,
+        Routing routing,
+        List<Calibration> calibration,
+        List<Calibration> filed,
+        boolean rewired,
+        List<Warning> warnings) {
     private static final double SPEED_OF_SOUND = 343;
 
     public static Room load(RoomRequest request) throws BadInputException {
         Path file = request.file();
         if (file != null && !Files.exists(file)) {
-            throw new BadInputException(file, "no such file, and not a built-in layout ("
-                    + String.join(", ", LayoutReader.BUILT_IN) + ")");
+            throw new BadInputException(
+                    file, "no such file, and not a built-in layout (" + String.join(", ", LayoutReader.BUILT_IN) + ")");
         }
         Warnings warnings = new Warnings(request.layout());
         ProjectFile project = file != null && FileKind.of(file) == FileKind.PROJECT ? new ProjectFile(file) : null;
-        Layout layout = project != null ? project.layout(request.overrides(), warnings) : file != null
-                ? LayoutReader.read(file, request.overrides(), warnings)
-                : LayoutReader.builtIn(request.layout().toLowerCase(Locale.ROOT), request.overrides(), warnings);
-        Room room = new Room(request, layout, project == null ? new Routing(List.of(), 1) : project.routing(layout),
-                stored(layout), stored(layout), false, warnings.list());
-        return project != null && request.remap() == null && request.routing() == null ? room
+        Layout layout = project != null
+                ? project.layout(request.overrides(), warnings)
+                : file != null
+                        ? LayoutReader.read(file, request.overrides(), warnings)
+                        : LayoutReader.builtIn(
+                                request.layout().toLowerCase(Locale.ROOT), request.overrides(), warnings);
+        Room room = new Room(
+                request,
+                layout,
+                project == null ? new Routing(List.of(), 1) : project.routing(layout),
+                stored(layout),
+                stored(layout),
+                false,
+                warnings.list());
+        return project != null && request.remap() == null && request.routing() == null
+                ? room
                 : room.remapped(request.remap());
     }
 
     /** Routed by a remap, or with null by the layout's own channels. */
     public Room remapped(@Nullable Path table) throws BadInputException {
         Warnings found = new Warnings(table == null ? request.layout() : table.toString());
-        Routing changed = Routing.of(layout, request.routing(), table == null ? null : RemapTable.read(table, found),
-                found);
+        Routing changed =
+                Routing.of(layout, request.routing(), table == null ? null : RemapTable.read(table, found), found);
         Limits.check(found.file(), "outputs", changed.width(), Limits.OUTPUTS);
         return routed(request.withRemap(table), changed, false, found);
     }
 
     /** As it is if its file meant the other sign of azimuth. */
     public Room mirrored() {
-        return new Room(request.withAzimuth(layout.conventions().azimuth().opposite()), layout.mirrored(), routing,
-                calibration, filed, rewired, warnings);
+        return new Room(
+                request.withAzimuth(layout.conventions().azimuth().opposite()),
+                layout.mirrored(),
+                routing,
+                calibration,
+                filed,
+                rewired,
+                warnings);
     }
 
     /** As it is once a project holds all of it. */
     Room keptIn(Path project) {
-        return new Room(RoomRequest.of(project.toAbsolutePath().toString()), layout, routing, calibration, calibration,
-                false, warnings);
+        return new Room(
+                RoomRequest.of(project.toAbsolutePath().toString()),
+                layout,
+                routing,
+                calibration,
+                calibration,
+                false,
+                warnings);
     }
 
     /** As if nothing in it were waiting to be saved. */
@@ -91,7 +119,8 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
     /** The layout with the present calibration. */
     public Layout calibrated() {
         return layout.withBuses(IntStream.range(0, layout.busCount())
-                .mapToObj(bus -> layout.bus(bus).with(calibration.get(bus))).toList());
+                .mapToObj(bus -> layout.bus(bus).with(calibration.get(bus)))
+                .toList());
     }
 
     /** Whether its calibration differs from its file's. */
@@ -102,7 +131,8 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
     /** The changes that are in no file yet, in words, or empty. */
     public String unsaved() {
         return Stream.of(isRecalibrated() ? "the calibration" : "", rewired ? "the edited routing" : "")
-                .filter(part -> !part.isEmpty()).collect(Collectors.joining(" and "));
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" and "));
     }
 
     public Room withCalibration(int bus, UnaryOperator<Calibration> change) {
@@ -119,19 +149,36 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
     public Room importing(Path table) throws BadInputException {
         Warnings found = new Warnings(table.toString());
         Layout changed = CalibrationTable.apply(table, calibrated(), routing, found);
-        return new Room(request, layout, routing, stored(changed), filed, rewired,
-                Stream.concat(warnings.stream(), found.list().stream()).distinct().toList());
+        return new Room(
+                request,
+                layout,
+                routing,
+                stored(changed),
+                filed,
+                rewired,
+                Stream.concat(warnings.stream(), found.list().stream())
+                        .distinct()
+                        .toList());
     }
 
     /** Delays and lowers each speaker so that all arrive at the centre with the farthest, and as loud. */
     public Room alignedByDistance() {
-        double farthest = layout.buses().stream().mapToDouble(speaker -> speaker.position().length()).max().orElse(0);
-        return withCalibration(IntStream.range(0, layout.busCount()).mapToObj(bus -> {
-            double metres = layout.bus(bus).position().length();
-            return metres < 1e-6 ? calibration.get(bus) : calibration.get(bus).aligned(
-                    Math.rint(100 * Decibels.of(metres / farthest)) / 100,
-                    Math.rint(1e6 * (farthest - metres) / SPEED_OF_SOUND) / 1000);
-        }).toList());
+        double farthest = layout.buses().stream()
+                .mapToDouble(speaker -> speaker.position().length())
+                .max()
+                .orElse(0);
+        return withCalibration(IntStream.range(0, layout.busCount())
+                .mapToObj(bus -> {
+                    double metres = layout.bus(bus).position().length();
+                    return metres < 1e-6
+                            ? calibration.get(bus)
+                            : calibration
+                                    .get(bus)
+                                    .aligned(
+                                            Math.rint(100 * Decibels.of(metres / farthest)) / 100,
+                                            Math.rint(1e6 * (farthest - metres) / SPEED_OF_SOUND) / 1000);
+                })
+                .toList());
     }
 
     public Room withRoutes(List<Routing.Route> routes) {
@@ -141,8 +188,10 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
 
     /** With one bus on other outputs, counted from 0. */
     public Room withOutputs(int bus, List<Integer> outputs) {
-        return withRoutes(Stream.concat(routing.routes().stream().filter(route -> route.bus() != bus),
-                outputs.stream().map(output -> new Routing.Route(bus, output))).toList());
+        return withRoutes(Stream.concat(
+                        routing.routes().stream().filter(route -> route.bus() != bus),
+                        outputs.stream().map(output -> new Routing.Route(bus, output)))
+                .toList());
     }
 
     /** Saves the routing as a remap, and gives the room as it is with that file. */
@@ -161,18 +210,23 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
     /** What this room cannot do for a scene. */
     public List<Warning> shortcomings(Scene scene, Mix mix) {
         Warnings found = new Warnings(request.layout());
-        if (layout.subwoofers().isEmpty() && !mix.isOn(Parameter.LFE_TO_MAINS)
+        if (layout.subwoofers().isEmpty()
+                && !mix.isOn(Parameter.LFE_TO_MAINS)
                 && scene.sources().stream().anyMatch(source -> source.kind() == SourceKind.LFE)) {
-            found.add("lfe-dropped", "there is no subwoofer, so the LFE is silent; LFE to mains (--lfe-to-mains) "
-                    + "spreads it over the speakers");
+            found.add(
+                    "lfe-dropped",
+                    "there is no subwoofer, so the LFE is silent; LFE to mains (--lfe-to-mains) "
+                            + "spreads it over the speakers");
         }
         if (layout.subwoofers().isEmpty() && mix.bassMode() != BassMode.OFF) {
             found.add("bass-no-sub", "there is no subwoofer, so bass management does nothing");
         }
         boolean solo = calibration.stream().anyMatch(Calibration::solo);
         List<String> silenced = IntStream.range(0, layout.busCount())
-                .filter(bus -> calibration.get(bus).muted() || (solo && !calibration.get(bus).solo()))
-                .mapToObj(routing::label).toList();
+                .filter(bus -> calibration.get(bus).muted()
+                        || (solo && !calibration.get(bus).solo()))
+                .mapToObj(routing::label)
+                .toList();
         if (!silenced.isEmpty()) {
             found.add("speakers-muted", "speaker mute or solo silences the outputs " + Words.some(silenced));
         }
@@ -180,15 +234,25 @@ public record Room(RoomRequest request, Layout layout, Routing routing, List<Cal
     }
 
     private Room routed(RoomRequest asked, Routing changed, boolean edited, Warnings found) {
-        Stream<Warning> kept = warnings.stream().filter(one -> !one.code()
-                .matches("remap-.*|output-summed|layout-channel-repeated"));
-        return new Room(asked, layout, changed, calibration, filed, edited, Stream.concat(kept, found.list().stream())
-                .toList());
+        Stream<Warning> kept =
+                warnings.stream().filter(one -> !one.code().matches("remap-.*|output-summed|layout-channel-repeated"));
+        return new Room(
+                asked,
+                layout,
+                changed,
+                calibration,
+                filed,
+                edited,
+                Stream.concat(kept, found.list().stream()).toList());
     }
 
     private Remap remapOf(List<Routing.Route> routes) {
-        return new Remap("", routes.stream().sorted(Comparator.comparingInt(Routing.Route::bus))
-                .map(route -> new Remap.Row(Routing.busNumber(layout, route.bus()), route.output())).toList());
+        return new Remap(
+                "",
+                routes.stream()
+                        .sorted(Comparator.comparingInt(Routing.Route::bus))
+                        .map(route -> new Remap.Row(Routing.busNumber(layout, route.bus()), route.output()))
+                        .toList());
     }
 
     private static List<Calibration> stored(Layout layout) {

@@ -43,8 +43,10 @@ public final class RoomOpener {
     /** Whichever of them were dropped. */
     void open(@Nullable Path layout, @Nullable Path remap, @Nullable Path calibration) {
         Runnable start = () -> jobs.start("room", "Opening the room", job -> {
-            Room room = layout == null ? room() : Room.load(settings.asLastRead(RoomRequest.of(layout.toAbsolutePath()
-                    .toString())));
+            Room room = layout == null
+                    ? room()
+                    : Room.load(settings.asLastRead(
+                            RoomRequest.of(layout.toAbsolutePath().toString())));
             room = remap == null ? room : room.remapped(remap);
             take(calibration == null ? room : room.importing(calibration), job);
         });
@@ -63,8 +65,10 @@ public final class RoomOpener {
         if (room().unsaved().isEmpty()) {
             replaceRoom.run();
         } else {
-            jobs.tell(new Notice("Another layout would discard " + room().unsaved() + " of " + room().layout().name()
-                    + ", which the Speakers tab can save.", new Notice.Remedy("Discard and Open", replaceRoom)));
+            jobs.tell(new Notice(
+                    "Another layout would discard " + room().unsaved() + " of "
+                            + room().layout().name() + ", which the Speakers tab can save.",
+                    new Notice.Remedy("Discard and Open", replaceRoom)));
         }
     }
 

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param layout a built-in name or a file
  * @param routing null to route by channel unless one is used twice
  */
-public record RoomRequest(String layout, Overrides overrides, Routing.@Nullable Mode routing, @Nullable Path remap) {
+public record RoomRequest(
+        String layout,
+        Overrides overrides,
+        Routing.@Nullable Mode routing,
+        @Nullable Path remap) {
     public static final RoomRequest DEFAULT = of("allosphere");
 
     public static RoomRequest of(String layout) {
@@ -27,14 +31,15 @@ public record RoomRequest(String layout, Overrides overrides, Routing.@Nullable 
     }
 
     public RoomRequest withAzimuth(Conventions.Azimuth side) {
-        return new RoomRequest(layout, new Overrides(side, overrides.angles(), overrides.firstChannel()), routing,
-                remap);
+        return new RoomRequest(
+                layout, new Overrides(side, overrides.angles(), overrides.firstChannel()), routing, remap);
     }
 
     /** The layout's file, or null if it is built in. A file wins over a built-in name. */
     public @Nullable Path file() {
         Path path = Path.of(layout);
-        return LayoutReader.BUILT_IN.contains(layout.toLowerCase(Locale.ROOT)) && !Files.isRegularFile(path) ? null
+        return LayoutReader.BUILT_IN.contains(layout.toLowerCase(Locale.ROOT)) && !Files.isRegularFile(path)
+                ? null
                 : path;
     }
 }

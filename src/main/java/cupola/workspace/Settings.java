@@ -56,8 +56,9 @@ public final class Settings {
             }
         } catch (BadInputException fault) {
             writable = false;
-            warnings = List.of(new Warning("settings-unreadable", fault.getMessage()
-                    + "; settings are not saved until it is mended or removed"));
+            warnings = List.of(new Warning(
+                    "settings-unreadable",
+                    fault.getMessage() + "; settings are not saved until it is mended or removed"));
         }
     }
 
@@ -65,9 +66,14 @@ public final class Settings {
     public static Path usualFolder() {
         String system = System.getProperty("os.name");
         Path home = variable("HOME", Path.of(System.getProperty("user.home")));
-        return variable("CUPOLA_HOME", system.startsWith("Windows") ? variable("APPDATA", home).resolve("Cupola")
-                : system.startsWith("Mac") ? home.resolve("Library/Application Support/Cupola")
-                : variable("XDG_CONFIG_HOME", home.resolve(".config")).resolve("cupola"));
+        return variable(
+                "CUPOLA_HOME",
+                system.startsWith("Windows")
+                        ? variable("APPDATA", home).resolve("Cupola")
+                        : system.startsWith("Mac")
+                                ? home.resolve("Library/Application Support/Cupola")
+                                : variable("XDG_CONFIG_HOME", home.resolve(".config"))
+                                        .resolve("cupola"));
     }
 
     public Path folder() {
@@ -178,8 +184,10 @@ public final class Settings {
             recent.add(requests.path(one));
         }
         for (Node one : json.items("azimuths")) {
-            sides.put(one.verbatim("layout"), Objects.requireNonNullElse(
-                    one.constant("positive", Conventions.Azimuth.class), Conventions.Azimuth.LEFT));
+            sides.put(
+                    one.verbatim("layout"),
+                    Objects.requireNonNullElse(
+                            one.constant("positive", Conventions.Azimuth.class), Conventions.Azimuth.LEFT));
         }
         piece = json.has("scene") ? requests.piece(json.get("scene")) : null;
         room = json.has("layout") ? requests.room(json.get("layout")) : room;
@@ -190,14 +198,22 @@ public final class Settings {
         Node sound = json.find("device");
         if (sound != null) {
             double rate = sound.number("sampleRate", 0);
-            device = new DeviceRequest(sound.constant("backend", Backend.class), sound.verbatim("name"),
+            device = new DeviceRequest(
+                    sound.constant("backend", Backend.class),
+                    sound.verbatim("name"),
                     rate == 0 ? 0 : Limits.sampleRate(file, rate),
-                    sound.get("bufferSize").integer(Limits.MIN_BUFFER, Limits.MAX_BUFFER), sound.flag("connect"));
+                    sound.get("bufferSize").integer(Limits.MIN_BUFFER, Limits.MAX_BUFFER),
+                    sound.flag("connect"));
         }
         Node osc = json.find("osc");
         if (osc != null) {
-            remote = new RemoteSettings(osc.get("bind").text(), port(osc, "port"), port(osc, "admPort"),
-                    port(osc, "admReplyPort"), port(osc, "spatGrisPort"), osc.text("admSend"));
+            remote = new RemoteSettings(
+                    osc.get("bind").text(),
+                    port(osc, "port"),
+                    port(osc, "admPort"),
+                    port(osc, "admReplyPort"),
+                    port(osc, "spatGrisPort"),
+                    osc.text("admSend"));
         }
     }
 
@@ -205,27 +221,61 @@ public final class Settings {
         if (!writable) {
             return;
         }
-        Map<String, Object> json = JsonOutput.object("version", VERSION,
-                "recent", recent.stream().map(requests::text).toList(),
-                "azimuths", sides.entrySet().stream().map(side -> JsonOutput.object("layout", side.getKey(),
-                        "positive", side.getValue())).toList(),
-                "scene", piece == null ? null : requests.of(piece), "layout", requests.of(room), "monitor", monitor,
-                "hrtf", hrtf == null ? null : requests.text(hrtf), "phones", phones < 0 ? null : phones + 1,
-                        "scalePercent", scalePercent,
-                "device", JsonOutput.object("backend", device.backend(), "name", device.name(),
-                        "sampleRate", device.sampleRate(), "bufferSize", device.bufferSize(), "connect",
-                                device.connect()),
-                "osc", JsonOutput.object("bind", remote.bind(), "port", remote.controlPort(), "admPort",
+        Map<String, Object> json = JsonOutput.object(
+                "version",
+                VERSION,
+                "recent",
+                recent.stream().map(requests::text).toList(),
+                "azimuths",
+                sides.entrySet().stream()
+                        .map(side -> JsonOutput.object("layout", side.getKey(), "positive", side.getValue()))
+                        .toList(),
+                "scene",
+                piece == null ? null : requests.of(piece),
+                "layout",
+                requests.of(room),
+                "monitor",
+                monitor,
+                "hrtf",
+                hrtf == null ? null : requests.text(hrtf),
+                "phones",
+                phones < 0 ? null : phones + 1,
+                "scalePercent",
+                scalePercent,
+                "device",
+                JsonOutput.object(
+                        "backend",
+                        device.backend(),
+                        "name",
+                        device.name(),
+                        "sampleRate",
+                        device.sampleRate(),
+                        "bufferSize",
+                        device.bufferSize(),
+                        "connect",
+                        device.connect()),
+                "osc",
+                JsonOutput.object(
+                        "bind",
+                        remote.bind(),
+                        "port",
+                        remote.controlPort(),
+                        "admPort",
                         remote.admPort(),
-                        "admReplyPort", remote.admReplyPort(), "spatGrisPort", remote.spatGrisPort(),
-                        "admSend", remote.admSend()));
+                        "admReplyPort",
+                        remote.admReplyPort(),
+                        "spatGrisPort",
+                        remote.spatGrisPort(),
+                        "admSend",
+                        remote.admSend()));
         try {
             Files.createDirectories(folder);
             StagedFile.write(file, JsonOutput.write(json));
             warnings = List.of();
         } catch (IOException fault) {
-            warnings = List.of(new Warning("settings-unsaved", BadInputException.of(file, fault).getMessage()
-                    + "; the settings were not saved"));
+            warnings = List.of(new Warning(
+                    "settings-unsaved",
+                    BadInputException.of(file, fault).getMessage() + "; the settings were not saved"));
         }
     }
 

@@ -18,11 +18,30 @@ import java.util.stream.Stream;
  * @param selected the source whose speaker gains are shown, or -1
  * @param restarts counts the requests to restart the engine
  */
-public record Setup(Piece piece, Room room, Mix mix, Transport transport, Rehearsal rehearsal, DeviceRequest device,
+public record Setup(
+        Piece piece,
+        Room room,
+        Mix mix,
+        Transport transport,
+        Rehearsal rehearsal,
+        DeviceRequest device,
         Monitor monitor,
-        Phones phones, ChannelTest test, int selected, int restarts) {
+        Phones phones,
+        ChannelTest test,
+        int selected,
+        int restarts) {
     public Setup(Piece piece, Room room, Mix mix, DeviceRequest device, Monitor monitor) {
-        this(piece, room, mix, Transport.STOPPED, Rehearsal.EMPTY, device, monitor, Phones.PLAIN, ChannelTest.OFF, -1,
+        this(
+                piece,
+                room,
+                mix,
+                Transport.STOPPED,
+                Rehearsal.EMPTY,
+                device,
+                monitor,
+                Phones.PLAIN,
+                ChannelTest.OFF,
+                -1,
                 0);
     }
 
@@ -41,15 +60,17 @@ public record Setup(Piece piece, Room room, Mix mix, Transport transport, Rehear
 
     /** The channels that the device should have. */
     public int channels() {
-        return monitor == Monitor.SPEAKERS ? Math.max(room.routing().width(), phonesOutput() < 0 ? 0 : phonesOutput()
-                + 2) : 2;
+        return monitor == Monitor.SPEAKERS
+                ? Math.max(room.routing().width(), phonesOutput() < 0 ? 0 : phonesOutput() + 2)
+                : 2;
     }
 
     /** The first headphone output beside the room, or -1 if there is none or a speaker has it. */
     public int phonesOutput() {
         int left = phones.output();
         return room.routing().routes().stream().anyMatch(route -> route.output() == left || route.output() == left + 1)
-                ? -1 : left;
+                ? -1
+                : left;
     }
 
     /** The same piece read again keeps its place, its strips and its rehearsal; another starts afresh. */
@@ -57,16 +78,37 @@ public record Setup(Piece piece, Room room, Mix mix, Transport transport, Rehear
         PieceRequest before = piece.request();
         PieceRequest after = other.request();
         boolean same = before != null && after != null && before.files().equals(after.files());
-        return new Setup(other, room, mix.carriedOver(same ? scene() : Scene.EMPTY, other.scene()),
-                same ? transport : transport.within(0, Limits.SECONDS).withoutRegion().seekTo(0),
-                same ? rehearsal.withMixes(one -> one.carriedOver(scene(), other.scene())) : Rehearsal.EMPTY, device,
-                        monitor, phones, test, -1, restarts);
+        return new Setup(
+                other,
+                room,
+                mix.carriedOver(same ? scene() : Scene.EMPTY, other.scene()),
+                same
+                        ? transport
+                        : transport.within(0, Limits.SECONDS).withoutRegion().seekTo(0),
+                same ? rehearsal.withMixes(one -> one.carriedOver(scene(), other.scene())) : Rehearsal.EMPTY,
+                device,
+                monitor,
+                phones,
+                test,
+                -1,
+                restarts);
     }
 
     public Setup with(Room other) {
-        return new Setup(piece, other, mix, transport, rehearsal, device, monitor, phones,
-                other.layout() != layout() ? test.inAnotherRoom()
-                        : other.routing() != room.routing() ? test.unmarked() : test, selected, restarts);
+        return new Setup(
+                piece,
+                other,
+                mix,
+                transport,
+                rehearsal,
+                device,
+                monitor,
+                phones,
+                other.layout() != layout()
+                        ? test.inAnotherRoom()
+                        : other.routing() != room.routing() ? test.unmarked() : test,
+                selected,
+                restarts);
     }
 
     public Setup with(Mix other) {
@@ -75,9 +117,18 @@ public record Setup(Piece piece, Room room, Mix mix, Transport transport, Rehear
 
     /** Playing ends the channel test. */
     public Setup with(Transport other) {
-        return new Setup(piece, room, mix, other, rehearsal, device, monitor, phones, other.playing()
-                ? test.withRunning(false) : test,
-                selected, restarts);
+        return new Setup(
+                piece,
+                room,
+                mix,
+                other,
+                rehearsal,
+                device,
+                monitor,
+                phones,
+                other.playing() ? test.withRunning(false) : test,
+                selected,
+                restarts);
     }
 
     public Setup with(Rehearsal other) {
@@ -98,9 +149,18 @@ public record Setup(Piece piece, Room room, Mix mix, Transport transport, Rehear
 
     /** The channel test pauses the piece. */
     public Setup with(ChannelTest other) {
-        return new Setup(piece, room, mix, other.running() ? transport.withPlaying(false) : transport, rehearsal,
+        return new Setup(
+                piece,
+                room,
+                mix,
+                other.running() ? transport.withPlaying(false) : transport,
+                rehearsal,
                 device,
-                monitor, phones, other, selected, restarts);
+                monitor,
+                phones,
+                other,
+                selected,
+                restarts);
     }
 
     public Setup selecting(int source) {
@@ -113,7 +173,8 @@ public record Setup(Piece piece, Room room, Mix mix, Transport transport, Rehear
 
     /** Cross-fades to a snapshot; the A/B key then goes back. One that is not there is ignored. */
     public Setup recalling(int snapshot) {
-        return snapshot < 0 || snapshot >= rehearsal.snapshots().size() ? this
+        return snapshot < 0 || snapshot >= rehearsal.snapshots().size()
+                ? this
                 : with(mix.recalling(rehearsal.snapshots().get(snapshot).mix(), rehearsal.crossFade()))
                         .with(rehearsal.comparing(mix));
     }
@@ -126,18 +187,24 @@ public record Setup(Piece piece, Room room, Mix mix, Transport transport, Rehear
 
     /** Also from the snapshots and the cues. */
     public Setup withoutGroup(int group) {
-        return with(mix.withoutGroup(group)).with(rehearsal.withMixes(one -> one.withoutGroup(group))
-                .withCues(rehearsal.cues().stream().map(cue -> cue.inGroup(Lists.placeWithout(cue.group(), group)))
-                        .toList()));
+        return with(mix.withoutGroup(group))
+                .with(rehearsal
+                        .withMixes(one -> one.withoutGroup(group))
+                        .withCues(rehearsal.cues().stream()
+                                .map(cue -> cue.inGroup(Lists.placeWithout(cue.group(), group)))
+                                .toList()));
     }
 
     /** What is wrong with the files, and with this scene in this room. */
     public List<Warning> warnings() {
-        List<Warning> taken = phonesOutput() == phones.output() || monitor != Monitor.SPEAKERS ? List.of()
-                : List.of(new Warning("phones-taken",
-                layout().name() + " has a speaker on output " + (phones.output() + 1) + " or " + (phones.output() + 2)
-                        + ", so the headphones are off"));
+        List<Warning> taken = phonesOutput() == phones.output() || monitor != Monitor.SPEAKERS
+                ? List.of()
+                : List.of(new Warning(
+                        "phones-taken",
+                        layout().name() + " has a speaker on output " + (phones.output() + 1) + " or "
+                                + (phones.output() + 2) + ", so the headphones are off"));
         return Stream.of(piece.warnings(), room.warnings(), room.shortcomings(scene(), mix), taken)
-                .flatMap(List::stream).toList();
+                .flatMap(List::stream)
+                .toList();
     }
 }

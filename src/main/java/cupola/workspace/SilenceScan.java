@@ -36,8 +36,10 @@ public final class SilenceScan {
                 peaks.put(stem.file(), AudioFiles.peaks(stem.file(), AUDIBLE));
             }
             float[] levels = stem == null ? new float[0] : Objects.requireNonNull(peaks.get(stem.file()));
-            if (stem != null ? IntStream.range(0, levels.length).noneMatch(channel -> levels[channel] > AUDIBLE
-                    && (stem.channel() == channel || stem.channel() == Stem.ALL_CHANNELS))
+            if (stem != null
+                    ? IntStream.range(0, levels.length)
+                            .noneMatch(channel -> levels[channel] > AUDIBLE
+                                    && (stem.channel() == channel || stem.channel() == Stem.ALL_CHANNELS))
                     : scene.silentIds().contains(source.id())) {
                 silent.add(source.id());
             }
@@ -64,7 +66,10 @@ public final class SilenceScan {
         if (!enabled || scene != started) {
             stop();
         }
-        if (enabled && started == null && result.scene() != scene && scene.silentIds().isEmpty()) {
+        if (enabled
+                && started == null
+                && result.scene() != scene
+                && scene.silentIds().isEmpty()) {
             started = scene;
             thread = Thread.ofPlatform().name("cupola-scan").daemon().start(() -> {
                 try {

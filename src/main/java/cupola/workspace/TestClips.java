@@ -67,7 +67,10 @@ final class TestClips {
         if (sub) {
             new Crossover(false).process(noise, 0, length, Crossover.tuning(SUB_HERTZ, rate), noise);
         }
-        double rms = Math.sqrt(IntStream.range(0, length).mapToDouble(i -> noise[i] * noise[i]).average().orElse(1));
+        double rms = Math.sqrt(IntStream.range(0, length)
+                .mapToDouble(i -> noise[i] * noise[i])
+                .average()
+                .orElse(1));
         for (int i = 0; i < length; i++) {
             noise[i] = Math.clamp((float) (noise[i] / rms), -PEAK, PEAK);
         }

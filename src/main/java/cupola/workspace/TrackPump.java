@@ -37,16 +37,25 @@ final class TrackPump {
 
     /** The fewest bits that hold every track exactly: 16, 24, or 32 for floats. */
     int bits() throws IOException {
-        int bits = arrangement.tracks().stream().anyMatch(track -> track.size() > 1) || feeds.stream()
-                .anyMatch(feed -> feed.trajectory().has(key -> key.gain() != 1)) ? 32 : 16;
-        for (Stem stem : feeds.stream().map(Source::stem).filter(Objects::nonNull).map(one -> new Stem(one.file(),
-                Math.min(0, one.channel()))).distinct().toList()) {
+        int bits = arrangement.tracks().stream().anyMatch(track -> track.size() > 1)
+                        || feeds.stream().anyMatch(feed -> feed.trajectory().has(key -> key.gain() != 1))
+                ? 32
+                : 16;
+        for (Stem stem : feeds.stream()
+                .map(Source::stem)
+                .filter(Objects::nonNull)
+                .map(one -> new Stem(one.file(), Math.min(0, one.channel())))
+                .distinct()
+                .toList()) {
             try (AudioReader reader = AudioFiles.open(stem.file(), new Warnings(""))) {
-                boolean resampled = reader.info().sampleRate() != arrangement.scene().sampleRate();
+                boolean resampled =
+                        reader.info().sampleRate() != arrangement.scene().sampleRate();
                 bits = Math.max(bits, resampled || stem.channel() < 0 ? 32 : Math.min(32, reader.bits()));
                 if (resampled) {
-                    losses.add("export-resampled", Words.name(stem.file()) + " is resampled to " + arrangement.scene()
-                            .sampleRate() + " Hz");
+                    losses.add(
+                            "export-resampled",
+                            Words.name(stem.file()) + " is resampled to "
+                                    + arrangement.scene().sampleRate() + " Hz");
                 }
                 if (reader.isFinerThanFloat()) {
                     losses.add("export-rounded", Words.name(stem.file()) + " is rounded to 32-bit floats");
@@ -59,10 +68,12 @@ final class TrackPump {
     void run(AudioSink sink, int bits, DoubleConsumer progress) throws IOException {
         Scene scene = arrangement.scene();
         float[][] samples = new float[arrangement.tracks().size()][STEP];
-        List<TrajectoryCursor> cursors = feeds.stream().map(feed -> new TrajectoryCursor(feed.trajectory())).toList();
+        List<TrajectoryCursor> cursors = feeds.stream()
+                .map(feed -> new TrajectoryCursor(feed.trajectory()))
+                .toList();
         Pose pose = new Pose();
-        try (AudioStream stream = AudioStream.onDemand(new Scene("", scene.sampleRate(), 0, scene.frames(), feeds),
-                scene.sampleRate(), StemOpener.DISK)) {
+        try (AudioStream stream = AudioStream.onDemand(
+                new Scene("", scene.sampleRate(), 0, scene.frames(), feeds), scene.sampleRate(), StemOpener.DISK)) {
             for (long first = 0; first < scene.frames(); first += STEP) {
                 Page page = Objects.requireNonNull(stream.page(first));
                 for (int track = 0, feed = 0; track < samples.length; track++) {

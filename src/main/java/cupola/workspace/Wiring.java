@@ -38,14 +38,22 @@ public final class Wiring {
         this.room = room;
         this.marks = new TreeMap<>(marks);
         layout = room.layout();
-        wrong = this.marks.entrySet().stream().filter(mark -> mark.getValue() != ChannelTest.SILENT
-                && !mark.getKey().equals(mark.getValue()) && output(mark.getKey()) >= 0).toList();
+        wrong = this.marks.entrySet().stream()
+                .filter(mark -> mark.getValue() != ChannelTest.SILENT
+                        && !mark.getKey().equals(mark.getValue())
+                        && output(mark.getKey()) >= 0)
+                .toList();
         // Two marks could be one swapped pair, which is no pattern.
         boolean several = wrong.size() > 2;
-        mirrored = several && this.marks.entrySet().stream().allMatch(mark -> mark.getValue() == ChannelTest.SILENT
-                || layout.isSubwoofer(mark.getKey()) || mark.getValue() == mirrorOf(mark.getKey()));
-        Set<Integer> shifts = this.marks.entrySet().stream().filter(mark -> mark.getValue() != ChannelTest.SILENT)
-                .map(mark -> output(mark.getKey()) - output(mark.getValue())).collect(Collectors.toSet());
+        mirrored = several
+                && this.marks.entrySet().stream()
+                        .allMatch(mark -> mark.getValue() == ChannelTest.SILENT
+                                || layout.isSubwoofer(mark.getKey())
+                                || mark.getValue() == mirrorOf(mark.getKey()));
+        Set<Integer> shifts = this.marks.entrySet().stream()
+                .filter(mark -> mark.getValue() != ChannelTest.SILENT)
+                .map(mark -> output(mark.getKey()) - output(mark.getValue()))
+                .collect(Collectors.toSet());
         shift = wrong.size() > 1 && shifts.size() == 1 ? shifts.iterator().next() : 0;
     }
 
@@ -56,14 +64,20 @@ public final class Wiring {
 
     /** One sentence on what was found. */
     public String verdict() {
-        long silent = marks.values().stream().filter(mark -> mark == ChannelTest.SILENT).count();
+        long silent = marks.values().stream()
+                .filter(mark -> mark == ChannelTest.SILENT)
+                .count();
         String counts = marks.size() + " of " + layout.busCount() + " checked: "
                 + (marks.size() - silent - wrong.size()) + " right, " + wrong.size() + " misplaced, " + silent
                 + " silent.";
-        return counts + (mirrored ? " The room is mirrored: left and right are exchanged."
-                : shift == 0 ? "" : " The room is off by " + (Math.abs(shift) == 1 ? "one" : Math.abs(shift))
-                + ": each speaker is wired to a " + (shift < 0 ? "lower" : "higher")
-                + " output than the routing says.");
+        return counts
+                + (mirrored
+                        ? " The room is mirrored: left and right are exchanged."
+                        : shift == 0
+                                ? ""
+                                : " The room is off by " + (Math.abs(shift) == 1 ? "one" : Math.abs(shift))
+                                        + ": each speaker is wired to a " + (shift < 0 ? "lower" : "higher")
+                                        + " output than the routing says.");
     }
 
     /** Each speaker on the output that it was heard from. The rest follow the pattern, or keep a free output. */
@@ -90,27 +104,46 @@ public final class Wiring {
     /** What the user said of a bus. */
     public String mark(int bus) {
         Integer heard = marks.get(bus);
-        return heard == null ? "not checked" : heard == ChannelTest.SILENT ? "silent" : heard == bus ? "right"
-                : "came from " + layout.title(heard) + " (output " + room.routing().label(heard) + ")";
+        return heard == null
+                ? "not checked"
+                : heard == ChannelTest.SILENT
+                        ? "silent"
+                        : heard == bus
+                                ? "right"
+                                : "came from " + layout.title(heard) + " (output "
+                                        + room.routing().label(heard) + ")";
     }
 
     /** The wiring report, as plain text. */
     public String report(String device) {
         Routing corrected = new Routing(corrected(), room.routing().width());
-        StringBuilder text = new StringBuilder(Words.format("Wiring report%n%nLayout: %s%nDevice: %s%nDate:   %s%n%n"
-                + "%s%n%n%-7s %-22s %8s %6s  %-10s %s%n", Words.line(layout.name()), Words.line(device),
-                LocalDate.now(ZoneId.systemDefault()), verdict(), "Output", "Speaker", "Azimuth", "Elev.", "Corrected",
+        StringBuilder text = new StringBuilder(Words.format(
+                "Wiring report%n%nLayout: %s%nDevice: %s%nDate:   %s%n%n" + "%s%n%n%-7s %-22s %8s %6s  %-10s %s%n",
+                Words.line(layout.name()),
+                Words.line(device),
+                LocalDate.now(ZoneId.systemDefault()),
+                verdict(),
+                "Output",
+                "Speaker",
+                "Azimuth",
+                "Elev.",
+                "Corrected",
                 "Result"));
         for (int bus : ChannelTest.OFF.order(room)) {
             Vec3 place = layout.bus(bus).position();
             boolean moved = !corrected.outputs(bus).equals(room.routing().outputs(bus));
-            text.append(Words.format("%-7s %-22s %8.1f %6.1f  %-10s %s%n", room.routing().label(bus),
-                    Words.line(layout.title(bus)), place.azimuth(), place.elevation(),
+            text.append(Words.format(
+                    "%-7s %-22s %8.1f %6.1f  %-10s %s%n",
+                    room.routing().label(bus),
+                    Words.line(layout.title(bus)),
+                    place.azimuth(),
+                    place.elevation(),
                     !moved ? "" : corrected.label(bus) + (marks.containsValue(bus) ? "" : " ?"),
                     Words.line(mark(bus))));
         }
         return text.append(Words.format("%nAzimuth is positive to the left. A corrected output with \"?\" was inferred "
-                + "and not heard: check it.%n")).toString();
+                        + "and not heard: check it.%n"))
+                .toString();
     }
 
     public void saveReport(Path file, String device) throws BadInputException {
@@ -119,7 +152,8 @@ public final class Wiring {
 
     private List<Integer> guess(int bus) {
         if (mirrored || shift != 0) {
-            return room.routing().outputs(mirrored ? mirrorOf(bus) : bus).stream().map(output -> output + shift)
+            return room.routing().outputs(mirrored ? mirrorOf(bus) : bus).stream()
+                    .map(output -> output + shift)
                     .toList();
         }
         // If its output feeds another speaker, the chain of such marks ends at an output that has come free.
@@ -135,9 +169,13 @@ public final class Wiring {
             return bus;
         }
         Vec3 image = layout.bus(bus).position().unit().mirrored();
-        ToDoubleFunction<Integer> apart = other -> layout.bus(other).position().unit().minus(image).length();
-        return IntStream.range(0, layout.speakers().size()).boxed().min(Comparator.comparingDouble(apart))
-                .filter(other -> apart.applyAsDouble(other) < MIRROR_CHORD).orElse(bus);
+        ToDoubleFunction<Integer> apart =
+                other -> layout.bus(other).position().unit().minus(image).length();
+        return IntStream.range(0, layout.speakers().size())
+                .boxed()
+                .min(Comparator.comparingDouble(apart))
+                .filter(other -> apart.applyAsDouble(other) < MIRROR_CHORD)
+                .orElse(bus);
     }
 
     private int output(int bus) {

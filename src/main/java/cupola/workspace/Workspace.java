@@ -29,13 +29,15 @@ public final class Workspace implements AutoCloseable {
     private final Cues cues = new Cues(this, player);
     private final SilenceScan scan = new SilenceScan();
     private final Map<String, List<Warning>> otherWarnings = new ConcurrentSkipListMap<>();
-    private final Thread keeper = Thread.ofPlatform().name("cupola-workspace").daemon().unstarted(this::keep);
+    private final Thread keeper =
+            Thread.ofPlatform().name("cupola-workspace").daemon().unstarted(this::keep);
     private volatile Setup setup;
     private volatile List<Warning> warnings = List.of();
     private volatile boolean closed;
     private volatile int endedSeek = -1;
     /** The set-up from before a group of changes that is under way. */
     private volatile @Nullable Setup grouped;
+
     private long testStepAt;
     private int testBus = -1;
     private int safetyLevel;
@@ -163,18 +165,23 @@ public final class Workspace implements AutoCloseable {
 
     /** From the start, if the piece has ended. */
     public void setPlaying(boolean on) {
-        boolean atEnd = seconds() >= Math.min(setup.scene().seconds(), setup.transport().end()) - 0.002;
+        boolean atEnd =
+                seconds() >= Math.min(setup.scene().seconds(), setup.transport().end()) - 0.002;
         changeTransport(now -> (on && atEnd && !now.playing() ? now.seekTo(now.first()) : now).withPlaying(on));
     }
 
     public void seek(double seconds) {
-        change(now -> now.with(now.transport().seekTo(Math.clamp(seconds, 0, now.scene().seconds()))));
+        change(now -> now.with(
+                now.transport().seekTo(Math.clamp(seconds, 0, now.scene().seconds()))));
     }
 
     /** A seek that is heard for a moment even while paused. */
     public void scrub(double seconds) {
-        change(now -> now.with(now.transport().aimedAt(Math.clamp(seconds, 0, now.scene().seconds()), now.transport()
-                .seek() + 1, true)));
+        change(now -> now.with(now.transport()
+                .aimedAt(
+                        Math.clamp(seconds, 0, now.scene().seconds()),
+                        now.transport().seek() + 1,
+                        true)));
     }
 
     /** To the next or the previous marker, else to the end or the start. */
@@ -259,7 +266,8 @@ public final class Workspace implements AutoCloseable {
             testStepAt = System.nanoTime();
             return;
         }
-        double round = test.signal() != ChannelTest.Signal.BEEPS ? 0
+        double round = test.signal() != ChannelTest.Signal.BEEPS
+                ? 0
                 : TestClips.seconds(test.signal(), now.room().routing().firstOutput(test.bus(), -1) + 1) - 0.2;
         if ((System.nanoTime() - testStepAt) / 1e9 >= (round > 0 ? round : test.dwell())) {
             testBus = -1;
@@ -272,7 +280,8 @@ public final class Workspace implements AutoCloseable {
         all.addAll(setup.warnings());
         otherWarnings.values().forEach(all::addAll);
         if (!all.equals(warnings)) {
-            all.stream().filter(warning -> !warnings.contains(warning))
+            all.stream()
+                    .filter(warning -> !warnings.contains(warning))
                     .forEach(warning -> log.add("Warning: " + warning.message()));
             warnings = List.copyOf(all);
         }

@@ -32,6 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CommandLineTest {
     @TempDir
     Path folder;
+
     private Path pack;
     private Path out;
 
@@ -43,29 +44,74 @@ class CommandLineTest {
 
     @Test
     void upstreamsOfflineCallRendersWithItsFlags() throws IOException {
-        Call call = Call.cupola("--layout", "layouts/quad.json", "--positions", pack.resolve("scene.lusid.json"),
-                "--sources", pack, "--out", out,
-                "--master_gain", "0.25", "--dbap_focus", "2", "--render_resolution", "sample", "--solo_source", "12.1")
-                        .succeeded();
+        Call call = Call.cupola(
+                        "--layout",
+                        "layouts/quad.json",
+                        "--positions",
+                        pack.resolve("scene.lusid.json"),
+                        "--sources",
+                        pack,
+                        "--out",
+                        out,
+                        "--master_gain",
+                        "0.25",
+                        "--dbap_focus",
+                        "2",
+                        "--render_resolution",
+                        "sample",
+                        "--solo_source",
+                        "12.1")
+                .succeeded();
         Fixtures.assertSays("--render_resolution is ignored", call.err());
         Setup setup = Fixtures.setup(Fixtures.piece(pack), "quad");
-        assertArrayEquals(Fixtures.render(setup.with(setup.mix().with(Parameter.GAIN_DB, Decibels.of(0.25))
-                .with(Parameter.FOCUS, 2)
-                .withStrip(2, strip -> strip.withSolo(true))), folder), Signals.read(out));
+        assertArrayEquals(
+                Fixtures.render(
+                        setup.with(setup.mix()
+                                .with(Parameter.GAIN_DB, Decibels.of(0.25))
+                                .with(Parameter.FOCUS, 2)
+                                .withStrip(2, strip -> strip.withSolo(true))),
+                        folder),
+                Signals.read(out));
     }
 
     @Test
     void upstreamsRealtimeCallPlaysToTheEnd() {
-        Fixtures.assertSays("Stopped at 00:00.300", Call.cupola("--layout", "layouts/quad.json", "--scene",
-                pack.resolve("scene.lusid.json"), "--sources", pack,
-                "--gain", "0.1", "--buffersize", "256", "--samplerate", "48000", "--speaker_mix", "-3",
-                        "--elevation_mode", "1", "--osc_port", "0",
-                "--adm-osc-port=0", "--spatgris-port=0", "--backend=silent").succeeded().err());
+        Fixtures.assertSays(
+                "Stopped at 00:00.300",
+                Call.cupola(
+                                "--layout",
+                                "layouts/quad.json",
+                                "--scene",
+                                pack.resolve("scene.lusid.json"),
+                                "--sources",
+                                pack,
+                                "--gain",
+                                "0.1",
+                                "--buffersize",
+                                "256",
+                                "--samplerate",
+                                "48000",
+                                "--speaker_mix",
+                                "-3",
+                                "--elevation_mode",
+                                "1",
+                                "--osc_port",
+                                "0",
+                                "--adm-osc-port=0",
+                                "--spatgris-port=0",
+                                "--backend=silent")
+                        .succeeded()
+                        .err());
     }
 
     @ParameterizedTest
-    @CsvSource({"--gain=-6,--gain-db", "--focus=9,0.1 to 5", "--buffer-size=8,16", "--dbap-law=loud,legacy",
-            "--t0=NaN,--t0"})
+    @CsvSource({
+        "--gain=-6,--gain-db",
+        "--focus=9,0.1 to 5",
+        "--buffer-size=8,16",
+        "--dbap-law=loud,legacy",
+        "--t0=NaN,--t0"
+    })
     void aWrongCallExitsWithTwoAndSaysWhatIsRight(String flag, String hint) {
         Call call = Call.cupola("render", pack, "--out", out, flag);
         assertEquals(2, call.status());
@@ -75,17 +121,28 @@ class CommandLineTest {
 
     @Test
     void aRenderReportsEachOutputsPeakAndLimiter() throws IOException {
-        Path bed = new WaveBuilder().extensible(16, 2, 3, false).chunk("data", WaveBuilder.samples(16, false,
-                new float[] {0.5f, 0.5f, 0}, new float[] {0.125f, 0, 0})).write(folder.resolve("bed.wav"));
-        assertEquals(List.of("1 -0.1 2 samples, by up to 6.1 dB", "2 -6.1 -"), Call.cupola("render", bed,
-                "--layout=stereo", "--gain-db=12", "--out", out).succeeded().out()
-                .lines().skip(1).limit(2).map(line -> line.strip().replaceAll(" +", " ")).toList());
+        Path bed = new WaveBuilder()
+                .extensible(16, 2, 3, false)
+                .chunk("data", WaveBuilder.samples(16, false, new float[] {0.5f, 0.5f, 0}, new float[] {0.125f, 0, 0}))
+                .write(folder.resolve("bed.wav"));
+        assertEquals(
+                List.of("1 -0.1 2 samples, by up to 6.1 dB", "2 -6.1 -"),
+                Call.cupola("render", bed, "--layout=stereo", "--gain-db=12", "--out", out)
+                        .succeeded()
+                        .out()
+                        .lines()
+                        .skip(1)
+                        .limit(2)
+                        .map(line -> line.strip().replaceAll(" +", " "))
+                        .toList());
     }
 
     @Test
     void aRenderNeverOverwritesItsInput() throws IOException {
         byte[] before = Files.readAllBytes(pack.resolve("11.1.wav"));
-        assertEquals(1, Call.cupola("render", pack, "--out", pack.resolve("11.1.wav")).status());
+        assertEquals(
+                1,
+                Call.cupola("render", pack, "--out", pack.resolve("11.1.wav")).status());
         assertArrayEquals(before, Files.readAllBytes(pack.resolve("11.1.wav")));
     }
 
@@ -93,9 +150,11 @@ class CommandLineTest {
     void aRenderThatFailsLeavesTheOldFileAndNothingElse() throws IOException {
         Files.writeString(out, "old");
         Setup setup = Fixtures.setup(Fixtures.piece(pack), "quad");
-        assertThrows(CancellationException.class, () -> OfflineRender.run(setup, out, 32, false, _ -> {
-            throw new CancellationException();
-        }));
+        assertThrows(
+                CancellationException.class,
+                () -> OfflineRender.run(setup, out, 32, false, _ -> {
+                    throw new CancellationException();
+                }));
         assertEquals("old", Files.readString(out));
         assertEquals(2, folder.toFile().list().length);
     }
@@ -103,20 +162,30 @@ class CommandLineTest {
     @Test
     void theCopiedCommandSurvivesAShellAndGivesTheSameSound() throws Exception {
         Setup setup = Fixtures.setup(Fixtures.piece(pack), "5.1");
-        setup = setup.with(setup.mix().with(Parameter.FOCUS, 3).with(Parameter.BASS_MANAGEMENT, 2).withStrip(1,
-                strip -> strip.withGainDb(-4.5)));
+        setup = setup.with(setup.mix()
+                .with(Parameter.FOCUS, 3)
+                .with(Parameter.BASS_MANAGEMENT, 2)
+                .withStrip(1, strip -> strip.withGainDb(-4.5)));
         String line = PlayCommandLine.of(setup, null, RemoteSettings.DEFAULT, false);
-        List<String> words = Call.run(Call.tool("sh", "-c", "printf '%s\\n' " + line)).succeeded().out().lines()
+        List<String> words = Call.run(Call.tool("sh", "-c", "printf '%s\\n' " + line))
+                .succeeded()
+                .out()
+                .lines()
                 .toList();
         assertEquals(PlayCommandLine.words(setup, null, RemoteSettings.DEFAULT), words);
-        Call.cupola(Stream.concat(Stream.of("render", "--out=" + out), words.stream().skip(2)
-                .filter(word -> !word.startsWith("--backend"))).toArray()).succeeded();
+        Call.cupola(Stream.concat(
+                                Stream.of("render", "--out=" + out),
+                                words.stream().skip(2).filter(word -> !word.startsWith("--backend")))
+                        .toArray())
+                .succeeded();
         assertArrayEquals(Fixtures.render(setup, folder), Signals.read(out));
     }
 
     @Test
     void theBenchmarkGivesItsFigures() {
-        String json = Call.cupola("bench", "--json", "--sources=4", "--speakers=8", "--seconds=0.1").succeeded().out();
+        String json = Call.cupola("bench", "--json", "--sources=4", "--speakers=8", "--seconds=0.1")
+                .succeeded()
+                .out();
         Stream.of("medianMicros", "p999Micros", "allocatedBytes", "baselineMedianMicros")
                 .forEach(key -> Fixtures.assertSays('"' + key + "\": ", json));
     }
@@ -145,10 +214,18 @@ class CommandLineTest {
         assertEquals("", again.err());
         Fixtures.assertSays("3 sources", again.out());
         Path log = folder.resolve("log");
-        Process player = launcher.command(launcher.command().getFirst(), "play", pack.toString(), "--loop",
-                "--backend=silent", "--osc-port=0",
-                "--adm-osc-port=0", "--spatgris-port=0").redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                        .redirectError(log.toFile()).start();
+        Process player = launcher.command(
+                        launcher.command().getFirst(),
+                        "play",
+                        pack.toString(),
+                        "--loop",
+                        "--backend=silent",
+                        "--osc-port=0",
+                        "--adm-osc-port=0",
+                        "--spatgris-port=0")
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(log.toFile())
+                .start();
         try {
             Await.until("it plays", () -> Files.readString(log).contains("Playing"));
             player.destroy();

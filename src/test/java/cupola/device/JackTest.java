@@ -34,6 +34,7 @@ class JackTest {
 
     @TempDir
     Path folder;
+
     private JackServer jack;
     private Setup setup;
 
@@ -57,9 +58,10 @@ class JackTest {
         try (Workspace workspace = started(setup)) {
             Fixtures.assertSays("system:playback_6", jack.tool("jack_lsp", "-c", "cupola:out_6"));
             Path file = folder.resolve("recorded.wav");
-            Process recorder = jack.aimed(Call.tool("jack_rec", "-f", file, "-d", 4, "-b", 32, "-B", 262_144,
-                    "cupola:out_1", "cupola:out_4"))
-                    .redirectError(ProcessBuilder.Redirect.DISCARD).start();
+            Process recorder = jack.aimed(Call.tool(
+                            "jack_rec", "-f", file, "-d", 4, "-b", 32, "-B", 262_144, "cupola:out_1", "cupola:out_4"))
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
             try {
                 Await.until("it records", () -> Files.exists(file) && Files.size(file) > 20_000);
                 workspace.setPlaying(true);
@@ -68,7 +70,10 @@ class JackTest {
                 recorder.destroyForcibly();
             }
             float[][] live = Signals.read(file);
-            int start = IntStream.range(0, live[0].length).filter(i -> live[0][i] != 0).findFirst().orElseThrow();
+            int start = IntStream.range(0, live[0].length)
+                    .filter(i -> live[0][i] != 0)
+                    .findFirst()
+                    .orElseThrow();
             assertArrayEquals(offline[0], Arrays.copyOfRange(live[0], start, start + Signals.RATE), 1e-7f);
             assertArrayEquals(offline[3], Arrays.copyOfRange(live[1], start, start + Signals.RATE), 1e-7f);
         }
@@ -77,7 +82,8 @@ class JackTest {
     @Test
     void aKilledServerIsWaitedForAndThePlaceIsKept() throws Exception {
         Setup longer = setup.with(Fixtures.piece(Fixtures.lusidPackage(folder.resolve("long"), 60)));
-        try (Workspace workspace = started(longer.with(longer.transport().seekTo(5).withPlaying(true)))) {
+        try (Workspace workspace =
+                started(longer.with(longer.transport().seekTo(5).withPlaying(true)))) {
             Await.until("it plays", () -> workspace.seconds() > 5.2);
             jack.kill();
             Await.until("it says so", () -> Fixtures.codes(workspace.warnings()).contains("device-lost"));
@@ -99,7 +105,9 @@ class JackTest {
             Await.until("it folds", () -> Fixtures.codes(workspace.warnings()).contains("device-folded"));
             workspace.change(now -> now.with(new DeviceRequest(Backend.JACK, jack.name, 0, 512, false)));
             Await.until("60 ports", () -> workspace.status().device().channels() == 60);
-            assertEquals("cupola:out_60", jack.tool("jack_lsp", "-c", "cupola:out_60").strip());
+            assertEquals(
+                    "cupola:out_60",
+                    jack.tool("jack_lsp", "-c", "cupola:out_60").strip());
         }
     }
 
@@ -113,8 +121,8 @@ class JackTest {
 
     @Test
     void aServerThatIsNotRunningIsAnErrorAndIsNotStarted() {
-        Call call = Call.cupola("play", setup.piece().request().file(), "--backend", "jack", "--device", jack.name
-                + "-absent");
+        Call call = Call.cupola(
+                "play", setup.piece().request().file(), "--backend", "jack", "--device", jack.name + "-absent");
         assertEquals(1, call.status());
         Fixtures.assertSays("-absent", call.err());
     }
@@ -123,22 +131,38 @@ class JackTest {
     @CsvSource({"jack,JACK", "portaudio,PortAudio", "javasound,Java Sound"})
     void eachBackEndIsListedAndSoundsWithoutAllocating(String backend, String title) throws Exception {
         Files.writeString(folder.resolve(".asoundrc"), """
-                pcm.!default { type plug slave.pcm { type jack
-                  playback_ports { 0 system:playback_1 1 system:playback_2 } } }
-                """);
+            pcm.!default { type plug slave.pcm { type jack
+              playback_ports { 0 system:playback_1 1 system:playback_2 } } }
+            """);
         String listed = Call.run(elsewhere("devices")).succeeded().out();
         assumeTrue(listed.contains(backend), title + " has no way to the JACK server");
-        List<Object> words = new ArrayList<>(List.of("play", setup.piece().request().file(), "--loop",
-                "--layout=stereo", "--backend", backend, "--buffer-size=2048"));
+        List<Object> words = new ArrayList<>(List.of(
+                "play",
+                setup.piece().request().file(),
+                "--loop",
+                "--layout=stereo",
+                "--backend",
+                backend,
+                "--buffer-size=2048"));
         words.addAll(NO_OSC);
         Path log = folder.resolve("log");
         Process player = elsewhere(words.toArray()).redirectError(log.toFile()).start();
         try {
             Await.until("it plays", () -> Files.readString(log).contains("Playing"));
-            Await.until("it is connected", () -> jack.tool("jack_lsp", "-c", "system:playback_1").lines().count() > 1);
-            String port = jack.tool("jack_lsp", "-c", "system:playback_1").lines().toList().get(1).strip();
+            Await.until(
+                    "it is connected",
+                    () -> jack.tool("jack_lsp", "-c", "system:playback_1")
+                                    .lines()
+                                    .count()
+                            > 1);
+            String port = jack.tool("jack_lsp", "-c", "system:playback_1")
+                    .lines()
+                    .toList()
+                    .get(1)
+                    .strip();
             jack.tool("jack_rec", "-f", folder.resolve("heard.wav"), "-d", 4, "-B", 262_144, port);
-            float[][] offline = Fixtures.render(setup.with(Fixtures.room("stereo")).with(Mix.DEFAULT), folder);
+            float[][] offline =
+                    Fixtures.render(setup.with(Fixtures.room("stereo")).with(Mix.DEFAULT), folder);
             assertEquals(Signals.peak(offline[0]), Signals.peak(Signals.read(folder.resolve("heard.wav"))[0]), 0.01);
             player.destroy();
             assertTrue(player.waitFor(30, TimeUnit.SECONDS));

@@ -20,14 +20,17 @@ class LoudnessMeterTest {
     void itAgreesWithFfmpeg(int rate, @TempDir Path folder) throws Exception {
         float[] noise = Signals.noise(12 * rate, 1);
         // A quiet stretch for the gate, and a tone whose peaks fall between the samples.
-        float[] left = Signals.of(noise.length, i -> (i < 4 * rate ? 0.002 : 0.3) * noise[i] * Math.sin(i * 2.0
-                / rate));
-        float[] right = Signals.of(noise.length, i -> (i < 4 * rate ? 0 : 0.5 * Math.sin(Math.PI * (i - 4.0 * rate)
-                / (8.5 * rate)))
-                * (Math.sin(Math.PI / 2 * i + Math.PI / 4) + 0.2 * Math.sin(300.0 * i / rate)));
+        float[] left =
+                Signals.of(noise.length, i -> (i < 4 * rate ? 0.002 : 0.3) * noise[i] * Math.sin(i * 2.0 / rate));
+        float[] right = Signals.of(
+                noise.length,
+                i -> (i < 4 * rate ? 0 : 0.5 * Math.sin(Math.PI * (i - 4.0 * rate) / (8.5 * rate)))
+                        * (Math.sin(Math.PI / 2 * i + Math.PI / 4) + 0.2 * Math.sin(300.0 * i / rate)));
         Path file = new WaveBuilder().audio(rate, 32, true, left, right).write(folder.resolve("a.wav"));
-        String report = Call.run(Call.tool("ffmpeg", "-nostats", "-i", file, "-af", "ebur128=peak=true:framelog=info",
-                "-f", "null", "-")).succeeded().err();
+        String report = Call.run(Call.tool(
+                        "ffmpeg", "-nostats", "-i", file, "-af", "ebur128=peak=true:framelog=info", "-f", "null", "-"))
+                .succeeded()
+                .err();
         LoudnessMeter meter = new LoudnessMeter(rate);
         IntStream.range(0, left.length).forEach(i -> meter.add(left[i], right[i]));
         assertEquals(last(report, " M:"), meter.momentary(), 0.1);
@@ -38,7 +41,11 @@ class LoudnessMeterTest {
     }
 
     private static double last(String report, String key) {
-        return Double.parseDouble(Pattern.compile(key + " *(-?[\\d.]+)").matcher(report).results().toList().getLast()
+        return Double.parseDouble(Pattern.compile(key + " *(-?[\\d.]+)")
+                .matcher(report)
+                .results()
+                .toList()
+                .getLast()
                 .group(1));
     }
 }

@@ -25,8 +25,8 @@ class MatrixMixerTest {
             mixer.add(signals, source * block, 0.5f, to, first, last);
             for (int output = 0; output < outputs; output++) {
                 for (int i = 0; i < block; i++) {
-                    plain[output * block + i] += signals[source * block + i] * ((1 - ramp[i]) * 0.5f * first[output]
-                            + ramp[i] * to * last[output]);
+                    plain[output * block + i] += signals[source * block + i]
+                            * ((1 - ramp[i]) * 0.5f * first[output] + ramp[i] * to * last[output]);
                 }
             }
         }

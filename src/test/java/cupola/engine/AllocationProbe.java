@@ -24,13 +24,21 @@ final class AllocationProbe {
         WarmUp.ensure();
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Scene scene = SyntheticScene.of(32, 480_000, Signals.RATE);
-        Desk desk = new Desk("allosphere", scene.sources(), IntStream.range(0, 32).mapToObj(i -> Signals.noise(480_000,
-                i)).toArray(float[][]::new));
+        Desk desk = new Desk(
+                "allosphere",
+                scene.sources(),
+                IntStream.range(0, 32).mapToObj(i -> Signals.noise(480_000, i)).toArray(float[][]::new));
         desk.stream = AudioStream.prefetching(desk.scene, Signals.RATE, desk.audio);
         desk.phones = 60;
-        desk.cues = IntStream.range(0, 12).mapToObj(i -> new CueClip(Cue.of(Path.of("cue"), "").playing(Path.of("cue"),
-                i % 3 == 0)
-                .with(Cue.Setting.TURN, 90).with(Cue.Setting.AT, i), Signals.noise(90_000, i), Signals.RATE)).toList();
+        desk.cues = IntStream.range(0, 12)
+                .mapToObj(i -> new CueClip(
+                        Cue.of(Path.of("cue"), "")
+                                .playing(Path.of("cue"), i % 3 == 0)
+                                .with(Cue.Setting.TURN, 90)
+                                .with(Cue.Setting.AT, i),
+                        Signals.noise(90_000, i),
+                        Signals.RATE))
+                .toList();
         desk.mix = desk.mix.withGroups(List.of(new Group("A")));
         Random random = new Random(1);
         float[][] out = new float[62][256];
@@ -38,20 +46,37 @@ final class AllocationProbe {
         double peak = 0;
         for (int step = 0; step < 400; step++) {
             Parameter parameter = Parameter.values()[random.nextInt(Parameter.values().length)];
-            desk.set(parameter, random.nextDouble(parameter.range().sliderMin(), parameter.range().sliderMax()));
-            desk.mix = desk.mix.withStrip(random.nextInt(32), strip -> strip.withSolo(random.nextInt(9) == 0)
-                    .withMuted(random.nextBoolean())
-                    .steered(random.nextBoolean() ? Steering.NONE : Steering.NONE.at(random.nextInt(180), 0, 1)
-                            .spread(40, 0)));
+            desk.set(
+                    parameter,
+                    random.nextDouble(
+                            parameter.range().sliderMin(), parameter.range().sliderMax()));
+            desk.mix = desk.mix.withStrip(
+                    random.nextInt(32),
+                    strip -> strip.withSolo(random.nextInt(9) == 0)
+                            .withMuted(random.nextBoolean())
+                            .steered(
+                                    random.nextBoolean()
+                                            ? Steering.NONE
+                                            : Steering.NONE
+                                                    .at(random.nextInt(180), 0, 1)
+                                                    .spread(40, 0)));
             desk.transport = (step % 7 == 0 ? desk.transport.seekTo(random.nextDouble(10)) : desk.transport)
-                    .withPlaying(step % 23 != 0).withLoop(true);
-            desk.voice(random.nextInt(32), plain -> random.nextBoolean() ? Voicing.PLAIN : new Voicing(3, 20,
-                    Voicing.Attenuation.INVERSE, 9, true, true));
+                    .withPlaying(step % 23 != 0)
+                    .withLoop(true);
+            desk.voice(
+                    random.nextInt(32),
+                    plain -> random.nextBoolean()
+                            ? Voicing.PLAIN
+                            : new Voicing(3, 20, Voicing.Attenuation.INVERSE, 9, true, true));
             desk.mix = desk.mix.withStrip(step % 32, strip -> strip.inGroup(0));
             desk.transport = desk.transport.withRegion(1, step % 100 < 50 ? 1.2 : 10);
             desk.state();
-            desk.engine.cues().order(step % 90 == 0 ? new CueOrder.StopAll()
-                    : new CueOrder.Fire(desk.cues.get(random.nextInt(12)), step));
+            desk.engine
+                    .cues()
+                    .order(
+                            step % 90 == 0
+                                    ? new CueOrder.StopAll()
+                                    : new CueOrder.Fire(desk.cues.get(random.nextInt(12)), step));
             LockSupport.parkNanos(4_000_000);
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < 8; i++) {

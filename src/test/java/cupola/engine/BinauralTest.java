@@ -42,9 +42,13 @@ class BinauralTest {
         Head.Response ears = response(SphericalHead.at(192_000), azimuth, 0);
         double angle = Math.toRadians(azimuth);
         ToIntFunction<float[]> onset = taps -> IntStream.range(0, taps.length)
-                .filter(i -> taps[i] > 0.5 * Signals.peak(taps)).findFirst().orElseThrow();
-        assertEquals(0.0875 / 343 * (angle + Math.sin(angle)),
-                (onset.applyAsInt(ears.right()) - onset.applyAsInt(ears.left())) / 192_000.0, 1.1e-5);
+                .filter(i -> taps[i] > 0.5 * Signals.peak(taps))
+                .findFirst()
+                .orElseThrow();
+        assertEquals(
+                0.0875 / 343 * (angle + Math.sin(angle)),
+                (onset.applyAsInt(ears.right()) - onset.applyAsInt(ears.left())) / 192_000.0,
+                1.1e-5);
         assertTrue(Signals.power(ears.left()) > 2 * Signals.power(ears.right()));
     }
 
@@ -66,8 +70,12 @@ class BinauralTest {
         float[][] out = desk.play(4000);
         for (int ear = 0; ear < 2; ear++) {
             float[] taps = ear == 0 ? left.left() : left.right();
-            float[] direct = Signals.of(4000, i -> IntStream.range(0, 512).filter(k -> i - 64 - k >= 0
-                    && i - 64 - k < 3001).mapToDouble(k -> taps[k] * noise[i - 64 - k]).sum());
+            float[] direct = Signals.of(
+                    4000,
+                    i -> IntStream.range(0, 512)
+                            .filter(k -> i - 64 - k >= 0 && i - 64 - k < 3001)
+                            .mapToDouble(k -> taps[k] * noise[i - 64 - k])
+                            .sum());
             double scale = Math.sqrt(Signals.power(out[ear]) / Signals.power(direct));
             assertArrayEquals(Signals.of(4000, i -> scale * direct[i]), out[ear], 1e-6f);
         }
@@ -75,13 +83,13 @@ class BinauralTest {
 
     @Test
     void turningTheHeadMovesTheRoomTheOtherWayWithoutAClick() throws IOException {
-        Desk desk = binaural(new Desk("octagon", List.of(Desk.at(0, 0)), Signals.sine(192_000, 200, 0.2))
-                .set(Parameter.FOCUS, 5));
+        Desk desk = binaural(
+                new Desk("octagon", List.of(Desk.at(0, 0)), Signals.sine(192_000, 200, 0.2)).set(Parameter.FOCUS, 5));
         for (int yaw = 0; yaw < 1000; yaw += 37) {
             desk.set(Parameter.HEAD_YAW, Vec3.wrap(yaw)).play(700);
         }
-        assertTrue(Signals.largestStep(Arrays.copyOfRange(desk.heard()[0], 1000, 19_000)) < 1.3
-                * Signals.peak(desk.heard()[0]) * 2 * Math.PI * 200 / 48_000);
+        assertTrue(Signals.largestStep(Arrays.copyOfRange(desk.heard()[0], 1000, 19_000))
+                < 1.3 * Signals.peak(desk.heard()[0]) * 2 * Math.PI * 200 / 48_000);
         assertTrue(rightOverLeft(Desk.at(0, 0), Parameter.HEAD_YAW) > 2);
         assertTrue(rightOverLeft(Desk.at(0, 90), Parameter.HEAD_ROLL) < 0.5);
         assertEquals(1, rightOverLeft(Desk.at(0, 0), Parameter.HEAD_PITCH), 0.1);
@@ -92,38 +100,69 @@ class BinauralTest {
         assumeTrue(Files.exists(KEMAR), "libmysofa1 is not installed");
         assertTrue(Phones.installed().contains(KEMAR));
         float[] noise = Signals.noise(22_050, 4);
-        Path in = new WaveBuilder().extensible(16, 2, 3, false).chunk("data", WaveBuilder.samples(16, false, noise,
-                new float[noise.length])).write(folder.resolve("48.wav"));
+        Path in = new WaveBuilder()
+                .extensible(16, 2, 3, false)
+                .chunk("data", WaveBuilder.samples(16, false, noise, new float[noise.length]))
+                .write(folder.resolve("48.wav"));
         Path slow = new WaveBuilder().audio(44_100, 16, false, noise).write(folder.resolve("44.wav"));
-        Call.run(Call.tool("ffmpeg", "-v", "error", "-i", slow, "-af", "sofalizer=sofa=" + KEMAR
-                + ":type=time:rotation=30:radius=1.4",
-                "-c:a", "pcm_f32le", folder.resolve("theirs.wav"))).succeeded();
+        Call.run(Call.tool(
+                        "ffmpeg",
+                        "-v",
+                        "error",
+                        "-i",
+                        slow,
+                        "-af",
+                        "sofalizer=sofa=" + KEMAR + ":type=time:rotation=30:radius=1.4",
+                        "-c:a",
+                        "pcm_f32le",
+                        folder.resolve("theirs.wav")))
+                .succeeded();
         float[][] theirs = Signals.read(folder.resolve("theirs.wav"));
-        Path room = Files.writeString(folder.resolve("one.json"),
+        Path room = Files.writeString(
+                folder.resolve("one.json"),
                 "{\"speakers\": [{\"channel\": 0, \"az\": -0.5236, \"el\": 0, \"radius\": 1}]}");
         float[][] ours = render(slow, room, 44_100);
         double scale = Signals.rms(ours[0], 64, 20_064) / Signals.rms(theirs[0], 0, 20_000);
         for (int ear = 0; ear < 2; ear++) {
             float[] reference = theirs[ear];
-            assertArrayEquals(Signals.of(20_000, i -> scale * reference[i]), Arrays.copyOfRange(ours[ear], 64, 20_064),
-                    1e-4f);
+            assertArrayEquals(
+                    Signals.of(20_000, i -> scale * reference[i]), Arrays.copyOfRange(ours[ear], 64, 20_064), 1e-4f);
         }
-        assertEquals(0, Decibels.of(Signals.rms(render(slow, room, 96_000)[0], 9600, 38_400) / Signals.rms(ours[0],
-                4410, 17_640)), 0.3);
+        assertEquals(
+                0,
+                Decibels.of(
+                        Signals.rms(render(slow, room, 96_000)[0], 9600, 38_400) / Signals.rms(ours[0], 4410, 17_640)),
+                0.3);
         Files.write(in, Arrays.copyOf(Files.readAllBytes(KEMAR), 5000));
-        Fixtures.assertSays("48.wav: the SOFA file is damaged", Call.cupola("render", slow, "--hrtf", in, "--out",
-                folder.resolve("x.wav")).err());
+        Fixtures.assertSays(
+                "48.wav: the SOFA file is damaged",
+                Call.cupola("render", slow, "--hrtf", in, "--out", folder.resolve("x.wav"))
+                        .err());
     }
 
     private float[][] render(Path in, Path room, int rate) throws IOException {
-        Call.cupola("render", in, "--layout", room, "--monitor=binaural", "--hrtf", KEMAR, "--gain=0.2",
-                "--sample-rate", rate, "--out", folder.resolve("ours.wav")).succeeded();
+        Call.cupola(
+                        "render",
+                        in,
+                        "--layout",
+                        room,
+                        "--monitor=binaural",
+                        "--hrtf",
+                        KEMAR,
+                        "--gain=0.2",
+                        "--sample-rate",
+                        rate,
+                        "--out",
+                        folder.resolve("ours.wav"))
+                .succeeded();
         return Signals.read(folder.resolve("ours.wav"));
     }
 
     private static double rightOverLeft(Source source, Parameter turn) throws IOException {
-        float[][] out = binaural(new Desk("22.2", List.of(source), Signals.noise(9600, 1)).set(Parameter.FOCUS, 5)
-                .set(turn, 80)).play(9600);
+        float[][] out = binaural(new Desk("22.2", List.of(source), Signals.noise(9600, 1))
+                        .set(Parameter.FOCUS, 5)
+                        .set(turn, 80))
+                .play(9600);
         return Signals.power(out[1]) / Signals.power(out[0]);
     }
 
@@ -133,13 +172,19 @@ class BinauralTest {
     }
 
     private static Head.Response response(Head head, double azimuth, double elevation) {
-        return head.responses().stream().max(Comparator.comparingDouble(one -> one.direction().dot(Vec3.polar(azimuth,
-                elevation, 1)))).orElseThrow();
+        return head.responses().stream()
+                .max(Comparator.comparingDouble(one -> one.direction().dot(Vec3.polar(azimuth, elevation, 1))))
+                .orElseThrow();
     }
 
     private static double gain(float[] taps, double hertz) {
         double step = 2 * Math.PI * hertz / 48_000;
-        return Math.hypot(IntStream.range(0, taps.length).mapToDouble(i -> taps[i] * Math.cos(step * i)).sum(),
-                IntStream.range(0, taps.length).mapToDouble(i -> taps[i] * Math.sin(step * i)).sum());
+        return Math.hypot(
+                IntStream.range(0, taps.length)
+                        .mapToDouble(i -> taps[i] * Math.cos(step * i))
+                        .sum(),
+                IntStream.range(0, taps.length)
+                        .mapToDouble(i -> taps[i] * Math.sin(step * i))
+                        .sum());
     }
 }

@@ -33,30 +33,44 @@ class ClickTest {
     private static final double STEEPEST = 0.5 / 192;
 
     static Stream<Arguments> changes() {
-        return Stream.of(change("pause", desk -> desk.transport = desk.transport.withPlaying(false)),
+        return Stream.of(
+                change("pause", desk -> desk.transport = desk.transport.withPlaying(false)),
                 change("seek", desk -> desk.transport = desk.transport.seekTo(2.3)),
-                change("loop", desk -> desk.transport = desk.transport.within(0, 0.26).withLoop(true)),
-                change("loop behind", desk -> desk.transport = desk.transport.within(0, 0.1).withLoop(true)),
+                change(
+                        "loop",
+                        desk -> desk.transport = desk.transport.within(0, 0.26).withLoop(true)),
+                change(
+                        "loop behind",
+                        desk -> desk.transport = desk.transport.within(0, 0.1).withLoop(true)),
                 change("dim", desk -> desk.set(Parameter.DIM, 1)),
-                change("spread", desk -> desk.voice(0, plain -> plain.withSpread(200).withFocus(5))),
+                change(
+                        "spread",
+                        desk -> desk.voice(0, plain -> plain.withSpread(200).withFocus(5))),
                 change("distance cues", desk -> {
                     desk.voice(0, plain -> plain.travelling(true, true).attenuated(Voicing.Attenuation.LINEAR, 5));
                     desk.mix = desk.mix.withStrip(0, strip -> strip.steered(Steering.NONE.at(0, 0, 3)));
                 }),
-                change("scrub", desk -> desk.transport = desk.transport.withPlaying(false).aimedAt(2, 5, true)),
+                change(
+                        "scrub",
+                        desk -> desk.transport =
+                                desk.transport.withPlaying(false).aimedAt(2, 5, true)),
                 change("end", desk -> desk.transport = desk.transport.within(0, 0.3)),
                 change("solo", desk -> desk.mix = desk.mix.withStrip(1, strip -> strip.withSolo(true))),
                 change("mute", desk -> desk.mix = desk.mix.withStrip(0, strip -> strip.withMuted(true))),
-                change("remote", desk -> desk.mix = desk.mix.withStrip(0, strip -> strip.steered(Steering.NONE.at(-170,
-                        40, 1)))),
-                change("focus", desk -> desk.set(Parameter.FOCUS, 5)), change("law",
-                        desk -> desk.set(Parameter.DBAP_LAW, 1)),
-                change("mode", desk -> desk.set(Parameter.ELEVATION_MODE, 0)), change("master",
-                        desk -> desk.set(Parameter.GAIN_DB, -100)),
-                change("mute all", desk -> desk.set(Parameter.MUTE_ALL, 1)), change("bass",
-                        desk -> desk.set(Parameter.BASS_MANAGEMENT, 2)),
-                change("polarity", desk -> desk.room = desk.room.withCalibration(0, _ -> new Calibration(0, 20, true,
-                        false, false))),
+                change(
+                        "remote",
+                        desk -> desk.mix =
+                                desk.mix.withStrip(0, strip -> strip.steered(Steering.NONE.at(-170, 40, 1)))),
+                change("focus", desk -> desk.set(Parameter.FOCUS, 5)),
+                change("law", desk -> desk.set(Parameter.DBAP_LAW, 1)),
+                change("mode", desk -> desk.set(Parameter.ELEVATION_MODE, 0)),
+                change("master", desk -> desk.set(Parameter.GAIN_DB, -100)),
+                change("mute all", desk -> desk.set(Parameter.MUTE_ALL, 1)),
+                change("bass", desk -> desk.set(Parameter.BASS_MANAGEMENT, 2)),
+                change(
+                        "polarity",
+                        desk -> desk.room =
+                                desk.room.withCalibration(0, _ -> new Calibration(0, 20, true, false, false))),
                 change("routing", desk -> {
                     desk.room = desk.room.withOutputs(0, List.of(1)).withOutputs(1, List.of(0));
                     desk.plan = null;
@@ -112,8 +126,9 @@ class ClickTest {
             desk.stalled = true;
             assertEquals(0, desk.play(192_000)[0][191_999]);
             desk.stalled = false;
-            Await.until("caught up", () -> stream.has(192_000) && stream.has(196_700) && stream.has(200_800)
-                    && stream.has(204_900));
+            Await.until(
+                    "caught up",
+                    () -> stream.has(192_000) && stream.has(196_700) && stream.has(200_800) && stream.has(204_900));
             assertEquals(clock[192_000 + 6399], desk.play(6400)[0][6399]);
             assertEquals(1, desk.engine.takeSnapshot().diskMisses);
             assertTrue(Signals.largestStep(Arrays.copyOfRange(desk.heard()[0], 64, 198_000)) < STEEPEST);
@@ -122,22 +137,31 @@ class ClickTest {
 
     @Test
     void steppingTheQualityDownAndUpIsSmoothAndKeepsThePower() throws IOException {
-        Desk desk = Desk.steady("allosphere", Desk.along(new Keyframe(0, Position.polar(0, 0, 1)), new Keyframe(2,
-                Position.polar(170, 30, 1))));
+        Desk desk = Desk.steady(
+                "allosphere",
+                Desk.along(new Keyframe(0, Position.polar(0, 0, 1)), new Keyframe(2, Position.polar(170, 30, 1))));
         desk.settled();
         for (int level : new int[] {1, 2, 3, 2, 1, 0}) {
             desk.engine.governor().level = level;
             float[] out = desk.settled();
             assertEquals(0.25, Signals.power(out), 0.005);
-            assertEquals(level == 3, IntStream.range(0, out.length).filter(i -> out[i] != 0).count() < 20);
+            assertEquals(
+                    level == 3,
+                    IntStream.range(0, out.length).filter(i -> out[i] != 0).count() < 20);
         }
         assertTrue(Signals.largestStep(desk.heard()) < STEEPEST);
     }
 
     private static Desk moving() throws IOException {
-        return new Desk("7.1.4", List.of(Desk.along(new Keyframe(0, Position.polar(30, 20, 1)), new Keyframe(3,
-                Position.polar(-140, 0, 1))),
-                Desk.at(180, 0)), Signals.steady(192_000, 0.5), Signals.steady(192_000, 0.02));
+        return new Desk(
+                "7.1.4",
+                List.of(
+                        Desk.along(
+                                new Keyframe(0, Position.polar(30, 20, 1)),
+                                new Keyframe(3, Position.polar(-140, 0, 1))),
+                        Desk.at(180, 0)),
+                Signals.steady(192_000, 0.5),
+                Signals.steady(192_000, 0.02));
     }
 
     private static Arguments change(String name, Consumer<Desk> change) {

@@ -38,8 +38,12 @@ class CueTest {
         fire(clip(PLAIN, 500, 0.5), 1001);
         desk.play(9600);
         float[] out = desk.heard()[0];
-        assertEquals(List.of(64 + 1001, 5003), IntStream.range(1, out.length).filter(i -> out[i - 1] == 0
-                && out[i] != 0).boxed().toList());
+        assertEquals(
+                List.of(64 + 1001, 5003),
+                IntStream.range(1, out.length)
+                        .filter(i -> out[i - 1] == 0 && out[i] != 0)
+                        .boxed()
+                        .toList());
     }
 
     @Test
@@ -61,7 +65,11 @@ class CueTest {
         }
         assertEquals(0.32, level(desk.settled()), 1e-5);
         assertEquals("-c0", events().get(33));
-        assertEquals(32, Stream.of(desk.engine.takeSnapshot().cues).filter(Objects::nonNull).count());
+        assertEquals(
+                32,
+                Stream.of(desk.engine.takeSnapshot().cues)
+                        .filter(Objects::nonNull)
+                        .count());
         desk.engine.cues().order(new CueOrder.StopAll());
         assertTrue(Signals.largestStep(desk.play(4800)) < 0.001);
         assertEquals(0, level(desk.settled()));
@@ -78,19 +86,26 @@ class CueTest {
     @Test
     void trimsFadesGainAndGroupShapeAVoice() {
         desk.mix = desk.mix.withGroups(List.of(new Group("G", Decibels.of(0.5), false, false)));
-        Cue cue = PLAIN.with(Cue.Setting.TRIM_IN, 0.5).with(Cue.Setting.TRIM_OUT, 0.5).with(Cue.Setting.FADE_IN, 0.2)
+        Cue cue = PLAIN.with(Cue.Setting.TRIM_IN, 0.5)
+                .with(Cue.Setting.TRIM_OUT, 0.5)
+                .with(Cue.Setting.FADE_IN, 0.2)
                 .with(Cue.Setting.FADE_OUT, 0.4)
-                .with(Cue.Setting.GAIN_DB, Decibels.of(0.5)).inGroup(0);
+                .with(Cue.Setting.GAIN_DB, Decibels.of(0.5))
+                .inGroup(0);
         fire(new CueClip(cue, Signals.of(96_000, i -> i / 96_000.0), Signals.RATE), 0);
         float[][] out = desk.play(50_000);
         IntToDoubleFunction at = i -> 4 * Math.hypot(out[0][i], out[1][i]);
-        assertArrayEquals(new double[] {0.3 / 2, 0.5, 0.65 / 2, 0}, IntStream.of(4800, 24_000, 38_400, 48_000)
-                .mapToDouble(at).toArray(), 1e-5);
+        assertArrayEquals(
+                new double[] {0.3 / 2, 0.5, 0.65 / 2, 0},
+                IntStream.of(4800, 24_000, 38_400, 48_000).mapToDouble(at).toArray(),
+                1e-5);
     }
 
     @Test
     void aLoopedVoiceFollowsItsPathWithNoGapUntilItIsStopped() {
-        Cue cue = PLAIN.playing(PLAIN.file(), true).with(Cue.Setting.AZIMUTH, 30).with(Cue.Setting.TURN, -6)
+        Cue cue = PLAIN.playing(PLAIN.file(), true)
+                .with(Cue.Setting.AZIMUTH, 30)
+                .with(Cue.Setting.TURN, -6)
                 .with(Cue.Setting.FADE_IN, 0.01);
         desk.transport = Transport.STOPPED;
         fire(clip(cue, 4800, 0.5), 0);

@@ -47,13 +47,20 @@ final class Desk {
     Engine engine;
     /** While it is set, reading blocks. */
     volatile boolean stalled;
+
     private final List<float[][]> heard = new ArrayList<>();
 
     /** Source i plays track i. */
     Desk(String layout, List<Source> sources, float[]... tracks) throws IOException {
         room = Fixtures.room(layout);
-        scene = new Scene("test", Signals.RATE, tracks.length, tracks[0].length, IntStream.range(0, sources.size())
-                .mapToObj(i -> sources.get(i).withStem(new Stem(Path.of("memory"), i))).toList());
+        scene = new Scene(
+                "test",
+                Signals.RATE,
+                tracks.length,
+                tracks[0].length,
+                IntStream.range(0, sources.size())
+                        .mapToObj(i -> sources.get(i).withStem(new Stem(Path.of("memory"), i)))
+                        .toList());
         audio = _ -> new AudioReader() {
             @Override
             public AudioInfo info() {
@@ -92,8 +99,12 @@ final class Desk {
 
     /** Every source is a constant 0.5, for four seconds. */
     static Desk steady(String layout, Source... sources) throws IOException {
-        return new Desk(layout, List.of(sources), Stream.of(sources).map(_ -> Signals.steady(4 * Signals.RATE, 0.5))
-                .toArray(float[][]::new));
+        return new Desk(
+                layout,
+                List.of(sources),
+                Stream.of(sources)
+                        .map(_ -> Signals.steady(4 * Signals.RATE, 0.5))
+                        .toArray(float[][]::new));
     }
 
     Desk set(Parameter parameter, double value) {
@@ -113,8 +124,12 @@ final class Desk {
     /** Hands the fields to the engine; a plan of null is built afresh. */
     EngineState state() {
         if (plan == null) {
-            plan = new RenderPlan(scene, stream, room.layout(), new Outputs(room.routing(), monitor, channels(), phones,
-                    head, null), Signals.RATE);
+            plan = new RenderPlan(
+                    scene,
+                    stream,
+                    room.layout(),
+                    new Outputs(room.routing(), monitor, channels(), phones, head, null),
+                    Signals.RATE);
         }
         EngineState state = new EngineState(plan, mix, transport, room.calibration(), null, 0, cues, audition);
         engine = engine == null ? new Engine(state, Signals.RATE) : engine;
@@ -137,10 +152,13 @@ final class Desk {
 
     /** All that has been played. */
     float[][] heard() {
-        return IntStream.range(0, heard.getFirst().length).mapToObj(channel -> {
-            FloatBuffer all = FloatBuffer.allocate(heard.stream().mapToInt(part -> part[0].length).sum());
-            heard.forEach(part -> all.put(part[channel]));
-            return all.array();
-        }).toArray(float[][]::new);
+        return IntStream.range(0, heard.getFirst().length)
+                .mapToObj(channel -> {
+                    FloatBuffer all = FloatBuffer.allocate(
+                            heard.stream().mapToInt(part -> part[0].length).sum());
+                    heard.forEach(part -> all.put(part[channel]));
+                    return all.array();
+                })
+                .toArray(float[][]::new);
     }
 }

@@ -36,11 +36,15 @@ class MixingTest {
     @ParameterizedTest
     @EnumSource(DbapLaw.class)
     void gainsFollowTheLaw(DbapLaw law) throws IOException {
-        Desk desk = Desk.steady("octagon", Desk.at(10, 0)).set(Parameter.DBAP_LAW, law.ordinal()).set(Parameter.FOCUS,
-                2.5);
+        Desk desk = Desk.steady("octagon", Desk.at(10, 0))
+                .set(Parameter.DBAP_LAW, law.ordinal())
+                .set(Parameter.FOCUS, 2.5);
         Layout layout = desk.room.layout();
         float[] wanted = Signals.of(8, bus -> {
-            double metres = layout.bus(bus).position().minus(Vec3.polar(10, 0, layout.radius())).length();
+            double metres = layout.bus(bus)
+                    .position()
+                    .minus(Vec3.polar(10, 0, layout.radius()))
+                    .length();
             return Math.pow(law == DbapLaw.CLASSIC ? Math.hypot(metres, 0.2) : 1 + metres, -2.5);
         });
         double scale = law == DbapLaw.LEGACY ? 0.5 : 0.5 / Math.sqrt(Signals.power(wanted));
@@ -71,7 +75,8 @@ class MixingTest {
     void autoCompensationBringsAFrontSourceToUnitPower() throws IOException {
         Desk desk = Desk.steady("allosphere", Desk.at(0, 0)).set(Parameter.DBAP_LAW, DbapLaw.LEGACY.ordinal());
         assertNotEquals(0.25, Signals.power(desk.settled()), 0.01);
-        assertEquals(0.25, Signals.power(desk.set(Parameter.AUTO_COMPENSATION, 1).settled()), 1e-4);
+        assertEquals(
+                0.25, Signals.power(desk.set(Parameter.AUTO_COMPENSATION, 1).settled()), 1e-4);
     }
 
     @Test
@@ -85,13 +90,16 @@ class MixingTest {
         Desk desk = Desk.steady("quad", LFE);
         assertEquals(0, Signals.peak(desk.settled()));
         Fixtures.assertWarns("lfe-dropped", desk.room.shortcomings(desk.scene, desk.mix));
-        assertArrayEquals(Signals.steady(4, 0.5 * 0.95 / 4), desk.set(Parameter.LFE_TO_MAINS, 1).settled(), 1e-6f);
+        assertArrayEquals(
+                Signals.steady(4, 0.5 * 0.95 / 4),
+                desk.set(Parameter.LFE_TO_MAINS, 1).settled(),
+                1e-6f);
     }
 
     @Test
     void soloSparesTheLfeUnlessAnLfeIsSoloed() throws IOException {
-        Desk desk = Desk.steady("5.1", Desk.of(SourceKind.BED, "RC_L", 70), Desk.of(SourceKind.BED, "M-030", 0), LFE,
-                LFE);
+        Desk desk =
+                Desk.steady("5.1", Desk.of(SourceKind.BED, "RC_L", 70), Desk.of(SourceKind.BED, "M-030", 0), LFE, LFE);
         desk.mix = desk.mix.withStrip(0, strip -> strip.withSolo(true));
         assertEquals(0.5, desk.settled()[0], 1e-6);
         assertEquals(0, desk.settled()[1]);
@@ -102,8 +110,9 @@ class MixingTest {
 
     @Test
     void aBedChannelWithNoSpeakerOfItsLabelIsPanned() throws IOException {
-        assertArrayEquals(Desk.steady("quad", Desk.at(30, 0)).settled(), Desk.steady("quad", Desk.of(SourceKind.BED,
-                "M+030", 30)).settled());
+        assertArrayEquals(
+                Desk.steady("quad", Desk.at(30, 0)).settled(),
+                Desk.steady("quad", Desk.of(SourceKind.BED, "M+030", 30)).settled());
     }
 
     @Test
@@ -117,8 +126,8 @@ class MixingTest {
         float[] diverged = shaped(0, new Shape(0, 0, 1, 90, 0));
         float[] left = shaped(90, Shape.POINT);
         float[] right = shaped(-90, Shape.POINT);
-        assertArrayEquals(Signals.of(left.length, bus -> Math.hypot(left[bus], right[bus]) / Math.sqrt(2)), diverged,
-                1e-4f);
+        assertArrayEquals(
+                Signals.of(left.length, bus -> Math.hypot(left[bus], right[bus]) / Math.sqrt(2)), diverged, 1e-4f);
     }
 
     @Test
@@ -132,8 +141,9 @@ class MixingTest {
 
     @Test
     void samplesThatAreNotFiniteBecomeSilenceAndAreCounted() throws IOException {
-        Desk desk = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30)), new float[] {0.5f, Float.NaN,
-                Float.NEGATIVE_INFINITY, 0.5f});
+        Desk desk = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30)), new float[] {
+            0.5f, Float.NaN, Float.NEGATIVE_INFINITY, 0.5f
+        });
         assertArrayEquals(new float[] {0.5f, 0, 0, 0.5f}, desk.play(4)[0]);
         assertEquals(2, desk.stream.unusableSamples());
     }
@@ -160,25 +170,30 @@ class MixingTest {
     @CsvSource({"80,20", "80,80", "80,300", "40,40", "200,150", "200,8000"})
     void redirectedBassSumsFlat(int crossover, int hertz) throws IOException {
         Desk desk = new Desk("5.1", List.of(Desk.of(SourceKind.BED, "M+030", 30)), Signals.sine(96_000, hertz, 0.5))
-                .set(Parameter.BASS_MANAGEMENT, BassMode.REDIRECTED.ordinal()).set(Parameter.CROSSOVER, crossover);
+                .set(Parameter.BASS_MANAGEMENT, BassMode.REDIRECTED.ordinal())
+                .set(Parameter.CROSSOVER, crossover);
         float[][] out = desk.play(96_000);
         double whole = 0.5 / Math.sqrt(2);
-        assertEquals(0, Decibels.of(Signals.rms(Signals.of(96_000, i -> out[0][i] + out[3][i]), 48_000,
-                96_000) / whole), 0.1);
-        assertEquals(1 / (1 + Math.pow((double) hertz / crossover, 4)), Signals.rms(out[3], 48_000, 96_000) / whole,
-                0.002);
+        assertEquals(
+                0,
+                Decibels.of(Signals.rms(Signals.of(96_000, i -> out[0][i] + out[3][i]), 48_000, 96_000) / whole),
+                0.1);
+        assertEquals(
+                1 / (1 + Math.pow((double) hertz / crossover, 4)), Signals.rms(out[3], 48_000, 96_000) / whole, 0.002);
     }
 
     @Test
     void additiveBassLeavesTheMainsAlone() throws IOException {
         float[] low = Signals.sine(48_000, 20, 0.5);
         float[][] out = new Desk("5.1", List.of(Desk.of(SourceKind.BED, "M+030", 30)), low)
-                .set(Parameter.BASS_MANAGEMENT, BassMode.ADDITIVE.ordinal()).play(48_000);
+                .set(Parameter.BASS_MANAGEMENT, BassMode.ADDITIVE.ordinal())
+                .play(48_000);
         assertArrayEquals(low, out[0], 1e-6f);
         assertEquals(0.5, Signals.peak(Arrays.copyOfRange(out[3], 24_000, 48_000)), 0.01);
     }
 
     private static float[] shaped(double azimuth, Shape shape) throws IOException {
-        return Desk.steady("octagon", Desk.along(new Keyframe(0, Position.polar(azimuth, 0, 1), 1, shape))).settled();
+        return Desk.steady("octagon", Desk.along(new Keyframe(0, Position.polar(azimuth, 0, 1), 1, shape)))
+                .settled();
     }
 }

@@ -34,8 +34,12 @@ class RealTimeTest {
         Setup setup = Fixtures.setup(Fixtures.piece(Fixtures.lusidPackage(folder, 1)), "7.1.4");
         float[][] offline = Fixtures.render(setup, folder);
         try (AudioStream stream = AudioStream.prefetching(setup.scene(), Signals.RATE, StemOpener.DISK)) {
-            RenderPlan plan = new RenderPlan(setup.scene(), stream, setup.layout(), new Outputs(setup.room().routing(),
-                    Monitor.SPEAKERS, 12), Signals.RATE);
+            RenderPlan plan = new RenderPlan(
+                    setup.scene(),
+                    stream,
+                    setup.layout(),
+                    new Outputs(setup.room().routing(), Monitor.SPEAKERS, 12),
+                    Signals.RATE);
             Engine engine = new Engine(new EngineState(plan, setup.mix(), Transport.STOPPED), Signals.RATE);
             engine.render(new float[12][64], 64);
             Await.until("read ahead", () -> stream.has(Signals.RATE - 1));
@@ -86,8 +90,8 @@ class RealTimeTest {
     @Test
     void theGovernorStepsDownAfterThreeOverloadsAndBackAfterTwoCalmSeconds() {
         LoadGovernor governor = new LoadGovernor();
-        BiConsumer<Integer, Double> run = (count, share) -> IntStream.range(0, count)
-                .forEach(_ -> governor.measure(share / 64, 1 / 64.0, false));
+        BiConsumer<Integer, Double> run =
+                (count, share) -> IntStream.range(0, count).forEach(_ -> governor.measure(share / 64, 1 / 64.0, false));
         run.accept(2, 0.95);
         run.accept(1, 0.8);
         run.accept(2, 0.95);
@@ -110,8 +114,8 @@ class RealTimeTest {
         float[] quiet = Signals.of(96_000, i -> 0.001 + i / 1e8);
         Source loud = Desk.of(SourceKind.BED, "M-030", -30);
         float[] tone = Signals.steady(96_000, 0.1);
-        Desk desk = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30), loud, loud, loud), quiet, tone,
-                tone, tone);
+        Desk desk = new Desk(
+                "stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30), loud, loud, loud), quiet, tone, tone, tone);
         desk.settled();
         desk.engine.governor().level = LoadGovernor.FEW_SOURCES;
         desk.settled();

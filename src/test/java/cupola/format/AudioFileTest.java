@@ -49,23 +49,34 @@ class AudioFileTest {
     @CsvSource({"RIFF,8,false", "RIFF,16,false", "RF64,24,false", "BW64,32,false", "RIFF,32,true", "BW64,64,true"})
     void everyContainerAndSampleFormatIsRead(String magic, int bits, boolean floating) throws IOException {
         WaveBuilder wave = magic.equals("RIFF") ? new WaveBuilder() : new WaveBuilder().wide(magic, 5L * bits / 8);
-        assertArrayEquals(SAMPLES, read(wave.audio(48_000, bits, floating, SAMPLES).bytes()));
+        assertArrayEquals(
+                SAMPLES, read(wave.audio(48_000, bits, floating, SAMPLES).bytes()));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {18, 40, 50})
     void aLongFormatChunkWithThePlainTagIsPlain(int size) throws IOException {
-        byte[] format = Arrays.copyOfRange(new WaveBuilder().format(48_000, 16, false, 1).chunks(), 8, 8 + size);
-        assertArrayEquals(SAMPLES, read(new WaveBuilder().chunk("fmt ", format).chunk("data", WaveBuilder.samples(16,
-                false, SAMPLES)).bytes()));
+        byte[] format = Arrays.copyOfRange(
+                new WaveBuilder().format(48_000, 16, false, 1).chunks(), 8, 8 + size);
+        assertArrayEquals(
+                SAMPLES,
+                read(new WaveBuilder()
+                        .chunk("fmt ", format)
+                        .chunk("data", WaveBuilder.samples(16, false, SAMPLES))
+                        .bytes()));
     }
 
     @Test
     void aMissingOrDirtyPadByteIsPassed() throws IOException {
         for (byte[] pad : new byte[][] {{}, {7}}) {
-            assertArrayEquals(SAMPLES, read(new WaveBuilder().header("data", 15).raw(WaveBuilder.samples(24, false,
-                    SAMPLES)).raw(pad)
-                    .format(48_000, 24, false, 1).bytes()));
+            assertArrayEquals(
+                    SAMPLES,
+                    read(new WaveBuilder()
+                            .header("data", 15)
+                            .raw(WaveBuilder.samples(24, false, SAMPLES))
+                            .raw(pad)
+                            .format(48_000, 24, false, 1)
+                            .bytes()));
         }
     }
 
@@ -75,22 +86,33 @@ class AudioFileTest {
         bytes[4] = 4;
         assertArrayEquals(SAMPLES, read(bytes));
         assertArrayEquals(Arrays.copyOf(SAMPLES, 3), read(Arrays.copyOf(bytes, bytes.length - 3)));
-        Fixtures.assertWarns("file-cut-short", Fixtures.piece(folder.resolve("a.WAV")).warnings());
+        Fixtures.assertWarns(
+                "file-cut-short", Fixtures.piece(folder.resolve("a.WAV")).warnings());
     }
 
     @Test
     void whatIsBeyondRepairIsRefusedByName() throws IOException {
         byte[] good = new WaveBuilder().audio(48_000, 16, false, SAMPLES).bytes();
         String text = new String(good, StandardCharsets.ISO_8859_1);
-        List<byte[]> bad = new ArrayList<>(Stream.of(text.replace("RIFF", "RIFX"), text.replace("WAVE", "AVI "),
-                text.replace("fmt ", "junk"),
-                text.replace("data", "junk"), text.replace("RIFF", "RF64"), "")
-                        .map(one -> one.getBytes(StandardCharsets.ISO_8859_1)).toList());
-        bad.add(new WaveBuilder().format(48_000, 16, false, 0).chunk("data", new byte[4]).bytes());
+        List<byte[]> bad = new ArrayList<>(Stream.of(
+                        text.replace("RIFF", "RIFX"),
+                        text.replace("WAVE", "AVI "),
+                        text.replace("fmt ", "junk"),
+                        text.replace("data", "junk"),
+                        text.replace("RIFF", "RF64"),
+                        "")
+                .map(one -> one.getBytes(StandardCharsets.ISO_8859_1))
+                .toList());
+        bad.add(new WaveBuilder()
+                .format(48_000, 16, false, 0)
+                .chunk("data", new byte[4])
+                .bytes());
         for (byte[] bytes : bad) {
             Path file = Files.write(folder.resolve("bad.wav"), bytes);
-            Fixtures.assertSays("bad.wav: ", assertThrows(BadInputException.class, () -> Fixtures.piece(file))
-                    .getMessage());
+            Fixtures.assertSays(
+                    "bad.wav: ",
+                    assertThrows(BadInputException.class, () -> Fixtures.piece(file))
+                            .getMessage());
         }
     }
 
@@ -98,19 +120,22 @@ class AudioFileTest {
     @CsvSource({"RIFF,3500000000", "BW64,6000000000"})
     void aHugeMasterIsReadAtItsFarEnd(String magic, long bytes) throws IOException {
         AdmBuilder adm = new AdmBuilder().object("Far", AdmBuilder.block(AdmBuilder.polar(25, 0)));
-        byte[] head = (magic.equals("RIFF") ? new WaveBuilder() : new WaveBuilder().wide(magic, bytes)).format(48_000,
-                32, true, 100)
-                .header("data", magic.equals("RIFF") ? (int) bytes : -1).bytes();
+        byte[] head = (magic.equals("RIFF") ? new WaveBuilder() : new WaveBuilder().wide(magic, bytes))
+                .format(48_000, 32, true, 100)
+                .header("data", magic.equals("RIFF") ? (int) bytes : -1)
+                .bytes();
         Path file = Files.write(folder.resolve("huge.wav"), head);
         try (FileChannel sparse = FileChannel.open(file, StandardOpenOption.WRITE)) {
             sparse.write(WaveBuilder.buffer(4).putFloat(0, 0.5f), head.length + bytes - 400);
-            sparse.write(ByteBuffer.wrap(new WaveBuilder().axml(adm.xml()).chna(adm.chna()).chunks()), head.length
-                    + bytes);
+            sparse.write(
+                    ByteBuffer.wrap(
+                            new WaveBuilder().axml(adm.xml()).chna(adm.chna()).chunks()),
+                    head.length + bytes);
         }
         Setup setup = Fixtures.setup(Fixtures.piece(file), "quad");
         assertEquals(bytes / 400, setup.scene().frames());
-        float[][] end = Fixtures.render(setup.with(setup.transport().within(setup.scene().seconds() - 0.1,
-                Limits.SECONDS)), folder);
+        float[][] end = Fixtures.render(
+                setup.with(setup.transport().within(setup.scene().seconds() - 0.1, Limits.SECONDS)), folder);
         assertEquals(0.25, Signals.power(Signals.last(end)), 1e-5);
     }
 
@@ -149,23 +174,33 @@ class AudioFileTest {
 
     @Test
     void aChannelMaskMakesABedAndNoMaskMakesSpacedObjects() throws IOException {
-        Path masked = new WaveBuilder().extensible(16, 8, 0x63F, false).chunk("data", new byte[160])
+        Path masked = new WaveBuilder()
+                .extensible(16, 8, 0x63F, false)
+                .chunk("data", new byte[160])
                 .write(folder.resolve("7.1.wav"));
-        assertEquals(List.of("M+030", "M-030", "M+000", "LFE", "M+135", "M-135", "M+090", "M-090"),
-                Fixtures.piece(masked).scene().sources().stream().map(Source::label).toList());
-        assertEquals(List.of(45L, -45L, -135L, 135L), Fixtures.piece(WaveBuilder.floats(folder.resolve("4.wav"),
-                new float[4][9])).scene().sources()
-                .stream().map(source -> Math.round(AdmFixture.azimuth(source.trajectory(), 0))).toList());
+        assertEquals(
+                List.of("M+030", "M-030", "M+000", "LFE", "M+135", "M-135", "M+090", "M-090"),
+                Fixtures.piece(masked).scene().sources().stream()
+                        .map(Source::label)
+                        .toList());
+        assertEquals(
+                List.of(45L, -45L, -135L, 135L),
+                Fixtures.piece(WaveBuilder.floats(folder.resolve("4.wav"), new float[4][9])).scene().sources().stream()
+                        .map(source -> Math.round(AdmFixture.azimuth(source.trajectory(), 0)))
+                        .toList());
     }
 
     @ParameterizedTest
     @CsvSource({"44100,1000", "44100,18000", "96000,18000", "22050,5000", "96000,30000"})
     void resamplingIsCleanAndInSyncFromAnyStart(int rate, int hertz) throws IOException {
-        Path file = new WaveBuilder().audio(rate, 32, true, Signals.of(3 * rate,
-                i -> 0.5 * Math.sin(2 * Math.PI * hertz * i / rate))).write(folder.resolve("tone.wav"));
+        Path file = new WaveBuilder()
+                .audio(rate, 32, true, Signals.of(3 * rate, i -> 0.5 * Math.sin(2 * Math.PI * hertz * i / rate)))
+                .write(folder.resolve("tone.wav"));
         Setup setup = Fixtures.setup(Fixtures.piece(file), "stereo");
-        float[] out = Fixtures.render(setup.with(new DeviceRequest(null, "", 48_000, 512, true)).with(setup.transport()
-                .within(1.7, 2.2)), folder)[0];
+        float[] out = Fixtures.render(
+                setup.with(new DeviceRequest(null, "", 48_000, 512, true))
+                        .with(setup.transport().within(1.7, 2.2)),
+                folder)[0];
         float[] wanted = Signals.sine(3 * 48_000, hertz, hertz < 24_000 ? 0.5 / Math.sqrt(2) : 0);
         assertTrue(Decibels.of(Signals.peak(Signals.of(out.length, i -> out[i] - wanted[i + 81_600])) / 0.35) < -90);
     }

@@ -34,8 +34,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class HostileInputTest {
-    private static final List<String> TOKENS = List.of("-1", "1e999", "NaN", "0", "99999999999", "\"\"", "null", "[]",
-            "{}", "1e-320", "<a>", "&x;", "\0", "1e308");
+    private static final List<String> TOKENS = List.of(
+            "-1",
+            "1e999",
+            "NaN",
+            "0",
+            "99999999999",
+            "\"\"",
+            "null",
+            "[]",
+            "{}",
+            "1e-320",
+            "<a>",
+            "&x;",
+            "\0",
+            "1e308");
 
     @TempDir
     Path folder;
@@ -44,12 +57,17 @@ class HostileInputTest {
     @EnumSource(TextSamples.class)
     void damagedTextGivesAModelOrAClearError(TextSamples sample) throws IOException {
         Random random = new Random(sample.ordinal());
-        List<MatchResult> words = Pattern.compile("[\\w.+-]+|\"[^\"]*\"").matcher(sample.text).results().toList();
-        List<MatchResult> numbers = Pattern.compile("-?[\\d.]+").matcher(sample.text).results().toList();
+        List<MatchResult> words = Pattern.compile("[\\w.+-]+|\"[^\"]*\"")
+                .matcher(sample.text)
+                .results()
+                .toList();
+        List<MatchResult> numbers =
+                Pattern.compile("-?[\\d.]+").matcher(sample.text).results().toList();
         for (int round = 0; round < 400; round++) {
             List<MatchResult> among = round % 2 == 0 ? words : numbers;
             MatchResult word = among.get(random.nextInt(among.size()));
-            String other = random.nextInt(4) > 0 ? TOKENS.get(random.nextInt(TOKENS.size()))
+            String other = random.nextInt(4) > 0
+                    ? TOKENS.get(random.nextInt(TOKENS.size()))
                     : words.get(random.nextInt(words.size())).group();
             byte[] bytes = (sample.text.substring(0, word.start()) + other + sample.text.substring(word.end()))
                     .getBytes(StandardCharsets.UTF_8);
@@ -60,16 +78,24 @@ class HostileInputTest {
     @Test
     void damagedWavesGiveAModelOrAClearError() throws IOException {
         AdmBuilder adm = new AdmBuilder().object("A", AdmFixture.FRONT);
-        fuzz(new WaveBuilder().wide("RF64", 600).extensible(24, 2, 3, false).chna(adm.chna()).chunk("data",
-                new byte[600]).axml(adm.xml()).bytes());
+        fuzz(new WaveBuilder()
+                .wide("RF64", 600)
+                .extensible(24, 2, 3, false)
+                .chna(adm.chna())
+                .chunk("data", new byte[600])
+                .axml(adm.xml())
+                .bytes());
     }
 
     @Test
     void damagedFlacAndAiffGiveAModelOrAClearError() throws Exception {
-        Path wave = new WaveBuilder().audio(48_000, 16, false, Signals.sine(9000, 100, 0.5))
+        Path wave = new WaveBuilder()
+                .audio(48_000, 16, false, Signals.sine(9000, 100, 0.5))
                 .write(folder.resolve("a.wav"));
-        Call.run(Call.tool("flac", "-s", "--no-padding", "-o", folder.resolve("a.flac"), wave)).succeeded();
-        Call.run(Call.tool("flac", "-s", "-d", "-o", folder.resolve("a.aiff"), folder.resolve("a.flac"))).succeeded();
+        Call.run(Call.tool("flac", "-s", "--no-padding", "-o", folder.resolve("a.flac"), wave))
+                .succeeded();
+        Call.run(Call.tool("flac", "-s", "-d", "-o", folder.resolve("a.aiff"), folder.resolve("a.flac")))
+                .succeeded();
         fuzz(Files.readAllBytes(folder.resolve("a.flac")));
         fuzz(Files.readAllBytes(folder.resolve("a.aiff")));
     }
@@ -77,9 +103,11 @@ class HostileInputTest {
     @Test
     void entitiesAreNeverExpanded() throws IOException {
         Path secret = Files.writeString(folder.resolve("secret"), "swordfish");
-        Path file = Files.writeString(folder.resolve("a.asd"), "<!DOCTYPE asdf [<!ENTITY x SYSTEM \"" + secret.toUri()
-                + "\">]>"
-                + TextSamples.SSR.text.replace("Café", "&x;"));
+        Path file = Files.writeString(
+                folder.resolve("a.asd"),
+                "<!DOCTYPE asdf [<!ENTITY x SYSTEM \"" + secret.toUri()
+                        + "\">]>"
+                        + TextSamples.SSR.text.replace("Café", "&x;"));
         Call call = Call.cupola("inspect", file);
         assertEquals(1, call.status());
         assertFalse((call.out() + call.err()).contains("swordfish"));
@@ -96,15 +124,19 @@ class HostileInputTest {
                 zip.write(spaces);
             }
         }
-        String nodes = IntStream.range(0, 1025).mapToObj(i -> "{\"id\":\"" + (i + 11)
-                + ".1\",\"type\":\"audio_object\",\"cart\":[0,1,0]}").collect(Collectors.joining(","));
-        for (Path file : List.of(new WaveBuilder().audio(48_000, 16, false, new float[9]).chunk("bxml",
-                bomb.toByteArray()).write(folder.resolve("bomb.wav")),
+        String nodes = IntStream.range(0, 1025)
+                .mapToObj(i -> "{\"id\":\"" + (i + 11) + ".1\",\"type\":\"audio_object\",\"cart\":[0,1,0]}")
+                .collect(Collectors.joining(","));
+        for (Path file : List.of(
+                new WaveBuilder()
+                        .audio(48_000, 16, false, new float[9])
+                        .chunk("bxml", bomb.toByteArray())
+                        .write(folder.resolve("bomb.wav")),
                 Files.writeString(folder.resolve("deep.json"), "{\"frames\":" + "[".repeat(100_000)),
                 Files.writeString(folder.resolve("deep.xml"), "<a>".repeat(100_000)),
                 Files.writeString(folder.resolve("deep.yaml"), "speakers: " + "[".repeat(100_000)),
-                Files.writeString(folder.resolve("many.json"), "{\"frames\":[{\"time\":0,\"nodes\":[" + nodes
-                        + "]}]}"))) {
+                Files.writeString(
+                        folder.resolve("many.json"), "{\"frames\":[{\"time\":0,\"nodes\":[" + nodes + "]}]}"))) {
             Call call = Call.run(Call.forked(List.of("-Xmx512m"), "inspect", file));
             assertEquals(1, call.status());
             Fixtures.assertSays(file.toString(), call.err());
@@ -122,8 +154,8 @@ class HostileInputTest {
     private static byte[] damaged(byte[] good, int within, Random random) {
         byte[] bytes = Arrays.copyOf(good, random.nextInt(6) == 0 ? 1 + random.nextInt(good.length) : good.length);
         for (int i = random.nextInt(3); i >= 0; i--) {
-            bytes[random.nextInt(Math.min(within, bytes.length))] = (byte) (random.nextBoolean() ? random.nextInt()
-                    : random.nextInt(2) - 1);
+            bytes[random.nextInt(Math.min(within, bytes.length))] =
+                    (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(2) - 1);
         }
         return bytes;
     }
@@ -132,9 +164,11 @@ class HostileInputTest {
         Path file = Files.write(folder.resolve("fuzzed"), bytes);
         try {
             FileKind kind = FileKind.of(file);
-            Description model = kind.isLayout() ? Description.of(Fixtures.room(file)) : kind == FileKind.REMAP
-                    ? Description.ofRemap(file)
-                    : Description.of(Fixtures.piece(file), List.of(0.0, 1.5), true, false);
+            Description model = kind.isLayout()
+                    ? Description.of(Fixtures.room(file))
+                    : kind == FileKind.REMAP
+                            ? Description.ofRemap(file)
+                            : Description.of(Fixtures.piece(file), List.of(0.0, 1.5), true, false);
             Fixtures.assertSays("\"type\"", JsonOutput.write(model.json()));
         } catch (BadInputException refusal) {
             Fixtures.assertSays("fuzzed", refusal.getMessage());

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LusidTest {
     @TempDir
     Path folder;
+
     private Path pack;
 
     @BeforeEach
@@ -48,18 +49,26 @@ class LusidTest {
         tracks[10] = Signals.read(pack.resolve("11.1.wav"))[0];
         tracks[11] = Signals.read(pack.resolve("12.1.wav"))[0];
         PieceRequest bare = PieceRequest.of(Files.writeString(folder.resolve("bare.json"), Fixtures.LUSID));
-        assertArrayEquals(wanted, render(Piece.load(bare.withAudio(WaveBuilder.floats(folder.resolve("all.wav"),
-                tracks)))));
+        assertArrayEquals(
+                wanted, render(Piece.load(bare.withAudio(WaveBuilder.floats(folder.resolve("all.wav"), tracks)))));
         assertArrayEquals(wanted, render(Piece.load(bare.withAudio(pack))));
     }
 
     @Test
     void motionFollowsTheGreatCircleAtAnEvenSpeedInAnyTimeUnit() throws IOException {
-        for (String scene : List.of(Fixtures.LUSID, Fixtures.LUSID.replace("seconds", "samples").replace("2.5",
-                "120000"),
-                Fixtures.LUSID.replace("seconds", "milliseconds").replace("2.5", "2500").replace("0.5", "1.0"))) {
+        for (String scene : List.of(
+                Fixtures.LUSID,
+                Fixtures.LUSID.replace("seconds", "samples").replace("2.5", "120000"),
+                Fixtures.LUSID
+                        .replace("seconds", "milliseconds")
+                        .replace("2.5", "2500")
+                        .replace("0.5", "1.0"))) {
             Files.writeString(pack.resolve("scene.lusid.json"), scene);
-            assertEquals(72, AdmFixture.azimuth(Fixtures.piece(pack).scene().sources().get(1).trajectory(), 0.5), 1e-6);
+            assertEquals(
+                    72,
+                    AdmFixture.azimuth(
+                            Fixtures.piece(pack).scene().sources().get(1).trajectory(), 0.5),
+                    1e-6);
         }
     }
 
@@ -87,7 +96,8 @@ class LusidTest {
     void noStemNameLeadsOutsideThePackage() throws IOException {
         Path secret = Files.move(pack.resolve("11.1.wav"), folder.resolve("secret.wav"));
         Files.createSymbolicLink(pack.resolve("11.1.wav"), secret);
-        Files.writeString(pack.resolve("containsAudio.json"),
+        Files.writeString(
+                pack.resolve("containsAudio.json"),
                 "{\"channels\": [{\"node_id\": \"11.1\", \"wav_file\": \"../secret.wav\"}]}");
         Piece piece = Fixtures.piece(pack);
         assertNull(piece.scene().sources().get(1).stem());
@@ -99,7 +109,8 @@ class LusidTest {
         WaveBuilder.floats(pack.resolve("12.1.wav"), new float[24_000]);
         assertEquals(Set.of(), Fixtures.piece(pack).scene().silentIds());
         assertEquals(Set.of("12.1"), SilenceScan.silentIn(Fixtures.piece(pack).scene()));
-        Files.writeString(pack.resolve("containsAudio.json"),
+        Files.writeString(
+                pack.resolve("containsAudio.json"),
                 "{\"channels\": [{\"channel_index\": 10, \"contains_audio\": false}]}");
         assertEquals(Set.of("11.1"), Fixtures.piece(pack).scene().silentIds());
     }
@@ -124,7 +135,8 @@ class LusidTest {
             Piece piece = Fixtures.piece(sample);
             assertEquals(List.of(), piece.warnings());
             Setup setup = Fixtures.setup(piece, "5.1").with(Mix.DEFAULT);
-            assertFalse(OfflineRender.run(setup, folder.resolve("sample.wav"), 16, false, _ -> { }).limited());
+            assertFalse(OfflineRender.run(setup, folder.resolve("sample.wav"), 16, false, _ -> {})
+                    .limited());
         }
     }
 

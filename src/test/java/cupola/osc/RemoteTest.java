@@ -84,14 +84,17 @@ class RemoteTest {
         assertEquals(1.5, workspace.seconds());
         oscsend(control, "/cupola/source/2/solo T");
         oscsend(control, "/cupola/source/*/gain-db f -6");
-        assertEquals(Strip.UNITY.withGainDb(-6).withSolo(true), workspace.setup().mix().strip(1));
+        assertEquals(
+                Strip.UNITY.withGainDb(-6).withSolo(true),
+                workspace.setup().mix().strip(1));
     }
 
     @Test
     void groupsSnapshotsCuesMarkersAndTheHeadHaveAddresses() throws Exception {
         Path sound = workspace.setup().scene().sources().getFirst().stem().file();
         workspace.changeMix(mix -> mix.withGroups(List.of(new Group("A"))));
-        workspace.changeRehearsal(now -> now.adding(sound).marking(2)
+        workspace.changeRehearsal(now -> now.adding(sound)
+                .marking(2)
                 .withSnapshots(List.of(new Rehearsal.MixSnapshot("S", Mix.DEFAULT.with(Parameter.FOCUS, 3)))));
         oscsend(control, "/cupola/group/1/gain-db f -9");
         assertEquals(3, after("/cupola/snapshot/1/recall", Parameter.FOCUS));
@@ -99,14 +102,21 @@ class RemoteTest {
         assertEquals(-9, workspace.setup().mix().groups().getFirst().gainDb());
         oscsend(control, "/cupola/next-marker");
         assertEquals(2, workspace.seconds());
-        Await.until("it has loaded", () -> workspace.cues().isReady(workspace.setup().rehearsal().cues().getFirst()));
+        Await.until(
+                "it has loaded",
+                () -> workspace
+                        .cues()
+                        .isReady(workspace.setup().rehearsal().cues().getFirst()));
         oscsend(control, "/cupola/cue/1/fire");
         Await.until("it sounds", () -> workspace.cues().sounding().size() == 1);
         oscsend(control, "/cupola/stop-cues");
         Await.until("it has stopped", () -> workspace.cues().sounding().isEmpty());
         oscsend(adm, "/adm/lis/ypr fff 30 0 -200");
-        assertEquals(List.of(30.0, -180.0), Stream.of(Parameter.HEAD_YAW, Parameter.HEAD_ROLL).map(workspace.setup()
-                .mix()::get).toList());
+        assertEquals(
+                List.of(30.0, -180.0),
+                Stream.of(Parameter.HEAD_YAW, Parameter.HEAD_ROLL)
+                        .map(workspace.setup().mix()::get)
+                        .toList());
     }
 
     @Test
@@ -127,22 +137,39 @@ class RemoteTest {
         oscsend(adm, "/adm/obj/2/aed fff -999 0 7");
         client.send(adm, OscClient.message("/adm/obj/2/aed"));
         assertEquals(List.of("/adm/obj/2/aed", -180f, 0f, 1f), client.receive());
-        Await.until("it is behind", () -> tap.read().places[4] < -0.99 * workspace.setup().layout().radius());
+        Await.until(
+                "it is behind",
+                () -> tap.read().places[4] < -0.99 * workspace.setup().layout().radius());
         oscsend(control, "/cupola/source/2/release");
-        Await.until("it is on the left", () -> tap.read().places[3] < -0.99 * workspace.setup().layout().radius());
+        Await.until(
+                "it is on the left",
+                () -> tap.read().places[3] < -0.99 * workspace.setup().layout().radius());
         oscsend(adm, "/adm/obj/{1,3}/mute i 1");
-        assertEquals(List.of(true, false, true), IntStream.range(0, 3).mapToObj(i -> workspace.setup().mix().strip(i)
-                .muted()).toList());
+        assertEquals(
+                List.of(true, false, true),
+                IntStream.range(0, 3)
+                        .mapToObj(i -> workspace.setup().mix().strip(i).muted())
+                        .toList());
     }
 
     @Test
     void aBundleOfPatternsIsTakenWhole() throws IOException {
         byte[] inner = OscClient.message("/adm/obj/[2-3]/gain", 0.5f);
-        client.send(adm, ByteBuffer.allocate(20 + inner.length).put("#bundle\0".getBytes(StandardCharsets.US_ASCII))
-                .putLong(1).putInt(inner.length).put(inner).array());
+        client.send(
+                adm,
+                ByteBuffer.allocate(20 + inner.length)
+                        .put("#bundle\0".getBytes(StandardCharsets.US_ASCII))
+                        .putLong(1)
+                        .putInt(inner.length)
+                        .put(inner)
+                        .array());
         Await.until("it arrives", () -> remote.monitor().accepted() == 1);
-        assertEquals(List.of(1.0, 0.5, 0.5), IntStream.range(0, 3).mapToObj(i -> workspace.setup().mix().strip(i)
-                .steering().gain()).toList());
+        assertEquals(
+                List.of(1.0, 0.5, 0.5),
+                IntStream.range(0, 3)
+                        .mapToObj(
+                                i -> workspace.setup().mix().strip(i).steering().gain())
+                        .toList());
     }
 
     @Test
@@ -166,13 +193,16 @@ class RemoteTest {
     void malformedPacketsAreCountedAndTheListenerLivesOn() throws Exception {
         Random random = new Random(7);
         for (int i = 1; i <= 600; i++) {
-            byte[] good = i % 3 == 0 ? OscClient.message("/adm/obj/[1-2]/xyz", 0.5f, Float.NaN, 1)
+            byte[] good = i % 3 == 0
+                    ? OscClient.message("/adm/obj/[1-2]/xyz", 0.5f, Float.NaN, 1)
                     : OscClient.message("/spat/serv", "car", 2, 1f, 0f, 0f, 0f, 0f);
             byte[] bytes = Arrays.copyOf(good, i % 2 == 0 ? good.length : 1 + random.nextInt(good.length));
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
             client.send(i % 3 == 0 ? adm : spatGris, bytes);
             long sent = i;
-            Await.until("it was counted", () -> remote.monitor().accepted() + remote.monitor().rejected() >= sent);
+            Await.until(
+                    "it was counted",
+                    () -> remote.monitor().accepted() + remote.monitor().rejected() >= sent);
         }
         assertTrue(remote.monitor().rejected() > 300);
         oscsend(adm, "/adm/obj/1/gain f 0.5");
@@ -194,7 +224,8 @@ class RemoteTest {
 
     private void oscsend(int port, String message) throws Exception {
         long before = remote.monitor().accepted();
-        Call.run(Call.tool("oscsend", (Object[]) ("127.0.0.1 " + port + " " + message).split(" "))).succeeded();
+        Call.run(Call.tool("oscsend", (Object[]) ("127.0.0.1 " + port + " " + message).split(" ")))
+                .succeeded();
         Await.until(message + " was accepted", () -> remote.monitor().accepted() > before);
     }
 }

@@ -15,8 +15,8 @@ final class Instruments {
     }
 
     /** Adds a note, given as a function of seconds, with its ends rounded off. */
-    static void add(float[] track, double start, double length, double attack, double release,
-            DoubleUnaryOperator wave) {
+    static void add(
+            float[] track, double start, double length, double attack, double release, DoubleUnaryOperator wave) {
         int first = (int) (start * RATE);
         for (int i = 0; i < length * RATE && first + i < track.length; i++) {
             double t = (double) i / RATE;
@@ -31,7 +31,8 @@ final class Instruments {
             double sum = 0;
             for (int k = 1; k <= 6; k++) {
                 double breath = 0.7 + 0.3 * sine(0.11 * k * t + detune * 90);
-                sum += breath * (sine(k * f * (1 + detune) * t) + 0.6 * sine(k * f * (1 - 1.3 * detune) * t + 0.3 * k))
+                sum += breath
+                        * (sine(k * f * (1 + detune) * t) + 0.6 * sine(k * f * (1 - 1.3 * detune) * t + 0.3 * k))
                         / StrictMath.pow(k, 1.7);
             }
             return sum;
@@ -41,15 +42,18 @@ final class Instruments {
     /** A kalimba's tine. */
     static DoubleUnaryOperator tine(double note, double level) {
         double f = hertz(note);
-        return t -> level * (sine(f * t) * decay(t, 0.38) + 0.35 * sine(2 * f * t) * decay(t, 0.14)
-                + 0.22 * sine(5.4 * f * t) * decay(t, 0.035) + 0.1 * sine(8.9 * f * t) * decay(t, 0.015));
+        return t -> level
+                * (sine(f * t) * decay(t, 0.38)
+                        + 0.35 * sine(2 * f * t) * decay(t, 0.14)
+                        + 0.22 * sine(5.4 * f * t) * decay(t, 0.035)
+                        + 0.1 * sine(8.9 * f * t) * decay(t, 0.015));
     }
 
     /** A bell, by frequency modulation. */
     static DoubleUnaryOperator bell(double note) {
         double f = hertz(note);
-        return t -> decay(t, 0.9) * (sine(f * t + 0.22 * decay(t, 0.5) * sine(3.5 * f * t))
-                + 0.3 * sine(2.005 * f * t) * decay(t, 0.6));
+        return t -> decay(t, 0.9)
+                * (sine(f * t + 0.22 * decay(t, 0.5) * sine(3.5 * f * t)) + 0.3 * sine(2.005 * f * t) * decay(t, 0.6));
     }
 
     /** A breathy flute whose vibrato comes in late. */
@@ -59,7 +63,10 @@ final class Instruments {
         return t -> {
             double phase = f * t + 0.00014 * f * smooth(t / 0.9) * sine(5.1 * t);
             air[0] += 0.25 * (random.nextGaussian() - air[0]);
-            return sine(phase) + 0.28 * sine(2 * phase) + 0.11 * sine(3 * phase) + 0.04 * sine(4 * phase)
+            return sine(phase)
+                    + 0.28 * sine(2 * phase)
+                    + 0.11 * sine(3 * phase)
+                    + 0.04 * sine(4 * phase)
                     + 0.09 * air[0] * (0.4 + decay(t, 0.1)) * sine(2 * phase + 0.25);
         };
     }
@@ -91,7 +98,10 @@ final class Instruments {
 
     /** Scales a track to a peak, and fades its end. */
     static float[] finish(float[] track, double peak) {
-        double largest = IntStream.range(0, track.length).mapToDouble(i -> Math.abs(track[i])).max().orElseThrow();
+        double largest = IntStream.range(0, track.length)
+                .mapToDouble(i -> Math.abs(track[i]))
+                .max()
+                .orElseThrow();
         for (int i = 0; i < track.length; i++) {
             track[i] *= (float) (peak / largest * smooth((track.length - 1 - i) / (0.8 * RATE)));
         }

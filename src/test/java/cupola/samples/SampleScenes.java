@@ -19,12 +19,32 @@ public final class SampleScenes {
     private static final double SECONDS = 24;
     private static final double BAR = 3;
     /** One a bar, as MIDI notes: Dm9, B flat maj7, F add9, C sus2, Gm9, B flat maj7, A sus4, Dm9. */
-    private static final int[][] CHORDS = {{50, 57, 60, 64, 65}, {46, 53, 57, 62, 65}, {41, 53, 57, 60, 67},
-        {48, 55, 60, 62, 67}, {43, 53, 58, 62, 69}, {46, 53, 57, 62, 65}, {45, 52, 57, 62, 64}, {50, 57, 60, 64, 65}};
+    private static final int[][] CHORDS = {
+        {50, 57, 60, 64, 65},
+        {46, 53, 57, 62, 65},
+        {41, 53, 57, 60, 67},
+        {48, 55, 60, 62, 67},
+        {43, 53, 58, 62, 69},
+        {46, 53, 57, 62, 65},
+        {45, 52, 57, 62, 64},
+        {50, 57, 60, 64, 65}
+    };
     /** Start, length and note. */
-    private static final double[][] MELODY = {{4.5, 1.5, 74}, {6, 1.125, 77}, {7.125, 0.375, 79}, {7.5, 1.5, 81},
-        {9, 2.25, 79}, {12, 1.125, 82}, {13.125, 0.375, 81}, {13.5, 1.5, 77}, {15, 1.5, 81}, {16.5, 0.75, 77},
-        {17.25, 0.75, 74}, {18, 2.625, 76}, {21, 2, 74}};
+    private static final double[][] MELODY = {
+        {4.5, 1.5, 74},
+        {6, 1.125, 77},
+        {7.125, 0.375, 79},
+        {7.5, 1.5, 81},
+        {9, 2.25, 79},
+        {12, 1.125, 82},
+        {13.125, 0.375, 81},
+        {13.5, 1.5, 77},
+        {15, 1.5, 81},
+        {16.5, 0.75, 77},
+        {17.25, 0.75, 74},
+        {18, 2.625, 76},
+        {21, 2, 74}
+    };
 
     private SampleScenes() {}
 
@@ -34,8 +54,21 @@ public final class SampleScenes {
 
     static void write(Path root) throws IOException {
         Path folder = Files.createDirectories(root.resolve("night-garden"));
-        Map<String, float[]> stems = Map.of("1.1", pad(0.0021), "2.1", pad(-0.0016), "LFE", drum(), "11.1", kalimba(),
-                "12.1", flute(), "13.1", bells(), "14.1", shaker());
+        Map<String, float[]> stems = Map.of(
+                "1.1",
+                pad(0.0021),
+                "2.1",
+                pad(-0.0016),
+                "LFE",
+                drum(),
+                "11.1",
+                kalimba(),
+                "12.1",
+                flute(),
+                "13.1",
+                bells(),
+                "14.1",
+                shaker());
         for (Map.Entry<String, float[]> stem : stems.entrySet()) {
             new WaveBuilder().audio(RATE, 16, false, stem.getValue()).write(folder.resolve(stem.getKey() + ".wav"));
         }
@@ -50,39 +83,51 @@ public final class SampleScenes {
             // The flute flies over from the front to the back, and returns along a lower arc.
             double flight = 180 * Instruments.smooth((t - 4) / 7.5) - 180 * Instruments.smooth((t - 12) / 10);
             double lean = 40 * Instruments.smooth(t - 11.25);
-            List<String> nodes = new ArrayList<>(List.of(node("11.1", "audio_object", 60 - 45 * t, 8),
-                    node("12.1", "audio_object", Instruments.sine(lean / 360) * Instruments.sine(flight / 360),
+            List<String> nodes = new ArrayList<>(List.of(
+                    node("11.1", "audio_object", 60 - 45 * t, 8),
+                    node(
+                            "12.1",
+                            "audio_object",
+                            Instruments.sine(lean / 360) * Instruments.sine(flight / 360),
                             Instruments.sine(flight / 360 + 0.25),
                             Instruments.sine(lean / 360 + 0.25) * Instruments.sine(flight / 360)),
                     node("13.1", "audio_object", -120 + 21 * t, 38 + 12 * Instruments.sine(t / 7)),
                     node("14.1", "audio_object", 180 + 75 * Instruments.sine(t / 6), -14)));
             if (step == 0) {
-                nodes.addAll(0, List.of(node("1.1", "direct_speaker", 50, 0), node("2.1", "direct_speaker", -50, 0),
-                        "{\"id\": \"4.1\", \"type\": \"LFE\"}"));
+                nodes.addAll(
+                        0,
+                        List.of(
+                                node("1.1", "direct_speaker", 50, 0),
+                                node("2.1", "direct_speaker", -50, 0),
+                                "{\"id\": \"4.1\", \"type\": \"LFE\"}"));
             }
             frames.add("    {\"time\": " + t + ", \"nodes\": [" + String.join(", ", nodes) + "]}");
         }
         return """
-                {
-                  "version": "1.0", "sampleRate": 48000, "timeUnit": "seconds", "duration": 24,
-                  "metadata": {"title": "Night Garden", "names": {"1.1": "Pad left", "2.1": "Pad right", "4.1": "Drum",
-                    "11.1": "Kalimba", "12.1": "Flute", "13.1": "Bells", "14.1": "Shaker"}},
-                  "frames": [
-                %s
-                  ]
-                }
-                """.formatted(String.join(",\n", frames));
+            {
+              "version": "1.0", "sampleRate": 48000, "timeUnit": "seconds", "duration": 24,
+              "metadata": {"title": "Night Garden", "names": {"1.1": "Pad left", "2.1": "Pad right", "4.1": "Drum",
+                "11.1": "Kalimba", "12.1": "Flute", "13.1": "Bells", "14.1": "Shaker"}},
+              "frames": [
+            %s
+              ]
+            }
+            """.formatted(String.join(",\n", frames));
     }
 
     private static String node(String id, String type, double azimuth, double elevation) {
         double level = Instruments.sine(elevation / 360 + 0.25);
-        return node(id, type, -level * Instruments.sine(azimuth / 360), level * Instruments.sine(azimuth / 360 + 0.25),
+        return node(
+                id,
+                type,
+                -level * Instruments.sine(azimuth / 360),
+                level * Instruments.sine(azimuth / 360 + 0.25),
                 Instruments.sine(elevation / 360));
     }
 
     private static String node(String id, String type, double x, double y, double z) {
-        return String.format(Locale.ROOT, "{\"id\": \"%s\", \"type\": \"%s\", \"cart\": [%.4f, %.4f, %.4f]}", id, type,
-                x, y, z);
+        return String.format(
+                Locale.ROOT, "{\"id\": \"%s\", \"type\": \"%s\", \"cart\": [%.4f, %.4f, %.4f]}", id, type, x, y, z);
     }
 
     /** Three bars of three of the stems: a rising spiral, a source that widens, and an LFE. */
@@ -91,20 +136,37 @@ public final class SampleScenes {
         for (int i = 0; i < 90; i++) {
             spiral.append(AdmBuilder.block(i / 10.0, 0.1, AdmBuilder.polar(Math.IEEEremainder(8 * i, 360), 0.7 * i)));
         }
-        AdmBuilder adm = new AdmBuilder().programme(1, "Spiral", "", 1, 2, 3).object("Kalimba", spiral.toString())
-                .object("Pad", AdmBuilder.block(0, 2, AdmBuilder.polar(0, 0))
-                        + AdmBuilder.block(2, 7, AdmBuilder.polar(0, 10) + "<width>240</width>"))
+        AdmBuilder adm = new AdmBuilder()
+                .programme(1, "Spiral", "", 1, 2, 3)
+                .object("Kalimba", spiral.toString())
+                .object(
+                        "Pad",
+                        AdmBuilder.block(0, 2, AdmBuilder.polar(0, 0))
+                                + AdmBuilder.block(2, 7, AdmBuilder.polar(0, 10) + "<width>240</width>"))
                 .bed("Drum", AdmBuilder.block("<speakerLabel>LFE1</speakerLabel>" + AdmBuilder.polar(45, -30)));
-        new WaveBuilder().audio(RATE, 16, false, Stream.of("11.1", "1.1", "LFE")
-                .map(id -> Instruments.finish(Arrays.copyOf(stems.get(id), 9 * RATE), 0.3)).toArray(float[][]::new))
-                .axml(adm.xml()).chna(adm.chna()).write(file);
+        new WaveBuilder()
+                .audio(
+                        RATE,
+                        16,
+                        false,
+                        Stream.of("11.1", "1.1", "LFE")
+                                .map(id -> Instruments.finish(Arrays.copyOf(stems.get(id), 9 * RATE), 0.3))
+                                .toArray(float[][]::new))
+                .axml(adm.xml())
+                .chna(adm.chna())
+                .write(file);
     }
 
     private static float[] pad(double detune) {
         float[] track = silence();
         for (int bar = 0; bar < CHORDS.length; bar++) {
             for (int voice = detune > 0 ? 0 : 1; voice < 5; voice += 2) {
-                Instruments.add(track, Math.max(0, bar * BAR - 0.4), BAR + 1.2, 1.1, 1.3,
+                Instruments.add(
+                        track,
+                        Math.max(0, bar * BAR - 0.4),
+                        BAR + 1.2,
+                        1.1,
+                        1.3,
                         Instruments.pad(CHORDS[bar][voice], detune));
             }
         }
@@ -115,7 +177,12 @@ public final class SampleScenes {
         float[] track = silence();
         int[] order = {1, 3, 2, 4, 1, 4, 3, 2};
         for (int step = 0; step < 59; step++) {
-            Instruments.add(track, step * BAR / 8, 1.6, 0.002, 0.3,
+            Instruments.add(
+                    track,
+                    step * BAR / 8,
+                    1.6,
+                    0.002,
+                    0.3,
                     Instruments.tine(CHORDS[step / 8][order[step % 8]] + 12, step % 8 % 3 == 0 ? 1 : 0.65));
         }
         Instruments.echo(track, 0.5625, 0.3);

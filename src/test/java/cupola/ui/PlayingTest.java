@@ -73,15 +73,18 @@ class PlayingTest extends WindowFixture {
         assertEquals("Night Garden", setup().scene().name());
         Await.until("it still sounds", () -> tap.read().sounding);
         click("#mute-all");
-        Await.until("silence", () -> tap.read() instanceof Snapshot now && now.meteredFrames > 0
-                && Signals.peak(now.busPeaks) == 0);
+        Await.until(
+                "silence",
+                () -> tap.read() instanceof Snapshot now && now.meteredFrames > 0 && Signals.peak(now.busPeaks) == 0);
     }
 
     @Test
     void aProgrammeIsChosenAndBrokenMetadataIsSteppedOver() throws IOException {
-        AdmBuilder adm = new AdmBuilder().object("Hello", AdmBuilder.block(AdmBuilder.polar(0, 0))).object("Bonjour",
-                AdmBuilder.block(AdmBuilder.polar(0, 0)))
-                .programme(1, "English", "", 1).programme(2, "French", "", 2);
+        AdmBuilder adm = new AdmBuilder()
+                .object("Hello", AdmBuilder.block(AdmBuilder.polar(0, 0)))
+                .object("Bonjour", AdmBuilder.block(AdmBuilder.polar(0, 0)))
+                .programme(1, "English", "", 1)
+                .programme(2, "French", "", 2);
         drop(Fixtures.adm(folder.resolve("two.wav"), adm.xml(), adm.chna()));
         click("#programme");
         click("French");
@@ -103,7 +106,9 @@ class PlayingTest extends WindowFixture {
         assertEquals(List.of(0), list.getItems());
         workspace.changeStrip(0, strip -> strip.steered(Steering.NONE.at(9, 9, 1)));
         workspace.set(Parameter.SUB_MIX, -7);
-        Await.until("the control follows", () -> ((TextField) find("#sub-mix-value")).getText().equals("-7.0"));
+        Await.until(
+                "the control follows",
+                () -> ((TextField) find("#sub-mix-value")).getText().equals("-7.0"));
         click("Release All");
         assertEquals(Strip.UNITY, setup().mix().strip(0));
     }
@@ -111,8 +116,9 @@ class PlayingTest extends WindowFixture {
     private int warmPixels() {
         Image image = onFx(() -> window.dome.node().getParent().snapshot(null, null));
         int width = (int) image.getWidth();
-        return (int) IntStream.range(0, width * (int) image.getHeight()).mapToObj(i -> image.getPixelReader()
-                .getColor(i % width, i / width))
-                .filter(colour -> Math.abs(colour.getHue() - 38) < 6 && colour.getBrightness() > 0.5).count();
+        return (int) IntStream.range(0, width * (int) image.getHeight())
+                .mapToObj(i -> image.getPixelReader().getColor(i % width, i / width))
+                .filter(colour -> Math.abs(colour.getHue() - 38) < 6 && colour.getBrightness() > 0.5)
+                .count();
     }
 }

@@ -31,10 +31,17 @@ class RehearsingTest extends WindowFixture {
         click("#tab-mixer");
         click("#new-group");
         enter(find("#groups .number"), "-5");
-        assertEquals(List.of(-1, 0, 0), IntStream.range(0, 3).mapToObj(i -> setup().mix().strip(i).group()).toList());
+        assertEquals(
+                List.of(-1, 0, 0),
+                IntStream.range(0, 3)
+                        .mapToObj(i -> setup().mix().strip(i).group())
+                        .toList());
 
-        Bounds timeline = onFx(() -> window.timeline.node().localToScreen(window.timeline.node().getLayoutBounds()));
-        robot.drag(timeline.getCenterX(), timeline.getMinY() + 6).moveBy(timeline.getWidth() / 8, 0).drop();
+        Bounds timeline = onFx(() ->
+                window.timeline.node().localToScreen(window.timeline.node().getLayoutBounds()));
+        robot.drag(timeline.getCenterX(), timeline.getMinY() + 6)
+                .moveBy(timeline.getWidth() / 8, 0)
+                .drop();
         assertEquals(2.5, setup().transport().loopEnd(), 0.05);
         enter(find("#clock"), "0:02,2");
         robot.type(KeyCode.K, KeyCode.SPACE);
@@ -57,7 +64,7 @@ class RehearsingTest extends WindowFixture {
         click("Cancel");
         assertTrue(window.shell.stage.isShowing());
         Path file = folder.resolve("show.cupola");
-        window.shell.opener.saveProject(file, () -> { });
+        window.shell.opener.saveProject(file, () -> {});
         settle();
         drop(Opener.samples().getFirst());
         assertEquals(Rehearsal.EMPTY, setup().rehearsal());
@@ -75,18 +82,24 @@ class RehearsingTest extends WindowFixture {
     void aDroppedSoundBecomesACueThatPadsAndKeysFireAndThePhonesPreview() throws IOException {
         click("#tab-cues");
         dropOn(find("#pads"), WaveBuilder.floats(folder.resolve("Gong.wav"), Signals.sine(48_000 * 60, 300, 0.2)));
-        Await.until("it has loaded", () -> workspace.cues().isReady(setup().rehearsal().cues().getFirst()));
+        Await.until(
+                "it has loaded",
+                () -> workspace.cues().isReady(setup().rehearsal().cues().getFirst()));
         click("#pad-0");
         robot.type(KeyCode.DIGIT1);
         Await.until("two voices", () -> workspace.cues().sounding().size() == 2 && tap.read().cues[1] != null);
         click("#stop-all");
         Await.until("none", () -> workspace.cues().sounding().isEmpty());
-        robot.interact(() -> ((Button) robot.from(robot.lookup("#cues").<Node>query()).lookup("Preview").query())
+        robot.interact(() -> ((Button) robot.from(robot.lookup("#cues").<Node>query())
+                        .lookup("Preview")
+                        .query())
                 .fire());
         awaitText("A preview needs headphones");
         workspace.change(now -> now.with(Monitor.BINAURAL));
         settle();
-        robot.interact(() -> ((Button) robot.from(robot.lookup("#cues").<Node>query()).lookup("Preview").query())
+        robot.interact(() -> ((Button) robot.from(robot.lookup("#cues").<Node>query())
+                        .lookup("Preview")
+                        .query())
                 .fire());
         Await.until("it is previewed", () -> tap.read().auditioning);
         assertEquals(0, Signals.peak(tap.read().busPeaks));

@@ -41,13 +41,16 @@ class RunningTheRoomTest extends WindowFixture {
         click("#test");
         robot.type(KeyCode.R, KeyCode.RIGHT);
         Await.until("the third sounds", () -> tap.read().busPeaks[2] > 0.01);
-        Await.until("the sign says so", () -> ((Label) find("#test-output")).getText().equals("3"));
+        Await.until(
+                "the sign says so",
+                () -> ((Label) find("#test-output")).getText().equals("3"));
         click("#test-elsewhere");
         robot.clickOn(onFx(() -> window.dome.onScreen(setup().layout().bus(1).position())));
         awaitText("1 right, 1 misplaced");
         click("#test-correct");
-        assertEquals(List.of("1", "3", "2", "4"), IntStream.range(0, 4).mapToObj(setup().room().routing()::label)
-                .toList());
+        assertEquals(
+                List.of("1", "3", "2", "4"),
+                IntStream.range(0, 4).mapToObj(setup().room().routing()::label).toList());
         drop(Path.of("layouts/stereo.json").toAbsolutePath());
         awaitText("would discard the edited routing");
         assertEquals("Quad", setup().layout().name());
@@ -57,15 +60,19 @@ class RunningTheRoomTest extends WindowFixture {
     void theSpeakerTableEditsRoutingAndCalibration() {
         click("#tab-speakers");
         Node row = row("#speakers", 1);
-        List<Node> fields = onFx(() -> row.lookupAll(".text-field").stream().sorted(Comparator.comparingDouble(one ->
-                one.localToScene(0, 0).getX())).toList());
+        List<Node> fields = onFx(() -> row.lookupAll(".text-field").stream()
+                .sorted(Comparator.comparingDouble(one -> one.localToScene(0, 0).getX()))
+                .toList());
         enter(fields.get(0), "14+15");
         enter(fields.get(2), "2.5 ms");
         enter(fields.get(1), "loud");
         assertEquals("14+15", setup().room().routing().label(1));
-        assertEquals(new Calibration(0, 2.5, false, false, false), setup().room().calibration().get(1));
+        assertEquals(
+                new Calibration(0, 2.5, false, false, false),
+                setup().room().calibration().get(1));
         click("#align");
-        assertEquals(setup().room().alignedByDistance().calibration(), setup().room().calibration());
+        assertEquals(
+                setup().room().alignedByDistance().calibration(), setup().room().calibration());
     }
 
     @Test

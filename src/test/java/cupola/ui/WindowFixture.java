@@ -43,6 +43,7 @@ import org.testfx.util.WaitForAsyncUtils;
 abstract class WindowFixture {
     @TempDir
     Path folder;
+
     final FxRobot robot = new FxRobot();
     Workspace workspace;
     MainWindow window;
@@ -78,8 +79,8 @@ abstract class WindowFixture {
 
     /** Until nothing loads, and the engine and the window have the set-up. */
     void settle() {
-        Await.until("it settles", () -> window.shell.jobs.running().isEmpty() && workspace.describes(tap.read(),
-                setup()));
+        Await.until(
+                "it settles", () -> window.shell.jobs.running().isEmpty() && workspace.describes(tap.read(), setup()));
         robot.interact(window::show);
     }
 
@@ -91,12 +92,14 @@ abstract class WindowFixture {
     void dropOn(Node target, Path... files) {
         robot.interact(() -> {
             TKClipboard local = Toolkit.getToolkit().createLocalClipboard();
-            Dragboard board = DragboardHelper.createDragboard((TKClipboard) Proxy.newProxyInstance(getClass()
-                    .getClassLoader(),
-                    new Class<?>[] {TKClipboard.class}, (_, method, arguments) -> method.getName()
-                            .equals("getTransferModes")
-                            ? Set.of(TransferMode.COPY) : method.invoke(local, arguments)));
-            board.setContent(Map.of(DataFormat.FILES, Stream.of(files).map(Path::toFile).toList()));
+            Dragboard board = DragboardHelper.createDragboard((TKClipboard) Proxy.newProxyInstance(
+                    getClass().getClassLoader(),
+                    new Class<?>[] {TKClipboard.class},
+                    (_, method, arguments) -> method.getName().equals("getTransferModes")
+                            ? Set.of(TransferMode.COPY)
+                            : method.invoke(local, arguments)));
+            board.setContent(
+                    Map.of(DataFormat.FILES, Stream.of(files).map(Path::toFile).toList()));
             for (EventType<DragEvent> type : List.of(DragEvent.DRAG_OVER, DragEvent.DRAG_DROPPED)) {
                 Event.fireEvent(target, new DragEvent(type, board, 0, 0, 0, 0, TransferMode.COPY, null, target, null));
             }
@@ -110,15 +113,20 @@ abstract class WindowFixture {
     }
 
     Node find(String query) {
-        Await.until(query + " shows", () -> onFx(() -> robot.lookup(query).match(Controls::isShowing).tryQuery()
-                .isPresent()));
+        Await.until(
+                query + " shows",
+                () -> onFx(() -> robot.lookup(query)
+                        .match(Controls::isShowing)
+                        .tryQuery()
+                        .isPresent()));
         return onFx(() -> robot.lookup(query).match(Controls::isShowing).<Node>query());
     }
 
     Node row(String table, int index) {
         Node found = find(table);
-        return onFx(() -> robot.from(found).lookup((Node node) -> node instanceof TableRow<?> row
-                && row.getIndex() == index && row.isVisible()).<Node>query());
+        return onFx(() -> robot.from(found)
+                .lookup((Node node) -> node instanceof TableRow<?> row && row.getIndex() == index && row.isVisible())
+                .<Node>query());
     }
 
     void enter(Node field, String text) {
@@ -129,8 +137,12 @@ abstract class WindowFixture {
 
     /** Until some label or button says this. */
     void awaitText(String part) {
-        Await.until("the window says " + part, () -> onFx(() -> robot.lookup((Node node) ->
-                node instanceof Labeled label && label.isVisible()
-                && String.valueOf(label.getText()).contains(part)).tryQuery().isPresent()));
+        Await.until(
+                "the window says " + part,
+                () -> onFx(() -> robot.lookup((Node node) -> node instanceof Labeled label
+                                && label.isVisible()
+                                && String.valueOf(label.getText()).contains(part))
+                        .tryQuery()
+                        .isPresent()));
     }
 }

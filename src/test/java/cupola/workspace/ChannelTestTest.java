@@ -44,23 +44,31 @@ class ChannelTestTest {
         Wiring wiring = new Wiring(room, Map.of(0, 0, 2, 5));
         assertEquals(List.of("1", "2", "4", "5", "6", "3"), outputs(wiring, 6));
         Room saved = room.withRoutes(wiring.corrected()).saveRemap(folder.resolve("remap.csv"));
-        assertEquals(Set.copyOf(wiring.corrected()), Set.copyOf(Room.load(saved.request()).routing().routes()));
+        assertEquals(
+                Set.copyOf(wiring.corrected()),
+                Set.copyOf(Room.load(saved.request()).routing().routes()));
     }
 
     @Test
     void beepsCountTheOutputAndASubsSignalIsLow() {
         float[] beeps = TestClips.make(ChannelTest.Signal.BEEPS, false, 23, Signals.RATE);
-        String pattern = IntStream.range(0, beeps.length / 2400).mapToObj(i -> Signals.rms(beeps, 2400 * i, 2400 * i
-                + 2400) > 0.5 ? "#" : " ").collect(Collectors.joining());
-        assertEquals(List.of(8, 8, 2, 2, 2), Stream.of(pattern.split(" +")).map(String::length).toList());
+        String pattern = IntStream.range(0, beeps.length / 2400)
+                .mapToObj(i -> Signals.rms(beeps, 2400 * i, 2400 * i + 2400) > 0.5 ? "#" : " ")
+                .collect(Collectors.joining());
+        assertEquals(
+                List.of(8, 8, 2, 2, 2),
+                Stream.of(pattern.split(" +")).map(String::length).toList());
         assertTrue(Signals.largestStep(TestClips.make(ChannelTest.Signal.PINK, true, 0, Signals.RATE)) < 0.05);
         assertTrue(Signals.largestStep(TestClips.make(ChannelTest.Signal.PINK, false, 0, Signals.RATE)) > 1);
     }
 
     @Test
     void theTestAlwaysStartsAtASafeLevelAndSoundsOnOneBus() throws IOException {
-        Setup setup = Fixtures.setup(Piece.NONE, "quad").with(ChannelTest.OFF.playing(ChannelTest.Signal.TONE, -12)
-                .on(2).withRunning(true));
+        Setup setup = Fixtures.setup(Piece.NONE, "quad")
+                .with(ChannelTest.OFF
+                        .playing(ChannelTest.Signal.TONE, -12)
+                        .on(2)
+                        .withRunning(true));
         try (Workspace workspace = new Workspace(setup).start()) {
             MeterFeed.Tap tap = workspace.meters().tap();
             Await.until("the tone", () -> {
@@ -73,14 +81,29 @@ class ChannelTestTest {
 
     @Test
     void theCommandWalksARingAndWritesAReport(@TempDir Path folder) throws Exception {
-        Call call = Call.run(Call.forked(List.of(), "identify", "--layout=7.1.4", "--ring=upper", "--dwell=0.2",
-                "--backend=silent", "--report", folder.resolve("r.txt"))).succeeded();
-        assertEquals(List.of("9", "10", "11", "12"), Pattern.compile("Output (\\d+)").matcher(call.out()).results()
-                .map(one -> one.group(1)).toList());
+        Call call = Call.run(Call.forked(
+                        List.of(),
+                        "identify",
+                        "--layout=7.1.4",
+                        "--ring=upper",
+                        "--dwell=0.2",
+                        "--backend=silent",
+                        "--report",
+                        folder.resolve("r.txt")))
+                .succeeded();
+        assertEquals(
+                List.of("9", "10", "11", "12"),
+                Pattern.compile("Output (\\d+)")
+                        .matcher(call.out())
+                        .results()
+                        .map(one -> one.group(1))
+                        .toList());
         Fixtures.assertSays("0 of 12 checked", Files.readString(folder.resolve("r.txt")));
     }
 
     private static List<String> outputs(Wiring wiring, int buses) {
-        return IntStream.range(0, buses).mapToObj(new Routing(wiring.corrected(), 8)::label).toList();
+        return IntStream.range(0, buses)
+                .mapToObj(new Routing(wiring.corrected(), 8)::label)
+                .toList();
     }
 }

@@ -39,6 +39,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ProjectTest {
     @TempDir
     Path folder;
+
     private Path file;
     private Workspace workspace;
     private Jobs jobs;
@@ -56,8 +57,8 @@ class ProjectTest {
         workspace = new Workspace(Fixtures.setup(Piece.NONE, "quad"));
         jobs = new Jobs(workspace.log());
         project = new Project(workspace, folder.resolve("settings"));
-        opener = new Opener(workspace, new Settings(folder.resolve("settings")), jobs, project,
-                (_, then) -> then.accept(chosen));
+        opener = new Opener(
+                workspace, new Settings(folder.resolve("settings")), jobs, project, (_, then) -> then.accept(chosen));
     }
 
     @AfterEach
@@ -70,47 +71,65 @@ class ProjectTest {
     void aVersionOneProjectOpensWhole() throws IOException {
         open(file);
         Setup setup = workspace.setup();
-        assertEquals(new Strip(-1.5, false, false, true, 0, new Voicing(3, 40, Voicing.Attenuation.INVERSE, 30, true,
-                true), Steering.NONE), setup.mix().strip(1));
-        assertEquals(List.of(new Group("Höhen \"1\"", -4, false, true)), setup.mix().groups());
-        assertEquals(List.of(-2.0, 45.0, 10.0, 90.0, 5.0, 0.01, 0.02, 0.03, 0.04, 0.05), setup.rehearsal().cues()
-                .getFirst().values());
+        assertEquals(
+                new Strip(
+                        -1.5,
+                        false,
+                        false,
+                        true,
+                        0,
+                        new Voicing(3, 40, Voicing.Attenuation.INVERSE, 30, true, true),
+                        Steering.NONE),
+                setup.mix().strip(1));
+        assertEquals(
+                List.of(new Group("Höhen \"1\"", -4, false, true)), setup.mix().groups());
+        assertEquals(
+                List.of(-2.0, 45.0, 10.0, 90.0, 5.0, 0.01, 0.02, 0.03, 0.04, 0.05),
+                setup.rehearsal().cues().getFirst().values());
         assertEquals("5", setup.room().routing().label(2));
         assertFalse(project.hasChanges());
         String before = Files.readString(file);
         project.save(file);
-        assertEquals(before.replaceAll("\\s", "").replace("ö", "\\u00F6"), Files.readString(file).replaceAll("\\s",
-                ""));
+        assertEquals(
+                before.replaceAll("\\s", "").replace("ö", "\\u00F6"),
+                Files.readString(file).replaceAll("\\s", ""));
     }
 
     @Test
     void aMovedFolderOpensAndTheCommandLineSoundsAsTheWindowDid() throws IOException {
         open(file);
         float[][] heard = Fixtures.render(workspace.setup(), folder);
-        assertFalse(Arrays.deepEquals(heard, Fixtures.render(workspace.setup().with(Rehearsal.EMPTY), folder)),
+        assertFalse(
+                Arrays.deepEquals(heard, Fixtures.render(workspace.setup().with(Rehearsal.EMPTY), folder)),
                 "the timed cue sounds");
         project.save(file);
         Path moved = Files.move(file.getParent(), folder.resolve("elsewhere")).resolve("show.cupola");
         Call.cupola("render", moved, "--out", folder.resolve("out.wav")).succeeded();
         assertArrayEquals(heard, Signals.read(folder.resolve("out.wav")));
-        Fixtures.assertSays("Project on Studio: 1 group, 1 snapshot, 1 marker, 1 cue", Call.cupola("inspect", moved)
-                .out());
-        Fixtures.assertSays("Stopped at 00:00.500", Call.cupola("play", moved, "--backend=silent", "--osc-port=0",
-                "--adm-osc-port=0", "--spatgris-port=0").err());
-        assertEquals(1, Call.cupola("render", moved, "--layout=quad", "--out", moved).status());
+        Fixtures.assertSays(
+                "Project on Studio: 1 group, 1 snapshot, 1 marker, 1 cue",
+                Call.cupola("inspect", moved).out());
+        Fixtures.assertSays(
+                "Stopped at 00:00.500",
+                Call.cupola("play", moved, "--backend=silent", "--osc-port=0", "--adm-osc-port=0", "--spatgris-port=0")
+                        .err());
+        assertEquals(
+                1, Call.cupola("render", moved, "--layout=quad", "--out", moved).status());
     }
 
     @Test
     void aMissingSceneCanBeRelinkedAndAMissingCueIsAWarning() throws IOException {
-        chosen = Files.move(folder.resolve("show/piece"), folder.resolve("found")).resolve("scene.lusid.json");
+        chosen = Files.move(folder.resolve("show/piece"), folder.resolve("found"))
+                .resolve("scene.lusid.json");
         open(file);
         assertEquals(Piece.NONE, workspace.setup().piece());
         remedy("Relink…");
         assertEquals(-1.5, workspace.setup().mix().strip(1).gainDb());
         assertTrue(project.hasChanges());
-        Fixtures.assertWarns("cue-unreadable", OfflineRender.run(workspace.setup(), folder.resolve("out.wav"), 32,
-                false,
-                _ -> { }).warnings());
+        Fixtures.assertWarns(
+                "cue-unreadable",
+                OfflineRender.run(workspace.setup(), folder.resolve("out.wav"), 32, false, _ -> {})
+                        .warnings());
     }
 
     @Test
@@ -119,7 +138,8 @@ class ProjectTest {
         assertThrows(BadInputException.class, () -> project.save(folder.resolve("show/piece/scene.lusid.json")));
         String newer = Files.readString(file).replace("\"cupolaProject\": 1", "\"cupolaProject\": 2");
         open(Files.writeString(folder.resolve("newer.cupola"), newer));
-        Fixtures.assertSays("newer.cupola: this project is of version 2", jobs.notice().text());
+        Fixtures.assertSays(
+                "newer.cupola: this project is of version 2", jobs.notice().text());
         assertEquals(file, project.file());
         assertEquals(newer, Files.readString(folder.resolve("newer.cupola")));
     }
@@ -137,15 +157,17 @@ class ProjectTest {
 
     @Test
     void aKillDuringASaveLeavesAWholeProjectAndAnAutosaveThatRecovers() throws Exception {
-        ProcessBuilder builder = Call.forked(List.of("--add-modules=jdk.incubator.vector"), file,
-                folder.resolve("settings"));
+        ProcessBuilder builder =
+                Call.forked(List.of("--add-modules=jdk.incubator.vector"), file, folder.resolve("settings"));
         builder.command().set(builder.command().indexOf("cupola.Main"), Saver.class.getName());
         Process saver = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
         try {
             Await.until("it saves, and autosaves", () -> {
                 assertTrue(Files.readString(file).strip().endsWith("}"));
-                return Files.readString(file).contains("Marker 200") && folder.resolve("settings/autosave").toFile()
-                        .list((_, name) -> name.endsWith(".cupola")) instanceof String[] names && names.length > 0;
+                return Files.readString(file).contains("Marker 200")
+                        && folder.resolve("settings/autosave").toFile().list((_, name) -> name.endsWith(".cupola"))
+                                instanceof String[] names
+                        && names.length > 0;
             });
         } finally {
             saver.destroyForcibly().waitFor();
@@ -164,14 +186,18 @@ class ProjectTest {
     @Test
     void damagedProjectsGiveAModelOrAClearError() throws IOException {
         String good = Files.readString(file);
-        List<MatchResult> values = Pattern.compile("\"[^\"]*\"|[\\w.-]+").matcher(good).results().toList();
-        List<String> others = List.of("-1", "0", "1e99", "\"\"", "\"\\u0000\"", "[]", "{}", "null",
-                "\"./show.cupola\"");
+        List<MatchResult> values =
+                Pattern.compile("\"[^\"]*\"|[\\w.-]+").matcher(good).results().toList();
+        List<String> others =
+                List.of("-1", "0", "1e99", "\"\"", "\"\\u0000\"", "[]", "{}", "null", "\"./show.cupola\"");
         Random random = new Random(3);
         for (int round = 0; round < 400; round++) {
             MatchResult value = values.get(random.nextInt(values.size()));
-            Files.writeString(file, good.substring(0, value.start()) + others.get(random.nextInt(others.size()))
-                    + good.substring(value.end()));
+            Files.writeString(
+                    file,
+                    good.substring(0, value.start())
+                            + others.get(random.nextInt(others.size()))
+                            + good.substring(value.end()));
             Call call = Call.cupola("inspect", file);
             assertFalse(call.err().contains("internal fault"), call.err() + Files.readString(file));
         }
@@ -179,8 +205,8 @@ class ProjectTest {
 
     @Test
     void theOverviewFollowsTheAudioAndComesFromItsCacheNextTime() throws IOException {
-        Path sound = WaveBuilder.floats(folder.resolve("a.wav"), new float[96_000], Signals.of(96_000, i -> i == 72_000
-                ? -0.25 : 0));
+        Path sound = WaveBuilder.floats(
+                folder.resolve("a.wav"), new float[96_000], Signals.of(96_000, i -> i == 72_000 ? -0.25 : 0));
         Scene scene = Fixtures.piece(sound).scene();
         for (int pass = 0; pass < 2; pass++) {
             try (Overview overview = new Overview(scene, folder).start()) {
@@ -199,7 +225,11 @@ class ProjectTest {
     }
 
     private void remedy(String label) {
-        jobs.notice().remedies().stream().filter(one -> one.label().equals(label)).findFirst().orElseThrow().action()
+        jobs.notice().remedies().stream()
+                .filter(one -> one.label().equals(label))
+                .findFirst()
+                .orElseThrow()
+                .action()
                 .run();
         settle();
     }
@@ -215,8 +245,8 @@ class ProjectTest {
         public static void main(String[] arguments) throws IOException {
             Path file = Path.of(arguments[0]);
             ProjectFile stored = new ProjectFile(file);
-            Workspace workspace = new Workspace(stored.opening(stored.piece()).apply(Fixtures.setup(Piece.NONE,
-                    "quad")));
+            Workspace workspace =
+                    new Workspace(stored.opening(stored.piece()).apply(Fixtures.setup(Piece.NONE, "quad")));
             IntStream.range(0, 200).forEach(i -> workspace.changeRehearsal(now -> now.marking(i)));
             Setup saved = workspace.setup();
             new Project(workspace, Path.of(arguments[1])).opened(file);

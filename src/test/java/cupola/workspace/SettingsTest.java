@@ -22,8 +22,9 @@ class SettingsTest {
 
     @Test
     void everythingIsRemembered() {
-        PieceRequest piece = PieceRequest.of(folder.resolve("a \"b\" é ")).withAudio(folder).relinking("1.1",
-                folder.resolve("x.wav"));
+        PieceRequest piece = PieceRequest.of(folder.resolve("a \"b\" é "))
+                .withAudio(folder)
+                .relinking("1.1", folder.resolve("x.wav"));
         RoomRequest room = RoomRequest.of(folder.resolve("room.json").toString());
         DeviceRequest device = new DeviceRequest(Backend.PORTAUDIO, "Dante ", 96_000, 128, false);
         RemoteSettings remote = new RemoteSettings("::1", 1, 2, 3, 0, "localhost:5");
@@ -34,16 +35,28 @@ class SettingsTest {
         first.remember(device, Monitor.STEREO, 60);
         first.remember(remote);
         Settings second = new Settings(folder);
-        assertEquals(List.of(piece, RoomRequest.of("quad"), device, Monitor.STEREO, remote, List.of(room.file(),
-                piece.file())),
-                List.of(second.piece(), second.room(), second.device(), second.monitor(), second.remote(),
+        assertEquals(
+                List.of(
+                        piece,
+                        RoomRequest.of("quad"),
+                        device,
+                        Monitor.STEREO,
+                        remote,
+                        List.of(room.file(), piece.file())),
+                List.of(
+                        second.piece(),
+                        second.room(),
+                        second.device(),
+                        second.monitor(),
+                        second.remote(),
                         second.recent()));
-        assertEquals(Conventions.Azimuth.LEFT, second.asLastRead(room).overrides().azimuth());
+        assertEquals(
+                Conventions.Azimuth.LEFT, second.asLastRead(room).overrides().azimuth());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{\"version\": 2}", "{\"version\": 1, \"recent\": [",
-            "{\"version\": 1, \"monitor\": \"loud\"}"})
+    @ValueSource(
+            strings = {"{\"version\": 2}", "{\"version\": 1, \"recent\": [", "{\"version\": 1, \"monitor\": \"loud\"}"})
     void aFileThatCannotBeReadIsLeftAlone(String text) throws IOException {
         Path file = Files.writeString(folder.resolve("settings.json"), text);
         Settings settings = new Settings(folder);

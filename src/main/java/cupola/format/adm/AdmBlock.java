@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ramp nanoseconds that the block takes to reach its values, or {@link #WHOLE}
  */
-record AdmBlock(@Nullable AdmTime start, @Nullable AdmTime duration, long ramp, Position position, double gain,
-        Shape shape) {
+record AdmBlock(
+        @Nullable AdmTime start, @Nullable AdmTime duration, long ramp, Position position, double gain, Shape shape) {
     static final long WHOLE = Long.MAX_VALUE;
 
     /** A block that holds for its whole object. */

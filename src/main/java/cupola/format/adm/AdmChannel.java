@@ -11,11 +11,18 @@ import java.util.TreeSet;
 /** An audioChannelFormat, filled in as its blocks are read. */
 final class AdmChannel {
     /** The types of BS.2076, in the order of their labels from 0001. */
-    enum Type { DIRECTSPEAKERS, MATRIX, OBJECTS, HOA, BINAURAL }
+    enum Type {
+        DIRECTSPEAKERS,
+        MATRIX,
+        OBJECTS,
+        HOA,
+        BINAURAL
+    }
 
     final List<AdmBlock> blocks = new ArrayList<>();
     /** Parameters that were read and are not rendered. */
     final Set<String> ignored = new TreeSet<>();
+
     final Type type;
     final String name;
     String label = "";
@@ -34,9 +41,12 @@ final class AdmChannel {
     static Type typeOf(Node element, String id) {
         String definition = element.text("typeDefinition");
         String label = element.text("typeLabel").replaceFirst("^0+", "");
-        return Arrays.stream(Type.values()).filter(type -> type.name().equalsIgnoreCase(definition)).findFirst()
+        return Arrays.stream(Type.values())
+                .filter(type -> type.name().equalsIgnoreCase(definition))
+                .findFirst()
                 .or(() -> numbered(label))
-                .or(() -> numbered(id.matches("A._000.{5}") ? id.substring(6, 7) : "")).orElse(Type.OBJECTS);
+                .or(() -> numbered(id.matches("A._000.{5}") ? id.substring(6, 7) : ""))
+                .orElse(Type.OBJECTS);
     }
 
     private static Optional<Type> numbered(String digit) {

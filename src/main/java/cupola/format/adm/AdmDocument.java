@@ -55,8 +55,10 @@ final class AdmDocument {
         Node root = XmlInput.read(text, document::take);
         document.found |= root.is("audioFormatExtended");
         if (document.decimalTimes) {
-            warnings.add("adm-time-format", "times such as 00:00:01.99362S48000 have a numerator past their "
-                    + "denominator, so all are read as decimals");
+            warnings.add(
+                    "adm-time-format",
+                    "times such as 00:00:01.99362S48000 have a numerator past their "
+                            + "denominator, so all are read as decimals");
         }
         return document;
     }
@@ -140,7 +142,7 @@ final class AdmDocument {
                 references(element, "audioTrackFormatIDRef").forEach(track -> streamOfTrack.putIfAbsent(track, id));
                 references(element, "audioChannelFormatIDRef").forEach(channel -> channelOfStream.put(id, channel));
             }
-            default -> { }
+            default -> {}
         }
     }
 
@@ -163,9 +165,11 @@ final class AdmDocument {
     }
 
     private AdmChannel opened(Node element) {
-        return open.computeIfAbsent(element, _ -> new AdmChannel(
-                AdmChannel.typeOf(element, id(element.text("audioChannelFormatID"))),
-                element.text("audioChannelFormatName", "audioChannelFormatID")));
+        return open.computeIfAbsent(
+                element,
+                _ -> new AdmChannel(
+                        AdmChannel.typeOf(element, id(element.text("audioChannelFormatID"))),
+                        element.text("audioChannelFormatName", "audioChannelFormatID")));
     }
 
     private void note(@Nullable AdmTime time) {

@@ -51,7 +51,8 @@ public final class AdmReader {
             warnings.add("adm-unusable", "the ADM metadata places no track, so the file plays as plain audio");
             return null;
         }
-        Set<Integer> unused = new TreeSet<>(IntStream.rangeClosed(1, scene.channels()).boxed().toList());
+        Set<Integer> unused =
+                new TreeSet<>(IntStream.rangeClosed(1, scene.channels()).boxed().toList());
         scene.sources().forEach(source -> unused.remove(source.track()));
         if (!unused.isEmpty()) {
             warnings.add("track-unused", "these tracks are not part of what plays: " + Words.some(unused));
@@ -69,16 +70,21 @@ public final class AdmReader {
         for (Node uid : document.trackUids.values()) {
             rate = uid.number("sampleRate", rate);
         }
-        int tracks = document.trackUids.keySet().stream().mapToInt(SourceBuilder::number).max().orElse(0);
+        int tracks = document.trackUids.keySet().stream()
+                .mapToInt(SourceBuilder::number)
+                .max()
+                .orElse(0);
         return scene(file, document, Map.of(), null, new AudioInfo(Limits.sampleRate(file, rate), tracks, 0));
     }
 
     private AdmDocument document(WaveFile wave) throws BadInputException {
         WaveFile.Chunk plain = wave.chunk("axml");
         WaveFile.Chunk packed = wave.chunk("bxml");
-        WaveFile.Chunk chunk = plain != null && plain.size() > 0 ? plain
-                : packed != null && packed.size() > 2 ? new WaveFile.Chunk(packed.offset() + 2, packed.size() - 2)
-                : null;
+        WaveFile.Chunk chunk = plain != null && plain.size() > 0
+                ? plain
+                : packed != null && packed.size() > 2
+                        ? new WaveFile.Chunk(packed.offset() + 2, packed.size() - 2)
+                        : null;
         if (chunk == null) {
             if (wave.chunk("sxml") != null) {
                 warnings.add("adm-serial", "serial ADM (sxml) is not read");
@@ -92,8 +98,9 @@ public final class AdmReader {
         }
     }
 
-    private Scene scene(Path file, AdmDocument document, Map<String, ChnaRow> chna, @Nullable WaveFile wave,
-            AudioInfo info) throws BadInputException {
+    private Scene scene(
+            Path file, AdmDocument document, Map<String, ChnaRow> chna, @Nullable WaveFile wave, AudioInfo info)
+            throws BadInputException {
         SourceBuilder builder = new SourceBuilder(document, chna, wave, info.sampleRate(), warnings);
         ObjectWalk walk = new ObjectWalk(document, programme, complementary, warnings);
         for (ObjectWalk.Reached reached : walk.reached) {
@@ -104,7 +111,13 @@ public final class AdmReader {
                 builder.add(uid, null);
             }
         }
-        return new Scene(Words.baseName(file), info.sampleRate(), info.channels(), info.frames(), builder.finish(),
-                walk.choices, Set.of());
+        return new Scene(
+                Words.baseName(file),
+                info.sampleRate(),
+                info.channels(),
+                info.frames(),
+                builder.finish(),
+                walk.choices,
+                Set.of());
     }
 }

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 record AdmTime(long fractional, long decimal, boolean improper) {
     static final long SECOND = 1_000_000_000;
-    private static final Pattern FORM = Pattern.compile(
-            "(?:(\\d{1,4}):(\\d{1,2}):)?(\\d{1,9})(?:[.,](\\d{1,30}))?(?:[Ss](\\d{1,18}))?");
+    private static final Pattern FORM =
+            Pattern.compile("(?:(\\d{1,4}):(\\d{1,2}):)?(\\d{1,9})(?:[.,](\\d{1,30}))?(?:[Ss](\\d{1,18}))?");
 
     /** The time in an attribute, or null if there is none. */
     static @Nullable AdmTime of(Node element, String attribute) throws BadInputException {
@@ -29,8 +29,8 @@ record AdmTime(long fractional, long decimal, boolean improper) {
         if (!parts.matches()) {
             throw element.fault(attribute + " is " + Words.quote(text) + ", not a time such as 00:01:02.50000");
         }
-        long minutes = parts.group(1) == null ? 0 : Long.parseLong(parts.group(1)) * 60
-                + Long.parseLong(parts.group(2));
+        long minutes =
+                parts.group(1) == null ? 0 : Long.parseLong(parts.group(1)) * 60 + Long.parseLong(parts.group(2));
         long whole = (minutes * 60 + Long.parseLong(parts.group(3))) * SECOND;
         String digits = Objects.requireNonNullElse(parts.group(4), "0");
         double numerator = Double.parseDouble(digits);
@@ -44,8 +44,8 @@ record AdmTime(long fractional, long decimal, boolean improper) {
             return new AdmTime(samples, samples, false);
         }
         boolean improper = numerator >= denominator;
-        return new AdmTime(improper ? decimal : whole + Math.round(numerator / denominator * SECOND), decimal,
-                improper);
+        return new AdmTime(
+                improper ? decimal : whole + Math.round(numerator / denominator * SECOND), decimal, improper);
     }
 
     long nanos(boolean asDecimal) {

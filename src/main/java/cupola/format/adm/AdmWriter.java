@@ -27,6 +27,7 @@ public final class AdmWriter {
     private final long end;
     /** The sources of each object: a bed's channels, a field's components, or one alone. */
     private final List<List<Integer>> objects;
+
     private final int[] packs;
 
     /** For {@code atmos}, the scene must be {@link AtmosProfile}'s. */
@@ -35,12 +36,19 @@ public final class AdmWriter {
         this.scene = scene;
         this.atmos = atmos;
         end = Math.max(1, AdmXml.ticks(scene.seconds()));
-        objects = List.copyOf(IntStream.range(0, scene.sources().size()).boxed().collect(Collectors.groupingBy(i -> {
-            Source source = source(i);
-            Harmonic harmonic = source.harmonic();
-            return source.kind() == SourceKind.OBJECT ? List.of(i) : List.of(type(i), harmonic == null ? source.name()
-                    : harmonic.field());
-        }, LinkedHashMap::new, Collectors.toList())).values());
+        objects = List.copyOf(IntStream.range(0, scene.sources().size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> {
+                            Source source = source(i);
+                            Harmonic harmonic = source.harmonic();
+                            return source.kind() == SourceKind.OBJECT
+                                    ? List.of(i)
+                                    : List.of(type(i), harmonic == null ? source.name() : harmonic.field());
+                        },
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values());
         packs = new int[scene.sources().size()];
         objects.forEach(members -> members.forEach(member -> packs[member] = members.getFirst()));
     }
@@ -55,12 +63,16 @@ public final class AdmWriter {
             }
         });
         int count = scene.sources().size();
-        ByteBuffer rows = ByteBuffer.allocate(4 + CHNA_ROW * count).order(ByteOrder.LITTLE_ENDIAN)
-                .putShort((short) scene.sources().stream().mapToInt(Source::track).distinct().count())
-                        .putShort((short) count);
+        ByteBuffer rows = ByteBuffer.allocate(4 + CHNA_ROW * count)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putShort((short) scene.sources().stream()
+                        .mapToInt(Source::track)
+                        .distinct()
+                        .count())
+                .putShort((short) count);
         for (int i = 0; i < count; i++) {
-            rows.putShort((short) source(i).track()).put((uid(i) + "AT_" + id(i) + "_01AP_" + id(packs[i]) + "\0")
-                    .getBytes(StandardCharsets.US_ASCII));
+            rows.putShort((short) source(i).track())
+                    .put((uid(i) + "AT_" + id(i) + "_01AP_" + id(packs[i]) + "\0").getBytes(StandardCharsets.US_ASCII));
         }
         wave.chunk("chna", out -> out.write(rows.array()));
     }
@@ -72,8 +84,13 @@ public final class AdmWriter {
         xml.open("audioFormatExtended", atmos ? new Object[0] : new Object[] {"version", "ITU-R_BS.2076-2"});
         content(xml);
         for (List<Integer> members : objects) {
-            xml.open("audioPackFormat", typed("audioPackFormat", "AP_", members.getFirst(), source(members.getFirst())
-                    .name()));
+            xml.open(
+                    "audioPackFormat",
+                    typed(
+                            "audioPackFormat",
+                            "AP_",
+                            members.getFirst(),
+                            source(members.getFirst()).name()));
             for (int member : members) {
                 xml.leaf("audioChannelFormatIDRef", "AC_" + id(member));
             }
@@ -88,8 +105,16 @@ public final class AdmWriter {
 
     private void content(AdmXml xml) throws XMLStreamException {
         String name = atmos ? "Atmos_Master" : scene.name();
-        xml.open("audioProgramme", "audioProgrammeID", "APR_1001", "audioProgrammeName", name, "start", AdmXml.time(0),
-                "end", AdmXml.time(end));
+        xml.open(
+                "audioProgramme",
+                "audioProgrammeID",
+                "APR_1001",
+                "audioProgrammeName",
+                name,
+                "start",
+                AdmXml.time(0),
+                "end",
+                AdmXml.time(end));
         xml.leaf("audioContentIDRef", "ACO_1001");
         xml.close();
         xml.open("audioContent", "audioContentID", "ACO_1001", "audioContentName", atmos ? name + "_Content" : name);
@@ -102,8 +127,16 @@ public final class AdmWriter {
         xml.close();
         for (List<Integer> members : objects) {
             int first = members.getFirst();
-            xml.open("audioObject", "audioObjectID", "AO_" + number(first), "audioObjectName", source(first).name(),
-                    "start", AdmXml.time(0), "duration", AdmXml.time(end));
+            xml.open(
+                    "audioObject",
+                    "audioObjectID",
+                    "AO_" + number(first),
+                    "audioObjectName",
+                    source(first).name(),
+                    "start",
+                    AdmXml.time(0),
+                    "duration",
+                    AdmXml.time(end));
             xml.leaf("audioPackFormatIDRef", "AP_" + id(first));
             for (int member : members) {
                 xml.leaf("audioTrackUIDRef", uid(member));
@@ -132,8 +165,16 @@ public final class AdmWriter {
     /** The long chain, which older readers need. Only the Atmos profile has a stream name its pack. */
     private void tracks(AdmXml xml) throws XMLStreamException {
         for (int i = 0; i < packs.length; i++) {
-            xml.open("audioStreamFormat", "audioStreamFormatID", "AS_" + id(i), "audioStreamFormatName", "PCM_"
-                    + channelName(i), "formatLabel", "0001", "formatDefinition", "PCM");
+            xml.open(
+                    "audioStreamFormat",
+                    "audioStreamFormatID",
+                    "AS_" + id(i),
+                    "audioStreamFormatName",
+                    "PCM_" + channelName(i),
+                    "formatLabel",
+                    "0001",
+                    "formatDefinition",
+                    "PCM");
             xml.leaf("audioChannelFormatIDRef", "AC_" + id(i));
             if (atmos) {
                 xml.leaf("audioPackFormatIDRef", "AP_" + id(packs[i]));
@@ -142,8 +183,16 @@ public final class AdmWriter {
             xml.close();
         }
         for (int i = 0; i < packs.length; i++) {
-            xml.open("audioTrackFormat", "audioTrackFormatID", "AT_" + id(i) + "_01", "audioTrackFormatName", "PCM_"
-                    + channelName(i), "formatLabel", "0001", "formatDefinition", "PCM");
+            xml.open(
+                    "audioTrackFormat",
+                    "audioTrackFormatID",
+                    "AT_" + id(i) + "_01",
+                    "audioTrackFormatName",
+                    "PCM_" + channelName(i),
+                    "formatLabel",
+                    "0001",
+                    "formatDefinition",
+                    "PCM");
             xml.leaf("audioStreamFormatIDRef", "AS_" + id(i));
             xml.close();
         }
@@ -157,12 +206,21 @@ public final class AdmWriter {
 
     private Object[] typed(String element, String prefix, int index, String name) {
         int type = type(index);
-        return new Object[] {element + "ID", prefix + id(index), element + "Name", name, "typeLabel", "000" + type,
-            "typeDefinition", type == 1 ? "DirectSpeakers" : type == 3 ? "Objects" : "HOA"};
+        return new Object[] {
+            element + "ID",
+            prefix + id(index),
+            element + "Name",
+            name,
+            "typeLabel",
+            "000" + type,
+            "typeDefinition",
+            type == 1 ? "DirectSpeakers" : type == 3 ? "Objects" : "HOA"
+        };
     }
 
     private String channelName(int index) {
-        return atmos && index < AtmosProfile.BED.size() ? "RoomCentric" + AtmosProfile.BED.get(index).name()
+        return atmos && index < AtmosProfile.BED.size()
+                ? "RoomCentric" + AtmosProfile.BED.get(index).name()
                 : source(index).title();
     }
 

@@ -19,8 +19,8 @@ final class AdmXml {
     private final XMLStreamWriter xml;
 
     AdmXml(OutputStream out) throws XMLStreamException {
-        xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(new BufferedWriter(new OutputStreamWriter(out,
-                StandardCharsets.UTF_8)));
+        xml = XMLOutputFactory.newDefaultFactory()
+                .createXMLStreamWriter(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)));
         xml.writeStartDocument("UTF-8", "1.0");
     }
 
@@ -30,8 +30,8 @@ final class AdmXml {
 
     static String time(long ticks) {
         long seconds = ticks / TICKS_PER_SECOND;
-        return Words.format("%02d:%02d:%02d.%05d", seconds / 3600, seconds / 60 % 60, seconds % 60,
-                ticks % TICKS_PER_SECOND);
+        return Words.format(
+                "%02d:%02d:%02d.%05d", seconds / 3600, seconds / 60 % 60, seconds % 60, ticks % TICKS_PER_SECOND);
     }
 
     /** The attributes are names and values in turn. */
@@ -59,7 +59,8 @@ final class AdmXml {
     }
 
     private static String text(Object value) {
-        return value instanceof Double number ? Words.number(number) : FORBIDDEN.matcher(value.toString())
-                .replaceAll(" ");
+        return value instanceof Double number
+                ? Words.number(number)
+                : FORBIDDEN.matcher(value.toString()).replaceAll(" ");
     }
 }

@@ -15,12 +15,17 @@ import java.util.function.Predicate;
 
 /** Lays a scene out in the shape of an Atmos master: a 7.1.2 bed, then objects, with gains baked into the audio. */
 public final class AtmosProfile {
-    static final List<Channel> BED = List.of(new Channel("RC_L", "Left", -1, 1, 0), new Channel("RC_R", "Right", 1, 1,
-            0),
-            new Channel("RC_C", "Center", 0, 1, 0), new Channel("RC_LFE", "LFE", -1, 1, -1),
-            new Channel("RC_Lss", "LeftSideSurround", -1, 0, 0), new Channel("RC_Rss", "RightSideSurround", 1, 0, 0),
-            new Channel("RC_Lrs", "LeftRearSurround", -1, -1, 0), new Channel("RC_Rrs", "RightRearSurround", 1, -1, 0),
-            new Channel("RC_Lts", "LeftTopSurround", -1, 0, 1), new Channel("RC_Rts", "RightTopSurround", 1, 0, 1));
+    static final List<Channel> BED = List.of(
+            new Channel("RC_L", "Left", -1, 1, 0),
+            new Channel("RC_R", "Right", 1, 1, 0),
+            new Channel("RC_C", "Center", 0, 1, 0),
+            new Channel("RC_LFE", "LFE", -1, 1, -1),
+            new Channel("RC_Lss", "LeftSideSurround", -1, 0, 0),
+            new Channel("RC_Rss", "RightSideSurround", 1, 0, 0),
+            new Channel("RC_Lrs", "LeftRearSurround", -1, -1, 0),
+            new Channel("RC_Rrs", "RightRearSurround", 1, -1, 0),
+            new Channel("RC_Lts", "LeftTopSurround", -1, 0, 1),
+            new Channel("RC_Rts", "RightTopSurround", 1, 0, 1));
     private static final int MOST_OBJECTS = 118;
     /** About a degree. */
     private static final double SAME_PLACE = 0.017;
@@ -31,9 +36,15 @@ public final class AtmosProfile {
         }
 
         boolean takes(Source source) {
-            return label.equals("RC_LFE") ? source.kind() == SourceKind.LFE : source.kind() == SourceKind.BED
-                    && !source.trajectory().has(key -> key.position().toDirection().minus(position().toDirection())
-                            .length() > SAME_PLACE);
+            return label.equals("RC_LFE")
+                    ? source.kind() == SourceKind.LFE
+                    : source.kind() == SourceKind.BED
+                            && !source.trajectory()
+                                    .has(key -> key.position()
+                                                    .toDirection()
+                                                    .minus(position().toDirection())
+                                                    .length()
+                                            > SAME_PLACE);
         }
     }
 
@@ -44,27 +55,48 @@ public final class AtmosProfile {
         List<List<Source>> tracks = new ArrayList<>();
         for (Channel channel : BED) {
             tracks.add(scene.sources().stream().filter(channel::takes).toList());
-            sources.add(new Source("", "Bed", channel.label().equals("RC_LFE") ? SourceKind.LFE : SourceKind.BED,
-                    tracks.size(), channel.label(),
-                    Trajectory.fixed(channel.position()), null, null));
+            sources.add(new Source(
+                    "",
+                    "Bed",
+                    channel.label().equals("RC_LFE") ? SourceKind.LFE : SourceKind.BED,
+                    tracks.size(),
+                    channel.label(),
+                    Trajectory.fixed(channel.position()),
+                    null,
+                    null));
         }
-        Predicate<Source> object = source -> source.isPlaced() && BED.stream().noneMatch(channel ->
-                channel.takes(source));
+        Predicate<Source> object =
+                source -> source.isPlaced() && BED.stream().noneMatch(channel -> channel.takes(source));
         for (Source source : scene.sources().stream().filter(object).toList()) {
             tracks.add(List.of(source));
             sources.add(Source.object(tracks.size(), source.title(), source.trajectory(), null));
         }
         Limits.check(losses.file(), "objects in the Atmos profile", tracks.size() - (long) BED.size(), MOST_OBJECTS);
         Arrangement.lose(scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
-        Arrangement.lose(scene, object.and(source -> source.kind() == SourceKind.BED),
-                "bed channels away from the 7.1.2 places become objects", losses);
-        Arrangement.lose(scene, source -> source.trajectory().has(key -> key.shape().divergence() > 0),
-                "divergence is left out", losses);
-        Arrangement.lose(scene, source -> source.trajectory().has(key -> key.shape().width() + key.shape()
-                .height() > 0), "width and height become one size", losses);
-        Arrangement.lose(scene, source -> source.trajectory().has(key -> key.position().in(Position.Space.POLAR)
-                .c() > 1.001), "distance stops at the walls", losses);
-        losses.add("export-no-dbmd",
+        Arrangement.lose(
+                scene,
+                object.and(source -> source.kind() == SourceKind.BED),
+                "bed channels away from the 7.1.2 places become objects",
+                losses);
+        Arrangement.lose(
+                scene,
+                source -> source.trajectory().has(key -> key.shape().divergence() > 0),
+                "divergence is left out",
+                losses);
+        Arrangement.lose(
+                scene,
+                source -> source.trajectory()
+                        .has(key -> key.shape().width() + key.shape().height() > 0),
+                "width and height become one size",
+                losses);
+        Arrangement.lose(
+                scene,
+                source -> source.trajectory()
+                        .has(key -> key.position().in(Position.Space.POLAR).c() > 1.001),
+                "distance stops at the walls",
+                losses);
+        losses.add(
+                "export-no-dbmd",
                 "it has no Dolby metadata chunk and is not approved by Dolby, whose own tools may refuse it");
         int rate = scene.sampleRate() == 96_000 ? 96_000 : 48_000;
         return new Arrangement(new Scene(scene.name(), rate, tracks.size(), scene.framesAt(rate), sources), tracks);

@@ -18,6 +18,7 @@ import java.util.Set;
 final class BlockReader {
     /** Stands for a channel lock with no maxDistance. */
     private static final double ANY_DISTANCE = 1e6;
+
     private static final List<String> AXES = List.of("azimuth", "elevation", "distance", "x", "y", "z");
     private static final List<String> IGNORED_WHEN_SET = List.of("diffuse", "screenRef", "headLocked", "nfcRefDist");
 
@@ -87,13 +88,18 @@ final class BlockReader {
         if (object && block.flag("jumpPosition")) {
             ramp = Math.round(Math.clamp(interpolationLength(block.get("jumpPosition")), 0, Limits.SECONDS) * 1e9);
         }
-        return new AdmBlock(AdmTime.of(block, "rtime"), AdmTime.of(block, "duration"), ramp, position, gain(block),
+        return new AdmBlock(
+                AdmTime.of(block, "rtime"),
+                AdmTime.of(block, "duration"),
+                ramp,
+                position,
+                gain(block),
                 object ? shape(block, position, channel) : Shape.POINT);
     }
 
     private static double interpolationLength(Node jump) throws BadInputException {
-        AdmTime clock = jump.text("interpolationLength").matches(".*[:S].*") ? AdmTime.of(jump, "interpolationLength")
-                : null;
+        AdmTime clock =
+                jump.text("interpolationLength").matches(".*[:S].*") ? AdmTime.of(jump, "interpolationLength") : null;
         return clock != null ? clock.fractional() / 1e9 : jump.number("interpolationLength", 0);
     }
 
@@ -110,8 +116,9 @@ final class BlockReader {
         }
         boolean placed = channel.type == AdmChannel.Type.OBJECTS || channel.type == AdmChannel.Type.DIRECTSPEAKERS;
         if (!polar && placed && !channel.lfe) {
-            warnings.add("adm-no-position", Words.quote(channel.name) + " has a block with no position, which plays "
-                    + "in front");
+            warnings.add(
+                    "adm-no-position",
+                    Words.quote(channel.name) + " has a block with no position, which plays " + "in front");
         }
         return Position.polar(or(given[0], 0), or(given[1], 0), or(given[2], 1));
     }
@@ -132,15 +139,19 @@ final class BlockReader {
         double divergence = diverging == null ? 0 : Math.clamp(diverging.number(), 0, 1);
         double range = 0;
         if (diverging != null && divergence > 0) {
-            range = cube ? sideways(position, diverging.number("positionRange", 0))
+            range = cube
+                    ? sideways(position, diverging.number("positionRange", 0))
                     : diverging.number("azimuthRange", defaultRange);
         }
         double lock = block.flag("channelLock")
-                ? Math.clamp(block.get("channelLock").number("maxDistance", ANY_DISTANCE), 0, ANY_DISTANCE) : 0;
-        Shape shape = new Shape(Math.clamp(width, 0, 360), Math.clamp(height, 0, 360), divergence,
-                Math.clamp(range, 0, 180), lock);
+                ? Math.clamp(block.get("channelLock").number("maxDistance", ANY_DISTANCE), 0, ANY_DISTANCE)
+                : 0;
+        Shape shape = new Shape(
+                Math.clamp(width, 0, 360), Math.clamp(height, 0, 360), divergence, Math.clamp(range, 0, 180), lock);
         // The cursor skips work between keyframes that share one Shape.
-        Shape before = channel.blocks.isEmpty() ? Shape.POINT : channel.blocks.getLast().shape();
+        Shape before = channel.blocks.isEmpty()
+                ? Shape.POINT
+                : channel.blocks.getLast().shape();
         return shape.equals(before) ? before : shape;
     }
 

@@ -55,8 +55,11 @@ final class BlockTimeline {
         for (int i = 0; i < spans.size(); i++) {
             Span span = spans.get(i);
             long end = i + 1 < spans.size() ? joined(span, spans.get(i + 1).start(), channel) : span.end();
-            Keyframe target = new Keyframe(0, moved(span.block().position(), offset),
-                    Math.clamp(gain * span.block().gain(), -Limits.GAIN, Limits.GAIN), span.block().shape());
+            Keyframe target = new Keyframe(
+                    0,
+                    moved(span.block().position(), offset),
+                    Math.clamp(gain * span.block().gain(), -Limits.GAIN, Limits.GAIN),
+                    span.block().shape());
             add(span, end, limit, covered, target);
             covered = Math.min(end, limit);
         }
@@ -94,8 +97,11 @@ final class BlockTimeline {
             put(start, held);
             put(start, new Keyframe(0, from, held.gain(), held.shape()));
             long length = Math.min(span.block().ramp(), (end >= ENDLESS ? limit : end) - start);
-            put(Math.min(start + length, limit), start + length <= limit + tolerance ? target
-                    : between(keys.getLast(), target, (double) (limit - start) / length));
+            put(
+                    Math.min(start + length, limit),
+                    start + length <= limit + tolerance
+                            ? target
+                            : between(keys.getLast(), target, (double) (limit - start) / length));
         }
     }
 
@@ -118,26 +124,36 @@ final class BlockTimeline {
     }
 
     private static boolean same(Keyframe a, Keyframe b) {
-        return a.gain() == b.gain() && a.position().equals(b.position()) && a.shape().equals(b.shape());
+        return a.gain() == b.gain()
+                && a.position().equals(b.position())
+                && a.shape().equals(b.shape());
     }
 
     private static Keyframe between(Keyframe from, Keyframe to, double fraction) {
         Pose pose = new Trajectory(List.of(from.at(0), to.at(1))).at(fraction);
         Vec3 direction = pose.direction.toVec3();
-        return new Keyframe(0, Position.polar(direction.azimuth(), direction.elevation(), pose.distance)
-                .in(to.position().space()), pose.gain, to.shape());
+        return new Keyframe(
+                0,
+                Position.polar(direction.azimuth(), direction.elevation(), pose.distance)
+                        .in(to.position().space()),
+                pose.gain,
+                to.shape());
     }
 
     /** An offset applies in its own coordinates. */
     private static Position moved(Position position, double[] offset) {
         if (!Double.isNaN(offset[0]) || !Double.isNaN(offset[1]) || !Double.isNaN(offset[2])) {
             Position at = position.in(Position.Space.POLAR);
-            return Position.polar(at.a() + BlockReader.or(offset[0], 0), at.b() + BlockReader.or(offset[1], 0),
+            return Position.polar(
+                    at.a() + BlockReader.or(offset[0], 0),
+                    at.b() + BlockReader.or(offset[1], 0),
                     at.c() + BlockReader.or(offset[2], 0));
         }
         if (!Double.isNaN(offset[3]) || !Double.isNaN(offset[4]) || !Double.isNaN(offset[5])) {
             Position at = position.in(Position.Space.CUBE);
-            return Position.cube(at.a() + BlockReader.or(offset[3], 0), at.b() + BlockReader.or(offset[4], 0),
+            return Position.cube(
+                    at.a() + BlockReader.or(offset[3], 0),
+                    at.b() + BlockReader.or(offset[4], 0),
                     at.c() + BlockReader.or(offset[5], 0));
         }
         return position;

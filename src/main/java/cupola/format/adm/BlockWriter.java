@@ -19,6 +19,7 @@ import javax.xml.stream.XMLStreamException;
 final class BlockWriter {
     /** Some renderers ramp gains and others positions; over so few degrees they agree. */
     private static final double STEP_DEGREES = 1.5;
+
     private static final int ATMOS_STEP_FRAMES = 512;
     private static final double ATMOS_RAMP = 0.005208;
 
@@ -85,8 +86,11 @@ final class BlockWriter {
             if (cursor.moveTo((frame + ATMOS_STEP_FRAMES / 2.0) / rate, pose)) {
                 Vec3 direction = pose.direction.toVec3();
                 double size = Math.sin(Math.toRadians(Math.min(180, Math.max(pose.width, pose.height))) / 2);
-                Keyframe key = new Keyframe(0, Position.polar(direction.azimuth(), direction.elevation(), Math.min(1,
-                        pose.distance)).in(Position.Space.CUBE), 1,
+                Keyframe key = new Keyframe(
+                        0,
+                        Position.polar(direction.azimuth(), direction.elevation(), Math.min(1, pose.distance))
+                                .in(Position.Space.CUBE),
+                        1,
                         new Shape(size, size, 0, 0, pose.lockDistance));
                 long now = AdmXml.ticks((double) frame / rate);
                 if (held != null && !held.equals(key)) {
@@ -136,7 +140,13 @@ final class BlockWriter {
     }
 
     private void open(long start, long length) throws XMLStreamException {
-        xml.open("audioBlockFormat", "audioBlockFormatID", id(), "rtime", AdmXml.time(start), "duration",
+        xml.open(
+                "audioBlockFormat",
+                "audioBlockFormatID",
+                id(),
+                "rtime",
+                AdmXml.time(start),
+                "duration",
                 AdmXml.time(length));
     }
 

@@ -28,8 +28,8 @@ record ChnaRow(int track, String uid, String format, String pack) {
             byte[] bytes = in.readNBytes(4 + BYTES * MAX_ROWS);
             for (int at = 4; at + BYTES <= bytes.length; at += BYTES) {
                 int track = Byte.toUnsignedInt(bytes[at]) | (Byte.toUnsignedInt(bytes[at + 1]) << 8);
-                ChnaRow row = new ChnaRow(track, text(bytes, at + 2, 12), text(bytes, at + 14, 14),
-                        text(bytes, at + 28, 11));
+                ChnaRow row =
+                        new ChnaRow(track, text(bytes, at + 2, 12), text(bytes, at + 14, 14), text(bytes, at + 28, 11));
                 if (track != 0) {
                     rows.putIfAbsent(row.uid(), row);
                 }

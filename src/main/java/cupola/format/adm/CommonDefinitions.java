@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class CommonDefinitions {
     /** AC_00010001 onward. */
     private static final List<String> SPEAKERS = List.of("""
-            M+030 M-030 M+000 LFE M+110 M-110 M+022 M-022 M+180 M+090 M-090 T+000 U+030 U+000 U-030 U+110 U+180 U-110 \
-            U+090 U-090 B+000 B+045 B-045 M+060 M-060 M+135_Diff M-135_Diff M+135 M-135 U+135 U-135 LFEL LFER U+045 \
-            U-045 M+SC M-SC M+045 M-045 UH+180""".split(" "));
+        M+030 M-030 M+000 LFE M+110 M-110 M+022 M-022 M+180 M+090 M-090 T+000 U+030 U+000 U-030 U+110 U+180 U-110 \
+        U+090 U-090 B+000 B+045 B-045 M+060 M-060 M+135_Diff M-135_Diff M+135 M-135 U+135 U-135 LFEL LFER U+045 \
+        U-045 M+SC M-SC M+045 M-045 UH+180\
+        """.split(" "));
     /** Azimuths that the label does not give exactly. */
-    private static final Map<String, Double> AZIMUTHS = Map.of("M+022", 22.5, "M-022", -22.5, "M+SC", 25.0,
-            "M-SC", -25.0);
+    private static final Map<String, Double> AZIMUTHS =
+            Map.of("M+022", 22.5, "M-022", -22.5, "M+SC", 25.0, "M-SC", -25.0);
+
     private static final List<String> NORMALIZATIONS = List.of("SN3D", "N3D", "FuMa");
     private static final int[] HARMONICS = {121, 121, 16};
     private static final Pattern ID = Pattern.compile("AC_000([145])0([0-2])([0-9A-F]{2})");
@@ -55,8 +57,8 @@ final class CommonDefinitions {
         channel.label = label;
         channel.lfe = SpeakerLabels.isLfe(label);
         Vec3 direction = Objects.requireNonNullElse(SpeakerLabels.direction(label), Vec3.FRONT);
-        channel.blocks.add(AdmBlock.fixed(Position.polar(AZIMUTHS.getOrDefault(label, direction.azimuth()),
-                direction.elevation(), 1)));
+        channel.blocks.add(AdmBlock.fixed(
+                Position.polar(AZIMUTHS.getOrDefault(label, direction.azimuth()), direction.elevation(), 1)));
         return channel;
     }
 

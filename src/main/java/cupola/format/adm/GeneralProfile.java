@@ -20,33 +20,53 @@ public final class GeneralProfile {
     private GeneralProfile() {}
 
     public static Arrangement of(Scene scene, Warnings losses) {
-        List<Stem> stems = scene.sources().stream().map(Source::stem).filter(Objects::nonNull).toList();
-        boolean oneFile = stems.stream().map(Stem::file).distinct().count() == 1 && stems.stream()
-                .allMatch(stem -> stem.channel() >= 0);
+        List<Stem> stems = scene.sources().stream()
+                .map(Source::stem)
+                .filter(Objects::nonNull)
+                .toList();
+        boolean oneFile = stems.stream().map(Stem::file).distinct().count() == 1
+                && stems.stream().allMatch(stem -> stem.channel() >= 0);
         List<Source> tracks = new ArrayList<>();
         for (int channel = 0; oneFile && channel < scene.channels(); channel++) {
             tracks.add(Source.object(0, "", UNITY, new Stem(stems.getFirst().file(), channel)));
         }
         List<Source> sources = new ArrayList<>();
         for (Source source : scene.sources()) {
-            boolean moves = source.trajectory().has(key -> !key.position().equals(source.trajectory().key(0)
-                    .position()));
+            boolean moves = source.trajectory()
+                    .has(key ->
+                            !key.position().equals(source.trajectory().key(0).position()));
             SourceKind kind = source.kind() == SourceKind.BED && moves ? SourceKind.OBJECT : source.kind();
             // Only an object's blocks can ramp a gain.
             boolean baked = kind != SourceKind.OBJECT && !source.trajectory().hasSteadyGain();
-            int track = baked || source.stem() == null ? -1 : IntStream.range(0, tracks.size())
-                    .filter(i -> tracks.get(i).trajectory() == UNITY && Objects.equals(tracks.get(i).stem(),
-                            source.stem())).findFirst().orElse(-1);
+            int track = baked || source.stem() == null
+                    ? -1
+                    : IntStream.range(0, tracks.size())
+                            .filter(i -> tracks.get(i).trajectory() == UNITY
+                                    && Objects.equals(tracks.get(i).stem(), source.stem()))
+                            .findFirst()
+                            .orElse(-1);
             if (track < 0) {
                 track = tracks.size();
                 tracks.add(Source.object(0, "", baked ? source.trajectory() : UNITY, source.stem()));
             }
-            sources.add(new Source(source.id(), source.name(), kind, track + 1, source.label(), source.trajectory(),
-                    null, source.harmonic()));
+            sources.add(new Source(
+                    source.id(),
+                    source.name(),
+                    kind,
+                    track + 1,
+                    source.label(),
+                    source.trajectory(),
+                    null,
+                    source.harmonic()));
         }
-        Arrangement.lose(scene, source -> source.kind() != SourceKind.OBJECT && !source.trajectory().hasSteadyGain(),
-                "a changing gain is baked into a track of its own for", losses);
-        return new Arrangement(new Scene(scene.name(), scene.sampleRate(), tracks.size(), scene.frames(), sources),
+        Arrangement.lose(
+                scene,
+                source -> source.kind() != SourceKind.OBJECT
+                        && !source.trajectory().hasSteadyGain(),
+                "a changing gain is baked into a track of its own for",
+                losses);
+        return new Arrangement(
+                new Scene(scene.name(), scene.sampleRate(), tracks.size(), scene.frames(), sources),
                 tracks.stream().map(List::of).toList());
     }
 }

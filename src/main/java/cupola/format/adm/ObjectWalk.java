@@ -51,7 +51,8 @@ final class ObjectWalk {
         for (String root : roots) {
             visit(root, 1);
         }
-        groups.stream().filter(group -> group.alternatives().stream().anyMatch(one -> seen.contains(one.id())))
+        groups.stream()
+                .filter(group -> group.alternatives().stream().anyMatch(one -> seen.contains(one.id())))
                 .forEach(choices::add);
         for (Choice group : choices) {
             // Some files list only the default in their content.
@@ -67,9 +68,13 @@ final class ObjectWalk {
             Set<String> children = document.objects.values().stream()
                     .flatMap(object -> AdmDocument.references(object, "audioObjectIDRef").stream())
                     .collect(Collectors.toSet());
-            return document.objects.keySet().stream().filter(id -> !children.contains(id)).toList();
+            return document.objects.keySet().stream()
+                    .filter(id -> !children.contains(id))
+                    .toList();
         }
-        Choice.Alternative chosen = all.stream().filter(one -> wanted.isEmpty() || isCalled(one, wanted)).findFirst()
+        Choice.Alternative chosen = all.stream()
+                .filter(one -> wanted.isEmpty() || isCalled(one, wanted))
+                .findFirst()
                 .orElseThrow(() -> unknown("programme", wanted, all));
         if (all.size() > 1) {
             choices.add(new Choice(Choice.Kind.PROGRAMME, all, chosen.id()));
@@ -100,8 +105,11 @@ final class ObjectWalk {
             if (all.size() > 1 && !grouped.contains(id)) {
                 grouped.addAll(members);
                 offered.addAll(all);
-                String chosen = all.stream().filter(one -> wanted.stream().anyMatch(word -> isCalled(one, word)))
-                        .findFirst().orElse(all.getFirst()).id();
+                String chosen = all.stream()
+                        .filter(one -> wanted.stream().anyMatch(word -> isCalled(one, word)))
+                        .findFirst()
+                        .orElse(all.getFirst())
+                        .id();
                 members.stream().filter(member -> !member.equals(chosen)).forEach(dropped::add);
                 groups.add(new Choice(Choice.Kind.COMPLEMENTARY, all, chosen));
             }
@@ -126,10 +134,12 @@ final class ObjectWalk {
         } else if (!dropped.contains(id)) {
             Node set = object.all("alternativeValueSet").stream()
                     .filter(one -> valueSets.contains(AdmDocument.id(one.text("alternativeValueSetID"))))
-                    .findFirst().orElse(object);
-            double gain = (set.has("mute") ? set : object).flag("mute") ? 0
-                    : Math.clamp(outerGain * BlockReader.gain(set.has("gain") ? set : object), -Limits.GAIN,
-                            Limits.GAIN);
+                    .findFirst()
+                    .orElse(object);
+            double gain = (set.has("mute") ? set : object).flag("mute")
+                    ? 0
+                    : Math.clamp(
+                            outerGain * BlockReader.gain(set.has("gain") ? set : object), -Limits.GAIN, Limits.GAIN);
             reached.add(new Reached(object, set.has("positionOffset") ? set : object, gain));
             path.push(id);
             for (String child : AdmDocument.references(object, "audioObjectIDRef")) {
@@ -155,8 +165,14 @@ final class ObjectWalk {
     }
 
     private BadInputException unknown(String kind, String word, List<Choice.Alternative> all) {
-        return new BadInputException(warnings.file(), "there is no " + kind + " " + Words.quote(word) + "; the file "
-                + "has " + (all.isEmpty() ? "none"
-                : Words.some(all.stream().map(one -> one.id() + " (" + one.name() + ")").toList())));
+        return new BadInputException(
+                warnings.file(),
+                "there is no " + kind + " " + Words.quote(word) + "; the file "
+                        + "has "
+                        + (all.isEmpty()
+                                ? "none"
+                                : Words.some(all.stream()
+                                        .map(one -> one.id() + " (" + one.name() + ")")
+                                        .toList())));
     }
 }

@@ -40,14 +40,21 @@ final class SourceBuilder {
     private long blocks;
 
     /** {@code wave} is null for bare XML. */
-    SourceBuilder(AdmDocument document, Map<String, ChnaRow> chna, @Nullable WaveFile wave, int sampleRate,
+    SourceBuilder(
+            AdmDocument document,
+            Map<String, ChnaRow> chna,
+            @Nullable WaveFile wave,
+            int sampleRate,
             Warnings warnings) {
         this.document = document;
         this.chna = chna;
         this.wave = wave;
         this.warnings = warnings;
-        timeline = new BlockTimeline(document.decimalTimes(), sampleRate,
-                wave == null ? BlockTimeline.ENDLESS : Math.round(wave.info().seconds() * 1e9), warnings);
+        timeline = new BlockTimeline(
+                document.decimalTimes(),
+                sampleRate,
+                wave == null ? BlockTimeline.ENDLESS : Math.round(wave.info().seconds() * 1e9),
+                warnings);
     }
 
     /** A UID's hex number, or 0. */
@@ -68,15 +75,21 @@ final class SourceBuilder {
         ChnaRow row = chna.get(uid);
         int track = row != null ? row.track() : chna.isEmpty() ? number(uid) : 0;
         if (track == 0 || (wave != null && track > wave.info().channels())) {
-            warnings.add("adm-no-track", uid + (track == 0 ? " has no track" : " is on track " + track
-                    + ", which the file lacks") + "; its source is left out");
+            warnings.add(
+                    "adm-no-track",
+                    uid + (track == 0 ? " has no track" : " is on track " + track + ", which the file lacks")
+                            + "; its source is left out");
             return;
         }
         String channelId = channelId(uid, row);
         AdmChannel channel = document.channel(channelId);
         if (channel == null || channel.type == AdmChannel.Type.MATRIX) {
-            warnings.add(channel == null ? "adm-undefined" : "adm-matrix", "track " + track + " is left out: "
-                    + (channel == null ? "its channel format is not defined" : "Matrix channels are not supported"));
+            warnings.add(
+                    channel == null ? "adm-undefined" : "adm-matrix",
+                    "track " + track + " is left out: "
+                            + (channel == null
+                                    ? "its channel format is not defined"
+                                    : "Matrix channels are not supported"));
             return;
         }
         if (channel.type == AdmChannel.Type.BINAURAL) {
@@ -92,15 +105,16 @@ final class SourceBuilder {
 
     /** The sources in the order of their tracks. */
     List<Source> finish() {
-        ignored.forEach((parameter, names) -> warnings.add("adm-not-rendered", parameter + " is not rendered, in "
-                + Words.some(names)));
+        ignored.forEach((parameter, names) ->
+                warnings.add("adm-not-rendered", parameter + " is not rendered, in " + Words.some(names)));
         return sources.stream().sorted(Comparator.comparingInt(Source::track)).toList();
     }
 
     private Source source(int track, AdmChannel channel, String channelId, ObjectWalk.@Nullable Reached reached)
             throws BadInputException {
         Node object = reached == null ? null : reached.object();
-        String name = object == null || object.text("audioObjectName").isEmpty() ? channel.name
+        String name = object == null || object.text("audioObjectName").isEmpty()
+                ? channel.name
                 : object.text("audioObjectName");
         if (channel.blocks.isEmpty()) {
             warnings.add("adm-no-blocks", Words.quote(name) + " has no blocks, so it is silent");
@@ -115,35 +129,51 @@ final class SourceBuilder {
                 unrendered.add("headLocked");
             }
         }
-        unrendered.forEach(parameter -> ignored.computeIfAbsent(parameter, _ -> new LinkedHashSet<>()).add(name));
-        SourceKind kind = channel.lfe ? SourceKind.LFE : switch (channel.type) {
-            case HOA -> SourceKind.HOA;
-            case DIRECTSPEAKERS -> SourceKind.BED;
-            default -> SourceKind.OBJECT;
-        };
-        String normalization = !channel.normalization.isEmpty() ? channel.normalization
+        unrendered.forEach(parameter ->
+                ignored.computeIfAbsent(parameter, _ -> new LinkedHashSet<>()).add(name));
+        SourceKind kind = channel.lfe
+                ? SourceKind.LFE
+                : switch (channel.type) {
+                    case HOA -> SourceKind.HOA;
+                    case DIRECTSPEAKERS -> SourceKind.BED;
+                    default -> SourceKind.OBJECT;
+                };
+        String normalization = !channel.normalization.isEmpty()
+                ? channel.normalization
                 : pack != null && pack.has("normalization") ? pack.text("normalization") : "SN3D";
-        Harmonic harmonic = kind != SourceKind.HOA ? null : new Harmonic(
-                object == null ? "" : object.text("audioObjectID"), channel.order, channel.degree, normalization);
+        Harmonic harmonic = kind != SourceKind.HOA
+                ? null
+                : new Harmonic(
+                        object == null ? "" : object.text("audioObjectID"),
+                        channel.order,
+                        channel.degree,
+                        normalization);
         boolean displaced = Arrays.stream(offset).anyMatch(value -> value != 0 && !Double.isNaN(value));
-        return new Source(track + "." + sourcesOnTrack.merge(track, 1, Integer::sum), name, kind, track,
+        return new Source(
+                track + "." + sourcesOnTrack.merge(track, 1, Integer::sum),
+                name,
+                kind,
+                track,
                 kind == SourceKind.OBJECT || displaced ? "" : channel.label,
                 timeline.trajectory(channel, object, reached == null ? 1 : reached.gain(), offset),
-                wave == null ? null : new Stem(wave.path(), track - 1), harmonic);
+                wave == null ? null : new Stem(wave.path(), track - 1),
+                harmonic);
     }
 
     private String channelId(String uid, @Nullable ChnaRow row) {
         Node element = document.trackUids.get(uid);
-        String stated = element == null ? ""
-                : AdmDocument.id(element.text("audioTrackFormatIDRef", "audioChannelFormatIDRef"));
+        String stated =
+                element == null ? "" : AdmDocument.id(element.text("audioTrackFormatIDRef", "audioChannelFormatIDRef"));
         String fromXml = stated.isEmpty() ? "" : document.channelId(stated);
         String fromChna = row == null || row.format().isEmpty() ? "" : document.channelId(row.format());
         if (document.channel(fromXml) == null) {
             return fromChna;
         }
         if (!fromChna.isEmpty() && !fromChna.equals(fromXml)) {
-            warnings.add("adm-chna-disagrees", "chna gives " + uid + " the format " + fromChna + " and the XML "
-                    + fromXml + "; the XML is followed");
+            warnings.add(
+                    "adm-chna-disagrees",
+                    "chna gives " + uid + " the format " + fromChna + " and the XML " + fromXml
+                            + "; the XML is followed");
         }
         return fromXml;
     }
@@ -166,8 +196,10 @@ final class SourceBuilder {
             }
         }
         if (!common) {
-            warnings.add("adm-pack-mismatch", "no pack of " + Words.quote(name) + " lists its channel " + channelId
-                    + "; the track's own references are followed");
+            warnings.add(
+                    "adm-pack-mismatch",
+                    "no pack of " + Words.quote(name) + " lists its channel " + channelId
+                            + "; the track's own references are followed");
         }
         return null;
     }

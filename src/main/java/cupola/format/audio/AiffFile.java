@@ -39,8 +39,8 @@ final class AiffFile {
             if (common == null || common.limit() < 18 || start < 0) {
                 throw new BadInputException(path, "the AIFF file has no " + (start < 0 ? "SSND" : "COMM") + " chunk");
             }
-            PcmReader.Encoding encoding = encoding(path, form.equals("AIFC") ? AudioFiles.tag(common, 18) : "NONE",
-                    common.getChar(6));
+            PcmReader.Encoding encoding =
+                    encoding(path, form.equals("AIFC") ? AudioFiles.tag(common, 18) : "NONE", common.getChar(6));
             int channels = common.getChar(0);
             long stated = Integer.toUnsignedLong(common.getInt(2));
             long present = Math.max(0, file.size() - start) / Math.max(1, channels * encoding.bytes());
@@ -64,8 +64,10 @@ final class AiffFile {
             default -> new PcmReader.Encoding(0, false, false, ByteOrder.BIG_ENDIAN);
         };
         if (!encoding.isKnown()) {
-            throw new BadInputException(path, "the audio is not integer or float PCM (" + Words.quote(compression)
-                    + ", " + bits + " bits); export it uncompressed");
+            throw new BadInputException(
+                    path,
+                    "the audio is not integer or float PCM (" + Words.quote(compression) + ", " + bits
+                            + " bits); export it uncompressed");
         }
         return encoding;
     }

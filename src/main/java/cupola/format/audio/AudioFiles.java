@@ -102,8 +102,11 @@ public final class AudioFiles {
 
     /** The four characters at an index. */
     static String tag(ByteBuffer buffer, int at) {
-        return at >= buffer.limit() ? ""
-                : StandardCharsets.ISO_8859_1.decode(buffer.slice(at, Math.min(4, buffer.limit() - at))).toString();
+        return at >= buffer.limit()
+                ? ""
+                : StandardCharsets.ISO_8859_1
+                        .decode(buffer.slice(at, Math.min(4, buffer.limit() - at)))
+                        .toString();
     }
 
     private static boolean isWave(String magic) {

@@ -25,6 +25,7 @@ record FlacHeader(AudioInfo info, int bits, long audioStart, byte[] preamble) {
     private static final long LENGTH_BITS = (1L << 36) - 1;
     /** By channel count, from RFC 9639. Mono and stereo are left unmarked, as in a plain WAV. */
     private static final int[] MASKS = {0, 0, 0, 0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
+
     private static final Pattern MASK = Pattern.compile("(?i)WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x([0-9a-f]{1,7})");
 
     static FlacHeader read(Path path, FileChannel file) throws IOException {

@@ -28,6 +28,7 @@ final class FlacReader implements AudioReader {
     private final Warnings warnings;
     /** A resampler asks again for the end of its last read, which may lie in the block before. */
     private Block previous = Block.NONE;
+
     private Block current = Block.NONE;
     private @Nullable FLACDecoder decoder;
     private AudioInfo info;
@@ -147,7 +148,8 @@ final class FlacReader implements AudioReader {
     }
 
     private void startAt(long offset) throws IOException {
-        FLACDecoder fresh = new FLACDecoder(new SequenceInputStream(new ByteArrayInputStream(header.preamble()),
+        FLACDecoder fresh = new FLACDecoder(new SequenceInputStream(
+                new ByteArrayInputStream(header.preamble()),
                 new BufferedInputStream(CloseShieldInputStream.wrap(Channels.newInputStream(file.position(offset))))));
         fresh.readStreamInfo();
         decoder = fresh;

@@ -18,6 +18,7 @@ final class PcmReader implements AudioReader {
 
     /** Small enough to stay in the cache while each channel strides through it. */
     private static final int CHUNK_BYTES = 96 << 10;
+
     private static final float SCALE = 0x1p-31f;
 
     private final FileChannel file;
@@ -33,7 +34,8 @@ final class PcmReader implements AudioReader {
         this.offset = offset;
         frameBytes = info.channels() * encoding.bytes();
         // Every integer is read as four bytes, so the last needs room behind it.
-        buffer = ByteBuffer.allocate(Math.min(CHUNK_BYTES, 4096 * frameBytes) + 4).order(encoding.order());
+        buffer = ByteBuffer.allocate(Math.min(CHUNK_BYTES, 4096 * frameBytes) + 4)
+                .order(encoding.order());
         file = FileChannel.open(path);
     }
 
@@ -58,7 +60,8 @@ final class PcmReader implements AudioReader {
         int done = 0;
         while (done < wanted) {
             int asked = Math.min(wanted - done, (buffer.capacity() - 4) / frameBytes);
-            AudioFiles.fill(file, offset + (first + done) * frameBytes, buffer.clear().limit(asked * frameBytes));
+            AudioFiles.fill(
+                    file, offset + (first + done) * frameBytes, buffer.clear().limit(asked * frameBytes));
             int count = buffer.position() / frameBytes;
             buffer.clear();
             for (int channel = 0; channel < info.channels(); channel++) {

@@ -56,11 +56,20 @@ public final class WaveFile {
         }
         encoding = new PcmReader.Encoding(width, tag == FLOAT, width == 1, ByteOrder.LITTLE_ENDIAN);
         if ((tag != PCM && tag != FLOAT) || !encoding.isKnown()) {
-            throw new BadInputException(path, Words.format("the audio is not integer or float PCM (format 0x%04X, "
-                    + "%d bits); export it uncompressed", tag, bits));
+            throw new BadInputException(
+                    path,
+                    Words.format(
+                            "the audio is not integer or float PCM (format 0x%04X, "
+                                    + "%d bits); export it uncompressed",
+                            tag, bits));
         }
-        info = new AudioInfo(fmt.getInt(4), channels, data.size() / Math.max(1, channels * width),
-                extensible ? fmt.getInt(20) : 0, extensible && fmt.getInt(28) == FUMA_GUID_PART).checked(path);
+        info = new AudioInfo(
+                        fmt.getInt(4),
+                        channels,
+                        data.size() / Math.max(1, channels * width),
+                        extensible ? fmt.getInt(20) : 0,
+                        extensible && fmt.getInt(28) == FUMA_GUID_PART)
+                .checked(path);
         dataOffset = data.offset();
     }
 
@@ -87,8 +96,10 @@ public final class WaveFile {
 
     /** A chunk's payload. */
     public InputStream stream(Chunk chunk) throws IOException {
-        return BoundedInputStream.builder().setMaxCount(chunk.size())
-                .setInputStream(Channels.newInputStream(FileChannel.open(path).position(chunk.offset()))).get();
+        return BoundedInputStream.builder()
+                .setMaxCount(chunk.size())
+                .setInputStream(Channels.newInputStream(FileChannel.open(path).position(chunk.offset())))
+                .get();
     }
 
     AudioReader open() throws IOException {
@@ -151,7 +162,8 @@ public final class WaveFile {
 
     /** Whether a chunk starts here and ends within the file. */
     private static boolean fits(FileChannel file, long at) throws IOException {
-        return isChunk(file, at) && at + 8 + Integer.toUnsignedLong(bytes(file, at, 8).getInt(4)) <= file.size();
+        return isChunk(file, at)
+                && at + 8 + Integer.toUnsignedLong(bytes(file, at, 8).getInt(4)) <= file.size();
     }
 
     private static ByteBuffer bytes(FileChannel file, long offset, int length) throws IOException {

@@ -45,8 +45,8 @@ public final class WaveWriter implements AudioSink {
         this.bits = bits;
         this.style = style;
         dataBytes = info.frames() * info.channels() * bits / 8;
-        file = FileChannel.open(path, StandardOpenOption.WRITE, StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING);
+        file = FileChannel.open(
+                path, StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING);
         header(0);
         dataEnd = buffer.position() + dataBytes + dataBytes % 2;
     }
@@ -114,14 +114,26 @@ public final class WaveWriter implements AudioSink {
         int format = bits == 32 ? 3 : 1;
         tag(!wide ? "RIFF" : style == Style.ADM ? "BW64" : "RF64").putInt(wide ? -1 : (int) riff);
         tag("WAVE");
-        tag(wide ? "ds64" : "JUNK").putInt(JUNK_BYTES).putLong(wide ? riff : 0).putLong(wide ? dataBytes : 0)
-                .putLong(wide ? info.frames() : 0).put(new byte[JUNK_BYTES - 3 * Long.BYTES]);
-        tag("fmt ").putInt(extensible ? 40 : 16).putChar((char) (extensible ? 0xFFFE : format))
+        tag(wide ? "ds64" : "JUNK")
+                .putInt(JUNK_BYTES)
+                .putLong(wide ? riff : 0)
+                .putLong(wide ? dataBytes : 0)
+                .putLong(wide ? info.frames() : 0)
+                .put(new byte[JUNK_BYTES - 3 * Long.BYTES]);
+        tag("fmt ")
+                .putInt(extensible ? 40 : 16)
+                .putChar((char) (extensible ? 0xFFFE : format))
                 .putChar((char) info.channels())
-                .putInt(info.sampleRate()).putInt(info.sampleRate() * frameBytes).putChar((char) frameBytes)
-                        .putChar((char) bits);
+                .putInt(info.sampleRate())
+                .putInt(info.sampleRate() * frameBytes)
+                .putChar((char) frameBytes)
+                .putChar((char) bits);
         if (extensible) {
-            buffer.putChar((char) 22).putChar((char) bits).putInt(info.mask()).putInt(format).putInt(0x00100000)
+            buffer.putChar((char) 22)
+                    .putChar((char) bits)
+                    .putInt(info.mask())
+                    .putInt(format)
+                    .putInt(0x00100000)
                     .putLong(0x719B3800AA000080L);
             tag("fact").putInt(4).putInt(wide ? -1 : (int) info.frames());
         }

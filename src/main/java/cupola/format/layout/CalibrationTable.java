@@ -27,33 +27,41 @@ public final class CalibrationTable {
     private CalibrationTable() {}
 
     /** The layout with the table's values. Whatever the table leaves out stays as it is. */
-    public static Layout apply(Path file, Layout layout, Routing routing, Warnings warnings)
-            throws BadInputException {
+    public static Layout apply(Path file, Layout layout, Routing routing, Warnings warnings) throws BadInputException {
         List<Speaker> buses = new ArrayList<>(layout.buses());
         LayoutDraft limits = new LayoutDraft(warnings);
         boolean any = false;
         for (Node row : TableInput.read(TextInput.small(file, warnings), "output")) {
             int output = row.get("output").integer(1, Limits.OUTPUTS) - 1;
-            List<Routing.Route> routes = routing.routes().stream().filter(route -> route.output() == output).toList();
+            List<Routing.Route> routes = routing.routes().stream()
+                    .filter(route -> route.output() == output)
+                    .toList();
             if (routes.isEmpty()) {
-                warnings.add("calibration-no-speaker", "line " + row.line() + ": no speaker plays on output "
-                        + (output + 1));
+                warnings.add(
+                        "calibration-no-speaker",
+                        "line " + row.line() + ": no speaker plays on output " + (output + 1));
             }
             Map<String, Node> cells = cells(row, warnings);
             any |= !routes.isEmpty() && !cells.isEmpty();
             for (Routing.Route route : routes) {
                 Speaker speaker = buses.get(route.bus());
                 Calibration old = speaker.calibration();
-                buses.set(route.bus(), speaker.with(limits.aligned(row, number(cells.get("gain"), old.gainDb()),
-                        number(cells.get("delay"), old.delayMillis())).switched(
-                        inverted(cells.get("polarity"), flag(row, cells.get("invert"), old.inverted())), flag(row,
-                                cells.get("mute"), old.muted()),
-                        flag(row, cells.get("solo"), old.solo()))));
+                buses.set(
+                        route.bus(),
+                        speaker.with(limits.aligned(
+                                        row,
+                                        number(cells.get("gain"), old.gainDb()),
+                                        number(cells.get("delay"), old.delayMillis()))
+                                .switched(
+                                        inverted(cells.get("polarity"), flag(row, cells.get("invert"), old.inverted())),
+                                        flag(row, cells.get("mute"), old.muted()),
+                                        flag(row, cells.get("solo"), old.solo()))));
             }
         }
         if (!any) {
-            throw new BadInputException(file, "no row gives an output of " + layout.name()
-                    + " a gain (dB), delay (ms), polarity, mute or solo");
+            throw new BadInputException(
+                    file,
+                    "no row gives an output of " + layout.name() + " a gain (dB), delay (ms), polarity, mute or solo");
         }
         return layout.withBuses(buses);
     }
@@ -85,10 +93,14 @@ public final class CalibrationTable {
     }
 
     private static boolean inverted(@Nullable Node cell, boolean otherwise) throws BadInputException {
-        return cell == null ? otherwise : switch (cell.text().toLowerCase(Locale.ROOT)) {
-            case "-", "-1", "inverted", "invert", "180" -> true;
-            case "+", "+1", "1", "normal", "0" -> false;
-            default -> throw cell.fault("polarity is 1 or -1 (or normal or inverted), not " + Words.quote(cell.text()));
-        };
+        return cell == null
+                ? otherwise
+                : switch (cell.text().toLowerCase(Locale.ROOT)) {
+                    case "-", "-1", "inverted", "invert", "180" -> true;
+                    case "+", "+1", "1", "normal", "0" -> false;
+                    default ->
+                        throw cell.fault(
+                                "polarity is 1 or -1 (or normal or inverted), not " + Words.quote(cell.text()));
+                };
     }
 }

@@ -20,7 +20,8 @@ final class EarLayout {
         draft.conventions = new Conventions(Conventions.Azimuth.LEFT, Conventions.Angles.DEGREES, 0, true);
         for (Node entry : entries) {
             List<String> labels = entry.items("names").stream().map(Node::text).toList();
-            boolean sub = labels.stream().anyMatch(label -> label.toUpperCase(Locale.ROOT).startsWith("LFE"));
+            boolean sub = labels.stream()
+                    .anyMatch(label -> label.toUpperCase(Locale.ROOT).startsWith("LFE"));
             Node stated = entry.find("position");
             Vec3 position;
             if (stated != null) {
@@ -30,14 +31,25 @@ final class EarLayout {
                                 + "; if that follows a decimal comma, write a point");
                     }
                 }
-                position = Vec3.polar(stated.get("az").number(), stated.get("el").number(),
-                        Math.abs(stated.number("r", 1)));
+                position = Vec3.polar(
+                        stated.get("az").number(), stated.get("el").number(), Math.abs(stated.number("r", 1)));
             } else {
-                position = sub ? Vec3.ORIGIN : labels.stream().map(SpeakerLabels::direction).filter(Objects::nonNull)
-                        .findFirst().orElseThrow(() -> entry.fault("a speaker has no position and no known label"));
+                position = sub
+                        ? Vec3.ORIGIN
+                        : labels.stream()
+                                .map(SpeakerLabels::direction)
+                                .filter(Objects::nonNull)
+                                .findFirst()
+                                .orElseThrow(() -> entry.fault("a speaker has no position and no known label"));
             }
-            draft.add(sub ? draft.subwoofers : draft.speakers, entry,
-                    new Speaker(entry.get("channel").integer(0, Limits.OUTPUTS - 1), "", labels, position,
+            draft.add(
+                    sub ? draft.subwoofers : draft.speakers,
+                    entry,
+                    new Speaker(
+                            entry.get("channel").integer(0, Limits.OUTPUTS - 1),
+                            "",
+                            labels,
+                            position,
                             draft.weighted(entry, entry.number("gain_linear", 1), 0)));
         }
     }

@@ -17,19 +17,27 @@ final class IemLayout {
         }
         for (Node entry : layout.items("Loudspeakers", "Elements")) {
             if (!entry.flag("IsImaginary")) {
-                Vec3 position = Vec3.polar(entry.get("Azimuth").number(), entry.get("Elevation").number(),
+                Vec3 position = Vec3.polar(
+                        entry.get("Azimuth").number(),
+                        entry.get("Elevation").number(),
                         Math.abs(entry.number("Radius", 1)));
                 if (entry.number("Gain", 1) != 1) {
-                    draft.warnings.add("layout-gain-applied", "its speaker gains are applied, although the "
-                            + "AllRADecoder itself ignores them");
+                    draft.warnings.add(
+                            "layout-gain-applied",
+                            "its speaker gains are applied, although the " + "AllRADecoder itself ignores them");
                 }
-                draft.add(draft.speakers, entry, new Speaker(entry.get("Channel").integer(1, Limits.OUTPUTS) - 1,
-                        position).with(draft.weighted(entry, entry.number("Gain", 1), 0)));
+                draft.add(
+                        draft.speakers,
+                        entry,
+                        new Speaker(entry.get("Channel").integer(1, Limits.OUTPUTS) - 1, position)
+                                .with(draft.weighted(entry, entry.number("Gain", 1), 0)));
             }
         }
         Node decoder = root.find("Decoder");
         if (decoder != null && decoder.number("SubwooferChannel", 0) > 0) {
-            draft.add(draft.subwoofers, decoder,
+            draft.add(
+                    draft.subwoofers,
+                    decoder,
                     new Speaker(decoder.get("SubwooferChannel").integer(1, Limits.OUTPUTS) - 1, Vec3.ORIGIN));
         }
     }

@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 /** Upstream's layout JSON, and our own, which adds keys for what upstream leaves unsaid. */
 final class JsonLayout {
     static final int VERSION = 1;
-    private static final Pattern SAYS_LEFT = Pattern.compile(
-            "(?i)positive\\b(?:(?!right|negative)[^.;]){0,60}\\b(left|(counter|anti)-?clockwise)"
-            + "|\\bleft\\W+(is\\W+)?positive");
+    private static final Pattern SAYS_LEFT =
+            Pattern.compile("(?i)positive\\b(?:(?!right|negative)[^.;]){0,60}\\b(left|(counter|anti)-?clockwise)"
+                    + "|\\bleft\\W+(is\\W+)?positive");
 
     private final LayoutDraft draft;
 
@@ -61,13 +61,19 @@ final class JsonLayout {
             if (radius < 0) {
                 throw entry.fault("a radius is negative");
             }
-            position = Vec3.polar(sign * unit * entry.get("az", "azimuth").number(),
-                    unit * entry.get("el", "elevation").number(), radius);
+            position = Vec3.polar(
+                    sign * unit * entry.get("az", "azimuth").number(),
+                    unit * entry.get("el", "elevation").number(),
+                    radius);
         }
         Calibration calibration = draft.aligned(entry, entry.number("gainDb", 0), entry.number("delayMs", 0))
                 .switched(entry.flag("inverted"), entry.flag("muted"), entry.flag("solo"));
-        return new Speaker(channel(entry).integer(first, Limits.OUTPUTS - 1 + first) - first, entry.text("name"),
-                entry.items("labels", "label").stream().map(Node::text).toList(), position, calibration);
+        return new Speaker(
+                channel(entry).integer(first, Limits.OUTPUTS - 1 + first) - first,
+                entry.text("name"),
+                entry.items("labels", "label").stream().map(Node::text).toList(),
+                position,
+                calibration);
     }
 
     private Conventions.Azimuth azimuth(Node root) throws BadInputException {
@@ -75,8 +81,10 @@ final class JsonLayout {
             return constant(root.get("azimuth"), Conventions.Azimuth.values());
         }
         if (draft.notes.stream().anyMatch(note -> SAYS_LEFT.matcher(note).find())) {
-            draft.warnings.add("layout-azimuth-left", "its notes say that azimuth is positive to the left, so it is "
-                    + "read that way, unlike upstream (--azimuth right overrides this)");
+            draft.warnings.add(
+                    "layout-azimuth-left",
+                    "its notes say that azimuth is positive to the left, so it is "
+                            + "read that way, unlike upstream (--azimuth right overrides this)");
             return Conventions.Azimuth.LEFT;
         }
         return Conventions.Azimuth.RIGHT;
@@ -89,8 +97,10 @@ final class JsonLayout {
         for (Node entry : mains) {
             if (Math.abs(entry.get("az", "azimuth").number()) > 2 * Math.PI + 0.02
                     || Math.abs(entry.get("el", "elevation").number()) > Math.PI / 2 + 0.03) {
-                draft.warnings.add("layout-degrees", "its angles are too large for radians, so they are read as "
-                        + "degrees (--angles radians overrides this)");
+                draft.warnings.add(
+                        "layout-degrees",
+                        "its angles are too large for radians, so they are read as "
+                                + "degrees (--angles radians overrides this)");
                 return Conventions.Angles.DEGREES;
             }
         }
@@ -106,8 +116,10 @@ final class JsonLayout {
             lowest = Math.min(lowest, channel(entry).integer(0, Limits.OUTPUTS));
         }
         if (lowest == 1) {
-            draft.warnings.add("layout-from-one", "its channels start at 1, so channel 1 is the first output "
-                    + "(--first-channel 0 overrides this)");
+            draft.warnings.add(
+                    "layout-from-one",
+                    "its channels start at 1, so channel 1 is the first output "
+                            + "(--first-channel 0 overrides this)");
         }
         return lowest == 1 ? 1 : 0;
     }
@@ -118,8 +130,10 @@ final class JsonLayout {
     }
 
     private static <E extends Enum<E>> E constant(Node value, E[] all) throws BadInputException {
-        return Arrays.stream(all).filter(one -> one.name().equalsIgnoreCase(value.text())).findFirst()
-                .orElseThrow(() -> value.fault(Words.quote(value.name()) + " must be " + Words.of(all[0]) + " or "
-                        + Words.of(all[1])));
+        return Arrays.stream(all)
+                .filter(one -> one.name().equalsIgnoreCase(value.text()))
+                .findFirst()
+                .orElseThrow(() -> value.fault(
+                        Words.quote(value.name()) + " must be " + Words.of(all[0]) + " or " + Words.of(all[1])));
     }
 }

@@ -22,6 +22,7 @@ final class LayoutDraft {
     final Warnings warnings;
     /** Empty if the file gives none. */
     String name = "";
+
     Conventions conventions = Conventions.NATIVE;
 
     LayoutDraft(Warnings warnings) {
@@ -34,15 +35,21 @@ final class LayoutDraft {
         }
         Limits.check(warnings.file(), "outputs", speaker.channel() + 1L, Limits.OUTPUTS);
         group.add(speaker);
-        Limits.check(warnings.file(), "speakers", (long) speakers.size() + subwoofers.size() + directOuts.size(),
+        Limits.check(
+                warnings.file(),
+                "speakers",
+                (long) speakers.size() + subwoofers.size() + directOuts.size(),
                 Limits.OUTPUTS);
     }
 
     /** Warns of a value that the calibration cannot hold. */
     Calibration aligned(Node element, double decibels, double millis) {
         if (decibels > Calibration.MAX_GAIN_DB || millis < 0 || millis > Calibration.MAX_DELAY_MILLIS) {
-            warnings.add("calibration-limited", Words.format("line %d: a gain is limited to +%.0f dB and a delay to "
-                    + "0 to %.0f ms", element.line(), Calibration.MAX_GAIN_DB, Calibration.MAX_DELAY_MILLIS));
+            warnings.add(
+                    "calibration-limited",
+                    Words.format(
+                            "line %d: a gain is limited to +%.0f dB and a delay to " + "0 to %.0f ms",
+                            element.line(), Calibration.MAX_GAIN_DB, Calibration.MAX_DELAY_MILLIS));
         }
         return Calibration.NONE.aligned(decibels, millis);
     }
@@ -59,12 +66,16 @@ final class LayoutDraft {
         for (int i = 0; i < speakers.size(); i++) {
             Speaker speaker = speakers.get(i);
             if (speaker.position().length() < 1e-6) {
-                warnings.add("layout-at-origin", "the speaker on output " + (speaker.channel() + 1)
-                        + " is at the centre");
+                warnings.add(
+                        "layout-at-origin", "the speaker on output " + (speaker.channel() + 1) + " is at the centre");
             }
-            speakers.subList(0, i).stream().filter(other -> other.position().minus(speaker.position()).length() < 1e-6)
-                    .findFirst().ifPresent(other -> warnings.add("layout-coincident", "the speakers on outputs "
-                            + (other.channel() + 1) + " and " + (speaker.channel() + 1) + " are in one place"));
+            speakers.subList(0, i).stream()
+                    .filter(other -> other.position().minus(speaker.position()).length() < 1e-6)
+                    .findFirst()
+                    .ifPresent(other -> warnings.add(
+                            "layout-coincident",
+                            "the speakers on outputs " + (other.channel() + 1) + " and " + (speaker.channel() + 1)
+                                    + " are in one place"));
         }
         return new Layout(name.isEmpty() ? fallbackName : name, speakers, subwoofers, directOuts, conventions, notes);
     }

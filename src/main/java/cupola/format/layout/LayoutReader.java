@@ -17,14 +17,17 @@ import java.util.Objects;
 /** Reads a speaker layout in any known format, recognised by content. */
 public final class LayoutReader {
     /** The names of the files in {@code layouts/}. */
-    public static final List<String> BUILT_IN = List.of("allosphere", "translab", "dome-24", "22.2", "7.1.4", "5.1",
-            "octagon", "quad", "stereo");
+    public static final List<String> BUILT_IN =
+            List.of("allosphere", "translab", "dome-24", "22.2", "7.1.4", "5.1", "octagon", "quad", "stereo");
 
     private LayoutReader() {}
 
     public static Layout builtIn(String name, Overrides overrides, Warnings warnings) throws BadInputException {
-        TextInput text = TextInput.scene(() -> Objects.requireNonNull(
-                LayoutReader.class.getResourceAsStream("/cupola/layouts/" + name + ".json")), "", warnings);
+        TextInput text = TextInput.scene(
+                () -> Objects.requireNonNull(
+                        LayoutReader.class.getResourceAsStream("/cupola/layouts/" + name + ".json")),
+                "",
+                warnings);
         return embedded(JsonInput.read(text), overrides, warnings);
     }
 
@@ -41,7 +44,8 @@ public final class LayoutReader {
             throw new BadInputException(file, "not a speaker layout");
         }
         TextInput text = TextInput.small(file, warnings);
-        Node root = kind == FileKind.XML_LAYOUT ? XmlInput.read(text, (_, _) -> false)
+        Node root = kind == FileKind.XML_LAYOUT
+                ? XmlInput.read(text, (_, _) -> false)
                 : kind == FileKind.JSON_LAYOUT ? JsonInput.read(text) : YamlInput.read(text);
         LayoutDraft draft = new LayoutDraft(warnings);
         List<Node> entries = root.isList() ? root.children() : root.items("speakers");
@@ -51,7 +55,9 @@ public final class LayoutReader {
             new SpatGrisLayout(draft).read(root);
         } else if (root.has("LoudspeakerLayout", "GenericLayout", "Decoder", "TransformationMatrix")) {
             IemLayout.read(root, draft);
-        } else if (!entries.isEmpty() && !entries.getFirst().has("az", "azimuth") && entries.getFirst().has("names")) {
+        } else if (!entries.isEmpty()
+                && !entries.getFirst().has("az", "azimuth")
+                && entries.getFirst().has("names")) {
             EarLayout.read(entries, draft);
         } else if (root.has("speakers")) {
             new JsonLayout(draft).read(root, overrides);
@@ -60,8 +66,10 @@ public final class LayoutReader {
             throw new BadInputException(file, "neither a scene (it has no \"frames\") nor a layout (no \"speakers\")");
         }
         if (overrides.angles() != null || overrides.firstChannel() != null) {
-            warnings.add("layout-override-unused", "this format fixes its angle unit and first channel, so --angles "
-                    + "and --first-channel are not used");
+            warnings.add(
+                    "layout-override-unused",
+                    "this format fixes its angle unit and first channel, so --angles "
+                            + "and --first-channel are not used");
         }
         Layout layout = draft.finish(Words.baseName(file));
         return overrides.azimuth() == layout.conventions().azimuth().opposite() ? layout.mirrored() : layout;

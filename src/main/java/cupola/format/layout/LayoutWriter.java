@@ -20,29 +20,59 @@ public final class LayoutWriter {
     }
 
     public static Map<String, Object> json(Layout layout) {
-        return JsonOutput.object("cupolaLayout", JsonLayout.VERSION,
-                "name", layout.name(), "angles", "radians", "azimuth", "right", "firstChannel", 0,
-                "notes", layout.notes(), "speakers", entries(layout.speakers(), true),
-                "subwoofers", entries(layout.subwoofers(), false),
-                "directOuts", layout.directOuts().isEmpty() ? null : entries(layout.directOuts(), false));
+        return JsonOutput.object(
+                "cupolaLayout",
+                JsonLayout.VERSION,
+                "name",
+                layout.name(),
+                "angles",
+                "radians",
+                "azimuth",
+                "right",
+                "firstChannel",
+                0,
+                "notes",
+                layout.notes(),
+                "speakers",
+                entries(layout.speakers(), true),
+                "subwoofers",
+                entries(layout.subwoofers(), false),
+                "directOuts",
+                layout.directOuts().isEmpty() ? null : entries(layout.directOuts(), false));
     }
 
     private static List<Map<String, Object>> entries(List<Speaker> group, boolean main) {
-        return group.stream().map(speaker -> {
-            Vec3 place = speaker.position();
-            Calibration set = speaker.calibration();
-            Map<String, Object> entry = JsonOutput.object("channel", speaker.channel());
-            if (main || place.length() > 0) {
-                entry.putAll(JsonOutput.object("az", -Math.toRadians(place.azimuth()),
-                        "el", Math.toRadians(place.elevation()), "radius", place.length()));
-            }
-            entry.putAll(JsonOutput.object("name", speaker.name().isEmpty() ? null : speaker.name(),
-                    "labels", speaker.labels().isEmpty() ? null : speaker.labels(),
-                    "gainDb", set.gainDb() == 0 ? null : set.gainDb(),
-                    "delayMs", set.delayMillis() == 0 ? null : set.delayMillis(),
-                    "inverted", set.inverted() ? true : null, "muted", set.muted() ? true : null,
-                    "solo", set.solo() ? true : null));
-            return entry;
-        }).toList();
+        return group.stream()
+                .map(speaker -> {
+                    Vec3 place = speaker.position();
+                    Calibration set = speaker.calibration();
+                    Map<String, Object> entry = JsonOutput.object("channel", speaker.channel());
+                    if (main || place.length() > 0) {
+                        entry.putAll(JsonOutput.object(
+                                "az",
+                                -Math.toRadians(place.azimuth()),
+                                "el",
+                                Math.toRadians(place.elevation()),
+                                "radius",
+                                place.length()));
+                    }
+                    entry.putAll(JsonOutput.object(
+                            "name",
+                            speaker.name().isEmpty() ? null : speaker.name(),
+                            "labels",
+                            speaker.labels().isEmpty() ? null : speaker.labels(),
+                            "gainDb",
+                            set.gainDb() == 0 ? null : set.gainDb(),
+                            "delayMs",
+                            set.delayMillis() == 0 ? null : set.delayMillis(),
+                            "inverted",
+                            set.inverted() ? true : null,
+                            "muted",
+                            set.muted() ? true : null,
+                            "solo",
+                            set.solo() ? true : null));
+                    return entry;
+                })
+                .toList();
     }
 }

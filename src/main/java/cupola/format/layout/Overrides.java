@@ -4,7 +4,9 @@ import cupola.layout.Conventions;
 import org.jspecify.annotations.Nullable;
 
 /** Conventions that the user states for a layout file; null leaves one to the file. */
-public record Overrides(Conventions.@Nullable Azimuth azimuth, Conventions.@Nullable Angles angles,
+public record Overrides(
+        Conventions.@Nullable Azimuth azimuth,
+        Conventions.@Nullable Angles angles,
         @Nullable Integer firstChannel) {
     public static final Overrides NONE = new Overrides(null, null, null);
 }

@@ -24,7 +24,8 @@ public final class RemapTable {
         String firstFault = "";
         for (Node row : TableInput.read(TextInput.small(file, warnings), "layout", "device")) {
             try {
-                rows.add(new Remap.Row(row.get("layout").integer(0, Limits.OUTPUTS),
+                rows.add(new Remap.Row(
+                        row.get("layout").integer(0, Limits.OUTPUTS),
                         row.get("device").integer(0, Limits.OUTPUTS - 1)));
                 Limits.check(file, "rows", rows.size(), 8L * Limits.OUTPUTS);
             } catch (BadInputException fault) {
@@ -42,7 +43,11 @@ public final class RemapTable {
     }
 
     public static void write(Remap remap, Path file) throws BadInputException {
-        StagedFile.write(file, "# Both columns count from 0.\nlayout,device\n" + remap.rows().stream()
-                .map(row -> row.busNumber() + "," + row.output() + "\n").collect(Collectors.joining()));
+        StagedFile.write(
+                file,
+                "# Both columns count from 0.\nlayout,device\n"
+                        + remap.rows().stream()
+                                .map(row -> row.busNumber() + "," + row.output() + "\n")
+                                .collect(Collectors.joining()));
     }
 }

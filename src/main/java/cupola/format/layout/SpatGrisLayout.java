@@ -36,15 +36,20 @@ final class SpatGrisLayout {
         } else {
             throw root.fault("this SpatGRIS file is a project, not a speaker setup");
         }
-        draft.warnings.add("layout-not-metres", "SpatGRIS gives lengths in dome radii; one is taken as a metre, so "
-                + "a higher focus may suit");
+        draft.warnings.add(
+                "layout-not-metres",
+                "SpatGRIS gives lengths in dome radii; one is taken as a metre, so " + "a higher focus may suit");
         if (!draft.subwoofers.isEmpty()) {
-            draft.warnings.add("layout-subs-assumed", "the direct outs on outputs " + outputs(draft.subwoofers)
-                    + " are taken for subwoofers and carry the LFE");
+            draft.warnings.add(
+                    "layout-subs-assumed",
+                    "the direct outs on outputs " + outputs(draft.subwoofers)
+                            + " are taken for subwoofers and carry the LFE");
         }
         if (!draft.directOuts.isEmpty()) {
-            draft.warnings.add("layout-direct-outs", "the direct outs on outputs " + outputs(draft.directOuts)
-                    + " are high-passed or raised, so they are not taken for subwoofers and stay silent");
+            draft.warnings.add(
+                    "layout-direct-outs",
+                    "the direct outs on outputs " + outputs(draft.directOuts)
+                            + " are high-passed or raised, so they are not taken for subwoofers and stay silent");
         }
     }
 
@@ -53,7 +58,9 @@ final class SpatGrisLayout {
         if (mode != 0 && mode != 1 && mode != 3) {
             throw root.fault("SpatMode " + Words.number(mode) + " is neither dome nor cube");
         }
-        List<Node> entries = root.all("Ring").stream().flatMap(ring -> ring.all("Speaker").stream()).toList();
+        List<Node> entries = root.all("Ring").stream()
+                .flatMap(ring -> ring.all("Speaker").stream())
+                .toList();
         int highest = 0;
         for (Node entry : entries) {
             highest = Math.max(highest, entry.get("OutputPatch").integer(1, Limits.OUTPUTS));
@@ -62,14 +69,16 @@ final class SpatGrisLayout {
         for (Node entry : entries) {
             int patch = entry.get("OutputPatch").integer(1, Limits.OUTPUTS);
             if (!used.add(patch)) {
-                draft.warnings.add("layout-channel-repeated", "output " + patch + " is used twice; the later "
-                        + "speaker gets " + (highest + 1));
+                draft.warnings.add(
+                        "layout-channel-repeated",
+                        "output " + patch + " is used twice; the later " + "speaker gets " + (highest + 1));
                 patch = ++highest;
             }
             double azimuth = -entry.get("Azimuth").number();
             double zenith = entry.get("Zenith").number();
             double radius = entry.number("Radius", 1);
-            Vec3 position = mode == 1 ? Vec3.polar(azimuth, 0, radius).plus(Vec3.UP.times(zenith / 90))
+            Vec3 position = mode == 1
+                    ? Vec3.polar(azimuth, 0, radius).plus(Vec3.UP.times(zenith / 90))
                     : Vec3.polar(azimuth, zenith, radius);
             add(entry, patch, position, entry.number("HighPassCutoff", 0));
         }
@@ -80,11 +89,19 @@ final class SpatGrisLayout {
             Matcher numbered = NUMBERED.matcher(child.name());
             if (numbered.matches()) {
                 Node at = child.get("POSITION");
-                add(child, Integer.parseInt(numbered.group(1)),
-                        new Vec3(at.get("X").number(), at.get("Y").number(), at.get("Z").number()),
+                add(
+                        child,
+                        Integer.parseInt(numbered.group(1)),
+                        new Vec3(
+                                at.get("X").number(),
+                                at.get("Y").number(),
+                                at.get("Z").number()),
                         child.has("HIGHPASS") ? child.get("HIGHPASS").number("FREQ", 0) : 0);
             } else if (child.is("SPEAKER")) {
-                add(child, child.get("SPEAKER_PATCH_ID").integer(1, Limits.OUTPUTS), toWorld.apply(triple(child)),
+                add(
+                        child,
+                        child.get("SPEAKER_PATCH_ID").integer(1, Limits.OUTPUTS),
+                        toWorld.apply(triple(child)),
                         child.number("HIGHPASS_FREQ", 0));
             } else if (child.is("SPEAKER_GROUP")) {
                 group(child, placement(child));
@@ -101,9 +118,14 @@ final class SpatGrisLayout {
         if (yaw == 0 && pitch == 0 && roll == 0) {
             return origin::plus;
         }
-        draft.warnings.add("layout-group-rotated", "the group " + Words.quote(group.text("SPEAKER_GROUP_NAME"))
-                + " is rotated; SpatGRIS adds a half turn to such groups, and so does Cupola, so check its place");
-        return local -> origin.plus(local.rotated(Vec3.UP, 180).rotated(Vec3.FRONT, pitch).rotated(Vec3.UP, yaw)
+        draft.warnings.add(
+                "layout-group-rotated",
+                "the group " + Words.quote(group.text("SPEAKER_GROUP_NAME"))
+                        + " is rotated; SpatGRIS adds a half turn to such groups, and so does Cupola, so check its"
+                        + " place");
+        return local -> origin.plus(local.rotated(Vec3.UP, 180)
+                .rotated(Vec3.FRONT, pitch)
+                .rotated(Vec3.UP, yaw)
                 .rotated(new Vec3(1, 0, 0), roll));
     }
 
@@ -116,11 +138,16 @@ final class SpatGrisLayout {
                 .switched(false, state.equalsIgnoreCase("muted"), state.equalsIgnoreCase("solo"));
         boolean direct = entry.flag("DIRECT_OUT_ONLY", "DirectOut");
         if (highPass > 0 && !direct) {
-            draft.warnings.add("layout-high-pass", "its speakers' high-pass filters are not applied; redirected "
-                    + "bass management does their job");
+            draft.warnings.add(
+                    "layout-high-pass",
+                    "its speakers' high-pass filters are not applied; redirected " + "bass management does their job");
         }
-        draft.add(!direct ? draft.speakers : highPass > 0 || position.elevation() > RAISED ? draft.directOuts
-                : draft.subwoofers, entry, new Speaker(patch - 1, position).with(calibration));
+        draft.add(
+                !direct
+                        ? draft.speakers
+                        : highPass > 0 || position.elevation() > RAISED ? draft.directOuts : draft.subwoofers,
+                entry,
+                new Speaker(patch - 1, position).with(calibration));
     }
 
     private static Vec3 triple(Node element) throws BadInputException {

@@ -37,8 +37,8 @@ final class SsrLayout {
 
     private void line(Node array, int count) throws BadInputException {
         Vec3 first = position(array.get("first"));
-        Vec3 step = position(array.get("second", "last")).minus(first)
-                .times(array.has("second") ? 1 : 1.0 / (count - 1));
+        Vec3 step =
+                position(array.get("second", "last")).minus(first).times(array.has("second") ? 1 : 1.0 / (count - 1));
         for (int i = 0; i < count; i++) {
             add(array, first.plus(step.times(i)), false);
         }
@@ -47,7 +47,8 @@ final class SsrLayout {
     private void circle(Node array, int count) throws BadInputException {
         Vec3 centre = array.has("center") ? position(array.get("center")) : Vec3.ORIGIN;
         Vec3 spoke = position(array.get("first")).minus(centre);
-        double step = !array.has("second", "last") ? 360.0 / count
+        double step = !array.has("second", "last")
+                ? 360.0 / count
                 : array.get("second", "last").get("angle").get("azimuth").number()
                         / (array.has("second") ? 1 : count - 1);
         for (int i = 0; i < count; i++) {
@@ -56,8 +57,11 @@ final class SsrLayout {
     }
 
     private void add(Node element, Vec3 position, boolean sub) throws BadInputException {
-        draft.add(sub ? draft.subwoofers : draft.speakers, element, new Speaker(channel++, position)
-                .with(draft.weighted(element, element.number("weight", 1), 1000 * element.number("delay", 0))));
+        draft.add(
+                sub ? draft.subwoofers : draft.speakers,
+                element,
+                new Speaker(channel++, position)
+                        .with(draft.weighted(element, element.number("weight", 1), 1000 * element.number("delay", 0))));
     }
 
     private static Vec3 position(Node element) throws BadInputException {

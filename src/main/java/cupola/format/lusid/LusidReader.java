@@ -35,9 +35,11 @@ public final class LusidReader {
         this.warnings = warnings;
         scene = LusidScene.read(file, warnings);
         Path folder = file.toAbsolutePath().getParent();
-        name = !scene.title().isEmpty() ? scene.title()
-                : folder != null && Words.name(file).equalsIgnoreCase(LusidScene.FILE_NAME) ? Words.name(folder)
-                : Words.name(file).replaceFirst("(?i)(\\.lusid)?\\.json$", "");
+        name = !scene.title().isEmpty()
+                ? scene.title()
+                : folder != null && Words.name(file).equalsIgnoreCase(LusidScene.FILE_NAME)
+                        ? Words.name(folder)
+                        : Words.name(file).replaceFirst("(?i)(\\.lusid)?\\.json$", "");
     }
 
     /** Plays one file per node; {@code relinked} gives, by source id, files that the user chose. */
@@ -59,8 +61,10 @@ public final class LusidReader {
             }
         }
         if (!missing.isEmpty()) {
-            warnings.add("stem-missing", "no stem was found for " + Words.count(missing.size(), "source")
-                    + ", which will be silent: " + Words.some(missing));
+            warnings.add(
+                    "stem-missing",
+                    "no stem was found for " + Words.count(missing.size(), "source") + ", which will be silent: "
+                            + Words.some(missing));
         }
         stems.forEach((file, info) -> describe(file, info));
         return scene(sources, stems.size(), silent);
@@ -73,21 +77,24 @@ public final class LusidReader {
         warnings.addAll(own.list());
         stems.put(file, info);
         List<Source> sources = new ArrayList<>();
-        Set<Integer> unused = new TreeSet<>(IntStream.rangeClosed(1, info.channels()).boxed().toList());
+        Set<Integer> unused =
+                new TreeSet<>(IntStream.rangeClosed(1, info.channels()).boxed().toList());
         for (Source source : scene.sources()) {
-            boolean unnumbered = source.kind() == SourceKind.LFE && !Character.isDigit(source.id().charAt(0));
+            boolean unnumbered = source.kind() == SourceKind.LFE
+                    && !Character.isDigit(source.id().charAt(0));
             int track = unnumbered ? UPSTREAM_LFE_TRACK : source.track();
             boolean there = track >= 1 && track <= info.channels();
             if (!there) {
-                warnings.add("stem-missing", "node " + source.id() + " is silent: " + Words.name(file)
-                        + " has no track " + track);
+                warnings.add(
+                        "stem-missing",
+                        "node " + source.id() + " is silent: " + Words.name(file) + " has no track " + track);
             }
             unused.remove(track);
             sources.add(source.withStem(there ? new Stem(file, track - 1) : null));
         }
         if (!unused.isEmpty()) {
-            warnings.add("track-unused", "no node plays these tracks of " + Words.name(file) + ": "
-                    + Words.some(unused));
+            warnings.add(
+                    "track-unused", "no node plays these tracks of " + Words.name(file) + ": " + Words.some(unused));
         }
         return scene(sources, info.channels(), Set.of());
     }
@@ -107,22 +114,25 @@ public final class LusidReader {
 
     private void describe(Path file, AudioInfo info) {
         if (info.channels() > 1) {
-            warnings.add("stem-not-mono", Words.name(file) + " has " + info.channels()
-                    + " channels; their mean is played");
+            warnings.add(
+                    "stem-not-mono", Words.name(file) + " has " + info.channels() + " channels; their mean is played");
         }
         if (info.sampleRate() != rate()) {
-            warnings.add("stem-resampled", Words.name(file) + " is at " + info.sampleRate()
-                    + " Hz and is resampled to " + rate() + " Hz");
+            warnings.add(
+                    "stem-resampled",
+                    Words.name(file) + " is at " + info.sampleRate() + " Hz and is resampled to " + rate() + " Hz");
         }
         if (info.seconds() < seconds() - SHORT_SECONDS) {
-            warnings.add("stem-short", Words.name(file) + " ends early, at " + Words.clock(info.seconds())
-                    + "; silence follows");
+            warnings.add(
+                    "stem-short",
+                    Words.name(file) + " ends early, at " + Words.clock(info.seconds()) + "; silence follows");
         }
     }
 
     /** The scene's stated rate if any stem has it, else the highest. */
     private int rate() {
-        return stems.values().stream().anyMatch(info -> info.sampleRate() == scene.sampleRate()) ? scene.sampleRate()
+        return stems.values().stream().anyMatch(info -> info.sampleRate() == scene.sampleRate())
+                ? scene.sampleRate()
                 : stems.values().stream().mapToInt(AudioInfo::sampleRate).max().orElse(scene.sampleRate());
     }
 
@@ -137,11 +147,16 @@ public final class LusidReader {
     private Scene scene(List<Source> sources, int channels, Set<String> silent) {
         int rate = rate();
         if (seconds() < longest() - SHORT_SECONDS) {
-            warnings.add("lusid-duration", "the stated duration ends the piece at " + Words.clock(seconds())
-                    + ", before its audio ends");
+            warnings.add(
+                    "lusid-duration",
+                    "the stated duration ends the piece at " + Words.clock(seconds()) + ", before its audio ends");
         }
-        long frames = scene.duration() > 0 ? (long) (scene.duration() * rate + 1e-6)
-                : stems.values().stream().mapToLong(info -> info.framesAt(rate)).max().orElse(0);
+        long frames = scene.duration() > 0
+                ? (long) (scene.duration() * rate + 1e-6)
+                : stems.values().stream()
+                        .mapToLong(info -> info.framesAt(rate))
+                        .max()
+                        .orElse(0);
         return new Scene(name, rate, channels, frames, sources, List.of(), silent);
     }
 }

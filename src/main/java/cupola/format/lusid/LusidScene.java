@@ -86,10 +86,11 @@ public final class LusidScene {
                 case "audioobject" -> place(node, id, SourceKind.OBJECT, time);
                 case "directspeaker" -> place(node, id, SourceKind.BED, time);
                 case "lfe" -> draft(node, id, SourceKind.LFE);
-                case "spectralfeatures", "agentstate" -> { }
+                case "spectralfeatures", "agentstate" -> {}
                 case "" -> skip(node, "a node without an id or a type");
-                default -> warnings.add("lusid-unknown-type", "nodes of type " + Words.quote(node.text("type"))
-                        + " are skipped");
+                default ->
+                    warnings.add(
+                            "lusid-unknown-type", "nodes of type " + Words.quote(node.text("type")) + " are skipped");
             }
         }
     }
@@ -105,10 +106,13 @@ public final class LusidScene {
             return;
         }
         if (cart.size() > 3) {
-            warnings.add("lusid-extra-coordinates", "line " + node.line() + ": only the first three coordinates "
-                    + "are used; if these are decimal commas, write points");
+            warnings.add(
+                    "lusid-extra-coordinates",
+                    "line " + node.line() + ": only the first three coordinates "
+                            + "are used; if these are decimal commas, write points");
         }
-        Vec3 vector = new Vec3(cart.get(0).number(), cart.get(1).number(), cart.get(2).number());
+        Vec3 vector =
+                new Vec3(cart.get(0).number(), cart.get(1).number(), cart.get(2).number());
         if (vector.length() < 1e-8) {
             warnings.add("lusid-no-direction", "node " + id + " is at the centre at times, and then plays in front");
         }
@@ -150,11 +154,16 @@ public final class LusidScene {
             Draft draft = entry.getValue();
             Matcher numbered = ID.matcher(id);
             String name = names == null ? "" : names.text(id);
-            String fallback = draft.kind() == SourceKind.LFE ? "LFE"
-                    : (draft.kind() == SourceKind.BED ? "Bed " : "Object ") + id;
-            all.add(new Source(id, name.isEmpty() ? fallback : name, draft.kind(),
+            String fallback =
+                    draft.kind() == SourceKind.LFE ? "LFE" : (draft.kind() == SourceKind.BED ? "Bed " : "Object ") + id;
+            all.add(new Source(
+                    id,
+                    name.isEmpty() ? fallback : name,
+                    draft.kind(),
                     numbered.matches() ? Integer.parseInt(numbered.group(1)) : all.size() + 1,
-                    draft.kind() == SourceKind.BED ? draft.label() : "", trajectory(draft.keys(), perSecond), null,
+                    draft.kind() == SourceKind.BED ? draft.label() : "",
+                    trajectory(draft.keys(), perSecond),
+                    null,
                     null));
         }
         sources = all.stream().sorted(Comparator.comparingInt(Source::track)).toList();

@@ -47,7 +47,8 @@ public final class StemFolder {
         Path listed = files.get(key(INDEX));
         try {
             if (listed != null && Files.isRegularFile(listed)) {
-                for (Node channel : JsonInput.read(TextInput.small(listed, new Warnings(INDEX))).items("channels")) {
+                for (Node channel : JsonInput.read(TextInput.small(listed, new Warnings(INDEX)))
+                        .items("channels")) {
                     String id = channel.text("node_id", "group_id");
                     index.put(id.isEmpty() ? "track " + (int) (channel.number("channel_index", -1) + 1) : id, channel);
                 }
@@ -60,9 +61,11 @@ public final class StemFolder {
     /** The scene file in a folder, or null: the standard name, else the only {@code *.lusid.json}. */
     public static @Nullable Path sceneIn(Path folder) throws BadInputException {
         List<Path> scenes = listing(folder).stream()
-                .filter(file -> key(Words.name(file)).matches("[^.].*\\.lusid\\.json")).toList();
+                .filter(file -> key(Words.name(file)).matches("[^.].*\\.lusid\\.json"))
+                .toList();
         Optional<Path> standard = scenes.stream()
-                .filter(file -> key(Words.name(file)).equals(LusidScene.FILE_NAME)).findFirst();
+                .filter(file -> key(Words.name(file)).equals(LusidScene.FILE_NAME))
+                .findFirst();
         if (standard.isEmpty() && scenes.size() > 1) {
             throw new BadInputException(folder, "the folder has several LUSID scenes; open one of them");
         }
@@ -79,11 +82,15 @@ public final class StemFolder {
         } else if (!stated.isEmpty()) {
             names.add(stated.replaceFirst("^\\./", ""));
         }
-        List<String> bases = source.kind() == SourceKind.LFE ? List.of("LFE", source.id())
+        List<String> bases = source.kind() == SourceKind.LFE
+                ? List.of("LFE", source.id())
                 : source.id().equals("4.1") ? List.of("4.1", "LFE") : List.of(source.id());
         bases.forEach(base -> EXTENSIONS.forEach(extension -> names.add(base + extension)));
-        return Stream.of("", "audio/").flatMap(prefix -> names.stream().map(name -> files.get(key(prefix + name))))
-                .filter(file -> file != null && isInside(file)).findFirst().orElse(null);
+        return Stream.of("", "audio/")
+                .flatMap(prefix -> names.stream().map(name -> files.get(key(prefix + name))))
+                .filter(file -> file != null && isInside(file))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Whether the folder's index says that the source has no sound. */
@@ -93,8 +100,15 @@ public final class StemFolder {
     }
 
     private @Nullable Node entry(Source source) {
-        return Stream.of(source.id(), source.kind() == SourceKind.LFE ? "LFE" : "", String.valueOf(source.track()),
-                "track " + source.track()).map(index::get).filter(Objects::nonNull).findFirst().orElse(null);
+        return Stream.of(
+                        source.id(),
+                        source.kind() == SourceKind.LFE ? "LFE" : "",
+                        String.valueOf(source.track()),
+                        "track " + source.track())
+                .map(index::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private boolean isInside(Path file) {
@@ -110,8 +124,10 @@ public final class StemFolder {
     }
 
     private void outside(String name) {
-        warnings.add("stem-outside", "the stem " + Words.quote(name) + " leads outside the package and is not "
-                + "used; name its folder with --sources, or relink it");
+        warnings.add(
+                "stem-outside",
+                "the stem " + Words.quote(name) + " leads outside the package and is not "
+                        + "used; name its folder with --sources, or relink it");
     }
 
     private void list(Path directory, String prefix) throws BadInputException {

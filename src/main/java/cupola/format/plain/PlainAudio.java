@@ -35,15 +35,34 @@ public final class PlainAudio {
     public static final Comparator<Path> BY_NAME = Comparator.comparing(PlainAudio::sortKey);
 
     /** By bit of the WAV channel mask. */
-    private static final List<String> LABELS = List.of("M+030", "M-030", "M+000", "LFE", "M+135", "M-135", "M+022",
-            "M-022", "M+180", "M+090", "M-090", "T+000", "U+030", "U+000", "U-030", "U+135", "U+180", "U-135");
+    private static final List<String> LABELS = List.of(
+            "M+030", "M-030", "M+000", "LFE", "M+135", "M-135", "M+022", "M-022", "M+180", "M+090", "M-090", "T+000",
+            "U+030", "U+000", "U-030", "U+135", "U+180", "U-135");
+
     private static final int BACK_PAIR = 0x30;
     private static final int SIDE_PAIR = 0x600;
     /** The degree of each Furse-Malham channel, W to Q. */
     private static final int[] FUMA_DEGREES = {0, 1, -1, 0, 0, 1, -1, 2, -2, 0, 1, -1, 2, -2, 3, -3};
     /** Which of those a file of 3 to 16 channels has, by the AMB format. */
-    private static final Map<Integer, String> FUMA_CHANNELS = Map.of(3, "WXY", 4, "WXYZ", 5, "WXYUV", 6, "WXYZUV",
-            7, "WXYUVPQ", 8, "WXYZUVPQ", 9, "WXYZRSTUV", 11, "WXYZRSTUVPQ", 16, "WXYZRSTUVKLMNOPQ");
+    private static final Map<Integer, String> FUMA_CHANNELS = Map.of(
+            3,
+            "WXY",
+            4,
+            "WXYZ",
+            5,
+            "WXYUV",
+            6,
+            "WXYZUV",
+            7,
+            "WXYUVPQ",
+            8,
+            "WXYZUVPQ",
+            9,
+            "WXYZRSTUV",
+            11,
+            "WXYZRSTUVPQ",
+            16,
+            "WXYZRSTUVKLMNOPQ");
 
     private final List<Source> sources = new ArrayList<>();
     private final Warnings warnings;
@@ -60,7 +79,8 @@ public final class PlainAudio {
     public static List<Path> filesIn(Path folder) throws BadInputException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(file -> AudioFiles.hasAudioName(file) && Files.isRegularFile(file))
-                    .sorted(BY_NAME).toList();
+                    .sorted(BY_NAME)
+                    .toList();
         } catch (IOException fault) {
             throw BadInputException.of(folder, fault);
         }
@@ -70,8 +90,8 @@ public final class PlainAudio {
     public static Scene ofFiles(String name, List<Path> files, Warnings warnings) throws BadInputException {
         Limits.check(warnings.file(), "sources", files.size(), Limits.SOURCES);
         Map<Path, AudioInfo> infos = new LinkedHashMap<>();
-        BadInputException failure = new BadInputException(warnings.file(),
-                "the folder has no LUSID scene and no WAV, AIFF or FLAC files");
+        BadInputException failure =
+                new BadInputException(warnings.file(), "the folder has no LUSID scene and no WAV, AIFF or FLAC files");
         for (Path file : files) {
             Warnings own = new Warnings(file.toString());
             try {
@@ -94,12 +114,17 @@ public final class PlainAudio {
             add(file.getKey(), file.getValue(), files.size() > 1);
             Limits.check(warnings.file(), "sources", sources.size(), Limits.SOURCES);
             if (file.getValue().sampleRate() != rate) {
-                warnings.add("stem-resampled", Words.name(file.getKey()) + " is at " + file.getValue().sampleRate()
-                        + " Hz and is resampled to " + rate + " Hz");
+                warnings.add(
+                        "stem-resampled",
+                        Words.name(file.getKey()) + " is at " + file.getValue().sampleRate()
+                                + " Hz and is resampled to " + rate + " Hz");
             }
         }
         space();
-        long frames = files.values().stream().mapToLong(info -> info.framesAt(rate)).max().orElseThrow();
+        long frames = files.values().stream()
+                .mapToLong(info -> info.framesAt(rate))
+                .max()
+                .orElseThrow();
         return new Scene(name, rate, sources.size(), frames, sources);
     }
 
@@ -115,17 +140,31 @@ public final class PlainAudio {
             String label = left == 0 ? "" : label(Integer.numberOfTrailingZeros(left), mask);
             if (!fuma.isEmpty()) {
                 int index = "WXYZRSTUVKLMNOPQ".indexOf(fuma.charAt(channel));
-                sources.add(new Source(track + ".1", name + " " + fuma.charAt(channel), SourceKind.HOA, track, "",
-                        front, stem, new Harmonic(name, (int) Math.sqrt(index), FUMA_DEGREES[index], "FuMa")));
+                sources.add(new Source(
+                        track + ".1",
+                        name + " " + fuma.charAt(channel),
+                        SourceKind.HOA,
+                        track,
+                        "",
+                        front,
+                        stem,
+                        new Harmonic(name, (int) Math.sqrt(index), FUMA_DEGREES[index], "FuMa")));
             } else if (label.equals("LFE") || (info.channels() == 1 && name.matches("(?i)(.*[ ._-])?LFE"))) {
                 sources.add(new Source(track + ".1", name, SourceKind.LFE, track, "LFE", front, stem, null));
             } else if (!label.isEmpty()) {
                 Vec3 direction = Objects.requireNonNull(SpeakerLabels.direction(label));
-                sources.add(new Source(track + ".1", name, SourceKind.BED, track, label,
-                        Trajectory.fixed(Position.direction(direction)), stem, null));
+                sources.add(new Source(
+                        track + ".1",
+                        name,
+                        SourceKind.BED,
+                        track,
+                        label,
+                        Trajectory.fixed(Position.direction(direction)),
+                        stem,
+                        null));
             } else {
-                sources.add(Source.object(track, info.channels() == 1 ? name : name + " " + (channel + 1), front,
-                        stem));
+                sources.add(
+                        Source.object(track, info.channels() == 1 ? name : name + " " + (channel + 1), front, stem));
             }
         }
     }
@@ -139,25 +178,34 @@ public final class PlainAudio {
 
     /** Two objects are a stereo pair; more go clockwise round the horizon from front left. */
     private void space() {
-        long count = sources.stream().filter(source -> source.kind() == SourceKind.OBJECT).count();
+        long count = sources.stream()
+                .filter(source -> source.kind() == SourceKind.OBJECT)
+                .count();
         double step = count == 2 ? 60 : 360.0 / count;
         double azimuth = count == 1 ? 0 : step / 2;
         for (int i = 0; i < sources.size(); i++) {
             Source source = sources.get(i);
             if (source.kind() == SourceKind.OBJECT) {
-                sources.set(i, Source.object(source.track(), source.name(),
-                        Trajectory.fixed(Position.polar(azimuth, 0, 1)), source.stem()));
+                sources.set(
+                        i,
+                        Source.object(
+                                source.track(),
+                                source.name(),
+                                Trajectory.fixed(Position.polar(azimuth, 0, 1)),
+                                source.stem()));
                 azimuth -= step;
             }
         }
         if (count > 2) {
-            warnings.add("positions-assumed", "the audio has no positions, so its " + count
-                    + " channels are spaced evenly round the horizon");
+            warnings.add(
+                    "positions-assumed",
+                    "the audio has no positions, so its " + count + " channels are spaced evenly round the horizon");
         }
     }
 
     private static String sortKey(Path file) {
-        return Pattern.compile("\\d{1,12}").matcher(Words.name(file).toLowerCase(Locale.ROOT))
+        return Pattern.compile("\\d{1,12}")
+                .matcher(Words.name(file).toLowerCase(Locale.ROOT))
                 .replaceAll(digits -> "0".repeat(12 - digits.group().length()) + digits.group());
     }
 }

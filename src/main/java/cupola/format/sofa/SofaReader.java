@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class SofaReader {
     private static final int MOST_TAPS = 4096;
     private static final long MOST_VALUES = 64L << 20;
-    private static final List<String> SYSTEM_FOLDERS = List.of("/usr/share/libmysofa", "/usr/local/share/libmysofa",
-            "/opt/homebrew/share/libmysofa", "/usr/share/sofa");
+    private static final List<String> SYSTEM_FOLDERS = List.of(
+            "/usr/share/libmysofa", "/usr/local/share/libmysofa", "/opt/homebrew/share/libmysofa", "/usr/share/sofa");
 
     private final Path file;
     private final HdfFile sofa;
@@ -41,7 +41,8 @@ public final class SofaReader {
         List<Path> found = new ArrayList<>();
         for (String folder : SYSTEM_FOLDERS) {
             try (Stream<Path> files = Files.list(Path.of(folder))) {
-                files.filter(one -> Words.name(one).endsWith(".sofa") && !Files.isSymbolicLink(one)).sorted()
+                files.filter(one -> Words.name(one).endsWith(".sofa") && !Files.isSymbolicLink(one))
+                        .sorted()
                         .forEach(found::add);
             } catch (IOException absent) {
                 // Most systems have none.
@@ -64,8 +65,8 @@ public final class SofaReader {
     private Head head() throws BadInputException {
         String convention = text(sofa.getAttribute("SOFAConventions"));
         if (!convention.equalsIgnoreCase("SimpleFreeFieldHRIR")) {
-            throw new BadInputException(file, "its convention is " + Words.quote(convention)
-                    + ", not SimpleFreeFieldHRIR");
+            throw new BadInputException(
+                    file, "its convention is " + Words.quote(convention) + ", not SimpleFreeFieldHRIR");
         }
         int[] size = dataset("Data.IR").getDimensions();
         if (size.length != 3 || size[0] < 1 || size[1] != 2 || size[2] < 1) {
@@ -78,7 +79,8 @@ public final class SofaReader {
         if (places.length != 3 * size[0]) {
             throw new BadInputException(file, "SourcePosition must give one place for each response");
         }
-        IntSummaryStatistics late = IntStream.range(0, delays.length).map(i -> Math.round(delays[i]))
+        IntSummaryStatistics late = IntStream.range(0, delays.length)
+                .map(i -> Math.round(delays[i]))
                 .summaryStatistics();
         long length = (long) size[2] + late.getMax() - late.getMin();
         Limits.check(file, "taps", length, MOST_TAPS);
@@ -86,12 +88,19 @@ public final class SofaReader {
         for (int i = 0; i < size[0]; i++) {
             float[][] ears = new float[2][(int) length];
             for (int ear = 0; ear < 2; ear++) {
-                System.arraycopy(taps, (2 * i + ear) * size[2], ears[ear],
-                        Math.round(delays[(2 * i + ear) % delays.length]) - late.getMin(), size[2]);
+                System.arraycopy(
+                        taps,
+                        (2 * i + ear) * size[2],
+                        ears[ear],
+                        Math.round(delays[(2 * i + ear) % delays.length]) - late.getMin(),
+                        size[2]);
             }
-            responses.add(new Head.Response(cartesian ? new Vec3(-places[3 * i + 1], places[3 * i], places[3 * i + 2])
-                    .unit()
-                    : Vec3.polar(places[3 * i], places[3 * i + 1], 1), ears[0], ears[1]));
+            responses.add(new Head.Response(
+                    cartesian
+                            ? new Vec3(-places[3 * i + 1], places[3 * i], places[3 * i + 2]).unit()
+                            : Vec3.polar(places[3 * i], places[3 * i + 1], 1),
+                    ears[0],
+                    ears[1]));
         }
         return new Head(Words.baseName(file), Limits.sampleRate(file, values("Data.SamplingRate")[0]), responses);
     }

@@ -21,14 +21,20 @@ public final class JsonInput {
     }
 
     private static final JsonFactory FACTORY = JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS,
-                    JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_SINGLE_QUOTES,
-                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS,
+            .enable(
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_YAML_COMMENTS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                    JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS,
                     JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
                     JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING)
-                    .maxStringLength(Limits.TEXT_CHARS).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(Limits.NESTING)
+                    .maxStringLength(Limits.TEXT_CHARS)
+                    .build())
             .build();
 
     private final TextInput text;
@@ -46,7 +52,7 @@ public final class JsonInput {
     }
 
     public static Node read(TextInput text) throws BadInputException {
-        return read(text, "\0", _ -> { });
+        return read(text, "\0", _ -> {});
     }
 
     /** The members of the top-level array named {@code streamed} go to the sink and are not kept. */
@@ -58,7 +64,9 @@ public final class JsonInput {
                 }
                 Node root = new JsonInput(text, parser, streamed, sink).value("", 0);
                 if (parser.nextToken() != null) {
-                    throw new BadInputException(text.file(), parser.currentLocation().getLineNr(),
+                    throw new BadInputException(
+                            text.file(),
+                            parser.currentLocation().getLineNr(),
                             "there is more text after the end of the JSON");
                 }
                 return root;
@@ -126,7 +134,8 @@ public final class JsonInput {
         String detail = String.valueOf(fault.getOriginalMessage());
         String cause;
         if (fault instanceof StreamConstraintsException) {
-            cause = detail.contains("nesting") ? "nested deeper than the limit of " + Limits.NESTING + " levels"
+            cause = detail.contains("nesting")
+                    ? "nested deeper than the limit of " + Limits.NESTING + " levels"
                     : "a value is too long";
         } else if (detail.contains("end-of-input")) {
             cause = "the JSON is cut short";

@@ -45,10 +45,16 @@ public final class JsonOutput {
 
     /** Likewise, closing the writer. */
     public static void write(Object value, Writer text) throws IOException {
-        try (JsonGenerator json = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build()
+        try (JsonGenerator json = JsonFactory.builder()
+                .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .build()
                 .createGenerator(text)) {
-            write(json.setPrettyPrinter(new DefaultPrettyPrinter().withSeparators(Separators.createDefaultInstance()
-                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator(""))), value);
+            write(
+                    json.setPrettyPrinter(new DefaultPrettyPrinter()
+                            .withSeparators(Separators.createDefaultInstance()
+                                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                                    .withArrayEmptySeparator(""))),
+                    value);
             json.writeRaw('\n');
         }
     }
@@ -72,8 +78,9 @@ public final class JsonOutput {
                 json.writeEndArray();
             }
             case Boolean flag -> json.writeBoolean(flag);
-            case Number number -> json.writeNumber(
-                    new BigDecimal(number.toString()).stripTrailingZeros().toPlainString());
+            case Number number ->
+                json.writeNumber(
+                        new BigDecimal(number.toString()).stripTrailingZeros().toPlainString());
             case Enum<?> constant -> json.writeString(Words.of(constant));
             default -> json.writeString(value.toString());
         }

@@ -114,9 +114,14 @@ public final class Node {
     public <E extends Enum<E>> @Nullable E constant(String child, Class<E> type) throws BadInputException {
         Node found = find(child);
         List<E> all = List.of(type.getEnumConstants());
-        return found == null ? null : all.stream().filter(one -> Words.of(one).equalsIgnoreCase(found.text)).findFirst()
-                .orElseThrow(() -> found.fault(found.subject() + " must be one of "
-                        + Words.some(all.stream().map(Words::of).toList()) + ", not " + Words.quote(found.text)));
+        return found == null
+                ? null
+                : all.stream()
+                        .filter(one -> Words.of(one).equalsIgnoreCase(found.text))
+                        .findFirst()
+                        .orElseThrow(() -> found.fault(found.subject() + " must be one of "
+                                + Words.some(all.stream().map(Words::of).toList()) + ", not "
+                                + Words.quote(found.text)));
     }
 
     /** Its value, which must be a finite number. */
@@ -155,8 +160,8 @@ public final class Node {
     public int integer(int min, int max) throws BadInputException {
         double value = number();
         if (value != Math.rint(value) || value < min || value > max) {
-            throw fault(subject() + " must be a whole number from " + min + " to " + max + ", not "
-                    + Words.quote(text));
+            throw fault(
+                    subject() + " must be a whole number from " + min + " to " + max + ", not " + Words.quote(text));
         }
         return (int) value;
     }
@@ -164,11 +169,12 @@ public final class Node {
     /** A child that says yes or no in any usual way; no if it is missing. */
     public boolean flag(String... names) throws BadInputException {
         Node child = find(names);
-        return child != null && switch (child.text.toLowerCase(Locale.ROOT)) {
-            case "true", "yes", "on", "y", "x" -> true;
-            case "false", "no", "off", "n", "" -> false;
-            default -> child.number() != 0;
-        };
+        return child != null
+                && switch (child.text.toLowerCase(Locale.ROOT)) {
+                    case "true", "yes", "on", "y", "x" -> true;
+                    case "false", "no", "off", "n", "" -> false;
+                    default -> child.number() != 0;
+                };
     }
 
     /** An error that names the file and this line. */

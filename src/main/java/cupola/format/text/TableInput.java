@@ -43,26 +43,30 @@ public final class TableInput {
         throw new BadInputException(text.file(), "no header row has the columns " + String.join(" and ", columns));
     }
 
-    private static List<Node> rows(TextInput text, String table, int skipped, char separator)
-            throws BadInputException {
+    private static List<Node> rows(TextInput text, String table, int skipped, char separator) throws BadInputException {
         List<Node> rows = new ArrayList<>();
         List<String> header = List.of();
         int line = skipped + 1;
         int values = 0;
         String plain = table.replaceAll("(?m)^ *#.*$", "");
-        try (CSVParser parser = format(separator).parse(new StringReader(
-                separator == ' ' ? plain.replaceAll("(?m)^ +", "").replaceAll(" +", " ") : plain))) {
+        try (CSVParser parser = format(separator)
+                .parse(new StringReader(
+                        separator == ' ' ? plain.replaceAll("(?m)^ +", "").replaceAll(" +", " ") : plain))) {
             for (CSVRecord record : parser) {
                 List<String> cells = record.toList();
                 values += cells.size();
                 Limits.check(text.file(), "cells", values, Limits.VALUES);
-                String first = cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("#");
+                String first = cells.stream()
+                        .filter(cell -> !cell.isEmpty())
+                        .findFirst()
+                        .orElse("#");
                 if (header.isEmpty()) {
                     header = cells;
                 } else if (!first.startsWith("#")) {
                     Node row = new Node(text, "", line);
                     for (int i = 0; i < Math.min(cells.size(), header.size()); i++) {
-                        row.add(new Node(text, header.get(i), line).withText(cells.get(i).replaceFirst("\\s#.*", "")));
+                        row.add(new Node(text, header.get(i), line)
+                                .withText(cells.get(i).replaceFirst("\\s#.*", "")));
                     }
                     rows.add(row);
                 }
@@ -83,8 +87,11 @@ public final class TableInput {
             return 0;
         }
         for (char separator : SEPARATORS) {
-            List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(separator))).splitAsStream(lower)
-                    .map(String::strip).filter(cell -> !cell.isEmpty()).toList();
+            List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(separator)))
+                    .splitAsStream(lower)
+                    .map(String::strip)
+                    .filter(cell -> !cell.isEmpty())
+                    .toList();
             // A sentence in a title is not a header, so words parted by spaces must be the columns alone.
             if (cells.containsAll(List.of(columns)) && (separator != ' ' || cells.size() == columns.length)) {
                 return separator;
@@ -94,7 +101,13 @@ public final class TableInput {
     }
 
     private static CSVFormat format(char separator) {
-        return CSVFormat.DEFAULT.builder().setDelimiter(separator).setTrim(true).setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(separator != ' ').setTrailingData(true).get();
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setTrim(true)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(separator != ' ')
+                .setTrailingData(true)
+                .get();
     }
 }

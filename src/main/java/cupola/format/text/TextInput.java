@@ -62,8 +62,10 @@ public final class TextInput {
         try (InputStream in = text.open()) {
             byte[] start = in.readNBytes(CHUNK);
             if (text.charset.equals(StandardCharsets.UTF_8)
-                    && StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(start), CharBuffer.allocate(CHUNK),
-                            false).isError()) {
+                    && StandardCharsets.UTF_8
+                            .newDecoder()
+                            .decode(ByteBuffer.wrap(start), CharBuffer.allocate(CHUNK), false)
+                            .isError()) {
                 text.charset = codePage(new String(start, JAPANESE));
             }
         }
@@ -146,8 +148,10 @@ public final class TextInput {
                 if (utf8 && strict.decode(chunk, decoded.clear(), false).isError()) {
                     utf8 = false;
                     charset = codePage(new String(chunk.array(), 0, chunk.limit(), JAPANESE));
-                    warnings.add("text-code-page", "the text is not UTF-8 and was read as " + charset
-                            + "; if names look wrong, save it as UTF-8");
+                    warnings.add(
+                            "text-code-page",
+                            "the text is not UTF-8 and was read as " + charset
+                                    + "; if names look wrong, save it as UTF-8");
                 }
                 chunk.position(utf8 ? chunk.position() : chunk.limit()).compact();
             }
@@ -160,7 +164,10 @@ public final class TextInput {
      */
     private static Charset codePage(String text) {
         int fault = text.indexOf('\uFFFD');
-        return (fault < 0 || fault == text.length() - 1) && JAPANESE_WORD.matcher(text).find() ? JAPANESE : WINDOWS;
+        return (fault < 0 || fault == text.length() - 1)
+                        && JAPANESE_WORD.matcher(text).find()
+                ? JAPANESE
+                : WINDOWS;
     }
 
     private InputStream open() throws IOException {
@@ -189,8 +196,10 @@ public final class TextInput {
         }
         // Editors keep a stale "UTF-16" declaration when they save as UTF-8, so only a code page is believed.
         Matcher declared = DECLARED.matcher(raw);
-        if (declared.find() && !declared.group(1).matches("(?i)(utf|ucs|us-ascii|ascii|unicode|[^a-z\\d]).*")
-                && Charset.isSupported(declared.group(1)) && Charset.forName(declared.group(1)).canEncode()) {
+        if (declared.find()
+                && !declared.group(1).matches("(?i)(utf|ucs|us-ascii|ascii|unicode|[^a-z\\d]).*")
+                && Charset.isSupported(declared.group(1))
+                && Charset.forName(declared.group(1)).canEncode()) {
             return Charset.forName(declared.group(1));
         }
         return StandardCharsets.UTF_8;

@@ -46,8 +46,8 @@ public final class XmlInput {
         } catch (XMLStreamException fault) {
             throw worded(text, fault);
         } catch (WstxLazyException fault) {
-            throw worded(text, fault.getCause() instanceof XMLStreamException cause ? cause
-                    : new XMLStreamException(fault));
+            throw worded(
+                    text, fault.getCause() instanceof XMLStreamException cause ? cause : new XMLStreamException(fault));
         } catch (IOException fault) {
             throw BadInputException.of(text.file(), fault);
         }
@@ -119,9 +119,11 @@ public final class XmlInput {
 
     private static BadInputException worded(TextInput text, XMLStreamException fault) {
         String detail = String.valueOf(fault.getMessage()).replaceFirst("(?s)\\s*\\n.*", "");
-        String cause = detail.contains("Unexpected EOF") || detail.contains("end of input") ? "the XML is cut short"
+        String cause = detail.contains("Unexpected EOF") || detail.contains("end of input")
+                ? "the XML is cut short"
                 : "not valid XML: " + detail;
-        return fault.getLocation() == null ? new BadInputException(text.file(), cause)
+        return fault.getLocation() == null
+                ? new BadInputException(text.file(), cause)
                 : new BadInputException(text.file(), fault.getLocation().getLineNumber(), cause);
     }
 }

@@ -35,7 +35,8 @@ public final class YamlInput {
     public static Node read(TextInput text) throws BadInputException {
         try (Reader reader = text.reader()) {
             Iterator<Event> events = new Parse(LoadSettings.builder().build())
-                    .parseString(reader.readAllAsString().replace('\t', ' ')).iterator();
+                    .parseString(reader.readAllAsString().replace('\t', ' '))
+                    .iterator();
             while (events.hasNext()) {
                 if (events.next() instanceof NodeEvent first) {
                     return new YamlInput(text, events).value("", first, 1);
@@ -43,7 +44,9 @@ public final class YamlInput {
             }
             throw new BadInputException(text.file(), "the file is empty");
         } catch (MarkedYamlEngineException fault) {
-            throw new BadInputException(text.file(), fault.getProblemMark().map(Mark::getLine).orElse(0) + 1,
+            throw new BadInputException(
+                    text.file(),
+                    fault.getProblemMark().map(Mark::getLine).orElse(0) + 1,
                     "not valid YAML: " + fault.getProblem());
         } catch (YamlEngineException | IllegalArgumentException fault) {
             throw new BadInputException(text.file(), "not valid YAML: " + fault.getMessage());

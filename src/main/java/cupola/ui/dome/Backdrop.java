@@ -40,13 +40,17 @@ final class Backdrop {
     }
 
     private void floor() {
-        fill(Palette.faded(Palette.WIRE, 0.1), IntStream.range(0, 360 / STEP).mapToObj(i -> onFloor(i * STEP, 1))
-                .toList());
+        fill(
+                Palette.faded(Palette.WIRE, 0.1),
+                IntStream.range(0, 360 / STEP)
+                        .mapToObj(i -> onFloor(i * STEP, 1))
+                        .toList());
         for (double share : new double[] {1 / 3.0, 2 / 3.0, 1}) {
             wire(0, 360, azimuth -> onFloor(azimuth, share), share == 1 ? 0.7 : 0.25);
         }
-        fill(Palette.faded(Palette.ACCENT, 0.8), List.of(onFloor(0, 0.97), onFloor(4.5, 0.82), onFloor(0, 0.85),
-                onFloor(-4.5, 0.82)));
+        fill(
+                Palette.faded(Palette.ACCENT, 0.8),
+                List.of(onFloor(0, 0.97), onFloor(4.5, 0.82), onFloor(0, 0.85), onFloor(-4.5, 0.82)));
         pen.setFill(Palette.ACCENT);
         Viewpoint.Spot front = view.project(onFloor(0, 0.74));
         pen.fillText("FRONT", front.x(), front.y() + (view.view == DomeView.View.FRONT ? 12 : 0));

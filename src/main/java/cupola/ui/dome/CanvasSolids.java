@@ -30,8 +30,8 @@ final class CanvasSolids implements Solids {
     public void paint(Viewpoint view, Scenery room, double[] glow, List<Glyph> glyphs) {
         GraphicsContext pen = surface.cleared();
         List<Item> items = new ArrayList<>();
-        room.cabinets.forEach(box -> items.add(new Item(view.project(box.centre()).depth(),
-                () -> cabinet(pen, view, box, glow[box.bus()]))));
+        room.cabinets.forEach(box -> items.add(
+                new Item(view.project(box.centre()).depth(), () -> cabinet(pen, view, box, glow[box.bus()]))));
         glyphs.forEach(glyph -> items.add(new Item(glyph.spot().depth() - 0.05, () -> body(pen, glyph))));
         items.sort(Comparator.comparingDouble(Item::depth).reversed());
         items.forEach(item -> item.painter().run());
@@ -55,12 +55,15 @@ final class CanvasSolids implements Solids {
                 ys[i] = spot.y();
             }
             boolean baffle = axis == 0 && sign > 0;
-            pen.setFill(Solids.lit(CABINET, 0.7 * glow).deriveColor(0, 1, 0.72 + 0.35 * sign * axes[axis].dot(light),
-                    1));
+            pen.setFill(
+                    Solids.lit(CABINET, 0.7 * glow).deriveColor(0, 1, 0.72 + 0.35 * sign * axes[axis].dot(light), 1));
             pen.fillPolygon(xs, ys, 4);
             if (baffle) {
                 Viewpoint.Spot cone = view.project(box.at(1, 0, -0.15));
-                double down = 0.75 * Math.min(box.half().y(), box.half().z()) * cone.size() * -box.front().dot(sight);
+                double down = 0.75
+                        * Math.min(box.half().y(), box.half().z())
+                        * cone.size()
+                        * -box.front().dot(sight);
                 pen.setFill(Solids.lit(Palette.WELL, Math.min(1, 1.3 * glow)));
                 pen.fillOval(cone.x() - down, cone.y() - down, 2 * down, 2 * down);
             }

@@ -36,7 +36,9 @@ public final class DomeView implements Panel {
 
     /** How the room is seen. */
     public enum View {
-        PERSPECTIVE("3D"), TOP("Top"), FRONT("Front");
+        PERSPECTIVE("3D"),
+        TOP("Top"),
+        FRONT("Front");
 
         private final String title;
 
@@ -78,7 +80,10 @@ public final class DomeView implements Panel {
         bar.getChildren().add(Controls.iconButton("reset", "Reset the view", () -> look(view.view)));
         bar.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
         StackPane.setAlignment(bar, Pos.TOP_RIGHT);
-        pane.getChildren().addAll(Stream.of(backdrop, flat.node(), deep.node(), overlay, bar).distinct().toList());
+        pane.getChildren()
+                .addAll(Stream.of(backdrop, flat.node(), deep.node(), overlay, bar)
+                        .distinct()
+                        .toList());
         pane.setMinSize(200, 160);
         overlay.setFocusTraversable(true);
         overlay.setAccessibleText("The dome. Alt and the arrows orbit; plus and minus zoom.");
@@ -133,11 +138,15 @@ public final class DomeView implements Panel {
 
     private void repaint() {
         double[] glow = new double[room.cabinets.size()];
-        double loudest = IntStream.range(0, room.room.layout().speakers().size()).mapToDouble(bus -> frame.rms[bus])
-                .max().orElse(0);
+        double loudest = IntStream.range(0, room.room.layout().speakers().size())
+                .mapToDouble(bus -> frame.rms[bus])
+                .max()
+                .orElse(0);
         // DBAP feeds every speaker a little, so the glow also weighs each against the loudest.
-        Arrays.setAll(glow, bus -> Math.clamp((frame.rms[bus] - Frame.FLOOR) / 36.0, 0, 1)
-                * Math.pow(10, Math.min(0, frame.rms[bus] - loudest) / 16));
+        Arrays.setAll(
+                glow,
+                bus -> Math.clamp((frame.rms[bus] - Frame.FLOOR) / 36.0, 0, 1)
+                        * Math.pow(10, Math.min(0, frame.rms[bus] - loudest) / 16));
         glyphs = Glyph.of(frame, view);
         solids().paint(view, room, glow, glyphs);
         painter.paint(overlay.cleared(), view, room, frame, glow, glyphs, shell.selection());
@@ -179,20 +188,20 @@ public final class DomeView implements Panel {
 
     private void pick(MouseEvent click) {
         ToDoubleFunction<Viewpoint.Spot> apart = spot -> Math.hypot(spot.x() - click.getX(), spot.y() - click.getY());
-        Optional<Glyph> source = glyphs.stream().filter(glyph -> glyph.source() >= 0
-                && apart.applyAsDouble(glyph.spot()) < glyph.pixels()
-                + PICK_PIXELS)
+        Optional<Glyph> source = glyphs.stream()
+                .filter(glyph ->
+                        glyph.source() >= 0 && apart.applyAsDouble(glyph.spot()) < glyph.pixels() + PICK_PIXELS)
                 .min(Comparator.comparingDouble(glyph -> apart.applyAsDouble(glyph.spot())));
         Optional<Scenery.Cabinet> speaker = room.cabinets.stream()
-                .filter(box -> apart.applyAsDouble(view.project(box.centre())) < box.half().z() * view.scale
-                        + PICK_PIXELS)
+                .filter(box -> apart.applyAsDouble(view.project(box.centre()))
+                        < box.half().z() * view.scale + PICK_PIXELS)
                 .min(Comparator.comparingDouble(box -> apart.applyAsDouble(view.project(box.centre()))));
         if (speaker.isPresent() && (source.isEmpty() || frame.setup.test().running())) {
             speakerPicked.accept(speaker.get().bus());
             return;
         }
-        List<Integer> chosen = new ArrayList<>(click.isShiftDown() || click.isShortcutDown() ? shell.selection()
-                : List.of());
+        List<Integer> chosen =
+                new ArrayList<>(click.isShiftDown() || click.isShortcutDown() ? shell.selection() : List.of());
         source.map(Glyph::source).filter(one -> !chosen.removeIf(one::equals)).ifPresent(chosen::add);
         shell.select(chosen);
     }

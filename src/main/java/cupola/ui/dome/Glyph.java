@@ -32,14 +32,26 @@ record Glyph(int source, Vec3 place, Viewpoint.Spot spot, double radius, double 
         Snapshot snapshot = frame.snapshot;
         for (int i = 0; i < sources.size(); i++) {
             if (sources.get(i).isPlaced()) {
-                glyphs.add(of(i, Frame.place(snapshot.places, i), view, size, frame.sourceLevels[i],
-                        Palette.of(frame.setup, i), snapshot.sourceGains[i] == 0));
+                glyphs.add(of(
+                        i,
+                        Frame.place(snapshot.places, i),
+                        view,
+                        size,
+                        frame.sourceLevels[i],
+                        Palette.of(frame.setup, i),
+                        snapshot.sourceGains[i] == 0));
             }
         }
         for (int slot = 0; slot < Cue.SLOTS; slot++) {
             if (snapshot.cues[slot] != null) {
-                glyphs.add(of(-1 - slot, Frame.place(snapshot.cuePlaces, slot), view, size, frame.cueLevels[slot],
-                        Palette.TEXT, false));
+                glyphs.add(of(
+                        -1 - slot,
+                        Frame.place(snapshot.cuePlaces, slot),
+                        view,
+                        size,
+                        frame.cueLevels[slot],
+                        Palette.TEXT,
+                        false));
             }
         }
         return glyphs;
@@ -49,8 +61,8 @@ record Glyph(int source, Vec3 place, Viewpoint.Spot spot, double radius, double 
         return radius * spot.size();
     }
 
-    private static Glyph of(int source, Vec3 place, Viewpoint view, double size, double decibels, Color colour,
-            boolean silenced) {
+    private static Glyph of(
+            int source, Vec3 place, Viewpoint view, double size, double decibels, Color colour, boolean silenced) {
         double level = Frame.height(decibels);
         return new Glyph(source, place, view.project(place), size * (1 + SWELL * level), level, colour, silenced);
     }

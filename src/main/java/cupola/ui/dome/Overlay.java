@@ -31,12 +31,22 @@ final class Overlay {
     private List<Source> named = List.of();
     private List<String> names = List.of();
 
-    void paint(GraphicsContext pen, Viewpoint view, Scenery room, Frame frame, double[] glow, List<Glyph> glyphs,
+    void paint(
+            GraphicsContext pen,
+            Viewpoint view,
+            Scenery room,
+            Frame frame,
+            double[] glow,
+            List<Glyph> glyphs,
             List<Integer> selection) {
         trails.record(frame, glyphs);
         for (Scenery.Cabinet box : room.cabinets) {
             Viewpoint.Spot spot = view.project(box.centre());
-            halo(pen, Palette.WARM, spot, box.half().z() * spot.size() * (1.5 + 3 * glow[box.bus()]),
+            halo(
+                    pen,
+                    Palette.WARM,
+                    spot,
+                    box.half().z() * spot.size() * (1.5 + 3 * glow[box.bus()]),
                     0.6 * glow[box.bus()]);
         }
         feeds(pen, view, room, frame, glyphs);
@@ -56,10 +66,16 @@ final class Overlay {
         if (!frame.live || frame.setup.test().running() || watched < 0 || watched != frame.setup.selected()) {
             return;
         }
-        Viewpoint.Spot from = glyphs.stream().filter(glyph -> glyph.source() == watched).map(Glyph::spot).findFirst()
+        Viewpoint.Spot from = glyphs.stream()
+                .filter(glyph -> glyph.source() == watched)
+                .map(Glyph::spot)
+                .findFirst()
                 .orElseGet(() -> view.project(Vec3.ORIGIN));
         float[] gains = frame.snapshot.gains;
-        double most = IntStream.range(0, room.cabinets.size()).mapToDouble(bus -> Math.abs(gains[bus])).max().orElse(0);
+        double most = IntStream.range(0, room.cabinets.size())
+                .mapToDouble(bus -> Math.abs(gains[bus]))
+                .max()
+                .orElse(0);
         pen.setStroke(Palette.of(frame.setup, watched));
         for (Scenery.Cabinet box : room.cabinets) {
             double weight = Math.abs(gains[box.bus()]) / most;
@@ -75,20 +91,22 @@ final class Overlay {
     private void sources(GraphicsContext pen, Frame frame, List<Glyph> glyphs, List<Integer> selection) {
         if (named != frame.setup.scene().sources()) {
             named = frame.setup.scene().sources();
-            names = named.stream().map(source -> Words.line(source.title()).replaceFirst(" · .*", ""))
+            names = named.stream()
+                    .map(source -> Words.line(source.title()).replaceFirst(" · .*", ""))
                     .map(name -> name.length() > NAME_LENGTH ? name.substring(0, NAME_LENGTH - 1) + "…" : name)
-                            .toList();
+                    .toList();
         }
         pen.setFont(glyphs.size() > 40 ? Palette.SMALL : Palette.NORMAL);
         pen.setLineWidth(1.5);
         List<Glyph> ordered = new ArrayList<>(glyphs);
-        ordered.sort(Comparator.comparingInt(glyph -> selection.contains(glyph.source()) ? 0 : glyph.silenced() ? 3
-                : glyph.level() > 0 ? 1 : 2));
+        ordered.sort(Comparator.comparingInt(
+                glyph -> selection.contains(glyph.source()) ? 0 : glyph.silenced() ? 3 : glyph.level() > 0 ? 1 : 2));
         for (Glyph glyph : ordered) {
             double x = glyph.spot().x();
             double y = glyph.spot().y();
             double ring = glyph.pixels() + 4;
-            boolean remote = glyph.source() >= 0 && frame.setup.mix().strip(glyph.source()).steering().placed();
+            boolean remote = glyph.source() >= 0
+                    && frame.setup.mix().strip(glyph.source()).steering().placed();
             if (selection.contains(glyph.source())) {
                 pen.setStroke(Palette.TEXT);
                 pen.strokeOval(x - ring, y - ring, 2 * ring, 2 * ring);
@@ -98,8 +116,9 @@ final class Overlay {
                 pen.strokeRect(x - ring - 2, y - ring - 2, 2 * ring + 4, 2 * ring + 4);
             }
             Cue cue = glyph.source() < 0 ? frame.snapshot.cues[-1 - glyph.source()] : null;
-            String name = cue != null ? "▸ " + Words.line(cue.name()) : names.get(glyph.source()) + (remote
-                    ? " (remote)" : "");
+            String name = cue != null
+                    ? "▸ " + Words.line(cue.name())
+                    : names.get(glyph.source()) + (remote ? " (remote)" : "");
             double above = y - 8 - glyph.pixels() / (1 + Glyph.SWELL * glyph.level()) * (1 + Glyph.SWELL);
             if (claim(x, above, name.length() * 0.58 * pen.getFont().getSize(), 13)) {
                 text(pen, name, x, above, glyph.silenced() ? Palette.faded(glyph.colour(), 0.45) : glyph.colour());
@@ -120,12 +139,18 @@ final class Overlay {
                 pen.strokeOval(spot.x() - size - 14, spot.y() - size - 14, 2 * size + 28, 2 * size + 28);
             }
             Calibration set = frame.setup.room().calibration().get(box.bus());
-            String text = box.number() + (set.muted() ? " M" : set.solo() ? " S" : "")
+            String text = box.number()
+                    + (set.muted() ? " M" : set.solo() ? " S" : "")
                     + (mark == null ? "" : mark == box.bus() ? " ✓" : " ✗");
             if (claim(spot.x(), spot.y() + size + 8, text.length() * 5.5, 8)) {
-                text(pen, text, spot.x(), spot.y() + size + 8, mark != null ? mark == box.bus() ? Palette.GOOD
-                        : Palette.ALARM
-                        : glow[box.bus()] > 0.4 ? Palette.TEXT : Palette.DIM);
+                text(
+                        pen,
+                        text,
+                        spot.x(),
+                        spot.y() + size + 8,
+                        mark != null
+                                ? mark == box.bus() ? Palette.GOOD : Palette.ALARM
+                                : glow[box.bus()] > 0.4 ? Palette.TEXT : Palette.DIM);
             }
         }
     }
@@ -151,7 +176,11 @@ final class Overlay {
     private void halo(GraphicsContext pen, Color colour, Viewpoint.Spot spot, double size, double opacity) {
         if (opacity > 0.03) {
             pen.setGlobalAlpha(opacity);
-            pen.drawImage(halos.computeIfAbsent(colour, Overlay::haloOf), spot.x() - size, spot.y() - size, 2 * size,
+            pen.drawImage(
+                    halos.computeIfAbsent(colour, Overlay::haloOf),
+                    spot.x() - size,
+                    spot.y() - size,
+                    2 * size,
                     2 * size);
         }
     }

@@ -41,8 +41,8 @@ final class SceneSolids implements Solids {
         room.getTransforms().add(world);
         DirectionalLight key = new DirectionalLight(Color.gray(0.62));
         key.setDirection(new Point3D(0.4, 0.8, 0.7));
-        scene = new SubScene(new Group(room, key, new AmbientLight(Color.gray(0.6))), 1, 1, true,
-                SceneAntialiasing.BALANCED);
+        scene = new SubScene(
+                new Group(room, key, new AmbientLight(Color.gray(0.6))), 1, 1, true, SceneAntialiasing.BALANCED);
         scene.setCamera(camera);
         scene.setManaged(false);
         camera.setNearClip(1);
@@ -63,7 +63,8 @@ final class SceneSolids implements Solids {
     public void paint(Viewpoint view, Scenery room, double[] glow, List<Glyph> glyphs) {
         if (room != built) {
             built = room;
-            cabinets.getChildren().setAll(room.cabinets.stream().map(SceneSolids::cabinet).toList());
+            cabinets.getChildren()
+                    .setAll(room.cabinets.stream().map(SceneSolids::cabinet).toList());
         }
         aim(view);
         for (int bus = 0; bus < room.cabinets.size(); bus++) {
@@ -88,24 +89,24 @@ final class SceneSolids implements Solids {
     private void aim(Viewpoint view) {
         scene.setWidth(view.width);
         scene.setHeight(view.height);
-        camera.setFieldOfView(2 * Math.toDegrees(Math.atan(view.height / 2 / (view.scale * Viewpoint.DISTANCE
-                * view.radius))));
+        camera.setFieldOfView(
+                2 * Math.toDegrees(Math.atan(view.height / 2 / (view.scale * Viewpoint.DISTANCE * view.radius))));
         Vec3 x = view.right.times(4 / view.radius);
         Vec3 y = view.up.times(-4 / view.radius);
         Vec3 z = view.forward.times(4 / view.radius);
         Vec3 eye = view.eye();
-        world.setToTransform(x.x(), x.y(), x.z(), -x.dot(eye), y.x(), y.y(), y.z(), -y.dot(eye), z.x(), z.y(), z.z(),
-                -z.dot(eye));
+        world.setToTransform(
+                x.x(), x.y(), x.z(), -x.dot(eye), y.x(), y.y(), y.z(), -y.dot(eye), z.x(), z.y(), z.z(), -z.dot(eye));
     }
 
     private void place(Sphere sphere, Glyph glyph) {
         double size = glyph.radius();
         Vec3 at = glyph.place();
-        ((Affine) sphere.getTransforms().getFirst()).setToTransform(size, 0, 0, at.x(), 0, size, 0, at.y(), 0, 0, size,
-                at.z());
+        ((Affine) sphere.getTransforms().getFirst())
+                .setToTransform(size, 0, 0, at.x(), 0, size, 0, at.y(), 0, 0, size, at.z());
         sphere.setMaterial(paints.computeIfAbsent(
                 glyph.silenced() ? glyph.colour().interpolate(Palette.WELL, 0.75) : glyph.colour(),
-                        colour -> new PhongMaterial(colour)));
+                colour -> new PhongMaterial(colour)));
     }
 
     /** In its own frame a cabinet faces along y. */
@@ -119,8 +120,8 @@ final class SceneSolids implements Solids {
         Vec3 y = box.front();
         Vec3 z = box.up();
         Vec3 at = box.centre();
-        group.getTransforms().add(new Affine(x.x(), y.x(), z.x(), at.x(), x.y(), y.y(), z.y(), at.y(), x.z(), y.z(),
-                z.z(), at.z()));
+        group.getTransforms()
+                .add(new Affine(x.x(), y.x(), z.x(), at.x(), x.y(), y.y(), z.y(), at.y(), x.z(), y.z(), z.z(), at.z()));
         return group;
     }
 }

@@ -16,6 +16,7 @@ final class Scenery {
     final double radius;
     /** Of everything. */
     final double reach;
+
     final double floor;
     final double top;
 
@@ -23,7 +24,8 @@ final class Scenery {
     record Cabinet(int bus, String number, Vec3 centre, Vec3 front, Vec3 side, Vec3 up, Vec3 half) {
         /** Each argument is -1 to 1. */
         Vec3 at(double forward, double across, double upward) {
-            return centre.plus(front.times(forward * half.x())).plus(side.times(across * half.y()))
+            return centre.plus(front.times(forward * half.x()))
+                    .plus(side.times(across * half.y()))
                     .plus(up.times(upward * half.z()));
         }
     }
@@ -32,9 +34,14 @@ final class Scenery {
         this.room = room;
         Layout layout = room.layout();
         radius = layout.radius();
-        reach = Math.max(radius, layout.buses().stream().mapToDouble(one -> one.position().length()).max().orElse(0));
-        DoubleSummaryStatistics heights = layout.buses().stream().mapToDouble(one -> one.position().z())
-                .summaryStatistics();
+        reach = Math.max(
+                radius,
+                layout.buses().stream()
+                        .mapToDouble(one -> one.position().length())
+                        .max()
+                        .orElse(0));
+        DoubleSummaryStatistics heights =
+                layout.buses().stream().mapToDouble(one -> one.position().z()).summaryStatistics();
         floor = Math.min(heights.getMin() - 0.1 * radius, -0.22 * radius);
         top = Math.max(heights.getMax(), radius);
         double size = Math.clamp(0.27 * spacing(layout), 0.012 * reach, 0.045 * reach);
@@ -44,21 +51,41 @@ final class Scenery {
             double box = 0.05 * reach;
             if (sub && place.length() < 1e-6) {
                 // The layout does not say where it stands.
-                double spot = bus - layout.speakers().size() - (layout.subwoofers().size() - 1) / 2.0;
-                place = Vec3.polar(spot == 0 ? -45 : -spot * Math.min(90, 300.0 / layout.subwoofers().size()), 0,
-                        0.55 * radius)
+                double spot =
+                        bus - layout.speakers().size() - (layout.subwoofers().size() - 1) / 2.0;
+                place = Vec3.polar(
+                                spot == 0
+                                        ? -45
+                                        : -spot
+                                                * Math.min(
+                                                        90,
+                                                        300.0
+                                                                / layout.subwoofers()
+                                                                        .size()),
+                                0,
+                                0.55 * radius)
                         .plus(Vec3.UP.times(floor + box));
             }
-            Vec3 front = (sub ? new Vec3(place.x(), place.y(), 0) : place).unit().times(-1);
-            Vec3 side = Math.abs(front.z()) > 0.999 ? new Vec3(1, 0, 0) : front.cross(Vec3.UP).unit();
-            cabinets.add(new Cabinet(bus, room.routing().label(bus), place, front, side, side.cross(front),
+            Vec3 front =
+                    (sub ? new Vec3(place.x(), place.y(), 0) : place).unit().times(-1);
+            Vec3 side = Math.abs(front.z()) > 0.999
+                    ? new Vec3(1, 0, 0)
+                    : front.cross(Vec3.UP).unit();
+            cabinets.add(new Cabinet(
+                    bus,
+                    room.routing().label(bus),
+                    place,
+                    front,
+                    side,
+                    side.cross(front),
                     sub ? new Vec3(box, 1.25 * box, box) : new Vec3(0.6 * size, 0.66 * size, size)));
         }
     }
 
     /** The places that must fit on the screen. */
     List<Vec3> outline() {
-        List<Vec3> places = new ArrayList<>(cabinets.stream().map(Cabinet::centre).toList());
+        List<Vec3> places =
+                new ArrayList<>(cabinets.stream().map(Cabinet::centre).toList());
         for (int azimuth = 0; azimuth < 360; azimuth += 15) {
             places.add(Vec3.polar(azimuth, 0, 1.04 * radius).plus(Vec3.UP.times(floor)));
             places.add(Vec3.polar(azimuth, 60, radius));
@@ -70,9 +97,14 @@ final class Scenery {
     /** The median distance from a speaker to its nearest neighbour. */
     private static double spacing(Layout layout) {
         List<Vec3> places = layout.speakers().stream().map(Speaker::position).toList();
-        double[] nearest = places.stream().mapToDouble(one -> places.stream().mapToDouble(other -> other.minus(one)
-                .length())
-                .filter(apart -> apart > 1e-6).min().orElse(Double.MAX_VALUE)).sorted().toArray();
+        double[] nearest = places.stream()
+                .mapToDouble(one -> places.stream()
+                        .mapToDouble(other -> other.minus(one).length())
+                        .filter(apart -> apart > 1e-6)
+                        .min()
+                        .orElse(Double.MAX_VALUE))
+                .sorted()
+                .toArray();
         return nearest[nearest.length / 2];
     }
 }

@@ -29,7 +29,8 @@ final class Trails {
         }
         recordedAt = frame.seconds;
         boolean arrived = frame.snapshot.seek == frame.setup.transport().seek();
-        for (Glyph glyph : glyphs.stream().filter(one -> arrived && one.source() >= 0).toList()) {
+        for (Glyph glyph :
+                glyphs.stream().filter(one -> arrived && one.source() >= 0).toList()) {
             Deque<Vec3> path = paths.computeIfAbsent(glyph.source(), _ -> new ArrayDeque<>());
             path.addFirst(glyph.place());
             if (path.size() > (glyphs.size() > 40 ? POINTS / 3 : POINTS)) {

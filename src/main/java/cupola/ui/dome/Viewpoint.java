@@ -8,6 +8,7 @@ import java.util.List;
 final class Viewpoint {
     /** From the eye to the middle of the room, in room radii. */
     static final double DISTANCE = 4.2;
+
     private static final double YAW = -18;
     private static final double PITCH = 24;
 
@@ -20,6 +21,7 @@ final class Viewpoint {
     double radius = 1;
     /** Pixels for a metre at the middle of the room. */
     double scale = 1;
+
     double width = 1;
     double height = 1;
     private List<Vec3> outline = List.of();
@@ -82,7 +84,8 @@ final class Viewpoint {
         face(YAW, PITCH);
         scale = 1;
         target = middle;
-        DoubleSummaryStatistics rows = outline.stream().mapToDouble(place -> project(place).y()).summaryStatistics();
+        DoubleSummaryStatistics rows =
+                outline.stream().mapToDouble(place -> project(place).y()).summaryStatistics();
         target = middle.plus(up.times(height / 2 - (rows.getMin() + rows.getMax()) / 2));
         double across = 1e-9;
         double down = 1e-9;

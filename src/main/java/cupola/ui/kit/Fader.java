@@ -17,8 +17,10 @@ public final class Fader extends Slider {
         boolean endsInOff = range.min() == Decibels.OFF;
         valueProperty().addListener((_, _, value) -> {
             if (!showing) {
-                action.accept(endsInOff && value.doubleValue() <= range.sliderMin() ? Decibels.OFF
-                        : Math.rint(value.doubleValue() * 100) / 100);
+                action.accept(
+                        endsInOff && value.doubleValue() <= range.sliderMin()
+                                ? Decibels.OFF
+                                : Math.rint(value.doubleValue() * 100) / 100);
             }
         });
         setOnMouseClicked(click -> {

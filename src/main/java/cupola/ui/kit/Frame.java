@@ -27,6 +27,7 @@ public final class Frame {
     public double seconds;
     /** After the strip. */
     public final float[] sourceLevels = new float[Limits.SOURCES];
+
     public final float[] groupLevels = new float[Group.MOST];
     public final float[] cueLevels = new float[Cue.SLOTS];
     public final float[] rms = new float[Limits.OUTPUTS];
@@ -69,14 +70,16 @@ public final class Frame {
         setup = workspace.setup();
         snapshot = tap.read();
         live = workspace.describes(snapshot, setup);
-        seconds = snapshot.seek == setup.transport().seek() ? snapshot.seconds() : setup.transport().target();
+        seconds = snapshot.seek == setup.transport().seek()
+                ? snapshot.seconds()
+                : setup.transport().target();
         if (before.layout() != setup.layout()) {
             clearBuses();
         }
         boolean moving = setup != before || live != wasLive || snapshot.sounding;
         for (int i = 0; i < setup.scene().sources().size(); i++) {
-            sourceLevels[i] = fall(sourceLevels[i], live ? snapshot.sourcePeaks[i] * snapshot.sourceGains[i] : 0,
-                    elapsed);
+            sourceLevels[i] =
+                    fall(sourceLevels[i], live ? snapshot.sourcePeaks[i] * snapshot.sourceGains[i] : 0, elapsed);
             moving |= sourceLevels[i] > FLOOR;
         }
         for (int i = 0; i < groupLevels.length; i++) {

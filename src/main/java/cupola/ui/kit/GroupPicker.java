@@ -22,8 +22,10 @@ public final class GroupPicker {
     }
 
     public void show(Mix mix, int group) {
-        List<Entry> entries = IntStream.range(-1, mix.groups().size()).mapToObj(i -> new Entry(i, i < 0 ? "none"
-                : Words.line(mix.groups().get(i).name()))).toList();
+        List<Entry> entries = IntStream.range(-1, mix.groups().size())
+                .mapToObj(i -> new Entry(
+                        i, i < 0 ? "none" : Words.line(mix.groups().get(i).name())))
+                .toList();
         picker.display(entries, entries.get(group < mix.groups().size() ? group + 1 : 0));
     }
 }

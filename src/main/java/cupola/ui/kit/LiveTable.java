@@ -30,7 +30,7 @@ public final class LiveTable extends TableView<Integer> {
     /** A cell's control, how it shows a row, and what it does in each frame. */
     public record Editor(Node node, IntConsumer display, IntConsumer paint) {
         public Editor(Node node, IntConsumer display) {
-            this(node, display, _ -> { });
+            this(node, display, _ -> {});
         }
     }
 
@@ -75,8 +75,12 @@ public final class LiveTable extends TableView<Integer> {
 
     /** A column of buttons with one of the style sheet's icons. */
     public void action(String icon, String tip, IntConsumer take) {
-        column("", 28, at -> new Editor(Controls.styled(Controls.iconButton(icon, tip,
-                () -> take.accept(at.getAsInt())), "flat", icon), _ -> { }));
+        column(
+                "",
+                28,
+                at -> new Editor(
+                        Controls.styled(Controls.iconButton(icon, tip, () -> take.accept(at.getAsInt())), "flat", icon),
+                        _ -> {}));
     }
 
     /** The maker is given the row that its cell shows at any moment. */
@@ -109,8 +113,8 @@ public final class LiveTable extends TableView<Integer> {
         });
     }
 
-    public void number(String title, Range range, int decimals, IntToDoubleFunction value, BiConsumer<Integer,
-            Double> take) {
+    public void number(
+            String title, Range range, int decimals, IntToDoubleFunction value, BiConsumer<Integer, Double> take) {
         column(title, 66, at -> {
             NumberField field = new NumberField(range, decimals, typed -> take.accept(at.getAsInt(), typed));
             return new Editor(field, row -> field.show(value.applyAsDouble(row)));
@@ -119,8 +123,8 @@ public final class LiveTable extends TableView<Integer> {
 
     public void toggle(String title, String style, IntPredicate value, BiConsumer<Integer, Boolean> take) {
         column(title, 23 + 7 * title.length(), at -> {
-            ToggleButton button = Controls.styled(Controls.toggle(title, on -> take.accept(at.getAsInt(), on)), "small",
-                    style);
+            ToggleButton button =
+                    Controls.styled(Controls.toggle(title, on -> take.accept(at.getAsInt(), on)), "small", style);
             return new Editor(button, row -> button.setSelected(value.test(row)));
         });
     }

@@ -21,9 +21,11 @@ public final class Palette {
     public static final Font SMALL = Font.font(9.5);
     public static final Font NORMAL = Font.font(11.5);
 
-    private static final List<Color> SOURCES = Stream.of("#ff7b8e", "#59d0ff", "#b7e86b", "#c79bff", "#ff9f5a",
-            "#4fe3c1",
-            "#ff8ad8", "#7fa2ff", "#f4e46b", "#6fe38b", "#e8a598", "#a5e3f5").map(Color::web).toList();
+    private static final List<Color> SOURCES = Stream.of(
+                    "#ff7b8e", "#59d0ff", "#b7e86b", "#c79bff", "#ff9f5a", "#4fe3c1", "#ff8ad8", "#7fa2ff", "#f4e46b",
+                    "#6fe38b", "#e8a598", "#a5e3f5")
+            .map(Color::web)
+            .toList();
 
     private Palette() {}
 

@@ -28,8 +28,8 @@ public final class ParameterControls {
         String id = prefix + parameter.key();
         return switch (parameter.kind()) {
             case NUMBER -> {
-                ValueControl control = new ValueControl(id, parameter.label(), parameter.range(),
-                        value -> workspace.set(parameter, value));
+                ValueControl control = new ValueControl(
+                        id, parameter.label(), parameter.range(), value -> workspace.set(parameter, value));
                 Tooltip.install(control.getChildren().getFirst(), new Tooltip(parameter.description()));
                 displays.put(parameter, control::show);
                 yield control;
@@ -41,13 +41,19 @@ public final class ParameterControls {
             }
             case CHOICE -> {
                 List<String> choices = parameter.choices();
-                Picker<String> picker = new Picker<>(choices, name -> name, name -> workspace.set(parameter,
-                        choices.indexOf(name)));
+                Picker<String> picker =
+                        new Picker<>(choices, name -> name, name -> workspace.set(parameter, choices.indexOf(name)));
                 displays.put(parameter, value -> picker.display(choices.get((int) value)));
-                HBox row = Controls.field(parameter.label(), Controls.named(Controls.explained(picker,
-                        parameter.description()), id));
-                row.getChildren().add(Controls.styled(Controls.iconButton("reset", "Reset " + parameter.label(),
-                        () -> workspace.set(parameter, parameter.range().initial())), "flat"));
+                HBox row = Controls.field(
+                        parameter.label(), Controls.named(Controls.explained(picker, parameter.description()), id));
+                row.getChildren()
+                        .add(Controls.styled(
+                                Controls.iconButton(
+                                        "reset",
+                                        "Reset " + parameter.label(),
+                                        () -> workspace.set(
+                                                parameter, parameter.range().initial())),
+                                "flat"));
                 yield row;
             }
         };

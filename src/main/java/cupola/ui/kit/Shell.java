@@ -53,7 +53,8 @@ public final class Shell {
     }
 
     public static String styleSheet() {
-        return Objects.requireNonNull(Shell.class.getResource("/cupola/css/cupola.css")).toExternalForm();
+        return Objects.requireNonNull(Shell.class.getResource("/cupola/css/cupola.css"))
+                .toExternalForm();
     }
 
     public Setup setup() {
@@ -63,8 +64,12 @@ public final class Shell {
     /** The selected sources; the last is the one whose speaker gains are shown. */
     public List<Integer> selection() {
         Setup now = setup();
-        return now.selected() < 0 ? List.of() : selection.contains(now.selected())
-                ? selection.stream().filter(one -> one < now.scene().sources().size()).toList()
+        return now.selected() < 0
+                ? List.of()
+                : selection.contains(now.selected())
+                        ? selection.stream()
+                                .filter(one -> one < now.scene().sources().size())
+                                .toList()
                         : List.of(now.selected());
     }
 
@@ -97,8 +102,10 @@ public final class Shell {
         List<Group> groups = setup().mix().groups();
         if (groups.size() < Group.MOST) {
             workspace.together(() -> {
-                workspace.changeMix(mix -> mix.withGroups(Lists.with(groups, new Group(Words.unused("Group",
-                        groups.stream().map(Group::name).toList())))));
+                workspace.changeMix(mix -> mix.withGroups(Lists.with(
+                        groups,
+                        new Group(Words.unused(
+                                "Group", groups.stream().map(Group::name).toList())))));
                 selection().forEach(source -> workspace.changeStrip(source, strip -> strip.inGroup(groups.size())));
             });
         }
@@ -106,8 +113,15 @@ public final class Shell {
 
     public void takeSnapshot() {
         Mix mix = setup().mix().stored();
-        workspace.changeRehearsal(now -> now.withSnapshots(Lists.with(now.snapshots(), new Rehearsal.MixSnapshot(
-                Words.unused("Snapshot", now.snapshots().stream().map(Rehearsal.MixSnapshot::name).toList()), mix))));
+        workspace.changeRehearsal(now -> now.withSnapshots(Lists.with(
+                now.snapshots(),
+                new Rehearsal.MixSnapshot(
+                        Words.unused(
+                                "Snapshot",
+                                now.snapshots().stream()
+                                        .map(Rehearsal.MixSnapshot::name)
+                                        .toList()),
+                        mix))));
     }
 
     /** Puts a marker at the playhead. */
@@ -124,7 +138,9 @@ public final class Shell {
         if (file != null && !anew) {
             opener.saveProject(file, () -> Platform.runLater(then));
         } else {
-            chooseTarget("Save the project", setup().scene().name() + ProjectFile.EXTENSION,
+            chooseTarget(
+                    "Save the project",
+                    setup().scene().name() + ProjectFile.EXTENSION,
                     chosen -> opener.saveProject(ProjectFile.named(chosen), () -> Platform.runLater(then)));
         }
     }

@@ -19,9 +19,13 @@ public final class ValueControl extends HBox {
         fader.setAccessibleText(name);
         field.setAccessibleText(name);
         Button reset = Controls.iconButton("reset", "Reset " + name, () -> action.accept(range.initial()));
-        getChildren().addAll(Controls.label(name, "field-name"), Controls.growing(fader),
-                Controls.explained(field, range.summary()), Controls.label(range.unit(), "unit"),
-                Controls.styled(Controls.named(reset, id + "-reset"), "flat"));
+        getChildren()
+                .addAll(
+                        Controls.label(name, "field-name"),
+                        Controls.growing(fader),
+                        Controls.explained(field, range.summary()),
+                        Controls.label(range.unit(), "unit"),
+                        Controls.styled(Controls.named(reset, id + "-reset"), "flat"));
     }
 
     public void show(double value) {

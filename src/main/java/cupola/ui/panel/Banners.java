@@ -54,10 +54,15 @@ public final class Banners implements Panel {
         if (news != null) {
             notices.addFirst(news);
         }
-        List<String> keys = notices.stream().map(notice -> notice == news ? notice.toString() : notice.text()).toList();
+        List<String> keys = notices.stream()
+                .map(notice -> notice == news ? notice.toString() : notice.text())
+                .toList();
         if (!keys.equals(shown)) {
             shown = keys;
-            pane.getChildren().setAll(notices.stream().map(notice -> banner(notice, notice == news)).toList());
+            pane.getChildren()
+                    .setAll(notices.stream()
+                            .map(notice -> banner(notice, notice == news))
+                            .toList());
         }
     }
 
@@ -68,28 +73,33 @@ public final class Banners implements Panel {
             if (DEVICE_CODES.contains(warning.code())) {
                 notices.add(new Notice(warning.message(), new Notice.Remedy("Output…", chooseOutput)));
             } else if (warning.code().equals("lfe-dropped")) {
-                notices.add(new Notice(setup.layout().name() + " has no subwoofer, so the LFE is silent.",
+                notices.add(new Notice(
+                        setup.layout().name() + " has no subwoofer, so the LFE is silent.",
                         new Notice.Remedy("LFE to Mains", () -> shell.workspace.set(Parameter.LFE_TO_MAINS, 1))));
             }
         }
         Conventions read = setup.layout().conventions();
         if (!read.declared()) {
-            notices.add(new Notice(setup.layout().name() + " does not state its conventions. Assumed: "
-                    + read.summary() + ".",
+            notices.add(new Notice(
+                    setup.layout().name() + " does not state its conventions. Assumed: " + read.summary() + ".",
                     new Notice.Remedy("Mirror Left and Right", shell.opener.rooms()::mirror)));
         }
         if (piece != null && setup.piece().relinkable() && !setup.scene().hasAudio()) {
             Consumer<Path> link = audio -> shell.opener.open(piece.withAudio(audio));
-            notices.add(new Notice("No audio was found for " + setup.scene().name() + ".",
+            notices.add(new Notice(
+                    "No audio was found for " + setup.scene().name() + ".",
                     new Notice.Remedy("Stems Folder…", () -> shell.chooseFolder("The folder of stems", link)),
                     new Notice.Remedy("Multichannel File…", () -> shell.chooseFile("The multichannel file", link))));
         }
-        long steered = IntStream.range(0, setup.scene().sources().size()).filter(i -> setup.mix().strip(i).steering()
-                .isEngaged()).count();
+        long steered = IntStream.range(0, setup.scene().sources().size())
+                .filter(i -> setup.mix().strip(i).steering().isEngaged())
+                .count();
         if (steered > 0) {
-            notices.add(new Notice("A remote control is steering " + Words.count(steered, "source") + ".",
-                    new Notice.Remedy("Release All", () -> shell.workspace.changeEveryStrip(strip ->
-                            strip.steered(Steering.NONE)))));
+            notices.add(new Notice(
+                    "A remote control is steering " + Words.count(steered, "source") + ".",
+                    new Notice.Remedy(
+                            "Release All",
+                            () -> shell.workspace.changeEveryStrip(strip -> strip.steered(Steering.NONE)))));
         }
         return notices;
     }
@@ -101,11 +111,14 @@ public final class Banners implements Panel {
         HBox banner = Controls.styled(Controls.row(text), "banner", news ? "news" : "standing");
         banner.setMinHeight(Region.USE_PREF_SIZE);
         Runnable dismiss = news ? shell.jobs::dismiss : () -> dismissed.add(notice.text());
-        notice.remedies().forEach(remedy -> banner.getChildren().add(Controls.styled(Controls.button(remedy.label(),
-                () -> {
-            shell.jobs.dismiss();
-            remedy.action().run();
-        }), "small")));
+        notice.remedies()
+                .forEach(remedy -> banner.getChildren()
+                        .add(Controls.styled(
+                                Controls.button(remedy.label(), () -> {
+                                    shell.jobs.dismiss();
+                                    remedy.action().run();
+                                }),
+                                "small")));
         banner.getChildren().add(Controls.styled(Controls.iconButton("close", "Dismiss", dismiss), "flat"));
         return banner;
     }

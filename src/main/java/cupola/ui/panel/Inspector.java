@@ -37,11 +37,20 @@ public final class Inspector implements Panel {
         selection = new SelectionPanel(shell);
         blur = controls.of(Parameter.BLUR);
         Controls.reveal(choices, false);
-        pane = Controls.scrolling(Controls.column(choices, Controls.heading("Levels"), controls.of(Parameter.GAIN_DB),
-                controls.of(Parameter.SPEAKER_MIX), controls.of(Parameter.SUB_MIX), Controls.heading("Panner"),
-                controls.of(Parameter.FOCUS), controls.of(Parameter.DBAP_LAW), blur,
-                        controls.of(Parameter.ELEVATION_MODE),
-                controls.of(Parameter.AUTO_COMPENSATION), compensation, selection.node()));
+        pane = Controls.scrolling(Controls.column(
+                choices,
+                Controls.heading("Levels"),
+                controls.of(Parameter.GAIN_DB),
+                controls.of(Parameter.SPEAKER_MIX),
+                controls.of(Parameter.SUB_MIX),
+                Controls.heading("Panner"),
+                controls.of(Parameter.FOCUS),
+                controls.of(Parameter.DBAP_LAW),
+                blur,
+                controls.of(Parameter.ELEVATION_MODE),
+                controls.of(Parameter.AUTO_COMPENSATION),
+                compensation,
+                selection.node()));
     }
 
     @Override
@@ -65,22 +74,26 @@ public final class Inspector implements Panel {
 
     @Override
     public void paint(Frame frame) {
-        compensation.setText(frame.setup.mix().law() != DbapLaw.LEGACY
-                ? "Nothing to do: this law keeps the power constant."
-                : Words.format("Adding %+.1f dB", Decibels.of(frame.snapshot.compensation)));
+        compensation.setText(
+                frame.setup.mix().law() != DbapLaw.LEGACY
+                        ? "Nothing to do: this law keeps the power constant."
+                        : Words.format("Adding %+.1f dB", Decibels.of(frame.snapshot.compensation)));
         selection.paint(frame);
     }
 
     private Node picker(Choice choice) {
-        Picker<Choice.Alternative> picker = new Picker<>(choice.alternatives(),
-                one -> Words.line(one.name().isEmpty() ? one.id() : one.name()), one -> {
+        Picker<Choice.Alternative> picker = new Picker<>(
+                choice.alternatives(), one -> Words.line(one.name().isEmpty() ? one.id() : one.name()), one -> {
                     PieceRequest request = shell.setup().piece().request();
                     if (request != null) {
                         shell.opener.open(request.choosing(choice, one.id()));
                     }
                 });
-        choice.alternatives().stream().filter(one -> one.id().equals(choice.chosen())).forEach(picker::display);
-        return Controls.field(choice.kind() == Choice.Kind.PROGRAMME ? "Programme" : "Alternative",
+        choice.alternatives().stream()
+                .filter(one -> one.id().equals(choice.chosen()))
+                .forEach(picker::display);
+        return Controls.field(
+                choice.kind() == Choice.Kind.PROGRAMME ? "Programme" : "Alternative",
                 Controls.named(picker, Words.of(choice.kind())));
     }
 }

@@ -83,9 +83,14 @@ public final class MeterBridge implements Panel {
     }
 
     private int busAt(MouseEvent mouse) {
-        return slots.stream().filter(slot -> mouse.getX() >= slot.x - 1 && mouse.getX() <= slot.x + slot.width + 1
-                && mouse.getY() >= slot.top - 8 && mouse.getY() <= slot.top + slot.height + 14).mapToInt(Slot::bus)
-                        .findFirst().orElse(-1);
+        return slots.stream()
+                .filter(slot -> mouse.getX() >= slot.x - 1
+                        && mouse.getX() <= slot.x + slot.width + 1
+                        && mouse.getY() >= slot.top - 8
+                        && mouse.getY() <= slot.top + slot.height + 14)
+                .mapToInt(Slot::bus)
+                .findFirst()
+                .orElse(-1);
     }
 
     private void hover(int bus) {
@@ -102,7 +107,10 @@ public final class MeterBridge implements Panel {
         int rows = (int) Math.clamp(Math.ceil(count * NARROWEST / (width - gap * rings.size())), 1, MOST_ROWS);
         int perRow = Math.ceilDiv(count, rows);
         double pitch = Math.min(40, (width - gap * (rings.size() - 1)) / perRow);
-        double digits = IntStream.range(0, count).map(bus -> room.routing().label(bus).length()).max().orElse(1);
+        double digits = IntStream.range(0, count)
+                .map(bus -> room.routing().label(bus).length())
+                .max()
+                .orElse(1);
         int every = (int) Math.ceil((6 * digits + 2) / pitch);
         double below = every > 1 ? 23 : 15;
         pane.setMinHeight(rows == 1 ? 110 : 84 * rows);
@@ -116,7 +124,10 @@ public final class MeterBridge implements Panel {
                 int place = slots.size() % perRow;
                 int row = slots.size() / perRow;
                 x = place == 0 ? SCALE_WIDTH : x;
-                Slot slot = new Slot(bus, Math.rint(x), Math.max(1, Math.floor(pitch * 0.82)),
+                Slot slot = new Slot(
+                        bus,
+                        Math.rint(x),
+                        Math.max(1, Math.floor(pitch * 0.82)),
                         Math.rint(row * rowHeight + 22),
                         Math.rint(rowHeight - 22 - below));
                 slots.add(slot);
@@ -127,8 +138,12 @@ public final class MeterBridge implements Panel {
                 well(pen, slot, place == 0);
                 // Narrow meters are numbered on two lines in turn.
                 if (place % Math.ceilDiv(every, 2) == 0) {
-                    label(pen, room.routing().label(bus), slot.x + slot.width / 2, slot.top + slot.height
-                            + (every > 1 && place / Math.ceilDiv(every, 2) % 2 == 1 ? 17 : 7), TextAlignment.CENTER);
+                    label(
+                            pen,
+                            room.routing().label(bus),
+                            slot.x + slot.width / 2,
+                            slot.top + slot.height + (every > 1 && place / Math.ceilDiv(every, 2) % 2 == 1 ? 17 : 7),
+                            TextAlignment.CENTER);
                 }
                 x += pitch;
             }
@@ -181,9 +196,17 @@ public final class MeterBridge implements Panel {
         if (hovered >= 0) {
             pen.setFill(Palette.PANEL);
             pen.fillRect(bars.getWidth() - 380, 1, 380, 13);
-            label(pen, Words.format("%s, output %s: RMS %.1f, peak %.1f dBFS", Words.line(room.layout().title(hovered)),
-                    room.routing().label(hovered), frame.rms[hovered], frame.holds[hovered]), bars.getWidth() - 10, 8,
-                            TextAlignment.RIGHT);
+            label(
+                    pen,
+                    Words.format(
+                            "%s, output %s: RMS %.1f, peak %.1f dBFS",
+                            Words.line(room.layout().title(hovered)),
+                            room.routing().label(hovered),
+                            frame.rms[hovered],
+                            frame.holds[hovered]),
+                    bars.getWidth() - 10,
+                    8,
+                    TextAlignment.RIGHT);
         }
     }
 

@@ -46,27 +46,50 @@ final class SelectionPanel implements Panel {
 
     SelectionPanel(Shell shell) {
         this.shell = shell;
-        fader = new ValueControl("fader", "Fader", Strip.FADER, value -> shell.fade(Math.max(0, shell.setup()
-                .selected()), value));
-        ownFocus = Controls.named(Controls.check("Its own focus", on -> voice(old -> old.withFocus(on ? shell.setup()
-                .mix().get(Parameter.FOCUS) : 0))), "own-focus");
-        focus = new ValueControl("source-focus", "Focus", Parameter.FOCUS.range(),
-                value -> voice(old -> old.withFocus(value)));
+        fader = new ValueControl(
+                "fader",
+                "Fader",
+                Strip.FADER,
+                value -> shell.fade(Math.max(0, shell.setup().selected()), value));
+        ownFocus = Controls.named(
+                Controls.check(
+                        "Its own focus",
+                        on -> voice(
+                                old -> old.withFocus(on ? shell.setup().mix().get(Parameter.FOCUS) : 0))),
+                "own-focus");
+        focus = new ValueControl(
+                "source-focus", "Focus", Parameter.FOCUS.range(), value -> voice(old -> old.withFocus(value)));
         spread = new ValueControl("spread", "Spread", Voicing.SPREAD, value -> voice(old -> old.withSpread(value)));
-        attenuation = new Picker<>(List.of(Voicing.Attenuation.values()), Words::of,
+        attenuation = new Picker<>(
+                List.of(Voicing.Attenuation.values()),
+                Words::of,
                 law -> voice(old -> old.attenuated(law, old.maxMetres())));
-        farthest = new ValueControl("farthest", "Silent at", Voicing.MAX_DISTANCE,
+        farthest = new ValueControl(
+                "farthest",
+                "Silent at",
+                Voicing.MAX_DISTANCE,
                 value -> voice(old -> old.attenuated(old.attenuation(), value)));
         air = Controls.check("Duller when far", on -> voice(old -> old.travelling(on, old.doppler())));
         doppler = Controls.check("Doppler", on -> voice(old -> old.travelling(old.air(), on)));
         relink = Controls.named(Controls.button("Relink…", this::relink), "relink");
-        release = Controls.named(Controls.button("Release from Remote",
-                () -> change(strip -> strip.steered(Steering.NONE))), "release");
-        details = Controls.column(place, fader, spread, ownFocus, focus, Controls.field("Distance",
-                Controls.explained(attenuation, "How it fades beyond the speakers")),
-                farthest, Controls.flow(air, doppler), audio,
-                Controls.flow(Controls.explained(Controls.button("Preview", this::preview),
-                        "From the playhead, on the headphones only; X stops it"), relink, release));
+        release = Controls.named(
+                Controls.button("Release from Remote", () -> change(strip -> strip.steered(Steering.NONE))), "release");
+        details = Controls.column(
+                place,
+                fader,
+                spread,
+                ownFocus,
+                focus,
+                Controls.field("Distance", Controls.explained(attenuation, "How it fades beyond the speakers")),
+                farthest,
+                Controls.flow(air, doppler),
+                audio,
+                Controls.flow(
+                        Controls.explained(
+                                Controls.button("Preview", this::preview),
+                                "From the playhead, on the headphones only; X stops it"),
+                        relink,
+                        release));
         pane = Controls.column(Controls.heading("Selection"), name, details);
     }
 
@@ -99,8 +122,10 @@ final class SelectionPanel implements Panel {
         doppler.setSelected(voicing.doppler());
         Controls.reveal(focus, voicing.focus() > 0);
         Controls.reveal(farthest, voicing.attenuation() == Voicing.Attenuation.LINEAR);
-        audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · " + (stem == null ? "no audio"
-                : Words.name(stem.file()) + (stem.channel() > 0 ? ", track " + (stem.channel() + 1) : ""))));
+        audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · "
+                + (stem == null
+                        ? "no audio"
+                        : Words.name(stem.file()) + (stem.channel() > 0 ? ", track " + (stem.channel() + 1) : ""))));
         Controls.reveal(relink, setup.piece().relinkable());
         Controls.reveal(release, setup.mix().strip(index).steering().isEngaged());
     }
@@ -110,10 +135,16 @@ final class SelectionPanel implements Panel {
         int index = frame.setup.selected();
         if (index >= 0 && frame.live) {
             Vec3 at = Frame.place(frame.snapshot.places, index);
-            place.setText(!frame.setup.scene().sources().get(index).isPlaced() ? "It has no position."
-                    : Words.format("%.0f° %s, %.0f° %s, %.1f m", Math.abs(at.azimuth()), at.azimuth() >= 0 ? "left"
-                            : "right",
-                            Math.abs(at.elevation()), at.elevation() >= 0 ? "up" : "down", at.length()));
+            place.setText(
+                    !frame.setup.scene().sources().get(index).isPlaced()
+                            ? "It has no position."
+                            : Words.format(
+                                    "%.0f° %s, %.0f° %s, %.1f m",
+                                    Math.abs(at.azimuth()),
+                                    at.azimuth() >= 0 ? "left" : "right",
+                                    Math.abs(at.elevation()),
+                                    at.elevation() >= 0 ? "up" : "down",
+                                    at.length()));
         }
     }
 
@@ -129,8 +160,10 @@ final class SelectionPanel implements Panel {
 
     private void preview() {
         Setup setup = shell.setup();
-        shell.jobs.start("preview", "Previewing", _ -> shell.workspace.cues().preview(setup.scene().sources()
-                .get(setup.selected())));
+        shell.jobs.start(
+                "preview",
+                "Previewing",
+                _ -> shell.workspace.cues().preview(setup.scene().sources().get(setup.selected())));
     }
 
     private void relink() {
@@ -138,8 +171,8 @@ final class SelectionPanel implements Panel {
         PieceRequest request = setup.piece().request();
         if (request != null && setup.selected() >= 0) {
             Source source = setup.scene().sources().get(setup.selected());
-            shell.chooseFile("The audio of " + source.title(), file -> shell.opener.open(request.relinking(source.id(),
-                    file)));
+            shell.chooseFile(
+                    "The audio of " + source.title(), file -> shell.opener.open(request.relinking(source.id(), file)));
         }
     }
 }

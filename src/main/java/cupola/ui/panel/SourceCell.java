@@ -37,10 +37,12 @@ final class SourceCell extends ListCell<Integer> {
     SourceCell(Shell shell) {
         this.shell = shell;
         tag.setMinWidth(USE_PREF_SIZE);
-        box = new VBox(2, Controls.row(dot, name, tag, Controls.explained(solo, "Solo (S)"), Controls.explained(mute,
-                "Mute (M)")),
-                Controls.row(Controls.growing(new VBox(1, fader, meter)), Controls.explained(gain,
-                        Strip.FADER.summary())));
+        box = new VBox(
+                2,
+                Controls.row(
+                        dot, name, tag, Controls.explained(solo, "Solo (S)"), Controls.explained(mute, "Mute (M)")),
+                Controls.row(
+                        Controls.growing(new VBox(1, fader, meter)), Controls.explained(gain, Strip.FADER.summary())));
         Stream.of(solo, mute, fader, gain).forEach(control -> control.setFocusTraversable(false));
         setPrefWidth(0);
         setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
@@ -64,9 +66,16 @@ final class SourceCell extends ListCell<Integer> {
         dot.setFill(Palette.of(setup, index));
         name.setText(Words.line(source.title()));
         setAccessibleText(name.getText());
-        tag.setText(strip.steering().isEngaged() ? "REMOTE"
-                : shell.workspace.scan().silentIds(setup.scene()).contains(source.id()) ? "SILENT"
-                : source.stem() == null ? "NO AUDIO" : source.kind() == SourceKind.OBJECT ? "" : source.kind().name());
+        tag.setText(
+                strip.steering().isEngaged()
+                        ? "REMOTE"
+                        : shell.workspace.scan().silentIds(setup.scene()).contains(source.id())
+                                ? "SILENT"
+                                : source.stem() == null
+                                        ? "NO AUDIO"
+                                        : source.kind() == SourceKind.OBJECT
+                                                ? ""
+                                                : source.kind().name());
         solo.setSelected(strip.solo());
         mute.setSelected(strip.muted());
         fader.show(strip.gainDb());
@@ -82,7 +91,11 @@ final class SourceCell extends ListCell<Integer> {
     }
 
     private int source(Setup setup) {
-        return isEmpty() || getItem() == null || getItem() >= setup.scene().sources().size() ? -1 : getItem();
+        return isEmpty()
+                        || getItem() == null
+                        || getItem() >= setup.scene().sources().size()
+                ? -1
+                : getItem();
     }
 
     private void solo(boolean on) {

@@ -40,12 +40,16 @@ public final class SourceList implements Panel {
         this.shell = shell;
         filter.setPromptText("Filter");
         filter.textProperty().addListener(_ -> show(shell.setup()));
-        hideSilent = Controls.named(Controls.check("Hide silent", on -> {
-            shell.workspace.scan().setEnabled(on || shell.workspace.scan().isEnabled());
-            show(shell.setup());
-        }), "hide-silent");
-        clearSolo = Controls.named(Controls.button("Clear Solo",
-                () -> shell.workspace.changeMix(Mix::withoutSolo)), "clear-solo");
+        hideSilent = Controls.named(
+                Controls.check("Hide silent", on -> {
+                    shell.workspace
+                            .scan()
+                            .setEnabled(on || shell.workspace.scan().isEnabled());
+                    show(shell.setup());
+                }),
+                "hide-silent");
+        clearSolo = Controls.named(
+                Controls.button("Clear Solo", () -> shell.workspace.changeMix(Mix::withoutSolo)), "clear-solo");
         list.setPlaceholder(Controls.note("No sources"));
         list.setFixedCellSize(46);
         list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
@@ -58,12 +62,22 @@ public final class SourceList implements Panel {
             if (!showing) {
                 Integer last = list.getSelectionModel().getSelectedItem();
                 shell.select(list.getSelectionModel().getSelectedItems().stream()
-                        .sorted(Comparator.comparing(one -> one.equals(last))).toList());
+                        .sorted(Comparator.comparing(one -> one.equals(last)))
+                        .toList());
             }
         });
-        pane = new VBox(Controls.styled(Controls.column(filter, Controls.row(
-                Controls.explained(hideSilent, "Scans the audio in the background for tracks that never sound"),
-                Controls.spacer(), Controls.styled(clearSolo, "small"))), "padded"), Controls.growing(list));
+        pane = new VBox(
+                Controls.styled(
+                        Controls.column(
+                                filter,
+                                Controls.row(
+                                        Controls.explained(
+                                                hideSilent,
+                                                "Scans the audio in the background for tracks that never sound"),
+                                        Controls.spacer(),
+                                        Controls.styled(clearSolo, "small"))),
+                        "padded"),
+                Controls.growing(list));
     }
 
     @Override
@@ -80,18 +94,23 @@ public final class SourceList implements Panel {
         List<Source> sources = setup.scene().sources();
         String wanted = filter.getText().strip().toLowerCase(Locale.ROOT);
         silent = shell.workspace.scan().silentIds(setup.scene());
-        List<Integer> listed = IntStream.range(0, sources.size()).filter(i -> {
-            Source source = sources.get(i);
-            return !(hideSilent.isSelected() && silent.contains(source.id()))
-                    && (source.title() + " " + source.id() + " " + source.kind()).toLowerCase(Locale.ROOT)
-                            .contains(wanted);
-        }).boxed().toList();
+        List<Integer> listed = IntStream.range(0, sources.size())
+                .filter(i -> {
+                    Source source = sources.get(i);
+                    return !(hideSilent.isSelected() && silent.contains(source.id()))
+                            && (source.title() + " " + source.id() + " " + source.kind())
+                                    .toLowerCase(Locale.ROOT)
+                                    .contains(wanted);
+                })
+                .boxed()
+                .toList();
         showing = true;
         if (!listed.equals(list.getItems())) {
             list.getItems().setAll(listed);
         }
         MultipleSelectionModel<Integer> model = list.getSelectionModel();
-        List<Integer> chosen = shell.selection().stream().filter(listed::contains).toList();
+        List<Integer> chosen =
+                shell.selection().stream().filter(listed::contains).toList();
         if (!Set.copyOf(chosen).equals(Set.copyOf(model.getSelectedItems()))) {
             model.clearSelection();
             chosen.forEach(source -> model.select(listed.indexOf(source)));

@@ -28,12 +28,14 @@ public final class StatusBar implements Panel {
 
     public StatusBar(Shell shell, Runnable showWarnings) {
         this.shell = shell;
-        cancel = Controls.styled(Controls.button("Cancel", () -> shell.jobs.running().stream().limit(1)
-                .forEach(Jobs.Job::cancel)), "small");
+        cancel = Controls.styled(
+                Controls.button(
+                        "Cancel", () -> shell.jobs.running().stream().limit(1).forEach(Jobs.Job::cancel)),
+                "small");
         warnings = Controls.named(Controls.styled(Controls.button("", showWarnings), "small", "flat"), "warnings");
         counters.setMinWidth(Region.USE_PREF_SIZE);
-        bar = Controls.styled(Controls.row(progress, Controls.named(cancel, "cancel"), status, warnings, counters),
-                "status-bar");
+        bar = Controls.styled(
+                Controls.row(progress, Controls.named(cancel, "cancel"), status, warnings, counters), "status-bar");
     }
 
     @Override
@@ -48,7 +50,8 @@ public final class StatusBar implements Panel {
         Controls.reveal(progress, !jobs.isEmpty());
         Controls.reveal(cancel, !jobs.isEmpty());
         progress.setProgress(jobs.isEmpty() ? 0 : jobs.getFirst().progress());
-        status.setText(Words.line(jobs.isEmpty() ? output.summary() : jobs.getFirst().title() + "…"));
+        status.setText(
+                Words.line(jobs.isEmpty() ? output.summary() : jobs.getFirst().title() + "…"));
         int count = shell.workspace.warnings().size();
         warnings.setText(count == 0 ? "No warnings" : "⚠ " + Words.count(count, "warning"));
         Controls.mark(warnings, "wrong", count > 0);

@@ -15,8 +15,9 @@ import javafx.scene.text.TextAlignment;
 record TimelinePainter(double from, double span, double width, double height) {
     static final double RULER = 18;
     private static final double MARGIN = 14;
-    private static final double[] STEPS = {0.01, 0.05, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600,
-            7200};
+    private static final double[] STEPS = {
+        0.01, 0.05, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200
+    };
 
     double pixelsPerSecond() {
         return Math.max(1, width - 2 * MARGIN) / span;
@@ -48,10 +49,12 @@ record TimelinePainter(double from, double span, double width, double height) {
             pen.fillRect(left, 2, right - left, RULER - 2);
         }
         ruler(pen);
-        setup.rehearsal().markers().forEach(marker -> flag(pen, marker.seconds(), marker.name(), Palette.WARM, RULER
-                + 7));
-        setup.rehearsal().cues().forEach(cue -> flag(pen, cue.get(Cue.Setting.AT), cue.name(), Palette.TEXT,
-                height - 10));
+        setup.rehearsal()
+                .markers()
+                .forEach(marker -> flag(pen, marker.seconds(), marker.name(), Palette.WARM, RULER + 7));
+        setup.rehearsal()
+                .cues()
+                .forEach(cue -> flag(pen, cue.get(Cue.Setting.AT), cue.name(), Palette.TEXT, height - 10));
     }
 
     void playhead(GraphicsContext pen, double seconds) {
@@ -62,7 +65,11 @@ record TimelinePainter(double from, double span, double width, double height) {
     }
 
     private void ruler(GraphicsContext pen) {
-        double step = Arrays.stream(STEPS).filter(one -> one * pixelsPerSecond() > 70).findFirst().orElse(14_400) / 5;
+        double step = Arrays.stream(STEPS)
+                        .filter(one -> one * pixelsPerSecond() > 70)
+                        .findFirst()
+                        .orElse(14_400)
+                / 5;
         pen.setTextAlign(TextAlignment.LEFT);
         for (long tick = (long) Math.ceil(from / step); tick * step <= from + span; tick++) {
             double x = Math.rint(x(tick * step));

@@ -28,8 +28,8 @@ public final class TimelineView implements Panel {
     private final Frame frame;
     private final Surface still = new Surface(this::repaintStill);
     private final Surface moving = new Surface(this::repaintHead);
-    private final StackPane pane = Controls.named(Controls.styled(new StackPane(still, moving), "timeline"),
-            "timeline");
+    private final StackPane pane =
+            Controls.named(Controls.styled(new StackPane(still, moving), "timeline"), "timeline");
     private Overview overview;
     private Scene scene = Scene.EMPTY;
     private List<Object> painted = List.of();
@@ -37,6 +37,7 @@ public final class TimelineView implements Panel {
     private double span = 1;
     /** The region's other end while one is dragged; else NaN. */
     private double anchor = Double.NaN;
+
     private double followed;
 
     public TimelineView(Shell shell, Frame frame) {
@@ -44,8 +45,8 @@ public final class TimelineView implements Panel {
         this.frame = frame;
         overview = new Overview(scene, shell.settings.folder()).start();
         pane.setMinHeight(56);
-        moving.setOnMouseMoved(mouse -> moving.setCursor(mouse.getY() < TimelinePainter.RULER ? Cursor.TEXT
-                : Cursor.H_RESIZE));
+        moving.setOnMouseMoved(
+                mouse -> moving.setCursor(mouse.getY() < TimelinePainter.RULER ? Cursor.TEXT : Cursor.H_RESIZE));
         moving.setOnMousePressed(this::pressed);
         moving.setOnMouseDragged(this::dragged);
         moving.setOnMouseClicked(click -> {
@@ -104,8 +105,12 @@ public final class TimelineView implements Panel {
     /** What the still picture depends on; a waveform that is being built is redrawn a few times a second. */
     private List<Object> subject() {
         Transport transport = frame.setup.transport();
-        return List.of(overview.isDone() ? true : System.nanoTime() >> 28, transport.loop() ? 1 : 0,
-                transport.loopStart(), transport.loopEnd(), frame.setup.rehearsal());
+        return List.of(
+                overview.isDone() ? true : System.nanoTime() >> 28,
+                transport.loop() ? 1 : 0,
+                transport.loopStart(),
+                transport.loopEnd(),
+                frame.setup.rehearsal());
     }
 
     private void pressed(MouseEvent press) {
@@ -113,8 +118,11 @@ public final class TimelineView implements Panel {
         Transport transport = shell.setup().transport();
         DoublePredicate near = seconds -> transport.hasRegion() && Math.abs(scale().x(seconds) - press.getX()) < GRIP;
         double end = Math.min(transport.loopEnd(), scene.seconds());
-        anchor = press.getY() >= TimelinePainter.RULER ? Double.NaN : near.test(transport.loopStart()) ? end
-                : near.test(end) ? transport.loopStart() : secondsAt(press.getX());
+        anchor = press.getY() >= TimelinePainter.RULER
+                ? Double.NaN
+                : near.test(transport.loopStart())
+                        ? end
+                        : near.test(end) ? transport.loopStart() : secondsAt(press.getX());
         if (Double.isNaN(anchor)) {
             shell.workspace.seek(secondsAt(press.getX()));
         }
@@ -124,7 +132,8 @@ public final class TimelineView implements Panel {
         if (Double.isNaN(anchor)) {
             shell.workspace.scrub(secondsAt(drag.getX()));
         } else if (!drag.isStillSincePress()) {
-            shell.workspace.changeTransport(now -> now.withRegion(anchor, secondsAt(drag.getX())).withLoop(true));
+            shell.workspace.changeTransport(
+                    now -> now.withRegion(anchor, secondsAt(drag.getX())).withLoop(true));
         }
     }
 

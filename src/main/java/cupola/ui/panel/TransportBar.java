@@ -42,41 +42,59 @@ public final class TransportBar implements Panel {
     public TransportBar(Shell shell, Runnable chooseOutput) {
         this.shell = shell;
         Workspace workspace = shell.workspace;
-        play = Controls.named(Controls.iconButton("play", "Play or pause (Space)",
-                () -> workspace.setPlaying(!shell.setup().transport().playing())), "play");
-        loop = Controls.styled(Controls.toggle("", on -> workspace.changeTransport(now -> now.withLoop(on))),
-                "icon-button");
+        play = Controls.named(
+                Controls.iconButton(
+                        "play",
+                        "Play or pause (Space)",
+                        () -> workspace.setPlaying(!shell.setup().transport().playing())),
+                "play");
+        loop = Controls.styled(
+                Controls.toggle("", on -> workspace.changeTransport(now -> now.withLoop(on))), "icon-button");
         loop.setGraphic(Controls.icon("loop"));
-        muteAll = Controls.named(Controls.toggle("MUTE ALL", on -> workspace.set(Parameter.MUTE_ALL, on ? 1 : 0)),
-                "mute-all");
-        output = Controls.named(Controls.explained(Controls.button("", chooseOutput), "Device and OSC settings"),
-                "output");
+        muteAll = Controls.named(
+                Controls.toggle("MUTE ALL", on -> workspace.set(Parameter.MUTE_ALL, on ? 1 : 0)), "mute-all");
+        output = Controls.named(
+                Controls.explained(Controls.button("", chooseOutput), "Device and OSC settings"), "output");
         dim = Controls.named(Controls.toggle("DIM", on -> workspace.set(Parameter.DIM, on ? 1 : 0)), "dim");
-        clock = Controls.named(Controls.styled(new TypedField(text -> {
-            if (Words.seconds(text) >= 0) {
-                workspace.seek(Words.seconds(text));
-            }
-            return Words.seconds(text) >= 0;
-        }), "clock"), "clock");
+        clock = Controls.named(
+                Controls.styled(
+                        new TypedField(text -> {
+                            if (Words.seconds(text) >= 0) {
+                                workspace.seek(Words.seconds(text));
+                            }
+                            return Words.seconds(text) >= 0;
+                        }),
+                        "clock"),
+                "clock");
         Controls.explained(clock, "Type a time to go there (Ctrl+J)").setFocusTraversable(false);
         output.setMinWidth(90);
         output.setMaxWidth(230);
         layout.setMnemonicParsing(false);
         layout.setMaxWidth(220);
-        LayoutReader.BUILT_IN.forEach(name -> layout.getItems().add(Controls.item(name,
-                () -> shell.opener.rooms().open(RoomRequest.of(name)))));
-        layout.getItems().addAll(new SeparatorMenuItem(),
-                Controls.item("Open a Layout…", () -> shell.chooseFiles("Open a layout", shell.opener::open)));
+        LayoutReader.BUILT_IN.forEach(name -> layout.getItems()
+                .add(Controls.item(name, () -> shell.opener.rooms().open(RoomRequest.of(name)))));
+        layout.getItems()
+                .addAll(
+                        new SeparatorMenuItem(),
+                        Controls.item("Open a Layout…", () -> shell.chooseFiles("Open a layout", shell.opener::open)));
         Stream.of(clock, length, state, load).forEach(label -> label.setMinWidth(Region.USE_PREF_SIZE));
         title.setPrefWidth(40);
-        bar = Controls.styled(Controls.row(
-                Controls.named(Controls.iconButton("home", "To the start (Home)", () -> workspace.seek(0)), "home"),
+        bar = Controls.styled(
+                Controls.row(
+                        Controls.named(
+                                Controls.iconButton("home", "To the start (Home)", () -> workspace.seek(0)), "home"),
                         play,
-                Controls.named(Controls.explained(loop, "Loop (L)"), "loop"), clock, length, Controls.growing(title),
-                Controls.explained(layout, "The speaker layout"), output, state,
-                Controls.explained(load, "The share of each period that the engine needs"),
-                Controls.explained(dim, "Lower every output by 20 dB (D)"), Controls.explained(muteAll,
-                        "Silence every output (Ctrl+M)")), "transport");
+                        Controls.named(Controls.explained(loop, "Loop (L)"), "loop"),
+                        clock,
+                        length,
+                        Controls.growing(title),
+                        Controls.explained(layout, "The speaker layout"),
+                        output,
+                        state,
+                        Controls.explained(load, "The share of each period that the engine needs"),
+                        Controls.explained(dim, "Lower every output by 20 dB (D)"),
+                        Controls.explained(muteAll, "Silence every output (Ctrl+M)")),
+                "transport");
     }
 
     @Override
@@ -109,11 +127,20 @@ public final class TransportBar implements Panel {
             clock.show(Words.clock(frame.seconds));
         }
         output.setText(device == null ? status.summary() : Words.line(device.title()));
-        state.setText(status.isStarting() ? "STARTING" : device == null ? "WAITING" : frame.setup.test().running()
-                ? "TESTING"
-                : frame.setup.transport().playing() ? "PLAYING" : "PAUSED");
-        Controls.mark(state, "playing", device != null && (frame.setup.transport().playing() || frame.setup.test()
-                .running()));
+        state.setText(
+                status.isStarting()
+                        ? "STARTING"
+                        : device == null
+                                ? "WAITING"
+                                : frame.setup.test().running()
+                                        ? "TESTING"
+                                        : frame.setup.transport().playing() ? "PLAYING" : "PAUSED");
+        Controls.mark(
+                state,
+                "playing",
+                device != null
+                        && (frame.setup.transport().playing()
+                                || frame.setup.test().running()));
         load.setText("DSP " + Math.round(100 * frame.snapshot.load) + "%");
         Controls.mark(load, "wrong", frame.snapshot.safetyLevel > 0);
     }

@@ -51,8 +51,8 @@ public final class CuePanel implements Panel {
         this.shell = shell;
         chosen = new Picker<>(List.of(), String::valueOf, number -> edit(number - 1));
         name = new TypedField(text -> !text.isBlank() && change(cue -> cue.named(text.strip(), cue.key())));
-        key = new TypedField(text -> keyIsFree.test(text.strip()) && change(cue -> cue.named(cue.name(), text.strip()
-                .toUpperCase(Locale.ROOT))));
+        key = new TypedField(text -> keyIsFree.test(text.strip())
+                && change(cue -> cue.named(cue.name(), text.strip().toUpperCase(Locale.ROOT))));
         at = new TypedField(text -> (text.isBlank() || Words.seconds(text) >= 0)
                 && change(cue -> cue.with(Cue.Setting.AT, text.isBlank() ? -1 : Words.seconds(text))));
         at.setPromptText("only when fired");
@@ -61,25 +61,47 @@ public final class CuePanel implements Panel {
         chosen.setMinWidth(64);
         chosen.setPrefWidth(64);
         key.setPrefColumnCount(2);
-        editor = Controls.column(Controls.heading("Cue"), Controls.row(chosen, Controls.growing(name), new Label("Key"),
-                Controls.explained(key, "A digit, or a letter that the window does not use")),
-                Controls.flow(Controls.button("Stop", () -> shell.workspace.cues().stop(cue())),
+        editor = Controls.column(
+                Controls.heading("Cue"),
+                Controls.row(
+                        chosen,
+                        Controls.growing(name),
+                        new Label("Key"),
+                        Controls.explained(key, "A digit, or a letter that the window does not use")),
+                Controls.flow(
+                        Controls.button("Stop", () -> shell.workspace.cues().stop(cue())),
                         Controls.explained(Controls.button("Preview", this::preview), "On the headphones only"),
-                        Controls.button("Relink…", () -> shell.chooseFile("The sound of " + cue().name(),
-                                file -> change(cue -> cue.playing(file, cue.loop())))),
-                        Controls.button("Remove", this::remove), loop),
-                Controls.field("Group", group.node()), Controls.field("Fires at", Controls.explained(at,
-                        "A time in the piece, such as 1:23.5")));
+                        Controls.button(
+                                "Relink…",
+                                () -> shell.chooseFile(
+                                        "The sound of " + cue().name(),
+                                        file -> change(cue -> cue.playing(file, cue.loop())))),
+                        Controls.button("Remove", this::remove),
+                        loop),
+                Controls.field("Group", group.node()),
+                Controls.field("Fires at", Controls.explained(at, "A time in the piece, such as 1:23.5")));
         for (Cue.Setting setting : EnumSet.complementOf(EnumSet.of(Cue.Setting.AT))) {
-            settings.put(setting, new ValueControl("cue-" + Words.of(setting), setting.label(), setting.range(),
-                    value -> change(cue -> cue.with(setting, value))));
+            settings.put(
+                    setting,
+                    new ValueControl(
+                            "cue-" + Words.of(setting),
+                            setting.label(),
+                            setting.range(),
+                            value -> change(cue -> cue.with(setting, value))));
             editor.getChildren().add(settings.get(setting));
         }
-        pane = Controls.named(Controls.scrolling(Controls.column(Controls.row(Controls.button("Add Sounds…",
-                () -> shell.chooseFiles("Add cues", this::add)),
-                Controls.growing(Controls.note("or drop them here")),
-                        Controls.named(Controls.explained(Controls.button("Stop All", shell.workspace.cues()::stopAll),
-                        "X"), "stop-all")), pads, editor)), "cues");
+        pane = Controls.named(
+                Controls.scrolling(Controls.column(
+                        Controls.row(
+                                Controls.button("Add Sounds…", () -> shell.chooseFiles("Add cues", this::add)),
+                                Controls.growing(Controls.note("or drop them here")),
+                                Controls.named(
+                                        Controls.explained(
+                                                Controls.button("Stop All", shell.workspace.cues()::stopAll), "X"),
+                                        "stop-all")),
+                        pads,
+                        editor)),
+                "cues");
     }
 
     @Override
@@ -97,10 +119,13 @@ public final class CuePanel implements Panel {
         if (!cues.equals(setup.rehearsal().cues())) {
             cues = setup.rehearsal().cues();
             List<Node> buttons = pads.getChildren();
-            buttons.subList(Math.min(cues.size(), buttons.size()), buttons.size()).clear();
+            buttons.subList(Math.min(cues.size(), buttons.size()), buttons.size())
+                    .clear();
             IntStream.range(buttons.size(), cues.size()).mapToObj(this::pad).forEach(buttons::add);
             for (int i = 0; i < cues.size(); i++) {
-                ((Button) buttons.get(i)).setText(Words.line(cues.get(i).name()) + "\n" + cues.get(i).key());
+                ((Button) buttons.get(i))
+                        .setText(Words.line(cues.get(i).name()) + "\n"
+                                + cues.get(i).key());
             }
         }
         cues = setup.rehearsal().cues();
@@ -111,8 +136,10 @@ public final class CuePanel implements Panel {
     public void paint(Frame frame) {
         List<Cue> sounding = shell.workspace.cues().sounding();
         for (int i = 0; i < cues.size(); i++) {
-            Controls.mark(pads.getChildren().get(i), "playing", sounding.stream().anyMatch(cues.get(i)::isSame));
-            Controls.mark(pads.getChildren().get(i), "wrong", !shell.workspace.cues().isReady(cues.get(i)));
+            Controls.mark(
+                    pads.getChildren().get(i), "playing", sounding.stream().anyMatch(cues.get(i)::isSame));
+            Controls.mark(
+                    pads.getChildren().get(i), "wrong", !shell.workspace.cues().isReady(cues.get(i)));
         }
     }
 

@@ -48,8 +48,10 @@ public final class MixerPanel implements Panel {
         this.shell = shell;
         this.frame = frame;
         controls = new ParameterControls(shell.workspace, "mixer-");
-        addGroup = Controls.named(Controls.explained(Controls.button("New Group", shell::groupSelection),
-                "Of the selected sources (Ctrl+G)"), "new-group");
+        addGroup = Controls.named(
+                Controls.explained(
+                        Controls.button("New Group", shell::groupSelection), "Of the selected sources (Ctrl+G)"),
+                "new-group");
         groupColumns();
         sourceColumns();
         sources.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
@@ -59,18 +61,35 @@ public final class MixerPanel implements Panel {
             }
         });
         sources.setPrefHeight(80);
-        pane = new VBox(Controls.styled(Controls.column(
-                Controls.row(Controls.growing(new VBox(2, controls.of(Parameter.GAIN_DB), master)),
-                        controls.of(Parameter.DIM)),
-                Controls.row(Controls.explained(loudness,
-                        "Momentary, short-term and integrated loudness, and true peak, of the monitor mix"),
-                        Controls.styled(Controls.iconButton("reset", "Reset the loudness",
-                                shell.workspace.loudness()::reset), "flat")),
-                Controls.row(Controls.styled(addGroup, "small"), Controls.spacer(),
-                        controls.of(Parameter.EXCLUSIVE_SOLO),
-                        Controls.styled(Controls.button("Clear Solo",
-                                () -> shell.workspace.changeMix(Mix::withoutSolo)), "small"))), "padded"),
-                groups, Controls.growing(sources));
+        pane = new VBox(
+                Controls.styled(
+                        Controls.column(
+                                Controls.row(
+                                        Controls.growing(new VBox(2, controls.of(Parameter.GAIN_DB), master)),
+                                        controls.of(Parameter.DIM)),
+                                Controls.row(
+                                        Controls.explained(
+                                                loudness,
+                                                "Momentary, short-term and integrated loudness, and true peak, of the"
+                                                        + " monitor mix"),
+                                        Controls.styled(
+                                                Controls.iconButton(
+                                                        "reset",
+                                                        "Reset the loudness",
+                                                        shell.workspace.loudness()::reset),
+                                                "flat")),
+                                Controls.row(
+                                        Controls.styled(addGroup, "small"),
+                                        Controls.spacer(),
+                                        controls.of(Parameter.EXCLUSIVE_SOLO),
+                                        Controls.styled(
+                                                Controls.button(
+                                                        "Clear Solo",
+                                                        () -> shell.workspace.changeMix(Mix::withoutSolo)),
+                                                "small"))),
+                        "padded"),
+                groups,
+                Controls.growing(sources));
     }
 
     @Override
@@ -89,7 +108,8 @@ public final class MixerPanel implements Panel {
         showing = true;
         groups.show(count);
         sources.show(setup.scene().sources().size());
-        if (!Set.copyOf(shell.selection()).equals(Set.copyOf(sources.getSelectionModel().getSelectedIndices()))) {
+        if (!Set.copyOf(shell.selection())
+                .equals(Set.copyOf(sources.getSelectionModel().getSelectedIndices()))) {
             sources.getSelectionModel().clearSelection();
             shell.selection().forEach(source -> sources.getSelectionModel().select(source.intValue()));
         }
@@ -100,7 +120,9 @@ public final class MixerPanel implements Panel {
     public void paint(Frame latest) {
         if (Controls.isShowing(pane)) {
             Loudness.Reading now = shell.workspace.loudness().reading();
-            master.show(IntStream.range(0, frame.setup.layout().busCount()).mapToDouble(bus -> frame.peaks[bus]).max()
+            master.show(IntStream.range(0, frame.setup.layout().busCount())
+                    .mapToDouble(bus -> frame.peaks[bus])
+                    .max()
                     .orElse(Frame.FLOOR));
             loudness.setText("M " + level(now.momentary()) + "   S " + level(now.shortTerm()) + "   I "
                     + level(now.integrated())
@@ -115,13 +137,19 @@ public final class MixerPanel implements Panel {
             changeGroup(row, group -> name.isBlank() ? group : group.named(name.strip()));
             return !name.isBlank();
         });
-        faderColumns(groups, row -> group(row).gainDb(), row -> frame.groupLevels[row], (row, value) -> changeGroup(row,
-                group -> group.withGainDb(value)));
-        groups.toggle("S", "solo", row -> group(row).solo(),
-                (row, on) -> shell.workspace.changeMix(mix -> mix.beforeSolo(on).withGroup(row,
-                        group -> group.withSolo(on))));
-        groups.toggle("M", "mute", row -> group(row).muted(), (row, on) -> changeGroup(row,
-                group -> group.withMuted(on)));
+        faderColumns(
+                groups,
+                row -> group(row).gainDb(),
+                row -> frame.groupLevels[row],
+                (row, value) -> changeGroup(row, group -> group.withGainDb(value)));
+        groups.toggle(
+                "S",
+                "solo",
+                row -> group(row).solo(),
+                (row, on) -> shell.workspace.changeMix(
+                        mix -> mix.beforeSolo(on).withGroup(row, group -> group.withSolo(on))));
+        groups.toggle(
+                "M", "mute", row -> group(row).muted(), (row, on) -> changeGroup(row, group -> group.withMuted(on)));
         groups.action("close", "Remove the group", row -> shell.workspace.change(now -> now.withoutGroup(row)));
     }
 
@@ -136,24 +164,33 @@ public final class MixerPanel implements Panel {
         });
         faderColumns(sources, row -> strip(row).gainDb(), row -> frame.sourceLevels[row], shell::fade);
         sources.toggle("S", "solo", row -> strip(row).solo(), shell::solo);
-        sources.toggle("M", "mute", row -> strip(row).muted(), (row, on) -> shell.changeStrips(row,
-                strip -> strip.withMuted(on)));
-        sources.toggle("Safe", "safe", row -> strip(row).soloSafe(), (row, on) -> shell.changeStrips(row,
-                strip -> strip.withSoloSafe(on)));
+        sources.toggle(
+                "M",
+                "mute",
+                row -> strip(row).muted(),
+                (row, on) -> shell.changeStrips(row, strip -> strip.withMuted(on)));
+        sources.toggle(
+                "Safe",
+                "safe",
+                row -> strip(row).soloSafe(),
+                (row, on) -> shell.changeStrips(row, strip -> strip.withSoloSafe(on)));
         sources.column("Group", 104, at -> {
-            GroupPicker picker = new GroupPicker(group -> shell.changeStrips(at.getAsInt(),
-                    strip -> strip.inGroup(group)));
-            return new LiveTable.Editor(Controls.styled(Controls.growing(picker.node()), "small"),
+            GroupPicker picker =
+                    new GroupPicker(group -> shell.changeStrips(at.getAsInt(), strip -> strip.inGroup(group)));
+            return new LiveTable.Editor(
+                    Controls.styled(Controls.growing(picker.node()), "small"),
                     row -> picker.show(frame.setup.mix(), strip(row).group()));
         });
     }
 
-    private static void faderColumns(LiveTable table, IntToDoubleFunction gain, IntToDoubleFunction level,
-            BiConsumer<Integer, Double> take) {
+    private static void faderColumns(
+            LiveTable table, IntToDoubleFunction gain, IntToDoubleFunction level, BiConsumer<Integer, Double> take) {
         table.column("Fader", 120, at -> {
             Fader fader = new Fader(Strip.FADER, value -> take.accept(at.getAsInt(), value));
             LevelBar meter = new LevelBar();
-            return new LiveTable.Editor(new VBox(1, fader, meter), row -> fader.show(gain.applyAsDouble(row)),
+            return new LiveTable.Editor(
+                    new VBox(1, fader, meter),
+                    row -> fader.show(gain.applyAsDouble(row)),
                     row -> meter.show(level.applyAsDouble(row)));
         });
         table.number("dB", Strip.FADER, 1, gain, take);

@@ -33,35 +33,70 @@ public final class RecallPanel implements Panel {
         this.shell = shell;
         Workspace workspace = shell.workspace;
         controls = new ParameterControls(workspace, "");
-        crossFade = new ValueControl("cross-fade", "Cross-fade", Rehearsal.CROSS_FADE,
+        crossFade = new ValueControl(
+                "cross-fade",
+                "Cross-fade",
+                Rehearsal.CROSS_FADE,
                 value -> workspace.changeRehearsal(now -> now.withCrossFade(value)));
-        compare = Controls.named(Controls.explained(Controls.button("A/B", () -> workspace.change(Setup::compared)),
-                "Exchange the mix with the one before the last recall (B)"), "ab");
+        compare = Controls.named(
+                Controls.explained(
+                        Controls.button("A/B", () -> workspace.change(Setup::compared)),
+                        "Exchange the mix with the one before the last recall (B)"),
+                "ab");
         snapshots.action("play", "Recall", row -> workspace.change(now -> now.recalling(row)));
-        snapshots.edited("", 168, row -> shown.snapshots().get(row).name(), (row, name) -> changeSnapshot(row,
-                old -> new Rehearsal.MixSnapshot(name, old.mix())));
-        snapshots.action("store", "Store the present mix here", row -> changeSnapshot(row,
-                old -> new Rehearsal.MixSnapshot(old.name(), shell.setup().mix().stored())));
-        snapshots.action("close", "Remove", row -> workspace.changeRehearsal(now ->
-                now.withSnapshots(Lists.without(now.snapshots(), row))));
-        markers.action("play", "Go there", row -> workspace.seek(shown.markers().get(row).seconds()));
-        markers.edited("", 116, row -> shown.markers().get(row).name(), (row, name) -> changeMarker(row,
-                old -> new Rehearsal.Marker(name, old.seconds())));
-        markers.edited("", 80, row -> Words.clock(shown.markers().get(row).seconds()), (row, time) ->
-                Words.seconds(time) <= Limits.SECONDS
-                && changeMarker(row, old -> new Rehearsal.Marker(old.name(), Words.seconds(time))));
-        markers.action("close", "Remove", row -> workspace.changeRehearsal(now ->
-                now.withMarkers(Lists.without(now.markers(), row))));
-        pane = Controls.scrolling(Controls.column(Controls.heading("Snapshots"), snapshots,
-                Controls.row(Controls.named(Controls.button("New Snapshot", shell::takeSnapshot), "new-snapshot"),
-                        compare), crossFade,
-                Controls.heading("Markers"), markers,
-                Controls.row(Controls.named(Controls.explained(Controls.button("New Marker", shell::mark),
-                        "At the playhead (K)"), "new-marker"),
+        snapshots.edited(
+                "",
+                168,
+                row -> shown.snapshots().get(row).name(),
+                (row, name) -> changeSnapshot(row, old -> new Rehearsal.MixSnapshot(name, old.mix())));
+        snapshots.action(
+                "store",
+                "Store the present mix here",
+                row -> changeSnapshot(
+                        row,
+                        old -> new Rehearsal.MixSnapshot(
+                                old.name(), shell.setup().mix().stored())));
+        snapshots.action(
+                "close",
+                "Remove",
+                row -> workspace.changeRehearsal(now -> now.withSnapshots(Lists.without(now.snapshots(), row))));
+        markers.action(
+                "play",
+                "Go there",
+                row -> workspace.seek(shown.markers().get(row).seconds()));
+        markers.edited(
+                "",
+                116,
+                row -> shown.markers().get(row).name(),
+                (row, name) -> changeMarker(row, old -> new Rehearsal.Marker(name, old.seconds())));
+        markers.edited(
+                "",
+                80,
+                row -> Words.clock(shown.markers().get(row).seconds()),
+                (row, time) -> Words.seconds(time) <= Limits.SECONDS
+                        && changeMarker(row, old -> new Rehearsal.Marker(old.name(), Words.seconds(time))));
+        markers.action(
+                "close",
+                "Remove",
+                row -> workspace.changeRehearsal(now -> now.withMarkers(Lists.without(now.markers(), row))));
+        pane = Controls.scrolling(Controls.column(
+                Controls.heading("Snapshots"),
+                snapshots,
+                Controls.row(
+                        Controls.named(Controls.button("New Snapshot", shell::takeSnapshot), "new-snapshot"), compare),
+                crossFade,
+                Controls.heading("Markers"),
+                markers,
+                Controls.row(
+                        Controls.named(
+                                Controls.explained(Controls.button("New Marker", shell::mark), "At the playhead (K)"),
+                                "new-marker"),
                         Controls.explained(Controls.button("Previous", () -> workspace.seekMarker(false)), "Comma"),
                         Controls.explained(Controls.button("Next", () -> workspace.seekMarker(true)), "Full stop")),
-                Controls.heading("Head, on headphones"), controls.of(Parameter.HEAD_YAW),
-                        controls.of(Parameter.HEAD_PITCH), controls.of(Parameter.HEAD_ROLL)));
+                Controls.heading("Head, on headphones"),
+                controls.of(Parameter.HEAD_YAW),
+                controls.of(Parameter.HEAD_PITCH),
+                controls.of(Parameter.HEAD_ROLL)));
     }
 
     @Override

@@ -34,9 +34,9 @@ public final class RenderDialog {
     private final Shell shell;
     private final Dialog<ButtonType> dialog;
     private final TextField file = Controls.named(new TextField(), "render-file");
-    private final Picker<Monitor> monitor = new Picker<>(List.of(Monitor.values()), Words::of, _ -> { });
-    private final Picker<Integer> bits = new Picker<>(List.of(32, 24, 16), one -> one == 32 ? "32-bit float" : one
-            + "-bit", _ -> { });
+    private final Picker<Monitor> monitor = new Picker<>(List.of(Monitor.values()), Words::of, _ -> {});
+    private final Picker<Integer> bits =
+            new Picker<>(List.of(32, 24, 16), one -> one == 32 ? "32-bit float" : one + "-bit", _ -> {});
     private final CheckBox region = new CheckBox("The loop region only");
     private final CheckBox split = new CheckBox("A folder, with a file for each output");
     private final Label problem = Controls.note("");
@@ -45,14 +45,16 @@ public final class RenderDialog {
     private final ButtonType go = new ButtonType("Render", ButtonBar.ButtonData.OK_DONE);
     /** A file that is there and that the user has agreed to replace. */
     private String replaceable = "";
+
     private Jobs.@Nullable Job job;
 
     public RenderDialog(Shell shell) {
         this.shell = shell;
         dialog = shell.owned(new Dialog<>(), "Render");
         Path project = shell.project.file();
-        String name = Words.fileName((project != null ? Words.baseName(project) : shell.setup().scene().name())
-                + " render.wav");
+        String name = Words.fileName((project != null
+                        ? Words.baseName(project)
+                        : shell.setup().scene().name()) + " render.wav");
         file.setText((project != null ? project.resolveSibling(name) : Path.of(System.getProperty("user.home"), name))
                 .toString());
         monitor.display(Monitor.SPEAKERS);
@@ -65,13 +67,23 @@ public final class RenderDialog {
         problem.setMinHeight(32);
         dialog.setResizable(true);
         HBox target = Controls.field("File", file);
-        target.getChildren().add(Controls.button("Choose…", () -> shell.chooseTarget("Render to", name, chosen -> {
-            replaceable = chosen.toString();
-            file.setText(replaceable);
-        })));
-        dialog.getDialogPane().setContent(Controls.column(target, Controls.field("Channels", monitor),
-                Controls.field("Samples", bits), region, split,
-                Controls.row(progress), problem, report));
+        target.getChildren()
+                .add(Controls.button(
+                        "Choose…",
+                        () -> shell.chooseTarget("Render to", name, chosen -> {
+                            replaceable = chosen.toString();
+                            file.setText(replaceable);
+                        })));
+        dialog.getDialogPane()
+                .setContent(Controls.column(
+                        target,
+                        Controls.field("Channels", monitor),
+                        Controls.field("Samples", bits),
+                        region,
+                        split,
+                        Controls.row(progress),
+                        problem,
+                        report));
         dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, go);
         dialog.getDialogPane().lookupButton(go).addEventFilter(ActionEvent.ACTION, press -> {
             press.consume();
@@ -97,9 +109,14 @@ public final class RenderDialog {
             return;
         }
         Setup now = shell.setup();
-        Transport stretch = region.isSelected() ? Transport.STOPPED.within(now.transport().loopStart(), now.transport()
-                .loopEnd()) : Transport.STOPPED;
-        Setup setup = now.with(now.mix().stored()).with(stretch).with(monitor.getValue()).with(now.phones().on(-1));
+        Transport stretch = region.isSelected()
+                ? Transport.STOPPED.within(
+                        now.transport().loopStart(), now.transport().loopEnd())
+                : Transport.STOPPED;
+        Setup setup = now.with(now.mix().stored())
+                .with(stretch)
+                .with(monitor.getValue())
+                .with(now.phones().on(-1));
         int depth = bits.getValue();
         end("", "", true);
         job = shell.jobs.start("render", "Rendering " + out.getName(), running -> {
@@ -111,9 +128,13 @@ public final class RenderDialog {
                     }
                 });
                 shell.workspace.log().add("Rendered " + out + ": " + outcome.summary());
-                Platform.runLater(() -> end("Done: " + outcome.summary(), outcome.warnings().stream()
-                        .map(warning -> warning.message() + "\n")
-                        .collect(Collectors.joining()) + outcome.table(), false));
+                Platform.runLater(() -> end(
+                        "Done: " + outcome.summary(),
+                        outcome.warnings().stream()
+                                        .map(warning -> warning.message() + "\n")
+                                        .collect(Collectors.joining())
+                                + outcome.table(),
+                        false));
             } catch (BadInputException | InvalidPathException fault) {
                 Platform.runLater(() -> end(String.valueOf(fault.getMessage()), "", false));
             }

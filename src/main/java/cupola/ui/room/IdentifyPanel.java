@@ -52,30 +52,49 @@ public final class IdentifyPanel implements Panel {
 
     public IdentifyPanel(Shell shell) {
         this.shell = shell;
-        running = Controls.named(Controls.growing(Controls.toggle("", on -> change(now -> now.withRunning(on)))),
-                "test");
-        signal = new Picker<>(List.of(ChannelTest.Signal.values()), Words::of, one -> change(now -> now.playing(one,
-                now.levelDb())));
-        ring = new Picker<>(List.of(), Function.identity(),
+        running =
+                Controls.named(Controls.growing(Controls.toggle("", on -> change(now -> now.withRunning(on)))), "test");
+        signal = new Picker<>(
+                List.of(ChannelTest.Signal.values()), Words::of, one -> change(now -> now.playing(one, now.levelDb())));
+        ring = new Picker<>(
+                List.of(),
+                Function.identity(),
                 one -> shell.workspace.changeTest((now, place) -> now.inRing(one.equals(ALL) ? "" : one, place)));
-        level = new ValueControl("test-level", "Level", ChannelTest.LEVEL,
-                value -> change(now -> now.playing(now.signal(), value)));
-        dwell = new ValueControl("test-dwell", "Each for", ChannelTest.DWELL,
+        level = new ValueControl(
+                "test-level", "Level", ChannelTest.LEVEL, value -> change(now -> now.playing(now.signal(), value)));
+        dwell = new ValueControl(
+                "test-dwell",
+                "Each for",
+                ChannelTest.DWELL,
                 value -> change(now -> now.walking(now.automatic(), value)));
         automatic = Controls.check("Walk automatically", on -> change(now -> now.walking(on, now.dwell())));
         elsewhere = Controls.named(Controls.toggle("Elsewhere", this::askWhere), "test-elsewhere");
-        judging = Controls.column(Controls.row(Controls.growing(Controls.button("← Previous", () -> step(-1))),
-                Controls.growing(Controls.button("Next →", () -> step(1)))), Controls.row(
-                Controls.growing(Controls.named(Controls.explained(Controls.button("Right",
-                        () -> heardFrom(test.bus())), "R"), "test-right")),
-                Controls.growing(Controls.named(Controls.explained(Controls.button("Silent",
-                        () -> heardFrom(ChannelTest.SILENT)), "N"), "test-silent")),
-                Controls.growing(Controls.explained(elsewhere, "E, then click the speaker that sounded"))));
+        judging = Controls.column(
+                Controls.row(
+                        Controls.growing(Controls.button("← Previous", () -> step(-1))),
+                        Controls.growing(Controls.button("Next →", () -> step(1)))),
+                Controls.row(
+                        Controls.growing(Controls.named(
+                                Controls.explained(Controls.button("Right", () -> heardFrom(test.bus())), "R"),
+                                "test-right")),
+                        Controls.growing(Controls.named(
+                                Controls.explained(Controls.button("Silent", () -> heardFrom(ChannelTest.SILENT)), "N"),
+                                "test-silent")),
+                        Controls.growing(Controls.explained(elsewhere, "E, then click the speaker that sounded"))));
         correct = Controls.named(Controls.button("Use the Corrected Remap", this::correct), "test-correct");
-        pane = Controls.scrolling(Controls.column(Controls.row(running), Controls.field("Signal", signal), level,
-                Controls.field("Walk", ring), automatic, dwell, Controls.heading("What did you hear?"), judging,
-                        verdict,
-                Controls.flow(correct, Controls.button("Save Report…", this::saveReport),
+        pane = Controls.scrolling(Controls.column(
+                Controls.row(running),
+                Controls.field("Signal", signal),
+                level,
+                Controls.field("Walk", ring),
+                automatic,
+                dwell,
+                Controls.heading("What did you hear?"),
+                judging,
+                verdict,
+                Controls.flow(
+                        correct,
+                        Controls.button("Save Report…", this::saveReport),
                         Controls.button("Clear Marks", () -> change(ChannelTest::unmarked)))));
         sign.setMouseTransparent(true);
         number.setAccessibleHelp("The device output");
@@ -126,7 +145,9 @@ public final class IdentifyPanel implements Panel {
         running.setSelected(test.running());
         running.setText(test.running() ? "Stop the Test" : "Start the Channel Test");
         signal.display(test.signal());
-        ring.display(Stream.concat(Stream.of(ALL), Ring.of(setup.layout()).stream().map(Ring::name)).toList(),
+        ring.display(
+                Stream.concat(Stream.of(ALL), Ring.of(setup.layout()).stream().map(Ring::name))
+                        .toList(),
                 test.ring().isEmpty() ? ALL : test.ring());
         level.show(test.levelDb());
         dwell.show(test.dwell());
@@ -164,16 +185,25 @@ public final class IdentifyPanel implements Panel {
         Setup before = shell.setup();
         Wiring wiring = new Wiring(before.room(), before.test().marks());
         shell.workspace.changeRoom(now -> now.withRoutes(wiring.corrected()));
-        shell.jobs.tell(new Notice(wiring.verdict() + " The corrected routing is in use.",
-                new Notice.Remedy("Save Remap…", () -> shell.chooseTarget("Save the remap", "remap.csv",
-                        shell.opener.rooms()::saveRemap)),
-                new Notice.Remedy("Take It Back", () -> shell.workspace.change(now -> now.with(before.room())
-                        .with(before.test())))));
+        shell.jobs.tell(new Notice(
+                wiring.verdict() + " The corrected routing is in use.",
+                new Notice.Remedy(
+                        "Save Remap…",
+                        () -> shell.chooseTarget("Save the remap", "remap.csv", shell.opener.rooms()::saveRemap)),
+                new Notice.Remedy(
+                        "Take It Back",
+                        () -> shell.workspace.change(
+                                now -> now.with(before.room()).with(before.test())))));
     }
 
     private void saveReport() {
         Wiring wiring = new Wiring(shell.setup().room(), shell.setup().test().marks());
-        shell.chooseTarget("Save the wiring report", "wiring.txt", file -> shell.jobs.start("", "Saving the report",
-                _ -> wiring.saveReport(file, shell.workspace.status().summary())));
+        shell.chooseTarget(
+                "Save the wiring report",
+                "wiring.txt",
+                file -> shell.jobs.start(
+                        "",
+                        "Saving the report",
+                        _ -> wiring.saveReport(file, shell.workspace.status().summary())));
     }
 }

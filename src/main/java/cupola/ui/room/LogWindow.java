@@ -28,7 +28,11 @@ public final class LogWindow {
     private static final long REFRESH_NANOS = 200_000_000;
 
     /** Its tabs, in order. */
-    public enum Page { WARNINGS, LOG, OSC }
+    public enum Page {
+        WARNINGS,
+        LOG,
+        OSC
+    }
 
     private final Shell shell;
     private final Stage stage = new Stage();
@@ -42,10 +46,19 @@ public final class LogWindow {
 
     public LogWindow(Shell shell) {
         this.shell = shell;
-        tabs.getTabs().addAll(tab("Warnings", warnings),
-                tab("Log", log, Controls.button("Clear", shell.workspace.log()::clear),
-                        Controls.button("Restart Engine", () -> shell.workspace.change(Setup::restarted))),
-                tab("OSC", osc, Controls.button("Clear", shell.remote.monitor().log()::clear), counts));
+        tabs.getTabs()
+                .addAll(
+                        tab("Warnings", warnings),
+                        tab(
+                                "Log",
+                                log,
+                                Controls.button("Clear", shell.workspace.log()::clear),
+                                Controls.button("Restart Engine", () -> shell.workspace.change(Setup::restarted))),
+                        tab(
+                                "OSC",
+                                osc,
+                                Controls.button("Clear", shell.remote.monitor().log()::clear),
+                                counts));
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         javafx.scene.Scene scene = new javafx.scene.Scene(tabs, 820, 380);
         scene.getStylesheets().add(Shell.styleSheet());
@@ -71,7 +84,8 @@ public final class LogWindow {
             return;
         }
         refreshedAt = System.nanoTime();
-        List<String> messages = shell.workspace.warnings().stream().map(warning -> Words.line(warning.message()))
+        List<String> messages = shell.workspace.warnings().stream()
+                .map(warning -> Words.line(warning.message()))
                 .toList();
         if (!messages.equals(warnings.getItems())) {
             warnings.getItems().setAll(messages);

@@ -26,14 +26,23 @@ public final class RoomPanel implements Panel {
     public RoomPanel(Shell shell) {
         controls = new ParameterControls(shell.workspace, "");
         clearRemap = Controls.button("Clear", () -> shell.opener.rooms().remap(null));
-        pane = Controls.scrolling(Controls.column(Controls.heading("Layout"), summary, conventions,
+        pane = Controls.scrolling(Controls.column(
+                Controls.heading("Layout"),
+                summary,
+                conventions,
                 Controls.named(Controls.button("Mirror Left and Right", shell.opener.rooms()::mirror), "mirror"),
-                Controls.heading("Routing"), remap,
-                Controls.row(Controls.button("Open a Remap…", () -> shell.chooseFile("Open a remap",
-                        shell.opener.rooms()::remap)), clearRemap),
-                Controls.heading("Bass"), controls.of(Parameter.BASS_MANAGEMENT), controls.of(Parameter.CROSSOVER),
-                controls.of(Parameter.LFE_TO_MAINS), Controls.heading("CPU safety"),
-                        controls.of(Parameter.ALLOW_THINNING)));
+                Controls.heading("Routing"),
+                remap,
+                Controls.row(
+                        Controls.button(
+                                "Open a Remap…", () -> shell.chooseFile("Open a remap", shell.opener.rooms()::remap)),
+                        clearRemap),
+                Controls.heading("Bass"),
+                controls.of(Parameter.BASS_MANAGEMENT),
+                controls.of(Parameter.CROSSOVER),
+                controls.of(Parameter.LFE_TO_MAINS),
+                Controls.heading("CPU safety"),
+                controls.of(Parameter.ALLOW_THINNING)));
     }
 
     @Override
@@ -46,15 +55,18 @@ public final class RoomPanel implements Panel {
         Layout layout = setup.layout();
         Path table = setup.room().request().remap();
         controls.show(setup.mix());
-        summary.setText(Words.format("%s and %s on %s; radius %.1f m.", Words.count(layout.speakers().size(),
-                "speaker"),
-                Words.count(layout.subwoofers().size(), "sub"), Words.count(setup.room().routing().width(), "output"),
-                        layout.radius()));
-        conventions.setText((layout.conventions().declared() ? "Read as: " : "Assumed: ") + layout.conventions()
-                .summary() + ".");
-        remap.setText(setup.room().rewired() ? "Edited, and not yet saved." : table == null
-                ? "By the layout's own channels."
-                : "By " + Words.name(table) + ".");
+        summary.setText(Words.format(
+                "%s and %s on %s; radius %.1f m.",
+                Words.count(layout.speakers().size(), "speaker"),
+                Words.count(layout.subwoofers().size(), "sub"),
+                Words.count(setup.room().routing().width(), "output"),
+                layout.radius()));
+        conventions.setText((layout.conventions().declared() ? "Read as: " : "Assumed: ")
+                + layout.conventions().summary() + ".");
+        remap.setText(
+                setup.room().rewired()
+                        ? "Edited, and not yet saved."
+                        : table == null ? "By the layout's own channels." : "By " + Words.name(table) + ".");
         clearRemap.setDisable(table == null && !setup.room().rewired());
     }
 }

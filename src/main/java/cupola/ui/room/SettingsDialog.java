@@ -37,18 +37,19 @@ public final class SettingsDialog {
     private final Dialog<ButtonType> dialog;
     private final LiveTable table = Controls.named(new LiveTable(), "devices");
     private final Label unavailable = Controls.note("Looking for devices…");
-    private final Picker<Integer> rate = new Picker<>(RATES, one -> one == 0 ? "The piece's" : one + " Hz", _ -> { });
-    private final Picker<Integer> buffer = Controls.named(new Picker<>(BUFFERS, one -> one + " frames", _ -> { }),
-            "buffer");
-    private final Picker<Monitor> monitor = Controls.named(new Picker<>(List.of(Monitor.values()), Words::of, _ -> { }),
-            "monitor");
+    private final Picker<Integer> rate = new Picker<>(RATES, one -> one == 0 ? "The piece's" : one + " Hz", _ -> {});
+    private final Picker<Integer> buffer =
+            Controls.named(new Picker<>(BUFFERS, one -> one + " frames", _ -> {}), "buffer");
+    private final Picker<Monitor> monitor =
+            Controls.named(new Picker<>(List.of(Monitor.values()), Words::of, _ -> {}), "monitor");
     private final TextField phones = Controls.named(new TextField(), "phones");
-    private final Picker<Optional<Path>> head = Controls.named(new Picker<>(List.of(), file -> file.map(Words::baseName)
-            .orElse("Built-in model"), _ -> { }), "head");
+    private final Picker<Optional<Path>> head = Controls.named(
+            new Picker<>(List.of(), file -> file.map(Words::baseName).orElse("Built-in model"), _ -> {}), "head");
     private final CheckBox connect = new CheckBox("Connect JACK ports to playback");
     private final TextField bind = new TextField();
     private final TextField send = new TextField();
-    private final List<TextField> ports = Stream.generate(TextField::new).limit(4).toList();
+    private final List<TextField> ports =
+            Stream.generate(TextField::new).limit(4).toList();
     /** The first row, for an automatic choice, is not among them. */
     private List<DeviceInfo> devices = List.of();
 
@@ -69,8 +70,12 @@ public final class SettingsDialog {
         monitor.display(shell.setup().monitor());
         connect.setSelected(device.connect());
         Phones worn = shell.setup().phones();
-        head.display(Stream.concat(Stream.of(Optional.<Path>empty(), Optional.ofNullable(worn.file())),
-                Phones.installed().stream().map(Optional::of)).distinct().toList(),
+        head.display(
+                Stream.concat(
+                                Stream.of(Optional.<Path>empty(), Optional.ofNullable(worn.file())),
+                                Phones.installed().stream().map(Optional::of))
+                        .distinct()
+                        .toList(),
                 Optional.ofNullable(worn.file()));
         phones.setText(worn.output() < 0 ? "" : String.valueOf(worn.output() + 1));
         phones.setPromptText("first of two spare outputs");
@@ -83,16 +88,25 @@ public final class SettingsDialog {
             ports.get(i).setText(String.valueOf(numbers[i]));
             limit(ports.get(i), RemoteSettings.MAX_PORT);
         }
-        HBox lower = new HBox(28, Controls.growing(Controls.column(Controls.heading("Device"), Controls.field("Rate",
-                rate),
-                Controls.field("Buffer", buffer), Controls.field("Monitor", monitor), Controls.field("Phones", phones),
-                Controls.field("Head", Controls.explained(head, "For binaural; drop any SOFA file on the window")),
+        HBox lower = new HBox(
+                28,
+                Controls.growing(Controls.column(
+                        Controls.heading("Device"),
+                        Controls.field("Rate", rate),
+                        Controls.field("Buffer", buffer),
+                        Controls.field("Monitor", monitor),
+                        Controls.field("Phones", phones),
+                        Controls.field(
+                                "Head", Controls.explained(head, "For binaural; drop any SOFA file on the window")),
                         connect)),
-                Controls.growing(Controls.column(Controls.heading("OSC (port 0 is off)"), Controls.field("Listen on",
-                        bind),
-                        Controls.field("Control", ports.get(0)), Controls.field("ADM-OSC", ports.get(1)),
-                        Controls.field("Replies", ports.get(2)), Controls.field("SpatGRIS", ports.get(3)),
-                                Controls.field("Send to", send))));
+                Controls.growing(Controls.column(
+                        Controls.heading("OSC (port 0 is off)"),
+                        Controls.field("Listen on", bind),
+                        Controls.field("Control", ports.get(0)),
+                        Controls.field("ADM-OSC", ports.get(1)),
+                        Controls.field("Replies", ports.get(2)),
+                        Controls.field("SpatGRIS", ports.get(3)),
+                        Controls.field("Send to", send))));
         unavailable.setMaxWidth(680);
         unavailable.setMinHeight(48);
         dialog.getDialogPane().setContent(Controls.column(Controls.growing(table), unavailable, lower));
@@ -119,10 +133,14 @@ public final class SettingsDialog {
         devices = found;
         table.show(found.size() + 1);
         unavailable.setText(String.join("\n", reasons));
-        IntStream.rangeClosed(0, found.size()).filter(row -> row == 0 ? now.isAutomatic()
-                : found.get(row - 1).backend() == now.backend() && (now.name().isEmpty() || found.get(row - 1).name()
-                        .equals(now.name())))
-                .findFirst().ifPresent(table.getSelectionModel()::select);
+        IntStream.rangeClosed(0, found.size())
+                .filter(row -> row == 0
+                        ? now.isAutomatic()
+                        : found.get(row - 1).backend() == now.backend()
+                                && (now.name().isEmpty()
+                                        || found.get(row - 1).name().equals(now.name())))
+                .findFirst()
+                .ifPresent(table.getSelectionModel()::select);
     }
 
     private void column(String title, double width, String automatic, Function<DeviceInfo, String> value) {
@@ -133,17 +151,29 @@ public final class SettingsDialog {
     private void apply() {
         int row = table.getSelectionModel().getSelectedIndex();
         DeviceRequest old = shell.setup().device();
-        DeviceRequest tuned = new DeviceRequest(old.backend(), old.name(), rate.getValue(), buffer.getValue(),
-                connect.isSelected());
-        DeviceRequest device = row < 0 ? tuned : row == 0 ? tuned.on(null, "")
-                : tuned.on(devices.get(row - 1).backend(), devices.get(row - 1).name());
+        DeviceRequest tuned =
+                new DeviceRequest(old.backend(), old.name(), rate.getValue(), buffer.getValue(), connect.isSelected());
+        DeviceRequest device = row < 0
+                ? tuned
+                : row == 0
+                        ? tuned.on(null, "")
+                        : tuned.on(
+                                devices.get(row - 1).backend(),
+                                devices.get(row - 1).name());
         Monitor carried = monitor.getValue();
         int[] numbers = ports.stream().mapToInt(field -> port(field.getText())).toArray();
-        RemoteSettings remote = new RemoteSettings(bind.getText().isBlank() ? RemoteSettings.DEFAULT.bind()
-                : bind.getText().strip(),
-                numbers[0], numbers[1], numbers[2], numbers[3], send.getText().strip());
+        RemoteSettings remote = new RemoteSettings(
+                bind.getText().isBlank()
+                        ? RemoteSettings.DEFAULT.bind()
+                        : bind.getText().strip(),
+                numbers[0],
+                numbers[1],
+                numbers[2],
+                numbers[3],
+                send.getText().strip());
         int left = port(phones.getText()) - 1;
-        shell.workspace.change(now -> now.with(device).with(carried).with(now.phones().on(left)));
+        shell.workspace.change(
+                now -> now.with(device).with(carried).with(now.phones().on(left)));
         if (!head.getValue().equals(Optional.ofNullable(shell.setup().phones().file()))) {
             shell.opener.openHead(head.getValue().orElse(null));
         }

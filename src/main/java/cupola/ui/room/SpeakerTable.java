@@ -41,33 +41,74 @@ public final class SpeakerTable implements Panel {
         wiring = new Wiring(room, Map.of());
         table.text("Speaker", 96, bus -> Words.line(room.layout().title(bus)));
         table.edited("Output", 58, bus -> room.routing().label(bus), this::route);
-        table.number("Gain dB", GAIN, 2, bus -> set(bus).gainDb(),
+        table.number(
+                "Gain dB",
+                GAIN,
+                2,
+                bus -> set(bus).gainDb(),
                 (bus, value) -> calibrate(bus, old -> old.aligned(value, old.delayMillis())));
-        table.number("Delay ms", DELAY, 2, bus -> set(bus).delayMillis(),
+        table.number(
+                "Delay ms",
+                DELAY,
+                2,
+                bus -> set(bus).delayMillis(),
                 (bus, value) -> calibrate(bus, old -> old.aligned(old.gainDb(), value)));
-        table.toggle("Ø", "invert", bus -> set(bus).inverted(), (bus, on) -> calibrate(bus, old -> old.switched(on,
-                old.muted(), old.solo())));
-        table.toggle("M", "mute", bus -> set(bus).muted(), (bus, on) -> calibrate(bus,
-                old -> old.switched(old.inverted(), on, old.solo())));
-        table.toggle("S", "solo", bus -> set(bus).solo(), (bus, on) -> calibrate(bus,
-                old -> old.switched(old.inverted(), old.muted(), on)));
+        table.toggle(
+                "Ø",
+                "invert",
+                bus -> set(bus).inverted(),
+                (bus, on) -> calibrate(bus, old -> old.switched(on, old.muted(), old.solo())));
+        table.toggle(
+                "M",
+                "mute",
+                bus -> set(bus).muted(),
+                (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), on, old.solo())));
+        table.toggle(
+                "S",
+                "solo",
+                bus -> set(bus).solo(),
+                (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), old.muted(), on)));
         table.text("Test", 240, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");
         table.getSelectionModel().selectedItemProperty().addListener((_, _, bus) -> {
             if (bus != null && shell.setup().test().running()) {
                 shell.workspace.changeTest((now, _) -> now.on(bus));
             }
         });
-        pane = new VBox(Controls.growing(table), Controls.styled(Controls.column(unsaved, Controls.flow(
-                Controls.named(Controls.explained(Controls.button("Align by Distance",
-                        () -> shell.workspace.changeRoom(Room::alignedByDistance)),
-                        "Delay and lower each speaker to match the farthest"), "align"),
-                Controls.button("Import CSV…", () -> shell.chooseFiles("Import a calibration", shell.opener::open)),
-                Controls.button("Clear", () -> shell.workspace.changeRoom(now -> now.withCalibration(
-                        Collections.nCopies(now.layout().busCount(), Calibration.NONE)))),
-                Controls.button("Save Layout…", () -> shell.chooseTarget("Save the layout", room.layout().name()
-                        + ".json", shell.opener.rooms()::saveLayout)),
-                Controls.button("Save Remap…", () -> shell.chooseTarget("Save the remap", "remap.csv",
-                        shell.opener.rooms()::saveRemap)))), "padded"));
+        pane = new VBox(
+                Controls.growing(table),
+                Controls.styled(
+                        Controls.column(
+                                unsaved,
+                                Controls.flow(
+                                        Controls.named(
+                                                Controls.explained(
+                                                        Controls.button(
+                                                                "Align by Distance",
+                                                                () -> shell.workspace.changeRoom(
+                                                                        Room::alignedByDistance)),
+                                                        "Delay and lower each speaker to match the farthest"),
+                                                "align"),
+                                        Controls.button(
+                                                "Import CSV…",
+                                                () -> shell.chooseFiles("Import a calibration", shell.opener::open)),
+                                        Controls.button(
+                                                "Clear",
+                                                () -> shell.workspace.changeRoom(
+                                                        now -> now.withCalibration(Collections.nCopies(
+                                                                now.layout().busCount(), Calibration.NONE)))),
+                                        Controls.button(
+                                                "Save Layout…",
+                                                () -> shell.chooseTarget(
+                                                        "Save the layout",
+                                                        room.layout().name() + ".json",
+                                                        shell.opener.rooms()::saveLayout)),
+                                        Controls.button(
+                                                "Save Remap…",
+                                                () -> shell.chooseTarget(
+                                                        "Save the remap",
+                                                        "remap.csv",
+                                                        shell.opener.rooms()::saveRemap)))),
+                        "padded"));
     }
 
     @Override
@@ -103,12 +144,16 @@ public final class SpeakerTable implements Panel {
 
     /** Takes "17", "3+4" or nothing. */
     private boolean route(int bus, String text) {
-        List<String> words = Pattern.compile("[^\\s+,;–]+").matcher(text).results().map(MatchResult::group).toList();
-        boolean valid = words.stream().allMatch(word -> word.matches("[1-9]\\d{0,3}")
-                && Integer.parseInt(word) <= Limits.OUTPUTS);
+        List<String> words = Pattern.compile("[^\\s+,;–]+")
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        boolean valid = words.stream()
+                .allMatch(word -> word.matches("[1-9]\\d{0,3}") && Integer.parseInt(word) <= Limits.OUTPUTS);
         if (valid) {
-            shell.workspace.changeRoom(now -> now.withOutputs(bus, words.stream().map(word -> Integer.parseInt(word)
-                    - 1).toList()));
+            shell.workspace.changeRoom(now -> now.withOutputs(
+                    bus, words.stream().map(word -> Integer.parseInt(word) - 1).toList()));
         }
         return valid;
     }
