@@ -16,7 +16,7 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("cupola");
-    private static final String MODELS = "geometry scene layout mix";
+    private static final String MODELS = "geometry scene layout mix edit";
 
     @ParameterizedTest
     @CsvSource({
@@ -28,6 +28,7 @@ class ArchitectureTest {
         "mix,geometry scene pan",
         "pan,geometry scene layout dsp",
         "format," + MODELS,
+        "edit," + MODELS,
         "stream,format scene dsp",
         "device,''",
         "engine,dsp pan stream format.audio " + MODELS,

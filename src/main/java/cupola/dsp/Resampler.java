@@ -43,7 +43,7 @@ public final class Resampler {
 
     /** The first input frame that an output frame needs; negative near the start. */
     public long firstInput(long outputFrame) {
-        return outputFrame * down / up - taps / 2 + 1;
+        return Math.floorDiv(outputFrame * down, up) - taps / 2 + 1;
     }
 
     /** How many input frames are enough for any run of this many output frames. */
@@ -57,7 +57,7 @@ public final class Resampler {
         double phasesPerStep = (double) count / up;
         int wholeStep = (int) (down / up);
         long partStep = down % up;
-        long part = outputFrame * down % up;
+        long part = Math.floorMod(outputFrame * down, up);
         int at = 0;
         for (int i = 0; i < out.length; i++) {
             double exact = part * phasesPerStep;

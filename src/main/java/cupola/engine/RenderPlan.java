@@ -47,6 +47,13 @@ public final class RenderPlan {
         return id;
     }
 
+    /**
+     * Takes the trajectories of a scene that sounds like its own, from the next state on. One control thread at a time.
+     */
+    public void follow(Scene scene) {
+        sources.follow(scene);
+    }
+
     /** Makes whatever a mix needs that is too slow for the audio thread. A control thread. */
     void prepare(Mix mix) {
         sources.prepare(mix);

@@ -70,6 +70,13 @@ final class SourceMixer {
         }
     }
 
+    /** A control thread. */
+    void follow(Scene scene) {
+        for (int i = 0; i < voices.length; i++) {
+            voices[i].follow(scene.sources().get(i).trajectory());
+        }
+    }
+
     void aim(Mix mix, Pace pace) {
         panning.aim(mix, pace);
         pace.aim(speakerTrim, Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)));

@@ -8,6 +8,7 @@ import cupola.mix.Voicing;
 import cupola.scene.Pose;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
+import cupola.scene.Trajectory;
 import cupola.scene.TrajectoryCursor;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,14 @@ final class Voice {
     /** Made by a control thread, since it is large. */
     volatile @Nullable Propagation prepared;
 
-    private final TrajectoryCursor cursor;
+    /** Set by a control thread when the trajectory is edited. */
+    private volatile TrajectoryCursor wantedCursor;
+
+    private Trajectory trajectory;
+    private TrajectoryCursor cursor;
+    private double seconds;
+    private float gainGap;
+    private final Handover handover;
     private final Pose authored = new Pose();
     private final Pose altered = new Pose();
     private final Rudder rudder;
@@ -65,7 +73,10 @@ final class Voice {
         this.track = kind == SourceKind.HOA ? -1 : track;
         direct = kind == SourceKind.BED && !source.label().isEmpty() ? layout.speakerFor(source.label()) : -1;
         fader = new Ramp(Smoothing.FADER, rate);
-        cursor = new TrajectoryCursor(source.trajectory());
+        trajectory = source.trajectory();
+        cursor = new TrajectoryCursor(trajectory);
+        wantedCursor = cursor;
+        handover = new Handover(rate);
         gains = panning.newGains();
         formerGains = panning.newGains();
         directGains = panning.newGains();
@@ -75,7 +86,24 @@ final class Voice {
         focusShare = new Ramp(Smoothing.PARAMETER, rate);
     }
 
+    /** From the next {@link #aim} on. One control thread at a time. */
+    void follow(Trajectory edited) {
+        if (edited != trajectory) {
+            trajectory = edited;
+            wantedCursor = new TrajectoryCursor(edited);
+        }
+    }
+
     void aim(Strip strip, Pace pace) {
+        TrajectoryCursor next = wantedCursor;
+        if (next != cursor) {
+            handover.leave(authored);
+            cursor = next;
+            moveTo(seconds);
+            if (sounded) {
+                handover.join(authored);
+            }
+        }
         group = strip.group();
         voicing = strip.voicing();
         rudder.aim(strip.steering(), pace.atOnce);
@@ -94,18 +122,25 @@ final class Voice {
         fader.advance(frames);
         if (altering) {
             stale |= rudder.isEngaged() && rudder.advance(frames);
+            stale |= handover.advance(frames);
+            gainGap = handover.gain();
             stale |= spread.advance(frames);
             stale |= focus.advance(frames);
             stale |= focusShare.advance(frames);
             propagation = propagation == null || propagation.isIdle(voicing) ? null : propagation;
-            altering = rudder.isEngaged() || spread.to() > 0 || focusShare.to() > 0 || propagation != null;
+            altering = handover.isAtWork()
+                    || rudder.isEngaged()
+                    || spread.to() > 0
+                    || focusShare.to() > 0
+                    || propagation != null;
         }
     }
 
     /** Brings the pose to a time and returns the trajectory's gain there. */
-    float moveTo(double seconds) {
-        stale |= cursor.moveTo(seconds, authored);
-        return (float) authored.gain;
+    float moveTo(double time) {
+        seconds = time;
+        stale |= cursor.moveTo(time, authored);
+        return (float) authored.gain + gainGap;
     }
 
     /** How much of it is panned, and not sent straight to a speaker: 0 to 1. */
@@ -129,7 +164,7 @@ final class Voice {
         }
         float share = untied();
         panning.refocus(focus.to(), focusShare.to());
-        panning.pan(share == 0 ? authored : altered(), share == 0 ? direct : -1, out);
+        panning.pan(share == 0 ? handover.of(authored) : altered(), share == 0 ? direct : -1, out);
         if (share > 0 && share < 1 && (direct >= 0 || authored.lockDistance > 0)) {
             // A source that is tied to a speaker has no path to leave by, so it cross-fades.
             panning.pan(authored, direct, directGains);
@@ -157,7 +192,7 @@ final class Voice {
     }
 
     private Pose altered() {
-        rudder.steer(authored, altered);
+        rudder.steer(handover.of(authored), altered);
         altered.width = Math.max(altered.width, spread.to());
         altered.height = Math.max(altered.height, spread.to());
         return altered;

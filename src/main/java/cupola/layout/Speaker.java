@@ -10,10 +10,20 @@ import java.util.List;
  * @param name for people, or empty
  * @param labels the ITU-R BS.2051 labels of the bed channels that go straight to it
  * @param position metres from the centre; the origin for a subwoofer whose place is not known
+ * @param weight a factor on its DBAP gains, before they are normalised
  */
-public record Speaker(int channel, String name, List<String> labels, Vec3 position, Calibration calibration) {
+public record Speaker(
+        int channel, String name, List<String> labels, Vec3 position, Calibration calibration, double weight) {
+    public static final double MAX_WEIGHT = 10;
+    public static final double MIN_WEIGHT = 0.001;
+
     public Speaker {
         labels = List.copyOf(labels);
+        weight = Math.clamp(weight, MIN_WEIGHT, MAX_WEIGHT);
+    }
+
+    public Speaker(int channel, String name, List<String> labels, Vec3 position, Calibration calibration) {
+        this(channel, name, labels, position, calibration, 1);
     }
 
     public Speaker(int channel, Vec3 position) {
@@ -21,10 +31,18 @@ public record Speaker(int channel, String name, List<String> labels, Vec3 positi
     }
 
     public Speaker with(Calibration alignment) {
-        return new Speaker(channel, name, labels, position, alignment);
+        return new Speaker(channel, name, labels, position, alignment, weight);
     }
 
     public Speaker at(Vec3 place) {
-        return new Speaker(channel, name, labels, place, calibration);
+        return new Speaker(channel, name, labels, place, calibration, weight);
+    }
+
+    public Speaker called(String otherName, int otherChannel) {
+        return new Speaker(otherChannel, otherName, labels, position, calibration, weight);
+    }
+
+    public Speaker weighted(double factor) {
+        return new Speaker(channel, name, labels, position, calibration, factor);
     }
 }

@@ -118,6 +118,16 @@ public final class Mix {
         return new Mix(values, changed, groups, fade);
     }
 
+    /** With some of another mix's strips. */
+    public Mix withStripsOf(Mix other, List<Integer> sources) {
+        Mix mix = this;
+        for (int source : sources) {
+            Strip strip = other.strip(source);
+            mix = mix.withStrip(source, _ -> strip.group() < groups.size() ? strip : strip.inGroup(-1));
+        }
+        return mix;
+    }
+
     public Mix withEveryStrip(UnaryOperator<Strip> change) {
         return new Mix(values, Arrays.stream(strips).map(change).toArray(Strip[]::new), groups, fade);
     }
@@ -186,7 +196,7 @@ public final class Mix {
                 to.sources().stream()
                         .map(source -> byId.getOrDefault(source.id(), Strip.UNITY))
                         .toArray(Strip[]::new),
-                byId.isEmpty() ? List.of() : groups,
+                from == Scene.EMPTY ? List.of() : groups,
                 fade);
     }
 }

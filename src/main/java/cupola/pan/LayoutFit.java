@@ -1,6 +1,7 @@
 package cupola.pan;
 
 import cupola.geometry.Point;
+import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import cupola.report.Limits;
 import java.util.DoubleSummaryStatistics;
@@ -28,6 +29,14 @@ public final class LayoutFit {
         highest = elevations.getMax();
         floor = heights.getMin();
         ceiling = heights.getMax();
+    }
+
+    /** Likewise, off the audio thread. */
+    public Vec3 fit(Vec3 direction, double distance, ElevationMode mode) {
+        Point place = new Point();
+        place.set(direction.x(), direction.y(), direction.z());
+        fit(place, distance, mode, place);
+        return place.toVec3();
     }
 
     /** Gives the place in metres. */

@@ -5,17 +5,51 @@ package cupola.scene;
  *
  * @param time seconds from the first audio frame
  * @param gain linear
+ * @param ease of the way to the next keyframe
  */
-public record Keyframe(double time, Position position, double gain, Shape shape) {
+public record Keyframe(double time, Position position, double gain, Shape shape, Ease ease) {
+    public Keyframe(double time, Position position, double gain, Shape shape) {
+        this(time, position, gain, shape, Ease.LINEAR);
+    }
+
     public Keyframe(double time, Position position) {
         this(time, position, 1, Shape.POINT);
     }
 
     public Keyframe at(double seconds) {
-        return new Keyframe(seconds, position, gain, shape);
+        return new Keyframe(seconds, position, gain, shape, ease);
     }
 
     public Keyframe withGain(double linear) {
-        return new Keyframe(time, position, linear, shape);
+        return new Keyframe(time, position, linear, shape, ease);
+    }
+
+    public Keyframe with(Position other) {
+        return new Keyframe(time, other, gain, shape, ease);
+    }
+
+    public Keyframe with(Shape other) {
+        return new Keyframe(time, position, gain, other, ease);
+    }
+
+    public Keyframe with(Ease other) {
+        return new Keyframe(time, position, gain, shape, other);
+    }
+
+    /** The state at a time on the way to the next keyframe, just before any jump there. */
+    public Keyframe toward(Keyframe next, double seconds) {
+        double share = next.time > time ? ease.progress(Math.clamp((seconds - time) / (next.time - time), 0, 1)) : 0;
+        if (share == 0) {
+            return at(seconds);
+        }
+        Position end = position.space() == next.position.space() ? next.position : position;
+        return share == 1
+                ? new Keyframe(seconds, end, next.gain, next.shape, ease)
+                : new Keyframe(
+                        seconds,
+                        position.toward(end, share),
+                        gain + share * (next.gain - gain),
+                        shape.toward(next.shape, share),
+                        ease);
     }
 }

@@ -26,18 +26,18 @@ public final class PathSampler {
             double first = i < 0 ? 0 : Math.max(0, from.time());
             double last = i + 1 == path.size() ? end : Math.min(end, to.time());
             if (last > first) {
-                Keyframe start = between(from, to, first);
+                Keyframe start = from.toward(to, first);
                 if (sampler.keys.isEmpty() || !sampler.keys.getLast().equals(start)) {
                     sampler.keys.add(start);
                 }
-                sampler.split(from, to, start, between(from, to, last));
+                sampler.split(from, to, start, from.toward(to, last));
             }
         }
         return sampler.keys.isEmpty() ? List.of(path.key(0).at(0)) : sampler.keys;
     }
 
     private void split(Keyframe from, Keyframe to, Keyframe first, Keyframe last) {
-        Keyframe middle = between(from, to, (first.time() + last.time()) / 2);
+        Keyframe middle = from.toward(to, (first.time() + last.time()) / 2);
         Vec3 halfway = middle.position().toDirection();
         if (last.time() - first.time() > SHORTEST_SECONDS
                 && first.position().toDirection().minus(halfway).length()
@@ -48,30 +48,5 @@ public final class PathSampler {
         } else {
             keys.add(last);
         }
-    }
-
-    private static Keyframe between(Keyframe from, Keyframe to, double seconds) {
-        Position a = from.position();
-        Position b = a.space() == to.position().space() ? to.position() : a;
-        if (from == to || seconds <= from.time() || seconds >= to.time()) {
-            return from == to || seconds <= from.time()
-                    ? from.at(seconds)
-                    : new Keyframe(seconds, b, to.gain(), to.shape());
-        }
-        Pose pose = new Trajectory(List.of(from, to)).at(seconds);
-        double share = (seconds - from.time()) / (to.time() - from.time());
-        double second = a.b() + share * (b.b() - a.b());
-        double third = a.c() + share * (b.c() - a.c());
-        return new Keyframe(
-                seconds,
-                a.equals(b)
-                        ? a
-                        : switch (a.space()) {
-                            case SPHERE -> Position.direction(pose.direction.toVec3());
-                            case POLAR -> Position.polar(a.a() + share * Vec3.wrap(b.a() - a.a()), second, third);
-                            case CUBE -> Position.cube(a.a() + share * (b.a() - a.a()), second, third);
-                        },
-                pose.gain,
-                new Shape(pose.width, pose.height, pose.divergence, pose.divergenceRange, pose.lockDistance));
     }
 }

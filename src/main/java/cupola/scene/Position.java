@@ -1,5 +1,6 @@
 package cupola.scene;
 
+import cupola.geometry.Arc;
 import cupola.geometry.Point;
 import cupola.geometry.RoomCube;
 import cupola.geometry.Vec3;
@@ -35,6 +36,32 @@ public record Position(Space space, double a, double b, double c) {
         Point point = new Point();
         resolve(space, a, b, c, point);
         return point.toVec3();
+    }
+
+    /** In layout radii. */
+    public Vec3 toPlace() {
+        Point point = new Point();
+        double distance = resolve(space, a, b, c, point);
+        return point.toVec3().times(distance);
+    }
+
+    /** A share of the way to a place in the same coordinates. */
+    Position toward(Position next, double share) {
+        if (equals(next)) {
+            return this;
+        }
+        if (space == Space.SPHERE) {
+            Arc arc = new Arc();
+            Point point = new Point();
+            arc.set(a, b, c, next.a, next.b, next.c);
+            arc.at(share, point);
+            return direction(point.toVec3());
+        }
+        double second = b + share * (next.b - b);
+        double third = c + share * (next.c - c);
+        return space == Space.POLAR
+                ? polar(a + share * Vec3.wrap(next.a - a), second, third)
+                : cube(a + share * (next.a - a), second, third);
     }
 
     /** The same place in other coordinates. */

@@ -34,6 +34,32 @@ public record Scene(
         this(name, sampleRate, channels, frames, sources, List.of(), Set.of());
     }
 
+    public Scene with(List<Source> others) {
+        return new Scene(name, sampleRate, channels, frames, others, choices, silentIds);
+    }
+
+    public Scene atRate(int rate) {
+        return new Scene(name, rate, channels, frames == 0 ? 0 : framesAt(rate), sources, choices, silentIds);
+    }
+
+    /** Whether they differ in nothing but names, colours and trajectories. */
+    public boolean soundsLike(Scene other) {
+        if (this == other) {
+            return true;
+        }
+        return sampleRate == other.sampleRate
+                && seconds() == other.seconds()
+                && choices.equals(other.choices)
+                && sources.size() == other.sources.size()
+                && IntStream.range(0, sources.size())
+                        .allMatch(i -> sources.get(i).soundsLike(other.sources.get(i)));
+    }
+
+    /** The device inputs that it needs. */
+    public int inputs() {
+        return sources.stream().mapToInt(Source::input).max().orElse(0);
+    }
+
     /** How long it plays: its audio, or its motion if it has no audio. */
     public double seconds() {
         return frames > 0

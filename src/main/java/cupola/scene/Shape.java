@@ -19,4 +19,19 @@ public record Shape(double width, double height, double divergence, double diver
                 : new Shape(
                         Math.max(width, degrees), Math.max(height, degrees), divergence, divergenceRange, lockDistance);
     }
+
+    public Shape sized(double otherWidth, double otherHeight) {
+        return new Shape(otherWidth, otherHeight, divergence, divergenceRange, lockDistance);
+    }
+
+    Shape toward(Shape next, double share) {
+        return equals(next)
+                ? this
+                : new Shape(
+                        width + share * (next.width - width),
+                        height + share * (next.height - height),
+                        divergence + share * (next.divergence - divergence),
+                        divergenceRange + share * (next.divergenceRange - divergenceRange),
+                        next.lockDistance);
+    }
 }

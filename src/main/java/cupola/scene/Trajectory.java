@@ -1,19 +1,33 @@
 package cupola.scene;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Keyframes in time order. Values move linearly from one to the next and hold beyond the ends; two keyframes at
- * one time are a jump.
+ * Keyframes in time order. Values go from one to the next as its ease says, and hold beyond the ends; two keyframes at
+ * one time are a jump. An edited trajectory is a plain one with some of its lanes replaced.
  */
 public final class Trajectory {
     private final Keyframe[] keys;
+    /** Itself, unless it is edited. */
+    private final Trajectory base;
+
+    private final Map<Lane, Trajectory> edits;
+    private final Map<Lane, Trajectory> derived = new EnumMap<>(Lane.class);
+    private volatile @Nullable Trajectory flat;
 
     public Trajectory(List<Keyframe> keyframes) {
         keys = keyframes.toArray(Keyframe[]::new);
+        base = this;
+        edits = Map.of();
         if (keys.length == 0) {
             throw new IllegalArgumentException("a trajectory needs a keyframe");
         }
@@ -24,34 +38,49 @@ public final class Trajectory {
         }
     }
 
+    private Trajectory(Trajectory base, Map<Lane, Trajectory> edits) {
+        keys = base.keys;
+        this.base = base;
+        this.edits = edits;
+    }
+
     public static Trajectory fixed(Position position) {
         return new Trajectory(List.of(new Keyframe(0, position)));
     }
 
+    /** For an edited trajectory, linear keyframes that follow all its lanes; that takes time. */
+    public List<Keyframe> keys() {
+        return Collections.unmodifiableList(Arrays.asList(all()));
+    }
+
     public int size() {
-        return keys.length;
+        return all().length;
     }
 
     public Keyframe key(int index) {
-        return keys[index];
+        return all()[index];
     }
 
     public boolean has(Predicate<Keyframe> wanted) {
-        return Arrays.stream(keys).anyMatch(wanted);
+        return Arrays.stream(all()).anyMatch(wanted);
     }
 
     public boolean hasSteadyGain() {
-        return !has(key -> key.gain() != keys[0].gain());
+        return !has(key -> key.gain() != key(0).gain());
     }
 
     /** The change must keep the keyframes in order. */
     public Trajectory map(UnaryOperator<Keyframe> change) {
-        return new Trajectory(Arrays.stream(keys).map(change).toList());
+        return new Trajectory(Arrays.stream(all()).map(change).toList());
     }
 
     /** Seconds of the last keyframe. */
     public double end() {
-        return keys[keys.length - 1].time();
+        return Stream.of(Lane.values())
+                .map(this::part)
+                .mapToDouble(part -> part.keys[part.keys.length - 1].time())
+                .max()
+                .orElse(0);
     }
 
     /** The state at a time in seconds. The audio thread uses a {@link TrajectoryCursor} instead. */
@@ -61,18 +90,76 @@ public final class Trajectory {
         return pose;
     }
 
+    /** The state at a time, after any jump there. */
+    public Keyframe keyAt(double seconds) {
+        return between(indexAt(seconds), seconds);
+    }
+
+    /** The state at a time, before any jump there. */
+    public Keyframe keyBefore(double seconds) {
+        return between(indexAt(Math.nextDown(seconds)), seconds);
+    }
+
     /** The last keyframe at or before a time, or -1. */
     public int indexAt(double seconds) {
+        Keyframe[] all = all();
         int low = -1;
-        int high = keys.length - 1;
+        int high = all.length - 1;
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
-            if (keys[middle].time() <= seconds) {
+            if (all[middle].time() <= seconds) {
                 low = middle;
             } else {
                 high = middle - 1;
             }
         }
         return low;
+    }
+
+    /** One lane's own keyframes, to be edited. Positions are polar. */
+    public Trajectory lane(Lane lane) {
+        Trajectory edited = edits.get(lane);
+        return edited != null ? edited : base.derive(lane);
+    }
+
+    /** The lanes that have been replaced. */
+    public Map<Lane, Trajectory> edits() {
+        return edits;
+    }
+
+    public Trajectory with(Lane lane, Trajectory keyframes) {
+        Map<Lane, Trajectory> all = new HashMap<>(edits);
+        all.put(lane, keyframes);
+        return withEdits(all);
+    }
+
+    /** With these lanes replaced, and no others. */
+    public Trajectory withEdits(Map<Lane, Trajectory> lanes) {
+        return lanes.isEmpty() ? base : new Trajectory(base, Map.copyOf(lanes));
+    }
+
+    /** The plain trajectory that a lane plays from. */
+    Trajectory part(Lane lane) {
+        return edits.getOrDefault(lane, base);
+    }
+
+    private synchronized Trajectory derive(Lane lane) {
+        return derived.computeIfAbsent(lane, _ -> Lanes.split(this, lane));
+    }
+
+    private Keyframe between(int index, double seconds) {
+        return key(Math.max(index, 0)).toward(key(Math.min(index + 1, size() - 1)), seconds);
+    }
+
+    private Keyframe[] all() {
+        if (base == this) {
+            return keys;
+        }
+        Trajectory joined = flat;
+        if (joined == null) {
+            joined = Lanes.join(this);
+            flat = joined;
+        }
+        return joined.keys;
     }
 }

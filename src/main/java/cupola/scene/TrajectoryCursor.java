@@ -2,10 +2,14 @@ package cupola.scene;
 
 import cupola.geometry.Arc;
 import cupola.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a trajectory without allocating: in constant time while playing on, by bisection after a jump. One thread. */
 public final class TrajectoryCursor {
     private final Trajectory trajectory;
+    /** For an edited trajectory, whose lanes have keyframes of their own. */
+    private final @Nullable Others others;
+
     private final Arc arc = new Arc();
     private int index = -1;
     private double start = Double.NaN;
@@ -18,11 +22,21 @@ public final class TrajectoryCursor {
     private double gain;
     private double gainStep;
     private boolean onArc;
+    private boolean eased;
     private boolean moves;
     private boolean reshapes;
 
-    public TrajectoryCursor(Trajectory trajectory) {
-        this.trajectory = trajectory;
+    private record Others(TrajectoryCursor spreads, Pose spread, TrajectoryCursor gains, Pose gain) {}
+
+    public TrajectoryCursor(Trajectory path) {
+        trajectory = path.part(Lane.POSITION);
+        others = path.edits().isEmpty()
+                ? null
+                : new Others(
+                        new TrajectoryCursor(path.part(Lane.SPREAD)),
+                        new Pose(),
+                        new TrajectoryCursor(path.part(Lane.GAIN)),
+                        new Pose());
         from = trajectory.key(0);
         to = from;
     }
@@ -38,6 +52,7 @@ public final class TrajectoryCursor {
             enter(seconds);
         }
         double fraction = perSecond == 0 ? 0 : (seconds - start) * perSecond;
+        fraction = eased ? Ease.EASED.progress(fraction) : fraction;
         pose.gain = gain + fraction * gainStep;
         if (onArc) {
             arc.at(fraction, pose.direction);
@@ -54,7 +69,17 @@ public final class TrajectoryCursor {
             pose.divergenceRange = mix(a.divergenceRange(), b.divergenceRange(), fraction);
             pose.lockDistance = b.lockDistance();
         }
-        return entered || moves || reshapes;
+        boolean resized = others != null && follow(others, seconds, pose);
+        return entered || moves || reshapes || resized;
+    }
+
+    private static boolean follow(Others lanes, double seconds, Pose pose) {
+        lanes.gains.moveTo(seconds, lanes.gain);
+        boolean changed = lanes.spreads.moveTo(seconds, lanes.spread);
+        pose.gain = lanes.gain.gain;
+        pose.width = lanes.spread.width;
+        pose.height = lanes.spread.height;
+        return changed;
     }
 
     private void enter(double seconds) {
@@ -67,6 +92,8 @@ public final class TrajectoryCursor {
         to = trajectory.key(Math.min(index + 1, last));
         start = index < 0 ? Double.NEGATIVE_INFINITY : from.time();
         end = index == last ? Double.POSITIVE_INFINITY : to.time();
+        to = from.ease() == Ease.HOLD ? from : to;
+        eased = from.ease() == Ease.EASED;
         Position a = from.position();
         Position b = to.position();
         moves = a.space() == b.space() && (a.a() != b.a() || a.b() != b.b() || a.c() != b.c());

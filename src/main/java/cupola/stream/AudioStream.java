@@ -5,7 +5,6 @@ import cupola.report.Warning;
 import cupola.scene.Scene;
 import cupola.scene.Source;
 import cupola.scene.Stem;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -54,14 +53,17 @@ public final class AudioStream implements AutoCloseable {
         Map<Stem, Integer> tracks = new LinkedHashMap<>();
         trackOfSource = scene.sources().stream()
                 .map(Source::stem)
-                .mapToInt(stem -> stem == null ? -1 : tracks.computeIfAbsent(stem, _ -> tracks.size()))
+                .mapToInt(stem ->
+                        stem == null ? -1 : tracks.computeIfAbsent(stem.placed(stem.offset(), 0), _ -> tracks.size()))
                 .toArray();
-        Map<Path, Map<Integer, Integer>> files = new LinkedHashMap<>();
-        tracks.forEach((stem, track) ->
-                files.computeIfAbsent(stem.file(), _ -> new LinkedHashMap<>()).put(stem.channel(), track));
+        Map<Stem, Map<Integer, Integer>> files = new LinkedHashMap<>();
+        tracks.forEach((stem, track) -> files.computeIfAbsent(
+                        new Stem(stem.file(), 0, stem.offset(), 0), _ -> new LinkedHashMap<>())
+                .put(stem.channel(), track));
         Map<Integer, Resampler> resamplers = new HashMap<>();
         files.forEach((file, channels) -> feeds.add(new FileFeed(
-                file,
+                file.file(),
+                Math.round(file.offset() * rate),
                 channels,
                 opener,
                 from -> from == rate ? null : resamplers.computeIfAbsent(from, _ -> new Resampler(from, rate)),

@@ -18,6 +18,7 @@ final class FileFeed {
     /** Per frame: where a file breaks off, its last sample dies away instead of stepping to zero. */
     private static final float DECAY = 0.98f;
 
+    private static final int CUT_FRAMES = 256;
     private static final long LOOK_NANOS = 250_000_000;
 
     /** Makes the resampler for a file's rate, or null if none is needed. */
@@ -26,6 +27,9 @@ final class FileFeed {
     }
 
     private final Path file;
+    /** The frame of the piece at which the file starts. */
+    private final long offset;
+
     private final Map<Integer, Integer> trackOfChannel;
     private final StemOpener opener;
     private final Consumer<Warning> report;
@@ -39,11 +43,13 @@ final class FileFeed {
 
     FileFeed(
             Path file,
+            long offset,
             Map<Integer, Integer> trackOfChannel,
             StemOpener opener,
             Resamplers resamplers,
             Consumer<Warning> report) {
         this.file = file;
+        this.offset = offset;
         this.trackOfChannel = trackOfChannel;
         this.opener = opener;
         this.report = report;
@@ -66,7 +72,7 @@ final class FileFeed {
 
     /** Fills this file's tracks of a page, and returns the number of unusable samples. */
     int fill(Page page, long number) {
-        long first = number * Page.FRAMES;
+        long first = number * Page.FRAMES - offset;
         int good = read(first);
         int faults = 0;
         int index = 0;
@@ -83,6 +89,10 @@ final class FileFeed {
             for (int i = good; i < Page.FRAMES; i++) {
                 tail = Math.abs(tail) > 1e-9f ? tail * DECAY : 0;
                 signal[i] = tail;
+            }
+            // A file that was slid to before the start is cut into there.
+            for (int i = 0; number == 0 && offset < 0 && i < CUT_FRAMES; i++) {
+                signal[i] *= (float) i / CUT_FRAMES;
             }
             faults += page.store(wanted.getValue(), signal);
             lastSamples[index++] = signal[Page.FRAMES - 1];
@@ -119,9 +129,9 @@ final class FileFeed {
         }
         long start = resampler == null ? first : resampler.firstInput(first);
         int length = resampler == null ? Page.FRAMES : resampler.inputFrames(Page.FRAMES);
-        int lead = (int) Math.max(0, -start);
+        int lead = Math.clamp(-start, 0, length);
         try {
-            int count = source.read(start + lead, length - lead, input, lead);
+            int count = lead == length ? 0 : source.read(start + lead, length - lead, input, lead);
             for (float[] samples : input) {
                 if (samples != null) {
                     Arrays.fill(samples, 0, lead, 0);

@@ -1,6 +1,8 @@
 package cupola.ui;
 
 import cupola.report.Words;
+import cupola.ui.author.LayoutEditor;
+import cupola.ui.author.PathPanel;
 import cupola.ui.dome.DomeView;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Frame;
@@ -9,6 +11,7 @@ import cupola.ui.kit.Panel;
 import cupola.ui.kit.Shell;
 import cupola.ui.panel.Banners;
 import cupola.ui.panel.Inspector;
+import cupola.ui.panel.LaneView;
 import cupola.ui.panel.MeterBridge;
 import cupola.ui.panel.SourceList;
 import cupola.ui.panel.StatusBar;
@@ -52,13 +55,16 @@ import org.jspecify.annotations.Nullable;
 /** Puts the panels together on a stage, with a running workspace behind them. */
 final class MainWindow {
     /** For each tab on the left. */
-    private static final double[] WIDTHS = {285, 540, 330, 470};
+    private static final double[] WIDTHS = {285, 540, 330, 500};
 
     final Shell shell;
     final DomeView dome;
     final MeterBridge meters;
     final TransportBar transport;
     final TimelineView timeline;
+    final LaneView lanes;
+    private final PathPanel paths;
+    private final LayoutEditor layout;
     private final CuePanel cues;
     private final SourceList sources;
     private final SpeakerTable speakers;
@@ -85,19 +91,36 @@ final class MainWindow {
         transport = new TransportBar(shell, this::chooseOutput);
         Banners banners = new Banners(shell, this::chooseOutput);
         timeline = new TimelineView(shell, frame);
+        lanes = new LaneView(shell, frame, timeline);
+        paths = new PathPanel(shell);
+        layout = new LayoutEditor(shell);
         StatusBar status = new StatusBar(shell, () -> log().show(LogWindow.Page.WARNINGS));
         pulse = new Pulse(
                 shell,
                 frame,
                 List.of(
-                        dome, meters, sources, mixer, cues, recall, speakers, identify, inspector, room, transport,
-                        banners, timeline, status),
+                        paths, layout, dome, meters, sources, mixer, cues, recall, speakers, identify, inspector, room,
+                        transport, banners, timeline, lanes, status),
                 this::follow);
-
+        TabPane roomTabs = Controls.styled(
+                new TabPane(tab("Calibration", speakers.node()), tab("Layout", layout.node())), "inner");
         left.getTabs()
-                .addAll(tab("Sources", sources), tab("Mixer", mixer), tab("Cues", cues), tab("Speakers", speakers));
+                .addAll(
+                        tab("Sources", sources.node()),
+                        tab("Mixer", mixer.node()),
+                        tab("Cues", cues.node()),
+                        tab("Speakers", roomTabs));
         right.getTabs()
-                .addAll(tab("Mix", inspector), tab("Recall", recall), tab("Room", room), tab("Identify", identify));
+                .addAll(
+                        tab("Mix", inspector.node()),
+                        tab("Path", paths.node()),
+                        tab("Recall", recall.node()),
+                        tab("Room", room.node()),
+                        tab("Identify", identify.node()));
+        arrange(banners, status);
+    }
+
+    private void arrange(Banners banners, StatusBar status) {
         BorderPane middle = Controls.styled(new BorderPane(dome.node()), "stage");
         middle.setTop(identify.sign());
         middle.widthProperty().addListener((_, _, width) -> {
@@ -106,7 +129,7 @@ final class MainWindow {
         });
         SplitPane split = new SplitPane(left, middle, right);
         for (TabPane side : List.of(left, right)) {
-            side.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+
             side.setMinWidth(side == left ? WIDTHS[0] : 300);
             SplitPane.setResizableWithParent(side, false);
         }
@@ -122,8 +145,10 @@ final class MainWindow {
                 banners.node(),
                 Controls.growing(split),
                 timeline.node(),
+                lanes.node(),
                 meters.node(),
                 status.node());
+        lanes.node().minHeightProperty().bind(shell.stage.heightProperty().multiply(0.19));
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         shell.stage.setScene(listening(new javafx.scene.Scene(
                 root, Math.min(1600, screen.getWidth()), Math.min(960, screen.getHeight() - 30), Palette.PANEL)));
@@ -154,6 +179,21 @@ final class MainWindow {
 
     void chooseOutput() {
         new SettingsDialog(shell).show();
+    }
+
+    void newProject() {
+        shell.opener.newProject();
+        left.getSelectionModel().selectFirst();
+        right.getSelectionModel().select(1);
+    }
+
+    /** What the Delete key does: to the chosen speakers if their editor is open, else to the chosen keys. */
+    void delete() {
+        if (shell.bench.editsLayout) {
+            layout.remove();
+        } else if (shell.bench.editsPaths) {
+            shell.bench.deleteKeys();
+        }
     }
 
     void findSource() {
@@ -203,12 +243,18 @@ final class MainWindow {
                 List<Path> files = drop.getDragboard().getFiles().stream()
                         .map(File::toPath)
                         .toList();
-                if (Stream.iterate(
+                List<Node> under = Stream.iterate(
                                 drop.getTarget() instanceof Node node ? node : null, Objects::nonNull, Node::getParent)
-                        .anyMatch(cues.node()::equals)) {
+                        .toList();
+                if (under.contains(cues.node())) {
                     cues.add(files);
                 } else {
-                    shell.opener.open(files);
+                    shell.opener.open(
+                            files,
+                            shell.setup().piece().request() == null
+                                    || Stream.of(paths, lanes, sources)
+                                            .map(Panel::node)
+                                            .anyMatch(under::contains));
                 }
                 drop.setDropCompleted(true);
                 drop.consume();
@@ -219,6 +265,8 @@ final class MainWindow {
 
     private void follow() {
         Setup setup = shell.setup();
+        shell.bench.editsPaths = Controls.isShowing(paths.node());
+        shell.bench.editsLayout = Controls.isShowing(layout.node());
         Path project = shell.project.file();
         String name = project != null ? Words.name(project) : setup.scene().name();
         shell.stage.setTitle((shell.project.seemsChanged() ? "*" : "")
@@ -240,8 +288,9 @@ final class MainWindow {
         }
     }
 
-    private static Tab tab(String title, Panel panel) {
-        Tab tab = new Tab(title, panel.node());
+    private static Tab tab(String title, Node content) {
+        Tab tab = new Tab(title, content);
+        tab.setClosable(false);
         tab.setId("tab-" + title.toLowerCase(Locale.ROOT));
         return tab;
     }

@@ -8,9 +8,11 @@ import cupola.report.Words;
 import cupola.ui.dome.DomeView;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Shell;
+import cupola.ui.kit.Workbench;
 import cupola.ui.rehearsal.RenderDialog;
 import cupola.ui.room.LogWindow;
 import cupola.workspace.Export;
+import cupola.workspace.History;
 import cupola.workspace.Notice;
 import cupola.workspace.Opener;
 import cupola.workspace.PlayCommandLine;
@@ -37,7 +39,8 @@ final class Menus {
         B, D\t\tA/B; Dim
         X\t\tStop all cues and the preview
         S, M\t\tSolo or mute the selection
-        Esc\t\tSelect nothing
+        [, ]\t\tGo to the previous or next key
+            Esc\t\tSelect nothing
         Tab, Enter\tMove among the controls; press one
         Alt+arrows\tOrbit the dome; + and - zoom
 
@@ -56,7 +59,8 @@ final class Menus {
     }
 
     MenuBar bar() {
-        return new MenuBar(file(), play(), room(), view(), menu("_Help", Controls.item("Keys", "F1", this::showKeys)));
+        return new MenuBar(
+                file(), edit(), play(), room(), view(), menu("_Help", Controls.item("Keys", "F1", this::showKeys)));
     }
 
     private Menu file() {
@@ -67,6 +71,7 @@ final class Menus {
                         .add(Controls.item(Words.name(file), () -> shell.opener.open(List.of(file)))));
         Menu menu = menu(
                 "_File",
+                Controls.item("New Project", "Shortcut+N", window::newProject),
                 Controls.item("Open…", "Shortcut+O", () -> shell.chooseFiles("Open", shell.opener::open)),
                 Controls.item(
                         "Open a Folder…",
@@ -96,6 +101,32 @@ final class Menus {
                                     Controls.item(Words.line(file.toString()), () -> shell.opener.open(List.of(file))))
                             .toList());
             recent.setDisable(recent.getItems().isEmpty());
+        });
+        return menu;
+    }
+
+    private Menu edit() {
+        History history = shell.workspace.history();
+        Workbench bench = shell.bench;
+        MenuItem undo = Controls.item("Undo", "Shortcut+Z", history::undo);
+        MenuItem redo = Controls.item("Redo", "Shortcut+Shift+Z", history::redo);
+        Menu menu = menu(
+                "_Edit",
+                undo,
+                redo,
+                new SeparatorMenuItem(),
+                Controls.item(
+                        "Add Audio…", "Shortcut+I", () -> shell.chooseFiles("Add audio", shell.opener.importer()::add)),
+                Controls.item("Duplicate Sources", "Shortcut+D", bench::duplicateSources),
+                Controls.item("Remove Sources", "Shortcut+Delete", bench::removeSources),
+                new SeparatorMenuItem(),
+                Controls.item("Add a Key", "Shortcut+Enter", bench::addKey),
+                Controls.item("Copy Keys", "Shortcut+C", bench::copyKeys),
+                Controls.item("Paste Keys", "Shortcut+V", bench::pasteKeys),
+                Controls.item("Delete Keys or Speakers", "Delete", window::delete));
+        menu.setOnShowing(_ -> {
+            undo.setText("Undo " + history.undoTitle());
+            redo.setText("Redo " + history.redoTitle());
         });
         return menu;
     }

@@ -81,6 +81,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
                 workspace.changeTransport(now -> now.withRegion(now.loopStart() < here ? now.loopStart() : 0, here)
                         .withLoop(true));
             case K -> shell.mark();
+            case OPEN_BRACKET, CLOSE_BRACKET -> shell.bench.stepKey(key.getCode() == KeyCode.CLOSE_BRACKET);
             case COMMA, PERIOD -> workspace.seekMarker(key.getCode() == KeyCode.PERIOD);
             case B -> workspace.change(Setup::compared);
             case D -> workspace.set(Parameter.DIM, 1 - setup.mix().get(Parameter.DIM));

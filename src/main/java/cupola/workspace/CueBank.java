@@ -62,10 +62,10 @@ public final class CueBank {
                 "",
                 info.sampleRate(),
                 1,
-                info.frames(),
+                Math.max(1, Math.round((info.seconds() + stem.offset()) * info.sampleRate())),
                 List.of(Source.object(1, "", Trajectory.fixed(Position.FRONT), stem)));
         long first = (long) (from * rate) / Simd.BLOCK * Simd.BLOCK;
-        float[] samples = new float[Math.clamp(info.framesAt(rate) - first, 0, (int) (most * rate))];
+        float[] samples = new float[Math.clamp(scene.framesAt(rate) - first, 0, (int) (most * rate))];
         try (AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
             for (int at = 0; at < samples.length; at += Simd.BLOCK) {
                 Page page = Objects.requireNonNull(stream.page(first + at));

@@ -288,7 +288,10 @@ public record Description(Map<String, Object> json, String text, List<Warning> w
             List<Float> own = IntStream.range(0, peaks.length)
                     .mapToObj(channel -> peaks[channel])
                     .toList();
-            levels.addAll(stems.contains(new Stem(file, Stem.ALL_CHANNELS)) ? List.of(Collections.max(own)) : own);
+            levels.addAll(
+                    stems.stream().anyMatch(stem -> stem.file().equals(file) && stem.channel() == Stem.ALL_CHANNELS)
+                            ? List.of(Collections.max(own))
+                            : own);
         }
         return levels;
     }

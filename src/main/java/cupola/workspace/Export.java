@@ -105,6 +105,8 @@ public final class Export {
                             gain * key.gain(),
                             key.shape().atLeast(spread)))));
         }
+        Arrangement.lose(scene, source -> source.input() > 0, "live inputs are written as silence", losses);
+        Arrangement.lose(scene, source -> !source.colour().isEmpty(), "colours are left out", losses);
         if (!setup.rehearsal().isEmpty() || mix.hasSolo()) {
             losses.add("export-rehearsal", "cues, markers, snapshots and solos stay in the project alone");
         }

@@ -28,6 +28,7 @@ public final class Opener {
     private final Jobs jobs;
     private final Project project;
     private final RoomOpener rooms;
+    private final Importer importer;
     private final BiConsumer<String, Consumer<Path>> chooser;
 
     /** {@code chooser} asks the user for a file, under a title; it is called from a notice's button. */
@@ -43,6 +44,7 @@ public final class Opener {
         this.project = project;
         this.chooser = chooser;
         rooms = new RoomOpener(workspace, settings, jobs);
+        importer = new Importer(workspace, jobs);
     }
 
     /** The scenes that come with the program. */
@@ -65,6 +67,26 @@ public final class Opener {
 
     public RoomOpener rooms() {
         return rooms;
+    }
+
+    public Importer importer() {
+        return importer;
+    }
+
+    /** Starts an empty piece in the same room. Asks first if work would be lost. */
+    public void newProject() {
+        Runnable start = () -> jobs.start(
+                "scene",
+                "Starting a project",
+                job -> job.commit(() -> {
+                    workspace.change(now -> now.with(Piece.blank("Untitled"))
+                            .with(now.transport()
+                                    .withPlaying(false)
+                                    .withoutRegion()
+                                    .seekTo(0)));
+                    project.opened(null);
+                }));
+        guarded("A new project", "Discard", project.hasWorkAtStake(), start);
     }
 
     /** Opens what the command line names, else what was open last, else a sample. */
@@ -109,6 +131,11 @@ public final class Opener {
 
     /** Opens whatever was dropped: a project or scene, a layout, a remap, a calibration, a head, or one of each. */
     public void open(List<Path> files) {
+        open(files, false);
+    }
+
+    /** Likewise, but if {@code adding}, plain audio joins the piece. */
+    public void open(List<Path> files, boolean adding) {
         jobs.start("", title(files), job -> {
             Map<FileKind, List<Path>> sorted = new EnumMap<>(FileKind.class);
             List<String> skipped = new ArrayList<>();
@@ -121,8 +148,14 @@ public final class Opener {
                     skipped.add(fault.getMessage());
                 }
             }
+            List<Path> audio = sorted.getOrDefault(FileKind.AUDIO, List.of());
+            boolean joins = adding && sorted.size() == 1 && !audio.isEmpty() && Importer.arePlain(audio);
             job.commit(() -> {
-                openScene(sorted);
+                if (joins) {
+                    importer.add(audio);
+                } else {
+                    openScene(sorted);
+                }
                 rooms.open(
                         first(sorted, FileKind.JSON_LAYOUT),
                         first(sorted, FileKind.REMAP),
@@ -141,12 +174,18 @@ public final class Opener {
     }
 
     private void open(PieceRequest request, boolean ask) {
-        Runnable start = () -> jobs.start("scene", title(request.files()), job -> load(request, job));
+        guarded(
+                "Opening " + Words.name(request.file()),
+                "Discard and Open",
+                ask,
+                () -> jobs.start("scene", title(request.files()), job -> load(request, job)));
+    }
+
+    private void guarded(String action, String answer, boolean ask, Runnable start) {
         if (ask) {
             jobs.tell(new Notice(
-                    "Opening " + Words.name(request.file())
-                            + " would discard unsaved changes; File > Save Project keeps them.",
-                    new Notice.Remedy("Discard and Open", start)));
+                    action + " would discard unsaved changes; File > Save Project keeps them.",
+                    new Notice.Remedy(answer, start)));
         } else {
             start.run();
         }
@@ -226,7 +265,7 @@ public final class Opener {
         PieceRequest scene = saved.scene();
         Piece piece;
         try {
-            piece = found == null || scene == null ? saved.piece() : Piece.load(scene.movedTo(found));
+            piece = found == null || scene == null ? saved.piece() : saved.edited(Piece.load(scene.movedTo(found)));
         } catch (BadInputException fault) {
             job.commit(() -> jobs.tell(new Notice(
                     Words.name(file) + " cannot open its scene: " + fault.getMessage(),

@@ -69,17 +69,17 @@ public final class Overview implements AutoCloseable {
     }
 
     private void build() {
-        List<Path> files = scene.sources().stream()
+        List<Stem> files = scene.sources().stream()
                 .map(Source::stem)
                 .filter(Objects::nonNull)
-                .map(Stem::file)
+                .map(stem -> new Stem(stem.file().toAbsolutePath(), 0, stem.offset(), 0))
                 .distinct()
                 .toList();
         Path stored = cache.resolve(UUID.nameUUIDFromBytes((scene.seconds()
                                 + files.stream()
-                                        .map(file -> file.toAbsolutePath() + " "
-                                                + file.toFile().length() + " "
-                                                + file.toFile().lastModified())
+                                        .map(file -> file + " "
+                                                + file.file().toFile().length() + " "
+                                                + file.file().toFile().lastModified())
                                         .collect(Collectors.joining("\n")))
                         .getBytes(StandardCharsets.UTF_8))
                 .toString());
@@ -87,7 +87,7 @@ public final class Overview implements AutoCloseable {
             if (stored.toFile().length() == bins.length) {
                 System.arraycopy(Files.readAllBytes(stored), 0, bins, 0, bins.length);
             } else if (!files.isEmpty()) {
-                for (Path file : files) {
+                for (Stem file : files) {
                     scan(file);
                 }
                 keep(stored);
@@ -98,19 +98,20 @@ public final class Overview implements AutoCloseable {
         done = true;
     }
 
-    private void scan(Path file) throws IOException {
-        try (AudioReader reader = AudioFiles.open(file, new Warnings(""))) {
+    private void scan(Stem stem) throws IOException {
+        try (AudioReader reader = AudioFiles.open(stem.file(), new Warnings(""))) {
             AudioInfo info = reader.info();
             float[][] samples = new float[info.channels()][STEP];
             double framesPerBin = scene.seconds() * info.sampleRate() / bins.length;
             for (long first = 0; first < info.frames() && !closed; first += STEP) {
                 long began = System.nanoTime();
                 int count = reader.read(first, STEP, samples, 0);
-                for (int bin = (int) (first / framesPerBin);
-                        bin < bins.length && bin * framesPerBin < first + count;
+                double start = first + stem.offset() * info.sampleRate();
+                for (int bin = (int) Math.max(0, start / framesPerBin);
+                        bin < bins.length && bin * framesPerBin < start + count;
                         bin++) {
-                    raise(bin, samples, (int) Math.max(0, bin * framesPerBin - first), (int)
-                            Math.min(count, (bin + 1) * framesPerBin - first));
+                    raise(bin, samples, (int) Math.max(0, bin * framesPerBin - start), (int)
+                            Math.min(count, (bin + 1) * framesPerBin - start));
                 }
                 // Half the time is left to the disk's real work.
                 LockSupport.parkNanos(System.nanoTime() - began);

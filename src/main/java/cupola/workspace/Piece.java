@@ -1,5 +1,6 @@
 package cupola.workspace;
 
+import cupola.edit.SceneEdits;
 import cupola.format.FileKind;
 import cupola.format.adm.AdmReader;
 import cupola.format.audio.AudioFiles;
@@ -30,10 +31,19 @@ import org.jspecify.annotations.Nullable;
  * An open scene.
  *
  * @param request null for a scene that came from no file
+ * @param scene with the user's edits
+ * @param original as its files have it
  * @param relinkable whether it is a LUSID scene, whose audio can be looked for elsewhere
  */
-public record Piece(@Nullable PieceRequest request, Scene scene, boolean relinkable, List<Warning> warnings) {
-    public static final Piece NONE = new Piece(null, Scene.EMPTY, false, List.of());
+public record Piece(
+        @Nullable PieceRequest request, Scene scene, Scene original, boolean relinkable, List<Warning> warnings) {
+    public static final Piece NONE = new Piece(null, Scene.EMPTY, Scene.EMPTY, false, List.of());
+
+    /** An empty piece, to be authored. */
+    public static Piece blank(String name) {
+        Scene empty = new Scene(name, Scene.DEFAULT_RATE, 0, 0, List.of());
+        return new Piece(null, empty, empty, false, List.of());
+    }
 
     /** Reads metadata and headers, and no audio. */
     public static Piece load(PieceRequest request) throws BadInputException {
@@ -56,13 +66,29 @@ public record Piece(@Nullable PieceRequest request, Scene scene, boolean relinka
                     "its " + Words.count(harmonics, "Ambisonic track")
                             + " will be silent, since Cupola has no decoder for them");
         }
-        return new Piece(request, scene, request.files().size() == 1 && isLusid(request), warnings.list());
+        return new Piece(request, scene, scene, request.files().size() == 1 && isLusid(request), warnings.list());
+    }
+
+    public SceneEdits edits() {
+        return SceneEdits.between(original, scene);
+    }
+
+    /** With the edits made to its files' scene, in place of any that it had. */
+    Piece with(SceneEdits edits) {
+        Warnings found =
+                new Warnings(request == null ? scene.name() : request.file().toString());
+        return with(edits.applyTo(original, found)).warning(found.list());
+    }
+
+    Piece with(Scene edited) {
+        return new Piece(request, edited, original, relinkable, warnings);
     }
 
     Piece warning(List<Warning> more) {
         return new Piece(
                 request,
                 scene,
+                original,
                 relinkable,
                 Stream.concat(warnings.stream(), more.stream()).toList());
     }

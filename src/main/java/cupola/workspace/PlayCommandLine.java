@@ -41,6 +41,7 @@ public final class PlayCommandLine {
     /** Whether the set-up has anything that flags cannot say and only a project can. */
     public static boolean needsProject(Setup setup) {
         return !setup.room().unsaved().isEmpty()
+                || !setup.piece().edits().isEmpty()
                 || !setup.rehearsal().cues().isEmpty()
                 || !setup.mix().groups().isEmpty()
                 || (setup.transport().loop() && setup.transport().hasRegion())

@@ -66,6 +66,7 @@ public final class Project implements AutoCloseable {
         Setup setup = workspace.setup();
         return hasChanges()
                 && (file != null
+                        || !setup.piece().edits().isEmpty()
                         || !setup.rehearsal().isEmpty()
                         || !setup.mix().groups().isEmpty());
     }

@@ -19,6 +19,8 @@ import cupola.report.Limits;
 import cupola.report.Warnings;
 import cupola.report.Words;
 import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.Stem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,12 +42,14 @@ public final class ProjectFile {
     private final Warnings warnings;
     private final RequestJson paths;
     private final Node json;
+    private final EditsJson edits = new EditsJson();
 
     public ProjectFile(Path file) throws BadInputException {
         this.file = file;
         warnings = new Warnings(file.toString());
         paths = new RequestJson(folderOf(file), true);
-        json = JsonInput.read(TextInput.scene(() -> Files.newInputStream(file), "", warnings));
+        json = JsonInput.read(
+                TextInput.scene(() -> Files.newInputStream(file), "", warnings), EditsJson.PATHS, edits::accept);
         Node version = json.get("cupolaProject");
         if (version.number() > VERSION) {
             throw new BadInputException(
@@ -96,7 +100,25 @@ public final class ProjectFile {
         if (scene != null && ProjectFile.isOne(scene)) {
             throw new BadInputException(file, "its scene is itself a project");
         }
-        return scene == null ? Piece.NONE : Piece.load(scene);
+        return edited(
+                scene == null
+                        ? Piece.blank(Words.baseName(Objects.requireNonNullElse(original(), file)))
+                        : Piece.load(scene));
+    }
+
+    /** Its scene's piece, with its edits made. */
+    Piece edited(Piece read) throws BadInputException {
+        Piece piece = json.has("edits") ? read.with(edits.read(json.get("edits"), paths, file)) : read;
+        Warnings lost = new Warnings(file.toString());
+        piece.scene().sources().stream()
+                .map(Source::stem)
+                .filter(Objects::nonNull)
+                .map(Stem::file)
+                .distinct()
+                .filter(stem -> !Files.exists(stem))
+                .forEach(stem ->
+                        lost.add("stem-missing", stem + " is missing; its source is silent until it is relinked"));
+        return piece.warning(lost.list());
     }
 
     /** Reads all that it holds, for this piece, and gives the change that brings it into a set-up. */
@@ -121,7 +143,7 @@ public final class ProjectFile {
                 .withLoop(loop.flag("on"))
                 .withRegion(loop.number("start", 0), loop.number("end", Limits.SECONDS));
         Piece warned = piece.warning(warnings.list());
-        return now -> now.with(warned)
+        return now -> now.opening(warned, false)
                 .with(room)
                 .with(now.mix().carriedOver(Scene.EMPTY, Scene.EMPTY).recalling(mix, 0))
                 .with(rehearsal)
@@ -136,7 +158,7 @@ public final class ProjectFile {
         PieceRequest scene = setup.piece().request();
         Rehearsal rehearsal = setup.rehearsal();
         Transport transport = setup.transport();
-        return JsonOutput.object(
+        Map<String, Object> json = JsonOutput.object(
                 "cupolaProject",
                 VERSION,
                 "scene",
@@ -192,6 +214,8 @@ public final class ProjectFile {
                 setup.room().routing().routes().stream()
                         .map(route -> JsonOutput.object("speaker", route.bus() + 1, "output", route.output() + 1))
                         .toList());
+        json.putAll(EditsJson.of(setup.piece().edits(), paths));
+        return json;
     }
 
     private List<Cue> cues(Mix mix) throws BadInputException {

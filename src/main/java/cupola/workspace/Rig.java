@@ -87,6 +87,7 @@ final class Rig {
     synchronized boolean push(Setup setup) {
         boolean fits = isPlanned(setup);
         if (fits) {
+            planned.plan().follow(setup.scene());
             engine.set(state(setup));
         }
         return fits;
@@ -94,7 +95,8 @@ final class Rig {
 
     synchronized boolean isPlanned(Setup setup) {
         Setup old = planned.setup();
-        return old.scene() == setup.scene()
+        return old.scene().soundsLike(setup.scene())
+                && old.piece().original() == setup.piece().original()
                 && old.layout() == setup.layout()
                 && old.monitor() == setup.monitor()
                 && old.room().routing() == setup.room().routing()
@@ -105,7 +107,8 @@ final class Rig {
     /** Builds the plan for another scene, layout or routing; the next push brings it in. */
     void replan(Setup setup) {
         Planned old = current();
-        boolean sameAudio = old.setup().scene() == setup.scene();
+        boolean sameAudio = old.setup().scene().soundsLike(setup.scene())
+                && old.setup().piece().original() == setup.piece().original();
         Planned fresh = plan(
                 setup,
                 sameAudio

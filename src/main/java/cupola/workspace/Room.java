@@ -7,6 +7,7 @@ import cupola.format.layout.LayoutWriter;
 import cupola.format.layout.Overrides;
 import cupola.format.layout.RemapTable;
 import cupola.layout.Calibration;
+import cupola.layout.Conventions;
 import cupola.layout.Layout;
 import cupola.layout.Remap;
 import cupola.layout.Routing;
@@ -28,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * An open layout with its wiring.
  *
  * @param calibration one for each bus; it can change without the engine being rebuilt
- * @param filed the calibration that its file has
+ * @param filed the calibration that its file has; empty if the layout was edited and is in no file
  * @param rewired whether the routing was edited and not yet saved
  */
 public record Room(
@@ -123,6 +125,48 @@ public record Room(
                 .toList());
     }
 
+    /** The layout as its editor shows it: calibrated, and with each speaker's channel where it really plays. */
+    public Layout editable() {
+        List<Speaker> buses = calibrated().buses();
+        return layout.withBuses(IntStream.range(0, buses.size())
+                .mapToObj(bus -> buses.get(bus)
+                        .called(
+                                buses.get(bus).name(),
+                                routing.firstOutput(bus, buses.get(bus).channel())))
+                .toList());
+    }
+
+    /**
+     * With an edit of {@link #editable}. Unless the outputs are as they were, each speaker then plays on its channel.
+     */
+    Room edited(Layout changed) {
+        Layout own = new Layout(
+                changed.name(),
+                changed.speakers(),
+                changed.subwoofers(),
+                changed.directOuts(),
+                Conventions.NATIVE,
+                changed.notes());
+        Warnings found = new Warnings(changed.name());
+        boolean sameOutputs = own.speakers().size() == layout.speakers().size()
+                && own.buses().stream()
+                        .map(Speaker::channel)
+                        .toList()
+                        .equals(editable().buses().stream()
+                                .map(Speaker::channel)
+                                .toList());
+        Routing byChannel = Routing.of(own, Routing.Mode.CHANNEL, null, found);
+        Routing routed = sameOutputs ? routing : byChannel;
+        return new Room(
+                RoomRequest.of(request.layout()),
+                own,
+                routed,
+                stored(own),
+                List.of(),
+                !Set.copyOf(routed.routes()).equals(Set.copyOf(byChannel.routes())),
+                found.list());
+    }
+
     /** Whether its calibration differs from its file's. */
     public boolean isRecalibrated() {
         return !calibration.equals(filed);
@@ -130,7 +174,9 @@ public record Room(
 
     /** The changes that are in no file yet, in words, or empty. */
     public String unsaved() {
-        return Stream.of(isRecalibrated() ? "the calibration" : "", rewired ? "the edited routing" : "")
+        return Stream.of(
+                        filed.isEmpty() ? "the edited layout" : isRecalibrated() ? "the calibration" : "",
+                        rewired ? "the edited routing" : "")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(" and "));
     }

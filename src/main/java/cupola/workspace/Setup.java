@@ -1,6 +1,7 @@
 package cupola.workspace;
 
 import cupola.device.DeviceRequest;
+import cupola.edit.Sources;
 import cupola.layout.Layout;
 import cupola.mix.Lists;
 import cupola.mix.Mix;
@@ -9,7 +10,11 @@ import cupola.mix.Transport;
 import cupola.report.Limits;
 import cupola.report.Warning;
 import cupola.scene.Scene;
+import cupola.scene.Source;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -73,11 +78,54 @@ public record Setup(
                 : left;
     }
 
-    /** The same piece read again keeps its place, its strips and its rehearsal; another starts afresh. */
-    public Setup with(Piece other) {
+    /** The same piece read again keeps its place, its edits, its strips and its rehearsal; another starts afresh. */
+    public Setup with(Piece read) {
         PieceRequest before = piece.request();
-        PieceRequest after = other.request();
+        PieceRequest after = read.request();
         boolean same = before != null && after != null && before.files().equals(after.files());
+        return opening(same ? read.with(piece.edits()) : read, same);
+    }
+
+    /** With an edit of its scene. */
+    public Setup editing(Scene edited) {
+        Piece changed = piece.with(edited == piece.original() ? edited : Sources.measured(edited, piece.original()));
+        if (!changed.scene().soundsLike(scene())) {
+            String chosen = selected < 0 ? "" : scene().sources().get(selected).id();
+            return opening(changed, true)
+                    .selecting(
+                            edited.sources().stream().map(Source::id).toList().indexOf(chosen));
+        }
+        return edited == scene()
+                ? this
+                : new Setup(
+                        changed, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts);
+    }
+
+    /** With an earlier set-up's scene. Sources that come back with it bring their strips, in the snapshots too. */
+    Setup restoring(Setup earlier) {
+        Setup back = editing(earlier.scene());
+        Set<String> present = scene().sources().stream().map(Source::id).collect(Collectors.toSet());
+        List<Integer> returned = IntStream.range(0, back.scene().sources().size())
+                .filter(i -> !present.contains(back.scene().sources().get(i).id()))
+                .boxed()
+                .toList();
+        List<Rehearsal.MixSnapshot> snapshots = back.rehearsal.snapshots().stream()
+                .map(one -> new Rehearsal.MixSnapshot(
+                        one.name(),
+                        one.mix()
+                                .withStripsOf(
+                                        earlier.rehearsal.snapshots().stream()
+                                                .filter(old -> old.name().equals(one.name()))
+                                                .findFirst()
+                                                .orElse(one)
+                                                .mix(),
+                                        returned)))
+                .toList();
+        return back.with(back.mix.withStripsOf(earlier.mix, returned)).with(back.rehearsal.withSnapshots(snapshots));
+    }
+
+    /** With a piece as it is; if that is not the {@code same} one, nothing is carried over. */
+    Setup opening(Piece other, boolean same) {
         return new Setup(
                 other,
                 room,

@@ -58,17 +58,17 @@ public final class SilenceScan {
     /** What is known so far: the scan's result, else what the scene's own index says. */
     public Set<String> silentIds(Scene scene) {
         Result latest = result;
-        return latest.scene() == scene ? latest.silentIds() : scene.silentIds();
+        return latest.scene().soundsLike(scene) ? latest.silentIds() : scene.silentIds();
     }
 
     /** Starts a scan if the scene needs one. */
     synchronized void follow(Scene scene) {
-        if (!enabled || scene != started) {
+        if (!enabled || started == null || !scene.soundsLike(started)) {
             stop();
         }
         if (enabled
                 && started == null
-                && result.scene() != scene
+                && !result.scene().soundsLike(scene)
                 && scene.silentIds().isEmpty()) {
             started = scene;
             thread = Thread.ofPlatform().name("cupola-scan").daemon().start(() -> {

@@ -27,6 +27,7 @@ public final class Workspace implements AutoCloseable {
     private final MeterFeed.Tap tap = meters.tap();
     private final Player player = new Player(this::settled, this::seconds, meters);
     private final Cues cues = new Cues(this, player);
+    private final History history = new History(this);
     private final SilenceScan scan = new SilenceScan();
     private final Map<String, List<Warning>> otherWarnings = new ConcurrentSkipListMap<>();
     private final Thread keeper =
@@ -72,6 +73,10 @@ public final class Workspace implements AutoCloseable {
 
     public MeterFeed meters() {
         return meters;
+    }
+
+    public History history() {
+        return history;
     }
 
     public Cues cues() {

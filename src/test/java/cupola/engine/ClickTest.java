@@ -2,8 +2,10 @@ package cupola.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import cupola.edit.Sources;
 import cupola.fixture.Await;
 import cupola.fixture.Signals;
 import cupola.layout.Calibration;
@@ -12,8 +14,10 @@ import cupola.mix.Steering;
 import cupola.mix.Transport;
 import cupola.mix.Voicing;
 import cupola.scene.Keyframe;
+import cupola.scene.Lane;
 import cupola.scene.Position;
 import cupola.scene.SourceKind;
+import cupola.scene.Trajectory;
 import cupola.stream.AudioStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -166,5 +170,21 @@ class ClickTest {
 
     private static Arguments change(String name, Consumer<Desk> change) {
         return Arguments.of(name, change);
+    }
+
+    @Test
+    void anEditedPathIsGlidedTo() throws IOException {
+        Desk desk = Desk.steady("octagon", Desk.at(90, 0));
+        float[] before = desk.settled();
+        desk.plan.follow(Sources.changeLane(
+                Sources.changeLane(
+                        desk.scene, List.of(0), Lane.POSITION, _ -> Trajectory.fixed(Position.polar(-90, 0, 1))),
+                List.of(0),
+                Lane.GAIN,
+                keys -> keys.map(key -> key.withGain(0.5))));
+        float[] after = desk.settled();
+        assertEquals(Signals.power(before) / 4, Signals.power(after), 1e-5);
+        assertNotEquals(Signals.loudest(before), Signals.loudest(after));
+        assertTrue(Signals.largestStep(desk.heard()) < 0.001);
     }
 }

@@ -50,7 +50,8 @@ class ExportTest {
                 .mapToObj(i -> Source.object(i + 1, NAME, path(random, Position.Space.values()[i % 3]), stem))
                 .toList();
         List<Source> read = exported(
-                        new Piece(null, new Scene(NAME, 48_000, 1, 8 * 48_000, sources), false, List.of()), format)
+                        new Piece(null, new Scene(NAME, 48_000, 1, 8 * 48_000, sources), Scene.EMPTY, false, List.of()),
+                        format)
                 .scene()
                 .sources()
                 .stream()

@@ -25,9 +25,10 @@ public final class GeneralProfile {
                 .filter(Objects::nonNull)
                 .toList();
         boolean oneFile = stems.stream().map(Stem::file).distinct().count() == 1
-                && stems.stream().allMatch(stem -> stem.channel() >= 0);
+                && stems.stream().allMatch(stem -> stem.channel() >= 0 && stem.seconds() == 0);
+        long added = scene.sources().stream().filter(Source::isAdded).count();
         List<Source> tracks = new ArrayList<>();
-        for (int channel = 0; oneFile && channel < scene.channels(); channel++) {
+        for (int channel = 0; oneFile && channel < scene.channels() - added; channel++) {
             tracks.add(Source.object(0, "", UNITY, new Stem(stems.getFirst().file(), channel)));
         }
         List<Source> sources = new ArrayList<>();

@@ -13,6 +13,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +105,10 @@ public final class WaveFile {
 
     AudioReader open() throws IOException {
         return new PcmReader(path, info, encoding, dataOffset);
+    }
+
+    public boolean hasAdm() {
+        return Stream.of("axml", "bxml", "chna").anyMatch(chunks::containsKey);
     }
 
     private static Map<String, Chunk> index(Path path, FileChannel file, Warnings warnings) throws IOException {

@@ -73,7 +73,8 @@ final class JsonLayout {
                 entry.text("name"),
                 entry.items("labels", "label").stream().map(Node::text).toList(),
                 position,
-                calibration);
+                calibration,
+                entry.number("weight", 1));
     }
 
     private Conventions.Azimuth azimuth(Node root) throws BadInputException {

@@ -65,6 +65,8 @@ public final class LayoutWriter {
                             set.gainDb() == 0 ? null : set.gainDb(),
                             "delayMs",
                             set.delayMillis() == 0 ? null : set.delayMillis(),
+                            "weight",
+                            speaker.weight() == 1 ? null : speaker.weight(),
                             "inverted",
                             set.inverted() ? true : null,
                             "muted",

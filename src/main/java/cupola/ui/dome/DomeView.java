@@ -4,35 +4,33 @@ import cupola.geometry.Vec3;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Frame;
+import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Shell;
 import cupola.ui.kit.Surface;
 import cupola.workspace.Setup;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.application.ConditionalFeature;
 import javafx.application.Platform;
 import javafx.geometry.Point2D;
 import javafx.geometry.Pos;
+import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
-import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
+import javafx.scene.paint.Color;
 
-/** The room with its speakers and sources. Drag to orbit, scroll to zoom, click to pick. */
+/** The room with its speakers and sources. Scroll to zoom; {@link DomeMouse} does the rest. */
 public final class DomeView implements Panel {
-    private static final double PICK_PIXELS = 10;
 
     /** How the room is seen. */
     public enum View {
@@ -53,7 +51,9 @@ public final class DomeView implements Panel {
 
     private final Shell shell;
     private final Frame frame;
-    private final IntConsumer speakerPicked;
+    private final DomeMouse mouse;
+    private final PathPainter path = new PathPainter();
+    private final Surface paths = new Surface(this::repaintPath);
     private final Viewpoint view = new Viewpoint();
     private final Surface backdrop = new Surface(this::reframe);
     private final Surface overlay = new Surface(this::repaint);
@@ -64,12 +64,12 @@ public final class DomeView implements Panel {
     private final StackPane pane = Controls.named(Controls.styled(new StackPane(), "dome"), "dome");
     private Scenery room;
     private List<Glyph> glyphs = List.of();
-    private Point2D dragged = Point2D.ZERO;
+    private List<Object> chosen = List.of();
 
     public DomeView(Shell shell, Frame frame, IntConsumer speakerPicked) {
         this.shell = shell;
         this.frame = frame;
-        this.speakerPicked = speakerPicked;
+        mouse = new DomeMouse(shell, view, this::reframe, speakerPicked);
         room = new Scenery(frame.setup.room());
         view.frame(room);
         HBox bar = Controls.styled(Controls.row(), "dome-bar");
@@ -81,7 +81,7 @@ public final class DomeView implements Panel {
         bar.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
         StackPane.setAlignment(bar, Pos.TOP_RIGHT);
         pane.getChildren()
-                .addAll(Stream.of(backdrop, flat.node(), deep.node(), overlay, bar)
+                .addAll(Stream.of(backdrop, flat.node(), deep.node(), paths, overlay, bar)
                         .distinct()
                         .toList());
         pane.setMinSize(200, 160);
@@ -123,6 +123,12 @@ public final class DomeView implements Panel {
 
     @Override
     public void paint(Frame latest) {
+        List<Object> now =
+                List.of(shell.bench.editsPaths, shell.bench.lane, Optional.ofNullable(shell.bench.span), colour());
+        if (path.follow(frame) || !now.equals(chosen)) {
+            chosen = now;
+            repaintPath();
+        }
         repaint();
     }
 
@@ -133,7 +139,16 @@ public final class DomeView implements Panel {
     private void reframe() {
         view.resize(backdrop.getWidth(), backdrop.getHeight());
         new Backdrop(backdrop.cleared(), view, room).paint();
+        repaintPath();
         repaint();
+    }
+
+    private Color colour() {
+        return frame.setup.selected() < 0 ? Palette.DIM : Palette.of(frame.setup, frame.setup.selected());
+    }
+
+    private void repaintPath() {
+        path.paint(paths.cleared(), view, colour(), shell.bench);
     }
 
     private void repaint() {
@@ -149,24 +164,28 @@ public final class DomeView implements Panel {
                         * Math.pow(10, Math.min(0, frame.rms[bus] - loudest) / 16));
         glyphs = Glyph.of(frame, view);
         solids().paint(view, room, glow, glyphs);
-        painter.paint(overlay.cleared(), view, room, frame, glow, glyphs, shell.selection());
+        GraphicsContext pen = overlay.cleared();
+        painter.paint(pen, view, room, frame, glow, glyphs, shell.selection());
+        if (shell.bench.editsLayout) {
+            Overlay.ring(
+                    pen,
+                    view,
+                    Stream.concat(
+                                    mouse.carried.stream(),
+                                    room.cabinets.stream()
+                                            .filter(box -> shell.bench.buses.contains(box.bus()))
+                                            .map(Scenery.Cabinet::centre))
+                            .toList());
+        }
     }
 
     private void listen() {
         overlay.setOnMousePressed(press -> {
-            dragged = new Point2D(press.getX(), press.getY());
             overlay.requestFocus();
+            mouse.pressed(press, room, glyphs, path.handles());
         });
-        overlay.setOnMouseDragged(drag -> {
-            view.orbit(0.35 * (dragged.getX() - drag.getX()), 0.35 * (drag.getY() - dragged.getY()));
-            dragged = new Point2D(drag.getX(), drag.getY());
-            reframe();
-        });
-        overlay.setOnMouseClicked(click -> {
-            if (click.isStillSincePress()) {
-                pick(click);
-            }
-        });
+        overlay.setOnMouseDragged(mouse::dragged);
+        overlay.setOnMouseReleased(_ -> mouse.released());
         overlay.setOnScroll(scroll -> {
             view.zoom(Math.exp(scroll.getDeltaY() / 400));
             reframe();
@@ -184,25 +203,5 @@ public final class DomeView implements Panel {
             key.consume();
             reframe();
         });
-    }
-
-    private void pick(MouseEvent click) {
-        ToDoubleFunction<Viewpoint.Spot> apart = spot -> Math.hypot(spot.x() - click.getX(), spot.y() - click.getY());
-        Optional<Glyph> source = glyphs.stream()
-                .filter(glyph ->
-                        glyph.source() >= 0 && apart.applyAsDouble(glyph.spot()) < glyph.pixels() + PICK_PIXELS)
-                .min(Comparator.comparingDouble(glyph -> apart.applyAsDouble(glyph.spot())));
-        Optional<Scenery.Cabinet> speaker = room.cabinets.stream()
-                .filter(box -> apart.applyAsDouble(view.project(box.centre()))
-                        < box.half().z() * view.scale + PICK_PIXELS)
-                .min(Comparator.comparingDouble(box -> apart.applyAsDouble(view.project(box.centre()))));
-        if (speaker.isPresent() && (source.isEmpty() || frame.setup.test().running())) {
-            speakerPicked.accept(speaker.get().bus());
-            return;
-        }
-        List<Integer> chosen =
-                new ArrayList<>(click.isShiftDown() || click.isShortcutDown() ? shell.selection() : List.of());
-        source.map(Glyph::source).filter(one -> !chosen.removeIf(one::equals)).ifPresent(chosen::add);
-        shell.select(chosen);
     }
 }

@@ -60,6 +60,13 @@ final class Overlay {
         numbers(pen, view, room, frame, glow);
     }
 
+    /** Marks the speakers that are chosen in the layout editor. */
+    static void ring(GraphicsContext pen, Viewpoint view, List<Vec3> places) {
+        pen.setStroke(Palette.ACCENT);
+        pen.setLineWidth(2);
+        places.stream().map(view::project).forEach(spot -> pen.strokeOval(spot.x() - 13, spot.y() - 13, 26, 26));
+    }
+
     /** From the selected source to each speaker, by its gain. */
     private static void feeds(GraphicsContext pen, Viewpoint view, Scenery room, Frame frame, List<Glyph> glyphs) {
         int watched = frame.snapshot.watched;

@@ -3,6 +3,7 @@ package cupola.ui.dome;
 import cupola.geometry.Vec3;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import javafx.scene.input.MouseEvent;
 
 /** Where the room is seen from. The 3D camera and the canvases share it, so that they agree to the pixel. */
 final class Viewpoint {
@@ -31,7 +32,11 @@ final class Viewpoint {
     private double zoom = 1;
 
     /** A place on the screen. {@code size} is the pixels for a metre there, and grows towards the eye. */
-    record Spot(double x, double y, double depth, double size) {}
+    record Spot(double x, double y, double depth, double size) {
+        double pixelsFrom(MouseEvent mouse) {
+            return Math.hypot(x - mouse.getX(), y - mouse.getY());
+        }
+    }
 
     void frame(Scenery room) {
         radius = room.reach;
@@ -78,6 +83,16 @@ final class Viewpoint {
         double depth = offset.dot(forward) / radius;
         double size = isPerspective() ? scale * DISTANCE / Math.max(0.2, DISTANCE + depth) : scale;
         return new Spot(width / 2 + size * offset.dot(right), height / 2 - size * offset.dot(up), depth, size);
+    }
+
+    /** A place in the room that is drawn at a pixel. */
+    Vec3 through(double x, double y) {
+        return target.plus(right.times((x - width / 2) / scale)).plus(up.times((height / 2 - y) / scale));
+    }
+
+    /** The direction in which that pixel looks. */
+    Vec3 sight(double x, double y) {
+        return isPerspective() ? through(x, y).minus(eye()).unit() : forward;
     }
 
     private void update() {

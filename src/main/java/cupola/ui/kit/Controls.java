@@ -63,6 +63,10 @@ public final class Controls {
         return button;
     }
 
+    public static Button button(String text, String tip, Runnable action) {
+        return explained(button(text, action), tip);
+    }
+
     /** A button that shows a shape of the style sheet's. */
     public static Button iconButton(String icon, String tip, Runnable action) {
         Button button = styled(explained(button("", action), tip), "icon-button");

@@ -5,6 +5,7 @@ import cupola.report.Words;
 import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javafx.application.Platform;
 
 /** A typed number, which is brought into its range. */
 public final class NumberField extends TypedField {
@@ -23,6 +24,12 @@ public final class NumberField extends TypedField {
         });
         this.decimals = decimals;
         getStyleClass().add("number");
+    }
+
+    /** Runs now, and whenever Enter or leaving has taken a value. */
+    public void setOnTaken(Runnable action) {
+        action.run();
+        focusedProperty().addListener(_ -> Platform.runLater(action));
     }
 
     public void show(double value) {

@@ -1,5 +1,6 @@
 package cupola.ui.kit;
 
+import cupola.scene.Source;
 import cupola.workspace.Setup;
 import java.util.List;
 import java.util.stream.Stream;
@@ -31,7 +32,13 @@ public final class Palette {
 
     /** A source's colour in every panel. */
     public static Color of(Setup setup, int source) {
-        return SOURCES.get(source % SOURCES.size());
+        List<Source> all = setup.scene().sources();
+        Source one = source < all.size() ? all.get(source) : null;
+        return one == null
+                ? DIM
+                : one.colour().isEmpty()
+                        ? SOURCES.get(Math.floorMod(one.track() - 1, SOURCES.size()))
+                        : Color.web(one.colour());
     }
 
     public static Color faded(Color colour, double opacity) {

@@ -39,6 +39,7 @@ public final class Shell {
     public final Jobs jobs;
     public final Project project;
     public final Opener opener;
+    public final Workbench bench;
     private List<Integer> selection = List.of();
     private @Nullable File folder;
 
@@ -50,6 +51,7 @@ public final class Shell {
         jobs = new Jobs(workspace.log());
         project = new Project(workspace, settings.folder());
         opener = new Opener(workspace, settings, jobs, project, this::chooseFile);
+        bench = new Workbench(this);
     }
 
     public static String styleSheet() {

@@ -9,13 +9,25 @@ import javafx.scene.layout.HBox;
 public final class ValueControl extends HBox {
     private final Fader fader;
     private final NumberField field;
+    private Runnable released = () -> {};
 
     /** Its parts get the ids {@code id}, {@code id-value} and {@code id-reset}. */
-    public ValueControl(String id, String name, Range range, DoubleConsumer action) {
+    public ValueControl(String id, String name, Range range, DoubleConsumer change) {
+        DoubleConsumer action = value -> {
+            change.accept(value);
+            if (!isHeld()) {
+                released.run();
+            }
+        };
         getStyleClass().add("row");
         fader = Controls.named(new Fader(range, action), id);
         double span = range.sliderMax() - range.sliderMin();
         field = Controls.named(new NumberField(range, span <= 10 ? 2 : span <= 100 ? 1 : 0, action), id + "-value");
+        fader.pressedProperty().addListener((_, _, pressed) -> {
+            if (!pressed) {
+                released.run();
+            }
+        });
         fader.setAccessibleText(name);
         field.setAccessibleText(name);
         Button reset = Controls.iconButton("reset", "Reset " + name, () -> action.accept(range.initial()));
@@ -26,6 +38,15 @@ public final class ValueControl extends HBox {
                         Controls.explained(field, range.summary()),
                         Controls.label(range.unit(), "unit"),
                         Controls.styled(Controls.named(reset, id + "-reset"), "flat"));
+    }
+
+    /** What follows each change that is not part of a drag, and the end of a drag. */
+    public void onRelease(Runnable action) {
+        released = action;
+    }
+
+    private boolean isHeld() {
+        return fader.isPressed();
     }
 
     public void show(double value) {

@@ -123,10 +123,13 @@ final class SelectionPanel implements Panel {
         Controls.reveal(focus, voicing.focus() > 0);
         Controls.reveal(farthest, voicing.attenuation() == Voicing.Attenuation.LINEAR);
         audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · "
-                + (stem == null
-                        ? "no audio"
-                        : Words.name(stem.file()) + (stem.channel() > 0 ? ", track " + (stem.channel() + 1) : ""))));
-        Controls.reveal(relink, setup.piece().relinkable());
+                + (source.input() > 0
+                        ? "input " + source.input()
+                        : stem == null
+                                ? "no audio"
+                                : Words.name(stem.file())
+                                        + (stem.channel() > 0 ? ", track " + (stem.channel() + 1) : ""))));
+        Controls.reveal(relink, source.input() == 0 && (setup.piece().relinkable() || source.isAdded()));
         Controls.reveal(release, setup.mix().strip(index).steering().isEngaged());
     }
 
@@ -169,10 +172,15 @@ final class SelectionPanel implements Panel {
     private void relink() {
         Setup setup = shell.setup();
         PieceRequest request = setup.piece().request();
-        if (request != null && setup.selected() >= 0) {
+        if (setup.selected() >= 0) {
             Source source = setup.scene().sources().get(setup.selected());
-            shell.chooseFile(
-                    "The audio of " + source.title(), file -> shell.opener.open(request.relinking(source.id(), file)));
+            shell.chooseFile("The audio of " + source.title(), file -> {
+                if (request == null || source.isAdded()) {
+                    shell.opener.importer().relink(setup.selected(), file);
+                } else {
+                    shell.opener.open(request.relinking(source.id(), file));
+                }
+            });
         }
     }
 }

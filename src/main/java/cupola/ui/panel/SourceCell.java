@@ -71,11 +71,13 @@ final class SourceCell extends ListCell<Integer> {
                         ? "REMOTE"
                         : shell.workspace.scan().silentIds(setup.scene()).contains(source.id())
                                 ? "SILENT"
-                                : source.stem() == null
-                                        ? "NO AUDIO"
-                                        : source.kind() == SourceKind.OBJECT
-                                                ? ""
-                                                : source.kind().name());
+                                : source.input() > 0
+                                        ? "LIVE"
+                                        : source.stem() == null
+                                                ? "NO AUDIO"
+                                                : source.kind() == SourceKind.OBJECT
+                                                        ? ""
+                                                        : source.kind().name());
         solo.setSelected(strip.solo());
         mute.setSelected(strip.muted());
         fader.show(strip.gainDb());

@@ -50,7 +50,7 @@ public final class SourceList implements Panel {
                 "hide-silent");
         clearSolo = Controls.named(
                 Controls.button("Clear Solo", () -> shell.workspace.changeMix(Mix::withoutSolo)), "clear-solo");
-        list.setPlaceholder(Controls.note("No sources"));
+        list.setPlaceholder(Controls.note("No sources. Drop audio files here."));
         list.setFixedCellSize(46);
         list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         list.setCellFactory(_ -> {

@@ -14,6 +14,7 @@ import java.util.function.DoublePredicate;
 import javafx.scene.Cursor;
 import javafx.scene.Node;
 import javafx.scene.input.MouseEvent;
+import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.StackPane;
 
 /**
@@ -32,6 +33,7 @@ public final class TimelineView implements Panel {
             Controls.named(Controls.styled(new StackPane(still, moving), "timeline"), "timeline");
     private Overview overview;
     private Scene scene = Scene.EMPTY;
+    private Scene original = Scene.EMPTY;
     private List<Object> painted = List.of();
     private double from;
     private double span = 1;
@@ -54,10 +56,12 @@ public final class TimelineView implements Panel {
                 shell.workspace.seek(secondsAt(click.getX()));
             }
         });
-        moving.setOnScroll(scroll -> {
-            from -= scroll.getDeltaX() / scale().pixelsPerSecond();
-            zoom(Math.exp(scroll.getDeltaY() / 200), secondsAt(scroll.getX()));
-        });
+        moving.setOnScroll(this::scrolled);
+    }
+
+    void scrolled(ScrollEvent scroll) {
+        from -= scroll.getDeltaX() / scale().pixelsPerSecond();
+        zoom(Math.exp(scroll.getDeltaY() / 200), secondsAt(scroll.getX()));
     }
 
     @Override
@@ -67,7 +71,7 @@ public final class TimelineView implements Panel {
 
     /** About a time, which stays where it is. */
     public void zoom(double factor, double about) {
-        double whole = Math.max(0.01, scene.seconds());
+        double whole = scene.seconds() > 0 ? Math.max(0.01, scene.seconds()) : 1;
         double next = Math.clamp(span / factor, Math.min(whole, CLOSEST_SECONDS), whole);
         from = Math.clamp(about - (about - from) * next / span, 0, whole - next);
         span = next;
@@ -81,11 +85,13 @@ public final class TimelineView implements Panel {
 
     @Override
     public void show(Setup setup) {
-        if (scene != setup.scene()) {
+        if (!scene.soundsLike(setup.scene())) {
+            boolean whole = span >= scene.seconds() || original != setup.piece().original();
             scene = setup.scene();
+            original = setup.piece().original();
             overview.close();
             overview = new Overview(scene, shell.settings.folder()).start();
-            zoom(1e-9, 0);
+            zoom(whole ? 1e-9 : 1, from);
         }
     }
 
@@ -141,7 +147,7 @@ public final class TimelineView implements Panel {
         return Math.clamp(scale().seconds(x), 0, scene.seconds());
     }
 
-    private TimelinePainter scale() {
+    TimelinePainter scale() {
         return new TimelinePainter(from, span, still.getWidth(), still.getHeight());
     }
 

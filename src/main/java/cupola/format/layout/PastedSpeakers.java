@@ -1,0 +1,151 @@
+package cupola.format.layout;
+
+import cupola.geometry.Vec3;
+import cupola.layout.Speaker;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Reads rows that were copied from a spreadsheet: metres, and degrees with azimuth positive to the left. */
+public final class PastedSpeakers {
+    private static final String SOURCE = "the pasted rows";
+    private static final List<String> POLAR = List.of("azimuth", "elevation", "distance");
+    private static final List<String> CARTESIAN = List.of("x", "y", "z");
+    private static final Map<String, String> SYNONYMS = Map.of(
+            "az",
+            "azimuth",
+            "azi",
+            "azimuth",
+            "el",
+            "elevation",
+            "elev",
+            "elevation",
+            "radius",
+            "distance",
+            "r",
+            "distance",
+            "channel",
+            "output",
+            "ch",
+            "output",
+            "label",
+            "name");
+    private static final Pattern NUMBER =
+            Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?)\\s*(?:°|m)?");
+
+    private PastedSpeakers() {}
+
+    /**
+     * A header names the columns. Without one, a row has an optional output, three coordinates, and a name anywhere. A
+     * speaker with no output gets the channel -1.
+     */
+    public static List<Speaker> read(String text, boolean cartesian) throws BadInputException {
+        List<String> lines = text.replace("\uFEFF", "").lines().toList();
+        List<Speaker> speakers = new ArrayList<>();
+        List<String> header = List.of();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            List<String> cells = cells(line, i + 1);
+            List<String> titles = cells.stream()
+                    .map(cell -> cell.toLowerCase(Locale.ROOT).replaceFirst("\\s*[(\\[/].*", ""))
+                    .map(title -> SYNONYMS.getOrDefault(title, title))
+                    .toList();
+            if (speakers.isEmpty() && (titles.contains("azimuth") || titles.containsAll(CARTESIAN.subList(0, 2)))) {
+                header = titles;
+            } else if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+                speakers.add(speaker(header.isEmpty() ? guessed(cells, cartesian, i + 1) : header, cells, i + 1));
+                Limits.check(SOURCE, "speakers", speakers.size(), Limits.OUTPUTS);
+            }
+        }
+        if (speakers.isEmpty()) {
+            throw new BadInputException("the clipboard", "it holds no rows; copy them from a spreadsheet first");
+        }
+        return speakers;
+    }
+
+    private static List<String> cells(String line, int number) throws BadInputException {
+        if (!line.matches(".*[\t;].*|.*,.*,.*")) {
+            return List.of(line.strip().split("\\s+"));
+        }
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(line.contains("\t") ? '\t' : line.contains(";") ? ';' : ',')
+                .setTrim(true)
+                .setTrailingData(true)
+                .get();
+        try (CSVParser parser = CSVParser.parse(line, format)) {
+            return parser.stream().flatMap(CSVRecord::stream).toList();
+        } catch (IOException | UncheckedIOException fault) {
+            throw new BadInputException(SOURCE, number, "a quotation mark is not closed");
+        }
+    }
+
+    private static List<String> guessed(List<String> cells, boolean cartesian, int line) throws BadInputException {
+        long numbers =
+                cells.stream().filter(cell -> !Double.isNaN(number(cell))).count();
+        if (numbers < 3 || numbers > 4) {
+            throw new BadInputException(
+                    SOURCE,
+                    line,
+                    "it has " + Words.count(numbers, "number")
+                            + ", not three coordinates with or without an output before them");
+        }
+        Iterator<String> next = Stream.concat(
+                        Stream.of("output").limit(numbers - 3), (cartesian ? CARTESIAN : POLAR).stream())
+                .iterator();
+        return cells.stream()
+                .map(cell -> !Double.isNaN(number(cell)) ? next.next() : cell.isEmpty() ? "" : "name")
+                .toList();
+    }
+
+    private static Speaker speaker(List<String> header, List<String> cells, int line) throws BadInputException {
+        Map<String, String> row = new HashMap<>();
+        IntStream.range(0, Math.min(header.size(), cells.size()))
+                .forEach(i -> row.putIfAbsent(header.get(i), cells.get(i)));
+        boolean polar = header.contains("azimuth");
+        double[] values = new double[3];
+        for (int i = 0; i < values.length; i++) {
+            String column = (polar ? POLAR : CARTESIAN).get(i);
+            values[i] = !header.contains(column) && i == (polar ? 1 : 2) ? 0 : number(row.getOrDefault(column, ""));
+            if (Double.isNaN(values[i])) {
+                throw new BadInputException(
+                        SOURCE, line, column + " must be a number, not " + Words.quote(row.getOrDefault(column, "")));
+            }
+        }
+        if (polar && (Math.abs(values[1]) > 90 || values[2] < 0)) {
+            throw new BadInputException(SOURCE, line, "the elevation is beyond 90°, or the distance is negative");
+        }
+        String stated = row.getOrDefault("output", "");
+        double output = stated.isEmpty() ? 0 : number(stated);
+        if (!stated.isEmpty() && !(output >= 1 && output <= Limits.OUTPUTS && output == Math.rint(output))) {
+            throw new BadInputException(
+                    SOURCE,
+                    line,
+                    "an output is a whole number from 1 to " + Limits.OUTPUTS + ", not " + Words.quote(stated));
+        }
+        return new Speaker(
+                        0,
+                        polar ? Vec3.polar(values[0], values[1], values[2]) : new Vec3(values[0], values[1], values[2]))
+                .called(row.getOrDefault("name", ""), (int) output - 1);
+    }
+
+    private static double number(String cell) {
+        Matcher digits = NUMBER.matcher(cell.replace(',', '.').replace('\u2212', '-'));
+        return digits.matches() ? Double.parseDouble(digits.group(1)) : Double.NaN;
+    }
+}

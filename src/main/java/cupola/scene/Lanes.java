@@ -1,0 +1,118 @@
+package cupola.scene;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Takes a trajectory apart into lanes, and joins them again. */
+public final class Lanes {
+    /** An eased half turn then strays by less than a quarter of a degree. */
+    private static final int EASED_STEPS = 24;
+    /** A chord of 0.1°. */
+    private static final double STRAY = 0.00175;
+
+    private static final double SHORTEST_SECONDS = 1e-4;
+
+    private Lanes() {}
+
+    /** The linear keyframes that stand for the way from one keyframe up to the next, without the next. */
+    public static List<Keyframe> linear(Keyframe from, Keyframe to) {
+        List<Keyframe> steps = new ArrayList<>();
+        int count = from.ease() == Ease.EASED ? EASED_STEPS : 1;
+        for (int i = 0; i < count; i++) {
+            steps.add(from.toward(to, from.time() + (to.time() - from.time()) * i / count)
+                    .with(Ease.LINEAR));
+        }
+        if (from.ease() == Ease.HOLD) {
+            steps.add(from.at(to.time()).with(Ease.LINEAR));
+        }
+        return steps;
+    }
+
+    static Trajectory split(Trajectory plain, Lane lane) {
+        List<Keyframe> all = plain.keys();
+        List<Keyframe> kept = new ArrayList<>();
+        Keyframe last = null;
+        for (int i = 0; i < all.size(); i++) {
+            Keyframe key = all.get(i);
+            if (i > 0
+                    && lane.agrees(key, all.get(i - 1))
+                    && lane.agrees(key, all.get(Math.min(i + 1, all.size() - 1)))) {
+                continue;
+            }
+            if (lane == Lane.POSITION
+                    && last != null
+                    && (last.position().space() != Position.Space.POLAR
+                            || key.position().space() != Position.Space.POLAR)) {
+                Keyframe arrival = last.toward(key, key.time());
+                refine(last, key, polar(last), polar(arrival), kept);
+                if (key.time() > last.time() && !lane.agrees(arrival, key)) {
+                    kept.add(polar(arrival));
+                }
+            }
+            kept.add(lane == Lane.POSITION ? polar(key) : key);
+            last = key;
+        }
+        return new Trajectory(kept);
+    }
+
+    static Trajectory join(Trajectory edited) {
+        List<Trajectory> parts =
+                Stream.of(Lane.values()).map(lane -> linear(edited.part(lane))).toList();
+        List<Keyframe> keys = new ArrayList<>();
+        parts.stream()
+                .flatMap(part -> part.keys().stream())
+                .mapToDouble(Keyframe::time)
+                .sorted()
+                .distinct()
+                .forEach(time -> {
+                    Keyframe before = joined(
+                            parts.stream().map(part -> part.keyBefore(time)).toList());
+                    Keyframe after =
+                            joined(parts.stream().map(part -> part.keyAt(time)).toList());
+                    keys.addAll(before.equals(after) ? List.of(after) : List.of(before, after));
+                });
+        return new Trajectory(keys);
+    }
+
+    private static Trajectory linear(Trajectory plain) {
+        List<Keyframe> keys = new ArrayList<>();
+        for (int i = 1; i < plain.size(); i++) {
+            keys.addAll(linear(plain.key(i - 1), plain.key(i)));
+        }
+        keys.add(plain.key(plain.size() - 1).with(Ease.LINEAR));
+        return new Trajectory(keys);
+    }
+
+    /** Of one keyframe for each lane. */
+    private static Keyframe joined(List<Keyframe> lanes) {
+        Keyframe place = lanes.get(Lane.POSITION.ordinal());
+        Shape spread = lanes.get(Lane.SPREAD.ordinal()).shape();
+        return place.withGain(lanes.get(Lane.GAIN.ordinal()).gain())
+                .with(place.shape().sized(spread.width(), spread.height()));
+    }
+
+    /** Adds the keyframes between two that polar motion needs to follow a segment in other coordinates. */
+    private static void refine(Keyframe from, Keyframe to, Keyframe first, Keyframe last, List<Keyframe> keys) {
+        double span = last.time() - first.time();
+        for (int third = 1; third < 3 && span > SHORTEST_SECONDS; third++) {
+            double time = first.time() + span * third / 3;
+            if (first.toward(last, time)
+                            .position()
+                            .toPlace()
+                            .minus(from.toward(to, time).position().toPlace())
+                            .length()
+                    > STRAY) {
+                Keyframe middle = polar(from.toward(to, first.time() + span / 2));
+                refine(from, to, first, middle, keys);
+                keys.add(middle);
+                refine(from, to, middle, last, keys);
+                return;
+            }
+        }
+    }
+
+    private static Keyframe polar(Keyframe key) {
+        return key.with(key.position().in(Position.Space.POLAR));
+    }
+}

@@ -1,0 +1,277 @@
+package cupola.ui.author;
+
+import cupola.edit.Builder;
+import cupola.edit.Coordinate;
+import cupola.edit.Speakers;
+import cupola.format.layout.PastedSpeakers;
+import cupola.geometry.Vec3;
+import cupola.layout.Layout;
+import cupola.layout.Speaker;
+import cupola.mix.Range;
+import cupola.report.Limits;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.LiveTable;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.RecipeForm;
+import cupola.ui.kit.Shell;
+import cupola.ui.kit.TypedField;
+import cupola.ui.kit.Workbench;
+import cupola.workspace.Room;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import javafx.collections.ListChangeListener;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.input.Clipboard;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+
+/** The layout as a table, in step with the dome, with builders and checks. */
+public final class LayoutEditor implements Panel {
+    private static final Range METRES = new Range("m", -Limits.METRES / 2.0, Limits.METRES / 2.0, 0);
+    private final Shell shell;
+    private final Workbench bench;
+    private final LiveTable table = Controls.named(new LiveTable(), "layout-table");
+    private final TypedField name;
+    private final Label faults = Controls.named(Controls.note(""), "layout-faults");
+    private final VBox pane;
+    private Layout layout;
+    private @Nullable Room room;
+    private SortedMap<Integer, String> found = new TreeMap<>();
+    private boolean showing;
+
+    public LayoutEditor(Shell shell) {
+        this.shell = shell;
+        bench = shell.bench;
+        layout = shell.setup().layout();
+        name = new TypedField(text -> {
+            if (!text.isBlank()) {
+                bench.editLayout("Rename Layout", old -> Speakers.named(old, text.strip()));
+            }
+            return !text.isBlank();
+        });
+        columns();
+        table.setPrefHeight(100);
+        table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        table.getSelectionModel().getSelectedIndices().addListener((ListChangeListener<Integer>) _ -> {
+            if (!showing) {
+                bench.buses = List.copyOf(table.getSelectionModel().getSelectedIndices());
+            }
+        });
+        MenuButton paste = new MenuButton(
+                "Paste",
+                null,
+                Controls.item("Azimuth, Elevation, Distance", () -> paste(false)),
+                Controls.item("X, Y, Z", () -> paste(true)));
+        pane = new VBox(
+                Controls.styled(
+                        Controls.row(
+                                Controls.growing(Controls.explained(name, "The layout's name")),
+                                Controls.button(
+                                        "Save Layout…",
+                                        "In Cupola's format, which upstream reads too",
+                                        () -> shell.chooseTarget(
+                                                "Save the layout",
+                                                layout.name() + ".json",
+                                                shell.opener.rooms()::saveLayout))),
+                        "padded"),
+                Controls.growing(table),
+                Controls.styled(
+                        Controls.column(
+                                faults,
+                                Controls.flow(
+                                        Controls.named(
+                                                Controls.button(
+                                                        "Add Speaker",
+                                                        "In front, on the first free output",
+                                                        () -> add(
+                                                                List.of(new Speaker(
+                                                                        -1, Vec3.FRONT.times(layout.radius()))),
+                                                                List.of())),
+                                                "add-speaker"),
+                                        Controls.named(
+                                                Controls.button(
+                                                        "Add Sub",
+                                                        "On the first free output",
+                                                        () -> add(List.of(), List.of(new Speaker(-1, Vec3.ORIGIN)))),
+                                                "add-sub"),
+                                        Controls.named(
+                                                Controls.button("Remove", "The chosen speakers (Delete)", this::remove),
+                                                "remove-speaker"),
+                                        Controls.named(
+                                                Controls.button(
+                                                        "Build…", "A ring, a dome, a grid or a line", this::build),
+                                                "build"),
+                                        Controls.named(
+                                                Controls.explained(
+                                                        paste, "Add rows that were copied from a spreadsheet"),
+                                                "paste-speakers"))),
+                        "padded"));
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    public void remove() {
+        bench.editLayout("Remove Speakers", old -> Speakers.remove(old, bench.buses));
+        bench.buses = List.of();
+    }
+
+    @Override
+    public void paint(Frame frame) {
+        if (!bench.editsLayout) {
+            return;
+        }
+        showing = true;
+        if (room != frame.setup.room()) {
+            room = frame.setup.room();
+            layout = room.editable();
+            found = Speakers.faults(layout);
+            bench.buses =
+                    bench.buses.stream().filter(bus -> bus < layout.busCount()).toList();
+            name.show(layout.name());
+            table.show(layout.busCount());
+            faults.setText(
+                    found.isEmpty()
+                            ? Words.count(layout.speakers().size(), "speaker") + " and "
+                                    + Words.count(layout.subwoofers().size(), "sub") + "; no faults."
+                                    + (room.unsaved().isEmpty() ? "" : " Not yet saved.")
+                            : Words.line("⚠ " + found.firstEntry().getValue() + "; " + found.size() + " are marked."));
+            Controls.mark(faults, "wrong", !found.isEmpty());
+        }
+        if (!Set.copyOf(bench.buses).equals(Set.copyOf(table.getSelectionModel().getSelectedIndices()))) {
+            table.getSelectionModel().clearSelection();
+            bench.buses.forEach(bus -> table.getSelectionModel().select(bus.intValue()));
+            bench.buses.stream()
+                    .skip(Math.max(0, bench.buses.size() - 1))
+                    .forEach(bus -> table.scrollTo(Math.max(0, bus - 3)));
+        }
+        showing = false;
+    }
+
+    private void columns() {
+        table.text("", 42, bus -> (found.containsKey(bus) ? "⚠ " : "") + (layout.isSubwoofer(bus) ? "Sub" : bus + 1));
+        table.edited("Name", 84, bus -> layout.bus(bus).name(), (bus, text) -> {
+            List<Integer> buses = with(bus).stream().sorted().toList();
+            bench.editLayout("Name Speakers", old -> {
+                Layout named = old;
+                for (int i = 0; i < buses.size(); i++) {
+                    String title = buses.size() == 1 || text.isBlank() ? text.strip() : text.strip() + " " + (i + 1);
+                    named = Speakers.change(named, List.of(buses.get(i)), one -> one.called(title, one.channel()));
+                }
+                return named;
+            });
+            return true;
+        });
+        table.number(
+                "Output",
+                new Range("", 1, Limits.OUTPUTS, 1),
+                0,
+                bus -> layout.bus(bus).channel() + 1,
+                (bus, value) -> bench.editLayout(
+                        "Number Speakers", old -> Speakers.number(old, with(bus), (int) Math.round(value) - 1)));
+        place(
+                "Azimuth",
+                Coordinate.AZIMUTH.range(),
+                Vec3::azimuth,
+                (at, value) -> Vec3.polar(value, at.elevation(), reach(at)));
+        place(
+                "Elevation",
+                Coordinate.ELEVATION.range(),
+                Vec3::elevation,
+                (at, value) -> Vec3.polar(at.azimuth(), value, reach(at)));
+        place(
+                "Distance",
+                new Range("m", 0, Limits.METRES, 1),
+                Vec3::length,
+                (at, value) -> at.unit().times(value));
+        place("X", METRES, Vec3::x, (at, value) -> new Vec3(value, at.y(), at.z()));
+        place("Y", METRES, Vec3::y, (at, value) -> new Vec3(at.x(), value, at.z()));
+        place("Z", METRES, Vec3::z, (at, value) -> new Vec3(at.x(), at.y(), value));
+        table.number(
+                "Weight",
+                new Range("", Speaker.MIN_WEIGHT, Speaker.MAX_WEIGHT, 1),
+                2,
+                bus -> layout.bus(bus).weight(),
+                (bus, value) -> bench.editLayout(
+                        "Weight Speakers", old -> Speakers.change(old, with(bus), one -> one.weighted(value))));
+    }
+
+    private void place(String title, Range range, ToDoubleFunction<Vec3> shown, BiFunction<Vec3, Double, Vec3> moved) {
+        table.number(
+                title,
+                range,
+                range.unit().equals("m") ? 2 : 1,
+                bus -> shown.applyAsDouble(layout.bus(bus).position()),
+                (bus, value) -> bench.editLayout(
+                        "Move Speakers",
+                        old -> Speakers.change(old, with(bus), one -> one.at(moved.apply(one.position(), value)))));
+    }
+
+    /** A subwoofer without a place gets one at the layout's radius. */
+    private double reach(Vec3 place) {
+        return place.length() > 0 ? place.length() : layout.radius();
+    }
+
+    /** A bus, and with it the whole selection if it is in that. */
+    private List<Integer> with(int bus) {
+        return bench.buses.contains(bus) ? bench.buses : List.of(bus);
+    }
+
+    private void add(List<Speaker> speakers, List<Speaker> subs) {
+        int first = subs.isEmpty() ? layout.speakers().size() : layout.busCount();
+        bench.editLayout("Add Speakers", old -> Speakers.add(old, speakers, subs));
+        bench.buses = IntStream.range(
+                        first, Math.min(shell.setup().layout().busCount(), first + speakers.size() + subs.size()))
+                .boxed()
+                .toList();
+    }
+
+    /** With every speaker chosen, the rows replace them. */
+    private void paste(boolean cartesian) {
+        bench.editLayout("Paste Speakers", old -> {
+            List<Speaker> rows = PastedSpeakers.read(
+                    Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), ""), cartesian);
+            return bench.buses.size() == old.busCount()
+                    ? Speakers.of(old.name(), rows, List.of())
+                    : Speakers.add(old, rows, List.of());
+        });
+    }
+
+    private void build() {
+        ButtonType replace = new ButtonType("New Layout", ButtonBar.ButtonData.OK_DONE);
+        ButtonType add = new ButtonType("Add to This", ButtonBar.ButtonData.OTHER);
+        RecipeForm<Builder> form = new RecipeForm<>("builder", "Shape", List.of(Builder.values()), () -> {});
+        Dialog<ButtonType> dialog = shell.owned(new Dialog<>(), "Build Speakers");
+        dialog.getDialogPane().setContent(form.node());
+        dialog.getDialogPane().setPrefSize(420, 230);
+        dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, add, replace);
+        dialog.setOnHidden(_ -> {
+            List<Speaker> built = form.recipe().places(form.values()).stream()
+                    .limit(Limits.OUTPUTS + 1)
+                    .map(place -> new Speaker(-1, place))
+                    .toList();
+            if (dialog.getResult() == add) {
+                add(built, List.of());
+            } else if (dialog.getResult() == replace) {
+                bench.editLayout("Build Layout", _ -> Speakers.of(form.recipe().title(), built, List.of()));
+            }
+        });
+        dialog.show();
+    }
+}

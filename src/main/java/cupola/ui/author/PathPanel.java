@@ -1,0 +1,245 @@
+package cupola.ui.author;
+
+import cupola.edit.Coordinate;
+import cupola.edit.Keys;
+import cupola.edit.Sources;
+import cupola.edit.Span;
+import cupola.mix.Range;
+import cupola.report.Limits;
+import cupola.report.Words;
+import cupola.scene.Ease;
+import cupola.scene.Source;
+import cupola.scene.Stem;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.NumberField;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Picker;
+import cupola.ui.kit.Shell;
+import cupola.ui.kit.TypedField;
+import cupola.ui.kit.ValueControl;
+import cupola.ui.kit.Workbench;
+import cupola.workspace.Hand;
+import cupola.workspace.Setup;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ColorPicker;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+
+/** The selected sources' names, audio and values at the playhead, the recording mode, and the keyframe tools. */
+public final class PathPanel implements Panel {
+    private final Shell shell;
+    private final Workbench bench;
+    private final TypedField name;
+    private final ColorPicker colour = new ColorPicker();
+    private final NumberField start;
+    private final Map<Coordinate, ValueControl> values = new EnumMap<>(Coordinate.class);
+    private final Map<Hand.Mode, ToggleButton> modes = new EnumMap<>(Hand.Mode.class);
+    private final Label hint = Controls.note("");
+    private final Label empty =
+            Controls.note("Select a source to move it and draw its path, or drop audio files here.");
+    private final Picker<Ease> ease;
+    private final FigurePanel figures;
+    private final VBox details;
+    private final ScrollPane pane;
+    private boolean showing;
+
+    public PathPanel(Shell shell) {
+        this.shell = shell;
+        bench = shell.bench;
+        name = Controls.named(
+                new TypedField(text -> {
+                    if (!text.isBlank()) {
+                        change("Rename", source -> source.named(text.strip(), source.colour()));
+                    }
+                    return !text.isBlank();
+                }),
+                "source-name");
+        colour.getStyleClass().addAll(ColorPicker.STYLE_CLASS_BUTTON, "swatch");
+        colour.valueProperty().addListener((_, _, chosen) -> {
+            if (!showing) {
+                change(
+                        "Recolour",
+                        source -> source.named(
+                                source.name(), "#" + chosen.toString().substring(2, 8)));
+            }
+        });
+        start = Controls.named(
+                new NumberField(new Range("s", -Limits.SECONDS, Limits.SECONDS, 0), 3, this::slideTo), "audio-start");
+        ease = Controls.named(new Picker<>(List.of(Ease.values()), Words::of, this::ease), "ease");
+        figures = new FigurePanel(shell);
+        details = Controls.column(
+                Controls.row(
+                        Controls.named(Controls.explained(colour, "Its colour"), "source-colour"),
+                        Controls.growing(Controls.explained(name, "Its name")),
+                        Controls.button(
+                                "Duplicate",
+                                "Another source with this audio and path (Ctrl+D)",
+                                bench::duplicateSources),
+                        Controls.named(
+                                Controls.styled(
+                                        Controls.iconButton("close", "Remove the source", bench::removeSources),
+                                        "flat"),
+                                "remove-source")),
+                modeRow(),
+                hint);
+        for (Coordinate coordinate : Coordinate.values()) {
+            ValueControl control = new ValueControl(
+                    "path-" + Words.of(coordinate),
+                    coordinate.label(),
+                    coordinate.range(),
+                    value -> bench.hand.move(
+                            shell.selection(), coordinate.lane(), (_, key) -> coordinate.set(key, value)));
+            control.onRelease(bench.hand::release);
+            values.put(coordinate, control);
+            details.getChildren().add(control);
+        }
+        details.getChildren()
+                .addAll(
+                        Controls.field(
+                                "Audio at, s",
+                                Controls.explained(start, "Where its audio starts; or drag it under the timeline")),
+                        Controls.heading("Keys"),
+                        keyTools(),
+                        figures.node());
+        pane = Controls.named(
+                Controls.scrolling(Controls.column(
+                        Controls.flow(
+                                Controls.button(
+                                        "Add Audio…",
+                                        "Each channel becomes a source",
+                                        () -> shell.chooseFiles("Add audio", shell.opener.importer()::add)),
+                                Controls.button(
+                                        "Add Live Input",
+                                        "A source that plays the device's next input",
+                                        this::addInput)),
+                        empty,
+                        details)),
+                "paths");
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    @Override
+    public void show(Setup setup) {
+        Source source = bench.source();
+        Controls.reveal(details, source != null);
+        Controls.reveal(empty, source == null);
+        if (source != null) {
+            Stem stem = source.stem();
+            name.show(source.name());
+            showing = true;
+            colour.setValue(Palette.of(setup, setup.selected()));
+            showing = false;
+            start.show(stem == null ? 0 : stem.offset());
+            start.setDisable(stem == null);
+            values.forEach(
+                    (coordinate, control) -> control.setDisable(!source.isPlaced() && coordinate != Coordinate.GAIN));
+        }
+    }
+
+    @Override
+    public void paint(Frame frame) {
+        bench.hand.tick();
+        figures.follow();
+        Source source = bench.source();
+        if (source == null || !bench.editsPaths) {
+            return;
+        }
+        values.forEach((coordinate, control) -> control.show(
+                coordinate.of(source.trajectory().lane(coordinate.lane()).keyAt(frame.seconds))));
+        modes.forEach((mode, button) -> button.setSelected(mode == bench.hand.mode()));
+        hint.setText(
+                bench.hand.isRecording()
+                        ? "● Recording"
+                        : switch (bench.hand.mode()) {
+                            case READ -> "Moves are not recorded while it plays.";
+                            case TOUCH -> "Play and drag: it records until you let go.";
+                            case LATCH -> "Play and drag: it records until you stop.";
+                        });
+        Controls.mark(hint, "wrong", bench.hand.isRecording());
+        ease.setDisable(bench.keys().isEmpty());
+        if (!ease.isShowing()) {
+            ease.display(
+                    bench.keys().isEmpty()
+                            ? Ease.LINEAR
+                            : bench.keys().getFirst().ease());
+        }
+    }
+
+    private Node modeRow() {
+        HBox row = Controls.row(Controls.label("Record", "field-name"));
+        for (Hand.Mode mode : Hand.Mode.values()) {
+            String title = mode.name().charAt(0) + Words.of(mode).substring(1);
+            modes.put(
+                    mode,
+                    Controls.named(
+                            Controls.explained(
+                                    Controls.toggle(title, _ -> bench.hand.setMode(mode)),
+                                    "What a move does while the piece plays"),
+                            "mode-" + Words.of(mode)));
+            row.getChildren().add(Controls.styled(modes.get(mode), mode == Hand.Mode.READ ? "read" : "mute"));
+        }
+        return row;
+    }
+
+    private Node keyTools() {
+        CheckBox snap = Controls.explained(
+                Controls.check("Snap to markers", on -> bench.snaps = on),
+                "While keys and audio are dragged along the timeline");
+        snap.setSelected(bench.snaps);
+        return Controls.column(
+                Controls.flow(
+                        Controls.named(
+                                Controls.button("Add", "A key at the playhead (Ctrl+Enter)", bench::addKey), "add-key"),
+                        Controls.button("Delete", "The chosen keys (Delete)", bench::deleteKeys),
+                        Controls.button("Copy", "The chosen keys (Ctrl+C)", bench::copyKeys),
+                        Controls.button("Paste", "At the playhead (Ctrl+V)", bench::pasteKeys)),
+                Controls.field("Segment", Controls.explained(ease, "How the chosen keys lead to the next")),
+                snap);
+    }
+
+    private void ease(Ease chosen) {
+        Span span = bench.span;
+        if (span != null) {
+            bench.editLane("Change Segments", bench.lane, keys -> Keys.change(keys, span, key -> key.with(chosen)));
+        }
+    }
+
+    private void slideTo(double seconds) {
+        Source source = bench.source();
+        Stem stem = source == null ? null : source.stem();
+        if (stem != null) {
+            bench.edit(
+                    "Slide Audio",
+                    (scene, chosen) ->
+                            Sources.slide(scene, shell.setup().piece().original(), chosen, seconds - stem.offset()));
+        }
+    }
+
+    private void addInput() {
+        shell.workspace
+                .history()
+                .edit(
+                        "Add Live Input",
+                        scene ->
+                                Sources.add(scene, List.of(Source.live(Math.min(Limits.SOURCES, scene.inputs() + 1)))));
+        shell.select(List.of(shell.setup().scene().sources().size() - 1));
+    }
+
+    private void change(String title, UnaryOperator<Source> change) {
+        bench.edit(title, (scene, chosen) -> Sources.change(scene, chosen, change));
+    }
+}

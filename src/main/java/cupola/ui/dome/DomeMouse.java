@@ -1,0 +1,209 @@
+package cupola.ui.dome;
+
+import cupola.edit.Coordinate;
+import cupola.edit.Keys;
+import cupola.edit.Sources;
+import cupola.edit.Span;
+import cupola.edit.Speakers;
+import cupola.geometry.Vec3;
+import cupola.layout.Layout;
+import cupola.report.Limits;
+import cupola.scene.Keyframe;
+import cupola.scene.Lane;
+import cupola.scene.Position;
+import cupola.ui.kit.Shell;
+import cupola.ui.kit.Workbench;
+import cupola.workspace.History;
+import cupola.workspace.Setup;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import javafx.scene.input.MouseEvent;
+
+/** What the mouse does in the dome: it picks and drags sources, keys and speakers, and else orbits. */
+final class DomeMouse {
+    private static final double PICK_PIXELS = 10;
+    /** Where the speakers that are being dragged would go. */
+    List<Vec3> carried = List.of();
+
+    private final Shell shell;
+    private final Workbench bench;
+    private final Viewpoint view;
+    private final Runnable reframe;
+    private final IntConsumer speakerPicked;
+    private Runnable clicked = () -> {};
+    private Consumer<MouseEvent> dragged = _ -> {};
+    private Runnable dropped = () -> {};
+    private boolean moved;
+
+    DomeMouse(Shell shell, Viewpoint view, Runnable reframe, IntConsumer speakerPicked) {
+        this.shell = shell;
+        this.view = view;
+        this.reframe = reframe;
+        this.speakerPicked = speakerPicked;
+        bench = shell.bench;
+    }
+
+    void pressed(MouseEvent press, Scenery room, List<Glyph> glyphs, List<PathPainter.Handle> handles) {
+        Optional<Glyph> source = nearest(
+                press,
+                glyphs.stream().filter(glyph -> glyph.source() >= 0).toList(),
+                Glyph::place,
+                glyph -> glyph.pixels() + PICK_PIXELS);
+        Optional<Scenery.Cabinet> speaker = nearest(
+                press, room.cabinets, Scenery.Cabinet::centre, box -> box.half().z() * view.scale + PICK_PIXELS);
+        Optional<PathPainter.Handle> key =
+                nearest(press, bench.editsPaths ? handles : List.of(), PathPainter.Handle::place, _ -> 6);
+        boolean adding = press.isShiftDown() || press.isShortcutDown();
+        orbit(press);
+        clicked = () -> {
+            if (speaker.isPresent() && source.isEmpty()) {
+                speakerPicked.accept(speaker.get().bus());
+            } else {
+                shell.select(toggled(shell.selection(), source.map(Glyph::source), adding));
+            }
+        };
+        if (bench.editsLayout && !shell.setup().test().running()) {
+            clicked = () -> bench.buses = toggled(bench.buses, speaker.map(Scenery.Cabinet::bus), adding);
+            speaker.ifPresent(box -> grabSpeakers(box, room, press));
+        } else if (source.isPresent()) {
+            grabSources(source.get().source(), press);
+        } else {
+            key.ifPresent(handle -> grabKeys(handle.key(), press));
+        }
+    }
+
+    /** Makes the press a drag of something else. */
+    void hold(Consumer<MouseEvent> follow) {
+        dragged = follow;
+        dropped = () -> {};
+        clicked = () -> {};
+    }
+
+    void dragged(MouseEvent drag) {
+        moved |= !drag.isStillSincePress();
+        if (moved) {
+            dragged.accept(drag);
+        }
+    }
+
+    void released() {
+        (moved ? dropped : clicked).run();
+        moved = false;
+    }
+
+    private void orbit(MouseEvent press) {
+        MouseEvent[] last = {press};
+        hold(drag -> {
+            view.orbit(0.35 * (last[0].getX() - drag.getX()), 0.35 * (drag.getY() - last[0].getY()));
+            last[0] = drag;
+            reframe.run();
+        });
+    }
+
+    private void grabSources(int grabbed, MouseEvent press) {
+        Setup setup = shell.setup();
+        double seconds = shell.workspace.seconds();
+        double radius = setup.layout().radius();
+        if (grabbed >= setup.scene().sources().size()) {
+            return;
+        }
+        List<Integer> sources = shell.selection().contains(grabbed) ? shell.selection() : List.of(grabbed);
+        IntFunction<Vec3> from = source -> setup.scene()
+                .sources()
+                .get(source)
+                .trajectory()
+                .lane(Lane.POSITION)
+                .keyAt(seconds)
+                .position()
+                .toPlace()
+                .times(radius);
+        Grip grip = new Grip(view, from.apply(grabbed), press);
+        dropped = bench.hand::release;
+        dragged = drag -> {
+            if (!sources.equals(shell.selection())) {
+                shell.select(sources);
+            }
+            grip.follow(drag);
+            bench.hand.move(
+                    sources, Lane.POSITION, (source, key) -> placed(key, grip.carry(from.apply(source)), radius));
+        };
+    }
+
+    private void grabKeys(Keyframe key, MouseEvent press) {
+        double radius = shell.setup().layout().radius();
+        Span span = bench.lane == Lane.POSITION && bench.span != null && bench.span.has(key.time())
+                ? bench.span
+                : new Span(key.time(), key.time());
+        List<Integer> source = List.of(shell.setup().selected());
+        Grip grip = new Grip(view, key.position().toPlace().times(radius), press);
+        History.Gesture gesture = shell.workspace.history().begin("Move Keys", false);
+        bench.choose(Lane.POSITION, span);
+        clicked = gesture::keep;
+        dropped = gesture::keep;
+        dragged = drag -> {
+            grip.follow(drag);
+            gesture.show(scene -> Sources.changeLane(
+                    scene,
+                    source,
+                    Lane.POSITION,
+                    keys -> Keys.change(
+                            keys,
+                            span,
+                            one -> placed(
+                                    one, grip.carry(one.position().toPlace().times(radius)), radius))));
+        };
+    }
+
+    /** They move when they are let go, since each new layout is brought in under a fade. */
+    private void grabSpeakers(Scenery.Cabinet grabbed, Scenery room, MouseEvent press) {
+        List<Integer> buses = bench.buses.contains(grabbed.bus()) ? bench.buses : List.of(grabbed.bus());
+        Grip grip = new Grip(view, grabbed.centre(), press);
+        dragged = drag -> {
+            bench.buses = buses;
+            grip.follow(drag);
+            carried = buses.stream()
+                    .map(bus -> grip.carry(room.cabinets.get(bus).centre()))
+                    .map(place -> place.unit().times(Math.min(Limits.METRES, place.length())))
+                    .toList();
+        };
+        dropped = () -> {
+            bench.editLayout("Move Speakers", old -> {
+                Layout layout = old;
+                for (int i = 0; i < carried.size(); i++) {
+                    Vec3 place = carried.get(i);
+                    layout = Speakers.change(layout, List.of(buses.get(i)), one -> one.at(place));
+                }
+                return layout;
+            });
+            carried = List.of();
+        };
+    }
+
+    private <T> Optional<T> nearest(
+            MouseEvent mouse, List<T> things, Function<T, Vec3> place, ToDoubleFunction<T> reach) {
+        ToDoubleFunction<T> apart = thing -> view.project(place.apply(thing)).pixelsFrom(mouse);
+        return things.stream()
+                .filter(thing -> apart.applyAsDouble(thing) < reach.applyAsDouble(thing))
+                .min(Comparator.comparingDouble(apart));
+    }
+
+    private static Keyframe placed(Keyframe key, Vec3 place, double radius) {
+        return key.with(Position.polar(
+                place.azimuth(),
+                place.elevation(),
+                Coordinate.DISTANCE.range().clamp(Math.rint(1e6 * place.length() / radius) / 1e6)));
+    }
+
+    private static List<Integer> toggled(List<Integer> before, Optional<Integer> picked, boolean adding) {
+        List<Integer> chosen = new ArrayList<>(adding ? before : List.of());
+        picked.filter(one -> !chosen.removeIf(one::equals)).ifPresent(chosen::add);
+        return chosen;
+    }
+}

@@ -1,0 +1,95 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.pan.ElevationMode;
+import cupola.pan.LayoutFit;
+import cupola.scene.Ease;
+import cupola.scene.Keyframe;
+import cupola.scene.Lane;
+import cupola.scene.Source;
+import cupola.scene.Trajectory;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Workbench;
+import cupola.workspace.Setup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+
+/** The selected source's path near the playhead, with its keys where they sound. */
+final class PathPainter {
+    /** Keys on each side of the playhead. */
+    private static final int REACH = 200;
+
+    private static final int POINTS = 1200;
+    private List<Object> subject = List.of();
+    private List<Handle> handles = List.of();
+    private final List<Vec3> line = new ArrayList<>();
+
+    /** A key and its place in metres. */
+    record Handle(Keyframe key, Vec3 place) {}
+
+    List<Handle> handles() {
+        return handles;
+    }
+
+    /** Tells whether the picture has changed. */
+    boolean follow(Frame frame) {
+        Setup setup = frame.setup;
+        Source source = setup.selected() < 0 || setup.test().running()
+                ? null
+                : setup.scene().sources().get(setup.selected());
+        Trajectory keys = source == null || !source.isPlaced()
+                ? null
+                : source.trajectory().lane(Lane.POSITION);
+        int middle = keys == null ? 0 : Math.max(0, keys.indexAt(frame.seconds)) / (REACH / 2) * (REACH / 2);
+        List<Object> now = keys == null
+                ? List.of()
+                : List.of(keys, middle, setup.layout(), setup.mix().elevationMode());
+        if (now.equals(subject)) {
+            return false;
+        }
+        subject = now;
+        line.clear();
+        handles = List.of();
+        if (keys != null && keys.size() > 1) {
+            trace(
+                    keys.keys().subList(Math.max(0, middle - REACH), Math.min(keys.size(), middle + REACH)),
+                    new LayoutFit(setup.layout()),
+                    setup.mix().elevationMode());
+        }
+        return true;
+    }
+
+    void paint(GraphicsContext pen, Viewpoint view, Color colour, Workbench bench) {
+        pen.setStroke(Palette.faded(colour, 0.6));
+        pen.setLineWidth(1.2);
+        pen.beginPath();
+        line.stream().map(view::project).forEach(spot -> pen.lineTo(spot.x(), spot.y()));
+        pen.stroke();
+        for (Handle handle : bench.editsPaths ? handles : List.<Handle>of()) {
+            Viewpoint.Spot spot = view.project(handle.place());
+            boolean chosen = bench.lane == Lane.POSITION
+                    && bench.span != null
+                    && bench.span.has(handle.key().time());
+            double size = chosen ? 4.5 : 2.5;
+            pen.setFill(chosen ? Palette.TEXT : colour);
+            pen.fillRect(spot.x() - size, spot.y() - size, 2 * size, 2 * size);
+        }
+    }
+
+    private void trace(List<Keyframe> keys, LayoutFit fit, ElevationMode mode) {
+        Function<Keyframe, Vec3> placed =
+                key -> fit.fit(key.position().toDirection(), key.position().c(), mode);
+        handles = keys.stream().map(key -> new Handle(key, placed.apply(key))).toList();
+        int steps = Math.min(48, POINTS / keys.size());
+        for (int i = 1; i < keys.size(); i++) {
+            Keyframe from = keys.get(i - 1).with(Ease.LINEAR).at(0);
+            for (int step = 0; step <= steps; step++) {
+                line.add(placed.apply(from.toward(keys.get(i).at(steps), step)));
+            }
+        }
+    }
+}

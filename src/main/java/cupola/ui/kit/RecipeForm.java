@@ -1,0 +1,59 @@
+package cupola.ui.kit;
+
+import cupola.edit.Recipe;
+import cupola.mix.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.layout.VBox;
+
+/** Chooses one of some recipes, and has a control for each of its numbers. */
+public final class RecipeForm<T extends Recipe> {
+    private final String id;
+    private final Runnable changed;
+    private final Picker<T> picker;
+    private final VBox knobs = Controls.column();
+    private final VBox pane;
+    private List<Double> values = List.of();
+
+    public RecipeForm(String id, String name, List<T> recipes, Runnable changed) {
+        this.id = id;
+        this.changed = changed;
+        picker = Controls.named(
+                new Picker<>(recipes, Recipe::title, recipe -> {
+                    offer(recipe);
+                    changed.run();
+                }),
+                id);
+        picker.display(recipes.getFirst());
+        offer(recipes.getFirst());
+        pane = Controls.column(Controls.field(name, Controls.explained(picker, "What to make")), knobs);
+    }
+
+    public Node node() {
+        return pane;
+    }
+
+    public T recipe() {
+        return picker.getValue();
+    }
+
+    public List<Double> values() {
+        return values;
+    }
+
+    private void offer(T recipe) {
+        values = recipe.usualValues();
+        List<ValueControl> controls = new ArrayList<>();
+        for (Recipe.Knob knob : recipe.knobs()) {
+            int index = controls.size();
+            controls.add(new ValueControl(id + "-" + index, knob.name(), knob.range(), value -> {
+                values = Lists.changed(values, index, _ -> value);
+                controls.get(index).show(value);
+                changed.run();
+            }));
+            controls.getLast().show(values.get(index));
+        }
+        knobs.getChildren().setAll(controls);
+    }
+}

@@ -1,0 +1,150 @@
+package cupola.ui.panel;
+
+import cupola.edit.Coordinate;
+import cupola.edit.Keys;
+import cupola.edit.Span;
+import cupola.mix.Range;
+import cupola.report.Limits;
+import cupola.report.Words;
+import cupola.scene.Keyframe;
+import cupola.scene.Lane;
+import cupola.scene.Source;
+import cupola.scene.Trajectory;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Workbench;
+import java.util.List;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import javafx.scene.text.TextAlignment;
+import org.jspecify.annotations.Nullable;
+
+/** Paints one source's audio and lanes under the timeline. A lane costs about the same whatever its keys. */
+record LanePainter(TimelinePainter scale, double height, Coordinate position) {
+    static final double AUDIO = 16;
+    static final double LABEL_WIDTH = 58;
+    private static final double[] EDGES = {0, 0.5, 0.75, 1};
+    private static final double INSET = 5;
+
+    double top(Lane lane) {
+        return AUDIO + (height - AUDIO) * EDGES[lane.ordinal()];
+    }
+
+    double bottom(Lane lane) {
+        return AUDIO + (height - AUDIO) * EDGES[lane.ordinal() + 1] - 2;
+    }
+
+    Lane laneAt(double y) {
+        return y < top(Lane.SPREAD) ? Lane.POSITION : y < top(Lane.GAIN) ? Lane.SPREAD : Lane.GAIN;
+    }
+
+    /** The one whose keys can be dragged. */
+    Coordinate of(Lane lane) {
+        return lane == Lane.POSITION ? position : lane == Lane.SPREAD ? Coordinate.SPREAD : Coordinate.GAIN;
+    }
+
+    double y(Coordinate coordinate, double value) {
+        Range range = coordinate.range();
+        return bottom(coordinate.lane())
+                - INSET
+                - (Math.clamp(value, range.sliderMin(), range.sliderMax()) - range.sliderMin())
+                        * pixelsPerUnit(coordinate);
+    }
+
+    double value(Coordinate coordinate, double y) {
+        return coordinate.range().sliderMin() + (bottom(coordinate.lane()) - INSET - y) / pixelsPerUnit(coordinate);
+    }
+
+    double pixelsPerUnit(Coordinate coordinate) {
+        return Math.max(1, bottom(coordinate.lane()) - top(coordinate.lane()) - 2 * INSET)
+                / (coordinate.range().sliderMax() - coordinate.range().sliderMin());
+    }
+
+    /** {@code audio} is the stretch that its stem covers. */
+    void paint(GraphicsContext pen, Source source, Color colour, Span audio, Workbench bench) {
+        pen.setTextAlign(TextAlignment.LEFT);
+        pen.setFill(Palette.faded(colour, 0.3));
+        pen.fillRoundRect(x(audio.from()), 2, x(audio.to()) - x(audio.from()), AUDIO - 4, 4, 4);
+        pen.setFill(Palette.TEXT);
+        pen.fillText(Words.line(source.title()), x(audio.from()) + 5, AUDIO / 2);
+        for (Lane lane : Lane.values()) {
+            pen.setFill(Palette.WELL);
+            band(pen, lane, Span.ALL);
+            if (bench.lane == lane && bench.span != null) {
+                pen.setFill(Palette.faded(Palette.ACCENT, 0.16));
+                band(pen, lane, bench.span);
+            }
+        }
+        for (Coordinate coordinate : Coordinate.values()) {
+            Lane lane = coordinate.lane();
+            boolean active = coordinate == of(lane);
+            if (source.isPlaced() || lane == Lane.GAIN) {
+                pen.setStroke(active ? colour : Palette.faded(Palette.WIRE, 0.7));
+                pen.setLineWidth(active ? 1.5 : 1);
+                curve(pen, source.trajectory().lane(lane), coordinate);
+                if (active) {
+                    keys(
+                            pen,
+                            source.trajectory().lane(lane),
+                            coordinate,
+                            colour,
+                            bench.lane == lane ? bench.span : null);
+                }
+            }
+            pen.setFill(active ? Palette.TEXT : Palette.DIM);
+            pen.fillText(
+                    (active && lane == Lane.POSITION ? "▸ " : "") + coordinate.label(),
+                    x(0) + 8 + (lane == Lane.POSITION ? LABEL_WIDTH * coordinate.ordinal() : 0),
+                    top(lane) + 7);
+        }
+    }
+
+    private double x(double seconds) {
+        return scale.x(Math.clamp(seconds, scale.from(), scale.from() + scale.span()));
+    }
+
+    private void band(GraphicsContext pen, Lane lane, Span span) {
+        pen.fillRect(x(span.from()), top(lane), x(span.to()) - x(span.from()), bottom(lane) - top(lane));
+    }
+
+    private void curve(GraphicsContext pen, Trajectory keys, Coordinate coordinate) {
+        pen.beginPath();
+        double last = Double.NaN;
+        double end = x(Limits.SECONDS);
+        for (double x = x(0); x <= end; x += 2) {
+            int first = keys.indexAt(scale.seconds(x)) + 1;
+            int next = keys.indexAt(scale.seconds(x + 2)) + 1;
+            double value = coordinate.of(keys.keyAt(scale.seconds(x)));
+            if (Double.isNaN(last) || (coordinate == Coordinate.AZIMUTH && Math.abs(value - last) > 180)) {
+                pen.moveTo(x, y(coordinate, value));
+            } else {
+                pen.lineTo(x, y(coordinate, value));
+            }
+            last = value;
+            if (next - first > 1) {
+                double low = value;
+                double high = value;
+                for (int i = first; i < next; i += 1 + (next - first) / 16) {
+                    low = Math.min(low, coordinate.of(keys.key(i)));
+                    high = Math.max(high, coordinate.of(keys.key(i)));
+                }
+                pen.lineTo(x + 1, y(coordinate, low));
+                pen.lineTo(x + 1, y(coordinate, high));
+            }
+        }
+        pen.stroke();
+    }
+
+    /** Where keys crowd, the curve stands for them. */
+    private void keys(
+            GraphicsContext pen, Trajectory keys, Coordinate coordinate, Color colour, @Nullable Span chosen) {
+        List<Keyframe> visible = Keys.within(keys, new Span(scale.from(), scale.from() + scale.span()));
+        for (Keyframe key : visible.size() < scale.width() / 4 ? visible : List.<Keyframe>of()) {
+            boolean marked = chosen != null && chosen.has(key.time());
+            double size = marked ? 4.5 : 3;
+            double x = x(key.time());
+            double y = y(coordinate, coordinate.of(key));
+            pen.setFill(marked ? Palette.TEXT : colour);
+            pen.fillOval(x - size, y - size, 2 * size, 2 * size);
+        }
+    }
+}
