@@ -1,13 +1,17 @@
 package cupola.cli;
 
 import cupola.format.text.JsonOutput;
+import cupola.mix.Parameter;
+import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.workspace.Benchmark;
 import cupola.workspace.Phones;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,6 +30,9 @@ final class BenchCommand implements Callable<Integer> {
 
     @Option(names = "--seconds", paramLabel = "N", description = "How long to measure (4).")
     double seconds = 4;
+
+    @Option(names = "--spatializer", paramLabel = "NAME", description = "The panner (dbap), or all of them in turn.")
+    String spatializer = "dbap";
 
     @Option(names = "--binaural", description = "Add the binaural mix.")
     boolean binaural;
@@ -48,15 +55,33 @@ final class BenchCommand implements Callable<Integer> {
         WrongCallException.within("--speakers", speakers, 1, Limits.OUTPUTS);
         WrongCallException.within("--buffer-size", buffer, Limits.MIN_BUFFER, Limits.MAX_BUFFER);
         WrongCallException.within("--seconds", seconds, 0.1, 600);
-        Benchmark.Figures got = Benchmark.run(
-                sources,
-                speakers,
-                buffer,
-                seconds,
-                binaural,
-                Phones.PLAIN.reading(hrtf).head());
+        List<Spatializer> panners = Stream.of(Spatializer.values())
+                .filter(one -> spatializer.equals("all") || Words.of(one).equalsIgnoreCase(spatializer))
+                .toList();
+        if (panners.isEmpty()) {
+            throw new WrongCallException(
+                    "--spatializer must be all or one of " + String.join(", ", Parameter.SPATIALIZER.choices()));
+        }
+        for (Spatializer panner : panners) {
+            report(
+                    panner,
+                    Benchmark.run(
+                            sources,
+                            speakers,
+                            buffer,
+                            seconds,
+                            panner,
+                            binaural,
+                            Phones.PLAIN.reading(hrtf).head()));
+        }
+        return 0;
+    }
+
+    private void report(Spatializer panner, Benchmark.Figures got) {
         if (json) {
             console.out.print(JsonOutput.write(JsonOutput.object(
+                    "spatializer",
+                    panner,
                     "sources",
                     sources,
                     "speakers",
@@ -81,9 +106,10 @@ final class BenchCommand implements Callable<Integer> {
                     got.baselineMedianMicros())));
         } else {
             console.out.println(Words.format(
-                    "%d sources on %d speakers, %d frames (deadline %.0f us)%n"
+                    "%s: %d sources on %d speakers, %d frames (deadline %.0f us)%n"
                             + "callback   median %.1f us, 99.9%% %.1f us, %d bytes allocated%n"
                             + "plain loop median %.1f us (%.1f times the callback)",
+                    Words.of(panner),
                     sources,
                     speakers,
                     buffer,
@@ -94,6 +120,5 @@ final class BenchCommand implements Callable<Integer> {
                     got.baselineMedianMicros(),
                     got.baselineMedianMicros() / got.medianMicros()));
         }
-        return 0;
     }
 }

@@ -1,7 +1,9 @@
 package cupola.cli;
 
+import cupola.pan.Harmonics;
 import cupola.report.BadInputException;
 import cupola.report.Words;
+import cupola.workspace.AmbixExport;
 import cupola.workspace.Export;
 import cupola.workspace.OfflineRender;
 import cupola.workspace.Piece;
@@ -14,13 +16,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code cupola convert}. */
-@Command(name = "convert", description = "Write a piece as ADM or as a LUSID package, or a layout in Cupola's format.")
+@Command(
+        name = "convert",
+        description = "Write a piece as ADM, AmbiX or a LUSID package, or a layout in Cupola's format.")
 final class ConvertCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "IN", description = "A project, a scene, a package, audio, or a layout.")
     Path in = Path.of("");
@@ -33,6 +39,12 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Option(names = "--atmos", description = "Give the ADM the shape of an Atmos master. It is not approved by Dolby.")
     boolean atmos;
+
+    @Option(
+            names = "--ambix",
+            paramLabel = "ORDER",
+            description = "Write AmbiX of an order from 1 to 7, instead of ADM.")
+    @Nullable Integer ambix;
 
     @Mixin
     PieceOptions piece = new PieceOptions();
@@ -52,6 +64,10 @@ final class ConvertCommand implements Callable<Integer> {
         if (atmos && !name.endsWith(".wav")) {
             throw new WrongCallException("--atmos writes a .wav file");
         }
+        if (ambix != null && (atmos || !name.endsWith(".wav"))) {
+            throw new WrongCallException("--ambix writes a .wav file, and does not go with --atmos");
+        }
+        int order = ambix == null ? 0 : (int) WrongCallException.within("--ambix", ambix, 1, Harmonics.MAX_ORDER);
         if (name.endsWith(".json")) {
             Room loaded = Room.load(room.requestOf(in.toString()));
             console.warn(loaded.warnings());
@@ -65,11 +81,13 @@ final class ConvertCommand implements Callable<Integer> {
                     ? new ProjectFile(in).opening(loaded).apply(setup)
                     : setup;
             console.warn(setup.piece().warnings());
-            console.warn(Export.run(
-                    setup,
-                    atmos ? Export.Format.ATMOS : name.endsWith(".wav") ? Export.Format.ADM : Export.Format.LUSID,
-                    out,
-                    done -> console.status(() -> Words.format("Writing: %3.0f%%", 100 * done))));
+            DoubleConsumer progress = done -> console.status(() -> Words.format("Writing: %3.0f%%", 100 * done));
+            Export.Format format =
+                    atmos ? Export.Format.ATMOS : name.endsWith(".wav") ? Export.Format.ADM : Export.Format.LUSID;
+            console.warn(
+                    order > 0
+                            ? AmbixExport.run(setup, order, out, progress)
+                            : Export.run(setup, format, out, progress));
         }
         console.endStatus();
         console.out.println("Wrote " + Words.line(out.toString()));

@@ -120,7 +120,8 @@ public final class CupolaCommand implements Callable<Integer> {
                 mix.monitor,
                 mix.hrtf,
                 mix.phones(),
-                piece.scanAudio));
+                piece.scanAudio,
+                device.inputs()));
         return 0;
     }
 

@@ -2,6 +2,7 @@ package cupola.cli;
 
 import cupola.device.Backend;
 import cupola.device.DeviceRequest;
+import cupola.report.Limits;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,6 +20,13 @@ final class DeviceOptions extends ClockOptions {
 
     @Option(names = "--no-connect", description = "Leave the JACK ports unconnected.")
     boolean unconnected;
+
+    @Option(names = "--inputs", paramLabel = "N", description = "Add a live source for each of the first N inputs.")
+    int inputs;
+
+    int inputs() {
+        return (int) WrongCallException.within("--inputs", inputs, 0, Limits.SOURCES);
+    }
 
     @Override
     DeviceRequest applyTo(DeviceRequest base) {

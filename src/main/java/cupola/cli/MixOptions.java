@@ -5,6 +5,7 @@ import cupola.mix.Mix;
 import cupola.mix.Monitor;
 import cupola.mix.Parameter;
 import cupola.mix.Strip;
+import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
@@ -29,6 +30,8 @@ import picocli.CommandLine.Spec;
 /** The flags of the mix. Each live parameter's flag is made from its declaration. */
 final class MixOptions {
     private static final Map<Parameter, String> UPSTREAM_NAMES = Map.of(
+            Parameter.LBAP_DISPERSION,
+            "--lbap_dispersion",
             Parameter.FOCUS,
             "--dbap_focus",
             Parameter.SPEAKER_MIX,
@@ -60,6 +63,12 @@ final class MixOptions {
     @Option(names = "--fader", paramLabel = "ID=DB", description = "Set a source's fader.")
     Map<String, Double> faders = new LinkedHashMap<>();
 
+    @Option(names = "--panner", paramLabel = "ID=NAME", description = "Give a source a spatializer of its own.")
+    Map<String, String> panners = new LinkedHashMap<>();
+
+    @Option(names = "--plane", paramLabel = "ID", description = "Let WFS play a source as a plane wave.")
+    List<String> planes = new ArrayList<>();
+
     @Option(
             names = "--monitor",
             paramLabel = "speakers|stereo|binaural",
@@ -71,9 +80,6 @@ final class MixOptions {
 
     @Option(names = "--phones", paramLabel = "OUTPUT", description = "Put binaural on this output and the next, too.")
     @Nullable Integer phones;
-
-    @Option(names = "--spatializer", paramLabel = "dbap", description = "The panner.")
-    String spatializer = "dbap";
 
     private final Map<Parameter, OptionSpec> flags = new EnumMap<>(Parameter.class);
 
@@ -118,9 +124,7 @@ final class MixOptions {
     }
 
     private Mix parameters(Mix base) {
-        if (!spatializer.equalsIgnoreCase("dbap")) {
-            throw new WrongCallException("--spatializer " + spatializer + " is not available; the panner is dbap");
-        }
+
         Mix mix = base;
         for (Map.Entry<Parameter, OptionSpec> flag : flags.entrySet()) {
             Object given = flag.getValue().getValue();
@@ -145,6 +149,13 @@ final class MixOptions {
         }
         for (String id : mute) {
             mix = change(mix, scene, id, strip -> strip.withMuted(true));
+        }
+        for (Map.Entry<String, String> panner : panners.entrySet()) {
+            Spatializer own = Spatializer.values()[(int) value(Parameter.SPATIALIZER, panner.getValue())];
+            mix = change(mix, scene, panner.getKey(), strip -> strip.voiced(old -> old.pannedBy(own, old.plane())));
+        }
+        for (String id : planes) {
+            mix = change(mix, scene, id, strip -> strip.voiced(old -> old.pannedBy(old.spatializer(), true)));
         }
         for (Map.Entry<String, Double> fader : faders.entrySet()) {
             double decibels =

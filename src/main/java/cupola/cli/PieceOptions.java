@@ -26,6 +26,12 @@ final class PieceOptions {
     @Option(names = "--plain", description = "Ignore ADM metadata and take the tracks as plain audio.")
     boolean plain;
 
+    @Option(
+            names = "--format",
+            paramLabel = "tracks|ambix|fuma",
+            description = "What a plain audio file's channels are.")
+    String format = "";
+
     @Option(names = "--relink", paramLabel = "ID=FILE", description = "Another stem for a LUSID source.")
     Map<String, Path> relinked = new LinkedHashMap<>();
 
@@ -39,13 +45,16 @@ final class PieceOptions {
         if (sources != null && adm != null) {
             throw new WrongCallException("give --sources or --adm, not both");
         }
+        if (!format.matches("|tracks|ambix|fuma")) {
+            throw new WrongCallException("--format must be tracks, ambix or fuma");
+        }
         Path audio = sources != null ? sources : adm;
         if (!files.isEmpty()) {
-            return new PieceRequest(List.copyOf(files), audio, programme, complementary, plain, relinked);
+            return new PieceRequest(List.copyOf(files), audio, programme, complementary, plain, format, relinked);
         }
         if (audio == null) {
             throw new WrongCallException("name a scene, a package or an audio file");
         }
-        return new PieceRequest(List.of(audio), null, programme, complementary, plain, relinked);
+        return new PieceRequest(List.of(audio), null, programme, complementary, plain, format, relinked);
     }
 }

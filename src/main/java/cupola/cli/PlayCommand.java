@@ -2,6 +2,7 @@ package cupola.cli;
 
 import cupola.device.DeviceRequest;
 import cupola.mix.Decibels;
+import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import cupola.osc.Remote;
 import cupola.report.BadInputException;
@@ -11,9 +12,11 @@ import cupola.workspace.OutputStatus;
 import cupola.workspace.RemoteSettings;
 import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +36,9 @@ final class PlayCommand implements Callable<Integer> {
     @Option(names = "--loop", description = "Start again at the end, or repeat a project's loop region.")
     boolean loop;
 
+    @Option(names = "--record", paramLabel = "WAV", description = "Record the outputs to this file.")
+    @Nullable Path recording;
+
     @Mixin
     RemoteOptions remoteOptions = new RemoteOptions();
 
@@ -45,9 +51,15 @@ final class PlayCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         RemoteSettings ports = remoteOptions.applyTo(RemoteSettings.DEFAULT);
+        options.inputs = device.inputs();
         Setup setup = options.load(mix, device.applyTo(DeviceRequest.AUTOMATIC));
         console.warn(setup.warnings());
-        setup.piece().requireAudio();
+        if (setup.scene().inputs() == 0) {
+            setup.piece().requireAudio();
+        }
+        if (recording != null && options.isProject(recording)) {
+            throw new BadInputException(recording, "this is the project itself; choose another name");
+        }
         try (LiveSession session = new LiveSession(setup.with(setup.transport().withLoop(loop)), console);
                 Remote remote = new Remote(session.workspace)) {
             Workspace workspace = session.workspace;
@@ -56,7 +68,8 @@ final class PlayCommand implements Callable<Integer> {
             remote.apply(ports);
             console.note("Playing " + setup.scene().name() + " on "
                     + setup.layout().name() + " (" + workspace.status().summary() + ")");
-            workspace.setPlaying(true);
+            workspace.record(recording);
+            workspace.setPlaying(!setup.mix().isOn(Parameter.FOLLOW_JACK));
             if (remote.isControlListening()) {
                 // Upstream's control panels wait for these words.
                 console.out.println("ParameterServer listening on " + ports.bind() + ":" + ports.controlPort());
@@ -71,7 +84,9 @@ final class PlayCommand implements Callable<Integer> {
         MeterFeed.Tap tap = workspace.meters().tap();
         Set<String> silent = Set.of();
         boolean lost = false;
-        while (session.tick() && !workspace.hasEnded()) {
+        boolean endless = workspace.setup().scene().inputs() > 0
+                || workspace.setup().mix().isOn(Parameter.FOLLOW_JACK);
+        while (session.tick() && (endless || !workspace.hasEnded())) {
             console.status(() -> statusLine(workspace, tap.read()));
             if (lost && workspace.status().device() != null) {
                 console.note("Reconnected: " + workspace.status().summary());

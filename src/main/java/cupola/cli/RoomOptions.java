@@ -15,7 +15,7 @@ final class RoomOptions {
             names = "--layout",
             paramLabel = "LAYOUT",
             description = "A layout file, or allosphere (the default), "
-                    + "translab, dome-24, 22.2, 7.1.4, 5.1, octagon, quad or stereo.")
+                    + "translab, dome-24, 22.2, 7.1.4, 5.1, octagon, quad, stereo, line-16 or square-64.")
     @Nullable String layout;
 
     @Option(names = "--azimuth", paramLabel = "left|right", description = "The layout's positive side.")

@@ -46,6 +46,9 @@ final class SetupOptions {
     @Option(names = "--t1", paramLabel = "SECONDS", description = "Where to end.")
     @Nullable Double end;
 
+    /** Live sources to add; with any, no file is needed. */
+    int inputs;
+
     private @Nullable Path project;
 
     /** Checks the flags, then reads the files. */
@@ -57,15 +60,21 @@ final class SetupOptions {
         if (region.end() <= region.start()) {
             throw new WrongCallException("--t1 must be after --t0");
         }
-        PieceRequest request = piece.request(
-                scene == null
-                        ? files
-                        : Stream.concat(Stream.of(scene), files.stream()).toList());
-        project = ProjectFile.isOne(request) ? request.file() : null;
+        boolean blank = inputs > 0 && scene == null && files.isEmpty() && piece.adm == null && piece.sources == null;
+        PieceRequest request = blank
+                ? null
+                : piece.request(
+                        scene == null
+                                ? files
+                                : Stream.concat(Stream.of(scene), files.stream())
+                                        .toList());
+        project = request != null && ProjectFile.isOne(request) ? request.file() : null;
         Room loadedRoom =
                 Room.load(project != null && room.layout == null ? room.requestOf(project.toString()) : room.request());
-        Piece loaded = Piece.load(request);
-        if (region.start() > 0 && region.start() >= loaded.scene().seconds()) {
+        Piece loaded = (request == null ? Piece.blank("Live") : Piece.load(request)).withInputs(inputs);
+        if (request != null
+                && region.start() > 0
+                && region.start() >= loaded.scene().seconds()) {
             throw new BadInputException(
                     request.file(),
                     "the piece ends at " + Words.clock(loaded.scene().seconds()) + ", before --t0");

@@ -14,7 +14,6 @@ final class UpstreamCall {
     private static final Map<String, String> NEEDLESS = Map.of(
             "--render_resolution", "gains are always ramped per sample",
             "--block_size", "gains are always computed every 64 frames",
-            "--lbap_dispersion", "it belongs to LBAP",
             "--debug_dir", "no statistics are written",
             "--cult-transcoder", "ADM is read directly",
             "--keep-temp-dir", "there are no temporary files");

@@ -23,19 +23,19 @@ public final class Devices {
     }
 
     /**
-     * Opens {@code channels} outputs, or as many as the device has. An automatic request ends at the silent clock if
+     * Opens the ports, or as many as the device has. An automatic request ends at the silent clock if
      * nothing else works; any other request fails instead.
      */
-    public static Output open(DeviceRequest request, int channels, int rate) throws BadInputException {
+    public static Output open(DeviceRequest request, Ports ports, int rate) throws BadInputException {
         if (request.backend() != null) {
-            return driver(request.backend()).open(request, channels, rate);
+            return driver(request.backend()).open(request, ports, rate);
         }
         for (Backend backend : Backend.values()) {
             boolean found = request.name().isEmpty();
             try {
                 found = found || driver(backend).devices().stream().anyMatch(one -> isCalled(one, request.name()));
                 if (found) {
-                    return driver(backend).open(request, channels, rate);
+                    return driver(backend).open(request, ports, rate);
                 }
             } catch (BadInputException unusable) {
                 if (found && !request.isAutomatic()) {

@@ -8,6 +8,6 @@ interface Driver {
     /** Fails, saying why, if the back end cannot be used. */
     List<DeviceInfo> devices() throws BadInputException;
 
-    /** Opens {@code channels} outputs, or as many as the device has, at {@code rate} if it can. */
-    Output open(DeviceRequest request, int channels, int rate) throws BadInputException;
+    /** Opens the ports, or as many as the device has, at {@code rate} if it can. */
+    Output open(DeviceRequest request, Ports ports, int rate) throws BadInputException;
 }

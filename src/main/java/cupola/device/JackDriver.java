@@ -22,6 +22,7 @@ final class JackDriver implements Driver {
     private static final int NO_START_SERVER = 0x01;
     private static final int SERVER_NAME = 0x04;
     private static final int PHYSICAL_INPUT = 0x1 | 0x4;
+    private static final int PHYSICAL_OUTPUT = 0x2 | 0x4;
     private static final int PLAYBACK_LATENCY = 1;
 
     @Override
@@ -30,7 +31,7 @@ final class JackDriver implements Driver {
         String server = defaultServer();
         long client = connect(jack, server, "cupola-probe");
         try {
-            List<String> playback = playbackPorts(jack, client);
+            List<String> playback = ports(jack, client, PHYSICAL_INPUT);
             return List.of(describe(jack, client, server, playback.size(), playback));
         } finally {
             jack.integer("jack_client_close", client);
@@ -38,11 +39,12 @@ final class JackDriver implements Driver {
     }
 
     @Override
-    public Output open(DeviceRequest request, int channels, int rate) throws BadInputException {
+    public Output open(DeviceRequest request, Ports wanted, int rate) throws BadInputException {
+        int channels = wanted.outputs();
         NativeLibrary jack = library();
         String server = request.name().isEmpty() ? defaultServer() : request.name();
         long client = connect(jack, server, "cupola");
-        List<String> playback = playbackPorts(jack, client);
+        List<String> playback = ports(jack, client, PHYSICAL_INPUT);
         int ports = !request.connect() || playback.isEmpty() || channels <= playback.size()
                 ? channels
                 : Math.min(2, playback.size());
@@ -51,7 +53,9 @@ final class JackDriver implements Driver {
                     jack,
                     client,
                     describe(jack, client, server, ports, playback),
-                    request.connect() ? playback : List.of());
+                    wanted,
+                    request.connect() ? playback : List.of(),
+                    request.connect() ? ports(jack, client, PHYSICAL_OUTPUT) : List.of());
         } catch (BadInputException fault) {
             jack.integer("jack_client_close", client);
             throw fault;
@@ -89,14 +93,11 @@ final class JackDriver implements Driver {
         }
     }
 
-    private static List<String> playbackPorts(NativeLibrary jack, long client) {
+    /** The names of the audio ports that have all of some flags. */
+    static List<String> ports(NativeLibrary jack, long client, int flags) {
         try (Arena arena = Arena.ofConfined()) {
             long array = jack.pointer(
-                    "jack_get_ports",
-                    client,
-                    0L,
-                    arena.allocateFrom(AUDIO_TYPE),
-                    NativeLibrary.unsignedLong(PHYSICAL_INPUT));
+                    "jack_get_ports", client, 0L, arena.allocateFrom(AUDIO_TYPE), NativeLibrary.unsignedLong(flags));
             List<String> names = new ArrayList<>();
             if (array != 0) {
                 for (long at = array; NativeLibrary.MEMORY.get(ValueLayout.JAVA_LONG, at) != 0; at += Long.BYTES) {

@@ -11,11 +11,14 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
-/** A JACK client with the ports {@code out_1} and up. */
+/** A JACK client with the ports {@code out_1} and {@code in_1} and up. */
 @SuppressWarnings("restricted")
 final class JackOutput implements Output {
+    private static final int IS_INPUT = 0x1;
     private static final int IS_OUTPUT = 0x2;
+    private static final int ROLLING = 1;
     private static final MethodHandle PORT_BUFFER = Linker.nativeLinker()
             .downcallHandle(FunctionDescriptor.of(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
 
@@ -25,6 +28,9 @@ final class JackOutput implements Output {
     private final List<String> playback;
     private final long[] ports;
     private final float[][] samples;
+    private final List<String> capture;
+    private final long[] inputPorts;
+    private final float[][] inputs;
     private final MemorySegment portBuffer;
     /** Freed with this object, by when JACK has long stopped calling. */
     private final Arena arena = Arena.ofAuto();
@@ -34,7 +40,10 @@ final class JackOutput implements Output {
     private volatile String fault = "";
     private volatile int bufferSize;
 
-    JackOutput(NativeLibrary jack, long client, DeviceInfo info, List<String> playback) throws BadInputException {
+    JackOutput(
+            NativeLibrary jack, long client, DeviceInfo info, Ports wanted, List<String> playback, List<String> capture)
+            throws BadInputException {
+        this.capture = capture;
         this.jack = jack;
         this.client = client;
         this.info = info;
@@ -43,22 +52,24 @@ final class JackOutput implements Output {
         bufferSize = jack.integer("jack_get_buffer_size", client);
         portBuffer = jack.symbol("jack_port_get_buffer");
         samples = new float[info.channels()][Limits.MAX_BUFFER];
-        ports = new long[info.channels()];
-        for (int i = 0; i < ports.length; i++) {
-            ports[i] = jack.pointer(
-                    "jack_port_register",
-                    client,
-                    arena.allocateFrom("out_" + (i + 1)),
-                    arena.allocateFrom(JackDriver.AUDIO_TYPE),
-                    NativeLibrary.unsignedLong(IS_OUTPUT),
-                    NativeLibrary.unsignedLong(0));
-            if (ports[i] == 0) {
-                throw new BadInputException(
-                        "JACK",
-                        "the server refused port " + (i + 1) + " of " + ports.length
-                                + "; start it with a higher --port-max");
-            }
-        }
+        ports = register("out_", info.channels(), IS_OUTPUT);
+        inputs = new float[wanted.inputs()][Limits.MAX_BUFFER];
+        inputPorts = register("in_", wanted.inputs(), IS_INPUT);
+    }
+
+    @Override
+    public float[][] inputs() {
+        return inputs;
+    }
+
+    @Override
+    public @Nullable Timecode timecode() {
+        return !fault.isEmpty()
+                ? null
+                : new Timecode(
+                        jack.integer("jack_transport_query", client, 0L) == ROLLING,
+                        (double) Integer.toUnsignedLong(jack.integer("jack_get_current_transport_frame", client))
+                                / sampleRate());
     }
 
     @Override
@@ -76,7 +87,10 @@ final class JackOutput implements Output {
         FunctionDescriptor counted =
                 FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG);
         MemorySegment process = callback("process", counted);
-        NativeLibrary.rehearse(process, counted, () -> deliver(0, 0, 0, bufferSize));
+        NativeLibrary.rehearse(process, counted, () -> {
+            copy(ports[0], samples[0], 0, 0, bufferSize, true);
+            copy(ports[0], samples[0], 0, 0, bufferSize, false);
+        });
         jack.integer("jack_set_process_callback", client, process, 0L);
         jack.integer("jack_set_sample_rate_callback", client, callback("rateChanged", counted), 0L);
         jack.integer(
@@ -102,6 +116,13 @@ final class JackOutput implements Output {
                                 + "; --no-connect leaves connections to you");
             }
         }
+        for (int i = 0; i < Math.min(inputPorts.length, capture.size()); i++) {
+            jack.integer(
+                    "jack_connect",
+                    client,
+                    arena.allocateFrom(capture.get(i)),
+                    jack.pointer("jack_port_name", inputPorts[i]));
+        }
         // Only now, so that the start of the piece is not played into unconnected ports.
         gate.open(renderer);
     }
@@ -126,9 +147,12 @@ final class JackOutput implements Output {
         bufferSize = frames > 0 ? frames : bufferSize;
         for (int done = 0; done < frames; done += Limits.MAX_BUFFER) {
             int count = Math.min(Limits.MAX_BUFFER, frames - done);
+            for (int port = 0; port < inputPorts.length; port++) {
+                copy(inputPorts[port], inputs[port], done, count, frames, false);
+            }
             gate.render(samples, count);
             for (int port = 0; port < ports.length; port++) {
-                deliver(port, done, count, frames);
+                copy(ports[port], samples[port], done, count, frames, true);
             }
         }
         return 0;
@@ -150,20 +174,34 @@ final class JackOutput implements Output {
         fault = "the server has stopped";
     }
 
-    private void deliver(int port, int at, int count, int frames) {
+    private long[] register(String prefix, int count, int flags) throws BadInputException {
+        long[] registered = new long[count];
+        for (int i = 0; i < count; i++) {
+            registered[i] = jack.pointer(
+                    "jack_port_register",
+                    client,
+                    arena.allocateFrom(prefix + (i + 1)),
+                    arena.allocateFrom(JackDriver.AUDIO_TYPE),
+                    NativeLibrary.unsignedLong(flags),
+                    NativeLibrary.unsignedLong(0));
+            if (registered[i] == 0) {
+                throw new BadInputException(
+                        "JACK",
+                        "the server refused the port " + prefix + (i + 1) + "; start it with a higher --port-max");
+            }
+        }
+        return registered;
+    }
+
+    /** Between the start of an array and some frames of a port. */
+    private void copy(long port, float[] array, int at, int count, int frames, boolean toPort) {
         try {
-            long address = (long) PORT_BUFFER.invokeExact(portBuffer, ports[port], frames);
+            long address = (long) PORT_BUFFER.invokeExact(portBuffer, port, frames);
             if (address != 0) {
-                MemorySegment.copy(
-                        samples[port],
-                        0,
-                        NativeLibrary.MEMORY,
-                        ValueLayout.JAVA_FLOAT,
-                        address + (long) at * Float.BYTES,
-                        count);
+                NativeLibrary.copy(array, address + (long) at * Float.BYTES, count, toPort);
             }
         } catch (Throwable impossible) {
-            fault = "its port buffers cannot be written";
+            fault = "its port buffers cannot be reached";
         }
     }
 

@@ -36,7 +36,8 @@ final class JavaSoundDriver implements Driver {
     }
 
     @Override
-    public Output open(DeviceRequest request, int channels, int rate) throws BadInputException {
+    public Output open(DeviceRequest request, Ports ports, int rate) throws BadInputException {
+        int channels = ports.outputs();
         DeviceInfo device = devices().stream()
                 .filter(one -> request.name().isEmpty() || one.name().equals(request.name()))
                 .findFirst()

@@ -78,6 +78,15 @@ final class NativeLibrary {
         }
     }
 
+    /** Between the start of an array and an address. No allocation. */
+    static void copy(float[] array, long address, int count, boolean toAddress) {
+        if (toAddress) {
+            MemorySegment.copy(array, 0, MEMORY, ValueLayout.JAVA_FLOAT, address, count);
+        } else {
+            MemorySegment.copy(MEMORY, ValueLayout.JAVA_FLOAT, address, array, 0, count);
+        }
+    }
+
     static String string(long address) {
         return address == 0 ? "" : MEMORY.getString(address);
     }

@@ -1,6 +1,7 @@
 package cupola.device;
 
 import cupola.report.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** An open device. One control thread calls it; the renderer runs on a thread of the device's. */
 public interface Output extends AutoCloseable {
@@ -11,6 +12,19 @@ public interface Output extends AutoCloseable {
     }
 
     int bufferSize();
+
+    /** One array for each input that was opened, filled before each call of the renderer. */
+    default float[][] inputs() {
+        return new float[0][];
+    }
+
+    /** Where a shared transport stands. */
+    record Timecode(boolean rolling, double seconds) {}
+
+    /** Null if it has none. */
+    default @Nullable Timecode timecode() {
+        return null;
+    }
 
     void start(Renderer renderer) throws BadInputException;
 

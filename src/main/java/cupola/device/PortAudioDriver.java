@@ -28,6 +28,7 @@ final class PortAudioDriver implements Driver {
     // Offsets in PaDeviceInfo and PaHostApiInfo, the same on every 64-bit system.
     private static final long NAME = 8;
     private static final long HOST_API = 16;
+    private static final long MAX_INPUTS = 20;
     private static final long MAX_OUTPUTS = 24;
     private static final long LOW_OUTPUT_LATENCY = 40;
     private static final long DEFAULT_RATE = 64;
@@ -64,7 +65,8 @@ final class PortAudioDriver implements Driver {
     }
 
     @Override
-    public Output open(DeviceRequest request, int channels, int rate) throws BadInputException {
+    public Output open(DeviceRequest request, Ports ports, int rate) throws BadInputException {
+        int channels = ports.outputs();
         synchronized (LOCK) {
             NativeLibrary library = initialise();
             try (Arena arena = Arena.ofConfined()) {
@@ -78,8 +80,18 @@ final class PortAudioDriver implements Driver {
                 int hertz = supports(library, parameters, rate)
                         ? rate
                         : device.rates().getFirst();
+                // Where inputs are a device of their own, as on a laptop, the default one is taken.
+                int source = ports.inputs() == 0 || inputs(library, index) > 0
+                        ? index
+                        : library.integer("Pa_GetDefaultInputDevice");
+                int inputs = source < 0 ? 0 : Math.min(ports.inputs(), inputs(library, source));
+                MemorySegment capture = parameters(arena, source, inputs, 2.0 * request.bufferSize() / rate);
+                boolean duplex =
+                        inputs > 0 && library.integer("Pa_IsFormatSupported", capture, parameters, (double) hertz) == 0;
                 return new PortAudioOutput(
                         library,
+                        duplex ? capture : MemorySegment.NULL,
+                        duplex ? inputs : 0,
                         parameters,
                         new DeviceInfo(
                                 Backend.PORTAUDIO,
@@ -138,6 +150,10 @@ final class PortAudioDriver implements Driver {
                 memory.get(ValueLayout.JAVA_INT, device + MAX_OUTPUTS),
                 List.of((int) memory.get(ValueLayout.JAVA_DOUBLE, device + DEFAULT_RATE)),
                 memory.get(ValueLayout.JAVA_DOUBLE, device + LOW_OUTPUT_LATENCY));
+    }
+
+    private static int inputs(NativeLibrary library, int index) {
+        return NativeLibrary.MEMORY.get(ValueLayout.JAVA_INT, library.pointer("Pa_GetDeviceInfo", index) + MAX_INPUTS);
     }
 
     private static boolean supports(NativeLibrary library, MemorySegment parameters, int rate) {

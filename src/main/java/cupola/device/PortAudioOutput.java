@@ -32,15 +32,23 @@ final class PortAudioOutput implements Output {
     private final long stream;
     private final MemorySegment callback;
     private final float[][] samples;
+    private final float[][] inputs;
     private final Arena arena = Arena.ofAuto();
     private final AtomicLong xruns = new AtomicLong();
     private final CallbackGate gate = new CallbackGate();
 
-    PortAudioOutput(NativeLibrary library, MemorySegment parameters, DeviceInfo wanted, int bufferSize)
+    PortAudioOutput(
+            NativeLibrary library,
+            MemorySegment capture,
+            int inputCount,
+            MemorySegment parameters,
+            DeviceInfo wanted,
+            int bufferSize)
             throws BadInputException {
         this.library = library;
         this.bufferSize = bufferSize;
         samples = new float[wanted.channels()][bufferSize];
+        inputs = new float[inputCount][bufferSize];
         callback = NativeLibrary.callback(MethodHandles.lookup(), this, "process", PROCESS, arena);
         MemorySegment handle = arena.allocate(ValueLayout.JAVA_LONG);
         PortAudioDriver.check(
@@ -49,7 +57,7 @@ final class PortAudioOutput implements Output {
                 library.integer(
                         "Pa_OpenStream",
                         handle,
-                        0L,
+                        capture,
                         parameters,
                         (double) wanted.rates().getFirst(),
                         NativeLibrary.unsignedLong(bufferSize),
@@ -72,6 +80,11 @@ final class PortAudioOutput implements Output {
     }
 
     @Override
+    public float[][] inputs() {
+        return inputs;
+    }
+
+    @Override
     public int bufferSize() {
         return bufferSize;
     }
@@ -80,7 +93,10 @@ final class PortAudioOutput implements Output {
     public void start(Renderer renderer) throws BadInputException {
         MemorySegment pointers = arena.allocate(ValueLayout.JAVA_LONG);
         pointers.set(ValueLayout.JAVA_LONG, 0, pointers.address());
-        NativeLibrary.rehearse(callback, PROCESS, () -> deliver(pointers.address(), 0, 0, 0));
+        NativeLibrary.rehearse(callback, PROCESS, () -> {
+            copy(pointers.address(), samples, 0, 0, 0, true);
+            copy(pointers.address(), samples, 0, 0, 0, false);
+        });
         gate.open(renderer);
         PortAudioDriver.check(library, info.title(), library.integer("Pa_StartStream", stream));
     }
@@ -111,22 +127,19 @@ final class PortAudioOutput implements Output {
         }
         for (int done = 0; done < frames; done += bufferSize) {
             int count = Math.min(bufferSize, frames - done);
+            for (int channel = 0; channel < inputs.length && input != 0; channel++) {
+                copy(input, inputs, channel, done, count, false);
+            }
             gate.render(samples, count);
             for (int channel = 0; channel < samples.length; channel++) {
-                deliver(output, channel, done, count);
+                copy(output, samples, channel, done, count, true);
             }
         }
         return 0;
     }
 
-    private void deliver(long pointers, int channel, int at, int count) {
+    private static void copy(long pointers, float[][] arrays, int channel, int at, int count, boolean toDevice) {
         long address = NativeLibrary.MEMORY.get(ValueLayout.JAVA_LONG, pointers + (long) channel * Long.BYTES);
-        MemorySegment.copy(
-                samples[channel],
-                0,
-                NativeLibrary.MEMORY,
-                ValueLayout.JAVA_FLOAT,
-                address + (long) at * Float.BYTES,
-                count);
+        NativeLibrary.copy(arrays[channel], address + (long) at * Float.BYTES, count, toDevice);
     }
 }

@@ -20,9 +20,11 @@ final class SilentOutput extends ThreadedOutput {
         }
 
         @Override
-        public Output open(DeviceRequest request, int channels, int rate) {
+        public Output open(DeviceRequest request, Ports ports, int rate) {
             return new SilentOutput(
-                    new DeviceInfo(Backend.SILENT, "silent", channels, List.of(rate), 0), request.bufferSize(), rate);
+                    new DeviceInfo(Backend.SILENT, "silent", ports.outputs(), List.of(rate), 0),
+                    request.bufferSize(),
+                    rate);
         }
     }
 

@@ -28,19 +28,18 @@ public final class DistanceKernel {
     private final float[] xs;
     private final float[] ys;
     private final float[] zs;
-    /** 1 for a real point, 0 for padding. */
+    /** Each point's weight; 0 for padding. */
     private final float[] present;
 
     private final float[] values;
     private final float[] lanes = new float[BATCH * LANES];
 
-    public DistanceKernel(float[] x, float[] y, float[] z) {
+    public DistanceKernel(float[] x, float[] y, float[] z, float[] weights) {
         int length = Simd.padded(x.length);
         xs = Arrays.copyOf(x, length);
         ys = Arrays.copyOf(y, length);
         zs = Arrays.copyOf(z, length);
-        present = new float[length];
-        Arrays.fill(present, 0, x.length, 1);
+        present = Arrays.copyOf(weights, length);
         values = Simd.aligned(BATCH * length);
     }
 

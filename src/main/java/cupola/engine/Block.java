@@ -18,8 +18,8 @@ final class Block {
     long frame;
 
     boolean advances;
-    /** Whether it lies past a loop's end, to be faded into the loop's start. */
-    boolean tail;
+    /** Its place among the blocks past a loop's end, which are faded into the loop's start; else -1. */
+    int tail = -1;
     /** The transport's fade. */
     float gateFrom;
 

@@ -117,7 +117,7 @@ public final class CuePlayer {
             CueClip clip = voices[slot].clip;
             snapshot.cues[slot] = clip == null ? null : clip.cue;
             if (clip != null) {
-                panning.locate(voices[slot].pose, -1, place);
+                panning.stage.locate(voices[slot].pose, -1, place);
                 snapshot.cuePlaces[3 * slot] = (float) place.x;
                 snapshot.cuePlaces[3 * slot + 1] = (float) place.y;
                 snapshot.cuePlaces[3 * slot + 2] = (float) place.z;

@@ -126,6 +126,7 @@ public final class Engine {
                 plan.sources.render(tail, governor.level, plan.joiner.tail[i], live);
             }
             plan.joiner.start();
+            plan.sources.waves.join();
         }
     }
 

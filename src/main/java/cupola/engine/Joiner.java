@@ -2,6 +2,7 @@ package cupola.engine;
 
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
+import java.util.Arrays;
 
 /** Cross-fades what would have followed a loop's end into its start. Audio thread. */
 final class Joiner {
@@ -29,7 +30,7 @@ final class Joiner {
                 RowKernel.scale(buses, at, from, to, block.ramp, buses, at);
                 RowKernel.add(tail[next], at, 1 - from, 1 - to, block.ramp, buses, at);
             }
-            next++;
+            Arrays.fill(tail[next++], 0);
         }
     }
 }

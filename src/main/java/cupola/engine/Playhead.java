@@ -69,7 +69,7 @@ final class Playhead {
     void describeTail(int index, AudioStream stream, Block block) {
         long frame = end + (long) index * Simd.BLOCK;
         block.setFrames(Simd.BLOCK);
-        block.tail = true;
+        block.tail = index;
         block.gateFrom = gate.to() * join.to();
         block.gateTo = block.gateFrom;
         block.page = stream.page(frame);

@@ -1,12 +1,14 @@
 package cupola.engine;
 
+import cupola.dsp.Cubic;
 import cupola.dsp.Ramp;
 import cupola.dsp.Simd;
 import cupola.mix.Voicing;
+import cupola.pan.WaveArray;
 
 /** A source's distance cues: attenuation, dulling and delay. Built on any thread; then the audio thread's. */
 final class Propagation {
-    private static final double SPEED_OF_SOUND = 343;
+
     /** At twice the layout's radius; it falls in proportion to the distance beyond the radius. */
     private static final double CUTOFF_HERTZ = 12_000;
     /** Frames of delay for each frame: a jump in distance glides at half the speed of sound. */
@@ -52,7 +54,7 @@ final class Propagation {
     void process(float[] in, int at, int frames, Voicing voicing, double distance, boolean afresh) {
         double metres = radius * distance;
         double beyond = Math.max(0, metres - radius);
-        double wanted = Math.clamp(metres / SPEED_OF_SOUND * rate, SHORTEST, ring.length - 2 * Simd.BLOCK);
+        double wanted = Math.clamp(metres / WaveArray.SPEED_OF_SOUND * rate, SHORTEST, ring.length - 2 * Simd.BLOCK);
         gain.aim(
                 voicing.attenuation() == Voicing.Attenuation.OFF
                         ? 1
@@ -84,15 +86,10 @@ final class Propagation {
         smoothed = Math.abs(smoothed) < 1e-18f ? 0 : smoothed;
     }
 
-    /** By a Catmull-Rom cubic. */
     private float behind(double frames) {
         int whole = (int) frames;
         float t = (float) (frames - whole);
-        float a = past(whole - 1);
-        float b = past(whole);
-        float c = past(whole + 1);
-        float d = past(whole + 2);
-        return b + 0.5f * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+        return Cubic.between(past(whole - 1), past(whole), past(whole + 1), past(whole + 2), t);
     }
 
     private float past(int frames) {

@@ -23,6 +23,7 @@ public final class RenderPlan {
     final Joiner joiner;
 
     private final long id = COUNT.incrementAndGet();
+    private final Links links;
     private final int sourceCount;
     private final BassManager bass;
     private final TestVoice test;
@@ -30,6 +31,11 @@ public final class RenderPlan {
     private final float[] buses;
 
     public RenderPlan(Scene scene, AudioStream stream, Layout layout, Outputs outputs, int rate) {
+        this(scene, stream, layout, outputs, Links.NONE, rate);
+    }
+
+    public RenderPlan(Scene scene, AudioStream stream, Layout layout, Outputs outputs, Links links, int rate) {
+        this.links = links;
         this.layout = layout;
         this.stream = stream;
         sourceCount = scene.sources().size();
@@ -79,7 +85,7 @@ public final class RenderPlan {
     float[] render(Block block, EngineState state, CuePlayer cues, Ramp fade, int safetyLevel, Snapshot meters) {
         sources.render(block, safetyLevel, buses, meters);
         joiner.process(block, buses);
-        sources.renderCues(block, state.mix(), cues, buses, meters);
+        sources.renderLive(block, state.mix(), links.inputs(), cues, buses, meters);
         bass.process(block, buses);
         test.render(state.test(), buses, block);
         chain.process(block, fade, buses, meters);

@@ -11,11 +11,14 @@ import cupola.mix.Decibels;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
+import cupola.pan.Harmonics;
 import cupola.scene.Scene;
 import cupola.scene.SourceKind;
 import cupola.stream.AudioStream;
 import cupola.stream.Page;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Mixes a scene's sources onto a layout's buses. Audio thread. */
 final class SourceMixer {
@@ -24,7 +27,16 @@ final class SourceMixer {
 
     final Panning panning;
 
+    final WaveField waves;
     private final Voice[] voices;
+    /** The places of those that play device inputs. */
+    private final int[] live;
+
+    private final int[] everySpeaker;
+    private final Row row = new Row();
+    private final Block liveBlock = new Block();
+    private final float[] shownWaves;
+    private final double[] shownDelays;
     private final int speakers;
     private final int subs;
     private final MatrixMixer mixer;
@@ -48,22 +60,45 @@ final class SourceMixer {
         subs = layout.subwoofers().size();
         radius = layout.radius();
         this.rate = rate;
-        Panning shared = new Panning(layout, rate);
-        panning = shared;
+        panning = new Panning(layout, rate);
+        PanStage stage = panning.stage;
         voices = new Voice[scene.sources().size()];
-        Arrays.setAll(voices, i -> new Voice(scene.sources().get(i), stream.trackOf(i), layout, shared, rate));
+        Arrays.setAll(
+                voices,
+                i -> new Voice(
+                        scene.sources().get(i),
+                        stream.trackOf(i),
+                        scene.fieldOrder(i, Harmonics.MAX_ORDER),
+                        layout,
+                        stage,
+                        rate));
+        live = IntStream.range(0, voices.length)
+                .filter(i -> scene.sources().get(i).input() > 0)
+                .toArray();
+        everySpeaker = IntStream.range(0, speakers).toArray();
+        waves = new WaveField(voices.length, speakers, stage, rate);
+        shownWaves = new float[speakers];
+        shownDelays = new double[speakers];
+        liveBlock.gateFrom = 1;
+        liveBlock.gateTo = 1;
         mixer = new MatrixMixer(speakers);
         thinning = new Thinning(voices.length, speakers, rate);
         speakerTrim = new Ramp(Smoothing.PARAMETER, rate);
         subTrim = new Ramp(Smoothing.PARAMETER, rate);
         lfeToMains = new Ramp(Smoothing.PARAMETER, rate);
         sparse = new int[voices.length];
-        shownGains = panning.newGains();
+        shownGains = stage.newGains();
     }
 
     /** A control thread. */
     void prepare(Mix mix) {
+        panning.prepare(mix);
         for (int i = 0; i < voices.length; i++) {
+            int method = mix.method(mix.strip(i).voicing());
+            if (method != 0) {
+                panning.stage.panners.prepare(method);
+                waves.prepare(i, method);
+            }
             if (mix.strip(i).voicing().hasDistanceCues() && voices[i].prepared == null) {
                 voices[i].prepared = new Propagation(radius, rate);
             }
@@ -92,7 +127,7 @@ final class SourceMixer {
             Voice voice = voices[i];
             voice.wantedGain = (float) mix.gainOf(i, voice.kind == SourceKind.LFE ? lfeSolo : solo);
             pace.aim(voice.fader, voice.dropped ? 0 : voice.wantedGain);
-            voice.aim(mix.strip(i), pace);
+            voice.aim(mix.strip(i), mix.method(mix.strip(i).voicing()), pace);
         }
     }
 
@@ -119,6 +154,9 @@ final class SourceMixer {
                 Voice voice = voices[i];
                 voice.advance(block.frames);
                 voice.stale |= allStale;
+                if (voice.input >= 0) {
+                    continue;
+                }
                 float peak = page == null || voice.track < 0 ? 0 : page.peak(block.firstRow + voice.track);
                 if (peak > meters.sourcePeaks[i]) {
                     meters.sourcePeaks[i] = peak;
@@ -129,10 +167,10 @@ final class SourceMixer {
                 voice.sounded = (peak > 0 || (voice.propagation != null && page != null && voice.track >= 0))
                         && level(voice, block, ((blocks + i) & strideMask) == 0);
             }
-            panning.finish();
+            panning.stage.finish();
             for (int i = first; page != null && i < end; i++) {
-                if (voices[i].sounded) {
-                    add(i, block, page);
+                if (voices[i].sounded && voices[i].input < 0) {
+                    add(i, block, page.samples, Page.start(block.firstRow + voices[i].track));
                 }
             }
         }
@@ -144,21 +182,47 @@ final class SourceMixer {
         routeLfe(block, buses);
     }
 
-    /** Adds the cues to the buses, and ends the block's group meters. */
-    void renderCues(Block block, Mix mix, CuePlayer cues, float[] buses, Snapshot meters) {
-        if (cues.isBusy()) {
+    /** Adds what knows no loop's join: live inputs, cues and waves in flight. It ends the block's group meters. */
+    void renderLive(Block block, Mix mix, @Nullable LiveInputs inputs, CuePlayer cues, float[] buses, Snapshot meters) {
+        if (cues.isBusy() || inputs != null) {
             mixer.begin(block.frames);
             cues.mix(block, mix, this, meters);
+            if (inputs != null) {
+                meters.nonFinite += inputs.pull(block.frames);
+                addInputs(block, inputs.rows, meters);
+            }
             mixer.finishOnto(buses);
         }
+        waves.render(block, everySpeaker, buses);
         groups.raise(meters);
+    }
+
+    /** They sound whether or not the piece plays. */
+    private void addInputs(Block block, float[][] rows, Snapshot meters) {
+        liveBlock.setFrames(block.frames);
+        liveBlock.start = block.start;
+        liveBlock.end = block.end;
+        for (int source : live) {
+            Voice voice = voices[source];
+            if (block.jumped) {
+                voice.glideTo(block.start);
+            }
+            voice.sounded = voice.input < rows.length && level(voice, liveBlock, true);
+            if (voice.input < rows.length) {
+                meters.sourcePeaks[source] = Math.max(meters.sourcePeaks[source], RowKernel.peak(rows[voice.input], 0));
+            }
+            if (voice.sounded) {
+                panning.stage.finish();
+                add(source, liveBlock, rows[voice.input], 0);
+            }
+        }
     }
 
     void addCue(CueVoice voice, int group, float[] samples, int at, Block block) {
         float from = voice.level.from() * speakerTrim.from() * compensationFrom;
         float to = voice.level.to() * speakerTrim.to() * panning.compensation;
-        panning.pan(voice.pose, -1, voice.gains);
-        panning.finish();
+        panning.stage.pan(panning.orderOf(voice.pose), voice.gains);
+        panning.stage.finish();
         mixer.add(samples, at, from, to, voice.panned ? voice.formerGains : voice.gains, voice.gains);
         groups.add(group, samples, at, from, to, block);
     }
@@ -168,7 +232,7 @@ final class SourceMixer {
         for (int i = 0; i < voices.length; i++) {
             Voice voice = voices[i];
             snapshot.sourceGains[i] = Math.abs(voice.moveTo(seconds) * voice.fader.to());
-            voice.locate(panning, place);
+            voice.locate(panning.stage, place);
             snapshot.places[3 * i] = (float) place.x;
             snapshot.places[3 * i + 1] = (float) place.y;
             snapshot.places[3 * i + 2] = (float) place.z;
@@ -180,12 +244,15 @@ final class SourceMixer {
         if (voice != null && voice.kind == SourceKind.LFE) {
             Arrays.fill(snapshot.gains, 0, speakers, lfeToMains.to());
             Arrays.fill(snapshot.gains, speakers, speakers + subs, LFE_GAIN / Math.max(1, subs));
-        } else if (voice != null && voice.kind != SourceKind.HOA) {
+        } else if (voice != null) {
             if (!voice.sounded) {
-                voice.pan(panning, shownGains);
-                panning.finish();
+                voice.pan(panning.stage, shownGains);
+                panning.stage.finish();
             }
             System.arraycopy(voice.sounded ? voice.gains : shownGains, 0, snapshot.gains, 0, speakers);
+            if (voice.order.hasWaves()) {
+                waves.describe(voice.orderOn(panning.stage), snapshot.gains, shownWaves, shownDelays);
+            }
         }
     }
 
@@ -211,23 +278,27 @@ final class SourceMixer {
         voice.glides = voice.repanned && continues;
         voice.continues = continues;
         if (voice.repanned) {
-            voice.repan(panning);
+            voice.repan(panning.stage);
         }
         return true;
     }
 
-    private void add(int source, Block block, Page page) {
+    private void add(int source, Block block, float[] signal, int start) {
         Voice voice = voices[source];
-        int at = Page.start(block.firstRow + voice.track);
-        float[] samples = page.samples;
+        int at = start;
+        float[] samples = signal;
         Propagation path = voice.propagation;
         if (path != null) {
             voice.propagate(path, samples, at, block.frames);
             samples = path.row;
             at = 0;
         }
-        groups.add(block.tail ? -1 : voice.group, samples, at, voice.levelFrom, voice.levelTo, block);
-        if (voice.repanned && thinning.isAtWork()) {
+        groups.add(block.tail >= 0 ? -1 : voice.group, samples, at, voice.levelFrom, voice.levelTo, block);
+        if (voice.order.hasWaves() && voice.kind != SourceKind.LFE) {
+            waves.feed(
+                    source, voice.order, row.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues), block);
+        }
+        if (voice.repanned && thinning.isAtWork() && voice.kind != SourceKind.HOA && voice.input < 0) {
             thinning.thin(source, voice.gains);
         }
         if (voice.kind == SourceKind.LFE) {

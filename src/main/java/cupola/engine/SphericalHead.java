@@ -3,6 +3,7 @@ package cupola.engine;
 import cupola.dsp.Simd;
 import cupola.geometry.Vec3;
 import cupola.layout.Head;
+import cupola.pan.WaveArray;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,7 +13,7 @@ import java.util.List;
  */
 final class SphericalHead {
     private static final double RADIUS = 0.0875;
-    private static final double SPEED_OF_SOUND = 343;
+    private static final double SPEED_OF_SOUND = WaveArray.SPEED_OF_SOUND;
     private static final int DEGREES = 5;
     private static final int HALF_SINC = 8;
 

@@ -5,6 +5,7 @@ import cupola.geometry.Point;
 import cupola.layout.Layout;
 import cupola.mix.Strip;
 import cupola.mix.Voicing;
+import cupola.scene.Harmonic;
 import cupola.scene.Pose;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
@@ -18,6 +19,10 @@ final class Voice {
     /** Its track in the stream, or -1 if it makes no sound. */
     final int track;
 
+    /** Its device input, from 0, or -1. */
+    final int input;
+
+    final PanOrder order = new PanOrder();
     final Ramp fader;
     int group = -1;
     /** The fader's target, before the CPU safety has its say. */
@@ -62,24 +67,35 @@ final class Voice {
     private final Ramp spread;
     private final Ramp focus;
     private final Ramp focusShare;
-    private final float[] directGains;
+    private final Ramp plane;
+    private final MethodSwitch method;
+    private final Point place = new Point();
     private final int direct;
     private Voicing voicing = Voicing.PLAIN;
     /** Whether a remote or its voicing has any say; most blocks then need not look at them. */
     private boolean altering;
 
-    Voice(Source source, int track, Layout layout, Panning panning, int rate) {
+    /** {@code fieldOrder} is that of the Ambisonic field which it is part of, or -1. */
+    Voice(Source source, int track, int fieldOrder, Layout layout, PanStage stage, int rate) {
         kind = source.kind();
-        this.track = kind == SourceKind.HOA ? -1 : track;
+        this.track = kind == SourceKind.HOA && fieldOrder < 0 ? -1 : track;
+        input = source.input() - 1;
+        if (fieldOrder >= 0 && source.harmonic() instanceof Harmonic harmonic) {
+            order.acn = harmonic.acn();
+            order.fieldOrder = fieldOrder;
+            order.toSn3d = (float) harmonic.toSn3d();
+            stage.panners.prepareDecoder(fieldOrder);
+        }
         direct = kind == SourceKind.BED && !source.label().isEmpty() ? layout.speakerFor(source.label()) : -1;
         fader = new Ramp(Smoothing.FADER, rate);
         trajectory = source.trajectory();
         cursor = new TrajectoryCursor(trajectory);
         wantedCursor = cursor;
         handover = new Handover(rate);
-        gains = panning.newGains();
-        formerGains = panning.newGains();
-        directGains = panning.newGains();
+        gains = stage.newGains();
+        formerGains = stage.newGains();
+        plane = new Ramp(2 * Smoothing.PARAMETER, rate);
+        method = new MethodSwitch(rate);
         rudder = new Rudder(rate);
         spread = new Ramp(Smoothing.PARAMETER, rate);
         focus = new Ramp(Smoothing.PARAMETER, rate);
@@ -94,15 +110,13 @@ final class Voice {
         }
     }
 
-    void aim(Strip strip, Pace pace) {
+    void aim(Strip strip, int wantedMethod, Pace pace) {
+        method.aim(wantedMethod, pace);
+        pace.aim(plane, strip.voicing().plane() ? 1 : 0);
         TrajectoryCursor next = wantedCursor;
         if (next != cursor) {
-            handover.leave(authored);
             cursor = next;
-            moveTo(seconds);
-            if (sounded) {
-                handover.join(authored);
-            }
+            glideTo(seconds);
         }
         group = strip.group();
         voicing = strip.voicing();
@@ -117,6 +131,17 @@ final class Voice {
         altering = true;
     }
 
+    /** Takes the pose at a time, and goes there smoothly if it sounds. */
+    void glideTo(double time) {
+        handover.leave(authored);
+        moveTo(time);
+        if (sounded) {
+            handover.join(authored);
+            gainGap = handover.gain();
+            altering = true;
+        }
+    }
+
     /** Moves its smoothed values on by a block. */
     void advance(int frames) {
         fader.advance(frames);
@@ -125,10 +150,16 @@ final class Voice {
             stale |= handover.advance(frames);
             gainGap = handover.gain();
             stale |= spread.advance(frames);
+            stale |= plane.advance(frames);
+            stale |= method.advance(frames);
+            method.describe(order);
             stale |= focus.advance(frames);
             stale |= focusShare.advance(frames);
             propagation = propagation == null || propagation.isIdle(voicing) ? null : propagation;
-            altering = handover.isAtWork()
+            altering = order.acn >= 0
+                    || !method.isPlain()
+                    || !plane.isSettled()
+                    || handover.isAtWork()
                     || rudder.isEngaged()
                     || spread.to() > 0
                     || focusShare.to() > 0
@@ -143,42 +174,43 @@ final class Voice {
         return (float) authored.gain + gainGap;
     }
 
-    /** How much of it is panned, and not sent straight to a speaker: 0 to 1. */
+    /** How much of it DBAP pans, and auto-compensation applies to: 0 to 1. */
     float pannedShare() {
-        return direct < 0 ? 1 : untied();
+        return kind == SourceKind.HOA ? 0 : (direct < 0 ? 1 : untied()) * method.dbapShare();
     }
 
     /** Asks for new gains, and keeps the old ones as {@link #formerGains}. */
-    void repan(Panning panning) {
+    void repan(PanStage stage) {
         float[] fresh = formerGains;
         formerGains = gains;
         gains = fresh;
-        pan(panning, fresh);
+        pan(stage, fresh);
         stale = false;
     }
 
-    void pan(Panning panning, float[] out) {
-        if (!altering) {
-            panning.pan(authored, direct, out);
-            return;
+    void pan(PanStage stage, float[] out) {
+        if (altering) {
+            stage.pan(orderOn(stage), out);
+        } else {
+            stage.pan(method.method(), authored, direct, out);
         }
-        float share = untied();
-        panning.refocus(focus.to(), focusShare.to());
-        panning.pan(share == 0 ? handover.of(authored) : altered(), share == 0 ? direct : -1, out);
-        if (share > 0 && share < 1 && (direct >= 0 || authored.lockDistance > 0)) {
-            // A source that is tied to a speaker has no path to leave by, so it cross-fades.
-            panning.pan(authored, direct, directGains);
-            panning.finish();
-            for (int i = 0; i < out.length; i++) {
-                out[i] = directGains[i] + share * (out[i] - directGains[i]);
-            }
-        }
-        panning.refocus(0, 0);
     }
 
-    void locate(Panning panning, Point place) {
+    /** Brings {@link #order} up to date. */
+    PanOrder orderOn(PanStage stage) {
+        float untied = untied();
+        // A source that is tied to a speaker has no path to leave by, so it cross-fades.
+        order.tied = stage.locate(authored, direct, place);
+        order.tie = order.tied < 0 ? 0 : 1 - untied;
+        order.place(untied == 0 ? handover.of(authored) : altered());
+        order.focus = stage.settings.focus + focusShare.to() * (focus.to() - stage.settings.focus);
+        order.plane = plane.to();
+        return order;
+    }
+
+    void locate(PanStage stage, Point at) {
         boolean tied = !altering || untied() == 0;
-        panning.locate(tied ? authored : altered(), tied ? direct : -1, place);
+        stage.locate(tied ? authored : altered(), tied ? direct : -1, at);
     }
 
     /** Takes a row through its distance cues. */

@@ -12,6 +12,8 @@ import cupola.mix.Steering;
 import cupola.mix.Strip;
 import cupola.mix.Transport;
 import cupola.mix.Voicing;
+import cupola.pan.Spatializer;
+import cupola.scene.Harmonic;
 import cupola.scene.Keyframe;
 import cupola.scene.Position;
 import cupola.scene.Scene;
@@ -45,6 +47,7 @@ public final class WarmUp {
     private final float[][] out = new float[8][441];
     private final com.sun.management.ThreadMXBean threads =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final LiveInputs inputs = new LiveInputs(1);
     private final MonitorTap tap = new MonitorTap();
     private final List<CueClip> cues = Stream.of(false, true)
             .map(loop -> new CueClip(
@@ -108,6 +111,7 @@ public final class WarmUp {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int frames = 0; frames < 1500; frames += buffer) {
             int level = engine.governor().level;
+            inputs.push(out, buffer);
             engine.callback(out, buffer);
             engine.governor().level = level;
         }
@@ -129,8 +133,17 @@ public final class WarmUp {
     }
 
     private EngineState state(RenderPlan plan, Transport transport, int step) {
-        Voicing voicing =
-                step % 3 > 0 ? Voicing.PLAIN : new Voicing(2, step, Voicing.Attenuation.LINEAR, 9, true, true);
+        Voicing voicing = step % 3 > 0
+                ? Voicing.PLAIN
+                : new Voicing(
+                        2,
+                        step,
+                        Voicing.Attenuation.LINEAR,
+                        9,
+                        true,
+                        true,
+                        Spatializer.values()[step / 3 % 6],
+                        step == 12);
         Strip strip = new Strip(
                 12,
                 step == 4,
@@ -148,6 +161,10 @@ public final class WarmUp {
                 .with(Parameter.ALLOW_THINNING, step % 2)
                 .with(Parameter.GAIN_DB, step == 5 ? 12 : -6)
                 .with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
+                .with(Parameter.SPATIALIZER, plan.layout.busCount() > 5 ? 0 : step / 4)
+                .with(Parameter.AMBISONIC_ORDER, 1)
+                .with(Parameter.HULL_PROJECTION, step == 2 ? 1 : 0)
+                .with(Parameter.FIELD_YAW, step / 20)
                 .with(Parameter.HEAD_YAW, step / 8 * 40)
                 .withGroups(List.of(new Group("")))
                 .withStrip(step % 7, _ -> strip);
@@ -170,6 +187,7 @@ public final class WarmUp {
                 layout,
                 new Outputs(
                         new Routing(routes, speakers + 2), monitor, out.length, -1, null, speakers > 20 ? tap : null),
+                new Links(speakers > 20 ? null : inputs),
                 RATE);
     }
 
@@ -198,6 +216,16 @@ public final class WarmUp {
                             old.stem(),
                             null));
         }
+        sources.add(Source.live(1));
+        sources.add(new Source(
+                "",
+                "",
+                SourceKind.HOA,
+                1,
+                "",
+                paths.getFirst(),
+                sources.getFirst().stem(),
+                new Harmonic("", 1, 0, "")));
         return new Scene("", RATE, orbits.channels(), orbits.frames(), sources);
     }
 }

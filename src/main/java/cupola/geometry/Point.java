@@ -12,6 +12,10 @@ public final class Point {
         z = up;
     }
 
+    public void set(Vec3 other) {
+        set(other.x(), other.y(), other.z());
+    }
+
     public void set(Point other) {
         set(other.x, other.y, other.z);
     }

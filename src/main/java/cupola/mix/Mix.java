@@ -2,6 +2,9 @@ package cupola.mix;
 
 import cupola.pan.DbapLaw;
 import cupola.pan.ElevationMode;
+import cupola.pan.PanSettings;
+import cupola.pan.Panners;
+import cupola.pan.Spatializer;
 import cupola.scene.Scene;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +23,7 @@ public final class Mix {
             List.of(),
             new Fade(0));
 
+    private static final Spatializer[] SPATIALIZERS = Spatializer.values();
     private static final DbapLaw[] LAWS = DbapLaw.values();
     private static final ElevationMode[] MODES = ElevationMode.values();
     private static final BassMode[] BASS_MODES = BassMode.values();
@@ -45,6 +49,28 @@ public final class Mix {
 
     public boolean isOn(Parameter parameter) {
         return get(parameter) != 0;
+    }
+
+    public Spatializer spatializer() {
+        return SPATIALIZERS[(int) get(Parameter.SPATIALIZER)];
+    }
+
+    /** How a source with this voicing is panned, as {@link Panners} numbers it. */
+    public int method(Voicing voicing) {
+        Spatializer own = voicing.spatializer();
+        return Panners.method(own != null ? own : spatializer(), (int) get(Parameter.AMBISONIC_ORDER));
+    }
+
+    /** For panning away from the engine. */
+    public PanSettings panSettings() {
+        PanSettings settings = new PanSettings();
+        settings.choose(law(), elevationMode());
+        settings.tune(
+                (float) get(Parameter.FOCUS),
+                (float) get(Parameter.BLUR),
+                (float) get(Parameter.LBAP_DISPERSION),
+                (float) get(Parameter.HULL_PROJECTION));
+        return settings;
     }
 
     public DbapLaw law() {

@@ -2,6 +2,7 @@ package cupola.mix;
 
 import cupola.pan.DbapLaw;
 import cupola.pan.ElevationMode;
+import cupola.pan.Spatializer;
 import cupola.report.Words;
 import java.util.Arrays;
 import java.util.List;
@@ -13,18 +14,35 @@ import java.util.List;
 @SuppressWarnings("ImmutableEnumChecker") // the lists are unmodifiable
 public enum Parameter {
     GAIN_DB("Master", "Master gain", new Range("dB", Decibels.OFF, 12, Decibels.of(0.5), -60, 12)),
+    SPATIALIZER("Panner", "How sources are panned", Spatializer.values(), Spatializer.DBAP),
     FOCUS("Focus", "How tightly a source gathers on its nearest speakers", new Range("", 0.1, 5, 1.5)),
     SPEAKER_MIX("Speakers", "Trim of the main speakers", new Range("dB", -60, 12, 0, -10, 10)),
     SUB_MIX("Subs", "Trim of the LFE", new Range("dB", -60, 12, 0, -10, 10)),
     BLUR("Blur", "Spatial blur of the classic law", new Range("m", 0.01, 5, 0.2, 0.01, 2)),
     DBAP_LAW("Law", "How gain falls with distance", DbapLaw.values(), DbapLaw.CONSTANT_POWER),
     ELEVATION_MODE("Elevation", "How heights are fitted to the layout", ElevationMode.values(), ElevationMode.NATURAL),
+    HULL_PROJECTION(
+            "Project onto the hull", "Let DBAP pan a source outside the speakers from the nearest point on them"),
+    LBAP_DISPERSION(
+            "Dispersion",
+            "How far toward a pole LBAP starts to share a source with the whole ring",
+            new Range("", 0, 1, 0.5)),
+    AMBISONIC_ORDER(
+            "Order",
+            "The order of the Ambisonic panner",
+            Kind.CHOICE,
+            new Range("", 0, 7, 0),
+            List.of("auto", "1", "2", "3", "4", "5", "6", "7")),
+    FIELD_YAW("Yaw", "Turn Ambisonic tracks to the left", new Range("°", -180, 180, 0)),
+    FIELD_PITCH("Pitch", "Raise the front of Ambisonic tracks", new Range("°", -180, 180, 0)),
+    FIELD_ROLL("Roll", "Raise the left of Ambisonic tracks", new Range("°", -180, 180, 0)),
     AUTO_COMPENSATION("Auto-compensation", "Keep a front source at unit power under the legacy law"),
     LFE_TO_MAINS("LFE to mains", "Spread the LFE over the main speakers when the layout has no subwoofer"),
     BASS_MANAGEMENT("Bass", "Send the mains' bass to the subwoofers", BassMode.values(), BassMode.OFF),
     CROSSOVER("Crossover", "Frequency of the bass management", new Range("Hz", 40, 200, 80)),
     // From here on they serve listening only.
     ALLOW_THINNING("Thin out under overload", "Let an overloaded engine use fewer speakers and drop quiet sources"),
+    FOLLOW_JACK("Follow JACK transport", "Play, stop and seek with JACK's transport"),
     MUTE_ALL("Mute all", "Silence every output"),
     DIM("Dim", "Lower every output by 20 dB"),
     EXCLUSIVE_SOLO("Exclusive solo", "Let a solo clear the others"),

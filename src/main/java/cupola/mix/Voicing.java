@@ -1,6 +1,8 @@
 package cupola.mix;
 
+import cupola.pan.Spatializer;
 import cupola.report.Limits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one source is panned, and its distance cues. The first two cues begin at the layout's radius.
@@ -10,9 +12,18 @@ import cupola.report.Limits;
  * @param maxMetres where linear attenuation reaches silence
  * @param air whether it dulls with distance
  * @param doppler whether it is delayed by its distance, and so shifted in pitch as that changes
+ * @param spatializer its own, or null for the mix's
+ * @param plane whether wave field synthesis plays it as a plane wave
  */
 public record Voicing(
-        double focus, double spread, Attenuation attenuation, double maxMetres, boolean air, boolean doppler) {
+        double focus,
+        double spread,
+        Attenuation attenuation,
+        double maxMetres,
+        boolean air,
+        boolean doppler,
+        @Nullable Spatializer spatializer,
+        boolean plane) {
     public static final Range SPREAD = new Range("°", 0, 360, 0);
     public static final Range MAX_DISTANCE = new Range("m", 1, Limits.METRES, 50, 1, 200);
     public static final Voicing PLAIN = new Voicing(0, 0, Attenuation.OFF, MAX_DISTANCE.initial(), false, false);
@@ -30,20 +41,29 @@ public record Voicing(
         maxMetres = MAX_DISTANCE.clamp(maxMetres);
     }
 
+    public Voicing(
+            double focus, double spread, Attenuation attenuation, double maxMetres, boolean air, boolean doppler) {
+        this(focus, spread, attenuation, maxMetres, air, doppler, null, false);
+    }
+
     public Voicing withFocus(double own) {
-        return new Voicing(own, spread, attenuation, maxMetres, air, doppler);
+        return new Voicing(own, spread, attenuation, maxMetres, air, doppler, spatializer, plane);
     }
 
     public Voicing withSpread(double degrees) {
-        return new Voicing(focus, degrees, attenuation, maxMetres, air, doppler);
+        return new Voicing(focus, degrees, attenuation, maxMetres, air, doppler, spatializer, plane);
     }
 
     public Voicing attenuated(Attenuation law, double metres) {
-        return new Voicing(focus, spread, law, metres, air, doppler);
+        return new Voicing(focus, spread, law, metres, air, doppler, spatializer, plane);
     }
 
     public Voicing travelling(boolean dulled, boolean delayed) {
-        return new Voicing(focus, spread, attenuation, maxMetres, dulled, delayed);
+        return new Voicing(focus, spread, attenuation, maxMetres, dulled, delayed, spatializer, plane);
+    }
+
+    public Voicing pannedBy(@Nullable Spatializer own, boolean planeWave) {
+        return new Voicing(focus, spread, attenuation, maxMetres, air, doppler, own, planeWave);
     }
 
     public boolean hasDistanceCues() {

@@ -4,6 +4,7 @@ import cupola.dsp.DistanceKernel;
 import cupola.geometry.Point;
 import cupola.geometry.Vec3;
 import cupola.layout.Layout;
+import org.jspecify.annotations.Nullable;
 
 /** Distance-based amplitude panning. */
 public final class Dbap implements Panner {
@@ -11,6 +12,7 @@ public final class Dbap implements Panner {
     private final float[] origins = new float[4 * DistanceKernel.BATCH];
     private final float[] factors = new float[DistanceKernel.BATCH];
     private final float[][] targets = new float[DistanceKernel.BATCH][];
+    private volatile @Nullable HullProjection hull;
     private int waiting;
     private DbapLaw law = DbapLaw.CONSTANT_POWER;
     private float blur;
@@ -20,13 +22,22 @@ public final class Dbap implements Panner {
         float[] x = new float[count];
         float[] y = new float[count];
         float[] z = new float[count];
+        float[] weights = new float[count];
         for (int i = 0; i < count; i++) {
             Vec3 position = layout.bus(i).position();
             x[i] = (float) position.x();
             y[i] = (float) position.y();
             z[i] = (float) position.z();
+            weights[i] = (float) layout.bus(i).weight();
         }
-        kernel = new DistanceKernel(x, y, z);
+        kernel = new DistanceKernel(x, y, z, weights);
+    }
+
+    /** Until then, {@link PanSettings#hull} does nothing. A control thread. */
+    void prepareHull(Layout layout) {
+        if (hull == null) {
+            hull = new HullProjection(layout);
+        }
     }
 
     @Override
@@ -35,6 +46,9 @@ public final class Dbap implements Panner {
             finish();
             law = settings.law;
             blur = settings.blur;
+        }
+        if (settings.hull > 0) {
+            project(place, settings.hull);
         }
         origins[4 * waiting] = (float) place.x;
         origins[4 * waiting + 1] = (float) place.y;
@@ -57,5 +71,16 @@ public final class Dbap implements Panner {
         }
         kernel.scale(factors, waiting, targets);
         waiting = 0;
+    }
+
+    private void project(Point place, double share) {
+        HullProjection prepared = hull;
+        if (prepared != null) {
+            Point nearest = prepared.nearest(place);
+            place.set(
+                    place.x + share * (nearest.x - place.x),
+                    place.y + share * (nearest.y - place.y),
+                    place.z + share * (nearest.z - place.z));
+        }
     }
 }

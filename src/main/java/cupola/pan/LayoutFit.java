@@ -34,7 +34,7 @@ public final class LayoutFit {
     /** Likewise, off the audio thread. */
     public Vec3 fit(Vec3 direction, double distance, ElevationMode mode) {
         Point place = new Point();
-        place.set(direction.x(), direction.y(), direction.z());
+        place.set(direction);
         fit(place, distance, mode, place);
         return place.toVec3();
     }

@@ -18,14 +18,20 @@ public final class PosePanner {
 
     private final Panner panner;
     private final LayoutFit fit;
+    private final boolean directional;
     private final Vec3[] positions;
     private final Vec3[] directions;
     private final float[][] partials = new float[2 * RISES.length][];
+    /** The power of the virtual sources so far. */
+    private double magnitude;
+
     private final Point right = new Point();
     private final Point virtual = new Point();
     private final Point virtualPlace = new Point();
 
-    public PosePanner(Layout layout, Panner panner) {
+    /** A {@code directional} panner takes unit vectors, and deals with heights beyond the speakers itself. */
+    PosePanner(Layout layout, Panner panner, boolean directional) {
+        this.directional = directional;
         this.panner = panner;
         fit = new LayoutFit(layout);
         positions = layout.speakers().stream().map(Speaker::position).toArray(Vec3[]::new);
@@ -62,24 +68,32 @@ public final class PosePanner {
     /** Asks for one gain per speaker, to be there after {@link #finish}; {@code direct} is as in {@link #locate}. */
     public void pan(Pose pose, int direct, PanSettings settings, float[] gains) {
         int speaker = locate(pose, direct, settings, virtualPlace);
-        // The other modes ignore distance, so a source widens toward the centre, where its direction would flip.
-        double inward = settings.elevationMode == ElevationMode.NATURAL || pose.distance >= 1 ? 0 : 1 - pose.distance;
+        // All else ignores distance, so a source widens toward the centre, where its direction would flip.
+        double inward = pose.distance >= 1 || (settings.elevationMode == ElevationMode.NATURAL && !directional)
+                ? 0
+                : 1 - pose.distance;
         double width = pose.width + (360 - pose.width) * inward * inward * inward;
         double height = pose.height + (360 - pose.height) * inward * inward * inward;
         if (speaker >= 0) {
             Arrays.fill(gains, 0);
             gains[speaker] = 1;
         } else if (width == 0 && height == 0 && pose.divergence == 0) {
-            panner.pan(virtualPlace, settings, gains);
+            panPlace(pose.direction, settings, gains);
         } else {
             Arrays.fill(gains, 0);
+            magnitude = 0;
             right.setUnit(pose.direction.y, -pose.direction.x, 0);
             double side = pose.divergence / (1 + pose.divergence);
             spread(pose, 0, width, height, 1 - 2 * side, settings, gains);
             spread(pose, pose.divergenceRange, width, height, side, settings, gains);
             spread(pose, -pose.divergenceRange, width, height, side, settings, gains);
+            // Ambisonic gains have signs, and what cancels among them is made up for.
+            double left = 1e-60;
+            for (float power : gains) {
+                left += Math.abs(power);
+            }
             for (int i = 0; i < gains.length; i++) {
-                gains[i] = (float) Math.sqrt(gains[i]);
+                gains[i] = Math.copySign((float) Math.sqrt(Math.abs(gains[i]) * magnitude / left), gains[i]);
             }
         }
     }
@@ -100,7 +114,8 @@ public final class PosePanner {
         for (int i = 0; i < count; i++) {
             float[] partial = partials[i];
             for (int speaker = 0; speaker < powers.length; speaker++) {
-                powers[speaker] += weight * partial[speaker] * partial[speaker];
+                powers[speaker] += weight * partial[speaker] * Math.abs(partial[speaker]);
+                magnitude += weight * partial[speaker] * partial[speaker];
             }
         }
     }
@@ -114,6 +129,15 @@ public final class PosePanner {
                 virtual.x * right.y + virtual.y * ahead.y - virtual.z * right.x * ahead.z,
                 virtual.y * ahead.z + virtual.z * (right.x * ahead.y - right.y * ahead.x));
         fit.fit(virtual, pose.distance, settings.elevationMode, virtualPlace);
+        panPlace(virtual, settings, gains);
+    }
+
+    /** Pans the place that a direction was fitted to. */
+    private void panPlace(Point direction, PanSettings settings, float[] gains) {
+        if (directional) {
+            Point toward = settings.elevationMode == ElevationMode.NATURAL ? direction : virtualPlace;
+            virtualPlace.setUnit(toward.x, toward.y, toward.z);
+        }
         panner.pan(virtualPlace, settings, gains);
     }
 

@@ -11,7 +11,9 @@ public record Choice(Kind kind, List<Alternative> alternatives, String chosen) {
     /** What is being chosen. */
     public enum Kind {
         PROGRAMME,
-        COMPLEMENTARY
+        COMPLEMENTARY,
+        /** What the channels of a plain audio file are. */
+        FORMAT
     }
 
     /** One programme or object. */

@@ -2,6 +2,7 @@ package cupola.scene;
 
 import cupola.report.Limits;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -53,6 +54,22 @@ public record Scene(
                 && sources.size() == other.sources.size()
                 && IntStream.range(0, sources.size())
                         .allMatch(i -> sources.get(i).soundsLike(other.sources.get(i)));
+    }
+
+    /** The order, up to a limit, of the Ambisonic field that a source is part of; -1 if it is not, or lies beyond. */
+    public int fieldOrder(int source, int highest) {
+        Harmonic own = sources.get(source).harmonic();
+        return own == null || !own.isWithin(highest)
+                ? -1
+                : Math.min(
+                        highest,
+                        sources.stream()
+                                .map(Source::harmonic)
+                                .filter(Objects::nonNull)
+                                .filter(other -> other.field().equals(own.field()))
+                                .mapToInt(Harmonic::order)
+                                .max()
+                                .orElse(0));
     }
 
     /** The device inputs that it needs. */

@@ -8,6 +8,6 @@ public enum SourceKind {
     BED,
     /** Sent to the subwoofers. */
     LFE,
-    /** One component of an Ambisonic field; not rendered. */
+    /** One component of an Ambisonic field. */
     HOA
 }

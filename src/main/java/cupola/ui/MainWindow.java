@@ -102,6 +102,11 @@ final class MainWindow {
                         paths, layout, dome, meters, sources, mixer, cues, recall, speakers, identify, inspector, room,
                         transport, banners, timeline, lanes, status),
                 this::follow);
+        right.getSelectionModel().selectedItemProperty().addListener((_, _, tab) -> {
+            if (tab.getContent() == paths.node() && shell.bench.editsLayout) {
+                left.getSelectionModel().selectFirst();
+            }
+        });
         TabPane roomTabs = Controls.styled(
                 new TabPane(tab("Calibration", speakers.node()), tab("Layout", layout.node())), "inner");
         left.getTabs()
@@ -265,8 +270,8 @@ final class MainWindow {
 
     private void follow() {
         Setup setup = shell.setup();
-        shell.bench.editsPaths = Controls.isShowing(paths.node());
         shell.bench.editsLayout = Controls.isShowing(layout.node());
+        shell.bench.editsPaths = Controls.isShowing(paths.node()) && !shell.bench.editsLayout;
         Path project = shell.project.file();
         String name = project != null ? Words.name(project) : setup.scene().name();
         shell.stage.setTitle((shell.project.seemsChanged() ? "*" : "")

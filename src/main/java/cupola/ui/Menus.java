@@ -3,6 +3,8 @@ package cupola.ui;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.mix.Transport;
+import cupola.pan.Harmonics;
+import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.ui.dome.DomeView;
@@ -11,6 +13,7 @@ import cupola.ui.kit.Shell;
 import cupola.ui.kit.Workbench;
 import cupola.ui.rehearsal.RenderDialog;
 import cupola.ui.room.LogWindow;
+import cupola.workspace.AmbixExport;
 import cupola.workspace.Export;
 import cupola.workspace.History;
 import cupola.workspace.Notice;
@@ -20,6 +23,8 @@ import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Menu;
@@ -90,7 +95,20 @@ final class Menus {
                         Controls.item(
                                 "ADM Shaped as an Atmos Master…",
                                 () -> export(Export.Format.ATMOS, " Atmos-shaped.wav")),
-                        Controls.item("LUSID Package…", () -> export(Export.Format.LUSID, " LUSID"))),
+                        Controls.item("LUSID Package…", () -> export(Export.Format.LUSID, " LUSID")),
+                        ambix(),
+                        new SeparatorMenuItem(),
+                        Controls.item(
+                                "The Dome and Its Map as PNG…",
+                                () -> shell.chooseTarget(
+                                        "Save the picture",
+                                        shell.setup().layout().name() + " map.png",
+                                        window.dome::savePicture))),
+                Controls.item(
+                        "Record the Outputs…",
+                        "Shortcut+Shift+R",
+                        () -> shell.chooseTarget(
+                                "Record to", shell.setup().scene().name() + " recording.wav", shell::record)),
                 Controls.item("Copy Command", "Shortcut+Shift+C", this::copyCommand),
                 new SeparatorMenuItem(),
                 Controls.item("Quit", "Shortcut+Q", window::requestClose));
@@ -200,13 +218,33 @@ final class Menus {
         return menu;
     }
 
+    private Menu ambix() {
+        return menu(
+                "AmbiX",
+                IntStream.rangeClosed(1, Harmonics.MAX_ORDER)
+                        .mapToObj(order -> Controls.item(
+                                "Order " + order + "…",
+                                () -> export(
+                                        (setup, out, progress) -> AmbixExport.run(setup, order, out, progress),
+                                        " AmbiX.wav")))
+                        .toArray(MenuItem[]::new));
+    }
+
+    private interface Exporter {
+        List<Warning> run(Setup setup, Path out, DoubleConsumer progress) throws BadInputException;
+    }
+
     private void export(Export.Format format, String ending) {
+        export((setup, out, progress) -> Export.run(setup, format, out, progress), ending);
+    }
+
+    private void export(Exporter exporter, String ending) {
         Setup setup = shell.setup();
         shell.chooseTarget(
                 "Export",
                 setup.scene().name() + ending,
                 out -> shell.jobs.start("", "Exporting " + Words.name(out), job -> {
-                    List<Warning> losses = Export.run(setup, format, out, job::advance);
+                    List<Warning> losses = exporter.run(setup, out, job::advance);
                     losses.forEach(loss -> shell.workspace.log().add("Export: " + loss.message()));
                     shell.jobs.tell(
                             losses.isEmpty()

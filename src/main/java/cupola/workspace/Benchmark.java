@@ -1,25 +1,33 @@
 package cupola.workspace;
 
+import cupola.edit.Coordinate;
+import cupola.edit.Sources;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
 import cupola.engine.Outputs;
 import cupola.engine.RenderPlan;
 import cupola.engine.SyntheticScene;
 import cupola.engine.WarmUp;
+import cupola.geometry.Vec3;
 import cupola.layout.Head;
 import cupola.layout.Layout;
 import cupola.layout.Routing;
+import cupola.layout.Speaker;
 import cupola.mix.Mix;
 import cupola.mix.Monitor;
+import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import cupola.mix.Transport;
+import cupola.pan.Spatializer;
 import cupola.report.Warnings;
+import cupola.scene.Position;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Times whole engine callbacks, with every source moving and sounding, beside a plain mixing loop. */
@@ -44,10 +52,32 @@ public final class Benchmark {
             long diskMisses) {}
 
     public static Figures run(
-            int sources, int speakers, int buffer, double seconds, boolean binaural, @Nullable Head head) {
+            int sources,
+            int speakers,
+            int buffer,
+            double seconds,
+            Spatializer panner,
+            boolean binaural,
+            @Nullable Head head) {
         WarmUp.ensure();
         Scene scene = SyntheticScene.of(sources, FRAMES, RATE);
-        Layout dome = new Layout("", SyntheticScene.dome(speakers).speakers(), List.of());
+        if (panner.isWaveField()) {
+            scene = Sources.change(
+                    scene,
+                    IntStream.range(0, sources / 2).boxed().toList(),
+                    source -> source.along(source.trajectory()
+                            .map(key -> Coordinate.DISTANCE.set(
+                                    key.with(key.position().in(Position.Space.POLAR)), 3))));
+        }
+        // Wave field synthesis needs a ring, with the sources behind it and inside.
+        Layout dome = new Layout(
+                "",
+                !panner.isWaveField()
+                        ? SyntheticScene.dome(speakers).speakers()
+                        : IntStream.range(0, speakers)
+                                .mapToObj(i -> new Speaker(i, Vec3.polar(360.0 * i / speakers, 0, 2)))
+                                .toList(),
+                List.of());
         try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene))) {
             while (!stream.has(FRAMES - 1)) {
                 LockSupport.parkNanos(1_000_000);
@@ -66,7 +96,9 @@ public final class Benchmark {
                     RATE);
             Engine engine = new Engine(
                     new EngineState(
-                            plan, Mix.DEFAULT, Transport.STOPPED.withLoop(true).withPlaying(true)),
+                            plan,
+                            Mix.DEFAULT.with(Parameter.SPATIALIZER, panner.ordinal()),
+                            Transport.STOPPED.withLoop(true).withPlaying(true)),
                     RATE);
             float[][] out = new float[speakers][buffer];
             float[][] in = new float[sources][buffer];

@@ -10,11 +10,13 @@ import cupola.format.audio.MonoFiles;
 import cupola.format.audio.WaveWriter;
 import cupola.format.lusid.LusidWriter;
 import cupola.mix.Mix;
+import cupola.mix.Parameter;
 import cupola.mix.Voicing;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warning;
 import cupola.report.Warnings;
+import cupola.scene.Choice;
 import cupola.scene.Keyframe;
 import cupola.scene.Scene;
 import cupola.scene.Source;
@@ -24,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
 /** Writes the piece in another format, with the faders, mutes and spreads of its mix. */
 public final class Export {
@@ -43,6 +46,10 @@ public final class Export {
         OfflineRender.refuseInputs(setup, out, false);
         Warnings losses = new Warnings(out.toString());
         Scene scene = mixed(setup, losses);
+        boolean turned = Stream.of(Parameter.FIELD_YAW, Parameter.FIELD_PITCH, Parameter.FIELD_ROLL)
+                .anyMatch(setup.mix()::isOn);
+        Arrangement.lose(
+                scene, source -> turned && source.kind() == SourceKind.HOA, "the rotation is left out", losses);
         Arrangement arranged = switch (format) {
             case ADM -> GeneralProfile.of(scene, losses);
             case ATMOS -> AtmosProfile.of(scene, losses);
@@ -85,7 +92,8 @@ public final class Export {
         return losses.list();
     }
 
-    private static Scene mixed(Setup setup, Warnings losses) {
+    /** The scene with the mix's gains and spreads in its trajectories. */
+    static Scene mixed(Setup setup, Warnings losses) {
         Scene scene = setup.scene();
         Mix mix = setup.mix().stored();
         List<Source> sources = new ArrayList<>();
@@ -93,10 +101,14 @@ public final class Export {
             double gain = mix.gainOf(sources.size(), false);
             Voicing voicing = mix.strip(sources.size()).voicing();
             double spread = source.kind() == SourceKind.OBJECT ? voicing.spread() : 0;
-            if (voicing.focus() > 0 || voicing.hasDistanceCues() || spread != voicing.spread()) {
+            if (voicing.spatializer() != null
+                    || voicing.focus() > 0
+                    || voicing.hasDistanceCues()
+                    || spread != voicing.spread()) {
                 losses.add(
                         "export-voicing",
-                        source.title() + " loses its own focus, its distance cues or, as a bed channel, its spread");
+                        source.title()
+                                + " loses its own panner or focus, its distance cues or, as a bed channel, its spread");
             }
             sources.add(source.along(source.trajectory()
                     .map(key -> new Keyframe(
@@ -110,7 +122,7 @@ public final class Export {
         if (!setup.rehearsal().isEmpty() || mix.hasSolo()) {
             losses.add("export-rehearsal", "cues, markers, snapshots and solos stay in the project alone");
         }
-        if (!scene.choices().isEmpty()) {
+        if (scene.choices().stream().anyMatch(choice -> choice.kind() != Choice.Kind.FORMAT)) {
             losses.add("export-choices", "only the chosen programme and alternatives are written");
         }
         setup.piece().warnings().stream()

@@ -137,17 +137,22 @@ public final class History {
         return title(undone);
     }
 
-    private String title(Deque<Step> steps) {
+    private void dropStale(Deque<Step> steps) {
         while (open == null && !steps.isEmpty() && !steps.element().endsAt(workspace.setup())) {
             steps.pop();
         }
+    }
+
+    private String title(Deque<Step> steps) {
+        dropStale(steps);
         return steps.isEmpty() ? "" : steps.element().title();
     }
 
     private void move(Deque<Step> from, Deque<Step> to) {
         boolean trying = open != null && open.trial;
         settle();
-        if (!trying && !title(from).isEmpty()) {
+        dropStale(from);
+        if (!trying && !from.isEmpty()) {
             Step step = from.pop();
             workspace.change(now -> {
                 if (!step.endsAt(now)) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What the command line asks of the window. Whatever it leaves open comes from the settings.
  *
  * @param mix gives the mix for the scene, once that is loaded
+ * @param inputs live sources to add
  * @param phones the first headphone output, from 0
  */
 public record Launch(
@@ -24,9 +25,10 @@ public record Launch(
         @Nullable Monitor monitor,
         @Nullable Path hrtf,
         @Nullable Integer phones,
-        boolean scanAudio) {
+        boolean scanAudio,
+        int inputs) {
     public Launch(@Nullable PieceRequest piece, UnaryOperator<DeviceRequest> device, RemoteSettings remote) {
-        this(piece, null, (base, _) -> base, device, _ -> remote, null, null, null, false);
+        this(piece, null, (base, _) -> base, device, _ -> remote, null, null, null, false, 0);
     }
 
     /** Changes a mix as the flags ask. */

@@ -8,6 +8,7 @@ import cupola.mix.Parameter;
 import cupola.mix.Steering;
 import cupola.mix.Strip;
 import cupola.mix.Voicing;
+import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
@@ -85,7 +86,9 @@ final class MixJson {
                                     source.constant("attenuation", Voicing.Attenuation.class), Voicing.Attenuation.OFF),
                             source.number("maxMetres", Voicing.MAX_DISTANCE.initial()),
                             source.flag("air"),
-                            source.flag("doppler")),
+                            source.flag("doppler"),
+                            source.constant("spatializer", Spatializer.class),
+                            source.flag("plane")),
                     Steering.NONE);
             if (ids.contains(source.text("id"))) {
                 mix = mix.withStrip(ids.indexOf(source.text("id")), _ -> strip);
@@ -144,7 +147,11 @@ final class MixJson {
                     "air",
                     voicing.air(),
                     "doppler",
-                    voicing.doppler()));
+                    voicing.doppler(),
+                    "spatializer",
+                    voicing.spatializer(),
+                    "plane",
+                    voicing.plane()));
         }
         return json;
     }

@@ -165,7 +165,14 @@ public final class OfflineRender {
                     info,
                     list,
                     Arrays.stream(limited).boxed().toList(),
-                    Stream.concat(stream.warnings().stream(), bank.warnings().stream())
+                    Stream.of(
+                                    stream.warnings(),
+                                    bank.warnings(),
+                                    scene.inputs() == 0
+                                            ? List.<Warning>of()
+                                            : List.of(new Warning(
+                                                    "inputs-absent", out + ": live inputs are silent in a render")))
+                            .flatMap(List::stream)
                             .toList());
         } catch (IOException fault) {
             throw BadInputException.of(out, fault);

@@ -103,9 +103,13 @@ public final class Opener {
         List<Jobs.Task> steps = List.of(
                 job -> rooms.load(room == null ? settings.room() : room, job),
                 job -> {
-                    if (piece != null) {
+                    if (launch.inputs() > 0 && launch.piece() == null) {
+                        job.commit(() -> workspace.change(now -> now.with(Piece.blank("Live"))));
+                    } else if (piece != null) {
                         load(piece, job);
                     }
+                    job.commit(() -> workspace.change(now ->
+                            now.editing(now.piece().withInputs(launch.inputs()).scene())));
                 },
                 job -> {
                     if (room != null && project.file() != null) {

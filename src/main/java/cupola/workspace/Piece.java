@@ -1,6 +1,7 @@
 package cupola.workspace;
 
 import cupola.edit.SceneEdits;
+import cupola.edit.Sources;
 import cupola.format.FileKind;
 import cupola.format.adm.AdmReader;
 import cupola.format.audio.AudioFiles;
@@ -10,13 +11,16 @@ import cupola.format.layout.Overrides;
 import cupola.format.lusid.LusidReader;
 import cupola.format.lusid.StemFolder;
 import cupola.format.plain.PlainAudio;
+import cupola.pan.Harmonics;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Warnings;
 import cupola.report.Words;
+import cupola.scene.Harmonic;
+import cupola.scene.Position;
 import cupola.scene.Scene;
 import cupola.scene.Source;
-import cupola.scene.SourceKind;
+import cupola.scene.Trajectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +28,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,15 +63,24 @@ public record Piece(
             throw new BadInputException(request.file(), "its metadata does not fit in the memory that Java was given");
         }
         long harmonics = scene.sources().stream()
-                .filter(source -> source.kind() == SourceKind.HOA)
+                .filter(source -> source.harmonic() instanceof Harmonic one && !one.isWithin(Harmonics.MAX_ORDER))
                 .count();
         if (harmonics > 0) {
             warnings.add(
                     "hoa-not-rendered",
-                    "its " + Words.count(harmonics, "Ambisonic track")
-                            + " will be silent, since Cupola has no decoder for them");
+                    Words.count(harmonics, "Ambisonic track") + " will be silent, being of no order up to "
+                            + Harmonics.MAX_ORDER);
         }
         return new Piece(request, scene, scene, request.files().size() == 1 && isLusid(request), warnings.list());
+    }
+
+    /** With a source for each device input up to a number that has none yet, spaced round the horizon. */
+    public Piece withInputs(int count) {
+        List<Source> added = IntStream.rangeClosed(scene.inputs() + 1, count)
+                .mapToObj(input ->
+                        Source.live(input).along(Trajectory.fixed(Position.polar(360.0 * (1 - input) / count, 0, 1))))
+                .toList();
+        return added.isEmpty() ? this : with(Sources.measured(Sources.add(scene, added), original));
     }
 
     public SceneEdits edits() {
@@ -135,12 +149,12 @@ public record Piece(
         if (kind == FileKind.FOLDER) {
             List<Path> files = PlainAudio.filesIn(file);
             return files.size() == 1
-                    ? audio(files.getFirst(), adm, request.plain(), warnings)
+                    ? audio(files.getFirst(), adm, request, warnings)
                     : PlainAudio.ofFiles(Words.name(file), files, warnings);
         } else if (kind == FileKind.ADM_XML) {
             return adm.readXml(file);
         } else if (kind == FileKind.AUDIO) {
-            return audio(file, adm, request.plain(), warnings);
+            return audio(file, adm, request, warnings);
         }
         if (kind.isLayout()) {
             LayoutReader.read(file, Overrides.NONE, warnings);
@@ -170,10 +184,13 @@ public record Piece(
         return scene;
     }
 
-    private static Scene audio(Path file, AdmReader adm, boolean plain, Warnings warnings) throws BadInputException {
+    private static Scene audio(Path file, AdmReader adm, PieceRequest request, Warnings warnings)
+            throws BadInputException {
         try {
-            Scene scene = !plain && AudioFiles.isWave(file) ? adm.read(WaveFile.read(file, warnings)) : null;
-            return scene != null ? scene : PlainAudio.ofFile(file, AudioFiles.info(file, warnings), warnings);
+            Scene scene = !request.plain() && AudioFiles.isWave(file) ? adm.read(WaveFile.read(file, warnings)) : null;
+            return scene != null
+                    ? scene
+                    : PlainAudio.ofFile(file, AudioFiles.info(file, warnings), request.format(), warnings);
         } catch (IOException fault) {
             throw BadInputException.of(file, fault);
         }

@@ -101,6 +101,7 @@ public final class PlayCommandLine {
         flag("programme", piece.programme(), "");
         piece.complementary().forEach(id -> flag("complementary", id, null));
         flag("plain", piece.plain(), false);
+        flag("format", piece.format(), "");
         new TreeMap<>(piece.relinked()).forEach((id, file) -> flag("relink", id + "=" + file.toAbsolutePath(), null));
     }
 

@@ -6,9 +6,11 @@ import cupola.device.DeviceRequest;
 import cupola.device.Devices;
 import cupola.device.Output;
 import cupola.engine.WarmUp;
+import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -36,6 +38,7 @@ final class Player {
     private DeviceRequest pinned = DeviceRequest.AUTOMATIC;
 
     private String problem = "";
+    private volatile @Nullable Recorder recorder;
     private long lastTry;
 
     Player(Supplier<Setup> setups, DoubleSupplier position, MeterFeed meters) {
@@ -96,6 +99,31 @@ final class Player {
         }
     }
 
+    /** The latest recording, running or not, or null. Any thread. */
+    @Nullable Recorder recorder() {
+        return recorder;
+    }
+
+    /** Ends any recording, and starts one unless the file is null. Any thread. */
+    synchronized void record(@Nullable Path file) throws BadInputException {
+        Rig running = rig;
+        stopRecording();
+        if (file != null && running == null) {
+            throw new BadInputException(file, "there is no device to record yet");
+        }
+        if (file != null && running != null) {
+            recorder = new Recorder(file, running.output.info().channels(), running.output.sampleRate());
+            running.recorder = recorder;
+        }
+    }
+
+    private void stopRecording() {
+        Recorder last = recorder;
+        if (last != null) {
+            last.close();
+        }
+    }
+
     /** For good. */
     void fail(String why) {
         status = new OutputStatus(null, 0, why, 0, 0, 0, 0, List.of(new Warning("device-lost", why)));
@@ -107,6 +135,7 @@ final class Player {
         if (running != null) {
             running.close();
         }
+        stopRecording();
     }
 
     /** {@code known} is the problem to go on showing if the device does not open, or empty. */
@@ -119,12 +148,12 @@ final class Player {
         Rig waiting = rig;
         boolean waitingRuns = waiting != null && !problem.isEmpty() && waiting.suits(setup) && known.equals(problem);
         try {
-            Output output = Devices.open(pinned, setup.channels(), Rig.wantedRate(setup));
+            Output output = Devices.open(pinned, setup.ports(), Rig.wantedRate(setup));
             int room = setup.room().routing().width();
             if (output.info().channels() < room && setup.channels() > room) {
                 // Headphone outputs that the device lacks must not cost the room its own.
                 output.close();
-                output = Devices.open(pinned, room, Rig.wantedRate(setup));
+                output = Devices.open(pinned, setup.ports().withOutputs(room), Rig.wantedRate(setup));
             }
             Rig fresh = start(output, setup, false);
             DeviceInfo device = fresh.output.info();
@@ -149,7 +178,7 @@ final class Player {
 
     private void hold(Setup setup) {
         try {
-            start(Devices.open(pinned.on(Backend.SILENT, ""), setup.channels(), Rig.wantedRate(setup)), setup, true);
+            start(Devices.open(pinned.on(Backend.SILENT, ""), setup.ports(), Rig.wantedRate(setup)), setup, true);
         } catch (BadInputException impossible) {
             throw new IllegalStateException(impossible);
         }
@@ -157,6 +186,11 @@ final class Player {
 
     private Rig start(Output output, Setup setup, boolean held) throws BadInputException {
         Rig fresh = new Rig(output, setup, position.getAsDouble(), held, bank, loudness.isEnabled());
+        Recorder recording = recorder;
+        if (recording != null && !held) {
+            recording.suit(output.info().channels(), output.sampleRate());
+            fresh.recorder = recording;
+        }
         try {
             fresh.start();
         } catch (BadInputException fault) {
@@ -172,6 +206,17 @@ final class Player {
         DeviceInfo device = running.output.info();
         List<Warning> warnings = new ArrayList<>(running.stream().warnings());
         warnings.addAll(bank.warnings());
+        Recorder recording = recorder;
+        warnings.addAll(recording == null ? List.of() : recording.warnings());
+        if (problem.isEmpty() && setup.scene().inputs() > running.output.inputs().length) {
+            warnings.add(new Warning(
+                    "inputs-absent",
+                    device.title() + ": it has no input " + setup.scene().inputs()
+                            + ", so that source is silent; live inputs need JACK or PortAudio"));
+        }
+        if (problem.isEmpty() && setup.mix().isOn(Parameter.FOLLOW_JACK) && device.backend() != Backend.JACK) {
+            warnings.add(new Warning("transport-absent", device.title() + ": it has no transport to follow"));
+        }
         if (!problem.isEmpty()) {
             warnings.add(new Warning("device-lost", problem + "; Cupola keeps its place and goes on when it is back"));
         } else if (device.backend() == Backend.SILENT && setup.device().backend() == null) {

@@ -40,6 +40,8 @@ final class RequestJson {
                 piece.complementary(),
                 "plain",
                 piece.plain(),
+                "format",
+                piece.format().isEmpty() ? null : piece.format(),
                 "relinked",
                 new TreeMap<>(piece.relinked())
                         .entrySet().stream()
@@ -65,6 +67,7 @@ final class RequestJson {
                 json.text("programme"),
                 json.items("complementary").stream().map(Node::text).toList(),
                 json.flag("plain"),
+                json.text("format"),
                 Map.copyOf(relinked));
     }
 

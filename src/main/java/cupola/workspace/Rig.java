@@ -4,6 +4,8 @@ import cupola.device.Backend;
 import cupola.device.Output;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
+import cupola.engine.Links;
+import cupola.engine.LiveInputs;
 import cupola.engine.MonitorTap;
 import cupola.engine.Outputs;
 import cupola.engine.RenderPlan;
@@ -31,6 +33,10 @@ final class Rig {
     final Engine engine;
 
     final @Nullable MonitorTap tap;
+    /** Takes the outputs, or is null. */
+    volatile @Nullable Recorder recorder;
+
+    private final Links links;
     private final CueBank bank;
     private final Setup opened;
     private final Transport resumed;
@@ -53,6 +59,7 @@ final class Rig {
         tap = metered ? new MonitorTap() : null;
         this.output = output;
         this.held = held;
+        links = new Links(output.inputs().length == 0 ? null : new LiveInputs(output.inputs().length));
         opened = setup;
         resumed = setup.transport().aimedAt(seconds, setup.transport().seek(), false);
         planned = plan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
@@ -68,8 +75,17 @@ final class Rig {
     }
 
     void start() throws BadInputException {
+        LiveInputs live = links.inputs();
+        float[][] inputs = output.inputs();
         output.start((out, frames) -> {
+            if (live != null) {
+                live.push(inputs, frames);
+            }
             engine.callback(out, frames);
+            Recorder recording = recorder;
+            if (recording != null) {
+                recording.take(out, frames);
+            }
             audioThread = Thread.currentThread();
             callbacks.setRelease(callbacks.getPlain() + 1);
         });
@@ -79,7 +95,7 @@ final class Rig {
     boolean suits(Setup setup) {
         return setup.device().equals(opened.device())
                 && setup.restarts() == opened.restarts()
-                && setup.channels() == opened.channels()
+                && setup.ports().equals(opened.ports())
                 && (output.info().backend() == Backend.JACK || wantedRate(setup) == wantedRate(opened));
     }
 
@@ -201,7 +217,7 @@ final class Rig {
         return new Planned(
                 setup,
                 stream,
-                new RenderPlan(setup.scene(), stream, setup.layout(), outputs, output.sampleRate()),
+                new RenderPlan(setup.scene(), stream, setup.layout(), outputs, links, output.sampleRate()),
                 outputs);
     }
 

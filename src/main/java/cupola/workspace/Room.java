@@ -10,12 +10,15 @@ import cupola.layout.Calibration;
 import cupola.layout.Conventions;
 import cupola.layout.Layout;
 import cupola.layout.Remap;
+import cupola.layout.Ring;
 import cupola.layout.Routing;
 import cupola.layout.Speaker;
 import cupola.mix.BassMode;
 import cupola.mix.Decibels;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
+import cupola.pan.Panners;
+import cupola.pan.WaveArray;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warning;
@@ -51,7 +54,6 @@ public record Room(
         List<Calibration> filed,
         boolean rewired,
         List<Warning> warnings) {
-    private static final double SPEED_OF_SOUND = 343;
 
     public static Room load(RoomRequest request) throws BadInputException {
         Path file = request.file();
@@ -222,7 +224,7 @@ public record Room(
                                     .get(bus)
                                     .aligned(
                                             Math.rint(100 * Decibels.of(metres / farthest)) / 100,
-                                            Math.rint(1e6 * (farthest - metres) / SPEED_OF_SOUND) / 1000);
+                                            Math.rint(1e6 * (farthest - metres) / WaveArray.SPEED_OF_SOUND) / 1000);
                 })
                 .toList());
     }
@@ -266,6 +268,12 @@ public record Room(
         }
         if (layout.subwoofers().isEmpty() && mix.bassMode() != BassMode.OFF) {
             found.add("bass-no-sub", "there is no subwoofer, so bass management does nothing");
+        }
+        if (IntStream.range(0, scene.sources().size())
+                        .anyMatch(
+                                i -> Panners.isWaveField(mix.method(mix.strip(i).voicing())))
+                && Ring.of(layout).getFirst().buses().size() < layout.speakers().size()) {
+            found.add("wfs-one-ring", "wave field synthesis plays only the ring that is nearest the horizon");
         }
         boolean solo = calibration.stream().anyMatch(Calibration::solo);
         List<String> silenced = IntStream.range(0, layout.busCount())

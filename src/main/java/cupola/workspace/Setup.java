@@ -1,6 +1,7 @@
 package cupola.workspace;
 
 import cupola.device.DeviceRequest;
+import cupola.device.Ports;
 import cupola.edit.Sources;
 import cupola.layout.Layout;
 import cupola.mix.Lists;
@@ -68,6 +69,11 @@ public record Setup(
         return monitor == Monitor.SPEAKERS
                 ? Math.max(room.routing().width(), phonesOutput() < 0 ? 0 : phonesOutput() + 2)
                 : 2;
+    }
+
+    /** Inputs come in eights, so that one more seldom means opening the device again. */
+    public Ports ports() {
+        return new Ports(channels(), Math.ceilDiv(scene().inputs(), 8) * 8);
     }
 
     /** The first headphone output beside the room, or -1 if there is none or a speaker has it. */

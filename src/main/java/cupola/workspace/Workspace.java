@@ -1,13 +1,16 @@
 package cupola.workspace;
 
+import cupola.device.Output;
 import cupola.engine.LoadGovernor;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import cupola.mix.Strip;
 import cupola.mix.Transport;
+import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warning;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,7 @@ public final class Workspace implements AutoCloseable {
     private final Player player = new Player(this::settled, this::seconds, meters);
     private final Cues cues = new Cues(this, player);
     private final History history = new History(this);
+    private final TransportFollower follower = new TransportFollower();
     private final SilenceScan scan = new SilenceScan();
     private final Map<String, List<Warning>> otherWarnings = new ConcurrentSkipListMap<>();
     private final Thread keeper =
@@ -77,6 +81,20 @@ public final class Workspace implements AutoCloseable {
 
     public History history() {
         return history;
+    }
+
+    /** Records the outputs to a file from now on; null ends that. It may wait for the disk. */
+    public void record(@Nullable Path file) throws BadInputException {
+        if (file != null) {
+            OfflineRender.refuseInputs(setup, file, false);
+        }
+        player.record(file);
+    }
+
+    /** The recording that is under way, or null. */
+    public @Nullable Recorder recorder() {
+        Recorder latest = player.recorder();
+        return latest != null && latest.isRunning() ? latest : null;
     }
 
     public Cues cues() {
@@ -226,6 +244,11 @@ public final class Workspace implements AutoCloseable {
             while (!closed) {
                 player.attend();
                 watchEngine();
+                if (setup.mix().isOn(Parameter.FOLLOW_JACK)
+                        && player.rig() instanceof Rig rig
+                        && rig.output.timecode() instanceof Output.Timecode jack) {
+                    follower.follow(jack, this);
+                }
                 walkTest();
                 cues.sounding();
                 collectWarnings();

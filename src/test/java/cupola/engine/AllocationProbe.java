@@ -6,6 +6,7 @@ import cupola.mix.Group;
 import cupola.mix.Parameter;
 import cupola.mix.Steering;
 import cupola.mix.Voicing;
+import cupola.pan.Spatializer;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
 import java.io.IOException;
@@ -67,7 +68,15 @@ final class AllocationProbe {
                     random.nextInt(32),
                     plain -> random.nextBoolean()
                             ? Voicing.PLAIN
-                            : new Voicing(3, 20, Voicing.Attenuation.INVERSE, 9, true, true));
+                            : new Voicing(
+                                    3,
+                                    20,
+                                    Voicing.Attenuation.INVERSE,
+                                    9,
+                                    true,
+                                    true,
+                                    Spatializer.values()[random.nextInt(6)],
+                                    random.nextBoolean()));
             desk.mix = desk.mix.withStrip(step % 32, strip -> strip.inGroup(0));
             desk.transport = desk.transport.withRegion(1, step % 100 < 50 ? 1.2 : 10);
             desk.state();

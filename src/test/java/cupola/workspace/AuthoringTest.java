@@ -117,7 +117,14 @@ class AuthoringTest {
                 for (int i = 0; i < edits; i++) {
                     (pass == 1 ? (Runnable) workspace.history()::redo : (Runnable) workspace.history()::undo).run();
                 }
-                assertEquals(pass == 1 ? after : before, stored(workspace), "seed " + seed);
+                Map<String, Object> now = stored(workspace);
+                assertEquals((pass == 1 ? after : before).keySet(), now.keySet());
+                for (String key : now.keySet()) {
+                    assertEquals(
+                            (pass == 1 ? after : before).get(key),
+                            now.get(key),
+                            "seed " + seed + ", pass " + pass + ", " + key);
+                }
             }
         }
     }

@@ -20,8 +20,8 @@ public final class WaveWriter implements AudioSink {
     private final AudioInfo info;
     private final int bits;
     private final Style style;
-    private final long dataBytes;
-    private final long dataEnd;
+    private final long dataStart;
+    private long written;
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 17).order(ByteOrder.LITTLE_ENDIAN);
 
     /** Which header it has. */
@@ -44,11 +44,11 @@ public final class WaveWriter implements AudioSink {
         this.info = info;
         this.bits = bits;
         this.style = style;
-        dataBytes = info.frames() * info.channels() * bits / 8;
+
         file = FileChannel.open(
                 path, StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING);
         header(0);
-        dataEnd = buffer.position() + dataBytes + dataBytes % 2;
+        dataStart = buffer.position();
     }
 
     public WaveWriter(Path path, AudioInfo info, int bits) throws IOException {
@@ -58,6 +58,7 @@ public final class WaveWriter implements AudioSink {
     /** Integers are rounded, without dither. */
     @Override
     public void write(float[][] samples, int at, int frames) throws IOException {
+        written += frames;
         int full = 1 << (bits - 1);
         for (int i = at; i < at + frames; i++) {
             if (buffer.remaining() <= 4 * info.channels()) {
@@ -100,11 +101,26 @@ public final class WaveWriter implements AudioSink {
     public void close() throws IOException {
         try (file) {
             pad();
-            flush();
-            header(Math.max(dataEnd, file.position()) - 8);
-            file.position(0);
-            flush();
+            updateHeader();
         }
+    }
+
+    /** Makes the file whole as it stands. It may grow longer than it was opened for. */
+    public void updateHeader() throws IOException {
+        flush();
+        long end = file.position();
+        header(Math.max(dataStart + dataBytes() + dataBytes() % 2, end) - 8);
+        file.position(0);
+        flush();
+        file.position(end);
+    }
+
+    private long frames() {
+        return Math.max(info.frames(), written);
+    }
+
+    private long dataBytes() {
+        return frames() * info.channels() * bits / 8;
     }
 
     private void header(long riff) {
@@ -117,8 +133,8 @@ public final class WaveWriter implements AudioSink {
         tag(wide ? "ds64" : "JUNK")
                 .putInt(JUNK_BYTES)
                 .putLong(wide ? riff : 0)
-                .putLong(wide ? dataBytes : 0)
-                .putLong(wide ? info.frames() : 0)
+                .putLong(wide ? dataBytes() : 0)
+                .putLong(wide ? frames() : 0)
                 .put(new byte[JUNK_BYTES - 3 * Long.BYTES]);
         tag("fmt ")
                 .putInt(extensible ? 40 : 16)
@@ -135,9 +151,9 @@ public final class WaveWriter implements AudioSink {
                     .putInt(format)
                     .putInt(0x00100000)
                     .putLong(0x719B3800AA000080L);
-            tag("fact").putInt(4).putInt(wide ? -1 : (int) info.frames());
+            tag("fact").putInt(4).putInt(wide ? -1 : (int) frames());
         }
-        tag("data").putInt(wide ? -1 : (int) dataBytes);
+        tag("data").putInt(wide ? -1 : (int) dataBytes());
     }
 
     private void pad() throws IOException {

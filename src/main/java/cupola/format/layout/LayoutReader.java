@@ -17,8 +17,18 @@ import java.util.Objects;
 /** Reads a speaker layout in any known format, recognised by content. */
 public final class LayoutReader {
     /** The names of the files in {@code layouts/}. */
-    public static final List<String> BUILT_IN =
-            List.of("allosphere", "translab", "dome-24", "22.2", "7.1.4", "5.1", "octagon", "quad", "stereo");
+    public static final List<String> BUILT_IN = List.of(
+            "allosphere",
+            "translab",
+            "dome-24",
+            "22.2",
+            "7.1.4",
+            "5.1",
+            "octagon",
+            "quad",
+            "stereo",
+            "line-16",
+            "square-64");
 
     private LayoutReader() {}
 

@@ -9,6 +9,7 @@ import cupola.report.Limits;
 import cupola.report.Warning;
 import cupola.report.Warnings;
 import cupola.report.Words;
+import cupola.scene.Choice;
 import cupola.scene.Harmonic;
 import cupola.scene.Position;
 import cupola.scene.Scene;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -64,6 +66,9 @@ public final class PlainAudio {
             16,
             "WXYZRSTUVKLMNOPQ");
 
+    private static final Map<String, String> FORMATS =
+            Map.of("tracks", "Separate tracks", "ambix", "AmbiX", "fuma", "FuMa");
+
     private final List<Source> sources = new ArrayList<>();
     private final Warnings warnings;
 
@@ -71,8 +76,50 @@ public final class PlainAudio {
         this.warnings = warnings;
     }
 
-    public static Scene ofFile(Path file, AudioInfo info, Warnings warnings) throws BadInputException {
-        return new PlainAudio(warnings).scene(Words.baseName(file), Map.of(file, info));
+    /** {@code format} is tracks, ambix or fuma; or empty, to go by the file's header and name. */
+    public static Scene ofFile(Path file, AudioInfo info, String format, Warnings warnings) throws BadInputException {
+        List<String> formats = formats(info);
+        if (!format.isEmpty() && !formats.contains(format)) {
+            throw new BadInputException(
+                    file, "its " + Words.count(info.channels(), "channel") + " cannot be " + Words.quote(format));
+        }
+        String chosen = format.isEmpty() ? format(file, info) : format;
+        Scene scene = new PlainAudio(warnings).scene(Words.baseName(file), Map.of(file, info), chosen);
+        return formats.size() == 1
+                ? scene
+                : new Scene(
+                        scene.name(),
+                        scene.sampleRate(),
+                        scene.channels(),
+                        scene.frames(),
+                        scene.sources(),
+                        List.of(new Choice(
+                                Choice.Kind.FORMAT,
+                                formats.stream()
+                                        .map(id -> new Choice.Alternative(id, FORMATS.getOrDefault(id, id)))
+                                        .toList(),
+                                chosen)),
+                        Set.of());
+    }
+
+    /** Those that its number of channels allows. */
+    private static List<String> formats(AudioInfo info) {
+        int root = (int) Math.sqrt(info.channels());
+        return Stream.of(
+                        "tracks",
+                        root > 1 && root * root == info.channels() ? "ambix" : "",
+                        FUMA_CHANNELS.containsKey(info.channels()) ? "fuma" : "")
+                .filter(id -> !id.isEmpty())
+                .toList();
+    }
+
+    /** Nothing in a WAV file's header says that it is AmbiX, so its name must. */
+    private static String format(Path file, AudioInfo info) {
+        String name = Words.name(file).toLowerCase(Locale.ROOT);
+        String guess = info.furseMalham() || name.matches(".*(fuma.*|\\.amb)")
+                ? "fuma"
+                : name.matches(".*(ambix|sn3d).*") ? "ambix" : "tracks";
+        return formats(info).contains(guess) ? guess : "tracks";
     }
 
     /** The audio files in a folder, in the order of their names with numbers counted. */
@@ -105,13 +152,17 @@ public final class PlainAudio {
         if (infos.isEmpty()) {
             throw failure;
         }
-        return new PlainAudio(warnings).scene(name, infos);
+        return new PlainAudio(warnings).scene(name, infos, "");
     }
 
-    private Scene scene(String name, Map<Path, AudioInfo> files) throws BadInputException {
+    private Scene scene(String name, Map<Path, AudioInfo> files, String format) throws BadInputException {
         int rate = files.values().stream().mapToInt(AudioInfo::sampleRate).max().orElseThrow();
         for (Map.Entry<Path, AudioInfo> file : files.entrySet()) {
-            add(file.getKey(), file.getValue(), files.size() > 1);
+            add(
+                    file.getKey(),
+                    file.getValue(),
+                    format.isEmpty() ? format(file.getKey(), file.getValue()) : format,
+                    files.size() > 1);
             Limits.check(warnings.file(), "sources", sources.size(), Limits.SOURCES);
             if (file.getValue().sampleRate() != rate) {
                 warnings.add(
@@ -128,17 +179,28 @@ public final class PlainAudio {
         return new Scene(name, rate, sources.size(), frames, sources);
     }
 
-    private void add(Path file, AudioInfo info, boolean amongOthers) {
+    private void add(Path file, AudioInfo info, String format, boolean amongOthers) {
         String name = Words.baseName(file);
         // Editors mark every mono file "centre" and every stereo file "front", which says nothing about a stem.
         int mask = amongOthers && info.channels() <= 2 ? 0 : info.mask() & ((1 << LABELS.size()) - 1);
-        String fuma = info.furseMalham() ? FUMA_CHANNELS.getOrDefault(info.channels(), "") : "";
+        String fuma = format.equals("fuma") ? FUMA_CHANNELS.getOrDefault(info.channels(), "") : "";
         for (int channel = 0, left = mask; channel < info.channels(); channel++, left &= left - 1) {
             int track = sources.size() + 1;
             Stem stem = new Stem(file, channel);
             Trajectory front = Trajectory.fixed(Position.FRONT);
             String label = left == 0 ? "" : label(Integer.numberOfTrailingZeros(left), mask);
-            if (!fuma.isEmpty()) {
+            if (format.equals("ambix")) {
+                int order = (int) Math.sqrt(channel);
+                sources.add(new Source(
+                        track + ".1",
+                        name + " ACN " + channel,
+                        SourceKind.HOA,
+                        track,
+                        "",
+                        front,
+                        stem,
+                        new Harmonic(name, order, channel - order * order - order, "SN3D")));
+            } else if (!fuma.isEmpty()) {
                 int index = "WXYZRSTUVKLMNOPQ".indexOf(fuma.charAt(channel));
                 sources.add(new Source(
                         track + ".1",

@@ -1,14 +1,18 @@
 package cupola.ui.dome;
 
 import cupola.geometry.Vec3;
+import cupola.pan.Panners;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Frame;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
+import cupola.ui.kit.Picker;
 import cupola.ui.kit.Shell;
 import cupola.ui.kit.Surface;
+import cupola.workspace.Picture;
 import cupola.workspace.Setup;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,11 +23,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.application.ConditionalFeature;
 import javafx.application.Platform;
+import javafx.geometry.Insets;
 import javafx.geometry.Point2D;
 import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.SnapshotParameters;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.image.Image;
+import javafx.scene.image.PixelFormat;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -62,6 +72,10 @@ public final class DomeView implements Panel {
     private final Solids deep = Platform.isSupported(ConditionalFeature.SCENE3D) ? new SceneSolids() : flat;
     private final Map<View, ToggleButton> buttons = new EnumMap<>(View.class);
     private final StackPane pane = Controls.named(Controls.styled(new StackPane(), "dome"), "dome");
+    private final CoverageMap map;
+    private final HBox bar = Controls.styled(Controls.row(), "dome-bar");
+    private final List<Node> bars;
+    private boolean waves;
     private Scenery room;
     private List<Glyph> glyphs = List.of();
     private List<Object> chosen = List.of();
@@ -71,8 +85,22 @@ public final class DomeView implements Panel {
         this.frame = frame;
         mouse = new DomeMouse(shell, view, this::reframe, speakerPicked);
         room = new Scenery(frame.setup.room());
-        view.frame(room);
-        HBox bar = Controls.styled(Controls.row(), "dome-bar");
+        map = new CoverageMap(frame.setup.layout());
+        Picker<CoverageMap.Measure> measure =
+                new Picker<>(List.of(CoverageMap.Measure.values()), one -> one.title, one -> {
+                    map.measure = one;
+                    map.listener = one == CoverageMap.Measure.OFF ? Vec3.ORIGIN : map.listener;
+                });
+        measure.display(map.measure);
+        measure.setPrefWidth(124);
+        StackPane.setAlignment(
+                Controls.named(
+                        Controls.explained(
+                                measure, "Colour the dome by how well each direction is played; drag the listener"),
+                        "map"),
+                Pos.TOP_LEFT);
+        StackPane.setMargin(Controls.styled(measure, "small"), new Insets(8));
+        bars = List.of(measure, bar);
         for (View one : View.values()) {
             buttons.put(one, Controls.named(Controls.toggle(one.title(), _ -> look(one)), "view-" + Words.of(one)));
             bar.getChildren().add(buttons.get(one));
@@ -81,7 +109,7 @@ public final class DomeView implements Panel {
         bar.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
         StackPane.setAlignment(bar, Pos.TOP_RIGHT);
         pane.getChildren()
-                .addAll(Stream.of(backdrop, flat.node(), deep.node(), paths, overlay, bar)
+                .addAll(Stream.of(backdrop, flat.node(), deep.node(), paths, overlay, measure, bar)
                         .distinct()
                         .toList());
         pane.setMinSize(200, 160);
@@ -99,11 +127,27 @@ public final class DomeView implements Panel {
     /** Changes the view, and resets its angle and zoom. */
     public void look(View other) {
         view.reset(other);
+        view.frame(room, waves);
         buttons.forEach((one, button) -> button.setSelected(one == other));
         flat.node().setVisible(false);
         deep.node().setVisible(false);
         solids().node().setVisible(true);
         reframe();
+    }
+
+    /** Saves what it shows, without its controls, as a PNG file. */
+    public void savePicture(Path file) {
+        SnapshotParameters parameters = new SnapshotParameters();
+        parameters.setFill(Palette.WELL);
+        bars.forEach(node -> node.setOpacity(0));
+        Image image = pane.snapshot(parameters, null);
+        bars.forEach(node -> node.setOpacity(1));
+        int width = (int) image.getWidth();
+        int height = (int) image.getHeight();
+        Picture picture = new Picture(width, height, new int[width * height]);
+        image.getPixelReader()
+                .getPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), picture.pixels(), 0, width);
+        shell.jobs.start("", "Saving the picture", _ -> picture.savePng(file));
     }
 
     /** Where a place in the room is drawn, on the screen. */
@@ -114,15 +158,23 @@ public final class DomeView implements Panel {
 
     @Override
     public void show(Setup setup) {
-        if (setup.layout() != room.room.layout() || setup.room().routing() != room.room.routing()) {
+        boolean behind = IntStream.range(0, setup.scene().sources().size())
+                .anyMatch(i -> Panners.isWaveField(
+                        setup.mix().method(setup.mix().strip(i).voicing())));
+        if (setup.layout() != room.room.layout() || setup.room().routing() != room.room.routing() || behind != waves) {
             room = new Scenery(setup.room());
-            view.frame(room);
+            waves = behind;
+            map.follow(setup, room);
+            view.frame(room, waves);
             reframe();
         }
     }
 
     @Override
     public void paint(Frame latest) {
+        if (map.follow(frame.setup, room)) {
+            reframe();
+        }
         List<Object> now =
                 List.of(shell.bench.editsPaths, shell.bench.lane, Optional.ofNullable(shell.bench.span), colour());
         if (path.follow(frame) || !now.equals(chosen)) {
@@ -138,7 +190,9 @@ public final class DomeView implements Panel {
 
     private void reframe() {
         view.resize(backdrop.getWidth(), backdrop.getHeight());
-        new Backdrop(backdrop.cleared(), view, room).paint();
+        GraphicsContext pen = backdrop.cleared();
+        map.paint(pen, view, room);
+        new Backdrop(pen, view, room).paint();
         repaintPath();
         repaint();
     }
@@ -166,6 +220,7 @@ public final class DomeView implements Panel {
         solids().paint(view, room, glow, glyphs);
         GraphicsContext pen = overlay.cleared();
         painter.paint(pen, view, room, frame, glow, glyphs, shell.selection());
+        new FieldMarks(pen, view, frame, map).paint(glyphs);
         if (shell.bench.editsLayout) {
             Overlay.ring(
                     pen,
@@ -179,10 +234,24 @@ public final class DomeView implements Panel {
         }
     }
 
+    /** Over the floor; in the Front view, sideways and up. */
+    private void moveListener(MouseEvent drag) {
+        Vec3 through = view.through(drag.getX(), drag.getY());
+        Vec3 sight = view.sight(drag.getX(), drag.getY());
+        Vec3 place = Math.abs(sight.z()) < 0.05
+                ? new Vec3(through.x(), map.listener.y(), through.z())
+                : through.plus(sight.times((map.listener.z() - through.z()) / sight.z()));
+        map.listener = place.times(Math.min(1, 0.9 * room.reach / Math.max(1e-9, place.length())));
+    }
+
     private void listen() {
         overlay.setOnMousePressed(press -> {
             overlay.requestFocus();
             mouse.pressed(press, room, glyphs, path.handles());
+            if (map.measure != CoverageMap.Measure.OFF
+                    && view.project(map.listener).pixelsFrom(press) < 8) {
+                mouse.hold(this::moveListener);
+            }
         });
         overlay.setOnMouseDragged(mouse::dragged);
         overlay.setOnMouseReleased(_ -> mouse.released());

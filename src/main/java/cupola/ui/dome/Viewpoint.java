@@ -38,9 +38,12 @@ final class Viewpoint {
         }
     }
 
-    void frame(Scenery room) {
+    /** With room {@code behind} the speakers, for the sources of a wave field. */
+    void frame(Scenery room, boolean behind) {
         radius = room.reach;
-        outline = room.outline();
+        outline = room.outline().stream()
+                .map(place -> place.times(behind && view == DomeView.View.TOP ? 1.6 : 1))
+                .toList();
         middle = new Vec3(0, 0, (room.floor + room.top) / 2);
         update();
     }

@@ -33,12 +33,19 @@ public final class Palette {
     /** A source's colour in every panel. */
     public static Color of(Setup setup, int source) {
         List<Source> all = setup.scene().sources();
-        Source one = source < all.size() ? all.get(source) : null;
-        return one == null
-                ? DIM
-                : one.colour().isEmpty()
-                        ? SOURCES.get(Math.floorMod(one.track() - 1, SOURCES.size()))
-                        : Color.web(one.colour());
+        if (source >= all.size()) {
+            return DIM;
+        }
+        Source one = all.get(source);
+        // By its place in the file, so that removing another does not change it.
+        List<Source> filed = setup.piece().original().sources();
+        int place = source;
+        while (place < filed.size() && !filed.get(place).id().equals(one.id())) {
+            place++;
+        }
+        return one.colour().isEmpty()
+                ? SOURCES.get((place < filed.size() ? place : Math.abs(one.track() - 1)) % SOURCES.size())
+                : Color.web(one.colour());
     }
 
     public static Color faded(Color colour, double opacity) {

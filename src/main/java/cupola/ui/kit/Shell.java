@@ -147,6 +147,11 @@ public final class Shell {
         }
     }
 
+    /** Null ends the recording. */
+    public void record(@Nullable Path file) {
+        jobs.start("", file == null ? "Finishing the recording" : "Starting to record", _ -> workspace.record(file));
+    }
+
     public void copy(String text) {
         Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text));
     }

@@ -3,8 +3,10 @@ package cupola.ui.panel;
 import cupola.mix.Decibels;
 import cupola.mix.Parameter;
 import cupola.pan.DbapLaw;
+import cupola.pan.Spatializer;
 import cupola.report.Words;
 import cupola.scene.Choice;
+import cupola.scene.SourceKind;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Frame;
 import cupola.ui.kit.Panel;
@@ -13,11 +15,14 @@ import cupola.ui.kit.Picker;
 import cupola.ui.kit.Shell;
 import cupola.workspace.PieceRequest;
 import cupola.workspace.Setup;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
 /** The panner, the levels and the file's choices, above the selected source. */
@@ -25,7 +30,9 @@ public final class Inspector implements Panel {
     private final Shell shell;
     private final ParameterControls controls;
     private final Label compensation = Controls.named(Controls.note(""), "compensation");
-    private final Region blur;
+    /** Each is shown only while it has a say. */
+    private final Map<Node, Predicate<Setup>> optional = new HashMap<>();
+
     private final VBox choices = Controls.column();
     private final SelectionPanel selection;
     private final ScrollPane pane;
@@ -35,7 +42,14 @@ public final class Inspector implements Panel {
         this.shell = shell;
         controls = new ParameterControls(shell.workspace, "");
         selection = new SelectionPanel(shell);
-        blur = controls.of(Parameter.BLUR);
+        Predicate<Setup> dbap = setup -> uses(setup, Spatializer.DBAP);
+        Node field = when(
+                Controls.column(
+                        Controls.heading("Ambisonic tracks"),
+                        controls.of(Parameter.FIELD_YAW),
+                        controls.of(Parameter.FIELD_PITCH),
+                        controls.of(Parameter.FIELD_ROLL)),
+                setup -> setup.scene().sources().stream().anyMatch(source -> source.kind() == SourceKind.HOA));
         Controls.reveal(choices, false);
         pane = Controls.scrolling(Controls.column(
                 choices,
@@ -44,12 +58,17 @@ public final class Inspector implements Panel {
                 controls.of(Parameter.SPEAKER_MIX),
                 controls.of(Parameter.SUB_MIX),
                 Controls.heading("Panner"),
-                controls.of(Parameter.FOCUS),
-                controls.of(Parameter.DBAP_LAW),
-                blur,
+                controls.of(Parameter.SPATIALIZER),
+                when(controls.of(Parameter.FOCUS), dbap),
+                when(controls.of(Parameter.DBAP_LAW), dbap),
+                when(controls.of(Parameter.BLUR), dbap.and(setup -> setup.mix().law() == DbapLaw.CLASSIC)),
+                when(controls.of(Parameter.LBAP_DISPERSION), setup -> uses(setup, Spatializer.LBAP)),
+                when(controls.of(Parameter.AMBISONIC_ORDER), setup -> uses(setup, Spatializer.AMBISONICS)),
                 controls.of(Parameter.ELEVATION_MODE),
-                controls.of(Parameter.AUTO_COMPENSATION),
-                compensation,
+                when(controls.of(Parameter.AUTO_COMPENSATION), dbap),
+                when(compensation, dbap.and(setup -> setup.mix().isOn(Parameter.AUTO_COMPENSATION))),
+                when(controls.of(Parameter.HULL_PROJECTION), dbap),
+                field,
                 selection.node()));
     }
 
@@ -61,8 +80,7 @@ public final class Inspector implements Panel {
     @Override
     public void show(Setup setup) {
         controls.show(setup.mix());
-        Controls.reveal(blur, setup.mix().law() == DbapLaw.CLASSIC);
-        Controls.reveal(compensation, setup.mix().isOn(Parameter.AUTO_COMPENSATION));
+        optional.forEach((node, shown) -> Controls.reveal(node, shown.test(setup)));
         selection.show(setup);
         if (!setup.scene().choices().equals(shownChoices)) {
             shownChoices = setup.scene().choices();
@@ -81,6 +99,17 @@ public final class Inspector implements Panel {
         selection.paint(frame);
     }
 
+    private Node when(Node node, Predicate<Setup> shown) {
+        optional.put(node, shown);
+        return node;
+    }
+
+    private static boolean uses(Setup setup, Spatializer panner) {
+        return setup.mix().spatializer() == panner
+                || IntStream.range(0, setup.scene().sources().size())
+                        .anyMatch(i -> setup.mix().strip(i).voicing().spatializer() == panner);
+    }
+
     private Node picker(Choice choice) {
         Picker<Choice.Alternative> picker = new Picker<>(
                 choice.alternatives(), one -> Words.line(one.name().isEmpty() ? one.id() : one.name()), one -> {
@@ -93,7 +122,11 @@ public final class Inspector implements Panel {
                 .filter(one -> one.id().equals(choice.chosen()))
                 .forEach(picker::display);
         return Controls.field(
-                choice.kind() == Choice.Kind.PROGRAMME ? "Programme" : "Alternative",
+                switch (choice.kind()) {
+                    case PROGRAMME -> "Programme";
+                    case COMPLEMENTARY -> "Alternative";
+                    case FORMAT -> "Channels";
+                },
                 Controls.named(picker, Words.of(choice.kind())));
     }
 }

@@ -5,6 +5,7 @@ import cupola.mix.Parameter;
 import cupola.mix.Steering;
 import cupola.mix.Strip;
 import cupola.mix.Voicing;
+import cupola.pan.Spatializer;
 import cupola.report.Words;
 import cupola.scene.Source;
 import cupola.scene.Stem;
@@ -18,7 +19,9 @@ import cupola.ui.kit.ValueControl;
 import cupola.workspace.PieceRequest;
 import cupola.workspace.Setup;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -36,6 +39,8 @@ final class SelectionPanel implements Panel {
     private final ValueControl spread;
     private final ValueControl farthest;
     private final Picker<Voicing.Attenuation> attenuation;
+    private final Picker<Optional<Spatializer>> panner;
+    private final CheckBox plane;
     private final CheckBox ownFocus;
     private final CheckBox air;
     private final CheckBox doppler;
@@ -69,6 +74,18 @@ final class SelectionPanel implements Panel {
                 "Silent at",
                 Voicing.MAX_DISTANCE,
                 value -> voice(old -> old.attenuated(old.attenuation(), value)));
+        panner = Controls.named(
+                new Picker<>(
+                        Stream.concat(
+                                        Stream.of(Optional.<Spatializer>empty()),
+                                        Stream.of(Spatializer.values()).map(Optional::of))
+                                .toList(),
+                        own -> own.map(Words::of).orElse("the scene's"),
+                        own -> voice(old -> old.pannedBy(own.orElse(null), old.plane()))),
+                "source-panner");
+        plane = Controls.explained(
+                Controls.check("Plane wave", on -> voice(old -> old.pannedBy(old.spatializer(), on))),
+                "From its direction, as if from far away");
         air = Controls.check("Duller when far", on -> voice(old -> old.travelling(on, old.doppler())));
         doppler = Controls.check("Doppler", on -> voice(old -> old.travelling(old.air(), on)));
         relink = Controls.named(Controls.button("Relink…", this::relink), "relink");
@@ -77,6 +94,8 @@ final class SelectionPanel implements Panel {
         details = Controls.column(
                 place,
                 fader,
+                Controls.field("Panner", Controls.explained(panner, "A panner of its own")),
+                plane,
                 spread,
                 ownFocus,
                 focus,
@@ -113,6 +132,9 @@ final class SelectionPanel implements Panel {
         name.setText(Words.line(source.title()) + (others > 0 ? " and " + others + " more" : ""));
         fader.show(setup.mix().strip(index).gainDb());
         Voicing voicing = setup.mix().strip(index).voicing();
+        panner.display(Optional.ofNullable(voicing.spatializer()));
+        plane.setSelected(voicing.plane());
+        Controls.reveal(plane, setup.mix().method(voicing) == Spatializer.WFS.ordinal());
         ownFocus.setSelected(voicing.focus() > 0);
         focus.show(voicing.focus());
         spread.show(voicing.spread());

@@ -7,6 +7,7 @@ import cupola.ui.kit.Panel;
 import cupola.ui.kit.Shell;
 import cupola.workspace.Jobs;
 import cupola.workspace.OutputStatus;
+import cupola.workspace.Recorder;
 import cupola.workspace.Workspace;
 import java.util.List;
 import javafx.scene.Node;
@@ -25,6 +26,7 @@ public final class StatusBar implements Panel {
     private final Button cancel;
     private final Button warnings;
     private final HBox bar;
+    private final Button recording;
 
     public StatusBar(Shell shell, Runnable showWarnings) {
         this.shell = shell;
@@ -33,9 +35,13 @@ public final class StatusBar implements Panel {
                         "Cancel", () -> shell.jobs.running().stream().limit(1).forEach(Jobs.Job::cancel)),
                 "small");
         warnings = Controls.named(Controls.styled(Controls.button("", showWarnings), "small", "flat"), "warnings");
+        recording = Controls.named(
+                Controls.styled(Controls.button("", "Stop recording the outputs", () -> shell.record(null)), "small"),
+                "recording");
         counters.setMinWidth(Region.USE_PREF_SIZE);
         bar = Controls.styled(
-                Controls.row(progress, Controls.named(cancel, "cancel"), status, warnings, counters), "status-bar");
+                Controls.row(progress, Controls.named(cancel, "cancel"), status, recording, warnings, counters),
+                "status-bar");
     }
 
     @Override
@@ -44,7 +50,18 @@ public final class StatusBar implements Panel {
     }
 
     @Override
+    public boolean isBusy() {
+        return recording.isVisible();
+    }
+
+    @Override
     public void paint(Frame frame) {
+        Recorder recorder = shell.workspace.recorder();
+        Controls.reveal(recording, recorder != null);
+        recording.setText(
+                recorder == null
+                        ? ""
+                        : "● Recording " + Words.clock(recorder.seconds()).replaceFirst("\\.\\d+$", "") + ": Stop");
         OutputStatus output = shell.workspace.status();
         List<Jobs.Job> jobs = shell.jobs.running();
         Controls.reveal(progress, !jobs.isEmpty());

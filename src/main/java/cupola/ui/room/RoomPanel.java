@@ -41,6 +41,8 @@ public final class RoomPanel implements Panel {
                 controls.of(Parameter.BASS_MANAGEMENT),
                 controls.of(Parameter.CROSSOVER),
                 controls.of(Parameter.LFE_TO_MAINS),
+                Controls.heading("With a DAW"),
+                controls.of(Parameter.FOLLOW_JACK),
                 Controls.heading("CPU safety"),
                 controls.of(Parameter.ALLOW_THINNING)));
     }

@@ -1,0 +1,50 @@
+package cupola.dsp;
+
+import static cupola.dsp.Simd.BLOCK;
+import static cupola.dsp.Simd.LANES;
+import static cupola.dsp.Simd.all;
+import static cupola.dsp.Simd.fma;
+import static cupola.dsp.Simd.load;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+
+/** Reads a row at a slowly moving fractional position, as {@link Cubic} does. */
+final class TapKernel {
+    /** The most by which the position may gain on the output, for each frame. */
+    static final double FASTEST = 1.0 / LANES;
+
+    private static final float[] STEPS = new float[LANES];
+
+    static {
+        for (int i = 0; i < LANES; i++) {
+            STEPS[i] = i;
+        }
+    }
+
+    private TapKernel() {}
+
+    /** Frame i is read at {@code at + i + i * gain}. Within a vector that spans two whole offsets at most. */
+    static void read(float[] ring, double at, double gain, float[] out) {
+        FloatVector drift = load(STEPS, 0).mul(all((float) gain));
+        double lowest = gain < 0 ? gain * (LANES - 1) : 0;
+        for (int i = 0; i < BLOCK; i += LANES) {
+            double first = at + i + i * gain;
+            int whole = (int) (first + lowest);
+            FloatVector offset = drift.add(all((float) (first - whole)));
+            VectorMask<Float> past = offset.compare(VectorOperators.GE, all(1));
+            FloatVector t = offset.blend(offset.sub(all(1)), past);
+            FloatVector x1 = load(ring, whole);
+            FloatVector x2 = load(ring, whole + 1);
+            FloatVector x3 = load(ring, whole + 2);
+            FloatVector a = load(ring, whole - 1).blend(x1, past);
+            FloatVector b = x1.blend(x2, past);
+            FloatVector c = x2.blend(x3, past);
+            FloatVector d = x3.blend(load(ring, whole + 3), past);
+            FloatVector third = fma(all(3), b.sub(c), d.sub(a));
+            FloatVector second = a.add(c).sub(b.add(b)).sub(third);
+            fma(t.mul(all(0.5f)), fma(t, fma(t, third, second), c.sub(a)), b).intoArray(out, i);
+        }
+    }
+}

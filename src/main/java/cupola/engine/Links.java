@@ -1,0 +1,12 @@
+package cupola.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a plan is joined to beside its device's outputs.
+ *
+ * @param inputs null if the device has none
+ */
+public record Links(@Nullable LiveInputs inputs) {
+    public static final Links NONE = new Links(null);
+}

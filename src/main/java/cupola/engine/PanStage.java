@@ -1,0 +1,86 @@
+package cupola.engine;
+
+import cupola.geometry.Point;
+import cupola.layout.Layout;
+import cupola.pan.Ambisonics;
+import cupola.pan.PanSettings;
+import cupola.pan.Panners;
+import cupola.pan.PosePanner;
+import cupola.scene.Pose;
+import java.util.Arrays;
+
+/** Gives speaker gains under the present settings, or between two while a law or mode is switched. Audio thread. */
+final class PanStage {
+    final Panners panners;
+    final PanSettings settings = new PanSettings();
+    final PanSettings former = new PanSettings();
+    /** How far the settings have taken over from the former ones. */
+    float switched = 1;
+
+    private final float[] formerGains;
+    private final float[] otherGains;
+
+    PanStage(Layout layout) {
+        panners = new Panners(layout);
+        formerGains = newGains();
+        otherGains = newGains();
+    }
+
+    float[] newGains() {
+        return panners.of(0).newGains();
+    }
+
+    /** Writes all the gains that were asked for. */
+    void finish() {
+        panners.of(0).finish();
+    }
+
+    /** Asks for gains; {@code direct} is the speaker that takes the source alone, or -1. */
+    void pan(int method, Pose pose, int direct, float[] gains) {
+        PosePanner panner = panners.of(method);
+        panner.pan(pose, direct, settings, gains);
+        if (switched < 1) {
+            former.tune(settings);
+            panner.pan(pose, direct, former, formerGains);
+            finish();
+            for (int i = 0; i < formerGains.length; i++) {
+                gains[i] = formerGains[i] + switched * (gains[i] - formerGains[i]);
+            }
+        }
+    }
+
+    /** Asks for the gains of all but an order's waves. */
+    void pan(PanOrder order, float[] gains) {
+        if (order.acn >= 0) {
+            Ambisonics decoder = panners.decoder(order.fieldOrder);
+            if (decoder != null) {
+                decoder.decode(order.acn, order.toSn3d, settings, gains);
+            }
+            return;
+        }
+        float usual = settings.focus;
+        float share = order.gainShare(false);
+        float formerShare = order.gainShare(true);
+        settings.focus = order.focus;
+        if (share > 0) {
+            pan(order.method, order.pose, -1, gains);
+        } else {
+            Arrays.fill(gains, 0);
+        }
+        if (formerShare > 0) {
+            pan(order.former, order.pose, -1, otherGains);
+        }
+        settings.focus = usual;
+        if (share < 1 && share + formerShare + order.tie > 0) {
+            finish();
+            for (int i = 0; i < otherGains.length; i++) {
+                gains[i] = share * gains[i] + formerShare * otherGains[i] + (i == order.tied ? order.tie : 0);
+            }
+        }
+    }
+
+    /** Gives where the pose sounds, in metres, and returns the speaker that takes it alone, or -1. */
+    int locate(Pose pose, int direct, Point place) {
+        return panners.of(0).locate(pose, direct, settings, place);
+    }
+}

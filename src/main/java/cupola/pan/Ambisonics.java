@@ -1,0 +1,105 @@
+package cupola.pan;
+
+import cupola.geometry.Point;
+import cupola.geometry.SphereGrid;
+import cupola.geometry.Vec3;
+import cupola.layout.Layout;
+import cupola.layout.Speaker;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** All-round Ambisonic decoding with max-rE weights (Zotter and Frank 2012), of sources and of whole sound fields. */
+public final class Ambisonics implements Panner {
+    private static final SphereGrid VIRTUAL = SphereGrid.of(45, 90);
+    private final int order;
+    /** For each harmonic, the speakers' gains. */
+    private final float[][] decoder;
+
+    private final double[] harmonics;
+    private final FieldRotation rotation;
+
+    Ambisonics(Layout layout, Panner vbap, int order) {
+        this.order = order;
+        int speakers = layout.speakers().size();
+        harmonics = new double[Harmonics.count(order)];
+        decoder = new float[harmonics.length][speakers];
+        rotation = new FieldRotation(order);
+        double[] weights = IntStream.range(0, harmonics.length)
+                .map(Harmonics::orderOf)
+                .mapToDouble(n -> (2 * n + 1) * Harmonics.legendre(n, Math.cos(Math.toRadians(137.9 / (order + 1.51)))))
+                .toArray();
+        PanSettings settings = new PanSettings();
+        Point direction = new Point();
+        float[] gains = new float[speakers];
+        for (int i = 0; i < VIRTUAL.directions().size(); i++) {
+            direction.set(VIRTUAL.directions().get(i));
+            vbap.pan(direction, settings, gains);
+            double weight = VIRTUAL.weights().get(i)
+                    * trueness(layout, gains, VIRTUAL.directions().get(i));
+            Harmonics.of(direction, order, harmonics);
+            for (int speaker = 0; speaker < speakers; speaker++) {
+                for (int acn = 0; acn < harmonics.length && gains[speaker] != 0; acn++) {
+                    decoder[acn][speaker] += (float) (weight * gains[speaker] * weights[acn] * harmonics[acn]);
+                }
+            }
+        }
+        // Unit power, on average, where the speakers are.
+        double power = 0;
+        for (Speaker speaker : layout.speakers()) {
+            direction.set(speaker.position().unit());
+            encode(direction, gains);
+            for (float gain : gains) {
+                power += gain * gain / speakers;
+            }
+        }
+        for (float[] row : decoder) {
+            for (int speaker = 0; speaker < speakers; speaker++) {
+                row[speaker] /= (float) Math.sqrt(power);
+            }
+        }
+    }
+
+    @Override
+    public void pan(Point direction, PanSettings settings, float[] gains) {
+        encode(direction, gains);
+    }
+
+    /** Writes the gains of one SN3D track of a field, times a factor. The field is turned as the settings say. */
+    public void decode(int acn, double factor, PanSettings settings, float[] gains) {
+        rotation.turn(settings.fieldYaw, settings.fieldPitch, settings.fieldRoll);
+        int n = Harmonics.orderOf(acn);
+        Arrays.fill(gains, 0);
+        for (int other = n * n; other < Harmonics.count(n); other++) {
+            add(other, factor * rotation.share(acn, other), gains);
+        }
+    }
+
+    /** Less for a virtual speaker where the layout is open, since sharing it out blurs all else; never nothing. */
+    private static double trueness(Layout layout, float[] gains, Vec3 direction) {
+        double along = 0;
+        double sum = 0;
+        for (int speaker = 0; speaker < gains.length; speaker++) {
+            along += gains[speaker] == 0
+                    ? 0
+                    : gains[speaker] * layout.bus(speaker).position().unit().dot(direction);
+            sum += gains[speaker];
+        }
+        return Math.clamp(2 * along / sum - 0.5, 0.2, 1);
+    }
+
+    private void encode(Point direction, float[] gains) {
+        Harmonics.of(direction, order, harmonics);
+        Arrays.fill(gains, 0);
+        for (int acn = 0; acn < harmonics.length; acn++) {
+            add(acn, harmonics[acn], gains);
+        }
+    }
+
+    private void add(int acn, double weight, float[] gains) {
+        float[] row = decoder[acn];
+        float factor = (float) weight;
+        for (int speaker = 0; speaker < row.length; speaker++) {
+            gains[speaker] += factor * row[speaker];
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package cupola.pan;
+
+import cupola.geometry.Point;
+import cupola.geometry.Vec3;
+import cupola.layout.Layout;
+import cupola.scene.Pose;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** How well a room plays each direction for a listener, by Gerzon's energy vector. One thread. */
+public final class Coverage {
+    private final Layout layout;
+    private final Panners panners;
+    private final float[] gains;
+    private final double[] delays;
+
+    /**
+     * What is heard of one source.
+     *
+     * @param loudness decibels, against unit power at the centre
+     * @param heard the energy vector, whose length is at most 1
+     * @param error degrees between that and the way to the source
+     */
+    public record Reading(double loudness, Vec3 heard, double error) {
+        /** The apparent width in degrees. */
+        public double blur() {
+            return 2 * Math.toDegrees(Math.acos(Math.min(1, heard.length())));
+        }
+    }
+
+    public Coverage(Layout layout) {
+        this.layout = layout;
+        panners = new Panners(layout);
+        gains = panners.of(0).newGains();
+        delays = new double[gains.length];
+    }
+
+    public WaveArray array() {
+        return panners.prepareArray();
+    }
+
+    /** For sources at the layout's radius. The listener is in metres. */
+    public List<Reading> of(List<Vec3> directions, int method, PanSettings settings, Vec3 listener) {
+        panners.prepare(method);
+        if (settings.hull > 0) {
+            panners.prepareHull();
+        }
+        PosePanner panner = panners.of(method);
+        Pose pose = new Pose();
+        Point place = new Point();
+        double radius = layout.radius();
+        List<Reading> readings = new ArrayList<>();
+        for (Vec3 direction : directions) {
+            pose.direction.set(direction);
+            panner.locate(pose, -1, settings, place);
+            if (method == Spatializer.WFS.ordinal()) {
+                array().drive(place.x, place.y, gains, delays);
+            } else if (method == Spatializer.WFS_LIGHT.ordinal()) {
+                Arrays.fill(gains, 0);
+                array().driveLight(place.x, place.y, gains, delays);
+            } else {
+                panner.pan(pose, -1, settings, gains);
+                panner.finish();
+            }
+            readings.add(of(gains, direction.times(radius), listener));
+        }
+        return readings;
+    }
+
+    /** For any gains. The speakers are taken to be equally loud at the centre, and to fall off with distance. */
+    public Reading of(float[] speakerGains, Vec3 source, Vec3 listener) {
+        double power = 1e-20;
+        Vec3 sum = Vec3.ORIGIN;
+        for (int speaker = 0; speaker < layout.speakers().size(); speaker++) {
+            Vec3 position = layout.bus(speaker).position();
+            Vec3 way = position.minus(listener);
+            double gain = speakerGains[speaker] * Math.max(0.1, position.length()) / Math.max(0.1, way.length());
+            power += gain * gain;
+            sum = sum.plus(way.unit().times(gain * gain));
+        }
+        double cos = sum.unit().dot(source.minus(listener).unit());
+        return new Reading(
+                10 * Math.log10(power), sum.times(1 / power), Math.toDegrees(Math.acos(Math.clamp(cos, -1, 1))));
+    }
+}

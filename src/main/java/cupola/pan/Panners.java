@@ -1,0 +1,92 @@
+package cupola.pan;
+
+import cupola.layout.Layout;
+import cupola.layout.Ring;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A layout's panners, each built when it is first needed. A method is a spatializer with, for Ambisonics, its order.
+ * One thread pans; others may prepare.
+ */
+public final class Panners {
+    private static final int KINDS = Spatializer.values().length;
+    public static final int METHODS = KINDS + Harmonics.MAX_ORDER + 1;
+    private final Layout layout;
+    private final Dbap dbap;
+    private final PosePanner[] panners = new PosePanner[METHODS];
+    private final @Nullable Ambisonics[] decoders = new Ambisonics[Harmonics.MAX_ORDER + 1];
+    private @Nullable Vbap vbap;
+    private @Nullable WaveArray array;
+
+    public Panners(Layout layout) {
+        this.layout = layout;
+        dbap = new Dbap(layout);
+        // Wave field synthesis leaves wide sources and cues to DBAP.
+        Arrays.fill(panners, new PosePanner(layout, dbap, false));
+    }
+
+    /** An order of 0 is the one that suits the layout. No allocation. */
+    public static int method(Spatializer spatializer, int order) {
+        return spatializer == Spatializer.AMBISONICS && order > 0 ? KINDS + order : spatializer.ordinal();
+    }
+
+    public static boolean isWaveField(int method) {
+        return method == Spatializer.WFS.ordinal() || method == Spatializer.WFS_LIGHT.ordinal();
+    }
+
+    /** The highest that has no more harmonics than the layout has speakers; on one ring, than it has round the ring. */
+    public static int suitableOrder(Layout layout) {
+        int count = layout.speakers().size();
+        boolean flat = Ring.of(layout).getFirst().buses().size() == count;
+        return Math.clamp(flat ? (count - 1) / 2 : (int) Math.sqrt(count) - 1, 1, Harmonics.MAX_ORDER);
+    }
+
+    /** Builds what a method needs. */
+    public synchronized void prepare(int method) {
+        if (isWaveField(method)) {
+            prepareArray();
+        } else if (method != 0 && panners[method] == panners[0]) {
+            Panner panner = method == Spatializer.VBAP.ordinal()
+                    ? vbap()
+                    : method == Spatializer.LBAP.ordinal()
+                            ? new Lbap(layout)
+                            : prepareDecoder(method < KINDS ? suitableOrder(layout) : method - KINDS);
+            panners[method] = new PosePanner(layout, panner, true);
+        }
+    }
+
+    public synchronized Ambisonics prepareDecoder(int order) {
+        Ambisonics decoder = decoders[order];
+        decoder = decoder != null ? decoder : new Ambisonics(layout, vbap(), order);
+        decoders[order] = decoder;
+        return decoder;
+    }
+
+    public synchronized WaveArray prepareArray() {
+        array = array != null ? array : new WaveArray(layout);
+        return array;
+    }
+
+    public synchronized void prepareHull() {
+        dbap.prepareHull(layout);
+    }
+
+    /** DBAP until it is prepared. */
+    public PosePanner of(int method) {
+        return panners[method];
+    }
+
+    public @Nullable WaveArray array() {
+        return array;
+    }
+
+    public @Nullable Ambisonics decoder(int order) {
+        return decoders[order];
+    }
+
+    private Vbap vbap() {
+        vbap = vbap != null ? vbap : new Vbap(layout);
+        return vbap;
+    }
+}

@@ -1,0 +1,160 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.layout.Layout;
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.mix.Voicing;
+import cupola.pan.Coverage;
+import cupola.pan.Spatializer;
+import cupola.report.Words;
+import cupola.ui.kit.Palette;
+import cupola.workspace.Setup;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import javafx.scene.text.TextAlignment;
+
+/** Colours the dome by how well each direction is played for a listener, who can be dragged. */
+final class CoverageMap {
+    private static final int STEP = 6;
+    /** Viridis, which keeps its order for the colour-blind and in grey. */
+    private static final List<Color> SCALE = Stream.of("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
+            .map(Color::web)
+            .toList();
+
+    Measure measure = Measure.OFF;
+    /** Metres. */
+    Vec3 listener = Vec3.ORIGIN;
+
+    private Layout layout;
+    private Coverage coverage;
+    private List<Vec3> cells = List.of();
+    private List<Coverage.Reading> readings = List.of();
+    private List<Object> subject = List.of();
+    private String caption = "";
+
+    /** What is shown, with the range of its scale. */
+    enum Measure {
+        OFF("No map", 0, 1, ""),
+        LOUDNESS("Loudness", -9, 9, " dB"),
+        ERROR("Direction error", 0, 45, "°"),
+        BLUR("Blur", 0, 150, "°");
+        final String title;
+        final int low;
+        final int high;
+        final String unit;
+
+        Measure(String title, int low, int high, String unit) {
+            this.title = title;
+            this.low = low;
+            this.high = high;
+            this.unit = unit;
+        }
+
+        double of(Coverage.Reading reading) {
+            return this == LOUDNESS ? reading.loudness() : this == ERROR ? reading.error() : reading.blur();
+        }
+    }
+
+    CoverageMap(Layout first) {
+        layout = first;
+        coverage = new Coverage(first);
+    }
+
+    Coverage coverage() {
+        return coverage;
+    }
+
+    /** Tells whether the picture has changed. */
+    boolean follow(Setup setup, Scenery room) {
+        if (setup.layout() != layout) {
+            layout = setup.layout();
+            coverage = new Coverage(layout);
+            listener = Vec3.ORIGIN;
+        }
+        Mix mix = setup.mix();
+        List<Object> now = measure == Measure.OFF
+                ? List.of()
+                : List.of(
+                        measure,
+                        room,
+                        listener,
+                        Stream.of(Parameter.values()).map(mix::get).toList());
+        if (now.equals(subject)) {
+            return false;
+        }
+        subject = now;
+        int lowest = STEP * (int) Math.ceil(Math.toDegrees(Math.asin(Math.max(-1, room.floor / room.radius))) / STEP);
+        cells = measure == Measure.OFF
+                ? List.of()
+                : IntStream.range(lowest / STEP, 90 / STEP)
+                        .boxed()
+                        .flatMap(ring -> IntStream.range(0, 360 / STEP)
+                                .mapToObj(i -> Vec3.polar((i + 0.5) * STEP, (ring + 0.5) * STEP, 1)))
+                        .toList();
+        readings = cells.isEmpty()
+                ? List.of()
+                : coverage.of(cells, mix.method(Voicing.PLAIN), mix.panSettings(), listener);
+        caption = Words.line(layout.name()) + ", " + Words.of(mix.spatializer())
+                + (mix.spatializer() == Spatializer.DBAP
+                        ? ", focus " + Words.number(mix.get(Parameter.FOCUS))
+                        : mix.spatializer().isWaveField() ? ", above aliasing" : "");
+        return true;
+    }
+
+    /** The far half, seen from inside; from above, the upper half. */
+    void paint(GraphicsContext pen, Viewpoint view, Scenery room) {
+        if (readings.isEmpty()) {
+            return;
+        }
+        double[] xs = new double[4];
+        double[] ys = new double[4];
+        for (int i = 0; i < cells.size(); i++) {
+            Vec3 cell = cells.get(i);
+            Viewpoint.Spot middle = view.project(cell.times(room.radius));
+            if (view.view == DomeView.View.TOP ? cell.z() > 0 : cell.dot(view.sight(middle.x(), middle.y())) > 0) {
+                for (int corner = 0; corner < 4; corner++) {
+                    Viewpoint.Spot spot = view.project(Vec3.polar(
+                            cell.azimuth() + (corner < 2 ? -0.55 : 0.55) * STEP,
+                            cell.elevation() + (corner % 3 == 0 ? -0.55 : 0.55) * STEP,
+                            room.radius));
+                    xs[corner] = spot.x();
+                    ys[corner] = spot.y();
+                }
+                pen.setFill(colour((measure.of(readings.get(i)) - measure.low) / (measure.high - measure.low)));
+                pen.fillPolygon(xs, ys, 4);
+            }
+        }
+        legend(pen, view.height);
+    }
+
+    private void legend(GraphicsContext pen, double height) {
+        for (int x = 0; x < 120; x++) {
+            pen.setFill(colour(x / 119.0));
+            pen.fillRect(10 + x, height - 30, 1, 9);
+        }
+        pen.setFill(Palette.TEXT);
+        pen.setTextAlign(TextAlignment.RIGHT);
+        pen.fillText(measure.high + measure.unit, 130, height - 12);
+        pen.setTextAlign(TextAlignment.LEFT);
+        pen.fillText(measure.low + measure.unit, 10, height - 12);
+        pen.fillText(
+                Words.format(
+                        "%s, mean %.1f%s",
+                        measure.title,
+                        readings.stream().mapToDouble(measure::of).average().orElse(0),
+                        measure.unit),
+                10,
+                height - 40);
+        pen.fillText(caption, 10, height - 54);
+        pen.setTextAlign(TextAlignment.CENTER);
+    }
+
+    private static Color colour(double share) {
+        double at = Math.clamp(share, 0, 0.9999) * (SCALE.size() - 1);
+        return SCALE.get((int) at).interpolate(SCALE.get((int) at + 1), at % 1).interpolate(Palette.WELL, 0.25);
+    }
+}

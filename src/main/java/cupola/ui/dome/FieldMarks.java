@@ -1,0 +1,97 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.mix.Voicing;
+import cupola.pan.Panners;
+import cupola.pan.WaveArray;
+import cupola.report.Words;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Palette;
+import cupola.workspace.Setup;
+import java.util.List;
+import java.util.Optional;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.text.TextAlignment;
+
+/** Paints what the sound field does: the listener, the selection's ghost, and its wavefronts. */
+record FieldMarks(GraphicsContext pen, Viewpoint view, Frame frame, CoverageMap map) {
+    private static final int FRONTS = 14;
+
+    void paint(List<Glyph> glyphs) {
+        Setup setup = frame.setup;
+        Optional<Glyph> chosen = glyphs.stream()
+                .filter(glyph -> glyph.source() >= 0
+                        && glyph.source() == setup.selected()
+                        && glyph.source() == frame.snapshot.watched)
+                .findFirst();
+        Voicing voicing =
+                chosen.isPresent() ? setup.mix().strip(setup.selected()).voicing() : Voicing.PLAIN;
+        boolean waves = Panners.isWaveField(setup.mix().method(voicing));
+        pen.setLineWidth(1.2);
+        if (waves) {
+            WaveArray array = map.coverage().array();
+            pen.setFill(Palette.TEXT);
+            pen.setTextAlign(TextAlignment.RIGHT);
+            pen.fillText(
+                    Words.format(
+                            "%s, %.2f m apart: aliasing above %.0f Hz",
+                            Words.count(array.size(), "speaker"), array.spacing(), array.aliasing()),
+                    view.width - 10,
+                    view.height - 12);
+            pen.setTextAlign(TextAlignment.CENTER);
+            chosen.filter(_ -> view.view == DomeView.View.TOP)
+                    .ifPresent(glyph -> wavefronts(glyph, array, voicing.plane()));
+        } else {
+            chosen.ifPresent(this::ghost);
+        }
+        if (map.measure != CoverageMap.Measure.OFF) {
+            Viewpoint.Spot head = view.project(map.listener);
+            pen.setFill(Palette.TEXT);
+            pen.fillOval(head.x() - 5, head.y() - 5, 10, 10);
+            pen.fillText("Listener", head.x(), head.y() + 13);
+        }
+    }
+
+    /** Where the energy vector points, at the source's distance from the listener. */
+    private void ghost(Glyph glyph) {
+        Vec3 heard = map.coverage()
+                .of(frame.snapshot.gains, glyph.place(), map.listener)
+                .heard();
+        Viewpoint.Spot spot = view.project(map.listener.plus(
+                heard.unit().times(glyph.place().minus(map.listener).length())));
+        pen.setStroke(glyph.colour());
+        pen.setLineDashes(2, 3);
+        pen.strokeOval(spot.x() - 7, spot.y() - 7, 14, 14);
+        pen.strokeLine(glyph.spot().x(), glyph.spot().y(), spot.x(), spot.y());
+        pen.setLineDashes();
+    }
+
+    /** Inside the array only. They drift outward as the piece plays. */
+    private void wavefronts(Glyph glyph, WaveArray array, boolean plane) {
+        Vec3 flat = new Vec3(glyph.place().x(), glyph.place().y(), 0);
+        Vec3 source = plane ? flat.unit().times(200 * view.radius) : flat;
+        double gap = 2.4 * view.radius / FRONTS;
+        double first = gap * (Math.floor(Math.max(0, source.length() - 1.2 * view.radius) / gap) + frame.seconds % 1);
+        double sweep = source.length() > 1.2 * view.radius
+                ? Math.toDegrees(Math.asin(1.2 * view.radius / source.length()))
+                : 180;
+        pen.setStroke(Palette.faded(glyph.colour(), 0.45));
+        pen.beginPath();
+        for (int front = 0; front < FRONTS; front++) {
+            boolean drawing = false;
+            for (int step = -40; step <= 40; step++) {
+                Vec3 place =
+                        source.plus(Vec3.polar(source.azimuth() + 180 + sweep * step / 40, 0, first + front * gap));
+                Viewpoint.Spot spot = view.project(place);
+                boolean inside = place.length() < 1.2 * view.radius && array.depth(place.x(), place.y()) < 0;
+                if (inside && drawing) {
+                    pen.lineTo(spot.x(), spot.y());
+                } else if (inside) {
+                    pen.moveTo(spot.x(), spot.y());
+                }
+                drawing = inside;
+            }
+        }
+        pen.stroke();
+    }
+}
