@@ -31,10 +31,11 @@ class ArchitectureTest {
         "edit," + MODELS,
         "stream,format scene dsp",
         "device,''",
+        "net,dsp",
         "engine,dsp pan stream format.audio " + MODELS,
         "osc,workspace dsp " + MODELS,
-        "workspace,format dsp pan stream engine device " + MODELS,
-        "cli,workspace osc format device pan " + MODELS,
+        "workspace,format dsp pan stream engine device net " + MODELS,
+        "cli,workspace osc format device net pan " + MODELS,
         "ui,workspace osc format.layout device pan " + MODELS
     })
     void dependenciesPointInward(String layer, String allowed) {

@@ -50,6 +50,9 @@ public final class CupolaCommand implements Callable<Integer> {
     @Mixin
     RemoteOptions remote = new RemoteOptions();
 
+    @Mixin
+    NetOptions net = new NetOptions();
+
     @Option(names = "--verbose", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces.")
     boolean verbose;
 
@@ -70,6 +73,7 @@ public final class CupolaCommand implements Callable<Integer> {
                 .addSubcommand(new ConvertCommand(console))
                 .addSubcommand(new DevicesCommand(console))
                 .addSubcommand(new IdentifyCommand(console))
+                .addSubcommand(new NodeCommand(console))
                 .addSubcommand(new BenchCommand(console));
         line.setOut(out)
                 .setErr(err)
@@ -121,7 +125,9 @@ public final class CupolaCommand implements Callable<Integer> {
                 mix.hrtf,
                 mix.phones(),
                 piece.scanAudio,
-                device.inputs()));
+                device.inputs(),
+                net.settings(),
+                net.assignments()));
         return 0;
     }
 

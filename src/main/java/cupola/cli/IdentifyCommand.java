@@ -55,6 +55,9 @@ final class IdentifyCommand implements Callable<Integer> {
     @Nullable Path corrected;
 
     @Mixin
+    NetOptions net = new NetOptions();
+
+    @Mixin
     RoomOptions room = new RoomOptions();
 
     @Mixin
@@ -82,7 +85,7 @@ final class IdentifyCommand implements Callable<Integer> {
             OfflineRender.refuseInputs(setup, file, false);
             new StagedFile(file).close();
         }
-        try (LiveSession session = new LiveSession(setup, console)) {
+        try (LiveSession session = new LiveSession(setup, net, console)) {
             session.awaitDevice();
             console.note(session.workspace.status().summary());
             console.note(IdentifyKeys.HELP);

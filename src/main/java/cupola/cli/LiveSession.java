@@ -1,66 +1,77 @@
 package cupola.cli;
 
 import cupola.report.BadInputException;
+import cupola.report.Warning;
+import cupola.report.Words;
 import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 
 /** A workspace that runs in a terminal, until its work is done or a signal ends it. */
 final class LiveSession implements AutoCloseable {
     private static final long TICK_NANOS = 30_000_000;
-
     final Workspace workspace;
-
     private final Console console;
-    private final CountDownLatch finished = new CountDownLatch(1);
-    private final Thread hook = new Thread(this::stop, "cupola-signal");
-    private volatile boolean stopping;
+    private final Interruption signal = new Interruption();
+    private Set<String> nodes = Set.of();
 
-    LiveSession(Setup setup, Console console) {
+    LiveSession(Setup setup, NetOptions net, Console console) throws BadInputException {
         this.console = console;
-        workspace = new Workspace(setup).start();
-        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+            workspace = new Workspace(net.applyTo(setup));
+        } catch (BadInputException | WrongCallException fault) {
+            signal.close();
+            throw fault;
+        }
+        net.assignments().forEach(workspace.nodes()::assign);
+        workspace.start();
     }
 
-    /** Waits for the device, and fails if it does not open. */
+    /** Waits for the device, and fails if it does not open or the nodes cannot be fed. */
     void awaitDevice() throws BadInputException {
-        while (workspace.status().isStarting() && !stopping) {
+        while (workspace.status().isStarting() && !signal.hasCome()) {
             LockSupport.parkNanos(TICK_NANOS);
         }
-        if (!workspace.status().problem().isEmpty()) {
-            throw BadInputException.worded(workspace.status().problem());
+        String problem = workspace.status().warnings().stream()
+                .filter(warning -> warning.code().equals("nodes-off"))
+                .map(Warning::message)
+                .findFirst()
+                .orElse(workspace.status().problem());
+        if (!problem.isEmpty()) {
+            throw BadInputException.worded(problem);
+        }
+        if (!workspace.nodes().summary().isEmpty()) {
+            console.note(workspace.nodes().summary());
         }
     }
 
-    /** Waits a moment, shows new warnings, and tells whether to go on. */
+    /** Waits a moment, shows new warnings and nodes, and tells whether to go on. */
     boolean tick() {
         LockSupport.parkNanos(TICK_NANOS);
         console.warn(workspace.warnings());
-        return !stopping;
+        Set<String> playing = workspace.nodes().all().stream()
+                .filter(node -> node.trouble().isEmpty())
+                .map(node -> "The node " + node.address() + " plays " + node.speakers())
+                .collect(Collectors.toSet());
+        playing.stream().filter(line -> !nodes.contains(line)).sorted().forEach(console::note);
+        nodes = playing;
+        return !signal.hasCome();
     }
 
     @Override
     public void close() {
+        workspace
+                .nodes()
+                .all()
+                .forEach(node -> console.note(Words.format(
+                                "%s: %s, round trip %.1f ms, drift %.0f ppm, loss %.2f%%",
+                                node.address(), node.state(), node.roundTrip(), node.drift(), node.loss())
+                        .replace("NaN", "?")));
         workspace.close();
         console.endStatus();
         console.out.flush();
-        finished.countDown();
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException shuttingDown) {
-            // The hook has been released above.
-        }
-    }
-
-    /** Holds the JVM's exit until the sound has faded and the summary is out. */
-    private void stop() {
-        stopping = true;
-        try {
-            finished.await(5, TimeUnit.SECONDS);
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        signal.close();
     }
 }

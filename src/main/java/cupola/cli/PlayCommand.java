@@ -40,6 +40,9 @@ final class PlayCommand implements Callable<Integer> {
     @Nullable Path recording;
 
     @Mixin
+    NetOptions net = new NetOptions();
+
+    @Mixin
     RemoteOptions remoteOptions = new RemoteOptions();
 
     private final Console console;
@@ -60,7 +63,7 @@ final class PlayCommand implements Callable<Integer> {
         if (recording != null && options.isProject(recording)) {
             throw new BadInputException(recording, "this is the project itself; choose another name");
         }
-        try (LiveSession session = new LiveSession(setup.with(setup.transport().withLoop(loop)), console);
+        try (LiveSession session = new LiveSession(setup.with(setup.transport().withLoop(loop)), net, console);
                 Remote remote = new Remote(session.workspace)) {
             Workspace workspace = session.workspace;
             workspace.scan().setEnabled(options.piece.scanAudio);

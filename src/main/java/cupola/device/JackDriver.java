@@ -40,14 +40,19 @@ final class JackDriver implements Driver {
 
     @Override
     public Output open(DeviceRequest request, Ports wanted, int rate) throws BadInputException {
+        return open(request, "cupola", wanted);
+    }
+
+    /** With nodes to play the rest, a sound card plays as many speakers as it can. */
+    static JackOutput open(DeviceRequest request, String name, Ports wanted) throws BadInputException {
         int channels = wanted.outputs();
         NativeLibrary jack = library();
         String server = request.name().isEmpty() ? defaultServer() : request.name();
-        long client = connect(jack, server, "cupola");
+        long client = connect(jack, server, name);
         List<String> playback = ports(jack, client, PHYSICAL_INPUT);
         int ports = !request.connect() || playback.isEmpty() || channels <= playback.size()
                 ? channels
-                : Math.min(2, playback.size());
+                : wanted.sends() > 0 ? playback.size() : Math.min(2, playback.size());
         try {
             return new JackOutput(
                     jack,

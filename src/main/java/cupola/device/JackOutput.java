@@ -10,15 +10,19 @@ import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** A JACK client with the ports {@code out_1} and {@code in_1} and up. */
 @SuppressWarnings("restricted")
-final class JackOutput implements Output {
+final class JackOutput implements Patchbay {
     private static final int IS_INPUT = 0x1;
     private static final int IS_OUTPUT = 0x2;
     private static final int ROLLING = 1;
+    /** JackUseExactName | JackLoadInit. */
+    private static final int LOAD_OPTIONS = 0x02 | 0x10;
+
     private static final MethodHandle PORT_BUFFER = Linker.nativeLinker()
             .downcallHandle(FunctionDescriptor.of(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
 
@@ -31,6 +35,8 @@ final class JackOutput implements Output {
     private final List<String> capture;
     private final long[] inputPorts;
     private final float[][] inputs;
+    private final long[] sendPorts;
+    private final float[][] sends;
     private final MemorySegment portBuffer;
     /** Freed with this object, by when JACK has long stopped calling. */
     private final Arena arena = Arena.ofAuto();
@@ -55,6 +61,47 @@ final class JackOutput implements Output {
         ports = register("out_", info.channels(), IS_OUTPUT);
         inputs = new float[wanted.inputs()][Limits.MAX_BUFFER];
         inputPorts = register("in_", wanted.inputs(), IS_INPUT);
+        sends = new float[wanted.sends()][Limits.MAX_BUFFER];
+        sendPorts = register("send_", wanted.sends(), IS_OUTPUT);
+    }
+
+    @Override
+    public float[][] sends() {
+        return sends;
+    }
+
+    @Override
+    public String name() {
+        return NativeLibrary.string(jack.pointer("jack_get_client_name", client));
+    }
+
+    @Override
+    public List<String> ports() {
+        return JackDriver.ports(jack, client, 0);
+    }
+
+    @Override
+    public boolean connect(String from, String to) {
+        try (Arena call = Arena.ofConfined()) {
+            return jack.integer("jack_connect", client, call.allocateFrom(from), call.allocateFrom(to)) == 0;
+        }
+    }
+
+    @Override
+    public boolean load(String internal, String arguments) {
+        try (Arena call = Arena.ofConfined()) {
+            return !Objects.equals(
+                    0L,
+                    jack.call(
+                            "jack_internal_client_load",
+                            ValueLayout.JAVA_LONG,
+                            4,
+                            client,
+                            call.allocateFrom(internal),
+                            LOAD_OPTIONS,
+                            call.allocate(ValueLayout.JAVA_INT),
+                            call.allocateFrom(arguments)));
+        }
     }
 
     @Override
@@ -153,6 +200,9 @@ final class JackOutput implements Output {
             gate.render(samples, count);
             for (int port = 0; port < ports.length; port++) {
                 copy(ports[port], samples[port], done, count, frames, true);
+            }
+            for (int port = 0; port < sendPorts.length; port++) {
+                copy(sendPorts[port], sends[port], done, count, frames, true);
             }
         }
         return 0;

@@ -9,14 +9,13 @@ import cupola.mix.BassMode;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /** Sends the mains' bass to the subwoofers, beside the mains or instead of them. Audio thread. */
 final class BassManager {
     private final int speakers;
     private final int subs;
     private final int rate;
-    private final Crossover[] highPasses;
+    private final BassCut cut;
     private final Crossover lowPass = new Crossover(false);
     private final Ramp sending;
     private final Ramp cutting;
@@ -28,7 +27,7 @@ final class BassManager {
         speakers = layout.speakers().size();
         subs = layout.subwoofers().size();
         this.rate = rate;
-        highPasses = Stream.generate(() -> new Crossover(true)).limit(speakers).toArray(Crossover[]::new);
+        cut = new BassCut(speakers, rate);
         sending = new Ramp(Smoothing.PARAMETER, rate);
         cutting = new Ramp(Smoothing.PARAMETER, rate);
         frequency = new Ramp(Smoothing.PARAMETER, rate);
@@ -51,17 +50,9 @@ final class BassManager {
         double tuning = Crossover.tuning(frequency.to(), rate);
         Arrays.fill(sum, 0);
         for (int bus = 0; bus < speakers; bus++) {
-            int at = bus * Simd.BLOCK;
-            RowKernel.add(buses, at, 1, 1, block.ramp, sum, 0);
-            if (recutting || cutting.to() > 0) {
-                if (cutting.from() == 0) {
-                    highPasses[bus].reset();
-                }
-                highPasses[bus].process(buses, at, block.frames, tuning, filtered);
-                RowKernel.scale(buses, at, 1 - cutting.from(), 1 - cutting.to(), block.ramp, buses, at);
-                RowKernel.add(filtered, 0, cutting.from(), cutting.to(), block.ramp, buses, at);
-            }
+            RowKernel.add(buses, bus * Simd.BLOCK, 1, 1, block.ramp, sum, 0);
         }
+        cut.process(block, cutting.from(), cutting.to(), frequency.to(), buses);
         if (sending.from() == 0) {
             lowPass.reset();
         }
@@ -69,5 +60,12 @@ final class BassManager {
         for (int sub = speakers; sub < speakers + subs; sub++) {
             RowKernel.add(filtered, 0, sending.from(), sending.to(), block.ramp, buses, sub * Simd.BLOCK);
         }
+    }
+
+    /** Puts the last block's cut into a relay's header. */
+    void write(float[] header) {
+        header[RelayFormat.BASS] = cutting.from();
+        header[RelayFormat.BASS + 1] = cutting.to();
+        header[RelayFormat.BASS + 2] = frequency.to();
     }
 }

@@ -7,64 +7,75 @@ import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.layout.Calibration;
 import cupola.mix.Decibels;
-import cupola.mix.Mix;
-import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What each bus goes through: calibration, master, limiter and meter. Audio thread. */
+/** What each bus goes through: calibration, a common gain, limiter and meter. Audio thread. */
 final class BusChain {
-    private static final double DIM_GAIN = 0.1;
 
     private final int rate;
     private final Ramp[] trims;
     private final DelayLine[] lines;
     private final int[] delays;
-    private final Ramp master;
-    private final Ramp open;
+    private final float[] targets;
+    private final int longest;
 
     BusChain(int buses, int rate) {
         this.rate = rate;
-        int longest = (int) Math.ceil(Calibration.MAX_DELAY_MILLIS * rate / 1000);
+        longest = (int) Math.ceil(Calibration.MAX_DELAY_MILLIS * rate / 1000);
         trims = Stream.generate(() -> new Ramp(Smoothing.PARAMETER, rate))
                 .limit(buses)
                 .toArray(Ramp[]::new);
         lines = Stream.generate(() -> new DelayLine(longest, rate)).limit(buses).toArray(DelayLine[]::new);
         delays = new int[buses];
-        master = new Ramp(Smoothing.PARAMETER, rate);
-        open = new Ramp(Smoothing.FADER, rate);
+        targets = new float[buses];
     }
 
-    void aim(Mix mix, List<Calibration> calibration, Pace pace) {
-        boolean atOnce = pace.atOnce;
-        pace.aim(master, Decibels.toGain(mix.get(Parameter.GAIN_DB)));
-        open.aim(mix.isOn(Parameter.MUTE_ALL) ? 0 : mix.isOn(Parameter.DIM) ? DIM_GAIN : 1, atOnce);
+    int size() {
+        return trims.length;
+    }
+
+    void aim(List<Calibration> calibration, boolean atOnce) {
         boolean solo = false;
         for (int bus = 0; bus < trims.length; bus++) {
             solo |= calibration.get(bus).solo();
         }
         for (int bus = 0; bus < trims.length; bus++) {
             Calibration set = calibration.get(bus);
-            trims[bus].aim(
-                    set.muted() || (solo && !set.solo())
-                            ? 0
-                            : (set.inverted() ? -1 : 1) * Decibels.toGain(set.gainDb()),
+            aim(
+                    bus,
+                    (float)
+                            (set.muted() || (solo && !set.solo())
+                                    ? 0
+                                    : (set.inverted() ? -1 : 1) * Decibels.toGain(set.gainDb())),
+                    (int) Math.round(set.delayMillis() * rate / 1000),
                     atOnce);
-            delays[bus] = (int) Math.round(set.delayMillis() * rate / 1000);
-            if (atOnce) {
-                lines[bus].jump(delays[bus]);
-            }
         }
     }
 
-    /** {@code fade} is a further gain on every bus. */
-    void process(Block block, Ramp fade, float[] buses, Snapshot meters) {
-        master.advance(block.frames);
-        open.advance(block.frames);
-        float from = master.from() * open.from() * fade.from();
-        float to = master.to() * open.to() * fade.to();
+    /** The delay is in frames. */
+    void aim(int bus, float trim, int delay, boolean atOnce) {
+        targets[bus] = trim;
+        trims[bus].aim(trim, atOnce);
+        delays[bus] = Math.clamp(delay, 0, longest);
+        if (atOnce) {
+            lines[bus].jump(delays[bus]);
+        }
+    }
+
+    /** Puts the calibration from a bus on into a relay's header. */
+    void write(int first, float[] header) {
+        header[RelayFormat.CALIBRATION] = first;
+        for (int i = 0; i < RelayFormat.CALIBRATED_PER_BLOCK && first + i < trims.length; i++) {
+            header[RelayFormat.CALIBRATION + 1 + 2 * i] = targets[first + i];
+            header[RelayFormat.CALIBRATION + 2 + 2 * i] = delays[first + i];
+        }
+    }
+
+    /** The common gain goes from one value to another. */
+    void process(Block block, float from, float to, float[] buses, Snapshot meters) {
         for (int bus = 0; bus < trims.length; bus++) {
             int at = bus * Simd.BLOCK;
             Ramp trim = trims[bus];

@@ -100,7 +100,7 @@ public final class CuePlayer {
             float[] gains = voice.formerGains;
             voice.formerGains = voice.gains;
             voice.gains = gains;
-            into.addCue(voice, clip.cue.group(), rows, slot * Simd.BLOCK, block);
+            into.addCue(slot, voice, clip.cue.group(), rows, slot * Simd.BLOCK, block);
             voice.panned = true;
             meters.cuePeaks[slot] =
                     Math.max(meters.cuePeaks[slot], RowKernel.peak(rows, slot * Simd.BLOCK) * voice.level.to());

@@ -34,7 +34,7 @@ public final class Engine {
 
     public Engine(EngineState state, int rate) {
         this.rate = rate;
-        playhead = new Playhead(rate);
+        playhead = new Playhead(rate, state.plan().links.relay() != null);
         fade = new Ramp(Smoothing.TRANSPORT, rate);
         fade.jump(1);
         wanted = state;
@@ -96,6 +96,9 @@ public final class Engine {
             OutputStage output = applied.plan().output;
             for (int channel = 0; channel < out.length; channel++) {
                 output.copy(channel, delivered, out[channel], done, count);
+            }
+            if (applied.plan().links.relay() instanceof Relay relay) {
+                relay.copy(delivered, done, count);
             }
             delivered += count;
             done += count;

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
  * What a plan is joined to beside its device's outputs.
  *
  * @param inputs null if the device has none
+ * @param relay null if there are no nodes
  */
-public record Links(@Nullable LiveInputs inputs) {
-    public static final Links NONE = new Links(null);
+public record Links(@Nullable LiveInputs inputs, @Nullable Relay relay) {
+    public static final Links NONE = new Links(null, null);
 }

@@ -1,5 +1,6 @@
 package cupola.engine;
 
+import cupola.pan.Harmonics;
 import cupola.pan.Panners;
 import cupola.scene.Pose;
 
@@ -38,6 +39,54 @@ final class PanOrder {
         pose.height = (float) from.height;
         pose.divergence = (float) from.divergence;
         pose.divergenceRange = (float) from.divergenceRange;
+    }
+
+    void write(float[] out, int start) {
+        int at = start;
+        out[at++] = (float) pose.direction.x;
+        out[at++] = (float) pose.direction.y;
+        out[at++] = (float) pose.direction.z;
+        out[at++] = (float) pose.distance;
+        out[at++] = (float) pose.width;
+        out[at++] = (float) pose.height;
+        out[at++] = (float) pose.divergence;
+        out[at++] = (float) pose.divergenceRange;
+        out[at++] = focus;
+        out[at++] = tied;
+        out[at++] = tie;
+        out[at++] = method;
+        out[at++] = former;
+        out[at++] = switched;
+        out[at++] = plane;
+        out[at++] = acn;
+        out[at++] = fieldOrder;
+        out[at] = toSn3d;
+    }
+
+    /** Tells whether it makes sense. */
+    boolean read(float[] in, int start) {
+        int at = start;
+        pose.direction.set(in[at++], in[at++], in[at++]);
+        pose.distance = in[at++];
+        pose.width = in[at++];
+        pose.height = in[at++];
+        pose.divergence = in[at++];
+        pose.divergenceRange = in[at++];
+        focus = in[at++];
+        tied = (int) in[at++];
+        tie = in[at++];
+        method = (int) in[at++];
+        former = (int) in[at++];
+        switched = in[at++];
+        plane = in[at++];
+        acn = (int) in[at++];
+        fieldOrder = (int) in[at++];
+        toSn3d = in[at];
+        return Math.min(method, Math.min(former, fieldOrder)) >= 0
+                && Math.max(method, former) < Panners.METHODS
+                && fieldOrder <= Harmonics.MAX_ORDER
+                && acn < Harmonics.count(fieldOrder)
+                && Double.isFinite(pose.direction.x + pose.direction.y + pose.direction.z + pose.distance);
     }
 
     /** The factor on the gains of the method, or of the former one. */

@@ -3,6 +3,8 @@ package cupola.engine;
 import cupola.geometry.Point;
 import cupola.layout.Layout;
 import cupola.pan.Ambisonics;
+import cupola.pan.DbapLaw;
+import cupola.pan.ElevationMode;
 import cupola.pan.PanSettings;
 import cupola.pan.Panners;
 import cupola.pan.PosePanner;
@@ -11,6 +13,11 @@ import java.util.Arrays;
 
 /** Gives speaker gains under the present settings, or between two while a law or mode is switched. Audio thread. */
 final class PanStage {
+    /** The floats that its settings take in a stream. */
+    static final int SIZE = 11;
+
+    private static final DbapLaw[] LAWS = DbapLaw.values();
+    private static final ElevationMode[] MODES = ElevationMode.values();
     final Panners panners;
     final PanSettings settings = new PanSettings();
     final PanSettings former = new PanSettings();
@@ -28,6 +35,32 @@ final class PanStage {
 
     float[] newGains() {
         return panners.of(0).newGains();
+    }
+
+    void write(float[] out, int start) {
+        int at = start;
+        out[at++] = settings.law.ordinal();
+        out[at++] = settings.elevationMode.ordinal();
+        out[at++] = former.law.ordinal();
+        out[at++] = former.elevationMode.ordinal();
+        out[at++] = switched;
+        out[at++] = settings.blur;
+        out[at++] = settings.dispersion;
+        out[at++] = settings.hull;
+        out[at++] = settings.fieldYaw;
+        out[at++] = settings.fieldPitch;
+        out[at] = settings.fieldRoll;
+    }
+
+    void read(float[] in, int start) {
+        int at = start;
+        settings.choose(
+                LAWS[Math.floorMod((int) in[at++], LAWS.length)], MODES[Math.floorMod((int) in[at++], MODES.length)]);
+        former.choose(
+                LAWS[Math.floorMod((int) in[at++], LAWS.length)], MODES[Math.floorMod((int) in[at++], MODES.length)]);
+        switched = in[at++];
+        settings.tune(settings.focus, in[at++], in[at++], in[at++]);
+        settings.turn(in[at++], in[at++], in[at]);
     }
 
     /** Writes all the gains that were asked for. */

@@ -17,6 +17,7 @@ final class Playhead {
     long misses;
 
     private final int rate;
+    private final boolean relayed;
     private final Ramp gate;
     private final Ramp join;
     private final int lookAhead;
@@ -38,7 +39,9 @@ final class Playhead {
     /** Whether nothing has sounded since it was last stopped. */
     private boolean fresh = true;
 
-    Playhead(int rate) {
+    /** For nodes, every block is whole and no loop's end is faded into its start, which they could not follow. */
+    Playhead(int rate, boolean relayed) {
+        this.relayed = relayed;
         this.rate = rate;
         gate = new Ramp(Smoothing.TRANSPORT, rate);
         join = new Ramp(Smoothing.JOIN, rate);
@@ -90,7 +93,7 @@ final class Playhead {
         boolean joined = joinsNext();
         boolean looping = transport.loop() && transport.playing();
         end = Math.min(stream.frames(), Math.round((looping ? transport.last() : transport.end()) * rate));
-        boolean hasTail = looping && end >= 2 * Joiner.FRAMES && end + Joiner.FRAMES <= stream.frames();
+        boolean hasTail = looping && !relayed && end >= 2 * Joiner.FRAMES && end + Joiner.FRAMES <= stream.frames();
         end = hasTail ? end / Simd.BLOCK * Simd.BLOCK : end;
         long start = Math.min(onGrid(transport.first(), rate), Math.max(0, end - 1) / Simd.BLOCK * Simd.BLOCK);
         boolean seeking = followSeek(transport, stream);
@@ -156,7 +159,7 @@ final class Playhead {
 
     private void describe(Transport transport, AudioStream stream, Block block, boolean moving) {
         long stop = position < end ? end : stream.frames();
-        block.setFrames(moving ? (int) Math.min(Simd.BLOCK, stop - position) : Simd.BLOCK);
+        block.setFrames(moving && !relayed ? (int) Math.min(Simd.BLOCK, stop - position) : Simd.BLOCK);
         boolean cut = !seamless && (transport.loop() || end < stream.frames());
         join.aim(cut && end - position <= joinFrames ? 0 : 1);
         if (!isSounding() || fresh) {
@@ -172,11 +175,11 @@ final class Playhead {
         block.frame = position;
         block.advances = moving && transport.playing() && position < end;
         block.start = (double) position / rate;
+        block.end = (double) (position + (moving ? block.frames : 0)) / rate;
         if (moving) {
-            position += block.frames;
+            position = Math.min(stop, position + block.frames);
             fresh = false;
         }
-        block.end = (double) position / rate;
         jumped = false;
     }
 

@@ -3,7 +3,9 @@ package cupola.engine;
 import cupola.dsp.Ramp;
 import cupola.dsp.Simd;
 import cupola.layout.Layout;
+import cupola.mix.Decibels;
 import cupola.mix.Mix;
+import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
@@ -14,6 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * the audio thread of one engine.
  */
 public final class RenderPlan {
+    private static final double DIM_GAIN = 0.1;
     private static final AtomicLong COUNT = new AtomicLong();
 
     final Layout layout;
@@ -23,7 +26,11 @@ public final class RenderPlan {
     final Joiner joiner;
 
     private final long id = COUNT.incrementAndGet();
-    private final Links links;
+    final Links links;
+    private final Ramp master;
+    private final Ramp open;
+    private final int fingerprint;
+    private final int[] placed;
     private final int sourceCount;
     private final BassManager bass;
     private final TestVoice test;
@@ -39,7 +46,11 @@ public final class RenderPlan {
         this.layout = layout;
         this.stream = stream;
         sourceCount = scene.sources().size();
-        sources = new SourceMixer(scene, layout, stream, rate);
+        sources = new SourceMixer(scene, layout, stream, links.relay(), rate);
+        master = new Ramp(Smoothing.PARAMETER, rate);
+        open = new Ramp(Smoothing.FADER, rate);
+        fingerprint = RelayFormat.fingerprint(layout, outputs.routing());
+        placed = scene.placed();
         bass = new BassManager(layout, rate);
         test = new TestVoice(rate);
         chain = new BusChain(layout.busCount(), rate);
@@ -78,17 +89,46 @@ public final class RenderPlan {
     void aim(EngineState state, Pace pace) {
         sources.aim(state.mix(), pace);
         bass.aim(state.mix(), pace.atOnce);
-        chain.aim(state.mix(), state.calibration(), pace);
+        chain.aim(state.calibration(), pace.atOnce);
+        pace.aim(master, Decibels.toGain(state.mix().get(Parameter.GAIN_DB)));
+        open.aim(
+                state.mix().isOn(Parameter.MUTE_ALL) ? 0 : state.mix().isOn(Parameter.DIM) ? DIM_GAIN : 1, pace.atOnce);
     }
 
     /** Gives the speaker feeds, which the output stage takes next. */
     float[] render(Block block, EngineState state, CuePlayer cues, Ramp fade, int safetyLevel, Snapshot meters) {
+        Relay relay = links.relay();
+        if (relay != null) {
+            relay.begin();
+        }
         sources.render(block, safetyLevel, buses, meters);
         joiner.process(block, buses);
         sources.renderLive(block, state.mix(), links.inputs(), cues, buses, meters);
         bass.process(block, buses);
+        if (relay != null) {
+            sources.copyLow(block, buses, relay.ports[RelayFormat.LOW]);
+        }
         test.render(state.test(), buses, block);
-        chain.process(block, fade, buses, meters);
+        master.advance(block.frames);
+        open.advance(block.frames);
+        float from = master.from() * open.from() * fade.from();
+        float to = master.to() * open.to() * fade.to();
+        if (relay != null) {
+            finish(relay, block, from, to);
+        }
+        chain.process(block, from, to, buses, meters);
         return buses;
+    }
+
+    private void finish(Relay relay, Block block, float from, float to) {
+        float[] header = relay.ports[RelayFormat.HEADER];
+        header[RelayFormat.ROOM] = fingerprint;
+        header[RelayFormat.ROWS] = RelayFormat.CUE_ROWS + sourceCount;
+        header[RelayFormat.GAIN] = from;
+        header[RelayFormat.GAIN + 1] = to;
+        header[RelayFormat.TEST_BUS] = test.copy(relay.ports[RelayFormat.TEST], block);
+        bass.write(header);
+        sources.panning.stage.write(header, RelayFormat.STAGE);
+        relay.finish(block, chain, placed);
     }
 }

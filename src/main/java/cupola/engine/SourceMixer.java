@@ -34,6 +34,7 @@ final class SourceMixer {
 
     private final int[] everySpeaker;
     private final Row row = new Row();
+    private final @Nullable Relay relay;
     private final Block liveBlock = new Block();
     private final float[] shownWaves;
     private final double[] shownDelays;
@@ -55,7 +56,8 @@ final class SourceMixer {
     private int blocks;
     private float compensationFrom = 1;
 
-    SourceMixer(Scene scene, Layout layout, AudioStream stream, int rate) {
+    SourceMixer(Scene scene, Layout layout, AudioStream stream, @Nullable Relay relay, int rate) {
+        this.relay = relay;
         speakers = layout.speakers().size();
         subs = layout.subwoofers().size();
         radius = layout.radius();
@@ -218,10 +220,23 @@ final class SourceMixer {
         }
     }
 
-    void addCue(CueVoice voice, int group, float[] samples, int at, Block block) {
+    /** What a node cannot make by itself: the subwoofers' feed or, with none, the LFE's share of each main. */
+    void copyLow(Block block, float[] buses, float[] out) {
+        if (subs > 0) {
+            System.arraycopy(buses, speakers * Simd.BLOCK, out, 0, Simd.BLOCK);
+        } else {
+            RowKernel.scale(lfe, 0, lfeToMains.from(), lfeToMains.to(), block.ramp, out, 0);
+        }
+    }
+
+    void addCue(int slot, CueVoice voice, int group, float[] samples, int at, Block block) {
         float from = voice.level.from() * speakerTrim.from() * compensationFrom;
         float to = voice.level.to() * speakerTrim.to() * panning.compensation;
-        panning.stage.pan(panning.orderOf(voice.pose), voice.gains);
+        PanOrder order = panning.orderOf(voice.pose);
+        if (relay != null) {
+            relay.add(slot, order, row.of(samples, at, from, to, voice.panned));
+        }
+        panning.stage.pan(order, voice.gains);
         panning.stage.finish();
         mixer.add(samples, at, from, to, voice.panned ? voice.formerGains : voice.gains, voice.gains);
         groups.add(group, samples, at, from, to, block);
@@ -294,6 +309,12 @@ final class SourceMixer {
             at = 0;
         }
         groups.add(block.tail >= 0 ? -1 : voice.group, samples, at, voice.levelFrom, voice.levelTo, block);
+        if (relay != null && voice.kind != SourceKind.LFE) {
+            relay.add(
+                    RelayFormat.CUE_ROWS + source,
+                    voice.orderOn(panning.stage),
+                    row.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues));
+        }
         if (voice.order.hasWaves() && voice.kind != SourceKind.LFE) {
             waves.feed(
                     source, voice.order, row.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues), block);

@@ -19,15 +19,23 @@ import java.util.regex.Pattern;
 final class StringConstants {
     /** Whose references are followed. */
     private static final Pattern AUDIO_PATH = Pattern.compile(
-            "(cupola/(engine|dsp|pan|mix|scene|geometry|layout|stream|device)" + "|org/jctools/queues/atomic)/.*");
+            "(cupola/(engine|dsp|pan|mix|scene|geometry|layout|stream|device|net)" + "|org/jctools/queues/atomic)/.*");
 
-    private static final Pattern READ = Pattern.compile(AUDIO_PATH + "|cupola/workspace/Rig|org/jtransforms/.*"
-            + "|java/(lang|util|util/concurrent/(atomic|locks))/[\\w$]+");
+    private static final Pattern READ =
+            Pattern.compile(AUDIO_PATH + "|cupola/workspace/(Rig|Recorder|Net\\w+)|org/jtransforms/.*"
+                    + "|java/(lang|util|util/concurrent/(atomic|locks))/[\\w$]+");
     /** Where the walk starts: the engine, its callers, and what it reaches only through interfaces. */
     private static final List<String> ROOTS = List.of(
             "cupola/engine/Engine",
             "cupola/device/Devices",
             "cupola/workspace/Rig",
+            "cupola/workspace/Recorder",
+            "cupola/workspace/NetJackLink",
+            "cupola/workspace/NetJackNode",
+            "cupola/workspace/NetjuceNode",
+            "cupola/net/Receiver",
+            "cupola/engine/RelayPart",
+            "cupola/engine/LinePart",
             "java/util/ImmutableCollections$ListN",
             "java/util/ImmutableCollections$List12",
             "java/util/concurrent/atomic/AtomicLongFieldUpdater$CASUpdater",

@@ -39,4 +39,13 @@ final class TestVoice {
         RowKernel.add(row, 0, level.from(), level.to(), block.ramp, buses, signal.bus * Simd.BLOCK);
         return at < signal.clip.length;
     }
+
+    /** Adds the last block to a row as well, and gives its bus; or -1. */
+    int copy(float[] out, Block block) {
+        TestSignal signal = sounding;
+        if (signal != null) {
+            RowKernel.add(row, 0, level.from(), level.to(), block.ramp, out, 0);
+        }
+        return signal == null ? -1 : signal.bus;
+    }
 }

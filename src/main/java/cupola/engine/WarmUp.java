@@ -1,7 +1,6 @@
 package cupola.engine;
 
 import cupola.layout.Calibration;
-import cupola.layout.Layout;
 import cupola.layout.Routing;
 import cupola.mix.Cue;
 import cupola.mix.Group;
@@ -29,6 +28,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs every path of the engine until the JIT has compiled it. Interpreted, the vector kernels allocate and are a
@@ -42,6 +42,7 @@ public final class WarmUp {
     private static final int STEPS = 24;
     private static final int[] BUFFERS = {64, 256, 441, 16};
     private static boolean done;
+    private static boolean relayDone;
 
     private final Scene scene = mixedScene();
     private final float[][] out = new float[8][441];
@@ -59,13 +60,29 @@ public final class WarmUp {
                     RATE))
             .toList();
 
-    private WarmUp() {}
+    private final float[][] sends =
+            new float[RelayFormat.ports(RelayFormat.CUE_ROWS + scene.sources().size())][441];
+    private final @Nullable Relay relay;
+    private final NodeOutput node = new NodeOutput(4, RATE);
+
+    private WarmUp(boolean relayed) {
+        relay = relayed ? new Relay(scene.sources().size(), sends, new SourceFeed(2, RATE)) : null;
+    }
+
+    /** Likewise, with both ends of the way to a node. */
+    public static synchronized void ensureRelay() {
+        if (!relayDone) {
+            StringConstants.intern();
+            new WarmUp(true).run();
+            relayDone = true;
+        }
+    }
 
     /** Blocks until the engine is warm; at once from the second call on. */
     public static synchronized void ensure() {
         if (!done) {
             StringConstants.intern();
-            new WarmUp().run();
+            new WarmUp(false).run();
             done = true;
         }
     }
@@ -80,11 +97,30 @@ public final class WarmUp {
                 plan(stream, 5, Monitor.BINAURAL)
             };
             Engine engine = new Engine(new EngineState(plans[0], Mix.DEFAULT, Transport.STOPPED), RATE);
+            List<NodePart> parts = relay == null
+                    ? List.of()
+                    : List.of(
+                            new RelayPart(
+                                    plans[0].layout,
+                                    routing(4),
+                                    0,
+                                    1,
+                                    4,
+                                    scene.sources().size(),
+                                    RATE),
+                            new LinePart(
+                                    16,
+                                    0.2,
+                                    new int[] {0, 1, 2, 3},
+                                    Spatializer.WFS_LIGHT,
+                                    new LinePart.Steer(new double[4], -1, false),
+                                    RATE));
             Transport transport = Transport.STOPPED;
             int clean = 0;
             for (int round = 0; (round < MIN_ROUNDS || clean < CLEAN_ROUNDS) && System.nanoTime() < deadline; round++) {
                 // The large plans wait until the kernels are quick.
                 RenderPlan plan = plans[round < 2 ? 3 : round % plans.length];
+                node.play(parts.isEmpty() ? null : parts.get(round % plans.length == 0 ? 0 : 1));
                 long allocated = 0;
                 for (int step = 0; step < STEPS; step++) {
                     transport = transport
@@ -114,6 +150,9 @@ public final class WarmUp {
             inputs.push(out, buffer);
             engine.callback(out, buffer);
             engine.governor().level = level;
+            if (relay != null) {
+                node.render(relay.ports, 0);
+            }
         }
         long allocated = threads.getCurrentThreadAllocatedBytes() - before;
         engine.takeSnapshot();
@@ -176,18 +215,21 @@ public final class WarmUp {
                 plan, mix, transport, calibration, test, step % 9 - 1, cues, step % 2 == 0 ? test : null);
     }
 
+    private static Routing routing(int speakers) {
+        return new Routing(
+                IntStream.rangeClosed(0, speakers)
+                        .mapToObj(bus -> new Routing.Route(bus, bus < 3 ? bus : bus + bus % 2))
+                        .toList(),
+                speakers + 2);
+    }
+
     private RenderPlan plan(AudioStream stream, int speakers, Monitor monitor) {
-        Layout layout = SyntheticScene.dome(speakers);
-        List<Routing.Route> routes = IntStream.rangeClosed(0, speakers)
-                .mapToObj(bus -> new Routing.Route(bus, bus < 3 ? bus : bus + bus % 2))
-                .toList();
         return new RenderPlan(
                 scene,
                 stream,
-                layout,
-                new Outputs(
-                        new Routing(routes, speakers + 2), monitor, out.length, -1, null, speakers > 20 ? tap : null),
-                new Links(speakers > 20 ? null : inputs),
+                SyntheticScene.dome(speakers),
+                new Outputs(routing(speakers), monitor, out.length, -1, null, speakers > 20 ? tap : null),
+                new Links(speakers > 20 ? null : inputs, relay),
                 RATE);
     }
 

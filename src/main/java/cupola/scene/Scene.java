@@ -72,6 +72,13 @@ public record Scene(
                                 .orElse(0));
     }
 
+    /** The places in the list of the sources that have a place in the room. */
+    public int[] placed() {
+        return IntStream.range(0, sources.size())
+                .filter(i -> sources.get(i).isPlaced())
+                .toArray();
+    }
+
     /** The device inputs that it needs. */
     public int inputs() {
         return sources.stream().mapToInt(Source::input).max().orElse(0);

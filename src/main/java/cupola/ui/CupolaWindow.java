@@ -65,7 +65,10 @@ public final class CupolaWindow {
                         Mix.DEFAULT,
                         launch.device().apply(settings.device()),
                         Objects.requireNonNullElse(launch.monitor(), settings.monitor()))
-                .with(Phones.PLAIN.on(Objects.requireNonNullElse(launch.phones(), settings.phones()))));
+                .with(Phones.PLAIN.on(Objects.requireNonNullElse(launch.phones(), settings.phones())))
+                .with(launch.net()));
+        settings.assignments().forEach(workspace.nodes()::assign);
+        launch.assignments().forEach(workspace.nodes()::assign);
         workspace.loudness().enable();
         workspace.scan().setEnabled(launch.scanAudio());
         return workspace.start();

@@ -22,6 +22,7 @@ import cupola.ui.rehearsal.MixerPanel;
 import cupola.ui.rehearsal.RecallPanel;
 import cupola.ui.room.IdentifyPanel;
 import cupola.ui.room.LogWindow;
+import cupola.ui.room.NodesPanel;
 import cupola.ui.room.RoomPanel;
 import cupola.ui.room.SettingsDialog;
 import cupola.ui.room.SpeakerTable;
@@ -93,14 +94,15 @@ final class MainWindow {
         timeline = new TimelineView(shell, frame);
         lanes = new LaneView(shell, frame, timeline);
         paths = new PathPanel(shell);
+        NodesPanel nodes = new NodesPanel(shell);
         layout = new LayoutEditor(shell);
         StatusBar status = new StatusBar(shell, () -> log().show(LogWindow.Page.WARNINGS));
         pulse = new Pulse(
                 shell,
                 frame,
                 List.of(
-                        paths, layout, dome, meters, sources, mixer, cues, recall, speakers, identify, inspector, room,
-                        transport, banners, timeline, lanes, status),
+                        paths, layout, nodes, dome, meters, sources, mixer, cues, recall, speakers, identify, inspector,
+                        room, transport, banners, timeline, lanes, status),
                 this::follow);
         right.getSelectionModel().selectedItemProperty().addListener((_, _, tab) -> {
             if (tab.getContent() == paths.node() && shell.bench.editsLayout) {
@@ -108,7 +110,9 @@ final class MainWindow {
             }
         });
         TabPane roomTabs = Controls.styled(
-                new TabPane(tab("Calibration", speakers.node()), tab("Layout", layout.node())), "inner");
+                new TabPane(
+                        tab("Calibration", speakers.node()), tab("Layout", layout.node()), tab("Nodes", nodes.node())),
+                "inner");
         left.getTabs()
                 .addAll(
                         tab("Sources", sources.node()),

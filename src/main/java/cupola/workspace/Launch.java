@@ -6,6 +6,7 @@ import cupola.mix.Monitor;
 import cupola.report.BadInputException;
 import cupola.scene.Scene;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,23 @@ public record Launch(
         @Nullable Path hrtf,
         @Nullable Integer phones,
         boolean scanAudio,
-        int inputs) {
+        int inputs,
+        NetSettings net,
+        Map<String, Integer> assignments) {
     public Launch(@Nullable PieceRequest piece, UnaryOperator<DeviceRequest> device, RemoteSettings remote) {
-        this(piece, null, (base, _) -> base, device, _ -> remote, null, null, null, false, 0);
+        this(
+                piece,
+                null,
+                (base, _) -> base,
+                device,
+                _ -> remote,
+                null,
+                null,
+                null,
+                false,
+                0,
+                NetSettings.OFF,
+                Map.of());
     }
 
     /** Changes a mix as the flags ask. */

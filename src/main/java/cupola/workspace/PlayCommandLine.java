@@ -85,6 +85,7 @@ public final class PlayCommandLine {
         line.flag("loop", setup.transport().loop(), false);
         line.flag("t0", setup.transport().start(), Transport.STOPPED.start());
         line.flag("t1", setup.transport().end(), Transport.STOPPED.end());
+        line.net(setup.net());
         line.flag("osc-bind", remote.bind(), RemoteSettings.DEFAULT.bind());
         line.flag("osc-port", remote.controlPort(), RemoteSettings.DEFAULT.controlPort());
         line.flag("adm-osc-port", remote.admPort(), RemoteSettings.DEFAULT.admPort());
@@ -103,6 +104,21 @@ public final class PlayCommandLine {
         flag("plain", piece.plain(), false);
         flag("format", piece.format(), "");
         new TreeMap<>(piece.relinked()).forEach((id, file) -> flag("relink", id + "=" + file.toAbsolutePath(), null));
+    }
+
+    private void net(NetSettings net) {
+        String address = net.address().isBlank() ? net.protocol().usualAddress() : net.address();
+        if (net.protocol() == NetSettings.Protocol.NETJACK) {
+            flag("netjack", address, null);
+            flag("node-latency", net.latency(), NetSettings.OFF.latency());
+        } else if (net.protocol() == NetSettings.Protocol.NETJUCE) {
+            flag("send", address, null);
+            flag("send-from", net.local(), "");
+            flag("send-channels", net.channels(), 0);
+            flag("send-frames", net.frames(), NetSettings.OFF.frames());
+            flag("stock", net.stock(), false);
+            flag("sync-test", net.syncTest(), false);
+        }
     }
 
     private void room(RoomRequest room) {

@@ -26,10 +26,12 @@ final class Player {
     private static final long RETRY_NANOS = 1_000_000_000;
 
     final CueBank bank = new CueBank();
+    final Nodes nodes = new Nodes();
     final Loudness loudness = new Loudness();
     private final Supplier<Setup> setups;
     private final DoubleSupplier position;
     private final MeterFeed meters;
+    private final MeterFeed.Tap places;
     private final Object pushing = new Object();
     private volatile @Nullable Rig rig;
     private volatile OutputStatus status = OutputStatus.STARTING;
@@ -45,6 +47,7 @@ final class Player {
         this.setups = setups;
         this.position = position;
         this.meters = meters;
+        places = meters.tap();
     }
 
     /** Any thread. */
@@ -79,7 +82,7 @@ final class Player {
         String fault = running == null ? "" : running.fault();
         if (running == null || !fault.isEmpty() || !running.suits(setup)) {
             if (running != null) {
-                running.close();
+                retire(running);
             }
             open(
                     setup,
@@ -133,14 +136,25 @@ final class Player {
         Rig running = rig;
         rig = null;
         if (running != null) {
-            running.close();
+            retire(running);
         }
         stopRecording();
     }
 
+    /** The nodes are fed until the fade has ended. */
+    private void retire(Rig running) {
+        running.fadeOut();
+        nodes.stop(null);
+        running.close();
+    }
+
     /** {@code known} is the problem to go on showing if the device does not open, or empty. */
     private void open(Setup setup, String known) {
-        WarmUp.ensure();
+        if (setup.net().protocol() == NetSettings.Protocol.OFF) {
+            WarmUp.ensure();
+        } else {
+            WarmUp.ensureRelay();
+        }
         if (!setup.device().equals(asked)) {
             asked = setup.device();
             pinned = asked;
@@ -198,6 +212,12 @@ final class Player {
             throw fault;
         }
         meters.follow(fresh.engine);
+        try {
+            nodes.stop(null);
+            fresh.link(nodes, setups, places);
+        } catch (BadInputException fault) {
+            nodes.stop(new Warning("nodes-off", String.valueOf(fault.getMessage())));
+        }
         rig = fresh;
         return fresh;
     }
@@ -206,6 +226,7 @@ final class Player {
         DeviceInfo device = running.output.info();
         List<Warning> warnings = new ArrayList<>(running.stream().warnings());
         warnings.addAll(bank.warnings());
+        warnings.addAll(nodes.warnings());
         Recorder recording = recorder;
         warnings.addAll(recording == null ? List.of() : recording.warnings());
         if (problem.isEmpty() && setup.scene().inputs() > running.output.inputs().length) {
@@ -248,7 +269,7 @@ final class Player {
                 problem,
                 running.output.xruns(),
                 running.engine.governor().percentile(0.999),
-                running.allocatedBytes(),
+                running.watch.bytes(),
                 running.stream().unusableSamples(),
                 List.copyOf(warnings));
     }

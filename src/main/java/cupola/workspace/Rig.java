@@ -2,32 +2,36 @@ package cupola.workspace;
 
 import cupola.device.Backend;
 import cupola.device.Output;
+import cupola.device.Patchbay;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
 import cupola.engine.Links;
 import cupola.engine.LiveInputs;
 import cupola.engine.MonitorTap;
+import cupola.engine.OutputDelay;
 import cupola.engine.Outputs;
+import cupola.engine.Relay;
 import cupola.engine.RenderPlan;
+import cupola.engine.SourceFeed;
 import cupola.engine.TestSignal;
 import cupola.mix.Decibels;
 import cupola.mix.Monitor;
 import cupola.mix.Parameter;
 import cupola.mix.Transport;
+import cupola.net.StreamFormat;
 import cupola.report.BadInputException;
+import cupola.report.Words;
 import cupola.stream.AudioStream;
 import cupola.stream.StemOpener;
-import java.lang.management.ManagementFactory;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One open device with its engine. The player's thread opens, adjusts and closes it; any thread may push to it. */
 final class Rig {
     private static final long STALL_NANOS = 3_000_000_000L;
     private static final long FADE_PATIENCE_NANOS = 500_000_000;
-    private static final long SETTLING_CALLBACKS = 16;
 
     final Output output;
     final Engine engine;
@@ -45,11 +49,11 @@ final class Rig {
     private float[] clip = new float[0];
     private List<Object> clipKey = List.of();
     private float @Nullable [] preview;
-    private final AtomicLong callbacks = new AtomicLong();
-    private volatile @Nullable Thread audioThread;
+    final AllocationWatch watch = new AllocationWatch();
+    private final @Nullable SourceFeed feed;
+    private final @Nullable OutputDelay delay;
     private long seenCallbacks;
     private long seenAt = System.nanoTime();
-    private long allocatedAtStart = -1;
 
     private record Planned(Setup setup, AudioStream stream, RenderPlan plan, Outputs outputs) {}
 
@@ -59,7 +63,15 @@ final class Rig {
         tap = metered ? new MonitorTap() : null;
         this.output = output;
         this.held = held;
-        links = new Links(output.inputs().length == 0 ? null : new LiveInputs(output.inputs().length));
+        NetSettings net = setup.net();
+        float[][] sends = output instanceof Patchbay jack ? jack.sends() : new float[0][];
+        feed = net.protocol() == NetSettings.Protocol.NETJUCE && !held
+                ? new SourceFeed(net.format(setup.scene(), output.sampleRate()).channels(), output.sampleRate())
+                : null;
+        delay = sends.length == 0 ? null : new OutputDelay(output.info().channels(), latency(net, output));
+        links = new Links(
+                output.inputs().length == 0 ? null : new LiveInputs(output.inputs().length),
+                feed == null && sends.length == 0 ? null : new Relay(net.sources(setup.scene()), sends, feed));
         opened = setup;
         resumed = setup.transport().aimedAt(seconds, setup.transport().seek(), false);
         planned = plan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
@@ -69,15 +81,18 @@ final class Rig {
     }
 
     static int wantedRate(Setup setup) {
-        return setup.device().sampleRate() > 0
-                ? setup.device().sampleRate()
-                : setup.scene().sampleRate();
+        return setup.net().stock() && setup.net().protocol() == NetSettings.Protocol.NETJUCE
+                ? StreamFormat.STOCK.rate()
+                : setup.device().sampleRate() > 0
+                        ? setup.device().sampleRate()
+                        : setup.scene().sampleRate();
     }
 
     void start() throws BadInputException {
         LiveInputs live = links.inputs();
         float[][] inputs = output.inputs();
         output.start((out, frames) -> {
+            long began = System.nanoTime();
             if (live != null) {
                 live.push(inputs, frames);
             }
@@ -86,9 +101,43 @@ final class Rig {
             if (recording != null) {
                 recording.take(out, frames);
             }
-            audioThread = Thread.currentThread();
-            callbacks.setRelease(callbacks.getPlain() + 1);
+            if (feed != null) {
+                feed.stamp(began);
+            }
+            if (delay != null) {
+                delay.process(out, frames);
+            }
+            watch.count();
         });
+    }
+
+    /** Starts feeding the nodes, if the set-up has any. */
+    void link(Nodes nodes, Supplier<Setup> setups, MeterFeed.Tap meters) throws BadInputException {
+        NetSettings net = opened.net();
+        if (feed != null) {
+            StreamFormat format = net.format(opened.scene(), output.sampleRate());
+            nodes.follow(
+                    new NetjuceLink(net, format, feed, output.bufferSize(), meters),
+                    Words.format(
+                            "Sending %s in packets of %d frames at %d Hz.",
+                            Words.count(format.channels(), "channel"), format.frames(), format.rate()),
+                    setups);
+        } else if (output instanceof Patchbay jack && links.relay() instanceof Relay relay) {
+            int frames = latency(net, output);
+            nodes.follow(
+                    new NetJackLink(jack, relay, net.targets().getFirst()),
+                    Words.format(
+                            "Feeding NetJACK2 nodes; the local outputs wait %d frames (%.1f ms) for them.",
+                            frames, 1000.0 * frames / output.sampleRate()),
+                    setups);
+        } else if (net.protocol() == NetSettings.Protocol.NETJACK && !held) {
+            throw new BadInputException("NetJACK2", "it needs a running JACK server as the device");
+        }
+    }
+
+    /** One period is what JACK states for the way to a node. */
+    private static int latency(NetSettings net, Output output) {
+        return net.latency() < 0 ? output.bufferSize() : net.latency();
     }
 
     /** Whether the device need not be opened again for a set-up. JACK sets its own rate. */
@@ -96,6 +145,13 @@ final class Rig {
         return setup.device().equals(opened.device())
                 && setup.restarts() == opened.restarts()
                 && setup.ports().equals(opened.ports())
+                && setup.net().equals(opened.net())
+                && (links.relay() == null
+                        || (setup.net().sources(setup.scene()) == setup.net().sources(opened.scene())
+                                && (feed == null
+                                        || setup.net()
+                                                .format(setup.scene(), 0)
+                                                .equals(setup.net().format(opened.scene(), 0)))))
                 && (output.info().backend() == Backend.JACK || wantedRate(setup) == wantedRate(opened));
     }
 
@@ -165,36 +221,28 @@ final class Rig {
     /** Why the device can no longer be used, or empty. */
     String fault() {
         long now = System.nanoTime();
-        if (callbacks.get() != seenCallbacks) {
-            seenCallbacks = callbacks.get();
+        if (watch.callbacks() != seenCallbacks) {
+            seenCallbacks = watch.callbacks();
             seenAt = now;
         }
         String fault = output.fault();
         return fault.isEmpty() && now - seenAt > STALL_NANOS ? "it has stopped asking for audio" : fault;
     }
 
-    /** Bytes that the audio thread has allocated since its first few callbacks. */
-    long allocatedBytes() {
-        Thread thread = audioThread;
-        if (thread == null || callbacks.get() < SETTLING_CALLBACKS) {
-            return 0;
-        }
-        long bytes = ((com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean())
-                .getThreadAllocatedBytes(thread.threadId());
-        allocatedAtStart = allocatedAtStart < 0 ? bytes : allocatedAtStart;
-        return Math.max(0, bytes - allocatedAtStart);
-    }
-
-    /** Fades out, if the device still runs, and closes it. */
-    void close() {
+    /** Returns when it is silent, or the device no longer runs. */
+    void fadeOut() {
         engine.fadeOut();
         long start = System.nanoTime();
-        while (callbacks.get() > 0
+        while (watch.callbacks() > 0
                 && !engine.isFadedOut()
                 && System.nanoTime() - start < FADE_PATIENCE_NANOS
                 && fault().isEmpty()) {
             LockSupport.parkNanos(2_000_000);
         }
+    }
+
+    void close() {
+        fadeOut();
         output.close();
         stream().close();
     }
@@ -205,8 +253,9 @@ final class Rig {
 
     private Planned plan(Setup setup, AudioStream stream) {
         int channels = output.info().channels();
-        boolean fits =
-                setup.monitor() == Monitor.SPEAKERS ? setup.room().routing().width() <= channels : channels > 1;
+        boolean fits = setup.monitor() == Monitor.SPEAKERS
+                ? setup.room().routing().width() <= channels || (delay != null && channels > 2)
+                : channels > 1;
         Outputs outputs = new Outputs(
                 setup.room().routing(),
                 fits ? setup.monitor() : channels > 1 ? Monitor.BINAURAL : Monitor.STEREO,

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,6 +35,8 @@ public final class Settings {
     private final RequestJson requests;
     private final List<Path> recent = new ArrayList<>();
     private final Map<String, Conventions.Azimuth> sides = new TreeMap<>();
+    private final Map<NetSettings.Protocol, String> nodeAddresses = new EnumMap<>(NetSettings.Protocol.class);
+    private final Map<String, Integer> assignments = new TreeMap<>();
     private @Nullable PieceRequest piece;
     private RoomRequest room = RoomRequest.DEFAULT;
     private DeviceRequest device = DeviceRequest.AUTOMATIC;
@@ -156,6 +159,22 @@ public final class Settings {
         save();
     }
 
+    /** What was last typed for a protocol. The network itself is never switched on by the settings. */
+    public synchronized String nodeAddress(NetSettings.Protocol protocol) {
+        return nodeAddresses.getOrDefault(protocol, "");
+    }
+
+    /** The first output of each node, from 0. */
+    public synchronized Map<String, Integer> assignments() {
+        return Map.copyOf(assignments);
+    }
+
+    public synchronized void remember(NetSettings net, Map<String, Integer> assigned) {
+        nodeAddresses.put(net.protocol(), net.address());
+        assignments.putAll(assigned);
+        save();
+    }
+
     public synchronized void rememberHead(@Nullable Path sofa) {
         hrtf = sofa;
         save();
@@ -195,6 +214,15 @@ public final class Settings {
         scalePercent = json.has("scalePercent") ? json.get("scalePercent").integer(0, 400) : 0;
         hrtf = json.has("hrtf") ? requests.path(json.get("hrtf")) : null;
         phones = json.has("phones") ? json.get("phones").integer(1, Limits.OUTPUTS - 1) - 1 : -1;
+        for (Node one : json.items("networks")) {
+            nodeAddresses.put(
+                    Objects.requireNonNullElse(
+                            one.constant("protocol", NetSettings.Protocol.class), NetSettings.Protocol.OFF),
+                    one.text("address"));
+        }
+        for (Node one : json.items("nodes")) {
+            assignments.put(one.text("address"), one.get("output").integer(1, Limits.OUTPUTS) - 1);
+        }
         Node sound = json.find("device");
         if (sound != null) {
             double rate = sound.number("sampleRate", 0);
@@ -242,6 +270,14 @@ public final class Settings {
                 phones < 0 ? null : phones + 1,
                 "scalePercent",
                 scalePercent,
+                "networks",
+                nodeAddresses.entrySet().stream()
+                        .map(one -> JsonOutput.object("protocol", one.getKey(), "address", one.getValue()))
+                        .toList(),
+                "nodes",
+                assignments.entrySet().stream()
+                        .map(one -> JsonOutput.object("address", one.getKey(), "output", one.getValue() + 1))
+                        .toList(),
                 "device",
                 JsonOutput.object(
                         "backend",

@@ -3,6 +3,7 @@ package cupola.workspace;
 import cupola.device.DeviceRequest;
 import cupola.device.Ports;
 import cupola.edit.Sources;
+import cupola.engine.RelayFormat;
 import cupola.layout.Layout;
 import cupola.mix.Lists;
 import cupola.mix.Mix;
@@ -35,7 +36,8 @@ public record Setup(
         Phones phones,
         ChannelTest test,
         int selected,
-        int restarts) {
+        int restarts,
+        NetSettings net) {
     public Setup(Piece piece, Room room, Mix mix, DeviceRequest device, Monitor monitor) {
         this(
                 piece,
@@ -48,7 +50,8 @@ public record Setup(
                 Phones.PLAIN,
                 ChannelTest.OFF,
                 -1,
-                0);
+                0,
+                NetSettings.OFF);
     }
 
     /** With the default mix and device. */
@@ -73,7 +76,12 @@ public record Setup(
 
     /** Inputs come in eights, so that one more seldom means opening the device again. */
     public Ports ports() {
-        return new Ports(channels(), Math.ceilDiv(scene().inputs(), 8) * 8);
+        return new Ports(
+                channels(),
+                Math.ceilDiv(scene().inputs(), 8) * 8,
+                net.protocol() == NetSettings.Protocol.NETJACK
+                        ? RelayFormat.ports(RelayFormat.CUE_ROWS + net.sources(scene()))
+                        : 0);
     }
 
     /** The first headphone output beside the room, or -1 if there is none or a speaker has it. */
@@ -104,7 +112,8 @@ public record Setup(
         return edited == scene()
                 ? this
                 : new Setup(
-                        changed, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts);
+                        changed, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts,
+                        net);
     }
 
     /** With an earlier set-up's scene. Sources that come back with it bring their strips, in the snapshots too. */
@@ -145,7 +154,8 @@ public record Setup(
                 phones,
                 test,
                 -1,
-                restarts);
+                restarts,
+                net);
     }
 
     public Setup with(Room other) {
@@ -162,11 +172,13 @@ public record Setup(
                         ? test.inAnotherRoom()
                         : other.routing() != room.routing() ? test.unmarked() : test,
                 selected,
-                restarts);
+                restarts,
+                net);
     }
 
     public Setup with(Mix other) {
-        return new Setup(piece, room, other, transport, rehearsal, device, monitor, phones, test, selected, restarts);
+        return new Setup(
+                piece, room, other, transport, rehearsal, device, monitor, phones, test, selected, restarts, net);
     }
 
     /** Playing ends the channel test. */
@@ -182,23 +194,29 @@ public record Setup(
                 phones,
                 other.playing() ? test.withRunning(false) : test,
                 selected,
-                restarts);
+                restarts,
+                net);
     }
 
     public Setup with(Rehearsal other) {
-        return new Setup(piece, room, mix, transport, other, device, monitor, phones, test, selected, restarts);
+        return new Setup(piece, room, mix, transport, other, device, monitor, phones, test, selected, restarts, net);
     }
 
     public Setup with(DeviceRequest other) {
-        return new Setup(piece, room, mix, transport, rehearsal, other, monitor, phones, test, selected, restarts);
+        return new Setup(piece, room, mix, transport, rehearsal, other, monitor, phones, test, selected, restarts, net);
     }
 
     public Setup with(Monitor other) {
-        return new Setup(piece, room, mix, transport, rehearsal, device, other, phones, test, selected, restarts);
+        return new Setup(piece, room, mix, transport, rehearsal, device, other, phones, test, selected, restarts, net);
+    }
+
+    public Setup with(NetSettings other) {
+        return new Setup(
+                piece, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts, other);
     }
 
     public Setup with(Phones other) {
-        return new Setup(piece, room, mix, transport, rehearsal, device, monitor, other, test, selected, restarts);
+        return new Setup(piece, room, mix, transport, rehearsal, device, monitor, other, test, selected, restarts, net);
     }
 
     /** The channel test pauses the piece. */
@@ -214,15 +232,17 @@ public record Setup(
                 phones,
                 other,
                 selected,
-                restarts);
+                restarts,
+                net);
     }
 
     public Setup selecting(int source) {
-        return new Setup(piece, room, mix, transport, rehearsal, device, monitor, phones, test, source, restarts);
+        return new Setup(piece, room, mix, transport, rehearsal, device, monitor, phones, test, source, restarts, net);
     }
 
     public Setup restarted() {
-        return new Setup(piece, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts + 1);
+        return new Setup(
+                piece, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts + 1, net);
     }
 
     /** Cross-fades to a snapshot; the A/B key then goes back. One that is not there is ignored. */

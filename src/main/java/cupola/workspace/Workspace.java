@@ -97,6 +97,10 @@ public final class Workspace implements AutoCloseable {
         return latest != null && latest.isRunning() ? latest : null;
     }
 
+    public Nodes nodes() {
+        return player.nodes;
+    }
+
     public Cues cues() {
         return cues;
     }

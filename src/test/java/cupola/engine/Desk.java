@@ -42,6 +42,8 @@ final class Desk {
     Head head;
     List<CueClip> cues = List.of();
     TestSignal audition;
+    TestSignal test;
+    Links links = Links.NONE;
     AudioStream stream;
     RenderPlan plan;
     Engine engine;
@@ -129,9 +131,10 @@ final class Desk {
                     stream,
                     room.layout(),
                     new Outputs(room.routing(), monitor, channels(), phones, head, null),
+                    links,
                     Signals.RATE);
         }
-        EngineState state = new EngineState(plan, mix, transport, room.calibration(), null, 0, cues, audition);
+        EngineState state = new EngineState(plan, mix, transport, room.calibration(), test, 0, cues, audition);
         engine = engine == null ? new Engine(state, Signals.RATE) : engine;
         engine.set(state);
         return state;

@@ -216,6 +216,9 @@ public final class DomeView implements Panel {
                 glow,
                 bus -> Math.clamp((frame.rms[bus] - Frame.FLOOR) / 36.0, 0, 1)
                         * Math.pow(10, Math.min(0, frame.rms[bus] - loudest) / 16));
+        shell.workspace.nodes().silentBuses().stream()
+                .filter(bus -> bus < glow.length)
+                .forEach(bus -> glow[bus] = Solids.LOST);
         glyphs = Glyph.of(frame, view);
         solids().paint(view, room, glow, glyphs);
         GraphicsContext pen = overlay.cleared();

@@ -147,7 +147,7 @@ final class Overlay {
             }
             Calibration set = frame.setup.room().calibration().get(box.bus());
             String text = box.number()
-                    + (set.muted() ? " M" : set.solo() ? " S" : "")
+                    + (glow[box.bus()] < 0 ? " ⊘" : set.muted() ? " M" : set.solo() ? " S" : "")
                     + (mark == null ? "" : mark == box.bus() ? " ✓" : " ✗");
             if (claim(spot.x(), spot.y() + size + 8, text.length() * 5.5, 8)) {
                 text(

@@ -31,8 +31,8 @@ final class SceneSolids implements Solids {
     private final Affine world = new Affine();
     private final PerspectiveCamera camera = new PerspectiveCamera(true);
     private final SubScene scene;
-    private final PhongMaterial[] shells = new PhongMaterial[SHADES];
-    private final PhongMaterial[] cones = new PhongMaterial[SHADES];
+    private final PhongMaterial[] shells = new PhongMaterial[SHADES + 1];
+    private final PhongMaterial[] cones = new PhongMaterial[SHADES + 1];
     private final Map<Color, PhongMaterial> paints = new HashMap<>();
     private @Nullable Scenery built;
 
@@ -47,8 +47,8 @@ final class SceneSolids implements Solids {
         scene.setManaged(false);
         camera.setNearClip(1);
         camera.setFarClip(100);
-        for (int i = 0; i < SHADES; i++) {
-            double glow = i / (SHADES - 1.0);
+        for (int i = 0; i <= SHADES; i++) {
+            double glow = i == SHADES ? LOST : i / (SHADES - 1.0);
             shells[i] = new PhongMaterial(Solids.lit(CABINET, 0.7 * glow));
             cones[i] = new PhongMaterial(Solids.lit(Palette.WELL, Math.min(1, 1.3 * glow)));
         }
@@ -69,7 +69,7 @@ final class SceneSolids implements Solids {
         aim(view);
         for (int bus = 0; bus < room.cabinets.size(); bus++) {
             List<Node> parts = ((Group) cabinets.getChildren().get(bus)).getChildren();
-            int shade = (int) Math.round(glow[bus] * (SHADES - 1));
+            int shade = glow[bus] < 0 ? SHADES : (int) Math.round(glow[bus] * (SHADES - 1));
             ((Shape3D) parts.getFirst()).setMaterial(shells[shade]);
             ((Shape3D) parts.getLast()).setMaterial(cones[shade]);
         }

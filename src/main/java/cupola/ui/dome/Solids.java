@@ -9,13 +9,18 @@ import javafx.scene.paint.Color;
 interface Solids {
     Color CABINET = Color.web("#4a5870");
 
+    /** The glow of a speaker whose node does not play. */
+    double LOST = -1;
+
     Node node();
 
-    /** {@code glow} is 0 to 1 for each bus. */
+    /** {@code glow} is 0 to 1 for each bus, or {@link #LOST}. */
     void paint(Viewpoint view, Scenery room, double[] glow, List<Glyph> glyphs);
 
     /** The colour of a sounding speaker. */
     static Color lit(Color dark, double glow) {
-        return dark.interpolate(Palette.WARM, glow).deriveColor(0, 1 + 0.4 * glow, 1 + 0.25 * glow, 1);
+        return glow < 0
+                ? Color.gray(0.5)
+                : dark.interpolate(Palette.WARM, glow).deriveColor(0, 1 + 0.4 * glow, 1 + 0.25 * glow, 1);
     }
 }

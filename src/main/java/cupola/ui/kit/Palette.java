@@ -44,8 +44,13 @@ public final class Palette {
             place++;
         }
         return one.colour().isEmpty()
-                ? SOURCES.get((place < filed.size() ? place : Math.abs(one.track() - 1)) % SOURCES.size())
+                ? of(place < filed.size() ? place : Math.abs(one.track() - 1))
                 : Color.web(one.colour());
+    }
+
+    /** One of a series that are told apart. */
+    public static Color of(int place) {
+        return SOURCES.get(place % SOURCES.size());
     }
 
     public static Color faded(Color colour, double opacity) {

@@ -27,7 +27,8 @@ import javafx.scene.layout.VBox;
 
 /** Strips under the transport for what needs the user's eye: a failure, the device, a guess about the room. */
 public final class Banners implements Panel {
-    private static final Set<String> DEVICE_CODES = Set.of("device-none", "device-folded", "device-lost");
+    private static final Set<String> DEVICE_CODES =
+            Set.of("device-none", "device-folded", "device-lost", "inputs-absent", "recording-stopped", "nodes-off");
 
     private final Shell shell;
     private final Runnable chooseOutput;

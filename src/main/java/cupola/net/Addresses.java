@@ -1,0 +1,37 @@
+package cupola.net;
+
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** IPv4 addresses as users type them. A host name is looked up. */
+public final class Addresses {
+    private static final Pattern TARGET = Pattern.compile("([^:\\s]+)(?::(\\d{1,5}))?");
+
+    private Addresses() {}
+
+    /** {@code HOST} or {@code HOST:PORT}. */
+    public static InetSocketAddress of(String text, int usualPort) throws BadInputException {
+        Matcher parts = TARGET.matcher(text.strip());
+        int port = !parts.matches() ? 0 : parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2));
+        if (port < 2 || port > 65_534) {
+            throw new BadInputException(Words.quote(text), "write it as HOST:PORT, with a port from 2 to 65534");
+        }
+        try {
+            return new InetSocketAddress(
+                    Stream.of(InetAddress.getAllByName(parts.group(1)))
+                            .filter(Inet4Address.class::isInstance)
+                            .findFirst()
+                            .orElseThrow(UnknownHostException::new),
+                    port);
+        } catch (UnknownHostException unknown) {
+            throw new BadInputException(parts.group(1), "no IPv4 host has this name");
+        }
+    }
+}

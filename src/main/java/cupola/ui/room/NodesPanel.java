@@ -1,0 +1,259 @@
+package cupola.ui.room;
+
+import cupola.report.Limits;
+import cupola.report.Words;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.LiveTable;
+import cupola.ui.kit.Palette;
+import cupola.ui.kit.Panel;
+import cupola.ui.kit.Picker;
+import cupola.ui.kit.Shell;
+import cupola.ui.kit.Surface;
+import cupola.ui.kit.TypedField;
+import cupola.workspace.NetSettings;
+import cupola.workspace.NodeStatus;
+import cupola.workspace.Nodes;
+import cupola.workspace.Setup;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+
+/** Switches the network on, lists the nodes, assigns their speakers, and plots their last minute. */
+public final class NodesPanel implements Panel {
+    private static final int POINTS = 120;
+    private static final long STEP_NANOS = 500_000_000;
+    private final Shell shell;
+    private final Picker<NetSettings.Protocol> protocol;
+    private final TypedField address;
+    private final CheckBox stock;
+    private final CheckBox syncTest;
+    private final Label summary = Controls.named(Controls.note(""), "network-summary");
+    private final LiveTable table = Controls.named(new LiveTable(), "nodes");
+    private final Picker<Measure> measure = new Picker<>(List.of(Measure.values()), one -> one.title, _ -> plot());
+    private final Surface chart = new Surface(this::plot);
+    private final Deque<List<NodeStatus>> past = new ArrayDeque<>();
+    private final VBox pane;
+    private List<NodeStatus> nodes = List.of();
+    private long steppedAt = System.nanoTime();
+
+    private enum Measure {
+        ROUND_TRIP("Round trip, ms"),
+        DRIFT("Drift, ppm"),
+        LOSS("Loss, %");
+        final String title;
+
+        Measure(String title) {
+            this.title = title;
+        }
+
+        double of(NodeStatus node) {
+            return this == ROUND_TRIP ? node.roundTrip() : this == DRIFT ? node.drift() : node.loss();
+        }
+    }
+
+    public NodesPanel(Shell shell) {
+        this.shell = shell;
+        protocol = Controls.named(
+                new Picker<>(
+                        List.of(NetSettings.Protocol.values()),
+                        NetSettings.Protocol::title,
+                        one -> apply(one, shell.settings.nodeAddress(one))),
+                "protocol");
+        address = Controls.named(
+                new TypedField(text -> {
+                    apply(shell.setup().net().protocol(), text.strip());
+                    return true;
+                }),
+                "node-address");
+        stock = Controls.explained(
+                Controls.check("Stock nodes", _ -> reapply()), "8 channels of 32 frames at 44.1 kHz");
+        syncTest = Controls.explained(
+                Controls.check("Sync test", _ -> reapply()),
+                "Send the measuring sawtooth instead of the first source; only for nodes that expect it");
+        table.text(
+                "Node",
+                118,
+                row -> (row + 1) + "  " + Words.line(nodes.get(row).address().replace("cupola-", "")));
+        table.edited("Speakers", 66, row -> nodes.get(row).speakers(), this::assign);
+        table.edited(
+                "Module",
+                52,
+                row -> isNetjuce() ? String.valueOf(nodes.get(row).first() / 2) : "",
+                (row, text) -> isNetjuce()
+                        && text.matches("[0-7]")
+                        && assign(row, String.valueOf(2 * Integer.parseInt(text) + 1)));
+        for (Measure one : Measure.values()) {
+            table.text(
+                    one.title.replace("Round trip", "Trip"),
+                    60,
+                    row -> Double.isNaN(one.of(nodes.get(row))) ? "–" : Words.format("%.1f", one.of(nodes.get(row))));
+        }
+        table.text("State", 320, row -> nodes.get(row).state());
+        table.setPrefHeight(80);
+        measure.display(Measure.ROUND_TRIP);
+        measure.setPrefWidth(130);
+        chart.setMinHeight(64);
+        pane = new VBox(
+                Controls.styled(
+                        Controls.column(
+                                Controls.row(
+                                        Controls.explained(protocol, "How nodes are fed"),
+                                        Controls.growing(Controls.explained(
+                                                address, "HOST:PORT; for netjuce, several may be parted by commas")),
+                                        stock,
+                                        syncTest),
+                                summary),
+                        "padded"),
+                Controls.growing(table),
+                Controls.styled(
+                        Controls.row(
+                                Controls.explained(measure, "What is plotted over the last minute"),
+                                Controls.growing(chart)),
+                        "padded"));
+    }
+
+    @Override
+    public Node node() {
+        return pane;
+    }
+
+    @Override
+    public boolean isBusy() {
+        return shell.setup().net().protocol() != NetSettings.Protocol.OFF && System.nanoTime() - steppedAt > STEP_NANOS;
+    }
+
+    @Override
+    public void show(Setup setup) {
+        NetSettings net = setup.net();
+        protocol.display(net.protocol());
+        address.show(net.address());
+        address.setPromptText(net.protocol().usualAddress());
+        address.setDisable(net.protocol() == NetSettings.Protocol.OFF);
+        stock.setSelected(net.stock());
+        syncTest.setSelected(net.syncTest());
+        Stream.of(stock, syncTest).forEach(box -> Controls.reveal(box, isNetjuce()));
+    }
+
+    @Override
+    public void paint(Frame frame) {
+        Nodes all = shell.workspace.nodes();
+        summary.setText(
+                !all.summary().isEmpty()
+                        ? all.summary() + (nodes.isEmpty() ? " No node has answered: run “cupola node” on each." : "")
+                        : frame.setup.net().protocol() == NetSettings.Protocol.OFF
+                                ? "Nothing is sent. Choose a protocol to feed render nodes, on a closed network only."
+                                : "Nothing is sent; see the warnings.");
+        if (System.nanoTime() - steppedAt > STEP_NANOS
+                || nodes.size() != all.all().size()) {
+            steppedAt = System.nanoTime();
+            nodes = all.all();
+            past.addFirst(nodes);
+            if (past.size() > POINTS) {
+                past.removeLast();
+            }
+            table.show(nodes.size());
+            plot();
+        }
+    }
+
+    private boolean isNetjuce() {
+        return shell.setup().net().protocol() == NetSettings.Protocol.NETJUCE;
+    }
+
+    private void reapply() {
+        apply(shell.setup().net().protocol(), shell.setup().net().address());
+    }
+
+    private void apply(NetSettings.Protocol chosen, String where) {
+        NetSettings old = shell.setup().net();
+        NetSettings net = new NetSettings(
+                chosen,
+                where,
+                old.local(),
+                old.channels(),
+                old.frames(),
+                stock.isSelected(),
+                syncTest.isSelected(),
+                old.latency());
+        shell.workspace.change(now -> now.with(net));
+        remember();
+    }
+
+    /** Takes the first speaker, or a range that starts with it. */
+    private boolean assign(int row, String text) {
+        Matcher first =
+                Pattern.compile("\\s*([1-9]\\d{0,3})(\\s*-\\s*\\d+)?\\s*").matcher(text);
+        boolean valid = first.matches() && Integer.parseInt(first.group(1)) <= Limits.OUTPUTS;
+        if (valid) {
+            shell.workspace.nodes().assign(nodes.get(row).address(), Integer.parseInt(first.group(1)) - 1);
+            remember();
+        }
+        return valid;
+    }
+
+    private void remember() {
+        shell.jobs.start(
+                "",
+                "Saving the settings",
+                _ -> shell.settings.remember(
+                        shell.setup().net(), shell.workspace.nodes().assignments()));
+    }
+
+    private void plot() {
+        GraphicsContext pen = chart.cleared();
+        double width = chart.getWidth();
+        double height = chart.getHeight();
+        Measure shown = measure.getValue();
+        DoubleSummaryStatistics range = DoubleStream.concat(
+                        DoubleStream.of(0, 1),
+                        past.stream()
+                                .flatMap(List::stream)
+                                .mapToDouble(shown::of)
+                                .filter(Double::isFinite))
+                .summaryStatistics();
+        DoubleUnaryOperator y =
+                value -> height - 6 - (height - 12) * (value - range.getMin()) / (range.getMax() - range.getMin());
+        pen.setFill(Palette.WELL);
+        pen.fillRect(30, 0, width - 30, height);
+        pen.setFill(Palette.DIM);
+        DoubleStream.of(range.getMin(), range.getMax())
+                .forEach(value -> pen.fillText(Words.format("%.0f", value), 15, y.applyAsDouble(value)));
+        for (int row = 0; row < nodes.size(); row++) {
+            String name = nodes.get(row).address();
+            double[] values = past.stream()
+                    .mapToDouble(moment -> moment.stream()
+                            .filter(node -> node.address().equals(name)
+                                    && !node.trouble().equals(NodeStatus.LOST))
+                            .mapToDouble(shown::of)
+                            .findFirst()
+                            .orElse(Double.NaN))
+                    .toArray();
+            pen.setStroke(Palette.of(row));
+            pen.setFill(Palette.of(row));
+            for (int i = 1; i < values.length; i++) {
+                if (Double.isFinite(values[i] + values[i - 1])) {
+                    pen.strokeLine(
+                            width - 16 - (width - 46) * (i - 1) / POINTS,
+                            y.applyAsDouble(values[i - 1]),
+                            width - 16 - (width - 46) * i / POINTS,
+                            y.applyAsDouble(values[i]));
+                }
+            }
+            if (Double.isFinite(values[0])) {
+                pen.fillText(String.valueOf(row + 1), width - 8, y.applyAsDouble(values[0]));
+            }
+        }
+    }
+}
