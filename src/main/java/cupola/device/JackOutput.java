@@ -20,8 +20,8 @@ final class JackOutput implements Patchbay {
     private static final int IS_INPUT = 0x1;
     private static final int IS_OUTPUT = 0x2;
     private static final int ROLLING = 1;
-    /** JackUseExactName | JackLoadInit. */
-    private static final int LOAD_OPTIONS = 0x02 | 0x10;
+    /** JackUseExactName | JackLoadName | JackLoadInit. */
+    private static final int LOAD_OPTIONS = 0x02 | 0x08 | 0x10;
 
     private static final MethodHandle PORT_BUFFER = Linker.nativeLinker()
             .downcallHandle(FunctionDescriptor.of(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
@@ -100,6 +100,7 @@ final class JackOutput implements Patchbay {
                             call.allocateFrom(internal),
                             LOAD_OPTIONS,
                             call.allocate(ValueLayout.JAVA_INT),
+                            call.allocateFrom(internal),
                             call.allocateFrom(arguments)));
         }
     }

@@ -97,7 +97,8 @@ public final class Engine {
             for (int channel = 0; channel < out.length; channel++) {
                 output.copy(channel, delivered, out[channel], done, count);
             }
-            if (applied.plan().links.relay() instanceof Relay relay) {
+            Relay relay = applied.plan().links.relay();
+            if (relay != null) {
                 relay.copy(delivered, done, count);
             }
             delivered += count;

@@ -39,7 +39,7 @@ final class MethodSwitch {
 
     /** Whether it is settled on a method that needs nothing but gains. */
     boolean isPlain() {
-        return wanted == now && progress.isSettled() && !Panners.isWaveField(now);
+        return wanted == now && progress.from() == 1 && !Panners.isWaveField(now);
     }
 
     int method() {

@@ -80,7 +80,8 @@ final class Voice {
         kind = source.kind();
         this.track = kind == SourceKind.HOA && fieldOrder < 0 ? -1 : track;
         input = source.input() - 1;
-        if (fieldOrder >= 0 && source.harmonic() instanceof Harmonic harmonic) {
+        Harmonic harmonic = source.harmonic();
+        if (fieldOrder >= 0 && harmonic != null) {
             order.acn = harmonic.acn();
             order.fieldOrder = fieldOrder;
             order.toSn3d = (float) harmonic.toSn3d();

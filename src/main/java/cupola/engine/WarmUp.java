@@ -200,10 +200,10 @@ public final class WarmUp {
                 .with(Parameter.ALLOW_THINNING, step % 2)
                 .with(Parameter.GAIN_DB, step == 5 ? 12 : -6)
                 .with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
-                .with(Parameter.SPATIALIZER, plan.layout.busCount() > 5 ? 0 : step / 4)
+                .with(Parameter.SPATIALIZER, plan.layout.busCount() > 5 ? 0 : step >> 2)
                 .with(Parameter.AMBISONIC_ORDER, 1)
                 .with(Parameter.HULL_PROJECTION, step == 2 ? 1 : 0)
-                .with(Parameter.FIELD_YAW, step / 20)
+                .with(Parameter.FIELD_YAW, step < 20 ? 0 : 9)
                 .with(Parameter.HEAD_YAW, step / 8 * 40)
                 .withGroups(List.of(new Group("")))
                 .withStrip(step % 7, _ -> strip);

@@ -54,7 +54,7 @@ public final class AmbixExport {
         Arrangement.lose(scene, source -> source.kind() == SourceKind.LFE, "the LFE is mixed into W", losses);
         Arrangement.lose(
                 scene,
-                source -> source.harmonic() instanceof Harmonic one && one.order() > order,
+                source -> source.harmonic() != null && !source.harmonic().isWithin(order),
                 "tracks of a higher order are left out",
                 losses);
         Arrangement.lose(

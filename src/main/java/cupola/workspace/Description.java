@@ -15,6 +15,7 @@ import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Warnings;
 import cupola.report.Words;
+import cupola.scene.Choice;
 import cupola.scene.Harmonic;
 import cupola.scene.Pose;
 import cupola.scene.Scene;
@@ -190,19 +191,21 @@ public record Description(Map<String, Object> json, String text, List<Warning> w
                         "sources",
                         sources,
                         "choices",
-                        scene.choices().stream()
-                                .map(choice -> JsonOutput.object(
-                                        "kind",
-                                        choice.kind(),
-                                        "chosen",
-                                        choice.chosen(),
-                                        "alternatives",
-                                        choice.alternatives().stream()
-                                                .map(one -> JsonOutput.object("id", one.id(), "name", one.name()))
-                                                .toList()))
-                                .toList()),
+                        scene.choices().stream().map(Description::choice).toList()),
                 text.toString(),
                 piece.warnings());
+    }
+
+    private static Map<String, Object> choice(Choice choice) {
+        return JsonOutput.object(
+                "kind",
+                choice.kind(),
+                "chosen",
+                choice.chosen(),
+                "alternatives",
+                choice.alternatives().stream()
+                        .map(one -> JsonOutput.object("id", one.id(), "name", one.name()))
+                        .toList());
     }
 
     /** Its scene, with what the project holds under the key "project". */

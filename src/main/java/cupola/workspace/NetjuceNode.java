@@ -86,10 +86,9 @@ public final class NetjuceNode implements RenderNode {
         if (stream != null) {
             follow(stream, first);
         }
+        Playout now = playout;
         return "Speakers " + (first + 1) + "-" + (first + request.count) + ": "
-                + (receiver.isHearing() && playout instanceof Playout now && now.isLocked()
-                        ? "playing"
-                        : "waiting for a sender");
+                + (receiver.isHearing() && now != null && now.isLocked() ? "playing" : "waiting for a sender");
     }
 
     @Override
@@ -122,7 +121,8 @@ public final class NetjuceNode implements RenderNode {
             output = new NodeOutput(request.count, device.sampleRate());
             start();
         }
-        if (!(playout instanceof Playout now) || now.buffer() != stream) {
+        Playout now = playout;
+        if (now == null || now.buffer() != stream) {
             playout = new Playout(stream, device.sampleRate(), request.latency);
         }
         if (recorder == null && request.recording != null) {

@@ -99,42 +99,12 @@ public final class OfflineRender {
                     scene.name(),
                     "the piece ends at " + Words.clock(scene.seconds()) + ", before the start that was asked for");
         }
-        // A cue that fired by itself earlier may still sound.
-        double earliest = setup.rehearsal().cues().stream()
-                .mapToDouble(cue -> cue.get(Cue.Setting.AT))
-                .filter(at -> at >= 0)
-                .min()
-                .orElse(Limits.SECONDS);
-        long from = Math.clamp((long) (earliest * rate), 0, Math.max(0, first - (long) (PRE_ROLL_SECONDS * rate)))
-                / Simd.BLOCK
-                * Simd.BLOCK;
+        long from = preRoll(setup, first, rate);
         AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
         CueBank bank = new CueBank();
         try (StagedFile staged = split ? StagedFile.folder(out) : new StagedFile(out);
                 AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
-            RenderPlan plan = new RenderPlan(
-                    scene,
-                    stream,
-                    setup.layout(),
-                    new Outputs(
-                            setup.room().routing(),
-                            setup.monitor(),
-                            info.channels(),
-                            setup.phonesOutput(),
-                            setup.phones().head(),
-                            null),
-                    rate);
-            Engine engine = new Engine(
-                    new EngineState(
-                            plan,
-                            setup.mix(),
-                            Transport.STOPPED.seekTo((double) from / rate).withPlaying(true),
-                            setup.room().calibration(),
-                            null,
-                            -1,
-                            bank.allClips(setup.rehearsal().cues(), rate),
-                            null),
-                    rate);
+            Engine engine = engine(setup, stream, bank, from, rate);
             float[][] samples = new float[info.channels()][setup.device().bufferSize()];
             float[] peaks = new float[info.channels()];
             long[] limited = new long[info.channels()];
@@ -177,6 +147,39 @@ public final class OfflineRender {
         } catch (IOException fault) {
             throw BadInputException.of(out, fault);
         }
+    }
+
+    /** The frame from which it must play, since a cue that fired by itself earlier may still sound. */
+    private static long preRoll(Setup setup, long first, int rate) {
+        double earliest = setup.rehearsal().cues().stream()
+                .mapToDouble(cue -> cue.get(Cue.Setting.AT))
+                .filter(at -> at >= 0)
+                .min()
+                .orElse(Limits.SECONDS);
+        return Math.clamp((long) (earliest * rate), 0, Math.max(0, first - (long) (PRE_ROLL_SECONDS * rate)))
+                / Simd.BLOCK
+                * Simd.BLOCK;
+    }
+
+    private static Engine engine(Setup setup, AudioStream stream, CueBank bank, long from, int rate) {
+        Outputs outputs = new Outputs(
+                setup.room().routing(),
+                setup.monitor(),
+                setup.channels(),
+                setup.phonesOutput(),
+                setup.phones().head(),
+                null);
+        return new Engine(
+                new EngineState(
+                        new RenderPlan(setup.scene(), stream, setup.layout(), outputs, rate),
+                        setup.mix(),
+                        Transport.STOPPED.seekTo((double) from / rate).withPlaying(true),
+                        setup.room().calibration(),
+                        null,
+                        -1,
+                        bank.allClips(setup.rehearsal().cues(), rate),
+                        null),
+                rate);
     }
 
     /** Refuses to write over anything that the set-up reads; only a {@code project} may replace a project. */

@@ -16,7 +16,6 @@ import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Warnings;
 import cupola.report.Words;
-import cupola.scene.Harmonic;
 import cupola.scene.Position;
 import cupola.scene.Scene;
 import cupola.scene.Source;
@@ -63,7 +62,8 @@ public record Piece(
             throw new BadInputException(request.file(), "its metadata does not fit in the memory that Java was given");
         }
         long harmonics = scene.sources().stream()
-                .filter(source -> source.harmonic() instanceof Harmonic one && !one.isWithin(Harmonics.MAX_ORDER))
+                .filter(source ->
+                        source.harmonic() != null && !source.harmonic().isWithin(Harmonics.MAX_ORDER))
                 .count();
         if (harmonics > 0) {
             warnings.add(

@@ -114,6 +114,7 @@ final class Rig {
     /** Starts feeding the nodes, if the set-up has any. */
     void link(Nodes nodes, Supplier<Setup> setups, MeterFeed.Tap meters) throws BadInputException {
         NetSettings net = opened.net();
+        Relay relay = links.relay();
         if (feed != null) {
             StreamFormat format = net.format(opened.scene(), output.sampleRate());
             nodes.follow(
@@ -122,7 +123,7 @@ final class Rig {
                             "Sending %s in packets of %d frames at %d Hz.",
                             Words.count(format.channels(), "channel"), format.frames(), format.rate()),
                     setups);
-        } else if (output instanceof Patchbay jack && links.relay() instanceof Relay relay) {
+        } else if (output instanceof Patchbay jack && relay != null) {
             int frames = latency(net, output);
             nodes.follow(
                     new NetJackLink(jack, relay, net.targets().getFirst()),

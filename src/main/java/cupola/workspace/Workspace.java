@@ -248,11 +248,7 @@ public final class Workspace implements AutoCloseable {
             while (!closed) {
                 player.attend();
                 watchEngine();
-                if (setup.mix().isOn(Parameter.FOLLOW_JACK)
-                        && player.rig() instanceof Rig rig
-                        && rig.output.timecode() instanceof Output.Timecode jack) {
-                    follower.follow(jack, this);
-                }
+                followJack();
                 walkTest();
                 cues.sounding();
                 collectWarnings();
@@ -286,6 +282,14 @@ public final class Workspace implements AutoCloseable {
         if (!status().summary().equals(device)) {
             device = status().summary();
             log.add("Output: " + device);
+        }
+    }
+
+    private void followJack() {
+        Rig rig = player.rig();
+        Output.Timecode jack = rig != null && setup.mix().isOn(Parameter.FOLLOW_JACK) ? rig.output.timecode() : null;
+        if (jack != null) {
+            follower.follow(jack, this);
         }
     }
 

@@ -1,5 +1,7 @@
 package cupola.engine;
 
+import cupola.edit.Coordinate;
+import cupola.edit.Sources;
 import cupola.fixture.Signals;
 import cupola.mix.Cue;
 import cupola.mix.Group;
@@ -7,6 +9,7 @@ import cupola.mix.Parameter;
 import cupola.mix.Steering;
 import cupola.mix.Voicing;
 import cupola.pan.Spatializer;
+import cupola.scene.Lane;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
 import java.io.IOException;
@@ -41,44 +44,13 @@ final class AllocationProbe {
                         Signals.RATE))
                 .toList();
         desk.mix = desk.mix.withGroups(List.of(new Group("A")));
+        desk.state();
         Random random = new Random(1);
         float[][] out = new float[62][256];
         long bytes = 0;
         double peak = 0;
         for (int step = 0; step < 400; step++) {
-            Parameter parameter = Parameter.values()[random.nextInt(Parameter.values().length)];
-            desk.set(
-                    parameter,
-                    random.nextDouble(
-                            parameter.range().sliderMin(), parameter.range().sliderMax()));
-            desk.mix = desk.mix.withStrip(
-                    random.nextInt(32),
-                    strip -> strip.withSolo(random.nextInt(9) == 0)
-                            .withMuted(random.nextBoolean())
-                            .steered(
-                                    random.nextBoolean()
-                                            ? Steering.NONE
-                                            : Steering.NONE
-                                                    .at(random.nextInt(180), 0, 1)
-                                                    .spread(40, 0)));
-            desk.transport = (step % 7 == 0 ? desk.transport.seekTo(random.nextDouble(10)) : desk.transport)
-                    .withPlaying(step % 23 != 0)
-                    .withLoop(true);
-            desk.voice(
-                    random.nextInt(32),
-                    plain -> random.nextBoolean()
-                            ? Voicing.PLAIN
-                            : new Voicing(
-                                    3,
-                                    20,
-                                    Voicing.Attenuation.INVERSE,
-                                    9,
-                                    true,
-                                    true,
-                                    Spatializer.values()[random.nextInt(6)],
-                                    random.nextBoolean()));
-            desk.mix = desk.mix.withStrip(step % 32, strip -> strip.inGroup(0));
-            desk.transport = desk.transport.withRegion(1, step % 100 < 50 ? 1.2 : 10);
+            turn(desk, random, step);
             desk.state();
             desk.engine
                     .cues()
@@ -95,5 +67,46 @@ final class AllocationProbe {
             peak = Math.max(peak, Signals.peak(out[0]));
         }
         System.out.println(bytes + " bytes, " + (peak > 0 ? "sounding" : "silent"));
+    }
+
+    private static void turn(Desk desk, Random random, int step) {
+        Parameter parameter = Parameter.values()[random.nextInt(Parameter.values().length)];
+        desk.set(
+                parameter,
+                random.nextDouble(
+                        parameter.range().sliderMin(), parameter.range().sliderMax()));
+        desk.mix = desk.mix.withStrip(
+                random.nextInt(32),
+                strip -> strip.withSolo(random.nextInt(9) == 0)
+                        .withMuted(random.nextBoolean())
+                        .steered(
+                                random.nextBoolean()
+                                        ? Steering.NONE
+                                        : Steering.NONE
+                                                .at(random.nextInt(180), 0, 1)
+                                                .spread(40, 0)));
+        desk.transport = (step % 7 == 0 ? desk.transport.seekTo(random.nextDouble(10)) : desk.transport)
+                .withPlaying(step % 23 != 0)
+                .withLoop(true)
+                .withRegion(1, step % 100 < 50 ? 1.2 : 10);
+        desk.voice(
+                random.nextInt(32),
+                plain -> random.nextBoolean()
+                        ? Voicing.PLAIN
+                        : new Voicing(
+                                3,
+                                20,
+                                Voicing.Attenuation.INVERSE,
+                                9,
+                                true,
+                                true,
+                                Spatializer.values()[random.nextInt(6)],
+                                random.nextBoolean()));
+        desk.mix = desk.mix.withStrip(step % 32, strip -> strip.inGroup(0));
+        desk.plan.follow(Sources.changeLane(
+                desk.scene,
+                List.of(step % 32),
+                Lane.SPREAD,
+                keys -> keys.map(key -> Coordinate.SPREAD.set(key, step % 2 * 30))));
     }
 }

@@ -77,21 +77,7 @@ public final class PathPanel implements Panel {
                 new NumberField(new Range("s", -Limits.SECONDS, Limits.SECONDS, 0), 3, this::slideTo), "audio-start");
         ease = Controls.named(new Picker<>(List.of(Ease.values()), Words::of, this::ease), "ease");
         figures = new FigurePanel(shell);
-        details = Controls.column(
-                Controls.row(
-                        Controls.named(Controls.explained(colour, "Its colour"), "source-colour"),
-                        Controls.growing(Controls.explained(name, "Its name")),
-                        Controls.button(
-                                "Duplicate",
-                                "Another source with this audio and path (Ctrl+D)",
-                                bench::duplicateSources),
-                        Controls.named(
-                                Controls.styled(
-                                        Controls.iconButton("close", "Remove the source", bench::removeSources),
-                                        "flat"),
-                                "remove-source")),
-                modeRow(),
-                hint);
+        details = Controls.column(nameRow(), modeRow(), hint);
         for (Coordinate coordinate : Coordinate.values()) {
             ValueControl control = new ValueControl(
                     "path-" + Words.of(coordinate),
@@ -177,6 +163,18 @@ public final class PathPanel implements Panel {
                             ? Ease.LINEAR
                             : bench.keys().getFirst().ease());
         }
+    }
+
+    private Node nameRow() {
+        return Controls.row(
+                Controls.named(Controls.explained(colour, "Its colour"), "source-colour"),
+                Controls.growing(Controls.explained(name, "Its name")),
+                Controls.button(
+                        "Duplicate", "Another source with this audio and path (Ctrl+D)", bench::duplicateSources),
+                Controls.named(
+                        Controls.styled(
+                                Controls.iconButton("close", "Remove the source", bench::removeSources), "flat"),
+                        "remove-source"));
     }
 
     private Node modeRow() {

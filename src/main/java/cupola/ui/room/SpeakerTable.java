@@ -74,41 +74,35 @@ public final class SpeakerTable implements Panel {
                 shell.workspace.changeTest((now, _) -> now.on(bus));
             }
         });
-        pane = new VBox(
-                Controls.growing(table),
-                Controls.styled(
-                        Controls.column(
-                                unsaved,
-                                Controls.flow(
-                                        Controls.named(
-                                                Controls.explained(
-                                                        Controls.button(
-                                                                "Align by Distance",
-                                                                () -> shell.workspace.changeRoom(
-                                                                        Room::alignedByDistance)),
-                                                        "Delay and lower each speaker to match the farthest"),
-                                                "align"),
-                                        Controls.button(
-                                                "Import CSV…",
-                                                () -> shell.chooseFiles("Import a calibration", shell.opener::open)),
-                                        Controls.button(
-                                                "Clear",
-                                                () -> shell.workspace.changeRoom(
-                                                        now -> now.withCalibration(Collections.nCopies(
-                                                                now.layout().busCount(), Calibration.NONE)))),
-                                        Controls.button(
-                                                "Save Layout…",
-                                                () -> shell.chooseTarget(
-                                                        "Save the layout",
-                                                        room.layout().name() + ".json",
-                                                        shell.opener.rooms()::saveLayout)),
-                                        Controls.button(
-                                                "Save Remap…",
-                                                () -> shell.chooseTarget(
-                                                        "Save the remap",
-                                                        "remap.csv",
-                                                        shell.opener.rooms()::saveRemap)))),
-                        "padded"));
+        pane = new VBox(Controls.growing(table), Controls.styled(Controls.column(unsaved, actions()), "padded"));
+    }
+
+    private Node actions() {
+        return Controls.flow(
+                Controls.named(
+                        Controls.button(
+                                "Align by Distance",
+                                "Delay and lower each speaker to match the farthest",
+                                () -> shell.workspace.changeRoom(Room::alignedByDistance)),
+                        "align"),
+                Controls.button(
+                        "Import CSV…",
+                        "Gains and delays by output",
+                        () -> shell.chooseFiles("Import a calibration", shell.opener::open)),
+                Controls.button(
+                        "Clear",
+                        "Take all calibration off",
+                        () -> shell.workspace.changeRoom(now -> now.withCalibration(
+                                Collections.nCopies(now.layout().busCount(), Calibration.NONE)))),
+                Controls.button(
+                        "Save Layout…",
+                        "With its calibration",
+                        () -> shell.chooseTarget(
+                                "Save the layout", room.layout().name() + ".json", shell.opener.rooms()::saveLayout)),
+                Controls.button(
+                        "Save Remap…",
+                        "The outputs, as a table for --remap",
+                        () -> shell.chooseTarget("Save the remap", "remap.csv", shell.opener.rooms()::saveRemap)));
     }
 
     @Override
