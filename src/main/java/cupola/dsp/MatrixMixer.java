@@ -1,13 +1,16 @@
 package cupola.dsp;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Mixes one block of many signals to many outputs with ramped gains, reading the signals where they lie. Audio thread.
  */
 public final class MatrixMixer {
     /** Rows are multiplied in batches small enough to stay in the first-level cache. */
-    private static final int BATCH = 32;
+    static final int BATCH = 32;
+
+    private static final int[] IN_ORDER = IntStream.range(0, BATCH).toArray();
 
     private final int outputs;
     private final int stride;
@@ -31,10 +34,19 @@ public final class MatrixMixer {
         stride = Simd.padded(tiled);
         sums = Simd.aligned(tiled * Simd.BLOCK);
         steadyGains = new float[BATCH * stride];
-        glidingGains = Simd.aligned(2 * BATCH * stride);
+        glidingGains = newPanel(outputs);
         for (int i = 0; i < steps.length; i++) {
             steps[i] = (float) i / Simd.LANES;
         }
+    }
+
+    static float[] newPanel(int outputs) {
+        return Simd.aligned(2 * BATCH * (outputs + MixKernel.GLIDING_OUTPUTS));
+    }
+
+    /** The share of a ramp that one vector of this block covers. */
+    float share() {
+        return share;
     }
 
     /** Starts a block. Frames past its length mean nothing. */
@@ -56,8 +68,11 @@ public final class MatrixMixer {
             MixKernel.levels(first, from, outputs, steadyGains, steadyRows * stride);
             steadyStarts[steadyRows++] = at;
         } else {
-            MixKernel.slopes(
-                    first, from, last, to, share, outputs, glidingGains, Simd.START + 2 * glidingRows * stride, stride);
+            for (int output = 0, slot = Simd.START + glidingRows; output < outputs; output++, slot += 2 * BATCH) {
+                float start = first[output] * from;
+                glidingGains[slot] = start;
+                glidingGains[slot + BATCH] = (last[output] * to - start) * share;
+            }
             glidingStarts[glidingRows++] = at;
         }
     }
@@ -82,17 +97,23 @@ public final class MatrixMixer {
                 MixKernel.steady(signals, steadyStarts, steadyRows, steadyGains, stride, sums, output, frame);
             }
         }
-        // The next batch usually follows this one in memory, and is drawn into the cache meanwhile.
-        int ahead = glidingRows == 0 ? 0 : glidingStarts[glidingRows - 1] + Simd.BLOCK;
-        for (int output = 0; output < outputs && glidingRows > 0; output += MixKernel.GLIDING_OUTPUTS) {
-            for (int frame = 0; frame < Simd.BLOCK; frame += 4 * Simd.LANES) {
-                ahead = ahead + 4 * glidingRows > signals.length ? 0 : ahead;
-                touched |= MixKernel.gliding(
-                        signals, glidingStarts, glidingRows, glidingGains, stride, steps, sums, output, frame, ahead);
-                ahead += Simd.LANES * glidingRows / 4;
-            }
-        }
+        multiply(signals, glidingStarts, IN_ORDER, glidingRows, glidingGains);
         steadyRows = 0;
         glidingRows = 0;
+    }
+
+    /** Adds rows of a panel, each with the signal at its start. */
+    void multiply(float[] input, int[] starts, int[] rows, int count, float[] panel) {
+        // The next batch usually follows this one in memory, and is drawn into the cache meanwhile.
+        int ahead = count == 0 ? 0 : starts[count - 1] + Simd.BLOCK;
+        for (int output = 0; output < outputs && count > 0; output += MixKernel.GLIDING_OUTPUTS) {
+            for (int frame = 0; frame < Simd.BLOCK; frame += 4 * Simd.LANES) {
+                ahead = ahead + 4 * count > input.length ? 0 : ahead;
+                touched |= MixKernel.GLIDING_OUTPUTS == 3
+                        ? MixKernel.gliding(input, starts, rows, count, panel, steps, sums, output, frame, ahead)
+                        : MixKernel.glidingNarrow(input, starts, rows, count, panel, steps, sums, output, frame, ahead);
+                ahead += Simd.LANES * count / 4;
+            }
+        }
     }
 }

@@ -10,33 +10,15 @@ import jdk.incubator.vector.FloatVector;
 
 /**
  * The matrix products at the heart of the mixer, in register tiles. Each adds to the tile of {@code out}, which is
- * aligned, that starts at an output and a frame. A gliding row has a row of gains and then one of steps.
+ * aligned, that starts at an output and a frame. A panel has, for each output, the gains of a batch's rows and then
+ * their steps.
  */
 final class MixKernel {
     static final int STEADY_OUTPUTS = 6;
-    static final int GLIDING_OUTPUTS = 3;
+    static final int GLIDING_OUTPUTS = LANES < 16 ? 2 : 3;
+    private static final int BATCH = MatrixMixer.BATCH;
 
     private MixKernel() {}
-
-    /**
-     * Writes the gains times {@code from}, then {@code share} of the way from there to the last ones times {@code to}.
-     */
-    static void slopes(
-            float[] first,
-            float from,
-            float[] last,
-            float to,
-            float share,
-            int count,
-            float[] gains,
-            int at,
-            int stride) {
-        for (int i = 0; i < count; i += LANES) {
-            FloatVector start = load(first, i).mul(all(from));
-            start.intoArray(gains, at + i);
-            load(last, i).mul(all(to)).sub(start).mul(all(share)).intoArray(gains, at + stride + i);
-        }
-    }
 
     /** Writes the gains times a level. */
     static void levels(float[] steady, float level, int count, float[] gains, int at) {
@@ -107,9 +89,9 @@ final class MixKernel {
     static int gliding(
             float[] signals,
             int[] starts,
-            int rows,
-            float[] gains,
-            int stride,
+            int[] rows,
+            int count,
+            float[] panel,
             float[] steps,
             float[] out,
             int output,
@@ -129,38 +111,40 @@ final class MixKernel {
         FloatVector c2 = load(out, to + 2 * BLOCK + 2 * LANES);
         FloatVector c3 = load(out, to + 2 * BLOCK + 3 * LANES);
         FloatVector taken = load(steps, frame);
+        int first = Simd.START + 2 * BATCH * output;
         int touched = 0;
-        for (int row = 0, at = Simd.START + output; row < rows; row++, at += 2 * stride) {
-            touched |= Float.floatToRawIntBits(signals[ahead + 4 * row]);
-            int start = starts[row] + frame;
+        for (int i = 0; i < count; i++) {
+            touched |= Float.floatToRawIntBits(signals[ahead + 4 * i]);
+            int start = starts[i] + frame;
+            int at = first + rows[i];
             FloatVector x0 = load(signals, start);
             FloatVector x1 = load(signals, start + LANES);
             FloatVector x2 = load(signals, start + 2 * LANES);
             FloatVector x3 = load(signals, start + 3 * LANES);
-            FloatVector step = all(gains[at + stride]);
-            FloatVector gain = fma(taken, step, all(gains[at]));
-            a0 = fma(x0, gain, a0);
-            gain = gain.add(step);
-            a1 = fma(x1, gain, a1);
-            gain = gain.add(step);
-            a2 = fma(x2, gain, a2);
-            a3 = fma(x3, gain.add(step), a3);
-            step = all(gains[at + stride + 1]);
-            gain = fma(taken, step, all(gains[at + 1]));
-            b0 = fma(x0, gain, b0);
-            gain = gain.add(step);
-            b1 = fma(x1, gain, b1);
-            gain = gain.add(step);
-            b2 = fma(x2, gain, b2);
-            b3 = fma(x3, gain.add(step), b3);
-            step = all(gains[at + stride + 2]);
-            gain = fma(taken, step, all(gains[at + 2]));
+            FloatVector step = all(panel[at + 5 * BATCH]);
+            FloatVector gain = fma(taken, step, all(panel[at + 4 * BATCH]));
             c0 = fma(x0, gain, c0);
             gain = gain.add(step);
             c1 = fma(x1, gain, c1);
             gain = gain.add(step);
             c2 = fma(x2, gain, c2);
             c3 = fma(x3, gain.add(step), c3);
+            step = all(panel[at + 3 * BATCH]);
+            gain = fma(taken, step, all(panel[at + 2 * BATCH]));
+            b0 = fma(x0, gain, b0);
+            gain = gain.add(step);
+            b1 = fma(x1, gain, b1);
+            gain = gain.add(step);
+            b2 = fma(x2, gain, b2);
+            b3 = fma(x3, gain.add(step), b3);
+            step = all(panel[at + BATCH]);
+            gain = fma(taken, step, all(panel[at]));
+            a0 = fma(x0, gain, a0);
+            gain = gain.add(step);
+            a1 = fma(x1, gain, a1);
+            gain = gain.add(step);
+            a2 = fma(x2, gain, a2);
+            a3 = fma(x3, gain.add(step), a3);
         }
         a0.intoArray(out, to);
         a1.intoArray(out, to + LANES);
@@ -174,6 +158,66 @@ final class MixKernel {
         c1.intoArray(out, to + 2 * BLOCK + LANES);
         c2.intoArray(out, to + 2 * BLOCK + 2 * LANES);
         c3.intoArray(out, to + 2 * BLOCK + 3 * LANES);
+        return touched;
+    }
+
+    /** The same for two outputs, which fits in the sixteen registers that go with narrower vectors. */
+    static int glidingNarrow(
+            float[] signals,
+            int[] starts,
+            int[] rows,
+            int count,
+            float[] panel,
+            float[] steps,
+            float[] out,
+            int output,
+            int frame,
+            int ahead) {
+        int to = Simd.START + output * BLOCK + frame;
+        FloatVector a0 = load(out, to);
+        FloatVector a1 = load(out, to + LANES);
+        FloatVector a2 = load(out, to + 2 * LANES);
+        FloatVector a3 = load(out, to + 3 * LANES);
+        FloatVector b0 = load(out, to + BLOCK);
+        FloatVector b1 = load(out, to + BLOCK + LANES);
+        FloatVector b2 = load(out, to + BLOCK + 2 * LANES);
+        FloatVector b3 = load(out, to + BLOCK + 3 * LANES);
+        FloatVector taken = load(steps, frame);
+        int first = Simd.START + 2 * BATCH * output;
+        int touched = 0;
+        for (int i = 0; i < count; i++) {
+            touched |= Float.floatToRawIntBits(signals[ahead + 4 * i]);
+            int start = starts[i] + frame;
+            int at = first + rows[i];
+            FloatVector x0 = load(signals, start);
+            FloatVector x1 = load(signals, start + LANES);
+            FloatVector x2 = load(signals, start + 2 * LANES);
+            FloatVector x3 = load(signals, start + 3 * LANES);
+            FloatVector step = all(panel[at + 3 * BATCH]);
+            FloatVector gain = fma(taken, step, all(panel[at + 2 * BATCH]));
+            b0 = fma(x0, gain, b0);
+            gain = gain.add(step);
+            b1 = fma(x1, gain, b1);
+            gain = gain.add(step);
+            b2 = fma(x2, gain, b2);
+            b3 = fma(x3, gain.add(step), b3);
+            step = all(panel[at + BATCH]);
+            gain = fma(taken, step, all(panel[at]));
+            a0 = fma(x0, gain, a0);
+            gain = gain.add(step);
+            a1 = fma(x1, gain, a1);
+            gain = gain.add(step);
+            a2 = fma(x2, gain, a2);
+            a3 = fma(x3, gain.add(step), a3);
+        }
+        a0.intoArray(out, to);
+        a1.intoArray(out, to + LANES);
+        a2.intoArray(out, to + 2 * LANES);
+        a3.intoArray(out, to + 3 * LANES);
+        b0.intoArray(out, to + BLOCK);
+        b1.intoArray(out, to + BLOCK + LANES);
+        b2.intoArray(out, to + BLOCK + 2 * LANES);
+        b3.intoArray(out, to + BLOCK + 3 * LANES);
         return touched;
     }
 }

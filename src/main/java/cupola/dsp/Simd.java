@@ -2,6 +2,8 @@ package cupola.dsp;
 
 import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The machine's vector shape. The JVM flags force these methods inline, so no vector is ever boxed. */
@@ -23,6 +25,13 @@ public final class Simd {
             Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class)
                     .getVMOption("UseFMA")
                     .getValue());
+
+    /** Adding it rounds a small float to an integer, which then stands in its low bits. */
+    private static final float ROUNDER = 12_582_912f;
+
+    private static final int ROUNDER_BITS = 0x4B400000;
+    private static final int ROOT_HALF_BITS = 0x3F3504F3;
+    private static final int MANTISSA_BITS = 23;
 
     private Simd() {}
 
@@ -47,6 +56,31 @@ public final class Simd {
 
     static FloatVector all(float value) {
         return FloatVector.broadcast(FLOATS, value);
+    }
+
+    /** Within 1e-7. This and the next are Chebyshev fits, since the Vector API's give other last bits once compiled. */
+    static FloatVector log2(FloatVector value) {
+        IntVector bits = value.reinterpretAsInts();
+        IntVector octave = bits.sub(ROOT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
+        FloatVector u = bits.sub(octave.lanewise(VectorOperators.LSHL, MANTISSA_BITS))
+                .reinterpretAsFloats()
+                .sub(all(1));
+        FloatVector high =
+                fma(u, fma(u, fma(u, all(-0.14275973f), all(0.23265257f)), all(-0.24927182f)), all(0.28728887f));
+        FloatVector series = fma(
+                u, fma(u, fma(u, fma(u, high, all(-0.36022517f)), all(0.4809167f)), all(-0.72135293f)), all(1.442695f));
+        return fma(u, series, octave.add(ROUNDER_BITS).reinterpretAsFloats().sub(all(ROUNDER)));
+    }
+
+    /** Within 2e-7 of its value. */
+    static FloatVector exp2(FloatVector exponent) {
+        FloatVector rounded = exponent.add(all(ROUNDER));
+        FloatVector r = exponent.sub(rounded.sub(all(ROUNDER)));
+        FloatVector high = fma(r, fma(r, all(0.0013390863f), all(0.009676032f)), all(0.05550357f));
+        FloatVector series = fma(r, fma(r, fma(r, high, all(0.24022107f)), all(0.6931472f)), all(1.0000001f));
+        return series.reinterpretAsInts()
+                .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
+                .reinterpretAsFloats();
     }
 
     /** Adds one vector's worth of floats in a fixed order; {@code reduceLanes} changes its order once compiled. */

@@ -1,6 +1,6 @@
 package cupola.engine;
 
-import cupola.dsp.DistanceKernel;
+import cupola.dsp.GainBank;
 import cupola.dsp.MatrixMixer;
 import cupola.dsp.Ramp;
 import cupola.dsp.RowKernel;
@@ -42,6 +42,10 @@ final class SourceMixer {
     private final int subs;
     private final MatrixMixer mixer;
     private final Thinning thinning;
+    private final Movers movers;
+    /** Those of a batch that sound and go the general way. */
+    private final int[] general = new int[GainBank.BATCH];
+
     private final GroupMeters groups = new GroupMeters();
     private final double radius;
     private final int rate;
@@ -84,6 +88,7 @@ final class SourceMixer {
         liveBlock.gateFrom = 1;
         liveBlock.gateTo = 1;
         mixer = new MatrixMixer(speakers);
+        movers = new Movers(voices.length, layout, stage);
         thinning = new Thinning(voices.length, speakers, rate);
         speakerTrim = new Ramp(Smoothing.PARAMETER, rate);
         subTrim = new Ramp(Smoothing.PARAMETER, rate);
@@ -150,15 +155,16 @@ final class SourceMixer {
         Arrays.fill(lfe, 0);
         mixer.begin(block.frames);
         Page page = block.page;
-        for (int first = 0; first < voices.length; first += DistanceKernel.BATCH) {
-            int end = Math.min(voices.length, first + DistanceKernel.BATCH);
-            for (int i = first; i < end; i++) {
+        movers.begin(
+                block,
+                block.gateTo * speakerTrim.to() * panning.compensation,
+                safetyLevel == 0 && relay == null && !thinning.isAtWork());
+        for (int first = 0; first < voices.length; first += GainBank.BATCH) {
+            int count = 0;
+            for (int i = first; i < Math.min(voices.length, first + GainBank.BATCH); i++) {
                 Voice voice = voices[i];
                 voice.advance(block.frames);
                 voice.stale |= allStale;
-                if (voice.input >= 0) {
-                    continue;
-                }
                 float peak = page == null || voice.track < 0 ? 0 : page.peak(block.firstRow + voice.track);
                 if (peak > meters.sourcePeaks[i]) {
                     meters.sourcePeaks[i] = peak;
@@ -166,14 +172,25 @@ final class SourceMixer {
                 if (peak * voice.wantedGain > voice.loudness) {
                     voice.loudness = peak * voice.wantedGain;
                 }
-                voice.sounded = (peak > 0 || (voice.propagation != null && page != null && voice.track >= 0))
-                        && level(voice, block, ((blocks + i) & strideMask) == 0);
+                int at = Page.start(block.firstRow + voice.track);
+                if (page != null && peak > 0 && movers.take(i, voice, at)) {
+                    groups.add(
+                            block.tail >= 0 ? -1 : voice.group,
+                            page.samples,
+                            at,
+                            voice.levelFrom,
+                            voice.levelTo,
+                            block);
+                } else if (voice.input < 0 && sounds(i, block, peak, ((blocks + i) & strideMask) == 0)) {
+                    general[count++] = i;
+                }
             }
             panning.stage.finish();
-            for (int i = first; page != null && i < end; i++) {
-                if (voices[i].sounded && voices[i].input < 0) {
-                    add(i, block, page.samples, Page.start(block.firstRow + voices[i].track));
-                }
+            for (int i = 0; page != null && i < count; i++) {
+                add(general[i], block, page.samples, Page.start(block.firstRow + voices[general[i]].track));
+            }
+            if (page != null) {
+                movers.mix(first, page.samples, mixer);
             }
         }
         mixer.finish(buses);
@@ -260,15 +277,24 @@ final class SourceMixer {
             Arrays.fill(snapshot.gains, 0, speakers, lfeToMains.to());
             Arrays.fill(snapshot.gains, speakers, speakers + subs, LFE_GAIN / Math.max(1, subs));
         } else if (voice != null) {
-            if (!voice.sounded) {
+            boolean known = voice.sounded && !voice.banked;
+            if (!known) {
                 voice.pan(panning.stage, shownGains);
                 panning.stage.finish();
             }
-            System.arraycopy(voice.sounded ? voice.gains : shownGains, 0, snapshot.gains, 0, speakers);
+            System.arraycopy(known ? voice.gains : shownGains, 0, snapshot.gains, 0, speakers);
             if (voice.order.hasWaves()) {
                 waves.describe(voice.orderOn(panning.stage), snapshot.gains, shownWaves, shownDelays);
             }
         }
+    }
+
+    private boolean sounds(int source, Block block, float peak, boolean mayRepan) {
+        Voice voice = voices[source];
+        movers.release(source, voice);
+        voice.sounded = (peak > 0 || (voice.propagation != null && block.page != null && voice.track >= 0))
+                && level(voice, block, mayRepan);
+        return voice.sounded;
     }
 
     /** Finds the level and asks for the gains of a source that has signal, and tells whether any of it is heard. */

@@ -48,6 +48,8 @@ final class Voice {
     boolean glides;
     /** Whether its pose or the panner has changed since its gains were computed. */
     boolean stale = true;
+    /** Whether {@link Movers} has its gains, so that those here are out of date. */
+    boolean banked;
     /** Null while it has no distance cues. */
     @Nullable Propagation propagation;
     /** Made by a control thread, since it is large. */
@@ -61,7 +63,7 @@ final class Voice {
     private double seconds;
     private float gainGap;
     private final Handover handover;
-    private final Pose authored = new Pose();
+    final Pose authored = new Pose();
     private final Pose altered = new Pose();
     private final Rudder rudder;
     private final Ramp spread;
@@ -74,6 +76,8 @@ final class Voice {
     private Voicing voicing = Voicing.PLAIN;
     /** Whether a remote or its voicing has any say; most blocks then need not look at them. */
     private boolean altering;
+
+    private boolean plain;
 
     /** {@code fieldOrder} is that of the Ambisonic field which it is part of, or -1. */
     Voice(Source source, int track, int fieldOrder, Layout layout, PanStage stage, int rate) {
@@ -165,6 +169,7 @@ final class Voice {
                     || spread.to() > 0
                     || focusShare.to() > 0
                     || propagation != null;
+            plain = method.method() == 0 && direct < 0;
         }
     }
 
@@ -173,6 +178,11 @@ final class Voice {
         seconds = time;
         stale |= cursor.moveTo(time, authored);
         return (float) authored.gain + gainGap;
+    }
+
+    /** Whether DBAP gave it new gains in the last block, and nothing but its trajectory has a say. */
+    boolean isMovingPlainly() {
+        return sounded && repanned && plain && !altering;
     }
 
     /** How much of it DBAP pans, and auto-compensation applies to: 0 to 1. */

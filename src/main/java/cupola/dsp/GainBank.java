@@ -1,0 +1,87 @@
+package cupola.dsp;
+
+import java.util.Arrays;
+
+/**
+ * Pans and mixes moving point sources by a power of their distance, a batch at a time. It keeps each one's gains from
+ * block to block, between {@link #enter} and {@link #leave}. Audio thread.
+ */
+public final class GainBank {
+    public static final int BATCH = MatrixMixer.BATCH;
+    private final float[] speakers;
+    private final int count;
+    /** For each vector of sources, each speaker's gains times their levels. */
+    private final float[] ends;
+
+    private final float[] values;
+    private final float[] panel;
+    private final float[] places = new float[4 * BATCH];
+    private final float[] power = new float[Simd.LANES];
+    private final int[] starts = new int[BATCH];
+    private final int[] rows = new int[BATCH];
+    private int waiting;
+    /** A bit for each row that waits. */
+    private int used;
+
+    /** {@code speakers} has x, y, z and weight for each in turn. */
+    public GainBank(int sources, float[] speakers) {
+        this.speakers = speakers;
+        count = speakers.length / 4;
+        ends = Simd.aligned(Simd.padded(sources) * count);
+        values = Simd.aligned(Simd.LANES * count);
+        panel = MatrixMixer.newPanel(count);
+    }
+
+    public void enter(int source, float[] gains, float level) {
+        for (int i = 0; i < count; i++) {
+            ends[first(source) + i * Simd.LANES] = gains[i] * level;
+        }
+    }
+
+    /** Gives back its gains; the level is its last one. */
+    public void leave(int source, float[] gains, float level) {
+        for (int i = 0; i < count; i++) {
+            gains[i] = ends[first(source) + i * Simd.LANES] / level;
+        }
+    }
+
+    /** A source of the present batch, whose row starts {@code at}, with its place and level at the block's end. */
+    public void add(int source, int at, float x, float y, float z, float level) {
+        int row = source & (BATCH - 1);
+        places[row] = x;
+        places[BATCH + row] = y;
+        places[2 * BATCH + row] = z;
+        places[3 * BATCH + row] = level;
+        starts[waiting] = at;
+        rows[waiting++] = row;
+        used |= 1 << row;
+    }
+
+    /** Mixes the batch that starts with a source. The gains are (offset + sqrt(distance² + blur²)) ^ exponent. */
+    public void mix(
+            int batch,
+            float blur,
+            float offset,
+            float exponent,
+            boolean normalised,
+            float[] signals,
+            MatrixMixer into) {
+        for (int lane = 0; lane < BATCH; lane += Simd.LANES) {
+            if ((used >>> lane & ((1 << Simd.LANES) - 1)) != 0) {
+                BankKernel.logarithms(places, lane, speakers, blur, offset, values);
+                BankKernel.powers(speakers, exponent, values, power);
+                if (!normalised) {
+                    Arrays.fill(power, 1);
+                }
+                BankKernel.slopes(values, places, lane, power, count, into.share(), ends, first(batch + lane), panel);
+            }
+        }
+        into.multiply(signals, starts, rows, waiting, panel);
+        waiting = 0;
+        used = 0;
+    }
+
+    private int first(int source) {
+        return Simd.START + source / Simd.LANES * Simd.LANES * count + source % Simd.LANES;
+    }
+}
