@@ -79,7 +79,7 @@ public final class Speakers {
     public static Layout number(Layout layout, Collection<Integer> buses, int first) {
         List<Speaker> all = new ArrayList<>(layout.buses());
         int channel = Math.min(first, Limits.OUTPUTS - buses.size());
-        for (int bus : new TreeSet<>(buses)) {
+        for (int bus : new TreeSet<>(buses).headSet(all.size())) {
             all.set(bus, all.get(bus).called(all.get(bus).name(), channel++));
         }
         return layout.withBuses(all);

@@ -31,6 +31,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.geometry.Rectangle2D;
@@ -41,6 +42,7 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.image.Image;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.InputEvent;
 import javafx.scene.input.KeyEvent;
@@ -73,6 +75,8 @@ final class MainWindow {
     private final TabPane left = new TabPane();
     private final TabPane right = new TabPane();
     private final Pulse pulse;
+    private final SplitPane split = new SplitPane();
+    private final Arrangement arrangement;
     private @Nullable LogWindow log;
     private boolean testing;
 
@@ -126,6 +130,7 @@ final class MainWindow {
                         tab("Recall", recall.node()),
                         tab("Room", room.node()),
                         tab("Identify", identify.node()));
+        arrangement = new Arrangement(shell.stage, split, List.of(left, right, roomTabs));
         arrange(banners, status);
     }
 
@@ -136,7 +141,7 @@ final class MainWindow {
             middle.getChildren().remove(identify.sign());
             (width.doubleValue() < 640 ? middle.topProperty() : middle.leftProperty()).set(identify.sign());
         });
-        SplitPane split = new SplitPane(left, middle, right);
+        split.getItems().addAll(left, middle, right);
         for (TabPane side : List.of(left, right)) {
 
             side.setMinWidth(side == left ? WIDTHS[0] : 300);
@@ -158,9 +163,13 @@ final class MainWindow {
                 meters.node(),
                 status.node());
         lanes.node().minHeightProperty().bind(shell.stage.heightProperty().multiply(0.19));
+        Map<String, Double> stored = shell.settings.arrangement();
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         shell.stage.setScene(listening(new javafx.scene.Scene(
-                root, Math.min(1600, screen.getWidth()), Math.min(960, screen.getHeight() - 30), Palette.PANEL)));
+                root,
+                Math.min(Math.max(900, stored.getOrDefault("width", 1600.0)), screen.getWidth()),
+                Math.min(Math.max(540, stored.getOrDefault("height", 960.0)), screen.getHeight() - 30),
+                Palette.PANEL)));
         shell.stage.setMinWidth(900);
         shell.stage.setMinHeight(560);
         shell.stage.setOnCloseRequest(request -> {
@@ -169,6 +178,7 @@ final class MainWindow {
         });
         shell.stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, _ -> {
             pulse.close();
+            shell.settings.rememberArrangement(arrangement.present());
             shell.project.close();
         });
     }
@@ -176,7 +186,11 @@ final class MainWindow {
     void show() {
         pulse.wake();
         pulse.handle(0);
-        shell.stage.show();
+        if (!shell.stage.isShowing()) {
+            shell.stage.getIcons().add(new Image(Shell.resource("icon.png")));
+            shell.stage.show();
+            arrangement.restore(shell.settings.arrangement());
+        }
     }
 
     LogWindow log() {

@@ -25,8 +25,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import javafx.scene.control.Alert;
-import javafx.scene.control.ButtonType;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
@@ -34,26 +32,7 @@ import javafx.scene.control.SeparatorMenuItem;
 
 /** The menu bar. */
 final class Menus {
-    private static final String KEYS = """
-        Space\t\tPlay or pause
-        Home, End\tTo the start or the end
-        ← →\t\tBack or on by 1 s; with Shift, 10 s
-        L\t\tLoop
-        I, O\t\tStart or end the loop region here
-        K\t\tPut a marker here; comma and full stop go to the previous and next
-        B, D\t\tA/B; Dim
-        X\t\tStop all cues and the preview
-        S, M\t\tSolo or mute the selection
-        [, ]\t\tGo to the previous or next key
-            Esc\t\tSelect nothing
-        Tab, Enter\tMove among the controls; press one
-        Alt+arrows\tOrbit the dome; + and - zoom
-
-        In the channel test
-        Arrows\t\tPrevious or next speaker
-        R, N, E\t\tRight, nothing heard, or came from elsewhere
-        Esc\t\tStop\
-        """;
+    private final MenuBar bar = new MenuBar();
 
     private final Shell shell;
     private final MainWindow window;
@@ -64,8 +43,15 @@ final class Menus {
     }
 
     MenuBar bar() {
-        return new MenuBar(
-                file(), edit(), play(), room(), view(), menu("_Help", Controls.item("Keys", "F1", this::showKeys)));
+        bar.getMenus()
+                .addAll(
+                        file(),
+                        edit(),
+                        play(),
+                        room(),
+                        view(),
+                        menu("_Help", Controls.item("Keys", "F1", () -> KeysDialog.show(shell, bar.getMenus()))));
+        return bar;
     }
 
     private Menu file() {
@@ -273,11 +259,6 @@ final class Menus {
             shell.jobs.tell(new Notice("The command was copied, but flags cannot say all of this set-up. Save the "
                     + "project and copy it again."));
         }
-    }
-
-    private void showKeys() {
-        shell.owned(new Alert(Alert.AlertType.NONE, KEYS, ButtonType.CLOSE), "Keys")
-                .show();
     }
 
     private static Menu menu(String title, MenuItem... items) {

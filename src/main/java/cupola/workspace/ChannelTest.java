@@ -90,6 +90,15 @@ public record ChannelTest(
         return new ChannelTest(running, signal, levelDb, bus, ring, automatic, dwell, Map.of());
     }
 
+    /** As it is, unless it names a bus that the room lacks. */
+    ChannelTest within(Room room) {
+        int buses = room.layout().busCount();
+        return bus < buses
+                        && marks.entrySet().stream().allMatch(mark -> mark.getKey() < buses && mark.getValue() < buses)
+                ? this
+                : inAnotherRoom();
+    }
+
     ChannelTest inAnotherRoom() {
         return new ChannelTest(running, signal, levelDb, 0, "", automatic, dwell, Map.of());
     }

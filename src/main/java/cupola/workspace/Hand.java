@@ -80,7 +80,8 @@ public final class Hand {
             seconds = workspace.seconds();
             seek = workspace.setup().transport().seek();
         }
-        for (int source : sources) {
+        for (int source :
+                sources.stream().filter(one -> one < base.sources().size()).toList()) {
             List<Keyframe> samples = takes.computeIfAbsent(new Grip(source, lane), _ -> new ArrayList<>());
             Keyframe present = samples.isEmpty()
                     ? base.sources().get(source).trajectory().lane(lane).keyAt(seconds)

@@ -15,6 +15,7 @@ import cupola.layout.Routing;
 import cupola.layout.Speaker;
 import cupola.mix.BassMode;
 import cupola.mix.Decibels;
+import cupola.mix.Lists;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.pan.Panners;
@@ -28,7 +29,6 @@ import cupola.scene.Scene;
 import cupola.scene.SourceKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -183,10 +183,9 @@ public record Room(
                 .collect(Collectors.joining(" and "));
     }
 
+    /** A bus that is not there, because the layout has just changed, is ignored; likewise in {@link #withOutputs}. */
     public Room withCalibration(int bus, UnaryOperator<Calibration> change) {
-        List<Calibration> all = new ArrayList<>(calibration);
-        all.set(bus, change.apply(all.get(bus)));
-        return withCalibration(all);
+        return withCalibration(Lists.changed(calibration, bus, change));
     }
 
     public Room withCalibration(List<Calibration> all) {
@@ -236,10 +235,12 @@ public record Room(
 
     /** With one bus on other outputs, counted from 0. */
     public Room withOutputs(int bus, List<Integer> outputs) {
-        return withRoutes(Stream.concat(
-                        routing.routes().stream().filter(route -> route.bus() != bus),
-                        outputs.stream().map(output -> new Routing.Route(bus, output)))
-                .toList());
+        return bus >= layout.busCount()
+                ? this
+                : withRoutes(Stream.concat(
+                                routing.routes().stream().filter(route -> route.bus() != bus),
+                                outputs.stream().map(output -> new Routing.Route(bus, output)))
+                        .toList());
     }
 
     /** Saves the routing as a remap, and gives the room as it is with that file. */

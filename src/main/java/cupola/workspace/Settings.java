@@ -37,6 +37,7 @@ public final class Settings {
     private final Map<String, Conventions.Azimuth> sides = new TreeMap<>();
     private final Map<NetSettings.Protocol, String> nodeAddresses = new EnumMap<>(NetSettings.Protocol.class);
     private final Map<String, Integer> assignments = new TreeMap<>();
+    private final Map<String, Double> arrangement = new TreeMap<>();
     private @Nullable PieceRequest piece;
     private RoomRequest room = RoomRequest.DEFAULT;
     private DeviceRequest device = DeviceRequest.AUTOMATIC;
@@ -175,6 +176,16 @@ public final class Settings {
         save();
     }
 
+    /** The window's own numbers. */
+    public synchronized Map<String, Double> arrangement() {
+        return Map.copyOf(arrangement);
+    }
+
+    public synchronized void rememberArrangement(Map<String, Double> numbers) {
+        arrangement.putAll(numbers);
+        save();
+    }
+
     public synchronized void rememberHead(@Nullable Path sofa) {
         hrtf = sofa;
         save();
@@ -223,6 +234,9 @@ public final class Settings {
         for (Node one : json.items("nodes")) {
             assignments.put(one.text("address"), one.get("output").integer(1, Limits.OUTPUTS) - 1);
         }
+        for (Node one : json.has("window") ? json.get("window").children() : List.<Node>of()) {
+            arrangement.put(one.name(), one.number());
+        }
         Node sound = json.find("device");
         if (sound != null) {
             double rate = sound.number("sampleRate", 0);
@@ -270,6 +284,8 @@ public final class Settings {
                 phones < 0 ? null : phones + 1,
                 "scalePercent",
                 scalePercent,
+                "window",
+                arrangement,
                 "networks",
                 nodeAddresses.entrySet().stream()
                         .map(one -> JsonOutput.object("protocol", one.getKey(), "address", one.getValue()))

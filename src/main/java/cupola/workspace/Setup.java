@@ -237,7 +237,19 @@ public record Setup(
     }
 
     public Setup selecting(int source) {
-        return new Setup(piece, room, mix, transport, rehearsal, device, monitor, phones, test, source, restarts, net);
+        return new Setup(
+                piece,
+                room,
+                mix,
+                transport,
+                rehearsal,
+                device,
+                monitor,
+                phones,
+                test,
+                source < scene().sources().size() ? source : -1,
+                restarts,
+                net);
     }
 
     public Setup restarted() {

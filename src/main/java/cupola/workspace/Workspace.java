@@ -183,7 +183,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     public void changeTest(BiFunction<ChannelTest, Room, ChannelTest> change) {
-        change(now -> now.with(change.apply(now.test(), now.room())));
+        change(now -> now.with(change.apply(now.test(), now.room()).within(now.room())));
     }
 
     public void changeTransport(UnaryOperator<Transport> change) {

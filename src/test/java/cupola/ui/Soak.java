@@ -112,7 +112,8 @@ final class Soak {
         }
     }
 
-    private static PieceRequest piece(Path work) throws IOException {
+    /** A minute of 128 moving sources in one 24-bit file. */
+    static PieceRequest piece(Path work) throws IOException {
         List<Object> frames = IntStream.rangeClosed(0, 10 * PIECE_SECONDS)
                 .<Object>mapToObj(key -> Map.of(
                         "time",

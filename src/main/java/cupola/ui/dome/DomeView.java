@@ -102,7 +102,14 @@ public final class DomeView implements Panel {
         StackPane.setMargin(Controls.styled(measure, "small"), new Insets(8));
         bars = List.of(measure, bar);
         for (View one : View.values()) {
-            buttons.put(one, Controls.named(Controls.toggle(one.title(), _ -> look(one)), "view-" + Words.of(one)));
+            buttons.put(
+                    one,
+                    Controls.named(
+                            Controls.toggle(
+                                    one.title(),
+                                    "The " + one.title() + " view (Ctrl+" + (one.ordinal() + 1) + ")",
+                                    _ -> look(one)),
+                            "view-" + Words.of(one)));
             bar.getChildren().add(buttons.get(one));
         }
         bar.getChildren().add(Controls.iconButton("reset", "Reset the view", () -> look(view.view)));

@@ -34,10 +34,14 @@ public final class Controls {
         return node;
     }
 
-    /** With a tool tip, which is also what a screen reader says. */
+    /** With a tool tip, which is also its help for a screen reader, and its name if it has no words of its own. */
     public static <T extends Control> T explained(T control, String tip) {
         control.setTooltip(new Tooltip(tip));
         control.setAccessibleHelp(tip);
+        if (control.getAccessibleText() == null
+                && !(control instanceof Labeled labeled && labeled.getText().length() > 2)) {
+            control.setAccessibleText(tip);
+        }
         return control;
     }
 
@@ -85,6 +89,14 @@ public final class Controls {
         return button;
     }
 
+    public static ToggleButton toggle(String text, String tip, Consumer<Boolean> action) {
+        return explained(toggle(text, action), tip);
+    }
+
+    public static CheckBox check(String text, String tip, Consumer<Boolean> action) {
+        return explained(check(text, action), tip);
+    }
+
     public static CheckBox check(String text, Consumer<Boolean> action) {
         CheckBox box = new CheckBox(text);
         box.setMnemonicParsing(false);
@@ -120,10 +132,16 @@ public final class Controls {
         return styled(new VBox(children), "column");
     }
 
+    /** A control with its name in front, and a tool tip. */
+    public static HBox field(String name, String tip, Control control) {
+        return field(name, explained(control, tip));
+    }
+
     /** A control with its name in front. */
     public static HBox field(String name, Region control) {
         Label label = label(name, "field-name");
         label.setLabelFor(control);
+        control.setAccessibleText(name);
         return row(label, growing(control));
     }
 

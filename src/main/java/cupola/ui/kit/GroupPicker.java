@@ -15,6 +15,7 @@ public final class GroupPicker {
 
     public GroupPicker(IntConsumer action) {
         picker = new Picker<>(List.of(), Entry::name, entry -> action.accept(entry.group()));
+        Controls.explained(picker, "Its group");
     }
 
     public Region node() {

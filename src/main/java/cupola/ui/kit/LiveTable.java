@@ -15,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
+import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
@@ -49,7 +50,8 @@ public final class LiveTable extends TableView<Integer> {
         }
 
         void run(Function<Editor, IntConsumer> part) {
-            if (!isEmpty() && getIndex() >= 0 && getIndex() < rows) {
+            editor.node().setDisable(isEmpty() || !has(getIndex()));
+            if (!editor.node().isDisable()) {
                 part.apply(editor).accept(getIndex());
             }
         }
@@ -64,6 +66,9 @@ public final class LiveTable extends TableView<Integer> {
     public void show(int count) {
         rows = count;
         if (getItems().size() != count) {
+            if (count < getItems().size()) {
+                getSelectionModel().clearSelection();
+            }
             getItems().setAll(IntStream.range(0, count).boxed().toList());
         }
         cells.forEach(cell -> cell.run(Editor::display));
@@ -92,6 +97,11 @@ public final class LiveTable extends TableView<Integer> {
         column.setCellValueFactory(row -> new SimpleObjectProperty<>(row.getValue()));
         column.setCellFactory(_ -> {
             LiveCell cell = new LiveCell(maker);
+            if (cell.editor.node() instanceof Control control
+                    && !(control instanceof Label)
+                    && control.getTooltip() == null) {
+                Controls.explained(control, title);
+            }
             cells.add(cell);
             return cell;
         });
@@ -108,7 +118,7 @@ public final class LiveTable extends TableView<Integer> {
     /** {@code take} tells whether the text was valid. */
     public void edited(String title, double width, IntFunction<String> value, BiPredicate<Integer, String> take) {
         column(title, width, at -> {
-            TypedField field = new TypedField(text -> take.test(at.getAsInt(), text));
+            TypedField field = new TypedField(text -> has(at.getAsInt()) && take.test(at.getAsInt(), text));
             return new Editor(field, row -> field.show(value.apply(row)));
         });
     }
@@ -116,16 +126,25 @@ public final class LiveTable extends TableView<Integer> {
     public void number(
             String title, Range range, int decimals, IntToDoubleFunction value, BiConsumer<Integer, Double> take) {
         column(title, 66, at -> {
-            NumberField field = new NumberField(range, decimals, typed -> take.accept(at.getAsInt(), typed));
+            NumberField field = new NumberField(range, decimals, typed -> {
+                if (has(at.getAsInt())) {
+                    take.accept(at.getAsInt(), typed);
+                }
+            });
             return new Editor(field, row -> field.show(value.applyAsDouble(row)));
         });
     }
 
-    public void toggle(String title, String style, IntPredicate value, BiConsumer<Integer, Boolean> take) {
+    public void toggle(String title, String style, String tip, IntPredicate value, BiConsumer<Integer, Boolean> take) {
         column(title, 23 + 7 * title.length(), at -> {
             ToggleButton button =
-                    Controls.styled(Controls.toggle(title, on -> take.accept(at.getAsInt(), on)), "small", style);
+                    Controls.styled(Controls.toggle(title, tip, on -> take.accept(at.getAsInt(), on)), "small", style);
             return new Editor(button, row -> button.setSelected(value.test(row)));
         });
+    }
+
+    /** A field that loses the focus as its row goes has none to write to. */
+    private boolean has(int row) {
+        return row >= 0 && row < rows;
     }
 }

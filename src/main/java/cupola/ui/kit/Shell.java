@@ -55,7 +55,12 @@ public final class Shell {
     }
 
     public static String styleSheet() {
-        return Objects.requireNonNull(Shell.class.getResource("/cupola/css/cupola.css"))
+        return resource("cupola.css");
+    }
+
+    /** The URL of a file in {@code css/}. */
+    public static String resource(String name) {
+        return Objects.requireNonNull(Shell.class.getResource("/cupola/css/" + name))
                 .toExternalForm();
     }
 

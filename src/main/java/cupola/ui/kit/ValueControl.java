@@ -29,6 +29,7 @@ public final class ValueControl extends HBox {
             }
         });
         fader.setAccessibleText(name);
+        Controls.explained(fader, name + "; a double click resets it");
         field.setAccessibleText(name);
         Button reset = Controls.iconButton("reset", "Reset " + name, () -> action.accept(range.initial()));
         getChildren()

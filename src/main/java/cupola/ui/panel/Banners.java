@@ -115,7 +115,7 @@ public final class Banners implements Panel {
         notice.remedies()
                 .forEach(remedy -> banner.getChildren()
                         .add(Controls.styled(
-                                Controls.button(remedy.label(), () -> {
+                                Controls.button(remedy.label(), Words.line(notice.text()), () -> {
                                     shell.jobs.dismiss();
                                     remedy.action().run();
                                 }),

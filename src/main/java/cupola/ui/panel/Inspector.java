@@ -127,6 +127,7 @@ public final class Inspector implements Panel {
                     case COMPLEMENTARY -> "Alternative";
                     case FORMAT -> "Channels";
                 },
+                "What of this file is played",
                 Controls.named(picker, Words.of(choice.kind())));
     }
 }

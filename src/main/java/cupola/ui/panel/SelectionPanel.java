@@ -59,6 +59,7 @@ final class SelectionPanel implements Panel {
         ownFocus = Controls.named(
                 Controls.check(
                         "Its own focus",
+                        "Instead of the scene's",
                         on -> voice(
                                 old -> old.withFocus(on ? shell.setup().mix().get(Parameter.FOCUS) : 0))),
                 "own-focus");
@@ -86,11 +87,19 @@ final class SelectionPanel implements Panel {
         plane = Controls.explained(
                 Controls.check("Plane wave", on -> voice(old -> old.pannedBy(old.spatializer(), on))),
                 "From its direction, as if from far away");
-        air = Controls.check("Duller when far", on -> voice(old -> old.travelling(on, old.doppler())));
-        doppler = Controls.check("Doppler", on -> voice(old -> old.travelling(old.air(), on)));
-        relink = Controls.named(Controls.button("Relink…", this::relink), "relink");
+        air = Controls.check(
+                "Duller when far",
+                "Air absorbs the highs beyond the speakers",
+                on -> voice(old -> old.travelling(on, old.doppler())));
+        doppler = Controls.check(
+                "Doppler", "Delay it by its distance", on -> voice(old -> old.travelling(old.air(), on)));
+        relink = Controls.named(Controls.button("Relink…", "Choose its audio file", this::relink), "relink");
         release = Controls.named(
-                Controls.button("Release from Remote", () -> change(strip -> strip.steered(Steering.NONE))), "release");
+                Controls.button(
+                        "Release from Remote",
+                        "Let it follow its own path again",
+                        () -> change(strip -> strip.steered(Steering.NONE))),
+                "release");
         details = Controls.column(
                 place,
                 fader,
@@ -184,11 +193,11 @@ final class SelectionPanel implements Panel {
     }
 
     private void preview() {
-        Setup setup = shell.setup();
-        shell.jobs.start(
-                "preview",
-                "Previewing",
-                _ -> shell.workspace.cues().preview(setup.scene().sources().get(setup.selected())));
+        Source source = shell.bench.source();
+        if (source != null) {
+            shell.jobs.start(
+                    "preview", "Previewing", _ -> shell.workspace.cues().preview(source));
+        }
     }
 
     private void relink() {

@@ -42,7 +42,8 @@ final class SourceCell extends ListCell<Integer> {
                 Controls.row(
                         dot, name, tag, Controls.explained(solo, "Solo (S)"), Controls.explained(mute, "Mute (M)")),
                 Controls.row(
-                        Controls.growing(new VBox(1, fader, meter)), Controls.explained(gain, Strip.FADER.summary())));
+                        Controls.growing(new VBox(1, Controls.explained(fader, "Fader"), meter)),
+                        Controls.explained(gain, Strip.FADER.summary())));
         Stream.of(solo, mute, fader, gain).forEach(control -> control.setFocusTraversable(false));
         setPrefWidth(0);
         setContentDisplay(ContentDisplay.GRAPHIC_ONLY);

@@ -38,7 +38,7 @@ public final class SourceList implements Panel {
 
     public SourceList(Shell shell) {
         this.shell = shell;
-        filter.setPromptText("Filter");
+        Controls.explained(filter, "Filter by name, id or kind (Ctrl+F)").setPromptText("Filter");
         filter.textProperty().addListener(_ -> show(shell.setup()));
         hideSilent = Controls.named(
                 Controls.check("Hide silent", on -> {
@@ -49,7 +49,9 @@ public final class SourceList implements Panel {
                 }),
                 "hide-silent");
         clearSolo = Controls.named(
-                Controls.button("Clear Solo", () -> shell.workspace.changeMix(Mix::withoutSolo)), "clear-solo");
+                Controls.button(
+                        "Clear Solo", "Hear all sources again", () -> shell.workspace.changeMix(Mix::withoutSolo)),
+                "clear-solo");
         list.setPlaceholder(Controls.note("No sources. Drop audio files here."));
         list.setFixedCellSize(46);
         list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
@@ -106,6 +108,7 @@ public final class SourceList implements Panel {
                 .toList();
         showing = true;
         if (!listed.equals(list.getItems())) {
+            list.getSelectionModel().clearSelection();
             list.getItems().setAll(listed);
         }
         MultipleSelectionModel<Integer> model = list.getSelectionModel();

@@ -32,9 +32,13 @@ public final class StatusBar implements Panel {
         this.shell = shell;
         cancel = Controls.styled(
                 Controls.button(
-                        "Cancel", () -> shell.jobs.running().stream().limit(1).forEach(Jobs.Job::cancel)),
+                        "Cancel",
+                        "Stop this work",
+                        () -> shell.jobs.running().stream().limit(1).forEach(Jobs.Job::cancel)),
                 "small");
-        warnings = Controls.named(Controls.styled(Controls.button("", showWarnings), "small", "flat"), "warnings");
+        warnings = Controls.named(
+                Controls.styled(Controls.button("Warnings", "Read the warnings", showWarnings), "small", "flat"),
+                "warnings");
         recording = Controls.named(
                 Controls.styled(Controls.button("", "Stop recording the outputs", () -> shell.record(null)), "small"),
                 "recording");

@@ -57,26 +57,31 @@ public final class CuePanel implements Panel {
                 && change(cue -> cue.with(Cue.Setting.AT, text.isBlank() ? -1 : Words.seconds(text))));
         at.setPromptText("only when fired");
         group = new GroupPicker(index -> change(cue -> cue.inGroup(index)));
-        loop = Controls.check("Loop", on -> change(cue -> cue.playing(cue.file(), on)));
+        loop = Controls.check(
+                "Loop", "Repeat it until it is stopped", on -> change(cue -> cue.playing(cue.file(), on)));
         chosen.setMinWidth(64);
         chosen.setPrefWidth(64);
         key.setPrefColumnCount(2);
         editor = Controls.column(
                 Controls.heading("Cue"),
                 Controls.row(
-                        chosen,
-                        Controls.growing(name),
+                        Controls.explained(chosen, "The cue to edit"),
+                        Controls.growing(Controls.explained(name, "Its name")),
                         new Label("Key"),
                         Controls.explained(key, "A digit, or a letter that the window does not use")),
                 Controls.flow(
-                        Controls.button("Stop", () -> shell.workspace.cues().stop(cue())),
+                        Controls.button(
+                                "Stop",
+                                "End its voices",
+                                () -> shell.workspace.cues().stop(cue())),
                         Controls.explained(Controls.button("Preview", this::preview), "On the headphones only"),
                         Controls.button(
                                 "Relink…",
+                                "Choose another sound",
                                 () -> shell.chooseFile(
                                         "The sound of " + cue().name(),
                                         file -> change(cue -> cue.playing(file, cue.loop())))),
-                        Controls.button("Remove", this::remove),
+                        Controls.button("Remove", "Remove the cue", this::remove),
                         loop),
                 Controls.field("Group", group.node()),
                 Controls.field("Fires at", Controls.explained(at, "A time in the piece, such as 1:23.5")));
@@ -93,7 +98,10 @@ public final class CuePanel implements Panel {
         pane = Controls.named(
                 Controls.scrolling(Controls.column(
                         Controls.row(
-                                Controls.button("Add Sounds…", () -> shell.chooseFiles("Add cues", this::add)),
+                                Controls.button(
+                                        "Add Sounds…",
+                                        "Each becomes a pad",
+                                        () -> shell.chooseFiles("Add cues", this::add)),
                                 Controls.growing(Controls.note("or drop them here")),
                                 Controls.named(
                                         Controls.explained(
@@ -156,7 +164,7 @@ public final class CuePanel implements Panel {
             (press.isPrimaryButtonDown() ? fire : (Runnable) () -> edit(index)).run();
             press.consume();
         });
-        return Controls.explained(pad, "Click to fire; right-click to edit");
+        return Controls.explained(pad, "Cue " + (index + 1) + ". Click to fire; right-click to edit");
     }
 
     private void edit(int index) {

@@ -85,6 +85,7 @@ public final class MixerPanel implements Panel {
                                         Controls.styled(
                                                 Controls.button(
                                                         "Clear Solo",
+                                                        "Hear all sources again",
                                                         () -> shell.workspace.changeMix(Mix::withoutSolo)),
                                                 "small"))),
                         "padded"),
@@ -145,11 +146,16 @@ public final class MixerPanel implements Panel {
         groups.toggle(
                 "S",
                 "solo",
+                "Solo the group",
                 row -> group(row).solo(),
                 (row, on) -> shell.workspace.changeMix(
                         mix -> mix.beforeSolo(on).withGroup(row, group -> group.withSolo(on))));
         groups.toggle(
-                "M", "mute", row -> group(row).muted(), (row, on) -> changeGroup(row, group -> group.withMuted(on)));
+                "M",
+                "mute",
+                "Mute the group",
+                row -> group(row).muted(),
+                (row, on) -> changeGroup(row, group -> group.withMuted(on)));
         groups.action("close", "Remove the group", row -> shell.workspace.change(now -> now.withoutGroup(row)));
     }
 
@@ -163,15 +169,17 @@ public final class MixerPanel implements Panel {
             });
         });
         faderColumns(sources, row -> strip(row).gainDb(), row -> frame.sourceLevels[row], shell::fade);
-        sources.toggle("S", "solo", row -> strip(row).solo(), shell::solo);
+        sources.toggle("S", "solo", "Solo (S)", row -> strip(row).solo(), shell::solo);
         sources.toggle(
                 "M",
                 "mute",
+                "Mute (M)",
                 row -> strip(row).muted(),
                 (row, on) -> shell.changeStrips(row, strip -> strip.withMuted(on)));
         sources.toggle(
                 "Safe",
                 "safe",
+                "Play on while others are soloed",
                 row -> strip(row).soloSafe(),
                 (row, on) -> shell.changeStrips(row, strip -> strip.withSoloSafe(on)));
         sources.column("Group", 104, at -> {
@@ -189,7 +197,7 @@ public final class MixerPanel implements Panel {
             Fader fader = new Fader(Strip.FADER, value -> take.accept(at.getAsInt(), value));
             LevelBar meter = new LevelBar();
             return new LiveTable.Editor(
-                    new VBox(1, fader, meter),
+                    new VBox(1, Controls.explained(fader, "Fader"), meter),
                     row -> fader.show(gain.applyAsDouble(row)),
                     row -> meter.show(level.applyAsDouble(row)));
         });

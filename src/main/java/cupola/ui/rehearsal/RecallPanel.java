@@ -45,7 +45,7 @@ public final class RecallPanel implements Panel {
                 "ab");
         snapshots.action("play", "Recall", row -> workspace.change(now -> now.recalling(row)));
         snapshots.edited(
-                "",
+                "Name",
                 168,
                 row -> shown.snapshots().get(row).name(),
                 (row, name) -> changeSnapshot(row, old -> new Rehearsal.MixSnapshot(name, old.mix())));
@@ -65,12 +65,12 @@ public final class RecallPanel implements Panel {
                 "Go there",
                 row -> workspace.seek(shown.markers().get(row).seconds()));
         markers.edited(
-                "",
+                "Name",
                 116,
                 row -> shown.markers().get(row).name(),
                 (row, name) -> changeMarker(row, old -> new Rehearsal.Marker(name, old.seconds())));
         markers.edited(
-                "",
+                "Time",
                 80,
                 row -> Words.clock(shown.markers().get(row).seconds()),
                 (row, time) -> Words.seconds(time) <= Limits.SECONDS
@@ -83,7 +83,10 @@ public final class RecallPanel implements Panel {
                 Controls.heading("Snapshots"),
                 snapshots,
                 Controls.row(
-                        Controls.named(Controls.button("New Snapshot", shell::takeSnapshot), "new-snapshot"), compare),
+                        Controls.named(
+                                Controls.button("New Snapshot", "Store the whole mix (Ctrl+K)", shell::takeSnapshot),
+                                "new-snapshot"),
+                        compare),
                 crossFade,
                 Controls.heading("Markers"),
                 markers,

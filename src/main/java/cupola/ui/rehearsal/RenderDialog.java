@@ -66,10 +66,11 @@ public final class RenderDialog {
         progress.setMinHeight(14);
         problem.setMinHeight(32);
         dialog.setResizable(true);
-        HBox target = Controls.field("File", file);
+        HBox target = Controls.field("File", "The WAV file to write", file);
         target.getChildren()
                 .add(Controls.button(
                         "Choose…",
+                        "Pick the file",
                         () -> shell.chooseTarget("Render to", name, chosen -> {
                             replaceable = chosen.toString();
                             file.setText(replaceable);
@@ -77,13 +78,13 @@ public final class RenderDialog {
         dialog.getDialogPane()
                 .setContent(Controls.column(
                         target,
-                        Controls.field("Channels", monitor),
-                        Controls.field("Samples", bits),
-                        region,
-                        split,
+                        Controls.field("Channels", "Speaker feeds, or a fold-down", monitor),
+                        Controls.field("Samples", "Integers are not dithered", bits),
+                        Controls.explained(region, "Needs a loop region on the timeline"),
+                        Controls.explained(split, "Mono files, named by output"),
                         Controls.row(progress),
                         problem,
-                        report));
+                        Controls.explained(report, "Each output's peak, once it has rendered")));
         dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, go);
         dialog.getDialogPane().lookupButton(go).addEventFilter(ActionEvent.ACTION, press -> {
             press.consume();

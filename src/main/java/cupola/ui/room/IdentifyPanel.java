@@ -52,8 +52,12 @@ public final class IdentifyPanel implements Panel {
 
     public IdentifyPanel(Shell shell) {
         this.shell = shell;
-        running =
-                Controls.named(Controls.growing(Controls.toggle("", on -> change(now -> now.withRunning(on)))), "test");
+        running = Controls.named(
+                Controls.growing(Controls.toggle(
+                        "Start",
+                        "Play a signal on one speaker at a time (Ctrl+T)",
+                        on -> change(now -> now.withRunning(on)))),
+                "test");
         signal = new Picker<>(
                 List.of(ChannelTest.Signal.values()), Words::of, one -> change(now -> now.playing(one, now.levelDb())));
         ring = new Picker<>(
@@ -67,12 +71,15 @@ public final class IdentifyPanel implements Panel {
                 "Each for",
                 ChannelTest.DWELL,
                 value -> change(now -> now.walking(now.automatic(), value)));
-        automatic = Controls.check("Walk automatically", on -> change(now -> now.walking(on, now.dwell())));
+        automatic = Controls.check(
+                "Walk automatically",
+                "Go on to the next speaker by itself",
+                on -> change(now -> now.walking(on, now.dwell())));
         elsewhere = Controls.named(Controls.toggle("Elsewhere", this::askWhere), "test-elsewhere");
         judging = Controls.column(
                 Controls.row(
-                        Controls.growing(Controls.button("← Previous", () -> step(-1))),
-                        Controls.growing(Controls.button("Next →", () -> step(1)))),
+                        Controls.growing(Controls.button("← Previous", "Left arrow", () -> step(-1))),
+                        Controls.growing(Controls.button("Next →", "Right arrow", () -> step(1)))),
                 Controls.row(
                         Controls.growing(Controls.named(
                                 Controls.explained(Controls.button("Right", () -> heardFrom(test.bus())), "R"),
@@ -81,12 +88,13 @@ public final class IdentifyPanel implements Panel {
                                 Controls.explained(Controls.button("Silent", () -> heardFrom(ChannelTest.SILENT)), "N"),
                                 "test-silent")),
                         Controls.growing(Controls.explained(elsewhere, "E, then click the speaker that sounded"))));
-        correct = Controls.named(Controls.button("Use the Corrected Remap", this::correct), "test-correct");
+        correct = Controls.named(
+                Controls.button("Use the Corrected Remap", "Route as the marks say", this::correct), "test-correct");
         pane = Controls.scrolling(Controls.column(
                 Controls.row(running),
-                Controls.field("Signal", signal),
+                Controls.field("Signal", "Beeps count out the output's number", signal),
                 level,
-                Controls.field("Walk", ring),
+                Controls.field("Walk", "All speakers, or one ring", ring),
                 automatic,
                 dwell,
                 Controls.heading("What did you hear?"),
@@ -94,8 +102,8 @@ public final class IdentifyPanel implements Panel {
                 verdict,
                 Controls.flow(
                         correct,
-                        Controls.button("Save Report…", this::saveReport),
-                        Controls.button("Clear Marks", () -> change(ChannelTest::unmarked)))));
+                        Controls.button("Save Report…", "The marks, as a text file", this::saveReport),
+                        Controls.button("Clear Marks", "Start the test afresh", () -> change(ChannelTest::unmarked)))));
         sign.setMouseTransparent(true);
         number.setAccessibleHelp("The device output");
     }

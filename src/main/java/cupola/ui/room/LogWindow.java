@@ -52,12 +52,18 @@ public final class LogWindow {
                         tab(
                                 "Log",
                                 log,
-                                Controls.button("Clear", shell.workspace.log()::clear),
-                                Controls.button("Restart Engine", () -> shell.workspace.change(Setup::restarted))),
+                                Controls.button("Clear", "Empty the log", shell.workspace.log()::clear),
+                                Controls.button(
+                                        "Restart Engine",
+                                        "Open the device again",
+                                        () -> shell.workspace.change(Setup::restarted))),
                         tab(
                                 "OSC",
                                 osc,
-                                Controls.button("Clear", shell.remote.monitor().log()::clear),
+                                Controls.button(
+                                        "Clear",
+                                        "Empty the list",
+                                        shell.remote.monitor().log()::clear),
                                 counts));
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         javafx.scene.Scene scene = new javafx.scene.Scene(tabs, 820, 380);
@@ -105,7 +111,8 @@ public final class LogWindow {
     }
 
     private Tab tab(String title, ListView<String> view, Node... more) {
-        HBox bar = Controls.row(Controls.button("Copy", () -> shell.copy(String.join("\n", view.getItems()))));
+        HBox bar = Controls.row(Controls.button(
+                "Copy", "All lines, to the clipboard", () -> shell.copy(String.join("\n", view.getItems()))));
         bar.getChildren().addAll(more);
         return new Tab(title, new VBox(Controls.growing(view), Controls.styled(bar, "padded")));
     }

@@ -25,17 +25,27 @@ public final class RoomPanel implements Panel {
 
     public RoomPanel(Shell shell) {
         controls = new ParameterControls(shell.workspace, "");
-        clearRemap = Controls.button("Clear", () -> shell.opener.rooms().remap(null));
+        clearRemap = Controls.button(
+                "Clear",
+                "Route by the layout's own channels",
+                () -> shell.opener.rooms().remap(null));
         pane = Controls.scrolling(Controls.column(
                 Controls.heading("Layout"),
                 summary,
                 conventions,
-                Controls.named(Controls.button("Mirror Left and Right", shell.opener.rooms()::mirror), "mirror"),
+                Controls.named(
+                        Controls.button(
+                                "Mirror Left and Right",
+                                "If the file meant the other sign of azimuth",
+                                shell.opener.rooms()::mirror),
+                        "mirror"),
                 Controls.heading("Routing"),
                 remap,
                 Controls.row(
                         Controls.button(
-                                "Open a Remap…", () -> shell.chooseFile("Open a remap", shell.opener.rooms()::remap)),
+                                "Open a Remap…",
+                                "A table from speakers to outputs",
+                                () -> shell.chooseFile("Open a remap", shell.opener.rooms()::remap)),
                         clearRemap),
                 Controls.heading("Bass"),
                 controls.of(Parameter.BASS_MANAGEMENT),

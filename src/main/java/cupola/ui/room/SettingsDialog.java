@@ -92,21 +92,21 @@ public final class SettingsDialog {
                 28,
                 Controls.growing(Controls.column(
                         Controls.heading("Device"),
-                        Controls.field("Rate", rate),
-                        Controls.field("Buffer", buffer),
-                        Controls.field("Monitor", monitor),
-                        Controls.field("Phones", phones),
+                        Controls.field("Rate", "The sample rate; JACK sets its own", rate),
+                        Controls.field("Buffer", "Smaller is quicker, and larger is safer", buffer),
+                        Controls.field("Monitor", "Speaker feeds, or a fold-down", monitor),
+                        Controls.field("Phones", "A binaural mix beside the room", phones),
                         Controls.field(
                                 "Head", Controls.explained(head, "For binaural; drop any SOFA file on the window")),
-                        connect)),
+                        Controls.explained(connect, "And the inputs to capture"))),
                 Controls.growing(Controls.column(
                         Controls.heading("OSC (port 0 is off)"),
-                        Controls.field("Listen on", bind),
-                        Controls.field("Control", ports.get(0)),
-                        Controls.field("ADM-OSC", ports.get(1)),
-                        Controls.field("Replies", ports.get(2)),
-                        Controls.field("SpatGRIS", ports.get(3)),
-                        Controls.field("Send to", send))));
+                        Controls.field("Listen on", "127.0.0.1 for this machine alone, 0.0.0.0 for any", bind),
+                        Controls.field("Control", "The port for /cupola and /realtime", ports.get(0)),
+                        Controls.field("ADM-OSC", "The port for /adm", ports.get(1)),
+                        Controls.field("Replies", "Where ADM-OSC queries are answered", ports.get(2)),
+                        Controls.field("SpatGRIS", "The port for ControlGRIS", ports.get(3)),
+                        Controls.field("Send to", "Another renderer to drive by ADM-OSC", send))));
         unavailable.setMaxWidth(680);
         unavailable.setMinHeight(48);
         dialog.getDialogPane().setContent(Controls.column(Controls.growing(table), unavailable, lower));

@@ -56,16 +56,19 @@ public final class SpeakerTable implements Panel {
         table.toggle(
                 "Ø",
                 "invert",
+                "Invert its polarity",
                 bus -> set(bus).inverted(),
                 (bus, on) -> calibrate(bus, old -> old.switched(on, old.muted(), old.solo())));
         table.toggle(
                 "M",
                 "mute",
+                "Mute the speaker",
                 bus -> set(bus).muted(),
                 (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), on, old.solo())));
         table.toggle(
                 "S",
                 "solo",
+                "Solo the speaker",
                 bus -> set(bus).solo(),
                 (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), old.muted(), on)));
         table.text("Test", 240, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");

@@ -1,0 +1,75 @@
+package cupola.ui;
+
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Shell;
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+
+/** Lists every shortcut: those that work anywhere, the mouse's, and the menus' own. */
+final class KeysDialog {
+    private static final String KEYS = """
+        ANYWHERE
+        Space: Play or pause
+        Home, End: To the start or the end
+        ← →: Back or on by 1 s; with Shift, 10 s
+        L: Loop
+        I, O: Start or end the loop region here
+        K: Put a marker here
+        Comma, full stop: To the previous or next marker
+        [ ]: To the previous or next key
+        B, D: A/B; Dim
+        X: Stop all cues and the preview
+        S, M: Solo or mute the selection
+        Esc: Select nothing
+        Tab, Enter: Move among the controls; press one
+        IN THE DOME
+        Drag: Move a source or a key; elsewhere, orbit
+        Shift+drag: Move it in distance
+        Ctrl+click: Select several
+        Alt+arrows, + -: Orbit; zoom
+        IN THE LANES
+        Double-click: Add a key
+        Drag: Move keys or the audio; elsewhere, choose a stretch
+        Shift+drag: Move keys in time only
+        IN THE CHANNEL TEST
+        Arrows: Previous or next speaker
+        R, N, E: Right, nothing heard, or came from elsewhere
+        Esc: Stop\
+        """;
+
+    private KeysDialog() {}
+
+    static void show(Shell shell, List<Menu> menus) {
+        GridPane fixed = new GridPane(14, 2);
+        GridPane commands = new GridPane(14, 2);
+        KEYS.lines()
+                .map(line -> line.split(": ", 2))
+                .forEach(parts -> fixed.addRow(
+                        fixed.getRowCount(),
+                        parts.length == 1
+                                ? new Node[] {Controls.heading(parts[0])}
+                                : new Node[] {new Label(parts[0]), Controls.label(parts[1], "note")}));
+        commands.addRow(0, Controls.heading("In the menus"));
+        menus.stream()
+                .flatMap(menu -> menu.getItems().stream())
+                .filter(item -> item.getAccelerator() != null)
+                .forEach(item -> commands.addRow(
+                        commands.getRowCount(),
+                        new Label(item.getAccelerator().getDisplayText()),
+                        Controls.label(item.getText(), "note")));
+        Dialog<ButtonType> dialog = shell.owned(new Dialog<>(), "Keys");
+        ScrollPane pane = Controls.scrolling(new HBox(28, fixed, commands));
+        pane.setPrefSize(820, 540);
+        dialog.getDialogPane().setContent(pane);
+        dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
+        dialog.setResizable(true);
+        dialog.show();
+    }
+}

@@ -1,0 +1,114 @@
+package cupola.ui;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import cupola.ui.kit.Controls;
+import cupola.ui.rehearsal.RenderDialog;
+import cupola.ui.room.LogWindow;
+import cupola.ui.room.SettingsDialog;
+import cupola.workspace.Launch;
+import cupola.workspace.Notice;
+import cupola.workspace.RemoteSettings;
+import cupola.workspace.Settings;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ComboBoxBase;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.ScrollBar;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextInputControl;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+
+class FinishTest extends WindowFixture {
+    /** The controls that a user meets under a node, without the parts that they are made of. */
+    static Stream<Control> controls(Node node) {
+        if (node instanceof ButtonBar
+                || node instanceof ScrollBar
+                || node instanceof MenuBar
+                || node instanceof Label) {
+            return Stream.empty();
+        }
+        if (node instanceof ButtonBase
+                || node instanceof Slider
+                || node instanceof TextInputControl
+                || node instanceof ComboBoxBase) {
+            return Stream.of((Control) node);
+        }
+        return node instanceof Parent parent
+                ? List.copyOf(parent.getChildrenUnmodifiable()).stream().flatMap(FinishTest::controls)
+                : Stream.empty();
+    }
+
+    @Test
+    void everyControlHasATooltipAndAName() {
+        robot.interact(() -> {
+            window.shell.select(List.of(4));
+            window.shell.groupSelection();
+            window.shell.takeSnapshot();
+            window.shell.mark();
+            window.shell.jobs.tell(new Notice("A notice", new Notice.Remedy("A remedy", () -> {})));
+        });
+        workspace.changeRehearsal(now -> now.adding(folder.resolve("cue.wav")));
+        Set<String> lacking = new TreeSet<>();
+        Runnable look = () -> Window.getWindows().stream()
+                .flatMap(one -> controls(one.getScene().getRoot()))
+                .forEach(control -> {
+                    String name = Objects.requireNonNullElse(
+                            control.getAccessibleText(), control instanceof Labeled labeled ? labeled.getText() : "");
+                    if (name.isBlank() || control.getTooltip() == null) {
+                        lacking.add(control.getClass().getSimpleName() + " " + control.getId() + " \"" + name + "\"");
+                    }
+                });
+        for (String tab : List.of("mixer", "cues", "speakers", "layout", "nodes", "path", "recall")) {
+            click("#tab-" + tab);
+            robot.interact(look);
+        }
+        robot.interact(() -> {
+            new RenderDialog(window.shell).show();
+            new SettingsDialog(window.shell).show();
+            window.log().show(LogWindow.Page.LOG);
+        });
+        robot.interact(look);
+        assertEquals("", String.join("; ", lacking));
+    }
+
+    @Test
+    void theArrangementIsRememberedAndTheMapIsSaved() throws IOException {
+        click("#tab-cues");
+        click("#map");
+        click("Blur");
+        robot.interact(() -> window.dome.savePicture(folder.resolve("map.png")));
+        settle();
+        BufferedImage map = ImageIO.read(folder.resolve("map.png").toFile());
+        assertTrue(IntStream.of(map.getRGB(0, 0, map.getWidth(), map.getHeight(), null, 0, map.getWidth()))
+                        .filter(pixel -> (pixel >> 8 & 255) > 2 * (pixel >> 16 & 255) + 20)
+                        .count()
+                > 5000);
+        robot.interact(window.shell.stage::hide);
+        window = onFx(() -> CupolaWindow.open(
+                new Stage(),
+                workspace,
+                new Settings(folder.resolve("settings")),
+                new Launch(null, device -> device, RemoteSettings.OFF)));
+        find("#stop-all");
+        assertFalse(onFx(() -> Controls.isShowing(window.shell.stage.getScene().lookup("#filter"))));
+    }
+}

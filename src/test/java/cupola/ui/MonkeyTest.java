@@ -1,0 +1,243 @@
+package cupola.ui;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import cupola.fixture.Await;
+import cupola.fixture.Signals;
+import cupola.fixture.WaveBuilder;
+import cupola.ui.kit.Controls;
+import cupola.ui.kit.Frame;
+import cupola.ui.kit.Surface;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import javafx.event.ActionEvent;
+import javafx.event.Event;
+import javafx.geometry.Bounds;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ColorPicker;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.paint.Color;
+import org.junit.jupiter.api.Test;
+
+/** Seeded user actions on the real window while it plays. It leaves out what opens a dialog, a port or a file. */
+class MonkeyTest extends WindowFixture {
+    private static final List<String> TEXTS =
+            List.of("0", "1", "-3", "7", "45", "0,5", "1e9", "99999", "-99999", "", "NaN", "0:05", "3+4", "=<é>&\"");
+    private static final List<KeyCode> KEYS = List.of(
+            KeyCode.SPACE,
+            KeyCode.HOME,
+            KeyCode.END,
+            KeyCode.LEFT,
+            KeyCode.RIGHT,
+            KeyCode.UP,
+            KeyCode.L,
+            KeyCode.I,
+            KeyCode.O,
+            KeyCode.K,
+            KeyCode.B,
+            KeyCode.D,
+            KeyCode.X,
+            KeyCode.S,
+            KeyCode.M,
+            KeyCode.R,
+            KeyCode.N,
+            KeyCode.E,
+            KeyCode.ESCAPE,
+            KeyCode.PERIOD,
+            KeyCode.OPEN_BRACKET,
+            KeyCode.CLOSE_BRACKET,
+            KeyCode.DIGIT1);
+    private static final String LEFT_OUT =
+            ".*…|Quit|Keys|Full Screen|Warnings|Log|OSC Monitor|Save Project|New Project|Interface"
+                    + " Size|output|warnings|protocol|node-address";
+    private final Random random = new Random(Long.getLong("monkey", 1));
+
+    @Test
+    void tenThousandActionsLeaveNoFaultAndNoLeak() throws IOException {
+        Path sound = WaveBuilder.floats(folder.resolve("cue.wav"), Signals.noise(9600, 1));
+        List<Throwable> faults = new CopyOnWriteArrayList<>();
+        Thread.UncaughtExceptionHandler before = Thread.getDefaultUncaughtExceptionHandler();
+        Thread.setDefaultUncaughtExceptionHandler((_, fault) -> faults.add(fault));
+        try {
+            for (int round = 0; round < 50; round++) {
+                if (round % 8 == 0) {
+                    window.shell.opener.importer().add(List.of(sound));
+                    workspace.changeRehearsal(now -> now.withCues(List.of()).adding(sound));
+                }
+                workspace.setPlaying(true);
+                onFx(() -> {
+                    for (int i = 1; i <= 200; i++) {
+                        List<Object> shape = shape();
+                        act();
+                        // A user sees what came or went before the next click.
+                        if (i % 20 == 0 || !shape.equals(shape())) {
+                            window.show();
+                            window.shell.stage.getScene().getRoot().layout();
+                        }
+                    }
+                    return null;
+                });
+                if (!faults.isEmpty()) {
+                    throw new AssertionError("round " + round, faults.getFirst());
+                }
+            }
+        } finally {
+            Thread.setDefaultUncaughtExceptionHandler(before);
+        }
+        settle();
+        assertEquals(0, tap.read().nonFinite);
+        assertEquals(
+                List.of(),
+                workspace.log().lines().stream()
+                        .filter(line -> line.matches(".*(internal fault|stopped asking).*"))
+                        .toList());
+        robot.interact(window.shell.stage::hide);
+        workspace.close();
+        Await.until(
+                "its threads end",
+                () -> Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getName().matches("cupola-(?!keys).*")));
+        for (File descriptor : Objects.requireNonNullElse(new File("/proc/self/fd").listFiles(), new File[0])) {
+            assertFalse(descriptor.getCanonicalPath().endsWith(".wav"), descriptor.getCanonicalPath());
+        }
+    }
+
+    private List<Object> shape() {
+        return List.of(
+                setup().scene().sources().size(),
+                setup().rehearsal(),
+                setup().layout().busCount(),
+                setup().mix().groups().size());
+    }
+
+    private <T> T any(List<T> things) {
+        return things.get(random.nextInt(things.size()));
+    }
+
+    private void act() {
+        Parent root = window.shell.stage.getScene().getRoot();
+        int kind = random.nextInt(20);
+        if (kind < 11) {
+            work(any(FinishTest.controls(root)
+                    .filter(one -> Controls.isShowing(one)
+                            && !one.isDisabled()
+                            && !String.valueOf(one.getId()).matches(LEFT_OUT))
+                    .toList()));
+        } else if (kind < 13) {
+            Event.fireEvent(
+                    root,
+                    new KeyEvent(KeyEvent.KEY_PRESSED, "", "", any(KEYS), random.nextBoolean(), false, false, false));
+        } else if (kind < 15) {
+            choose(any(((MenuBar) root.getChildrenUnmodifiable().getFirst()).getMenus())
+                    .getItems());
+        } else if (kind < 16) {
+            TabPane tabs = (TabPane) any(List.copyOf(root.lookupAll(".tab-pane")).stream()
+                    .sorted(Comparator.comparing(
+                            one -> ((TabPane) one).getTabs().getFirst().getText()))
+                    .toList());
+            tabs.getSelectionModel().select(any(tabs.getTabs()));
+        } else if (kind < 17) {
+            window.shell.select(
+                    random.ints(2, 0, Math.max(1, setup().scene().sources().size()))
+                            .distinct()
+                            .limit(setup().scene().sources().size())
+                            .boxed()
+                            .toList());
+        } else {
+            drag((Parent)
+                    any(List.of(window.dome.node(), window.dome.node(), window.timeline.node(), window.lanes.node())));
+        }
+    }
+
+    private void choose(List<MenuItem> items) {
+        MenuItem item = any(items);
+        if (!(item instanceof Menu) && !String.valueOf(item.getText()).matches(LEFT_OUT)) {
+            item.fire();
+        }
+    }
+
+    private void work(Control control) {
+        switch (control) {
+            case MenuButton menu -> choose(menu.getItems());
+            case ButtonBase button when !button.getText().matches(LEFT_OUT) -> button.fire();
+            case Slider slider -> slider.setValue(random.nextDouble(slider.getMin(), slider.getMax()));
+            case ComboBox<?> picker ->
+                picker.getSelectionModel()
+                        .select(random.nextInt(Math.max(1, picker.getItems().size())));
+            case ColorPicker picker -> picker.setValue(Color.hsb(random.nextInt(360), 1, 1));
+            case TextField field -> {
+                field.setText(field.getId() != null && field.getId().equals("filter") ? "" : any(TEXTS));
+                field.fireEvent(new ActionEvent());
+            }
+            default -> {}
+        }
+    }
+
+    /** From a source as often as from anywhere. */
+    private void drag(Parent area) {
+        Node surface = area.getChildrenUnmodifiable().stream()
+                .filter(Surface.class::isInstance)
+                .toList()
+                .getLast();
+        Bounds bounds = surface.localToScene(surface.getLayoutBounds());
+        Supplier<Point2D> anywhere = () -> new Point2D(
+                bounds.getMinX() + random.nextDouble() * bounds.getWidth(),
+                bounds.getMinY() + random.nextDouble() * bounds.getHeight());
+        Point2D at = area == window.dome.node() && random.nextBoolean()
+                ? surface.localToScene(
+                        surface.screenToLocal(window.dome.onScreen(Frame.place(tap.read().places, random.nextInt(7)))))
+                : anywhere.get();
+        int moves = random.nextInt(3);
+        int clicks = 1 + random.nextInt(2);
+        boolean shift = random.nextInt(4) == 0;
+        for (int i = 0; i < moves + 2; i++) {
+            at = i > 0 && i <= moves ? anywhere.get() : at;
+            Event.fireEvent(
+                    surface,
+                    new MouseEvent(
+                            i == 0
+                                    ? MouseEvent.MOUSE_PRESSED
+                                    : i > moves ? MouseEvent.MOUSE_RELEASED : MouseEvent.MOUSE_DRAGGED,
+                            at.getX(),
+                            at.getY(),
+                            0,
+                            0,
+                            MouseButton.PRIMARY,
+                            clicks,
+                            shift,
+                            false,
+                            false,
+                            false,
+                            true,
+                            false,
+                            false,
+                            false,
+                            false,
+                            i == 0,
+                            null));
+        }
+    }
+}
