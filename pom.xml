@@ -14,6 +14,7 @@
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
     <build.folder>${project.basedir}/target</build.folder>
+    <monkey>1</monkey>
     <window.flags>-Dglass.platform=headless -Dprism.order=sw</window.flags>
   </properties>
 
@@ -92,7 +93,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@config/jvm.options --add-modules=jdk.incubator.vector -Xmx2g -Dtestfx.robot=glass ${window.flags}</argLine>
+          <argLine>@config/jvm.options --add-modules=jdk.incubator.vector -Xmx2g -Dtestfx.robot=glass -Dmonkey=${monkey} ${window.flags}</argLine>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
           <forkedProcessTimeoutInSeconds>540</forkedProcessTimeoutInSeconds>
         </configuration>

@@ -24,7 +24,7 @@ public final class Sources {
 
     public static Scene change(Scene scene, Collection<Integer> chosen, UnaryOperator<Source> change) {
         List<Source> all = new ArrayList<>(scene.sources());
-        chosen.stream().filter(i -> i < all.size()).forEach(i -> all.set(i, change.apply(all.get(i))));
+        chosen.stream().filter(i -> i >= 0 && i < all.size()).forEach(i -> all.set(i, change.apply(all.get(i))));
         return all.equals(scene.sources()) ? scene : scene.with(all);
     }
 

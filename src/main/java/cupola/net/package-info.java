@@ -1,4 +1,4 @@
-/** The netjuce protocol (Rushton, Michon, Serafin and Risset, 2024): its packets, its clocks and its sockets. */
+/** The netjuce protocol (Rushton et al. 2024): its packets, its clocks and its sockets. */
 @NullMarked
 package cupola.net;
 
