@@ -15,7 +15,9 @@
     <maven.compiler.target>25</maven.compiler.target>
     <build.folder>${project.basedir}/target</build.folder>
     <monkey>1</monkey>
-    <window.flags>-Dglass.platform=headless -Dprism.order=sw</window.flags>
+    <test.flags>@config/jvm.options --add-modules=jdk.incubator.vector -Xmx2g -Dtestfx.robot=glass -Dmonkey=${monkey}</test.flags>
+    <headless.flags>-Dglass.platform=headless -Dprism.order=sw</headless.flags>
+    <window.flags>${headless.flags}</window.flags>
   </properties>
 
   <dependencies>
@@ -93,10 +95,21 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@config/jvm.options --add-modules=jdk.incubator.vector -Xmx2g -Dtestfx.robot=glass -Dmonkey=${monkey} ${window.flags}</argLine>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
           <forkedProcessTimeoutInSeconds>540</forkedProcessTimeoutInSeconds>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration><argLine>${test.flags} ${headless.flags}</argLine><excludedGroups>3d</excludedGroups></configuration>
+          </execution>
+          <!-- 3D in software is slow, so only these tests get the display. -->
+          <execution>
+            <id>3d</id>
+            <goals><goal>test</goal></goals>
+            <configuration><argLine>${test.flags} ${window.flags}</argLine><groups>3d</groups></configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

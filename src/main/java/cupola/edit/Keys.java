@@ -102,18 +102,11 @@ public final class Keys {
         if (index < 0 || index + 1 == lane.size() || lane.key(index).ease() != Ease.EASED) {
             return lane;
         }
-        return splice(lane, index, index + 1, Lanes.linear(lane.key(index), lane.key(index + 1)));
+        return lane.splice(index, index + 1, Lanes.linear(lane.key(index), lane.key(index + 1)));
     }
 
     private static Trajectory replace(Trajectory lane, Span span, List<Keyframe> keys) {
-        return splice(lane, first(lane, span), end(lane, span), keys);
-    }
-
-    private static Trajectory splice(Trajectory lane, int first, int end, List<Keyframe> keys) {
-        List<Keyframe> all = new ArrayList<>(lane.keys());
-        all.subList(first, end).clear();
-        all.addAll(first, keys);
-        return new Trajectory(all);
+        return lane.splice(first(lane, span), end(lane, span), keys);
     }
 
     private static int first(Trajectory lane, Span span) {

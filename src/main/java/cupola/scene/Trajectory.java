@@ -25,17 +25,14 @@ public final class Trajectory {
     private volatile @Nullable Trajectory flat;
 
     public Trajectory(List<Keyframe> keyframes) {
-        keys = keyframes.toArray(Keyframe[]::new);
+        this(keyframes.toArray(Keyframe[]::new));
+        check(0, keys.length);
+    }
+
+    private Trajectory(Keyframe[] ordered) {
+        keys = ordered;
         base = this;
         edits = Map.of();
-        if (keys.length == 0) {
-            throw new IllegalArgumentException("a trajectory needs a keyframe");
-        }
-        for (int i = 1; i < keys.length; i++) {
-            if (!(keys[i].time() >= keys[i - 1].time())) {
-                throw new IllegalArgumentException("keyframes are out of order at " + keys[i].time());
-            }
-        }
     }
 
     private Trajectory(Trajectory base, Map<Lane, Trajectory> edits) {
@@ -72,6 +69,17 @@ public final class Trajectory {
     /** The change must keep the keyframes in order. */
     public Trajectory map(UnaryOperator<Keyframe> change) {
         return new Trajectory(Arrays.stream(all()).map(change).toList());
+    }
+
+    /** With other keyframes in place of those from one index up to another. */
+    public Trajectory splice(int first, int end, List<Keyframe> others) {
+        Keyframe[] old = all();
+        Keyframe[] joined = Arrays.copyOf(old, old.length - (end - first) + others.size());
+        System.arraycopy(others.toArray(), 0, joined, first, others.size());
+        System.arraycopy(old, end, joined, first + others.size(), old.length - end);
+        Trajectory spliced = new Trajectory(joined);
+        spliced.check(first, Math.min(joined.length, first + others.size() + 1));
+        return spliced;
     }
 
     /** Seconds of the last keyframe. */
@@ -141,6 +149,17 @@ public final class Trajectory {
     /** The plain trajectory that a lane plays from. */
     Trajectory part(Lane lane) {
         return edits.getOrDefault(lane, base);
+    }
+
+    private void check(int first, int end) {
+        if (keys.length == 0) {
+            throw new IllegalArgumentException("a trajectory needs a keyframe");
+        }
+        for (int i = Math.max(1, first); i < end; i++) {
+            if (!(keys[i].time() >= keys[i - 1].time())) {
+                throw new IllegalArgumentException("keyframes are out of order at " + keys[i].time());
+            }
+        }
     }
 
     private synchronized Trajectory derive(Lane lane) {

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -45,6 +46,8 @@ public final class AudioStream implements AutoCloseable {
     private volatile int acknowledged;
     private volatile boolean closed;
     private int lastFound;
+    /** Offline: the page after the present one, being read. */
+    private CompletableFuture<?> reading = CompletableFuture.completedFuture(0);
 
     private AudioStream(Scene scene, int rate, StemOpener opener, boolean onDemand) {
         this.onDemand = onDemand;
@@ -70,7 +73,7 @@ public final class AudioStream implements AutoCloseable {
                 warnings::add)));
         long affordable = BUDGET_BYTES / ((long) Float.BYTES * Page.FRAMES * Math.max(1, tracks.size()));
         int count = Math.max(MIN_PAGES, (int) Math.min((double) affordable, AHEAD_SECONDS * rate / Page.FRAMES));
-        pages = new Page[onDemand ? 1 : Math.clamp(Math.ceilDiv(frames, Page.FRAMES), 1, count)];
+        pages = new Page[onDemand ? 2 : Math.clamp(Math.ceilDiv(frames, Page.FRAMES), 1, count)];
         Arrays.setAll(pages, _ -> new Page(tracks.size()));
     }
 
@@ -81,7 +84,7 @@ public final class AudioStream implements AutoCloseable {
         return stream;
     }
 
-    /** For rendering offline: reads on the caller's thread, and so never misses. */
+    /** For rendering offline: the caller waits for each page, and so never misses, while the next is read ahead. */
     public static AudioStream onDemand(Scene scene, int rate, StemOpener opener) {
         return new AudioStream(scene, rate, opener, true);
     }
@@ -132,9 +135,9 @@ public final class AudioStream implements AutoCloseable {
     /** The page that holds a frame, or null if it has not been read yet. Audio thread. */
     public @Nullable Page page(long frame) {
         long number = frame / Page.FRAMES;
-        if (onDemand && pages[0].number != number) {
-            fill(pages[0], number);
-        } else if (!onDemand && acknowledged != jumps) {
+        if (onDemand) {
+            return demand(number);
+        } else if (acknowledged != jumps) {
             return null;
         }
         for (int i = 0; i < pages.length; i++) {
@@ -152,8 +155,25 @@ public final class AudioStream implements AutoCloseable {
     public void close() {
         closed = true;
         if (onDemand) {
+            reading.exceptionally(_ -> null).join();
             feeds.forEach(FileFeed::close);
         }
+    }
+
+    private Page demand(long number) {
+        if (pages[0].number != number) {
+            reading.join();
+            Page done = pages[0];
+            pages[0] = pages[1];
+            pages[1] = done;
+            if (pages[0].number != number) {
+                fill(pages[0], number);
+            }
+            if ((number + 1) * Page.FRAMES < frames) {
+                reading = CompletableFuture.runAsync(() -> fill(done, number + 1));
+            }
+        }
+        return pages[0];
     }
 
     private void load() {

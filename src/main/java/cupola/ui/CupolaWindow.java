@@ -57,7 +57,7 @@ public final class CupolaWindow {
         }
     }
 
-    /** A running workspace with no scene yet. */
+    /** A workspace with no scene, which {@link #open} starts. */
     static Workspace workspace(Launch launch, Settings settings) throws BadInputException {
         Workspace workspace = new Workspace(new Setup(
                         Piece.NONE,
@@ -71,18 +71,20 @@ public final class CupolaWindow {
         launch.assignments().forEach(workspace.nodes()::assign);
         workspace.loudness().enable();
         workspace.scan().setEnabled(launch.scanAudio());
-        return workspace.start();
+        return workspace;
     }
 
     static MainWindow open(Stage stage, Workspace workspace, Settings settings, Launch launch) {
         Shell shell = new Shell(stage, workspace, settings);
+        MainWindow window = new MainWindow(shell);
+        window.show();
+        // Only now, so that the window does not wait for the processor.
         shell.jobs.start(
                 "",
                 "Opening the OSC ports",
                 _ -> shell.remote.apply(launch.remote().apply(settings.remote())));
         shell.opener.begin(launch);
-        MainWindow window = new MainWindow(shell);
-        window.show();
+        workspace.start();
         return window;
     }
 

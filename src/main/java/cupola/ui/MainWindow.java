@@ -109,7 +109,7 @@ final class MainWindow {
                         room, transport, banners, timeline, lanes, status),
                 this::follow);
         right.getSelectionModel().selectedItemProperty().addListener((_, _, tab) -> {
-            if (tab.getContent() == paths.node() && shell.bench.editsLayout) {
+            if (tab.getId().equals("tab-path") && shell.bench.editsLayout) {
                 left.getSelectionModel().selectFirst();
             }
         });
@@ -311,8 +311,10 @@ final class MainWindow {
         }
     }
 
+    /** Its content comes when it is first chosen, since styling it is most of the window's start. */
     private static Tab tab(String title, Node content) {
-        Tab tab = new Tab(title, content);
+        Tab tab = new Tab(title);
+        tab.setOnSelectionChanged(_ -> tab.setContent(content));
         tab.setClosable(false);
         tab.setId("tab-" + title.toLowerCase(Locale.ROOT));
         return tab;

@@ -1,6 +1,7 @@
 package cupola.workspace;
 
 import cupola.dsp.Limiter;
+import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
@@ -211,7 +212,11 @@ public final class OfflineRender {
     private static void raise(float[] peaks, long[] limited, float[][] samples, int count) {
         for (int channel = 0; channel < peaks.length; channel++) {
             int bits = Float.floatToRawIntBits(peaks[channel]);
-            for (int i = 0; i < count; i++) {
+            int whole = count / Simd.BLOCK * Simd.BLOCK;
+            for (int i = 0; i < whole; i += Simd.BLOCK) {
+                bits = Math.max(bits, Float.floatToRawIntBits(RowKernel.peak(samples[channel], i)));
+            }
+            for (int i = whole; i < count; i++) {
                 bits = Math.max(bits, Float.floatToRawIntBits(samples[channel][i]) & Integer.MAX_VALUE);
             }
             peaks[channel] = Float.intBitsToFloat(bits);

@@ -52,9 +52,11 @@ public final class Workspace implements AutoCloseable {
         setup = first;
     }
 
-    /** Warms the engine up and opens the device, in the background. */
-    public Workspace start() {
-        keeper.start();
+    /** Warms the engine up and opens the device, in the background. Only the first call does anything. */
+    public synchronized Workspace start() {
+        if (keeper.getState() == Thread.State.NEW) {
+            keeper.start();
+        }
         return this;
     }
 

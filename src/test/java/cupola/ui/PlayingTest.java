@@ -21,8 +21,10 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.TextField;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("3d")
 class PlayingTest extends WindowFixture {
     @Test
     void aFirstRunShowsTheSampleOnTheAlloSphereAndLightsItUp() {

@@ -34,7 +34,7 @@ final class PcmReader implements AudioReader {
         this.offset = offset;
         frameBytes = info.channels() * encoding.bytes();
         // Every integer is read as four bytes, so the last needs room behind it.
-        buffer = ByteBuffer.allocate(Math.min(CHUNK_BYTES, 4096 * frameBytes) + 4)
+        buffer = ByteBuffer.allocateDirect(Math.min(CHUNK_BYTES, 4096 * frameBytes) + 4)
                 .order(encoding.order());
         file = FileChannel.open(path);
     }

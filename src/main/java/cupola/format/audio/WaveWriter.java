@@ -59,21 +59,34 @@ public final class WaveWriter implements AudioSink {
     @Override
     public void write(float[][] samples, int at, int frames) throws IOException {
         written += frames;
-        int full = 1 << (bits - 1);
-        for (int i = at; i < at + frames; i++) {
-            if (buffer.remaining() <= 4 * info.channels()) {
+        int width = bits / 8;
+        int frameBytes = width * info.channels();
+        for (int done = 0; done < frames; ) {
+            if (buffer.remaining() < frameBytes) {
                 flush();
             }
+            int count = Math.min(frames - done, buffer.remaining() / frameBytes);
             for (int channel = 0; channel < info.channels(); channel++) {
-                if (bits == 32) {
-                    buffer.putFloat(samples[channel][i]);
-                } else {
-                    int value = Math.clamp(Math.round(samples[channel][i] * full), -full, full - 1);
-                    buffer.putShort((short) value);
-                    if (bits == 24) {
-                        buffer.put((byte) (value >> 16));
-                    }
-                }
+                encode(samples[channel], at + done, count, buffer.position() + channel * width, frameBytes);
+            }
+            buffer.position(buffer.position() + count * frameBytes);
+            done += count;
+        }
+    }
+
+    private void encode(float[] samples, int at, int count, int start, int stride) {
+        int full = 1 << (bits - 1);
+        if (bits == 32) {
+            for (int i = 0; i < count; i++) {
+                buffer.putFloat(start + i * stride, samples[at + i]);
+            }
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            int value = Math.clamp(Math.round(samples[at + i] * full), -full, full - 1);
+            buffer.putShort(start + i * stride, (short) value);
+            if (bits == 24) {
+                buffer.put(start + i * stride + 2, (byte) (value >> 16));
             }
         }
     }

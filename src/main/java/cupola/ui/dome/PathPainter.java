@@ -23,7 +23,7 @@ final class PathPainter {
     /** Keys on each side of the playhead. */
     private static final int REACH = 200;
 
-    private static final int POINTS = 1200;
+    private static final int POINTS = 600;
     private List<Object> subject = List.of();
     private List<Handle> handles = List.of();
     private final List<Vec3> line = new ArrayList<>();
@@ -84,12 +84,14 @@ final class PathPainter {
         Function<Keyframe, Vec3> placed =
                 key -> fit.fit(key.position().toDirection(), key.position().c(), mode);
         handles = keys.stream().map(key -> new Handle(key, placed.apply(key))).toList();
-        int steps = Math.min(48, POINTS / keys.size());
+        int steps = Math.clamp(POINTS / keys.size(), 1, 48);
         for (int i = 1; i < keys.size(); i++) {
             Keyframe from = keys.get(i - 1).with(Ease.LINEAR).at(0);
-            for (int step = 0; step <= steps; step++) {
+            line.add(handles.get(i - 1).place());
+            for (int step = 1; step < steps; step++) {
                 line.add(placed.apply(from.toward(keys.get(i).at(steps), step)));
             }
         }
+        line.add(handles.getLast().place());
     }
 }

@@ -170,9 +170,9 @@ public final class Controls {
         node.setManaged(shown);
     }
 
-    /** Whether it and all that hold it are visible. */
+    /** Whether it is in a window, and it and all that hold it are visible. */
     public static boolean isShowing(Node node) {
-        return node.isVisible() && (node.getParent() == null || isShowing(node.getParent()));
+        return node.isVisible() && (node.getParent() == null ? node.getScene() != null : isShowing(node.getParent()));
     }
 
     /** Sets a pseudo-class of the style sheet's. */

@@ -110,10 +110,12 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         pen.beginPath();
         double last = Double.NaN;
         double end = x(Limits.SECONDS);
+        int next = keys.indexAt(scale.seconds(x(0))) + 1;
         for (double x = x(0); x <= end; x += 2) {
-            int first = keys.indexAt(scale.seconds(x)) + 1;
-            int next = keys.indexAt(scale.seconds(x + 2)) + 1;
-            double value = coordinate.of(keys.keyAt(scale.seconds(x)));
+            int first = next;
+            next = keys.indexAt(scale.seconds(x + 2)) + 1;
+            double value = coordinate.of(keys.key(Math.max(0, first - 1))
+                    .toward(keys.key(Math.min(first, keys.size() - 1)), scale.seconds(x)));
             if (Double.isNaN(last) || (coordinate == Coordinate.AZIMUTH && Math.abs(value - last) > 180)) {
                 pen.moveTo(x, y(coordinate, value));
             } else {
@@ -123,12 +125,14 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
             if (next - first > 1) {
                 double low = value;
                 double high = value;
-                for (int i = first; i < next; i += 1 + (next - first) / 16) {
+                for (int i = first; i < next; i += 1 + (next - first) / 4) {
                     low = Math.min(low, coordinate.of(keys.key(i)));
                     high = Math.max(high, coordinate.of(keys.key(i)));
                 }
-                pen.lineTo(x + 1, y(coordinate, low));
-                pen.lineTo(x + 1, y(coordinate, high));
+                if ((high - low) * pixelsPerUnit(coordinate) > 2) {
+                    pen.lineTo(x + 1, y(coordinate, low));
+                    pen.lineTo(x + 1, y(coordinate, high));
+                }
             }
         }
         pen.stroke();
