@@ -125,13 +125,7 @@ public record Description(Map<String, Object> json, String text, List<Warning> w
             throws BadInputException {
         Scene scene = piece.scene();
         Set<String> silent = scan ? SilenceScan.silentIn(scene) : scene.silentIds();
-        StringBuilder text = new StringBuilder(Words.format(
-                "%s: %s, %s, %d Hz, %s%n",
-                Words.line(scene.name()),
-                Words.count(scene.sources().size(), "source"),
-                Words.count(scene.channels(), "track"),
-                scene.sampleRate(),
-                Words.clock(scene.seconds())));
+        StringBuilder text = new StringBuilder(headline(scene));
         scene.choices()
                 .forEach(choice -> choice.alternatives()
                         .forEach(one -> text.append(Words.format(
@@ -194,6 +188,16 @@ public record Description(Map<String, Object> json, String text, List<Warning> w
                         scene.choices().stream().map(Description::choice).toList()),
                 text.toString(),
                 piece.warnings());
+    }
+
+    private static String headline(Scene scene) {
+        return Words.format(
+                "%s: %s, %s, %d Hz, %s%n",
+                Words.line(scene.name()),
+                Words.count(scene.sources().size(), "source"),
+                Words.count(scene.channels(), "track"),
+                scene.sampleRate(),
+                Words.clock(scene.seconds()));
     }
 
     private static Map<String, Object> choice(Choice choice) {

@@ -320,6 +320,10 @@ public final class Settings {
                         remote.spatGrisPort(),
                         "admSend",
                         remote.admSend()));
+        write(json);
+    }
+
+    private void write(Map<String, Object> json) {
         try {
             Files.createDirectories(folder);
             StagedFile.write(file, JsonOutput.write(json));

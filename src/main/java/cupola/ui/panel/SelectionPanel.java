@@ -77,10 +77,7 @@ final class SelectionPanel implements Panel {
                 value -> voice(old -> old.attenuated(old.attenuation(), value)));
         panner = Controls.named(
                 new Picker<>(
-                        Stream.concat(
-                                        Stream.of(Optional.<Spatializer>empty()),
-                                        Stream.of(Spatializer.values()).map(Optional::of))
-                                .toList(),
+                        panners(),
                         own -> own.map(Words::of).orElse("the scene's"),
                         own -> voice(old -> old.pannedBy(own.orElse(null), old.plane()))),
                 "source-panner");
@@ -119,6 +116,14 @@ final class SelectionPanel implements Panel {
                         relink,
                         release));
         pane = Controls.column(Controls.heading("Selection"), name, details);
+    }
+
+    /** Empty stands for the scene's. */
+    private static List<Optional<Spatializer>> panners() {
+        return Stream.concat(
+                        Stream.of(Optional.<Spatializer>empty()),
+                        Stream.of(Spatializer.values()).map(Optional::of))
+                .toList();
     }
 
     @Override

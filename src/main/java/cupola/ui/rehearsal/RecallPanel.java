@@ -60,25 +60,7 @@ public final class RecallPanel implements Panel {
                 "close",
                 "Remove",
                 row -> workspace.changeRehearsal(now -> now.withSnapshots(Lists.without(now.snapshots(), row))));
-        markers.action(
-                "play",
-                "Go there",
-                row -> workspace.seek(shown.markers().get(row).seconds()));
-        markers.edited(
-                "Name",
-                116,
-                row -> shown.markers().get(row).name(),
-                (row, name) -> changeMarker(row, old -> new Rehearsal.Marker(name, old.seconds())));
-        markers.edited(
-                "Time",
-                80,
-                row -> Words.clock(shown.markers().get(row).seconds()),
-                (row, time) -> Words.seconds(time) <= Limits.SECONDS
-                        && changeMarker(row, old -> new Rehearsal.Marker(old.name(), Words.seconds(time))));
-        markers.action(
-                "close",
-                "Remove",
-                row -> workspace.changeRehearsal(now -> now.withMarkers(Lists.without(now.markers(), row))));
+        addMarkerColumns(workspace);
         pane = Controls.scrolling(Controls.column(
                 Controls.heading("Snapshots"),
                 snapshots,
@@ -100,6 +82,28 @@ public final class RecallPanel implements Panel {
                 controls.of(Parameter.HEAD_YAW),
                 controls.of(Parameter.HEAD_PITCH),
                 controls.of(Parameter.HEAD_ROLL)));
+    }
+
+    private void addMarkerColumns(Workspace workspace) {
+        markers.action(
+                "play",
+                "Go there",
+                row -> workspace.seek(shown.markers().get(row).seconds()));
+        markers.edited(
+                "Name",
+                116,
+                row -> shown.markers().get(row).name(),
+                (row, name) -> changeMarker(row, old -> new Rehearsal.Marker(name, old.seconds())));
+        markers.edited(
+                "Time",
+                80,
+                row -> Words.clock(shown.markers().get(row).seconds()),
+                (row, time) -> Words.seconds(time) <= Limits.SECONDS
+                        && changeMarker(row, old -> new Rehearsal.Marker(old.name(), Words.seconds(time))));
+        markers.action(
+                "close",
+                "Remove",
+                row -> workspace.changeRehearsal(now -> now.withMarkers(Lists.without(now.markers(), row))));
     }
 
     @Override
