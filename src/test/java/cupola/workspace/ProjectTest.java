@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -90,9 +91,19 @@ class ProjectTest {
         assertFalse(project.hasChanges());
         String before = Files.readString(file);
         project.save(file);
-        assertEquals(
-                before.replaceAll("\\s", "").replace("ö", "\\u00F6"),
-                Files.readString(file).replaceAll("\\s", ""));
+        List<String> kept = entries(before.replace("ö", "\\u00F6"));
+        Iterator<String> saved = entries(Files.readString(file)).iterator();
+        for (String entry : kept) {
+            boolean found = false;
+            while (!found && saved.hasNext()) {
+                found = saved.next().equals(entry);
+            }
+            assertTrue(found, entry + " is saved again, in its place among the newer keys");
+        }
+    }
+
+    private static List<String> entries(String json) {
+        return List.of(json.replaceAll("\\s", "").split("[,{}\\[\\]]+"));
     }
 
     @Test
