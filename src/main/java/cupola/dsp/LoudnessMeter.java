@@ -8,6 +8,8 @@ public final class LoudnessMeter {
     private static final int BINS_PER_UNIT = 100;
     private static final int TAPS = 32;
     private static final int OVERSAMPLING = 4;
+    /** Above the summed magnitudes of any phase's taps. */
+    private static final float MOST_OVERSHOOT = 3;
 
     private final double[][] sections;
     private final double[][] states = new double[4][2];
@@ -20,6 +22,7 @@ public final class LoudnessMeter {
     private final long[] counts = new long[100 * BINS_PER_UNIT];
 
     private final double[] powers = new double[counts.length];
+    private final int[] quietFor = new int[2];
     private final int stepFrames;
     private double sum;
     private long frames;
@@ -95,8 +98,10 @@ public final class LoudnessMeter {
         recent[channel][at] = sample;
         recent[channel][at + TAPS] = sample;
         peak = Math.max(peak, Math.abs(sample));
-        for (float[] taps : phases) {
-            peak = Math.max(peak, Math.abs(filter.apply(taps, recent[channel], at + 1)));
+        // Between samples this quiet there can be no new peak.
+        quietFor[channel] = Math.abs(sample) * MOST_OVERSHOOT <= peak ? Math.min(TAPS, quietFor[channel] + 1) : 0;
+        for (int phase = 0; phase < phases.length && quietFor[channel] < TAPS; phase++) {
+            peak = Math.max(peak, Math.abs(filter.apply(phases[phase], recent[channel], at + 1)));
         }
         // The offset keeps silence from decaying into denormal numbers, and the high-pass takes it out.
         double value = sample + 1e-20;
