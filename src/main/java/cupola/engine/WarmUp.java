@@ -40,6 +40,7 @@ public final class WarmUp {
     private static final int CLEAN_ROUNDS = 4;
     private static final long GIVE_UP_NANOS = 20_000_000_000L;
     private static final int STEPS = 24;
+    private static final int CROWD_PLAYS = 3;
     private static final int[] BUFFERS = {64, 256, 441, 16};
     private static boolean done;
     private static boolean relayDone;
@@ -89,7 +90,10 @@ public final class WarmUp {
 
     private void run() {
         long deadline = System.nanoTime() + GIVE_UP_NANOS;
-        try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene))) {
+        Scene orbits = SyntheticScene.of(128, 8192, RATE);
+        try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene));
+                AudioStream many = AudioStream.prefetching(orbits, RATE, SyntheticScene.noise(orbits))) {
+            Engine crowd = crowd(orbits, many);
             RenderPlan[] plans = {
                 plan(stream, 4, Monitor.SPEAKERS),
                 plan(stream, 20, Monitor.STEREO),
@@ -135,12 +139,29 @@ public final class WarmUp {
                     engine.governor().level = step >= 12 && step < 16 ? step - 11 : 0;
                     allocated += play(engine, BUFFERS[step % BUFFERS.length]);
                 }
+                for (int i = 0; round >= 3 && i < CROWD_PLAYS; i++) {
+                    allocated += play(crowd, 64);
+                }
                 while (!stream.has(0) && System.nanoTime() < deadline) {
                     LockSupport.parkNanos(500_000);
                 }
                 clean = allocated == 0 ? clean + 1 : 0;
             }
         }
+    }
+
+    /** The usual heavy load, so that the JIT lays the code out for that. */
+    private static Engine crowd(Scene orbits, AudioStream stream) {
+        RenderPlan plan = new RenderPlan(
+                orbits,
+                stream,
+                SyntheticScene.dome(54),
+                new Outputs(routing(54), Monitor.SPEAKERS, 56, -1, null, null),
+                RATE);
+        return new Engine(
+                new EngineState(
+                        plan, Mix.DEFAULT, Transport.STOPPED.withLoop(true).withPlaying(true)),
+                RATE);
     }
 
     private long play(Engine engine, int buffer) {
