@@ -47,6 +47,7 @@ final class SelectionPanel implements Panel {
     private final Button relink;
     private final Button release;
     private final VBox details;
+    private final VBox placing;
     private final VBox pane;
 
     SelectionPanel(Shell shell) {
@@ -97,9 +98,7 @@ final class SelectionPanel implements Panel {
                         "Let it follow its own path again",
                         () -> change(strip -> strip.steered(Steering.NONE))),
                 "release");
-        details = Controls.column(
-                place,
-                fader,
+        placing = Controls.column(
                 Controls.field("Panner", Controls.explained(panner, "A panner of its own")),
                 plane,
                 spread,
@@ -107,7 +106,11 @@ final class SelectionPanel implements Panel {
                 focus,
                 Controls.field("Distance", Controls.explained(attenuation, "How it fades beyond the speakers")),
                 farthest,
-                Controls.flow(air, doppler),
+                Controls.flow(air, doppler));
+        details = Controls.column(
+                place,
+                fader,
+                placing,
                 audio,
                 Controls.flow(
                         Controls.explained(
@@ -146,6 +149,7 @@ final class SelectionPanel implements Panel {
         name.setText(Words.line(source.title()) + (others > 0 ? " and " + others + " more" : ""));
         fader.show(setup.mix().strip(index).gainDb());
         Voicing voicing = setup.mix().strip(index).voicing();
+        Controls.reveal(placing, source.isPlaced());
         panner.display(Optional.ofNullable(voicing.spatializer()));
         plane.setSelected(voicing.plane());
         Controls.reveal(plane, setup.mix().method(voicing) == Spatializer.WFS.ordinal());

@@ -97,7 +97,7 @@ public final class NodesPanel implements Panel {
         for (Measure one : Measure.values()) {
             table.text(
                     one.title.replace("Round trip", "Trip"),
-                    60,
+                    one == Measure.DRIFT ? 72 : 58,
                     row -> Double.isNaN(one.of(nodes.get(row))) ? "–" : Words.format("%.1f", one.of(nodes.get(row))));
         }
         table.text("State", 320, row -> nodes.get(row).state());
