@@ -39,10 +39,6 @@ public enum FileKind {
         return this == JSON_LAYOUT || this == XML_LAYOUT || this == YAML_LAYOUT;
     }
 
-    public boolean isScene() {
-        return this == FOLDER || this == AUDIO || this == LUSID || this == ADM_XML;
-    }
-
     public static FileKind of(Path file) throws BadInputException {
         try {
             if (Files.isDirectory(file)) {
