@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
  * Mixes one block of many signals to many outputs with ramped gains, reading the signals where they lie. Audio thread.
  */
 public final class MatrixMixer {
-    /** Rows are multiplied in batches small enough to stay in a first-level cache that two threads share. */
-    static final int BATCH = 16;
+    /** Rows are multiplied in batches that stay in the first-level cache; narrow tiles gain from longer ones. */
+    static final int BATCH = Simd.LANES < 16 ? 32 : 16;
 
     private static final int[] IN_ORDER = IntStream.range(0, BATCH).toArray();
 
