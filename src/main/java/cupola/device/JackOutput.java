@@ -12,6 +12,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A JACK client with the ports {@code out_1} and {@code in_1} and up. */
@@ -20,6 +21,8 @@ final class JackOutput implements Patchbay {
     private static final int IS_INPUT = 0x1;
     private static final int IS_OUTPUT = 0x2;
     private static final int ROLLING = 1;
+    /** For JACK's thread to tell the server and end. */
+    private static final int LEAVING_MILLIS = 100;
     /** JackUseExactName | JackLoadName | JackLoadInit. */
     private static final int LOAD_OPTIONS = 0x02 | 0x08 | 0x10;
 
@@ -45,6 +48,11 @@ final class JackOutput implements Patchbay {
     private final CallbackGate gate = new CallbackGate();
     private volatile String fault = "";
     private volatile int bufferSize;
+    /** What the process callback is to return, and what it last did. */
+    private volatile int status;
+
+    private volatile int returned;
+    private boolean activated;
 
     JackOutput(
             NativeLibrary jack, long client, DeviceInfo info, Ports wanted, List<String> playback, List<String> capture)
@@ -151,6 +159,7 @@ final class JackOutput implements Patchbay {
         if (jack.integer("jack_activate", client) != 0) {
             throw new BadInputException("JACK", "the server refused to run Cupola's client");
         }
+        activated = true;
         for (int i = 0; i < Math.min(ports.length, playback.size()); i++) {
             if (jack.integer(
                             "jack_connect",
@@ -188,6 +197,16 @@ final class JackOutput implements Patchbay {
     @Override
     public void close() {
         gate.close();
+        // libjack cancels its thread wherever it is, and one that dies in Java stalls the JVM's next safepoint for
+        // ever.
+        // A callback that returns 1 makes the thread end by itself.
+        status = 1;
+        for (int wait = 0; activated && returned == 0 && fault.isEmpty() && wait < 1000; wait++) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        for (int wait = 0; activated && wait < LEAVING_MILLIS; wait++) {
+            LockSupport.parkNanos(1_000_000);
+        }
         jack.integer("jack_client_close", client);
     }
 
@@ -206,7 +225,9 @@ final class JackOutput implements Patchbay {
                 copy(sendPorts[port], sends[port], done, count, frames, true);
             }
         }
-        return 0;
+        int answer = status;
+        returned = answer;
+        return answer;
     }
 
     int rateChanged(int rate, long unused) {
