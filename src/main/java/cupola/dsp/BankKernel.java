@@ -18,7 +18,7 @@ final class BankKernel {
     private BankKernel() {}
 
     /** {@code places} has a row each of x, y, z and level; {@code speakers} has x, y, z and weight for each in turn. */
-    static void logarithms(float[] places, int lane, float[] speakers, float blur, float offset, float[] values) {
+    static void distances(float[] places, int lane, float[] speakers, float blur, float offset, float[] values) {
         FloatVector x = load(places, lane);
         FloatVector y = load(places, ROWS + lane);
         FloatVector z = load(places, 2 * ROWS + lane);
@@ -27,8 +27,14 @@ final class BankKernel {
             FloatVector dx = x.sub(all(speakers[i]));
             FloatVector dy = y.sub(all(speakers[i + 1]));
             FloatVector dz = z.sub(all(speakers[i + 2]));
-            Simd.log2(fma(dx, dx, fma(dy, dy, fma(dz, dz, floor))).sqrt().add(all(offset)))
-                    .intoArray(values, at);
+            fma(dx, dx, fma(dy, dy, fma(dz, dz, floor))).sqrt().add(all(offset)).intoArray(values, at);
+        }
+    }
+
+    /** A pass of its own, since a processor overlaps more turns of a short loop. */
+    static void logarithms(int count, float[] values) {
+        for (int i = 0; i < count; i++) {
+            Simd.log2(load(values, START + i * LANES)).intoArray(values, START + i * LANES);
         }
     }
 

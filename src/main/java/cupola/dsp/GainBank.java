@@ -18,8 +18,6 @@ public final class GainBank {
     private final float[] places = new float[4 * BATCH];
     private final float[] power = new float[Simd.LANES];
     private final int[] starts = new int[BATCH];
-    private final int[] rows = new int[BATCH];
-    private int waiting;
     /** A bit for each row that waits. */
     private int used;
 
@@ -52,8 +50,7 @@ public final class GainBank {
         places[BATCH + row] = y;
         places[2 * BATCH + row] = z;
         places[3 * BATCH + row] = level;
-        starts[waiting] = at;
-        rows[waiting++] = row;
+        starts[row] = at;
         used |= 1 << row;
     }
 
@@ -68,7 +65,8 @@ public final class GainBank {
             MatrixMixer into) {
         for (int lane = 0; lane < BATCH; lane += Simd.LANES) {
             if ((used >>> lane & ((1 << Simd.LANES) - 1)) != 0) {
-                BankKernel.logarithms(places, lane, speakers, blur, offset, values);
+                BankKernel.distances(places, lane, speakers, blur, offset, values);
+                BankKernel.logarithms(count, values);
                 BankKernel.powers(speakers, exponent, values, power);
                 if (!normalised) {
                     Arrays.fill(power, 1);
@@ -76,9 +74,22 @@ public final class GainBank {
                 BankKernel.slopes(values, places, lane, power, count, into.share(), ends, first(batch + lane), panel);
             }
         }
-        into.multiply(signals, starts, rows, waiting, panel);
-        waiting = 0;
+        into.multiply(signals, starts, closeGaps(), panel);
         used = 0;
+    }
+
+    /** Moves the last rows into the unused ones before them, and tells how many there are. */
+    private int closeGaps() {
+        int rows = Integer.bitCount(used);
+        for (int gap = Integer.numberOfTrailingZeros(~used); gap < rows; gap = Integer.numberOfTrailingZeros(~used)) {
+            int last = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(used);
+            starts[gap] = starts[last];
+            for (int at = Simd.START; at < Simd.START + 2 * BATCH * count; at += BATCH) {
+                panel[at + gap] = panel[at + last];
+            }
+            used ^= 1 << gap | 1 << last;
+        }
+        return rows;
     }
 
     private int first(int source) {

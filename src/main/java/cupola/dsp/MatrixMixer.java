@@ -1,16 +1,18 @@
 package cupola.dsp;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Mixes one block of many signals to many outputs with ramped gains, reading the signals where they lie. Audio thread.
  */
 public final class MatrixMixer {
-    /** Rows are multiplied in batches that stay in the first-level cache; narrow tiles gain from longer ones. */
-    static final int BATCH = Simd.LANES < 16 ? 32 : 16;
+    /** Rows are multiplied in batches that stay in the first-level cache. */
+    static final int BATCH = 32;
 
-    private static final int[] IN_ORDER = IntStream.range(0, BATCH).toArray();
+    /** In floats. */
+    private static final int CACHE_LINE = 16;
+    /** Read before each tile. */
+    private static final int LINES_AHEAD = Simd.LANES / 2;
 
     private final int outputs;
     private final int stride;
@@ -97,23 +99,35 @@ public final class MatrixMixer {
                 MixKernel.steady(signals, steadyStarts, steadyRows, steadyGains, stride, sums, output, frame);
             }
         }
-        multiply(signals, glidingStarts, IN_ORDER, glidingRows, glidingGains);
+        multiply(signals, glidingStarts, glidingRows, glidingGains);
         steadyRows = 0;
         glidingRows = 0;
     }
 
-    /** Adds rows of a panel, each with the signal at its start. */
-    void multiply(float[] input, int[] starts, int[] rows, int count, float[] panel) {
+    /** Adds the first rows of a panel, each with the signal at its start. */
+    void multiply(float[] input, int[] starts, int rows, float[] panel) {
+        if (rows == 0) {
+            return;
+        }
         // The next batch usually follows this one in memory, and is drawn into the cache meanwhile.
-        int ahead = count == 0 ? 0 : starts[count - 1] + Simd.BLOCK;
-        for (int output = 0; output < outputs && count > 0; output += MixKernel.GLIDING_OUTPUTS) {
+        int ahead = starts[rows - 1] + Simd.BLOCK;
+        int end = Math.min(input.length, ahead + rows * Simd.BLOCK) - (LINES_AHEAD - 1) * CACHE_LINE;
+        int bits = 0;
+        for (int output = 0; output < outputs; output += MixKernel.GLIDING_OUTPUTS) {
             for (int frame = 0; frame < Simd.BLOCK; frame += 4 * Simd.LANES) {
-                ahead = ahead + 4 * count > input.length ? 0 : ahead;
-                touched |= MixKernel.GLIDING_OUTPUTS == 3
-                        ? MixKernel.gliding(input, starts, rows, count, panel, steps, sums, output, frame, ahead)
-                        : MixKernel.glidingNarrow(input, starts, rows, count, panel, steps, sums, output, frame, ahead);
-                ahead += Simd.LANES * count / 4;
+                if (ahead < end) {
+                    for (int line = 0; line < LINES_AHEAD; line++) {
+                        bits |= Float.floatToRawIntBits(input[ahead + line * CACHE_LINE]);
+                    }
+                    ahead += LINES_AHEAD * CACHE_LINE;
+                }
+                if (MixKernel.GLIDING_OUTPUTS == 3) {
+                    MixKernel.gliding(input, starts, rows, panel, steps, sums, output, frame);
+                } else {
+                    MixKernel.glidingNarrow(input, starts, rows, panel, steps, sums, output, frame);
+                }
             }
         }
+        touched = bits;
     }
 }

@@ -3,6 +3,7 @@ package cupola.dsp;
 import static cupola.dsp.Simd.BLOCK;
 import static cupola.dsp.Simd.LANES;
 import static cupola.dsp.Simd.all;
+import static cupola.dsp.Simd.bounded;
 import static cupola.dsp.Simd.fma;
 import static cupola.dsp.Simd.load;
 
@@ -11,7 +12,7 @@ import jdk.incubator.vector.FloatVector;
 /**
  * The matrix products at the heart of the mixer, in register tiles. Each adds to the tile of {@code out}, which is
  * aligned, that starts at an output and a frame. A panel has, for each output, the gains of a batch's rows and then
- * their steps.
+ * their steps. Masking the number of rows tells the JIT that the loop is too short to need a safepoint.
  */
 final class MixKernel {
     static final int STEADY_OUTPUTS = 6;
@@ -44,7 +45,7 @@ final class MixKernel {
         FloatVector f0 = zero;
         FloatVector f1 = zero;
         for (int row = 0, at = output; row < rows; row++, at += stride) {
-            int start = starts[row] + frame;
+            int start = bounded(starts[row] + frame);
             FloatVector x0 = load(signals, start);
             FloatVector x1 = load(signals, start + LANES);
             FloatVector gain = all(gains[at]);
@@ -66,7 +67,7 @@ final class MixKernel {
             f0 = fma(x0, gain, f0);
             f1 = fma(x1, gain, f1);
         }
-        int to = Simd.START + output * BLOCK + frame;
+        int to = bounded(Simd.START + output * BLOCK + frame);
         a0.add(load(out, to)).intoArray(out, to);
         a1.add(load(out, to + LANES)).intoArray(out, to + LANES);
         b0.add(load(out, to + BLOCK)).intoArray(out, to + BLOCK);
@@ -83,21 +84,11 @@ final class MixKernel {
 
     /**
      * Three outputs by four vectors. Each vector's gain is the last one's plus a step, since many processors can add
-     * beside their multiplying. {@code steps} holds, for each frame, how many steps it is from the block's start. It
-     * also reads four floats a row on from {@code ahead}, to have them in the cache later, and returns their bits.
+     * beside their multiplying. {@code steps} holds, for each frame, how many steps it is from the block's start.
      */
-    static int gliding(
-            float[] signals,
-            int[] starts,
-            int[] rows,
-            int count,
-            float[] panel,
-            float[] steps,
-            float[] out,
-            int output,
-            int frame,
-            int ahead) {
-        int to = Simd.START + output * BLOCK + frame;
+    static void gliding(
+            float[] signals, int[] starts, int rows, float[] panel, float[] steps, float[] out, int output, int frame) {
+        int to = bounded(Simd.START + output * BLOCK + frame);
         FloatVector a0 = load(out, to);
         FloatVector a1 = load(out, to + LANES);
         FloatVector a2 = load(out, to + 2 * LANES);
@@ -111,12 +102,10 @@ final class MixKernel {
         FloatVector c2 = load(out, to + 2 * BLOCK + 2 * LANES);
         FloatVector c3 = load(out, to + 2 * BLOCK + 3 * LANES);
         FloatVector taken = load(steps, frame);
-        int first = Simd.START + 2 * BATCH * output;
-        int touched = 0;
-        for (int i = 0; i < count; i++) {
-            touched |= Float.floatToRawIntBits(signals[ahead + 4 * i]);
-            int start = starts[i] + frame;
-            int at = first + rows[i];
+        int first = bounded(Simd.START + 2 * BATCH * output);
+        for (int row = 0; row < (rows & (2 * BATCH - 1)); row++) {
+            int start = bounded(starts[row] + frame);
+            int at = first + row;
             FloatVector x0 = load(signals, start);
             FloatVector x1 = load(signals, start + LANES);
             FloatVector x2 = load(signals, start + 2 * LANES);
@@ -158,22 +147,15 @@ final class MixKernel {
         c1.intoArray(out, to + 2 * BLOCK + LANES);
         c2.intoArray(out, to + 2 * BLOCK + 2 * LANES);
         c3.intoArray(out, to + 2 * BLOCK + 3 * LANES);
-        return touched;
     }
 
-    /** The same for two outputs, which fits in the sixteen registers that go with narrower vectors. */
-    static int glidingNarrow(
-            float[] signals,
-            int[] starts,
-            int[] rows,
-            int count,
-            float[] panel,
-            float[] steps,
-            float[] out,
-            int output,
-            int frame,
-            int ahead) {
-        int to = Simd.START + output * BLOCK + frame;
+    /**
+     * The same for two outputs. It fits in the sixteen registers that go with narrower vectors, but only in this order:
+     * in the order above, the JIT keeps a sum in memory.
+     */
+    static void glidingNarrow(
+            float[] signals, int[] starts, int rows, float[] panel, float[] steps, float[] out, int output, int frame) {
+        int to = bounded(Simd.START + output * BLOCK + frame);
         FloatVector a0 = load(out, to);
         FloatVector a1 = load(out, to + LANES);
         FloatVector a2 = load(out, to + 2 * LANES);
@@ -183,32 +165,32 @@ final class MixKernel {
         FloatVector b2 = load(out, to + BLOCK + 2 * LANES);
         FloatVector b3 = load(out, to + BLOCK + 3 * LANES);
         FloatVector taken = load(steps, frame);
-        int first = Simd.START + 2 * BATCH * output;
-        int touched = 0;
-        for (int i = 0; i < count; i++) {
-            touched |= Float.floatToRawIntBits(signals[ahead + 4 * i]);
-            int start = starts[i] + frame;
-            int at = first + rows[i];
-            FloatVector x0 = load(signals, start);
-            FloatVector x1 = load(signals, start + LANES);
-            FloatVector x2 = load(signals, start + 2 * LANES);
-            FloatVector x3 = load(signals, start + 3 * LANES);
-            FloatVector step = all(panel[at + 3 * BATCH]);
-            FloatVector gain = fma(taken, step, all(panel[at + 2 * BATCH]));
-            b0 = fma(x0, gain, b0);
-            gain = gain.add(step);
-            b1 = fma(x1, gain, b1);
-            gain = gain.add(step);
-            b2 = fma(x2, gain, b2);
-            b3 = fma(x3, gain.add(step), b3);
-            step = all(panel[at + BATCH]);
-            gain = fma(taken, step, all(panel[at]));
-            a0 = fma(x0, gain, a0);
-            gain = gain.add(step);
-            a1 = fma(x1, gain, a1);
-            gain = gain.add(step);
-            a2 = fma(x2, gain, a2);
-            a3 = fma(x3, gain.add(step), a3);
+        int first = bounded(Simd.START + 2 * BATCH * output);
+        for (int row = 0; row < (rows & (2 * BATCH - 1)); row++) {
+            int start = bounded(starts[row] + frame);
+            int at = first + row;
+            FloatVector stepA = all(panel[at + BATCH]);
+            FloatVector stepB = all(panel[at + 3 * BATCH]);
+            FloatVector gainA = fma(taken, stepA, all(panel[at]));
+            FloatVector gainB = fma(taken, stepB, all(panel[at + 2 * BATCH]));
+            FloatVector x = load(signals, start);
+            a0 = fma(x, gainA, a0);
+            b0 = fma(x, gainB, b0);
+            gainA = gainA.add(stepA);
+            gainB = gainB.add(stepB);
+            x = load(signals, start + LANES);
+            a1 = fma(x, gainA, a1);
+            b1 = fma(x, gainB, b1);
+            gainA = gainA.add(stepA);
+            gainB = gainB.add(stepB);
+            x = load(signals, start + 2 * LANES);
+            a2 = fma(x, gainA, a2);
+            b2 = fma(x, gainB, b2);
+            gainA = gainA.add(stepA);
+            gainB = gainB.add(stepB);
+            x = load(signals, start + 3 * LANES);
+            a3 = fma(x, gainA, a3);
+            b3 = fma(x, gainB, b3);
         }
         a0.intoArray(out, to);
         a1.intoArray(out, to + LANES);
@@ -218,6 +200,5 @@ final class MixKernel {
         b1.intoArray(out, to + BLOCK + LANES);
         b2.intoArray(out, to + BLOCK + 2 * LANES);
         b3.intoArray(out, to + BLOCK + 3 * LANES);
-        return touched;
     }
 }

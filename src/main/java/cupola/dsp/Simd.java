@@ -45,6 +45,11 @@ public final class Simd {
         return Math.ceilDiv(length, LANES) * LANES;
     }
 
+    /** An index as it is, in a form that tells the JIT that offsets cannot overflow, so they cost no instructions. */
+    static int bounded(int index) {
+        return index & 0x0FFF_FFFF;
+    }
+
     /** Gives a x b + c. */
     static FloatVector fma(FloatVector a, FloatVector b, FloatVector c) {
         return FUSED ? a.fma(b, c) : a.mul(b).add(c);

@@ -89,7 +89,7 @@ final class BusChain {
                 meters.nonFinite += Limiter.limit(buses, at);
                 peak = Float.isFinite(peak) ? peak : 1;
             }
-            meters.busPeaks[bus] = Math.max(meters.busPeaks[bus], peak);
+            meters.busPeaks[bus] = Snapshot.higher(meters.busPeaks[bus], peak);
             meters.busEnergies[bus] += RowKernel.energy(buses, at);
         }
         meters.meteredFrames += block.frames;

@@ -166,9 +166,7 @@ final class SourceMixer {
                 voice.advance(block.frames);
                 voice.stale |= allStale;
                 float peak = page == null || voice.track < 0 ? 0 : page.peak(block.firstRow + voice.track);
-                if (peak > meters.sourcePeaks[i]) {
-                    meters.sourcePeaks[i] = peak;
-                }
+                meters.sourcePeaks[i] = Snapshot.higher(meters.sourcePeaks[i], peak);
                 if (peak * voice.wantedGain > voice.loudness) {
                     voice.loudness = peak * voice.wantedGain;
                 }

@@ -51,7 +51,8 @@ final class Voice {
     /** Whether {@link Movers} has its gains, so that those here are out of date. */
     boolean banked;
     /** Null while it has no distance cues. */
-    @Nullable Propagation propagation;
+    @Nullable
+    Propagation propagation;
     /** Made by a control thread, since it is large. */
     volatile @Nullable Propagation prepared;
 
@@ -151,26 +152,30 @@ final class Voice {
     void advance(int frames) {
         fader.advance(frames);
         if (altering) {
-            stale |= rudder.isEngaged() && rudder.advance(frames);
-            stale |= handover.advance(frames);
-            gainGap = handover.gain();
-            stale |= spread.advance(frames);
-            stale |= plane.advance(frames);
-            stale |= method.advance(frames);
-            method.describe(order);
-            stale |= focus.advance(frames);
-            stale |= focusShare.advance(frames);
-            propagation = propagation == null || propagation.isIdle(voicing) ? null : propagation;
-            altering = order.acn >= 0
-                    || !method.isPlain()
-                    || !plane.isSettled()
-                    || handover.isAtWork()
-                    || rudder.isEngaged()
-                    || spread.to() > 0
-                    || focusShare.to() > 0
-                    || propagation != null;
-            plain = method.method() == 0 && direct < 0;
+            advanceAlterations(frames);
         }
+    }
+
+    private void advanceAlterations(int frames) {
+        stale |= rudder.isEngaged() && rudder.advance(frames);
+        stale |= handover.advance(frames);
+        gainGap = handover.gain();
+        stale |= spread.advance(frames);
+        stale |= plane.advance(frames);
+        stale |= method.advance(frames);
+        method.describe(order);
+        stale |= focus.advance(frames);
+        stale |= focusShare.advance(frames);
+        propagation = propagation == null || propagation.isIdle(voicing) ? null : propagation;
+        altering = order.acn >= 0
+                || !method.isPlain()
+                || !plane.isSettled()
+                || handover.isAtWork()
+                || rudder.isEngaged()
+                || spread.to() > 0
+                || focusShare.to() > 0
+                || propagation != null;
+        plain = method.method() == 0 && direct < 0;
     }
 
     /** Brings the pose to a time and returns the trajectory's gain there. */

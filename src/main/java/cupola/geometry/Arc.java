@@ -46,24 +46,28 @@ public final class Arc {
 
     /** Gives the direction at a fraction, 0 to 1, of the way. */
     public void at(double fraction, Point out) {
+        double turn = fraction * angle;
         if (angle == 0) {
             out.setUnit(x + fraction * alongX, y + fraction * alongY, z + fraction * alongZ);
-        } else {
+        } else if (turn < SMALL_RADIANS) {
             // Keys are mostly close together, where these series are exact to 1e-11 and far cheaper than the library.
-            double turn = fraction * angle;
             double square = turn * turn;
             double fourth = square * square;
-            boolean small = turn < SMALL_RADIANS;
-            double cos = small
-                    ? 1 - square / 2 + fourth * (1 / 24.0 - square * (1 / 720.0) + fourth * (1 / 40_320.0))
-                    : Math.cos(turn);
-            double sin = small
-                    ? turn
+            turn(
+                    1 - square / 2 + fourth * (1 / 24.0 - square * (1 / 720.0) + fourth * (1 / 40_320.0)),
+                    turn
                             * (1
                                     - square * (1 / 6.0)
-                                    + fourth * (1 / 120.0 - square * (1 / 5040.0) + fourth * (1 / 362_880.0)))
-                    : Math.sin(turn);
-            out.set(cos * x + sin * alongX, cos * y + sin * alongY, cos * z + sin * alongZ);
+                                    + fourth * (1 / 120.0 - square * (1 / 5040.0) + fourth * (1 / 362_880.0))),
+                    out);
+        } else {
+            turn(Math.cos(turn), Math.sin(turn), out);
         }
+    }
+
+    private void turn(double cos, double sin, Point out) {
+        out.x = cos * x + sin * alongX;
+        out.y = cos * y + sin * alongY;
+        out.z = cos * z + sin * alongZ;
     }
 }

@@ -65,6 +65,11 @@ public final class Snapshot {
         return meteredFrames == 0 ? 0 : (float) Math.sqrt(busEnergies[bus] / (double) meteredFrames);
     }
 
+    /** Of two peaks. They order as their bits do, which needs neither a branch nor {@code Math.max}'s care for NaN. */
+    public static float higher(float a, float b) {
+        return Float.intBitsToFloat(Math.max(Float.floatToRawIntBits(a), Float.floatToRawIntBits(b)));
+    }
+
     public void clearLevels() {
         meteredFrames = 0;
         Arrays.fill(cuePeaks, 0);

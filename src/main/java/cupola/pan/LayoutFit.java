@@ -48,8 +48,12 @@ public final class LayoutFit {
                     reach * direction.x,
                     reach * direction.y,
                     height < floor ? floor : height > ceiling ? ceiling : height);
-            return;
+        } else {
+            fitElevation(direction, mode, place);
         }
+    }
+
+    private void fitElevation(Point direction, ElevationMode mode, Point place) {
         double elevation = 0;
         if (highest - lowest >= FLAT_RADIANS && mode != ElevationMode.FLAT) {
             double authored = Math.asin(Math.clamp(direction.z, -1, 1));

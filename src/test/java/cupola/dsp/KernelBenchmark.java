@@ -33,7 +33,7 @@ public class KernelBenchmark {
     public void mix() {
         mixer.begin(Simd.BLOCK);
         for (int first = 0; first < 128; first += GainBank.BATCH) {
-            mixer.multiply(signals, starts, rows, rows.length, panel);
+            mixer.multiply(signals, starts, rows.length, panel);
         }
     }
 

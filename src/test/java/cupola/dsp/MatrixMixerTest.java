@@ -33,4 +33,35 @@ class MatrixMixerTest {
         mixer.finish(fast);
         assertArrayEquals(plain, fast, 1e-5f);
     }
+
+    @ParameterizedTest
+    @CsvSource({"1", "2", "3", "7", "31"})
+    void aBankWithGapsEqualsThePlainLaw(int every) {
+        int block = Simd.BLOCK;
+        int outputs = 7;
+        float[] speakers = Signals.of(4 * outputs, i -> i % 4 == 3 ? 1 : i % 5 - 2);
+        float[] signals = Signals.noise(GainBank.BATCH * block, 0);
+        float[] fast = new float[outputs * block];
+        float[] plain = new float[fast.length];
+        GainBank bank = new GainBank(GainBank.BATCH, speakers);
+        for (int source = every - 1; source < GainBank.BATCH; source += every) {
+            float[] first = Signals.noise(outputs, source + 1);
+            bank.enter(source, first, 1);
+            bank.add(source, source * block, source / 8f, 1, 0, 0.5f);
+            for (int output = 0; output < outputs; output++) {
+                double distance = Math.hypot(
+                        source / 8.0 - speakers[4 * output],
+                        Math.hypot(1 - speakers[4 * output + 1], speakers[4 * output + 2]));
+                float change = (float) (0.5 * Math.pow(1 + distance, -1.5)) - first[output];
+                for (int i = 0; i < block; i++) {
+                    plain[output * block + i] += signals[source * block + i] * (first[output] + change * i / block);
+                }
+            }
+        }
+        MatrixMixer mixer = new MatrixMixer(outputs);
+        mixer.begin(block);
+        bank.mix(0, 0, 1, -1.5f, false, signals, mixer);
+        mixer.finish(fast);
+        assertArrayEquals(plain, fast, 1e-5f);
+    }
 }
