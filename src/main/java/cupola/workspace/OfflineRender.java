@@ -11,6 +11,7 @@ import cupola.format.FileKind;
 import cupola.format.StagedFile;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.AudioSink;
+import cupola.format.audio.BackgroundSink;
 import cupola.format.audio.MonoFiles;
 import cupola.format.audio.WaveWriter;
 import cupola.format.lusid.StemFolder;
@@ -109,15 +110,7 @@ public final class OfflineRender {
             float[][] samples = new float[info.channels()][setup.device().bufferSize()];
             float[] peaks = new float[info.channels()];
             long[] limited = new long[info.channels()];
-            try (AudioSink writer = !split
-                    ? new WaveWriter(staged.path(), info, bits)
-                    : new MonoFiles(
-                            IntStream.rangeClosed(1, info.channels())
-                                    .mapToObj(output -> staged.path().resolve(Words.format("output-%03d.wav", output)))
-                                    .toList(),
-                            rate,
-                            info.frames(),
-                            bits)) {
+            try (AudioSink writer = new BackgroundSink(sink(staged.path(), info, bits, split), info.channels())) {
                 for (long at = from; at < end; ) {
                     int count = (int) Math.min(samples[0].length, (at < first ? first : end) - at);
                     engine.render(samples, count);
@@ -148,6 +141,18 @@ public final class OfflineRender {
         } catch (IOException fault) {
             throw BadInputException.of(out, fault);
         }
+    }
+
+    private static AudioSink sink(Path path, AudioInfo info, int bits, boolean split) throws IOException {
+        return !split
+                ? new WaveWriter(path, info, bits)
+                : new MonoFiles(
+                        IntStream.rangeClosed(1, info.channels())
+                                .mapToObj(output -> path.resolve(Words.format("output-%03d.wav", output)))
+                                .toList(),
+                        info.sampleRate(),
+                        info.frames(),
+                        bits);
     }
 
     /** The frame from which it must play, since a cue that fired by itself earlier may still sound. */
