@@ -49,7 +49,8 @@ final class MixOptions {
             names = {"--gain", "--master_gain"},
             paramLabel = "LINEAR",
             description = "Master gain as a factor.")
-    @Nullable Double gain;
+    @Nullable
+    Double gain;
 
     @Option(
             names = {"--solo", "--solo_source"},
@@ -73,13 +74,16 @@ final class MixOptions {
             names = "--monitor",
             paramLabel = "speakers|stereo|binaural",
             description = "Speaker feeds, or a fold-down.")
-    @Nullable Monitor monitor;
+    @Nullable
+    Monitor monitor;
 
     @Option(names = "--hrtf", paramLabel = "SOFA", description = "The head for binaural; by default, a built-in model.")
-    @Nullable Path hrtf;
+    @Nullable
+    Path hrtf;
 
     @Option(names = "--phones", paramLabel = "OUTPUT", description = "Put binaural on this output and the next, too.")
-    @Nullable Integer phones;
+    @Nullable
+    Integer phones;
 
     private final Map<Parameter, OptionSpec> flags = new EnumMap<>(Parameter.class);
 
@@ -119,7 +123,8 @@ final class MixOptions {
     }
 
     /** From 0. */
-    @Nullable Integer phones() {
+    @Nullable
+    Integer phones() {
         return phones == null ? null : (int) WrongCallException.within("--phones", phones, 1, Limits.OUTPUTS - 1) - 1;
     }
 
@@ -137,7 +142,7 @@ final class MixOptions {
         }
         if (gain != null && !(gain >= 0 && gain <= 4)) {
             throw new WrongCallException(
-                    "--gain and --master_gain are linear, from 0 to 4; for decibels, use " + "--gain-db " + gain);
+                    "--gain and --master_gain are linear, from 0 to 4; for decibels, use --gain-db " + gain);
         }
         return gain == null ? mix : mix.with(Parameter.GAIN_DB, Decibels.of(gain));
     }

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 final class StringConstants {
     /** Whose references are followed. */
     private static final Pattern AUDIO_PATH = Pattern.compile(
-            "(cupola/(engine|dsp|pan|mix|scene|geometry|layout|stream|device|net)" + "|org/jctools/queues/atomic)/.*");
+            "(cupola/(engine|dsp|pan|mix|scene|geometry|layout|stream|device|net)|org/jctools/queues/atomic)/.*");
 
     private static final Pattern READ =
             Pattern.compile(AUDIO_PATH + "|cupola/workspace/(Rig|Recorder|Net\\w+)|org/jtransforms/.*"

@@ -23,7 +23,8 @@ final class FileFeed {
 
     /** Makes the resampler for a file's rate, or null if none is needed. */
     interface Resamplers {
-        @Nullable Resampler from(int rate);
+        @Nullable
+        Resampler from(int rate);
     }
 
     private final Path file;
@@ -142,7 +143,7 @@ final class FileFeed {
                 return Page.FRAMES;
             }
             report.accept(new Warning(
-                    "file-cut-short", file + ": the file was cut short while it played; the rest " + "is silence"));
+                    "file-cut-short", file + ": the file was cut short while it played; the rest is silence"));
             return resampler == null ? count : Math.max(0, count * Page.FRAMES / length - 256);
         } catch (IOException fault) {
             lose(BadInputException.of(file, fault));

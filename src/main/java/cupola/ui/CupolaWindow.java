@@ -38,8 +38,7 @@ public final class CupolaWindow {
         } catch (UnsupportedOperationException unreachable) {
             throw new BadInputException(
                     "display " + System.getenv("DISPLAY"),
-                    "it cannot be opened. Start Cupola from " + "a desktop, or set DISPLAY to a running X server"
-                            + WITHOUT);
+                    "it cannot be opened. Start Cupola from a desktop, or set DISPLAY to a running X server" + WITHOUT);
         }
         try (Workspace workspace = workspace(launch, settings)) {
             Runtime.getRuntime().addShutdownHook(new Thread(workspace::close, "cupola-signal"));

@@ -118,7 +118,7 @@ public final class Cues {
         Rig rig = player.rig();
         if (rig == null || !rig.hasPhones()) {
             throw BadInputException.worded(
-                    "A preview needs headphones: choose two spare outputs for them under " + "Output and OSC");
+                    "A preview needs headphones: choose two spare outputs for them under Output and OSC");
         }
         return rig;
     }

@@ -118,7 +118,7 @@ public final class Wiring {
     public String report(String device) {
         Routing corrected = new Routing(corrected(), room.routing().width());
         StringBuilder text = new StringBuilder(Words.format(
-                "Wiring report%n%nLayout: %s%nDevice: %s%nDate:   %s%n%n" + "%s%n%n%-7s %-22s %8s %6s  %-10s %s%n",
+                "Wiring report%n%nLayout: %s%nDevice: %s%nDate:   %s%n%n%s%n%n%-7s %-22s %8s %6s  %-10s %s%n",
                 Words.line(layout.name()),
                 Words.line(device),
                 LocalDate.now(ZoneId.systemDefault()),

@@ -118,7 +118,7 @@ final class BlockReader {
         if (!polar && placed && !channel.lfe) {
             warnings.add(
                     "adm-no-position",
-                    Words.quote(channel.name) + " has a block with no position, which plays " + "in front");
+                    Words.quote(channel.name) + " has a block with no position, which plays in front");
         }
         return Position.polar(or(given[0], 0), or(given[1], 0), or(given[2], 1));
     }

@@ -24,7 +24,7 @@ final class IemLayout {
                 if (entry.number("Gain", 1) != 1) {
                     draft.warnings.add(
                             "layout-gain-applied",
-                            "its speaker gains are applied, although the " + "AllRADecoder itself ignores them");
+                            "its speaker gains are applied, although the AllRADecoder itself ignores them");
                 }
                 draft.add(
                         draft.speakers,

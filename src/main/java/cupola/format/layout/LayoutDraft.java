@@ -48,7 +48,7 @@ final class LayoutDraft {
             warnings.add(
                     "calibration-limited",
                     Words.format(
-                            "line %d: a gain is limited to +%.0f dB and a delay to " + "0 to %.0f ms",
+                            "line %d: a gain is limited to +%.0f dB and a delay to 0 to %.0f ms",
                             element.line(), Calibration.MAX_GAIN_DB, Calibration.MAX_DELAY_MILLIS));
         }
         return Calibration.NONE.aligned(decibels, millis);

@@ -38,7 +38,7 @@ final class SpatGrisLayout {
         }
         draft.warnings.add(
                 "layout-not-metres",
-                "SpatGRIS gives lengths in dome radii; one is taken as a metre, so " + "a higher focus may suit");
+                "SpatGRIS gives lengths in dome radii; one is taken as a metre, so a higher focus may suit");
         if (!draft.subwoofers.isEmpty()) {
             draft.warnings.add(
                     "layout-subs-assumed",
@@ -71,7 +71,7 @@ final class SpatGrisLayout {
             if (!used.add(patch)) {
                 draft.warnings.add(
                         "layout-channel-repeated",
-                        "output " + patch + " is used twice; the later " + "speaker gets " + (highest + 1));
+                        "output " + patch + " is used twice; the later speaker gets " + (highest + 1));
                 patch = ++highest;
             }
             double azimuth = -entry.get("Azimuth").number();
@@ -140,7 +140,7 @@ final class SpatGrisLayout {
         if (highPass > 0 && !direct) {
             draft.warnings.add(
                     "layout-high-pass",
-                    "its speakers' high-pass filters are not applied; redirected " + "bass management does their job");
+                    "its speakers' high-pass filters are not applied; redirected bass management does their job");
         }
         draft.add(
                 !direct
