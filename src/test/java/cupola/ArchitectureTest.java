@@ -33,7 +33,7 @@ class ArchitectureTest {
         "device,''",
         "net,dsp",
         "engine,dsp pan stream format.audio " + MODELS,
-        "osc,workspace dsp " + MODELS,
+        "osc,workspace dsp net " + MODELS,
         "workspace,format dsp pan stream engine device net " + MODELS,
         "cli,workspace osc format device net pan " + MODELS,
         "ui,workspace osc format.layout device pan " + MODELS

@@ -9,14 +9,13 @@ import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A UDP socket on IPv4, with a thread that takes what arrives. */
 final class UdpPort implements AutoCloseable {
     private final DatagramChannel channel;
-    private @Nullable Thread listener;
+    private final UdpListener listener;
 
     /** {@code local} is an address of this machine's, or the wildcard; it picks the interface for a {@code group}. */
     UdpPort(InetAddress local, int port, @Nullable InetAddress group) throws BadInputException {
@@ -26,6 +25,7 @@ final class UdpPort implements AutoCloseable {
         } catch (IOException fault) {
             throw BadInputException.of(where, fault);
         }
+        listener = new UdpListener(channel);
         try {
             channel.setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20)
                     .setOption(StandardSocketOptions.SO_REUSEADDR, group != null);
@@ -42,17 +42,7 @@ final class UdpPort implements AutoCloseable {
 
     /** The buffer is reused. */
     void listen(BiConsumer<ByteBuffer, InetSocketAddress> handler) {
-        listener = Thread.ofPlatform().name("cupola-net").daemon().start(() -> {
-            ByteBuffer packet = ByteBuffer.allocate(1 << 16);
-            while (channel.isOpen()) {
-                try {
-                    InetSocketAddress from = (InetSocketAddress) channel.receive(packet.clear());
-                    handler.accept(packet.flip(), from);
-                } catch (IOException closed) {
-                    LockSupport.parkNanos(1_000_000);
-                }
-            }
-        });
+        listener.start("cupola-net", handler);
     }
 
     /** Gives why the packet did not leave, or nothing. */
@@ -67,16 +57,7 @@ final class UdpPort implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            channel.close();
-            if (listener != null) {
-                listener.join(1000);
-            }
-        } catch (IOException fault) {
-            // The socket is gone either way.
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        listener.close();
     }
 
     private static NetworkInterface interfaceFor(InetAddress local, InetAddress group) throws IOException {

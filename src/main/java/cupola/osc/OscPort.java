@@ -7,13 +7,13 @@ import com.illposed.osc.OSCParseException;
 import com.illposed.osc.OSCSerializeException;
 import com.illposed.osc.OSCSerializer;
 import com.illposed.osc.OSCSerializerAndParserBuilder;
+import cupola.net.UdpListener;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedChannelException;
 import java.nio.channels.DatagramChannel;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,14 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A UDP socket that speaks OSC. Messages are handled as they arrive, so there is no queue of ours to grow. */
 final class OscPort implements AutoCloseable {
-    private static final int MAX_PACKET = 65_536;
     private static final int RECEIVE_BUFFER = 1 << 20;
 
     private final DatagramChannel channel;
     private final OSCSerializerAndParserBuilder codec = new OSCSerializerAndParserBuilder();
-    private final ByteBuffer outgoing = ByteBuffer.allocate(MAX_PACKET);
+    private final ByteBuffer outgoing = ByteBuffer.allocate(UdpListener.MAX_PACKET);
     private final OSCSerializer serializer = codec.buildSerializer(new BufferBytesReceiver(outgoing));
-    private @Nullable Thread listener;
+    private final UdpListener listener;
 
     /** Bound to an address, or to none for a socket that only sends. */
     OscPort(@Nullable InetSocketAddress local) throws IOException {
@@ -38,6 +37,7 @@ final class OscPort implements AutoCloseable {
                         local.getAddress() instanceof Inet4Address
                                 ? StandardProtocolFamily.INET
                                 : StandardProtocolFamily.INET6);
+        listener = new UdpListener(channel);
         try {
             if (local != null) {
                 channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER)
@@ -51,23 +51,14 @@ final class OscPort implements AutoCloseable {
 
     /** {@code together} runs the handling of one packet so that it takes effect at once. */
     void listen(String name, Consumer<Incoming> handler, Consumer<Runnable> together, OscMonitor monitor) {
-        listener = Thread.ofPlatform().name("cupola-osc").daemon().start(() -> {
-            PacketReader reader = new PacketReader(codec.buildParser());
-            ByteBuffer packet = ByteBuffer.allocate(MAX_PACKET);
-            while (channel.isOpen()) {
-                try {
-                    InetSocketAddress sender = (InetSocketAddress) channel.receive(packet.clear());
-                    List<PacketReader.Message> messages = reader.read(packet.flip());
-                    together.accept(() -> messages.forEach(message -> dispatch(
-                            name,
-                            handler,
-                            monitor,
-                            new Incoming(message.address(), message.arguments(), sender, this))));
-                } catch (ClosedChannelException closed) {
-                    return;
-                } catch (IOException | OSCParseException | RuntimeException fault) {
-                    monitor.malformed(name, packet.limit());
-                }
+        PacketReader reader = new PacketReader(codec.buildParser());
+        listener.start("cupola-osc", (packet, sender) -> {
+            try {
+                List<PacketReader.Message> messages = reader.read(packet);
+                together.accept(() -> messages.forEach(message -> dispatch(
+                        name, handler, monitor, new Incoming(message.address(), message.arguments(), sender, this))));
+            } catch (OSCParseException | RuntimeException fault) {
+                monitor.malformed(name, packet.limit());
             }
         });
     }
@@ -90,16 +81,7 @@ final class OscPort implements AutoCloseable {
     /** When it returns, the port is free. */
     @Override
     public void close() {
-        try {
-            channel.close();
-            if (listener != null) {
-                listener.join(1000);
-            }
-        } catch (IOException fault) {
-            // The socket is gone either way.
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        listener.close();
     }
 
     private static void dispatch(String name, Consumer<Incoming> handler, OscMonitor monitor, Incoming message) {
