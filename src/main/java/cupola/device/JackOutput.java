@@ -21,8 +21,9 @@ final class JackOutput implements Patchbay {
     private static final int IS_INPUT = 0x1;
     private static final int IS_OUTPUT = 0x2;
     private static final int ROLLING = 1;
-    /** For JACK's thread to tell the server and end. */
-    private static final int LEAVING_MILLIS = 100;
+    private static final int LEAVING_MILLIS = 1000;
+    /** For a notification under way to return, and an ended thread to leave the JVM. */
+    private static final int GRACE_MILLIS = 20;
     /** JackUseExactName | JackLoadName | JackLoadInit. */
     private static final int LOAD_OPTIONS = 0x02 | 0x08 | 0x10;
 
@@ -48,10 +49,10 @@ final class JackOutput implements Patchbay {
     private final CallbackGate gate = new CallbackGate();
     private volatile String fault = "";
     private volatile int bufferSize;
-    /** What the process callback is to return, and what it last did. */
-    private volatile int status;
+    private volatile boolean leaving;
+    /** The thread of JACK's that has been told to end, or that said that the server has. */
+    private volatile @Nullable Thread ending;
 
-    private volatile int returned;
     private boolean activated;
 
     JackOutput(
@@ -90,9 +91,7 @@ final class JackOutput implements Patchbay {
 
     @Override
     public boolean connect(String from, String to) {
-        try (Arena call = Arena.ofConfined()) {
-            return jack.integer("jack_connect", client, call.allocateFrom(from), call.allocateFrom(to)) == 0;
-        }
+        return link(from, to) == 0;
     }
 
     @Override
@@ -161,12 +160,7 @@ final class JackOutput implements Patchbay {
         }
         activated = true;
         for (int i = 0; i < Math.min(ports.length, playback.size()); i++) {
-            if (jack.integer(
-                            "jack_connect",
-                            client,
-                            jack.pointer("jack_port_name", ports[i]),
-                            arena.allocateFrom(playback.get(i)))
-                    < 0) {
+            if (link(portName(ports[i]), playback.get(i)) < 0) {
                 throw new BadInputException(
                         "JACK",
                         "out_" + (i + 1) + " cannot be connected to " + playback.get(i)
@@ -174,11 +168,7 @@ final class JackOutput implements Patchbay {
             }
         }
         for (int i = 0; i < Math.min(inputPorts.length, capture.size()); i++) {
-            jack.integer(
-                    "jack_connect",
-                    client,
-                    arena.allocateFrom(capture.get(i)),
-                    jack.pointer("jack_port_name", inputPorts[i]));
+            link(capture.get(i), portName(inputPorts[i]));
         }
         // Only now, so that the start of the piece is not played into unconnected ports.
         gate.open(renderer);
@@ -194,22 +184,33 @@ final class JackOutput implements Patchbay {
         return xruns.get();
     }
 
+    /**
+     * libjack cancels its threads wherever they are, and one that dies in Java stalls the JVM's next safepoint for
+     * ever. So they must have ended by themselves first.
+     */
     @Override
     public void close() {
         gate.close();
-        // libjack cancels its thread wherever it is, and one that dies in Java stalls the JVM's next safepoint for
-        // ever.
-        // A callback that returns 1 makes the thread end by itself.
-        status = 1;
-        for (int wait = 0; activated && returned == 0 && fault.isEmpty() && wait < 1000; wait++) {
+        leaving = true;
+        boolean interrupted = Thread.interrupted();
+        for (int wait = 0; activated && wait < LEAVING_MILLIS && !hasEnded(); wait++) {
             LockSupport.parkNanos(1_000_000);
         }
-        for (int wait = 0; activated && wait < LEAVING_MILLIS; wait++) {
+        for (int wait = 0; activated && wait < GRACE_MILLIS; wait++) {
             LockSupport.parkNanos(1_000_000);
         }
         jack.integer("jack_client_close", client);
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
+    private boolean hasEnded() {
+        Thread thread = ending;
+        return thread != null && !thread.isAlive();
+    }
+
+    /** Returning 1 ends JACK's thread, and with it the notifications. */
     int process(int frames, long unused) {
         bufferSize = frames > 0 ? frames : bufferSize;
         for (int done = 0; done < frames; done += Limits.MAX_BUFFER) {
@@ -225,9 +226,11 @@ final class JackOutput implements Patchbay {
                 copy(sendPorts[port], sends[port], done, count, frames, true);
             }
         }
-        int answer = status;
-        returned = answer;
-        return answer;
+        if (leaving) {
+            ending = Thread.currentThread();
+            return 1;
+        }
+        return 0;
     }
 
     int rateChanged(int rate, long unused) {
@@ -244,6 +247,18 @@ final class JackOutput implements Patchbay {
 
     void shutDown(long unused) {
         fault = "the server has stopped";
+        ending = Thread.currentThread();
+    }
+
+    /** Gives 0 if it connected them, more if they were connected, and less on a failure. */
+    private int link(String from, String to) {
+        try (Arena call = Arena.ofConfined()) {
+            return jack.integer("jack_connect", client, call.allocateFrom(from), call.allocateFrom(to));
+        }
+    }
+
+    private String portName(long port) {
+        return NativeLibrary.string(jack.pointer("jack_port_name", port));
     }
 
     private long[] register(String prefix, int count, int flags) throws BadInputException {
