@@ -23,7 +23,7 @@ final class StringConstants {
 
     private static final Pattern READ =
             Pattern.compile(AUDIO_PATH + "|cupola/workspace/(Rig|Recorder|Net\\w+)|org/jtransforms/.*"
-                    + "|java/(lang|util|util/concurrent/(atomic|locks))/[\\w$]+");
+                    + "|java/(lang|lang/invoke|nio|util|util/concurrent/(atomic|locks))/[\\w$]+|jdk/internal/.*");
     /** Where the walk starts: the engine, its callers, and what it reaches only through interfaces. */
     private static final List<String> ROOTS = List.of(
             "cupola/engine/Engine",
@@ -39,7 +39,21 @@ final class StringConstants {
             "java/util/ImmutableCollections$ListN",
             "java/util/ImmutableCollections$List12",
             "java/util/concurrent/atomic/AtomicLongFieldUpdater$CASUpdater",
-            "org/jtransforms/utils/CommonUtils");
+            "org/jtransforms/utils/CommonUtils",
+            // What a native callback runs.
+            "java/lang/invoke/DirectMethodHandle",
+            "java/lang/invoke/Invokers",
+            "java/lang/invoke/MethodHandleImpl",
+            "java/lang/invoke/VarHandle",
+            "java/lang/invoke/VarHandleSegmentAsLongs",
+            "java/nio/Buffer",
+            "jdk/internal/foreign/AbstractMemorySegmentImpl",
+            "jdk/internal/foreign/MemorySessionImpl",
+            "jdk/internal/foreign/Utils$BaseAndScale",
+            "jdk/internal/foreign/abi/SharedUtils",
+            "jdk/internal/misc/ScopedMemoryAccess",
+            "jdk/internal/misc/Unsafe",
+            "jdk/internal/util/Preconditions");
 
     private static final Set<String> HELD = new HashSet<>();
 

@@ -167,8 +167,7 @@ class JackTest {
             player.destroy();
             assertTrue(player.waitFor(30, TimeUnit.SECONDS));
             Fixtures.assertSays(title, Files.readString(log));
-            // A late compilation can cost a few bytes once. An object in each callback would come to thousands.
-            assertTrue(Files.readString(log).matches("(?s).* \\d{1,3} bytes allocated.*"), Files.readString(log));
+            Fixtures.assertSays(" 0 bytes allocated", Files.readString(log));
         } finally {
             player.destroyForcibly();
         }
