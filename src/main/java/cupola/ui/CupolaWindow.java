@@ -11,6 +11,8 @@ import cupola.workspace.RoomRequest;
 import cupola.workspace.Settings;
 import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
 import java.util.List;
@@ -41,7 +43,7 @@ public final class CupolaWindow {
                     "it cannot be opened. Start Cupola from a desktop, or set DISPLAY to a running X server" + WITHOUT);
         }
         try (Workspace workspace = workspace(launch, settings)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(workspace::close, "cupola-signal"));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> leave(workspace), "cupola-signal"));
             CompletableFuture<Shell> closed = new CompletableFuture<>();
             CompletableFuture.runAsync(
                             () -> {
@@ -85,6 +87,12 @@ public final class CupolaWindow {
         shell.opener.begin(launch);
         workspace.start();
         return window;
+    }
+
+    /** At exit. JavaFX's own hook stops its renderer meanwhile, and each frame after that prints a stack trace. */
+    private static void leave(Workspace workspace) {
+        System.setErr(new PrintStream(OutputStream.nullOutputStream()));
+        workspace.close();
     }
 
     /** JavaFX's own messages for these are stack traces. */
