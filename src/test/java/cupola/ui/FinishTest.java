@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.ButtonBar;
@@ -31,6 +32,7 @@ import javafx.scene.control.Labeled;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.ScrollBar;
 import javafx.scene.control.Slider;
+import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -59,14 +61,6 @@ class FinishTest extends WindowFixture {
 
     @Test
     void everyControlHasATooltipAndAName() {
-        robot.interact(() -> {
-            window.shell.select(List.of(4));
-            window.shell.groupSelection();
-            window.shell.takeSnapshot();
-            window.shell.mark();
-            window.shell.jobs.tell(new Notice("A notice", new Notice.Remedy("A remedy", () -> {})));
-        });
-        workspace.changeRehearsal(now -> now.adding(folder.resolve("cue.wav")));
         Set<String> lacking = new TreeSet<>();
         Runnable look = () -> Window.getWindows().stream()
                 .flatMap(one -> controls(one.getScene().getRoot()))
@@ -77,17 +71,29 @@ class FinishTest extends WindowFixture {
                         lacking.add(control.getClass().getSimpleName() + " " + control.getId() + " \"" + name + "\"");
                     }
                 });
-        for (String tab : List.of("mixer", "cues", "speakers", "layout", "nodes", "path", "recall")) {
-            click("#tab-" + tab);
-            robot.interact(look);
-        }
-        robot.interact(() -> {
-            new RenderDialog(window.shell).show();
-            new SettingsDialog(window.shell).show();
-            window.log().show(LogWindow.Page.LOG);
-        });
-        robot.interact(look);
+        everywhere(look);
         assertEquals("", String.join("; ", lacking));
+    }
+
+    @Test
+    void noTextIsCutShortAndOnlyTheLayoutScrollsSideways() {
+        Set<String> cut = new TreeSet<>();
+        robot.interact(() -> window.shell.stage.setWidth(1280));
+        click("#map");
+        click("Direction error");
+        everywhere(() -> Window.getWindows().stream()
+                .flatMap(one -> shown(one.getScene().getRoot()))
+                .forEach(node -> {
+                    if (node instanceof Labeled labeled && labeled.isTextTruncated()) {
+                        cut.add(labeled.getText());
+                    } else if (node instanceof ScrollBar bar
+                            && bar.getOrientation() == Orientation.HORIZONTAL
+                            && bar.getParent().getParent() instanceof TableView<?> table) {
+                        cut.add("#" + table.getId());
+                    }
+                }));
+        cut.remove("#layout-table");
+        assertEquals(Set.of(), cut);
     }
 
     @Test
@@ -110,5 +116,38 @@ class FinishTest extends WindowFixture {
                 new Launch(null, device -> device, RemoteSettings.OFF)));
         find("#stop-all");
         assertFalse(onFx(() -> Controls.isShowing(window.shell.stage.getScene().lookup("#filter"))));
+    }
+
+    private static Stream<Node> shown(Node node) {
+        return !node.isVisible()
+                ? Stream.empty()
+                : node instanceof Parent parent
+                        ? Stream.concat(
+                                Stream.of(node),
+                                parent.getChildrenUnmodifiable().stream().flatMap(FinishTest::shown))
+                        : Stream.of(node);
+    }
+
+    /** Looks at every panel, with something in it, and at the dialogs. */
+    private void everywhere(Runnable look) {
+        robot.interact(() -> {
+            window.shell.select(List.of(4));
+            window.shell.groupSelection();
+            window.shell.takeSnapshot();
+            window.shell.mark();
+            window.shell.jobs.tell(new Notice("A notice", new Notice.Remedy("A remedy", () -> {})));
+        });
+        workspace.changeRehearsal(now -> now.adding(folder.resolve("cue.wav")));
+        for (String tab :
+                List.of("mixer", "cues", "speakers", "layout", "nodes", "path", "recall", "room", "identify")) {
+            click("#tab-" + tab);
+            robot.interact(look);
+        }
+        robot.interact(() -> {
+            new RenderDialog(window.shell).show();
+            new SettingsDialog(window.shell).show();
+            window.log().show(LogWindow.Page.LOG);
+        });
+        robot.interact(look);
     }
 }

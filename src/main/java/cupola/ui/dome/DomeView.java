@@ -92,7 +92,7 @@ public final class DomeView implements Panel {
                     map.listener = one == CoverageMap.Measure.OFF ? Vec3.ORIGIN : map.listener;
                 });
         measure.display(map.measure);
-        measure.setPrefWidth(124);
+        measure.setPrefWidth(146);
         StackPane.setAlignment(
                 Controls.named(
                         Controls.explained(

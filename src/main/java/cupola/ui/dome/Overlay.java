@@ -24,6 +24,8 @@ import javafx.scene.paint.Color;
 final class Overlay {
     private static final int HALO_PIXELS = 64;
     private static final int NAME_LENGTH = 18;
+    /** More would hide the speakers. Selected sources and cues are named regardless. */
+    private static final int MOST_NAMES = 20;
 
     private final Map<Color, Image> halos = new HashMap<>();
     private final Trails trails = new Trails();
@@ -108,6 +110,7 @@ final class Overlay {
         List<Glyph> ordered = new ArrayList<>(glyphs);
         ordered.sort(Comparator.comparingInt(
                 glyph -> selection.contains(glyph.source()) ? 0 : glyph.silenced() ? 3 : glyph.level() > 0 ? 1 : 2));
+        int rank = 0;
         for (Glyph glyph : ordered) {
             double x = glyph.spot().x();
             double y = glyph.spot().y();
@@ -127,7 +130,8 @@ final class Overlay {
                     ? "▸ " + Words.line(cue.name())
                     : names.get(glyph.source()) + (remote ? " (remote)" : "");
             double above = y - 8 - glyph.pixels() / (1 + Glyph.SWELL * glyph.level()) * (1 + Glyph.SWELL);
-            if (claim(x, above, name.length() * 0.58 * pen.getFont().getSize(), 13)) {
+            boolean wanted = rank++ < MOST_NAMES || cue != null || selection.contains(glyph.source());
+            if (wanted && claim(x, above, name.length() * 0.58 * pen.getFont().getSize(), 13)) {
                 text(pen, name, x, above, glyph.silenced() ? Palette.faded(glyph.colour(), 0.45) : glyph.colour());
             }
         }

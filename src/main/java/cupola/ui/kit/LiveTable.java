@@ -91,7 +91,8 @@ public final class LiveTable extends TableView<Integer> {
     /** The maker is given the row that its cell shows at any moment. */
     public void column(String title, double width, Function<IntSupplier, Editor> maker) {
         TableColumn<Integer, Integer> column = new TableColumn<>(title);
-        column.setPrefWidth(width);
+        // JavaFX takes its default width to mean "as wide as the content likes".
+        column.setPrefWidth(width == column.getPrefWidth() ? width + 1 : width);
         column.setSortable(false);
         column.setReorderable(false);
         column.setCellValueFactory(row -> new SimpleObjectProperty<>(row.getValue()));

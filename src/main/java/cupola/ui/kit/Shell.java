@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.control.Dialog;
 import javafx.scene.input.Clipboard;
@@ -203,8 +204,16 @@ public final class Shell {
         return chooser;
     }
 
+    /** That of the last choice, or else of the latest piece. */
     private @Nullable File lastFolder() {
-        return folder != null && folder.isDirectory() ? folder : null;
+        return Stream.concat(
+                        Stream.ofNullable(folder),
+                        settings.recent().stream()
+                                .filter(file -> !Opener.samples().contains(file))
+                                .map(file -> file.toFile().getParentFile()))
+                .filter(one -> one != null && one.isDirectory())
+                .findFirst()
+                .orElse(null);
     }
 
     private void chosen(@Nullable File file, Consumer<Path> then) {

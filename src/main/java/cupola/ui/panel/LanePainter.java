@@ -90,12 +90,23 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
                             bench.lane == lane ? bench.span : null);
                 }
             }
-            pen.setFill(active ? Palette.TEXT : Palette.DIM);
-            pen.fillText(
-                    (active && lane == Lane.POSITION ? "▸ " : "") + coordinate.label(),
-                    x(0) + 8 + (lane == Lane.POSITION ? LABEL_WIDTH * coordinate.ordinal() : 0),
-                    top(lane) + 7);
         }
+        for (Coordinate coordinate : Coordinate.values()) {
+            label(pen, coordinate);
+        }
+    }
+
+    /** Outlined, since a curve may run through it. */
+    private void label(GraphicsContext pen, Coordinate coordinate) {
+        Lane lane = coordinate.lane();
+        boolean active = coordinate == of(lane);
+        String text = (active && lane == Lane.POSITION ? "▸ " : "") + coordinate.label();
+        double x = x(0) + 8 + (lane == Lane.POSITION ? LABEL_WIDTH * coordinate.ordinal() : 0);
+        pen.setStroke(Palette.WELL);
+        pen.setLineWidth(4);
+        pen.strokeText(text, x, top(lane) + 7);
+        pen.setFill(active ? Palette.TEXT : Palette.DIM);
+        pen.fillText(text, x, top(lane) + 7);
     }
 
     private double x(double seconds) {

@@ -41,6 +41,8 @@ public final class CuePanel implements Panel {
     private final GroupPicker group;
     private final CheckBox loop;
     private final Map<Cue.Setting, ValueControl> settings = new EnumMap<>(Cue.Setting.class);
+    private final Label empty =
+            Controls.note("A cue is a sound that you fire over the piece, from a pad, a key or OSC.");
     private final VBox editor;
     private final ScrollPane pane;
     private List<Cue> cues = List.of();
@@ -107,6 +109,7 @@ public final class CuePanel implements Panel {
                                         Controls.explained(
                                                 Controls.button("Stop All", shell.workspace.cues()::stopAll), "X"),
                                         "stop-all")),
+                        empty,
                         pads,
                         editor)),
                 "cues");
@@ -169,6 +172,7 @@ public final class CuePanel implements Panel {
 
     private void edit(int index) {
         edited = Math.max(0, Math.min(index, cues.size() - 1));
+        Controls.reveal(empty, cues.isEmpty());
         Controls.reveal(editor, !cues.isEmpty());
         if (!cues.isEmpty()) {
             Cue cue = cue();

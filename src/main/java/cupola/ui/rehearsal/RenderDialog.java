@@ -61,6 +61,7 @@ public final class RenderDialog {
         bits.display(32);
         region.setDisable(!shell.setup().transport().hasRegion());
         report.setEditable(false);
+        report.setPromptText("Each output's peak is listed here after the render.");
         report.setPrefSize(520, 150);
         report.setMinHeight(150);
         progress.setMinHeight(14);

@@ -68,7 +68,7 @@ public final class RoomPanel implements Panel {
         Path table = setup.room().request().remap();
         controls.show(setup.mix());
         summary.setText(Words.format(
-                "%s and %s on %s; radius %.1f m.",
+                "%s and %s on %s; radius\u00a0%.1f\u00a0m.",
                 Words.count(layout.speakers().size(), "speaker"),
                 Words.count(layout.subwoofers().size(), "sub"),
                 Words.count(setup.room().routing().width(), "output"),

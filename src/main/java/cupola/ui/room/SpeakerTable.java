@@ -27,6 +27,9 @@ public final class SpeakerTable implements Panel {
     private static final Range GAIN = new Range("dB", Calibration.MIN_GAIN_DB, Calibration.MAX_GAIN_DB, 0);
     private static final Range DELAY = new Range("ms", 0, Calibration.MAX_DELAY_MILLIS, 0);
 
+    /** It fits the panel, and grows when there is a misplaced speaker to name. */
+    private static final double TEST_WIDTH = 96;
+
     private final Shell shell;
     private final LiveTable table = Controls.named(new LiveTable(), "speakers");
     private final Label unsaved = Controls.note("");
@@ -71,7 +74,7 @@ public final class SpeakerTable implements Panel {
                 "Solo the speaker",
                 bus -> set(bus).solo(),
                 (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), old.muted(), on)));
-        table.text("Test", 240, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");
+        table.text("Test", TEST_WIDTH, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");
         table.getSelectionModel().selectedItemProperty().addListener((_, _, bus) -> {
             if (bus != null && shell.setup().test().running()) {
                 shell.workspace.changeTest((now, _) -> now.on(bus));
@@ -89,8 +92,8 @@ public final class SpeakerTable implements Panel {
                                 () -> shell.workspace.changeRoom(Room::alignedByDistance)),
                         "align"),
                 Controls.button(
-                        "Import CSV…",
-                        "Gains and delays by output",
+                        "Import…",
+                        "Gains and delays by output, from a CSV file",
                         () -> shell.chooseFiles("Import a calibration", shell.opener::open)),
                 Controls.button(
                         "Clear",
@@ -127,6 +130,9 @@ public final class SpeakerTable implements Panel {
         test = setup.test();
         wiring = new Wiring(room, test.marks());
         table.show(room.layout().busCount());
+        boolean allRight =
+                test.marks().entrySet().stream().allMatch(mark -> mark.getKey().equals(mark.getValue()));
+        table.getColumns().getLast().setPrefWidth(allRight ? TEST_WIDTH : 2.5 * TEST_WIDTH);
         unsaved.setText("Not yet saved: " + room.unsaved() + ".");
         Controls.reveal(unsaved, !room.unsaved().isEmpty());
     }
