@@ -168,7 +168,7 @@ public final class NetJackNode implements RenderNode {
                         "audioadapter",
                         "-i 0 -o " + request.count + (request.card.isEmpty() ? "" : " -d " + request.card))) {
             throw new BadInputException(
-                    "the sound card " + request.card,
+                    request.card.isEmpty() ? "the default sound card" : "the sound card " + request.card,
                     "JACK's audioadapter cannot open " + Words.count(request.count, "output")
                             + " on it; name another with --device");
         }
