@@ -27,7 +27,9 @@ final class BankKernel {
             FloatVector dx = x.sub(all(speakers[i]));
             FloatVector dy = y.sub(all(speakers[i + 1]));
             FloatVector dz = z.sub(all(speakers[i + 2]));
-            fma(dx, dx, fma(dy, dy, fma(dz, dz, floor))).sqrt().add(all(offset)).intoArray(values, at);
+            Simd.sqrt(fma(dx, dx, fma(dy, dy, fma(dz, dz, floor))))
+                    .add(all(offset))
+                    .intoArray(values, at);
         }
     }
 
@@ -60,7 +62,7 @@ final class BankKernel {
             float[] ends,
             int first,
             float[] panel) {
-        FloatVector factor = load(places, 3 * ROWS + lane).div(load(power, 0).sqrt());
+        FloatVector factor = load(places, 3 * ROWS + lane).div(Simd.sqrt(load(power, 0)));
         for (int i = 0; i < count; i++) {
             FloatVector start = load(ends, first + i * LANES);
             FloatVector end = load(values, START + i * LANES).mul(factor);

@@ -47,8 +47,7 @@ public final class DistanceKernel {
                 FloatVector dx = x.sub(all(origins[4 * row]));
                 FloatVector dy = y.sub(all(origins[4 * row + 1]));
                 FloatVector dz = z.sub(all(origins[4 * row + 2]));
-                fma(dx, dx, fma(dy, dy, fma(dz, dz, all(blur * blur))))
-                        .sqrt()
+                Simd.sqrt(fma(dx, dx, fma(dy, dy, fma(dz, dz, all(blur * blur)))))
                         .add(all(offset))
                         .intoArray(values, Simd.START + row * xs.length + i);
             }

@@ -31,19 +31,19 @@ final class MixKernel {
     /** Six outputs by two vectors. */
     static void steady(
             float[] signals, int[] starts, int rows, float[] gains, int stride, float[] out, int output, int frame) {
-        FloatVector zero = all(0);
-        FloatVector a0 = zero;
-        FloatVector a1 = zero;
-        FloatVector b0 = zero;
-        FloatVector b1 = zero;
-        FloatVector c0 = zero;
-        FloatVector c1 = zero;
-        FloatVector d0 = zero;
-        FloatVector d1 = zero;
-        FloatVector e0 = zero;
-        FloatVector e1 = zero;
-        FloatVector f0 = zero;
-        FloatVector f1 = zero;
+        int to = bounded(Simd.START + output * BLOCK + frame);
+        FloatVector a0 = load(out, to);
+        FloatVector a1 = load(out, to + LANES);
+        FloatVector b0 = load(out, to + BLOCK);
+        FloatVector b1 = load(out, to + BLOCK + LANES);
+        FloatVector c0 = load(out, to + 2 * BLOCK);
+        FloatVector c1 = load(out, to + 2 * BLOCK + LANES);
+        FloatVector d0 = load(out, to + 3 * BLOCK);
+        FloatVector d1 = load(out, to + 3 * BLOCK + LANES);
+        FloatVector e0 = load(out, to + 4 * BLOCK);
+        FloatVector e1 = load(out, to + 4 * BLOCK + LANES);
+        FloatVector f0 = load(out, to + 5 * BLOCK);
+        FloatVector f1 = load(out, to + 5 * BLOCK + LANES);
         for (int row = 0, at = output; row < rows; row++, at += stride) {
             int start = bounded(starts[row] + frame);
             FloatVector x0 = load(signals, start);
@@ -67,19 +67,18 @@ final class MixKernel {
             f0 = fma(x0, gain, f0);
             f1 = fma(x1, gain, f1);
         }
-        int to = bounded(Simd.START + output * BLOCK + frame);
-        a0.add(load(out, to)).intoArray(out, to);
-        a1.add(load(out, to + LANES)).intoArray(out, to + LANES);
-        b0.add(load(out, to + BLOCK)).intoArray(out, to + BLOCK);
-        b1.add(load(out, to + BLOCK + LANES)).intoArray(out, to + BLOCK + LANES);
-        c0.add(load(out, to + 2 * BLOCK)).intoArray(out, to + 2 * BLOCK);
-        c1.add(load(out, to + 2 * BLOCK + LANES)).intoArray(out, to + 2 * BLOCK + LANES);
-        d0.add(load(out, to + 3 * BLOCK)).intoArray(out, to + 3 * BLOCK);
-        d1.add(load(out, to + 3 * BLOCK + LANES)).intoArray(out, to + 3 * BLOCK + LANES);
-        e0.add(load(out, to + 4 * BLOCK)).intoArray(out, to + 4 * BLOCK);
-        e1.add(load(out, to + 4 * BLOCK + LANES)).intoArray(out, to + 4 * BLOCK + LANES);
-        f0.add(load(out, to + 5 * BLOCK)).intoArray(out, to + 5 * BLOCK);
-        f1.add(load(out, to + 5 * BLOCK + LANES)).intoArray(out, to + 5 * BLOCK + LANES);
+        a0.intoArray(out, to);
+        a1.intoArray(out, to + LANES);
+        b0.intoArray(out, to + BLOCK);
+        b1.intoArray(out, to + BLOCK + LANES);
+        c0.intoArray(out, to + 2 * BLOCK);
+        c1.intoArray(out, to + 2 * BLOCK + LANES);
+        d0.intoArray(out, to + 3 * BLOCK);
+        d1.intoArray(out, to + 3 * BLOCK + LANES);
+        e0.intoArray(out, to + 4 * BLOCK);
+        e1.intoArray(out, to + 4 * BLOCK + LANES);
+        f0.intoArray(out, to + 5 * BLOCK);
+        f1.intoArray(out, to + 5 * BLOCK + LANES);
     }
 
     /**

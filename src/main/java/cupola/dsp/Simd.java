@@ -21,16 +21,17 @@ public final class Simd {
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     static final int LANES = FLOATS.length();
     /** Without the instruction, Java emulates a fused multiply-add a thousand times slower. */
-    private static final boolean FUSED =
-            Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class)
-                    .getVMOption("UseFMA")
-                    .getValue());
-
+    private static final boolean FUSED = option("UseFMA").equals("true");
+    /** On x86 without AVX, the JIT compiles no vector roots or masks, so they would allocate. */
+    static final boolean SSE_ONLY = option("UseAVX").equals("0");
     /** Adding it rounds a small float to an integer, which then stands in its low bits. */
     private static final float ROUNDER = 12_582_912f;
 
     private static final int ROUNDER_BITS = 0x4B400000;
     private static final int ROOT_HALF_BITS = 0x3F3504F3;
+    /** Less half a float's bits, it is within 4% of the inverse of its root. */
+    private static final int INVERSE_ROOT_BITS = 0x5F375A86;
+
     private static final int MANTISSA_BITS = 23;
 
     private Simd() {}
@@ -61,6 +62,20 @@ public final class Simd {
 
     static FloatVector all(float value) {
         return FloatVector.broadcast(FLOATS, value);
+    }
+
+    static FloatVector sqrt(FloatVector value) {
+        if (!SSE_ONLY) {
+            return value.sqrt();
+        }
+        FloatVector inverse = IntVector.broadcast(INTS, INVERSE_ROOT_BITS)
+                .sub(value.reinterpretAsInts().lanewise(VectorOperators.LSHR, 1))
+                .reinterpretAsFloats();
+        return value.mul(newton(value, newton(value, newton(value, inverse))));
+    }
+
+    private static FloatVector newton(FloatVector value, FloatVector inverse) {
+        return inverse.mul(all(3).sub(value.mul(inverse).mul(inverse))).mul(all(0.5f));
     }
 
     /** Within 1e-7. This and the next are Chebyshev fits, since the Vector API's give other last bits once compiled. */
@@ -95,5 +110,16 @@ public final class Simd {
             sum += lanes[at + i] + lanes[at + i + 1];
         }
         return sum;
+    }
+
+    /** Empty if this processor's JVM does not have it. */
+    private static String option(String name) {
+        try {
+            return ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class)
+                    .getVMOption(name)
+                    .getValue();
+        } catch (IllegalArgumentException absent) {
+            return "";
+        }
     }
 }

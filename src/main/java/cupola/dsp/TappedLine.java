@@ -41,7 +41,7 @@ public final class TappedLine {
     public void read(double from, double to, float[] out) {
         double at = start - LATENCY - from;
         double step = 1 + (from - to) / frames;
-        if (Math.abs(step - 1) <= TapKernel.FASTEST) {
+        if (!Simd.SSE_ONLY && Math.abs(step - 1) <= TapKernel.FASTEST) {
             TapKernel.read(ring, at, step - 1, out);
             return;
         }
