@@ -29,6 +29,8 @@ final class SourceMixer {
 
     final WaveField waves;
     private final Voice[] voices;
+    /** Each voice's, side by side for speed. */
+    private final int[] tracks;
     /** The places of those that play device inputs. */
     private final int[] live;
 
@@ -78,6 +80,7 @@ final class SourceMixer {
                         layout,
                         stage,
                         rate));
+        tracks = Arrays.stream(voices).mapToInt(voice -> voice.track).toArray();
         live = IntStream.range(0, voices.length)
                 .filter(i -> scene.sources().get(i).input() > 0)
                 .toArray();
@@ -120,6 +123,7 @@ final class SourceMixer {
     }
 
     void aim(Mix mix, Pace pace) {
+        movers.wakeAll(voices);
         panning.aim(mix, pace);
         pace.aim(speakerTrim, Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)));
         pace.aim(subTrim, Decibels.toGain(mix.get(Parameter.SUB_MIX)));
@@ -162,15 +166,19 @@ final class SourceMixer {
         for (int first = 0; first < voices.length; first += GainBank.BATCH) {
             int count = 0;
             for (int i = first; i < Math.min(voices.length, first + GainBank.BATCH); i++) {
+                float peak = page == null || tracks[i] < 0 ? 0 : page.peak(block.firstRow + tracks[i]);
+                meters.sourcePeaks[i] = Snapshot.higher(meters.sourcePeaks[i], peak);
+                int at = Page.start(block.firstRow + tracks[i]);
+                if (peak > 0 && movers.coast(i, at)) {
+                    continue;
+                }
                 Voice voice = voices[i];
+                movers.wake(i, voice);
                 voice.advance(block.frames);
                 voice.stale |= allStale;
-                float peak = page == null || voice.track < 0 ? 0 : page.peak(block.firstRow + voice.track);
-                meters.sourcePeaks[i] = Snapshot.higher(meters.sourcePeaks[i], peak);
                 if (peak * voice.wantedGain > voice.loudness) {
                     voice.loudness = peak * voice.wantedGain;
                 }
-                int at = Page.start(block.firstRow + voice.track);
                 if (page != null && peak > 0 && movers.take(i, voice, at)) {
                     groups.add(
                             block.tail >= 0 ? -1 : voice.group,

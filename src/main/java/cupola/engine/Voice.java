@@ -60,7 +60,7 @@ final class Voice {
     private volatile TrajectoryCursor wantedCursor;
 
     private Trajectory trajectory;
-    private TrajectoryCursor cursor;
+    TrajectoryCursor cursor;
     private double seconds;
     private float gainGap;
     private final Handover handover;

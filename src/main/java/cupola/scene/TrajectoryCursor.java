@@ -1,6 +1,7 @@
 package cupola.scene;
 
 import cupola.geometry.Arc;
+import cupola.geometry.Point;
 import cupola.geometry.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class TrajectoryCursor {
     private boolean eased;
     private boolean moves;
     private boolean reshapes;
+    private boolean onlyTurns;
 
     private record Others(TrajectoryCursor spreads, Pose spread, TrajectoryCursor gains, Pose gain) {}
 
@@ -73,6 +75,15 @@ public final class TrajectoryCursor {
         return entered || moves || reshapes || resized;
     }
 
+    /** Gives the direction at a time, if nothing else can differ from the last pose, and tells whether it did. */
+    public boolean turnTo(double seconds, Point direction) {
+        if (!(onlyTurns && seconds >= start && seconds < end)) {
+            return false;
+        }
+        arc.at((seconds - start) * perSecond, direction);
+        return true;
+    }
+
     private static boolean follow(Others lanes, double seconds, Pose pose) {
         lanes.gains.moveTo(seconds, lanes.gain);
         boolean changed = lanes.spreads.moveTo(seconds, lanes.spread);
@@ -102,6 +113,7 @@ public final class TrajectoryCursor {
         gain = from.gain();
         gainStep = to.gain() - gain;
         onArc = moves && a.space() == Position.Space.SPHERE;
+        onlyTurns = onArc && !eased && !reshapes && gainStep == 0 && others == null;
         if (onArc) {
             arc.set(a.a(), a.b(), a.c(), b.a(), b.b(), b.c());
         }

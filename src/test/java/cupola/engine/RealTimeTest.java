@@ -8,7 +8,9 @@ import cupola.fixture.Await;
 import cupola.fixture.Call;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
+import cupola.mix.Group;
 import cupola.mix.Monitor;
+import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import cupola.mix.Transport;
 import cupola.scene.Source;
@@ -18,6 +20,7 @@ import cupola.stream.StemOpener;
 import cupola.workspace.Setup;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -55,11 +58,37 @@ class RealTimeTest {
     }
 
     /** In a JVM of its own, since what other tests have run changes what the JIT has compiled. */
-    @Test
-    void theAudioThreadAllocatesNothing() throws Exception {
-        ProcessBuilder probe = Call.forked(List.of("--add-modules=jdk.incubator.vector"));
+    @ParameterizedTest
+    @ValueSource(strings = {"-Dnative", "-XX:UseAVX=2", "-XX:UseAVX=0"})
+    void theAudioThreadAllocatesNothing(String vectors) throws Exception {
+        ProcessBuilder probe =
+                Call.forked(List.of("--add-modules=jdk.incubator.vector", "-XX:+IgnoreUnrecognizedVMOptions", vectors));
         probe.command().set(probe.command().size() - 1, AllocationProbe.class.getName());
         assertEquals("0 bytes, sounding", Call.run(probe).succeeded().out().strip());
+    }
+
+    /** A source in a group never coasts. */
+    @Test
+    void coastingGivesTheSameSamples() throws IOException {
+        List<float[][]> heard = new ArrayList<>();
+        for (int group : new int[] {-1, 0}) {
+            float[] tone = Signals.of(48_000, i -> i / 3000 % 4 == 3 ? 0 : Math.sin(i / 9.0) / 4);
+            Desk desk = new Desk(
+                    "dome-24", SyntheticScene.of(2, 48_000, Signals.RATE).sources(), tone, tone);
+            desk.mix = desk.mix
+                    .withGroups(List.of(new Group("")))
+                    .withStrip(0, strip -> strip.inGroup(group))
+                    .withStrip(1, strip -> strip.inGroup(group));
+            desk.transport = desk.transport.withLoop(true).withRegion(0, 0.55);
+            desk.play(5000);
+            desk.set(Parameter.SPEAKER_MIX, -9).set(Parameter.FOCUS, 3).play(9000);
+            desk.mix = desk.mix.withStrip(1, strip -> strip.withGainDb(-4));
+            desk.play(15_000);
+            desk.set(Parameter.SPATIALIZER, 1).play(9000);
+            heard.add(desk.heard());
+        }
+        assertTrue(Signals.peak(heard.getFirst()[0]) > 0.001);
+        assertArrayEquals(heard.getFirst(), heard.getLast());
     }
 
     @Test
