@@ -5,7 +5,6 @@ import cupola.dsp.MatrixMixer;
 import cupola.dsp.Ramp;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
-import cupola.geometry.Point;
 import cupola.layout.Layout;
 import cupola.mix.Decibels;
 import cupola.mix.Mix;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Mixes a scene's sources onto a layout's buses. Audio thread. */
 final class SourceMixer {
     /** The share of the LFE that the subwoofers have between them. */
-    private static final float LFE_GAIN = 0.95f;
+    static final float LFE_GAIN = 0.95f;
 
     final Panning panning;
 
@@ -38,8 +37,6 @@ final class SourceMixer {
     private final Row row = new Row();
     private final @Nullable Relay relay;
     private final Block liveBlock = new Block();
-    private final float[] shownWaves;
-    private final double[] shownDelays;
     private final int speakers;
     private final int subs;
     private final MatrixMixer mixer;
@@ -56,8 +53,7 @@ final class SourceMixer {
     private final Ramp lfeToMains;
     private final float[] lfe = new float[Simd.BLOCK];
     private final int[] sparse;
-    private final float[] shownGains;
-    private final Point place = new Point();
+    private final SourcePicture picture;
     private int sparseCount;
     private int blocks;
     private float compensationFrom = 1;
@@ -86,8 +82,6 @@ final class SourceMixer {
                 .toArray();
         everySpeaker = IntStream.range(0, speakers).toArray();
         waves = new WaveField(voices.length, speakers, stage, rate);
-        shownWaves = new float[speakers];
-        shownDelays = new double[speakers];
         liveBlock.gateFrom = 1;
         liveBlock.gateTo = 1;
         mixer = new MatrixMixer(speakers);
@@ -97,7 +91,7 @@ final class SourceMixer {
         subTrim = new Ramp(Smoothing.PARAMETER, rate);
         lfeToMains = new Ramp(Smoothing.PARAMETER, rate);
         sparse = new int[voices.length];
-        shownGains = stage.newGains();
+        picture = new SourcePicture(voices, layout, panning, waves);
     }
 
     /** A control thread. */
@@ -267,32 +261,7 @@ final class SourceMixer {
 
     /** Writes where each source is at a time, and the gains of one. */
     void describe(double seconds, int watched, Snapshot snapshot) {
-        for (int i = 0; i < voices.length; i++) {
-            Voice voice = voices[i];
-            snapshot.sourceGains[i] = Math.abs(voice.moveTo(seconds) * voice.fader.to());
-            voice.locate(panning.stage, place);
-            snapshot.places[3 * i] = (float) place.x;
-            snapshot.places[3 * i + 1] = (float) place.y;
-            snapshot.places[3 * i + 2] = (float) place.z;
-        }
-        snapshot.compensation = panning.compensation;
-        snapshot.watched = watched < voices.length ? watched : -1;
-        Arrays.fill(snapshot.gains, 0, speakers + subs, 0);
-        Voice voice = snapshot.watched < 0 ? null : voices[watched];
-        if (voice != null && voice.kind == SourceKind.LFE) {
-            Arrays.fill(snapshot.gains, 0, speakers, lfeToMains.to());
-            Arrays.fill(snapshot.gains, speakers, speakers + subs, LFE_GAIN / Math.max(1, subs));
-        } else if (voice != null) {
-            boolean known = voice.sounded && !voice.banked;
-            if (!known) {
-                voice.pan(panning.stage, shownGains);
-                panning.stage.finish();
-            }
-            System.arraycopy(known ? voice.gains : shownGains, 0, snapshot.gains, 0, speakers);
-            if (voice.order.hasWaves()) {
-                waves.describe(voice.orderOn(panning.stage), snapshot.gains, shownWaves, shownDelays);
-            }
-        }
+        picture.describe(seconds, watched, lfeToMains.to(), snapshot);
     }
 
     private boolean sounds(int source, Block block, float peak, boolean mayRepan) {
