@@ -56,7 +56,10 @@ public final class Devices {
         return new BadInputException(name, "no output device has this name; \"cupola devices\" lists them");
     }
 
-    private static Driver driver(Backend backend) {
+    private static Driver driver(Backend backend) throws BadInputException {
+        if (backend == Backend.PORTAUDIO || backend == Backend.JAVASOUND) {
+            JackOutput.awaitOrphans();
+        }
         return switch (backend) {
             case JACK -> new JackDriver();
             case PORTAUDIO -> new PortAudioDriver();

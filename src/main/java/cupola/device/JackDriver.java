@@ -72,6 +72,7 @@ final class JackDriver implements Driver {
             throw new BadInputException("JACK", "its library is not installed");
         }
         NativeNoise.silence();
+        JackOutput.awaitOrphans();
         return LIBRARY;
     }
 

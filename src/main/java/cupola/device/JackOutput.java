@@ -11,8 +11,10 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A JACK client with the ports {@code out_1} and {@code in_1} and up. */
@@ -22,13 +24,15 @@ final class JackOutput implements Patchbay {
     private static final int IS_OUTPUT = 0x2;
     private static final int ROLLING = 1;
     private static final int LEAVING_MILLIS = 1000;
-    /** For a notification under way to return, and an ended thread to leave the JVM. */
+    /** For a last period to begin or end, and an ended thread to leave the JVM. */
     private static final int GRACE_MILLIS = 20;
     /** JackUseExactName | JackLoadName | JackLoadInit. */
     private static final int LOAD_OPTIONS = 0x02 | 0x08 | 0x10;
 
     private static final MethodHandle PORT_BUFFER = Linker.nativeLinker()
             .downcallHandle(FunctionDescriptor.of(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
+
+    private static final Set<JackOutput> OPEN = ConcurrentHashMap.newKeySet();
 
     private final NativeLibrary jack;
     private final long client;
@@ -45,12 +49,14 @@ final class JackOutput implements Patchbay {
     /** Freed with this object, by when JACK has long stopped calling. */
     private final Arena arena = Arena.ofAuto();
 
-    private final AtomicLong xruns = new AtomicLong();
+    private final NativeCounter xruns = new NativeCounter(arena);
+    private final NativeCounter shutdowns = new NativeCounter(arena);
     private final CallbackGate gate = new CallbackGate();
     private volatile String fault = "";
     private volatile int bufferSize;
     private volatile boolean leaving;
-    /** The thread of JACK's that has been told to end, or that said that the server has. */
+    private volatile boolean processing;
+    /** JACK's audio thread, once it has been told to end. */
     private volatile @Nullable Thread ending;
 
     private boolean activated;
@@ -72,6 +78,19 @@ final class JackOutput implements Patchbay {
         inputPorts = register("in_", wanted.inputs(), IS_INPUT);
         sends = new float[wanted.sends()][Limits.MAX_BUFFER];
         sendPorts = register("send_", wanted.sends(), IS_OUTPUT);
+        jack.integer("jack_set_xrun_callback", client, xruns.function, xruns.argument);
+        jack.run("jack_on_shutdown", client, shutdowns.function, shutdowns.argument);
+        OPEN.add(this);
+    }
+
+    /**
+     * Waits until the clients of a stopped server are closed. Else libjack frees them under their owners as soon as
+     * another is opened, which PortAudio and ALSA may do too.
+     */
+    static void awaitOrphans() throws BadInputException {
+        if (!await(LEAVING_MILLIS, () -> OPEN.stream().noneMatch(JackOutput::isOrphan))) {
+            throw new BadInputException("JACK", "its server has just stopped");
+        }
     }
 
     @Override
@@ -119,7 +138,7 @@ final class JackOutput implements Patchbay {
 
     @Override
     public @Nullable Timecode timecode() {
-        return !fault.isEmpty()
+        return leaving || isOrphan()
                 ? null
                 : new Timecode(
                         jack.integer("jack_transport_query", client, 0L) == ROLLING,
@@ -141,20 +160,12 @@ final class JackOutput implements Patchbay {
     public void start(Renderer renderer) throws BadInputException {
         FunctionDescriptor counted =
                 FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG);
-        MemorySegment process = callback("process", counted);
+        MemorySegment process = NativeLibrary.callback(MethodHandles.lookup(), this, "process", counted, arena);
         NativeLibrary.rehearse(process, counted, () -> {
             copy(ports[0], samples[0], 0, 0, bufferSize, true);
             copy(ports[0], samples[0], 0, 0, bufferSize, false);
         });
         jack.integer("jack_set_process_callback", client, process, 0L);
-        jack.integer("jack_set_sample_rate_callback", client, callback("rateChanged", counted), 0L);
-        jack.integer(
-                "jack_set_xrun_callback",
-                client,
-                callback("xrun", FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG)),
-                0L);
-        jack.run(
-                "jack_on_shutdown", client, callback("shutDown", FunctionDescriptor.ofVoid(ValueLayout.JAVA_LONG)), 0L);
         if (jack.integer("jack_activate", client) != 0) {
             throw new BadInputException("JACK", "the server refused to run Cupola's client");
         }
@@ -176,33 +187,51 @@ final class JackOutput implements Patchbay {
 
     @Override
     public String fault() {
-        return fault;
+        if (isOrphan()) {
+            return "the server has stopped";
+        }
+        return !leaving && jack.integer("jack_get_sample_rate", client) != sampleRate()
+                ? "its sample rate changed"
+                : fault;
     }
 
     @Override
     public long xruns() {
-        return xruns.get();
+        return xruns.count();
     }
 
     /**
-     * libjack cancels its threads wherever they are, and one that dies in Java stalls the JVM's next safepoint for
-     * ever. So they must have ended by themselves first.
+     * libjack cancels its threads wherever they are, and one that dies in Java hangs or crashes the JVM later. Only
+     * its audio thread enters Java, and that must have ended by itself, or have no server to wake it.
      */
     @Override
     public void close() {
         gate.close();
         leaving = true;
-        boolean interrupted = Thread.interrupted();
-        for (int wait = 0; activated && wait < LEAVING_MILLIS && !hasEnded(); wait++) {
-            LockSupport.parkNanos(1_000_000);
-        }
-        for (int wait = 0; activated && wait < GRACE_MILLIS; wait++) {
-            LockSupport.parkNanos(1_000_000);
+        if (activated) {
+            await(LEAVING_MILLIS, () -> hasEnded() || isOrphan());
+            await(GRACE_MILLIS, () -> false);
+            await(LEAVING_MILLIS, () -> !processing);
         }
         jack.integer("jack_client_close", client);
+        OPEN.remove(this);
+    }
+
+    /** Tells whether it came true in time. An interrupt is kept for later. */
+    private static boolean await(int millis, BooleanSupplier condition) {
+        boolean interrupted = false;
+        for (int wait = 0; wait < millis && !condition.getAsBoolean(); wait++) {
+            interrupted |= Thread.interrupted();
+            LockSupport.parkNanos(1_000_000);
+        }
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+        return condition.getAsBoolean();
+    }
+
+    private boolean isOrphan() {
+        return shutdowns.count() > 0;
     }
 
     private boolean hasEnded() {
@@ -210,8 +239,9 @@ final class JackOutput implements Patchbay {
         return thread != null && !thread.isAlive();
     }
 
-    /** Returning 1 ends JACK's thread, and with it the notifications. */
+    /** Returning 1 ends JACK's thread. */
     int process(int frames, long unused) {
+        processing = true;
         bufferSize = frames > 0 ? frames : bufferSize;
         for (int done = 0; done < frames; done += Limits.MAX_BUFFER) {
             int count = Math.min(Limits.MAX_BUFFER, frames - done);
@@ -226,28 +256,12 @@ final class JackOutput implements Patchbay {
                 copy(sendPorts[port], sends[port], done, count, frames, true);
             }
         }
+        processing = false;
         if (leaving) {
             ending = Thread.currentThread();
             return 1;
         }
         return 0;
-    }
-
-    int rateChanged(int rate, long unused) {
-        if (rate != sampleRate()) {
-            fault = "its sample rate changed";
-        }
-        return 0;
-    }
-
-    int xrun(long unused) {
-        xruns.incrementAndGet();
-        return 0;
-    }
-
-    void shutDown(long unused) {
-        fault = "the server has stopped";
-        ending = Thread.currentThread();
     }
 
     /** Gives 0 if it connected them, more if they were connected, and less on a failure. */
@@ -290,9 +304,5 @@ final class JackOutput implements Patchbay {
         } catch (Throwable impossible) {
             fault = "its port buffers cannot be reached";
         }
-    }
-
-    private MemorySegment callback(String method, FunctionDescriptor signature) {
-        return NativeLibrary.callback(MethodHandles.lookup(), this, method, signature, arena);
     }
 }

@@ -30,7 +30,7 @@ final class NativeLibrary {
     private final SymbolLookup symbols;
     private final Map<String, MethodHandle> handles = new ConcurrentHashMap<>();
 
-    private NativeLibrary(SymbolLookup symbols) {
+    NativeLibrary(SymbolLookup symbols) {
         this.symbols = symbols;
     }
 
@@ -89,6 +89,10 @@ final class NativeLibrary {
 
     static String string(long address) {
         return address == 0 ? "" : MEMORY.getString(address);
+    }
+
+    boolean has(String name) {
+        return symbols.find(name).isPresent();
     }
 
     MemorySegment symbol(String name) {

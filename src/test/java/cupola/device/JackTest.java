@@ -18,8 +18,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -96,6 +100,40 @@ class JackTest {
             Fixtures.assertSays("system:playback_1", jack.tool("jack_lsp", "-c", "cupola:out_1"));
             jack.tool("jack_bufsize", 256);
             Await.until("it follows the buffer", () -> workspace.status().bufferSize() == 256);
+        }
+    }
+
+    @Test
+    void onlyJacksAudioThreadEntersJava() throws Exception {
+        Set<Thread> known = ConcurrentHashMap.newKeySet();
+        known.addAll(Thread.getAllStackTraces().keySet());
+        try (Output late = Patchbay.open(jack.name, "late", new Ports(1, 0, 0))) {
+            late.start((_, _) -> {
+                known.add(Thread.currentThread());
+                LockSupport.parkNanos(60_000_000);
+            });
+            Await.until("xruns are counted", () -> late.xruns() > 2);
+            assertEquals(
+                    List.of(),
+                    Thread.getAllStackTraces().keySet().stream()
+                            .filter(thread -> thread.getName().startsWith("Thread-") && !known.contains(thread))
+                            .toList());
+        }
+    }
+
+    @Test
+    void nothingIsOpenedUntilTheClientOfAStoppedServerIsClosed() throws Exception {
+        try (Output orphan = Patchbay.open(jack.name, "orphan", new Ports(1, 0, 0))) {
+            orphan.start((_, _) -> {});
+            jack.kill();
+            Await.until("it says so", () -> orphan.fault().equals("the server has stopped"));
+            jack.start(48_000);
+            List<String> reasons = new ArrayList<>();
+            Devices.listAll(reasons::add);
+            assertEquals(Collections.nCopies(3, "JACK: its server has just stopped"), reasons);
+        }
+        try (Output fresh = Patchbay.open(jack.name, "fresh", new Ports(1, 0, 0))) {
+            assertEquals("", fresh.fault());
         }
     }
 
