@@ -24,6 +24,7 @@ import cupola.stream.AudioStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -93,7 +94,8 @@ public final class WarmUp {
         Scene orbits = SyntheticScene.of(128, 8192, RATE);
         try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene));
                 AudioStream many = AudioStream.prefetching(orbits, RATE, SyntheticScene.noise(orbits))) {
-            Engine crowd = crowd(orbits, many);
+            RenderPlan heavy = crowd(orbits, many);
+            Engine crowd = new Engine(rehearsal(heavy, 0, 0), RATE);
             RenderPlan[] plans = {
                 plan(stream, 4, Monitor.SPEAKERS),
                 plan(stream, 20, Monitor.STEREO),
@@ -140,6 +142,9 @@ public final class WarmUp {
                     allocated += play(engine, BUFFERS[step % BUFFERS.length]);
                 }
                 for (int i = 0; round >= 3 && i < CROWD_PLAYS; i++) {
+                    if (i < 2) {
+                        crowd.set(rehearsal(heavy, round, i));
+                    }
                     allocated += play(crowd, 64);
                 }
                 while (!stream.has(0) && System.nanoTime() < deadline) {
@@ -151,17 +156,27 @@ public final class WarmUp {
     }
 
     /** The usual heavy load, so that the JIT lays the code out for that. */
-    private static Engine crowd(Scene orbits, AudioStream stream) {
-        RenderPlan plan = new RenderPlan(
+    private static RenderPlan crowd(Scene orbits, AudioStream stream) {
+        return new RenderPlan(
                 orbits,
                 stream,
                 SyntheticScene.dome(54),
                 new Outputs(routing(54), Monitor.SPEAKERS, 56, -1, null, null),
                 RATE);
-        return new Engine(
-                new EngineState(
-                        plan, Mix.DEFAULT, Transport.STOPPED.withLoop(true).withPlaying(true)),
-                RATE);
+    }
+
+    /** Every fourth round solos a source for a moment, and another seeks while playing. */
+    private static EngineState rehearsal(RenderPlan plan, int round, int play) {
+        boolean solo = round % 4 == 3 && play == 0;
+        return new EngineState(
+                plan,
+                Mix.DEFAULT.withStrip(0, strip -> strip.withSolo(solo)),
+                Transport.STOPPED.withLoop(true).withPlaying(true).aimedAt(0, (round + 3) / 4, false),
+                Collections.nCopies(plan.layout.busCount(), Calibration.NONE),
+                null,
+                round % 2,
+                List.of(),
+                null);
     }
 
     private long play(Engine engine, int buffer) {
