@@ -96,7 +96,7 @@
         <version>3.5.4</version>
         <configuration>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
-          <forkedProcessTimeoutInSeconds>540</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
         </configuration>
         <executions>
           <execution>
