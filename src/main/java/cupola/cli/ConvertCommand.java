@@ -5,7 +5,8 @@ import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.AmbixExport;
 import cupola.workspace.Export;
-import cupola.workspace.OfflineRender;
+import cupola.workspace.InputFiles;
+import cupola.workspace.Loader;
 import cupola.workspace.Piece;
 import cupola.workspace.PieceRequest;
 import cupola.workspace.ProjectFile;
@@ -44,7 +45,8 @@ final class ConvertCommand implements Callable<Integer> {
             names = "--ambix",
             paramLabel = "ORDER",
             description = "Write AmbiX of an order from 1 to 7, instead of ADM.")
-    @Nullable Integer ambix;
+    @Nullable
+    Integer ambix;
 
     @Mixin
     PieceOptions piece = new PieceOptions();
@@ -69,14 +71,14 @@ final class ConvertCommand implements Callable<Integer> {
         }
         int order = ambix == null ? 0 : (int) WrongCallException.within("--ambix", ambix, 1, Harmonics.MAX_ORDER);
         if (name.endsWith(".json")) {
-            Room loaded = Room.load(room.requestOf(in.toString()));
+            Room loaded = Loader.room(room.requestOf(in.toString()));
             console.warn(loaded.warnings());
-            OfflineRender.refuseInputs(Setup.of(Piece.NONE, loaded), out, false);
+            InputFiles.refuseOverwrite(Setup.of(Piece.NONE, loaded), out, false);
             loaded.saveLayout(out);
         } else {
             PieceRequest request = piece.request(List.of(in));
-            Piece loaded = Piece.load(request);
-            Setup setup = Setup.of(loaded, Room.load(RoomRequest.DEFAULT));
+            Piece loaded = Loader.piece(request);
+            Setup setup = Setup.of(loaded, Loader.room(RoomRequest.DEFAULT));
             setup = ProjectFile.isOne(request)
                     ? new ProjectFile(in).opening(loaded).apply(setup)
                     : setup;

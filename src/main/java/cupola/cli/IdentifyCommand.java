@@ -9,7 +9,8 @@ import cupola.mix.Monitor;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.ChannelTest;
-import cupola.workspace.OfflineRender;
+import cupola.workspace.InputFiles;
+import cupola.workspace.Loader;
 import cupola.workspace.Piece;
 import cupola.workspace.Room;
 import cupola.workspace.Setup;
@@ -49,10 +50,12 @@ final class IdentifyCommand implements Callable<Integer> {
     boolean loop;
 
     @Option(names = "--report", paramLabel = "FILE", description = "Write the wiring report at the end.")
-    @Nullable Path report;
+    @Nullable
+    Path report;
 
     @Option(names = "--save-remap", paramLabel = "CSV", description = "Write the corrected remap at the end.")
-    @Nullable Path corrected;
+    @Nullable
+    Path corrected;
 
     @Mixin
     NetOptions net = new NetOptions();
@@ -73,7 +76,7 @@ final class IdentifyCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         WrongCallException.within("--level", level, ChannelTest.LEVEL.min(), ChannelTest.LEVEL.max());
         WrongCallException.within("--dwell", dwell, ChannelTest.DWELL.min(), ChannelTest.DWELL.max());
-        Room loaded = Room.load(room.request());
+        Room loaded = Loader.room(room.request());
         List<String> rings = Ring.of(loaded.layout()).stream().map(Ring::name).toList();
         if (!ring.isEmpty() && rings.stream().noneMatch(ring::equalsIgnoreCase)) {
             throw new WrongCallException("--ring must be one of " + String.join(", ", rings));
@@ -82,7 +85,7 @@ final class IdentifyCommand implements Callable<Integer> {
                 new Setup(Piece.NONE, loaded, Mix.DEFAULT, device.applyTo(DeviceRequest.AUTOMATIC), Monitor.SPEAKERS);
         for (Path file : Stream.of(report, corrected).filter(Objects::nonNull).toList()) {
             // An hour's marks must not be lost to a wrong name.
-            OfflineRender.refuseInputs(setup, file, false);
+            InputFiles.refuseOverwrite(setup, file, false);
             new StagedFile(file).close();
         }
         try (LiveSession session = new LiveSession(setup, net, console)) {

@@ -4,10 +4,10 @@ import cupola.format.text.JsonOutput;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.workspace.Description;
+import cupola.workspace.Loader;
 import cupola.workspace.Piece;
 import cupola.workspace.PieceRequest;
 import cupola.workspace.ProjectFile;
-import cupola.workspace.Room;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,12 +50,12 @@ final class InspectCommand implements Callable<Integer> {
         Description description;
         if (Description.isLayout(file.toString())) {
             room.layout = file.toString();
-            description = Description.of(Room.load(room.request()));
+            description = Description.of(Loader.room(room.request()));
         } else if (Description.isRemap(file)) {
             description = Description.ofRemap(file);
         } else {
             PieceRequest request = piece.request(List.of(file));
-            Piece loaded = Piece.load(request);
+            Piece loaded = Loader.piece(request);
             description = ProjectFile.isOne(request)
                     ? Description.ofProject(file, loaded, times, peaks, piece.scanAudio)
                     : Description.of(loaded, times, peaks, piece.scanAudio);

@@ -20,7 +20,8 @@ final class NetOptions {
             fallbackValue = "",
             paramLabel = "HOST:PORT",
             description = "Feed NetJACK2 nodes, which call here (225.3.19.154:19000).")
-    @Nullable String netjack;
+    @Nullable
+    String netjack;
 
     @Option(names = "--node-latency", paramLabel = "FRAMES", description = "Delay the local outputs so (one period).")
     int latency = NetSettings.OFF.latency();
@@ -75,7 +76,7 @@ final class NetOptions {
     /** The set-up with them, if they can work. */
     Setup applyTo(Setup setup) throws BadInputException {
         Setup fed = setup.with(settings());
-        fed.net().check(fed);
+        fed.net().check(fed.scene(), fed.sampleRate());
         return fed;
     }
 

@@ -6,6 +6,7 @@ import cupola.net.Control;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Words;
+import cupola.workspace.Loader;
 import cupola.workspace.NetJackNode;
 import cupola.workspace.NetSettings;
 import cupola.workspace.NetjuceNode;
@@ -35,7 +36,8 @@ final class NodeCommand implements Callable<Integer> {
             names = "--outputs",
             paramLabel = "FIRST-LAST",
             description = "Its outputs; for netjuce, its speakers of the 16, or by default a module's.")
-    @Nullable String outputs;
+    @Nullable
+    String outputs;
 
     @Option(names = "--netjack", paramLabel = "HOST:PORT", description = "The workstation (225.3.19.154:19000).")
     String manager = "";
@@ -52,7 +54,8 @@ final class NodeCommand implements Callable<Integer> {
             fallbackValue = "",
             paramLabel = "HOST:PORT",
             description = "Take netjuce, from a group or on an address of its own (224.4.224.4:6664).")
-    @Nullable String listen;
+    @Nullable
+    String listen;
 
     @Option(names = "--interface", paramLabel = "ADDRESS", description = "netjuce: the interface for a group.")
     String onInterface = "0.0.0.0";
@@ -70,7 +73,8 @@ final class NodeCommand implements Callable<Integer> {
     double latency = 20;
 
     @Option(names = "--record", paramLabel = "WAV", description = "netjuce: record its outputs to a new file.")
-    @Nullable Path recording;
+    @Nullable
+    Path recording;
 
     @Mixin
     RoomOptions room = new RoomOptions();
@@ -112,7 +116,7 @@ final class NodeCommand implements Callable<Integer> {
         if (device.name != null && !device.name.matches("\\S+")) {
             throw new WrongCallException("JACK's audioadapter takes no space in --device; name the card as hw:N");
         }
-        Room loaded = Room.load(room.request());
+        Room loaded = Loader.room(room.request());
         WrongCallException.within(
                 "--outputs", first + count, 1, loaded.routing().width());
         console.warn(loaded.warnings());

@@ -6,6 +6,7 @@ import cupola.mix.Transport;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
+import cupola.workspace.Loader;
 import cupola.workspace.Phones;
 import cupola.workspace.Piece;
 import cupola.workspace.PieceRequest;
@@ -32,7 +33,8 @@ final class SetupOptions {
     @Option(
             names = {"--scene", "--positions"},
             hidden = true)
-    @Nullable Path scene;
+    @Nullable
+    Path scene;
 
     @Mixin
     PieceOptions piece = new PieceOptions();
@@ -41,10 +43,12 @@ final class SetupOptions {
     RoomOptions room = new RoomOptions();
 
     @Option(names = "--t0", paramLabel = "SECONDS", description = "Where to start.")
-    @Nullable Double start;
+    @Nullable
+    Double start;
 
     @Option(names = "--t1", paramLabel = "SECONDS", description = "Where to end.")
-    @Nullable Double end;
+    @Nullable
+    Double end;
 
     /** Live sources to add; with any, no file is needed. */
     int inputs;
@@ -69,9 +73,9 @@ final class SetupOptions {
                                 : Stream.concat(Stream.of(scene), files.stream())
                                         .toList());
         project = request != null && ProjectFile.isOne(request) ? request.file() : null;
-        Room loadedRoom =
-                Room.load(project != null && room.layout == null ? room.requestOf(project.toString()) : room.request());
-        Piece loaded = (request == null ? Piece.blank("Live") : Piece.load(request)).withInputs(inputs);
+        Room loadedRoom = Loader.room(
+                project != null && room.layout == null ? room.requestOf(project.toString()) : room.request());
+        Piece loaded = (request == null ? Piece.blank("Live") : Loader.piece(request)).withInputs(inputs);
         if (request != null
                 && region.start() > 0
                 && region.start() >= loaded.scene().seconds()) {

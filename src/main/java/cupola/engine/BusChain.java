@@ -33,10 +33,6 @@ final class BusChain {
         targets = new float[buses];
     }
 
-    int size() {
-        return trims.length;
-    }
-
     void aim(List<Calibration> calibration, boolean atOnce) {
         boolean solo = false;
         for (int bus = 0; bus < trims.length; bus++) {
@@ -65,8 +61,13 @@ final class BusChain {
         }
     }
 
-    /** Puts the calibration from a bus on into a relay's header. */
-    void write(int first, float[] header) {
+    /**
+     * Writes part of the calibration into a relay's header. A header has room for only a few buses, so the block's
+     * sequence number chooses which are sent, and successive blocks go round all of them.
+     */
+    void write(int sequence, float[] header) {
+        int parts = Math.ceilDiv(trims.length, RelayFormat.CALIBRATED_PER_BLOCK);
+        int first = sequence % parts * RelayFormat.CALIBRATED_PER_BLOCK;
         header[RelayFormat.CALIBRATION] = first;
         for (int i = 0; i < RelayFormat.CALIBRATED_PER_BLOCK && first + i < trims.length; i++) {
             header[RelayFormat.CALIBRATION + 1 + 2 * i] = targets[first + i];

@@ -36,7 +36,8 @@ public final class CuePlayer {
     private int busy;
 
     private static final class Event {
-        @Nullable Cue cue;
+        @Nullable
+        Cue cue;
 
         boolean start;
     }
@@ -87,7 +88,7 @@ public final class CuePlayer {
     }
 
     /** Adds the voices to a block that the mixer has begun. */
-    void mix(Block block, Mix mix, SourceMixer into, Snapshot meters) {
+    void mix(Block block, Mix mix, CueSink into, Snapshot meters) {
         for (int slot = 0; slot < voices.length && busy > 0; slot++) {
             CueVoice voice = voices[slot];
             CueClip clip = voice.clip;

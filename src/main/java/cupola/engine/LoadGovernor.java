@@ -7,10 +7,7 @@ import java.util.stream.IntStream;
 
 /** Measures each callback against its deadline, and steps the quality down and back up. Audio thread. */
 public final class LoadGovernor {
-    /** Levels 1 and 2 compute gains every 2 and 4 grid steps; these two need the user's leave. */
-    static final int FEW_SPEAKERS = 3;
 
-    static final int FEW_SOURCES = 4;
     private static final List<String> LEVELS = List.of(
             "full quality",
             "gains every 2 steps",
@@ -52,7 +49,7 @@ public final class LoadGovernor {
             relaxedSeconds = 0;
             level--;
         }
-        level = Math.clamp(level, 0, mayThin ? FEW_SOURCES : FEW_SPEAKERS - 1);
+        level = Math.clamp(level, 0, mayThin ? Thinning.FEW_SOURCES : Thinning.FEW_SPEAKERS - 1);
     }
 
     /** The share of the period within which a fraction of all callbacks ended. Any thread. */

@@ -45,7 +45,7 @@ public final class Relay {
     }
 
     /** Ends a block whose header the plan has filled in. {@code placed} are the sources that netjuce can carry. */
-    void finish(Block block, BusChain chain, int[] placed) {
+    void finish(Block block, int[] placed) {
         float[] header = ports[RelayFormat.HEADER];
         int[] pairs = assignments;
         sequence = (sequence + 1) % RelayFormat.WRAP;
@@ -54,14 +54,15 @@ public final class Relay {
         for (int i = 0; i < 2; i++) {
             header[RelayFormat.ASSIGNMENT + i] = pairs.length == 0 ? -1 : pairs[2 * sequence % pairs.length + i];
         }
-        chain.write(
-                sequence
-                        % Math.ceilDiv(chain.size(), RelayFormat.CALIBRATED_PER_BLOCK)
-                        * RelayFormat.CALIBRATED_PER_BLOCK,
-                header);
+
         if (feed != null) {
             feed.write(ports, block, placed);
         }
+    }
+
+    /** Returns the number of the block that was finished last. */
+    int sequence() {
+        return sequence;
     }
 
     /** Copies frames of the block to the device's ports. */

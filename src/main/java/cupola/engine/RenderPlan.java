@@ -129,6 +129,7 @@ public final class RenderPlan {
         header[RelayFormat.TEST_BUS] = test.copy(relay.ports[RelayFormat.TEST], block);
         bass.write(header);
         sources.panning.stage.write(header, RelayFormat.STAGE);
-        relay.finish(block, chain, placed);
+        relay.finish(block, placed);
+        chain.write(relay.sequence(), header);
     }
 }

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Mixes a scene's sources onto a layout's buses. Audio thread. */
-final class SourceMixer {
+final class SourceMixer implements CueSink {
     /** The share of the LFE that the subwoofers have between them. */
     static final float LFE_GAIN = 0.95f;
 
@@ -144,9 +144,9 @@ final class SourceMixer {
         speakerTrim.advance(block.frames);
         subTrim.advance(block.frames);
         lfeToMains.advance(block.frames);
-        boolean allStale = thinning.advance(safetyLevel >= LoadGovernor.FEW_SPEAKERS, block.frames);
+        boolean allStale = thinning.advance(safetyLevel >= Thinning.FEW_SPEAKERS, block.frames);
         allStale |= panning.changed;
-        thinning.choose(voices, safetyLevel >= LoadGovernor.FEW_SOURCES);
+        thinning.choose(voices, safetyLevel >= Thinning.FEW_SOURCES);
         int strideMask = (1 << Math.min(safetyLevel, 2)) - 1;
         blocks++;
         sparseCount = 0;
@@ -246,7 +246,8 @@ final class SourceMixer {
         }
     }
 
-    void addCue(int slot, CueVoice voice, int group, float[] samples, int at, Block block) {
+    @Override
+    public void addCue(int slot, CueVoice voice, int group, float[] samples, int at, Block block) {
         float from = voice.level.from() * speakerTrim.from() * compensationFrom;
         float to = voice.level.to() * speakerTrim.to() * panning.compensation;
         PanOrder order = panning.orderOf(voice.pose);

@@ -9,6 +9,10 @@ import java.util.Arrays;
 
 /** The CPU safety's last resorts: fewer speakers for each source, and fewer sources. Audio thread. */
 final class Thinning {
+    /** Levels 1 and 2 compute gains every 2 and 4 grid steps; these two need the user's leave. */
+    static final int FEW_SPEAKERS = 3;
+
+    static final int FEW_SOURCES = 4;
     static final int SPEAKERS = 8;
     private static final int BLOCKS_BETWEEN_CHOICES = 64;
 

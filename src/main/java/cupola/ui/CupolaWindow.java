@@ -4,9 +4,9 @@ import cupola.mix.Mix;
 import cupola.report.BadInputException;
 import cupola.ui.kit.Shell;
 import cupola.workspace.Launch;
+import cupola.workspace.Loader;
 import cupola.workspace.Phones;
 import cupola.workspace.Piece;
-import cupola.workspace.Room;
 import cupola.workspace.RoomRequest;
 import cupola.workspace.Settings;
 import cupola.workspace.Setup;
@@ -62,7 +62,7 @@ public final class CupolaWindow {
     static Workspace workspace(Launch launch, Settings settings) throws BadInputException {
         Workspace workspace = new Workspace(new Setup(
                         Piece.NONE,
-                        Room.load(RoomRequest.DEFAULT),
+                        Loader.room(RoomRequest.DEFAULT),
                         Mix.DEFAULT,
                         launch.device().apply(settings.device()),
                         Objects.requireNonNullElse(launch.monitor(), settings.monitor()))

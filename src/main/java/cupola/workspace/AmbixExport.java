@@ -48,7 +48,7 @@ public final class AmbixExport {
     public static List<Warning> run(Setup setup, int order, Path out, DoubleConsumer progress)
             throws BadInputException {
         setup.piece().requireAudio();
-        OfflineRender.refuseInputs(setup, out, false);
+        InputFiles.refuseOverwrite(setup, out, false);
         Warnings losses = new Warnings(out.toString());
         Scene scene = Export.mixed(setup, losses);
         Arrangement.lose(scene, source -> source.kind() == SourceKind.LFE, "the LFE is mixed into W", losses);

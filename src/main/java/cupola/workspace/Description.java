@@ -215,7 +215,7 @@ public record Description(Map<String, Object> json, String text, List<Warning> w
     /** Its scene, with what the project holds under the key "project". */
     public static Description ofProject(Path file, Piece piece, List<Double> times, boolean peaks, boolean scan)
             throws BadInputException {
-        Setup setup = new ProjectFile(file).opening(piece).apply(Setup.of(piece, Room.load(RoomRequest.DEFAULT)));
+        Setup setup = new ProjectFile(file).opening(piece).apply(Setup.of(piece, Loader.room(RoomRequest.DEFAULT)));
         Description scene = of(setup.piece(), times, peaks, scan);
         Rehearsal held = setup.rehearsal();
         scene.json().put("project", ProjectFile.json(setup, new RequestJson(file, false)));

@@ -43,7 +43,7 @@ public final class Export {
     public static List<Warning> run(Setup setup, Format format, Path out, DoubleConsumer progress)
             throws BadInputException {
         setup.piece().requireAudio();
-        OfflineRender.refuseInputs(setup, out, false);
+        InputFiles.refuseOverwrite(setup, out, false);
         Warnings losses = new Warnings(out.toString());
         Scene scene = mixed(setup, losses);
         boolean turned = Stream.of(Parameter.FIELD_YAW, Parameter.FIELD_PITCH, Parameter.FIELD_ROLL)

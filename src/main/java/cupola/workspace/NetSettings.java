@@ -73,9 +73,9 @@ public record NetSettings(
     }
 
     /** Refuses what can be seen to be wrong before any device is open. */
-    public void check(Setup setup) throws BadInputException {
+    public void check(Scene scene, int rate) throws BadInputException {
         if (protocol == Protocol.NETJUCE) {
-            format(setup.scene(), Rig.wantedRate(setup)).check();
+            format(scene, rate).check();
             source();
         }
         if (protocol != Protocol.OFF) {

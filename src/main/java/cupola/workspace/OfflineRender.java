@@ -7,14 +7,12 @@ import cupola.engine.Engine;
 import cupola.engine.EngineState;
 import cupola.engine.Outputs;
 import cupola.engine.RenderPlan;
-import cupola.format.FileKind;
 import cupola.format.StagedFile;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.AudioSink;
 import cupola.format.audio.BackgroundSink;
 import cupola.format.audio.MonoFiles;
 import cupola.format.audio.WaveWriter;
-import cupola.format.lusid.StemFolder;
 import cupola.mix.Cue;
 import cupola.mix.Decibels;
 import cupola.mix.Transport;
@@ -26,13 +24,10 @@ import cupola.scene.Scene;
 import cupola.stream.AudioStream;
 import cupola.stream.StemOpener;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -92,8 +87,8 @@ public final class OfflineRender {
     public static Outcome run(Setup setup, Path out, int bits, boolean split, DoubleConsumer progress)
             throws BadInputException {
         Scene scene = setup.piece().requireAudio().scene();
-        refuseInputs(setup, out, false);
-        int rate = Rig.wantedRate(setup);
+        InputFiles.refuseOverwrite(setup, out, false);
+        int rate = setup.sampleRate();
         long first = Math.round(setup.transport().start() * rate);
         long end = Math.min(scene.framesAt(rate), Math.round(setup.transport().end() * rate));
         if (first >= end && first > 0) {
@@ -186,32 +181,6 @@ public final class OfflineRender {
                         bank.allClips(setup.rehearsal().cues(), rate),
                         null),
                 rate);
-    }
-
-    /** Refuses to write over anything that the set-up reads; only a {@code project} may replace a project. */
-    public static void refuseInputs(Setup setup, Path out, boolean project) throws BadInputException {
-        List<Path> inputs = new ArrayList<>(setup.piece().files());
-        setup.rehearsal().cues().forEach(cue -> inputs.add(cue.file()));
-        Stream.of(
-                        setup.room().request().file(),
-                        setup.room().request().remap(),
-                        setup.phones().file())
-                .filter(Objects::nonNull)
-                .forEach(inputs::add);
-        try {
-            for (Path input : inputs) {
-                Path file = Files.isDirectory(input) ? StemFolder.sceneIn(input) : input;
-                if (file != null
-                        && Files.exists(out)
-                        && Files.exists(file)
-                        && Files.isSameFile(file, out)
-                        && !(project && FileKind.of(out) == FileKind.PROJECT)) {
-                    throw new BadInputException(out, "this is one of the input files; choose another name");
-                }
-            }
-        } catch (IOException fault) {
-            throw BadInputException.of(out, fault);
-        }
     }
 
     private static void raise(float[] peaks, long[] limited, float[][] samples, int count) {

@@ -246,7 +246,7 @@ public final class Opener {
             return;
         }
         try {
-            Piece piece = Piece.load(request);
+            Piece piece = Loader.piece(request);
             boolean again = isOpen(request);
             job.commit(() -> workspace.change(now -> now.with(piece)));
             if (!again) {
@@ -269,7 +269,7 @@ public final class Opener {
         PieceRequest scene = saved.scene();
         Piece piece;
         try {
-            piece = found == null || scene == null ? saved.piece() : saved.edited(Piece.load(scene.movedTo(found)));
+            piece = found == null || scene == null ? saved.piece() : saved.edited(Loader.piece(scene.movedTo(found)));
         } catch (BadInputException fault) {
             job.commit(() -> jobs.tell(new Notice(
                     Words.name(file) + " cannot open its scene: " + fault.getMessage(),

@@ -51,9 +51,7 @@ public record Piece(
 
     /** Reads metadata and headers, and no audio. */
     public static Piece load(PieceRequest request) throws BadInputException {
-        if (ProjectFile.isOne(request)) {
-            return new ProjectFile(request.file()).piece();
-        }
+
         Warnings warnings = new Warnings(request.file().toString());
         Scene scene;
         try {

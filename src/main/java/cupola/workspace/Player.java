@@ -56,7 +56,8 @@ final class Player {
     }
 
     /** Any thread. */
-    @Nullable Rig rig() {
+    @Nullable
+    Rig rig() {
         return rig;
     }
 
@@ -103,7 +104,8 @@ final class Player {
     }
 
     /** The latest recording, running or not, or null. Any thread. */
-    @Nullable Recorder recorder() {
+    @Nullable
+    Recorder recorder() {
         return recorder;
     }
 
@@ -162,12 +164,12 @@ final class Player {
         Rig waiting = rig;
         boolean waitingRuns = waiting != null && !problem.isEmpty() && waiting.suits(setup) && known.equals(problem);
         try {
-            Output output = Devices.open(pinned, setup.ports(), Rig.wantedRate(setup));
+            Output output = Devices.open(pinned, setup.ports(), setup.sampleRate());
             int room = setup.room().routing().width();
             if (output.info().channels() < room && setup.channels() > room) {
                 // Headphone outputs that the device lacks must not cost the room its own.
                 output.close();
-                output = Devices.open(pinned, setup.ports().withOutputs(room), Rig.wantedRate(setup));
+                output = Devices.open(pinned, setup.ports().withOutputs(room), setup.sampleRate());
             }
             Rig fresh = start(output, setup, false);
             DeviceInfo device = fresh.output.info();
@@ -192,7 +194,7 @@ final class Player {
 
     private void hold(Setup setup) {
         try {
-            start(Devices.open(pinned.on(Backend.SILENT, ""), setup.ports(), Rig.wantedRate(setup)), setup, true);
+            start(Devices.open(pinned.on(Backend.SILENT, ""), setup.ports(), setup.sampleRate()), setup, true);
         } catch (BadInputException impossible) {
             throw new IllegalStateException(impossible);
         }

@@ -73,7 +73,7 @@ public final class Project implements AutoCloseable {
 
     public synchronized void save(Path target) throws BadInputException {
         Setup setup = workspace.setup();
-        OfflineRender.refuseInputs(setup, target, true);
+        InputFiles.refuseOverwrite(setup, target, true);
         ProjectFile.write(setup, target);
         file = target.toAbsolutePath();
         workspace.changeRoom(room -> room == setup.room() ? room.keptIn(target) : room);

@@ -4,7 +4,6 @@ import cupola.format.FileKind;
 import cupola.format.StagedFile;
 import cupola.format.layout.LayoutReader;
 import cupola.format.layout.LayoutWriter;
-import cupola.format.layout.Overrides;
 import cupola.format.text.JsonInput;
 import cupola.format.text.JsonOutput;
 import cupola.format.text.Node;
@@ -76,15 +75,20 @@ public final class ProjectFile {
     }
 
     /** For an autosave, the project that it stands for; else null. */
-    @Nullable Path original() throws BadInputException {
+    @Nullable
+    Path original() throws BadInputException {
         return json.has("autosaveOf") ? paths.path(json.get("autosaveOf")) : null;
     }
 
-    Layout layout(Overrides overrides, Warnings found) throws BadInputException {
-        return LayoutReader.embedded(json.get("layout"), overrides, found);
+    /** Returns the room that the project holds. A remap or a routing mode in the request replaces its routing. */
+    Room room(RoomRequest request) throws BadInputException {
+        Warnings found = new Warnings(request.layout());
+        Layout layout = LayoutReader.embedded(json.get("layout"), request.overrides(), found);
+        Room room = Room.of(request, layout, routing(layout), found.list());
+        return request.remap() == null && request.routing() == null ? room : room.remapped(request.remap());
     }
 
-    Routing routing(Layout layout) throws BadInputException {
+    private Routing routing(Layout layout) throws BadInputException {
         int width = json.get("outputs").integer(1, Limits.OUTPUTS);
         List<Routing.Route> routes = new ArrayList<>();
         for (Node route : json.items("routing")) {
@@ -123,7 +127,7 @@ public final class ProjectFile {
 
     /** Reads all that it holds, for this piece, and gives the change that brings it into a set-up. */
     public UnaryOperator<Setup> opening(Piece piece) throws BadInputException {
-        Room room = Room.load(RoomRequest.of(file.toAbsolutePath().toString()));
+        Room room = room(RoomRequest.of(file.toAbsolutePath().toString()));
         Mix mix = MixJson.read(json.get("mix"), piece.scene(), warnings);
         List<Rehearsal.MixSnapshot> snapshots = new ArrayList<>();
         for (Node snapshot : json.items("snapshots")) {

@@ -80,14 +80,6 @@ final class Rig {
         engine = new Engine(state(setup), output.sampleRate());
     }
 
-    static int wantedRate(Setup setup) {
-        return setup.net().stock() && setup.net().protocol() == NetSettings.Protocol.NETJUCE
-                ? StreamFormat.STOCK.rate()
-                : setup.device().sampleRate() > 0
-                        ? setup.device().sampleRate()
-                        : setup.scene().sampleRate();
-    }
-
     void start() throws BadInputException {
         LiveInputs live = links.inputs();
         float[][] inputs = output.inputs();
@@ -153,7 +145,7 @@ final class Rig {
                                         || setup.net()
                                                 .format(setup.scene(), 0)
                                                 .equals(setup.net().format(opened.scene(), 0)))))
-                && (output.info().backend() == Backend.JACK || wantedRate(setup) == wantedRate(opened));
+                && (output.info().backend() == Backend.JACK || setup.sampleRate() == opened.sampleRate());
     }
 
     /** Hands a set-up to the engine, if that needs no new plan, and tells whether it did. */

@@ -1,6 +1,5 @@
 package cupola.workspace;
 
-import cupola.format.FileKind;
 import cupola.format.layout.CalibrationTable;
 import cupola.format.layout.LayoutReader;
 import cupola.format.layout.LayoutWriter;
@@ -62,24 +61,15 @@ public record Room(
                     file, "no such file, and not a built-in layout (" + String.join(", ", LayoutReader.BUILT_IN) + ")");
         }
         Warnings warnings = new Warnings(request.layout());
-        ProjectFile project = file != null && FileKind.of(file) == FileKind.PROJECT ? new ProjectFile(file) : null;
-        Layout layout = project != null
-                ? project.layout(request.overrides(), warnings)
-                : file != null
-                        ? LayoutReader.read(file, request.overrides(), warnings)
-                        : LayoutReader.builtIn(
-                                request.layout().toLowerCase(Locale.ROOT), request.overrides(), warnings);
-        Room room = new Room(
-                request,
-                layout,
-                project == null ? new Routing(List.of(), 1) : project.routing(layout),
-                stored(layout),
-                stored(layout),
-                false,
-                warnings.list());
-        return project != null && request.remap() == null && request.routing() == null
-                ? room
-                : room.remapped(request.remap());
+        Layout layout = file != null
+                ? LayoutReader.read(file, request.overrides(), warnings)
+                : LayoutReader.builtIn(request.layout().toLowerCase(Locale.ROOT), request.overrides(), warnings);
+        return of(request, layout, new Routing(List.of(), 1), warnings.list()).remapped(request.remap());
+    }
+
+    /** Returns a room that has just been read, and so has no unsaved changes. */
+    static Room of(RoomRequest request, Layout layout, Routing routing, List<Warning> warnings) {
+        return new Room(request, layout, routing, stored(layout), stored(layout), false, warnings);
     }
 
     /** Routed by a remap, or with null by the layout's own channels. */

@@ -45,7 +45,7 @@ public final class RoomOpener {
         Runnable start = () -> jobs.start("room", "Opening the room", job -> {
             Room room = layout == null
                     ? room()
-                    : Room.load(settings.asLastRead(
+                    : Loader.room(settings.asLastRead(
                             RoomRequest.of(layout.toAbsolutePath().toString())));
             room = remap == null ? room : room.remapped(remap);
             take(calibration == null ? room : room.importing(calibration), job);
@@ -58,7 +58,7 @@ public final class RoomOpener {
     }
 
     void load(RoomRequest request, Jobs.Job job) throws BadInputException {
-        take(Room.load(settings.asLastRead(request)), job);
+        take(Loader.room(settings.asLastRead(request)), job);
     }
 
     private void guarded(Runnable replaceRoom) {

@@ -9,6 +9,7 @@ import cupola.mix.Lists;
 import cupola.mix.Mix;
 import cupola.mix.Monitor;
 import cupola.mix.Transport;
+import cupola.net.StreamFormat;
 import cupola.report.Limits;
 import cupola.report.Warning;
 import cupola.scene.Scene;
@@ -65,6 +66,14 @@ public record Setup(
 
     public Layout layout() {
         return room.layout();
+    }
+
+    /** Returns the rate to ask the device for: the one that stock nodes need, else the user's, else the scene's. */
+    public int sampleRate() {
+        if (net.stock() && net.protocol() == NetSettings.Protocol.NETJUCE) {
+            return StreamFormat.STOCK.rate();
+        }
+        return device.sampleRate() > 0 ? device.sampleRate() : scene().sampleRate();
     }
 
     /** The channels that the device should have. */

@@ -88,7 +88,7 @@ public final class Workspace implements AutoCloseable {
     /** Records the outputs to a file from now on; null ends that. It may wait for the disk. */
     public void record(@Nullable Path file) throws BadInputException {
         if (file != null) {
-            OfflineRender.refuseInputs(setup, file, false);
+            InputFiles.refuseOverwrite(setup, file, false);
         }
         player.record(file);
     }

@@ -135,7 +135,7 @@ class RealTimeTest {
         run.accept(1, 0.5);
         assertEquals(1, governor.level);
         IntStream.range(0, 30).forEach(_ -> governor.measure(1, 1, true));
-        assertEquals(LoadGovernor.FEW_SOURCES, governor.level);
+        assertEquals(Thinning.FEW_SOURCES, governor.level);
     }
 
     @Test
@@ -146,7 +146,7 @@ class RealTimeTest {
         Desk desk = new Desk(
                 "stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30), loud, loud, loud), quiet, tone, tone, tone);
         desk.settled();
-        desk.engine.governor().level = LoadGovernor.FEW_SOURCES;
+        desk.engine.governor().level = Thinning.FEW_SOURCES;
         desk.settled();
         assertArrayEquals(new float[] {0, 0.3f}, desk.settled(), 1e-6f);
         desk.engine.governor().level = 0;

@@ -11,6 +11,7 @@ import cupola.format.adm.BrokenMetadataException;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.scene.Trajectory;
+import cupola.workspace.Loader;
 import cupola.workspace.Piece;
 import cupola.workspace.PieceRequest;
 import java.io.IOException;
@@ -232,7 +233,8 @@ class AdmQuirkTest extends AdmFixture {
                 assertThrows(BrokenMetadataException.class, () -> Fixtures.piece(file))
                         .getMessage());
         assertEquals(
-                2, Piece.load(PieceRequest.of(file).asPlain()).scene().sources().size());
+                2,
+                Loader.piece(PieceRequest.of(file).asPlain()).scene().sources().size());
     }
 
     private static void assertPlaced(Piece piece) {

@@ -13,6 +13,7 @@ import cupola.scene.Pose;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.scene.Trajectory;
+import cupola.workspace.Loader;
 import cupola.workspace.Piece;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -143,7 +144,7 @@ class AdmTest extends AdmFixture {
         assertEquals(List.of("A"), names(piece));
         assertEquals(
                 List.of("B"),
-                names(Piece.load(
+                names(Loader.piece(
                         piece.request().choosing(piece.scene().choices().getFirst(), "APR_1002"))));
         Fixtures.assertSays(
                 "\"name\": \"B\"",
@@ -171,7 +172,7 @@ class AdmTest extends AdmFixture {
         assertEquals(List.of("A", "C"), names(piece));
         assertEquals(
                 List.of("B", "C"),
-                names(Piece.load(
+                names(Loader.piece(
                         piece.request().choosing(piece.scene().choices().getFirst(), "AO_1002"))));
     }
 

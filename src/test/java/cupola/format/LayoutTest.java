@@ -8,6 +8,7 @@ import cupola.fixture.Signals;
 import cupola.fixture.TextSamples;
 import cupola.fixture.WaveBuilder;
 import cupola.layout.Calibration;
+import cupola.workspace.Loader;
 import cupola.workspace.Piece;
 import cupola.workspace.Room;
 import cupola.workspace.RoomRequest;
@@ -41,7 +42,7 @@ class LayoutTest {
                 List.of("1", "3", "5"),
                 IntStream.range(0, 3).mapToObj(room.routing()::label).toList());
         assertEquals(1, room.layout().subwoofers().size());
-        Room mirrored = Room.load(
+        Room mirrored = Loader.room(
                 room.request().withAzimuth(room.layout().conventions().azimuth().opposite()));
         assertEquals(-30, mirrored.layout().bus(0).position().azimuth(), 1e-4);
     }
@@ -89,7 +90,7 @@ class LayoutTest {
         Setup setup = Fixtures.setup(
                 Fixtures.piece(WaveBuilder.floats(folder.resolve("one.wav"), Signals.steady(640, 0.5))), "quad");
         float[] plain = Signals.last(Fixtures.render(setup, folder));
-        Room room = Room.load(RoomRequest.of("quad")
+        Room room = Loader.room(RoomRequest.of("quad")
                 .withRemap(Files.writeString(folder.resolve("r.csv"), "layout,device\n0,5\n2,1\n3,1\n")));
         assertArrayEquals(
                 new float[] {0, plain[2] + plain[3], 0, 0, 0, plain[0]},

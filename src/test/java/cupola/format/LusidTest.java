@@ -13,6 +13,7 @@ import cupola.mix.Mix;
 import cupola.stream.AudioStream;
 import cupola.stream.Page;
 import cupola.stream.StemOpener;
+import cupola.workspace.Loader;
 import cupola.workspace.OfflineRender;
 import cupola.workspace.Opener;
 import cupola.workspace.Piece;
@@ -50,8 +51,8 @@ class LusidTest {
         tracks[11] = Signals.read(pack.resolve("12.1.wav"))[0];
         PieceRequest bare = PieceRequest.of(Files.writeString(folder.resolve("bare.json"), Fixtures.LUSID));
         assertArrayEquals(
-                wanted, render(Piece.load(bare.withAudio(WaveBuilder.floats(folder.resolve("all.wav"), tracks)))));
-        assertArrayEquals(wanted, render(Piece.load(bare.withAudio(pack))));
+                wanted, render(Loader.piece(bare.withAudio(WaveBuilder.floats(folder.resolve("all.wav"), tracks)))));
+        assertArrayEquals(wanted, render(Loader.piece(bare.withAudio(pack))));
     }
 
     @Test
@@ -77,7 +78,7 @@ class LusidTest {
         float[][] whole = render(Fixtures.piece(pack));
         Path moved = Files.move(pack.resolve("11.1.wav"), folder.resolve("found.wav"));
         Fixtures.assertWarns("stem-missing", Fixtures.piece(pack).warnings());
-        assertArrayEquals(whole, render(Piece.load(PieceRequest.of(pack).relinking("11.1", moved))));
+        assertArrayEquals(whole, render(Loader.piece(PieceRequest.of(pack).relinking("11.1", moved))));
     }
 
     @Test

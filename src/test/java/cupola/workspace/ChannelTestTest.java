@@ -46,7 +46,7 @@ class ChannelTestTest {
         Room saved = room.withRoutes(wiring.corrected()).saveRemap(folder.resolve("remap.csv"));
         assertEquals(
                 Set.copyOf(wiring.corrected()),
-                Set.copyOf(Room.load(saved.request()).routing().routes()));
+                Set.copyOf(Loader.room(saved.request()).routing().routes()));
     }
 
     @Test
