@@ -66,7 +66,7 @@ class ArchitectureTest {
     void theAudioPathHasNoLocksAndNoOutput() {
         noClasses()
                 .that()
-                .resideInAnyPackage("cupola.engine", "cupola.dsp", "cupola.pan")
+                .resideInAnyPackage("cupola.engine..", "cupola.dsp", "cupola.pan")
                 .and()
                 .doNotHaveSimpleName("WarmUp")
                 .should()

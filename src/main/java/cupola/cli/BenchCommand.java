@@ -1,13 +1,14 @@
 package cupola.cli;
 
+import cupola.cli.option.WrongCallException;
 import cupola.format.text.JsonOutput;
 import cupola.mix.Parameter;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
-import cupola.workspace.Benchmark;
-import cupola.workspace.Phones;
+import cupola.workspace.offline.Benchmark;
+import cupola.workspace.room.Phones;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -38,7 +39,8 @@ final class BenchCommand implements Callable<Integer> {
     boolean binaural;
 
     @Option(names = "--hrtf", paramLabel = "SOFA", description = "Its head.")
-    @Nullable Path hrtf;
+    @Nullable
+    Path hrtf;
 
     @Option(names = "--json", description = "Print JSON.")
     boolean json;

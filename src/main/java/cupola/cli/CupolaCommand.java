@@ -1,11 +1,18 @@
 package cupola.cli;
 
+import cupola.cli.option.DeviceOptions;
+import cupola.cli.option.MixOptions;
+import cupola.cli.option.NetOptions;
+import cupola.cli.option.PieceOptions;
+import cupola.cli.option.RemoteOptions;
+import cupola.cli.option.RoomOptions;
+import cupola.cli.option.WrongCallException;
 import cupola.device.DeviceRequest;
 import cupola.report.BadInputException;
 import cupola.report.Words;
-import cupola.workspace.Description;
-import cupola.workspace.Launch;
-import cupola.workspace.RemoteSettings;
+import cupola.workspace.inspect.Description;
+import cupola.workspace.setup.Launch;
+import cupola.workspace.setup.RemoteSettings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

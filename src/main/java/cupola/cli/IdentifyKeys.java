@@ -1,7 +1,7 @@
 package cupola.cli;
 
-import cupola.workspace.ChannelTest;
 import cupola.workspace.Workspace;
+import cupola.workspace.room.ChannelTest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.ArrayBlockingQueue;

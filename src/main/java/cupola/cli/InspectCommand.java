@@ -1,13 +1,16 @@
 package cupola.cli;
 
+import cupola.cli.option.PieceOptions;
+import cupola.cli.option.RoomOptions;
+import cupola.cli.option.WrongCallException;
 import cupola.format.text.JsonOutput;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
-import cupola.workspace.Description;
-import cupola.workspace.Loader;
-import cupola.workspace.Piece;
-import cupola.workspace.PieceRequest;
-import cupola.workspace.ProjectFile;
+import cupola.workspace.inspect.Description;
+import cupola.workspace.piece.Piece;
+import cupola.workspace.piece.PieceRequest;
+import cupola.workspace.store.Loader;
+import cupola.workspace.store.ProjectFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

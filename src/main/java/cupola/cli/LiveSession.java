@@ -1,10 +1,12 @@
 package cupola.cli;
 
+import cupola.cli.option.NetOptions;
+import cupola.cli.option.WrongCallException;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Words;
-import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
+import cupola.workspace.setup.Setup;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;

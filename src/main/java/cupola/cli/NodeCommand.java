@@ -1,17 +1,20 @@
 package cupola.cli;
 
+import cupola.cli.option.DeviceOptions;
+import cupola.cli.option.RoomOptions;
+import cupola.cli.option.WrongCallException;
 import cupola.device.Backend;
 import cupola.device.DeviceRequest;
 import cupola.net.Control;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Words;
-import cupola.workspace.Loader;
-import cupola.workspace.NetJackNode;
-import cupola.workspace.NetSettings;
-import cupola.workspace.NetjuceNode;
-import cupola.workspace.RenderNode;
-import cupola.workspace.Room;
+import cupola.workspace.nodes.NetJackNode;
+import cupola.workspace.nodes.NetjuceNode;
+import cupola.workspace.nodes.RenderNode;
+import cupola.workspace.room.NetSettings;
+import cupola.workspace.room.Room;
+import cupola.workspace.store.Loader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;

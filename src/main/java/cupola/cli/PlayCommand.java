@@ -1,5 +1,10 @@
 package cupola.cli;
 
+import cupola.cli.option.DeviceOptions;
+import cupola.cli.option.MixOptions;
+import cupola.cli.option.NetOptions;
+import cupola.cli.option.RemoteOptions;
+import cupola.cli.option.SetupOptions;
 import cupola.device.DeviceRequest;
 import cupola.mix.Decibels;
 import cupola.mix.Parameter;
@@ -7,11 +12,11 @@ import cupola.mix.Snapshot;
 import cupola.osc.Remote;
 import cupola.report.BadInputException;
 import cupola.report.Words;
-import cupola.workspace.MeterFeed;
-import cupola.workspace.OutputStatus;
-import cupola.workspace.RemoteSettings;
-import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
+import cupola.workspace.playback.OutputStatus;
+import cupola.workspace.setup.RemoteSettings;
+import cupola.workspace.setup.Setup;
+import cupola.workspace.tap.MeterFeed;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
@@ -37,7 +42,8 @@ final class PlayCommand implements Callable<Integer> {
     boolean loop;
 
     @Option(names = "--record", paramLabel = "WAV", description = "Record the outputs to this file.")
-    @Nullable Path recording;
+    @Nullable
+    Path recording;
 
     @Mixin
     NetOptions net = new NetOptions();

@@ -1,10 +1,14 @@
 package cupola.cli;
 
+import cupola.cli.option.ClockOptions;
+import cupola.cli.option.MixOptions;
+import cupola.cli.option.SetupOptions;
+import cupola.cli.option.WrongCallException;
 import cupola.device.DeviceRequest;
 import cupola.report.BadInputException;
 import cupola.report.Words;
-import cupola.workspace.OfflineRender;
-import cupola.workspace.Setup;
+import cupola.workspace.offline.OfflineRender;
+import cupola.workspace.setup.Setup;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

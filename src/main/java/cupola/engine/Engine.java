@@ -1,6 +1,14 @@
 package cupola.engine;
 
 import cupola.dsp.Ramp;
+import cupola.engine.block.Block;
+import cupola.engine.block.Joiner;
+import cupola.engine.block.Pace;
+import cupola.engine.block.Smoothing;
+import cupola.engine.cue.CuePlayer;
+import cupola.engine.output.OutputStage;
+import cupola.engine.output.TestVoice;
+import cupola.engine.relay.Relay;
 import cupola.mix.Parameter;
 import cupola.mix.Snapshot;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
 package cupola.engine;
 
+import cupola.engine.cue.CueClip;
+import cupola.engine.output.TestSignal;
 import cupola.layout.Calibration;
 import cupola.layout.Speaker;
 import cupola.mix.Mix;

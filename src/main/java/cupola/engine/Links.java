@@ -1,5 +1,7 @@
 package cupola.engine;
 
+import cupola.engine.relay.Relay;
+import cupola.engine.source.LiveInputs;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,6 @@
 package cupola.engine;
 
+import cupola.engine.source.Thinning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -21,7 +22,7 @@ public final class LoadGovernor {
     private static final double SMOOTHING_SECONDS = 0.25;
     private static final int BINS_PER_PERIOD = 1000;
 
-    int level;
+    public int level;
     float load;
     /** Callbacks by their share of the period; the last bin has all from two periods up. */
     private final AtomicLongArray histogram = new AtomicLongArray(2 * BINS_PER_PERIOD + 1);

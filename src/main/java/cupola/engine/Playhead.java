@@ -2,6 +2,9 @@ package cupola.engine;
 
 import cupola.dsp.Ramp;
 import cupola.dsp.Simd;
+import cupola.engine.block.Block;
+import cupola.engine.block.Joiner;
+import cupola.engine.block.Smoothing;
 import cupola.mix.Transport;
 import cupola.stream.AudioStream;
 

@@ -2,6 +2,19 @@ package cupola.engine;
 
 import cupola.dsp.Ramp;
 import cupola.dsp.Simd;
+import cupola.engine.block.Block;
+import cupola.engine.block.Joiner;
+import cupola.engine.block.Pace;
+import cupola.engine.block.Smoothing;
+import cupola.engine.cue.CuePlayer;
+import cupola.engine.output.BassManager;
+import cupola.engine.output.BusChain;
+import cupola.engine.output.OutputStage;
+import cupola.engine.output.Outputs;
+import cupola.engine.output.TestVoice;
+import cupola.engine.relay.Relay;
+import cupola.engine.relay.RelayFormat;
+import cupola.engine.source.SourceMixer;
 import cupola.layout.Layout;
 import cupola.mix.Decibels;
 import cupola.mix.Mix;
@@ -19,7 +32,7 @@ public final class RenderPlan {
     private static final double DIM_GAIN = 0.1;
     private static final AtomicLong COUNT = new AtomicLong();
 
-    final Layout layout;
+    public final Layout layout;
     final AudioStream stream;
     final SourceMixer sources;
     final OutputStage output;

@@ -1,6 +1,6 @@
 package cupola.osc;
 
-import cupola.workspace.EventLog;
+import cupola.workspace.job.EventLog;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 

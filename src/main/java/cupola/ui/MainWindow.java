@@ -26,7 +26,7 @@ import cupola.ui.room.NodesPanel;
 import cupola.ui.room.RoomPanel;
 import cupola.ui.room.SettingsDialog;
 import cupola.ui.room.SpeakerTable;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,12 +1,15 @@
 package cupola.workspace;
 
-import cupola.engine.CueClip;
-import cupola.engine.CueOrder;
+import cupola.engine.cue.CueClip;
+import cupola.engine.cue.CueOrder;
 import cupola.mix.Cue;
 import cupola.report.BadInputException;
 import cupola.report.Warnings;
 import cupola.scene.Source;
 import cupola.scene.Stem;
+import cupola.workspace.playback.CueBank;
+import cupola.workspace.playback.Player;
+import cupola.workspace.playback.Rig;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

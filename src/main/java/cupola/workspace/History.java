@@ -2,6 +2,7 @@ package cupola.workspace;
 
 import cupola.layout.Layout;
 import cupola.scene.Scene;
+import cupola.workspace.setup.Setup;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.UnaryOperator;
@@ -111,7 +112,7 @@ public final class History {
         gesture.keep();
     }
 
-    /** The layout is {@link Room#editable} with the edit made. */
+    /** The layout is {@link cupola.workspace.room.Room#editable} with the edit made. */
     public synchronized void editLayout(String title, Layout edited) {
         Gesture gesture = begin(title, false);
         gesture.editsRoom = true;

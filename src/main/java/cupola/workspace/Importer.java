@@ -15,6 +15,8 @@ import cupola.scene.Scene;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.scene.Stem;
+import cupola.workspace.job.Jobs;
+import cupola.workspace.job.Notice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

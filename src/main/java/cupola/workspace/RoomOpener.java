@@ -2,6 +2,13 @@ package cupola.workspace;
 
 import cupola.report.BadInputException;
 import cupola.report.Words;
+import cupola.workspace.job.Jobs;
+import cupola.workspace.job.Notice;
+import cupola.workspace.room.Room;
+import cupola.workspace.room.RoomRequest;
+import cupola.workspace.store.Loader;
+import cupola.workspace.store.ProjectFile;
+import cupola.workspace.store.Settings;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package cupola.workspace;
 
 import cupola.device.Output;
+import cupola.workspace.setup.Setup;
 
 /** Chases JACK's transport with the playhead. The workspace's own thread. */
 final class TransportFollower {

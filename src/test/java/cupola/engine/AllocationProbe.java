@@ -2,6 +2,11 @@ package cupola.engine;
 
 import cupola.edit.Coordinate;
 import cupola.edit.Sources;
+import cupola.engine.cue.CueClip;
+import cupola.engine.cue.CueOrder;
+import cupola.engine.warmup.SyntheticScene;
+import cupola.engine.warmup.WarmUp;
+import cupola.fixture.Desk;
 import cupola.fixture.Signals;
 import cupola.mix.Cue;
 import cupola.mix.Group;

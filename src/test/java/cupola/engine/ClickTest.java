@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.edit.Sources;
 import cupola.fixture.Await;
+import cupola.fixture.Desk;
 import cupola.fixture.Signals;
 import cupola.layout.Calibration;
 import cupola.mix.Parameter;

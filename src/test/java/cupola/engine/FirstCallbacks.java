@@ -1,5 +1,8 @@
 package cupola.engine;
 
+import cupola.engine.warmup.SyntheticScene;
+import cupola.engine.warmup.WarmUp;
+import cupola.fixture.Desk;
 import cupola.fixture.Signals;
 import cupola.mix.Parameter;
 import cupola.pan.Spatializer;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import cupola.fixture.Desk;
 import cupola.fixture.Signals;
 import cupola.mix.Decibels;
 import cupola.mix.Group;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import cupola.fixture.AdmBuilder;
+import cupola.fixture.AdmFixture;
 import cupola.fixture.Call;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
@@ -13,7 +14,7 @@ import cupola.fixture.WaveBuilder;
 import cupola.format.text.JsonOutput;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
-import cupola.workspace.Description;
+import cupola.workspace.inspect.Description;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

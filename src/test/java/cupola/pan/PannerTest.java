@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.edit.Speakers;
-import cupola.engine.SyntheticScene;
+import cupola.engine.warmup.SyntheticScene;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.format.layout.LayoutReader;

@@ -11,7 +11,7 @@ import cupola.geometry.Vec3;
 import cupola.scene.Lane;
 import cupola.scene.Source;
 import cupola.scene.Trajectory;
-import cupola.workspace.Export;
+import cupola.workspace.offline.Export;
 import java.io.IOException;
 import javafx.geometry.Point2D;
 import javafx.scene.control.TableRow;

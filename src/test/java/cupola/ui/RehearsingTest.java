@@ -11,7 +11,7 @@ import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.mix.Monitor;
 import cupola.workspace.Opener;
-import cupola.workspace.Rehearsal;
+import cupola.workspace.piece.Rehearsal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -18,7 +18,7 @@ import cupola.ui.kit.RecipeForm;
 import cupola.ui.kit.Shell;
 import cupola.ui.kit.TypedField;
 import cupola.ui.kit.Workbench;
-import cupola.workspace.Room;
+import cupola.workspace.room.Room;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;

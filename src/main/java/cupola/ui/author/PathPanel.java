@@ -21,7 +21,7 @@ import cupola.ui.kit.TypedField;
 import cupola.ui.kit.ValueControl;
 import cupola.ui.kit.Workbench;
 import cupola.workspace.Hand;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -9,7 +9,7 @@ import cupola.pan.Coverage;
 import cupola.pan.Spatializer;
 import cupola.report.Words;
 import cupola.ui.kit.Palette;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

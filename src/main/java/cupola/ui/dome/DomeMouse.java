@@ -14,7 +14,7 @@ import cupola.scene.Position;
 import cupola.ui.kit.Shell;
 import cupola.ui.kit.Workbench;
 import cupola.workspace.History;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

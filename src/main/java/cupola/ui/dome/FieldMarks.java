@@ -7,7 +7,7 @@ import cupola.pan.WaveArray;
 import cupola.report.Words;
 import cupola.ui.kit.Frame;
 import cupola.ui.kit.Palette;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.canvas.GraphicsContext;

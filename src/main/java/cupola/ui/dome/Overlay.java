@@ -7,7 +7,7 @@ import cupola.report.Words;
 import cupola.scene.Source;
 import cupola.ui.kit.Frame;
 import cupola.ui.kit.Palette;
-import cupola.workspace.ChannelTest;
+import cupola.workspace.room.ChannelTest;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

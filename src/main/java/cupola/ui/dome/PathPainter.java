@@ -11,7 +11,7 @@ import cupola.scene.Trajectory;
 import cupola.ui.kit.Frame;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Workbench;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -3,7 +3,7 @@ package cupola.ui.dome;
 import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import cupola.layout.Speaker;
-import cupola.workspace.Room;
+import cupola.workspace.room.Room;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -6,9 +6,9 @@ import cupola.mix.Decibels;
 import cupola.mix.Group;
 import cupola.mix.Snapshot;
 import cupola.report.Limits;
-import cupola.workspace.MeterFeed;
-import cupola.workspace.Setup;
 import cupola.workspace.Workspace;
+import cupola.workspace.setup.Setup;
+import cupola.workspace.tap.MeterFeed;
 import java.util.Arrays;
 import java.util.stream.Stream;
 

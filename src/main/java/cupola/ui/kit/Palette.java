@@ -1,7 +1,7 @@
 package cupola.ui.kit;
 
 import cupola.scene.Source;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.paint.Color;

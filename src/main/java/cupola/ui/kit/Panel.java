@@ -1,6 +1,6 @@
 package cupola.ui.kit;
 
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import javafx.scene.Node;
 
 /** A part of the window. It keeps no state of the piece: it shows the set-up and sends changes to the workspace. */

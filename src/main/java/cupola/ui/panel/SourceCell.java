@@ -11,7 +11,7 @@ import cupola.ui.kit.LevelBar;
 import cupola.ui.kit.NumberField;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Shell;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.util.stream.Stream;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;

@@ -6,7 +6,7 @@ import cupola.ui.kit.Controls;
 import cupola.ui.kit.Frame;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Shell;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

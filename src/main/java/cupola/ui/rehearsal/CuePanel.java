@@ -11,7 +11,7 @@ import cupola.ui.kit.Picker;
 import cupola.ui.kit.Shell;
 import cupola.ui.kit.TypedField;
 import cupola.ui.kit.ValueControl;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.EnumSet;

@@ -7,7 +7,7 @@ import cupola.ui.kit.Controls;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.ParameterControls;
 import cupola.ui.kit.Shell;
-import cupola.workspace.Setup;
+import cupola.workspace.setup.Setup;
 import java.nio.file.Path;
 import javafx.scene.Node;
 import javafx.scene.control.Button;

@@ -1,0 +1,39 @@
+package cupola.cli.option;
+
+import cupola.device.DeviceRequest;
+import cupola.report.Limits;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The sample rate and the buffer size. */
+public class ClockOptions {
+    @Option(
+            names = {"--sample-rate", "--samplerate"},
+            paramLabel = "HZ",
+            description = "By default, the scene's.")
+    @Nullable
+    Integer sampleRate;
+
+    @Option(
+            names = {"--buffer-size", "--buffersize"},
+            paramLabel = "FRAMES",
+            description = "16 to 4096 (512).")
+    @Nullable
+    Integer bufferSize;
+
+    /** The request with whatever the flags change. */
+    public DeviceRequest applyTo(DeviceRequest base) {
+        return new DeviceRequest(
+                base.backend(),
+                base.name(),
+                sampleRate == null
+                        ? base.sampleRate()
+                        : (int) WrongCallException.within(
+                                "--sample-rate", sampleRate, Limits.MIN_SAMPLE_RATE, Limits.MAX_SAMPLE_RATE),
+                bufferSize == null
+                        ? base.bufferSize()
+                        : (int) WrongCallException.within(
+                                "--buffer-size", bufferSize, Limits.MIN_BUFFER, Limits.MAX_BUFFER),
+                base.connect());
+    }
+}

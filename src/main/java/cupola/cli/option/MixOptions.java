@@ -1,0 +1,207 @@
+package cupola.cli.option;
+
+import cupola.mix.Decibels;
+import cupola.mix.Mix;
+import cupola.mix.Monitor;
+import cupola.mix.Parameter;
+import cupola.mix.Strip;
+import cupola.pan.Spatializer;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Words;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags of the mix. Each live parameter's flag is made from its declaration. */
+public final class MixOptions {
+    private static final Map<Parameter, String> UPSTREAM_NAMES = Map.of(
+            Parameter.LBAP_DISPERSION,
+            "--lbap_dispersion",
+            Parameter.FOCUS,
+            "--dbap_focus",
+            Parameter.SPEAKER_MIX,
+            "--speaker_mix",
+            Parameter.SUB_MIX,
+            "--sub_mix",
+            Parameter.AUTO_COMPENSATION,
+            "--auto_compensation",
+            Parameter.ELEVATION_MODE,
+            "--elevation_mode");
+    /** The names of upstream's offline renderer. */
+    private static final Map<String, String> UPSTREAM_MODES = Map.of("compress", "full-sphere");
+
+    @Option(
+            names = {"--gain", "--master_gain"},
+            paramLabel = "LINEAR",
+            description = "Master gain as a factor.")
+    @Nullable
+    Double gain;
+
+    @Option(
+            names = {"--solo", "--solo_source"},
+            paramLabel = "ID",
+            description = "Solo a source, by id or name.")
+    List<String> solo = new ArrayList<>();
+
+    @Option(names = "--mute", paramLabel = "ID", description = "Mute a source.")
+    List<String> mute = new ArrayList<>();
+
+    @Option(names = "--fader", paramLabel = "ID=DB", description = "Set a source's fader.")
+    Map<String, Double> faders = new LinkedHashMap<>();
+
+    @Option(names = "--panner", paramLabel = "ID=NAME", description = "Give a source a spatializer of its own.")
+    Map<String, String> panners = new LinkedHashMap<>();
+
+    @Option(names = "--plane", paramLabel = "ID", description = "Let WFS play a source as a plane wave.")
+    List<String> planes = new ArrayList<>();
+
+    @Option(
+            names = "--monitor",
+            paramLabel = "speakers|stereo|binaural",
+            description = "Speaker feeds, or a fold-down.")
+    public @Nullable Monitor monitor;
+
+    @Option(names = "--hrtf", paramLabel = "SOFA", description = "The head for binaural; by default, a built-in model.")
+    public @Nullable Path hrtf;
+
+    @Option(names = "--phones", paramLabel = "OUTPUT", description = "Put binaural on this output and the next, too.")
+    @Nullable
+    Integer phones;
+
+    private final Map<Parameter, OptionSpec> flags = new EnumMap<>(Parameter.class);
+
+    @Spec(Spec.Target.MIXEE)
+    void declare(CommandSpec command) {
+        for (Parameter parameter : Parameter.values()) {
+            String name = "--" + parameter.key();
+            String[] names = Stream.of(name, UPSTREAM_NAMES.getOrDefault(parameter, name))
+                    .distinct()
+                    .toArray(String[]::new);
+            OptionSpec.Builder flag = OptionSpec.builder(names);
+            String usual = parameter.text(parameter.range().initial());
+            switch (parameter.kind()) {
+                case SWITCH -> flag.type(Boolean.class).arity("0").description(parameter.description() + ".");
+                case NUMBER ->
+                    flag.type(Double.class)
+                            .paramLabel("N")
+                            .description(parameter.description() + ": "
+                                    + parameter.range().summary() + " ("
+                                    + Words.number(
+                                            Math.rint(100 * parameter.range().initial()) / 100) + ").");
+                case CHOICE ->
+                    flag.type(String.class)
+                            .paramLabel("NAME")
+                            .description(parameter.description() + ": " + String.join(", ", parameter.choices()) + " ("
+                                    + usual + ").");
+            }
+            flags.put(parameter, flag.build());
+            command.addOption(flags.get(parameter));
+        }
+    }
+
+    /** Refuses wrong flags before any file is read. */
+    public void check() {
+        phones();
+        parameters(Mix.DEFAULT);
+    }
+
+    /** From 0. */
+    public @Nullable Integer phones() {
+        return phones == null ? null : (int) WrongCallException.within("--phones", phones, 1, Limits.OUTPUTS - 1) - 1;
+    }
+
+    private Mix parameters(Mix base) {
+
+        Mix mix = base;
+        for (Map.Entry<Parameter, OptionSpec> flag : flags.entrySet()) {
+            Object given = flag.getValue().getValue();
+            if (given != null) {
+                if (flag.getKey() == Parameter.GAIN_DB && gain != null) {
+                    throw new WrongCallException("give --gain or --gain-db, not both");
+                }
+                mix = mix.with(flag.getKey(), value(flag.getKey(), given));
+            }
+        }
+        if (gain != null && !(gain >= 0 && gain <= 4)) {
+            throw new WrongCallException(
+                    "--gain and --master_gain are linear, from 0 to 4; for decibels, use --gain-db " + gain);
+        }
+        return gain == null ? mix : mix.with(Parameter.GAIN_DB, Decibels.of(gain));
+    }
+
+    public Mix mixFor(Mix base, Scene scene) throws BadInputException {
+        Mix mix = parameters(base);
+        for (String id : solo) {
+            mix = change(mix, scene, id, strip -> strip.withSolo(true));
+        }
+        for (String id : mute) {
+            mix = change(mix, scene, id, strip -> strip.withMuted(true));
+        }
+        for (Map.Entry<String, String> panner : panners.entrySet()) {
+            Spatializer own = Spatializer.values()[(int) value(Parameter.SPATIALIZER, panner.getValue())];
+            mix = change(mix, scene, panner.getKey(), strip -> strip.voiced(old -> old.pannedBy(own, old.plane())));
+        }
+        for (String id : planes) {
+            mix = change(mix, scene, id, strip -> strip.voiced(old -> old.pannedBy(old.spatializer(), true)));
+        }
+        for (Map.Entry<String, Double> fader : faders.entrySet()) {
+            double decibels =
+                    WrongCallException.within("--fader", fader.getValue(), Strip.FADER.min(), Strip.FADER.max());
+            mix = change(mix, scene, fader.getKey(), strip -> strip.withGainDb(decibels));
+        }
+        return mix;
+    }
+
+    Monitor monitor() {
+        return Objects.requireNonNullElse(monitor, Monitor.SPEAKERS);
+    }
+
+    private static double value(Parameter parameter, Object given) {
+        String flag = "--" + parameter.key();
+        if (given instanceof Double number) {
+            return WrongCallException.within(
+                    flag, number, parameter.range().min(), parameter.range().max());
+        } else if (given instanceof Boolean on) {
+            return on ? 1 : 0;
+        }
+        String name = given.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+        int index = parameter == Parameter.ELEVATION_MODE && name.matches("[012]")
+                ? Integer.parseInt(name)
+                : parameter.choices().indexOf(UPSTREAM_MODES.getOrDefault(name, name));
+        if (index < 0) {
+            throw new WrongCallException(flag + " must be one of " + String.join(", ", parameter.choices()));
+        }
+        return index;
+    }
+
+    private static Mix change(Mix mix, Scene scene, String id, UnaryOperator<Strip> change) throws BadInputException {
+        List<Integer> found = scene.find(id);
+        if (found.isEmpty()) {
+            throw new BadInputException(
+                    scene.name(),
+                    "there is no source " + Words.quote(id) + "; its ids are "
+                            + Words.some(
+                                    scene.sources().stream().map(Source::id).toList()));
+        }
+        Mix changed = mix;
+        for (int source : found) {
+            changed = changed.withStrip(source, change);
+        }
+        return changed;
+    }
+}

@@ -1,0 +1,51 @@
+package cupola.cli.option;
+
+import cupola.workspace.setup.RemoteSettings;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The OSC flags. */
+public final class RemoteOptions {
+    @Option(
+            names = {"--osc-port", "--osc_port"},
+            paramLabel = "PORT",
+            description = "Control (9009); 0 is off.")
+    @Nullable
+    Integer control;
+
+    @Option(names = "--adm-osc-port", paramLabel = "PORT", description = "ADM-OSC input (4001).")
+    @Nullable
+    Integer adm;
+
+    @Option(names = "--adm-osc-reply-port", paramLabel = "PORT", description = "Where its queries are answered (4002).")
+    @Nullable
+    Integer admReply;
+
+    @Option(names = "--adm-osc-send", paramLabel = "HOST:PORT", description = "Drive another renderer.")
+    @Nullable
+    String admSend;
+
+    @Option(names = "--spatgris-port", paramLabel = "PORT", description = "SpatGRIS input (18032).")
+    @Nullable
+    Integer spatGris;
+
+    @Option(names = "--osc-bind", paramLabel = "ADDRESS", description = "The address to listen on (127.0.0.1).")
+    @Nullable
+    String bind;
+
+    /** The settings with whatever the flags change. */
+    public RemoteSettings applyTo(RemoteSettings base) {
+        return new RemoteSettings(
+                Objects.requireNonNullElse(bind, base.bind()),
+                port(control, base.controlPort()),
+                port(adm, base.admPort()),
+                port(admReply, base.admReplyPort()),
+                port(spatGris, base.spatGrisPort()),
+                Objects.requireNonNullElse(admSend, base.admSend()));
+    }
+
+    private static int port(@Nullable Integer given, int otherwise) {
+        return given == null ? otherwise : (int) WrongCallException.within("a port", given, 0, RemoteSettings.MAX_PORT);
+    }
+}

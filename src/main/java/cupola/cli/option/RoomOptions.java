@@ -1,0 +1,55 @@
+package cupola.cli.option;
+
+import cupola.format.layout.Overrides;
+import cupola.layout.Conventions;
+import cupola.layout.Routing;
+import cupola.workspace.room.RoomRequest;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say which room, and how it is wired. */
+public final class RoomOptions {
+    @Option(
+            names = "--layout",
+            paramLabel = "LAYOUT",
+            description = "A layout file, or allosphere (the default), "
+                    + "translab, dome-24, 22.2, 7.1.4, 5.1, octagon, quad, stereo, line-16 or square-64.")
+    public @Nullable String layout;
+
+    @Option(names = "--azimuth", paramLabel = "left|right", description = "The layout's positive side.")
+    Conventions.@Nullable Azimuth azimuth;
+
+    @Option(names = "--angles", paramLabel = "degrees|radians", description = "The layout's angle unit.")
+    Conventions.@Nullable Angles angles;
+
+    @Option(names = "--first-channel", paramLabel = "0|1", description = "The layout's number for the first output.")
+    @Nullable
+    Integer firstChannel;
+
+    @Option(
+            names = "--routing",
+            paramLabel = "channel|index",
+            description = "Play each speaker on its stated channel, or in file order.")
+    Routing.@Nullable Mode routing;
+
+    @Option(names = "--remap", paramLabel = "CSV", description = "A table from buses to device outputs.")
+    @Nullable
+    Path remap;
+
+    public boolean isGiven() {
+        return !request().equals(RoomRequest.DEFAULT) || layout != null;
+    }
+
+    public RoomRequest request() {
+        return requestOf(Objects.requireNonNullElse(layout, RoomRequest.DEFAULT.layout()));
+    }
+
+    public RoomRequest requestOf(String name) {
+        if (firstChannel != null) {
+            WrongCallException.within("--first-channel", firstChannel, 0, 1);
+        }
+        return new RoomRequest(name, new Overrides(azimuth, angles, firstChannel), routing, remap);
+    }
+}

@@ -1,0 +1,105 @@
+package cupola.cli.option;
+
+import cupola.device.DeviceRequest;
+import cupola.mix.Mix;
+import cupola.mix.Transport;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Words;
+import cupola.workspace.piece.Piece;
+import cupola.workspace.piece.PieceRequest;
+import cupola.workspace.room.Phones;
+import cupola.workspace.room.Room;
+import cupola.workspace.setup.Setup;
+import cupola.workspace.store.Loader;
+import cupola.workspace.store.ProjectFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code play} and {@code render} share. */
+public final class SetupOptions {
+    @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = {"--scene", "--positions"},
+            hidden = true)
+    @Nullable
+    Path scene;
+
+    @Mixin
+    public PieceOptions piece = new PieceOptions();
+
+    @Mixin
+    RoomOptions room = new RoomOptions();
+
+    @Option(names = "--t0", paramLabel = "SECONDS", description = "Where to start.")
+    @Nullable
+    Double start;
+
+    @Option(names = "--t1", paramLabel = "SECONDS", description = "Where to end.")
+    @Nullable
+    Double end;
+
+    /** Live sources to add; with any, no file is needed. */
+    public int inputs;
+
+    private @Nullable Path project;
+
+    /** Checks the flags, then reads the files. */
+    public Setup load(MixOptions mix, DeviceRequest device) throws BadInputException {
+        mix.check();
+        Transport region = Transport.STOPPED.within(
+                start == null ? 0 : WrongCallException.within("--t0", start, 0, Limits.SECONDS),
+                end == null ? Limits.SECONDS : WrongCallException.within("--t1", end, 0, Limits.SECONDS));
+        if (region.end() <= region.start()) {
+            throw new WrongCallException("--t1 must be after --t0");
+        }
+        boolean blank = inputs > 0 && scene == null && files.isEmpty() && piece.adm == null && piece.sources == null;
+        PieceRequest request = blank
+                ? null
+                : piece.request(
+                        scene == null
+                                ? files
+                                : Stream.concat(Stream.of(scene), files.stream())
+                                        .toList());
+        project = request != null && ProjectFile.isOne(request) ? request.file() : null;
+        Room loadedRoom = Loader.room(
+                project != null && room.layout == null ? room.requestOf(project.toString()) : room.request());
+        Piece loaded = (request == null ? Piece.blank("Live") : Loader.piece(request)).withInputs(inputs);
+        if (request != null
+                && region.start() > 0
+                && region.start() >= loaded.scene().seconds()) {
+            throw new BadInputException(
+                    request.file(),
+                    "the piece ends at " + Words.clock(loaded.scene().seconds()) + ", before --t0");
+        }
+        Setup setup = new Setup(loaded, loadedRoom, Mix.DEFAULT, device, mix.monitor())
+                .with(Phones.PLAIN
+                        .on(Objects.requireNonNullElse(mix.phones(), -1))
+                        .reading(mix.hrtf));
+        setup = project == null
+                ? setup
+                : new ProjectFile(project).opening(loaded).apply(setup).with(loadedRoom);
+        return setup.with(mix.mixFor(setup.mix(), loaded.scene()))
+                .with(setup.transport().within(region.start(), region.end()).seekTo(region.start()));
+    }
+
+    /** Whether a file is the project that was loaded. */
+    public boolean isProject(Path file) throws BadInputException {
+        try {
+            return project != null && Files.exists(file) && Files.isSameFile(project, file);
+        } catch (IOException fault) {
+            throw BadInputException.of(file, fault);
+        }
+    }
+}

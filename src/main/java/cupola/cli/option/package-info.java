@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.cli.option;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.engine.block;
+
+import org.jspecify.annotations.NullMarked;

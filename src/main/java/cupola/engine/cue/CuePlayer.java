@@ -1,0 +1,185 @@
+package cupola.engine.cue;
+
+import cupola.dsp.RowKernel;
+import cupola.dsp.Simd;
+import cupola.engine.block.Block;
+import cupola.engine.block.Smoothing;
+import cupola.engine.panning.Panning;
+import cupola.geometry.Point;
+import cupola.mix.Cue;
+import cupola.mix.Mix;
+import cupola.mix.Snapshot;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jctools.queues.atomic.MpscAtomicArrayQueue;
+import org.jctools.queues.atomic.SpscAtomicArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/** A fixed pool of voices for cues. Orders come and events leave through lock-free queues. */
+public final class CuePlayer {
+    private static final int ORDERS = 256;
+    private static final int EVENTS = 1024;
+
+    private final Queue<CueOrder> orders = new MpscAtomicArrayQueue<>(ORDERS);
+    private final Queue<Event> events = new SpscAtomicArrayQueue<>(EVENTS);
+    /** Reused in turn; twice the queue's length, so that none is rewritten while it can still be read. */
+    private final Event[] spareEvents =
+            Stream.generate(Event::new).limit(2 * EVENTS).toArray(Event[]::new);
+
+    private final CueVoice[] voices = new CueVoice[Cue.SLOTS];
+    private final float[] rows = new float[Cue.SLOTS * Simd.BLOCK];
+    private final Point place = new Point();
+    private final int rate;
+    private long started;
+    private int told;
+    private int busy;
+
+    private static final class Event {
+        @Nullable
+        Cue cue;
+
+        boolean start;
+    }
+
+    public CuePlayer(int rate) {
+        this.rate = rate;
+        Arrays.setAll(voices, _ -> new CueVoice(rate));
+    }
+
+    /** Tells whether there was room for it. Any thread. */
+    public boolean order(CueOrder order) {
+        return orders.offer(order);
+    }
+
+    /** Gives each cue that has started (true) or stopped since the last call. One thread at a time. */
+    public void drain(BiConsumer<Cue, Boolean> listener) {
+        for (Event event = events.poll(); event != null; event = events.poll()) {
+            listener.accept(Objects.requireNonNull(event.cue), event.start);
+        }
+    }
+
+    /** The voices go on in another room. Audio thread, like all below. */
+    public void replan() {
+        for (CueVoice voice : voices) {
+            voice.panned = false;
+        }
+    }
+
+    /** Starts what was ordered, and what the playhead passes in this block. */
+    public void begin(Block block, List<CueClip> clips) {
+        for (CueOrder order = nextOrder(); order != null; order = nextOrder()) {
+            if (order instanceof CueOrder.Fire fire) {
+                fire(fire.clip(), fire.delay());
+            } else {
+                stop(order instanceof CueOrder.Stop stop ? stop.cue() : null);
+            }
+        }
+        for (int i = 0; i < clips.size() && block.advances; i++) {
+            long delay = clips.get(i).at - block.frame;
+            if (delay >= 0 && delay < block.frames && busy < voices.length) {
+                fire(clips.get(i), (int) delay);
+            }
+        }
+    }
+
+    public boolean isBusy() {
+        return busy > 0;
+    }
+
+    /** Adds the voices to a block that the mixer has begun. */
+    public void mix(Block block, Mix mix, CueSink into, Snapshot meters) {
+        for (int slot = 0; slot < voices.length && busy > 0; slot++) {
+            CueVoice voice = voices[slot];
+            CueClip clip = voice.clip;
+            if (clip == null) {
+                continue;
+            }
+            boolean more = voice.read(clip, rows, slot * Simd.BLOCK, block.frames);
+            voice.level.aim(clip.gain * mix.groupGain(clip.cue.group()), !voice.panned);
+            voice.level.advance(block.frames);
+            float[] gains = voice.formerGains;
+            voice.formerGains = voice.gains;
+            voice.gains = gains;
+            into.addCue(slot, voice, clip.cue.group(), rows, slot * Simd.BLOCK, block);
+            voice.panned = true;
+            meters.cuePeaks[slot] =
+                    Math.max(meters.cuePeaks[slot], RowKernel.peak(rows, slot * Simd.BLOCK) * voice.level.to());
+            if (!more) {
+                voice.clip = null;
+                busy--;
+                tell(clip.cue, false);
+            }
+        }
+    }
+
+    public void describe(Panning panning, Snapshot snapshot) {
+        for (int slot = 0; slot < voices.length; slot++) {
+            CueClip clip = voices[slot].clip;
+            snapshot.cues[slot] = clip == null ? null : clip.cue;
+            if (clip != null) {
+                panning.stage.locate(voices[slot].pose, -1, place);
+                snapshot.cuePlaces[3 * slot] = (float) place.x;
+                snapshot.cuePlaces[3 * slot + 1] = (float) place.y;
+                snapshot.cuePlaces[3 * slot + 2] = (float) place.z;
+            }
+        }
+    }
+
+    /** An order waits while no slot is free. */
+    private @Nullable CueOrder nextOrder() {
+        return busy < voices.length ? orders.poll() : null;
+    }
+
+    private void fire(CueClip clip, int delay) {
+        stealOldest(clip.samples, Cue.VOICES_PER_CLIP);
+        stealOldest(null, Cue.VOICES);
+        int slot = 0;
+        while (voices[slot].clip != null) {
+            slot++;
+        }
+        voices[slot].start(clip, started++, delay);
+        busy++;
+        tell(clip.cue, true);
+    }
+
+    /** Makes room for one more among the voices of a clip, or with null among all. */
+    private void stealOldest(float @Nullable [] samples, int most) {
+        CueVoice oldest = null;
+        int count = 0;
+        for (CueVoice voice : voices) {
+            CueClip clip = voice.clip;
+            if (clip != null && !voice.stolen && (samples == null || clip.samples == samples)) {
+                count++;
+                oldest = oldest == null || voice.serial < oldest.serial ? voice : oldest;
+            }
+        }
+        if (count >= most && oldest != null) {
+            oldest.stolen = true;
+            oldest.stop((int) (Smoothing.FADER * rate));
+        }
+    }
+
+    /** With null, all. */
+    private void stop(@Nullable Cue cue) {
+        int shortest = (int) (Smoothing.TRANSPORT * rate);
+        for (CueVoice voice : voices) {
+            CueClip clip = voice.clip;
+            if (clip != null && (cue == null || cue.isSame(clip.cue))) {
+                voice.stop(cue == null ? shortest : Math.max(shortest, clip.fadeOut));
+            }
+        }
+    }
+
+    private void tell(Cue cue, boolean start) {
+        Event event = spareEvents[told];
+        event.cue = cue;
+        event.start = start;
+        if (events.offer(event)) {
+            told = (told + 1) % spareEvents.length;
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.engine.cue;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package cupola.engine.monitor;
+
+import cupola.dsp.Simd;
+import cupola.geometry.Vec3;
+import cupola.layout.Head;
+import cupola.pan.WaveArray;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The built-in head: Woodworth's delay round a sphere, Brown and Duda's one-pole shadow, a duller sound from behind,
+ * and a pinna notch that rises with elevation.
+ */
+final class SphericalHead {
+    private static final double RADIUS = 0.0875;
+    private static final double SPEED_OF_SOUND = WaveArray.SPEED_OF_SOUND;
+    private static final int DEGREES = 5;
+    private static final int HALF_SINC = 8;
+
+    private SphericalHead() {}
+
+    static Head at(int rate) {
+        List<Head.Response> responses = new ArrayList<>();
+        for (int elevation = -90; elevation <= 90; elevation += DEGREES) {
+            int count = Math.max(1, 4 * (int) Math.round(90.0 / DEGREES * Math.cos(Math.toRadians(elevation))));
+            for (int i = 0; i < count; i++) {
+                Vec3 direction = Vec3.polar(360.0 * i / count, elevation, 1);
+                responses.add(new Head.Response(direction, ear(direction.mirrored(), rate), ear(direction, rate)));
+            }
+        }
+        return new Head("the built-in head", rate, responses);
+    }
+
+    /** The right one. */
+    private static float[] ear(Vec3 direction, int rate) {
+        double fromEar = Math.acos(Math.clamp(direction.x(), -1, 1));
+        // The two ears' paths differ by (r/c)(angle + sin angle), the angle being from the median plane.
+        double path = fromEar < Math.PI / 2 ? 1 - Math.cos(fromEar) : 1 + fromEar - Math.PI / 2;
+        double delay = HALF_SINC + RADIUS / SPEED_OF_SOUND * path * rate;
+        double notchHertz = 8000 + 3000 * direction.z();
+        double depth = 0.25 + 0.15 * direction.y();
+        float[] taps = new float[Math.ceilDiv(rate / 400, Simd.BLOCK) * Simd.BLOCK];
+        for (int i = 0; i < taps.length; i++) {
+            taps[i] = (float) ((pulse(i - delay) + depth * pulse(i - delay - rate / (2 * notchHertz))) / (1 + depth));
+        }
+        shelve(taps, 1.05 + 0.95 * Math.cos(fromEar * 180 / 150), 2 * SPEED_OF_SOUND / RADIUS, rate);
+        shelve(taps, 1 + 0.45 * Math.min(0, direction.y()), 2 * Math.PI * 3000, rate);
+        return taps;
+    }
+
+    private static double pulse(double frames) {
+        double angle = Math.PI * frames;
+        return Math.abs(frames) >= HALF_SINC
+                ? 0
+                : (angle == 0 ? 1 : Math.sin(angle) / angle) * (0.5 + 0.5 * Math.cos(angle / HALF_SINC));
+    }
+
+    /** (corner + high s) / (corner + s), with the corner in radians a second. */
+    private static void shelve(float[] taps, double high, double corner, int rate) {
+        double k = 2.0 * rate;
+        double in = 0;
+        double out = 0;
+        for (int i = 0; i < taps.length; i++) {
+            out = ((corner + high * k) * taps[i] + (corner - high * k) * in - (corner - k) * out) / (corner + k);
+            in = taps[i];
+            taps[i] = (float) out;
+        }
+    }
+}

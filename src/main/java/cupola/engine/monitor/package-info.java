@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.engine.monitor;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.engine.node;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package cupola.engine.output;
+
+import cupola.dsp.Crossover;
+import cupola.dsp.Ramp;
+import cupola.dsp.RowKernel;
+import cupola.dsp.Simd;
+import cupola.engine.block.Block;
+import cupola.engine.block.Smoothing;
+import cupola.engine.relay.RelayFormat;
+import cupola.layout.Layout;
+import cupola.mix.BassMode;
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import java.util.Arrays;
+
+/** Sends the mains' bass to the subwoofers, beside the mains or instead of them. Audio thread. */
+public final class BassManager {
+    private final int speakers;
+    private final int subs;
+    private final int rate;
+    private final BassCut cut;
+    private final Crossover lowPass = new Crossover(false);
+    private final Ramp sending;
+    private final Ramp cutting;
+    private final Ramp frequency;
+    private final float[] sum = new float[Simd.BLOCK];
+    private final float[] filtered = new float[Simd.BLOCK];
+
+    public BassManager(Layout layout, int rate) {
+        speakers = layout.speakers().size();
+        subs = layout.subwoofers().size();
+        this.rate = rate;
+        cut = new BassCut(speakers, rate);
+        sending = new Ramp(Smoothing.PARAMETER, rate);
+        cutting = new Ramp(Smoothing.PARAMETER, rate);
+        frequency = new Ramp(Smoothing.PARAMETER, rate);
+    }
+
+    public void aim(Mix mix, boolean atOnce) {
+        BassMode mode = subs == 0 ? BassMode.OFF : mix.bassMode();
+        sending.aim(mode == BassMode.OFF ? 0 : 1.0 / subs, atOnce);
+        cutting.aim(mode == BassMode.REDIRECTED ? 1 : 0, atOnce);
+        frequency.aim(mix.get(Parameter.CROSSOVER), atOnce);
+    }
+
+    public void process(Block block, float[] buses) {
+        boolean switching = sending.advance(block.frames);
+        boolean recutting = cutting.advance(block.frames);
+        frequency.advance(block.frames);
+        if (!switching && !recutting && sending.to() == 0) {
+            return;
+        }
+        double tuning = Crossover.tuning(frequency.to(), rate);
+        Arrays.fill(sum, 0);
+        for (int bus = 0; bus < speakers; bus++) {
+            RowKernel.add(buses, bus * Simd.BLOCK, 1, 1, block.ramp, sum, 0);
+        }
+        cut.process(block, cutting.from(), cutting.to(), frequency.to(), buses);
+        if (sending.from() == 0) {
+            lowPass.reset();
+        }
+        lowPass.process(sum, 0, block.frames, tuning, filtered);
+        for (int sub = speakers; sub < speakers + subs; sub++) {
+            RowKernel.add(filtered, 0, sending.from(), sending.to(), block.ramp, buses, sub * Simd.BLOCK);
+        }
+    }
+
+    /** Puts the last block's cut into a relay's header. */
+    public void write(float[] header) {
+        header[RelayFormat.BASS] = cutting.from();
+        header[RelayFormat.BASS + 1] = cutting.to();
+        header[RelayFormat.BASS + 2] = frequency.to();
+    }
+}

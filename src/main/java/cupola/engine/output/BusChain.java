@@ -1,0 +1,101 @@
+package cupola.engine.output;
+
+import cupola.dsp.DelayLine;
+import cupola.dsp.Limiter;
+import cupola.dsp.Ramp;
+import cupola.dsp.RowKernel;
+import cupola.dsp.Simd;
+import cupola.engine.block.Block;
+import cupola.engine.block.Smoothing;
+import cupola.engine.relay.RelayFormat;
+import cupola.layout.Calibration;
+import cupola.mix.Decibels;
+import cupola.mix.Snapshot;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What each bus goes through: calibration, a common gain, limiter and meter. Audio thread. */
+public final class BusChain {
+
+    private final int rate;
+    private final Ramp[] trims;
+    private final DelayLine[] lines;
+    private final int[] delays;
+    private final float[] targets;
+    private final int longest;
+
+    public BusChain(int buses, int rate) {
+        this.rate = rate;
+        longest = (int) Math.ceil(Calibration.MAX_DELAY_MILLIS * rate / 1000);
+        trims = Stream.generate(() -> new Ramp(Smoothing.PARAMETER, rate))
+                .limit(buses)
+                .toArray(Ramp[]::new);
+        lines = Stream.generate(() -> new DelayLine(longest, rate)).limit(buses).toArray(DelayLine[]::new);
+        delays = new int[buses];
+        targets = new float[buses];
+    }
+
+    public void aim(List<Calibration> calibration, boolean atOnce) {
+        boolean solo = false;
+        for (int bus = 0; bus < trims.length; bus++) {
+            solo |= calibration.get(bus).solo();
+        }
+        for (int bus = 0; bus < trims.length; bus++) {
+            Calibration set = calibration.get(bus);
+            aim(
+                    bus,
+                    (float)
+                            (set.muted() || (solo && !set.solo())
+                                    ? 0
+                                    : (set.inverted() ? -1 : 1) * Decibels.toGain(set.gainDb())),
+                    (int) Math.round(set.delayMillis() * rate / 1000),
+                    atOnce);
+        }
+    }
+
+    /** The delay is in frames. */
+    public void aim(int bus, float trim, int delay, boolean atOnce) {
+        targets[bus] = trim;
+        trims[bus].aim(trim, atOnce);
+        delays[bus] = Math.clamp(delay, 0, longest);
+        if (atOnce) {
+            lines[bus].jump(delays[bus]);
+        }
+    }
+
+    /**
+     * Writes part of the calibration into a relay's header. A header has room for only a few buses, so the block's
+     * sequence number chooses which are sent, and successive blocks go round all of them.
+     */
+    public void write(int sequence, float[] header) {
+        int parts = Math.ceilDiv(trims.length, RelayFormat.CALIBRATED_PER_BLOCK);
+        int first = sequence % parts * RelayFormat.CALIBRATED_PER_BLOCK;
+        header[RelayFormat.CALIBRATION] = first;
+        for (int i = 0; i < RelayFormat.CALIBRATED_PER_BLOCK && first + i < trims.length; i++) {
+            header[RelayFormat.CALIBRATION + 1 + 2 * i] = targets[first + i];
+            header[RelayFormat.CALIBRATION + 2 + 2 * i] = delays[first + i];
+        }
+    }
+
+    /** The common gain goes from one value to another. */
+    public void process(Block block, float from, float to, float[] buses, Snapshot meters) {
+        for (int bus = 0; bus < trims.length; bus++) {
+            int at = bus * Simd.BLOCK;
+            Ramp trim = trims[bus];
+            trim.advance(block.frames);
+            lines[bus].process(buses, at, block.frames, delays[bus], block.ramp);
+            if (block.frames < Simd.BLOCK) {
+                Arrays.fill(buses, at + block.frames, at + Simd.BLOCK, 0);
+            }
+            float peak = RowKernel.scaleAndPeak(buses, at, from * trim.from(), to * trim.to(), block.ramp);
+            if (!(peak <= Limiter.THRESHOLD)) {
+                meters.nonFinite += Limiter.limit(buses, at);
+                peak = Float.isFinite(peak) ? peak : 1;
+            }
+            meters.busPeaks[bus] = Snapshot.higher(meters.busPeaks[bus], peak);
+            meters.busEnergies[bus] += RowKernel.energy(buses, at);
+        }
+        meters.meteredFrames += block.frames;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.engine.output;
+
+import org.jspecify.annotations.NullMarked;

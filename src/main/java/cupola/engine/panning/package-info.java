@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.engine.panning;
+
+import org.jspecify.annotations.NullMarked;

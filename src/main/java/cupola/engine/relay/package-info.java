@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.engine.relay;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,364 @@
+package cupola.engine.source;
+
+import cupola.dsp.GainBank;
+import cupola.dsp.MatrixMixer;
+import cupola.dsp.Ramp;
+import cupola.dsp.RowKernel;
+import cupola.dsp.Simd;
+import cupola.engine.block.Block;
+import cupola.engine.block.Pace;
+import cupola.engine.block.Row;
+import cupola.engine.block.Smoothing;
+import cupola.engine.cue.CuePlayer;
+import cupola.engine.cue.CueSink;
+import cupola.engine.cue.CueVoice;
+import cupola.engine.panning.PanOrder;
+import cupola.engine.panning.PanStage;
+import cupola.engine.panning.Panning;
+import cupola.engine.panning.WaveField;
+import cupola.engine.relay.Relay;
+import cupola.engine.relay.RelayFormat;
+import cupola.layout.Layout;
+import cupola.mix.Decibels;
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.mix.Snapshot;
+import cupola.pan.Harmonics;
+import cupola.scene.Scene;
+import cupola.scene.SourceKind;
+import cupola.stream.AudioStream;
+import cupola.stream.Page;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Mixes a scene's sources onto a layout's buses. Audio thread. */
+public final class SourceMixer implements CueSink {
+    /** The share of the LFE that the subwoofers have between them. */
+    static final float LFE_GAIN = 0.95f;
+
+    public final Panning panning;
+
+    public final WaveField waves;
+    private final Voice[] voices;
+    /** Each voice's, side by side for speed. */
+    private final int[] tracks;
+    /** The places of those that play device inputs. */
+    private final int[] live;
+
+    private final int[] everySpeaker;
+    private final Row row = new Row();
+    private final @Nullable Relay relay;
+    private final Block liveBlock = new Block();
+    private final int speakers;
+    private final int subs;
+    private final MatrixMixer mixer;
+    private final Thinning thinning;
+    private final Movers movers;
+    /** Those of a batch that sound and go the general way. */
+    private final int[] general = new int[GainBank.BATCH];
+
+    private final GroupMeters groups = new GroupMeters();
+    private final double radius;
+    private final int rate;
+    private final Ramp speakerTrim;
+    private final Ramp subTrim;
+    private final Ramp lfeToMains;
+    private final float[] lfe = new float[Simd.BLOCK];
+    private final int[] sparse;
+    private final SourcePicture picture;
+    private int sparseCount;
+    private int blocks;
+    private float compensationFrom = 1;
+
+    public SourceMixer(Scene scene, Layout layout, AudioStream stream, @Nullable Relay relay, int rate) {
+        this.relay = relay;
+        speakers = layout.speakers().size();
+        subs = layout.subwoofers().size();
+        radius = layout.radius();
+        this.rate = rate;
+        panning = new Panning(layout, rate);
+        PanStage stage = panning.stage;
+        voices = new Voice[scene.sources().size()];
+        Arrays.setAll(
+                voices,
+                i -> new Voice(
+                        scene.sources().get(i),
+                        stream.trackOf(i),
+                        scene.fieldOrder(i, Harmonics.MAX_ORDER),
+                        layout,
+                        stage,
+                        rate));
+        tracks = Arrays.stream(voices).mapToInt(voice -> voice.track).toArray();
+        live = IntStream.range(0, voices.length)
+                .filter(i -> scene.sources().get(i).input() > 0)
+                .toArray();
+        everySpeaker = IntStream.range(0, speakers).toArray();
+        waves = new WaveField(voices.length, speakers, stage, rate);
+        liveBlock.gateFrom = 1;
+        liveBlock.gateTo = 1;
+        mixer = new MatrixMixer(speakers);
+        movers = new Movers(voices.length, layout, stage);
+        thinning = new Thinning(voices.length, speakers, rate);
+        speakerTrim = new Ramp(Smoothing.PARAMETER, rate);
+        subTrim = new Ramp(Smoothing.PARAMETER, rate);
+        lfeToMains = new Ramp(Smoothing.PARAMETER, rate);
+        sparse = new int[voices.length];
+        picture = new SourcePicture(voices, layout, panning, waves);
+    }
+
+    /** A control thread. */
+    public void prepare(Mix mix) {
+        panning.prepare(mix);
+        for (int i = 0; i < voices.length; i++) {
+            int method = mix.method(mix.strip(i).voicing());
+            if (method != 0) {
+                panning.stage.panners.prepare(method);
+                waves.prepare(i, method);
+            }
+            if (mix.strip(i).voicing().hasDistanceCues() && voices[i].prepared == null) {
+                voices[i].prepared = new Propagation(radius, rate);
+            }
+        }
+    }
+
+    /** A control thread. */
+    public void follow(Scene scene) {
+        for (int i = 0; i < voices.length; i++) {
+            voices[i].follow(scene.sources().get(i).trajectory());
+        }
+    }
+
+    public void aim(Mix mix, Pace pace) {
+        movers.wakeAll(voices);
+        panning.aim(mix, pace);
+        pace.aim(speakerTrim, Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)));
+        pace.aim(subTrim, Decibels.toGain(mix.get(Parameter.SUB_MIX)));
+        pace.aim(lfeToMains, subs == 0 && mix.isOn(Parameter.LFE_TO_MAINS) ? LFE_GAIN / speakers : 0);
+        boolean solo = false;
+        boolean lfeSolo = false;
+        for (int i = 0; i < voices.length; i++) {
+            solo |= mix.isSoloed(i);
+            lfeSolo |= mix.isSoloed(i) && voices[i].kind == SourceKind.LFE;
+        }
+        for (int i = 0; i < voices.length; i++) {
+            Voice voice = voices[i];
+            voice.wantedGain = (float) mix.gainOf(i, voice.kind == SourceKind.LFE ? lfeSolo : solo);
+            pace.aim(voice.fader, voice.dropped ? 0 : voice.wantedGain);
+            voice.aim(mix.strip(i), mix.method(mix.strip(i).voicing()), pace);
+        }
+    }
+
+    /** Overwrites the buses with a block, and raises the snapshot's source peaks. */
+    public void render(Block block, int safetyLevel, float[] buses, Snapshot meters) {
+        compensationFrom = panning.compensation;
+        panning.advance(block.frames);
+        compensationFrom = block.jumped ? panning.compensation : compensationFrom;
+        speakerTrim.advance(block.frames);
+        subTrim.advance(block.frames);
+        lfeToMains.advance(block.frames);
+        boolean allStale = thinning.advance(safetyLevel >= Thinning.FEW_SPEAKERS, block.frames);
+        allStale |= panning.changed;
+        thinning.choose(voices, safetyLevel >= Thinning.FEW_SOURCES);
+        int strideMask = (1 << Math.min(safetyLevel, 2)) - 1;
+        blocks++;
+        sparseCount = 0;
+        Arrays.fill(lfe, 0);
+        mixer.begin(block.frames);
+        Page page = block.page;
+        movers.begin(
+                block,
+                block.gateTo * speakerTrim.to() * panning.compensation,
+                safetyLevel == 0 && relay == null && !thinning.isAtWork());
+        for (int first = 0; first < voices.length; first += GainBank.BATCH) {
+            int count = 0;
+            for (int i = first; i < Math.min(voices.length, first + GainBank.BATCH); i++) {
+                float peak = page == null || tracks[i] < 0 ? 0 : page.peak(block.firstRow + tracks[i]);
+                meters.sourcePeaks[i] = Snapshot.higher(meters.sourcePeaks[i], peak);
+                int at = Page.start(block.firstRow + tracks[i]);
+                if (peak > 0 && movers.coast(i, at)) {
+                    continue;
+                }
+                Voice voice = voices[i];
+                movers.wake(i, voice);
+                voice.advance(block.frames);
+                voice.stale |= allStale;
+                if (peak * voice.wantedGain > voice.loudness) {
+                    voice.loudness = peak * voice.wantedGain;
+                }
+                if (page != null && peak > 0 && movers.take(i, voice, at)) {
+                    groups.add(
+                            block.tail >= 0 ? -1 : voice.group,
+                            page.samples,
+                            at,
+                            voice.levelFrom,
+                            voice.levelTo,
+                            block);
+                } else if (voice.input < 0 && sounds(i, block, peak, ((blocks + i) & strideMask) == 0)) {
+                    general[count++] = i;
+                }
+            }
+            panning.stage.finish();
+            for (int i = 0; page != null && i < count; i++) {
+                add(general[i], block, page.samples, Page.start(block.firstRow + voices[general[i]].track));
+            }
+            if (page != null) {
+                movers.mix(first, page.samples, mixer);
+            }
+        }
+        mixer.finish(buses);
+        for (int i = 0; page != null && i < sparseCount; i++) {
+            Voice voice = voices[sparse[i]];
+            thinning.mix(sparse[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp, buses);
+        }
+        routeLfe(block, buses);
+    }
+
+    /** Adds what knows no loop's join: live inputs, cues and waves in flight. It ends the block's group meters. */
+    public void renderLive(
+            Block block, Mix mix, @Nullable LiveInputs inputs, CuePlayer cues, float[] buses, Snapshot meters) {
+        if (cues.isBusy() || inputs != null) {
+            mixer.begin(block.frames);
+            cues.mix(block, mix, this, meters);
+            if (inputs != null) {
+                meters.nonFinite += inputs.pull(block.frames);
+                addInputs(block, inputs.rows, meters);
+            }
+            mixer.finishOnto(buses);
+        }
+        waves.render(block, everySpeaker, buses);
+        groups.raise(meters);
+    }
+
+    /** They sound whether or not the piece plays. */
+    private void addInputs(Block block, float[][] rows, Snapshot meters) {
+        liveBlock.setFrames(block.frames);
+        liveBlock.start = block.start;
+        liveBlock.end = block.end;
+        for (int source : live) {
+            Voice voice = voices[source];
+            if (block.jumped) {
+                voice.glideTo(block.start);
+            }
+            voice.sounded = voice.input < rows.length && level(voice, liveBlock, true);
+            if (voice.input < rows.length) {
+                meters.sourcePeaks[source] = Math.max(meters.sourcePeaks[source], RowKernel.peak(rows[voice.input], 0));
+            }
+            if (voice.sounded) {
+                panning.stage.finish();
+                add(source, liveBlock, rows[voice.input], 0);
+            }
+        }
+    }
+
+    /** What a node cannot make by itself: the subwoofers' feed or, with none, the LFE's share of each main. */
+    public void copyLow(Block block, float[] buses, float[] out) {
+        if (subs > 0) {
+            System.arraycopy(buses, speakers * Simd.BLOCK, out, 0, Simd.BLOCK);
+        } else {
+            RowKernel.scale(lfe, 0, lfeToMains.from(), lfeToMains.to(), block.ramp, out, 0);
+        }
+    }
+
+    @Override
+    public void addCue(int slot, CueVoice voice, int group, float[] samples, int at, Block block) {
+        float from = voice.level.from() * speakerTrim.from() * compensationFrom;
+        float to = voice.level.to() * speakerTrim.to() * panning.compensation;
+        PanOrder order = panning.orderOf(voice.pose);
+        if (relay != null) {
+            relay.add(slot, order, row.of(samples, at, from, to, voice.panned));
+        }
+        panning.stage.pan(order, voice.gains);
+        panning.stage.finish();
+        mixer.add(samples, at, from, to, voice.panned ? voice.formerGains : voice.gains, voice.gains);
+        groups.add(group, samples, at, from, to, block);
+    }
+
+    /** Writes where each source is at a time, and the gains of one. */
+    public void describe(double seconds, int watched, Snapshot snapshot) {
+        picture.describe(seconds, watched, lfeToMains.to(), snapshot);
+    }
+
+    private boolean sounds(int source, Block block, float peak, boolean mayRepan) {
+        Voice voice = voices[source];
+        movers.release(source, voice);
+        voice.sounded = (peak > 0 || (voice.propagation != null && block.page != null && voice.track >= 0))
+                && level(voice, block, mayRepan);
+        return voice.sounded;
+    }
+
+    /** Finds the level and asks for the gains of a source that has signal, and tells whether any of it is heard. */
+    private boolean level(Voice voice, Block block, boolean mayRepan) {
+        boolean continues = voice.sounded && !block.jumped;
+        boolean low = voice.kind == SourceKind.LFE;
+        float panned = voice.pannedShare();
+        voice.levelFrom = continues
+                ? voice.levelTo
+                : voice.moveTo(block.start)
+                        * voice.fader.from()
+                        * block.gateFrom
+                        * (low ? subTrim.from() : speakerTrim.from() * (1 + panned * (compensationFrom - 1)));
+        voice.levelTo = voice.moveTo(block.end)
+                * voice.fader.to()
+                * block.gateTo
+                * (low ? subTrim.to() : speakerTrim.to() * (1 + panned * (panning.compensation - 1)));
+        if (voice.levelFrom == 0 && voice.levelTo == 0) {
+            return false;
+        }
+        voice.repanned = !low && voice.stale && (mayRepan || !continues);
+        voice.glides = voice.repanned && continues;
+        voice.continues = continues;
+        if (voice.repanned) {
+            voice.repan(panning.stage);
+        }
+        return true;
+    }
+
+    private void add(int source, Block block, float[] signal, int start) {
+        Voice voice = voices[source];
+        int at = start;
+        float[] samples = signal;
+        Propagation path = voice.propagation;
+        if (path != null) {
+            voice.propagate(path, samples, at, block.frames);
+            samples = path.row;
+            at = 0;
+        }
+        groups.add(block.tail >= 0 ? -1 : voice.group, samples, at, voice.levelFrom, voice.levelTo, block);
+        if (relay != null && voice.kind != SourceKind.LFE) {
+            relay.add(
+                    RelayFormat.CUE_ROWS + source,
+                    voice.orderOn(panning.stage),
+                    row.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues));
+        }
+        if (voice.order.hasWaves() && voice.kind != SourceKind.LFE) {
+            waves.feed(
+                    source, voice.order, row.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues), block);
+        }
+        if (voice.repanned && thinning.isAtWork() && voice.kind != SourceKind.HOA && voice.input < 0) {
+            thinning.thin(source, voice.gains);
+        }
+        if (voice.kind == SourceKind.LFE) {
+            RowKernel.add(samples, at, voice.levelFrom, voice.levelTo, block.ramp, lfe, 0);
+        } else if (!voice.glides && path == null && thinning.isAtWork() && thinning.isSparse(source)) {
+            sparse[sparseCount++] = source;
+        } else {
+            mixer.add(
+                    samples,
+                    at,
+                    voice.levelFrom,
+                    voice.levelTo,
+                    voice.glides ? voice.formerGains : voice.gains,
+                    voice.gains);
+        }
+    }
+
+    private void routeLfe(Block block, float[] buses) {
+        for (int sub = speakers; sub < speakers + subs; sub++) {
+            RowKernel.scale(lfe, 0, LFE_GAIN / subs, LFE_GAIN / subs, block.ramp, buses, sub * Simd.BLOCK);
+        }
+        for (int bus = 0; bus < speakers && lfeToMains.from() + lfeToMains.to() > 0; bus++) {
+            RowKernel.add(lfe, 0, lfeToMains.from(), lfeToMains.to(), block.ramp, buses, bus * Simd.BLOCK);
+        }
+    }
+}

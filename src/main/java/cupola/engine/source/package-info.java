@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.engine.source;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,327 @@
+package cupola.engine.warmup;
+
+import cupola.engine.Engine;
+import cupola.engine.EngineState;
+import cupola.engine.Links;
+import cupola.engine.RenderPlan;
+import cupola.engine.cue.CueClip;
+import cupola.engine.cue.CueOrder;
+import cupola.engine.cue.CuePlayer;
+import cupola.engine.monitor.MonitorTap;
+import cupola.engine.node.LinePart;
+import cupola.engine.node.NodeOutput;
+import cupola.engine.node.NodePart;
+import cupola.engine.node.RelayPart;
+import cupola.engine.output.Outputs;
+import cupola.engine.output.TestSignal;
+import cupola.engine.relay.Relay;
+import cupola.engine.relay.RelayFormat;
+import cupola.engine.relay.SourceFeed;
+import cupola.engine.source.LiveInputs;
+import cupola.layout.Calibration;
+import cupola.layout.Routing;
+import cupola.mix.Cue;
+import cupola.mix.Group;
+import cupola.mix.Mix;
+import cupola.mix.Monitor;
+import cupola.mix.Parameter;
+import cupola.mix.Steering;
+import cupola.mix.Strip;
+import cupola.mix.Transport;
+import cupola.mix.Voicing;
+import cupola.pan.Spatializer;
+import cupola.scene.Harmonic;
+import cupola.scene.Keyframe;
+import cupola.scene.Position;
+import cupola.scene.Scene;
+import cupola.scene.Shape;
+import cupola.scene.Source;
+import cupola.scene.SourceKind;
+import cupola.scene.Trajectory;
+import cupola.stream.AudioStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs every path of the engine until the JIT has compiled it. Interpreted, the vector kernels allocate and are a
+ * thousand times slower, so a round that allocates nothing shows that they are ready.
+ */
+public final class WarmUp {
+    private static final int RATE = Scene.DEFAULT_RATE;
+    private static final int MIN_ROUNDS = 12;
+    private static final int CLEAN_ROUNDS = 4;
+    private static final long GIVE_UP_NANOS = 20_000_000_000L;
+    private static final int STEPS = 24;
+    private static final int CROWD_PLAYS = 3;
+    private static final int[] BUFFERS = {64, 256, 441, 16};
+    private static boolean done;
+    private static boolean relayDone;
+
+    private final Scene scene = mixedScene();
+    private final float[][] out = new float[8][441];
+    private final com.sun.management.ThreadMXBean threads =
+            (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final LiveInputs inputs = new LiveInputs(1);
+    private final MonitorTap tap = new MonitorTap();
+    private final List<CueClip> cues = Stream.of(false, true)
+            .map(loop -> new CueClip(
+                    Cue.of(Path.of("cue"), "")
+                            .playing(Path.of("cue"), loop)
+                            .inGroup(0)
+                            .with(Cue.Setting.AT, loop ? -1 : 0.01),
+                    new float[900],
+                    RATE))
+            .toList();
+
+    private final float[][] sends =
+            new float[RelayFormat.ports(RelayFormat.CUE_ROWS + scene.sources().size())][441];
+    private final @Nullable Relay relay;
+    private final NodeOutput node = new NodeOutput(4, RATE);
+
+    private WarmUp(boolean relayed) {
+        relay = relayed ? new Relay(scene.sources().size(), sends, new SourceFeed(2, RATE)) : null;
+    }
+
+    /** Likewise, with both ends of the way to a node. */
+    public static synchronized void ensureRelay() {
+        if (!relayDone) {
+            StringConstants.intern(Engine.class, RelayPart.class, LinePart.class);
+            new WarmUp(true).run();
+            relayDone = true;
+        }
+    }
+
+    /** Blocks until the engine is warm; at once from the second call on. */
+    public static synchronized void ensure() {
+        if (!done) {
+            StringConstants.intern(Engine.class);
+            new WarmUp(false).run();
+            done = true;
+        }
+    }
+
+    private void run() {
+        long deadline = System.nanoTime() + GIVE_UP_NANOS;
+        Scene orbits = SyntheticScene.of(128, 8192, RATE);
+        try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene));
+                AudioStream many = AudioStream.prefetching(orbits, RATE, SyntheticScene.noise(orbits))) {
+            RenderPlan heavy = crowd(orbits, many);
+            Engine crowd = new Engine(rehearsal(heavy, 0, 0), RATE);
+            RenderPlan[] plans = {
+                plan(stream, 4, Monitor.SPEAKERS),
+                plan(stream, 20, Monitor.STEREO),
+                plan(stream, 54, Monitor.SPEAKERS),
+                plan(stream, 5, Monitor.BINAURAL)
+            };
+            Engine engine = new Engine(new EngineState(plans[0], Mix.DEFAULT, Transport.STOPPED), RATE);
+            List<NodePart> parts = relay == null
+                    ? List.of()
+                    : List.of(
+                            new RelayPart(
+                                    plans[0].layout,
+                                    routing(4),
+                                    0,
+                                    1,
+                                    4,
+                                    scene.sources().size(),
+                                    RATE),
+                            new LinePart(
+                                    16,
+                                    0.2,
+                                    new int[] {0, 1, 2, 3},
+                                    Spatializer.WFS_LIGHT,
+                                    new LinePart.Steer(new double[4], -1, false),
+                                    RATE));
+            Transport transport = Transport.STOPPED;
+            int clean = 0;
+            for (int round = 0; (round < MIN_ROUNDS || clean < CLEAN_ROUNDS) && System.nanoTime() < deadline; round++) {
+                // The large plans wait until the kernels are quick.
+                RenderPlan plan = plans[round < 2 ? 3 : round % plans.length];
+                node.play(parts.isEmpty() ? null : parts.get(round % plans.length == 0 ? 0 : 1));
+                long allocated = 0;
+                for (int step = 0; step < STEPS; step++) {
+                    transport = transport
+                            .withPlaying(step != 21 && step != 22)
+                            .withLoop(step != 19 && step != 20)
+                            .withRegion(0, step == 17 || step < 4 ? 0.05 : 1);
+                    transport = step == 22
+                            ? transport.aimedAt(round % 2 * 0.03, transport.seek() + 1, round % 3 == 0)
+                            : transport;
+                    engine.set(state(plan, transport, step));
+                    order(engine.cues(), step);
+                    engine.governor().level = step >= 12 && step < 16 ? step - 11 : 0;
+                    allocated += play(engine, BUFFERS[step % BUFFERS.length]);
+                }
+                for (int i = 0; round >= 3 && i < CROWD_PLAYS; i++) {
+                    if (i < 2) {
+                        crowd.set(rehearsal(heavy, round, i));
+                    }
+                    allocated += play(crowd, 64);
+                }
+                while (!stream.has(0) && System.nanoTime() < deadline) {
+                    LockSupport.parkNanos(500_000);
+                }
+                clean = allocated == 0 ? clean + 1 : 0;
+            }
+        }
+    }
+
+    /** The usual heavy load, so that the JIT lays the code out for that. */
+    private static RenderPlan crowd(Scene orbits, AudioStream stream) {
+        return new RenderPlan(
+                orbits,
+                stream,
+                SyntheticScene.dome(54),
+                new Outputs(routing(54), Monitor.SPEAKERS, 56, -1, null, null),
+                RATE);
+    }
+
+    /** Every fourth round solos a source for a moment, and another seeks while playing. */
+    private static EngineState rehearsal(RenderPlan plan, int round, int play) {
+        boolean solo = round % 4 == 3 && play == 0;
+        return new EngineState(
+                plan,
+                Mix.DEFAULT.withStrip(0, strip -> strip.withSolo(solo)),
+                Transport.STOPPED.withLoop(true).withPlaying(true).aimedAt(0, (round + 3) / 4, false),
+                Collections.nCopies(plan.layout.busCount(), Calibration.NONE),
+                null,
+                round % 2,
+                List.of(),
+                null);
+    }
+
+    private long play(Engine engine, int buffer) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int frames = 0; frames < 1500; frames += buffer) {
+            int level = engine.governor().level;
+            inputs.push(out, buffer);
+            engine.callback(out, buffer);
+            engine.governor().level = level;
+            if (relay != null) {
+                node.render(relay.ports, 0);
+            }
+        }
+        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        engine.takeSnapshot();
+        return allocated;
+    }
+
+    private void order(CuePlayer player, int step) {
+        for (int i = 0; i < 3 && step < 3; i++) {
+            player.order(new CueOrder.Fire(cues.get(step % 2), i));
+        }
+        CueClip looped = cues.getLast();
+        player.order(
+                step == 3
+                        ? new CueOrder.Fire(looped, 0)
+                        : step == 4 ? new CueOrder.Stop(looped.cue()) : new CueOrder.StopAll());
+        player.drain((_, _) -> {});
+    }
+
+    private EngineState state(RenderPlan plan, Transport transport, int step) {
+        Voicing voicing = step % 3 > 0
+                ? Voicing.PLAIN
+                : new Voicing(
+                        2,
+                        step,
+                        Voicing.Attenuation.LINEAR,
+                        9,
+                        true,
+                        true,
+                        Spatializer.values()[step / 3 % 6],
+                        step == 12);
+        Strip strip = new Strip(
+                12,
+                step == 4,
+                step == 3,
+                false,
+                step % 3 - 1,
+                voicing,
+                step % 8 < 5 ? Steering.NONE.at(step, 0, 1).spread(step, 0) : Steering.NONE);
+        Mix mix = Mix.DEFAULT
+                .with(Parameter.FOCUS, 1 + step / 6.0 % 2)
+                .with(Parameter.DBAP_LAW, step >> 3)
+                .with(Parameter.ELEVATION_MODE, (step >> 1) % 4)
+                .with(Parameter.AUTO_COMPENSATION, step % 2)
+                .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0)
+                .with(Parameter.ALLOW_THINNING, step % 2)
+                .with(Parameter.GAIN_DB, step == 5 ? 12 : -6)
+                .with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
+                .with(Parameter.SPATIALIZER, (step >> 2) % (plan.layout.busCount() > 5 ? 4 : 6))
+                .with(Parameter.AMBISONIC_ORDER, plan.layout.busCount() > 5 ? 0 : 1)
+                .with(Parameter.HULL_PROJECTION, step == 2 ? 1 : 0)
+                .with(Parameter.FIELD_YAW, step < 20 ? 0 : 9)
+                .with(Parameter.HEAD_YAW, step / 8 * 40)
+                .withGroups(List.of(new Group("")))
+                .withStrip(step % 7, _ -> strip);
+        List<Calibration> calibration = plan.layout.buses().stream()
+                .map(speaker -> Calibration.NONE.aligned(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3)))
+                .toList();
+        TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1, step < 8) : null;
+        return new EngineState(
+                plan, mix, transport, calibration, test, step % 9 - 1, cues, step % 2 == 0 ? test : null);
+    }
+
+    private static Routing routing(int speakers) {
+        return new Routing(
+                IntStream.rangeClosed(0, speakers)
+                        .mapToObj(bus -> new Routing.Route(bus, bus < 3 ? bus : bus + bus % 2))
+                        .toList(),
+                speakers + 2);
+    }
+
+    private RenderPlan plan(AudioStream stream, int speakers, Monitor monitor) {
+        return new RenderPlan(
+                scene,
+                stream,
+                SyntheticScene.dome(speakers),
+                new Outputs(routing(speakers), monitor, out.length, -1, null, speakers > 20 ? tap : null),
+                new Links(speakers > 20 ? null : inputs, relay),
+                RATE);
+    }
+
+    /** Orbits, and one source of every other sort. */
+    private static Scene mixedScene() {
+        Scene orbits = SyntheticScene.of(8, 8100, RATE);
+        List<Source> sources = new ArrayList<>(orbits.sources());
+        Keyframe polar = new Keyframe(0, Position.polar(0, 0, 0.5), 0, new Shape(30, 10, 0.5, 20, 0));
+        Keyframe cube = new Keyframe(0, Position.cube(-1, 1, 0), 1, new Shape(0, 0, 0, 0, 0.2));
+        List<Trajectory> paths = List.of(
+                Trajectory.fixed(Position.FRONT),
+                Trajectory.fixed(Position.FRONT),
+                new Trajectory(List.of(polar.at(0.01), new Keyframe(0.04, Position.polar(170, 60, 1)))),
+                new Trajectory(List.of(cube, new Keyframe(0.1, Position.cube(1, -1, 1)))));
+        for (int i = 0; i < paths.size(); i++) {
+            Source old = sources.get(i);
+            sources.set(
+                    i,
+                    new Source(
+                            old.id(),
+                            old.name(),
+                            i == 0 ? SourceKind.LFE : SourceKind.OBJECT,
+                            old.track(),
+                            "",
+                            paths.get(i),
+                            old.stem(),
+                            null));
+        }
+        sources.add(Source.live(1));
+        sources.add(new Source(
+                "",
+                "",
+                SourceKind.HOA,
+                1,
+                "",
+                paths.getFirst(),
+                sources.getFirst().stem(),
+                new Harmonic("", 1, 0, "")));
+        return new Scene("", RATE, orbits.channels(), orbits.frames(), sources);
+    }
+}

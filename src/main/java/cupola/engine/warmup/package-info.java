@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.engine.warmup;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.inspect;
+
+import org.jspecify.annotations.NullMarked;

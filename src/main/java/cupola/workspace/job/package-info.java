@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.job;
+
+import org.jspecify.annotations.NullMarked;

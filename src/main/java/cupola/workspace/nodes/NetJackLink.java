@@ -1,0 +1,176 @@
+package cupola.workspace.nodes;
+
+import cupola.device.Patchbay;
+import cupola.device.Ports;
+import cupola.dsp.Simd;
+import cupola.engine.relay.Relay;
+import cupola.engine.relay.RelayFormat;
+import cupola.layout.Routing;
+import cupola.report.BadInputException;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.workspace.setup.Setup;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Loads JACK's network manager, connects each node that it brings, and reads their answers. */
+public final class NetJackLink implements NodeLink {
+    private static final int MOST_NODES = 32;
+    private static final long LOOK_NANOS = 300_000_000;
+    private static final Pattern NODE = Pattern.compile("(cupola-node-(\\d{1,4})-(\\d{1,4})[\\w.-]*):to_slave_1");
+    private final Patchbay engine;
+    private final Relay relay;
+    /** A client of its own, since answers that came back to the engine's would close a loop in the graph. */
+    private final Patchbay monitor;
+    /** The latest answer of each node, and the sequence that was sent meanwhile; a stale value is only shown late. */
+    private final float[][] answers = new float[MOST_NODES + 1][Simd.BLOCK];
+
+    private final List<String> known = new ArrayList<>();
+    private final Map<String, Integer> connected = new HashMap<>();
+    private Set<String> ports = Set.of();
+    private List<NodeStatus> latest = List.of();
+    private long lookedAt = System.nanoTime() - LOOK_NANOS;
+    private final boolean loaded;
+
+    public NetJackLink(Patchbay engine, Relay relay, InetSocketAddress manager) throws BadInputException {
+        this.engine = engine;
+        this.relay = relay;
+        if (engine.bufferSize() % Simd.BLOCK != 0) {
+            throw new BadInputException("NetJACK2", "JACK's period must be a multiple of " + Simd.BLOCK + " frames");
+        }
+        monitor = Patchbay.open(engine.info().name(), "cupola-answers", new Ports(1, answers.length, 0));
+        float[][] inputs = monitor.inputs();
+        try {
+            monitor.start((_, frames) -> {
+                for (int i = 0; i < answers.length && frames >= Simd.BLOCK; i++) {
+                    System.arraycopy(inputs[i], frames - Simd.BLOCK, answers[i], 0, Simd.BLOCK);
+                }
+            });
+        } catch (BadInputException fault) {
+            monitor.close();
+            throw fault;
+        }
+        monitor.connect(engine.name() + ":send_1", monitor.name() + ":in_" + answers.length);
+        loaded = monitor.load("netmanager", "-a " + manager.getAddress().getHostAddress() + " -p " + manager.getPort());
+    }
+
+    /** What a node calls itself. */
+    static String nameOf(int first, int count) {
+        return "cupola-node-" + (first + 1) + "-" + (first + count);
+    }
+
+    static int idOf(String name) {
+        return Math.floorMod(name.hashCode(), RelayFormat.WRAP);
+    }
+
+    @Override
+    public List<NodeStatus> attend(Setup setup, Map<String, Integer> assignments, Warnings warnings) {
+        if (System.nanoTime() - lookedAt > LOOK_NANOS && monitor.fault().isEmpty()) {
+            lookedAt = System.nanoTime();
+            ports = new TreeSet<>(monitor.ports());
+            ports.stream()
+                    .map(NODE::matcher)
+                    .filter(Matcher::matches)
+                    .map(found -> found.group(1))
+                    .forEach(node -> connect(node, setup));
+            relay.assign(known.stream()
+                    .filter(assignments::containsKey)
+                    .flatMapToInt(node -> IntStream.of(idOf(node), assignments.getOrDefault(node, 0)))
+                    .toArray());
+            latest = IntStream.range(0, known.size())
+                    .mapToObj(i -> status(i, setup))
+                    .toList();
+        }
+        int local = engine.info().channels() > 2 || setup.channels() <= 2
+                ? engine.info().channels()
+                : 0;
+        List<Integer> homeless = setup.room().routing().routes().stream()
+                .map(Routing.Route::output)
+                .filter(output -> output >= local
+                        && latest.stream()
+                                .noneMatch(node -> output >= node.first() && output < node.first() + node.count()))
+                .distinct()
+                .sorted()
+                .map(output -> output + 1)
+                .toList();
+        if (!homeless.isEmpty()) {
+            warnings.add("node-absent", "no node plays the outputs " + Words.some(homeless));
+        }
+        if (!loaded && known.isEmpty()) {
+            warnings.add(
+                    "node-manager",
+                    "the server did not load netmanager: it has it already, with its own address, or it is not JACK 2");
+        }
+        return latest;
+    }
+
+    @Override
+    public void close() {
+        monitor.close();
+    }
+
+    /** Only the ports in use, since only those cost bandwidth. A node that comes back has new ports. */
+    private void connect(String node, Setup setup) {
+        if (!known.contains(node) && known.size() < MOST_NODES) {
+            known.add(node);
+        }
+        int cues = setup.rehearsal().cues().isEmpty() ? 0 : 1;
+        int end = Math.min(
+                engine.sends().length,
+                RelayFormat.ports(RelayFormat.CUE_ROWS + setup.scene().sources().size()));
+        boolean fresh = known.contains(node)
+                && monitor.connect(node + ":from_slave_1", monitor.name() + ":in_" + (known.indexOf(node) + 1));
+        if (!Objects.equals(connected.put(node, 2 * end + cues), 2 * end + cues) || fresh) {
+            // The header comes last, and so starts the node when all else is there.
+            for (int port = end; port > 0; port--) {
+                if ((cues > 0 || port <= RelayFormat.ports(0) || port > RelayFormat.ports(RelayFormat.CUE_ROWS))
+                        && ports.contains(node + ":to_slave_" + port)) {
+                    monitor.connect(engine.name() + ":send_" + port, node + ":to_slave_" + port);
+                }
+            }
+        }
+    }
+
+    private NodeStatus status(int index, Setup setup) {
+        String node = known.get(index);
+        float[] answer = answers[index].clone();
+        boolean present = ports.contains(node + ":to_slave_1");
+        boolean answering = present && RelayFormat.isAnswer(answer);
+        Matcher name = NODE.matcher(node + ":to_slave_1");
+        int named = name.matches() ? Integer.parseInt(name.group(2)) - 1 : 0;
+        int first = answering
+                ? (int) answer[RelayFormat.FIRST_OUTPUT]
+                : index < latest.size() ? latest.get(index).first() : named;
+        int count = Math.max(0, Integer.parseInt(name.group(3)) - named);
+        RelayFormat.Fault fault =
+                RelayFormat.Fault.values()[answering ? Math.clamp((int) answer[RelayFormat.FAULT], 0, 3) : 1];
+        boolean playing = fault == RelayFormat.Fault.NONE || fault == RelayFormat.Fault.TOO_FEW_PORTS;
+        double blocks = Math.floorMod(
+                (int) (answers[MOST_NODES][RelayFormat.SEQUENCE] - answer[RelayFormat.SEQUENCE]), RelayFormat.WRAP);
+        return new NodeStatus(
+                node,
+                first,
+                count,
+                setup.room().routing().routes().stream()
+                        .filter(route -> route.output() >= first && route.output() < first + count)
+                        .map(Routing.Route::bus)
+                        .toList(),
+                playing ? 1000 * blocks * Simd.BLOCK / engine.sampleRate() : Double.NaN,
+                playing ? 0 : Double.NaN,
+                playing
+                        ? 100
+                                * answer[RelayFormat.LOST]
+                                / Math.max(1, answer[RelayFormat.LOST] + answer[RelayFormat.BLOCKS])
+                        : Double.NaN,
+                present ? NetJackNode.describe(fault) : NodeStatus.LOST);
+    }
+}

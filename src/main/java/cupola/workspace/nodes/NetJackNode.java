@@ -1,0 +1,243 @@
+package cupola.workspace.nodes;
+
+import cupola.device.Devices;
+import cupola.device.Patchbay;
+import cupola.device.Ports;
+import cupola.dsp.Simd;
+import cupola.engine.node.NodeOutput;
+import cupola.engine.node.RelayPart;
+import cupola.engine.relay.RelayFormat;
+import cupola.engine.warmup.StringConstants;
+import cupola.engine.warmup.WarmUp;
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import cupola.workspace.room.Room;
+import cupola.workspace.tap.AllocationWatch;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A client of a JACK server that is driven by the workstation's. It starts that server, unless one is left over. */
+public final class NetJackNode implements RenderNode {
+    private static final long LOOK_NANOS = 300_000_000;
+    private final Room room;
+    private final Request request;
+    private final String name;
+    private @Nullable Process server;
+    private @Nullable Patchbay client;
+    private @Nullable NodeOutput output;
+    private volatile @Nullable RelayPart part;
+    private int first;
+    private long lookedAt = System.nanoTime() - LOOK_NANOS;
+    private final AllocationWatch allocation = new AllocationWatch();
+
+    /**
+     * What it plays, and where.
+     *
+     * @param first its first output, from 0
+     * @param sources how many it has ports for
+     * @param card the sound card as ALSA or PortAudio names it; null for none
+     * @param returned whether its outputs also go back to the workstation
+     */
+    public record Request(
+            InetSocketAddress manager,
+            int first,
+            int count,
+            int sources,
+            @Nullable String card,
+            boolean returned) {}
+
+    public NetJackNode(Room room, Request request) {
+        this.room = room;
+        this.request = request;
+        first = request.first;
+        name = NetJackLink.nameOf(first, request.count);
+        StringConstants.intern(Devices.class, NetJackNode.class);
+        WarmUp.ensureRelay();
+    }
+
+    /** Empty for none. */
+    static String describe(RelayFormat.Fault fault) {
+        return switch (fault) {
+            case NONE -> "";
+            case NO_SIGNAL -> "waiting for the workstation";
+            case OTHER_ROOM -> "silent, since its layout or routing is not the workstation's";
+            case TOO_FEW_PORTS -> "it lacks the last sources; start it with a higher --sources";
+        };
+    }
+
+    @Override
+    public String attend() throws BadInputException {
+        if (System.nanoTime() - lookedAt > LOOK_NANOS) {
+            lookedAt = System.nanoTime();
+            look();
+        }
+        RelayPart playing = part;
+        String trouble = describe(playing == null ? RelayFormat.Fault.NO_SIGNAL : playing.fault());
+        return "Outputs " + (first + 1) + "-" + (first + request.count) + ": "
+                + (trouble.isEmpty() ? "playing" : trouble);
+    }
+
+    @Override
+    public String summary() {
+        return (client == null ? 0 : client.xruns()) + " xruns, " + allocation.bytes()
+                + " bytes allocated on the audio thread";
+    }
+
+    @Override
+    public void close() {
+        if (output != null) {
+            output.play(null);
+            LockSupport.parkNanos(100_000_000);
+        }
+        leave();
+        if (server != null) {
+            server.destroy();
+            server.onExit()
+                    .completeOnTimeout(server, 3, TimeUnit.SECONDS)
+                    .join()
+                    .destroyForcibly();
+        }
+    }
+
+    private void look() throws BadInputException {
+        if (client != null && !client.fault().isEmpty()) {
+            leave();
+        }
+        Patchbay jack = client != null ? client : join();
+        if (jack == null || output == null) {
+            return;
+        }
+        RelayPart playing = part;
+        if (playing == null || (playing.assigned() >= 0 && playing.assigned() != first)) {
+            first = playing == null ? first : playing.assigned();
+            part = new RelayPart(
+                    room.layout(),
+                    room.routing(),
+                    NetJackLink.idOf(name),
+                    first,
+                    request.count,
+                    request.sources,
+                    jack.sampleRate());
+            output.play(part);
+        }
+        // The driver's ports are made anew whenever it finds the workstation.
+        if (jack.connect(jack.name() + ":send_1", "system:playback_1")) {
+            connect(jack);
+        }
+    }
+
+    private @Nullable Patchbay join() throws BadInputException {
+        Patchbay jack;
+        try {
+            jack = Patchbay.open(name, "cupola", new Ports(request.count, ports(), 1));
+        } catch (BadInputException absent) {
+            if (server != null && !server.isAlive()) {
+                throw new BadInputException(
+                        "jackd", "its net driver ended; to see why, run: " + String.join(" ", command()));
+            }
+            server = server != null ? server : startServer();
+            return null;
+        }
+        NodeOutput player = new NodeOutput(request.count, jack.sampleRate());
+        float[][] inputs = jack.inputs();
+        float[] answers = jack.sends()[0];
+        client = jack;
+        output = player;
+        jack.start((out, frames) -> {
+            RelayPart playing = part;
+            for (int at = 0; at + Simd.BLOCK <= frames; at += Simd.BLOCK) {
+                player.render(inputs, at);
+                for (int channel = 0; channel < out.length; channel++) {
+                    System.arraycopy(player.rows[channel], 0, out[channel], at, Simd.BLOCK);
+                }
+                if (playing != null) {
+                    playing.answer(answers, at);
+                }
+            }
+            allocation.count();
+        });
+        return jack;
+    }
+
+    private void connect(Patchbay jack) throws BadInputException {
+        for (int port = ports(); port > 0; port--) {
+            jack.connect("system:capture_" + port, jack.name() + ":in_" + port);
+        }
+        if (request.card != null
+                && !jack.ports().contains("audioadapter:playback_1")
+                && !jack.load(
+                        "audioadapter",
+                        "-i 0 -o " + request.count + (request.card.isEmpty() ? "" : " -d " + request.card))) {
+            throw new BadInputException(
+                    request.card.isEmpty() ? "the default sound card" : "the sound card " + request.card,
+                    "JACK's audioadapter cannot open " + Words.count(request.count, "output")
+                            + " on it; name another with --device");
+        }
+        for (int i = 1; i <= request.count; i++) {
+            if (request.card != null) {
+                jack.connect(jack.name() + ":out_" + i, "audioadapter:playback_" + i);
+            }
+            if (request.returned) {
+                jack.connect(jack.name() + ":out_" + i, "system:playback_" + (i + 1));
+            }
+        }
+    }
+
+    private Process startServer() throws BadInputException {
+        try {
+            return new ProcessBuilder(command())
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException missing) {
+            throw new BadInputException(
+                    "jackd", "it cannot be started; a NetJACK2 node needs JACK 2 (on Debian, the package jackd2)");
+        }
+    }
+
+    /** Two cycles of network latency are one period each way. */
+    private List<String> command() {
+        return List.of(
+                "jackd",
+                "-n",
+                name,
+                "-S",
+                "--port-max",
+                String.valueOf(Math.max(2048, 3 * ports())),
+                "-d",
+                "net",
+                "-a",
+                request.manager.getAddress().getHostAddress(),
+                "-p",
+                String.valueOf(request.manager.getPort()),
+                "-n",
+                name,
+                "-C",
+                String.valueOf(ports()),
+                "-P",
+                String.valueOf(1 + (request.returned ? request.count : 0)),
+                "-i",
+                "0",
+                "-o",
+                "0",
+                "-l",
+                "2");
+    }
+
+    private int ports() {
+        return RelayFormat.ports(RelayFormat.CUE_ROWS + request.sources);
+    }
+
+    private void leave() {
+        if (client != null) {
+            client.close();
+        }
+        client = null;
+        part = null;
+        allocation.reset();
+    }
+}

@@ -1,0 +1,175 @@
+package cupola.workspace.nodes;
+
+import cupola.engine.relay.SourceFeed;
+import cupola.geometry.Vec3;
+import cupola.layout.Layout;
+import cupola.mix.Snapshot;
+import cupola.net.Control;
+import cupola.net.ReturnStream;
+import cupola.net.Sender;
+import cupola.net.StreamFormat;
+import cupola.pan.WaveArray;
+import cupola.report.BadInputException;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.workspace.room.ChannelTest;
+import cupola.workspace.room.NetSettings;
+import cupola.workspace.setup.Setup;
+import cupola.workspace.tap.MeterFeed;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Sends the sources to netjuce nodes, tells them what has changed, and gives each a module. */
+public final class NetjuceLink implements NodeLink {
+    /** Everything is said again this often, since nothing is resent. */
+    private static final long REPEAT_NANOS = 1_000_000_000;
+
+    private final Sender sender;
+    private final StreamFormat format;
+    private final NetSettings settings;
+    private final MeterFeed.Tap tap;
+    private final Map<String, Object> told = new HashMap<>();
+    private final Map<String, Integer> modules = new TreeMap<>();
+    private List<Object> roll = List.of();
+    private long repeatedAt = System.nanoTime();
+    private @Nullable Layout layout;
+    private Row row = Row.USUAL;
+
+    /** The protocol's row in the room: its first speaker, and the unit vectors along it and behind it. */
+    private record Row(Vec3 start, Vec3 along, Vec3 behind, double spacing) {
+        static final Row USUAL = new Row(new Vec3(-1.5, 2, 0), new Vec3(1, 0, 0), Vec3.FRONT, Control.USUAL_SPACING);
+
+        static Row of(Layout layout) {
+            WaveArray array = new WaveArray(layout);
+            if (!array.isLine() || array.size() < Math.max(3, layout.speakers().size())) {
+                return USUAL;
+            }
+            Vec3 start = layout.bus(0).position();
+            Vec3 along = layout.speakers().getLast().position().minus(start).unit();
+            Vec3 across = along.cross(Vec3.UP);
+            return new Row(start, along, across.times(across.dot(start) < 0 ? -1 : 1), array.spacing());
+        }
+    }
+
+    public NetjuceLink(NetSettings settings, StreamFormat format, SourceFeed feed, int burst, MeterFeed.Tap tap)
+            throws BadInputException {
+        this.settings = settings;
+        this.format = format;
+        this.tap = tap;
+        sender = new Sender(format, settings.targets(), settings.source());
+        sender.tell(Control.SYNC_TEST, settings.syncTest() ? 1 : 0);
+        sender.start(feed.ring(), feed::origin, burst, settings.syncTest());
+    }
+
+    @Override
+    public List<NodeStatus> attend(Setup setup, Map<String, Integer> assignments, Warnings warnings) {
+        if (layout != setup.layout()) {
+            layout = setup.layout();
+            row = Row.of(layout);
+        }
+        Map<String, ReturnStream.Report> reports = new TreeMap<>();
+        sender.nodes().forEach((address, stream) -> reports.put(address, stream.report(System.nanoTime() / 1e9)));
+        reports.forEach((address, report) -> assign(address, report, assignments));
+        List<Object> now = List.of(
+                Map.copyOf(modules),
+                reports.values().stream()
+                        .map(report -> report.present() ? report.appearances() : 0)
+                        .toList());
+        if (!now.equals(roll) || System.nanoTime() - repeatedAt > REPEAT_NANOS) {
+            roll = now;
+            repeatedAt = System.nanoTime();
+            told.clear();
+            modules.forEach((address, module) -> sender.tell(Control.MODULE + module, address));
+        }
+        steer(setup);
+        warn(setup, warnings);
+        return reports.entrySet().stream()
+                .map(node -> status(node.getKey(), node.getValue(), setup.layout()))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        sender.close();
+    }
+
+    /** A node that has no speakers of its own takes the first free module. */
+    private void assign(String address, ReturnStream.Report report, Map<String, Integer> assignments) {
+        int most = Control.SPEAKERS / Control.PER_MODULE;
+        if (assignments.containsKey(address)) {
+            modules.put(address, Math.min(most - 1, assignments.getOrDefault(address, 0) / Control.PER_MODULE));
+        } else if (!report.pinned()) {
+            IntStream.range(0, most)
+                    .filter(module ->
+                            !modules.containsValue(module) && !assignments.containsValue(module * Control.PER_MODULE))
+                    .findFirst()
+                    .ifPresent(free -> modules.putIfAbsent(address, free));
+        }
+    }
+
+    private void steer(Setup setup) {
+        Snapshot latest = tap.read();
+        ChannelTest test = setup.test();
+        tell(Control.SPACING, (float) Math.clamp(row.spacing, 0.05, 0.45));
+        tell(Control.SYNC_TEST, settings.syncTest() ? 1 : 0);
+        tell(Control.IDENTIFY, test.running() ? test.bus() : -1);
+        int[] placed = setup.scene().placed();
+        for (int channel = 0; channel < Math.min(format.channels(), Math.max(1, placed.length)); channel++) {
+            int at = channel < placed.length ? 3 * placed[channel] : 0;
+            Vec3 place = new Vec3(latest.places[at], latest.places[at + 1], latest.places[at + 2]).minus(row.start);
+            boolean tested = channel == 0 && test.running();
+            tell(Control.source(channel, 'x'), (float) Math.clamp(
+                    (tested ? test.bus() : place.dot(row.along) / row.spacing) / (Control.SPEAKERS - 1), 0, 1));
+            tell(Control.source(channel, 'y'), (float)
+                    Math.clamp(tested ? 0 : place.dot(row.behind) / Control.DEPTH, 0, 1));
+        }
+    }
+
+    private void tell(String address, Object value) {
+        if (!value.equals(told.put(address, value))) {
+            sender.tell(address, value);
+        }
+    }
+
+    private void warn(Setup setup, Warnings warnings) {
+        int unsent = setup.scene().sources().size()
+                - Math.min(format.channels(), setup.scene().placed().length)
+                + setup.rehearsal().cues().size();
+        if (unsent > 0) {
+            warnings.add(
+                    "node-unsent",
+                    "its nodes lack " + unsent + " of the sources and cues: it carries the first "
+                            + Words.count(format.channels(), "placed source") + ", and no LFE, Ambisonic track or cue");
+        }
+        if (row == Row.USUAL) {
+            warnings.add(
+                    "node-row", setup.layout().name() + " is no straight row, so the nodes are taken to be line-16");
+        }
+        if (settings.stock() && format.rate() != StreamFormat.STOCK.rate()) {
+            warnings.add("node-rate", "stock nodes run at 44100 Hz, and the device at " + format.rate());
+        }
+        if (!sender.fault().isEmpty()) {
+            warnings.add("node-unreachable", sender.fault());
+        }
+    }
+
+    private NodeStatus status(String address, ReturnStream.Report report, Layout room) {
+        int first = report.first() >= 0 ? report.first() : modules.getOrDefault(address, 0) * Control.PER_MODULE;
+        int count = report.first() >= 0 ? Math.clamp(report.count(), 0, Control.SPEAKERS) : Control.PER_MODULE;
+        return new NodeStatus(
+                address,
+                first,
+                count,
+                IntStream.range(first, Math.min(first + count, room.speakers().size()))
+                        .boxed()
+                        .toList(),
+                1000 * report.roundTrip(),
+                report.drift(),
+                100 * report.loss(),
+                report.present() ? "" : NodeStatus.LOST);
+    }
+}

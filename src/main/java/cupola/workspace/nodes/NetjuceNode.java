@@ -1,0 +1,216 @@
+package cupola.workspace.nodes;
+
+import cupola.device.DeviceRequest;
+import cupola.device.Devices;
+import cupola.device.Output;
+import cupola.device.Ports;
+import cupola.dsp.Simd;
+import cupola.engine.node.LinePart;
+import cupola.engine.node.NodeOutput;
+import cupola.engine.warmup.StringConstants;
+import cupola.engine.warmup.WarmUp;
+import cupola.net.Control;
+import cupola.net.JitterBuffer;
+import cupola.net.Playout;
+import cupola.net.Receiver;
+import cupola.net.StreamFormat;
+import cupola.pan.Spatializer;
+import cupola.report.BadInputException;
+import cupola.scene.Scene;
+import cupola.workspace.tap.AllocationWatch;
+import cupola.workspace.tap.Recorder;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A software node of the netjuce protocol, on any device. */
+public final class NetjuceNode implements RenderNode {
+    private static final int MOST_CHANNELS = 255;
+    private final Receiver receiver;
+    private final Request request;
+    private final AllocationWatch allocation = new AllocationWatch();
+    private final float[][] inputs = new float[MOST_CHANNELS][Simd.BLOCK];
+    private Output device;
+    private NodeOutput output;
+    private int wantedRate = Scene.DEFAULT_RATE;
+    private volatile @Nullable Playout playout;
+    private volatile @Nullable Recorder recorder;
+    private @Nullable LinePart part;
+    private List<Object> planned = List.of();
+    private int delivered = Simd.BLOCK;
+
+    /**
+     * What it plays, and where.
+     *
+     * @param first its first speaker of the row, from 0; or -1 to wait for a module
+     * @param latency seconds from a packet's mean arrival to the device's callback
+     * @param recording a file for its outputs, or null
+     */
+    public record Request(
+            InetSocketAddress address,
+            InetAddress onInterface,
+            int first,
+            int count,
+            Spatializer panner,
+            double latency,
+            DeviceRequest device,
+            @Nullable Path recording) {}
+
+    public NetjuceNode(Request request) throws BadInputException {
+        this.request = request;
+        StringConstants.intern(Devices.class, NetjuceNode.class, Recorder.class);
+        WarmUp.ensureRelay();
+        rehearse();
+        receiver = new Receiver(request.address, request.onInterface);
+        try {
+            device = Devices.open(request.device, new Ports(request.count, 0, 0), wantedRate);
+            output = new NodeOutput(request.count, device.sampleRate());
+            start();
+        } catch (BadInputException fault) {
+            receiver.close();
+            throw fault;
+        }
+    }
+
+    @Override
+    public String attend() throws BadInputException {
+        JitterBuffer stream = receiver.stream();
+        if (!device.fault().isEmpty()) {
+            throw new BadInputException(device.info().title(), device.fault());
+        }
+        int first = Math.min(
+                Control.SPEAKERS - request.count,
+                receiver.module() >= 0 ? receiver.module() * Control.PER_MODULE : Math.max(0, request.first));
+        receiver.describe(first, request.count, request.first >= 0);
+        if (stream != null) {
+            follow(stream, first);
+        }
+        Playout now = playout;
+        return "Speakers " + (first + 1) + "-" + (first + request.count) + ": "
+                + (receiver.isHearing() && now != null && now.isLocked() ? "playing" : "waiting for a sender");
+    }
+
+    @Override
+    public String summary() {
+        JitterBuffer stream = receiver.stream();
+        return (stream == null ? 0 : stream.lost()) + " packets lost, " + receiver.ignored() + " ignored, "
+                + allocation.bytes() + " bytes allocated on the audio thread";
+    }
+
+    @Override
+    public void close() {
+        output.play(null);
+        LockSupport.parkNanos(50_000_000);
+        device.close();
+        receiver.close();
+        if (recorder != null) {
+            recorder.close();
+        }
+    }
+
+    private void follow(JitterBuffer stream, int first) throws BadInputException {
+        StreamFormat format = stream.format();
+        if (format.rate() != wantedRate && request.device.sampleRate() == 0) {
+            wantedRate = format.rate();
+            device.close();
+            playout = null;
+            planned = List.of();
+            allocation.reset();
+            device = Devices.open(request.device, new Ports(request.count, 0, 0), wantedRate);
+            output = new NodeOutput(request.count, device.sampleRate());
+            start();
+        }
+        Playout now = playout;
+        if (now == null || now.buffer() != stream) {
+            playout = new Playout(stream, device.sampleRate(), request.latency);
+        }
+        if (recorder == null && request.recording != null) {
+            recorder = new Recorder(request.recording, device.info().channels(), device.sampleRate());
+        }
+        double[] places = IntStream.range(0, 2 * format.channels())
+                .mapToDouble(i -> Math.clamp(receiver.value(Control.source(i / 2, i % 2 == 0 ? 'x' : 'y'), 0), 0, 1)
+                        * (i % 2 == 0 ? 1 : Control.DEPTH))
+                .toArray();
+        LinePart.Steer steer =
+                new LinePart.Steer(places, (int) receiver.value(Control.IDENTIFY, -1), receiver.isSyncTest());
+        double spacing = Math.clamp(receiver.value(Control.SPACING, Control.USUAL_SPACING), 0.05, 0.45);
+        if (part == null || !planned.equals(List.of(first, spacing, format.channels()))) {
+            planned = List.of(first, spacing, format.channels());
+            part = new LinePart(
+                    Control.SPEAKERS,
+                    spacing,
+                    IntStream.range(first, first + request.count).toArray(),
+                    request.panner,
+                    steer,
+                    device.sampleRate());
+            output.play(part);
+        }
+        part.steer(steer);
+    }
+
+    private void start() throws BadInputException {
+        if (device.info().channels() < request.count) {
+            device.close();
+            throw new BadInputException(device.info().title(), "it has fewer than " + request.count + " outputs");
+        }
+        if (device.bufferSize() >= request.latency * device.sampleRate()) {
+            device.close();
+            throw new BadInputException(
+                    device.info().title(), "its buffer of " + device.bufferSize() + " frames is longer than --latency");
+        }
+        NodeOutput player = output;
+        int rate = device.sampleRate();
+        device.start((out, frames) -> render(player, rate, out, frames));
+    }
+
+    /** Audio thread. */
+    private void render(NodeOutput player, int rate, float[][] out, int frames) {
+        Playout now = playout;
+        if (now != null) {
+            now.tick(System.nanoTime() / 1e9, Simd.BLOCK - delivered);
+        }
+        for (int done = 0; done < frames; ) {
+            if (delivered == Simd.BLOCK) {
+                if (now != null) {
+                    now.read(inputs, Simd.BLOCK);
+                    receiver.answer(now, rate);
+                }
+                player.render(inputs, 0);
+                delivered = 0;
+            }
+            int count = Math.min(frames - done, Simd.BLOCK - delivered);
+            for (int channel = 0; channel < player.rows.length; channel++) {
+                System.arraycopy(player.rows[channel], delivered, out[channel], done, count);
+            }
+            delivered += count;
+            done += count;
+        }
+        Recorder recording = recorder;
+        if (recording != null) {
+            recording.take(out, frames);
+        }
+        allocation.count();
+    }
+
+    /** Has the JIT take up the stream's path, with some loss. */
+    private static void rehearse() {
+        StreamFormat format = StreamFormat.STOCK;
+        JitterBuffer buffer = new JitterBuffer(format);
+        Playout rehearsed = new Playout(buffer, format.rate(), 0.01);
+        float[][] samples = new float[format.channels()][format.frames()];
+        ByteBuffer packet = ByteBuffer.allocate(format.bytes());
+        for (int number = 0; number < 30_000; number++) {
+            double seconds = (double) number * format.frames() / format.rate();
+            if (number % 50 > 1) {
+                buffer.put(format.write(number, samples, packet), seconds);
+            }
+            rehearsed.tick(seconds, 0);
+            rehearsed.read(samples, format.frames());
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package cupola.workspace.nodes;
+
+import cupola.report.Warning;
+import cupola.report.Warnings;
+import cupola.workspace.setup.Setup;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes as last seen, and what the user has assigned them. Any thread. */
+public final class Nodes {
+    private static final long TICK_NANOS = 15_000_000;
+    private final Map<String, Integer> assignments = new ConcurrentSkipListMap<>();
+    private volatile List<NodeStatus> seen = List.of();
+    private volatile List<Warning> warnings = List.of();
+    private volatile String summary = "";
+    private volatile boolean running;
+    private @Nullable Thread keeper;
+
+    public List<NodeStatus> all() {
+        return seen;
+    }
+
+    /** What is being sent, for people; empty if nothing is. */
+    public String summary() {
+        return summary;
+    }
+
+    /** Has a node play from an output on, counted from 0. A netjuce node takes the module that has it. */
+    public void assign(String address, int first) {
+        assignments.put(address, first);
+    }
+
+    public Map<String, Integer> assignments() {
+        return Map.copyOf(assignments);
+    }
+
+    /** The buses of nodes that do not play, unless another node does. */
+    public Set<Integer> silentBuses() {
+        List<NodeStatus> now = seen;
+        Set<Integer> silent =
+                now.stream().flatMap(node -> node.buses().stream()).collect(Collectors.toSet());
+        now.stream()
+                .filter(node -> node.trouble().isEmpty())
+                .flatMap(node -> node.buses().stream())
+                .forEach(silent::remove);
+        return silent;
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** Attends to a link in the background, and closes it when stopped. The workspace's own thread, like the next. */
+    public void follow(NodeLink link, String sending, Supplier<Setup> setups) {
+        summary = sending;
+        running = true;
+        keeper = Thread.ofPlatform().name("cupola-nodes").daemon().start(() -> {
+            try (link) {
+                while (running) {
+                    Setup setup = setups.get();
+                    Warnings found = new Warnings(setup.net().protocol().title());
+                    seen = link.attend(setup, assignments, found);
+                    seen.stream()
+                            .filter(node -> !node.trouble().isEmpty())
+                            .forEach(node -> found.add(
+                                    "node-trouble",
+                                    "the node " + node.address() + " for the speakers " + node.speakers() + ": "
+                                            + node.trouble()));
+                    warnings = found.list();
+                    LockSupport.parkNanos(TICK_NANOS);
+                }
+            }
+        });
+    }
+
+    /** {@code why} is what keeps the nodes from being fed, or null. */
+    public void stop(@Nullable Warning why) {
+        running = false;
+        try {
+            if (keeper != null) {
+                keeper.join(5000);
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        keeper = null;
+        seen = List.of();
+        summary = "";
+        warnings = why == null ? List.of() : List.of(why);
+    }
+}

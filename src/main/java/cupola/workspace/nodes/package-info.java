@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.nodes;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,177 @@
+package cupola.workspace.offline;
+
+import cupola.edit.Coordinate;
+import cupola.edit.Sources;
+import cupola.engine.Engine;
+import cupola.engine.EngineState;
+import cupola.engine.RenderPlan;
+import cupola.engine.output.Outputs;
+import cupola.engine.warmup.SyntheticScene;
+import cupola.engine.warmup.WarmUp;
+import cupola.geometry.Vec3;
+import cupola.layout.Head;
+import cupola.layout.Layout;
+import cupola.layout.Routing;
+import cupola.layout.Speaker;
+import cupola.mix.Mix;
+import cupola.mix.Monitor;
+import cupola.mix.Parameter;
+import cupola.mix.Snapshot;
+import cupola.mix.Transport;
+import cupola.pan.Spatializer;
+import cupola.report.Warnings;
+import cupola.scene.Position;
+import cupola.scene.Scene;
+import cupola.stream.AudioStream;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Times whole engine callbacks, with every source moving and sounding, beside a plain mixing loop. */
+public final class Benchmark {
+    private static final int RATE = Scene.DEFAULT_RATE;
+    /** Short enough to stay in the stream's pages, so that the loader cannot hold the engine up. */
+    private static final long FRAMES = 6 * 4096;
+
+    private static final int ROUNDS = 10;
+
+    private Benchmark() {}
+
+    /** Times are in microseconds. */
+    public record Figures(
+            int callbacks,
+            double medianMicros,
+            double p999Micros,
+            double maxMicros,
+            double baselineMedianMicros,
+            double deadlineMicros,
+            long allocatedBytes,
+            long diskMisses) {}
+
+    public static Figures run(
+            int sources,
+            int speakers,
+            int buffer,
+            double seconds,
+            Spatializer panner,
+            boolean binaural,
+            @Nullable Head head) {
+        WarmUp.ensure();
+        Scene scene = SyntheticScene.of(sources, FRAMES, RATE);
+        if (panner.isWaveField()) {
+            scene = Sources.change(
+                    scene,
+                    IntStream.range(0, sources / 2).boxed().toList(),
+                    source -> source.along(source.trajectory()
+                            .map(key -> Coordinate.DISTANCE.set(
+                                    key.with(key.position().in(Position.Space.POLAR)), 3))));
+        }
+        // Wave field synthesis needs a ring, with the sources behind it and inside.
+        Layout dome = new Layout(
+                "",
+                !panner.isWaveField()
+                        ? SyntheticScene.dome(speakers).speakers()
+                        : IntStream.range(0, speakers)
+                                .mapToObj(i -> new Speaker(i, Vec3.polar(360.0 * i / speakers, 0, 2)))
+                                .toList(),
+                List.of());
+        try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene))) {
+            while (!stream.has(FRAMES - 1)) {
+                LockSupport.parkNanos(1_000_000);
+            }
+            RenderPlan plan = new RenderPlan(
+                    scene,
+                    stream,
+                    dome,
+                    new Outputs(
+                            Routing.of(dome, null, null, new Warnings("")),
+                            binaural ? Monitor.BINAURAL : Monitor.SPEAKERS,
+                            speakers,
+                            -1,
+                            head,
+                            null),
+                    RATE);
+            Engine engine = new Engine(
+                    new EngineState(
+                            plan,
+                            Mix.DEFAULT.with(Parameter.SPATIALIZER, panner.ordinal()),
+                            Transport.STOPPED.withLoop(true).withPlaying(true)),
+                    RATE);
+            float[][] out = new float[speakers][buffer];
+            float[][] in = new float[sources][buffer];
+            float[][] gains = new float[sources][speakers];
+            Arrays.stream(in).forEach(row -> Arrays.fill(row, 0.01f));
+            Arrays.stream(gains).forEach(row -> Arrays.fill(row, 0.1f));
+            // Without a deadline the engine never steps its quality down.
+            Timer ours = new Timer(() -> engine.render(out, buffer));
+            Timer plain = new Timer(() -> baseline(in, gains, out));
+            for (int round = -ROUNDS; round < ROUNDS; round++) {
+                double share = (round < 0 ? 1 : seconds) / ROUNDS / 2;
+                ours.measure(share, round >= 0);
+                plain.measure(share, round >= 0);
+            }
+            Snapshot last = engine.takeSnapshot();
+            return new Figures(
+                    ours.count,
+                    ours.percentile(0.5),
+                    ours.percentile(0.999),
+                    ours.percentile(1),
+                    plain.percentile(0.5),
+                    1e6 * buffer / RATE,
+                    ours.allocated,
+                    last == null ? 0 : last.diskMisses);
+        }
+    }
+
+    /** Source by speaker by frame, with gains that are neither computed nor ramped. */
+    private static void baseline(float[][] in, float[][] gains, float[][] out) {
+        for (float[] row : out) {
+            Arrays.fill(row, 0);
+        }
+        for (int source = 0; source < in.length; source++) {
+            float[] signal = in[source];
+            for (int speaker = 0; speaker < out.length; speaker++) {
+                float gain = gains[source][speaker];
+                float[] row = out[speaker];
+                for (int frame = 0; frame < row.length; frame++) {
+                    row[frame] += gain * signal[frame];
+                }
+            }
+        }
+    }
+
+    private static final class Timer {
+        private final com.sun.management.ThreadMXBean threads =
+                (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        private final Runnable work;
+        private final long[] nanos = new long[1 << 20];
+        private int count;
+        private long allocated;
+
+        Timer(Runnable work) {
+            this.work = work;
+        }
+
+        void measure(double seconds, boolean counted) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            long now = System.nanoTime();
+            for (long end = now + (long) (seconds * 1e9); now - end < 0; ) {
+                long start = now;
+                work.run();
+                now = System.nanoTime();
+                if (counted && count < nanos.length) {
+                    nanos[count++] = now - start;
+                }
+            }
+            allocated += counted ? threads.getCurrentThreadAllocatedBytes() - before : 0;
+        }
+
+        double percentile(double fraction) {
+            Arrays.sort(nanos, 0, count);
+            return nanos[(int) (fraction * (count - 1))] / 1000.0;
+        }
+    }
+}

@@ -1,0 +1,205 @@
+package cupola.workspace.offline;
+
+import cupola.dsp.Limiter;
+import cupola.dsp.RowKernel;
+import cupola.dsp.Simd;
+import cupola.engine.Engine;
+import cupola.engine.EngineState;
+import cupola.engine.RenderPlan;
+import cupola.engine.output.Outputs;
+import cupola.format.StagedFile;
+import cupola.format.audio.AudioInfo;
+import cupola.format.audio.AudioSink;
+import cupola.format.audio.BackgroundSink;
+import cupola.format.audio.MonoFiles;
+import cupola.format.audio.WaveWriter;
+import cupola.mix.Cue;
+import cupola.mix.Decibels;
+import cupola.mix.Transport;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warning;
+import cupola.report.Words;
+import cupola.scene.Scene;
+import cupola.stream.AudioStream;
+import cupola.stream.StemOpener;
+import cupola.workspace.playback.CueBank;
+import cupola.workspace.setup.InputFiles;
+import cupola.workspace.setup.Setup;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Renders to a file with the engine that plays live. */
+public final class OfflineRender {
+    /** Played before a later start and thrown away, so that fades, delays and filters are as in the whole piece. */
+    private static final double PRE_ROLL_SECONDS = 1;
+
+    private OfflineRender() {}
+
+    /**
+     * What a render came to.
+     *
+     * @param peaks of each output, after the limiter
+     * @param limitedFrames how many frames of each output the limiter changed
+     */
+    public record Outcome(AudioInfo info, List<Float> peaks, List<Long> limitedFrames, List<Warning> warnings) {
+        public boolean limited() {
+            return limitedFrames.stream().anyMatch(count -> count > 0);
+        }
+
+        public String summary() {
+            return Words.format(
+                    "%s, %d Hz, %s, peak %.1f dBFS%s",
+                    Words.count(info.channels(), "channel"),
+                    info.sampleRate(),
+                    Words.clock(info.seconds()),
+                    Decibels.of(Collections.max(peaks)),
+                    limited() ? " (limited)" : "");
+        }
+
+        /** A line for each output. */
+        public String table() {
+            return IntStream.range(0, peaks.size())
+                    .mapToObj(i -> Words.format(
+                            "%6d  %9s  %s%n",
+                            i + 1,
+                            peaks.get(i) == 0 ? "silent" : Words.format("%.1f", Decibels.of(peaks.get(i))),
+                            limitedFrames.get(i) == 0
+                                    ? "-"
+                                    : Words.format(
+                                            "%s, by up to %.1f dB",
+                                            Words.count(limitedFrames.get(i), "sample"),
+                                            Limiter.reduction(peaks.get(i)))))
+                    .collect(Collectors.joining("", Words.format("Output  Peak dBFS  Limiter%n"), ""));
+        }
+    }
+
+    /**
+     * Renders the transport's region, at the device request's rate and buffer size.
+     *
+     * @param split whether {@code out} is a new folder, with a file for each output
+     * @param progress is told the fraction done
+     */
+    public static Outcome run(Setup setup, Path out, int bits, boolean split, DoubleConsumer progress)
+            throws BadInputException {
+        Scene scene = setup.piece().requireAudio().scene();
+        InputFiles.refuseOverwrite(setup, out, false);
+        int rate = setup.sampleRate();
+        long first = Math.round(setup.transport().start() * rate);
+        long end = Math.min(scene.framesAt(rate), Math.round(setup.transport().end() * rate));
+        if (first >= end && first > 0) {
+            throw new BadInputException(
+                    scene.name(),
+                    "the piece ends at " + Words.clock(scene.seconds()) + ", before the start that was asked for");
+        }
+        long from = preRoll(setup, first, rate);
+        AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
+        CueBank bank = new CueBank();
+        try (StagedFile staged = split ? StagedFile.folder(out) : new StagedFile(out);
+                AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
+            Engine engine = engine(setup, stream, bank, from, rate);
+            float[][] samples = new float[info.channels()][setup.device().bufferSize()];
+            float[] peaks = new float[info.channels()];
+            long[] limited = new long[info.channels()];
+            try (AudioSink writer = new BackgroundSink(sink(staged.path(), info, bits, split), info.channels())) {
+                for (long at = from; at < end; ) {
+                    int count = (int) Math.min(samples[0].length, (at < first ? first : end) - at);
+                    engine.render(samples, count);
+                    if (at >= first) {
+                        writer.write(samples, 0, count);
+                        raise(peaks, limited, samples, count);
+                    }
+                    at += count;
+                    progress.accept((double) (at - from) / (double) (end - from));
+                }
+            }
+            staged.commit();
+            List<Float> list =
+                    IntStream.range(0, peaks.length).mapToObj(i -> peaks[i]).toList();
+            return new Outcome(
+                    info,
+                    list,
+                    Arrays.stream(limited).boxed().toList(),
+                    Stream.of(
+                                    stream.warnings(),
+                                    bank.warnings(),
+                                    scene.inputs() == 0
+                                            ? List.<Warning>of()
+                                            : List.of(new Warning(
+                                                    "inputs-absent", out + ": live inputs are silent in a render")))
+                            .flatMap(List::stream)
+                            .toList());
+        } catch (IOException fault) {
+            throw BadInputException.of(out, fault);
+        }
+    }
+
+    private static AudioSink sink(Path path, AudioInfo info, int bits, boolean split) throws IOException {
+        return !split
+                ? new WaveWriter(path, info, bits)
+                : new MonoFiles(
+                        IntStream.rangeClosed(1, info.channels())
+                                .mapToObj(output -> path.resolve(Words.format("output-%03d.wav", output)))
+                                .toList(),
+                        info.sampleRate(),
+                        info.frames(),
+                        bits);
+    }
+
+    /** The frame from which it must play, since a cue that fired by itself earlier may still sound. */
+    private static long preRoll(Setup setup, long first, int rate) {
+        double earliest = setup.rehearsal().cues().stream()
+                .mapToDouble(cue -> cue.get(Cue.Setting.AT))
+                .filter(at -> at >= 0)
+                .min()
+                .orElse(Limits.SECONDS);
+        return Math.clamp((long) (earliest * rate), 0, Math.max(0, first - (long) (PRE_ROLL_SECONDS * rate)))
+                / Simd.BLOCK
+                * Simd.BLOCK;
+    }
+
+    private static Engine engine(Setup setup, AudioStream stream, CueBank bank, long from, int rate) {
+        Outputs outputs = new Outputs(
+                setup.room().routing(),
+                setup.monitor(),
+                setup.channels(),
+                setup.phonesOutput(),
+                setup.phones().head(),
+                null);
+        return new Engine(
+                new EngineState(
+                        new RenderPlan(setup.scene(), stream, setup.layout(), outputs, rate),
+                        setup.mix(),
+                        Transport.STOPPED.seekTo((double) from / rate).withPlaying(true),
+                        setup.room().calibration(),
+                        null,
+                        -1,
+                        bank.allClips(setup.rehearsal().cues(), rate),
+                        null),
+                rate);
+    }
+
+    private static void raise(float[] peaks, long[] limited, float[][] samples, int count) {
+        for (int channel = 0; channel < peaks.length; channel++) {
+            int bits = Float.floatToRawIntBits(peaks[channel]);
+            int whole = count / Simd.BLOCK * Simd.BLOCK;
+            for (int i = 0; i < whole; i += Simd.BLOCK) {
+                bits = Math.max(bits, Float.floatToRawIntBits(RowKernel.peak(samples[channel], i)));
+            }
+            for (int i = whole; i < count; i++) {
+                bits = Math.max(bits, Float.floatToRawIntBits(samples[channel][i]) & Integer.MAX_VALUE);
+            }
+            peaks[channel] = Float.intBitsToFloat(bits);
+            for (int i = 0; i < count && peaks[channel] > Limiter.THRESHOLD; i++) {
+                limited[channel] += Math.abs(samples[channel][i]) > Limiter.THRESHOLD ? 1 : 0;
+            }
+        }
+    }
+}

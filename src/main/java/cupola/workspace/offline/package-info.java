@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.offline;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,196 @@
+package cupola.workspace.piece;
+
+import cupola.edit.SceneEdits;
+import cupola.edit.Sources;
+import cupola.format.FileKind;
+import cupola.format.adm.AdmReader;
+import cupola.format.audio.AudioFiles;
+import cupola.format.audio.WaveFile;
+import cupola.format.layout.LayoutReader;
+import cupola.format.layout.Overrides;
+import cupola.format.lusid.LusidReader;
+import cupola.format.lusid.StemFolder;
+import cupola.format.plain.PlainAudio;
+import cupola.pan.Harmonics;
+import cupola.report.BadInputException;
+import cupola.report.Warning;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Position;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.Trajectory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open scene.
+ *
+ * @param request null for a scene that came from no file
+ * @param scene with the user's edits
+ * @param original as its files have it
+ * @param relinkable whether it is a LUSID scene, whose audio can be looked for elsewhere
+ */
+public record Piece(
+        @Nullable PieceRequest request, Scene scene, Scene original, boolean relinkable, List<Warning> warnings) {
+    public static final Piece NONE = new Piece(null, Scene.EMPTY, Scene.EMPTY, false, List.of());
+
+    /** An empty piece, to be authored. */
+    public static Piece blank(String name) {
+        Scene empty = new Scene(name, Scene.DEFAULT_RATE, 0, 0, List.of());
+        return new Piece(null, empty, empty, false, List.of());
+    }
+
+    /** Reads metadata and headers, and no audio. */
+    public static Piece load(PieceRequest request) throws BadInputException {
+
+        Warnings warnings = new Warnings(request.file().toString());
+        Scene scene;
+        try {
+            scene = read(request, warnings);
+        } catch (OutOfMemoryError full) {
+            throw new BadInputException(request.file(), "its metadata does not fit in the memory that Java was given");
+        }
+        long harmonics = scene.sources().stream()
+                .filter(source ->
+                        source.harmonic() != null && !source.harmonic().isWithin(Harmonics.MAX_ORDER))
+                .count();
+        if (harmonics > 0) {
+            warnings.add(
+                    "hoa-not-rendered",
+                    Words.count(harmonics, "Ambisonic track") + " will be silent, being of no order up to "
+                            + Harmonics.MAX_ORDER);
+        }
+        return new Piece(request, scene, scene, request.files().size() == 1 && isLusid(request), warnings.list());
+    }
+
+    /** With a source for each device input up to a number that has none yet, spaced round the horizon. */
+    public Piece withInputs(int count) {
+        List<Source> added = IntStream.rangeClosed(scene.inputs() + 1, count)
+                .mapToObj(input ->
+                        Source.live(input).along(Trajectory.fixed(Position.polar(360.0 * (1 - input) / count, 0, 1))))
+                .toList();
+        return added.isEmpty() ? this : with(Sources.measured(Sources.add(scene, added), original));
+    }
+
+    public SceneEdits edits() {
+        return SceneEdits.between(original, scene);
+    }
+
+    /** With the edits made to its files' scene, in place of any that it had. */
+    public Piece with(SceneEdits edits) {
+        Warnings found =
+                new Warnings(request == null ? scene.name() : request.file().toString());
+        return with(edits.applyTo(original, found)).warning(found.list());
+    }
+
+    public Piece with(Scene edited) {
+        return new Piece(request, edited, original, relinkable, warnings);
+    }
+
+    public Piece warning(List<Warning> more) {
+        return new Piece(
+                request,
+                scene,
+                original,
+                relinkable,
+                Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+
+    /** Refuses a scene that would be nothing but silence. */
+    public Piece requireAudio() throws BadInputException {
+        if (!scene.hasAudio()) {
+            throw new BadInputException(
+                    request == null ? "the scene" : request.file(),
+                    scene.sources().isEmpty()
+                            ? "the scene has no sources"
+                            : "no audio was found for any source; for a LUSID scene, give its "
+                                    + "stems folder with --sources or its multichannel file with --adm");
+        }
+        return this;
+    }
+
+    /** Every file that it reads. */
+    public Set<Path> files() {
+        Set<Path> files = new LinkedHashSet<>(request == null ? List.of() : request.files());
+        scene.sources().stream().map(Source::stem).filter(Objects::nonNull).forEach(stem -> files.add(stem.file()));
+        return files;
+    }
+
+    private static boolean isLusid(PieceRequest request) throws BadInputException {
+        FileKind kind = FileKind.of(request.file());
+        return kind == FileKind.LUSID || (kind == FileKind.FOLDER && StemFolder.sceneIn(request.file()) != null);
+    }
+
+    private static Scene read(PieceRequest request, Warnings warnings) throws BadInputException {
+        Path file = request.file();
+        if (request.files().size() > 1) {
+            return PlainAudio.ofFiles(Words.count(request.files().size(), "file"), request.files(), warnings);
+        }
+        FileKind kind = FileKind.of(file);
+        Path lusid = kind == FileKind.LUSID ? file : kind == FileKind.FOLDER ? StemFolder.sceneIn(file) : null;
+        if (lusid != null) {
+            return lusid(lusid, request, warnings);
+        }
+        if (request.audio() != null) {
+            throw new BadInputException(file, "only a LUSID scene takes its audio from elsewhere");
+        }
+        AdmReader adm = new AdmReader(request.programme(), request.complementary(), warnings);
+        if (kind == FileKind.FOLDER) {
+            List<Path> files = PlainAudio.filesIn(file);
+            return files.size() == 1
+                    ? audio(files.getFirst(), adm, request, warnings)
+                    : PlainAudio.ofFiles(Words.name(file), files, warnings);
+        } else if (kind == FileKind.ADM_XML) {
+            return adm.readXml(file);
+        } else if (kind == FileKind.AUDIO) {
+            return audio(file, adm, request, warnings);
+        }
+        if (kind.isLayout()) {
+            LayoutReader.read(file, Overrides.NONE, warnings);
+        }
+        throw new BadInputException(
+                file,
+                "a " + (kind.isLayout() ? "speaker layout" : kind == FileKind.SOFA ? "SOFA file" : "table")
+                        + ", not a scene");
+    }
+
+    private static Scene lusid(Path file, PieceRequest request, Warnings warnings) throws BadInputException {
+        Warnings own = new Warnings(file.toString());
+        LusidReader reader = new LusidReader(file, own);
+        Path audio = request.audio();
+        Scene scene = audio != null && !Files.isDirectory(audio)
+                ? reader.withTracks(audio)
+                : reader.withStems(
+                        new StemFolder(
+                                audio != null
+                                        ? audio
+                                        : Objects.requireNonNull(
+                                                file.toAbsolutePath().getParent()),
+                                audio == null,
+                                own),
+                        request.relinked());
+        warnings.addFrom(own);
+        return scene;
+    }
+
+    private static Scene audio(Path file, AdmReader adm, PieceRequest request, Warnings warnings)
+            throws BadInputException {
+        try {
+            Scene scene = !request.plain() && AudioFiles.isWave(file) ? adm.read(WaveFile.read(file, warnings)) : null;
+            return scene != null
+                    ? scene
+                    : PlainAudio.ofFile(file, AudioFiles.info(file, warnings), request.format(), warnings);
+        } catch (IOException fault) {
+            throw BadInputException.of(file, fault);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package cupola.workspace.piece;
+
+import cupola.mix.Cue;
+import cupola.mix.Lists;
+import cupola.mix.Mix;
+import cupola.mix.Range;
+import cupola.report.Words;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has made beside the mix.
+ *
+ * @param crossFade the seconds that a recall takes
+ * @param compared the mix that the A/B key goes to, or null
+ * @param markers in time order
+ */
+public record Rehearsal(
+        List<MixSnapshot> snapshots,
+        double crossFade,
+        @Nullable Mix compared,
+        List<Marker> markers,
+        List<Cue> cues) {
+    public static final Range CROSS_FADE = new Range("s", 0, 120, 1, 0, 10);
+    public static final Rehearsal EMPTY = new Rehearsal(List.of(), CROSS_FADE.initial(), null, List.of(), List.of());
+
+    /** A whole mix under a name. */
+    public record MixSnapshot(String name, Mix mix) {}
+
+    /** A named time. */
+    public record Marker(String name, double seconds) {}
+
+    public Rehearsal {
+        crossFade = CROSS_FADE.clamp(crossFade);
+    }
+
+    public boolean isEmpty() {
+        return snapshots.isEmpty() && markers.isEmpty() && cues.isEmpty();
+    }
+
+    public Rehearsal withSnapshots(List<MixSnapshot> all) {
+        return new Rehearsal(all, crossFade, compared, markers, cues);
+    }
+
+    public Rehearsal withCrossFade(double seconds) {
+        return new Rehearsal(snapshots, seconds, compared, markers, cues);
+    }
+
+    public Rehearsal comparing(Mix other) {
+        return new Rehearsal(snapshots, crossFade, other, markers, cues);
+    }
+
+    public Rehearsal withMarkers(List<Marker> all) {
+        return new Rehearsal(
+                snapshots,
+                crossFade,
+                compared,
+                all.stream().sorted(Comparator.comparingDouble(Marker::seconds)).toList(),
+                cues);
+    }
+
+    public Rehearsal marking(double seconds) {
+        return withMarkers(Lists.with(
+                markers,
+                new Marker(
+                        Words.unused(
+                                "Marker", markers.stream().map(Marker::name).toList()),
+                        seconds)));
+    }
+
+    /** Those past {@link Cue#MOST} are left out. */
+    public Rehearsal withCues(List<Cue> all) {
+        return new Rehearsal(
+                snapshots,
+                crossFade,
+                compared,
+                markers,
+                all.stream().limit(Cue.MOST).toList());
+    }
+
+    /** A new cue, on the first digit that is free. */
+    public Rehearsal adding(Path sound) {
+        return withCues(Lists.with(
+                cues,
+                Cue.of(
+                        sound,
+                        "1234567890"
+                                .chars()
+                                .mapToObj(Character::toString)
+                                .filter(key ->
+                                        cues.stream().noneMatch(cue -> cue.key().equals(key)))
+                                .findFirst()
+                                .orElse(""))));
+    }
+
+    /** The next marker's time, or the previous one's; going back passes one that has only just gone by. */
+    public OptionalDouble markerFrom(double seconds, boolean forward) {
+        DoubleStream times = markers.stream().mapToDouble(Marker::seconds);
+        return forward
+                ? times.filter(time -> time > seconds + 0.01).min()
+                : times.filter(time -> time < seconds - 0.5).max();
+    }
+
+    /** With every stored mix changed. */
+    public Rehearsal withMixes(UnaryOperator<Mix> change) {
+        return new Rehearsal(
+                snapshots.stream()
+                        .map(one -> new MixSnapshot(one.name(), change.apply(one.mix())))
+                        .toList(),
+                crossFade,
+                compared == null ? null : change.apply(compared),
+                markers,
+                cues);
+    }
+}

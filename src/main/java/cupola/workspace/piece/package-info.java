@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.piece;
+
+import org.jspecify.annotations.NullMarked;

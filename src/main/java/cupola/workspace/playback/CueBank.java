@@ -1,0 +1,162 @@
+package cupola.workspace.playback;
+
+import cupola.dsp.Simd;
+import cupola.engine.cue.CueClip;
+import cupola.format.audio.AudioFiles;
+import cupola.format.audio.AudioInfo;
+import cupola.mix.Cue;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warning;
+import cupola.report.Warnings;
+import cupola.scene.Position;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.Stem;
+import cupola.scene.Trajectory;
+import cupola.stream.AudioStream;
+import cupola.stream.Page;
+import cupola.stream.StemOpener;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the cues' sounds in memory at the engine's rate, loading them in the background. Any thread. */
+public final class CueBank {
+    private final Map<Key, CompletableFuture<Sound>> sounds = new HashMap<>();
+    private final Executor loader = new ThreadPoolExecutor(
+            0,
+            1,
+            1,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            Thread.ofPlatform().name("cupola-cues").daemon().factory());
+    private List<Cue> cues = List.of();
+    private int rate;
+    private boolean loading;
+    private List<CueClip> clips = List.of();
+    private List<Warning> warnings = List.of();
+
+    private record Key(Path file, int rate) {}
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Sound(float @Nullable [] samples, List<Warning> warnings) {}
+
+    /** A stretch of a stem, from a time and no longer than {@code most} seconds. */
+    public static float[] read(Stem stem, int rate, double from, double most, Warnings warnings)
+            throws BadInputException {
+        AudioInfo info = AudioFiles.info(stem.file(), warnings);
+        Scene scene = new Scene(
+                "",
+                info.sampleRate(),
+                1,
+                Math.max(1, Math.round((info.seconds() + stem.offset()) * info.sampleRate())),
+                List.of(Source.object(1, "", Trajectory.fixed(Position.FRONT), stem)));
+        long first = (long) (from * rate) / Simd.BLOCK * Simd.BLOCK;
+        float[] samples = new float[Math.clamp(scene.framesAt(rate) - first, 0, (int) (most * rate))];
+        try (AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
+            for (int at = 0; at < samples.length; at += Simd.BLOCK) {
+                Page page = Objects.requireNonNull(stream.page(first + at));
+                System.arraycopy(
+                        page.samples,
+                        Page.start(page.firstRow(first + at)),
+                        samples,
+                        at,
+                        Math.min(Simd.BLOCK, samples.length - at));
+            }
+            warnings.addAll(stream.warnings());
+        }
+        return samples;
+    }
+
+    /** Those of the cues that are ready. */
+    synchronized List<CueClip> clips(List<Cue> wanted, int wantedRate) {
+        if (wanted != cues || wantedRate != rate || loading) {
+            if (wanted != cues) {
+                // A file that was missing may be back.
+                sounds.values().removeIf(sound -> sound.isDone() && sound.join().samples() == null);
+            }
+            cues = wanted;
+            rate = wantedRate;
+            sounds.keySet()
+                    .retainAll(
+                            cues.stream().map(cue -> new Key(cue.file(), rate)).collect(Collectors.toSet()));
+            List<CueClip> ready = new ArrayList<>();
+            Set<Warning> found = new LinkedHashSet<>();
+            loading = false;
+            for (Cue cue : cues) {
+                Sound sound = sounds.computeIfAbsent(
+                                new Key(cue.file(), rate),
+                                key -> CompletableFuture.supplyAsync(() -> load(key), loader))
+                        .getNow(null);
+                loading |= sound == null;
+                found.addAll(sound == null ? List.of() : sound.warnings());
+                if (sound != null && sound.samples() != null) {
+                    ready.add(new CueClip(cue, sound.samples(), rate));
+                }
+            }
+            clips = List.copyOf(ready);
+            warnings = List.copyOf(found);
+        }
+        return clips;
+    }
+
+    /** Waits until all have loaded or failed. */
+    public List<CueClip> allClips(List<Cue> wanted, int wantedRate) {
+        clips(wanted, wantedRate);
+        while (isLoading()) {
+            LockSupport.parkNanos(2_000_000);
+            clips(wanted, wantedRate);
+        }
+        return clips(wanted, wantedRate);
+    }
+
+    public synchronized List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** Null while it loads, and if it cannot. */
+    public synchronized @Nullable CueClip clipOf(Cue cue) {
+        return clips.stream().filter(clip -> clip.cue() == cue).findFirst().orElse(null);
+    }
+
+    private synchronized boolean isLoading() {
+        return loading;
+    }
+
+    private static Sound load(Key key) {
+        Warnings found = new Warnings(key.file().toString());
+        try {
+            Limits.check(
+                    key.file(),
+                    "seconds for a cue",
+                    (long) AudioFiles.info(key.file(), found).seconds(),
+                    Cue.LONGEST_SECONDS);
+            return new Sound(
+                    read(new Stem(key.file(), Stem.ALL_CHANNELS), key.rate(), 0, Cue.LONGEST_SECONDS + 1, found),
+                    found.list());
+        } catch (BadInputException | OutOfMemoryError fault) {
+            return new Sound(
+                    null,
+                    List.of(new Warning(
+                            "cue-unreadable",
+                            (fault instanceof BadInputException
+                                            ? fault.getMessage()
+                                            : key.file() + ": it does not fit in memory")
+                                    + "; its cue is silent until it is relinked")));
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.playback;
+
+import org.jspecify.annotations.NullMarked;

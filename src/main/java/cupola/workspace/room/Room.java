@@ -1,0 +1,306 @@
+package cupola.workspace.room;
+
+import cupola.format.layout.CalibrationTable;
+import cupola.format.layout.LayoutReader;
+import cupola.format.layout.LayoutWriter;
+import cupola.format.layout.Overrides;
+import cupola.format.layout.RemapTable;
+import cupola.layout.Calibration;
+import cupola.layout.Conventions;
+import cupola.layout.Layout;
+import cupola.layout.Remap;
+import cupola.layout.Ring;
+import cupola.layout.Routing;
+import cupola.layout.Speaker;
+import cupola.mix.BassMode;
+import cupola.mix.Decibels;
+import cupola.mix.Lists;
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.pan.Panners;
+import cupola.pan.WaveArray;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warning;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Scene;
+import cupola.scene.SourceKind;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open layout with its wiring.
+ *
+ * @param calibration one for each bus; it can change without the engine being rebuilt
+ * @param filed the calibration that its file has; empty if the layout was edited and is in no file
+ * @param rewired whether the routing was edited and not yet saved
+ */
+public record Room(
+        RoomRequest request,
+        Layout layout,
+        Routing routing,
+        List<Calibration> calibration,
+        List<Calibration> filed,
+        boolean rewired,
+        List<Warning> warnings) {
+
+    public static Room load(RoomRequest request) throws BadInputException {
+        Path file = request.file();
+        if (file != null && !Files.exists(file)) {
+            throw new BadInputException(
+                    file, "no such file, and not a built-in layout (" + String.join(", ", LayoutReader.BUILT_IN) + ")");
+        }
+        Warnings warnings = new Warnings(request.layout());
+        Layout layout = file != null
+                ? LayoutReader.read(file, request.overrides(), warnings)
+                : LayoutReader.builtIn(request.layout().toLowerCase(Locale.ROOT), request.overrides(), warnings);
+        return of(request, layout, new Routing(List.of(), 1), warnings.list()).remapped(request.remap());
+    }
+
+    /** Returns a room that has just been read, and so has no unsaved changes. */
+    public static Room of(RoomRequest request, Layout layout, Routing routing, List<Warning> warnings) {
+        return new Room(request, layout, routing, stored(layout), stored(layout), false, warnings);
+    }
+
+    /** Routed by a remap, or with null by the layout's own channels. */
+    public Room remapped(@Nullable Path table) throws BadInputException {
+        Warnings found = new Warnings(table == null ? request.layout() : table.toString());
+        Routing changed =
+                Routing.of(layout, request.routing(), table == null ? null : RemapTable.read(table, found), found);
+        Limits.check(found.file(), "outputs", changed.width(), Limits.OUTPUTS);
+        return routed(request.withRemap(table), changed, false, found);
+    }
+
+    /** As it is if its file meant the other sign of azimuth. */
+    public Room mirrored() {
+        return new Room(
+                request.withAzimuth(layout.conventions().azimuth().opposite()),
+                layout.mirrored(),
+                routing,
+                calibration,
+                filed,
+                rewired,
+                warnings);
+    }
+
+    /** As it is once a project holds all of it. */
+    public Room keptIn(Path project) {
+        return new Room(
+                RoomRequest.of(project.toAbsolutePath().toString()),
+                layout,
+                routing,
+                calibration,
+                calibration,
+                false,
+                warnings);
+    }
+
+    /** As if nothing in it were waiting to be saved. */
+    public Room withoutChanges() {
+        return new Room(request, layout, routing, calibration, calibration, false, warnings);
+    }
+
+    /** The layout with the present calibration. */
+    public Layout calibrated() {
+        return layout.withBuses(IntStream.range(0, layout.busCount())
+                .mapToObj(bus -> layout.bus(bus).with(calibration.get(bus)))
+                .toList());
+    }
+
+    /** The layout as its editor shows it: calibrated, and with each speaker's channel where it really plays. */
+    public Layout editable() {
+        List<Speaker> buses = calibrated().buses();
+        return layout.withBuses(IntStream.range(0, buses.size())
+                .mapToObj(bus -> buses.get(bus)
+                        .called(
+                                buses.get(bus).name(),
+                                routing.firstOutput(bus, buses.get(bus).channel())))
+                .toList());
+    }
+
+    /**
+     * With an edit of {@link #editable}. Unless the outputs are as they were, each speaker then plays on its channel.
+     */
+    public Room edited(Layout changed) {
+        Layout own = new Layout(
+                changed.name(),
+                changed.speakers(),
+                changed.subwoofers(),
+                changed.directOuts(),
+                Conventions.NATIVE,
+                changed.notes());
+        Warnings found = new Warnings(changed.name());
+        boolean sameOutputs = own.speakers().size() == layout.speakers().size()
+                && own.buses().stream()
+                        .map(Speaker::channel)
+                        .toList()
+                        .equals(editable().buses().stream()
+                                .map(Speaker::channel)
+                                .toList());
+        Routing byChannel = Routing.of(own, Routing.Mode.CHANNEL, null, found);
+        Routing routed = sameOutputs ? routing : byChannel;
+        return new Room(
+                RoomRequest.of(request.layout()),
+                own,
+                routed,
+                stored(own),
+                List.of(),
+                !Set.copyOf(routed.routes()).equals(Set.copyOf(byChannel.routes())),
+                found.list());
+    }
+
+    /** Whether its calibration differs from its file's. */
+    public boolean isRecalibrated() {
+        return !calibration.equals(filed);
+    }
+
+    /** The changes that are in no file yet, in words, or empty. */
+    public String unsaved() {
+        return Stream.of(
+                        filed.isEmpty() ? "the edited layout" : isRecalibrated() ? "the calibration" : "",
+                        rewired ? "the edited routing" : "")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" and "));
+    }
+
+    /** A bus that is not there, because the layout has just changed, is ignored; likewise in {@link #withOutputs}. */
+    public Room withCalibration(int bus, UnaryOperator<Calibration> change) {
+        return withCalibration(Lists.changed(calibration, bus, change));
+    }
+
+    public Room withCalibration(List<Calibration> all) {
+        return new Room(request, layout, routing, List.copyOf(all), filed, rewired, warnings);
+    }
+
+    /** With the values of a calibration CSV. */
+    public Room importing(Path table) throws BadInputException {
+        Warnings found = new Warnings(table.toString());
+        Layout changed = CalibrationTable.apply(table, calibrated(), routing, found);
+        return new Room(
+                request,
+                layout,
+                routing,
+                stored(changed),
+                filed,
+                rewired,
+                Stream.concat(warnings.stream(), found.list().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    /** Delays and lowers each speaker so that all arrive at the centre with the farthest, and as loud. */
+    public Room alignedByDistance() {
+        double farthest = layout.buses().stream()
+                .mapToDouble(speaker -> speaker.position().length())
+                .max()
+                .orElse(0);
+        return withCalibration(IntStream.range(0, layout.busCount())
+                .mapToObj(bus -> {
+                    double metres = layout.bus(bus).position().length();
+                    return metres < 1e-6
+                            ? calibration.get(bus)
+                            : calibration
+                                    .get(bus)
+                                    .aligned(
+                                            Math.rint(100 * Decibels.of(metres / farthest)) / 100,
+                                            Math.rint(1e6 * (farthest - metres) / WaveArray.SPEED_OF_SOUND) / 1000);
+                })
+                .toList());
+    }
+
+    public Room withRoutes(List<Routing.Route> routes) {
+        Warnings found = new Warnings("the routing table");
+        return routed(request, Routing.of(layout, null, remapOf(routes), found), true, found);
+    }
+
+    /** With one bus on other outputs, counted from 0. */
+    public Room withOutputs(int bus, List<Integer> outputs) {
+        return bus >= layout.busCount()
+                ? this
+                : withRoutes(Stream.concat(
+                                routing.routes().stream().filter(route -> route.bus() != bus),
+                                outputs.stream().map(output -> new Routing.Route(bus, output)))
+                        .toList());
+    }
+
+    /** Saves the routing as a remap, and gives the room as it is with that file. */
+    public Room saveRemap(Path file) throws BadInputException {
+        RemapTable.write(remapOf(routing.routes()), file);
+        return new Room(request.withRemap(file), layout, routing, calibration, filed, false, warnings);
+    }
+
+    /** Saves the layout with its calibration, and gives the room as it is with that file. */
+    public Room saveLayout(Path file) throws BadInputException {
+        LayoutWriter.write(calibrated(), file);
+        Room saved = load(new RoomRequest(file.toString(), Overrides.NONE, request.routing(), request.remap()));
+        return saved.routing().routes().equals(routing.routes()) ? saved : saved.withRoutes(routing.routes());
+    }
+
+    /** What this room cannot do for a scene. */
+    public List<Warning> shortcomings(Scene scene, Mix mix) {
+        Warnings found = new Warnings(request.layout());
+        if (layout.subwoofers().isEmpty()
+                && !mix.isOn(Parameter.LFE_TO_MAINS)
+                && scene.sources().stream().anyMatch(source -> source.kind() == SourceKind.LFE)) {
+            found.add(
+                    "lfe-dropped",
+                    "there is no subwoofer, so the LFE is silent; LFE to mains (--lfe-to-mains) "
+                            + "spreads it over the speakers");
+        }
+        if (layout.subwoofers().isEmpty() && mix.bassMode() != BassMode.OFF) {
+            found.add("bass-no-sub", "there is no subwoofer, so bass management does nothing");
+        }
+        if (IntStream.range(0, scene.sources().size())
+                        .anyMatch(
+                                i -> Panners.isWaveField(mix.method(mix.strip(i).voicing())))
+                && Ring.of(layout).getFirst().buses().size() < layout.speakers().size()) {
+            found.add("wfs-one-ring", "wave field synthesis plays only the ring that is nearest the horizon");
+        }
+        boolean solo = calibration.stream().anyMatch(Calibration::solo);
+        List<String> silenced = IntStream.range(0, layout.busCount())
+                .filter(bus -> calibration.get(bus).muted()
+                        || (solo && !calibration.get(bus).solo()))
+                .mapToObj(routing::label)
+                .toList();
+        if (!silenced.isEmpty()) {
+            found.add("speakers-muted", "speaker mute or solo silences the outputs " + Words.some(silenced));
+        }
+        return found.list();
+    }
+
+    private Room routed(RoomRequest asked, Routing changed, boolean edited, Warnings found) {
+        Stream<Warning> kept =
+                warnings.stream().filter(one -> !one.code().matches("remap-.*|output-summed|layout-channel-repeated"));
+        return new Room(
+                asked,
+                layout,
+                changed,
+                calibration,
+                filed,
+                edited,
+                Stream.concat(kept, found.list().stream()).toList());
+    }
+
+    private Remap remapOf(List<Routing.Route> routes) {
+        return new Remap(
+                "",
+                routes.stream()
+                        .sorted(Comparator.comparingInt(Routing.Route::bus))
+                        .map(route -> new Remap.Row(Routing.busNumber(layout, route.bus()), route.output()))
+                        .toList());
+    }
+
+    private static List<Calibration> stored(Layout layout) {
+        return layout.buses().stream().map(Speaker::calibration).toList();
+    }
+}

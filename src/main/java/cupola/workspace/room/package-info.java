@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.room;
+
+import org.jspecify.annotations.NullMarked;

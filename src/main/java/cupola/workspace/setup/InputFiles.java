@@ -1,0 +1,43 @@
+package cupola.workspace.setup;
+
+import cupola.format.FileKind;
+import cupola.format.lusid.StemFolder;
+import cupola.report.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Keeps a render, an export, a recording or a save from replacing a file that the set-up reads. */
+public final class InputFiles {
+    private InputFiles() {}
+
+    /** Refuses to write over anything that the set-up reads; only a {@code project} may replace a project. */
+    public static void refuseOverwrite(Setup setup, Path out, boolean project) throws BadInputException {
+        List<Path> inputs = new ArrayList<>(setup.piece().files());
+        setup.rehearsal().cues().forEach(cue -> inputs.add(cue.file()));
+        Stream.of(
+                        setup.room().request().file(),
+                        setup.room().request().remap(),
+                        setup.phones().file())
+                .filter(Objects::nonNull)
+                .forEach(inputs::add);
+        try {
+            for (Path input : inputs) {
+                Path file = Files.isDirectory(input) ? StemFolder.sceneIn(input) : input;
+                if (file != null
+                        && Files.exists(out)
+                        && Files.exists(file)
+                        && Files.isSameFile(file, out)
+                        && !(project && FileKind.of(out) == FileKind.PROJECT)) {
+                    throw new BadInputException(out, "this is one of the input files; choose another name");
+                }
+            }
+        } catch (IOException fault) {
+            throw BadInputException.of(out, fault);
+        }
+    }
+}

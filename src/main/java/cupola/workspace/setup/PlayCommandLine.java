@@ -1,0 +1,159 @@
+package cupola.workspace.setup;
+
+import cupola.device.DeviceRequest;
+import cupola.mix.Monitor;
+import cupola.mix.Parameter;
+import cupola.mix.Strip;
+import cupola.mix.Transport;
+import cupola.mix.Voicing;
+import cupola.report.Words;
+import cupola.workspace.piece.PieceRequest;
+import cupola.workspace.room.NetSettings;
+import cupola.workspace.room.RoomRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code cupola play} line that gives a set-up. */
+public final class PlayCommandLine {
+    private final List<String> words = new ArrayList<>(List.of("cupola", "play"));
+
+    private PlayCommandLine() {}
+
+    /** Quoted for a POSIX shell or, on Windows, for PowerShell. */
+    public static String of(Setup setup, @Nullable Path project, RemoteSettings remote, boolean windows) {
+        return words(setup, project, remote).stream()
+                .map(word -> word.matches("[\\w./=:+-]+") && !windows
+                        ? word
+                        : word.matches("[a-z-]+")
+                                ? word
+                                : "'"
+                                        + (windows
+                                                ? word.replaceAll("['\u2018-\u201B]", "$0$0")
+                                                : word.replace("'", "'\\''"))
+                                        + "'")
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Whether the set-up has anything that flags cannot say and only a project can. */
+    public static boolean needsProject(Setup setup) {
+        return !setup.room().unsaved().isEmpty()
+                || !setup.piece().edits().isEmpty()
+                || !setup.rehearsal().cues().isEmpty()
+                || !setup.mix().groups().isEmpty()
+                || (setup.transport().loop() && setup.transport().hasRegion())
+                || IntStream.range(0, setup.scene().sources().size())
+                        .mapToObj(setup.mix()::strip)
+                        .anyMatch(strip -> strip.soloSafe() || !strip.voicing().equals(Voicing.PLAIN));
+    }
+
+    /** {@code project} is a file that holds the set-up as it is, or null. */
+    public static List<String> words(Setup setup, @Nullable Path project, RemoteSettings remote) {
+        PlayCommandLine line = new PlayCommandLine();
+        PieceRequest piece = setup.piece().request();
+        if (project != null) {
+            line.words.add(project.toString());
+        } else {
+            if (piece != null) {
+                line.piece(piece);
+            }
+            line.room(setup.room().request());
+            line.strips(setup);
+        }
+        for (Parameter parameter : Parameter.values()) {
+            double value = setup.mix().get(parameter);
+            if (value != parameter.range().initial() && (project == null || parameter.isMonitoring())) {
+                line.flag(
+                        parameter.key(),
+                        parameter.kind() == Parameter.Kind.SWITCH ? true : parameter.text(value),
+                        null);
+            }
+        }
+        line.flag("hrtf", setup.phones().file(), null);
+        line.flag("phones", setup.phones().output() + 1, 0);
+        DeviceRequest device = setup.device();
+        DeviceRequest usual = DeviceRequest.AUTOMATIC;
+        line.flag("backend", device.backend(), null);
+        line.flag("device", device.name(), usual.name());
+        line.flag("sample-rate", device.sampleRate(), usual.sampleRate());
+        line.flag("buffer-size", device.bufferSize(), usual.bufferSize());
+        line.flag("no-connect", !device.connect(), false);
+        line.flag("monitor", setup.monitor(), Monitor.SPEAKERS);
+        line.flag("loop", setup.transport().loop(), false);
+        line.flag("t0", setup.transport().start(), Transport.STOPPED.start());
+        line.flag("t1", setup.transport().end(), Transport.STOPPED.end());
+        line.net(setup.net());
+        line.flag("osc-bind", remote.bind(), RemoteSettings.DEFAULT.bind());
+        line.flag("osc-port", remote.controlPort(), RemoteSettings.DEFAULT.controlPort());
+        line.flag("adm-osc-port", remote.admPort(), RemoteSettings.DEFAULT.admPort());
+        line.flag("adm-osc-reply-port", remote.admReplyPort(), RemoteSettings.DEFAULT.admReplyPort());
+        line.flag("spatgris-port", remote.spatGrisPort(), RemoteSettings.DEFAULT.spatGrisPort());
+        line.flag("adm-osc-send", remote.admSend(), "");
+        return line.words;
+    }
+
+    private void piece(PieceRequest piece) {
+        piece.files().forEach(file -> words.add(file.toAbsolutePath().toString()));
+        Path audio = piece.audio();
+        flag(audio != null && Files.isDirectory(audio) ? "sources" : "adm", audio, null);
+        flag("programme", piece.programme(), "");
+        piece.complementary().forEach(id -> flag("complementary", id, null));
+        flag("plain", piece.plain(), false);
+        flag("format", piece.format(), "");
+        new TreeMap<>(piece.relinked()).forEach((id, file) -> flag("relink", id + "=" + file.toAbsolutePath(), null));
+    }
+
+    private void net(NetSettings net) {
+        String address = net.address().isBlank() ? net.protocol().usualAddress() : net.address();
+        if (net.protocol() == NetSettings.Protocol.NETJACK) {
+            flag("netjack", address, null);
+            flag("node-latency", net.latency(), NetSettings.OFF.latency());
+        } else if (net.protocol() == NetSettings.Protocol.NETJUCE) {
+            flag("send", address, null);
+            flag("send-from", net.local(), "");
+            flag("send-channels", net.channels(), 0);
+            flag("send-frames", net.frames(), NetSettings.OFF.frames());
+            flag("stock", net.stock(), false);
+            flag("sync-test", net.syncTest(), false);
+        }
+    }
+
+    private void room(RoomRequest room) {
+        flag("layout", Objects.<Object>requireNonNullElse(room.file(), room.layout()), null);
+        flag("azimuth", room.overrides().azimuth(), null);
+        flag("angles", room.overrides().angles(), null);
+        flag("first-channel", room.overrides().firstChannel(), null);
+        flag("routing", room.routing(), null);
+        flag("remap", room.remap(), null);
+    }
+
+    private void strips(Setup setup) {
+        for (int i = 0; i < setup.scene().sources().size(); i++) {
+            Strip strip = setup.mix().strip(i);
+            String id = setup.scene().sources().get(i).id();
+            flag("solo", strip.solo() ? id : null, null);
+            flag("mute", strip.muted() ? id : null, null);
+            flag("fader", strip.gainDb() != 0 ? id + "=" + Words.number(strip.gainDb()) : null, null);
+        }
+    }
+
+    /** Joined by "=", so that no value can be taken for a flag. */
+    private void flag(String name, @Nullable Object value, @Nullable Object usual) {
+        if (value != null && !value.equals(usual)) {
+            words.add("--" + name
+                    + switch (value) {
+                        case Boolean _ -> "";
+                        case Path path -> "=" + path.toAbsolutePath();
+                        case Enum<?> constant -> "=" + Words.of(constant);
+                        case Double number -> "=" + Words.number(number);
+                        default -> "=" + value;
+                    });
+        }
+    }
+}

@@ -1,0 +1,312 @@
+package cupola.workspace.setup;
+
+import cupola.device.DeviceRequest;
+import cupola.device.Ports;
+import cupola.edit.Sources;
+import cupola.engine.relay.RelayFormat;
+import cupola.layout.Layout;
+import cupola.mix.Lists;
+import cupola.mix.Mix;
+import cupola.mix.Monitor;
+import cupola.mix.Transport;
+import cupola.net.StreamFormat;
+import cupola.report.Limits;
+import cupola.report.Warning;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.workspace.piece.Piece;
+import cupola.workspace.piece.PieceRequest;
+import cupola.workspace.piece.Rehearsal;
+import cupola.workspace.room.ChannelTest;
+import cupola.workspace.room.NetSettings;
+import cupola.workspace.room.Phones;
+import cupola.workspace.room.Room;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Everything that the user has chosen, as one immutable value.
+ *
+ * @param selected the source whose speaker gains are shown, or -1
+ * @param restarts counts the requests to restart the engine
+ */
+public record Setup(
+        Piece piece,
+        Room room,
+        Mix mix,
+        Transport transport,
+        Rehearsal rehearsal,
+        DeviceRequest device,
+        Monitor monitor,
+        Phones phones,
+        ChannelTest test,
+        int selected,
+        int restarts,
+        NetSettings net) {
+    public Setup(Piece piece, Room room, Mix mix, DeviceRequest device, Monitor monitor) {
+        this(
+                piece,
+                room,
+                mix,
+                Transport.STOPPED,
+                Rehearsal.EMPTY,
+                device,
+                monitor,
+                Phones.PLAIN,
+                ChannelTest.OFF,
+                -1,
+                0,
+                NetSettings.OFF);
+    }
+
+    /** With the default mix and device. */
+    public static Setup of(Piece piece, Room room) {
+        return new Setup(piece, room, Mix.DEFAULT, DeviceRequest.AUTOMATIC, Monitor.SPEAKERS);
+    }
+
+    public Scene scene() {
+        return piece.scene();
+    }
+
+    public Layout layout() {
+        return room.layout();
+    }
+
+    /** Returns the rate to ask the device for: the one that stock nodes need, else the user's, else the scene's. */
+    public int sampleRate() {
+        if (net.stock() && net.protocol() == NetSettings.Protocol.NETJUCE) {
+            return StreamFormat.STOCK.rate();
+        }
+        return device.sampleRate() > 0 ? device.sampleRate() : scene().sampleRate();
+    }
+
+    /** The channels that the device should have. */
+    public int channels() {
+        return monitor == Monitor.SPEAKERS
+                ? Math.max(room.routing().width(), phonesOutput() < 0 ? 0 : phonesOutput() + 2)
+                : 2;
+    }
+
+    /** Inputs come in eights, so that one more seldom means opening the device again. */
+    public Ports ports() {
+        return new Ports(
+                channels(),
+                Math.ceilDiv(scene().inputs(), 8) * 8,
+                net.protocol() == NetSettings.Protocol.NETJACK
+                        ? RelayFormat.ports(RelayFormat.CUE_ROWS + net.sources(scene()))
+                        : 0);
+    }
+
+    /** The first headphone output beside the room, or -1 if there is none or a speaker has it. */
+    public int phonesOutput() {
+        int left = phones.output();
+        return room.routing().routes().stream().anyMatch(route -> route.output() == left || route.output() == left + 1)
+                ? -1
+                : left;
+    }
+
+    /** The same piece read again keeps its place, its edits, its strips and its rehearsal; another starts afresh. */
+    public Setup with(Piece read) {
+        PieceRequest before = piece.request();
+        PieceRequest after = read.request();
+        boolean same = before != null && after != null && before.files().equals(after.files());
+        return opening(same ? read.with(piece.edits()) : read, same);
+    }
+
+    /** With an edit of its scene. */
+    public Setup editing(Scene edited) {
+        Piece changed = piece.with(edited == piece.original() ? edited : Sources.measured(edited, piece.original()));
+        if (!changed.scene().soundsLike(scene())) {
+            String chosen = selected < 0 ? "" : scene().sources().get(selected).id();
+            return opening(changed, true)
+                    .selecting(
+                            edited.sources().stream().map(Source::id).toList().indexOf(chosen));
+        }
+        return edited == scene()
+                ? this
+                : new Setup(
+                        changed, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts,
+                        net);
+    }
+
+    /** With an earlier set-up's scene. Sources that come back with it bring their strips, in the snapshots too. */
+    public Setup restoring(Setup earlier) {
+        Setup back = editing(earlier.scene());
+        Set<String> present = scene().sources().stream().map(Source::id).collect(Collectors.toSet());
+        List<Integer> returned = IntStream.range(0, back.scene().sources().size())
+                .filter(i -> !present.contains(back.scene().sources().get(i).id()))
+                .boxed()
+                .toList();
+        List<Rehearsal.MixSnapshot> snapshots = back.rehearsal.snapshots().stream()
+                .map(one -> new Rehearsal.MixSnapshot(
+                        one.name(),
+                        one.mix()
+                                .withStripsOf(
+                                        earlier.rehearsal.snapshots().stream()
+                                                .filter(old -> old.name().equals(one.name()))
+                                                .findFirst()
+                                                .orElse(one)
+                                                .mix(),
+                                        returned)))
+                .toList();
+        return back.with(back.mix.withStripsOf(earlier.mix, returned)).with(back.rehearsal.withSnapshots(snapshots));
+    }
+
+    /** With a piece as it is; if that is not the {@code same} one, nothing is carried over. */
+    public Setup opening(Piece other, boolean same) {
+        return new Setup(
+                other,
+                room,
+                mix.carriedOver(same ? scene() : Scene.EMPTY, other.scene()),
+                same
+                        ? transport
+                        : transport.within(0, Limits.SECONDS).withoutRegion().seekTo(0),
+                same ? rehearsal.withMixes(one -> one.carriedOver(scene(), other.scene())) : Rehearsal.EMPTY,
+                device,
+                monitor,
+                phones,
+                test,
+                -1,
+                restarts,
+                net);
+    }
+
+    public Setup with(Room other) {
+        return new Setup(
+                piece,
+                other,
+                mix,
+                transport,
+                rehearsal,
+                device,
+                monitor,
+                phones,
+                other.layout() != layout()
+                        ? test.inAnotherRoom()
+                        : other.routing() != room.routing() ? test.unmarked() : test,
+                selected,
+                restarts,
+                net);
+    }
+
+    public Setup with(Mix other) {
+        return new Setup(
+                piece, room, other, transport, rehearsal, device, monitor, phones, test, selected, restarts, net);
+    }
+
+    /** Playing ends the channel test. */
+    public Setup with(Transport other) {
+        return new Setup(
+                piece,
+                room,
+                mix,
+                other,
+                rehearsal,
+                device,
+                monitor,
+                phones,
+                other.playing() ? test.withRunning(false) : test,
+                selected,
+                restarts,
+                net);
+    }
+
+    public Setup with(Rehearsal other) {
+        return new Setup(piece, room, mix, transport, other, device, monitor, phones, test, selected, restarts, net);
+    }
+
+    public Setup with(DeviceRequest other) {
+        return new Setup(piece, room, mix, transport, rehearsal, other, monitor, phones, test, selected, restarts, net);
+    }
+
+    public Setup with(Monitor other) {
+        return new Setup(piece, room, mix, transport, rehearsal, device, other, phones, test, selected, restarts, net);
+    }
+
+    public Setup with(NetSettings other) {
+        return new Setup(
+                piece, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts, other);
+    }
+
+    public Setup with(Phones other) {
+        return new Setup(piece, room, mix, transport, rehearsal, device, monitor, other, test, selected, restarts, net);
+    }
+
+    /** The channel test pauses the piece. */
+    public Setup with(ChannelTest other) {
+        return new Setup(
+                piece,
+                room,
+                mix,
+                other.running() ? transport.withPlaying(false) : transport,
+                rehearsal,
+                device,
+                monitor,
+                phones,
+                other,
+                selected,
+                restarts,
+                net);
+    }
+
+    public Setup selecting(int source) {
+        return new Setup(
+                piece,
+                room,
+                mix,
+                transport,
+                rehearsal,
+                device,
+                monitor,
+                phones,
+                test,
+                source < scene().sources().size() ? source : -1,
+                restarts,
+                net);
+    }
+
+    public Setup restarted() {
+        return new Setup(
+                piece, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts + 1, net);
+    }
+
+    /** Cross-fades to a snapshot; the A/B key then goes back. One that is not there is ignored. */
+    public Setup recalling(int snapshot) {
+        return snapshot < 0 || snapshot >= rehearsal.snapshots().size()
+                ? this
+                : with(mix.recalling(rehearsal.snapshots().get(snapshot).mix(), rehearsal.crossFade()))
+                        .with(rehearsal.comparing(mix));
+    }
+
+    /** Exchanges the mix with the one from before the last recall, with no cross-fade. */
+    public Setup compared() {
+        Mix other = rehearsal.compared();
+        return other == null ? this : with(mix.recalling(other, 0)).with(rehearsal.comparing(mix));
+    }
+
+    /** Also from the snapshots and the cues. */
+    public Setup withoutGroup(int group) {
+        return with(mix.withoutGroup(group))
+                .with(rehearsal
+                        .withMixes(one -> one.withoutGroup(group))
+                        .withCues(rehearsal.cues().stream()
+                                .map(cue -> cue.inGroup(Lists.placeWithout(cue.group(), group)))
+                                .toList()));
+    }
+
+    /** What is wrong with the files, and with this scene in this room. */
+    public List<Warning> warnings() {
+        List<Warning> taken = phonesOutput() == phones.output() || monitor != Monitor.SPEAKERS
+                ? List.of()
+                : List.of(new Warning(
+                        "phones-taken",
+                        layout().name() + " has a speaker on output " + (phones.output() + 1) + " or "
+                                + (phones.output() + 2) + ", so the headphones are off"));
+        return Stream.of(piece.warnings(), room.warnings(), room.shortcomings(scene(), mix), taken)
+                .flatMap(List::stream)
+                .toList();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.setup;
+
+import org.jspecify.annotations.NullMarked;

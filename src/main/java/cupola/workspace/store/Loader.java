@@ -1,0 +1,31 @@
+package cupola.workspace.store;
+
+import cupola.format.FileKind;
+import cupola.report.BadInputException;
+import cupola.workspace.piece.Piece;
+import cupola.workspace.piece.PieceRequest;
+import cupola.workspace.room.Room;
+import cupola.workspace.room.RoomRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Opens a piece or a room from any file that holds one. A project holds both, so it is read through {@link
+ * ProjectFile}; every other file goes to {@link Piece#load} or {@link Room#load}. It reads the disk, so call it from a
+ * background thread.
+ */
+public final class Loader {
+    private Loader() {}
+
+    /** Reads a piece's metadata and audio headers. A project gives its scene with its edits applied. */
+    public static Piece piece(PieceRequest request) throws BadInputException {
+        return ProjectFile.isOne(request) ? new ProjectFile(request.file()).piece() : Piece.load(request);
+    }
+
+    /** Reads a built-in layout, a layout file or the room that a project holds, with its routing. */
+    public static Room room(RoomRequest request) throws BadInputException {
+        Path file = request.file();
+        boolean isProject = file != null && Files.exists(file) && FileKind.of(file) == FileKind.PROJECT;
+        return file != null && isProject ? new ProjectFile(file).room(request) : Room.load(request);
+    }
+}

@@ -1,0 +1,162 @@
+package cupola.workspace.store;
+
+import cupola.format.text.JsonOutput;
+import cupola.format.text.Node;
+import cupola.mix.Group;
+import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.mix.Steering;
+import cupola.mix.Strip;
+import cupola.mix.Voicing;
+import cupola.pan.Spatializer;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A mix as a project stores it. Sources are known by their ids, and groups are counted from 1. */
+final class MixJson {
+    private MixJson() {}
+
+    static Map<String, Object> of(Mix mix, Scene scene) {
+        Map<String, Object> parameters = new LinkedHashMap<>();
+        stored().forEach(one -> parameters.put(
+                one.key(),
+                switch (one.kind()) {
+                    case NUMBER -> mix.get(one);
+                    case SWITCH -> mix.isOn(one);
+                    case CHOICE -> one.text(mix.get(one));
+                }));
+        return JsonOutput.object(
+                "parameters",
+                parameters,
+                "groups",
+                mix.groups().stream()
+                        .map(group -> JsonOutput.object(
+                                "name",
+                                group.name(),
+                                "gainDb",
+                                group.gainDb(),
+                                "muted",
+                                group.muted(),
+                                "solo",
+                                group.solo()))
+                        .toList(),
+                "sources",
+                IntStream.range(0, scene.sources().size())
+                        .filter(i -> !mix.strip(i).steered(Steering.NONE).equals(Strip.UNITY))
+                        .mapToObj(i -> strip(scene.sources().get(i).id(), mix.strip(i)))
+                        .toList());
+    }
+
+    static Mix read(Node json, Scene scene, Warnings warnings) throws BadInputException {
+        Mix mix = Mix.DEFAULT;
+        Node parameters = json.get("parameters");
+        for (Parameter parameter :
+                stored().filter(one -> parameters.has(one.key())).toList()) {
+            mix = mix.with(parameter, value(parameter, parameters));
+        }
+        List<Group> groups = new ArrayList<>();
+        for (Node group : json.items("groups")) {
+            groups.add(new Group(
+                    group.verbatim("name"), group.number("gainDb", 0), group.flag("muted"), group.flag("solo")));
+        }
+        Limits.check(warnings.file(), "groups", groups.size(), Group.MOST);
+        List<String> ids = scene.sources().stream().map(Source::id).toList();
+        for (Node source : json.items("sources")) {
+            Strip strip = new Strip(
+                    source.number("gainDb", 0),
+                    source.flag("muted"),
+                    source.flag("solo"),
+                    source.flag("soloSafe"),
+                    group(source, groups.size()),
+                    new Voicing(
+                            source.number("focus", 0),
+                            source.number("spread", 0),
+                            Objects.requireNonNullElse(
+                                    source.constant("attenuation", Voicing.Attenuation.class), Voicing.Attenuation.OFF),
+                            source.number("maxMetres", Voicing.MAX_DISTANCE.initial()),
+                            source.flag("air"),
+                            source.flag("doppler"),
+                            source.constant("spatializer", Spatializer.class),
+                            source.flag("plane")),
+                    Steering.NONE);
+            if (ids.contains(source.text("id"))) {
+                mix = mix.withStrip(ids.indexOf(source.text("id")), _ -> strip);
+            } else {
+                warnings.add(
+                        "project-source-gone",
+                        "the scene no longer has the source " + Words.quote(source.text("id"))
+                                + "; saving drops its settings");
+            }
+        }
+        return mix.withGroups(groups);
+    }
+
+    /** From 0, or -1. */
+    static int group(Node member, int groups) throws BadInputException {
+        return member.has("group") ? member.get("group").integer(1, groups) - 1 : -1;
+    }
+
+    private static double value(Parameter parameter, Node parameters) throws BadInputException {
+        Node value = parameters.get(parameter.key());
+        if (parameter.kind() == Parameter.Kind.CHOICE && !parameter.choices().contains(value.text())) {
+            throw value.fault(parameter.key() + " must be one of " + String.join(", ", parameter.choices()));
+        }
+        return switch (parameter.kind()) {
+            case NUMBER -> value.number();
+            case SWITCH -> parameters.flag(parameter.key()) ? 1 : 0;
+            case CHOICE -> parameter.choices().indexOf(value.text());
+        };
+    }
+
+    private static Map<String, Object> strip(String id, Strip strip) {
+        Voicing voicing = strip.voicing();
+        Map<String, Object> json = JsonOutput.object(
+                "id",
+                id,
+                "gainDb",
+                strip.gainDb(),
+                "muted",
+                strip.muted(),
+                "solo",
+                strip.solo(),
+                "soloSafe",
+                strip.soloSafe(),
+                "group",
+                strip.group() < 0 ? null : strip.group() + 1);
+        if (!voicing.equals(Voicing.PLAIN)) {
+            json.putAll(JsonOutput.object(
+                    "focus",
+                    voicing.focus() == 0 ? null : voicing.focus(),
+                    "spread",
+                    voicing.spread(),
+                    "attenuation",
+                    voicing.attenuation(),
+                    "maxMetres",
+                    voicing.maxMetres(),
+                    "air",
+                    voicing.air(),
+                    "doppler",
+                    voicing.doppler(),
+                    "spatializer",
+                    voicing.spatializer(),
+                    "plane",
+                    voicing.plane()));
+        }
+        return json;
+    }
+
+    private static Stream<Parameter> stored() {
+        return Stream.of(Parameter.values()).filter(one -> !one.isMonitoring());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.store;
+
+import org.jspecify.annotations.NullMarked;

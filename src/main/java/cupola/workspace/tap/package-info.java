@@ -1,0 +1,4 @@
+@NullMarked
+package cupola.workspace.tap;
+
+import org.jspecify.annotations.NullMarked;
