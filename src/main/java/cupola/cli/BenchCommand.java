@@ -1,6 +1,6 @@
 package cupola.cli;
 
-import cupola.cli.option.WrongCallException;
+import cupola.cli.option.UsageException;
 import cupola.format.text.JsonOutput;
 import cupola.mix.Parameter;
 import cupola.pan.Spatializer;
@@ -8,7 +8,7 @@ import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.workspace.offline.Benchmark;
-import cupola.workspace.room.Phones;
+import cupola.workspace.room.Headphones;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -53,15 +53,15 @@ final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        WrongCallException.within("--sources", sources, 1, Limits.SOURCES);
-        WrongCallException.within("--speakers", speakers, 1, Limits.OUTPUTS);
-        WrongCallException.within("--buffer-size", buffer, Limits.MIN_BUFFER, Limits.MAX_BUFFER);
-        WrongCallException.within("--seconds", seconds, 0.1, 600);
+        UsageException.within("--sources", sources, 1, Limits.SOURCES);
+        UsageException.within("--speakers", speakers, 1, Limits.OUTPUTS);
+        UsageException.within("--buffer-size", buffer, Limits.MIN_BUFFER, Limits.MAX_BUFFER);
+        UsageException.within("--seconds", seconds, 0.1, 600);
         List<Spatializer> panners = Stream.of(Spatializer.values())
                 .filter(one -> spatializer.equals("all") || Words.of(one).equalsIgnoreCase(spatializer))
                 .toList();
         if (panners.isEmpty()) {
-            throw new WrongCallException(
+            throw new UsageException(
                     "--spatializer must be all or one of " + String.join(", ", Parameter.SPATIALIZER.choices()));
         }
         for (Spatializer panner : panners) {
@@ -74,7 +74,7 @@ final class BenchCommand implements Callable<Integer> {
                             seconds,
                             panner,
                             binaural,
-                            Phones.PLAIN.reading(hrtf).head()));
+                            Headphones.PLAIN.reading(hrtf).hrtf()));
         }
         return 0;
     }

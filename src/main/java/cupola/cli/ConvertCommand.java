@@ -2,7 +2,7 @@ package cupola.cli;
 
 import cupola.cli.option.PieceOptions;
 import cupola.cli.option.RoomOptions;
-import cupola.cli.option.WrongCallException;
+import cupola.cli.option.UsageException;
 import cupola.pan.Harmonics;
 import cupola.report.BadInputException;
 import cupola.report.Words;
@@ -67,12 +67,12 @@ final class ConvertCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         String name = Words.name(out).toLowerCase(Locale.ROOT);
         if (atmos && !name.endsWith(".wav")) {
-            throw new WrongCallException("--atmos writes a .wav file");
+            throw new UsageException("--atmos writes a .wav file");
         }
         if (ambix != null && (atmos || !name.endsWith(".wav"))) {
-            throw new WrongCallException("--ambix writes a .wav file, and does not go with --atmos");
+            throw new UsageException("--ambix writes a .wav file, and does not go with --atmos");
         }
-        int order = ambix == null ? 0 : (int) WrongCallException.within("--ambix", ambix, 1, Harmonics.MAX_ORDER);
+        int order = ambix == null ? 0 : (int) UsageException.within("--ambix", ambix, 1, Harmonics.MAX_ORDER);
         if (name.endsWith(".json")) {
             Room loaded = Loader.room(room.requestOf(in.toString()));
             console.warn(loaded.warnings());

@@ -6,11 +6,11 @@ import cupola.cli.option.NetOptions;
 import cupola.cli.option.PieceOptions;
 import cupola.cli.option.RemoteOptions;
 import cupola.cli.option.RoomOptions;
-import cupola.cli.option.WrongCallException;
+import cupola.cli.option.UsageException;
 import cupola.device.DeviceRequest;
 import cupola.report.BadInputException;
 import cupola.report.Words;
-import cupola.workspace.inspect.Description;
+import cupola.workspace.inspect.InspectReport;
 import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.RemoteSettings;
 import java.io.PrintWriter;
@@ -95,7 +95,7 @@ public final class CupolaCommand implements Callable<Integer> {
                     return WRONG_CALL;
                 })
                 .setExecutionExceptionHandler((fault, _, _) -> {
-                    boolean known = fault instanceof BadInputException || fault instanceof WrongCallException;
+                    boolean known = fault instanceof BadInputException || fault instanceof UsageException;
                     console.endStatus();
                     err.println("cupola: "
                             + (known
@@ -104,7 +104,7 @@ public final class CupolaCommand implements Callable<Integer> {
                     if (top.verbose) {
                         fault.printStackTrace(err);
                     }
-                    return fault instanceof WrongCallException ? WRONG_CALL : BAD_INPUT;
+                    return fault instanceof UsageException ? WRONG_CALL : BAD_INPUT;
                 });
         int status = line.execute(
                 UpstreamCall.translate(List.of(arguments), line, console).toArray(String[]::new));
@@ -119,7 +119,7 @@ public final class CupolaCommand implements Callable<Integer> {
         device.applyTo(DeviceRequest.AUTOMATIC);
         remote.applyTo(RemoteSettings.DEFAULT);
         List<Path> scenes = new ArrayList<>(files);
-        if (files.size() == 1 && Description.isLayout(files.getFirst().toString())) {
+        if (files.size() == 1 && InspectReport.isLayout(files.getFirst().toString())) {
             room.layout = scenes.removeFirst().toString();
         }
         window.show(new Launch(

@@ -3,20 +3,20 @@ package cupola.cli;
 import cupola.cli.option.DeviceOptions;
 import cupola.cli.option.NetOptions;
 import cupola.cli.option.RoomOptions;
-import cupola.cli.option.WrongCallException;
+import cupola.cli.option.UsageException;
 import cupola.device.DeviceRequest;
 import cupola.format.StagedFile;
 import cupola.layout.Ring;
 import cupola.layout.Routing;
 import cupola.mix.Mix;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.Workspace;
 import cupola.workspace.piece.Piece;
-import cupola.workspace.room.ChannelTest;
+import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Room;
-import cupola.workspace.room.Wiring;
+import cupola.workspace.room.WiringReport;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.Loader;
@@ -36,16 +36,16 @@ import picocli.CommandLine.Option;
         description = {"Play a test signal on one speaker at a time.", IdentifyKeys.HELP})
 final class IdentifyCommand implements Callable<Integer> {
     @Option(names = "--signal", paramLabel = "pink|tone|beeps", description = "Pink bursts by default.")
-    ChannelTest.Signal signal = ChannelTest.OFF.signal();
+    ChannelIdentification.Signal signal = ChannelIdentification.OFF.signal();
 
     @Option(names = "--level", paramLabel = "DB", description = "RMS level before the master: -60 to -12 (-30).")
-    double level = ChannelTest.LEVEL.initial();
+    double level = ChannelIdentification.LEVEL.initial();
 
     @Option(names = "--ring", paramLabel = "NAME", description = "Walk one ring, such as upper or subs.")
     String ring = "";
 
     @Option(names = "--dwell", paramLabel = "SECONDS", description = "Time on each speaker (2).")
-    double dwell = ChannelTest.DWELL.initial();
+    double dwell = ChannelIdentification.DWELL.initial();
 
     @Option(names = "--manual", description = "Move only by key.")
     boolean manual;
@@ -78,15 +78,15 @@ final class IdentifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        WrongCallException.within("--level", level, ChannelTest.LEVEL.min(), ChannelTest.LEVEL.max());
-        WrongCallException.within("--dwell", dwell, ChannelTest.DWELL.min(), ChannelTest.DWELL.max());
+        UsageException.within("--level", level, ChannelIdentification.LEVEL.min(), ChannelIdentification.LEVEL.max());
+        UsageException.within("--dwell", dwell, ChannelIdentification.DWELL.min(), ChannelIdentification.DWELL.max());
         Room loaded = Loader.room(room.request());
         List<String> rings = Ring.of(loaded.layout()).stream().map(Ring::name).toList();
         if (!ring.isEmpty() && rings.stream().noneMatch(ring::equalsIgnoreCase)) {
-            throw new WrongCallException("--ring must be one of " + String.join(", ", rings));
+            throw new UsageException("--ring must be one of " + String.join(", ", rings));
         }
-        Setup setup =
-                new Setup(Piece.NONE, loaded, Mix.DEFAULT, device.applyTo(DeviceRequest.AUTOMATIC), Monitor.SPEAKERS);
+        Setup setup = new Setup(
+                Piece.NONE, loaded, Mix.DEFAULT, device.applyTo(DeviceRequest.AUTOMATIC), MonitorMode.SPEAKERS);
         for (Path file : Stream.of(report, corrected).filter(Objects::nonNull).toList()) {
             // An hour's marks must not be lost to a wrong name.
             InputFiles.refuseOverwrite(setup, file, false);
@@ -96,7 +96,7 @@ final class IdentifyCommand implements Callable<Integer> {
             session.awaitDevice();
             console.note(session.workspace.status().summary());
             console.note(IdentifyKeys.HELP);
-            session.workspace.changeTest((test, _) -> test.withRunning(true)
+            session.workspace.changeIdentification((test, _) -> test.withRunning(true)
                     .playing(signal, level)
                     .walking(!manual, dwell)
                     .inRing(ring, loaded));
@@ -109,10 +109,10 @@ final class IdentifyCommand implements Callable<Integer> {
     }
 
     private void walk(LiveSession session, IdentifyKeys keys, Room loaded) {
-        List<Integer> order = session.workspace.setup().test().order(loaded);
+        List<Integer> order = session.workspace.setup().identification().order(loaded);
         int shown = -1;
         do {
-            ChannelTest test = session.workspace.setup().test();
+            ChannelIdentification test = session.workspace.setup().identification();
             if (test.bus() != shown) {
                 if (!loop && test.automatic() && shown == order.getLast()) {
                     return;
@@ -126,7 +126,8 @@ final class IdentifyCommand implements Callable<Integer> {
     }
 
     private void finish(Workspace workspace, Room loaded) throws BadInputException {
-        Wiring wiring = new Wiring(loaded, workspace.setup().test().marks());
+        WiringReport wiring =
+                new WiringReport(loaded, workspace.setup().identification().marks());
         console.out.println(wiring.verdict());
         if (report != null) {
             wiring.saveReport(report, workspace.status().summary());

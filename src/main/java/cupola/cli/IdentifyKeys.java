@@ -1,7 +1,7 @@
 package cupola.cli;
 
 import cupola.workspace.Workspace;
-import cupola.workspace.room.ChannelTest;
+import cupola.workspace.room.ChannelIdentification;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -50,22 +50,22 @@ final class IdentifyKeys implements AutoCloseable {
             return true;
         }
         if (key == END) {
-            return workspace.setup().test().automatic();
+            return workspace.setup().identification().automatic();
         }
         char letter = Character.toLowerCase((char) (int) key);
         switch (letter) {
-            case 'n', 'p' -> workspace.changeTest((test, room) -> test.stepped(letter == 'n' ? 1 : -1, room));
-            case 'y' -> mark(workspace.setup().test().bus());
-            case 's' -> mark(ChannelTest.SILENT);
+            case 'n', 'p' -> workspace.changeIdentification((test, room) -> test.stepped(letter == 'n' ? 1 : -1, room));
+            case 'y' -> mark(workspace.setup().identification().bus());
+            case 's' -> mark(ChannelIdentification.SILENT);
             case '+', '-' ->
-                workspace.changeTest((test, _) ->
+                workspace.changeIdentification((test, _) ->
                         test.playing(test.signal(), test.levelDb() + (letter == '+' ? LEVEL_STEP : -LEVEL_STEP)));
-            case 'a' -> workspace.changeTest((test, _) -> test.walking(!test.automatic(), test.dwell()));
+            case 'a' -> workspace.changeIdentification((test, _) -> test.walking(!test.automatic(), test.dwell()));
             case '\n' -> heardFromTyped();
             default -> {
                 if (letter >= '0' && letter <= '9' && digits.length() < 5) {
                     // The walk must not move on while a number is typed.
-                    workspace.changeTest((test, _) -> test.walking(false, test.dwell()));
+                    workspace.changeIdentification((test, _) -> test.walking(false, test.dwell()));
                     digits.append(letter);
                 }
             }
@@ -92,7 +92,7 @@ final class IdentifyKeys implements AutoCloseable {
     }
 
     private void mark(int speaker) {
-        workspace.changeTest((test, room) -> test.heardFrom(speaker).stepped(1, room));
+        workspace.changeIdentification((test, room) -> test.heardFrom(speaker).stepped(1, room));
     }
 
     /** Where there is no stty, as on Windows, each key needs Enter. */

@@ -2,11 +2,11 @@ package cupola.cli;
 
 import cupola.cli.option.PieceOptions;
 import cupola.cli.option.RoomOptions;
-import cupola.cli.option.WrongCallException;
+import cupola.cli.option.UsageException;
 import cupola.format.text.JsonOutput;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
-import cupola.workspace.inspect.Description;
+import cupola.workspace.inspect.InspectReport;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.store.Loader;
@@ -49,19 +49,19 @@ final class InspectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        times.forEach(time -> WrongCallException.within("--at", time, -Limits.SECONDS, Limits.SECONDS));
-        Description description;
-        if (Description.isLayout(file.toString())) {
+        times.forEach(time -> UsageException.within("--at", time, -Limits.SECONDS, Limits.SECONDS));
+        InspectReport description;
+        if (InspectReport.isLayout(file.toString())) {
             room.layout = file.toString();
-            description = Description.of(Loader.room(room.request()));
-        } else if (Description.isRemap(file)) {
-            description = Description.ofRemap(file);
+            description = InspectReport.of(Loader.room(room.request()));
+        } else if (InspectReport.isRemap(file)) {
+            description = InspectReport.ofRemap(file);
         } else {
             PieceRequest request = piece.request(List.of(file));
             Piece loaded = Loader.piece(request);
             description = ProjectFile.isOne(request)
-                    ? Description.ofProject(file, loaded, times, peaks, piece.scanAudio)
-                    : Description.of(loaded, times, peaks, piece.scanAudio);
+                    ? InspectReport.ofProject(file, loaded, times, peaks, piece.scanAudio)
+                    : InspectReport.of(loaded, times, peaks, piece.scanAudio);
         }
         if (!json) {
             console.warn(description.warnings());

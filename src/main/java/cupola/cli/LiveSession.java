@@ -1,7 +1,7 @@
 package cupola.cli;
 
 import cupola.cli.option.NetOptions;
-import cupola.cli.option.WrongCallException;
+import cupola.cli.option.UsageException;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Words;
@@ -16,14 +16,14 @@ final class LiveSession implements AutoCloseable {
     private static final long TICK_NANOS = 30_000_000;
     final Workspace workspace;
     private final Console console;
-    private final Interruption signal = new Interruption();
+    private final InterruptHandler signal = new InterruptHandler();
     private Set<String> nodes = Set.of();
 
     LiveSession(Setup setup, NetOptions net, Console console) throws BadInputException {
         this.console = console;
         try {
             workspace = new Workspace(net.applyTo(setup));
-        } catch (BadInputException | WrongCallException fault) {
+        } catch (BadInputException | UsageException fault) {
             signal.close();
             throw fault;
         }

@@ -2,10 +2,10 @@ package cupola.cli;
 
 import cupola.cli.option.DeviceOptions;
 import cupola.cli.option.RoomOptions;
-import cupola.cli.option.WrongCallException;
+import cupola.cli.option.UsageException;
 import cupola.device.Backend;
 import cupola.device.DeviceRequest;
-import cupola.net.Control;
+import cupola.net.ControlMessages;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Words;
@@ -95,14 +95,14 @@ final class NodeCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         Matcher range = RANGE.matcher(Objects.requireNonNullElse(outputs, listen == null ? "" : "1-2"));
         if (!range.matches() || Integer.parseInt(range.group(1)) > last(range)) {
-            throw new WrongCallException("give --outputs as FIRST-LAST, such as 17-32");
+            throw new UsageException("give --outputs as FIRST-LAST, such as 17-32");
         }
         int first = Integer.parseInt(range.group(1)) - 1;
         int count = last(range) - first;
-        try (Interruption signal = new Interruption();
+        try (InterruptHandler signal = new InterruptHandler();
                 RenderNode node = listen == null ? onNetJack(first, count) : byNetjuce(listen, first, count)) {
             for (String shown = ""; !signal.hasCome(); LockSupport.parkNanos(5_000_000)) {
-                String state = node.attend();
+                String state = node.poll();
                 if (!state.equals(shown)) {
                     console.note(state);
                 }
@@ -115,13 +115,12 @@ final class NodeCommand implements Callable<Integer> {
     }
 
     private RenderNode onNetJack(int first, int count) throws BadInputException {
-        WrongCallException.within("--sources", sources, 1, 480);
+        UsageException.within("--sources", sources, 1, 480);
         if (device.name != null && !device.name.matches("\\S+")) {
-            throw new WrongCallException("JACK's audioadapter takes no space in --device; name the card as hw:N");
+            throw new UsageException("JACK's audioadapter takes no space in --device; name the card as hw:N");
         }
         Room loaded = Loader.room(room.request());
-        WrongCallException.within(
-                "--outputs", first + count, 1, loaded.routing().width());
+        UsageException.within("--outputs", first + count, 1, loaded.routing().width());
         console.warn(loaded.warnings());
         return new NetJackNode(
                 loaded,
@@ -135,12 +134,12 @@ final class NodeCommand implements Callable<Integer> {
     }
 
     private RenderNode byNetjuce(String address, int first, int count) throws BadInputException {
-        WrongCallException.within("--outputs", first + count, 1, Control.SPEAKERS);
-        WrongCallException.within("--latency", latency, 1, 150);
+        UsageException.within("--outputs", first + count, 1, ControlMessages.SPEAKERS);
+        UsageException.within("--latency", latency, 1, 150);
         Spatializer panner = Stream.of(Spatializer.WFS_LIGHT, Spatializer.WFS, Spatializer.DBAP)
                 .filter(one -> Words.of(one).equals(spatializer))
                 .findFirst()
-                .orElseThrow(() -> new WrongCallException("--spatializer must be wfs-light, wfs or dbap"));
+                .orElseThrow(() -> new UsageException("--spatializer must be wfs-light, wfs or dbap"));
         if (recording != null && Files.exists(recording)) {
             throw new BadInputException(recording, "it exists already; choose another name");
         }

@@ -7,9 +7,9 @@ import cupola.cli.option.RemoteOptions;
 import cupola.cli.option.SetupOptions;
 import cupola.device.DeviceRequest;
 import cupola.mix.Decibels;
+import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
-import cupola.mix.Snapshot;
-import cupola.osc.Remote;
+import cupola.osc.RemoteControl;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.Workspace;
@@ -70,7 +70,7 @@ final class PlayCommand implements Callable<Integer> {
             throw new BadInputException(recording, "this is the project itself; choose another name");
         }
         try (LiveSession session = new LiveSession(setup.with(setup.transport().withLoop(loop)), net, console);
-                Remote remote = new Remote(session.workspace)) {
+                RemoteControl remote = new RemoteControl(session.workspace)) {
             Workspace workspace = session.workspace;
             workspace.scan().setEnabled(options.piece.scanAudio);
             session.awaitDevice();
@@ -88,7 +88,7 @@ final class PlayCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void follow(LiveSession session, Remote remote) {
+    private void follow(LiveSession session, RemoteControl remote) {
         Workspace workspace = session.workspace;
         MeterFeed.Tap tap = workspace.meters().tap();
         Set<String> silent = Set.of();
@@ -120,7 +120,7 @@ final class PlayCommand implements Callable<Integer> {
                 remote.monitor().rejected()));
     }
 
-    private static String statusLine(Workspace workspace, Snapshot latest) {
+    private static String statusLine(Workspace workspace, EngineReadout latest) {
         float peak = 0;
         for (int bus = 0; bus < latest.buses; bus++) {
             peak = Math.max(peak, latest.busPeaks[bus]);

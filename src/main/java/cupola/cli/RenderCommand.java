@@ -3,7 +3,7 @@ package cupola.cli;
 import cupola.cli.option.ClockOptions;
 import cupola.cli.option.MixOptions;
 import cupola.cli.option.SetupOptions;
-import cupola.cli.option.WrongCallException;
+import cupola.cli.option.UsageException;
 import cupola.device.DeviceRequest;
 import cupola.report.BadInputException;
 import cupola.report.Words;
@@ -45,7 +45,7 @@ final class RenderCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         if (bits != 16 && bits != 24 && bits != 32) {
-            throw new WrongCallException("--bits must be 16, 24 or 32");
+            throw new UsageException("--bits must be 16, 24 or 32");
         }
         Setup setup = options.load(mix, clock.applyTo(DeviceRequest.AUTOMATIC));
         if (options.isProject(out)) {

@@ -5,13 +5,13 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Stands between a C callback and the renderer: silence until opened, and no exception, which would end the JVM. */
-final class CallbackGate implements Renderer {
+final class CallbackGate implements AudioCallback {
     private static final long PATIENCE_NANOS = 1_000_000_000;
 
-    private volatile @Nullable Renderer renderer;
+    private volatile @Nullable AudioCallback renderer;
     private volatile boolean inside;
 
-    void open(Renderer target) {
+    void open(AudioCallback target) {
         renderer = target;
     }
 
@@ -26,7 +26,7 @@ final class CallbackGate implements Renderer {
     @Override
     public void render(float[][] out, int frames) {
         inside = true;
-        Renderer target = renderer;
+        AudioCallback target = renderer;
         try {
             if (target != null) {
                 target.render(out, frames);

@@ -71,7 +71,7 @@ final class JackDriver implements Driver {
         if (LIBRARY == null) {
             throw new BadInputException("JACK", "its library is not installed");
         }
-        NativeNoise.silence();
+        NativeLogSilencer.silence();
         JackOutput.awaitOrphans();
         return LIBRARY;
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A JACK client with the ports {@code out_1} and {@code in_1} and up. */
 @SuppressWarnings("restricted")
-final class JackOutput implements Patchbay {
+final class JackOutput implements JackClient {
     private static final int IS_INPUT = 0x1;
     private static final int IS_OUTPUT = 0x2;
     private static final int ROLLING = 1;
@@ -157,11 +157,11 @@ final class JackOutput implements Patchbay {
     }
 
     @Override
-    public void start(Renderer renderer) throws BadInputException {
+    public void start(AudioCallback renderer) throws BadInputException {
         FunctionDescriptor counted =
                 FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG);
         MemorySegment process = NativeLibrary.callback(MethodHandles.lookup(), this, "process", counted, arena);
-        NativeLibrary.rehearse(process, counted, () -> {
+        NativeLibrary.warmUp(process, counted, () -> {
             copy(ports[0], samples[0], 0, 0, bufferSize, true);
             copy(ports[0], samples[0], 0, 0, bufferSize, false);
         });

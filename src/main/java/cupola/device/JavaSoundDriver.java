@@ -21,7 +21,7 @@ final class JavaSoundDriver implements Driver {
 
     @Override
     public List<DeviceInfo> devices() throws BadInputException {
-        NativeNoise.silence();
+        NativeLogSilencer.silence();
         List<DeviceInfo> devices = new ArrayList<>();
         for (Mixer.Info mixer : AudioSystem.getMixerInfo()) {
             int channels = channels(AudioSystem.getMixer(mixer));

@@ -61,7 +61,7 @@ final class NativeLibrary {
      * Calls a callback with zeros, and {@code beside} as often, until the JIT has taken them up. Linking and
      * compiling allocate on the calling thread, which must not be the audio thread.
      */
-    static void rehearse(MemorySegment callback, FunctionDescriptor signature, Runnable beside) {
+    static void warmUp(MemorySegment callback, FunctionDescriptor signature, Runnable beside) {
         MethodHandle call = Linker.nativeLinker().downcallHandle(callback, signature);
         Object[] zeros = signature.argumentLayouts().stream()
                 .map(layout -> layout == ValueLayout.JAVA_INT ? (Object) 0 : (Object) 0L)
@@ -112,7 +112,8 @@ final class NativeLibrary {
     }
 
     /** The arguments' Java types give the signature; {@code variadicFrom} is an index, or -1. */
-    @Nullable Object call(String name, @Nullable ValueLayout result, int variadicFrom, Object... arguments) {
+    @Nullable
+    Object call(String name, @Nullable ValueLayout result, int variadicFrom, Object... arguments) {
         MethodHandle handle = handles.computeIfAbsent(
                 name
                         + Arrays.stream(arguments)

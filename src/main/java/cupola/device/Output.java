@@ -26,7 +26,7 @@ public interface Output extends AutoCloseable {
         return null;
     }
 
-    void start(Renderer renderer) throws BadInputException;
+    void start(AudioCallback renderer) throws BadInputException;
 
     /** Why it can no longer be used, or empty. */
     String fault();

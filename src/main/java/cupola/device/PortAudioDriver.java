@@ -117,7 +117,7 @@ final class PortAudioDriver implements Driver {
         if (LIBRARY == null) {
             throw new BadInputException("PortAudio", "its library is not installed");
         }
-        NativeNoise.silence();
+        NativeLogSilencer.silence();
         check(LIBRARY, "PortAudio", LIBRARY.integer("Pa_Initialize"));
         return LIBRARY;
     }

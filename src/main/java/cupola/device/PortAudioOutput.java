@@ -90,10 +90,10 @@ final class PortAudioOutput implements Output {
     }
 
     @Override
-    public void start(Renderer renderer) throws BadInputException {
+    public void start(AudioCallback renderer) throws BadInputException {
         MemorySegment pointers = arena.allocate(ValueLayout.JAVA_LONG);
         pointers.set(ValueLayout.JAVA_LONG, 0, pointers.address());
-        NativeLibrary.rehearse(callback, PROCESS, () -> {
+        NativeLibrary.warmUp(callback, PROCESS, () -> {
             copy(pointers.address(), samples, 0, 0, 0, true);
             copy(pointers.address(), samples, 0, 0, 0, false);
         });

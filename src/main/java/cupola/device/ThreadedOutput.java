@@ -31,7 +31,7 @@ abstract class ThreadedOutput implements Output {
     }
 
     @Override
-    public void start(Renderer renderer) {
+    public void start(AudioCallback renderer) {
         float[][] samples = new float[info.channels()][frames];
         thread = Thread.ofPlatform().name("cupola-audio").daemon().start(() -> {
             while (!closed && fault.isEmpty()) {

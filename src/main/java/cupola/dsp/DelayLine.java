@@ -16,14 +16,14 @@ public final class DelayLine {
     public DelayLine(int longest, int sampleRate) {
         ring = new float[longest + Simd.BLOCK];
         fade = new Ramp(FADE_SECONDS, sampleRate);
-        fade.jump(1);
+        fade.jumpTo(1);
     }
 
     /** Takes a delay at once; only while nothing sounds. */
     public void jump(int frames) {
         delay = frames;
         remembered = frames;
-        fade.jump(1);
+        fade.jumpTo(1);
     }
 
     /** Delays a row in place. */
@@ -38,8 +38,8 @@ public final class DelayLine {
         if (wanted != delay && wanted <= remembered && fade.isSettled()) {
             former = delay;
             delay = wanted;
-            fade.jump(0);
-            fade.aim(1);
+            fade.jumpTo(0);
+            fade.setTarget(1);
         }
         if (delay != 0) {
             read(delay, row, at, frames);

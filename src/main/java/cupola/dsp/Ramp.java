@@ -13,12 +13,12 @@ public final class Ramp {
         length = Math.max(1, (int) Math.round(seconds * sampleRate));
     }
 
-    public void aim(double value) {
-        aimOver(value, length);
+    public void setTarget(double value) {
+        setTargetOver(value, length);
     }
 
     /** Takes so many frames, if that is longer than its own time. */
-    public void aimOver(double value, int frames) {
+    public void setTargetOver(double value, int frames) {
         if ((float) value != target) {
             target = (float) value;
             remaining = Math.max(length, frames);
@@ -26,24 +26,24 @@ public final class Ramp {
     }
 
     /** Goes there {@code atOnce} only while nothing sounds. */
-    public void aim(double value, boolean atOnce) {
-        aim(value);
+    public void setTarget(double value, boolean atOnce) {
+        setTarget(value);
         if (atOnce) {
-            settle();
+            jumpToTarget();
         }
     }
 
     /** Goes to the target at once; only while nothing sounds. */
-    public void settle() {
+    public void jumpToTarget() {
         from = target;
         to = target;
         remaining = 0;
     }
 
     /** Goes to a value at once; only while nothing sounds. */
-    public void jump(double value) {
-        aim(value);
-        settle();
+    public void jumpTo(double value) {
+        setTarget(value);
+        jumpToTarget();
     }
 
     /** Moves on by a block and tells whether the value changed in it. */

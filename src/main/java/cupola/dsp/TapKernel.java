@@ -10,7 +10,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
-/** Reads a row at a slowly moving fractional position, as {@link Cubic} does. */
+/** Reads a row at a slowly moving fractional position, as {@link CatmullRom} does. */
 final class TapKernel {
     /** The most by which the position may gain on the output, for each frame. */
     static final double FASTEST = 1.0 / LANES;

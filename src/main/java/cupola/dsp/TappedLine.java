@@ -52,7 +52,7 @@ public final class TappedLine {
             float b = ring[whole];
             float c = ring[whole + 1];
             float d = ring[whole + 2];
-            out[i] = Cubic.between(a, b, c, d, t);
+            out[i] = CatmullRom.between(a, b, c, d, t);
         }
     }
 }

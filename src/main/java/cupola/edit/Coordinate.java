@@ -1,9 +1,9 @@
 package cupola.edit;
 
+import cupola.mix.ChannelStrip;
 import cupola.mix.Decibels;
 import cupola.mix.Range;
-import cupola.mix.Strip;
-import cupola.mix.Voicing;
+import cupola.mix.SourcePanSettings;
 import cupola.scene.Keyframe;
 import cupola.scene.Lane;
 import cupola.scene.Position;
@@ -15,8 +15,8 @@ public enum Coordinate {
     ELEVATION("Elevation", Lane.POSITION, new Range("°", -90, 90, 0)),
     /** In layout radii. */
     DISTANCE("Distance", Lane.POSITION, new Range("×", 0, 100, 1, 0, 3)),
-    SPREAD("Spread", Lane.SPREAD, Voicing.SPREAD),
-    GAIN("Gain", Lane.GAIN, Strip.FADER);
+    SPREAD("Spread", Lane.SPREAD, SourcePanSettings.SPREAD),
+    GAIN("Gain", Lane.GAIN, ChannelStrip.FADER);
 
     private final String label;
     private final Lane lane;

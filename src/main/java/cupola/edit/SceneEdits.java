@@ -77,7 +77,7 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
         }
         Scene edited =
                 original.with(sources.values().stream().limit(Limits.SOURCES).toList());
-        return Sources.measured(original.hasAudio() ? edited : edited.atRate(sampleRate), original);
+        return SourceEdits.measured(original.hasAudio() ? edited : edited.atRate(sampleRate), original);
     }
 
     private static @Nullable Stem unplaced(@Nullable Stem stem) {

@@ -2,15 +2,15 @@ package cupola.engine;
 
 import cupola.dsp.Ramp;
 import cupola.engine.block.Block;
-import cupola.engine.block.Joiner;
-import cupola.engine.block.Pace;
+import cupola.engine.block.LoopCrossfade;
+import cupola.engine.block.RampTiming;
 import cupola.engine.block.Smoothing;
 import cupola.engine.cue.CuePlayer;
 import cupola.engine.output.OutputStage;
-import cupola.engine.output.TestVoice;
+import cupola.engine.output.TestSignalPlayer;
 import cupola.engine.relay.Relay;
+import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
-import cupola.mix.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
  * do not depend on the buffer size. {@link #render} and {@link #callback} neither lock nor allocate.
  */
 public final class Engine {
-    private static final int BLOCKS_PER_SNAPSHOT = 8;
+    private static final int BLOCKS_PER_READOUT = 8;
 
     private final int rate;
     private final Playhead playhead;
     private final Block block = new Block();
     private final Block tail = new Block();
-    private final Pace pace = new Pace();
+    private final RampTiming timing = new RampTiming();
     private final CuePlayer cues;
-    private final TestVoice audition;
+    private final TestSignalPlayer audition;
     private final Ramp fade;
-    private final Snapshot live = new Snapshot();
-    private final SnapshotExchange exchange = new SnapshotExchange();
+    private final EngineReadout live = new EngineReadout();
+    private final ReadoutExchange exchange = new ReadoutExchange();
     private final LoadGovernor governor = new LoadGovernor();
     private volatile EngineState wanted;
     private volatile boolean leaving;
@@ -44,15 +44,15 @@ public final class Engine {
         this.rate = rate;
         playhead = new Playhead(rate, state.plan().links.relay() != null);
         fade = new Ramp(Smoothing.TRANSPORT, rate);
-        fade.jump(1);
+        fade.jumpTo(1);
         wanted = state;
         applied = state;
         live.sampleRate = rate;
         state.plan().begin(live);
         cues = new CuePlayer(rate);
-        audition = new TestVoice(rate);
-        pace.atOnce = true;
-        state.plan().aim(state, pace);
+        audition = new TestSignalPlayer(rate);
+        timing.atOnce = true;
+        state.plan().setTargets(state, timing);
     }
 
     /** Any thread. A new plan comes in under a fade. */
@@ -71,7 +71,7 @@ public final class Engine {
     }
 
     /** The newest snapshot, valid until the next call, or null if there is no new one. One reader at a time. */
-    public @Nullable Snapshot takeSnapshot() {
+    public @Nullable EngineReadout takeReadout() {
         return exchange.take();
     }
 
@@ -121,7 +121,7 @@ public final class Engine {
         }
         RenderPlan plan = applied.plan();
         playhead.advance(applied.transport(), plan.stream, block);
-        fade.aim(state.plan() != plan || leaving ? 0 : 1);
+        fade.setTarget(state.plan() != plan || leaving ? 0 : 1);
         fade.advance(block.frames);
         if (leaving && fade.from() == 0) {
             silent = true;
@@ -129,16 +129,16 @@ public final class Engine {
         cues.begin(block, applied.cues());
         float[] feeds = plan.render(block, applied, cues, fade, governor.level, live);
         plan.output.process(block, feeds, audition, leaving ? null : applied.audition(), live);
-        if (blocks++ % BLOCKS_PER_SNAPSHOT == 0) {
+        if (blocks++ % BLOCKS_PER_READOUT == 0) {
             publish(plan);
         }
         if (playhead.joinsNext()) {
-            for (int i = 0; i < Joiner.BLOCKS; i++) {
+            for (int i = 0; i < LoopCrossfade.BLOCKS; i++) {
                 playhead.describeTail(i, plan.stream, tail);
-                plan.sources.render(tail, governor.level, plan.joiner.tail[i], live);
+                plan.sources.render(tail, governor.level, plan.loopCrossfade.tail[i], live);
             }
-            plan.joiner.start();
-            plan.sources.waves.join();
+            plan.loopCrossfade.start();
+            plan.sources.wfs.join();
         }
     }
 
@@ -152,17 +152,17 @@ public final class Engine {
                 playhead.change(plan.stream);
             }
         }
-        pace.atOnce = swapped;
-        pace.frames = state.mix().fade() == applied.mix().fade()
+        timing.atOnce = swapped;
+        timing.frames = state.mix().fade() == applied.mix().fade()
                 ? 0
                 : (int) (state.mix().fade().seconds() * rate);
-        plan.aim(state, pace);
+        plan.setTargets(state, timing);
         applied = state;
     }
 
     private void publish(RenderPlan plan) {
         plan.sources.describe(block.end, applied.watched(), live);
-        cues.describe(plan.sources.panning, live);
+        cues.describe(plan.sources.panSmoother, live);
         live.frame = playhead.shown();
         live.seek = playhead.seek;
         live.sounding = playhead.isSounding();

@@ -1,6 +1,6 @@
 package cupola.engine;
 
-import cupola.engine.source.Thinning;
+import cupola.engine.source.LoadShedder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -13,7 +13,7 @@ public final class LoadGovernor {
             "full quality",
             "gains every 2 steps",
             "gains every 4 steps",
-            Thinning.SPEAKERS + " speakers a source",
+            LoadShedder.SPEAKERS + " speakers a source",
             "quietest sources dropped");
     private static final double OVERLOAD = 0.9;
     private static final int OVERLOADS_TO_STEP_DOWN = 3;
@@ -50,7 +50,7 @@ public final class LoadGovernor {
             relaxedSeconds = 0;
             level--;
         }
-        level = Math.clamp(level, 0, mayThin ? Thinning.FEW_SOURCES : Thinning.FEW_SPEAKERS - 1);
+        level = Math.clamp(level, 0, mayThin ? LoadShedder.FEW_SOURCES : LoadShedder.FEW_SPEAKERS - 1);
     }
 
     /** The share of the period within which a fraction of all callbacks ended. Any thread. */

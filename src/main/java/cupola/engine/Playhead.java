@@ -3,7 +3,7 @@ package cupola.engine;
 import cupola.dsp.Ramp;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
-import cupola.engine.block.Joiner;
+import cupola.engine.block.LoopCrossfade;
 import cupola.engine.block.Smoothing;
 import cupola.mix.Transport;
 import cupola.stream.AudioStream;
@@ -87,7 +87,7 @@ final class Playhead {
 
     /** Goes on in another stream, while the outputs are faded out. */
     void change(AudioStream stream) {
-        gate.jump(0);
+        gate.jumpTo(0);
         jump(stream, position);
     }
 
@@ -96,7 +96,8 @@ final class Playhead {
         boolean joined = joinsNext();
         boolean looping = transport.loop() && transport.playing();
         end = Math.min(stream.frames(), Math.round((looping ? transport.last() : transport.end()) * rate));
-        boolean hasTail = looping && !relayed && end >= 2 * Joiner.FRAMES && end + Joiner.FRAMES <= stream.frames();
+        boolean hasTail =
+                looping && !relayed && end >= 2 * LoopCrossfade.FRAMES && end + LoopCrossfade.FRAMES <= stream.frames();
         end = hasTail ? end / Simd.BLOCK * Simd.BLOCK : end;
         long start = Math.min(onGrid(transport.first(), rate), Math.max(0, end - 1) / Simd.BLOCK * Simd.BLOCK);
         boolean seeking = followSeek(transport, stream);
@@ -104,8 +105,12 @@ final class Playhead {
             finish(transport, stream, start, joined);
         }
         ended = position >= end && !isSounding() && grainStart < 0;
-        stream.follow(Math.min(position, Math.max(0, stream.frames() - 1)), start, hasTail ? end + Joiner.FRAMES : end);
-        seamless = hasTail && position < end && end - position <= joinFrames && stream.has(end + Joiner.FRAMES - 1);
+        stream.follow(
+                Math.min(position, Math.max(0, stream.frames() - 1)),
+                start,
+                hasTail ? end + LoopCrossfade.FRAMES : end);
+        seamless =
+                hasTail && position < end && end - position <= joinFrames && stream.has(end + LoopCrossfade.FRAMES - 1);
         boolean wanted = ((transport.playing() && !seeking) || grain > 0) && position < end;
         grain = position >= end ? 0 : waiting ? grain : Math.max(0, grain - Simd.BLOCK);
         boolean ready = position < stream.frames() && stream.has(position) && stream.has(ahead());
@@ -116,9 +121,9 @@ final class Playhead {
         starved = !ready && !waiting;
         if (wanted && ready && fresh && position == 0 && grain == 0) {
             // The piece's own start needs no fade, and live playback must equal the render.
-            gate.jump(1);
+            gate.jumpTo(1);
         }
-        gate.aim(wanted && ready ? 1 : 0);
+        gate.setTarget(wanted && ready ? 1 : 0);
         describe(transport, stream, block, isSounding() || (wanted && !waiting));
     }
 
@@ -148,15 +153,15 @@ final class Playhead {
         if (transport.loop() && transport.playing() && transport.seek() == seek && end > 0) {
             if (position != end) {
                 // The region was moved to behind the playhead, so its start has not been read ahead.
-                gate.jump(0);
+                gate.jumpTo(0);
                 jump(stream, start);
             }
             position = start;
             jumped = true;
             fresh = false;
-            join.jump(joined ? join.to() : 0);
+            join.jumpTo(joined ? join.to() : 0);
         } else {
-            gate.jump(0);
+            gate.jumpTo(0);
         }
     }
 
@@ -164,9 +169,9 @@ final class Playhead {
         long stop = position < end ? end : stream.frames();
         block.setFrames(moving && !relayed ? (int) Math.min(Simd.BLOCK, stop - position) : Simd.BLOCK);
         boolean cut = !seamless && (transport.loop() || end < stream.frames());
-        join.aim(cut && end - position <= joinFrames ? 0 : 1);
+        join.setTarget(cut && end - position <= joinFrames ? 0 : 1);
         if (!isSounding() || fresh) {
-            join.settle();
+            join.jumpToTarget();
         }
         gate.advance(block.frames);
         join.advance(block.frames);

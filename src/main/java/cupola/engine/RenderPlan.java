@@ -3,23 +3,23 @@ package cupola.engine;
 import cupola.dsp.Ramp;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
-import cupola.engine.block.Joiner;
-import cupola.engine.block.Pace;
+import cupola.engine.block.LoopCrossfade;
+import cupola.engine.block.RampTiming;
 import cupola.engine.block.Smoothing;
 import cupola.engine.cue.CuePlayer;
 import cupola.engine.output.BassManager;
 import cupola.engine.output.BusChain;
+import cupola.engine.output.OutputConfig;
 import cupola.engine.output.OutputStage;
-import cupola.engine.output.Outputs;
-import cupola.engine.output.TestVoice;
+import cupola.engine.output.TestSignalPlayer;
 import cupola.engine.relay.Relay;
 import cupola.engine.relay.RelayFormat;
 import cupola.engine.source.SourceMixer;
 import cupola.layout.Layout;
 import cupola.mix.Decibels;
+import cupola.mix.EngineReadout;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Snapshot;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,25 +36,26 @@ public final class RenderPlan {
     final AudioStream stream;
     final SourceMixer sources;
     final OutputStage output;
-    final Joiner joiner;
+    final LoopCrossfade loopCrossfade;
 
     private final long id = COUNT.incrementAndGet();
-    final Links links;
+    final ExternalLinks links;
     private final Ramp master;
     private final Ramp open;
     private final int fingerprint;
     private final int[] placed;
     private final int sourceCount;
     private final BassManager bass;
-    private final TestVoice test;
+    private final TestSignalPlayer test;
     private final BusChain chain;
     private final float[] buses;
 
-    public RenderPlan(Scene scene, AudioStream stream, Layout layout, Outputs outputs, int rate) {
-        this(scene, stream, layout, outputs, Links.NONE, rate);
+    public RenderPlan(Scene scene, AudioStream stream, Layout layout, OutputConfig outputs, int rate) {
+        this(scene, stream, layout, outputs, ExternalLinks.NONE, rate);
     }
 
-    public RenderPlan(Scene scene, AudioStream stream, Layout layout, Outputs outputs, Links links, int rate) {
+    public RenderPlan(
+            Scene scene, AudioStream stream, Layout layout, OutputConfig outputs, ExternalLinks links, int rate) {
         this.links = links;
         this.layout = layout;
         this.stream = stream;
@@ -65,14 +66,14 @@ public final class RenderPlan {
         fingerprint = RelayFormat.fingerprint(layout, outputs.routing());
         placed = scene.placed();
         bass = new BassManager(layout, rate);
-        test = new TestVoice(rate);
+        test = new TestSignalPlayer(rate);
         chain = new BusChain(layout.busCount(), rate);
-        output = new OutputStage(layout, outputs, sources.panning, rate);
+        output = new OutputStage(layout, outputs, sources.panSmoother, rate);
         buses = new float[Simd.BLOCK * layout.busCount()];
-        joiner = new Joiner(buses.length);
+        loopCrossfade = new LoopCrossfade(buses.length);
     }
 
-    /** As in {@link Snapshot#plan}. */
+    /** As in {@link EngineReadout#plan}. */
     public long id() {
         return id;
     }
@@ -92,30 +93,31 @@ public final class RenderPlan {
         }
     }
 
-    void begin(Snapshot snapshot) {
-        snapshot.clearLevels();
-        snapshot.plan = id;
-        snapshot.sources = sourceCount;
-        snapshot.buses = layout.busCount();
+    void begin(EngineReadout readout) {
+        readout.clearLevels();
+        readout.plan = id;
+        readout.sources = sourceCount;
+        readout.buses = layout.busCount();
     }
 
-    void aim(EngineState state, Pace pace) {
-        sources.aim(state.mix(), pace);
-        bass.aim(state.mix(), pace.atOnce);
-        chain.aim(state.calibration(), pace.atOnce);
-        pace.aim(master, Decibels.toGain(state.mix().get(Parameter.GAIN_DB)));
-        open.aim(
-                state.mix().isOn(Parameter.MUTE_ALL) ? 0 : state.mix().isOn(Parameter.DIM) ? DIM_GAIN : 1, pace.atOnce);
+    void setTargets(EngineState state, RampTiming timing) {
+        sources.setTargets(state.mix(), timing);
+        bass.setTargets(state.mix(), timing.atOnce);
+        chain.setTargets(state.calibration(), timing.atOnce);
+        timing.setTarget(master, Decibels.toGain(state.mix().get(Parameter.GAIN_DB)));
+        open.setTarget(
+                state.mix().isOn(Parameter.MUTE_ALL) ? 0 : state.mix().isOn(Parameter.DIM) ? DIM_GAIN : 1,
+                timing.atOnce);
     }
 
     /** Gives the speaker feeds, which the output stage takes next. */
-    float[] render(Block block, EngineState state, CuePlayer cues, Ramp fade, int safetyLevel, Snapshot meters) {
+    float[] render(Block block, EngineState state, CuePlayer cues, Ramp fade, int safetyLevel, EngineReadout meters) {
         Relay relay = links.relay();
         if (relay != null) {
             relay.begin();
         }
         sources.render(block, safetyLevel, buses, meters);
-        joiner.process(block, buses);
+        loopCrossfade.process(block, buses);
         sources.renderLive(block, state.mix(), links.inputs(), cues, buses, meters);
         bass.process(block, buses);
         if (relay != null) {
@@ -141,7 +143,7 @@ public final class RenderPlan {
         header[RelayFormat.GAIN + 1] = to;
         header[RelayFormat.TEST_BUS] = test.copy(relay.ports[RelayFormat.TEST], block);
         bass.write(header);
-        sources.panning.stage.write(header, RelayFormat.STAGE);
+        sources.panSmoother.calculator.write(header, RelayFormat.STAGE);
         relay.finish(block, placed);
         chain.write(relay.sequence(), header);
     }

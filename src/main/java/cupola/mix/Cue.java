@@ -25,7 +25,7 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
     /** A cue's numbers. Its path starts at the azimuth and elevation, and turns and rises over the trimmed clip. */
     @SuppressWarnings("ImmutableEnumChecker") // a range is immutable
     public enum Setting {
-        GAIN_DB("Gain", Strip.FADER),
+        GAIN_DB("Gain", ChannelStrip.FADER),
         AZIMUTH("Azimuth", new Range("°", -180, 180, 0)),
         ELEVATION("Elevation", new Range("°", -90, 90, 0)),
         TURN("Turn", new Range("°", -36_000, 36_000, 0, -360, 360)),

@@ -5,7 +5,7 @@ public record Group(String name, double gainDb, boolean muted, boolean solo) {
     public static final int MOST = 16;
 
     public Group {
-        gainDb = Strip.FADER.clamp(gainDb);
+        gainDb = ChannelStrip.FADER.clamp(gainDb);
     }
 
     public Group(String name) {

@@ -19,7 +19,7 @@ public final class Mix {
             Arrays.stream(Parameter.values())
                     .mapToDouble(parameter -> parameter.range().initial())
                     .toArray(),
-            new Strip[0],
+            new ChannelStrip[0],
             List.of(),
             new Fade(0));
 
@@ -29,14 +29,14 @@ public final class Mix {
     private static final BassMode[] BASS_MODES = BassMode.values();
 
     private final double[] values;
-    private final Strip[] strips;
+    private final ChannelStrip[] strips;
     private final List<Group> groups;
     private final Fade fade;
 
     /** The time of the last recall. The engine knows a new recall by a new instance. */
     public record Fade(double seconds) {}
 
-    private Mix(double[] values, Strip[] strips, List<Group> groups, Fade fade) {
+    private Mix(double[] values, ChannelStrip[] strips, List<Group> groups, Fade fade) {
         this.values = values;
         this.strips = strips;
         this.groups = List.copyOf(groups);
@@ -56,9 +56,9 @@ public final class Mix {
     }
 
     /** How a source with this voicing is panned, as {@link Panners} numbers it. */
-    public int method(Voicing voicing) {
-        Spatializer own = voicing.spatializer();
-        return Panners.method(own != null ? own : spatializer(), (int) get(Parameter.AMBISONIC_ORDER));
+    public int pannerId(SourcePanSettings panSettings) {
+        Spatializer own = panSettings.spatializer();
+        return Panners.pannerId(own != null ? own : spatializer(), (int) get(Parameter.AMBISONIC_ORDER));
     }
 
     /** For panning away from the engine. */
@@ -94,8 +94,8 @@ public final class Mix {
     }
 
     /** The strip of the source at a place in the scene's list. */
-    public Strip strip(int source) {
-        return source < strips.length ? strips[source] : Strip.UNITY;
+    public ChannelStrip strip(int source) {
+        return source < strips.length ? strips[source] : ChannelStrip.UNITY;
     }
 
     /** A group's fader and mute as a factor; 1 for no group. */
@@ -109,7 +109,7 @@ public final class Mix {
 
     /** By itself or with its group. */
     public boolean isSoloed(int source) {
-        Strip strip = strip(source);
+        ChannelStrip strip = strip(source);
         return strip.solo()
                 || (strip.group() >= 0
                         && strip.group() < groups.size()
@@ -118,16 +118,17 @@ public final class Mix {
 
     /** A source's fader, mute, group and remote gain as a factor, given whether any solo bears on it. */
     public double gainOf(int source, boolean anySolo) {
-        Strip strip = strip(source);
+        ChannelStrip strip = strip(source);
         return strip.muted() || (anySolo && !strip.soloSafe() && !isSoloed(source))
                 ? 0
                 : Decibels.toGain(strip.gainDb())
                         * groupGain(strip.group())
-                        * strip.steering().gain();
+                        * strip.remoteOverride().gain();
     }
 
     public boolean hasSolo() {
-        return Arrays.stream(strips).anyMatch(Strip::solo) || groups.stream().anyMatch(Group::solo);
+        return Arrays.stream(strips).anyMatch(ChannelStrip::solo)
+                || groups.stream().anyMatch(Group::solo);
     }
 
     /** The value is brought into the parameter's range. */
@@ -137,8 +138,8 @@ public final class Mix {
         return new Mix(changed, strips, groups, fade);
     }
 
-    public Mix withStrip(int source, UnaryOperator<Strip> change) {
-        Strip[] changed = new Strip[Math.max(strips.length, source + 1)];
+    public Mix withStrip(int source, UnaryOperator<ChannelStrip> change) {
+        ChannelStrip[] changed = new ChannelStrip[Math.max(strips.length, source + 1)];
         Arrays.setAll(changed, this::strip);
         changed[source] = change.apply(changed[source]);
         return new Mix(values, changed, groups, fade);
@@ -148,14 +149,14 @@ public final class Mix {
     public Mix withStripsOf(Mix other, List<Integer> sources) {
         Mix mix = this;
         for (int source : sources) {
-            Strip strip = other.strip(source);
+            ChannelStrip strip = other.strip(source);
             mix = mix.withStrip(source, _ -> strip.group() < groups.size() ? strip : strip.inGroup(-1));
         }
         return mix;
     }
 
-    public Mix withEveryStrip(UnaryOperator<Strip> change) {
-        return new Mix(values, Arrays.stream(strips).map(change).toArray(Strip[]::new), groups, fade);
+    public Mix withEveryStrip(UnaryOperator<ChannelStrip> change) {
+        return new Mix(values, Arrays.stream(strips).map(change).toArray(ChannelStrip[]::new), groups, fade);
     }
 
     public Mix withoutSolo() {
@@ -193,8 +194,8 @@ public final class Mix {
         double[] mixed = Arrays.stream(Parameter.values())
                 .mapToDouble(one -> (one.isMonitoring() ? this : other).get(one))
                 .toArray();
-        Strip[] all = new Strip[Math.max(strips.length, other.strips.length)];
-        Arrays.setAll(all, i -> other.strip(i).steered(strip(i).steering()));
+        ChannelStrip[] all = new ChannelStrip[Math.max(strips.length, other.strips.length)];
+        Arrays.setAll(all, i -> other.strip(i).withRemoteOverride(strip(i).remoteOverride()));
         return new Mix(
                 mixed,
                 all,
@@ -213,15 +214,15 @@ public final class Mix {
 
     /** The mix for another scene: sources keep the strip of the source with their id in the old one. */
     public Mix carriedOver(Scene from, Scene to) {
-        Map<String, Strip> byId = new HashMap<>();
+        Map<String, ChannelStrip> byId = new HashMap<>();
         for (int i = 0; i < from.sources().size(); i++) {
             byId.put(from.sources().get(i).id(), strip(i));
         }
         return new Mix(
                 values,
                 to.sources().stream()
-                        .map(source -> byId.getOrDefault(source.id(), Strip.UNITY))
-                        .toArray(Strip[]::new),
+                        .map(source -> byId.getOrDefault(source.id(), ChannelStrip.UNITY))
+                        .toArray(ChannelStrip[]::new),
                 from == Scene.EMPTY ? List.of() : groups,
                 fade);
     }

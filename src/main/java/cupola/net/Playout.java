@@ -1,6 +1,6 @@
 package cupola.net;
 
-import cupola.dsp.Cubic;
+import cupola.dsp.CatmullRom;
 
 /**
  * Resamples a stream to the local clock, a fixed time behind the sender's sequence numbers, so that every node plays
@@ -82,7 +82,7 @@ public final class Playout {
             for (int channel = 0; channel < rings.length; channel++) {
                 float[] ring = rings[channel];
                 out[channel][i] = level
-                        * Cubic.between(
+                        * CatmullRom.between(
                                 ring[(at - 1) & (RING - 1)],
                                 ring[at],
                                 ring[(at + 1) & (RING - 1)],

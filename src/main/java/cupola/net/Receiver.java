@@ -51,7 +51,7 @@ public final class Receiver implements AutoCloseable {
             audio.close();
             throw refused;
         }
-        Control codec = new Control();
+        ControlMessages codec = new ControlMessages();
         audio.listen(this::heard);
         control.listen((bytes, from) -> {
             if (mayCommand(from)) {
@@ -167,13 +167,13 @@ public final class Receiver implements AutoCloseable {
     }
 
     private void told(String address, Object value) {
-        if (address.matches(Control.MODULE + "[0-7]") && isOwn(value.toString())) {
-            module = Integer.parseInt(address.substring(Control.MODULE.length()));
+        if (address.matches(ControlMessages.MODULE + "[0-7]") && isOwn(value.toString())) {
+            module = Integer.parseInt(address.substring(ControlMessages.MODULE.length()));
         } else if (address.matches("/source/\\d{1,3}/[xy]")
-                || address.equals(Control.SPACING)
-                || address.equals(Control.IDENTIFY)) {
+                || address.equals(ControlMessages.SPACING)
+                || address.equals(ControlMessages.IDENTIFY)) {
             values.put(address, value);
-        } else if (address.equals(Control.SYNC_TEST)) {
+        } else if (address.equals(ControlMessages.SYNC_TEST)) {
             syncTest = value.equals(1);
         }
     }

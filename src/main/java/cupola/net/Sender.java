@@ -21,7 +21,7 @@ public final class Sender implements AutoCloseable {
     private final List<InetSocketAddress> targets;
     private final UdpPort audio;
     private final UdpPort replies;
-    private final Control control = new Control();
+    private final ControlMessages control = new ControlMessages();
     private final Map<String, ReturnStream> nodes = new ConcurrentSkipListMap<>();
     private @Nullable Thread pacer;
     private volatile long sent;

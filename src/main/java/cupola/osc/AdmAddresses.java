@@ -1,9 +1,9 @@
 package cupola.osc;
 
 import cupola.geometry.Vec3;
+import cupola.mix.ChannelStrip;
 import cupola.mix.Parameter;
-import cupola.mix.Steering;
-import cupola.mix.Strip;
+import cupola.mix.RemoteOverride;
 import cupola.report.Limits;
 import cupola.scene.Scene;
 import cupola.scene.Source;
@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** ADM-OSC 1.0, as a receiver. Object n is the n-th source in the list. */
-final class AdmAddresses implements Consumer<Incoming> {
+final class AdmAddresses implements Consumer<IncomingMessage> {
     private static final List<String> OBJECT = List.of(
             "azim", "elev", "dist", "aed", "x", "y", "z", "xy", "xyz", "w", "gain", "mute", "name", "dref", "dmax");
     private static final List<Parameter> HEAD = List.of(Parameter.HEAD_YAW, Parameter.HEAD_PITCH, Parameter.HEAD_ROLL);
@@ -37,7 +37,7 @@ final class AdmAddresses implements Consumer<Incoming> {
     }
 
     @Override
-    public void accept(Incoming message) {
+    public void accept(IncomingMessage message) {
         List<AddressPart> parts = AddressPart.of(message.address());
         Scene scene = workspace.setup().scene();
         if (scene != keptFor) {
@@ -62,11 +62,11 @@ final class AdmAddresses implements Consumer<Incoming> {
             }
         }
         if (!known) {
-            throw Incoming.unknown();
+            throw IncomingMessage.unknown();
         }
     }
 
-    private void global(Incoming message, String address, Scene scene) {
+    private void global(IncomingMessage message, String address, Scene scene) {
         boolean label = address.endsWith("change");
         if (address.endsWith("ypr")) {
             head(message, address);
@@ -80,7 +80,7 @@ final class AdmAddresses implements Consumer<Incoming> {
         }
     }
 
-    private void head(Incoming message, String address) {
+    private void head(IncomingMessage message, String address) {
         if (message.count() == 0) {
             reply(
                     message,
@@ -95,10 +95,10 @@ final class AdmAddresses implements Consumer<Incoming> {
         }
     }
 
-    private void object(Incoming message, int index, Source source, String name) {
+    private void object(IncomingMessage message, int index, Source source, String name) {
         String address = "/adm/obj/" + (index + 1) + "/" + name;
-        Strip now = workspace.setup().mix().strip(index);
-        Steering at = Remote.whereabouts(source, now.steering(), workspace::seconds);
+        ChannelStrip now = workspace.setup().mix().strip(index);
+        RemoteOverride at = RemoteControl.whereabouts(source, now.remoteOverride(), workspace::seconds);
         if (message.count() == 0) {
             reply(message, address, kept.getOrDefault(address, values(name, source, now, at)));
             return;
@@ -111,15 +111,19 @@ final class AdmAddresses implements Consumer<Incoming> {
             case "mute" -> workspace.changeStrip(index, strip -> strip.withMuted(message.isOn()));
             case "gain" ->
                 workspace.changeStrip(
-                        index, strip -> strip.steered(strip.steering().withGain(message.number(0, 0, MAX_GAIN))));
+                        index,
+                        strip -> strip.withRemoteOverride(
+                                strip.remoteOverride().withGain(message.number(0, 0, MAX_GAIN))));
             case "w" ->
                 workspace.changeStrip(
-                        index, strip -> strip.steered(strip.steering().spread(360 * message.number(0, 0, 1), 0)));
-            default -> workspace.changeStrip(index, strip -> strip.steered(moved(name, message, at)));
+                        index,
+                        strip -> strip.withRemoteOverride(
+                                strip.remoteOverride().spread(360 * message.number(0, 0, 1), 0)));
+            default -> workspace.changeStrip(index, strip -> strip.withRemoteOverride(moved(name, message, at)));
         }
     }
 
-    private static Steering moved(String name, Incoming message, Steering at) {
+    private static RemoteOverride moved(String name, IncomingMessage message, RemoteOverride at) {
         Vec3 place = Vec3.polar(at.azimuth(), at.elevation(), at.distance());
         return switch (name) {
             case "azim" -> at.at(message.number(0, -180, 180), at.elevation(), at.distance());
@@ -134,11 +138,11 @@ final class AdmAddresses implements Consumer<Incoming> {
         };
     }
 
-    private static double axis(String name, char axis, Incoming message, double otherwise) {
+    private static double axis(String name, char axis, IncomingMessage message, double otherwise) {
         return name.indexOf(axis) < 0 ? otherwise : message.number(name.indexOf(axis), -1, 1);
     }
 
-    private List<Object> values(String name, Source source, Strip strip, Steering at) {
+    private List<Object> values(String name, Source source, ChannelStrip strip, RemoteOverride at) {
         Vec3 place = Vec3.polar(at.azimuth(), at.elevation(), at.distance());
         double distance = Math.min(1, at.distance());
         return switch (name) {
@@ -160,14 +164,14 @@ final class AdmAddresses implements Consumer<Incoming> {
         };
     }
 
-    private void reply(Incoming message, String address, List<Object> values) {
+    private void reply(IncomingMessage message, String address, List<Object> values) {
         if (replyPort != 0) {
             message.port()
                     .send(new InetSocketAddress(message.sender().getAddress(), replyPort), address, values.toArray());
         }
     }
 
-    private static List<Object> name(Incoming message) {
+    private static List<Object> name(IncomingMessage message) {
         String text = message.text(0);
         if (text == null || message.count() != 1) {
             throw new IllegalArgumentException("it takes one string");

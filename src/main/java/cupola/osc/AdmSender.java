@@ -3,8 +3,8 @@ package cupola.osc;
 import com.illposed.osc.OSCBundle;
 import com.illposed.osc.OSCMessage;
 import com.illposed.osc.OSCPacket;
-import cupola.mix.Steering;
-import cupola.mix.Strip;
+import cupola.mix.ChannelStrip;
+import cupola.mix.RemoteOverride;
 import cupola.scene.Source;
 import cupola.workspace.Workspace;
 import cupola.workspace.setup.Setup;
@@ -62,9 +62,9 @@ final class AdmSender implements AutoCloseable {
         List<OSCPacket> changes = new ArrayList<>();
         for (int i = 0; i < sources.size(); i++) {
             Source source = sources.get(i);
-            Strip strip = setup.mix().strip(i);
+            ChannelStrip strip = setup.mix().strip(i);
             if (source.isPlaced()) {
-                Steering at = Remote.whereabouts(source, strip.steering(), () -> seconds);
+                RemoteOverride at = RemoteControl.whereabouts(source, strip.remoteOverride(), () -> seconds);
                 String object = "/adm/obj/" + (i + 1);
                 add(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(), (float)
                         Math.min(1, at.distance()));

@@ -1,13 +1,13 @@
 package cupola.osc;
 
 import cupola.dsp.Limiter;
+import cupola.mix.ChannelStrip;
 import cupola.mix.Cue;
 import cupola.mix.Decibels;
+import cupola.mix.EngineReadout;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Snapshot;
-import cupola.mix.Steering;
-import cupola.mix.Strip;
+import cupola.mix.RemoteOverride;
 import cupola.workspace.Workspace;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.tap.MeterFeed;
@@ -20,7 +20,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Upstream's {@code /realtime} addresses of both eras, and our own under {@code /cupola}. */
-final class ControlAddresses implements Consumer<Incoming> {
+final class ControlAddresses implements Consumer<IncomingMessage> {
     private final Workspace workspace;
     private final MeterFeed.Tap meters;
     private final MeterFeed.Tap status;
@@ -32,7 +32,7 @@ final class ControlAddresses implements Consumer<Incoming> {
     }
 
     @Override
-    public void accept(Incoming message) {
+    public void accept(IncomingMessage message) {
         switch (message.address()) {
             case "/realtime/gain" -> workspace.set(Parameter.GAIN_DB, Decibels.of(Math.min(1, message.value())));
             case "/realtime/gain_db" -> workspace.set(Parameter.GAIN_DB, Math.max(-60, message.value()));
@@ -52,7 +52,9 @@ final class ControlAddresses implements Consumer<Incoming> {
             case "/cupola/seek" -> workspace.seek(message.value());
             case "/cupola/loop" -> workspace.changeTransport(now -> now.withLoop(message.isOn()));
             case "/cupola/release" ->
-                press(message, () -> workspace.changeEveryStrip(strip -> strip.steered(Steering.NONE)));
+                press(
+                        message,
+                        () -> workspace.changeEveryStrip(strip -> strip.withRemoteOverride(RemoteOverride.NONE)));
             case "/cupola/stop-cues" -> press(message, workspace.cues()::stopAll);
             case "/cupola/clear-solo" -> press(message, () -> workspace.changeMix(Mix::withoutSolo));
             case "/cupola/ab" -> press(message, () -> workspace.change(Setup::compared));
@@ -73,17 +75,17 @@ final class ControlAddresses implements Consumer<Incoming> {
     }
 
     /** Touch surfaces send 1 on press and 0 on release. */
-    private static void press(Incoming message, Runnable action) {
+    private static void press(IncomingMessage message, Runnable action) {
         if (message.count() == 0 || message.isOn()) {
             action.run();
         }
     }
 
-    private void parameter(Incoming message) {
+    private void parameter(IncomingMessage message) {
         Parameter parameter = Arrays.stream(Parameter.values())
                 .filter(one -> message.address().equals("/cupola/" + one.key()))
                 .findFirst()
-                .orElseThrow(Incoming::unknown);
+                .orElseThrow(IncomingMessage::unknown);
         String name = message.text(0);
         if (message.count() == 0) {
             message.port().send(message.sender(), message.address(), (float)
@@ -95,12 +97,12 @@ final class ControlAddresses implements Consumer<Incoming> {
         }
     }
 
-    private void source(Incoming message) {
+    private void source(IncomingMessage message) {
         List<AddressPart> parts = AddressPart.of(message.address());
         AddressPart last = parts.getLast();
-        UnaryOperator<Strip> change;
+        UnaryOperator<ChannelStrip> change;
         if (parts.size() != 4) {
-            throw Incoming.unknown();
+            throw IncomingMessage.unknown();
         } else if (last.matches("solo")) {
             change = strip -> strip.withSolo(message.isOn());
         } else if (last.matches("mute")) {
@@ -108,9 +110,9 @@ final class ControlAddresses implements Consumer<Incoming> {
         } else if (last.matches("gain-db")) {
             change = strip -> strip.withGainDb(message.value());
         } else if (last.matches("release")) {
-            change = strip -> strip.steered(Steering.NONE);
+            change = strip -> strip.withRemoteOverride(RemoteOverride.NONE);
         } else {
-            throw Incoming.unknown();
+            throw IncomingMessage.unknown();
         }
         for (int source :
                 parts.get(2).indices(workspace.setup().scene().sources().size())) {
@@ -118,7 +120,7 @@ final class ControlAddresses implements Consumer<Incoming> {
         }
     }
 
-    private void rehearsal(Incoming message) {
+    private void rehearsal(IncomingMessage message) {
         List<AddressPart> parts = AddressPart.of(message.address());
         String[] words = message.address().split("/", -1);
         Setup setup = workspace.setup();
@@ -134,7 +136,7 @@ final class ControlAddresses implements Consumer<Incoming> {
             case "cue fire" -> i -> press(message, () -> fire(cues.get(i), 0));
             case "cue fire-after" -> i -> fire(cues.get(i), message.number(0, 0, Cue.LONGEST_SECONDS));
             case "cue stop" -> i -> press(message, () -> workspace.cues().stop(cues.get(i)));
-            default -> throw Incoming.unknown();
+            default -> throw IncomingMessage.unknown();
         };
         IntStream.of(parts.get(2)
                         .indices((words[2].equals("cue")
@@ -152,9 +154,9 @@ final class ControlAddresses implements Consumer<Incoming> {
         }
     }
 
-    private void status(Incoming message) {
+    private void status(IncomingMessage message) {
         Setup setup = workspace.setup();
-        Snapshot latest = status.read();
+        EngineReadout latest = status.read();
         message.port()
                 .send(
                         replyTo(message),
@@ -169,9 +171,9 @@ final class ControlAddresses implements Consumer<Incoming> {
                         setup.scene().name());
     }
 
-    private void meters(Incoming message) {
+    private void meters(IncomingMessage message) {
         Setup setup = workspace.setup();
-        Snapshot latest = meters.read();
+        EngineReadout latest = meters.read();
         Object[] peaks = new Object[setup.room().routing().width()];
         Arrays.fill(peaks, 0f);
         if (workspace.describes(latest, setup)) {
@@ -185,7 +187,7 @@ final class ControlAddresses implements Consumer<Incoming> {
     }
 
     /** The asker's own port, unless its one argument names another. A reply sent back to us has more, or floats. */
-    private static InetSocketAddress replyTo(Incoming message) {
+    private static InetSocketAddress replyTo(IncomingMessage message) {
         if (message.count() == 0) {
             return message.sender();
         }

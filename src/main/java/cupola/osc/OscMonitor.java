@@ -26,7 +26,7 @@ public final class OscMonitor {
         return rejected.get();
     }
 
-    void handled(String port, Incoming message, String fault) {
+    void handled(String port, IncomingMessage message, String fault) {
         (fault.isEmpty() ? accepted : rejected).incrementAndGet();
         log.add(() -> {
             String line = message.address() + " "

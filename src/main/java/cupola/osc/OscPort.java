@@ -50,13 +50,16 @@ final class OscPort implements AutoCloseable {
     }
 
     /** {@code together} runs the handling of one packet so that it takes effect at once. */
-    void listen(String name, Consumer<Incoming> handler, Consumer<Runnable> together, OscMonitor monitor) {
+    void listen(String name, Consumer<IncomingMessage> handler, Consumer<Runnable> together, OscMonitor monitor) {
         PacketReader reader = new PacketReader(codec.buildParser());
         listener.start("cupola-osc", (packet, sender) -> {
             try {
                 List<PacketReader.Message> messages = reader.read(packet);
                 together.accept(() -> messages.forEach(message -> dispatch(
-                        name, handler, monitor, new Incoming(message.address(), message.arguments(), sender, this))));
+                        name,
+                        handler,
+                        monitor,
+                        new IncomingMessage(message.address(), message.arguments(), sender, this))));
             } catch (OSCParseException | RuntimeException fault) {
                 monitor.malformed(name, packet.limit());
             }
@@ -84,7 +87,8 @@ final class OscPort implements AutoCloseable {
         listener.close();
     }
 
-    private static void dispatch(String name, Consumer<Incoming> handler, OscMonitor monitor, Incoming message) {
+    private static void dispatch(
+            String name, Consumer<IncomingMessage> handler, OscMonitor monitor, IncomingMessage message) {
         try {
             handler.accept(message);
             monitor.handled(name, message, "");

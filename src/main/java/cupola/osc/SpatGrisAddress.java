@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** {@code /spat/serv}, as SpatGRIS takes it from ControlGRIS. Its azimuths run clockwise. */
-final class SpatGrisAddress implements Consumer<Incoming> {
+final class SpatGrisAddress implements Consumer<IncomingMessage> {
     private static final double REACH = 3;
     private static final double CUBE_REACH = 5 / 3.0;
 
@@ -21,9 +21,9 @@ final class SpatGrisAddress implements Consumer<Incoming> {
     }
 
     @Override
-    public void accept(Incoming message) {
+    public void accept(IncomingMessage message) {
         if (!message.address().equals("/spat/serv")) {
-            throw Incoming.unknown();
+            throw IncomingMessage.unknown();
         }
         String command = message.text(0);
         if (command == null) {
@@ -52,7 +52,8 @@ final class SpatGrisAddress implements Consumer<Incoming> {
             }
             case "clr", "reset" ->
                 workspace.changeStrip(
-                        source, strip -> strip.steered(strip.steering().released()));
+                        source,
+                        strip -> strip.withRemoteOverride(strip.remoteOverride().released()));
             case "alg" -> {
                 String mode = String.valueOf(message.text(2)).toLowerCase(Locale.ROOT);
                 if (!mode.equals("dome") && !mode.equals("cube")) {
@@ -67,7 +68,7 @@ final class SpatGrisAddress implements Consumer<Incoming> {
     }
 
     /** Index from 0, azimuth, angle down from the zenith, spans, radius, and a gain that is always 0. */
-    private void legacy(Incoming message) {
+    private void legacy(IncomingMessage message) {
         if (message.count() != 6) {
             message.expect(7);
         }
@@ -80,7 +81,7 @@ final class SpatGrisAddress implements Consumer<Incoming> {
         steer(source, place, message.number(3, 0, 2) / 2, message.number(4, 0, 0.5) * 2);
     }
 
-    private int source(Incoming message, int argument, int base) {
+    private int source(IncomingMessage message, int argument, int base) {
         long source = Math.round(message.number(argument, -1, 1e6)) - base;
         if (source < 0 || source >= workspace.setup().scene().sources().size()) {
             throw new IllegalArgumentException("there is no such source");
@@ -90,6 +91,8 @@ final class SpatGrisAddress implements Consumer<Incoming> {
 
     private void steer(int source, Vec3 place, double across, double upward) {
         workspace.changeStrip(
-                source, strip -> strip.steered(strip.steering().at(place).spread(360 * across, 180 * upward)));
+                source,
+                strip -> strip.withRemoteOverride(
+                        strip.remoteOverride().at(place).spread(360 * across, 180 * upward)));
     }
 }

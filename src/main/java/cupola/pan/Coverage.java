@@ -36,17 +36,17 @@ public final class Coverage {
         delays = new double[gains.length];
     }
 
-    public WaveArray array() {
+    public WfsArray array() {
         return panners.prepareArray();
     }
 
     /** For sources at the layout's radius. The listener is in metres. */
-    public List<Reading> of(List<Vec3> directions, int method, PanSettings settings, Vec3 listener) {
-        panners.prepare(method);
+    public List<Reading> of(List<Vec3> directions, int pannerId, PanSettings settings, Vec3 listener) {
+        panners.prepare(pannerId);
         if (settings.hull > 0) {
             panners.prepareHull();
         }
-        PosePanner panner = panners.of(method);
+        PosePanner panner = panners.of(pannerId);
         Pose pose = new Pose();
         Point place = new Point();
         double radius = layout.radius();
@@ -54,9 +54,9 @@ public final class Coverage {
         for (Vec3 direction : directions) {
             pose.direction.set(direction);
             panner.locate(pose, -1, settings, place);
-            if (method == Spatializer.WFS.ordinal()) {
+            if (pannerId == Spatializer.WFS.ordinal()) {
                 array().drive(place.x, place.y, gains, delays);
-            } else if (method == Spatializer.WFS_LIGHT.ordinal()) {
+            } else if (pannerId == Spatializer.WFS_LIGHT.ordinal()) {
                 Arrays.fill(gains, 0);
                 array().driveLight(place.x, place.y, gains, delays);
             } else {

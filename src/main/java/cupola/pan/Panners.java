@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Panners {
     private static final int KINDS = Spatializer.values().length;
-    public static final int METHODS = KINDS + Harmonics.MAX_ORDER + 1;
+    public static final int PANNER_IDS = KINDS + Harmonics.MAX_ORDER + 1;
     private final Layout layout;
     private final Dbap dbap;
-    private final PosePanner[] panners = new PosePanner[METHODS];
+    private final PosePanner[] panners = new PosePanner[PANNER_IDS];
     private final @Nullable Ambisonics[] decoders = new Ambisonics[Harmonics.MAX_ORDER + 1];
     private @Nullable Vbap vbap;
-    private @Nullable WaveArray array;
+    private @Nullable WfsArray array;
 
     public Panners(Layout layout) {
         this.layout = layout;
@@ -27,12 +27,12 @@ public final class Panners {
     }
 
     /** An order of 0 is the one that suits the layout. No allocation. */
-    public static int method(Spatializer spatializer, int order) {
+    public static int pannerId(Spatializer spatializer, int order) {
         return spatializer == Spatializer.AMBISONICS && order > 0 ? KINDS + order : spatializer.ordinal();
     }
 
-    public static boolean isWaveField(int method) {
-        return method == Spatializer.WFS.ordinal() || method == Spatializer.WFS_LIGHT.ordinal();
+    public static boolean isWaveField(int pannerId) {
+        return pannerId == Spatializer.WFS.ordinal() || pannerId == Spatializer.WFS_LIGHT.ordinal();
     }
 
     /** The highest that has no more harmonics than the layout has speakers; on one ring, than it has round the ring. */
@@ -43,16 +43,16 @@ public final class Panners {
     }
 
     /** Builds what a method needs. */
-    public synchronized void prepare(int method) {
-        if (isWaveField(method)) {
+    public synchronized void prepare(int pannerId) {
+        if (isWaveField(pannerId)) {
             prepareArray();
-        } else if (method != 0 && panners[method] == panners[0]) {
-            Panner panner = method == Spatializer.VBAP.ordinal()
+        } else if (pannerId != 0 && panners[pannerId] == panners[0]) {
+            Panner panner = pannerId == Spatializer.VBAP.ordinal()
                     ? vbap()
-                    : method == Spatializer.LBAP.ordinal()
+                    : pannerId == Spatializer.LBAP.ordinal()
                             ? new Lbap(layout)
-                            : prepareDecoder(method < KINDS ? suitableOrder(layout) : method - KINDS);
-            panners[method] = new PosePanner(layout, panner, true);
+                            : prepareDecoder(pannerId < KINDS ? suitableOrder(layout) : pannerId - KINDS);
+            panners[pannerId] = new PosePanner(layout, panner, true);
         }
     }
 
@@ -63,8 +63,8 @@ public final class Panners {
         return decoder;
     }
 
-    public synchronized WaveArray prepareArray() {
-        array = array != null ? array : new WaveArray(layout);
+    public synchronized WfsArray prepareArray() {
+        array = array != null ? array : new WfsArray(layout);
         return array;
     }
 
@@ -73,11 +73,11 @@ public final class Panners {
     }
 
     /** DBAP until it is prepared. */
-    public PosePanner of(int method) {
-        return panners[method];
+    public PosePanner of(int pannerId) {
+        return panners[pannerId];
     }
 
-    public @Nullable WaveArray array() {
+    public @Nullable WfsArray array() {
         return array;
     }
 

@@ -2,10 +2,10 @@ package cupola.ui;
 
 import cupola.mix.Mix;
 import cupola.report.BadInputException;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.Workspace;
 import cupola.workspace.piece.Piece;
-import cupola.workspace.room.Phones;
+import cupola.workspace.room.Headphones;
 import cupola.workspace.room.RoomRequest;
 import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.Setup;
@@ -44,11 +44,11 @@ public final class CupolaWindow {
         }
         try (Workspace workspace = workspace(launch, settings)) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> leave(workspace), "cupola-signal"));
-            CompletableFuture<Shell> closed = new CompletableFuture<>();
+            CompletableFuture<WindowContext> closed = new CompletableFuture<>();
             CompletableFuture.runAsync(
                             () -> {
-                                Shell shell = open(new Stage(), workspace, settings, launch).shell;
-                                shell.stage.setOnHidden(_ -> closed.complete(shell));
+                                WindowContext context = open(new Stage(), workspace, settings, launch).context;
+                                context.stage.setOnHidden(_ -> closed.complete(context));
                             },
                             Platform::runLater)
                     .join();
@@ -66,7 +66,7 @@ public final class CupolaWindow {
                         Mix.DEFAULT,
                         launch.device().apply(settings.device()),
                         Objects.requireNonNullElse(launch.monitor(), settings.monitor()))
-                .with(Phones.PLAIN.on(Objects.requireNonNullElse(launch.phones(), settings.phones())))
+                .with(Headphones.PLAIN.on(Objects.requireNonNullElse(launch.phones(), settings.phones())))
                 .with(launch.net()));
         settings.assignments().forEach(workspace.nodes()::assign);
         launch.assignments().forEach(workspace.nodes()::assign);
@@ -76,15 +76,15 @@ public final class CupolaWindow {
     }
 
     static MainWindow open(Stage stage, Workspace workspace, Settings settings, Launch launch) {
-        Shell shell = new Shell(stage, workspace, settings);
-        MainWindow window = new MainWindow(shell);
+        WindowContext context = new WindowContext(stage, workspace, settings);
+        MainWindow window = new MainWindow(context);
         window.show();
         // Only now, so that the window does not wait for the processor.
-        shell.jobs.start(
+        context.jobs.start(
                 "",
                 "Opening the OSC ports",
-                _ -> shell.remote.apply(launch.remote().apply(settings.remote())));
-        shell.opener.begin(launch);
+                _ -> context.remote.apply(launch.remote().apply(settings.remote())));
+        context.opener.begin(launch);
         workspace.start();
         return window;
     }

@@ -1,7 +1,7 @@
 package cupola.ui;
 
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonType;
@@ -46,7 +46,7 @@ final class KeysDialog {
 
     private KeysDialog() {}
 
-    static void show(Shell shell, List<Menu> menus) {
+    static void show(WindowContext context, List<Menu> menus) {
         GridPane fixed = new GridPane(14, 2);
         GridPane commands = new GridPane(14, 2);
         KEYS.lines()
@@ -64,7 +64,7 @@ final class KeysDialog {
                         commands.getRowCount(),
                         new Label(item.getAccelerator().getDisplayText()),
                         Controls.label(item.getText(), "note")));
-        Dialog<ButtonType> dialog = shell.owned(new Dialog<>(), "Keys");
+        Dialog<ButtonType> dialog = context.owned(new Dialog<>(), "Keys");
         ScrollPane pane = Controls.scrolling(new HBox(28, fixed, commands));
         pane.setPrefSize(820, 540);
         dialog.getDialogPane().setContent(pane);

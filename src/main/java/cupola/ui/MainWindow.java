@@ -5,10 +5,10 @@ import cupola.ui.author.LayoutEditor;
 import cupola.ui.author.PathPanel;
 import cupola.ui.dome.DomeView;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.ui.panel.Banners;
 import cupola.ui.panel.Inspector;
 import cupola.ui.panel.LaneView;
@@ -60,7 +60,7 @@ final class MainWindow {
     /** For each tab on the left. */
     private static final double[] WIDTHS = {285, 540, 330, 500};
 
-    final Shell shell;
+    final WindowContext context;
     final DomeView dome;
     final MeterBridge meters;
     final TransportBar transport;
@@ -74,42 +74,42 @@ final class MainWindow {
     private final IdentifyPanel identify;
     private final TabPane left = new TabPane();
     private final TabPane right = new TabPane();
-    private final Pulse pulse;
+    private final RepaintTimer repaintTimer;
     private final SplitPane split = new SplitPane();
-    private final Arrangement arrangement;
+    private final WindowArrangement arrangement;
     private @Nullable LogWindow log;
     private boolean testing;
 
-    MainWindow(Shell shell) {
-        this.shell = shell;
-        Frame frame = new Frame(shell.workspace);
-        dome = new DomeView(shell, frame, this::speakerPicked);
+    MainWindow(WindowContext context) {
+        this.context = context;
+        FrameState frame = new FrameState(context.workspace);
+        dome = new DomeView(context, frame, this::speakerPicked);
         meters = new MeterBridge(frame, this::speakerPicked);
-        sources = new SourceList(shell);
-        speakers = new SpeakerTable(shell);
-        identify = new IdentifyPanel(shell);
-        Inspector inspector = new Inspector(shell);
-        RoomPanel room = new RoomPanel(shell);
-        MixerPanel mixer = new MixerPanel(shell, frame);
-        RecallPanel recall = new RecallPanel(shell);
-        cues = new CuePanel(shell, Shortcuts::isFree);
-        transport = new TransportBar(shell, this::chooseOutput);
-        Banners banners = new Banners(shell, this::chooseOutput);
-        timeline = new TimelineView(shell, frame);
-        lanes = new LaneView(shell, frame, timeline);
-        paths = new PathPanel(shell);
-        NodesPanel nodes = new NodesPanel(shell);
-        layout = new LayoutEditor(shell);
-        StatusBar status = new StatusBar(shell, () -> log().show(LogWindow.Page.WARNINGS));
-        pulse = new Pulse(
-                shell,
+        sources = new SourceList(context);
+        speakers = new SpeakerTable(context);
+        identify = new IdentifyPanel(context);
+        Inspector inspector = new Inspector(context);
+        RoomPanel room = new RoomPanel(context);
+        MixerPanel mixer = new MixerPanel(context, frame);
+        RecallPanel recall = new RecallPanel(context);
+        cues = new CuePanel(context, Shortcuts::isFree);
+        transport = new TransportBar(context, this::chooseOutput);
+        Banners banners = new Banners(context, this::chooseOutput);
+        timeline = new TimelineView(context, frame);
+        lanes = new LaneView(context, frame, timeline);
+        paths = new PathPanel(context);
+        NodesPanel nodes = new NodesPanel(context);
+        layout = new LayoutEditor(context);
+        StatusBar status = new StatusBar(context, () -> log().show(LogWindow.Page.WARNINGS));
+        repaintTimer = new RepaintTimer(
+                context,
                 frame,
                 List.of(
                         paths, layout, nodes, dome, meters, sources, mixer, cues, recall, speakers, identify, inspector,
                         room, transport, banners, timeline, lanes, status),
                 this::follow);
         right.getSelectionModel().selectedItemProperty().addListener((_, _, tab) -> {
-            if (tab.getId().equals("tab-path") && shell.bench.editsLayout) {
+            if (tab.getId().equals("tab-path") && context.editor.editsLayout) {
                 left.getSelectionModel().selectFirst();
             }
         });
@@ -130,7 +130,7 @@ final class MainWindow {
                         tab("Recall", recall.node()),
                         tab("Room", room.node()),
                         tab("Identify", identify.node()));
-        arrangement = new Arrangement(shell.stage, split, List.of(left, right, roomTabs));
+        arrangement = new WindowArrangement(context.stage, split, List.of(left, right, roomTabs));
         arrange(banners, status);
     }
 
@@ -154,7 +154,7 @@ final class MainWindow {
                 .selectedIndexProperty()
                 .addListener((_, _, index) -> split.setDividerPosition(0, WIDTHS[index.intValue()] / split.getWidth()));
         VBox root = new VBox(
-                new Menus(shell, this).bar(),
+                new Menus(context, this).bar(),
                 transport.node(),
                 banners.node(),
                 Controls.growing(split),
@@ -162,60 +162,60 @@ final class MainWindow {
                 lanes.node(),
                 meters.node(),
                 status.node());
-        lanes.node().minHeightProperty().bind(shell.stage.heightProperty().multiply(0.19));
-        Map<String, Double> stored = shell.settings.arrangement();
+        lanes.node().minHeightProperty().bind(context.stage.heightProperty().multiply(0.19));
+        Map<String, Double> stored = context.settings.arrangement();
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        shell.stage.setScene(listening(new javafx.scene.Scene(
+        context.stage.setScene(listening(new javafx.scene.Scene(
                 root,
                 Math.min(Math.max(900, stored.getOrDefault("width", 1600.0)), screen.getWidth()),
                 Math.min(Math.max(540, stored.getOrDefault("height", 960.0)), screen.getHeight() - 30),
                 Palette.PANEL)));
-        shell.stage.setMinWidth(900);
-        shell.stage.setMinHeight(560);
-        shell.stage.setOnCloseRequest(request -> {
+        context.stage.setMinWidth(900);
+        context.stage.setMinHeight(560);
+        context.stage.setOnCloseRequest(request -> {
             request.consume();
             requestClose();
         });
-        shell.stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, _ -> {
-            pulse.close();
-            shell.settings.rememberArrangement(arrangement.present());
-            shell.project.close();
+        context.stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, _ -> {
+            repaintTimer.close();
+            context.settings.rememberArrangement(arrangement.present());
+            context.project.close();
         });
     }
 
     void show() {
-        pulse.wake();
-        pulse.handle(0);
-        if (!shell.stage.isShowing()) {
-            shell.stage.getIcons().add(new Image(Shell.resource("icon.png")));
-            shell.stage.show();
-            arrangement.restore(shell.settings.arrangement());
+        repaintTimer.wake();
+        repaintTimer.handle(0);
+        if (!context.stage.isShowing()) {
+            context.stage.getIcons().add(new Image(WindowContext.resource("icon.png")));
+            context.stage.show();
+            arrangement.restore(context.settings.arrangement());
         }
     }
 
     LogWindow log() {
         if (log == null) {
-            log = new LogWindow(shell);
+            log = new LogWindow(context);
         }
         return log;
     }
 
     void chooseOutput() {
-        new SettingsDialog(shell).show();
+        new SettingsDialog(context).show();
     }
 
     void newProject() {
-        shell.opener.newProject();
+        context.opener.newProject();
         left.getSelectionModel().selectFirst();
         right.getSelectionModel().select(1);
     }
 
     /** What the Delete key does: to the chosen speakers if their editor is open, else to the chosen keys. */
     void delete() {
-        if (shell.bench.editsLayout) {
+        if (context.editor.editsLayout) {
             layout.remove();
-        } else if (shell.bench.editsPaths) {
-            shell.bench.deleteKeys();
+        } else if (context.editor.editsPaths) {
+            context.editor.deleteKeys();
         }
     }
 
@@ -227,31 +227,31 @@ final class MainWindow {
     void requestClose() {
         ButtonType save = new ButtonType("Save Project", ButtonBar.ButtonData.YES);
         ButtonType discard = new ButtonType("Discard", ButtonBar.ButtonData.NO);
-        if (!shell.project.hasChanges()) {
-            shell.stage.hide();
+        if (!context.project.hasChanges()) {
+            context.stage.hide();
             return;
         }
-        Alert question = shell.owned(
+        Alert question = context.owned(
                 new Alert(Alert.AlertType.NONE, "There are unsaved changes.", discard, ButtonType.CANCEL, save),
                 "Quit");
         question.setOnHidden(_ -> {
             if (question.getResult() == save) {
-                shell.save(false, shell.stage::hide);
+                context.save(false, context.stage::hide);
             } else if (question.getResult() == discard) {
-                shell.stage.hide();
+                context.stage.hide();
             }
         });
         question.show();
     }
 
     private javafx.scene.Scene listening(javafx.scene.Scene scene) {
-        scene.getStylesheets().add(Shell.styleSheet());
+        scene.getStylesheets().add(WindowContext.styleSheet());
         scene.addEventFilter(InputEvent.ANY, event -> {
             if (!(event instanceof MouseEvent mouse) || mouse.getButton() != MouseButton.NONE) {
-                pulse.wake();
+                repaintTimer.wake();
             }
         });
-        scene.addEventFilter(KeyEvent.KEY_PRESSED, new Shortcuts(shell, identify));
+        scene.addEventFilter(KeyEvent.KEY_PRESSED, new Shortcuts(context, identify));
         scene.addEventFilter(DragEvent.DRAG_OVER, drag -> {
             if (drag.getDragboard().hasFiles()) {
                 drag.acceptTransferModes(TransferMode.COPY);
@@ -272,9 +272,9 @@ final class MainWindow {
                 if (under.contains(cues.node())) {
                     cues.add(files);
                 } else {
-                    shell.opener.open(
+                    context.opener.open(
                             files,
-                            shell.setup().piece().request() == null
+                            context.setup().piece().request() == null
                                     || Stream.of(paths, lanes, sources)
                                             .map(Panel::node)
                                             .anyMatch(under::contains));
@@ -287,18 +287,18 @@ final class MainWindow {
     }
 
     private void follow() {
-        Setup setup = shell.setup();
-        shell.bench.editsLayout = Controls.isShowing(layout.node());
-        shell.bench.editsPaths = Controls.isShowing(paths.node()) && !shell.bench.editsLayout;
-        Path project = shell.project.file();
+        Setup setup = context.setup();
+        context.editor.editsLayout = Controls.isShowing(layout.node());
+        context.editor.editsPaths = Controls.isShowing(paths.node()) && !context.editor.editsLayout;
+        Path project = context.project.file();
         String name = project != null ? Words.name(project) : setup.scene().name();
-        shell.stage.setTitle((shell.project.seemsChanged() ? "*" : "")
+        context.stage.setTitle((context.project.seemsChanged() ? "*" : "")
                 + (name.isEmpty() ? "" : Words.line(name) + " – ") + "Cupola");
-        shell.workspace.warn("settings", shell.settings.warnings());
-        if (setup.test().running() && !testing) {
+        context.workspace.warn("settings", context.settings.warnings());
+        if (setup.identification().running() && !testing) {
             right.getSelectionModel().selectLast();
         }
-        testing = setup.test().running();
+        testing = setup.identification().running();
         if (log != null) {
             log.refresh();
         }

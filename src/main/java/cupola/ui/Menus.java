@@ -9,12 +9,12 @@ import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.ui.dome.DomeView;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Shell;
-import cupola.ui.kit.Workbench;
+import cupola.ui.kit.EditorState;
+import cupola.ui.kit.WindowContext;
 import cupola.ui.rehearsal.RenderDialog;
 import cupola.ui.room.LogWindow;
-import cupola.workspace.History;
 import cupola.workspace.Opener;
+import cupola.workspace.UndoHistory;
 import cupola.workspace.Workspace;
 import cupola.workspace.job.Notice;
 import cupola.workspace.offline.AmbixExport;
@@ -34,11 +34,11 @@ import javafx.scene.control.SeparatorMenuItem;
 final class Menus {
     private final MenuBar bar = new MenuBar();
 
-    private final Shell shell;
+    private final WindowContext context;
     private final MainWindow window;
 
-    Menus(Shell shell, MainWindow window) {
-        this.shell = shell;
+    Menus(WindowContext context, MainWindow window) {
+        this.context = context;
         this.window = window;
     }
 
@@ -50,7 +50,7 @@ final class Menus {
                         play(),
                         room(),
                         view(),
-                        menu("_Help", Controls.item("Keys", "F1", () -> KeysDialog.show(shell, bar.getMenus()))));
+                        menu("_Help", Controls.item("Keys", "F1", () -> KeysDialog.show(context, bar.getMenus()))));
         return bar;
     }
 
@@ -59,22 +59,22 @@ final class Menus {
         Menu samples = new Menu("Open a Sample");
         Opener.samples()
                 .forEach(file -> samples.getItems()
-                        .add(Controls.item(Words.name(file), () -> shell.opener.open(List.of(file)))));
+                        .add(Controls.item(Words.name(file), () -> context.opener.open(List.of(file)))));
         Menu menu = menu(
                 "_File",
                 Controls.item("New Project", "Shortcut+N", window::newProject),
-                Controls.item("Open…", "Shortcut+O", () -> shell.chooseFiles("Open", shell.opener::open)),
+                Controls.item("Open…", "Shortcut+O", () -> context.chooseFiles("Open", context.opener::open)),
                 Controls.item(
                         "Open a Folder…",
                         "Shortcut+Shift+O",
-                        () -> shell.chooseFolder(
-                                "Open a package or a folder of audio", folder -> shell.opener.open(List.of(folder)))),
+                        () -> context.chooseFolder(
+                                "Open a package or a folder of audio", folder -> context.opener.open(List.of(folder)))),
                 recent,
                 samples,
                 new SeparatorMenuItem(),
-                Controls.item("Save Project", "Shortcut+S", () -> shell.save(false, () -> {})),
-                Controls.item("Save Project As…", "Shortcut+Shift+S", () -> shell.save(true, () -> {})),
-                Controls.item("Render…", "Shortcut+R", () -> new RenderDialog(shell).show()),
+                Controls.item("Save Project", "Shortcut+S", () -> context.save(false, () -> {})),
+                Controls.item("Save Project As…", "Shortcut+Shift+S", () -> context.save(true, () -> {})),
+                Controls.item("Render…", "Shortcut+R", () -> new RenderDialog(context).show()),
                 menu(
                         "Export",
                         Controls.item("ADM…", () -> export(Export.Format.ADM, " ADM.wav")),
@@ -86,23 +86,23 @@ final class Menus {
                         new SeparatorMenuItem(),
                         Controls.item(
                                 "The Dome and Its Map as PNG…",
-                                () -> shell.chooseTarget(
+                                () -> context.chooseTarget(
                                         "Save the picture",
-                                        shell.setup().layout().name() + " map.png",
+                                        context.setup().layout().name() + " map.png",
                                         window.dome::savePicture))),
                 Controls.item(
                         "Record the Outputs…",
                         "Shortcut+Shift+R",
-                        () -> shell.chooseTarget(
-                                "Record to", shell.setup().scene().name() + " recording.wav", shell::record)),
+                        () -> context.chooseTarget(
+                                "Record to", context.setup().scene().name() + " recording.wav", context::record)),
                 Controls.item("Copy Command", "Shortcut+Shift+C", this::copyCommand),
                 new SeparatorMenuItem(),
                 Controls.item("Quit", "Shortcut+Q", window::requestClose));
         menu.setOnShowing(_ -> {
             recent.getItems()
-                    .setAll(shell.settings.recent().stream()
-                            .map(file ->
-                                    Controls.item(Words.line(file.toString()), () -> shell.opener.open(List.of(file))))
+                    .setAll(context.settings.recent().stream()
+                            .map(file -> Controls.item(
+                                    Words.line(file.toString()), () -> context.opener.open(List.of(file))))
                             .toList());
             recent.setDisable(recent.getItems().isEmpty());
         });
@@ -110,8 +110,8 @@ final class Menus {
     }
 
     private Menu edit() {
-        History history = shell.workspace.history();
-        Workbench bench = shell.bench;
+        UndoHistory history = context.workspace.history();
+        EditorState editor = context.editor;
         MenuItem undo = Controls.item("Undo", "Shortcut+Z", history::undo);
         MenuItem redo = Controls.item("Redo", "Shortcut+Shift+Z", history::redo);
         Menu menu = menu(
@@ -120,13 +120,15 @@ final class Menus {
                 redo,
                 new SeparatorMenuItem(),
                 Controls.item(
-                        "Add Audio…", "Shortcut+I", () -> shell.chooseFiles("Add audio", shell.opener.importer()::add)),
-                Controls.item("Duplicate Sources", "Shortcut+D", bench::duplicateSources),
-                Controls.item("Remove Sources", "Shortcut+Delete", bench::removeSources),
+                        "Add Audio…",
+                        "Shortcut+I",
+                        () -> context.chooseFiles("Add audio", context.opener.importer()::add)),
+                Controls.item("Duplicate Sources", "Shortcut+D", editor::duplicateSources),
+                Controls.item("Remove Sources", "Shortcut+Delete", editor::removeSources),
                 new SeparatorMenuItem(),
-                Controls.item("Add a Key", "Shortcut+Enter", bench::addKey),
-                Controls.item("Copy Keys", "Shortcut+C", bench::copyKeys),
-                Controls.item("Paste Keys", "Shortcut+V", bench::pasteKeys),
+                Controls.item("Add a Key", "Shortcut+Enter", editor::addKey),
+                Controls.item("Copy Keys", "Shortcut+C", editor::copyKeys),
+                Controls.item("Paste Keys", "Shortcut+V", editor::pasteKeys),
                 Controls.item("Delete Keys or Speakers", "Delete", window::delete));
         menu.setOnShowing(_ -> {
             undo.setText("Undo " + history.undoTitle());
@@ -136,20 +138,20 @@ final class Menus {
     }
 
     private Menu play() {
-        Workspace workspace = shell.workspace;
+        Workspace workspace = context.workspace;
         return menu(
                 "_Play",
                 Controls.item(
                         "Play or Pause",
-                        () -> workspace.setPlaying(!shell.setup().transport().playing())),
+                        () -> workspace.setPlaying(!context.setup().transport().playing())),
                 Controls.item(
                         "Mute All",
                         "Shortcut+M",
                         () -> workspace.set(
-                                Parameter.MUTE_ALL, 1 - shell.setup().mix().get(Parameter.MUTE_ALL))),
+                                Parameter.MUTE_ALL, 1 - context.setup().mix().get(Parameter.MUTE_ALL))),
                 Controls.item("Clear Solo", "Shortcut+Shift+L", () -> workspace.changeMix(Mix::withoutSolo)),
-                Controls.item("Group the Selection", "Shortcut+G", shell::groupSelection),
-                Controls.item("New Snapshot", "Shortcut+K", shell::takeSnapshot),
+                Controls.item("Group the Selection", "Shortcut+G", context::groupSelection),
+                Controls.item("New Snapshot", "Shortcut+K", context::takeSnapshot),
                 Controls.item("Go to a Time", "Shortcut+J", window.transport::askTime),
                 Controls.item("Clear the Loop Region", () -> workspace.changeTransport(Transport::withoutRegion)),
                 Controls.item("Stop All Cues", workspace.cues()::stopAll),
@@ -163,10 +165,10 @@ final class Menus {
                 Controls.item(
                         "Channel Test",
                         "Shortcut+T",
-                        () -> shell.workspace.changeTest((test, _) -> test.withRunning(!test.running()))),
-                Controls.item("Mirror Left and Right", shell.opener.rooms()::mirror),
+                        () -> context.workspace.changeIdentification((test, _) -> test.withRunning(!test.running()))),
+                Controls.item("Mirror Left and Right", context.opener.rooms()::mirror),
                 new SeparatorMenuItem(),
-                Controls.item("Restart Engine", () -> shell.workspace.change(Setup::restarted)));
+                Controls.item("Restart Engine", () -> context.workspace.change(Setup::restarted)));
     }
 
     private Menu view() {
@@ -178,8 +180,8 @@ final class Menus {
         Menu size = new Menu("Interface Size");
         for (int percent : new int[] {0, 100, 150, 200, 300}) {
             size.getItems().add(Controls.item(percent == 0 ? "The System's" : percent + "%", () -> {
-                shell.settings.rememberScale(percent);
-                shell.jobs.tell(new Notice("The new size is used from the next start."));
+                context.settings.rememberScale(percent);
+                context.jobs.tell(new Notice("The new size is used from the next start."));
             }));
         }
         menu.getItems()
@@ -188,11 +190,11 @@ final class Menus {
                         Controls.item(
                                 "Zoom the Timeline In",
                                 "Shortcut+Equals",
-                                () -> window.timeline.zoom(2, shell.workspace.seconds())),
+                                () -> window.timeline.zoom(2, context.workspace.seconds())),
                         Controls.item(
                                 "Zoom the Timeline Out",
                                 "Shortcut+Minus",
-                                () -> window.timeline.zoom(0.5, shell.workspace.seconds())),
+                                () -> window.timeline.zoom(0.5, context.workspace.seconds())),
                         Controls.item("Find a Source", "Shortcut+F", window::findSource),
                         Controls.item("Warnings", () -> window.log().show(LogWindow.Page.WARNINGS)),
                         Controls.item("Log", "Shortcut+L", () -> window.log().show(LogWindow.Page.LOG)),
@@ -200,7 +202,9 @@ final class Menus {
                         new SeparatorMenuItem(),
                         size,
                         Controls.item(
-                                "Full Screen", "F11", () -> shell.stage.setFullScreen(!shell.stage.isFullScreen())));
+                                "Full Screen",
+                                "F11",
+                                () -> context.stage.setFullScreen(!context.stage.isFullScreen())));
         return menu;
     }
 
@@ -225,14 +229,14 @@ final class Menus {
     }
 
     private void export(Exporter exporter, String ending) {
-        Setup setup = shell.setup();
-        shell.chooseTarget(
+        Setup setup = context.setup();
+        context.chooseTarget(
                 "Export",
                 setup.scene().name() + ending,
-                out -> shell.jobs.start("", "Exporting " + Words.name(out), job -> {
+                out -> context.jobs.start("", "Exporting " + Words.name(out), job -> {
                     List<Warning> losses = exporter.run(setup, out, job::advance);
-                    losses.forEach(loss -> shell.workspace.log().add("Export: " + loss.message()));
-                    shell.jobs.tell(
+                    losses.forEach(loss -> context.workspace.log().add("Export: " + loss.message()));
+                    context.jobs.tell(
                             losses.isEmpty()
                                     ? new Notice("Exported " + out + ".")
                                     : new Notice(
@@ -246,17 +250,17 @@ final class Menus {
     }
 
     private void copyCommand() {
-        Setup setup = shell.setup();
-        Path project = shell.project.hasChanges() ? null : shell.project.file();
+        Setup setup = context.setup();
+        Path project = context.project.hasChanges() ? null : context.project.file();
         String line = PlayCommandLine.of(
                 setup,
                 project,
-                shell.remote.settings(),
+                context.remote.settings(),
                 System.getProperty("os.name").startsWith("Windows"));
-        shell.copy(line);
-        shell.workspace.log().add("Copied: " + line);
+        context.copy(line);
+        context.workspace.log().add("Copied: " + line);
         if (project == null && PlayCommandLine.needsProject(setup)) {
-            shell.jobs.tell(new Notice("The command was copied, but flags cannot say all of this set-up. Save the "
+            context.jobs.tell(new Notice("The command was copied, but flags cannot say all of this set-up. Save the "
                     + "project and copy it again."));
         }
     }

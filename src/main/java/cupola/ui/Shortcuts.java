@@ -3,7 +3,7 @@ package cupola.ui;
 import cupola.mix.Cue;
 import cupola.mix.Parameter;
 import cupola.report.Limits;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.ui.room.IdentifyPanel;
 import cupola.workspace.Workspace;
 import cupola.workspace.setup.Setup;
@@ -28,11 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class Shortcuts implements EventHandler<KeyEvent> {
     private static final String TAKEN = "BDIKLMOSX";
 
-    private final Shell shell;
+    private final WindowContext context;
     private final IdentifyPanel identify;
 
-    Shortcuts(Shell shell, IdentifyPanel identify) {
-        this.shell = shell;
+    Shortcuts(WindowContext context, IdentifyPanel identify) {
+        this.context = context;
         this.identify = identify;
     }
 
@@ -43,7 +43,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
 
     @Override
     public void handle(KeyEvent key) {
-        Node focus = shell.stage.getScene().getFocusOwner();
+        Node focus = context.stage.getScene().getFocusOwner();
         if (focus instanceof TextInputControl
                 || key.isShortcutDown()
                 || key.isAltDown()
@@ -56,14 +56,14 @@ final class Shortcuts implements EventHandler<KeyEvent> {
         if (sideways && (focus instanceof Slider || (focus instanceof TabPane && focus.isFocusVisible()))) {
             return;
         }
-        if ((shell.setup().test().running() && identify.pressed(key.getCode())) || pressed(key, focus)) {
+        if ((context.setup().identification().running() && identify.pressed(key.getCode())) || pressed(key, focus)) {
             key.consume();
         }
     }
 
     private boolean pressed(KeyEvent key, @Nullable Node focus) {
-        Workspace workspace = shell.workspace;
-        Setup setup = shell.setup();
+        Workspace workspace = context.workspace;
+        Setup setup = context.setup();
         int selected = setup.selected();
         double step = key.isShiftDown() ? 10 : 1;
         double here = workspace.seconds();
@@ -80,18 +80,18 @@ final class Shortcuts implements EventHandler<KeyEvent> {
             case O ->
                 workspace.changeTransport(now -> now.withRegion(now.loopStart() < here ? now.loopStart() : 0, here)
                         .withLoop(true));
-            case K -> shell.mark();
-            case OPEN_BRACKET, CLOSE_BRACKET -> shell.bench.stepKey(key.getCode() == KeyCode.CLOSE_BRACKET);
+            case K -> context.mark();
+            case OPEN_BRACKET, CLOSE_BRACKET -> context.editor.stepKey(key.getCode() == KeyCode.CLOSE_BRACKET);
             case COMMA, PERIOD -> workspace.seekMarker(key.getCode() == KeyCode.PERIOD);
             case B -> workspace.change(Setup::compared);
             case D -> workspace.set(Parameter.DIM, 1 - setup.mix().get(Parameter.DIM));
             case X -> workspace.cues().stopAll();
-            case ESCAPE -> shell.select(List.of());
+            case ESCAPE -> context.select(List.of());
             case S, M -> {
                 if (selected >= 0 && key.getCode() == KeyCode.S) {
-                    shell.solo(selected, !setup.mix().strip(selected).solo());
+                    context.solo(selected, !setup.mix().strip(selected).solo());
                 } else if (selected >= 0) {
-                    shell.changeStrips(
+                    context.changeStrips(
                             selected,
                             strip ->
                                     strip.withMuted(!setup.mix().strip(selected).muted()));

@@ -1,6 +1,6 @@
 package cupola.workspace;
 
-import cupola.edit.Sources;
+import cupola.edit.SourceEdits;
 import cupola.format.audio.AudioFiles;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.WaveFile;
@@ -67,7 +67,7 @@ public final class Importer {
                         .history()
                         .edit(
                                 "Add Audio",
-                                scene -> Sources.add(
+                                scene -> SourceEdits.add(
                                         scene.hasAudio() ? scene : scene.atRate(audio.sampleRate()), added));
                 workspace.change(now -> now.selecting(now.scene().sources().size() - 1));
                 List<String> notes = warnings.list().stream()
@@ -89,7 +89,7 @@ public final class Importer {
                     .history()
                     .edit(
                             "Relink",
-                            scene -> Sources.change(scene, List.of(source), old -> {
+                            scene -> SourceEdits.change(scene, List.of(source), old -> {
                                 Stem stem = Objects.requireNonNullElse(old.stem(), new Stem(file, Stem.ALL_CHANNELS));
                                 return old.withStem(new Stem(
                                         file.toAbsolutePath(),

@@ -10,7 +10,7 @@ import cupola.workspace.job.Jobs;
 import cupola.workspace.job.Notice;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
-import cupola.workspace.room.Phones;
+import cupola.workspace.room.Headphones;
 import cupola.workspace.room.RoomRequest;
 import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.Setup;
@@ -315,8 +315,9 @@ public final class Opener {
     }
 
     private void loadHead(@Nullable Path sofa, Jobs.Job job) throws BadInputException {
-        Phones phones = workspace.setup().phones().reading(sofa);
-        job.commit(() -> workspace.change(now -> now.with(phones.on(now.phones().output()))));
+        Headphones phones = workspace.setup().headphones().reading(sofa);
+        job.commit(() ->
+                workspace.change(now -> now.with(phones.on(now.headphones().output()))));
     }
 
     private static void discard(Path autosave) throws BadInputException {

@@ -2,10 +2,10 @@ package cupola.workspace;
 
 import cupola.device.Output;
 import cupola.engine.LoadGovernor;
+import cupola.mix.ChannelStrip;
+import cupola.mix.EngineReadout;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Snapshot;
-import cupola.mix.Strip;
 import cupola.mix.Transport;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
@@ -14,17 +14,17 @@ import cupola.workspace.job.EventLog;
 import cupola.workspace.nodes.Nodes;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.piece.SilenceScan;
+import cupola.workspace.playback.DeviceSupervisor;
 import cupola.workspace.playback.OutputStatus;
-import cupola.workspace.playback.Player;
-import cupola.workspace.playback.Rig;
-import cupola.workspace.room.ChannelTest;
+import cupola.workspace.playback.RunningDevice;
+import cupola.workspace.room.ChannelIdentification;
+import cupola.workspace.room.IdentificationSignals;
 import cupola.workspace.room.Room;
-import cupola.workspace.room.TestClips;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
-import cupola.workspace.tap.Loudness;
+import cupola.workspace.tap.LoudnessMonitor;
 import cupola.workspace.tap.MeterFeed;
-import cupola.workspace.tap.Recorder;
+import cupola.workspace.tap.OutputRecorder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,14 +43,14 @@ public final class Workspace implements AutoCloseable {
     private final EventLog log = new EventLog(LOG_LINES);
     private final MeterFeed meters = new MeterFeed();
     private final MeterFeed.Tap tap = meters.tap();
-    private final Player player = new Player(this::settled, this::seconds, meters);
-    private final Cues cues = new Cues(this, player);
-    private final History history = new History(this);
+    private final DeviceSupervisor supervisor = new DeviceSupervisor(this::settled, this::seconds, meters);
+    private final CueControl cues = new CueControl(this, supervisor);
+    private final UndoHistory history = new UndoHistory(this);
     private final TransportFollower follower = new TransportFollower();
     private final SilenceScan scan = new SilenceScan();
     private final Map<String, List<Warning>> otherWarnings = new ConcurrentSkipListMap<>();
-    private final Thread keeper =
-            Thread.ofPlatform().name("cupola-workspace").daemon().unstarted(this::keep);
+    private final Thread controlThread =
+            Thread.ofPlatform().name("cupola-workspace").daemon().unstarted(this::runControlLoop);
     private volatile Setup setup;
     private volatile List<Warning> warnings = List.of();
     private volatile boolean closed;
@@ -69,8 +69,8 @@ public final class Workspace implements AutoCloseable {
 
     /** Warms the engine up and opens the device, in the background. Only the first call does anything. */
     public synchronized Workspace start() {
-        if (keeper.getState() == Thread.State.NEW) {
-            keeper.start();
+        if (controlThread.getState() == Thread.State.NEW) {
+            controlThread.start();
         }
         return this;
     }
@@ -85,7 +85,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     public OutputStatus status() {
-        return player.status();
+        return supervisor.status();
     }
 
     public EventLog log() {
@@ -96,7 +96,7 @@ public final class Workspace implements AutoCloseable {
         return meters;
     }
 
-    public History history() {
+    public UndoHistory history() {
         return history;
     }
 
@@ -105,25 +105,25 @@ public final class Workspace implements AutoCloseable {
         if (file != null) {
             InputFiles.refuseOverwrite(setup, file, false);
         }
-        player.record(file);
+        supervisor.record(file);
     }
 
     /** The recording that is under way, or null. */
-    public @Nullable Recorder recorder() {
-        Recorder latest = player.recorder();
+    public @Nullable OutputRecorder recorder() {
+        OutputRecorder latest = supervisor.recorder();
         return latest != null && latest.isRunning() ? latest : null;
     }
 
     public Nodes nodes() {
-        return player.nodes;
+        return supervisor.nodes;
     }
 
-    public Cues cues() {
+    public CueControl cues() {
         return cues;
     }
 
-    public Loudness loudness() {
-        return player.loudness;
+    public LoudnessMonitor loudness() {
+        return supervisor.loudness;
     }
 
     public SilenceScan scan() {
@@ -141,16 +141,16 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** Whether a snapshot's arrays refer to this set-up's scene and layout. */
-    public boolean describes(Snapshot snapshot, Setup shown) {
-        return player.describes(snapshot, shown);
+    public boolean describes(EngineReadout readout, Setup shown) {
+        return supervisor.describes(readout, shown);
     }
 
     public void change(UnaryOperator<Setup> change) {
         synchronized (this) {
             setup = change.apply(setup);
         }
-        if (!Thread.holdsLock(this) && !player.push()) {
-            LockSupport.unpark(keeper);
+        if (!Thread.holdsLock(this) && !supervisor.push()) {
+            LockSupport.unpark(controlThread);
         }
     }
 
@@ -179,11 +179,11 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** A source that is not there, because the scene has just changed, is ignored. */
-    public void changeStrip(int source, UnaryOperator<Strip> change) {
+    public void changeStrip(int source, UnaryOperator<ChannelStrip> change) {
         change(now -> source < now.scene().sources().size() ? now.with(now.mix().withStrip(source, change)) : now);
     }
 
-    public void changeEveryStrip(UnaryOperator<Strip> change) {
+    public void changeEveryStrip(UnaryOperator<ChannelStrip> change) {
         change(now -> now.with(now.mix().withEveryStrip(change)));
     }
 
@@ -199,8 +199,8 @@ public final class Workspace implements AutoCloseable {
         change(now -> now.with(change.apply(now.room())));
     }
 
-    public void changeTest(BiFunction<ChannelTest, Room, ChannelTest> change) {
-        change(now -> now.with(change.apply(now.test(), now.room()).within(now.room())));
+    public void changeIdentification(BiFunction<ChannelIdentification, Room, ChannelIdentification> change) {
+        change(now -> now.with(change.apply(now.identification(), now.room()).within(now.room())));
     }
 
     public void changeTransport(UnaryOperator<Transport> change) {
@@ -236,7 +236,7 @@ public final class Workspace implements AutoCloseable {
     /** Where the playhead is, or is about to be. */
     public double seconds() {
         synchronized (tap) {
-            Snapshot latest = tap.read();
+            EngineReadout latest = tap.read();
             Transport transport = setup.transport();
             return latest.seek == transport.seek() ? latest.seconds() : transport.target();
         }
@@ -247,9 +247,9 @@ public final class Workspace implements AutoCloseable {
     public void close() {
         closed = true;
         scan.stop();
-        LockSupport.unpark(keeper);
+        LockSupport.unpark(controlThread);
         try {
-            keeper.join(5000);
+            controlThread.join(5000);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
@@ -260,10 +260,10 @@ public final class Workspace implements AutoCloseable {
         return before != null ? before : setup;
     }
 
-    private void keep() {
+    private void runControlLoop() {
         try {
             while (!closed) {
-                player.attend();
+                supervisor.poll();
                 watchEngine();
                 followJack();
                 walkTest();
@@ -273,10 +273,10 @@ public final class Workspace implements AutoCloseable {
                 LockSupport.parkNanos(TICK_NANOS);
             }
         } catch (RuntimeException | OutOfMemoryError fault) {
-            player.fail("the engine has stopped with an internal fault: " + fault);
+            supervisor.fail("the engine has stopped with an internal fault: " + fault);
             collectWarnings();
         } finally {
-            player.close();
+            supervisor.close();
         }
     }
 
@@ -284,7 +284,7 @@ public final class Workspace implements AutoCloseable {
         int endedAt;
         int level;
         synchronized (tap) {
-            Snapshot latest = tap.read();
+            EngineReadout latest = tap.read();
             endedAt = latest.ended && describes(latest, setup) ? latest.seek : -1;
             level = latest.safetyLevel;
         }
@@ -303,8 +303,10 @@ public final class Workspace implements AutoCloseable {
     }
 
     private void followJack() {
-        Rig rig = player.rig();
-        Output.Timecode jack = rig != null && setup.mix().isOn(Parameter.FOLLOW_JACK) ? rig.output.timecode() : null;
+        RunningDevice runningDevice = supervisor.runningDevice();
+        Output.Timecode jack = runningDevice != null && setup.mix().isOn(Parameter.FOLLOW_JACK)
+                ? runningDevice.output.timecode()
+                : null;
         if (jack != null) {
             follower.follow(jack, this);
         }
@@ -312,19 +314,21 @@ public final class Workspace implements AutoCloseable {
 
     private void walkTest() {
         Setup now = setup;
-        ChannelTest test = now.test();
+        ChannelIdentification test = now.identification();
         boolean walking = test.running() && test.automatic() && status().device() != null;
         if (!walking || test.bus() != testBus) {
             testBus = walking ? test.bus() : -1;
             testStepAt = System.nanoTime();
             return;
         }
-        double round = test.signal() != ChannelTest.Signal.BEEPS
+        double round = test.signal() != ChannelIdentification.Signal.BEEPS
                 ? 0
-                : TestClips.seconds(test.signal(), now.room().routing().firstOutput(test.bus(), -1) + 1) - 0.2;
+                : IdentificationSignals.seconds(
+                                test.signal(), now.room().routing().firstOutput(test.bus(), -1) + 1)
+                        - 0.2;
         if ((System.nanoTime() - testStepAt) / 1e9 >= (round > 0 ? round : test.dwell())) {
             testBus = -1;
-            changeTest((same, room) -> same.stepped(1, room));
+            changeIdentification((same, room) -> same.stepped(1, room));
         }
     }
 

@@ -12,7 +12,7 @@ import cupola.fixture.JackServer;
 import cupola.fixture.Signals;
 import cupola.mix.Mix;
 import cupola.workspace.Workspace;
-import cupola.workspace.room.Phones;
+import cupola.workspace.room.Headphones;
 import cupola.workspace.setup.Setup;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +107,7 @@ class JackTest {
     void onlyJacksAudioThreadEntersJava() throws Exception {
         Set<Thread> known = ConcurrentHashMap.newKeySet();
         known.addAll(Thread.getAllStackTraces().keySet());
-        try (Output late = Patchbay.open(jack.name, "late", new Ports(1, 0, 0))) {
+        try (Output late = JackClient.open(jack.name, "late", new Ports(1, 0, 0))) {
             late.start((_, _) -> {
                 known.add(Thread.currentThread());
                 LockSupport.parkNanos(60_000_000);
@@ -123,7 +123,7 @@ class JackTest {
 
     @Test
     void nothingIsOpenedUntilTheClientOfAStoppedServerIsClosed() throws Exception {
-        try (Output orphan = Patchbay.open(jack.name, "orphan", new Ports(1, 0, 0))) {
+        try (Output orphan = JackClient.open(jack.name, "orphan", new Ports(1, 0, 0))) {
             orphan.start((_, _) -> {});
             jack.kill();
             Await.until("it says so", () -> orphan.fault().equals("the server has stopped"));
@@ -132,7 +132,7 @@ class JackTest {
             Devices.listAll(reasons::add);
             assertEquals(Collections.nCopies(3, "JACK: its server has just stopped"), reasons);
         }
-        try (Output fresh = Patchbay.open(jack.name, "fresh", new Ports(1, 0, 0))) {
+        try (Output fresh = JackClient.open(jack.name, "fresh", new Ports(1, 0, 0))) {
             assertEquals("", fresh.fault());
         }
     }
@@ -151,7 +151,7 @@ class JackTest {
 
     @Test
     void headphoneOutputsThatTheDeviceLacksDoNotFoldTheRoom() {
-        try (Workspace workspace = started(setup.with(Phones.PLAIN.on(20)))) {
+        try (Workspace workspace = started(setup.with(Headphones.PLAIN.on(20)))) {
             Await.until("it says so", () -> Fixtures.codes(workspace.warnings()).equals(List.of("phones-absent")));
             assertEquals(6, workspace.status().device().channels());
         }

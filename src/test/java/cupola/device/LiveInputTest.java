@@ -11,7 +11,7 @@ import cupola.fixture.Fixtures;
 import cupola.fixture.JackServer;
 import cupola.fixture.Signals;
 import cupola.mix.Parameter;
-import cupola.mix.Steering;
+import cupola.mix.RemoteOverride;
 import cupola.pan.Spatializer;
 import cupola.workspace.Workspace;
 import cupola.workspace.piece.Piece;
@@ -40,7 +40,7 @@ class LiveInputTest {
                     .start();
             try {
                 workspace.set(Parameter.SPATIALIZER, Spatializer.VBAP.ordinal());
-                workspace.changeStrip(1, strip -> strip.steered(Steering.NONE.at(135, 0, 1)));
+                workspace.changeStrip(1, strip -> strip.withRemoteOverride(RemoteOverride.NONE.at(135, 0, 1)));
                 Await.until(
                         "both are up",
                         () -> workspace.status().device() != null

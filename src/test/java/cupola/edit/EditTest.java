@@ -81,15 +81,15 @@ class EditTest {
         List<Keyframe> samples = IntStream.rangeClosed(0, 6000)
                 .mapToObj(i -> new Keyframe(i / 60.0, Position.polar(i * 0.4, 40 + 30 * Math.sin(i / 200.0), 1)))
                 .toList();
-        Trajectory thinned = new Trajectory(Thinner.thin(samples, Lane.POSITION));
+        Trajectory thinned = new Trajectory(KeyframeThinner.thin(samples, Lane.POSITION));
         Trajectory whole = new Trajectory(samples);
         assertTrue(thinned.size() < 150, thinned.size() + " keys");
         samples.forEach(sample -> assertEquals(0, degrees(whole.at(sample.time()), thinned.at(sample.time())), 0.5));
     }
 
     @ParameterizedTest
-    @EnumSource(Generator.class)
-    void aFigureReplacesOnlyItsRangeAndIsTheSameEachTime(Generator generator) {
+    @EnumSource(PathGenerator.class)
+    void aFigureReplacesOnlyItsRangeAndIsTheSameEachTime(PathGenerator generator) {
         Trajectory before =
                 new Trajectory(List.of(key(0, 0).with(Ease.EASED), key(5, 90).with(Ease.HOLD), key(10, -90)));
         Trajectory after = generator.apply(before, new Span(3, 7), generator.usualValues());
@@ -108,7 +108,7 @@ class EditTest {
         Span span = new Span(0, 8);
         assertEquals(
                 90,
-                Generator.ORBIT
+                PathGenerator.ORBIT
                         .apply(front, span, List.of(1.0, 20.0))
                         .keyAt(2)
                         .position()
@@ -116,7 +116,7 @@ class EditTest {
                 0.5);
         assertEquals(
                 40,
-                Generator.SPIRAL
+                PathGenerator.SPIRAL
                         .apply(front, span, List.of(3.0, 0.0, 80.0))
                         .keyAt(4)
                         .position()
@@ -124,7 +124,7 @@ class EditTest {
                 0.5);
         assertEquals(
                 -60,
-                Generator.PENDULUM
+                PathGenerator.PENDULUM
                         .apply(front, span, List.of(1.0, 60.0))
                         .keyAt(6)
                         .position()
@@ -132,17 +132,17 @@ class EditTest {
                 0.5);
         assertEquals(
                 90,
-                Generator.FLY_OVER
+                PathGenerator.FLY_OVER
                         .apply(front, span, List.of(0.0, 90.0))
                         .keyAt(4)
                         .position()
                         .b(),
                 0.5);
         assertNotEquals(
-                Generator.RANDOM_WALK
+                PathGenerator.RANDOM_WALK
                         .apply(front, span, List.of(1.0, 45.0, 0.0))
                         .keys(),
-                Generator.RANDOM_WALK
+                PathGenerator.RANDOM_WALK
                         .apply(front, span, List.of(2.0, 45.0, 0.0))
                         .keys());
     }
@@ -152,34 +152,34 @@ class EditTest {
         Trajectory lane = new Trajectory(List.of(key(0, 0), key(1, 10), key(2, 20), key(2.5, 25), key(9, 90)));
         assertEquals(
                 List.of(key(0, 0), key(1, 10), key(3, 20), key(9, 90)),
-                Keys.stretch(lane, new Span(1, 2), 2).keys());
+                KeyframeEdits.stretch(lane, new Span(1, 2), 2).keys());
         assertEquals(
                 20,
-                Keys.paste(lane, Keys.within(lane, new Span(1, 2)), 5)
+                KeyframeEdits.paste(lane, KeyframeEdits.within(lane, new Span(1, 2)), 5)
                         .keyAt(6)
                         .position()
                         .a());
-        assertEquals(0.5, Keys.freeShift(lane, new Span(1, 2), 4), 0.01);
-        assertEquals(1, Keys.remove(lane, Span.ALL).size());
+        assertEquals(0.5, KeyframeEdits.freeShift(lane, new Span(1, 2), 4), 0.01);
+        assertEquals(1, KeyframeEdits.remove(lane, Span.ALL).size());
     }
 
     @ParameterizedTest
     @CsvSource({"RING,8", "STACKED_RINGS,28", "GEODESIC_DOME,26", "GRID,16", "LINE,16"})
-    void buildersMakeSoundLayouts(Builder builder, int count) throws IOException {
-        Layout layout = Speakers.of(
+    void buildersMakeSoundLayouts(SpeakerArrayBuilder builder, int count) throws IOException {
+        Layout layout = SpeakerEdits.of(
                 "",
                 builder.places(builder.usualValues()).stream()
                         .map(place -> new Speaker(-1, place))
                         .toList(),
                 List.of());
         assertEquals(count, layout.busCount());
-        assertEquals(Map.of(), Speakers.faults(layout));
+        assertEquals(Map.of(), SpeakerEdits.faults(layout));
         assertEquals(
                 Set.of(0, 1),
-                Speakers.faults(Speakers.number(layout, List.of(1), 0)).keySet());
+                SpeakerEdits.faults(SpeakerEdits.number(layout, List.of(1), 0)).keySet());
         assertEquals(
                 Set.of(0, 2),
-                Speakers.faults(Speakers.change(
+                SpeakerEdits.faults(SpeakerEdits.change(
                                 layout, List.of(2), one -> one.at(layout.bus(0).position())))
                         .keySet());
     }

@@ -5,15 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import cupola.edit.Sources;
+import cupola.edit.SourceEdits;
 import cupola.fixture.Await;
-import cupola.fixture.Desk;
+import cupola.fixture.EngineHarness;
 import cupola.fixture.Signals;
 import cupola.layout.Calibration;
 import cupola.mix.Parameter;
-import cupola.mix.Steering;
+import cupola.mix.RemoteOverride;
+import cupola.mix.SourcePanSettings;
 import cupola.mix.Transport;
-import cupola.mix.Voicing;
 import cupola.scene.Keyframe;
 import cupola.scene.Lane;
 import cupola.scene.Position;
@@ -39,153 +39,163 @@ class ClickTest {
 
     static Stream<Arguments> changes() {
         return Stream.of(
-                change("pause", desk -> desk.transport = desk.transport.withPlaying(false)),
-                change("seek", desk -> desk.transport = desk.transport.seekTo(2.3)),
+                change("pause", harness -> harness.transport = harness.transport.withPlaying(false)),
+                change("seek", harness -> harness.transport = harness.transport.seekTo(2.3)),
                 change(
                         "loop",
-                        desk -> desk.transport = desk.transport.within(0, 0.26).withLoop(true)),
+                        harness -> harness.transport =
+                                harness.transport.within(0, 0.26).withLoop(true)),
                 change(
                         "loop behind",
-                        desk -> desk.transport = desk.transport.within(0, 0.1).withLoop(true)),
-                change("dim", desk -> desk.set(Parameter.DIM, 1)),
+                        harness -> harness.transport =
+                                harness.transport.within(0, 0.1).withLoop(true)),
+                change("dim", harness -> harness.set(Parameter.DIM, 1)),
                 change(
                         "spread",
-                        desk -> desk.voice(0, plain -> plain.withSpread(200).withFocus(5))),
-                change("distance cues", desk -> {
-                    desk.voice(0, plain -> plain.travelling(true, true).attenuated(Voicing.Attenuation.LINEAR, 5));
-                    desk.mix = desk.mix.withStrip(0, strip -> strip.steered(Steering.NONE.at(0, 0, 3)));
+                        harness ->
+                                harness.voice(0, plain -> plain.withSpread(200).withFocus(5))),
+                change("distance cues", harness -> {
+                    harness.voice(
+                            0,
+                            plain -> plain.travelling(true, true).attenuated(SourcePanSettings.Attenuation.LINEAR, 5));
+                    harness.mix = harness.mix.withStrip(
+                            0, strip -> strip.withRemoteOverride(RemoteOverride.NONE.at(0, 0, 3)));
                 }),
                 change(
                         "scrub",
-                        desk -> desk.transport =
-                                desk.transport.withPlaying(false).aimedAt(2, 5, true)),
-                change("end", desk -> desk.transport = desk.transport.within(0, 0.3)),
-                change("solo", desk -> desk.mix = desk.mix.withStrip(1, strip -> strip.withSolo(true))),
-                change("mute", desk -> desk.mix = desk.mix.withStrip(0, strip -> strip.withMuted(true))),
+                        harness -> harness.transport =
+                                harness.transport.withPlaying(false).aimedAt(2, 5, true)),
+                change("end", harness -> harness.transport = harness.transport.within(0, 0.3)),
+                change("solo", harness -> harness.mix = harness.mix.withStrip(1, strip -> strip.withSolo(true))),
+                change("mute", harness -> harness.mix = harness.mix.withStrip(0, strip -> strip.withMuted(true))),
                 change(
                         "remote",
-                        desk -> desk.mix =
-                                desk.mix.withStrip(0, strip -> strip.steered(Steering.NONE.at(-170, 40, 1)))),
-                change("focus", desk -> desk.set(Parameter.FOCUS, 5)),
-                change("law", desk -> desk.set(Parameter.DBAP_LAW, 1)),
-                change("mode", desk -> desk.set(Parameter.ELEVATION_MODE, 0)),
-                change("master", desk -> desk.set(Parameter.GAIN_DB, -100)),
-                change("mute all", desk -> desk.set(Parameter.MUTE_ALL, 1)),
-                change("bass", desk -> desk.set(Parameter.BASS_MANAGEMENT, 2)),
+                        harness -> harness.mix = harness.mix.withStrip(
+                                0, strip -> strip.withRemoteOverride(RemoteOverride.NONE.at(-170, 40, 1)))),
+                change("focus", harness -> harness.set(Parameter.FOCUS, 5)),
+                change("law", harness -> harness.set(Parameter.DBAP_LAW, 1)),
+                change("mode", harness -> harness.set(Parameter.ELEVATION_MODE, 0)),
+                change("master", harness -> harness.set(Parameter.GAIN_DB, -100)),
+                change("mute all", harness -> harness.set(Parameter.MUTE_ALL, 1)),
+                change("bass", harness -> harness.set(Parameter.BASS_MANAGEMENT, 2)),
                 change(
                         "polarity",
-                        desk -> desk.room =
-                                desk.room.withCalibration(0, _ -> new Calibration(0, 20, true, false, false))),
-                change("routing", desk -> {
-                    desk.room = desk.room.withOutputs(0, List.of(1)).withOutputs(1, List.of(0));
-                    desk.plan = null;
+                        harness -> harness.room =
+                                harness.room.withCalibration(0, _ -> new Calibration(0, 20, true, false, false))),
+                change("routing", harness -> {
+                    harness.room = harness.room.withOutputs(0, List.of(1)).withOutputs(1, List.of(0));
+                    harness.plan = null;
                 }));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("changes")
-    void aChangeAndItsReversalAreRamps(String name, Consumer<Desk> change) throws IOException {
-        Desk desk = moving();
-        Desk untouched = moving();
-        desk.play(10_007);
-        change.accept(desk);
-        desk.play(9001);
-        desk.mix = untouched.mix;
-        desk.transport = Transport.STOPPED.withPlaying(true).aimedAt(1, desk.transport.seek(), false);
-        desk.play(9001);
-        assertTrue(Signals.largestStep(desk.heard()) < STEEPEST, "a step of " + Signals.largestStep(desk.heard()));
-        assertFalse(Arrays.deepEquals(untouched.play(28_009), desk.heard()), "nothing changed");
+    void aChangeAndItsReversalAreRamps(String name, Consumer<EngineHarness> change) throws IOException {
+        EngineHarness harness = moving();
+        EngineHarness untouched = moving();
+        harness.play(10_007);
+        change.accept(harness);
+        harness.play(9001);
+        harness.mix = untouched.mix;
+        harness.transport = Transport.STOPPED.withPlaying(true).aimedAt(1, harness.transport.seek(), false);
+        harness.play(9001);
+        assertTrue(
+                Signals.largestStep(harness.heard()) < STEEPEST, "a step of " + Signals.largestStep(harness.heard()));
+        assertFalse(Arrays.deepEquals(untouched.play(28_009), harness.heard()), "nothing changed");
     }
 
     @Test
     void scrubbingEveryFewMillisecondsIsSmooth() throws IOException {
-        Desk desk = moving();
+        EngineHarness harness = moving();
         Random random = new Random(4);
         for (int i = 0; i < 200; i++) {
-            desk.play(16 + random.nextInt(3000));
-            desk.transport = desk.transport.seekTo(3 * random.nextDouble());
+            harness.play(16 + random.nextInt(3000));
+            harness.transport = harness.transport.seekTo(3 * random.nextDouble());
         }
-        assertTrue(Signals.largestStep(desk.heard()) < STEEPEST);
+        assertTrue(Signals.largestStep(harness.heard()) < STEEPEST);
     }
 
     @Test
     void aSeekSoundsAtItsNewPlaceWithinATenthOfASecond() throws IOException {
         float[] noise = Signals.noise(200_000, 5);
-        Desk desk = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30)), noise);
-        desk.play(6400);
-        desk.transport = desk.transport.seekTo(2);
-        float last = desk.play(4800)[0][4799];
+        EngineHarness harness =
+                new EngineHarness("stereo", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), noise);
+        harness.play(6400);
+        harness.transport = harness.transport.seekTo(2);
+        float last = harness.play(4800)[0][4799];
         assertTrue(IntStream.range(96_000, 96_000 + 4800).anyMatch(i -> noise[i] == last));
     }
 
     @Test
     void aStalledDiskFadesOutCountsAndRejoinsInSync() throws IOException {
         float[] clock = Signals.of(400_000, i -> 0.25 + i / 2e6);
-        Desk desk = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30)), clock);
-        try (AudioStream stream = AudioStream.prefetching(desk.scene, Signals.RATE, desk.audio)) {
-            desk.stream = stream;
-            desk.transport = Transport.STOPPED;
-            desk.play(64);
+        EngineHarness harness =
+                new EngineHarness("stereo", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), clock);
+        try (AudioStream stream = AudioStream.prefetching(harness.scene, Signals.RATE, harness.audio)) {
+            harness.stream = stream;
+            harness.transport = Transport.STOPPED;
+            harness.play(64);
             Await.until("read ahead", () -> stream.has(40_000));
-            desk.transport = desk.transport.withPlaying(true);
-            desk.stalled = true;
-            assertEquals(0, desk.play(192_000)[0][191_999]);
-            desk.stalled = false;
+            harness.transport = harness.transport.withPlaying(true);
+            harness.stalled = true;
+            assertEquals(0, harness.play(192_000)[0][191_999]);
+            harness.stalled = false;
             Await.until(
                     "caught up",
                     () -> stream.has(192_000) && stream.has(196_700) && stream.has(200_800) && stream.has(204_900));
-            assertEquals(clock[192_000 + 6399], desk.play(6400)[0][6399]);
-            assertEquals(1, desk.engine.takeSnapshot().diskMisses);
-            assertTrue(Signals.largestStep(Arrays.copyOfRange(desk.heard()[0], 64, 198_000)) < STEEPEST);
+            assertEquals(clock[192_000 + 6399], harness.play(6400)[0][6399]);
+            assertEquals(1, harness.engine.takeReadout().diskMisses);
+            assertTrue(Signals.largestStep(Arrays.copyOfRange(harness.heard()[0], 64, 198_000)) < STEEPEST);
         }
     }
 
     @Test
     void steppingTheQualityDownAndUpIsSmoothAndKeepsThePower() throws IOException {
-        Desk desk = Desk.steady(
+        EngineHarness harness = EngineHarness.steady(
                 "allosphere",
-                Desk.along(new Keyframe(0, Position.polar(0, 0, 1)), new Keyframe(2, Position.polar(170, 30, 1))));
-        desk.settled();
+                EngineHarness.along(
+                        new Keyframe(0, Position.polar(0, 0, 1)), new Keyframe(2, Position.polar(170, 30, 1))));
+        harness.settled();
         for (int level : new int[] {1, 2, 3, 2, 1, 0}) {
-            desk.engine.governor().level = level;
-            float[] out = desk.settled();
+            harness.engine.governor().level = level;
+            float[] out = harness.settled();
             assertEquals(0.25, Signals.power(out), 0.005);
             assertEquals(
                     level == 3,
                     IntStream.range(0, out.length).filter(i -> out[i] != 0).count() < 20);
         }
-        assertTrue(Signals.largestStep(desk.heard()) < STEEPEST);
+        assertTrue(Signals.largestStep(harness.heard()) < STEEPEST);
     }
 
-    private static Desk moving() throws IOException {
-        return new Desk(
+    private static EngineHarness moving() throws IOException {
+        return new EngineHarness(
                 "7.1.4",
                 List.of(
-                        Desk.along(
+                        EngineHarness.along(
                                 new Keyframe(0, Position.polar(30, 20, 1)),
                                 new Keyframe(3, Position.polar(-140, 0, 1))),
-                        Desk.at(180, 0)),
+                        EngineHarness.at(180, 0)),
                 Signals.steady(192_000, 0.5),
                 Signals.steady(192_000, 0.02));
     }
 
-    private static Arguments change(String name, Consumer<Desk> change) {
+    private static Arguments change(String name, Consumer<EngineHarness> change) {
         return Arguments.of(name, change);
     }
 
     @Test
     void anEditedPathIsGlidedTo() throws IOException {
-        Desk desk = Desk.steady("octagon", Desk.at(90, 0));
-        float[] before = desk.settled();
-        desk.plan.follow(Sources.changeLane(
-                Sources.changeLane(
-                        desk.scene, List.of(0), Lane.POSITION, _ -> Trajectory.fixed(Position.polar(-90, 0, 1))),
+        EngineHarness harness = EngineHarness.steady("octagon", EngineHarness.at(90, 0));
+        float[] before = harness.settled();
+        harness.plan.follow(SourceEdits.changeLane(
+                SourceEdits.changeLane(
+                        harness.scene, List.of(0), Lane.POSITION, _ -> Trajectory.fixed(Position.polar(-90, 0, 1))),
                 List.of(0),
                 Lane.GAIN,
                 keys -> keys.map(key -> key.withGain(0.5))));
-        float[] after = desk.settled();
+        float[] after = harness.settled();
         assertEquals(Signals.power(before) / 4, Signals.power(after), 1e-5);
         assertNotEquals(Signals.loudest(before), Signals.loudest(after));
-        assertTrue(Signals.largestStep(desk.heard()) < 0.001);
+        assertTrue(Signals.largestStep(harness.heard()) < 0.001);
     }
 }

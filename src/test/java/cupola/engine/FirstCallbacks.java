@@ -2,7 +2,7 @@ package cupola.engine;
 
 import cupola.engine.warmup.SyntheticScene;
 import cupola.engine.warmup.WarmUp;
-import cupola.fixture.Desk;
+import cupola.fixture.EngineHarness;
 import cupola.fixture.Signals;
 import cupola.mix.Parameter;
 import cupola.pan.Spatializer;
@@ -26,32 +26,32 @@ final class FirstCallbacks {
         long began = System.nanoTime();
         WarmUp.ensure();
         System.out.println(Words.format("warm-up: %.1f s", (System.nanoTime() - began) / 1e9));
-        Desk desk = new Desk(
+        EngineHarness harness = new EngineHarness(
                 "allosphere",
                 SyntheticScene.of(128, 480_000, Signals.RATE).sources(),
                 IntStream.range(0, 128).mapToObj(i -> Signals.noise(480_000, i)).toArray(float[][]::new));
-        desk.stream = AudioStream.prefetching(desk.scene, Signals.RATE, desk.audio);
-        report("start", desk);
-        desk.transport = desk.transport.seekTo(2);
-        report("seek", desk);
-        desk.mix = desk.mix.withStrip(3, strip -> strip.withSolo(true));
-        report("solo", desk);
-        desk.mix = desk.mix.withoutSolo();
+        harness.stream = AudioStream.prefetching(harness.scene, Signals.RATE, harness.audio);
+        report("start", harness);
+        harness.transport = harness.transport.seekTo(2);
+        report("seek", harness);
+        harness.mix = harness.mix.withStrip(3, strip -> strip.withSolo(true));
+        report("solo", harness);
+        harness.mix = harness.mix.withoutSolo();
         for (Spatializer panner : List.of(Spatializer.VBAP, Spatializer.LBAP, Spatializer.AMBISONICS)) {
-            desk.set(Parameter.SPATIALIZER, panner.ordinal());
-            report(Words.of(panner), desk);
+            harness.set(Parameter.SPATIALIZER, panner.ordinal());
+            report(Words.of(panner), harness);
         }
     }
 
-    private static void report(String title, Desk desk) {
+    private static void report(String title, EngineHarness harness) {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        float[][] out = new float[desk.channels()][FRAMES];
+        float[][] out = new float[harness.channels()][FRAMES];
         long[] nanos = new long[750];
-        desk.state();
+        harness.state();
         LockSupport.parkNanos(300_000_000);
         for (int i = 0; i < nanos.length; i++) {
             long start = threads.getCurrentThreadCpuTime();
-            desk.engine.render(out, FRAMES);
+            harness.engine.render(out, FRAMES);
             nanos[i] = threads.getCurrentThreadCpuTime() - start;
             LockSupport.parkNanos(1_333_333 - nanos[i]);
         }

@@ -4,18 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import cupola.engine.output.Outputs;
-import cupola.engine.source.Thinning;
+import cupola.engine.output.OutputConfig;
+import cupola.engine.source.LoadShedder;
 import cupola.engine.warmup.SyntheticScene;
 import cupola.fixture.Await;
 import cupola.fixture.Call;
-import cupola.fixture.Desk;
+import cupola.fixture.EngineHarness;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
+import cupola.mix.EngineReadout;
 import cupola.mix.Group;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
-import cupola.mix.Snapshot;
 import cupola.mix.Transport;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
@@ -45,7 +45,7 @@ class RealTimeTest {
                     setup.scene(),
                     stream,
                     setup.layout(),
-                    new Outputs(setup.room().routing(), Monitor.SPEAKERS, 12),
+                    new OutputConfig(setup.room().routing(), MonitorMode.SPEAKERS, 12),
                     Signals.RATE);
             Engine engine = new Engine(new EngineState(plan, setup.mix(), Transport.STOPPED), Signals.RATE);
             engine.render(new float[12][64], 64);
@@ -77,19 +77,19 @@ class RealTimeTest {
         List<float[][]> heard = new ArrayList<>();
         for (int group : new int[] {-1, 0}) {
             float[] tone = Signals.of(48_000, i -> i / 3000 % 4 == 3 ? 0 : Math.sin(i / 9.0) / 4);
-            Desk desk = new Desk(
+            EngineHarness harness = new EngineHarness(
                     "dome-24", SyntheticScene.of(2, 48_000, Signals.RATE).sources(), tone, tone);
-            desk.mix = desk.mix
+            harness.mix = harness.mix
                     .withGroups(List.of(new Group("")))
                     .withStrip(0, strip -> strip.inGroup(group))
                     .withStrip(1, strip -> strip.inGroup(group));
-            desk.transport = desk.transport.withLoop(true).withRegion(0, 0.55);
-            desk.play(5000);
-            desk.set(Parameter.SPEAKER_MIX, -9).set(Parameter.FOCUS, 3).play(9000);
-            desk.mix = desk.mix.withStrip(1, strip -> strip.withGainDb(-4));
-            desk.play(15_000);
-            desk.set(Parameter.SPATIALIZER, 1).play(9000);
-            heard.add(desk.heard());
+            harness.transport = harness.transport.withLoop(true).withRegion(0, 0.55);
+            harness.play(5000);
+            harness.set(Parameter.SPEAKER_MIX, -9).set(Parameter.FOCUS, 3).play(9000);
+            harness.mix = harness.mix.withStrip(1, strip -> strip.withGainDb(-4));
+            harness.play(15_000);
+            harness.set(Parameter.SPATIALIZER, 1).play(9000);
+            heard.add(harness.heard());
         }
         assertTrue(Signals.peak(heard.getFirst()[0]) > 0.001);
         assertArrayEquals(heard.getFirst(), heard.getLast());
@@ -97,10 +97,10 @@ class RealTimeTest {
 
     @Test
     void aRacingReaderSeesNoTornSnapshotAndMissesNoPeak() {
-        SnapshotExchange exchange = new SnapshotExchange();
+        ReadoutExchange exchange = new ReadoutExchange();
         int rounds = 100_000;
         Thread.ofPlatform().daemon().start(() -> {
-            Snapshot live = new Snapshot();
+            EngineReadout live = new EngineReadout();
             live.sources = 100;
             live.buses = 1;
             for (int i = 1; i <= rounds; i++) {
@@ -111,7 +111,7 @@ class RealTimeTest {
             }
         });
         for (long seen = 0; seen < rounds; ) {
-            Snapshot read = exchange.take();
+            EngineReadout read = exchange.take();
             if (read != null) {
                 assertTrue(IntStream.range(0, 300).allMatch(i -> read.places[i] == read.frame));
                 assertTrue(read.busPeaks[0] >= rounds - seen - 1, "the first unread peak is the highest");
@@ -139,21 +139,26 @@ class RealTimeTest {
         run.accept(1, 0.5);
         assertEquals(1, governor.level);
         IntStream.range(0, 30).forEach(_ -> governor.measure(1, 1, true));
-        assertEquals(Thinning.FEW_SOURCES, governor.level);
+        assertEquals(LoadShedder.FEW_SOURCES, governor.level);
     }
 
     @Test
     void aDroppedSourceComesBackInSync() throws IOException {
         float[] quiet = Signals.of(96_000, i -> 0.001 + i / 1e8);
-        Source loud = Desk.of(SourceKind.BED, "M-030", -30);
+        Source loud = EngineHarness.of(SourceKind.BED, "M-030", -30);
         float[] tone = Signals.steady(96_000, 0.1);
-        Desk desk = new Desk(
-                "stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30), loud, loud, loud), quiet, tone, tone, tone);
-        desk.settled();
-        desk.engine.governor().level = Thinning.FEW_SOURCES;
-        desk.settled();
-        assertArrayEquals(new float[] {0, 0.3f}, desk.settled(), 1e-6f);
-        desk.engine.governor().level = 0;
-        assertEquals(quiet[4 * 9600 - 1], desk.settled()[0]);
+        EngineHarness harness = new EngineHarness(
+                "stereo",
+                List.of(EngineHarness.of(SourceKind.BED, "M+030", 30), loud, loud, loud),
+                quiet,
+                tone,
+                tone,
+                tone);
+        harness.settled();
+        harness.engine.governor().level = LoadShedder.FEW_SOURCES;
+        harness.settled();
+        assertArrayEquals(new float[] {0, 0.3f}, harness.settled(), 1e-6f);
+        harness.engine.governor().level = 0;
+        assertEquals(quiet[4 * 9600 - 1], harness.settled()[0]);
     }
 }

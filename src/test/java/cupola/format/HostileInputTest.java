@@ -14,7 +14,7 @@ import cupola.fixture.WaveBuilder;
 import cupola.format.text.JsonOutput;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
-import cupola.workspace.inspect.Description;
+import cupola.workspace.inspect.InspectReport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -165,11 +165,11 @@ class HostileInputTest {
         Path file = Files.write(folder.resolve("fuzzed"), bytes);
         try {
             FileKind kind = FileKind.of(file);
-            Description model = kind.isLayout()
-                    ? Description.of(Fixtures.room(file))
+            InspectReport model = kind.isLayout()
+                    ? InspectReport.of(Fixtures.room(file))
                     : kind == FileKind.REMAP
-                            ? Description.ofRemap(file)
-                            : Description.of(Fixtures.piece(file), List.of(0.0, 1.5), true, false);
+                            ? InspectReport.ofRemap(file)
+                            : InspectReport.of(Fixtures.piece(file), List.of(0.0, 1.5), true, false);
             Fixtures.assertSays("\"type\"", JsonOutput.write(model.json()));
         } catch (BadInputException refusal) {
             Fixtures.assertSays("fuzzed", refusal.getMessage());

@@ -43,11 +43,11 @@ class NetjuceTest {
                 List.of(StreamFormat.of(packet), StreamFormat.sequence(packet), format.sample(packet, 1, 15)));
         String example = "2362756e646c65000000000000000001000000142f736f757263652f302f78002c6600003d1b5fa2";
         float value = Float.intBitsToFloat(0x3d1b5fa2);
-        ByteBuffer message = new Control().write(Control.source(0, 'x'), value);
+        ByteBuffer message = new ControlMessages().write(ControlMessages.source(0, 'x'), value);
         assertEquals(example, hex(message, message.limit()));
         List<Object> read = new ArrayList<>();
         for (String bytes : List.of(example, example.substring(40), example.substring(0, 50), "")) {
-            new Control()
+            new ControlMessages()
                     .read(
                             ByteBuffer.wrap(HexFormat.of().parseHex(bytes)),
                             (address, one) -> read.add(List.of(address, one)));

@@ -8,11 +8,11 @@ import cupola.fixture.Await;
 import cupola.fixture.Call;
 import cupola.fixture.Fixtures;
 import cupola.fixture.OscClient;
+import cupola.mix.ChannelStrip;
 import cupola.mix.Decibels;
 import cupola.mix.Group;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Strip;
 import cupola.pan.DbapLaw;
 import cupola.pan.ElevationMode;
 import cupola.workspace.Workspace;
@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RemoteTest {
     private Workspace workspace;
-    private Remote remote;
+    private RemoteControl remote;
     private OscClient client;
     private int control;
     private int adm;
@@ -44,7 +44,7 @@ class RemoteTest {
     @BeforeEach
     void listen(@TempDir Path folder) throws IOException {
         workspace = new Workspace(Fixtures.setup(Fixtures.piece(Fixtures.lusidPackage(folder, 3)), "5.1")).start();
-        remote = new Remote(workspace);
+        remote = new RemoteControl(workspace);
         client = new OscClient();
         int[] ports = OscClient.freePorts(3);
         control = ports[0];
@@ -85,7 +85,7 @@ class RemoteTest {
         oscsend(control, "/cupola/source/2/solo T");
         oscsend(control, "/cupola/source/*/gain-db f -6");
         assertEquals(
-                Strip.UNITY.withGainDb(-6).withSolo(true),
+                ChannelStrip.UNITY.withGainDb(-6).withSolo(true),
                 workspace.setup().mix().strip(1));
     }
 
@@ -167,20 +167,24 @@ class RemoteTest {
         assertEquals(
                 List.of(1.0, 0.5, 0.5),
                 IntStream.range(0, 3)
-                        .mapToObj(
-                                i -> workspace.setup().mix().strip(i).steering().gain())
+                        .mapToObj(i -> workspace
+                                .setup()
+                                .mix()
+                                .strip(i)
+                                .remoteOverride()
+                                .gain())
                         .toList());
     }
 
     @Test
     void spatGrisAzimuthsRunClockwise() throws Exception {
         oscsend(spatGris, "/spat/serv sifffff deg 2 90 10 1 0 0");
-        assertEquals(-90, workspace.setup().mix().strip(1).steering().azimuth(), 1e-4);
+        assertEquals(-90, workspace.setup().mix().strip(1).remoteOverride().azimuth(), 1e-4);
         oscsend(spatGris, "/spat/serv iffffff 2 -1.5707963 1.5707963 0 0 1 0");
-        assertEquals(90, workspace.setup().mix().strip(2).steering().azimuth(), 1e-4);
-        assertEquals(0, workspace.setup().mix().strip(2).steering().elevation(), 1e-4);
+        assertEquals(90, workspace.setup().mix().strip(2).remoteOverride().azimuth(), 1e-4);
+        assertEquals(0, workspace.setup().mix().strip(2).remoteOverride().elevation(), 1e-4);
         oscsend(spatGris, "/spat/serv si clr 2");
-        assertFalse(workspace.setup().mix().strip(1).steering().placed());
+        assertFalse(workspace.setup().mix().strip(1).remoteOverride().placed());
     }
 
     @Test
@@ -206,7 +210,7 @@ class RemoteTest {
         }
         assertTrue(remote.monitor().rejected() > 300);
         oscsend(adm, "/adm/obj/1/gain f 0.5");
-        assertEquals(0.5, workspace.setup().mix().strip(0).steering().gain());
+        assertEquals(0.5, workspace.setup().mix().strip(0).remoteOverride().gain());
     }
 
     @Test

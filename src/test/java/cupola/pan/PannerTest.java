@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import cupola.edit.Speakers;
+import cupola.edit.SpeakerEdits;
 import cupola.engine.warmup.SyntheticScene;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
@@ -87,7 +87,7 @@ class PannerTest {
                 }
             }
         }
-        WaveArray array = panners.prepareArray();
+        WfsArray array = panners.prepareArray();
         double[] delays = new double[layout.busCount()];
         DoubleFunction<float[]> across = metres -> {
             float[] gains = new float[delays.length];
@@ -186,7 +186,7 @@ class PannerTest {
     void dbapTakesWeightsAndBringsOutsideSourcesToTheHull() throws IOException {
         Layout quad = Fixtures.room("quad").layout();
         float[] weighted = gains(
-                new Panners(Speakers.change(quad, List.of(0), one -> one.weighted(0.5))),
+                new Panners(SpeakerEdits.change(quad, List.of(0), one -> one.weighted(0.5))),
                 Spatializer.DBAP,
                 SETTINGS,
                 Vec3.FRONT,

@@ -78,7 +78,7 @@ class FinishTest extends WindowFixture {
     @Test
     void noTextIsCutShortAndOnlyTheLayoutScrollsSideways() {
         Set<String> cut = new TreeSet<>();
-        robot.interact(() -> window.shell.stage.setWidth(1280));
+        robot.interact(() -> window.context.stage.setWidth(1280));
         click("#map");
         click("Direction error");
         everywhere(() -> Window.getWindows().stream()
@@ -108,14 +108,15 @@ class FinishTest extends WindowFixture {
                         .filter(pixel -> (pixel >> 8 & 255) > 2 * (pixel >> 16 & 255) + 20)
                         .count()
                 > 5000);
-        robot.interact(window.shell.stage::hide);
+        robot.interact(window.context.stage::hide);
         window = onFx(() -> CupolaWindow.open(
                 new Stage(),
                 workspace,
                 new Settings(folder.resolve("settings")),
                 new Launch(null, device -> device, RemoteSettings.OFF)));
         find("#stop-all");
-        assertFalse(onFx(() -> Controls.isShowing(window.shell.stage.getScene().lookup("#filter"))));
+        assertFalse(
+                onFx(() -> Controls.isShowing(window.context.stage.getScene().lookup("#filter"))));
     }
 
     private static Stream<Node> shown(Node node) {
@@ -131,11 +132,11 @@ class FinishTest extends WindowFixture {
     /** Looks at every panel, with something in it, and at the dialogs. */
     private void everywhere(Runnable look) {
         robot.interact(() -> {
-            window.shell.select(List.of(4));
-            window.shell.groupSelection();
-            window.shell.takeSnapshot();
-            window.shell.mark();
-            window.shell.jobs.tell(new Notice("A notice", new Notice.Remedy("A remedy", () -> {})));
+            window.context.select(List.of(4));
+            window.context.groupSelection();
+            window.context.takeSnapshot();
+            window.context.mark();
+            window.context.jobs.tell(new Notice("A notice", new Notice.Remedy("A remedy", () -> {})));
         });
         workspace.changeRehearsal(now -> now.adding(folder.resolve("cue.wav")));
         for (String tab :
@@ -144,8 +145,8 @@ class FinishTest extends WindowFixture {
             robot.interact(look);
         }
         robot.interact(() -> {
-            new RenderDialog(window.shell).show();
-            new SettingsDialog(window.shell).show();
+            new RenderDialog(window.context).show();
+            new SettingsDialog(window.context).show();
             window.log().show(LogWindow.Page.LOG);
         });
         robot.interact(look);

@@ -7,8 +7,8 @@ import cupola.fixture.Await;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
-import cupola.ui.kit.Surface;
+import cupola.ui.kit.FrameState;
+import cupola.ui.kit.ResizableCanvas;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -84,7 +84,7 @@ class MonkeyTest extends WindowFixture {
         try {
             for (int round = 0; round < 50; round++) {
                 if (round % 8 == 0) {
-                    window.shell.opener.importer().add(List.of(sound));
+                    window.context.opener.importer().add(List.of(sound));
                     workspace.changeRehearsal(now -> now.withCues(List.of()).adding(sound));
                 }
                 workspace.setPlaying(true);
@@ -95,7 +95,7 @@ class MonkeyTest extends WindowFixture {
                         // A user sees what came or went before the next click.
                         if (i % 20 == 0 || !shape.equals(shape())) {
                             window.show();
-                            window.shell.stage.getScene().getRoot().layout();
+                            window.context.stage.getScene().getRoot().layout();
                         }
                     }
                     return null;
@@ -114,7 +114,7 @@ class MonkeyTest extends WindowFixture {
                 workspace.log().lines().stream()
                         .filter(line -> line.matches(".*(internal fault|stopped asking).*"))
                         .toList());
-        robot.interact(window.shell.stage::hide);
+        robot.interact(window.context.stage::hide);
         workspace.close();
         Await.until(
                 "its threads end",
@@ -138,7 +138,7 @@ class MonkeyTest extends WindowFixture {
     }
 
     private void act() {
-        Parent root = window.shell.stage.getScene().getRoot();
+        Parent root = window.context.stage.getScene().getRoot();
         int kind = random.nextInt(20);
         if (kind < 11) {
             work(any(FinishTest.controls(root)
@@ -160,7 +160,7 @@ class MonkeyTest extends WindowFixture {
                     .toList());
             tabs.getSelectionModel().select(any(tabs.getTabs()));
         } else if (kind < 17) {
-            window.shell.select(
+            window.context.select(
                     random.ints(2, 0, Math.max(1, setup().scene().sources().size()))
                             .distinct()
                             .limit(setup().scene().sources().size())
@@ -199,7 +199,7 @@ class MonkeyTest extends WindowFixture {
     /** From a source as often as from anywhere. */
     private void drag(Parent area) {
         Node surface = area.getChildrenUnmodifiable().stream()
-                .filter(Surface.class::isInstance)
+                .filter(ResizableCanvas.class::isInstance)
                 .toList()
                 .getLast();
         Bounds bounds = surface.localToScene(surface.getLayoutBounds());
@@ -207,8 +207,8 @@ class MonkeyTest extends WindowFixture {
                 bounds.getMinX() + random.nextDouble() * bounds.getWidth(),
                 bounds.getMinY() + random.nextDouble() * bounds.getHeight());
         Point2D at = area == window.dome.node() && random.nextBoolean()
-                ? surface.localToScene(
-                        surface.screenToLocal(window.dome.onScreen(Frame.place(tap.read().places, random.nextInt(7)))))
+                ? surface.localToScene(surface.screenToLocal(
+                        window.dome.onScreen(FrameState.place(tap.read().places, random.nextInt(7)))))
                 : anywhere.get();
         int moves = random.nextInt(3);
         int clicks = 1 + random.nextInt(2);

@@ -8,10 +8,10 @@ import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.geometry.Vec3;
+import cupola.mix.ChannelStrip;
+import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
-import cupola.mix.Snapshot;
-import cupola.mix.Steering;
-import cupola.mix.Strip;
+import cupola.mix.RemoteOverride;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,7 +77,9 @@ class PlayingTest extends WindowFixture {
         click("#mute-all");
         Await.until(
                 "silence",
-                () -> tap.read() instanceof Snapshot now && now.meteredFrames > 0 && Signals.peak(now.busPeaks) == 0);
+                () -> tap.read() instanceof EngineReadout now
+                        && now.meteredFrames > 0
+                        && Signals.peak(now.busPeaks) == 0);
     }
 
     @Test
@@ -106,13 +108,13 @@ class PlayingTest extends WindowFixture {
         Await.until("it is hidden", () -> onFx(() -> list.getItems().equals(List.of(0, 1))));
         enter(find("#filter"), "lfe");
         assertEquals(List.of(0), list.getItems());
-        workspace.changeStrip(0, strip -> strip.steered(Steering.NONE.at(9, 9, 1)));
+        workspace.changeStrip(0, strip -> strip.withRemoteOverride(RemoteOverride.NONE.at(9, 9, 1)));
         workspace.set(Parameter.SUB_MIX, -7);
         Await.until(
                 "the control follows",
                 () -> ((TextField) find("#sub-mix-value")).getText().equals("-7.0"));
         click("Release All");
-        assertEquals(Strip.UNITY, setup().mix().strip(0));
+        assertEquals(ChannelStrip.UNITY, setup().mix().strip(0));
     }
 
     private int warmPixels() {

@@ -9,7 +9,7 @@ import cupola.fixture.Await;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.workspace.Opener;
 import cupola.workspace.piece.Rehearsal;
 import java.io.IOException;
@@ -62,9 +62,9 @@ class RehearsingTest extends WindowFixture {
 
         robot.interact(window::requestClose);
         click("Cancel");
-        assertTrue(window.shell.stage.isShowing());
+        assertTrue(window.context.stage.isShowing());
         Path file = folder.resolve("show.cupola");
-        window.shell.opener.saveProject(file, () -> {});
+        window.context.opener.saveProject(file, () -> {});
         settle();
         drop(Opener.samples().getFirst());
         assertEquals(Rehearsal.EMPTY, setup().rehearsal());
@@ -95,7 +95,7 @@ class RehearsingTest extends WindowFixture {
                         .query())
                 .fire());
         awaitText("A preview needs headphones");
-        workspace.change(now -> now.with(Monitor.BINAURAL));
+        workspace.change(now -> now.with(MonitorMode.BINAURAL));
         settle();
         robot.interact(() -> ((Button) robot.from(robot.lookup("#cues").<Node>query())
                         .lookup("Preview")

@@ -35,7 +35,7 @@ class RunningTheRoomTest extends WindowFixture {
 
     @Test
     void theChannelTestFindsASwapAndCorrectsIt() {
-        window.shell.opener.rooms().open(RoomRequest.of("quad"));
+        window.context.opener.rooms().open(RoomRequest.of("quad"));
         settle();
         click("#tab-identify");
         click("#test");

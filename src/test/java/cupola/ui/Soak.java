@@ -7,7 +7,7 @@ import cupola.format.audio.WaveWriter;
 import cupola.format.text.JsonOutput;
 import cupola.geometry.Vec3;
 import cupola.report.Words;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.Workspace;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.playback.OutputStatus;
@@ -48,8 +48,8 @@ final class Soak {
                 new RemoteSettings("127.0.0.1", 0, port, 0, 0, ""));
         Workspace workspace = CupolaWindow.workspace(launch, settings);
         Platform.startup(() -> {});
-        Shell shell = CompletableFuture.supplyAsync(
-                        () -> CupolaWindow.open(new Stage(), workspace, settings, launch).shell, Platform::runLater)
+        WindowContext context = CompletableFuture.supplyAsync(
+                        () -> CupolaWindow.open(new Stage(), workspace, settings, launch).context, Platform::runLater)
                 .join();
         MeterFeed.Tap tap = workspace.meters().tap();
         while (tap.read().sources != SOURCES) {
@@ -91,7 +91,7 @@ final class Soak {
                 memory,
                 100 * status.slowest(),
                 safety,
-                shell.remote.monitor().accepted(),
+                context.remote.monitor().accepted(),
                 status.xruns() - xruns));
         idle.waitFor();
         Platform.exit();

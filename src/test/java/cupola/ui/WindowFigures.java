@@ -3,8 +3,8 @@ package cupola.ui;
 import cupola.Main;
 import cupola.device.Backend;
 import cupola.edit.Coordinate;
-import cupola.edit.Keys;
-import cupola.edit.Sources;
+import cupola.edit.KeyframeEdits;
+import cupola.edit.SourceEdits;
 import cupola.report.Words;
 import cupola.scene.Keyframe;
 import cupola.scene.Lane;
@@ -83,7 +83,7 @@ final class WindowFigures {
         MainWindow window = onFx(() -> CupolaWindow.open(new Stage(), workspace, settings, launch));
         AtomicLong pulses = new AtomicLong();
         Thread fx = onFx(() -> {
-            window.shell.stage.getScene().addPostLayoutPulseListener(pulses::incrementAndGet);
+            window.context.stage.getScene().addPostLayoutPulseListener(pulses::incrementAndGet);
             return Thread.currentThread();
         });
         workspace.changeTransport(now -> now.withLoop(true).withPlaying(true));
@@ -105,9 +105,9 @@ final class WindowFigures {
         Trajectory many = new Trajectory(IntStream.range(0, 100_000)
                 .mapToObj(i -> new Keyframe(i * 6e-4, Position.polar(i / 50.0, 40 * Math.sin(i / 999.0), 1)))
                 .toList());
-        workspace.history().edit("", scene -> Sources.changeLane(scene, List.of(0), Lane.POSITION, _ -> many));
+        workspace.history().edit("", scene -> SourceEdits.changeLane(scene, List.of(0), Lane.POSITION, _ -> many));
         onFx(() -> {
-            ((TabPane) window.shell
+            ((TabPane) window.context
                             .stage
                             .getScene()
                             .lookup("#tab-path")
@@ -116,7 +116,7 @@ final class WindowFigures {
                             .getParent())
                     .getSelectionModel()
                     .select(1);
-            window.shell.select(List.of(0));
+            window.context.select(List.of(0));
             return 0;
         });
         for (int round = 0; round < 2; round++) {
@@ -124,10 +124,10 @@ final class WindowFigures {
                     "a key dragged among 100,000",
                     fx,
                     pulses,
-                    () -> window.shell.bench.editLane(
+                    () -> window.context.editor.editLane(
                             "",
                             Lane.POSITION,
-                            keys -> Keys.put(keys, Coordinate.AZIMUTH.set(keys.keyAt(0.01), (double)
+                            keys -> KeyframeEdits.put(keys, Coordinate.AZIMUTH.set(keys.keyAt(0.01), (double)
                                     (System.nanoTime() % 90)))));
         }
     }

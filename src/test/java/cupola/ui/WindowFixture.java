@@ -57,14 +57,14 @@ abstract class WindowFixture {
         workspace = CupolaWindow.workspace(launch, settings);
         tap = workspace.meters().tap();
         window = onFx(() -> CupolaWindow.open(new Stage(), workspace, settings, launch));
-        robot.interact(window.shell.stage::requestFocus);
+        robot.interact(window.context.stage::requestFocus);
         settle();
     }
 
     @AfterEach
     void closeWindow() throws Throwable {
         robot.interact(() -> List.copyOf(Window.getWindows()).forEach(Window::hide));
-        window.shell.remote.close();
+        window.context.remote.close();
         workspace.close();
         WaitForAsyncUtils.checkException();
     }
@@ -80,7 +80,8 @@ abstract class WindowFixture {
     /** Until nothing loads, and the engine and the window have the set-up. */
     void settle() {
         Await.until(
-                "it settles", () -> window.shell.jobs.running().isEmpty() && workspace.describes(tap.read(), setup()));
+                "it settles",
+                () -> window.context.jobs.running().isEmpty() && workspace.describes(tap.read(), setup()));
         robot.interact(window::show);
     }
 

@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.edit.Coordinate;
-import cupola.edit.Generator;
-import cupola.edit.Keys;
-import cupola.edit.Sources;
+import cupola.edit.KeyframeEdits;
+import cupola.edit.PathGenerator;
+import cupola.edit.SourceEdits;
 import cupola.edit.Span;
-import cupola.edit.Speakers;
+import cupola.edit.SpeakerEdits;
 import cupola.fixture.Await;
 import cupola.fixture.Fixtures;
 import cupola.geometry.Vec3;
@@ -60,7 +60,7 @@ class AuthoringTest {
                 List.of(random.nextInt(Math.max(1, now.scene().sources().size())));
         Span span = Span.between(random.nextDouble(3), random.nextDouble(3));
         Coordinate coordinate = Coordinate.values()[random.nextInt(5)];
-        Generator generator = Generator.values()[random.nextInt(5)];
+        PathGenerator generator = PathGenerator.values()[random.nextInt(5)];
         int kind = random.nextInt(12);
         if (kind > 9) {
             Layout layout = now.room().editable();
@@ -69,32 +69,35 @@ class AuthoringTest {
                     .editLayout(
                             "",
                             kind == 10
-                                    ? Speakers.remove(layout, some)
-                                    : Speakers.add(
+                                    ? SpeakerEdits.remove(layout, some)
+                                    : SpeakerEdits.add(
                                             layout,
                                             List.of(new Speaker(-1, Vec3.polar(random.nextInt(360), 40, 2))),
                                             List.of()));
             return;
         }
         workspace.history().edit("", scene -> switch (kind) {
-            case 0 -> Sources.duplicate(scene, some);
-            case 1 -> scene.sources().size() > 2 ? Sources.remove(scene, some) : scene;
-            case 2 -> Sources.slide(scene, now.piece().original(), some, random.nextDouble(-0.5, 1));
+            case 0 -> SourceEdits.duplicate(scene, some);
+            case 1 -> scene.sources().size() > 2 ? SourceEdits.remove(scene, some) : scene;
+            case 2 -> SourceEdits.slide(scene, now.piece().original(), some, random.nextDouble(-0.5, 1));
             case 3 ->
-                Sources.change(scene, some, source -> source.named("=<a> & \"b\"/" + random.nextInt(), "#102030"));
+                SourceEdits.change(scene, some, source -> source.named("=<a> & \"b\"/" + random.nextInt(), "#102030"));
             case 4 ->
-                Sources.changeLane(
+                SourceEdits.changeLane(
                         scene, some, Lane.POSITION, keys -> generator.apply(keys, span, generator.usualValues()));
             case 5 ->
-                Sources.changeLane(
-                        scene, some, coordinate.lane(), keys -> Keys.stretch(keys, span, random.nextDouble(0.5, 2)));
-            case 6 -> Sources.changeLane(scene, some, coordinate.lane(), keys -> Keys.remove(keys, span));
-            default ->
-                Sources.changeLane(
+                SourceEdits.changeLane(
                         scene,
                         some,
                         coordinate.lane(),
-                        keys -> Keys.put(
+                        keys -> KeyframeEdits.stretch(keys, span, random.nextDouble(0.5, 2)));
+            case 6 -> SourceEdits.changeLane(scene, some, coordinate.lane(), keys -> KeyframeEdits.remove(keys, span));
+            default ->
+                SourceEdits.changeLane(
+                        scene,
+                        some,
+                        coordinate.lane(),
+                        keys -> KeyframeEdits.put(
                                 keys,
                                 coordinate
                                         .set(
@@ -190,7 +193,8 @@ class AuthoringTest {
                 .history()
                 .edit(
                         "",
-                        scene -> Sources.slide(scene, workspace.setup().piece().original(), List.of(2), 0.5));
+                        scene -> SourceEdits.slide(
+                                scene, workspace.setup().piece().original(), List.of(2), 0.5));
         float[] after = Fixtures.render(workspace.setup().with(Fixtures.piece(folder.resolve("piece"))), folder)[2];
         assertArrayEquals(new float[24_000], Arrays.copyOf(after, 24_000));
         assertArrayEquals(before, Arrays.copyOfRange(after, 24_000, after.length), 1e-7f);
@@ -202,7 +206,7 @@ class AuthoringTest {
         Trajectory many = new Trajectory(IntStream.range(0, 120_000)
                 .mapToObj(i -> new Keyframe(i / 100.0, Position.polar(i, i % 90, 1)))
                 .toList());
-        workspace.history().edit("", scene -> Sources.changeLane(scene, List.of(1), Lane.POSITION, _ -> many));
+        workspace.history().edit("", scene -> SourceEdits.changeLane(scene, List.of(1), Lane.POSITION, _ -> many));
         ProjectFile.write(workspace.setup(), folder.resolve("many.cupola"));
         assertEquals(
                 many.keys(),
@@ -216,34 +220,40 @@ class AuthoringTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Hand.Mode.class)
-    void aMoveWhilePlayingIsKeptAsTheModeSays(Hand.Mode mode) throws IOException {
+    @EnumSource(AutomationRecorder.Mode.class)
+    void aMoveWhilePlayingIsKeptAsTheModeSays(AutomationRecorder.Mode mode) throws IOException {
         try (Workspace workspace =
                 new Workspace(Fixtures.setup(Fixtures.piece(Fixtures.lusidPackage(folder, 60)), "octagon")).start()) {
-            Hand hand = new Hand(workspace);
-            hand.setMode(mode);
+            AutomationRecorder automation = new AutomationRecorder(workspace);
+            automation.setMode(mode);
             MeterFeed.Tap tap = workspace.meters().tap();
             workspace.seek(3);
             workspace.setPlaying(true);
             Await.until("it plays", () -> workspace.seconds() > 3.1);
-            hand.move(List.of(1), Lane.POSITION, (_, key) -> Coordinate.AZIMUTH.set(key, -90));
+            automation.move(List.of(1), Lane.POSITION, (_, key) -> Coordinate.AZIMUTH.set(key, -90));
             double touched = workspace.seconds();
             Await.until("it is heard there", () -> {
-                hand.tick();
+                automation.tick();
                 return tap.read().places[3] > 0.99 * workspace.setup().layout().radius();
             });
-            hand.release();
+            automation.release();
             double released = workspace.seconds();
             Await.until("it plays on", () -> {
-                hand.tick();
+                automation.tick();
                 return workspace.seconds() > released + 0.3;
             });
             workspace.setPlaying(false);
-            hand.tick();
+            automation.tick();
             Trajectory path =
                     workspace.setup().scene().sources().get(1).trajectory().lane(Lane.POSITION);
             assertArrayEquals(
-                    new double[] {45, 0, mode == Hand.Mode.READ ? 0 : -90, mode == Hand.Mode.LATCH ? -90 : 0, 0},
+                    new double[] {
+                        45,
+                        0,
+                        mode == AutomationRecorder.Mode.READ ? 0 : -90,
+                        mode == AutomationRecorder.Mode.LATCH ? -90 : 0,
+                        0
+                    },
                     DoubleStream.of(1.25, 3, touched, released + 0.2, 59)
                             .map(time -> path.keyAt(time).position().a())
                             .toArray(),

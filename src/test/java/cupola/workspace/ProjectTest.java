@@ -12,18 +12,18 @@ import cupola.fixture.Call;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
+import cupola.mix.ChannelStrip;
 import cupola.mix.Group;
 import cupola.mix.Parameter;
-import cupola.mix.Steering;
-import cupola.mix.Strip;
-import cupola.mix.Voicing;
+import cupola.mix.RemoteOverride;
+import cupola.mix.SourcePanSettings;
 import cupola.report.BadInputException;
 import cupola.scene.Scene;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.offline.OfflineRender;
-import cupola.workspace.piece.Overview;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.Rehearsal;
+import cupola.workspace.piece.WaveformOverview;
 import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.RemoteSettings;
 import cupola.workspace.setup.Setup;
@@ -83,14 +83,14 @@ class ProjectTest {
         open(file);
         Setup setup = workspace.setup();
         assertEquals(
-                new Strip(
+                new ChannelStrip(
                         -1.5,
                         false,
                         false,
                         true,
                         0,
-                        new Voicing(3, 40, Voicing.Attenuation.INVERSE, 30, true, true),
-                        Steering.NONE),
+                        new SourcePanSettings(3, 40, SourcePanSettings.Attenuation.INVERSE, 30, true, true),
+                        RemoteOverride.NONE),
                 setup.mix().strip(1));
         assertEquals(
                 List.of(new Group("Höhen \"1\"", -4, false, true)), setup.mix().groups());
@@ -230,7 +230,7 @@ class ProjectTest {
                 folder.resolve("a.wav"), new float[96_000], Signals.of(96_000, i -> i == 72_000 ? -0.25 : 0));
         Scene scene = Fixtures.piece(sound).scene();
         for (int pass = 0; pass < 2; pass++) {
-            try (Overview overview = new Overview(scene, folder).start()) {
+            try (WaveformOverview overview = new WaveformOverview(scene, folder).start()) {
                 Await.until("it is built", overview::isDone);
                 assertEquals(0, overview.height(0, 1.49));
                 assertEquals(0.5, overview.height(1.49, 1.51), 0.01);

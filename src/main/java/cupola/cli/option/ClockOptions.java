@@ -28,11 +28,11 @@ public class ClockOptions {
                 base.name(),
                 sampleRate == null
                         ? base.sampleRate()
-                        : (int) WrongCallException.within(
+                        : (int) UsageException.within(
                                 "--sample-rate", sampleRate, Limits.MIN_SAMPLE_RATE, Limits.MAX_SAMPLE_RATE),
                 bufferSize == null
                         ? base.bufferSize()
-                        : (int) WrongCallException.within(
+                        : (int) UsageException.within(
                                 "--buffer-size", bufferSize, Limits.MIN_BUFFER, Limits.MAX_BUFFER),
                 base.connect());
     }

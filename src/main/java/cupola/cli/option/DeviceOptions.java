@@ -25,7 +25,7 @@ public final class DeviceOptions extends ClockOptions {
     int inputs;
 
     public int inputs() {
-        return (int) WrongCallException.within("--inputs", inputs, 0, Limits.SOURCES);
+        return (int) UsageException.within("--inputs", inputs, 0, Limits.SOURCES);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package cupola.cli.option;
 
+import cupola.mix.ChannelStrip;
 import cupola.mix.Decibels;
 import cupola.mix.Mix;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
-import cupola.mix.Strip;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
@@ -74,7 +74,7 @@ public final class MixOptions {
             names = "--monitor",
             paramLabel = "speakers|stereo|binaural",
             description = "Speaker feeds, or a fold-down.")
-    public @Nullable Monitor monitor;
+    public @Nullable MonitorMode monitor;
 
     @Option(names = "--hrtf", paramLabel = "SOFA", description = "The head for binaural; by default, a built-in model.")
     public @Nullable Path hrtf;
@@ -122,7 +122,7 @@ public final class MixOptions {
 
     /** From 0. */
     public @Nullable Integer phones() {
-        return phones == null ? null : (int) WrongCallException.within("--phones", phones, 1, Limits.OUTPUTS - 1) - 1;
+        return phones == null ? null : (int) UsageException.within("--phones", phones, 1, Limits.OUTPUTS - 1) - 1;
     }
 
     private Mix parameters(Mix base) {
@@ -132,13 +132,13 @@ public final class MixOptions {
             Object given = flag.getValue().getValue();
             if (given != null) {
                 if (flag.getKey() == Parameter.GAIN_DB && gain != null) {
-                    throw new WrongCallException("give --gain or --gain-db, not both");
+                    throw new UsageException("give --gain or --gain-db, not both");
                 }
                 mix = mix.with(flag.getKey(), value(flag.getKey(), given));
             }
         }
         if (gain != null && !(gain >= 0 && gain <= 4)) {
-            throw new WrongCallException(
+            throw new UsageException(
                     "--gain and --master_gain are linear, from 0 to 4; for decibels, use --gain-db " + gain);
         }
         return gain == null ? mix : mix.with(Parameter.GAIN_DB, Decibels.of(gain));
@@ -154,27 +154,28 @@ public final class MixOptions {
         }
         for (Map.Entry<String, String> panner : panners.entrySet()) {
             Spatializer own = Spatializer.values()[(int) value(Parameter.SPATIALIZER, panner.getValue())];
-            mix = change(mix, scene, panner.getKey(), strip -> strip.voiced(old -> old.pannedBy(own, old.plane())));
+            mix = change(
+                    mix, scene, panner.getKey(), strip -> strip.withPanSettings(old -> old.pannedBy(own, old.plane())));
         }
         for (String id : planes) {
-            mix = change(mix, scene, id, strip -> strip.voiced(old -> old.pannedBy(old.spatializer(), true)));
+            mix = change(mix, scene, id, strip -> strip.withPanSettings(old -> old.pannedBy(old.spatializer(), true)));
         }
         for (Map.Entry<String, Double> fader : faders.entrySet()) {
-            double decibels =
-                    WrongCallException.within("--fader", fader.getValue(), Strip.FADER.min(), Strip.FADER.max());
+            double decibels = UsageException.within(
+                    "--fader", fader.getValue(), ChannelStrip.FADER.min(), ChannelStrip.FADER.max());
             mix = change(mix, scene, fader.getKey(), strip -> strip.withGainDb(decibels));
         }
         return mix;
     }
 
-    Monitor monitor() {
-        return Objects.requireNonNullElse(monitor, Monitor.SPEAKERS);
+    MonitorMode monitor() {
+        return Objects.requireNonNullElse(monitor, MonitorMode.SPEAKERS);
     }
 
     private static double value(Parameter parameter, Object given) {
         String flag = "--" + parameter.key();
         if (given instanceof Double number) {
-            return WrongCallException.within(
+            return UsageException.within(
                     flag, number, parameter.range().min(), parameter.range().max());
         } else if (given instanceof Boolean on) {
             return on ? 1 : 0;
@@ -184,12 +185,13 @@ public final class MixOptions {
                 ? Integer.parseInt(name)
                 : parameter.choices().indexOf(UPSTREAM_MODES.getOrDefault(name, name));
         if (index < 0) {
-            throw new WrongCallException(flag + " must be one of " + String.join(", ", parameter.choices()));
+            throw new UsageException(flag + " must be one of " + String.join(", ", parameter.choices()));
         }
         return index;
     }
 
-    private static Mix change(Mix mix, Scene scene, String id, UnaryOperator<Strip> change) throws BadInputException {
+    private static Mix change(Mix mix, Scene scene, String id, UnaryOperator<ChannelStrip> change)
+            throws BadInputException {
         List<Integer> found = scene.find(id);
         if (found.isEmpty()) {
             throw new BadInputException(

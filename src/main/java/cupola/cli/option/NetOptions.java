@@ -55,11 +55,11 @@ public final class NetOptions {
 
     public NetSettings settings() {
         if (netjack != null && !targets.isEmpty()) {
-            throw new WrongCallException("give --netjack or --send, not both");
+            throw new UsageException("give --netjack or --send, not both");
         }
-        WrongCallException.within("--node-latency", latency, -1, 48_000);
-        WrongCallException.within("--send-channels", channels, 0, 255);
-        assignments.values().forEach(output -> WrongCallException.within("--assign", output, 1, Limits.OUTPUTS));
+        UsageException.within("--node-latency", latency, -1, 48_000);
+        UsageException.within("--send-channels", channels, 0, 255);
+        assignments.values().forEach(output -> UsageException.within("--assign", output, 1, Limits.OUTPUTS));
         return netjack == null && targets.isEmpty()
                 ? NetSettings.OFF
                 : new NetSettings(

@@ -44,17 +44,17 @@ public final class PieceOptions {
     /** With no file, the audio of {@code --adm} or {@code --sources} is the scene. */
     public PieceRequest request(List<Path> files) {
         if (sources != null && adm != null) {
-            throw new WrongCallException("give --sources or --adm, not both");
+            throw new UsageException("give --sources or --adm, not both");
         }
         if (!format.matches("|tracks|ambix|fuma")) {
-            throw new WrongCallException("--format must be tracks, ambix or fuma");
+            throw new UsageException("--format must be tracks, ambix or fuma");
         }
         Path audio = sources != null ? sources : adm;
         if (!files.isEmpty()) {
             return new PieceRequest(List.copyOf(files), audio, programme, complementary, plain, format, relinked);
         }
         if (audio == null) {
-            throw new WrongCallException("name a scene, a package or an audio file");
+            throw new UsageException("name a scene, a package or an audio file");
         }
         return new PieceRequest(List.of(audio), null, programme, complementary, plain, format, relinked);
     }

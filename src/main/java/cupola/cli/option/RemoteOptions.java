@@ -46,6 +46,6 @@ public final class RemoteOptions {
     }
 
     private static int port(@Nullable Integer given, int otherwise) {
-        return given == null ? otherwise : (int) WrongCallException.within("a port", given, 0, RemoteSettings.MAX_PORT);
+        return given == null ? otherwise : (int) UsageException.within("a port", given, 0, RemoteSettings.MAX_PORT);
     }
 }

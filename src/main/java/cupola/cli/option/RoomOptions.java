@@ -1,6 +1,6 @@
 package cupola.cli.option;
 
-import cupola.format.layout.Overrides;
+import cupola.format.layout.ConventionOverrides;
 import cupola.layout.Conventions;
 import cupola.layout.Routing;
 import cupola.workspace.room.RoomRequest;
@@ -48,8 +48,8 @@ public final class RoomOptions {
 
     public RoomRequest requestOf(String name) {
         if (firstChannel != null) {
-            WrongCallException.within("--first-channel", firstChannel, 0, 1);
+            UsageException.within("--first-channel", firstChannel, 0, 1);
         }
-        return new RoomRequest(name, new Overrides(azimuth, angles, firstChannel), routing, remap);
+        return new RoomRequest(name, new ConventionOverrides(azimuth, angles, firstChannel), routing, remap);
     }
 }

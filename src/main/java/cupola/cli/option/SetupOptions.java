@@ -8,7 +8,7 @@ import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
-import cupola.workspace.room.Phones;
+import cupola.workspace.room.Headphones;
 import cupola.workspace.room.Room;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.Loader;
@@ -59,10 +59,10 @@ public final class SetupOptions {
     public Setup load(MixOptions mix, DeviceRequest device) throws BadInputException {
         mix.check();
         Transport region = Transport.STOPPED.within(
-                start == null ? 0 : WrongCallException.within("--t0", start, 0, Limits.SECONDS),
-                end == null ? Limits.SECONDS : WrongCallException.within("--t1", end, 0, Limits.SECONDS));
+                start == null ? 0 : UsageException.within("--t0", start, 0, Limits.SECONDS),
+                end == null ? Limits.SECONDS : UsageException.within("--t1", end, 0, Limits.SECONDS));
         if (region.end() <= region.start()) {
-            throw new WrongCallException("--t1 must be after --t0");
+            throw new UsageException("--t1 must be after --t0");
         }
         boolean blank = inputs > 0 && scene == null && files.isEmpty() && piece.adm == null && piece.sources == null;
         PieceRequest request = blank
@@ -84,7 +84,7 @@ public final class SetupOptions {
                     "the piece ends at " + Words.clock(loaded.scene().seconds()) + ", before --t0");
         }
         Setup setup = new Setup(loaded, loadedRoom, Mix.DEFAULT, device, mix.monitor())
-                .with(Phones.PLAIN
+                .with(Headphones.PLAIN
                         .on(Objects.requireNonNullElse(mix.phones(), -1))
                         .reading(mix.hrtf));
         setup = project == null

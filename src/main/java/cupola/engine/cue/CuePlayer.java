@@ -4,11 +4,11 @@ import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
 import cupola.engine.block.Smoothing;
-import cupola.engine.panning.Panning;
+import cupola.engine.panning.PanSettingsSmoother;
 import cupola.geometry.Point;
 import cupola.mix.Cue;
+import cupola.mix.EngineReadout;
 import cupola.mix.Mix;
-import cupola.mix.Snapshot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A fixed pool of voices for cues. Orders come and events leave through lock-free queues. */
 public final class CuePlayer {
-    private static final int ORDERS = 256;
+    private static final int COMMANDS = 256;
     private static final int EVENTS = 1024;
 
-    private final Queue<CueOrder> orders = new MpscAtomicArrayQueue<>(ORDERS);
+    private final Queue<CueCommand> commands = new MpscAtomicArrayQueue<>(COMMANDS);
     private final Queue<Event> events = new SpscAtomicArrayQueue<>(EVENTS);
     /** Reused in turn; twice the queue's length, so that none is rewritten while it can still be read. */
     private final Event[] spareEvents =
@@ -51,8 +51,8 @@ public final class CuePlayer {
     }
 
     /** Tells whether there was room for it. Any thread. */
-    public boolean order(CueOrder order) {
-        return orders.offer(order);
+    public boolean submit(CueCommand command) {
+        return commands.offer(command);
     }
 
     /** Gives each cue that has started (true) or stopped since the last call. One thread at a time. */
@@ -71,11 +71,11 @@ public final class CuePlayer {
 
     /** Starts what was ordered, and what the playhead passes in this block. */
     public void begin(Block block, List<CueClip> clips) {
-        for (CueOrder order = nextOrder(); order != null; order = nextOrder()) {
-            if (order instanceof CueOrder.Fire fire) {
+        for (CueCommand command = nextCommand(); command != null; command = nextCommand()) {
+            if (command instanceof CueCommand.Fire fire) {
                 fire(fire.clip(), fire.delay());
             } else {
-                stop(order instanceof CueOrder.Stop stop ? stop.cue() : null);
+                stop(command instanceof CueCommand.Stop stop ? stop.cue() : null);
             }
         }
         for (int i = 0; i < clips.size() && block.advances; i++) {
@@ -91,7 +91,7 @@ public final class CuePlayer {
     }
 
     /** Adds the voices to a block that the mixer has begun. */
-    public void mix(Block block, Mix mix, CueSink into, Snapshot meters) {
+    public void mix(Block block, Mix mix, CueSink into, EngineReadout meters) {
         for (int slot = 0; slot < voices.length && busy > 0; slot++) {
             CueVoice voice = voices[slot];
             CueClip clip = voice.clip;
@@ -99,7 +99,7 @@ public final class CuePlayer {
                 continue;
             }
             boolean more = voice.read(clip, rows, slot * Simd.BLOCK, block.frames);
-            voice.level.aim(clip.gain * mix.groupGain(clip.cue.group()), !voice.panned);
+            voice.level.setTarget(clip.gain * mix.groupGain(clip.cue.group()), !voice.panned);
             voice.level.advance(block.frames);
             float[] gains = voice.formerGains;
             voice.formerGains = voice.gains;
@@ -116,22 +116,22 @@ public final class CuePlayer {
         }
     }
 
-    public void describe(Panning panning, Snapshot snapshot) {
+    public void describe(PanSettingsSmoother panSmoother, EngineReadout readout) {
         for (int slot = 0; slot < voices.length; slot++) {
             CueClip clip = voices[slot].clip;
-            snapshot.cues[slot] = clip == null ? null : clip.cue;
+            readout.cues[slot] = clip == null ? null : clip.cue;
             if (clip != null) {
-                panning.stage.locate(voices[slot].pose, -1, place);
-                snapshot.cuePlaces[3 * slot] = (float) place.x;
-                snapshot.cuePlaces[3 * slot + 1] = (float) place.y;
-                snapshot.cuePlaces[3 * slot + 2] = (float) place.z;
+                panSmoother.calculator.locate(voices[slot].pose, -1, place);
+                readout.cuePlaces[3 * slot] = (float) place.x;
+                readout.cuePlaces[3 * slot + 1] = (float) place.y;
+                readout.cuePlaces[3 * slot + 2] = (float) place.z;
             }
         }
     }
 
     /** An order waits while no slot is free. */
-    private @Nullable CueOrder nextOrder() {
-        return busy < voices.length ? orders.poll() : null;
+    private @Nullable CueCommand nextCommand() {
+        return busy < voices.length ? commands.poll() : null;
     }
 
     private void fire(CueClip clip, int delay) {

@@ -2,8 +2,8 @@ package cupola.engine.monitor;
 
 import cupola.dsp.Simd;
 import cupola.geometry.Vec3;
-import cupola.layout.Head;
-import cupola.pan.WaveArray;
+import cupola.layout.Hrtf;
+import cupola.pan.WfsArray;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,22 +13,22 @@ import java.util.List;
  */
 final class SphericalHead {
     private static final double RADIUS = 0.0875;
-    private static final double SPEED_OF_SOUND = WaveArray.SPEED_OF_SOUND;
+    private static final double SPEED_OF_SOUND = WfsArray.SPEED_OF_SOUND;
     private static final int DEGREES = 5;
     private static final int HALF_SINC = 8;
 
     private SphericalHead() {}
 
-    static Head at(int rate) {
-        List<Head.Response> responses = new ArrayList<>();
+    static Hrtf at(int rate) {
+        List<Hrtf.Response> responses = new ArrayList<>();
         for (int elevation = -90; elevation <= 90; elevation += DEGREES) {
             int count = Math.max(1, 4 * (int) Math.round(90.0 / DEGREES * Math.cos(Math.toRadians(elevation))));
             for (int i = 0; i < count; i++) {
                 Vec3 direction = Vec3.polar(360.0 * i / count, elevation, 1);
-                responses.add(new Head.Response(direction, ear(direction.mirrored(), rate), ear(direction, rate)));
+                responses.add(new Hrtf.Response(direction, ear(direction.mirrored(), rate), ear(direction, rate)));
             }
         }
-        return new Head("the built-in head", rate, responses);
+        return new Hrtf("the built-in head", rate, responses);
     }
 
     /** The right one. */

@@ -14,8 +14,8 @@ public final class NodeOutput {
 
     private final Ramp fade;
     private final Block block = new Block();
-    private volatile @Nullable NodePart wanted;
-    private @Nullable NodePart playing;
+    private volatile @Nullable NodeRenderer wanted;
+    private @Nullable NodeRenderer playing;
     /** Each output's last sample, which dies away if its part breaks off. */
     private final float[] last;
 
@@ -27,19 +27,19 @@ public final class NodeOutput {
     }
 
     /** Null for silence. Any thread. */
-    public void play(@Nullable NodePart part) {
-        wanted = part;
+    public void play(@Nullable NodeRenderer renderer) {
+        wanted = renderer;
     }
 
     public void render(float[][] inputs, int at) {
         playing = fade.to() == 0 ? wanted : playing;
-        NodePart part = playing;
-        float[] buses = part == null ? null : part.render(inputs, at);
-        boolean ready = part != null && part.isReady();
+        NodeRenderer renderer = playing;
+        float[] buses = renderer == null ? null : renderer.render(inputs, at);
+        boolean ready = renderer != null && renderer.isReady();
         if (!ready) {
-            fade.jump(0);
+            fade.jumpTo(0);
         }
-        fade.aim(ready && part == wanted ? 1 : 0);
+        fade.setTarget(ready && renderer == wanted ? 1 : 0);
         fade.advance(Simd.BLOCK);
         for (int output = 0; output < rows.length; output++) {
             float[] row = rows[output];

@@ -18,7 +18,7 @@ public final class BassManager {
     private final int speakers;
     private final int subs;
     private final int rate;
-    private final BassCut cut;
+    private final MainsHighPass cut;
     private final Crossover lowPass = new Crossover(false);
     private final Ramp sending;
     private final Ramp cutting;
@@ -30,17 +30,17 @@ public final class BassManager {
         speakers = layout.speakers().size();
         subs = layout.subwoofers().size();
         this.rate = rate;
-        cut = new BassCut(speakers, rate);
+        cut = new MainsHighPass(speakers, rate);
         sending = new Ramp(Smoothing.PARAMETER, rate);
         cutting = new Ramp(Smoothing.PARAMETER, rate);
         frequency = new Ramp(Smoothing.PARAMETER, rate);
     }
 
-    public void aim(Mix mix, boolean atOnce) {
+    public void setTargets(Mix mix, boolean atOnce) {
         BassMode mode = subs == 0 ? BassMode.OFF : mix.bassMode();
-        sending.aim(mode == BassMode.OFF ? 0 : 1.0 / subs, atOnce);
-        cutting.aim(mode == BassMode.REDIRECTED ? 1 : 0, atOnce);
-        frequency.aim(mix.get(Parameter.CROSSOVER), atOnce);
+        sending.setTarget(mode == BassMode.OFF ? 0 : 1.0 / subs, atOnce);
+        cutting.setTarget(mode == BassMode.REDIRECTED ? 1 : 0, atOnce);
+        frequency.setTarget(mix.get(Parameter.CROSSOVER), atOnce);
     }
 
     public void process(Block block, float[] buses) {

@@ -10,7 +10,7 @@ import cupola.engine.block.Smoothing;
 import cupola.engine.relay.RelayFormat;
 import cupola.layout.Calibration;
 import cupola.mix.Decibels;
-import cupola.mix.Snapshot;
+import cupola.mix.EngineReadout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,14 +36,14 @@ public final class BusChain {
         targets = new float[buses];
     }
 
-    public void aim(List<Calibration> calibration, boolean atOnce) {
+    public void setTargets(List<Calibration> calibration, boolean atOnce) {
         boolean solo = false;
         for (int bus = 0; bus < trims.length; bus++) {
             solo |= calibration.get(bus).solo();
         }
         for (int bus = 0; bus < trims.length; bus++) {
             Calibration set = calibration.get(bus);
-            aim(
+            setTargets(
                     bus,
                     (float)
                             (set.muted() || (solo && !set.solo())
@@ -55,9 +55,9 @@ public final class BusChain {
     }
 
     /** The delay is in frames. */
-    public void aim(int bus, float trim, int delay, boolean atOnce) {
+    public void setTargets(int bus, float trim, int delay, boolean atOnce) {
         targets[bus] = trim;
-        trims[bus].aim(trim, atOnce);
+        trims[bus].setTarget(trim, atOnce);
         delays[bus] = Math.clamp(delay, 0, longest);
         if (atOnce) {
             lines[bus].jump(delays[bus]);
@@ -79,7 +79,7 @@ public final class BusChain {
     }
 
     /** The common gain goes from one value to another. */
-    public void process(Block block, float from, float to, float[] buses, Snapshot meters) {
+    public void process(Block block, float from, float to, float[] buses, EngineReadout meters) {
         for (int bus = 0; bus < trims.length; bus++) {
             int at = bus * Simd.BLOCK;
             Ramp trim = trims[bus];
@@ -93,7 +93,7 @@ public final class BusChain {
                 meters.nonFinite += Limiter.limit(buses, at);
                 peak = Float.isFinite(peak) ? peak : 1;
             }
-            meters.busPeaks[bus] = Snapshot.higher(meters.busPeaks[bus], peak);
+            meters.busPeaks[bus] = EngineReadout.higher(meters.busPeaks[bus], peak);
             meters.busEnergies[bus] += RowKernel.energy(buses, at);
         }
         meters.meteredFrames += block.frames;

@@ -2,8 +2,8 @@ package cupola.engine.relay;
 
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
-import cupola.engine.block.Row;
-import cupola.engine.panning.PanOrder;
+import cupola.engine.block.SourceBlock;
+import cupola.engine.panning.PanRequest;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -35,15 +35,15 @@ public final class Relay {
         }
     }
 
-    public void add(int index, PanOrder order, Row row) {
+    public void add(int index, PanRequest request, SourceBlock sourceBlock) {
         if (RelayFormat.signalPort(index) < ports.length) {
             float[] control = ports[RelayFormat.orderPort(index)];
             int at = RelayFormat.orderAt(index);
-            control[at] = row.continues ? 2 : 1;
-            control[at + 1] = row.from;
-            control[at + 2] = row.to;
-            order.write(control, at + RelayFormat.ROW_HEAD);
-            System.arraycopy(row.samples, row.at, ports[RelayFormat.signalPort(index)], 0, Simd.BLOCK);
+            control[at] = sourceBlock.continues ? 2 : 1;
+            control[at + 1] = sourceBlock.from;
+            control[at + 2] = sourceBlock.to;
+            request.write(control, at + RelayFormat.ROW_HEAD);
+            System.arraycopy(sourceBlock.samples, sourceBlock.at, ports[RelayFormat.signalPort(index)], 0, Simd.BLOCK);
         }
     }
 

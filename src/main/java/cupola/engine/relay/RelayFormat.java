@@ -1,8 +1,8 @@
 package cupola.engine.relay;
 
 import cupola.dsp.Simd;
-import cupola.engine.panning.PanOrder;
-import cupola.engine.panning.PanStage;
+import cupola.engine.panning.GainCalculator;
+import cupola.engine.panning.PanRequest;
 import cupola.layout.Layout;
 import cupola.layout.Routing;
 import cupola.mix.Cue;
@@ -43,7 +43,7 @@ public final class RelayFormat {
 
     public static final int STAGE = 12;
     /** A bus, then the trim and delay of it and those after it. */
-    public static final int CALIBRATION = STAGE + PanStage.SIZE;
+    public static final int CALIBRATION = STAGE + GainCalculator.SIZE;
 
     public static final int CALIBRATED_PER_BLOCK = (Simd.BLOCK - CALIBRATION - 1) / 2;
     /** Counts stay exact in a float up to here. */
@@ -102,6 +102,6 @@ public final class RelayFormat {
     }
 
     public static int orderAt(int row) {
-        return row % PER_GROUP * (ROW_HEAD + PanOrder.SIZE);
+        return row % PER_GROUP * (ROW_HEAD + PanRequest.SIZE);
     }
 }

@@ -3,8 +3,8 @@ package cupola.engine.source;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
+import cupola.mix.EngineReadout;
 import cupola.mix.Group;
-import cupola.mix.Snapshot;
 import java.util.Arrays;
 
 /** The peak of each group's sum, after all its faders. Audio thread. */
@@ -21,7 +21,7 @@ final class GroupMeters {
     }
 
     /** Ends the block. */
-    void raise(Snapshot meters) {
+    void raise(EngineReadout meters) {
         for (; used != 0; used &= used - 1) {
             int group = Integer.numberOfTrailingZeros(used);
             meters.groupPeaks[group] = Math.max(meters.groupPeaks[group], RowKernel.peak(sums, group * Simd.BLOCK));

@@ -6,23 +6,23 @@ import cupola.dsp.Ramp;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
-import cupola.engine.block.Pace;
-import cupola.engine.block.Row;
+import cupola.engine.block.RampTiming;
 import cupola.engine.block.Smoothing;
+import cupola.engine.block.SourceBlock;
 import cupola.engine.cue.CuePlayer;
 import cupola.engine.cue.CueSink;
 import cupola.engine.cue.CueVoice;
-import cupola.engine.panning.PanOrder;
-import cupola.engine.panning.PanStage;
-import cupola.engine.panning.Panning;
-import cupola.engine.panning.WaveField;
+import cupola.engine.panning.GainCalculator;
+import cupola.engine.panning.PanRequest;
+import cupola.engine.panning.PanSettingsSmoother;
+import cupola.engine.panning.WfsRenderer;
 import cupola.engine.relay.Relay;
 import cupola.engine.relay.RelayFormat;
 import cupola.layout.Layout;
 import cupola.mix.Decibels;
+import cupola.mix.EngineReadout;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Snapshot;
 import cupola.pan.Harmonics;
 import cupola.scene.Scene;
 import cupola.scene.SourceKind;
@@ -37,9 +37,9 @@ public final class SourceMixer implements CueSink {
     /** The share of the LFE that the subwoofers have between them. */
     static final float LFE_GAIN = 0.95f;
 
-    public final Panning panning;
+    public final PanSettingsSmoother panSmoother;
 
-    public final WaveField waves;
+    public final WfsRenderer wfs;
     private final Voice[] voices;
     /** Each voice's, side by side for speed. */
     private final int[] tracks;
@@ -47,14 +47,14 @@ public final class SourceMixer implements CueSink {
     private final int[] live;
 
     private final int[] everySpeaker;
-    private final Row row = new Row();
+    private final SourceBlock sourceBlock = new SourceBlock();
     private final @Nullable Relay relay;
     private final Block liveBlock = new Block();
     private final int speakers;
     private final int subs;
     private final MatrixMixer mixer;
-    private final Thinning thinning;
-    private final Movers movers;
+    private final LoadShedder shedder;
+    private final DbapFastPath fastPath;
     /** Those of a batch that sound and go the general way. */
     private final int[] general = new int[GainBank.BATCH];
 
@@ -66,7 +66,7 @@ public final class SourceMixer implements CueSink {
     private final Ramp lfeToMains;
     private final float[] lfe = new float[Simd.BLOCK];
     private final int[] sparse;
-    private final SourcePicture picture;
+    private final SourceReadoutWriter readoutWriter;
     private int sparseCount;
     private int blocks;
     private float compensationFrom = 1;
@@ -77,8 +77,8 @@ public final class SourceMixer implements CueSink {
         subs = layout.subwoofers().size();
         radius = layout.radius();
         this.rate = rate;
-        panning = new Panning(layout, rate);
-        PanStage stage = panning.stage;
+        panSmoother = new PanSettingsSmoother(layout, rate);
+        GainCalculator calculator = panSmoother.calculator;
         voices = new Voice[scene.sources().size()];
         Arrays.setAll(
                 voices,
@@ -87,37 +87,37 @@ public final class SourceMixer implements CueSink {
                         stream.trackOf(i),
                         scene.fieldOrder(i, Harmonics.MAX_ORDER),
                         layout,
-                        stage,
+                        calculator,
                         rate));
         tracks = Arrays.stream(voices).mapToInt(voice -> voice.track).toArray();
         live = IntStream.range(0, voices.length)
                 .filter(i -> scene.sources().get(i).input() > 0)
                 .toArray();
         everySpeaker = IntStream.range(0, speakers).toArray();
-        waves = new WaveField(voices.length, speakers, stage, rate);
+        wfs = new WfsRenderer(voices.length, speakers, calculator, rate);
         liveBlock.gateFrom = 1;
         liveBlock.gateTo = 1;
         mixer = new MatrixMixer(speakers);
-        movers = new Movers(voices.length, layout, stage);
-        thinning = new Thinning(voices.length, speakers, rate);
+        fastPath = new DbapFastPath(voices.length, layout, calculator);
+        shedder = new LoadShedder(voices.length, speakers, rate);
         speakerTrim = new Ramp(Smoothing.PARAMETER, rate);
         subTrim = new Ramp(Smoothing.PARAMETER, rate);
         lfeToMains = new Ramp(Smoothing.PARAMETER, rate);
         sparse = new int[voices.length];
-        picture = new SourcePicture(voices, layout, panning, waves);
+        readoutWriter = new SourceReadoutWriter(voices, layout, panSmoother, wfs);
     }
 
     /** A control thread. */
     public void prepare(Mix mix) {
-        panning.prepare(mix);
+        panSmoother.prepare(mix);
         for (int i = 0; i < voices.length; i++) {
-            int method = mix.method(mix.strip(i).voicing());
-            if (method != 0) {
-                panning.stage.panners.prepare(method);
-                waves.prepare(i, method);
+            int pannerId = mix.pannerId(mix.strip(i).panSettings());
+            if (pannerId != 0) {
+                panSmoother.calculator.panners.prepare(pannerId);
+                wfs.prepare(i, pannerId);
             }
-            if (mix.strip(i).voicing().hasDistanceCues() && voices[i].prepared == null) {
-                voices[i].prepared = new Propagation(radius, rate);
+            if (mix.strip(i).panSettings().hasDistanceCues() && voices[i].preparedDistanceProcessor == null) {
+                voices[i].preparedDistanceProcessor = new DistanceProcessor(radius, rate);
             }
         }
     }
@@ -129,12 +129,12 @@ public final class SourceMixer implements CueSink {
         }
     }
 
-    public void aim(Mix mix, Pace pace) {
-        movers.wakeAll(voices);
-        panning.aim(mix, pace);
-        pace.aim(speakerTrim, Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)));
-        pace.aim(subTrim, Decibels.toGain(mix.get(Parameter.SUB_MIX)));
-        pace.aim(lfeToMains, subs == 0 && mix.isOn(Parameter.LFE_TO_MAINS) ? LFE_GAIN / speakers : 0);
+    public void setTargets(Mix mix, RampTiming timing) {
+        fastPath.wakeAll(voices);
+        panSmoother.setTargets(mix, timing);
+        timing.setTarget(speakerTrim, Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)));
+        timing.setTarget(subTrim, Decibels.toGain(mix.get(Parameter.SUB_MIX)));
+        timing.setTarget(lfeToMains, subs == 0 && mix.isOn(Parameter.LFE_TO_MAINS) ? LFE_GAIN / speakers : 0);
         boolean solo = false;
         boolean lfeSolo = false;
         for (int i = 0; i < voices.length; i++) {
@@ -144,49 +144,49 @@ public final class SourceMixer implements CueSink {
         for (int i = 0; i < voices.length; i++) {
             Voice voice = voices[i];
             voice.wantedGain = (float) mix.gainOf(i, voice.kind == SourceKind.LFE ? lfeSolo : solo);
-            pace.aim(voice.fader, voice.dropped ? 0 : voice.wantedGain);
-            voice.aim(mix.strip(i), mix.method(mix.strip(i).voicing()), pace);
+            timing.setTarget(voice.fader, voice.dropped ? 0 : voice.wantedGain);
+            voice.setTargets(mix.strip(i), mix.pannerId(mix.strip(i).panSettings()), timing);
         }
     }
 
     /** Overwrites the buses with a block, and raises the snapshot's source peaks. */
-    public void render(Block block, int safetyLevel, float[] buses, Snapshot meters) {
-        compensationFrom = panning.compensation;
-        panning.advance(block.frames);
-        compensationFrom = block.jumped ? panning.compensation : compensationFrom;
+    public void render(Block block, int safetyLevel, float[] buses, EngineReadout meters) {
+        compensationFrom = panSmoother.compensation;
+        panSmoother.advance(block.frames);
+        compensationFrom = block.jumped ? panSmoother.compensation : compensationFrom;
         speakerTrim.advance(block.frames);
         subTrim.advance(block.frames);
         lfeToMains.advance(block.frames);
-        boolean allStale = thinning.advance(safetyLevel >= Thinning.FEW_SPEAKERS, block.frames);
-        allStale |= panning.changed;
-        thinning.choose(voices, safetyLevel >= Thinning.FEW_SOURCES);
+        boolean allStale = shedder.advance(safetyLevel >= LoadShedder.FEW_SPEAKERS, block.frames);
+        allStale |= panSmoother.changed;
+        shedder.choose(voices, safetyLevel >= LoadShedder.FEW_SOURCES);
         int strideMask = (1 << Math.min(safetyLevel, 2)) - 1;
         blocks++;
         sparseCount = 0;
         Arrays.fill(lfe, 0);
         mixer.begin(block.frames);
         Page page = block.page;
-        movers.begin(
+        fastPath.begin(
                 block,
-                block.gateTo * speakerTrim.to() * panning.compensation,
-                safetyLevel == 0 && relay == null && !thinning.isAtWork());
+                block.gateTo * speakerTrim.to() * panSmoother.compensation,
+                safetyLevel == 0 && relay == null && !shedder.isAtWork());
         for (int first = 0; first < voices.length; first += GainBank.BATCH) {
             int count = 0;
             for (int i = first; i < Math.min(voices.length, first + GainBank.BATCH); i++) {
                 float peak = page == null || tracks[i] < 0 ? 0 : page.peak(block.firstRow + tracks[i]);
-                meters.sourcePeaks[i] = Snapshot.higher(meters.sourcePeaks[i], peak);
+                meters.sourcePeaks[i] = EngineReadout.higher(meters.sourcePeaks[i], peak);
                 int at = Page.start(block.firstRow + tracks[i]);
-                if (peak > 0 && movers.coast(i, at)) {
+                if (peak > 0 && fastPath.coast(i, at)) {
                     continue;
                 }
                 Voice voice = voices[i];
-                movers.wake(i, voice);
+                fastPath.wake(i, voice);
                 voice.advance(block.frames);
                 voice.stale |= allStale;
                 if (peak * voice.wantedGain > voice.loudness) {
                     voice.loudness = peak * voice.wantedGain;
                 }
-                if (page != null && peak > 0 && movers.take(i, voice, at)) {
+                if (page != null && peak > 0 && fastPath.take(i, voice, at)) {
                     groups.add(
                             block.tail >= 0 ? -1 : voice.group,
                             page.samples,
@@ -198,25 +198,25 @@ public final class SourceMixer implements CueSink {
                     general[count++] = i;
                 }
             }
-            panning.stage.finish();
+            panSmoother.calculator.finish();
             for (int i = 0; page != null && i < count; i++) {
                 add(general[i], block, page.samples, Page.start(block.firstRow + voices[general[i]].track));
             }
             if (page != null) {
-                movers.mix(first, page.samples, mixer);
+                fastPath.mix(first, page.samples, mixer);
             }
         }
         mixer.finish(buses);
         for (int i = 0; page != null && i < sparseCount; i++) {
             Voice voice = voices[sparse[i]];
-            thinning.mix(sparse[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp, buses);
+            shedder.mix(sparse[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp, buses);
         }
         routeLfe(block, buses);
     }
 
     /** Adds what knows no loop's join: live inputs, cues and waves in flight. It ends the block's group meters. */
     public void renderLive(
-            Block block, Mix mix, @Nullable LiveInputs inputs, CuePlayer cues, float[] buses, Snapshot meters) {
+            Block block, Mix mix, @Nullable LiveInputs inputs, CuePlayer cues, float[] buses, EngineReadout meters) {
         if (cues.isBusy() || inputs != null) {
             mixer.begin(block.frames);
             cues.mix(block, mix, this, meters);
@@ -226,12 +226,12 @@ public final class SourceMixer implements CueSink {
             }
             mixer.finishOnto(buses);
         }
-        waves.render(block, everySpeaker, buses);
+        wfs.render(block, everySpeaker, buses);
         groups.raise(meters);
     }
 
     /** They sound whether or not the piece plays. */
-    private void addInputs(Block block, float[][] rows, Snapshot meters) {
+    private void addInputs(Block block, float[][] rows, EngineReadout meters) {
         liveBlock.setFrames(block.frames);
         liveBlock.start = block.start;
         liveBlock.end = block.end;
@@ -245,7 +245,7 @@ public final class SourceMixer implements CueSink {
                 meters.sourcePeaks[source] = Math.max(meters.sourcePeaks[source], RowKernel.peak(rows[voice.input], 0));
             }
             if (voice.sounded) {
-                panning.stage.finish();
+                panSmoother.calculator.finish();
                 add(source, liveBlock, rows[voice.input], 0);
             }
         }
@@ -263,26 +263,26 @@ public final class SourceMixer implements CueSink {
     @Override
     public void addCue(int slot, CueVoice voice, int group, float[] samples, int at, Block block) {
         float from = voice.level.from() * speakerTrim.from() * compensationFrom;
-        float to = voice.level.to() * speakerTrim.to() * panning.compensation;
-        PanOrder order = panning.orderOf(voice.pose);
+        float to = voice.level.to() * speakerTrim.to() * panSmoother.compensation;
+        PanRequest request = panSmoother.requestFor(voice.pose);
         if (relay != null) {
-            relay.add(slot, order, row.of(samples, at, from, to, voice.panned));
+            relay.add(slot, request, sourceBlock.of(samples, at, from, to, voice.panned));
         }
-        panning.stage.pan(order, voice.gains);
-        panning.stage.finish();
+        panSmoother.calculator.pan(request, voice.gains);
+        panSmoother.calculator.finish();
         mixer.add(samples, at, from, to, voice.panned ? voice.formerGains : voice.gains, voice.gains);
         groups.add(group, samples, at, from, to, block);
     }
 
     /** Writes where each source is at a time, and the gains of one. */
-    public void describe(double seconds, int watched, Snapshot snapshot) {
-        picture.describe(seconds, watched, lfeToMains.to(), snapshot);
+    public void describe(double seconds, int watched, EngineReadout readout) {
+        readoutWriter.describe(seconds, watched, lfeToMains.to(), readout);
     }
 
     private boolean sounds(int source, Block block, float peak, boolean mayRepan) {
         Voice voice = voices[source];
-        movers.release(source, voice);
-        voice.sounded = (peak > 0 || (voice.propagation != null && block.page != null && voice.track >= 0))
+        fastPath.release(source, voice);
+        voice.sounded = (peak > 0 || (voice.distanceProcessor != null && block.page != null && voice.track >= 0))
                 && level(voice, block, mayRepan);
         return voice.sounded;
     }
@@ -301,7 +301,7 @@ public final class SourceMixer implements CueSink {
         voice.levelTo = voice.moveTo(block.end)
                 * voice.fader.to()
                 * block.gateTo
-                * (low ? subTrim.to() : speakerTrim.to() * (1 + panned * (panning.compensation - 1)));
+                * (low ? subTrim.to() : speakerTrim.to() * (1 + panned * (panSmoother.compensation - 1)));
         if (voice.levelFrom == 0 && voice.levelTo == 0) {
             return false;
         }
@@ -309,7 +309,7 @@ public final class SourceMixer implements CueSink {
         voice.glides = voice.repanned && continues;
         voice.continues = continues;
         if (voice.repanned) {
-            voice.repan(panning.stage);
+            voice.repan(panSmoother.calculator);
         }
         return true;
     }
@@ -318,29 +318,32 @@ public final class SourceMixer implements CueSink {
         Voice voice = voices[source];
         int at = start;
         float[] samples = signal;
-        Propagation path = voice.propagation;
-        if (path != null) {
-            voice.propagate(path, samples, at, block.frames);
-            samples = path.row;
+        DistanceProcessor processor = voice.distanceProcessor;
+        if (processor != null) {
+            voice.propagate(processor, samples, at, block.frames);
+            samples = processor.row;
             at = 0;
         }
         groups.add(block.tail >= 0 ? -1 : voice.group, samples, at, voice.levelFrom, voice.levelTo, block);
         if (relay != null && voice.kind != SourceKind.LFE) {
             relay.add(
                     RelayFormat.CUE_ROWS + source,
-                    voice.orderOn(panning.stage),
-                    row.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues));
+                    voice.updateRequest(panSmoother.calculator),
+                    sourceBlock.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues));
         }
-        if (voice.order.hasWaves() && voice.kind != SourceKind.LFE) {
-            waves.feed(
-                    source, voice.order, row.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues), block);
+        if (voice.request.usesWfs() && voice.kind != SourceKind.LFE) {
+            wfs.feed(
+                    source,
+                    voice.request,
+                    sourceBlock.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues),
+                    block);
         }
-        if (voice.repanned && thinning.isAtWork() && voice.kind != SourceKind.HOA && voice.input < 0) {
-            thinning.thin(source, voice.gains);
+        if (voice.repanned && shedder.isAtWork() && voice.kind != SourceKind.HOA && voice.input < 0) {
+            shedder.thin(source, voice.gains);
         }
         if (voice.kind == SourceKind.LFE) {
             RowKernel.add(samples, at, voice.levelFrom, voice.levelTo, block.ramp, lfe, 0);
-        } else if (!voice.glides && path == null && thinning.isAtWork() && thinning.isSparse(source)) {
+        } else if (!voice.glides && processor == null && shedder.isAtWork() && shedder.isSparse(source)) {
             sparse[sparseCount++] = source;
         } else {
             mixer.add(

@@ -1,15 +1,15 @@
 package cupola.engine.source;
 
 import cupola.dsp.Ramp;
-import cupola.engine.block.Pace;
+import cupola.engine.block.RampTiming;
 import cupola.engine.block.Smoothing;
-import cupola.engine.panning.MethodSwitch;
-import cupola.engine.panning.PanOrder;
-import cupola.engine.panning.PanStage;
+import cupola.engine.panning.GainCalculator;
+import cupola.engine.panning.PanRequest;
+import cupola.engine.panning.PannerCrossfade;
 import cupola.geometry.Point;
 import cupola.layout.Layout;
-import cupola.mix.Strip;
-import cupola.mix.Voicing;
+import cupola.mix.ChannelStrip;
+import cupola.mix.SourcePanSettings;
 import cupola.scene.Harmonic;
 import cupola.scene.Pose;
 import cupola.scene.Source;
@@ -27,7 +27,7 @@ final class Voice {
     /** Its device input, from 0, or -1. */
     final int input;
 
-    final PanOrder order = new PanOrder();
+    final PanRequest request = new PanRequest();
     final Ramp fader;
     int group = -1;
     /** The fader's target, before the CPU safety has its say. */
@@ -53,13 +53,13 @@ final class Voice {
     boolean glides;
     /** Whether its pose or the panner has changed since its gains were computed. */
     boolean stale = true;
-    /** Whether {@link Movers} has its gains, so that those here are out of date. */
+    /** Whether {@link DbapFastPath} has its gains, so that those here are out of date. */
     boolean banked;
     /** Null while it has no distance cues. */
     @Nullable
-    Propagation propagation;
+    DistanceProcessor distanceProcessor;
     /** Made by a control thread, since it is large. */
-    volatile @Nullable Propagation prepared;
+    volatile @Nullable DistanceProcessor preparedDistanceProcessor;
 
     /** Set by a control thread when the trajectory is edited. */
     private volatile TrajectoryCursor wantedCursor;
@@ -68,52 +68,52 @@ final class Voice {
     TrajectoryCursor cursor;
     private double seconds;
     private float gainGap;
-    private final Handover handover;
+    private final TrajectoryEditSmoother editSmoother;
     final Pose authored = new Pose();
     private final Pose altered = new Pose();
-    private final Rudder rudder;
+    private final RemotePositionSmoother remoteSmoother;
     private final Ramp spread;
     private final Ramp focus;
     private final Ramp focusShare;
     private final Ramp plane;
-    private final MethodSwitch method;
+    private final PannerCrossfade pannerCrossfade;
     private final Point place = new Point();
     private final int direct;
-    private Voicing voicing = Voicing.PLAIN;
+    private SourcePanSettings panSettings = SourcePanSettings.PLAIN;
     /** Whether a remote or its voicing has any say; most blocks then need not look at them. */
     private boolean altering;
 
     private boolean plain;
 
     /** {@code fieldOrder} is that of the Ambisonic field which it is part of, or -1. */
-    Voice(Source source, int track, int fieldOrder, Layout layout, PanStage stage, int rate) {
+    Voice(Source source, int track, int fieldOrder, Layout layout, GainCalculator calculator, int rate) {
         kind = source.kind();
         this.track = kind == SourceKind.HOA && fieldOrder < 0 ? -1 : track;
         input = source.input() - 1;
         Harmonic harmonic = source.harmonic();
         if (fieldOrder >= 0 && harmonic != null) {
-            order.acn = harmonic.acn();
-            order.fieldOrder = fieldOrder;
-            order.toSn3d = (float) harmonic.toSn3d();
-            stage.panners.prepareDecoder(fieldOrder);
+            request.acn = harmonic.acn();
+            request.fieldOrder = fieldOrder;
+            request.toSn3d = (float) harmonic.toSn3d();
+            calculator.panners.prepareDecoder(fieldOrder);
         }
         direct = kind == SourceKind.BED && !source.label().isEmpty() ? layout.speakerFor(source.label()) : -1;
         fader = new Ramp(Smoothing.FADER, rate);
         trajectory = source.trajectory();
         cursor = new TrajectoryCursor(trajectory);
         wantedCursor = cursor;
-        handover = new Handover(rate);
-        gains = stage.newGains();
-        formerGains = stage.newGains();
+        editSmoother = new TrajectoryEditSmoother(rate);
+        gains = calculator.newGains();
+        formerGains = calculator.newGains();
         plane = new Ramp(2 * Smoothing.PARAMETER, rate);
-        method = new MethodSwitch(rate);
-        rudder = new Rudder(rate);
+        pannerCrossfade = new PannerCrossfade(rate);
+        remoteSmoother = new RemotePositionSmoother(rate);
         spread = new Ramp(Smoothing.PARAMETER, rate);
         focus = new Ramp(Smoothing.PARAMETER, rate);
         focusShare = new Ramp(Smoothing.PARAMETER, rate);
     }
 
-    /** From the next {@link #aim} on. One control thread at a time. */
+    /** From the next {@link #setTargets} on. One control thread at a time. */
     void follow(Trajectory edited) {
         if (edited != trajectory) {
             trajectory = edited;
@@ -121,34 +121,34 @@ final class Voice {
         }
     }
 
-    void aim(Strip strip, int wantedMethod, Pace pace) {
-        method.aim(wantedMethod, pace);
-        pace.aim(plane, strip.voicing().plane() ? 1 : 0);
+    void setTargets(ChannelStrip strip, int pannerId, RampTiming timing) {
+        pannerCrossfade.setTarget(pannerId, timing);
+        timing.setTarget(plane, strip.panSettings().plane() ? 1 : 0);
         TrajectoryCursor next = wantedCursor;
         if (next != cursor) {
             cursor = next;
             glideTo(seconds);
         }
         group = strip.group();
-        voicing = strip.voicing();
-        rudder.aim(strip.steering(), pace.atOnce);
-        pace.aim(spread, voicing.spread());
-        if (voicing.focus() > 0 && focusShare.to() == 0) {
-            focus.jump(voicing.focus());
+        panSettings = strip.panSettings();
+        remoteSmoother.setTarget(strip.remoteOverride(), timing.atOnce);
+        timing.setTarget(spread, panSettings.spread());
+        if (panSettings.focus() > 0 && focusShare.to() == 0) {
+            focus.jumpTo(panSettings.focus());
         }
-        pace.aim(focus, voicing.focus() > 0 ? voicing.focus() : focus.to());
-        pace.aim(focusShare, voicing.focus() > 0 ? 1 : 0);
-        propagation = voicing.hasDistanceCues() ? prepared : propagation;
+        timing.setTarget(focus, panSettings.focus() > 0 ? panSettings.focus() : focus.to());
+        timing.setTarget(focusShare, panSettings.focus() > 0 ? 1 : 0);
+        distanceProcessor = panSettings.hasDistanceCues() ? preparedDistanceProcessor : distanceProcessor;
         altering = true;
     }
 
     /** Takes the pose at a time, and goes there smoothly if it sounds. */
     void glideTo(double time) {
-        handover.leave(authored);
+        editSmoother.leave(authored);
         moveTo(time);
         if (sounded) {
-            handover.join(authored);
-            gainGap = handover.gain();
+            editSmoother.join(authored);
+            gainGap = editSmoother.gain();
             altering = true;
         }
     }
@@ -162,25 +162,26 @@ final class Voice {
     }
 
     private void advanceAlterations(int frames) {
-        stale |= rudder.isEngaged() && rudder.advance(frames);
-        stale |= handover.advance(frames);
-        gainGap = handover.gain();
+        stale |= remoteSmoother.isEngaged() && remoteSmoother.advance(frames);
+        stale |= editSmoother.advance(frames);
+        gainGap = editSmoother.gain();
         stale |= spread.advance(frames);
         stale |= plane.advance(frames);
-        stale |= method.advance(frames);
-        method.describe(order);
+        stale |= pannerCrossfade.advance(frames);
+        pannerCrossfade.writeTo(request);
         stale |= focus.advance(frames);
         stale |= focusShare.advance(frames);
-        propagation = propagation == null || propagation.isIdle(voicing) ? null : propagation;
-        altering = order.acn >= 0
-                || !method.isPlain()
+        distanceProcessor =
+                distanceProcessor == null || distanceProcessor.isIdle(panSettings) ? null : distanceProcessor;
+        altering = request.acn >= 0
+                || !pannerCrossfade.isPlain()
                 || !plane.isSettled()
-                || handover.isAtWork()
-                || rudder.isEngaged()
+                || editSmoother.isAtWork()
+                || remoteSmoother.isEngaged()
                 || spread.to() > 0
                 || focusShare.to() > 0
-                || propagation != null;
-        plain = method.method() == 0 && direct < 0;
+                || distanceProcessor != null;
+        plain = pannerCrossfade.pannerId() == 0 && direct < 0;
     }
 
     /** Brings the pose to a time and returns the trajectory's gain there. */
@@ -197,55 +198,55 @@ final class Voice {
 
     /** How much of it DBAP pans, and auto-compensation applies to: 0 to 1. */
     float pannedShare() {
-        return kind == SourceKind.HOA ? 0 : (direct < 0 ? 1 : untied()) * method.dbapShare();
+        return kind == SourceKind.HOA ? 0 : (direct < 0 ? 1 : untied()) * pannerCrossfade.dbapShare();
     }
 
     /** Asks for new gains, and keeps the old ones as {@link #formerGains}. */
-    void repan(PanStage stage) {
+    void repan(GainCalculator calculator) {
         float[] fresh = formerGains;
         formerGains = gains;
         gains = fresh;
-        pan(stage, fresh);
+        pan(calculator, fresh);
         stale = false;
     }
 
-    void pan(PanStage stage, float[] out) {
+    void pan(GainCalculator calculator, float[] out) {
         if (altering) {
-            stage.pan(orderOn(stage), out);
+            calculator.pan(updateRequest(calculator), out);
         } else {
-            stage.pan(method.method(), authored, direct, out);
+            calculator.pan(pannerCrossfade.pannerId(), authored, direct, out);
         }
     }
 
-    /** Brings {@link #order} up to date. */
-    PanOrder orderOn(PanStage stage) {
+    /** Brings {@link #request} up to date. */
+    PanRequest updateRequest(GainCalculator calculator) {
         float untied = untied();
         // A source that is tied to a speaker has no path to leave by, so it cross-fades.
-        order.tied = stage.locate(authored, direct, place);
-        order.tie = order.tied < 0 ? 0 : 1 - untied;
-        order.place(untied == 0 ? handover.of(authored) : altered());
-        order.focus = stage.settings.focus + focusShare.to() * (focus.to() - stage.settings.focus);
-        order.plane = plane.to();
-        return order;
+        request.directSpeaker = calculator.locate(authored, direct, place);
+        request.directShare = request.directSpeaker < 0 ? 0 : 1 - untied;
+        request.setPose(untied == 0 ? editSmoother.of(authored) : altered());
+        request.focus = calculator.settings.focus + focusShare.to() * (focus.to() - calculator.settings.focus);
+        request.plane = plane.to();
+        return request;
     }
 
-    void locate(PanStage stage, Point at) {
+    void locate(GainCalculator calculator, Point at) {
         boolean tied = !altering || untied() == 0;
-        stage.locate(tied ? authored : altered(), tied ? direct : -1, at);
+        calculator.locate(tied ? authored : altered(), tied ? direct : -1, at);
     }
 
     /** Takes a row through its distance cues. */
-    void propagate(Propagation path, float[] samples, int at, int frames) {
-        path.process(samples, at, frames, voicing, altered().distance, !continues);
+    void propagate(DistanceProcessor processor, float[] samples, int at, int frames) {
+        processor.process(samples, at, frames, panSettings, altered().distance, !continues);
     }
 
     /** How far a remote or its spread has taken it from what was authored, 0 to 1. */
     private float untied() {
-        return Math.max(rudder.share(), Math.min(1, spread.to() / 30));
+        return Math.max(remoteSmoother.share(), Math.min(1, spread.to() / 30));
     }
 
     private Pose altered() {
-        rudder.steer(handover.of(authored), altered);
+        remoteSmoother.steer(editSmoother.of(authored), altered);
         altered.width = Math.max(altered.width, spread.to());
         altered.height = Math.max(altered.height, spread.to());
         return altered;

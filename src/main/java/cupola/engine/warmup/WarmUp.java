@@ -2,17 +2,17 @@ package cupola.engine.warmup;
 
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
-import cupola.engine.Links;
+import cupola.engine.ExternalLinks;
 import cupola.engine.RenderPlan;
 import cupola.engine.cue.CueClip;
-import cupola.engine.cue.CueOrder;
+import cupola.engine.cue.CueCommand;
 import cupola.engine.cue.CuePlayer;
 import cupola.engine.monitor.MonitorTap;
-import cupola.engine.node.LinePart;
+import cupola.engine.node.LineArrayRenderer;
+import cupola.engine.node.NetJackRenderer;
 import cupola.engine.node.NodeOutput;
-import cupola.engine.node.NodePart;
-import cupola.engine.node.RelayPart;
-import cupola.engine.output.Outputs;
+import cupola.engine.node.NodeRenderer;
+import cupola.engine.output.OutputConfig;
 import cupola.engine.output.TestSignal;
 import cupola.engine.relay.Relay;
 import cupola.engine.relay.RelayFormat;
@@ -20,15 +20,15 @@ import cupola.engine.relay.SourceFeed;
 import cupola.engine.source.LiveInputs;
 import cupola.layout.Calibration;
 import cupola.layout.Routing;
+import cupola.mix.ChannelStrip;
 import cupola.mix.Cue;
 import cupola.mix.Group;
 import cupola.mix.Mix;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
-import cupola.mix.Steering;
-import cupola.mix.Strip;
+import cupola.mix.RemoteOverride;
+import cupola.mix.SourcePanSettings;
 import cupola.mix.Transport;
-import cupola.mix.Voicing;
 import cupola.pan.Spatializer;
 import cupola.scene.Harmonic;
 import cupola.scene.Keyframe;
@@ -92,7 +92,7 @@ public final class WarmUp {
     /** Likewise, with both ends of the way to a node. */
     public static synchronized void ensureRelay() {
         if (!relayDone) {
-            StringConstants.intern(Engine.class, RelayPart.class, LinePart.class);
+            StringConstants.intern(Engine.class, NetJackRenderer.class, LineArrayRenderer.class);
             new WarmUp(true).run();
             relayDone = true;
         }
@@ -113,18 +113,18 @@ public final class WarmUp {
         try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene));
                 AudioStream many = AudioStream.prefetching(orbits, RATE, SyntheticScene.noise(orbits))) {
             RenderPlan heavy = crowd(orbits, many);
-            Engine crowd = new Engine(rehearsal(heavy, 0, 0), RATE);
+            Engine crowd = new Engine(crowdState(heavy, 0, 0), RATE);
             RenderPlan[] plans = {
-                plan(stream, 4, Monitor.SPEAKERS),
-                plan(stream, 20, Monitor.STEREO),
-                plan(stream, 54, Monitor.SPEAKERS),
-                plan(stream, 5, Monitor.BINAURAL)
+                plan(stream, 4, MonitorMode.SPEAKERS),
+                plan(stream, 20, MonitorMode.STEREO),
+                plan(stream, 54, MonitorMode.SPEAKERS),
+                plan(stream, 5, MonitorMode.BINAURAL)
             };
             Engine engine = new Engine(new EngineState(plans[0], Mix.DEFAULT, Transport.STOPPED), RATE);
-            List<NodePart> parts = relay == null
+            List<NodeRenderer> parts = relay == null
                     ? List.of()
                     : List.of(
-                            new RelayPart(
+                            new NetJackRenderer(
                                     plans[0].layout,
                                     routing(4),
                                     0,
@@ -132,12 +132,12 @@ public final class WarmUp {
                                     4,
                                     scene.sources().size(),
                                     RATE),
-                            new LinePart(
+                            new LineArrayRenderer(
                                     16,
                                     0.2,
                                     new int[] {0, 1, 2, 3},
                                     Spatializer.WFS_LIGHT,
-                                    new LinePart.Steer(new double[4], -1, false),
+                                    new LineArrayRenderer.Steer(new double[4], -1, false),
                                     RATE));
             Transport transport = Transport.STOPPED;
             int clean = 0;
@@ -161,7 +161,7 @@ public final class WarmUp {
                 }
                 for (int i = 0; round >= 3 && i < CROWD_PLAYS; i++) {
                     if (i < 2) {
-                        crowd.set(rehearsal(heavy, round, i));
+                        crowd.set(crowdState(heavy, round, i));
                     }
                     allocated += play(crowd, 64);
                 }
@@ -179,12 +179,12 @@ public final class WarmUp {
                 orbits,
                 stream,
                 SyntheticScene.dome(54),
-                new Outputs(routing(54), Monitor.SPEAKERS, 56, -1, null, null),
+                new OutputConfig(routing(54), MonitorMode.SPEAKERS, 56, -1, null, null),
                 RATE);
     }
 
     /** Every fourth round solos a source for a moment, and another seeks while playing. */
-    private static EngineState rehearsal(RenderPlan plan, int round, int play) {
+    private static EngineState crowdState(RenderPlan plan, int round, int play) {
         boolean solo = round % 4 == 3 && play == 0;
         return new EngineState(
                 plan,
@@ -209,42 +209,42 @@ public final class WarmUp {
             }
         }
         long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        engine.takeSnapshot();
+        engine.takeReadout();
         return allocated;
     }
 
     private void order(CuePlayer player, int step) {
         for (int i = 0; i < 3 && step < 3; i++) {
-            player.order(new CueOrder.Fire(cues.get(step % 2), i));
+            player.submit(new CueCommand.Fire(cues.get(step % 2), i));
         }
         CueClip looped = cues.getLast();
-        player.order(
+        player.submit(
                 step == 3
-                        ? new CueOrder.Fire(looped, 0)
-                        : step == 4 ? new CueOrder.Stop(looped.cue()) : new CueOrder.StopAll());
+                        ? new CueCommand.Fire(looped, 0)
+                        : step == 4 ? new CueCommand.Stop(looped.cue()) : new CueCommand.StopAll());
         player.drain((_, _) -> {});
     }
 
     private EngineState state(RenderPlan plan, Transport transport, int step) {
-        Voicing voicing = step % 3 > 0
-                ? Voicing.PLAIN
-                : new Voicing(
+        SourcePanSettings panSettings = step % 3 > 0
+                ? SourcePanSettings.PLAIN
+                : new SourcePanSettings(
                         2,
                         step,
-                        Voicing.Attenuation.LINEAR,
+                        SourcePanSettings.Attenuation.LINEAR,
                         9,
                         true,
                         true,
                         Spatializer.values()[step / 3 % 6],
                         step == 12);
-        Strip strip = new Strip(
+        ChannelStrip strip = new ChannelStrip(
                 12,
                 step == 4,
                 step == 3,
                 false,
                 step % 3 - 1,
-                voicing,
-                step % 8 < 5 ? Steering.NONE.at(step, 0, 1).spread(step, 0) : Steering.NONE);
+                panSettings,
+                step % 8 < 5 ? RemoteOverride.NONE.at(step, 0, 1).spread(step, 0) : RemoteOverride.NONE);
         Mix mix = Mix.DEFAULT
                 .with(Parameter.FOCUS, 1 + step / 6.0 % 2)
                 .with(Parameter.DBAP_LAW, step >> 3)
@@ -277,13 +277,13 @@ public final class WarmUp {
                 speakers + 2);
     }
 
-    private RenderPlan plan(AudioStream stream, int speakers, Monitor monitor) {
+    private RenderPlan plan(AudioStream stream, int speakers, MonitorMode monitor) {
         return new RenderPlan(
                 scene,
                 stream,
                 SyntheticScene.dome(speakers),
-                new Outputs(routing(speakers), monitor, out.length, -1, null, speakers > 20 ? tap : null),
-                new Links(speakers > 20 ? null : inputs, relay),
+                new OutputConfig(routing(speakers), monitor, out.length, -1, null, speakers > 20 ? tap : null),
+                new ExternalLinks(speakers > 20 ? null : inputs, relay),
                 RATE);
     }
 

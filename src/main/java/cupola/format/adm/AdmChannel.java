@@ -1,6 +1,6 @@
 package cupola.format.adm;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +38,7 @@ final class AdmChannel {
     }
 
     /** By typeDefinition, else typeLabel, else the ID; Objects if none of them says. */
-    static Type typeOf(Node element, String id) {
+    static Type typeOf(DocumentValue element, String id) {
         String definition = element.text("typeDefinition");
         String label = element.text("typeLabel").replaceFirst("^0+", "");
         return Arrays.stream(Type.values())

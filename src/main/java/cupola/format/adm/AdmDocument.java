@@ -1,6 +1,6 @@
 package cupola.format.adm;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.format.text.TextInput;
 import cupola.format.text.XmlInput;
 import cupola.report.BadInputException;
@@ -20,16 +20,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The elements of an ADM document, by upper-case ID. Blocks are read as they stream past. */
 final class AdmDocument {
-    final SortedMap<String, Node> programmes = new TreeMap<>();
-    final Map<String, Node> contents = new LinkedHashMap<>();
-    final Map<String, Node> objects = new LinkedHashMap<>();
-    final Map<String, Node> packs = new HashMap<>();
-    final Map<String, Node> trackUids = new LinkedHashMap<>();
+    final SortedMap<String, DocumentValue> programmes = new TreeMap<>();
+    final Map<String, DocumentValue> contents = new LinkedHashMap<>();
+    final Map<String, DocumentValue> objects = new LinkedHashMap<>();
+    final Map<String, DocumentValue> packs = new HashMap<>();
+    final Map<String, DocumentValue> trackUids = new LinkedHashMap<>();
 
     private final Map<String, AdmChannel> channels = new HashMap<>();
     private final Map<String, String> streamOfTrack = new HashMap<>();
     private final Map<String, String> channelOfStream = new HashMap<>();
-    private final Map<Node, AdmChannel> open = new HashMap<>();
+    private final Map<DocumentValue, AdmChannel> open = new HashMap<>();
     private final Warnings warnings;
     private final BlockReader blockReader;
     private boolean found;
@@ -52,7 +52,7 @@ final class AdmDocument {
         } catch (IOException fault) {
             throw BadInputException.of(warnings.file(), fault);
         }
-        Node root = XmlInput.read(text, document::take);
+        DocumentValue root = XmlInput.read(text, document::take);
         document.found |= root.is("audioFormatExtended");
         if (document.decimalTimes) {
             warnings.add(
@@ -78,12 +78,13 @@ final class AdmDocument {
     }
 
     /** The IDs in an element's references of one kind. */
-    static List<String> references(Node element, String name) {
+    static List<String> references(DocumentValue element, String name) {
         return element.all(name).stream().map(reference -> id(reference.text())).toList();
     }
 
     /** The file's own definition, else the common one, else null. */
-    @Nullable AdmChannel channel(String id) {
+    @Nullable
+    AdmChannel channel(String id) {
         AdmChannel own = channels.get(id);
         return own != null ? own : CommonDefinitions.channel(id);
     }
@@ -104,7 +105,7 @@ final class AdmDocument {
         return guess;
     }
 
-    private boolean take(Node parent, Node element) throws BadInputException {
+    private boolean take(DocumentValue parent, DocumentValue element) throws BadInputException {
         if (element.is("audioBlockFormat") && parent.is("audioChannelFormat")) {
             Limits.check(warnings.file(), "keyframes", ++blocks, Limits.KEYFRAMES);
             AdmChannel channel = opened(parent);
@@ -121,7 +122,7 @@ final class AdmDocument {
         return false;
     }
 
-    private void keep(Node element) throws BadInputException {
+    private void keep(DocumentValue element) throws BadInputException {
         String id = id(element.text(element.name() + "ID", "UID"));
         switch (element.name().toLowerCase(Locale.ROOT)) {
             case "audioprogramme" -> programmes.put(id, element);
@@ -146,12 +147,12 @@ final class AdmDocument {
         }
     }
 
-    private void finish(String id, Node element) throws BadInputException {
+    private void finish(String id, DocumentValue element) throws BadInputException {
         AdmChannel channel = opened(element);
         open.remove(element);
         boolean lowPass = false;
         boolean highPass = false;
-        for (Node frequency : element.all("frequency")) {
+        for (DocumentValue frequency : element.all("frequency")) {
             lowPass |= frequency.text("typeDefinition").equalsIgnoreCase("lowPass") && frequency.number() <= 200;
             highPass |= frequency.text("typeDefinition").equalsIgnoreCase("highPass");
         }
@@ -164,7 +165,7 @@ final class AdmDocument {
         }
     }
 
-    private AdmChannel opened(Node element) {
+    private AdmChannel opened(DocumentValue element) {
         return open.computeIfAbsent(
                 element,
                 _ -> new AdmChannel(

@@ -2,7 +2,7 @@ package cupola.format.adm;
 
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.WaveFile;
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
@@ -67,7 +67,7 @@ public final class AdmReader {
             throw new BadInputException(file, "the XML is neither ADM (it has no audioFormatExtended) nor a layout");
         }
         double rate = Scene.DEFAULT_RATE;
-        for (Node uid : document.trackUids.values()) {
+        for (DocumentValue uid : document.trackUids.values()) {
             rate = uid.number("sampleRate", rate);
         }
         int tracks = document.trackUids.keySet().stream()

@@ -1,6 +1,6 @@
 package cupola.format.adm;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import java.util.Objects;
@@ -20,7 +20,7 @@ record AdmTime(long fractional, long decimal, boolean improper) {
             Pattern.compile("(?:(\\d{1,4}):(\\d{1,2}):)?(\\d{1,9})(?:[.,](\\d{1,30}))?(?:[Ss](\\d{1,18}))?");
 
     /** The time in an attribute, or null if there is none. */
-    static @Nullable AdmTime of(Node element, String attribute) throws BadInputException {
+    static @Nullable AdmTime of(DocumentValue element, String attribute) throws BadInputException {
         String text = element.text(attribute);
         if (text.isEmpty()) {
             return null;

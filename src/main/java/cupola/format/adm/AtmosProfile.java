@@ -1,6 +1,6 @@
 package cupola.format.adm;
 
-import cupola.format.Arrangement;
+import cupola.format.ExportPlan;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
@@ -50,7 +50,7 @@ public final class AtmosProfile {
 
     private AtmosProfile() {}
 
-    public static Arrangement of(Scene scene, Warnings losses) throws BadInputException {
+    public static ExportPlan of(Scene scene, Warnings losses) throws BadInputException {
         List<Source> sources = new ArrayList<>();
         List<List<Source>> tracks = new ArrayList<>();
         for (Channel channel : BED) {
@@ -72,24 +72,24 @@ public final class AtmosProfile {
             sources.add(Source.object(tracks.size(), source.title(), source.trajectory(), null));
         }
         Limits.check(losses.file(), "objects in the Atmos profile", tracks.size() - (long) BED.size(), MOST_OBJECTS);
-        Arrangement.lose(scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
-        Arrangement.lose(
+        ExportPlan.lose(scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
+        ExportPlan.lose(
                 scene,
                 object.and(source -> source.kind() == SourceKind.BED),
                 "bed channels away from the 7.1.2 places become objects",
                 losses);
-        Arrangement.lose(
+        ExportPlan.lose(
                 scene,
                 source -> source.trajectory().has(key -> key.shape().divergence() > 0),
                 "divergence is left out",
                 losses);
-        Arrangement.lose(
+        ExportPlan.lose(
                 scene,
                 source -> source.trajectory()
                         .has(key -> key.shape().width() + key.shape().height() > 0),
                 "width and height become one size",
                 losses);
-        Arrangement.lose(
+        ExportPlan.lose(
                 scene,
                 source -> source.trajectory()
                         .has(key -> key.position().in(Position.Space.POLAR).c() > 1.001),
@@ -99,6 +99,6 @@ public final class AtmosProfile {
                 "export-no-dbmd",
                 "it has no Dolby metadata chunk and is not approved by Dolby, whose own tools may refuse it");
         int rate = scene.sampleRate() == 96_000 ? 96_000 : 48_000;
-        return new Arrangement(new Scene(scene.name(), rate, tracks.size(), scene.framesAt(rate), sources), tracks);
+        return new ExportPlan(new Scene(scene.name(), rate, tracks.size(), scene.framesAt(rate), sources), tracks);
     }
 }

@@ -1,6 +1,6 @@
 package cupola.format.adm;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.geometry.Vec3;
 import cupola.layout.SpeakerLabels;
 import cupola.report.BadInputException;
@@ -35,8 +35,8 @@ final class BlockReader {
     }
 
     /** The linear value of an element's gain child; 1 if it has none. */
-    static double gain(Node element) throws BadInputException {
-        Node gain = element.find("gain");
+    static double gain(DocumentValue element) throws BadInputException {
+        DocumentValue gain = element.find("gain");
         if (gain == null) {
             return 1;
         }
@@ -48,10 +48,10 @@ final class BlockReader {
     }
 
     /** Azimuth, elevation, distance, X, Y and Z from the children with a name; NaN where one is not given. */
-    static double[] coordinates(Node element, String name, Set<String> ignored) throws BadInputException {
+    static double[] coordinates(DocumentValue element, String name, Set<String> ignored) throws BadInputException {
         double[] values = new double[AXES.size()];
         Arrays.fill(values, Double.NaN);
-        for (Node child : element.children()) {
+        for (DocumentValue child : element.children()) {
             if (child.is(name)) {
                 int axis = AXES.indexOf(child.text("coordinate").toLowerCase(Locale.ROOT));
                 if (child.has("bound")) {
@@ -67,9 +67,9 @@ final class BlockReader {
         return values;
     }
 
-    AdmBlock read(Node block, AdmChannel channel) throws BadInputException {
+    AdmBlock read(DocumentValue block, AdmChannel channel) throws BadInputException {
         noteIgnored(block, channel.ignored);
-        for (Node label : block.all("speakerLabel")) {
+        for (DocumentValue label : block.all("speakerLabel")) {
             String plain = SpeakerLabels.plain(label.text());
             channel.lfe |= SpeakerLabels.isLfe(plain);
             if (channel.label.isEmpty()
@@ -97,13 +97,13 @@ final class BlockReader {
                 object ? shape(block, position, channel) : Shape.POINT);
     }
 
-    private static double interpolationLength(Node jump) throws BadInputException {
+    private static double interpolationLength(DocumentValue jump) throws BadInputException {
         AdmTime clock =
                 jump.text("interpolationLength").matches(".*[:S].*") ? AdmTime.of(jump, "interpolationLength") : null;
         return clock != null ? clock.fractional() / 1e9 : jump.number("interpolationLength", 0);
     }
 
-    private Position position(Node block, AdmChannel channel) throws BadInputException {
+    private Position position(DocumentValue block, AdmChannel channel) throws BadInputException {
         double[] given = coordinates(block, "position", channel.ignored);
         boolean polar = !Double.isNaN(given[0]) || !Double.isNaN(given[1]);
         boolean cube = !Double.isNaN(given[3]) || !Double.isNaN(given[4]) || !Double.isNaN(given[5]);
@@ -123,7 +123,7 @@ final class BlockReader {
         return Position.polar(or(given[0], 0), or(given[1], 0), or(given[2], 1));
     }
 
-    private Shape shape(Node block, Position position, AdmChannel channel) throws BadInputException {
+    private Shape shape(DocumentValue block, Position position, AdmChannel channel) throws BadInputException {
         double width = block.number("width", 0);
         double height = block.number("height", 0);
         double depth = block.number("depth", 0);
@@ -135,7 +135,7 @@ final class BlockReader {
         if (depth != 0 && (!cube || (width == 0 && height == 0))) {
             channel.ignored.add("depth");
         }
-        Node diverging = block.find("objectDivergence");
+        DocumentValue diverging = block.find("objectDivergence");
         double divergence = diverging == null ? 0 : Math.clamp(diverging.number(), 0, 1);
         double range = 0;
         if (diverging != null && divergence > 0) {
@@ -170,17 +170,17 @@ final class BlockReader {
         return Math.abs(Vec3.wrap(left.a() - right.a())) / 2;
     }
 
-    private static void noteIgnored(Node block, Set<String> ignored) throws BadInputException {
+    private static void noteIgnored(DocumentValue block, Set<String> ignored) throws BadInputException {
         for (String name : IGNORED_WHEN_SET) {
             if (block.flag(name)) {
                 ignored.add(name);
             }
         }
-        Node zones = block.find("zoneExclusion");
+        DocumentValue zones = block.find("zoneExclusion");
         if (zones != null && zones.has("zone")) {
             ignored.add("zoneExclusion");
         }
-        Node headphones = block.find("headphoneVirtualise");
+        DocumentValue headphones = block.find("headphoneVirtualise");
         if (headphones != null && headphones.flag("bypass")) {
             ignored.add("headphoneVirtualise");
         }

@@ -1,6 +1,6 @@
 package cupola.format.adm;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.geometry.Vec3;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
@@ -37,7 +37,7 @@ final class BlockTimeline {
     }
 
     /** {@code offset} is as {@link BlockReader#coordinates} gives it; the object's times gate the blocks. */
-    Trajectory trajectory(AdmChannel channel, @Nullable Node object, double gain, double[] offset)
+    Trajectory trajectory(AdmChannel channel, @Nullable DocumentValue object, double gain, double[] offset)
             throws BadInputException {
         long origin = object == null ? 0 : nanos(AdmTime.of(object, "start"), 0);
         long limit = origin + (object == null ? ENDLESS : nanos(AdmTime.of(object, "duration"), ENDLESS));

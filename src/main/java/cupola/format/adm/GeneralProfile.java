@@ -1,6 +1,6 @@
 package cupola.format.adm;
 
-import cupola.format.Arrangement;
+import cupola.format.ExportPlan;
 import cupola.report.Warnings;
 import cupola.scene.Position;
 import cupola.scene.Scene;
@@ -19,7 +19,7 @@ public final class GeneralProfile {
 
     private GeneralProfile() {}
 
-    public static Arrangement of(Scene scene, Warnings losses) {
+    public static ExportPlan of(Scene scene, Warnings losses) {
         List<Stem> stems = scene.sources().stream()
                 .map(Source::stem)
                 .filter(Objects::nonNull)
@@ -60,13 +60,13 @@ public final class GeneralProfile {
                     null,
                     source.harmonic()));
         }
-        Arrangement.lose(
+        ExportPlan.lose(
                 scene,
                 source -> source.kind() != SourceKind.OBJECT
                         && !source.trajectory().hasSteadyGain(),
                 "a changing gain is baked into a track of its own for",
                 losses);
-        return new Arrangement(
+        return new ExportPlan(
                 new Scene(scene.name(), scene.sampleRate(), tracks.size(), scene.frames(), sources),
                 tracks.stream().map(List::of).toList());
     }

@@ -1,6 +1,6 @@
 package cupola.format.adm;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
@@ -26,7 +26,7 @@ final class ObjectWalk {
      * @param settings the object, or the alternativeValueSet that replaces its position offset
      * @param gain linear, with its parents' gains
      */
-    record Reached(Node object, Node settings, double gain) {}
+    record Reached(DocumentValue object, DocumentValue settings, double gain) {}
 
     private static final int MAX_PATHS = 20_000;
 
@@ -79,11 +79,11 @@ final class ObjectWalk {
         if (all.size() > 1) {
             choices.add(new Choice(Choice.Kind.PROGRAMME, all, chosen.id()));
         }
-        Node programme = Objects.requireNonNull(document.programmes.get(chosen.id()));
+        DocumentValue programme = Objects.requireNonNull(document.programmes.get(chosen.id()));
         valueSets.addAll(AdmDocument.references(programme, "alternativeValueSetIDRef"));
         List<String> roots = new ArrayList<>();
         for (String id : new LinkedHashSet<>(AdmDocument.references(programme, "audioContentIDRef"))) {
-            Node content = document.contents.get(id);
+            DocumentValue content = document.contents.get(id);
             if (content == null) {
                 warnings.add("adm-undefined", "the content " + id + " is not defined");
             } else {
@@ -126,13 +126,13 @@ final class ObjectWalk {
         Limits.check(warnings.file(), "paths to objects", ++steps, MAX_PATHS);
         Limits.check(warnings.file(), "levels of nested objects", path.size(), Limits.NESTING);
         seen.add(id);
-        Node object = document.objects.get(id);
+        DocumentValue object = document.objects.get(id);
         if (object == null) {
             warnings.add("adm-undefined", "the object " + id + " is not defined");
         } else if (path.contains(id)) {
             warnings.add("adm-cycle", "the object " + id + " contains itself; it plays once");
         } else if (!dropped.contains(id)) {
-            Node set = object.all("alternativeValueSet").stream()
+            DocumentValue set = object.all("alternativeValueSet").stream()
                     .filter(one -> valueSets.contains(AdmDocument.id(one.text("alternativeValueSetID"))))
                     .findFirst()
                     .orElse(object);
@@ -149,10 +149,10 @@ final class ObjectWalk {
         }
     }
 
-    private static List<Choice.Alternative> alternatives(Collection<String> ids, Map<String, Node> elements) {
+    private static List<Choice.Alternative> alternatives(Collection<String> ids, Map<String, DocumentValue> elements) {
         List<Choice.Alternative> all = new ArrayList<>();
         for (String id : ids) {
-            Node element = elements.get(id);
+            DocumentValue element = elements.get(id);
             if (element != null) {
                 all.add(new Choice.Alternative(id, element.text(element.name() + "Name", element.name() + "ID")));
             }

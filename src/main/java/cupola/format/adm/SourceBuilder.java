@@ -1,7 +1,7 @@
 package cupola.format.adm;
 
 import cupola.format.audio.WaveFile;
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
@@ -112,7 +112,7 @@ final class SourceBuilder {
 
     private Source source(int track, AdmChannel channel, String channelId, ObjectWalk.@Nullable Reached reached)
             throws BadInputException {
-        Node object = reached == null ? null : reached.object();
+        DocumentValue object = reached == null ? null : reached.object();
         String name = object == null || object.text("audioObjectName").isEmpty()
                 ? channel.name
                 : object.text("audioObjectName");
@@ -121,7 +121,7 @@ final class SourceBuilder {
         }
         Set<String> unrendered = new TreeSet<>(channel.ignored);
         double[] offset = {Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN};
-        Node pack = null;
+        DocumentValue pack = null;
         if (reached != null) {
             offset = BlockReader.coordinates(reached.settings(), "positionOffset", unrendered);
             pack = packOf(reached.object(), channelId, name);
@@ -161,7 +161,7 @@ final class SourceBuilder {
     }
 
     private String channelId(String uid, @Nullable ChnaRow row) {
-        Node element = document.trackUids.get(uid);
+        DocumentValue element = document.trackUids.get(uid);
         String stated =
                 element == null ? "" : AdmDocument.id(element.text("audioTrackFormatIDRef", "audioChannelFormatIDRef"));
         String fromXml = stated.isEmpty() ? "" : document.channelId(stated);
@@ -179,13 +179,13 @@ final class SourceBuilder {
     }
 
     /** The object's pack, or a pack within it, that lists a channel; null for a common pack or if none does. */
-    private @Nullable Node packOf(Node object, String channelId, String name) {
+    private @Nullable DocumentValue packOf(DocumentValue object, String channelId, String name) {
         Deque<String> waiting = new ArrayDeque<>(AdmDocument.references(object, "audioPackFormatIDRef"));
         Set<String> seen = new HashSet<>();
         boolean common = waiting.isEmpty();
         while (!waiting.isEmpty()) {
             String id = waiting.pop();
-            Node pack = document.packs.get(id);
+            DocumentValue pack = document.packs.get(id);
             if (pack == null) {
                 common |= CommonDefinitions.isCommon(id) && channelId.regionMatches(3, id, 3, 5);
             } else if (seen.add(id)) {

@@ -1,6 +1,6 @@
 package cupola.format.layout;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.format.text.TableInput;
 import cupola.format.text.TextInput;
 import cupola.layout.Calibration;
@@ -31,7 +31,7 @@ public final class CalibrationTable {
         List<Speaker> buses = new ArrayList<>(layout.buses());
         LayoutDraft limits = new LayoutDraft(warnings);
         boolean any = false;
-        for (Node row : TableInput.read(TextInput.small(file, warnings), "output")) {
+        for (DocumentValue row : TableInput.read(TextInput.small(file, warnings), "output")) {
             int output = row.get("output").integer(1, Limits.OUTPUTS) - 1;
             List<Routing.Route> routes = routing.routes().stream()
                     .filter(route -> route.output() == output)
@@ -41,7 +41,7 @@ public final class CalibrationTable {
                         "calibration-no-speaker",
                         "line " + row.line() + ": no speaker plays on output " + (output + 1));
             }
-            Map<String, Node> cells = cells(row, warnings);
+            Map<String, DocumentValue> cells = cells(row, warnings);
             any |= !routes.isEmpty() && !cells.isEmpty();
             for (Routing.Route route : routes) {
                 Speaker speaker = buses.get(route.bus());
@@ -67,9 +67,9 @@ public final class CalibrationTable {
     }
 
     /** By column, whose header may carry its unit: "Gain (dB)", "delay_ms". */
-    private static Map<String, Node> cells(Node row, Warnings warnings) throws BadInputException {
-        Map<String, Node> cells = new HashMap<>();
-        for (Node cell : row.children()) {
+    private static Map<String, DocumentValue> cells(DocumentValue row, Warnings warnings) throws BadInputException {
+        Map<String, DocumentValue> cells = new HashMap<>();
+        for (DocumentValue cell : row.children()) {
             String header = cell.name().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
             String column = header.replaceFirst("^(gain)db$|^(delay)ms$|^(mute)d$|^(invert)ed$", "$1$2$3$4");
             if (COLUMNS.contains(column) && !cell.text().isEmpty()) {
@@ -84,15 +84,16 @@ public final class CalibrationTable {
         return cells;
     }
 
-    private static double number(@Nullable Node cell, double otherwise) throws BadInputException {
+    private static double number(@Nullable DocumentValue cell, double otherwise) throws BadInputException {
         return cell == null ? otherwise : cell.number();
     }
 
-    private static boolean flag(Node row, @Nullable Node cell, boolean otherwise) throws BadInputException {
+    private static boolean flag(DocumentValue row, @Nullable DocumentValue cell, boolean otherwise)
+            throws BadInputException {
         return cell == null ? otherwise : row.flag(cell.name());
     }
 
-    private static boolean inverted(@Nullable Node cell, boolean otherwise) throws BadInputException {
+    private static boolean inverted(@Nullable DocumentValue cell, boolean otherwise) throws BadInputException {
         return cell == null
                 ? otherwise
                 : switch (cell.text().toLowerCase(Locale.ROOT)) {

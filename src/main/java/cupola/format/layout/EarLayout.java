@@ -1,6 +1,6 @@
 package cupola.format.layout;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.geometry.Vec3;
 import cupola.layout.Conventions;
 import cupola.layout.Speaker;
@@ -16,16 +16,17 @@ import java.util.Objects;
 final class EarLayout {
     private EarLayout() {}
 
-    static void read(List<Node> entries, LayoutDraft draft) throws BadInputException {
+    static void read(List<DocumentValue> entries, LayoutDraft draft) throws BadInputException {
         draft.conventions = new Conventions(Conventions.Azimuth.LEFT, Conventions.Angles.DEGREES, 0, true);
-        for (Node entry : entries) {
-            List<String> labels = entry.items("names").stream().map(Node::text).toList();
+        for (DocumentValue entry : entries) {
+            List<String> labels =
+                    entry.items("names").stream().map(DocumentValue::text).toList();
             boolean sub = labels.stream()
                     .anyMatch(label -> label.toUpperCase(Locale.ROOT).startsWith("LFE"));
-            Node stated = entry.find("position");
+            DocumentValue stated = entry.find("position");
             Vec3 position;
             if (stated != null) {
-                for (Node key : stated.children()) {
+                for (DocumentValue key : stated.children()) {
                     if (!key.is("az") && !key.is("el") && !key.is("r")) {
                         throw key.fault("a position has az, el and r, not " + Words.quote(key.name())
                                 + "; if that follows a decimal comma, write a point");

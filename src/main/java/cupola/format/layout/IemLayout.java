@@ -1,6 +1,6 @@
 package cupola.format.layout;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.geometry.Vec3;
 import cupola.layout.Speaker;
 import cupola.report.BadInputException;
@@ -10,12 +10,12 @@ import cupola.report.Limits;
 final class IemLayout {
     private IemLayout() {}
 
-    static void read(Node root, LayoutDraft draft) throws BadInputException {
-        Node layout = root.find("LoudspeakerLayout", "GenericLayout");
+    static void read(DocumentValue root, LayoutDraft draft) throws BadInputException {
+        DocumentValue layout = root.find("LoudspeakerLayout", "GenericLayout");
         if (layout == null) {
             throw root.fault("this IEM file holds a decoder or a matrix but no layout; export it with its layout");
         }
-        for (Node entry : layout.items("Loudspeakers", "Elements")) {
+        for (DocumentValue entry : layout.items("Loudspeakers", "Elements")) {
             if (!entry.flag("IsImaginary")) {
                 Vec3 position = Vec3.polar(
                         entry.get("Azimuth").number(),
@@ -33,7 +33,7 @@ final class IemLayout {
                                 .with(draft.weighted(entry, entry.number("Gain", 1), 0)));
             }
         }
-        Node decoder = root.find("Decoder");
+        DocumentValue decoder = root.find("Decoder");
         if (decoder != null && decoder.number("SubwooferChannel", 0) > 0) {
             draft.add(
                     draft.subwoofers,

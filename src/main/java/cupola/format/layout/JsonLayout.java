@@ -1,6 +1,6 @@
 package cupola.format.layout;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.geometry.Vec3;
 import cupola.layout.Calibration;
 import cupola.layout.Conventions;
@@ -26,31 +26,31 @@ final class JsonLayout {
         this.draft = draft;
     }
 
-    void read(Node root, Overrides overrides) throws BadInputException {
+    void read(DocumentValue root, ConventionOverrides overrides) throws BadInputException {
         if (root.number("cupolaLayout", VERSION) > VERSION) {
             throw root.fault("the layout was written by a newer Cupola");
         }
         draft.name = root.text("name");
         root.items("notes").forEach(note -> draft.notes.add(note.text()));
-        List<Node> mains = root.items("speakers");
-        List<Node> subs = root.items("subwoofers");
+        List<DocumentValue> mains = root.items("speakers");
+        List<DocumentValue> subs = root.items("subwoofers");
         draft.conventions = new Conventions(
                 overrides.azimuth() != null ? overrides.azimuth() : azimuth(root),
                 overrides.angles() != null ? overrides.angles() : angles(root, mains),
                 overrides.firstChannel() != null ? overrides.firstChannel() : firstChannel(root, mains, subs),
                 root.has("azimuth") && root.has("angles") && root.has("firstChannel"));
-        for (Node entry : mains) {
+        for (DocumentValue entry : mains) {
             draft.add(draft.speakers, entry, speaker(entry, true));
         }
-        for (Node entry : subs) {
+        for (DocumentValue entry : subs) {
             draft.add(draft.subwoofers, entry, speaker(entry, false));
         }
-        for (Node entry : root.items("directOuts")) {
+        for (DocumentValue entry : root.items("directOuts")) {
             draft.add(draft.directOuts, entry, speaker(entry, false));
         }
     }
 
-    private Speaker speaker(Node entry, boolean main) throws BadInputException {
+    private Speaker speaker(DocumentValue entry, boolean main) throws BadInputException {
         Conventions conventions = draft.conventions;
         int first = conventions.firstChannel();
         Vec3 position = Vec3.ORIGIN;
@@ -71,13 +71,13 @@ final class JsonLayout {
         return new Speaker(
                 channel(entry).integer(first, Limits.OUTPUTS - 1 + first) - first,
                 entry.text("name"),
-                entry.items("labels", "label").stream().map(Node::text).toList(),
+                entry.items("labels", "label").stream().map(DocumentValue::text).toList(),
                 position,
                 calibration,
                 entry.number("weight", 1));
     }
 
-    private Conventions.Azimuth azimuth(Node root) throws BadInputException {
+    private Conventions.Azimuth azimuth(DocumentValue root) throws BadInputException {
         if (root.has("azimuth")) {
             return constant(root.get("azimuth"), Conventions.Azimuth.values());
         }
@@ -91,11 +91,11 @@ final class JsonLayout {
         return Conventions.Azimuth.RIGHT;
     }
 
-    private Conventions.Angles angles(Node root, List<Node> mains) throws BadInputException {
+    private Conventions.Angles angles(DocumentValue root, List<DocumentValue> mains) throws BadInputException {
         if (root.has("angles")) {
             return constant(root.get("angles"), Conventions.Angles.values());
         }
-        for (Node entry : mains) {
+        for (DocumentValue entry : mains) {
             if (Math.abs(entry.get("az", "azimuth").number()) > 2 * Math.PI + 0.02
                     || Math.abs(entry.get("el", "elevation").number()) > Math.PI / 2 + 0.03) {
                 draft.warnings.add(
@@ -108,12 +108,13 @@ final class JsonLayout {
         return Conventions.Angles.RADIANS;
     }
 
-    private int firstChannel(Node root, List<Node> mains, List<Node> subs) throws BadInputException {
+    private int firstChannel(DocumentValue root, List<DocumentValue> mains, List<DocumentValue> subs)
+            throws BadInputException {
         if (root.has("firstChannel")) {
             return root.get("firstChannel").integer(0, 1);
         }
         int lowest = Integer.MAX_VALUE;
-        for (Node entry : Stream.concat(mains.stream(), subs.stream()).toList()) {
+        for (DocumentValue entry : Stream.concat(mains.stream(), subs.stream()).toList()) {
             lowest = Math.min(lowest, channel(entry).integer(0, Limits.OUTPUTS));
         }
         if (lowest == 1) {
@@ -126,11 +127,11 @@ final class JsonLayout {
     }
 
     /** A subwoofer may be written as its channel alone. */
-    private static Node channel(Node entry) throws BadInputException {
+    private static DocumentValue channel(DocumentValue entry) throws BadInputException {
         return entry.text().isEmpty() ? entry.get("channel", "deviceChannel") : entry;
     }
 
-    private static <E extends Enum<E>> E constant(Node value, E[] all) throws BadInputException {
+    private static <E extends Enum<E>> E constant(DocumentValue value, E[] all) throws BadInputException {
         return Arrays.stream(all)
                 .filter(one -> one.name().equalsIgnoreCase(value.text()))
                 .findFirst()

@@ -1,6 +1,6 @@
 package cupola.format.layout;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.layout.Calibration;
 import cupola.layout.Conventions;
 import cupola.layout.Layout;
@@ -29,7 +29,7 @@ final class LayoutDraft {
         this.warnings = warnings;
     }
 
-    void add(List<Speaker> group, Node element, Speaker speaker) throws BadInputException {
+    void add(List<Speaker> group, DocumentValue element, Speaker speaker) throws BadInputException {
         if (!(speaker.position().length() <= Limits.METRES)) {
             throw element.fault("a speaker is farther than the limit of " + Limits.METRES + " m; lengths are metres");
         }
@@ -43,7 +43,7 @@ final class LayoutDraft {
     }
 
     /** Warns of a value that the calibration cannot hold. */
-    Calibration aligned(Node element, double decibels, double millis) {
+    Calibration aligned(DocumentValue element, double decibels, double millis) {
         if (decibels > Calibration.MAX_GAIN_DB || millis < 0 || millis > Calibration.MAX_DELAY_MILLIS) {
             warnings.add(
                     "calibration-limited",
@@ -55,7 +55,7 @@ final class LayoutDraft {
     }
 
     /** From a linear gain, whose sign is the polarity. */
-    Calibration weighted(Node element, double gain, double millis) {
+    Calibration weighted(DocumentValue element, double gain, double millis) {
         return aligned(element, Decibels.of(Math.abs(gain)), millis).switched(gain < 0, false, false);
     }
 

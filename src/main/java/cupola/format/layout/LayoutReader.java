@@ -1,8 +1,8 @@
 package cupola.format.layout;
 
 import cupola.format.FileKind;
+import cupola.format.text.DocumentValue;
 import cupola.format.text.JsonInput;
-import cupola.format.text.Node;
 import cupola.format.text.TextInput;
 import cupola.format.text.XmlInput;
 import cupola.format.text.YamlInput;
@@ -32,7 +32,8 @@ public final class LayoutReader {
 
     private LayoutReader() {}
 
-    public static Layout builtIn(String name, Overrides overrides, Warnings warnings) throws BadInputException {
+    public static Layout builtIn(String name, ConventionOverrides overrides, Warnings warnings)
+            throws BadInputException {
         TextInput text = TextInput.scene(
                 () -> Objects.requireNonNull(
                         LayoutReader.class.getResourceAsStream("/cupola/layouts/" + name + ".json")),
@@ -42,23 +43,24 @@ public final class LayoutReader {
     }
 
     /** A layout of our own format, which has its name. */
-    public static Layout embedded(Node json, Overrides overrides, Warnings warnings) throws BadInputException {
+    public static Layout embedded(DocumentValue json, ConventionOverrides overrides, Warnings warnings)
+            throws BadInputException {
         LayoutDraft draft = new LayoutDraft(warnings);
         new JsonLayout(draft).read(json, overrides);
         return draft.finish("Layout");
     }
 
-    public static Layout read(Path file, Overrides overrides, Warnings warnings) throws BadInputException {
+    public static Layout read(Path file, ConventionOverrides overrides, Warnings warnings) throws BadInputException {
         FileKind kind = FileKind.of(file);
         if (!kind.isLayout()) {
             throw new BadInputException(file, "not a speaker layout");
         }
         TextInput text = TextInput.small(file, warnings);
-        Node root = kind == FileKind.XML_LAYOUT
+        DocumentValue root = kind == FileKind.XML_LAYOUT
                 ? XmlInput.read(text, (_, _) -> false)
                 : kind == FileKind.JSON_LAYOUT ? JsonInput.read(text) : YamlInput.read(text);
         LayoutDraft draft = new LayoutDraft(warnings);
-        List<Node> entries = root.isList() ? root.children() : root.items("speakers");
+        List<DocumentValue> entries = root.isList() ? root.children() : root.items("speakers");
         if (root.is("asdf")) {
             new SsrLayout(draft).read(root);
         } else if (kind == FileKind.XML_LAYOUT) {

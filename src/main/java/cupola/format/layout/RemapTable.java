@@ -1,7 +1,7 @@
 package cupola.format.layout;
 
 import cupola.format.StagedFile;
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.format.text.TableInput;
 import cupola.format.text.TextInput;
 import cupola.layout.Remap;
@@ -22,7 +22,7 @@ public final class RemapTable {
     public static Remap read(Path file, Warnings warnings) throws BadInputException {
         List<Remap.Row> rows = new ArrayList<>();
         String firstFault = "";
-        for (Node row : TableInput.read(TextInput.small(file, warnings), "layout", "device")) {
+        for (DocumentValue row : TableInput.read(TextInput.small(file, warnings), "layout", "device")) {
             try {
                 rows.add(new Remap.Row(
                         row.get("layout").integer(0, Limits.OUTPUTS),

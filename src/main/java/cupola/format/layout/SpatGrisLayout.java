@@ -1,6 +1,6 @@
 package cupola.format.layout;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.geometry.Vec3;
 import cupola.layout.Calibration;
 import cupola.layout.Conventions;
@@ -27,7 +27,7 @@ final class SpatGrisLayout {
         this.draft = draft;
     }
 
-    void read(Node root) throws BadInputException {
+    void read(DocumentValue root) throws BadInputException {
         draft.conventions = new Conventions(Conventions.Azimuth.RIGHT, Conventions.Angles.DEGREES, 1, true);
         if (root.is("SpeakerSetup")) {
             legacy(root);
@@ -53,20 +53,20 @@ final class SpatGrisLayout {
         }
     }
 
-    private void legacy(Node root) throws BadInputException {
+    private void legacy(DocumentValue root) throws BadInputException {
         double mode = root.number("SpatMode", 0);
         if (mode != 0 && mode != 1 && mode != 3) {
             throw root.fault("SpatMode " + Words.number(mode) + " is neither dome nor cube");
         }
-        List<Node> entries = root.all("Ring").stream()
+        List<DocumentValue> entries = root.all("Ring").stream()
                 .flatMap(ring -> ring.all("Speaker").stream())
                 .toList();
         int highest = 0;
-        for (Node entry : entries) {
+        for (DocumentValue entry : entries) {
             highest = Math.max(highest, entry.get("OutputPatch").integer(1, Limits.OUTPUTS));
         }
         Set<Integer> used = new HashSet<>();
-        for (Node entry : entries) {
+        for (DocumentValue entry : entries) {
             int patch = entry.get("OutputPatch").integer(1, Limits.OUTPUTS);
             if (!used.add(patch)) {
                 draft.warnings.add(
@@ -84,11 +84,11 @@ final class SpatGrisLayout {
         }
     }
 
-    private void group(Node group, UnaryOperator<Vec3> toWorld) throws BadInputException {
-        for (Node child : group.children()) {
+    private void group(DocumentValue group, UnaryOperator<Vec3> toWorld) throws BadInputException {
+        for (DocumentValue child : group.children()) {
             Matcher numbered = NUMBERED.matcher(child.name());
             if (numbered.matches()) {
-                Node at = child.get("POSITION");
+                DocumentValue at = child.get("POSITION");
                 add(
                         child,
                         Integer.parseInt(numbered.group(1)),
@@ -110,7 +110,7 @@ final class SpatGrisLayout {
     }
 
     /** A speaker's position is relative to its immediate group alone. */
-    private UnaryOperator<Vec3> placement(Node group) throws BadInputException {
+    private UnaryOperator<Vec3> placement(DocumentValue group) throws BadInputException {
         Vec3 origin = group.has("CARTESIAN_POSITION") ? triple(group) : Vec3.ORIGIN;
         double yaw = group.number("YAW", 0);
         double pitch = group.number("PITCH", 0);
@@ -129,7 +129,7 @@ final class SpatGrisLayout {
                 .rotated(new Vec3(1, 0, 0), roll));
     }
 
-    private void add(Node entry, int patch, Vec3 position, double highPass) throws BadInputException {
+    private void add(DocumentValue entry, int patch, Vec3 position, double highPass) throws BadInputException {
         if (patch < 1) {
             throw entry.fault("outputs count from 1");
         }
@@ -150,15 +150,18 @@ final class SpatGrisLayout {
                 new Speaker(patch - 1, position).with(calibration));
     }
 
-    private static Vec3 triple(Node element) throws BadInputException {
-        Node value = element.get("CARTESIAN_POSITION");
+    private static Vec3 triple(DocumentValue element) throws BadInputException {
+        DocumentValue value = element.get("CARTESIAN_POSITION");
         String inner = value.text().replaceAll("[()]", "").strip();
         String[] parts = inner.split("\\s*;\\s*|\\s*,\\s+", -1);
         parts = parts.length == 3 ? parts : inner.split(",", -1);
         if (parts.length != 3) {
             throw value.fault("a position must be (x, y, z), not " + Words.quote(value.text()));
         }
-        return new Vec3(Node.number(value, parts[0]), Node.number(value, parts[1]), Node.number(value, parts[2]));
+        return new Vec3(
+                DocumentValue.number(value, parts[0]),
+                DocumentValue.number(value, parts[1]),
+                DocumentValue.number(value, parts[2]));
     }
 
     private static String outputs(List<Speaker> group) {

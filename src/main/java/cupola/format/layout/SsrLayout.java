@@ -1,6 +1,6 @@
 package cupola.format.layout;
 
-import cupola.format.text.Node;
+import cupola.format.text.DocumentValue;
 import cupola.geometry.Vec3;
 import cupola.layout.Speaker;
 import cupola.report.BadInputException;
@@ -15,14 +15,14 @@ final class SsrLayout {
         this.draft = draft;
     }
 
-    void read(Node root) throws BadInputException {
-        Node setup = root.find("reproduction_setup");
+    void read(DocumentValue root) throws BadInputException {
+        DocumentValue setup = root.find("reproduction_setup");
         if (setup == null) {
             throw root.fault("this SSR file is a scene, not a reproduction setup");
         }
-        Node header = root.find("header");
+        DocumentValue header = root.find("header");
         draft.name = header == null ? "" : header.text("name");
-        for (Node element : setup.children()) {
+        for (DocumentValue element : setup.children()) {
             if (element.is("loudspeaker")) {
                 add(element, position(element), element.text("model").equalsIgnoreCase("subwoofer"));
             } else if (element.is("skip")) {
@@ -35,7 +35,7 @@ final class SsrLayout {
         }
     }
 
-    private void line(Node array, int count) throws BadInputException {
+    private void line(DocumentValue array, int count) throws BadInputException {
         Vec3 first = position(array.get("first"));
         Vec3 step =
                 position(array.get("second", "last")).minus(first).times(array.has("second") ? 1 : 1.0 / (count - 1));
@@ -44,7 +44,7 @@ final class SsrLayout {
         }
     }
 
-    private void circle(Node array, int count) throws BadInputException {
+    private void circle(DocumentValue array, int count) throws BadInputException {
         Vec3 centre = array.has("center") ? position(array.get("center")) : Vec3.ORIGIN;
         Vec3 spoke = position(array.get("first")).minus(centre);
         double step = !array.has("second", "last")
@@ -56,7 +56,7 @@ final class SsrLayout {
         }
     }
 
-    private void add(Node element, Vec3 position, boolean sub) throws BadInputException {
+    private void add(DocumentValue element, Vec3 position, boolean sub) throws BadInputException {
         draft.add(
                 sub ? draft.subwoofers : draft.speakers,
                 element,
@@ -64,8 +64,8 @@ final class SsrLayout {
                         .with(draft.weighted(element, element.number("weight", 1), 1000 * element.number("delay", 0))));
     }
 
-    private static Vec3 position(Node element) throws BadInputException {
-        Node position = element.get("position");
+    private static Vec3 position(DocumentValue element) throws BadInputException {
+        DocumentValue position = element.get("position");
         return new Vec3(-position.get("y").number(), position.get("x").number(), 0);
     }
 }

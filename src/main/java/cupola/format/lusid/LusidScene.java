@@ -1,7 +1,7 @@
 package cupola.format.lusid;
 
+import cupola.format.text.DocumentValue;
 import cupola.format.text.JsonInput;
-import cupola.format.text.Node;
 import cupola.format.text.TextInput;
 import cupola.geometry.Vec3;
 import cupola.layout.SpeakerLabels;
@@ -73,13 +73,13 @@ public final class LusidScene {
         return title;
     }
 
-    private void frame(Node frame) throws BadInputException {
+    private void frame(DocumentValue frame) throws BadInputException {
         if (frame.text("time").isEmpty() || !frame.has("nodes")) {
             skip(frame, "a frame without a time or nodes");
             return;
         }
         double time = frame.get("time").number();
-        for (Node node : frame.items("nodes")) {
+        for (DocumentValue node : frame.items("nodes")) {
             String id = node.text("id");
             String type = node.text("type").toLowerCase(Locale.ROOT).replaceAll("[ _-]", "");
             switch (id.isEmpty() ? "" : type) {
@@ -95,12 +95,12 @@ public final class LusidScene {
         }
     }
 
-    private void place(Node node, String id, SourceKind kind, double time) throws BadInputException {
+    private void place(DocumentValue node, String id, SourceKind kind, double time) throws BadInputException {
         if (kind == SourceKind.BED && SpeakerLabels.isLfe(node.text("speakerLabel"))) {
             draft(node, id, SourceKind.LFE);
             return;
         }
-        List<Node> cart = node.items("cart");
+        List<DocumentValue> cart = node.items("cart");
         if (cart.size() < 3 || cart.stream().anyMatch(value -> value.text().matches("(?i)[+-]?(nan|inf.*)|null"))) {
             skip(node, "a node without three finite coordinates");
             return;
@@ -121,17 +121,17 @@ public final class LusidScene {
         draft(node, id, kind).keys().add(new Keyframe(time, Position.direction(vector), gain, Shape.POINT));
     }
 
-    private Draft draft(Node node, String id, SourceKind kind) throws BadInputException {
+    private Draft draft(DocumentValue node, String id, SourceKind kind) throws BadInputException {
         Draft draft = drafts.computeIfAbsent(id, _ -> new Draft(kind, node.text("speakerLabel"), new ArrayList<>()));
         Limits.check(warnings.file(), "sources", drafts.size(), Limits.SOURCES);
         return draft;
     }
 
-    private void skip(Node node, String what) {
+    private void skip(DocumentValue node, String what) {
         warnings.add("lusid-skipped", "line " + node.line() + ": " + what + " is skipped");
     }
 
-    private void finish(Node root) throws BadInputException {
+    private void finish(DocumentValue root) throws BadInputException {
         if (!root.get("frames").isList()) {
             throw root.get("frames").fault("\"frames\" must be a list");
         }
@@ -144,10 +144,10 @@ public final class LusidScene {
         if (drafts.isEmpty()) {
             warnings.add("scene-empty", "the scene has no sounding nodes");
         }
-        Node metadata = Objects.requireNonNullElse(root.find("metadata"), root);
+        DocumentValue metadata = Objects.requireNonNullElse(root.find("metadata"), root);
         title = metadata.text("title");
         double perSecond = unitsPerSecond(root.text("timeUnit"));
-        Node names = metadata.find("names");
+        DocumentValue names = metadata.find("names");
         List<Source> all = new ArrayList<>();
         for (Map.Entry<String, Draft> entry : drafts.entrySet()) {
             String id = entry.getKey();

@@ -1,6 +1,6 @@
 package cupola.format.lusid;
 
-import cupola.format.Arrangement;
+import cupola.format.ExportPlan;
 import cupola.format.text.JsonOutput;
 import cupola.geometry.Vec3;
 import cupola.report.Warnings;
@@ -28,7 +28,7 @@ public final class LusidWriter {
 
     private LusidWriter() {}
 
-    public static Arrangement arrange(Scene scene, Warnings losses) {
+    public static ExportPlan arrange(Scene scene, Warnings losses) {
         List<Source> sources = new ArrayList<>();
         List<List<Source>> tracks = new ArrayList<>();
         List<Source> lfes = scene.sources().stream()
@@ -50,14 +50,14 @@ public final class LusidWriter {
                         null));
             }
         }
-        Arrangement.lose(scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
-        Arrangement.lose(scene, source -> lfes.size() > 1 && lfes.contains(source), "the LFEs are summed", losses);
-        Arrangement.lose(
+        ExportPlan.lose(scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
+        ExportPlan.lose(scene, source -> lfes.size() > 1 && lfes.contains(source), "the LFEs are summed", losses);
+        ExportPlan.lose(
                 scene,
                 source -> source.trajectory().has(key -> !key.shape().equals(Shape.POINT)),
                 "width, height, divergence and channel lock are left out",
                 losses);
-        Arrangement.lose(
+        ExportPlan.lose(
                 scene,
                 source -> source.isPlaced()
                         && source.trajectory()
@@ -68,7 +68,7 @@ public final class LusidWriter {
                                         > 0.001),
                 "distance is left out",
                 losses);
-        return new Arrangement(
+        return new ExportPlan(
                 new Scene(scene.name(), scene.sampleRate(), tracks.size(), scene.frames(), sources), tracks);
     }
 

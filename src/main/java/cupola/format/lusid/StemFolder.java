@@ -1,7 +1,7 @@
 package cupola.format.lusid;
 
+import cupola.format.text.DocumentValue;
 import cupola.format.text.JsonInput;
-import cupola.format.text.Node;
 import cupola.format.text.TextInput;
 import cupola.report.BadInputException;
 import cupola.report.Warnings;
@@ -32,7 +32,7 @@ public final class StemFolder {
     private final boolean sealed;
     private final Warnings warnings;
     private final Map<String, Path> files = new HashMap<>();
-    private final Map<String, Node> index = new HashMap<>();
+    private final Map<String, DocumentValue> index = new HashMap<>();
 
     /** In a {@code sealed} folder, which is a package, links that lead outside are not followed either. */
     public StemFolder(Path folder, boolean sealed, Warnings warnings) throws BadInputException {
@@ -47,7 +47,7 @@ public final class StemFolder {
         Path listed = files.get(key(INDEX));
         try {
             if (listed != null && Files.isRegularFile(listed)) {
-                for (Node channel : JsonInput.read(TextInput.small(listed, new Warnings(INDEX)))
+                for (DocumentValue channel : JsonInput.read(TextInput.small(listed, new Warnings(INDEX)))
                         .items("channels")) {
                     String id = channel.text("node_id", "group_id");
                     index.put(id.isEmpty() ? "track " + (int) (channel.number("channel_index", -1) + 1) : id, channel);
@@ -75,7 +75,7 @@ public final class StemFolder {
     /** The source's file, or null. */
     public @Nullable Path stemOf(Source source) {
         List<String> names = new ArrayList<>();
-        Node entry = entry(source);
+        DocumentValue entry = entry(source);
         String stated = entry == null ? "" : entry.text("wav_file", "filename").replace('\\', '/');
         if (stated.matches("(?s)(/|[A-Za-z]:|(.*/)?\\.\\./).*")) {
             outside(stated);
@@ -95,11 +95,11 @@ public final class StemFolder {
 
     /** Whether the folder's index says that the source has no sound. */
     public boolean isSilent(Source source) {
-        Node entry = entry(source);
+        DocumentValue entry = entry(source);
         return entry != null && entry.text("contains_audio").matches("(?i)false|0|no");
     }
 
-    private @Nullable Node entry(Source source) {
+    private @Nullable DocumentValue entry(Source source) {
         return Stream.of(
                         source.id(),
                         source.kind() == SourceKind.LFE ? "LFE" : "",

@@ -2,7 +2,7 @@ package cupola.format.sofa;
 
 import cupola.format.FileKind;
 import cupola.geometry.Vec3;
-import cupola.layout.Head;
+import cupola.layout.Hrtf;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
@@ -51,18 +51,18 @@ public final class SofaReader {
         return found;
     }
 
-    public static Head read(Path file) throws BadInputException {
+    public static Hrtf read(Path file) throws BadInputException {
         if (FileKind.of(file) != FileKind.SOFA) {
             throw new BadInputException(file, "not a SOFA file");
         }
         try (HdfFile sofa = new HdfFile(file)) {
-            return new SofaReader(file, sofa).head();
+            return new SofaReader(file, sofa).hrtf();
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
             throw new BadInputException(file, "the SOFA file is damaged or cut short (" + fault.getMessage() + ")");
         }
     }
 
-    private Head head() throws BadInputException {
+    private Hrtf hrtf() throws BadInputException {
         String convention = text(sofa.getAttribute("SOFAConventions"));
         if (!convention.equalsIgnoreCase("SimpleFreeFieldHRIR")) {
             throw new BadInputException(
@@ -84,7 +84,7 @@ public final class SofaReader {
                 .summaryStatistics();
         long length = (long) size[2] + late.getMax() - late.getMin();
         Limits.check(file, "taps", length, MOST_TAPS);
-        List<Head.Response> responses = new ArrayList<>();
+        List<Hrtf.Response> responses = new ArrayList<>();
         for (int i = 0; i < size[0]; i++) {
             float[][] ears = new float[2][(int) length];
             for (int ear = 0; ear < 2; ear++) {
@@ -95,14 +95,14 @@ public final class SofaReader {
                         Math.round(delays[(2 * i + ear) % delays.length]) - late.getMin(),
                         size[2]);
             }
-            responses.add(new Head.Response(
+            responses.add(new Hrtf.Response(
                     cartesian
                             ? new Vec3(-places[3 * i + 1], places[3 * i], places[3 * i + 2]).unit()
                             : Vec3.polar(places[3 * i], places[3 * i + 1], 1),
                     ears[0],
                     ears[1]));
         }
-        return new Head(Words.baseName(file), Limits.sampleRate(file, values("Data.SamplingRate")[0]), responses);
+        return new Hrtf(Words.baseName(file), Limits.sampleRate(file, values("Data.SamplingRate")[0]), responses);
     }
 
     private Dataset dataset(String name) throws BadInputException {

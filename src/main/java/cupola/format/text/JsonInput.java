@@ -17,7 +17,7 @@ import java.util.Set;
 public final class JsonInput {
     /** Takes the members of a long array one at a time. */
     public interface Sink {
-        void accept(Node member) throws BadInputException;
+        void accept(DocumentValue member) throws BadInputException;
     }
 
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -51,18 +51,18 @@ public final class JsonInput {
         this.sink = sink;
     }
 
-    public static Node read(TextInput text) throws BadInputException {
+    public static DocumentValue read(TextInput text) throws BadInputException {
         return read(text, "\0", _ -> {});
     }
 
     /** The members of the top-level array named {@code streamed} go to the sink and are not kept. */
-    public static Node read(TextInput text, String streamed, Sink sink) throws BadInputException {
+    public static DocumentValue read(TextInput text, String streamed, Sink sink) throws BadInputException {
         try (JsonParser parser = FACTORY.createParser(text.reader())) {
             try {
                 if (parser.nextToken() == null) {
                     throw new BadInputException(text.file(), "the file is empty");
                 }
-                Node root = new JsonInput(text, parser, streamed, sink).value("", 0);
+                DocumentValue root = new JsonInput(text, parser, streamed, sink).value("", 0);
                 if (parser.nextToken() != null) {
                     throw new BadInputException(
                             text.file(),
@@ -98,9 +98,10 @@ public final class JsonInput {
         }
     }
 
-    private Node value(String name, int depth) throws IOException {
+    private DocumentValue value(String name, int depth) throws IOException {
         Limits.check(text.file(), "values in one place", ++values, Limits.VALUES);
-        Node node = new Node(text, name, parser.currentTokenLocation().getLineNr());
+        DocumentValue node =
+                new DocumentValue(text, name, parser.currentTokenLocation().getLineNr());
         if (parser.currentToken() == JsonToken.START_OBJECT) {
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
                 String key = parser.currentName();
@@ -114,7 +115,7 @@ public final class JsonInput {
             while (parser.nextToken() != JsonToken.END_ARRAY) {
                 int valuesBefore = values;
                 long charsBefore = chars;
-                Node member = value("", depth + 1);
+                DocumentValue member = value("", depth + 1);
                 if (depth == 1 && node.is(streamed)) {
                     sink.accept(member);
                     values = valuesBefore;

@@ -26,7 +26,7 @@ public final class TableInput {
     }
 
     /** The rows below the first line that has these columns; each row's children are named by the header. */
-    public static List<Node> read(TextInput text, String... columns) throws BadInputException {
+    public static List<DocumentValue> read(TextInput text, String... columns) throws BadInputException {
         List<String> lines;
         try (Reader reader = text.reader()) {
             lines = reader.readAllAsString().lines().limit(Limits.VALUES + 1L).toList();
@@ -43,8 +43,9 @@ public final class TableInput {
         throw new BadInputException(text.file(), "no header row has the columns " + String.join(" and ", columns));
     }
 
-    private static List<Node> rows(TextInput text, String table, int skipped, char separator) throws BadInputException {
-        List<Node> rows = new ArrayList<>();
+    private static List<DocumentValue> rows(TextInput text, String table, int skipped, char separator)
+            throws BadInputException {
+        List<DocumentValue> rows = new ArrayList<>();
         List<String> header = List.of();
         int line = skipped + 1;
         int values = 0;
@@ -63,9 +64,9 @@ public final class TableInput {
                 if (header.isEmpty()) {
                     header = cells;
                 } else if (!first.startsWith("#")) {
-                    Node row = new Node(text, "", line);
+                    DocumentValue row = new DocumentValue(text, "", line);
                     for (int i = 0; i < Math.min(cells.size(), header.size()); i++) {
-                        row.add(new Node(text, header.get(i), line)
+                        row.add(new DocumentValue(text, header.get(i), line)
                                 .withText(cells.get(i).replaceFirst("\\s#.*", "")));
                     }
                     rows.add(row);

@@ -20,7 +20,7 @@ public final class XmlInput {
     /** Sees each element as it ends, so that a long document need not be kept. */
     public interface Sink {
         /** Returns true to take the element out of the tree. */
-        boolean take(Node parent, Node element) throws BadInputException;
+        boolean take(DocumentValue parent, DocumentValue element) throws BadInputException;
     }
 
     private final TextInput text;
@@ -36,7 +36,7 @@ public final class XmlInput {
     }
 
     /** The root element. */
-    public static Node read(TextInput text, Sink sink) throws BadInputException {
+    public static DocumentValue read(TextInput text, Sink sink) throws BadInputException {
         try (Reader reader = withoutDeclaration(text)) {
             XMLStreamReader xml = factory().createXMLStreamReader(reader);
             while (!xml.isStartElement()) {
@@ -53,15 +53,15 @@ public final class XmlInput {
         }
     }
 
-    private Node element(int depth) throws XMLStreamException, BadInputException {
+    private DocumentValue element(int depth) throws XMLStreamException, BadInputException {
         int line = xml.getLocation().getLineNumber();
-        Node node = new Node(text, local(xml.getLocalName()), line);
+        DocumentValue node = new DocumentValue(text, local(xml.getLocalName()), line);
         if (depth > Limits.NESTING) {
             throw node.fault("nested deeper than the limit of " + Limits.NESTING + " levels");
         }
         for (int i = 0; i < xml.getAttributeCount(); i++) {
             String value = xml.getAttributeValue(i);
-            node.add(new Node(text, local(xml.getAttributeLocalName(i)), line).withText(value));
+            node.add(new DocumentValue(text, local(xml.getAttributeLocalName(i)), line).withText(value));
             chars += value.length();
         }
         values += 1 + xml.getAttributeCount();
@@ -72,7 +72,7 @@ public final class XmlInput {
             if (event == XMLStreamConstants.START_ELEMENT) {
                 int valuesBefore = values;
                 long charsBefore = chars;
-                Node child = element(depth + 1);
+                DocumentValue child = element(depth + 1);
                 if (sink.take(node, child)) {
                     values = valuesBefore;
                     chars = charsBefore;

@@ -24,7 +24,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 public final class YamlInput {
     private final TextInput text;
     private final Iterator<Event> events;
-    private final Map<String, Node> anchors = new HashMap<>();
+    private final Map<String, DocumentValue> anchors = new HashMap<>();
     private int values;
 
     private YamlInput(TextInput text, Iterator<Event> events) {
@@ -32,7 +32,7 @@ public final class YamlInput {
         this.events = events;
     }
 
-    public static Node read(TextInput text) throws BadInputException {
+    public static DocumentValue read(TextInput text) throws BadInputException {
         try (Reader reader = text.reader()) {
             Iterator<Event> events = new Parse(LoadSettings.builder().build())
                     .parseString(reader.readAllAsString().replace('\t', ' '))
@@ -55,10 +55,11 @@ public final class YamlInput {
         }
     }
 
-    private Node value(String name, Event event, int depth) throws BadInputException {
+    private DocumentValue value(String name, Event event, int depth) throws BadInputException {
         Limits.check(text.file(), "levels of nesting", depth, Limits.NESTING);
         Limits.check(text.file(), "values in one place", ++values, Limits.VALUES);
-        Node node = new Node(text, name, event.getStartMark().map(Mark::getLine).orElse(0) + 1);
+        DocumentValue node = new DocumentValue(
+                text, name, event.getStartMark().map(Mark::getLine).orElse(0) + 1);
         if (event instanceof AliasEvent alias) {
             return copy(anchors.get(alias.getAlias().getValue()), node);
         } else if (event instanceof ScalarEvent scalar) {
@@ -80,7 +81,7 @@ public final class YamlInput {
         return node;
     }
 
-    private Node copy(@Nullable Node original, Node alias) throws BadInputException {
+    private DocumentValue copy(@Nullable DocumentValue original, DocumentValue alias) throws BadInputException {
         if (original == null) {
             throw alias.fault("an alias names no anchor");
         }

@@ -1,9 +1,9 @@
 package cupola.ui.author;
 
 import cupola.edit.Coordinate;
-import cupola.edit.Generator;
-import cupola.edit.Keys;
-import cupola.edit.Sources;
+import cupola.edit.KeyframeEdits;
+import cupola.edit.PathGenerator;
+import cupola.edit.SourceEdits;
 import cupola.edit.Span;
 import cupola.mix.Range;
 import cupola.mix.Transport;
@@ -11,11 +11,11 @@ import cupola.report.Words;
 import cupola.scene.Lane;
 import cupola.scene.Scene;
 import cupola.ui.kit.Controls;
+import cupola.ui.kit.EditorState;
 import cupola.ui.kit.NumberField;
 import cupola.ui.kit.RecipeForm;
-import cupola.ui.kit.Shell;
-import cupola.ui.kit.Workbench;
-import cupola.workspace.History;
+import cupola.ui.kit.WindowContext;
+import cupola.workspace.UndoHistory;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -27,21 +27,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Generates a figure over a range, and rotates, mirrors and stretches what is there. */
 final class FigurePanel {
-    private final Shell shell;
-    private final Workbench bench;
-    private final RecipeForm<Generator> form =
-            new RecipeForm<>("figure", "Figure", List.of(Generator.values()), this::retry);
+    private final WindowContext context;
+    private final EditorState editor;
+    private final RecipeForm<PathGenerator> form =
+            new RecipeForm<>("figure", "Figure", List.of(PathGenerator.values()), this::retry);
     private final Label range = Controls.note("");
     private final ToggleButton preview = Controls.toggle("Preview", this::preview);
     private final VBox pane;
-    private History.@Nullable Gesture trial;
+    private UndoHistory.@Nullable Gesture trial;
     private List<Object> tried = List.of();
     private double degrees = 90;
     private double percent = 200;
 
-    FigurePanel(Shell shell) {
-        this.shell = shell;
-        bench = shell.bench;
+    FigurePanel(WindowContext context) {
+        this.context = context;
+        editor = context.editor;
         NumberField angle = new NumberField(new Range("°", -360, 360, degrees), 1, value -> degrees = value);
         NumberField length = new NumberField(new Range("%", 1, 10_000, percent), 0, value -> percent = value);
         angle.setOnTaken(() -> angle.show(degrees));
@@ -82,22 +82,22 @@ final class FigurePanel {
     /** Keeps a preview in step with the selection, and ends it when it cannot be seen. */
     void follow() {
         if (trial != null
-                && (!trial.isOpen() || !bench.editsPaths || shell.selection().isEmpty())) {
+                && (!trial.isOpen() || !editor.editsPaths || context.selection().isEmpty())) {
             preview(false);
         }
-        if (trial != null && !tried.equals(List.of(shell.selection(), span()))) {
+        if (trial != null && !tried.equals(List.of(context.selection(), span()))) {
             retry();
         }
-        if (bench.editsPaths) {
+        if (editor.editsPaths) {
             range.setText(Words.clock(span().from()) + " to " + Words.clock(span().to())
-                    + (bench.span == null ? "; drag across a lane to choose" : ""));
+                    + (editor.span == null ? "; drag across a lane to choose" : ""));
         }
     }
 
     /** The chosen stretch, else the loop region, else the piece. */
     private Span span() {
-        Transport transport = shell.setup().transport();
-        Span chosen = bench.span;
+        Transport transport = context.setup().transport();
+        Span chosen = editor.span;
         return chosen != null && chosen.length() > 0
                 ? chosen
                 : new Span(
@@ -106,8 +106,8 @@ final class FigurePanel {
                                 transport.loopStart() + 0.1,
                                 Math.min(
                                         transport.loopEnd(),
-                                        shell.setup().scene().seconds() > 0
-                                                ? shell.setup().scene().seconds()
+                                        context.setup().scene().seconds() > 0
+                                                ? context.setup().scene().seconds()
                                                 : 10)));
     }
 
@@ -115,7 +115,7 @@ final class FigurePanel {
         if (trial != null) {
             trial.cancel();
         }
-        trial = on ? shell.workspace.history().begin(form.recipe().title(), true) : null;
+        trial = on ? context.workspace.history().begin(form.recipe().title(), true) : null;
         preview.setSelected(on);
         retry();
     }
@@ -123,10 +123,10 @@ final class FigurePanel {
     private void retry() {
         if (trial != null) {
             Span span = span();
-            tried = List.of(shell.selection(), span);
-            trial.show(scene -> Sources.changeLane(
+            tried = List.of(context.selection(), span);
+            trial.show(scene -> SourceEdits.changeLane(
                     scene,
-                    shell.selection(),
+                    context.selection(),
                     Lane.POSITION,
                     keys -> form.recipe().apply(keys, span, form.values())));
         }
@@ -135,36 +135,37 @@ final class FigurePanel {
     private void apply() {
         preview(false);
         Span span = span();
-        bench.editLane(
+        editor.editLane(
                 form.recipe().title(), Lane.POSITION, keys -> form.recipe().apply(keys, span, form.values()));
     }
 
     private void turn(String title, DoubleUnaryOperator change) {
-        bench.editLane(
+        editor.editLane(
                 title,
                 Lane.POSITION,
-                keys -> Keys.change(
+                keys -> KeyframeEdits.change(
                         keys,
-                        Objects.requireNonNullElse(bench.span, Span.ALL),
+                        Objects.requireNonNullElse(editor.span, Span.ALL),
                         key -> Coordinate.AZIMUTH.set(
                                 key, change.applyAsDouble(key.position().a()))));
     }
 
     private void stretch() {
-        Span chosen = bench.span;
-        bench.edit("Stretch", (scene, sources) -> {
+        Span chosen = editor.span;
+        editor.edit("Stretch", (scene, sources) -> {
             Scene stretched = scene;
-            for (Lane lane : chosen == null ? List.of(Lane.values()) : List.of(bench.lane)) {
-                stretched = Sources.changeLane(
+            for (Lane lane : chosen == null ? List.of(Lane.values()) : List.of(editor.lane)) {
+                stretched = SourceEdits.changeLane(
                         stretched,
                         sources,
                         lane,
                         keys -> keys.size() == 1
                                 ? keys
-                                : Keys.stretch(keys, Objects.requireNonNullElse(chosen, Span.ALL), percent / 100));
+                                : KeyframeEdits.stretch(
+                                        keys, Objects.requireNonNullElse(chosen, Span.ALL), percent / 100));
             }
             return stretched;
         });
-        bench.span = chosen == null ? null : new Span(chosen.from(), chosen.from() + percent / 100 * chosen.length());
+        editor.span = chosen == null ? null : new Span(chosen.from(), chosen.from() + percent / 100 * chosen.length());
     }
 }

@@ -1,8 +1,8 @@
 package cupola.ui.author;
 
-import cupola.edit.Builder;
 import cupola.edit.Coordinate;
-import cupola.edit.Speakers;
+import cupola.edit.SpeakerArrayBuilder;
+import cupola.edit.SpeakerEdits;
 import cupola.format.layout.PastedSpeakers;
 import cupola.geometry.Vec3;
 import cupola.layout.Layout;
@@ -11,13 +11,13 @@ import cupola.mix.Range;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.EditorState;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.RecipeForm;
-import cupola.ui.kit.Shell;
 import cupola.ui.kit.TypedField;
-import cupola.ui.kit.Workbench;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.room.Room;
 import java.util.List;
 import java.util.Objects;
@@ -42,8 +42,8 @@ import org.jspecify.annotations.Nullable;
 /** The layout as a table, in step with the dome, with builders and checks. */
 public final class LayoutEditor implements Panel {
     private static final Range METRES = new Range("m", -Limits.METRES / 2.0, Limits.METRES / 2.0, 0);
-    private final Shell shell;
-    private final Workbench bench;
+    private final WindowContext context;
+    private final EditorState editor;
     private final LiveTable table = Controls.named(new LiveTable(), "layout-table");
     private final TypedField name;
     private final Label faults = Controls.named(Controls.note(""), "layout-faults");
@@ -53,13 +53,13 @@ public final class LayoutEditor implements Panel {
     private SortedMap<Integer, String> found = new TreeMap<>();
     private boolean showing;
 
-    public LayoutEditor(Shell shell) {
-        this.shell = shell;
-        bench = shell.bench;
-        layout = shell.setup().layout();
+    public LayoutEditor(WindowContext context) {
+        this.context = context;
+        editor = context.editor;
+        layout = context.setup().layout();
         name = new TypedField(text -> {
             if (!text.isBlank()) {
-                bench.editLayout("Rename Layout", old -> Speakers.named(old, text.strip()));
+                editor.editLayout("Rename Layout", old -> SpeakerEdits.named(old, text.strip()));
             }
             return !text.isBlank();
         });
@@ -68,7 +68,7 @@ public final class LayoutEditor implements Panel {
         table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         table.getSelectionModel().getSelectedIndices().addListener((ListChangeListener<Integer>) _ -> {
             if (!showing) {
-                bench.buses = List.copyOf(table.getSelectionModel().getSelectedIndices());
+                editor.buses = List.copyOf(table.getSelectionModel().getSelectedIndices());
             }
         });
         MenuButton paste = new MenuButton(
@@ -83,10 +83,10 @@ public final class LayoutEditor implements Panel {
                                 Controls.button(
                                         "Save Layout…",
                                         "In Cupola's format, which upstream reads too",
-                                        () -> shell.chooseTarget(
+                                        () -> context.chooseTarget(
                                                 "Save the layout",
                                                 layout.name() + ".json",
-                                                shell.opener.rooms()::saveLayout))),
+                                                context.opener.rooms()::saveLayout))),
                         "padded"),
                 Controls.growing(table),
                 Controls.styled(
@@ -128,22 +128,22 @@ public final class LayoutEditor implements Panel {
     }
 
     public void remove() {
-        bench.editLayout("Remove Speakers", old -> Speakers.remove(old, bench.buses));
-        bench.buses = List.of();
+        editor.editLayout("Remove Speakers", old -> SpeakerEdits.remove(old, editor.buses));
+        editor.buses = List.of();
     }
 
     @Override
-    public void paint(Frame frame) {
-        if (!bench.editsLayout) {
+    public void paint(FrameState frame) {
+        if (!editor.editsLayout) {
             return;
         }
         showing = true;
         if (room != frame.setup.room()) {
             room = frame.setup.room();
             layout = room.editable();
-            found = Speakers.faults(layout);
-            bench.buses =
-                    bench.buses.stream().filter(bus -> bus < layout.busCount()).toList();
+            found = SpeakerEdits.faults(layout);
+            editor.buses =
+                    editor.buses.stream().filter(bus -> bus < layout.busCount()).toList();
             name.show(layout.name());
             table.show(layout.busCount());
             faults.setText(
@@ -154,11 +154,12 @@ public final class LayoutEditor implements Panel {
                             : Words.line("⚠ " + found.firstEntry().getValue() + "; " + found.size() + " are marked."));
             Controls.mark(faults, "wrong", !found.isEmpty());
         }
-        if (!Set.copyOf(bench.buses).equals(Set.copyOf(table.getSelectionModel().getSelectedIndices()))) {
+        if (!Set.copyOf(editor.buses)
+                .equals(Set.copyOf(table.getSelectionModel().getSelectedIndices()))) {
             table.getSelectionModel().clearSelection();
-            bench.buses.forEach(bus -> table.getSelectionModel().select(bus.intValue()));
-            bench.buses.stream()
-                    .skip(Math.max(0, bench.buses.size() - 1))
+            editor.buses.forEach(bus -> table.getSelectionModel().select(bus.intValue()));
+            editor.buses.stream()
+                    .skip(Math.max(0, editor.buses.size() - 1))
                     .forEach(bus -> table.scrollTo(Math.max(0, bus - 3)));
         }
         showing = false;
@@ -168,11 +169,11 @@ public final class LayoutEditor implements Panel {
         table.text("", 42, bus -> (found.containsKey(bus) ? "⚠ " : "") + (layout.isSubwoofer(bus) ? "Sub" : bus + 1));
         table.edited("Name", 84, bus -> layout.bus(bus).name(), (bus, text) -> {
             List<Integer> buses = with(bus).stream().sorted().toList();
-            bench.editLayout("Name Speakers", old -> {
+            editor.editLayout("Name Speakers", old -> {
                 Layout named = old;
                 for (int i = 0; i < buses.size(); i++) {
                     String title = buses.size() == 1 || text.isBlank() ? text.strip() : text.strip() + " " + (i + 1);
-                    named = Speakers.change(named, List.of(buses.get(i)), one -> one.called(title, one.channel()));
+                    named = SpeakerEdits.change(named, List.of(buses.get(i)), one -> one.called(title, one.channel()));
                 }
                 return named;
             });
@@ -183,8 +184,8 @@ public final class LayoutEditor implements Panel {
                 new Range("", 1, Limits.OUTPUTS, 1),
                 0,
                 bus -> layout.bus(bus).channel() + 1,
-                (bus, value) -> bench.editLayout(
-                        "Number Speakers", old -> Speakers.number(old, with(bus), (int) Math.round(value) - 1)));
+                (bus, value) -> editor.editLayout(
+                        "Number Speakers", old -> SpeakerEdits.number(old, with(bus), (int) Math.round(value) - 1)));
         place(
                 "Azimuth",
                 Coordinate.AZIMUTH.range(),
@@ -208,8 +209,8 @@ public final class LayoutEditor implements Panel {
                 new Range("", Speaker.MIN_WEIGHT, Speaker.MAX_WEIGHT, 1),
                 2,
                 bus -> layout.bus(bus).weight(),
-                (bus, value) -> bench.editLayout(
-                        "Weight Speakers", old -> Speakers.change(old, with(bus), one -> one.weighted(value))));
+                (bus, value) -> editor.editLayout(
+                        "Weight Speakers", old -> SpeakerEdits.change(old, with(bus), one -> one.weighted(value))));
     }
 
     private void place(String title, Range range, ToDoubleFunction<Vec3> shown, BiFunction<Vec3, Double, Vec3> moved) {
@@ -218,9 +219,9 @@ public final class LayoutEditor implements Panel {
                 range,
                 range.unit().equals("m") ? 2 : 1,
                 bus -> shown.applyAsDouble(layout.bus(bus).position()),
-                (bus, value) -> bench.editLayout(
+                (bus, value) -> editor.editLayout(
                         "Move Speakers",
-                        old -> Speakers.change(old, with(bus), one -> one.at(moved.apply(one.position(), value)))));
+                        old -> SpeakerEdits.change(old, with(bus), one -> one.at(moved.apply(one.position(), value)))));
     }
 
     /** A subwoofer without a place gets one at the layout's radius. */
@@ -230,34 +231,35 @@ public final class LayoutEditor implements Panel {
 
     /** A bus, and with it the whole selection if it is in that. */
     private List<Integer> with(int bus) {
-        return bench.buses.contains(bus) ? bench.buses : List.of(bus);
+        return editor.buses.contains(bus) ? editor.buses : List.of(bus);
     }
 
     private void add(List<Speaker> speakers, List<Speaker> subs) {
         int first = subs.isEmpty() ? layout.speakers().size() : layout.busCount();
-        bench.editLayout("Add Speakers", old -> Speakers.add(old, speakers, subs));
-        bench.buses = IntStream.range(
-                        first, Math.min(shell.setup().layout().busCount(), first + speakers.size() + subs.size()))
+        editor.editLayout("Add Speakers", old -> SpeakerEdits.add(old, speakers, subs));
+        editor.buses = IntStream.range(
+                        first, Math.min(context.setup().layout().busCount(), first + speakers.size() + subs.size()))
                 .boxed()
                 .toList();
     }
 
     /** With every speaker chosen, the rows replace them. */
     private void paste(boolean cartesian) {
-        bench.editLayout("Paste Speakers", old -> {
+        editor.editLayout("Paste Speakers", old -> {
             List<Speaker> rows = PastedSpeakers.read(
                     Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), ""), cartesian);
-            return bench.buses.size() == old.busCount()
-                    ? Speakers.of(old.name(), rows, List.of())
-                    : Speakers.add(old, rows, List.of());
+            return editor.buses.size() == old.busCount()
+                    ? SpeakerEdits.of(old.name(), rows, List.of())
+                    : SpeakerEdits.add(old, rows, List.of());
         });
     }
 
     private void build() {
         ButtonType replace = new ButtonType("New Layout", ButtonBar.ButtonData.OK_DONE);
         ButtonType add = new ButtonType("Add to This", ButtonBar.ButtonData.OTHER);
-        RecipeForm<Builder> form = new RecipeForm<>("builder", "Shape", List.of(Builder.values()), () -> {});
-        Dialog<ButtonType> dialog = shell.owned(new Dialog<>(), "Build Speakers");
+        RecipeForm<SpeakerArrayBuilder> form =
+                new RecipeForm<>("builder", "Shape", List.of(SpeakerArrayBuilder.values()), () -> {});
+        Dialog<ButtonType> dialog = context.owned(new Dialog<>(), "Build Speakers");
         dialog.getDialogPane().setContent(form.node());
         dialog.getDialogPane().setPrefSize(420, 230);
         dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, add, replace);
@@ -269,7 +271,8 @@ public final class LayoutEditor implements Panel {
             if (dialog.getResult() == add) {
                 add(built, List.of());
             } else if (dialog.getResult() == replace) {
-                bench.editLayout("Build Layout", _ -> Speakers.of(form.recipe().title(), built, List.of()));
+                editor.editLayout(
+                        "Build Layout", _ -> SpeakerEdits.of(form.recipe().title(), built, List.of()));
             }
         });
         dialog.show();

@@ -1,8 +1,8 @@
 package cupola.ui.author;
 
 import cupola.edit.Coordinate;
-import cupola.edit.Keys;
-import cupola.edit.Sources;
+import cupola.edit.KeyframeEdits;
+import cupola.edit.SourceEdits;
 import cupola.edit.Span;
 import cupola.mix.Range;
 import cupola.report.Limits;
@@ -11,16 +11,16 @@ import cupola.scene.Ease;
 import cupola.scene.Source;
 import cupola.scene.Stem;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.EditorState;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.NumberField;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Picker;
-import cupola.ui.kit.Shell;
 import cupola.ui.kit.TypedField;
 import cupola.ui.kit.ValueControl;
-import cupola.ui.kit.Workbench;
-import cupola.workspace.Hand;
+import cupola.ui.kit.WindowContext;
+import cupola.workspace.AutomationRecorder;
 import cupola.workspace.setup.Setup;
 import java.util.EnumMap;
 import java.util.List;
@@ -37,13 +37,13 @@ import javafx.scene.layout.VBox;
 
 /** The selected sources' names, audio and values at the playhead, the recording mode, and the keyframe tools. */
 public final class PathPanel implements Panel {
-    private final Shell shell;
-    private final Workbench bench;
+    private final WindowContext context;
+    private final EditorState editor;
     private final TypedField name;
     private final ColorPicker colour = new ColorPicker();
     private final NumberField start;
     private final Map<Coordinate, ValueControl> values = new EnumMap<>(Coordinate.class);
-    private final Map<Hand.Mode, ToggleButton> modes = new EnumMap<>(Hand.Mode.class);
+    private final Map<AutomationRecorder.Mode, ToggleButton> modes = new EnumMap<>(AutomationRecorder.Mode.class);
     private final Label hint = Controls.note("");
     private final Label empty =
             Controls.note("Select a source to move it and draw its path, or drop audio files here.");
@@ -53,9 +53,9 @@ public final class PathPanel implements Panel {
     private final ScrollPane pane;
     private boolean showing;
 
-    public PathPanel(Shell shell) {
-        this.shell = shell;
-        bench = shell.bench;
+    public PathPanel(WindowContext context) {
+        this.context = context;
+        editor = context.editor;
         name = Controls.named(
                 new TypedField(text -> {
                     if (!text.isBlank()) {
@@ -76,16 +76,16 @@ public final class PathPanel implements Panel {
         start = Controls.named(
                 new NumberField(new Range("s", -Limits.SECONDS, Limits.SECONDS, 0), 3, this::slideTo), "audio-start");
         ease = Controls.named(new Picker<>(List.of(Ease.values()), Words::of, this::ease), "ease");
-        figures = new FigurePanel(shell);
+        figures = new FigurePanel(context);
         details = Controls.column(nameRow(), modeRow(), hint);
         for (Coordinate coordinate : Coordinate.values()) {
             ValueControl control = new ValueControl(
                     "path-" + Words.of(coordinate),
                     coordinate.label(),
                     coordinate.range(),
-                    value -> bench.hand.move(
-                            shell.selection(), coordinate.lane(), (_, key) -> coordinate.set(key, value)));
-            control.onRelease(bench.hand::release);
+                    value -> editor.automation.move(
+                            context.selection(), coordinate.lane(), (_, key) -> coordinate.set(key, value)));
+            control.onRelease(editor.automation::release);
             values.put(coordinate, control);
             details.getChildren().add(control);
         }
@@ -103,7 +103,7 @@ public final class PathPanel implements Panel {
                                 Controls.button(
                                         "Add Audio…",
                                         "Each channel becomes a source",
-                                        () -> shell.chooseFiles("Add audio", shell.opener.importer()::add)),
+                                        () -> context.chooseFiles("Add audio", context.opener.importer()::add)),
                                 Controls.button(
                                         "Add Live Input",
                                         "A source that plays the device's next input",
@@ -120,7 +120,7 @@ public final class PathPanel implements Panel {
 
     @Override
     public void show(Setup setup) {
-        Source source = bench.source();
+        Source source = editor.source();
         Controls.reveal(details, source != null);
         Controls.reveal(empty, source == null);
         if (source != null) {
@@ -137,31 +137,31 @@ public final class PathPanel implements Panel {
     }
 
     @Override
-    public void paint(Frame frame) {
-        bench.hand.tick();
+    public void paint(FrameState frame) {
+        editor.automation.tick();
         figures.follow();
-        Source source = bench.source();
-        if (source == null || !bench.editsPaths) {
+        Source source = editor.source();
+        if (source == null || !editor.editsPaths) {
             return;
         }
         values.forEach((coordinate, control) -> control.show(
                 coordinate.of(source.trajectory().lane(coordinate.lane()).keyAt(frame.seconds))));
-        modes.forEach((mode, button) -> button.setSelected(mode == bench.hand.mode()));
+        modes.forEach((mode, button) -> button.setSelected(mode == editor.automation.mode()));
         hint.setText(
-                bench.hand.isRecording()
+                editor.automation.isRecording()
                         ? "● Recording"
-                        : switch (bench.hand.mode()) {
+                        : switch (editor.automation.mode()) {
                             case READ -> "Moves are not recorded while it plays.";
                             case TOUCH -> "Play and drag: it records until you let go.";
                             case LATCH -> "Play and drag: it records until you stop.";
                         });
-        Controls.mark(hint, "wrong", bench.hand.isRecording());
-        ease.setDisable(bench.keys().isEmpty());
+        Controls.mark(hint, "wrong", editor.automation.isRecording());
+        ease.setDisable(editor.keys().isEmpty());
         if (!ease.isShowing()) {
             ease.display(
-                    bench.keys().isEmpty()
+                    editor.keys().isEmpty()
                             ? Ease.LINEAR
-                            : bench.keys().getFirst().ease());
+                            : editor.keys().getFirst().ease());
         }
     }
 
@@ -170,74 +170,77 @@ public final class PathPanel implements Panel {
                 Controls.named(Controls.explained(colour, "Its colour"), "source-colour"),
                 Controls.growing(Controls.explained(name, "Its name")),
                 Controls.button(
-                        "Duplicate", "Another source with this audio and path (Ctrl+D)", bench::duplicateSources),
+                        "Duplicate", "Another source with this audio and path (Ctrl+D)", editor::duplicateSources),
                 Controls.named(
                         Controls.styled(
-                                Controls.iconButton("close", "Remove the source", bench::removeSources), "flat"),
+                                Controls.iconButton("close", "Remove the source", editor::removeSources), "flat"),
                         "remove-source"));
     }
 
     private Node modeRow() {
         HBox row = Controls.row(Controls.label("Record", "field-name"));
-        for (Hand.Mode mode : Hand.Mode.values()) {
+        for (AutomationRecorder.Mode mode : AutomationRecorder.Mode.values()) {
             String title = mode.name().charAt(0) + Words.of(mode).substring(1);
             modes.put(
                     mode,
                     Controls.named(
                             Controls.explained(
-                                    Controls.toggle(title, _ -> bench.hand.setMode(mode)),
+                                    Controls.toggle(title, _ -> editor.automation.setMode(mode)),
                                     "What a move does while the piece plays"),
                             "mode-" + Words.of(mode)));
-            row.getChildren().add(Controls.styled(modes.get(mode), mode == Hand.Mode.READ ? "read" : "mute"));
+            row.getChildren()
+                    .add(Controls.styled(modes.get(mode), mode == AutomationRecorder.Mode.READ ? "read" : "mute"));
         }
         return row;
     }
 
     private Node keyTools() {
         CheckBox snap = Controls.explained(
-                Controls.check("Snap to markers", on -> bench.snaps = on),
+                Controls.check("Snap to markers", on -> editor.snaps = on),
                 "While keys and audio are dragged along the timeline");
-        snap.setSelected(bench.snaps);
+        snap.setSelected(editor.snaps);
         return Controls.column(
                 Controls.flow(
                         Controls.named(
-                                Controls.button("Add", "A key at the playhead (Ctrl+Enter)", bench::addKey), "add-key"),
-                        Controls.button("Delete", "The chosen keys (Delete)", bench::deleteKeys),
-                        Controls.button("Copy", "The chosen keys (Ctrl+C)", bench::copyKeys),
-                        Controls.button("Paste", "At the playhead (Ctrl+V)", bench::pasteKeys)),
+                                Controls.button("Add", "A key at the playhead (Ctrl+Enter)", editor::addKey),
+                                "add-key"),
+                        Controls.button("Delete", "The chosen keys (Delete)", editor::deleteKeys),
+                        Controls.button("Copy", "The chosen keys (Ctrl+C)", editor::copyKeys),
+                        Controls.button("Paste", "At the playhead (Ctrl+V)", editor::pasteKeys)),
                 Controls.field("Segment", Controls.explained(ease, "How the chosen keys lead to the next")),
                 snap);
     }
 
     private void ease(Ease chosen) {
-        Span span = bench.span;
+        Span span = editor.span;
         if (span != null) {
-            bench.editLane("Change Segments", bench.lane, keys -> Keys.change(keys, span, key -> key.with(chosen)));
+            editor.editLane(
+                    "Change Segments", editor.lane, keys -> KeyframeEdits.change(keys, span, key -> key.with(chosen)));
         }
     }
 
     private void slideTo(double seconds) {
-        Source source = bench.source();
+        Source source = editor.source();
         Stem stem = source == null ? null : source.stem();
         if (stem != null) {
-            bench.edit(
+            editor.edit(
                     "Slide Audio",
-                    (scene, chosen) ->
-                            Sources.slide(scene, shell.setup().piece().original(), chosen, seconds - stem.offset()));
+                    (scene, chosen) -> SourceEdits.slide(
+                            scene, context.setup().piece().original(), chosen, seconds - stem.offset()));
         }
     }
 
     private void addInput() {
-        shell.workspace
+        context.workspace
                 .history()
                 .edit(
                         "Add Live Input",
-                        scene ->
-                                Sources.add(scene, List.of(Source.live(Math.min(Limits.SOURCES, scene.inputs() + 1)))));
-        shell.select(List.of(shell.setup().scene().sources().size() - 1));
+                        scene -> SourceEdits.add(
+                                scene, List.of(Source.live(Math.min(Limits.SOURCES, scene.inputs() + 1)))));
+        context.select(List.of(context.setup().scene().sources().size() - 1));
     }
 
     private void change(String title, UnaryOperator<Source> change) {
-        bench.edit(title, (scene, chosen) -> Sources.change(scene, chosen, change));
+        editor.edit(title, (scene, chosen) -> SourceEdits.change(scene, chosen, change));
     }
 }

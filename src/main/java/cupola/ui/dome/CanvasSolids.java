@@ -2,7 +2,7 @@ package cupola.ui.dome;
 
 import cupola.geometry.Vec3;
 import cupola.ui.kit.Palette;
-import cupola.ui.kit.Surface;
+import cupola.ui.kit.ResizableCanvas;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,12 +13,12 @@ import javafx.scene.canvas.GraphicsContext;
 final class CanvasSolids implements Solids {
     private static final int[][] CORNERS = {{-1, -1}, {-1, 1}, {1, 1}, {1, -1}};
 
-    private final Surface surface;
+    private final ResizableCanvas surface;
 
     private record Item(double depth, Runnable painter) {}
 
     CanvasSolids(Runnable repaint) {
-        surface = new Surface(repaint);
+        surface = new ResizableCanvas(repaint);
     }
 
     @Override
@@ -27,7 +27,7 @@ final class CanvasSolids implements Solids {
     }
 
     @Override
-    public void paint(Viewpoint view, Scenery room, double[] glow, List<Glyph> glyphs) {
+    public void paint(Viewpoint view, Scenery room, double[] glow, List<SourceGlyph> glyphs) {
         GraphicsContext pen = surface.cleared();
         List<Item> items = new ArrayList<>();
         room.cabinets.forEach(box -> items.add(
@@ -70,7 +70,7 @@ final class CanvasSolids implements Solids {
         }
     }
 
-    private static void body(GraphicsContext pen, Glyph glyph) {
+    private static void body(GraphicsContext pen, SourceGlyph glyph) {
         double size = glyph.pixels();
         pen.setFill(glyph.silenced() ? glyph.colour().interpolate(Palette.WELL, 0.75) : glyph.colour());
         pen.fillOval(glyph.spot().x() - size, glyph.spot().y() - size, 2 * size, 2 * size);

@@ -4,7 +4,7 @@ import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Voicing;
+import cupola.mix.SourcePanSettings;
 import cupola.pan.Coverage;
 import cupola.pan.Spatializer;
 import cupola.report.Words;
@@ -97,7 +97,7 @@ final class CoverageMap {
                         .toList();
         readings = cells.isEmpty()
                 ? List.of()
-                : coverage.of(cells, mix.method(Voicing.PLAIN), mix.panSettings(), listener);
+                : coverage.of(cells, mix.pannerId(SourcePanSettings.PLAIN), mix.panSettings(), listener);
         caption = Words.line(layout.name()) + ", " + Words.of(mix.spatializer())
                 + (mix.spatializer() == Spatializer.DBAP
                         ? ", focus " + Words.number(mix.get(Parameter.FOCUS))

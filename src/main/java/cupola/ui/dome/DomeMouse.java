@@ -1,19 +1,19 @@
 package cupola.ui.dome;
 
 import cupola.edit.Coordinate;
-import cupola.edit.Keys;
-import cupola.edit.Sources;
+import cupola.edit.KeyframeEdits;
+import cupola.edit.SourceEdits;
 import cupola.edit.Span;
-import cupola.edit.Speakers;
+import cupola.edit.SpeakerEdits;
 import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import cupola.report.Limits;
 import cupola.scene.Keyframe;
 import cupola.scene.Lane;
 import cupola.scene.Position;
-import cupola.ui.kit.Shell;
-import cupola.ui.kit.Workbench;
-import cupola.workspace.History;
+import cupola.ui.kit.EditorState;
+import cupola.ui.kit.WindowContext;
+import cupola.workspace.UndoHistory;
 import cupola.workspace.setup.Setup;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,8 +32,8 @@ final class DomeMouse {
     /** Where the speakers that are being dragged would go. */
     List<Vec3> carried = List.of();
 
-    private final Shell shell;
-    private final Workbench bench;
+    private final WindowContext context;
+    private final EditorState editor;
     private final Viewpoint view;
     private final Runnable reframe;
     private final IntConsumer speakerPicked;
@@ -42,35 +42,35 @@ final class DomeMouse {
     private Runnable dropped = () -> {};
     private boolean moved;
 
-    DomeMouse(Shell shell, Viewpoint view, Runnable reframe, IntConsumer speakerPicked) {
-        this.shell = shell;
+    DomeMouse(WindowContext context, Viewpoint view, Runnable reframe, IntConsumer speakerPicked) {
+        this.context = context;
         this.view = view;
         this.reframe = reframe;
         this.speakerPicked = speakerPicked;
-        bench = shell.bench;
+        editor = context.editor;
     }
 
-    void pressed(MouseEvent press, Scenery room, List<Glyph> glyphs, List<PathPainter.Handle> handles) {
-        Optional<Glyph> source = nearest(
+    void pressed(MouseEvent press, Scenery room, List<SourceGlyph> glyphs, List<PathPainter.Handle> handles) {
+        Optional<SourceGlyph> source = nearest(
                 press,
                 glyphs.stream().filter(glyph -> glyph.source() >= 0).toList(),
-                Glyph::place,
+                SourceGlyph::place,
                 glyph -> glyph.pixels() + PICK_PIXELS);
         Optional<Scenery.Cabinet> speaker = nearest(
                 press, room.cabinets, Scenery.Cabinet::centre, box -> box.half().z() * view.scale + PICK_PIXELS);
         Optional<PathPainter.Handle> key =
-                nearest(press, bench.editsPaths ? handles : List.of(), PathPainter.Handle::place, _ -> 6);
+                nearest(press, editor.editsPaths ? handles : List.of(), PathPainter.Handle::place, _ -> 6);
         boolean adding = press.isShiftDown() || press.isShortcutDown();
         orbit(press);
         clicked = () -> {
             if (speaker.isPresent() && source.isEmpty()) {
                 speakerPicked.accept(speaker.get().bus());
             } else {
-                shell.select(toggled(shell.selection(), source.map(Glyph::source), adding));
+                context.select(toggled(context.selection(), source.map(SourceGlyph::source), adding));
             }
         };
-        if (bench.editsLayout && !shell.setup().test().running()) {
-            clicked = () -> bench.buses = toggled(bench.buses, speaker.map(Scenery.Cabinet::bus), adding);
+        if (editor.editsLayout && !context.setup().identification().running()) {
+            clicked = () -> editor.buses = toggled(editor.buses, speaker.map(Scenery.Cabinet::bus), adding);
             speaker.ifPresent(box -> grabSpeakers(box, room, press));
         } else if (source.isPresent()) {
             grabSources(source.get().source(), press);
@@ -108,13 +108,13 @@ final class DomeMouse {
     }
 
     private void grabSources(int grabbed, MouseEvent press) {
-        Setup setup = shell.setup();
-        double seconds = shell.workspace.seconds();
+        Setup setup = context.setup();
+        double seconds = context.workspace.seconds();
         double radius = setup.layout().radius();
         if (grabbed >= setup.scene().sources().size()) {
             return;
         }
-        List<Integer> sources = shell.selection().contains(grabbed) ? shell.selection() : List.of(grabbed);
+        List<Integer> sources = context.selection().contains(grabbed) ? context.selection() : List.of(grabbed);
         IntFunction<Vec3> from = source -> setup.scene()
                 .sources()
                 .get(source)
@@ -124,36 +124,36 @@ final class DomeMouse {
                 .position()
                 .toPlace()
                 .times(radius);
-        Grip grip = new Grip(view, from.apply(grabbed), press);
-        dropped = bench.hand::release;
+        DragTracker grip = new DragTracker(view, from.apply(grabbed), press);
+        dropped = editor.automation::release;
         dragged = drag -> {
-            if (!sources.equals(shell.selection())) {
-                shell.select(sources);
+            if (!sources.equals(context.selection())) {
+                context.select(sources);
             }
             grip.follow(drag);
-            bench.hand.move(
+            editor.automation.move(
                     sources, Lane.POSITION, (source, key) -> placed(key, grip.carry(from.apply(source)), radius));
         };
     }
 
     private void grabKeys(Keyframe key, MouseEvent press) {
-        double radius = shell.setup().layout().radius();
-        Span span = bench.lane == Lane.POSITION && bench.span != null && bench.span.has(key.time())
-                ? bench.span
+        double radius = context.setup().layout().radius();
+        Span span = editor.lane == Lane.POSITION && editor.span != null && editor.span.has(key.time())
+                ? editor.span
                 : new Span(key.time(), key.time());
-        List<Integer> source = List.of(shell.setup().selected());
-        Grip grip = new Grip(view, key.position().toPlace().times(radius), press);
-        History.Gesture gesture = shell.workspace.history().begin("Move Keys", false);
-        bench.choose(Lane.POSITION, span);
+        List<Integer> source = List.of(context.setup().selected());
+        DragTracker grip = new DragTracker(view, key.position().toPlace().times(radius), press);
+        UndoHistory.Gesture gesture = context.workspace.history().begin("Move Keys", false);
+        editor.choose(Lane.POSITION, span);
         clicked = gesture::keep;
         dropped = gesture::keep;
         dragged = drag -> {
             grip.follow(drag);
-            gesture.show(scene -> Sources.changeLane(
+            gesture.show(scene -> SourceEdits.changeLane(
                     scene,
                     source,
                     Lane.POSITION,
-                    keys -> Keys.change(
+                    keys -> KeyframeEdits.change(
                             keys,
                             span,
                             one -> placed(
@@ -163,10 +163,10 @@ final class DomeMouse {
 
     /** They move when they are let go, since each new layout is brought in under a fade. */
     private void grabSpeakers(Scenery.Cabinet grabbed, Scenery room, MouseEvent press) {
-        List<Integer> buses = bench.buses.contains(grabbed.bus()) ? bench.buses : List.of(grabbed.bus());
-        Grip grip = new Grip(view, grabbed.centre(), press);
+        List<Integer> buses = editor.buses.contains(grabbed.bus()) ? editor.buses : List.of(grabbed.bus());
+        DragTracker grip = new DragTracker(view, grabbed.centre(), press);
         dragged = drag -> {
-            bench.buses = buses;
+            editor.buses = buses;
             grip.follow(drag);
             carried = buses.stream()
                     .map(bus -> grip.carry(room.cabinets.get(bus).centre()))
@@ -174,11 +174,11 @@ final class DomeMouse {
                     .toList();
         };
         dropped = () -> {
-            bench.editLayout("Move Speakers", old -> {
+            editor.editLayout("Move Speakers", old -> {
                 Layout layout = old;
                 for (int i = 0; i < carried.size(); i++) {
                     Vec3 place = carried.get(i);
-                    layout = Speakers.change(layout, List.of(buses.get(i)), one -> one.at(place));
+                    layout = SpeakerEdits.change(layout, List.of(buses.get(i)), one -> one.at(place));
                 }
                 return layout;
             });

@@ -4,13 +4,13 @@ import cupola.geometry.Vec3;
 import cupola.pan.Panners;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Picker;
-import cupola.ui.kit.Shell;
-import cupola.ui.kit.Surface;
-import cupola.workspace.offline.Picture;
+import cupola.ui.kit.ResizableCanvas;
+import cupola.ui.kit.WindowContext;
+import cupola.workspace.offline.Bitmap;
 import cupola.workspace.setup.Setup;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -59,14 +59,14 @@ public final class DomeView implements Panel {
         }
     }
 
-    private final Shell shell;
-    private final Frame frame;
+    private final WindowContext context;
+    private final FrameState frame;
     private final DomeMouse mouse;
     private final PathPainter path = new PathPainter();
-    private final Surface paths = new Surface(this::repaintPath);
+    private final ResizableCanvas paths = new ResizableCanvas(this::repaintPath);
     private final Viewpoint view = new Viewpoint();
-    private final Surface backdrop = new Surface(this::reframe);
-    private final Surface overlay = new Surface(this::repaint);
+    private final ResizableCanvas backdrop = new ResizableCanvas(this::reframe);
+    private final ResizableCanvas overlay = new ResizableCanvas(this::repaint);
     private final Overlay painter = new Overlay();
     private final Solids flat = new CanvasSolids(this::repaint);
     private final Solids deep = Platform.isSupported(ConditionalFeature.SCENE3D) ? new SceneSolids() : flat;
@@ -77,13 +77,13 @@ public final class DomeView implements Panel {
     private final List<Node> bars;
     private boolean waves;
     private Scenery room;
-    private List<Glyph> glyphs = List.of();
+    private List<SourceGlyph> glyphs = List.of();
     private List<Object> chosen = List.of();
 
-    public DomeView(Shell shell, Frame frame, IntConsumer speakerPicked) {
-        this.shell = shell;
+    public DomeView(WindowContext context, FrameState frame, IntConsumer speakerPicked) {
+        this.context = context;
         this.frame = frame;
-        mouse = new DomeMouse(shell, view, this::reframe, speakerPicked);
+        mouse = new DomeMouse(context, view, this::reframe, speakerPicked);
         room = new Scenery(frame.setup.room());
         map = new CoverageMap(frame.setup.layout());
         Picker<CoverageMap.Measure> measure =
@@ -151,10 +151,10 @@ public final class DomeView implements Panel {
         bars.forEach(node -> node.setOpacity(1));
         int width = (int) image.getWidth();
         int height = (int) image.getHeight();
-        Picture picture = new Picture(width, height, new int[width * height]);
+        Bitmap picture = new Bitmap(width, height, new int[width * height]);
         image.getPixelReader()
                 .getPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), picture.pixels(), 0, width);
-        shell.jobs.start("", "Saving the picture", _ -> picture.savePng(file));
+        context.jobs.start("", "Saving the picture", _ -> picture.savePng(file));
     }
 
     /** Where a place in the room is drawn, on the screen. */
@@ -167,7 +167,7 @@ public final class DomeView implements Panel {
     public void show(Setup setup) {
         boolean behind = IntStream.range(0, setup.scene().sources().size())
                 .anyMatch(i -> Panners.isWaveField(
-                        setup.mix().method(setup.mix().strip(i).voicing())));
+                        setup.mix().pannerId(setup.mix().strip(i).panSettings())));
         if (setup.layout() != room.room.layout() || setup.room().routing() != room.room.routing() || behind != waves) {
             room = new Scenery(setup.room());
             waves = behind;
@@ -178,12 +178,12 @@ public final class DomeView implements Panel {
     }
 
     @Override
-    public void paint(Frame latest) {
+    public void paint(FrameState latest) {
         if (map.follow(frame.setup, room)) {
             reframe();
         }
-        List<Object> now =
-                List.of(shell.bench.editsPaths, shell.bench.lane, Optional.ofNullable(shell.bench.span), colour());
+        List<Object> now = List.of(
+                context.editor.editsPaths, context.editor.lane, Optional.ofNullable(context.editor.span), colour());
         if (path.follow(frame) || !now.equals(chosen)) {
             chosen = now;
             repaintPath();
@@ -209,7 +209,7 @@ public final class DomeView implements Panel {
     }
 
     private void repaintPath() {
-        path.paint(paths.cleared(), view, colour(), shell.bench);
+        path.paint(paths.cleared(), view, colour(), context.editor);
     }
 
     private void repaint() {
@@ -221,24 +221,24 @@ public final class DomeView implements Panel {
         // DBAP feeds every speaker a little, so the glow also weighs each against the loudest.
         Arrays.setAll(
                 glow,
-                bus -> Math.clamp((frame.rms[bus] - Frame.FLOOR) / 36.0, 0, 1)
+                bus -> Math.clamp((frame.rms[bus] - FrameState.FLOOR) / 36.0, 0, 1)
                         * Math.pow(10, Math.min(0, frame.rms[bus] - loudest) / 16));
-        shell.workspace.nodes().silentBuses().stream()
+        context.workspace.nodes().silentBuses().stream()
                 .filter(bus -> bus < glow.length)
                 .forEach(bus -> glow[bus] = Solids.LOST);
-        glyphs = Glyph.of(frame, view);
+        glyphs = SourceGlyph.of(frame, view);
         solids().paint(view, room, glow, glyphs);
         GraphicsContext pen = overlay.cleared();
-        painter.paint(pen, view, room, frame, glow, glyphs, shell.selection());
+        painter.paint(pen, view, room, frame, glow, glyphs, context.selection());
         new FieldMarks(pen, view, frame, map).paint(glyphs);
-        if (shell.bench.editsLayout) {
+        if (context.editor.editsLayout) {
             Overlay.ring(
                     pen,
                     view,
                     Stream.concat(
                                     mouse.carried.stream(),
                                     room.cabinets.stream()
-                                            .filter(box -> shell.bench.buses.contains(box.bus()))
+                                            .filter(box -> context.editor.buses.contains(box.bus()))
                                             .map(Scenery.Cabinet::centre))
                             .toList());
         }

@@ -1,11 +1,11 @@
 package cupola.ui.dome;
 
 import cupola.geometry.Vec3;
-import cupola.mix.Voicing;
+import cupola.mix.SourcePanSettings;
 import cupola.pan.Panners;
-import cupola.pan.WaveArray;
+import cupola.pan.WfsArray;
 import cupola.report.Words;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
 import cupola.workspace.setup.Setup;
 import java.util.List;
@@ -14,22 +14,22 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.TextAlignment;
 
 /** Paints what the sound field does: the listener, the selection's ghost, and its wavefronts. */
-record FieldMarks(GraphicsContext pen, Viewpoint view, Frame frame, CoverageMap map) {
+record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, CoverageMap map) {
     private static final int FRONTS = 14;
 
-    void paint(List<Glyph> glyphs) {
+    void paint(List<SourceGlyph> glyphs) {
         Setup setup = frame.setup;
-        Optional<Glyph> chosen = glyphs.stream()
+        Optional<SourceGlyph> chosen = glyphs.stream()
                 .filter(glyph -> glyph.source() >= 0
                         && glyph.source() == setup.selected()
-                        && glyph.source() == frame.snapshot.watched)
+                        && glyph.source() == frame.readout.watched)
                 .findFirst();
-        Voicing voicing =
-                chosen.isPresent() ? setup.mix().strip(setup.selected()).voicing() : Voicing.PLAIN;
-        boolean waves = Panners.isWaveField(setup.mix().method(voicing));
+        SourcePanSettings panSettings =
+                chosen.isPresent() ? setup.mix().strip(setup.selected()).panSettings() : SourcePanSettings.PLAIN;
+        boolean waves = Panners.isWaveField(setup.mix().pannerId(panSettings));
         pen.setLineWidth(1.2);
         if (waves) {
-            WaveArray array = map.coverage().array();
+            WfsArray array = map.coverage().array();
             pen.setFill(Palette.TEXT);
             pen.setTextAlign(TextAlignment.RIGHT);
             pen.fillText(
@@ -40,7 +40,7 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, Frame frame, CoverageMap 
                     view.height - 12);
             pen.setTextAlign(TextAlignment.CENTER);
             chosen.filter(_ -> view.view == DomeView.View.TOP)
-                    .ifPresent(glyph -> wavefronts(glyph, array, voicing.plane()));
+                    .ifPresent(glyph -> wavefronts(glyph, array, panSettings.plane()));
         } else {
             chosen.ifPresent(this::ghost);
         }
@@ -53,9 +53,9 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, Frame frame, CoverageMap 
     }
 
     /** Where the energy vector points, at the source's distance from the listener. */
-    private void ghost(Glyph glyph) {
+    private void ghost(SourceGlyph glyph) {
         Vec3 heard = map.coverage()
-                .of(frame.snapshot.gains, glyph.place(), map.listener)
+                .of(frame.readout.gains, glyph.place(), map.listener)
                 .heard();
         Viewpoint.Spot spot = view.project(map.listener.plus(
                 heard.unit().times(glyph.place().minus(map.listener).length())));
@@ -67,7 +67,7 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, Frame frame, CoverageMap 
     }
 
     /** Inside the array only. They drift outward as the piece plays. */
-    private void wavefronts(Glyph glyph, WaveArray array, boolean plane) {
+    private void wavefronts(SourceGlyph glyph, WfsArray array, boolean plane) {
         Vec3 flat = new Vec3(glyph.place().x(), glyph.place().y(), 0);
         Vec3 source = plane ? flat.unit().times(200 * view.radius) : flat;
         double gap = 2.4 * view.radius / FRONTS;

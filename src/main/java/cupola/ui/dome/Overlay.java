@@ -5,9 +5,9 @@ import cupola.layout.Calibration;
 import cupola.mix.Cue;
 import cupola.report.Words;
 import cupola.scene.Source;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
-import cupola.workspace.room.ChannelTest;
+import cupola.workspace.room.ChannelIdentification;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -37,9 +37,9 @@ final class Overlay {
             GraphicsContext pen,
             Viewpoint view,
             Scenery room,
-            Frame frame,
+            FrameState frame,
             double[] glow,
-            List<Glyph> glyphs,
+            List<SourceGlyph> glyphs,
             List<Integer> selection) {
         trails.record(frame, glyphs);
         for (Scenery.Cabinet box : room.cabinets) {
@@ -52,7 +52,7 @@ final class Overlay {
                     0.6 * glow[box.bus()]);
         }
         feeds(pen, view, room, frame, glyphs);
-        for (Glyph glyph : glyphs) {
+        for (SourceGlyph glyph : glyphs) {
             trails.paint(pen, view, glyph);
             halo(pen, glyph.colour(), glyph.spot(), 3.2 * glyph.pixels(), 0.9 * glyph.level());
         }
@@ -70,17 +70,18 @@ final class Overlay {
     }
 
     /** From the selected source to each speaker, by its gain. */
-    private static void feeds(GraphicsContext pen, Viewpoint view, Scenery room, Frame frame, List<Glyph> glyphs) {
-        int watched = frame.snapshot.watched;
-        if (!frame.live || frame.setup.test().running() || watched < 0 || watched != frame.setup.selected()) {
+    private static void feeds(
+            GraphicsContext pen, Viewpoint view, Scenery room, FrameState frame, List<SourceGlyph> glyphs) {
+        int watched = frame.readout.watched;
+        if (!frame.live || frame.setup.identification().running() || watched < 0 || watched != frame.setup.selected()) {
             return;
         }
         Viewpoint.Spot from = glyphs.stream()
                 .filter(glyph -> glyph.source() == watched)
-                .map(Glyph::spot)
+                .map(SourceGlyph::spot)
                 .findFirst()
                 .orElseGet(() -> view.project(Vec3.ORIGIN));
-        float[] gains = frame.snapshot.gains;
+        float[] gains = frame.readout.gains;
         double most = IntStream.range(0, room.cabinets.size())
                 .mapToDouble(bus -> Math.abs(gains[bus]))
                 .max()
@@ -97,7 +98,7 @@ final class Overlay {
         }
     }
 
-    private void sources(GraphicsContext pen, Frame frame, List<Glyph> glyphs, List<Integer> selection) {
+    private void sources(GraphicsContext pen, FrameState frame, List<SourceGlyph> glyphs, List<Integer> selection) {
         if (named != frame.setup.scene().sources()) {
             named = frame.setup.scene().sources();
             names = named.stream()
@@ -107,16 +108,16 @@ final class Overlay {
         }
         pen.setFont(glyphs.size() > 40 ? Palette.SMALL : Palette.NORMAL);
         pen.setLineWidth(1.5);
-        List<Glyph> ordered = new ArrayList<>(glyphs);
+        List<SourceGlyph> ordered = new ArrayList<>(glyphs);
         ordered.sort(Comparator.comparingInt(
                 glyph -> selection.contains(glyph.source()) ? 0 : glyph.silenced() ? 3 : glyph.level() > 0 ? 1 : 2));
         int rank = 0;
-        for (Glyph glyph : ordered) {
+        for (SourceGlyph glyph : ordered) {
             double x = glyph.spot().x();
             double y = glyph.spot().y();
             double ring = glyph.pixels() + 4;
             boolean remote = glyph.source() >= 0
-                    && frame.setup.mix().strip(glyph.source()).steering().placed();
+                    && frame.setup.mix().strip(glyph.source()).remoteOverride().placed();
             if (selection.contains(glyph.source())) {
                 pen.setStroke(Palette.TEXT);
                 pen.strokeOval(x - ring, y - ring, 2 * ring, 2 * ring);
@@ -125,11 +126,11 @@ final class Overlay {
                 pen.setStroke(Palette.ACCENT);
                 pen.strokeRect(x - ring - 2, y - ring - 2, 2 * ring + 4, 2 * ring + 4);
             }
-            Cue cue = glyph.source() < 0 ? frame.snapshot.cues[-1 - glyph.source()] : null;
+            Cue cue = glyph.source() < 0 ? frame.readout.cues[-1 - glyph.source()] : null;
             String name = cue != null
                     ? "▸ " + Words.line(cue.name())
                     : names.get(glyph.source()) + (remote ? " (remote)" : "");
-            double above = y - 8 - glyph.pixels() / (1 + Glyph.SWELL * glyph.level()) * (1 + Glyph.SWELL);
+            double above = y - 8 - glyph.pixels() / (1 + SourceGlyph.SWELL * glyph.level()) * (1 + SourceGlyph.SWELL);
             boolean wanted = rank++ < MOST_NAMES || cue != null || selection.contains(glyph.source());
             if (wanted && claim(x, above, name.length() * 0.58 * pen.getFont().getSize(), 13)) {
                 text(pen, name, x, above, glyph.silenced() ? Palette.faded(glyph.colour(), 0.45) : glyph.colour());
@@ -137,9 +138,9 @@ final class Overlay {
         }
     }
 
-    private void numbers(GraphicsContext pen, Viewpoint view, Scenery room, Frame frame, double[] glow) {
+    private void numbers(GraphicsContext pen, Viewpoint view, Scenery room, FrameState frame, double[] glow) {
         pen.setFont(Palette.SMALL);
-        ChannelTest test = frame.setup.test();
+        ChannelIdentification test = frame.setup.identification();
         for (Scenery.Cabinet box : room.cabinets) {
             Viewpoint.Spot spot = view.project(box.centre());
             double size = box.half().z() * spot.size();

@@ -8,9 +8,9 @@ import cupola.scene.Keyframe;
 import cupola.scene.Lane;
 import cupola.scene.Source;
 import cupola.scene.Trajectory;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.EditorState;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
-import cupola.ui.kit.Workbench;
 import cupola.workspace.setup.Setup;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +36,9 @@ final class PathPainter {
     }
 
     /** Tells whether the picture has changed. */
-    boolean follow(Frame frame) {
+    boolean follow(FrameState frame) {
         Setup setup = frame.setup;
-        Source source = setup.selected() < 0 || setup.test().running()
+        Source source = setup.selected() < 0 || setup.identification().running()
                 ? null
                 : setup.scene().sources().get(setup.selected());
         Trajectory keys = source == null || !source.isPlaced()
@@ -63,17 +63,17 @@ final class PathPainter {
         return true;
     }
 
-    void paint(GraphicsContext pen, Viewpoint view, Color colour, Workbench bench) {
+    void paint(GraphicsContext pen, Viewpoint view, Color colour, EditorState editor) {
         pen.setStroke(Palette.faded(colour, 0.6));
         pen.setLineWidth(1.2);
         pen.beginPath();
         line.stream().map(view::project).forEach(spot -> pen.lineTo(spot.x(), spot.y()));
         pen.stroke();
-        for (Handle handle : bench.editsPaths ? handles : List.<Handle>of()) {
+        for (Handle handle : editor.editsPaths ? handles : List.<Handle>of()) {
             Viewpoint.Spot spot = view.project(handle.place());
-            boolean chosen = bench.lane == Lane.POSITION
-                    && bench.span != null
-                    && bench.span.has(handle.key().time());
+            boolean chosen = editor.lane == Lane.POSITION
+                    && editor.span != null
+                    && editor.span.has(handle.key().time());
             double size = chosen ? 4.5 : 2.5;
             pen.setFill(chosen ? Palette.TEXT : colour);
             pen.fillRect(spot.x() - size, spot.y() - size, 2 * size, 2 * size);

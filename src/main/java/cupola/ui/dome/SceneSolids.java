@@ -60,13 +60,13 @@ final class SceneSolids implements Solids {
     }
 
     @Override
-    public void paint(Viewpoint view, Scenery room, double[] glow, List<Glyph> glyphs) {
+    public void paint(Viewpoint view, Scenery room, double[] glow, List<SourceGlyph> glyphs) {
         if (room != built) {
             built = room;
             cabinets.getChildren()
                     .setAll(room.cabinets.stream().map(SceneSolids::cabinet).toList());
         }
-        aim(view);
+        placeCamera(view);
         for (int bus = 0; bus < room.cabinets.size(); bus++) {
             List<Node> parts = ((Group) cabinets.getChildren().get(bus)).getChildren();
             int shade = glow[bus] < 0 ? SHADES : (int) Math.round(glow[bus] * (SHADES - 1));
@@ -86,7 +86,7 @@ final class SceneSolids implements Solids {
     }
 
     /** The camera stays at the origin, looking along z with y down, and the room turns before it. */
-    private void aim(Viewpoint view) {
+    private void placeCamera(Viewpoint view) {
         scene.setWidth(view.width);
         scene.setHeight(view.height);
         camera.setFieldOfView(
@@ -99,7 +99,7 @@ final class SceneSolids implements Solids {
                 x.x(), x.y(), x.z(), -x.dot(eye), y.x(), y.y(), y.z(), -y.dot(eye), z.x(), z.y(), z.z(), -z.dot(eye));
     }
 
-    private void place(Sphere sphere, Glyph glyph) {
+    private void place(Sphere sphere, SourceGlyph glyph) {
         double size = glyph.radius();
         Vec3 at = glyph.place();
         ((Affine) sphere.getTransforms().getFirst())

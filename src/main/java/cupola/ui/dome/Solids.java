@@ -15,7 +15,7 @@ interface Solids {
     Node node();
 
     /** {@code glow} is 0 to 1 for each bus, or {@link #LOST}. */
-    void paint(Viewpoint view, Scenery room, double[] glow, List<Glyph> glyphs);
+    void paint(Viewpoint view, Scenery room, double[] glow, List<SourceGlyph> glyphs);
 
     /** The colour of a sounding speaker. */
     static Color lit(Color dark, double glow) {

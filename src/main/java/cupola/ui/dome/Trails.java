@@ -1,7 +1,7 @@
 package cupola.ui.dome;
 
 import cupola.geometry.Vec3;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -19,17 +19,17 @@ final class Trails {
     private double recordedAt;
     private long plan;
 
-    void record(Frame frame, List<Glyph> glyphs) {
+    void record(FrameState frame, List<SourceGlyph> glyphs) {
         double elapsed = frame.seconds - recordedAt;
-        if (elapsed < 0 || elapsed > 10 * STEP_SECONDS || plan != frame.snapshot.plan) {
+        if (elapsed < 0 || elapsed > 10 * STEP_SECONDS || plan != frame.readout.plan) {
             paths.clear();
-            plan = frame.snapshot.plan;
+            plan = frame.readout.plan;
         } else if (elapsed < STEP_SECONDS) {
             return;
         }
         recordedAt = frame.seconds;
-        boolean arrived = frame.snapshot.seek == frame.setup.transport().seek();
-        for (Glyph glyph :
+        boolean arrived = frame.readout.seek == frame.setup.transport().seek();
+        for (SourceGlyph glyph :
                 glyphs.stream().filter(one -> arrived && one.source() >= 0).toList()) {
             Deque<Vec3> path = paths.computeIfAbsent(glyph.source(), _ -> new ArrayDeque<>());
             path.addFirst(glyph.place());
@@ -39,7 +39,7 @@ final class Trails {
         }
     }
 
-    void paint(GraphicsContext pen, Viewpoint view, Glyph glyph) {
+    void paint(GraphicsContext pen, Viewpoint view, SourceGlyph glyph) {
         Deque<Vec3> path = paths.get(glyph.source());
         if (path == null || glyph.silenced()) {
             return;

@@ -19,7 +19,7 @@ public final class LevelBar extends Region {
     }
 
     public void show(double decibels) {
-        bar.setWidth(Math.rint(getWidth() * Frame.height(decibels)));
+        bar.setWidth(Math.rint(getWidth() * FrameState.height(decibels)));
         bar.setFill(Palette.ofLevel(decibels));
     }
 }

@@ -16,5 +16,5 @@ public interface Panel {
     default void show(Setup setup) {}
 
     /** Called for each frame in which anything may have changed. */
-    default void paint(Frame frame) {}
+    default void paint(FrameState frame) {}
 }

@@ -2,13 +2,13 @@ package cupola.ui.panel;
 
 import cupola.layout.Conventions;
 import cupola.mix.Parameter;
-import cupola.mix.Steering;
+import cupola.mix.RemoteOverride;
 import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.job.Notice;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.setup.Setup;
@@ -30,14 +30,14 @@ public final class Banners implements Panel {
     private static final Set<String> DEVICE_CODES =
             Set.of("device-none", "device-folded", "device-lost", "inputs-absent", "recording-stopped", "nodes-off");
 
-    private final Shell shell;
+    private final WindowContext context;
     private final Runnable chooseOutput;
     private final VBox pane = Controls.named(new VBox(), "banners");
     private final Set<String> dismissed = new HashSet<>();
     private List<String> shown = List.of();
 
-    public Banners(Shell shell, Runnable chooseOutput) {
-        this.shell = shell;
+    public Banners(WindowContext context, Runnable chooseOutput) {
+        this.context = context;
         this.chooseOutput = chooseOutput;
     }
 
@@ -47,11 +47,11 @@ public final class Banners implements Panel {
     }
 
     @Override
-    public void paint(Frame frame) {
+    public void paint(FrameState frame) {
         List<Notice> notices = notices(frame.setup);
         dismissed.retainAll(notices.stream().map(Notice::text).toList());
         notices.removeIf(notice -> dismissed.contains(notice.text()));
-        Notice news = shell.jobs.notice();
+        Notice news = context.jobs.notice();
         if (news != null) {
             notices.addFirst(news);
         }
@@ -70,37 +70,38 @@ public final class Banners implements Panel {
     private List<Notice> notices(Setup setup) {
         List<Notice> notices = new ArrayList<>();
         PieceRequest piece = setup.piece().request();
-        for (Warning warning : shell.workspace.warnings()) {
+        for (Warning warning : context.workspace.warnings()) {
             if (DEVICE_CODES.contains(warning.code())) {
                 notices.add(new Notice(warning.message(), new Notice.Remedy("Output…", chooseOutput)));
             } else if (warning.code().equals("lfe-dropped")) {
                 notices.add(new Notice(
                         setup.layout().name() + " has no subwoofer, so the LFE is silent.",
-                        new Notice.Remedy("LFE to Mains", () -> shell.workspace.set(Parameter.LFE_TO_MAINS, 1))));
+                        new Notice.Remedy("LFE to Mains", () -> context.workspace.set(Parameter.LFE_TO_MAINS, 1))));
             }
         }
         Conventions read = setup.layout().conventions();
         if (!read.declared()) {
             notices.add(new Notice(
                     setup.layout().name() + " does not state its conventions. Assumed: " + read.summary() + ".",
-                    new Notice.Remedy("Mirror Left and Right", shell.opener.rooms()::mirror)));
+                    new Notice.Remedy("Mirror Left and Right", context.opener.rooms()::mirror)));
         }
         if (piece != null && setup.piece().relinkable() && !setup.scene().hasAudio()) {
-            Consumer<Path> link = audio -> shell.opener.open(piece.withAudio(audio));
+            Consumer<Path> link = audio -> context.opener.open(piece.withAudio(audio));
             notices.add(new Notice(
                     "No audio was found for " + setup.scene().name() + ".",
-                    new Notice.Remedy("Stems Folder…", () -> shell.chooseFolder("The folder of stems", link)),
-                    new Notice.Remedy("Multichannel File…", () -> shell.chooseFile("The multichannel file", link))));
+                    new Notice.Remedy("Stems Folder…", () -> context.chooseFolder("The folder of stems", link)),
+                    new Notice.Remedy("Multichannel File…", () -> context.chooseFile("The multichannel file", link))));
         }
         long steered = IntStream.range(0, setup.scene().sources().size())
-                .filter(i -> setup.mix().strip(i).steering().isEngaged())
+                .filter(i -> setup.mix().strip(i).remoteOverride().isEngaged())
                 .count();
         if (steered > 0) {
             notices.add(new Notice(
                     "A remote control is steering " + Words.count(steered, "source") + ".",
                     new Notice.Remedy(
                             "Release All",
-                            () -> shell.workspace.changeEveryStrip(strip -> strip.steered(Steering.NONE)))));
+                            () -> context.workspace.changeEveryStrip(
+                                    strip -> strip.withRemoteOverride(RemoteOverride.NONE)))));
         }
         return notices;
     }
@@ -111,12 +112,12 @@ public final class Banners implements Panel {
         text.setMaxHeight(50);
         HBox banner = Controls.styled(Controls.row(text), "banner", news ? "news" : "standing");
         banner.setMinHeight(Region.USE_PREF_SIZE);
-        Runnable dismiss = news ? shell.jobs::dismiss : () -> dismissed.add(notice.text());
+        Runnable dismiss = news ? context.jobs::dismiss : () -> dismissed.add(notice.text());
         notice.remedies()
                 .forEach(remedy -> banner.getChildren()
                         .add(Controls.styled(
                                 Controls.button(remedy.label(), Words.line(notice.text()), () -> {
-                                    shell.jobs.dismiss();
+                                    context.jobs.dismiss();
                                     remedy.action().run();
                                 }),
                                 "small")));

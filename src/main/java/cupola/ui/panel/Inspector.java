@@ -8,11 +8,11 @@ import cupola.report.Words;
 import cupola.scene.Choice;
 import cupola.scene.SourceKind;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.ParameterControls;
 import cupola.ui.kit.Picker;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.setup.Setup;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ import javafx.scene.layout.VBox;
 
 /** The panner, the levels and the file's choices, above the selected source. */
 public final class Inspector implements Panel {
-    private final Shell shell;
+    private final WindowContext context;
     private final ParameterControls controls;
     private final Label compensation = Controls.named(Controls.note(""), "compensation");
     /** Each is shown only while it has a say. */
@@ -38,10 +38,10 @@ public final class Inspector implements Panel {
     private final ScrollPane pane;
     private List<Choice> shownChoices = List.of();
 
-    public Inspector(Shell shell) {
-        this.shell = shell;
-        controls = new ParameterControls(shell.workspace, "");
-        selection = new SelectionPanel(shell);
+    public Inspector(WindowContext context) {
+        this.context = context;
+        controls = new ParameterControls(context.workspace, "");
+        selection = new SelectionPanel(context);
         Predicate<Setup> dbap = setup -> uses(setup, Spatializer.DBAP);
         Node field = when(
                 Controls.column(
@@ -91,11 +91,11 @@ public final class Inspector implements Panel {
     }
 
     @Override
-    public void paint(Frame frame) {
+    public void paint(FrameState frame) {
         compensation.setText(
                 frame.setup.mix().law() != DbapLaw.LEGACY
                         ? "Nothing to do: this law keeps the power constant."
-                        : Words.format("Adding %+.1f dB", Decibels.of(frame.snapshot.compensation)));
+                        : Words.format("Adding %+.1f dB", Decibels.of(frame.readout.compensation)));
         selection.paint(frame);
     }
 
@@ -107,15 +107,15 @@ public final class Inspector implements Panel {
     private static boolean uses(Setup setup, Spatializer panner) {
         return setup.mix().spatializer() == panner
                 || IntStream.range(0, setup.scene().sources().size())
-                        .anyMatch(i -> setup.mix().strip(i).voicing().spatializer() == panner);
+                        .anyMatch(i -> setup.mix().strip(i).panSettings().spatializer() == panner);
     }
 
     private Node picker(Choice choice) {
         Picker<Choice.Alternative> picker = new Picker<>(
                 choice.alternatives(), one -> Words.line(one.name().isEmpty() ? one.id() : one.name()), one -> {
-                    PieceRequest request = shell.setup().piece().request();
+                    PieceRequest request = context.setup().piece().request();
                     if (request != null) {
-                        shell.opener.open(request.choosing(choice, one.id()));
+                        context.opener.open(request.choosing(choice, one.id()));
                     }
                 });
         choice.alternatives().stream()

@@ -1,7 +1,7 @@
 package cupola.ui.panel;
 
 import cupola.edit.Coordinate;
-import cupola.edit.Keys;
+import cupola.edit.KeyframeEdits;
 import cupola.edit.Span;
 import cupola.mix.Range;
 import cupola.report.Limits;
@@ -10,8 +10,8 @@ import cupola.scene.Keyframe;
 import cupola.scene.Lane;
 import cupola.scene.Source;
 import cupola.scene.Trajectory;
+import cupola.ui.kit.EditorState;
 import cupola.ui.kit.Palette;
-import cupola.ui.kit.Workbench;
 import java.util.List;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
@@ -60,7 +60,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
     }
 
     /** {@code audio} is the stretch that its stem covers. */
-    void paint(GraphicsContext pen, Source source, Color colour, Span audio, Workbench bench) {
+    void paint(GraphicsContext pen, Source source, Color colour, Span audio, EditorState editor) {
         pen.setTextAlign(TextAlignment.LEFT);
         pen.setFill(Palette.faded(colour, 0.3));
         pen.fillRoundRect(x(audio.from()), 2, x(audio.to()) - x(audio.from()), AUDIO - 4, 4, 4);
@@ -69,9 +69,9 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         for (Lane lane : Lane.values()) {
             pen.setFill(Palette.WELL);
             band(pen, lane, Span.ALL);
-            if (bench.lane == lane && bench.span != null) {
+            if (editor.lane == lane && editor.span != null) {
                 pen.setFill(Palette.faded(Palette.ACCENT, 0.16));
-                band(pen, lane, bench.span);
+                band(pen, lane, editor.span);
             }
         }
         for (Coordinate coordinate : Coordinate.values()) {
@@ -87,7 +87,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
                             source.trajectory().lane(lane),
                             coordinate,
                             colour,
-                            bench.lane == lane ? bench.span : null);
+                            editor.lane == lane ? editor.span : null);
                 }
             }
         }
@@ -152,7 +152,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
     /** Where keys crowd, the curve stands for them. */
     private void keys(
             GraphicsContext pen, Trajectory keys, Coordinate coordinate, Color colour, @Nullable Span chosen) {
-        List<Keyframe> visible = Keys.within(keys, new Span(scale.from(), scale.from() + scale.span()));
+        List<Keyframe> visible = KeyframeEdits.within(keys, new Span(scale.from(), scale.from() + scale.span()));
         for (Keyframe key : visible.size() < scale.width() / 4 ? visible : List.<Keyframe>of()) {
             boolean marked = chosen != null && chosen.has(key.time());
             double size = marked ? 4.5 : 3;

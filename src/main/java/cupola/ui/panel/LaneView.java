@@ -1,8 +1,8 @@
 package cupola.ui.panel;
 
 import cupola.edit.Coordinate;
-import cupola.edit.Keys;
-import cupola.edit.Sources;
+import cupola.edit.KeyframeEdits;
+import cupola.edit.SourceEdits;
 import cupola.edit.Span;
 import cupola.scene.Keyframe;
 import cupola.scene.Lane;
@@ -10,13 +10,13 @@ import cupola.scene.Source;
 import cupola.scene.Stem;
 import cupola.scene.Trajectory;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.EditorState;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
-import cupola.ui.kit.Shell;
-import cupola.ui.kit.Surface;
-import cupola.ui.kit.Workbench;
-import cupola.workspace.History;
+import cupola.ui.kit.ResizableCanvas;
+import cupola.ui.kit.WindowContext;
+import cupola.workspace.UndoHistory;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.setup.Setup;
 import java.util.Comparator;
@@ -38,12 +38,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LaneView implements Panel {
     private static final double GRIP = 7;
-    private final Shell shell;
-    private final Workbench bench;
-    private final Frame frame;
+    private final WindowContext context;
+    private final EditorState editor;
+    private final FrameState frame;
     private final TimelineView timeline;
-    private final Surface still = new Surface(this::repaint);
-    private final Surface moving = new Surface(() -> {});
+    private final ResizableCanvas still = new ResizableCanvas(this::repaint);
+    private final ResizableCanvas moving = new ResizableCanvas(() -> {});
     private final StackPane pane = Controls.named(new StackPane(still, moving), "lanes");
     private Coordinate position = Coordinate.AZIMUTH;
     private List<Object> painted = List.of();
@@ -52,11 +52,11 @@ public final class LaneView implements Panel {
     /** Seconds by which the audio is being dragged. */
     private double slid;
 
-    public LaneView(Shell shell, Frame frame, TimelineView timeline) {
-        this.shell = shell;
+    public LaneView(WindowContext context, FrameState frame, TimelineView timeline) {
+        this.context = context;
         this.frame = frame;
         this.timeline = timeline;
-        bench = shell.bench;
+        editor = context.editor;
         moving.setFocusTraversable(true);
         moving.setAccessibleText("The selected source's keyframes. The square brackets go from key to key.");
         moving.setOnMousePressed(this::pressed);
@@ -80,9 +80,9 @@ public final class LaneView implements Panel {
     }
 
     @Override
-    public void paint(Frame latest) {
-        Controls.reveal(pane, bench.editsPaths);
-        if (bench.editsPaths) {
+    public void paint(FrameState latest) {
+        Controls.reveal(pane, editor.editsPaths);
+        if (editor.editsPaths) {
             if (!painted.equals(subject())) {
                 repaint();
             }
@@ -94,7 +94,7 @@ public final class LaneView implements Panel {
 
     private List<Object> subject() {
         return List.of(
-                painter(), Optional.ofNullable(bench.source()), Optional.ofNullable(bench.span), bench.lane, slid);
+                painter(), Optional.ofNullable(editor.source()), Optional.ofNullable(editor.span), editor.lane, slid);
     }
 
     private LanePainter painter() {
@@ -104,7 +104,7 @@ public final class LaneView implements Panel {
     private void repaint() {
         painted = subject();
         GraphicsContext pen = still.cleared();
-        Setup setup = shell.setup();
+        Setup setup = context.setup();
         if (setup.selected() < 0) {
             pen.setFill(Palette.DIM);
             pen.setFont(Palette.NORMAL);
@@ -122,14 +122,14 @@ public final class LaneView implements Panel {
                                 + (stem.seconds() > 0
                                         ? stem.seconds()
                                         : setup.piece().original().seconds()));
-        painter().paint(pen, source, Palette.of(setup, setup.selected()), audio, bench);
+        painter().paint(pen, source, Palette.of(setup, setup.selected()), audio, editor);
     }
 
     private void pressed(MouseEvent press) {
         moving.requestFocus();
         dragged = _ -> {};
         released = () -> {};
-        Source source = bench.source();
+        Source source = editor.source();
         if (source == null) {
             return;
         }
@@ -145,10 +145,10 @@ public final class LaneView implements Panel {
             double start = stem == null ? 0 : stem.offset();
             dragged = drag -> slid = snapped(start + secondsAt(drag) - seconds) - start;
             released = () -> {
-                bench.edit(
+                editor.edit(
                         "Slide Audio",
                         (scene, chosen) ->
-                                Sources.slide(scene, shell.setup().piece().original(), chosen, slid));
+                                SourceEdits.slide(scene, context.setup().piece().original(), chosen, slid));
                 slid = 0;
             };
         } else if (key != null) {
@@ -160,14 +160,15 @@ public final class LaneView implements Panel {
             position = Coordinate.values()[label];
         } else if (press.getClickCount() == 2) {
             double time = snapped(Math.max(0, seconds));
-            bench.editLane(
+            editor.editLane(
                     "Add Key",
                     lane,
-                    keys -> Keys.put(keys, coordinate.set(keys.keyAt(time), painter.value(coordinate, press.getY()))));
-            bench.choose(lane, new Span(time, time));
+                    keys -> KeyframeEdits.put(
+                            keys, coordinate.set(keys.keyAt(time), painter.value(coordinate, press.getY()))));
+            editor.choose(lane, new Span(time, time));
         } else {
-            bench.choose(lane, null);
-            dragged = drag -> bench.choose(
+            editor.choose(lane, null);
+            dragged = drag -> editor.choose(
                     lane, Span.between(snapped(Math.max(0, seconds)), snapped(Math.max(0, secondsAt(drag)))));
         }
     }
@@ -175,30 +176,30 @@ public final class LaneView implements Panel {
     /** The chosen keys go with it. With Shift, their values stay. */
     private void grab(Trajectory keys, Coordinate coordinate, Keyframe key, MouseEvent press) {
         Lane lane = coordinate.lane();
-        Span span = bench.lane == lane && bench.span != null && bench.span.has(key.time())
-                ? bench.span
+        Span span = editor.lane == lane && editor.span != null && editor.span.has(key.time())
+                ? editor.span
                 : new Span(key.time(), key.time());
-        bench.choose(lane, span);
-        List<Integer> source = List.of(shell.setup().selected());
-        History.Gesture gesture = shell.workspace.history().begin("Move Keys", false);
+        editor.choose(lane, span);
+        List<Integer> source = List.of(context.setup().selected());
+        UndoHistory.Gesture gesture = context.workspace.history().begin("Move Keys", false);
         released = gesture::keep;
         dragged = drag -> {
-            double shift =
-                    Keys.freeShift(keys, span, snapped(key.time() + secondsAt(drag) - secondsAt(press)) - key.time());
+            double shift = KeyframeEdits.freeShift(
+                    keys, span, snapped(key.time() + secondsAt(drag) - secondsAt(press)) - key.time());
             double rise = drag.isShiftDown()
                     ? 0
                     : (press.getY() - drag.getY()) / painter().pixelsPerUnit(coordinate);
-            gesture.show(scene -> Sources.changeLane(
+            gesture.show(scene -> SourceEdits.changeLane(
                     scene,
                     source,
                     lane,
-                    old -> Keys.change(
+                    old -> KeyframeEdits.change(
                             old,
                             span,
                             one -> (rise == 0 ? one : coordinate.set(one, coordinate.of(one) + rise))
                                     .at(one.time() + shift))));
-            List<Keyframe> moved = Keys.within(keys, span);
-            bench.choose(
+            List<Keyframe> moved = KeyframeEdits.within(keys, span);
+            editor.choose(
                     lane,
                     new Span(moved.getFirst().time() + shift, moved.getLast().time() + shift));
         };
@@ -209,7 +210,8 @@ public final class LaneView implements Panel {
         TimelinePainter scale = painter.scale();
         ToDoubleFunction<Keyframe> apart = key -> Math.hypot(
                 scale.x(key.time()) - mouse.getX(), painter.y(coordinate, coordinate.of(key)) - mouse.getY());
-        return Keys.within(keys, new Span(scale.seconds(mouse.getX() - GRIP), scale.seconds(mouse.getX() + GRIP)))
+        return KeyframeEdits.within(
+                        keys, new Span(scale.seconds(mouse.getX() - GRIP), scale.seconds(mouse.getX() + GRIP)))
                 .stream()
                 .filter(key -> apart.applyAsDouble(key) < GRIP)
                 .min(Comparator.comparingDouble(apart))
@@ -224,8 +226,8 @@ public final class LaneView implements Panel {
     private double snapped(double seconds) {
         return Stream.concat(
                         Stream.of(0.0),
-                        shell.setup().rehearsal().markers().stream().map(Rehearsal.Marker::seconds))
-                .filter(mark -> bench.snaps
+                        context.setup().rehearsal().markers().stream().map(Rehearsal.Marker::seconds))
+                .filter(mark -> editor.snaps
                         && Math.abs(mark - seconds) * timeline.scale().pixelsPerSecond() < GRIP)
                 .min(Comparator.comparingDouble(mark -> Math.abs(mark - seconds)))
                 .orElse(seconds);

@@ -3,11 +3,11 @@ package cupola.ui.panel;
 import cupola.layout.Ring;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
-import cupola.ui.kit.Surface;
-import cupola.workspace.room.ChannelTest;
+import cupola.ui.kit.ResizableCanvas;
+import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Room;
 import cupola.workspace.setup.Setup;
 import java.util.ArrayList;
@@ -30,9 +30,9 @@ public final class MeterBridge implements Panel {
     private static final int MOST_ROWS = 3;
     private static final int[] MARKS = {0, -12, -24, -48};
 
-    private final Frame frame;
-    private final Surface scales = new Surface(this::arrange);
-    private final Surface bars = new Surface(this::repaint);
+    private final FrameState frame;
+    private final ResizableCanvas scales = new ResizableCanvas(this::arrange);
+    private final ResizableCanvas bars = new ResizableCanvas(this::repaint);
     private final StackPane pane = Controls.named(Controls.styled(new StackPane(scales, bars), "meters"), "meters");
     private final List<Slot> slots = new ArrayList<>();
     private Room room;
@@ -40,11 +40,11 @@ public final class MeterBridge implements Panel {
 
     private record Slot(int bus, double x, double width, double top, double height) {
         double y(double decibels) {
-            return Math.rint(top + height * (1 - Frame.height(decibels)));
+            return Math.rint(top + height * (1 - FrameState.height(decibels)));
         }
     }
 
-    public MeterBridge(Frame frame, IntConsumer speakerPicked) {
+    public MeterBridge(FrameState frame, IntConsumer speakerPicked) {
         this.frame = frame;
         room = frame.setup.room();
         pane.setMinHeight(110);
@@ -52,7 +52,7 @@ public final class MeterBridge implements Panel {
         bars.setOnMouseExited(_ -> hover(-1));
         bars.setOnMouseClicked(click -> {
             clearClips();
-            if (busAt(click) >= 0 && frame.setup.test().running()) {
+            if (busAt(click) >= 0 && frame.setup.identification().running()) {
                 speakerPicked.accept(busAt(click));
             }
         });
@@ -78,7 +78,7 @@ public final class MeterBridge implements Panel {
     }
 
     @Override
-    public void paint(Frame latest) {
+    public void paint(FrameState latest) {
         repaint();
     }
 
@@ -120,7 +120,7 @@ public final class MeterBridge implements Panel {
         double x = 0;
         for (Ring ring : rings) {
             double titled = Double.NaN;
-            for (int bus : ChannelTest.OFF.inRing(ring.name(), room).order(room)) {
+            for (int bus : ChannelIdentification.OFF.inRing(ring.name(), room).order(room)) {
                 int place = slots.size() % perRow;
                 int row = slots.size() / perRow;
                 x = place == 0 ? SCALE_WIDTH : x;
@@ -173,14 +173,14 @@ public final class MeterBridge implements Panel {
 
     private void repaint() {
         GraphicsContext pen = bars.cleared();
-        ChannelTest test = frame.setup.test();
+        ChannelIdentification test = frame.setup.identification();
         for (Slot slot : slots) {
             int bus = slot.bus;
             pen.setGlobalAlpha(0.38);
             bar(pen, slot, frame.peaks[bus]);
             pen.setGlobalAlpha(1);
             bar(pen, slot, frame.rms[bus]);
-            if (frame.holds[bus] > Frame.FLOOR) {
+            if (frame.holds[bus] > FrameState.FLOOR) {
                 pen.setFill(Palette.TEXT);
                 pen.fillRect(slot.x, slot.y(frame.holds[bus]), slot.width, 1);
             }
@@ -211,7 +211,7 @@ public final class MeterBridge implements Panel {
     }
 
     private static void bar(GraphicsContext pen, Slot slot, double decibels) {
-        double from = Frame.FLOOR;
+        double from = FrameState.FLOOR;
         for (double to : new double[] {-12, -3, 0}) {
             if (decibels > from) {
                 double top = slot.y(Math.min(decibels, to));

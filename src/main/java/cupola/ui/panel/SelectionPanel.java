@@ -1,21 +1,21 @@
 package cupola.ui.panel;
 
 import cupola.geometry.Vec3;
+import cupola.mix.ChannelStrip;
 import cupola.mix.Parameter;
-import cupola.mix.Steering;
-import cupola.mix.Strip;
-import cupola.mix.Voicing;
+import cupola.mix.RemoteOverride;
+import cupola.mix.SourcePanSettings;
 import cupola.pan.Spatializer;
 import cupola.report.Words;
 import cupola.scene.Source;
 import cupola.scene.Stem;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Picker;
-import cupola.ui.kit.Shell;
 import cupola.ui.kit.ValueControl;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.setup.Setup;
 import java.util.List;
@@ -30,7 +30,7 @@ import javafx.scene.layout.VBox;
 
 /** The selected source: where it is, its fader, its audio and who steers it. */
 final class SelectionPanel implements Panel {
-    private final Shell shell;
+    private final WindowContext context;
     private final Label name = Controls.named(Controls.label("", "selection-name"), "selection");
     private final Label place = Controls.note("");
     private final Label audio = Controls.note("");
@@ -38,7 +38,7 @@ final class SelectionPanel implements Panel {
     private final ValueControl focus;
     private final ValueControl spread;
     private final ValueControl farthest;
-    private final Picker<Voicing.Attenuation> attenuation;
+    private final Picker<SourcePanSettings.Attenuation> attenuation;
     private final Picker<Optional<Spatializer>> panner;
     private final CheckBox plane;
     private final CheckBox ownFocus;
@@ -50,31 +50,32 @@ final class SelectionPanel implements Panel {
     private final VBox placing;
     private final VBox pane;
 
-    SelectionPanel(Shell shell) {
-        this.shell = shell;
+    SelectionPanel(WindowContext context) {
+        this.context = context;
         fader = new ValueControl(
                 "fader",
                 "Fader",
-                Strip.FADER,
-                value -> shell.fade(Math.max(0, shell.setup().selected()), value));
+                ChannelStrip.FADER,
+                value -> context.fade(Math.max(0, context.setup().selected()), value));
         ownFocus = Controls.named(
                 Controls.check(
                         "Its own focus",
                         "Instead of the scene's",
                         on -> voice(
-                                old -> old.withFocus(on ? shell.setup().mix().get(Parameter.FOCUS) : 0))),
+                                old -> old.withFocus(on ? context.setup().mix().get(Parameter.FOCUS) : 0))),
                 "own-focus");
         focus = new ValueControl(
                 "source-focus", "Focus", Parameter.FOCUS.range(), value -> voice(old -> old.withFocus(value)));
-        spread = new ValueControl("spread", "Spread", Voicing.SPREAD, value -> voice(old -> old.withSpread(value)));
+        spread = new ValueControl(
+                "spread", "Spread", SourcePanSettings.SPREAD, value -> voice(old -> old.withSpread(value)));
         attenuation = new Picker<>(
-                List.of(Voicing.Attenuation.values()),
+                List.of(SourcePanSettings.Attenuation.values()),
                 Words::of,
                 law -> voice(old -> old.attenuated(law, old.maxMetres())));
         farthest = new ValueControl(
                 "farthest",
                 "Silent at",
-                Voicing.MAX_DISTANCE,
+                SourcePanSettings.MAX_DISTANCE,
                 value -> voice(old -> old.attenuated(old.attenuation(), value)));
         panner = Controls.named(
                 new Picker<>(
@@ -96,7 +97,7 @@ final class SelectionPanel implements Panel {
                 Controls.button(
                         "Release from Remote",
                         "Let it follow its own path again",
-                        () -> change(strip -> strip.steered(Steering.NONE))),
+                        () -> change(strip -> strip.withRemoteOverride(RemoteOverride.NONE))),
                 "release");
         placing = Controls.column(
                 Controls.field("Panner", Controls.explained(panner, "A panner of its own")),
@@ -137,7 +138,7 @@ final class SelectionPanel implements Panel {
     @Override
     public void show(Setup setup) {
         int index = setup.selected();
-        int others = shell.selection().size() - 1;
+        int others = context.selection().size() - 1;
         Controls.reveal(details, index >= 0);
         name.setTextFill(index < 0 ? Palette.DIM : Palette.of(setup, index));
         if (index < 0) {
@@ -148,20 +149,20 @@ final class SelectionPanel implements Panel {
         Stem stem = source.stem();
         name.setText(Words.line(source.title()) + (others > 0 ? " and " + others + " more" : ""));
         fader.show(setup.mix().strip(index).gainDb());
-        Voicing voicing = setup.mix().strip(index).voicing();
+        SourcePanSettings panSettings = setup.mix().strip(index).panSettings();
         Controls.reveal(placing, source.isPlaced());
-        panner.display(Optional.ofNullable(voicing.spatializer()));
-        plane.setSelected(voicing.plane());
-        Controls.reveal(plane, setup.mix().method(voicing) == Spatializer.WFS.ordinal());
-        ownFocus.setSelected(voicing.focus() > 0);
-        focus.show(voicing.focus());
-        spread.show(voicing.spread());
-        attenuation.display(voicing.attenuation());
-        farthest.show(voicing.maxMetres());
-        air.setSelected(voicing.air());
-        doppler.setSelected(voicing.doppler());
-        Controls.reveal(focus, voicing.focus() > 0);
-        Controls.reveal(farthest, voicing.attenuation() == Voicing.Attenuation.LINEAR);
+        panner.display(Optional.ofNullable(panSettings.spatializer()));
+        plane.setSelected(panSettings.plane());
+        Controls.reveal(plane, setup.mix().pannerId(panSettings) == Spatializer.WFS.ordinal());
+        ownFocus.setSelected(panSettings.focus() > 0);
+        focus.show(panSettings.focus());
+        spread.show(panSettings.spread());
+        attenuation.display(panSettings.attenuation());
+        farthest.show(panSettings.maxMetres());
+        air.setSelected(panSettings.air());
+        doppler.setSelected(panSettings.doppler());
+        Controls.reveal(focus, panSettings.focus() > 0);
+        Controls.reveal(farthest, panSettings.attenuation() == SourcePanSettings.Attenuation.LINEAR);
         audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · "
                 + (source.input() > 0
                         ? "input " + source.input()
@@ -170,14 +171,14 @@ final class SelectionPanel implements Panel {
                                 : Words.name(stem.file())
                                         + (stem.channel() > 0 ? ", track " + (stem.channel() + 1) : ""))));
         Controls.reveal(relink, source.input() == 0 && (setup.piece().relinkable() || source.isAdded()));
-        Controls.reveal(release, setup.mix().strip(index).steering().isEngaged());
+        Controls.reveal(release, setup.mix().strip(index).remoteOverride().isEngaged());
     }
 
     @Override
-    public void paint(Frame frame) {
+    public void paint(FrameState frame) {
         int index = frame.setup.selected();
         if (index >= 0 && frame.live) {
-            Vec3 at = Frame.place(frame.snapshot.places, index);
+            Vec3 at = FrameState.place(frame.readout.places, index);
             place.setText(
                     !frame.setup.scene().sources().get(index).isPlaced()
                             ? "It has no position."
@@ -191,34 +192,34 @@ final class SelectionPanel implements Panel {
         }
     }
 
-    private void change(UnaryOperator<Strip> change) {
-        if (shell.setup().selected() >= 0) {
-            shell.changeStrips(shell.setup().selected(), change);
+    private void change(UnaryOperator<ChannelStrip> change) {
+        if (context.setup().selected() >= 0) {
+            context.changeStrips(context.setup().selected(), change);
         }
     }
 
-    private void voice(UnaryOperator<Voicing> change) {
-        change(strip -> strip.voiced(change));
+    private void voice(UnaryOperator<SourcePanSettings> change) {
+        change(strip -> strip.withPanSettings(change));
     }
 
     private void preview() {
-        Source source = shell.bench.source();
+        Source source = context.editor.source();
         if (source != null) {
-            shell.jobs.start(
-                    "preview", "Previewing", _ -> shell.workspace.cues().preview(source));
+            context.jobs.start(
+                    "preview", "Previewing", _ -> context.workspace.cues().preview(source));
         }
     }
 
     private void relink() {
-        Setup setup = shell.setup();
+        Setup setup = context.setup();
         PieceRequest request = setup.piece().request();
         if (setup.selected() >= 0) {
             Source source = setup.scene().sources().get(setup.selected());
-            shell.chooseFile("The audio of " + source.title(), file -> {
+            context.chooseFile("The audio of " + source.title(), file -> {
                 if (request == null || source.isAdded()) {
-                    shell.opener.importer().relink(setup.selected(), file);
+                    context.opener.importer().relink(setup.selected(), file);
                 } else {
-                    shell.opener.open(request.relinking(source.id(), file));
+                    context.opener.open(request.relinking(source.id(), file));
                 }
             });
         }

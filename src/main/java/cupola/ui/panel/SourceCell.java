@@ -1,16 +1,16 @@
 package cupola.ui.panel;
 
-import cupola.mix.Strip;
+import cupola.mix.ChannelStrip;
 import cupola.report.Words;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Fader;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.LevelBar;
 import cupola.ui.kit.NumberField;
 import cupola.ui.kit.Palette;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.setup.Setup;
 import java.util.stream.Stream;
 import javafx.scene.control.ContentDisplay;
@@ -23,19 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /** One source in the list: its name, meter, fader, solo and mute. */
 final class SourceCell extends ListCell<Integer> {
-    private final Shell shell;
+    private final WindowContext context;
     private final Circle dot = new Circle(4.5);
     private final Label name = Controls.growing(Controls.label("", "source-name"));
     private final Label tag = Controls.label("", "tag");
     private final ToggleButton solo = Controls.styled(Controls.toggle("S", this::solo), "small", "solo");
     private final ToggleButton mute = Controls.styled(Controls.toggle("M", this::mute), "small", "mute");
-    private final Fader fader = new Fader(Strip.FADER, this::fade);
-    private final NumberField gain = new NumberField(Strip.FADER, 1, this::fade);
+    private final Fader fader = new Fader(ChannelStrip.FADER, this::fade);
+    private final NumberField gain = new NumberField(ChannelStrip.FADER, 1, this::fade);
     private final LevelBar meter = new LevelBar();
     private final VBox box;
 
-    SourceCell(Shell shell) {
-        this.shell = shell;
+    SourceCell(WindowContext context) {
+        this.context = context;
         tag.setMinWidth(USE_PREF_SIZE);
         box = new VBox(
                 2,
@@ -43,7 +43,7 @@ final class SourceCell extends ListCell<Integer> {
                         dot, name, tag, Controls.explained(solo, "Solo (S)"), Controls.explained(mute, "Mute (M)")),
                 Controls.row(
                         Controls.growing(new VBox(1, Controls.explained(fader, "Fader"), meter)),
-                        Controls.explained(gain, Strip.FADER.summary())));
+                        Controls.explained(gain, ChannelStrip.FADER.summary())));
         Stream.of(solo, mute, fader, gain).forEach(control -> control.setFocusTraversable(false));
         setPrefWidth(0);
         setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
@@ -54,7 +54,7 @@ final class SourceCell extends ListCell<Integer> {
         super.updateItem(source, empty);
         setGraphic(empty ? null : box);
         setId(empty ? null : "source-" + source);
-        show(shell.setup());
+        show(context.setup());
     }
 
     void show(Setup setup) {
@@ -63,14 +63,14 @@ final class SourceCell extends ListCell<Integer> {
             return;
         }
         Source source = setup.scene().sources().get(index);
-        Strip strip = setup.mix().strip(index);
+        ChannelStrip strip = setup.mix().strip(index);
         dot.setFill(Palette.of(setup, index));
         name.setText(Words.line(source.title()));
         setAccessibleText(name.getText());
         tag.setText(
-                strip.steering().isEngaged()
+                strip.remoteOverride().isEngaged()
                         ? "REMOTE"
-                        : shell.workspace.scan().silentIds(setup.scene()).contains(source.id())
+                        : context.workspace.scan().silentIds(setup.scene()).contains(source.id())
                                 ? "SILENT"
                                 : source.input() > 0
                                         ? "LIVE"
@@ -85,11 +85,11 @@ final class SourceCell extends ListCell<Integer> {
         gain.show(strip.gainDb());
     }
 
-    void paint(Frame frame) {
+    void paint(FrameState frame) {
         int index = source(frame.setup);
         if (index >= 0) {
             meter.show(frame.sourceLevels[index]);
-            Controls.mark(name, "silenced", frame.live && frame.snapshot.sourceGains[index] == 0);
+            Controls.mark(name, "silenced", frame.live && frame.readout.sourceGains[index] == 0);
         }
     }
 
@@ -102,16 +102,16 @@ final class SourceCell extends ListCell<Integer> {
     }
 
     private void solo(boolean on) {
-        shell.solo(getItem(), on);
+        context.solo(getItem(), on);
     }
 
     private void mute(boolean on) {
-        shell.changeStrips(getItem(), strip -> strip.withMuted(on));
+        context.changeStrips(getItem(), strip -> strip.withMuted(on));
     }
 
     private void fade(double decibels) {
         if (getItem() != null) {
-            shell.fade(getItem(), decibels);
+            context.fade(getItem(), decibels);
         }
     }
 }

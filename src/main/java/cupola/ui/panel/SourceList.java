@@ -3,9 +3,9 @@ package cupola.ui.panel;
 import cupola.mix.Mix;
 import cupola.scene.Source;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.setup.Setup;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,7 +26,7 @@ import javafx.scene.layout.VBox;
 
 /** The scene's sources, with a filter. */
 public final class SourceList implements Panel {
-    private final Shell shell;
+    private final WindowContext context;
     private final TextField filter = Controls.named(new TextField(), "filter");
     private final ListView<Integer> list = Controls.named(new ListView<>(), "sources");
     private final Set<SourceCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
@@ -36,34 +36,34 @@ public final class SourceList implements Panel {
     private Set<String> silent = Set.of();
     private boolean showing;
 
-    public SourceList(Shell shell) {
-        this.shell = shell;
+    public SourceList(WindowContext context) {
+        this.context = context;
         Controls.explained(filter, "Filter by name, id or kind (Ctrl+F)").setPromptText("Filter");
-        filter.textProperty().addListener(_ -> show(shell.setup()));
+        filter.textProperty().addListener(_ -> show(context.setup()));
         hideSilent = Controls.named(
                 Controls.check("Hide silent", on -> {
-                    shell.workspace
+                    context.workspace
                             .scan()
-                            .setEnabled(on || shell.workspace.scan().isEnabled());
-                    show(shell.setup());
+                            .setEnabled(on || context.workspace.scan().isEnabled());
+                    show(context.setup());
                 }),
                 "hide-silent");
         clearSolo = Controls.named(
                 Controls.button(
-                        "Clear Solo", "Hear all sources again", () -> shell.workspace.changeMix(Mix::withoutSolo)),
+                        "Clear Solo", "Hear all sources again", () -> context.workspace.changeMix(Mix::withoutSolo)),
                 "clear-solo");
         list.setPlaceholder(Controls.note("No sources. Drop audio files here."));
         list.setFixedCellSize(46);
         list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         list.setCellFactory(_ -> {
-            SourceCell cell = new SourceCell(shell);
+            SourceCell cell = new SourceCell(context);
             cells.add(cell);
             return cell;
         });
         list.getSelectionModel().getSelectedItems().addListener((ListChangeListener<Integer>) _ -> {
             if (!showing) {
                 Integer last = list.getSelectionModel().getSelectedItem();
-                shell.select(list.getSelectionModel().getSelectedItems().stream()
+                context.select(list.getSelectionModel().getSelectedItems().stream()
                         .sorted(Comparator.comparing(one -> one.equals(last)))
                         .toList());
             }
@@ -95,7 +95,7 @@ public final class SourceList implements Panel {
     public void show(Setup setup) {
         List<Source> sources = setup.scene().sources();
         String wanted = filter.getText().strip().toLowerCase(Locale.ROOT);
-        silent = shell.workspace.scan().silentIds(setup.scene());
+        silent = context.workspace.scan().silentIds(setup.scene());
         List<Integer> listed = IntStream.range(0, sources.size())
                 .filter(i -> {
                     Source source = sources.get(i);
@@ -113,7 +113,7 @@ public final class SourceList implements Panel {
         }
         MultipleSelectionModel<Integer> model = list.getSelectionModel();
         List<Integer> chosen =
-                shell.selection().stream().filter(listed::contains).toList();
+                context.selection().stream().filter(listed::contains).toList();
         if (!Set.copyOf(chosen).equals(Set.copyOf(model.getSelectedItems()))) {
             model.clearSelection();
             chosen.forEach(source -> model.select(listed.indexOf(source)));
@@ -127,8 +127,8 @@ public final class SourceList implements Panel {
     }
 
     @Override
-    public void paint(Frame frame) {
-        if (!silent.equals(shell.workspace.scan().silentIds(frame.setup.scene()))) {
+    public void paint(FrameState frame) {
+        if (!silent.equals(context.workspace.scan().silentIds(frame.setup.scene()))) {
             show(frame.setup);
         }
         cells.forEach(cell -> cell.paint(frame));

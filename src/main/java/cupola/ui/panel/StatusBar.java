@@ -2,13 +2,13 @@ package cupola.ui.panel;
 
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.Workspace;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.playback.OutputStatus;
-import cupola.workspace.tap.Recorder;
+import cupola.workspace.tap.OutputRecorder;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -19,7 +19,7 @@ import javafx.scene.layout.Region;
 
 /** Work in progress, the device, the warnings and the dropout counters. */
 public final class StatusBar implements Panel {
-    private final Shell shell;
+    private final WindowContext context;
     private final Label status = Controls.named(Controls.growing(new Label()), "status");
     private final Label counters = new Label();
     private final ProgressBar progress = new ProgressBar(0);
@@ -28,19 +28,19 @@ public final class StatusBar implements Panel {
     private final HBox bar;
     private final Button recording;
 
-    public StatusBar(Shell shell, Runnable showWarnings) {
-        this.shell = shell;
+    public StatusBar(WindowContext context, Runnable showWarnings) {
+        this.context = context;
         cancel = Controls.styled(
                 Controls.button(
                         "Cancel",
                         "Stop this work",
-                        () -> shell.jobs.running().stream().limit(1).forEach(Jobs.Job::cancel)),
+                        () -> context.jobs.running().stream().limit(1).forEach(Jobs.Job::cancel)),
                 "small");
         warnings = Controls.named(
                 Controls.styled(Controls.button("Warnings", "Read the warnings", showWarnings), "small", "flat"),
                 "warnings");
         recording = Controls.named(
-                Controls.styled(Controls.button("", "Stop recording the outputs", () -> shell.record(null)), "small"),
+                Controls.styled(Controls.button("", "Stop recording the outputs", () -> context.record(null)), "small"),
                 "recording");
         counters.setMinWidth(Region.USE_PREF_SIZE);
         bar = Controls.styled(
@@ -59,26 +59,26 @@ public final class StatusBar implements Panel {
     }
 
     @Override
-    public void paint(Frame frame) {
-        Recorder recorder = shell.workspace.recorder();
+    public void paint(FrameState frame) {
+        OutputRecorder recorder = context.workspace.recorder();
         Controls.reveal(recording, recorder != null);
         recording.setText(
                 recorder == null
                         ? ""
                         : "● Recording " + Words.clock(recorder.seconds()).replaceFirst("\\.\\d+$", "") + ": Stop");
-        OutputStatus output = shell.workspace.status();
-        List<Jobs.Job> jobs = shell.jobs.running();
+        OutputStatus output = context.workspace.status();
+        List<Jobs.Job> jobs = context.jobs.running();
         Controls.reveal(progress, !jobs.isEmpty());
         Controls.reveal(cancel, !jobs.isEmpty());
         progress.setProgress(jobs.isEmpty() ? 0 : jobs.getFirst().progress());
         status.setText(
                 Words.line(jobs.isEmpty() ? output.summary() : jobs.getFirst().title() + "…"));
-        int count = shell.workspace.warnings().size();
+        int count = context.workspace.warnings().size();
         warnings.setText(count == 0 ? "No warnings" : "⚠ " + Words.count(count, "warning"));
         Controls.mark(warnings, "wrong", count > 0);
-        long unusable = frame.snapshot.nonFinite + output.unusableSamples();
-        counters.setText(Workspace.safety(frame.snapshot.safetyLevel) + "   ·   xruns " + output.xruns()
+        long unusable = frame.readout.nonFinite + output.unusableSamples();
+        counters.setText(Workspace.safety(frame.readout.safetyLevel) + "   ·   xruns " + output.xruns()
                 + "   ·   disk misses "
-                + frame.snapshot.diskMisses + (unusable > 0 ? "   ·   unusable samples " + unusable : ""));
+                + frame.readout.diskMisses + (unusable > 0 ? "   ·   unusable samples " + unusable : ""));
     }
 }

@@ -4,7 +4,7 @@ import cupola.mix.Cue;
 import cupola.mix.Transport;
 import cupola.report.Words;
 import cupola.ui.kit.Palette;
-import cupola.workspace.piece.Overview;
+import cupola.workspace.piece.WaveformOverview;
 import cupola.workspace.setup.Setup;
 import java.util.Arrays;
 import javafx.scene.canvas.GraphicsContext;
@@ -31,7 +31,7 @@ record TimelinePainter(double from, double span, double width, double height) {
         return from + (x - MARGIN) / pixelsPerSecond();
     }
 
-    void paint(GraphicsContext pen, Setup setup, Overview overview) {
+    void paint(GraphicsContext pen, Setup setup, WaveformOverview overview) {
         double depth = height - RULER - 3;
         pen.setFill(Palette.WELL);
         pen.fillRect(MARGIN, RULER, width - 2 * MARGIN, depth);

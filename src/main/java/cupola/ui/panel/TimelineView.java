@@ -3,11 +3,11 @@ package cupola.ui.panel;
 import cupola.mix.Transport;
 import cupola.scene.Scene;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
-import cupola.ui.kit.Shell;
-import cupola.ui.kit.Surface;
-import cupola.workspace.piece.Overview;
+import cupola.ui.kit.ResizableCanvas;
+import cupola.ui.kit.WindowContext;
+import cupola.workspace.piece.WaveformOverview;
 import cupola.workspace.setup.Setup;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -25,13 +25,13 @@ public final class TimelineView implements Panel {
     private static final double GRIP = 6;
     private static final double CLOSEST_SECONDS = 0.5;
 
-    private final Shell shell;
-    private final Frame frame;
-    private final Surface still = new Surface(this::repaintStill);
-    private final Surface moving = new Surface(this::repaintHead);
+    private final WindowContext context;
+    private final FrameState frame;
+    private final ResizableCanvas still = new ResizableCanvas(this::repaintStill);
+    private final ResizableCanvas moving = new ResizableCanvas(this::repaintHead);
     private final StackPane pane =
             Controls.named(Controls.styled(new StackPane(still, moving), "timeline"), "timeline");
-    private Overview overview;
+    private WaveformOverview overview;
     private Scene scene = Scene.EMPTY;
     private Scene original = Scene.EMPTY;
     private List<Object> painted = List.of();
@@ -42,10 +42,10 @@ public final class TimelineView implements Panel {
 
     private double followed;
 
-    public TimelineView(Shell shell, Frame frame) {
-        this.shell = shell;
+    public TimelineView(WindowContext context, FrameState frame) {
+        this.context = context;
         this.frame = frame;
-        overview = new Overview(scene, shell.settings.folder()).start();
+        overview = new WaveformOverview(scene, context.settings.folder()).start();
         pane.setMinHeight(56);
         moving.setOnMouseMoved(
                 mouse -> moving.setCursor(mouse.getY() < TimelinePainter.RULER ? Cursor.TEXT : Cursor.H_RESIZE));
@@ -53,7 +53,7 @@ public final class TimelineView implements Panel {
         moving.setOnMouseDragged(this::dragged);
         moving.setOnMouseClicked(click -> {
             if (click.isStillSincePress() && !Double.isNaN(anchor)) {
-                shell.workspace.seek(secondsAt(click.getX()));
+                context.workspace.seek(secondsAt(click.getX()));
             }
         });
         moving.setOnScroll(this::scrolled);
@@ -90,13 +90,13 @@ public final class TimelineView implements Panel {
             scene = setup.scene();
             original = setup.piece().original();
             overview.close();
-            overview = new Overview(scene, shell.settings.folder()).start();
+            overview = new WaveformOverview(scene, context.settings.folder()).start();
             zoom(whole ? 1e-9 : 1, from);
         }
     }
 
     @Override
-    public void paint(Frame latest) {
+    public void paint(FrameState latest) {
         if (frame.seconds != followed && (frame.seconds < from || frame.seconds > from + span)) {
             from = frame.seconds - 0.1 * span;
             zoom(1, from);
@@ -121,7 +121,7 @@ public final class TimelineView implements Panel {
 
     private void pressed(MouseEvent press) {
         moving.requestFocus();
-        Transport transport = shell.setup().transport();
+        Transport transport = context.setup().transport();
         DoublePredicate near = seconds -> transport.hasRegion() && Math.abs(scale().x(seconds) - press.getX()) < GRIP;
         double end = Math.min(transport.loopEnd(), scene.seconds());
         anchor = press.getY() >= TimelinePainter.RULER
@@ -130,15 +130,15 @@ public final class TimelineView implements Panel {
                         ? end
                         : near.test(end) ? transport.loopStart() : secondsAt(press.getX());
         if (Double.isNaN(anchor)) {
-            shell.workspace.seek(secondsAt(press.getX()));
+            context.workspace.seek(secondsAt(press.getX()));
         }
     }
 
     private void dragged(MouseEvent drag) {
         if (Double.isNaN(anchor)) {
-            shell.workspace.scrub(secondsAt(drag.getX()));
+            context.workspace.scrub(secondsAt(drag.getX()));
         } else if (!drag.isStillSincePress()) {
-            shell.workspace.changeTransport(
+            context.workspace.changeTransport(
                     now -> now.withRegion(anchor, secondsAt(drag.getX())).withLoop(true));
         }
     }

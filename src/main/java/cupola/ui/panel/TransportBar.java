@@ -5,10 +5,10 @@ import cupola.format.layout.LayoutReader;
 import cupola.mix.Parameter;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
-import cupola.ui.kit.Shell;
 import cupola.ui.kit.TypedField;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.Workspace;
 import cupola.workspace.playback.OutputStatus;
 import cupola.workspace.room.RoomRequest;
@@ -25,7 +25,7 @@ import javafx.scene.layout.Region;
 
 /** The transport, the clock, the layout and output, the engine's state and Mute All. */
 public final class TransportBar implements Panel {
-    private final Shell shell;
+    private final WindowContext context;
     private final Button play;
     private final ToggleButton loop;
     private final ToggleButton muteAll;
@@ -39,14 +39,14 @@ public final class TransportBar implements Panel {
     private final Label load = Controls.label("", "load");
     private final HBox bar;
 
-    public TransportBar(Shell shell, Runnable chooseOutput) {
-        this.shell = shell;
-        Workspace workspace = shell.workspace;
+    public TransportBar(WindowContext context, Runnable chooseOutput) {
+        this.context = context;
+        Workspace workspace = context.workspace;
         play = Controls.named(
                 Controls.iconButton(
                         "play",
                         "Play or pause (Space)",
-                        () -> workspace.setPlaying(!shell.setup().transport().playing())),
+                        () -> workspace.setPlaying(!context.setup().transport().playing())),
                 "play");
         loop = Controls.styled(
                 Controls.toggle("", on -> workspace.changeTransport(now -> now.withLoop(on))), "icon-button");
@@ -72,11 +72,12 @@ public final class TransportBar implements Panel {
         layout.setMnemonicParsing(false);
         layout.setMaxWidth(220);
         LayoutReader.BUILT_IN.forEach(name -> layout.getItems()
-                .add(Controls.item(name, () -> shell.opener.rooms().open(RoomRequest.of(name)))));
+                .add(Controls.item(name, () -> context.opener.rooms().open(RoomRequest.of(name)))));
         layout.getItems()
                 .addAll(
                         new SeparatorMenuItem(),
-                        Controls.item("Open a Layout…", () -> shell.chooseFiles("Open a layout", shell.opener::open)));
+                        Controls.item(
+                                "Open a Layout…", () -> context.chooseFiles("Open a layout", context.opener::open)));
         Stream.of(clock, length, state, load).forEach(label -> label.setMinWidth(Region.USE_PREF_SIZE));
         title.setPrefWidth(40);
         bar = Controls.styled(
@@ -120,8 +121,8 @@ public final class TransportBar implements Panel {
     }
 
     @Override
-    public void paint(Frame frame) {
-        OutputStatus status = shell.workspace.status();
+    public void paint(FrameState frame) {
+        OutputStatus status = context.workspace.status();
         DeviceInfo device = status.device();
         if (!clock.isFocused()) {
             clock.show(Words.clock(frame.seconds));
@@ -132,7 +133,7 @@ public final class TransportBar implements Panel {
                         ? "STARTING"
                         : device == null
                                 ? "WAITING"
-                                : frame.setup.test().running()
+                                : frame.setup.identification().running()
                                         ? "TESTING"
                                         : frame.setup.transport().playing() ? "PLAYING" : "PAUSED");
         Controls.mark(
@@ -140,8 +141,8 @@ public final class TransportBar implements Panel {
                 "playing",
                 device != null
                         && (frame.setup.transport().playing()
-                                || frame.setup.test().running()));
-        load.setText("DSP " + Math.round(100 * frame.snapshot.load) + "%");
-        Controls.mark(load, "wrong", frame.snapshot.safetyLevel > 0);
+                                || frame.setup.identification().running()));
+        load.setText("DSP " + Math.round(100 * frame.readout.load) + "%");
+        Controls.mark(load, "wrong", frame.readout.safetyLevel > 0);
     }
 }

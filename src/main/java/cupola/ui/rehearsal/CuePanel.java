@@ -4,13 +4,13 @@ import cupola.mix.Cue;
 import cupola.mix.Lists;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.GroupPicker;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Picker;
-import cupola.ui.kit.Shell;
 import cupola.ui.kit.TypedField;
 import cupola.ui.kit.ValueControl;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.setup.Setup;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -32,7 +32,7 @@ import javafx.scene.layout.VBox;
 
 /** A pad for each cue, above the settings of one. Audio files that are dropped on it become cues. */
 public final class CuePanel implements Panel {
-    private final Shell shell;
+    private final WindowContext context;
     private final FlowPane pads = Controls.named(Controls.flow(), "pads");
     private final Picker<Integer> chosen;
     private final TypedField name;
@@ -49,8 +49,8 @@ public final class CuePanel implements Panel {
     private int edited;
 
     /** {@code keyIsFree} tells which keys the window has no other use for. */
-    public CuePanel(Shell shell, Predicate<String> keyIsFree) {
-        this.shell = shell;
+    public CuePanel(WindowContext context, Predicate<String> keyIsFree) {
+        this.context = context;
         chosen = new Picker<>(List.of(), String::valueOf, number -> edit(number - 1));
         name = new TypedField(text -> !text.isBlank() && change(cue -> cue.named(text.strip(), cue.key())));
         key = new TypedField(text -> keyIsFree.test(text.strip())
@@ -75,12 +75,12 @@ public final class CuePanel implements Panel {
                         Controls.button(
                                 "Stop",
                                 "End its voices",
-                                () -> shell.workspace.cues().stop(cue())),
+                                () -> context.workspace.cues().stop(cue())),
                         Controls.explained(Controls.button("Preview", this::preview), "On the headphones only"),
                         Controls.button(
                                 "Relink…",
                                 "Choose another sound",
-                                () -> shell.chooseFile(
+                                () -> context.chooseFile(
                                         "The sound of " + cue().name(),
                                         file -> change(cue -> cue.playing(file, cue.loop())))),
                         Controls.button("Remove", "Remove the cue", this::remove),
@@ -103,11 +103,11 @@ public final class CuePanel implements Panel {
                                 Controls.button(
                                         "Add Sounds…",
                                         "Each becomes a pad",
-                                        () -> shell.chooseFiles("Add cues", this::add)),
+                                        () -> context.chooseFiles("Add cues", this::add)),
                                 Controls.growing(Controls.note("or drop them here")),
                                 Controls.named(
                                         Controls.explained(
-                                                Controls.button("Stop All", shell.workspace.cues()::stopAll), "X"),
+                                                Controls.button("Stop All", context.workspace.cues()::stopAll), "X"),
                                         "stop-all")),
                         empty,
                         pads,
@@ -122,7 +122,7 @@ public final class CuePanel implements Panel {
 
     public void add(List<Path> sounds) {
         edited = cues.size();
-        sounds.forEach(sound -> shell.workspace.changeRehearsal(now -> now.adding(sound)));
+        sounds.forEach(sound -> context.workspace.changeRehearsal(now -> now.adding(sound)));
     }
 
     @Override
@@ -144,13 +144,15 @@ public final class CuePanel implements Panel {
     }
 
     @Override
-    public void paint(Frame frame) {
-        List<Cue> sounding = shell.workspace.cues().sounding();
+    public void paint(FrameState frame) {
+        List<Cue> sounding = context.workspace.cues().sounding();
         for (int i = 0; i < cues.size(); i++) {
             Controls.mark(
                     pads.getChildren().get(i), "playing", sounding.stream().anyMatch(cues.get(i)::isSame));
             Controls.mark(
-                    pads.getChildren().get(i), "wrong", !shell.workspace.cues().isReady(cues.get(i)));
+                    pads.getChildren().get(i),
+                    "wrong",
+                    !context.workspace.cues().isReady(cues.get(i)));
         }
     }
 
@@ -159,7 +161,7 @@ public final class CuePanel implements Panel {
         Button pad = Controls.named(Controls.styled(new Button(), "pad"), "pad-" + index);
         pad.setMnemonicParsing(false);
         Runnable fire = () -> {
-            shell.workspace.cues().fire(cues.get(index), 0);
+            context.workspace.cues().fire(cues.get(index), 0);
             edit(index);
         };
         pad.setOnAction(_ -> fire.run());
@@ -180,7 +182,7 @@ public final class CuePanel implements Panel {
             name.show(cue.name());
             key.show(cue.key());
             at.show(cue.get(Cue.Setting.AT) < 0 ? "" : Words.clock(cue.get(Cue.Setting.AT)));
-            group.show(shell.setup().mix(), cue.group());
+            group.show(context.setup().mix(), cue.group());
             loop.setSelected(cue.loop());
             settings.forEach((setting, control) -> control.show(cue.get(setting)));
         }
@@ -191,17 +193,18 @@ public final class CuePanel implements Panel {
     }
 
     private boolean change(UnaryOperator<Cue> change) {
-        shell.workspace.changeRehearsal(now -> now.withCues(Lists.changed(now.cues(), edited, change)));
+        context.workspace.changeRehearsal(now -> now.withCues(Lists.changed(now.cues(), edited, change)));
         return true;
     }
 
     private void remove() {
-        shell.workspace.cues().stop(cue());
-        shell.workspace.changeRehearsal(now -> now.withCues(Lists.without(now.cues(), edited)));
+        context.workspace.cues().stop(cue());
+        context.workspace.changeRehearsal(now -> now.withCues(Lists.without(now.cues(), edited)));
     }
 
     private void preview() {
         Cue cue = cue();
-        shell.jobs.start("preview", "Previewing", _ -> shell.workspace.cues().preview(cue));
+        context.jobs.start(
+                "preview", "Previewing", _ -> context.workspace.cues().preview(cue));
     }
 }

@@ -1,22 +1,22 @@
 package cupola.ui.rehearsal;
 
+import cupola.mix.ChannelStrip;
 import cupola.mix.Group;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Strip;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Fader;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.GroupPicker;
 import cupola.ui.kit.LevelBar;
 import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.ParameterControls;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.setup.Setup;
-import cupola.workspace.tap.Loudness;
+import cupola.workspace.tap.LoudnessMonitor;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -33,8 +33,8 @@ import javafx.scene.shape.Circle;
 
 /** The master, the groups and the sources, each with its fader and meter, and the monitor mix's loudness. */
 public final class MixerPanel implements Panel {
-    private final Shell shell;
-    private final Frame frame;
+    private final WindowContext context;
+    private final FrameState frame;
     private final ParameterControls controls;
     private final LevelBar master = new LevelBar();
     private final Label loudness = Controls.named(Controls.growing(Controls.label("", "note")), "loudness");
@@ -44,20 +44,20 @@ public final class MixerPanel implements Panel {
     private final VBox pane;
     private boolean showing;
 
-    public MixerPanel(Shell shell, Frame frame) {
-        this.shell = shell;
+    public MixerPanel(WindowContext context, FrameState frame) {
+        this.context = context;
         this.frame = frame;
-        controls = new ParameterControls(shell.workspace, "mixer-");
+        controls = new ParameterControls(context.workspace, "mixer-");
         addGroup = Controls.named(
                 Controls.explained(
-                        Controls.button("New Group", shell::groupSelection), "Of the selected sources (Ctrl+G)"),
+                        Controls.button("New Group", context::groupSelection), "Of the selected sources (Ctrl+G)"),
                 "new-group");
         groupColumns();
         sourceColumns();
         sources.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         sources.getSelectionModel().getSelectedIndices().addListener((ListChangeListener<Integer>) _ -> {
             if (!showing) {
-                shell.select(sources.getSelectionModel().getSelectedIndices());
+                context.select(sources.getSelectionModel().getSelectedIndices());
             }
         });
         sources.setPrefHeight(80);
@@ -76,7 +76,7 @@ public final class MixerPanel implements Panel {
                                                 Controls.iconButton(
                                                         "reset",
                                                         "Reset the loudness",
-                                                        shell.workspace.loudness()::reset),
+                                                        context.workspace.loudness()::reset),
                                                 "flat")),
                                 Controls.row(
                                         Controls.styled(addGroup, "small"),
@@ -86,7 +86,7 @@ public final class MixerPanel implements Panel {
                                                 Controls.button(
                                                         "Clear Solo",
                                                         "Hear all sources again",
-                                                        () -> shell.workspace.changeMix(Mix::withoutSolo)),
+                                                        () -> context.workspace.changeMix(Mix::withoutSolo)),
                                                 "small"))),
                         "padded"),
                 groups,
@@ -109,22 +109,22 @@ public final class MixerPanel implements Panel {
         showing = true;
         groups.show(count);
         sources.show(setup.scene().sources().size());
-        if (!Set.copyOf(shell.selection())
+        if (!Set.copyOf(context.selection())
                 .equals(Set.copyOf(sources.getSelectionModel().getSelectedIndices()))) {
             sources.getSelectionModel().clearSelection();
-            shell.selection().forEach(source -> sources.getSelectionModel().select(source.intValue()));
+            context.selection().forEach(source -> sources.getSelectionModel().select(source.intValue()));
         }
         showing = false;
     }
 
     @Override
-    public void paint(Frame latest) {
+    public void paint(FrameState latest) {
         if (Controls.isShowing(pane)) {
-            Loudness.Reading now = shell.workspace.loudness().reading();
+            LoudnessMonitor.Reading now = context.workspace.loudness().reading();
             master.show(IntStream.range(0, frame.setup.layout().busCount())
                     .mapToDouble(bus -> frame.peaks[bus])
                     .max()
-                    .orElse(Frame.FLOOR));
+                    .orElse(FrameState.FLOOR));
             loudness.setText("M " + level(now.momentary()) + "   S " + level(now.shortTerm()) + "   I "
                     + level(now.integrated())
                     + " LUFS   ·   true peak " + level(now.truePeak()) + " dB");
@@ -148,7 +148,7 @@ public final class MixerPanel implements Panel {
                 "solo",
                 "Solo the group",
                 row -> group(row).solo(),
-                (row, on) -> shell.workspace.changeMix(
+                (row, on) -> context.workspace.changeMix(
                         mix -> mix.beforeSolo(on).withGroup(row, group -> group.withSolo(on))));
         groups.toggle(
                 "M",
@@ -156,7 +156,7 @@ public final class MixerPanel implements Panel {
                 "Mute the group",
                 row -> group(row).muted(),
                 (row, on) -> changeGroup(row, group -> group.withMuted(on)));
-        groups.action("close", "Remove the group", row -> shell.workspace.change(now -> now.withoutGroup(row)));
+        groups.action("close", "Remove the group", row -> context.workspace.change(now -> now.withoutGroup(row)));
     }
 
     private void sourceColumns() {
@@ -168,23 +168,23 @@ public final class MixerPanel implements Panel {
                 name.setText(Words.line(frame.setup.scene().sources().get(row).title()));
             });
         });
-        faderColumns(sources, row -> strip(row).gainDb(), row -> frame.sourceLevels[row], shell::fade);
-        sources.toggle("S", "solo", "Solo (S)", row -> strip(row).solo(), shell::solo);
+        faderColumns(sources, row -> strip(row).gainDb(), row -> frame.sourceLevels[row], context::fade);
+        sources.toggle("S", "solo", "Solo (S)", row -> strip(row).solo(), context::solo);
         sources.toggle(
                 "M",
                 "mute",
                 "Mute (M)",
                 row -> strip(row).muted(),
-                (row, on) -> shell.changeStrips(row, strip -> strip.withMuted(on)));
+                (row, on) -> context.changeStrips(row, strip -> strip.withMuted(on)));
         sources.toggle(
                 "Safe",
                 "safe",
                 "Play on while others are soloed",
                 row -> strip(row).soloSafe(),
-                (row, on) -> shell.changeStrips(row, strip -> strip.withSoloSafe(on)));
+                (row, on) -> context.changeStrips(row, strip -> strip.withSoloSafe(on)));
         sources.column("Group", 104, at -> {
             GroupPicker picker =
-                    new GroupPicker(group -> shell.changeStrips(at.getAsInt(), strip -> strip.inGroup(group)));
+                    new GroupPicker(group -> context.changeStrips(at.getAsInt(), strip -> strip.inGroup(group)));
             return new LiveTable.Editor(
                     Controls.styled(Controls.growing(picker.node()), "small"),
                     row -> picker.show(frame.setup.mix(), strip(row).group()));
@@ -194,14 +194,14 @@ public final class MixerPanel implements Panel {
     private static void faderColumns(
             LiveTable table, IntToDoubleFunction gain, IntToDoubleFunction level, BiConsumer<Integer, Double> take) {
         table.column("Fader", 120, at -> {
-            Fader fader = new Fader(Strip.FADER, value -> take.accept(at.getAsInt(), value));
+            Fader fader = new Fader(ChannelStrip.FADER, value -> take.accept(at.getAsInt(), value));
             LevelBar meter = new LevelBar();
             return new LiveTable.Editor(
                     new VBox(1, Controls.explained(fader, "Fader"), meter),
                     row -> fader.show(gain.applyAsDouble(row)),
                     row -> meter.show(level.applyAsDouble(row)));
         });
-        table.number("dB", Strip.FADER, 1, gain, take);
+        table.number("dB", ChannelStrip.FADER, 1, gain, take);
     }
 
     private Group group(int row) {
@@ -209,12 +209,12 @@ public final class MixerPanel implements Panel {
         return row < all.size() ? all.get(row) : new Group("");
     }
 
-    private Strip strip(int row) {
+    private ChannelStrip strip(int row) {
         return frame.setup.mix().strip(row);
     }
 
     private void changeGroup(int row, UnaryOperator<Group> change) {
-        shell.workspace.changeMix(mix -> mix.withGroup(row, change));
+        context.workspace.changeMix(mix -> mix.withGroup(row, change));
     }
 
     private static String level(double decibels) {

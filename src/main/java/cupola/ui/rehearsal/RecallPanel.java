@@ -8,8 +8,8 @@ import cupola.ui.kit.Controls;
 import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.ParameterControls;
-import cupola.ui.kit.Shell;
 import cupola.ui.kit.ValueControl;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.Workspace;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.setup.Setup;
@@ -20,7 +20,7 @@ import javafx.scene.control.ScrollPane;
 
 /** The snapshots of the mix, the markers, and the listener's head. */
 public final class RecallPanel implements Panel {
-    private final Shell shell;
+    private final WindowContext context;
     private final ParameterControls controls;
     private final LiveTable snapshots = Controls.styled(Controls.named(new LiveTable(), "snapshots"), "headless");
     private final LiveTable markers = Controls.styled(Controls.named(new LiveTable(), "markers"), "headless");
@@ -29,9 +29,9 @@ public final class RecallPanel implements Panel {
     private final ScrollPane pane;
     private Rehearsal shown = Rehearsal.EMPTY;
 
-    public RecallPanel(Shell shell) {
-        this.shell = shell;
-        Workspace workspace = shell.workspace;
+    public RecallPanel(WindowContext context) {
+        this.context = context;
+        Workspace workspace = context.workspace;
         controls = new ParameterControls(workspace, "");
         crossFade = new ValueControl(
                 "cross-fade",
@@ -55,7 +55,7 @@ public final class RecallPanel implements Panel {
                 row -> changeSnapshot(
                         row,
                         old -> new Rehearsal.MixSnapshot(
-                                old.name(), shell.setup().mix().stored())));
+                                old.name(), context.setup().mix().stored())));
         snapshots.action(
                 "close",
                 "Remove",
@@ -66,7 +66,7 @@ public final class RecallPanel implements Panel {
                 snapshots,
                 Controls.row(
                         Controls.named(
-                                Controls.button("New Snapshot", "Store the whole mix (Ctrl+K)", shell::takeSnapshot),
+                                Controls.button("New Snapshot", "Store the whole mix (Ctrl+K)", context::takeSnapshot),
                                 "new-snapshot"),
                         compare),
                 crossFade,
@@ -74,7 +74,7 @@ public final class RecallPanel implements Panel {
                 markers,
                 Controls.row(
                         Controls.named(
-                                Controls.explained(Controls.button("New Marker", shell::mark), "At the playhead (K)"),
+                                Controls.explained(Controls.button("New Marker", context::mark), "At the playhead (K)"),
                                 "new-marker"),
                         Controls.explained(Controls.button("Previous", () -> workspace.seekMarker(false)), "Comma"),
                         Controls.explained(Controls.button("Next", () -> workspace.seekMarker(true)), "Full stop")),
@@ -128,12 +128,12 @@ public final class RecallPanel implements Panel {
     }
 
     private boolean changeSnapshot(int row, UnaryOperator<Rehearsal.MixSnapshot> change) {
-        shell.workspace.changeRehearsal(now -> now.withSnapshots(Lists.changed(now.snapshots(), row, change)));
+        context.workspace.changeRehearsal(now -> now.withSnapshots(Lists.changed(now.snapshots(), row, change)));
         return true;
     }
 
     private boolean changeMarker(int row, UnaryOperator<Rehearsal.Marker> change) {
-        shell.workspace.changeRehearsal(now -> now.withMarkers(Lists.changed(now.markers(), row, change)));
+        context.workspace.changeRehearsal(now -> now.withMarkers(Lists.changed(now.markers(), row, change)));
         return true;
     }
 }

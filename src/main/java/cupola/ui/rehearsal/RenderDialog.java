@@ -1,12 +1,12 @@
 package cupola.ui.rehearsal;
 
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.mix.Transport;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Picker;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.offline.OfflineRender;
 import cupola.workspace.setup.Setup;
@@ -31,10 +31,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks what to render and where, then renders in the background with progress and Cancel. */
 public final class RenderDialog {
-    private final Shell shell;
+    private final WindowContext context;
     private final Dialog<ButtonType> dialog;
     private final TextField file = Controls.named(new TextField(), "render-file");
-    private final Picker<Monitor> monitor = new Picker<>(List.of(Monitor.values()), Words::of, _ -> {});
+    private final Picker<MonitorMode> monitor = new Picker<>(List.of(MonitorMode.values()), Words::of, _ -> {});
     private final Picker<Integer> bits =
             new Picker<>(List.of(32, 24, 16), one -> one == 32 ? "32-bit float" : one + "-bit", _ -> {});
     private final CheckBox region = new CheckBox("The loop region only");
@@ -48,18 +48,18 @@ public final class RenderDialog {
 
     private Jobs.@Nullable Job job;
 
-    public RenderDialog(Shell shell) {
-        this.shell = shell;
-        dialog = shell.owned(new Dialog<>(), "Render");
-        Path project = shell.project.file();
+    public RenderDialog(WindowContext context) {
+        this.context = context;
+        dialog = context.owned(new Dialog<>(), "Render");
+        Path project = context.project.file();
         String name = Words.fileName((project != null
                         ? Words.baseName(project)
-                        : shell.setup().scene().name()) + " render.wav");
+                        : context.setup().scene().name()) + " render.wav");
         file.setText((project != null ? project.resolveSibling(name) : Path.of(System.getProperty("user.home"), name))
                 .toString());
-        monitor.display(Monitor.SPEAKERS);
+        monitor.display(MonitorMode.SPEAKERS);
         bits.display(32);
-        region.setDisable(!shell.setup().transport().hasRegion());
+        region.setDisable(!context.setup().transport().hasRegion());
         report.setEditable(false);
         report.setPromptText("Each output's peak is listed here after the render.");
         report.setPrefSize(520, 150);
@@ -72,7 +72,7 @@ public final class RenderDialog {
                 .add(Controls.button(
                         "Choose…",
                         "Pick the file",
-                        () -> shell.chooseTarget("Render to", name, chosen -> {
+                        () -> context.chooseTarget("Render to", name, chosen -> {
                             replaceable = chosen.toString();
                             file.setText(replaceable);
                         })));
@@ -110,7 +110,7 @@ public final class RenderDialog {
             problem.setText("That file exists. Press Render again to replace it.");
             return;
         }
-        Setup now = shell.setup();
+        Setup now = context.setup();
         Transport stretch = region.isSelected()
                 ? Transport.STOPPED.within(
                         now.transport().loopStart(), now.transport().loopEnd())
@@ -118,10 +118,10 @@ public final class RenderDialog {
         Setup setup = now.with(now.mix().stored())
                 .with(stretch)
                 .with(monitor.getValue())
-                .with(now.phones().on(-1));
+                .with(now.headphones().on(-1));
         int depth = bits.getValue();
         end("", "", true);
-        job = shell.jobs.start("render", "Rendering " + out.getName(), running -> {
+        job = context.jobs.start("render", "Rendering " + out.getName(), running -> {
             try {
                 OfflineRender.Outcome outcome = OfflineRender.run(setup, out.toPath(), depth, apart, done -> {
                     if (done - running.progress() > 0.005) {
@@ -129,7 +129,7 @@ public final class RenderDialog {
                         Platform.runLater(() -> progress.setProgress(done));
                     }
                 });
-                shell.workspace.log().add("Rendered " + out + ": " + outcome.summary());
+                context.workspace.log().add("Rendered " + out + ": " + outcome.summary());
                 Platform.runLater(() -> end(
                         "Done: " + outcome.summary(),
                         outcome.warnings().stream()

@@ -5,12 +5,12 @@ import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Picker;
-import cupola.ui.kit.Shell;
 import cupola.ui.kit.ValueControl;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.job.Notice;
-import cupola.workspace.room.ChannelTest;
+import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Room;
-import cupola.workspace.room.Wiring;
+import cupola.workspace.room.WiringReport;
 import cupola.workspace.setup.Setup;
 import java.util.List;
 import java.util.function.Function;
@@ -31,9 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class IdentifyPanel implements Panel {
     private static final String ALL = "All speakers";
 
-    private final Shell shell;
+    private final WindowContext context;
     private final ToggleButton running;
-    private final Picker<ChannelTest.Signal> signal;
+    private final Picker<ChannelIdentification.Signal> signal;
     private final Picker<String> ring;
     private final ValueControl level;
     private final ValueControl dwell;
@@ -48,10 +48,10 @@ public final class IdentifyPanel implements Panel {
     private final FlowPane sign = Controls.styled(new FlowPane(number, new VBox(name, hint)), "big-sign");
     private final ScrollPane pane;
     private @Nullable Room room;
-    private ChannelTest test = ChannelTest.OFF;
+    private ChannelIdentification test = ChannelIdentification.OFF;
 
-    public IdentifyPanel(Shell shell) {
-        this.shell = shell;
+    public IdentifyPanel(WindowContext context) {
+        this.context = context;
         running = Controls.named(
                 Controls.growing(Controls.toggle(
                         "Start",
@@ -59,17 +59,23 @@ public final class IdentifyPanel implements Panel {
                         on -> change(now -> now.withRunning(on)))),
                 "test");
         signal = new Picker<>(
-                List.of(ChannelTest.Signal.values()), Words::of, one -> change(now -> now.playing(one, now.levelDb())));
+                List.of(ChannelIdentification.Signal.values()),
+                Words::of,
+                one -> change(now -> now.playing(one, now.levelDb())));
         ring = new Picker<>(
                 List.of(),
                 Function.identity(),
-                one -> shell.workspace.changeTest((now, place) -> now.inRing(one.equals(ALL) ? "" : one, place)));
+                one -> context.workspace.changeIdentification(
+                        (now, place) -> now.inRing(one.equals(ALL) ? "" : one, place)));
         level = new ValueControl(
-                "test-level", "Level", ChannelTest.LEVEL, value -> change(now -> now.playing(now.signal(), value)));
+                "test-level",
+                "Level",
+                ChannelIdentification.LEVEL,
+                value -> change(now -> now.playing(now.signal(), value)));
         dwell = new ValueControl(
                 "test-dwell",
                 "Each for",
-                ChannelTest.DWELL,
+                ChannelIdentification.DWELL,
                 value -> change(now -> now.walking(now.automatic(), value)));
         automatic = Controls.check(
                 "Walk automatically",
@@ -85,7 +91,8 @@ public final class IdentifyPanel implements Panel {
                                 Controls.explained(Controls.button("Right", () -> heardFrom(test.bus())), "R"),
                                 "test-right")),
                         Controls.growing(Controls.named(
-                                Controls.explained(Controls.button("Silent", () -> heardFrom(ChannelTest.SILENT)), "N"),
+                                Controls.explained(
+                                        Controls.button("Silent", () -> heardFrom(ChannelIdentification.SILENT)), "N"),
                                 "test-silent")),
                         Controls.growing(Controls.explained(elsewhere, "E, then click the speaker that sounded"))));
         correct = Controls.named(
@@ -103,7 +110,10 @@ public final class IdentifyPanel implements Panel {
                 Controls.flow(
                         correct,
                         Controls.button("Save Report…", "The marks, as a text file", this::saveReport),
-                        Controls.button("Clear Marks", "Start the test afresh", () -> change(ChannelTest::unmarked)))));
+                        Controls.button(
+                                "Clear Marks",
+                                "Start the test afresh",
+                                () -> change(ChannelIdentification::unmarked)))));
         sign.setMouseTransparent(true);
         number.setAccessibleHelp("The device output");
     }
@@ -132,8 +142,8 @@ public final class IdentifyPanel implements Panel {
         switch (key) {
             case LEFT, UP -> step(-1);
             case RIGHT, DOWN -> step(1);
-            case R -> heardFrom(shell.setup().test().bus());
-            case N -> heardFrom(ChannelTest.SILENT);
+            case R -> heardFrom(context.setup().identification().bus());
+            case N -> heardFrom(ChannelIdentification.SILENT);
             case E -> elsewhere.fire();
             case ESCAPE, SPACE -> change(now -> now.withRunning(false));
             default -> {
@@ -145,11 +155,11 @@ public final class IdentifyPanel implements Panel {
 
     @Override
     public void show(Setup setup) {
-        if (room == setup.room() && test == setup.test()) {
+        if (room == setup.room() && test == setup.identification()) {
             return;
         }
         room = setup.room();
-        test = setup.test();
+        test = setup.identification();
         running.setSelected(test.running());
         running.setText(test.running() ? "Stop the Test" : "Start the Channel Test");
         signal.display(test.signal());
@@ -162,7 +172,7 @@ public final class IdentifyPanel implements Panel {
         automatic.setSelected(test.automatic());
         judging.setDisable(!test.running());
         elsewhere.setSelected(elsewhere.isSelected() && test.running());
-        Wiring wiring = new Wiring(setup.room(), test.marks());
+        WiringReport wiring = new WiringReport(setup.room(), test.marks());
         verdict.setText(wiring.verdict());
         correct.setDisable(!wiring.hasCorrection());
         Controls.reveal(sign, test.running());
@@ -171,12 +181,12 @@ public final class IdentifyPanel implements Panel {
         hint.setText(elsewhere.isSelected() ? "Click the speaker that sounded" : Words.line(wiring.mark(test.bus())));
     }
 
-    private void change(UnaryOperator<ChannelTest> change) {
-        shell.workspace.changeTest((now, _) -> change.apply(now));
+    private void change(UnaryOperator<ChannelIdentification> change) {
+        context.workspace.changeIdentification((now, _) -> change.apply(now));
     }
 
     private void step(int steps) {
-        shell.workspace.changeTest((now, place) -> now.stepped(steps, place));
+        context.workspace.changeIdentification((now, place) -> now.stepped(steps, place));
     }
 
     /** The walk stops, so that the answer is about the speaker that was asked about. */
@@ -186,32 +196,35 @@ public final class IdentifyPanel implements Panel {
 
     private void heardFrom(int speaker) {
         elsewhere.setSelected(false);
-        shell.workspace.changeTest((now, place) -> now.heardFrom(speaker).stepped(1, place));
+        context.workspace.changeIdentification(
+                (now, place) -> now.heardFrom(speaker).stepped(1, place));
     }
 
     private void correct() {
-        Setup before = shell.setup();
-        Wiring wiring = new Wiring(before.room(), before.test().marks());
-        shell.workspace.changeRoom(now -> now.withRoutes(wiring.corrected()));
-        shell.jobs.tell(new Notice(
+        Setup before = context.setup();
+        WiringReport wiring =
+                new WiringReport(before.room(), before.identification().marks());
+        context.workspace.changeRoom(now -> now.withRoutes(wiring.corrected()));
+        context.jobs.tell(new Notice(
                 wiring.verdict() + " The corrected routing is in use.",
                 new Notice.Remedy(
                         "Save Remap…",
-                        () -> shell.chooseTarget("Save the remap", "remap.csv", shell.opener.rooms()::saveRemap)),
+                        () -> context.chooseTarget("Save the remap", "remap.csv", context.opener.rooms()::saveRemap)),
                 new Notice.Remedy(
                         "Take It Back",
-                        () -> shell.workspace.change(
-                                now -> now.with(before.room()).with(before.test())))));
+                        () -> context.workspace.change(
+                                now -> now.with(before.room()).with(before.identification())))));
     }
 
     private void saveReport() {
-        Wiring wiring = new Wiring(shell.setup().room(), shell.setup().test().marks());
-        shell.chooseTarget(
+        WiringReport wiring = new WiringReport(
+                context.setup().room(), context.setup().identification().marks());
+        context.chooseTarget(
                 "Save the wiring report",
                 "wiring.txt",
-                file -> shell.jobs.start(
+                file -> context.jobs.start(
                         "",
                         "Saving the report",
-                        _ -> wiring.saveReport(file, shell.workspace.status().summary())));
+                        _ -> wiring.saveReport(file, context.workspace.status().summary())));
     }
 }

@@ -3,7 +3,7 @@ package cupola.ui.room;
 import cupola.osc.OscMonitor;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.job.EventLog;
 import cupola.workspace.setup.Setup;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ public final class LogWindow {
         OSC
     }
 
-    private final Shell shell;
+    private final WindowContext context;
     private final Stage stage = new Stage();
     private final TabPane tabs = new TabPane();
     private final ListView<String> warnings = lines("warning-lines");
@@ -44,36 +44,36 @@ public final class LogWindow {
     private final Map<EventLog, Long> versions = new HashMap<>();
     private long refreshedAt = System.nanoTime() - REFRESH_NANOS;
 
-    public LogWindow(Shell shell) {
-        this.shell = shell;
+    public LogWindow(WindowContext context) {
+        this.context = context;
         tabs.getTabs()
                 .addAll(
                         tab("Warnings", warnings),
                         tab(
                                 "Log",
                                 log,
-                                Controls.button("Clear", "Empty the log", shell.workspace.log()::clear),
+                                Controls.button("Clear", "Empty the log", context.workspace.log()::clear),
                                 Controls.button(
                                         "Restart Engine",
                                         "Open the device again",
-                                        () -> shell.workspace.change(Setup::restarted))),
+                                        () -> context.workspace.change(Setup::restarted))),
                         tab(
                                 "OSC",
                                 osc,
                                 Controls.button(
                                         "Clear",
                                         "Empty the list",
-                                        shell.remote.monitor().log()::clear),
+                                        context.remote.monitor().log()::clear),
                                 counts));
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         javafx.scene.Scene scene = new javafx.scene.Scene(tabs, 820, 380);
-        scene.getStylesheets().add(Shell.styleSheet());
+        scene.getStylesheets().add(WindowContext.styleSheet());
         scene.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ESCAPE) {
                 stage.hide();
             }
         });
-        stage.initOwner(shell.stage);
+        stage.initOwner(context.stage);
         stage.setTitle("Cupola: log");
         stage.setScene(scene);
     }
@@ -90,14 +90,14 @@ public final class LogWindow {
             return;
         }
         refreshedAt = System.nanoTime();
-        List<String> messages = shell.workspace.warnings().stream()
+        List<String> messages = context.workspace.warnings().stream()
                 .map(warning -> Words.line(warning.message()))
                 .toList();
         if (!messages.equals(warnings.getItems())) {
             warnings.getItems().setAll(messages);
         }
-        OscMonitor monitor = shell.remote.monitor();
-        follow(shell.workspace.log(), log);
+        OscMonitor monitor = context.remote.monitor();
+        follow(context.workspace.log(), log);
         follow(monitor.log(), osc);
         counts.setText(monitor.accepted() + " accepted, " + monitor.rejected() + " rejected");
     }
@@ -112,7 +112,7 @@ public final class LogWindow {
 
     private Tab tab(String title, ListView<String> view, Node... more) {
         HBox bar = Controls.row(Controls.button(
-                "Copy", "All lines, to the clipboard", () -> shell.copy(String.join("\n", view.getItems()))));
+                "Copy", "All lines, to the clipboard", () -> context.copy(String.join("\n", view.getItems()))));
         bar.getChildren().addAll(more);
         return new Tab(title, new VBox(Controls.growing(view), Controls.styled(bar, "padded")));
     }

@@ -3,14 +3,14 @@ package cupola.ui.room;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.Frame;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Picker;
-import cupola.ui.kit.Shell;
-import cupola.ui.kit.Surface;
+import cupola.ui.kit.ResizableCanvas;
 import cupola.ui.kit.TypedField;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.nodes.NodeStatus;
 import cupola.workspace.nodes.Nodes;
 import cupola.workspace.room.NetSettings;
@@ -34,7 +34,7 @@ import javafx.scene.layout.VBox;
 public final class NodesPanel implements Panel {
     private static final int POINTS = 120;
     private static final long STEP_NANOS = 500_000_000;
-    private final Shell shell;
+    private final WindowContext context;
     private final Picker<NetSettings.Protocol> protocol;
     private final TypedField address;
     private final CheckBox stock;
@@ -42,7 +42,7 @@ public final class NodesPanel implements Panel {
     private final Label summary = Controls.named(Controls.note(""), "network-summary");
     private final LiveTable table = Controls.named(new LiveTable(), "nodes");
     private final Picker<Measure> measure = new Picker<>(List.of(Measure.values()), one -> one.title, _ -> plot());
-    private final Surface chart = new Surface(this::plot);
+    private final ResizableCanvas chart = new ResizableCanvas(this::plot);
     private final Deque<List<NodeStatus>> past = new ArrayDeque<>();
     private final VBox pane;
     private List<NodeStatus> nodes = List.of();
@@ -63,17 +63,17 @@ public final class NodesPanel implements Panel {
         }
     }
 
-    public NodesPanel(Shell shell) {
-        this.shell = shell;
+    public NodesPanel(WindowContext context) {
+        this.context = context;
         protocol = Controls.named(
                 new Picker<>(
                         List.of(NetSettings.Protocol.values()),
                         NetSettings.Protocol::title,
-                        one -> apply(one, shell.settings.nodeAddress(one))),
+                        one -> apply(one, context.settings.nodeAddress(one))),
                 "protocol");
         address = Controls.named(
                 new TypedField(text -> {
-                    apply(shell.setup().net().protocol(), text.strip());
+                    apply(context.setup().net().protocol(), text.strip());
                     return true;
                 }),
                 "node-address");
@@ -131,7 +131,8 @@ public final class NodesPanel implements Panel {
 
     @Override
     public boolean isBusy() {
-        return shell.setup().net().protocol() != NetSettings.Protocol.OFF && System.nanoTime() - steppedAt > STEP_NANOS;
+        return context.setup().net().protocol() != NetSettings.Protocol.OFF
+                && System.nanoTime() - steppedAt > STEP_NANOS;
     }
 
     @Override
@@ -147,8 +148,8 @@ public final class NodesPanel implements Panel {
     }
 
     @Override
-    public void paint(Frame frame) {
-        Nodes all = shell.workspace.nodes();
+    public void paint(FrameState frame) {
+        Nodes all = context.workspace.nodes();
         summary.setText(
                 !all.summary().isEmpty()
                         ? all.summary() + (nodes.isEmpty() ? " No node has answered: run “cupola node” on each." : "")
@@ -169,15 +170,15 @@ public final class NodesPanel implements Panel {
     }
 
     private boolean isNetjuce() {
-        return shell.setup().net().protocol() == NetSettings.Protocol.NETJUCE;
+        return context.setup().net().protocol() == NetSettings.Protocol.NETJUCE;
     }
 
     private void reapply() {
-        apply(shell.setup().net().protocol(), shell.setup().net().address());
+        apply(context.setup().net().protocol(), context.setup().net().address());
     }
 
     private void apply(NetSettings.Protocol chosen, String where) {
-        NetSettings old = shell.setup().net();
+        NetSettings old = context.setup().net();
         NetSettings net = new NetSettings(
                 chosen,
                 where,
@@ -187,7 +188,7 @@ public final class NodesPanel implements Panel {
                 stock.isSelected(),
                 syncTest.isSelected(),
                 old.latency());
-        shell.workspace.change(now -> now.with(net));
+        context.workspace.change(now -> now.with(net));
         remember();
     }
 
@@ -197,18 +198,18 @@ public final class NodesPanel implements Panel {
                 Pattern.compile("\\s*([1-9]\\d{0,3})(\\s*-\\s*\\d+)?\\s*").matcher(text);
         boolean valid = first.matches() && Integer.parseInt(first.group(1)) <= Limits.OUTPUTS;
         if (valid) {
-            shell.workspace.nodes().assign(nodes.get(row).address(), Integer.parseInt(first.group(1)) - 1);
+            context.workspace.nodes().assign(nodes.get(row).address(), Integer.parseInt(first.group(1)) - 1);
             remember();
         }
         return valid;
     }
 
     private void remember() {
-        shell.jobs.start(
+        context.jobs.start(
                 "",
                 "Saving the settings",
-                _ -> shell.settings.remember(
-                        shell.setup().net(), shell.workspace.nodes().assignments()));
+                _ -> context.settings.remember(
+                        context.setup().net(), context.workspace.nodes().assignments()));
     }
 
     private void plot() {

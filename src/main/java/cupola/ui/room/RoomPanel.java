@@ -6,7 +6,7 @@ import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.ParameterControls;
-import cupola.ui.kit.Shell;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.setup.Setup;
 import java.nio.file.Path;
 import javafx.scene.Node;
@@ -23,12 +23,12 @@ public final class RoomPanel implements Panel {
     private final Button clearRemap;
     private final ScrollPane pane;
 
-    public RoomPanel(Shell shell) {
-        controls = new ParameterControls(shell.workspace, "");
+    public RoomPanel(WindowContext context) {
+        controls = new ParameterControls(context.workspace, "");
         clearRemap = Controls.button(
                 "Clear",
                 "Route by the layout's own channels",
-                () -> shell.opener.rooms().remap(null));
+                () -> context.opener.rooms().remap(null));
         pane = Controls.scrolling(Controls.column(
                 Controls.heading("Layout"),
                 summary,
@@ -37,7 +37,7 @@ public final class RoomPanel implements Panel {
                         Controls.button(
                                 "Mirror Left and Right",
                                 "If the file meant the other sign of azimuth",
-                                shell.opener.rooms()::mirror),
+                                context.opener.rooms()::mirror),
                         "mirror"),
                 Controls.heading("Routing"),
                 remap,
@@ -45,7 +45,7 @@ public final class RoomPanel implements Panel {
                         Controls.button(
                                 "Open a Remap…",
                                 "A table from speakers to outputs",
-                                () -> shell.chooseFile("Open a remap", shell.opener.rooms()::remap)),
+                                () -> context.chooseFile("Open a remap", context.opener.rooms()::remap)),
                         clearRemap),
                 Controls.heading("Bass"),
                 controls.of(Parameter.BASS_MANAGEMENT),

@@ -3,14 +3,14 @@ package cupola.ui.room;
 import cupola.device.DeviceInfo;
 import cupola.device.DeviceRequest;
 import cupola.device.Devices;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Picker;
-import cupola.ui.kit.Shell;
-import cupola.workspace.room.Phones;
+import cupola.ui.kit.WindowContext;
+import cupola.workspace.room.Headphones;
 import cupola.workspace.setup.RemoteSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,15 +33,15 @@ public final class SettingsDialog {
     private static final List<Integer> RATES = List.of(0, 44_100, 48_000, 88_200, 96_000, 176_400, 192_000);
     private static final List<Integer> BUFFERS = List.of(16, 32, 64, 128, 256, 512, 1024, 2048, 4096);
 
-    private final Shell shell;
+    private final WindowContext context;
     private final Dialog<ButtonType> dialog;
     private final LiveTable table = Controls.named(new LiveTable(), "devices");
     private final Label unavailable = Controls.note("Looking for devices…");
     private final Picker<Integer> rate = new Picker<>(RATES, one -> one == 0 ? "The piece's" : one + " Hz", _ -> {});
     private final Picker<Integer> buffer =
             Controls.named(new Picker<>(BUFFERS, one -> one + " frames", _ -> {}), "buffer");
-    private final Picker<Monitor> monitor =
-            Controls.named(new Picker<>(List.of(Monitor.values()), Words::of, _ -> {}), "monitor");
+    private final Picker<MonitorMode> monitor =
+            Controls.named(new Picker<>(List.of(MonitorMode.values()), Words::of, _ -> {}), "monitor");
     private final TextField phones = Controls.named(new TextField(), "phones");
     private final Picker<Optional<Path>> head = Controls.named(
             new Picker<>(List.of(), file -> file.map(Words::baseName).orElse("Built-in model"), _ -> {}), "head");
@@ -53,9 +53,9 @@ public final class SettingsDialog {
     /** The first row, for an automatic choice, is not among them. */
     private List<DeviceInfo> devices = List.of();
 
-    public SettingsDialog(Shell shell) {
-        this.shell = shell;
-        dialog = shell.owned(new Dialog<>(), "Output and OSC");
+    public SettingsDialog(WindowContext context) {
+        this.context = context;
+        dialog = context.owned(new Dialog<>(), "Output and OSC");
         column("Back end", 96, "Automatic", device -> device.backend().title());
         column("Name", 230, "The first that works", DeviceInfo::name);
         column("Channels", 70, "", device -> String.valueOf(device.channels()));
@@ -63,17 +63,17 @@ public final class SettingsDialog {
         column("Latency", 70, "", DeviceInfo::latencyText);
         table.setPrefSize(680, 180);
         table.show(1);
-        DeviceRequest device = shell.setup().device();
-        RemoteSettings remote = shell.remote.settings();
+        DeviceRequest device = context.setup().device();
+        RemoteSettings remote = context.remote.settings();
         rate.display(device.sampleRate());
         buffer.display(device.bufferSize());
-        monitor.display(shell.setup().monitor());
+        monitor.display(context.setup().monitor());
         connect.setSelected(device.connect());
-        Phones worn = shell.setup().phones();
+        Headphones worn = context.setup().headphones();
         head.display(
                 Stream.concat(
                                 Stream.of(Optional.<Path>empty(), Optional.ofNullable(worn.file())),
-                                Phones.installed().stream().map(Optional::of))
+                                Headphones.installed().stream().map(Optional::of))
                         .distinct()
                         .toList(),
                 Optional.ofNullable(worn.file()));
@@ -129,7 +129,7 @@ public final class SettingsDialog {
     }
 
     private void list(List<DeviceInfo> found, List<String> reasons) {
-        DeviceRequest now = shell.setup().device();
+        DeviceRequest now = context.setup().device();
         devices = found;
         table.show(found.size() + 1);
         unavailable.setText(String.join("\n", reasons));
@@ -150,7 +150,7 @@ public final class SettingsDialog {
     /** With no row selected, as when the device is unplugged, the device stays the one that was asked for. */
     private void apply() {
         int row = table.getSelectionModel().getSelectedIndex();
-        DeviceRequest old = shell.setup().device();
+        DeviceRequest old = context.setup().device();
         DeviceRequest tuned =
                 new DeviceRequest(old.backend(), old.name(), rate.getValue(), buffer.getValue(), connect.isSelected());
         DeviceRequest device = row < 0
@@ -160,7 +160,7 @@ public final class SettingsDialog {
                         : tuned.on(
                                 devices.get(row - 1).backend(),
                                 devices.get(row - 1).name());
-        Monitor carried = monitor.getValue();
+        MonitorMode carried = monitor.getValue();
         int[] numbers = ports.stream().mapToInt(field -> port(field.getText())).toArray();
         RemoteSettings remote = new RemoteSettings(
                 bind.getText().isBlank()
@@ -172,16 +172,17 @@ public final class SettingsDialog {
                 numbers[3],
                 send.getText().strip());
         int left = port(phones.getText()) - 1;
-        shell.workspace.change(
-                now -> now.with(device).with(carried).with(now.phones().on(left)));
-        if (!head.getValue().equals(Optional.ofNullable(shell.setup().phones().file()))) {
-            shell.opener.openHead(head.getValue().orElse(null));
+        context.workspace.change(
+                now -> now.with(device).with(carried).with(now.headphones().on(left)));
+        if (!head.getValue()
+                .equals(Optional.ofNullable(context.setup().headphones().file()))) {
+            context.opener.openHead(head.getValue().orElse(null));
         }
-        shell.jobs.start("", "Applying the settings", _ -> {
-            shell.settings.remember(device, carried, left);
-            if (!remote.equals(shell.remote.settings())) {
-                shell.remote.apply(remote);
-                shell.settings.remember(remote);
+        context.jobs.start("", "Applying the settings", _ -> {
+            context.settings.remember(device, carried, left);
+            if (!remote.equals(context.remote.settings())) {
+                context.remote.apply(remote);
+                context.settings.remember(remote);
             }
         });
     }

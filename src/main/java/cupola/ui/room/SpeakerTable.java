@@ -7,10 +7,10 @@ import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Panel;
-import cupola.ui.kit.Shell;
-import cupola.workspace.room.ChannelTest;
+import cupola.ui.kit.WindowContext;
+import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Room;
-import cupola.workspace.room.Wiring;
+import cupola.workspace.room.WiringReport;
 import cupola.workspace.setup.Setup;
 import java.util.Collections;
 import java.util.List;
@@ -30,18 +30,18 @@ public final class SpeakerTable implements Panel {
     /** It fits the panel, and grows when there is a misplaced speaker to name. */
     private static final double TEST_WIDTH = 96;
 
-    private final Shell shell;
+    private final WindowContext context;
     private final LiveTable table = Controls.named(new LiveTable(), "speakers");
     private final Label unsaved = Controls.note("");
     private final VBox pane;
     private Room room;
-    private Wiring wiring;
-    private ChannelTest test = ChannelTest.OFF;
+    private WiringReport wiring;
+    private ChannelIdentification test = ChannelIdentification.OFF;
 
-    public SpeakerTable(Shell shell) {
-        this.shell = shell;
-        room = shell.setup().room();
-        wiring = new Wiring(room, Map.of());
+    public SpeakerTable(WindowContext context) {
+        this.context = context;
+        room = context.setup().room();
+        wiring = new WiringReport(room, Map.of());
         table.text("Speaker", 96, bus -> Words.line(room.layout().title(bus)));
         table.edited("Output", 58, bus -> room.routing().label(bus), this::route);
         table.number(
@@ -76,8 +76,8 @@ public final class SpeakerTable implements Panel {
                 (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), old.muted(), on)));
         table.text("Test", TEST_WIDTH, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");
         table.getSelectionModel().selectedItemProperty().addListener((_, _, bus) -> {
-            if (bus != null && shell.setup().test().running()) {
-                shell.workspace.changeTest((now, _) -> now.on(bus));
+            if (bus != null && context.setup().identification().running()) {
+                context.workspace.changeIdentification((now, _) -> now.on(bus));
             }
         });
         pane = new VBox(Controls.growing(table), Controls.styled(Controls.column(unsaved, actions()), "padded"));
@@ -89,26 +89,26 @@ public final class SpeakerTable implements Panel {
                         Controls.button(
                                 "Align by Distance",
                                 "Delay and lower each speaker to match the farthest",
-                                () -> shell.workspace.changeRoom(Room::alignedByDistance)),
+                                () -> context.workspace.changeRoom(Room::alignedByDistance)),
                         "align"),
                 Controls.button(
                         "Import…",
                         "Gains and delays by output, from a CSV file",
-                        () -> shell.chooseFiles("Import a calibration", shell.opener::open)),
+                        () -> context.chooseFiles("Import a calibration", context.opener::open)),
                 Controls.button(
                         "Clear",
                         "Take all calibration off",
-                        () -> shell.workspace.changeRoom(now -> now.withCalibration(
+                        () -> context.workspace.changeRoom(now -> now.withCalibration(
                                 Collections.nCopies(now.layout().busCount(), Calibration.NONE)))),
                 Controls.button(
                         "Save Layout…",
                         "With its calibration",
-                        () -> shell.chooseTarget(
-                                "Save the layout", room.layout().name() + ".json", shell.opener.rooms()::saveLayout)),
+                        () -> context.chooseTarget(
+                                "Save the layout", room.layout().name() + ".json", context.opener.rooms()::saveLayout)),
                 Controls.button(
                         "Save Remap…",
                         "The outputs, as a table for --remap",
-                        () -> shell.chooseTarget("Save the remap", "remap.csv", shell.opener.rooms()::saveRemap)));
+                        () -> context.chooseTarget("Save the remap", "remap.csv", context.opener.rooms()::saveRemap)));
     }
 
     @Override
@@ -123,12 +123,14 @@ public final class SpeakerTable implements Panel {
 
     @Override
     public void show(Setup setup) {
-        if (room == setup.room() && test == setup.test() && !table.getItems().isEmpty()) {
+        if (room == setup.room()
+                && test == setup.identification()
+                && !table.getItems().isEmpty()) {
             return;
         }
         room = setup.room();
-        test = setup.test();
-        wiring = new Wiring(room, test.marks());
+        test = setup.identification();
+        wiring = new WiringReport(room, test.marks());
         table.show(room.layout().busCount());
         boolean allRight =
                 test.marks().entrySet().stream().allMatch(mark -> mark.getKey().equals(mark.getValue()));
@@ -142,7 +144,7 @@ public final class SpeakerTable implements Panel {
     }
 
     private void calibrate(int bus, UnaryOperator<Calibration> change) {
-        shell.workspace.changeRoom(now -> now.withCalibration(bus, change));
+        context.workspace.changeRoom(now -> now.withCalibration(bus, change));
     }
 
     /** Takes "17", "3+4" or nothing. */
@@ -155,7 +157,7 @@ public final class SpeakerTable implements Panel {
         boolean valid = words.stream()
                 .allMatch(word -> word.matches("[1-9]\\d{0,3}") && Integer.parseInt(word) <= Limits.OUTPUTS);
         if (valid) {
-            shell.workspace.changeRoom(now -> now.withOutputs(
+            context.workspace.changeRoom(now -> now.withOutputs(
                     bus, words.stream().map(word -> Integer.parseInt(word) - 1).toList()));
         }
         return valid;

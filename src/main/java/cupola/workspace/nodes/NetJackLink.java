@@ -1,6 +1,6 @@
 package cupola.workspace.nodes;
 
-import cupola.device.Patchbay;
+import cupola.device.JackClient;
 import cupola.device.Ports;
 import cupola.dsp.Simd;
 import cupola.engine.relay.Relay;
@@ -27,10 +27,10 @@ public final class NetJackLink implements NodeLink {
     private static final int MOST_NODES = 32;
     private static final long LOOK_NANOS = 300_000_000;
     private static final Pattern NODE = Pattern.compile("(cupola-node-(\\d{1,4})-(\\d{1,4})[\\w.-]*):to_slave_1");
-    private final Patchbay engine;
+    private final JackClient engine;
     private final Relay relay;
     /** A client of its own, since answers that came back to the engine's would close a loop in the graph. */
-    private final Patchbay monitor;
+    private final JackClient monitor;
     /** The latest answer of each node, and the sequence that was sent meanwhile; a stale value is only shown late. */
     private final float[][] answers = new float[MOST_NODES + 1][Simd.BLOCK];
 
@@ -41,13 +41,13 @@ public final class NetJackLink implements NodeLink {
     private long lookedAt = System.nanoTime() - LOOK_NANOS;
     private final boolean loaded;
 
-    public NetJackLink(Patchbay engine, Relay relay, InetSocketAddress manager) throws BadInputException {
+    public NetJackLink(JackClient engine, Relay relay, InetSocketAddress manager) throws BadInputException {
         this.engine = engine;
         this.relay = relay;
         if (engine.bufferSize() % Simd.BLOCK != 0) {
             throw new BadInputException("NetJACK2", "JACK's period must be a multiple of " + Simd.BLOCK + " frames");
         }
-        monitor = Patchbay.open(engine.info().name(), "cupola-answers", new Ports(1, answers.length, 0));
+        monitor = JackClient.open(engine.info().name(), "cupola-answers", new Ports(1, answers.length, 0));
         float[][] inputs = monitor.inputs();
         try {
             monitor.start((_, frames) -> {
@@ -73,7 +73,7 @@ public final class NetJackLink implements NodeLink {
     }
 
     @Override
-    public List<NodeStatus> attend(Setup setup, Map<String, Integer> assignments, Warnings warnings) {
+    public List<NodeStatus> poll(Setup setup, Map<String, Integer> assignments, Warnings warnings) {
         if (System.nanoTime() - lookedAt > LOOK_NANOS && monitor.fault().isEmpty()) {
             lookedAt = System.nanoTime();
             ports = new TreeSet<>(monitor.ports());

@@ -1,11 +1,11 @@
 package cupola.workspace.nodes;
 
 import cupola.device.Devices;
-import cupola.device.Patchbay;
+import cupola.device.JackClient;
 import cupola.device.Ports;
 import cupola.dsp.Simd;
+import cupola.engine.node.NetJackRenderer;
 import cupola.engine.node.NodeOutput;
-import cupola.engine.node.RelayPart;
 import cupola.engine.relay.RelayFormat;
 import cupola.engine.warmup.StringConstants;
 import cupola.engine.warmup.WarmUp;
@@ -27,9 +27,9 @@ public final class NetJackNode implements RenderNode {
     private final Request request;
     private final String name;
     private @Nullable Process server;
-    private @Nullable Patchbay client;
+    private @Nullable JackClient client;
     private @Nullable NodeOutput output;
-    private volatile @Nullable RelayPart part;
+    private volatile @Nullable NetJackRenderer renderer;
     private int first;
     private long lookedAt = System.nanoTime() - LOOK_NANOS;
     private final AllocationWatch allocation = new AllocationWatch();
@@ -70,12 +70,12 @@ public final class NetJackNode implements RenderNode {
     }
 
     @Override
-    public String attend() throws BadInputException {
+    public String poll() throws BadInputException {
         if (System.nanoTime() - lookedAt > LOOK_NANOS) {
             lookedAt = System.nanoTime();
             look();
         }
-        RelayPart playing = part;
+        NetJackRenderer playing = renderer;
         String trouble = describe(playing == null ? RelayFormat.Fault.NO_SIGNAL : playing.fault());
         return "Outputs " + (first + 1) + "-" + (first + request.count) + ": "
                 + (trouble.isEmpty() ? "playing" : trouble);
@@ -107,14 +107,14 @@ public final class NetJackNode implements RenderNode {
         if (client != null && !client.fault().isEmpty()) {
             leave();
         }
-        Patchbay jack = client != null ? client : join();
+        JackClient jack = client != null ? client : join();
         if (jack == null || output == null) {
             return;
         }
-        RelayPart playing = part;
+        NetJackRenderer playing = renderer;
         if (playing == null || (playing.assigned() >= 0 && playing.assigned() != first)) {
             first = playing == null ? first : playing.assigned();
-            part = new RelayPart(
+            renderer = new NetJackRenderer(
                     room.layout(),
                     room.routing(),
                     NetJackLink.idOf(name),
@@ -122,7 +122,7 @@ public final class NetJackNode implements RenderNode {
                     request.count,
                     request.sources,
                     jack.sampleRate());
-            output.play(part);
+            output.play(renderer);
         }
         // The driver's ports are made anew whenever it finds the workstation.
         if (jack.connect(jack.name() + ":send_1", "system:playback_1")) {
@@ -130,10 +130,10 @@ public final class NetJackNode implements RenderNode {
         }
     }
 
-    private @Nullable Patchbay join() throws BadInputException {
-        Patchbay jack;
+    private @Nullable JackClient join() throws BadInputException {
+        JackClient jack;
         try {
-            jack = Patchbay.open(name, "cupola", new Ports(request.count, ports(), 1));
+            jack = JackClient.open(name, "cupola", new Ports(request.count, ports(), 1));
         } catch (BadInputException absent) {
             if (server != null && !server.isAlive()) {
                 throw new BadInputException(
@@ -148,7 +148,7 @@ public final class NetJackNode implements RenderNode {
         client = jack;
         output = player;
         jack.start((out, frames) -> {
-            RelayPart playing = part;
+            NetJackRenderer playing = renderer;
             for (int at = 0; at + Simd.BLOCK <= frames; at += Simd.BLOCK) {
                 player.render(inputs, at);
                 for (int channel = 0; channel < out.length; channel++) {
@@ -163,7 +163,7 @@ public final class NetJackNode implements RenderNode {
         return jack;
     }
 
-    private void connect(Patchbay jack) throws BadInputException {
+    private void connect(JackClient jack) throws BadInputException {
         for (int port = ports(); port > 0; port--) {
             jack.connect("system:capture_" + port, jack.name() + ":in_" + port);
         }
@@ -237,7 +237,7 @@ public final class NetJackNode implements RenderNode {
             client.close();
         }
         client = null;
-        part = null;
+        renderer = null;
         allocation.reset();
     }
 }

@@ -3,16 +3,16 @@ package cupola.workspace.nodes;
 import cupola.engine.relay.SourceFeed;
 import cupola.geometry.Vec3;
 import cupola.layout.Layout;
-import cupola.mix.Snapshot;
-import cupola.net.Control;
+import cupola.mix.EngineReadout;
+import cupola.net.ControlMessages;
 import cupola.net.ReturnStream;
 import cupola.net.Sender;
 import cupola.net.StreamFormat;
-import cupola.pan.WaveArray;
+import cupola.pan.WfsArray;
 import cupola.report.BadInputException;
 import cupola.report.Warnings;
 import cupola.report.Words;
-import cupola.workspace.room.ChannelTest;
+import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.NetSettings;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.tap.MeterFeed;
@@ -41,10 +41,11 @@ public final class NetjuceLink implements NodeLink {
 
     /** The protocol's row in the room: its first speaker, and the unit vectors along it and behind it. */
     private record Row(Vec3 start, Vec3 along, Vec3 behind, double spacing) {
-        static final Row USUAL = new Row(new Vec3(-1.5, 2, 0), new Vec3(1, 0, 0), Vec3.FRONT, Control.USUAL_SPACING);
+        static final Row USUAL =
+                new Row(new Vec3(-1.5, 2, 0), new Vec3(1, 0, 0), Vec3.FRONT, ControlMessages.USUAL_SPACING);
 
         static Row of(Layout layout) {
-            WaveArray array = new WaveArray(layout);
+            WfsArray array = new WfsArray(layout);
             if (!array.isLine() || array.size() < Math.max(3, layout.speakers().size())) {
                 return USUAL;
             }
@@ -61,12 +62,12 @@ public final class NetjuceLink implements NodeLink {
         this.format = format;
         this.tap = tap;
         sender = new Sender(format, settings.targets(), settings.source());
-        sender.tell(Control.SYNC_TEST, settings.syncTest() ? 1 : 0);
+        sender.tell(ControlMessages.SYNC_TEST, settings.syncTest() ? 1 : 0);
         sender.start(feed.ring(), feed::origin, burst, settings.syncTest());
     }
 
     @Override
-    public List<NodeStatus> attend(Setup setup, Map<String, Integer> assignments, Warnings warnings) {
+    public List<NodeStatus> poll(Setup setup, Map<String, Integer> assignments, Warnings warnings) {
         if (layout != setup.layout()) {
             layout = setup.layout();
             row = Row.of(layout);
@@ -83,7 +84,7 @@ public final class NetjuceLink implements NodeLink {
             roll = now;
             repeatedAt = System.nanoTime();
             told.clear();
-            modules.forEach((address, module) -> sender.tell(Control.MODULE + module, address));
+            modules.forEach((address, module) -> sender.tell(ControlMessages.MODULE + module, address));
         }
         steer(setup);
         warn(setup, warnings);
@@ -99,33 +100,33 @@ public final class NetjuceLink implements NodeLink {
 
     /** A node that has no speakers of its own takes the first free module. */
     private void assign(String address, ReturnStream.Report report, Map<String, Integer> assignments) {
-        int most = Control.SPEAKERS / Control.PER_MODULE;
+        int most = ControlMessages.SPEAKERS / ControlMessages.PER_MODULE;
         if (assignments.containsKey(address)) {
-            modules.put(address, Math.min(most - 1, assignments.getOrDefault(address, 0) / Control.PER_MODULE));
+            modules.put(address, Math.min(most - 1, assignments.getOrDefault(address, 0) / ControlMessages.PER_MODULE));
         } else if (!report.pinned()) {
             IntStream.range(0, most)
-                    .filter(module ->
-                            !modules.containsValue(module) && !assignments.containsValue(module * Control.PER_MODULE))
+                    .filter(module -> !modules.containsValue(module)
+                            && !assignments.containsValue(module * ControlMessages.PER_MODULE))
                     .findFirst()
                     .ifPresent(free -> modules.putIfAbsent(address, free));
         }
     }
 
     private void steer(Setup setup) {
-        Snapshot latest = tap.read();
-        ChannelTest test = setup.test();
-        tell(Control.SPACING, (float) Math.clamp(row.spacing, 0.05, 0.45));
-        tell(Control.SYNC_TEST, settings.syncTest() ? 1 : 0);
-        tell(Control.IDENTIFY, test.running() ? test.bus() : -1);
+        EngineReadout latest = tap.read();
+        ChannelIdentification test = setup.identification();
+        tell(ControlMessages.SPACING, (float) Math.clamp(row.spacing, 0.05, 0.45));
+        tell(ControlMessages.SYNC_TEST, settings.syncTest() ? 1 : 0);
+        tell(ControlMessages.IDENTIFY, test.running() ? test.bus() : -1);
         int[] placed = setup.scene().placed();
         for (int channel = 0; channel < Math.min(format.channels(), Math.max(1, placed.length)); channel++) {
             int at = channel < placed.length ? 3 * placed[channel] : 0;
             Vec3 place = new Vec3(latest.places[at], latest.places[at + 1], latest.places[at + 2]).minus(row.start);
             boolean tested = channel == 0 && test.running();
-            tell(Control.source(channel, 'x'), (float) Math.clamp(
-                    (tested ? test.bus() : place.dot(row.along) / row.spacing) / (Control.SPEAKERS - 1), 0, 1));
-            tell(Control.source(channel, 'y'), (float)
-                    Math.clamp(tested ? 0 : place.dot(row.behind) / Control.DEPTH, 0, 1));
+            tell(ControlMessages.source(channel, 'x'), (float) Math.clamp(
+                    (tested ? test.bus() : place.dot(row.along) / row.spacing) / (ControlMessages.SPEAKERS - 1), 0, 1));
+            tell(ControlMessages.source(channel, 'y'), (float)
+                    Math.clamp(tested ? 0 : place.dot(row.behind) / ControlMessages.DEPTH, 0, 1));
         }
     }
 
@@ -158,8 +159,11 @@ public final class NetjuceLink implements NodeLink {
     }
 
     private NodeStatus status(String address, ReturnStream.Report report, Layout room) {
-        int first = report.first() >= 0 ? report.first() : modules.getOrDefault(address, 0) * Control.PER_MODULE;
-        int count = report.first() >= 0 ? Math.clamp(report.count(), 0, Control.SPEAKERS) : Control.PER_MODULE;
+        int first =
+                report.first() >= 0 ? report.first() : modules.getOrDefault(address, 0) * ControlMessages.PER_MODULE;
+        int count = report.first() >= 0
+                ? Math.clamp(report.count(), 0, ControlMessages.SPEAKERS)
+                : ControlMessages.PER_MODULE;
         return new NodeStatus(
                 address,
                 first,

@@ -5,11 +5,11 @@ import cupola.device.Devices;
 import cupola.device.Output;
 import cupola.device.Ports;
 import cupola.dsp.Simd;
-import cupola.engine.node.LinePart;
+import cupola.engine.node.LineArrayRenderer;
 import cupola.engine.node.NodeOutput;
 import cupola.engine.warmup.StringConstants;
 import cupola.engine.warmup.WarmUp;
-import cupola.net.Control;
+import cupola.net.ControlMessages;
 import cupola.net.JitterBuffer;
 import cupola.net.Playout;
 import cupola.net.Receiver;
@@ -18,7 +18,7 @@ import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.scene.Scene;
 import cupola.workspace.tap.AllocationWatch;
-import cupola.workspace.tap.Recorder;
+import cupola.workspace.tap.OutputRecorder;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -39,8 +39,8 @@ public final class NetjuceNode implements RenderNode {
     private NodeOutput output;
     private int wantedRate = Scene.DEFAULT_RATE;
     private volatile @Nullable Playout playout;
-    private volatile @Nullable Recorder recorder;
-    private @Nullable LinePart part;
+    private volatile @Nullable OutputRecorder recorder;
+    private @Nullable LineArrayRenderer renderer;
     private List<Object> planned = List.of();
     private int delivered = Simd.BLOCK;
 
@@ -63,9 +63,9 @@ public final class NetjuceNode implements RenderNode {
 
     public NetjuceNode(Request request) throws BadInputException {
         this.request = request;
-        StringConstants.intern(Devices.class, NetjuceNode.class, Recorder.class);
+        StringConstants.intern(Devices.class, NetjuceNode.class, OutputRecorder.class);
         WarmUp.ensureRelay();
-        rehearse();
+        warmUp();
         receiver = new Receiver(request.address, request.onInterface);
         try {
             device = Devices.open(request.device, new Ports(request.count, 0, 0), wantedRate);
@@ -78,14 +78,14 @@ public final class NetjuceNode implements RenderNode {
     }
 
     @Override
-    public String attend() throws BadInputException {
+    public String poll() throws BadInputException {
         JitterBuffer stream = receiver.stream();
         if (!device.fault().isEmpty()) {
             throw new BadInputException(device.info().title(), device.fault());
         }
         int first = Math.min(
-                Control.SPEAKERS - request.count,
-                receiver.module() >= 0 ? receiver.module() * Control.PER_MODULE : Math.max(0, request.first));
+                ControlMessages.SPEAKERS - request.count,
+                receiver.module() >= 0 ? receiver.module() * ControlMessages.PER_MODULE : Math.max(0, request.first));
         receiver.describe(first, request.count, request.first >= 0);
         if (stream != null) {
             follow(stream, first);
@@ -130,27 +130,28 @@ public final class NetjuceNode implements RenderNode {
             playout = new Playout(stream, device.sampleRate(), request.latency);
         }
         if (recorder == null && request.recording != null) {
-            recorder = new Recorder(request.recording, device.info().channels(), device.sampleRate());
+            recorder = new OutputRecorder(request.recording, device.info().channels(), device.sampleRate());
         }
         double[] places = IntStream.range(0, 2 * format.channels())
-                .mapToDouble(i -> Math.clamp(receiver.value(Control.source(i / 2, i % 2 == 0 ? 'x' : 'y'), 0), 0, 1)
-                        * (i % 2 == 0 ? 1 : Control.DEPTH))
+                .mapToDouble(i ->
+                        Math.clamp(receiver.value(ControlMessages.source(i / 2, i % 2 == 0 ? 'x' : 'y'), 0), 0, 1)
+                                * (i % 2 == 0 ? 1 : ControlMessages.DEPTH))
                 .toArray();
-        LinePart.Steer steer =
-                new LinePart.Steer(places, (int) receiver.value(Control.IDENTIFY, -1), receiver.isSyncTest());
-        double spacing = Math.clamp(receiver.value(Control.SPACING, Control.USUAL_SPACING), 0.05, 0.45);
-        if (part == null || !planned.equals(List.of(first, spacing, format.channels()))) {
+        LineArrayRenderer.Steer steer = new LineArrayRenderer.Steer(
+                places, (int) receiver.value(ControlMessages.IDENTIFY, -1), receiver.isSyncTest());
+        double spacing = Math.clamp(receiver.value(ControlMessages.SPACING, ControlMessages.USUAL_SPACING), 0.05, 0.45);
+        if (renderer == null || !planned.equals(List.of(first, spacing, format.channels()))) {
             planned = List.of(first, spacing, format.channels());
-            part = new LinePart(
-                    Control.SPEAKERS,
+            renderer = new LineArrayRenderer(
+                    ControlMessages.SPEAKERS,
                     spacing,
                     IntStream.range(first, first + request.count).toArray(),
                     request.panner,
                     steer,
                     device.sampleRate());
-            output.play(part);
+            output.play(renderer);
         }
-        part.steer(steer);
+        renderer.steer(steer);
     }
 
     private void start() throws BadInputException {
@@ -190,7 +191,7 @@ public final class NetjuceNode implements RenderNode {
             delivered += count;
             done += count;
         }
-        Recorder recording = recorder;
+        OutputRecorder recording = recorder;
         if (recording != null) {
             recording.take(out, frames);
         }
@@ -198,7 +199,7 @@ public final class NetjuceNode implements RenderNode {
     }
 
     /** Has the JIT take up the stream's path, with some loss. */
-    private static void rehearse() {
+    private static void warmUp() {
         StreamFormat format = StreamFormat.STOCK;
         JitterBuffer buffer = new JitterBuffer(format);
         Playout rehearsed = new Playout(buffer, format.rate(), 0.01);

@@ -65,7 +65,7 @@ public final class Nodes {
                 while (running) {
                     Setup setup = setups.get();
                     Warnings found = new Warnings(setup.net().protocol().title());
-                    seen = link.attend(setup, assignments, found);
+                    seen = link.poll(setup, assignments, found);
                     seen.stream()
                             .filter(node -> !node.trouble().isEmpty())
                             .forEach(node -> found.add(

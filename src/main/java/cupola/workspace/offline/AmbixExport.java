@@ -2,7 +2,7 @@ package cupola.workspace.offline;
 
 import cupola.dsp.MatrixMixer;
 import cupola.dsp.Simd;
-import cupola.format.Arrangement;
+import cupola.format.ExportPlan;
 import cupola.format.StagedFile;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.WaveWriter;
@@ -53,13 +53,13 @@ public final class AmbixExport {
         InputFiles.refuseOverwrite(setup, out, false);
         Warnings losses = new Warnings(out.toString());
         Scene scene = Export.mixed(setup, losses);
-        Arrangement.lose(scene, source -> source.kind() == SourceKind.LFE, "the LFE is mixed into W", losses);
-        Arrangement.lose(
+        ExportPlan.lose(scene, source -> source.kind() == SourceKind.LFE, "the LFE is mixed into W", losses);
+        ExportPlan.lose(
                 scene,
                 source -> source.harmonic() != null && !source.harmonic().isWithin(order),
                 "tracks of a higher order are left out",
                 losses);
-        Arrangement.lose(
+        ExportPlan.lose(
                 scene,
                 source -> source.trajectory()
                         .has(key -> key.shape().divergence() > 0 || key.shape().lockDistance() > 0),

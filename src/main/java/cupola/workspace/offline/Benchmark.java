@@ -1,22 +1,22 @@
 package cupola.workspace.offline;
 
 import cupola.edit.Coordinate;
-import cupola.edit.Sources;
+import cupola.edit.SourceEdits;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
 import cupola.engine.RenderPlan;
-import cupola.engine.output.Outputs;
+import cupola.engine.output.OutputConfig;
 import cupola.engine.warmup.SyntheticScene;
 import cupola.engine.warmup.WarmUp;
 import cupola.geometry.Vec3;
-import cupola.layout.Head;
+import cupola.layout.Hrtf;
 import cupola.layout.Layout;
 import cupola.layout.Routing;
 import cupola.layout.Speaker;
+import cupola.mix.EngineReadout;
 import cupola.mix.Mix;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
-import cupola.mix.Snapshot;
 import cupola.mix.Transport;
 import cupola.pan.Spatializer;
 import cupola.report.Warnings;
@@ -58,11 +58,11 @@ public final class Benchmark {
             double seconds,
             Spatializer panner,
             boolean binaural,
-            @Nullable Head head) {
+            @Nullable Hrtf hrtf) {
         WarmUp.ensure();
         Scene scene = SyntheticScene.of(sources, FRAMES, RATE);
         if (panner.isWaveField()) {
-            scene = Sources.change(
+            scene = SourceEdits.change(
                     scene,
                     IntStream.range(0, sources / 2).boxed().toList(),
                     source -> source.along(source.trajectory()
@@ -86,12 +86,12 @@ public final class Benchmark {
                     scene,
                     stream,
                     dome,
-                    new Outputs(
+                    new OutputConfig(
                             Routing.of(dome, null, null, new Warnings("")),
-                            binaural ? Monitor.BINAURAL : Monitor.SPEAKERS,
+                            binaural ? MonitorMode.BINAURAL : MonitorMode.SPEAKERS,
                             speakers,
                             -1,
-                            head,
+                            hrtf,
                             null),
                     RATE);
             Engine engine = new Engine(
@@ -113,7 +113,7 @@ public final class Benchmark {
                 ours.measure(share, round >= 0);
                 plain.measure(share, round >= 0);
             }
-            Snapshot last = engine.takeSnapshot();
+            EngineReadout last = engine.takeReadout();
             return new Figures(
                     ours.count,
                     ours.percentile(0.5),

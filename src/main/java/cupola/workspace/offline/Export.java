@@ -1,6 +1,6 @@
 package cupola.workspace.offline;
 
-import cupola.format.Arrangement;
+import cupola.format.ExportPlan;
 import cupola.format.StagedFile;
 import cupola.format.adm.AdmWriter;
 import cupola.format.adm.AtmosProfile;
@@ -11,7 +11,7 @@ import cupola.format.audio.WaveWriter;
 import cupola.format.lusid.LusidWriter;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Voicing;
+import cupola.mix.SourcePanSettings;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warning;
@@ -50,18 +50,17 @@ public final class Export {
         Scene scene = mixed(setup, losses);
         boolean turned = Stream.of(Parameter.FIELD_YAW, Parameter.FIELD_PITCH, Parameter.FIELD_ROLL)
                 .anyMatch(setup.mix()::isOn);
-        Arrangement.lose(
-                scene, source -> turned && source.kind() == SourceKind.HOA, "the rotation is left out", losses);
-        Arrangement arranged = switch (format) {
+        ExportPlan.lose(scene, source -> turned && source.kind() == SourceKind.HOA, "the rotation is left out", losses);
+        ExportPlan arranged = switch (format) {
             case ADM -> GeneralProfile.of(scene, losses);
             case ATMOS -> AtmosProfile.of(scene, losses);
             case LUSID -> LusidWriter.arrange(scene, losses);
         };
         Scene written = arranged.scene();
         Limits.check(out, "tracks", written.channels(), Limits.SOURCES);
-        TrackPump pump = new TrackPump(arranged, losses);
+        TrackExporter exporter = new TrackExporter(arranged, losses);
         try (StagedFile staged = format == Format.LUSID ? StagedFile.folder(out) : new StagedFile(out)) {
-            int exact = pump.bits();
+            int exact = exporter.bits();
             int bits = format == Format.ATMOS ? 24 : exact;
             if (bits < exact) {
                 losses.add("export-rounded", "its audio is rounded to 24 bits");
@@ -75,7 +74,7 @@ public final class Export {
                         written.sampleRate(),
                         written.frames(),
                         bits)) {
-                    pump.run(stems, bits, progress);
+                    exporter.run(stems, bits, progress);
                 }
             } else {
                 try (WaveWriter wave = new WaveWriter(
@@ -83,7 +82,7 @@ public final class Export {
                         new AudioInfo(written.sampleRate(), written.channels(), written.frames()),
                         bits,
                         format == Format.ADM ? WaveWriter.Style.ADM : WaveWriter.Style.ATMOS)) {
-                    pump.run(wave, bits, progress);
+                    exporter.run(wave, bits, progress);
                     new AdmWriter(written, format == Format.ATMOS, bits).append(wave);
                 }
             }
@@ -101,12 +100,12 @@ public final class Export {
         List<Source> sources = new ArrayList<>();
         for (Source source : scene.sources()) {
             double gain = mix.gainOf(sources.size(), false);
-            Voicing voicing = mix.strip(sources.size()).voicing();
-            double spread = source.kind() == SourceKind.OBJECT ? voicing.spread() : 0;
-            if (voicing.spatializer() != null
-                    || voicing.focus() > 0
-                    || voicing.hasDistanceCues()
-                    || spread != voicing.spread()) {
+            SourcePanSettings panSettings = mix.strip(sources.size()).panSettings();
+            double spread = source.kind() == SourceKind.OBJECT ? panSettings.spread() : 0;
+            if (panSettings.spatializer() != null
+                    || panSettings.focus() > 0
+                    || panSettings.hasDistanceCues()
+                    || spread != panSettings.spread()) {
                 losses.add(
                         "export-voicing",
                         source.title()
@@ -119,8 +118,8 @@ public final class Export {
                             gain * key.gain(),
                             key.shape().atLeast(spread)))));
         }
-        Arrangement.lose(scene, source -> source.input() > 0, "live inputs are written as silence", losses);
-        Arrangement.lose(scene, source -> !source.colour().isEmpty(), "colours are left out", losses);
+        ExportPlan.lose(scene, source -> source.input() > 0, "live inputs are written as silence", losses);
+        ExportPlan.lose(scene, source -> !source.colour().isEmpty(), "colours are left out", losses);
         if (!setup.rehearsal().isEmpty() || mix.hasSolo()) {
             losses.add("export-rehearsal", "cues, markers, snapshots and solos stay in the project alone");
         }

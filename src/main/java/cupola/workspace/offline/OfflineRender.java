@@ -6,7 +6,7 @@ import cupola.dsp.Simd;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
 import cupola.engine.RenderPlan;
-import cupola.engine.output.Outputs;
+import cupola.engine.output.OutputConfig;
 import cupola.format.StagedFile;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.AudioSink;
@@ -166,12 +166,12 @@ public final class OfflineRender {
     }
 
     private static Engine engine(Setup setup, AudioStream stream, CueBank bank, long from, int rate) {
-        Outputs outputs = new Outputs(
+        OutputConfig outputs = new OutputConfig(
                 setup.room().routing(),
                 setup.monitor(),
                 setup.channels(),
                 setup.phonesOutput(),
-                setup.phones().head(),
+                setup.headphones().hrtf(),
                 null);
         return new Engine(
                 new EngineState(

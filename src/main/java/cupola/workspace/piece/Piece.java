@@ -1,13 +1,13 @@
 package cupola.workspace.piece;
 
 import cupola.edit.SceneEdits;
-import cupola.edit.Sources;
+import cupola.edit.SourceEdits;
 import cupola.format.FileKind;
 import cupola.format.adm.AdmReader;
 import cupola.format.audio.AudioFiles;
 import cupola.format.audio.WaveFile;
+import cupola.format.layout.ConventionOverrides;
 import cupola.format.layout.LayoutReader;
-import cupola.format.layout.Overrides;
 import cupola.format.lusid.LusidReader;
 import cupola.format.lusid.StemFolder;
 import cupola.format.plain.PlainAudio;
@@ -78,7 +78,7 @@ public record Piece(
                 .mapToObj(input ->
                         Source.live(input).along(Trajectory.fixed(Position.polar(360.0 * (1 - input) / count, 0, 1))))
                 .toList();
-        return added.isEmpty() ? this : with(Sources.measured(Sources.add(scene, added), original));
+        return added.isEmpty() ? this : with(SourceEdits.measured(SourceEdits.add(scene, added), original));
     }
 
     public SceneEdits edits() {
@@ -155,7 +155,7 @@ public record Piece(
             return audio(file, adm, request, warnings);
         }
         if (kind.isLayout()) {
-            LayoutReader.read(file, Overrides.NONE, warnings);
+            LayoutReader.read(file, ConventionOverrides.NONE, warnings);
         }
         throw new BadInputException(
                 file,

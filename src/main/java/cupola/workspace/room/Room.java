@@ -1,9 +1,9 @@
 package cupola.workspace.room;
 
 import cupola.format.layout.CalibrationTable;
+import cupola.format.layout.ConventionOverrides;
 import cupola.format.layout.LayoutReader;
 import cupola.format.layout.LayoutWriter;
-import cupola.format.layout.Overrides;
 import cupola.format.layout.RemapTable;
 import cupola.layout.Calibration;
 import cupola.layout.Conventions;
@@ -18,7 +18,7 @@ import cupola.mix.Lists;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.pan.Panners;
-import cupola.pan.WaveArray;
+import cupola.pan.WfsArray;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warning;
@@ -213,7 +213,7 @@ public record Room(
                                     .get(bus)
                                     .aligned(
                                             Math.rint(100 * Decibels.of(metres / farthest)) / 100,
-                                            Math.rint(1e6 * (farthest - metres) / WaveArray.SPEED_OF_SOUND) / 1000);
+                                            Math.rint(1e6 * (farthest - metres) / WfsArray.SPEED_OF_SOUND) / 1000);
                 })
                 .toList());
     }
@@ -242,7 +242,8 @@ public record Room(
     /** Saves the layout with its calibration, and gives the room as it is with that file. */
     public Room saveLayout(Path file) throws BadInputException {
         LayoutWriter.write(calibrated(), file);
-        Room saved = load(new RoomRequest(file.toString(), Overrides.NONE, request.routing(), request.remap()));
+        Room saved =
+                load(new RoomRequest(file.toString(), ConventionOverrides.NONE, request.routing(), request.remap()));
         return saved.routing().routes().equals(routing.routes()) ? saved : saved.withRoutes(routing.routes());
     }
 
@@ -261,8 +262,8 @@ public record Room(
             found.add("bass-no-sub", "there is no subwoofer, so bass management does nothing");
         }
         if (IntStream.range(0, scene.sources().size())
-                        .anyMatch(
-                                i -> Panners.isWaveField(mix.method(mix.strip(i).voicing())))
+                        .anyMatch(i ->
+                                Panners.isWaveField(mix.pannerId(mix.strip(i).panSettings())))
                 && Ring.of(layout).getFirst().buses().size() < layout.speakers().size()) {
             found.add("wfs-one-ring", "wave field synthesis plays only the ring that is nearest the horizon");
         }

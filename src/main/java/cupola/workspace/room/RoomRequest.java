@@ -1,7 +1,7 @@
 package cupola.workspace.room;
 
+import cupola.format.layout.ConventionOverrides;
 import cupola.format.layout.LayoutReader;
-import cupola.format.layout.Overrides;
 import cupola.layout.Conventions;
 import cupola.layout.Routing;
 import java.nio.file.Files;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record RoomRequest(
         String layout,
-        Overrides overrides,
+        ConventionOverrides overrides,
         Routing.@Nullable Mode routing,
         @Nullable Path remap) {
     public static final RoomRequest DEFAULT = of("allosphere");
 
     public static RoomRequest of(String layout) {
-        return new RoomRequest(layout, Overrides.NONE, null, null);
+        return new RoomRequest(layout, ConventionOverrides.NONE, null, null);
     }
 
     public RoomRequest withRemap(@Nullable Path file) {
@@ -32,7 +32,7 @@ public record RoomRequest(
 
     public RoomRequest withAzimuth(Conventions.Azimuth side) {
         return new RoomRequest(
-                layout, new Overrides(side, overrides.angles(), overrides.firstChannel()), routing, remap);
+                layout, new ConventionOverrides(side, overrides.angles(), overrides.firstChannel()), routing, remap);
     }
 
     /** The layout's file, or null if it is built in. A file wins over a built-in name. */

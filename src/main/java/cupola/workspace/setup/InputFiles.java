@@ -22,7 +22,7 @@ public final class InputFiles {
         Stream.of(
                         setup.room().request().file(),
                         setup.room().request().remap(),
-                        setup.phones().file())
+                        setup.headphones().file())
                 .filter(Objects::nonNull)
                 .forEach(inputs::add);
         try {

@@ -2,7 +2,7 @@ package cupola.workspace.setup;
 
 import cupola.device.DeviceRequest;
 import cupola.mix.Mix;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.report.BadInputException;
 import cupola.scene.Scene;
 import cupola.workspace.piece.PieceRequest;
@@ -26,7 +26,7 @@ public record Launch(
         MixMaker mix,
         UnaryOperator<DeviceRequest> device,
         UnaryOperator<RemoteSettings> remote,
-        @Nullable Monitor monitor,
+        @Nullable MonitorMode monitor,
         @Nullable Path hrtf,
         @Nullable Integer phones,
         boolean scanAudio,

@@ -1,11 +1,11 @@
 package cupola.workspace.setup;
 
 import cupola.device.DeviceRequest;
-import cupola.mix.Monitor;
+import cupola.mix.ChannelStrip;
+import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
-import cupola.mix.Strip;
+import cupola.mix.SourcePanSettings;
 import cupola.mix.Transport;
-import cupola.mix.Voicing;
 import cupola.report.Words;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.NetSettings;
@@ -50,7 +50,8 @@ public final class PlayCommandLine {
                 || (setup.transport().loop() && setup.transport().hasRegion())
                 || IntStream.range(0, setup.scene().sources().size())
                         .mapToObj(setup.mix()::strip)
-                        .anyMatch(strip -> strip.soloSafe() || !strip.voicing().equals(Voicing.PLAIN));
+                        .anyMatch(strip ->
+                                strip.soloSafe() || !strip.panSettings().equals(SourcePanSettings.PLAIN));
     }
 
     /** {@code project} is a file that holds the set-up as it is, or null. */
@@ -75,8 +76,8 @@ public final class PlayCommandLine {
                         null);
             }
         }
-        line.flag("hrtf", setup.phones().file(), null);
-        line.flag("phones", setup.phones().output() + 1, 0);
+        line.flag("hrtf", setup.headphones().file(), null);
+        line.flag("phones", setup.headphones().output() + 1, 0);
         DeviceRequest device = setup.device();
         DeviceRequest usual = DeviceRequest.AUTOMATIC;
         line.flag("backend", device.backend(), null);
@@ -84,7 +85,7 @@ public final class PlayCommandLine {
         line.flag("sample-rate", device.sampleRate(), usual.sampleRate());
         line.flag("buffer-size", device.bufferSize(), usual.bufferSize());
         line.flag("no-connect", !device.connect(), false);
-        line.flag("monitor", setup.monitor(), Monitor.SPEAKERS);
+        line.flag("monitor", setup.monitor(), MonitorMode.SPEAKERS);
         line.flag("loop", setup.transport().loop(), false);
         line.flag("t0", setup.transport().start(), Transport.STOPPED.start());
         line.flag("t1", setup.transport().end(), Transport.STOPPED.end());
@@ -135,7 +136,7 @@ public final class PlayCommandLine {
 
     private void strips(Setup setup) {
         for (int i = 0; i < setup.scene().sources().size(); i++) {
-            Strip strip = setup.mix().strip(i);
+            ChannelStrip strip = setup.mix().strip(i);
             String id = setup.scene().sources().get(i).id();
             flag("solo", strip.solo() ? id : null, null);
             flag("mute", strip.muted() ? id : null, null);

@@ -2,12 +2,12 @@ package cupola.workspace.setup;
 
 import cupola.device.DeviceRequest;
 import cupola.device.Ports;
-import cupola.edit.Sources;
+import cupola.edit.SourceEdits;
 import cupola.engine.relay.RelayFormat;
 import cupola.layout.Layout;
 import cupola.mix.Lists;
 import cupola.mix.Mix;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.mix.Transport;
 import cupola.net.StreamFormat;
 import cupola.report.Limits;
@@ -17,9 +17,9 @@ import cupola.scene.Source;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.piece.Rehearsal;
-import cupola.workspace.room.ChannelTest;
+import cupola.workspace.room.ChannelIdentification;
+import cupola.workspace.room.Headphones;
 import cupola.workspace.room.NetSettings;
-import cupola.workspace.room.Phones;
 import cupola.workspace.room.Room;
 import java.util.List;
 import java.util.Set;
@@ -40,13 +40,13 @@ public record Setup(
         Transport transport,
         Rehearsal rehearsal,
         DeviceRequest device,
-        Monitor monitor,
-        Phones phones,
-        ChannelTest test,
+        MonitorMode monitor,
+        Headphones headphones,
+        ChannelIdentification identification,
         int selected,
         int restarts,
         NetSettings net) {
-    public Setup(Piece piece, Room room, Mix mix, DeviceRequest device, Monitor monitor) {
+    public Setup(Piece piece, Room room, Mix mix, DeviceRequest device, MonitorMode monitor) {
         this(
                 piece,
                 room,
@@ -55,8 +55,8 @@ public record Setup(
                 Rehearsal.EMPTY,
                 device,
                 monitor,
-                Phones.PLAIN,
-                ChannelTest.OFF,
+                Headphones.PLAIN,
+                ChannelIdentification.OFF,
                 -1,
                 0,
                 NetSettings.OFF);
@@ -64,7 +64,7 @@ public record Setup(
 
     /** With the default mix and device. */
     public static Setup of(Piece piece, Room room) {
-        return new Setup(piece, room, Mix.DEFAULT, DeviceRequest.AUTOMATIC, Monitor.SPEAKERS);
+        return new Setup(piece, room, Mix.DEFAULT, DeviceRequest.AUTOMATIC, MonitorMode.SPEAKERS);
     }
 
     public Scene scene() {
@@ -85,7 +85,7 @@ public record Setup(
 
     /** The channels that the device should have. */
     public int channels() {
-        return monitor == Monitor.SPEAKERS
+        return monitor == MonitorMode.SPEAKERS
                 ? Math.max(room.routing().width(), phonesOutput() < 0 ? 0 : phonesOutput() + 2)
                 : 2;
     }
@@ -102,7 +102,7 @@ public record Setup(
 
     /** The first headphone output beside the room, or -1 if there is none or a speaker has it. */
     public int phonesOutput() {
-        int left = phones.output();
+        int left = headphones.output();
         return room.routing().routes().stream().anyMatch(route -> route.output() == left || route.output() == left + 1)
                 ? -1
                 : left;
@@ -118,7 +118,8 @@ public record Setup(
 
     /** With an edit of its scene. */
     public Setup editing(Scene edited) {
-        Piece changed = piece.with(edited == piece.original() ? edited : Sources.measured(edited, piece.original()));
+        Piece changed =
+                piece.with(edited == piece.original() ? edited : SourceEdits.measured(edited, piece.original()));
         if (!changed.scene().soundsLike(scene())) {
             String chosen = selected < 0 ? "" : scene().sources().get(selected).id();
             return opening(changed, true)
@@ -128,7 +129,17 @@ public record Setup(
         return edited == scene()
                 ? this
                 : new Setup(
-                        changed, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts,
+                        changed,
+                        room,
+                        mix,
+                        transport,
+                        rehearsal,
+                        device,
+                        monitor,
+                        headphones,
+                        identification,
+                        selected,
+                        restarts,
                         net);
     }
 
@@ -167,8 +178,8 @@ public record Setup(
                 same ? rehearsal.withMixes(one -> one.carriedOver(scene(), other.scene())) : Rehearsal.EMPTY,
                 device,
                 monitor,
-                phones,
-                test,
+                headphones,
+                identification,
                 -1,
                 restarts,
                 net);
@@ -183,10 +194,10 @@ public record Setup(
                 rehearsal,
                 device,
                 monitor,
-                phones,
+                headphones,
                 other.layout() != layout()
-                        ? test.inAnotherRoom()
-                        : other.routing() != room.routing() ? test.unmarked() : test,
+                        ? identification.inAnotherRoom()
+                        : other.routing() != room.routing() ? identification.unmarked() : identification,
                 selected,
                 restarts,
                 net);
@@ -194,7 +205,18 @@ public record Setup(
 
     public Setup with(Mix other) {
         return new Setup(
-                piece, room, other, transport, rehearsal, device, monitor, phones, test, selected, restarts, net);
+                piece,
+                room,
+                other,
+                transport,
+                rehearsal,
+                device,
+                monitor,
+                headphones,
+                identification,
+                selected,
+                restarts,
+                net);
     }
 
     /** Playing ends the channel test. */
@@ -207,36 +229,95 @@ public record Setup(
                 rehearsal,
                 device,
                 monitor,
-                phones,
-                other.playing() ? test.withRunning(false) : test,
+                headphones,
+                other.playing() ? identification.withRunning(false) : identification,
                 selected,
                 restarts,
                 net);
     }
 
     public Setup with(Rehearsal other) {
-        return new Setup(piece, room, mix, transport, other, device, monitor, phones, test, selected, restarts, net);
+        return new Setup(
+                piece,
+                room,
+                mix,
+                transport,
+                other,
+                device,
+                monitor,
+                headphones,
+                identification,
+                selected,
+                restarts,
+                net);
     }
 
     public Setup with(DeviceRequest other) {
-        return new Setup(piece, room, mix, transport, rehearsal, other, monitor, phones, test, selected, restarts, net);
+        return new Setup(
+                piece,
+                room,
+                mix,
+                transport,
+                rehearsal,
+                other,
+                monitor,
+                headphones,
+                identification,
+                selected,
+                restarts,
+                net);
     }
 
-    public Setup with(Monitor other) {
-        return new Setup(piece, room, mix, transport, rehearsal, device, other, phones, test, selected, restarts, net);
+    public Setup with(MonitorMode other) {
+        return new Setup(
+                piece,
+                room,
+                mix,
+                transport,
+                rehearsal,
+                device,
+                other,
+                headphones,
+                identification,
+                selected,
+                restarts,
+                net);
     }
 
     public Setup with(NetSettings other) {
         return new Setup(
-                piece, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts, other);
+                piece,
+                room,
+                mix,
+                transport,
+                rehearsal,
+                device,
+                monitor,
+                headphones,
+                identification,
+                selected,
+                restarts,
+                other);
     }
 
-    public Setup with(Phones other) {
-        return new Setup(piece, room, mix, transport, rehearsal, device, monitor, other, test, selected, restarts, net);
+    public Setup with(Headphones other) {
+        return new Setup(
+                piece,
+                room,
+                mix,
+                transport,
+                rehearsal,
+                device,
+                monitor,
+                other,
+                identification,
+                selected,
+                restarts,
+                net);
     }
 
     /** The channel test pauses the piece. */
-    public Setup with(ChannelTest other) {
+    public Setup with(ChannelIdentification other) {
         return new Setup(
                 piece,
                 room,
@@ -245,7 +326,7 @@ public record Setup(
                 rehearsal,
                 device,
                 monitor,
-                phones,
+                headphones,
                 other,
                 selected,
                 restarts,
@@ -261,8 +342,8 @@ public record Setup(
                 rehearsal,
                 device,
                 monitor,
-                phones,
-                test,
+                headphones,
+                identification,
                 source < scene().sources().size() ? source : -1,
                 restarts,
                 net);
@@ -270,7 +351,18 @@ public record Setup(
 
     public Setup restarted() {
         return new Setup(
-                piece, room, mix, transport, rehearsal, device, monitor, phones, test, selected, restarts + 1, net);
+                piece,
+                room,
+                mix,
+                transport,
+                rehearsal,
+                device,
+                monitor,
+                headphones,
+                identification,
+                selected,
+                restarts + 1,
+                net);
     }
 
     /** Cross-fades to a snapshot; the A/B key then goes back. One that is not there is ignored. */
@@ -299,12 +391,12 @@ public record Setup(
 
     /** What is wrong with the files, and with this scene in this room. */
     public List<Warning> warnings() {
-        List<Warning> taken = phonesOutput() == phones.output() || monitor != Monitor.SPEAKERS
+        List<Warning> taken = phonesOutput() == headphones.output() || monitor != MonitorMode.SPEAKERS
                 ? List.of()
                 : List.of(new Warning(
                         "phones-taken",
-                        layout().name() + " has a speaker on output " + (phones.output() + 1) + " or "
-                                + (phones.output() + 2) + ", so the headphones are off"));
+                        layout().name() + " has a speaker on output " + (headphones.output() + 1) + " or "
+                                + (headphones.output() + 2) + ", so the headphones are off"));
         return Stream.of(piece.warnings(), room.warnings(), room.shortcomings(scene(), mix), taken)
                 .flatMap(List::stream)
                 .toList();

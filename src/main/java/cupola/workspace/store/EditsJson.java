@@ -1,8 +1,8 @@
 package cupola.workspace.store;
 
 import cupola.edit.SceneEdits;
+import cupola.format.text.DocumentValue;
 import cupola.format.text.JsonOutput;
-import cupola.format.text.Node;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.scene.Ease;
@@ -101,10 +101,10 @@ final class EditsJson {
     }
 
     /** Takes one run. */
-    void accept(Node run) throws BadInputException {
+    void accept(DocumentValue run) throws BadInputException {
         run.get("lane");
         Lane lane = Objects.requireNonNull(run.constant("lane", Lane.class));
-        for (Node row : run.items("keys")) {
+        for (DocumentValue row : run.items("keys")) {
             List<Keyframe> keys = lanes.computeIfAbsent(run.text("source"), _ -> new EnumMap<>(Lane.class))
                     .computeIfAbsent(lane, _ -> new ArrayList<>());
             Keyframe key = key(row, lane);
@@ -119,10 +119,10 @@ final class EditsJson {
     }
 
     /** With the runs that it has taken. */
-    SceneEdits read(Node json, RequestJson paths, Object file) throws BadInputException {
+    SceneEdits read(DocumentValue json, RequestJson paths, Object file) throws BadInputException {
         Limits.check(file, "sources", json.items("sources").size(), Limits.SOURCES);
         List<SceneEdits.Change> changes = new ArrayList<>();
-        for (Node entry : json.items("sources")) {
+        for (DocumentValue entry : json.items("sources")) {
             Map<Lane, Trajectory> edited = new EnumMap<>(Lane.class);
             lanes.getOrDefault(entry.text("id"), Map.of())
                     .forEach((lane, keys) -> edited.put(lane, new Trajectory(keys)));
@@ -135,7 +135,7 @@ final class EditsJson {
             if (!entry.text("colour").matches("(#\\p{XDigit}{6})?")) {
                 throw entry.fault("a colour is written as #rrggbb");
             }
-            Node field = entry.find("harmonic");
+            DocumentValue field = entry.find("harmonic");
             int order = field == null ? 0 : field.get("order").integer(0, 99);
             int input = entry.has("input") ? entry.get("input").integer(1, Limits.SOURCES) : 0;
             changes.add(new SceneEdits.Change(
@@ -160,7 +160,7 @@ final class EditsJson {
         }
         return new SceneEdits(
                 Limits.sampleRate(file, json.get("sampleRate").number()),
-                json.items("removed").stream().map(Node::text).toList(),
+                json.items("removed").stream().map(DocumentValue::text).toList(),
                 changes);
     }
 
@@ -222,8 +222,8 @@ final class EditsJson {
         return row;
     }
 
-    private static Keyframe key(Node row, Lane lane) throws BadInputException {
-        List<Node> cells = row.children();
+    private static Keyframe key(DocumentValue row, Lane lane) throws BadInputException {
+        List<DocumentValue> cells = row.children();
         if (cells.size() < 5 - lane.ordinal()) {
             throw row.fault("a keyframe has too few values");
         }

@@ -1,13 +1,13 @@
 package cupola.workspace.store;
 
+import cupola.format.text.DocumentValue;
 import cupola.format.text.JsonOutput;
-import cupola.format.text.Node;
+import cupola.mix.ChannelStrip;
 import cupola.mix.Group;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Steering;
-import cupola.mix.Strip;
-import cupola.mix.Voicing;
+import cupola.mix.RemoteOverride;
+import cupola.mix.SourcePanSettings;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
@@ -53,43 +53,46 @@ final class MixJson {
                         .toList(),
                 "sources",
                 IntStream.range(0, scene.sources().size())
-                        .filter(i -> !mix.strip(i).steered(Steering.NONE).equals(Strip.UNITY))
+                        .filter(i -> !mix.strip(i)
+                                .withRemoteOverride(RemoteOverride.NONE)
+                                .equals(ChannelStrip.UNITY))
                         .mapToObj(i -> strip(scene.sources().get(i).id(), mix.strip(i)))
                         .toList());
     }
 
-    static Mix read(Node json, Scene scene, Warnings warnings) throws BadInputException {
+    static Mix read(DocumentValue json, Scene scene, Warnings warnings) throws BadInputException {
         Mix mix = Mix.DEFAULT;
-        Node parameters = json.get("parameters");
+        DocumentValue parameters = json.get("parameters");
         for (Parameter parameter :
                 stored().filter(one -> parameters.has(one.key())).toList()) {
             mix = mix.with(parameter, value(parameter, parameters));
         }
         List<Group> groups = new ArrayList<>();
-        for (Node group : json.items("groups")) {
+        for (DocumentValue group : json.items("groups")) {
             groups.add(new Group(
                     group.verbatim("name"), group.number("gainDb", 0), group.flag("muted"), group.flag("solo")));
         }
         Limits.check(warnings.file(), "groups", groups.size(), Group.MOST);
         List<String> ids = scene.sources().stream().map(Source::id).toList();
-        for (Node source : json.items("sources")) {
-            Strip strip = new Strip(
+        for (DocumentValue source : json.items("sources")) {
+            ChannelStrip strip = new ChannelStrip(
                     source.number("gainDb", 0),
                     source.flag("muted"),
                     source.flag("solo"),
                     source.flag("soloSafe"),
                     group(source, groups.size()),
-                    new Voicing(
+                    new SourcePanSettings(
                             source.number("focus", 0),
                             source.number("spread", 0),
                             Objects.requireNonNullElse(
-                                    source.constant("attenuation", Voicing.Attenuation.class), Voicing.Attenuation.OFF),
-                            source.number("maxMetres", Voicing.MAX_DISTANCE.initial()),
+                                    source.constant("attenuation", SourcePanSettings.Attenuation.class),
+                                    SourcePanSettings.Attenuation.OFF),
+                            source.number("maxMetres", SourcePanSettings.MAX_DISTANCE.initial()),
                             source.flag("air"),
                             source.flag("doppler"),
                             source.constant("spatializer", Spatializer.class),
                             source.flag("plane")),
-                    Steering.NONE);
+                    RemoteOverride.NONE);
             if (ids.contains(source.text("id"))) {
                 mix = mix.withStrip(ids.indexOf(source.text("id")), _ -> strip);
             } else {
@@ -103,12 +106,12 @@ final class MixJson {
     }
 
     /** From 0, or -1. */
-    static int group(Node member, int groups) throws BadInputException {
+    static int group(DocumentValue member, int groups) throws BadInputException {
         return member.has("group") ? member.get("group").integer(1, groups) - 1 : -1;
     }
 
-    private static double value(Parameter parameter, Node parameters) throws BadInputException {
-        Node value = parameters.get(parameter.key());
+    private static double value(Parameter parameter, DocumentValue parameters) throws BadInputException {
+        DocumentValue value = parameters.get(parameter.key());
         if (parameter.kind() == Parameter.Kind.CHOICE && !parameter.choices().contains(value.text())) {
             throw value.fault(parameter.key() + " must be one of " + String.join(", ", parameter.choices()));
         }
@@ -119,8 +122,8 @@ final class MixJson {
         };
     }
 
-    private static Map<String, Object> strip(String id, Strip strip) {
-        Voicing voicing = strip.voicing();
+    private static Map<String, Object> strip(String id, ChannelStrip strip) {
+        SourcePanSettings panSettings = strip.panSettings();
         Map<String, Object> json = JsonOutput.object(
                 "id",
                 id,
@@ -134,24 +137,24 @@ final class MixJson {
                 strip.soloSafe(),
                 "group",
                 strip.group() < 0 ? null : strip.group() + 1);
-        if (!voicing.equals(Voicing.PLAIN)) {
+        if (!panSettings.equals(SourcePanSettings.PLAIN)) {
             json.putAll(JsonOutput.object(
                     "focus",
-                    voicing.focus() == 0 ? null : voicing.focus(),
+                    panSettings.focus() == 0 ? null : panSettings.focus(),
                     "spread",
-                    voicing.spread(),
+                    panSettings.spread(),
                     "attenuation",
-                    voicing.attenuation(),
+                    panSettings.attenuation(),
                     "maxMetres",
-                    voicing.maxMetres(),
+                    panSettings.maxMetres(),
                     "air",
-                    voicing.air(),
+                    panSettings.air(),
                     "doppler",
-                    voicing.doppler(),
+                    panSettings.doppler(),
                     "spatializer",
-                    voicing.spatializer(),
+                    panSettings.spatializer(),
                     "plane",
-                    voicing.plane()));
+                    panSettings.plane()));
         }
         return json;
     }

@@ -4,9 +4,9 @@ import cupola.format.FileKind;
 import cupola.format.StagedFile;
 import cupola.format.layout.LayoutReader;
 import cupola.format.layout.LayoutWriter;
+import cupola.format.text.DocumentValue;
 import cupola.format.text.JsonInput;
 import cupola.format.text.JsonOutput;
-import cupola.format.text.Node;
 import cupola.format.text.TextInput;
 import cupola.layout.Layout;
 import cupola.layout.Routing;
@@ -46,7 +46,7 @@ public final class ProjectFile {
     private final Path file;
     private final Warnings warnings;
     private final RequestJson paths;
-    private final Node json;
+    private final DocumentValue json;
     private final EditsJson edits = new EditsJson();
 
     public ProjectFile(Path file) throws BadInputException {
@@ -55,7 +55,7 @@ public final class ProjectFile {
         paths = new RequestJson(folderOf(file), true);
         json = JsonInput.read(
                 TextInput.scene(() -> Files.newInputStream(file), "", warnings), EditsJson.PATHS, edits::accept);
-        Node version = json.get("cupolaProject");
+        DocumentValue version = json.get("cupolaProject");
         if (version.number() > VERSION) {
             throw new BadInputException(
                     file,
@@ -96,7 +96,7 @@ public final class ProjectFile {
     private Routing routing(Layout layout) throws BadInputException {
         int width = json.get("outputs").integer(1, Limits.OUTPUTS);
         List<Routing.Route> routes = new ArrayList<>();
-        for (Node route : json.items("routing")) {
+        for (DocumentValue route : json.items("routing")) {
             routes.add(new Routing.Route(
                     route.get("speaker").integer(1, layout.busCount()) - 1,
                     route.get("output").integer(1, width) - 1));
@@ -135,19 +135,19 @@ public final class ProjectFile {
         Room room = room(RoomRequest.of(file.toAbsolutePath().toString()));
         Mix mix = MixJson.read(json.get("mix"), piece.scene(), warnings);
         List<Rehearsal.MixSnapshot> snapshots = new ArrayList<>();
-        for (Node snapshot : json.items("snapshots")) {
+        for (DocumentValue snapshot : json.items("snapshots")) {
             snapshots.add(new Rehearsal.MixSnapshot(
                     snapshot.verbatim("name"), MixJson.read(snapshot, piece.scene(), warnings)));
         }
         List<Rehearsal.Marker> markers = new ArrayList<>();
-        for (Node marker : json.items("markers")) {
+        for (DocumentValue marker : json.items("markers")) {
             markers.add(new Rehearsal.Marker(
                     marker.verbatim("name"), Math.clamp(marker.get("time").number(), 0, Limits.SECONDS)));
         }
         Rehearsal rehearsal = new Rehearsal(
                         snapshots, json.number("crossFade", Rehearsal.CROSS_FADE.initial()), null, List.of(), cues(mix))
                 .withMarkers(markers);
-        Node loop = json.get("loop");
+        DocumentValue loop = json.get("loop");
         Transport region = Transport.STOPPED
                 .withLoop(loop.flag("on"))
                 .withRegion(loop.number("start", 0), loop.number("end", Limits.SECONDS));
@@ -230,7 +230,7 @@ public final class ProjectFile {
     private List<Cue> cues(Mix mix) throws BadInputException {
         Limits.check(file, "cues", json.items("cues").size(), Cue.MOST);
         List<Cue> cues = new ArrayList<>();
-        for (Node entry : json.items("cues")) {
+        for (DocumentValue entry : json.items("cues")) {
             Path sound = paths.path(entry.get("file"));
             Cue cue = Cue.of(sound, "")
                     .named(entry.verbatim("name"), entry.text("key"))

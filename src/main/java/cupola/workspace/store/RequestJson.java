@@ -1,8 +1,8 @@
 package cupola.workspace.store;
 
-import cupola.format.layout.Overrides;
+import cupola.format.layout.ConventionOverrides;
+import cupola.format.text.DocumentValue;
 import cupola.format.text.JsonOutput;
-import cupola.format.text.Node;
 import cupola.layout.Conventions;
 import cupola.layout.Routing;
 import cupola.report.BadInputException;
@@ -51,23 +51,23 @@ public final class RequestJson {
                                 .toList());
     }
 
-    PieceRequest piece(Node json) throws BadInputException {
+    PieceRequest piece(DocumentValue json) throws BadInputException {
         List<Path> files = new ArrayList<>();
-        for (Node file : json.items("files")) {
+        for (DocumentValue file : json.items("files")) {
             files.add(path(file));
         }
         if (files.isEmpty()) {
             throw json.fault("the scene names no file");
         }
         Map<String, Path> relinked = new HashMap<>();
-        for (Node link : json.items("relinked")) {
+        for (DocumentValue link : json.items("relinked")) {
             relinked.put(link.text("id"), path(link.get("file")));
         }
         return new PieceRequest(
                 List.copyOf(files),
                 json.has("audio") ? path(json.get("audio")) : null,
                 json.text("programme"),
-                json.items("complementary").stream().map(Node::text).toList(),
+                json.items("complementary").stream().map(DocumentValue::text).toList(),
                 json.flag("plain"),
                 json.text("format"),
                 Map.copyOf(relinked));
@@ -90,12 +90,12 @@ public final class RequestJson {
                 room.remap() == null ? null : text(room.remap()));
     }
 
-    RoomRequest room(Node json) throws BadInputException {
+    RoomRequest room(DocumentValue json) throws BadInputException {
         return new RoomRequest(
                 json.has("file")
                         ? path(json.get("file")).toString()
                         : json.get("builtIn").text(),
-                new Overrides(
+                new ConventionOverrides(
                         json.constant("azimuth", Conventions.Azimuth.class),
                         json.constant("angles", Conventions.Angles.class),
                         json.has("firstChannel") ? json.get("firstChannel").integer(0, 1) : null),
@@ -110,7 +110,7 @@ public final class RequestJson {
                 : whole.toString();
     }
 
-    Path path(Node json) throws BadInputException {
+    Path path(DocumentValue json) throws BadInputException {
         try {
             return base.resolve(json.verbatim()).normalize();
         } catch (InvalidPathException fault) {

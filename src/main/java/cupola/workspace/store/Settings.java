@@ -3,12 +3,12 @@ package cupola.workspace.store;
 import cupola.device.Backend;
 import cupola.device.DeviceRequest;
 import cupola.format.StagedFile;
+import cupola.format.text.DocumentValue;
 import cupola.format.text.JsonInput;
 import cupola.format.text.JsonOutput;
-import cupola.format.text.Node;
 import cupola.format.text.TextInput;
 import cupola.layout.Conventions;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warning;
@@ -46,7 +46,7 @@ public final class Settings {
     private RoomRequest room = RoomRequest.DEFAULT;
     private DeviceRequest device = DeviceRequest.AUTOMATIC;
     private RemoteSettings remote = RemoteSettings.DEFAULT;
-    private Monitor monitor = Monitor.SPEAKERS;
+    private MonitorMode monitor = MonitorMode.SPEAKERS;
     private @Nullable Path hrtf;
     private int phones = -1;
     private int scalePercent;
@@ -114,7 +114,7 @@ public final class Settings {
         return remote;
     }
 
-    public synchronized Monitor monitor() {
+    public synchronized MonitorMode monitor() {
         return monitor;
     }
 
@@ -152,7 +152,7 @@ public final class Settings {
         used(opened.file());
     }
 
-    public synchronized void remember(DeviceRequest chosen, Monitor carried, int phonesOutput) {
+    public synchronized void remember(DeviceRequest chosen, MonitorMode carried, int phonesOutput) {
         phones = phonesOutput;
         device = chosen;
         monitor = carried;
@@ -210,14 +210,14 @@ public final class Settings {
         save();
     }
 
-    private void read(Node json) throws BadInputException {
+    private void read(DocumentValue json) throws BadInputException {
         if (json.get("version").number() > VERSION) {
             throw new BadInputException(file, "written by a newer Cupola");
         }
-        for (Node one : json.items("recent")) {
+        for (DocumentValue one : json.items("recent")) {
             recent.add(requests.path(one));
         }
-        for (Node one : json.items("azimuths")) {
+        for (DocumentValue one : json.items("azimuths")) {
             sides.put(
                     one.verbatim("layout"),
                     Objects.requireNonNullElse(
@@ -225,23 +225,23 @@ public final class Settings {
         }
         piece = json.has("scene") ? requests.piece(json.get("scene")) : null;
         room = json.has("layout") ? requests.room(json.get("layout")) : room;
-        monitor = Objects.requireNonNullElse(json.constant("monitor", Monitor.class), monitor);
+        monitor = Objects.requireNonNullElse(json.constant("monitor", MonitorMode.class), monitor);
         scalePercent = json.has("scalePercent") ? json.get("scalePercent").integer(0, 400) : 0;
         hrtf = json.has("hrtf") ? requests.path(json.get("hrtf")) : null;
         phones = json.has("phones") ? json.get("phones").integer(1, Limits.OUTPUTS - 1) - 1 : -1;
-        for (Node one : json.items("networks")) {
+        for (DocumentValue one : json.items("networks")) {
             nodeAddresses.put(
                     Objects.requireNonNullElse(
                             one.constant("protocol", NetSettings.Protocol.class), NetSettings.Protocol.OFF),
                     one.text("address"));
         }
-        for (Node one : json.items("nodes")) {
+        for (DocumentValue one : json.items("nodes")) {
             assignments.put(one.text("address"), one.get("output").integer(1, Limits.OUTPUTS) - 1);
         }
-        for (Node one : json.has("window") ? json.get("window").children() : List.<Node>of()) {
+        for (DocumentValue one : json.has("window") ? json.get("window").children() : List.<DocumentValue>of()) {
             arrangement.put(one.name(), one.number());
         }
-        Node sound = json.find("device");
+        DocumentValue sound = json.find("device");
         if (sound != null) {
             double rate = sound.number("sampleRate", 0);
             device = new DeviceRequest(
@@ -251,7 +251,7 @@ public final class Settings {
                     sound.get("bufferSize").integer(Limits.MIN_BUFFER, Limits.MAX_BUFFER),
                     sound.flag("connect"));
         }
-        Node osc = json.find("osc");
+        DocumentValue osc = json.find("osc");
         if (osc != null) {
             remote = new RemoteSettings(
                     osc.get("bind").text(),
@@ -344,7 +344,7 @@ public final class Settings {
         return layout == null ? request.layout().toLowerCase(Locale.ROOT) : requests.text(layout);
     }
 
-    private static int port(Node osc, String name) throws BadInputException {
+    private static int port(DocumentValue osc, String name) throws BadInputException {
         return osc.get(name).integer(0, RemoteSettings.MAX_PORT);
     }
 

@@ -1,7 +1,7 @@
 package cupola.workspace.tap;
 
 import cupola.engine.Engine;
-import cupola.mix.Snapshot;
+import cupola.mix.EngineReadout;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +13,15 @@ public final class MeterFeed {
 
     /** One reader's view; one thread. */
     public final class Tap {
-        private final Snapshot pending = new Snapshot();
-        private final Snapshot view = new Snapshot();
+        private final EngineReadout pending = new EngineReadout();
+        private final EngineReadout view = new EngineReadout();
 
         private Tap() {}
 
         /** The latest state, with the levels since the last call. It is valid until the next call. */
-        public Snapshot read() {
+        public EngineReadout read() {
             synchronized (MeterFeed.this) {
-                Snapshot fresh = engine == null ? null : engine.takeSnapshot();
+                EngineReadout fresh = engine == null ? null : engine.takeReadout();
                 if (fresh != null) {
                     taps.forEach(tap -> tap.pending.absorb(fresh));
                 }

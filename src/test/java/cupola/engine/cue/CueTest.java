@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.engine.output.TestSignal;
-import cupola.fixture.Desk;
+import cupola.fixture.EngineHarness;
 import cupola.fixture.Signals;
 import cupola.mix.Cue;
 import cupola.mix.Decibels;
@@ -26,20 +26,20 @@ class CueTest {
     private static final Cue PLAIN = Cue.of(Path.of("cue"), "");
 
     private final List<String> events = new ArrayList<>();
-    private Desk desk;
+    private EngineHarness harness;
 
     @BeforeEach
     void makeDesk() throws IOException {
-        desk = new Desk("stereo", List.of(Desk.at(0, 0)), new float[192_000]);
-        desk.play(64);
+        harness = new EngineHarness("stereo", List.of(EngineHarness.at(0, 0)), new float[192_000]);
+        harness.play(64);
     }
 
     @Test
     void aStartIsSampleAccurateWhetherOrderedOrTimed() {
-        desk.cues = List.of(clip(PLAIN.with(Cue.Setting.AT, 5003 / 48_000.0), 500, 0.5));
+        harness.cues = List.of(clip(PLAIN.with(Cue.Setting.AT, 5003 / 48_000.0), 500, 0.5));
         fire(clip(PLAIN, 500, 0.5), 1001);
-        desk.play(9600);
-        float[] out = desk.heard()[0];
+        harness.play(9600);
+        float[] out = harness.heard()[0];
         assertEquals(
                 List.of(64 + 1001, 5003),
                 IntStream.range(1, out.length)
@@ -53,28 +53,28 @@ class CueTest {
         CueClip clip = clip(PLAIN.with(Cue.Setting.FADE_IN, 0.01), 96_000, 0.1);
         for (int i = 0; i < 5; i++) {
             fire(clip, 0);
-            assertEquals(0.1 * Math.min(4, i + 1), level(desk.settled()), 1e-5);
+            assertEquals(0.1 * Math.min(4, i + 1), level(harness.settled()), 1e-5);
         }
         assertEquals(List.of("+cue", "+cue", "+cue", "+cue", "+cue", "-cue"), events());
-        assertTrue(Signals.largestStep(desk.heard()) < 0.001);
+        assertTrue(Signals.largestStep(harness.heard()) < 0.001);
     }
 
     @Test
     void theThirtyThirdVoiceStealsTheOldestAndStopAllEndsTheRest() {
         for (int i = 0; i < 33; i++) {
             fire(clip(PLAIN.named("c" + i, ""), 96_000, 0.01), 0);
-            desk.play(64);
+            harness.play(64);
         }
-        assertEquals(0.32, level(desk.settled()), 1e-5);
+        assertEquals(0.32, level(harness.settled()), 1e-5);
         assertEquals("-c0", events().get(33));
         assertEquals(
                 32,
-                Stream.of(desk.engine.takeSnapshot().cues)
+                Stream.of(harness.engine.takeReadout().cues)
                         .filter(Objects::nonNull)
                         .count());
-        desk.engine.cues().order(new CueOrder.StopAll());
-        assertTrue(Signals.largestStep(desk.play(4800)) < 0.001);
-        assertEquals(0, level(desk.settled()));
+        harness.engine.cues().submit(new CueCommand.StopAll());
+        assertTrue(Signals.largestStep(harness.play(4800)) < 0.001);
+        assertEquals(0, level(harness.settled()));
         assertEquals(66, events().size());
     }
 
@@ -82,12 +82,12 @@ class CueTest {
     void aFloodOfOrdersEndsWithinThePool() {
         CueClip clip = clip(PLAIN, 96_000, 0.1);
         IntStream.range(0, 250).forEach(_ -> fire(clip, 0));
-        assertEquals(0.4, level(desk.settled()), 1e-5);
+        assertEquals(0.4, level(harness.settled()), 1e-5);
     }
 
     @Test
     void trimsFadesGainAndGroupShapeAVoice() {
-        desk.mix = desk.mix.withGroups(List.of(new Group("G", Decibels.of(0.5), false, false)));
+        harness.mix = harness.mix.withGroups(List.of(new Group("G", Decibels.of(0.5), false, false)));
         Cue cue = PLAIN.with(Cue.Setting.TRIM_IN, 0.5)
                 .with(Cue.Setting.TRIM_OUT, 0.5)
                 .with(Cue.Setting.FADE_IN, 0.2)
@@ -95,7 +95,7 @@ class CueTest {
                 .with(Cue.Setting.GAIN_DB, Decibels.of(0.5))
                 .inGroup(0);
         fire(new CueClip(cue, Signals.of(96_000, i -> i / 96_000.0), Signals.RATE), 0);
-        float[][] out = desk.play(50_000);
+        float[][] out = harness.play(50_000);
         IntToDoubleFunction at = i -> 4 * Math.hypot(out[0][i], out[1][i]);
         assertArrayEquals(
                 new double[] {0.3 / 2, 0.5, 0.65 / 2, 0},
@@ -109,19 +109,19 @@ class CueTest {
                 .with(Cue.Setting.AZIMUTH, 30)
                 .with(Cue.Setting.TURN, -6)
                 .with(Cue.Setting.FADE_IN, 0.01);
-        desk.transport = Transport.STOPPED;
+        harness.transport = Transport.STOPPED;
         fire(clip(cue, 4800, 0.5), 0);
-        float[][] out = desk.play(48_000);
+        float[][] out = harness.play(48_000);
         assertTrue(IntStream.range(480, 48_000).allMatch(i -> Math.abs(Math.hypot(out[0][i], out[1][i]) - 0.5) < 1e-4));
         assertEquals(out[0][480], out[1][47_999], 0.01);
         assertTrue(out[0][480] > 2 * out[1][480]);
-        desk.engine.cues().order(new CueOrder.Stop(cue));
-        assertEquals(0, level(desk.settled()));
+        harness.engine.cues().submit(new CueCommand.Stop(cue));
+        assertEquals(0, level(harness.settled()));
     }
 
     @Test
     void aPreviewReplacesTheHeadphoneMixAndLeavesTheRoomAlone() throws IOException {
-        Desk room = Desk.steady("quad", Desk.at(0, 0));
+        EngineHarness room = EngineHarness.steady("quad", EngineHarness.at(0, 0));
         room.phones = 4;
         float[] before = room.settled();
         assertTrue(before[4] > 0.1);
@@ -131,11 +131,11 @@ class CueTest {
     }
 
     private void fire(CueClip clip, int delay) {
-        assertTrue(desk.engine.cues().order(new CueOrder.Fire(clip, delay)));
+        assertTrue(harness.engine.cues().submit(new CueCommand.Fire(clip, delay)));
     }
 
     private List<String> events() {
-        desk.engine.cues().drain((cue, started) -> events.add((started ? "+" : "-") + cue.name()));
+        harness.engine.cues().drain((cue, started) -> events.add((started ? "+" : "-") + cue.name()));
         return events;
     }
 

@@ -6,18 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import cupola.fixture.Call;
-import cupola.fixture.Desk;
+import cupola.fixture.EngineHarness;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.geometry.Vec3;
-import cupola.layout.Head;
+import cupola.layout.Hrtf;
 import cupola.mix.Decibels;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
-import cupola.workspace.room.Phones;
+import cupola.workspace.room.Headphones;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +40,7 @@ class BinauralTest {
     @ParameterizedTest
     @ValueSource(ints = {30, 60, 90})
     void theBuiltInHeadHasWoodworthsDelayAndAShadow(int azimuth) {
-        Head.Response ears = response(SphericalHead.at(192_000), azimuth, 0);
+        Hrtf.Response ears = response(SphericalHead.at(192_000), azimuth, 0);
         double angle = Math.toRadians(azimuth);
         ToIntFunction<float[]> onset = taps -> IntStream.range(0, taps.length)
                 .filter(i -> taps[i] > 0.5 * Signals.peak(taps))
@@ -55,20 +55,21 @@ class BinauralTest {
 
     @Test
     void frontBackAndHeightDiffer() {
-        Head head = SphericalHead.at(48_000);
-        float[] front = response(head, 0, 0).left();
-        assertArrayEquals(front, response(head, 0, 0).right(), 1e-6f);
-        assertTrue(gain(response(head, 180, 0).left(), 14_000) < 0.7 * gain(front, 14_000));
-        assertTrue(gain(response(head, 0, 60).left(), 8000) > 1.2 * gain(front, 8000));
+        Hrtf hrtf = SphericalHead.at(48_000);
+        float[] front = response(hrtf, 0, 0).left();
+        assertArrayEquals(front, response(hrtf, 0, 0).right(), 1e-6f);
+        assertTrue(gain(response(hrtf, 180, 0).left(), 14_000) < 0.7 * gain(front, 14_000));
+        assertTrue(gain(response(hrtf, 0, 60).left(), 8000) > 1.2 * gain(front, 8000));
     }
 
     @Test
     void partitionedConvolutionEqualsDirectConvolutionAcrossAShortBlock() throws IOException {
         float[] noise = Signals.noise(3001, 1);
-        Head.Response left = new Head.Response(Vec3.polar(30, 0, 1), Signals.noise(512, 2), Signals.noise(512, 3));
-        Desk desk = binaural(new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30)), noise));
-        desk.head = new Head("test", 48_000, List.of(left));
-        float[][] out = desk.play(4000);
+        Hrtf.Response left = new Hrtf.Response(Vec3.polar(30, 0, 1), Signals.noise(512, 2), Signals.noise(512, 3));
+        EngineHarness harness =
+                binaural(new EngineHarness("stereo", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), noise));
+        harness.hrtf = new Hrtf("test", 48_000, List.of(left));
+        float[][] out = harness.play(4000);
         for (int ear = 0; ear < 2; ear++) {
             float[] taps = ear == 0 ? left.left() : left.right();
             float[] direct = Signals.of(
@@ -84,22 +85,23 @@ class BinauralTest {
 
     @Test
     void turningTheHeadMovesTheRoomTheOtherWayWithoutAClick() throws IOException {
-        Desk desk = binaural(
-                new Desk("octagon", List.of(Desk.at(0, 0)), Signals.sine(192_000, 200, 0.2)).set(Parameter.FOCUS, 5));
+        EngineHarness harness =
+                binaural(new EngineHarness("octagon", List.of(EngineHarness.at(0, 0)), Signals.sine(192_000, 200, 0.2))
+                        .set(Parameter.FOCUS, 5));
         for (int yaw = 0; yaw < 1000; yaw += 37) {
-            desk.set(Parameter.HEAD_YAW, Vec3.wrap(yaw)).play(700);
+            harness.set(Parameter.HEAD_YAW, Vec3.wrap(yaw)).play(700);
         }
-        assertTrue(Signals.largestStep(Arrays.copyOfRange(desk.heard()[0], 1000, 19_000))
-                < 1.3 * Signals.peak(desk.heard()[0]) * 2 * Math.PI * 200 / 48_000);
-        assertTrue(rightOverLeft(Desk.at(0, 0), Parameter.HEAD_YAW) > 2);
-        assertTrue(rightOverLeft(Desk.at(0, 90), Parameter.HEAD_ROLL) < 0.5);
-        assertEquals(1, rightOverLeft(Desk.at(0, 0), Parameter.HEAD_PITCH), 0.1);
+        assertTrue(Signals.largestStep(Arrays.copyOfRange(harness.heard()[0], 1000, 19_000))
+                < 1.3 * Signals.peak(harness.heard()[0]) * 2 * Math.PI * 200 / 48_000);
+        assertTrue(rightOverLeft(EngineHarness.at(0, 0), Parameter.HEAD_YAW) > 2);
+        assertTrue(rightOverLeft(EngineHarness.at(0, 90), Parameter.HEAD_ROLL) < 0.5);
+        assertEquals(1, rightOverLeft(EngineHarness.at(0, 0), Parameter.HEAD_PITCH), 0.1);
     }
 
     @Test
     void aSofaFileSoundsAsFfmpegsSofalizerHasItAndIsLevelMatchedAtAnyRate() throws Exception {
         assumeTrue(Files.exists(KEMAR), "libmysofa1 is not installed");
-        assertTrue(Phones.installed().contains(KEMAR));
+        assertTrue(Headphones.installed().contains(KEMAR));
         float[] noise = Signals.noise(22_050, 4);
         Path in = new WaveBuilder()
                 .extensible(16, 2, 3, false)
@@ -160,20 +162,20 @@ class BinauralTest {
     }
 
     private static double rightOverLeft(Source source, Parameter turn) throws IOException {
-        float[][] out = binaural(new Desk("22.2", List.of(source), Signals.noise(9600, 1))
+        float[][] out = binaural(new EngineHarness("22.2", List.of(source), Signals.noise(9600, 1))
                         .set(Parameter.FOCUS, 5)
                         .set(turn, 80))
                 .play(9600);
         return Signals.power(out[1]) / Signals.power(out[0]);
     }
 
-    private static Desk binaural(Desk desk) {
-        desk.monitor = Monitor.BINAURAL;
-        return desk;
+    private static EngineHarness binaural(EngineHarness harness) {
+        harness.monitor = MonitorMode.BINAURAL;
+        return harness;
     }
 
-    private static Head.Response response(Head head, double azimuth, double elevation) {
-        return head.responses().stream()
+    private static Hrtf.Response response(Hrtf hrtf, double azimuth, double elevation) {
+        return hrtf.responses().stream()
                 .max(Comparator.comparingDouble(one -> one.direction().dot(Vec3.polar(azimuth, elevation, 1))))
                 .orElseThrow();
     }

@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import cupola.dsp.Simd;
-import cupola.engine.Links;
+import cupola.engine.ExternalLinks;
 import cupola.engine.cue.CueClip;
 import cupola.engine.output.TestSignal;
 import cupola.engine.relay.Relay;
 import cupola.engine.relay.RelayFormat;
-import cupola.fixture.Desk;
+import cupola.fixture.EngineHarness;
 import cupola.fixture.Signals;
 import cupola.mix.Cue;
 import cupola.mix.Parameter;
@@ -34,17 +34,17 @@ class RelayTest {
     private static final int FRAMES = 256;
     private final float[][] sends = new float[RelayFormat.ports(RelayFormat.CUE_ROWS + 4)][FRAMES];
 
-    private static Desk desk(String layout) throws IOException {
+    private static EngineHarness desk(String layout) throws IOException {
         Source field = new Source(
                 "", "", SourceKind.HOA, 1, "", Trajectory.fixed(Position.FRONT), null, new Harmonic("", 1, 1, "N3D"));
-        return new Desk(
+        return new EngineHarness(
                 layout,
                 List.of(
-                        Desk.along(
+                        EngineHarness.along(
                                 new Keyframe(0, Position.polar(70, 0, 1.8)),
                                 new Keyframe(2, Position.polar(-90, 40, 0.4))),
-                        Desk.of(SourceKind.BED, "M+030", 30),
-                        Desk.of(SourceKind.LFE, "LFE", 0),
+                        EngineHarness.of(SourceKind.BED, "M+030", 30),
+                        EngineHarness.of(SourceKind.LFE, "LFE", 0),
                         field),
                 IntStream.range(0, 4).mapToObj(i -> Signals.noise(96_000, i)).toArray(float[][]::new));
     }
@@ -63,30 +63,31 @@ class RelayTest {
 
     private static NodeOutput node(Room room, int first, int count) {
         NodeOutput node = new NodeOutput(count, Signals.RATE);
-        node.play(new RelayPart(room.layout(), room.routing(), 7, first, count, 4, Signals.RATE));
+        node.play(new NetJackRenderer(room.layout(), room.routing(), 7, first, count, 4, Signals.RATE));
         return node;
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"7.1.4", "line-16"})
     void nodesTogetherEqualOneMachineThroughEveryChangeAndOneMayJoinLate(String layout) throws IOException {
-        List<Desk> desks = List.of(desk(layout), desk(layout));
-        desks.getFirst().links = new Links(null, new Relay(4, sends, null));
-        for (Desk desk : desks) {
-            desk.room = desk.room.withCalibration(7, old -> old.aligned(-3, 2).switched(true, false, false));
-            desk.cues = List.of(new CueClip(
+        List<EngineHarness> desks = List.of(desk(layout), desk(layout));
+        desks.getFirst().links = new ExternalLinks(null, new Relay(4, sends, null));
+        for (EngineHarness harness : desks) {
+            harness.room =
+                    harness.room.withCalibration(7, old -> old.aligned(-3, 2).switched(true, false, false));
+            harness.cues = List.of(new CueClip(
                     Cue.of(Path.of("cue"), "").with(Cue.Setting.AT, 0.5).with(Cue.Setting.TURN, 90),
                     Signals.noise(30_000, 9),
                     Signals.RATE));
-            desk.set(Parameter.LFE_TO_MAINS, 1).set(Parameter.GAIN_DB, -6);
+            harness.set(Parameter.LFE_TO_MAINS, 1).set(Parameter.GAIN_DB, -6);
         }
         Room room = desks.getFirst().room;
         int width = room.routing().width();
         List<NodeOutput> nodes = List.of(node(room, 0, 5), node(room, 5, width - 5));
         for (int buffer = 0; buffer < 360; buffer++) {
-            for (Desk desk : desks) {
+            for (EngineHarness harness : desks) {
                 int step = buffer / 30;
-                desk.set(Parameter.SPATIALIZER, step % 6)
+                harness.set(Parameter.SPATIALIZER, step % 6)
                         .set(Parameter.FOCUS, 1 + step % 3)
                         .set(Parameter.DBAP_LAW, step / 6)
                         .set(Parameter.FIELD_YAW, 20 * step)
@@ -109,18 +110,18 @@ class RelayTest {
 
     @Test
     void theChannelTestReachesANodeAndOneWithAnotherRoomStaysSilent() throws IOException {
-        Desk desk = desk("7.1.4");
-        desk.links = new Links(null, new Relay(4, sends, null));
-        desk.transport = Transport.STOPPED;
-        desk.test = new TestSignal(6, Signals.steady(100, 0.25), 1, true);
-        NodeOutput right = node(desk.room, 0, 12);
-        NodeOutput mirrored = node(desk.room.mirrored(), 0, 12);
+        EngineHarness harness = desk("7.1.4");
+        harness.links = new ExternalLinks(null, new Relay(4, sends, null));
+        harness.transport = Transport.STOPPED;
+        harness.test = new TestSignal(6, Signals.steady(100, 0.25), 1, true);
+        NodeOutput right = node(harness.room, 0, 12);
+        NodeOutput mirrored = node(harness.room.mirrored(), 0, 12);
         for (int buffer = 0; buffer < 9; buffer++) {
-            desk.play(FRAMES);
+            harness.play(FRAMES);
             heardAt(right);
             assertEquals(0, Signals.power(Signals.last(heardAt(mirrored))));
         }
-        assertArrayEquals(Signals.last(desk.play(FRAMES)), Signals.last(heardAt(right)));
-        assertEquals(0.0625, Signals.power(Signals.last(desk.heard())));
+        assertArrayEquals(Signals.last(harness.play(FRAMES)), Signals.last(heardAt(right)));
+        assertEquals(0.0625, Signals.power(Signals.last(harness.heard())));
     }
 }

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import cupola.edit.Sources;
+import cupola.edit.SourceEdits;
 import cupola.fixture.Call;
-import cupola.fixture.Desk;
+import cupola.fixture.EngineHarness;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
@@ -62,9 +62,9 @@ class SpatializerTest {
     @Test
     void theLightFormHasTheNodesDelayAndGain() throws IOException {
         double radius = Fixtures.room("line-16").layout().radius();
-        float[][] out = new Desk(
+        float[][] out = new EngineHarness(
                         "line-16",
-                        List.of(Desk.along(new Keyframe(0, Position.polar(0, 0, 3 / radius)))),
+                        List.of(EngineHarness.along(new Keyframe(0, Position.polar(0, 0, 3 / radius)))),
                         Signals.of(4800, i -> i < 1000 ? 0 : 0.5))
                 .set(Parameter.SPATIALIZER, Spatializer.WFS_LIGHT.ordinal())
                 .play(4800);
@@ -81,29 +81,32 @@ class SpatializerTest {
 
     @Test
     void pannersAreSwitchedAndWavesMovedLoopedAndSoughtWithoutAClick() throws IOException {
-        Desk desk = new Desk(
+        EngineHarness harness = new EngineHarness(
                 "square-64",
-                List.of(Desk.along(
+                List.of(EngineHarness.along(
                         new Keyframe(0, Position.polar(60, 0, 2)), new Keyframe(4, Position.polar(-100, 0, 0.2)))),
                 Signals.sine(4 * Signals.RATE, 100, 0.5));
         for (int panner : new int[] {0, 1, 4, 2, 3, 5, 4}) {
-            desk.set(Parameter.SPATIALIZER, panner);
-            assertTrue(Signals.peak(Signals.last(desk.play(14_400))) > 0);
+            harness.set(Parameter.SPATIALIZER, panner);
+            assertTrue(Signals.peak(Signals.last(harness.play(14_400))) > 0);
         }
-        desk.voice(0, old -> old.pannedBy(null, true)).play(9600);
-        desk.voice(0, old -> old.withSpread(50)).play(4800);
-        desk.transport = desk.transport.withRegion(1, 1.213).withLoop(true).seekTo(1);
-        desk.play(48_000);
+        harness.voice(0, old -> old.pannedBy(null, true)).play(9600);
+        harness.voice(0, old -> old.withSpread(50)).play(4800);
+        harness.transport =
+                harness.transport.withRegion(1, 1.213).withLoop(true).seekTo(1);
+        harness.play(48_000);
         // The sine's own steepest step is 0.0065.
-        assertTrue(Signals.largestStep(desk.heard()) < 0.009, "" + Signals.largestStep(desk.heard()));
+        assertTrue(Signals.largestStep(harness.heard()) < 0.009, "" + Signals.largestStep(harness.heard()));
     }
 
     @Test
     void aSourceKeepsItsOwnPanner() throws IOException {
-        Desk desk = Desk.steady("quad", Desk.at(45, 0), Desk.at(-135, 0))
+        EngineHarness harness = EngineHarness.steady("quad", EngineHarness.at(45, 0), EngineHarness.at(-135, 0))
                 .set(Parameter.SPATIALIZER, Spatializer.VBAP.ordinal());
-        assertArrayEquals(new float[] {0.5f, 0, 0, 0.5f}, desk.settled(), 1e-5f);
-        assertTrue(desk.voice(0, old -> old.pannedBy(Spatializer.DBAP, false)).settled()[1] > 0.01);
+        assertArrayEquals(new float[] {0.5f, 0, 0, 0.5f}, harness.settled(), 1e-5f);
+        assertTrue(harness.voice(0, old -> old.pannedBy(Spatializer.DBAP, false))
+                        .settled()[1]
+                > 0.01);
     }
 
     @ParameterizedTest
@@ -111,8 +114,8 @@ class SpatializerTest {
     void anAmbixExportDecodesAsThePannerPlaysAndCanBeTurned(int order) throws IOException {
         Setup stem = Fixtures.setup(
                 Fixtures.piece(WaveBuilder.floats(folder.resolve("a.wav"), Signals.noise(4800, 1))), "dome-24");
-        Function<Position, Setup> at = place ->
-                stem.editing(Sources.changeLane(stem.scene(), List.of(0), Lane.POSITION, _ -> Trajectory.fixed(place)));
+        Function<Position, Setup> at = place -> stem.editing(
+                SourceEdits.changeLane(stem.scene(), List.of(0), Lane.POSITION, _ -> Trajectory.fixed(place)));
         AmbixExport.run(at.apply(Position.polar(0, 10, 1)), order, folder.resolve("b ambix.wav"), _ -> {});
         Setup field = Fixtures.setup(Fixtures.piece(folder.resolve("b ambix.wav")), "dome-24");
         float[][] decoded = Fixtures.render(

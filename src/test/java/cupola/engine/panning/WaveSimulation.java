@@ -1,6 +1,6 @@
 package cupola.engine.panning;
 
-import cupola.fixture.Desk;
+import cupola.fixture.EngineHarness;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.geometry.Vec3;
@@ -9,7 +9,7 @@ import cupola.mix.Parameter;
 import cupola.pan.Spatializer;
 import cupola.scene.Keyframe;
 import cupola.scene.Position;
-import cupola.workspace.offline.Picture;
+import cupola.workspace.offline.Bitmap;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -30,9 +30,9 @@ public final class WaveSimulation {
                 i -> 0.3
                         * Math.exp(-Math.pow((i - PULSE_AT) / 110.0, 2))
                         * Math.cos(2 * Math.PI * 400 * (i - PULSE_AT) / Signals.RATE));
-        feeds = new Desk(
+        feeds = new EngineHarness(
                         room,
-                        List.of(Desk.along(new Keyframe(
+                        List.of(EngineHarness.along(new Keyframe(
                                 0, Position.polar(source.azimuth(), 0, source.length() / layout.radius())))),
                         pulse)
                 .set(Parameter.SPATIALIZER, Spatializer.WFS.ordinal())
@@ -90,6 +90,6 @@ public final class WaveSimulation {
                                 : colour;
             }
         }
-        new Picture(3 * side, side, pixels).savePng(Path.of(arguments[0]));
+        new Bitmap(3 * side, side, pixels).savePng(Path.of(arguments[0]));
     }
 }

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import cupola.fixture.Desk;
+import cupola.fixture.EngineHarness;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.geometry.Vec3;
@@ -13,7 +13,7 @@ import cupola.layout.Calibration;
 import cupola.layout.Layout;
 import cupola.mix.BassMode;
 import cupola.mix.Decibels;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
 import cupola.pan.DbapLaw;
 import cupola.pan.ElevationMode;
@@ -32,15 +32,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MixingTest {
-    private static final Source LFE = Desk.of(SourceKind.LFE, "LFE", 0);
+    private static final Source LFE = EngineHarness.of(SourceKind.LFE, "LFE", 0);
 
     @ParameterizedTest
     @EnumSource(DbapLaw.class)
     void gainsFollowTheLaw(DbapLaw law) throws IOException {
-        Desk desk = Desk.steady("octagon", Desk.at(10, 0))
+        EngineHarness harness = EngineHarness.steady("octagon", EngineHarness.at(10, 0))
                 .set(Parameter.DBAP_LAW, law.ordinal())
                 .set(Parameter.FOCUS, 2.5);
-        Layout layout = desk.room.layout();
+        Layout layout = harness.room.layout();
         float[] wanted = Signals.of(8, bus -> {
             double metres = layout.bus(bus)
                     .position()
@@ -49,71 +49,80 @@ class MixingTest {
             return Math.pow(law == DbapLaw.CLASSIC ? Math.hypot(metres, 0.2) : 1 + metres, -2.5);
         });
         double scale = law == DbapLaw.LEGACY ? 0.5 : 0.5 / Math.sqrt(Signals.power(wanted));
-        assertArrayEquals(Signals.of(8, bus -> scale * wanted[bus]), Arrays.copyOf(desk.settled(), 8), 1e-5f);
+        assertArrayEquals(Signals.of(8, bus -> scale * wanted[bus]), Arrays.copyOf(harness.settled(), 8), 1e-5f);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"allosphere", "translab", "dome-24", "22.2", "7.1.4", "5.1", "octagon", "quad", "stereo"})
     void everyBuiltInLayoutPlaysAtUnitPowerInEveryMode(String layout) throws IOException {
         for (ElevationMode mode : ElevationMode.values()) {
-            Desk desk = Desk.steady(layout, Desk.at(100, 90)).set(Parameter.ELEVATION_MODE, mode.ordinal());
-            assertEquals(0.25, Signals.power(desk.settled()), 1e-4, mode.name());
-            assertEquals(List.of(), desk.room.warnings());
+            EngineHarness harness = EngineHarness.steady(layout, EngineHarness.at(100, 90))
+                    .set(Parameter.ELEVATION_MODE, mode.ordinal());
+            assertEquals(0.25, Signals.power(harness.settled()), 1e-4, mode.name());
+            assertEquals(List.of(), harness.room.warnings());
         }
     }
 
     @Test
     void naturalElevationKeepsEarLevelAndAtmosUpDoesNot() throws IOException {
-        Desk desk = Desk.steady("allosphere", Desk.at(0, 0));
-        desk.settled();
-        assertEquals(0, desk.engine.takeSnapshot().places[2], 1e-6);
-        desk.set(Parameter.ELEVATION_MODE, ElevationMode.ATMOS_UP.ordinal()).settled();
-        float[] place = desk.engine.takeSnapshot().places;
+        EngineHarness harness = EngineHarness.steady("allosphere", EngineHarness.at(0, 0));
+        harness.settled();
+        assertEquals(0, harness.engine.takeReadout().places[2], 1e-6);
+        harness.set(Parameter.ELEVATION_MODE, ElevationMode.ATMOS_UP.ordinal()).settled();
+        float[] place = harness.engine.takeReadout().places;
         assertEquals(-28, new Vec3(place[0], place[1], place[2]).elevation(), 1);
     }
 
     @Test
     void autoCompensationBringsAFrontSourceToUnitPower() throws IOException {
-        Desk desk = Desk.steady("allosphere", Desk.at(0, 0)).set(Parameter.DBAP_LAW, DbapLaw.LEGACY.ordinal());
-        assertNotEquals(0.25, Signals.power(desk.settled()), 0.01);
+        EngineHarness harness = EngineHarness.steady("allosphere", EngineHarness.at(0, 0))
+                .set(Parameter.DBAP_LAW, DbapLaw.LEGACY.ordinal());
+        assertNotEquals(0.25, Signals.power(harness.settled()), 0.01);
         assertEquals(
-                0.25, Signals.power(desk.set(Parameter.AUTO_COMPENSATION, 1).settled()), 1e-4);
+                0.25, Signals.power(harness.set(Parameter.AUTO_COMPENSATION, 1).settled()), 1e-4);
     }
 
     @Test
     void theLfeGoesToTheSubThroughItsOwnTrim() throws IOException {
-        Desk desk = Desk.steady("5.1", LFE).set(Parameter.SPEAKER_MIX, -10).set(Parameter.SUB_MIX, Decibels.of(0.5));
-        assertArrayEquals(new float[] {0, 0, 0, 0.5f * 0.95f * 0.5f, 0, 0}, desk.settled(), 1e-6f);
+        EngineHarness harness = EngineHarness.steady("5.1", LFE)
+                .set(Parameter.SPEAKER_MIX, -10)
+                .set(Parameter.SUB_MIX, Decibels.of(0.5));
+        assertArrayEquals(new float[] {0, 0, 0, 0.5f * 0.95f * 0.5f, 0, 0}, harness.settled(), 1e-6f);
     }
 
     @Test
     void withNoSubTheLfeIsSilentUntilItIsSpread() throws IOException {
-        Desk desk = Desk.steady("quad", LFE);
-        assertEquals(0, Signals.peak(desk.settled()));
-        Fixtures.assertWarns("lfe-dropped", desk.room.shortcomings(desk.scene, desk.mix));
+        EngineHarness harness = EngineHarness.steady("quad", LFE);
+        assertEquals(0, Signals.peak(harness.settled()));
+        Fixtures.assertWarns("lfe-dropped", harness.room.shortcomings(harness.scene, harness.mix));
         assertArrayEquals(
                 Signals.steady(4, 0.5 * 0.95 / 4),
-                desk.set(Parameter.LFE_TO_MAINS, 1).settled(),
+                harness.set(Parameter.LFE_TO_MAINS, 1).settled(),
                 1e-6f);
     }
 
     @Test
     void soloSparesTheLfeUnlessAnLfeIsSoloed() throws IOException {
-        Desk desk =
-                Desk.steady("5.1", Desk.of(SourceKind.BED, "RC_L", 70), Desk.of(SourceKind.BED, "M-030", 0), LFE, LFE);
-        desk.mix = desk.mix.withStrip(0, strip -> strip.withSolo(true));
-        assertEquals(0.5, desk.settled()[0], 1e-6);
-        assertEquals(0, desk.settled()[1]);
-        assertTrue(desk.settled()[3] > 0.9);
-        desk.mix = desk.mix.withStrip(2, strip -> strip.withSolo(true));
-        assertEquals(0.475, desk.settled()[3], 1e-6);
+        EngineHarness harness = EngineHarness.steady(
+                "5.1",
+                EngineHarness.of(SourceKind.BED, "RC_L", 70),
+                EngineHarness.of(SourceKind.BED, "M-030", 0),
+                LFE,
+                LFE);
+        harness.mix = harness.mix.withStrip(0, strip -> strip.withSolo(true));
+        assertEquals(0.5, harness.settled()[0], 1e-6);
+        assertEquals(0, harness.settled()[1]);
+        assertTrue(harness.settled()[3] > 0.9);
+        harness.mix = harness.mix.withStrip(2, strip -> strip.withSolo(true));
+        assertEquals(0.475, harness.settled()[3], 1e-6);
     }
 
     @Test
     void aBedChannelWithNoSpeakerOfItsLabelIsPanned() throws IOException {
         assertArrayEquals(
-                Desk.steady("quad", Desk.at(30, 0)).settled(),
-                Desk.steady("quad", Desk.of(SourceKind.BED, "M+030", 30)).settled());
+                EngineHarness.steady("quad", EngineHarness.at(30, 0)).settled(),
+                EngineHarness.steady("quad", EngineHarness.of(SourceKind.BED, "M+030", 30))
+                        .settled());
     }
 
     @Test
@@ -134,7 +143,8 @@ class MixingTest {
     @Test
     void theLimiterIsTransparentThenContinuousAndNeverPassesOne() throws IOException {
         float[] rising = Signals.of(40_000, i -> i / 10_000.0);
-        float[] out = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30)), rising).play(rising.length)[0];
+        float[] out = new EngineHarness("stereo", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), rising)
+                .play(rising.length)[0];
         assertArrayEquals(Arrays.copyOf(rising, 9000), Arrays.copyOf(out, 9000), 1e-6f);
         assertTrue(Signals.peak(out) <= 1);
         assertTrue(Signals.largestStep(out) < 1.1e-4);
@@ -142,19 +152,20 @@ class MixingTest {
 
     @Test
     void samplesThatAreNotFiniteBecomeSilenceAndAreCounted() throws IOException {
-        Desk desk = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30)), new float[] {
-            0.5f, Float.NaN, Float.NEGATIVE_INFINITY, 0.5f
-        });
-        assertArrayEquals(new float[] {0.5f, 0, 0, 0.5f}, desk.play(4)[0]);
-        assertEquals(2, desk.stream.unusableSamples());
+        EngineHarness harness =
+                new EngineHarness("stereo", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), new float[] {
+                    0.5f, Float.NaN, Float.NEGATIVE_INFINITY, 0.5f
+                });
+        assertArrayEquals(new float[] {0.5f, 0, 0, 0.5f}, harness.play(4)[0]);
+        assertEquals(2, harness.stream.unusableSamples());
     }
 
     @Test
     void theFoldDownDropsNoSpeakerAndKeepsTheSides() throws IOException {
         for (int azimuth = 30; azimuth < 180; azimuth += 30) {
-            Desk desk = Desk.steady("allosphere", Desk.at(azimuth, 20));
-            desk.monitor = Monitor.STEREO;
-            float[] out = desk.settled();
+            EngineHarness harness = EngineHarness.steady("allosphere", EngineHarness.at(azimuth, 20));
+            harness.monitor = MonitorMode.STEREO;
+            float[] out = harness.settled();
             assertTrue(out[0] > out[1] && out[0] > 0.2, Arrays.toString(out));
         }
     }
@@ -162,18 +173,20 @@ class MixingTest {
     @Test
     void calibrationScalesDelaysAndInvertsOneSpeaker() throws IOException {
         float[] noise = Signals.noise(2000, 3);
-        Desk desk = new Desk("stereo", List.of(Desk.of(SourceKind.BED, "M+030", 30)), noise);
-        desk.room = desk.room.withCalibration(0, _ -> new Calibration(Decibels.of(0.5), 2, true, false, false));
-        assertArrayEquals(Signals.of(2000, i -> i < 96 ? 0 : -0.5 * noise[i - 96]), desk.play(2000)[0], 1e-6f);
+        EngineHarness harness =
+                new EngineHarness("stereo", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), noise);
+        harness.room = harness.room.withCalibration(0, _ -> new Calibration(Decibels.of(0.5), 2, true, false, false));
+        assertArrayEquals(Signals.of(2000, i -> i < 96 ? 0 : -0.5 * noise[i - 96]), harness.play(2000)[0], 1e-6f);
     }
 
     @ParameterizedTest
     @CsvSource({"80,20", "80,80", "80,300", "40,40", "200,150", "200,8000"})
     void redirectedBassSumsFlat(int crossover, int hertz) throws IOException {
-        Desk desk = new Desk("5.1", List.of(Desk.of(SourceKind.BED, "M+030", 30)), Signals.sine(96_000, hertz, 0.5))
+        EngineHarness harness = new EngineHarness(
+                        "5.1", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), Signals.sine(96_000, hertz, 0.5))
                 .set(Parameter.BASS_MANAGEMENT, BassMode.REDIRECTED.ordinal())
                 .set(Parameter.CROSSOVER, crossover);
-        float[][] out = desk.play(96_000);
+        float[][] out = harness.play(96_000);
         double whole = 0.5 / Math.sqrt(2);
         assertEquals(
                 0,
@@ -186,7 +199,7 @@ class MixingTest {
     @Test
     void additiveBassLeavesTheMainsAlone() throws IOException {
         float[] low = Signals.sine(48_000, 20, 0.5);
-        float[][] out = new Desk("5.1", List.of(Desk.of(SourceKind.BED, "M+030", 30)), low)
+        float[][] out = new EngineHarness("5.1", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), low)
                 .set(Parameter.BASS_MANAGEMENT, BassMode.ADDITIVE.ordinal())
                 .play(48_000);
         assertArrayEquals(low, out[0], 1e-6f);
@@ -194,7 +207,8 @@ class MixingTest {
     }
 
     private static float[] shaped(double azimuth, Shape shape) throws IOException {
-        return Desk.steady("octagon", Desk.along(new Keyframe(0, Position.polar(azimuth, 0, 1), 1, shape)))
+        return EngineHarness.steady(
+                        "octagon", EngineHarness.along(new Keyframe(0, Position.polar(azimuth, 0, 1), 1, shape)))
                 .settled();
     }
 }

@@ -6,7 +6,7 @@ import cupola.device.Backend;
 import cupola.device.DeviceRequest;
 import cupola.fixture.Fixtures;
 import cupola.layout.Conventions;
-import cupola.mix.Monitor;
+import cupola.mix.MonitorMode;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.RoomRequest;
 import cupola.workspace.setup.RemoteSettings;
@@ -35,7 +35,7 @@ class SettingsTest {
         first.remember(piece);
         first.remember(room.withAzimuth(Conventions.Azimuth.LEFT));
         first.remember(RoomRequest.of("quad"));
-        first.remember(device, Monitor.STEREO, 60);
+        first.remember(device, MonitorMode.STEREO, 60);
         first.remember(remote);
         Settings second = new Settings(folder);
         assertEquals(
@@ -43,7 +43,7 @@ class SettingsTest {
                         piece,
                         RoomRequest.of("quad"),
                         device,
-                        Monitor.STEREO,
+                        MonitorMode.STEREO,
                         remote,
                         List.of(room.file(), piece.file())),
                 List.of(

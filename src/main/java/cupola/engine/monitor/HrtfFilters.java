@@ -1,0 +1,98 @@
+package cupola.engine.monitor;
+
+import cupola.dsp.Fft;
+import cupola.dsp.Resampler;
+import cupola.dsp.Simd;
+import cupola.geometry.Vec3;
+import cupola.layout.Hrtf;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A head's responses at the engine's rate, matched in level, as spectra. Control threads. */
+final class HrtfFilters {
+    private static final Map<Integer, Hrtf> BUILT_IN = new ConcurrentHashMap<>();
+    private static final int BANDS = 48;
+
+    final int partitions;
+    private final Hrtf hrtf;
+    private final @Nullable Resampler resampler;
+    private final int rate;
+    /** Frames kept before the first tap, for the resampler's ringing. */
+    private final int lead;
+
+    private final float gain;
+    private final Fft fft = new Fft();
+    private final IdentityHashMap<Hrtf.Response, float[][]> spectra = new IdentityHashMap<>();
+
+    /** With null, the built-in head. */
+    HrtfFilters(@Nullable Hrtf measured, int rate) {
+        this.rate = rate;
+        hrtf = measured != null ? measured : BUILT_IN.computeIfAbsent(rate, SphericalHead::at);
+        resampler = hrtf.rate() == rate ? null : new Resampler(hrtf.rate(), rate);
+        lead = resampler == null ? 0 : 8;
+        Hrtf.Response front = nearest(Vec3.FRONT);
+        partitions = Math.ceilDiv(resampled(front.left()).length, Simd.BLOCK);
+        gain = (float) (1
+                / Math.sqrt(Math.max(1e-20, power(resampled(front.left())) + power(resampled(front.right())))));
+    }
+
+    /** For each ear, the filter of each direction. */
+    synchronized float[][][] of(List<Vec3> directions) {
+        float[][][] filters = new float[2][directions.size()][];
+        for (int i = 0; i < directions.size(); i++) {
+            float[][] ears = spectra.computeIfAbsent(
+                    nearest(directions.get(i)), one -> new float[][] {spectrum(one.left()), spectrum(one.right())});
+            filters[0][i] = ears[0];
+            filters[1][i] = ears[1];
+        }
+        return filters;
+    }
+
+    private Hrtf.Response nearest(Vec3 direction) {
+        Hrtf.Response best = hrtf.responses().getFirst();
+        for (Hrtf.Response one : hrtf.responses()) {
+            best = one.direction().dot(direction) > best.direction().dot(direction) ? one : best;
+        }
+        return best;
+    }
+
+    private float[] spectrum(float[] taps) {
+        float[] parts = fft.partitions(resampled(taps));
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] *= gain;
+        }
+        return parts;
+    }
+
+    private float[] resampled(float[] taps) {
+        if (resampler == null) {
+            return taps;
+        }
+        float[] out = new float[(int) Math.ceilDiv((long) (taps.length + lead) * rate, hrtf.rate())];
+        float[] in = new float[resampler.inputFrames(out.length)];
+        System.arraycopy(taps, 0, in, lead - (int) resampler.firstInput(0), taps.length);
+        resampler.process(in, 0, out);
+        return out;
+    }
+
+    /** The mean power gain from 200 Hz to 3.2 kHz, octave for octave. */
+    private double power(float[] taps) {
+        return IntStream.range(0, BANDS)
+                .mapToDouble(band -> {
+                    double step = 2 * Math.PI * 200 * Math.pow(16, (double) band / BANDS) / rate;
+                    double real = IntStream.range(0, taps.length)
+                            .mapToDouble(i -> taps[i] * Math.cos(step * i))
+                            .sum();
+                    double imaginary = IntStream.range(0, taps.length)
+                            .mapToDouble(i -> taps[i] * Math.sin(step * i))
+                            .sum();
+                    return real * real + imaginary * imaginary;
+                })
+                .average()
+                .orElseThrow();
+    }
+}

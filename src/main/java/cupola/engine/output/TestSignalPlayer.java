@@ -1,0 +1,53 @@
+package cupola.engine.output;
+
+import cupola.dsp.Ramp;
+import cupola.dsp.RowKernel;
+import cupola.dsp.Simd;
+import cupola.engine.block.Block;
+import cupola.engine.block.Smoothing;
+import org.jspecify.annotations.Nullable;
+
+/** Plays the test signal or an audition, fading from one to the next. Audio thread. */
+public final class TestSignalPlayer {
+    private final Ramp level;
+    private final float[] row = new float[Simd.BLOCK];
+    private @Nullable TestSignal sounding;
+    private int at;
+
+    public TestSignalPlayer(int sampleRate) {
+        level = new Ramp(Smoothing.TRANSPORT, sampleRate);
+    }
+
+    /** Adds to its bus, and tells whether it sounds. */
+    public boolean render(@Nullable TestSignal wanted, float[] buses, Block block) {
+        TestSignal signal = sounding;
+        boolean same = signal != null && wanted != null && wanted.bus == signal.bus && wanted.clip == signal.clip;
+        if (!same && level.to() == 0) {
+            signal = wanted;
+            sounding = wanted;
+            same = true;
+            at = 0;
+            level.jumpTo(wanted == null ? 0 : wanted.gain);
+        }
+        if (signal == null) {
+            return false;
+        }
+        level.setTarget(same && wanted != null ? wanted.gain : 0);
+        level.advance(block.frames);
+        for (int i = 0; i < block.frames; i++) {
+            row[i] = at < signal.clip.length ? signal.clip[at++] : 0;
+            at = signal.loops && at == signal.clip.length ? 0 : at;
+        }
+        RowKernel.add(row, 0, level.from(), level.to(), block.ramp, buses, signal.bus * Simd.BLOCK);
+        return at < signal.clip.length;
+    }
+
+    /** Adds the last block to a row as well, and gives its bus; or -1. */
+    public int copy(float[] out, Block block) {
+        TestSignal signal = sounding;
+        if (signal != null) {
+            RowKernel.add(row, 0, level.from(), level.to(), block.ramp, out, 0);
+        }
+        return signal == null ? -1 : signal.bus;
+    }
+}

@@ -1,0 +1,63 @@
+package cupola.engine.source;
+
+import cupola.engine.panning.PanSettingsSmoother;
+import cupola.engine.panning.WfsRenderer;
+import cupola.geometry.Point;
+import cupola.layout.Layout;
+import cupola.mix.EngineReadout;
+import cupola.scene.SourceKind;
+import java.util.Arrays;
+
+/** Writes into a snapshot where each source is, and the speaker gains of one. Audio thread. */
+final class SourceReadoutWriter {
+    private final Voice[] voices;
+    private final PanSettingsSmoother panSmoother;
+    private final WfsRenderer wfs;
+    private final int speakers;
+    private final int subs;
+    private final float[] shownGains;
+    private final float[] shownWaves;
+    private final double[] shownDelays;
+    private final Point place = new Point();
+
+    SourceReadoutWriter(Voice[] voices, Layout layout, PanSettingsSmoother panSmoother, WfsRenderer wfs) {
+        this.voices = voices;
+        this.panSmoother = panSmoother;
+        this.wfs = wfs;
+        speakers = layout.speakers().size();
+        subs = layout.subwoofers().size();
+        shownGains = panSmoother.calculator.newGains();
+        shownWaves = new float[speakers];
+        shownDelays = new double[speakers];
+    }
+
+    /** {@code lfeToMains} is the LFE's gain in each main speaker. */
+    void describe(double seconds, int watched, float lfeToMains, EngineReadout readout) {
+        for (int i = 0; i < voices.length; i++) {
+            Voice voice = voices[i];
+            readout.sourceGains[i] = Math.abs(voice.moveTo(seconds) * voice.fader.to());
+            voice.locate(panSmoother.calculator, place);
+            readout.places[3 * i] = (float) place.x;
+            readout.places[3 * i + 1] = (float) place.y;
+            readout.places[3 * i + 2] = (float) place.z;
+        }
+        readout.compensation = panSmoother.compensation;
+        readout.watched = watched < voices.length ? watched : -1;
+        Arrays.fill(readout.gains, 0, speakers + subs, 0);
+        Voice voice = readout.watched < 0 ? null : voices[watched];
+        if (voice != null && voice.kind == SourceKind.LFE) {
+            Arrays.fill(readout.gains, 0, speakers, lfeToMains);
+            Arrays.fill(readout.gains, speakers, speakers + subs, SourceMixer.LFE_GAIN / Math.max(1, subs));
+        } else if (voice != null) {
+            boolean known = voice.sounded && !voice.banked;
+            if (!known) {
+                voice.pan(panSmoother.calculator, shownGains);
+                panSmoother.calculator.finish();
+            }
+            System.arraycopy(known ? voice.gains : shownGains, 0, readout.gains, 0, speakers);
+            if (voice.request.usesWfs()) {
+                wfs.describe(voice.updateRequest(panSmoother.calculator), readout.gains, shownWaves, shownDelays);
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package cupola.mix;
+
+import java.util.function.UnaryOperator;
+
+/**
+ * One source's channel strip.
+ *
+ * @param soloSafe whether it plays on while others are soloed
+ * @param group its group's place in the mix's list, or -1
+ */
+public record ChannelStrip(
+        double gainDb,
+        boolean muted,
+        boolean solo,
+        boolean soloSafe,
+        int group,
+        SourcePanSettings panSettings,
+        RemoteOverride remoteOverride) {
+    public static final Range FADER = new Range("dB", Decibels.OFF, 12, 0, -60, 12);
+    public static final ChannelStrip UNITY =
+            new ChannelStrip(0, false, false, false, -1, SourcePanSettings.PLAIN, RemoteOverride.NONE);
+
+    public ChannelStrip {
+        gainDb = FADER.clamp(gainDb);
+    }
+
+    public ChannelStrip withGainDb(double decibels) {
+        return new ChannelStrip(decibels, muted, solo, soloSafe, group, panSettings, remoteOverride);
+    }
+
+    public ChannelStrip withMuted(boolean on) {
+        return new ChannelStrip(gainDb, on, solo, soloSafe, group, panSettings, remoteOverride);
+    }
+
+    public ChannelStrip withSolo(boolean on) {
+        return new ChannelStrip(gainDb, muted, on, soloSafe, group, panSettings, remoteOverride);
+    }
+
+    public ChannelStrip withSoloSafe(boolean on) {
+        return new ChannelStrip(gainDb, muted, solo, on, group, panSettings, remoteOverride);
+    }
+
+    public ChannelStrip inGroup(int other) {
+        return new ChannelStrip(gainDb, muted, solo, soloSafe, other, panSettings, remoteOverride);
+    }
+
+    public ChannelStrip withPanSettings(UnaryOperator<SourcePanSettings> change) {
+        return new ChannelStrip(gainDb, muted, solo, soloSafe, group, change.apply(panSettings), remoteOverride);
+    }
+
+    public ChannelStrip withRemoteOverride(RemoteOverride remote) {
+        return new ChannelStrip(gainDb, muted, solo, soloSafe, group, panSettings, remote);
+    }
+}

@@ -1,0 +1,61 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.report.Limits;
+import javafx.geometry.Point2D;
+import javafx.scene.input.MouseEvent;
+
+/** Follows the pointer with a place: on its sphere about the centre or, with Shift, in distance. */
+final class DragTracker {
+    private final Viewpoint view;
+    private final Vec3 start;
+    /** From the pointer to the place, so that it does not jump when it is grabbed. */
+    private final Point2D offset;
+
+    private Vec3 place;
+    private boolean near;
+    private boolean outside;
+
+    /** The place is in metres. */
+    DragTracker(Viewpoint view, Vec3 grabbed, MouseEvent press) {
+        this.view = view;
+        start = grabbed.length() > 1e-3 * view.radius ? grabbed : Vec3.FRONT.times(1e-3 * view.radius);
+        place = start;
+        Viewpoint.Spot spot = view.project(start);
+        offset = new Point2D(spot.x() - press.getX(), spot.y() - press.getY());
+        near = start.dot(view.sight(spot.x(), spot.y())) < 0.02 * start.length();
+    }
+
+    Vec3 follow(MouseEvent drag) {
+        Vec3 sight = view.sight(drag.getX() + offset.getX(), drag.getY() + offset.getY());
+        Vec3 through = view.through(drag.getX() + offset.getX(), drag.getY() + offset.getY());
+        Vec3 closest = through.minus(sight.times(through.dot(sight)));
+        if (drag.isShiftDown()) {
+            Vec3 level = through.plus(sight.times(place.minus(through).dot(view.forward) / sight.dot(view.forward)));
+            double reach = view.view == DomeView.View.TOP
+                    ? Math.hypot(level.x(), level.y()) / Math.max(0.2, Math.cos(Math.toRadians(place.elevation())))
+                    : level.dot(place.unit());
+            place = Vec3.polar(
+                    view.view == DomeView.View.TOP ? level.azimuth() : place.azimuth(),
+                    place.elevation(),
+                    Math.clamp(reach, 1e-3 * view.radius, Limits.METRES));
+            return place;
+        }
+        double depth = place.dot(place) - closest.dot(closest);
+        // Over the sphere's outline and back in leads round to its other side.
+        near ^= outside && depth > 0 && view.view != DomeView.View.TOP;
+        outside = depth <= 0;
+        place = outside
+                ? closest.unit().times(place.length())
+                : closest.plus(sight.times((near ? -1 : 1) * Math.sqrt(depth)));
+        return place;
+    }
+
+    /** Another place, turned, raised and scaled as far as the grabbed one has been. */
+    Vec3 carry(Vec3 other) {
+        return Vec3.polar(
+                other.azimuth() + place.azimuth() - start.azimuth(),
+                Math.clamp(other.elevation() + place.elevation() - start.elevation(), -90, 90),
+                Math.max(other.length(), 1e-3 * view.radius) * place.length() / start.length());
+    }
+}

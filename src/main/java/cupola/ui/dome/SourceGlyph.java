@@ -1,0 +1,70 @@
+package cupola.ui.dome;
+
+import cupola.geometry.Vec3;
+import cupola.mix.Cue;
+import cupola.mix.EngineReadout;
+import cupola.scene.Source;
+import cupola.ui.kit.FrameState;
+import cupola.ui.kit.Palette;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.scene.paint.Color;
+
+/**
+ * A source or a cue's voice as it is drawn in one frame.
+ *
+ * @param source its place in the scene's list; below 0 for a voice, with one number for each slot
+ * @param radius metres
+ * @param level 0 to 1
+ * @param silenced by mute, solo or its own gain
+ */
+record SourceGlyph(
+        int source, Vec3 place, Viewpoint.Spot spot, double radius, double level, Color colour, boolean silenced) {
+    /** How much it grows at full level. */
+    static final double SWELL = 1.7;
+
+    static List<SourceGlyph> of(FrameState frame, Viewpoint view) {
+        List<SourceGlyph> glyphs = new ArrayList<>();
+        if (!frame.live || frame.setup.identification().running()) {
+            return glyphs;
+        }
+        List<Source> sources = frame.setup.scene().sources();
+        double size = view.radius * (sources.size() > 40 ? 0.011 : 0.018);
+        EngineReadout readout = frame.readout;
+        for (int i = 0; i < sources.size(); i++) {
+            if (sources.get(i).isPlaced()) {
+                glyphs.add(of(
+                        i,
+                        FrameState.place(readout.places, i),
+                        view,
+                        size,
+                        frame.sourceLevels[i],
+                        Palette.of(frame.setup, i),
+                        readout.sourceGains[i] == 0));
+            }
+        }
+        for (int slot = 0; slot < Cue.SLOTS; slot++) {
+            if (readout.cues[slot] != null) {
+                glyphs.add(of(
+                        -1 - slot,
+                        FrameState.place(readout.cuePlaces, slot),
+                        view,
+                        size,
+                        frame.cueLevels[slot],
+                        Palette.TEXT,
+                        false));
+            }
+        }
+        return glyphs;
+    }
+
+    double pixels() {
+        return radius * spot.size();
+    }
+
+    private static SourceGlyph of(
+            int source, Vec3 place, Viewpoint view, double size, double decibels, Color colour, boolean silenced) {
+        double level = FrameState.height(decibels);
+        return new SourceGlyph(source, place, view.project(place), size * (1 + SWELL * level), level, colour, silenced);
+    }
+}

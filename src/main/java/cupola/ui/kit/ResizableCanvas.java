@@ -1,0 +1,41 @@
+package cupola.ui.kit;
+
+import javafx.geometry.VPos;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.layout.Region;
+import javafx.scene.text.TextAlignment;
+
+/** A canvas that takes the size that it is given. */
+public final class ResizableCanvas extends Region {
+    private final Canvas canvas = new Canvas();
+    private final Runnable repaint;
+
+    /** {@code repaint} is called after each change of size. */
+    public ResizableCanvas(Runnable repaint) {
+        this.repaint = repaint;
+        canvas.setManaged(false);
+        getChildren().add(canvas);
+    }
+
+    /** Wipes it for a new picture. */
+    public GraphicsContext cleared() {
+        GraphicsContext pen = canvas.getGraphicsContext2D();
+        pen.setGlobalAlpha(1);
+        pen.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
+        pen.setFont(Palette.SMALL);
+        pen.setTextAlign(TextAlignment.CENTER);
+        pen.setTextBaseline(VPos.CENTER);
+        pen.setLineWidth(1);
+        return pen;
+    }
+
+    @Override
+    protected void layoutChildren() {
+        if (canvas.getWidth() != getWidth() || canvas.getHeight() != getHeight()) {
+            canvas.setWidth(getWidth());
+            canvas.setHeight(getHeight());
+            repaint.run();
+        }
+    }
+}

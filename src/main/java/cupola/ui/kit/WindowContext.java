@@ -1,0 +1,225 @@
+package cupola.ui.kit;
+
+import cupola.mix.ChannelStrip;
+import cupola.mix.Group;
+import cupola.mix.Lists;
+import cupola.mix.Mix;
+import cupola.osc.RemoteControl;
+import cupola.report.Words;
+import cupola.workspace.Opener;
+import cupola.workspace.Project;
+import cupola.workspace.Workspace;
+import cupola.workspace.job.Jobs;
+import cupola.workspace.piece.Rehearsal;
+import cupola.workspace.setup.Setup;
+import cupola.workspace.store.ProjectFile;
+import cupola.workspace.store.Settings;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.control.Dialog;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.stage.DirectoryChooser;
+import javafx.stage.FileChooser;
+import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** What a panel can reach. */
+public final class WindowContext {
+    public final Stage stage;
+    public final Workspace workspace;
+    public final Settings settings;
+    public final RemoteControl remote;
+    public final Jobs jobs;
+    public final Project project;
+    public final Opener opener;
+    public final EditorState editor;
+    private List<Integer> selection = List.of();
+    private @Nullable File folder;
+
+    public WindowContext(Stage stage, Workspace workspace, Settings settings) {
+        this.stage = stage;
+        this.workspace = workspace;
+        this.settings = settings;
+        remote = new RemoteControl(workspace);
+        jobs = new Jobs(workspace.log());
+        project = new Project(workspace, settings.folder());
+        opener = new Opener(workspace, settings, jobs, project, this::chooseFile);
+        editor = new EditorState(this);
+    }
+
+    public static String styleSheet() {
+        return resource("cupola.css");
+    }
+
+    /** The URL of a file in {@code css/}. */
+    public static String resource(String name) {
+        return Objects.requireNonNull(WindowContext.class.getResource("/cupola/css/" + name))
+                .toExternalForm();
+    }
+
+    public Setup setup() {
+        return workspace.setup();
+    }
+
+    /** The selected sources; the last is the one whose speaker gains are shown. */
+    public List<Integer> selection() {
+        Setup now = setup();
+        return now.selected() < 0
+                ? List.of()
+                : selection.contains(now.selected())
+                        ? selection.stream()
+                                .filter(one -> one < now.scene().sources().size())
+                                .toList()
+                        : List.of(now.selected());
+    }
+
+    public void select(List<Integer> sources) {
+        selection = List.copyOf(sources);
+        workspace.change(now -> now.selecting(sources.isEmpty() ? -1 : sources.getLast()));
+    }
+
+    /** Changes a source's strip, and with it those of the whole selection if it is in that. */
+    public void changeStrips(int source, UnaryOperator<ChannelStrip> change) {
+        List<Integer> chosen = selection().contains(source) ? selection() : List.of(source);
+        workspace.together(() -> chosen.forEach(one -> workspace.changeStrip(one, change)));
+    }
+
+    public void solo(int source, boolean on) {
+        workspace.together(() -> {
+            workspace.changeMix(mix -> mix.beforeSolo(on));
+            changeStrips(source, strip -> strip.withSolo(on));
+        });
+    }
+
+    /** The rest of the selection moves by as much, and so keeps its balance. */
+    public void fade(int source, double decibels) {
+        double step = decibels - setup().mix().strip(source).gainDb();
+        changeStrips(source, strip -> strip.withGainDb(Math.rint(1e6 * (strip.gainDb() + step)) / 1e6));
+    }
+
+    /** Makes a group of the selection. */
+    public void groupSelection() {
+        List<Group> groups = setup().mix().groups();
+        if (groups.size() < Group.MOST) {
+            workspace.together(() -> {
+                workspace.changeMix(mix -> mix.withGroups(Lists.with(
+                        groups,
+                        new Group(Words.unused(
+                                "Group", groups.stream().map(Group::name).toList())))));
+                selection().forEach(source -> workspace.changeStrip(source, strip -> strip.inGroup(groups.size())));
+            });
+        }
+    }
+
+    public void takeSnapshot() {
+        Mix mix = setup().mix().stored();
+        workspace.changeRehearsal(now -> now.withSnapshots(Lists.with(
+                now.snapshots(),
+                new Rehearsal.MixSnapshot(
+                        Words.unused(
+                                "Snapshot",
+                                now.snapshots().stream()
+                                        .map(Rehearsal.MixSnapshot::name)
+                                        .toList()),
+                        mix))));
+    }
+
+    /** Puts a marker at the playhead. */
+    public void mark() {
+        double seconds = workspace.seconds();
+        workspace.changeRehearsal(now -> now.marking(seconds));
+    }
+
+    /**
+     * Asks for a name if the project has none or {@code anew}; {@code then} runs on the JavaFX thread once it is saved.
+     */
+    public void save(boolean anew, Runnable then) {
+        Path file = project.file();
+        if (file != null && !anew) {
+            opener.saveProject(file, () -> Platform.runLater(then));
+        } else {
+            chooseTarget(
+                    "Save the project",
+                    setup().scene().name() + ProjectFile.EXTENSION,
+                    chosen -> opener.saveProject(ProjectFile.named(chosen), () -> Platform.runLater(then)));
+        }
+    }
+
+    /** Null ends the recording. */
+    public void record(@Nullable Path file) {
+        jobs.start("", file == null ? "Finishing the recording" : "Starting to record", _ -> workspace.record(file));
+    }
+
+    public void copy(String text) {
+        Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text));
+    }
+
+    public void chooseFiles(String title, Consumer<List<Path>> then) {
+        List<File> files = chooser(title).showOpenMultipleDialog(stage);
+        if (files != null) {
+            folder = files.getFirst().getParentFile();
+            then.accept(files.stream().map(File::toPath).toList());
+        }
+    }
+
+    public void chooseFile(String title, Consumer<Path> then) {
+        chosen(chooser(title).showOpenDialog(stage), then);
+    }
+
+    public void chooseFolder(String title, Consumer<Path> then) {
+        DirectoryChooser chooser = new DirectoryChooser();
+        chooser.setTitle(title);
+        chooser.setInitialDirectory(lastFolder());
+        chosen(chooser.showDialog(stage), then);
+    }
+
+    public void chooseTarget(String title, String name, Consumer<Path> then) {
+        FileChooser chooser = chooser(title);
+        chooser.setInitialFileName(Words.fileName(name));
+        chosen(chooser.showSaveDialog(stage), then);
+    }
+
+    /** A dialog in the window's style. */
+    public <T extends Dialog<?>> T owned(T dialog, String title) {
+        dialog.initOwner(stage);
+        dialog.setTitle(title);
+        dialog.setHeaderText(null);
+        dialog.setGraphic(null);
+        dialog.getDialogPane().getStylesheets().add(styleSheet());
+        return dialog;
+    }
+
+    private FileChooser chooser(String title) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.setInitialDirectory(lastFolder());
+        return chooser;
+    }
+
+    /** That of the last choice, or else of the latest piece. */
+    private @Nullable File lastFolder() {
+        return Stream.concat(
+                        Stream.ofNullable(folder),
+                        settings.recent().stream()
+                                .filter(file -> !Opener.samples().contains(file))
+                                .map(file -> file.toFile().getParentFile()))
+                .filter(one -> one != null && one.isDirectory())
+                .findFirst()
+                .orElse(null);
+    }
+
+    private void chosen(@Nullable File file, Consumer<Path> then) {
+        if (file != null) {
+            folder = file.getParentFile();
+            then.accept(file.toPath());
+        }
+    }
+}

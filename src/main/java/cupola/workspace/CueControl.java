@@ -1,0 +1,136 @@
+package cupola.workspace;
+
+import cupola.engine.cue.CueClip;
+import cupola.engine.cue.CueCommand;
+import cupola.mix.Cue;
+import cupola.report.BadInputException;
+import cupola.report.Warnings;
+import cupola.scene.Source;
+import cupola.scene.Stem;
+import cupola.workspace.playback.CueBank;
+import cupola.workspace.playback.DeviceSupervisor;
+import cupola.workspace.playback.RunningDevice;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Fires and stops cues, and previews sounds on the headphones. Any thread. */
+public final class CueControl {
+    private static final double PREVIEW_SECONDS = 15;
+    private static final double PREVIEW_FADE = 0.02;
+
+    private final Workspace workspace;
+    private final DeviceSupervisor supervisor;
+    private final List<Cue> sounding = new ArrayList<>();
+    private @Nullable RunningDevice heardOn;
+
+    CueControl(Workspace workspace, DeviceSupervisor supervisor) {
+        this.workspace = workspace;
+        this.supervisor = supervisor;
+    }
+
+    public boolean isReady(Cue cue) {
+        return supervisor.bank.clipOf(cue) != null;
+    }
+
+    /** Starts it so many seconds after the next block begins, and tells whether it could. */
+    public boolean fire(Cue cue, double delay) {
+        RunningDevice runningDevice = supervisor.runningDevice();
+        CueClip clip = supervisor.bank.clipOf(cue);
+        return runningDevice != null
+                && clip != null
+                && runningDevice.engine.cues().submit(new CueCommand.Fire(clip, (int)
+                        Math.round(delay * runningDevice.output.sampleRate())));
+    }
+
+    public void stop(Cue cue) {
+        order(new CueCommand.Stop(cue));
+    }
+
+    /** The preview too. */
+    public void stopAll() {
+        order(new CueCommand.StopAll());
+        endPreview();
+    }
+
+    /** The cue of each voice that has started and not stopped. */
+    public synchronized List<Cue> sounding() {
+        RunningDevice runningDevice = supervisor.runningDevice();
+        if (runningDevice != heardOn) {
+            heardOn = runningDevice;
+            sounding.clear();
+        }
+        if (runningDevice != null) {
+            runningDevice.engine.cues().drain((cue, started) -> {
+                if (started) {
+                    sounding.add(cue);
+                } else {
+                    sounding.remove(cue);
+                }
+                workspace.log().add((started ? "Cue started: " : "Cue stopped: ") + cue.name());
+            });
+        }
+        return List.copyOf(sounding);
+    }
+
+    public void preview(Cue cue) throws BadInputException {
+        CueClip clip = supervisor.bank.clipOf(cue);
+        if (clip == null) {
+            throw new BadInputException(cue.file(), "it has not been loaded");
+        }
+        play(phones(), clip.rendered());
+    }
+
+    /** From the playhead on. It reads the disk, so it is slow. */
+    public void preview(Source source) throws BadInputException {
+        RunningDevice runningDevice = phones();
+        Stem stem = source.stem();
+        if (stem == null) {
+            throw new BadInputException(source.title(), "it has no audio");
+        }
+        int rate = runningDevice.output.sampleRate();
+        float[] samples = CueBank.read(
+                stem,
+                rate,
+                workspace.seconds(),
+                PREVIEW_SECONDS,
+                new Warnings(stem.file().toString()));
+        play(
+                runningDevice,
+                new CueClip(
+                                Cue.of(stem.file(), "")
+                                        .with(Cue.Setting.FADE_IN, PREVIEW_FADE)
+                                        .with(Cue.Setting.FADE_OUT, PREVIEW_FADE),
+                                samples,
+                                rate)
+                        .rendered());
+    }
+
+    public void endPreview() {
+        RunningDevice runningDevice = supervisor.runningDevice();
+        if (runningDevice != null) {
+            play(runningDevice, null);
+        }
+    }
+
+    private void play(RunningDevice runningDevice, float @Nullable [] samples) {
+        runningDevice.preview(samples);
+        supervisor.push();
+    }
+
+    private RunningDevice phones() throws BadInputException {
+        RunningDevice runningDevice = supervisor.runningDevice();
+        if (runningDevice == null || !runningDevice.hasPhones()) {
+            throw BadInputException.worded(
+                    "A preview needs headphones: choose two spare outputs for them under Output and OSC");
+        }
+        return runningDevice;
+    }
+
+    private void order(CueCommand command) {
+        RunningDevice runningDevice = supervisor.runningDevice();
+        if (runningDevice != null) {
+            runningDevice.engine.cues().submit(command);
+        }
+    }
+}

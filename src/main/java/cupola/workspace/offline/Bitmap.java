@@ -1,0 +1,23 @@
+package cupola.workspace.offline;
+
+import cupola.format.StagedFile;
+import cupola.report.BadInputException;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import javax.imageio.ImageIO;
+
+/** Pixels in ARGB, row by row. The array is never changed. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Bitmap(int width, int height, int[] pixels) {
+    public void savePng(Path file) throws BadInputException {
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        image.setRGB(0, 0, width, height, pixels, 0, width);
+        try (StagedFile staged = new StagedFile(file)) {
+            ImageIO.write(image, "png", staged.path().toFile());
+            staged.commit();
+        } catch (IOException fault) {
+            throw BadInputException.of(file, fault);
+        }
+    }
+}

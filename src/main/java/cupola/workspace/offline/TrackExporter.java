@@ -1,0 +1,120 @@
+package cupola.workspace.offline;
+
+import cupola.dsp.Simd;
+import cupola.format.ExportPlan;
+import cupola.format.audio.AudioFiles;
+import cupola.format.audio.AudioReader;
+import cupola.format.audio.AudioSink;
+import cupola.report.Warnings;
+import cupola.report.Words;
+import cupola.scene.Pose;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.Stem;
+import cupola.scene.TrajectoryCursor;
+import cupola.stream.AudioStream;
+import cupola.stream.Page;
+import cupola.stream.StemOpener;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+
+/** Streams an arrangement's audio to a sink. A track that is one stem at unit gain keeps its samples exactly. */
+final class TrackExporter {
+    private static final int STEP = 64 * Simd.BLOCK;
+
+    private final ExportPlan arrangement;
+    private final List<Source> feeds;
+    private final Warnings losses;
+
+    TrackExporter(ExportPlan arrangement, Warnings losses) {
+        this.arrangement = arrangement;
+        this.losses = losses;
+        feeds = arrangement.tracks().stream().flatMap(List::stream).toList();
+    }
+
+    /** The fewest bits that hold every track exactly: 16, 24, or 32 for floats. */
+    int bits() throws IOException {
+        int bits = arrangement.tracks().stream().anyMatch(track -> track.size() > 1)
+                        || feeds.stream().anyMatch(feed -> feed.trajectory().has(key -> key.gain() != 1))
+                ? 32
+                : 16;
+        for (Stem stem : feeds.stream()
+                .map(Source::stem)
+                .filter(Objects::nonNull)
+                .map(one -> new Stem(one.file(), Math.min(0, one.channel())))
+                .distinct()
+                .toList()) {
+            try (AudioReader reader = AudioFiles.open(stem.file(), new Warnings(""))) {
+                boolean resampled =
+                        reader.info().sampleRate() != arrangement.scene().sampleRate();
+                bits = Math.max(bits, resampled || stem.channel() < 0 ? 32 : Math.min(32, reader.bits()));
+                if (resampled) {
+                    losses.add(
+                            "export-resampled",
+                            Words.name(stem.file()) + " is resampled to "
+                                    + arrangement.scene().sampleRate() + " Hz");
+                }
+                if (reader.isFinerThanFloat()) {
+                    losses.add("export-rounded", Words.name(stem.file()) + " is rounded to 32-bit floats");
+                }
+            }
+        }
+        return bits;
+    }
+
+    void run(AudioSink sink, int bits, DoubleConsumer progress) throws IOException {
+        Scene scene = arrangement.scene();
+        float[][] samples = new float[arrangement.tracks().size()][STEP];
+        List<TrajectoryCursor> cursors = feeds.stream()
+                .map(feed -> new TrajectoryCursor(feed.trajectory()))
+                .toList();
+        Pose pose = new Pose();
+        try (AudioStream stream = AudioStream.onDemand(
+                new Scene("", scene.sampleRate(), 0, scene.frames(), feeds), scene.sampleRate(), StemOpener.DISK)) {
+            for (long first = 0; first < scene.frames(); first += STEP) {
+                Page page = Objects.requireNonNull(stream.page(first));
+                for (int track = 0, feed = 0; track < samples.length; track++) {
+                    Arrays.fill(samples[track], 0);
+                    for (int end = feed + arrangement.tracks().get(track).size(); feed < end; feed++) {
+                        if (stream.trackOf(feed) >= 0) {
+                            add(page, stream.trackOf(feed), first, cursors.get(feed), pose, samples[track]);
+                        }
+                    }
+                    if (bits < 32 && clips(samples[track])) {
+                        losses.add("export-clipped", "track " + (track + 1) + " passes full scale and is clipped");
+                    }
+                }
+                sink.write(samples, 0, (int) Math.min(STEP, scene.frames() - first));
+                progress.accept((double) first / (double) scene.frames());
+            }
+            losses.addAll(stream.warnings());
+        }
+    }
+
+    /** With the gain ramped over the engine's own grid. */
+    private void add(Page page, int track, long first, TrajectoryCursor cursor, Pose pose, float[] out) {
+        double rate = arrangement.scene().sampleRate();
+        cursor.moveTo(first / rate, pose);
+        for (int at = 0; at < STEP; at += Simd.BLOCK) {
+            float from = (float) pose.gain;
+            cursor.moveTo((first + at + Simd.BLOCK) / rate, pose);
+            float step = ((float) pose.gain - from) / Simd.BLOCK;
+            int start = Page.start(page.firstRow(first + at) + track);
+            for (int i = 0; i < Simd.BLOCK; i++) {
+                out[at + i] += (from + i * step) * page.samples[start + i];
+            }
+        }
+    }
+
+    private static boolean clips(float[] samples) {
+        for (float sample : samples) {
+            if (Math.abs(sample) > 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

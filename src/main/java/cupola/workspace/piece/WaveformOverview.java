@@ -1,0 +1,148 @@
+package cupola.workspace.piece;
+
+import cupola.format.audio.AudioFiles;
+import cupola.format.audio.AudioInfo;
+import cupola.format.audio.AudioReader;
+import cupola.report.Warnings;
+import cupola.scene.Scene;
+import cupola.scene.Source;
+import cupola.scene.Stem;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A scene's waveform for the timeline: the highest peak of any track, built in the background and cached on disk. */
+public final class WaveformOverview implements AutoCloseable {
+    private static final int BINS_PER_SECOND = 200;
+    private static final int MOST_BINS = 400_000;
+    private static final int CACHED_FILES = 40;
+    private static final int STEP = 8192;
+
+    private final Scene scene;
+    private final Path cache;
+    /** Square roots of peaks, 0 to 127. Read while they are written: a stale value is only drawn late. */
+    private final byte[] bins;
+
+    private volatile boolean closed;
+    private volatile boolean done;
+
+    public WaveformOverview(Scene scene, Path settings) {
+        this.scene = scene;
+        cache = settings.resolve("overviews");
+        bins = new byte[(int) Math.clamp(scene.seconds() * BINS_PER_SECOND, 1, MOST_BINS)];
+    }
+
+    public WaveformOverview start() {
+        Thread.ofPlatform().name("cupola-overview").daemon().start(this::build);
+        return this;
+    }
+
+    public boolean isDone() {
+        return done;
+    }
+
+    /** The square root of the peak between two times, 0 to 1. */
+    public double height(double from, double to) {
+        int most = 0;
+        int first = Math.max(0, bin(from));
+        for (int i = first; i < Math.min(bins.length, Math.max(first + 1, bin(to))); i++) {
+            most = Math.max(most, bins[i]);
+        }
+        return most / 127.0;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+    }
+
+    private int bin(double seconds) {
+        return (int) (seconds / scene.seconds() * bins.length);
+    }
+
+    private void build() {
+        List<Stem> files = scene.sources().stream()
+                .map(Source::stem)
+                .filter(Objects::nonNull)
+                .map(stem -> new Stem(stem.file().toAbsolutePath(), 0, stem.offset(), 0))
+                .distinct()
+                .toList();
+        Path stored = cache.resolve(UUID.nameUUIDFromBytes((scene.seconds()
+                                + files.stream()
+                                        .map(file -> file + " "
+                                                + file.file().toFile().length() + " "
+                                                + file.file().toFile().lastModified())
+                                        .collect(Collectors.joining("\n")))
+                        .getBytes(StandardCharsets.UTF_8))
+                .toString());
+        try {
+            if (stored.toFile().length() == bins.length) {
+                System.arraycopy(Files.readAllBytes(stored), 0, bins, 0, bins.length);
+            } else if (!files.isEmpty()) {
+                for (Stem file : files) {
+                    scan(file);
+                }
+                keep(stored);
+            }
+        } catch (IOException fault) {
+            // The stream reports a file that cannot be read, and a cache can be done without.
+        }
+        done = true;
+    }
+
+    private void scan(Stem stem) throws IOException {
+        try (AudioReader reader = AudioFiles.open(stem.file(), new Warnings(""))) {
+            AudioInfo info = reader.info();
+            float[][] samples = new float[info.channels()][STEP];
+            double framesPerBin = scene.seconds() * info.sampleRate() / bins.length;
+            for (long first = 0; first < info.frames() && !closed; first += STEP) {
+                long began = System.nanoTime();
+                int count = reader.read(first, STEP, samples, 0);
+                double start = first + stem.offset() * info.sampleRate();
+                for (int bin = (int) Math.max(0, start / framesPerBin);
+                        bin < bins.length && bin * framesPerBin < start + count;
+                        bin++) {
+                    raise(bin, samples, (int) Math.max(0, bin * framesPerBin - start), (int)
+                            Math.min(count, (bin + 1) * framesPerBin - start));
+                }
+                // Half the time is left to the disk's real work.
+                LockSupport.parkNanos(System.nanoTime() - began);
+            }
+        }
+    }
+
+    private void raise(int bin, float[][] samples, int from, int to) {
+        int bits = 0;
+        for (float[] channel : samples) {
+            for (int i = from; i < to; i++) {
+                bits = Math.max(bits, Float.floatToRawIntBits(channel[i]) & Integer.MAX_VALUE);
+            }
+        }
+        bins[bin] = (byte) Math.max(bins[bin], (int) Math.min(127, 127 * Math.sqrt(Float.intBitsToFloat(bits))));
+    }
+
+    private void keep(Path stored) throws IOException {
+        if (closed) {
+            return;
+        }
+        Files.createDirectories(cache);
+        Files.write(stored, bins);
+        try (Stream<Path> all = Files.list(cache)) {
+            for (Path old : all.sorted(
+                            Comparator.comparingLong((Path one) -> one.toFile().lastModified())
+                                    .reversed())
+                    .skip(CACHED_FILES)
+                    .toList()) {
+                Files.deleteIfExists(old);
+            }
+        }
+    }
+}

@@ -1,0 +1,289 @@
+package cupola.workspace.playback;
+
+import cupola.device.Backend;
+import cupola.device.DeviceInfo;
+import cupola.device.DeviceRequest;
+import cupola.device.Devices;
+import cupola.device.Output;
+import cupola.engine.warmup.StringConstants;
+import cupola.engine.warmup.WarmUp;
+import cupola.mix.EngineReadout;
+import cupola.mix.Parameter;
+import cupola.report.BadInputException;
+import cupola.report.Warning;
+import cupola.workspace.nodes.NetJackLink;
+import cupola.workspace.nodes.Nodes;
+import cupola.workspace.room.NetSettings;
+import cupola.workspace.setup.Setup;
+import cupola.workspace.tap.LoudnessMonitor;
+import cupola.workspace.tap.MeterFeed;
+import cupola.workspace.tap.OutputRecorder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a device and an engine in step with the set-up. A device that is lost is waited for, with the piece held in
+ * its place on a silent clock; no other device is ever taken in its stead.
+ */
+public final class DeviceSupervisor {
+    private static final long RETRY_NANOS = 1_000_000_000;
+
+    public final CueBank bank = new CueBank();
+    public final Nodes nodes = new Nodes();
+    public final LoudnessMonitor loudness = new LoudnessMonitor();
+    private final Supplier<Setup> setups;
+    private final DoubleSupplier position;
+    private final MeterFeed meters;
+    private final MeterFeed.Tap places;
+    private final Object pushing = new Object();
+    private volatile @Nullable RunningDevice runningDevice;
+    private volatile OutputStatus status = OutputStatus.STARTING;
+    private @Nullable DeviceRequest asked;
+    /** The request, made specific by the first device that it opened. */
+    private DeviceRequest pinned = DeviceRequest.AUTOMATIC;
+
+    private String problem = "";
+    private volatile @Nullable OutputRecorder recorder;
+    private long lastTry;
+
+    public DeviceSupervisor(Supplier<Setup> setups, DoubleSupplier position, MeterFeed meters) {
+        this.setups = setups;
+        this.position = position;
+        this.meters = meters;
+        places = meters.tap();
+    }
+
+    /** Any thread. */
+    public OutputStatus status() {
+        return status;
+    }
+
+    /** Any thread. */
+    public @Nullable RunningDevice runningDevice() {
+        return runningDevice;
+    }
+
+    /** Whether a snapshot's arrays refer to the set-up's scene and layout. Any thread. */
+    public boolean describes(EngineReadout readout, Setup setup) {
+        RunningDevice running = runningDevice;
+        return running != null && running.isPlanned(setup) && running.planId() == readout.plan;
+    }
+
+    /** Hands the latest set-up to the engine, and tells whether that was all it needed. Any thread. */
+    public boolean push() {
+        synchronized (pushing) {
+            RunningDevice running = runningDevice;
+            Setup setup = setups.get();
+            return running != null && running.canPlayWithoutReopening(setup) && running.push(setup);
+        }
+    }
+
+    /** Does the slow work: opening, replanning and reconnecting. The workspace's own thread. */
+    public void poll() {
+        Setup setup = setups.get();
+        RunningDevice running = runningDevice;
+        String fault = running == null ? "" : running.fault();
+        if (running == null || !fault.isEmpty() || !running.canPlayWithoutReopening(setup)) {
+            if (running != null) {
+                retire(running);
+            }
+            open(
+                    setup,
+                    running == null || fault.isEmpty()
+                            ? ""
+                            : running.output.info().title() + ": " + fault);
+        } else if (!problem.isEmpty() && System.nanoTime() - lastTry > RETRY_NANOS) {
+            open(setup, problem);
+        } else if (!running.isPlanned(setup)) {
+            running.replan(setup);
+        }
+        push();
+        running = Objects.requireNonNull(runningDevice);
+        report(running, setup);
+        if (running.tap != null) {
+            loudness.measure(running.tap, running.output.sampleRate());
+        }
+    }
+
+    /** The latest recording, running or not, or null. Any thread. */
+    public @Nullable OutputRecorder recorder() {
+        return recorder;
+    }
+
+    /** Ends any recording, and starts one unless the file is null. Any thread. */
+    public synchronized void record(@Nullable Path file) throws BadInputException {
+        RunningDevice running = runningDevice;
+        stopRecording();
+        if (file != null && running == null) {
+            throw new BadInputException(file, "there is no device to record yet");
+        }
+        if (file != null && running != null) {
+            recorder = new OutputRecorder(file, running.output.info().channels(), running.output.sampleRate());
+            running.recorder = recorder;
+        }
+    }
+
+    private void stopRecording() {
+        OutputRecorder last = recorder;
+        if (last != null) {
+            last.close();
+        }
+    }
+
+    /** For good. */
+    public void fail(String why) {
+        status = new OutputStatus(null, 0, why, 0, 0, 0, 0, List.of(new Warning("device-lost", why)));
+    }
+
+    public void close() {
+        RunningDevice running = runningDevice;
+        runningDevice = null;
+        if (running != null) {
+            retire(running);
+        }
+        stopRecording();
+    }
+
+    /** The nodes are fed until the fade has ended. */
+    private void retire(RunningDevice running) {
+        running.fadeOut();
+        nodes.stop(null);
+        running.close();
+    }
+
+    /** {@code known} is the problem to go on showing if the device does not open, or empty. */
+    private void open(Setup setup, String known) {
+        StringConstants.intern(Devices.class, RunningDevice.class, OutputRecorder.class, NetJackLink.class);
+        if (setup.net().protocol() == NetSettings.Protocol.OFF) {
+            WarmUp.ensure();
+        } else {
+            WarmUp.ensureRelay();
+        }
+        if (!setup.device().equals(asked)) {
+            asked = setup.device();
+            pinned = asked;
+        }
+        RunningDevice waiting = runningDevice;
+        boolean waitingRuns = waiting != null
+                && !problem.isEmpty()
+                && waiting.canPlayWithoutReopening(setup)
+                && known.equals(problem);
+        try {
+            Output output = Devices.open(pinned, setup.ports(), setup.sampleRate());
+            int room = setup.room().routing().width();
+            if (output.info().channels() < room && setup.channels() > room) {
+                // Headphone outputs that the device lacks must not cost the room its own.
+                output.close();
+                output = Devices.open(pinned, setup.ports().withOutputs(room), setup.sampleRate());
+            }
+            RunningDevice fresh = start(output, setup, false);
+            DeviceInfo device = fresh.output.info();
+            if (device.backend() != Backend.SILENT) {
+                // An empty name stays empty: a driver may treat a device that was named with less caution.
+                pinned = pinned.on(
+                        device.backend(),
+                        pinned.name().isEmpty() && device.name().contains("default") ? "" : device.name());
+            }
+            problem = "";
+            if (waiting != null && waitingRuns) {
+                waiting.close();
+            }
+        } catch (BadInputException fault) {
+            problem = known.isEmpty() ? String.valueOf(fault.getMessage()) : known;
+            if (!waitingRuns) {
+                hold(setup);
+            }
+        }
+        lastTry = System.nanoTime();
+    }
+
+    private void hold(Setup setup) {
+        try {
+            start(Devices.open(pinned.on(Backend.SILENT, ""), setup.ports(), setup.sampleRate()), setup, true);
+        } catch (BadInputException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    private RunningDevice start(Output output, Setup setup, boolean held) throws BadInputException {
+        RunningDevice fresh =
+                new RunningDevice(output, setup, position.getAsDouble(), held, bank, loudness.isEnabled());
+        OutputRecorder recording = recorder;
+        if (recording != null && !held) {
+            recording.suit(output.info().channels(), output.sampleRate());
+            fresh.recorder = recording;
+        }
+        try {
+            fresh.start();
+        } catch (BadInputException fault) {
+            fresh.close();
+            throw fault;
+        }
+        meters.follow(fresh.engine);
+        try {
+            nodes.stop(null);
+            fresh.link(nodes, setups, places);
+        } catch (BadInputException fault) {
+            nodes.stop(new Warning("nodes-off", String.valueOf(fault.getMessage())));
+        }
+        runningDevice = fresh;
+        return fresh;
+    }
+
+    private void report(RunningDevice running, Setup setup) {
+        DeviceInfo device = running.output.info();
+        List<Warning> warnings = new ArrayList<>(running.stream().warnings());
+        warnings.addAll(bank.warnings());
+        warnings.addAll(nodes.warnings());
+        OutputRecorder recording = recorder;
+        warnings.addAll(recording == null ? List.of() : recording.warnings());
+        if (problem.isEmpty() && setup.scene().inputs() > running.output.inputs().length) {
+            warnings.add(new Warning(
+                    "inputs-absent",
+                    device.title() + ": it has no input " + setup.scene().inputs()
+                            + ", so that source is silent; live inputs need JACK or PortAudio"));
+        }
+        if (problem.isEmpty() && setup.mix().isOn(Parameter.FOLLOW_JACK) && device.backend() != Backend.JACK) {
+            warnings.add(new Warning("transport-absent", device.title() + ": it has no transport to follow"));
+        }
+        if (!problem.isEmpty()) {
+            warnings.add(new Warning("device-lost", problem + "; Cupola keeps its place and goes on when it is back"));
+        } else if (device.backend() == Backend.SILENT && setup.device().backend() == null) {
+            warnings.add(new Warning("device-none", "No sound device was found, so Cupola plays silently"));
+        } else if (running.isFolded()) {
+            warnings.add(new Warning(
+                    "device-folded",
+                    device.title() + ": too few channels for the " + setup.channels()
+                            + " outputs of " + setup.layout().name() + ", so all speakers are folded down to "
+                            + (device.channels() == 1 ? "mono" : "binaural, for headphones")));
+        } else if (setup.phonesOutput() >= 0 && !running.hasPhones()) {
+            warnings.add(new Warning(
+                    "phones-absent",
+                    device.title() + ": it has no output " + (setup.phonesOutput() + 2)
+                            + ", so the headphones are off"));
+        }
+        if (problem.isEmpty()
+                && setup.scene().hasAudio()
+                && running.output.sampleRate() != setup.scene().sampleRate()) {
+            warnings.add(new Warning(
+                    "device-resampling",
+                    device.title() + ": it runs at " + running.output.sampleRate()
+                            + " Hz, so the piece is resampled from "
+                            + setup.scene().sampleRate() + " Hz"));
+        }
+        status = new OutputStatus(
+                problem.isEmpty() ? device : null,
+                running.output.bufferSize(),
+                problem,
+                running.output.xruns(),
+                running.engine.governor().percentile(0.999),
+                running.watch.bytes(),
+                running.stream().unusableSamples(),
+                List.copyOf(warnings));
+    }
+}

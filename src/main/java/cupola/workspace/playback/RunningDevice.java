@@ -1,0 +1,312 @@
+package cupola.workspace.playback;
+
+import cupola.device.Backend;
+import cupola.device.JackClient;
+import cupola.device.Output;
+import cupola.engine.Engine;
+import cupola.engine.EngineState;
+import cupola.engine.ExternalLinks;
+import cupola.engine.RenderPlan;
+import cupola.engine.monitor.MonitorTap;
+import cupola.engine.output.OutputConfig;
+import cupola.engine.output.OutputDelay;
+import cupola.engine.output.TestSignal;
+import cupola.engine.relay.Relay;
+import cupola.engine.relay.SourceFeed;
+import cupola.engine.source.LiveInputs;
+import cupola.mix.Decibels;
+import cupola.mix.MonitorMode;
+import cupola.mix.Parameter;
+import cupola.mix.Transport;
+import cupola.net.StreamFormat;
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import cupola.stream.AudioStream;
+import cupola.stream.StemOpener;
+import cupola.workspace.nodes.NetJackLink;
+import cupola.workspace.nodes.NetjuceLink;
+import cupola.workspace.nodes.Nodes;
+import cupola.workspace.room.ChannelIdentification;
+import cupola.workspace.room.IdentificationSignals;
+import cupola.workspace.room.NetSettings;
+import cupola.workspace.setup.Setup;
+import cupola.workspace.tap.AllocationWatch;
+import cupola.workspace.tap.MeterFeed;
+import cupola.workspace.tap.OutputRecorder;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One open device with its engine. The player's thread opens, adjusts and closes it; any thread may push to it. */
+public final class RunningDevice {
+    private static final long STALL_NANOS = 3_000_000_000L;
+    private static final long FADE_PATIENCE_NANOS = 500_000_000;
+
+    public final Output output;
+    public final Engine engine;
+
+    final @Nullable MonitorTap tap;
+    /** Takes the outputs, or is null. */
+    volatile @Nullable OutputRecorder recorder;
+
+    private final ExternalLinks links;
+    private final CueBank bank;
+    private final Setup opened;
+    private final Transport resumed;
+    private final boolean held;
+    private Planned planned;
+    private float[] clip = new float[0];
+    private List<Object> clipKey = List.of();
+    private float @Nullable [] preview;
+    final AllocationWatch watch = new AllocationWatch();
+    private final @Nullable SourceFeed feed;
+    private final @Nullable OutputDelay delay;
+    private long seenCallbacks;
+    private long seenAt = System.nanoTime();
+
+    private record Planned(Setup setup, AudioStream stream, RenderPlan plan, OutputConfig outputs) {}
+
+    /** Starts at {@code seconds} unless a seek is asked for later. A {@code held} rig never plays. */
+    RunningDevice(Output output, Setup setup, double seconds, boolean held, CueBank bank, boolean metered) {
+        this.bank = bank;
+        tap = metered ? new MonitorTap() : null;
+        this.output = output;
+        this.held = held;
+        NetSettings net = setup.net();
+        float[][] sends = output instanceof JackClient jack ? jack.sends() : new float[0][];
+        feed = net.protocol() == NetSettings.Protocol.NETJUCE && !held
+                ? new SourceFeed(net.format(setup.scene(), output.sampleRate()).channels(), output.sampleRate())
+                : null;
+        delay = sends.length == 0 ? null : new OutputDelay(output.info().channels(), latency(net, output));
+        links = new ExternalLinks(
+                output.inputs().length == 0 ? null : new LiveInputs(output.inputs().length),
+                feed == null && sends.length == 0 ? null : new Relay(net.sources(setup.scene()), sends, feed));
+        opened = setup;
+        resumed = setup.transport().aimedAt(seconds, setup.transport().seek(), false);
+        planned = plan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
+        // Else a cue that is timed for the first moments would be missed.
+        bank.allClips(setup.rehearsal().cues(), output.sampleRate());
+        engine = new Engine(state(setup), output.sampleRate());
+    }
+
+    void start() throws BadInputException {
+        LiveInputs live = links.inputs();
+        float[][] inputs = output.inputs();
+        output.start((out, frames) -> {
+            long began = System.nanoTime();
+            if (live != null) {
+                live.push(inputs, frames);
+            }
+            engine.callback(out, frames);
+            OutputRecorder recording = recorder;
+            if (recording != null) {
+                recording.take(out, frames);
+            }
+            if (feed != null) {
+                feed.stamp(began);
+            }
+            if (delay != null) {
+                delay.process(out, frames);
+            }
+            watch.count();
+        });
+    }
+
+    /** Starts feeding the nodes, if the set-up has any. */
+    void link(Nodes nodes, Supplier<Setup> setups, MeterFeed.Tap meters) throws BadInputException {
+        NetSettings net = opened.net();
+        Relay relay = links.relay();
+        if (feed != null) {
+            StreamFormat format = net.format(opened.scene(), output.sampleRate());
+            nodes.follow(
+                    new NetjuceLink(net, format, feed, output.bufferSize(), meters),
+                    Words.format(
+                            "Sending %s in packets of %d frames at %d Hz.",
+                            Words.count(format.channels(), "channel"), format.frames(), format.rate()),
+                    setups);
+        } else if (output instanceof JackClient jack && relay != null) {
+            int frames = latency(net, output);
+            nodes.follow(
+                    new NetJackLink(jack, relay, net.targets().getFirst()),
+                    Words.format(
+                            "Feeding NetJACK2 nodes; the local outputs wait %d frames (%.1f ms) for them.",
+                            frames, 1000.0 * frames / output.sampleRate()),
+                    setups);
+        } else if (net.protocol() == NetSettings.Protocol.NETJACK && !held) {
+            throw new BadInputException("NetJACK2", "it needs a running JACK server as the device");
+        }
+    }
+
+    /** One period is what JACK states for the way to a node. */
+    private static int latency(NetSettings net, Output output) {
+        return net.latency() < 0 ? output.bufferSize() : net.latency();
+    }
+
+    /** Whether the device need not be opened again for a set-up. JACK sets its own rate. */
+    boolean canPlayWithoutReopening(Setup setup) {
+        return setup.device().equals(opened.device())
+                && setup.restarts() == opened.restarts()
+                && setup.ports().equals(opened.ports())
+                && setup.net().equals(opened.net())
+                && (links.relay() == null
+                        || (setup.net().sources(setup.scene()) == setup.net().sources(opened.scene())
+                                && (feed == null
+                                        || setup.net()
+                                                .format(setup.scene(), 0)
+                                                .equals(setup.net().format(opened.scene(), 0)))))
+                && (output.info().backend() == Backend.JACK || setup.sampleRate() == opened.sampleRate());
+    }
+
+    /** Hands a set-up to the engine, if that needs no new plan, and tells whether it did. */
+    synchronized boolean push(Setup setup) {
+        boolean fits = isPlanned(setup);
+        if (fits) {
+            planned.plan().follow(setup.scene());
+            engine.set(state(setup));
+        }
+        return fits;
+    }
+
+    synchronized boolean isPlanned(Setup setup) {
+        Setup old = planned.setup();
+        return old.scene().soundsLike(setup.scene())
+                && old.piece().original() == setup.piece().original()
+                && old.layout() == setup.layout()
+                && old.monitor() == setup.monitor()
+                && old.room().routing() == setup.room().routing()
+                && old.headphones().hrtf() == setup.headphones().hrtf()
+                && old.headphones().output() == setup.headphones().output();
+    }
+
+    /** Builds the plan for another scene, layout or routing; the next push brings it in. */
+    void replan(Setup setup) {
+        Planned old = current();
+        boolean sameAudio = old.setup().scene().soundsLike(setup.scene())
+                && old.setup().piece().original() == setup.piece().original();
+        Planned fresh = plan(
+                setup,
+                sameAudio
+                        ? old.stream()
+                        : AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
+        synchronized (this) {
+            planned = fresh;
+        }
+        if (!sameAudio) {
+            old.stream().close();
+        }
+    }
+
+    long planId() {
+        return current().plan().id();
+    }
+
+    /** Whether the layout is folded down for lack of channels. */
+    boolean isFolded() {
+        return current().outputs().monitor() != current().setup().monitor();
+    }
+
+    /** Whether any outputs carry the monitor mix. */
+    public boolean hasPhones() {
+        return current().outputs().monitor() != MonitorMode.SPEAKERS
+                || current().outputs().phones() >= 0;
+    }
+
+    /** From the next push on; null ends it. */
+    public synchronized void preview(float @Nullable [] samples) {
+        preview = samples;
+    }
+
+    AudioStream stream() {
+        return current().stream();
+    }
+
+    /** Why the device can no longer be used, or empty. */
+    String fault() {
+        long now = System.nanoTime();
+        if (watch.callbacks() != seenCallbacks) {
+            seenCallbacks = watch.callbacks();
+            seenAt = now;
+        }
+        String fault = output.fault();
+        return fault.isEmpty() && now - seenAt > STALL_NANOS ? "it has stopped asking for audio" : fault;
+    }
+
+    /** Returns when it is silent, or the device no longer runs. */
+    void fadeOut() {
+        engine.fadeOut();
+        long start = System.nanoTime();
+        while (watch.callbacks() > 0
+                && !engine.isFadedOut()
+                && System.nanoTime() - start < FADE_PATIENCE_NANOS
+                && fault().isEmpty()) {
+            LockSupport.parkNanos(2_000_000);
+        }
+    }
+
+    void close() {
+        fadeOut();
+        output.close();
+        stream().close();
+    }
+
+    private synchronized Planned current() {
+        return planned;
+    }
+
+    private Planned plan(Setup setup, AudioStream stream) {
+        int channels = output.info().channels();
+        boolean fits = setup.monitor() == MonitorMode.SPEAKERS
+                ? setup.room().routing().width() <= channels || (delay != null && channels > 2)
+                : channels > 1;
+        OutputConfig outputs = new OutputConfig(
+                setup.room().routing(),
+                fits ? setup.monitor() : channels > 1 ? MonitorMode.BINAURAL : MonitorMode.STEREO,
+                channels,
+                setup.channels() <= channels ? setup.phonesOutput() : -1,
+                setup.headphones().hrtf(),
+                tap);
+        return new Planned(
+                setup,
+                stream,
+                new RenderPlan(setup.scene(), stream, setup.layout(), outputs, links, output.sampleRate()),
+                outputs);
+    }
+
+    private EngineState state(Setup setup) {
+        Transport wanted = setup.transport();
+        Transport transport = (wanted.seek() == resumed.seek()
+                        ? wanted.aimedAt(resumed.target(), wanted.seek(), false)
+                        : wanted)
+                .withPlaying(wanted.playing() && !held);
+        double master = setup.mix().isOn(Parameter.MUTE_ALL)
+                ? 0
+                : Decibels.toGain(setup.mix().get(Parameter.GAIN_DB));
+        return new EngineState(
+                planned.plan(),
+                setup.mix(),
+                transport,
+                setup.room().calibration(),
+                testSignal(setup),
+                setup.selected(),
+                bank.clips(setup.rehearsal().cues(), output.sampleRate()),
+                preview == null ? null : new TestSignal(0, preview, master * Math.sqrt(0.5), false));
+    }
+
+    private @Nullable TestSignal testSignal(Setup setup) {
+        ChannelIdentification test = setup.identification();
+        if (!test.running()) {
+            return null;
+        }
+        boolean sub = setup.layout().isSubwoofer(test.bus());
+        int number = test.signal() == ChannelIdentification.Signal.BEEPS
+                ? setup.room().routing().firstOutput(test.bus(), -1) + 1
+                : 0;
+        List<Object> key = List.of(test.signal(), sub, number);
+        if (!key.equals(clipKey)) {
+            clipKey = key;
+            clip = IdentificationSignals.make(test.signal(), sub, number, output.sampleRate());
+        }
+        return new TestSignal(test.bus(), clip, Decibels.toGain(test.levelDb()), true);
+    }
+}

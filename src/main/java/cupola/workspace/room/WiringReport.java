@@ -1,0 +1,184 @@
+package cupola.workspace.room;
+
+import cupola.format.StagedFile;
+import cupola.geometry.Vec3;
+import cupola.layout.Layout;
+import cupola.layout.Routing;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Words;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What the marks of a channel test say about a room's wiring. */
+public final class WiringReport {
+    /** A speaker is another's mirror image if their directions are this close, as a chord. */
+    private static final double MIRROR_CHORD = 0.3;
+
+    private final Room room;
+    private final Layout layout;
+    private final Map<Integer, Integer> marks;
+    private final List<Map.Entry<Integer, Integer>> wrong;
+    private final boolean mirrored;
+    /** How far each speaker's true output lies from its routed one, if that is the same for all; else 0. */
+    private final int shift;
+
+    public WiringReport(Room room, Map<Integer, Integer> marks) {
+        this.room = room;
+        this.marks = new TreeMap<>(marks);
+        layout = room.layout();
+        wrong = this.marks.entrySet().stream()
+                .filter(mark -> mark.getValue() != ChannelIdentification.SILENT
+                        && !mark.getKey().equals(mark.getValue())
+                        && output(mark.getKey()) >= 0)
+                .toList();
+        // Two marks could be one swapped pair, which is no pattern.
+        boolean several = wrong.size() > 2;
+        mirrored = several
+                && this.marks.entrySet().stream()
+                        .allMatch(mark -> mark.getValue() == ChannelIdentification.SILENT
+                                || layout.isSubwoofer(mark.getKey())
+                                || mark.getValue() == mirrorOf(mark.getKey()));
+        Set<Integer> shifts = this.marks.entrySet().stream()
+                .filter(mark -> mark.getValue() != ChannelIdentification.SILENT)
+                .map(mark -> output(mark.getKey()) - output(mark.getValue()))
+                .collect(Collectors.toSet());
+        shift = wrong.size() > 1 && shifts.size() == 1 ? shifts.iterator().next() : 0;
+    }
+
+    /** Whether the marks call for another routing. */
+    public boolean hasCorrection() {
+        return !wrong.isEmpty();
+    }
+
+    /** One sentence on what was found. */
+    public String verdict() {
+        long silent = marks.values().stream()
+                .filter(mark -> mark == ChannelIdentification.SILENT)
+                .count();
+        String counts = marks.size() + " of " + layout.busCount() + " checked: "
+                + (marks.size() - silent - wrong.size()) + " right, " + wrong.size() + " misplaced, " + silent
+                + " silent.";
+        return counts
+                + (mirrored
+                        ? " The room is mirrored: left and right are exchanged."
+                        : shift == 0
+                                ? ""
+                                : " The room is off by " + (Math.abs(shift) == 1 ? "one" : Math.abs(shift))
+                                        + ": each speaker is wired to a " + (shift < 0 ? "lower" : "higher")
+                                        + " output than the routing says.");
+    }
+
+    /** Each speaker on the output that it was heard from. The rest follow the pattern, or keep a free output. */
+    public List<Routing.Route> corrected() {
+        Map<Integer, Integer> busOfOutput = new TreeMap<>();
+        marks.forEach((bus, heard) -> {
+            if (heard != ChannelIdentification.SILENT) {
+                room.routing().outputs(bus).forEach(output -> busOfOutput.put(output, heard));
+            }
+        });
+        Set<Integer> placed = new HashSet<>(busOfOutput.values());
+        List<Routing.Route> routes = new ArrayList<>();
+        busOfOutput.forEach((output, bus) -> routes.add(new Routing.Route(bus, output)));
+        for (int bus = 0; bus < layout.busCount(); bus++) {
+            for (int output : placed.contains(bus) ? List.<Integer>of() : guess(bus)) {
+                if (output >= 0 && output < Limits.OUTPUTS && !busOfOutput.containsKey(output)) {
+                    routes.add(new Routing.Route(bus, output));
+                }
+            }
+        }
+        return routes;
+    }
+
+    /** What the user said of a bus. */
+    public String mark(int bus) {
+        Integer heard = marks.get(bus);
+        return heard == null
+                ? "not checked"
+                : heard == ChannelIdentification.SILENT
+                        ? "silent"
+                        : heard == bus
+                                ? "right"
+                                : "came from " + layout.title(heard) + " (output "
+                                        + room.routing().label(heard) + ")";
+    }
+
+    /** The wiring report, as plain text. */
+    public String report(String device) {
+        Routing corrected = new Routing(corrected(), room.routing().width());
+        StringBuilder text = new StringBuilder(Words.format(
+                "Wiring report%n%nLayout: %s%nDevice: %s%nDate:   %s%n%n%s%n%n%-7s %-22s %8s %6s  %-10s %s%n",
+                Words.line(layout.name()),
+                Words.line(device),
+                LocalDate.now(ZoneId.systemDefault()),
+                verdict(),
+                "Output",
+                "Speaker",
+                "Azimuth",
+                "Elev.",
+                "Corrected",
+                "Result"));
+        for (int bus : ChannelIdentification.OFF.order(room)) {
+            Vec3 place = layout.bus(bus).position();
+            boolean moved = !corrected.outputs(bus).equals(room.routing().outputs(bus));
+            text.append(Words.format(
+                    "%-7s %-22s %8.1f %6.1f  %-10s %s%n",
+                    room.routing().label(bus),
+                    Words.line(layout.title(bus)),
+                    place.azimuth(),
+                    place.elevation(),
+                    !moved ? "" : corrected.label(bus) + (marks.containsValue(bus) ? "" : " ?"),
+                    Words.line(mark(bus))));
+        }
+        return text.append(Words.format("%nAzimuth is positive to the left. A corrected output with \"?\" was inferred "
+                        + "and not heard: check it.%n"))
+                .toString();
+    }
+
+    public void saveReport(Path file, String device) throws BadInputException {
+        StagedFile.write(file, report(device));
+    }
+
+    private List<Integer> guess(int bus) {
+        if (mirrored || shift != 0) {
+            return room.routing().outputs(mirrored ? mirrorOf(bus) : bus).stream()
+                    .map(output -> output + shift)
+                    .toList();
+        }
+        // If its output feeds another speaker, the chain of such marks ends at an output that has come free.
+        int last = bus;
+        for (int step = 0; step < marks.size() && marks.getOrDefault(last, ChannelIdentification.SILENT) >= 0; step++) {
+            last = marks.getOrDefault(last, last);
+        }
+        return room.routing().outputs(last);
+    }
+
+    private int mirrorOf(int bus) {
+        if (layout.isSubwoofer(bus)) {
+            return bus;
+        }
+        Vec3 image = layout.bus(bus).position().unit().mirrored();
+        ToDoubleFunction<Integer> apart =
+                other -> layout.bus(other).position().unit().minus(image).length();
+        return IntStream.range(0, layout.speakers().size())
+                .boxed()
+                .min(Comparator.comparingDouble(apart))
+                .filter(other -> apart.applyAsDouble(other) < MIRROR_CHORD)
+                .orElse(bus);
+    }
+
+    private int output(int bus) {
+        return room.routing().firstOutput(bus, -1);
+    }
+}

@@ -1,0 +1,114 @@
+package cupola.workspace.tap;
+
+import cupola.dsp.AudioRing;
+import cupola.format.audio.AudioInfo;
+import cupola.format.audio.WaveWriter;
+import cupola.report.BadInputException;
+import cupola.report.Warning;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Writes the device's outputs to a WAV file as they play. The file is whole after every second, should all else fail.
+ */
+public final class OutputRecorder implements AutoCloseable {
+    private static final int SECONDS = 8;
+    private static final long BUDGET_SAMPLES = 32L << 20;
+    private static final int STEP = 2048;
+    private final Path file;
+    private final int channels;
+    private final int rate;
+    private final AudioRing ring;
+    private final WaveWriter wave;
+    private final Thread writer =
+            Thread.ofPlatform().name("cupola-recorder").daemon().unstarted(this::write);
+    private final AtomicLong lost = new AtomicLong();
+    private volatile boolean closed;
+    private volatile String fault = "";
+
+    public OutputRecorder(Path file, int channels, int rate) throws BadInputException {
+        this.file = file;
+        this.channels = channels;
+        this.rate = rate;
+        ring = new AudioRing(channels, (int) Math.min((long) SECONDS * rate, BUDGET_SAMPLES / channels));
+        try {
+            wave = new WaveWriter(file, new AudioInfo(rate, channels, 0), 32);
+        } catch (IOException refused) {
+            throw BadInputException.of(file, refused);
+        }
+        writer.start();
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public double seconds() {
+        return (double) ring.written() / rate;
+    }
+
+    public boolean isRunning() {
+        return writer.isAlive();
+    }
+
+    /** What went wrong, if anything did. */
+    public List<Warning> warnings() {
+        return !fault.isEmpty()
+                ? List.of(new Warning("recording-stopped", fault + "; the recording has stopped"))
+                : lost.get() > 0
+                        ? List.of(new Warning(
+                                "recording-gaps", file + ": the disk was too slow, so the recording has gaps"))
+                        : List.of();
+    }
+
+    /** Ends it if a new device has other channels or another rate. */
+    public void suit(int deviceChannels, int deviceRate) {
+        if (!closed && (deviceChannels != channels || deviceRate != rate)) {
+            fault = file + ": the device's channels or rate changed";
+            close();
+        }
+    }
+
+    /** Audio thread. */
+    public void take(float[][] out, int frames) {
+        if (!closed && !ring.write(out, frames)) {
+            lost.setRelease(lost.getPlain() + frames);
+        }
+    }
+
+    /** Returns when the file is complete. */
+    @Override
+    public void close() {
+        closed = true;
+        try {
+            writer.join();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void write() {
+        float[][] samples = new float[channels][STEP];
+        long stated = 0;
+        try (wave) {
+            while (!closed || ring.available() > 0) {
+                int frames = Math.min(STEP, ring.available());
+                ring.read(samples, frames);
+                wave.write(samples, 0, frames);
+                if (ring.taken() - stated >= rate) {
+                    stated = ring.taken();
+                    wave.updateHeader();
+                }
+                if (frames < STEP) {
+                    LockSupport.parkNanos(10_000_000);
+                }
+            }
+        } catch (IOException failure) {
+            fault = String.valueOf(BadInputException.of(file, failure).getMessage());
+            closed = true;
+        }
+    }
+}
