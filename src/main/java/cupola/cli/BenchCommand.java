@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code cupola bench}. */
+/** Runs {@code cupola bench}, which times whole engine callbacks beside a plain mixing loop and prints the figures. */
 @Command(name = "bench", description = "Time the engine beside a plain mixing loop.")
 final class BenchCommand implements Callable<Integer> {
     @Option(names = "--sources", paramLabel = "N", description = "Moving sources (128).")
@@ -46,6 +46,21 @@ final class BenchCommand implements Callable<Integer> {
     boolean json;
 
     private final Console console;
+
+    /** What {@code --json} prints for each panner. Scripts rely on these names. */
+    private record FiguresJson(
+            Spatializer spatializer,
+            int sources,
+            int speakers,
+            int bufferSize,
+            int callbacks,
+            double medianMicros,
+            double p999Micros,
+            double maxMicros,
+            double deadlineMicros,
+            long allocatedBytes,
+            long diskMisses,
+            double baselineMedianMicros) {}
 
     BenchCommand(Console console) {
         this.console = console;
@@ -81,30 +96,18 @@ final class BenchCommand implements Callable<Integer> {
 
     private void report(Spatializer panner, Benchmark.Figures got) {
         if (json) {
-            console.out.print(JsonOutput.write(JsonOutput.object(
-                    "spatializer",
+            console.out.print(JsonOutput.write(new FiguresJson(
                     panner,
-                    "sources",
                     sources,
-                    "speakers",
                     speakers,
-                    "bufferSize",
                     buffer,
-                    "callbacks",
                     got.callbacks(),
-                    "medianMicros",
                     got.medianMicros(),
-                    "p999Micros",
                     got.p999Micros(),
-                    "maxMicros",
                     got.maxMicros(),
-                    "deadlineMicros",
                     got.deadlineMicros(),
-                    "allocatedBytes",
                     got.allocatedBytes(),
-                    "diskMisses",
                     got.diskMisses(),
-                    "baselineMedianMicros",
                     got.baselineMedianMicros())));
         } else {
             console.out.println(Words.format(

@@ -20,7 +20,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code cupola inspect}. */
+/** Runs {@code cupola inspect}, which reads a file without playing it and describes it, as text or as JSON. */
 @Command(name = "inspect", description = "Describe a project, a scene, an audio file, a layout or a remap.")
 final class InspectCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A file, a folder, or a built-in layout.")

@@ -8,14 +8,13 @@ import cupola.report.Words;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.ProjectFile;
-import cupola.workspace.store.RequestJson;
+import cupola.workspace.store.ProjectJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -24,39 +23,45 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The file that the set-up belongs to, whether it has changed since, and its autosave. Any thread. */
+/**
+ * Tracks the project file that the set-up belongs to and whether the set-up has changed since it was saved. While there
+ * are unsaved changes, the thread {@code cupola-autosave} keeps a copy of them in the settings folder, for recovery
+ * after a crash. Any thread may call it.
+ */
 public final class Project implements AutoCloseable {
     private static final long AUTOSAVE_SECONDS = 2;
 
     private final Workspace workspace;
     private final Path folder;
-    private final RequestJson absolute;
-    /** Named for this process and its start, so that another can tell when it has died. */
+
+    /** The autosave is named after this process and its start time, so another can tell when its owner has died. */
     private final Path autosave;
 
     private final ScheduledExecutorService saver = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().name("cupola-autosave").daemon().factory());
     private volatile @Nullable Path file;
-    private volatile Map<String, Object> saved;
+    /** What the file holds, or null if the set-up was recovered and so differs from any file. */
+    private volatile @Nullable ProjectJson saved;
+
     private volatile boolean changed;
-    private @Nullable Map<String, Object> autosaved;
+    private @Nullable ProjectJson autosaved;
 
     @SuppressWarnings("FutureReturnValueIgnored") // it ends with the executor
     public Project(Workspace workspace, Path settings) {
         this.workspace = workspace;
         folder = settings.resolve("autosave");
-        absolute = new RequestJson(folder, false);
+
         autosave = folder.resolve(nameOf(ProcessHandle.current()));
         saved = content(workspace.setup());
         saver.scheduleWithFixedDelay(this::autosave, AUTOSAVE_SECONDS, AUTOSAVE_SECONDS, TimeUnit.SECONDS);
     }
 
-    /** Null until it is first saved. */
+    /** Returns the project file, or null if the work has never been saved. */
     public @Nullable Path file() {
         return file;
     }
 
-    /** As {@link #hasChanges}, at the last look; quick. */
+    /** Returns what {@link #hasChanges} gave at the last autosave check. It is quick enough for every repaint. */
     public boolean seemsChanged() {
         return changed;
     }
@@ -65,7 +70,7 @@ public final class Project implements AutoCloseable {
         return !content(workspace.setup()).equals(saved);
     }
 
-    /** Whether another scene would discard more than a few faders. */
+    /** Returns true if opening another piece would discard more than a few fader moves. */
     public boolean hasWorkAtStake() {
         Setup setup = workspace.setup();
         return hasChanges()
@@ -85,21 +90,21 @@ public final class Project implements AutoCloseable {
         autosave();
     }
 
-    /** The set-up is now as a file has it, or with null as a scene was opened. */
+    /** Marks the set-up as unchanged, after opening a project file or, with null, a piece that has none. */
     synchronized void opened(@Nullable Path source) {
         file = source == null ? null : source.toAbsolutePath();
         saved = content(workspace.setup().with(workspace.setup().room().withoutChanges()));
         changed = false;
     }
 
-    /** The set-up is an autosave's, and so differs from its file. */
+    /** Marks the set-up as unsaved work on a project file, or on none, after a recovery or a relink. */
     synchronized void recovered(@Nullable Path original) {
         file = original;
-        saved = Map.of();
+        saved = null;
         autosave();
     }
 
-    /** The autosaves of programs that did not end in good order, the latest first. */
+    /** Returns the autosaves of Cupola processes that crashed or were killed, the latest first. */
     List<Path> orphans() {
         Set<String> living = ProcessHandle.allProcesses().map(Project::nameOf).collect(Collectors.toSet());
         try (Stream<Path> files = Files.list(folder)) {
@@ -113,7 +118,7 @@ public final class Project implements AutoCloseable {
         }
     }
 
-    /** The user has saved, or chosen not to. */
+    /** Stops autosaving and deletes the autosave. Call it once the user has saved, or has chosen not to. */
     @Override
     public synchronized void close() {
         saver.shutdown();
@@ -123,16 +128,16 @@ public final class Project implements AutoCloseable {
 
     private synchronized void autosave() {
         Setup setup = workspace.setup();
-        Map<String, Object> now = content(setup);
+        ProjectJson now = content(setup);
         changed = !now.equals(saved) && !saver.isShutdown();
         try {
             if (!changed) {
                 Files.deleteIfExists(autosave);
             } else if (!now.equals(autosaved)) {
-                Map<String, Object> json = ProjectFile.json(setup, absolute);
-                json.putAll(JsonOutput.object("autosaveOf", file));
+
                 Files.createDirectories(folder);
-                StagedFile.write(autosave, JsonOutput.write(json));
+                StagedFile.write(
+                        autosave, JsonOutput.write(ProjectJson.of(setup).asAutosaveOf(file)));
             }
             autosaved = changed ? now : null;
             workspace.warn("autosave", List.of());
@@ -145,14 +150,16 @@ public final class Project implements AutoCloseable {
         }
     }
 
-    /** With no project, choosing a layout or switching the loop is not a change worth asking about. */
-    private Map<String, Object> content(Setup setup) {
-        Map<String, Object> json =
-                ProjectFile.json(file == null ? setup.with(setup.transport().withLoop(false)) : setup, absolute);
-        if (file == null && setup.room().unsaved().isEmpty()) {
-            json.keySet().removeAll(Set.of("layout", "outputs", "routing"));
+    /**
+     * Returns the part of a set-up that counts as the user's work. Until there is a project file, choosing a layout or
+     * switching the loop is not a change worth asking about.
+     */
+    private ProjectJson content(Setup setup) {
+        if (file != null) {
+            return ProjectJson.of(setup);
         }
-        return json;
+        ProjectJson json = ProjectJson.of(setup.with(setup.transport().withLoop(false)));
+        return setup.room().unsaved().isEmpty() ? json.withoutRoom() : json;
     }
 
     private static String nameOf(ProcessHandle process) {

@@ -26,13 +26,12 @@ import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.ProjectFile;
-import cupola.workspace.store.RequestJson;
+import cupola.workspace.store.ProjectJson;
 import cupola.workspace.tap.MeterFeed;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -50,8 +49,8 @@ class AuthoringTest {
                 Fixtures.setup(Fixtures.piece(Fixtures.lusidPackage(folder.resolve("piece"), 3)), "octagon"));
     }
 
-    private static Map<String, Object> stored(Workspace workspace) {
-        return ProjectFile.json(workspace.setup(), new RequestJson(Path.of(""), false));
+    private static ProjectJson stored(Workspace workspace) {
+        return ProjectJson.of(workspace.setup());
     }
 
     private static void editAtRandom(Workspace workspace, Random random) throws IOException {
@@ -115,26 +114,19 @@ class AuthoringTest {
         workspace.changeStrip(1, strip -> strip.withGainDb(-7));
         workspace.changeRehearsal(now -> now.withSnapshots(
                 List.of(new Rehearsal.MixSnapshot("A", workspace.setup().mix()))));
-        Map<String, Object> before = stored(workspace);
+        ProjectJson before = stored(workspace);
         for (int seed = 0; seed < 60; seed++) {
             Random random = new Random(seed);
             int edits = 1 + random.nextInt(30);
             for (int i = 0; i < edits; i++) {
                 editAtRandom(workspace, random);
             }
-            Map<String, Object> after = stored(workspace);
+            ProjectJson after = stored(workspace);
             for (int pass = 0; pass < 3 && !after.equals(before); pass++) {
                 for (int i = 0; i < edits; i++) {
                     (pass == 1 ? (Runnable) workspace.history()::redo : (Runnable) workspace.history()::undo).run();
                 }
-                Map<String, Object> now = stored(workspace);
-                assertEquals((pass == 1 ? after : before).keySet(), now.keySet());
-                for (String key : now.keySet()) {
-                    assertEquals(
-                            (pass == 1 ? after : before).get(key),
-                            now.get(key),
-                            "seed " + seed + ", pass " + pass + ", " + key);
-                }
+                assertEquals(pass == 1 ? after : before, stored(workspace), "seed " + seed + ", pass " + pass);
             }
         }
     }

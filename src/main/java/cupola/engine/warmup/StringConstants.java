@@ -60,8 +60,8 @@ public final class StringConstants {
     private static final List<Class<?>> INDIRECT_CLASSES = List.of(CommonUtils.class, VarHandle.class, Buffer.class);
 
     /** The strings of a library class that matches this are interned, but its references are not followed. */
-    private static final Pattern LIBRARY = Pattern.compile(
-            "org/jtransforms/.*|java/(lang|lang/invoke|nio|util|util/concurrent/(atomic|locks))/[\\w$]+|jdk/internal/.*");
+    private static final Pattern LIBRARY = Pattern.compile("org/jtransforms/.*|jdk/internal/.*"
+            + "|java/(lang|lang/invoke|nio|util|util/concurrent/(atomic|locks))/[\\w$]+");
 
     private static final Set<String> VISITED = new HashSet<>();
     /** The JVM's table of interned strings is weak, so they are held here. */

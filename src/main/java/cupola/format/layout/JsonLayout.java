@@ -1,6 +1,9 @@
 package cupola.format.layout;
 
+import cupola.format.layout.LayoutJson.SpeakerJson;
 import cupola.format.text.DocumentValue;
+import cupola.format.text.JsonBinder;
+import cupola.format.text.Located;
 import cupola.geometry.Vec3;
 import cupola.layout.Calibration;
 import cupola.layout.Conventions;
@@ -12,10 +15,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Upstream's layout JSON, and our own, which adds keys for what upstream leaves unsaid. */
+/**
+ * Interprets a layout in Cupola's or upstream's format. Where the file does not declare its conventions, it guesses
+ * them, and each guess that departs from upstream's reading is a warning. The user's overrides win over both.
+ */
 final class JsonLayout {
-    static final int VERSION = 1;
     private static final Pattern SAYS_LEFT =
             Pattern.compile("(?i)positive\\b(?:(?!right|negative)[^.;]){0,60}\\b(left|(counter|anti)-?clockwise)"
                     + "|\\bleft\\W+(is\\W+)?positive");
@@ -26,62 +32,65 @@ final class JsonLayout {
         this.draft = draft;
     }
 
+    /** Adds the document's speakers, name, notes and conventions to the draft. */
     void read(DocumentValue root, ConventionOverrides overrides) throws BadInputException {
-        if (root.number("cupolaLayout", VERSION) > VERSION) {
+        LayoutJson json = JsonBinder.bind(root, LayoutJson.class);
+        if (json.cupolaLayout() != null && json.cupolaLayout() > LayoutJson.VERSION) {
             throw root.fault("the layout was written by a newer Cupola");
         }
-        draft.name = root.text("name");
-        root.items("notes").forEach(note -> draft.notes.add(note.text()));
-        List<DocumentValue> mains = root.items("speakers");
-        List<DocumentValue> subs = root.items("subwoofers");
+        draft.name = json.name();
+        draft.notes.addAll(json.notes());
         draft.conventions = new Conventions(
-                overrides.azimuth() != null ? overrides.azimuth() : azimuth(root),
-                overrides.angles() != null ? overrides.angles() : angles(root, mains),
-                overrides.firstChannel() != null ? overrides.firstChannel() : firstChannel(root, mains, subs),
-                root.has("azimuth") && root.has("angles") && root.has("firstChannel"));
-        for (DocumentValue entry : mains) {
-            draft.add(draft.speakers, entry, speaker(entry, true));
+                overrides.azimuth() != null ? overrides.azimuth() : azimuth(json),
+                overrides.angles() != null ? overrides.angles() : angles(json),
+                overrides.firstChannel() != null ? overrides.firstChannel() : firstChannel(json),
+                json.azimuth() != null && json.angles() != null && json.firstChannel() != null);
+        for (Located<SpeakerJson> entry : json.speakers()) {
+            draft.add(draft.speakers, entry.source(), speaker(entry, true));
         }
-        for (DocumentValue entry : subs) {
-            draft.add(draft.subwoofers, entry, speaker(entry, false));
+        for (Located<SpeakerJson> entry : json.subwoofers()) {
+            draft.add(draft.subwoofers, entry.source(), speaker(entry, false));
         }
-        for (DocumentValue entry : root.items("directOuts")) {
-            draft.add(draft.directOuts, entry, speaker(entry, false));
+        for (Located<SpeakerJson> entry : json.directOuts()) {
+            draft.add(draft.directOuts, entry.source(), speaker(entry, false));
         }
     }
 
-    private Speaker speaker(DocumentValue entry, boolean main) throws BadInputException {
-        Conventions conventions = draft.conventions;
-        int first = conventions.firstChannel();
-        Vec3 position = Vec3.ORIGIN;
-        if (main || (entry.has("az", "azimuth") && entry.has("el", "elevation") && entry.has("radius"))) {
-            double unit = conventions.angles() == Conventions.Angles.DEGREES ? 1 : 180 / Math.PI;
-            double sign = conventions.azimuth() == Conventions.Azimuth.LEFT ? 1 : -1;
-            double radius = entry.get("radius").number();
-            if (radius < 0) {
-                throw entry.fault("a radius is negative");
-            }
-            position = Vec3.polar(
-                    sign * unit * entry.get("az", "azimuth").number(),
-                    unit * entry.get("el", "elevation").number(),
-                    radius);
-        }
-        Calibration calibration = draft.aligned(entry, entry.number("gainDb", 0), entry.number("delayMs", 0))
-                .switched(entry.flag("inverted"), entry.flag("muted"), entry.flag("solo"));
+    private Speaker speaker(Located<SpeakerJson> entry, boolean main) throws BadInputException {
+        SpeakerJson json = entry.get();
+        boolean placed = main || (json.az() != null && json.el() != null && json.radius() != null);
+        Vec3 position = placed ? position(entry, json) : Vec3.ORIGIN;
+        Calibration calibration = draft.aligned(
+                        entry.source(), Located.numberOr(json.gainDb(), 0), Located.numberOr(json.delayMs(), 0))
+                .switched(json.inverted(), json.muted(), json.solo());
+        int first = draft.conventions.firstChannel();
         return new Speaker(
-                channel(entry).integer(first, Limits.OUTPUTS - 1 + first) - first,
-                entry.text("name"),
-                entry.items("labels", "label").stream().map(DocumentValue::text).toList(),
+                channel(entry, first, Limits.OUTPUTS - 1 + first) - first,
+                json.name(),
+                List.copyOf(json.labels()),
                 position,
                 calibration,
-                entry.number("weight", 1));
+                Located.numberOr(json.weight(), 1));
     }
 
-    private Conventions.Azimuth azimuth(DocumentValue root) throws BadInputException {
-        if (root.has("azimuth")) {
-            return constant(root.get("azimuth"), Conventions.Azimuth.values());
+    private Vec3 position(Located<SpeakerJson> entry, SpeakerJson json) throws BadInputException {
+        double unit = draft.conventions.angles() == Conventions.Angles.DEGREES ? 1 : 180 / Math.PI;
+        double sign = draft.conventions.azimuth() == Conventions.Azimuth.LEFT ? 1 : -1;
+        double radius = required(json.radius(), "radius", entry).number();
+        if (radius < 0) {
+            throw entry.fault("a radius is negative");
         }
-        if (draft.notes.stream().anyMatch(note -> SAYS_LEFT.matcher(note).find())) {
+        return Vec3.polar(
+                sign * unit * required(json.az(), "az", entry).number(),
+                unit * required(json.el(), "el", entry).number(),
+                radius);
+    }
+
+    private Conventions.Azimuth azimuth(LayoutJson json) throws BadInputException {
+        if (json.azimuth() != null) {
+            return oneOfTwo(json.azimuth().source(), Conventions.Azimuth.values());
+        }
+        if (json.notes().stream().anyMatch(note -> SAYS_LEFT.matcher(note).find())) {
             draft.warnings.add(
                     "layout-azimuth-left",
                     "its notes say that azimuth is positive to the left, so it is "
@@ -91,13 +100,14 @@ final class JsonLayout {
         return Conventions.Azimuth.RIGHT;
     }
 
-    private Conventions.Angles angles(DocumentValue root, List<DocumentValue> mains) throws BadInputException {
-        if (root.has("angles")) {
-            return constant(root.get("angles"), Conventions.Angles.values());
+    private Conventions.Angles angles(LayoutJson json) throws BadInputException {
+        if (json.angles() != null) {
+            return oneOfTwo(json.angles().source(), Conventions.Angles.values());
         }
-        for (DocumentValue entry : mains) {
-            if (Math.abs(entry.get("az", "azimuth").number()) > 2 * Math.PI + 0.02
-                    || Math.abs(entry.get("el", "elevation").number()) > Math.PI / 2 + 0.03) {
+        for (Located<SpeakerJson> entry : json.speakers()) {
+            SpeakerJson speaker = entry.get();
+            if (Math.abs(required(speaker.az(), "az", entry).number()) > 2 * Math.PI + 0.02
+                    || Math.abs(required(speaker.el(), "el", entry).number()) > Math.PI / 2 + 0.03) {
                 draft.warnings.add(
                         "layout-degrees",
                         "its angles are too large for radians, so they are read as "
@@ -108,14 +118,14 @@ final class JsonLayout {
         return Conventions.Angles.RADIANS;
     }
 
-    private int firstChannel(DocumentValue root, List<DocumentValue> mains, List<DocumentValue> subs)
-            throws BadInputException {
-        if (root.has("firstChannel")) {
-            return root.get("firstChannel").integer(0, 1);
+    private int firstChannel(LayoutJson json) throws BadInputException {
+        if (json.firstChannel() != null) {
+            return json.firstChannel().integer(0, 1);
         }
         int lowest = Integer.MAX_VALUE;
-        for (DocumentValue entry : Stream.concat(mains.stream(), subs.stream()).toList()) {
-            lowest = Math.min(lowest, channel(entry).integer(0, Limits.OUTPUTS));
+        for (Located<SpeakerJson> entry : Stream.concat(json.speakers().stream(), json.subwoofers().stream())
+                .toList()) {
+            lowest = Math.min(lowest, channel(entry, 0, Limits.OUTPUTS));
         }
         if (lowest == 1) {
             draft.warnings.add(
@@ -126,16 +136,26 @@ final class JsonLayout {
         return lowest == 1 ? 1 : 0;
     }
 
-    /** A subwoofer may be written as its channel alone. */
-    private static DocumentValue channel(DocumentValue entry) throws BadInputException {
-        return entry.text().isEmpty() ? entry.get("channel", "deviceChannel") : entry;
+    /** Returns an entry's channel as the file numbers it. A subwoofer may be written as that number alone. */
+    private static int channel(Located<SpeakerJson> entry, int min, int max) throws BadInputException {
+        boolean bareNumber = !entry.source().text().isEmpty();
+        return bareNumber
+                ? entry.integer(min, max)
+                : required(entry.get().channel(), "channel", entry).integer(min, max);
     }
 
-    private static <E extends Enum<E>> E constant(DocumentValue value, E[] all) throws BadInputException {
-        return Arrays.stream(all)
+    private static <T> T required(@Nullable T value, String key, Located<?> entry) throws BadInputException {
+        if (value == null) {
+            throw entry.source().missing(key);
+        }
+        return value;
+    }
+
+    private static <E extends Enum<E>> E oneOfTwo(DocumentValue value, E[] both) throws BadInputException {
+        return Arrays.stream(both)
                 .filter(one -> one.name().equalsIgnoreCase(value.text()))
                 .findFirst()
                 .orElseThrow(() -> value.fault(
-                        Words.quote(value.name()) + " must be " + Words.of(all[0]) + " or " + Words.of(all[1])));
+                        Words.quote(value.name()) + " must be " + Words.of(both[0]) + " or " + Words.of(both[1])));
     }
 }

@@ -13,14 +13,17 @@ import cupola.report.Words;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The speakers of a layout file as they are read, and the checks that every format shares. */
+/**
+ * Collects the speakers of a layout file while a format's reader goes through it, and makes the checks that all formats
+ * share. One thread fills it in and then calls {@link #finish}.
+ */
 final class LayoutDraft {
     final List<Speaker> speakers = new ArrayList<>();
     final List<Speaker> subwoofers = new ArrayList<>();
     final List<Speaker> directOuts = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
     final Warnings warnings;
-    /** Empty if the file gives none. */
+    /** The layout's name, or an empty string if the file gives none. */
     String name = "";
 
     Conventions conventions = Conventions.NATIVE;
@@ -29,6 +32,7 @@ final class LayoutDraft {
         this.warnings = warnings;
     }
 
+    /** Adds a speaker to one of the three lists. An error names the line of {@code element}, which it was read from. */
     void add(List<Speaker> group, DocumentValue element, Speaker speaker) throws BadInputException {
         if (!(speaker.position().length() <= Limits.METRES)) {
             throw element.fault("a speaker is farther than the limit of " + Limits.METRES + " m; lengths are metres");
@@ -42,7 +46,7 @@ final class LayoutDraft {
                 Limits.OUTPUTS);
     }
 
-    /** Warns of a value that the calibration cannot hold. */
+    /** Returns a calibration with this gain and delay, and warns if either has to be limited. */
     Calibration aligned(DocumentValue element, double decibels, double millis) {
         if (decibels > Calibration.MAX_GAIN_DB || millis < 0 || millis > Calibration.MAX_DELAY_MILLIS) {
             warnings.add(
@@ -54,11 +58,12 @@ final class LayoutDraft {
         return Calibration.NONE.aligned(decibels, millis);
     }
 
-    /** From a linear gain, whose sign is the polarity. */
+    /** Returns a calibration from a linear gain, whose sign is the polarity, and a delay. */
     Calibration weighted(DocumentValue element, double gain, double millis) {
         return aligned(element, Decibels.of(Math.abs(gain)), millis).switched(gain < 0, false, false);
     }
 
+    /** Returns the layout, after warning of speakers that stand at the centre or in one place. */
     Layout finish(String fallbackName) throws BadInputException {
         if (speakers.isEmpty()) {
             throw new BadInputException(warnings.file(), "the layout has no speakers");

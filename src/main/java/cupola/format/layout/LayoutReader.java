@@ -14,9 +14,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 
-/** Reads a speaker layout in any known format, recognised by content. */
+/**
+ * Reads a speaker layout in any format that Cupola knows, which it recognises by the file's content. This is the
+ * package's entry point for layouts. It reads the disk, so call it from a background thread.
+ */
 public final class LayoutReader {
-    /** The names of the files in {@code layouts/}. */
+    /** The names of the built-in layouts. Each is a file in {@code layouts/}, which the build packs into the jar. */
     public static final List<String> BUILT_IN = List.of(
             "allosphere",
             "translab",
@@ -32,6 +35,7 @@ public final class LayoutReader {
 
     private LayoutReader() {}
 
+    /** Reads a built-in layout. The name must be one of {@link #BUILT_IN}. */
     public static Layout builtIn(String name, ConventionOverrides overrides, Warnings warnings)
             throws BadInputException {
         TextInput text = TextInput.scene(
@@ -42,7 +46,7 @@ public final class LayoutReader {
         return embedded(JsonInput.read(text), overrides, warnings);
     }
 
-    /** A layout of our own format, which has its name. */
+    /** Reads a layout in Cupola's format from a parsed document, such as a project. The layout gives its own name. */
     public static Layout embedded(DocumentValue json, ConventionOverrides overrides, Warnings warnings)
             throws BadInputException {
         LayoutDraft draft = new LayoutDraft(warnings);
@@ -50,15 +54,18 @@ public final class LayoutReader {
         return draft.finish("Layout");
     }
 
+    /** Reads a layout file. A layout with no name of its own is named after the file. */
     public static Layout read(Path file, ConventionOverrides overrides, Warnings warnings) throws BadInputException {
         FileKind kind = FileKind.of(file);
         if (!kind.isLayout()) {
             throw new BadInputException(file, "not a speaker layout");
         }
         TextInput text = TextInput.small(file, warnings);
-        DocumentValue root = kind == FileKind.XML_LAYOUT
-                ? XmlInput.read(text, (_, _) -> false)
-                : kind == FileKind.JSON_LAYOUT ? JsonInput.read(text) : YamlInput.read(text);
+        DocumentValue root = switch (kind) {
+            case XML_LAYOUT -> XmlInput.read(text, (_, _) -> false);
+            case JSON_LAYOUT -> JsonInput.read(text);
+            default -> YamlInput.read(text);
+        };
         LayoutDraft draft = new LayoutDraft(warnings);
         List<DocumentValue> entries = root.isList() ? root.children() : root.items("speakers");
         if (root.is("asdf")) {
@@ -67,9 +74,7 @@ public final class LayoutReader {
             new SpatGrisLayout(draft).read(root);
         } else if (root.has("LoudspeakerLayout", "GenericLayout", "Decoder", "TransformationMatrix")) {
             IemLayout.read(root, draft);
-        } else if (!entries.isEmpty()
-                && !entries.getFirst().has("az", "azimuth")
-                && entries.getFirst().has("names")) {
+        } else if (isEarSpeakerList(entries)) {
             EarLayout.read(entries, draft);
         } else if (root.has("speakers")) {
             new JsonLayout(draft).read(root, overrides);
@@ -85,5 +90,12 @@ public final class LayoutReader {
         }
         Layout layout = draft.finish(Words.baseName(file));
         return overrides.azimuth() == layout.conventions().azimuth().opposite() ? layout.mirrored() : layout;
+    }
+
+    /** Returns true for the EBU renderer's speakers, which have names, and no azimuth beside them. */
+    private static boolean isEarSpeakerList(List<DocumentValue> entries) {
+        return !entries.isEmpty()
+                && !entries.getFirst().has("az", "azimuth")
+                && entries.getFirst().has("names");
     }
 }

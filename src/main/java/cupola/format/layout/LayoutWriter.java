@@ -2,16 +2,21 @@ package cupola.format.layout;
 
 import cupola.format.StagedFile;
 import cupola.format.text.JsonOutput;
+import cupola.format.text.Located;
 import cupola.geometry.Vec3;
 import cupola.layout.Calibration;
+import cupola.layout.Conventions;
 import cupola.layout.Layout;
 import cupola.layout.Speaker;
 import cupola.report.BadInputException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Writes our layout JSON. The keys that upstream reads are in its convention, so it opens the file too. */
+/**
+ * Writes a layout in Cupola's format. Angles and channels are written in upstream's conventions (radians, positive to
+ * the right, channels from 0), so that upstream opens the file too.
+ */
 public final class LayoutWriter {
     private LayoutWriter() {}
 
@@ -19,62 +24,44 @@ public final class LayoutWriter {
         StagedFile.write(file, JsonOutput.write(json(layout)));
     }
 
-    public static Map<String, Object> json(Layout layout) {
-        return JsonOutput.object(
-                "cupolaLayout",
-                JsonLayout.VERSION,
-                "name",
+    /** Returns the layout as its file holds it, for a project to embed. */
+    public static LayoutJson json(Layout layout) {
+        return new LayoutJson(
+                (double) LayoutJson.VERSION,
                 layout.name(),
-                "angles",
-                "radians",
-                "azimuth",
-                "right",
-                "firstChannel",
-                0,
-                "notes",
+                Located.of(Conventions.Angles.RADIANS),
+                Located.of(Conventions.Azimuth.RIGHT),
+                Located.of(0),
                 layout.notes(),
-                "speakers",
                 entries(layout.speakers(), true),
-                "subwoofers",
                 entries(layout.subwoofers(), false),
-                "directOuts",
-                layout.directOuts().isEmpty() ? null : entries(layout.directOuts(), false));
+                entries(layout.directOuts(), false));
     }
 
-    private static List<Map<String, Object>> entries(List<Speaker> group, boolean main) {
-        return group.stream()
-                .map(speaker -> {
-                    Vec3 place = speaker.position();
-                    Calibration set = speaker.calibration();
-                    Map<String, Object> entry = JsonOutput.object("channel", speaker.channel());
-                    if (main || place.length() > 0) {
-                        entry.putAll(JsonOutput.object(
-                                "az",
-                                -Math.toRadians(place.azimuth()),
-                                "el",
-                                Math.toRadians(place.elevation()),
-                                "radius",
-                                place.length()));
-                    }
-                    entry.putAll(JsonOutput.object(
-                            "name",
-                            speaker.name().isEmpty() ? null : speaker.name(),
-                            "labels",
-                            speaker.labels().isEmpty() ? null : speaker.labels(),
-                            "gainDb",
-                            set.gainDb() == 0 ? null : set.gainDb(),
-                            "delayMs",
-                            set.delayMillis() == 0 ? null : set.delayMillis(),
-                            "weight",
-                            speaker.weight() == 1 ? null : speaker.weight(),
-                            "inverted",
-                            set.inverted() ? true : null,
-                            "muted",
-                            set.muted() ? true : null,
-                            "solo",
-                            set.solo() ? true : null));
-                    return entry;
-                })
-                .toList();
+    private static List<Located<LayoutJson.SpeakerJson>> entries(List<Speaker> group, boolean mains) {
+        return group.stream().map(speaker -> Located.of(entry(speaker, mains))).toList();
+    }
+
+    private static LayoutJson.SpeakerJson entry(Speaker speaker, boolean main) {
+        Vec3 place = speaker.position();
+        Calibration calibration = speaker.calibration();
+        boolean placed = main || place.length() > 0;
+        return new LayoutJson.SpeakerJson(
+                Located.of(speaker.channel()),
+                placed ? Located.of(-Math.toRadians(place.azimuth())) : null,
+                placed ? Located.of(Math.toRadians(place.elevation())) : null,
+                placed ? Located.of(place.length()) : null,
+                speaker.name(),
+                speaker.labels(),
+                unlessDefault(calibration.gainDb(), 0),
+                unlessDefault(calibration.delayMillis(), 0),
+                unlessDefault(speaker.weight(), 1),
+                calibration.inverted(),
+                calibration.muted(),
+                calibration.solo());
+    }
+
+    private static @Nullable Located<Double> unlessDefault(double value, double usual) {
+        return value == usual ? null : Located.of(value);
     }
 }

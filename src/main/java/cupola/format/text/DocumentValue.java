@@ -10,8 +10,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value of a JSON, XML, YAML or CSV document, with its line. Names match in any letter case, an XML attribute is a
- * child like any other, and a number may be written as text.
+ * One value of a parsed JSON, XML, YAML or CSV document, with its name, its children and its line in the file.
+ *
+ * <p>It reads values as people write them: names match in any letter case, an XML attribute is a child like any other,
+ * and a number may be written as text. Every error that it makes names the file and the line. Other programs' formats
+ * are read from it directly, and Cupola's own are bound to records by {@link JsonBinder}. A document belongs to one
+ * thread.
  */
 public final class DocumentValue {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
@@ -43,7 +47,7 @@ public final class DocumentValue {
         return line;
     }
 
-    /** Whether it is a JSON or YAML array. */
+    /** Returns true if the value is a JSON or YAML array. */
     public boolean isList() {
         return list;
     }
@@ -52,7 +56,7 @@ public final class DocumentValue {
         return children;
     }
 
-    /** The last child with the first of these names that is there, or null. */
+    /** Tries each name in turn, and returns the last child that has it, or null if no child has any of them. */
     public @Nullable DocumentValue find(String... names) {
         for (String wanted : names) {
             for (int i = children.size() - 1; i >= 0; i--) {
@@ -68,77 +72,75 @@ public final class DocumentValue {
         return find(names) != null;
     }
 
-    /** As {@link #find}, but an error if there is none. */
+    /** Returns the child that {@link #find} finds, or throws an error that says which key is missing. */
     public DocumentValue get(String... names) throws BadInputException {
         DocumentValue child = find(names);
         if (child == null) {
-            throw fault(Words.quote(names[0]) + " is missing");
+            throw missing(names[0]);
         }
         return child;
     }
 
-    /** Every child with this name. */
+    /** Returns every child with this name, in the order of the file. */
     public List<DocumentValue> all(String wanted) {
         return children.stream().filter(child -> child.is(wanted)).toList();
     }
 
-    /** The members of a child array. A lone value counts as an array of one, and a missing one as empty. */
+    /** Returns the members of a child array. A lone value counts as an array of one, and a missing one as empty. */
     public List<DocumentValue> items(String... names) {
         DocumentValue child = find(names);
-        return child == null ? List.of() : child.list ? child.children : List.of(child);
+        return child == null ? List.of() : child.members();
     }
 
-    /** Without the white space around it. */
+    /** Returns the members of this array, or this value alone if it is not an array. */
+    List<DocumentValue> members() {
+        return list ? children : List.of(this);
+    }
+
+    /** Returns the value's text without the white space around it. */
     public String text() {
         return text;
     }
 
-    /** A child's text, or empty. */
+    /** Returns a child's stripped text, or an empty string if there is no such child. */
     public String text(String... names) {
         DocumentValue child = find(names);
         return child == null ? "" : child.text;
     }
 
-    /** With the white space around it, as a path needs. */
+    /** Returns the value's text with the white space around it, which a path must keep. */
     public String verbatim() {
         return verbatim;
     }
 
-    /** A child's text with the white space around it, or empty. */
-    public String verbatim(String child) {
-        DocumentValue found = find(child);
-        return found == null ? "" : found.verbatim;
+    /** Returns the constant that the value spells, in any letter case. */
+    Enum<?> oneOf(List<Enum<?>> constants) throws BadInputException {
+        return constants.stream()
+                .filter(one -> Words.of(one).equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> fault(subject() + " must be one of "
+                        + Words.some(constants.stream().map(Words::of).toList()) + ", not " + Words.quote(text)));
     }
 
-    /** The constant that a child spells, or null if there is no such child. */
-    public <E extends Enum<E>> @Nullable E constant(String child, Class<E> type) throws BadInputException {
-        DocumentValue found = find(child);
-        List<E> all = List.of(type.getEnumConstants());
-        return found == null
-                ? null
-                : all.stream()
-                        .filter(one -> Words.of(one).equalsIgnoreCase(found.text))
-                        .findFirst()
-                        .orElseThrow(() -> found.fault(found.subject() + " must be one of "
-                                + Words.some(all.stream().map(Words::of).toList()) + ", not "
-                                + Words.quote(found.text)));
-    }
-
-    /** Its value, which must be a finite number. */
+    /** Returns the value, which must be a finite number. */
     public double number() throws BadInputException {
         return number(this, text);
     }
 
+    /** Returns a child's number, or {@code otherwise} if the child is missing or blank. */
     public double number(String child, double otherwise) throws BadInputException {
         DocumentValue found = find(child);
         return found == null || found.isBlank() ? otherwise : found.number();
     }
 
-    /** Reads part of a node's text as a finite number. */
+    /**
+     * Reads part of a value's text as a finite number. A decimal comma is accepted. A form such as {@code 2,500} is
+     * refused as ambiguous, unless an unmistakable decimal comma has already been read from the same file.
+     */
     public static double number(DocumentValue node, String part) throws BadInputException {
         String digits = part.strip().replace('\u2212', '-');
         if (!Normalizer.isNormalized(digits, Normalizer.Form.NFKC) && digits.matches("[\\x00-\\x7F\\uFF0B-\\uFF19]*")) {
-            // Full-width digits, as East Asian keyboards type them.
+            // East Asian keyboards type full-width digits.
             digits = Normalizer.normalize(digits, Normalizer.Form.NFKC);
         }
         if (digits.indexOf(',') >= 0) {
@@ -156,7 +158,7 @@ public final class DocumentValue {
         return value;
     }
 
-    /** Its value, which must be a whole number in a range. */
+    /** Returns the value, which must be a whole number from {@code min} to {@code max}. */
     public int integer(int min, int max) throws BadInputException {
         double value = number();
         if (value != Math.rint(value) || value < min || value > max) {
@@ -166,18 +168,27 @@ public final class DocumentValue {
         return (int) value;
     }
 
-    /** A child that says yes or no in any usual way; no if it is missing. */
+    /** Reads a child as {@link #asFlag} does. A missing child is false. */
     public boolean flag(String... names) throws BadInputException {
         DocumentValue child = find(names);
-        return child != null
-                && switch (child.text.toLowerCase(Locale.ROOT)) {
-                    case "true", "yes", "on", "y", "x" -> true;
-                    case "false", "no", "off", "n", "" -> false;
-                    default -> child.number() != 0;
-                };
+        return child != null && child.asFlag();
     }
 
-    /** An error that names the file and this line. */
+    /** Reads the value as yes or no, written in any usual way. Any number but 0 is yes. */
+    public boolean asFlag() throws BadInputException {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "y", "x" -> true;
+            case "false", "no", "off", "n", "" -> false;
+            default -> number() != 0;
+        };
+    }
+
+    /** Returns an error that says that this object lacks a key. */
+    public BadInputException missing(String key) {
+        return fault(Words.quote(key) + " is missing");
+    }
+
+    /** Returns an error that names the file and this value's line. */
     public BadInputException fault(String cause) {
         return new BadInputException(source.file(), line, cause);
     }
@@ -199,7 +210,7 @@ public final class DocumentValue {
         list = true;
     }
 
-    private boolean isBlank() {
+    boolean isBlank() {
         return text.isEmpty() && children.isEmpty();
     }
 

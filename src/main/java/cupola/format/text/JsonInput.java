@@ -13,9 +13,12 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
 
-/** Reads JSON, also with comments, trailing commas and loose quoting. A null counts as a missing value. */
+/**
+ * Parses JSON into {@link DocumentValue}s, within the stated {@link Limits}. It also takes comments, trailing commas
+ * and loose quoting, and a key whose value is null counts as missing. One long array can be streamed instead of kept.
+ */
 public final class JsonInput {
-    /** Takes the members of a long array one at a time. */
+    /** Receives the members of a streamed array one at a time, in the order of the file. */
     public interface Sink {
         void accept(DocumentValue member) throws BadInputException;
     }
@@ -51,11 +54,15 @@ public final class JsonInput {
         this.sink = sink;
     }
 
+    /** Parses a whole document into memory. */
     public static DocumentValue read(TextInput text) throws BadInputException {
         return read(text, "\0", _ -> {});
     }
 
-    /** The members of the top-level array named {@code streamed} go to the sink and are not kept. */
+    /**
+     * Parses a document, but hands the members of the top-level array named {@code streamed} to the sink and does not
+     * keep them. Those members do not add up against the limits on a document's size.
+     */
     public static DocumentValue read(TextInput text, String streamed, Sink sink) throws BadInputException {
         try (JsonParser parser = FACTORY.createParser(text.reader())) {
             try {
@@ -78,7 +85,10 @@ public final class JsonInput {
         }
     }
 
-    /** The first top-level key that is among the given lower-case ones, or empty. Reads no further. */
+    /**
+     * Returns the first top-level key that is among the given lower-case ones, or an empty string. It reads no further
+     * than that key.
+     */
     public static String firstKey(TextInput text, Set<String> wanted) throws IOException {
         try (JsonParser parser = FACTORY.createParser(text.reader())) {
             try {

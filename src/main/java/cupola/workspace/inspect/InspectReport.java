@@ -3,20 +3,14 @@ package cupola.workspace.inspect;
 import cupola.format.FileKind;
 import cupola.format.audio.AudioFiles;
 import cupola.format.layout.RemapTable;
-import cupola.format.text.JsonOutput;
 import cupola.geometry.Vec3;
-import cupola.layout.Calibration;
-import cupola.layout.Conventions;
 import cupola.layout.Layout;
 import cupola.layout.Remap;
-import cupola.layout.Speaker;
 import cupola.mix.Decibels;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Warnings;
 import cupola.report.Words;
-import cupola.scene.Choice;
-import cupola.scene.Harmonic;
 import cupola.scene.Pose;
 import cupola.scene.Scene;
 import cupola.scene.Source;
@@ -29,20 +23,26 @@ import cupola.workspace.room.RoomRequest;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.Loader;
 import cupola.workspace.store.ProjectFile;
-import cupola.workspace.store.RequestJson;
+import cupola.workspace.store.ProjectJson;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** What {@code inspect} says of a scene or a layout: the public JSON, and the same for people. */
-public record InspectReport(Map<String, Object> json, String text, List<Warning> warnings) {
-    /** Whether a file or a built-in name is a layout. */
+/**
+ * What {@code cupola inspect} says about a scene, a project, a layout or a remap, both for scripts and for people. Its
+ * factory methods read the disk.
+ *
+ * @param json the record to print under {@code --json}, which includes the warnings
+ * @param text the description for people, without the warnings
+ */
+public record InspectReport(Record json, String text, List<Warning> warnings) {
+    /** Returns true if the name is that of a built-in layout or of a layout file. */
     public static boolean isLayout(String name) throws BadInputException {
         Path file = RoomRequest.of(name).file();
         return file == null || FileKind.of(file).isLayout();
@@ -55,14 +55,8 @@ public record InspectReport(Map<String, Object> json, String text, List<Warning>
     public static InspectReport ofRemap(Path file) throws BadInputException {
         Warnings warnings = new Warnings(file.toString());
         List<Remap.Row> rows = RemapTable.read(file, warnings).rows();
-        return described(
-                JsonOutput.object(
-                        "type",
-                        "remap",
-                        "routes",
-                        rows.stream()
-                                .map(row -> JsonOutput.object("bus", row.busNumber(), "output", row.output() + 1))
-                                .toList()),
+        return new InspectReport(
+                RemapReportJson.of(rows, warnings.list()),
                 rows.stream()
                         .map(row -> Words.format("bus %d to output %d%n", row.busNumber(), row.output() + 1))
                         .collect(Collectors.joining()),
@@ -84,11 +78,10 @@ public record InspectReport(Map<String, Object> json, String text, List<Warning>
                 "Azimuth",
                 "Elev.",
                 "Distance"));
-        List<Map<String, Object>> buses = new ArrayList<>();
+
         for (int bus = 0; bus < layout.busCount(); bus++) {
             Vec3 place = layout.bus(bus).position();
-            buses.add(speaker(
-                    layout.bus(bus), room.routing().firstOutput(bus, -1), layout.title(bus), !layout.isSubwoofer(bus)));
+
             text.append(Words.format(
                     "%-7s %-22s %8.1f %7.1f %8.2f%n",
                     room.routing().label(bus),
@@ -97,43 +90,47 @@ public record InspectReport(Map<String, Object> json, String text, List<Warning>
                     place.elevation(),
                     place.length()));
         }
-        Conventions read = layout.conventions();
-        int mains = layout.speakers().size();
-        return described(
-                JsonOutput.object(
-                        "type",
-                        "layout",
-                        "name",
-                        layout.name(),
-                        "outputs",
-                        room.routing().width(),
-                        "conventions",
-                        JsonOutput.object(
-                                "azimuth",
-                                read.azimuth(),
-                                "angles",
-                                read.angles(),
-                                "firstChannel",
-                                read.firstChannel(),
-                                "declared",
-                                read.declared()),
-                        "speakers",
-                        buses.subList(0, mains),
-                        "subwoofers",
-                        buses.subList(mains, buses.size()),
-                        "directOuts",
-                        layout.directOuts().stream()
-                                .map(one -> speaker(one, one.channel(), one.name(), false))
-                                .toList()),
-                text.toString(),
-                room.warnings());
+        return new InspectReport(LayoutReportJson.of(room), text.toString(), room.warnings());
     }
 
-    /** {@code peaks} and {@code scan} read all the audio. */
+    /**
+     * Describes a scene, with its sources' poses at the given times in seconds. {@code peaks} asks for each track's peak
+     * and {@code scan} for the sources that never sound; either one reads all of the audio.
+     */
     public static InspectReport of(Piece piece, List<Double> times, boolean peaks, boolean scan)
+            throws BadInputException {
+        return of(piece, null, times, peaks, scan);
+    }
+
+    /** Describes a project's scene as {@link #of(Piece, List, boolean, boolean)} does, and adds what the project holds. */
+    public static InspectReport ofProject(Path file, Piece piece, List<Double> times, boolean peaks, boolean scan)
+            throws BadInputException {
+        Setup setup = new ProjectFile(file).opening(piece).apply(Setup.of(piece, Loader.room(RoomRequest.DEFAULT)));
+        InspectReport scene = of(setup.piece(), ProjectJson.of(setup), times, peaks, scan);
+        Rehearsal held = setup.rehearsal();
+        String summary = Words.format(
+                "Project on %s: %s, %s, %s, %s%n",
+                Words.line(setup.layout().name()),
+                Words.count(setup.mix().groups().size(), "group"),
+                Words.count(held.snapshots().size(), "snapshot"),
+                Words.count(held.markers().size(), "marker"),
+                Words.count(held.cues().size(), "cue"));
+        return new InspectReport(scene.json(), summary + scene.text(), scene.warnings());
+    }
+
+    private static InspectReport of(
+            Piece piece, @Nullable ProjectJson project, List<Double> times, boolean peaks, boolean scan)
             throws BadInputException {
         Scene scene = piece.scene();
         Set<String> silent = scan ? SilenceScan.silentIn(scene) : scene.silentIds();
+        List<Float> levels = peaks ? peaks(scene) : null;
+        return new InspectReport(
+                SceneReportJson.of(piece, times, silent, levels, project),
+                sceneText(scene, times, silent, levels),
+                piece.warnings());
+    }
+
+    private static String sceneText(Scene scene, List<Double> times, Set<String> silent, @Nullable List<Float> levels) {
         StringBuilder text = new StringBuilder(headline(scene));
         scene.choices()
                 .forEach(choice -> choice.alternatives()
@@ -146,9 +143,9 @@ public record InspectReport(Map<String, Object> json, String text, List<Warning>
         text.append(Words.format(
                 "%n%-7s %-6s %-28s %9s %8s %7s %8s %6s%n",
                 "Id", "Kind", "Name", "Time", "Azimuth", "Elev.", "Distance", "Gain"));
-        List<Object> sources = new ArrayList<>();
+
         for (Source source : scene.sources()) {
-            sources.add(source(source, times, silent.contains(source.id())));
+
             for (double time : times.isEmpty() ? List.of(0.0) : times) {
                 Pose pose = source.trajectory().at(time);
                 Vec3 direction = pose.direction.toVec3();
@@ -169,7 +166,6 @@ public record InspectReport(Map<String, Object> json, String text, List<Warning>
                         .append(System.lineSeparator());
             }
         }
-        List<Float> levels = peaks ? peaks(scene) : null;
         if (levels != null) {
             text.append(Words.format(
                     "%nPeaks (dBFS): %s%n",
@@ -177,26 +173,7 @@ public record InspectReport(Map<String, Object> json, String text, List<Warning>
                             .map(peak -> Words.format("%.1f", Decibels.of(peak)))
                             .collect(Collectors.joining(" "))));
         }
-        return described(
-                JsonOutput.object(
-                        "type",
-                        "scene",
-                        "name",
-                        scene.name(),
-                        "sampleRate",
-                        scene.sampleRate(),
-                        "channels",
-                        scene.channels(),
-                        "frames",
-                        scene.frames(),
-                        "peaks",
-                        levels,
-                        "sources",
-                        sources,
-                        "choices",
-                        scene.choices().stream().map(InspectReport::choice).toList()),
-                text.toString(),
-                piece.warnings());
+        return text.toString();
     }
 
     private static String headline(Scene scene) {
@@ -209,90 +186,7 @@ public record InspectReport(Map<String, Object> json, String text, List<Warning>
                 Words.clock(scene.seconds()));
     }
 
-    private static Map<String, Object> choice(Choice choice) {
-        return JsonOutput.object(
-                "kind",
-                choice.kind(),
-                "chosen",
-                choice.chosen(),
-                "alternatives",
-                choice.alternatives().stream()
-                        .map(one -> JsonOutput.object("id", one.id(), "name", one.name()))
-                        .toList());
-    }
-
-    /** Its scene, with what the project holds under the key "project". */
-    public static InspectReport ofProject(Path file, Piece piece, List<Double> times, boolean peaks, boolean scan)
-            throws BadInputException {
-        Setup setup = new ProjectFile(file).opening(piece).apply(Setup.of(piece, Loader.room(RoomRequest.DEFAULT)));
-        InspectReport scene = of(setup.piece(), times, peaks, scan);
-        Rehearsal held = setup.rehearsal();
-        scene.json().put("project", ProjectFile.json(setup, new RequestJson(file, false)));
-        return new InspectReport(
-                scene.json(),
-                Words.format(
-                                "Project on %s: %s, %s, %s, %s%n",
-                                Words.line(setup.layout().name()),
-                                Words.count(setup.mix().groups().size(), "group"),
-                                Words.count(held.snapshots().size(), "snapshot"),
-                                Words.count(held.markers().size(), "marker"),
-                                Words.count(held.cues().size(), "cue"))
-                        + scene.text(),
-                scene.warnings());
-    }
-
-    private static Map<String, Object> source(Source source, List<Double> times, boolean silent) {
-        Harmonic harmonic = source.harmonic();
-        return JsonOutput.object(
-                "id",
-                source.id(),
-                "track",
-                source.track(),
-                "name",
-                source.name(),
-                "kind",
-                source.kind(),
-                "label",
-                source.label().isEmpty() ? null : source.label(),
-                "hasAudio",
-                source.stem() != null,
-                "silent",
-                silent ? true : null,
-                "harmonic",
-                harmonic == null
-                        ? null
-                        : JsonOutput.object(
-                                "order",
-                                harmonic.order(),
-                                "degree",
-                                harmonic.degree(),
-                                "normalization",
-                                harmonic.normalization()),
-                "samples",
-                times.stream()
-                        .map(time -> {
-                            Pose pose = source.trajectory().at(time);
-                            Vec3 direction = pose.direction.toVec3();
-                            return JsonOutput.object(
-                                    "t",
-                                    time,
-                                    "azimuth",
-                                    rounded(direction.azimuth()),
-                                    "elevation",
-                                    rounded(direction.elevation()),
-                                    "distance",
-                                    rounded(pose.distance),
-                                    "gain",
-                                    rounded(pose.gain),
-                                    "width",
-                                    rounded(pose.width),
-                                    "height",
-                                    rounded(pose.height));
-                        })
-                        .toList());
-    }
-
-    /** One for each track of a multichannel file; one for each stem otherwise. */
+    /** Returns one peak for each track of a multichannel file, and one for each stem that plays a whole file. */
     private static List<Float> peaks(Scene scene) throws BadInputException {
         List<Stem> stems = scene.sources().stream()
                 .map(Source::stem)
@@ -312,45 +206,8 @@ public record InspectReport(Map<String, Object> json, String text, List<Warning>
         return levels;
     }
 
-    private static Map<String, Object> speaker(Speaker speaker, int output, String name, boolean main) {
-        Vec3 place = speaker.position();
-        Calibration set = speaker.calibration();
-        Map<String, Object> json = JsonOutput.object("output", output < 0 ? null : output + 1, "name", name);
-        if (main || place.length() > 0) {
-            json.putAll(JsonOutput.object(
-                    "azimuth",
-                    rounded(place.azimuth()),
-                    "elevation",
-                    rounded(place.elevation()),
-                    "distance",
-                    rounded(place.length())));
-        }
-        json.putAll(JsonOutput.object(
-                "labels",
-                speaker.labels(),
-                "gainDb",
-                rounded(set.gainDb()),
-                "delayMs",
-                rounded(set.delayMillis()),
-                "inverted",
-                set.inverted(),
-                "muted",
-                set.muted(),
-                "solo",
-                set.solo()));
-        return json;
-    }
-
-    private static InspectReport described(Map<String, Object> json, String text, List<Warning> warnings) {
-        json.put(
-                "warnings",
-                warnings.stream()
-                        .map(warning -> JsonOutput.object("code", warning.code(), "message", warning.message()))
-                        .toList());
-        return new InspectReport(json, text, warnings);
-    }
-
-    private static double rounded(double value) {
+    /** Rounds to nine places, which hides the noise of converting between coordinates. */
+    static double rounded(double value) {
         return Math.rint(value * 1e9) / 1e9;
     }
 }

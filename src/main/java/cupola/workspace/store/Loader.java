@@ -25,7 +25,9 @@ public final class Loader {
     /** Reads a built-in layout, a layout file or the room that a project holds, with its routing. */
     public static Room room(RoomRequest request) throws BadInputException {
         Path file = request.file();
-        boolean isProject = file != null && Files.exists(file) && FileKind.of(file) == FileKind.PROJECT;
-        return file != null && isProject ? new ProjectFile(file).room(request) : Room.load(request);
+        if (file != null && Files.exists(file) && FileKind.of(file) == FileKind.PROJECT) {
+            return new ProjectFile(file).room(request);
+        }
+        return Room.load(request);
     }
 }

@@ -1,7 +1,11 @@
 package cupola.workspace.store;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
 import cupola.format.text.DocumentValue;
-import cupola.format.text.JsonOutput;
+import cupola.format.text.Located;
+import cupola.format.text.Verbatim;
 import cupola.mix.ChannelStrip;
 import cupola.mix.Group;
 import cupola.mix.Mix;
@@ -15,151 +19,169 @@ import cupola.report.Warnings;
 import cupola.report.Words;
 import cupola.scene.Scene;
 import cupola.scene.Source;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A mix as a project stores it. Sources are known by their ids, and groups are counted from 1. */
-final class MixJson {
-    private MixJson() {}
+/**
+ * Mirrors a mix in a project: the present one under the key {@code mix}, or one of the {@code snapshots}.
+ *
+ * @param name a snapshot's name; null when the present mix is written
+ * @param parameters each {@link Parameter} by its key, as a number, a flag or the name of a choice. Those that only
+ *     affect monitoring are not stored.
+ * @param sources the channel strips that differ from the default
+ */
+record MixJson(
+        @Verbatim @Nullable String name,
+        @JsonProperty(required = true) Map<String, Located<Object>> parameters,
+        List<GroupJson> groups,
+        List<StripJson> sources) {
 
-    static Map<String, Object> of(Mix mix, Scene scene) {
-        Map<String, Object> parameters = new LinkedHashMap<>();
-        stored().forEach(one -> parameters.put(
-                one.key(),
-                switch (one.kind()) {
-                    case NUMBER -> mix.get(one);
-                    case SWITCH -> mix.isOn(one);
-                    case CHOICE -> one.text(mix.get(one));
-                }));
-        return JsonOutput.object(
-                "parameters",
+    record GroupJson(@Verbatim String name, @Nullable Double gainDb, boolean muted, boolean solo) {}
+
+    /**
+     * The channel strip of the source with this id. The keys from {@code focus} on are written only for a source whose
+     * pan settings are not the default.
+     *
+     * @param group the group's number, counted from 1
+     */
+    record StripJson(
+            String id,
+            @Nullable Double gainDb,
+            boolean muted,
+            boolean solo,
+            boolean soloSafe,
+            @Nullable Located<Integer> group,
+            @Nullable Double focus,
+            @Nullable Double spread,
+            SourcePanSettings.@Nullable Attenuation attenuation,
+            @Nullable Double maxMetres,
+            @Nullable Boolean air,
+            @Nullable Boolean doppler,
+            @Nullable Spatializer spatializer,
+            @Nullable Boolean plane) {
+
+        static StripJson of(String id, ChannelStrip strip) {
+            SourcePanSettings pan = strip.panSettings();
+            boolean custom = !pan.equals(SourcePanSettings.PLAIN);
+            return new StripJson(
+                    id,
+                    strip.gainDb(),
+                    strip.muted(),
+                    strip.solo(),
+                    strip.soloSafe(),
+                    groupNumber(strip.group()),
+                    pan.focus() == 0 ? null : pan.focus(),
+                    custom ? pan.spread() : null,
+                    custom ? pan.attenuation() : null,
+                    custom ? pan.maxMetres() : null,
+                    custom ? pan.air() : null,
+                    custom ? pan.doppler() : null,
+                    pan.spatializer(),
+                    custom ? pan.plane() : null);
+        }
+
+        ChannelStrip toStrip(int groups) throws BadInputException {
+            return new ChannelStrip(
+                    requireNonNullElse(gainDb, 0.0),
+                    muted,
+                    solo,
+                    soloSafe,
+                    groupIndex(group, groups),
+                    new SourcePanSettings(
+                            requireNonNullElse(focus, 0.0),
+                            requireNonNullElse(spread, 0.0),
+                            requireNonNullElse(attenuation, SourcePanSettings.Attenuation.OFF),
+                            requireNonNullElse(maxMetres, SourcePanSettings.MAX_DISTANCE.initial()),
+                            requireNonNullElse(air, false),
+                            requireNonNullElse(doppler, false),
+                            spatializer,
+                            requireNonNullElse(plane, false)),
+                    RemoteOverride.NONE);
+        }
+    }
+
+    static MixJson of(@Nullable String name, Mix mix, Scene scene) {
+        Map<String, Located<Object>> parameters = new LinkedHashMap<>();
+        storedParameters().forEach(parameter -> parameters.put(parameter.key(), Located.of(write(parameter, mix))));
+        return new MixJson(
+                name,
                 parameters,
-                "groups",
                 mix.groups().stream()
-                        .map(group -> JsonOutput.object(
-                                "name",
-                                group.name(),
-                                "gainDb",
-                                group.gainDb(),
-                                "muted",
-                                group.muted(),
-                                "solo",
-                                group.solo()))
+                        .map(group -> new GroupJson(group.name(), group.gainDb(), group.muted(), group.solo()))
                         .toList(),
-                "sources",
                 IntStream.range(0, scene.sources().size())
                         .filter(i -> !mix.strip(i)
                                 .withRemoteOverride(RemoteOverride.NONE)
                                 .equals(ChannelStrip.UNITY))
-                        .mapToObj(i -> strip(scene.sources().get(i).id(), mix.strip(i)))
+                        .mapToObj(i -> StripJson.of(scene.sources().get(i).id(), mix.strip(i)))
                         .toList());
     }
 
-    static Mix read(DocumentValue json, Scene scene, Warnings warnings) throws BadInputException {
+    /** Returns the mix for a scene. A strip whose source is not in the scene is dropped, with a warning. */
+    Mix toMix(Scene scene, Warnings warnings) throws BadInputException {
+        Map<String, Located<Object>> inAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        inAnyCase.putAll(parameters);
         Mix mix = Mix.DEFAULT;
-        DocumentValue parameters = json.get("parameters");
-        for (Parameter parameter :
-                stored().filter(one -> parameters.has(one.key())).toList()) {
-            mix = mix.with(parameter, value(parameter, parameters));
-        }
-        List<Group> groups = new ArrayList<>();
-        for (DocumentValue group : json.items("groups")) {
-            groups.add(new Group(
-                    group.verbatim("name"), group.number("gainDb", 0), group.flag("muted"), group.flag("solo")));
+        for (Parameter parameter : storedParameters()) {
+            Located<Object> value = inAnyCase.get(parameter.key());
+            if (value != null) {
+                mix = mix.with(parameter, read(parameter, value.source()));
+            }
         }
         Limits.check(warnings.file(), "groups", groups.size(), Group.MOST);
         List<String> ids = scene.sources().stream().map(Source::id).toList();
-        for (DocumentValue source : json.items("sources")) {
-            ChannelStrip strip = new ChannelStrip(
-                    source.number("gainDb", 0),
-                    source.flag("muted"),
-                    source.flag("solo"),
-                    source.flag("soloSafe"),
-                    group(source, groups.size()),
-                    new SourcePanSettings(
-                            source.number("focus", 0),
-                            source.number("spread", 0),
-                            Objects.requireNonNullElse(
-                                    source.constant("attenuation", SourcePanSettings.Attenuation.class),
-                                    SourcePanSettings.Attenuation.OFF),
-                            source.number("maxMetres", SourcePanSettings.MAX_DISTANCE.initial()),
-                            source.flag("air"),
-                            source.flag("doppler"),
-                            source.constant("spatializer", Spatializer.class),
-                            source.flag("plane")),
-                    RemoteOverride.NONE);
-            if (ids.contains(source.text("id"))) {
-                mix = mix.withStrip(ids.indexOf(source.text("id")), _ -> strip);
+        for (StripJson source : sources) {
+            ChannelStrip strip = source.toStrip(groups.size());
+            if (ids.contains(source.id())) {
+                mix = mix.withStrip(ids.indexOf(source.id()), _ -> strip);
             } else {
                 warnings.add(
                         "project-source-gone",
-                        "the scene no longer has the source " + Words.quote(source.text("id"))
+                        "the scene no longer has the source " + Words.quote(source.id())
                                 + "; saving drops its settings");
             }
         }
-        return mix.withGroups(groups);
+        return mix.withGroups(groups.stream()
+                .map(group ->
+                        new Group(group.name(), requireNonNullElse(group.gainDb(), 0.0), group.muted(), group.solo()))
+                .toList());
     }
 
-    /** From 0, or -1. */
-    static int group(DocumentValue member, int groups) throws BadInputException {
-        return member.has("group") ? member.get("group").integer(1, groups) - 1 : -1;
+    /** Returns a group's number as it is stored, counted from 1, or null for the index -1, which is no group. */
+    static @Nullable Located<Integer> groupNumber(int index) {
+        return index < 0 ? null : Located.of(index + 1);
     }
 
-    private static double value(Parameter parameter, DocumentValue parameters) throws BadInputException {
-        DocumentValue value = parameters.get(parameter.key());
+    /** Returns the index of a stored group number, which must be one of so many groups, or -1 if there is none. */
+    static int groupIndex(@Nullable Located<Integer> number, int groups) throws BadInputException {
+        return number == null ? -1 : number.integer(1, groups) - 1;
+    }
+
+    private static Object write(Parameter parameter, Mix mix) {
+        return switch (parameter.kind()) {
+            case NUMBER -> mix.get(parameter);
+            case SWITCH -> mix.isOn(parameter);
+            case CHOICE -> parameter.text(mix.get(parameter));
+        };
+    }
+
+    private static double read(Parameter parameter, DocumentValue value) throws BadInputException {
         if (parameter.kind() == Parameter.Kind.CHOICE && !parameter.choices().contains(value.text())) {
             throw value.fault(parameter.key() + " must be one of " + String.join(", ", parameter.choices()));
         }
         return switch (parameter.kind()) {
             case NUMBER -> value.number();
-            case SWITCH -> parameters.flag(parameter.key()) ? 1 : 0;
+            case SWITCH -> value.asFlag() ? 1 : 0;
             case CHOICE -> parameter.choices().indexOf(value.text());
         };
     }
 
-    private static Map<String, Object> strip(String id, ChannelStrip strip) {
-        SourcePanSettings panSettings = strip.panSettings();
-        Map<String, Object> json = JsonOutput.object(
-                "id",
-                id,
-                "gainDb",
-                strip.gainDb(),
-                "muted",
-                strip.muted(),
-                "solo",
-                strip.solo(),
-                "soloSafe",
-                strip.soloSafe(),
-                "group",
-                strip.group() < 0 ? null : strip.group() + 1);
-        if (!panSettings.equals(SourcePanSettings.PLAIN)) {
-            json.putAll(JsonOutput.object(
-                    "focus",
-                    panSettings.focus() == 0 ? null : panSettings.focus(),
-                    "spread",
-                    panSettings.spread(),
-                    "attenuation",
-                    panSettings.attenuation(),
-                    "maxMetres",
-                    panSettings.maxMetres(),
-                    "air",
-                    panSettings.air(),
-                    "doppler",
-                    panSettings.doppler(),
-                    "spatializer",
-                    panSettings.spatializer(),
-                    "plane",
-                    panSettings.plane()));
-        }
-        return json;
-    }
-
-    private static Stream<Parameter> stored() {
-        return Stream.of(Parameter.values()).filter(one -> !one.isMonitoring());
+    private static List<Parameter> storedParameters() {
+        return Stream.of(Parameter.values()).filter(one -> !one.isMonitoring()).toList();
     }
 }

@@ -1,11 +1,11 @@
 package cupola.workspace.store;
 
-import cupola.device.Backend;
 import cupola.device.DeviceRequest;
 import cupola.format.StagedFile;
-import cupola.format.text.DocumentValue;
+import cupola.format.text.JsonBinder;
 import cupola.format.text.JsonInput;
 import cupola.format.text.JsonOutput;
+import cupola.format.text.Located;
 import cupola.format.text.TextInput;
 import cupola.layout.Conventions;
 import cupola.mix.MonitorMode;
@@ -17,6 +17,11 @@ import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.NetSettings;
 import cupola.workspace.room.RoomRequest;
 import cupola.workspace.setup.RemoteSettings;
+import cupola.workspace.store.SettingsJson.AzimuthJson;
+import cupola.workspace.store.SettingsJson.DeviceJson;
+import cupola.workspace.store.SettingsJson.NetworkJson;
+import cupola.workspace.store.SettingsJson.NodeJson;
+import cupola.workspace.store.SettingsJson.OscJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,16 +32,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What the window remembers between runs. Each change is saved at once. Any thread. */
+/**
+ * Holds what the window remembers between runs: the last piece and room, the device, the OSC ports and its own
+ * arrangement. Each change is written to {@code settings.json} at once. Commands without a window do not use it. Any
+ * thread may call it.
+ */
 public final class Settings {
-    private static final int VERSION = 1;
+
     private static final int RECENT = 12;
 
     private final Path folder;
     private final Path file;
-    private final RequestJson requests;
+    private final StoredPaths paths;
     private final List<Path> recent = new ArrayList<>();
     private final Map<String, Conventions.Azimuth> sides = new TreeMap<>();
     private final Map<NetSettings.Protocol, String> nodeAddresses = new EnumMap<>(NetSettings.Protocol.class);
@@ -53,14 +63,18 @@ public final class Settings {
     private boolean writable = true;
     private List<Warning> warnings = List.of();
 
-    /** A file that cannot be read is left alone, and the defaults are used with a warning. */
+    /**
+     * Reads the settings in a folder. A file that cannot be read gives a warning and is never overwritten; whatever was
+     * not read from it has its default.
+     */
     public Settings(Path folder) {
         this.folder = folder;
         file = folder.resolve("settings.json");
-        requests = new RequestJson(folder, false);
+        paths = new StoredPaths(folder, false);
         try {
             if (Files.exists(file)) {
-                read(JsonInput.read(TextInput.small(file, new Warnings(file.toString()))));
+                TextInput text = TextInput.small(file, new Warnings(file.toString()));
+                read(JsonBinder.bind(JsonInput.read(text), SettingsJson.class));
             }
         } catch (BadInputException fault) {
             writable = false;
@@ -70,18 +84,21 @@ public final class Settings {
         }
     }
 
-    /** The platform's usual folder, or CUPOLA_HOME. */
+    /** Returns the folder that CUPOLA_HOME names, or else the platform's usual one for settings. */
     public static Path usualFolder() {
+        return variable("CUPOLA_HOME", platformFolder());
+    }
+
+    private static Path platformFolder() {
         String system = System.getProperty("os.name");
         Path home = variable("HOME", Path.of(System.getProperty("user.home")));
-        return variable(
-                "CUPOLA_HOME",
-                system.startsWith("Windows")
-                        ? variable("APPDATA", home).resolve("Cupola")
-                        : system.startsWith("Mac")
-                                ? home.resolve("Library/Application Support/Cupola")
-                                : variable("XDG_CONFIG_HOME", home.resolve(".config"))
-                                        .resolve("cupola"));
+        if (system.startsWith("Windows")) {
+            return variable("APPDATA", home).resolve("Cupola");
+        }
+        if (system.startsWith("Mac")) {
+            return home.resolve("Library/Application Support/Cupola");
+        }
+        return variable("XDG_CONFIG_HOME", home.resolve(".config")).resolve("cupola");
     }
 
     public Path folder() {
@@ -92,12 +109,12 @@ public final class Settings {
         return warnings;
     }
 
-    /** The latest first. */
+    /** Returns the files that were opened lately, the latest first. */
     public synchronized List<Path> recent() {
         return List.copyOf(recent);
     }
 
-    /** The last scene, or null on a first run. */
+    /** Returns the piece that was open last, or null on a first run. */
     public synchronized @Nullable PieceRequest piece() {
         return piece;
     }
@@ -118,22 +135,22 @@ public final class Settings {
         return monitor;
     }
 
-    /** Null for the built-in head. */
+    /** Returns the SOFA file for binaural monitoring, or null for the built-in head. */
     public synchronized @Nullable Path hrtf() {
         return hrtf;
     }
 
-    /** The first headphone output, from 0, or -1. */
+    /** Returns the first headphone output, counted from 0, or -1 if there is none. */
     public synchronized int phones() {
         return phones;
     }
 
-    /** The size of the interface; 0 leaves it to the system. */
+    /** Returns the size of the interface in per cent; 0 leaves it to the system. */
     public synchronized int scalePercent() {
         return scalePercent;
     }
 
-    /** The request with the side of azimuth that the user last chose for its file, unless it states one. */
+    /** Adds the side of azimuth that the user last chose for this layout, unless the request states one. */
     public synchronized RoomRequest asLastRead(RoomRequest request) {
         Conventions.Azimuth side = sides.get(keyOf(request));
         return side == null || request.overrides().azimuth() != null ? request : request.withAzimuth(side);
@@ -141,7 +158,7 @@ public final class Settings {
 
     public synchronized void remember(PieceRequest opened) {
         piece = opened;
-        used(opened.files().size() == 1 ? opened.file() : null);
+        addRecentAndSave(opened.files().size() == 1 ? opened.file() : null);
     }
 
     public synchronized void remember(RoomRequest opened) {
@@ -149,7 +166,7 @@ public final class Settings {
         if (opened.overrides().azimuth() != null) {
             sides.put(keyOf(opened), opened.overrides().azimuth());
         }
-        used(opened.file());
+        addRecentAndSave(opened.file());
     }
 
     public synchronized void remember(DeviceRequest chosen, MonitorMode carried, int phonesOutput) {
@@ -164,12 +181,12 @@ public final class Settings {
         save();
     }
 
-    /** What was last typed for a protocol. The network itself is never switched on by the settings. */
+    /** Returns the address that was last typed for a protocol. The settings never switch the network on. */
     public synchronized String nodeAddress(NetSettings.Protocol protocol) {
         return nodeAddresses.getOrDefault(protocol, "");
     }
 
-    /** The first output of each node, from 0. */
+    /** Returns the first output of each node, counted from 0, by the node's address. */
     public synchronized Map<String, Integer> assignments() {
         return Map.copyOf(assignments);
     }
@@ -180,7 +197,7 @@ public final class Settings {
         save();
     }
 
-    /** The window's own numbers. */
+    /** Returns the window's size, dividers and open tabs, under names that the window chooses. */
     public synchronized Map<String, Double> arrangement() {
         return Map.copyOf(arrangement);
     }
@@ -200,7 +217,7 @@ public final class Settings {
         save();
     }
 
-    private void used(@Nullable Path opened) {
+    private void addRecentAndSave(@Nullable Path opened) {
         if (opened != null) {
             Path whole = opened.toAbsolutePath().normalize();
             recent.remove(whole);
@@ -210,127 +227,74 @@ public final class Settings {
         save();
     }
 
-    private void read(DocumentValue json) throws BadInputException {
-        if (json.get("version").number() > VERSION) {
+    private void read(SettingsJson json) throws BadInputException {
+        if (json.version().number() > SettingsJson.VERSION) {
             throw new BadInputException(file, "written by a newer Cupola");
         }
-        for (DocumentValue one : json.items("recent")) {
-            recent.add(requests.path(one));
+        for (Located<String> one : json.recent()) {
+            recent.add(paths.read(one));
         }
-        for (DocumentValue one : json.items("azimuths")) {
-            sides.put(
-                    one.verbatim("layout"),
-                    Objects.requireNonNullElse(
-                            one.constant("positive", Conventions.Azimuth.class), Conventions.Azimuth.LEFT));
+        for (Located<AzimuthJson> one : json.azimuths()) {
+            AzimuthJson side = one.get();
+            sides.put(side.layout(), Objects.requireNonNullElse(side.positive(), Conventions.Azimuth.LEFT));
         }
-        piece = json.has("scene") ? requests.piece(json.get("scene")) : null;
-        room = json.has("layout") ? requests.room(json.get("layout")) : room;
-        monitor = Objects.requireNonNullElse(json.constant("monitor", MonitorMode.class), monitor);
-        scalePercent = json.has("scalePercent") ? json.get("scalePercent").integer(0, 400) : 0;
-        hrtf = json.has("hrtf") ? requests.path(json.get("hrtf")) : null;
-        phones = json.has("phones") ? json.get("phones").integer(1, Limits.OUTPUTS - 1) - 1 : -1;
-        for (DocumentValue one : json.items("networks")) {
+        piece = json.scene() == null ? null : PieceRequestJson.read(json.scene(), paths);
+        room = json.layout() == null ? room : RoomRequestJson.read(json.layout(), paths);
+        monitor = json.monitor() == null ? monitor : json.monitor().get();
+        scalePercent = json.scalePercent() == null ? 0 : json.scalePercent().integer(0, 400);
+        hrtf = paths.readNullable(json.hrtf());
+        phones = json.phones() == null ? -1 : json.phones().integer(1, Limits.OUTPUTS - 1) - 1;
+        for (Located<NetworkJson> one : json.networks()) {
+            NetworkJson network = one.get();
             nodeAddresses.put(
-                    Objects.requireNonNullElse(
-                            one.constant("protocol", NetSettings.Protocol.class), NetSettings.Protocol.OFF),
-                    one.text("address"));
+                    Objects.requireNonNullElse(network.protocol(), NetSettings.Protocol.OFF), network.address());
         }
-        for (DocumentValue one : json.items("nodes")) {
-            assignments.put(one.text("address"), one.get("output").integer(1, Limits.OUTPUTS) - 1);
+        for (Located<NodeJson> one : json.nodes()) {
+            NodeJson node = one.get();
+            assignments.put(node.address(), node.output().integer(1, Limits.OUTPUTS) - 1);
         }
-        for (DocumentValue one : json.has("window") ? json.get("window").children() : List.<DocumentValue>of()) {
-            arrangement.put(one.name(), one.number());
+        if (json.window() != null) {
+            for (Map.Entry<String, Located<Double>> number : json.window().entrySet()) {
+                arrangement.put(number.getKey(), number.getValue().number());
+            }
         }
-        DocumentValue sound = json.find("device");
-        if (sound != null) {
-            double rate = sound.number("sampleRate", 0);
-            device = new DeviceRequest(
-                    sound.constant("backend", Backend.class),
-                    sound.verbatim("name"),
-                    rate == 0 ? 0 : Limits.sampleRate(file, rate),
-                    sound.get("bufferSize").integer(Limits.MIN_BUFFER, Limits.MAX_BUFFER),
-                    sound.flag("connect"));
-        }
-        DocumentValue osc = json.find("osc");
-        if (osc != null) {
-            remote = new RemoteSettings(
-                    osc.get("bind").text(),
-                    port(osc, "port"),
-                    port(osc, "admPort"),
-                    port(osc, "admReplyPort"),
-                    port(osc, "spatGrisPort"),
-                    osc.text("admSend"));
-        }
+        device = json.device() == null ? device : json.device().get().toRequest(file);
+        remote = json.osc() == null ? remote : json.osc().get().toSettings();
+    }
+
+    private SettingsJson toJson() {
+        Map<String, Located<Double>> window = new TreeMap<>();
+        arrangement.forEach((name, number) -> window.put(name, Located.of(number)));
+        return new SettingsJson(
+                Located.of(SettingsJson.VERSION),
+                recent.stream().map(paths::write).toList(),
+                entries(sides, AzimuthJson::new),
+                piece == null ? null : PieceRequestJson.of(piece, paths),
+                RoomRequestJson.of(room, paths),
+                Located.of(monitor),
+                paths.writeNullable(hrtf),
+                phones < 0 ? null : Located.of(phones + 1),
+                Located.of(scalePercent),
+                window,
+                entries(nodeAddresses, NetworkJson::new),
+                entries(assignments, (address, first) -> new NodeJson(address, Located.of(first + 1))),
+                Located.of(DeviceJson.of(device)),
+                Located.of(OscJson.of(remote)));
+    }
+
+    private static <K, V, J> List<Located<J>> entries(Map<K, V> map, BiFunction<K, V, J> toJson) {
+        return map.entrySet().stream()
+                .map(entry -> Located.of(toJson.apply(entry.getKey(), entry.getValue())))
+                .toList();
     }
 
     private void save() {
         if (!writable) {
             return;
         }
-        Map<String, Object> json = JsonOutput.object(
-                "version",
-                VERSION,
-                "recent",
-                recent.stream().map(requests::text).toList(),
-                "azimuths",
-                sides.entrySet().stream()
-                        .map(side -> JsonOutput.object("layout", side.getKey(), "positive", side.getValue()))
-                        .toList(),
-                "scene",
-                piece == null ? null : requests.of(piece),
-                "layout",
-                requests.of(room),
-                "monitor",
-                monitor,
-                "hrtf",
-                hrtf == null ? null : requests.text(hrtf),
-                "phones",
-                phones < 0 ? null : phones + 1,
-                "scalePercent",
-                scalePercent,
-                "window",
-                arrangement,
-                "networks",
-                nodeAddresses.entrySet().stream()
-                        .map(one -> JsonOutput.object("protocol", one.getKey(), "address", one.getValue()))
-                        .toList(),
-                "nodes",
-                assignments.entrySet().stream()
-                        .map(one -> JsonOutput.object("address", one.getKey(), "output", one.getValue() + 1))
-                        .toList(),
-                "device",
-                JsonOutput.object(
-                        "backend",
-                        device.backend(),
-                        "name",
-                        device.name(),
-                        "sampleRate",
-                        device.sampleRate(),
-                        "bufferSize",
-                        device.bufferSize(),
-                        "connect",
-                        device.connect()),
-                "osc",
-                JsonOutput.object(
-                        "bind",
-                        remote.bind(),
-                        "port",
-                        remote.controlPort(),
-                        "admPort",
-                        remote.admPort(),
-                        "admReplyPort",
-                        remote.admReplyPort(),
-                        "spatGrisPort",
-                        remote.spatGrisPort(),
-                        "admSend",
-                        remote.admSend()));
-        write(json);
-    }
-
-    private void write(Map<String, Object> json) {
         try {
             Files.createDirectories(folder);
-            StagedFile.write(file, JsonOutput.write(json));
+            StagedFile.write(file, JsonOutput.write(toJson()));
             warnings = List.of();
         } catch (IOException fault) {
             warnings = List.of(new Warning(
@@ -341,11 +305,7 @@ public final class Settings {
 
     private String keyOf(RoomRequest request) {
         Path layout = request.file();
-        return layout == null ? request.layout().toLowerCase(Locale.ROOT) : requests.text(layout);
-    }
-
-    private static int port(DocumentValue osc, String name) throws BadInputException {
-        return osc.get(name).integer(0, RemoteSettings.MAX_PORT);
+        return layout == null ? request.layout().toLowerCase(Locale.ROOT) : paths.text(layout);
     }
 
     private static Path variable(String name, Path otherwise) {

@@ -1,0 +1,65 @@
+package cupola.workspace.store;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import cupola.format.text.Located;
+import cupola.report.BadInputException;
+import cupola.workspace.piece.PieceRequest;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Mirrors the key {@code scene} of a project and of the settings, which holds a {@link PieceRequest}. */
+record PieceRequestJson(
+        List<Located<String>> files,
+        @Nullable Located<String> audio,
+        String programme,
+        List<String> complementary,
+        boolean plain,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) String format,
+        List<RelinkJson> relinked) {
+
+    /** The stem that the user chose for the source with this id. */
+    record RelinkJson(
+            String id, @JsonProperty(required = true) Located<String> file) {}
+
+    static Located<PieceRequestJson> of(PieceRequest piece, StoredPaths paths) {
+        return Located.of(new PieceRequestJson(
+                piece.files().stream().map(paths::write).toList(),
+                paths.writeNullable(piece.audio()),
+                piece.programme(),
+                piece.complementary(),
+                piece.plain(),
+                piece.format(),
+                piece.relinked().entrySet().stream()
+                        .sorted(Map.Entry.comparingByKey())
+                        .map(link -> new RelinkJson(link.getKey(), paths.write(link.getValue())))
+                        .toList()));
+    }
+
+    static PieceRequest read(Located<PieceRequestJson> stored, StoredPaths paths) throws BadInputException {
+        PieceRequestJson json = stored.get();
+        List<Path> files = new ArrayList<>();
+        for (Located<String> file : json.files) {
+            files.add(paths.read(file));
+        }
+        if (files.isEmpty()) {
+            throw stored.fault("the scene names no file");
+        }
+        Map<String, Path> relinked = new HashMap<>();
+        for (RelinkJson link : json.relinked) {
+            relinked.put(link.id(), paths.read(link.file()));
+        }
+        return new PieceRequest(
+                List.copyOf(files),
+                paths.readNullable(json.audio),
+                json.programme,
+                List.copyOf(json.complementary),
+                json.plain,
+                json.format,
+                Map.copyOf(relinked));
+    }
+}

@@ -1,0 +1,87 @@
+package cupola.workspace.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import cupola.format.text.Verbatim;
+import cupola.mix.Cue;
+import cupola.mix.Transport;
+import cupola.report.BadInputException;
+import cupola.report.Limits;
+import cupola.report.Warnings;
+import cupola.scene.Scene;
+import cupola.workspace.piece.Rehearsal;
+import cupola.workspace.setup.Setup;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mirrors the top-level keys of a project that hold what was made in rehearsal: the mix, its snapshots, the markers, the
+ * loop region and the cues. Times are in seconds.
+ */
+record RehearsalJson(
+        @JsonProperty(required = true) MixJson mix,
+        List<MixJson> snapshots,
+        @Nullable Double crossFade,
+        List<MarkerJson> markers,
+        @JsonProperty(required = true) LoopJson loop,
+        List<CueJson> cues) {
+
+    record MarkerJson(
+            @Verbatim String name,
+            @JsonProperty(required = true) double time) {}
+
+    /** The loop switch and its region. With no {@code end}, the region runs to the end of the piece. */
+    record LoopJson(
+            boolean on, @Nullable Double start, @Nullable Double end) {}
+
+    static RehearsalJson of(Setup setup, StoredPaths paths) {
+        Rehearsal rehearsal = setup.rehearsal();
+        Transport transport = setup.transport();
+        return new RehearsalJson(
+                MixJson.of(null, setup.mix(), setup.scene()),
+                rehearsal.snapshots().stream()
+                        .map(snapshot -> MixJson.of(snapshot.name(), snapshot.mix(), setup.scene()))
+                        .toList(),
+                rehearsal.crossFade(),
+                rehearsal.markers().stream()
+                        .map(marker -> new MarkerJson(marker.name(), marker.seconds()))
+                        .toList(),
+                new LoopJson(
+                        transport.loop(), transport.loopStart(), transport.hasRegion() ? transport.loopEnd() : null),
+                rehearsal.cues().stream().map(cue -> CueJson.of(cue, paths)).toList());
+    }
+
+    /** Returns the snapshots, markers and cues, for a scene. */
+    Rehearsal toRehearsal(Scene scene, StoredPaths paths, Warnings warnings) throws BadInputException {
+        List<Rehearsal.MixSnapshot> mixes = new ArrayList<>();
+        for (MixJson snapshot : snapshots) {
+            mixes.add(new Rehearsal.MixSnapshot(
+                    requireNonNullElse(snapshot.name(), ""), snapshot.toMix(scene, warnings)));
+        }
+        Limits.check(warnings.file(), "cues", cues.size(), Cue.MOST);
+        List<Cue> sounds = new ArrayList<>();
+        for (CueJson cue : cues) {
+            sounds.add(cue.toCue(paths, mix.groups().size()));
+        }
+        return new Rehearsal(
+                        mixes,
+                        requireNonNullElse(crossFade, Rehearsal.CROSS_FADE.initial()),
+                        null,
+                        List.of(),
+                        List.copyOf(sounds))
+                .withMarkers(markers.stream()
+                        .map(marker ->
+                                new Rehearsal.Marker(marker.name(), Math.clamp(marker.time(), 0, Limits.SECONDS)))
+                        .toList());
+    }
+
+    /** Returns a stopped transport with the stored loop. */
+    Transport toTransport() {
+        return Transport.STOPPED
+                .withLoop(loop.on())
+                .withRegion(
+                        requireNonNullElse(loop.start(), 0.0), requireNonNullElse(loop.end(), (double) Limits.SECONDS));
+    }
+}

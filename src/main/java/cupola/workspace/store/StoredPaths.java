@@ -1,0 +1,58 @@
+package cupola.workspace.store;
+
+import cupola.format.text.Located;
+import cupola.report.BadInputException;
+import cupola.report.Words;
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns paths into the text that a project or the settings store, and back. A project stores them relative to its own
+ * folder, so that it can be moved with its media. The settings and autosaves store them absolute. It is immutable.
+ */
+final class StoredPaths {
+    /** Writes absolute paths. It is for writing only, since it has no folder to read relative ones from. */
+    static final StoredPaths ABSOLUTE = new StoredPaths(Path.of(""), false);
+
+    private final Path base;
+    private final boolean relative;
+
+    /** A relative path is read from the folder {@code base}. Paths are written from it only if {@code relative}. */
+    StoredPaths(Path base, boolean relative) {
+        this.base = base.toAbsolutePath().normalize();
+        this.relative = relative;
+    }
+
+    /** Returns a path's text. A relative one has forward slashes on every system. */
+    String text(Path file) {
+        Path whole = file.toAbsolutePath().normalize();
+        return relative && Objects.equals(whole.getRoot(), base.getRoot())
+                ? "./" + base.relativize(whole).toString().replace(File.separatorChar, '/')
+                : whole.toString();
+    }
+
+    Located<String> write(Path file) {
+        return Located.of(text(file));
+    }
+
+    @Nullable
+    Located<String> writeNullable(@Nullable Path file) {
+        return file == null ? null : write(file);
+    }
+
+    Path read(Located<String> stored) throws BadInputException {
+        try {
+            return base.resolve(stored.source().verbatim()).normalize();
+        } catch (InvalidPathException fault) {
+            throw stored.fault(Words.quote(stored.source().text()) + " is not a path");
+        }
+    }
+
+    @Nullable
+    Path readNullable(@Nullable Located<String> stored) throws BadInputException {
+        return stored == null ? null : read(stored);
+    }
+}
