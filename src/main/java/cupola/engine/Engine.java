@@ -127,7 +127,7 @@ public final class Engine {
             silent = true;
         }
         cues.begin(block, applied.cues());
-        float[] feeds = plan.render(block, applied, cues, fade, governor.level, live);
+        float[] feeds = plan.render(block, applied, cues, fade, governor.level(), live);
         plan.output.process(block, feeds, audition, leaving ? null : applied.audition(), live);
         if (blocks++ % BLOCKS_PER_READOUT == 0) {
             publish(plan);
@@ -135,7 +135,7 @@ public final class Engine {
         if (playhead.joinsNext()) {
             for (int i = 0; i < LoopCrossfade.BLOCKS; i++) {
                 playhead.describeTail(i, plan.stream, tail);
-                plan.sources.render(tail, governor.level, plan.loopCrossfade.tail[i], live);
+                plan.sources.render(tail, governor.level(), plan.loopCrossfade.tail[i], live);
             }
             plan.loopCrossfade.start();
             plan.sources.wfs.join();
@@ -169,7 +169,7 @@ public final class Engine {
         live.ended = playhead.ended;
         live.diskMisses = playhead.misses;
         live.load = governor.load;
-        live.safetyLevel = governor.level;
+        live.safetyLevel = governor.level();
         exchange.publish(live);
         live.clearLevels();
     }

@@ -22,7 +22,7 @@ public final class LoadGovernor {
     private static final double SMOOTHING_SECONDS = 0.25;
     private static final int BINS_PER_PERIOD = 1000;
 
-    public int level;
+    private int level;
     float load;
     /** Callbacks by their share of the period; the last bin has all from two periods up. */
     private final AtomicLongArray histogram = new AtomicLongArray(2 * BINS_PER_PERIOD + 1);
@@ -33,6 +33,14 @@ public final class LoadGovernor {
     /** What a safety level does, for people. */
     public static String describe(int level) {
         return LEVELS.get(level);
+    }
+
+    public int level() {
+        return level;
+    }
+
+    public void forceLevel(int forced) {
+        level = forced;
     }
 
     /** Records a callback that took {@code seconds} of a {@code period}. */

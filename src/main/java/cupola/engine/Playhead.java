@@ -96,12 +96,12 @@ final class Playhead {
         boolean joined = joinsNext();
         boolean looping = transport.loop() && transport.playing();
         end = Math.min(stream.frames(), Math.round((looping ? transport.last() : transport.end()) * rate));
-        boolean hasTail =
-                looping && !relayed && end >= 2 * LoopCrossfade.FRAMES && end + LoopCrossfade.FRAMES <= stream.frames();
+        boolean hasRoomForTail = end >= 2 * LoopCrossfade.FRAMES && end + LoopCrossfade.FRAMES <= stream.frames();
+        boolean hasTail = looping && !relayed && hasRoomForTail;
         end = hasTail ? end / Simd.BLOCK * Simd.BLOCK : end;
         long start = Math.min(onGrid(transport.first(), rate), Math.max(0, end - 1) / Simd.BLOCK * Simd.BLOCK);
         boolean seeking = followSeek(transport, stream);
-        if (position >= end && (joined || !isSounding() || join.to() == 0 || position >= stream.frames())) {
+        if (position >= end && (joined || canStopWithoutFade(stream))) {
             finish(transport, stream, start, joined);
         }
         ended = position >= end && !isSounding() && grainStart < 0;
@@ -109,22 +109,31 @@ final class Playhead {
                 Math.min(position, Math.max(0, stream.frames() - 1)),
                 start,
                 hasTail ? end + LoopCrossfade.FRAMES : end);
-        seamless =
-                hasTail && position < end && end - position <= joinFrames && stream.has(end + LoopCrossfade.FRAMES - 1);
+        boolean nearEnd = position < end && end - position <= joinFrames;
+        seamless = hasTail && nearEnd && stream.has(end + LoopCrossfade.FRAMES - 1);
         boolean wanted = ((transport.playing() && !seeking) || grain > 0) && position < end;
-        grain = position >= end ? 0 : waiting ? grain : Math.max(0, grain - Simd.BLOCK);
+        if (position >= end) {
+            grain = 0;
+        } else if (!waiting) {
+            grain = Math.max(0, grain - Simd.BLOCK);
+        }
         boolean ready = position < stream.frames() && stream.has(position) && stream.has(ahead());
         if (wanted && !ready && !waiting && !starved) {
             misses++;
         }
         waiting &= !ready;
         starved = !ready && !waiting;
-        if (wanted && ready && fresh && position == 0 && grain == 0) {
+        boolean startsFromTop = fresh && position == 0 && grain == 0;
+        if (wanted && ready && startsFromTop) {
             // The piece's own start needs no fade, and live playback must equal the render.
             gate.jumpTo(1);
         }
         gate.setTarget(wanted && ready ? 1 : 0);
         describe(transport, stream, block, isSounding() || (wanted && !waiting));
+    }
+
+    private boolean canStopWithoutFade(AudioStream stream) {
+        return !isSounding() || join.to() == 0 || position >= stream.frames();
     }
 
     /** Goes where it is asked once nothing sounds, and tells whether a seek still waits for that. */

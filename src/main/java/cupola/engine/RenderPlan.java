@@ -105,9 +105,14 @@ public final class RenderPlan {
         bass.setTargets(state.mix(), timing.atOnce);
         chain.setTargets(state.calibration(), timing.atOnce);
         timing.setTarget(master, Decibels.toGain(state.mix().get(Parameter.GAIN_DB)));
-        open.setTarget(
-                state.mix().isOn(Parameter.MUTE_ALL) ? 0 : state.mix().isOn(Parameter.DIM) ? DIM_GAIN : 1,
-                timing.atOnce);
+        open.setTarget(muteAndDimGain(state.mix()), timing.atOnce);
+    }
+
+    private static double muteAndDimGain(Mix mix) {
+        if (mix.isOn(Parameter.MUTE_ALL)) {
+            return 0;
+        }
+        return mix.isOn(Parameter.DIM) ? DIM_GAIN : 1;
     }
 
     /** Gives the speaker feeds, which the output stage takes next. */

@@ -86,7 +86,8 @@ final class FileFeed {
                 resampler.process(signal, first, output);
                 signal = output;
             }
-            float tail = good > 0 ? signal[good - 1] : number == nextPage ? lastSamples[index] : 0;
+            float carriedOver = number == nextPage ? lastSamples[index] : 0;
+            float tail = good > 0 ? signal[good - 1] : carriedOver;
             for (int i = good; i < Page.FRAMES; i++) {
                 tail = Math.abs(tail) > 1e-9f ? tail * DECAY : 0;
                 signal[i] = tail;

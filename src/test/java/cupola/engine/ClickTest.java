@@ -157,7 +157,7 @@ class ClickTest {
                         new Keyframe(0, Position.polar(0, 0, 1)), new Keyframe(2, Position.polar(170, 30, 1))));
         harness.settled();
         for (int level : new int[] {1, 2, 3, 2, 1, 0}) {
-            harness.engine.governor().level = level;
+            harness.engine.governor().forceLevel(level);
             float[] out = harness.settled();
             assertEquals(0.25, Signals.power(out), 0.005);
             assertEquals(

@@ -128,18 +128,18 @@ class RealTimeTest {
         run.accept(2, 0.95);
         run.accept(1, 0.8);
         run.accept(2, 0.95);
-        assertEquals(0, governor.level);
+        assertEquals(0, governor.level());
         run.accept(1, 0.95);
-        assertEquals(1, governor.level);
+        assertEquals(1, governor.level());
         run.accept(30, 0.95);
-        assertEquals(2, governor.level, "thinning needs the user's leave");
+        assertEquals(2, governor.level(), "thinning needs the user's leave");
         run.accept(500, 0.8);
         run.accept(127, 0.5);
-        assertEquals(2, governor.level);
+        assertEquals(2, governor.level());
         run.accept(1, 0.5);
-        assertEquals(1, governor.level);
+        assertEquals(1, governor.level());
         IntStream.range(0, 30).forEach(_ -> governor.measure(1, 1, true));
-        assertEquals(LoadShedder.FEW_SOURCES, governor.level);
+        assertEquals(LoadShedder.FEW_SOURCES, governor.level());
     }
 
     @Test
@@ -155,10 +155,10 @@ class RealTimeTest {
                 tone,
                 tone);
         harness.settled();
-        harness.engine.governor().level = LoadShedder.FEW_SOURCES;
+        harness.engine.governor().forceLevel(LoadShedder.FEW_SOURCES);
         harness.settled();
         assertArrayEquals(new float[] {0, 0.3f}, harness.settled(), 1e-6f);
-        harness.engine.governor().level = 0;
+        harness.engine.governor().forceLevel(0);
         assertEquals(quiet[4 * 9600 - 1], harness.settled()[0]);
     }
 }

@@ -49,10 +49,11 @@ final class SphericalHead {
     }
 
     private static double pulse(double frames) {
+        if (Math.abs(frames) >= HALF_SINC) {
+            return 0;
+        }
         double angle = Math.PI * frames;
-        return Math.abs(frames) >= HALF_SINC
-                ? 0
-                : (angle == 0 ? 1 : Math.sin(angle) / angle) * (0.5 + 0.5 * Math.cos(angle / HALF_SINC));
+        return (angle == 0 ? 1 : Math.sin(angle) / angle) * (0.5 + 0.5 * Math.cos(angle / HALF_SINC));
     }
 
     /** (corner + high s) / (corner + s), with the corner in radians a second. */

@@ -106,11 +106,7 @@ public final class NetJackRenderer implements NodeRenderer {
     @Override
     public float[] render(float[][] ports, int at) {
         System.arraycopy(ports[RelayFormat.HEADER], at, header, 0, Simd.BLOCK);
-        fault = !RelayFormat.isAnswer(header)
-                ? RelayFormat.Fault.NO_SIGNAL
-                : header[RelayFormat.ROOM] != fingerprint
-                        ? RelayFormat.Fault.OTHER_ROOM
-                        : header[RelayFormat.ROWS] > rows ? RelayFormat.Fault.TOO_FEW_PORTS : RelayFormat.Fault.NONE;
+        fault = checkHeader();
         if (fault == RelayFormat.Fault.NO_SIGNAL || fault == RelayFormat.Fault.OTHER_ROOM) {
             heard = 0;
             return outputs;
@@ -152,10 +148,21 @@ public final class NetJackRenderer implements NodeRenderer {
         port[at + RelayFormat.OUTPUT_COUNT] = count;
     }
 
+    private RelayFormat.Fault checkHeader() {
+        if (!RelayFormat.isAnswer(header)) {
+            return RelayFormat.Fault.NO_SIGNAL;
+        }
+        if (header[RelayFormat.ROOM] != fingerprint) {
+            return RelayFormat.Fault.OTHER_ROOM;
+        }
+        return header[RelayFormat.ROWS] > rows ? RelayFormat.Fault.TOO_FEW_PORTS : RelayFormat.Fault.NONE;
+    }
+
     private void follow() {
         int step = Math.floorMod((int) header[RelayFormat.SEQUENCE] - sequence, RelayFormat.WRAP);
         sequence = (int) header[RelayFormat.SEQUENCE];
-        lost = (lost + (heard > 0 && step > 1 && step < RelayFormat.WRAP / 2 ? step - 1 : 0)) % RelayFormat.WRAP;
+        boolean skippedAhead = heard > 0 && step > 1 && step < RelayFormat.WRAP / 2;
+        lost = (lost + (skippedAhead ? step - 1 : 0)) % RelayFormat.WRAP;
         blocks = (blocks + 1) % RelayFormat.WRAP;
         heard = step == 1 ? Math.min(heard + 1, RelayFormat.WRAP) : 1;
         assigned = header[RelayFormat.ASSIGNMENT] == id ? (int) header[RelayFormat.ASSIGNMENT + 1] : assigned;

@@ -43,15 +43,15 @@ public final class BusChain {
         }
         for (int bus = 0; bus < trims.length; bus++) {
             Calibration set = calibration.get(bus);
-            setTargets(
-                    bus,
-                    (float)
-                            (set.muted() || (solo && !set.solo())
-                                    ? 0
-                                    : (set.inverted() ? -1 : 1) * Decibels.toGain(set.gainDb())),
-                    (int) Math.round(set.delayMillis() * rate / 1000),
-                    atOnce);
+            setTargets(bus, trimOf(set, solo), (int) Math.round(set.delayMillis() * rate / 1000), atOnce);
         }
+    }
+
+    private static float trimOf(Calibration calibration, boolean anySolo) {
+        if (calibration.muted() || (anySolo && !calibration.solo())) {
+            return 0;
+        }
+        return (float) ((calibration.inverted() ? -1 : 1) * Decibels.toGain(calibration.gainDb()));
     }
 
     /** The delay is in frames. */

@@ -34,11 +34,13 @@ public final class OutputStage {
         router = speakers ? new OutputRouter(outputs.routing()) : null;
         tap = outputs.tap();
         left = speakers ? outputs.phones() : 0;
-        downmix = outputs.monitor() == MonitorMode.BINAURAL || (speakers && left >= 0)
-                ? new BinauralDownmix(layout, outputs.hrtf(), panSmoother, rate)
-                : left >= 0 || tap != null
-                        ? new StereoDownmix(layout, Math.min(2, outputs.channels()), panSmoother)
-                        : null;
+        if (outputs.monitor() == MonitorMode.BINAURAL || (speakers && left >= 0)) {
+            downmix = new BinauralDownmix(layout, outputs.hrtf(), panSmoother, rate);
+        } else if (left >= 0 || tap != null) {
+            downmix = new StereoDownmix(layout, Math.min(2, outputs.channels()), panSmoother);
+        } else {
+            downmix = null;
+        }
         ducking = new Ramp(Smoothing.TRANSPORT, rate);
     }
 

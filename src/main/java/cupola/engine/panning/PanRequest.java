@@ -82,17 +82,26 @@ public final class PanRequest {
         acn = (int) in[at++];
         fieldOrder = (int) in[at++];
         toSn3d = in[at];
-        return Math.min(pannerId, Math.min(formerPannerId, fieldOrder)) >= 0
-                && Math.max(pannerId, formerPannerId) < Panners.PANNER_IDS
-                && fieldOrder <= Harmonics.MAX_ORDER
-                && acn < Harmonics.count(fieldOrder)
-                && Double.isFinite(pose.direction.x + pose.direction.y + pose.direction.z + pose.distance);
+        return hasKnownPanners() && hasKnownHarmonic() && hasFinitePosition();
+    }
+
+    private boolean hasKnownPanners() {
+        return Math.min(pannerId, formerPannerId) >= 0 && Math.max(pannerId, formerPannerId) < Panners.PANNER_IDS;
+    }
+
+    private boolean hasKnownHarmonic() {
+        return fieldOrder >= 0 && fieldOrder <= Harmonics.MAX_ORDER && acn < Harmonics.count(fieldOrder);
+    }
+
+    private boolean hasFinitePosition() {
+        return Double.isFinite(pose.direction.x + pose.direction.y + pose.direction.z + pose.distance);
     }
 
     /** The factor on the gains of the method, or of the former one. */
     float gainShare(boolean ofFormer) {
         float share = (1 - directShare) * (ofFormer ? 1 - crossfade : crossfade);
-        return Panners.isWaveField(ofFormer ? formerPannerId : pannerId) ? share * (float) Math.sqrt(wide()) : share;
+        int id = ofFormer ? formerPannerId : pannerId;
+        return Panners.isWaveField(id) ? share * (float) Math.sqrt(wide()) : share;
     }
 
     /** The factor on a form of wave field synthesis. */

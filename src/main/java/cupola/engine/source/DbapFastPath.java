@@ -111,10 +111,7 @@ final class DbapFastPath {
         levels[source] = voice.moveTo(seconds) * voice.fader.to();
         float level = levels[source] * trim;
         Pose pose = voice.authored;
-        if (!voice.stale
-                || Math.abs(level) < FAINTEST
-                || pose.width + pose.height + pose.divergence + pose.lockDistance != 0
-                || (pose.distance < 1 && mode != ElevationMode.NATURAL)) {
+        if (!voice.stale || Math.abs(level) < FAINTEST || needsPosePanner(pose)) {
             return false;
         }
         if (!voice.banked) {
@@ -129,6 +126,11 @@ final class DbapFastPath {
         voice.levelTo = level;
         voice.stale = false;
         return true;
+    }
+
+    private boolean needsPosePanner(Pose pose) {
+        return pose.width + pose.height + pose.divergence + pose.lockDistance != 0
+                || (pose.distance < 1 && mode != ElevationMode.NATURAL);
     }
 
     /** Must come before the voice goes the general way. */

@@ -56,13 +56,7 @@ final class DistanceProcessor {
         double metres = radius * distance;
         double beyond = Math.max(0, metres - radius);
         double wanted = Math.clamp(metres / WfsArray.SPEED_OF_SOUND * rate, SHORTEST, ring.length - 2 * Simd.BLOCK);
-        gain.setTarget(
-                panSettings.attenuation() == SourcePanSettings.Attenuation.OFF
-                        ? 1
-                        : panSettings.attenuation() == SourcePanSettings.Attenuation.INVERSE
-                                ? radius / (radius + beyond)
-                                : Math.max(0, 1 - beyond / Math.max(0.01, panSettings.maxMetres() - radius)),
-                afresh);
+        gain.setTarget(attenuation(panSettings, beyond), afresh);
         opening.setTarget(
                 panSettings.air() && beyond > 0
                         ? 1 - Math.exp(-2 * Math.PI * CUTOFF_HERTZ * radius / beyond / rate)
@@ -87,6 +81,16 @@ final class DistanceProcessor {
         }
         delay += frames * step;
         smoothed = Math.abs(smoothed) < 1e-18f ? 0 : smoothed;
+    }
+
+    private double attenuation(SourcePanSettings panSettings, double beyond) {
+        if (panSettings.attenuation() == SourcePanSettings.Attenuation.OFF) {
+            return 1;
+        }
+        if (panSettings.attenuation() == SourcePanSettings.Attenuation.INVERSE) {
+            return radius / (radius + beyond);
+        }
+        return Math.max(0, 1 - beyond / Math.max(0.01, panSettings.maxMetres() - radius));
     }
 
     private float behind(double frames) {

@@ -4,7 +4,6 @@ import cupola.dsp.GainBank;
 import cupola.dsp.MatrixMixer;
 import cupola.dsp.Ramp;
 import cupola.dsp.RowKernel;
-import cupola.dsp.Simd;
 import cupola.engine.block.Block;
 import cupola.engine.block.RampTiming;
 import cupola.engine.block.Smoothing;
@@ -23,7 +22,6 @@ import cupola.mix.Decibels;
 import cupola.mix.EngineReadout;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.pan.Harmonics;
 import cupola.scene.Scene;
 import cupola.scene.SourceKind;
 import cupola.stream.AudioStream;
@@ -34,12 +32,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Mixes a scene's sources onto a layout's buses. Audio thread. */
 public final class SourceMixer implements CueSink {
-    /** The share of the LFE that the subwoofers have between them. */
-    static final float LFE_GAIN = 0.95f;
 
     public final PanSettingsSmoother panSmoother;
 
     public final WfsRenderer wfs;
+    private final VoiceSet voiceSet;
     private final Voice[] voices;
     /** Each voice's, side by side for speed. */
     private final int[] tracks;
@@ -50,8 +47,7 @@ public final class SourceMixer implements CueSink {
     private final SourceBlock sourceBlock = new SourceBlock();
     private final @Nullable Relay relay;
     private final Block liveBlock = new Block();
-    private final int speakers;
-    private final int subs;
+
     private final MatrixMixer mixer;
     private final LoadShedder shedder;
     private final DbapFastPath fastPath;
@@ -59,12 +55,10 @@ public final class SourceMixer implements CueSink {
     private final int[] general = new int[GainBank.BATCH];
 
     private final GroupMeters groups = new GroupMeters();
-    private final double radius;
-    private final int rate;
+
     private final Ramp speakerTrim;
     private final Ramp subTrim;
-    private final Ramp lfeToMains;
-    private final float[] lfe = new float[Simd.BLOCK];
+    private final LfeRouter lfe;
     private final int[] sparse;
     private final SourceReadoutWriter readoutWriter;
     private int sparseCount;
@@ -73,22 +67,11 @@ public final class SourceMixer implements CueSink {
 
     public SourceMixer(Scene scene, Layout layout, AudioStream stream, @Nullable Relay relay, int rate) {
         this.relay = relay;
-        speakers = layout.speakers().size();
-        subs = layout.subwoofers().size();
-        radius = layout.radius();
-        this.rate = rate;
+        int speakers = layout.speakers().size();
         panSmoother = new PanSettingsSmoother(layout, rate);
         GainCalculator calculator = panSmoother.calculator;
-        voices = new Voice[scene.sources().size()];
-        Arrays.setAll(
-                voices,
-                i -> new Voice(
-                        scene.sources().get(i),
-                        stream.trackOf(i),
-                        scene.fieldOrder(i, Harmonics.MAX_ORDER),
-                        layout,
-                        calculator,
-                        rate));
+        voiceSet = new VoiceSet(scene, layout, stream, calculator, rate);
+        voices = voiceSet.voices;
         tracks = Arrays.stream(voices).mapToInt(voice -> voice.track).toArray();
         live = IntStream.range(0, voices.length)
                 .filter(i -> scene.sources().get(i).input() > 0)
@@ -102,31 +85,20 @@ public final class SourceMixer implements CueSink {
         shedder = new LoadShedder(voices.length, speakers, rate);
         speakerTrim = new Ramp(Smoothing.PARAMETER, rate);
         subTrim = new Ramp(Smoothing.PARAMETER, rate);
-        lfeToMains = new Ramp(Smoothing.PARAMETER, rate);
+        lfe = new LfeRouter(layout, rate);
         sparse = new int[voices.length];
-        readoutWriter = new SourceReadoutWriter(voices, layout, panSmoother, wfs);
+        readoutWriter = new SourceReadoutWriter(voices, layout, panSmoother, wfs, lfe);
     }
 
     /** A control thread. */
     public void prepare(Mix mix) {
         panSmoother.prepare(mix);
-        for (int i = 0; i < voices.length; i++) {
-            int pannerId = mix.pannerId(mix.strip(i).panSettings());
-            if (pannerId != 0) {
-                panSmoother.calculator.panners.prepare(pannerId);
-                wfs.prepare(i, pannerId);
-            }
-            if (mix.strip(i).panSettings().hasDistanceCues() && voices[i].preparedDistanceProcessor == null) {
-                voices[i].preparedDistanceProcessor = new DistanceProcessor(radius, rate);
-            }
-        }
+        voiceSet.prepare(mix, wfs);
     }
 
     /** A control thread. */
     public void follow(Scene scene) {
-        for (int i = 0; i < voices.length; i++) {
-            voices[i].follow(scene.sources().get(i).trajectory());
-        }
+        voiceSet.setTrajectories(scene);
     }
 
     public void setTargets(Mix mix, RampTiming timing) {
@@ -134,19 +106,8 @@ public final class SourceMixer implements CueSink {
         panSmoother.setTargets(mix, timing);
         timing.setTarget(speakerTrim, Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)));
         timing.setTarget(subTrim, Decibels.toGain(mix.get(Parameter.SUB_MIX)));
-        timing.setTarget(lfeToMains, subs == 0 && mix.isOn(Parameter.LFE_TO_MAINS) ? LFE_GAIN / speakers : 0);
-        boolean solo = false;
-        boolean lfeSolo = false;
-        for (int i = 0; i < voices.length; i++) {
-            solo |= mix.isSoloed(i);
-            lfeSolo |= mix.isSoloed(i) && voices[i].kind == SourceKind.LFE;
-        }
-        for (int i = 0; i < voices.length; i++) {
-            Voice voice = voices[i];
-            voice.wantedGain = (float) mix.gainOf(i, voice.kind == SourceKind.LFE ? lfeSolo : solo);
-            timing.setTarget(voice.fader, voice.dropped ? 0 : voice.wantedGain);
-            voice.setTargets(mix.strip(i), mix.pannerId(mix.strip(i).panSettings()), timing);
-        }
+        lfe.setTargets(mix, timing);
+        voiceSet.setTargets(mix, timing);
     }
 
     /** Overwrites the buses with a block, and raises the snapshot's source peaks. */
@@ -156,20 +117,18 @@ public final class SourceMixer implements CueSink {
         compensationFrom = block.jumped ? panSmoother.compensation : compensationFrom;
         speakerTrim.advance(block.frames);
         subTrim.advance(block.frames);
-        lfeToMains.advance(block.frames);
+        lfe.begin(block.frames);
         boolean allStale = shedder.advance(safetyLevel >= LoadShedder.FEW_SPEAKERS, block.frames);
         allStale |= panSmoother.changed;
         shedder.choose(voices, safetyLevel >= LoadShedder.FEW_SOURCES);
         int strideMask = (1 << Math.min(safetyLevel, 2)) - 1;
         blocks++;
         sparseCount = 0;
-        Arrays.fill(lfe, 0);
+
         mixer.begin(block.frames);
         Page page = block.page;
-        fastPath.begin(
-                block,
-                block.gateTo * speakerTrim.to() * panSmoother.compensation,
-                safetyLevel == 0 && relay == null && !shedder.isAtWork());
+        boolean fastPathAllowed = safetyLevel == 0 && relay == null && !shedder.isAtWork();
+        fastPath.begin(block, block.gateTo * speakerTrim.to() * panSmoother.compensation, fastPathAllowed);
         for (int first = 0; first < voices.length; first += GainBank.BATCH) {
             int count = 0;
             for (int i = first; i < Math.min(voices.length, first + GainBank.BATCH); i++) {
@@ -187,13 +146,8 @@ public final class SourceMixer implements CueSink {
                     voice.loudness = peak * voice.wantedGain;
                 }
                 if (page != null && peak > 0 && fastPath.take(i, voice, at)) {
-                    groups.add(
-                            block.tail >= 0 ? -1 : voice.group,
-                            page.samples,
-                            at,
-                            voice.levelFrom,
-                            voice.levelTo,
-                            block);
+                    int group = block.tail >= 0 ? -1 : voice.group;
+                    groups.add(group, page.samples, at, voice.levelFrom, voice.levelTo, block);
                 } else if (voice.input < 0 && sounds(i, block, peak, ((blocks + i) & strideMask) == 0)) {
                     general[count++] = i;
                 }
@@ -211,7 +165,7 @@ public final class SourceMixer implements CueSink {
             Voice voice = voices[sparse[i]];
             shedder.mix(sparse[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp, buses);
         }
-        routeLfe(block, buses);
+        lfe.finish(block, buses);
     }
 
     /** Adds what knows no loop's join: live inputs, cues and waves in flight. It ends the block's group meters. */
@@ -253,11 +207,7 @@ public final class SourceMixer implements CueSink {
 
     /** What a node cannot make by itself: the subwoofers' feed or, with none, the LFE's share of each main. */
     public void copyLow(Block block, float[] buses, float[] out) {
-        if (subs > 0) {
-            System.arraycopy(buses, speakers * Simd.BLOCK, out, 0, Simd.BLOCK);
-        } else {
-            RowKernel.scale(lfe, 0, lfeToMains.from(), lfeToMains.to(), block.ramp, out, 0);
-        }
+        lfe.copyLowFeed(block, buses, out);
     }
 
     @Override
@@ -276,14 +226,14 @@ public final class SourceMixer implements CueSink {
 
     /** Writes where each source is at a time, and the gains of one. */
     public void describe(double seconds, int watched, EngineReadout readout) {
-        readoutWriter.describe(seconds, watched, lfeToMains.to(), readout);
+        readoutWriter.describe(seconds, watched, readout);
     }
 
     private boolean sounds(int source, Block block, float peak, boolean mayRepan) {
         Voice voice = voices[source];
         fastPath.release(source, voice);
-        voice.sounded = (peak > 0 || (voice.distanceProcessor != null && block.page != null && voice.track >= 0))
-                && level(voice, block, mayRepan);
+        boolean hasSignal = peak > 0 || (voice.distanceProcessor != null && block.page != null && voice.track >= 0);
+        voice.sounded = hasSignal && level(voice, block, mayRepan);
         return voice.sounded;
     }
 
@@ -292,12 +242,14 @@ public final class SourceMixer implements CueSink {
         boolean continues = voice.sounded && !block.jumped;
         boolean low = voice.kind == SourceKind.LFE;
         float panned = voice.pannedShare();
-        voice.levelFrom = continues
-                ? voice.levelTo
-                : voice.moveTo(block.start)
-                        * voice.fader.from()
-                        * block.gateFrom
-                        * (low ? subTrim.from() : speakerTrim.from() * (1 + panned * (compensationFrom - 1)));
+        if (continues) {
+            voice.levelFrom = voice.levelTo;
+        } else {
+            voice.levelFrom = voice.moveTo(block.start)
+                    * voice.fader.from()
+                    * block.gateFrom
+                    * (low ? subTrim.from() : speakerTrim.from() * (1 + panned * (compensationFrom - 1)));
+        }
         voice.levelTo = voice.moveTo(block.end)
                 * voice.fader.to()
                 * block.gateTo
@@ -342,26 +294,12 @@ public final class SourceMixer implements CueSink {
             shedder.thin(source, voice.gains);
         }
         if (voice.kind == SourceKind.LFE) {
-            RowKernel.add(samples, at, voice.levelFrom, voice.levelTo, block.ramp, lfe, 0);
+            lfe.add(samples, at, voice.levelFrom, voice.levelTo, block);
         } else if (!voice.glides && processor == null && shedder.isAtWork() && shedder.isSparse(source)) {
             sparse[sparseCount++] = source;
         } else {
-            mixer.add(
-                    samples,
-                    at,
-                    voice.levelFrom,
-                    voice.levelTo,
-                    voice.glides ? voice.formerGains : voice.gains,
-                    voice.gains);
-        }
-    }
-
-    private void routeLfe(Block block, float[] buses) {
-        for (int sub = speakers; sub < speakers + subs; sub++) {
-            RowKernel.scale(lfe, 0, LFE_GAIN / subs, LFE_GAIN / subs, block.ramp, buses, sub * Simd.BLOCK);
-        }
-        for (int bus = 0; bus < speakers && lfeToMains.from() + lfeToMains.to() > 0; bus++) {
-            RowKernel.add(lfe, 0, lfeToMains.from(), lfeToMains.to(), block.ramp, buses, bus * Simd.BLOCK);
+            float[] startGains = voice.glides ? voice.formerGains : voice.gains;
+            mixer.add(samples, at, voice.levelFrom, voice.levelTo, startGains, voice.gains);
         }
     }
 }

@@ -13,6 +13,7 @@ final class SourceReadoutWriter {
     private final Voice[] voices;
     private final PanSettingsSmoother panSmoother;
     private final WfsRenderer wfs;
+    private final LfeRouter lfe;
     private final int speakers;
     private final int subs;
     private final float[] shownGains;
@@ -20,10 +21,12 @@ final class SourceReadoutWriter {
     private final double[] shownDelays;
     private final Point place = new Point();
 
-    SourceReadoutWriter(Voice[] voices, Layout layout, PanSettingsSmoother panSmoother, WfsRenderer wfs) {
+    SourceReadoutWriter(
+            Voice[] voices, Layout layout, PanSettingsSmoother panSmoother, WfsRenderer wfs, LfeRouter lfe) {
         this.voices = voices;
         this.panSmoother = panSmoother;
         this.wfs = wfs;
+        this.lfe = lfe;
         speakers = layout.speakers().size();
         subs = layout.subwoofers().size();
         shownGains = panSmoother.calculator.newGains();
@@ -31,8 +34,7 @@ final class SourceReadoutWriter {
         shownDelays = new double[speakers];
     }
 
-    /** {@code lfeToMains} is the LFE's gain in each main speaker. */
-    void describe(double seconds, int watched, float lfeToMains, EngineReadout readout) {
+    void describe(double seconds, int watched, EngineReadout readout) {
         for (int i = 0; i < voices.length; i++) {
             Voice voice = voices[i];
             readout.sourceGains[i] = Math.abs(voice.moveTo(seconds) * voice.fader.to());
@@ -46,8 +48,7 @@ final class SourceReadoutWriter {
         Arrays.fill(readout.gains, 0, speakers + subs, 0);
         Voice voice = readout.watched < 0 ? null : voices[watched];
         if (voice != null && voice.kind == SourceKind.LFE) {
-            Arrays.fill(readout.gains, 0, speakers, lfeToMains);
-            Arrays.fill(readout.gains, speakers, speakers + subs, SourceMixer.LFE_GAIN / Math.max(1, subs));
+            lfe.writeGains(readout.gains);
         } else if (voice != null) {
             boolean known = voice.sounded && !voice.banked;
             if (!known) {

@@ -173,15 +173,16 @@ final class Voice {
         stale |= focusShare.advance(frames);
         distanceProcessor =
                 distanceProcessor == null || distanceProcessor.isIdle(panSettings) ? null : distanceProcessor;
-        altering = request.acn >= 0
-                || !pannerCrossfade.isPlain()
-                || !plane.isSettled()
-                || editSmoother.isAtWork()
-                || remoteSmoother.isEngaged()
-                || spread.to() > 0
-                || focusShare.to() > 0
-                || distanceProcessor != null;
+        altering = pannerNeedsRequest() || isPoseModified() || focusShare.to() > 0 || distanceProcessor != null;
         plain = pannerCrossfade.pannerId() == 0 && direct < 0;
+    }
+
+    private boolean pannerNeedsRequest() {
+        return request.acn >= 0 || !pannerCrossfade.isPlain() || !plane.isSettled();
+    }
+
+    private boolean isPoseModified() {
+        return editSmoother.isAtWork() || remoteSmoother.isEngaged() || spread.to() > 0;
     }
 
     /** Brings the pose to a time and returns the trajectory's gain there. */
@@ -198,7 +199,10 @@ final class Voice {
 
     /** How much of it DBAP pans, and auto-compensation applies to: 0 to 1. */
     float pannedShare() {
-        return kind == SourceKind.HOA ? 0 : (direct < 0 ? 1 : untied()) * pannerCrossfade.dbapShare();
+        if (kind == SourceKind.HOA) {
+            return 0;
+        }
+        return (direct < 0 ? 1 : untied()) * pannerCrossfade.dbapShare();
     }
 
     /** Asks for new gains, and keeps the old ones as {@link #formerGains}. */

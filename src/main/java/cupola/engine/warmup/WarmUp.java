@@ -19,6 +19,7 @@ import cupola.engine.relay.RelayFormat;
 import cupola.engine.relay.SourceFeed;
 import cupola.engine.source.LiveInputs;
 import cupola.layout.Calibration;
+import cupola.layout.Layout;
 import cupola.layout.Routing;
 import cupola.mix.ChannelStrip;
 import cupola.mix.Cue;
@@ -121,24 +122,7 @@ public final class WarmUp {
                 plan(stream, 5, MonitorMode.BINAURAL)
             };
             Engine engine = new Engine(new EngineState(plans[0], Mix.DEFAULT, Transport.STOPPED), RATE);
-            List<NodeRenderer> parts = relay == null
-                    ? List.of()
-                    : List.of(
-                            new NetJackRenderer(
-                                    plans[0].layout,
-                                    routing(4),
-                                    0,
-                                    1,
-                                    4,
-                                    scene.sources().size(),
-                                    RATE),
-                            new LineArrayRenderer(
-                                    16,
-                                    0.2,
-                                    new int[] {0, 1, 2, 3},
-                                    Spatializer.WFS_LIGHT,
-                                    new LineArrayRenderer.Steer(new double[4], -1, false),
-                                    RATE));
+            List<NodeRenderer> parts = relay == null ? List.of() : nodeRenderers(plans[0].layout);
             Transport transport = Transport.STOPPED;
             int clean = 0;
             for (int round = 0; (round < MIN_ROUNDS || clean < CLEAN_ROUNDS) && System.nanoTime() < deadline; round++) {
@@ -147,16 +131,10 @@ public final class WarmUp {
                 node.play(parts.isEmpty() ? null : parts.get(round % plans.length == 0 ? 0 : 1));
                 long allocated = 0;
                 for (int step = 0; step < STEPS; step++) {
-                    transport = transport
-                            .withPlaying(step != 21 && step != 22)
-                            .withLoop(step != 19 && step != 20)
-                            .withRegion(0, step == 17 || step < 4 ? 0.05 : 1);
-                    transport = step == 22
-                            ? transport.aimedAt(round % 2 * 0.03, transport.seek() + 1, round % 3 == 0)
-                            : transport;
+                    transport = nextTransport(transport, round, step);
                     engine.set(state(plan, transport, step));
                     order(engine.cues(), step);
-                    engine.governor().level = step >= 12 && step < 16 ? step - 11 : 0;
+                    engine.governor().forceLevel(step >= 12 && step < 16 ? step - 11 : 0);
                     allocated += play(engine, BUFFERS[step % BUFFERS.length]);
                 }
                 for (int i = 0; round >= 3 && i < CROWD_PLAYS; i++) {
@@ -171,6 +149,20 @@ public final class WarmUp {
                 clean = allocated == 0 ? clean + 1 : 0;
             }
         }
+    }
+
+    private List<NodeRenderer> nodeRenderers(Layout layout) {
+        LineArrayRenderer.Steer placement = new LineArrayRenderer.Steer(new double[4], -1, false);
+        return List.of(
+                new NetJackRenderer(layout, routing(4), 0, 1, 4, scene.sources().size(), RATE),
+                new LineArrayRenderer(16, 0.2, new int[] {0, 1, 2, 3}, Spatializer.WFS_LIGHT, placement, RATE));
+    }
+
+    private static Transport nextTransport(Transport last, int round, int step) {
+        Transport next = last.withPlaying(step != 21 && step != 22)
+                .withLoop(step != 19 && step != 20)
+                .withRegion(0, step == 17 || step < 4 ? 0.05 : 1);
+        return step == 22 ? next.aimedAt(round % 2 * 0.03, next.seek() + 1, round % 3 == 0) : next;
     }
 
     /** The usual heavy load, so that the JIT lays the code out for that. */
@@ -200,10 +192,10 @@ public final class WarmUp {
     private long play(Engine engine, int buffer) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int frames = 0; frames < 1500; frames += buffer) {
-            int level = engine.governor().level;
+            int level = engine.governor().level();
             inputs.push(out, buffer);
             engine.callback(out, buffer);
-            engine.governor().level = level;
+            engine.governor().forceLevel(level);
             if (relay != null) {
                 node.render(relay.ports, 0);
             }
@@ -218,10 +210,13 @@ public final class WarmUp {
             player.submit(new CueCommand.Fire(cues.get(step % 2), i));
         }
         CueClip looped = cues.getLast();
-        player.submit(
-                step == 3
-                        ? new CueCommand.Fire(looped, 0)
-                        : step == 4 ? new CueCommand.Stop(looped.cue()) : new CueCommand.StopAll());
+        if (step == 3) {
+            player.submit(new CueCommand.Fire(looped, 0));
+        } else if (step == 4) {
+            player.submit(new CueCommand.Stop(looped.cue()));
+        } else {
+            player.submit(new CueCommand.StopAll());
+        }
         player.drain((_, _) -> {});
     }
 
