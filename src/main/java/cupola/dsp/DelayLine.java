@@ -5,13 +5,13 @@ public final class DelayLine {
     private static final double FADE_SECONDS = 0.02;
 
     private final float[] ring;
-    private final float[] leaving = new float[Simd.BLOCK];
+    private final float[] formerOutput = new float[Simd.BLOCK];
     private final Ramp fade;
     private int head;
     private int delay;
-    private int former;
+    private int formerDelay;
     /** Frames of true history. None is kept while there is no delay, which spares the cache. */
-    private int remembered;
+    private int historyFrames;
 
     public DelayLine(int longest, int sampleRate) {
         ring = new float[longest + Simd.BLOCK];
@@ -22,21 +22,21 @@ public final class DelayLine {
     /** Takes a delay at once; only while nothing sounds. */
     public void jump(int frames) {
         delay = frames;
-        remembered = frames;
+        historyFrames = frames;
         fade.jumpTo(1);
     }
 
     /** Delays a row in place. */
     public void process(float[] row, int at, int frames, int wanted, float[] ramp) {
         if (wanted == 0 && delay == 0 && fade.isSettled()) {
-            remembered = 0;
+            historyFrames = 0;
             return;
         }
         int first = Math.min(frames, ring.length - head);
         System.arraycopy(row, at, ring, head, first);
         System.arraycopy(row, at + first, ring, 0, frames - first);
-        if (wanted != delay && wanted <= remembered && fade.isSettled()) {
-            former = delay;
+        if (wanted != delay && wanted <= historyFrames && fade.isSettled()) {
+            formerDelay = delay;
             delay = wanted;
             fade.jumpTo(0);
             fade.setTarget(1);
@@ -45,11 +45,11 @@ public final class DelayLine {
             read(delay, row, at, frames);
         }
         if (fade.advance(frames)) {
-            read(former, leaving, 0, frames);
+            read(formerDelay, formerOutput, 0, frames);
             RowKernel.scale(row, at, fade.from(), fade.to(), ramp, row, at);
-            RowKernel.add(leaving, 0, 1 - fade.from(), 1 - fade.to(), ramp, row, at);
+            RowKernel.add(formerOutput, 0, 1 - fade.from(), 1 - fade.to(), ramp, row, at);
         }
-        remembered = Math.min(ring.length, remembered + frames);
+        historyFrames = Math.min(ring.length, historyFrames + frames);
         head += frames - (head + frames >= ring.length ? ring.length : 0);
     }
 

@@ -9,9 +9,9 @@ import java.util.Arrays;
 public final class GainBank {
     public static final int BATCH = MatrixMixer.BATCH;
     private final float[] speakers;
-    private final int count;
+    private final int speakerCount;
     /** For each vector of sources, each speaker's gains times their levels. */
-    private final float[] ends;
+    private final float[] endGains;
 
     private final float[] values;
     private final float[] panel;
@@ -19,27 +19,27 @@ public final class GainBank {
     private final float[] power = new float[Simd.LANES];
     private final int[] starts = new int[BATCH];
     /** A bit for each row that waits. */
-    private int used;
+    private int usedRows;
 
     /** {@code speakers} has x, y, z and weight for each in turn. */
     public GainBank(int sources, float[] speakers) {
         this.speakers = speakers;
-        count = speakers.length / 4;
-        ends = Simd.aligned(Simd.padded(sources) * count);
-        values = Simd.aligned(Simd.LANES * count);
-        panel = MatrixMixer.newPanel(count);
+        speakerCount = speakers.length / 4;
+        endGains = Simd.aligned(Simd.padded(sources) * speakerCount);
+        values = Simd.aligned(Simd.LANES * speakerCount);
+        panel = MatrixMixer.newPanel(speakerCount);
     }
 
     public void enter(int source, float[] gains, float level) {
-        for (int i = 0; i < count; i++) {
-            ends[first(source) + i * Simd.LANES] = gains[i] * level;
+        for (int i = 0; i < speakerCount; i++) {
+            endGains[endGainsIndex(source) + i * Simd.LANES] = gains[i] * level;
         }
     }
 
     /** Gives back its gains; the level is its last one. */
     public void leave(int source, float[] gains, float level) {
-        for (int i = 0; i < count; i++) {
-            gains[i] = ends[first(source) + i * Simd.LANES] / level;
+        for (int i = 0; i < speakerCount; i++) {
+            gains[i] = endGains[endGainsIndex(source) + i * Simd.LANES] / level;
         }
     }
 
@@ -51,7 +51,7 @@ public final class GainBank {
         places[2 * BATCH + row] = z;
         places[3 * BATCH + row] = level;
         starts[row] = at;
-        used |= 1 << row;
+        usedRows |= 1 << row;
     }
 
     /** Mixes the batch that starts with a source. The gains are (offset + sqrt(distance² + blur²)) ^ exponent. */
@@ -64,35 +64,46 @@ public final class GainBank {
             float[] signals,
             MatrixMixer into) {
         for (int lane = 0; lane < BATCH; lane += Simd.LANES) {
-            if ((used >>> lane & ((1 << Simd.LANES) - 1)) != 0) {
+            if ((usedRows >>> lane & ((1 << Simd.LANES) - 1)) != 0) {
                 BankKernel.distances(places, lane, speakers, blur, offset, values);
-                BankKernel.logarithms(count, values);
+                BankKernel.logarithms(speakerCount, values);
                 BankKernel.powers(speakers, exponent, values, power);
                 if (!normalised) {
                     Arrays.fill(power, 1);
                 }
-                BankKernel.slopes(values, places, lane, power, count, into.share(), ends, first(batch + lane), panel);
+                BankKernel.slopes(
+                        values,
+                        places,
+                        lane,
+                        power,
+                        speakerCount,
+                        into.share(),
+                        endGains,
+                        endGainsIndex(batch + lane),
+                        panel);
             }
         }
         into.multiply(signals, starts, closeGaps(), panel);
-        used = 0;
+        usedRows = 0;
     }
 
     /** Moves the last rows into the unused ones before them, and tells how many there are. */
     private int closeGaps() {
-        int rows = Integer.bitCount(used);
-        for (int gap = Integer.numberOfTrailingZeros(~used); gap < rows; gap = Integer.numberOfTrailingZeros(~used)) {
-            int last = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(used);
+        int rows = Integer.bitCount(usedRows);
+        for (int gap = Integer.numberOfTrailingZeros(~usedRows);
+                gap < rows;
+                gap = Integer.numberOfTrailingZeros(~usedRows)) {
+            int last = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(usedRows);
             starts[gap] = starts[last];
-            for (int at = Simd.START; at < Simd.START + 2 * BATCH * count; at += BATCH) {
+            for (int at = Simd.START; at < Simd.START + 2 * BATCH * speakerCount; at += BATCH) {
                 panel[at + gap] = panel[at + last];
             }
-            used ^= 1 << gap | 1 << last;
+            usedRows ^= 1 << gap | 1 << last;
         }
         return rows;
     }
 
-    private int first(int source) {
-        return Simd.START + source / Simd.LANES * Simd.LANES * count + source % Simd.LANES;
+    private int endGainsIndex(int source) {
+        return Simd.START + source / Simd.LANES * Simd.LANES * speakerCount + source % Simd.LANES;
     }
 }

@@ -9,7 +9,7 @@ public final class LoudnessMeter {
     private static final int TAPS = 32;
     private static final int OVERSAMPLING = 4;
     /** Above the summed magnitudes of any phase's taps. */
-    private static final float MOST_OVERSHOOT = 3;
+    private static final float MAX_OVERSHOOT = 3;
 
     private final double[][] sections;
     private final double[][] states = new double[4][2];
@@ -80,14 +80,14 @@ public final class LoudnessMeter {
     }
 
     public double integrated() {
-        return above(above(GATE) - 10);
+        return gatedLoudness(gatedLoudness(GATE) - 10);
     }
 
     public double truePeak() {
         return 20 * Math.log10(peak);
     }
 
-    private double above(double gate) {
+    private double gatedLoudness(double gate) {
         int first = (int) Math.clamp((gate - GATE) * BINS_PER_UNIT, 0, counts.length);
         return loudness(Arrays.stream(powers, first, powers.length).sum()
                 / Math.max(1, Arrays.stream(counts, first, counts.length).sum()));
@@ -99,7 +99,7 @@ public final class LoudnessMeter {
         recent[channel][at + TAPS] = sample;
         peak = Math.max(peak, Math.abs(sample));
         // Between samples this quiet there can be no new peak.
-        quietFor[channel] = Math.abs(sample) * MOST_OVERSHOOT <= peak ? Math.min(TAPS, quietFor[channel] + 1) : 0;
+        quietFor[channel] = Math.abs(sample) * MAX_OVERSHOOT <= peak ? Math.min(TAPS, quietFor[channel] + 1) : 0;
         for (int phase = 0; phase < phases.length && quietFor[channel] < TAPS; phase++) {
             peak = Math.max(peak, Math.abs(filter.apply(phases[phase], recent[channel], at + 1)));
         }

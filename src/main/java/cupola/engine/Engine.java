@@ -23,51 +23,51 @@ public final class Engine {
     private final int rate;
     private final Playhead playhead;
     private final Block block = new Block();
-    private final Block tail = new Block();
+    private final Block tailBlock = new Block();
     private final RampTiming timing = new RampTiming();
     private final CuePlayer cues;
-    private final TestSignalPlayer audition;
-    private final Ramp fade;
-    private final EngineReadout live = new EngineReadout();
+    private final TestSignalPlayer auditionPlayer;
+    private final Ramp outputFade;
+    private final EngineReadout readout = new EngineReadout();
     private final ReadoutExchange exchange = new ReadoutExchange();
     private final LoadGovernor governor = new LoadGovernor();
-    private volatile EngineState wanted;
-    private volatile boolean leaving;
-    private volatile boolean silent;
-    private EngineState applied;
+    private volatile EngineState wantedState;
+    private volatile boolean fadeOutRequested;
+    private volatile boolean fadedOut;
+    private EngineState appliedState;
     /** Frames of the block that have been copied out. */
-    private int delivered;
+    private int deliveredFrames;
 
-    private int blocks;
+    private int blockCount;
 
     public Engine(EngineState state, int rate) {
         this.rate = rate;
         playhead = new Playhead(rate, state.plan().links.relay() != null);
-        fade = new Ramp(Smoothing.TRANSPORT, rate);
-        fade.jumpTo(1);
-        wanted = state;
-        applied = state;
-        live.sampleRate = rate;
-        state.plan().begin(live);
+        outputFade = new Ramp(Smoothing.TRANSPORT, rate);
+        outputFade.jumpTo(1);
+        wantedState = state;
+        appliedState = state;
+        readout.sampleRate = rate;
+        state.plan().begin(readout);
         cues = new CuePlayer(rate);
-        audition = new TestSignalPlayer(rate);
+        auditionPlayer = new TestSignalPlayer(rate);
         timing.atOnce = true;
         state.plan().setTargets(state, timing);
     }
 
     /** Any thread. A new plan comes in under a fade. */
     public void set(EngineState state) {
-        wanted = state;
+        wantedState = state;
     }
 
     /** Fades out for good, before the device is closed. Any thread. */
     public void fadeOut() {
-        leaving = true;
+        fadeOutRequested = true;
     }
 
     /** Whether that fade has ended. Any thread. */
     public boolean isFadedOut() {
-        return silent;
+        return fadedOut;
     }
 
     /** The newest snapshot, valid until the next call, or null if there is no new one. One reader at a time. */
@@ -90,52 +90,52 @@ public final class Engine {
         governor.measure(
                 (System.nanoTime() - start) / 1e9,
                 (double) frames / rate,
-                applied.mix().isOn(Parameter.ALLOW_THINNING));
+                appliedState.mix().isOn(Parameter.ALLOW_THINNING));
     }
 
     /** Fills the start of one array per device channel. Audio thread. */
     public void render(float[][] out, int frames) {
         for (int done = 0; done < frames; ) {
-            if (delivered == block.frames) {
+            if (deliveredFrames == block.frames) {
                 renderBlock();
-                delivered = 0;
+                deliveredFrames = 0;
             }
-            int count = Math.min(frames - done, block.frames - delivered);
-            OutputStage output = applied.plan().output;
+            int count = Math.min(frames - done, block.frames - deliveredFrames);
+            OutputStage output = appliedState.plan().output;
             for (int channel = 0; channel < out.length; channel++) {
-                output.copy(channel, delivered, out[channel], done, count);
+                output.copy(channel, deliveredFrames, out[channel], done, count);
             }
-            Relay relay = applied.plan().links.relay();
+            Relay relay = appliedState.plan().links.relay();
             if (relay != null) {
-                relay.copy(delivered, done, count);
+                relay.copy(deliveredFrames, done, count);
             }
-            delivered += count;
+            deliveredFrames += count;
             done += count;
         }
     }
 
     private void renderBlock() {
-        EngineState state = wanted;
-        if (state != applied && (state.plan() == applied.plan() || fade.to() == 0)) {
+        EngineState state = wantedState;
+        if (state != appliedState && (state.plan() == appliedState.plan() || outputFade.to() == 0)) {
             apply(state);
         }
-        RenderPlan plan = applied.plan();
-        playhead.advance(applied.transport(), plan.stream, block);
-        fade.setTarget(state.plan() != plan || leaving ? 0 : 1);
-        fade.advance(block.frames);
-        if (leaving && fade.from() == 0) {
-            silent = true;
+        RenderPlan plan = appliedState.plan();
+        playhead.advance(appliedState.transport(), plan.stream, block);
+        outputFade.setTarget(state.plan() != plan || fadeOutRequested ? 0 : 1);
+        outputFade.advance(block.frames);
+        if (fadeOutRequested && outputFade.from() == 0) {
+            fadedOut = true;
         }
-        cues.begin(block, applied.cues());
-        float[] feeds = plan.render(block, applied, cues, fade, governor.level(), live);
-        plan.output.process(block, feeds, audition, leaving ? null : applied.audition(), live);
-        if (blocks++ % BLOCKS_PER_READOUT == 0) {
+        cues.begin(block, appliedState.cues());
+        float[] feeds = plan.render(block, appliedState, cues, outputFade, governor.level(), readout);
+        plan.output.process(block, feeds, auditionPlayer, fadeOutRequested ? null : appliedState.audition(), readout);
+        if (blockCount++ % BLOCKS_PER_READOUT == 0) {
             publish(plan);
         }
         if (playhead.joinsNext()) {
             for (int i = 0; i < LoopCrossfade.BLOCKS; i++) {
-                playhead.describeTail(i, plan.stream, tail);
-                plan.sources.render(tail, governor.level(), plan.loopCrossfade.tail[i], live);
+                playhead.describeTail(i, plan.stream, tailBlock);
+                plan.sources.render(tailBlock, governor.level(), plan.loopCrossfade.tail[i], readout);
             }
             plan.loopCrossfade.start();
             plan.sources.wfs.join();
@@ -144,33 +144,33 @@ public final class Engine {
 
     private void apply(EngineState state) {
         RenderPlan plan = state.plan();
-        boolean swapped = plan != applied.plan();
+        boolean swapped = plan != appliedState.plan();
         if (swapped) {
-            plan.begin(live);
+            plan.begin(readout);
             cues.replan();
-            if (plan.stream != applied.plan().stream) {
+            if (plan.stream != appliedState.plan().stream) {
                 playhead.change(plan.stream);
             }
         }
         timing.atOnce = swapped;
-        timing.frames = state.mix().fade() == applied.mix().fade()
+        timing.frames = state.mix().fade() == appliedState.mix().fade()
                 ? 0
                 : (int) (state.mix().fade().seconds() * rate);
         plan.setTargets(state, timing);
-        applied = state;
+        appliedState = state;
     }
 
     private void publish(RenderPlan plan) {
-        plan.sources.describe(block.end, applied.watched(), live);
-        cues.describe(plan.sources.panSmoother, live);
-        live.frame = playhead.shown();
-        live.seek = playhead.seek;
-        live.sounding = playhead.isSounding();
-        live.ended = playhead.ended;
-        live.diskMisses = playhead.misses;
-        live.load = governor.load;
-        live.safetyLevel = governor.level();
-        exchange.publish(live);
-        live.clearLevels();
+        plan.sources.describe(block.end, appliedState.watched(), readout);
+        cues.describe(plan.sources.panSmoother, readout);
+        readout.frame = playhead.shown();
+        readout.seek = playhead.seek;
+        readout.sounding = playhead.isSounding();
+        readout.ended = playhead.ended;
+        readout.diskMisses = playhead.misses;
+        readout.load = governor.load;
+        readout.safetyLevel = governor.level();
+        exchange.publish(readout);
+        readout.clearLevels();
     }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** Measures each callback against its deadline, and steps the quality down and back up. Audio thread. */
 public final class LoadGovernor {
 
-    private static final List<String> LEVELS = List.of(
+    private static final List<String> LEVEL_DESCRIPTIONS = List.of(
             "full quality",
             "gains every 2 steps",
             "gains every 4 steps",
@@ -32,7 +32,7 @@ public final class LoadGovernor {
 
     /** What a safety level does, for people. */
     public static String describe(int level) {
-        return LEVELS.get(level);
+        return LEVEL_DESCRIPTIONS.get(level);
     }
 
     public int level() {
@@ -65,10 +65,10 @@ public final class LoadGovernor {
     public double percentile(double fraction) {
         long[] counts =
                 IntStream.range(0, histogram.length()).mapToLong(histogram::get).toArray();
-        long left = (long) Math.ceil(fraction * Arrays.stream(counts).sum());
+        long remaining = (long) Math.ceil(fraction * Arrays.stream(counts).sum());
         int bin = 0;
-        while (bin < counts.length - 1 && left > counts[bin]) {
-            left -= counts[bin++];
+        while (bin < counts.length - 1 && remaining > counts[bin]) {
+            remaining -= counts[bin++];
         }
         return (bin + 1.0) / BINS_PER_PERIOD;
     }

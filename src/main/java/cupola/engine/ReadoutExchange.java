@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A triple buffer from the audio thread to one reader. Levels that were not read are carried into the next. */
 final class ReadoutExchange {
     private static final int UNREAD = 4;
-    private static final int INDEX = 3;
+    private static final int INDEX_MASK = 3;
 
     private final EngineReadout[] buffers = {new EngineReadout(), new EngineReadout(), new EngineReadout()};
     private final EngineReadout carried = new EngineReadout();
@@ -23,7 +23,7 @@ final class ReadoutExchange {
         carried.absorb(latest);
         buffers[back].clearLevels();
         buffers[back].absorb(carried);
-        back = middle.getAndSet(back | UNREAD) & INDEX;
+        back = middle.getAndSet(back | UNREAD) & INDEX_MASK;
     }
 
     /** The newest snapshot, valid until the next call, or null if there is no new one. One reader at a time. */
@@ -32,7 +32,7 @@ final class ReadoutExchange {
         if ((middle.get() & UNREAD) == 0) {
             return null;
         }
-        front = middle.getAndSet(front) & INDEX;
+        front = middle.getAndSet(front) & INDEX_MASK;
         return buffers[front];
     }
 }

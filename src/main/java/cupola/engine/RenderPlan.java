@@ -30,7 +30,7 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class RenderPlan {
     private static final double DIM_GAIN = 0.1;
-    private static final AtomicLong COUNT = new AtomicLong();
+    private static final AtomicLong LAST_ID = new AtomicLong();
 
     public final Layout layout;
     final AudioStream stream;
@@ -38,15 +38,15 @@ public final class RenderPlan {
     final OutputStage output;
     final LoopCrossfade loopCrossfade;
 
-    private final long id = COUNT.incrementAndGet();
+    private final long id = LAST_ID.incrementAndGet();
     final ExternalLinks links;
     private final Ramp master;
-    private final Ramp open;
+    private final Ramp muteAndDim;
     private final int fingerprint;
-    private final int[] placed;
+    private final int[] placedSources;
     private final int sourceCount;
     private final BassManager bass;
-    private final TestSignalPlayer test;
+    private final TestSignalPlayer testPlayer;
     private final BusChain chain;
     private final float[] buses;
 
@@ -62,11 +62,11 @@ public final class RenderPlan {
         sourceCount = scene.sources().size();
         sources = new SourceMixer(scene, layout, stream, links.relay(), rate);
         master = new Ramp(Smoothing.PARAMETER, rate);
-        open = new Ramp(Smoothing.FADER, rate);
+        muteAndDim = new Ramp(Smoothing.FADER, rate);
         fingerprint = RelayFormat.fingerprint(layout, outputs.routing());
-        placed = scene.placed();
+        placedSources = scene.placed();
         bass = new BassManager(layout, rate);
-        test = new TestSignalPlayer(rate);
+        testPlayer = new TestSignalPlayer(rate);
         chain = new BusChain(layout.busCount(), rate);
         output = new OutputStage(layout, outputs, sources.panSmoother, rate);
         buses = new float[Simd.BLOCK * layout.busCount()];
@@ -105,7 +105,7 @@ public final class RenderPlan {
         bass.setTargets(state.mix(), timing.atOnce);
         chain.setTargets(state.calibration(), timing.atOnce);
         timing.setTarget(master, Decibels.toGain(state.mix().get(Parameter.GAIN_DB)));
-        open.setTarget(muteAndDimGain(state.mix()), timing.atOnce);
+        muteAndDim.setTarget(muteAndDimGain(state.mix()), timing.atOnce);
     }
 
     private static double muteAndDimGain(Mix mix) {
@@ -128,28 +128,28 @@ public final class RenderPlan {
         if (relay != null) {
             sources.copyLow(block, buses, relay.ports[RelayFormat.LOW]);
         }
-        test.render(state.test(), buses, block);
+        testPlayer.render(state.test(), buses, block);
         master.advance(block.frames);
-        open.advance(block.frames);
-        float from = master.from() * open.from() * fade.from();
-        float to = master.to() * open.to() * fade.to();
+        muteAndDim.advance(block.frames);
+        float from = master.from() * muteAndDim.from() * fade.from();
+        float to = master.to() * muteAndDim.to() * fade.to();
         if (relay != null) {
-            finish(relay, block, from, to);
+            finishRelayBlock(relay, block, from, to);
         }
         chain.process(block, from, to, buses, meters);
         return buses;
     }
 
-    private void finish(Relay relay, Block block, float from, float to) {
+    private void finishRelayBlock(Relay relay, Block block, float from, float to) {
         float[] header = relay.ports[RelayFormat.HEADER];
         header[RelayFormat.ROOM] = fingerprint;
         header[RelayFormat.ROWS] = RelayFormat.CUE_ROWS + sourceCount;
         header[RelayFormat.GAIN] = from;
         header[RelayFormat.GAIN + 1] = to;
-        header[RelayFormat.TEST_BUS] = test.copy(relay.ports[RelayFormat.TEST], block);
+        header[RelayFormat.TEST_BUS] = testPlayer.copy(relay.ports[RelayFormat.TEST], block);
         bass.write(header);
         sources.panSmoother.calculator.write(header, RelayFormat.STAGE);
-        relay.finish(block, placed);
+        relay.finish(block, placedSources);
         chain.write(relay.sequence(), header);
     }
 }

@@ -39,15 +39,15 @@ public final class AudioStream implements AutoCloseable {
     private final boolean onDemand;
     private final Set<Warning> warnings = new CopyOnWriteArraySet<>();
     private final AtomicLong unusableSamples = new AtomicLong();
-    private volatile long playhead;
+    private volatile long playheadPage;
     private volatile long loopStart;
     private volatile long end;
-    private volatile int jumps;
-    private volatile int acknowledged;
+    private volatile int jumpCount;
+    private volatile int acknowledgedJump;
     private volatile boolean closed;
-    private int lastFound;
+    private int searchStart;
     /** Offline: the page after the present one, being read. */
-    private CompletableFuture<?> reading = CompletableFuture.completedFuture(0);
+    private CompletableFuture<?> readAhead = CompletableFuture.completedFuture(0);
 
     private AudioStream(Scene scene, int rate, StemOpener opener, boolean onDemand) {
         this.onDemand = onDemand;
@@ -80,7 +80,7 @@ public final class AudioStream implements AutoCloseable {
     /** For playing live: starts the loader thread. */
     public static AudioStream prefetching(Scene scene, int rate, StemOpener opener) {
         AudioStream stream = new AudioStream(scene, rate, opener, false);
-        Thread.ofPlatform().name("cupola-loader").daemon().start(stream::load);
+        Thread.ofPlatform().name("cupola-loader").daemon().start(stream::runLoader);
         return stream;
     }
 
@@ -115,16 +115,16 @@ public final class AudioStream implements AutoCloseable {
             loopStart = regionStart;
             end = regionEnd;
         }
-        if (frame / Page.FRAMES != playhead) {
-            playhead = frame / Page.FRAMES;
+        if (frame / Page.FRAMES != playheadPage) {
+            playheadPage = frame / Page.FRAMES;
         }
     }
 
     /** Moves to a frame that need not have been read ahead. Audio thread. */
     @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
     public void jump(long frame) {
-        playhead = frame / Page.FRAMES;
-        jumps++;
+        playheadPage = frame / Page.FRAMES;
+        jumpCount++;
     }
 
     /** Whether {@link #page} would find a frame. Audio thread. */
@@ -136,14 +136,14 @@ public final class AudioStream implements AutoCloseable {
     public @Nullable Page page(long frame) {
         long number = frame / Page.FRAMES;
         if (onDemand) {
-            return demand(number);
-        } else if (acknowledged != jumps) {
+            return pageOnDemand(number);
+        } else if (acknowledgedJump != jumpCount) {
             return null;
         }
         for (int i = 0; i < pages.length; i++) {
-            int slot = (lastFound + i) % pages.length;
+            int slot = (searchStart + i) % pages.length;
             if (pages[slot].number == number) {
-                lastFound = i == 0 ? slot : (slot + pages.length - 1) % pages.length;
+                searchStart = i == 0 ? slot : (slot + pages.length - 1) % pages.length;
                 return pages[slot];
             }
         }
@@ -155,14 +155,14 @@ public final class AudioStream implements AutoCloseable {
     public void close() {
         closed = true;
         if (onDemand) {
-            reading.exceptionally(_ -> null).join();
+            readAhead.exceptionally(_ -> null).join();
             feeds.forEach(FileFeed::close);
         }
     }
 
-    private Page demand(long number) {
+    private Page pageOnDemand(long number) {
         if (pages[0].number != number) {
-            reading.join();
+            readAhead.join();
             Page done = pages[0];
             pages[0] = pages[1];
             pages[1] = done;
@@ -170,24 +170,24 @@ public final class AudioStream implements AutoCloseable {
                 fill(pages[0], number);
             }
             if ((number + 1) * Page.FRAMES < frames) {
-                reading = CompletableFuture.runAsync(() -> fill(done, number + 1));
+                readAhead = CompletableFuture.runAsync(() -> fill(done, number + 1));
             }
         }
         return pages[0];
     }
 
-    private void load() {
+    private void runLoader() {
         long[] window = new long[pages.length];
         int idle = 0;
         try {
             while (!closed) {
-                int jump = jumps;
+                int jump = jumpCount;
                 long last = Math.max(0, end - 1) / Page.FRAMES;
-                window[0] = playhead;
+                window[0] = playheadPage;
                 for (int i = 1; i < window.length; i++) {
                     window[i] = window[i - 1] >= last ? loopStart / Page.FRAMES : window[i - 1] + 1;
                 }
-                acknowledged = jump;
+                acknowledgedJump = jump;
                 idle = loadNext(window) ? 0 : Math.min(idle + 1, POLLS_UNTIL_IDLE);
                 if (idle > 0) {
                     LockSupport.parkNanos(idle < POLLS_UNTIL_IDLE ? POLL_NANOS : IDLE_POLL_NANOS);

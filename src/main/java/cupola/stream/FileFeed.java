@@ -18,8 +18,8 @@ final class FileFeed {
     /** Per frame: where a file breaks off, its last sample dies away instead of stepping to zero. */
     private static final float DECAY = 0.98f;
 
-    private static final int CUT_FRAMES = 256;
-    private static final long LOOK_NANOS = 250_000_000;
+    private static final int FADE_IN_FRAMES = 256;
+    private static final long EXISTS_CHECK_NANOS = 250_000_000;
 
     /** Makes the resampler for a file's rate, or null if none is needed. */
     interface Resamplers {
@@ -39,7 +39,7 @@ final class FileFeed {
     private float[] @Nullable [] input = new float[0][];
     private @Nullable AudioReader reader;
     private @Nullable Resampler resampler;
-    private long lastLook = System.nanoTime();
+    private long lastExistsCheck = System.nanoTime();
     private long nextPage;
 
     FileFeed(
@@ -67,14 +67,14 @@ final class FileFeed {
                 }
             }
         } catch (IOException fault) {
-            lose(BadInputException.of(file, fault));
+            abandonFile(BadInputException.of(file, fault));
         }
     }
 
     /** Fills this file's tracks of a page, and returns the number of unusable samples. */
     int fill(Page page, long number) {
         long first = number * Page.FRAMES - offset;
-        int good = read(first);
+        int validFrames = read(first);
         int faults = 0;
         int index = 0;
         for (Map.Entry<Integer, Integer> wanted : trackOfChannel.entrySet()) {
@@ -87,14 +87,14 @@ final class FileFeed {
                 signal = output;
             }
             float carriedOver = number == nextPage ? lastSamples[index] : 0;
-            float tail = good > 0 ? signal[good - 1] : carriedOver;
-            for (int i = good; i < Page.FRAMES; i++) {
+            float tail = validFrames > 0 ? signal[validFrames - 1] : carriedOver;
+            for (int i = validFrames; i < Page.FRAMES; i++) {
                 tail = Math.abs(tail) > 1e-9f ? tail * DECAY : 0;
                 signal[i] = tail;
             }
             // A file that was slid to before the start is cut into there.
-            for (int i = 0; number == 0 && offset < 0 && i < CUT_FRAMES; i++) {
-                signal[i] *= (float) i / CUT_FRAMES;
+            for (int i = 0; number == 0 && offset < 0 && i < FADE_IN_FRAMES; i++) {
+                signal[i] *= (float) i / FADE_IN_FRAMES;
             }
             faults += page.store(wanted.getValue(), signal);
             lastSamples[index++] = signal[Page.FRAMES - 1];
@@ -119,10 +119,10 @@ final class FileFeed {
 
     /** Reads the input for a page, and returns how many of the page's frames precede a fault. */
     private int read(long first) {
-        if (reader != null && System.nanoTime() - lastLook > LOOK_NANOS) {
-            lastLook = System.nanoTime();
+        if (reader != null && System.nanoTime() - lastExistsCheck > EXISTS_CHECK_NANOS) {
+            lastExistsCheck = System.nanoTime();
             if (!opener.exists(file)) {
-                lose(new BadInputException(file, "the file has vanished"));
+                abandonFile(new BadInputException(file, "the file has vanished"));
             }
         }
         AudioReader source = reader;
@@ -147,7 +147,7 @@ final class FileFeed {
                     "file-cut-short", file + ": the file was cut short while it played; the rest is silence"));
             return resampler == null ? count : Math.max(0, count * Page.FRAMES / length - 256);
         } catch (IOException fault) {
-            lose(BadInputException.of(file, fault));
+            abandonFile(BadInputException.of(file, fault));
             return 0;
         }
     }
@@ -168,7 +168,7 @@ final class FileFeed {
         return mean;
     }
 
-    private void lose(BadInputException fault) {
+    private void abandonFile(BadInputException fault) {
         close();
         report.accept(new Warning("stem-lost", fault.getMessage() + "; its sources are silent"));
     }

@@ -43,8 +43,8 @@ public final class Page {
     /** Stores one track and returns how many of its samples were unusable and became silence. */
     int store(int track, float[] signal) {
         int faults = 0;
-        for (int cell = 0; cell < CELLS; cell++) {
-            int at = cell * Simd.BLOCK;
+        for (int block = 0; block < CELLS; block++) {
+            int at = block * Simd.BLOCK;
             float peak = RowKernel.peak(signal, at);
             if (!(peak <= LOUDEST)) {
                 for (int i = at; i < at + Simd.BLOCK; i++) {
@@ -55,7 +55,7 @@ public final class Page {
                 }
                 peak = RowKernel.peak(signal, at);
             }
-            int row = cell * tracks + track;
+            int row = block * tracks + track;
             peaks[row] = peak < QUIETEST ? 0 : peak;
             System.arraycopy(signal, at, samples, start(row), Simd.BLOCK);
         }

@@ -21,22 +21,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A fixed pool of voices for cues. Orders come and events leave through lock-free queues. */
 public final class CuePlayer {
-    private static final int COMMANDS = 256;
-    private static final int EVENTS = 1024;
+    private static final int COMMAND_CAPACITY = 256;
+    private static final int EVENT_CAPACITY = 1024;
 
-    private final Queue<CueCommand> commands = new MpscAtomicArrayQueue<>(COMMANDS);
-    private final Queue<Event> events = new SpscAtomicArrayQueue<>(EVENTS);
+    private final Queue<CueCommand> commands = new MpscAtomicArrayQueue<>(COMMAND_CAPACITY);
+    private final Queue<Event> events = new SpscAtomicArrayQueue<>(EVENT_CAPACITY);
     /** Reused in turn; twice the queue's length, so that none is rewritten while it can still be read. */
     private final Event[] spareEvents =
-            Stream.generate(Event::new).limit(2 * EVENTS).toArray(Event[]::new);
+            Stream.generate(Event::new).limit(2 * EVENT_CAPACITY).toArray(Event[]::new);
 
     private final CueVoice[] voices = new CueVoice[Cue.SLOTS];
     private final float[] rows = new float[Cue.SLOTS * Simd.BLOCK];
     private final Point place = new Point();
     private final int rate;
-    private long started;
-    private int told;
-    private int busy;
+    private long nextSerial;
+    private int nextEvent;
+    private int busySlots;
 
     private static final class Event {
         @Nullable
@@ -80,19 +80,19 @@ public final class CuePlayer {
         }
         for (int i = 0; i < clips.size() && block.advances; i++) {
             long delay = clips.get(i).at - block.frame;
-            if (delay >= 0 && delay < block.frames && busy < voices.length) {
+            if (delay >= 0 && delay < block.frames && busySlots < voices.length) {
                 fire(clips.get(i), (int) delay);
             }
         }
     }
 
     public boolean isBusy() {
-        return busy > 0;
+        return busySlots > 0;
     }
 
     /** Adds the voices to a block that the mixer has begun. */
     public void mix(Block block, Mix mix, CueSink into, EngineReadout meters) {
-        for (int slot = 0; slot < voices.length && busy > 0; slot++) {
+        for (int slot = 0; slot < voices.length && busySlots > 0; slot++) {
             CueVoice voice = voices[slot];
             CueClip clip = voice.clip;
             if (clip == null) {
@@ -110,8 +110,8 @@ public final class CuePlayer {
                     Math.max(meters.cuePeaks[slot], RowKernel.peak(rows, slot * Simd.BLOCK) * voice.level.to());
             if (!more) {
                 voice.clip = null;
-                busy--;
-                tell(clip.cue, false);
+                busySlots--;
+                postEvent(clip.cue, false);
             }
         }
     }
@@ -131,7 +131,7 @@ public final class CuePlayer {
 
     /** An order waits while no slot is free. */
     private @Nullable CueCommand nextCommand() {
-        return busy < voices.length ? commands.poll() : null;
+        return busySlots < voices.length ? commands.poll() : null;
     }
 
     private void fire(CueClip clip, int delay) {
@@ -141,13 +141,13 @@ public final class CuePlayer {
         while (voices[slot].clip != null) {
             slot++;
         }
-        voices[slot].start(clip, started++, delay);
-        busy++;
-        tell(clip.cue, true);
+        voices[slot].start(clip, nextSerial++, delay);
+        busySlots++;
+        postEvent(clip.cue, true);
     }
 
     /** Makes room for one more among the voices of a clip, or with null among all. */
-    private void stealOldest(float @Nullable [] samples, int most) {
+    private void stealOldest(float @Nullable [] samples, int limit) {
         CueVoice oldest = null;
         int count = 0;
         for (CueVoice voice : voices) {
@@ -157,7 +157,7 @@ public final class CuePlayer {
                 oldest = oldest == null || voice.serial < oldest.serial ? voice : oldest;
             }
         }
-        if (count >= most && oldest != null) {
+        if (count >= limit && oldest != null) {
             oldest.stolen = true;
             oldest.stop((int) (Smoothing.FADER * rate));
         }
@@ -174,12 +174,12 @@ public final class CuePlayer {
         }
     }
 
-    private void tell(Cue cue, boolean start) {
-        Event event = spareEvents[told];
+    private void postEvent(Cue cue, boolean start) {
+        Event event = spareEvents[nextEvent];
         event.cue = cue;
         event.start = start;
         if (events.offer(event)) {
-            told = (told + 1) % spareEvents.length;
+            nextEvent = (nextEvent + 1) % spareEvents.length;
         }
     }
 }

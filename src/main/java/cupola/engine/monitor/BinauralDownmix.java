@@ -25,41 +25,41 @@ public final class BinauralDownmix implements Downmix {
 
     private final Layout layout;
     private final PanSettingsSmoother panSmoother;
-    private final HrtfFilters head;
+    private final HrtfFilters hrtfFilters;
     private final Convolver convolver;
-    private final Ramp turning;
-    private final Block whole = new Block();
-    private final float[] waiting;
-    private final float[] ready = new float[2 * Simd.BLOCK];
-    private final float[] turned = new float[Simd.BLOCK];
-    private volatile float[][][] wanted;
-    private Vec3 angles = Vec3.ORIGIN;
-    private float[][][] present;
-    private float[][][] former;
-    private int filled;
+    private final Ramp filterCrossfade;
+    private final Block fullBlock = new Block();
+    private final float[] input;
+    private final float[] output = new float[2 * Simd.BLOCK];
+    private final float[] formerOutput = new float[Simd.BLOCK];
+    private volatile float[][][] wantedFilters;
+    private Vec3 headAngles = Vec3.ORIGIN;
+    private float[][][] currentFilters;
+    private float[][][] formerFilters;
+    private int filledFrames;
     private float makeUp;
     private float wantedMakeUp;
 
     public BinauralDownmix(Layout layout, @Nullable Hrtf measured, PanSettingsSmoother panSmoother, int rate) {
         this.layout = layout;
         this.panSmoother = panSmoother;
-        head = new HrtfFilters(measured, rate);
-        convolver = new Convolver(layout.speakers().size(), head.partitions);
-        turning = new Ramp(Smoothing.TRANSPORT, rate);
-        turning.jumpTo(1);
-        whole.setFrames(Simd.BLOCK);
-        waiting = new float[layout.busCount() * Simd.BLOCK];
-        wanted = filters();
-        present = wanted;
-        former = wanted;
+        hrtfFilters = new HrtfFilters(measured, rate);
+        convolver = new Convolver(layout.speakers().size(), hrtfFilters.partitions);
+        filterCrossfade = new Ramp(Smoothing.TRANSPORT, rate);
+        filterCrossfade.jumpTo(1);
+        fullBlock.setFrames(Simd.BLOCK);
+        input = new float[layout.busCount() * Simd.BLOCK];
+        wantedFilters = buildFilters();
+        currentFilters = wantedFilters;
+        formerFilters = wantedFilters;
     }
 
     @Override
     public synchronized void prepare(Mix mix) {
         Vec3 other = new Vec3(mix.get(Parameter.HEAD_YAW), mix.get(Parameter.HEAD_PITCH), mix.get(Parameter.HEAD_ROLL));
-        if (!other.equals(angles)) {
-            angles = other;
-            wanted = filters();
+        if (!other.equals(headAngles)) {
+            headAngles = other;
+            wantedFilters = buildFilters();
         }
     }
 
@@ -74,54 +74,67 @@ public final class BinauralDownmix implements Downmix {
                     Math.pow(Math.min(1, Math.sqrt(panSmoother.frontPower()) / Math.max(sum, 1e-30)), COHERENCE);
         }
         for (int done = 0; done < block.frames; ) {
-            int count = Math.min(block.frames - done, Simd.BLOCK - filled);
-            for (int at = 0; at < waiting.length; at += Simd.BLOCK) {
-                System.arraycopy(buses, at + done, waiting, at + filled, count);
+            int count = Math.min(block.frames - done, Simd.BLOCK - filledFrames);
+            for (int at = 0; at < input.length; at += Simd.BLOCK) {
+                System.arraycopy(buses, at + done, input, at + filledFrames, count);
             }
-            System.arraycopy(ready, filled, pair, done, count);
-            System.arraycopy(ready, Simd.BLOCK + filled, pair, Simd.BLOCK + done, count);
+            System.arraycopy(output, filledFrames, pair, done, count);
+            System.arraycopy(output, Simd.BLOCK + filledFrames, pair, Simd.BLOCK + done, count);
             done += count;
-            filled = (filled + count) % Simd.BLOCK;
-            if (filled == 0) {
+            filledFrames = (filledFrames + count) % Simd.BLOCK;
+            if (filledFrames == 0) {
                 convolve();
             }
         }
     }
 
     private void convolve() {
-        if (turning.isSettled() && wanted != present) {
-            former = present;
-            present = wanted;
-            turning.jumpTo(makeUp == 0 ? 1 : 0);
-            turning.setTarget(1);
+        if (filterCrossfade.isSettled() && wantedFilters != currentFilters) {
+            formerFilters = currentFilters;
+            currentFilters = wantedFilters;
+            filterCrossfade.jumpTo(makeUp == 0 ? 1 : 0);
+            filterCrossfade.setTarget(1);
         }
-        boolean fading = turning.advance(Simd.BLOCK);
+        boolean fading = filterCrossfade.advance(Simd.BLOCK);
         float from = makeUp == 0 ? wantedMakeUp : makeUp;
         makeUp = wantedMakeUp;
-        convolver.push(waiting);
+        convolver.push(input);
         for (int ear = 0; ear < 2; ear++) {
             int at = ear * Simd.BLOCK;
-            convolver.pull(present[ear], ready, at);
-            RowKernel.scale(ready, at, from * turning.from(), makeUp * turning.to(), whole.ramp, ready, at);
+            convolver.pull(currentFilters[ear], output, at);
+            RowKernel.scale(
+                    output,
+                    at,
+                    from * filterCrossfade.from(),
+                    makeUp * filterCrossfade.to(),
+                    fullBlock.ramp,
+                    output,
+                    at);
             if (fading) {
-                convolver.pull(former[ear], turned, 0);
+                convolver.pull(formerFilters[ear], formerOutput, 0);
                 RowKernel.add(
-                        turned, 0, from * (1 - turning.from()), makeUp * (1 - turning.to()), whole.ramp, ready, at);
+                        formerOutput,
+                        0,
+                        from * (1 - filterCrossfade.from()),
+                        makeUp * (1 - filterCrossfade.to()),
+                        fullBlock.ramp,
+                        output,
+                        at);
             }
             for (int sub = layout.speakers().size(); sub < layout.busCount(); sub++) {
-                RowKernel.add(waiting, sub * Simd.BLOCK, SUB_GAIN, SUB_GAIN, whole.ramp, ready, at);
+                RowKernel.add(input, sub * Simd.BLOCK, SUB_GAIN, SUB_GAIN, fullBlock.ramp, output, at);
             }
         }
     }
 
     /** Yaw is to the left, pitch up, and roll takes the right ear down. */
-    private float[][][] filters() {
-        return head.of(layout.speakers().stream()
+    private float[][][] buildFilters() {
+        return hrtfFilters.of(layout.speakers().stream()
                 .map(speaker -> speaker.position()
                         .unit()
-                        .rotated(Vec3.UP, -angles.x())
-                        .rotated(new Vec3(1, 0, 0), -angles.y())
-                        .rotated(Vec3.FRONT, -angles.z()))
+                        .rotated(Vec3.UP, -headAngles.x())
+                        .rotated(new Vec3(1, 0, 0), -headAngles.y())
+                        .rotated(Vec3.FRONT, -headAngles.z()))
                 .toList());
     }
 }

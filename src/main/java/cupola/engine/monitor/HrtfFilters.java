@@ -22,7 +22,7 @@ final class HrtfFilters {
     private final @Nullable Resampler resampler;
     private final int rate;
     /** Frames kept before the first tap, for the resampler's ringing. */
-    private final int lead;
+    private final int leadFrames;
 
     private final float gain;
     private final Fft fft = new Fft();
@@ -33,7 +33,7 @@ final class HrtfFilters {
         this.rate = rate;
         hrtf = measured != null ? measured : BUILT_IN.computeIfAbsent(rate, SphericalHead::at);
         resampler = hrtf.rate() == rate ? null : new Resampler(hrtf.rate(), rate);
-        lead = resampler == null ? 0 : 8;
+        leadFrames = resampler == null ? 0 : 8;
         Hrtf.Response front = nearest(Vec3.FRONT);
         partitions = Math.ceilDiv(resampled(front.left()).length, Simd.BLOCK);
         gain = (float) (1
@@ -72,9 +72,9 @@ final class HrtfFilters {
         if (resampler == null) {
             return taps;
         }
-        float[] out = new float[(int) Math.ceilDiv((long) (taps.length + lead) * rate, hrtf.rate())];
+        float[] out = new float[(int) Math.ceilDiv((long) (taps.length + leadFrames) * rate, hrtf.rate())];
         float[] in = new float[resampler.inputFrames(out.length)];
-        System.arraycopy(taps, 0, in, lead - (int) resampler.firstInput(0), taps.length);
+        System.arraycopy(taps, 0, in, leadFrames - (int) resampler.firstInput(0), taps.length);
         resampler.process(in, 0, out);
         return out;
     }

@@ -11,19 +11,19 @@ public final class MonitorTap {
     private static final int FRAMES = 1 << 17;
 
     /** A long silence is cut short, once it has outlasted every meter's window at any rate. */
-    private static final long SILENT_FRAMES = 4L * Limits.MAX_SAMPLE_RATE;
+    private static final long MAX_SILENT_FRAMES = 4L * Limits.MAX_SAMPLE_RATE;
 
     private final float[] samples = new float[2 * FRAMES];
     private final AtomicLong written = new AtomicLong();
     private final AtomicLong read = new AtomicLong();
 
-    private long silent = SILENT_FRAMES;
+    private long silentFrames = MAX_SILENT_FRAMES;
 
     /** Audio thread. */
     public void write(float[] pair, int frames) {
         long at = written.getPlain();
-        silent = RowKernel.peak(pair, 0) + RowKernel.peak(pair, Simd.BLOCK) > 0 ? 0 : silent + frames;
-        if (silent < SILENT_FRAMES && at + frames - read.getAcquire() <= FRAMES) {
+        silentFrames = RowKernel.peak(pair, 0) + RowKernel.peak(pair, Simd.BLOCK) > 0 ? 0 : silentFrames + frames;
+        if (silentFrames < MAX_SILENT_FRAMES && at + frames - read.getAcquire() <= FRAMES) {
             for (int i = 0; i < frames; i++) {
                 int slot = 2 * (int) ((at + i) & (FRAMES - 1));
                 samples[slot] = pair[i];

@@ -14,25 +14,26 @@ import java.util.List;
 final class SphericalHead {
     private static final double RADIUS = 0.0875;
     private static final double SPEED_OF_SOUND = WfsArray.SPEED_OF_SOUND;
-    private static final int DEGREES = 5;
+    private static final int GRID_DEGREES = 5;
     private static final int HALF_SINC = 8;
 
     private SphericalHead() {}
 
     static Hrtf at(int rate) {
         List<Hrtf.Response> responses = new ArrayList<>();
-        for (int elevation = -90; elevation <= 90; elevation += DEGREES) {
-            int count = Math.max(1, 4 * (int) Math.round(90.0 / DEGREES * Math.cos(Math.toRadians(elevation))));
+        for (int elevation = -90; elevation <= 90; elevation += GRID_DEGREES) {
+            int count = Math.max(1, 4 * (int) Math.round(90.0 / GRID_DEGREES * Math.cos(Math.toRadians(elevation))));
             for (int i = 0; i < count; i++) {
                 Vec3 direction = Vec3.polar(360.0 * i / count, elevation, 1);
-                responses.add(new Hrtf.Response(direction, ear(direction.mirrored(), rate), ear(direction, rate)));
+                responses.add(
+                        new Hrtf.Response(direction, rightEar(direction.mirrored(), rate), rightEar(direction, rate)));
             }
         }
         return new Hrtf("the built-in head", rate, responses);
     }
 
     /** The right one. */
-    private static float[] ear(Vec3 direction, int rate) {
+    private static float[] rightEar(Vec3 direction, int rate) {
         double fromEar = Math.acos(Math.clamp(direction.x(), -1, 1));
         // The two ears' paths differ by (r/c)(angle + sin angle), the angle being from the median plane.
         double path = fromEar < Math.PI / 2 ? 1 - Math.cos(fromEar) : 1 + fromEar - Math.PI / 2;
@@ -41,14 +42,15 @@ final class SphericalHead {
         double depth = 0.25 + 0.15 * direction.y();
         float[] taps = new float[Math.ceilDiv(rate / 400, Simd.BLOCK) * Simd.BLOCK];
         for (int i = 0; i < taps.length; i++) {
-            taps[i] = (float) ((pulse(i - delay) + depth * pulse(i - delay - rate / (2 * notchHertz))) / (1 + depth));
+            taps[i] = (float) ((windowedSinc(i - delay) + depth * windowedSinc(i - delay - rate / (2 * notchHertz)))
+                    / (1 + depth));
         }
         shelve(taps, 1.05 + 0.95 * Math.cos(fromEar * 180 / 150), 2 * SPEED_OF_SOUND / RADIUS, rate);
         shelve(taps, 1 + 0.45 * Math.min(0, direction.y()), 2 * Math.PI * 3000, rate);
         return taps;
     }
 
-    private static double pulse(double frames) {
+    private static double windowedSinc(double frames) {
         if (Math.abs(frames) >= HALF_SINC) {
             return 0;
         }

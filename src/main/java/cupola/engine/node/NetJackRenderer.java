@@ -23,15 +23,15 @@ public final class NetJackRenderer implements NodeRenderer {
     private final Layout layout;
     private final int fingerprint;
     private final int id;
-    private final int first;
-    private final int count;
+    private final int firstOutput;
+    private final int outputCount;
     private final int rows;
     /** Its own buses in order, and how many of them are mains. */
-    private final int[] own;
+    private final int[] ownBuses;
 
     private final int mains;
     private final SpeakerSubsetMixer mixer;
-    private final MainsHighPass cut;
+    private final MainsHighPass highPass;
     private final BusChain chain;
     private final OutputRouter router;
     private final float[] buses;
@@ -42,38 +42,42 @@ public final class NetJackRenderer implements NodeRenderer {
     private final PanRequest request = new PanRequest();
     private final SourceBlock sourceBlock = new SourceBlock();
     private final EngineReadout meters = new EngineReadout();
-    private volatile int assigned = -1;
+    private volatile int assignedOutput = -1;
     private volatile RelayFormat.Fault fault = RelayFormat.Fault.NO_SIGNAL;
     /** Blocks in a row that made sense. */
-    private int heard;
+    private int consecutiveBlocks;
 
     private int sequence;
-    private int lost;
-    private int blocks;
+    private int lostBlocks;
+    private int receivedBlocks;
 
     /** It plays {@code count} outputs from {@code first}, which counts from 0, and has ports for so many sources. */
-    public NetJackRenderer(Layout layout, Routing routing, int id, int first, int count, int sources, int rate) {
+    public NetJackRenderer(
+            Layout layout, Routing routing, int id, int firstOutput, int outputCount, int sources, int rate) {
         this.layout = layout;
         this.id = id;
-        this.first = first;
-        this.count = count;
+        this.firstOutput = firstOutput;
+        this.outputCount = outputCount;
         fingerprint = RelayFormat.fingerprint(layout, routing);
         rows = RelayFormat.CUE_ROWS + sources;
         List<Routing.Route> routes = routing.routes().stream()
-                .filter(route -> route.output() >= first && route.output() < first + count)
+                .filter(route -> route.output() >= firstOutput && route.output() < firstOutput + outputCount)
                 .toList();
-        own = routes.stream().mapToInt(Routing.Route::bus).distinct().sorted().toArray();
-        mains = (int) IntStream.of(own).filter(bus -> !layout.isSubwoofer(bus)).count();
+        ownBuses =
+                routes.stream().mapToInt(Routing.Route::bus).distinct().sorted().toArray();
+        mains = (int)
+                IntStream.of(ownBuses).filter(bus -> !layout.isSubwoofer(bus)).count();
         router = new OutputRouter(new Routing(
                 routes.stream()
-                        .map(route -> new Routing.Route(Arrays.binarySearch(own, route.bus()), route.output() - first))
+                        .map(route -> new Routing.Route(
+                                Arrays.binarySearch(ownBuses, route.bus()), route.output() - firstOutput))
                         .toList(),
-                count));
-        mixer = new SpeakerSubsetMixer(layout, Arrays.copyOf(own, mains), rows, rate);
-        cut = new MainsHighPass(mains, rate);
-        chain = new BusChain(own.length, rate);
-        buses = new float[own.length * Simd.BLOCK];
-        outputs = new float[count * Simd.BLOCK];
+                outputCount));
+        mixer = new SpeakerSubsetMixer(layout, Arrays.copyOf(ownBuses, mains), rows, rate);
+        highPass = new MainsHighPass(mains, rate);
+        chain = new BusChain(ownBuses.length, rate);
+        buses = new float[ownBuses.length * Simd.BLOCK];
+        outputs = new float[outputCount * Simd.BLOCK];
         signals = new float[rows * Simd.BLOCK];
         block.setFrames(Simd.BLOCK);
         // Any panner may be asked for in any block.
@@ -90,7 +94,7 @@ public final class NetJackRenderer implements NodeRenderer {
 
     /** The first output that the workstation wants of it, or -1. Any thread. */
     public int assigned() {
-        return assigned;
+        return assignedOutput;
     }
 
     /** Any thread. */
@@ -100,7 +104,7 @@ public final class NetJackRenderer implements NodeRenderer {
 
     @Override
     public boolean isReady() {
-        return heard > Math.ceilDiv(layout.busCount(), RelayFormat.CALIBRATED_PER_BLOCK);
+        return consecutiveBlocks > Math.ceilDiv(layout.busCount(), RelayFormat.CALIBRATED_PER_BLOCK);
     }
 
     @Override
@@ -108,30 +112,31 @@ public final class NetJackRenderer implements NodeRenderer {
         System.arraycopy(ports[RelayFormat.HEADER], at, header, 0, Simd.BLOCK);
         fault = checkHeader();
         if (fault == RelayFormat.Fault.NO_SIGNAL || fault == RelayFormat.Fault.OTHER_ROOM) {
-            heard = 0;
+            consecutiveBlocks = 0;
             return outputs;
         }
-        follow();
+        readHeader();
         mixer.begin(block);
         for (int index = 0; index < rows; index++) {
-            add(index, ports, at);
+            addRow(index, ports, at);
         }
         mixer.finish(block, buses);
-        for (int bus = 0; bus < own.length; bus++) {
+        for (int bus = 0; bus < ownBuses.length; bus++) {
             if (bus >= mains) {
                 System.arraycopy(ports[RelayFormat.LOW], at, buses, bus * Simd.BLOCK, Simd.BLOCK);
             } else if (layout.subwoofers().isEmpty()) {
                 RowKernel.add(ports[RelayFormat.LOW], at, 1, 1, block.ramp, buses, bus * Simd.BLOCK);
             }
         }
-        cut.process(block, header[RelayFormat.BASS], header[RelayFormat.BASS + 1], header[RelayFormat.BASS + 2], buses);
-        int tested = Arrays.binarySearch(own, (int) header[RelayFormat.TEST_BUS]);
+        highPass.process(
+                block, header[RelayFormat.BASS], header[RelayFormat.BASS + 1], header[RelayFormat.BASS + 2], buses);
+        int tested = Arrays.binarySearch(ownBuses, (int) header[RelayFormat.TEST_BUS]);
         if (tested >= 0) {
             RowKernel.add(ports[RelayFormat.TEST], at, 1, 1, block.ramp, buses, tested * Simd.BLOCK);
         }
         chain.process(block, header[RelayFormat.GAIN], header[RelayFormat.GAIN + 1], buses, meters);
         router.process(block, buses);
-        for (int output = 0; output < count; output++) {
+        for (int output = 0; output < outputCount; output++) {
             router.copy(output, 0, outputs, output * Simd.BLOCK, Simd.BLOCK);
         }
         return outputs;
@@ -141,11 +146,11 @@ public final class NetJackRenderer implements NodeRenderer {
     public void answer(float[] port, int at) {
         port[at + RelayFormat.MARK_AT] = RelayFormat.MARK;
         port[at + RelayFormat.SEQUENCE] = sequence;
-        port[at + RelayFormat.LOST] = lost;
-        port[at + RelayFormat.BLOCKS] = blocks;
+        port[at + RelayFormat.LOST] = lostBlocks;
+        port[at + RelayFormat.BLOCKS] = receivedBlocks;
         port[at + RelayFormat.FAULT] = fault.ordinal();
-        port[at + RelayFormat.FIRST_OUTPUT] = first;
-        port[at + RelayFormat.OUTPUT_COUNT] = count;
+        port[at + RelayFormat.FIRST_OUTPUT] = firstOutput;
+        port[at + RelayFormat.OUTPUT_COUNT] = outputCount;
     }
 
     private RelayFormat.Fault checkHeader() {
@@ -158,17 +163,18 @@ public final class NetJackRenderer implements NodeRenderer {
         return header[RelayFormat.ROWS] > rows ? RelayFormat.Fault.TOO_FEW_PORTS : RelayFormat.Fault.NONE;
     }
 
-    private void follow() {
+    private void readHeader() {
         int step = Math.floorMod((int) header[RelayFormat.SEQUENCE] - sequence, RelayFormat.WRAP);
         sequence = (int) header[RelayFormat.SEQUENCE];
-        boolean skippedAhead = heard > 0 && step > 1 && step < RelayFormat.WRAP / 2;
-        lost = (lost + (skippedAhead ? step - 1 : 0)) % RelayFormat.WRAP;
-        blocks = (blocks + 1) % RelayFormat.WRAP;
-        heard = step == 1 ? Math.min(heard + 1, RelayFormat.WRAP) : 1;
-        assigned = header[RelayFormat.ASSIGNMENT] == id ? (int) header[RelayFormat.ASSIGNMENT + 1] : assigned;
+        boolean skippedAhead = consecutiveBlocks > 0 && step > 1 && step < RelayFormat.WRAP / 2;
+        lostBlocks = (lostBlocks + (skippedAhead ? step - 1 : 0)) % RelayFormat.WRAP;
+        receivedBlocks = (receivedBlocks + 1) % RelayFormat.WRAP;
+        consecutiveBlocks = step == 1 ? Math.min(consecutiveBlocks + 1, RelayFormat.WRAP) : 1;
+        assignedOutput =
+                header[RelayFormat.ASSIGNMENT] == id ? (int) header[RelayFormat.ASSIGNMENT + 1] : assignedOutput;
         mixer.calculator.read(header, RelayFormat.STAGE);
         for (int i = 0; i < RelayFormat.CALIBRATED_PER_BLOCK; i++) {
-            int bus = Arrays.binarySearch(own, (int) header[RelayFormat.CALIBRATION] + i);
+            int bus = Arrays.binarySearch(ownBuses, (int) header[RelayFormat.CALIBRATION] + i);
             if (bus >= 0) {
                 chain.setTargets(
                         bus,
@@ -179,7 +185,7 @@ public final class NetJackRenderer implements NodeRenderer {
         }
     }
 
-    private void add(int index, float[][] ports, int start) {
+    private void addRow(int index, float[][] ports, int start) {
         float[] control = ports[RelayFormat.orderPort(index)];
         int at = start + RelayFormat.orderAt(index);
         if (control[at] == 0 || !request.read(control, at + RelayFormat.ROW_HEAD)) {

@@ -17,11 +17,11 @@ public final class NodeOutput {
     private volatile @Nullable NodeRenderer wanted;
     private @Nullable NodeRenderer playing;
     /** Each output's last sample, which dies away if its part breaks off. */
-    private final float[] last;
+    private final float[] lastSamples;
 
     public NodeOutput(int outputs, int rate) {
         rows = new float[outputs][Simd.BLOCK];
-        last = new float[outputs];
+        lastSamples = new float[outputs];
         fade = new Ramp(Smoothing.TRANSPORT, rate);
         block.setFrames(Simd.BLOCK);
     }
@@ -47,10 +47,10 @@ public final class NodeOutput {
                 RowKernel.scale(buses, output * Simd.BLOCK, fade.from(), fade.to(), block.ramp, row, 0);
             } else {
                 for (int i = 0; i < row.length; i++) {
-                    row[i] = last[output] * (1 - (i + 1f) / row.length);
+                    row[i] = lastSamples[output] * (1 - (i + 1f) / row.length);
                 }
             }
-            last[output] = row[Simd.BLOCK - 1];
+            lastSamples[output] = row[Simd.BLOCK - 1];
         }
     }
 }

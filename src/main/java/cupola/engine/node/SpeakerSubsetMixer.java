@@ -15,7 +15,7 @@ final class SpeakerSubsetMixer {
     final WfsRenderer wfs;
     private final int[] speakers;
     private final MatrixMixer mixer;
-    private final float[] whole;
+    private final float[] layoutGains;
     /** For each row, its latest gains and those before. */
     private final float[][][] gains;
 
@@ -26,7 +26,7 @@ final class SpeakerSubsetMixer {
         calculator = new GainCalculator(layout);
         wfs = new WfsRenderer(rows, layout.speakers().size(), calculator, rate);
         mixer = new MatrixMixer(speakers.length);
-        whole = calculator.newGains();
+        layoutGains = calculator.newGains();
         gains = new float[rows][2][Simd.padded(speakers.length)];
         sounded = new boolean[rows];
     }
@@ -44,10 +44,10 @@ final class SpeakerSubsetMixer {
         float[] former = gains[index][0];
         gains[index][0] = fresh;
         gains[index][1] = former;
-        calculator.pan(request, whole);
+        calculator.pan(request, layoutGains);
         calculator.finish();
         for (int i = 0; i < speakers.length; i++) {
-            fresh[i] = whole[speakers[i]];
+            fresh[i] = layoutGains[speakers[i]];
         }
         sourceBlock.continues &= sounded[index];
         sounded[index] = true;

@@ -18,10 +18,10 @@ public final class BassManager {
     private final int speakers;
     private final int subs;
     private final int rate;
-    private final MainsHighPass cut;
+    private final MainsHighPass highPass;
     private final Crossover lowPass = new Crossover(false);
-    private final Ramp sending;
-    private final Ramp cutting;
+    private final Ramp sendGain;
+    private final Ramp highPassShare;
     private final Ramp frequency;
     private final float[] sum = new float[Simd.BLOCK];
     private final float[] filtered = new float[Simd.BLOCK];
@@ -30,24 +30,24 @@ public final class BassManager {
         speakers = layout.speakers().size();
         subs = layout.subwoofers().size();
         this.rate = rate;
-        cut = new MainsHighPass(speakers, rate);
-        sending = new Ramp(Smoothing.PARAMETER, rate);
-        cutting = new Ramp(Smoothing.PARAMETER, rate);
+        highPass = new MainsHighPass(speakers, rate);
+        sendGain = new Ramp(Smoothing.PARAMETER, rate);
+        highPassShare = new Ramp(Smoothing.PARAMETER, rate);
         frequency = new Ramp(Smoothing.PARAMETER, rate);
     }
 
     public void setTargets(Mix mix, boolean atOnce) {
         BassMode mode = subs == 0 ? BassMode.OFF : mix.bassMode();
-        sending.setTarget(mode == BassMode.OFF ? 0 : 1.0 / subs, atOnce);
-        cutting.setTarget(mode == BassMode.REDIRECTED ? 1 : 0, atOnce);
+        sendGain.setTarget(mode == BassMode.OFF ? 0 : 1.0 / subs, atOnce);
+        highPassShare.setTarget(mode == BassMode.REDIRECTED ? 1 : 0, atOnce);
         frequency.setTarget(mix.get(Parameter.CROSSOVER), atOnce);
     }
 
     public void process(Block block, float[] buses) {
-        boolean switching = sending.advance(block.frames);
-        boolean recutting = cutting.advance(block.frames);
+        boolean sendChanged = sendGain.advance(block.frames);
+        boolean highPassChanged = highPassShare.advance(block.frames);
         frequency.advance(block.frames);
-        if (!switching && !recutting && sending.to() == 0) {
+        if (!sendChanged && !highPassChanged && sendGain.to() == 0) {
             return;
         }
         double tuning = Crossover.tuning(frequency.to(), rate);
@@ -55,20 +55,20 @@ public final class BassManager {
         for (int bus = 0; bus < speakers; bus++) {
             RowKernel.add(buses, bus * Simd.BLOCK, 1, 1, block.ramp, sum, 0);
         }
-        cut.process(block, cutting.from(), cutting.to(), frequency.to(), buses);
-        if (sending.from() == 0) {
+        highPass.process(block, highPassShare.from(), highPassShare.to(), frequency.to(), buses);
+        if (sendGain.from() == 0) {
             lowPass.reset();
         }
         lowPass.process(sum, 0, block.frames, tuning, filtered);
         for (int sub = speakers; sub < speakers + subs; sub++) {
-            RowKernel.add(filtered, 0, sending.from(), sending.to(), block.ramp, buses, sub * Simd.BLOCK);
+            RowKernel.add(filtered, 0, sendGain.from(), sendGain.to(), block.ramp, buses, sub * Simd.BLOCK);
         }
     }
 
     /** Puts the last block's cut into a relay's header. */
     public void write(float[] header) {
-        header[RelayFormat.BASS] = cutting.from();
-        header[RelayFormat.BASS + 1] = cutting.to();
+        header[RelayFormat.BASS] = highPassShare.from();
+        header[RelayFormat.BASS + 1] = highPassShare.to();
         header[RelayFormat.BASS + 2] = frequency.to();
     }
 }

@@ -22,18 +22,20 @@ public final class BusChain {
     private final Ramp[] trims;
     private final DelayLine[] lines;
     private final int[] delays;
-    private final float[] targets;
-    private final int longest;
+    private final float[] targetTrims;
+    private final int maxDelayFrames;
 
     public BusChain(int buses, int rate) {
         this.rate = rate;
-        longest = (int) Math.ceil(Calibration.MAX_DELAY_MILLIS * rate / 1000);
+        maxDelayFrames = (int) Math.ceil(Calibration.MAX_DELAY_MILLIS * rate / 1000);
         trims = Stream.generate(() -> new Ramp(Smoothing.PARAMETER, rate))
                 .limit(buses)
                 .toArray(Ramp[]::new);
-        lines = Stream.generate(() -> new DelayLine(longest, rate)).limit(buses).toArray(DelayLine[]::new);
+        lines = Stream.generate(() -> new DelayLine(maxDelayFrames, rate))
+                .limit(buses)
+                .toArray(DelayLine[]::new);
         delays = new int[buses];
-        targets = new float[buses];
+        targetTrims = new float[buses];
     }
 
     public void setTargets(List<Calibration> calibration, boolean atOnce) {
@@ -56,9 +58,9 @@ public final class BusChain {
 
     /** The delay is in frames. */
     public void setTargets(int bus, float trim, int delay, boolean atOnce) {
-        targets[bus] = trim;
+        targetTrims[bus] = trim;
         trims[bus].setTarget(trim, atOnce);
-        delays[bus] = Math.clamp(delay, 0, longest);
+        delays[bus] = Math.clamp(delay, 0, maxDelayFrames);
         if (atOnce) {
             lines[bus].jump(delays[bus]);
         }
@@ -73,7 +75,7 @@ public final class BusChain {
         int first = sequence % parts * RelayFormat.CALIBRATED_PER_BLOCK;
         header[RelayFormat.CALIBRATION] = first;
         for (int i = 0; i < RelayFormat.CALIBRATED_PER_BLOCK && first + i < trims.length; i++) {
-            header[RelayFormat.CALIBRATION + 1 + 2 * i] = targets[first + i];
+            header[RelayFormat.CALIBRATION + 1 + 2 * i] = targetTrims[first + i];
             header[RelayFormat.CALIBRATION + 2 + 2 * i] = delays[first + i];
         }
     }

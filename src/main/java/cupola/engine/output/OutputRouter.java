@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 /** Routes buses to outputs. Where several share an output, their sum is limited again. Audio thread. */
 public final class OutputRouter {
     private final int[][] busesOfOutput;
-    private final int[] shared;
+    private final int[] sharedOutputs;
     private final float[] sums;
-    private float[] source = new float[0];
+    private float[] latestBuses = new float[0];
 
     public OutputRouter(Routing routing) {
         busesOfOutput = new int[routing.width()][];
@@ -23,15 +23,15 @@ public final class OutputRouter {
                         .filter(route -> route.output() == output)
                         .mapToInt(Routing.Route::bus)
                         .toArray());
-        shared = IntStream.range(0, routing.width())
+        sharedOutputs = IntStream.range(0, routing.width())
                 .filter(output -> busesOfOutput[output].length > 1)
                 .toArray();
         sums = new float[routing.width() * Simd.BLOCK];
     }
 
     public void process(Block block, float[] buses) {
-        source = buses;
-        for (int output : shared) {
+        latestBuses = buses;
+        for (int output : sharedOutputs) {
             int at = output * Simd.BLOCK;
             Arrays.fill(sums, at, at + Simd.BLOCK, 0);
             for (int bus : busesOfOutput[output]) {
@@ -44,7 +44,7 @@ public final class OutputRouter {
     public void copy(int channel, int from, float[] out, int at, int frames) {
         int count = channel < busesOfOutput.length ? busesOfOutput[channel].length : 0;
         if (count == 1) {
-            System.arraycopy(source, busesOfOutput[channel][0] * Simd.BLOCK + from, out, at, frames);
+            System.arraycopy(latestBuses, busesOfOutput[channel][0] * Simd.BLOCK + from, out, at, frames);
         } else if (count > 1) {
             System.arraycopy(sums, channel * Simd.BLOCK + from, out, at, frames);
         } else {

@@ -23,20 +23,20 @@ public final class OutputStage {
     private final @Nullable OutputRouter router;
     private final @Nullable MonitorTap tap;
     /** The device channel of the monitor mix's left side, or -1. */
-    private final int left;
+    private final int monitorChannel;
 
-    private final float[] pair = new float[2 * Simd.BLOCK];
-    private final float[] preview = new float[Simd.BLOCK];
+    private final float[] monitorMix = new float[2 * Simd.BLOCK];
+    private final float[] auditionRow = new float[Simd.BLOCK];
     private final Ramp ducking;
 
     public OutputStage(Layout layout, OutputConfig outputs, PanSettingsSmoother panSmoother, int rate) {
         boolean speakers = outputs.monitor() == MonitorMode.SPEAKERS;
         router = speakers ? new OutputRouter(outputs.routing()) : null;
         tap = outputs.tap();
-        left = speakers ? outputs.phones() : 0;
-        if (outputs.monitor() == MonitorMode.BINAURAL || (speakers && left >= 0)) {
+        monitorChannel = speakers ? outputs.phones() : 0;
+        if (outputs.monitor() == MonitorMode.BINAURAL || (speakers && monitorChannel >= 0)) {
             downmix = new BinauralDownmix(layout, outputs.hrtf(), panSmoother, rate);
-        } else if (left >= 0 || tap != null) {
+        } else if (monitorChannel >= 0 || tap != null) {
             downmix = new StereoDownmix(layout, Math.min(2, outputs.channels()), panSmoother);
         } else {
             downmix = null;
@@ -57,25 +57,25 @@ public final class OutputStage {
         if (downmix == null) {
             return;
         }
-        downmix.process(block, buses, pair);
+        downmix.process(block, buses, monitorMix);
         if (tap != null) {
-            tap.write(pair, block.frames);
+            tap.write(monitorMix, block.frames);
         }
-        Arrays.fill(preview, 0);
-        meters.auditioning = audition.render(auditioned, preview, block);
+        Arrays.fill(auditionRow, 0);
+        meters.auditioning = audition.render(auditioned, auditionRow, block);
         ducking.setTarget(meters.auditioning ? 1 : 0);
         ducking.advance(block.frames);
-        for (int at = 0; at < pair.length && left >= 0; at += Simd.BLOCK) {
-            RowKernel.scale(pair, at, 1 - ducking.from(), 1 - ducking.to(), block.ramp, pair, at);
-            RowKernel.add(preview, 0, 1, 1, block.ramp, pair, at);
-            Limiter.limit(pair, at);
+        for (int at = 0; at < monitorMix.length && monitorChannel >= 0; at += Simd.BLOCK) {
+            RowKernel.scale(monitorMix, at, 1 - ducking.from(), 1 - ducking.to(), block.ramp, monitorMix, at);
+            RowKernel.add(auditionRow, 0, 1, 1, block.ramp, monitorMix, at);
+            Limiter.limit(monitorMix, at);
         }
     }
 
     /** Copies frames of the block to one device channel. */
     public void copy(int channel, int from, float[] out, int at, int frames) {
-        if (left >= 0 && (channel == left || channel == left + 1)) {
-            System.arraycopy(pair, (channel - left) * Simd.BLOCK + from, out, at, frames);
+        if (monitorChannel >= 0 && (channel == monitorChannel || channel == monitorChannel + 1)) {
+            System.arraycopy(monitorMix, (channel - monitorChannel) * Simd.BLOCK + from, out, at, frames);
         } else if (router != null) {
             router.copy(channel, from, out, at, frames);
         } else {

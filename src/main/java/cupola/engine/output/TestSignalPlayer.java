@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class TestSignalPlayer {
     private final Ramp level;
     private final float[] row = new float[Simd.BLOCK];
-    private @Nullable TestSignal sounding;
-    private int at;
+    private @Nullable TestSignal current;
+    private int position;
 
     public TestSignalPlayer(int sampleRate) {
         level = new Ramp(Smoothing.TRANSPORT, sampleRate);
@@ -20,13 +20,13 @@ public final class TestSignalPlayer {
 
     /** Adds to its bus, and tells whether it sounds. */
     public boolean render(@Nullable TestSignal wanted, float[] buses, Block block) {
-        TestSignal signal = sounding;
+        TestSignal signal = current;
         boolean same = signal != null && wanted != null && wanted.bus == signal.bus && wanted.clip == signal.clip;
         if (!same && level.to() == 0) {
             signal = wanted;
-            sounding = wanted;
+            current = wanted;
             same = true;
-            at = 0;
+            position = 0;
             level.jumpTo(wanted == null ? 0 : wanted.gain);
         }
         if (signal == null) {
@@ -35,16 +35,16 @@ public final class TestSignalPlayer {
         level.setTarget(same && wanted != null ? wanted.gain : 0);
         level.advance(block.frames);
         for (int i = 0; i < block.frames; i++) {
-            row[i] = at < signal.clip.length ? signal.clip[at++] : 0;
-            at = signal.loops && at == signal.clip.length ? 0 : at;
+            row[i] = position < signal.clip.length ? signal.clip[position++] : 0;
+            position = signal.loops && position == signal.clip.length ? 0 : position;
         }
         RowKernel.add(row, 0, level.from(), level.to(), block.ramp, buses, signal.bus * Simd.BLOCK);
-        return at < signal.clip.length;
+        return position < signal.clip.length;
     }
 
     /** Adds the last block to a row as well, and gives its bus; or -1. */
     public int copy(float[] out, Block block) {
-        TestSignal signal = sounding;
+        TestSignal signal = current;
         if (signal != null) {
             RowKernel.add(row, 0, level.from(), level.to(), block.ramp, out, 0);
         }

@@ -24,13 +24,13 @@ public final class GainCalculator {
     /** How far the settings have taken over from the former ones. */
     public float crossfade = 1;
 
-    private final float[] formerGains;
-    private final float[] otherGains;
+    private final float[] formerSettingsGains;
+    private final float[] formerPannerGains;
 
     public GainCalculator(Layout layout) {
         panners = new Panners(layout);
-        formerGains = newGains();
-        otherGains = newGains();
+        formerSettingsGains = newGains();
+        formerPannerGains = newGains();
     }
 
     public float[] newGains() {
@@ -74,10 +74,10 @@ public final class GainCalculator {
         panner.pan(pose, direct, settings, gains);
         if (crossfade < 1) {
             former.tune(settings);
-            panner.pan(pose, direct, former, formerGains);
+            panner.pan(pose, direct, former, formerSettingsGains);
             finish();
-            for (int i = 0; i < formerGains.length; i++) {
-                gains[i] = formerGains[i] + crossfade * (gains[i] - formerGains[i]);
+            for (int i = 0; i < formerSettingsGains.length; i++) {
+                gains[i] = formerSettingsGains[i] + crossfade * (gains[i] - formerSettingsGains[i]);
             }
         }
     }
@@ -91,7 +91,7 @@ public final class GainCalculator {
             }
             return;
         }
-        float usual = settings.focus;
+        float mixFocus = settings.focus;
         float share = request.gainShare(false);
         float formerShare = request.gainShare(true);
         settings.focus = request.focus;
@@ -101,14 +101,14 @@ public final class GainCalculator {
             Arrays.fill(gains, 0);
         }
         if (formerShare > 0) {
-            pan(request.formerPannerId, request.pose, -1, otherGains);
+            pan(request.formerPannerId, request.pose, -1, formerPannerGains);
         }
-        settings.focus = usual;
+        settings.focus = mixFocus;
         if (share < 1 && share + formerShare + request.directShare > 0) {
             finish();
-            for (int i = 0; i < otherGains.length; i++) {
+            for (int i = 0; i < formerPannerGains.length; i++) {
                 gains[i] = share * gains[i]
-                        + formerShare * otherGains[i]
+                        + formerShare * formerPannerGains[i]
                         + (i == request.directSpeaker ? request.directShare : 0);
             }
         }

@@ -9,7 +9,7 @@ public final class PanRequest {
     /** The floats that it takes in a stream. */
     public static final int SIZE = 18;
     /** Degrees of spread at which wave field synthesis has given way to DBAP. */
-    private static final double WIDEST_WAVE = 90;
+    private static final double MAX_WFS_SPREAD = 90;
     /** It has no channel lock; that is {@link #directSpeaker}. */
     final Pose pose = new Pose();
 
@@ -101,24 +101,25 @@ public final class PanRequest {
     float gainShare(boolean ofFormer) {
         float share = (1 - directShare) * (ofFormer ? 1 - crossfade : crossfade);
         int id = ofFormer ? formerPannerId : pannerId;
-        return Panners.isWaveField(id) ? share * (float) Math.sqrt(wide()) : share;
+        return Panners.isWaveField(id) ? share * (float) Math.sqrt(dbapPowerShare()) : share;
     }
 
     /** The factor on a form of wave field synthesis. */
     float wfsShare(int form) {
         return (1 - directShare)
                 * ((pannerId == form ? crossfade : 0) + (formerPannerId == form ? 1 - crossfade : 0))
-                * (float) Math.sqrt(1 - wide());
+                * (float) Math.sqrt(1 - dbapPowerShare());
     }
 
     public boolean usesWfs() {
         return acn < 0 && (Panners.isWaveField(pannerId) || Panners.isWaveField(formerPannerId));
     }
 
-    private double wide() {
+    private double dbapPowerShare() {
         double share = Math.min(
                 1,
-                Math.max(Math.max(pose.width, pose.height), 2 * pose.divergence * pose.divergenceRange) / WIDEST_WAVE);
+                Math.max(Math.max(pose.width, pose.height), 2 * pose.divergence * pose.divergenceRange)
+                        / MAX_WFS_SPREAD);
         return share * share;
     }
 }

@@ -34,24 +34,24 @@ public final class PanSettingsSmoother {
     public final float[] front;
 
     private final Ramp[] ramps = new Ramp[SMOOTHED.length];
-    private final Ramp switched;
-    private final Ramp compensating;
+    private final Ramp lawCrossfade;
+    private final Ramp compensationShare;
     private final PannerCrossfade pannerCrossfade;
-    private final Pose probe = new Pose();
+    private final Pose frontPose = new Pose();
     private final PanRequest request = new PanRequest();
     private Mix mix = Mix.DEFAULT;
     private float frontPower = 1;
-    private boolean settled;
-    private int switchFrames;
+    private boolean jumped;
+    private int lawCrossfadeFrames;
 
     public PanSettingsSmoother(Layout layout, int rate) {
         calculator = new GainCalculator(layout);
         Arrays.setAll(ramps, _ -> new Ramp(Smoothing.PARAMETER, rate));
-        switched = new Ramp(Smoothing.PARAMETER, rate);
-        compensating = new Ramp(Smoothing.PARAMETER, rate);
+        lawCrossfade = new Ramp(Smoothing.PARAMETER, rate);
+        compensationShare = new Ramp(Smoothing.PARAMETER, rate);
         pannerCrossfade = new PannerCrossfade(rate);
         front = calculator.newGains();
-        probe.direction.set(0, 1, 0);
+        frontPose.direction.set(0, 1, 0);
     }
 
     /** The summed squares of {@link #front}. */
@@ -68,44 +68,44 @@ public final class PanSettingsSmoother {
     }
 
     public void setTargets(Mix wanted, RampTiming timing) {
-        switchFrames = wanted.law() != mix.law() || wanted.elevationMode() != mix.elevationMode()
+        lawCrossfadeFrames = wanted.law() != mix.law() || wanted.elevationMode() != mix.elevationMode()
                 ? timing.frames
-                : switchFrames;
+                : lawCrossfadeFrames;
         mix = wanted;
         for (int i = 0; i < ramps.length; i++) {
             timing.setTarget(ramps[i], mix.get(SMOOTHED[i]));
         }
-        timing.setTarget(compensating, mix.isOn(Parameter.AUTO_COMPENSATION) ? 1 : 0);
+        timing.setTarget(compensationShare, mix.isOn(Parameter.AUTO_COMPENSATION) ? 1 : 0);
         // Cues and the probe have no waves.
         pannerCrossfade.setTarget(mix.spatializer().isWaveField() ? 0 : mix.pannerId(SourcePanSettings.PLAIN), timing);
         if (timing.atOnce) {
-            switched.jumpTo(1);
+            lawCrossfade.jumpTo(1);
             calculator.settings.choose(mix.law(), mix.elevationMode());
-            settled = true;
+            jumped = true;
         }
     }
 
     public void advance(int frames) {
         PanSettings settings = calculator.settings;
-        if (switched.isSettled() && (settings.law != mix.law() || settings.elevationMode != mix.elevationMode())) {
+        if (lawCrossfade.isSettled() && (settings.law != mix.law() || settings.elevationMode != mix.elevationMode())) {
             calculator.former.choose(settings.law, settings.elevationMode);
             settings.choose(mix.law(), mix.elevationMode());
-            switched.jumpTo(0);
-            switched.setTargetOver(1, switchFrames);
+            lawCrossfade.jumpTo(0);
+            lawCrossfade.setTargetOver(1, lawCrossfadeFrames);
         }
-        changed = settled;
-        settled = false;
+        changed = jumped;
+        jumped = false;
         for (Ramp ramp : ramps) {
             changed |= ramp.advance(frames);
         }
-        changed |= switched.advance(frames);
+        changed |= lawCrossfade.advance(frames);
         changed |= pannerCrossfade.advance(frames);
-        compensating.advance(frames);
+        compensationShare.advance(frames);
         if (changed) {
-            calculator.crossfade = switched.to();
+            calculator.crossfade = lawCrossfade.to();
             settings.tune(ramps[0].to(), ramps[1].to(), ramps[2].to(), ramps[3].to());
             settings.turn(ramps[4].to(), ramps[5].to(), ramps[6].to());
-            calculator.pan(requestFor(probe), front);
+            calculator.pan(requestFor(frontPose), front);
             calculator.finish();
             frontPower = 0;
             for (float gain : front) {
@@ -114,8 +114,8 @@ public final class PanSettingsSmoother {
         }
         float wanted = Math.clamp(1 / (float) Math.sqrt(frontPower), 1 / MAX_COMPENSATION, MAX_COMPENSATION);
         boolean legacy =
-                settings.law == DbapLaw.LEGACY || (switched.to() < 1 && calculator.former.law == DbapLaw.LEGACY);
-        compensation = legacy ? 1 + compensating.to() * pannerCrossfade.dbapShare() * (wanted - 1) : 1;
+                settings.law == DbapLaw.LEGACY || (lawCrossfade.to() < 1 && calculator.former.law == DbapLaw.LEGACY);
+        compensation = legacy ? 1 + compensationShare.to() * pannerCrossfade.dbapShare() * (wanted - 1) : 1;
     }
 
     /** For a pose that has no voicing of its own; valid until the next call. */

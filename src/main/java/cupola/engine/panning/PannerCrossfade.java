@@ -8,10 +8,10 @@ import cupola.pan.Panners;
 /** The panning method in use, and the cross-fade from the one before. Audio thread. */
 public final class PannerCrossfade {
     private final Ramp progress;
-    private int now;
-    private int before;
-    private int wanted;
-    private int frames;
+    private int currentId;
+    private int formerId;
+    private int wantedId;
+    private int fadeFrames;
 
     public PannerCrossfade(int rate) {
         progress = new Ramp(Smoothing.PARAMETER, rate);
@@ -19,43 +19,43 @@ public final class PannerCrossfade {
     }
 
     public void setTarget(int pannerId, RampTiming timing) {
-        frames = pannerId == wanted ? frames : timing.frames;
-        wanted = pannerId;
+        fadeFrames = pannerId == wantedId ? fadeFrames : timing.frames;
+        wantedId = pannerId;
         if (timing.atOnce) {
-            now = pannerId;
-            before = pannerId;
+            currentId = pannerId;
+            formerId = pannerId;
             progress.jumpTo(1);
         }
     }
 
     /** Moves on by a block and tells whether anything changed. */
     public boolean advance(int blockFrames) {
-        if (wanted != now && progress.isSettled()) {
-            before = now;
-            now = wanted;
+        if (wantedId != currentId && progress.isSettled()) {
+            formerId = currentId;
+            currentId = wantedId;
             progress.jumpTo(0);
-            progress.setTargetOver(1, frames);
+            progress.setTargetOver(1, fadeFrames);
         }
         return progress.advance(blockFrames);
     }
 
     /** Whether it is settled on a method that needs nothing but gains. */
     public boolean isPlain() {
-        return wanted == now && progress.from() == 1 && !Panners.isWaveField(now);
+        return wantedId == currentId && progress.from() == 1 && !Panners.isWaveField(currentId);
     }
 
     public int pannerId() {
-        return now;
+        return currentId;
     }
 
     /** How much of the sound is DBAP's. */
     public float dbapShare() {
-        return (now == 0 ? progress.to() : 0) + (before == 0 ? 1 - progress.to() : 0);
+        return (currentId == 0 ? progress.to() : 0) + (formerId == 0 ? 1 - progress.to() : 0);
     }
 
     public void writeTo(PanRequest request) {
-        request.pannerId = now;
-        request.formerPannerId = before;
+        request.pannerId = currentId;
+        request.formerPannerId = formerId;
         request.crossfade = progress.to();
     }
 }

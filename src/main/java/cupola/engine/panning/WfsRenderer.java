@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The wave field synthesis of every source that has any. Audio thread. */
 public final class WfsRenderer {
-    private static final int FULL = Spatializer.WFS.ordinal();
+    private static final int FULL_FORM_ID = Spatializer.WFS.ordinal();
     /** A plane wave is a point source this many times as far. */
-    private static final double FAR = 1e4;
+    private static final double PLANE_WAVE_FACTOR = 1e4;
 
     private final GainCalculator calculator;
     private final int speakers;
@@ -22,7 +22,7 @@ public final class WfsRenderer {
     private final @Nullable WfsVoice[] voices;
 
     private final Point place = new Point();
-    private volatile boolean used;
+    private volatile boolean anyPrepared;
 
     public WfsRenderer(int sources, int speakers, GainCalculator calculator, int rate) {
         this.calculator = calculator;
@@ -33,10 +33,10 @@ public final class WfsRenderer {
 
     /** Builds what a source needs under a method. A control thread. */
     public synchronized void prepare(int source, int pannerId) {
-        if (Panners.isWaveField(pannerId) && voices[2 * source + pannerId - FULL] == null) {
-            voices[2 * source + pannerId - FULL] =
-                    new WfsVoice(calculator.panners.prepareArray(), speakers, pannerId != FULL, rate);
-            used = true;
+        if (Panners.isWaveField(pannerId) && voices[2 * source + pannerId - FULL_FORM_ID] == null) {
+            voices[2 * source + pannerId - FULL_FORM_ID] =
+                    new WfsVoice(calculator.panners.prepareArray(), speakers, pannerId != FULL_FORM_ID, rate);
+            anyPrepared = true;
         }
     }
 
@@ -44,14 +44,14 @@ public final class WfsRenderer {
         for (int form = 0; form < 2; form++) {
             WfsVoice voice = voices[2 * source + form];
             if (voice != null) {
-                voice.feed(sourceBlock, request.wfsShare(FULL + form), placeOf(request, form), block);
+                voice.feed(sourceBlock, request.wfsShare(FULL_FORM_ID + form), placeOf(request, form), block);
             }
         }
     }
 
     /** What was fed past a loop's end is faded into what comes next. */
     public void join() {
-        for (int i = 0; used && i < voices.length; i++) {
+        for (int i = 0; anyPrepared && i < voices.length; i++) {
             WfsVoice voice = voices[i];
             if (voice != null) {
                 voice.loopCrossfade.start();
@@ -61,7 +61,7 @@ public final class WfsRenderer {
 
     /** Adds to the rows of some speakers; {@code rows} names the one of each row, or holds -1. */
     public void render(Block block, int[] rows, float[] buses) {
-        for (int i = 0; used && i < voices.length; i++) {
+        for (int i = 0; anyPrepared && i < voices.length; i++) {
             WfsVoice voice = voices[i];
             if (voice != null) {
                 voice.render(block, rows, buses);
@@ -74,7 +74,7 @@ public final class WfsRenderer {
         WfsArray array = calculator.panners.array();
         for (int form = 0; form < 2 && array != null; form++) {
             Point at = placeOf(request, form);
-            float share = request.wfsShare(FULL + form);
+            float share = request.wfsShare(FULL_FORM_ID + form);
             Arrays.fill(waves, 0);
             if (form == 0) {
                 array.drive(at.x, at.y, waves, seconds);
@@ -89,7 +89,7 @@ public final class WfsRenderer {
 
     private Point placeOf(PanRequest request, int form) {
         calculator.locate(request.pose, -1, place);
-        double scale = form == 0 ? 1 / (1 - request.plane + request.plane / FAR) : 1;
+        double scale = form == 0 ? 1 / (1 - request.plane + request.plane / PLANE_WAVE_FACTOR) : 1;
         place.set(scale * place.x, scale * place.y, 0);
         return place;
     }

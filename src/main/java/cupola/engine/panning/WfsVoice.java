@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** One source in one form of wave field synthesis. Each speaker's signal is made without the others'. Audio thread. */
 final class WfsVoice {
     /** Frames of delay for each frame: a jump glides at half the speed of sound. */
-    private static final double FASTEST = 0.5;
+    private static final double MAX_DELAY_SLEW = 0.5;
     /** Those that the source is heading for. */
     final float[] gains;
 
@@ -30,16 +30,16 @@ final class WfsVoice {
     private final LowPass[] lowPasses;
     private final float[] input = new float[Simd.BLOCK];
     private final float[] tap = new float[Simd.BLOCK];
-    private final double[] seconds;
-    private final double[] delays;
+    private final double[] targetDelaySeconds;
+    private final double[] delayFrames;
     private final float[] formerGains;
     private double x = Double.NaN;
     private double y;
     private float share;
     /** Frames until the line is empty. */
-    private int ringing;
+    private int framesUntilSilent;
 
-    private boolean fresh;
+    private boolean starting;
 
     WfsVoice(WfsArray array, int speakers, boolean light, int rate) {
         this.array = array;
@@ -50,8 +50,8 @@ final class WfsVoice {
         lowPasses = Stream.generate(LowPass::new).limit(light ? speakers : 0).toArray(LowPass[]::new);
         gains = new float[speakers];
         formerGains = new float[speakers];
-        seconds = new double[speakers];
-        delays = new double[speakers];
+        targetDelaySeconds = new double[speakers];
+        delayFrames = new double[speakers];
     }
 
     /** Takes a block of a source at a place in metres. {@code wanted} is the share of it that this form plays. */
@@ -67,15 +67,15 @@ final class WfsVoice {
                     block.ramp,
                     block.tail < 0 ? input : loopCrossfade.tail[block.tail],
                     0);
-            fresh |= ringing <= 0;
-            ringing = line.length() + rate / 10;
-            if ((place.x != x || place.y != y) && (block.tail < 0 || fresh)) {
+            starting |= framesUntilSilent <= 0;
+            framesUntilSilent = line.length() + rate / 10;
+            if ((place.x != x || place.y != y) && (block.tail < 0 || starting)) {
                 x = place.x;
                 y = place.y;
                 if (light) {
-                    array.driveLight(x, y, gains, seconds);
+                    array.driveLight(x, y, gains, targetDelaySeconds);
                 } else {
-                    array.drive(x, y, gains, seconds);
+                    array.drive(x, y, gains, targetDelaySeconds);
                 }
             }
         }
@@ -83,10 +83,10 @@ final class WfsVoice {
 
     /** Adds to the rows of some speakers; {@code speakers} names the one of each row, or holds -1. */
     void render(Block block, int[] speakers, float[] buses) {
-        if (ringing <= 0) {
+        if (framesUntilSilent <= 0) {
             return;
         }
-        ringing -= block.frames;
+        framesUntilSilent -= block.frames;
         loopCrossfade.process(block, input);
         if (!light) {
             filter.process(input, block.frames);
@@ -96,22 +96,23 @@ final class WfsVoice {
         for (int bus = 0; bus < speakers.length; bus++) {
             int speaker = speakers[bus];
             if (speaker >= 0 && speaker < gains.length && (gains[speaker] != 0 || formerGains[speaker] != 0)) {
-                render(speaker, block, buses, bus * Simd.BLOCK);
+                renderSpeaker(speaker, block, buses, bus * Simd.BLOCK);
             }
         }
-        fresh = false;
+        starting = false;
     }
 
-    private void render(int speaker, Block block, float[] buses, int at) {
-        double wanted = seconds[speaker] * rate;
-        double from = fresh || formerGains[speaker] == 0 ? wanted : delays[speaker];
-        delays[speaker] = from + Math.clamp(wanted - from, -FASTEST * block.frames, FASTEST * block.frames);
-        line.read(from, delays[speaker], tap);
+    private void renderSpeaker(int speaker, Block block, float[] buses, int at) {
+        double wanted = targetDelaySeconds[speaker] * rate;
+        double from = starting || formerGains[speaker] == 0 ? wanted : delayFrames[speaker];
+        delayFrames[speaker] =
+                from + Math.clamp(wanted - from, -MAX_DELAY_SLEW * block.frames, MAX_DELAY_SLEW * block.frames);
+        line.read(from, delayFrames[speaker], tap);
         if (light) {
             lowPasses[speaker].process(tap, block.frames, (float)
                     Crossover.tuning(Math.min(0.45 * rate, WfsArray.cutoff(gains[speaker])), rate));
         }
-        RowKernel.add(tap, 0, fresh ? gains[speaker] : formerGains[speaker], gains[speaker], block.ramp, buses, at);
+        RowKernel.add(tap, 0, starting ? gains[speaker] : formerGains[speaker], gains[speaker], block.ramp, buses, at);
         formerGains[speaker] = gains[speaker];
     }
 }

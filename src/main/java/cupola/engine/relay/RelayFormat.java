@@ -20,10 +20,10 @@ public final class RelayFormat {
 
     public static final int LOW = 1;
     public static final int TEST = 2;
-    private static final int FIXED = 3;
-    private static final int PER_GROUP = 3;
+    private static final int FIXED_PORTS = 3;
+    private static final int ROWS_PER_GROUP = 3;
     /** Rows before the scene's sources, for the cues' voices. */
-    public static final int CUE_ROWS = Math.ceilDiv(Cue.SLOTS, PER_GROUP) * PER_GROUP;
+    public static final int CUE_ROWS = Math.ceilDiv(Cue.SLOTS, ROWS_PER_GROUP) * ROWS_PER_GROUP;
 
     /** Changes with any of this. */
     public static final float MARK = 4_350_001;
@@ -70,7 +70,7 @@ public final class RelayFormat {
     private RelayFormat() {}
 
     public static int ports(int rows) {
-        return FIXED + Math.ceilDiv(rows, PER_GROUP) * (PER_GROUP + 1);
+        return FIXED_PORTS + Math.ceilDiv(rows, ROWS_PER_GROUP) * (ROWS_PER_GROUP + 1);
     }
 
     public static boolean isAnswer(float[] block) {
@@ -94,14 +94,14 @@ public final class RelayFormat {
     }
 
     public static int signalPort(int row) {
-        return orderPort(row) + 1 + row % PER_GROUP;
+        return orderPort(row) + 1 + row % ROWS_PER_GROUP;
     }
 
     public static int orderPort(int row) {
-        return FIXED + row / PER_GROUP * (PER_GROUP + 1);
+        return FIXED_PORTS + row / ROWS_PER_GROUP * (ROWS_PER_GROUP + 1);
     }
 
     public static int orderAt(int row) {
-        return row % PER_GROUP * (ROW_HEAD + PanRequest.SIZE);
+        return row % ROWS_PER_GROUP * (ROW_HEAD + PanRequest.SIZE);
     }
 }

@@ -11,7 +11,7 @@ public final class SourceFeed {
     private final AudioRing ring;
     private final float[][] rows;
     private final int rate;
-    private volatile long origin;
+    private volatile long originNanos;
 
     public SourceFeed(int channels, int rate) {
         this.rate = rate;
@@ -25,12 +25,12 @@ public final class SourceFeed {
 
     /** The {@link System#nanoTime} of the ring's first frame, as the latest callback makes it seem. Any thread. */
     public long origin() {
-        return origin;
+        return originNanos;
     }
 
     /** A callback that began at this time has ended. */
     public void stamp(long nanos) {
-        origin = nanos - (long) (1e9 * (double) ring.written() / rate);
+        originNanos = nanos - (long) (1e9 * (double) ring.written() / rate);
     }
 
     /** The channel test goes on the first channel. */

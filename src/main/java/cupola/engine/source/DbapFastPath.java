@@ -20,28 +20,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class DbapFastPath {
     /** The bank divides by the level. */
-    private static final float FAINTEST = 1e-12f;
+    private static final float MIN_LEVEL = 1e-12f;
 
     private final GainBank bank;
     private final LayoutFit fit;
     private final GainCalculator calculator;
     private final Point place = new Point();
     /** The cursor of each source that is coasting, else null. Its voice is not touched until it {@link #wake}s. */
-    private final @Nullable TrajectoryCursor[] coasting;
+    private final @Nullable TrajectoryCursor[] bypassCursors;
     /** Each coasting source's level, without the trim. */
     private final float[] levels;
 
     private ElevationMode mode = ElevationMode.NATURAL;
-    private float formerTrim;
-    private double formerSeconds;
-    private boolean open;
-    private float trim;
-    private double seconds;
+    private float formerCommonGain;
+    private double formerEndSeconds;
+    private boolean enabled;
+    private float commonGain;
+    private double endSeconds;
 
     DbapFastPath(int sources, Layout layout, GainCalculator calculator) {
         this.calculator = calculator;
         fit = new LayoutFit(layout);
-        coasting = new TrajectoryCursor[sources];
+        bypassCursors = new TrajectoryCursor[sources];
         levels = new float[sources];
         float[] speakers = new float[4 * layout.speakers().size()];
         int at = 0;
@@ -60,41 +60,44 @@ final class DbapFastPath {
 
     /** {@code level} is what all sources share at the block's end. */
     void begin(Block block, float level, boolean allowed) {
-        open = allowed && !block.jumped && calculator.crossfade == 1 && calculator.settings.hull == 0;
+        enabled = allowed && !block.jumped && calculator.crossfade == 1 && calculator.settings.hull == 0;
         mode = calculator.settings.elevationMode;
-        formerTrim = trim;
-        formerSeconds = seconds;
-        trim = level;
-        seconds = block.end;
+        formerCommonGain = commonGain;
+        formerEndSeconds = endSeconds;
+        commonGain = level;
+        endSeconds = block.end;
     }
 
     /** Takes a source again if only its direction has changed since the last block, and tells whether it did. */
     boolean coast(int source, int at) {
-        TrajectoryCursor cursor = coasting[source];
-        if (cursor == null || !open || Math.abs(levels[source] * trim) < FAINTEST || !cursor.turnTo(seconds, place)) {
+        TrajectoryCursor cursor = bypassCursors[source];
+        if (cursor == null
+                || !enabled
+                || Math.abs(levels[source] * commonGain) < MIN_LEVEL
+                || !cursor.turnTo(endSeconds, place)) {
             return false;
         }
-        add(source, at, place, 1, levels[source] * trim);
+        add(source, at, place, 1, levels[source] * commonGain);
         return true;
     }
 
     /** Brings a voice up to the start of this block, if it was coasting. */
     void wake(int source, Voice voice) {
-        wake(source, voice, formerSeconds, formerTrim);
+        syncVoiceTo(source, voice, formerEndSeconds, formerCommonGain);
     }
 
     /** Likewise for all, between blocks. */
     void wakeAll(Voice[] voices) {
         for (int i = 0; i < voices.length; i++) {
-            wake(i, voices[i], seconds, trim);
+            syncVoiceTo(i, voices[i], endSeconds, commonGain);
         }
     }
 
-    private void wake(int source, Voice voice, double time, float shared) {
-        if (coasting[source] != null) {
-            coasting[source] = null;
+    private void syncVoiceTo(int source, Voice voice, double time, float gainAtTime) {
+        if (bypassCursors[source] != null) {
+            bypassCursors[source] = null;
             voice.moveTo(time);
-            voice.levelTo = levels[source] * shared;
+            voice.levelTo = levels[source] * gainAtTime;
         }
     }
 
@@ -105,13 +108,13 @@ final class DbapFastPath {
 
     /** Takes a voice that has signal in a row, if it can, and tells whether it did. */
     boolean take(int source, Voice voice, int at) {
-        if (!open || !voice.isMovingPlainly()) {
+        if (!enabled || !voice.isMovingPlainly()) {
             return false;
         }
-        levels[source] = voice.moveTo(seconds) * voice.fader.to();
-        float level = levels[source] * trim;
+        levels[source] = voice.moveTo(endSeconds) * voice.fader.to();
+        float level = levels[source] * commonGain;
         Pose pose = voice.authored;
-        if (!voice.stale || Math.abs(level) < FAINTEST || needsPosePanner(pose)) {
+        if (!voice.stale || Math.abs(level) < MIN_LEVEL || needsPosePanner(pose)) {
             return false;
         }
         if (!voice.banked) {
@@ -119,8 +122,8 @@ final class DbapFastPath {
             voice.banked = true;
         }
         add(source, at, pose.direction, pose.distance, level);
-        if (voice.group < 0 && voice.fader.isSettled() && voice.cursor.turnTo(seconds, place)) {
-            coasting[source] = voice.cursor;
+        if (voice.group < 0 && voice.fader.isSettled() && voice.cursor.turnTo(endSeconds, place)) {
+            bypassCursors[source] = voice.cursor;
         }
         voice.levelFrom = voice.levelTo;
         voice.levelTo = level;

@@ -13,74 +13,78 @@ final class DistanceProcessor {
     /** At twice the layout's radius; it falls in proportion to the distance beyond the radius. */
     private static final double CUTOFF_HERTZ = 12_000;
     /** Frames of delay for each frame: a jump in distance glides at half the speed of sound. */
-    private static final double FASTEST = 0.5;
+    private static final double MAX_DELAY_SLEW = 0.5;
 
-    private static final int SHORTEST = 2;
+    private static final int MIN_DELAY_FRAMES = 2;
 
     final float[] row = new float[Simd.BLOCK];
     private final float[] ring;
     private final int rate;
     private final double radius;
-    private final Ramp delayed;
+    private final Ramp delayShare;
     private final Ramp gain;
-    private final Ramp opening;
-    private final int joinFrames;
+    private final Ramp lowPassCoefficient;
+    private final int fadeInFrames;
     private int head;
     /** Frames of the ring that belong to what plays now. */
-    private int remembered;
+    private int historyFrames;
 
     private double delay;
-    private float smoothed;
+    private float lowPassState;
 
     DistanceProcessor(double radius, int rate) {
         this.radius = radius;
         this.rate = rate;
         ring = new float[Integer.highestOneBit(rate) * 2];
-        delayed = new Ramp(Smoothing.PARAMETER, rate);
+        delayShare = new Ramp(Smoothing.PARAMETER, rate);
         gain = new Ramp(Smoothing.FADER, rate);
-        opening = new Ramp(Smoothing.FADER, rate);
+        lowPassCoefficient = new Ramp(Smoothing.FADER, rate);
         gain.jumpTo(1);
-        opening.jumpTo(1);
-        joinFrames = (int) (Smoothing.JOIN * rate);
+        lowPassCoefficient.jumpTo(1);
+        fadeInFrames = (int) (Smoothing.JOIN * rate);
     }
 
     /** Whether it would leave a signal as it is. */
     boolean isIdle(SourcePanSettings panSettings) {
-        boolean idle = !panSettings.hasDistanceCues() && delayed.to() == 0 && gain.to() == 1 && opening.to() == 1;
-        remembered = idle ? 0 : remembered;
+        boolean idle = !panSettings.hasDistanceCues()
+                && delayShare.to() == 0
+                && gain.to() == 1
+                && lowPassCoefficient.to() == 1;
+        historyFrames = idle ? 0 : historyFrames;
         return idle;
     }
 
     /** Fills {@link #row}. {@code afresh} if the signal does not follow on from the last block's. */
-    void process(float[] in, int at, int frames, SourcePanSettings panSettings, double distance, boolean afresh) {
+    void process(float[] in, int at, int frames, SourcePanSettings panSettings, double distance, boolean restart) {
         double metres = radius * distance;
         double beyond = Math.max(0, metres - radius);
-        double wanted = Math.clamp(metres / WfsArray.SPEED_OF_SOUND * rate, SHORTEST, ring.length - 2 * Simd.BLOCK);
-        gain.setTarget(attenuation(panSettings, beyond), afresh);
-        opening.setTarget(
+        double wantedDelay =
+                Math.clamp(metres / WfsArray.SPEED_OF_SOUND * rate, MIN_DELAY_FRAMES, ring.length - 2 * Simd.BLOCK);
+        gain.setTarget(attenuation(panSettings, beyond), restart);
+        lowPassCoefficient.setTarget(
                 panSettings.air() && beyond > 0
                         ? 1 - Math.exp(-2 * Math.PI * CUTOFF_HERTZ * radius / beyond / rate)
                         : 1,
-                afresh);
-        delayed.setTarget(panSettings.doppler() ? 1 : 0, afresh);
-        remembered = afresh ? 0 : remembered;
-        delay = remembered == 0 ? wanted : delay;
+                restart);
+        delayShare.setTarget(panSettings.doppler() ? 1 : 0, restart);
+        historyFrames = restart ? 0 : historyFrames;
+        delay = historyFrames == 0 ? wantedDelay : delay;
         gain.advance(frames);
-        opening.advance(frames);
-        delayed.advance(frames);
-        double step = Math.clamp((wanted - delay) / frames, -FASTEST, FASTEST);
+        lowPassCoefficient.advance(frames);
+        delayShare.advance(frames);
+        double step = Math.clamp((wantedDelay - delay) / frames, -MAX_DELAY_SLEW, MAX_DELAY_SLEW);
         for (int i = 0; i < frames; i++) {
             float progress = (float) i / frames;
             float dry = in[at + i];
             head = (head + 1) & (ring.length - 1);
-            ring[head] = dry * Math.min(1, (float) remembered / joinFrames);
-            remembered = Math.min(ring.length, remembered + 1);
-            float sample = dry + between(delayed, progress) * (behind(delay + i * step) - dry);
-            smoothed += between(opening, progress) * (sample - smoothed);
-            row[i] = smoothed * between(gain, progress);
+            ring[head] = dry * Math.min(1, (float) historyFrames / fadeInFrames);
+            historyFrames = Math.min(ring.length, historyFrames + 1);
+            float sample = dry + valueAt(delayShare, progress) * (readDelayed(delay + i * step) - dry);
+            lowPassState += valueAt(lowPassCoefficient, progress) * (sample - lowPassState);
+            row[i] = lowPassState * valueAt(gain, progress);
         }
         delay += frames * step;
-        smoothed = Math.abs(smoothed) < 1e-18f ? 0 : smoothed;
+        lowPassState = Math.abs(lowPassState) < 1e-18f ? 0 : lowPassState;
     }
 
     private double attenuation(SourcePanSettings panSettings, double beyond) {
@@ -93,17 +97,18 @@ final class DistanceProcessor {
         return Math.max(0, 1 - beyond / Math.max(0.01, panSettings.maxMetres() - radius));
     }
 
-    private float behind(double frames) {
+    private float readDelayed(double frames) {
         int whole = (int) frames;
         float t = (float) (frames - whole);
-        return CatmullRom.between(past(whole - 1), past(whole), past(whole + 1), past(whole + 2), t);
+        return CatmullRom.between(
+                sampleAgo(whole - 1), sampleAgo(whole), sampleAgo(whole + 1), sampleAgo(whole + 2), t);
     }
 
-    private float past(int frames) {
-        return frames < remembered ? ring[(head - frames) & (ring.length - 1)] : 0;
+    private float sampleAgo(int frames) {
+        return frames < historyFrames ? ring[(head - frames) & (ring.length - 1)] : 0;
     }
 
-    private static float between(Ramp ramp, float progress) {
+    private static float valueAt(Ramp ramp, float progress) {
         return ramp.from() + progress * (ramp.to() - ramp.from());
     }
 }

@@ -11,19 +11,19 @@ import java.util.Arrays;
 final class GroupMeters {
     private final float[] sums = new float[Group.MOST * Simd.BLOCK];
     /** A bit for each group that has sounded in this block. */
-    private int used;
+    private int usedGroups;
 
     void add(int group, float[] samples, int at, float from, float to, Block block) {
         if (group >= 0) {
             RowKernel.add(samples, at, from, to, block.ramp, sums, group * Simd.BLOCK);
-            used |= 1 << group;
+            usedGroups |= 1 << group;
         }
     }
 
     /** Ends the block. */
     void raise(EngineReadout meters) {
-        for (; used != 0; used &= used - 1) {
-            int group = Integer.numberOfTrailingZeros(used);
+        for (; usedGroups != 0; usedGroups &= usedGroups - 1) {
+            int group = Integer.numberOfTrailingZeros(usedGroups);
             meters.groupPeaks[group] = Math.max(meters.groupPeaks[group], RowKernel.peak(sums, group * Simd.BLOCK));
             Arrays.fill(sums, group * Simd.BLOCK, (group + 1) * Simd.BLOCK, 0);
         }

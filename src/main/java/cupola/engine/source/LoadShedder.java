@@ -17,37 +17,37 @@ public final class LoadShedder {
     public static final int SPEAKERS = 8;
     private static final int BLOCKS_BETWEEN_CHOICES = 64;
 
-    private final Ramp amount;
+    private final Ramp thinningAmount;
     private final float[] scratch;
     private final int speakers;
     /** For each source: how many of its gains are not zero, then which. */
-    private final int[][] active;
+    private final int[][] activeSpeakers;
 
     private int blocks;
 
     LoadShedder(int sources, int speakers, int rate) {
         this.speakers = speakers;
-        amount = new Ramp(2 * Smoothing.PARAMETER, rate);
+        thinningAmount = new Ramp(2 * Smoothing.PARAMETER, rate);
         scratch = new float[Math.max(sources, speakers)];
-        active = new int[sources][SPEAKERS + 1];
-        Arrays.stream(active).forEach(list -> list[0] = -1);
+        activeSpeakers = new int[sources][SPEAKERS + 1];
+        Arrays.stream(activeSpeakers).forEach(list -> list[0] = -1);
     }
 
     /** Moves on by a block and tells whether every source's gains are out of date. */
     boolean advance(boolean wanted, int frames) {
-        amount.setTarget(wanted && speakers > SPEAKERS ? 1 : 0);
-        return amount.advance(frames);
+        thinningAmount.setTarget(wanted && speakers > SPEAKERS ? 1 : 0);
+        return thinningAmount.advance(frames);
     }
 
     boolean isAtWork() {
-        return amount.to() > 0;
+        return thinningAmount.to() > 0;
     }
 
     /** Keeps a source's loudest gains and its power. All are lowered by the first one left out, so none jumps. */
     void thin(int source, float[] gains) {
-        active[source][0] = -1;
+        activeSpeakers[source][0] = -1;
         System.arraycopy(gains, 0, scratch, 0, speakers);
-        float floor = amount.to() * QuickSelect.largest(scratch, speakers, SPEAKERS);
+        float floor = thinningAmount.to() * QuickSelect.largest(scratch, speakers, SPEAKERS);
         float before = 0;
         float after = 0;
         for (int i = 0; i < speakers; i++) {
@@ -61,22 +61,22 @@ public final class LoadShedder {
             for (int i = 0; i < speakers; i++) {
                 gains[i] = scale * scratch[i];
                 if (gains[i] > 0 && ++count <= SPEAKERS) {
-                    active[source][count] = i;
+                    activeSpeakers[source][count] = i;
                 }
             }
-            active[source][0] = count <= SPEAKERS ? count : -1;
+            activeSpeakers[source][0] = count <= SPEAKERS ? count : -1;
         }
     }
 
     /** Whether a source has few enough speakers for {@link #mix}. */
     boolean isSparse(int source) {
-        return active[source][0] >= 0;
+        return activeSpeakers[source][0] >= 0;
     }
 
     /** Adds a row with steady gains to its few speakers. */
     void mix(int source, Voice voice, float[] samples, int at, float[] ramp, float[] buses) {
-        for (int i = 1; i <= active[source][0]; i++) {
-            int speaker = active[source][i];
+        for (int i = 1; i <= activeSpeakers[source][0]; i++) {
+            int speaker = activeSpeakers[source][i];
             float gain = voice.gains[speaker];
             RowKernel.add(samples, at, gain * voice.levelFrom, gain * voice.levelTo, ramp, buses, speaker * Simd.BLOCK);
         }

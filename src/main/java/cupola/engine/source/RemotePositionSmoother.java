@@ -9,83 +9,89 @@ import cupola.scene.Pose;
 
 /** Glides a source from its trajectory to where a remote control puts it, and back. Audio thread. */
 final class RemotePositionSmoother {
-    private static final double ARRIVED = 1e-5;
+    private static final double SNAP_DISTANCE = 1e-5;
 
-    private final Point goal = new Point();
-    private final Point place = new Point();
-    private final Ramp share;
-    private final Ramp shaping;
-    private final double pull;
-    private RemoteOverride remoteOverride = RemoteOverride.NONE;
+    private final Point targetPosition = new Point();
+    private final Point position = new Point();
+    private final Ramp positionShare;
+    private final Ramp sizeShare;
+    private final double smoothingFactor;
+    private RemoteOverride targetSize = RemoteOverride.NONE;
     private double width;
     private double height;
 
     RemotePositionSmoother(int rate) {
-        share = new Ramp(2 * Smoothing.PARAMETER, rate);
-        shaping = new Ramp(2 * Smoothing.PARAMETER, rate);
-        pull = 1 - Math.exp(-Simd.BLOCK / (Smoothing.STEERING * rate));
+        positionShare = new Ramp(2 * Smoothing.PARAMETER, rate);
+        sizeShare = new Ramp(2 * Smoothing.PARAMETER, rate);
+        smoothingFactor = 1 - Math.exp(-Simd.BLOCK / (Smoothing.STEERING * rate));
     }
 
     void setTarget(RemoteOverride wanted, boolean atOnce) {
         if (wanted.placed()) {
-            goal.setDirection(wanted.azimuth(), wanted.elevation());
-            goal.set(goal.x * wanted.distance(), goal.y * wanted.distance(), goal.z * wanted.distance());
-            if (share.to() == 0 || atOnce) {
-                place.set(goal);
+            targetPosition.setDirection(wanted.azimuth(), wanted.elevation());
+            targetPosition.set(
+                    targetPosition.x * wanted.distance(),
+                    targetPosition.y * wanted.distance(),
+                    targetPosition.z * wanted.distance());
+            if (positionShare.to() == 0 || atOnce) {
+                position.set(targetPosition);
             }
         }
         if (wanted.shaped()) {
-            remoteOverride = wanted;
-            if (shaping.to() == 0 || atOnce) {
+            targetSize = wanted;
+            if (sizeShare.to() == 0 || atOnce) {
                 width = wanted.width();
                 height = wanted.height();
             }
         }
-        share.setTarget(wanted.placed() ? 1 : 0, atOnce);
-        shaping.setTarget(wanted.shaped() ? 1 : 0, atOnce);
+        positionShare.setTarget(wanted.placed() ? 1 : 0, atOnce);
+        sizeShare.setTarget(wanted.shaped() ? 1 : 0, atOnce);
     }
 
     /** Whether it has any say. */
     boolean isEngaged() {
-        return share() > 0 || !share.isSettled() || !shaping.isSettled();
+        return share() > 0 || !positionShare.isSettled() || !sizeShare.isSettled();
     }
 
     /** Moves on by a block and tells whether anything changed. */
     boolean advance(int frames) {
-        boolean faded = share.advance(frames);
-        faded |= shaping.advance(frames);
-        double gap = Math.abs(goal.x - place.x)
-                + Math.abs(goal.y - place.y)
-                + Math.abs(goal.z - place.z)
-                + (Math.abs(remoteOverride.width() - width) + Math.abs(remoteOverride.height() - height)) / 360;
-        double step = gap < ARRIVED ? 1 : pull;
-        place.set(toward(place.x, goal.x, step), toward(place.y, goal.y, step), toward(place.z, goal.z, step));
-        width = toward(width, remoteOverride.width(), step);
-        height = toward(height, remoteOverride.height(), step);
+        boolean faded = positionShare.advance(frames);
+        faded |= sizeShare.advance(frames);
+        double gap = Math.abs(targetPosition.x - position.x)
+                + Math.abs(targetPosition.y - position.y)
+                + Math.abs(targetPosition.z - position.z)
+                + (Math.abs(targetSize.width() - width) + Math.abs(targetSize.height() - height)) / 360;
+        double step = gap < SNAP_DISTANCE ? 1 : smoothingFactor;
+        position.set(
+                interpolate(position.x, targetPosition.x, step),
+                interpolate(position.y, targetPosition.y, step),
+                interpolate(position.z, targetPosition.z, step));
+        width = interpolate(width, targetSize.width(), step);
+        height = interpolate(height, targetSize.height(), step);
         return faded || gap > 0;
     }
 
     /** Gives the pose that sounds. */
     void steer(Pose authored, Pose out) {
-        double amount = share.to();
+        double amount = positionShare.to();
         out.set(authored);
         Point from = authored.direction;
         out.distance = out.direction.setUnit(
-                toward(from.x * authored.distance, place.x, amount),
-                toward(from.y * authored.distance, place.y, amount),
-                toward(from.z * authored.distance, place.z, amount));
-        out.width = toward(authored.width, width, shaping.to());
-        out.height = toward(authored.height, height, shaping.to());
-        out.divergence = toward(authored.divergence, 0, amount);
+                interpolate(from.x * authored.distance, position.x, amount),
+                interpolate(from.y * authored.distance, position.y, amount),
+                interpolate(from.z * authored.distance, position.z, amount));
+        out.width = interpolate(authored.width, width, sizeShare.to());
+        out.height = interpolate(authored.height, height, sizeShare.to());
+        out.divergence = interpolate(authored.divergence, 0, amount);
         out.lockDistance = 0;
     }
 
     /** How much of the way it has taken over, 0 to 1. */
     float share() {
-        return Math.max(share.to(), shaping.to());
+        return Math.max(positionShare.to(), sizeShare.to());
     }
 
-    private static double toward(double from, double to, double fraction) {
+    private static double interpolate(double from, double to, double fraction) {
         return fraction == 1 ? to : from + fraction * (to - from);
     }
 }

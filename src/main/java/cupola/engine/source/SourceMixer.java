@@ -41,7 +41,7 @@ public final class SourceMixer implements CueSink {
     /** Each voice's, side by side for speed. */
     private final int[] tracks;
     /** The places of those that play device inputs. */
-    private final int[] live;
+    private final int[] liveSources;
 
     private final int[] everySpeaker;
     private final SourceBlock sourceBlock = new SourceBlock();
@@ -52,17 +52,17 @@ public final class SourceMixer implements CueSink {
     private final LoadShedder shedder;
     private final DbapFastPath fastPath;
     /** Those of a batch that sound and go the general way. */
-    private final int[] general = new int[GainBank.BATCH];
+    private final int[] generalSources = new int[GainBank.BATCH];
 
     private final GroupMeters groups = new GroupMeters();
 
     private final Ramp speakerTrim;
     private final Ramp subTrim;
     private final LfeRouter lfe;
-    private final int[] sparse;
+    private final int[] sparseSources;
     private final SourceReadoutWriter readoutWriter;
     private int sparseCount;
-    private int blocks;
+    private int blockCount;
     private float compensationFrom = 1;
 
     public SourceMixer(Scene scene, Layout layout, AudioStream stream, @Nullable Relay relay, int rate) {
@@ -73,7 +73,7 @@ public final class SourceMixer implements CueSink {
         voiceSet = new VoiceSet(scene, layout, stream, calculator, rate);
         voices = voiceSet.voices;
         tracks = Arrays.stream(voices).mapToInt(voice -> voice.track).toArray();
-        live = IntStream.range(0, voices.length)
+        liveSources = IntStream.range(0, voices.length)
                 .filter(i -> scene.sources().get(i).input() > 0)
                 .toArray();
         everySpeaker = IntStream.range(0, speakers).toArray();
@@ -86,7 +86,7 @@ public final class SourceMixer implements CueSink {
         speakerTrim = new Ramp(Smoothing.PARAMETER, rate);
         subTrim = new Ramp(Smoothing.PARAMETER, rate);
         lfe = new LfeRouter(layout, rate);
-        sparse = new int[voices.length];
+        sparseSources = new int[voices.length];
         readoutWriter = new SourceReadoutWriter(voices, layout, panSmoother, wfs, lfe);
     }
 
@@ -122,7 +122,7 @@ public final class SourceMixer implements CueSink {
         allStale |= panSmoother.changed;
         shedder.choose(voices, safetyLevel >= LoadShedder.FEW_SOURCES);
         int strideMask = (1 << Math.min(safetyLevel, 2)) - 1;
-        blocks++;
+        blockCount++;
         sparseCount = 0;
 
         mixer.begin(block.frames);
@@ -148,13 +148,18 @@ public final class SourceMixer implements CueSink {
                 if (page != null && peak > 0 && fastPath.take(i, voice, at)) {
                     int group = block.tail >= 0 ? -1 : voice.group;
                     groups.add(group, page.samples, at, voice.levelFrom, voice.levelTo, block);
-                } else if (voice.input < 0 && sounds(i, block, peak, ((blocks + i) & strideMask) == 0)) {
-                    general[count++] = i;
+                } else if (voice.input < 0
+                        && prepareGeneralPath(i, block, peak, ((blockCount + i) & strideMask) == 0)) {
+                    generalSources[count++] = i;
                 }
             }
             panSmoother.calculator.finish();
             for (int i = 0; page != null && i < count; i++) {
-                add(general[i], block, page.samples, Page.start(block.firstRow + voices[general[i]].track));
+                mixVoice(
+                        generalSources[i],
+                        block,
+                        page.samples,
+                        Page.start(block.firstRow + voices[generalSources[i]].track));
             }
             if (page != null) {
                 fastPath.mix(first, page.samples, mixer);
@@ -162,8 +167,9 @@ public final class SourceMixer implements CueSink {
         }
         mixer.finish(buses);
         for (int i = 0; page != null && i < sparseCount; i++) {
-            Voice voice = voices[sparse[i]];
-            shedder.mix(sparse[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp, buses);
+            Voice voice = voices[sparseSources[i]];
+            shedder.mix(
+                    sparseSources[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp, buses);
         }
         lfe.finish(block, buses);
     }
@@ -189,18 +195,18 @@ public final class SourceMixer implements CueSink {
         liveBlock.setFrames(block.frames);
         liveBlock.start = block.start;
         liveBlock.end = block.end;
-        for (int source : live) {
+        for (int source : liveSources) {
             Voice voice = voices[source];
             if (block.jumped) {
                 voice.glideTo(block.start);
             }
-            voice.sounded = voice.input < rows.length && level(voice, liveBlock, true);
+            voice.sounded = voice.input < rows.length && updateLevelAndGains(voice, liveBlock, true);
             if (voice.input < rows.length) {
                 meters.sourcePeaks[source] = Math.max(meters.sourcePeaks[source], RowKernel.peak(rows[voice.input], 0));
             }
             if (voice.sounded) {
                 panSmoother.calculator.finish();
-                add(source, liveBlock, rows[voice.input], 0);
+                mixVoice(source, liveBlock, rows[voice.input], 0);
             }
         }
     }
@@ -229,35 +235,35 @@ public final class SourceMixer implements CueSink {
         readoutWriter.describe(seconds, watched, readout);
     }
 
-    private boolean sounds(int source, Block block, float peak, boolean mayRepan) {
+    private boolean prepareGeneralPath(int source, Block block, float peak, boolean mayRepan) {
         Voice voice = voices[source];
         fastPath.release(source, voice);
         boolean hasSignal = peak > 0 || (voice.distanceProcessor != null && block.page != null && voice.track >= 0);
-        voice.sounded = hasSignal && level(voice, block, mayRepan);
+        voice.sounded = hasSignal && updateLevelAndGains(voice, block, mayRepan);
         return voice.sounded;
     }
 
     /** Finds the level and asks for the gains of a source that has signal, and tells whether any of it is heard. */
-    private boolean level(Voice voice, Block block, boolean mayRepan) {
+    private boolean updateLevelAndGains(Voice voice, Block block, boolean mayRepan) {
         boolean continues = voice.sounded && !block.jumped;
-        boolean low = voice.kind == SourceKind.LFE;
-        float panned = voice.pannedShare();
+        boolean isLfe = voice.kind == SourceKind.LFE;
+        float dbapShare = voice.pannedShare();
         if (continues) {
             voice.levelFrom = voice.levelTo;
         } else {
             voice.levelFrom = voice.moveTo(block.start)
                     * voice.fader.from()
                     * block.gateFrom
-                    * (low ? subTrim.from() : speakerTrim.from() * (1 + panned * (compensationFrom - 1)));
+                    * (isLfe ? subTrim.from() : speakerTrim.from() * (1 + dbapShare * (compensationFrom - 1)));
         }
         voice.levelTo = voice.moveTo(block.end)
                 * voice.fader.to()
                 * block.gateTo
-                * (low ? subTrim.to() : speakerTrim.to() * (1 + panned * (panSmoother.compensation - 1)));
+                * (isLfe ? subTrim.to() : speakerTrim.to() * (1 + dbapShare * (panSmoother.compensation - 1)));
         if (voice.levelFrom == 0 && voice.levelTo == 0) {
             return false;
         }
-        voice.repanned = !low && voice.stale && (mayRepan || !continues);
+        voice.repanned = !isLfe && voice.stale && (mayRepan || !continues);
         voice.glides = voice.repanned && continues;
         voice.continues = continues;
         if (voice.repanned) {
@@ -266,7 +272,7 @@ public final class SourceMixer implements CueSink {
         return true;
     }
 
-    private void add(int source, Block block, float[] signal, int start) {
+    private void mixVoice(int source, Block block, float[] signal, int start) {
         Voice voice = voices[source];
         int at = start;
         float[] samples = signal;
@@ -296,7 +302,7 @@ public final class SourceMixer implements CueSink {
         if (voice.kind == SourceKind.LFE) {
             lfe.add(samples, at, voice.levelFrom, voice.levelTo, block);
         } else if (!voice.glides && processor == null && shedder.isAtWork() && shedder.isSparse(source)) {
-            sparse[sparseCount++] = source;
+            sparseSources[sparseCount++] = source;
         } else {
             float[] startGains = voice.glides ? voice.formerGains : voice.gains;
             mixer.add(samples, at, voice.levelFrom, voice.levelTo, startGains, voice.gains);

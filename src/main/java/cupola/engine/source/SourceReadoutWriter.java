@@ -16,9 +16,9 @@ final class SourceReadoutWriter {
     private final LfeRouter lfe;
     private final int speakers;
     private final int subs;
-    private final float[] shownGains;
-    private final float[] shownWaves;
-    private final double[] shownDelays;
+    private final float[] scratchGains;
+    private final float[] scratchWfsGains;
+    private final double[] scratchWfsDelays;
     private final Point place = new Point();
 
     SourceReadoutWriter(
@@ -29,9 +29,9 @@ final class SourceReadoutWriter {
         this.lfe = lfe;
         speakers = layout.speakers().size();
         subs = layout.subwoofers().size();
-        shownGains = panSmoother.calculator.newGains();
-        shownWaves = new float[speakers];
-        shownDelays = new double[speakers];
+        scratchGains = panSmoother.calculator.newGains();
+        scratchWfsGains = new float[speakers];
+        scratchWfsDelays = new double[speakers];
     }
 
     void describe(double seconds, int watched, EngineReadout readout) {
@@ -50,14 +50,15 @@ final class SourceReadoutWriter {
         if (voice != null && voice.kind == SourceKind.LFE) {
             lfe.writeGains(readout.gains);
         } else if (voice != null) {
-            boolean known = voice.sounded && !voice.banked;
-            if (!known) {
-                voice.pan(panSmoother.calculator, shownGains);
+            boolean upToDate = voice.sounded && !voice.banked;
+            if (!upToDate) {
+                voice.pan(panSmoother.calculator, scratchGains);
                 panSmoother.calculator.finish();
             }
-            System.arraycopy(known ? voice.gains : shownGains, 0, readout.gains, 0, speakers);
+            System.arraycopy(upToDate ? voice.gains : scratchGains, 0, readout.gains, 0, speakers);
             if (voice.request.usesWfs()) {
-                wfs.describe(voice.updateRequest(panSmoother.calculator), readout.gains, shownWaves, shownDelays);
+                wfs.describe(
+                        voice.updateRequest(panSmoother.calculator), readout.gains, scratchWfsGains, scratchWfsDelays);
             }
         }
     }

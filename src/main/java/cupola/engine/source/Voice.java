@@ -66,24 +66,24 @@ final class Voice {
 
     private Trajectory trajectory;
     TrajectoryCursor cursor;
-    private double seconds;
-    private float gainGap;
+    private double poseSeconds;
+    private float editGainOffset;
     private final TrajectoryEditSmoother editSmoother;
     final Pose authored = new Pose();
-    private final Pose altered = new Pose();
+    private final Pose modifiedPose = new Pose();
     private final RemotePositionSmoother remoteSmoother;
     private final Ramp spread;
-    private final Ramp focus;
-    private final Ramp focusShare;
-    private final Ramp plane;
+    private final Ramp ownFocus;
+    private final Ramp ownFocusShare;
+    private final Ramp planeWaveShare;
     private final PannerCrossfade pannerCrossfade;
     private final Point place = new Point();
-    private final int direct;
+    private final int directSpeaker;
     private SourcePanSettings panSettings = SourcePanSettings.PLAIN;
     /** Whether a remote or its voicing has any say; most blocks then need not look at them. */
-    private boolean altering;
+    private boolean hasModifiers;
 
-    private boolean plain;
+    private boolean usesPlainDbap;
 
     /** {@code fieldOrder} is that of the Ambisonic field which it is part of, or -1. */
     Voice(Source source, int track, int fieldOrder, Layout layout, GainCalculator calculator, int rate) {
@@ -97,7 +97,7 @@ final class Voice {
             request.toSn3d = (float) harmonic.toSn3d();
             calculator.panners.prepareDecoder(fieldOrder);
         }
-        direct = kind == SourceKind.BED && !source.label().isEmpty() ? layout.speakerFor(source.label()) : -1;
+        directSpeaker = kind == SourceKind.BED && !source.label().isEmpty() ? layout.speakerFor(source.label()) : -1;
         fader = new Ramp(Smoothing.FADER, rate);
         trajectory = source.trajectory();
         cursor = new TrajectoryCursor(trajectory);
@@ -105,12 +105,12 @@ final class Voice {
         editSmoother = new TrajectoryEditSmoother(rate);
         gains = calculator.newGains();
         formerGains = calculator.newGains();
-        plane = new Ramp(2 * Smoothing.PARAMETER, rate);
+        planeWaveShare = new Ramp(2 * Smoothing.PARAMETER, rate);
         pannerCrossfade = new PannerCrossfade(rate);
         remoteSmoother = new RemotePositionSmoother(rate);
         spread = new Ramp(Smoothing.PARAMETER, rate);
-        focus = new Ramp(Smoothing.PARAMETER, rate);
-        focusShare = new Ramp(Smoothing.PARAMETER, rate);
+        ownFocus = new Ramp(Smoothing.PARAMETER, rate);
+        ownFocusShare = new Ramp(Smoothing.PARAMETER, rate);
     }
 
     /** From the next {@link #setTargets} on. One control thread at a time. */
@@ -123,23 +123,23 @@ final class Voice {
 
     void setTargets(ChannelStrip strip, int pannerId, RampTiming timing) {
         pannerCrossfade.setTarget(pannerId, timing);
-        timing.setTarget(plane, strip.panSettings().plane() ? 1 : 0);
+        timing.setTarget(planeWaveShare, strip.panSettings().plane() ? 1 : 0);
         TrajectoryCursor next = wantedCursor;
         if (next != cursor) {
             cursor = next;
-            glideTo(seconds);
+            glideTo(poseSeconds);
         }
         group = strip.group();
         panSettings = strip.panSettings();
         remoteSmoother.setTarget(strip.remoteOverride(), timing.atOnce);
         timing.setTarget(spread, panSettings.spread());
-        if (panSettings.focus() > 0 && focusShare.to() == 0) {
-            focus.jumpTo(panSettings.focus());
+        if (panSettings.focus() > 0 && ownFocusShare.to() == 0) {
+            ownFocus.jumpTo(panSettings.focus());
         }
-        timing.setTarget(focus, panSettings.focus() > 0 ? panSettings.focus() : focus.to());
-        timing.setTarget(focusShare, panSettings.focus() > 0 ? 1 : 0);
+        timing.setTarget(ownFocus, panSettings.focus() > 0 ? panSettings.focus() : ownFocus.to());
+        timing.setTarget(ownFocusShare, panSettings.focus() > 0 ? 1 : 0);
         distanceProcessor = panSettings.hasDistanceCues() ? preparedDistanceProcessor : distanceProcessor;
-        altering = true;
+        hasModifiers = true;
     }
 
     /** Takes the pose at a time, and goes there smoothly if it sounds. */
@@ -148,37 +148,37 @@ final class Voice {
         moveTo(time);
         if (sounded) {
             editSmoother.join(authored);
-            gainGap = editSmoother.gain();
-            altering = true;
+            editGainOffset = editSmoother.gain();
+            hasModifiers = true;
         }
     }
 
     /** Moves its smoothed values on by a block. */
     void advance(int frames) {
         fader.advance(frames);
-        if (altering) {
-            advanceAlterations(frames);
+        if (hasModifiers) {
+            advanceModifiers(frames);
         }
     }
 
-    private void advanceAlterations(int frames) {
+    private void advanceModifiers(int frames) {
         stale |= remoteSmoother.isEngaged() && remoteSmoother.advance(frames);
         stale |= editSmoother.advance(frames);
-        gainGap = editSmoother.gain();
+        editGainOffset = editSmoother.gain();
         stale |= spread.advance(frames);
-        stale |= plane.advance(frames);
+        stale |= planeWaveShare.advance(frames);
         stale |= pannerCrossfade.advance(frames);
         pannerCrossfade.writeTo(request);
-        stale |= focus.advance(frames);
-        stale |= focusShare.advance(frames);
+        stale |= ownFocus.advance(frames);
+        stale |= ownFocusShare.advance(frames);
         distanceProcessor =
                 distanceProcessor == null || distanceProcessor.isIdle(panSettings) ? null : distanceProcessor;
-        altering = pannerNeedsRequest() || isPoseModified() || focusShare.to() > 0 || distanceProcessor != null;
-        plain = pannerCrossfade.pannerId() == 0 && direct < 0;
+        hasModifiers = pannerNeedsRequest() || isPoseModified() || ownFocusShare.to() > 0 || distanceProcessor != null;
+        usesPlainDbap = pannerCrossfade.pannerId() == 0 && directSpeaker < 0;
     }
 
     private boolean pannerNeedsRequest() {
-        return request.acn >= 0 || !pannerCrossfade.isPlain() || !plane.isSettled();
+        return request.acn >= 0 || !pannerCrossfade.isPlain() || !planeWaveShare.isSettled();
     }
 
     private boolean isPoseModified() {
@@ -187,14 +187,14 @@ final class Voice {
 
     /** Brings the pose to a time and returns the trajectory's gain there. */
     float moveTo(double time) {
-        seconds = time;
+        poseSeconds = time;
         stale |= cursor.moveTo(time, authored);
-        return (float) authored.gain + gainGap;
+        return (float) authored.gain + editGainOffset;
     }
 
     /** Whether DBAP gave it new gains in the last block, and nothing but its trajectory has a say. */
     boolean isMovingPlainly() {
-        return sounded && repanned && plain && !altering;
+        return sounded && repanned && usesPlainDbap && !hasModifiers;
     }
 
     /** How much of it DBAP pans, and auto-compensation applies to: 0 to 1. */
@@ -202,7 +202,7 @@ final class Voice {
         if (kind == SourceKind.HOA) {
             return 0;
         }
-        return (direct < 0 ? 1 : untied()) * pannerCrossfade.dbapShare();
+        return (directSpeaker < 0 ? 1 : detachedShare()) * pannerCrossfade.dbapShare();
     }
 
     /** Asks for new gains, and keeps the old ones as {@link #formerGains}. */
@@ -215,44 +215,44 @@ final class Voice {
     }
 
     void pan(GainCalculator calculator, float[] out) {
-        if (altering) {
+        if (hasModifiers) {
             calculator.pan(updateRequest(calculator), out);
         } else {
-            calculator.pan(pannerCrossfade.pannerId(), authored, direct, out);
+            calculator.pan(pannerCrossfade.pannerId(), authored, directSpeaker, out);
         }
     }
 
     /** Brings {@link #request} up to date. */
     PanRequest updateRequest(GainCalculator calculator) {
-        float untied = untied();
+        float detached = detachedShare();
         // A source that is tied to a speaker has no path to leave by, so it cross-fades.
-        request.directSpeaker = calculator.locate(authored, direct, place);
-        request.directShare = request.directSpeaker < 0 ? 0 : 1 - untied;
-        request.setPose(untied == 0 ? editSmoother.of(authored) : altered());
-        request.focus = calculator.settings.focus + focusShare.to() * (focus.to() - calculator.settings.focus);
-        request.plane = plane.to();
+        request.directSpeaker = calculator.locate(authored, directSpeaker, place);
+        request.directShare = request.directSpeaker < 0 ? 0 : 1 - detached;
+        request.setPose(detached == 0 ? editSmoother.of(authored) : computeModifiedPose());
+        request.focus = calculator.settings.focus + ownFocusShare.to() * (ownFocus.to() - calculator.settings.focus);
+        request.plane = planeWaveShare.to();
         return request;
     }
 
     void locate(GainCalculator calculator, Point at) {
-        boolean tied = !altering || untied() == 0;
-        calculator.locate(tied ? authored : altered(), tied ? direct : -1, at);
+        boolean attached = !hasModifiers || detachedShare() == 0;
+        calculator.locate(attached ? authored : computeModifiedPose(), attached ? directSpeaker : -1, at);
     }
 
     /** Takes a row through its distance cues. */
     void propagate(DistanceProcessor processor, float[] samples, int at, int frames) {
-        processor.process(samples, at, frames, panSettings, altered().distance, !continues);
+        processor.process(samples, at, frames, panSettings, computeModifiedPose().distance, !continues);
     }
 
     /** How far a remote or its spread has taken it from what was authored, 0 to 1. */
-    private float untied() {
+    private float detachedShare() {
         return Math.max(remoteSmoother.share(), Math.min(1, spread.to() / 30));
     }
 
-    private Pose altered() {
-        remoteSmoother.steer(editSmoother.of(authored), altered);
-        altered.width = Math.max(altered.width, spread.to());
-        altered.height = Math.max(altered.height, spread.to());
-        return altered;
+    private Pose computeModifiedPose() {
+        remoteSmoother.steer(editSmoother.of(authored), modifiedPose);
+        modifiedPose.width = Math.max(modifiedPose.width, spread.to());
+        modifiedPose.height = Math.max(modifiedPose.height, spread.to());
+        return modifiedPose;
     }
 }

@@ -60,7 +60,7 @@ public final class WarmUp {
     private static final int CLEAN_ROUNDS = 4;
     private static final long GIVE_UP_NANOS = 20_000_000_000L;
     private static final int STEPS = 24;
-    private static final int CROWD_PLAYS = 3;
+    private static final int HEAVY_PLAYS = 3;
     private static final int[] BUFFERS = {64, 256, 441, 16};
     private static boolean done;
     private static boolean relayDone;
@@ -112,9 +112,9 @@ public final class WarmUp {
         long deadline = System.nanoTime() + GIVE_UP_NANOS;
         Scene orbits = SyntheticScene.of(128, 8192, RATE);
         try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene));
-                AudioStream many = AudioStream.prefetching(orbits, RATE, SyntheticScene.noise(orbits))) {
-            RenderPlan heavy = crowd(orbits, many);
-            Engine crowd = new Engine(crowdState(heavy, 0, 0), RATE);
+                AudioStream orbitStream = AudioStream.prefetching(orbits, RATE, SyntheticScene.noise(orbits))) {
+            RenderPlan heavy = heavyPlan(orbits, orbitStream);
+            Engine heavyEngine = new Engine(heavyState(heavy, 0, 0), RATE);
             RenderPlan[] plans = {
                 plan(stream, 4, MonitorMode.SPEAKERS),
                 plan(stream, 20, MonitorMode.STEREO),
@@ -122,31 +122,33 @@ public final class WarmUp {
                 plan(stream, 5, MonitorMode.BINAURAL)
             };
             Engine engine = new Engine(new EngineState(plans[0], Mix.DEFAULT, Transport.STOPPED), RATE);
-            List<NodeRenderer> parts = relay == null ? List.of() : nodeRenderers(plans[0].layout);
+            List<NodeRenderer> renderers = relay == null ? List.of() : nodeRenderers(plans[0].layout);
             Transport transport = Transport.STOPPED;
-            int clean = 0;
-            for (int round = 0; (round < MIN_ROUNDS || clean < CLEAN_ROUNDS) && System.nanoTime() < deadline; round++) {
+            int cleanRounds = 0;
+            for (int round = 0;
+                    (round < MIN_ROUNDS || cleanRounds < CLEAN_ROUNDS) && System.nanoTime() < deadline;
+                    round++) {
                 // The large plans wait until the kernels are quick.
                 RenderPlan plan = plans[round < 2 ? 3 : round % plans.length];
-                node.play(parts.isEmpty() ? null : parts.get(round % plans.length == 0 ? 0 : 1));
+                node.play(renderers.isEmpty() ? null : renderers.get(round % plans.length == 0 ? 0 : 1));
                 long allocated = 0;
                 for (int step = 0; step < STEPS; step++) {
                     transport = nextTransport(transport, round, step);
                     engine.set(state(plan, transport, step));
-                    order(engine.cues(), step);
+                    submitCueCommands(engine.cues(), step);
                     engine.governor().forceLevel(step >= 12 && step < 16 ? step - 11 : 0);
                     allocated += play(engine, BUFFERS[step % BUFFERS.length]);
                 }
-                for (int i = 0; round >= 3 && i < CROWD_PLAYS; i++) {
+                for (int i = 0; round >= 3 && i < HEAVY_PLAYS; i++) {
                     if (i < 2) {
-                        crowd.set(crowdState(heavy, round, i));
+                        heavyEngine.set(heavyState(heavy, round, i));
                     }
-                    allocated += play(crowd, 64);
+                    allocated += play(heavyEngine, 64);
                 }
                 while (!stream.has(0) && System.nanoTime() < deadline) {
                     LockSupport.parkNanos(500_000);
                 }
-                clean = allocated == 0 ? clean + 1 : 0;
+                cleanRounds = allocated == 0 ? cleanRounds + 1 : 0;
             }
         }
     }
@@ -166,7 +168,7 @@ public final class WarmUp {
     }
 
     /** The usual heavy load, so that the JIT lays the code out for that. */
-    private static RenderPlan crowd(Scene orbits, AudioStream stream) {
+    private static RenderPlan heavyPlan(Scene orbits, AudioStream stream) {
         return new RenderPlan(
                 orbits,
                 stream,
@@ -176,7 +178,7 @@ public final class WarmUp {
     }
 
     /** Every fourth round solos a source for a moment, and another seeks while playing. */
-    private static EngineState crowdState(RenderPlan plan, int round, int play) {
+    private static EngineState heavyState(RenderPlan plan, int round, int play) {
         boolean solo = round % 4 == 3 && play == 0;
         return new EngineState(
                 plan,
@@ -205,7 +207,7 @@ public final class WarmUp {
         return allocated;
     }
 
-    private void order(CuePlayer player, int step) {
+    private void submitCueCommands(CuePlayer player, int step) {
         for (int i = 0; i < 3 && step < 3; i++) {
             player.submit(new CueCommand.Fire(cues.get(step % 2), i));
         }
