@@ -2,32 +2,38 @@ package cupola.dsp;
 
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Carries channels of audio from one thread to another without locks or allocation. */
+/**
+ * A ring buffer of multichannel audio for one writing thread and one reading thread, which may be the same. It neither
+ * locks nor allocates, and it never waits: a write or a read that does not fit does nothing.
+ */
 public final class AudioRing {
     private final float[][] samples;
     private final int size;
     private final AtomicLong written = new AtomicLong();
     private final AtomicLong read = new AtomicLong();
 
+    /** Creates an empty ring with room for a number of frames. */
     public AudioRing(int channels, int frames) {
         samples = new float[channels][frames];
         size = frames;
     }
 
-    /** Frames since it was made. */
+    /** Returns how many frames have been written since the ring was made. Any thread may call this. */
     public long written() {
         return written.getAcquire();
     }
 
+    /** Returns how many frames have been read since the ring was made. Any thread may call this. */
     public long taken() {
         return read.getAcquire();
     }
 
+    /** Returns how many frames are waiting to be read. */
     public int available() {
         return (int) (written() - taken());
     }
 
-    /** Takes all of the frames or, if there is no room, none; and tells which. */
+    /** Appends frames from the start of each channel's array. If not all fit, it appends none and returns false. */
     public boolean write(float[][] in, int frames) {
         long at = written.getPlain();
         if (at + frames - read.getAcquire() > size) {
@@ -43,7 +49,7 @@ public final class AudioRing {
         return true;
     }
 
-    /** Gives all of the frames or, if there are fewer, none; and tells which. */
+    /** Moves frames to the start of each channel's array. If too few are waiting, it moves none and returns false. */
     public boolean read(float[][] out, int frames) {
         long at = read.getPlain();
         if (at + frames > written.getAcquire()) {

@@ -9,15 +9,23 @@ import static cupola.dsp.Simd.load;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The law of {@link DistanceKernel}, vectorised across sources instead, which needs no sum across lanes and leaves the
- * gains as {@link MixKernel} takes them. Each call does one vector of sources, from {@code lane} on.
+ * The vector code of {@link GainBank}. It computes the same gains as {@link DistanceKernel}, but with a source in each
+ * lane instead of a speaker. That needs no sum across lanes, and leaves the gains as {@link MixKernel} takes them.
+ *
+ * <p>The four methods are called in order for one vector of a batch's sources, which starts at {@code lane}. Between
+ * them, {@code values} holds a vector for each speaker. The class has no state.
  */
 final class BankKernel {
     private static final int ROWS = MatrixMixer.BATCH;
 
     private BankKernel() {}
 
-    /** {@code places} has a row each of x, y, z and level; {@code speakers} has x, y, z and weight for each in turn. */
+    /**
+     * Writes offset + sqrt(distance² + blur²) from each source to each speaker into {@code values}.
+     *
+     * @param places the batch's x coordinates, then its y coordinates, z coordinates and levels
+     * @param speakers x, y, z and weight for each speaker in turn
+     */
     static void distances(float[] places, int lane, float[] speakers, float blur, float offset, float[] values) {
         FloatVector x = load(places, lane);
         FloatVector y = load(places, ROWS + lane);
@@ -33,14 +41,20 @@ final class BankKernel {
         }
     }
 
-    /** A pass of its own, since a processor overlaps more turns of a short loop. */
+    /**
+     * Replaces the values for {@code count} speakers by their base-2 logarithms. This is a pass of its own, since a
+     * processor overlaps more iterations of a short loop.
+     */
     static void logarithms(int count, float[] values) {
         for (int i = 0; i < count; i++) {
             Simd.log2(load(values, START + i * LANES)).intoArray(values, START + i * LANES);
         }
     }
 
-    /** Makes gains of the logarithms, and leaves the sums of their squares in {@code power}. */
+    /**
+     * Turns the logarithms into gains, weight × 2^(exponent × value), and leaves the sum of each source's squared gains
+     * in {@code power}.
+     */
     static void powers(float[] speakers, float exponent, float[] values, float[] power) {
         FloatVector sum = all(0);
         for (int i = 3, at = START; i < speakers.length; i += 4, at += LANES) {
@@ -51,7 +65,14 @@ final class BankKernel {
         sum.intoArray(power, 0);
     }
 
-    /** Writes a panel that goes from the {@code ends} to the gains, scaled to their levels; those become the ends. */
+    /**
+     * Normalises the gains and scales them to the sources' levels, then writes a panel that ramps to them from the last
+     * block's gains.
+     *
+     * @param count the number of speakers
+     * @param share the fraction of the block that one vector of frames covers
+     * @param ends the last block's gains from the index {@code first} on, which the new ones replace
+     */
     static void slopes(
             float[] values,
             float[] places,

@@ -1,6 +1,9 @@
 package cupola.dsp;
 
-/** Delays a signal by whole frames, cross-fading from one delay to the next. Audio thread. */
+/**
+ * Delays a signal by a whole number of frames. When the delay changes, it cross-fades from the old one to the new, so
+ * the pitch does not bend. Only the audio thread uses it.
+ */
 public final class DelayLine {
     private static final double FADE_SECONDS = 0.02;
 
@@ -10,23 +13,31 @@ public final class DelayLine {
     private int head;
     private int delay;
     private int formerDelay;
-    /** Frames of true history. None is kept while there is no delay, which spares the cache. */
+
+    /** How many frames in the ring are real history. None is kept while there is no delay, which spares the cache. */
     private int historyFrames;
 
+    /** Creates a line for delays of up to {@code longest} frames, starting with no delay. */
     public DelayLine(int longest, int sampleRate) {
         ring = new float[longest + Simd.BLOCK];
         fade = new Ramp(FADE_SECONDS, sampleRate);
         fade.jumpTo(1);
     }
 
-    /** Takes a delay at once; only while nothing sounds. */
+    /** Sets the delay without a cross-fade. Call it only while nothing sounds. */
     public void jump(int frames) {
         delay = frames;
         historyFrames = frames;
         fade.jumpTo(1);
     }
 
-    /** Delays a row in place. */
+    /**
+     * Delays a row in place. A new delay takes effect once the line holds enough history for it, and any earlier
+     * cross-fade has ended.
+     *
+     * @param wanted the delay in frames
+     * @param ramp the block's ramp, as {@link RowKernel} describes it
+     */
     public void process(float[] row, int at, int frames, int wanted, float[] ramp) {
         if (wanted == 0 && delay == 0 && fade.isSettled()) {
             historyFrames = 0;
@@ -53,6 +64,7 @@ public final class DelayLine {
         head += frames - (head + frames >= ring.length ? ring.length : 0);
     }
 
+    /** Copies the current block as it was {@code behind} frames earlier. */
     private void read(int behind, float[] out, int at, int frames) {
         int start = head - behind + (head < behind ? ring.length : 0);
         int first = Math.min(frames, ring.length - start);

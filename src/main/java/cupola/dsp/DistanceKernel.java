@@ -9,22 +9,32 @@ import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * A power of the distance from one point to many, vectorised across the many. Distances up to 4 km and exponents down
- * to -5 keep every square within a float's range. One thread.
+ * Computes DBAP's gains: a power of the distance from a source to each of many points, the speakers, vectorised across
+ * the points. Distances up to 4 km and exponents down to -5 keep every square within a float's range.
+ *
+ * <p>Here a row is one source's value for each point. Call {@link #distances}, {@link #log2}, {@link #exp2} and
+ * {@link #scale} in that order on a batch of rows. An instance belongs to one thread.
  */
 public final class DistanceKernel {
-    /** Rows are worked on together because each step waits for the one before, and other rows fill that wait. */
+    /**
+     * The most rows in a batch. Rows are computed together because each step waits for the result of the one before,
+     * and the processor can work on other rows meanwhile.
+     */
     public static final int BATCH = 16;
 
     private final float[] xs;
     private final float[] ys;
     private final float[] zs;
-    /** Each point's weight; 0 for padding. */
+
+    /** Each point's weight, or 0 for the padding after the last point. */
     private final float[] present;
 
     private final float[] values;
+
+    /** For each row, a vector of partial sums of its squared gains. */
     private final float[] lanes = new float[BATCH * LANES];
 
+    /** Creates a kernel for fixed points, given each one's coordinates and weight. */
     public DistanceKernel(float[] x, float[] y, float[] z, float[] weights) {
         int length = Simd.padded(x.length);
         xs = Arrays.copyOf(x, length);
@@ -61,7 +71,7 @@ public final class DistanceKernel {
         }
     }
 
-    /** Replaces each value v by 2^(exponent x v). */
+    /** Replaces each value v by weight × 2^(exponent × v), with the point's weight and the origin's exponent. */
     public void exp2(float[] origins, int rows) {
         for (int row = 0; row < rows; row++) {
             FloatVector power = all(0);
@@ -77,12 +87,12 @@ public final class DistanceKernel {
         }
     }
 
-    /** The sum of the squares of a row after {@link #exp2}. */
+    /** Returns the sum of the squares of a row, after {@link #exp2}. */
     public float power(int row) {
         return Simd.sum(lanes, row * LANES);
     }
 
-    /** Writes each row times its factor to an array of its own, which is {@link Simd#padded}. */
+    /** Writes each row, times its factor, to its own array in {@code out}, whose length must be {@link Simd#padded}. */
     public void scale(float[] factors, int rows, float[][] out) {
         for (int i = 0; i < xs.length; i += LANES) {
             for (int row = 0; row < rows; row++) {

@@ -4,16 +4,18 @@ import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
- * The spectra of uniformly partitioned convolution, for blocks of {@link Simd#BLOCK} frames. A spectrum is the real
- * parts, then the imaginary parts, with the Nyquist term in place of the first of those. One thread.
+ * The Fourier transforms for uniformly partitioned convolution, with blocks of {@link Simd#BLOCK} frames. A spectrum
+ * holds the real parts and then the imaginary parts, with the Nyquist term in place of the first imaginary part, which
+ * is always zero. An instance belongs to one thread.
  */
 public final class Fft {
+    /** The length of a transform, and the number of floats in a spectrum. */
     public static final int SIZE = 2 * Simd.BLOCK;
 
     private final FloatFFT_1D transform = new FloatFFT_1D(SIZE);
     private final float[] packed = new float[SIZE];
 
-    /** The spectrum of each block of a filter, one after another. */
+    /** Splits an impulse response into blocks, and returns a new array with their spectra one after another. */
     public float[] partitions(float[] filter) {
         int count = Math.ceilDiv(filter.length, Simd.BLOCK);
         float[] padded = Arrays.copyOf(filter, count * Simd.BLOCK);
@@ -26,6 +28,7 @@ public final class Fft {
         return spectra;
     }
 
+    /** Transforms {@link #SIZE} samples from the index {@code from} into a spectrum at the index {@code to}. */
     void forward(float[] samples, int from, float[] spectrum, int to) {
         System.arraycopy(samples, from, packed, 0, SIZE);
         transform.realForward(packed);
@@ -35,7 +38,7 @@ public final class Fft {
         }
     }
 
-    /** Writes the block that has not wrapped round. */
+    /** Transforms a spectrum back, and writes only the second block, which the circular convolution has not wrapped. */
     void inverse(float[] spectrum, float[] block, int to) {
         for (int bin = 0; bin < Simd.BLOCK; bin++) {
             packed[2 * bin] = spectrum[bin];

@@ -4,11 +4,14 @@ import static cupola.dsp.Simd.LANES;
 
 import jdk.incubator.vector.FloatVector;
 
-/** The inner product of an FIR filter, with the same bits on every run. One thread. */
+/**
+ * The inner product of an FIR filter, summed in a fixed order so that it gives the same bits on every run. An instance
+ * belongs to one thread.
+ */
 final class FilterKernel {
     private final float[] lanes = new float[LANES];
 
-    /** The taps are a whole number of vectors. */
+    /** Returns the sum of the taps times the signal from the index {@code at} on. The taps must fill whole vectors. */
     float apply(float[] taps, float[] signal, int at) {
         FloatVector sum = Simd.all(0);
         for (int i = 0; i < taps.length; i += LANES) {

@@ -3,25 +3,40 @@ package cupola.dsp;
 import java.util.Arrays;
 
 /**
- * Pans and mixes moving point sources by a power of their distance, a batch at a time. It keeps each one's gains from
- * block to block, between {@link #enter} and {@link #leave}. Audio thread.
+ * Pans and mixes moving point sources with gains that are a power of their distance to each speaker, as in DBAP. It
+ * works on a batch of sources at a time: {@link #add} each one, and then {@link #mix} the batch. Only the audio
+ * thread uses it.
+ *
+ * <p>It keeps each source's gains from block to block, between {@link #enter} and {@link #leave}. In
+ * that time the source must be added in every block, since mixing overwrites the gains of a whole vector of sources.
  */
 public final class GainBank {
+    /** The number of sources in a batch. Each batch starts with a source whose index is a multiple of this. */
     public static final int BATCH = MatrixMixer.BATCH;
+
     private final float[] speakers;
     private final int speakerCount;
-    /** For each vector of sources, each speaker's gains times their levels. */
+
+    /**
+     * The gains times the levels at the end of the last block: for each vector of sources, a vector for each speaker.
+     */
     private final float[] endGains;
 
     private final float[] values;
+
+    /** The batch's gain ramps, laid out as {@link MixKernel} describes. */
     private final float[] panel;
+
+    /** The batch's x coordinates, then its y coordinates, z coordinates and levels. */
     private final float[] places = new float[4 * BATCH];
+
     private final float[] power = new float[Simd.LANES];
     private final int[] starts = new int[BATCH];
-    /** A bit for each row that waits. */
+
+    /** A bit for each source of the batch that has been added and is waiting to be mixed. */
     private int usedRows;
 
-    /** {@code speakers} has x, y, z and weight for each in turn. */
+    /** Creates a bank for a number of sources. {@code speakers} has x, y, z and weight for each speaker in turn. */
     public GainBank(int sources, float[] speakers) {
         this.speakers = speakers;
         speakerCount = speakers.length / 4;
@@ -30,20 +45,29 @@ public final class GainBank {
         panel = MatrixMixer.newPanel(speakerCount);
     }
 
+    /**
+     * Takes over a source's speaker gains and level from the end of the last block, for the next block to ramp from.
+     */
     public void enter(int source, float[] gains, float level) {
         for (int i = 0; i < speakerCount; i++) {
             endGains[endGainsIndex(source) + i * Simd.LANES] = gains[i] * level;
         }
     }
 
-    /** Gives back its gains; the level is its last one. */
+    /**
+     * Writes a source's latest speaker gains to {@code gains}. They are stored with the level applied, so {@code level}
+     * must be the source's last one, and must not be zero.
+     */
     public void leave(int source, float[] gains, float level) {
         for (int i = 0; i < speakerCount; i++) {
             gains[i] = endGains[endGainsIndex(source) + i * Simd.LANES] / level;
         }
     }
 
-    /** A source of the present batch, whose row starts {@code at}, with its place and level at the block's end. */
+    /**
+     * Adds a source to the current batch, with its position in metres and its level at the block's end. Its signal
+     * starts at the index {@code at} of the array that {@link #mix} will be given.
+     */
     public void add(int source, int at, float x, float y, float z, float level) {
         int row = source & (BATCH - 1);
         places[row] = x;
@@ -54,7 +78,14 @@ public final class GainBank {
         usedRows |= 1 << row;
     }
 
-    /** Mixes the batch that starts with a source. The gains are (offset + sqrt(distance² + blur²)) ^ exponent. */
+    /**
+     * Mixes the sources that were added, and empties the batch. Each speaker's gain is its weight times (offset +
+     * sqrt(distance² + blur²)) ^ exponent.
+     *
+     * @param batch the index of the batch's first source
+     * @param normalised whether each source's gains are scaled to unit power
+     * @param into a mixer that has begun the block
+     */
     public void mix(
             int batch,
             float blur,
@@ -87,7 +118,7 @@ public final class GainBank {
         usedRows = 0;
     }
 
-    /** Moves the last rows into the unused ones before them, and tells how many there are. */
+    /** Moves the last used rows into the unused ones before them, and returns the number of used rows. */
     private int closeGaps() {
         int rows = Integer.bitCount(usedRows);
         for (int gap = Integer.numberOfTrailingZeros(~usedRows);
@@ -103,6 +134,7 @@ public final class GainBank {
         return rows;
     }
 
+    /** Returns the index in {@link #endGains} of a source's gain for the first speaker. */
     private int endGainsIndex(int source) {
         return Simd.START + source / Simd.LANES * Simd.LANES * speakerCount + source % Simd.LANES;
     }

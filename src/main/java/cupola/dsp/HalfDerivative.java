@@ -1,8 +1,11 @@
 package cupola.dsp;
 
-/** Rises by 3 dB an octave up to a frequency, and is flat at unit gain above it. Audio thread. */
+/**
+ * The pre-filter of wave field synthesis. Its gain rises by 3 dB an octave up to a given frequency, and is flat at 1
+ * above that. An instance filters one signal, on the audio thread.
+ */
 public final class HalfDerivative {
-    /** Each shelf covers two octaves. */
+    /** The number of first-order shelving filters that approximate the slope. Each covers two octaves. */
     private static final int SHELVES = 3;
 
     private final double[] zeros = new double[SHELVES];
@@ -10,6 +13,7 @@ public final class HalfDerivative {
     private final double[] states = new double[SHELVES];
     private final double gain;
 
+    /** Creates a filter that levels off at {@code hertz}, or at a quarter of the sample rate if that is lower. */
     public HalfDerivative(double hertz, int rate) {
         double product = 1;
         double top = Math.min(hertz, rate / 4.0);

@@ -1,13 +1,18 @@
 package cupola.dsp;
 
-/** A soft knee without memory or delay: untouched up to 0.9, then bending smoothly toward 1. */
+/**
+ * A soft clipper, with no memory and no delay. It leaves magnitudes up to 0.9 untouched, and bends larger ones smoothly
+ * towards 1. It has no state, so any thread may use it.
+ */
 public final class Limiter {
+    /** The largest magnitude that passes unchanged. */
     public static final float THRESHOLD = 0.9f;
+
     private static final float KNEE = 1 - THRESHOLD;
 
     private Limiter() {}
 
-    /** A sample that is not finite becomes silence. */
+    /** Returns a sample after limiting, or 0 if it is not finite. */
     public static float limit(float sample) {
         float over = Math.abs(sample) - THRESHOLD;
         if (over <= 0) {
@@ -16,7 +21,7 @@ public final class Limiter {
         return Float.isFinite(sample) ? Math.copySign(1 - KNEE * KNEE / (KNEE + over), sample) : 0;
     }
 
-    /** The decibels that were taken off a sample which came out at this magnitude. */
+    /** Returns how many decibels the limiter took off a sample that came out with the magnitude {@code limited}. */
     public static double reduction(float limited) {
         return limited <= THRESHOLD
                 ? 0

@@ -2,33 +2,55 @@ package cupola.dsp;
 
 import java.util.Arrays;
 
-/** Loudness and true peak of two channels, by ITU-R BS.1770. Levels are LUFS or dBTP. One thread. */
+/**
+ * Measures the loudness and true peak of two channels, as ITU-R BS.1770 defines them. An instance belongs to one
+ * thread. It allocates, so that must not be the audio thread.
+ */
 public final class LoudnessMeter {
+    /** The absolute gate, in LUFS. Quieter blocks do not count towards the integrated loudness. */
     private static final double GATE = -70;
+
     private static final int BINS_PER_UNIT = 100;
     private static final int TAPS = 32;
     private static final int OVERSAMPLING = 4;
-    /** Above the summed magnitudes of any phase's taps. */
+
+    /** A bound on how far the signal between samples can exceed them: more than any phase's summed tap magnitudes. */
     private static final float MAX_OVERSHOOT = 3;
 
+    /** The two biquads of the K-weighting, each as b0, b1, b2, a1 and a2. */
     private final double[][] sections;
+
     private final double[][] states = new double[4][2];
+
+    /** The filters that interpolate between samples for the true peak, one for each position. */
     private final float[][] phases = new float[OVERSAMPLING - 1][TAPS];
+
+    /** Each channel's latest samples, stored twice over so that they always lie in one run. */
     private final float[][] recent = new float[2][2 * TAPS];
+
     private final FilterKernel filter = new FilterKernel();
-    /** The mean squares of the last 3 s, in steps of 100 ms. */
+
+    /** The mean squares of the last 3 s, in steps of 100 ms, newest first. */
     private final double[] steps = new double[30];
-    /** The 400 ms blocks by their loudness, so that memory does not grow: how many, and their summed power. */
+
+    /** A histogram of the 400 ms blocks by their loudness, which keeps the memory from growing with time. */
     private final long[] counts = new long[100 * BINS_PER_UNIT];
 
+    /** The summed power of the blocks in each bin of {@link #counts}. */
     private final double[] powers = new double[counts.length];
+
+    /** For each channel, how many samples in a row have been too quiet to make a new true peak. */
     private final int[] quietFor = new int[2];
+
     private final int stepFrames;
     private double sum;
     private long frames;
     private float peak;
 
-    /** The K-weighting is that of the standard at 48 kHz, from analogue prototypes so that it suits any rate. */
+    /**
+     * Creates a meter for a sample rate. The K-weighting is the standard's at 48 kHz, and is derived from analogue
+     * prototypes so that it suits any rate.
+     */
     public LoudnessMeter(int rate) {
         stepFrames = rate / 10;
         double k = Math.tan(Math.PI * 1681.974450955533 / rate);
@@ -57,6 +79,7 @@ public final class LoudnessMeter {
         }
     }
 
+    /** Measures one more frame. */
     public void add(float left, float right) {
         sum += weighted(0, left) + weighted(1, right);
         if (++frames % stepFrames == 0) {
@@ -71,28 +94,34 @@ public final class LoudnessMeter {
         }
     }
 
+    /** Returns the loudness of the last 400 ms, in LUFS. */
     public double momentary() {
         return loudness(power(4));
     }
 
+    /** Returns the loudness of the last 3 s, in LUFS. */
     public double shortTerm() {
         return loudness(power(steps.length));
     }
 
+    /** Returns the gated loudness of all frames so far, in LUFS. It is negative infinity if none passed the gate. */
     public double integrated() {
         return gatedLoudness(gatedLoudness(GATE) - 10);
     }
 
+    /** Returns the highest true peak so far, in dBTP. */
     public double truePeak() {
         return 20 * Math.log10(peak);
     }
 
+    /** Returns the loudness of all the 400 ms blocks that are louder than a gate, both in LUFS. */
     private double gatedLoudness(double gate) {
         int first = (int) Math.clamp((gate - GATE) * BINS_PER_UNIT, 0, counts.length);
         return loudness(Arrays.stream(powers, first, powers.length).sum()
                 / Math.max(1, Arrays.stream(counts, first, counts.length).sum()));
     }
 
+    /** Updates the true peak with a sample, and returns the square of the K-weighted sample. */
     private double weighted(int channel, float sample) {
         int at = (int) (frames % TAPS);
         recent[channel][at] = sample;
@@ -116,10 +145,12 @@ public final class LoudnessMeter {
         return value * value;
     }
 
+    /** Returns the mean square of the last {@code count} steps. */
     private double power(int count) {
         return Arrays.stream(steps, 0, count).sum() / count;
     }
 
+    /** Converts a K-weighted mean square to LUFS. */
     private static double loudness(double power) {
         return -0.691 + 10 * Math.log10(power);
     }

@@ -1,13 +1,13 @@
 package cupola.dsp;
 
-/** A two-pole Butterworth low-pass. One thread. */
+/** A two-pole Butterworth low-pass, whose cutoff can change with each block. It filters one signal, on one thread. */
 public final class LowPass {
     private float in1;
     private float in2;
     private float out1;
     private float out2;
 
-    /** Filters the start of a row in place; {@code tuning} is from {@link Crossover#tuning}. */
+    /** Filters the start of a row in place. {@code tuning} sets the cutoff, and comes from {@link Crossover#tuning}. */
     public void process(float[] row, int frames, float tuning) {
         float damping = (float) Math.sqrt(2) * tuning;
         float square = tuning * tuning;

@@ -3,26 +3,44 @@ package cupola.dsp;
 import java.util.Arrays;
 
 /**
- * Mixes one block of many signals to many outputs with ramped gains, reading the signals where they lie. Audio thread.
+ * Mixes one block of many signals to many outputs, with a gain from each signal to each output. It reads the signals
+ * where they lie, without copying them. For each block, call {@link #begin}, {@link #add} for each signal, and
+ * then {@link #finish} or {@link #finishOnto}. Only the audio thread uses it.
+ *
+ * <p>A row whose gains are constant in the block is <em>steady</em>, and one whose gains ramp is <em>gliding</em>. The
+ * two kinds are batched apart, since steady rows cost less.
  */
 public final class MatrixMixer {
-    /** Rows are multiplied in batches that stay in the first-level cache. */
+    /** The number of rows that are multiplied together, few enough to stay in the first-level cache. */
     static final int BATCH = 32;
 
-    /** In floats. */
+    /** The length of a cache line, in floats. */
     private static final int CACHE_LINE = 16;
-    /** Read before each tile. */
+
+    /** How many cache lines of the next batch are prefetched before each tile. */
     private static final int LINES_AHEAD = Simd.LANES / 2;
 
     private final int outputs;
+
+    /** The distance in {@link #steadyGains} from one row's gains to the next row's. */
     private final int stride;
+
     private final int[] steadyStarts = new int[BATCH];
     private final int[] glidingStarts = new int[BATCH];
+
+    /** For each frame, its distance from the block's start, counted in vectors. */
     private final float[] steps = new float[Simd.BLOCK];
+
     private final float[] steadyGains;
+
+    /** The gliding rows' gain ramps, as a panel that {@link MixKernel} describes. */
     private final float[] glidingGains;
+
     private final float[] sums;
+
+    /** The array in which all the waiting rows lie. */
     private float[] signals = new float[0];
+
     private float share;
     private int steadyRows;
     private int glidingRows;
@@ -42,24 +60,27 @@ public final class MatrixMixer {
         }
     }
 
+    /** Allocates a panel for one batch's gain ramps, with room for the outputs that pad the last tile. */
     static float[] newPanel(int outputs) {
         return Simd.aligned(2 * BATCH * (outputs + MixKernel.GLIDING_OUTPUTS));
     }
 
-    /** The share of a ramp that one vector of this block covers. */
+    /** Returns the fraction of the current block, and so of a gain ramp, that one vector of frames covers. */
     float share() {
         return share;
     }
 
-    /** Starts a block. Frames past its length mean nothing. */
+    /** Starts a block with silent outputs. In a short block, the outputs' frames past its length mean nothing. */
     public void begin(int frames) {
         share = (float) Simd.LANES / frames;
         Arrays.fill(sums, Simd.START, Simd.START + outputs * Simd.BLOCK, 0);
     }
 
     /**
-     * Adds a row of {@code input}, which must stay as it is until {@link #finish}. Its gains go from the first ones
-     * times {@code from} to the last ones times {@code to}; they are {@link Simd#padded} with zeros.
+     * Adds the row at the index {@code at} of {@code input}, which must stay unchanged until the block is finished. Its
+     * gains ramp from {@code first} times {@code from} to {@code last} times {@code to}. Both arrays have a gain for
+     * each output, and are {@link Simd#padded} with zeros. The row is steady only if they are the same array and the
+     * two levels are equal.
      */
     public void add(float[] input, int at, float from, float to, float[] first, float[] last) {
         if (input != signals || steadyRows == BATCH || glidingRows == BATCH) {
@@ -79,13 +100,13 @@ public final class MatrixMixer {
         }
     }
 
-    /** Writes a row for each output. */
+    /** Ends the block, and overwrites the start of {@code buses} with one row for each output. */
     public void finish(float[] buses) {
         flush();
         System.arraycopy(sums, Simd.START, buses, 0, outputs * Simd.BLOCK);
     }
 
-    /** Adds to the row of each output. */
+    /** Ends the block, and adds each output to its row of {@code buses}. */
     public void finishOnto(float[] buses) {
         flush();
         for (int i = 0; i < outputs * Simd.BLOCK; i++) {
@@ -93,6 +114,7 @@ public final class MatrixMixer {
         }
     }
 
+    /** Multiplies all the waiting rows into the sums. */
     private void flush() {
         for (int output = 0; output < outputs && steadyRows > 0; output += MixKernel.STEADY_OUTPUTS) {
             for (int frame = 0; frame < Simd.BLOCK; frame += 2 * Simd.LANES) {
@@ -104,12 +126,17 @@ public final class MatrixMixer {
         glidingRows = 0;
     }
 
-    /** Adds the first rows of a panel, each with the signal at its start. */
+    /**
+     * Adds a batch of gliding rows to the sums.
+     *
+     * @param starts the index in {@code input} at which each row's signal starts
+     * @param rows how many of the panel's rows are used, from the first on
+     */
     void multiply(float[] input, int[] starts, int rows, float[] panel) {
         if (rows == 0) {
             return;
         }
-        // The next batch usually follows this one in memory, and is drawn into the cache meanwhile.
+        // The next batch usually follows this one in memory, so it is read into the cache meanwhile.
         int ahead = starts[rows - 1] + Simd.BLOCK;
         int end = Math.min(input.length, ahead + rows * Simd.BLOCK) - (LINES_AHEAD - 1) * CACHE_LINE;
         int bits = 0;

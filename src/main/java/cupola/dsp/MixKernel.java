@@ -10,25 +10,37 @@ import static cupola.dsp.Simd.load;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The matrix products at the heart of the mixer, in register tiles. Each adds to the tile of {@code out}, which is
- * aligned, that starts at an output and a frame. A panel has, for each output, the gains of a batch's rows and then
- * their steps. Masking the number of rows tells the JIT that the loop is too short to need a safepoint.
+ * The matrix products of {@link MatrixMixer}. Each call computes one tile, a few outputs by a few vectors of frames,
+ * whose sums fit in registers. It adds to the tile that starts at {@code output} and {@code frame} in {@code out},
+ * which is a {@link Simd#aligned} array with a row for each output. The class has no state.
+ *
+ * <p>A <em>panel</em> holds a batch's gain ramps. For each output, it has every row's gain at the block's start, and
+ * then every row's step, which is the change in gain from one vector of frames to the next.
+ *
+ * <p>The gliding loops mask the number of rows, which tells the JIT that they are too short to need a safepoint.
  */
 final class MixKernel {
+    /** The number of outputs in a tile of {@link #steady}. */
     static final int STEADY_OUTPUTS = 6;
+
+    /** The number of outputs in a tile of gliding rows: 3 for {@link #gliding}, or 2 for {@link #glidingNarrow}. */
     static final int GLIDING_OUTPUTS = LANES < 16 ? 2 : 3;
+
     private static final int BATCH = MatrixMixer.BATCH;
 
     private MixKernel() {}
 
-    /** Writes the gains times a level. */
+    /** Writes {@code count} gains, each times a level, to {@code gains} from the index {@code at} on. */
     static void levels(float[] steady, float level, int count, float[] gains, int at) {
         for (int i = 0; i < count; i += LANES) {
             load(steady, i).mul(all(level)).intoArray(gains, at + i);
         }
     }
 
-    /** Six outputs by two vectors. */
+    /**
+     * Adds rows with constant gains to a tile of six outputs by two vectors. Successive rows' gains lie {@code stride}
+     * floats apart.
+     */
     static void steady(
             float[] signals, int[] starts, int rows, float[] gains, int stride, float[] out, int output, int frame) {
         int to = bounded(Simd.START + output * BLOCK + frame);
@@ -82,8 +94,9 @@ final class MixKernel {
     }
 
     /**
-     * Three outputs by four vectors. Each vector's gain is the last one's plus a step, since many processors can add
-     * beside their multiplying. {@code steps} holds, for each frame, how many steps it is from the block's start.
+     * Adds rows with ramping gains to a tile of three outputs by four vectors. Each vector's gain is the last one's
+     * plus a step, since many processors can add while they multiply. {@code steps} holds, for each frame, how many
+     * steps it is from the block's start.
      */
     static void gliding(
             float[] signals, int[] starts, int rows, float[] panel, float[] steps, float[] out, int output, int frame) {
@@ -149,8 +162,9 @@ final class MixKernel {
     }
 
     /**
-     * The same for two outputs. It fits in the sixteen registers that go with narrower vectors, but only in this order:
-     * in the order above, the JIT keeps a sum in memory.
+     * Adds rows with ramping gains to a tile of two outputs by four vectors, with the arguments of {@link #gliding}. It
+     * fits in the sixteen registers that go with narrower vectors, but only with the operations in this order: in the
+     * order that {@link #gliding} uses, the JIT keeps a sum in memory.
      */
     static void glidingNarrow(
             float[] signals, int[] starts, int rows, float[] panel, float[] steps, float[] out, int output, int frame) {

@@ -1,10 +1,13 @@
 package cupola.dsp;
 
-/** Order statistics without allocation. */
+/** Finds the value of a given rank in an array without sorting or allocating, so the audio thread can use it. */
 public final class QuickSelect {
     private QuickSelect() {}
 
-    /** The value with {@code rank} larger ones above it among the first {@code count}, which it reorders. */
+    /**
+     * Returns the value that would be at the index {@code rank} if the first {@code count} values were sorted in
+     * descending order, so rank 0 is the largest. It reorders those values.
+     */
     public static float largest(float[] values, int count, int rank) {
         int low = 0;
         int high = count - 1;

@@ -3,17 +3,24 @@ package cupola.dsp;
 import java.math.BigInteger;
 
 /**
- * A polyphase Kaiser-windowed sinc resampler without state: an output frame depends only on its number, so the
- * result is the same after any seek. Flat to 0.45 of the lower rate, and 100 dB down from half of it. One thread.
+ * A polyphase sample-rate converter with a Kaiser-windowed sinc filter. It keeps no signal between calls: an output
+ * frame depends only on its number, so the result is the same after any seek. The response is flat to 0.45 of the lower
+ * rate, and 100 dB down from half of that rate on. An instance belongs to one thread at a time.
  */
 public final class Resampler {
     private static final int TAPS_AT_LOWER_RATE = 144;
+
+    /** The middle of the filter's transition band, as a fraction of the lower rate. */
     private static final double CUTOFF = 0.475;
+
     private static final double KAISER_BETA = 11;
-    /** Ratios that need more phases than this interpolate between two. */
+
+    /** Ratios that need more filter phases than this interpolate between two neighbouring ones. */
     private static final int MAX_PHASES = 2048;
 
+    /** With {@code down}, the ratio of the output rate to the input rate in lowest terms. */
     private final long up;
+
     private final long down;
     private final int taps;
     private final float[][] phases;
@@ -41,17 +48,20 @@ public final class Resampler {
         }
     }
 
-    /** The first input frame that an output frame needs; negative near the start. */
+    /** Returns the first input frame that an output frame needs. It is negative near the start. */
     public long firstInput(long outputFrame) {
         return Math.floorDiv(outputFrame * down, up) - taps / 2 + 1;
     }
 
-    /** How many input frames are enough for any run of this many output frames. */
+    /** Returns a number of input frames that is enough for any run of {@code outputFrames}. */
     public int inputFrames(int outputFrames) {
         return (int) (outputFrames * down / up) + taps + 2;
     }
 
-    /** Fills {@code out} from an output frame on; {@code in} starts at {@link #firstInput} of that frame. */
+    /**
+     * Fills {@code out} with the output from the frame {@code outputFrame} on. {@code in} must start at that frame's
+     * {@link #firstInput}, and have at least {@link #inputFrames} for the length of {@code out}.
+     */
     public void process(float[] in, long outputFrame, float[] out) {
         int count = phases.length - 1;
         double phasesPerStep = (double) count / up;
@@ -75,6 +85,7 @@ public final class Resampler {
         }
     }
 
+    /** Returns the modified Bessel function I0, which shapes the Kaiser window. */
     private static double bessel(double x) {
         double sum = 1;
         double term = 1;

@@ -11,13 +11,16 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Operations on one row of {@link Simd#BLOCK} frames. A {@code ramp} holds, for each frame, how far a gain has moved
- * from its first value to its last.
+ * Vectorised operations on one row of {@link Simd#BLOCK} frames. They always process the whole row, even in a short
+ * block. The class has no state.
+ *
+ * <p>A ramped gain goes between the values {@code from} and {@code to}. The array {@code ramp} holds, for each frame,
+ * how far the gain has moved on that way, 0 to 1.
  */
 public final class RowKernel {
     private RowKernel() {}
 
-    /** Writes the row times a ramped gain. */
+    /** Overwrites the row at {@code outAt} with the row at {@code at} times a ramped gain. They may be the same row. */
     public static void scale(float[] in, int at, float from, float to, float[] ramp, float[] out, int outAt) {
         FloatVector first = all(from);
         FloatVector change = all(to - from);
@@ -26,7 +29,7 @@ public final class RowKernel {
         }
     }
 
-    /** Adds the row times a ramped gain. */
+    /** Adds the row at {@code at}, times a ramped gain, to the row at {@code outAt}. */
     public static void add(float[] in, int at, float from, float to, float[] ramp, float[] out, int outAt) {
         FloatVector first = all(from);
         FloatVector change = all(to - from);
@@ -36,7 +39,10 @@ public final class RowKernel {
         }
     }
 
-    /** The largest magnitude; not finite if any sample is not. Magnitudes order as their bits do. */
+    /**
+     * Returns a row's largest magnitude, which is not finite if any sample is not. It compares the samples' bits as
+     * integers, since magnitudes are ordered as their bits are.
+     */
     public static float peak(float[] in, int at) {
         IntVector magnitude = IntVector.broadcast(Simd.INTS, Integer.MAX_VALUE);
         IntVector peak = IntVector.zero(Simd.INTS);
@@ -46,7 +52,7 @@ public final class RowKernel {
         return Float.intBitsToFloat(peak.reduceLanes(VectorOperators.MAX));
     }
 
-    /** {@link #scale} in place and {@link #peak}, in one pass. */
+    /** Multiplies a row in place by a ramped gain, and returns the result's {@link #peak}, in one pass. */
     public static float scaleAndPeak(float[] row, int at, float from, float to, float[] ramp) {
         IntVector peak = IntVector.zero(Simd.INTS);
         for (int i = 0; i < BLOCK; i += LANES) {
@@ -57,7 +63,7 @@ public final class RowKernel {
         return Float.intBitsToFloat(peak.reduceLanes(VectorOperators.MAX));
     }
 
-    /** The sum of squares. For meters only: its last bits are not repeatable. */
+    /** Returns the sum of a row's squares. Use it only for meters, since its last bits can differ between runs. */
     public static float energy(float[] in, int at) {
         FloatVector sum = all(0);
         for (int i = 0; i < BLOCK; i += LANES) {

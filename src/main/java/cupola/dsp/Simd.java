@@ -6,52 +6,73 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The machine's vector shape. The JVM flags force these methods inline, so no vector is ever boxed. */
+/**
+ * The block size, this machine's vector size, and the vector arithmetic that the kernels share. The JVM's flags force
+ * these methods inline, so that no vector is ever boxed. The class has no mutable state.
+ */
 public final class Simd {
-    /** Frames between two points of the control grid, and so the length of every signal row. */
+    /** The number of frames between two points of the control grid, and so the length of every row of a signal. */
     public static final int BLOCK = 64;
 
     /** The index in an {@link #aligned} array at which a cache line starts. */
     public static final int START = 12;
-    /** ZGC starts an array of more than 256 KB on a page of its own. */
+
+    /**
+     * The least length of an aligned array. ZGC starts an array of more than 256 KB on a page of its own, which fixes
+     * where its cache lines fall.
+     */
     private static final int LARGE = 65_600;
 
     static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+
+    /** The number of floats in a vector, at most 16. */
     static final int LANES = FLOATS.length();
-    /** Without the instruction, Java emulates a fused multiply-add a thousand times slower. */
+
+    /** True if the processor has a fused multiply-add. Without one, Java's emulation is a thousand times slower. */
     private static final boolean FUSED = option("UseFMA").equals("true");
-    /** On x86 without AVX, the JIT compiles no vector roots or masks, so they would allocate. */
+
+    /** True on x86 without AVX, where the JIT compiles no vector square roots or masks, so that they would allocate. */
     static final boolean SSE_ONLY = option("UseAVX").equals("0");
-    /** Adding it rounds a small float to an integer, which then stands in its low bits. */
+
+    /** Adding this to a small float rounds it to an integer, which then stands in the sum's low bits. */
     private static final float ROUNDER = 12_582_912f;
 
     private static final int ROUNDER_BITS = 0x4B400000;
+
+    /** The bits of the square root of one half, at which {@link #log2} divides one octave from the next. */
     private static final int ROOT_HALF_BITS = 0x3F3504F3;
-    /** Less half a float's bits, it is within 4% of the inverse of its root. */
+
+    /** Subtracting half of a float's bits from this gives the bits of its inverse square root, within 4%. */
     private static final int INVERSE_ROOT_BITS = 0x5F375A86;
 
     private static final int MANTISSA_BITS = 23;
 
     private Simd() {}
 
-    /** Room for so many floats from {@link #START} on, where no vector straddles two cache lines. */
+    /**
+     * Allocates an array with room for {@code length} floats from the index {@link #START} on, where no vector
+     * straddles two cache lines. The array can be much longer than that.
+     */
     public static float[] aligned(int length) {
         return new float[Math.max(LARGE, START + length)];
     }
 
-    /** The next whole number of vectors. */
+    /** Rounds a length up to a whole number of vectors. */
     public static int padded(int length) {
         return Math.ceilDiv(length, LANES) * LANES;
     }
 
-    /** An index as it is, in a form that tells the JIT that offsets cannot overflow, so they cost no instructions. */
+    /**
+     * Returns an index unchanged, but in a form that tells the JIT that offsets from it cannot overflow, so that they
+     * cost no instructions.
+     */
     static int bounded(int index) {
         return index & 0x0FFF_FFFF;
     }
 
-    /** Gives a x b + c. */
+    /** Returns a × b + c, fused if the processor can. */
     static FloatVector fma(FloatVector a, FloatVector b, FloatVector c) {
         return FUSED ? a.fma(b, c) : a.mul(b).add(c);
     }
@@ -60,10 +81,12 @@ public final class Simd {
         return FloatVector.fromArray(FLOATS, array, at);
     }
 
+    /** Returns a vector with the same value in every lane. */
     static FloatVector all(float value) {
         return FloatVector.broadcast(FLOATS, value);
     }
 
+    /** Returns each lane's square root. Where the JIT has no vector root, it uses three steps of Newton's method. */
     static FloatVector sqrt(FloatVector value) {
         if (!SSE_ONLY) {
             return value.sqrt();
@@ -74,11 +97,15 @@ public final class Simd {
         return value.mul(newton(value, newton(value, newton(value, inverse))));
     }
 
+    /** Improves an estimate of a value's inverse square root by one step of Newton's method. */
     private static FloatVector newton(FloatVector value, FloatVector inverse) {
         return inverse.mul(all(3).sub(value.mul(inverse).mul(inverse))).mul(all(0.5f));
     }
 
-    /** Within 1e-7. This and the next are Chebyshev fits, since the Vector API's give other last bits once compiled. */
+    /**
+     * Returns each lane's base-2 logarithm, within 1e-7. This and {@link #exp2} are Chebyshev fits, since the last bits
+     * of the Vector API's own functions change once they are compiled.
+     */
     static FloatVector log2(FloatVector value) {
         IntVector bits = value.reinterpretAsInts();
         IntVector octave = bits.sub(ROOT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
@@ -92,7 +119,7 @@ public final class Simd {
         return fma(u, series, octave.add(ROUNDER_BITS).reinterpretAsFloats().sub(all(ROUNDER)));
     }
 
-    /** Within 2e-7 of its value. */
+    /** Returns 2 to the power of each lane, with a relative error within 2e-7. */
     static FloatVector exp2(FloatVector exponent) {
         FloatVector rounded = exponent.add(all(ROUNDER));
         FloatVector r = exponent.sub(rounded.sub(all(ROUNDER)));
@@ -112,7 +139,7 @@ public final class Simd {
         return sum;
     }
 
-    /** Empty if this processor's JVM does not have it. */
+    /** Returns the value of a JVM option, or an empty string if the JVM for this processor has no such option. */
     private static String option(String name) {
         try {
             return ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class)

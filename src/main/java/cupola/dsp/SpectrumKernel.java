@@ -7,13 +7,14 @@ import static cupola.dsp.Simd.load;
 
 import jdk.incubator.vector.FloatVector;
 
-/** Products of {@link Fft}'s spectra. */
+/** The vector code of {@link Convolver}, which multiplies spectra in the layout of {@link Fft}. It has no state. */
 final class SpectrumKernel {
     private SpectrumKernel() {}
 
     /**
-     * Adds a run of signal spectra times as many filter spectra. {@code sums} keeps the four real products apart,
-     * since the first bin joins them differently: real by real, imaginary by imaginary, then the two mixed ones.
+     * Multiplies a filter's spectra by as many spectra of a signal, from the index {@code from} on, and adds the
+     * products to {@code sums}. That array keeps the four real products apart, since the first bin combines them
+     * differently: real by real, imaginary by imaginary, and then the two mixed ones.
      */
     static void multiply(float[] signal, int from, float[] filter, float[] sums) {
         for (int i = 0; i < BLOCK; i += LANES) {

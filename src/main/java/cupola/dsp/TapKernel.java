@@ -10,9 +10,12 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
-/** Reads a row at a slowly moving fractional position, as {@link CatmullRom} does. */
+/**
+ * The vector code of {@link TappedLine}. It reads a row at a fractional position that drifts slowly, with the same
+ * interpolation as {@link CatmullRom}. The class has no state.
+ */
 final class TapKernel {
-    /** The most by which the position may gain on the output, for each frame. */
+    /** The fastest drift that {@link #read} can follow, in frames for each frame of output. */
     static final double FASTEST = 1.0 / LANES;
 
     private static final float[] STEPS = new float[LANES];
@@ -25,7 +28,11 @@ final class TapKernel {
 
     private TapKernel() {}
 
-    /** Frame i is read at {@code at + i + i * gain}. Within a vector that spans two whole offsets at most. */
+    /**
+     * Fills the row {@code out}, reading its frame i from the position {@code at + i + i * gain} in the ring. Here
+     * {@code gain} is the drift, not a level. Its magnitude must not exceed {@link #FASTEST}, so that the frames of one
+     * vector span at most two whole offsets.
+     */
     static void read(float[] ring, double at, double gain, float[] out) {
         FloatVector drift = load(STEPS, 0).mul(all((float) gain));
         double lowest = gain < 0 ? gain * (LANES - 1) : 0;

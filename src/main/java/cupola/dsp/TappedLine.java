@@ -1,30 +1,37 @@
 package cupola.dsp;
 
-/** A delay line that is read at any number of fractional, moving delays, by a Catmull-Rom cubic. Audio thread. */
+/**
+ * A delay line that can be read at any number of fractional, moving delays, with Catmull-Rom interpolation. For each
+ * block, call {@link #write} once and then {@link #read} for each tap. Only the audio thread uses it.
+ */
 public final class TappedLine {
-    /** Frames that the cubic adds to every delay. */
+    /** The frames that the interpolation adds to every delay. */
     public static final int LATENCY = 1;
-    /** The history twice over, so that a read never wraps. */
+
+    /** The history, stored twice over so that a read never wraps. */
     private final float[] ring;
 
     private final int size;
-    /** Where the latest block starts, in the second copy. */
+
+    /** The index at which the latest block starts, in the second copy of the history. */
     private int start;
 
+    /** The length of the latest block. */
     private int frames;
 
-    /** For delays of up to so many frames. */
+    /** Creates a line for delays of up to {@code longest} frames. */
     public TappedLine(int longest) {
         size = longest + 2 * Simd.BLOCK;
         ring = new float[2 * size + 2 * Simd.BLOCK];
         start = size;
     }
 
-    /** Frames after which all that was written has passed. */
+    /** Returns the number of frames after which everything that was written has left the line. */
     public int length() {
         return size;
     }
 
+    /** Appends the first {@code count} frames of a row as the latest block. */
     public void write(float[] row, int count) {
         start += frames - (start + frames >= 2 * size ? size : 0);
         frames = count;
@@ -37,7 +44,10 @@ public final class TappedLine {
         }
     }
 
-    /** Writes the latest block at a delay that moves from one number of frames to another. */
+    /**
+     * Writes the latest block to the start of {@code out}, at a delay in frames that moves between {@code from} and
+     * {@code to}.
+     */
     public void read(double from, double to, float[] out) {
         double at = start - LATENCY - from;
         double step = 1 + (from - to) / frames;

@@ -14,8 +14,11 @@ import cupola.mix.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Renders blocks on the piece's own grid and copies them out in whatever sizes the device asks for, so the samples
- * do not depend on the buffer size. {@link #render} and {@link #callback} neither lock nor allocate.
+ * The render loop of one device or one offline render. It renders blocks on the piece's control grid and copies them
+ * out in whatever sizes the device asks for, so the samples do not depend on the buffer size.
+ *
+ * <p>Only the audio thread calls {@link #render} and {@link #callback}, which neither lock nor allocate. Other threads
+ * pass settings in with {@link #set}, and get positions and levels back with {@link #takeReadout}.
  */
 public final class Engine {
     private static final int BLOCKS_PER_READOUT = 8;
@@ -23,23 +26,38 @@ public final class Engine {
     private final int rate;
     private final Playhead playhead;
     private final Block block = new Block();
+
+    /** Describes each block after a loop's end in turn, while those are rendered for the loop cross-fade. */
     private final Block tailBlock = new Block();
+
     private final RampTiming timing = new RampTiming();
     private final CuePlayer cues;
     private final TestSignalPlayer auditionPlayer;
+
+    /** Fades all buses out and in around a change of plan, and out before the device closes. */
     private final Ramp outputFade;
+
+    /** Collects levels on the audio thread until they are published. */
     private final EngineReadout readout = new EngineReadout();
+
     private final ReadoutExchange exchange = new ReadoutExchange();
     private final LoadGovernor governor = new LoadGovernor();
+
+    /** The latest state that any thread has set. */
     private volatile EngineState wantedState;
+
     private volatile boolean fadeOutRequested;
     private volatile boolean fadedOut;
+
+    /** The state that is being rendered. It lags behind {@link #wantedState} while an old plan fades out. */
     private EngineState appliedState;
-    /** Frames of the block that have been copied out. */
+
+    /** How many frames of the current block have been copied out. */
     private int deliveredFrames;
 
     private int blockCount;
 
+    /** Creates an engine that starts with the state's settings in full, without ramps. The rate is in hertz. */
     public Engine(EngineState state, int rate) {
         this.rate = rate;
         playhead = new Playhead(rate, state.plan().links.relay() != null);
@@ -55,35 +73,45 @@ public final class Engine {
         state.plan().setTargets(state, timing);
     }
 
-    /** Any thread. A new plan comes in under a fade. */
+    /**
+     * Replaces the state from the next block on. If the state has another plan, the old plan is faded out first and the
+     * new one is then faded in. Any thread may call this, and the latest call wins.
+     */
     public void set(EngineState state) {
         wantedState = state;
     }
 
-    /** Fades out for good, before the device is closed. Any thread. */
+    /** Starts a final fade to silence, so that the device can be closed without a click. Any thread may call this. */
     public void fadeOut() {
         fadeOutRequested = true;
     }
 
-    /** Whether that fade has ended. Any thread. */
+    /** Returns true once the fade that {@link #fadeOut} started has ended. Any thread may call this. */
     public boolean isFadedOut() {
         return fadedOut;
     }
 
-    /** The newest snapshot, valid until the next call, or null if there is no new one. One reader at a time. */
+    /**
+     * Returns the newest readout, or null if none has been published since the last call. The result is valid until the
+     * next call, so only one thread at a time may be the reader.
+     */
     public @Nullable EngineReadout takeReadout() {
         return exchange.take();
     }
 
+    /** Returns the cue player, which outlasts changes of plan. Other threads may submit commands and drain events. */
     public CuePlayer cues() {
         return cues;
     }
 
+    /** Returns the CPU safety, which {@link #callback} feeds. Other threads may only ask it for percentiles. */
     public LoadGovernor governor() {
         return governor;
     }
 
-    /** A device's callback: {@link #render}, measured against its deadline. Audio thread. */
+    /**
+     * Serves a device's callback: calls {@link #render}, and tells the load governor how much of the period that took.
+     */
     public void callback(float[][] out, int frames) {
         long start = System.nanoTime();
         render(out, frames);
@@ -93,7 +121,10 @@ public final class Engine {
                 appliedState.mix().isOn(Parameter.ALLOW_THINNING));
     }
 
-    /** Fills the start of one array per device channel. Audio thread. */
+    /**
+     * Writes the next frames to the start of {@code out}, which has one array for each device channel. It does not
+     * measure the load, so the quality does not depend on how long it takes.
+     */
     public void render(float[][] out, int frames) {
         for (int done = 0; done < frames; ) {
             if (deliveredFrames == block.frames) {
@@ -114,8 +145,13 @@ public final class Engine {
         }
     }
 
+    /**
+     * Renders the next block into the plan's output stage. If the block ends a loop, this also renders the audio after
+     * the loop's end, which the following blocks cross-fade into the loop's start.
+     */
     private void renderBlock() {
         EngineState state = wantedState;
+        // A state with another plan waits until the old plan has faded out.
         if (state != appliedState && (state.plan() == appliedState.plan() || outputFade.to() == 0)) {
             apply(state);
         }
@@ -142,6 +178,10 @@ public final class Engine {
         }
     }
 
+    /**
+     * Makes a state the current one. A new plan takes its settings at once, since the outputs are silent by then.
+     * Otherwise the settings ramp, and a newly recalled mix stretches those ramps over its own fade time.
+     */
     private void apply(EngineState state) {
         RenderPlan plan = state.plan();
         boolean swapped = plan != appliedState.plan();
@@ -160,6 +200,7 @@ public final class Engine {
         appliedState = state;
     }
 
+    /** Completes the readout, hands it to the reader's side, and starts collecting levels again. */
     private void publish(RenderPlan plan) {
         plan.sources.describe(block.end, appliedState.watched(), readout);
         cues.describe(plan.sources.panSmoother, readout);

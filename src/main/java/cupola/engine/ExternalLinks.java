@@ -5,10 +5,11 @@ import cupola.engine.source.LiveInputs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a plan is joined to beside its device's outputs.
+ * A plan's connections other than its device's outputs. They belong to the open device, so each new plan for that
+ * device is given the same ones.
  *
- * @param inputs null if the device has none
- * @param relay null if there are no nodes
+ * @param inputs the device's live inputs, or null if it has none
+ * @param relay the feed to render nodes, or null if there are no nodes
  */
 public record ExternalLinks(
         @Nullable LiveInputs inputs, @Nullable Relay relay) {

@@ -6,7 +6,13 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 
-/** Measures each callback against its deadline, and steps the quality down and back up. Audio thread. */
+/**
+ * The CPU safety. It measures each callback against its deadline, lowers the quality by a level after a few overloads
+ * in a row, and raises it again after a spell of light load. It only chooses the level; the source mixer and
+ * {@link LoadShedder} act on it.
+ *
+ * <p>It belongs to the audio thread, except for {@link #describe} and {@link #percentile}.
+ */
 public final class LoadGovernor {
 
     private static final List<String> LEVEL_DESCRIPTIONS = List.of(
@@ -15,35 +21,59 @@ public final class LoadGovernor {
             "gains every 4 steps",
             LoadShedder.SPEAKERS + " speakers a source",
             "quietest sources dropped");
+
+    /** A callback that takes more than this share of its period is an overload. */
     private static final double OVERLOAD = 0.9;
+
     private static final int OVERLOADS_TO_STEP_DOWN = 3;
+
+    /** Callbacks must stay below this share of their period for the quality to go back up. */
     private static final double RELAXED = 0.7;
+
     private static final double SECONDS_TO_STEP_BACK = 2;
     private static final double SMOOTHING_SECONDS = 0.25;
     private static final int BINS_PER_PERIOD = 1000;
 
     private int level;
+
+    /** The share of its period that a callback takes, smoothed for display. */
     float load;
-    /** Callbacks by their share of the period; the last bin has all from two periods up. */
+
+    /** Counts callbacks by their share of the period. The last bin has all that took two periods or more. */
     private final AtomicLongArray histogram = new AtomicLongArray(2 * BINS_PER_PERIOD + 1);
 
+    /** The number of overloads in a row. */
     private int overloads;
+
     private double relaxedSeconds;
 
-    /** What a safety level does, for people. */
+    /** Returns a short phrase that tells the user what a safety level does. */
     public static String describe(int level) {
         return LEVEL_DESCRIPTIONS.get(level);
     }
 
+    /**
+     * Returns the safety level, from 0 for full quality to {@link LoadShedder#FEW_SOURCES}. Threads other than the
+     * audio thread find it in the engine's readout.
+     */
     public int level() {
         return level;
     }
 
+    /**
+     * Sets the safety level without an overload, for the warm-up and for tests. Call it on the thread that renders. The
+     * next measured callback can change the level again.
+     */
     public void forceLevel(int forced) {
         level = forced;
     }
 
-    /** Records a callback that took {@code seconds} of a {@code period}. */
+    /**
+     * Records how long a callback took, and moves the safety level by one step if that is due.
+     *
+     * @param period the duration of the callback's audio, in seconds
+     * @param mayThin whether the user allows the levels that leave out speakers and sources
+     */
     void measure(double seconds, double period, boolean mayThin) {
         double share = seconds / period;
         int bin = (int) Math.min(2 * BINS_PER_PERIOD, share * BINS_PER_PERIOD);
@@ -61,7 +91,10 @@ public final class LoadGovernor {
         level = Math.clamp(level, 0, mayThin ? LoadShedder.FEW_SOURCES : LoadShedder.FEW_SPEAKERS - 1);
     }
 
-    /** The share of the period within which a fraction of all callbacks ended. Any thread. */
+    /**
+     * Returns the share of the period within which a fraction, 0 to 1, of all callbacks ended. This allocates, and is
+     * meant for threads other than the audio thread.
+     */
     public double percentile(double fraction) {
         long[] counts =
                 IntStream.range(0, histogram.length()).mapToLong(histogram::get).toArray();

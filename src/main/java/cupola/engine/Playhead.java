@@ -8,41 +8,76 @@ import cupola.engine.block.Smoothing;
 import cupola.mix.Transport;
 import cupola.stream.AudioStream;
 
-/** The transport: play, pause, seek, loop, the end of the piece and a late disk, each under a fade. Audio thread. */
+/**
+ * Turns the transport's settings into a sequence of blocks. It handles play, pause, seek, scrubbing, looping, the end
+ * of the piece and a late disk, each under a fade. Positions are frames from the start of the piece.
+ *
+ * <p>A loop's end is cross-faded into its start if there is audio after the end, which is called the tail. Otherwise
+ * the level dips to silence at the loop point. Only the audio thread uses this class.
+ */
 final class Playhead {
-    /** The frames that the loader gets ahead after a jump, so that one late turn of its thread is no miss. */
+    /** How far the loader must get ahead after a jump, so that one late turn of its thread is not a disk miss. */
     private static final int PREBUFFER_FRAMES = 6144;
+
     /** How long a scrub is heard before it fades. */
     private static final double SCRUB_SECONDS = 0.06;
 
+    /** The value of {@link Transport#seek} for the last seek that has taken effect. */
     int seek;
+
+    /** True while the playhead rests in silence at the end of the region that is played. */
     boolean ended;
+
+    /** How many times the audio was not loaded in time while playing. */
     long misses;
 
     private final int rate;
     private final boolean relayed;
+
+    /** The fade for play, pause, seek and a late disk. */
     private final Ramp gate;
+
+    /** The short fade before an end that cuts into the audio without a cross-fade, and back in after it. */
     private final Ramp loopDip;
+
+    /** How much audio must be loaded beyond the playhead for {@link #gate} to have time to close. */
     private final int lookAheadFrames;
+
+    /** How far before the end {@link #loopDip} starts to fall. */
     private final int loopDipFrames;
-    /** Whether the playhead stands until the audio for its place has been read. */
+
+    /** True after a jump, while the playhead stands still until the audio for its new position has been read. */
     private boolean buffering = true;
 
     private long position;
-    /** The frames that are left of a scrub's sound, and where the playhead returns to after it, or -1. */
+
+    /** How many more frames of a scrub are to be heard. */
     private int scrubFramesLeft;
 
+    /** The frame to which the playhead returns after a scrub, or -1 if there is no scrub. */
     private long scrubStart = -1;
-    /** Whether the loop's end has audio after it to fade into its start; if not, the join is a dip. */
+
+    /** True if the loop's end is near and its tail is loaded, so that a cross-fade can replace the dip. */
     private boolean tailReady;
 
+    /** The frame at which playing loops or stops. */
     private long end;
+
+    /** True during a disk miss, so that each miss is counted once. */
     private boolean starved;
+
+    /** True if the next block does not follow on from the last one. */
     private boolean jumped = true;
-    /** Whether nothing has sounded since it was last stopped. */
+
+    /** True from when the transport is stopped and silent until the playhead next runs. */
     private boolean unmovedSinceStop = true;
 
-    /** For nodes, every block is whole and no loop's end is faded into its start, which they could not follow. */
+    /**
+     * Creates a playhead at the start of the piece.
+     *
+     * @param relayed whether the engine feeds render nodes. If so, every block has its full length and loops are never
+     *     cross-faded, since nodes could follow neither a short block nor the cross-fade.
+     */
     Playhead(int rate, boolean relayed) {
         this.relayed = relayed;
         this.rate = rate;
@@ -52,26 +87,30 @@ final class Playhead {
         loopDipFrames = (int) Math.round(Smoothing.JOIN * rate) + Simd.BLOCK;
     }
 
-    /** The point of the control grid at or before a time. */
+    /** Returns the frame of the control grid's point at or before a time. */
     static long onGrid(double seconds, int rate) {
         return Math.round(seconds * rate) / Simd.BLOCK * Simd.BLOCK;
     }
 
+    /** Returns true unless the transport's fade had reached silence by the end of the last block. */
     boolean isSounding() {
         return gate.to() > 0;
     }
 
-    /** The frame that the user is shown. */
+    /** Returns the frame to show the user, which stays where a scrub began while the scrub is heard. */
     long shown() {
         return scrubStart >= 0 ? scrubStart : position;
     }
 
-    /** Whether the last block ended a loop whose tail is now to be rendered. */
+    /** Returns true if the last block ended a loop whose tail must now be rendered for the cross-fade. */
     boolean joinsNext() {
         return tailReady && position == end && isSounding();
     }
 
-    /** Describes one of the blocks after the loop's end. */
+    /**
+     * Fills in one of the blocks after the loop's end, counted from 0. The playhead does not move, but its next block
+     * counts as a jump, since the sources will have been moved on through the tail.
+     */
     void describeTail(int index, AudioStream stream, Block block) {
         long frame = end + (long) index * Simd.BLOCK;
         block.setFrames(Simd.BLOCK);
@@ -85,13 +124,16 @@ final class Playhead {
         jumped = true;
     }
 
-    /** Goes on in another stream, while the outputs are faded out. */
+    /** Continues at the same position in another stream. Call it only while the outputs are faded out. */
     void change(AudioStream stream) {
         gate.jumpTo(0);
         jump(stream, position);
     }
 
-    /** Describes the next block and moves past it. */
+    /**
+     * Fills in the next block, and moves past it if the piece is playing. During a disk miss the playhead keeps moving
+     * in silence, so that the sound comes back in sync.
+     */
     void advance(Transport transport, AudioStream stream, Block block) {
         boolean crossfaded = joinsNext();
         boolean looping = transport.loop() && transport.playing();
@@ -125,18 +167,22 @@ final class Playhead {
         starved = !ready && !buffering;
         boolean startsFromTop = unmovedSinceStop && position == 0 && scrubFramesLeft == 0;
         if (shouldSound && ready && startsFromTop) {
-            // The piece's own start needs no fade, and live playback must equal the render.
+            // The piece's own start needs no fade-in, and live playback must equal the offline render.
             gate.jumpTo(1);
         }
         gate.setTarget(shouldSound && ready ? 1 : 0);
         fillBlock(transport, stream, block, isSounding() || (shouldSound && !buffering));
     }
 
+    /** Returns true if the sound has faded out already, or there is no more audio to fade. */
     private boolean canStopWithoutFade(AudioStream stream) {
         return !isSounding() || loopDip.to() == 0 || position >= stream.frames();
     }
 
-    /** Goes where it is asked once nothing sounds, and tells whether a seek still waits for that. */
+    /**
+     * Carries out a new seek, or the return from a scrub, once nothing sounds. Returns true if a seek is still waiting
+     * for the fade-out.
+     */
     private boolean applySeek(Transport transport, AudioStream stream) {
         if (transport.playing()) {
             scrubStart = -1;
@@ -158,6 +204,7 @@ final class Playhead {
         return false;
     }
 
+    /** Handles the playhead's arrival at the end: goes back to the loop's start, or else falls silent. */
     private void loopOrStop(Transport transport, AudioStream stream, long loopStart, boolean crossfaded) {
         if (transport.loop() && transport.playing() && transport.seek() == seek && end > 0) {
             if (position != end) {
@@ -174,6 +221,9 @@ final class Playhead {
         }
     }
 
+    /**
+     * Advances the fades and writes the block's fields. If {@code moving}, it then moves the playhead past the block.
+     */
     private void fillBlock(Transport transport, AudioStream stream, Block block, boolean moving) {
         long stop = position < end ? end : stream.frames();
         block.setFrames(moving && !relayed ? (int) Math.min(Simd.BLOCK, stop - position) : Simd.BLOCK);
@@ -200,12 +250,13 @@ final class Playhead {
         jumped = false;
     }
 
-    /** The frame that must be there already if a fade is to end before the audio does. */
+    /** Returns the frame that must be loaded already if a fade-out is to end before the loaded audio does. */
     private long lastFrameNeeded() {
         long frame = position + lookAheadFrames + (buffering ? PREBUFFER_FRAMES : 0);
         return frame < end ? frame : Math.max(position, end - 1);
     }
 
+    /** Moves to the grid point at or before a frame, and waits there for the stream to load it. */
     private void jump(AudioStream stream, long frame) {
         position = frame < stream.frames() ? frame / Simd.BLOCK * Simd.BLOCK : frame;
         stream.jump(frame);

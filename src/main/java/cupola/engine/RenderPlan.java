@@ -25,31 +25,51 @@ import cupola.stream.AudioStream;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A scene on a layout, with all the memory that playing it needs. It is built on any thread, and then belongs to
- * the audio thread of one engine.
+ * The signal chain for one scene on one layout, with all the memory that playing it needs. A change of the sources, the
+ * layout or the routing needs a new plan; a change of the mix or of a trajectory does not.
+ *
+ * <p>A plan is built on any thread, and then belongs to the audio thread of one engine. After that, control threads
+ * change it only through {@link #follow} and by making an {@link EngineState}.
  */
 public final class RenderPlan {
     private static final double DIM_GAIN = 0.1;
     private static final AtomicLong LAST_ID = new AtomicLong();
 
     public final Layout layout;
+
+    /** The scene's audio. The plan does not close it, and several plans can share it. */
     final AudioStream stream;
+
+    /** The first stage, which pans and mixes the sources onto the buses. */
     final SourceMixer sources;
+
+    /** The last stage, which the engine runs itself and then copies the device's channels from. */
     final OutputStage output;
+
+    /** Holds the buses' audio from after a loop's end, which the engine renders into it. */
     final LoopCrossfade loopCrossfade;
 
     private final long id = LAST_ID.incrementAndGet();
+
+    /** The live inputs and the relay. The engine copies the relay's ports out along with the device's channels. */
     final ExternalLinks links;
+
     private final Ramp master;
     private final Ramp muteAndDim;
+
+    /** Lets a node check that it has the same layout and routing. */
     private final int fingerprint;
+
+    /** The indices of the sources that have a position in the room, which are those that netjuce carries. */
     private final int[] placedSources;
+
     private final int sourceCount;
     private final BassManager bass;
     private final TestSignalPlayer testPlayer;
     private final BusChain chain;
     private final float[] buses;
 
+    /** Creates a plan with no live inputs and no render nodes. */
     public RenderPlan(Scene scene, AudioStream stream, Layout layout, OutputConfig outputs, int rate) {
         this(scene, stream, layout, outputs, ExternalLinks.NONE, rate);
     }
@@ -73,19 +93,20 @@ public final class RenderPlan {
         loopCrossfade = new LoopCrossfade(buses.length);
     }
 
-    /** As in {@link EngineReadout#plan}. */
+    /** Returns the number, unique to this plan, that its readouts carry in {@link EngineReadout#plan}. */
     public long id() {
         return id;
     }
 
     /**
-     * Takes the trajectories of a scene that sounds like its own, from the next state on. One control thread at a time.
+     * Takes over the trajectories of an edited scene, which must have the same sources and audio as the plan's own.
+     * They take effect with the next state. Call it from one control thread at a time.
      */
     public void follow(Scene scene) {
         sources.follow(scene);
     }
 
-    /** Makes whatever a mix needs that is too slow for the audio thread. A control thread. */
+    /** Builds whatever a mix needs that is too slow or large for the audio thread. A control thread calls this. */
     void prepare(Mix mix) {
         sources.prepare(mix);
         if (output.downmix != null) {
@@ -93,6 +114,7 @@ public final class RenderPlan {
         }
     }
 
+    /** Clears a readout's levels and labels it with this plan's id and sizes, when the plan comes into use. */
     void begin(EngineReadout readout) {
         readout.clearLevels();
         readout.plan = id;
@@ -100,6 +122,7 @@ public final class RenderPlan {
         readout.buses = layout.busCount();
     }
 
+    /** Starts every stage's ramps towards the settings of a state. */
     void setTargets(EngineState state, RampTiming timing) {
         sources.setTargets(state.mix(), timing);
         bass.setTargets(state.mix(), timing.atOnce);
@@ -115,7 +138,13 @@ public final class RenderPlan {
         return mix.isOn(Parameter.DIM) ? DIM_GAIN : 1;
     }
 
-    /** Gives the speaker feeds, which the output stage takes next. */
+    /**
+     * Renders one block through the sources, bass management, the channel test and the bus chain, and fills the relay's
+     * ports if there are nodes. Returns the buses for the output stage; the next call overwrites them.
+     *
+     * @param fade the engine's fade around a change of plan, already advanced for this block
+     * @param meters collects the block's levels
+     */
     float[] render(Block block, EngineState state, CuePlayer cues, Ramp fade, int safetyLevel, EngineReadout meters) {
         Relay relay = links.relay();
         if (relay != null) {
@@ -140,6 +169,10 @@ public final class RenderPlan {
         return buses;
     }
 
+    /**
+     * Writes the header that lets nodes repeat the stages after panning, and ends the relay's block. {@code from} and
+     * {@code to} are the whole master gain at the block's start and end.
+     */
     private void finishRelayBlock(Relay relay, Block block, float from, float to) {
         float[] header = relay.ports[RelayFormat.HEADER];
         header[RelayFormat.ROOM] = fingerprint;

@@ -19,17 +19,26 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scene's audio, in a fixed set of pages that a loader thread keeps filled ahead of the playhead.
+ * A scene's audio at the engine's rate, in a fixed set of {@link Page}s that a loader thread keeps filled ahead of the
+ * playhead. One audio thread reads it, without locks or allocation. An offline stream has no loader, and makes its
+ * reader wait instead.
  *
- * <p>The loader refills only pages outside the window that starts at the playhead. After a jump, the audio thread
- * sees no page until the loader has acknowledged the new window, so a page is never read while it is refilled.
+ * <p>The window is the run of pages that will be played next, starting at the playhead and following the loop. The
+ * loader refills only pages outside it. After a jump, the audio thread sees no page until the loader has acknowledged
+ * the new window, so a page is never read while it is refilled.
  */
 public final class AudioStream implements AutoCloseable {
+    /** How much audio is kept loaded, if {@link #BUDGET_BYTES} allows. */
     private static final double AHEAD_SECONDS = 2;
+
+    /** The memory for all pages together. It is exceeded only if {@link #MIN_PAGES} need more. */
     private static final long BUDGET_BYTES = 96L << 20;
+
     private static final int MIN_PAGES = 6;
     private static final long POLL_NANOS = 3_000_000;
     private static final long IDLE_POLL_NANOS = 15_000_000;
+
+    /** After this many polls with nothing to load, the loader polls less often. */
     private static final int POLLS_UNTIL_IDLE = 100;
 
     private final int[] trackOfSource;
@@ -39,16 +48,33 @@ public final class AudioStream implements AutoCloseable {
     private final boolean onDemand;
     private final Set<Warning> warnings = new CopyOnWriteArraySet<>();
     private final AtomicLong unusableSamples = new AtomicLong();
+
+    /** The number of the page that is being played. The audio thread writes it for the loader. */
     private volatile long playheadPage;
+
+    /** The frame at which the window continues after {@link #end}. */
     private volatile long loopStart;
+
+    /** The frame at which playing loops or stops. */
     private volatile long end;
+
     private volatile int jumpCount;
+
+    /** The value of {@link #jumpCount} for which the loader last computed its window. The loader writes it. */
     private volatile int acknowledgedJump;
+
     private volatile boolean closed;
+
+    /** The slot at which the audio thread starts to look for a page, at or just before the one that it last found. */
     private int searchStart;
-    /** Offline: the page after the present one, being read. */
+
+    /** In an offline stream, the task that is reading the page after the current one. */
     private CompletableFuture<?> readAhead = CompletableFuture.completedFuture(0);
 
+    /**
+     * Opens the files and allocates the pages. Each distinct stem gets a track, and each file is read once for all its
+     * tracks that have the same offset.
+     */
     private AudioStream(Scene scene, int rate, StemOpener opener, boolean onDemand) {
         this.onDemand = onDemand;
         frames = scene.framesAt(rate);
@@ -77,39 +103,45 @@ public final class AudioStream implements AutoCloseable {
         Arrays.setAll(pages, _ -> new Page(tracks.size()));
     }
 
-    /** For playing live: starts the loader thread. */
+    /** Opens a stream for live playback, and starts its loader thread. Close it to end that thread. */
     public static AudioStream prefetching(Scene scene, int rate, StemOpener opener) {
         AudioStream stream = new AudioStream(scene, rate, opener, false);
         Thread.ofPlatform().name("cupola-loader").daemon().start(stream::runLoader);
         return stream;
     }
 
-    /** For rendering offline: the caller waits for each page, and so never misses, while the next is read ahead. */
+    /**
+     * Opens a stream for offline rendering. {@link #page} waits for each page, and so never misses, while the next page
+     * is read in the background.
+     */
     public static AudioStream onDemand(Scene scene, int rate, StemOpener opener) {
         return new AudioStream(scene, rate, opener, true);
     }
 
-    /** The length of the piece. */
+    /** Returns the length of the piece, in frames at the engine's rate. */
     public long frames() {
         return frames;
     }
 
-    /** A source's track in each page, or -1 if it has no audio. */
+    /** Returns the track in each page for a source's index in the scene, or -1 if the source has no stem. */
     public int trackOf(int source) {
         return trackOfSource[source];
     }
 
-    /** What has gone wrong while reading. Any thread. */
+    /** Returns what has gone wrong while reading so far. Any thread may call this. */
     public List<Warning> warnings() {
         return List.copyOf(warnings);
     }
 
-    /** How many samples were not finite. Any thread. */
+    /** Returns how many samples were silenced for being not finite or absurdly large. Any thread may call this. */
     public long unusableSamples() {
         return unusableSamples.get();
     }
 
-    /** Says where playing has got to, where it ends, and where it goes on from there. Audio thread. */
+    /**
+     * Tells the loader which frame is being played, and that playing goes on from {@code regionStart} once it reaches
+     * {@code regionEnd}. The audio thread calls this for each block.
+     */
     public void follow(long frame, long regionStart, long regionEnd) {
         if (regionStart != loopStart || regionEnd != end) {
             loopStart = regionStart;
@@ -120,19 +152,25 @@ public final class AudioStream implements AutoCloseable {
         }
     }
 
-    /** Moves to a frame that need not have been read ahead. Audio thread. */
-    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
+    /**
+     * Moves the playhead to a frame that need not have been read ahead. No page is available until the loader has seen
+     * the jump. Only the audio thread calls this.
+     */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the audio thread writes it.
     public void jump(long frame) {
         playheadPage = frame / Page.FRAMES;
         jumpCount++;
     }
 
-    /** Whether {@link #page} would find a frame. Audio thread. */
+    /** Returns true if {@link #page} would find a frame. Only the audio thread calls this. */
     public boolean has(long frame) {
         return onDemand || page(frame) != null;
     }
 
-    /** The page that holds a frame, or null if it has not been read yet. Audio thread. */
+    /**
+     * Returns the page that holds a frame, or null if it has not been read yet. The page stays valid while it is in the
+     * window. Only the audio thread calls this.
+     */
     public @Nullable Page page(long frame) {
         long number = frame / Page.FRAMES;
         if (onDemand) {
@@ -160,6 +198,7 @@ public final class AudioStream implements AutoCloseable {
         }
     }
 
+    /** Returns a page of an offline stream, waiting for it if need be, and starts to read the next one. */
     private Page pageOnDemand(long number) {
         if (pages[0].number != number) {
             readAhead.join();
@@ -176,6 +215,7 @@ public final class AudioStream implements AutoCloseable {
         return pages[0];
     }
 
+    /** Runs the loader thread: keeps the window's pages filled until the stream is closed, then closes the files. */
     private void runLoader() {
         long[] window = new long[pages.length];
         int idle = 0;
@@ -198,7 +238,7 @@ public final class AudioStream implements AutoCloseable {
         }
     }
 
-    /** Reads the nearest page of the window that is missing, if any is. */
+    /** Reads the window's first missing page into a slot from outside the window. Returns false if none is missing. */
     private boolean loadNext(long[] window) {
         for (long number : window) {
             boolean present = false;
@@ -218,6 +258,7 @@ public final class AudioStream implements AutoCloseable {
         return false;
     }
 
+    /** Reads every file into a page, which the audio thread cannot find until it is complete. */
     private void fill(Page page, long number) {
         page.number = -1;
         feeds.forEach(feed -> unusableSamples.addAndGet(feed.fill(page, number)));

@@ -13,33 +13,55 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one file, once for all its tracks, at the engine's rate. Loader thread. */
+/**
+ * Reads one audio file into pages, once for all its tracks, and resamples it to the engine's rate. A file that fails,
+ * vanishes or is cut short gives a warning and silence, not an exception. After construction, only the thread that is
+ * filling a page uses it, which in live playback is the loader.
+ */
 final class FileFeed {
-    /** Per frame: where a file breaks off, its last sample dies away instead of stepping to zero. */
+    /** Where a file breaks off, its last sample decays by this factor in each frame, instead of stepping to zero. */
     private static final float DECAY = 0.98f;
 
+    /** The length of the fade-in for a file that starts before the piece does. */
     private static final int FADE_IN_FRAMES = 256;
+
+    /** The least time between checks that the file still exists. */
     private static final long EXISTS_CHECK_NANOS = 250_000_000;
 
-    /** Makes the resampler for a file's rate, or null if none is needed. */
+    /** Supplies resamplers, so that files with the same sample rate can share one. */
     interface Resamplers {
+        /** Returns the resampler from a file's rate to the engine's, or null if the rates are the same. */
         @Nullable
         Resampler from(int rate);
     }
 
     private final Path file;
-    /** The frame of the piece at which the file starts. */
+
+    /** The frame of the piece at which the file starts. It is negative if the file starts before the piece. */
     private final long offset;
 
+    /**
+     * The page's track for each channel that is used. The key {@link Stem#ALL_CHANNELS} is the mean of all channels.
+     */
     private final Map<Integer, Integer> trackOfChannel;
+
     private final StemOpener opener;
     private final Consumer<Warning> report;
     private final float[] output = new float[Page.FRAMES];
+
+    /** Each track's last sample in the page before, from which it decays if the file breaks off between pages. */
     private final float[] lastSamples;
+
+    /** The samples for one page at the file's own rate, by channel. A channel that is not used has null. */
     private float[] @Nullable [] input = new float[0][];
+
+    /** The open file, or null once it is closed or has failed. */
     private @Nullable AudioReader reader;
+
     private @Nullable Resampler resampler;
     private long lastExistsCheck = System.nanoTime();
+
+    /** The number of the page that follows on from {@link #lastSamples}. */
     private long nextPage;
 
     FileFeed(
@@ -71,7 +93,7 @@ final class FileFeed {
         }
     }
 
-    /** Fills this file's tracks of a page, and returns the number of unusable samples. */
+    /** Fills this file's tracks of the page with a given number, and returns how many samples were unusable. */
     int fill(Page page, long number) {
         long first = number * Page.FRAMES - offset;
         int validFrames = read(first);
@@ -92,7 +114,7 @@ final class FileFeed {
                 tail = Math.abs(tail) > 1e-9f ? tail * DECAY : 0;
                 signal[i] = tail;
             }
-            // A file that was slid to before the start is cut into there.
+            // A file that starts before the piece is entered in the middle of its sound, so it is faded in.
             for (int i = 0; number == 0 && offset < 0 && i < FADE_IN_FRAMES; i++) {
                 signal[i] *= (float) i / FADE_IN_FRAMES;
             }
@@ -117,7 +139,12 @@ final class FileFeed {
         reader = null;
     }
 
-    /** Reads the input for a page, and returns how many of the page's frames precede a fault. */
+    /**
+     * Reads the input for one page into {@link #input}, with silence before the file's start and after its end. Returns
+     * how many of the page's frames come before a fault, which is all of them if there is none.
+     *
+     * @param first the page's first frame, counted from the file's start at the engine's rate
+     */
     private int read(long first) {
         if (reader != null && System.nanoTime() - lastExistsCheck > EXISTS_CHECK_NANOS) {
             lastExistsCheck = System.nanoTime();
@@ -152,6 +179,7 @@ final class FileFeed {
         }
     }
 
+    /** Returns one channel of the input, or the mean of all; or null if the file is closed or lacks that channel. */
     private float @Nullable [] channel(int channel) {
         if (reader == null || channel >= input.length) {
             return null;
@@ -168,6 +196,7 @@ final class FileFeed {
         return mean;
     }
 
+    /** Closes the file after a fault, and warns that its sources are silent from now on. */
     private void abandonFile(BadInputException fault) {
         close();
         report.accept(new Warning("stem-lost", fault.getMessage() + "; its sources are silent"));

@@ -3,17 +3,32 @@ package cupola.stream;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 
-/** A stretch of every track, cell by cell, so that one block of all tracks lies together in memory. */
+/**
+ * A stretch of every track of a scene, {@link #FRAMES} long. It is stored block by block, so that one block of all
+ * tracks lies together in memory; one block of one track is a row.
+ *
+ * <p>The loader fills a page and the audio thread reads it. {@link AudioStream} keeps them from doing so at once.
+ */
 public final class Page {
+    /** The length of a page, in blocks. */
     static final int CELLS = 64;
+
+    /** The length of a page, in frames. */
     static final int FRAMES = CELLS * Simd.BLOCK;
-    /** Nothing real is louder, and a mix of such samples stays finite. */
+
+    /** Larger samples become silence. No real signal is louder, and a mix of samples up to this size stays finite. */
     private static final float LOUDEST = 1e6f;
-    /** Anything quieter would slow the mixer with denormal numbers. */
+
+    /** A row with a lower peak counts as silent, since it would slow the mixer with denormal numbers. */
     private static final float QUIETEST = 1e-18f;
 
+    /** All the rows, each from the index that {@link #start} gives. Readers must not change them. */
     public final float[] samples;
-    /** The page of the piece that it holds, or -1 while it is being filled. Written last. */
+
+    /**
+     * Which page of the piece this holds, counted from 0, or -1 while it is empty or being filled. It is written last,
+     * which publishes the samples to the audio thread.
+     */
     volatile long number = -1;
 
     private final float[] peaks;
@@ -25,22 +40,24 @@ public final class Page {
         peaks = new float[CELLS * tracks];
     }
 
-    /** The row of track 0 for the cell that starts at a frame of the piece; the other tracks follow it. */
+    /**
+     * Returns the row of track 0 for the block that starts at a frame of the piece. The other tracks' rows follow it.
+     */
     public int firstRow(long frame) {
         return (int) (frame % FRAMES) / Simd.BLOCK * tracks;
     }
 
-    /** Where a row starts in {@link #samples}. */
+    /** Returns the index in {@link #samples} at which a row starts. */
     public static int start(int row) {
         return Simd.START + row * Simd.BLOCK;
     }
 
-    /** The largest magnitude in a row. */
+    /** Returns the largest magnitude in a row, or 0 if the row counts as silent. */
     public float peak(int row) {
         return peaks[row];
     }
 
-    /** Stores one track and returns how many of its samples were unusable and became silence. */
+    /** Stores a whole page of one track, and returns how many of its samples were unusable and became silence. */
     int store(int track, float[] signal) {
         int faults = 0;
         for (int block = 0; block < CELLS; block++) {

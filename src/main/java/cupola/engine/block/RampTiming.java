@@ -2,13 +2,18 @@ package cupola.engine.block;
 
 import cupola.dsp.Ramp;
 
-/** How quickly the engine goes to new settings: at once, over a recall's cross-fade, or each by its own ramp. */
+/**
+ * Tells each stage how quickly to go to new settings: at once, over the fade time of a recalled mix, or in each ramp's
+ * usual time. The engine fills it in whenever it applies a state. Only the audio thread uses it.
+ */
 public final class RampTiming {
-    /** Only while nothing sounds. */
+    /** True if values jump to their targets. That would click, so it is set only while nothing sounds. */
     public boolean atOnce;
-    /** The cross-fade, or 0. */
+
+    /** The fade time of a mix that has just been recalled, in frames; otherwise 0. */
     public int frames;
 
+    /** Sends a ramp to a value with this timing. */
     public void setTarget(Ramp ramp, double value) {
         ramp.setTargetOver(value, frames);
         if (atOnce) {

@@ -1,16 +1,20 @@
 package cupola.engine.block;
 
-/** How long each kind of change takes, in seconds. */
+/** The time, in seconds, over which each kind of change is ramped so that it does not click. */
 public final class Smoothing {
-    /** Master, trims, focus and switches of the panner. */
+    /** The ramp of the master, the trims, the focus and a switch of panner. */
     public static final double PARAMETER = 0.05;
-    /** Faders, mute and solo. */
+
+    /** The ramp of a fader, mute or solo. */
     public static final double FADER = 0.01;
-    /** Pause, seek, a late disk and a new plan. */
+
+    /** The fade for a pause, a seek, a late disk or a new plan. */
     public static final double TRANSPORT = 0.02;
-    /** Each side of a loop's join. */
+
+    /** The fade on each side of a loop point. */
     public static final double JOIN = 0.005;
-    /** The time constant with which a source follows a remote control. */
+
+    /** The time constant with which a source follows the position from a remote control. */
     public static final double STEERING = 0.03;
 
     private Smoothing() {}

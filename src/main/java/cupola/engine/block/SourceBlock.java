@@ -1,16 +1,27 @@
 package cupola.engine.block;
 
-/** One block of a source's signal, as it goes to the panner. Mutable; one thread. */
+/**
+ * One block of a source's signal with its level, as it goes to the panner. It refers to the samples without copying
+ * them. Its owner reuses it for every source, on one thread, so a method that is given one must not keep it.
+ */
 public final class SourceBlock {
+    /**
+     * The array that holds the block, from the index {@link #at} on. The level has not been applied to it.
+     */
     public float[] samples = new float[0];
+
     public int at;
-    /** Its level at the start and at the end of the block. */
+
+    /** The source's linear gain at the block's start. */
     public float from;
 
+    /** The source's linear gain at the block's end. */
     public float to;
-    /** Whether it sounds on from the block before. */
+
+    /** True if the source also sounded in the block before, so that its speaker gains may ramp from that block's. */
     public boolean continues;
 
+    /** Sets every field, and returns this object. */
     public SourceBlock of(float[] signal, int start, float first, float last, boolean follows) {
         samples = signal;
         at = start;

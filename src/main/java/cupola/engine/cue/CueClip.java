@@ -4,29 +4,53 @@ import cupola.engine.block.Smoothing;
 import cupola.mix.Cue;
 import cupola.mix.Decibels;
 
-/** A cue with its audio at the engine's rate, ready to be fired. Immutable. */
+/**
+ * A cue with its audio, and with its settings converted to frames and linear gain, ready to be fired. It is immutable,
+ * so a control thread can make it and any number of voices can play it.
+ */
 public final class CueClip {
-    /** Where a trim or a loop cuts into the sound, this is the least that hides the cut. */
+    /** The shortest fade, in seconds, that hides the click where a trim or a loop cuts into the sound. */
     private static final double SHORTEST_FADE = 0.002;
 
     final Cue cue;
+
+    /** The whole untrimmed audio. Clips with the same array count as one for the limit on a clip's voices. */
     final float[] samples;
+
+    /** The index of the first sample after the trim. */
     final int first;
+
+    /** The trimmed length, in frames. */
     final int length;
+
+    /** The length of the fade-in, in frames. */
     final int fadeIn;
+
+    /** The length in frames of the fade at the clip's end, and of the fade when the cue is stopped. */
     final int fadeOut;
-    /** The frames over which a loop's end is faded into its start. */
+
+    /** The number of frames over which a looping clip's end is cross-faded into its start; 0 if it does not loop. */
     final int overlap;
 
+    /** The cue's linear gain, without that of its group. */
     final double gain;
-    /** The frame of the piece at which it fires by itself, or -1. */
+
+    /** The frame of the piece at which the cue fires by itself, or -1. */
     final long at;
 
+    /** The azimuth at which the cue starts, in degrees. */
     final double azimuth;
+
+    /** The elevation at which the cue starts, in degrees. */
     final double elevation;
+
+    /** The degrees that are added to the azimuth over the clip's length. */
     final double turn;
+
+    /** The degrees that are added to the elevation over the clip's length. */
     final double rise;
 
+    /** Creates a clip from mono samples at the engine's rate. The array is shared, and must not change afterwards. */
     public CueClip(Cue cue, float[] samples, int rate) {
         this.cue = cue;
         this.samples = samples;
@@ -47,7 +71,7 @@ public final class CueClip {
         return cue;
     }
 
-    /** The trimmed clip with its fades and gain, as a preview plays it. */
+    /** Returns a new array with the trimmed clip played once, with its fades and gain, for a preview. */
     public float[] rendered() {
         float[] out = new float[length];
         for (int i = 0; i < length; i++) {
@@ -56,7 +80,7 @@ public final class CueClip {
         return out;
     }
 
-    /** The sample at a frame from its start. */
+    /** Returns the sample at {@code age} frames after the cue's start, with the fades and the loop but not the gain. */
     float sample(long age) {
         float in = age < fadeIn ? (float) age / fadeIn : 1;
         if (overlap == 0) {

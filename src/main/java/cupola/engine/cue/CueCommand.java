@@ -2,14 +2,14 @@ package cupola.engine.cue;
 
 import cupola.mix.Cue;
 
-/** A request to the cue player. */
+/** An immutable request to the {@link CuePlayer}, which any thread may submit. */
 public sealed interface CueCommand {
-    /** Starts a voice so many frames into the next block. */
+    /** Starts a voice for a clip, {@code delay} frames after the start of the next block. */
     record Fire(CueClip clip, int delay) implements CueCommand {}
 
-    /** Ends a cue's voices with its own fade. */
+    /** Fades out all of one cue's voices, over the cue's own fade-out time. */
     record Stop(Cue cue) implements CueCommand {}
 
-    /** Ends every voice at once, with a short fade. */
+    /** Ends every voice with a short fade, whatever its cue's fade-out time. */
     record StopAll() implements CueCommand {}
 }

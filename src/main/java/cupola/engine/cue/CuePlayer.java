@@ -19,25 +19,41 @@ import org.jctools.queues.atomic.MpscAtomicArrayQueue;
 import org.jctools.queues.atomic.SpscAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
-/** A fixed pool of voices for cues. Orders come and events leave through lock-free queues. */
+/**
+ * Plays cues on a fixed pool of voices. When a clip, or the whole player, has too many voices, the oldest is stolen: it
+ * fades out quickly while the new one starts in a spare slot.
+ *
+ * <p>Commands come in through {@link #submit}, and starts and stops go out through {@link #drain}, each by a bounded
+ * lock-free queue. All other methods belong to the audio thread.
+ */
 public final class CuePlayer {
     private static final int COMMAND_CAPACITY = 256;
     private static final int EVENT_CAPACITY = 1024;
 
     private final Queue<CueCommand> commands = new MpscAtomicArrayQueue<>(COMMAND_CAPACITY);
     private final Queue<Event> events = new SpscAtomicArrayQueue<>(EVENT_CAPACITY);
-    /** Reused in turn; twice the queue's length, so that none is rewritten while it can still be read. */
+
+    /**
+     * The event objects, reused in turn so that nothing is allocated. There are twice as many as the queue holds, so
+     * none is rewritten while it can still be read.
+     */
     private final Event[] spareEvents =
             Stream.generate(Event::new).limit(2 * EVENT_CAPACITY).toArray(Event[]::new);
 
     private final CueVoice[] voices = new CueVoice[Cue.SLOTS];
+
+    /** One row of audio for each slot. */
     private final float[] rows = new float[Cue.SLOTS * Simd.BLOCK];
+
     private final Point place = new Point();
     private final int rate;
     private long nextSerial;
     private int nextEvent;
+
+    /** How many slots are in use, including those whose voices are fading out. */
     private int busySlots;
 
+    /** A cue's start or stop, on its way from the audio thread to {@link #drain}. */
     private static final class Event {
         @Nullable
         Cue cue;
@@ -50,26 +66,32 @@ public final class CuePlayer {
         Arrays.setAll(voices, _ -> new CueVoice(rate));
     }
 
-    /** Tells whether there was room for it. Any thread. */
+    /** Queues a command for the next block, and returns false if the queue is full. Any thread may call this. */
     public boolean submit(CueCommand command) {
         return commands.offer(command);
     }
 
-    /** Gives each cue that has started (true) or stopped since the last call. One thread at a time. */
+    /**
+     * Reports each voice that has started (true) or stopped (false) since the last call to the listener, with its cue.
+     * Call it from one thread at a time.
+     */
     public void drain(BiConsumer<Cue, Boolean> listener) {
         for (Event event = events.poll(); event != null; event = events.poll()) {
             listener.accept(Objects.requireNonNull(event.cue), event.start);
         }
     }
 
-    /** The voices go on in another room. Audio thread, like all below. */
+    /** Forgets the voices' speaker gains when the plan changes, so that they play on without ramping from old gains. */
     public void replan() {
         for (CueVoice voice : voices) {
             voice.panned = false;
         }
     }
 
-    /** Starts what was ordered, and what the playhead passes in this block. */
+    /**
+     * Starts a block: carries out the waiting commands, and fires each of {@code clips} whose time the playhead passes
+     * in this block, if a slot is free.
+     */
     public void begin(Block block, List<CueClip> clips) {
         for (CueCommand command = nextCommand(); command != null; command = nextCommand()) {
             if (command instanceof CueCommand.Fire fire) {
@@ -86,11 +108,15 @@ public final class CuePlayer {
         }
     }
 
+    /** Returns true if any voice is playing, fading out or waiting to start. */
     public boolean isBusy() {
         return busySlots > 0;
     }
 
-    /** Adds the voices to a block that the mixer has begun. */
+    /**
+     * Passes one block of each voice to a sink, raises the cues' peaks in {@code meters}, and frees the voices that
+     * have ended. The mixer behind the sink must have begun the block.
+     */
     public void mix(Block block, Mix mix, CueSink into, EngineReadout meters) {
         for (int slot = 0; slot < voices.length && busySlots > 0; slot++) {
             CueVoice voice = voices[slot];
@@ -116,6 +142,7 @@ public final class CuePlayer {
         }
     }
 
+    /** Writes each slot's cue, or null, and its position in metres to a readout. */
     public void describe(PanSettingsSmoother panSmoother, EngineReadout readout) {
         for (int slot = 0; slot < voices.length; slot++) {
             CueClip clip = voices[slot].clip;
@@ -129,11 +156,12 @@ public final class CuePlayer {
         }
     }
 
-    /** An order waits while no slot is free. */
+    /** Returns the next command, or null if there is none. Commands stay in the queue while no slot is free. */
     private @Nullable CueCommand nextCommand() {
         return busySlots < voices.length ? commands.poll() : null;
     }
 
+    /** Starts a voice, after stealing others if the limits require it. A slot must be free. */
     private void fire(CueClip clip, int delay) {
         stealOldest(clip.samples, Cue.VOICES_PER_CLIP);
         stealOldest(null, Cue.VOICES);
@@ -146,7 +174,10 @@ public final class CuePlayer {
         postEvent(clip.cue, true);
     }
 
-    /** Makes room for one more among the voices of a clip, or with null among all. */
+    /**
+     * Makes room for one more voice, by fading out the oldest if {@code limit} are playing already. It counts only the
+     * voices that play {@code samples}, or all voices if that is null.
+     */
     private void stealOldest(float @Nullable [] samples, int limit) {
         CueVoice oldest = null;
         int count = 0;
@@ -163,7 +194,7 @@ public final class CuePlayer {
         }
     }
 
-    /** With null, all. */
+    /** Fades out a cue's voices over its fade-out time or, if {@code cue} is null, all voices with a short fade. */
     private void stop(@Nullable Cue cue) {
         int shortest = (int) (Smoothing.TRANSPORT * rate);
         for (CueVoice voice : voices) {
@@ -174,6 +205,7 @@ public final class CuePlayer {
         }
     }
 
+    /** Queues a start or stop for {@link #drain}. The event is lost if the queue is full. */
     private void postEvent(Cue cue, boolean start) {
         Event event = spareEvents[nextEvent];
         event.cue = cue;

@@ -15,12 +15,20 @@ import cupola.mix.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays the speaker feeds through virtual speakers, one block late. A turn of the head cross-fades to other filters.
+ * Renders the speaker feeds for headphones, by convolving each main speaker's bus with the HRTF for its direction. The
+ * subwoofers go to both ears unfiltered. When the listener's head turns, the output cross-fades to other filters.
+ *
+ * <p>The convolution needs full blocks, so the output is one block late. It belongs to the audio thread, except for
+ * {@link #prepare}.
  */
 public final class BinauralDownmix implements Downmix {
-    /** Feeds add in phase at low frequencies and in power at high ones; this lies between 1 and 0 for those. */
+    /**
+     * The exponent of the make-up gain. A source's feeds add in phase at low frequencies, which would need 1, and in
+     * power at high ones, which would need 0; this value lies between.
+     */
     private static final double COHERENCE = 0.75;
 
+    /** A subwoofer's gain in each ear, which is -3 dB. */
     private static final float SUB_GAIN = 0.70710677f;
 
     private final Layout layout;
@@ -29,17 +37,31 @@ public final class BinauralDownmix implements Downmix {
     private final Convolver convolver;
     private final Ramp filterCrossfade;
     private final Block fullBlock = new Block();
+
+    /** Collects the buses until they make a full block. */
     private final float[] input;
+
+    /** The left and right rows of the last convolved block, which are handed out while {@link #input} fills. */
     private final float[] output = new float[2 * Simd.BLOCK];
+
     private final float[] formerOutput = new float[Simd.BLOCK];
+
+    /** The filters for the latest head angles, by ear and then by speaker. A control thread replaces them. */
     private volatile float[][][] wantedFilters;
+
+    /** The yaw, pitch and roll in degrees that {@link #wantedFilters} was built for. Only control threads use it. */
     private Vec3 headAngles = Vec3.ORIGIN;
+
     private float[][][] currentFilters;
     private float[][][] formerFilters;
     private int filledFrames;
+
+    /** The gain that offsets the summing of a source's many feeds. It is 0 before the first block. */
     private float makeUp;
+
     private float wantedMakeUp;
 
+    /** Builds the filters for a listener who faces the front. {@code measured} is null for the built-in HRTF. */
     public BinauralDownmix(Layout layout, @Nullable Hrtf measured, PanSettingsSmoother panSmoother, int rate) {
         this.layout = layout;
         this.panSmoother = panSmoother;
@@ -54,6 +76,7 @@ public final class BinauralDownmix implements Downmix {
         formerFilters = wantedFilters;
     }
 
+    /** Builds new filters if the mix's head angles have changed. A control thread calls this. */
     @Override
     public synchronized void prepare(Mix mix) {
         Vec3 other = new Vec3(mix.get(Parameter.HEAD_YAW), mix.get(Parameter.HEAD_PITCH), mix.get(Parameter.HEAD_ROLL));
@@ -88,6 +111,10 @@ public final class BinauralDownmix implements Downmix {
         }
     }
 
+    /**
+     * Convolves the full block in {@link #input} into {@link #output}. New filters wait for a running cross-fade to
+     * end.
+     */
     private void convolve() {
         if (filterCrossfade.isSettled() && wantedFilters != currentFilters) {
             formerFilters = currentFilters;
@@ -127,7 +154,10 @@ public final class BinauralDownmix implements Downmix {
         }
     }
 
-    /** Yaw is to the left, pitch up, and roll takes the right ear down. */
+    /**
+     * Returns the filters for the speakers' directions as seen from the turned head. Positive yaw turns it to the left,
+     * positive pitch raises it, and positive roll takes the right ear down.
+     */
     private float[][][] buildFilters() {
         return hrtfFilters.of(layout.speakers().stream()
                 .map(speaker -> speaker.position()

@@ -3,11 +3,11 @@ package cupola.engine.monitor;
 import cupola.engine.block.Block;
 import cupola.mix.Mix;
 
-/** Makes two channels of the speaker feeds. Audio thread, unless said otherwise. */
+/** Mixes the speaker feeds down to two channels. It belongs to the audio thread, except for {@link #prepare}. */
 public interface Downmix {
-    /** Does the slow part of following a mix. A control thread. */
+    /** Does any work for a new mix that is too slow for the audio thread. A control thread calls this. */
     default void prepare(Mix mix) {}
 
-    /** Overwrites a row for the left and one for the right. */
+    /** Mixes one block of the buses, and overwrites {@code pair} with a row for the left and a row for the right. */
     void process(Block block, float[] buses, float[] pair);
 }

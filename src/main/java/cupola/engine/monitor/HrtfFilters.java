@@ -12,23 +12,34 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A head's responses at the engine's rate, matched in level, as spectra. Control threads. */
+/**
+ * Turns an HRTF's impulse responses into filters for the {@link cupola.dsp.Convolver}: resampled to the engine's rate,
+ * scaled so that a source in front has unit power over both ears, and transformed to spectra. It allocates and locks,
+ * so only control threads use it.
+ */
 final class HrtfFilters {
+    /** The built-in HRTF for each sample rate that has been asked for. */
     private static final Map<Integer, Hrtf> BUILT_IN = new ConcurrentHashMap<>();
+
     private static final int BANDS = 48;
 
+    /** The length of every filter, in blocks. */
     final int partitions;
+
     private final Hrtf hrtf;
     private final @Nullable Resampler resampler;
     private final int rate;
-    /** Frames kept before the first tap, for the resampler's ringing. */
+
+    /** The frames that are kept before the first tap, for the resampler's pre-ringing. */
     private final int leadFrames;
 
     private final float gain;
     private final Fft fft = new Fft();
+
+    /** The left and right filters of each response that has been used so far. */
     private final IdentityHashMap<Hrtf.Response, float[][]> spectra = new IdentityHashMap<>();
 
-    /** With null, the built-in head. */
+    /** Creates the filters' source for a measured HRTF, or for the built-in one if {@code measured} is null. */
     HrtfFilters(@Nullable Hrtf measured, int rate) {
         this.rate = rate;
         hrtf = measured != null ? measured : BUILT_IN.computeIfAbsent(rate, SphericalHead::at);
@@ -40,7 +51,10 @@ final class HrtfFilters {
                 / Math.sqrt(Math.max(1e-20, power(resampled(front.left())) + power(resampled(front.right())))));
     }
 
-    /** For each ear, the filter of each direction. */
+    /**
+     * Returns the filters of the response nearest to each unit vector, indexed by ear (left first) and then by
+     * direction. The filters are shared, and must not be changed.
+     */
     synchronized float[][][] of(List<Vec3> directions) {
         float[][][] filters = new float[2][directions.size()][];
         for (int i = 0; i < directions.size(); i++) {
@@ -52,6 +66,7 @@ final class HrtfFilters {
         return filters;
     }
 
+    /** Returns the response at the smallest angle from a direction. Responses are not interpolated. */
     private Hrtf.Response nearest(Vec3 direction) {
         Hrtf.Response best = hrtf.responses().getFirst();
         for (Hrtf.Response one : hrtf.responses()) {
@@ -60,6 +75,7 @@ final class HrtfFilters {
         return best;
     }
 
+    /** Returns an impulse response as a filter: resampled, partitioned, transformed and scaled. */
     private float[] spectrum(float[] taps) {
         float[] parts = fft.partitions(resampled(taps));
         for (int i = 0; i < parts.length; i++) {
@@ -68,6 +84,7 @@ final class HrtfFilters {
         return parts;
     }
 
+    /** Returns an impulse response at the engine's rate, which is the same array if the rates agree. */
     private float[] resampled(float[] taps) {
         if (resampler == null) {
             return taps;
@@ -79,7 +96,7 @@ final class HrtfFilters {
         return out;
     }
 
-    /** The mean power gain from 200 Hz to 3.2 kHz, octave for octave. */
+    /** Returns an impulse response's mean power gain from 200 Hz to 3.2 kHz, with equal weight for each octave. */
     private double power(float[] taps) {
         return IntStream.range(0, BANDS)
                 .mapToDouble(band -> {

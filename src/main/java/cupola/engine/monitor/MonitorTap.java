@@ -6,20 +6,25 @@ import cupola.dsp.Simd;
 import cupola.report.Limits;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Carries the monitor mix from the audio thread to one reader. What a slow reader has no room for is left out. */
+/**
+ * A lock-free ring buffer that carries the monitor mix from the audio thread to one reader, which measures its
+ * loudness. If the reader is so slow that the ring fills, further blocks are left out.
+ */
 public final class MonitorTap {
     private static final int FRAMES = 1 << 17;
 
-    /** A long silence is cut short, once it has outlasted every meter's window at any rate. */
+    /** Silence is no longer passed on after this many frames, which outlast every meter's window at any sample rate. */
     private static final long MAX_SILENT_FRAMES = 4L * Limits.MAX_SAMPLE_RATE;
 
+    /** The ring, with left and right interleaved. */
     private final float[] samples = new float[2 * FRAMES];
+
     private final AtomicLong written = new AtomicLong();
     private final AtomicLong read = new AtomicLong();
 
     private long silentFrames = MAX_SILENT_FRAMES;
 
-    /** Audio thread. */
+    /** Adds a block, given as a left row followed by a right row. Only the audio thread calls this. */
     public void write(float[] pair, int frames) {
         long at = written.getPlain();
         silentFrames = RowKernel.peak(pair, 0) + RowKernel.peak(pair, Simd.BLOCK) > 0 ? 0 : silentFrames + frames;
@@ -33,7 +38,7 @@ public final class MonitorTap {
         }
     }
 
-    /** Tells whether there was anything. */
+    /** Passes all waiting frames to a meter, and returns true if there were any. Only the one reader calls this. */
     public boolean drain(LoudnessMeter meter) {
         long end = written.getAcquire();
         boolean any = end > read.getPlain();

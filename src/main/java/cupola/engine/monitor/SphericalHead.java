@@ -8,17 +8,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The built-in head: Woodworth's delay round a sphere, Brown and Duda's one-pole shadow, a duller sound from behind,
- * and a pinna notch that rises with elevation.
+ * Computes the built-in HRTF from a model of the head: Woodworth's delay round a sphere, Brown and Duda's one-pole head
+ * shadow, a duller sound from behind, and a pinna notch that rises with elevation. It allocates, so it runs on control
+ * threads.
  */
 final class SphericalHead {
+    /** The head's radius, in metres. */
     private static final double RADIUS = 0.0875;
+
     private static final double SPEED_OF_SOUND = WfsArray.SPEED_OF_SOUND;
+
+    /** The approximate angle between neighbouring responses. */
     private static final int GRID_DEGREES = 5;
+
+    /** Half the length of the pulse that makes a fractional delay, in frames. */
     private static final int HALF_SINC = 8;
 
     private SphericalHead() {}
 
+    /** Returns the responses for directions all round the sphere, at a sample rate in hertz. */
     static Hrtf at(int rate) {
         List<Hrtf.Response> responses = new ArrayList<>();
         for (int elevation = -90; elevation <= 90; elevation += GRID_DEGREES) {
@@ -32,7 +40,7 @@ final class SphericalHead {
         return new Hrtf("the built-in head", rate, responses);
     }
 
-    /** The right one. */
+    /** Returns the right ear's impulse response for a unit vector. The left ear's is that of the mirrored direction. */
     private static float[] rightEar(Vec3 direction, int rate) {
         double fromEar = Math.acos(Math.clamp(direction.x(), -1, 1));
         // The two ears' paths differ by (r/c)(angle + sin angle), the angle being from the median plane.
@@ -50,6 +58,7 @@ final class SphericalHead {
         return taps;
     }
 
+    /** Returns the value of a Hann-windowed sinc pulse at a number of frames from its centre. */
     private static double windowedSinc(double frames) {
         if (Math.abs(frames) >= HALF_SINC) {
             return 0;
@@ -58,7 +67,10 @@ final class SphericalHead {
         return (angle == 0 ? 1 : Math.sin(angle) / angle) * (0.5 + 0.5 * Math.cos(angle / HALF_SINC));
     }
 
-    /** (corner + high s) / (corner + s), with the corner in radians a second. */
+    /**
+     * Applies the first-order shelving filter (corner + high s) / (corner + s) in place. Its gain is 1 at low
+     * frequencies and {@code high} at high ones, and {@code corner} is in radians a second.
+     */
     private static void shelve(float[] taps, double high, double corner, int rate) {
         double k = 2.0 * rate;
         double in = 0;

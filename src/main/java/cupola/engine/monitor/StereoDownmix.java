@@ -8,16 +8,21 @@ import cupola.layout.Layout;
 import java.util.Arrays;
 
 /**
- * Pans every speaker between two channels by its place. A source's many feeds add in phase, so the sum is scaled to
- * give a front source the power that it has in the room.
+ * Mixes the speaker feeds to stereo, by panning each speaker with constant power according to how far left or right it
+ * stands. A source's many feeds add in phase, so the mains' sum is scaled to give a source in front the power that it
+ * has in the room. Only the audio thread uses it.
  */
 public final class StereoDownmix implements Downmix {
     private final PanSettingsSmoother panSmoother;
     private final int speakers;
+
+    /** The gain of each bus in each channel, indexed by channel first. */
     private final float[][] weights;
+
+    /** The scale on the mains' sum, at most 1. It is 0 before the first block. */
     private float makeUp;
 
-    /** With one channel, it carries both sides. */
+    /** Creates a downmix to two channels or, if {@code channels} is 1, to one that carries both sides. */
     public StereoDownmix(Layout layout, int channels, PanSettingsSmoother panSmoother) {
         this.panSmoother = panSmoother;
         speakers = layout.speakers().size();

@@ -15,19 +15,31 @@ import cupola.scene.Pose;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Some speakers of a straight row, with each input at a place behind it. */
+/**
+ * The renderer of a netjuce node. It plays some of the speakers of a straight, evenly spaced line, and pans each input
+ * channel to a position behind that line. It belongs to the audio thread, except for {@link #steer}.
+ */
 public final class LineArrayRenderer implements NodeRenderer {
-    /** Metres from the centre to the row, which only fixes the coordinates. */
+    /** The distance in metres from the origin to the line of speakers, which only fixes the coordinates. */
     private static final double LINE_DISTANCE = 2;
 
     private final SpeakerSubsetMixer mixer;
     private final double radius;
+
+    /** The distance in metres from the first speaker of the line to the last. */
     private final double length;
+
     private final int pannerId;
+
+    /** The fraction of the remaining way to a new position that an input covers in each block. */
     private final double smoothingFactor;
+
     private final float[] signals;
     private final float[] buses;
+
+    /** The inputs' smoothed positions, laid out as in {@link Steer}. */
     private final double[] places;
+
     private final Block block = new Block();
     private final PanRequest request = new PanRequest();
     private final SourceBlock sourceBlock = new SourceBlock();
@@ -36,16 +48,24 @@ public final class LineArrayRenderer implements NodeRenderer {
     private boolean firstBlock = true;
 
     /**
-     * Where the inputs are. The array is never changed.
+     * The positions of the inputs, and what is done with the first input during tests. The array is never changed once
+     * it has been handed over.
      *
-     * @param places for each, its share of the way along the row and its metres behind it
+     * @param places two values for each input: its fraction of the way along the line, and its metres behind the line
      * @param alone the speaker that plays the first input by itself, or -1
      * @param muted whether the first input is left out
      */
     @SuppressWarnings("ArrayRecordComponent")
     public record Steer(double[] places, int alone, boolean muted) {}
 
-    /** The row has {@code total} speakers so many metres apart; {@code speakers} are those that it plays. */
+    /**
+     * Builds the renderer with all that its panner needs. A control thread calls this.
+     *
+     * @param total the number of speakers in the whole line
+     * @param spacing the distance between neighbouring speakers, in metres
+     * @param speakers the indices in the line of the speakers that this node plays, one for each output
+     * @param first the starting positions, which also fix the number of inputs
+     */
     public LineArrayRenderer(int total, double spacing, int[] speakers, Spatializer panner, Steer first, int rate) {
         int inputs = first.places.length / 2;
         placement = first;
@@ -72,7 +92,7 @@ public final class LineArrayRenderer implements NodeRenderer {
         request.formerPannerId = pannerId;
     }
 
-    /** For as many inputs as before. Any thread. */
+    /** Sets the positions that the inputs glide to. Their number must not change. Any thread may call this. */
     public void steer(Steer next) {
         placement = next;
     }

@@ -18,18 +18,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Some of a room's outputs, from the ports of a {@link cupola.engine.relay.Relay}. */
+/**
+ * The renderer of a NetJACK2 node. It reads the ports that the workstation's {@link cupola.engine.relay.Relay} fills,
+ * and repeats the engine's panning, bass management, calibration and routing for a range of the room's outputs. It
+ * belongs to the audio thread, except for {@link #assigned} and {@link #fault}.
+ */
 public final class NetJackRenderer implements NodeRenderer {
     private final Layout layout;
     private final int fingerprint;
     private final int id;
     private final int firstOutput;
     private final int outputCount;
+
+    /** How many rows this node has ports for: the cues' voices and then the sources. */
     private final int rows;
-    /** Its own buses in order, and how many of them are mains. */
+
+    /** The buses that are routed to this node's outputs, in ascending order, so the main speakers come first. */
     private final int[] ownBuses;
 
+    /** How many of {@link #ownBuses} are main speakers. */
     private final int mains;
+
     private final SpeakerSubsetMixer mixer;
     private final MainsHighPass highPass;
     private final BusChain chain;
@@ -41,17 +50,27 @@ public final class NetJackRenderer implements NodeRenderer {
     private final Block block = new Block();
     private final PanRequest request = new PanRequest();
     private final SourceBlock sourceBlock = new SourceBlock();
+
+    /** Takes the bus chain's levels, which nothing reads on a node. */
     private final EngineReadout meters = new EngineReadout();
+
     private volatile int assignedOutput = -1;
     private volatile RelayFormat.Fault fault = RelayFormat.Fault.NO_SIGNAL;
-    /** Blocks in a row that made sense. */
+
+    /** How many valid blocks have come in a row, with no gap in their sequence numbers. */
     private int consecutiveBlocks;
 
     private int sequence;
     private int lostBlocks;
     private int receivedBlocks;
 
-    /** It plays {@code count} outputs from {@code first}, which counts from 0, and has ports for so many sources. */
+    /**
+     * Builds the renderer with every panner that the workstation could ask for. A control thread calls this.
+     *
+     * @param id the number by which the workstation's assignments name this node
+     * @param firstOutput the first of the room's outputs that this node plays, counted from 0
+     * @param sources how many sources the node has ports for
+     */
     public NetJackRenderer(
             Layout layout, Routing routing, int id, int firstOutput, int outputCount, int sources, int rate) {
         this.layout = layout;
@@ -80,7 +99,7 @@ public final class NetJackRenderer implements NodeRenderer {
         outputs = new float[outputCount * Simd.BLOCK];
         signals = new float[rows * Simd.BLOCK];
         block.setFrames(Simd.BLOCK);
-        // Any panner may be asked for in any block.
+        // The workstation may ask for any panner in any block, and the audio thread cannot build one.
         Panners panners = mixer.calculator.panners;
         panners.prepareHull();
         IntStream.rangeClosed(0, Harmonics.MAX_ORDER).forEach(panners::prepareDecoder);
@@ -92,16 +111,20 @@ public final class NetJackRenderer implements NodeRenderer {
         }
     }
 
-    /** The first output that the workstation wants of it, or -1. Any thread. */
+    /**
+     * Returns the first output that the workstation has told this node to play, counted from 0, or -1 if it has not.
+     * Playing other outputs takes a new renderer. Any thread may call this.
+     */
     public int assigned() {
         return assignedOutput;
     }
 
-    /** Any thread. */
+    /** Returns what was wrong with the last block, if anything. Any thread may call this. */
     public RelayFormat.Fault fault() {
         return fault;
     }
 
+    /** Returns true once enough blocks have come in a row to have carried the calibration of every bus. */
     @Override
     public boolean isReady() {
         return consecutiveBlocks > Math.ceilDiv(layout.busCount(), RelayFormat.CALIBRATED_PER_BLOCK);
@@ -142,7 +165,7 @@ public final class NetJackRenderer implements NodeRenderer {
         return outputs;
     }
 
-    /** Writes a block for the workstation. */
+    /** Writes this node's status for the workstation to its return port, in the block that starts at {@code at}. */
     public void answer(float[] port, int at) {
         port[at + RelayFormat.MARK_AT] = RelayFormat.MARK;
         port[at + RelayFormat.SEQUENCE] = sequence;
@@ -153,6 +176,7 @@ public final class NetJackRenderer implements NodeRenderer {
         port[at + RelayFormat.OUTPUT_COUNT] = outputCount;
     }
 
+    /** Returns what, if anything, keeps this node from playing all of the block whose header it has just copied. */
     private RelayFormat.Fault checkHeader() {
         if (!RelayFormat.isAnswer(header)) {
             return RelayFormat.Fault.NO_SIGNAL;
@@ -163,6 +187,7 @@ public final class NetJackRenderer implements NodeRenderer {
         return header[RelayFormat.ROWS] > rows ? RelayFormat.Fault.TOO_FEW_PORTS : RelayFormat.Fault.NONE;
     }
 
+    /** Counts lost blocks, and takes over the header's assignment, panning settings and part of the calibration. */
     private void readHeader() {
         int step = Math.floorMod((int) header[RelayFormat.SEQUENCE] - sequence, RelayFormat.WRAP);
         sequence = (int) header[RelayFormat.SEQUENCE];
@@ -185,6 +210,7 @@ public final class NetJackRenderer implements NodeRenderer {
         }
     }
 
+    /** Pans and mixes one row from the ports, or skips it if it is silent or its pan request is not valid. */
     private void addRow(int index, float[][] ports, int start) {
         float[] control = ports[RelayFormat.orderPort(index)];
         int at = start + RelayFormat.orderAt(index);

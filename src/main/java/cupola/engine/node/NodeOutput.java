@@ -7,16 +7,20 @@ import cupola.engine.block.Block;
 import cupola.engine.block.Smoothing;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a node's part, and fades from one part to the next and over any gap in it. Audio thread. */
+/**
+ * Plays a {@link NodeRenderer} without clicks. It fades one renderer out before it fades the next in, and ramps to
+ * silence when a renderer stops being ready. It belongs to the audio thread, except for {@link #play}.
+ */
 public final class NodeOutput {
-    /** The latest block of each output. */
+    /** One row for each output, as the last {@link #render} left it. */
     public final float[][] rows;
 
     private final Ramp fade;
     private final Block block = new Block();
     private volatile @Nullable NodeRenderer wanted;
     private @Nullable NodeRenderer playing;
-    /** Each output's last sample, which dies away if its part breaks off. */
+
+    /** Each output's last sample, which is ramped to zero over one block if the renderer breaks off. */
     private final float[] lastSamples;
 
     public NodeOutput(int outputs, int rate) {
@@ -26,11 +30,12 @@ public final class NodeOutput {
         block.setFrames(Simd.BLOCK);
     }
 
-    /** Null for silence. Any thread. */
+    /** Sets the renderer to fade to, or null for silence. Any thread may call this. */
     public void play(@Nullable NodeRenderer renderer) {
         wanted = renderer;
     }
 
+    /** Renders one block into {@link #rows}, from the block of each input that starts at the index {@code at}. */
     public void render(float[][] inputs, int at) {
         playing = fade.to() == 0 ? wanted : playing;
         NodeRenderer renderer = playing;

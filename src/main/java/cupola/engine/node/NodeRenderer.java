@@ -1,11 +1,14 @@
 package cupola.engine.node;
 
-/** What a node plays, one block at a time. Audio thread. */
+/** Turns the channels that a node receives into its outputs, one block at a time. It is called on the audio thread. */
 public interface NodeRenderer {
-    /** Takes a block of each input from a frame on, and gives a row for each output. */
+    /**
+     * Renders the full block of each input that starts at the index {@code at}. Returns an array with one row for each
+     * output, which the next call overwrites. It must not be played unless {@link #isReady} then returns true.
+     */
     float[] render(float[][] inputs, int at);
 
-    /** False while it lacks what it needs to play right. */
+    /** Returns false while the renderer lacks something that it needs to play correctly. */
     default boolean isReady() {
         return true;
     }

@@ -9,18 +9,33 @@ import cupola.engine.panning.PanRequest;
 import cupola.engine.panning.WfsRenderer;
 import cupola.layout.Layout;
 
-/** Pans rows over a whole layout, and mixes only some of its speakers. Audio thread. */
+/**
+ * Pans signals over a whole layout, but mixes only the speakers that one node plays. For each block, call
+ * {@link #begin}, then {@link #add} or {@link #skip} for each input row, and then {@link #finish}. Only the audio
+ * thread uses it, though its owner prepares {@link #calculator} and {@link #wfs} beforehand.
+ */
 final class SpeakerSubsetMixer {
+    /** Pans over the whole layout. The owner prepares its panners, and may change its settings between blocks. */
     final GainCalculator calculator;
+
+    /** Renders the rows that use wave field synthesis. The owner prepares a voice for each such row. */
     final WfsRenderer wfs;
+
     private final int[] speakers;
     private final MatrixMixer mixer;
+
+    /** Scratch space for one row's gains over the whole layout. */
     private final float[] layoutGains;
-    /** For each row, its latest gains and those before. */
+
+    /** For each input row, its latest gains on this node's speakers, and then the ones before. */
     private final float[][][] gains;
 
+    /** For each input row, whether it was mixed in the last block, so that there are gains to ramp from. */
     private final boolean[] sounded;
 
+    /**
+     * Creates a mixer for up to {@code rows} signals, onto the layout's speakers with the indices in {@code speakers}.
+     */
     SpeakerSubsetMixer(Layout layout, int[] speakers, int rows, int rate) {
         this.speakers = speakers;
         calculator = new GainCalculator(layout);
@@ -35,10 +50,12 @@ final class SpeakerSubsetMixer {
         mixer.begin(block.frames);
     }
 
+    /** Notes that an input row is silent in this block. */
     void skip(int index) {
         sounded[index] = false;
     }
 
+    /** Pans and mixes an input row, whose samples must stay unchanged until {@link #finish}. */
     void add(int index, PanRequest request, SourceBlock sourceBlock, Block block) {
         float[] fresh = gains[index][1];
         float[] former = gains[index][0];
@@ -63,7 +80,7 @@ final class SpeakerSubsetMixer {
         }
     }
 
-    /** Writes a row for each of its speakers. */
+    /** Overwrites the start of {@code buses} with one row for each of this node's speakers. */
     void finish(Block block, float[] buses) {
         mixer.finish(buses);
         wfs.render(block, speakers, buses);

@@ -13,15 +13,24 @@ import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import java.util.Arrays;
 
-/** Sends the mains' bass to the subwoofers, beside the mains or instead of them. Audio thread. */
+/**
+ * Bass management: sends the low-passed sum of the main speakers to the subwoofers. In the additive mode the mains keep
+ * their bass, and in the redirected mode they are high-passed. It does nothing on a layout without subwoofers. Only the
+ * audio thread uses it.
+ */
 public final class BassManager {
     private final int speakers;
     private final int subs;
     private final int rate;
     private final MainsHighPass highPass;
     private final Crossover lowPass = new Crossover(false);
+
+    /** The gain of the mains' bass in each subwoofer. */
     private final Ramp sendGain;
+
+    /** How far the mains' high-pass has faded in, 0 to 1. */
     private final Ramp highPassShare;
+
     private final Ramp frequency;
     private final float[] sum = new float[Simd.BLOCK];
     private final float[] filtered = new float[Simd.BLOCK];
@@ -36,6 +45,7 @@ public final class BassManager {
         frequency = new Ramp(Smoothing.PARAMETER, rate);
     }
 
+    /** Starts the ramps towards a mix's bass mode and crossover frequency, or jumps there if {@code atOnce}. */
     public void setTargets(Mix mix, boolean atOnce) {
         BassMode mode = subs == 0 ? BassMode.OFF : mix.bassMode();
         sendGain.setTarget(mode == BassMode.OFF ? 0 : 1.0 / subs, atOnce);
@@ -43,6 +53,7 @@ public final class BassManager {
         frequency.setTarget(mix.get(Parameter.CROSSOVER), atOnce);
     }
 
+    /** Applies bass management to one block of the buses, in place. */
     public void process(Block block, float[] buses) {
         boolean sendChanged = sendGain.advance(block.frames);
         boolean highPassChanged = highPassShare.advance(block.frames);
@@ -65,7 +76,7 @@ public final class BassManager {
         }
     }
 
-    /** Puts the last block's cut into a relay's header. */
+    /** Writes the last block's high-pass settings into a relay's header, so that nodes can filter their mains alike. */
     public void write(float[] header) {
         header[RelayFormat.BASS] = highPassShare.from();
         header[RelayFormat.BASS + 1] = highPassShare.to();

@@ -15,14 +15,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What each bus goes through: calibration, a common gain, limiter and meter. Audio thread. */
+/**
+ * The last processing of each bus, in this order: the calibration's delay, its trim together with the master gain, the
+ * limiter and the meters. Only the audio thread uses it.
+ */
 public final class BusChain {
 
     private final int rate;
     private final Ramp[] trims;
     private final DelayLine[] lines;
+
+    /** Each bus's wanted delay, in frames. */
     private final int[] delays;
+
+    /** The gain that each bus's trim is ramping to, kept for the relay's header. */
     private final float[] targetTrims;
+
     private final int maxDelayFrames;
 
     public BusChain(int buses, int rate) {
@@ -38,6 +46,7 @@ public final class BusChain {
         targetTrims = new float[buses];
     }
 
+    /** Starts every bus's ramps towards its calibration, or jumps there if {@code atOnce}. */
     public void setTargets(List<Calibration> calibration, boolean atOnce) {
         boolean solo = false;
         for (int bus = 0; bus < trims.length; bus++) {
@@ -49,6 +58,7 @@ public final class BusChain {
         }
     }
 
+    /** Returns a speaker's linear trim, which is negative if it is inverted, and 0 if a mute or a solo silences it. */
     private static float trimOf(Calibration calibration, boolean anySolo) {
         if (calibration.muted() || (anySolo && !calibration.solo())) {
             return 0;
@@ -56,7 +66,7 @@ public final class BusChain {
         return (float) ((calibration.inverted() ? -1 : 1) * Decibels.toGain(calibration.gainDb()));
     }
 
-    /** The delay is in frames. */
+    /** Starts one bus's ramps towards a linear trim and a delay in frames, or jumps there if {@code atOnce}. */
     public void setTargets(int bus, float trim, int delay, boolean atOnce) {
         targetTrims[bus] = trim;
         trims[bus].setTarget(trim, atOnce);
@@ -80,7 +90,10 @@ public final class BusChain {
         }
     }
 
-    /** The common gain goes from one value to another. */
+    /**
+     * Processes one block of the buses in place, and adds its levels to {@code meters}. Peaks are measured before the
+     * limiter, and energies after it. The master gain ramps between {@code from} and {@code to}.
+     */
     public void process(Block block, float from, float to, float[] buses, EngineReadout meters) {
         for (int bus = 0; bus < trims.length; bus++) {
             int at = bus * Simd.BLOCK;
@@ -91,6 +104,7 @@ public final class BusChain {
                 Arrays.fill(buses, at + block.frames, at + Simd.BLOCK, 0);
             }
             float peak = RowKernel.scaleAndPeak(buses, at, from * trim.from(), to * trim.to(), block.ramp);
+            // The negated test is also true for NaN.
             if (!(peak <= Limiter.THRESHOLD)) {
                 meters.nonFinite += Limiter.limit(buses, at);
                 peak = Float.isFinite(peak) ? peak : 1;

@@ -6,7 +6,10 @@ import cupola.dsp.Simd;
 import cupola.engine.block.Block;
 import java.util.stream.Stream;
 
-/** Takes the bass out of the mains, as far as it is redirected. Audio thread. */
+/**
+ * The high-pass half of bass management, which takes the redirected bass out of the main speakers. It is apart from
+ * {@link BassManager} because nodes need only this half. Only the audio thread uses it.
+ */
 public final class MainsHighPass {
     private final Crossover[] highPasses;
     private final int rate;
@@ -17,7 +20,10 @@ public final class MainsHighPass {
         highPasses = Stream.generate(() -> new Crossover(true)).limit(speakers).toArray(Crossover[]::new);
     }
 
-    /** The share that is cut goes from one value to another, 0 to 1. */
+    /**
+     * Blends each main speaker's bus, in place, with its high-passed signal. The high-passed share, 0 to 1, ramps
+     * between {@code from} and {@code to}.
+     */
     public void process(Block block, float from, float to, float hertz, float[] buses) {
         if (from == 0 && to == 0) {
             return;

@@ -7,12 +7,14 @@ import cupola.mix.MonitorMode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a plan's device channels carry.
+ * Says what a plan sends to each of its device's channels. It is fixed for the life of the plan.
  *
- * @param channels what the device has; with {@link MonitorMode#SPEAKERS} it must cover every route and the phones
- * @param phones the first of two outputs, from 0, that carry a binaural mix beside the speakers; or -1
- * @param hrtf null for the built-in one
- * @param tap takes the monitor mix, or is null
+ * @param monitor whether the device plays the speakers' feeds, or a stereo or binaural downmix of them
+ * @param channels the device's number of outputs; with {@link MonitorMode#SPEAKERS} it must cover every route and
+ *     the headphones
+ * @param phones the first of two outputs, counted from 0, that carry a binaural mix beside the speakers; or -1
+ * @param hrtf the HRTF for a binaural mix, or null for the built-in one
+ * @param tap receives the monitor mix for loudness metering, or is null
  */
 public record OutputConfig(
         Routing routing,
@@ -21,6 +23,7 @@ public record OutputConfig(
         int phones,
         @Nullable Hrtf hrtf,
         @Nullable MonitorTap tap) {
+    /** Creates a configuration with the built-in HRTF, and with no separate headphone outputs and no tap. */
     public OutputConfig(Routing routing, MonitorMode monitor, int channels) {
         this(routing, monitor, channels, -1, null, null);
     }

@@ -8,10 +8,16 @@ import cupola.layout.Routing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Routes buses to outputs. Where several share an output, their sum is limited again. Audio thread. */
+/**
+ * Routes buses to a device's outputs. Where several buses share an output, their sum is limited again. For each block,
+ * call {@link #process} and then {@link #copy} for each channel. Only the audio thread uses it.
+ */
 public final class OutputRouter {
     private final int[][] busesOfOutput;
+
+    /** The outputs that more than one bus is routed to. */
     private final int[] sharedOutputs;
+
     private final float[] sums;
     private float[] latestBuses = new float[0];
 
@@ -29,6 +35,9 @@ public final class OutputRouter {
         sums = new float[routing.width() * Simd.BLOCK];
     }
 
+    /**
+     * Sums the shared outputs for a block. It keeps {@code buses}, which must not change until the block is copied out.
+     */
     public void process(Block block, float[] buses) {
         latestBuses = buses;
         for (int output : sharedOutputs) {
@@ -41,6 +50,10 @@ public final class OutputRouter {
         }
     }
 
+    /**
+     * Copies one channel's frames from the index {@code from} of the block to the index {@code at} of {@code out}. A
+     * channel with no route gets silence.
+     */
     public void copy(int channel, int from, float[] out, int at, int frames) {
         int count = channel < busesOfOutput.length ? busesOfOutput[channel].length : 0;
         if (count == 1) {

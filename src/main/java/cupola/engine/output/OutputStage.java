@@ -17,16 +17,27 @@ import cupola.mix.MonitorMode;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the buses to the device's channels: the speakers, the two-channel monitor mix, or both. Audio thread. */
+/**
+ * Takes the finished buses to the device's channels: as speaker feeds, as a two-channel monitor mix, or as both. For
+ * each block, call {@link #process} and then {@link #copy} for each channel. Only the audio thread uses it,
+ * though a control thread prepares its {@link #downmix}.
+ */
 public final class OutputStage {
+    /** Makes the monitor mix. It is null if neither an output nor a tap needs that mix. */
     public final @Nullable Downmix downmix;
+
+    /** Routes the speaker feeds. It is null if the device plays only the monitor mix. */
     private final @Nullable OutputRouter router;
+
     private final @Nullable MonitorTap tap;
-    /** The device channel of the monitor mix's left side, or -1. */
+
+    /** The device channel of the monitor mix's left side, or -1. The right side is on the next channel. */
     private final int monitorChannel;
 
     private final float[] monitorMix = new float[2 * Simd.BLOCK];
     private final float[] auditionRow = new float[Simd.BLOCK];
+
+    /** How far the monitor mix has been faded out for an audition, 0 to 1. */
     private final Ramp ducking;
 
     public OutputStage(Layout layout, OutputConfig outputs, PanSettingsSmoother panSmoother, int rate) {
@@ -44,7 +55,13 @@ public final class OutputStage {
         ducking = new Ramp(Smoothing.TRANSPORT, rate);
     }
 
-    /** An audition takes the monitor mix's place on the phones while it lasts. */
+    /**
+     * Routes one block and makes its monitor mix. While an audition lasts, it replaces the monitor mix on the device's
+     * channels, but not in the tap.
+     *
+     * @param audition the player for auditions, which belongs to the engine and so outlasts this plan
+     * @param auditioned the clip to preview, or null
+     */
     public void process(
             Block block,
             float[] buses,
@@ -72,7 +89,10 @@ public final class OutputStage {
         }
     }
 
-    /** Copies frames of the block to one device channel. */
+    /**
+     * Copies one device channel's frames from the index {@code from} of the block to the index {@code at} of
+     * {@code out}.
+     */
     public void copy(int channel, int from, float[] out, int at, int frames) {
         if (monitorChannel >= 0 && (channel == monitorChannel || channel == monitorChannel + 1)) {
             System.arraycopy(monitorMix, (channel - monitorChannel) * Simd.BLOCK + from, out, at, frames);

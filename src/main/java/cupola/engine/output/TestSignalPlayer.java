@@ -7,7 +7,10 @@ import cupola.engine.block.Block;
 import cupola.engine.block.Smoothing;
 import org.jspecify.annotations.Nullable;
 
-/** Plays the test signal or an audition, fading from one to the next. Audio thread. */
+/**
+ * Plays one {@link TestSignal} at a time, for the channel test or an audition. When the signal changes, it fades the
+ * old one out before it starts the new one. Only the audio thread uses it.
+ */
 public final class TestSignalPlayer {
     private final Ramp level;
     private final float[] row = new float[Simd.BLOCK];
@@ -18,7 +21,11 @@ public final class TestSignalPlayer {
         level = new Ramp(Smoothing.TRANSPORT, sampleRate);
     }
 
-    /** Adds to its bus, and tells whether it sounds. */
+    /**
+     * Adds one block to the signal's bus, and returns true if the clip has more to play.
+     *
+     * @param wanted the signal that should be playing, or null to fade out
+     */
     public boolean render(@Nullable TestSignal wanted, float[] buses, Block block) {
         TestSignal signal = current;
         boolean same = signal != null && wanted != null && wanted.bus == signal.bus && wanted.clip == signal.clip;
@@ -42,7 +49,10 @@ public final class TestSignalPlayer {
         return position < signal.clip.length;
     }
 
-    /** Adds the last block to a row as well, and gives its bus; or -1. */
+    /**
+     * Adds the block that was last rendered to the row {@code out} as well. Returns its bus, or -1 if there is no
+     * signal.
+     */
     public int copy(float[] out, Block block) {
         TestSignal signal = current;
         if (signal != null) {

@@ -11,17 +11,33 @@ import cupola.pan.PosePanner;
 import cupola.scene.Pose;
 import java.util.Arrays;
 
-/** Gives speaker gains under the present settings, or between two while a law or mode is switched. Audio thread. */
+/**
+ * Computes speaker gains under the current panning settings, and blends two sets of gains while the DBAP law or the
+ * elevation mode is being switched. Only the audio thread uses it, though control threads may prepare its panners.
+ *
+ * <p>DBAP computes several sources together, so the {@code pan} methods only ask for gains. The caller must not read
+ * them before it has called {@link #finish}.
+ */
 public final class GainCalculator {
-    /** The floats that its settings take in a stream. */
+    /** The number of floats that {@link #write} writes. */
     public static final int SIZE = 11;
 
     private static final DbapLaw[] LAWS = DbapLaw.values();
     private static final ElevationMode[] MODES = ElevationMode.values();
+
+    /** The layout's panners. A control thread must prepare each one before the audio thread asks for it. */
     public final Panners panners;
+
+    /**
+     * The settings at the block's end. {@link PanSettingsSmoother} sets them in the engine, and {@link #read}
+     * on a node.
+     */
     public final PanSettings settings = new PanSettings();
+
+    /** The law and elevation mode that are being faded out. */
     final PanSettings former = new PanSettings();
-    /** How far the settings have taken over from the former ones. */
+
+    /** How far {@link #settings} has taken over from {@link #former}, 0 to 1. */
     public float crossfade = 1;
 
     private final float[] formerSettingsGains;
@@ -33,10 +49,14 @@ public final class GainCalculator {
         formerPannerGains = newGains();
     }
 
+    /** Allocates an array for one source's gains: one for each main speaker, padded to whole vectors. */
     public float[] newGains() {
         return panners.of(0).newGains();
     }
 
+    /**
+     * Writes the settings for a node, from the index {@code start} on. The focus travels in each {@link PanRequest}.
+     */
     public void write(float[] out, int start) {
         int at = start;
         out[at++] = settings.law.ordinal();
@@ -52,6 +72,10 @@ public final class GainCalculator {
         out[at] = settings.fieldRoll;
     }
 
+    /**
+     * Takes over the settings that {@link #write} wrote. An unknown law or mode is wrapped into the valid
+     * range.
+     */
     public void read(float[] in, int start) {
         int at = start;
         settings.choose(
@@ -63,12 +87,17 @@ public final class GainCalculator {
         settings.turn(in[at++], in[at++], in[at]);
     }
 
-    /** Writes all the gains that were asked for. */
+    /** Completes all the gains that have been asked for. */
     public void finish() {
         panners.of(0).finish();
     }
 
-    /** Asks for gains; {@code direct} is the speaker that takes the source alone, or -1. */
+    /**
+     * Asks for the speaker gains of a pose under one panner.
+     *
+     * @param direct the speaker that plays the source alone, or -1
+     * @param gains receives the gains, and must be at least as long as an array from {@link #newGains}
+     */
     public void pan(int pannerId, Pose pose, int direct, float[] gains) {
         PosePanner panner = panners.of(pannerId);
         panner.pan(pose, direct, settings, gains);
@@ -82,7 +111,10 @@ public final class GainCalculator {
         }
     }
 
-    /** Asks for the gains of all but an order's waves. */
+    /**
+     * Asks for the speaker gains of a request, with its cross-fade between panners and its direct speaker. They leave
+     * out the share that wave field synthesis plays, which {@link WfsRenderer} adds.
+     */
     public void pan(PanRequest request, float[] gains) {
         if (request.acn >= 0) {
             Ambisonics decoder = panners.decoder(request.fieldOrder);
@@ -114,7 +146,10 @@ public final class GainCalculator {
         }
     }
 
-    /** Gives where the pose sounds, in metres, and returns the speaker that takes it alone, or -1. */
+    /**
+     * Writes the position at which a pose sounds, in metres, to {@code place}. Returns the speaker that plays it alone,
+     * which is {@code direct} or the one that it is locked to, or -1 if there is none.
+     */
     public int locate(Pose pose, int direct, Point place) {
         return panners.of(0).locate(pose, direct, settings, place);
     }

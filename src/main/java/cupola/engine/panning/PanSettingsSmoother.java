@@ -13,9 +13,15 @@ import cupola.pan.PanSettings;
 import cupola.scene.Pose;
 import java.util.Arrays;
 
-/** Smooths the mix's panning parameters into a {@link GainCalculator}. Audio thread. */
+/**
+ * Ramps the mix's panning parameters, and writes them to a {@link GainCalculator} in each block. It also pans a
+ * reference source straight ahead, from which auto-compensation and the downmixes find their gains. It belongs to the
+ * audio thread, except for {@link #prepare}.
+ */
 public final class PanSettingsSmoother {
     private static final float MAX_COMPENSATION = (float) Decibels.toGain(10);
+
+    /** The parameters that are ramped. {@link #advance} relies on their order. */
     private static final Parameter[] SMOOTHED = {
         Parameter.FOCUS,
         Parameter.BLUR,
@@ -25,23 +31,41 @@ public final class PanSettingsSmoother {
         Parameter.FIELD_PITCH,
         Parameter.FIELD_ROLL
     };
+
+    /** The calculator that all of a plan's sources and cues are panned with. */
     public final GainCalculator calculator;
-    /** Whether every source's gains are out of date in this block. */
+
+    /** True if the settings changed in this block, so that every source's gains are out of date. */
     public boolean changed;
-    /** Auto-compensation at the end of the block. */
+
+    /**
+     * The auto-compensation gain at the block's end. It brings a source straight ahead to unit power under the legacy
+     * DBAP law, within 10 dB either way, and is otherwise 1.
+     */
     public float compensation = 1;
-    /** The gains of a source in front. */
+
+    /** The speaker gains of the reference source straight ahead. */
     public final float[] front;
 
     private final Ramp[] ramps = new Ramp[SMOOTHED.length];
+
+    /** The cross-fade after a switch of the DBAP law or the elevation mode. Another switch waits for it to end. */
     private final Ramp lawCrossfade;
+
+    /** How far auto-compensation has faded in, 0 to 1. */
     private final Ramp compensationShare;
+
+    /** The panner for the cues and the reference source. */
     private final PannerCrossfade pannerCrossfade;
+
     private final Pose frontPose = new Pose();
     private final PanRequest request = new PanRequest();
     private Mix mix = Mix.DEFAULT;
     private float frontPower = 1;
+
+    /** True if the settings were set without ramps, which the next block must still report as a change. */
     private boolean jumped;
+
     private int lawCrossfadeFrames;
 
     public PanSettingsSmoother(Layout layout, int rate) {
@@ -54,12 +78,12 @@ public final class PanSettingsSmoother {
         frontPose.direction.set(0, 1, 0);
     }
 
-    /** The summed squares of {@link #front}. */
+    /** Returns the sum of the squares of {@link #front}. */
     public float frontPower() {
         return frontPower;
     }
 
-    /** A control thread. */
+    /** Builds the mix's own panner, and the speakers' hull if the mix uses it. A control thread calls this. */
     public void prepare(Mix wanted) {
         calculator.panners.prepare(wanted.pannerId(SourcePanSettings.PLAIN));
         if (wanted.isOn(Parameter.HULL_PROJECTION)) {
@@ -67,6 +91,7 @@ public final class PanSettingsSmoother {
         }
     }
 
+    /** Starts the ramps towards a mix's panning parameters. */
     public void setTargets(Mix wanted, RampTiming timing) {
         lawCrossfadeFrames = wanted.law() != mix.law() || wanted.elevationMode() != mix.elevationMode()
                 ? timing.frames
@@ -76,7 +101,7 @@ public final class PanSettingsSmoother {
             timing.setTarget(ramps[i], mix.get(SMOOTHED[i]));
         }
         timing.setTarget(compensationShare, mix.isOn(Parameter.AUTO_COMPENSATION) ? 1 : 0);
-        // Cues and the probe have no waves.
+        // Cues and the reference source have no WFS delay lines, so they use DBAP instead.
         pannerCrossfade.setTarget(mix.spatializer().isWaveField() ? 0 : mix.pannerId(SourcePanSettings.PLAIN), timing);
         if (timing.atOnce) {
             lawCrossfade.jumpTo(1);
@@ -85,6 +110,7 @@ public final class PanSettingsSmoother {
         }
     }
 
+    /** Advances the ramps by a block, and updates the calculator, {@link #changed} and {@link #compensation}. */
     public void advance(int frames) {
         PanSettings settings = calculator.settings;
         if (lawCrossfade.isSettled() && (settings.law != mix.law() || settings.elevationMode != mix.elevationMode())) {
@@ -118,7 +144,10 @@ public final class PanSettingsSmoother {
         compensation = legacy ? 1 + compensationShare.to() * pannerCrossfade.dbapShare() * (wanted - 1) : 1;
     }
 
-    /** For a pose that has no voicing of its own; valid until the next call. */
+    /**
+     * Returns a request that pans a pose with the mix's own panner and focus, as for a cue, which has no settings of
+     * its own. The result is valid until the next call.
+     */
     public PanRequest requestFor(Pose pose) {
         request.setPose(pose);
         request.focus = calculator.settings.focus;

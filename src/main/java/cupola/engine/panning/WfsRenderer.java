@@ -9,19 +9,33 @@ import cupola.pan.WfsArray;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The wave field synthesis of every source that has any. Audio thread. */
+/**
+ * Renders the sources that use wave field synthesis (WFS), which needs a delay as well as a gain for each speaker. WFS
+ * has two forms: form 0 is the full one, and form 1 the light one that microcontroller nodes run. A source has a
+ * {@link WfsVoice} for each form that it has used.
+ *
+ * <p>In each block, {@link #feed} the sources and then call {@link #render} once. It belongs to the audio thread,
+ * except for {@link #prepare}.
+ */
 public final class WfsRenderer {
+    /** The panner id of the full form. The light form has the next one. */
     private static final int FULL_FORM_ID = Spatializer.WFS.ordinal();
-    /** A plane wave is a point source this many times as far. */
+
+    /** A plane wave is rendered as a point source this many times as far away. */
     private static final double PLANE_WAVE_FACTOR = 1e4;
 
     private final GainCalculator calculator;
     private final int speakers;
     private final int rate;
-    /** For each source, the full form and then the light one; null until it is needed. */
+
+    /**
+     * Each source's voice for the full form, and then its voice for the light one. Each is null until it is prepared.
+     */
     private final @Nullable WfsVoice[] voices;
 
     private final Point place = new Point();
+
+    /** False until there is a voice, so that a plan without WFS skips the loops over {@link #voices}. */
     private volatile boolean anyPrepared;
 
     public WfsRenderer(int sources, int speakers, GainCalculator calculator, int rate) {
@@ -31,7 +45,7 @@ public final class WfsRenderer {
         voices = new WfsVoice[2 * sources];
     }
 
-    /** Builds what a source needs under a method. A control thread. */
+    /** Builds a source's voice for a panner, if that is a form of WFS. A control thread calls this. */
     public synchronized void prepare(int source, int pannerId) {
         if (Panners.isWaveField(pannerId) && voices[2 * source + pannerId - FULL_FORM_ID] == null) {
             voices[2 * source + pannerId - FULL_FORM_ID] =
@@ -40,6 +54,7 @@ public final class WfsRenderer {
         }
     }
 
+    /** Passes one block of a source to its voices, each at the share that the request gives its form. */
     public void feed(int source, PanRequest request, SourceBlock sourceBlock, Block block) {
         for (int form = 0; form < 2; form++) {
             WfsVoice voice = voices[2 * source + form];
@@ -49,7 +64,7 @@ public final class WfsRenderer {
         }
     }
 
-    /** What was fed past a loop's end is faded into what comes next. */
+    /** Starts each voice's loop cross-fade, which fades what was fed after a loop's end into what is fed next. */
     public void join() {
         for (int i = 0; anyPrepared && i < voices.length; i++) {
             WfsVoice voice = voices[i];
@@ -59,7 +74,11 @@ public final class WfsRenderer {
         }
     }
 
-    /** Adds to the rows of some speakers; {@code rows} names the one of each row, or holds -1. */
+    /**
+     * Adds one block of every voice's output to the buses.
+     *
+     * @param rows for each row of {@code buses}, the index of the speaker that it plays, or -1 for none
+     */
     public void render(Block block, int[] rows, float[] buses) {
         for (int i = 0; anyPrepared && i < voices.length; i++) {
             WfsVoice voice = voices[i];
@@ -69,7 +88,10 @@ public final class WfsRenderer {
         }
     }
 
-    /** Adds an order's wave gains to its others, for the picture; the two arrays are scratch. */
+    /**
+     * Adds a request's WFS gains to its other speaker gains in {@code gains}, for display. {@code waves} and
+     * {@code seconds} are scratch space, with an element for each main speaker.
+     */
     public void describe(PanRequest request, float[] gains, float[] waves, double[] seconds) {
         WfsArray array = calculator.panners.array();
         for (int form = 0; form < 2 && array != null; form++) {
@@ -87,6 +109,10 @@ public final class WfsRenderer {
         }
     }
 
+    /**
+     * Returns a request's position in the horizontal plane, in metres, valid until the next call. The full form moves
+     * it outwards as it becomes a plane wave.
+     */
     private Point placeOf(PanRequest request, int form) {
         calculator.locate(request.pose, -1, place);
         double scale = form == 0 ? 1 / (1 - request.plane + request.plane / PLANE_WAVE_FACTOR) : 1;

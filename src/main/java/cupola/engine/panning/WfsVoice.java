@@ -14,14 +14,23 @@ import cupola.pan.WfsArray;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** One source in one form of wave field synthesis. Each speaker's signal is made without the others'. Audio thread. */
+/**
+ * Renders one source in one form of wave field synthesis, as a delay line with a moving tap for each speaker. The full
+ * form pre-filters the source by 3 dB an octave, and the light form low-passes each tap instead.
+ *
+ * <p>Each speaker's signal is made without the others', so a node can render only its own. Only the audio thread uses
+ * it.
+ */
 final class WfsVoice {
-    /** Frames of delay for each frame: a jump glides at half the speed of sound. */
+    /** The most that a delay changes in each frame, in frames. A jump in position glides at half the speed of sound. */
     private static final double MAX_DELAY_SLEW = 0.5;
-    /** Those that the source is heading for. */
+
+    /** Each speaker's gain for the source's latest position, which the next block ramps to. */
     final float[] gains;
 
+    /** Cross-fades a loop point at the delay line's input, so that the waves already in the line carry on. */
     final LoopCrossfade loopCrossfade = new LoopCrossfade(Simd.BLOCK);
+
     private final WfsArray array;
     private final boolean light;
     private final int rate;
@@ -30,15 +39,27 @@ final class WfsVoice {
     private final LowPass[] lowPasses;
     private final float[] input = new float[Simd.BLOCK];
     private final float[] tap = new float[Simd.BLOCK];
+
+    /** Each speaker's delay for the source's latest position. */
     private final double[] targetDelaySeconds;
+
+    /** Each speaker's delay at the end of the last block. */
     private final double[] delayFrames;
+
     private final float[] formerGains;
+
+    /** With {@code y}, the position in metres for which the gains and delays were computed; NaN before the first. */
     private double x = Double.NaN;
+
     private double y;
+
+    /** The share of the source that this voice played at the end of the last block. */
     private float share;
-    /** Frames until the line is empty. */
+
+    /** How many more frames must be rendered before the delay line and the filters are empty. */
     private int framesUntilSilent;
 
+    /** True if the voice was silent before this block, so that its gains and delays start at their targets. */
     private boolean starting;
 
     WfsVoice(WfsArray array, int speakers, boolean light, int rate) {
@@ -54,7 +75,12 @@ final class WfsVoice {
         delayFrames = new double[speakers];
     }
 
-    /** Takes a block of a source at a place in metres. {@code wanted} is the share of it that this form plays. */
+    /**
+     * Stores one block of the source for the next {@link #render}, or for the loop cross-fade if it is a tail block.
+     *
+     * @param wanted the share of the source that this form plays at the block's end
+     * @param place the source's position, in metres
+     */
     void feed(SourceBlock sourceBlock, float wanted, Point place, Block block) {
         float from = sourceBlock.continues ? share : wanted;
         share = wanted;
@@ -81,7 +107,11 @@ final class WfsVoice {
         }
     }
 
-    /** Adds to the rows of some speakers; {@code speakers} names the one of each row, or holds -1. */
+    /**
+     * Writes the block that was fed, or else silence, to the delay line, and adds the taps to the buses.
+     *
+     * @param speakers for each row of {@code buses}, the index of the speaker that it plays, or -1 for none
+     */
     void render(Block block, int[] speakers, float[] buses) {
         if (framesUntilSilent <= 0) {
             return;
@@ -102,6 +132,9 @@ final class WfsVoice {
         starting = false;
     }
 
+    /**
+     * Adds one speaker's tap to the row at the index {@code at}, while its delay and gain move towards their targets.
+     */
     private void renderSpeaker(int speaker, Block block, float[] buses, int at) {
         double wanted = targetDelaySeconds[speaker] * rate;
         double from = starting || formerGains[speaker] == 0 ? wanted : delayFrames[speaker];

@@ -7,9 +7,15 @@ import cupola.engine.panning.PanRequest;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Takes each source as it goes to the panner, for nodes to pan. Audio thread, unless said otherwise. */
+/**
+ * Collects each source's signal, level and pan request as they go to the panner, so that nodes can pan them too. It
+ * lays them out as {@link RelayFormat} describes, for JACK's ports or for a netjuce {@link SourceFeed}.
+ *
+ * <p>For each block, call {@link #begin}, {@link #add} for each sounding row, and {@link #finish}. It belongs to
+ * the audio thread, except for {@link #assign}.
+ */
 public final class Relay {
-    /** One block of each port. */
+    /** The current block of each port. The plan writes the header and the other fixed ports directly. */
     public final float[][] ports;
 
     private final float[][] sends;
@@ -17,24 +23,34 @@ public final class Relay {
     private volatile int[] assignments = new int[0];
     private int sequence;
 
-    /** {@code sends} are the device's arrays for the ports, if it has any; {@code feed} is for netjuce, or null. */
+    /**
+     * Creates a relay with ports for the cues' voices and for a number of sources.
+     *
+     * @param sends the device's buffer for each port, or an empty array if it has no such ports
+     * @param feed the feed for netjuce nodes, or null
+     */
     public Relay(int sources, float[][] sends, @Nullable SourceFeed feed) {
         this.sends = sends;
         this.feed = feed;
         ports = new float[RelayFormat.ports(RelayFormat.CUE_ROWS + sources)][Simd.BLOCK];
     }
 
-    /** Pairs of a node's id and its first output, from 0. Any thread. */
+    /**
+     * Sets which outputs the nodes are told to play, as pairs of a node's id and its first output, counted from 0. The
+     * array must not be changed afterwards. Any thread may call this.
+     */
     public void assign(int[] pairs) {
         assignments = pairs;
     }
 
+    /** Starts a block by clearing every port, which marks every row as silent. */
     public void begin() {
         for (float[] port : ports) {
             Arrays.fill(port, 0);
         }
     }
 
+    /** Writes one row's signal, level and pan request. A row that the relay has no ports for is left out. */
     public void add(int index, PanRequest request, SourceBlock sourceBlock) {
         if (RelayFormat.signalPort(index) < ports.length) {
             float[] control = ports[RelayFormat.orderPort(index)];
@@ -47,7 +63,12 @@ public final class Relay {
         }
     }
 
-    /** Ends a block whose header the plan has filled in. {@code placed} are the sources that netjuce can carry. */
+    /**
+     * Ends a block whose header the plan has filled in. It adds the mark, the sequence number and one node's
+     * assignment, taking the nodes in turn, and passes the block to the netjuce feed if there is one.
+     *
+     * @param placed the indices of the sources that netjuce can carry, in the order of its channels
+     */
     public void finish(Block block, int[] placed) {
         float[] header = ports[RelayFormat.HEADER];
         int[] pairs = assignments;
@@ -63,12 +84,12 @@ public final class Relay {
         }
     }
 
-    /** Returns the number of the block that was finished last. */
+    /** Returns the sequence number of the block that was finished last. */
     public int sequence() {
         return sequence;
     }
 
-    /** Copies frames of the block to the device's ports. */
+    /** Copies frames from the index {@code from} of the block to the index {@code at} of the device's buffers. */
     public void copy(int from, int at, int frames) {
         for (int port = 0; port < sends.length; port++) {
             System.arraycopy(ports[port], from, sends[port], at, frames);

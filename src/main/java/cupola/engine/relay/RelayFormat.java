@@ -11,73 +11,128 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * Where things lie in the ports that go to NetJACK2 nodes. Control travels as samples, a block's worth in each block,
- * so it cannot come apart from its audio. After three fixed ports, each port of orders is followed by its three rows.
+ * The layout of the audio ports that go to NetJACK2 nodes, and of the answer that each node sends back. Control data
+ * travels as float samples, complete in every block, so it cannot come apart from its audio.
+ *
+ * <p>Here a row is one signal to be panned: first the cues' voices, then the scene's sources. After three fixed ports,
+ * the rows come in groups of three, each group behind one control port:
+ *
+ * <pre>
+ * header, low, test, control for rows 0-2, row 0, row 1, row 2, control for rows 3-5, row 3, ...
+ * </pre>
+ *
+ * <p>A block of a control port has a record for each of its rows: the row's state (0 if it is silent, 1 if it starts, 2
+ * if it continues), its level at the block's start and at its end, and then its {@link PanRequest}.
  */
 public final class RelayFormat {
-    /** Ports: the header; the subwoofers' feed or the LFE for the mains; the channel test's signal. */
+    /** The port for the header, a block of the values that concern all rows. */
     public static final int HEADER = 0;
 
+    /** The port for the subwoofers' feed or, if there is no subwoofer, the LFE's share of each main speaker. */
     public static final int LOW = 1;
+
+    /** The port for the channel test's signal. */
     public static final int TEST = 2;
+
     private static final int FIXED_PORTS = 3;
     private static final int ROWS_PER_GROUP = 3;
-    /** Rows before the scene's sources, for the cues' voices. */
+
+    /** The number of rows before the scene's sources. They are for the cues' voices, rounded up to whole groups. */
     public static final int CUE_ROWS = Math.ceilDiv(Cue.SLOTS, ROWS_PER_GROUP) * ROWS_PER_GROUP;
 
-    /** Changes with any of this. */
+    /** The magic number that starts every header and answer. Change it whenever anything in this format changes. */
     public static final float MARK = 4_350_001;
-    // Places in the header, and of the first two in a node's answer too.
+
+    /** The index of {@link #MARK}, in the header and in an answer. */
     public static final int MARK_AT = 0;
+
+    /** The index of the block's sequence number, in the header and in an answer, which echoes it. */
     public static final int SEQUENCE = 1;
+
+    /** The header's index for the workstation's {@link #fingerprint}. */
     public static final int ROOM = 2;
+
+    /** The header's index for the number of rows that the workstation's plan has. */
     public static final int ROWS = 3;
-    /** The master's first and last value. */
+
+    /** The header's index for two values: the master gain at the block's start and at its end. */
     public static final int GAIN = 4;
 
+    /** The header's index for the bus that plays the channel test, or -1. */
     public static final int TEST_BUS = 6;
-    /** The bass cut's first and last share, and its frequency. */
+
+    /**
+     * The header's index for three values: the share of the mains that is high-passed at the block's start and at its
+     * end, and the crossover frequency in hertz.
+     */
     public static final int BASS = 7;
-    /** A node's id, and the first output that it is to play. */
+
+    /** The header's index for two values: a node's id, and the first output that it is to play; or -1 for both. */
     public static final int ASSIGNMENT = 10;
 
+    /** The header's index for the {@link GainCalculator}'s settings. */
     public static final int STAGE = 12;
-    /** A bus, then the trim and delay of it and those after it. */
+
+    /**
+     * The header's index for a bus number, which is followed by the linear trim and the delay in frames of that bus and
+     * of each of the next ones.
+     */
     public static final int CALIBRATION = STAGE + GainCalculator.SIZE;
 
+    /** How many buses' calibration fits in one header. */
     public static final int CALIBRATED_PER_BLOCK = (Simd.BLOCK - CALIBRATION - 1) / 2;
-    /** Counts stay exact in a float up to here. */
+
+    /** Counters and ids wrap round at this value, up to which a float holds every integer exactly. */
     public static final int WRAP = 1 << 24;
 
-    // Places in a node's answer.
+    /** An answer's index for the number of blocks that the node has missed. */
     public static final int LOST = 2;
+
+    /** An answer's index for the number of blocks that the node has received. */
     public static final int BLOCKS = 3;
+
+    /** An answer's index for the ordinal of the node's {@link Fault}. */
     public static final int FAULT = 4;
+
+    /** An answer's index for the first output that the node plays, counted from 0. */
     public static final int FIRST_OUTPUT = 5;
+
+    /** An answer's index for the number of outputs that the node plays. */
     public static final int OUTPUT_COUNT = 6;
 
-    /** Before a row's order: 0 if it is silent, 1 if it starts, 2 if it sounds on; and its first and last level. */
+    /** The index of the pan request in a row's control record, after the state and the two levels. */
     public static final int ROW_HEAD = 3;
 
-    /** Why a node does not play all of its part. */
+    /** The reason why a node does not play all that it should. An answer carries the ordinal. */
     public enum Fault {
         NONE,
+
+        /** The header does not start with the mark, so the node is silent. */
         NO_SIGNAL,
+
+        /** The node's layout or routing is not the workstation's, so the node is silent. */
         OTHER_ROOM,
+
+        /** The node has no ports for the last sources, and plays the others. */
         TOO_FEW_PORTS
     }
 
     private RelayFormat() {}
 
+    /** Returns the number of ports, including the fixed ones, that carry a number of rows. */
     public static int ports(int rows) {
         return FIXED_PORTS + Math.ceilDiv(rows, ROWS_PER_GROUP) * (ROWS_PER_GROUP + 1);
     }
 
+    /** Returns true if a block starts with {@link #MARK}, as a valid header or answer does. */
     public static boolean isAnswer(float[] block) {
         return block[MARK_AT] == MARK;
     }
 
-    /** Tells rooms apart whose speakers stand, weigh or are wired otherwise. */
+    /**
+     * Returns a hash of the speakers' positions and weights, the number of buses and the routing, by which a node can
+     * tell that its room differs from the workstation's. A float holds it exactly.
+     */
     public static int fingerprint(Layout layout, Routing routing) {
         Stream<Double> numbers = layout.speakers().stream()
                 .flatMap(one -> Stream.of(
@@ -93,14 +148,17 @@ public final class RelayFormat {
                 WRAP);
     }
 
+    /** Returns the port that carries a row's audio. */
     public static int signalPort(int row) {
         return orderPort(row) + 1 + row % ROWS_PER_GROUP;
     }
 
+    /** Returns the port that carries a row's control record. */
     public static int orderPort(int row) {
         return FIXED_PORTS + row / ROWS_PER_GROUP * (ROWS_PER_GROUP + 1);
     }
 
+    /** Returns the index at which a row's control record starts, in a block of its control port. */
     public static int orderAt(int row) {
         return row % ROWS_PER_GROUP * (ROW_HEAD + PanRequest.SIZE);
     }

@@ -6,7 +6,11 @@ import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
 
-/** The sources' signals after their faders and the master, one on each channel of a ring. Audio thread. */
+/**
+ * The audio for netjuce nodes: each source's signal after its fader, the master and the limiter, on its own channel of
+ * a ring buffer. The audio thread writes the ring, and the thread that sends the packets reads it. A block that does
+ * not fit in the ring is lost.
+ */
 public final class SourceFeed {
     private final AudioRing ring;
     private final float[][] rows;
@@ -19,21 +23,31 @@ public final class SourceFeed {
         ring = new AudioRing(channels, rate / 2);
     }
 
+    /** Returns the ring buffer, which holds half a second and may have only one reader. */
     public AudioRing ring() {
         return ring;
     }
 
-    /** The {@link System#nanoTime} of the ring's first frame, as the latest callback makes it seem. Any thread. */
+    /**
+     * Returns the {@link System#nanoTime} of the first frame that was ever written, as estimated from the latest
+     * callback. Any thread may call this.
+     */
     public long origin() {
         return originNanos;
     }
 
-    /** A callback that began at this time has ended. */
+    /**
+     * Updates {@link #origin} at the end of a callback, given the {@link System#nanoTime} at which the callback
+     * began.
+     */
     public void stamp(long nanos) {
         originNanos = nanos - (long) (1e9 * (double) ring.written() / rate);
     }
 
-    /** The channel test goes on the first channel. */
+    /**
+     * Writes one block from a relay's ports to the ring. Channel i carries the source {@code placed[i]}, and the
+     * channel test is added to the first channel.
+     */
     void write(float[][] ports, Block block, int[] placed) {
         float from = ports[RelayFormat.HEADER][RelayFormat.GAIN];
         float to = ports[RelayFormat.HEADER][RelayFormat.GAIN + 1];

@@ -16,26 +16,42 @@ import cupola.scene.TrajectoryCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The quick way for the usual source: a plain point that moves under DBAP. All others go the general way. Audio thread.
+ * Pans and mixes the commonest kind of source, a point that moves under DBAP with no modifiers, a vector of sources at
+ * a time. All other sources take the general path in {@link SourceMixer}. Only the audio thread uses it.
+ *
+ * <p>A source joins through {@link #take}, which moves its speaker gains into a {@link GainBank}, and leaves through
+ * {@link #release}. While only its direction changes, {@link #coast} goes further and bypasses its
+ * {@link Voice} altogether, until {@link #wake} brings the voice up to date.
  */
 final class DbapFastPath {
-    /** The bank divides by the level. */
+    /** Quieter sources take the general path, because the bank divides by the level when it returns the gains. */
     private static final float MIN_LEVEL = 1e-12f;
 
     private final GainBank bank;
     private final LayoutFit fit;
     private final GainCalculator calculator;
     private final Point place = new Point();
-    /** The cursor of each source that is coasting, else null. Its voice is not touched until it {@link #wake}s. */
+
+    /** The trajectory cursor of each source whose voice is being bypassed, and null for the others. */
     private final @Nullable TrajectoryCursor[] bypassCursors;
-    /** Each coasting source's level, without the trim. */
+
+    /** Each source's gain from its trajectory and fader, without {@link #commonGain}. */
     private final float[] levels;
 
     private ElevationMode mode = ElevationMode.NATURAL;
+
+    /** The value of {@link #commonGain} at the end of the block before. */
     private float formerCommonGain;
+
     private double formerEndSeconds;
+
+    /** True if sources may take the fast path in this block. */
     private boolean enabled;
+
+    /** The gain that all sources share at the block's end. */
     private float commonGain;
+
+    /** The time in the piece at the block's end. */
     private double endSeconds;
 
     DbapFastPath(int sources, Layout layout, GainCalculator calculator) {
@@ -58,7 +74,13 @@ final class DbapFastPath {
         bank = new GainBank(sources, speakers);
     }
 
-    /** {@code level} is what all sources share at the block's end. */
+    /**
+     * Starts a block. The fast path stays off after a jump, during a cross-fade of the law or the elevation mode, and
+     * under hull projection.
+     *
+     * @param level the gain that all sources share at the block's end
+     * @param allowed false to send every source along the general path
+     */
     void begin(Block block, float level, boolean allowed) {
         enabled = allowed && !block.jumped && calculator.crossfade == 1 && calculator.settings.hull == 0;
         mode = calculator.settings.elevationMode;
@@ -68,7 +90,10 @@ final class DbapFastPath {
         endSeconds = block.end;
     }
 
-    /** Takes a source again if only its direction has changed since the last block, and tells whether it did. */
+    /**
+     * Adds a source to the batch without touching its voice, if it is being bypassed and only its direction has changed
+     * since the last block. Returns true if it was added. Its row starts at the index {@code at}.
+     */
     boolean coast(int source, int at) {
         TrajectoryCursor cursor = bypassCursors[source];
         if (cursor == null
@@ -81,18 +106,22 @@ final class DbapFastPath {
         return true;
     }
 
-    /** Brings a voice up to the start of this block, if it was coasting. */
+    /**
+     * Updates a voice's pose and level to the start of the block, if the fast path was bypassing that voice. The fast
+     * path updates neither while it does so. Call this before any other use of the voice in a block.
+     */
     void wake(int source, Voice voice) {
         syncVoiceTo(source, voice, formerEndSeconds, formerCommonGain);
     }
 
-    /** Likewise for all, between blocks. */
+    /** Updates every bypassed voice's pose and level to the end of the last block. Call it between blocks. */
     void wakeAll(Voice[] voices) {
         for (int i = 0; i < voices.length; i++) {
             syncVoiceTo(i, voices[i], endSeconds, commonGain);
         }
     }
 
+    /** Ends a voice's bypass, if it has one, and gives the voice its pose and level at a time. */
     private void syncVoiceTo(int source, Voice voice, double time, float gainAtTime) {
         if (bypassCursors[source] != null) {
             bypassCursors[source] = null;
@@ -101,12 +130,17 @@ final class DbapFastPath {
         }
     }
 
+    /** Fits a position to the layout, and adds the source to the bank's batch. */
     private void add(int source, int at, Point direction, double distance, float level) {
         fit.fit(direction, distance, mode, place);
         bank.add(source, at, (float) place.x, (float) place.y, (float) place.z, level);
     }
 
-    /** Takes a voice that has signal in a row, if it can, and tells whether it did. */
+    /**
+     * Adds a voice to the batch if it qualifies for the fast path, and returns true if it did. The voice must have
+     * signal in its row, which starts at the index {@code at}. If it needs no group meter, its fader is steady and its
+     * trajectory only turns, it is bypassed from the next block on.
+     */
     boolean take(int source, Voice voice, int at) {
         if (!enabled || !voice.isMovingPlainly()) {
             return false;
@@ -131,12 +165,16 @@ final class DbapFastPath {
         return true;
     }
 
+    /**
+     * Returns true if a pose is not a plain point: it has a size, divergence or channel lock, or it lies inside the
+     * radius under an elevation mode that widens such sources.
+     */
     private boolean needsPosePanner(Pose pose) {
         return pose.width + pose.height + pose.divergence + pose.lockDistance != 0
                 || (pose.distance < 1 && mode != ElevationMode.NATURAL);
     }
 
-    /** Must come before the voice goes the general way. */
+    /** Moves a voice's speaker gains back from the bank, if they are there. Call it before the general path runs. */
     void release(int source, Voice voice) {
         if (voice.banked) {
             bank.leave(source, voice.gains, voice.levelTo);
@@ -144,7 +182,7 @@ final class DbapFastPath {
         }
     }
 
-    /** Mixes those of a batch that it took. */
+    /** Pans and mixes the sources that were added from the batch that starts with the source {@code first}. */
     void mix(int first, float[] signals, MatrixMixer mixer) {
         PanSettings settings = calculator.settings;
         boolean classic = settings.law == DbapLaw.CLASSIC;

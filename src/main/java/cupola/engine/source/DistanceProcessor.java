@@ -7,29 +7,53 @@ import cupola.engine.block.Smoothing;
 import cupola.mix.SourcePanSettings;
 import cupola.pan.WfsArray;
 
-/** A source's distance cues: attenuation, dulling and delay. Built on any thread; then the audio thread's. */
+/**
+ * Applies one source's distance cues: attenuation, air absorption as a one-pole low-pass, and the propagation delay
+ * that gives a Doppler shift. Its delay line is large, so it is built on a control thread. After that, only the audio
+ * thread uses it.
+ */
 final class DistanceProcessor {
 
-    /** At twice the layout's radius; it falls in proportion to the distance beyond the radius. */
+    /**
+     * The low-pass's cutoff at twice the layout's radius. It is inversely proportional to the distance beyond the
+     * radius.
+     */
     private static final double CUTOFF_HERTZ = 12_000;
-    /** Frames of delay for each frame: a jump in distance glides at half the speed of sound. */
+
+    /**
+     * The most that the delay changes in each frame, in frames. A jump in distance glides at half the speed of sound.
+     */
     private static final double MAX_DELAY_SLEW = 0.5;
 
+    /** The shortest delay, which leaves the interpolation the newer samples that it needs. */
     private static final int MIN_DELAY_FRAMES = 2;
 
+    /** The output of the last {@link #process}. */
     final float[] row = new float[Simd.BLOCK];
+
     private final float[] ring;
     private final int rate;
     private final double radius;
+
+    /** The cross-fade from the undelayed signal, at 0, to the delayed one, at 1. */
     private final Ramp delayShare;
+
     private final Ramp gain;
+
+    /** The coefficient of the one-pole low-pass, which has no effect at 1. */
     private final Ramp lowPassCoefficient;
+
+    /** The length of the fade-in on what enters an empty delay line, so that its delayed start does not click. */
     private final int fadeInFrames;
+
     private int head;
-    /** Frames of the ring that belong to what plays now. */
+
+    /** How many frames in the ring belong to what is playing now. Older ones are read as silence. */
     private int historyFrames;
 
+    /** The delay at the end of the last block, in frames. */
     private double delay;
+
     private float lowPassState;
 
     DistanceProcessor(double radius, int rate) {
@@ -44,7 +68,10 @@ final class DistanceProcessor {
         fadeInFrames = (int) (Smoothing.JOIN * rate);
     }
 
-    /** Whether it would leave a signal as it is. */
+    /**
+     * Returns true if the cues are off and have faded out, so that processing would not change the signal. In that case
+     * it also forgets the delay line's contents.
+     */
     boolean isIdle(SourcePanSettings panSettings) {
         boolean idle = !panSettings.hasDistanceCues()
                 && delayShare.to() == 0
@@ -54,7 +81,13 @@ final class DistanceProcessor {
         return idle;
     }
 
-    /** Fills {@link #row}. {@code afresh} if the signal does not follow on from the last block's. */
+    /**
+     * Processes one block from the index {@code at} of {@code in} into {@link #row}.
+     *
+     * @param distance the source's distance, where 1 is the layout's radius
+     * @param restart true if the signal does not follow on from the last block's, so that the history is dropped and
+     *     nothing ramps
+     */
     void process(float[] in, int at, int frames, SourcePanSettings panSettings, double distance, boolean restart) {
         double metres = radius * distance;
         double beyond = Math.max(0, metres - radius);
@@ -87,6 +120,7 @@ final class DistanceProcessor {
         lowPassState = Math.abs(lowPassState) < 1e-18f ? 0 : lowPassState;
     }
 
+    /** Returns the linear gain of a source that is {@code beyond} metres outside the layout's radius. */
     private double attenuation(SourcePanSettings panSettings, double beyond) {
         if (panSettings.attenuation() == SourcePanSettings.Attenuation.OFF) {
             return 1;
@@ -97,6 +131,7 @@ final class DistanceProcessor {
         return Math.max(0, 1 - beyond / Math.max(0.01, panSettings.maxMetres() - radius));
     }
 
+    /** Returns the input from a fractional number of frames ago, by cubic interpolation. */
     private float readDelayed(double frames) {
         int whole = (int) frames;
         float t = (float) (frames - whole);
@@ -108,6 +143,7 @@ final class DistanceProcessor {
         return frames < historyFrames ? ring[(head - frames) & (ring.length - 1)] : 0;
     }
 
+    /** Returns a ramp's value at a fraction of the way through the block. */
     private static float valueAt(Ramp ramp, float progress) {
         return ramp.from() + progress * (ramp.to() - ramp.from());
     }

@@ -7,12 +7,17 @@ import cupola.mix.EngineReadout;
 import cupola.mix.Group;
 import java.util.Arrays;
 
-/** The peak of each group's sum, after all its faders. Audio thread. */
+/**
+ * Measures the peak of each mix group: the sum of its sources and cues, after all their faders and before panning. Only
+ * the audio thread uses it.
+ */
 final class GroupMeters {
     private final float[] sums = new float[Group.MOST * Simd.BLOCK];
+
     /** A bit for each group that has sounded in this block. */
     private int usedGroups;
 
+    /** Adds a row to a group's sum, with a gain that ramps between {@code from} and {@code to}. Group -1 is ignored. */
     void add(int group, float[] samples, int at, float from, float to, Block block) {
         if (group >= 0) {
             RowKernel.add(samples, at, from, to, block.ramp, sums, group * Simd.BLOCK);
@@ -20,7 +25,7 @@ final class GroupMeters {
         }
     }
 
-    /** Ends the block. */
+    /** Ends the block: raises each group's peak in {@code meters} to that of its sum, and clears the sums. */
     void raise(EngineReadout meters) {
         for (; usedGroups != 0; usedGroups &= usedGroups - 1) {
             int group = Integer.numberOfTrailingZeros(usedGroups);

@@ -5,9 +5,12 @@ import cupola.dsp.Simd;
 import cupola.report.Limits;
 import java.util.Arrays;
 
-/** Brings a device's inputs onto the control grid, one block late. Audio thread. */
+/**
+ * Carries a device's inputs from its buffers, which can have any size, to the engine's blocks. A ring buffer between
+ * them delays the inputs by one block. Only the audio thread uses it.
+ */
 public final class LiveInputs {
-    /** A block of each input. */
+    /** One row for each input, as the last {@link #pull} left it. */
     final float[][] rows;
 
     private final AudioRing ring;
@@ -18,12 +21,15 @@ public final class LiveInputs {
         ring.write(rows, Simd.BLOCK);
     }
 
-    /** Call it before the engine renders as many frames. */
+    /** Stores a callback's input. Call it before the engine renders the same number of frames. */
     public void push(float[][] inputs, int frames) {
         ring.write(inputs, frames);
     }
 
-    /** Returns how many samples were not finite, and became silence. */
+    /**
+     * Moves the next frames into {@link #rows}, or silence if too few have been pushed. Samples that are not finite or
+     * absurdly large become silence, and their number is returned. Tiny ones become zero too, to avoid denormals.
+     */
     int pull(int frames) {
         int faults = 0;
         boolean whole = ring.read(rows, frames);

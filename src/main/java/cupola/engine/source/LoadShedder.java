@@ -8,19 +8,33 @@ import cupola.engine.block.Smoothing;
 import cupola.scene.SourceKind;
 import java.util.Arrays;
 
-/** The CPU safety's last resorts: fewer speakers for each source, and fewer sources. Audio thread. */
+/**
+ * Carries out the CPU safety's last two levels: thinning, which plays each source on only its loudest speakers, and
+ * dropping the quietest sources. Both are audible, so both need the user's permission, and both fade in and out. Only
+ * the audio thread uses it.
+ */
 public final class LoadShedder {
-    /** Levels 1 and 2 compute gains every 2 and 4 grid steps; these two need the user's leave. */
+    /** The safety level at which thinning starts. Levels 1 and 2 only compute the gains every 2 and 4 blocks. */
     public static final int FEW_SPEAKERS = 3;
 
+    /** The highest safety level, at which the quieter half of the sources is dropped as well. */
     public static final int FEW_SOURCES = 4;
+
+    /** How many speakers a thinned source keeps. */
     public static final int SPEAKERS = 8;
+
     private static final int BLOCKS_BETWEEN_CHOICES = 64;
 
+    /** How far thinning has faded in, 0 to 1. */
     private final Ramp thinningAmount;
+
     private final float[] scratch;
     private final int speakers;
-    /** For each source: how many of its gains are not zero, then which. */
+
+    /**
+     * For each source, the number of its gains that are not zero, followed by those speakers' indices. The number is -1
+     * if the source has not been thinned to few enough.
+     */
     private final int[][] activeSpeakers;
 
     private int blocks;
@@ -33,17 +47,22 @@ public final class LoadShedder {
         Arrays.stream(activeSpeakers).forEach(list -> list[0] = -1);
     }
 
-    /** Moves on by a block and tells whether every source's gains are out of date. */
+    /** Fades thinning in or out by a block. Returns true if it changed, which puts every source's gains out of date. */
     boolean advance(boolean wanted, int frames) {
         thinningAmount.setTarget(wanted && speakers > SPEAKERS ? 1 : 0);
         return thinningAmount.advance(frames);
     }
 
+    /** Returns true while thinning is on, or is fading in or out. */
     boolean isAtWork() {
         return thinningAmount.to() > 0;
     }
 
-    /** Keeps a source's loudest gains and its power. All are lowered by the first one left out, so none jumps. */
+    /**
+     * Reduces a source's gains, in place, to its loudest ones at the same total power. Every gain is lowered by the
+     * largest one that is left out, so none jumps when the choice of speakers changes. Gains that would lose nearly all
+     * their power by this, because they are almost equal, are left alone.
+     */
     void thin(int source, float[] gains) {
         activeSpeakers[source][0] = -1;
         System.arraycopy(gains, 0, scratch, 0, speakers);
@@ -68,12 +87,14 @@ public final class LoadShedder {
         }
     }
 
-    /** Whether a source has few enough speakers for {@link #mix}. */
+    /** Returns true if {@link #thin} last left a source with few enough speakers for {@link #mix}. */
     boolean isSparse(int source) {
         return activeSpeakers[source][0] >= 0;
     }
 
-    /** Adds a row with steady gains to its few speakers. */
+    /**
+     * Adds a thinned source's row to the buses of its few speakers. Its level may ramp, but its gains must be steady.
+     */
     void mix(int source, Voice voice, float[] samples, int at, float[] ramp, float[] buses) {
         for (int i = 1; i <= activeSpeakers[source][0]; i++) {
             int speaker = activeSpeakers[source][i];
@@ -82,7 +103,11 @@ public final class LoadShedder {
         }
     }
 
-    /** Now and then, fades out the quieter half of the sources that sound, or brings them back. */
+    /**
+     * Fades out the quieter half of the sounding sources if {@code dropping}, and otherwise brings them back. The LFE
+     * is never dropped. Call it in every block; it acts only once in {@link #BLOCKS_BETWEEN_CHOICES} calls, and then
+     * also halves each voice's recent peak.
+     */
     void choose(Voice[] voices, boolean dropping) {
         if (++blocks % BLOCKS_BETWEEN_CHOICES != 0) {
             return;

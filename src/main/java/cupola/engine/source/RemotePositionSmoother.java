@@ -7,16 +7,30 @@ import cupola.geometry.Point;
 import cupola.mix.RemoteOverride;
 import cupola.scene.Pose;
 
-/** Glides a source from its trajectory to where a remote control puts it, and back. Audio thread. */
+/**
+ * Glides a source from its trajectory to the position and size that a remote control sets, and back when the control
+ * lets go. Between the control's messages, a one-pole filter smooths the values. Positions are Cartesian, with 1 for
+ * the layout's radius, and sizes are degrees. Only the audio thread uses it.
+ */
 final class RemotePositionSmoother {
+    /** Once the smoothed values are this close to their targets, they jump there, so that the source comes to rest. */
     private static final double SNAP_DISTANCE = 1e-5;
 
     private final Point targetPosition = new Point();
     private final Point position = new Point();
+
+    /** How far the remote position has replaced the trajectory's, 0 to 1. */
     private final Ramp positionShare;
+
+    /** How far the remote width and height have replaced the trajectory's, 0 to 1. */
     private final Ramp sizeShare;
+
+    /** The fraction of the remaining way to the targets that is covered in each block. */
     private final double smoothingFactor;
+
+    /** The last override that set a size. It is kept so that the size can fade out after it is released. */
     private RemoteOverride targetSize = RemoteOverride.NONE;
+
     private double width;
     private double height;
 
@@ -26,6 +40,7 @@ final class RemotePositionSmoother {
         smoothingFactor = 1 - Math.exp(-Simd.BLOCK / (Smoothing.STEERING * rate));
     }
 
+    /** Sets the override to glide to, or to jump to if {@code atOnce}. */
     void setTarget(RemoteOverride wanted, boolean atOnce) {
         if (wanted.placed()) {
             targetPosition.setDirection(wanted.azimuth(), wanted.elevation());
@@ -48,12 +63,15 @@ final class RemotePositionSmoother {
         sizeShare.setTarget(wanted.shaped() ? 1 : 0, atOnce);
     }
 
-    /** Whether it has any say. */
+    /**
+     * Returns true while a remote control overrides the position or size, or the source is still fading to or from that
+     * override.
+     */
     boolean isEngaged() {
         return share() > 0 || !positionShare.isSettled() || !sizeShare.isSettled();
     }
 
-    /** Moves on by a block and tells whether anything changed. */
+    /** Advances the fades and the smoothing by a block, and returns true if anything changed. */
     boolean advance(int frames) {
         boolean faded = positionShare.advance(frames);
         faded |= sizeShare.advance(frames);
@@ -71,7 +89,10 @@ final class RemotePositionSmoother {
         return faded || gap > 0;
     }
 
-    /** Gives the pose that sounds. */
+    /**
+     * Writes the authored pose, blended with the override, to {@code out}. Divergence fades out as the remote position
+     * takes over, and the result has no channel lock.
+     */
     void steer(Pose authored, Pose out) {
         double amount = positionShare.to();
         out.set(authored);
@@ -86,7 +107,7 @@ final class RemotePositionSmoother {
         out.lockDistance = 0;
     }
 
-    /** How much of the way it has taken over, 0 to 1. */
+    /** Returns how far the override has taken over, 0 to 1: the larger of the position's share and the size's. */
     float share() {
         return Math.max(positionShare.to(), sizeShare.to());
     }

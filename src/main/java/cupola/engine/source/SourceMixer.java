@@ -30,39 +30,57 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Mixes a scene's sources onto a layout's buses. Audio thread. */
+/**
+ * Pans a scene's sources and mixes them onto a layout's buses. For each block, call {@link #render} and then
+ * {@link #renderLive}. It belongs to the audio thread, except where a method names a control thread.
+ *
+ * <p>A moving DBAP point source takes the {@link DbapFastPath}. Every other source takes the general path in this
+ * class, which first asks for the gains of a whole batch of sources, so that the panner can compute them together, and
+ * then mixes the batch. A silent source is neither panned nor mixed.
+ */
 public final class SourceMixer implements CueSink {
-
+    /** The mix's smoothed panning settings, which the downmixes, the cues and the relay's header also read. */
     public final PanSettingsSmoother panSmoother;
 
+    /** Renders the sources that use wave field synthesis (WFS), which needs delays as well as gains. */
     public final WfsRenderer wfs;
+
     private final VoiceSet voiceSet;
     private final Voice[] voices;
-    /** Each voice's, side by side for speed. */
+
+    /** A copy of each voice's track, kept side by side so that the loop over the sources need not load the voices. */
     private final int[] tracks;
-    /** The places of those that play device inputs. */
+
+    /** The indices of the sources that play device inputs. */
     private final int[] liveSources;
 
     private final int[] everySpeaker;
     private final SourceBlock sourceBlock = new SourceBlock();
     private final @Nullable Relay relay;
+
+    /** Stands in for the current block for live inputs, with the transport's fade always open. */
     private final Block liveBlock = new Block();
 
     private final MatrixMixer mixer;
     private final LoadShedder shedder;
     private final DbapFastPath fastPath;
-    /** Those of a batch that sound and go the general way. */
+
+    /** The indices of the sources in the current batch that sound and take the general path. */
     private final int[] generalSources = new int[GainBank.BATCH];
 
     private final GroupMeters groups = new GroupMeters();
-
     private final Ramp speakerTrim;
     private final Ramp subTrim;
     private final LfeRouter lfe;
+
+    /** The indices of the sources that the load shedder mixes in this block, to their few speakers only. */
     private final int[] sparseSources;
+
     private final SourceReadoutWriter readoutWriter;
     private int sparseCount;
     private int blockCount;
+
+    /** The auto-compensation gain at the block's start. */
     private float compensationFrom = 1;
 
     public SourceMixer(Scene scene, Layout layout, AudioStream stream, @Nullable Relay relay, int rate) {
@@ -90,17 +108,18 @@ public final class SourceMixer implements CueSink {
         readoutWriter = new SourceReadoutWriter(voices, layout, panSmoother, wfs, lfe);
     }
 
-    /** A control thread. */
+    /** Builds the panners, delay lines and distance processors that a mix needs. A control thread calls this. */
     public void prepare(Mix mix) {
         panSmoother.prepare(mix);
         voiceSet.prepare(mix, wfs);
     }
 
-    /** A control thread. */
+    /** Takes over an edited scene's trajectories from the next {@link #setTargets} on. A control thread calls this. */
     public void follow(Scene scene) {
         voiceSet.setTrajectories(scene);
     }
 
+    /** Starts the ramps towards a mix's settings. Call it between blocks, with a mix that has been prepared. */
     public void setTargets(Mix mix, RampTiming timing) {
         fastPath.wakeAll(voices);
         panSmoother.setTargets(mix, timing);
@@ -110,7 +129,11 @@ public final class SourceMixer implements CueSink {
         voiceSet.setTargets(mix, timing);
     }
 
-    /** Overwrites the buses with a block, and raises the snapshot's source peaks. */
+    /**
+     * Overwrites the buses with one block of the sources that play from the stream, and raises their peaks in
+     * {@code meters}. Safety levels 1 and 2 compute a source's gains only in every second or fourth block, and higher
+     * levels also use the {@link LoadShedder}.
+     */
     public void render(Block block, int safetyLevel, float[] buses, EngineReadout meters) {
         compensationFrom = panSmoother.compensation;
         panSmoother.advance(block.frames);
@@ -121,10 +144,10 @@ public final class SourceMixer implements CueSink {
         boolean allStale = shedder.advance(safetyLevel >= LoadShedder.FEW_SPEAKERS, block.frames);
         allStale |= panSmoother.changed;
         shedder.choose(voices, safetyLevel >= LoadShedder.FEW_SOURCES);
+        // Sources take turns at new gains, so that the work is spread evenly over the blocks.
         int strideMask = (1 << Math.min(safetyLevel, 2)) - 1;
         blockCount++;
         sparseCount = 0;
-
         mixer.begin(block.frames);
         Page page = block.page;
         boolean fastPathAllowed = safetyLevel == 0 && relay == null && !shedder.isAtWork();
@@ -146,6 +169,7 @@ public final class SourceMixer implements CueSink {
                     voice.loudness = peak * voice.wantedGain;
                 }
                 if (page != null && peak > 0 && fastPath.take(i, voice, at)) {
+                    // Audio from after a loop's end is left out of the group meters.
                     int group = block.tail >= 0 ? -1 : voice.group;
                     groups.add(group, page.samples, at, voice.levelFrom, voice.levelTo, block);
                 } else if (voice.input < 0
@@ -155,11 +179,8 @@ public final class SourceMixer implements CueSink {
             }
             panSmoother.calculator.finish();
             for (int i = 0; page != null && i < count; i++) {
-                mixVoice(
-                        generalSources[i],
-                        block,
-                        page.samples,
-                        Page.start(block.firstRow + voices[generalSources[i]].track));
+                int source = generalSources[i];
+                mixVoice(source, block, page.samples, Page.start(block.firstRow + voices[source].track));
             }
             if (page != null) {
                 fastPath.mix(first, page.samples, mixer);
@@ -174,7 +195,10 @@ public final class SourceMixer implements CueSink {
         lfe.finish(block, buses);
     }
 
-    /** Adds what knows no loop's join: live inputs, cues and waves in flight. It ends the block's group meters. */
+    /**
+     * Adds live inputs, cues and the output of the WFS delay lines, then updates the group meters. It runs after the
+     * loop cross-fade, which must not fade these signals.
+     */
     public void renderLive(
             Block block, Mix mix, @Nullable LiveInputs inputs, CuePlayer cues, float[] buses, EngineReadout meters) {
         if (cues.isBusy() || inputs != null) {
@@ -190,7 +214,7 @@ public final class SourceMixer implements CueSink {
         groups.raise(meters);
     }
 
-    /** They sound whether or not the piece plays. */
+    /** Meters and mixes the sources that play device inputs. They sound whether or not the piece is playing. */
     private void addInputs(Block block, float[][] rows, EngineReadout meters) {
         liveBlock.setFrames(block.frames);
         liveBlock.start = block.start;
@@ -211,7 +235,7 @@ public final class SourceMixer implements CueSink {
         }
     }
 
-    /** What a node cannot make by itself: the subwoofers' feed or, with none, the LFE's share of each main. */
+    /** Writes the low-frequency row that nodes cannot make themselves; see {@link LfeRouter#copyLowFeed}. */
     public void copyLow(Block block, float[] buses, float[] out) {
         lfe.copyLowFeed(block, buses, out);
     }
@@ -230,11 +254,15 @@ public final class SourceMixer implements CueSink {
         groups.add(group, samples, at, from, to, block);
     }
 
-    /** Writes where each source is at a time, and the gains of one. */
+    /** Writes each source's position and gain at a time, and the speaker gains of the watched source (-1 for none). */
     public void describe(double seconds, int watched, EngineReadout readout) {
         readoutWriter.describe(seconds, watched, readout);
     }
 
+    /**
+     * Readies a source for the general path, and returns true if it is heard in this block. A source with distance cues
+     * has signal even while its track is silent, since its delay line may still hold some.
+     */
     private boolean prepareGeneralPath(int source, Block block, float peak, boolean mayRepan) {
         Voice voice = voices[source];
         fastPath.release(source, voice);
@@ -243,7 +271,12 @@ public final class SourceMixer implements CueSink {
         return voice.sounded;
     }
 
-    /** Finds the level and asks for the gains of a source that has signal, and tells whether any of it is heard. */
+    /**
+     * Sets a voice's level for the block, and returns false if that is zero throughout. Otherwise it asks for new
+     * speaker gains if they are out of date; those are valid after {@link GainCalculator#finish}.
+     *
+     * @param mayRepan false if the CPU safety wants a voice that is already sounding to keep its old gains
+     */
     private boolean updateLevelAndGains(Voice voice, Block block, boolean mayRepan) {
         boolean continues = voice.sounded && !block.jumped;
         boolean isLfe = voice.kind == SourceKind.LFE;
@@ -272,6 +305,10 @@ public final class SourceMixer implements CueSink {
         return true;
     }
 
+    /**
+     * Applies a voice's distance cues, and sends it to its group's meter, the relay, the WFS delay lines and the buses,
+     * as far as each applies. Its gains must be finished. Its row starts at {@code start} in {@code signal}.
+     */
     private void mixVoice(int source, Block block, float[] signal, int start) {
         Voice voice = voices[source];
         int at = start;

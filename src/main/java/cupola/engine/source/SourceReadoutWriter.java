@@ -8,7 +8,11 @@ import cupola.mix.EngineReadout;
 import cupola.scene.SourceKind;
 import java.util.Arrays;
 
-/** Writes into a snapshot where each source is, and the speaker gains of one. Audio thread. */
+/**
+ * Writes the sources' part of an {@link EngineReadout}: each source's position and gain, and the speaker gains of the
+ * one that the user is watching. It reads the voices that make the sound, so the display matches what is heard. Only
+ * the audio thread uses it.
+ */
 final class SourceReadoutWriter {
     private final Voice[] voices;
     private final PanSettingsSmoother panSmoother;
@@ -34,6 +38,12 @@ final class SourceReadoutWriter {
         scratchWfsDelays = new double[speakers];
     }
 
+    /**
+     * Moves every voice to a time in the piece, and writes its state to the readout. If the watched source is silent or
+     * on the fast path, its voice has no current gains, so they are computed here.
+     *
+     * @param watched the index of the source whose speaker gains are wanted, or -1
+     */
     void describe(double seconds, int watched, EngineReadout readout) {
         for (int i = 0; i < voices.length; i++) {
             Voice voice = voices[i];

@@ -5,9 +5,15 @@ import cupola.engine.block.Smoothing;
 import cupola.geometry.Point;
 import cupola.scene.Pose;
 
-/** Glides a source from where it was to where its edited trajectory has it. Audio thread. */
+/**
+ * Hides the jump when a sounding source's trajectory is edited. It notes the difference in position, size and gain
+ * between the old trajectory and the new, adds that to the new one, and ramps it to zero. Call {@link #leave}
+ * before the pose changes and {@link #join} after. Only the audio thread uses it.
+ */
 final class TrajectoryEditSmoother {
+    /** How much of the difference is still added. It falls from 1 to 0 during a glide. */
     private final Ramp remainingShare;
+
     private final Pose oldPose = new Pose();
     private final Pose smoothedPose = new Pose();
     private final Point positionGap = new Point();
@@ -19,13 +25,13 @@ final class TrajectoryEditSmoother {
         remainingShare = new Ramp(Smoothing.PARAMETER, rate);
     }
 
-    /** Notes what sounds on the old trajectory. */
+    /** Remembers the pose and gain that are sounding on the old trajectory, including any glide in progress. */
     void leave(Pose authored) {
         oldPose.set(of(authored));
         oldPose.gain = authored.gain + gain();
     }
 
-    /** Starts from there toward the new trajectory's pose at the same time. */
+    /** Starts a glide from the remembered pose to the new trajectory, whose pose is {@code authored}. */
     void join(Pose authored) {
         Point from = oldPose.direction;
         Point to = authored.direction;
@@ -40,7 +46,7 @@ final class TrajectoryEditSmoother {
         remainingShare.setTarget(0);
     }
 
-    /** Moves on by a block and tells whether anything changed. */
+    /** Advances the glide by a block, and returns true if anything changed. */
     boolean advance(int frames) {
         return remainingShare.advance(frames);
     }
@@ -49,12 +55,15 @@ final class TrajectoryEditSmoother {
         return remainingShare.to() > 0;
     }
 
-    /** What is added to the trajectory's gain. */
+    /** Returns the amount to add to the trajectory's linear gain. */
     float gain() {
         return (float) gainGap * remainingShare.to();
     }
 
-    /** The pose that sounds, valid until the next call. */
+    /**
+     * Returns the pose that should sound, which is {@code authored} itself unless a glide is in progress. The result is
+     * valid until the next call.
+     */
     Pose of(Pose authored) {
         if (!isAtWork()) {
             return authored;

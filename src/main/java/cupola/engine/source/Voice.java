@@ -18,74 +18,136 @@ import cupola.scene.Trajectory;
 import cupola.scene.TrajectoryCursor;
 import org.jspecify.annotations.Nullable;
 
-/** One source as it plays: its pose, its level and its speaker gains. Audio thread. */
+/**
+ * The playing state of one source: its pose, its level and its speaker gains. {@link SourceMixer} and
+ * {@link DbapFastPath} read and write its fields directly. It belongs to the audio thread, except where a member names
+ * a control thread.
+ *
+ * <p>The pose comes from the source's trajectory. Modifiers, such as a remote control or the channel strip's spread,
+ * can change it or the way it is panned. Most sources have none, and then skip all the work for them.
+ */
 final class Voice {
     final SourceKind kind;
-    /** Its track in the stream, or -1 if it makes no sound. */
+
+    /** The source's track in the stream, or -1 if it plays nothing from the stream. */
     final int track;
 
-    /** Its device input, from 0, or -1. */
+    /** The device input that the source plays, counted from 0, or -1. */
     final int input;
 
+    /** The source's pan request. Its pose is current only after {@link #updateRequest}. */
     final PanRequest request = new PanRequest();
+
+    /** The channel strip's linear gain, including mute, solo, the group and a remote control's gain. */
     final Ramp fader;
+
+    /** The index of the source's mix group, or -1. */
     int group = -1;
-    /** The fader's target, before the CPU safety has its say. */
+
+    /** The gain that the mix asks for. It is the fader's target unless the source is {@link #dropped}. */
     float wantedGain;
 
+    /** True while the CPU safety has faded the source out. */
     boolean dropped;
-    /** Its recent peak, by which the CPU safety finds the quietest. */
+
+    /** The source's recent peak after its fader's target, by which the CPU safety finds the quietest sources. */
     float loudness;
-    /** Its whole gain at the start and the end of the block. */
+
+    /** The source's whole gain at the block's start: trajectory, fader, transport fade, trim and compensation. */
     float levelFrom;
 
+    /** The source's whole gain at the block's end. */
     float levelTo;
-    /** Speaker gains at the end of the block, and at its start if they differ. */
+
+    /** The gain of each main speaker at the block's end, without the level. */
     float[] gains;
 
+    /** The speaker gains at the block's start. They are valid only if {@link #glides} is true. */
     float[] formerGains;
-    /** Whether it sounded in the block before, so that there are gains to ramp from. */
+
+    /** True if the source was heard in the last block that was prepared, so that there are gains to ramp from. */
     boolean sounded;
-    /** Whether it sounds on from the block before, has new gains in this one, and ramps to them. */
+
+    /** True if this block follows on from one in which the source sounded, with no jump between them. */
     boolean continues;
 
+    /** True if the speaker gains were computed anew for this block. */
     boolean repanned;
+
+    /** True if the speaker gains ramp from {@link #formerGains} to {@link #gains} in this block. */
     boolean glides;
-    /** Whether its pose or the panner has changed since its gains were computed. */
+
+    /** True if the pose or the panner has changed since the speaker gains were computed. */
     boolean stale = true;
-    /** Whether {@link DbapFastPath} has its gains, so that those here are out of date. */
+
+    /** True while the {@link DbapFastPath} holds the speaker gains, so that {@link #gains} is out of date. */
     boolean banked;
-    /** Null while it has no distance cues. */
+
+    /** The processor in use, or null while the source has no distance cues and the last ones have faded out. */
     @Nullable
     DistanceProcessor distanceProcessor;
-    /** Made by a control thread, since it is large. */
+
+    /** The processor for when the source has distance cues. A control thread creates it, since it is large. */
     volatile @Nullable DistanceProcessor preparedDistanceProcessor;
 
-    /** Set by a control thread when the trajectory is edited. */
+    /** The cursor of the latest trajectory. A control thread replaces it when the trajectory is edited. */
     private volatile TrajectoryCursor wantedCursor;
 
+    /** The trajectory of {@link #wantedCursor}. Only control threads use this field. */
     private Trajectory trajectory;
+
+    /** Reads the trajectory that is being played. */
     TrajectoryCursor cursor;
+
+    /** The time in the piece to which {@link #authored} was last moved. */
     private double poseSeconds;
+
+    /** What is added to the trajectory's gain while an edit is being smoothed. */
     private float editGainOffset;
+
     private final TrajectoryEditSmoother editSmoother;
+
+    /** The pose as the trajectory has it, without any modifier. */
     final Pose authored = new Pose();
+
     private final Pose modifiedPose = new Pose();
     private final RemotePositionSmoother remoteSmoother;
+
+    /** The least width and height that the channel strip gives the source, in degrees. */
     private final Ramp spread;
+
     private final Ramp ownFocus;
+
+    /** How far the source's own focus has replaced that of the mix, 0 to 1. */
     private final Ramp ownFocusShare;
+
+    /** How far wave field synthesis has turned the source from a point into a plane wave, 0 to 1. */
     private final Ramp planeWaveShare;
+
     private final PannerCrossfade pannerCrossfade;
     private final Point place = new Point();
+
+    /** For a bed channel whose label matches a speaker, that speaker, which plays it without panning; otherwise -1. */
     private final int directSpeaker;
+
     private SourcePanSettings panSettings = SourcePanSettings.PLAIN;
-    /** Whether a remote or its voicing has any say; most blocks then need not look at them. */
+
+    /**
+     * True if more than the trajectory and a settled panner may affect the source. While it is false, the modifiers are
+     * not advanced and panning needs no {@link PanRequest}.
+     */
     private boolean hasModifiers;
 
+    /** True if the source's panner is DBAP and it has no {@link #directSpeaker}. */
     private boolean usesPlainDbap;
 
-    /** {@code fieldOrder} is that of the Ambisonic field which it is part of, or -1. */
+    /**
+     * Creates a silent voice, on any thread.
+     *
+     * @param track the source's track in the stream, or -1
+     * @param fieldOrder the order of the Ambisonic field that the source is part of, or -1. An Ambisonic track that is
+     *     part of no field stays silent.
+     */
     Voice(Source source, int track, int fieldOrder, Layout layout, GainCalculator calculator, int rate) {
         kind = source.kind();
         this.track = kind == SourceKind.HOA && fieldOrder < 0 ? -1 : track;
@@ -113,7 +175,7 @@ final class Voice {
         ownFocusShare = new Ramp(Smoothing.PARAMETER, rate);
     }
 
-    /** From the next {@link #setTargets} on. One control thread at a time. */
+    /** Replaces the trajectory from the next {@link #setTargets} on. Call it from one control thread at a time. */
     void follow(Trajectory edited) {
         if (edited != trajectory) {
             trajectory = edited;
@@ -121,6 +183,10 @@ final class Voice {
         }
     }
 
+    /**
+     * Starts the modifiers' ramps towards a channel strip's settings, and switches to an edited trajectory if there is
+     * one. The caller sets the fader's target.
+     */
     void setTargets(ChannelStrip strip, int pannerId, RampTiming timing) {
         pannerCrossfade.setTarget(pannerId, timing);
         timing.setTarget(planeWaveShare, strip.panSettings().plane() ? 1 : 0);
@@ -142,7 +208,7 @@ final class Voice {
         hasModifiers = true;
     }
 
-    /** Takes the pose at a time, and goes there smoothly if it sounds. */
+    /** Moves to the pose at a time in seconds. If the source is sounding, it glides there instead of jumping. */
     void glideTo(double time) {
         editSmoother.leave(authored);
         moveTo(time);
@@ -153,7 +219,7 @@ final class Voice {
         }
     }
 
-    /** Moves its smoothed values on by a block. */
+    /** Advances the fader, and any modifiers, by a block. */
     void advance(int frames) {
         fader.advance(frames);
         if (hasModifiers) {
@@ -161,6 +227,7 @@ final class Voice {
         }
     }
 
+    /** Advances each modifier, marks the gains out of date if one changed, and notes whether any is still active. */
     private void advanceModifiers(int frames) {
         stale |= remoteSmoother.isEngaged() && remoteSmoother.advance(frames);
         stale |= editSmoother.advance(frames);
@@ -177,27 +244,29 @@ final class Voice {
         usesPlainDbap = pannerCrossfade.pannerId() == 0 && directSpeaker < 0;
     }
 
+    /** Returns true if the source is an Ambisonic track, uses WFS, or is changing its panner or its kind of wave. */
     private boolean pannerNeedsRequest() {
         return request.acn >= 0 || !pannerCrossfade.isPlain() || !planeWaveShare.isSettled();
     }
 
+    /** Returns true if an edit's glide, a remote control or the strip's spread affects the pose. */
     private boolean isPoseModified() {
         return editSmoother.isAtWork() || remoteSmoother.isEngaged() || spread.to() > 0;
     }
 
-    /** Brings the pose to a time and returns the trajectory's gain there. */
+    /** Moves {@link #authored} to a time in seconds, and returns the trajectory's linear gain there. */
     float moveTo(double time) {
         poseSeconds = time;
         stale |= cursor.moveTo(time, authored);
         return (float) authored.gain + editGainOffset;
     }
 
-    /** Whether DBAP gave it new gains in the last block, and nothing but its trajectory has a say. */
+    /** Returns true if DBAP gave the source new gains in the last block, and only its trajectory affects them. */
     boolean isMovingPlainly() {
         return sounded && repanned && usesPlainDbap && !hasModifiers;
     }
 
-    /** How much of it DBAP pans, and auto-compensation applies to: 0 to 1. */
+    /** Returns how much of the source DBAP pans, 0 to 1. Auto-compensation applies only to that share. */
     float pannedShare() {
         if (kind == SourceKind.HOA) {
             return 0;
@@ -205,7 +274,10 @@ final class Voice {
         return (directSpeaker < 0 ? 1 : detachedShare()) * pannerCrossfade.dbapShare();
     }
 
-    /** Asks for new gains, and keeps the old ones as {@link #formerGains}. */
+    /**
+     * Asks for new speaker gains, and keeps the old ones as {@link #formerGains}. The new ones are valid after
+     * {@link GainCalculator#finish}.
+     */
     void repan(GainCalculator calculator) {
         float[] fresh = formerGains;
         formerGains = gains;
@@ -214,6 +286,10 @@ final class Voice {
         stale = false;
     }
 
+    /**
+     * Asks for the current pose's speaker gains in {@code out}, where they are valid after
+     * {@link GainCalculator#finish}.
+     */
     void pan(GainCalculator calculator, float[] out) {
         if (hasModifiers) {
             calculator.pan(updateRequest(calculator), out);
@@ -222,10 +298,10 @@ final class Voice {
         }
     }
 
-    /** Brings {@link #request} up to date. */
+    /** Brings {@link #request} up to date with the pose and the modifiers, and returns it. */
     PanRequest updateRequest(GainCalculator calculator) {
         float detached = detachedShare();
-        // A source that is tied to a speaker has no path to leave by, so it cross-fades.
+        // A source that is tied to a speaker has no path along which to leave it, so it cross-fades away instead.
         request.directSpeaker = calculator.locate(authored, directSpeaker, place);
         request.directShare = request.directSpeaker < 0 ? 0 : 1 - detached;
         request.setPose(detached == 0 ? editSmoother.of(authored) : computeModifiedPose());
@@ -234,21 +310,28 @@ final class Voice {
         return request;
     }
 
+    /** Writes the position at which the source sounds, in metres, to {@code at}. */
     void locate(GainCalculator calculator, Point at) {
         boolean attached = !hasModifiers || detachedShare() == 0;
         calculator.locate(attached ? authored : computeModifiedPose(), attached ? directSpeaker : -1, at);
     }
 
-    /** Takes a row through its distance cues. */
+    /**
+     * Runs one row of the source through its distance cues, and leaves the result in {@link DistanceProcessor#row}.
+     */
     void propagate(DistanceProcessor processor, float[] samples, int at, int frames) {
         processor.process(samples, at, frames, panSettings, computeModifiedPose().distance, !continues);
     }
 
-    /** How far a remote or its spread has taken it from what was authored, 0 to 1. */
+    /**
+     * Returns how far a remote control or the strip's spread has taken the source from its authored pose, 0 to 1. A
+     * source that is tied to one speaker is released from it by this share, and wholly by 30 degrees of spread.
+     */
     private float detachedShare() {
         return Math.max(remoteSmoother.share(), Math.min(1, spread.to() / 30));
     }
 
+    /** Returns the pose after an edit's glide, the remote control and the spread. It is valid until the next call. */
     private Pose computeModifiedPose() {
         remoteSmoother.steer(editSmoother.of(authored), modifiedPose);
         modifiedPose.width = Math.max(modifiedPose.width, spread.to());

@@ -11,8 +11,14 @@ import cupola.scene.SourceKind;
 import cupola.stream.AudioStream;
 import java.util.Arrays;
 
+/**
+ * Creates a {@link Voice} for each source of a scene, and passes changes of the mix and of the trajectories on to them.
+ * It does no work for each block. Each method names the thread that calls it.
+ */
 final class VoiceSet {
+    /** The voices, in the order of the scene's sources. */
     final Voice[] voices;
+
     private final GainCalculator calculator;
     private final double radius;
     private final int rate;
@@ -33,6 +39,10 @@ final class VoiceSet {
                         rate));
     }
 
+    /**
+     * Builds each source's panner, WFS delay line and distance processor, if a mix needs them and they do not exist
+     * yet. A control thread calls this.
+     */
     void prepare(Mix mix, WfsRenderer wfs) {
         for (int i = 0; i < voices.length; i++) {
             int pannerId = mix.pannerId(mix.strip(i).panSettings());
@@ -46,12 +56,17 @@ final class VoiceSet {
         }
     }
 
+    /** Hands each voice its trajectory from an edited scene. Call it from one control thread at a time. */
     void setTrajectories(Scene scene) {
         for (int i = 0; i < voices.length; i++) {
             voices[i].follow(scene.sources().get(i).trajectory());
         }
     }
 
+    /**
+     * Starts each voice's ramps towards its channel strip. An LFE source is silenced only by the solo of another LFE
+     * source. The audio thread calls this between blocks.
+     */
     void setTargets(Mix mix, RampTiming timing) {
         boolean solo = false;
         boolean lfeSolo = false;

@@ -18,12 +18,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A scene with no files, in which every source orbits and sounds: for the warm-up and the benchmark. */
+/**
+ * Makes a scene, a layout and audio that need no files, for the warm-up and the benchmark. Every source moves and
+ * sounds all the time, so none is cheap to render. The results are the same on every run.
+ */
 public final class SyntheticScene {
     private static final double KEY_SECONDS = 0.1;
 
     private SyntheticScene() {}
 
+    /** Returns a scene whose sources orbit the listener at different speeds. Open its stems with {@link #noise}. */
     public static Scene of(int sources, long frames, int rate) {
         List<Source> all = new ArrayList<>();
         for (int i = 0; i < sources; i++) {
@@ -40,7 +44,7 @@ public final class SyntheticScene {
         return new Scene("Synthetic", rate, sources, frames, all);
     }
 
-    /** Speakers on a spiral over a dome, and a subwoofer. */
+    /** Returns a layout with a number of main speakers on a spiral over a dome, and one subwoofer. */
     public static Layout dome(int speakers) {
         return new Layout(
                 "Synthetic",
@@ -51,7 +55,7 @@ public final class SyntheticScene {
                 List.of(new Speaker(speakers, Vec3.ORIGIN)));
     }
 
-    /** Gives every stem of a scene quiet noise. */
+    /** Returns an opener that gives every stem of a scene quiet noise, instead of reading a file. */
     public static StemOpener noise(Scene scene) {
         return _ -> new AudioReader() {
             @Override

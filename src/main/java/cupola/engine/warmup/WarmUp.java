@@ -51,17 +51,31 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs every path of the engine until the JIT has compiled it. Interpreted, the vector kernels allocate and are a
- * thousand times slower, so a round that allocates nothing shows that they are ready.
+ * Runs every path of the engine on synthetic scenes until the JIT has compiled it. While they are interpreted, the
+ * vector kernels allocate and are a thousand times slower, so rounds that allocate nothing show that they are ready.
+ *
+ * <p>Each round plays one plan through a fixed script of steps, which between them switch on every feature. A new audio
+ * path must be added to that script. The work is done on the calling thread, which must not be the audio thread.
  */
 public final class WarmUp {
     private static final int RATE = Scene.DEFAULT_RATE;
     private static final int MIN_ROUNDS = 12;
+
+    /** The warm-up ends once this many rounds in a row have allocated nothing, and {@link #MIN_ROUNDS} have run. */
     private static final int CLEAN_ROUNDS = 4;
+
+    /** No new round starts after this time, even if the engine still allocates. */
     private static final long GIVE_UP_NANOS = 20_000_000_000L;
+
+    /** The number of steps in a round. */
     private static final int STEPS = 24;
+
+    /** How many times each round plays the heavy plan. */
     private static final int HEAVY_PLAYS = 3;
+
+    /** The device buffer sizes that the steps use in turn, in frames. */
     private static final int[] BUFFERS = {64, 256, 441, 16};
+
     private static boolean done;
     private static boolean relayDone;
 
@@ -90,7 +104,10 @@ public final class WarmUp {
         relay = relayed ? new Relay(scene.sources().size(), sends, new SourceFeed(2, RATE)) : null;
     }
 
-    /** Likewise, with both ends of the way to a node. */
+    /**
+     * Warms up the engine, including the code that sends sources to a node and renders them there. Later calls return
+     * at once.
+     */
     public static synchronized void ensureRelay() {
         if (!relayDone) {
             StringConstants.intern(Engine.class, NetJackRenderer.class, LineArrayRenderer.class);
@@ -99,7 +116,7 @@ public final class WarmUp {
         }
     }
 
-    /** Blocks until the engine is warm; at once from the second call on. */
+    /** Warms up the engine without the code for nodes, which takes some seconds. Later calls return at once. */
     public static synchronized void ensure() {
         if (!done) {
             StringConstants.intern(Engine.class);
@@ -108,6 +125,7 @@ public final class WarmUp {
         }
     }
 
+    /** Plays rounds until the engine has stopped allocating, or the time is up. */
     private void run() {
         long deadline = System.nanoTime() + GIVE_UP_NANOS;
         Scene orbits = SyntheticScene.of(128, 8192, RATE);
@@ -128,9 +146,11 @@ public final class WarmUp {
             for (int round = 0;
                     (round < MIN_ROUNDS || cleanRounds < CLEAN_ROUNDS) && System.nanoTime() < deadline;
                     round++) {
-                // The large plans wait until the kernels are quick.
+                // The first rounds use a small plan, since the large ones are too slow until the kernels are compiled.
                 RenderPlan plan = plans[round < 2 ? 3 : round % plans.length];
-                node.play(renderers.isEmpty() ? null : renderers.get(round % plans.length == 0 ? 0 : 1));
+                // The NetJACK2 renderer was built for the first plan's layout, and is silent on the others.
+                int renderer = round % plans.length == 0 ? 0 : 1;
+                node.play(renderers.isEmpty() ? null : renderers.get(renderer));
                 long allocated = 0;
                 for (int step = 0; step < STEPS; step++) {
                     transport = nextTransport(transport, round, step);
@@ -153,6 +173,7 @@ public final class WarmUp {
         }
     }
 
+    /** Returns a NetJACK2 renderer for a layout of four speakers, and then a netjuce renderer. */
     private List<NodeRenderer> nodeRenderers(Layout layout) {
         LineArrayRenderer.Steer placement = new LineArrayRenderer.Steer(new double[4], -1, false);
         return List.of(
@@ -160,6 +181,7 @@ public final class WarmUp {
                 new LineArrayRenderer(16, 0.2, new int[] {0, 1, 2, 3}, Spatializer.WFS_LIGHT, placement, RATE));
     }
 
+    /** Returns the transport for a step. Over a round it loops two regions, plays unlooped, pauses and seeks. */
     private static Transport nextTransport(Transport last, int round, int step) {
         Transport next = last.withPlaying(step != 21 && step != 22)
                 .withLoop(step != 19 && step != 20)
@@ -167,7 +189,7 @@ public final class WarmUp {
         return step == 22 ? next.aimedAt(round % 2 * 0.03, next.seek() + 1, round % 3 == 0) : next;
     }
 
-    /** The usual heavy load, so that the JIT lays the code out for that. */
+    /** Returns a plan with the usual heavy load, many moving sources, so that the JIT lays the code out for that. */
     private static RenderPlan heavyPlan(Scene orbits, AudioStream stream) {
         return new RenderPlan(
                 orbits,
@@ -177,7 +199,9 @@ public final class WarmUp {
                 RATE);
     }
 
-    /** Every fourth round solos a source for a moment, and another seeks while playing. */
+    /**
+     * Returns a state for the heavy plan. One round in four solos a source briefly, and another seeks while playing.
+     */
     private static EngineState heavyState(RenderPlan plan, int round, int play) {
         boolean solo = round % 4 == 3 && play == 0;
         return new EngineState(
@@ -191,6 +215,10 @@ public final class WarmUp {
                 null);
     }
 
+    /**
+     * Runs callbacks of {@code buffer} frames for one step, and returns the bytes that they allocated. It holds the
+     * safety level, which the slow early callbacks would otherwise raise.
+     */
     private long play(Engine engine, int buffer) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int frames = 0; frames < 1500; frames += buffer) {
@@ -207,6 +235,7 @@ public final class WarmUp {
         return allocated;
     }
 
+    /** Fires and stops cues as a step requires, often enough that voices are stolen. */
     private void submitCueCommands(CuePlayer player, int step) {
         for (int i = 0; i < 3 && step < 3; i++) {
             player.submit(new CueCommand.Fire(cues.get(step % 2), i));
@@ -222,6 +251,10 @@ public final class WarmUp {
         player.drain((_, _) -> {});
     }
 
+    /**
+     * Returns the state for a step. The arithmetic on {@code step} means nothing in itself; it only varies the settings
+     * so that each branch of the audio path is taken in some step.
+     */
     private EngineState state(RenderPlan plan, Transport transport, int step) {
         SourcePanSettings panSettings = step % 3 > 0
                 ? SourcePanSettings.PLAIN
@@ -266,6 +299,7 @@ public final class WarmUp {
                 plan, mix, transport, calibration, test, step % 9 - 1, cues, step % 2 == 0 ? test : null);
     }
 
+    /** Returns a routing for a dome's buses in which some outputs have one bus, some have two and some have none. */
     private static Routing routing(int speakers) {
         return new Routing(
                 IntStream.rangeClosed(0, speakers)
@@ -274,6 +308,9 @@ public final class WarmUp {
                 speakers + 2);
     }
 
+    /**
+     * Returns a plan for the mixed scene on a dome. The largest dome has the monitor tap, and the others live inputs.
+     */
     private RenderPlan plan(AudioStream stream, int speakers, MonitorMode monitor) {
         return new RenderPlan(
                 scene,
@@ -284,7 +321,10 @@ public final class WarmUp {
                 RATE);
     }
 
-    /** Orbits, and one source of every other sort. */
+    /**
+     * Returns a scene with orbiting sources and one of every other sort: an LFE, a still source, a wide one, one with a
+     * channel lock, a live input and an Ambisonic track.
+     */
     private static Scene mixedScene() {
         Scene orbits = SyntheticScene.of(8, 8100, RATE);
         List<Source> sources = new ArrayList<>(orbits.sources());
