@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** ADM-OSC 1.0, as a receiver. Object n is the n-th source in the list. */
 final class AdmAddresses implements Consumer<IncomingMessage> {
-    private static final List<String> OBJECT = List.of(
+    private static final List<String> OBJECT_PROPERTIES = List.of(
             "azim", "elev", "dist", "aed", "x", "y", "z", "xy", "xyz", "w", "gain", "mute", "name", "dref", "dmax");
     private static final List<Parameter> HEAD = List.of(Parameter.HEAD_YAW, Parameter.HEAD_PITCH, Parameter.HEAD_ROLL);
     private static final int LONGEST_NAME = 128;
@@ -27,9 +27,9 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
     private final Workspace workspace;
     private final int replyPort;
     /** Values that are answered but not rendered, by address. */
-    private final Map<String, List<Object>> kept = new HashMap<>();
+    private final Map<String, List<Object>> stored = new HashMap<>();
 
-    private Scene keptFor = Scene.EMPTY;
+    private Scene storedFor = Scene.EMPTY;
 
     AdmAddresses(Workspace workspace, int replyPort) {
         this.workspace = workspace;
@@ -40,16 +40,17 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
     public void accept(IncomingMessage message) {
         List<AddressPart> parts = AddressPart.of(message.address());
         Scene scene = workspace.setup().scene();
-        if (scene != keptFor) {
-            keptFor = scene;
-            kept.clear();
+        if (scene != storedFor) {
+            storedFor = scene;
+            stored.clear();
         }
         boolean known = false;
         if (parts.size() == 4 && parts.get(0).matches("adm") && parts.get(1).matches("obj")) {
-            for (String name : OBJECT.stream().filter(parts.get(3)::matches).toList()) {
+            for (String name :
+                    OBJECT_PROPERTIES.stream().filter(parts.get(3)::matches).toList()) {
                 known = true;
                 for (int source : parts.get(2).indices(scene.sources().size())) {
-                    object(message, source, scene.sources().get(source), name);
+                    handleObject(message, source, scene.sources().get(source), name);
                 }
             }
         }
@@ -58,7 +59,7 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
             if (parts.size() == 3
                     && IntStream.range(0, 3).allMatch(i -> parts.get(i).matches(names[i]))) {
                 known = true;
-                global(message, address, scene);
+                handleGlobal(message, address, scene);
             }
         }
         if (!known) {
@@ -66,21 +67,21 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
         }
     }
 
-    private void global(IncomingMessage message, String address, Scene scene) {
+    private void handleGlobal(IncomingMessage message, String address, Scene scene) {
         boolean label = address.endsWith("change");
         if (address.endsWith("ypr")) {
-            head(message, address);
+            handleHeadRotation(message, address);
         } else if (message.count() == 0) {
-            reply(message, address, kept.getOrDefault(address, label ? List.of(scene.name()) : floats(0, 0, 0)));
+            reply(message, address, stored.getOrDefault(address, label ? List.of(scene.name()) : floats(0, 0, 0)));
         } else if (label) {
-            kept.put(address, name(message));
+            stored.put(address, nameArgument(message));
         } else {
             message.expect(3);
-            kept.put(address, floats(message.number(0, -1, 1), message.number(1, -1, 1), message.number(2, -1, 1)));
+            stored.put(address, floats(message.number(0, -1, 1), message.number(1, -1, 1), message.number(2, -1, 1)));
         }
     }
 
-    private void head(IncomingMessage message, String address) {
+    private void handleHeadRotation(IncomingMessage message, String address) {
         if (message.count() == 0) {
             reply(
                     message,
@@ -95,19 +96,19 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
         }
     }
 
-    private void object(IncomingMessage message, int index, Source source, String name) {
+    private void handleObject(IncomingMessage message, int index, Source source, String name) {
         String address = "/adm/obj/" + (index + 1) + "/" + name;
         ChannelStrip now = workspace.setup().mix().strip(index);
         RemoteOverride at = RemoteControl.whereabouts(source, now.remoteOverride(), workspace::seconds);
         if (message.count() == 0) {
-            reply(message, address, kept.getOrDefault(address, values(name, source, now, at)));
+            reply(message, address, stored.getOrDefault(address, values(name, source, now, at)));
             return;
         }
-        message.expect(name.equals("aed") || name.equals("xyz") ? 3 : name.equals("xy") ? 2 : 1);
+        message.expect(argumentCount(name));
         switch (name) {
-            case "name" -> kept.put(address, name(message));
-            case "dref" -> kept.put(address, floats(message.number(0, 0, 1)));
-            case "dmax" -> kept.put(address, floats(message.number(0, 0, Limits.METRES)));
+            case "name" -> stored.put(address, nameArgument(message));
+            case "dref" -> stored.put(address, floats(message.number(0, 0, 1)));
+            case "dmax" -> stored.put(address, floats(message.number(0, 0, Limits.METRES)));
             case "mute" -> workspace.changeStrip(index, strip -> strip.withMuted(message.isOn()));
             case "gain" ->
                 workspace.changeStrip(
@@ -121,6 +122,22 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
                                 strip.remoteOverride().spread(360 * message.number(0, 0, 1), 0)));
             default -> workspace.changeStrip(index, strip -> strip.withRemoteOverride(moved(name, message, at)));
         }
+    }
+
+    private static int argumentCount(String name) {
+        return switch (name) {
+            case "aed", "xyz" -> 3;
+            case "xy" -> 2;
+            default -> 1;
+        };
+    }
+
+    private static double coordinate(Vec3 place, int axis) {
+        return switch (axis) {
+            case 'x' -> place.x();
+            case 'y' -> place.y();
+            default -> place.z();
+        };
     }
 
     private static RemoteOverride moved(String name, IncomingMessage message, RemoteOverride at) {
@@ -158,8 +175,7 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
             case "dmax" -> floats(workspace.setup().layout().radius());
             default ->
                 floats(name.chars()
-                        .mapToDouble(axis ->
-                                Math.clamp(axis == 'x' ? place.x() : axis == 'y' ? place.y() : place.z(), -1, 1))
+                        .mapToDouble(axis -> Math.clamp(coordinate(place, axis), -1, 1))
                         .toArray());
         };
     }
@@ -171,7 +187,7 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
         }
     }
 
-    private static List<Object> name(IncomingMessage message) {
+    private static List<Object> nameArgument(IncomingMessage message) {
         String text = message.text(0);
         if (text == null || message.count() != 1) {
             throw new IllegalArgumentException("it takes one string");

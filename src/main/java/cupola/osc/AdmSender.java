@@ -66,13 +66,13 @@ final class AdmSender implements AutoCloseable {
             if (source.isPlaced()) {
                 RemoteOverride at = RemoteControl.whereabouts(source, strip.remoteOverride(), () -> seconds);
                 String object = "/adm/obj/" + (i + 1);
-                add(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(), (float)
+                addIfChanged(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(), (float)
                         Math.min(1, at.distance()));
-                add(changes, object + "/w", (float) (at.width() / 360));
-                add(changes, object + "/gain", (float)
+                addIfChanged(changes, object + "/w", (float) (at.width() / 360));
+                addIfChanged(changes, object + "/gain", (float)
                         (Math.abs(source.trajectory().at(seconds).gain)
                                 * setup.mix().gainOf(i, false)));
-                add(changes, object + "/mute", setup.mix().gainOf(i, solo) == 0 ? 1 : 0);
+                addIfChanged(changes, object + "/mute", setup.mix().gainOf(i, solo) == 0 ? 1 : 0);
             }
         }
         for (int from = 0; from < changes.size(); from += BUNDLE_MESSAGES) {
@@ -80,7 +80,7 @@ final class AdmSender implements AutoCloseable {
         }
     }
 
-    private void add(List<OSCPacket> changes, String address, Object... arguments) {
+    private void addIfChanged(List<OSCPacket> changes, String address, Object... arguments) {
         List<Object> values = List.of(arguments);
         if (!values.equals(sent.put(address, values))) {
             changes.add(new OSCMessage(address, values));

@@ -22,13 +22,13 @@ import java.util.stream.IntStream;
 /** Upstream's {@code /realtime} addresses of both eras, and our own under {@code /cupola}. */
 final class ControlAddresses implements Consumer<IncomingMessage> {
     private final Workspace workspace;
-    private final MeterFeed.Tap meters;
-    private final MeterFeed.Tap status;
+    private final MeterFeed.Tap meterTap;
+    private final MeterFeed.Tap statusTap;
 
     ControlAddresses(Workspace workspace) {
         this.workspace = workspace;
-        meters = workspace.meters().tap();
-        status = workspace.meters().tap();
+        meterTap = workspace.meters().tap();
+        statusTap = workspace.meters().tap();
     }
 
     @Override
@@ -42,46 +42,46 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
             case "/realtime/auto_comp" -> workspace.set(Parameter.AUTO_COMPENSATION, message.value());
             case "/realtime/paused" -> workspace.setPlaying(!message.isOn());
             case "/realtime/elevation_mode" -> workspace.set(Parameter.ELEVATION_MODE, Math.min(2, message.value()));
-            case "/cupola/play" -> press(message, () -> workspace.setPlaying(true));
-            case "/cupola/pause" -> press(message, () -> workspace.setPlaying(false));
+            case "/cupola/play" -> onPress(message, () -> workspace.setPlaying(true));
+            case "/cupola/pause" -> onPress(message, () -> workspace.setPlaying(false));
             case "/cupola/stop" ->
-                press(
+                onPress(
                         message,
                         () -> workspace.changeTransport(
                                 now -> now.withPlaying(false).seekTo(now.start())));
             case "/cupola/seek" -> workspace.seek(message.value());
             case "/cupola/loop" -> workspace.changeTransport(now -> now.withLoop(message.isOn()));
             case "/cupola/release" ->
-                press(
+                onPress(
                         message,
                         () -> workspace.changeEveryStrip(strip -> strip.withRemoteOverride(RemoteOverride.NONE)));
-            case "/cupola/stop-cues" -> press(message, workspace.cues()::stopAll);
-            case "/cupola/clear-solo" -> press(message, () -> workspace.changeMix(Mix::withoutSolo));
-            case "/cupola/ab" -> press(message, () -> workspace.change(Setup::compared));
-            case "/cupola/next-marker" -> press(message, () -> workspace.seekMarker(true));
-            case "/cupola/previous-marker" -> press(message, () -> workspace.seekMarker(false));
-            case "/cupola/status" -> status(message);
-            case "/cupola/meters" -> meters(message);
+            case "/cupola/stop-cues" -> onPress(message, workspace.cues()::stopAll);
+            case "/cupola/clear-solo" -> onPress(message, () -> workspace.changeMix(Mix::withoutSolo));
+            case "/cupola/ab" -> onPress(message, () -> workspace.change(Setup::compared));
+            case "/cupola/next-marker" -> onPress(message, () -> workspace.seekMarker(true));
+            case "/cupola/previous-marker" -> onPress(message, () -> workspace.seekMarker(false));
+            case "/cupola/status" -> replyWithStatus(message);
+            case "/cupola/meters" -> replyWithMeters(message);
             default -> {
                 if (message.address().startsWith("/cupola/source/")) {
-                    source(message);
+                    handleSource(message);
                 } else if (message.address().matches("/cupola/(group|cue|snapshot)/.*")) {
-                    rehearsal(message);
+                    handleGroupCueOrSnapshot(message);
                 } else {
-                    parameter(message);
+                    handleParameter(message);
                 }
             }
         }
     }
 
     /** Touch surfaces send 1 on press and 0 on release. */
-    private static void press(IncomingMessage message, Runnable action) {
+    private static void onPress(IncomingMessage message, Runnable action) {
         if (message.count() == 0 || message.isOn()) {
             action.run();
         }
     }
 
-    private void parameter(IncomingMessage message) {
+    private void handleParameter(IncomingMessage message) {
         Parameter parameter = Arrays.stream(Parameter.values())
                 .filter(one -> message.address().equals("/cupola/" + one.key()))
                 .findFirst()
@@ -97,7 +97,7 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
         }
     }
 
-    private void source(IncomingMessage message) {
+    private void handleSource(IncomingMessage message) {
         List<AddressPart> parts = AddressPart.of(message.address());
         AddressPart last = parts.getLast();
         UnaryOperator<ChannelStrip> change;
@@ -120,7 +120,7 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
         }
     }
 
-    private void rehearsal(IncomingMessage message) {
+    private void handleGroupCueOrSnapshot(IncomingMessage message) {
         List<AddressPart> parts = AddressPart.of(message.address());
         String[] words = message.address().split("/", -1);
         Setup setup = workspace.setup();
@@ -132,20 +132,21 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
                 i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withMuted(message.isOn())));
             case "group solo" ->
                 i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withSolo(message.isOn())));
-            case "snapshot recall" -> i -> press(message, () -> workspace.change(now -> now.recalling(i)));
-            case "cue fire" -> i -> press(message, () -> fire(cues.get(i), 0));
+            case "snapshot recall" -> i -> onPress(message, () -> workspace.change(now -> now.recalling(i)));
+            case "cue fire" -> i -> onPress(message, () -> fire(cues.get(i), 0));
             case "cue fire-after" -> i -> fire(cues.get(i), message.number(0, 0, Cue.LONGEST_SECONDS));
-            case "cue stop" -> i -> press(message, () -> workspace.cues().stop(cues.get(i)));
+            case "cue stop" -> i -> onPress(message, () -> workspace.cues().stop(cues.get(i)));
             default -> throw IncomingMessage.unknown();
         };
-        IntStream.of(parts.get(2)
-                        .indices((words[2].equals("cue")
-                                        ? cues
-                                        : words[2].equals("group")
-                                                ? setup.mix().groups()
-                                                : setup.rehearsal().snapshots())
-                                .size()))
-                .forEach(action);
+        IntStream.of(parts.get(2).indices(countOf(words[2], setup))).forEach(action);
+    }
+
+    private static int countOf(String kind, Setup setup) {
+        return switch (kind) {
+            case "cue" -> setup.rehearsal().cues().size();
+            case "group" -> setup.mix().groups().size();
+            default -> setup.rehearsal().snapshots().size();
+        };
     }
 
     private void fire(Cue cue, double delay) {
@@ -154,9 +155,9 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
         }
     }
 
-    private void status(IncomingMessage message) {
+    private void replyWithStatus(IncomingMessage message) {
         Setup setup = workspace.setup();
-        EngineReadout latest = status.read();
+        EngineReadout latest = statusTap.read();
         message.port()
                 .send(
                         replyTo(message),
@@ -171,9 +172,9 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
                         setup.scene().name());
     }
 
-    private void meters(IncomingMessage message) {
+    private void replyWithMeters(IncomingMessage message) {
         Setup setup = workspace.setup();
-        EngineReadout latest = meters.read();
+        EngineReadout latest = meterTap.read();
         Object[] peaks = new Object[setup.room().routing().width()];
         Arrays.fill(peaks, 0f);
         if (workspace.describes(latest, setup)) {

@@ -31,12 +31,7 @@ final class OscPort implements AutoCloseable {
 
     /** Bound to an address, or to none for a socket that only sends. */
     OscPort(@Nullable InetSocketAddress local) throws IOException {
-        channel = local == null
-                ? DatagramChannel.open()
-                : DatagramChannel.open(
-                        local.getAddress() instanceof Inet4Address
-                                ? StandardProtocolFamily.INET
-                                : StandardProtocolFamily.INET6);
+        channel = openChannel(local);
         listener = new UdpListener(channel);
         try {
             if (local != null) {
@@ -50,12 +45,12 @@ final class OscPort implements AutoCloseable {
     }
 
     /** {@code together} runs the handling of one packet so that it takes effect at once. */
-    void listen(String name, Consumer<IncomingMessage> handler, Consumer<Runnable> together, OscMonitor monitor) {
+    void listen(String name, Consumer<IncomingMessage> handler, Consumer<Runnable> atomically, OscMonitor monitor) {
         PacketReader reader = new PacketReader(codec.buildParser());
         listener.start("cupola-osc", (packet, sender) -> {
             try {
                 List<PacketReader.Message> messages = reader.read(packet);
-                together.accept(() -> messages.forEach(message -> dispatch(
+                atomically.accept(() -> messages.forEach(message -> dispatch(
                         name,
                         handler,
                         monitor,
@@ -85,6 +80,16 @@ final class OscPort implements AutoCloseable {
     @Override
     public void close() {
         listener.close();
+    }
+
+    private static DatagramChannel openChannel(@Nullable InetSocketAddress local) throws IOException {
+        if (local == null) {
+            return DatagramChannel.open();
+        }
+        return DatagramChannel.open(
+                local.getAddress() instanceof Inet4Address
+                        ? StandardProtocolFamily.INET
+                        : StandardProtocolFamily.INET6);
     }
 
     private static void dispatch(

@@ -27,10 +27,10 @@ final class SpatGrisAddress implements Consumer<IncomingMessage> {
         }
         String command = message.text(0);
         if (command == null) {
-            legacy(message);
+            handleLegacy(message);
             return;
         }
-        int source = source(message, 1, command.equals("reset") || command.equals("colour") ? 0 : 1);
+        int source = sourceIndex(message, 1, command.equals("reset") || command.equals("colour") ? 0 : 1);
         switch (command) {
             case "deg", "pol", "car" -> {
                 message.expect(7);
@@ -44,7 +44,7 @@ final class SpatGrisAddress implements Consumer<IncomingMessage> {
                                 -unit * message.number(2, -1e6, 1e6),
                                 unit * message.number(3, -1e6, 1e6),
                                 message.number(4, -REACH, REACH));
-                steer(
+                overridePosition(
                         source,
                         onDome.getOrDefault(source, false) ? place.unit() : place,
                         message.number(5, 0, 1),
@@ -68,20 +68,20 @@ final class SpatGrisAddress implements Consumer<IncomingMessage> {
     }
 
     /** Index from 0, azimuth, angle down from the zenith, spans, radius, and a gain that is always 0. */
-    private void legacy(IncomingMessage message) {
+    private void handleLegacy(IncomingMessage message) {
         if (message.count() != 6) {
             message.expect(7);
         }
-        int source = source(message, 0, 0);
+        int source = sourceIndex(message, 0, 0);
         double azimuth = -Math.toDegrees(message.number(1, -1e6, 1e6));
         double elevation = 90 - Math.toDegrees(message.number(2, -Math.PI, Math.PI));
         Vec3 place = onDome.getOrDefault(source, true)
                 ? Vec3.polar(azimuth, elevation, 1)
                 : Vec3.polar(azimuth, 0, message.number(5, -REACH, REACH)).plus(Vec3.UP.times(elevation / 90));
-        steer(source, place, message.number(3, 0, 2) / 2, message.number(4, 0, 0.5) * 2);
+        overridePosition(source, place, message.number(3, 0, 2) / 2, message.number(4, 0, 0.5) * 2);
     }
 
-    private int source(IncomingMessage message, int argument, int base) {
+    private int sourceIndex(IncomingMessage message, int argument, int base) {
         long source = Math.round(message.number(argument, -1, 1e6)) - base;
         if (source < 0 || source >= workspace.setup().scene().sources().size()) {
             throw new IllegalArgumentException("there is no such source");
@@ -89,7 +89,7 @@ final class SpatGrisAddress implements Consumer<IncomingMessage> {
         return (int) source;
     }
 
-    private void steer(int source, Vec3 place, double across, double upward) {
+    private void overridePosition(int source, Vec3 place, double across, double upward) {
         workspace.changeStrip(
                 source,
                 strip -> strip.withRemoteOverride(

@@ -25,14 +25,14 @@ public final class AutomationRecorder {
     private static final double REST_SECONDS = 0.08;
 
     private final Workspace workspace;
-    private final Map<Grip, List<Keyframe>> takes = new LinkedHashMap<>();
+    private final Map<SourceLane, List<Keyframe>> takes = new LinkedHashMap<>();
     private Mode mode = Mode.READ;
     private UndoHistory.@Nullable Gesture gesture;
     private Scene base = Scene.EMPTY;
-    private boolean recording;
+    private boolean beganWhilePlaying;
     private boolean touching;
     /** Whether the take ended under a hand that has not let go yet. */
-    private boolean spent;
+    private boolean awaitingRelease;
 
     private double seconds;
     private int seek;
@@ -47,7 +47,7 @@ public final class AutomationRecorder {
         LATCH
     }
 
-    private record Grip(int source, Lane lane) {}
+    private record SourceLane(int source, Lane lane) {}
 
     public AutomationRecorder(Workspace workspace) {
         this.workspace = workspace;
@@ -63,65 +63,65 @@ public final class AutomationRecorder {
     }
 
     public boolean isRecording() {
-        return gesture != null && recording && mode != Mode.READ;
+        return gesture != null && beganWhilePlaying && mode != Mode.READ;
     }
 
     /** {@code change} is given each source's place in the list and its present value. */
     public void move(List<Integer> sources, Lane lane, BiFunction<Integer, Keyframe, Keyframe> change) {
         tick();
-        if (spent) {
+        if (awaitingRelease) {
             return;
         }
         touching = true;
         if (gesture == null) {
-            recording = workspace.setup().transport().playing();
-            gesture = workspace.history().begin(recording && mode != Mode.READ ? "Record" : "Move", false);
+            beganWhilePlaying = workspace.setup().transport().playing();
+            gesture = workspace.history().begin(beganWhilePlaying && mode != Mode.READ ? "Record" : "Move", false);
             base = workspace.setup().scene();
             seconds = workspace.seconds();
             seek = workspace.setup().transport().seek();
         }
         for (int source :
                 sources.stream().filter(one -> one < base.sources().size()).toList()) {
-            List<Keyframe> samples = takes.computeIfAbsent(new Grip(source, lane), _ -> new ArrayList<>());
+            List<Keyframe> samples = takes.computeIfAbsent(new SourceLane(source, lane), _ -> new ArrayList<>());
             Keyframe present = samples.isEmpty()
                     ? base.sources().get(source).trajectory().lane(lane).keyAt(seconds)
                     : samples.getLast().at(seconds);
             if (!samples.isEmpty() && samples.getLast().time() >= seconds) {
                 samples.removeLast();
             }
-            samples.add(change.apply(source, recording ? present.with(Ease.LINEAR) : present));
+            samples.add(change.apply(source, beganWhilePlaying ? present.with(Ease.LINEAR) : present));
         }
-        gesture.show(_ -> written(false));
+        gesture.show(_ -> sceneWithTakes(false));
     }
 
     public void release() {
         tick();
         touching = false;
-        spent = false;
-        if (!recording || mode != Mode.LATCH) {
+        awaitingRelease = false;
+        if (!beganWhilePlaying || mode != Mode.LATCH) {
             finish();
         }
     }
 
     /** Follows the playhead. Call it for each frame. */
     public void tick() {
-        UndoHistory.Gesture under = gesture;
-        if (under == null || (!recording && under.isOpen())) {
+        UndoHistory.Gesture current = gesture;
+        if (current == null || (!beganWhilePlaying && current.isOpen())) {
             return;
         }
         Transport transport = workspace.setup().transport();
         double now = workspace.seconds();
-        if (!under.isOpen()
+        if (!current.isOpen()
                 || !transport.playing()
                 || workspace.setup().scene().sources().size() != base.sources().size()) {
             seconds = now > seconds && transport.seek() == seek ? now : seconds;
             finish();
-            spent = touching;
+            awaitingRelease = touching;
             return;
         }
         boolean jumped = now < seconds || transport.seek() != seek;
         if (jumped) {
-            base = written(true);
+            base = sceneWithTakes(true);
             seek = transport.seek();
         }
         seconds = now;
@@ -134,44 +134,46 @@ public final class AutomationRecorder {
                 samples.add(last.at(now));
             }
         }
-        under.show(_ -> written(false));
+        current.show(_ -> sceneWithTakes(false));
     }
 
     private void finish() {
         if (gesture != null) {
-            gesture.show(_ -> written(true));
+            gesture.show(_ -> sceneWithTakes(true));
             gesture.keep();
         }
         gesture = null;
         takes.clear();
     }
 
-    private Scene written(boolean ended) {
+    private Scene sceneWithTakes(boolean ended) {
         Scene scene = base;
-        for (Map.Entry<Grip, List<Keyframe>> take : takes.entrySet()) {
+        for (Map.Entry<SourceLane, List<Keyframe>> take : takes.entrySet()) {
             Lane lane = take.getKey().lane();
             scene = SourceEdits.changeLane(
-                    scene, List.of(take.getKey().source()), lane, old -> written(old, take.getValue(), lane, ended));
+                    scene,
+                    List.of(take.getKey().source()),
+                    lane,
+                    old -> laneWithTake(old, take.getValue(), lane, ended));
         }
         return scene;
     }
 
-    private Trajectory written(Trajectory old, List<Keyframe> samples, Lane lane, boolean ended) {
+    private Trajectory laneWithTake(Trajectory old, List<Keyframe> samples, Lane lane, boolean ended) {
         Keyframe last = samples.getLast();
-        if (old.size() == 1 && (mode == Mode.READ || (!recording && seconds == 0))) {
+        if (old.size() == 1 && (mode == Mode.READ || (!beganWhilePlaying && seconds == 0))) {
             return new Trajectory(List.of(last.at(old.key(0).time())));
         }
-        if (!recording) {
+        if (!beganWhilePlaying) {
             return KeyframeEdits.put(old, last);
         }
         if (!ended) {
             return KeyframeEdits.punch(old, Lists.with(samples, last.at(seconds + LEAD_SECONDS)));
         }
-        return mode == Mode.READ
-                ? old
-                : KeyframeEdits.punch(
-                        old,
-                        KeyframeThinner.thin(
-                                seconds > last.time() ? Lists.with(samples, last.at(seconds)) : samples, lane));
+        if (mode == Mode.READ) {
+            return old;
+        }
+        List<Keyframe> heldToNow = seconds > last.time() ? Lists.with(samples, last.at(seconds)) : samples;
+        return KeyframeEdits.punch(old, KeyframeThinner.thin(heldToNow, lane));
     }
 }

@@ -22,7 +22,7 @@ public final class CueControl {
     private final Workspace workspace;
     private final DeviceSupervisor supervisor;
     private final List<Cue> sounding = new ArrayList<>();
-    private @Nullable RunningDevice heardOn;
+    private @Nullable RunningDevice soundingDevice;
 
     CueControl(Workspace workspace, DeviceSupervisor supervisor) {
         this.workspace = workspace;
@@ -44,20 +44,20 @@ public final class CueControl {
     }
 
     public void stop(Cue cue) {
-        order(new CueCommand.Stop(cue));
+        submit(new CueCommand.Stop(cue));
     }
 
     /** The preview too. */
     public void stopAll() {
-        order(new CueCommand.StopAll());
+        submit(new CueCommand.StopAll());
         endPreview();
     }
 
     /** The cue of each voice that has started and not stopped. */
     public synchronized List<Cue> sounding() {
         RunningDevice runningDevice = supervisor.runningDevice();
-        if (runningDevice != heardOn) {
-            heardOn = runningDevice;
+        if (runningDevice != soundingDevice) {
+            soundingDevice = runningDevice;
             sounding.clear();
         }
         if (runningDevice != null) {
@@ -78,12 +78,12 @@ public final class CueControl {
         if (clip == null) {
             throw new BadInputException(cue.file(), "it has not been loaded");
         }
-        play(phones(), clip.rendered());
+        setPreview(deviceWithHeadphones(), clip.rendered());
     }
 
     /** From the playhead on. It reads the disk, so it is slow. */
     public void preview(Source source) throws BadInputException {
-        RunningDevice runningDevice = phones();
+        RunningDevice runningDevice = deviceWithHeadphones();
         Stem stem = source.stem();
         if (stem == null) {
             throw new BadInputException(source.title(), "it has no audio");
@@ -95,7 +95,7 @@ public final class CueControl {
                 workspace.seconds(),
                 PREVIEW_SECONDS,
                 new Warnings(stem.file().toString()));
-        play(
+        setPreview(
                 runningDevice,
                 new CueClip(
                                 Cue.of(stem.file(), "")
@@ -109,16 +109,16 @@ public final class CueControl {
     public void endPreview() {
         RunningDevice runningDevice = supervisor.runningDevice();
         if (runningDevice != null) {
-            play(runningDevice, null);
+            setPreview(runningDevice, null);
         }
     }
 
-    private void play(RunningDevice runningDevice, float @Nullable [] samples) {
+    private void setPreview(RunningDevice runningDevice, float @Nullable [] samples) {
         runningDevice.preview(samples);
         supervisor.push();
     }
 
-    private RunningDevice phones() throws BadInputException {
+    private RunningDevice deviceWithHeadphones() throws BadInputException {
         RunningDevice runningDevice = supervisor.runningDevice();
         if (runningDevice == null || !runningDevice.hasPhones()) {
             throw BadInputException.worded(
@@ -127,7 +127,7 @@ public final class CueControl {
         return runningDevice;
     }
 
-    private void order(CueCommand command) {
+    private void submit(CueCommand command) {
         RunningDevice runningDevice = supervisor.runningDevice();
         if (runningDevice != null) {
             runningDevice.engine.cues().submit(command);

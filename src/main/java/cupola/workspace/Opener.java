@@ -71,7 +71,7 @@ public final class Opener {
                     .map(folder::resolve)
                     .filter(Files::exists)
                     .toList();
-        } catch (URISyntaxException unplaced) {
+        } catch (URISyntaxException unknownLocation) {
             return List.of();
         }
     }
@@ -97,7 +97,7 @@ public final class Opener {
                                     .seekTo(0)));
                     project.opened(null);
                 }));
-        guarded("A new project", "Discard", project.hasWorkAtStake(), start);
+        runOrConfirm("A new project", "Discard", project.hasWorkAtStake(), start);
     }
 
     /** Opens what the command line names, else what was open last, else a sample. */
@@ -131,7 +131,7 @@ public final class Opener {
                     job.commit(() -> workspace.change(now -> now.with(mix)));
                     project.opened(project.file());
                 },
-                job -> loadHead(hrtf, job));
+                job -> loadHrtf(hrtf, job));
         jobs.start("scene", "Opening", job -> {
             for (Jobs.Task step : steps) {
                 try {
@@ -152,30 +152,30 @@ public final class Opener {
     /** Likewise, but if {@code adding}, plain audio joins the piece. */
     public void open(List<Path> files, boolean adding) {
         jobs.start("", title(files), job -> {
-            Map<FileKind, List<Path>> sorted = new EnumMap<>(FileKind.class);
+            Map<FileKind, List<Path>> byKind = new EnumMap<>(FileKind.class);
             List<String> skipped = new ArrayList<>();
             for (Path file : files) {
                 try {
                     FileKind kind = FileKind.of(file);
-                    sorted.computeIfAbsent(kind.isLayout() ? FileKind.JSON_LAYOUT : kind, _ -> new ArrayList<>())
+                    byKind.computeIfAbsent(kind.isLayout() ? FileKind.JSON_LAYOUT : kind, _ -> new ArrayList<>())
                             .add(file);
                 } catch (BadInputException fault) {
                     skipped.add(fault.getMessage());
                 }
             }
-            List<Path> audio = sorted.getOrDefault(FileKind.AUDIO, List.of());
-            boolean joins = adding && sorted.size() == 1 && !audio.isEmpty() && Importer.arePlain(audio);
+            List<Path> audio = byKind.getOrDefault(FileKind.AUDIO, List.of());
+            boolean addsToPiece = adding && byKind.size() == 1 && !audio.isEmpty() && Importer.arePlain(audio);
             job.commit(() -> {
-                if (joins) {
+                if (addsToPiece) {
                     importer.add(audio);
                 } else {
-                    openScene(sorted);
+                    openScene(byKind);
                 }
                 rooms.open(
-                        first(sorted, FileKind.JSON_LAYOUT),
-                        first(sorted, FileKind.REMAP),
-                        first(sorted, FileKind.CALIBRATION));
-                sorted.getOrDefault(FileKind.SOFA, List.of()).stream().limit(1).forEach(this::openHead);
+                        first(byKind, FileKind.JSON_LAYOUT),
+                        first(byKind, FileKind.REMAP),
+                        first(byKind, FileKind.CALIBRATION));
+                byKind.getOrDefault(FileKind.SOFA, List.of()).stream().limit(1).forEach(this::openHead);
                 if (!skipped.isEmpty()) {
                     jobs.tell(new Notice(Words.some(skipped)));
                 }
@@ -189,14 +189,14 @@ public final class Opener {
     }
 
     private void open(PieceRequest request, boolean ask) {
-        guarded(
+        runOrConfirm(
                 "Opening " + Words.name(request.file()),
                 "Discard and Open",
                 ask,
                 () -> jobs.start("scene", title(request.files()), job -> load(request, job)));
     }
 
-    private void guarded(String action, String answer, boolean ask, Runnable start) {
+    private void runOrConfirm(String action, String answer, boolean ask, Runnable start) {
         if (ask) {
             jobs.tell(new Notice(
                     action + " would discard unsaved changes; File > Save Project keeps them.",
@@ -209,7 +209,7 @@ public final class Opener {
     /** A SOFA file, or with null the built-in head. */
     public void openHead(@Nullable Path sofa) {
         jobs.start("head", "Opening the head", job -> {
-            loadHead(sofa, job);
+            loadHrtf(sofa, job);
             settings.rememberHead(sofa);
         });
     }
@@ -223,11 +223,11 @@ public final class Opener {
         });
     }
 
-    private void openScene(Map<FileKind, List<Path>> sorted) {
-        Path scene = first(sorted, FileKind.LUSID);
-        Path folder = first(sorted, FileKind.FOLDER);
-        Path saved = first(sorted, FileKind.PROJECT);
-        List<Path> audio = sorted.getOrDefault(FileKind.AUDIO, List.of());
+    private void openScene(Map<FileKind, List<Path>> byKind) {
+        Path scene = first(byKind, FileKind.LUSID);
+        Path folder = first(byKind, FileKind.FOLDER);
+        Path saved = first(byKind, FileKind.PROJECT);
+        List<Path> audio = byKind.getOrDefault(FileKind.AUDIO, List.of());
         if (saved != null) {
             open(
                     PieceRequest.of(saved),
@@ -235,11 +235,15 @@ public final class Opener {
                             || !workspace.setup().room().unsaved().isEmpty());
         } else if (scene != null) {
             PieceRequest bare = PieceRequest.of(scene);
-            open(folder != null ? bare.withAudio(folder) : audio.size() == 1 ? bare.withAudio(audio.getFirst()) : bare);
+            if (folder != null) {
+                open(bare.withAudio(folder));
+            } else {
+                open(audio.size() == 1 ? bare.withAudio(audio.getFirst()) : bare);
+            }
         } else if (!audio.isEmpty()) {
             open(PieceRequest.of(audio.stream().sorted(PlainAudio.BY_NAME).toArray(Path[]::new)));
         } else {
-            Stream.of(folder, first(sorted, FileKind.ADM_XML))
+            Stream.of(folder, first(byKind, FileKind.ADM_XML))
                     .filter(Objects::nonNull)
                     .findFirst()
                     .ifPresent(file -> open(PieceRequest.of(file)));
@@ -314,7 +318,7 @@ public final class Opener {
                 new Notice.Remedy("Discard", () -> jobs.start("", "Discarding", _ -> discard(autosave)))));
     }
 
-    private void loadHead(@Nullable Path sofa, Jobs.Job job) throws BadInputException {
+    private void loadHrtf(@Nullable Path sofa, Jobs.Job job) throws BadInputException {
         Headphones phones = workspace.setup().headphones().reading(sofa);
         job.commit(() ->
                 workspace.change(now -> now.with(phones.on(now.headphones().output()))));
@@ -328,8 +332,8 @@ public final class Opener {
         }
     }
 
-    private static @Nullable Path first(Map<FileKind, List<Path>> sorted, FileKind kind) {
-        return sorted.containsKey(kind) ? sorted.get(kind).getFirst() : null;
+    private static @Nullable Path first(Map<FileKind, List<Path>> byKind, FileKind kind) {
+        return byKind.containsKey(kind) ? byKind.get(kind).getFirst() : null;
     }
 
     private static String title(List<Path> files) {

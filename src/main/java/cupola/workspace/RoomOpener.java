@@ -26,25 +26,25 @@ public final class RoomOpener {
 
     /** Asks first if changes to the room would be lost. */
     public void open(RoomRequest request) {
-        guarded(() -> jobs.start("room", "Opening " + request.layout(), job -> load(request, job)));
+        runOrConfirm(() -> jobs.start("room", "Opening " + request.layout(), job -> load(request, job)));
     }
 
     /** Plays through a remap, or with null through the layout's own channels. */
     public void remap(@Nullable Path table) {
-        jobs.start("room", "Opening the remap", job -> take(room().remapped(table), job));
+        jobs.start("room", "Opening the remap", job -> applyRoom(room().remapped(table), job));
     }
 
     /** Exchanges left and right, now and whenever the layout is opened again. */
     public void mirror() {
-        jobs.start("room", "Mirroring", job -> take(room().mirrored(), job));
+        jobs.start("room", "Mirroring", job -> applyRoom(room().mirrored(), job));
     }
 
     public void saveLayout(Path file) {
-        jobs.start("", "Saving the layout", job -> take(room().saveLayout(file), job));
+        jobs.start("", "Saving the layout", job -> applyRoom(room().saveLayout(file), job));
     }
 
     public void saveRemap(Path file) {
-        jobs.start("", "Saving the remap", job -> take(room().saveRemap(file), job));
+        jobs.start("", "Saving the remap", job -> applyRoom(room().saveRemap(file), job));
     }
 
     /** Whichever of them were dropped. */
@@ -55,20 +55,20 @@ public final class RoomOpener {
                     : Loader.room(settings.asLastRead(
                             RoomRequest.of(layout.toAbsolutePath().toString())));
             room = remap == null ? room : room.remapped(remap);
-            take(calibration == null ? room : room.importing(calibration), job);
+            applyRoom(calibration == null ? room : room.importing(calibration), job);
         });
         if (layout != null) {
-            guarded(start);
+            runOrConfirm(start);
         } else if (remap != null || calibration != null) {
             start.run();
         }
     }
 
     void load(RoomRequest request, Jobs.Job job) throws BadInputException {
-        take(Loader.room(settings.asLastRead(request)), job);
+        applyRoom(Loader.room(settings.asLastRead(request)), job);
     }
 
-    private void guarded(Runnable replaceRoom) {
+    private void runOrConfirm(Runnable replaceRoom) {
         if (room().unsaved().isEmpty()) {
             replaceRoom.run();
         } else {
@@ -83,7 +83,7 @@ public final class RoomOpener {
         return workspace.setup().room();
     }
 
-    private void take(Room room, Jobs.Job job) {
+    private void applyRoom(Room room, Jobs.Job job) {
         job.commit(() -> workspace.changeRoom(_ -> room));
         Path file = room.request().file();
         if (file == null || !Words.name(file).endsWith(ProjectFile.EXTENSION)) {

@@ -23,7 +23,7 @@ public final class UndoHistory {
             return editsRoom() ? now.layout() == to.layout() : now.scene() == to.scene();
         }
 
-        Setup takenBack(Setup now) {
+        Setup reverted(Setup now) {
             if (!editsRoom()) {
                 return now.restoring(from);
             }
@@ -40,19 +40,19 @@ public final class UndoHistory {
         private final String title;
         private final boolean trial;
         private final Setup from;
-        private Setup shown;
+        private Setup applied;
         private boolean editsRoom;
 
         private Gesture(String title, boolean trial) {
             this.title = title;
             this.trial = trial;
             from = workspace.setup();
-            shown = from;
+            applied = from;
         }
 
         public void show(UnaryOperator<Scene> change) {
             Scene changed = change.apply(from.scene());
-            apply(now -> now.scene() == shown.scene() ? now.editing(changed) : now);
+            apply(now -> now.scene() == applied.scene() ? now.editing(changed) : now);
         }
 
         /** False once it has ended, or another edit has begun. */
@@ -65,8 +65,8 @@ public final class UndoHistory {
         /** Makes it a step. */
         public void keep() {
             synchronized (UndoHistory.this) {
-                if (isOpen() && (editsRoom ? from.layout() != shown.layout() : from.scene() != shown.scene())) {
-                    done.push(new Step(title, editsRoom, from, shown));
+                if (isOpen() && (editsRoom ? from.layout() != applied.layout() : from.scene() != applied.scene())) {
+                    done.push(new Step(title, editsRoom, from, applied));
                     undone.clear();
                     if (done.size() > MOST_STEPS) {
                         done.removeLast();
@@ -86,7 +86,7 @@ public final class UndoHistory {
                 if (isOpen()) {
                     workspace.change(now -> {
                         Setup changed = change.apply(now);
-                        shown = changed == now ? shown : changed;
+                        applied = changed == now ? applied : changed;
                         return changed;
                     });
                 }
@@ -122,11 +122,11 @@ public final class UndoHistory {
     }
 
     public synchronized void undo() {
-        move(done, undone);
+        revertLatest(done, undone);
     }
 
     public synchronized void redo() {
-        move(undone, done);
+        revertLatest(undone, done);
     }
 
     /** What {@link #undo} would take back, or empty. */
@@ -149,17 +149,17 @@ public final class UndoHistory {
         return steps.isEmpty() ? "" : steps.element().title();
     }
 
-    private void move(Deque<Step> from, Deque<Step> to) {
-        boolean trying = open != null && open.trial;
+    private void revertLatest(Deque<Step> from, Deque<Step> to) {
+        boolean cancelsTrial = open != null && open.trial;
         endOpenGesture();
         dropStale(from);
-        if (!trying && !from.isEmpty()) {
+        if (!cancelsTrial && !from.isEmpty()) {
             Step step = from.pop();
             workspace.change(now -> {
                 if (!step.endsAt(now)) {
                     return now;
                 }
-                Setup back = step.takenBack(now);
+                Setup back = step.reverted(now);
                 to.push(new Step(step.title(), step.editsRoom(), now, back));
                 return back;
             });

@@ -18,7 +18,6 @@ import cupola.workspace.playback.DeviceSupervisor;
 import cupola.workspace.playback.OutputStatus;
 import cupola.workspace.playback.RunningDevice;
 import cupola.workspace.room.ChannelIdentification;
-import cupola.workspace.room.IdentificationSignals;
 import cupola.workspace.room.Room;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
@@ -43,10 +42,11 @@ public final class Workspace implements AutoCloseable {
     private final EventLog log = new EventLog(LOG_LINES);
     private final MeterFeed meters = new MeterFeed();
     private final MeterFeed.Tap tap = meters.tap();
-    private final DeviceSupervisor supervisor = new DeviceSupervisor(this::settled, this::seconds, meters);
+    private final DeviceSupervisor supervisor = new DeviceSupervisor(this::setupForEngine, this::seconds, meters);
     private final CueControl cues = new CueControl(this, supervisor);
     private final UndoHistory history = new UndoHistory(this);
     private final TransportFollower follower = new TransportFollower();
+    private final IdentificationStepper identificationStepper = new IdentificationStepper();
     private final SilenceScan scan = new SilenceScan();
     private final Map<String, List<Warning>> otherWarnings = new ConcurrentSkipListMap<>();
     private final Thread controlThread =
@@ -56,12 +56,10 @@ public final class Workspace implements AutoCloseable {
     private volatile boolean closed;
     private volatile int endedSeek = -1;
     /** The set-up from before a group of changes that is under way. */
-    private volatile @Nullable Setup grouped;
+    private volatile @Nullable Setup beforeGroup;
 
-    private long testStepAt;
-    private int testBus = -1;
-    private int safetyLevel;
-    private String device = "";
+    private int loggedSafetyLevel;
+    private String loggedDevice = "";
 
     public Workspace(Setup first) {
         setup = first;
@@ -136,8 +134,8 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** Replaces the warnings of a part that lives outside the workspace. */
-    public void warn(String part, List<Warning> list) {
-        otherWarnings.put(part, List.copyOf(list));
+    public void warn(String owner, List<Warning> list) {
+        otherWarnings.put(owner, List.copyOf(list));
     }
 
     /** Whether a snapshot's arrays refer to this set-up's scene and layout. */
@@ -157,12 +155,12 @@ public final class Workspace implements AutoCloseable {
     /** Makes several changes that reach the engine as one. */
     public void together(Runnable changes) {
         synchronized (this) {
-            Setup outer = grouped;
-            grouped = outer == null ? setup : outer;
+            Setup outer = beforeGroup;
+            beforeGroup = outer == null ? setup : outer;
             try {
                 changes.run();
             } finally {
-                grouped = outer;
+                beforeGroup = outer;
             }
         }
         change(UnaryOperator.identity());
@@ -255,8 +253,8 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
-    private Setup settled() {
-        Setup before = grouped;
+    private Setup setupForEngine() {
+        Setup before = beforeGroup;
         return before != null ? before : setup;
     }
 
@@ -266,7 +264,7 @@ public final class Workspace implements AutoCloseable {
                 supervisor.poll();
                 watchEngine();
                 followJack();
-                walkTest();
+                identificationStepper.poll(this);
                 cues.sounding();
                 collectWarnings();
                 scan.follow(setup.scene());
@@ -292,13 +290,13 @@ public final class Workspace implements AutoCloseable {
             endedSeek = endedAt;
             changeTransport(now -> now.seek() == endedAt ? now.withPlaying(false) : now);
         }
-        if (level != safetyLevel) {
-            safetyLevel = level;
+        if (level != loggedSafetyLevel) {
+            loggedSafetyLevel = level;
             log.add("CPU safety: " + safety(level));
         }
-        if (!status().summary().equals(device)) {
-            device = status().summary();
-            log.add("Output: " + device);
+        if (!status().summary().equals(loggedDevice)) {
+            loggedDevice = status().summary();
+            log.add("Output: " + loggedDevice);
         }
     }
 
@@ -309,26 +307,6 @@ public final class Workspace implements AutoCloseable {
                 : null;
         if (jack != null) {
             follower.follow(jack, this);
-        }
-    }
-
-    private void walkTest() {
-        Setup now = setup;
-        ChannelIdentification test = now.identification();
-        boolean walking = test.running() && test.automatic() && status().device() != null;
-        if (!walking || test.bus() != testBus) {
-            testBus = walking ? test.bus() : -1;
-            testStepAt = System.nanoTime();
-            return;
-        }
-        double round = test.signal() != ChannelIdentification.Signal.BEEPS
-                ? 0
-                : IdentificationSignals.seconds(
-                                test.signal(), now.room().routing().firstOutput(test.bus(), -1) + 1)
-                        - 0.2;
-        if ((System.nanoTime() - testStepAt) / 1e9 >= (round > 0 ? round : test.dwell())) {
-            testBus = -1;
-            changeIdentification((same, room) -> same.stepped(1, room));
         }
     }
 

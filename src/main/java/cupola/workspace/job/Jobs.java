@@ -84,9 +84,9 @@ public final class Jobs {
         return notice;
     }
 
-    public void tell(Notice news) {
-        notice = news;
-        log.add(news.text());
+    public void tell(Notice message) {
+        notice = message;
+        log.add(message.text());
     }
 
     public void dismiss() {

@@ -25,12 +25,12 @@ import java.util.stream.IntStream;
 /** Loads JACK's network manager, connects each node that it brings, and reads their answers. */
 public final class NetJackLink implements NodeLink {
     private static final int MOST_NODES = 32;
-    private static final long LOOK_NANOS = 300_000_000;
+    private static final long SCAN_NANOS = 300_000_000;
     private static final Pattern NODE = Pattern.compile("(cupola-node-(\\d{1,4})-(\\d{1,4})[\\w.-]*):to_slave_1");
-    private final JackClient engine;
+    private final JackClient engineClient;
     private final Relay relay;
     /** A client of its own, since answers that came back to the engine's would close a loop in the graph. */
-    private final JackClient monitor;
+    private final JackClient answerClient;
     /** The latest answer of each node, and the sequence that was sent meanwhile; a stale value is only shown late. */
     private final float[][] answers = new float[MOST_NODES + 1][Simd.BLOCK];
 
@@ -38,29 +38,30 @@ public final class NetJackLink implements NodeLink {
     private final Map<String, Integer> connected = new HashMap<>();
     private Set<String> ports = Set.of();
     private List<NodeStatus> latest = List.of();
-    private long lookedAt = System.nanoTime() - LOOK_NANOS;
-    private final boolean loaded;
+    private long scannedAt = System.nanoTime() - SCAN_NANOS;
+    private final boolean managerLoaded;
 
-    public NetJackLink(JackClient engine, Relay relay, InetSocketAddress manager) throws BadInputException {
-        this.engine = engine;
+    public NetJackLink(JackClient engineClient, Relay relay, InetSocketAddress manager) throws BadInputException {
+        this.engineClient = engineClient;
         this.relay = relay;
-        if (engine.bufferSize() % Simd.BLOCK != 0) {
+        if (engineClient.bufferSize() % Simd.BLOCK != 0) {
             throw new BadInputException("NetJACK2", "JACK's period must be a multiple of " + Simd.BLOCK + " frames");
         }
-        monitor = JackClient.open(engine.info().name(), "cupola-answers", new Ports(1, answers.length, 0));
-        float[][] inputs = monitor.inputs();
+        answerClient = JackClient.open(engineClient.info().name(), "cupola-answers", new Ports(1, answers.length, 0));
+        float[][] inputs = answerClient.inputs();
         try {
-            monitor.start((_, frames) -> {
+            answerClient.start((_, frames) -> {
                 for (int i = 0; i < answers.length && frames >= Simd.BLOCK; i++) {
                     System.arraycopy(inputs[i], frames - Simd.BLOCK, answers[i], 0, Simd.BLOCK);
                 }
             });
         } catch (BadInputException fault) {
-            monitor.close();
+            answerClient.close();
             throw fault;
         }
-        monitor.connect(engine.name() + ":send_1", monitor.name() + ":in_" + answers.length);
-        loaded = monitor.load("netmanager", "-a " + manager.getAddress().getHostAddress() + " -p " + manager.getPort());
+        answerClient.connect(engineClient.name() + ":send_1", answerClient.name() + ":in_" + answers.length);
+        managerLoaded = answerClient.load(
+                "netmanager", "-a " + manager.getAddress().getHostAddress() + " -p " + manager.getPort());
     }
 
     /** What a node calls itself. */
@@ -74,9 +75,9 @@ public final class NetJackLink implements NodeLink {
 
     @Override
     public List<NodeStatus> poll(Setup setup, Map<String, Integer> assignments, Warnings warnings) {
-        if (System.nanoTime() - lookedAt > LOOK_NANOS && monitor.fault().isEmpty()) {
-            lookedAt = System.nanoTime();
-            ports = new TreeSet<>(monitor.ports());
+        if (System.nanoTime() - scannedAt > SCAN_NANOS && answerClient.fault().isEmpty()) {
+            scannedAt = System.nanoTime();
+            ports = new TreeSet<>(answerClient.ports());
             ports.stream()
                     .map(NODE::matcher)
                     .filter(Matcher::matches)
@@ -90,22 +91,22 @@ public final class NetJackLink implements NodeLink {
                     .mapToObj(i -> status(i, setup))
                     .toList();
         }
-        int local = engine.info().channels() > 2 || setup.channels() <= 2
-                ? engine.info().channels()
+        int localOutputs = engineClient.info().channels() > 2 || setup.channels() <= 2
+                ? engineClient.info().channels()
                 : 0;
-        List<Integer> homeless = setup.room().routing().routes().stream()
+        List<Integer> unplayed = setup.room().routing().routes().stream()
                 .map(Routing.Route::output)
-                .filter(output -> output >= local
+                .filter(output -> output >= localOutputs
                         && latest.stream()
                                 .noneMatch(node -> output >= node.first() && output < node.first() + node.count()))
                 .distinct()
                 .sorted()
                 .map(output -> output + 1)
                 .toList();
-        if (!homeless.isEmpty()) {
-            warnings.add("node-absent", "no node plays the outputs " + Words.some(homeless));
+        if (!unplayed.isEmpty()) {
+            warnings.add("node-absent", "no node plays the outputs " + Words.some(unplayed));
         }
-        if (!loaded && known.isEmpty()) {
+        if (!managerLoaded && known.isEmpty()) {
             warnings.add(
                     "node-manager",
                     "the server did not load netmanager: it has it already, with its own address, or it is not JACK 2");
@@ -115,7 +116,7 @@ public final class NetJackLink implements NodeLink {
 
     @Override
     public void close() {
-        monitor.close();
+        answerClient.close();
     }
 
     /** Only the ports in use, since only those cost bandwidth. A node that comes back has new ports. */
@@ -125,16 +126,18 @@ public final class NetJackLink implements NodeLink {
         }
         int cues = setup.rehearsal().cues().isEmpty() ? 0 : 1;
         int end = Math.min(
-                engine.sends().length,
+                engineClient.sends().length,
                 RelayFormat.ports(RelayFormat.CUE_ROWS + setup.scene().sources().size()));
-        boolean fresh = known.contains(node)
-                && monitor.connect(node + ":from_slave_1", monitor.name() + ":in_" + (known.indexOf(node) + 1));
-        if (!Objects.equals(connected.put(node, 2 * end + cues), 2 * end + cues) || fresh) {
+        boolean newlyConnected = known.contains(node)
+                && answerClient.connect(
+                        node + ":from_slave_1", answerClient.name() + ":in_" + (known.indexOf(node) + 1));
+        int portsInUse = 2 * end + cues;
+        if (!Objects.equals(connected.put(node, portsInUse), portsInUse) || newlyConnected) {
             // The header comes last, and so starts the node when all else is there.
             for (int port = end; port > 0; port--) {
-                if ((cues > 0 || port <= RelayFormat.ports(0) || port > RelayFormat.ports(RelayFormat.CUE_ROWS))
-                        && ports.contains(node + ":to_slave_" + port)) {
-                    monitor.connect(engine.name() + ":send_" + port, node + ":to_slave_" + port);
+                boolean isCuePort = port > RelayFormat.ports(0) && port <= RelayFormat.ports(RelayFormat.CUE_ROWS);
+                if ((cues > 0 || !isCuePort) && ports.contains(node + ":to_slave_" + port)) {
+                    answerClient.connect(engineClient.name() + ":send_" + port, node + ":to_slave_" + port);
                 }
             }
         }
@@ -146,15 +149,14 @@ public final class NetJackLink implements NodeLink {
         boolean present = ports.contains(node + ":to_slave_1");
         boolean answering = present && RelayFormat.isAnswer(answer);
         Matcher name = NODE.matcher(node + ":to_slave_1");
-        int named = name.matches() ? Integer.parseInt(name.group(2)) - 1 : 0;
-        int first = answering
-                ? (int) answer[RelayFormat.FIRST_OUTPUT]
-                : index < latest.size() ? latest.get(index).first() : named;
-        int count = Math.max(0, Integer.parseInt(name.group(3)) - named);
+        int firstInName = name.matches() ? Integer.parseInt(name.group(2)) - 1 : 0;
+        int lastKnownFirst = index < latest.size() ? latest.get(index).first() : firstInName;
+        int first = answering ? (int) answer[RelayFormat.FIRST_OUTPUT] : lastKnownFirst;
+        int count = Math.max(0, Integer.parseInt(name.group(3)) - firstInName);
         RelayFormat.Fault fault =
                 RelayFormat.Fault.values()[answering ? Math.clamp((int) answer[RelayFormat.FAULT], 0, 3) : 1];
         boolean playing = fault == RelayFormat.Fault.NONE || fault == RelayFormat.Fault.TOO_FEW_PORTS;
-        double blocks = Math.floorMod(
+        double roundTripBlocks = Math.floorMod(
                 (int) (answers[MOST_NODES][RelayFormat.SEQUENCE] - answer[RelayFormat.SEQUENCE]), RelayFormat.WRAP);
         return new NodeStatus(
                 node,
@@ -164,7 +166,7 @@ public final class NetJackLink implements NodeLink {
                         .filter(route -> route.output() >= first && route.output() < first + count)
                         .map(Routing.Route::bus)
                         .toList(),
-                playing ? 1000 * blocks * Simd.BLOCK / engine.sampleRate() : Double.NaN,
+                playing ? 1000 * roundTripBlocks * Simd.BLOCK / engineClient.sampleRate() : Double.NaN,
                 playing ? 0 : Double.NaN,
                 playing
                         ? 100

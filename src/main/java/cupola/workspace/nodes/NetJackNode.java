@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A client of a JACK server that is driven by the workstation's. It starts that server, unless one is left over. */
 public final class NetJackNode implements RenderNode {
-    private static final long LOOK_NANOS = 300_000_000;
+    private static final long CHECK_NANOS = 300_000_000;
     private final Room room;
     private final Request request;
     private final String name;
@@ -31,7 +31,7 @@ public final class NetJackNode implements RenderNode {
     private @Nullable NodeOutput output;
     private volatile @Nullable NetJackRenderer renderer;
     private int first;
-    private long lookedAt = System.nanoTime() - LOOK_NANOS;
+    private long checkedAt = System.nanoTime() - CHECK_NANOS;
     private final AllocationWatch allocation = new AllocationWatch();
 
     /**
@@ -71,9 +71,9 @@ public final class NetJackNode implements RenderNode {
 
     @Override
     public String poll() throws BadInputException {
-        if (System.nanoTime() - lookedAt > LOOK_NANOS) {
-            lookedAt = System.nanoTime();
-            look();
+        if (System.nanoTime() - checkedAt > CHECK_NANOS) {
+            checkedAt = System.nanoTime();
+            maintainConnection();
         }
         NetJackRenderer playing = renderer;
         String trouble = describe(playing == null ? RelayFormat.Fault.NO_SIGNAL : playing.fault());
@@ -93,7 +93,7 @@ public final class NetJackNode implements RenderNode {
             output.play(null);
             LockSupport.parkNanos(100_000_000);
         }
-        leave();
+        closeClient();
         if (server != null) {
             server.destroy();
             server.onExit()
@@ -103,11 +103,11 @@ public final class NetJackNode implements RenderNode {
         }
     }
 
-    private void look() throws BadInputException {
+    private void maintainConnection() throws BadInputException {
         if (client != null && !client.fault().isEmpty()) {
-            leave();
+            closeClient();
         }
-        JackClient jack = client != null ? client : join();
+        JackClient jack = client != null ? client : openClient();
         if (jack == null || output == null) {
             return;
         }
@@ -130,29 +130,29 @@ public final class NetJackNode implements RenderNode {
         }
     }
 
-    private @Nullable JackClient join() throws BadInputException {
+    private @Nullable JackClient openClient() throws BadInputException {
         JackClient jack;
         try {
             jack = JackClient.open(name, "cupola", new Ports(request.count, ports(), 1));
         } catch (BadInputException absent) {
             if (server != null && !server.isAlive()) {
                 throw new BadInputException(
-                        "jackd", "its net driver ended; to see why, run: " + String.join(" ", command()));
+                        "jackd", "its net driver ended; to see why, run: " + String.join(" ", serverCommand()));
             }
             server = server != null ? server : startServer();
             return null;
         }
-        NodeOutput player = new NodeOutput(request.count, jack.sampleRate());
+        NodeOutput nodeOutput = new NodeOutput(request.count, jack.sampleRate());
         float[][] inputs = jack.inputs();
         float[] answers = jack.sends()[0];
         client = jack;
-        output = player;
+        output = nodeOutput;
         jack.start((out, frames) -> {
             NetJackRenderer playing = renderer;
             for (int at = 0; at + Simd.BLOCK <= frames; at += Simd.BLOCK) {
-                player.render(inputs, at);
+                nodeOutput.render(inputs, at);
                 for (int channel = 0; channel < out.length; channel++) {
-                    System.arraycopy(player.rows[channel], 0, out[channel], at, Simd.BLOCK);
+                    System.arraycopy(nodeOutput.rows[channel], 0, out[channel], at, Simd.BLOCK);
                 }
                 if (playing != null) {
                     playing.answer(answers, at);
@@ -189,7 +189,7 @@ public final class NetJackNode implements RenderNode {
 
     private Process startServer() throws BadInputException {
         try {
-            return new ProcessBuilder(command())
+            return new ProcessBuilder(serverCommand())
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();
@@ -200,7 +200,7 @@ public final class NetJackNode implements RenderNode {
     }
 
     /** Two cycles of network latency are one period each way. */
-    private List<String> command() {
+    private List<String> serverCommand() {
         return List.of(
                 "jackd",
                 "-n",
@@ -232,7 +232,7 @@ public final class NetJackNode implements RenderNode {
         return RelayFormat.ports(RelayFormat.CUE_ROWS + request.sources);
     }
 
-    private void leave() {
+    private void closeClient() {
         if (client != null) {
             client.close();
         }

@@ -32,9 +32,9 @@ public final class NetjuceLink implements NodeLink {
     private final StreamFormat format;
     private final NetSettings settings;
     private final MeterFeed.Tap tap;
-    private final Map<String, Object> told = new HashMap<>();
+    private final Map<String, Object> lastSent = new HashMap<>();
     private final Map<String, Integer> modules = new TreeMap<>();
-    private List<Object> roll = List.of();
+    private List<Object> lastMembership = List.of();
     private long repeatedAt = System.nanoTime();
     private @Nullable Layout layout;
     private Row row = Row.USUAL;
@@ -74,20 +74,20 @@ public final class NetjuceLink implements NodeLink {
         }
         Map<String, ReturnStream.Report> reports = new TreeMap<>();
         sender.nodes().forEach((address, stream) -> reports.put(address, stream.report(System.nanoTime() / 1e9)));
-        reports.forEach((address, report) -> assign(address, report, assignments));
-        List<Object> now = List.of(
+        reports.forEach((address, report) -> assignModule(address, report, assignments));
+        List<Object> membership = List.of(
                 Map.copyOf(modules),
                 reports.values().stream()
                         .map(report -> report.present() ? report.appearances() : 0)
                         .toList());
-        if (!now.equals(roll) || System.nanoTime() - repeatedAt > REPEAT_NANOS) {
-            roll = now;
+        if (!membership.equals(lastMembership) || System.nanoTime() - repeatedAt > REPEAT_NANOS) {
+            lastMembership = membership;
             repeatedAt = System.nanoTime();
-            told.clear();
+            lastSent.clear();
             modules.forEach((address, module) -> sender.tell(ControlMessages.MODULE + module, address));
         }
-        steer(setup);
-        warn(setup, warnings);
+        sendControls(setup);
+        addWarnings(setup, warnings);
         return reports.entrySet().stream()
                 .map(node -> status(node.getKey(), node.getValue(), setup.layout()))
                 .toList();
@@ -99,12 +99,14 @@ public final class NetjuceLink implements NodeLink {
     }
 
     /** A node that has no speakers of its own takes the first free module. */
-    private void assign(String address, ReturnStream.Report report, Map<String, Integer> assignments) {
-        int most = ControlMessages.SPEAKERS / ControlMessages.PER_MODULE;
+    private void assignModule(String address, ReturnStream.Report report, Map<String, Integer> assignments) {
+        int moduleCount = ControlMessages.SPEAKERS / ControlMessages.PER_MODULE;
         if (assignments.containsKey(address)) {
-            modules.put(address, Math.min(most - 1, assignments.getOrDefault(address, 0) / ControlMessages.PER_MODULE));
+            modules.put(
+                    address,
+                    Math.min(moduleCount - 1, assignments.getOrDefault(address, 0) / ControlMessages.PER_MODULE));
         } else if (!report.pinned()) {
-            IntStream.range(0, most)
+            IntStream.range(0, moduleCount)
                     .filter(module -> !modules.containsValue(module)
                             && !assignments.containsValue(module * ControlMessages.PER_MODULE))
                     .findFirst()
@@ -112,31 +114,31 @@ public final class NetjuceLink implements NodeLink {
         }
     }
 
-    private void steer(Setup setup) {
+    private void sendControls(Setup setup) {
         EngineReadout latest = tap.read();
         ChannelIdentification test = setup.identification();
-        tell(ControlMessages.SPACING, (float) Math.clamp(row.spacing, 0.05, 0.45));
-        tell(ControlMessages.SYNC_TEST, settings.syncTest() ? 1 : 0);
-        tell(ControlMessages.IDENTIFY, test.running() ? test.bus() : -1);
+        sendIfChanged(ControlMessages.SPACING, (float) Math.clamp(row.spacing, 0.05, 0.45));
+        sendIfChanged(ControlMessages.SYNC_TEST, settings.syncTest() ? 1 : 0);
+        sendIfChanged(ControlMessages.IDENTIFY, test.running() ? test.bus() : -1);
         int[] placed = setup.scene().placed();
         for (int channel = 0; channel < Math.min(format.channels(), Math.max(1, placed.length)); channel++) {
             int at = channel < placed.length ? 3 * placed[channel] : 0;
             Vec3 place = new Vec3(latest.places[at], latest.places[at + 1], latest.places[at + 2]).minus(row.start);
             boolean tested = channel == 0 && test.running();
-            tell(ControlMessages.source(channel, 'x'), (float) Math.clamp(
+            sendIfChanged(ControlMessages.source(channel, 'x'), (float) Math.clamp(
                     (tested ? test.bus() : place.dot(row.along) / row.spacing) / (ControlMessages.SPEAKERS - 1), 0, 1));
-            tell(ControlMessages.source(channel, 'y'), (float)
+            sendIfChanged(ControlMessages.source(channel, 'y'), (float)
                     Math.clamp(tested ? 0 : place.dot(row.behind) / ControlMessages.DEPTH, 0, 1));
         }
     }
 
-    private void tell(String address, Object value) {
-        if (!value.equals(told.put(address, value))) {
+    private void sendIfChanged(String address, Object value) {
+        if (!value.equals(lastSent.put(address, value))) {
             sender.tell(address, value);
         }
     }
 
-    private void warn(Setup setup, Warnings warnings) {
+    private void addWarnings(Setup setup, Warnings warnings) {
         int unsent = setup.scene().sources().size()
                 - Math.min(format.channels(), setup.scene().placed().length)
                 + setup.rehearsal().cues().size();

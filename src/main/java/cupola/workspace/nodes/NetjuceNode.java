@@ -41,7 +41,7 @@ public final class NetjuceNode implements RenderNode {
     private volatile @Nullable Playout playout;
     private volatile @Nullable OutputRecorder recorder;
     private @Nullable LineArrayRenderer renderer;
-    private List<Object> planned = List.of();
+    private List<Object> rendererKey = List.of();
     private int delivered = Simd.BLOCK;
 
     /**
@@ -88,7 +88,7 @@ public final class NetjuceNode implements RenderNode {
                 receiver.module() >= 0 ? receiver.module() * ControlMessages.PER_MODULE : Math.max(0, request.first));
         receiver.describe(first, request.count, request.first >= 0);
         if (stream != null) {
-            follow(stream, first);
+            adaptToStream(stream, first);
         }
         Playout now = playout;
         return "Speakers " + (first + 1) + "-" + (first + request.count) + ": "
@@ -113,13 +113,13 @@ public final class NetjuceNode implements RenderNode {
         }
     }
 
-    private void follow(JitterBuffer stream, int first) throws BadInputException {
+    private void adaptToStream(JitterBuffer stream, int first) throws BadInputException {
         StreamFormat format = stream.format();
         if (format.rate() != wantedRate && request.device.sampleRate() == 0) {
             wantedRate = format.rate();
             device.close();
             playout = null;
-            planned = List.of();
+            rendererKey = List.of();
             allocation.reset();
             device = Devices.open(request.device, new Ports(request.count, 0, 0), wantedRate);
             output = new NodeOutput(request.count, device.sampleRate());
@@ -140,8 +140,8 @@ public final class NetjuceNode implements RenderNode {
         LineArrayRenderer.Steer steer = new LineArrayRenderer.Steer(
                 places, (int) receiver.value(ControlMessages.IDENTIFY, -1), receiver.isSyncTest());
         double spacing = Math.clamp(receiver.value(ControlMessages.SPACING, ControlMessages.USUAL_SPACING), 0.05, 0.45);
-        if (renderer == null || !planned.equals(List.of(first, spacing, format.channels()))) {
-            planned = List.of(first, spacing, format.channels());
+        if (renderer == null || !rendererKey.equals(List.of(first, spacing, format.channels()))) {
+            rendererKey = List.of(first, spacing, format.channels());
             renderer = new LineArrayRenderer(
                     ControlMessages.SPEAKERS,
                     spacing,
@@ -164,13 +164,13 @@ public final class NetjuceNode implements RenderNode {
             throw new BadInputException(
                     device.info().title(), "its buffer of " + device.bufferSize() + " frames is longer than --latency");
         }
-        NodeOutput player = output;
+        NodeOutput nodeOutput = output;
         int rate = device.sampleRate();
-        device.start((out, frames) -> render(player, rate, out, frames));
+        device.start((out, frames) -> render(nodeOutput, rate, out, frames));
     }
 
     /** Audio thread. */
-    private void render(NodeOutput player, int rate, float[][] out, int frames) {
+    private void render(NodeOutput nodeOutput, int rate, float[][] out, int frames) {
         Playout now = playout;
         if (now != null) {
             now.tick(System.nanoTime() / 1e9, Simd.BLOCK - delivered);
@@ -181,12 +181,12 @@ public final class NetjuceNode implements RenderNode {
                     now.read(inputs, Simd.BLOCK);
                     receiver.answer(now, rate);
                 }
-                player.render(inputs, 0);
+                nodeOutput.render(inputs, 0);
                 delivered = 0;
             }
             int count = Math.min(frames - done, Simd.BLOCK - delivered);
-            for (int channel = 0; channel < player.rows.length; channel++) {
-                System.arraycopy(player.rows[channel], delivered, out[channel], done, count);
+            for (int channel = 0; channel < nodeOutput.rows.length; channel++) {
+                System.arraycopy(nodeOutput.rows[channel], delivered, out[channel], done, count);
             }
             delivered += count;
             done += count;
@@ -202,7 +202,7 @@ public final class NetjuceNode implements RenderNode {
     private static void warmUp() {
         StreamFormat format = StreamFormat.STOCK;
         JitterBuffer buffer = new JitterBuffer(format);
-        Playout rehearsed = new Playout(buffer, format.rate(), 0.01);
+        Playout warmUpPlayout = new Playout(buffer, format.rate(), 0.01);
         float[][] samples = new float[format.channels()][format.frames()];
         ByteBuffer packet = ByteBuffer.allocate(format.bytes());
         for (int number = 0; number < 30_000; number++) {
@@ -210,8 +210,8 @@ public final class NetjuceNode implements RenderNode {
             if (number % 50 > 1) {
                 buffer.put(format.write(number, samples, packet), seconds);
             }
-            rehearsed.tick(seconds, 0);
-            rehearsed.read(samples, format.frames());
+            warmUpPlayout.tick(seconds, 0);
+            warmUpPlayout.read(samples, format.frames());
         }
     }
 }

@@ -25,7 +25,10 @@ public record NodeStatus(
     public static final String LOST = "lost";
 
     public String speakers() {
-        return count == 0 ? "none" : count == 1 ? String.valueOf(first + 1) : (first + 1) + "-" + (first + count);
+        if (count == 0) {
+            return "none";
+        }
+        return count == 1 ? String.valueOf(first + 1) : (first + 1) + "-" + (first + count);
     }
 
     public String state() {

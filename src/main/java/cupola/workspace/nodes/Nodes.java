@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 public final class Nodes {
     private static final long TICK_NANOS = 15_000_000;
     private final Map<String, Integer> assignments = new ConcurrentSkipListMap<>();
-    private volatile List<NodeStatus> seen = List.of();
+    private volatile List<NodeStatus> statuses = List.of();
     private volatile List<Warning> warnings = List.of();
     private volatile String summary = "";
     private volatile boolean running;
-    private @Nullable Thread keeper;
+    private @Nullable Thread thread;
 
     public List<NodeStatus> all() {
-        return seen;
+        return statuses;
     }
 
     /** What is being sent, for people; empty if nothing is. */
@@ -42,7 +42,7 @@ public final class Nodes {
 
     /** The buses of nodes that do not play, unless another node does. */
     public Set<Integer> silentBuses() {
-        List<NodeStatus> now = seen;
+        List<NodeStatus> now = statuses;
         Set<Integer> silent =
                 now.stream().flatMap(node -> node.buses().stream()).collect(Collectors.toSet());
         now.stream()
@@ -57,16 +57,16 @@ public final class Nodes {
     }
 
     /** Attends to a link in the background, and closes it when stopped. The workspace's own thread, like the next. */
-    public void follow(NodeLink link, String sending, Supplier<Setup> setups) {
-        summary = sending;
+    public void follow(NodeLink link, String description, Supplier<Setup> setups) {
+        summary = description;
         running = true;
-        keeper = Thread.ofPlatform().name("cupola-nodes").daemon().start(() -> {
+        thread = Thread.ofPlatform().name("cupola-nodes").daemon().start(() -> {
             try (link) {
                 while (running) {
                     Setup setup = setups.get();
                     Warnings found = new Warnings(setup.net().protocol().title());
-                    seen = link.poll(setup, assignments, found);
-                    seen.stream()
+                    statuses = link.poll(setup, assignments, found);
+                    statuses.stream()
                             .filter(node -> !node.trouble().isEmpty())
                             .forEach(node -> found.add(
                                     "node-trouble",
@@ -83,14 +83,14 @@ public final class Nodes {
     public void stop(@Nullable Warning why) {
         running = false;
         try {
-            if (keeper != null) {
-                keeper.join(5000);
+            if (thread != null) {
+                thread.join(5000);
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
-        keeper = null;
-        seen = List.of();
+        thread = null;
+        statuses = List.of();
         summary = "";
         warnings = why == null ? List.of() : List.of(why);
     }

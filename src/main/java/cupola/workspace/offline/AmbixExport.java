@@ -96,7 +96,7 @@ public final class AmbixExport {
             float[][] before = gains[(int) (1 - point % 2)];
             for (int i = 0; i < count; i++) {
                 cursors.get(i).moveTo((double) point * Simd.BLOCK / scene.sampleRate(), poses.get(i));
-                encode(scene.sources().get(i), poses.get(i), now[i]);
+                computeGains(scene.sources().get(i), poses.get(i), now[i]);
             }
             long first = (point - 1) * Simd.BLOCK;
             if (point > 0) {
@@ -124,7 +124,7 @@ public final class AmbixExport {
     }
 
     /** A spread source is a cap of its width; one inside the dome loses its higher orders toward the centre. */
-    private void encode(Source source, Pose pose, float[] gains) {
+    private void computeGains(Source source, Pose pose, float[] gains) {
         Harmonic track = source.harmonic();
         double edge = Math.cos(Math.toRadians(Math.max(pose.width, pose.height) / 2));
         Harmonics.of(pose.direction, order, harmonics);
@@ -134,12 +134,13 @@ public final class AmbixExport {
                     : (Harmonics.legendre(n - 1, edge) - Harmonics.legendre(n + 1, edge)) / ((2 * n + 1) * (1 - edge));
             double weight = pose.gain * cap * Math.pow(source.isPlaced() ? Math.min(1, pose.distance) : 0, n);
             for (int acn = n * n; acn < Harmonics.count(n); acn++) {
-                gains[acn] = (float)
-                        (track == null
-                                ? weight * harmonics[acn]
-                                : track.order() == n
-                                        ? pose.gain * track.toSn3d() * rotation.share(track.acn(), acn)
-                                        : 0);
+                if (track == null) {
+                    gains[acn] = (float) (weight * harmonics[acn]);
+                } else if (track.order() == n) {
+                    gains[acn] = (float) (pose.gain * track.toSn3d() * rotation.share(track.acn(), acn));
+                } else {
+                    gains[acn] = 0;
+                }
             }
         }
     }

@@ -48,21 +48,22 @@ public final class Export {
         InputFiles.refuseOverwrite(setup, out, false);
         Warnings losses = new Warnings(out.toString());
         Scene scene = mixed(setup, losses);
-        boolean turned = Stream.of(Parameter.FIELD_YAW, Parameter.FIELD_PITCH, Parameter.FIELD_ROLL)
+        boolean rotated = Stream.of(Parameter.FIELD_YAW, Parameter.FIELD_PITCH, Parameter.FIELD_ROLL)
                 .anyMatch(setup.mix()::isOn);
-        ExportPlan.lose(scene, source -> turned && source.kind() == SourceKind.HOA, "the rotation is left out", losses);
-        ExportPlan arranged = switch (format) {
+        ExportPlan.lose(
+                scene, source -> rotated && source.kind() == SourceKind.HOA, "the rotation is left out", losses);
+        ExportPlan plan = switch (format) {
             case ADM -> GeneralProfile.of(scene, losses);
             case ATMOS -> AtmosProfile.of(scene, losses);
             case LUSID -> LusidWriter.arrange(scene, losses);
         };
-        Scene written = arranged.scene();
+        Scene written = plan.scene();
         Limits.check(out, "tracks", written.channels(), Limits.SOURCES);
-        TrackExporter exporter = new TrackExporter(arranged, losses);
+        TrackExporter exporter = new TrackExporter(plan, losses);
         try (StagedFile staged = format == Format.LUSID ? StagedFile.folder(out) : new StagedFile(out)) {
-            int exact = exporter.bits();
-            int bits = format == Format.ATMOS ? 24 : exact;
-            if (bits < exact) {
+            int exactBits = exporter.bits();
+            int bits = format == Format.ATMOS ? 24 : exactBits;
+            if (bits < exactBits) {
                 losses.add("export-rounded", "its audio is rounded to 24 bits");
             }
             if (format == Format.LUSID) {
@@ -102,10 +103,9 @@ public final class Export {
             double gain = mix.gainOf(sources.size(), false);
             SourcePanSettings panSettings = mix.strip(sources.size()).panSettings();
             double spread = source.kind() == SourceKind.OBJECT ? panSettings.spread() : 0;
-            if (panSettings.spatializer() != null
-                    || panSettings.focus() > 0
-                    || panSettings.hasDistanceCues()
-                    || spread != panSettings.spread()) {
+            boolean hasOwnPanning = panSettings.spatializer() != null || panSettings.focus() > 0;
+            boolean losesSpread = spread != panSettings.spread();
+            if (hasOwnPanning || panSettings.hasDistanceCues() || losesSpread) {
                 losses.add(
                         "export-voicing",
                         source.title()

@@ -99,22 +99,22 @@ public final class OfflineRender {
                     scene.name(),
                     "the piece ends at " + Words.clock(scene.seconds()) + ", before the start that was asked for");
         }
-        long from = preRoll(setup, first, rate);
+        long from = preRollStart(setup, first, rate);
         AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
         CueBank bank = new CueBank();
         try (StagedFile staged = split ? StagedFile.folder(out) : new StagedFile(out);
                 AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
-            Engine engine = engine(setup, stream, bank, from, rate);
+            Engine engine = createEngine(setup, stream, bank, from, rate);
             float[][] samples = new float[info.channels()][setup.device().bufferSize()];
             float[] peaks = new float[info.channels()];
             long[] limited = new long[info.channels()];
-            try (AudioSink writer = new BackgroundSink(sink(staged.path(), info, bits, split), info.channels())) {
+            try (AudioSink writer = new BackgroundSink(openSink(staged.path(), info, bits, split), info.channels())) {
                 for (long at = from; at < end; ) {
                     int count = (int) Math.min(samples[0].length, (at < first ? first : end) - at);
                     engine.render(samples, count);
                     if (at >= first) {
                         writer.write(samples, 0, count);
-                        raise(peaks, limited, samples, count);
+                        measurePeaks(peaks, limited, samples, count);
                     }
                     at += count;
                     progress.accept((double) (at - from) / (double) (end - from));
@@ -141,7 +141,7 @@ public final class OfflineRender {
         }
     }
 
-    private static AudioSink sink(Path path, AudioInfo info, int bits, boolean split) throws IOException {
+    private static AudioSink openSink(Path path, AudioInfo info, int bits, boolean split) throws IOException {
         return !split
                 ? new WaveWriter(path, info, bits)
                 : new MonoFiles(
@@ -154,7 +154,7 @@ public final class OfflineRender {
     }
 
     /** The frame from which it must play, since a cue that fired by itself earlier may still sound. */
-    private static long preRoll(Setup setup, long first, int rate) {
+    private static long preRollStart(Setup setup, long first, int rate) {
         double earliest = setup.rehearsal().cues().stream()
                 .mapToDouble(cue -> cue.get(Cue.Setting.AT))
                 .filter(at -> at >= 0)
@@ -165,7 +165,7 @@ public final class OfflineRender {
                 * Simd.BLOCK;
     }
 
-    private static Engine engine(Setup setup, AudioStream stream, CueBank bank, long from, int rate) {
+    private static Engine createEngine(Setup setup, AudioStream stream, CueBank bank, long from, int rate) {
         OutputConfig outputs = new OutputConfig(
                 setup.room().routing(),
                 setup.monitor(),
@@ -186,7 +186,7 @@ public final class OfflineRender {
                 rate);
     }
 
-    private static void raise(float[] peaks, long[] limited, float[][] samples, int count) {
+    private static void measurePeaks(float[] peaks, long[] limited, float[][] samples, int count) {
         for (int channel = 0; channel < peaks.length; channel++) {
             int bits = Float.floatToRawIntBits(peaks[channel]);
             int whole = count / Simd.BLOCK * Simd.BLOCK;

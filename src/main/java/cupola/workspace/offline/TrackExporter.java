@@ -23,24 +23,23 @@ import java.util.function.DoubleConsumer;
 
 /** Streams an arrangement's audio to a sink. A track that is one stem at unit gain keeps its samples exactly. */
 final class TrackExporter {
-    private static final int STEP = 64 * Simd.BLOCK;
+    private static final int CHUNK_FRAMES = 64 * Simd.BLOCK;
 
-    private final ExportPlan arrangement;
+    private final ExportPlan plan;
     private final List<Source> feeds;
     private final Warnings losses;
 
-    TrackExporter(ExportPlan arrangement, Warnings losses) {
-        this.arrangement = arrangement;
+    TrackExporter(ExportPlan plan, Warnings losses) {
+        this.plan = plan;
         this.losses = losses;
-        feeds = arrangement.tracks().stream().flatMap(List::stream).toList();
+        feeds = plan.tracks().stream().flatMap(List::stream).toList();
     }
 
     /** The fewest bits that hold every track exactly: 16, 24, or 32 for floats. */
     int bits() throws IOException {
-        int bits = arrangement.tracks().stream().anyMatch(track -> track.size() > 1)
-                        || feeds.stream().anyMatch(feed -> feed.trajectory().has(key -> key.gain() != 1))
-                ? 32
-                : 16;
+        boolean sumsSources = plan.tracks().stream().anyMatch(track -> track.size() > 1);
+        boolean appliesGain = feeds.stream().anyMatch(feed -> feed.trajectory().has(key -> key.gain() != 1));
+        int bits = sumsSources || appliesGain ? 32 : 16;
         for (Stem stem : feeds.stream()
                 .map(Source::stem)
                 .filter(Objects::nonNull)
@@ -48,14 +47,13 @@ final class TrackExporter {
                 .distinct()
                 .toList()) {
             try (AudioReader reader = AudioFiles.open(stem.file(), new Warnings(""))) {
-                boolean resampled =
-                        reader.info().sampleRate() != arrangement.scene().sampleRate();
+                boolean resampled = reader.info().sampleRate() != plan.scene().sampleRate();
                 bits = Math.max(bits, resampled || stem.channel() < 0 ? 32 : Math.min(32, reader.bits()));
                 if (resampled) {
                     losses.add(
                             "export-resampled",
                             Words.name(stem.file()) + " is resampled to "
-                                    + arrangement.scene().sampleRate() + " Hz");
+                                    + plan.scene().sampleRate() + " Hz");
                 }
                 if (reader.isFinerThanFloat()) {
                     losses.add("export-rounded", Words.name(stem.file()) + " is rounded to 32-bit floats");
@@ -66,19 +64,19 @@ final class TrackExporter {
     }
 
     void run(AudioSink sink, int bits, DoubleConsumer progress) throws IOException {
-        Scene scene = arrangement.scene();
-        float[][] samples = new float[arrangement.tracks().size()][STEP];
+        Scene scene = plan.scene();
+        float[][] samples = new float[plan.tracks().size()][CHUNK_FRAMES];
         List<TrajectoryCursor> cursors = feeds.stream()
                 .map(feed -> new TrajectoryCursor(feed.trajectory()))
                 .toList();
         Pose pose = new Pose();
         try (AudioStream stream = AudioStream.onDemand(
                 new Scene("", scene.sampleRate(), 0, scene.frames(), feeds), scene.sampleRate(), StemOpener.DISK)) {
-            for (long first = 0; first < scene.frames(); first += STEP) {
+            for (long first = 0; first < scene.frames(); first += CHUNK_FRAMES) {
                 Page page = Objects.requireNonNull(stream.page(first));
                 for (int track = 0, feed = 0; track < samples.length; track++) {
                     Arrays.fill(samples[track], 0);
-                    for (int end = feed + arrangement.tracks().get(track).size(); feed < end; feed++) {
+                    for (int end = feed + plan.tracks().get(track).size(); feed < end; feed++) {
                         if (stream.trackOf(feed) >= 0) {
                             add(page, stream.trackOf(feed), first, cursors.get(feed), pose, samples[track]);
                         }
@@ -87,7 +85,7 @@ final class TrackExporter {
                         losses.add("export-clipped", "track " + (track + 1) + " passes full scale and is clipped");
                     }
                 }
-                sink.write(samples, 0, (int) Math.min(STEP, scene.frames() - first));
+                sink.write(samples, 0, (int) Math.min(CHUNK_FRAMES, scene.frames() - first));
                 progress.accept((double) first / (double) scene.frames());
             }
             losses.addAll(stream.warnings());
@@ -96,9 +94,9 @@ final class TrackExporter {
 
     /** With the gain ramped over the engine's own grid. */
     private void add(Page page, int track, long first, TrajectoryCursor cursor, Pose pose, float[] out) {
-        double rate = arrangement.scene().sampleRate();
+        double rate = plan.scene().sampleRate();
         cursor.moveTo(first / rate, pose);
-        for (int at = 0; at < STEP; at += Simd.BLOCK) {
+        for (int at = 0; at < CHUNK_FRAMES; at += Simd.BLOCK) {
             float from = (float) pose.gain;
             cursor.moveTo((first + at + Simd.BLOCK) / rate, pose);
             float step = ((float) pose.gain - from) / Simd.BLOCK;

@@ -59,14 +59,14 @@ public record Piece(
         } catch (OutOfMemoryError full) {
             throw new BadInputException(request.file(), "its metadata does not fit in the memory that Java was given");
         }
-        long harmonics = scene.sources().stream()
+        long unrenderedTracks = scene.sources().stream()
                 .filter(source ->
                         source.harmonic() != null && !source.harmonic().isWithin(Harmonics.MAX_ORDER))
                 .count();
-        if (harmonics > 0) {
+        if (unrenderedTracks > 0) {
             warnings.add(
                     "hoa-not-rendered",
-                    Words.count(harmonics, "Ambisonic track") + " will be silent, being of no order up to "
+                    Words.count(unrenderedTracks, "Ambisonic track") + " will be silent, being of no order up to "
                             + Harmonics.MAX_ORDER);
         }
         return new Piece(request, scene, scene, request.files().size() == 1 && isLusid(request), warnings.list());
@@ -136,9 +136,9 @@ public record Piece(
             return PlainAudio.ofFiles(Words.count(request.files().size(), "file"), request.files(), warnings);
         }
         FileKind kind = FileKind.of(file);
-        Path lusid = kind == FileKind.LUSID ? file : kind == FileKind.FOLDER ? StemFolder.sceneIn(file) : null;
+        Path lusid = lusidSceneFile(file, kind);
         if (lusid != null) {
-            return lusid(lusid, request, warnings);
+            return readLusid(lusid, request, warnings);
         }
         if (request.audio() != null) {
             throw new BadInputException(file, "only a LUSID scene takes its audio from elsewhere");
@@ -147,42 +147,51 @@ public record Piece(
         if (kind == FileKind.FOLDER) {
             List<Path> files = PlainAudio.filesIn(file);
             return files.size() == 1
-                    ? audio(files.getFirst(), adm, request, warnings)
+                    ? readAudioFile(files.getFirst(), adm, request, warnings)
                     : PlainAudio.ofFiles(Words.name(file), files, warnings);
         } else if (kind == FileKind.ADM_XML) {
             return adm.readXml(file);
         } else if (kind == FileKind.AUDIO) {
-            return audio(file, adm, request, warnings);
+            return readAudioFile(file, adm, request, warnings);
         }
         if (kind.isLayout()) {
             LayoutReader.read(file, ConventionOverrides.NONE, warnings);
         }
-        throw new BadInputException(
-                file,
-                "a " + (kind.isLayout() ? "speaker layout" : kind == FileKind.SOFA ? "SOFA file" : "table")
-                        + ", not a scene");
+        throw new BadInputException(file, "a " + nameOfNonScene(kind) + ", not a scene");
     }
 
-    private static Scene lusid(Path file, PieceRequest request, Warnings warnings) throws BadInputException {
+    private static @Nullable Path lusidSceneFile(Path file, FileKind kind) throws BadInputException {
+        if (kind == FileKind.LUSID) {
+            return file;
+        }
+        return kind == FileKind.FOLDER ? StemFolder.sceneIn(file) : null;
+    }
+
+    private static String nameOfNonScene(FileKind kind) {
+        if (kind.isLayout()) {
+            return "speaker layout";
+        }
+        return kind == FileKind.SOFA ? "SOFA file" : "table";
+    }
+
+    private static Scene readLusid(Path file, PieceRequest request, Warnings warnings) throws BadInputException {
         Warnings own = new Warnings(file.toString());
         LusidReader reader = new LusidReader(file, own);
         Path audio = request.audio();
-        Scene scene = audio != null && !Files.isDirectory(audio)
-                ? reader.withTracks(audio)
-                : reader.withStems(
-                        new StemFolder(
-                                audio != null
-                                        ? audio
-                                        : Objects.requireNonNull(
-                                                file.toAbsolutePath().getParent()),
-                                audio == null,
-                                own),
-                        request.relinked());
+        Scene scene;
+        if (audio != null && !Files.isDirectory(audio)) {
+            scene = reader.withTracks(audio);
+        } else {
+            Path folder = audio != null
+                    ? audio
+                    : Objects.requireNonNull(file.toAbsolutePath().getParent());
+            scene = reader.withStems(new StemFolder(folder, audio == null, own), request.relinked());
+        }
         warnings.addFrom(own);
         return scene;
     }
 
-    private static Scene audio(Path file, AdmReader adm, PieceRequest request, Warnings warnings)
+    private static Scene readAudioFile(Path file, AdmReader adm, PieceRequest request, Warnings warnings)
             throws BadInputException {
         try {
             Scene scene = !request.plain() && AudioFiles.isWave(file) ? adm.read(WaveFile.read(file, warnings)) : null;

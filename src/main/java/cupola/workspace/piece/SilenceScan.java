@@ -21,7 +21,7 @@ public final class SilenceScan {
 
     private volatile boolean enabled;
     private volatile Result result = new Result(Scene.EMPTY, Set.of());
-    private @Nullable Scene started;
+    private @Nullable Scene scannedScene;
     private @Nullable Thread thread;
 
     private record Result(Scene scene, Set<String> silentIds) {}
@@ -36,11 +36,9 @@ public final class SilenceScan {
                 peaks.put(stem.file(), AudioFiles.peaks(stem.file(), AUDIBLE));
             }
             float[] levels = stem == null ? new float[0] : Objects.requireNonNull(peaks.get(stem.file()));
-            if (stem != null
-                    ? IntStream.range(0, levels.length)
-                            .noneMatch(channel -> levels[channel] > AUDIBLE
-                                    && (stem.channel() == channel || stem.channel() == Stem.ALL_CHANNELS))
-                    : scene.silentIds().contains(source.id())) {
+            boolean isSilent =
+                    stem != null ? isInaudible(stem, levels) : scene.silentIds().contains(source.id());
+            if (isSilent) {
                 silent.add(source.id());
             }
         }
@@ -63,14 +61,14 @@ public final class SilenceScan {
 
     /** Starts a scan if the scene needs one. */
     public synchronized void follow(Scene scene) {
-        if (!enabled || started == null || !scene.soundsLike(started)) {
+        if (!enabled || scannedScene == null || !scene.soundsLike(scannedScene)) {
             stop();
         }
         if (enabled
-                && started == null
+                && scannedScene == null
                 && !result.scene().soundsLike(scene)
                 && scene.silentIds().isEmpty()) {
-            started = scene;
+            scannedScene = scene;
             thread = Thread.ofPlatform().name("cupola-scan").daemon().start(() -> {
                 try {
                     result = new Result(scene, silentIn(scene));
@@ -86,6 +84,12 @@ public final class SilenceScan {
             thread.interrupt();
         }
         thread = null;
-        started = null;
+        scannedScene = null;
+    }
+
+    private static boolean isInaudible(Stem stem, float[] channelPeaks) {
+        return IntStream.range(0, channelPeaks.length)
+                .noneMatch(channel -> channelPeaks[channel] > AUDIBLE
+                        && (stem.channel() == channel || stem.channel() == Stem.ALL_CHANNELS));
     }
 }

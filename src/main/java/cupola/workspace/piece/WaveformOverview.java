@@ -24,7 +24,7 @@ public final class WaveformOverview implements AutoCloseable {
     private static final int BINS_PER_SECOND = 200;
     private static final int MOST_BINS = 400_000;
     private static final int CACHED_FILES = 40;
-    private static final int STEP = 8192;
+    private static final int CHUNK_FRAMES = 8192;
 
     private final Scene scene;
     private final Path cache;
@@ -51,12 +51,12 @@ public final class WaveformOverview implements AutoCloseable {
 
     /** The square root of the peak between two times, 0 to 1. */
     public double height(double from, double to) {
-        int most = 0;
+        int highest = 0;
         int first = Math.max(0, bin(from));
         for (int i = first; i < Math.min(bins.length, Math.max(first + 1, bin(to))); i++) {
-            most = Math.max(most, bins[i]);
+            highest = Math.max(highest, bins[i]);
         }
-        return most / 127.0;
+        return highest / 127.0;
     }
 
     @Override
@@ -75,7 +75,7 @@ public final class WaveformOverview implements AutoCloseable {
                 .map(stem -> new Stem(stem.file().toAbsolutePath(), 0, stem.offset(), 0))
                 .distinct()
                 .toList();
-        Path stored = cache.resolve(UUID.nameUUIDFromBytes((scene.seconds()
+        Path cacheFile = cache.resolve(UUID.nameUUIDFromBytes((scene.seconds()
                                 + files.stream()
                                         .map(file -> file + " "
                                                 + file.file().toFile().length() + " "
@@ -84,13 +84,13 @@ public final class WaveformOverview implements AutoCloseable {
                         .getBytes(StandardCharsets.UTF_8))
                 .toString());
         try {
-            if (stored.toFile().length() == bins.length) {
-                System.arraycopy(Files.readAllBytes(stored), 0, bins, 0, bins.length);
+            if (cacheFile.toFile().length() == bins.length) {
+                System.arraycopy(Files.readAllBytes(cacheFile), 0, bins, 0, bins.length);
             } else if (!files.isEmpty()) {
                 for (Stem file : files) {
                     scan(file);
                 }
-                keep(stored);
+                saveToCache(cacheFile);
             }
         } catch (IOException fault) {
             // The stream reports a file that cannot be read, and a cache can be done without.
@@ -101,16 +101,16 @@ public final class WaveformOverview implements AutoCloseable {
     private void scan(Stem stem) throws IOException {
         try (AudioReader reader = AudioFiles.open(stem.file(), new Warnings(""))) {
             AudioInfo info = reader.info();
-            float[][] samples = new float[info.channels()][STEP];
+            float[][] samples = new float[info.channels()][CHUNK_FRAMES];
             double framesPerBin = scene.seconds() * info.sampleRate() / bins.length;
-            for (long first = 0; first < info.frames() && !closed; first += STEP) {
+            for (long first = 0; first < info.frames() && !closed; first += CHUNK_FRAMES) {
                 long began = System.nanoTime();
-                int count = reader.read(first, STEP, samples, 0);
+                int count = reader.read(first, CHUNK_FRAMES, samples, 0);
                 double start = first + stem.offset() * info.sampleRate();
                 for (int bin = (int) Math.max(0, start / framesPerBin);
                         bin < bins.length && bin * framesPerBin < start + count;
                         bin++) {
-                    raise(bin, samples, (int) Math.max(0, bin * framesPerBin - start), (int)
+                    raiseBinToPeak(bin, samples, (int) Math.max(0, bin * framesPerBin - start), (int)
                             Math.min(count, (bin + 1) * framesPerBin - start));
                 }
                 // Half the time is left to the disk's real work.
@@ -119,7 +119,7 @@ public final class WaveformOverview implements AutoCloseable {
         }
     }
 
-    private void raise(int bin, float[][] samples, int from, int to) {
+    private void raiseBinToPeak(int bin, float[][] samples, int from, int to) {
         int bits = 0;
         for (float[] channel : samples) {
             for (int i = from; i < to; i++) {
@@ -129,12 +129,12 @@ public final class WaveformOverview implements AutoCloseable {
         bins[bin] = (byte) Math.max(bins[bin], (int) Math.min(127, 127 * Math.sqrt(Float.intBitsToFloat(bits))));
     }
 
-    private void keep(Path stored) throws IOException {
+    private void saveToCache(Path cacheFile) throws IOException {
         if (closed) {
             return;
         }
         Files.createDirectories(cache);
-        Files.write(stored, bins);
+        Files.write(cacheFile, bins);
         try (Stream<Path> all = Files.list(cache)) {
             for (Path old : all.sorted(
                             Comparator.comparingLong((Path one) -> one.toFile().lastModified())

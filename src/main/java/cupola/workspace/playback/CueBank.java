@@ -56,7 +56,7 @@ public final class CueBank {
     private record Sound(float @Nullable [] samples, List<Warning> warnings) {}
 
     /** A stretch of a stem, from a time and no longer than {@code most} seconds. */
-    public static float[] read(Stem stem, int rate, double from, double most, Warnings warnings)
+    public static float[] read(Stem stem, int rate, double from, double maxSeconds, Warnings warnings)
             throws BadInputException {
         AudioInfo info = AudioFiles.info(stem.file(), warnings);
         Scene scene = new Scene(
@@ -66,7 +66,7 @@ public final class CueBank {
                 Math.max(1, Math.round((info.seconds() + stem.offset()) * info.sampleRate())),
                 List.of(Source.object(1, "", Trajectory.fixed(Position.FRONT), stem)));
         long first = (long) (from * rate) / Simd.BLOCK * Simd.BLOCK;
-        float[] samples = new float[Math.clamp(scene.framesAt(rate) - first, 0, (int) (most * rate))];
+        float[] samples = new float[Math.clamp(scene.framesAt(rate) - first, 0, (int) (maxSeconds * rate))];
         try (AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
             for (int at = 0; at < samples.length; at += Simd.BLOCK) {
                 Page page = Objects.requireNonNull(stream.page(first + at));

@@ -39,23 +39,23 @@ public final class DeviceSupervisor {
     private final Supplier<Setup> setups;
     private final DoubleSupplier position;
     private final MeterFeed meters;
-    private final MeterFeed.Tap places;
-    private final Object pushing = new Object();
+    private final MeterFeed.Tap nodePositions;
+    private final Object pushLock = new Object();
     private volatile @Nullable RunningDevice runningDevice;
     private volatile OutputStatus status = OutputStatus.STARTING;
-    private @Nullable DeviceRequest asked;
+    private @Nullable DeviceRequest lastRequest;
     /** The request, made specific by the first device that it opened. */
     private DeviceRequest pinned = DeviceRequest.AUTOMATIC;
 
     private String problem = "";
     private volatile @Nullable OutputRecorder recorder;
-    private long lastTry;
+    private long lastOpenAt;
 
     public DeviceSupervisor(Supplier<Setup> setups, DoubleSupplier position, MeterFeed meters) {
         this.setups = setups;
         this.position = position;
         this.meters = meters;
-        places = meters.tap();
+        nodePositions = meters.tap();
     }
 
     /** Any thread. */
@@ -76,7 +76,7 @@ public final class DeviceSupervisor {
 
     /** Hands the latest set-up to the engine, and tells whether that was all it needed. Any thread. */
     public boolean push() {
-        synchronized (pushing) {
+        synchronized (pushLock) {
             RunningDevice running = runningDevice;
             Setup setup = setups.get();
             return running != null && running.canPlayWithoutReopening(setup) && running.push(setup);
@@ -90,21 +90,21 @@ public final class DeviceSupervisor {
         String fault = running == null ? "" : running.fault();
         if (running == null || !fault.isEmpty() || !running.canPlayWithoutReopening(setup)) {
             if (running != null) {
-                retire(running);
+                fadeOutAndClose(running);
             }
             open(
                     setup,
                     running == null || fault.isEmpty()
                             ? ""
                             : running.output.info().title() + ": " + fault);
-        } else if (!problem.isEmpty() && System.nanoTime() - lastTry > RETRY_NANOS) {
+        } else if (!problem.isEmpty() && System.nanoTime() - lastOpenAt > RETRY_NANOS) {
             open(setup, problem);
         } else if (!running.isPlanned(setup)) {
             running.replan(setup);
         }
         push();
         running = Objects.requireNonNull(runningDevice);
-        report(running, setup);
+        publishStatus(running, setup);
         if (running.tap != null) {
             loudness.measure(running.tap, running.output.sampleRate());
         }
@@ -144,42 +144,42 @@ public final class DeviceSupervisor {
         RunningDevice running = runningDevice;
         runningDevice = null;
         if (running != null) {
-            retire(running);
+            fadeOutAndClose(running);
         }
         stopRecording();
     }
 
     /** The nodes are fed until the fade has ended. */
-    private void retire(RunningDevice running) {
+    private void fadeOutAndClose(RunningDevice running) {
         running.fadeOut();
         nodes.stop(null);
         running.close();
     }
 
     /** {@code known} is the problem to go on showing if the device does not open, or empty. */
-    private void open(Setup setup, String known) {
+    private void open(Setup setup, String knownProblem) {
         StringConstants.intern(Devices.class, RunningDevice.class, OutputRecorder.class, NetJackLink.class);
         if (setup.net().protocol() == NetSettings.Protocol.OFF) {
             WarmUp.ensure();
         } else {
             WarmUp.ensureRelay();
         }
-        if (!setup.device().equals(asked)) {
-            asked = setup.device();
-            pinned = asked;
+        if (!setup.device().equals(lastRequest)) {
+            lastRequest = setup.device();
+            pinned = lastRequest;
         }
-        RunningDevice waiting = runningDevice;
-        boolean waitingRuns = waiting != null
+        RunningDevice previous = runningDevice;
+        boolean standInRuns = previous != null
                 && !problem.isEmpty()
-                && waiting.canPlayWithoutReopening(setup)
-                && known.equals(problem);
+                && previous.canPlayWithoutReopening(setup)
+                && knownProblem.equals(problem);
         try {
             Output output = Devices.open(pinned, setup.ports(), setup.sampleRate());
-            int room = setup.room().routing().width();
-            if (output.info().channels() < room && setup.channels() > room) {
+            int roomOutputs = setup.room().routing().width();
+            if (output.info().channels() < roomOutputs && setup.channels() > roomOutputs) {
                 // Headphone outputs that the device lacks must not cost the room its own.
                 output.close();
-                output = Devices.open(pinned, setup.ports().withOutputs(room), setup.sampleRate());
+                output = Devices.open(pinned, setup.ports().withOutputs(roomOutputs), setup.sampleRate());
             }
             RunningDevice fresh = start(output, setup, false);
             DeviceInfo device = fresh.output.info();
@@ -190,19 +190,19 @@ public final class DeviceSupervisor {
                         pinned.name().isEmpty() && device.name().contains("default") ? "" : device.name());
             }
             problem = "";
-            if (waiting != null && waitingRuns) {
-                waiting.close();
+            if (previous != null && standInRuns) {
+                previous.close();
             }
         } catch (BadInputException fault) {
-            problem = known.isEmpty() ? String.valueOf(fault.getMessage()) : known;
-            if (!waitingRuns) {
-                hold(setup);
+            problem = knownProblem.isEmpty() ? String.valueOf(fault.getMessage()) : knownProblem;
+            if (!standInRuns) {
+                startStandIn(setup);
             }
         }
-        lastTry = System.nanoTime();
+        lastOpenAt = System.nanoTime();
     }
 
-    private void hold(Setup setup) {
+    private void startStandIn(Setup setup) {
         try {
             start(Devices.open(pinned.on(Backend.SILENT, ""), setup.ports(), setup.sampleRate()), setup, true);
         } catch (BadInputException impossible) {
@@ -210,11 +210,11 @@ public final class DeviceSupervisor {
         }
     }
 
-    private RunningDevice start(Output output, Setup setup, boolean held) throws BadInputException {
+    private RunningDevice start(Output output, Setup setup, boolean standIn) throws BadInputException {
         RunningDevice fresh =
-                new RunningDevice(output, setup, position.getAsDouble(), held, bank, loudness.isEnabled());
+                new RunningDevice(output, setup, position.getAsDouble(), standIn, bank, loudness.isEnabled());
         OutputRecorder recording = recorder;
-        if (recording != null && !held) {
+        if (recording != null && !standIn) {
             recording.suit(output.info().channels(), output.sampleRate());
             fresh.recorder = recording;
         }
@@ -227,7 +227,7 @@ public final class DeviceSupervisor {
         meters.follow(fresh.engine);
         try {
             nodes.stop(null);
-            fresh.link(nodes, setups, places);
+            fresh.link(nodes, setups, nodePositions);
         } catch (BadInputException fault) {
             nodes.stop(new Warning("nodes-off", String.valueOf(fault.getMessage())));
         }
@@ -235,7 +235,7 @@ public final class DeviceSupervisor {
         return fresh;
     }
 
-    private void report(RunningDevice running, Setup setup) {
+    private void publishStatus(RunningDevice running, Setup setup) {
         DeviceInfo device = running.output.info();
         List<Warning> warnings = new ArrayList<>(running.stream().warnings());
         warnings.addAll(bank.warnings());

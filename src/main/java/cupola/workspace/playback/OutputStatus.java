@@ -31,13 +31,14 @@ public record OutputStatus(
 
     /** The device in a few words. */
     public String summary() {
-        return device == null
-                ? isStarting() ? "Starting" : "No device"
-                : Words.format(
-                        "%s, %s, %s kHz, %d frames",
-                        device.title(),
-                        Words.count(device.channels(), "channel"),
-                        Words.number(device.rates().getFirst() / 1000.0),
-                        bufferSize);
+        if (device == null) {
+            return isStarting() ? "Starting" : "No device";
+        }
+        return Words.format(
+                "%s, %s, %s kHz, %d frames",
+                device.title(),
+                Words.count(device.channels(), "channel"),
+                Words.number(device.rates().getFirst() / 1000.0),
+                bufferSize);
     }
 }

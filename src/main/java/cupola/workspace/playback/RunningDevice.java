@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 /** One open device with its engine. The player's thread opens, adjusts and closes it; any thread may push to it. */
 public final class RunningDevice {
     private static final long STALL_NANOS = 3_000_000_000L;
-    private static final long FADE_PATIENCE_NANOS = 500_000_000;
+    private static final long FADE_TIMEOUT_NANOS = 500_000_000;
 
     public final Output output;
     public final Engine engine;
@@ -51,13 +51,13 @@ public final class RunningDevice {
     volatile @Nullable OutputRecorder recorder;
 
     private final ExternalLinks links;
-    private final CueBank bank;
+    private final CueBank cueBank;
     private final Setup opened;
-    private final Transport resumed;
-    private final boolean held;
+    private final Transport startTransport;
+    private final boolean standIn;
     private Planned planned;
-    private float[] clip = new float[0];
-    private List<Object> clipKey = List.of();
+    private float[] testClip = new float[0];
+    private List<Object> testClipKey = List.of();
     private float @Nullable [] preview;
     final AllocationWatch watch = new AllocationWatch();
     private final @Nullable SourceFeed feed;
@@ -68,14 +68,14 @@ public final class RunningDevice {
     private record Planned(Setup setup, AudioStream stream, RenderPlan plan, OutputConfig outputs) {}
 
     /** Starts at {@code seconds} unless a seek is asked for later. A {@code held} rig never plays. */
-    RunningDevice(Output output, Setup setup, double seconds, boolean held, CueBank bank, boolean metered) {
-        this.bank = bank;
+    RunningDevice(Output output, Setup setup, double seconds, boolean standIn, CueBank cueBank, boolean metered) {
+        this.cueBank = cueBank;
         tap = metered ? new MonitorTap() : null;
         this.output = output;
-        this.held = held;
+        this.standIn = standIn;
         NetSettings net = setup.net();
         float[][] sends = output instanceof JackClient jack ? jack.sends() : new float[0][];
-        feed = net.protocol() == NetSettings.Protocol.NETJUCE && !held
+        feed = net.protocol() == NetSettings.Protocol.NETJUCE && !standIn
                 ? new SourceFeed(net.format(setup.scene(), output.sampleRate()).channels(), output.sampleRate())
                 : null;
         delay = sends.length == 0 ? null : new OutputDelay(output.info().channels(), latency(net, output));
@@ -83,11 +83,11 @@ public final class RunningDevice {
                 output.inputs().length == 0 ? null : new LiveInputs(output.inputs().length),
                 feed == null && sends.length == 0 ? null : new Relay(net.sources(setup.scene()), sends, feed));
         opened = setup;
-        resumed = setup.transport().aimedAt(seconds, setup.transport().seek(), false);
-        planned = plan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
+        startTransport = setup.transport().aimedAt(seconds, setup.transport().seek(), false);
+        planned = buildPlan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
         // Else a cue that is timed for the first moments would be missed.
-        bank.allClips(setup.rehearsal().cues(), output.sampleRate());
-        engine = new Engine(state(setup), output.sampleRate());
+        cueBank.allClips(setup.rehearsal().cues(), output.sampleRate());
+        engine = new Engine(engineState(setup), output.sampleRate());
     }
 
     void start() throws BadInputException {
@@ -133,7 +133,7 @@ public final class RunningDevice {
                             "Feeding NetJACK2 nodes; the local outputs wait %d frames (%.1f ms) for them.",
                             frames, 1000.0 * frames / output.sampleRate()),
                     setups);
-        } else if (net.protocol() == NetSettings.Protocol.NETJACK && !held) {
+        } else if (net.protocol() == NetSettings.Protocol.NETJACK && !standIn) {
             throw new BadInputException("NetJACK2", "it needs a running JACK server as the device");
         }
     }
@@ -144,18 +144,27 @@ public final class RunningDevice {
     }
 
     /** Whether the device need not be opened again for a set-up. JACK sets its own rate. */
-    boolean canPlayWithoutReopening(Setup setup) {
-        return setup.device().equals(opened.device())
-                && setup.restarts() == opened.restarts()
-                && setup.ports().equals(opened.ports())
-                && setup.net().equals(opened.net())
-                && (links.relay() == null
-                        || (setup.net().sources(setup.scene()) == setup.net().sources(opened.scene())
-                                && (feed == null
-                                        || setup.net()
-                                                .format(setup.scene(), 0)
-                                                .equals(setup.net().format(opened.scene(), 0)))))
-                && (output.info().backend() == Backend.JACK || setup.sampleRate() == opened.sampleRate());
+    boolean canPlayWithoutReopening(Setup next) {
+        // JACK sets its own rate, so the rate that a set-up asks for does not matter there.
+        boolean sameRate = output.info().backend() == Backend.JACK || next.sampleRate() == opened.sampleRate();
+        boolean sameNodePorts = links.relay() == null || nodeSources(next) == nodeSources(opened);
+        boolean samePackets = feed == null || packetFormat(next).equals(packetFormat(opened));
+        return sameDeviceRequest(next) && sameRate && sameNodePorts && samePackets;
+    }
+
+    private boolean sameDeviceRequest(Setup next) {
+        return next.device().equals(opened.device())
+                && next.restarts() == opened.restarts()
+                && next.ports().equals(opened.ports())
+                && next.net().equals(opened.net());
+    }
+
+    private static int nodeSources(Setup setup) {
+        return setup.net().sources(setup.scene());
+    }
+
+    private static StreamFormat packetFormat(Setup setup) {
+        return setup.net().format(setup.scene(), 0);
     }
 
     /** Hands a set-up to the engine, if that needs no new plan, and tells whether it did. */
@@ -163,28 +172,31 @@ public final class RunningDevice {
         boolean fits = isPlanned(setup);
         if (fits) {
             planned.plan().follow(setup.scene());
-            engine.set(state(setup));
+            engine.set(engineState(setup));
         }
         return fits;
     }
 
     synchronized boolean isPlanned(Setup setup) {
         Setup old = planned.setup();
-        return old.scene().soundsLike(setup.scene())
-                && old.piece().original() == setup.piece().original()
-                && old.layout() == setup.layout()
-                && old.monitor() == setup.monitor()
-                && old.room().routing() == setup.room().routing()
+        boolean sameRoom = old.layout() == setup.layout()
+                && old.room().routing() == setup.room().routing();
+        boolean sameMonitoring = old.monitor() == setup.monitor()
                 && old.headphones().hrtf() == setup.headphones().hrtf()
                 && old.headphones().output() == setup.headphones().output();
+        return haveSameAudio(old, setup) && sameRoom && sameMonitoring;
+    }
+
+    private static boolean haveSameAudio(Setup old, Setup next) {
+        return old.scene().soundsLike(next.scene())
+                && old.piece().original() == next.piece().original();
     }
 
     /** Builds the plan for another scene, layout or routing; the next push brings it in. */
     void replan(Setup setup) {
         Planned old = current();
-        boolean sameAudio = old.setup().scene().soundsLike(setup.scene())
-                && old.setup().piece().original() == setup.piece().original();
-        Planned fresh = plan(
+        boolean sameAudio = haveSameAudio(old.setup(), setup);
+        Planned fresh = buildPlan(
                 setup,
                 sameAudio
                         ? old.stream()
@@ -238,7 +250,7 @@ public final class RunningDevice {
         long start = System.nanoTime();
         while (watch.callbacks() > 0
                 && !engine.isFadedOut()
-                && System.nanoTime() - start < FADE_PATIENCE_NANOS
+                && System.nanoTime() - start < FADE_TIMEOUT_NANOS
                 && fault().isEmpty()) {
             LockSupport.parkNanos(2_000_000);
         }
@@ -254,14 +266,15 @@ public final class RunningDevice {
         return planned;
     }
 
-    private Planned plan(Setup setup, AudioStream stream) {
+    private Planned buildPlan(Setup setup, AudioStream stream) {
         int channels = output.info().channels();
         boolean fits = setup.monitor() == MonitorMode.SPEAKERS
                 ? setup.room().routing().width() <= channels || (delay != null && channels > 2)
                 : channels > 1;
+        MonitorMode fallback = channels > 1 ? MonitorMode.BINAURAL : MonitorMode.STEREO;
         OutputConfig outputs = new OutputConfig(
                 setup.room().routing(),
-                fits ? setup.monitor() : channels > 1 ? MonitorMode.BINAURAL : MonitorMode.STEREO,
+                fits ? setup.monitor() : fallback,
                 channels,
                 setup.channels() <= channels ? setup.phonesOutput() : -1,
                 setup.headphones().hrtf(),
@@ -273,12 +286,12 @@ public final class RunningDevice {
                 outputs);
     }
 
-    private EngineState state(Setup setup) {
+    private EngineState engineState(Setup setup) {
         Transport wanted = setup.transport();
-        Transport transport = (wanted.seek() == resumed.seek()
-                        ? wanted.aimedAt(resumed.target(), wanted.seek(), false)
+        Transport transport = (wanted.seek() == startTransport.seek()
+                        ? wanted.aimedAt(startTransport.target(), wanted.seek(), false)
                         : wanted)
-                .withPlaying(wanted.playing() && !held);
+                .withPlaying(wanted.playing() && !standIn);
         double master = setup.mix().isOn(Parameter.MUTE_ALL)
                 ? 0
                 : Decibels.toGain(setup.mix().get(Parameter.GAIN_DB));
@@ -289,7 +302,7 @@ public final class RunningDevice {
                 setup.room().calibration(),
                 testSignal(setup),
                 setup.selected(),
-                bank.clips(setup.rehearsal().cues(), output.sampleRate()),
+                cueBank.clips(setup.rehearsal().cues(), output.sampleRate()),
                 preview == null ? null : new TestSignal(0, preview, master * Math.sqrt(0.5), false));
     }
 
@@ -303,10 +316,10 @@ public final class RunningDevice {
                 ? setup.room().routing().firstOutput(test.bus(), -1) + 1
                 : 0;
         List<Object> key = List.of(test.signal(), sub, number);
-        if (!key.equals(clipKey)) {
-            clipKey = key;
-            clip = IdentificationSignals.make(test.signal(), sub, number, output.sampleRate());
+        if (!key.equals(testClipKey)) {
+            testClipKey = key;
+            testClip = IdentificationSignals.make(test.signal(), sub, number, output.sampleRate());
         }
-        return new TestSignal(test.bus(), clip, Decibels.toGain(test.levelDb()), true);
+        return new TestSignal(test.bus(), testClip, Decibels.toGain(test.levelDb()), true);
     }
 }

@@ -95,10 +95,8 @@ public record ChannelIdentification(
     /** As it is, unless it names a bus that the room lacks. */
     public ChannelIdentification within(Room room) {
         int buses = room.layout().busCount();
-        return bus < buses
-                        && marks.entrySet().stream().allMatch(mark -> mark.getKey() < buses && mark.getValue() < buses)
-                ? this
-                : inAnotherRoom();
+        boolean marksFit = marks.entrySet().stream().allMatch(mark -> mark.getKey() < buses && mark.getValue() < buses);
+        return bus < buses && marksFit ? this : inAnotherRoom();
     }
 
     public ChannelIdentification inAnotherRoom() {

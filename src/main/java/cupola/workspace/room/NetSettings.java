@@ -67,9 +67,10 @@ public record NetSettings(
     /** What netjuce would send of a scene at a rate. */
     public StreamFormat format(Scene scene, int rate) {
         int placed = (int) scene.sources().stream().filter(Source::isPlaced).count();
-        return stock
-                ? new StreamFormat(StreamFormat.STOCK.frames(), rate, StreamFormat.STOCK.channels())
-                : new StreamFormat(frames, rate, channels > 0 ? channels : Math.max(1, placed));
+        if (stock) {
+            return new StreamFormat(StreamFormat.STOCK.frames(), rate, StreamFormat.STOCK.channels());
+        }
+        return new StreamFormat(frames, rate, channels > 0 ? channels : Math.max(1, placed));
     }
 
     /** Refuses what can be seen to be wrong before any device is open. */

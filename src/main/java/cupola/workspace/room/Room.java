@@ -28,12 +28,12 @@ import cupola.scene.Scene;
 import cupola.scene.SourceKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,7 @@ public record Room(
 
     /** Returns a room that has just been read, and so has no unsaved changes. */
     public static Room of(RoomRequest request, Layout layout, Routing routing, List<Warning> warnings) {
-        return new Room(request, layout, routing, stored(layout), stored(layout), false, warnings);
+        return new Room(request, layout, routing, calibrationOf(layout), calibrationOf(layout), false, warnings);
     }
 
     /** Routed by a remap, or with null by the layout's own channels. */
@@ -78,7 +78,7 @@ public record Room(
         Routing changed =
                 Routing.of(layout, request.routing(), table == null ? null : RemapTable.read(table, found), found);
         Limits.check(found.file(), "outputs", changed.width(), Limits.OUTPUTS);
-        return routed(request.withRemap(table), changed, false, found);
+        return withRouting(request.withRemap(table), changed, false, found);
     }
 
     /** As it is if its file meant the other sign of azimuth. */
@@ -153,7 +153,7 @@ public record Room(
                 RoomRequest.of(request.layout()),
                 own,
                 routed,
-                stored(own),
+                calibrationOf(own),
                 List.of(),
                 !Set.copyOf(routed.routes()).equals(Set.copyOf(byChannel.routes())),
                 found.list());
@@ -166,11 +166,16 @@ public record Room(
 
     /** The changes that are in no file yet, in words, or empty. */
     public String unsaved() {
-        return Stream.of(
-                        filed.isEmpty() ? "the edited layout" : isRecalibrated() ? "the calibration" : "",
-                        rewired ? "the edited routing" : "")
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(" and "));
+        List<String> changes = new ArrayList<>();
+        if (filed.isEmpty()) {
+            changes.add("the edited layout");
+        } else if (isRecalibrated()) {
+            changes.add("the calibration");
+        }
+        if (rewired) {
+            changes.add("the edited routing");
+        }
+        return String.join(" and ", changes);
     }
 
     /** A bus that is not there, because the layout has just changed, is ignored; likewise in {@link #withOutputs}. */
@@ -190,7 +195,7 @@ public record Room(
                 request,
                 layout,
                 routing,
-                stored(changed),
+                calibrationOf(changed),
                 filed,
                 rewired,
                 Stream.concat(warnings.stream(), found.list().stream())
@@ -220,7 +225,7 @@ public record Room(
 
     public Room withRoutes(List<Routing.Route> routes) {
         Warnings found = new Warnings("the routing table");
-        return routed(request, Routing.of(layout, null, remapOf(routes), found), true, found);
+        return withRouting(request, Routing.of(layout, null, remapOf(routes), found), true, found);
     }
 
     /** With one bus on other outputs, counted from 0. */
@@ -279,7 +284,7 @@ public record Room(
         return found.list();
     }
 
-    private Room routed(RoomRequest asked, Routing changed, boolean edited, Warnings found) {
+    private Room withRouting(RoomRequest asked, Routing changed, boolean edited, Warnings found) {
         Stream<Warning> kept =
                 warnings.stream().filter(one -> !one.code().matches("remap-.*|output-summed|layout-channel-repeated"));
         return new Room(
@@ -301,7 +306,7 @@ public record Room(
                         .toList());
     }
 
-    private static List<Calibration> stored(Layout layout) {
+    private static List<Calibration> calibrationOf(Layout layout) {
         return layout.buses().stream().map(Speaker::calibration).toList();
     }
 }

@@ -29,7 +29,7 @@ public final class WiringReport {
     private final Room room;
     private final Layout layout;
     private final Map<Integer, Integer> marks;
-    private final List<Map.Entry<Integer, Integer>> wrong;
+    private final List<Map.Entry<Integer, Integer>> misplaced;
     private final boolean mirrored;
     /** How far each speaker's true output lies from its routed one, if that is the same for all; else 0. */
     private final int shift;
@@ -38,13 +38,13 @@ public final class WiringReport {
         this.room = room;
         this.marks = new TreeMap<>(marks);
         layout = room.layout();
-        wrong = this.marks.entrySet().stream()
+        misplaced = this.marks.entrySet().stream()
                 .filter(mark -> mark.getValue() != ChannelIdentification.SILENT
                         && !mark.getKey().equals(mark.getValue())
                         && output(mark.getKey()) >= 0)
                 .toList();
         // Two marks could be one swapped pair, which is no pattern.
-        boolean several = wrong.size() > 2;
+        boolean several = misplaced.size() > 2;
         mirrored = several
                 && this.marks.entrySet().stream()
                         .allMatch(mark -> mark.getValue() == ChannelIdentification.SILENT
@@ -54,12 +54,12 @@ public final class WiringReport {
                 .filter(mark -> mark.getValue() != ChannelIdentification.SILENT)
                 .map(mark -> output(mark.getKey()) - output(mark.getValue()))
                 .collect(Collectors.toSet());
-        shift = wrong.size() > 1 && shifts.size() == 1 ? shifts.iterator().next() : 0;
+        shift = misplaced.size() > 1 && shifts.size() == 1 ? shifts.iterator().next() : 0;
     }
 
     /** Whether the marks call for another routing. */
     public boolean hasCorrection() {
-        return !wrong.isEmpty();
+        return !misplaced.isEmpty();
     }
 
     /** One sentence on what was found. */
@@ -68,16 +68,16 @@ public final class WiringReport {
                 .filter(mark -> mark == ChannelIdentification.SILENT)
                 .count();
         String counts = marks.size() + " of " + layout.busCount() + " checked: "
-                + (marks.size() - silent - wrong.size()) + " right, " + wrong.size() + " misplaced, " + silent
+                + (marks.size() - silent - misplaced.size()) + " right, " + misplaced.size() + " misplaced, " + silent
                 + " silent.";
-        return counts
-                + (mirrored
-                        ? " The room is mirrored: left and right are exchanged."
-                        : shift == 0
-                                ? ""
-                                : " The room is off by " + (Math.abs(shift) == 1 ? "one" : Math.abs(shift))
-                                        + ": each speaker is wired to a " + (shift < 0 ? "lower" : "higher")
-                                        + " output than the routing says.");
+        if (mirrored) {
+            return counts + " The room is mirrored: left and right are exchanged.";
+        }
+        if (shift == 0) {
+            return counts;
+        }
+        return counts + " The room is off by " + (Math.abs(shift) == 1 ? "one" : Math.abs(shift))
+                + ": each speaker is wired to a " + (shift < 0 ? "lower" : "higher") + " output than the routing says.";
     }
 
     /** Each speaker on the output that it was heard from. The rest follow the pattern, or keep a free output. */
@@ -92,7 +92,7 @@ public final class WiringReport {
         List<Routing.Route> routes = new ArrayList<>();
         busOfOutput.forEach((output, bus) -> routes.add(new Routing.Route(bus, output)));
         for (int bus = 0; bus < layout.busCount(); bus++) {
-            for (int output : placed.contains(bus) ? List.<Integer>of() : guess(bus)) {
+            for (int output : placed.contains(bus) ? List.<Integer>of() : inferOutputs(bus)) {
                 if (output >= 0 && output < Limits.OUTPUTS && !busOfOutput.containsKey(output)) {
                     routes.add(new Routing.Route(bus, output));
                 }
@@ -104,14 +104,16 @@ public final class WiringReport {
     /** What the user said of a bus. */
     public String mark(int bus) {
         Integer heard = marks.get(bus);
-        return heard == null
-                ? "not checked"
-                : heard == ChannelIdentification.SILENT
-                        ? "silent"
-                        : heard == bus
-                                ? "right"
-                                : "came from " + layout.title(heard) + " (output "
-                                        + room.routing().label(heard) + ")";
+        if (heard == null) {
+            return "not checked";
+        }
+        if (heard == ChannelIdentification.SILENT) {
+            return "silent";
+        }
+        if (heard == bus) {
+            return "right";
+        }
+        return "came from " + layout.title(heard) + " (output " + room.routing().label(heard) + ")";
     }
 
     /** The wiring report, as plain text. */
@@ -132,13 +134,14 @@ public final class WiringReport {
         for (int bus : ChannelIdentification.OFF.order(room)) {
             Vec3 place = layout.bus(bus).position();
             boolean moved = !corrected.outputs(bus).equals(room.routing().outputs(bus));
+            String inferred = marks.containsValue(bus) ? "" : " ?";
             text.append(Words.format(
                     "%-7s %-22s %8.1f %6.1f  %-10s %s%n",
                     room.routing().label(bus),
                     Words.line(layout.title(bus)),
                     place.azimuth(),
                     place.elevation(),
-                    !moved ? "" : corrected.label(bus) + (marks.containsValue(bus) ? "" : " ?"),
+                    moved ? corrected.label(bus) + inferred : "",
                     Words.line(mark(bus))));
         }
         return text.append(Words.format("%nAzimuth is positive to the left. A corrected output with \"?\" was inferred "
@@ -150,7 +153,7 @@ public final class WiringReport {
         StagedFile.write(file, report(device));
     }
 
-    private List<Integer> guess(int bus) {
+    private List<Integer> inferOutputs(int bus) {
         if (mirrored || shift != 0) {
             return room.routing().outputs(mirrored ? mirrorOf(bus) : bus).stream()
                     .map(output -> output + shift)

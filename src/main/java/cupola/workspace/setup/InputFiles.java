@@ -16,7 +16,7 @@ public final class InputFiles {
     private InputFiles() {}
 
     /** Refuses to write over anything that the set-up reads; only a {@code project} may replace a project. */
-    public static void refuseOverwrite(Setup setup, Path out, boolean project) throws BadInputException {
+    public static void refuseOverwrite(Setup setup, Path out, boolean savingProject) throws BadInputException {
         List<Path> inputs = new ArrayList<>(setup.piece().files());
         setup.rehearsal().cues().forEach(cue -> inputs.add(cue.file()));
         Stream.of(
@@ -28,11 +28,9 @@ public final class InputFiles {
         try {
             for (Path input : inputs) {
                 Path file = Files.isDirectory(input) ? StemFolder.sceneIn(input) : input;
-                if (file != null
-                        && Files.exists(out)
-                        && Files.exists(file)
-                        && Files.isSameFile(file, out)
-                        && !(project && FileKind.of(out) == FileKind.PROJECT)) {
+                boolean isInput =
+                        file != null && Files.exists(out) && Files.exists(file) && Files.isSameFile(file, out);
+                if (isInput && !(savingProject && FileKind.of(out) == FileKind.PROJECT)) {
                     throw new BadInputException(out, "this is one of the input files; choose another name");
                 }
             }

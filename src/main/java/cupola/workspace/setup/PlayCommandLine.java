@@ -29,29 +29,21 @@ public final class PlayCommandLine {
     /** Quoted for a POSIX shell or, on Windows, for PowerShell. */
     public static String of(Setup setup, @Nullable Path project, RemoteSettings remote, boolean windows) {
         return words(setup, project, remote).stream()
-                .map(word -> word.matches("[\\w./=:+-]+") && !windows
-                        ? word
-                        : word.matches("[a-z-]+")
-                                ? word
-                                : "'"
-                                        + (windows
-                                                ? word.replaceAll("['\u2018-\u201B]", "$0$0")
-                                                : word.replace("'", "'\\''"))
-                                        + "'")
+                .map(word -> quote(word, windows))
                 .collect(Collectors.joining(" "));
     }
 
     /** Whether the set-up has anything that flags cannot say and only a project can. */
     public static boolean needsProject(Setup setup) {
-        return !setup.room().unsaved().isEmpty()
-                || !setup.piece().edits().isEmpty()
-                || !setup.rehearsal().cues().isEmpty()
-                || !setup.mix().groups().isEmpty()
-                || (setup.transport().loop() && setup.transport().hasRegion())
-                || IntStream.range(0, setup.scene().sources().size())
-                        .mapToObj(setup.mix()::strip)
-                        .anyMatch(strip ->
-                                strip.soloSafe() || !strip.panSettings().equals(SourcePanSettings.PLAIN));
+        boolean hasEdits =
+                !setup.room().unsaved().isEmpty() || !setup.piece().edits().isEmpty();
+        boolean hasCuesOrGroups =
+                !setup.rehearsal().cues().isEmpty() || !setup.mix().groups().isEmpty();
+        boolean loopsRegion = setup.transport().loop() && setup.transport().hasRegion();
+        boolean hasStripSettings = IntStream.range(0, setup.scene().sources().size())
+                .mapToObj(setup.mix()::strip)
+                .anyMatch(strip -> strip.soloSafe() || !strip.panSettings().equals(SourcePanSettings.PLAIN));
+        return hasEdits || hasCuesOrGroups || loopsRegion || hasStripSettings;
     }
 
     /** {@code project} is a file that holds the set-up as it is, or null. */
@@ -62,10 +54,10 @@ public final class PlayCommandLine {
             line.words.add(project.toString());
         } else {
             if (piece != null) {
-                line.piece(piece);
+                line.addPieceFlags(piece);
             }
-            line.room(setup.room().request());
-            line.strips(setup);
+            line.addRoomFlags(setup.room().request());
+            line.addStripFlags(setup);
         }
         for (Parameter parameter : Parameter.values()) {
             double value = setup.mix().get(parameter);
@@ -89,7 +81,7 @@ public final class PlayCommandLine {
         line.flag("loop", setup.transport().loop(), false);
         line.flag("t0", setup.transport().start(), Transport.STOPPED.start());
         line.flag("t1", setup.transport().end(), Transport.STOPPED.end());
-        line.net(setup.net());
+        line.addNetFlags(setup.net());
         line.flag("osc-bind", remote.bind(), RemoteSettings.DEFAULT.bind());
         line.flag("osc-port", remote.controlPort(), RemoteSettings.DEFAULT.controlPort());
         line.flag("adm-osc-port", remote.admPort(), RemoteSettings.DEFAULT.admPort());
@@ -99,7 +91,17 @@ public final class PlayCommandLine {
         return line.words;
     }
 
-    private void piece(PieceRequest piece) {
+    private static String quote(String word, boolean windows) {
+        boolean safeInPosixShell = !windows && word.matches("[\\w./=:+-]+");
+        if (safeInPosixShell || word.matches("[a-z-]+")) {
+            return word;
+        }
+        // PowerShell also takes the curly single quotation marks as quotes, and escapes any of them by doubling.
+        String escaped = windows ? word.replaceAll("['\u2018-\u201B]", "$0$0") : word.replace("'", "'\\''");
+        return "'" + escaped + "'";
+    }
+
+    private void addPieceFlags(PieceRequest piece) {
         piece.files().forEach(file -> words.add(file.toAbsolutePath().toString()));
         Path audio = piece.audio();
         flag(audio != null && Files.isDirectory(audio) ? "sources" : "adm", audio, null);
@@ -110,7 +112,7 @@ public final class PlayCommandLine {
         new TreeMap<>(piece.relinked()).forEach((id, file) -> flag("relink", id + "=" + file.toAbsolutePath(), null));
     }
 
-    private void net(NetSettings net) {
+    private void addNetFlags(NetSettings net) {
         String address = net.address().isBlank() ? net.protocol().usualAddress() : net.address();
         if (net.protocol() == NetSettings.Protocol.NETJACK) {
             flag("netjack", address, null);
@@ -125,7 +127,7 @@ public final class PlayCommandLine {
         }
     }
 
-    private void room(RoomRequest room) {
+    private void addRoomFlags(RoomRequest room) {
         flag("layout", Objects.<Object>requireNonNullElse(room.file(), room.layout()), null);
         flag("azimuth", room.overrides().azimuth(), null);
         flag("angles", room.overrides().angles(), null);
@@ -134,7 +136,7 @@ public final class PlayCommandLine {
         flag("remap", room.remap(), null);
     }
 
-    private void strips(Setup setup) {
+    private void addStripFlags(Setup setup) {
         for (int i = 0; i < setup.scene().sources().size(); i++) {
             ChannelStrip strip = setup.mix().strip(i);
             String id = setup.scene().sources().get(i).id();

@@ -85,9 +85,10 @@ public record Setup(
 
     /** The channels that the device should have. */
     public int channels() {
-        return monitor == MonitorMode.SPEAKERS
-                ? Math.max(room.routing().width(), phonesOutput() < 0 ? 0 : phonesOutput() + 2)
-                : 2;
+        if (monitor != MonitorMode.SPEAKERS) {
+            return 2;
+        }
+        return Math.max(room.routing().width(), phonesOutput() < 0 ? 0 : phonesOutput() + 2);
     }
 
     /** Inputs come in eights, so that one more seldom means opening the device again. */
@@ -121,37 +122,24 @@ public record Setup(
         Piece changed =
                 piece.with(edited == piece.original() ? edited : SourceEdits.measured(edited, piece.original()));
         if (!changed.scene().soundsLike(scene())) {
-            String chosen = selected < 0 ? "" : scene().sources().get(selected).id();
+            String selectedId =
+                    selected < 0 ? "" : scene().sources().get(selected).id();
             return opening(changed, true)
                     .selecting(
-                            edited.sources().stream().map(Source::id).toList().indexOf(chosen));
+                            edited.sources().stream().map(Source::id).toList().indexOf(selectedId));
         }
-        return edited == scene()
-                ? this
-                : new Setup(
-                        changed,
-                        room,
-                        mix,
-                        transport,
-                        rehearsal,
-                        device,
-                        monitor,
-                        headphones,
-                        identification,
-                        selected,
-                        restarts,
-                        net);
+        return edited == scene() ? this : copy().piece(changed).build();
     }
 
     /** With an earlier set-up's scene. Sources that come back with it bring their strips, in the snapshots too. */
     public Setup restoring(Setup earlier) {
-        Setup back = editing(earlier.scene());
+        Setup restored = editing(earlier.scene());
         Set<String> present = scene().sources().stream().map(Source::id).collect(Collectors.toSet());
-        List<Integer> returned = IntStream.range(0, back.scene().sources().size())
-                .filter(i -> !present.contains(back.scene().sources().get(i).id()))
+        List<Integer> returned = IntStream.range(0, restored.scene().sources().size())
+                .filter(i -> !present.contains(restored.scene().sources().get(i).id()))
                 .boxed()
                 .toList();
-        List<Rehearsal.MixSnapshot> snapshots = back.rehearsal.snapshots().stream()
+        List<Rehearsal.MixSnapshot> snapshots = restored.rehearsal.snapshots().stream()
                 .map(one -> new Rehearsal.MixSnapshot(
                         one.name(),
                         one.mix()
@@ -163,206 +151,74 @@ public record Setup(
                                                 .mix(),
                                         returned)))
                 .toList();
-        return back.with(back.mix.withStripsOf(earlier.mix, returned)).with(back.rehearsal.withSnapshots(snapshots));
+        return restored.with(restored.mix.withStripsOf(earlier.mix, returned))
+                .with(restored.rehearsal.withSnapshots(snapshots));
     }
 
     /** With a piece as it is; if that is not the {@code same} one, nothing is carried over. */
     public Setup opening(Piece other, boolean same) {
-        return new Setup(
-                other,
-                room,
-                mix.carriedOver(same ? scene() : Scene.EMPTY, other.scene()),
-                same
-                        ? transport
-                        : transport.within(0, Limits.SECONDS).withoutRegion().seekTo(0),
-                same ? rehearsal.withMixes(one -> one.carriedOver(scene(), other.scene())) : Rehearsal.EMPTY,
-                device,
-                monitor,
-                headphones,
-                identification,
-                -1,
-                restarts,
-                net);
+        return copy().piece(other)
+                .mix(mix.carriedOver(same ? scene() : Scene.EMPTY, other.scene()))
+                .transport(
+                        same
+                                ? transport
+                                : transport
+                                        .within(0, Limits.SECONDS)
+                                        .withoutRegion()
+                                        .seekTo(0))
+                .rehearsal(same ? rehearsal.withMixes(one -> one.carriedOver(scene(), other.scene())) : Rehearsal.EMPTY)
+                .selected(-1)
+                .build();
     }
 
     public Setup with(Room other) {
-        return new Setup(
-                piece,
-                other,
-                mix,
-                transport,
-                rehearsal,
-                device,
-                monitor,
-                headphones,
-                other.layout() != layout()
-                        ? identification.inAnotherRoom()
-                        : other.routing() != room.routing() ? identification.unmarked() : identification,
-                selected,
-                restarts,
-                net);
+        return copy().room(other).identification(identificationFor(other)).build();
     }
 
     public Setup with(Mix other) {
-        return new Setup(
-                piece,
-                room,
-                other,
-                transport,
-                rehearsal,
-                device,
-                monitor,
-                headphones,
-                identification,
-                selected,
-                restarts,
-                net);
+        return copy().mix(other).build();
     }
 
     /** Playing ends the channel test. */
     public Setup with(Transport other) {
-        return new Setup(
-                piece,
-                room,
-                mix,
-                other,
-                rehearsal,
-                device,
-                monitor,
-                headphones,
-                other.playing() ? identification.withRunning(false) : identification,
-                selected,
-                restarts,
-                net);
+        return copy().transport(other)
+                .identification(other.playing() ? identification.withRunning(false) : identification)
+                .build();
     }
 
     public Setup with(Rehearsal other) {
-        return new Setup(
-                piece,
-                room,
-                mix,
-                transport,
-                other,
-                device,
-                monitor,
-                headphones,
-                identification,
-                selected,
-                restarts,
-                net);
+        return copy().rehearsal(other).build();
     }
 
     public Setup with(DeviceRequest other) {
-        return new Setup(
-                piece,
-                room,
-                mix,
-                transport,
-                rehearsal,
-                other,
-                monitor,
-                headphones,
-                identification,
-                selected,
-                restarts,
-                net);
+        return copy().device(other).build();
     }
 
     public Setup with(MonitorMode other) {
-        return new Setup(
-                piece,
-                room,
-                mix,
-                transport,
-                rehearsal,
-                device,
-                other,
-                headphones,
-                identification,
-                selected,
-                restarts,
-                net);
+        return copy().monitor(other).build();
     }
 
     public Setup with(NetSettings other) {
-        return new Setup(
-                piece,
-                room,
-                mix,
-                transport,
-                rehearsal,
-                device,
-                monitor,
-                headphones,
-                identification,
-                selected,
-                restarts,
-                other);
+        return copy().net(other).build();
     }
 
     public Setup with(Headphones other) {
-        return new Setup(
-                piece,
-                room,
-                mix,
-                transport,
-                rehearsal,
-                device,
-                monitor,
-                other,
-                identification,
-                selected,
-                restarts,
-                net);
+        return copy().headphones(other).build();
     }
 
     /** The channel test pauses the piece. */
     public Setup with(ChannelIdentification other) {
-        return new Setup(
-                piece,
-                room,
-                mix,
-                other.running() ? transport.withPlaying(false) : transport,
-                rehearsal,
-                device,
-                monitor,
-                headphones,
-                other,
-                selected,
-                restarts,
-                net);
+        return copy().transport(other.running() ? transport.withPlaying(false) : transport)
+                .identification(other)
+                .build();
     }
 
     public Setup selecting(int source) {
-        return new Setup(
-                piece,
-                room,
-                mix,
-                transport,
-                rehearsal,
-                device,
-                monitor,
-                headphones,
-                identification,
-                source < scene().sources().size() ? source : -1,
-                restarts,
-                net);
+        return copy().selected(source < scene().sources().size() ? source : -1).build();
     }
 
     public Setup restarted() {
-        return new Setup(
-                piece,
-                room,
-                mix,
-                transport,
-                rehearsal,
-                device,
-                monitor,
-                headphones,
-                identification,
-                selected,
-                restarts + 1,
-                net);
+        return copy().restarts(restarts + 1).build();
     }
 
     /** Cross-fades to a snapshot; the A/B key then goes back. One that is not there is ignored. */
@@ -391,14 +247,25 @@ public record Setup(
 
     /** What is wrong with the files, and with this scene in this room. */
     public List<Warning> warnings() {
-        List<Warning> taken = phonesOutput() == headphones.output() || monitor != MonitorMode.SPEAKERS
+        List<Warning> phonesTaken = phonesOutput() == headphones.output() || monitor != MonitorMode.SPEAKERS
                 ? List.of()
                 : List.of(new Warning(
                         "phones-taken",
                         layout().name() + " has a speaker on output " + (headphones.output() + 1) + " or "
                                 + (headphones.output() + 2) + ", so the headphones are off"));
-        return Stream.of(piece.warnings(), room.warnings(), room.shortcomings(scene(), mix), taken)
+        return Stream.of(piece.warnings(), room.warnings(), room.shortcomings(scene(), mix), phonesTaken)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    private ChannelIdentification identificationFor(Room other) {
+        if (other.layout() != layout()) {
+            return identification.inAnotherRoom();
+        }
+        return other.routing() != room.routing() ? identification.unmarked() : identification;
+    }
+
+    private SetupCopy copy() {
+        return new SetupCopy(this);
     }
 }

@@ -9,7 +9,7 @@ public final class AllocationWatch {
     private static final long SETTLING_CALLBACKS = 16;
     private final AtomicLong callbacks = new AtomicLong();
     private volatile @Nullable Thread thread;
-    private long atStart = -1;
+    private long baselineBytes = -1;
 
     /** Audio thread. */
     public void count() {
@@ -24,7 +24,7 @@ public final class AllocationWatch {
     /** For another audio thread. */
     public void reset() {
         callbacks.set(0);
-        atStart = -1;
+        baselineBytes = -1;
     }
 
     /** Since the first call after it settled. One control thread. */
@@ -35,7 +35,7 @@ public final class AllocationWatch {
         }
         long bytes = ((com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean())
                 .getThreadAllocatedBytes(audio.threadId());
-        atStart = atStart < 0 ? bytes : atStart;
-        return Math.max(0, bytes - atStart);
+        baselineBytes = baselineBytes < 0 ? bytes : baselineBytes;
+        return Math.max(0, bytes - baselineBytes);
     }
 }

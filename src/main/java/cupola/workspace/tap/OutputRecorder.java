@@ -15,17 +15,17 @@ import java.util.concurrent.locks.LockSupport;
  * Writes the device's outputs to a WAV file as they play. The file is whole after every second, should all else fail.
  */
 public final class OutputRecorder implements AutoCloseable {
-    private static final int SECONDS = 8;
-    private static final long BUDGET_SAMPLES = 32L << 20;
-    private static final int STEP = 2048;
+    private static final int RING_SECONDS = 8;
+    private static final long MAX_RING_SAMPLES = 32L << 20;
+    private static final int CHUNK_FRAMES = 2048;
     private final Path file;
     private final int channels;
     private final int rate;
     private final AudioRing ring;
     private final WaveWriter wave;
     private final Thread writer =
-            Thread.ofPlatform().name("cupola-recorder").daemon().unstarted(this::write);
-    private final AtomicLong lost = new AtomicLong();
+            Thread.ofPlatform().name("cupola-recorder").daemon().unstarted(this::runWriter);
+    private final AtomicLong lostFrames = new AtomicLong();
     private volatile boolean closed;
     private volatile String fault = "";
 
@@ -33,7 +33,7 @@ public final class OutputRecorder implements AutoCloseable {
         this.file = file;
         this.channels = channels;
         this.rate = rate;
-        ring = new AudioRing(channels, (int) Math.min((long) SECONDS * rate, BUDGET_SAMPLES / channels));
+        ring = new AudioRing(channels, (int) Math.min((long) RING_SECONDS * rate, MAX_RING_SAMPLES / channels));
         try {
             wave = new WaveWriter(file, new AudioInfo(rate, channels, 0), 32);
         } catch (IOException refused) {
@@ -56,12 +56,13 @@ public final class OutputRecorder implements AutoCloseable {
 
     /** What went wrong, if anything did. */
     public List<Warning> warnings() {
-        return !fault.isEmpty()
-                ? List.of(new Warning("recording-stopped", fault + "; the recording has stopped"))
-                : lost.get() > 0
-                        ? List.of(new Warning(
-                                "recording-gaps", file + ": the disk was too slow, so the recording has gaps"))
-                        : List.of();
+        if (!fault.isEmpty()) {
+            return List.of(new Warning("recording-stopped", fault + "; the recording has stopped"));
+        }
+        if (lostFrames.get() > 0) {
+            return List.of(new Warning("recording-gaps", file + ": the disk was too slow, so the recording has gaps"));
+        }
+        return List.of();
     }
 
     /** Ends it if a new device has other channels or another rate. */
@@ -75,7 +76,7 @@ public final class OutputRecorder implements AutoCloseable {
     /** Audio thread. */
     public void take(float[][] out, int frames) {
         if (!closed && !ring.write(out, frames)) {
-            lost.setRelease(lost.getPlain() + frames);
+            lostFrames.setRelease(lostFrames.getPlain() + frames);
         }
     }
 
@@ -90,19 +91,19 @@ public final class OutputRecorder implements AutoCloseable {
         }
     }
 
-    private void write() {
-        float[][] samples = new float[channels][STEP];
-        long stated = 0;
+    private void runWriter() {
+        float[][] samples = new float[channels][CHUNK_FRAMES];
+        long framesInHeader = 0;
         try (wave) {
             while (!closed || ring.available() > 0) {
-                int frames = Math.min(STEP, ring.available());
+                int frames = Math.min(CHUNK_FRAMES, ring.available());
                 ring.read(samples, frames);
                 wave.write(samples, 0, frames);
-                if (ring.taken() - stated >= rate) {
-                    stated = ring.taken();
+                if (ring.taken() - framesInHeader >= rate) {
+                    framesInHeader = ring.taken();
                     wave.updateHeader();
                 }
-                if (frames < STEP) {
+                if (frames < CHUNK_FRAMES) {
                     LockSupport.parkNanos(10_000_000);
                 }
             }
