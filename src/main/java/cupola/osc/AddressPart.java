@@ -7,9 +7,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One part of an incoming address, which may be an OSC 1.0 pattern. */
+/**
+ * One part of an incoming OSC address, between two slashes. It is either a literal name or an OSC 1.0 pattern, such as
+ * {@code *} or {@code [1-4]}. It is immutable. A pattern that is malformed or too complex is refused with an
+ * {@link IllegalArgumentException}.
+ */
 final class AddressPart {
-    /** Keeps the cost of matching small whatever arrives. */
+    /** This limit and {@link #MOST_CHOICES} keep matching cheap, whatever arrives from the network. */
     private static final int LONGEST_PATTERN = 40;
 
     private static final int MOST_CHOICES = 4;
@@ -22,7 +26,7 @@ final class AddressPart {
         pattern = text.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0) ? compile(text) : null;
     }
 
-    /** The parts between the slashes. */
+    /** Splits an address at its slashes, into at most eight parts. */
     static List<AddressPart> of(String address) {
         return Arrays.stream(address.substring(1).split("/", 8))
                 .map(AddressPart::new)
@@ -33,7 +37,10 @@ final class AddressPart {
         return pattern == null ? text.equals(name) : pattern.matcher(name).matches();
     }
 
-    /** The places in a list, from 0, whose numbers from 1 match. */
+    /**
+     * Returns the indices, from 0, of the items in a list of {@code count} whose numbers, from 1, match this part. A
+     * literal that is no item's number is refused, whereas a pattern may match nothing.
+     */
     int[] indices(int count) {
         if (pattern == null) {
             int number = text.matches("\\d{1,6}") ? Integer.parseInt(text) : 0;

@@ -16,7 +16,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** ADM-OSC 1.0, as a receiver. Object n is the n-th source in the list. */
+/**
+ * Handles incoming ADM-OSC 1.0 messages. Object n is the n-th source of the scene, and its position, width and gain
+ * become the source's remote override. A message with no arguments is a query, which is answered on the reply port.
+ * Only its port's listening thread uses it.
+ */
 final class AdmAddresses implements Consumer<IncomingMessage> {
     private static final List<String> OBJECT_PROPERTIES = List.of(
             "azim", "elev", "dist", "aed", "x", "y", "z", "xy", "xyz", "w", "gain", "mute", "name", "dref", "dmax");
@@ -26,7 +30,7 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
 
     private final Workspace workspace;
     private final int replyPort;
-    /** Values that are answered but not rendered, by address. */
+    /** The values, by address, that are stored and given to queries but not rendered. A new scene clears them. */
     private final Map<String, List<Object>> stored = new HashMap<>();
 
     private Scene storedFor = Scene.EMPTY;
@@ -155,10 +159,14 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
         };
     }
 
+    /**
+     * Returns the argument for an axis if the property's name, such as "xy", includes it, and else {@code otherwise}.
+     */
     private static double axis(String name, char axis, IncomingMessage message, double otherwise) {
         return name.indexOf(axis) < 0 ? otherwise : message.number(name.indexOf(axis), -1, 1);
     }
 
+    /** Returns the arguments that answer a query about one property of an object. */
     private List<Object> values(String name, Source source, ChannelStrip strip, RemoteOverride at) {
         Vec3 place = Vec3.polar(at.azimuth(), at.elevation(), at.distance());
         double distance = Math.min(1, at.distance());

@@ -17,12 +17,15 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
-/** Sends each source's position, width, gain and mute as ADM-OSC, so that Cupola can drive another renderer. */
+/**
+ * Sends each source's position, width, gain and mute as ADM-OSC, so that Cupola can drive another renderer. Its own
+ * thread sends the changed values every 20 ms.
+ */
 final class AdmSender implements AutoCloseable {
     private static final long PERIOD_NANOS = 20_000_000;
-    /** Everything is sent again this often, for a receiver that starts late. */
+    /** How many periods pass before every value is sent again, for a receiver that starts late. */
     private static final int PERIODS_PER_REFRESH = 50;
-    /** Keeps a bundle within one Ethernet frame. */
+    /** The most messages in one bundle, which keeps a bundle within one Ethernet frame. */
     private static final int BUNDLE_MESSAGES = 28;
 
     private final Workspace workspace;

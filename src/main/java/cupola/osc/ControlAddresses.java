@@ -19,7 +19,11 @@ import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Upstream's {@code /realtime} addresses of both eras, and our own under {@code /cupola}. */
+/**
+ * Handles the messages of the control port: Cupola's own addresses under {@code /cupola}, and the {@code /realtime}
+ * addresses of both the older and the newer versions of the upstream renderer. Only the port's listening thread uses
+ * it.
+ */
 final class ControlAddresses implements Consumer<IncomingMessage> {
     private final Workspace workspace;
     private final MeterFeed.Tap meterTap;
@@ -74,13 +78,14 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
         }
     }
 
-    /** Touch surfaces send 1 on press and 0 on release. */
+    /** Runs a button's action unless the message is a release. Touch surfaces send 1 on press and 0 on release. */
     private static void onPress(IncomingMessage message, Runnable action) {
         if (message.count() == 0 || message.isOn()) {
             action.run();
         }
     }
 
+    /** Sets a mix parameter by its value or a choice's name, or replies with its value if there is no argument. */
     private void handleParameter(IncomingMessage message) {
         Parameter parameter = Arrays.stream(Parameter.values())
                 .filter(one -> message.address().equals("/cupola/" + one.key()))
@@ -187,7 +192,10 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
         message.port().send(replyTo(message), message.address(), peaks);
     }
 
-    /** The asker's own port, unless its one argument names another. A reply sent back to us has more, or floats. */
+    /**
+     * Returns where to send a reply: the sender's own port, unless the message's one integer argument names another. A
+     * reply has several arguments or floats, so one that is sent back here is refused and cannot start a loop.
+     */
     private static InetSocketAddress replyTo(IncomingMessage message) {
         if (message.count() == 0) {
             return message.sender();

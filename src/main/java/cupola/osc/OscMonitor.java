@@ -4,7 +4,10 @@ import cupola.workspace.job.EventLog;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 
-/** Counts what arrives, and keeps the latest of it. Any thread. */
+/**
+ * Counts the OSC messages that were accepted and rejected, and logs the latest of them with the reason for any
+ * rejection, so that the user can debug a controller. The listening threads write to it, and any thread may read it.
+ */
 public final class OscMonitor {
     private static final int LINES = 300;
     private static final int LINE_LENGTH = 200;
@@ -21,11 +24,12 @@ public final class OscMonitor {
         return accepted.get();
     }
 
-    /** Malformed packets, unknown addresses and wrong arguments. */
+    /** Returns the count of malformed packets, unknown addresses and messages with wrong arguments. */
     public long rejected() {
         return rejected.get();
     }
 
+    /** Records a message that arrived on a named port. The fault says why it was rejected, or is empty. */
     void handled(String port, IncomingMessage message, String fault) {
         (fault.isEmpty() ? accepted : rejected).incrementAndGet();
         log.add(() -> {

@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A UDP socket that speaks OSC. Messages are handled as they arrive, so there is no queue of ours to grow. */
+/**
+ * A UDP socket that sends and receives OSC. Its listening thread handles each packet as it arrives, so there is no
+ * queue that a flood of messages could grow. Any thread may send.
+ */
 final class OscPort implements AutoCloseable {
     private static final int RECEIVE_BUFFER = 1 << 20;
 
@@ -29,7 +32,7 @@ final class OscPort implements AutoCloseable {
     private final OSCSerializer serializer = codec.buildSerializer(new BufferBytesReceiver(outgoing));
     private final UdpListener listener;
 
-    /** Bound to an address, or to none for a socket that only sends. */
+    /** Opens a socket that is bound to a local address or, if that is null, one that only sends. */
     OscPort(@Nullable InetSocketAddress local) throws IOException {
         channel = openChannel(local);
         listener = new UdpListener(channel);
@@ -44,7 +47,12 @@ final class OscPort implements AutoCloseable {
         }
     }
 
-    /** {@code together} runs the handling of one packet so that it takes effect at once. */
+    /**
+     * Starts the listening thread, which passes each message to the handler and records the outcome in the monitor.
+     *
+     * @param name the port's name in the monitor
+     * @param atomically runs the handling of one packet, so that all the messages of a bundle take effect together
+     */
     void listen(String name, Consumer<IncomingMessage> handler, Consumer<Runnable> atomically, OscMonitor monitor) {
         PacketReader reader = new PacketReader(codec.buildParser());
         listener.start("cupola-osc", (packet, sender) -> {
@@ -61,7 +69,7 @@ final class OscPort implements AutoCloseable {
         });
     }
 
-    /** A failure is dropped, as UDP itself may drop it; tells whether the packet left. */
+    /** Sends a packet, and returns true if it left. A failure is not reported, since UDP may drop a packet anyway. */
     synchronized boolean send(InetSocketAddress target, OSCPacket packet) {
         try {
             outgoing.clear();
@@ -76,7 +84,7 @@ final class OscPort implements AutoCloseable {
         send(target, new OSCMessage(address, List.of(arguments)));
     }
 
-    /** When it returns, the port is free. */
+    /** Closes the socket. When this returns, the port can be bound again. */
     @Override
     public void close() {
         listener.close();

@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Takes a packet apart into messages. JavaOSC refuses an address that is a pattern, so it is shown only the
- * arguments. One thread.
+ * Splits an OSC packet, with any nested bundles, into its messages. Time tags are ignored. JavaOSC refuses an address
+ * that is a pattern, so the address is read here, and JavaOSC parses only the arguments, behind a dummy address. Only
+ * one thread may use a reader.
  */
 final class PacketReader {
     private static final int MAX_DEPTH = 16;
@@ -20,13 +21,14 @@ final class PacketReader {
 
     private final OSCParser parser;
 
+    /** One message of a packet. Its address may be a pattern. */
     record Message(String address, List<Object> arguments) {}
 
     PacketReader(OSCParser parser) {
         this.parser = parser;
     }
 
-    /** Throws an unchecked exception too if the packet is malformed. */
+    /** Returns a packet's messages in order. A malformed packet may also cause an unchecked exception. */
     List<Message> read(ByteBuffer packet) throws OSCParseException {
         List<Message> messages = new ArrayList<>();
         read(packet, 0, messages);

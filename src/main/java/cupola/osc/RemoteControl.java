@@ -18,7 +18,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The OSC ports of a workspace. A port that cannot be opened is a warning, and all else goes on. */
+/**
+ * Owns a workspace's OSC ports: the control, ADM-OSC and SpatGRIS listeners, and the ADM-OSC sender. A port that cannot
+ * be opened gives a warning, and everything else goes on without it. Any thread may use it.
+ */
 public final class RemoteControl implements AutoCloseable {
     private static final Pattern TARGET = Pattern.compile("\\[?(.+?)]?:(\\d{1,5})");
 
@@ -47,7 +50,7 @@ public final class RemoteControl implements AutoCloseable {
         return controlListening;
     }
 
-    /** Closes the ports and opens those of the settings. It may look a host name up. */
+    /** Closes all the ports, and opens those that the settings ask for. It may block to look up a host name. */
     public synchronized void apply(RemoteSettings wanted) {
         close();
         settings = wanted;
@@ -77,7 +80,11 @@ public final class RemoteControl implements AutoCloseable {
         sender = null;
     }
 
-    /** The steering with the source's present position: its own if it has one, else the trajectory's. */
+    /**
+     * Returns a source's remote override with its present position filled in. An override that sets a position is
+     * returned as it is. Otherwise the position comes from the trajectory at the given time, as does the size unless
+     * that is overridden.
+     */
     static RemoteOverride whereabouts(Source source, RemoteOverride remoteOverride, DoubleSupplier seconds) {
         if (remoteOverride.placed()) {
             return remoteOverride;
@@ -91,6 +98,7 @@ public final class RemoteControl implements AutoCloseable {
                         true, at.azimuth(), at.elevation(), at.distance(), false, pose.width, pose.height, at.gain());
     }
 
+    /** Opens a listening port and returns true. Returns false if its number is 0 or it cannot be opened. */
     private boolean listen(String name, int number, Consumer<IncomingMessage> handler, List<Warning> warnings) {
         if (number == 0) {
             return false;

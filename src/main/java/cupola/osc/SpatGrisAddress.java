@@ -7,13 +7,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** {@code /spat/serv}, as SpatGRIS takes it from ControlGRIS. Its azimuths run clockwise. */
+/**
+ * Handles {@code /spat/serv} messages, as SpatGRIS takes them from ControlGRIS, and turns them into remote overrides of
+ * the sources' positions and sizes. Their azimuths run clockwise, which is the opposite of Cupola's. Only its port's
+ * listening thread uses it.
+ */
 final class SpatGrisAddress implements Consumer<IncomingMessage> {
     private static final double REACH = 3;
     private static final double CUBE_REACH = 5 / 3.0;
 
     private final Workspace workspace;
-    /** Sources that "alg" has put on the dome's surface (true) or in the cube (false). */
+    /** By source index, whether the "alg" command has put it on the dome's surface (true) or in the cube (false). */
     private final Map<Integer, Boolean> onDome = new HashMap<>();
 
     SpatGrisAddress(Workspace workspace) {
@@ -61,13 +65,16 @@ final class SpatGrisAddress implements Consumer<IncomingMessage> {
                 }
                 onDome.put(source, mode.equals("dome"));
             }
-            // A source has one colour in every panel, and keeps it.
+            // The colour is accepted and ignored, because a source keeps one colour in every panel.
             case "colour" -> message.expect(3);
             default -> throw new IllegalArgumentException("unknown command");
         }
     }
 
-    /** Index from 0, azimuth, angle down from the zenith, spans, radius, and a gain that is always 0. */
+    /**
+     * Handles the legacy form, which has only numbers: the source's index from 0, the azimuth and the angle down from
+     * the zenith in radians, two spans, the radius, and optionally a gain, which is always 0.
+     */
     private void handleLegacy(IncomingMessage message) {
         if (message.count() != 6) {
             message.expect(7);
@@ -81,6 +88,7 @@ final class SpatGrisAddress implements Consumer<IncomingMessage> {
         overridePosition(source, place, message.number(3, 0, 2) / 2, message.number(4, 0, 0.5) * 2);
     }
 
+    /** Returns the index, from 0, of the source that an argument names, given that it counts from {@code base}. */
     private int sourceIndex(IncomingMessage message, int argument, int base) {
         long source = Math.round(message.number(argument, -1, 1e6)) - base;
         if (source < 0 || source >= workspace.setup().scene().sources().size()) {
@@ -89,6 +97,7 @@ final class SpatGrisAddress implements Consumer<IncomingMessage> {
         return (int) source;
     }
 
+    /** Overrides a source's position and size. The two spans are fractions of 360 and 180 degrees. */
     private void overridePosition(int source, Vec3 place, double across, double upward) {
         workspace.changeStrip(
                 source,

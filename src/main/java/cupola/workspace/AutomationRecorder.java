@@ -17,36 +17,44 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Moves sources as the user drags them, and records that while the piece plays. One thread. */
+/**
+ * Turns the user's drags into edits of the sources' trajectories. While the piece is paused, a drag sets a keyframe or
+ * moves a still source. While it plays, the drag is recorded as automation, as the {@link Mode} says. The keyframes
+ * that one drag gives to one lane of a source are called a take, and a drag is one undo step. Only one thread may use
+ * it.
+ */
 public final class AutomationRecorder {
     /** While recording, the latest value is held this far ahead of the playhead, so that the engine plays it. */
     private static final double LEAD_SECONDS = 0.5;
-    /** After so long without a move, the hand is at rest. */
+    /** After this long without a move, the last value is repeated, so that a pause is not recorded as a glide. */
     private static final double REST_SECONDS = 0.08;
 
     private final Workspace workspace;
     private final Map<SourceLane, List<Keyframe>> takes = new LinkedHashMap<>();
     private Mode mode = Mode.READ;
     private UndoHistory.@Nullable Gesture gesture;
+    /** The scene that the takes are written into: as it was before the drag, plus the passes that a jump has ended. */
     private Scene base = Scene.EMPTY;
+
     private boolean beganWhilePlaying;
     private boolean touching;
-    /** Whether the take ended under a hand that has not let go yet. */
+    /** Whether the take has ended in mid-drag. Further moves are then ignored until the user lets go. */
     private boolean awaitingRelease;
 
     private double seconds;
     private int seek;
 
-    /** What a move does while the piece plays. */
+    /** The automation mode, which decides what a drag does while the piece plays. */
     public enum Mode {
-        /** A still source is moved; a moving one is only tried, and springs back. */
+        /** Nothing is recorded. A still source is moved; a moving one follows the drag and then springs back. */
         READ,
-        /** It is recorded until the hand lets go. */
+        /** The drag is recorded until the user lets go. */
         TOUCH,
-        /** It is recorded, and held until playing stops. */
+        /** The drag is recorded, and its last value is held until playing stops. */
         LATCH
     }
 
+    /** Identifies a take by the source's index and the lane that is dragged. */
     private record SourceLane(int source, Lane lane) {}
 
     public AutomationRecorder(Workspace workspace) {
@@ -57,6 +65,7 @@ public final class AutomationRecorder {
         return mode;
     }
 
+    /** Ends any take that is under way, and changes the mode. */
     public void setMode(Mode other) {
         finish();
         mode = other;
@@ -66,7 +75,11 @@ public final class AutomationRecorder {
         return gesture != null && beganWhilePlaying && mode != Mode.READ;
     }
 
-    /** {@code change} is given each source's place in the list and its present value. */
+    /**
+     * Applies one step of a drag to a lane of some sources. The first step begins the takes.
+     *
+     * @param change is given a source's index and its present value, and returns its new value
+     */
     public void move(List<Integer> sources, Lane lane, BiFunction<Integer, Keyframe, Keyframe> change) {
         tick();
         if (awaitingRelease) {
@@ -94,6 +107,7 @@ public final class AutomationRecorder {
         gesture.show(_ -> sceneWithTakes(false));
     }
 
+    /** Ends the drag. In latch mode, a recording goes on until playing stops. */
     public void release() {
         tick();
         touching = false;
@@ -103,7 +117,10 @@ public final class AutomationRecorder {
         }
     }
 
-    /** Follows the playhead. Call it for each frame. */
+    /**
+     * Extends the takes to the playhead, and ends them if playing has stopped or another edit has intervened. After a
+     * seek or a loop's jump, it keeps what was recorded and begins a new pass. Call it once for each screen frame.
+     */
     public void tick() {
         UndoHistory.Gesture current = gesture;
         if (current == null || (!beganWhilePlaying && current.isOpen())) {
@@ -159,6 +176,7 @@ public final class AutomationRecorder {
         return scene;
     }
 
+    /** Returns a lane with a take written into it. A recording is thinned to fewer keyframes once it has ended. */
     private Trajectory laneWithTake(Trajectory old, List<Keyframe> samples, Lane lane, boolean ended) {
         Keyframe last = samples.getLast();
         if (old.size() == 1 && (mode == Mode.READ || (!beganWhilePlaying && seconds == 0))) {

@@ -14,7 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Fires and stops cues, and previews sounds on the headphones. Any thread. */
+/**
+ * Fires and stops cues, and previews cues and sources on the headphones. Its commands go straight to the running engine
+ * as events, and are not part of the set-up. Any thread but the audio thread may use it.
+ */
 public final class CueControl {
     private static final double PREVIEW_SECONDS = 15;
     private static final double PREVIEW_FADE = 0.02;
@@ -29,11 +32,15 @@ public final class CueControl {
         this.supervisor = supervisor;
     }
 
+    /** Returns true if a cue's sound is in memory, so that it can be fired. */
     public boolean isReady(Cue cue) {
         return supervisor.bank.clipOf(cue) != null;
     }
 
-    /** Starts it so many seconds after the next block begins, and tells whether it could. */
+    /**
+     * Starts a cue {@code delay} seconds after the next block begins. Returns false if there is no device, the cue's
+     * sound is not loaded, or the engine's command queue is full.
+     */
     public boolean fire(Cue cue, double delay) {
         RunningDevice runningDevice = supervisor.runningDevice();
         CueClip clip = supervisor.bank.clipOf(cue);
@@ -47,13 +54,16 @@ public final class CueControl {
         submit(new CueCommand.Stop(cue));
     }
 
-    /** The preview too. */
+    /** Stops every cue, and any preview. */
     public void stopAll() {
         submit(new CueCommand.StopAll());
         endPreview();
     }
 
-    /** The cue of each voice that has started and not stopped. */
+    /**
+     * Returns the cue of each voice that has started and not stopped, so a cue can appear more than once. It also
+     * drains the engine's queue of starts and stops, and logs them.
+     */
     public synchronized List<Cue> sounding() {
         RunningDevice runningDevice = supervisor.runningDevice();
         if (runningDevice != soundingDevice) {
@@ -73,6 +83,7 @@ public final class CueControl {
         return List.copyOf(sounding);
     }
 
+    /** Plays a cue once on the headphones. Throws if its sound is not loaded or there are no headphone outputs. */
     public void preview(Cue cue) throws BadInputException {
         CueClip clip = supervisor.bank.clipOf(cue);
         if (clip == null) {
@@ -81,7 +92,10 @@ public final class CueControl {
         setPreview(deviceWithHeadphones(), clip.rendered());
     }
 
-    /** From the playhead on. It reads the disk, so it is slow. */
+    /**
+     * Plays up to 15 seconds of a source's audio on the headphones, from the playhead on. It reads the disk, so call it
+     * from a background thread.
+     */
     public void preview(Source source) throws BadInputException {
         RunningDevice runningDevice = deviceWithHeadphones();
         Stem stem = source.stem();

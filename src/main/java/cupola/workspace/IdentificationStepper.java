@@ -4,10 +4,17 @@ import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.IdentificationSignals;
 import cupola.workspace.setup.Setup;
 
+/**
+ * Steps the channel test to the next speaker when it is in automatic mode and a device is open. Only the workspace's
+ * control thread uses it.
+ */
 final class IdentificationStepper {
+    /** When the timed bus began to play, by {@link System#nanoTime}. */
     private long startedAt;
+    /** The bus whose time is being counted, or -1 for none. */
     private int timedBus = -1;
 
+    /** Steps to the next speaker if the present one has had its time. Call it regularly. */
     void poll(Workspace workspace) {
         Setup now = workspace.setup();
         ChannelIdentification test = now.identification();

@@ -25,7 +25,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Adds audio files to the piece as sources, in the background. Any thread. */
+/**
+ * Adds audio files to the piece as sources, and replaces the audio of existing ones. Each action runs as a background
+ * job and makes one undo step. Any thread may call it.
+ */
 public final class Importer {
     private final Workspace workspace;
     private final Jobs jobs;
@@ -35,7 +38,7 @@ public final class Importer {
         this.jobs = jobs;
     }
 
-    /** Each channel becomes a source, from the start of the piece. */
+    /** Adds a source for each channel of the files, starting at the beginning of the piece, and selects the last. */
     public void add(List<Path> files) {
         jobs.start("", "Adding " + Words.count(files.size(), "file"), job -> {
             Warnings warnings = new Warnings("the added audio");
@@ -54,7 +57,7 @@ public final class Importer {
                     lengths.put(
                             stem.file(), AudioFiles.info(stem.file(), warnings).seconds());
                 }
-                // Stereo stems are to be moved, not tied to speakers.
+                // Mono and stereo bed channels become objects, so that they can be moved and are not tied to speakers.
                 Source free = audio.channels() <= 2 && source.kind() == SourceKind.BED
                         ? source.with(Lane.POSITION, source.trajectory().lane(Lane.POSITION))
                         : source;
@@ -81,7 +84,7 @@ public final class Importer {
         });
     }
 
-    /** Gives a source other audio: the same channel if the file has it, else all its channels. */
+    /** Gives a source another audio file. It plays the same channel if the file has it, and else all the channels. */
     public void relink(int source, Path file) {
         jobs.start("", "Relinking", job -> {
             AudioInfo info = AudioFiles.info(file, new Warnings(file.toString()));
@@ -100,7 +103,10 @@ public final class Importer {
         });
     }
 
-    /** Whether the files are audio with no ADM metadata. It reads their headers. */
+    /**
+     * Returns true if the audio files would open as plain audio. Only a single WAV file can be ADM, and its header is
+     * read to find that out.
+     */
     static boolean arePlain(List<Path> audio) throws BadInputException {
         Path file = audio.getFirst();
         try {

@@ -32,7 +32,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Opens and saves files for the window, in the background. What fails leaves the set-up as it was. Any thread. */
+/**
+ * Opens scenes, projects and SOFA files for the window, and saves projects. Each action runs as a background job. A
+ * failure becomes a notice and leaves the set-up as it was. Any thread may call it.
+ */
 public final class Opener {
     private final Workspace workspace;
     private final Settings settings;
@@ -42,7 +45,11 @@ public final class Opener {
     private final Importer importer;
     private final BiConsumer<String, Consumer<Path>> chooser;
 
-    /** {@code chooser} asks the user for a file, under a title; it is called from a notice's button. */
+    /**
+     * Creates the opener of a workspace.
+     *
+     * @param chooser shows a file dialogue with a title, and passes on the chosen file; a notice's button calls it
+     */
     public Opener(
             Workspace workspace,
             Settings settings,
@@ -58,7 +65,7 @@ public final class Opener {
         importer = new Importer(workspace, jobs);
     }
 
-    /** The scenes that come with the program. */
+    /** Returns the sample scenes that are installed with the program, if there are any. */
     public static List<Path> samples() {
         try {
             Path folder = Path.of(Opener.class
@@ -84,7 +91,7 @@ public final class Opener {
         return importer;
     }
 
-    /** Starts an empty piece in the same room. Asks first if work would be lost. */
+    /** Starts an empty piece in the same room. It asks the user first if unsaved work would be lost. */
     public void newProject() {
         Runnable start = () -> jobs.start(
                 "scene",
@@ -100,7 +107,11 @@ public final class Opener {
         runOrConfirm("A new project", "Discard", project.hasWorkAtStake(), start);
     }
 
-    /** Opens what the command line names, else what was open last, else a sample. */
+    /**
+     * Opens the window's first room and piece: those that the command line names, else those that were open last, else
+     * a sample scene. A step that fails does not stop the others. Then it offers to recover any autosave left by a
+     * crash.
+     */
     public void begin(Launch launch) {
         PieceRequest piece = Stream.of(
                         launch.piece(),
@@ -144,12 +155,18 @@ public final class Opener {
         });
     }
 
-    /** Opens whatever was dropped: a project or scene, a layout, a remap, a calibration, a head, or one of each. */
+    /**
+     * Opens dropped or chosen files, each according to its content. They may be a project or a scene, a layout, a
+     * remap, a calibration, a SOFA file, or one of each.
+     */
     public void open(List<Path> files) {
         open(files, false);
     }
 
-    /** Likewise, but if {@code adding}, plain audio joins the piece. */
+    /**
+     * Opens files as {@link #open(List)} does. If {@code adding} is true and the files are all plain audio, they are
+     * added to the present piece instead of replacing it.
+     */
     public void open(List<Path> files, boolean adding) {
         jobs.start("", title(files), job -> {
             Map<FileKind, List<Path>> byKind = new EnumMap<>(FileKind.class);
@@ -183,7 +200,7 @@ public final class Opener {
         });
     }
 
-    /** Asks first if work would be lost. */
+    /** Opens a scene or a project. Unless it is the open one, it asks the user first if unsaved work would be lost. */
     public void open(PieceRequest request) {
         open(request, !isOpen(request) && project.hasWorkAtStake());
     }
@@ -196,6 +213,7 @@ public final class Opener {
                 () -> jobs.start("scene", title(request.files()), job -> load(request, job)));
     }
 
+    /** Runs {@code start} at once or, if {@code ask} is true, offers it as the button of a notice. */
     private void runOrConfirm(String action, String answer, boolean ask, Runnable start) {
         if (ask) {
             jobs.tell(new Notice(
@@ -206,7 +224,7 @@ public final class Opener {
         }
     }
 
-    /** A SOFA file, or with null the built-in head. */
+    /** Loads a SOFA file's HRTF for the binaural mix, and remembers the choice. Null selects the built-in HRTF. */
     public void openHead(@Nullable Path sofa) {
         jobs.start("head", "Opening the head", job -> {
             loadHrtf(sofa, job);
@@ -214,6 +232,7 @@ public final class Opener {
         });
     }
 
+    /** Saves the project. If that succeeds, it runs {@code then} on the job's thread. */
     public void saveProject(Path file, Runnable then) {
         jobs.start("", "Saving the project", _ -> {
             project.save(file);
@@ -278,7 +297,11 @@ public final class Opener {
         }
     }
 
-    /** {@code found} is where the user says that its scene now lies, or null. */
+    /**
+     * Opens a project or an autosave. If its scene cannot be opened, a notice offers to relink it.
+     *
+     * @param found where the user says that the project's scene now lies, or null to use the stored path
+     */
     private void loadProject(Path file, @Nullable Path found, Jobs.Job job) throws BadInputException {
         ProjectFile saved = new ProjectFile(file);
         PieceRequest scene = saved.scene();

@@ -12,7 +12,10 @@ import cupola.workspace.store.Settings;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Opens and saves layouts, remaps and calibrations for the window, in the background. Any thread. */
+/**
+ * Opens and saves layouts, remaps and calibrations for the window. Each action runs as a background job, and the
+ * resulting room is remembered in the settings unless it belongs to a project. Any thread may call it.
+ */
 public final class RoomOpener {
     private final Workspace workspace;
     private final Settings settings;
@@ -24,12 +27,12 @@ public final class RoomOpener {
         this.jobs = jobs;
     }
 
-    /** Asks first if changes to the room would be lost. */
+    /** Opens another room. It asks the user first if unsaved changes to the present one would be lost. */
     public void open(RoomRequest request) {
         runOrConfirm(() -> jobs.start("room", "Opening " + request.layout(), job -> load(request, job)));
     }
 
-    /** Plays through a remap, or with null through the layout's own channels. */
+    /** Routes the room by a remap file or, if that is null, by the layout's own channel numbers. */
     public void remap(@Nullable Path table) {
         jobs.start("room", "Opening the remap", job -> applyRoom(room().remapped(table), job));
     }
@@ -47,7 +50,7 @@ public final class RoomOpener {
         jobs.start("", "Saving the remap", job -> applyRoom(room().saveRemap(file), job));
     }
 
-    /** Whichever of them were dropped. */
+    /** Opens whichever of a layout, a remap and a calibration are not null, in that order and as one change. */
     void open(@Nullable Path layout, @Nullable Path remap, @Nullable Path calibration) {
         Runnable start = () -> jobs.start("room", "Opening the room", job -> {
             Room room = layout == null

@@ -3,16 +3,22 @@ package cupola.workspace;
 import cupola.device.Output;
 import cupola.workspace.setup.Setup;
 
-/** Chases JACK's transport with the playhead. The workspace's own thread. */
+/**
+ * Makes the playhead chase JACK's transport. It starts and pauses with that transport, and seeks when the two have
+ * drifted apart. A seek takes time, so it aims ahead by an amount that it learns. Only the workspace's control thread
+ * uses it.
+ */
 final class TransportFollower {
-    /** Seconds apart at which it seeks while rolling. */
+    /** How far the playhead may be from JACK's position, while rolling, before it seeks. */
     private static final double TOLERANCE_SECONDS = 0.08;
 
+    /** How long to wait after a seek before comparing the positions again. */
     private static final long SETTLING_NANOS = 500_000_000;
-    /** Seconds that a seek takes, as the last ones showed. */
+    /** The seconds that a seek takes, as estimated from the last ones. */
     private double lead = 0.03;
 
     private long lastSeekAt = System.nanoTime() - SETTLING_NANOS;
+    /** Whether a seek was just made while rolling, so that the remaining error can correct {@link #lead}. */
     private boolean chasing;
 
     void follow(Output.Timecode jack, Workspace workspace) {

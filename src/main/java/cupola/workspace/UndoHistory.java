@@ -8,7 +8,11 @@ import java.util.Deque;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Undo and redo of the edits to the scene and the layout, one step for each gesture. Any thread. */
+/**
+ * Undo and redo for edits to the scene and the speaker layout. Each {@link Gesture}, such as a whole drag, makes one
+ * step. Changes to the mix and the calibration make none, and steps lapse when another piece or layout is opened. Any
+ * thread but the audio thread may use it.
+ */
 public final class UndoHistory {
     private static final int MOST_STEPS = 1000;
     private final Workspace workspace;
@@ -16,18 +20,20 @@ public final class UndoHistory {
     private final Deque<Step> undone = new ArrayDeque<>();
     private @Nullable Gesture open;
 
+    /** One undoable edit of the scene or the room, with the set-ups from before and after it. */
     private record Step(String title, boolean editsRoom, Setup from, Setup to) {
 
-        /** False once another piece or layout has been opened. */
+        /** Returns true if the set-up still has this step's result, and false once another piece or layout is open. */
         boolean endsAt(Setup now) {
             return editsRoom() ? now.layout() == to.layout() : now.scene() == to.scene();
         }
 
+        /** Returns the present set-up with this step's scene or room put back as it was before the step. */
         Setup reverted(Setup now) {
             if (!editsRoom()) {
                 return now.restoring(from);
             }
-            // A calibration is no step, so one that was made since stays.
+            // Calibration changes are not undo steps, so any that were made after this step are kept.
             boolean recalibrated = !now.room().calibration().equals(to.room().calibration())
                     && from.layout().busCount() == to.layout().busCount();
             return now.with(
@@ -35,7 +41,10 @@ public final class UndoHistory {
         }
     }
 
-    /** An edit that is under way. Each change starts again from what was there before it began. */
+    /**
+     * An edit that is under way, and can be seen and heard as it changes. Each change starts again from the scene as it
+     * was before the gesture began. Only one gesture is open at a time, and one that has ended ignores all calls.
+     */
     public final class Gesture {
         private final String title;
         private final boolean trial;
@@ -50,19 +59,23 @@ public final class UndoHistory {
             applied = from;
         }
 
+        /**
+         * Applies a change to the scene from before the gesture, in place of the gesture's last change. It does nothing
+         * if something else has replaced the scene meanwhile.
+         */
         public void show(UnaryOperator<Scene> change) {
             Scene changed = change.apply(from.scene());
             apply(now -> now.scene() == applied.scene() ? now.editing(changed) : now);
         }
 
-        /** False once it has ended, or another edit has begun. */
+        /** Returns false once the gesture has ended, which also happens when another edit begins. */
         public boolean isOpen() {
             synchronized (UndoHistory.this) {
                 return open == this;
             }
         }
 
-        /** Makes it a step. */
+        /** Ends the gesture, and makes it an undo step if it changed anything. */
         public void keep() {
             synchronized (UndoHistory.this) {
                 if (isOpen() && (editsRoom ? from.layout() != applied.layout() : from.scene() != applied.scene())) {
@@ -76,6 +89,7 @@ public final class UndoHistory {
             }
         }
 
+        /** Ends the gesture, and restores the scene from before it. */
         public void cancel() {
             show(UnaryOperator.identity());
             keep();
@@ -98,7 +112,12 @@ public final class UndoHistory {
         this.workspace = workspace;
     }
 
-    /** Ends any other gesture: a {@code trial} is then taken back, and others are kept. */
+    /**
+     * Begins a gesture, and ends any that is open. An open trial is cancelled, and any other gesture is kept.
+     *
+     * @param title the edit's name in the Undo and Redo menu items
+     * @param trial true for a preview, which is discarded unless {@link Gesture#keep} is called
+     */
     public synchronized Gesture begin(String title, boolean trial) {
         endOpenGesture();
         Gesture gesture = new Gesture(title, trial);
@@ -106,13 +125,14 @@ public final class UndoHistory {
         return gesture;
     }
 
+    /** Changes the scene as one undo step. */
     public synchronized void edit(String title, UnaryOperator<Scene> change) {
         Gesture gesture = begin(title, false);
         gesture.show(change);
         gesture.keep();
     }
 
-    /** The layout is {@link cupola.workspace.room.Room#editable} with the edit made. */
+    /** Changes the layout as one undo step. Pass an edited {@link cupola.workspace.room.Room#editable}. */
     public synchronized void editLayout(String title, Layout edited) {
         Gesture gesture = begin(title, false);
         gesture.editsRoom = true;
@@ -121,6 +141,7 @@ public final class UndoHistory {
         gesture.keep();
     }
 
+    /** Undoes the latest step. If a trial is open, it only cancels that. */
     public synchronized void undo() {
         revertLatest(done, undone);
     }
@@ -129,7 +150,7 @@ public final class UndoHistory {
         revertLatest(undone, done);
     }
 
-    /** What {@link #undo} would take back, or empty. */
+    /** Returns the title of the step that {@link #undo} would undo, or an empty string if there is none. */
     public synchronized String undoTitle() {
         return title(done);
     }
@@ -149,6 +170,7 @@ public final class UndoHistory {
         return steps.isEmpty() ? "" : steps.element().title();
     }
 
+    /** Reverts the top step of one stack, and pushes its inverse onto the other. Undo and redo both work this way. */
     private void revertLatest(Deque<Step> from, Deque<Step> to) {
         boolean cancelsTrial = open != null && open.trial;
         endOpenGesture();

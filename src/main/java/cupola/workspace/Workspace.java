@@ -34,7 +34,14 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The present set-up and the actions on it. Every method is quick, and may be called from any thread. */
+/**
+ * Holds the present {@link Setup} and offers the actions on it. The window, the command line and OSC all work through
+ * this class.
+ *
+ * <p>A change replaces the immutable set-up and is pushed to the engine at once. Slow work, such as opening the device
+ * or building a render plan, is left to the workspace's control thread, which also collects the warnings. So any thread
+ * but the audio thread may call any method, and all are quick except {@link #record} and {@link #close}.
+ */
 public final class Workspace implements AutoCloseable {
     private static final long TICK_NANOS = 50_000_000;
     private static final int LOG_LINES = 2000;
@@ -54,8 +61,9 @@ public final class Workspace implements AutoCloseable {
     private volatile Setup setup;
     private volatile List<Warning> warnings = List.of();
     private volatile boolean closed;
+    /** The transport's seek count when playing last reached the end, or -1. */
     private volatile int endedSeek = -1;
-    /** The set-up from before a group of changes that is under way. */
+    /** The set-up from before the {@link #together} call that is under way, or null if there is none. */
     private volatile @Nullable Setup beforeGroup;
 
     private int loggedSafetyLevel;
@@ -65,7 +73,7 @@ public final class Workspace implements AutoCloseable {
         setup = first;
     }
 
-    /** Warms the engine up and opens the device, in the background. Only the first call does anything. */
+    /** Starts the control thread, which warms the engine up and opens the device. Later calls do nothing. */
     public synchronized Workspace start() {
         if (controlThread.getState() == Thread.State.NEW) {
             controlThread.start();
@@ -77,7 +85,7 @@ public final class Workspace implements AutoCloseable {
         return setup;
     }
 
-    /** What a level of the CPU safety does, for people. */
+    /** Returns, for the user, what the engine gives up at a level of its CPU overload protection. */
     public static String safety(int level) {
         return (level == 0 ? "" : "level " + level + ": ") + LoadGovernor.describe(level);
     }
@@ -98,7 +106,9 @@ public final class Workspace implements AutoCloseable {
         return history;
     }
 
-    /** Records the outputs to a file from now on; null ends that. It may wait for the disk. */
+    /**
+     * Records the outputs to a file from now on, or ends the recording if the file is null. It may wait for the disk.
+     */
     public void record(@Nullable Path file) throws BadInputException {
         if (file != null) {
             InputFiles.refuseOverwrite(setup, file, false);
@@ -106,7 +116,7 @@ public final class Workspace implements AutoCloseable {
         supervisor.record(file);
     }
 
-    /** The recording that is under way, or null. */
+    /** Returns the recording that is under way, or null. */
     public @Nullable OutputRecorder recorder() {
         OutputRecorder latest = supervisor.recorder();
         return latest != null && latest.isRunning() ? latest : null;
@@ -128,21 +138,25 @@ public final class Workspace implements AutoCloseable {
         return scan;
     }
 
-    /** Every warning that holds at present; the same list for as long as they stay the same. */
+    /** Returns every warning that holds at present. The same list object is returned until the warnings change. */
     public List<Warning> warnings() {
         return warnings;
     }
 
-    /** Replaces the warnings of a part that lives outside the workspace. */
+    /** Replaces the warnings of a component outside this class, such as OSC, which {@code owner} names. */
     public void warn(String owner, List<Warning> list) {
         otherWarnings.put(owner, List.copyOf(list));
     }
 
-    /** Whether a snapshot's arrays refer to this set-up's scene and layout. */
+    /** Returns true if a readout's arrays are indexed by the sources and buses of a set-up's scene and layout. */
     public boolean describes(EngineReadout readout, Setup shown) {
         return supervisor.describes(readout, shown);
     }
 
+    /**
+     * Replaces the set-up atomically and hands it to the engine, or wakes the control thread if the device or the
+     * render plan must change first. The function runs under the workspace's lock, so it must be quick.
+     */
     public void change(UnaryOperator<Setup> change) {
         synchronized (this) {
             setup = change.apply(setup);
@@ -152,7 +166,7 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
-    /** Makes several changes that reach the engine as one. */
+    /** Makes several changes that reach the engine as one. Calls may be nested. */
     public void together(Runnable changes) {
         synchronized (this) {
             Setup outer = beforeGroup;
@@ -166,7 +180,7 @@ public final class Workspace implements AutoCloseable {
         change(UnaryOperator.identity());
     }
 
-    /** Whether playing has stopped by reaching the end. */
+    /** Returns true if playing has stopped by reaching the end, and there has been no seek since. */
     public boolean hasEnded() {
         Transport transport = setup.transport();
         return !transport.playing() && transport.seek() == endedSeek;
@@ -176,7 +190,9 @@ public final class Workspace implements AutoCloseable {
         change(now -> now.with(now.mix().with(parameter, value)));
     }
 
-    /** A source that is not there, because the scene has just changed, is ignored. */
+    /**
+     * Changes a source's channel strip. A source that does not exist is ignored, as the scene may have just changed.
+     */
     public void changeStrip(int source, UnaryOperator<ChannelStrip> change) {
         change(now -> source < now.scene().sources().size() ? now.with(now.mix().withStrip(source, change)) : now);
     }
@@ -205,7 +221,7 @@ public final class Workspace implements AutoCloseable {
         change(now -> now.with(change.apply(now.transport())));
     }
 
-    /** From the start, if the piece has ended. */
+    /** Plays or pauses. If the playhead is at the end, playing begins again from the start. */
     public void setPlaying(boolean on) {
         boolean atEnd =
                 seconds() >= Math.min(setup.scene().seconds(), setup.transport().end()) - 0.002;
@@ -217,7 +233,7 @@ public final class Workspace implements AutoCloseable {
                 now.transport().seekTo(Math.clamp(seconds, 0, now.scene().seconds()))));
     }
 
-    /** A seek that is heard for a moment even while paused. */
+    /** Seeks to a time in seconds, and plays a moment of the audio there even while paused. */
     public void scrub(double seconds) {
         change(now -> now.with(now.transport()
                 .aimedAt(
@@ -226,12 +242,12 @@ public final class Workspace implements AutoCloseable {
                         true)));
     }
 
-    /** To the next or the previous marker, else to the end or the start. */
+    /** Seeks to the next or the previous marker or, if there is none, to the end or the start. */
     public void seekMarker(boolean forward) {
         seek(setup.rehearsal().markerFrom(seconds(), forward).orElse(forward ? Limits.SECONDS : 0));
     }
 
-    /** Where the playhead is, or is about to be. */
+    /** Returns the playhead's time in seconds, or the target of a seek that the engine has not yet made. */
     public double seconds() {
         synchronized (tap) {
             EngineReadout latest = tap.read();
@@ -240,7 +256,7 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
-    /** Fades out and closes the device. */
+    /** Fades out and closes the device, waiting up to five seconds for the control thread to do so. */
     @Override
     public void close() {
         closed = true;
@@ -253,6 +269,7 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
+    /** Returns the set-up that the engine may be given, which is never one from halfway through a group of changes. */
     private Setup setupForEngine() {
         Setup before = beforeGroup;
         return before != null ? before : setup;
@@ -278,6 +295,9 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
+    /**
+     * Pauses the transport when the engine reaches the end, and logs changes of the device and the CPU safety level.
+     */
     private void watchEngine() {
         int endedAt;
         int level;

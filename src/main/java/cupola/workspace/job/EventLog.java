@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 
-/** The latest lines of what happened. Any thread but the audio thread. */
+/**
+ * A bounded log of time-stamped lines for the user to read. When it is full, the oldest line is dropped. It locks and
+ * allocates, so any thread but the audio thread may use it.
+ */
 public final class EventLog {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
 
@@ -18,7 +21,7 @@ public final class EventLog {
     private final Deque<Entry> entries = new ArrayDeque<>();
     private long version;
 
-    /** Its text is made only if someone looks. */
+    /** One line and its wall-clock time. The text is built only when somebody reads the log. */
     private record Entry(long millis, Supplier<String> text) {}
 
     public EventLog(int capacity) {
@@ -29,6 +32,7 @@ public final class EventLog {
         add(() -> line);
     }
 
+    /** Adds a line whose text is built later, on the reader's thread, which keeps frequent logging cheap. */
     public synchronized void add(Supplier<String> line) {
         if (entries.size() == capacity) {
             entries.removeFirst();
@@ -42,11 +46,12 @@ public final class EventLog {
         version++;
     }
 
-    /** Changes whenever the lines do. */
+    /** Returns a number that changes whenever the lines do, so that a view can tell when to refresh. */
     public synchronized long version() {
         return version;
     }
 
+    /** Returns the lines, oldest first, each after its local time. */
     public List<String> lines() {
         List<Entry> copy;
         synchronized (this) {

@@ -6,18 +6,22 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Long work in the background, which can be followed and cancelled. Any thread. */
+/**
+ * Runs long work, such as opening a file or rendering, in the background with progress and cancellation. Each job has a
+ * thread of its own. The class also holds the one {@link Notice} that is being shown, which is how a failed job
+ * reports. Any thread may use it.
+ */
 public final class Jobs {
     private final EventLog log;
     private final List<Job> running = new CopyOnWriteArrayList<>();
     private volatile @Nullable Notice notice;
 
-    /** The work itself. */
+    /** The work that a job does. An exception that it throws becomes a notice, unless the job was cancelled. */
     public interface Task {
         void run(Job job) throws BadInputException;
     }
 
-    /** One piece of work. */
+    /** A running task. The task reports its progress here, and other threads read that or cancel it. */
     public final class Job {
         private final String kind;
         private final String title;
@@ -35,12 +39,14 @@ public final class Jobs {
             return title;
         }
 
-        /** The fraction done, or -1 if that is not known. */
+        /** Returns the fraction done, from 0 to 1, or -1 if that is not known. */
         public double progress() {
             return progress;
         }
 
-        /** Ends the task by an exception if it was cancelled. */
+        /**
+         * Records the fraction done. If the job was cancelled, it ends the task with a {@link CancellationException}.
+         */
         public void advance(double fraction) {
             progress = fraction;
             if (cancelled) {
@@ -48,12 +54,16 @@ public final class Jobs {
             }
         }
 
-        /** Applies a result, unless the job was cancelled first. */
+        /**
+         * Applies the task's result, unless the job was cancelled first, in which case it throws as {@link #advance}
+         * does. It holds the same lock as {@link #cancel}, so no result is applied after that has returned.
+         */
         public synchronized void commit(Runnable result) {
             advance(1);
             result.run();
         }
 
+        /** Takes the job off the running list and interrupts its thread, without waiting for the thread to end. */
         public synchronized void cancel() {
             cancelled = true;
             running.remove(this);
@@ -65,7 +75,12 @@ public final class Jobs {
         this.log = log;
     }
 
-    /** Starts a task. A job of the same kind, unless that is empty, is cancelled. */
+    /**
+     * Starts a task on a new thread, and dismisses any notice.
+     *
+     * @param kind running jobs of the same kind are cancelled; an empty kind cancels none
+     * @param title what the user sees while it runs
+     */
     public Job start(String kind, String title, Task task) {
         running.stream().filter(job -> !kind.isEmpty() && job.kind.equals(kind)).forEach(Job::cancel);
         Job job = new Job(kind, title, task);
@@ -79,11 +94,12 @@ public final class Jobs {
         return List.copyOf(running);
     }
 
-    /** What the last job had to say, until it is dismissed or another starts. */
+    /** Returns the notice to show, or null. A notice stays until it is dismissed or replaced, or another job starts. */
     public @Nullable Notice notice() {
         return notice;
     }
 
+    /** Shows a notice in place of any other, and adds its text to the log. */
     public void tell(Notice message) {
         notice = message;
         log.add(message.text());

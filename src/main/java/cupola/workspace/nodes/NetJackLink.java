@@ -22,20 +22,30 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Loads JACK's network manager, connects each node that it brings, and reads their answers. */
+/**
+ * The workstation's end of NetJACK2. It loads JACK's network manager, connects the engine's send ports to each node
+ * that appears, and reads the status block, called an answer, that each node sends back. The thread of {@link Nodes}
+ * polls it, and a JACK callback of its own copies the answers.
+ */
 public final class NetJackLink implements NodeLink {
     private static final int MOST_NODES = 32;
     private static final long SCAN_NANOS = 300_000_000;
     private static final Pattern NODE = Pattern.compile("(cupola-node-(\\d{1,4})-(\\d{1,4})[\\w.-]*):to_slave_1");
     private final JackClient engineClient;
     private final Relay relay;
-    /** A client of its own, since answers that came back to the engine's would close a loop in the graph. */
+    /** Receives the answers. If they came back to the engine's client, they would close a loop in JACK's graph. */
     private final JackClient answerClient;
-    /** The latest answer of each node, and the sequence that was sent meanwhile; a stale value is only shown late. */
+    /**
+     * The latest answer of each node and, in the last row, the header that was being sent meanwhile, whose sequence
+     * number gives the round trip. It is read without a lock, since a stale value is only shown late.
+     */
     private final float[][] answers = new float[MOST_NODES + 1][Simd.BLOCK];
 
+    /** The nodes seen so far. A node's index here is its row of {@link #answers}. */
     private final List<String> known = new ArrayList<>();
+    /** For each node, a number that encodes which ports were in use when it was last connected. */
     private final Map<String, Integer> connected = new HashMap<>();
+
     private Set<String> ports = Set.of();
     private List<NodeStatus> latest = List.of();
     private long scannedAt = System.nanoTime() - SCAN_NANOS;
@@ -64,11 +74,12 @@ public final class NetJackLink implements NodeLink {
                 "netmanager", "-a " + manager.getAddress().getHostAddress() + " -p " + manager.getPort());
     }
 
-    /** What a node calls itself. */
+    /** Returns the JACK name of a node that plays {@code count} outputs from {@code first}, which counts from 0. */
     static String nameOf(int first, int count) {
         return "cupola-node-" + (first + 1) + "-" + (first + count);
     }
 
+    /** Returns the number by which the relay's header addresses a node. It is small enough to be exact in a float. */
     static int idOf(String name) {
         return Math.floorMod(name.hashCode(), RelayFormat.WRAP);
     }
@@ -119,7 +130,10 @@ public final class NetJackLink implements NodeLink {
         answerClient.close();
     }
 
-    /** Only the ports in use, since only those cost bandwidth. A node that comes back has new ports. */
+    /**
+     * Connects a node to the send ports that are in use, and to no others, since each connected port costs bandwidth. A
+     * node that comes back has new ports, and so is connected again.
+     */
     private void connect(String node, Setup setup) {
         if (!known.contains(node) && known.size() < MOST_NODES) {
             known.add(node);
@@ -133,7 +147,7 @@ public final class NetJackLink implements NodeLink {
                         node + ":from_slave_1", answerClient.name() + ":in_" + (known.indexOf(node) + 1));
         int portsInUse = 2 * end + cues;
         if (!Objects.equals(connected.put(node, portsInUse), portsInUse) || newlyConnected) {
-            // The header comes last, and so starts the node when all else is there.
+            // The header's port is connected last, because it starts the node, which then needs all the others.
             for (int port = end; port > 0; port--) {
                 boolean isCuePort = port > RelayFormat.ports(0) && port <= RelayFormat.ports(RelayFormat.CUE_ROWS);
                 if ((cues > 0 || !isCuePort) && ports.contains(node + ":to_slave_" + port)) {

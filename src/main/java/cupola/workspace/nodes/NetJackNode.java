@@ -20,7 +20,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A client of a JACK server that is driven by the workstation's. It starts that server, unless one is left over. */
+/**
+ * A render node that is fed over NetJACK2. It is a client of a local JACK server whose net driver follows the
+ * workstation's clock. It starts that server itself, unless one is left over from an earlier run. One control thread
+ * polls and closes it, and JACK's audio thread renders.
+ */
 public final class NetJackNode implements RenderNode {
     private static final long CHECK_NANOS = 300_000_000;
     private final Room room;
@@ -35,11 +39,13 @@ public final class NetJackNode implements RenderNode {
     private final AllocationWatch allocation = new AllocationWatch();
 
     /**
-     * What it plays, and where.
+     * The outputs that a node plays, and where it gets and sends its audio.
      *
-     * @param first its first output, from 0
-     * @param sources how many it has ports for
-     * @param card the sound card as ALSA or PortAudio names it; null for none
+     * @param manager where the workstation's network manager listens
+     * @param first the node's first output, counted from 0
+     * @param count how many consecutive outputs it plays
+     * @param sources how many sources it has ports for
+     * @param card the sound card as ALSA or PortAudio names it; empty for the default card, or null for none
      * @param returned whether its outputs also go back to the workstation
      */
     public record Request(
@@ -50,6 +56,7 @@ public final class NetJackNode implements RenderNode {
             @Nullable String card,
             boolean returned) {}
 
+    /** Warms the engine up, which takes some seconds. The node connects to nothing until it is polled. */
     public NetJackNode(Room room, Request request) {
         this.room = room;
         this.request = request;
@@ -59,7 +66,7 @@ public final class NetJackNode implements RenderNode {
         WarmUp.ensureRelay();
     }
 
-    /** Empty for none. */
+    /** Returns a fault in words for the user, or an empty string if there is no fault. */
     static String describe(RelayFormat.Fault fault) {
         return switch (fault) {
             case NONE -> "";
@@ -103,6 +110,7 @@ public final class NetJackNode implements RenderNode {
         }
     }
 
+    /** Reopens a lost client, builds a renderer for the assigned outputs, and restores the port connections. */
     private void maintainConnection() throws BadInputException {
         if (client != null && !client.fault().isEmpty()) {
             closeClient();
@@ -124,12 +132,13 @@ public final class NetJackNode implements RenderNode {
                     jack.sampleRate());
             output.play(renderer);
         }
-        // The driver's ports are made anew whenever it finds the workstation.
+        // The net driver makes new ports whenever it finds the workstation. If this connection is new, so are they.
         if (jack.connect(jack.name() + ":send_1", "system:playback_1")) {
             connect(jack);
         }
     }
 
+    /** Opens and starts the JACK client. If the server is not up yet, it starts the server and returns null. */
     private @Nullable JackClient openClient() throws BadInputException {
         JackClient jack;
         try {
@@ -199,7 +208,7 @@ public final class NetJackNode implements RenderNode {
         }
     }
 
-    /** Two cycles of network latency are one period each way. */
+    /** Returns jackd's command line. It asks for two cycles of network latency, which is one period each way. */
     private List<String> serverCommand() {
         return List.of(
                 "jackd",

@@ -23,9 +23,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Sends the sources to netjuce nodes, tells them what has changed, and gives each a module. */
+/**
+ * The workstation's end of the netjuce protocol. It streams the sources' audio to the nodes, sends their positions by
+ * OSC when they change, and gives each node a module, which is a pair of speakers in the row. Only the thread of
+ * {@link Nodes} polls it.
+ */
 public final class NetjuceLink implements NodeLink {
-    /** Everything is said again this often, since nothing is resent. */
+    /** How often every control value is sent again, since the protocol does not resend a lost packet. */
     private static final long REPEAT_NANOS = 1_000_000_000;
 
     private final Sender sender;
@@ -34,16 +38,26 @@ public final class NetjuceLink implements NodeLink {
     private final MeterFeed.Tap tap;
     private final Map<String, Object> lastSent = new HashMap<>();
     private final Map<String, Integer> modules = new TreeMap<>();
+    /** The module assignments and the nodes' appearances at the last full resend. Any change causes another. */
     private List<Object> lastMembership = List.of();
+
     private long repeatedAt = System.nanoTime();
     private @Nullable Layout layout;
     private Row row = Row.USUAL;
 
-    /** The protocol's row in the room: its first speaker, and the unit vectors along it and behind it. */
+    /**
+     * Where the protocol's straight row of speakers lies in the room.
+     *
+     * @param start the position of the first speaker
+     * @param along the unit vector along the row
+     * @param behind the unit vector that points behind the row, away from the listener
+     * @param spacing the metres between neighbouring speakers
+     */
     private record Row(Vec3 start, Vec3 along, Vec3 behind, double spacing) {
         static final Row USUAL =
                 new Row(new Vec3(-1.5, 2, 0), new Vec3(1, 0, 0), Vec3.FRONT, ControlMessages.USUAL_SPACING);
 
+        /** Returns the row that a layout's speakers form, or {@link #USUAL} if they do not form one. */
         static Row of(Layout layout) {
             WfsArray array = new WfsArray(layout);
             if (!array.isLine() || array.size() < Math.max(3, layout.speakers().size())) {
@@ -56,6 +70,7 @@ public final class NetjuceLink implements NodeLink {
         }
     }
 
+    /** Opens the sockets and starts sending. The device writes {@code burst} frames to the feed at a time. */
     public NetjuceLink(NetSettings settings, StreamFormat format, SourceFeed feed, int burst, MeterFeed.Tap tap)
             throws BadInputException {
         this.settings = settings;
@@ -98,7 +113,10 @@ public final class NetjuceLink implements NodeLink {
         sender.close();
     }
 
-    /** A node that has no speakers of its own takes the first free module. */
+    /**
+     * Gives a node the module that the user assigned it. Otherwise, a node that was not started with speakers of its
+     * own gets the first free module.
+     */
     private void assignModule(String address, ReturnStream.Report report, Map<String, Integer> assignments) {
         int moduleCount = ControlMessages.SPEAKERS / ControlMessages.PER_MODULE;
         if (assignments.containsKey(address)) {
@@ -114,6 +132,7 @@ public final class NetjuceLink implements NodeLink {
         }
     }
 
+    /** Sends the changed control values. Positions are sent as fractions of the row's length and of its depth. */
     private void sendControls(Setup setup) {
         EngineReadout latest = tap.read();
         ChannelIdentification test = setup.identification();

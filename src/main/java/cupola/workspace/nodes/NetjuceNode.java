@@ -28,7 +28,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A software node of the netjuce protocol, on any device. */
+/**
+ * A software render node for the netjuce protocol, which plays some speakers of the row on any sound device. It
+ * receives the sources' audio and positions, plays the audio from a jitter buffer in step with the sender's clock, and
+ * pans it. One control thread polls and closes it, and the device's audio thread renders.
+ */
 public final class NetjuceNode implements RenderNode {
     private static final int MOST_CHANNELS = 255;
     private final Receiver receiver;
@@ -42,14 +46,18 @@ public final class NetjuceNode implements RenderNode {
     private volatile @Nullable OutputRecorder recorder;
     private @Nullable LineArrayRenderer renderer;
     private List<Object> rendererKey = List.of();
+    /** How many frames of the last rendered block have gone to the device, whose buffer may be of any size. */
     private int delivered = Simd.BLOCK;
 
     /**
-     * What it plays, and where.
+     * The speakers that a node plays, and where it gets and sends its audio.
      *
-     * @param first its first speaker of the row, from 0; or -1 to wait for a module
-     * @param latency seconds from a packet's mean arrival to the device's callback
-     * @param recording a file for its outputs, or null
+     * @param address the address and port on which the stream arrives
+     * @param onInterface the address of the network interface to listen on
+     * @param first the node's first speaker of the row, counted from 0, or -1 to wait until it is given a module
+     * @param count how many consecutive speakers it plays
+     * @param latency the seconds from a packet's mean arrival time to the device's callback
+     * @param recording a file to record the outputs to, or null
      */
     public record Request(
             InetSocketAddress address,
@@ -61,6 +69,7 @@ public final class NetjuceNode implements RenderNode {
             DeviceRequest device,
             @Nullable Path recording) {}
 
+    /** Warms the engine up, which takes some seconds, then starts listening and opens the device. */
     public NetjuceNode(Request request) throws BadInputException {
         this.request = request;
         StringConstants.intern(Devices.class, NetjuceNode.class, OutputRecorder.class);
@@ -113,6 +122,10 @@ public final class NetjuceNode implements RenderNode {
         }
     }
 
+    /**
+     * Brings the device's sample rate, the playout and the renderer into line with the incoming stream and its control
+     * values. The device is reopened at the stream's rate, unless the user asked for a rate.
+     */
     private void adaptToStream(JitterBuffer stream, int first) throws BadInputException {
         StreamFormat format = stream.format();
         if (format.rate() != wantedRate && request.device.sampleRate() == 0) {
@@ -169,7 +182,7 @@ public final class NetjuceNode implements RenderNode {
         device.start((out, frames) -> render(nodeOutput, rate, out, frames));
     }
 
-    /** Audio thread. */
+    /** Fills one device buffer, rendering a block at a time. It runs on the audio thread, and must not allocate. */
     private void render(NodeOutput nodeOutput, int rate, float[][] out, int frames) {
         Playout now = playout;
         if (now != null) {
@@ -198,7 +211,7 @@ public final class NetjuceNode implements RenderNode {
         allocation.count();
     }
 
-    /** Has the JIT take up the stream's path, with some loss. */
+    /** Runs the jitter buffer and the playout on a simulated stream with some loss, so that the JIT compiles them. */
     private static void warmUp() {
         StreamFormat format = StreamFormat.STOCK;
         JitterBuffer buffer = new JitterBuffer(format);

@@ -5,9 +5,17 @@ import cupola.workspace.setup.Setup;
 import java.util.List;
 import java.util.Map;
 
-/** The workstation's side of one protocol, for as long as one device is open. */
+/**
+ * The workstation's end of one network protocol for render nodes. A link lasts as long as one device is open. Only the
+ * thread of {@link Nodes} polls and closes it.
+ */
 interface NodeLink extends AutoCloseable {
-    /** Looks after the nodes and reports on them. {@code assignments} has a first output for some. One thread. */
+    /**
+     * Connects new nodes, sends what has changed, and returns the status of every known node.
+     *
+     * @param assignments the first output, counted from 0, of each node that the user has assigned one, by its address
+     * @param warnings collects the problems that hold at present
+     */
     List<NodeStatus> poll(Setup setup, Map<String, Integer> assignments, Warnings warnings);
 
     @Override

@@ -3,15 +3,16 @@ package cupola.workspace.nodes;
 import java.util.List;
 
 /**
- * A node at one moment. What has not been measured is NaN.
+ * An immutable report on one render node, as the workstation sees it. A figure that has not been measured is NaN.
  *
- * @param address its IP address, or for NetJACK2 its name
- * @param first the first of its outputs or, for netjuce, of the row's speakers; from 0
- * @param buses those that it plays
- * @param roundTrip milliseconds
- * @param drift how much faster its clock is, in parts per million
- * @param loss per cent of packets
- * @param trouble why it does not play its part, or empty
+ * @param address the node's IP address or, for NetJACK2, its name
+ * @param first the node's first output or, for netjuce, its first speaker of the row, counted from 0
+ * @param count how many consecutive outputs or speakers it has
+ * @param buses the buses that it plays
+ * @param roundTrip the time to the node and back, in milliseconds
+ * @param drift how much faster its clock runs than the workstation's, in parts per million
+ * @param loss the percentage of packets that were lost
+ * @param trouble why it does not play all of its speakers, or empty if it does
  */
 public record NodeStatus(
         String address,
@@ -24,6 +25,7 @@ public record NodeStatus(
         String trouble) {
     public static final String LOST = "lost";
 
+    /** Returns the node's outputs or speakers as text, counted from 1, such as "17-32". */
     public String speakers() {
         if (count == 0) {
             return "none";

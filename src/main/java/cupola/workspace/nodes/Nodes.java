@@ -12,7 +12,11 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes as last seen, and what the user has assigned them. Any thread. */
+/**
+ * The workstation's view of its render nodes: their latest statuses, and the outputs that the user has assigned them.
+ * It polls the present {@link NodeLink} on a thread of its own. Only the workspace's control thread starts and stops
+ * that link; any thread may call the other methods.
+ */
 public final class Nodes {
     private static final long TICK_NANOS = 15_000_000;
     private final Map<String, Integer> assignments = new ConcurrentSkipListMap<>();
@@ -26,12 +30,15 @@ public final class Nodes {
         return statuses;
     }
 
-    /** What is being sent, for people; empty if nothing is. */
+    /** Returns a sentence for the user on what is being sent, or an empty string if nothing is. */
     public String summary() {
         return summary;
     }
 
-    /** Has a node play from an output on, counted from 0. A netjuce node takes the module that has it. */
+    /**
+     * Makes a node play the outputs from {@code first} on, counted from 0. A netjuce node takes the module that
+     * contains that speaker.
+     */
     public void assign(String address, int first) {
         assignments.put(address, first);
     }
@@ -40,7 +47,7 @@ public final class Nodes {
         return Map.copyOf(assignments);
     }
 
-    /** The buses of nodes that do not play, unless another node does. */
+    /** Returns the buses of the nodes that are in trouble, except for those that a healthy node plays too. */
     public Set<Integer> silentBuses() {
         List<NodeStatus> now = statuses;
         Set<Integer> silent =
@@ -56,7 +63,12 @@ public final class Nodes {
         return warnings;
     }
 
-    /** Attends to a link in the background, and closes it when stopped. The workspace's own thread, like the next. */
+    /**
+     * Starts polling a link on a background thread, which closes the link after {@link #stop}. Stop any earlier link
+     * first.
+     *
+     * @param description the text for {@link #summary}
+     */
     public void follow(NodeLink link, String description, Supplier<Setup> setups) {
         summary = description;
         running = true;
@@ -79,7 +91,11 @@ public final class Nodes {
         });
     }
 
-    /** {@code why} is what keeps the nodes from being fed, or null. */
+    /**
+     * Stops polling, waits up to five seconds for the link to close, and clears the statuses.
+     *
+     * @param why a warning to show about why the nodes are not being fed, or null
+     */
     public void stop(@Nullable Warning why) {
         running = false;
         try {

@@ -2,12 +2,18 @@ package cupola.workspace.nodes;
 
 import cupola.report.BadInputException;
 
-/** A machine that plays some of a room's speakers. One thread. */
+/**
+ * The node's end of a network protocol: a process that receives the sources from the workstation and renders some of
+ * the room's speakers. Only one thread may call its methods.
+ */
 public interface RenderNode extends AutoCloseable {
-    /** Does the slow work, and says in a few words what it is doing. Call it many times a second. */
+    /**
+     * Does the work that is too slow for the audio thread, such as connecting and building renderers, and returns a
+     * short status for the user. Call it many times a second.
+     */
     String poll() throws BadInputException;
 
-    /** Its counters, for people. */
+    /** Returns the node's counters, such as xruns or lost packets, as text for the user. */
     String summary();
 
     @Override

@@ -31,7 +31,11 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 
-/** Encodes a piece as one AmbiX file: ACN order, SN3D, 32-bit float. */
+/**
+ * Encodes a piece as one Ambisonic WAV file in the AmbiX convention: ACN channel order, SN3D normalisation and 32-bit
+ * float samples. It encodes the sources' directions directly, so the speaker layout and the panners play no part. It
+ * runs on the calling thread, and the file appears only when it is complete.
+ */
 public final class AmbixExport {
     private final Scene scene;
     private final int order;
@@ -46,7 +50,11 @@ public final class AmbixExport {
         rotation.turn(mix.get(Parameter.FIELD_YAW), mix.get(Parameter.FIELD_PITCH), mix.get(Parameter.FIELD_ROLL));
     }
 
-    /** Gives whatever the format could not hold. {@code progress} is told the fraction done. */
+    /**
+     * Writes the file at an Ambisonic order, and returns warnings about whatever the format could not hold.
+     *
+     * @param progress is given the fraction done, from 0 to 1
+     */
     public static List<Warning> run(Setup setup, int order, Path out, DoubleConsumer progress)
             throws BadInputException {
         setup.piece().requireAudio();
@@ -81,6 +89,7 @@ public final class AmbixExport {
         return losses.list();
     }
 
+    /** Mixes the sources block by block, ramping each one's gains between the points of the engine's control grid. */
     private void encode(AudioStream stream, WaveWriter wave, DoubleConsumer progress) throws IOException {
         int count = scene.sources().size();
         List<TrajectoryCursor> cursors = scene.sources().stream()
@@ -123,7 +132,11 @@ public final class AmbixExport {
         }
     }
 
-    /** A spread source is a cap of its width; one inside the dome loses its higher orders toward the centre. */
+    /**
+     * Computes a source's gain for each ACN channel. A spread source is encoded as a spherical cap of its width, and
+     * one inside the dome loses its higher orders towards the centre. An Ambisonic track is only normalised and
+     * rotated.
+     */
     private void computeGains(Source source, Pose pose, float[] gains) {
         Harmonic track = source.harmonic();
         double edge = Math.cos(Math.toRadians(Math.max(pose.width, pose.height) / 2));

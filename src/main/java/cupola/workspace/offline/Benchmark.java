@@ -30,17 +30,26 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Times whole engine callbacks, with every source moving and sounding, beside a plain mixing loop. */
+/**
+ * Times whole engine callbacks on a synthetic scene in which every source moves and sounds. A plain mixing loop is
+ * timed in turn with them as a baseline. It runs on the calling thread, and opens no device.
+ */
 public final class Benchmark {
     private static final int RATE = Scene.DEFAULT_RATE;
-    /** Short enough to stay in the stream's pages, so that the loader cannot hold the engine up. */
+    /** The looped scene's length. It fits in the stream's pages, so that the loader cannot hold the engine up. */
     private static final long FRAMES = 6 * 4096;
 
     private static final int ROUNDS = 10;
 
     private Benchmark() {}
 
-    /** Times are in microseconds. */
+    /**
+     * The results of one run. Times are microseconds for one callback.
+     *
+     * @param baselineMedianMicros the median time of the plain mixing loop
+     * @param deadlineMicros how long one buffer lasts, which a live callback must stay within
+     * @param allocatedBytes the bytes that the timed engine callbacks allocated
+     */
     public record Figures(
             int callbacks,
             double medianMicros,
@@ -51,6 +60,12 @@ public final class Benchmark {
             long allocatedBytes,
             long diskMisses) {}
 
+    /**
+     * Warms the engine up, then measures for {@code seconds} in all, half of them on the baseline.
+     *
+     * @param buffer the frames in each callback
+     * @param hrtf the HRTF for a binaural run, or null for the built-in one
+     */
     public static Figures run(
             int sources,
             int speakers,
@@ -69,7 +84,7 @@ public final class Benchmark {
                             .map(key -> Coordinate.DISTANCE.set(
                                     key.with(key.position().in(Position.Space.POLAR)), 3))));
         }
-        // Wave field synthesis needs a ring, with the sources behind it and inside.
+        // Wave field synthesis needs a ring of speakers, with some sources behind the ring and some inside it.
         Layout dome = new Layout(
                 "",
                 !panner.isWaveField()
@@ -105,7 +120,7 @@ public final class Benchmark {
             float[][] gains = new float[sources][speakers];
             Arrays.stream(in).forEach(row -> Arrays.fill(row, 0.01f));
             Arrays.stream(gains).forEach(row -> Arrays.fill(row, 0.1f));
-            // Without a deadline the engine never steps its quality down.
+            // Unlike the live callback, render has no deadline, so the engine never lowers its quality to save time.
             Timer ours = new Timer(() -> engine.render(out, buffer));
             Timer plain = new Timer(() -> baseline(in, gains, out));
             for (int round = -ROUNDS; round < ROUNDS; round++) {
@@ -126,7 +141,7 @@ public final class Benchmark {
         }
     }
 
-    /** Source by speaker by frame, with gains that are neither computed nor ramped. */
+    /** Mixes in three plain loops, over sources, speakers and frames, with gains that are not computed or ramped. */
     private static void baseline(float[][] in, float[][] gains, float[][] out) {
         for (float[] row : out) {
             Arrays.fill(row, 0);
@@ -143,6 +158,7 @@ public final class Benchmark {
         }
     }
 
+    /** Runs one piece of work repeatedly, and collects its durations and what it allocates. */
     private static final class Timer {
         private final com.sun.management.ThreadMXBean threads =
                 (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();

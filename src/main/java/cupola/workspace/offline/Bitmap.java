@@ -7,7 +7,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 
-/** Pixels in ARGB, row by row. The array is never changed. */
+/**
+ * An image that can be saved without JavaFX, such as a picture of the dome.
+ *
+ * @param pixels ARGB values, row by row; the array is not copied, and must not change once it has been filled
+ */
 @SuppressWarnings("ArrayRecordComponent")
 public record Bitmap(int width, int height, int[] pixels) {
     public void savePng(Path file) throws BadInputException {

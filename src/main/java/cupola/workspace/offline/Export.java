@@ -30,9 +30,12 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 
-/** Writes the piece in another format, with the faders, mutes and spreads of its mix. */
+/**
+ * Writes a piece in an object-based interchange format, with the faders, mutes and spreads of its mix applied. Nothing
+ * is panned to speakers. It runs on the calling thread, and the output appears only when it is complete.
+ */
 public final class Export {
-    /** What is written. */
+    /** The formats: a general ADM WAV file, one in the Dolby Atmos profile, or a LUSID folder of mono stems. */
     public enum Format {
         ADM,
         ATMOS,
@@ -41,7 +44,11 @@ public final class Export {
 
     private Export() {}
 
-    /** Gives whatever the format could not hold. {@code progress} is told the fraction done. */
+    /**
+     * Writes the piece to {@code out}, and returns warnings about whatever the format could not hold.
+     *
+     * @param progress is given the fraction done, from 0 to 1
+     */
     public static List<Warning> run(Setup setup, Format format, Path out, DoubleConsumer progress)
             throws BadInputException {
         setup.piece().requireAudio();
@@ -94,7 +101,10 @@ public final class Export {
         return losses.list();
     }
 
-    /** The scene with the mix's gains and spreads in its trajectories. */
+    /**
+     * Returns the scene with the mix's gains and spreads written into its trajectories. What no export can hold, such
+     * as cues and live inputs, is reported to {@code losses}.
+     */
     static Scene mixed(Setup setup, Warnings losses) {
         Scene scene = setup.scene();
         Mix mix = setup.mix().stored();

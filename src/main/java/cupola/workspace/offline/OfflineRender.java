@@ -36,17 +36,23 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Renders to a file with the engine that plays live. */
+/**
+ * Renders a set-up to WAV files as fast as it can, with the same engine that plays live, so that the samples are the
+ * same. It runs on the calling thread, opens no device, and the output appears only when it is complete.
+ */
 public final class OfflineRender {
-    /** Played before a later start and thrown away, so that fades, delays and filters are as in the whole piece. */
+    /**
+     * How much is rendered and discarded before a start within the piece, so that fades, delays and filters are in the
+     * same state as in a render of the whole piece.
+     */
     private static final double PRE_ROLL_SECONDS = 1;
 
     private OfflineRender() {}
 
     /**
-     * What a render came to.
+     * The format, levels and warnings of a finished render.
      *
-     * @param peaks of each output, after the limiter
+     * @param peaks the linear peak of each output, after the limiter
      * @param limitedFrames how many frames of each output the limiter changed
      */
     public record Outcome(AudioInfo info, List<Float> peaks, List<Long> limitedFrames, List<Warning> warnings) {
@@ -64,7 +70,7 @@ public final class OfflineRender {
                     limited() ? " (limited)" : "");
         }
 
-        /** A line for each output. */
+        /** Returns a text table with each output's peak and what the limiter did to it. */
         public String table() {
             return IntStream.range(0, peaks.size())
                     .mapToObj(i -> Words.format(
@@ -82,10 +88,11 @@ public final class OfflineRender {
     }
 
     /**
-     * Renders the transport's region, at the device request's rate and buffer size.
+     * Renders from the transport's start to its end, at the set-up's sample rate and buffer size.
      *
-     * @param split whether {@code out} is a new folder, with a file for each output
-     * @param progress is told the fraction done
+     * @param bits the sample size: 16, 24, or 32 for floats
+     * @param split whether {@code out} is a new folder with a file for each output, rather than one multichannel file
+     * @param progress is given the fraction done, from 0 to 1
      */
     public static Outcome run(Setup setup, Path out, int bits, boolean split, DoubleConsumer progress)
             throws BadInputException {
@@ -153,7 +160,10 @@ public final class OfflineRender {
                         bits);
     }
 
-    /** The frame from which it must play, since a cue that fired by itself earlier may still sound. */
+    /**
+     * Returns the frame, on a block boundary, from which the engine must run to give the right output at {@code first}.
+     * That is no later than the first timed cue, since a cue that fired earlier may still be sounding.
+     */
     private static long preRollStart(Setup setup, long first, int rate) {
         double earliest = setup.rehearsal().cues().stream()
                 .mapToDouble(cue -> cue.get(Cue.Setting.AT))
@@ -186,6 +196,7 @@ public final class OfflineRender {
                 rate);
     }
 
+    /** Raises each output's peak, and counts its samples that lie above the limiter's threshold. */
     private static void measurePeaks(float[] peaks, long[] limited, float[][] samples, int count) {
         for (int channel = 0; channel < peaks.length; channel++) {
             int bits = Float.floatToRawIntBits(peaks[channel]);

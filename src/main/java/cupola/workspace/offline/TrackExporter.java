@@ -21,12 +21,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 
-/** Streams an arrangement's audio to a sink. A track that is one stem at unit gain keeps its samples exactly. */
+/**
+ * Streams the audio of an {@link ExportPlan} to a sink, summing the sources of each track with their trajectories'
+ * gains. A track that is one stem at unity gain keeps its samples exactly. It runs on the exporting thread.
+ */
 final class TrackExporter {
     private static final int CHUNK_FRAMES = 64 * Simd.BLOCK;
 
     private final ExportPlan plan;
+    /** The sources of all the tracks, in track order. */
     private final List<Source> feeds;
+
     private final Warnings losses;
 
     TrackExporter(ExportPlan plan, Warnings losses) {
@@ -35,7 +40,10 @@ final class TrackExporter {
         feeds = plan.tracks().stream().flatMap(List::stream).toList();
     }
 
-    /** The fewest bits that hold every track exactly: 16, 24, or 32 for floats. */
+    /**
+     * Returns the smallest sample size that holds every track exactly: 16, 24, or 32 for floats. It reads the stems'
+     * headers, and reports those that will be resampled or rounded.
+     */
     int bits() throws IOException {
         boolean sumsSources = plan.tracks().stream().anyMatch(track -> track.size() > 1);
         boolean appliesGain = feeds.stream().anyMatch(feed -> feed.trajectory().has(key -> key.gain() != 1));
@@ -63,6 +71,7 @@ final class TrackExporter {
         return bits;
     }
 
+    /** Writes all the tracks, and reports any that will clip at a sample size of {@code bits}. */
     void run(AudioSink sink, int bits, DoubleConsumer progress) throws IOException {
         Scene scene = plan.scene();
         float[][] samples = new float[plan.tracks().size()][CHUNK_FRAMES];
@@ -92,7 +101,7 @@ final class TrackExporter {
         }
     }
 
-    /** With the gain ramped over the engine's own grid. */
+    /** Adds one chunk of a source to {@code out}, with its gain ramped between the points of the engine's grid. */
     private void add(Page page, int track, long first, TrajectoryCursor cursor, Pose pose, float[] out) {
         double rate = plan.scene().sampleRate();
         cursor.moveTo(first / rate, pose);

@@ -32,24 +32,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open scene.
+ * An opened scene, together with where it came from and the user's edits to it. It is immutable and holds no audio,
+ * which is streamed from disk during playback.
  *
- * @param request null for a scene that came from no file
- * @param scene with the user's edits
- * @param original as its files have it
+ * @param request what was opened, or null for a scene that came from no file
+ * @param scene the scene with the user's edits
+ * @param original the scene as its files have it
  * @param relinkable whether it is a LUSID scene, whose audio can be looked for elsewhere
+ * @param warnings the problems found while reading it and applying its edits
  */
 public record Piece(
         @Nullable PieceRequest request, Scene scene, Scene original, boolean relinkable, List<Warning> warnings) {
     public static final Piece NONE = new Piece(null, Scene.EMPTY, Scene.EMPTY, false, List.of());
 
-    /** An empty piece, to be authored. */
+    /** Returns a piece with no sources and no file, for the user to author. */
     public static Piece blank(String name) {
         Scene empty = new Scene(name, Scene.DEFAULT_RATE, 0, 0, List.of());
         return new Piece(null, empty, empty, false, List.of());
     }
 
-    /** Reads metadata and headers, and no audio. */
+    /**
+     * Reads a piece from LUSID, ADM or plain audio files. It reads metadata and audio headers, but no samples. It does
+     * not open projects.
+     */
     public static Piece load(PieceRequest request) throws BadInputException {
 
         Warnings warnings = new Warnings(request.file().toString());
@@ -72,7 +77,10 @@ public record Piece(
         return new Piece(request, scene, scene, request.files().size() == 1 && isLusid(request), warnings.list());
     }
 
-    /** With a source for each device input up to a number that has none yet, spaced round the horizon. */
+    /**
+     * Returns a piece that uses the first {@code count} device inputs. A live source is added for each input above the
+     * highest one in use, and the new sources are spaced round the horizon.
+     */
     public Piece withInputs(int count) {
         List<Source> added = IntStream.rangeClosed(scene.inputs() + 1, count)
                 .mapToObj(input ->
@@ -81,11 +89,12 @@ public record Piece(
         return added.isEmpty() ? this : with(SourceEdits.measured(SourceEdits.add(scene, added), original));
     }
 
+    /** Returns the differences between the scene and its files, which is what a project stores. */
     public SceneEdits edits() {
         return SceneEdits.between(original, scene);
     }
 
-    /** With the edits made to its files' scene, in place of any that it had. */
+    /** Returns a copy with the edits applied to the original scene, in place of any edits that it had. */
     public Piece with(SceneEdits edits) {
         Warnings found =
                 new Warnings(request == null ? scene.name() : request.file().toString());
@@ -96,6 +105,7 @@ public record Piece(
         return new Piece(request, edited, original, relinkable, warnings);
     }
 
+    /** Returns a copy with more warnings after those that it has. */
     public Piece warning(List<Warning> more) {
         return new Piece(
                 request,
@@ -105,7 +115,7 @@ public record Piece(
                 Stream.concat(warnings.stream(), more.stream()).toList());
     }
 
-    /** Refuses a scene that would be nothing but silence. */
+    /** Returns this piece, or throws if no source has audio and so it would be nothing but silence. */
     public Piece requireAudio() throws BadInputException {
         if (!scene.hasAudio()) {
             throw new BadInputException(
@@ -118,7 +128,7 @@ public record Piece(
         return this;
     }
 
-    /** Every file that it reads. */
+    /** Returns the files that were opened and the audio file of every source. */
     public Set<Path> files() {
         Set<Path> files = new LinkedHashSet<>(request == null ? List.of() : request.files());
         scene.sources().stream().map(Source::stem).filter(Objects::nonNull).forEach(stem -> files.add(stem.file()));
@@ -155,11 +165,13 @@ public record Piece(
             return readAudioFile(file, adm, request, warnings);
         }
         if (kind.isLayout()) {
+            // Read it first, so that a file which is not a valid layout either is refused with its own error.
             LayoutReader.read(file, ConventionOverrides.NONE, warnings);
         }
         throw new BadInputException(file, "a " + nameOfNonScene(kind) + ", not a scene");
     }
 
+    /** Returns the LUSID scene file that a path is or, as a folder, contains. Returns null if there is none. */
     private static @Nullable Path lusidSceneFile(Path file, FileKind kind) throws BadInputException {
         if (kind == FileKind.LUSID) {
             return file;
@@ -191,6 +203,7 @@ public record Piece(
         return scene;
     }
 
+    /** Reads one audio file as ADM if it has such metadata and the request allows that, and else as plain audio. */
     private static Scene readAudioFile(Path file, AdmReader adm, PieceRequest request, Warnings warnings)
             throws BadInputException {
         try {

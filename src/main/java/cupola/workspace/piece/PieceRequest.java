@@ -11,14 +11,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to open as a scene.
+ * The files to open as a piece, and the user's choices about how to read them. It is immutable.
  *
- * @param files a file or a folder, or several audio files
- * @param audio a LUSID scene's stems folder or multichannel file; null to look beside the scene
- * @param programme an ADM programme's ID or name; empty for the first
+ * @param files one file or folder, or several audio files
+ * @param audio a LUSID scene's stems folder or multichannel file, or null to look beside the scene
+ * @param programme an ADM programme's ID or name, or empty for the first
+ * @param complementary the IDs or names of the ADM complementary objects to play
  * @param plain whether ADM metadata is ignored
- * @param format what a plain file's channels are: tracks, ambix or fuma; empty to go by the file
- * @param relinked stems that the user chose, by source id
+ * @param format what a plain file's channels are (tracks, ambix or fuma), or empty to judge by the file
+ * @param relinked the stem files that the user chose, by source id
  */
 public record PieceRequest(
         List<Path> files,
@@ -32,6 +33,7 @@ public record PieceRequest(
         return new PieceRequest(List.of(files), null, "", List.of(), false, "", Map.of());
     }
 
+    /** Returns the first file, which is the only one unless several audio files were given. */
     public Path file() {
         return files.getFirst();
     }
@@ -40,7 +42,10 @@ public record PieceRequest(
         return new PieceRequest(files, folderOrFile, programme, complementary, plain, format, relinked);
     }
 
-    /** With its first file elsewhere, and the other files, and audio that is gone, beside that. */
+    /**
+     * Returns the request for a piece whose first file has moved to {@code found}. The other files are taken to lie
+     * beside it. A separate audio path that no longer exists is looked for there too, and dropped if it is not found.
+     */
     public PieceRequest movedTo(Path found) {
         List<Path> moved = Stream.concat(
                         Stream.of(found), files.stream().skip(1).map(file -> found.resolveSibling(Words.name(file))))
@@ -56,17 +61,19 @@ public record PieceRequest(
                 relinked);
     }
 
+    /** Returns a copy that ignores ADM metadata and reads the file as plain audio. */
     public PieceRequest asPlain() {
         return new PieceRequest(files, audio, "", List.of(), true, format, relinked);
     }
 
+    /** Returns a copy in which the source with an id takes its audio from another stem file. */
     public PieceRequest relinking(String id, Path stem) {
         Map<String, Path> all = new HashMap<>(relinked);
         all.put(id, stem);
         return new PieceRequest(files, audio, programme, complementary, plain, format, Map.copyOf(all));
     }
 
-    /** With another of a choice's alternatives. */
+    /** Returns a copy that picks the alternative with an id for a choice of format, programme or ADM object. */
     public PieceRequest choosing(Choice choice, String id) {
         if (choice.kind() == Choice.Kind.FORMAT) {
             return new PieceRequest(files, audio, programme, complementary, plain, id, relinked);

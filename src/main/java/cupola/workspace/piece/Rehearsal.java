@@ -14,11 +14,11 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has made beside the mix.
+ * What the user has prepared for a piece beside its present mix: mix snapshots, markers and cues. It is immutable.
  *
- * @param crossFade the seconds that a recall takes
- * @param compared the mix that the A/B key goes to, or null
- * @param markers in time order
+ * @param crossFade how many seconds it takes to recall a snapshot
+ * @param compared the mix that the A/B comparison switches to, or null
+ * @param markers the markers, in time order
  */
 public record Rehearsal(
         List<MixSnapshot> snapshots,
@@ -29,10 +29,10 @@ public record Rehearsal(
     public static final Range CROSS_FADE = new Range("s", 0, 120, 1, 0, 10);
     public static final Rehearsal EMPTY = new Rehearsal(List.of(), CROSS_FADE.initial(), null, List.of(), List.of());
 
-    /** A whole mix under a name. */
+    /** A whole mix, stored under a name so that it can be recalled. */
     public record MixSnapshot(String name, Mix mix) {}
 
-    /** A named time. */
+    /** A named time in the piece, to which the playhead can jump. */
     public record Marker(String name, double seconds) {}
 
     public Rehearsal {
@@ -51,6 +51,7 @@ public record Rehearsal(
         return new Rehearsal(snapshots, seconds, compared, markers, cues);
     }
 
+    /** Returns a copy with another mix as the one that the A/B comparison switches to. */
     public Rehearsal comparing(Mix other) {
         return new Rehearsal(snapshots, crossFade, other, markers, cues);
     }
@@ -64,6 +65,7 @@ public record Rehearsal(
                 cues);
     }
 
+    /** Returns a copy with a new marker at a time, under a name that is not in use. */
     public Rehearsal marking(double seconds) {
         return withMarkers(Lists.with(
                 markers,
@@ -73,7 +75,7 @@ public record Rehearsal(
                         seconds)));
     }
 
-    /** Those past {@link Cue#MOST} are left out. */
+    /** Returns a copy with other cues. Any beyond the first {@link Cue#MOST} are left out. */
     public Rehearsal withCues(List<Cue> all) {
         return new Rehearsal(
                 snapshots,
@@ -83,7 +85,7 @@ public record Rehearsal(
                 all.stream().limit(Cue.MOST).toList());
     }
 
-    /** A new cue, on the first digit that is free. */
+    /** Returns a copy with a new cue for a sound file. The cue gets the first digit key that is free, if any is. */
     public Rehearsal adding(Path sound) {
         return withCues(Lists.with(
                 cues,
@@ -98,7 +100,10 @@ public record Rehearsal(
                                 .orElse(""))));
     }
 
-    /** The next marker's time, or the previous one's; going back passes one that has only just gone by. */
+    /**
+     * Returns the time of the next or the previous marker, if there is one. Going back skips a marker that was passed
+     * in the last half second, so that repeated presses keep moving back while the piece plays.
+     */
     public OptionalDouble markerFrom(double seconds, boolean forward) {
         DoubleStream times = markers.stream().mapToDouble(Marker::seconds);
         return forward
@@ -106,7 +111,7 @@ public record Rehearsal(
                 : times.filter(time -> time < seconds - 0.5).max();
     }
 
-    /** With every stored mix changed. */
+    /** Returns a copy with a change applied to the mix of every snapshot and to the A/B mix. */
     public Rehearsal withMixes(UnaryOperator<Mix> change) {
         return new Rehearsal(
                 snapshots.stream()

@@ -14,9 +14,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the sources that never sound, in the background and only when asked. Any thread. */
+/**
+ * Finds the sources that are silent throughout a piece. That means reading all of the audio, so it is done only when
+ * enabled, and on a background thread. Any thread may use it.
+ */
 public final class SilenceScan {
-    /** Upstream's threshold: -100 dB. */
+    /** The peak above which a track counts as sounding: -100 dBFS, the same threshold as upstream's. */
     private static final float AUDIBLE = 1e-5f;
 
     private volatile boolean enabled;
@@ -24,9 +27,10 @@ public final class SilenceScan {
     private @Nullable Scene scannedScene;
     private @Nullable Thread thread;
 
+    /** The outcome of a finished scan, with the scene that it applies to. */
     private record Result(Scene scene, Set<String> silentIds) {}
 
-    /** Reads all of a scene's audio, and gives the ids of the sources that never sound. */
+    /** Reads all of a scene's audio on the calling thread, and returns the ids of the sources that never sound. */
     public static Set<String> silentIn(Scene scene) throws BadInputException {
         Set<String> silent = new HashSet<>();
         Map<Path, float[]> peaks = new HashMap<>();
@@ -53,13 +57,16 @@ public final class SilenceScan {
         enabled = on;
     }
 
-    /** What is known so far: the scan's result, else what the scene's own index says. */
+    /** Returns the ids of the silent sources: the scan's result if there is one, else those the scene's file lists. */
     public Set<String> silentIds(Scene scene) {
         Result latest = result;
         return latest.scene().soundsLike(scene) ? latest.silentIds() : scene.silentIds();
     }
 
-    /** Starts a scan if the scene needs one. */
+    /**
+     * Starts a scan if scanning is enabled and neither an earlier scan nor the scene's file says which sources are
+     * silent. It also interrupts a scan that is no longer wanted. The control thread calls it regularly.
+     */
     public synchronized void follow(Scene scene) {
         if (!enabled || scannedScene == null || !scene.soundsLike(scannedScene)) {
             stop();
@@ -73,7 +80,8 @@ public final class SilenceScan {
                 try {
                     result = new Result(scene, silentIn(scene));
                 } catch (BadInputException stopped) {
-                    // Interrupted, or a file is gone, which the stream reports. Nothing is marked.
+                    // The scan was interrupted, or a file is gone, which the audio stream reports.
+                    // No source is marked as silent.
                 }
             });
         }

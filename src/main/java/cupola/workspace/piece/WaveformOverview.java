@@ -19,7 +19,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A scene's waveform for the timeline: the highest peak of any track, built in the background and cached on disk. */
+/**
+ * The waveform that the timeline draws for a scene: the highest peak of any track in each short stretch of time, called
+ * a bin. A background thread computes it or reads it from a disk cache. Any thread may read it meanwhile, and sees it
+ * fill in.
+ */
 public final class WaveformOverview implements AutoCloseable {
     private static final int BINS_PER_SECOND = 200;
     private static final int MOST_BINS = 400_000;
@@ -28,12 +32,16 @@ public final class WaveformOverview implements AutoCloseable {
 
     private final Scene scene;
     private final Path cache;
-    /** Square roots of peaks, 0 to 127. Read while they are written: a stale value is only drawn late. */
+    /**
+     * The square root of each bin's peak, scaled to 0 to 127. It is read without a lock while it is written, since a
+     * stale value is only drawn late.
+     */
     private final byte[] bins;
 
     private volatile boolean closed;
     private volatile boolean done;
 
+    /** Creates an empty overview, whose cache lies in the {@code settings} folder. Call {@link #start} to fill it. */
     public WaveformOverview(Scene scene, Path settings) {
         this.scene = scene;
         cache = settings.resolve("overviews");
@@ -49,7 +57,7 @@ public final class WaveformOverview implements AutoCloseable {
         return done;
     }
 
-    /** The square root of the peak between two times, 0 to 1. */
+    /** Returns the square root of the highest peak between two times in seconds, from 0 to 1. */
     public double height(double from, double to) {
         int highest = 0;
         int first = Math.max(0, bin(from));
@@ -59,6 +67,7 @@ public final class WaveformOverview implements AutoCloseable {
         return highest / 127.0;
     }
 
+    /** Asks the background thread to stop, without waiting. An unfinished overview is not cached. */
     @Override
     public void close() {
         closed = true;
@@ -93,7 +102,7 @@ public final class WaveformOverview implements AutoCloseable {
                 saveToCache(cacheFile);
             }
         } catch (IOException fault) {
-            // The stream reports a file that cannot be read, and a cache can be done without.
+            // The audio stream already reports a file that cannot be read, and the cache is optional.
         }
         done = true;
     }
@@ -113,7 +122,7 @@ public final class WaveformOverview implements AutoCloseable {
                     raiseBinToPeak(bin, samples, (int) Math.max(0, bin * framesPerBin - start), (int)
                             Math.min(count, (bin + 1) * framesPerBin - start));
                 }
-                // Half the time is left to the disk's real work.
+                // Sleep for as long as that chunk took, which leaves half of the disk's time to playback.
                 LockSupport.parkNanos(System.nanoTime() - began);
             }
         }
@@ -129,6 +138,7 @@ public final class WaveformOverview implements AutoCloseable {
         bins[bin] = (byte) Math.max(bins[bin], (int) Math.min(127, 127 * Math.sqrt(Float.intBitsToFloat(bits))));
     }
 
+    /** Writes the bins to the cache, and deletes all but the newest files there. */
     private void saveToCache(Path cacheFile) throws IOException {
         if (closed) {
             return;

@@ -34,7 +34,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the cues' sounds in memory at the engine's rate, loading them in the background. Any thread. */
+/**
+ * Keeps the cues' sounds in memory, in mono at the engine's sample rate, so that firing a cue needs no disk access. A
+ * background thread loads them. A sound that cannot be loaded gives a warning, and its cue stays silent. Any thread but
+ * the audio thread may use it.
+ */
 public final class CueBank {
     private final Map<Key, CompletableFuture<Sound>> sounds = new HashMap<>();
     private final Executor loader = new ThreadPoolExecutor(
@@ -50,12 +54,17 @@ public final class CueBank {
     private List<CueClip> clips = List.of();
     private List<Warning> warnings = List.of();
 
+    /** Identifies a loaded sound. Cues that use the same file share its samples. */
     private record Key(Path file, int rate) {}
 
+    /** The result of loading a file. The samples are null if loading failed, and a warning then says why. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Sound(float @Nullable [] samples, List<Warning> warnings) {}
 
-    /** A stretch of a stem, from a time and no longer than {@code most} seconds. */
+    /**
+     * Reads part of a stem from disk as mono samples at a sample rate. The part begins {@code from} seconds into the
+     * piece, rounded down to a block, and is at most {@code maxSeconds} long.
+     */
     public static float[] read(Stem stem, int rate, double from, double maxSeconds, Warnings warnings)
             throws BadInputException {
         AudioInfo info = AudioFiles.info(stem.file(), warnings);
@@ -82,11 +91,14 @@ public final class CueBank {
         return samples;
     }
 
-    /** Those of the cues that are ready. */
+    /**
+     * Returns the clips of those cues whose sounds are in memory, without waiting. It starts loading the others, and
+     * drops the sounds that no cue uses any more.
+     */
     synchronized List<CueClip> clips(List<Cue> wanted, int wantedRate) {
         if (wanted != cues || wantedRate != rate || loading) {
             if (wanted != cues) {
-                // A file that was missing may be back.
+                // Forget the failed loads, since a file that was missing may be back.
                 sounds.values().removeIf(sound -> sound.isDone() && sound.join().samples() == null);
             }
             cues = wanted;
@@ -114,7 +126,7 @@ public final class CueBank {
         return clips;
     }
 
-    /** Waits until all have loaded or failed. */
+    /** Waits until every cue's sound has loaded or failed, and returns the clips of those that loaded. */
     public List<CueClip> allClips(List<Cue> wanted, int wantedRate) {
         clips(wanted, wantedRate);
         while (isLoading()) {
@@ -128,7 +140,7 @@ public final class CueBank {
         return warnings;
     }
 
-    /** Null while it loads, and if it cannot. */
+    /** Returns a cue's clip, or null if its sound is still loading or could not be loaded. */
     public synchronized @Nullable CueClip clipOf(Cue cue) {
         return clips.stream().filter(clip -> clip.cue() == cue).findFirst().orElse(null);
     }

@@ -27,8 +27,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a device and an engine in step with the set-up. A device that is lost is waited for, with the piece held in
- * its place on a silent clock; no other device is ever taken in its stead.
+ * Keeps a sound device and its engine in step with the set-up, and reopens the device when the set-up needs that.
+ *
+ * <p>If the device is lost, a silent stand-in holds the piece paused at its position, and the same device is tried
+ * again every second. No other device is ever used in its place.
+ *
+ * <p>The workspace's control thread calls {@link #poll}, {@link #fail} and {@link #close}. Any thread but the audio
+ * thread may call the other methods.
  */
 public final class DeviceSupervisor {
     private static final long RETRY_NANOS = 1_000_000_000;
@@ -44,13 +49,22 @@ public final class DeviceSupervisor {
     private volatile @Nullable RunningDevice runningDevice;
     private volatile OutputStatus status = OutputStatus.STARTING;
     private @Nullable DeviceRequest lastRequest;
-    /** The request, made specific by the first device that it opened. */
+    /** The user's request, narrowed to the first device that it opened, so that reopening finds the same device. */
     private DeviceRequest pinned = DeviceRequest.AUTOMATIC;
 
+    /** Why the device cannot be used, or empty while it works. */
     private String problem = "";
+
     private volatile @Nullable OutputRecorder recorder;
     private long lastOpenAt;
 
+    /**
+     * Creates a supervisor that opens nothing until the first {@link #poll}.
+     *
+     * @param setups gives the latest set-up
+     * @param position gives the playhead in seconds, from which a newly opened device resumes
+     * @param meters the feed that is pointed at each new engine
+     */
     public DeviceSupervisor(Supplier<Setup> setups, DoubleSupplier position, MeterFeed meters) {
         this.setups = setups;
         this.position = position;
@@ -58,23 +72,28 @@ public final class DeviceSupervisor {
         nodePositions = meters.tap();
     }
 
-    /** Any thread. */
+    /** Returns the status that the last poll published. */
     public OutputStatus status() {
         return status;
     }
 
-    /** Any thread. */
+    /**
+     * Returns the open device, which may be the silent stand-in. It is null before the first poll and after closing.
+     */
     public @Nullable RunningDevice runningDevice() {
         return runningDevice;
     }
 
-    /** Whether a snapshot's arrays refer to the set-up's scene and layout. Any thread. */
+    /** Returns true if a readout's arrays are indexed by the sources and buses of the set-up's scene and layout. */
     public boolean describes(EngineReadout readout, Setup setup) {
         RunningDevice running = runningDevice;
         return running != null && running.isPlanned(setup) && running.planId() == readout.plan;
     }
 
-    /** Hands the latest set-up to the engine, and tells whether that was all it needed. Any thread. */
+    /**
+     * Hands the latest set-up to the engine at once, if it can. Returns false if the set-up needs a new device or
+     * render plan, which the next {@link #poll} will make.
+     */
     public boolean push() {
         synchronized (pushLock) {
             RunningDevice running = runningDevice;
@@ -83,7 +102,10 @@ public final class DeviceSupervisor {
         }
     }
 
-    /** Does the slow work: opening, replanning and reconnecting. The workspace's own thread. */
+    /**
+     * Does the slow work: it opens or reconnects the device, or builds a new render plan, as needed. Then it pushes the
+     * set-up, publishes the status and measures the loudness.
+     */
     public void poll() {
         Setup setup = setups.get();
         RunningDevice running = runningDevice;
@@ -110,12 +132,12 @@ public final class DeviceSupervisor {
         }
     }
 
-    /** The latest recording, running or not, or null. Any thread. */
+    /** Returns the latest recording, whether or not it still runs, or null if there has been none. */
     public @Nullable OutputRecorder recorder() {
         return recorder;
     }
 
-    /** Ends any recording, and starts one unless the file is null. Any thread. */
+    /** Ends any recording, and starts recording the outputs to a file unless that is null. It waits for the disk. */
     public synchronized void record(@Nullable Path file) throws BadInputException {
         RunningDevice running = runningDevice;
         stopRecording();
@@ -135,11 +157,12 @@ public final class DeviceSupervisor {
         }
     }
 
-    /** For good. */
+    /** Publishes a fatal engine error as the output's status. Nothing reopens the device afterwards. */
     public void fail(String why) {
         status = new OutputStatus(null, 0, why, 0, 0, 0, 0, List.of(new Warning("device-lost", why)));
     }
 
+    /** Fades out, closes the device and ends any recording. */
     public void close() {
         RunningDevice running = runningDevice;
         runningDevice = null;
@@ -149,14 +172,18 @@ public final class DeviceSupervisor {
         stopRecording();
     }
 
-    /** The nodes are fed until the fade has ended. */
+    /** Closes a device. The nodes are stopped only after the fade, so that they fade out too. */
     private void fadeOutAndClose(RunningDevice running) {
         running.fadeOut();
         nodes.stop(null);
         running.close();
     }
 
-    /** {@code known} is the problem to go on showing if the device does not open, or empty. */
+    /**
+     * Warms the engine up and opens the requested device, or runs the silent stand-in if that fails.
+     *
+     * @param knownProblem the problem to go on showing if the device does not open, or empty to show the new error
+     */
     private void open(Setup setup, String knownProblem) {
         StringConstants.intern(Devices.class, RunningDevice.class, OutputRecorder.class, NetJackLink.class);
         if (setup.net().protocol() == NetSettings.Protocol.OFF) {
@@ -177,14 +204,16 @@ public final class DeviceSupervisor {
             Output output = Devices.open(pinned, setup.ports(), setup.sampleRate());
             int roomOutputs = setup.room().routing().width();
             if (output.info().channels() < roomOutputs && setup.channels() > roomOutputs) {
-                // Headphone outputs that the device lacks must not cost the room its own.
+                // Asking for headphone outputs that the device lacks can leave too few for the speakers, so ask again
+                // for the speakers alone.
                 output.close();
                 output = Devices.open(pinned, setup.ports().withOutputs(roomOutputs), setup.sampleRate());
             }
             RunningDevice fresh = start(output, setup, false);
             DeviceInfo device = fresh.output.info();
             if (device.backend() != Backend.SILENT) {
-                // An empty name stays empty: a driver may treat a device that was named with less caution.
+                // An empty name for the default device stays empty, because a driver may be less cautious with a
+                // device that was asked for by name.
                 pinned = pinned.on(
                         device.backend(),
                         pinned.name().isEmpty() && device.name().contains("default") ? "" : device.name());
@@ -202,6 +231,7 @@ public final class DeviceSupervisor {
         lastOpenAt = System.nanoTime();
     }
 
+    /** Starts the silent device that keeps the piece's position while the real one is missing. */
     private void startStandIn(Setup setup) {
         try {
             start(Devices.open(pinned.on(Backend.SILENT, ""), setup.ports(), setup.sampleRate()), setup, true);

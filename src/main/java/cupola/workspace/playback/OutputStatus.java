@@ -7,12 +7,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the sound is getting out.
+ * An immutable report on the sound device and the health of playback, for the window and the command line to show.
  *
- * @param device null until the engine has started, and while the device is lost
+ * @param device the open device, or null until the engine has started and while the device is lost
+ * @param bufferSize the frames in each callback
  * @param problem why the device is lost, or empty
- * @param slowest the share of the period within which 99.9% of callbacks ended
- * @param allocatedBytes on the audio thread, since its first few callbacks
+ * @param slowest the fraction of the buffer period within which 99.9% of the callbacks ended
+ * @param allocatedBytes the bytes allocated on the audio thread since its first few callbacks
+ * @param unusableSamples how many samples of the piece's audio were not finite, and so were silenced
  */
 public record OutputStatus(
         @Nullable DeviceInfo device,
@@ -29,7 +31,7 @@ public record OutputStatus(
         return device == null && problem.isEmpty();
     }
 
-    /** The device in a few words. */
+    /** Returns a short description of the device for the user, or says that there is none yet. */
     public String summary() {
         if (device == null) {
             return isStarting() ? "Starting" : "No device";

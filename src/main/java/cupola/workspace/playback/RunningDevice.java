@@ -38,7 +38,13 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One open device with its engine. The player's thread opens, adjusts and closes it; any thread may push to it. */
+/**
+ * One open sound device with the engine that renders into it, the piece's audio stream and any feed to render nodes. It
+ * supplies the device's audio callback, and turns each {@link Setup} into the engine's state.
+ *
+ * <p>The workspace's control thread opens it, builds its render plans and closes it, through {@link DeviceSupervisor}.
+ * Any thread but the audio thread may push a set-up to it.
+ */
 public final class RunningDevice {
     private static final long STALL_NANOS = 3_000_000_000L;
     private static final long FADE_TIMEOUT_NANOS = 500_000_000;
@@ -46,28 +52,42 @@ public final class RunningDevice {
     public final Output output;
     public final Engine engine;
 
+    /** Carries the monitor mix to the loudness meter; null if loudness is not measured. */
     final @Nullable MonitorTap tap;
-    /** Takes the outputs, or is null. */
+    /** The recorder to which the callback copies the outputs, or null. */
     volatile @Nullable OutputRecorder recorder;
 
     private final ExternalLinks links;
     private final CueBank cueBank;
+    /** The set-up that the device was opened for. */
     private final Setup opened;
+    /** Holds the position at which the device took over, and the count of seeks at that time. */
     private final Transport startTransport;
+
     private final boolean standIn;
     private Planned planned;
     private float[] testClip = new float[0];
     private List<Object> testClipKey = List.of();
     private float @Nullable [] preview;
     final AllocationWatch watch = new AllocationWatch();
+    /** Carries the sources to the netjuce sender; null unless netjuce is in use. */
     private final @Nullable SourceFeed feed;
+    /** Delays the local outputs to match the NetJACK2 nodes; null unless NetJACK2 is in use. */
     private final @Nullable OutputDelay delay;
+
     private long seenCallbacks;
     private long seenAt = System.nanoTime();
 
+    /** A render plan, with the set-up, audio stream and output configuration that it was built from. */
     private record Planned(Setup setup, AudioStream stream, RenderPlan plan, OutputConfig outputs) {}
 
-    /** Starts at {@code seconds} unless a seek is asked for later. A {@code held} rig never plays. */
+    /**
+     * Builds the engine for an opened device. It waits for the cues' sounds to load, and does not start the device.
+     *
+     * @param seconds the position to start at, unless a seek is asked for later
+     * @param standIn true for the silent stand-in for a lost device, which never plays the piece
+     * @param metered whether to tap the monitor mix for the loudness meter
+     */
     RunningDevice(Output output, Setup setup, double seconds, boolean standIn, CueBank cueBank, boolean metered) {
         this.cueBank = cueBank;
         tap = metered ? new MonitorTap() : null;
@@ -85,11 +105,12 @@ public final class RunningDevice {
         opened = setup;
         startTransport = setup.transport().aimedAt(seconds, setup.transport().seek(), false);
         planned = buildPlan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
-        // Else a cue that is timed for the first moments would be missed.
+        // Wait for the cues' sounds, or a cue that is timed for the first moments would be missed.
         cueBank.allClips(setup.rehearsal().cues(), output.sampleRate());
         engine = new Engine(engineState(setup), output.sampleRate());
     }
 
+    /** Starts the device. The callback given to it here runs on the audio thread, and must not allocate or lock. */
     void start() throws BadInputException {
         LiveInputs live = links.inputs();
         float[][] inputs = output.inputs();
@@ -113,7 +134,7 @@ public final class RunningDevice {
         });
     }
 
-    /** Starts feeding the nodes, if the set-up has any. */
+    /** Starts feeding the render nodes, if the set-up uses any. Throws if they cannot be fed from this device. */
     void link(Nodes nodes, Supplier<Setup> setups, MeterFeed.Tap meters) throws BadInputException {
         NetSettings net = opened.net();
         Relay relay = links.relay();
@@ -138,12 +159,15 @@ public final class RunningDevice {
         }
     }
 
-    /** One period is what JACK states for the way to a node. */
+    /**
+     * Returns the frames by which to delay the local outputs. The default is one period, which is the latency that JACK
+     * states for the path to a node.
+     */
     private static int latency(NetSettings net, Output output) {
         return net.latency() < 0 ? output.bufferSize() : net.latency();
     }
 
-    /** Whether the device need not be opened again for a set-up. JACK sets its own rate. */
+    /** Returns true if the device, as it was opened, can play a set-up. That may still need a new render plan. */
     boolean canPlayWithoutReopening(Setup next) {
         // JACK sets its own rate, so the rate that a set-up asks for does not matter there.
         boolean sameRate = output.info().backend() == Backend.JACK || next.sampleRate() == opened.sampleRate();
@@ -167,7 +191,7 @@ public final class RunningDevice {
         return setup.net().format(setup.scene(), 0);
     }
 
-    /** Hands a set-up to the engine, if that needs no new plan, and tells whether it did. */
+    /** Hands a set-up to the engine and returns true, or returns false if the set-up needs a new render plan first. */
     synchronized boolean push(Setup setup) {
         boolean fits = isPlanned(setup);
         if (fits) {
@@ -177,6 +201,7 @@ public final class RunningDevice {
         return fits;
     }
 
+    /** Returns true if the present render plan fits a set-up's audio, layout, routing and monitoring. */
     synchronized boolean isPlanned(Setup setup) {
         Setup old = planned.setup();
         boolean sameRoom = old.layout() == setup.layout()
@@ -192,7 +217,7 @@ public final class RunningDevice {
                 && old.piece().original() == next.piece().original();
     }
 
-    /** Builds the plan for another scene, layout or routing; the next push brings it in. */
+    /** Builds the render plan for another scene, layout or routing. The next push hands it to the engine. */
     void replan(Setup setup) {
         Planned old = current();
         boolean sameAudio = haveSameAudio(old.setup(), setup);
@@ -213,18 +238,18 @@ public final class RunningDevice {
         return current().plan().id();
     }
 
-    /** Whether the layout is folded down for lack of channels. */
+    /** Returns true if the output is a binaural or stereo downmix because the device has too few channels. */
     boolean isFolded() {
         return current().outputs().monitor() != current().setup().monitor();
     }
 
-    /** Whether any outputs carry the monitor mix. */
+    /** Returns true if any outputs carry the monitor mix, either instead of the speakers or beside them. */
     public boolean hasPhones() {
         return current().outputs().monitor() != MonitorMode.SPEAKERS
                 || current().outputs().phones() >= 0;
     }
 
-    /** From the next push on; null ends it. */
+    /** Sets a mono clip to play once on the monitor outputs, from the next push on. Null ends the preview. */
     public synchronized void preview(float @Nullable [] samples) {
         preview = samples;
     }
@@ -233,7 +258,9 @@ public final class RunningDevice {
         return current().stream();
     }
 
-    /** Why the device can no longer be used, or empty. */
+    /**
+     * Returns why the device can no longer be used, or an empty string. Three seconds without a callback is a fault.
+     */
     String fault() {
         long now = System.nanoTime();
         if (watch.callbacks() != seenCallbacks) {
@@ -244,7 +271,7 @@ public final class RunningDevice {
         return fault.isEmpty() && now - seenAt > STALL_NANOS ? "it has stopped asking for audio" : fault;
     }
 
-    /** Returns when it is silent, or the device no longer runs. */
+    /** Fades the engine out, and returns when it is silent, the device no longer runs, or half a second has passed. */
     void fadeOut() {
         engine.fadeOut();
         long start = System.nanoTime();
@@ -306,6 +333,7 @@ public final class RunningDevice {
                 preview == null ? null : new TestSignal(0, preview, master * Math.sqrt(0.5), false));
     }
 
+    /** Returns the channel test's signal, or null if no test runs. The clip is reused while it stays the same. */
     private @Nullable TestSignal testSignal(Setup setup) {
         ChannelIdentification test = setup.identification();
         if (!test.running()) {

@@ -11,12 +11,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The channel-ID test.
+ * The state of the channel test, which plays a signal on one bus at a time so that the user can check the wiring. The
+ * user marks which speaker each bus was heard from, and {@link WiringReport} interprets the marks. It is immutable.
  *
  * @param levelDb the signal's RMS level before the master, in dBFS
- * @param ring the name of the ring to walk, or empty for all speakers
- * @param dwell seconds on each speaker when the walk is automatic
- * @param marks for each bus that was judged: the bus whose speaker sounded, or {@link #SILENT}
+ * @param bus the bus under test
+ * @param ring the name of the ring of speakers to step through, or empty for all speakers
+ * @param automatic whether the test steps to the next speaker by itself
+ * @param dwell the seconds spent on each speaker when stepping automatically
+ * @param marks for each bus that the user has judged, the bus whose speaker sounded, or {@link #SILENT}
  */
 public record ChannelIdentification(
         boolean running,
@@ -29,16 +32,19 @@ public record ChannelIdentification(
         Map<Integer, Integer> marks) {
     public static final Range LEVEL = new Range("dB", -60, -12, -30);
     public static final Range DWELL = new Range("s", 0.2, 30, 2, 0.5, 10);
+    /** The mark for a bus that was heard from no speaker. */
     public static final int SILENT = -1;
+
     public static final ChannelIdentification OFF =
             new ChannelIdentification(false, Signal.PINK, LEVEL.initial(), 0, "", false, DWELL.initial(), Map.of());
 
-    /** What is played. */
+    /** The test signals, which {@link IdentificationSignals} generates. */
     public enum Signal {
         /** Bursts of pink noise. */
         PINK,
+        /** Bursts of a sine tone. */
         TONE,
-        /** The output's number: a long beep for each ten and a short one for each unit. */
+        /** The output's number in beeps: a long one for each ten and a short one for each unit. */
         BEEPS
     }
 
@@ -48,7 +54,7 @@ public record ChannelIdentification(
         marks = Map.copyOf(marks);
     }
 
-    /** It always starts at a safe level. */
+    /** Returns the test started or stopped. Either change limits the level to the default, so a start is never loud. */
     public ChannelIdentification withRunning(boolean on) {
         return on == running
                 ? this
@@ -56,32 +62,37 @@ public record ChannelIdentification(
                         on, signal, Math.min(levelDb, LEVEL.initial()), bus, ring, automatic, dwell, marks);
     }
 
+    /** Returns a copy with another signal and another level, in dBFS. */
     public ChannelIdentification playing(Signal other, double decibels) {
         return new ChannelIdentification(running, other, decibels, bus, ring, automatic, dwell, marks);
     }
 
+    /** Returns a copy with automatic stepping on or off, and with another dwell time. */
     public ChannelIdentification walking(boolean byItself, double seconds) {
         return new ChannelIdentification(running, signal, levelDb, bus, ring, byItself, seconds, marks);
     }
 
+    /** Returns a copy that tests another bus. */
     public ChannelIdentification on(int otherBus) {
         return new ChannelIdentification(running, signal, levelDb, otherBus, ring, automatic, dwell, marks);
     }
 
-    /** At the first speaker of a ring, or of all. */
+    /** Returns a copy at the first speaker of a ring, and confined to it. An empty name stands for all speakers. */
     public ChannelIdentification inRing(String name, Room room) {
         ChannelIdentification within =
                 new ChannelIdentification(running, signal, levelDb, bus, name, automatic, dwell, marks);
         return within.on(within.order(room).getFirst());
     }
 
-    /** Some steps on or back, round and round. */
+    /** Returns a copy moved some speakers forward, or back if {@code steps} is negative. It wraps round at the ends. */
     public ChannelIdentification stepped(int steps, Room room) {
         List<Integer> order = order(room);
         return on(order.get(Math.floorMod(Math.max(order.indexOf(bus), steps > 0 ? -1 : 0) + steps, order.size())));
     }
 
-    /** Says which speaker the present bus came from, or {@link #SILENT}. */
+    /**
+     * Returns a copy that marks the bus under test as heard from a speaker, given by its bus, or as {@link #SILENT}.
+     */
     public ChannelIdentification heardFrom(int speaker) {
         Map<Integer, Integer> all = new HashMap<>(marks);
         all.put(bus, speaker);
@@ -92,18 +103,19 @@ public record ChannelIdentification(
         return new ChannelIdentification(running, signal, levelDb, bus, ring, automatic, dwell, Map.of());
     }
 
-    /** As it is, unless it names a bus that the room lacks. */
+    /** Returns this test, or {@link #inAnotherRoom} if the tested bus or a mark names a bus that the room lacks. */
     public ChannelIdentification within(Room room) {
         int buses = room.layout().busCount();
         boolean marksFit = marks.entrySet().stream().allMatch(mark -> mark.getKey() < buses && mark.getValue() < buses);
         return bus < buses && marksFit ? this : inAnotherRoom();
     }
 
+    /** Returns a copy without what depends on the layout: it is at bus 0, with no ring and no marks. */
     public ChannelIdentification inAnotherRoom() {
         return new ChannelIdentification(running, signal, levelDb, 0, "", automatic, dwell, Map.of());
     }
 
-    /** The buses of the walk, by their device outputs. */
+    /** Returns the buses that the test steps through, in the order of their device outputs. */
     public List<Integer> order(Room room) {
         Stream<Integer> buses = Ring.of(room.layout()).stream()
                 .filter(one -> one.name().equalsIgnoreCase(ring))

@@ -8,24 +8,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the binaural mix is made, and where it goes beside the room.
+ * The settings of the binaural mix: which HRTF it uses, and which spare outputs carry it while the speakers play. It is
+ * immutable.
  *
- * @param file with {@code head}, null for the built-in head
- * @param output the first of two spare outputs, from 0; or -1 for none
+ * @param file the SOFA file that the HRTF was read from, or null for the built-in HRTF
+ * @param hrtf the HRTF of that file, or null for the built-in one
+ * @param output the first of two adjacent outputs, counted from 0, or -1 for none
  */
 public record Headphones(@Nullable Path file, @Nullable Hrtf hrtf, int output) {
     public static final Headphones PLAIN = new Headphones(null, null, -1);
 
-    /** The SOFA files that the system has installed. */
+    /** Returns the SOFA files that are installed on this system. */
     public static List<Path> installed() {
         return SofaReader.installed();
     }
 
-    /** With a SOFA file's head, or with null the built-in one. */
+    /** Reads a SOFA file and returns a copy with its HRTF. Null selects the built-in HRTF. */
     public Headphones reading(@Nullable Path sofa) throws BadInputException {
         return new Headphones(sofa, sofa == null ? null : SofaReader.read(sofa), output);
     }
 
+    /** Returns a copy with another first output, counted from 0, or -1 for none. */
     public Headphones on(int otherOutput) {
         return new Headphones(file, hrtf, otherOutput);
     }

@@ -6,16 +6,24 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Makes the channel test's looping signals, each with an RMS level of 1 while it sounds. */
+/**
+ * Generates the channel test's signals as mono clips to be looped. Each has an RMS level of 1 while it sounds, and its
+ * bursts fade in and out so that they do not click. It allocates, so the audio thread must not call it.
+ */
 public final class IdentificationSignals {
     private static final double EDGE_SECONDS = 0.01;
     private static final double SUB_HERTZ = 100;
-    /** Of pink noise, so that it stays below the limiter at the test's highest level. */
+    /** The peak at which pink noise is clipped, so that it stays below the limiter at the test's highest level. */
     private static final float PEAK = 3.5f;
 
     private IdentificationSignals() {}
 
-    /** {@code number} is the output as people count it. */
+    /**
+     * Returns one cycle of a signal at a sample rate.
+     *
+     * @param sub whether it is for a subwoofer, which gets a low tone or low-passed noise
+     * @param number the output's number, counted from 1, which only the beeps use
+     */
     public static float[] make(ChannelIdentification.Signal signal, boolean sub, int number, int rate) {
         double[] pattern = pattern(signal, number);
         int length = (int) (seconds(signal, number) * rate);
@@ -34,12 +42,12 @@ public final class IdentificationSignals {
         return clip;
     }
 
-    /** The length of one round. */
+    /** Returns the length of one cycle of a signal, with its closing silence. */
     public static double seconds(ChannelIdentification.Signal signal, int number) {
         return Arrays.stream(pattern(signal, number)).sum();
     }
 
-    /** Seconds of sound and of silence in turn. */
+    /** Returns the lengths in seconds of a cycle's parts, which are sound and silence in turn. */
     private static double[] pattern(ChannelIdentification.Signal signal, int number) {
         if (signal != ChannelIdentification.Signal.BEEPS) {
             return signal == ChannelIdentification.Signal.PINK ? new double[] {0.35, 0.15} : new double[] {0.9, 0.1};
@@ -51,7 +59,7 @@ public final class IdentificationSignals {
         return parts.add(0).add(0.8).build().toArray();
     }
 
-    /** White noise through Paul Kellet's three-pole pinking filter. */
+    /** Returns pink noise, made by passing white noise through Paul Kellet's three-pole filter. */
     private static float[] pink(int length, boolean sub, int rate) {
         Random random = new Random(1);
         float[] noise = new float[length];

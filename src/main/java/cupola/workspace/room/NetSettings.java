@@ -10,14 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * How nodes are reached.
+ * The settings for feeding render nodes over the network, by NetJACK2 or netjuce. It is immutable. A stock node is a
+ * netjuce node that runs that project's own firmware, which accepts one fixed stream format.
  *
- * @param address for NetJACK2, where its manager listens; for netjuce, the targets, parted by commas
+ * @param address for NetJACK2, where its manager listens; for netjuce, the targets, separated by commas
  * @param local for netjuce, the {@code HOST:PORT} to send from; the host may be 0.0.0.0
- * @param channels for netjuce; 0 for as many as there are sources
- * @param stock whether it sends what stock netjuce nodes are built for
- * @param syncTest whether the first channel carries the sawtooth instead of a source
- * @param latency for NetJACK2, frames by which the local outputs are delayed; -1 for one period
+ * @param channels for netjuce, how many channels to send, or 0 for one for each source that has a position
+ * @param frames for netjuce, the frames in each packet
+ * @param stock whether to send the format that stock nodes are built for
+ * @param syncTest whether the first channel carries the sawtooth that measures round trips, instead of a source
+ * @param latency for NetJACK2, the frames by which the local outputs are delayed, or -1 for one period
  */
 public record NetSettings(
         Protocol protocol,
@@ -31,7 +33,7 @@ public record NetSettings(
     public static final NetSettings OFF = of(Protocol.OFF, "");
     static final int SOURCE_PORT = 14_840;
 
-    /** With its usual address and port. */
+    /** A network protocol for render nodes, with its default multicast address and port. */
     public enum Protocol {
         OFF("Off", "", 0),
         NETJACK("NetJACK2", "225.3.19.154", 19_000),
@@ -54,7 +56,7 @@ public record NetSettings(
             return this == OFF ? "" : host + ":" + port;
         }
 
-        /** Empty text is the usual address. It may look a host name up. */
+        /** Parses an address; blank text gives the protocol's default. It may block to look up a host name. */
         public InetSocketAddress address(String text) throws BadInputException {
             return Addresses.of(text.isBlank() ? host : text, port);
         }
@@ -64,7 +66,7 @@ public record NetSettings(
         return new NetSettings(protocol, address, "", 0, StreamFormat.STOCK.frames(), false, false, -1);
     }
 
-    /** What netjuce would send of a scene at a rate. */
+    /** Returns the format of the netjuce stream that these settings give for a scene at a sample rate. */
     public StreamFormat format(Scene scene, int rate) {
         int placed = (int) scene.sources().stream().filter(Source::isPlaced).count();
         if (stock) {
@@ -73,7 +75,7 @@ public record NetSettings(
         return new StreamFormat(frames, rate, channels > 0 ? channels : Math.max(1, placed));
     }
 
-    /** Refuses what can be seen to be wrong before any device is open. */
+    /** Throws if the stream format or an address is invalid, so that the user learns of it before a device opens. */
     public void check(Scene scene, int rate) throws BadInputException {
         if (protocol == Protocol.NETJUCE) {
             format(scene, rate).check();
@@ -84,6 +86,7 @@ public record NetSettings(
         }
     }
 
+    /** Returns each of the comma-separated addresses. It may block to look up host names. */
     public List<InetSocketAddress> targets() throws BadInputException {
         List<InetSocketAddress> all = new ArrayList<>();
         for (String one : address.split(",", -1)) {
@@ -92,11 +95,15 @@ public record NetSettings(
         return all;
     }
 
+    /** Returns the local address that netjuce packets are sent from. */
     public InetSocketAddress source() throws BadInputException {
         return Addresses.of(local.isBlank() ? "0.0.0.0" : local, SOURCE_PORT);
     }
 
-    /** Sources that have ports; they come in steps, so that one more seldom means opening the device again. */
+    /**
+     * Returns how many sources to reserve ports for. The scene's count is rounded up to a multiple of twelve, so that
+     * adding a source seldom means reopening the device.
+     */
     public int sources(Scene scene) {
         return Math.ceilDiv(Math.max(1, scene.sources().size()), 12) * 12;
     }

@@ -39,10 +39,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open layout with its wiring.
+ * An opened speaker layout, with its routing from buses to device outputs and its calibration. It is immutable, and
+ * also records which of the user's changes are not yet saved. The methods that take a file use the disk, so call them
+ * from a background thread.
  *
- * @param calibration one for each bus; it can change without the engine being rebuilt
- * @param filed the calibration that its file has; empty if the layout was edited and is in no file
+ * @param calibration the present calibration of each bus; it is kept apart from the layout so that it can change
+ *     without the render plan being rebuilt
+ * @param filed the calibration as the room's file has it; empty if the layout was edited and is in no file
  * @param rewired whether the routing was edited and not yet saved
  */
 public record Room(
@@ -54,6 +57,7 @@ public record Room(
         boolean rewired,
         List<Warning> warnings) {
 
+    /** Reads a built-in layout or a layout file, and routes it as the request asks. It does not open projects. */
     public static Room load(RoomRequest request) throws BadInputException {
         Path file = request.file();
         if (file != null && !Files.exists(file)) {
@@ -72,7 +76,7 @@ public record Room(
         return new Room(request, layout, routing, calibrationOf(layout), calibrationOf(layout), false, warnings);
     }
 
-    /** Routed by a remap, or with null by the layout's own channels. */
+    /** Returns a copy that is routed by a remap file or, if that is null, by the layout's own channel numbers. */
     public Room remapped(@Nullable Path table) throws BadInputException {
         Warnings found = new Warnings(table == null ? request.layout() : table.toString());
         Routing changed =
@@ -81,7 +85,7 @@ public record Room(
         return withRouting(request.withRemap(table), changed, false, found);
     }
 
-    /** As it is if its file meant the other sign of azimuth. */
+    /** Returns a copy with left and right exchanged, as if the layout's file had meant the other sign of azimuth. */
     public Room mirrored() {
         return new Room(
                 request.withAzimuth(layout.conventions().azimuth().opposite()),
@@ -93,7 +97,7 @@ public record Room(
                 warnings);
     }
 
-    /** As it is once a project holds all of it. */
+    /** Returns the room as it is once saved in a project: the project is its file, and nothing is unsaved. */
     public Room keptIn(Path project) {
         return new Room(
                 RoomRequest.of(project.toAbsolutePath().toString()),
@@ -105,19 +109,22 @@ public record Room(
                 warnings);
     }
 
-    /** As if nothing in it were waiting to be saved. */
+    /** Returns a copy that has the same values but counts none of them as unsaved. */
     public Room withoutChanges() {
         return new Room(request, layout, routing, calibration, calibration, false, warnings);
     }
 
-    /** The layout with the present calibration. */
+    /** Returns the layout with the present calibration written into its speakers. */
     public Layout calibrated() {
         return layout.withBuses(IntStream.range(0, layout.busCount())
                 .mapToObj(bus -> layout.bus(bus).with(calibration.get(bus)))
                 .toList());
     }
 
-    /** The layout as its editor shows it: calibrated, and with each speaker's channel where it really plays. */
+    /**
+     * Returns the layout as the layout editor shows it: calibrated, and with each speaker's channel set to the output
+     * that it is really routed to.
+     */
     public Layout editable() {
         List<Speaker> buses = calibrated().buses();
         return layout.withBuses(IntStream.range(0, buses.size())
@@ -129,7 +136,8 @@ public record Room(
     }
 
     /**
-     * With an edit of {@link #editable}. Unless the outputs are as they were, each speaker then plays on its channel.
+     * Returns the room for an edited version of {@link #editable}. The routing is kept if the speakers' channels are
+     * unchanged. Otherwise each speaker is routed to its own channel.
      */
     public Room edited(Layout changed) {
         Layout own = new Layout(
@@ -159,12 +167,12 @@ public record Room(
                 found.list());
     }
 
-    /** Whether its calibration differs from its file's. */
+    /** Returns true if the calibration differs from the one in the room's file. */
     public boolean isRecalibrated() {
         return !calibration.equals(filed);
     }
 
-    /** The changes that are in no file yet, in words, or empty. */
+    /** Returns a phrase for the user that names the changes which are in no file yet, or an empty string. */
     public String unsaved() {
         List<String> changes = new ArrayList<>();
         if (filed.isEmpty()) {
@@ -178,7 +186,10 @@ public record Room(
         return String.join(" and ", changes);
     }
 
-    /** A bus that is not there, because the layout has just changed, is ignored; likewise in {@link #withOutputs}. */
+    /**
+     * Returns a copy with one bus's calibration changed. A bus that does not exist is ignored, because the layout may
+     * have just changed.
+     */
     public Room withCalibration(int bus, UnaryOperator<Calibration> change) {
         return withCalibration(Lists.changed(calibration, bus, change));
     }
@@ -187,7 +198,7 @@ public record Room(
         return new Room(request, layout, routing, List.copyOf(all), filed, rewired, warnings);
     }
 
-    /** With the values of a calibration CSV. */
+    /** Reads a calibration CSV file, and returns a copy with its values. */
     public Room importing(Path table) throws BadInputException {
         Warnings found = new Warnings(table.toString());
         Layout changed = CalibrationTable.apply(table, calibrated(), routing, found);
@@ -203,7 +214,10 @@ public record Room(
                         .toList());
     }
 
-    /** Delays and lowers each speaker so that all arrive at the centre with the farthest, and as loud. */
+    /**
+     * Returns a copy whose calibration delays and attenuates each speaker, so that its sound reaches the centre at the
+     * same time and level as that of the farthest speaker.
+     */
     public Room alignedByDistance() {
         double farthest = layout.buses().stream()
                 .mapToDouble(speaker -> speaker.position().length())
@@ -223,12 +237,16 @@ public record Room(
                 .toList());
     }
 
+    /** Returns a copy with a routing that the user has edited, which counts as unsaved. */
     public Room withRoutes(List<Routing.Route> routes) {
         Warnings found = new Warnings("the routing table");
         return withRouting(request, Routing.of(layout, null, remapOf(routes), found), true, found);
     }
 
-    /** With one bus on other outputs, counted from 0. */
+    /**
+     * Returns a copy with one bus routed to other outputs, counted from 0. A bus that does not exist is ignored,
+     * because the layout may have just changed.
+     */
     public Room withOutputs(int bus, List<Integer> outputs) {
         return bus >= layout.busCount()
                 ? this
@@ -238,13 +256,13 @@ public record Room(
                         .toList());
     }
 
-    /** Saves the routing as a remap, and gives the room as it is with that file. */
+    /** Saves the routing as a remap file, and returns a room that refers to that file. */
     public Room saveRemap(Path file) throws BadInputException {
         RemapTable.write(remapOf(routing.routes()), file);
         return new Room(request.withRemap(file), layout, routing, calibration, filed, false, warnings);
     }
 
-    /** Saves the layout with its calibration, and gives the room as it is with that file. */
+    /** Saves the layout with its calibration, and returns the room read back from that file, routed as this one is. */
     public Room saveLayout(Path file) throws BadInputException {
         LayoutWriter.write(calibrated(), file);
         Room saved =
@@ -252,7 +270,7 @@ public record Room(
         return saved.routing().routes().equals(routing.routes()) ? saved : saved.withRoutes(routing.routes());
     }
 
-    /** What this room cannot do for a scene. */
+    /** Returns warnings about what this room cannot play of a scene and its mix, such as an LFE with no subwoofer. */
     public List<Warning> shortcomings(Scene scene, Mix mix) {
         Warnings found = new Warnings(request.layout());
         if (layout.subwoofers().isEmpty()
@@ -284,6 +302,7 @@ public record Room(
         return found.list();
     }
 
+    /** Returns a copy with another routing, whose warnings replace those about the old routing. */
     private Room withRouting(RoomRequest asked, Routing changed, boolean edited, Warnings found) {
         Stream<Warning> kept =
                 warnings.stream().filter(one -> !one.code().matches("remap-.*|output-summed|layout-channel-repeated"));

@@ -10,10 +10,12 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to open as a room.
+ * The layout to open as a room, and the user's choices about how to read and route it. It is immutable.
  *
- * @param layout a built-in name or a file
- * @param routing null to route by channel unless one is used twice
+ * @param layout a built-in layout's name, or the path of a file
+ * @param overrides the conventions that the user says the file follows, such as the sign of its azimuths
+ * @param routing how buses get their outputs, or null to route by channel number unless one is used twice
+ * @param remap a file that maps buses to outputs, or null
  */
 public record RoomRequest(
         String layout,
@@ -35,7 +37,7 @@ public record RoomRequest(
                 layout, new ConventionOverrides(side, overrides.angles(), overrides.firstChannel()), routing, remap);
     }
 
-    /** The layout's file, or null if it is built in. A file wins over a built-in name. */
+    /** Returns the layout's file, or null if the layout is built in. An existing file wins over a built-in name. */
     public @Nullable Path file() {
         Path path = Path.of(layout);
         return LayoutReader.BUILT_IN.contains(layout.toLowerCase(Locale.ROOT)) && !Files.isRegularFile(path)

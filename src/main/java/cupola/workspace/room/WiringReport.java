@@ -21,9 +21,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What the marks of a channel test say about a room's wiring. */
+/**
+ * Interprets the marks of a {@link ChannelIdentification}. It finds the speakers that are wired to the wrong output,
+ * recognises a mirrored room or a constant offset, and proposes a corrected routing. It never changes the room.
+ */
 public final class WiringReport {
-    /** A speaker is another's mirror image if their directions are this close, as a chord. */
+    /** The distance between unit vectors within which a speaker counts as another's mirror image. */
     private static final double MIRROR_CHORD = 0.3;
 
     private final Room room;
@@ -31,9 +34,10 @@ public final class WiringReport {
     private final Map<Integer, Integer> marks;
     private final List<Map.Entry<Integer, Integer>> misplaced;
     private final boolean mirrored;
-    /** How far each speaker's true output lies from its routed one, if that is the same for all; else 0. */
+    /** Each speaker's true output minus its routed output, if that is the same for all that were heard; else 0. */
     private final int shift;
 
+    /** Analyses marks in the form of {@link ChannelIdentification#marks}. */
     public WiringReport(Room room, Map<Integer, Integer> marks) {
         this.room = room;
         this.marks = new TreeMap<>(marks);
@@ -43,7 +47,7 @@ public final class WiringReport {
                         && !mark.getKey().equals(mark.getValue())
                         && output(mark.getKey()) >= 0)
                 .toList();
-        // Two marks could be one swapped pair, which is no pattern.
+        // Two misplaced speakers could be one swapped pair, so it takes three to call the room mirrored.
         boolean several = misplaced.size() > 2;
         mirrored = several
                 && this.marks.entrySet().stream()
@@ -57,12 +61,12 @@ public final class WiringReport {
         shift = misplaced.size() > 1 && shifts.size() == 1 ? shifts.iterator().next() : 0;
     }
 
-    /** Whether the marks call for another routing. */
+    /** Returns true if a speaker is misplaced, so that the marks call for another routing. */
     public boolean hasCorrection() {
         return !misplaced.isEmpty();
     }
 
-    /** One sentence on what was found. */
+    /** Returns a summary for the user: how many speakers are right, misplaced and silent, and any pattern in that. */
     public String verdict() {
         long silent = marks.values().stream()
                 .filter(mark -> mark == ChannelIdentification.SILENT)
@@ -80,7 +84,10 @@ public final class WiringReport {
                 + ": each speaker is wired to a " + (shift < 0 ? "lower" : "higher") + " output than the routing says.";
     }
 
-    /** Each speaker on the output that it was heard from. The rest follow the pattern, or keep a free output. */
+    /**
+     * Returns routes that put each speaker on the output that it was heard from. A speaker that was not heard follows
+     * the mirror or offset pattern if there is one, and otherwise gets an output that is still free.
+     */
     public List<Routing.Route> corrected() {
         Map<Integer, Integer> busOfOutput = new TreeMap<>();
         marks.forEach((bus, heard) -> {
@@ -101,7 +108,7 @@ public final class WiringReport {
         return routes;
     }
 
-    /** What the user said of a bus. */
+    /** Returns, in words, what the user heard when a bus was tested. */
     public String mark(int bus) {
         Integer heard = marks.get(bus);
         if (heard == null) {
@@ -116,7 +123,7 @@ public final class WiringReport {
         return "came from " + layout.title(heard) + " (output " + room.routing().label(heard) + ")";
     }
 
-    /** The wiring report, as plain text. */
+    /** Returns the report as plain text, with a line for each speaker. The device's name goes in its heading. */
     public String report(String device) {
         Routing corrected = new Routing(corrected(), room.routing().width());
         StringBuilder text = new StringBuilder(Words.format(
@@ -153,13 +160,14 @@ public final class WiringReport {
         StagedFile.write(file, report(device));
     }
 
+    /** Returns the likely outputs of a speaker that was never heard. */
     private List<Integer> inferOutputs(int bus) {
         if (mirrored || shift != 0) {
             return room.routing().outputs(mirrored ? mirrorOf(bus) : bus).stream()
                     .map(output -> output + shift)
                     .toList();
         }
-        // If its output feeds another speaker, the chain of such marks ends at an output that has come free.
+        // If this bus's output feeds another speaker, follow the chain of such marks to an output that has come free.
         int last = bus;
         for (int step = 0; step < marks.size() && marks.getOrDefault(last, ChannelIdentification.SILENT) >= 0; step++) {
             last = marks.getOrDefault(last, last);

@@ -11,11 +11,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Keeps a render, an export, a recording or a save from replacing a file that the set-up reads. */
+/** Guards the files that a set-up reads from being replaced by a render, an export, a recording or a save. */
 public final class InputFiles {
     private InputFiles() {}
 
-    /** Refuses to write over anything that the set-up reads; only a {@code project} may replace a project. */
+    /**
+     * Throws if {@code out} is one of the set-up's scene, audio, cue, layout, remap or SOFA files. The one exception is
+     * that a project may replace a project file, which the caller allows with {@code savingProject}.
+     */
     public static void refuseOverwrite(Setup setup, Path out, boolean savingProject) throws BadInputException {
         List<Path> inputs = new ArrayList<>(setup.piece().files());
         setup.rehearsal().cues().forEach(cue -> inputs.add(cue.file()));

@@ -14,11 +14,17 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the command line asks of the window. Whatever it leaves open comes from the settings.
+ * The command line's options for opening the window. Whatever is null, or left unchanged by a function here, comes from
+ * the saved settings.
  *
- * @param mix gives the mix for the scene, once that is loaded
- * @param inputs live sources to add
- * @param phones the first headphone output, from 0
+ * @param mix applies the mix flags, once the scene has been loaded
+ * @param device applies the device flags to the saved device request
+ * @param remote applies the OSC flags to the saved OSC settings
+ * @param hrtf a SOFA file for the binaural mix
+ * @param phones the first of the two headphone outputs, counted from 0
+ * @param scanAudio whether to search the audio for silent sources
+ * @param inputs how many device inputs to add as live sources
+ * @param assignments the first output of each render node, counted from 0, by the node's address
  */
 public record Launch(
         @Nullable PieceRequest piece,
@@ -33,6 +39,7 @@ public record Launch(
         int inputs,
         NetSettings net,
         Map<String, Integer> assignments) {
+    /** Creates a launch that gives only the piece, the device and the OSC settings. */
     public Launch(@Nullable PieceRequest piece, UnaryOperator<DeviceRequest> device, RemoteSettings remote) {
         this(
                 piece,
@@ -49,13 +56,14 @@ public record Launch(
                 Map.of());
     }
 
-    /** Changes a mix as the flags ask. */
+    /** Applies the command line's mix flags to a mix. It needs the scene because some flags name sources. */
     public interface MixMaker {
         Mix mixFor(Mix base, Scene scene) throws BadInputException;
     }
 
-    /** Shows the window, and returns when it is closed. */
+    /** The window, as the command line sees it. It lets the command line start JavaFX without depending on it. */
     public interface Target {
+        /** Shows the window, and returns when it is closed. */
         void show(Launch launch) throws BadInputException;
     }
 }

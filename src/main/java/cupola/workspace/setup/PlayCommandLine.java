@@ -20,20 +20,25 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code cupola play} line that gives a set-up. */
+/**
+ * Builds the {@code cupola play} command line that reproduces a set-up, so that the user can copy it from the window.
+ * Flags that have their default values are left out.
+ */
 public final class PlayCommandLine {
     private final List<String> words = new ArrayList<>(List.of("cupola", "play"));
 
     private PlayCommandLine() {}
 
-    /** Quoted for a POSIX shell or, on Windows, for PowerShell. */
+    /**
+     * Returns {@link #words} as one line, quoted for PowerShell if {@code windows} is true and else for a POSIX shell.
+     */
     public static String of(Setup setup, @Nullable Path project, RemoteSettings remote, boolean windows) {
         return words(setup, project, remote).stream()
                 .map(word -> quote(word, windows))
                 .collect(Collectors.joining(" "));
     }
 
-    /** Whether the set-up has anything that flags cannot say and only a project can. */
+    /** Returns true if the set-up has anything that flags cannot express, and only a project file can. */
     public static boolean needsProject(Setup setup) {
         boolean hasEdits =
                 !setup.room().unsaved().isEmpty() || !setup.piece().edits().isEmpty();
@@ -46,7 +51,11 @@ public final class PlayCommandLine {
         return hasEdits || hasCuesOrGroups || loopsRegion || hasStripSettings;
     }
 
-    /** {@code project} is a file that holds the set-up as it is, or null. */
+    /**
+     * Returns the command's words, unquoted.
+     *
+     * @param project a file that holds the set-up as it is now, or null to describe the piece, room and mix by flags
+     */
     public static List<String> words(Setup setup, @Nullable Path project, RemoteSettings remote) {
         PlayCommandLine line = new PlayCommandLine();
         PieceRequest piece = setup.piece().request();
@@ -146,7 +155,10 @@ public final class PlayCommandLine {
         }
     }
 
-    /** Joined by "=", so that no value can be taken for a flag. */
+    /**
+     * Adds a flag, unless its value is null or the {@code usual} one. The value is joined on with "=", so that it
+     * cannot be mistaken for a flag.
+     */
     private void flag(String name, @Nullable Object value, @Nullable Object usual) {
         if (value != null && !value.equals(usual)) {
             words.add("--" + name

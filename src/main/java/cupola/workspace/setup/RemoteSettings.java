@@ -1,10 +1,12 @@
 package cupola.workspace.setup;
 
 /**
- * Where OSC is listened for and sent. A port of 0 is off.
+ * The UDP ports on which Cupola listens for OSC, and where it sends ADM-OSC. A port of 0 turns that function off.
  *
  * @param bind the local address to listen on
- * @param admSend {@code HOST:PORT} of a renderer to drive with ADM-OSC, or empty
+ * @param controlPort the port for the {@code /cupola} and {@code /realtime} addresses
+ * @param admReplyPort the port, on the asking host, to which ADM-OSC queries are answered
+ * @param admSend the {@code HOST:PORT} of another renderer to drive with ADM-OSC, or empty for none
  */
 public record RemoteSettings(
         String bind, int controlPort, int admPort, int admReplyPort, int spatGrisPort, String admSend) {

@@ -28,10 +28,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Everything that the user has chosen, as one immutable value.
+ * Everything that the user has chosen, as one immutable value that any thread may read. Each change gives a new set-up
+ * that shares its unchanged parts with the old one, so other code finds what has changed by comparing references.
  *
- * @param selected the source whose speaker gains are shown, or -1
- * @param restarts counts the requests to restart the engine
+ * @param identification the state of the channel test
+ * @param selected the index of the source whose speaker gains are shown, or -1 for none
+ * @param restarts how often the user has asked to restart the engine; each increase reopens the device
  */
 public record Setup(
         Piece piece,
@@ -46,6 +48,7 @@ public record Setup(
         int selected,
         int restarts,
         NetSettings net) {
+    /** Creates a stopped set-up with no rehearsal data, headphone outputs, selection or render nodes. */
     public Setup(Piece piece, Room room, Mix mix, DeviceRequest device, MonitorMode monitor) {
         this(
                 piece,
@@ -62,7 +65,7 @@ public record Setup(
                 NetSettings.OFF);
     }
 
-    /** With the default mix and device. */
+    /** Returns a set-up that plays on the speakers with the default mix and device. */
     public static Setup of(Piece piece, Room room) {
         return new Setup(piece, room, Mix.DEFAULT, DeviceRequest.AUTOMATIC, MonitorMode.SPEAKERS);
     }
@@ -83,7 +86,7 @@ public record Setup(
         return device.sampleRate() > 0 ? device.sampleRate() : scene().sampleRate();
     }
 
-    /** The channels that the device should have. */
+    /** Returns how many outputs the device should have: the room's and the headphones', or two for a downmix. */
     public int channels() {
         if (monitor != MonitorMode.SPEAKERS) {
             return 2;
@@ -91,7 +94,10 @@ public record Setup(
         return Math.max(room.routing().width(), phonesOutput() < 0 ? 0 : phonesOutput() + 2);
     }
 
-    /** Inputs come in eights, so that one more seldom means opening the device again. */
+    /**
+     * Returns the outputs, inputs and NetJACK2 send ports to open the device with. Inputs are rounded up to a multiple
+     * of eight, so that adding one seldom means reopening the device.
+     */
     public Ports ports() {
         return new Ports(
                 channels(),
@@ -101,7 +107,10 @@ public record Setup(
                         : 0);
     }
 
-    /** The first headphone output beside the room, or -1 if there is none or a speaker has it. */
+    /**
+     * Returns the first of the two headphone outputs that play beside the speakers, counted from 0. Returns -1 if none
+     * were chosen, or if a speaker is routed to either of them.
+     */
     public int phonesOutput() {
         int left = headphones.output();
         return room.routing().routes().stream().anyMatch(route -> route.output() == left || route.output() == left + 1)
@@ -109,7 +118,10 @@ public record Setup(
                 : left;
     }
 
-    /** The same piece read again keeps its place, its edits, its strips and its rehearsal; another starts afresh. */
+    /**
+     * Returns a copy with a piece that has just been read. If the piece came from the same files as the present one,
+     * the transport position, scene edits, channel strips and rehearsal data carry over. Any other piece starts afresh.
+     */
     public Setup with(Piece read) {
         PieceRequest before = piece.request();
         PieceRequest after = read.request();
@@ -117,7 +129,10 @@ public record Setup(
         return opening(same ? read.with(piece.edits()) : read, same);
     }
 
-    /** With an edit of its scene. */
+    /**
+     * Returns a copy with an edited version of the scene, or this set-up if the scene is the present one. If the edit
+     * changes the sources or their audio, the channel strips and the selection follow their sources by id.
+     */
     public Setup editing(Scene edited) {
         Piece changed =
                 piece.with(edited == piece.original() ? edited : SourceEdits.measured(edited, piece.original()));
@@ -131,7 +146,10 @@ public record Setup(
         return edited == scene() ? this : copy().piece(changed).build();
     }
 
-    /** With an earlier set-up's scene. Sources that come back with it bring their strips, in the snapshots too. */
+    /**
+     * Returns a copy with an earlier set-up's scene, for undo and redo. Sources that come back with that scene get
+     * their earlier channel strips again, both in the mix and in the snapshots.
+     */
     public Setup restoring(Setup earlier) {
         Setup restored = editing(earlier.scene());
         Set<String> present = scene().sources().stream().map(Source::id).collect(Collectors.toSet());
@@ -155,7 +173,12 @@ public record Setup(
                 .with(restored.rehearsal.withSnapshots(snapshots));
     }
 
-    /** With a piece as it is; if that is not the {@code same} one, nothing is carried over. */
+    /**
+     * Returns a copy with a piece exactly as given, and no source selected.
+     *
+     * @param same true if it is a version of the present piece, so that the channel strips, the transport and the
+     *     rehearsal data carry over; false to reset them
+     */
     public Setup opening(Piece other, boolean same) {
         return copy().piece(other)
                 .mix(mix.carriedOver(same ? scene() : Scene.EMPTY, other.scene()))
@@ -171,6 +194,7 @@ public record Setup(
                 .build();
     }
 
+    /** Returns a copy in another room. A new layout or routing discards the channel test's marks. */
     public Setup with(Room other) {
         return copy().room(other).identification(identificationFor(other)).build();
     }
@@ -179,7 +203,7 @@ public record Setup(
         return copy().mix(other).build();
     }
 
-    /** Playing ends the channel test. */
+    /** Returns a copy with another transport state. Playing stops the channel test. */
     public Setup with(Transport other) {
         return copy().transport(other)
                 .identification(other.playing() ? identification.withRunning(false) : identification)
@@ -206,22 +230,27 @@ public record Setup(
         return copy().headphones(other).build();
     }
 
-    /** The channel test pauses the piece. */
+    /** Returns a copy with another state of the channel test. A running test pauses the piece. */
     public Setup with(ChannelIdentification other) {
         return copy().transport(other.running() ? transport.withPlaying(false) : transport)
                 .identification(other)
                 .build();
     }
 
+    /** Returns a copy with a source selected. An index of -1, or one past the last source, selects none. */
     public Setup selecting(int source) {
         return copy().selected(source < scene().sources().size() ? source : -1).build();
     }
 
+    /** Returns a copy that makes the device reopen with a new engine. */
     public Setup restarted() {
         return copy().restarts(restarts + 1).build();
     }
 
-    /** Cross-fades to a snapshot; the A/B key then goes back. One that is not there is ignored. */
+    /**
+     * Returns a copy that cross-fades to the mix snapshot at an index, and keeps the present mix for the A/B
+     * comparison. Returns this set-up if there is no such snapshot.
+     */
     public Setup recalling(int snapshot) {
         return snapshot < 0 || snapshot >= rehearsal.snapshots().size()
                 ? this
@@ -229,13 +258,16 @@ public record Setup(
                         .with(rehearsal.comparing(mix));
     }
 
-    /** Exchanges the mix with the one from before the last recall, with no cross-fade. */
+    /**
+     * Returns a copy in which the mix is exchanged, without a cross-fade, for the one from before the last recall. This
+     * is the A/B comparison. Returns this set-up if nothing has been recalled.
+     */
     public Setup compared() {
         Mix other = rehearsal.compared();
         return other == null ? this : with(mix.recalling(other, 0)).with(rehearsal.comparing(mix));
     }
 
-    /** Also from the snapshots and the cues. */
+    /** Returns a copy with a group removed from the mix, the snapshots and the cues. */
     public Setup withoutGroup(int group) {
         return with(mix.withoutGroup(group))
                 .with(rehearsal
@@ -245,7 +277,7 @@ public record Setup(
                                 .toList()));
     }
 
-    /** What is wrong with the files, and with this scene in this room. */
+    /** Returns the problems found in the piece's and the room's files, and those of playing this scene in this room. */
     public List<Warning> warnings() {
         List<Warning> phonesTaken = phonesOutput() == headphones.output() || monitor != MonitorMode.SPEAKERS
                 ? List.of()

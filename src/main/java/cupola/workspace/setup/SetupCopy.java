@@ -11,6 +11,10 @@ import cupola.workspace.room.Headphones;
 import cupola.workspace.room.NetSettings;
 import cupola.workspace.room.Room;
 
+/**
+ * A mutable copy of a {@link Setup}'s components, with which {@code Setup} changes a few and keeps the rest, as in
+ * {@code copy().mix(other).build()}. It applies no rules of its own, and lives only within one method call.
+ */
 final class SetupCopy {
     private Piece piece;
     private Room room;

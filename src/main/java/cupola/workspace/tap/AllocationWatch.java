@@ -4,14 +4,17 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Counts an audio thread's callbacks, and what it allocates after its first few. */
+/**
+ * Counts an audio thread's callbacks and measures how many bytes that thread allocates, which should be none. The first
+ * few callbacks are not measured. The audio thread calls {@link #count}, and one control thread reads the bytes.
+ */
 public final class AllocationWatch {
     private static final long SETTLING_CALLBACKS = 16;
     private final AtomicLong callbacks = new AtomicLong();
     private volatile @Nullable Thread thread;
     private long baselineBytes = -1;
 
-    /** Audio thread. */
+    /** Counts one callback. Only the audio thread calls it. */
     public void count() {
         thread = Thread.currentThread();
         callbacks.setRelease(callbacks.getPlain() + 1);
@@ -21,13 +24,16 @@ public final class AllocationWatch {
         return callbacks.get();
     }
 
-    /** For another audio thread. */
+    /** Starts counting afresh, for use when another audio thread takes over. */
     public void reset() {
         callbacks.set(0);
         baselineBytes = -1;
     }
 
-    /** Since the first call after it settled. One control thread. */
+    /**
+     * Returns the bytes that the audio thread has allocated since the baseline, or 0 until there is one. The first call
+     * after the settling callbacks takes the baseline. Only one control thread may call it.
+     */
     public long bytes() {
         Thread audio = thread;
         if (audio == null || callbacks.get() < SETTLING_CALLBACKS) {

@@ -4,20 +4,23 @@ import cupola.dsp.LoudnessMeter;
 import cupola.engine.monitor.MonitorTap;
 import org.jspecify.annotations.Nullable;
 
-/** The monitor mix's loudness in LUFS and its true peak in dBTP, since the last reset. Any thread. */
+/**
+ * Measures the loudness and true peak of the monitor mix since the last reset. The control thread feeds it from a
+ * {@link MonitorTap}, so the audio thread does none of the measuring. Any thread may read or reset it.
+ */
 public final class LoudnessMonitor {
     private volatile Reading reading = Reading.SILENCE;
     private volatile boolean enabled;
     private @Nullable LoudnessMeter meter;
     private int rate;
 
-    /** Minus infinity stands for silence. */
+    /** The three loudness values in LUFS, and the true peak in dBTP. Negative infinity stands for silence. */
     public record Reading(double momentary, double shortTerm, double integrated, double truePeak) {
         static final Reading SILENCE = new Reading(
                 Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
     }
 
-    /** Call it before the workspace starts. */
+    /** Turns measuring on. Call it before the workspace starts, since the tap is made when a device opens. */
     public void enable() {
         enabled = true;
     }
@@ -35,6 +38,7 @@ public final class LoudnessMonitor {
         return enabled;
     }
 
+    /** Drains the tap into the meter and updates the reading. A new sample rate restarts the measurement. */
     public synchronized void measure(MonitorTap tap, int sampleRate) {
         if (meter == null || rate != sampleRate) {
             rate = sampleRate;

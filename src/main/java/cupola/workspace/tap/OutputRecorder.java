@@ -12,7 +12,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Writes the device's outputs to a WAV file as they play. The file is whole after every second, should all else fail.
+ * Records the device's outputs to a 32-bit float WAV file as they play. The audio thread copies its samples into a ring
+ * buffer, and the recorder's own thread writes them to disk. The header is updated after every second of audio, so the
+ * file is playable even after a crash.
  */
 public final class OutputRecorder implements AutoCloseable {
     private static final int RING_SECONDS = 8;
@@ -29,6 +31,7 @@ public final class OutputRecorder implements AutoCloseable {
     private volatile boolean closed;
     private volatile String fault = "";
 
+    /** Creates the file and starts the writing thread. */
     public OutputRecorder(Path file, int channels, int rate) throws BadInputException {
         this.file = file;
         this.channels = channels;
@@ -46,6 +49,7 @@ public final class OutputRecorder implements AutoCloseable {
         return file;
     }
 
+    /** Returns how many seconds of audio have been captured so far. */
     public double seconds() {
         return (double) ring.written() / rate;
     }
@@ -54,7 +58,7 @@ public final class OutputRecorder implements AutoCloseable {
         return writer.isAlive();
     }
 
-    /** What went wrong, if anything did. */
+    /** Returns a warning if a fault has stopped the recording or the disk was too slow, and else an empty list. */
     public List<Warning> warnings() {
         if (!fault.isEmpty()) {
             return List.of(new Warning("recording-stopped", fault + "; the recording has stopped"));
@@ -65,7 +69,7 @@ public final class OutputRecorder implements AutoCloseable {
         return List.of();
     }
 
-    /** Ends it if a new device has other channels or another rate. */
+    /** Stops the recording, with a warning, if a newly opened device has another channel count or sample rate. */
     public void suit(int deviceChannels, int deviceRate) {
         if (!closed && (deviceChannels != channels || deviceRate != rate)) {
             fault = file + ": the device's channels or rate changed";
@@ -73,14 +77,17 @@ public final class OutputRecorder implements AutoCloseable {
         }
     }
 
-    /** Audio thread. */
+    /**
+     * Queues one callback's output for writing. If the ring buffer is full, the frames are dropped and counted. Only
+     * the audio thread calls it.
+     */
     public void take(float[][] out, int frames) {
         if (!closed && !ring.write(out, frames)) {
             lostFrames.setRelease(lostFrames.getPlain() + frames);
         }
     }
 
-    /** Returns when the file is complete. */
+    /** Stops the recording, and returns when all the queued audio is written and the file is complete. */
     @Override
     public void close() {
         closed = true;
