@@ -6,19 +6,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Stands between a C callback and the renderer: silence until opened, and no exception, which would end the JVM. */
 final class CallbackGate implements AudioCallback {
-    private static final long PATIENCE_NANOS = 1_000_000_000;
+    private static final long CLOSE_TIMEOUT_NANOS = 1_000_000_000;
 
-    private volatile @Nullable AudioCallback renderer;
+    private volatile @Nullable AudioCallback callback;
     private volatile boolean inside;
 
     void open(AudioCallback target) {
-        renderer = target;
+        callback = target;
     }
 
     /** Returns once the renderer has been left. */
     void close() {
-        renderer = null;
-        for (long start = System.nanoTime(); inside && System.nanoTime() - start < PATIENCE_NANOS; ) {
+        callback = null;
+        for (long start = System.nanoTime(); inside && System.nanoTime() - start < CLOSE_TIMEOUT_NANOS; ) {
             LockSupport.parkNanos(100_000);
         }
     }
@@ -26,7 +26,7 @@ final class CallbackGate implements AudioCallback {
     @Override
     public void render(float[][] out, int frames) {
         inside = true;
-        AudioCallback target = renderer;
+        AudioCallback target = callback;
         try {
             if (target != null) {
                 target.render(out, frames);
@@ -34,7 +34,7 @@ final class CallbackGate implements AudioCallback {
             }
         } catch (RuntimeException fault) {
             // The player sees that callbacks have stopped, says so and starts a new engine.
-            renderer = null;
+            callback = null;
         } finally {
             inside = false;
         }

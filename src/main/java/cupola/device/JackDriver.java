@@ -45,14 +45,11 @@ final class JackDriver implements Driver {
 
     /** With nodes to play the rest, a sound card plays as many speakers as it can. */
     static JackOutput open(DeviceRequest request, String name, Ports wanted) throws BadInputException {
-        int channels = wanted.outputs();
         NativeLibrary jack = library();
         String server = request.name().isEmpty() ? defaultServer() : request.name();
         long client = connect(jack, server, name);
         List<String> playback = ports(jack, client, PHYSICAL_INPUT);
-        int ports = !request.connect() || playback.isEmpty() || channels <= playback.size()
-                ? channels
-                : wanted.sends() > 0 ? playback.size() : Math.min(2, playback.size());
+        int ports = outputCount(request, wanted, playback.size());
         try {
             return new JackOutput(
                     jack,
@@ -65,6 +62,14 @@ final class JackDriver implements Driver {
             jack.integer("jack_client_close", client);
             throw fault;
         }
+    }
+
+    private static int outputCount(DeviceRequest request, Ports wanted, int playbackPorts) {
+        boolean limitedByCard = request.connect() && playbackPorts > 0 && wanted.outputs() > playbackPorts;
+        if (!limitedByCard) {
+            return wanted.outputs();
+        }
+        return wanted.sends() > 0 ? playbackPorts : Math.min(2, playbackPorts);
     }
 
     private static NativeLibrary library() throws BadInputException {

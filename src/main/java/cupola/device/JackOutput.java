@@ -23,7 +23,7 @@ final class JackOutput implements JackClient {
     private static final int IS_INPUT = 0x1;
     private static final int IS_OUTPUT = 0x2;
     private static final int ROLLING = 1;
-    private static final int LEAVING_MILLIS = 1000;
+    private static final int TIMEOUT_MILLIS = 1000;
     /** For a last period to begin or end, and an ended thread to leave the JVM. */
     private static final int GRACE_MILLIS = 20;
     /** JackUseExactName | JackLoadName | JackLoadInit. */
@@ -54,10 +54,10 @@ final class JackOutput implements JackClient {
     private final CallbackGate gate = new CallbackGate();
     private volatile String fault = "";
     private volatile int bufferSize;
-    private volatile boolean leaving;
+    private volatile boolean closing;
     private volatile boolean processing;
     /** JACK's audio thread, once it has been told to end. */
-    private volatile @Nullable Thread ending;
+    private volatile @Nullable Thread endingThread;
 
     private boolean activated;
 
@@ -88,7 +88,7 @@ final class JackOutput implements JackClient {
      * another is opened, which PortAudio and ALSA may do too.
      */
     static void awaitOrphans() throws BadInputException {
-        if (!await(LEAVING_MILLIS, () -> OPEN.stream().noneMatch(JackOutput::isOrphan))) {
+        if (!await(TIMEOUT_MILLIS, () -> OPEN.stream().noneMatch(JackOutput::isOrphan))) {
             throw new BadInputException("JACK", "its server has just stopped");
         }
     }
@@ -110,7 +110,7 @@ final class JackOutput implements JackClient {
 
     @Override
     public boolean connect(String from, String to) {
-        return link(from, to) == 0;
+        return connectPorts(from, to) == 0;
     }
 
     @Override
@@ -138,7 +138,7 @@ final class JackOutput implements JackClient {
 
     @Override
     public @Nullable Timecode timecode() {
-        return leaving || isOrphan()
+        return closing || isOrphan()
                 ? null
                 : new Timecode(
                         jack.integer("jack_transport_query", client, 0L) == ROLLING,
@@ -157,7 +157,7 @@ final class JackOutput implements JackClient {
     }
 
     @Override
-    public void start(AudioCallback renderer) throws BadInputException {
+    public void start(AudioCallback callback) throws BadInputException {
         FunctionDescriptor counted =
                 FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_INT, ValueLayout.JAVA_LONG);
         MemorySegment process = NativeLibrary.callback(MethodHandles.lookup(), this, "process", counted, arena);
@@ -171,7 +171,7 @@ final class JackOutput implements JackClient {
         }
         activated = true;
         for (int i = 0; i < Math.min(ports.length, playback.size()); i++) {
-            if (link(portName(ports[i]), playback.get(i)) < 0) {
+            if (connectPorts(portName(ports[i]), playback.get(i)) < 0) {
                 throw new BadInputException(
                         "JACK",
                         "out_" + (i + 1) + " cannot be connected to " + playback.get(i)
@@ -179,10 +179,10 @@ final class JackOutput implements JackClient {
             }
         }
         for (int i = 0; i < Math.min(inputPorts.length, capture.size()); i++) {
-            link(capture.get(i), portName(inputPorts[i]));
+            connectPorts(capture.get(i), portName(inputPorts[i]));
         }
         // Only now, so that the start of the piece is not played into unconnected ports.
-        gate.open(renderer);
+        gate.open(callback);
     }
 
     @Override
@@ -190,7 +190,7 @@ final class JackOutput implements JackClient {
         if (isOrphan()) {
             return "the server has stopped";
         }
-        return !leaving && jack.integer("jack_get_sample_rate", client) != sampleRate()
+        return !closing && jack.integer("jack_get_sample_rate", client) != sampleRate()
                 ? "its sample rate changed"
                 : fault;
     }
@@ -207,11 +207,11 @@ final class JackOutput implements JackClient {
     @Override
     public void close() {
         gate.close();
-        leaving = true;
+        closing = true;
         if (activated) {
-            await(LEAVING_MILLIS, () -> hasEnded() || isOrphan());
+            await(TIMEOUT_MILLIS, () -> hasEnded() || isOrphan());
             await(GRACE_MILLIS, () -> false);
-            await(LEAVING_MILLIS, () -> !processing);
+            await(TIMEOUT_MILLIS, () -> !processing);
         }
         jack.integer("jack_client_close", client);
         OPEN.remove(this);
@@ -235,7 +235,7 @@ final class JackOutput implements JackClient {
     }
 
     private boolean hasEnded() {
-        Thread thread = ending;
+        Thread thread = endingThread;
         return thread != null && !thread.isAlive();
     }
 
@@ -257,15 +257,15 @@ final class JackOutput implements JackClient {
             }
         }
         processing = false;
-        if (leaving) {
-            ending = Thread.currentThread();
+        if (closing) {
+            endingThread = Thread.currentThread();
             return 1;
         }
         return 0;
     }
 
     /** Gives 0 if it connected them, more if they were connected, and less on a failure. */
-    private int link(String from, String to) {
+    private int connectPorts(String from, String to) {
         try (Arena call = Arena.ofConfined()) {
             return jack.integer("jack_connect", client, call.allocateFrom(from), call.allocateFrom(to));
         }

@@ -24,8 +24,8 @@ final class NativeLibrary {
     static final ValueLayout C_LONG =
             (ValueLayout) Linker.nativeLinker().canonicalLayouts().getOrDefault("long", ValueLayout.JAVA_LONG);
 
-    private static final int REHEARSALS = 100_000;
-    private static final long REHEARSAL_NANOS = 150_000_000;
+    private static final int WARM_UP_CALLS = 100_000;
+    private static final long WARM_UP_NANOS = 150_000_000;
 
     private final SymbolLookup symbols;
     private final Map<String, MethodHandle> handles = new ConcurrentHashMap<>();
@@ -61,7 +61,7 @@ final class NativeLibrary {
      * Calls a callback with zeros, and {@code beside} as often, until the JIT has taken them up. Linking and
      * compiling allocate on the calling thread, which must not be the audio thread.
      */
-    static void warmUp(MemorySegment callback, FunctionDescriptor signature, Runnable beside) {
+    static void warmUp(MemorySegment callback, FunctionDescriptor signature, Runnable extraWork) {
         MethodHandle call = Linker.nativeLinker().downcallHandle(callback, signature);
         Object[] zeros = signature.argumentLayouts().stream()
                 .map(layout -> layout == ValueLayout.JAVA_INT ? (Object) 0 : (Object) 0L)
@@ -69,9 +69,9 @@ final class NativeLibrary {
         MethodHandle bound = MethodHandles.dropReturn(MethodHandles.insertArguments(call, 0, zeros));
         long start = System.nanoTime();
         try {
-            for (int i = 0; i < REHEARSALS || System.nanoTime() - start < REHEARSAL_NANOS; i++) {
+            for (int i = 0; i < WARM_UP_CALLS || System.nanoTime() - start < WARM_UP_NANOS; i++) {
                 bound.invokeExact();
-                beside.run();
+                extraWork.run();
             }
         } catch (Throwable fault) {
             throw new IllegalStateException(fault);

@@ -26,7 +26,7 @@ public interface Output extends AutoCloseable {
         return null;
     }
 
-    void start(AudioCallback renderer) throws BadInputException;
+    void start(AudioCallback callback) throws BadInputException;
 
     /** Why it can no longer be used, or empty. */
     String fault();

@@ -74,7 +74,8 @@ final class PortAudioDriver implements Driver {
                 DeviceInfo device = describe(library, index);
                 // ALSA's sound-server plug-ins claim many channels and drop all but a few.
                 boolean plugin = request.name().isEmpty() && device.name().matches("(sys)?default \\(ALSA\\)");
-                int count = channels <= (plugin ? 2 : device.channels()) ? channels : Math.min(2, device.channels());
+                int usable = plugin ? 2 : device.channels();
+                int count = channels <= usable ? channels : Math.min(2, device.channels());
                 MemorySegment parameters =
                         parameters(arena, index, count, Math.max(device.latency(), 2.0 * request.bufferSize() / rate));
                 int hertz = supports(library, parameters, rate)

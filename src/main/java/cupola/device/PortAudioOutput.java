@@ -30,7 +30,7 @@ final class PortAudioOutput implements Output {
     private final DeviceInfo info;
     private final int bufferSize;
     private final long stream;
-    private final MemorySegment callback;
+    private final MemorySegment processPointer;
     private final float[][] samples;
     private final float[][] inputs;
     private final Arena arena = Arena.ofAuto();
@@ -49,7 +49,7 @@ final class PortAudioOutput implements Output {
         this.bufferSize = bufferSize;
         samples = new float[wanted.channels()][bufferSize];
         inputs = new float[inputCount][bufferSize];
-        callback = NativeLibrary.callback(MethodHandles.lookup(), this, "process", PROCESS, arena);
+        processPointer = NativeLibrary.callback(MethodHandles.lookup(), this, "process", PROCESS, arena);
         MemorySegment handle = arena.allocate(ValueLayout.JAVA_LONG);
         PortAudioDriver.check(
                 library,
@@ -62,7 +62,7 @@ final class PortAudioOutput implements Output {
                         (double) wanted.rates().getFirst(),
                         NativeLibrary.unsignedLong(bufferSize),
                         NativeLibrary.unsignedLong(FLAGS),
-                        callback,
+                        processPointer,
                         0L));
         stream = handle.get(ValueLayout.JAVA_LONG, 0);
         info = new DeviceInfo(
@@ -90,14 +90,14 @@ final class PortAudioOutput implements Output {
     }
 
     @Override
-    public void start(AudioCallback renderer) throws BadInputException {
+    public void start(AudioCallback callback) throws BadInputException {
         MemorySegment pointers = arena.allocate(ValueLayout.JAVA_LONG);
         pointers.set(ValueLayout.JAVA_LONG, 0, pointers.address());
-        NativeLibrary.warmUp(callback, PROCESS, () -> {
+        NativeLibrary.warmUp(processPointer, PROCESS, () -> {
             copy(pointers.address(), samples, 0, 0, 0, true);
             copy(pointers.address(), samples, 0, 0, 0, false);
         });
-        gate.open(renderer);
+        gate.open(callback);
         PortAudioDriver.check(library, info.title(), library.integer("Pa_StartStream", stream));
     }
 

@@ -31,11 +31,11 @@ abstract class ThreadedOutput implements Output {
     }
 
     @Override
-    public void start(AudioCallback renderer) {
+    public void start(AudioCallback callback) {
         float[][] samples = new float[info.channels()][frames];
         thread = Thread.ofPlatform().name("cupola-audio").daemon().start(() -> {
             while (!closed && fault.isEmpty()) {
-                renderer.render(samples, frames);
+                callback.render(samples, frames);
                 deliver(samples);
             }
         });

@@ -14,7 +14,7 @@ public final class KeyframeEdits {
     /** Seconds over which a punched range leaves the old path, and rejoins it. */
     public static final double JOIN = 0.05;
     /** Keyframes are no closer, unless a file has them so. */
-    private static final double NEAR = 0.002;
+    private static final double MIN_GAP = 0.002;
 
     private KeyframeEdits() {}
 
@@ -24,7 +24,7 @@ public final class KeyframeEdits {
 
     /** Adds a keyframe, in place of any at about its time. */
     public static Trajectory put(Trajectory lane, Keyframe key) {
-        return replace(lane, new Span(key.time() - NEAR, key.time() + NEAR), List.of(key));
+        return replace(lane, new Span(key.time() - MIN_GAP, key.time() + MIN_GAP), List.of(key));
     }
 
     public static Trajectory remove(Trajectory lane, Span span) {
@@ -47,9 +47,9 @@ public final class KeyframeEdits {
         if (first == end) {
             return 0;
         }
-        double earliest = (first == 0 ? 0 : lane.key(first - 1).time() + NEAR)
+        double earliest = (first == 0 ? 0 : lane.key(first - 1).time() + MIN_GAP)
                 - lane.key(first).time();
-        double latest = (end == lane.size() ? Limits.SECONDS : lane.key(end).time() - NEAR)
+        double latest = (end == lane.size() ? Limits.SECONDS : lane.key(end).time() - MIN_GAP)
                 - lane.key(end - 1).time();
         return Math.clamp(seconds, Math.min(0, earliest), Math.max(0, latest));
     }
@@ -62,13 +62,13 @@ public final class KeyframeEdits {
         double from = keys.getFirst().time() - JOIN;
         double to = keys.getLast().time() + JOIN;
         Trajectory old = straightened(straightened(lane, from), to);
-        List<Keyframe> taken = new ArrayList<>(keys.size() + 2);
+        List<Keyframe> replacement = new ArrayList<>(keys.size() + 2);
         if (from > 0) {
-            taken.add(old.keyBefore(from).with(Ease.LINEAR));
+            replacement.add(old.keyBefore(from).with(Ease.LINEAR));
         }
-        taken.addAll(keys);
-        taken.add(old.keyAt(to));
-        return replace(old, new Span(from > 0 ? from : Double.NEGATIVE_INFINITY, to), taken);
+        replacement.addAll(keys);
+        replacement.add(old.keyAt(to));
+        return replace(old, new Span(from > 0 ? from : Double.NEGATIVE_INFINITY, to), replacement);
     }
 
     /** Copied keyframes, from a time on, in place of those that they cover. */
@@ -78,7 +78,7 @@ public final class KeyframeEdits {
                 .toList();
         return moved.isEmpty()
                 ? lane
-                : replace(lane, new Span(seconds - NEAR, moved.getLast().time() + NEAR), moved);
+                : replace(lane, new Span(seconds - MIN_GAP, moved.getLast().time() + MIN_GAP), moved);
     }
 
     /** Scales the times of a span's keyframes about its start. They replace those that they come to cover. */

@@ -8,23 +8,23 @@ import java.util.List;
 /** Leaves out the samples of a gesture that straight segments can stand for (Ramer, Douglas and Peucker). */
 public final class KeyframeThinner {
     /** Under half a degree, with room for what lies between the samples. */
-    private static final double DEGREES = 0.4;
+    private static final double TOLERANCE_DEGREES = 0.4;
 
-    private static final double SHARE = 0.01;
+    private static final double TOLERANCE_SHARE = 0.01;
     /** Longer stretches are halved first, which bounds the work. */
-    private static final int LONGEST = 2048;
+    private static final int LONGEST_RUN = 2048;
 
     private KeyframeThinner() {}
 
     public static List<Keyframe> thin(List<Keyframe> samples, Lane lane) {
         List<Keyframe> kept = new ArrayList<>(List.of(samples.getFirst()));
         if (samples.size() > 1) {
-            keep(samples, 0, samples.size() - 1, lane, kept);
+            simplify(samples, 0, samples.size() - 1, lane, kept);
         }
         return kept;
     }
 
-    private static void keep(List<Keyframe> samples, int first, int last, Lane lane, List<Keyframe> kept) {
+    private static void simplify(List<Keyframe> samples, int first, int last, Lane lane, List<Keyframe> kept) {
         int split = -1;
         double worst = 1;
         for (int i = first + 1; i < last; i++) {
@@ -39,9 +39,9 @@ public final class KeyframeThinner {
             kept.add(samples.get(last));
             return;
         }
-        split = last - first > LONGEST ? (first + last) / 2 : split;
-        keep(samples, first, split, lane, kept);
-        keep(samples, split, last, lane, kept);
+        split = last - first > LONGEST_RUN ? (first + last) / 2 : split;
+        simplify(samples, first, split, lane, kept);
+        simplify(samples, split, last, lane, kept);
     }
 
     /** Above 1 if it is too large. */
@@ -53,10 +53,11 @@ public final class KeyframeThinner {
                                         .toDirection()
                                         .minus(sample.position().toDirection())
                                         .length())
-                                / DEGREES,
-                        Math.abs(line.position().c() - sample.position().c()) / SHARE);
-            case SPREAD -> Math.abs(line.shape().width() - sample.shape().width()) / DEGREES;
-            case GAIN -> Math.abs(line.gain() - sample.gain()) / (SHARE * Math.max(0.01, Math.abs(sample.gain())));
+                                / TOLERANCE_DEGREES,
+                        Math.abs(line.position().c() - sample.position().c()) / TOLERANCE_SHARE);
+            case SPREAD -> Math.abs(line.shape().width() - sample.shape().width()) / TOLERANCE_DEGREES;
+            case GAIN ->
+                Math.abs(line.gain() - sample.gain()) / (TOLERANCE_SHARE * Math.max(0.01, Math.abs(sample.gain())));
         };
     }
 }

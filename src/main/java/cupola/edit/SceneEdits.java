@@ -35,7 +35,8 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
             Source old = before.remove(source.id());
             if (!source.equals(old)) {
                 changes.add(new Change(
-                        source, old == null || !Objects.equals(unplaced(old.stem()), unplaced(source.stem()))));
+                        source,
+                        old == null || !Objects.equals(withoutTiming(old.stem()), withoutTiming(source.stem()))));
             }
         }
         return new SceneEdits(edited.sampleRate(), List.copyOf(before.keySet()), changes);
@@ -56,16 +57,9 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
             Source source = change.source();
             Source old = sources.get(source.id());
             if (old != null) {
-                Stem filed = old.stem();
-                Stem own = source.stem();
                 source = source.along(
                                 old.trajectory().withEdits(source.trajectory().edits()))
-                        .withStem(
-                                change.ownAudio()
-                                        ? own
-                                        : filed == null || own == null
-                                                ? filed
-                                                : filed.placed(own.offset(), own.seconds()));
+                        .withStem(editedStem(change, old.stem()));
             } else if (!source.isAdded()) {
                 warnings.add(
                         "edit-source-gone",
@@ -80,7 +74,15 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
         return SourceEdits.measured(original.hasAudio() ? edited : edited.atRate(sampleRate), original);
     }
 
-    private static @Nullable Stem unplaced(@Nullable Stem stem) {
+    private static @Nullable Stem editedStem(Change change, @Nullable Stem fromFiles) {
+        Stem own = change.source().stem();
+        if (change.ownAudio()) {
+            return own;
+        }
+        return fromFiles == null || own == null ? fromFiles : fromFiles.placed(own.offset(), own.seconds());
+    }
+
+    private static @Nullable Stem withoutTiming(@Nullable Stem stem) {
         return stem == null ? null : stem.placed(0, 0);
     }
 }

@@ -86,14 +86,7 @@ public final class SourceEdits {
     public static Scene measured(Scene scene, Scene original) {
         double seconds = 0;
         for (Source source : scene.sources()) {
-            Stem stem = source.stem();
-            seconds = Math.max(
-                    seconds,
-                    source.input() > 0
-                            ? LIVE_SECONDS
-                            : stem != null && stem.seconds() > 0
-                                    ? stem.offset() + stem.seconds()
-                                    : scene.hasAudio() ? original.seconds() : 0);
+            seconds = Math.max(seconds, endSeconds(source, scene, original));
         }
         long frames = Math.round(seconds * scene.sampleRate());
         int channels = original.channels()
@@ -108,5 +101,16 @@ public final class SourceEdits {
                         scene.sources(),
                         scene.choices(),
                         scene.silentIds());
+    }
+
+    private static double endSeconds(Source source, Scene scene, Scene original) {
+        if (source.input() > 0) {
+            return LIVE_SECONDS;
+        }
+        Stem stem = source.stem();
+        if (stem != null && stem.seconds() > 0) {
+            return stem.offset() + stem.seconds();
+        }
+        return scene.hasAudio() ? original.seconds() : 0;
     }
 }

@@ -1,5 +1,6 @@
 package cupola.edit;
 
+import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import cupola.layout.Speaker;
 import cupola.report.BadInputException;
@@ -106,15 +107,18 @@ public final class SpeakerEdits {
                             bus,
                             layout.title(bus) + " shares output " + (one.channel() + 1) + " with "
                                     + layout.title(other));
-                } else if (other != bus
-                        && !layout.isSubwoofer(bus)
-                        && !layout.isSubwoofer(other)
-                        && one.position().minus(layout.bus(other).position()).length() < COINCIDENT) {
+                } else if (other != bus && areCoincidentMains(layout, bus, other)) {
                     faults.put(bus, layout.title(bus) + " is in the same place as " + layout.title(other));
                 }
             }
         }
         return faults;
+    }
+
+    private static boolean areCoincidentMains(Layout layout, int bus, int other) {
+        boolean bothMains = !layout.isSubwoofer(bus) && !layout.isSubwoofer(other);
+        Vec3 apart = layout.bus(bus).position().minus(layout.bus(other).position());
+return bothMains && apart.length() < COINCIDENT;
     }
 
     private static Layout with(Layout layout, List<Speaker> speakers, List<Speaker> subwoofers) {

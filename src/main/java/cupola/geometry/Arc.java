@@ -23,21 +23,21 @@ public final class Arc {
         double cos = ax * bx + ay * by + az * bz;
         if (cos > NEARLY_PARALLEL) {
             angle = 0;
-            along(bx - ax, by - ay, bz - az);
+            setAlong(bx - ax, by - ay, bz - az);
         } else if (cos >= -NEARLY_PARALLEL) {
             angle = Math.acos(cos);
-            along(bx - cos * ax, by - cos * ay, bz - cos * az);
+            setAlong(bx - cos * ax, by - cos * ay, bz - cos * az);
         } else {
             angle = Math.PI;
             if (Math.abs(ax) < 0.9) {
-                along(0, az, -ay);
+                setAlong(0, az, -ay);
             } else {
-                along(-az, 0, ax);
+                setAlong(-az, 0, ax);
             }
         }
     }
 
-    private void along(double right, double front, double up) {
+    private void setAlong(double right, double front, double up) {
         double scale = angle == 0 ? 1 : 1 / Math.sqrt(right * right + front * front + up * up);
         alongX = scale * right;
         alongY = scale * front;
@@ -53,7 +53,7 @@ public final class Arc {
             // Keys are mostly close together, where these series are exact to 1e-11 and far cheaper than the library.
             double square = turn * turn;
             double fourth = square * square;
-            turn(
+            rotateStart(
                     1 - square / 2 + fourth * (1 / 24.0 - square * (1 / 720.0) + fourth * (1 / 40_320.0)),
                     turn
                             * (1
@@ -61,11 +61,11 @@ public final class Arc {
                                     + fourth * (1 / 120.0 - square * (1 / 5040.0) + fourth * (1 / 362_880.0))),
                     out);
         } else {
-            turn(Math.cos(turn), Math.sin(turn), out);
+            rotateStart(Math.cos(turn), Math.sin(turn), out);
         }
     }
 
-    private void turn(double cos, double sin, Point out) {
+    private void rotateStart(double cos, double sin, Point out) {
         out.x = cos * x + sin * alongX;
         out.y = cos * y + sin * alongY;
         out.z = cos * z + sin * alongZ;

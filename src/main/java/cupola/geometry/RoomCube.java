@@ -16,12 +16,7 @@ public final class RoomCube {
             direction.setDirection(0, 90 * Math.signum(z));
             return Math.abs(z);
         }
-        int sector;
-        if (Math.abs(y) >= Math.abs(x)) {
-            sector = y < 0 ? 3 : x < 0 ? 0 : 1;
-        } else {
-            sector = x > 0 ? 2 : 4;
-        }
+        int sector = sectorOf(x, y);
         double[] left = EDGES[sector];
         double[] right = EDGES[sector + 1];
         double fraction = left[1] == right[1]
@@ -55,6 +50,16 @@ public final class RoomCube {
                 reach * (left[1] + fraction * (right[1] - left[1])),
                 reach * (left[2] + fraction * (right[2] - left[2])),
                 z);
+    }
+
+    private static int sectorOf(double x, double y) {
+        if (Math.abs(y) >= Math.abs(x)) {
+            if (y < 0) {
+                return 3;
+            }
+            return x < 0 ? 0 : 1;
+        }
+        return x > 0 ? 2 : 4;
     }
 
     private static double tan(double degrees) {

@@ -37,10 +37,11 @@ public record Ring(String name, List<Integer> buses) {
                 .mapToDouble(
                         group -> group.stream().mapToDouble(elevation).average().orElse(0))
                 .toArray();
-        boolean distinct = Arrays.stream(means).mapToObj(Ring::layer).distinct().count() == means.length;
+        boolean distinct =
+                Arrays.stream(means).mapToObj(Ring::layerName).distinct().count() == means.length;
         List<Ring> rings = new ArrayList<>();
         for (int i = 0; i < means.length; i++) {
-            String name = distinct ? layer(means[i]) : Math.round(means[i]) + "°";
+            String name = distinct ? layerName(means[i]) : Math.round(means[i]) + "°";
             rings.add(sorted(means.length == 1 ? "Mains" : name, groups.get(i).stream(), layout));
         }
         if (!layout.subwoofers().isEmpty()) {
@@ -59,7 +60,13 @@ public record Ring(String name, List<Integer> buses) {
                         .toList());
     }
 
-    private static String layer(double elevation) {
-        return elevation > 55 ? "Top" : elevation > 12 ? "Upper" : elevation >= -12 ? "Middle" : "Lower";
+    private static String layerName(double elevation) {
+        if (elevation > 55) {
+            return "Top";
+        }
+        if (elevation > 12) {
+            return "Upper";
+        }
+        return elevation >= -12 ? "Middle" : "Lower";
     }
 }

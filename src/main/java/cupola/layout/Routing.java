@@ -38,7 +38,7 @@ public record Routing(List<Route> routes, int width) {
         List<Route> routes = new ArrayList<>();
         int width = 1;
         if (remap != null) {
-            remap(layout, remap, routes, warnings);
+            addRemappedRoutes(layout, remap, routes, warnings);
         } else {
             boolean byIndex = mode == Mode.INDEX || (mode == null && repeatsChannel(layout, warnings));
             for (int bus = 0; bus < layout.busCount(); bus++) {
@@ -110,7 +110,7 @@ public record Routing(List<Route> routes, int width) {
         return false;
     }
 
-    private static void remap(Layout layout, Remap remap, List<Route> routes, Warnings warnings) {
+    private static void addRemappedRoutes(Layout layout, Remap remap, List<Route> routes, Warnings warnings) {
         Map<Integer, List<Integer>> buses = IntStream.range(0, layout.busCount())
                 .boxed()
                 .collect(Collectors.groupingBy(bus -> busNumber(layout, bus)));

@@ -105,16 +105,16 @@ public final class EngineReadout {
         System.arraycopy(later.cuePlaces, 0, cuePlaces, 0, cuePlaces.length);
         auditioning = later.auditioning;
         meteredFrames += later.meteredFrames;
-        raise(sourcePeaks, later.sourcePeaks, sources);
-        raise(busPeaks, later.busPeaks, buses);
-        raise(cuePeaks, later.cuePeaks, cuePeaks.length);
-        raise(groupPeaks, later.groupPeaks, groupPeaks.length);
+        mergePeaks(sourcePeaks, later.sourcePeaks, sources);
+        mergePeaks(busPeaks, later.busPeaks, buses);
+        mergePeaks(cuePeaks, later.cuePeaks, cuePeaks.length);
+        mergePeaks(groupPeaks, later.groupPeaks, groupPeaks.length);
         for (int i = 0; i < buses; i++) {
             busEnergies[i] += later.busEnergies[i];
         }
     }
 
-    private static void raise(float[] peaks, float[] later, int count) {
+    private static void mergePeaks(float[] peaks, float[] later, int count) {
         for (int i = 0; i < count; i++) {
             peaks[i] = Math.max(peaks[i], later[i]);
         }

@@ -13,21 +13,24 @@ public final class Lists {
         return Stream.concat(list.stream(), Stream.of(last)).toList();
     }
 
-    public static <T> List<T> changed(List<T> list, int place, UnaryOperator<T> change) {
+    public static <T> List<T> changed(List<T> list, int index, UnaryOperator<T> change) {
         return IntStream.range(0, list.size())
-                .mapToObj(i -> i == place ? change.apply(list.get(i)) : list.get(i))
+                .mapToObj(i -> i == index ? change.apply(list.get(i)) : list.get(i))
                 .toList();
     }
 
-    public static <T> List<T> without(List<T> list, int place) {
+    public static <T> List<T> without(List<T> list, int index) {
         return IntStream.range(0, list.size())
-                .filter(i -> i != place)
+                .filter(i -> i != index)
                 .mapToObj(list::get)
                 .toList();
     }
 
     /** Where a place lies once another has been removed; -1 for that one itself. */
-    public static int placeWithout(int place, int removed) {
-        return place == removed ? -1 : place > removed ? place - 1 : place;
+    public static int placeWithout(int index, int removed) {
+        if (index == removed) {
+            return -1;
+        }
+        return index > removed ? index - 1 : index;
     }
 }

@@ -100,26 +100,24 @@ public final class Mix {
 
     /** A group's fader and mute as a factor; 1 for no group. */
     public double groupGain(int group) {
-        return group < 0 || group >= groups.size()
-                ? 1
-                : groups.get(group).muted()
-                        ? 0
-                        : Decibels.toGain(groups.get(group).gainDb());
+        if (!hasGroup(group)) {
+            return 1;
+        }
+        return groups.get(group).muted() ? 0 : Decibels.toGain(groups.get(group).gainDb());
     }
 
     /** By itself or with its group. */
     public boolean isSoloed(int source) {
         ChannelStrip strip = strip(source);
         return strip.solo()
-                || (strip.group() >= 0
-                        && strip.group() < groups.size()
-                        && groups.get(strip.group()).solo());
+                || (hasGroup(strip.group()) && groups.get(strip.group()).solo());
     }
 
     /** A source's fader, mute, group and remote gain as a factor, given whether any solo bears on it. */
     public double gainOf(int source, boolean anySolo) {
         ChannelStrip strip = strip(source);
-        return strip.muted() || (anySolo && !strip.soloSafe() && !isSoloed(source))
+        boolean silencedBySolo = anySolo && !strip.soloSafe() && !isSoloed(source);
+        return strip.muted() || silencedBySolo
                 ? 0
                 : Decibels.toGain(strip.gainDb())
                         * groupGain(strip.group())
@@ -200,14 +198,7 @@ public final class Mix {
                 mixed,
                 all,
                 IntStream.range(0, Math.max(groups.size(), other.groups.size()))
-                        .mapToObj(i -> i >= other.groups.size()
-                                ? groups.get(i)
-                                : other.groups
-                                        .get(i)
-                                        .named((i < groups.size() ? this : other)
-                                                .groups
-                                                .get(i)
-                                                .name()))
+                        .mapToObj(i -> recalledGroup(other, i))
                         .toList(),
                 new Fade(seconds));
     }
@@ -225,5 +216,17 @@ public final class Mix {
                         .toArray(ChannelStrip[]::new),
                 from == Scene.EMPTY ? List.of() : groups,
                 fade);
+    }
+
+    private boolean hasGroup(int group) {
+        return group >= 0 && group < groups.size();
+    }
+
+    private Group recalledGroup(Mix other, int index) {
+        if (index >= other.groups.size()) {
+            return groups.get(index);
+        }
+        Group recalled = other.groups.get(index);
+        return recalled.named(index < groups.size() ? groups.get(index).name() : recalled.name());
     }
 }

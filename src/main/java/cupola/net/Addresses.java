@@ -19,7 +19,10 @@ public final class Addresses {
     /** {@code HOST} or {@code HOST:PORT}. */
     public static InetSocketAddress of(String text, int usualPort) throws BadInputException {
         Matcher parts = TARGET.matcher(text.strip());
-        int port = !parts.matches() ? 0 : parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2));
+        int port = 0;
+        if (parts.matches()) {
+            port = parts.group(2) == null ? usualPort : Integer.parseInt(parts.group(2));
+        }
         if (port < 2 || port > 65_534) {
             throw new BadInputException(Words.quote(text), "write it as HOST:PORT, with a port from 2 to 65534");
         }

@@ -23,7 +23,7 @@ public final class ClockLoop {
     private double timeDrift;
     private double driftDrift;
     private double jitter;
-    private double strayed;
+    private double secondsOff;
     private double age;
 
     public ClockLoop(int rate) {
@@ -32,14 +32,14 @@ public final class ClockLoop {
 
     /** The clock was seen at a frame at so many seconds. Frames that are not later than the last are ignored. */
     public void observe(long seen, double seconds) {
-        if (Double.isNaN(time) || Math.abs(strayed) > JUMP_SECONDS) {
+        if (Double.isNaN(time) || Math.abs(secondsOff) > JUMP_SECONDS) {
             frame = seen;
             time = seconds;
             timeTime = 1;
             timeDrift = 0;
             driftDrift = DRIFT_PRIOR;
             jitter = JUMP;
-            strayed = 0;
+            secondsOff = 0;
             age = 0;
         }
         double step = (double) (seen - frame) / rate;
@@ -50,17 +50,17 @@ public final class ClockLoop {
         frame = seen;
         age += step;
         double error = seconds - time;
-        strayed = Math.abs(error) > JUMP && error * strayed >= 0 ? strayed + Math.copySign(step, error) : 0;
+        secondsOff = Math.abs(error) > JUMP && error * secondsOff >= 0 ? secondsOff + Math.copySign(step, error) : 0;
         timeTime += step * (2 * timeDrift + step * driftDrift);
         timeDrift += step * driftDrift;
         driftDrift += BANDWIDTH * BANDWIDTH * BANDWIDTH * BANDWIDTH * step * step;
         // One late wake-up must not pull the loop.
-        double taken = Math.clamp(error, -3 * jitter, 3 * jitter);
-        jitter = Math.max(1e-6, jitter + 0.02 * (Math.abs(taken) - jitter));
+        double limitedError = Math.clamp(error, -3 * jitter, 3 * jitter);
+        jitter = Math.max(1e-6, jitter + 0.02 * (Math.abs(limitedError) - jitter));
         double timeGain = timeTime / (timeTime + 1);
         double driftGain = timeDrift / (timeTime + 1);
-        time += timeGain * taken;
-        drift = Math.clamp(drift + driftGain * taken, -1e-3, 1e-3);
+        time += timeGain * limitedError;
+        drift = Math.clamp(drift + driftGain * limitedError, -1e-3, 1e-3);
         driftDrift -= driftGain * timeDrift;
         timeDrift *= 1 - timeGain;
         timeTime *= 1 - timeGain;

@@ -58,12 +58,12 @@ public final class ControlMessages {
         } catch (OSCParseException | RuntimeException malformed) {
             return;
         }
-        give(parsed, handler);
+        dispatch(parsed, handler);
     }
 
-    private static void give(@Nullable OSCPacket packet, BiConsumer<String, Object> handler) {
+    private static void dispatch(@Nullable OSCPacket packet, BiConsumer<String, Object> handler) {
         if (packet instanceof OSCBundle bundle) {
-            bundle.getPackets().forEach(part -> give(part, handler));
+            bundle.getPackets().forEach(part -> dispatch(part, handler));
         } else if (packet instanceof OSCMessage message
                 && !message.getArguments().isEmpty()
                 && message.getArguments().getFirst() != null) {

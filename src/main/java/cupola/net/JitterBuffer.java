@@ -69,7 +69,8 @@ public final class JitterBuffer {
     }
 
     /** Null until it has locked. */
-    @Nullable Timing timing() {
+    @Nullable
+    Timing timing() {
         return timing;
     }
 
@@ -83,10 +84,13 @@ public final class JitterBuffer {
         for (int channel = 0; channel < rings.length; channel++) {
             for (int i = 0; i < frames; i++) {
                 float share = (i + 0.5f) / frames;
-                rings[channel][start + i] = own != null
-                        ? own[channel][i] * (silent ? share : 1)
-                        : (silent ? 0 : (1 - share) * rings[channel][(start - 1 - i) & mask])
-                                + (next == null ? 0 : share * next[channel][frames - 1 - i]);
+                if (own != null) {
+                    rings[channel][start + i] = own[channel][i] * (silent ? share : 1);
+                } else {
+                    float fadingOut = silent ? 0 : (1 - share) * rings[channel][(start - 1 - i) & mask];
+                    float fadingIn = next == null ? 0 : share * next[channel][frames - 1 - i];
+                    rings[channel][start + i] = fadingOut + fadingIn;
+                }
             }
         }
         if (own == null && (next != null || !silent)) {

@@ -9,11 +9,11 @@ import cupola.dsp.CatmullRom;
 public final class Playout {
     private static final int RING = 1 << 14;
     /** The most that the ratio departs from the drift, and changes in a second: 0.5 and 0.35 cents. */
-    private static final double MOST_PULL = 300e-6;
+    private static final double MAX_CORRECTION = 300e-6;
 
-    private static final double MOST_CHANGE = 200e-6;
+    private static final double MAX_SLEW = 200e-6;
     /** Seconds off at which it fades out and jumps instead. */
-    private static final double FARTHEST = 0.005;
+    private static final double MAX_ERROR_SECONDS = 0.005;
 
     private static final double FADE_SECONDS = 0.01;
     private final JitterBuffer buffer;
@@ -62,14 +62,14 @@ public final class Playout {
     }
 
     /** The device asks for audio now, and has so many frames in hand still. */
-    public void tick(double seconds, int inHand) {
-        clock.observe(played - inHand, seconds);
+    public void tick(double seconds, int buffered) {
+        clock.observe(played - buffered, seconds);
     }
 
     /** Fills the start of an array for each channel. */
     public void read(float[][] out, int frames) {
         JitterBuffer.Timing timing = buffer.timing();
-        boolean following = timing != null && steer(timing, frames);
+        boolean following = timing != null && adjustRatio(timing, frames);
         float step = (float) ((following ? 1 : -1) / (FADE_SECONDS * rate));
         for (int i = 0; i < frames; i++) {
             level = Math.clamp(level + step, 0, 1);
@@ -100,7 +100,7 @@ public final class Playout {
     }
 
     /** Tells whether it is near enough to play. */
-    private boolean steer(JitterBuffer.Timing timing, int frames) {
+    private boolean adjustRatio(JitterBuffer.Timing timing, int frames) {
         double target = timing.frameAt(clock.timeOf(played) - latency);
         double drift = timing.hertz() / clock.hertz();
         if (level == 0) {
@@ -109,8 +109,8 @@ public final class Playout {
             next = ((long) target - 1) / buffer.format.frames();
         }
         double late = (target - position) / timing.hertz();
-        double change = MOST_CHANGE * ratio * frames / rate;
-        ratio += Math.clamp(drift * (1 + Math.clamp(late, -MOST_PULL, MOST_PULL)) - ratio, -change, change);
-        return Math.abs(late) < FARTHEST && clock.age() > 0.2;
+        double change = MAX_SLEW * ratio * frames / rate;
+        ratio += Math.clamp(drift * (1 + Math.clamp(late, -MAX_CORRECTION, MAX_CORRECTION)) - ratio, -change, change);
+        return Math.abs(late) < MAX_ERROR_SECONDS && clock.age() > 0.2;
     }
 }

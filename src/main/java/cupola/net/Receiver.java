@@ -37,7 +37,7 @@ public final class Receiver implements AutoCloseable {
     private volatile int module = -1;
     private volatile boolean syncTest;
     private volatile int[] state = new int[3];
-    private int strangers;
+    private int mismatches;
     private long returned;
 
     /** {@code address} is a group or an address of this machine's; control comes to the port below it. */
@@ -52,10 +52,10 @@ public final class Receiver implements AutoCloseable {
             throw refused;
         }
         ControlMessages codec = new ControlMessages();
-        audio.listen(this::heard);
+        audio.listen(this::onAudioPacket);
         control.listen((bytes, from) -> {
-            if (mayCommand(from)) {
-                codec.read(bytes, this::told);
+            if (acceptsControlFrom(from)) {
+                codec.read(bytes, this::onControlMessage);
             } else {
                 ignored.incrementAndGet();
             }
@@ -105,8 +105,11 @@ public final class Receiver implements AutoCloseable {
         long position = (long) playout.position();
         long own = playout.played() * playout.buffer().format.rate() / rate;
         for (int i = 0; i < Simd.BLOCK; i++) {
-            echo[0][i] =
-                    !playout.isLocked() ? 0 : syncTest ? playout.raw(Simd.BLOCK - i) : saw(position - Simd.BLOCK + i);
+            if (playout.isLocked()) {
+                echo[0][i] = syncTest ? playout.raw(Simd.BLOCK - i) : saw(position - Simd.BLOCK + i);
+            } else {
+                echo[0][i] = 0;
+            }
             echo[1][i] = saw(own - position);
         }
         returns.write(echo, Simd.BLOCK);
@@ -118,7 +121,7 @@ public final class Receiver implements AutoCloseable {
         control.close();
     }
 
-    private void heard(ByteBuffer bytes, InetSocketAddress from) {
+    private void onAudioPacket(ByteBuffer bytes, InetSocketAddress from) {
         double now = System.nanoTime() / 1e9;
         StreamFormat stated = StreamFormat.of(bytes);
         if (stated == null || (isHearing() && !from.equals(sender))) {
@@ -130,8 +133,8 @@ public final class Receiver implements AutoCloseable {
                 ? stated
                 : new StreamFormat(stated.frames(), StreamFormat.RATES.getLast(), stated.channels());
         JitterBuffer buffer = stream;
-        if (buffer == null || !isHearing() || !buffer.format.equals(format) || !buffer.put(bytes, now)) {
-            if (buffer != null && isHearing() && ++strangers < RESTART) {
+        if (buffer == null || !tryContinueStream(buffer, format, bytes, now)) {
+            if (buffer != null && isHearing() && ++mismatches < RESTART) {
                 ignored.incrementAndGet();
                 return;
             }
@@ -140,14 +143,18 @@ public final class Receiver implements AutoCloseable {
             stream = buffer;
             sender = from;
         }
-        strangers = 0;
+        mismatches = 0;
         heardAt = now;
-        reply(
+        sendReturnPackets(
                 buffer,
                 new InetSocketAddress(group != null ? group : from.getAddress(), Math.min(65_535, from.getPort() + 1)));
     }
 
-    private void reply(JitterBuffer buffer, InetSocketAddress target) {
+    private boolean tryContinueStream(JitterBuffer buffer, StreamFormat format, ByteBuffer bytes, double now) {
+        return isHearing() && buffer.format.equals(format) && buffer.put(bytes, now);
+    }
+
+    private void sendReturnPackets(JitterBuffer buffer, InetSocketAddress target) {
         while (returns.read(outgoing, RETURN_FRAMES)) {
             int[] now = state;
             long[] fields = {ReturnStream.MARK, now[0], now[1], now[2], Math.min(Short.MAX_VALUE, buffer.lost())};
@@ -161,12 +168,12 @@ public final class Receiver implements AutoCloseable {
         }
     }
 
-    private boolean mayCommand(InetSocketAddress from) {
+    private boolean acceptsControlFrom(InetSocketAddress from) {
         InetSocketAddress known = sender;
         return known == null || !isHearing() || known.getAddress().equals(from.getAddress());
     }
 
-    private void told(String address, Object value) {
+    private void onControlMessage(String address, Object value) {
         if (address.matches(ControlMessages.MODULE + "[0-7]") && isOwn(value.toString())) {
             module = Integer.parseInt(address.substring(ControlMessages.MODULE.length()));
         } else if (address.matches("/source/\\d{1,3}/[xy]")

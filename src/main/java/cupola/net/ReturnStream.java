@@ -87,19 +87,20 @@ public final class ReturnStream {
             lostThere = format.sample(packet, 2, 4);
         }
         int last = format.frames() - 1;
-        if (IntStream.range(0, last)
-                .allMatch(i -> wrapped(format.sample(packet, 0, i + 1) - format.sample(packet, 0, i) - 1) == 0)) {
+        boolean echoesSawtooth = IntStream.range(0, last)
+                .allMatch(i -> wrapped(format.sample(packet, 0, i + 1) - format.sample(packet, 0, i) - 1) == 0);
+        if (echoesSawtooth) {
             double seconds =
                     (double) Math.floorMod(sent - 1 - format.sample(packet, 0, last), StreamFormat.SAWTOOTH) / rate;
             roundTrip = Double.isNaN(roundTrip) ? seconds : roundTrip + 0.01 * (seconds - roundTrip);
             if (format.channels() > 1) {
-                slip(format.sample(packet, 1, last), now);
+                trackDrift(format.sample(packet, 1, last), now);
             }
         }
     }
 
     /** A leap is the node locking again, and no drift. */
-    private void slip(int sample, double now) {
+    private void trackDrift(int sample, double now) {
         int change = wrapped(sample - offset);
         offset = sample;
         if (Double.isNaN(since) || Math.abs(change) > 16) {

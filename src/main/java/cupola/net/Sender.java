@@ -46,7 +46,7 @@ public final class Sender implements AutoCloseable {
             audio.close();
             throw refused;
         }
-        replies.listen(this::heard);
+        replies.listen(this::onReturnPacket);
     }
 
     /**
@@ -57,7 +57,10 @@ public final class Sender implements AutoCloseable {
      * @param sawtooth whether the first channel carries the measurement's ramp instead
      */
     public void start(AudioRing ring, LongSupplier origin, int burst, boolean sawtooth) {
-        pacer = Thread.ofPlatform().name("cupola-sender").daemon().start(() -> pace(ring, origin, burst, sawtooth));
+        pacer = Thread.ofPlatform()
+                .name("cupola-sender")
+                .daemon()
+                .start(() -> sendPackets(ring, origin, burst, sawtooth));
     }
 
     /** One thread at a time. */
@@ -90,7 +93,7 @@ public final class Sender implements AutoCloseable {
         replies.close();
     }
 
-    private void pace(AudioRing ring, LongSupplier origin, int burst, boolean sawtooth) {
+    private void sendPackets(AudioRing ring, LongSupplier origin, int burst, boolean sawtooth) {
         ClockLoop clock = new ClockLoop(format.rate());
         float[][] samples = new float[format.channels()][format.frames()];
         ByteBuffer packet = ByteBuffer.allocateDirect(format.bytes());
@@ -118,7 +121,7 @@ public final class Sender implements AutoCloseable {
         }
     }
 
-    private void heard(ByteBuffer packet, InetSocketAddress from) {
+    private void onReturnPacket(ByteBuffer packet, InetSocketAddress from) {
         StreamFormat shape = StreamFormat.of(packet);
         String address = from.getAddress().getHostAddress();
         if (shape != null && (nodes.size() < 256 || nodes.containsKey(address))) {

@@ -26,12 +26,13 @@ public record StreamFormat(int frames, int rate, int channels) {
 
     /** Null unless the buffer, from 0 to its limit, is one whole packet. */
     public static @Nullable StreamFormat of(ByteBuffer packet) {
-        if (packet.limit() < HEADER
-                || packet.get(2) < 3
-                || packet.get(2) > 12
-                || packet.get(3) < 0
-                || packet.get(3) > RATES.size()
-                || packet.get(4) != Short.BYTES) {
+        if (packet.limit() < HEADER) {
+            return null;
+        }
+        boolean validFrames = packet.get(2) >= 3 && packet.get(2) <= 12;
+        boolean validRate = packet.get(3) >= 0 && packet.get(3) <= RATES.size();
+        boolean sixteenBit = packet.get(4) == Short.BYTES;
+        if (!validFrames || !validRate || !sixteenBit) {
             return null;
         }
         StreamFormat format = new StreamFormat(

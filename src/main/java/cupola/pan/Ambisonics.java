@@ -35,7 +35,7 @@ public final class Ambisonics implements Panner {
             direction.set(VIRTUAL.directions().get(i));
             vbap.pan(direction, settings, gains);
             double weight = VIRTUAL.weights().get(i)
-                    * trueness(layout, gains, VIRTUAL.directions().get(i));
+                    * coverageWeight(layout, gains, VIRTUAL.directions().get(i));
             Harmonics.of(direction, order, harmonics);
             for (int speaker = 0; speaker < speakers; speaker++) {
                 for (int acn = 0; acn < harmonics.length && gains[speaker] != 0; acn++) {
@@ -47,7 +47,7 @@ public final class Ambisonics implements Panner {
         double power = 0;
         for (Speaker speaker : layout.speakers()) {
             direction.set(speaker.position().unit());
-            encode(direction, gains);
+            encodeAndDecode(direction, gains);
             for (float gain : gains) {
                 power += gain * gain / speakers;
             }
@@ -61,7 +61,7 @@ public final class Ambisonics implements Panner {
 
     @Override
     public void pan(Point direction, PanSettings settings, float[] gains) {
-        encode(direction, gains);
+        encodeAndDecode(direction, gains);
     }
 
     /** Writes the gains of one SN3D track of a field, times a factor. The field is turned as the settings say. */
@@ -75,7 +75,7 @@ public final class Ambisonics implements Panner {
     }
 
     /** Less for a virtual speaker where the layout is open, since sharing it out blurs all else; never nothing. */
-    private static double trueness(Layout layout, float[] gains, Vec3 direction) {
+    private static double coverageWeight(Layout layout, float[] gains, Vec3 direction) {
         double along = 0;
         double sum = 0;
         for (int speaker = 0; speaker < gains.length; speaker++) {
@@ -87,7 +87,7 @@ public final class Ambisonics implements Panner {
         return Math.clamp(2 * along / sum - 0.5, 0.2, 1);
     }
 
-    private void encode(Point direction, float[] gains) {
+    private void encodeAndDecode(Point direction, float[] gains) {
         Harmonics.of(direction, order, harmonics);
         Arrays.fill(gains, 0);
         for (int acn = 0; acn < harmonics.length; acn++) {

@@ -83,8 +83,7 @@ final class ArrayShape {
                     .filter(step -> step.length() > 1e-3)
                     .toList();
             Vec3 place = places.get(i);
-            Vec3 inward =
-                    straight ? middle.length() > 1e-6 ? middle.times(-1) : new Vec3(-1e-3, -1, 0) : middle.minus(place);
+            Vec3 inward = straight ? towardCentre(middle) : middle.minus(place);
             Vec3 tangent = straight ? axis : sides.stream().map(Vec3::unit).reduce(Vec3.ORIGIN, Vec3::plus);
             Vec3 normal = (tangent.length() > 1e-6 ? tangent.cross(Vec3.UP) : inward).unit();
             normal = normal.dot(inward) < 0 ? normal.times(-1) : normal;
@@ -108,5 +107,9 @@ final class ArrayShape {
                 IntStream.range(0, count).takeWhile(i -> joined.test(index + i)).count();
         double edge = (Math.min(before, after) + 1.0) / (TAPER * (before + after + 1.0) + 1);
         return before == count || edge >= 1 ? 1 : 0.5 - 0.5 * Math.cos(Math.PI * edge);
+    }
+
+    private static Vec3 towardCentre(Vec3 middle) {
+        return middle.length() > 1e-6 ? middle.times(-1) : new Vec3(-1e-3, -1, 0);
     }
 }

@@ -13,7 +13,7 @@ public final class Dbap implements Panner {
     private final float[] factors = new float[DistanceKernel.BATCH];
     private final float[][] targets = new float[DistanceKernel.BATCH][];
     private volatile @Nullable HullProjection hull;
-    private int waiting;
+    private int queued;
     private DbapLaw law = DbapLaw.CONSTANT_POWER;
     private float blur;
 
@@ -42,7 +42,7 @@ public final class Dbap implements Panner {
 
     @Override
     public void pan(Point place, PanSettings settings, float[] gains) {
-        if (waiting == DistanceKernel.BATCH || settings.law != law || settings.blur != blur) {
+        if (queued == DistanceKernel.BATCH || settings.law != law || settings.blur != blur) {
             finish();
             law = settings.law;
             blur = settings.blur;
@@ -50,27 +50,27 @@ public final class Dbap implements Panner {
         if (settings.hull > 0) {
             project(place, settings.hull);
         }
-        origins[4 * waiting] = (float) place.x;
-        origins[4 * waiting + 1] = (float) place.y;
-        origins[4 * waiting + 2] = (float) place.z;
-        origins[4 * waiting + 3] = -settings.focus;
-        targets[waiting++] = gains;
+        origins[4 * queued] = (float) place.x;
+        origins[4 * queued + 1] = (float) place.y;
+        origins[4 * queued + 2] = (float) place.z;
+        origins[4 * queued + 3] = -settings.focus;
+        targets[queued++] = gains;
     }
 
     @Override
     public void finish() {
-        if (waiting == 0) {
+        if (queued == 0) {
             return;
         }
         boolean classic = law == DbapLaw.CLASSIC;
-        kernel.distances(origins, waiting, classic ? blur : 0, classic ? 0 : 1);
-        kernel.log2(waiting);
-        kernel.exp2(origins, waiting);
-        for (int row = 0; row < waiting; row++) {
+        kernel.distances(origins, queued, classic ? blur : 0, classic ? 0 : 1);
+        kernel.log2(queued);
+        kernel.exp2(origins, queued);
+        for (int row = 0; row < queued; row++) {
             factors[row] = law == DbapLaw.LEGACY ? 1 : 1 / (float) Math.sqrt(kernel.power(row));
         }
-        kernel.scale(factors, waiting, targets);
-        waiting = 0;
+        kernel.scale(factors, queued, targets);
+        queued = 0;
     }
 
     private void project(Point place, double share) {

@@ -15,7 +15,7 @@ final class HullProjection {
     private final Vec3[] faces;
 
     private final Point best = new Point();
-    private double least;
+    private double bestSquaredDistance;
 
     HullProjection(Layout layout) {
         List<Vec3> points = layout.speakers().stream()
@@ -34,7 +34,7 @@ final class HullProjection {
     /** Gives the place itself if it is inside; the result is valid until the next call. */
     Point nearest(Point place) {
         best.set(place);
-        least = Double.POSITIVE_INFINITY;
+        bestSquaredDistance = Double.POSITIVE_INFINITY;
         boolean outside = false;
         for (int i = 0; i < faces.length && !outside; i += 4) {
             outside = height(place, i) > THICKNESS;
@@ -42,13 +42,13 @@ final class HullProjection {
         for (int i = 0; i < faces.length && outside; i += 4) {
             Vec3 normal = faces[i + 3];
             double height = height(place, i);
-            if (height > -THICKNESS && height * height < least) {
+            if (height > -THICKNESS && height * height < bestSquaredDistance) {
                 boolean inside = true;
                 for (int edge = 0; edge < 3; edge++) {
-                    inside &= offerEdge(place, faces[i + edge], faces[i + (edge + 1) % 3], normal);
+                    inside &= tryEdge(place, faces[i + edge], faces[i + (edge + 1) % 3], normal);
                 }
                 if (inside) {
-                    offer(
+                    tryPoint(
                             place,
                             place.x - height * normal.x(),
                             place.y - height * normal.y(),
@@ -74,7 +74,7 @@ final class HullProjection {
     }
 
     /** Tells whether the place lies on the triangle's side of the edge. */
-    private boolean offerEdge(Point place, Vec3 from, Vec3 to, Vec3 normal) {
+    private boolean tryEdge(Point place, Vec3 from, Vec3 to, Vec3 normal) {
         double ex = to.x() - from.x();
         double ey = to.y() - from.y();
         double ez = to.z() - from.z();
@@ -82,15 +82,15 @@ final class HullProjection {
         double py = place.y - from.y();
         double pz = place.z - from.z();
         double along = Math.clamp((px * ex + py * ey + pz * ez) / (ex * ex + ey * ey + ez * ez + 1e-30), 0, 1);
-        offer(place, from.x() + along * ex, from.y() + along * ey, from.z() + along * ez);
+        tryPoint(place, from.x() + along * ex, from.y() + along * ey, from.z() + along * ez);
         return (ey * pz - ez * py) * normal.x() + (ez * px - ex * pz) * normal.y() + (ex * py - ey * px) * normal.z()
                 > 0;
     }
 
-    private void offer(Point place, double x, double y, double z) {
+    private void tryPoint(Point place, double x, double y, double z) {
         double squared = (x - place.x) * (x - place.x) + (y - place.y) * (y - place.y) + (z - place.z) * (z - place.z);
-        if (squared < least) {
-            least = squared;
+        if (squared < bestSquaredDistance) {
+            bestSquaredDistance = squared;
             best.set(x, y, z);
         }
     }

@@ -44,10 +44,12 @@ public final class LayoutFit {
         if (mode == ElevationMode.NATURAL) {
             double reach = radius * distance < FARTHEST_METRES ? radius * distance : FARTHEST_METRES;
             double height = reach * direction.z;
-            place.set(
-                    reach * direction.x,
-                    reach * direction.y,
-                    height < floor ? floor : height > ceiling ? ceiling : height);
+            if (height < floor) {
+                height = floor;
+            } else if (height > ceiling) {
+                height = ceiling;
+            }
+            place.set(reach * direction.x, reach * direction.y, height);
         } else {
             fitElevation(direction, mode, place);
         }

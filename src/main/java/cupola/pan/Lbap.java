@@ -12,9 +12,9 @@ import java.util.TreeMap;
 /** Layer-based amplitude panning: pairs within each ring, faded between rings, at unit power. */
 final class Lbap implements Panner {
     /** A source is always shared by the whole ring at the pole, where its azimuth means nothing. */
-    private static final double LATEST_DISPERSION = 0.9;
+    private static final double MAX_DISPERSION_START = 0.9;
     /** Radians within which speakers of a ring play as one. */
-    private static final double TOGETHER = 1e-3;
+    private static final double SAME_AZIMUTH = 1e-3;
     /** From the top down. */
     private final Layer[] layers;
 
@@ -36,7 +36,7 @@ final class Lbap implements Panner {
                 double azimuth = Math.toRadians(layout.bus(bus).position().azimuth());
                 groups.computeIfAbsent(
                                 groups.keySet().stream()
-                                        .filter(known -> Math.cos(known - azimuth) > Math.cos(TOGETHER))
+                                        .filter(known -> Math.cos(known - azimuth) > Math.cos(SAME_AZIMUTH))
                                         .findFirst()
                                         .orElse(azimuth),
                                 _ -> new ArrayList<>())
@@ -105,7 +105,7 @@ final class Lbap implements Panner {
         if (Math.abs(layer.elevation) > Math.PI / 2 - 0.02) {
             return 1;
         }
-        double start = Math.min(LATEST_DISPERSION, settings.dispersion);
+        double start = Math.min(MAX_DISPERSION_START, settings.dispersion);
         return Math.clamp(
                 (Math.abs(beyond) / (Math.PI / 2 - Math.signum(beyond) * layer.elevation) - start) / (1 - start), 0, 1);
     }

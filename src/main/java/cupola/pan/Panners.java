@@ -47,12 +47,7 @@ public final class Panners {
         if (isWaveField(pannerId)) {
             prepareArray();
         } else if (pannerId != 0 && panners[pannerId] == panners[0]) {
-            Panner panner = pannerId == Spatializer.VBAP.ordinal()
-                    ? vbap()
-                    : pannerId == Spatializer.LBAP.ordinal()
-                            ? new Lbap(layout)
-                            : prepareDecoder(pannerId < KINDS ? suitableOrder(layout) : pannerId - KINDS);
-            panners[pannerId] = new PosePanner(layout, panner, true);
+            panners[pannerId] = new PosePanner(layout, directionalPanner(pannerId), true);
         }
     }
 
@@ -83,6 +78,16 @@ public final class Panners {
 
     public @Nullable Ambisonics decoder(int order) {
         return decoders[order];
+    }
+
+    private Panner directionalPanner(int pannerId) {
+        if (pannerId == Spatializer.VBAP.ordinal()) {
+            return vbap();
+        }
+        if (pannerId == Spatializer.LBAP.ordinal()) {
+            return new Lbap(layout);
+        }
+        return prepareDecoder(pannerId < KINDS ? suitableOrder(layout) : pannerId - KINDS);
     }
 
     private Vbap vbap() {

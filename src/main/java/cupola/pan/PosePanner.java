@@ -23,7 +23,7 @@ public final class PosePanner {
     private final Vec3[] directions;
     private final float[][] partials = new float[2 * RISES.length][];
     /** The power of the virtual sources so far. */
-    private double magnitude;
+    private double totalPower;
 
     private final Point right = new Point();
     private final Point virtual = new Point();
@@ -51,7 +51,7 @@ public final class PosePanner {
      * @return that speaker, the one that the pose is locked to, or -1
      */
     public int locate(Pose pose, int direct, PanSettings settings, Point place) {
-        int speaker = direct < 0 && pose.lockDistance > 0 ? nearest(pose) : direct;
+        int speaker = direct < 0 && pose.lockDistance > 0 ? lockedSpeaker(pose) : direct;
         if (speaker < 0) {
             fit.fit(pose.direction, pose.distance, settings.elevationMode, place);
         } else {
@@ -81,24 +81,24 @@ public final class PosePanner {
             panPlace(pose.direction, settings, gains);
         } else {
             Arrays.fill(gains, 0);
-            magnitude = 0;
+            totalPower = 0;
             right.setUnit(pose.direction.y, -pose.direction.x, 0);
             double side = pose.divergence / (1 + pose.divergence);
-            spread(pose, 0, width, height, 1 - 2 * side, settings, gains);
-            spread(pose, pose.divergenceRange, width, height, side, settings, gains);
-            spread(pose, -pose.divergenceRange, width, height, side, settings, gains);
+            addSpread(pose, 0, width, height, 1 - 2 * side, settings, gains);
+            addSpread(pose, pose.divergenceRange, width, height, side, settings, gains);
+            addSpread(pose, -pose.divergenceRange, width, height, side, settings, gains);
             // Ambisonic gains have signs, and what cancels among them is made up for.
-            double left = 1e-60;
+            double netPower = 1e-60;
             for (float power : gains) {
-                left += Math.abs(power);
+                netPower += Math.abs(power);
             }
             for (int i = 0; i < gains.length; i++) {
-                gains[i] = Math.copySign((float) Math.sqrt(Math.abs(gains[i]) * magnitude / left), gains[i]);
+                gains[i] = Math.copySign((float) Math.sqrt(Math.abs(gains[i]) * totalPower / netPower), gains[i]);
             }
         }
     }
 
-    private void spread(
+    private void addSpread(
             Pose pose, double turn, double width, double height, double share, PanSettings settings, float[] powers) {
         if (share <= 0) {
             return;
@@ -115,7 +115,7 @@ public final class PosePanner {
             float[] partial = partials[i];
             for (int speaker = 0; speaker < powers.length; speaker++) {
                 powers[speaker] += weight * partial[speaker] * Math.abs(partial[speaker]);
-                magnitude += weight * partial[speaker] * partial[speaker];
+                totalPower += weight * partial[speaker] * partial[speaker];
             }
         }
     }
@@ -141,7 +141,7 @@ public final class PosePanner {
         panner.pan(virtualPlace, settings, gains);
     }
 
-    private int nearest(Pose pose) {
+    private int lockedSpeaker(Pose pose) {
         int best = -1;
         double bound = pose.lockDistance * pose.lockDistance;
         for (int i = 0; i < directions.length; i++) {

@@ -50,7 +50,7 @@ final class Triangulation {
                 .forEach(group -> shares.add(shared(
                         group.stream().map(speaker -> Map.of(speaker, 1.0)).toList())));
         int real = corners.size();
-        close();
+        addImaginarySpeakers();
         List<Hull.Face> hull = Hull.of(corners);
         for (int corner = real; corner < corners.size(); corner++) {
             int imaginary = corner;
@@ -68,25 +68,25 @@ final class Triangulation {
     }
 
     /** Adds imaginary speakers until the centre lies well inside. */
-    private void close() {
+    private void addImaginarySpeakers() {
         Stream.of(Vec3.UP, Vec3.UP.times(-1))
-                .filter(pole -> nearest(pole) < OPEN_POLE)
+                .filter(pole -> nearestCosine(pole) < OPEN_POLE)
                 .forEach(corners::add);
         List<Vec3> sides = IntStream.of(180, 0, 90, -90)
                 .mapToObj(azimuth -> Vec3.polar(azimuth, 0, 1))
                 .toList();
         for (List<Vec3> candidates : List.of(sides, SphereGrid.of(25, 48).directions())) {
             while (true) {
-                Vec3 loneliest = Collections.min(candidates, Comparator.comparingDouble(this::nearest));
-                if (nearest(loneliest) >= OPEN_SIDE) {
+                Vec3 leastCovered = Collections.min(candidates, Comparator.comparingDouble(this::nearestCosine));
+                if (nearestCosine(leastCovered) >= OPEN_SIDE) {
                     break;
                 }
-                corners.add(loneliest);
+                corners.add(leastCovered);
             }
         }
     }
 
-    private double nearest(Vec3 direction) {
+    private double nearestCosine(Vec3 direction) {
         return corners.stream().mapToDouble(direction::dot).max().orElse(-1);
     }
 

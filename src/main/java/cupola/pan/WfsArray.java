@@ -16,7 +16,7 @@ public final class WfsArray {
     /** The weight of a speaker that faces away from a focused source; it counts only if all do. */
     private static final double FAINT = 1e-3;
 
-    private static final float UNHEARD = 1e-3f;
+    private static final float INAUDIBLE = 1e-3f;
     private final ArrayShape shape;
     private final int speakers;
     private final double radius;
@@ -82,11 +82,11 @@ public final class WfsArray {
             // Behind a speaker it is a point source, inside it is focused toward the centre, and on the array it is
             // panned.
             double behind = cos > 0
-                    ? cos * smooth(cos / 0.2) * Math.sqrt(element.reach() / (element.reach() + soft) / soft)
+                    ? cos * smoothstep(cos / 0.2) * Math.sqrt(element.reach() / (element.reach() + soft) / soft)
                     : 0;
             double facing = shape.straight
                     ? 1
-                    : smooth(centred - (dx * x + dy * y) / (0.4 * soft * Math.max(fromCentre, 0.1 * radius)));
+                    : smoothstep(centred - (dx * x + dy * y) / (0.4 * soft * Math.max(fromCentre, 0.1 * radius)));
             double focused = side < 0 && cos < 0 ? side * cos * (facing + FAINT) / Math.sqrt(soft) : 0;
             double on = (1 - side * side) * cell * cell / (soft * soft * soft * soft * Math.sqrt(shape.spacing));
             gains[element.speaker()] = (float) (element.weight() * (behind + focused + on) * (1 + fromCentre));
@@ -98,7 +98,7 @@ public final class WfsArray {
         Panner.normalise(gains);
         // Lowered by what cannot be heard, so that most speakers have nothing to do.
         for (int i = 0; i < speakers; i++) {
-            gains[i] = gains[i] > UNHEARD ? gains[i] - UNHEARD : 0;
+            gains[i] = gains[i] > INAUDIBLE ? gains[i] - INAUDIBLE : 0;
         }
         Panner.normalise(gains);
     }
@@ -119,8 +119,11 @@ public final class WfsArray {
         return 5000 + 15_000 * gain;
     }
 
-    private static double smooth(double value) {
-        double t = value < 0 ? 0 : value > 1 ? 1 : value;
+    private static double smoothstep(double value) {
+        if (value < 0) {
+            return 0;
+        }
+        double t = value > 1 ? 1 : value;
         return t * t * (3 - 2 * t);
     }
 }

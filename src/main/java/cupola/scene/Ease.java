@@ -10,6 +10,9 @@ public enum Ease {
 
     /** How far the value has gone at a fraction of the time. */
     public double progress(double fraction) {
-        return this == LINEAR ? fraction : this == HOLD ? 0 : fraction * fraction * (3 - 2 * fraction);
+        if (this == LINEAR) {
+            return fraction;
+        }
+        return this == HOLD ? 0 : fraction * fraction * (3 - 2 * fraction);
     }
 }

@@ -1,5 +1,6 @@
 package cupola.scene;
 
+import cupola.geometry.Vec3;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,7 +10,7 @@ public final class Lanes {
     /** An eased half turn then strays by less than a quarter of a degree. */
     private static final int EASED_STEPS = 24;
     /** A chord of 0.1°. */
-    private static final double STRAY = 0.00175;
+    private static final double MAX_ERROR = 0.00175;
 
     private static final double SHORTEST_SECONDS = 1e-4;
 
@@ -35,15 +36,13 @@ public final class Lanes {
         Keyframe last = null;
         for (int i = 0; i < all.size(); i++) {
             Keyframe key = all.get(i);
-            if (i > 0
+            boolean redundant = i > 0
                     && lane.agrees(key, all.get(i - 1))
-                    && lane.agrees(key, all.get(Math.min(i + 1, all.size() - 1)))) {
+                    && lane.agrees(key, all.get(Math.min(i + 1, all.size() - 1)));
+            if (redundant) {
                 continue;
             }
-            if (lane == Lane.POSITION
-                    && last != null
-                    && (last.position().space() != Position.Space.POLAR
-                            || key.position().space() != Position.Space.POLAR)) {
+            if (lane == Lane.POSITION && last != null && !(isPolar(last) && isPolar(key))) {
                 Keyframe arrival = last.toward(key, key.time());
                 refine(last, key, polar(last), polar(arrival), kept);
                 if (key.time() > last.time() && !lane.agrees(arrival, key)) {
@@ -57,19 +56,19 @@ public final class Lanes {
     }
 
     static Trajectory join(Trajectory edited) {
-        List<Trajectory> parts =
+        List<Trajectory> lanes =
                 Stream.of(Lane.values()).map(lane -> linear(edited.part(lane))).toList();
         List<Keyframe> keys = new ArrayList<>();
-        parts.stream()
-                .flatMap(part -> part.keys().stream())
+        lanes.stream()
+                .flatMap(lane -> lane.keys().stream())
                 .mapToDouble(Keyframe::time)
                 .sorted()
                 .distinct()
                 .forEach(time -> {
-                    Keyframe before = joined(
-                            parts.stream().map(part -> part.keyBefore(time)).toList());
-                    Keyframe after =
-                            joined(parts.stream().map(part -> part.keyAt(time)).toList());
+                    Keyframe before = mergeLanes(
+                            lanes.stream().map(lane -> lane.keyBefore(time)).toList());
+                    Keyframe after = mergeLanes(
+                            lanes.stream().map(lane -> lane.keyAt(time)).toList());
                     keys.addAll(before.equals(after) ? List.of(after) : List.of(before, after));
                 });
         return new Trajectory(keys);
@@ -85,7 +84,7 @@ public final class Lanes {
     }
 
     /** Of one keyframe for each lane. */
-    private static Keyframe joined(List<Keyframe> lanes) {
+    private static Keyframe mergeLanes(List<Keyframe> lanes) {
         Keyframe place = lanes.get(Lane.POSITION.ordinal());
         Shape spread = lanes.get(Lane.SPREAD.ordinal()).shape();
         return place.withGain(lanes.get(Lane.GAIN.ordinal()).gain())
@@ -97,12 +96,9 @@ public final class Lanes {
         double span = last.time() - first.time();
         for (int third = 1; third < 3 && span > SHORTEST_SECONDS; third++) {
             double time = first.time() + span * third / 3;
-            if (first.toward(last, time)
-                            .position()
-                            .toPlace()
-                            .minus(from.toward(to, time).position().toPlace())
-                            .length()
-                    > STRAY) {
+            Vec3 approximate = first.toward(last, time).position().toPlace();
+            Vec3 exact = from.toward(to, time).position().toPlace();
+            if (approximate.minus(exact).length() > MAX_ERROR) {
                 Keyframe middle = polar(from.toward(to, first.time() + span / 2));
                 refine(from, to, first, middle, keys);
                 keys.add(middle);
@@ -114,5 +110,9 @@ public final class Lanes {
 
     private static Keyframe polar(Keyframe key) {
         return key.with(key.position().in(Position.Space.POLAR));
+    }
+
+    private static boolean isPolar(Keyframe key) {
+        return key.position().space() == Position.Space.POLAR;
     }
 }

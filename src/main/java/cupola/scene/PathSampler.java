@@ -39,10 +39,9 @@ public final class PathSampler {
     private void split(Keyframe from, Keyframe to, Keyframe first, Keyframe last) {
         Keyframe middle = from.toward(to, (first.time() + last.time()) / 2);
         Vec3 halfway = middle.position().toDirection();
-        if (last.time() - first.time() > SHORTEST_SECONDS
-                && first.position().toDirection().minus(halfway).length()
-                                + last.position().toDirection().minus(halfway).length()
-                        > longestChord) {
+        double travelled = first.position().toDirection().minus(halfway).length()
+                + last.position().toDirection().minus(halfway).length();
+        if (last.time() - first.time() > SHORTEST_SECONDS && travelled > longestChord) {
             split(from, to, first, middle);
             split(from, to, middle, last);
         } else {

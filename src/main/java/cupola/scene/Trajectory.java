@@ -26,7 +26,7 @@ public final class Trajectory {
 
     public Trajectory(List<Keyframe> keyframes) {
         this(keyframes.toArray(Keyframe[]::new));
-        check(0, keys.length);
+        checkOrder(0, keys.length);
     }
 
     private Trajectory(Keyframe[] ordered) {
@@ -47,19 +47,19 @@ public final class Trajectory {
 
     /** For an edited trajectory, linear keyframes that follow all its lanes; that takes time. */
     public List<Keyframe> keys() {
-        return Collections.unmodifiableList(Arrays.asList(all()));
+        return Collections.unmodifiableList(Arrays.asList(flatKeys()));
     }
 
     public int size() {
-        return all().length;
+        return flatKeys().length;
     }
 
     public Keyframe key(int index) {
-        return all()[index];
+        return flatKeys()[index];
     }
 
     public boolean has(Predicate<Keyframe> wanted) {
-        return Arrays.stream(all()).anyMatch(wanted);
+        return Arrays.stream(flatKeys()).anyMatch(wanted);
     }
 
     public boolean hasSteadyGain() {
@@ -68,25 +68,25 @@ public final class Trajectory {
 
     /** The change must keep the keyframes in order. */
     public Trajectory map(UnaryOperator<Keyframe> change) {
-        return new Trajectory(Arrays.stream(all()).map(change).toList());
+        return new Trajectory(Arrays.stream(flatKeys()).map(change).toList());
     }
 
     /** With other keyframes in place of those from one index up to another. */
     public Trajectory splice(int first, int end, List<Keyframe> others) {
-        Keyframe[] old = all();
+        Keyframe[] old = flatKeys();
         Keyframe[] joined = Arrays.copyOf(old, old.length - (end - first) + others.size());
         System.arraycopy(others.toArray(), 0, joined, first, others.size());
         System.arraycopy(old, end, joined, first + others.size(), old.length - end);
         Trajectory spliced = new Trajectory(joined);
-        spliced.check(first, Math.min(joined.length, first + others.size() + 1));
+        spliced.checkOrder(first, Math.min(joined.length, first + others.size() + 1));
         return spliced;
     }
 
     /** Seconds of the last keyframe. */
     public double end() {
         return Stream.of(Lane.values())
-                .map(this::part)
-                .mapToDouble(part -> part.keys[part.keys.length - 1].time())
+                .map(this::lane)
+                .mapToDouble(lane -> lane.keys[lane.keys.length - 1].time())
                 .max()
                 .orElse(0);
     }
@@ -100,17 +100,17 @@ public final class Trajectory {
 
     /** The state at a time, after any jump there. */
     public Keyframe keyAt(double seconds) {
-        return between(indexAt(seconds), seconds);
+        return interpolate(indexAt(seconds), seconds);
     }
 
     /** The state at a time, before any jump there. */
     public Keyframe keyBefore(double seconds) {
-        return between(indexAt(Math.nextDown(seconds)), seconds);
+        return interpolate(indexAt(Math.nextDown(seconds)), seconds);
     }
 
     /** The last keyframe at or before a time, or -1. */
     public int indexAt(double seconds) {
-        Keyframe[] all = all();
+        Keyframe[] all = flatKeys();
         int low = -1;
         int high = all.length - 1;
         while (low < high) {
@@ -151,7 +151,7 @@ public final class Trajectory {
         return edits.getOrDefault(lane, base);
     }
 
-    private void check(int first, int end) {
+    private void checkOrder(int first, int end) {
         if (keys.length == 0) {
             throw new IllegalArgumentException("a trajectory needs a keyframe");
         }
@@ -166,11 +166,11 @@ public final class Trajectory {
         return derived.computeIfAbsent(lane, _ -> Lanes.split(this, lane));
     }
 
-    private Keyframe between(int index, double seconds) {
+    private Keyframe interpolate(int index, double seconds) {
         return key(Math.max(index, 0)).toward(key(Math.min(index + 1, size() - 1)), seconds);
     }
 
-    private Keyframe[] all() {
+    private Keyframe[] flatKeys() {
         if (base == this) {
             return keys;
         }

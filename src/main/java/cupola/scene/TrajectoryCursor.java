@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class TrajectoryCursor {
     private final Trajectory trajectory;
     /** For an edited trajectory, whose lanes have keyframes of their own. */
-    private final @Nullable Others others;
+    private final @Nullable OtherLanes others;
 
     private final Arc arc = new Arc();
     private int index = -1;
@@ -28,13 +28,13 @@ public final class TrajectoryCursor {
     private boolean reshapes;
     private boolean onlyTurns;
 
-    private record Others(TrajectoryCursor spreads, Pose spread, TrajectoryCursor gains, Pose gain) {}
+    private record OtherLanes(TrajectoryCursor spreads, Pose spread, TrajectoryCursor gains, Pose gain) {}
 
     public TrajectoryCursor(Trajectory path) {
         trajectory = path.part(Lane.POSITION);
         others = path.edits().isEmpty()
                 ? null
-                : new Others(
+                : new OtherLanes(
                         new TrajectoryCursor(path.part(Lane.SPREAD)),
                         new Pose(),
                         new TrajectoryCursor(path.part(Lane.GAIN)),
@@ -51,7 +51,7 @@ public final class TrajectoryCursor {
     public boolean moveTo(double seconds, Pose pose) {
         boolean entered = !(seconds >= start && seconds < end);
         if (entered) {
-            enter(seconds);
+            enterSegment(seconds);
         }
         double fraction = perSecond == 0 ? 0 : (seconds - start) * perSecond;
         fraction = eased ? Ease.EASED.progress(fraction) : fraction;
@@ -60,18 +60,18 @@ public final class TrajectoryCursor {
             arc.at(fraction, pose.direction);
             pose.distance = 1;
         } else if (entered || moves) {
-            place(fraction, pose);
+            interpolatePosition(fraction, pose);
         }
         if (entered || reshapes) {
             Shape a = from.shape();
             Shape b = to.shape();
-            pose.width = mix(a.width(), b.width(), fraction);
-            pose.height = mix(a.height(), b.height(), fraction);
-            pose.divergence = mix(a.divergence(), b.divergence(), fraction);
-            pose.divergenceRange = mix(a.divergenceRange(), b.divergenceRange(), fraction);
+            pose.width = lerp(a.width(), b.width(), fraction);
+            pose.height = lerp(a.height(), b.height(), fraction);
+            pose.divergence = lerp(a.divergence(), b.divergence(), fraction);
+            pose.divergenceRange = lerp(a.divergenceRange(), b.divergenceRange(), fraction);
             pose.lockDistance = b.lockDistance();
         }
-        boolean resized = others != null && follow(others, seconds, pose);
+        boolean resized = others != null && readOtherLanes(others, seconds, pose);
         return entered || moves || reshapes || resized;
     }
 
@@ -84,7 +84,7 @@ public final class TrajectoryCursor {
         return true;
     }
 
-    private static boolean follow(Others lanes, double seconds, Pose pose) {
+    private static boolean readOtherLanes(OtherLanes lanes, double seconds, Pose pose) {
         lanes.gains.moveTo(seconds, lanes.gain);
         boolean changed = lanes.spreads.moveTo(seconds, lanes.spread);
         pose.gain = lanes.gain.gain;
@@ -93,7 +93,7 @@ public final class TrajectoryCursor {
         return changed;
     }
 
-    private void enter(double seconds) {
+    private void enterSegment(double seconds) {
         int last = trajectory.size() - 1;
         boolean next = seconds >= end
                 && index + 2 <= last
@@ -119,19 +119,19 @@ public final class TrajectoryCursor {
         }
     }
 
-    private void place(double fraction, Pose pose) {
+    private void interpolatePosition(double fraction, Pose pose) {
         Position a = from.position();
         Position b = moves ? to.position() : a;
         double step = a.space() == Position.Space.POLAR ? Vec3.wrap(b.a() - a.a()) : b.a() - a.a();
         pose.distance = Position.resolve(
                 a.space(),
                 a.a() + fraction * step,
-                mix(a.b(), b.b(), fraction),
-                mix(a.c(), b.c(), fraction),
+                lerp(a.b(), b.b(), fraction),
+                lerp(a.c(), b.c(), fraction),
                 pose.direction);
     }
 
-    private static double mix(double a, double b, double fraction) {
+    private static double lerp(double a, double b, double fraction) {
         return a + fraction * (b - a);
     }
 }
