@@ -4,7 +4,10 @@ import cupola.cli.CupolaCommand;
 import cupola.ui.CupolaWindow;
 import java.io.PrintWriter;
 
-/** The program's entry point. */
+/**
+ * The program's entry point. It loads the Vector API, runs the command line, and exits with the command's status. It
+ * hands the command line a way to open the window, so that {@code cli} does not depend on {@code ui}.
+ */
 public final class Main {
     private Main() {}
 
@@ -17,7 +20,10 @@ public final class Main {
                 CupolaWindow::run));
     }
 
-    /** Named on the command line, an incubating module makes the JVM print a warning at every start. */
+    /**
+     * Loads the incubating Vector API module, or exits with a message if it cannot. The launchers do not name the
+     * module with {@code --add-modules}, because the JVM would then print a warning at every start.
+     */
     private static void loadVectorApi() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
             return;

@@ -1,10 +1,13 @@
 package cupola.device;
 
-/** A way to reach sound devices, in the order in which they are tried. */
+/**
+ * The sound systems through which Cupola can reach a device. When the user names none, they are tried in this order.
+ */
 public enum Backend {
     JACK("JACK"),
     PORTAUDIO("PortAudio"),
     JAVASOUND("Java Sound"),
+    /** A clock that runs the engine in real time and plays nothing. It is always available. */
     SILENT("Silent");
 
     private final String title;

@@ -5,11 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Lists and opens devices on every back end. */
+/**
+ * Lists and opens output devices on every {@link Backend}. Both can block while a sound system answers, so they are for
+ * control threads.
+ */
 public final class Devices {
     private Devices() {}
 
-    /** Every device; {@code unavailable} is told why a back end has none. */
+    /**
+     * Returns the devices of all back ends. For each back end that has none, {@code unavailable} is given the reason.
+     */
     public static List<DeviceInfo> listAll(Consumer<String> unavailable) {
         List<DeviceInfo> devices = new ArrayList<>();
         for (Backend backend : Backend.values()) {
@@ -23,8 +28,9 @@ public final class Devices {
     }
 
     /**
-     * Opens the ports, or as many as the device has. An automatic request ends at the silent clock if
-     * nothing else works; any other request fails instead.
+     * Opens a device, without starting it. It may have fewer ports or another sample rate than were asked for, so check
+     * {@link Output#info}. An automatic request falls back to the silent clock if nothing else works; any other request
+     * fails instead.
      */
     public static Output open(DeviceRequest request, Ports ports, int rate) throws BadInputException {
         if (request.backend() != null) {
@@ -46,7 +52,10 @@ public final class Devices {
         throw missing(request.name());
     }
 
-    /** Upstream names a PortAudio device without its host API, so that matches too. */
+    /**
+     * Returns true if a device has this name. The upstream renderer names a PortAudio device without the host API that
+     * follows in brackets, so that form matches too.
+     */
     static boolean isCalled(DeviceInfo device, String name) {
         return device.name().equals(name)
                 || (device.backend() == Backend.PORTAUDIO && device.name().startsWith(name + " ("));

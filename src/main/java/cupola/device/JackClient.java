@@ -3,24 +3,30 @@ package cupola.device;
 import cupola.report.BadInputException;
 import java.util.List;
 
-/** A JACK client, which can also see and change its server's graph. Control threads. */
+/**
+ * An {@link Output} that is a JACK client, and so can also inspect and change its server's graph of connections. The
+ * NetJACK2 link to render nodes needs that. Only control threads call its methods.
+ */
 public interface JackClient extends Output {
-    /** One array for each port {@code send_1} and up, taken after each call of the renderer. */
+    /**
+     * Returns one array for each of the ports {@code send_1} and up. The audio callback fills them, and they are copied
+     * to the ports after each of its calls.
+     */
     float[][] sends();
 
-    /** The client's name, as it stands before the colon in its ports' names. */
+    /** Returns the client's name, as it stands before the colon in its ports' names. */
     String name();
 
-    /** Every audio port of the server. */
+    /** Returns the full name of every audio port on the server. */
     List<String> ports();
 
-    /** Tells whether that made a new connection. */
+    /** Connects two ports by their full names. Returns false if that failed or they were connected already. */
     boolean connect(String from, String to);
 
-    /** Loads one of the server's internal clients, and tells whether it could. */
+    /** Loads one of the server's internal clients, such as {@code netmanager}. Returns true if it was loaded. */
     boolean load(String client, String arguments);
 
-    /** Opens a client with unconnected ports. An empty server is the default one. */
+    /** Opens a client whose ports are not connected to anything. An empty server name means the default server. */
     static JackClient open(String server, String name, Ports ports) throws BadInputException {
         return JackDriver.open(new DeviceRequest(Backend.JACK, server, 0, 0, false), name, ports);
     }

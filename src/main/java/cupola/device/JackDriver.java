@@ -10,19 +10,27 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** JACK and PipeWire's JACK layer, by {@code jack/jack.h}. A device is a running server; none is ever started. */
+/**
+ * The driver for JACK and for PipeWire's JACK layer, which calls the functions of {@code jack/jack.h}. A device is a
+ * running server. The driver never starts a server, and lists only the default one.
+ */
 final class JackDriver implements Driver {
+    /** The libjack library, or null if it is not installed. */
     static final @Nullable NativeLibrary LIBRARY = NativeLibrary.load(
             "libjack.so.0",
             "libjack.0.dylib",
             "/opt/homebrew/lib/libjack.0.dylib",
             "/usr/local/lib/libjack.0.dylib",
             "libjack64.dll");
+
     static final String AUDIO_TYPE = "32 bit float mono audio";
     private static final int NO_START_SERVER = 0x01;
     private static final int SERVER_NAME = 0x04;
+    /** JackPortIsInput | JackPortIsPhysical, which selects the sound card's playback ports. */
     private static final int PHYSICAL_INPUT = 0x1 | 0x4;
+    /** JackPortIsOutput | JackPortIsPhysical, which selects the sound card's capture ports. */
     private static final int PHYSICAL_OUTPUT = 0x2 | 0x4;
+
     private static final int PLAYBACK_LATENCY = 1;
 
     @Override
@@ -43,7 +51,7 @@ final class JackDriver implements Driver {
         return open(request, "cupola", wanted);
     }
 
-    /** With nodes to play the rest, a sound card plays as many speakers as it can. */
+    /** Opens a client with a given name on the requested server, and registers its ports. */
     static JackOutput open(DeviceRequest request, String name, Ports wanted) throws BadInputException {
         NativeLibrary jack = library();
         String server = request.name().isEmpty() ? defaultServer() : request.name();
@@ -64,6 +72,10 @@ final class JackDriver implements Driver {
         }
     }
 
+    /**
+     * Returns how many output ports to register. A sound card with too few playback ports gets at most two, for a
+     * downmix. But if there are sends, and so nodes to play the rest, the card plays as many speakers as it can.
+     */
     private static int outputCount(DeviceRequest request, Ports wanted, int playbackPorts) {
         boolean limitedByCard = request.connect() && playbackPorts > 0 && wanted.outputs() > playbackPorts;
         if (!limitedByCard) {
@@ -104,7 +116,7 @@ final class JackDriver implements Driver {
         }
     }
 
-    /** The names of the audio ports that have all of some flags. */
+    /** Returns the full names of the server's audio ports that have all of the given flags. */
     static List<String> ports(NativeLibrary jack, long client, int flags) {
         try (Arena arena = Arena.ofConfined()) {
             long array = jack.pointer(

@@ -17,21 +17,30 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A JACK client with the ports {@code out_1} and {@code in_1} and up. */
+/**
+ * A JACK client with the ports {@code out_1}, {@code in_1} and {@code send_1} and up. JACK's audio thread calls
+ * {@link #process}, which copies between the ports and Java arrays without allocating. Control threads call the rest.
+ *
+ * <p>No other thread of JACK's enters Java where that can be avoided: xruns and shutdowns are counted by a
+ * {@link NativeCounter}. {@link #close} gives the reason.
+ */
 @SuppressWarnings("restricted")
 final class JackOutput implements JackClient {
     private static final int IS_INPUT = 0x1;
     private static final int IS_OUTPUT = 0x2;
     private static final int ROLLING = 1;
+    /** The longest wait for JACK's audio thread to end, or for a stopped server's clients to be closed. */
     private static final int TIMEOUT_MILLIS = 1000;
-    /** For a last period to begin or end, and an ended thread to leave the JVM. */
+    /** The time allowed for a last period to begin or end, and for an ended thread to detach from the JVM. */
     private static final int GRACE_MILLIS = 20;
-    /** JackUseExactName | JackLoadName | JackLoadInit. */
+    /** The options for loading an internal client: JackUseExactName | JackLoadName | JackLoadInit. */
     private static final int LOAD_OPTIONS = 0x02 | 0x08 | 0x10;
 
+    /** Calls {@code jack_port_get_buffer}, whose address is its first argument, without boxing anything. */
     private static final MethodHandle PORT_BUFFER = Linker.nativeLinker()
             .downcallHandle(FunctionDescriptor.of(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_INT));
 
+    /** Every client of this process that has not been closed, for {@link #awaitOrphans}. */
     private static final Set<JackOutput> OPEN = ConcurrentHashMap.newKeySet();
 
     private final NativeLibrary jack;
@@ -46,7 +55,7 @@ final class JackOutput implements JackClient {
     private final long[] sendPorts;
     private final float[][] sends;
     private final MemorySegment portBuffer;
-    /** Freed with this object, by when JACK has long stopped calling. */
+    /** Holds the native callbacks. It is freed with this object, by which time JACK has long stopped calling them. */
     private final Arena arena = Arena.ofAuto();
 
     private final NativeCounter xruns = new NativeCounter(arena);
@@ -56,7 +65,7 @@ final class JackOutput implements JackClient {
     private volatile int bufferSize;
     private volatile boolean closing;
     private volatile boolean processing;
-    /** JACK's audio thread, once it has been told to end. */
+    /** JACK's audio thread, once {@link #process} has told it to end; null until then. */
     private volatile @Nullable Thread endingThread;
 
     private boolean activated;
@@ -84,8 +93,9 @@ final class JackOutput implements JackClient {
     }
 
     /**
-     * Waits until the clients of a stopped server are closed. Else libjack frees them under their owners as soon as
-     * another is opened, which PortAudio and ALSA may do too.
+     * Waits until the clients of a stopped server (orphans) have been closed, and throws if that takes too long.
+     * Otherwise libjack would free them, while their owners still hold them, as soon as another client is opened.
+     * PortAudio and ALSA may open one too.
      */
     static void awaitOrphans() throws BadInputException {
         if (!await(TIMEOUT_MILLIS, () -> OPEN.stream().noneMatch(JackOutput::isOrphan))) {
@@ -181,7 +191,7 @@ final class JackOutput implements JackClient {
         for (int i = 0; i < Math.min(inputPorts.length, capture.size()); i++) {
             connectPorts(capture.get(i), portName(inputPorts[i]));
         }
-        // Only now, so that the start of the piece is not played into unconnected ports.
+        // The gate opens only now, so that the start of the piece is not played into unconnected ports.
         gate.open(callback);
     }
 
@@ -201,8 +211,9 @@ final class JackOutput implements JackClient {
     }
 
     /**
-     * libjack cancels its threads wherever they are, and one that dies in Java hangs or crashes the JVM later. Only
-     * its audio thread enters Java, and that must have ended by itself, or have no server to wake it.
+     * Lets JACK's audio thread end, and then closes the client. On closing, libjack cancels its threads wherever they
+     * are, and one that dies in Java hangs or crashes the JVM later. Only its audio thread enters Java, so that thread
+     * must first have ended by itself, or have no server to wake it.
      */
     @Override
     public void close() {
@@ -217,7 +228,10 @@ final class JackOutput implements JackClient {
         OPEN.remove(this);
     }
 
-    /** Tells whether it came true in time. An interrupt is kept for later. */
+    /**
+     * Polls a condition for up to {@code millis}, and returns true if it came true in time. An interrupt does not end
+     * the wait, and is restored afterwards.
+     */
     private static boolean await(int millis, BooleanSupplier condition) {
         boolean interrupted = false;
         for (int wait = 0; wait < millis && !condition.getAsBoolean(); wait++) {
@@ -230,6 +244,7 @@ final class JackOutput implements JackClient {
         return condition.getAsBoolean();
     }
 
+    /** Returns true if this client's server has stopped. */
     private boolean isOrphan() {
         return shutdowns.count() > 0;
     }
@@ -239,7 +254,10 @@ final class JackOutput implements JackClient {
         return thread != null && !thread.isAlive();
     }
 
-    /** Returning 1 ends JACK's thread. */
+    /**
+     * Renders one period. It is JACK's process callback, which {@link #start} binds by name. Returns 0 to go on, or 1
+     * to make JACK end its audio thread.
+     */
     int process(int frames, long unused) {
         processing = true;
         bufferSize = frames > 0 ? frames : bufferSize;
@@ -264,7 +282,7 @@ final class JackOutput implements JackClient {
         return 0;
     }
 
-    /** Gives 0 if it connected them, more if they were connected, and less on a failure. */
+    /** Connects two ports. Returns 0 if it did, above 0 if they were connected already, and below 0 on a failure. */
     private int connectPorts(String from, String to) {
         try (Arena call = Arena.ofConfined()) {
             return jack.integer("jack_connect", client, call.allocateFrom(from), call.allocateFrom(to));
@@ -294,7 +312,10 @@ final class JackOutput implements JackClient {
         return registered;
     }
 
-    /** Between the start of an array and some frames of a port. */
+    /**
+     * Copies {@code count} samples between the start of an array and a port's buffer, from frame {@code at} of a period
+     * of {@code frames}. It does not allocate.
+     */
     private void copy(long port, float[] array, int at, int count, int frames, boolean toPort) {
         try {
             long address = (long) PORT_BUFFER.invokeExact(portBuffer, port, frames);

@@ -13,10 +13,15 @@ import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
 
-/** The JDK's own way to the system's devices. */
+/**
+ * The driver for Java Sound, the JDK's own audio API, which needs no other library. It plays integer samples and has no
+ * inputs. When opening, it tries channel counts, sample rates and bit depths in turn until the device accepts one.
+ */
 final class JavaSoundDriver implements Driver {
     private static final int[] BITS = {32, 24, 16};
+    /** How many of Cupola's buffers the line's own buffer holds. */
     private static final int PERIODS = 4;
+
     private static final Line.Info PLAYBACK = new Line.Info(SourceDataLine.class);
 
     @Override
@@ -76,7 +81,10 @@ final class JavaSoundDriver implements Driver {
         throw new BadInputException(device.title(), "it cannot be opened: " + refusal);
     }
 
-    /** A mixer that takes "any number" of channels drops those it lacks, so only a stated number counts. */
+    /**
+     * Returns the most output channels that a mixer states. One that takes "any number" drops the channels that it
+     * lacks, so it counts as stereo.
+     */
     private static int channels(Mixer mixer) {
         return Arrays.stream(mixer.getSourceLineInfo(PLAYBACK))
                 .filter(DataLine.Info.class::isInstance)
@@ -86,9 +94,15 @@ final class JavaSoundDriver implements Driver {
                 .orElse(0);
     }
 
+    /**
+     * An open Java Sound line. The audio thread converts each buffer to little-endian integers, and is paced by the
+     * blocking write. Finding the line's buffer empty counts as an xrun.
+     */
     private static final class LineOutput extends ThreadedOutput {
         private final SourceDataLine line;
+        /** The number of bytes in a sample. */
         private final int width;
+
         private final byte[] bytes;
         private boolean running;
 

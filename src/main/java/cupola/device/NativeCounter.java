@@ -9,21 +9,26 @@ import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * A C callback, {@code int (*)(void *)}, that counts its calls. Where there are unnamed semaphores it is
- * {@code sem_post}, so its caller never enters Java and may be cancelled at any time.
+ * A C callback, {@code int (*)(void *)}, that counts its calls, for JACK's notifications. Where the system has unnamed
+ * semaphores the callback is {@code sem_post} itself, so its caller never enters Java and may safely be cancelled at
+ * any time. Elsewhere it is a Java upcall.
  */
 final class NativeCounter {
     private static final NativeLibrary C =
             new NativeLibrary(Linker.nativeLinker().defaultLookup());
-    /** More than any system's {@code sem_t}. */
+    /** The number of longs reserved for the semaphore, which is more than any system's {@code sem_t} needs. */
     private static final int SEMAPHORE_LONGS = 16;
 
+    /** The function pointer to register with the C library. */
     final MemorySegment function;
+    /** The pointer to register as the function's argument. */
     final MemorySegment argument;
+    /** True if the calls are counted by the semaphore, and false if by {@link #called}. */
     private final boolean posted;
+
     private final AtomicInteger calls = new AtomicInteger();
 
-    /** It can be called for as long as the arena lives. */
+    /** Makes a counter whose function can be called for as long as the arena lives. */
     NativeCounter(Arena arena) {
         argument = arena.allocate(ValueLayout.JAVA_LONG, SEMAPHORE_LONGS);
         posted = C.has("sem_init") && C.integer("sem_init", argument, 0, 0) == 0;
@@ -37,7 +42,7 @@ final class NativeCounter {
                         arena);
     }
 
-    /** Control threads. */
+    /** Returns the number of calls so far. It may allocate, so only control threads call it. */
     int count() {
         if (!posted) {
             return calls.get();
@@ -49,6 +54,7 @@ final class NativeCounter {
         }
     }
 
+    /** Counts one call where there is no semaphore. The constructor binds it by name. */
     int called(long unused) {
         calls.incrementAndGet();
         return 0;

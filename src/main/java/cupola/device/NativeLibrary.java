@@ -15,12 +15,18 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** A C library that may be missing. Its calls here are for control threads: they box their arguments. */
+/**
+ * A C library that is loaded at run time, and so may be missing, with helpers for the foreign-function API. Pointers
+ * are passed as {@code long}.
+ *
+ * <p>Calls of its functions by name box their arguments, so they are for control threads. The audio thread uses only
+ * {@link #MEMORY} and {@link #copy}.
+ */
 @SuppressWarnings("restricted")
 final class NativeLibrary {
-    /** All memory, so that the audio thread can use raw addresses without making segments. */
+    /** A segment over all memory, so that the audio thread can use raw addresses without allocating segments. */
     static final MemorySegment MEMORY = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
-    /** C's {@code unsigned long}: 32 bits on Windows. */
+    /** The layout of C's {@code unsigned long}, which has only 32 bits on Windows. */
     static final ValueLayout C_LONG =
             (ValueLayout) Linker.nativeLinker().canonicalLayouts().getOrDefault("long", ValueLayout.JAVA_LONG);
 
@@ -34,7 +40,7 @@ final class NativeLibrary {
         this.symbols = symbols;
     }
 
-    /** The first of the names that loads, or null. */
+    /** Returns the library under the first of the names that loads, or null if none does. */
     static @Nullable NativeLibrary load(String... names) {
         for (String name : names) {
             try {
@@ -46,7 +52,7 @@ final class NativeLibrary {
         return null;
     }
 
-    /** A function pointer that calls a method of an object for as long as the arena lives. */
+    /** Returns a C function pointer that calls a named method of an object. It is valid while the arena lives. */
     static MemorySegment callback(
             MethodHandles.Lookup lookup, Object target, String method, FunctionDescriptor signature, Arena arena) {
         try {
@@ -58,8 +64,8 @@ final class NativeLibrary {
     }
 
     /**
-     * Calls a callback with zeros, and {@code beside} as often, until the JIT has taken them up. Linking and
-     * compiling allocate on the calling thread, which must not be the audio thread.
+     * Calls a callback with zeros for arguments, and {@code extraWork} as often, until the JIT has compiled both.
+     * Linking and compiling allocate on the calling thread, so this does them before the audio thread would.
      */
     static void warmUp(MemorySegment callback, FunctionDescriptor signature, Runnable extraWork) {
         MethodHandle call = Linker.nativeLinker().downcallHandle(callback, signature);
@@ -78,7 +84,7 @@ final class NativeLibrary {
         }
     }
 
-    /** Between the start of an array and an address. No allocation. */
+    /** Copies {@code count} floats between the start of an array and a native address. It does not allocate. */
     static void copy(float[] array, long address, int count, boolean toAddress) {
         if (toAddress) {
             MemorySegment.copy(array, 0, MEMORY, ValueLayout.JAVA_FLOAT, address, count);
@@ -87,6 +93,7 @@ final class NativeLibrary {
         }
     }
 
+    /** Returns the C string at an address, or an empty string for a null pointer. */
     static String string(long address) {
         return address == 0 ? "" : MEMORY.getString(address);
     }
@@ -99,19 +106,27 @@ final class NativeLibrary {
         return symbols.findOrThrow(name);
     }
 
+    /** Calls a C function that returns an {@code int}. */
     int integer(String name, Object... arguments) {
         return (int) Objects.requireNonNull(call(name, ValueLayout.JAVA_INT, -1, arguments));
     }
 
+    /** Calls a C function that returns a pointer. */
     long pointer(String name, Object... arguments) {
         return (long) Objects.requireNonNull(call(name, ValueLayout.JAVA_LONG, -1, arguments));
     }
 
+    /** Calls a C function that returns nothing. */
     void run(String name, Object... arguments) {
         call(name, null, -1, arguments);
     }
 
-    /** The arguments' Java types give the signature; {@code variadicFrom} is an index, or -1. */
+    /**
+     * Calls a C function, whose signature is taken from the Java types of the arguments.
+     *
+     * @param result the layout of the result, or null if there is none
+     * @param variadicFrom the index of the first variadic argument, or -1 if there is none
+     */
     @Nullable
     Object call(String name, @Nullable ValueLayout result, int variadicFrom, Object... arguments) {
         MethodHandle handle = handles.computeIfAbsent(
@@ -139,7 +154,7 @@ final class NativeLibrary {
         }
     }
 
-    /** A value as C's {@code unsigned long}. */
+    /** Returns a value boxed at the size of C's {@code unsigned long} on this system, for use as an argument. */
     static Object unsignedLong(int value) {
         return C_LONG.byteSize() == Long.BYTES ? (Object) Integer.toUnsignedLong(value) : (Object) value;
     }

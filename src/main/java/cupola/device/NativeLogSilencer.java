@@ -3,7 +3,10 @@ package cupola.device;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 
-/** Keeps ALSA and JACK from printing about every device and server that is not there. */
+/**
+ * Keeps the ALSA and JACK libraries from printing a message about every device and server that is not there. Drivers
+ * call it before they probe. It acts once, for the whole process, and is thread-safe.
+ */
 final class NativeLogSilencer {
     private static boolean silenced;
 
@@ -14,7 +17,8 @@ final class NativeLogSilencer {
             return;
         }
         silenced = true;
-        // A C function that does no harm whatever it is given. Unlike a Java callback, it can be called after exit.
+        // The handler is abs, a C function that does no harm whatever it is given. Unlike a Java callback, it can still
+        // be called after the JVM has exited.
         MemorySegment ignore = Linker.nativeLinker().defaultLookup().findOrThrow("abs");
         NativeLibrary alsa = NativeLibrary.load("libasound.so.2");
         if (alsa != null) {

@@ -3,7 +3,10 @@ package cupola.device;
 import cupola.report.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** An open device. One control thread calls it; the renderer runs on a thread of the device's. */
+/**
+ * An open audio device. One control thread starts it, polls it for faults and closes it. The {@link AudioCallback} runs
+ * on the device's own audio thread.
+ */
 public interface Output extends AutoCloseable {
     DeviceInfo info();
 
@@ -11,30 +14,34 @@ public interface Output extends AutoCloseable {
         return info().rates().getFirst();
     }
 
+    /** Returns the number of frames in the device's period. Under JACK it can change while the device is open. */
     int bufferSize();
 
-    /** One array for each input that was opened, filled before each call of the renderer. */
+    /** Returns one array for each input that was opened. They are filled before each call of the audio callback. */
     default float[][] inputs() {
         return new float[0][];
     }
 
-    /** Where a shared transport stands. */
+    /**
+     * The state of a transport that is shared with other programs, such as JACK's: whether it plays, and where it is.
+     */
     record Timecode(boolean rolling, double seconds) {}
 
-    /** Null if it has none. */
+    /** Returns the state of the device's shared transport, or null if it has none. */
     default @Nullable Timecode timecode() {
         return null;
     }
 
+    /** Starts calling the callback on the audio thread. Call it only once. */
     void start(AudioCallback callback) throws BadInputException;
 
-    /** Why it can no longer be used, or empty. */
+    /** Returns why the device can no longer be used, or an empty string while it works. */
     String fault();
 
-    /** Dropouts that the device has reported. */
+    /** Returns the number of dropouts (xruns) that the device has reported since it was opened. */
     long xruns();
 
-    /** When it returns, the renderer is no longer called. */
+    /** Stops and releases the device. When this returns, the audio callback is no longer being called. */
     @Override
     void close();
 }

@@ -10,7 +10,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** PortAudio V19, by {@code portaudio.h}: CoreAudio, ASIO, WASAPI, ALSA and more. */
+/**
+ * The driver for PortAudio V19, which reaches CoreAudio, ASIO, WASAPI, ALSA and more through the functions of
+ * {@code portaudio.h}. A device's name ends with its host API in brackets.
+ *
+ * <p>PortAudio is initialised for each listing and for each stream. An opened {@link PortAudioOutput} terminates it
+ * again when it is closed.
+ */
 final class PortAudioDriver implements Driver {
     private static final @Nullable NativeLibrary LIBRARY = NativeLibrary.load(
             "libportaudio.so.2",
@@ -21,11 +27,11 @@ final class PortAudioDriver implements Driver {
             "portaudio_x64.dll",
             "libportaudio.dll",
             "libportaudio-2.dll");
-    /** PortAudio's set-up calls are not thread-safe. */
+    /** Guards PortAudio's set-up calls, which are not thread-safe. */
     static final Object LOCK = new Object();
-    /** paFloat32 | paNonInterleaved. */
+    /** The sample format: paFloat32 | paNonInterleaved. */
     private static final int FORMAT = 0x80000001;
-    // Offsets in PaDeviceInfo and PaHostApiInfo, the same on every 64-bit system.
+    // These are byte offsets in PaDeviceInfo and PaHostApiInfo, which are the same on every 64-bit system.
     private static final long NAME = 8;
     private static final long HOST_API = 16;
     private static final long MAX_INPUTS = 20;
@@ -81,7 +87,7 @@ final class PortAudioDriver implements Driver {
                 int hertz = supports(library, parameters, rate)
                         ? rate
                         : device.rates().getFirst();
-                // Where inputs are a device of their own, as on a laptop, the default one is taken.
+                // If the output device has no inputs, as on a laptop, the default input device is used.
                 int source = ports.inputs() == 0 || inputs(library, index) > 0
                         ? index
                         : library.integer("Pa_GetDefaultInputDevice");
@@ -108,6 +114,7 @@ final class PortAudioDriver implements Driver {
         }
     }
 
+    /** Throws with PortAudio's own text if a result is an error code. */
     static void check(NativeLibrary library, String subject, int error) throws BadInputException {
         if (error < 0) {
             throw new BadInputException(subject, NativeLibrary.string(library.pointer("Pa_GetErrorText", error)));
@@ -161,7 +168,10 @@ final class PortAudioDriver implements Driver {
         return library.integer("Pa_IsFormatSupported", 0L, parameters, (double) rate) == 0;
     }
 
-    /** A PaStreamParameters. A 32-bit format is followed by padding, so writing its low half suits every system. */
+    /**
+     * Returns a new PaStreamParameters structure. Where the format field has 32 bits it is followed by padding, so
+     * writing only its low half is right on every system.
+     */
     private static MemorySegment parameters(Arena arena, int index, int channels, double latency) {
         MemorySegment parameters = arena.allocate(32, Long.BYTES);
         parameters.set(ValueLayout.JAVA_INT, 0, index);

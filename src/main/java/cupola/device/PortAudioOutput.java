@@ -9,14 +9,21 @@ import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
-/** A PortAudio stream of non-interleaved floats. */
+/**
+ * An open PortAudio stream of non-interleaved floats, with inputs if they were asked for and are available. PortAudio's
+ * audio thread calls {@link #process}, which does not allocate. One control thread calls the rest.
+ */
 final class PortAudioOutput implements Output {
-    /** paClipOff | paDitherOff. */
+    /** The stream's flags: paClipOff | paDitherOff. */
     private static final int FLAGS = 0x1 | 0x2;
 
     private static final int OUTPUT_UNDERFLOW = 0x4;
+    /** The byte offset of the output latency in PaStreamInfo. */
     private static final long OUTPUT_LATENCY = 16;
-    /** The two unsigned longs are read by their low halves, which is right for both their sizes. */
+    /**
+     * The signature of PaStreamCallback. Its two unsigned longs are read by their low halves, which is right whether
+     * they have 32 or 64 bits.
+     */
     private static final FunctionDescriptor PROCESS = FunctionDescriptor.of(
             ValueLayout.JAVA_INT,
             ValueLayout.JAVA_LONG,
@@ -114,6 +121,7 @@ final class PortAudioOutput implements Output {
     @Override
     public void close() {
         gate.close();
+        // Let the audio that the device has buffered play out.
         LockSupport.parkNanos((long) (Math.min(info.latency(), 0.5) * 1e9));
         synchronized (PortAudioDriver.LOCK) {
             library.integer("Pa_CloseStream", stream);
@@ -121,6 +129,10 @@ final class PortAudioOutput implements Output {
         }
     }
 
+    /**
+     * Renders one buffer. It is PortAudio's stream callback, which the constructor binds by name. {@code input} and
+     * {@code output} are the addresses of arrays that hold a pointer for each channel.
+     */
     int process(long input, long output, int frames, long times, int status, long unused) {
         if ((status & OUTPUT_UNDERFLOW) != 0) {
             xruns.incrementAndGet();

@@ -1,9 +1,9 @@
 package cupola.device;
 
 /**
- * How many channels a device should have.
+ * The numbers of channels with which a device should be opened. A device that lacks them opens fewer.
  *
- * @param sends JACK ports beside the outputs, which are not connected to the sound card
+ * @param sends JACK ports beside the outputs, which feed render nodes and are not connected to the sound card
  */
 public record Ports(int outputs, int inputs, int sends) {
     public Ports withOutputs(int count) {

@@ -4,15 +4,20 @@ import cupola.report.Limits;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
-/** A real-time clock with any number of channels, and no sound. */
+/**
+ * An output that plays nothing, but calls the audio callback in real time by the system's clock. It takes any number of
+ * channels at any sample rate, so the engine, the meters and the window work without a sound card.
+ */
 final class SilentOutput extends ThreadedOutput {
-    /** After a longer stall, such as a suspend, it does not hurry to catch up. */
+    /** After a stall longer than this, such as a suspend, the clock restarts instead of hurrying to catch up. */
     private static final long STALL_NANOS = 250_000_000;
 
+    /** The length of one buffer, in nanoseconds. */
     private final long period;
+    /** The {@link System#nanoTime} at which the next buffer is due, or 0 before the first. */
     private long due;
 
-    /** Its driver. */
+    /** The driver of the silent back end, whose one device can always be opened. */
     static final class Source implements Driver {
         @Override
         public List<DeviceInfo> devices() {

@@ -3,7 +3,10 @@ package cupola.device;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** An output whose audio thread is our own. */
+/**
+ * The base of the outputs that have no native callback, and so run an audio thread of their own, {@code cupola-audio}.
+ * The thread renders a buffer and hands it to {@link #deliver}, until the output is closed or a fault is set.
+ */
 abstract class ThreadedOutput implements Output {
     final DeviceInfo info;
     final int frames;
@@ -17,7 +20,7 @@ abstract class ThreadedOutput implements Output {
         this.frames = frames;
     }
 
-    /** Hands a buffer to the device, and waits until the next is due. Audio thread. */
+    /** Hands a buffer to the device, and blocks until the next one is due. Only the audio thread calls it. */
     abstract void deliver(float[][] samples);
 
     @Override

@@ -8,12 +8,15 @@ import cupola.scene.Keyframe;
 import cupola.scene.Lane;
 import cupola.scene.Position;
 
-/** A number of a keyframe that the user sees and types. */
+/**
+ * One of the numbers of a keyframe that the user sees and types, with its label, lane and range. It converts between
+ * the keyframe's values and the units that are shown, such as decibels for the gain.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // a range is immutable
 public enum Coordinate {
     AZIMUTH("Azimuth", Lane.POSITION, new Range("°", -180, 180, 0)),
     ELEVATION("Elevation", Lane.POSITION, new Range("°", -90, 90, 0)),
-    /** In layout radii. */
+    /** The distance from the centre, where 1 is the layout's radius. */
     DISTANCE("Distance", Lane.POSITION, new Range("×", 0, 100, 1, 0, 3)),
     SPREAD("Spread", Lane.SPREAD, SourcePanSettings.SPREAD),
     GAIN("Gain", Lane.GAIN, ChannelStrip.FADER);
@@ -40,7 +43,7 @@ public enum Coordinate {
         return range;
     }
 
-    /** The keyframe is of this coordinate's lane. */
+    /** Returns this coordinate of a keyframe, which must come from this coordinate's lane so that it is polar. */
     public double of(Keyframe key) {
         return switch (this) {
             case AZIMUTH -> key.position().a();
@@ -51,6 +54,9 @@ public enum Coordinate {
         };
     }
 
+    /**
+     * Returns a keyframe of this coordinate's lane with a new value. Azimuth wraps round, and the others are clamped.
+     */
     public Keyframe set(Keyframe key, double wanted) {
         Position at = key.position();
         double value = range.clamp(wanted);

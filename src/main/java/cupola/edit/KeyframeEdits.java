@@ -9,11 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Edits of one lane. Each leaves the lane at least one keyframe. */
+/**
+ * Edits of the keyframes of one lane, as {@link Trajectory#lane} gives it. Each edit returns the new lane and leaves
+ * its argument unchanged. The result always has at least one keyframe.
+ */
 public final class KeyframeEdits {
-    /** Seconds over which a punched range leaves the old path, and rejoins it. */
+    /** The seconds over which a punched-in range leaves the old path, and over which it rejoins it. */
     public static final double JOIN = 0.05;
-    /** Keyframes are no closer, unless a file has them so. */
+    /** The seconds that edits keep between keyframes. Those that come from a file may be closer. */
     private static final double MIN_GAP = 0.002;
 
     private KeyframeEdits() {}
@@ -22,25 +25,29 @@ public final class KeyframeEdits {
         return lane.keys().subList(first(lane, span), end(lane, span));
     }
 
-    /** Adds a keyframe, in place of any at about its time. */
+    /** Adds a keyframe, replacing any that are at about the same time. */
     public static Trajectory put(Trajectory lane, Keyframe key) {
         return replace(lane, new Span(key.time() - MIN_GAP, key.time() + MIN_GAP), List.of(key));
     }
 
+    /** Removes the keyframes in a span. If that is all of them, the first is kept and moved to time 0. */
     public static Trajectory remove(Trajectory lane, Span span) {
         return within(lane, span).size() == lane.size()
                 ? new Trajectory(List.of(lane.key(0).at(0)))
                 : replace(lane, span, List.of());
     }
 
-    /** The change must keep the keyframes in order. */
+    /** Applies a change to each keyframe in a span. The change must keep the lane's keyframes in time order. */
     public static Trajectory change(Trajectory lane, Span span, UnaryOperator<Keyframe> change) {
         return within(lane, span).isEmpty()
                 ? lane
                 : replace(lane, span, within(lane, span).stream().map(change).toList());
     }
 
-    /** The part of a move in time that takes a span's keyframes past no other, and not before the start. */
+    /**
+     * Returns how much of a shift in time, in seconds, can be applied to a span's keyframes without taking them past
+     * another keyframe or outside the timeline.
+     */
     public static double freeShift(Trajectory lane, Span span, double seconds) {
         int first = first(lane, span);
         int end = end(lane, span);
@@ -54,7 +61,10 @@ public final class KeyframeEdits {
         return Math.clamp(seconds, Math.min(0, earliest), Math.max(0, latest));
     }
 
-    /** Replaces the range that some keyframes cover. Further than {@link #JOIN} from it, the lane plays as before. */
+    /**
+     * Punches in some keyframes, replacing the range of time that they cover. Further than {@link #JOIN} from that
+     * range, the lane plays as before.
+     */
     public static Trajectory punch(Trajectory lane, List<Keyframe> keys) {
         if (keys.isEmpty()) {
             return lane;
@@ -71,7 +81,7 @@ public final class KeyframeEdits {
         return replace(old, new Span(from > 0 ? from : Double.NEGATIVE_INFINITY, to), replacement);
     }
 
-    /** Copied keyframes, from a time on, in place of those that they cover. */
+    /** Inserts copied keyframes so that the first is at a given time, replacing those in the range that they cover. */
     public static Trajectory paste(Trajectory lane, List<Keyframe> copied, double seconds) {
         List<Keyframe> moved = copied.stream()
                 .map(key -> key.at(seconds + (key.time() - copied.getFirst().time())))
@@ -81,7 +91,7 @@ public final class KeyframeEdits {
                 : replace(lane, new Span(seconds - MIN_GAP, moved.getLast().time() + MIN_GAP), moved);
     }
 
-    /** Scales the times of a span's keyframes about its start. They replace those that they come to cover. */
+    /** Scales the times of a span's keyframes about the span's start, replacing any that they come to cover. */
     public static Trajectory stretch(Trajectory lane, Span span, double factor) {
         double origin = Math.max(0, span.from());
         List<Keyframe> moved = within(lane, span).stream()
@@ -96,7 +106,10 @@ public final class KeyframeEdits {
                         moved);
     }
 
-    /** An eased segment cannot be cut and keep its shape, so the one at a time becomes short straight ones. */
+    /**
+     * Replaces the segment at a time with short linear ones if it is eased, since an eased segment cannot be cut and
+     * keep its shape.
+     */
     private static Trajectory straightened(Trajectory lane, double seconds) {
         int index = lane.indexAt(seconds);
         if (index < 0 || index + 1 == lane.size() || lane.key(index).ease() != Ease.EASED) {
@@ -109,10 +122,12 @@ public final class KeyframeEdits {
         return lane.splice(first(lane, span), end(lane, span), keys);
     }
 
+    /** Returns the index of the first keyframe at or after the start of a span. */
     private static int first(Trajectory lane, Span span) {
         return lane.indexAt(Math.nextDown(span.from())) + 1;
     }
 
+    /** Returns the index just past the last keyframe at or before the end of a span. */
     private static int end(Trajectory lane, Span span) {
         return lane.indexAt(span.to()) + 1;
     }

@@ -5,17 +5,25 @@ import cupola.scene.Lane;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Leaves out the samples of a gesture that straight segments can stand for (Ramer, Douglas and Peucker). */
+/**
+ * Reduces a densely sampled gesture or figure to a few keyframes, by the Ramer-Douglas-Peucker algorithm. It leaves out
+ * every sample that linear interpolation between the remaining ones reproduces closely enough.
+ */
 public final class KeyframeThinner {
-    /** Under half a degree, with room for what lies between the samples. */
+    /** The error allowed in an angle. It is under half a degree, with room for what lies between the samples. */
     private static final double TOLERANCE_DEGREES = 0.4;
 
+    /** The error allowed in a distance, as a share of the layout's radius, and in a gain, as a share of that gain. */
     private static final double TOLERANCE_SHARE = 0.01;
-    /** Longer stretches are halved first, which bounds the work. */
+    /** A run of more samples than this is split in the middle, not at its worst sample, which bounds the work. */
     private static final int LONGEST_RUN = 2048;
 
     private KeyframeThinner() {}
 
+    /**
+     * Returns the samples that are needed for one lane's values, always including the first and the last. There must be
+     * at least one sample, they must be in time order, and their positions must be polar.
+     */
     public static List<Keyframe> thin(List<Keyframe> samples, Lane lane) {
         List<Keyframe> kept = new ArrayList<>(List.of(samples.getFirst()));
         if (samples.size() > 1) {
@@ -24,6 +32,7 @@ public final class KeyframeThinner {
         return kept;
     }
 
+    /** Adds to {@code kept} the samples that are needed after index {@code first}, up to and including {@code last}. */
     private static void simplify(List<Keyframe> samples, int first, int last, Lane lane, List<Keyframe> kept) {
         int split = -1;
         double worst = 1;
@@ -44,7 +53,7 @@ public final class KeyframeThinner {
         simplify(samples, split, last, lane, kept);
     }
 
-    /** Above 1 if it is too large. */
+    /** Returns how far a sample is from the interpolated keyframe, in tolerances, so that above 1 is too far. */
     private static double error(Keyframe line, Keyframe sample, Lane lane) {
         return switch (lane) {
             case POSITION ->

@@ -12,7 +12,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 
-/** A figure that a path can follow, starting from where the source is. */
+/**
+ * Generates a figure, such as an orbit or a spiral, and writes it into a source's position lane as keyframes. The
+ * figure keeps the distance that the source has at its start, and all but the fly-over begin at the source's azimuth.
+ * The same settings always give the same path.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // the lists are unmodifiable
 public enum PathGenerator implements Recipe {
     ORBIT("Orbit", turns(), elevation("Elevation", 20)),
@@ -45,7 +49,7 @@ public enum PathGenerator implements Recipe {
         return knobs;
     }
 
-    /** A position lane with the figure over a span; one value for each knob. */
+    /** Returns a position lane with the figure punched in over a span. {@code values} has one value for each knob. */
     public Trajectory apply(Trajectory lane, Span span, List<Double> values) {
         Keyframe start = lane.keyAt(span.from()).with(Ease.LINEAR);
         int count = (int) Math.clamp(
@@ -67,7 +71,10 @@ public enum PathGenerator implements Recipe {
         return KeyframeEdits.punch(lane, KeyframeThinner.thin(samples, Lane.POSITION));
     }
 
-    /** From the fraction of the span to a direction. It is called once for each step, in order. */
+    /**
+     * Returns a function from the fraction of the span to a direction. It must be called once for each step, in order,
+     * because the random walk keeps state. {@code step} is the seconds between calls.
+     */
     private DoubleFunction<Vec3> figure(Position start, List<Double> values, double step) {
         double first = values.get(0);
         double second = values.get(1);
@@ -84,8 +91,12 @@ public enum PathGenerator implements Recipe {
         };
     }
 
-    /** At a steady speed along a slowly bending course, which turns upward near the lowest elevation. */
+    /**
+     * Returns a random walk that moves by {@code degrees} at each call. It follows a slowly bending course, which turns
+     * upward near the lowest elevation.
+     */
     private static DoubleFunction<Vec3> walk(Vec3 start, Random random, double degrees, double lowest) {
+        // The present direction, and the axis about which it is travelling.
         Vec3[] state = {
             start,
             start.cross(new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()))

@@ -14,19 +14,22 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a scene differs from its files, in a form that still applies when they have changed.
+ * The difference between an edited scene and the scene that its files describe. A project stores this in place of the
+ * scene. Sources are matched by id, so the edits still apply after the files have changed.
  *
- * @param sampleRate of a scene whose files have no audio
- * @param removed the ids of the files' sources that are gone
+ * @param sampleRate the edited scene's sample rate, which is used only if the files have no audio
+ * @param removed the ids of the files' sources that the user has removed
+ * @param changes the sources that the user has added or changed
  */
 public record SceneEdits(int sampleRate, List<String> removed, List<Change> changes) {
     /**
-     * A source that was added or changed. Of its trajectory, only the replaced lanes count.
+     * A source that was added or changed. Of its trajectory, only the replaced lanes are applied.
      *
-     * @param ownAudio false if it plays the audio that the files give it, wherever on the timeline
+     * @param ownAudio false if the source plays the audio that the files give it, even if that was moved in time
      */
     public record Change(Source source, boolean ownAudio) {}
 
+    /** Returns the edits that turn the scene as its files describe it into the edited one. */
     public static SceneEdits between(Scene original, Scene edited) {
         Map<String, Source> before = new LinkedHashMap<>();
         original.sources().forEach(source -> before.put(source.id(), source));
@@ -46,6 +49,10 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
         return removed.isEmpty() && changes.isEmpty();
     }
 
+    /**
+     * Returns a scene that was read from the files with these edits applied. If the files no longer have a source that
+     * was changed, it is kept without their audio and a warning is added.
+     */
     public Scene applyTo(Scene original, Warnings warnings) {
         if (isEmpty()) {
             return original;
@@ -74,6 +81,7 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
         return SourceEdits.measured(original.hasAudio() ? edited : edited.atRate(sampleRate), original);
     }
 
+    /** Returns a changed source's own stem if it has its own audio, or else the files' stem with the edited timing. */
     private static @Nullable Stem editedStem(Change change, @Nullable Stem fromFiles) {
         Stem own = change.source().stem();
         if (change.ownAudio()) {

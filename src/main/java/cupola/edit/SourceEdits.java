@@ -15,20 +15,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Edits of a scene's list of sources. Places that are not in the list are ignored. */
+/**
+ * Edits of a scene's list of sources. Each returns the new scene and leaves its argument unchanged. Sources are chosen
+ * by their indices, and an index beyond the end of the list is ignored.
+ */
 public final class SourceEdits {
-    /** So that there is a timeline to rehearse and record on. */
+    /** The least length of a scene with a live input, so that there is a timeline to rehearse and record on. */
     private static final double LIVE_SECONDS = 3600;
 
     private SourceEdits() {}
 
+    /** Applies a change to each chosen source. Returns the same scene object if nothing changed. */
     public static Scene change(Scene scene, Collection<Integer> chosen, UnaryOperator<Source> change) {
         List<Source> all = new ArrayList<>(scene.sources());
         chosen.stream().filter(i -> i >= 0 && i < all.size()).forEach(i -> all.set(i, change.apply(all.get(i))));
         return all.equals(scene.sources()) ? scene : scene.with(all);
     }
 
-    /** Changes one lane of the chosen sources that have it. */
+    /** Changes one lane of each chosen source that has it. LFE and Ambisonic sources have only the gain lane. */
     public static Scene changeLane(
             Scene scene, Collection<Integer> chosen, Lane lane, UnaryOperator<Trajectory> change) {
         return change(scene, chosen, source -> {
@@ -45,7 +49,10 @@ public final class SourceEdits {
                 .toList());
     }
 
-    /** Each gets an id, a track and lanes of its own. Those past {@link Limits#SOURCES} are left out. */
+    /**
+     * Appends sources, giving each a new id, a new track number and its own copy of every lane. Any that would exceed
+     * {@link Limits#SOURCES} are left out.
+     */
     public static Scene add(Scene scene, List<Source> more) {
         List<Source> all = new ArrayList<>(scene.sources());
         int track = all.stream().mapToInt(Source::track).max().orElse(0);
@@ -69,7 +76,10 @@ public final class SourceEdits {
                         .toList());
     }
 
-    /** Moves the audio along the timeline. {@code original} is the scene as its files have it. */
+    /**
+     * Moves the chosen sources' audio along the timeline by some seconds, and leaves their trajectories where they are.
+     * {@code original} is the scene as its files describe it.
+     */
     public static Scene slide(Scene scene, Scene original, Collection<Integer> chosen, double seconds) {
         return change(scene, chosen, source -> {
             Stem stem = source.stem();
@@ -82,7 +92,10 @@ public final class SourceEdits {
         });
     }
 
-    /** As long as its audio, and with as many tracks as it has. */
+    /**
+     * Returns the scene with its length and its number of tracks brought up to date with its sources. {@code original}
+     * is the scene as its files describe it.
+     */
     public static Scene measured(Scene scene, Scene original) {
         double seconds = 0;
         for (Source source : scene.sources()) {
@@ -103,6 +116,7 @@ public final class SourceEdits {
                         scene.silentIds());
     }
 
+    /** Returns the time up to which a source needs the scene to last. */
     private static double endSeconds(Source source, Scene scene, Scene original) {
         if (source.input() > 0) {
             return LIVE_SECONDS;

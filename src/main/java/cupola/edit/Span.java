@@ -1,9 +1,10 @@
 package cupola.edit;
 
-/** A stretch of the piece in seconds, with both its ends. */
+/** A range of time in the piece, in seconds, that includes both of its ends. Edits use it to select keyframes. */
 public record Span(double from, double to) {
     public static final Span ALL = new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
+    /** Returns the span between two times, which may come in either order. */
     public static Span between(double one, double other) {
         return new Span(Math.min(one, other), Math.max(one, other));
     }

@@ -8,7 +8,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A regular array of speakers. Rings start in front, or just left of it if they are even, and go clockwise. */
+/**
+ * Generates the positions of a regular array of speakers, such as a ring, a dome or a line. A ring runs clockwise, and
+ * starts in front, or just left of the front if it has an even number of speakers.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // the lists are unmodifiable
 public enum SpeakerArrayBuilder implements Recipe {
     RING("Ring", count("Speakers", 8), radius(), Knob.of("Elevation", "°", -90, 90, 0)),
@@ -44,7 +47,7 @@ public enum SpeakerArrayBuilder implements Recipe {
         return knobs;
     }
 
-    /** Metres; one value for each knob. */
+    /** Returns the speakers' positions in metres. {@code values} has one value for each knob. */
     public List<Vec3> places(List<Double> values) {
         int count = (int) Math.round(values.get(0));
         double second = values.get(1);
@@ -86,7 +89,10 @@ public enum SpeakerArrayBuilder implements Recipe {
                 .toList();
     }
 
-    /** An icosahedron with a corner at the top and each edge cut in so many, from the bottom up. */
+    /**
+     * Returns the vertices of a geodesic sphere as unit vectors, from the bottom up. It is an icosahedron with a corner
+     * at the top, whose edges are each divided into {@code frequency} parts.
+     */
     private static List<Vec3> geodesic(int frequency) {
         double rise = Math.toDegrees(Math.atan(0.5));
         List<Vec3> points = new ArrayList<>();

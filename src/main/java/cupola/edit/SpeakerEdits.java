@@ -18,9 +18,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Edits of a layout, by bus. Each leaves it at least one speaker. */
+/**
+ * Edits of a layout's speakers, which are chosen by their buses. Each edit returns the new layout and leaves its
+ * argument unchanged. The result always has at least one main speaker.
+ */
 public final class SpeakerEdits {
-    /** Metres. */
+    /** The distance in metres below which two speakers are reported as being in the same place. */
     private static final double COINCIDENT = 0.01;
 
     private SpeakerEdits() {}
@@ -31,7 +34,11 @@ public final class SpeakerEdits {
                 .toList());
     }
 
-    /** A speaker whose channel is negative takes the first free one. */
+    /**
+     * Appends speakers and subwoofers. One whose channel is negative gets the first free channel.
+     *
+     * @throws BadInputException if there would be too many, or one would be too far from the centre
+     */
     public static Layout add(Layout layout, List<Speaker> speakers, List<Speaker> subwoofers) throws BadInputException {
         Limits.check(
                 layout.name(),
@@ -58,7 +65,9 @@ public final class SpeakerEdits {
         return with(layout, groups.get(0), groups.get(1));
     }
 
-    /** A layout of these alone. */
+    /**
+     * Returns a new layout of only these speakers and subwoofers, which are checked and numbered as by {@link #add}.
+     */
     public static Layout of(String name, List<Speaker> speakers, List<Speaker> subwoofers) throws BadInputException {
         if (speakers.isEmpty()) {
             throw new BadInputException(name, "the layout would have no speakers");
@@ -66,6 +75,7 @@ public final class SpeakerEdits {
         return add(new Layout(name, List.of(), List.of()), speakers, subwoofers);
     }
 
+    /** Removes some buses. If that would leave no main speaker, the first is kept. */
     public static Layout remove(Layout layout, Collection<Integer> buses) {
         Map<Boolean, List<Speaker>> left = IntStream.range(0, layout.busCount())
                 .filter(bus -> !buses.contains(bus))
@@ -76,7 +86,7 @@ public final class SpeakerEdits {
         return with(layout, mains.isEmpty() ? List.of(layout.bus(0)) : mains, left.getOrDefault(true, List.of()));
     }
 
-    /** Gives the buses, in their order, the outputs from one on; that counts from 0. */
+    /** Gives some buses consecutive channels, in bus order. {@code first} is the first channel, counted from 0. */
     public static Layout number(Layout layout, Collection<Integer> buses, int first) {
         List<Speaker> all = new ArrayList<>(layout.buses());
         int channel = Math.min(first, Limits.OUTPUTS - buses.size());
@@ -96,7 +106,7 @@ public final class SpeakerEdits {
                 layout.notes());
     }
 
-    /** What is wrong, for each bus that has a fault. */
+    /** Returns a message for each bus that shares its channel, or its position, with another. */
     public static SortedMap<Integer, String> faults(Layout layout) {
         SortedMap<Integer, String> faults = new TreeMap<>();
         for (int bus = 0; bus < layout.busCount(); bus++) {
@@ -118,7 +128,7 @@ public final class SpeakerEdits {
     private static boolean areCoincidentMains(Layout layout, int bus, int other) {
         boolean bothMains = !layout.isSubwoofer(bus) && !layout.isSubwoofer(other);
         Vec3 apart = layout.bus(bus).position().minus(layout.bus(other).position());
-return bothMains && apart.length() < COINCIDENT;
+        return bothMains && apart.length() < COINCIDENT;
     }
 
     private static Layout with(Layout layout, List<Speaker> speakers, List<Speaker> subwoofers) {

@@ -1,21 +1,32 @@
 package cupola.geometry;
 
-/** The great-circle path between two unit vectors, with upstream's choice of way between opposites. No allocation. */
+/**
+ * Interpolates between two unit vectors along a great circle (slerp). Between opposite vectors, where every way round
+ * is equally short, it takes the way that the upstream renderer takes.
+ *
+ * <p>An instance is mutable and belongs to one thread. It never allocates, so the audio thread can reuse it.
+ */
 public final class Arc {
+    /** The cosine above which the two ends count as parallel. Below its negative they count as opposite. */
     private static final double NEARLY_PARALLEL = 0.9995;
+    /** The angle below which a Taylor series replaces the library's sine and cosine. */
     private static final double SMALL_RADIANS = 0.35;
 
     private double x;
     private double y;
     private double z;
-    /** At right angles to the start, or the whole chord when the ends are nearly parallel. */
+    /**
+     * With {@link #alongY} and {@link #alongZ}, the unit tangent at the start, which is at right angles to it. When the
+     * ends are nearly parallel, it is the whole chord instead.
+     */
     private double alongX;
 
     private double alongY;
     private double alongZ;
-    /** Radians; 0 when the chord is followed. */
+    /** The arc's length in radians, or 0 when the ends are nearly parallel and the chord is followed. */
     private double angle;
 
+    /** Sets the arc to run from the unit vector a to the unit vector b. */
     public void set(double ax, double ay, double az, double bx, double by, double bz) {
         x = ax;
         y = ay;
@@ -44,13 +55,14 @@ public final class Arc {
         alongZ = scale * up;
     }
 
-    /** Gives the direction at a fraction, 0 to 1, of the way. */
+    /** Writes the direction at a fraction of the way, from 0 to 1, into {@code out}. */
     public void at(double fraction, Point out) {
         double turn = fraction * angle;
         if (angle == 0) {
             out.setUnit(x + fraction * alongX, y + fraction * alongY, z + fraction * alongZ);
         } else if (turn < SMALL_RADIANS) {
-            // Keys are mostly close together, where these series are exact to 1e-11 and far cheaper than the library.
+            // Keyframes are mostly close together. At such small angles these series for the cosine and sine are exact
+            // to 1e-11, and far cheaper than the library's functions.
             double square = turn * turn;
             double fourth = square * square;
             rotateStart(

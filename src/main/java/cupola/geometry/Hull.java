@@ -6,26 +6,33 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 
-/** The convex hull of points that do not all lie in one plane. */
+/**
+ * Computes the convex hull of a set of points as triangles, with the QuickHull3D library. The same points always give
+ * the same triangles. It allocates, so it is not for the audio thread.
+ */
 public final class Hull {
-    /** Breaks ties among coplanar points, which the library handles less surely than any others. */
+    /**
+     * How far each point is randomly displaced, relative to the size of the set. This breaks ties among coplanar
+     * points, which the library handles less reliably than any others.
+     */
     private static final double JITTER = 1e-9;
 
     private Hull() {}
 
-    /** A triangle, anticlockwise from outside, by its corners' places in the list. */
+    /** A triangle of the hull. Its corners are indices into the list of points, anticlockwise as seen from outside. */
     public record Face(int a, int b, int c) {
         public List<Integer> corners() {
             return List.of(a, b, c);
         }
 
-        /** Outward. */
+        /** Returns the unit normal that points outward, given the points that the hull was made from. */
         public Vec3 normal(List<Vec3> points) {
             Vec3 cross = points.get(b).minus(points.get(a)).cross(points.get(c).minus(points.get(a)));
             return cross.times(1 / cross.length());
         }
     }
 
+    /** Returns the triangles of the hull. The points must not all lie in one plane. */
     public static List<Face> of(List<Vec3> points) {
         Random random = new Random(1);
         double size = JITTER * points.stream().mapToDouble(Vec3::length).max().orElse(1);

@@ -1,6 +1,9 @@
 package cupola.geometry;
 
-/** A mutable vector, for code on the audio thread, which may not allocate a {@link Vec3}. */
+/**
+ * A mutable vector, for code on the audio thread, which may not allocate a {@link Vec3}. The axes are the same: x to
+ * the right, y to the front and z up. An instance belongs to one thread.
+ */
 public final class Point {
     public double x;
     public double y;
@@ -20,7 +23,7 @@ public final class Point {
         set(other.x, other.y, other.z);
     }
 
-    /** Sets a unit direction from degrees; azimuth is positive to the left. */
+    /** Sets this to the unit vector at an azimuth and elevation in degrees. Azimuth is positive to the left. */
     public void setDirection(double azimuth, double elevation) {
         double a = Math.toRadians(azimuth);
         double e = Math.toRadians(elevation);
@@ -28,7 +31,10 @@ public final class Point {
         set(-level * Math.sin(a), level * Math.cos(a), Math.sin(e));
     }
 
-    /** Sets the unit vector along the given one, or the front if that is too short, and returns the given length. */
+    /**
+     * Sets this to the given vector scaled to length 1, or to the front if that vector is too short to have a
+     * direction. Returns the given vector's length.
+     */
     public double setUnit(double right, double front, double up) {
         double length = Math.sqrt(right * right + front * front + up * up);
         if (length < 1e-6) {

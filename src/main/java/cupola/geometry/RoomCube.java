@@ -1,15 +1,25 @@
 package cupola.geometry;
 
-/** The ITU-R BS.2127 mapping between ADM's room-shaped cube and directions, in which a front corner is at 30°. */
+/**
+ * Converts between ADM's Cartesian coordinates and polar ones, by the mapping of ITU-R BS.2127. The Cartesian
+ * coordinates describe a cube that stands for the room, from -1 to 1 on each axis. The mapping is not the geometric
+ * one: a front corner of the cube lies at an azimuth of 30°, not 45°.
+ */
 public final class RoomCube {
-    /** Sector edges, clockwise from the front left corner and back to it: azimuth, x, y. */
+    /**
+     * The edges of the mapping's five sectors, clockwise from the front left corner and back to it. Each row holds an
+     * azimuth in degrees, and the x and y of the cube that map to it.
+     */
     private static final double[][] EDGES = {
         {30, -1, 1}, {0, 0, 1}, {-30, 1, 1}, {-110, 1, -1}, {-250, -1, -1}, {-330, -1, 1},
     };
 
     private RoomCube() {}
 
-    /** Gives the direction of a place in the cube and returns its distance. No allocation. */
+    /**
+     * Writes the unit direction of a point in the cube into {@code direction}, and returns the point's distance, which
+     * is 1 on the cube's surface. It does not allocate.
+     */
     public static double toDirection(double x, double y, double z, Point direction) {
         double reach = Math.max(Math.abs(x), Math.abs(y));
         if (reach < 1e-10) {
@@ -31,7 +41,7 @@ public final class RoomCube {
         return Math.max(reach, Math.abs(z));
     }
 
-    /** The inverse: the place in the cube of a direction in degrees and a distance. */
+    /** Returns the point in the cube for a direction in degrees and a distance. This inverts {@link #toDirection}. */
     public static Vec3 fromPolar(double azimuth, double elevation, double distance) {
         boolean low = Math.abs(elevation) <= 30;
         double reach = low ? distance : distance * tan(0.75 * (90 - Math.abs(elevation)));
@@ -52,6 +62,7 @@ public final class RoomCube {
                 z);
     }
 
+    /** Returns the row of {@link #EDGES} that holds the first edge of a point's sector. */
     private static int sectorOf(double x, double y) {
         if (Math.abs(y) >= Math.abs(x)) {
             if (y < 0) {

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Directions with weights that sum to 1. They average a polynomial exactly if its degree is below their rings' number
- * (Fejér's rule), and are the same on the left as on the right.
+ * A quadrature grid for averaging a function over the sphere, by Fejér's rule. It averages a polynomial exactly if the
+ * polynomial's degree is below the number of rings. The grid is the same on the left as on the right.
+ *
+ * @param directions unit vectors, ring by ring from the top
+ * @param weights one for each direction; they sum to 1
  */
 public record SphereGrid(List<Vec3> directions, List<Double> weights) {
+    /** Returns a grid of rings at evenly spaced elevations, with {@code around} directions on each ring. */
     public static SphereGrid of(int rings, int around) {
         List<Vec3> directions = new ArrayList<>();
         List<Double> weights = new ArrayList<>();

@@ -1,12 +1,17 @@
 package cupola.geometry;
 
-/** A point or direction: x right, y front, z up. */
+/**
+ * An immutable point or direction, with x to the right, y to the front and z up. Its arithmetic allocates, so the audio
+ * thread computes with a {@link Point} instead.
+ */
 public record Vec3(double x, double y, double z) {
     public static final Vec3 ORIGIN = new Vec3(0, 0, 0);
     public static final Vec3 FRONT = new Vec3(0, 1, 0);
     public static final Vec3 UP = new Vec3(0, 0, 1);
 
-    /** Angles are in degrees; azimuth is positive to the left. */
+    /**
+     * Returns the point at an azimuth, elevation and distance. Angles are degrees, and azimuth is positive to the left.
+     */
     public static Vec3 polar(double azimuth, double elevation, double distance) {
         double a = Math.toRadians(azimuth);
         double e = Math.toRadians(elevation);
@@ -14,17 +19,17 @@ public record Vec3(double x, double y, double z) {
         return new Vec3(-level * Math.sin(a), level * Math.cos(a), distance * Math.sin(e));
     }
 
-    /** Brings an angle in degrees into -180..180. */
+    /** Returns the equivalent of an angle in the range -180 to 180 degrees. */
     public static double wrap(double degrees) {
         return degrees - 360 * Math.rint(degrees / 360);
     }
 
-    /** Degrees, positive to the left. */
+    /** Returns the azimuth in degrees, from -180 to 180 and positive to the left. */
     public double azimuth() {
         return Math.toDegrees(Math.atan2(-x, y + 0.0)) + 0.0;
     }
 
-    /** Degrees above the horizon. */
+    /** Returns the elevation in degrees above the horizon. */
     public double elevation() {
         return Math.toDegrees(Math.atan2(z, Math.hypot(x, y)));
     }
@@ -33,7 +38,9 @@ public record Vec3(double x, double y, double z) {
         return Math.sqrt(dot(this));
     }
 
-    /** Length 1; the front if there is no direction. */
+    /**
+     * Returns this vector scaled to length 1, or {@link #FRONT} if it is too short to have a direction or not finite.
+     */
     public Vec3 unit() {
         double length = length();
         return length > 1e-8 && Double.isFinite(length) ? times(1 / length) : FRONT;
@@ -59,12 +66,12 @@ public record Vec3(double x, double y, double z) {
         return new Vec3(y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
     }
 
-    /** Left and right exchanged. */
+    /** Returns this vector with left and right exchanged. */
     public Vec3 mirrored() {
         return new Vec3(-x, y, z);
     }
 
-    /** A right-handed rotation about a unit axis. */
+    /** Returns this vector rotated about a unit axis, by the right-hand rule. */
     public Vec3 rotated(Vec3 axis, double degrees) {
         double cos = Math.cos(Math.toRadians(degrees));
         double sin = Math.sin(Math.toRadians(degrees));

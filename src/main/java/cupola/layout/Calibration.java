@@ -1,10 +1,12 @@
 package cupola.layout;
 
 /**
- * One speaker's alignment.
+ * The trim, delay and switches that align one speaker with the others. It is immutable, and the constructor clamps the
+ * gain and the delay to their ranges.
  *
- * @param gainDb decibels
- * @param delayMillis milliseconds
+ * @param gainDb the trim in decibels
+ * @param delayMillis the delay in milliseconds
+ * @param inverted whether the speaker's polarity is reversed
  */
 public record Calibration(double gainDb, double delayMillis, boolean inverted, boolean muted, boolean solo) {
     public static final Calibration NONE = new Calibration(0, 0, false, false, false);

@@ -4,10 +4,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A room. Its buses are the speakers in file order, then the subwoofers.
+ * The loudspeakers of a room. A layout is immutable.
  *
- * @param speakers those that take part in panning; never empty
- * @param directOuts channels that the layout reserves and that stay silent
+ * <p>The engine mixes one signal, called a bus, for each loudspeaker. Buses are counted from 0: first the main speakers
+ * in file order, then the subwoofers. A {@link Routing} maps the buses to the device's outputs.
+ *
+ * @param speakers the main speakers, which take part in panning; never empty
+ * @param directOuts channels that the layout reserves, which have no bus and stay silent
+ * @param conventions how the file's numbers were interpreted
+ * @param notes free text from the file, which is written back when the layout is saved
  */
 public record Layout(
         String name,
@@ -44,7 +49,9 @@ public record Layout(
         return Stream.concat(speakers.stream(), subwoofers.stream()).toList();
     }
 
-    /** The bus's name, else its label, else its place in the file. */
+    /**
+     * Returns a bus's name for display: its speaker's name, or else its first label, or else "Speaker 3" or "Sub 1".
+     */
     public String title(int bus) {
         Speaker speaker = bus(bus);
         if (!speaker.name().isEmpty()) {
@@ -56,7 +63,7 @@ public record Layout(
         return isSubwoofer(bus) ? "Sub " + (bus - speakers.size() + 1) : "Speaker " + (bus + 1);
     }
 
-    /** The median distance of the speakers in metres, or 1 if that is nothing. */
+    /** Returns the median distance of the main speakers from the centre in metres, or 1 if that is almost zero. */
     public double radius() {
         double[] radii = speakers.stream()
                 .mapToDouble(speaker -> speaker.position().length())
@@ -66,7 +73,7 @@ public record Layout(
         return median > 1e-6 ? median : 1;
     }
 
-    /** The same room with other buses, as many as before. */
+    /** Returns a copy with the speaker of every bus replaced. The list must have one for each bus, in bus order. */
     public Layout withBuses(List<Speaker> buses) {
         return new Layout(
                 name,
@@ -77,7 +84,7 @@ public record Layout(
                 notes);
     }
 
-    /** The room as it is if the file meant the other sign of azimuth. */
+    /** Returns the layout with left and right exchanged, as it would be if its file meant the other sign of azimuth. */
     public Layout mirrored() {
         Conventions other = new Conventions(
                 conventions.azimuth().opposite(),
@@ -87,7 +94,9 @@ public record Layout(
         return new Layout(name, mirror(speakers), mirror(subwoofers), mirror(directOuts), other, notes);
     }
 
-    /** The speaker that takes a bed channel with this label directly, or -1. */
+    /**
+     * Returns the bus of the main speaker that plays a bed channel with this label directly, or -1 if there is none.
+     */
     public int speakerFor(String label) {
         String wanted = SpeakerLabels.canonical(label);
         for (int i = 0; i < speakers.size(); i++) {

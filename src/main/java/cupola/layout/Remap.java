@@ -2,9 +2,17 @@ package cupola.layout;
 
 import java.util.List;
 
-/** A remap table. Its bus numbers are those of {@link Routing#busNumber}; its outputs count from 0. */
+/**
+ * A user's table that sends buses to device outputs, in place of the channels that the layout states. It is immutable,
+ * and {@link Routing#of} applies it to a layout.
+ */
 public record Remap(String name, List<Row> rows) {
-    /** Sends a numbered bus to a device output. */
+    /**
+     * One connection from a bus to a device output.
+     *
+     * @param busNumber the bus, as {@link Routing#busNumber} numbers it
+     * @param output the device output, counted from 0
+     */
     public record Row(int busNumber, int output) {}
 
     public Remap {

@@ -9,15 +9,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Buses at about one elevation.
+ * A group of buses whose speakers are at about the same elevation, or the group of all subwoofers. Rings are not stated
+ * in a layout, but derived from its positions, for display and for the panners that work in layers.
  *
- * @param buses in the order of their stated channels
+ * @param name a name for people, such as "Upper", "30°" or "Subs"
+ * @param buses the ring's buses, in the order of the channels that the layout states
  */
 public record Ring(String name, List<Integer> buses) {
-    /** Degrees without a speaker that part two rings. */
+    /** Two rings are separate if more than this many degrees of elevation between them have no speaker. */
     private static final double GAP = 9;
 
-    /** The layout's rings from the top down, then its subwoofers. */
+    /** Returns the layout's rings from the top down, followed by one for its subwoofers if it has any. */
     public static List<Ring> of(Layout layout) {
         ToDoubleFunction<Integer> elevation = bus -> layout.bus(bus).position().elevation();
         List<Integer> falling = IntStream.range(0, layout.speakers().size())

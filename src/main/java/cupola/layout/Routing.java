@@ -13,19 +13,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which bus plays on which device output. Several routes to one output are summed.
+ * The connections from a layout's buses to the device's outputs. A bus may play on several outputs or on none, and
+ * several buses on one output are summed. A routing is immutable.
  *
- * @param width the number of device outputs, gaps included
+ * @param width the number of device outputs that it needs, including unused ones in between
  */
 public record Routing(List<Route> routes, int width) {
-    /** Both count from 0. */
+    /** One connection from a bus to a device output. Both are counted from 0. */
     public record Route(int bus, int output) {}
 
-    /** How outputs follow from a layout when there is no remap. */
+    /** How the outputs are derived from a layout when there is no remap table. */
     public enum Mode {
-        /** Each speaker plays on its stated channel. */
+        /** Each speaker plays on the channel that the layout states for it. */
         CHANNEL,
-        /** Each speaker plays on its bus number. */
+        /** Each speaker plays on the output that its {@link Routing#busNumber} gives. */
         INDEX
     }
 
@@ -33,7 +34,10 @@ public record Routing(List<Route> routes, int width) {
         routes = List.copyOf(routes);
     }
 
-    /** Routes by the remap if there is one, else by the mode; with no mode, by channel unless one is used twice. */
+    /**
+     * Returns the routing by the remap table if there is one, and otherwise by the mode. With neither, it routes by
+     * channel, unless the layout uses a channel twice, when it routes by index and adds a warning.
+     */
     public static Routing of(Layout layout, @Nullable Mode mode, @Nullable Remap remap, Warnings warnings) {
         List<Route> routes = new ArrayList<>();
         int width = 1;
@@ -63,9 +67,9 @@ public record Routing(List<Route> routes, int width) {
     }
 
     /**
-     * A bus's number in remap tables and index routing. A speaker's is its place in the file. A subwoofer's is its
-     * stated channel if that lies beyond the speakers; in a file without conventions that is the number as written,
-     * which is how upstream took it.
+     * Returns a bus's number in remap tables and in routing by index. A main speaker's number is its index in the file.
+     * A subwoofer's is its stated channel if that lies beyond the main speakers, and otherwise its bus. If the file
+     * declares no conventions, that channel is taken as it was written, as the upstream renderer took it.
      */
     public static int busNumber(Layout layout, int bus) {
         Conventions conventions = layout.conventions();
@@ -73,7 +77,7 @@ public record Routing(List<Route> routes, int width) {
         return layout.isSubwoofer(bus) && stated >= layout.speakers().size() ? stated : bus;
     }
 
-    /** The outputs of a bus, counted from 0. */
+    /** Returns the outputs on which a bus plays, counted from 0. */
     public List<Integer> outputs(int bus) {
         return routes.stream()
                 .filter(route -> route.bus() == bus)
@@ -81,12 +85,12 @@ public record Routing(List<Route> routes, int width) {
                 .toList();
     }
 
-    /** A bus's first output, counted from 0, or {@code otherwise} if it has none. */
+    /** Returns a bus's first output, counted from 0, or {@code otherwise} if it has none. */
     public int firstOutput(int bus, int otherwise) {
         return outputs(bus).stream().findFirst().orElse(otherwise);
     }
 
-    /** A bus's outputs as people count them, such as "17" or "3+4"; a dash if it has none. */
+    /** Returns a bus's outputs for display, counted from 1, such as "17" or "3+4"; or a dash if it has none. */
     public String label(int bus) {
         List<Integer> outputs = outputs(bus);
         return outputs.isEmpty()

@@ -4,13 +4,14 @@ import cupola.geometry.Vec3;
 import java.util.List;
 
 /**
- * A loudspeaker.
+ * One loudspeaker of a {@link Layout}, which may be a main speaker or a subwoofer. It is immutable, and the constructor
+ * clamps the weight to its range.
  *
  * @param channel the device channel that the layout states, counted from 0
- * @param name for people, or empty
+ * @param name a name for people, or empty
  * @param labels the ITU-R BS.2051 labels of the bed channels that go straight to it
- * @param position metres from the centre; the origin for a subwoofer whose place is not known
- * @param weight a factor on its DBAP gains, before they are normalised
+ * @param position its position in metres from the centre; the origin for a subwoofer whose position is not known
+ * @param weight a factor on its DBAP gains, applied before they are normalised
  */
 public record Speaker(
         int channel, String name, List<String> labels, Vec3 position, Calibration calibration, double weight) {

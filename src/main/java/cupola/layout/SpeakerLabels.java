@@ -8,11 +8,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Speaker labels: those of ITU-R BS.2051, such as {@code M+030}, and those of Dolby beds, such as {@code RC_L}. */
+/**
+ * Interprets the labels by which bed channels name their speakers: those of ITU-R BS.2051, such as {@code M+030}, and
+ * those of Dolby beds, such as {@code RC_L}. Letter case and a leading ITU URN are ignored.
+ */
 public final class SpeakerLabels {
     private static final Pattern URN = Pattern.compile("^urn:itu:bs:2051:\\d+:speaker:", Pattern.CASE_INSENSITIVE);
     private static final Pattern ITU = Pattern.compile("(B|M|UH|U|T)([+-])(\\d{3}|SC)(?:_DIFF)?");
+    /** The nominal elevation of each BS.2051 layer, in degrees. */
     private static final Map<String, Integer> LAYERS = Map.of("B", -30, "M", 0, "U", 30, "UH", 45, "T", 90);
+
     private static final Set<String> LFE = Set.of("LFE", "LFE1", "LFE2", "LFEL", "LFER", "RC_LFE");
     private static final Map<String, String> DOLBY = Map.ofEntries(
             Map.entry("RC_L", "M+030"),
@@ -30,7 +35,7 @@ public final class SpeakerLabels {
 
     private SpeakerLabels() {}
 
-    /** The label without the URN that may stand before it. */
+    /** Returns a label without the ITU URN that may precede it. */
     public static String plain(String label) {
         return URN.matcher(label.strip()).replaceFirst("");
     }
@@ -39,12 +44,15 @@ public final class SpeakerLabels {
         return LFE.contains(upper(label));
     }
 
-    /** Whether it is a surround of a Dolby 5.x bed, which exporters place in two ways, so that the label decides. */
+    /**
+     * Returns true if a channel should be placed by its label even when the file gives a position. That holds for the
+     * surrounds of a Dolby 5.x bed, because exporters place those in two different ways.
+     */
     public static boolean outranksPosition(String label) {
         return upper(label).equals("RC_LS") || upper(label).equals("RC_RS");
     }
 
-    /** The nominal direction, or null if the label is not known. */
+    /** Returns a label's nominal direction as a unit vector, or null if the label is not known. */
     public static @Nullable Vec3 direction(String label) {
         Matcher parts = ITU.matcher(canonical(label));
         if (!parts.matches()) {
@@ -54,7 +62,7 @@ public final class SpeakerLabels {
         return Vec3.polar(parts.group(2).equals("-") ? -azimuth : azimuth, LAYERS.getOrDefault(parts.group(1), 0), 1);
     }
 
-    /** The label in the form in which labels are compared. */
+    /** Returns the form in which labels are compared: upper case, without a URN, and with Dolby's mapped to BS.2051. */
     static String canonical(String label) {
         return DOLBY.getOrDefault(upper(label), upper(label));
     }

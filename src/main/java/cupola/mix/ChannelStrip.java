@@ -3,10 +3,11 @@ package cupola.mix;
 import java.util.function.UnaryOperator;
 
 /**
- * One source's channel strip.
+ * The mixer settings of one source. A strip is immutable, and the {@link Mix} holds one for each source.
  *
- * @param soloSafe whether it plays on while others are soloed
- * @param group its group's place in the mix's list, or -1
+ * @param gainDb the fader in decibels, which is clamped to {@link #FADER}
+ * @param soloSafe whether the source keeps playing while others are soloed
+ * @param group the index of its group in {@link Mix#groups}, or -1 for none
  */
 public record ChannelStrip(
         double gainDb,
@@ -17,6 +18,7 @@ public record ChannelStrip(
         SourcePanSettings panSettings,
         RemoteOverride remoteOverride) {
     public static final Range FADER = new Range("dB", Decibels.OFF, 12, 0, -60, 12);
+    /** The strip of a source that the user has not touched. */
     public static final ChannelStrip UNITY =
             new ChannelStrip(0, false, false, false, -1, SourcePanSettings.PLAIN, RemoteOverride.NONE);
 

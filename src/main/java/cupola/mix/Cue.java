@@ -7,22 +7,29 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A sound file that is fired over the scene.
+ * A sound file that is triggered over the scene, by hand or at a set time, with its own gain, trim and path. A cue is
+ * immutable, and holds only settings; the samples are loaded elsewhere.
  *
- * @param key the letter or digit that fires it, or empty
- * @param group its group's place in the mix's list, or -1
- * @param values one for each {@link Setting}
+ * @param key the letter or digit that triggers it, or empty
+ * @param group the index of its group in {@link Mix#groups}, or -1 for none
+ * @param values one value for each {@link Setting}, in their order
  */
 public record Cue(String name, Path file, String key, int group, boolean loop, List<Double> values) {
+    /** The most cues in a project. */
     public static final int MOST = 256;
+    /** The most voices that play cues at once. Triggering another steals the oldest. */
     public static final int VOICES = 32;
+    /** The most voices that play the same clip at once. */
     public static final int VOICES_PER_CLIP = 4;
-    /** Room for every voice and as many that fade out after being stolen. */
+    /** The size of the arrays of voices: room for every voice, and for as many that fade out after being stolen. */
     public static final int SLOTS = 2 * VOICES;
 
     public static final int LONGEST_SECONDS = 600;
 
-    /** A cue's numbers. Its path starts at the azimuth and elevation, and turns and rises over the trimmed clip. */
+    /**
+     * A numeric setting of a cue, with its label and range. The cue's path starts at {@link #AZIMUTH} and
+     * {@link #ELEVATION}, and moves by {@link #TURN} and {@link #RISE} over the length of the trimmed clip.
+     */
     @SuppressWarnings("ImmutableEnumChecker") // a range is immutable
     public enum Setting {
         GAIN_DB("Gain", ChannelStrip.FADER),
@@ -31,11 +38,11 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
         TURN("Turn", new Range("°", -36_000, 36_000, 0, -360, 360)),
         RISE("Rise", new Range("°", -360, 360, 0, -180, 180)),
         TRIM_IN("Trim in", new Range("s", 0, LONGEST_SECONDS, 0, 0, 10)),
-        /** Cut from the end. */
+        /** The seconds that are cut from the end of the file. */
         TRIM_OUT("Trim out", new Range("s", 0, LONGEST_SECONDS, 0, 0, 10)),
         FADE_IN("Fade in", new Range("s", 0, 60, 0, 0, 5)),
         FADE_OUT("Fade out", new Range("s", 0, 60, 0, 0, 5)),
-        /** When in the piece it fires by itself; below 0 for never. */
+        /** The time in the piece at which the cue triggers by itself; below 0 for never. */
         AT("At", new Range("s", -1, Limits.SECONDS, -1));
 
         private final String label;
@@ -69,7 +76,10 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
         return values.get(setting.ordinal());
     }
 
-    /** Whether another is this cue, perhaps before an edit. No allocation. */
+    /**
+     * Returns true if another cue has the same file and name, and so is this cue, perhaps before an edit of its
+     * settings. It does not allocate.
+     */
     public boolean isSame(Cue other) {
         return file.equals(other.file) && name.equals(other.name);
     }

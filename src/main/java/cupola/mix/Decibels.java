@@ -1,8 +1,10 @@
 package cupola.mix;
 
-/** Amplitude in decibels. */
+/**
+ * Converts between decibels and linear amplitude, with {@link #OFF} in place of minus infinity. It does not allocate.
+ */
 public final class Decibels {
-    /** At and below this, a fader is off. */
+    /** The level at and below which a fader is off, so that its gain is exactly 0. */
     public static final double OFF = -100;
 
     private Decibels() {}
@@ -11,6 +13,7 @@ public final class Decibels {
         return decibels <= OFF ? 0 : Math.pow(10, decibels / 20);
     }
 
+    /** Returns a linear gain in decibels, and never less than {@link #OFF}. */
     public static double of(double gain) {
         return gain > 0 ? Math.max(OFF, 20 * Math.log10(gain)) : OFF;
     }

@@ -6,55 +6,71 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the engine really did: positions, gains and levels. Mutable, so that the audio thread can fill it; each
- * instance belongs to one thread at a time. Levels cover every frame since the reader last cleared them.
+ * The engine's report of what it really played: the playhead, the sources' positions and gains, and the meter levels.
+ * The window draws from this, so that what is seen is what is heard.
+ *
+ * <p>A readout is mutable, so that the audio thread can fill it without allocating, and each instance belongs to one
+ * thread at a time. Its levels are linear, and cover every frame since the reader last called {@link #clearLevels}.
  */
 public final class EngineReadout {
-    /** Identifies the scene and layout that the arrays refer to; 0 before the first. */
+    /** The id of the render plan, and so of the scene and layout, that the arrays refer to; 0 before the first. */
     public long plan;
 
+    /** The number of sources that the arrays hold values for. */
     public int sources;
+    /** The number of buses that the arrays hold values for. */
     public int buses;
+
     public int sampleRate = Scene.DEFAULT_RATE;
+    /** The playhead, in frames at {@link #sampleRate} from the start of the piece. */
     public long frame;
-    /** The last seek that has taken effect. */
+    /** The {@link Transport#seek} count of the last seek that has taken effect. */
     public int seek;
 
+    /** True while the piece is being played, including its fades. */
     public boolean sounding;
+    /** True once playback has reached its end and fallen silent. */
     public boolean ended;
-    /** The share of its period that the callback takes, smoothed. */
+    /** The share of the device's period that the audio callback takes, smoothed over time. */
     public float load;
-    /** How far the CPU safety has stepped down; 0 is full quality. */
+    /** How many steps the engine has lowered its quality to avoid a CPU overload; 0 is full quality. */
     public int safetyLevel;
 
+    /** The number of times that audio was not read from the disk in time. */
     public long diskMisses;
+    /** The number of NaN or infinite samples that were replaced by silence. */
     public long nonFinite;
-    /** Linear; 1 unless auto-compensation is at work. */
+    /** The linear gain that auto-compensation applies; 1 while it is not at work. */
     public float compensation = 1;
-    /** The source whose speaker gains are in {@link #gains}, or -1. */
+    /** The index of the source whose speaker gains are in {@link #gains}, or -1 for none. */
     public int watched = -1;
 
-    /** Metres, as fitted to the layout: x, y and z of each source in turn. */
+    /** The x, y and z of each source in turn, in metres, after fitting to the layout. */
     public final float[] places = new float[3 * Limits.SOURCES];
-    /** Each source's gain from its trajectory, strip and solo. */
+    /** Each source's linear gain, from its trajectory, its channel strip and any solo. */
     public final float[] sourceGains = new float[Limits.SOURCES];
 
+    /** The panning gain of the {@link #watched} source on each bus. */
     public final float[] gains = new float[Limits.OUTPUTS];
 
-    /** The cue that each voice plays, or null, and where, as in {@link #places}. */
+    /** The cue that each voice plays, or null for a voice that is idle. */
     public final @Nullable Cue[] cues = new Cue[Cue.SLOTS];
 
+    /** The x, y and z of each cue voice in turn, in metres, after fitting to the layout. */
     public final float[] cuePlaces = new float[3 * Cue.SLOTS];
+    /** True while a test signal is being auditioned on the stereo or binaural monitor. */
     public boolean auditioning;
 
+    /** The number of frames that the peaks and energies cover. */
     public long meteredFrames;
+
     public final float[] cuePeaks = new float[Cue.SLOTS];
     public final float[] groupPeaks = new float[Group.MOST];
-    /** Before the strip. */
+    /** Each source's peak, before its channel strip. */
     public final float[] sourcePeaks = new float[Limits.SOURCES];
-    /** Before the limiter, so 1 or more is a clip. */
+    /** Each bus's peak before the limiter, so that 1 or more counts as a clip. */
     public final float[] busPeaks = new float[Limits.OUTPUTS];
-    /** Sums of squares, after the limiter. */
+    /** Each bus's sum of squared samples, after the limiter. */
     public final float[] busEnergies = new float[Limits.OUTPUTS];
 
     public double seconds() {
@@ -65,7 +81,10 @@ public final class EngineReadout {
         return meteredFrames == 0 ? 0 : (float) Math.sqrt(busEnergies[bus] / (double) meteredFrames);
     }
 
-    /** Of two peaks. They order as their bits do, which needs neither a branch nor {@code Math.max}'s care for NaN. */
+    /**
+     * Returns the higher of two peaks, which must not be negative. Such floats are ordered as their bits are, so
+     * comparing the bits needs neither a branch nor the care that {@code Math.max} takes over NaN.
+     */
     public static float higher(float a, float b) {
         return Float.intBitsToFloat(Math.max(Float.floatToRawIntBits(a), Float.floatToRawIntBits(b)));
     }
@@ -79,7 +98,10 @@ public final class EngineReadout {
         Arrays.fill(busEnergies, 0, buses, 0);
     }
 
-    /** Takes the state of a later snapshot, and adds its levels to these. */
+    /**
+     * Copies the state of a later readout, and merges its levels into these so that no peak is missed. If the render
+     * plan has changed, the old levels are dropped first.
+     */
     public void absorb(EngineReadout later) {
         if (plan != later.plan) {
             clearLevels();

@@ -1,7 +1,11 @@
 package cupola.mix;
 
-/** A fader, mute and solo over several sources and cues. */
+/**
+ * A fader, mute and solo that act on several sources and cues together, like a VCA group. A group is immutable, and
+ * does not list its members: each {@link ChannelStrip} or {@link Cue} holds the index of its group.
+ */
 public record Group(String name, double gainDb, boolean muted, boolean solo) {
+    /** The most groups in a mix. */
     public static final int MOST = 16;
 
     public Group {

@@ -5,10 +5,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Changed copies of immutable lists. A place that is not in the list changes nothing. */
+/**
+ * Makes changed copies of immutable lists, for the models' {@code with} methods. An index that is outside the list is
+ * not an error, and gives an unchanged copy.
+ */
 public final class Lists {
     private Lists() {}
 
+    /** Returns a copy with one element appended. */
     public static <T> List<T> with(List<T> list, T last) {
         return Stream.concat(list.stream(), Stream.of(last)).toList();
     }
@@ -26,7 +30,7 @@ public final class Lists {
                 .toList();
     }
 
-    /** Where a place lies once another has been removed; -1 for that one itself. */
+    /** Returns an element's index after the one at {@code removed} has gone, or -1 if it is that element. */
     public static int placeWithout(int index, int removed) {
         if (index == removed) {
             return -1;

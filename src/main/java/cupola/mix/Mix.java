@@ -13,7 +13,13 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** The value of every parameter, channel strip and group. Immutable; reading it does not allocate. */
+/**
+ * The state of the mixer: the value of every {@link Parameter}, a {@link ChannelStrip} for each source, and the groups.
+ * Sources are identified by their indices in the scene.
+ *
+ * <p>A mix is immutable. Control threads make changed copies, and the audio thread reads single values from it, which
+ * does not allocate.
+ */
 public final class Mix {
     public static final Mix DEFAULT = new Mix(
             Arrays.stream(Parameter.values())
@@ -33,7 +39,10 @@ public final class Mix {
     private final List<Group> groups;
     private final Fade fade;
 
-    /** The time of the last recall. The engine knows a new recall by a new instance. */
+    /**
+     * The cross-fade time of the last recall of a snapshot. The engine detects a recall by seeing a new instance, so
+     * fades are compared by identity.
+     */
     public record Fade(double seconds) {}
 
     private Mix(double[] values, ChannelStrip[] strips, List<Group> groups, Fade fade) {
@@ -55,13 +64,13 @@ public final class Mix {
         return SPATIALIZERS[(int) get(Parameter.SPATIALIZER)];
     }
 
-    /** How a source with this voicing is panned, as {@link Panners} numbers it. */
+    /** Returns the id, as {@link Panners#pannerId} gives it, of the panner for a source with these settings. */
     public int pannerId(SourcePanSettings panSettings) {
         Spatializer own = panSettings.spatializer();
         return Panners.pannerId(own != null ? own : spatializer(), (int) get(Parameter.AMBISONIC_ORDER));
     }
 
-    /** For panning away from the engine. */
+    /** Returns new panner settings from this mix, for panning outside the engine. The field rotation is left at 0. */
     public PanSettings panSettings() {
         PanSettings settings = new PanSettings();
         settings.choose(law(), elevationMode());
@@ -93,12 +102,12 @@ public final class Mix {
         return groups;
     }
 
-    /** The strip of the source at a place in the scene's list. */
+    /** Returns the strip of the source at an index in the scene, or {@link ChannelStrip#UNITY} if none has been set. */
     public ChannelStrip strip(int source) {
         return source < strips.length ? strips[source] : ChannelStrip.UNITY;
     }
 
-    /** A group's fader and mute as a factor; 1 for no group. */
+    /** Returns a group's fader and mute as a linear gain, or 1 if there is no such group. */
     public double groupGain(int group) {
         if (!hasGroup(group)) {
             return 1;
@@ -106,14 +115,18 @@ public final class Mix {
         return groups.get(group).muted() ? 0 : Decibels.toGain(groups.get(group).gainDb());
     }
 
-    /** By itself or with its group. */
+    /** Returns true if a source is soloed, by its own strip or by its group. */
     public boolean isSoloed(int source) {
         ChannelStrip strip = strip(source);
         return strip.solo()
                 || (hasGroup(strip.group()) && groups.get(strip.group()).solo());
     }
 
-    /** A source's fader, mute, group and remote gain as a factor, given whether any solo bears on it. */
+    /**
+     * Returns a source's linear gain from its fader, mute, group and remote control.
+     *
+     * @param anySolo whether a solo is on that silences this source unless it is soloed or solo-safe
+     */
     public double gainOf(int source, boolean anySolo) {
         ChannelStrip strip = strip(source);
         boolean silencedBySolo = anySolo && !strip.soloSafe() && !isSoloed(source);
@@ -129,7 +142,7 @@ public final class Mix {
                 || groups.stream().anyMatch(Group::solo);
     }
 
-    /** The value is brought into the parameter's range. */
+    /** Returns a copy with one parameter changed. The value is clamped to the parameter's range. */
     public Mix with(Parameter parameter, double value) {
         double[] changed = values.clone();
         changed[parameter.ordinal()] = parameter.clamp(value);
@@ -143,7 +156,9 @@ public final class Mix {
         return new Mix(values, changed, groups, fade);
     }
 
-    /** With some of another mix's strips. */
+    /**
+     * Returns a copy with some sources' strips taken from another mix. A strip whose group is missing here has none.
+     */
     public Mix withStripsOf(Mix other, List<Integer> sources) {
         Mix mix = this;
         for (int source : sources) {
@@ -162,32 +177,42 @@ public final class Mix {
                 .withGroups(groups.stream().map(group -> group.withSolo(false)).toList());
     }
 
-    /** What must happen before something is soloed: under exclusive solo, the others are cleared. */
+    /**
+     * Returns the mix on which to switch a solo. If it is being switched on under exclusive solo, all other solos are
+     * cleared first.
+     */
     public Mix beforeSolo(boolean on) {
         return on && isOn(Parameter.EXCLUSIVE_SOLO) ? withoutSolo() : this;
     }
 
-    /** Those past {@link Group#MOST} are left out. */
+    /** Returns a copy with other groups. Any beyond the first {@link Group#MOST} are left out. */
     public Mix withGroups(List<Group> all) {
         return new Mix(values, strips, all.subList(0, Math.min(Group.MOST, all.size())), fade);
     }
 
-    /** A group that is not there is ignored. */
+    /** Returns a copy with one group changed. An index with no group changes nothing. */
     public Mix withGroup(int group, UnaryOperator<Group> change) {
         return withGroups(Lists.changed(groups, group, change));
     }
 
+    /** Returns a copy without one group. Its members are left ungrouped, and the later groups move down by one. */
     public Mix withoutGroup(int group) {
         return withGroups(Lists.without(groups, group))
                 .withEveryStrip(strip -> strip.inGroup(Lists.placeWithout(strip.group(), group)));
     }
 
-    /** As a snapshot, a project and a render take it: without what only serves listening, or a remote has set. */
+    /**
+     * Returns this mix as a snapshot, a project or an offline render takes it: with the monitoring parameters at their
+     * defaults, and without remote overrides.
+     */
     public Mix stored() {
         return DEFAULT.recalling(this, 0);
     }
 
-    /** Another mix, reached over a time. Groups that it lacks stay, and groups keep their names. */
+    /**
+     * Returns the mix that results from recalling another, to which the engine cross-fades over some seconds. This
+     * mix's monitoring parameters, remote overrides and group names are kept, as are any groups that the other lacks.
+     */
     public Mix recalling(Mix other, double seconds) {
         double[] mixed = Arrays.stream(Parameter.values())
                 .mapToDouble(one -> (one.isMonitoring() ? this : other).get(one))
@@ -203,7 +228,10 @@ public final class Mix {
                 new Fade(seconds));
     }
 
-    /** The mix for another scene: sources keep the strip of the source with their id in the old one. */
+    /**
+     * Returns this mix adapted to another scene. Each source gets the strip of the source that had its id in the old
+     * scene, or else the default strip.
+     */
     public Mix carriedOver(Scene from, Scene to) {
         Map<String, ChannelStrip> byId = new HashMap<>();
         for (int i = 0; i < from.sources().size(); i++) {

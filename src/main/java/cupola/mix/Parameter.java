@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Every live parameter, declared once: the window's control, the flag and the OSC address all come from here.
- * A switch is 0 or 1, and a choice is its place in the list.
+ * The parameters of the whole mix that can change during playback. Each is declared only here: its control in the
+ * window, its command-line flag and its OSC address are all derived from the constant.
+ *
+ * <p>A {@link Mix} holds every value as a double. A switch is 0 or 1, and a choice is an index into {@link #choices}.
  */
 @SuppressWarnings("ImmutableEnumChecker") // the lists are unmodifiable
 public enum Parameter {
@@ -40,7 +42,7 @@ public enum Parameter {
     LFE_TO_MAINS("LFE to mains", "Spread the LFE over the main speakers when the layout has no subwoofer"),
     BASS_MANAGEMENT("Bass", "Send the mains' bass to the subwoofers", BassMode.values(), BassMode.OFF),
     CROSSOVER("Crossover", "Frequency of the bass management", new Range("Hz", 40, 200, 80)),
-    // From here on they serve listening only.
+    // The parameters from here on affect only monitoring. isMonitoring() relies on this order.
     ALLOW_THINNING("Thin out under overload", "Let an overloaded engine use fewer speakers and drop quiet sources"),
     FOLLOW_JACK("Follow JACK transport", "Play, stop and seek with JACK's transport"),
     MUTE_ALL("Mute all", "Silence every output"),
@@ -50,7 +52,7 @@ public enum Parameter {
     HEAD_PITCH("Pitch", "Tilt the head up", new Range("°", -180, 180, 0, -90, 90)),
     HEAD_ROLL("Roll", "Lean the head to the right", new Range("°", -180, 180, 0, -90, 90));
 
-    /** What sort of control it is. */
+    /** The type of a parameter's value, which decides what control it gets. */
     public enum Kind {
         NUMBER,
         SWITCH,
@@ -88,12 +90,12 @@ public enum Parameter {
         this.choices = choices;
     }
 
-    /** Its name in flags and addresses, such as {@code speaker-mix}. */
+    /** Returns the parameter's name in flags and OSC addresses, such as {@code speaker-mix}. */
     public String key() {
         return Words.of(this);
     }
 
-    /** Whether it serves listening only, so that snapshots and projects leave it out. */
+    /** Returns true if the parameter affects only monitoring, so that snapshots and projects leave it out. */
     public boolean isMonitoring() {
         return compareTo(ALLOW_THINNING) >= 0;
     }
@@ -114,16 +116,17 @@ public enum Parameter {
         return range;
     }
 
+    /** Returns the names of a choice's values, or an empty list for a number or a switch. */
     public List<String> choices() {
         return choices;
     }
 
-    /** The nearest value that it can have. */
+    /** Returns the nearest valid value: within the range, and a whole number for a switch or a choice. */
     public double clamp(double value) {
         return kind == Kind.NUMBER ? range.clamp(value) : Math.floor(range.clamp(value) + 0.5);
     }
 
-    /** The value as a flag takes it. */
+    /** Returns a value as it is written in a command-line flag. */
     public String text(double value) {
         return kind == Kind.CHOICE ? choices.get((int) value) : Words.number(value);
     }

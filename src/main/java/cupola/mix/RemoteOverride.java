@@ -3,11 +3,13 @@ package cupola.mix;
 import cupola.geometry.Vec3;
 
 /**
- * What a remote control has set for a source. Angles are degrees, azimuth positive to the left.
+ * The position, size and gain that a remote control has set for a source over OSC. The position and size override the
+ * trajectory's without editing it. It is immutable. Angles are degrees, with azimuth positive to the left.
  *
- * @param placed whether the position overrides the trajectory's
- * @param shaped whether the width and height do
- * @param gain linear, on top of the fader
+ * @param placed whether the azimuth, elevation and distance override the trajectory's
+ * @param distance the distance from the centre, where 1 is the layout's radius
+ * @param shaped whether the width and height override the trajectory's
+ * @param gain a linear gain that is applied on top of the fader
  */
 public record RemoteOverride(
         boolean placed,
@@ -24,7 +26,7 @@ public record RemoteOverride(
         return new RemoteOverride(true, newAzimuth, newElevation, newDistance, shaped, width, height, gain);
     }
 
-    /** At the centre it keeps its angles. */
+    /** Returns a copy that overrides the position with a point in layout radii. The centre keeps the present angles. */
     public RemoteOverride at(Vec3 place) {
         return place.length() < 1e-9
                 ? at(azimuth, elevation, 0)
@@ -39,12 +41,12 @@ public record RemoteOverride(
         return new RemoteOverride(placed, azimuth, elevation, distance, shaped, width, height, linear);
     }
 
-    /** The trajectory has its say again. */
+    /** Returns a copy that hands the position and size back to the trajectory, and keeps the gain. */
     public RemoteOverride released() {
         return NONE.withGain(gain);
     }
 
-    /** Whether it changes anything. */
+    /** Returns true if this overrides the position or the size, or changes the gain. */
     public boolean isEngaged() {
         return placed || shaped || gain != 1;
     }

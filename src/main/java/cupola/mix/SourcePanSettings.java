@@ -5,15 +5,16 @@ import cupola.report.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one source is panned, and its distance cues. The first two cues begin at the layout's radius.
+ * One source's own panning settings, and its distance cues: attenuation, air absorption and Doppler shift. Attenuation
+ * and air absorption begin at the layout's radius. It is immutable, and the constructor clamps its numbers.
  *
- * @param focus its own, or 0 for the mix's
- * @param spread degrees; the least width and height that it has
- * @param maxMetres where linear attenuation reaches silence
- * @param air whether it dulls with distance
- * @param doppler whether it is delayed by its distance, and so shifted in pitch as that changes
- * @param spatializer its own, or null for the mix's
- * @param plane whether wave field synthesis plays it as a plane wave
+ * @param focus the source's own focus, or 0 to use the mix's
+ * @param spread the least width and height that the source has, in degrees
+ * @param maxMetres the distance at which linear attenuation reaches silence
+ * @param air whether the source loses treble with distance
+ * @param doppler whether the source is delayed by its distance, and so shifted in pitch as that changes
+ * @param spatializer the source's own panning method, or null to use the mix's
+ * @param plane whether wave field synthesis plays the source as a plane wave
  */
 public record SourcePanSettings(
         double focus,
@@ -29,7 +30,7 @@ public record SourcePanSettings(
     public static final SourcePanSettings PLAIN =
             new SourcePanSettings(0, 0, Attenuation.OFF, MAX_DISTANCE.initial(), false, false);
 
-    /** How the level falls with distance. */
+    /** The law by which a source's level falls with its distance beyond the layout's radius. */
     public enum Attenuation {
         OFF,
         LINEAR,

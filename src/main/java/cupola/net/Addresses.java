@@ -10,13 +10,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** IPv4 addresses as users type them. A host name is looked up. */
+/** Parses the IPv4 socket addresses that users type. A host name is looked up, which can block. */
 public final class Addresses {
     private static final Pattern TARGET = Pattern.compile("([^:\\s]+)(?::(\\d{1,5}))?");
 
     private Addresses() {}
 
-    /** {@code HOST} or {@code HOST:PORT}. */
+    /**
+     * Parses {@code HOST} or {@code HOST:PORT}, using {@code usualPort} if the text has none. The port must be from 2
+     * to 65534, since netjuce also uses the ports next to it.
+     */
     public static InetSocketAddress of(String text, int usualPort) throws BadInputException {
         Matcher parts = TARGET.matcher(text.strip());
         int port = 0;

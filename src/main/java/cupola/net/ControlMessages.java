@@ -15,31 +15,47 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The control messages: OSC, each in a bundle of its own. One thread. */
+/**
+ * Encodes and decodes netjuce's control messages, and names their addresses. Each is an OSC message with one value, in
+ * a bundle of its own. An instance reuses its buffer, so only one thread may use it at a time.
+ */
 public final class ControlMessages {
+    /** The OSC address that sets the distance between neighbouring speakers, in metres. */
     public static final String SPACING = "/spacing";
+    /** The prefix of the OSC address that assigns a module. Its number follows; the value is the node's IP address. */
     public static final String MODULE = "/module/";
-    /** Ours alone; stock nodes ignore them. The speaker that plays channel 0 by itself, or -1; and a switch. */
+    /**
+     * The OSC address that picks a speaker to play channel 0 by itself, or -1 for none. Only Cupola's nodes know it,
+     * and stock nodes ignore it.
+     */
     public static final String IDENTIFY = "/cupola/identify";
 
+    /**
+     * The OSC address that says, as 0 or 1, whether channel 0 carries the measurement sawtooth. Only Cupola's nodes
+     * know it, and stock nodes ignore it.
+     */
     public static final String SYNC_TEST = "/cupola/sync-test";
-    /** The row that the protocol knows: its speakers, its modules' share of them, and metres of depth. */
+    /** The number of speakers in the straight row that the protocol assumes. */
     public static final int SPEAKERS = 16;
 
+    /** The number of speakers that one module, or stock node, plays. */
     public static final int PER_MODULE = 2;
+    /** The metres behind the row that a source's y of 1 stands for. */
     public static final double DEPTH = 5;
+    /** The distance between neighbouring speakers, in metres, that is assumed until one is known. */
     public static final double USUAL_SPACING = 0.2;
+
     private final OSCSerializerAndParserBuilder codec = new OSCSerializerAndParserBuilder();
     private final ByteBuffer outgoing = ByteBuffer.allocate(StreamFormat.MOST_BYTES);
     private final OSCSerializer serializer = codec.buildSerializer(new BufferBytesReceiver(outgoing));
     private final OSCParser parser = codec.buildParser();
 
-    /** {@code axis} is x or y. */
+    /** Returns the OSC address that sets one coordinate, 0 to 1, of a channel's source. {@code axis} is x or y. */
     public static String source(int channel, char axis) {
         return "/source/" + channel + "/" + axis;
     }
 
-    /** Valid until the next call. */
+    /** Returns the packet for one message. The buffer is reused, so it is valid only until the next call. */
     public ByteBuffer write(String address, Object value) {
         try {
             outgoing.clear();
@@ -50,7 +66,7 @@ public final class ControlMessages {
         }
     }
 
-    /** Gives the address and the first value of each message; what is malformed is ignored. */
+    /** Passes the address and first value of each message in a packet to a handler. Malformed packets are ignored. */
     public void read(ByteBuffer packet, BiConsumer<String, Object> handler) {
         OSCPacket parsed;
         try {

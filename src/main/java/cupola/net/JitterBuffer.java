@@ -5,23 +5,38 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
-/** Puts one stream's packets in order by their sequence numbers. One thread puts, and the audio thread takes. */
+/**
+ * Holds one stream's audio packets on a node, in the order of their sequence numbers, until they are played. It
+ * conceals lost packets, and estimates the sender's clock from the times at which packets arrive.
+ *
+ * <p>One network thread puts packets in, and the audio thread takes them out without locking or allocating.
+ */
 public final class JitterBuffer {
+    /** The capacity, in frames of each channel. */
     private static final int FRAMES = 1 << 15;
+    /** How long the sender's clock must have been followed before its timing is published. */
     private static final double LOCKING_SECONDS = 0.5;
+
     final StreamFormat format;
     private final float[][][] slots;
-    /** The packet that each slot holds. */
+    /** The number of the packet that each slot holds. It is set after the samples, and so publishes them. */
     private final AtomicLongArray numbers;
 
     private final ClockLoop clock;
     private final AtomicLong lost = new AtomicLong();
     private volatile @Nullable Timing timing;
+    /** The highest packet number so far, or -1. Packet numbers extend the 16-bit sequence numbers and do not wrap. */
     private long newest = -1;
-    /** Whether what was taken last ended in silence. */
+    /** True if the packet that was taken last ended in silence, so that the next must fade in. */
     private boolean silent = true;
 
-    /** When one of the sender's frames arrives, and how many follow in a second of the local time. */
+    /**
+     * An estimate of the sender's clock, which the network thread hands to the audio thread.
+     *
+     * @param frame one of the sender's frames
+     * @param seconds the local time at which that frame arrives, without jitter
+     * @param hertz how many frames arrive in a second of local time
+     */
     record Timing(long frame, double seconds, double hertz) {
         double frameAt(double time) {
             return frame + (time - seconds) * hertz;
@@ -39,12 +54,15 @@ public final class JitterBuffer {
         return format;
     }
 
-    /** Packets that were not there in time, between others that were. Any thread. */
+    /** Returns the number of packets that were not there in time, next to others that were. Any thread may call it. */
     public long lost() {
         return lost.get();
     }
 
-    /** Takes a packet of its format, and tells whether its number belongs to this stream. */
+    /**
+     * Stores a packet, which must have this buffer's format, and which arrived at a local time in seconds. Returns
+     * false, and stores nothing, if its sequence number is too far from the others to belong to this stream.
+     */
     public boolean put(ByteBuffer packet, double seconds) {
         int sequence = StreamFormat.sequence(packet);
         long number = newest < 0 ? (1 << 16) + sequence : newest + (short) (sequence - newest);
@@ -68,13 +86,17 @@ public final class JitterBuffer {
         return true;
     }
 
-    /** Null until it has locked. */
+    /** Returns the latest estimate of the sender's clock, or null until the loop has locked to it. */
     @Nullable
     Timing timing() {
         return timing;
     }
 
-    /** Writes a packet's frames into rings. A missing one is made of its neighbours, mirrored and cross-faded. */
+    /**
+     * Writes a packet's frames into a ring buffer for each channel, whose length is a power of two. A missing packet is
+     * concealed by cross-fading from the previous packet to the next, each reversed in time. Only the audio thread
+     * calls this.
+     */
     void take(long number, float[][] rings) {
         int frames = format.frames();
         int mask = rings[0].length - 1;

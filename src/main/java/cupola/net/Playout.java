@@ -3,33 +3,42 @@ package cupola.net;
 import cupola.dsp.CatmullRom;
 
 /**
- * Resamples a stream to the local clock, a fixed time behind the sender's sequence numbers, so that every node plays
- * the same frame at the same moment. Audio thread.
+ * Plays a {@link JitterBuffer} on a node, resampling it from the sender's clock to that of the local device. It stays a
+ * fixed latency behind the mean arrival of each frame, so that every node plays the same frame at the same moment.
+ *
+ * <p>Only the audio thread drives it, by calling {@link #tick} at each callback and then {@link #read}. Neither
+ * allocates.
  */
 public final class Playout {
     private static final int RING = 1 << 14;
-    /** The most that the ratio departs from the drift, and changes in a second: 0.5 and 0.35 cents. */
+    /** The most by which the resampling ratio departs from the clocks' drift in order to catch up: 0.5 cents. */
     private static final double MAX_CORRECTION = 300e-6;
 
+    /** The most by which the resampling ratio changes in a second: 0.35 cents. */
     private static final double MAX_SLEW = 200e-6;
-    /** Seconds off at which it fades out and jumps instead. */
+    /** The timing error at which playback fades out and jumps, instead of catching up gradually. */
     private static final double MAX_ERROR_SECONDS = 0.005;
 
     private static final double FADE_SECONDS = 0.01;
     private final JitterBuffer buffer;
     private final int rate;
     private final double latency;
+    /** Tracks the local device's clock. */
     private final ClockLoop clock;
+
     private final float[][] rings;
-    /** In the sender's frames. */
+    /** The read position, in the sender's frames. */
     private double position;
 
     private double ratio;
+    /** The number of the next packet to take from the jitter buffer. */
     private long next;
+
     private long played;
+    /** The gain of the fade in or out, from 0 to 1. */
     private float level;
 
-    /** {@code rate} is the local one, and {@code latency} is seconds. */
+    /** Makes a playout for a device whose sample rate is {@code rate} hertz, with a latency in seconds. */
     public Playout(JitterBuffer buffer, int rate, double latency) {
         this.buffer = buffer;
         this.rate = rate;
@@ -42,31 +51,37 @@ public final class Playout {
         return buffer;
     }
 
-    /** The sender's frame that is read next. */
+    /** Returns the sender's frame that will be read next, with its fraction. */
     public double position() {
         return position;
     }
 
-    /** The sender's frames for each local one. */
+    /** Returns the resampling ratio: the number of the sender's frames that are read for each local frame. */
     public double ratio() {
         return ratio;
     }
 
+    /** Returns true while the stream is audible, which it is only once both clocks have been locked to. */
     public boolean isLocked() {
         return level > 0;
     }
 
-    /** Local frames that it has given. */
+    /** Returns the number of local frames that {@link #read} has produced. */
     public long played() {
         return played;
     }
 
-    /** The device asks for audio now, and has so many frames in hand still. */
+    /**
+     * Records the local time of a device callback, in order to track the device's clock. {@code buffered} is the number
+     * of frames that have been read but not yet given to the device.
+     */
     public void tick(double seconds, int buffered) {
         clock.observe(played - buffered, seconds);
     }
 
-    /** Fills the start of an array for each channel. */
+    /**
+     * Writes the next frames to the start of an array for each channel. They are silent until the clocks are locked.
+     */
     public void read(float[][] out, int frames) {
         JitterBuffer.Timing timing = buffer.timing();
         boolean following = timing != null && adjustRatio(timing, frames);
@@ -94,12 +109,17 @@ public final class Playout {
         played += frames;
     }
 
-    /** The first channel as it came, so many frames back. */
+    /**
+     * Returns the first channel's sample some frames behind the read position, as it was received and not resampled.
+     */
     public float raw(int behind) {
         return rings[0][(int) (((long) position - behind) & (RING - 1))];
     }
 
-    /** Tells whether it is near enough to play. */
+    /**
+     * Adjusts the resampling ratio toward the position that should be playing now, or jumps there while the output is
+     * silent. Returns true if the position is near enough to play.
+     */
     private boolean adjustRatio(JitterBuffer.Timing timing, int frames) {
         double target = timing.frameAt(clock.timeOf(played) - latency);
         double drift = timing.hertz() / clock.hertz();

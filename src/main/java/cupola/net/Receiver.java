@@ -14,10 +14,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** A node's sockets. It plays the first sender that it hears, until that has been silent for a second. */
+/**
+ * A node's end of the netjuce protocol. It receives audio into a {@link JitterBuffer}, keeps the latest control values,
+ * and sends the return stream. It follows the first sender that it hears, until that has been silent for a second.
+ *
+ * <p>Each of its two sockets has a thread of its own. The audio thread calls {@link #answer}, and a control thread
+ * polls the other methods.
+ */
 public final class Receiver implements AutoCloseable {
+    /** The seconds without a packet after which the sender counts as gone. */
     private static final double TIME_OUT = 1;
-    /** So many packets in a row that do not fit the stream are its sender starting again. */
+    /** This many packets in a row that do not fit the stream mean that its sender has started again. */
     private static final int RESTART = 16;
 
     private static final int RETURN_FRAMES = 32;
@@ -27,7 +34,9 @@ public final class Receiver implements AutoCloseable {
     private final UdpPort control;
     private final AtomicLong ignored = new AtomicLong();
     private final Map<String, Object> values = new ConcurrentHashMap<>();
+    /** Carries the return stream's first two channels from the audio thread to the thread that sends them. */
     private final AudioRing returns = new AudioRing(2, 1 << 14);
+
     private final float[][] echo = new float[2][Simd.BLOCK];
     private final float[][] outgoing = new float[3][RETURN_FRAMES];
     private final ByteBuffer packet = ByteBuffer.allocate(StreamFormat.MOST_BYTES);
@@ -36,11 +45,19 @@ public final class Receiver implements AutoCloseable {
     private volatile double heardAt = Double.NEGATIVE_INFINITY;
     private volatile int module = -1;
     private volatile boolean syncTest;
+    /** What the return stream reports: the first speaker, the number of speakers, and 1 if they are pinned. */
     private volatile int[] state = new int[3];
+
     private int mismatches;
     private long returned;
 
-    /** {@code address} is a group or an address of this machine's; control comes to the port below it. */
+    /**
+     * Opens the sockets and starts listening.
+     *
+     * @param address a multicast group or an address of this machine, with the audio port; control messages come to the
+     *     port below it
+     * @param onInterface the local address that picks the interface for a multicast group
+     */
     public Receiver(InetSocketAddress address, InetAddress onInterface) throws BadInputException {
         group = address.getAddress().isMulticastAddress() ? address.getAddress() : null;
         local = group == null ? address.getAddress() : onInterface;
@@ -62,44 +79,52 @@ public final class Receiver implements AutoCloseable {
         });
     }
 
-    /** Null until one is heard; another instance whenever a stream starts again. */
+    /** Returns the stream's buffer, or null until one is heard. It is a new instance whenever a stream starts again. */
     public @Nullable JitterBuffer stream() {
         return stream;
     }
 
+    /** Returns true if the sender's audio has arrived within the last second. */
     public boolean isHearing() {
         return System.nanoTime() / 1e9 - heardAt < TIME_OUT;
     }
 
-    /** Packets that were malformed or another sender's. */
+    /** Returns the number of packets that were dropped for being malformed, out of place or from another sender. */
     public long ignored() {
         return ignored.get();
     }
 
-    /** The module that it was last named as, or -1. */
+    /** Returns the module number that the sender last assigned to this node, or -1 if it has assigned none. */
     public int module() {
         return module;
     }
 
-    /** The latest number that was sent to an address. */
+    /**
+     * Returns the latest value that was sent to an OSC address, or {@code otherwise} if that is not a finite number.
+     */
     public double value(String address, double otherwise) {
         return values.get(address) instanceof Number number && Double.isFinite(number.doubleValue())
                 ? number.doubleValue()
                 : otherwise;
     }
 
-    /** Whether the first channel is the measurement's ramp, and not to be heard. */
+    /** Returns true if the first channel carries the measurement sawtooth, which must not be played. */
     public boolean isSyncTest() {
         return syncTest;
     }
 
-    /** What the return stream says of the node. */
+    /**
+     * Sets what the return stream reports of this node: its first speaker, its number of speakers, and whether those
+     * were fixed when it was started.
+     */
     public void describe(int first, int count, boolean pinned) {
         state = new int[] {first, count, pinned ? 1 : 0};
     }
 
     /**
-     * Returns the sawtooth for the block that was just read: as it came in a sync test, else as it would. Audio thread.
+     * Queues the return stream for the block that was just read from the playout. The first channel echoes the
+     * sawtooth: as it was received in a sync test, and otherwise as it would have been. The second is the node's own
+     * sawtooth minus that one. Only the audio thread calls this. {@code rate} is the local device's.
      */
     public void answer(Playout playout, int rate) {
         long position = (long) playout.position();
@@ -128,7 +153,7 @@ public final class Receiver implements AutoCloseable {
             ignored.incrementAndGet();
             return;
         }
-        // Both of the protocol's own programs send 192 kHz as unknown.
+        // Both of netjuce's own programs send 192 kHz as an unknown rate.
         StreamFormat format = stated.rate() > 0
                 ? stated
                 : new StreamFormat(stated.frames(), StreamFormat.RATES.getLast(), stated.channels());
@@ -150,6 +175,7 @@ public final class Receiver implements AutoCloseable {
                 new InetSocketAddress(group != null ? group : from.getAddress(), Math.min(65_535, from.getPort() + 1)));
     }
 
+    /** Stores a packet and returns true if the present stream is alive and the packet's format and number fit it. */
     private boolean tryContinueStream(JitterBuffer buffer, StreamFormat format, ByteBuffer bytes, double now) {
         return isHearing() && buffer.format.equals(format) && buffer.put(bytes, now);
     }
@@ -185,6 +211,7 @@ public final class Receiver implements AutoCloseable {
         }
     }
 
+    /** Returns true if some text is an IPv4 address of this node. */
     private boolean isOwn(String address) {
         try {
             InetAddress named = Inet4Address.ofLiteral(address);
@@ -194,6 +221,7 @@ public final class Receiver implements AutoCloseable {
         }
     }
 
+    /** Returns the sample that goes into a packet as this count, modulo the sawtooth's period. */
     private static float saw(long count) {
         return (float) Math.floorMod(count, StreamFormat.SAWTOOTH) / StreamFormat.SAWTOOTH;
     }

@@ -4,38 +4,55 @@ import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 
 /**
- * What a node's return stream says of it. Its first channel echoes the sawtooth, and its second is the node's own
- * sawtooth less that one. Cupola's nodes add a third, with their state. Any thread.
+ * The sender's measurements of one node, made from the stream that the node sends back. That stream's first channel
+ * echoes the sawtooth, which gives the round trip. Its second is the node's own sawtooth minus that one, whose slope
+ * gives the clock drift. Cupola's nodes add a third channel with their state.
+ *
+ * <p>It is synchronised, so any thread but the audio thread may use it.
  */
 public final class ReturnStream {
-    /** The third channel's first sample; then come the first speaker, their number, a flag for pinned, and the loss. */
+    /**
+     * The first sample of the state channel. The next four are the node's first speaker, its number of speakers, 1 if
+     * they are pinned, and its count of lost packets.
+     */
     static final int MARK = 0x4350;
 
+    /** The seconds without a packet after which the node counts as gone. */
     private static final double TIME_OUT = 1;
+
     private final int rate;
     private double heardAt = Double.NEGATIVE_INFINITY;
     private int sequence;
     private int appearances;
     private long received;
+    /** The number of return packets that did not arrive here. */
     private long missed;
+    /** The number of audio packets that the node says it has lost. */
     private int lostThere;
+
     private double roundTrip = Double.NaN;
+    /** The time at which the present measurement of drift began, or NaN if none has. */
     private double since = Double.NaN;
+
     private int offset;
+    /** The frames that the node's clock has gained on the sender's during the present measurement of drift. */
     private long slipped;
+
     private int first = -1;
     private int count;
     private boolean pinned;
 
     /**
-     * A node at one moment. What has not been measured is NaN.
+     * The state of a node at one moment. A value that has not been measured is NaN.
      *
-     * @param appearances counts the times that it has come up
-     * @param roundTrip seconds, with the node's buffer
-     * @param drift how much faster its clock is, in parts per million
+     * @param present whether the node has answered within the last second
+     * @param appearances the number of times that it has come up
+     * @param roundTrip the time to the node and back in seconds, including the node's buffer
+     * @param drift how much faster its clock runs than the sender's, in parts per million
      * @param loss the share of packets that were lost, in the worse direction
      * @param first the first speaker that it says it plays, or -1 if it does not say
-     * @param pinned whether it was started with its speakers
+     * @param count the number of speakers that it says it plays
+     * @param pinned whether its speakers were fixed when it was started
      */
     public record Report(
             boolean present,
@@ -51,6 +68,7 @@ public final class ReturnStream {
         this.rate = rate;
     }
 
+    /** Returns the node's state at a time, which is {@link System#nanoTime} in seconds. */
     public synchronized Report report(double now) {
         return new Report(
                 now - heardAt < TIME_OUT,
@@ -63,7 +81,7 @@ public final class ReturnStream {
                 pinned);
     }
 
-    /** {@code sent} is how many frames the sender has sent. */
+    /** Updates the measurements from one return packet. {@code sent} is how many frames the sender has sent so far. */
     synchronized void take(StreamFormat format, ByteBuffer packet, long sent, double now) {
         int step = (short) (StreamFormat.sequence(packet) - sequence);
         if (now - heardAt >= TIME_OUT || step < -1000) {
@@ -99,7 +117,10 @@ public final class ReturnStream {
         }
     }
 
-    /** A leap is the node locking again, and no drift. */
+    /**
+     * Adds the change in the second channel to the drift. A leap means that the node has locked again, which is not
+     * drift, so the measurement restarts.
+     */
     private void trackDrift(int sample, double now) {
         int change = wrapped(sample - offset);
         offset = sample;
@@ -111,6 +132,7 @@ public final class ReturnStream {
         }
     }
 
+    /** Returns a difference of two sawtooth values, taken the short way round. */
     private static int wrapped(int difference) {
         return Math.floorMod(difference + StreamFormat.SAWTOOTH / 2, StreamFormat.SAWTOOTH) - StreamFormat.SAWTOOTH / 2;
     }

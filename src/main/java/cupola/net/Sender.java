@@ -12,9 +12,15 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a ring's audio in evenly paced packets, sends control messages, and listens to the nodes' return streams. */
+/**
+ * The workstation's end of the netjuce protocol. It sends the audio from a ring buffer in evenly paced packets, sends
+ * control messages, and listens to the nodes' return streams.
+ *
+ * <p>It has one thread for pacing and one for listening, so the audio thread only writes to the ring and never touches
+ * a socket. A control thread calls its methods.
+ */
 public final class Sender implements AutoCloseable {
-    /** Seconds allowed for a callback that comes late. */
+    /** The seconds by which packets are held back, to allow for an audio callback that comes late. */
     private static final double MARGIN = 0.002;
 
     private final StreamFormat format;
@@ -28,7 +34,10 @@ public final class Sender implements AutoCloseable {
     private volatile boolean closed;
     private volatile String fault = "";
 
-    /** Audio leaves from {@code local}; control leaves from the next port, which the nodes answer to. */
+    /**
+     * Opens the sockets and starts listening. Audio leaves from {@code local}. Control messages leave from the next
+     * port up, to which the nodes also send their return streams.
+     */
     public Sender(StreamFormat format, List<InetSocketAddress> targets, InetSocketAddress local)
             throws BadInputException {
         format.check();
@@ -50,11 +59,12 @@ public final class Sender implements AutoCloseable {
     }
 
     /**
-     * Starts sending.
+     * Starts the thread that sends the ring's audio.
      *
-     * @param origin gives the {@link System#nanoTime} of the ring's first frame, as its latest write makes it seem
-     * @param burst the frames that are written at a time
-     * @param sawtooth whether the first channel carries the measurement's ramp instead
+     * @param origin gives the {@link System#nanoTime} of the ring's first frame, as worked back from the latest write,
+     *     or 0 before the first write
+     * @param burst the number of frames that the audio thread writes at a time
+     * @param sawtooth whether the first channel carries the measurement sawtooth in place of its audio
      */
     public void start(AudioRing ring, LongSupplier origin, int burst, boolean sawtooth) {
         pacer = Thread.ofPlatform()
@@ -63,18 +73,18 @@ public final class Sender implements AutoCloseable {
                 .start(() -> sendPackets(ring, origin, burst, sawtooth));
     }
 
-    /** One thread at a time. */
+    /** Sends one OSC control message to every target. Only one thread may call it at a time. */
     public void tell(String address, Object value) {
         targets.forEach(target -> replies.send(
                 control.write(address, value), new InetSocketAddress(target.getAddress(), target.getPort() - 1)));
     }
 
-    /** Every node that has ever answered, by its address. */
+    /** Returns a live map of every node that has ever answered, by its IP address. */
     public Map<String, ReturnStream> nodes() {
         return nodes;
     }
 
-    /** Why the last packet did not leave, or empty. */
+    /** Returns why the last audio packet could not be sent, or an empty string if it was. */
     public String fault() {
         return fault;
     }

@@ -8,7 +8,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes what arrives on a socket, on a thread of its own, and closes the socket. */
+/**
+ * Receives the packets that arrive on a UDP socket, on a daemon thread of its own, and passes each to a handler. It
+ * owns the socket, and closes it when it is closed itself.
+ */
 public final class UdpListener implements AutoCloseable {
     public static final int MAX_PACKET = 1 << 16;
 
@@ -19,7 +22,10 @@ public final class UdpListener implements AutoCloseable {
         this.channel = channel;
     }
 
-    /** The handler gets each packet, in a buffer that is reused, and its sender. */
+    /**
+     * Starts the thread. The handler runs on it, and gets each packet and its sender's address. The packet's buffer is
+     * reused, so the handler must not keep it.
+     */
     public void start(String threadName, BiConsumer<ByteBuffer, InetSocketAddress> handler) {
         thread = Thread.ofPlatform().name(threadName).daemon().start(() -> {
             ByteBuffer packet = ByteBuffer.allocate(MAX_PACKET);
@@ -34,7 +40,7 @@ public final class UdpListener implements AutoCloseable {
         });
     }
 
-    /** When it returns, the port is free. */
+    /** Closes the socket and waits for the thread to end, so that the port is free when this returns. */
     @Override
     public void close() {
         try {

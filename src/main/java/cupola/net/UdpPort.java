@@ -12,12 +12,18 @@ import java.nio.channels.DatagramChannel;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A UDP socket on IPv4, with a thread that takes what arrives. */
+/**
+ * A bound IPv4 UDP socket for netjuce, which may be a member of a multicast group. It sends on the caller's thread and
+ * receives on a thread of its own. Both calls can block, so the audio thread never uses it.
+ */
 final class UdpPort implements AutoCloseable {
     private final DatagramChannel channel;
     private final UdpListener listener;
 
-    /** {@code local} is an address of this machine's, or the wildcard; it picks the interface for a {@code group}. */
+    /**
+     * Binds the socket. {@code local} is an address of this machine, or the wildcard. If there is a multicast
+     * {@code group}, the socket is bound to the wildcard, and {@code local} picks the interface on which it joins.
+     */
     UdpPort(InetAddress local, int port, @Nullable InetAddress group) throws BadInputException {
         String where = "netjuce port " + port + " on " + local.getHostAddress();
         try {
@@ -40,12 +46,14 @@ final class UdpPort implements AutoCloseable {
         }
     }
 
-    /** The buffer is reused. */
+    /**
+     * Starts passing each packet to a handler on the receiving thread. The buffer is reused, so it must not be kept.
+     */
     void listen(BiConsumer<ByteBuffer, InetSocketAddress> handler) {
         listener.start("cupola-net", handler);
     }
 
-    /** Gives why the packet did not leave, or nothing. */
+    /** Sends a packet from the start of its buffer. Returns why it could not be sent, or an empty string if it was. */
     String send(ByteBuffer packet, InetSocketAddress target) {
         try {
             channel.send(packet.rewind(), target);
@@ -64,7 +72,7 @@ final class UdpPort implements AutoCloseable {
         InetAddress address = local;
         if (local.isAnyLocalAddress()) {
             try (DatagramChannel probe = DatagramChannel.open(StandardProtocolFamily.INET)) {
-                // Connecting sends nothing; it asks the routing table.
+                // Connecting a UDP socket sends nothing. It only asks the routing table for the local address.
                 address = ((InetSocketAddress)
                                 probe.connect(new InetSocketAddress(group, 1)).getLocalAddress())
                         .getAddress();

@@ -8,11 +8,18 @@ import cupola.layout.Speaker;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** All-round Ambisonic decoding with max-rE weights (Zotter and Frank 2012), of sources and of whole sound fields. */
+/**
+ * An all-round Ambisonic decoder (AllRAD) with max-rE weights, for one layout and one order (Zotter and Frank 2012). It
+ * pans a source by encoding and decoding its direction, and it also decodes the tracks of recorded sound fields.
+ *
+ * <p>The constructor is slow, and runs on a control thread. After that one thread uses it, and it does not allocate.
+ */
 public final class Ambisonics implements Panner {
+    /** The virtual speakers to which the field is decoded. VBAP pans each of them onto the real speakers. */
     private static final SphereGrid VIRTUAL = SphereGrid.of(45, 90);
+
     private final int order;
-    /** For each harmonic, the speakers' gains. */
+    /** The decoding matrix, with a row of speaker gains for each harmonic in ACN order. */
     private final float[][] decoder;
 
     private final double[] harmonics;
@@ -43,7 +50,7 @@ public final class Ambisonics implements Panner {
                 }
             }
         }
-        // Unit power, on average, where the speakers are.
+        // Scale the matrix so that sources in the speakers' directions have unit power on average.
         double power = 0;
         for (Speaker speaker : layout.speakers()) {
             direction.set(speaker.position().unit());
@@ -64,7 +71,10 @@ public final class Ambisonics implements Panner {
         encodeAndDecode(direction, gains);
     }
 
-    /** Writes the gains of one SN3D track of a field, times a factor. The field is turned as the settings say. */
+    /**
+     * Writes the speaker gains for one SN3D track of a sound field, multiplied by a factor. The field is first rotated
+     * by the yaw, pitch and roll in the settings.
+     */
     public void decode(int acn, double factor, PanSettings settings, float[] gains) {
         rotation.turn(settings.fieldYaw, settings.fieldPitch, settings.fieldRoll);
         int n = Harmonics.orderOf(acn);
@@ -74,7 +84,10 @@ public final class Ambisonics implements Panner {
         }
     }
 
-    /** Less for a virtual speaker where the layout is open, since sharing it out blurs all else; never nothing. */
+    /**
+     * Returns a virtual speaker's weight, given its VBAP gains. The weight is lower where the layout has no speakers
+     * nearby, because sharing that direction among distant speakers blurs all the others. It is from 0.2 to 1, never 0.
+     */
     private static double coverageWeight(Layout layout, float[] gains, Vec3 direction) {
         double along = 0;
         double sum = 0;

@@ -11,27 +11,34 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The speakers nearest the horizon as a contour in the floor plan: their order, facing, spacing and taper. */
+/**
+ * The geometry that wave field synthesis needs of a layout. It takes the ring of speakers nearest the horizon as a
+ * contour in the floor plan, and finds their order along it, the way that each faces, their spacing and their taper.
+ * Nothing changes it after construction.
+ */
 final class ArrayShape {
-    /** A step of more than so many spacings is a gap. */
+    /** Neighbours that are more than this many spacings apart have a gap between them, which opens the contour. */
     private static final double GAP = 3;
-    /** The share of an open stretch that is tapered at each end. */
+    /** The share of an open stretch of the contour that is tapered at each of its ends. */
     private static final double TAPER = 0.15;
 
+    /** The speakers, in order along the contour. */
     final Element[] elements;
-    /** Metres. */
+    /** The median distance between neighbouring speakers, in metres. */
     final double spacing;
 
+    /** True if the speakers lie on one line. */
     final boolean straight;
 
     /**
-     * One speaker.
+     * One speaker of the array, with its position in metres and the unit normal that points into the room.
      *
-     * @param reach metres from the centre
-     * @param weight the length of contour that it stands for, tapered
+     * @param speaker its bus in the layout
+     * @param reach its distance from the centre in metres, and at least one spacing
+     * @param weight the length of contour that it stands for, multiplied by the taper
      */
     record Element(int speaker, double x, double y, double normalX, double normalY, double reach, double weight) {
-        /** How far a place lies behind it. */
+        /** Returns how many metres a source lies behind this speaker, along its normal; negative in front of it. */
         double depth(double sourceX, double sourceY) {
             return (x - sourceX) * normalX + (y - sourceY) * normalY;
         }
@@ -98,7 +105,10 @@ final class ArrayShape {
         }
     }
 
-    /** A Tukey window over each open stretch. */
+    /**
+     * Returns a speaker's weight in a Tukey window over its open stretch of the contour, or 1 if the contour is closed.
+     * {@code joined} tests whether the speaker at an index is joined to the next without a gap.
+     */
     private static double taper(int index, int count, IntPredicate joined) {
         long before = IntStream.range(0, count)
                 .takeWhile(i -> joined.test(index - 1 - i))
@@ -109,6 +119,7 @@ final class ArrayShape {
         return before == count || edge >= 1 ? 1 : 0.5 - 0.5 * Math.cos(Math.PI * edge);
     }
 
+    /** Returns the way from a line array's middle to the centre. A line through the centre is made to face the back. */
     private static Vec3 towardCentre(Vec3 middle) {
         return middle.length() > 1e-6 ? middle.times(-1) : new Vec3(-1e-3, -1, 0);
     }

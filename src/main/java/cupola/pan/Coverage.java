@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** How well a room plays each direction for a listener, by Gerzon's energy vector. One thread. */
+/**
+ * Predicts how a layout and a panner reproduce each direction for a listener, by Gerzon's energy vector. The window
+ * draws its coverage map from this. It has panners of its own, belongs to one thread, and allocates.
+ */
 public final class Coverage {
     private final Layout layout;
     private final Panners panners;
@@ -16,14 +19,14 @@ public final class Coverage {
     private final double[] delays;
 
     /**
-     * What is heard of one source.
+     * What the listener is predicted to hear of one source.
      *
-     * @param loudness decibels, against unit power at the centre
+     * @param loudness the level in decibels, relative to unit power heard at the centre
      * @param heard the energy vector, whose length is at most 1
-     * @param error degrees between that and the way to the source
+     * @param error the angle in degrees between the energy vector and the direction from the listener to the source
      */
     public record Reading(double loudness, Vec3 heard, double error) {
-        /** The apparent width in degrees. */
+        /** Returns the source's apparent width in degrees. */
         public double blur() {
             return 2 * Math.toDegrees(Math.acos(Math.min(1, heard.length())));
         }
@@ -36,11 +39,12 @@ public final class Coverage {
         delays = new double[gains.length];
     }
 
+    /** Returns the layout's array for wave field synthesis, and builds it on the first call. */
     public WfsArray array() {
         return panners.prepareArray();
     }
 
-    /** For sources at the layout's radius. The listener is in metres. */
+    /** Returns a reading for a point source in each direction, at the layout's radius. The listener is in metres. */
     public List<Reading> of(List<Vec3> directions, int pannerId, PanSettings settings, Vec3 listener) {
         panners.prepare(pannerId);
         if (settings.hull > 0) {
@@ -68,7 +72,10 @@ public final class Coverage {
         return readings;
     }
 
-    /** For any gains. The speakers are taken to be equally loud at the centre, and to fall off with distance. */
+    /**
+     * Returns the reading for given speaker gains, with the source and the listener in metres. The speakers are taken
+     * to be equally loud at the centre, and to fall off with distance.
+     */
     public Reading of(float[] speakerGains, Vec3 source, Vec3 listener) {
         double power = 1e-20;
         Vec3 sum = Vec3.ORIGIN;

@@ -6,12 +6,22 @@ import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import org.jspecify.annotations.Nullable;
 
-/** Distance-based amplitude panning. */
+/**
+ * Distance-based amplitude panning (DBAP): every speaker plays the source, with a gain that falls with its distance
+ * from the source by a {@link DbapLaw}.
+ *
+ * <p>Sources are queued and computed in batches with SIMD, so their gains are ready only after {@link #finish}. One
+ * thread pans, and panning does not allocate.
+ */
 public final class Dbap implements Panner {
     private final DistanceKernel kernel;
+    /** Four values for each queued source: its x, y and z in metres, and the exponent, which is minus the focus. */
     private final float[] origins = new float[4 * DistanceKernel.BATCH];
+
     private final float[] factors = new float[DistanceKernel.BATCH];
+    /** The array into which each queued source's gains will be written. */
     private final float[][] targets = new float[DistanceKernel.BATCH][];
+
     private volatile @Nullable HullProjection hull;
     private int queued;
     private DbapLaw law = DbapLaw.CONSTANT_POWER;
@@ -33,7 +43,10 @@ public final class Dbap implements Panner {
         kernel = new DistanceKernel(x, y, z, weights);
     }
 
-    /** Until then, {@link PanSettings#hull} does nothing. A control thread. */
+    /**
+     * Builds the speakers' convex hull. Until then, {@link PanSettings#hull} has no effect. Call it from a control
+     * thread.
+     */
     void prepareHull(Layout layout) {
         if (hull == null) {
             hull = new HullProjection(layout);
@@ -73,6 +86,7 @@ public final class Dbap implements Panner {
         queued = 0;
     }
 
+    /** Moves a point by a share, 0 to 1, of the way to the speakers' hull, if it is outside and the hull is built. */
     private void project(Point place, double share) {
         HullProjection prepared = hull;
         if (prepared != null) {

@@ -1,11 +1,14 @@
 package cupola.pan;
 
-/** How a speaker's gain falls with its distance d, in metres, from the source. */
+/** The law by which DBAP lowers a speaker's gain with its distance d, in metres, from the source. */
 public enum DbapLaw {
-    /** (1 + d)^-focus, scaled so that the squares sum to 1. */
+    /** The gain is (1 + d)^-focus, scaled so that the squares of all gains sum to 1. */
     CONSTANT_POWER,
-    /** (d² + blur²)^(-focus/2), scaled likewise (Lossius, Baltazar and de la Hogue, 2009). */
+    /**
+     * The gain is (d² + blur²)^(-focus/2), scaled so that the squares of all gains sum to 1 (Lossius, Baltazar and de
+     * la Hogue, 2009).
+     */
     CLASSIC,
-    /** (1 + d)^-focus, unscaled. */
+    /** The gain is (1 + d)^-focus and is not scaled, so the total power depends on the source's position. */
     LEGACY
 }

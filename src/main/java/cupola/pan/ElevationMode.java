@@ -1,15 +1,19 @@
 package cupola.pan;
 
-/** How a source's height is fitted to the layout. The first three are in the order of upstream's mode numbers. */
+/**
+ * How {@link LayoutFit} maps a source's elevation onto a layout that does not cover the whole sphere. Every mode but
+ * {@link #NATURAL} puts the source at the layout's radius. The first three are in the order of the upstream renderer's
+ * mode numbers, and must stay so.
+ */
 public enum ElevationMode {
-    /** The horizon goes to the lowest speakers and the zenith to the highest. */
+    /** The horizon is mapped to the lowest speakers, and the zenith to the highest. */
     ATMOS_UP,
-    /** The nadir goes to the lowest speakers and the zenith to the highest. */
+    /** The nadir is mapped to the lowest speakers, and the zenith to the highest. */
     FULL_SPHERE,
-    /** Elevation is limited to that of the speakers. */
+    /** The source keeps its elevation, limited to the range of the speakers' elevations. */
     CLAMP,
-    /** The source keeps its distance, and its height is limited to that of the speakers. */
+    /** The source keeps its distance, and its height is limited to the range of the speakers' heights. */
     NATURAL,
-    /** Every source is on the horizon. */
+    /** Every source is put on the horizon. */
     FLAT
 }

@@ -5,11 +5,17 @@ import cupola.geometry.SphereGrid;
 import cupola.geometry.Vec3;
 import java.util.Arrays;
 
-/** The matrix that turns an Ambisonic field. One thread; no allocation once built. */
+/**
+ * The matrix that rotates an Ambisonic sound field, for SN3D harmonics in ACN order. The matrix is found by evaluating
+ * the harmonics on a rotated grid of directions and projecting them back.
+ *
+ * <p>An instance belongs to one thread, and does not allocate once it is built. Call {@link #turn} before
+ * {@link #share}.
+ */
 public final class FieldRotation {
     private final int order;
     private final Vec3[] directions;
-    /** At each of those, the harmonics times the weights that project a function onto them. */
+    /** For each direction of the grid, the harmonics multiplied by the weights that project a function onto them. */
     private final double[][] projectors;
 
     private final double[][] matrix;
@@ -35,7 +41,10 @@ public final class FieldRotation {
         }
     }
 
-    /** Degrees: the front goes to the left, and up, and the left side rises. */
+    /**
+     * Sets the rotation in degrees, and recomputes the matrix if it has changed. Positive yaw moves the front to the
+     * left, positive pitch raises the front, and positive roll raises the left side.
+     */
     public void turn(double newYaw, double newPitch, double newRoll) {
         if (newYaw == yaw && newPitch == pitch && newRoll == roll) {
             return;
@@ -69,7 +78,7 @@ public final class FieldRotation {
         }
     }
 
-    /** How much of one harmonic goes into another. */
+    /** Returns the gain with which one harmonic feeds another in the rotated field. Both are given by their ACN. */
     public double share(int from, int to) {
         return matrix[from][to];
     }

@@ -3,9 +3,13 @@ package cupola.pan;
 import cupola.geometry.Point;
 import java.util.stream.IntStream;
 
-/** Real spherical harmonics in AmbiX's form: ACN order, SN3D, no Condon-Shortley sign. */
+/**
+ * Evaluates real spherical harmonics in AmbiX's convention: ACN order, SN3D normalisation, and no Condon-Shortley sign.
+ * The methods keep no state and do not allocate, so any thread may call them.
+ */
 public final class Harmonics {
     public static final int MAX_ORDER = 7;
+    /** The SN3D normalisation factor of each harmonic, by ACN. */
     private static final double[] NORMS = IntStream.range(0, count(MAX_ORDER))
             .mapToDouble(acn -> {
                 int n = orderOf(acn);
@@ -19,6 +23,7 @@ public final class Harmonics {
 
     private Harmonics() {}
 
+    /** Returns the number of harmonics of all orders up to and including this one. */
     public static int count(int order) {
         return (order + 1) * (order + 1);
     }
@@ -27,7 +32,7 @@ public final class Harmonics {
         return (int) Math.sqrt(acn);
     }
 
-    /** Writes those of a unit direction, up to an order. No allocation. */
+    /** Writes the harmonics of a unit direction, up to an order, into the first {@link #count} elements of an array. */
     public static void of(Point direction, int order, double[] out) {
         double cos = 1;
         double sin = 0;
@@ -50,7 +55,7 @@ public final class Harmonics {
         }
     }
 
-    /** The Legendre polynomial of an order. */
+    /** Returns the value at {@code x} of the Legendre polynomial of an order. */
     public static double legendre(int order, double x) {
         double before = 0;
         double value = 1;

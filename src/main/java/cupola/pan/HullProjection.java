@@ -7,11 +7,16 @@ import cupola.layout.Layout;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Moves a place outside the speakers to the nearest point of their hull. One thread; no allocation once built. */
+/**
+ * Finds the nearest point on the speakers' convex hull to a source outside it. DBAP can pan from that point, so that a
+ * source does not blur as it moves away. An instance belongs to one thread, and does not allocate once it is built.
+ */
 final class HullProjection {
-    /** Metres by which each speaker is thickened, so that a ring or a line has a hull too. */
+    /**
+     * The metres by which each speaker is thickened into a tetrahedron, so that a flat ring or a line has a hull too.
+     */
     private static final double THICKNESS = 1e-3;
-    /** Three corners and the normal of each triangle. */
+    /** Four vectors for each triangle of the hull: its three corners, then its outward normal. */
     private final Vec3[] faces;
 
     private final Point best = new Point();
@@ -31,7 +36,10 @@ final class HullProjection {
                 .toArray(Vec3[]::new);
     }
 
-    /** Gives the place itself if it is inside; the result is valid until the next call. */
+    /**
+     * Returns the nearest point of the hull, or the given point's value if that is inside. The result is reused, so it
+     * is valid only until the next call.
+     */
     Point nearest(Point place) {
         best.set(place);
         bestSquaredDistance = Double.POSITIVE_INFINITY;
@@ -59,12 +67,16 @@ final class HullProjection {
         return best;
     }
 
-    /** Its normal would be mostly rounding error, and its neighbours have its edges. */
+    /**
+     * Returns true for a triangle so thin that its normal would be mostly rounding error. It can be left out, because
+     * its neighbours have its edges.
+     */
     private static boolean isSliver(Vec3 a, Vec3 b, Vec3 c) {
         return b.minus(a).cross(c.minus(a)).length()
                 < THICKNESS / 20 * (b.minus(a).length() + c.minus(a).length());
     }
 
+    /** Returns a point's signed distance outside the plane of the triangle that starts at an index of the faces. */
     private double height(Point place, int face) {
         Vec3 corner = faces[face];
         Vec3 normal = faces[face + 3];
@@ -73,7 +85,7 @@ final class HullProjection {
                 + (place.z - corner.z()) * normal.z();
     }
 
-    /** Tells whether the place lies on the triangle's side of the edge. */
+    /** Tries an edge's nearest point as the result. Returns true if {@code place} is on the triangle's side of it. */
     private boolean tryEdge(Point place, Vec3 from, Vec3 to, Vec3 normal) {
         double ex = to.x() - from.x();
         double ey = to.y() - from.y();
@@ -87,6 +99,7 @@ final class HullProjection {
                 > 0;
     }
 
+    /** Keeps a candidate as the result if it is nearer to {@code place} than the best so far. */
     private void tryPoint(Point place, double x, double y, double z) {
         double squared = (x - place.x) * (x - place.x) + (y - place.y) * (y - place.y) + (z - place.z) * (z - place.z);
         if (squared < bestSquaredDistance) {

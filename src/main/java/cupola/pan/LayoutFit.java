@@ -6,15 +6,24 @@ import cupola.layout.Layout;
 import cupola.report.Limits;
 import java.util.DoubleSummaryStatistics;
 
-/** Turns a source's direction and distance into a place among a layout's speakers. */
+/**
+ * Converts a source's direction and relative distance into a position in metres among a layout's speakers, by an
+ * {@link ElevationMode}. It is immutable, so threads may share it.
+ */
 public final class LayoutFit {
+    /** The modes that map elevation treat a layout whose elevations span less than this as a ring on the horizon. */
     private static final double FLAT_RADIANS = Math.toRadians(3);
+
     private static final double FARTHEST_METRES = 2.0 * Limits.METRES;
 
     private final double radius;
+    /** The lowest speaker's elevation, in radians. */
     private final double lowest;
+    /** The highest speaker's elevation, in radians. */
     private final double highest;
+    /** The least height of any speaker, in metres. */
     private final double floor;
+    /** The greatest height of any speaker, in metres. */
     private final double ceiling;
 
     public LayoutFit(Layout layout) {
@@ -31,7 +40,10 @@ public final class LayoutFit {
         ceiling = heights.getMax();
     }
 
-    /** Likewise, off the audio thread. */
+    /**
+     * Returns the position in metres for a unit direction and a distance in layout radii. It allocates, so it is not
+     * for the audio thread.
+     */
     public Vec3 fit(Vec3 direction, double distance, ElevationMode mode) {
         Point place = new Point();
         place.set(direction);
@@ -39,7 +51,10 @@ public final class LayoutFit {
         return place.toVec3();
     }
 
-    /** Gives the place in metres. */
+    /**
+     * Writes the position in metres for a unit direction and a distance in layout radii into {@code place}, which may
+     * be the same object as {@code direction}. It does not allocate.
+     */
     public void fit(Point direction, double distance, ElevationMode mode, Point place) {
         if (mode == ElevationMode.NATURAL) {
             double reach = radius * distance < FARTHEST_METRES ? radius * distance : FARTHEST_METRES;

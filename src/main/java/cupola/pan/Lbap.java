@@ -9,20 +9,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Layer-based amplitude panning: pairs within each ring, faded between rings, at unit power. */
+/**
+ * Layer-based amplitude panning (LBAP), at unit power. A source is panned between a pair of speakers in each of the two
+ * nearest rings, and cross-faded between those rings by its elevation. Beyond the outermost ring it disperses over that
+ * whole ring as it nears the pole. It takes unit vectors, and panning does not allocate.
+ */
 final class Lbap implements Panner {
-    /** A source is always shared by the whole ring at the pole, where its azimuth means nothing. */
+    /**
+     * The latest start of dispersion, as a share of the way to the pole. It is below 1 so that a source at the pole,
+     * where its azimuth means nothing, is always shared by the whole ring.
+     */
     private static final double MAX_DISPERSION_START = 0.9;
-    /** Radians within which speakers of a ring play as one. */
+    /** Speakers of a ring whose azimuths are within this many radians play as one. */
     private static final double SAME_AZIMUTH = 1e-3;
-    /** From the top down. */
+    /** The rings of main speakers, from the top down. */
     private final Layer[] layers;
 
+    /** One ring of speakers, which pans by azimuth alone. Its angles are in radians. */
     private static final class Layer {
         final double elevation;
-        /** Rising, in radians; with the speakers at each. */
+        /** The distinct azimuths of the ring's speakers, in ascending order. */
         final double[] azimuths;
 
+        /** The buses of the speakers at each of the {@link #azimuths}. */
         final int[][] speakers;
 
         Layer(Layout layout, List<Integer> buses) {
@@ -48,7 +57,10 @@ final class Lbap implements Panner {
                     .toArray(int[][]::new);
         }
 
-        /** {@code dispersed} is how far, 0 to 1, the pair has given way to the whole ring. */
+        /**
+         * Adds this ring's gains for a source, scaled by {@code level}. {@code dispersed} is how far, from 0 to 1, the
+         * pair of speakers has given way to the whole ring.
+         */
         void pan(double azimuth, double level, double dispersed, float[] gains) {
             int found = Arrays.binarySearch(azimuths, azimuth);
             int after = found < 0 ? -found - 1 : found + 1;
@@ -100,7 +112,10 @@ final class Lbap implements Panner {
         Panner.normalise(gains);
     }
 
-    /** For a source so many radians above a ring, or below it. A ring at the pole has no azimuths to tell apart. */
+    /**
+     * Returns how far, from 0 to 1, a source is dispersed over a ring when it is {@code beyond} radians above the ring,
+     * or below it if negative. A ring at the pole has no azimuths to tell apart, so it always gives 1.
+     */
     private static double dispersed(double beyond, Layer layer, PanSettings settings) {
         if (Math.abs(layer.elevation) > Math.PI / 2 - 0.02) {
             return 1;

@@ -1,18 +1,22 @@
 package cupola.pan;
 
-/** The live settings of a panner; mutable, and owned by one thread. */
+/**
+ * The parameters that panners read each time they pan. It is mutable, so that the audio thread can update it from its
+ * ramps without allocating. An instance belongs to one thread.
+ */
 public final class PanSettings {
     public DbapLaw law = DbapLaw.CONSTANT_POWER;
     public ElevationMode elevationMode = ElevationMode.NATURAL;
+    /** The exponent of the DBAP law. A higher focus gathers a source more tightly on its nearest speakers. */
     public float focus = 1;
-    /** Metres, above 0. */
+    /** The spatial blur of the classic DBAP law, in metres. It must be above 0. */
     public float blur = 1;
 
-    /** How far beyond its outer rings, as a share of the way to the pole, LBAP starts to disperse. */
+    /** How far beyond its outer rings LBAP starts to disperse a source, as a share of the way to the pole. */
     public float dispersion;
-    /** How far, 0 to 1, DBAP brings an outside source to the speakers' hull. */
+    /** How far, from 0 to 1, DBAP moves a source that is outside the speakers toward their convex hull. */
     public float hull;
-    /** Degrees by which Ambisonic fields are turned. */
+    /** With {@link #fieldPitch} and {@link #fieldRoll}, the rotation of Ambisonic sound fields, in degrees. */
     public float fieldYaw;
 
     public float fieldPitch;
@@ -30,6 +34,7 @@ public final class PanSettings {
         hull = newHull;
     }
 
+    /** Copies the focus, blur, dispersion and hull of other settings, but not their law, mode or rotation. */
     public void tune(PanSettings other) {
         tune(other.focus, other.blur, other.dispersion, other.hull);
     }

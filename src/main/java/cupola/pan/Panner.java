@@ -2,19 +2,25 @@ package cupola.pan;
 
 import cupola.geometry.Point;
 
-/** Gives the speaker gains of point sources. An instance belongs to one thread and does not allocate. */
+/**
+ * Computes the speaker gains of point sources for one layout. {@link PosePanner} adds spread, divergence and channel
+ * lock on top of it. An instance belongs to one thread, usually the audio thread, and must not allocate while it pans.
+ */
 public interface Panner {
     /**
-     * Asks for one gain per speaker for a place in metres or, if it pans by direction, a unit vector. {@code gains} is
-     * {@code Simd.padded}, and may not be
-     * written until {@link #finish}.
+     * Requests one gain for each main speaker. A panner can batch its work, so the gains are certain to be written only
+     * after {@link #finish}.
+     *
+     * @param place the source's position in metres or, for a panner that pans by direction, a unit vector; the panner
+     *     may overwrite it
+     * @param gains receives the gains; its length is the number of speakers, rounded up by {@code Simd.padded}
      */
     void pan(Point place, PanSettings settings, float[] gains);
 
-    /** Writes all the gains that were asked for. */
+    /** Writes all the gains that have been requested with {@link #pan} and are still outstanding. */
     default void finish() {}
 
-    /** Scales gains to unit power. */
+    /** Scales gains in place so that their squares sum to 1. Gains that are all zero stay so. */
     static void normalise(float[] gains) {
         double power = 0;
         for (float gain : gains) {

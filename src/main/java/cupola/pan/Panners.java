@@ -6,12 +6,17 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A layout's panners, each built when it is first needed. A method is a spatializer with, for Ambisonics, its order.
- * One thread pans; others may prepare.
+ * Holds all the panners of one layout, and builds each only when it is first needed. A panner id is a small integer
+ * that stands for a {@link Spatializer} together with, for Ambisonics, its order. Id 0 is DBAP.
+ *
+ * <p>One thread pans, and uses the getters, which neither lock nor allocate. Other threads may call the {@code prepare}
+ * methods, which do both.
  */
 public final class Panners {
     private static final int KINDS = Spatializer.values().length;
+    /** The number of panner ids, which run from 0 to one less than this. */
     public static final int PANNER_IDS = KINDS + Harmonics.MAX_ORDER + 1;
+
     private final Layout layout;
     private final Dbap dbap;
     private final PosePanner[] panners = new PosePanner[PANNER_IDS];
@@ -22,11 +27,14 @@ public final class Panners {
     public Panners(Layout layout) {
         this.layout = layout;
         dbap = new Dbap(layout);
-        // Wave field synthesis leaves wide sources and cues to DBAP.
+        // Every id starts as DBAP. The WFS ids stay so, since WFS leaves wide sources and cues to DBAP.
         Arrays.fill(panners, new PosePanner(layout, dbap, false));
     }
 
-    /** An order of 0 is the one that suits the layout. No allocation. */
+    /**
+     * Returns the id of a panner. The order matters only for Ambisonics, where 0 means the order that suits the layout.
+     * It does not allocate.
+     */
     public static int pannerId(Spatializer spatializer, int order) {
         return spatializer == Spatializer.AMBISONICS && order > 0 ? KINDS + order : spatializer.ordinal();
     }
@@ -35,14 +43,17 @@ public final class Panners {
         return pannerId == Spatializer.WFS.ordinal() || pannerId == Spatializer.WFS_LIGHT.ordinal();
     }
 
-    /** The highest that has no more harmonics than the layout has speakers; on one ring, than it has round the ring. */
+    /**
+     * Returns the highest Ambisonic order, and at least 1, that has no more harmonics than the layout has speakers. For
+     * a layout of one ring, only the horizontal harmonics are counted.
+     */
     public static int suitableOrder(Layout layout) {
         int count = layout.speakers().size();
         boolean flat = Ring.of(layout).getFirst().buses().size() == count;
         return Math.clamp(flat ? (count - 1) / 2 : (int) Math.sqrt(count) - 1, 1, Harmonics.MAX_ORDER);
     }
 
-    /** Builds what a method needs. */
+    /** Builds whatever a panner id needs, unless it is built already. This can be slow. */
     public synchronized void prepare(int pannerId) {
         if (isWaveField(pannerId)) {
             prepareArray();
@@ -67,15 +78,17 @@ public final class Panners {
         dbap.prepareHull(layout);
     }
 
-    /** DBAP until it is prepared. */
+    /** Returns the panner for an id. That is DBAP until the id has been prepared, and always for the WFS ids. */
     public PosePanner of(int pannerId) {
         return panners[pannerId];
     }
 
+    /** Returns the array for wave field synthesis, or null if it has not been prepared. */
     public @Nullable WfsArray array() {
         return array;
     }
 
+    /** Returns the Ambisonic decoder of an order, or null if it has not been prepared. */
     public @Nullable Ambisonics decoder(int order) {
         return decoders[order];
     }

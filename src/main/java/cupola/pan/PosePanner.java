@@ -9,11 +9,13 @@ import cupola.scene.Pose;
 import java.util.Arrays;
 
 /**
- * Pans a whole pose with any point panner: channel lock, then divergence and spread as virtual sources whose powers
- * add. One thread.
+ * Pans a whole {@link Pose} with any {@link Panner} of point sources. It fits the pose to the layout and applies
+ * channel lock. It then renders divergence and spread as several virtual point sources, whose powers add.
+ *
+ * <p>An instance belongs to one thread, and panning does not allocate.
  */
 public final class PosePanner {
-    /** For each mirrored pair of virtual sources, from the middle outward: its share of the height. */
+    /** The elevation of each mirrored pair of virtual sources, from the middle outward, as a share of the height. */
     private static final double[] RISES = {0, 1 / 3.0, -1 / 3.0, -1 / 3.0, 1 / 3.0, 0};
 
     private final Panner panner;
@@ -21,15 +23,21 @@ public final class PosePanner {
     private final boolean directional;
     private final Vec3[] positions;
     private final Vec3[] directions;
+    /** The speaker gains of each virtual source. */
     private final float[][] partials = new float[2 * RISES.length][];
-    /** The power of the virtual sources so far. */
+    /** The summed power of the virtual sources that have been panned so far for the present pose. */
     private double totalPower;
 
+    /** The horizontal unit vector to the right of a listener who faces the present pose. */
     private final Point right = new Point();
+
     private final Point virtual = new Point();
     private final Point virtualPlace = new Point();
 
-    /** A {@code directional} panner takes unit vectors, and deals with heights beyond the speakers itself. */
+    /**
+     * Wraps a panner. A {@code directional} one takes unit vectors, and deals with elevations beyond the speakers
+     * itself; any other takes positions in metres.
+     */
     PosePanner(Layout layout, Panner panner, boolean directional) {
         this.directional = directional;
         this.panner = panner;
@@ -39,16 +47,16 @@ public final class PosePanner {
         Arrays.setAll(partials, _ -> newGains());
     }
 
-    /** An array of the length that {@link #pan} needs. */
+    /** Returns a new array of the length that {@link #pan} needs. */
     public float[] newGains() {
         return new float[Simd.padded(positions.length)];
     }
 
     /**
-     * Gives where the pose sounds, in metres.
+     * Writes the position at which a pose sounds, in metres, into {@code place}.
      *
-     * @param direct the speaker that takes the source alone, or -1
-     * @return that speaker, the one that the pose is locked to, or -1
+     * @param direct the speaker that plays the source alone, as for a bed channel; or -1
+     * @return {@code direct}, or else the speaker to which the pose is channel-locked, or else -1
      */
     public int locate(Pose pose, int direct, PanSettings settings, Point place) {
         int speaker = direct < 0 && pose.lockDistance > 0 ? lockedSpeaker(pose) : direct;
@@ -60,15 +68,21 @@ public final class PosePanner {
         return speaker;
     }
 
-    /** Writes all the gains that were asked for. */
+    /** Writes all the gains that have been requested with {@link #pan} and are still outstanding. */
     public void finish() {
         panner.finish();
     }
 
-    /** Asks for one gain per speaker, to be there after {@link #finish}; {@code direct} is as in {@link #locate}. */
+    /**
+     * Requests one gain for each main speaker, which will be in {@code gains} after {@link #finish}. The pose's own
+     * gain is not applied.
+     *
+     * @param direct the speaker that plays the source alone, as for a bed channel; or -1
+     */
     public void pan(Pose pose, int direct, PanSettings settings, float[] gains) {
         int speaker = locate(pose, direct, settings, virtualPlace);
-        // All else ignores distance, so a source widens toward the centre, where its direction would flip.
+        // Only DBAP in the natural mode pans by distance. In every other case a source is widened as it nears the
+        // centre, where its direction would otherwise flip.
         double inward = pose.distance >= 1 || (settings.elevationMode == ElevationMode.NATURAL && !directional)
                 ? 0
                 : 1 - pose.distance;
@@ -87,7 +101,7 @@ public final class PosePanner {
             addSpread(pose, 0, width, height, 1 - 2 * side, settings, gains);
             addSpread(pose, pose.divergenceRange, width, height, side, settings, gains);
             addSpread(pose, -pose.divergenceRange, width, height, side, settings, gains);
-            // Ambisonic gains have signs, and what cancels among them is made up for.
+            // Ambisonic gains have signs, so the signed powers partly cancel. Scaling restores the power that was lost.
             double netPower = 1e-60;
             for (float power : gains) {
                 netPower += Math.abs(power);
@@ -98,6 +112,10 @@ public final class PosePanner {
         }
     }
 
+    /**
+     * Adds the signed speaker powers of one copy of the source, spread over a width and height in degrees. The copy
+     * lies {@code turn} degrees to the left of the pose, and has {@code share} of its power.
+     */
     private void addSpread(
             Pose pose, double turn, double width, double height, double share, PanSettings settings, float[] powers) {
         if (share <= 0) {
@@ -120,7 +138,7 @@ public final class PosePanner {
         }
     }
 
-    /** At an azimuth and elevation as seen when facing the pose. */
+    /** Pans one virtual source, at an azimuth and elevation in degrees as seen when facing the pose. */
     private void panVirtual(Pose pose, double azimuth, double elevation, PanSettings settings, float[] gains) {
         Point ahead = pose.direction;
         virtual.setDirection(azimuth, elevation);
@@ -132,7 +150,7 @@ public final class PosePanner {
         panPlace(virtual, settings, gains);
     }
 
-    /** Pans the place that a direction was fitted to. */
+    /** Pans {@link #virtualPlace}, which must hold the position to which {@code direction} was fitted. */
     private void panPlace(Point direction, PanSettings settings, float[] gains) {
         if (directional) {
             Point toward = settings.elevationMode == ElevationMode.NATURAL ? direction : virtualPlace;
@@ -141,6 +159,7 @@ public final class PosePanner {
         panner.pan(virtualPlace, settings, gains);
     }
 
+    /** Returns the nearest speaker within the pose's lock distance, or -1 if there is none. */
     private int lockedSpeaker(Pose pose) {
         int best = -1;
         double bound = pose.lockDistance * pose.lockDistance;

@@ -1,13 +1,21 @@
 package cupola.pan;
 
-/** A way to pan. */
+/**
+ * The panning methods that the user can choose. Their ordinals are used as panner ids (see {@link Panners}) and are
+ * sent to render nodes, so a new method must be added at the end.
+ */
 public enum Spatializer {
+    /** Distance-based amplitude panning, over all speakers. */
     DBAP,
+    /** Vector base amplitude panning, over the triangle of speakers around the source. */
     VBAP,
+    /** Layer-based amplitude panning, over a pair of speakers in each of the two nearest rings. */
     LBAP,
+    /** Ambisonic encoding, decoded to all speakers by AllRAD. */
     AMBISONICS,
+    /** Wave field synthesis, with a gain and a delay for each speaker of a horizontal array. */
     WFS,
-    /** The form of wave field synthesis that microcontroller nodes run. */
+    /** The simplified form of wave field synthesis that microcontroller nodes run. */
     WFS_LIGHT;
 
     public boolean isWaveField() {

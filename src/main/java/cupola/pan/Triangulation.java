@@ -15,20 +15,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Triangles that cover every direction. Their corners are the speakers' directions, imaginary speakers where a layout
- * is open, and one in the middle of each flat face with more than three corners, which keeps it symmetrical.
+ * Divides the whole sphere of directions into triangles for VBAP. The corners are the speakers' directions, with
+ * imaginary speakers added where the layout is open. A flat face with more than three corners also gets one in its
+ * middle, which keeps the panning symmetrical. Nothing changes a triangulation after construction.
  */
 final class Triangulation {
-    /** Chords below which two directions, and two faces' normals, are one. */
+    /** Two speakers share one corner if their unit directions are closer than this. */
     private static final double SAME_DIRECTION = 1e-3;
 
+    /** Two triangles lie in one plane if their unit normals are closer than this. */
     private static final double SAME_PLANE = 1e-5;
-    /** An imaginary speaker is added where the nearest one's direction has a smaller cosine than this. */
+    /** A pole gets an imaginary speaker if the cosine of its angle to the nearest corner is below this. */
     private static final double OPEN_POLE = 0.8;
 
+    /** Any other direction gets an imaginary speaker if the cosine of its angle to the nearest corner is below this. */
     private static final double OPEN_SIDE = 0.15;
+    /** The corners as unit vectors: those of real speakers first, then the imaginary ones. */
     final List<Vec3> corners = new ArrayList<>();
-    /** For each corner, the speakers that play it, with their gains. */
+    /** For each corner, the real speakers that play it, mapped to their gains. */
     final List<Map<Integer, Double>> shares = new ArrayList<>();
 
     final List<Hull.Face> faces = new ArrayList<>();
@@ -67,7 +71,9 @@ final class Triangulation {
         planes(hull).forEach(this::addPlane);
     }
 
-    /** Adds imaginary speakers until the centre lies well inside. */
+    /**
+     * Adds imaginary speakers, at the poles and then in the widest gaps, until the centre lies well inside the hull.
+     */
     private void addImaginarySpeakers() {
         Stream.of(Vec3.UP, Vec3.UP.times(-1))
                 .filter(pole -> nearestCosine(pole) < OPEN_POLE)
@@ -86,10 +92,12 @@ final class Triangulation {
         }
     }
 
+    /** Returns the cosine of the angle from a direction to the nearest corner. */
     private double nearestCosine(Vec3 direction) {
         return corners.stream().mapToDouble(direction::dot).max().orElse(-1);
     }
 
+    /** Groups the hull's triangles by the plane in which they lie. */
     private Collection<List<Hull.Face>> planes(List<Hull.Face> hull) {
         Map<Vec3, List<Hull.Face>> planes = new LinkedHashMap<>();
         for (Hull.Face face : hull) {
@@ -105,6 +113,7 @@ final class Triangulation {
         return planes.values();
     }
 
+    /** Adds a plane's single triangle, or replaces its several triangles with a fan around a new middle corner. */
     private void addPlane(List<Hull.Face> plane) {
         if (plane.size() == 1) {
             faces.addAll(plane);
@@ -124,6 +133,7 @@ final class Triangulation {
                 .unit());
     }
 
+    /** Returns the speaker gains of a corner that is played equally by several others, each scaled by 1/√n. */
     private static Map<Integer, Double> shared(List<Map<Integer, Double>> parts) {
         Map<Integer, Double> all = new TreeMap<>();
         parts.forEach(part ->

@@ -8,19 +8,29 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Vector base amplitude panning (Pulkki 1997), at unit power. */
+/**
+ * Vector base amplitude panning (VBAP; Pulkki 1997), at unit power. A source is played by the corners of the triangle
+ * of a {@link Triangulation} that holds its direction. It takes unit vectors, and panning neither allocates nor changes
+ * any state.
+ */
 final class Vbap implements Panner {
-    /** Cells along each axis of the table that says at which triangle to start looking. */
+    /** The number of cells along each axis of {@link #starts}. */
     private static final int CELLS = 8;
 
+    /** A direction is inside a triangle if no corner's weight is below this, which allows for rounding. */
     private static final double INSIDE = -1e-9;
+    /** The real speakers that play each corner of the triangulation. */
     private final int[][] speakersOf;
+    /** The gain of each of the speakers in {@link #speakersOf}. */
     private final float[][] sharesOf;
-    /** For each corner of each triangle: which corner, the triangle that lies opposite, and its row of the inverse. */
+    /** Three entries for each triangle: the indices of its corners in the triangulation. */
     private final int[] corners;
 
+    /** For each entry of {@link #corners}, the neighbouring triangle across the edge opposite that corner. */
     private final int[] opposite;
+    /** For each entry of {@link #corners}, its row of three values in the inverse of the triangle's matrix. */
     private final double[] inverse;
+    /** For each cell of a grid around the unit sphere, the triangle at which to start searching. */
     private final int[] starts = new int[CELLS * CELLS * CELLS];
 
     Vbap(Layout layout) {
@@ -80,7 +90,10 @@ final class Vbap implements Panner {
         Panner.normalise(gains);
     }
 
-    /** Walks toward the direction; should that go round in a circle, it tries each triangle in turn. */
+    /**
+     * Returns the triangle that holds a direction. It walks from neighbour to neighbour toward the direction, and if
+     * that goes round in a circle, it tries each triangle in turn.
+     */
     private int find(Point direction, int start) {
         int faces = corners.length / 3;
         int face = start;
@@ -108,6 +121,7 @@ final class Vbap implements Panner {
                 + inverse[3 * corner + 2] * direction.z;
     }
 
+    /** Returns the next entry of {@link #corners} within the same triangle. */
     private static int next(int corner) {
         return corner % 3 == 2 ? corner - 2 : corner + 1;
     }

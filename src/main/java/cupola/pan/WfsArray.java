@@ -5,18 +5,26 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * The driving functions of 2.5D wave field synthesis (Spors, Rabenstein and Ahrens 2008) for the ring of speakers
- * nearest the horizon, which should be straight or convex. Immutable; driving it does not allocate.
+ * The driving functions of 2.5D wave field synthesis (WFS; Spors, Rabenstein and Ahrens 2008), which give each speaker
+ * a gain and a delay. The array is the ring of speakers nearest the horizon, which should be straight or convex.
+ * Sources are given by their x and y in the floor plan, in metres.
+ *
+ * <p>It is immutable, so threads may share it, and computing the driving functions does not allocate.
  */
 public final class WfsArray {
+    /** The speed of sound in metres a second. */
     public static final double SPEED_OF_SOUND = 343;
-    /** Metres. Longer delays are cut. */
+    /**
+     * The largest radius, in metres, that the latency allows for. The longer delays of a larger array are cut short.
+     */
     private static final double LARGEST_RADIUS = 50;
 
-    /** The weight of a speaker that faces away from a focused source; it counts only if all do. */
+    /** The weight of a speaker that faces away from a focused source. It matters only if all speakers do. */
     private static final double FAINT = 1e-3;
 
+    /** The amount, -60 dB, by which every gain is lowered so that the smallest become 0. */
     private static final float INAUDIBLE = 1e-3f;
+
     private final ArrayShape shape;
     private final int speakers;
     private final double radius;
@@ -33,12 +41,12 @@ public final class WfsArray {
                 Math.max(shape.spacing, LARGEST_RADIUS));
     }
 
-    /** How many of the layout's speakers take part. */
+    /** Returns how many of the layout's speakers belong to the array. */
     public int size() {
         return shape.elements.length;
     }
 
-    /** The median, in metres. */
+    /** Returns the median distance between neighbouring speakers, in metres. */
     public double spacing() {
         return shape.spacing;
     }
@@ -47,17 +55,17 @@ public final class WfsArray {
         return shape.straight;
     }
 
-    /** Hertz above which the wavefronts break up. */
+    /** Returns the spatial aliasing frequency in hertz, above which the wavefronts break up. */
     public double aliasing() {
         return SPEED_OF_SOUND / (2 * shape.spacing);
     }
 
-    /** Seconds by which all is delayed, so that a focused source's wave can start early. */
+    /** Returns the seconds by which everything is delayed, so that a focused source's wave can start early. */
     public double latency() {
         return 2 * Math.min(radius, LARGEST_RADIUS) / SPEED_OF_SOUND;
     }
 
-    /** Metres behind the array; negative in front of it. */
+    /** Returns how many metres a source lies behind the array; negative in front of it. */
     public double depth(double x, double y) {
         double depth = Double.NEGATIVE_INFINITY;
         for (ArrayShape.Element element : shape.elements) {
@@ -66,7 +74,10 @@ public final class WfsArray {
         return depth;
     }
 
-    /** Gives each speaker's gain, at unit power, and its delay of up to twice the latency, for a source in metres. */
+    /**
+     * Writes each speaker's gain, at unit power, and its delay in seconds, which is at most twice the latency. Both
+     * arrays are indexed by bus. A speaker outside the array gets a gain of 0, and its delay is not written.
+     */
     public void drive(double x, double y, float[] gains, double[] seconds) {
         double side = Math.clamp(depth(x, y) / shape.spacing, -1, 1);
         double fromCentre = Math.sqrt(x * x + y * y);
@@ -79,8 +90,8 @@ public final class WfsArray {
             double squared = dx * dx + dy * dy;
             double soft = Math.sqrt(squared + cell);
             double cos = element.depth(x, y) / soft;
-            // Behind a speaker it is a point source, inside it is focused toward the centre, and on the array it is
-            // panned.
+            // Three terms blend: a point source when behind the speaker, a source focused toward the centre when inside
+            // the array, and amplitude panning when on the array itself.
             double behind = cos > 0
                     ? cos * smoothstep(cos / 0.2) * Math.sqrt(element.reach() / (element.reach() + soft) / soft)
                     : 0;
@@ -96,14 +107,18 @@ public final class WfsArray {
                     2 * latency());
         }
         Panner.normalise(gains);
-        // Lowered by what cannot be heard, so that most speakers have nothing to do.
+        // Lower every gain by an inaudible amount, so that most speakers get 0 and cost nothing to render.
         for (int i = 0; i < speakers; i++) {
             gains[i] = gains[i] > INAUDIBLE ? gains[i] - INAUDIBLE : 0;
         }
         Panner.normalise(gains);
     }
 
-    /** The same for the light form (Rushton et al. 2024), in which a source in front of the array lies on it. */
+    /**
+     * Writes the gains, and the delays in seconds, of the light form of WFS (Rushton et al. 2024), in which a source in
+     * front of the array is played as if on it. Both arrays are indexed by bus. The gains are not normalised, and
+     * nothing is written for a speaker outside the array.
+     */
     public void driveLight(double x, double y, float[] gains, double[] seconds) {
         for (ArrayShape.Element element : shape.elements) {
             double along = (x - element.x()) * element.normalY() - (y - element.y()) * element.normalX();
@@ -114,7 +129,7 @@ public final class WfsArray {
         }
     }
 
-    /** Hertz of the light form's low-pass, for a speaker with this gain. */
+    /** Returns the cut-off in hertz of the light form's low-pass filter, for a speaker with this gain. */
     public static double cutoff(double gain) {
         return 5000 + 15_000 * gain;
     }

@@ -7,12 +7,16 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
-/** A file or device that cannot be used. The message names it and the cause, and is fit to show as it is. */
+/**
+ * Signals that a file, device or network address cannot be used. The message names the subject and the cause, and front
+ * ends show it to the user as it is.
+ */
 public class BadInputException extends IOException {
     protected BadInputException(String message) {
         super(message);
     }
 
+    /** Makes the message "subject: cause". The subject is usually a path or a device's name. */
     public BadInputException(Object subject, String cause) {
         super(subject + ": " + cause);
     }
@@ -21,12 +25,15 @@ public class BadInputException extends IOException {
         this(subject + ", line " + line, cause);
     }
 
-    /** From a message that names its subject already. */
+    /** Returns an exception with a complete message, which must already name its subject. */
     public static BadInputException worded(String message) {
         return new BadInputException(message);
     }
 
-    /** Puts the system's terse I/O faults into words. */
+    /**
+     * Wraps an I/O fault in a message that names the subject and gives the cause in plain words. A fault that is
+     * already a {@code BadInputException} is returned unchanged.
+     */
     public static BadInputException of(Object subject, IOException fault) {
         if (fault instanceof BadInputException known) {
             return known;

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Collects the warnings about one file. Not thread-safe. */
+/**
+ * Collects the warnings about one file, in the order in which they arise. It drops duplicates, lists only the first few
+ * warnings of each code, and counts the rest. It is not thread-safe.
+ */
 public final class Warnings {
-    /** More of one kind would bury the other kinds. */
+    /** The most warnings that are listed for one code. More of one kind would bury the other kinds. */
     private static final int LISTED_PER_CODE = 8;
 
     private final String file;
@@ -20,17 +23,17 @@ public final class Warnings {
         this.file = file;
     }
 
-    /** The name that starts each message. */
+    /** Returns the file's name, with which {@link #add} starts each message. */
     public String file() {
         return file;
     }
 
-    /** Adds a warning, unless the same one is already there. */
+    /** Adds a warning about this file, unless the same one is already listed. */
     public void add(String code, String cause) {
         addAll(List.of(new Warning(code, file + ": " + cause)));
     }
 
-    /** Adds warnings that name their own files. */
+    /** Adds warnings whose messages already name their files. The limit for each code applies to them too. */
     public void addAll(List<Warning> warnings) {
         for (Warning warning : warnings) {
             if (!listed.contains(warning) && counts.merge(warning.code(), 1, Integer::sum) <= LISTED_PER_CODE) {
@@ -39,11 +42,12 @@ public final class Warnings {
         }
     }
 
-    /** Adds another file's warnings, which are few enough already. */
+    /** Adds another file's warnings. The limit for each code is not applied, since their collector has applied it. */
     public void addFrom(Warnings other) {
         listed.addAll(other.list());
     }
 
+    /** Returns the listed warnings, followed by one for each code that says how many more were left out. */
     public List<Warning> list() {
         List<Warning> all = new ArrayList<>(listed);
         counts.forEach((code, count) -> {

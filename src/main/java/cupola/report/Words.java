@@ -10,16 +10,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** How values are written for people, the same in every locale. */
+/**
+ * Formats numbers, times, lists and names for messages and labels, and parses the times that users type. The results
+ * are the same in every locale.
+ */
 public final class Words {
     private Words() {}
 
+    /** Formats as {@link String#format} does, but in the root locale, so that the decimal mark is always a point. */
     @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency for this alone
     public static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 
-    /** The shortest plain decimal, to six places. */
+    /** Returns a finite value rounded to six decimal places, with no exponent and no trailing zeros. */
     public static String number(double value) {
         return BigDecimal.valueOf(value)
                 .setScale(6, RoundingMode.HALF_EVEN)
@@ -27,26 +31,28 @@ public final class Words {
                 .toPlainString();
     }
 
-    /** For example "1 speaker" or "54 speakers". */
+    /** Returns a count with its noun, such as "1 speaker" or "54 speakers". */
     public static String count(long count, String thing) {
         return count + " " + thing + (count == 1 ? "" : "s");
     }
 
-    /** The first few of a list, and how many more there are. */
+    /** Joins the first 12 items of a collection with commas, and says how many more there are. */
     public static String some(Collection<?> things) {
         int shown = 12;
         return things.stream().limit(shown).map(String::valueOf).collect(Collectors.joining(", "))
                 + (things.size() > shown ? " and " + (things.size() - shown) + " more" : "");
     }
 
-    /** Minutes, seconds and milliseconds, with hours in front when there are any. */
+    /**
+     * Returns a time as minutes, seconds and milliseconds, such as "01:23.500", with hours in front if there are any.
+     */
     public static String clock(double seconds) {
         long millis = Math.round(seconds * 1000);
         String hours = millis >= 3_600_000 ? millis / 3_600_000 + ":" : "";
         return hours + format("%02d:%02d.%03d", millis / 60_000 % 60, millis / 1000 % 60, millis % 1000);
     }
 
-    /** The seconds of "83.5", "1:23.5" or "0:01:23,5"; NaN for anything else. */
+    /** Parses a time such as "83.5", "1:23.5" or "0:01:23,5" into seconds. Returns NaN for any other text. */
     public static double seconds(String clock) {
         String text = clock.strip().replace(',', '.');
         return text.matches("(\\d{1,6}:){0,2}\\d{1,6}(\\.\\d{0,9})?")
@@ -56,7 +62,7 @@ public final class Words {
                 : Double.NaN;
     }
 
-    /** The first of "Group 1", "Group 2" and so on that is not taken. */
+    /** Returns the first numbered name that is not taken: "Group 1", "Group 2" and so on for the stem "Group". */
     public static String unused(String stem, Collection<String> taken) {
         return IntStream.iterate(1, i -> i + 1)
                 .mapToObj(i -> stem + " " + i)
@@ -65,34 +71,37 @@ public final class Words {
                 .orElseThrow();
     }
 
-    /** A constant's spelling in flags and files: {@code ATMOS_UP} is {@code atmos-up}. */
+    /** Returns an enum constant's spelling in flags and files: {@code ATMOS_UP} is {@code atmos-up}. */
     public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Text from a file, quoted, on one line and short enough for a message. */
+    /** Returns text from a file in quotation marks, on one line, and cut short enough for a message. */
     public static String quote(String text) {
         String line = text.length() > 60 ? text.substring(0, 60) + "..." : text;
         return '"' + line(line) + '"';
     }
 
-    /** Text from a file, without the characters that would break a line or steer a terminal. */
+    /**
+     * Replaces the control characters in text from a file with spaces, since they could break a line or send commands
+     * to a terminal.
+     */
     public static String line(String text) {
         return text.replaceAll("\\p{Cc}", " ");
     }
 
-    /** Text without the characters that some file system refuses in a name. */
+    /** Replaces each character that some file system refuses in a name with an underscore. */
     public static String fileName(String text) {
         return text.replaceAll("[\\p{Cc}<>:\"/\\\\|?*]", "_");
     }
 
-    /** The last part of a path. */
+    /** Returns the last element of a path, after making the path absolute. */
     public static String name(Path path) {
         return String.valueOf(
                 Objects.requireNonNullElse(path.toAbsolutePath().normalize().getFileName(), path));
     }
 
-    /** The last part of a path without its extension. */
+    /** Returns the last element of a path without its extension. */
     public static String baseName(Path path) {
         return name(path).replaceFirst("(?<=.)\\.[^.]*$", "");
     }

@@ -1,14 +1,17 @@
 package cupola.scene;
 
-/** How a value goes from a keyframe to the next. */
+/** The curve by which values are interpolated from one keyframe to the next. */
 public enum Ease {
+    /** The value changes at a constant rate. */
     LINEAR,
-    /** It stays, and jumps at the next. */
+    /** The value stays as it is, and jumps at the next keyframe. */
     HOLD,
-    /** It starts and ends at rest. */
+    /** The value follows an S-curve (smoothstep), which starts and ends at rest. */
     EASED;
 
-    /** How far the value has gone at a fraction of the time. */
+    /**
+     * Returns the share of the change, 0 to 1, that has been made after a fraction of the time. It does not allocate.
+     */
     public double progress(double fraction) {
         if (this == LINEAR) {
             return fraction;

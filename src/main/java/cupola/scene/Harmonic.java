@@ -1,17 +1,21 @@
 package cupola.scene;
 
 /**
- * The spherical harmonic that an Ambisonic track carries.
+ * Identifies the spherical harmonic that one track of an Ambisonic sound field carries. The values are as the file gave
+ * them, so check them with {@link #isWithin} before decoding.
  *
- * @param field names the tracks that are decoded together
- * @param normalization SN3D, N3D or FuMa
+ * @param field a name that is shared by the tracks that are decoded together
+ * @param order the harmonic's order, from 0
+ * @param degree the harmonic's degree, from {@code -order} to {@code order}
+ * @param normalization SN3D, N3D or FuMa, in any letter case; anything else is taken as SN3D
  */
 public record Harmonic(String field, int order, int degree, String normalization) {
+    /** Returns the Ambisonic channel number (ACN), counted from 0. */
     public int acn() {
         return order * order + order + degree;
     }
 
-    /** The factor that takes its signal to SN3D. */
+    /** Returns the gain that converts the track's signal to SN3D normalisation. */
     public double toSn3d() {
         if (!normalization.equalsIgnoreCase("FuMa")) {
             return normalization.equalsIgnoreCase("N3D") ? 1 / Math.sqrt(2 * order + 1) : 1;
@@ -27,7 +31,7 @@ public record Harmonic(String field, int order, int degree, String normalization
                 });
     }
 
-    /** Whether it is a harmonic at all, and of an order up to this one. */
+    /** Returns true if the degree is valid for the order, and the order is at most {@code highest}. */
     public boolean isWithin(int highest) {
         return order <= highest && Math.abs(degree) <= order;
     }

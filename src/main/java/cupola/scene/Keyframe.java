@@ -1,11 +1,11 @@
 package cupola.scene;
 
 /**
- * A source's state at one time.
+ * A source's position, gain and shape at one time. Keyframes are immutable, and a {@link Trajectory} is a list of them.
  *
  * @param time seconds from the first audio frame
- * @param gain linear
- * @param ease of the way to the next keyframe
+ * @param gain a linear factor
+ * @param ease how the values are interpolated from this keyframe to the next
  */
 public record Keyframe(double time, Position position, double gain, Shape shape, Ease ease) {
     public Keyframe(double time, Position position, double gain, Shape shape) {
@@ -16,6 +16,7 @@ public record Keyframe(double time, Position position, double gain, Shape shape,
         this(time, position, 1, Shape.POINT);
     }
 
+    /** Returns a copy with the same values at another time. */
     public Keyframe at(double seconds) {
         return new Keyframe(seconds, position, gain, shape, ease);
     }
@@ -36,7 +37,10 @@ public record Keyframe(double time, Position position, double gain, Shape shape,
         return new Keyframe(time, position, gain, shape, other);
     }
 
-    /** The state at a time on the way to the next keyframe, just before any jump there. */
+    /**
+     * Returns the state interpolated at a time between this keyframe and the next, just before any jump at the next. If
+     * the two positions are in different coordinate spaces, the position stays where it is.
+     */
     public Keyframe toward(Keyframe next, double seconds) {
         double share = next.time > time ? ease.progress(Math.clamp((seconds - time) / (next.time - time), 0, 1)) : 0;
         if (share == 0) {

@@ -1,14 +1,17 @@
 package cupola.scene;
 
-/** A part of a trajectory that has keyframes of its own once it is edited. */
+/**
+ * An automation lane: a group of a trajectory's values that is edited on its own. Once a lane has been edited it has
+ * keyframes of its own, whose times need not match those of the other lanes.
+ */
 public enum Lane {
-    /** With divergence and channel lock. */
+    /** The position, together with divergence and channel lock. */
     POSITION,
-    /** Width and height. */
+    /** The width and height. */
     SPREAD,
     GAIN;
 
-    /** Whether two keyframes agree in this lane's values. */
+    /** Returns true if two keyframes have the same values in this lane, whatever their times and other values. */
     public boolean agrees(Keyframe one, Keyframe other) {
         Shape a = one.shape();
         Shape b = other.shape();

@@ -5,18 +5,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Takes a trajectory apart into lanes, and joins them again. */
+/**
+ * Converts between a trajectory's two forms: one list of keyframes that carry every value, as files have it, and a list
+ * for each {@link Lane}, as the editor has it. The conversions allocate, so they are not for the audio thread.
+ */
 public final class Lanes {
-    /** An eased half turn then strays by less than a quarter of a degree. */
+    /** The linear steps that replace one eased segment. An eased half turn is then off by less than 0.25°. */
     private static final int EASED_STEPS = 24;
-    /** A chord of 0.1°. */
+    /** How far a path may move when it is converted to polar coordinates, in layout radii. It is the chord of 0.1°. */
     private static final double MAX_ERROR = 0.00175;
 
+    /** A segment as short as this is not subdivided further. */
     private static final double SHORTEST_SECONDS = 1e-4;
 
     private Lanes() {}
 
-    /** The linear keyframes that stand for the way from one keyframe up to the next, without the next. */
+    /**
+     * Returns linear keyframes that reproduce the segment from one keyframe to the next. The list starts at
+     * {@code from} and does not include {@code to}.
+     */
     public static List<Keyframe> linear(Keyframe from, Keyframe to) {
         List<Keyframe> steps = new ArrayList<>();
         int count = from.ease() == Ease.EASED ? EASED_STEPS : 1;
@@ -30,6 +37,10 @@ public final class Lanes {
         return steps;
     }
 
+    /**
+     * Extracts one lane from an unedited trajectory, leaving out the keyframes at which that lane does not change.
+     * Positions are converted to polar coordinates, with extra keyframes where they are needed to keep the path.
+     */
     static Trajectory split(Trajectory plain, Lane lane) {
         List<Keyframe> all = plain.keys();
         List<Keyframe> kept = new ArrayList<>();
@@ -55,6 +66,10 @@ public final class Lanes {
         return new Trajectory(kept);
     }
 
+    /**
+     * Merges the lanes of an edited trajectory into one list of linear keyframes. There is a keyframe at each time at
+     * which any lane has one, and two where a lane jumps.
+     */
     static Trajectory join(Trajectory edited) {
         List<Trajectory> lanes =
                 Stream.of(Lane.values()).map(lane -> linear(edited.part(lane))).toList();
@@ -83,7 +98,7 @@ public final class Lanes {
         return new Trajectory(keys);
     }
 
-    /** Of one keyframe for each lane. */
+    /** Combines one keyframe from each lane, in the order of {@link Lane}, into a keyframe with all their values. */
     private static Keyframe mergeLanes(List<Keyframe> lanes) {
         Keyframe place = lanes.get(Lane.POSITION.ordinal());
         Shape spread = lanes.get(Lane.SPREAD.ordinal()).shape();
@@ -91,7 +106,10 @@ public final class Lanes {
                 .with(place.shape().sized(spread.width(), spread.height()));
     }
 
-    /** Adds the keyframes between two that polar motion needs to follow a segment in other coordinates. */
+    /**
+     * Adds the keyframes between {@code first} and {@code last} that polar interpolation needs in order to follow the
+     * segment from {@code from} to {@code to}, which is in other coordinates. It halves the interval recursively.
+     */
     private static void refine(Keyframe from, Keyframe to, Keyframe first, Keyframe last, List<Keyframe> keys) {
         double span = last.time() - first.time();
         for (int third = 1; third < 3 && span > SHORTEST_SECONDS; third++) {

@@ -4,8 +4,12 @@ import cupola.geometry.Vec3;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Cuts a trajectory into short steps, for formats whose players move between keys in their own way. */
+/**
+ * Resamples a trajectory into short steps for export. Other programs interpolate between keyframes in their own ways,
+ * and with short steps they all follow nearly the same path. An instance holds the state of one call of {@link #of}.
+ */
 public final class PathSampler {
+    /** A step as short as this is not subdivided further. */
     private static final double SHORTEST_SECONDS = 1e-4;
 
     private final List<Keyframe> keys = new ArrayList<>();
@@ -16,7 +20,8 @@ public final class PathSampler {
     }
 
     /**
-     * Keys from 0 to {@code end}, in the trajectory's own coordinates, no more than so many degrees apart but at jumps.
+     * Returns keyframes from 0 to {@code end} seconds, in the trajectory's own coordinates. Neighbouring keyframes are
+     * at most {@code degrees} apart, except at jumps.
      */
     public static List<Keyframe> of(Trajectory path, double end, double degrees) {
         PathSampler sampler = new PathSampler(degrees);
@@ -36,6 +41,10 @@ public final class PathSampler {
         return sampler.keys.isEmpty() ? List.of(path.key(0).at(0)) : sampler.keys;
     }
 
+    /**
+     * Adds the keyframes after {@code first}, up to and including {@code last}, halving the step until it is short
+     * enough. Both lie on the segment from {@code from} to {@code to}.
+     */
     private void split(Keyframe from, Keyframe to, Keyframe first, Keyframe last) {
         Keyframe middle = from.toward(to, (first.time() + last.time()) / 2);
         Vec3 halfway = middle.position().toDirection();

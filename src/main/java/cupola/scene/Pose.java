@@ -2,10 +2,16 @@ package cupola.scene;
 
 import cupola.geometry.Point;
 
-/** A source's state at one instant; mutable, so that the audio thread can reuse it. Units are as in {@link Shape}. */
+/**
+ * A source's direction, distance, gain and shape at one instant, as the panners take them. The gain is linear, and the
+ * shape's fields have the meanings and units of {@link Shape}.
+ *
+ * <p>A pose is mutable, so that the audio thread can reuse it without allocating. An instance belongs to one thread.
+ */
 public final class Pose {
+    /** The unit vector from the centre toward the source. */
     public final Point direction = new Point();
-    /** 1 is the layout's radius. */
+    /** The distance from the centre, where 1 is the layout's radius. */
     public double distance = 1;
 
     public double gain = 1;

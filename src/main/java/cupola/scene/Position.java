@@ -5,17 +5,23 @@ import cupola.geometry.Point;
 import cupola.geometry.RoomCube;
 import cupola.geometry.Vec3;
 
-/** A place as it was authored. Motion between two places is straight in their own coordinates. */
+/**
+ * A source's position, in the coordinates in which it was authored. The coordinates are kept because they decide the
+ * path: motion between two positions is a straight line in their own space. Distances are relative to the layout's
+ * radius, so a position does not depend on the room.
+ *
+ * @param space what the three coordinates {@code a}, {@code b} and {@code c} mean
+ */
 public record Position(Space space, double a, double b, double c) {
     public static final Position FRONT = direction(Vec3.FRONT);
 
-    /** What the three coordinates mean. */
+    /** The coordinate system of a position, which also decides how it is interpolated. */
     public enum Space {
-        /** A unit vector; motion follows a great circle. */
+        /** The coordinates are a unit vector. Motion follows a great circle. */
         SPHERE,
-        /** Azimuth and elevation in degrees, and distance; azimuth moves the short way round. */
+        /** The coordinates are azimuth and elevation in degrees, and distance. Azimuth moves the short way round. */
         POLAR,
-        /** X, Y and Z in ADM's room-shaped cube. */
+        /** The coordinates are X, Y and Z in ADM's room-shaped cube, each from -1 to 1. */
         CUBE
     }
 
@@ -32,20 +38,21 @@ public record Position(Space space, double a, double b, double c) {
         return new Position(Space.CUBE, Math.clamp(x, -1, 1), Math.clamp(y, -1, 1), Math.clamp(z, -1, 1));
     }
 
+    /** Returns the unit vector from the centre toward this position. */
     public Vec3 toDirection() {
         Point point = new Point();
         resolve(space, a, b, c, point);
         return point.toVec3();
     }
 
-    /** In layout radii. */
+    /** Returns this position as a Cartesian vector, in units of the layout's radius. */
     public Vec3 toPlace() {
         Point point = new Point();
         double distance = resolve(space, a, b, c, point);
         return point.toVec3().times(distance);
     }
 
-    /** A share of the way to a place in the same coordinates. */
+    /** Returns the position at a share, 0 to 1, of the way to another, which must be in the same space. */
     Position toward(Position next, double share) {
         if (equals(next)) {
             return this;
@@ -64,7 +71,7 @@ public record Position(Space space, double a, double b, double c) {
                 : cube(a + share * (next.a - a), second, third);
     }
 
-    /** The same place in other coordinates. */
+    /** Returns this position converted to another space. {@code SPHERE} loses the distance, and {@code CUBE} clamps. */
     public Position in(Space other) {
         if (other == space) {
             return this;
@@ -82,7 +89,10 @@ public record Position(Space space, double a, double b, double c) {
         };
     }
 
-    /** Gives the direction of the coordinates and returns their distance. No allocation. */
+    /**
+     * Writes the unit direction of some coordinates into {@code direction}, and returns their distance. It does not
+     * allocate.
+     */
     static double resolve(Space space, double a, double b, double c, Point direction) {
         if (space == Space.CUBE) {
             return RoomCube.toDirection(a, b, c, direction);

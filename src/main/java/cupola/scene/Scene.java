@@ -8,11 +8,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * A piece.
+ * The content of a piece: its sources, with their audio and trajectories, and its length. A scene is immutable, and
+ * says nothing about the room or the mix. Other code refers to a source by its index in {@link #sources}.
  *
- * @param channels the tracks of its audio file, or its number of stems
- * @param frames its length at its own sample rate; 0 for metadata without audio
- * @param silentIds the sources that the file itself says are silent throughout
+ * @param channels the number of tracks in its audio file, or its number of stems
+ * @param frames its length at its own sample rate, or 0 for metadata without audio
+ * @param choices the alternatives that its file offers
+ * @param silentIds the ids of the sources that the file itself declares silent throughout
  */
 public record Scene(
         String name,
@@ -39,11 +41,15 @@ public record Scene(
         return new Scene(name, sampleRate, channels, frames, others, choices, silentIds);
     }
 
+    /** Returns a copy with another sample rate and the same length in seconds. */
     public Scene atRate(int rate) {
         return new Scene(name, rate, channels, frames == 0 ? 0 : framesAt(rate), sources, choices, silentIds);
     }
 
-    /** Whether they differ in nothing but names, colours and trajectories. */
+    /**
+     * Returns true if the two scenes play the same audio through the same sources, so that they differ at most in
+     * names, colours and trajectories.
+     */
     public boolean soundsLike(Scene other) {
         if (this == other) {
             return true;
@@ -56,7 +62,10 @@ public record Scene(
                         .allMatch(i -> sources.get(i).soundsLike(other.sources.get(i)));
     }
 
-    /** The order, up to a limit, of the Ambisonic field that a source is part of; -1 if it is not, or lies beyond. */
+    /**
+     * Returns the order of the Ambisonic field to which a source belongs, limited to {@code highest}. Returns -1 if the
+     * source is not an Ambisonic track, or if its own harmonic is invalid or above that limit.
+     */
     public int fieldOrder(int source, int highest) {
         Harmonic own = sources.get(source).harmonic();
         return own == null || !own.isWithin(highest)
@@ -72,19 +81,19 @@ public record Scene(
                                 .orElse(0));
     }
 
-    /** The places in the list of the sources that have a place in the room. */
+    /** Returns the indices of the sources that have a position in the room (see {@link Source#isPlaced}). */
     public int[] placed() {
         return IntStream.range(0, sources.size())
                 .filter(i -> sources.get(i).isPlaced())
                 .toArray();
     }
 
-    /** The device inputs that it needs. */
+    /** Returns the number of device inputs that the live sources need, which is the highest input that any plays. */
     public int inputs() {
         return sources.stream().mapToInt(Source::input).max().orElse(0);
     }
 
-    /** How long it plays: its audio, or its motion if it has no audio. */
+    /** Returns how long the scene plays: the length of its audio or, if it has none, of its longest trajectory. */
     public double seconds() {
         return frames > 0
                 ? (double) frames / sampleRate
@@ -97,7 +106,7 @@ public record Scene(
                         Limits.SECONDS);
     }
 
-    /** Its length in frames of another rate. */
+    /** Returns the scene's length in frames at another sample rate. */
     public long framesAt(int rate) {
         return frames > 0 ? Math.ceilDiv(frames * rate, sampleRate) : (long) (seconds() * rate);
     }
@@ -106,7 +115,10 @@ public record Scene(
         return sources.stream().anyMatch(source -> source.stem() != null);
     }
 
-    /** The places in the list of the source with this id or, failing that, of those with this name. */
+    /**
+     * Returns the index of the source with this id or, if there is none, the indices of all sources with this name.
+     * Letter case is ignored, and the name "LFE" also matches every LFE source.
+     */
     public List<Integer> find(String idOrName) {
         List<Integer> byId = indices(source -> source.id().equalsIgnoreCase(idOrName));
         return !byId.isEmpty()

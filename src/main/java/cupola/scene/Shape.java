@@ -1,18 +1,19 @@
 package cupola.scene;
 
 /**
- * How a source departs from a freely panned point.
+ * The ways in which a source differs from a freely panned point: its extent, divergence and channel lock, as in ADM. A
+ * shape is immutable.
  *
- * @param width full angle in degrees
- * @param height full angle in degrees
- * @param divergence 0 to 1: how much of the power moves to a copy on each side
- * @param divergenceRange degrees to each copy
- * @param lockDistance snaps to a speaker that is this near on the unit sphere; 0 for no channel lock
+ * @param width the full horizontal angle that the source covers, in degrees
+ * @param height the full vertical angle that the source covers, in degrees
+ * @param divergence how much of the power moves to a copy of the source on each side, from 0 to 1
+ * @param divergenceRange the angle from the source to each copy, in degrees
+ * @param lockDistance the source snaps to a speaker that is this near on the unit sphere; 0 for no channel lock
  */
 public record Shape(double width, double height, double divergence, double divergenceRange, double lockDistance) {
     public static final Shape POINT = new Shape(0, 0, 0, 0, 0);
 
-    /** At least so many degrees wide and high. */
+    /** Returns this shape with its width and height raised to at least {@code degrees}. */
     public Shape atLeast(double degrees) {
         return degrees == 0
                 ? this
@@ -24,6 +25,9 @@ public record Shape(double width, double height, double divergence, double diver
         return new Shape(otherWidth, otherHeight, divergence, divergenceRange, lockDistance);
     }
 
+    /**
+     * Returns the shape at a share, 0 to 1, of the way to another. Channel lock takes the next shape's value at once.
+     */
     Shape toward(Shape next, double share) {
         return equals(next)
                 ? this

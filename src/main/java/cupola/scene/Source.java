@@ -4,15 +4,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One mono signal with a place in the room.
+ * One mono signal of a scene, with the trajectory that places it in the room. The signal comes from a stem or from a
+ * live input. A source is immutable; its fader and other mix settings are kept apart, in the mix.
  *
- * @param id unique in its scene
- * @param track counted from 1
+ * @param id an identifier that is unique in its scene
+ * @param track its track number, counted from 1
  * @param label a bed channel's speaker label, or empty
- * @param stem null if the audio is missing or live
- * @param harmonic null unless the kind is HOA
- * @param colour as {@code #rrggbb}, or empty for the one that goes with its track
- * @param input the device input that it plays, from 1; or 0
+ * @param stem where its audio is, or null if the audio is missing or live
+ * @param harmonic the Ambisonic component that it carries; null unless the kind is HOA
+ * @param colour its colour as {@code #rrggbb}, or empty for the default colour of its track
+ * @param input the device input that it plays, counted from 1; or 0 if it is not live
  */
 public record Source(
         String id,
@@ -25,7 +26,7 @@ public record Source(
         @Nullable Harmonic harmonic,
         String colour,
         int input) {
-    /** How the id of an added source starts. */
+    /** The prefix of the id of every source that the user has added. */
     public static final String ADDED = "added-";
 
     public Source(
@@ -44,6 +45,9 @@ public record Source(
         return new Source(track + ".1", name, SourceKind.OBJECT, track, "", trajectory, stem, null);
     }
 
+    /**
+     * Returns an object in front that plays a device input, counted from 1. It has no id or track until it is added.
+     */
     public static Source live(int input) {
         return new Source(
                 "",
@@ -62,7 +66,7 @@ public record Source(
         return new Source(id, name, kind, track, label, path, stem, harmonic, colour, input);
     }
 
-    /** With one lane replaced. A bed channel that is moved becomes an object. */
+    /** Returns a copy with one lane of its trajectory replaced. A bed channel that is moved becomes an object. */
     public Source with(Lane lane, Trajectory keys) {
         boolean freed = kind == SourceKind.BED && lane == Lane.POSITION;
         return new Source(
@@ -90,7 +94,10 @@ public record Source(
         return new Source(otherId, name, kind, otherTrack, label, trajectory, stem, harmonic, colour, input);
     }
 
-    /** The name, with the label in front where a bed's channels share one name. */
+    /**
+     * Returns the name to display. A bed channel's label is put in front unless the name already holds it, since a
+     * bed's channels may all share one name.
+     */
     public String title() {
         String channel = label.replaceFirst("^RC_", "");
         return channel.isEmpty() || name.contains(channel + " ") || name.endsWith(channel)
@@ -98,17 +105,17 @@ public record Source(
                 : channel + " · " + name;
     }
 
-    /** Whether the user added it, so that no file describes it. */
+    /** Returns true if the user added this source, so that none of the scene's files describes it. */
     public boolean isAdded() {
         return id.startsWith(ADDED);
     }
 
-    /** Whether it has a place that can be drawn and panned. */
+    /** Returns true for an object or a bed channel, which has a position that can be drawn and panned. */
     public boolean isPlaced() {
         return kind == SourceKind.OBJECT || kind == SourceKind.BED;
     }
 
-    /** Whether they differ in nothing but name, colour and trajectory. */
+    /** Returns true if the two sources differ at most in name, colour, track number and trajectory. */
     boolean soundsLike(Source other) {
         return this == other
                 || (id.equals(other.id)

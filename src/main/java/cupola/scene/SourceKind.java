@@ -1,13 +1,13 @@
 package cupola.scene;
 
-/** How a source reaches the speakers. */
+/** The kinds of source, which differ in how the engine gets their signal to the speakers. */
 public enum SourceKind {
-    /** Panned along its trajectory. */
+    /** An audio object, which is panned along its trajectory. */
     OBJECT,
-    /** Sent to the speaker that carries its label, else panned. */
+    /** A channel of a bed. It goes straight to the speaker that carries its label, and is panned if there is none. */
     BED,
-    /** Sent to the subwoofers. */
+    /** A low-frequency effects channel, which goes to the subwoofers. */
     LFE,
-    /** One component of an Ambisonic field. */
+    /** One component of an Ambisonic sound field, which is decoded to the speakers. */
     HOA
 }

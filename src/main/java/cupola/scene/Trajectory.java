@@ -12,18 +12,28 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keyframes in time order. Values go from one to the next as its ease says, and hold beyond the ends; two keyframes at
- * one time are a jump. An edited trajectory is a plain one with some of its lanes replaced.
+ * A source's automation: at least one keyframe, in time order. Values are interpolated from each keyframe to the next
+ * as its {@link Ease} says, and hold before the first and after the last. Two keyframes at one time make a jump.
+ *
+ * <p>A plain trajectory is a single list of keyframes. An edited one is a plain one with some of its {@link Lane}s
+ * replaced, and each replacement is itself a plain trajectory. The methods that deal in keyframes see an edited
+ * trajectory as one merged list, which is computed on first use.
+ *
+ * <p>A trajectory is immutable apart from its caches, and safe to share between threads. The audio thread reads it only
+ * through a {@link TrajectoryCursor}.
  */
 public final class Trajectory {
     private final Keyframe[] keys;
-    /** Itself, unless it is edited. */
+    /** The plain trajectory that the edits apply to. A plain trajectory is its own base. */
     private final Trajectory base;
 
     private final Map<Lane, Trajectory> edits;
+    /** A cache of the lanes that have been extracted from a plain trajectory, guarded by this object's lock. */
     private final Map<Lane, Trajectory> derived = new EnumMap<>(Lane.class);
+    /** A cache of an edited trajectory's lanes merged into one list, or null until that is needed. */
     private volatile @Nullable Trajectory flat;
 
+    /** Makes a plain trajectory. It throws {@link IllegalArgumentException} if the list is empty or out of order. */
     public Trajectory(List<Keyframe> keyframes) {
         this(keyframes.toArray(Keyframe[]::new));
         checkOrder(0, keys.length);
@@ -45,7 +55,10 @@ public final class Trajectory {
         return new Trajectory(List.of(new Keyframe(0, position)));
     }
 
-    /** For an edited trajectory, linear keyframes that follow all its lanes; that takes time. */
+    /**
+     * Returns the keyframes. For an edited trajectory these are linear keyframes that follow all its lanes, and the
+     * first call takes time to compute them.
+     */
     public List<Keyframe> keys() {
         return Collections.unmodifiableList(Arrays.asList(flatKeys()));
     }
@@ -66,12 +79,15 @@ public final class Trajectory {
         return !has(key -> key.gain() != key(0).gain());
     }
 
-    /** The change must keep the keyframes in order. */
+    /** Returns a plain trajectory with every keyframe changed. The change must keep the keyframes in time order. */
     public Trajectory map(UnaryOperator<Keyframe> change) {
         return new Trajectory(Arrays.stream(flatKeys()).map(change).toList());
     }
 
-    /** With other keyframes in place of those from one index up to another. */
+    /**
+     * Returns a plain trajectory in which other keyframes replace those from index {@code first} up to, but not
+     * including, {@code end}. The result must be in time order and not empty.
+     */
     public Trajectory splice(int first, int end, List<Keyframe> others) {
         Keyframe[] old = flatKeys();
         Keyframe[] joined = Arrays.copyOf(old, old.length - (end - first) + others.size());
@@ -82,7 +98,7 @@ public final class Trajectory {
         return spliced;
     }
 
-    /** Seconds of the last keyframe. */
+    /** Returns the time of the last keyframe in any lane, in seconds. */
     public double end() {
         return Stream.of(Lane.values())
                 .map(this::lane)
@@ -91,24 +107,24 @@ public final class Trajectory {
                 .orElse(0);
     }
 
-    /** The state at a time in seconds. The audio thread uses a {@link TrajectoryCursor} instead. */
+    /** Returns a new pose for a time in seconds. The audio thread uses a {@link TrajectoryCursor} instead. */
     public Pose at(double seconds) {
         Pose pose = new Pose();
         new TrajectoryCursor(this).moveTo(seconds, pose);
         return pose;
     }
 
-    /** The state at a time, after any jump there. */
+    /** Returns the interpolated state at a time, after any jump at that time. */
     public Keyframe keyAt(double seconds) {
         return interpolate(indexAt(seconds), seconds);
     }
 
-    /** The state at a time, before any jump there. */
+    /** Returns the interpolated state at a time, before any jump at that time. */
     public Keyframe keyBefore(double seconds) {
         return interpolate(indexAt(Math.nextDown(seconds)), seconds);
     }
 
-    /** The last keyframe at or before a time, or -1. */
+    /** Returns the index of the last keyframe at or before a time, or -1 if there is none. */
     public int indexAt(double seconds) {
         Keyframe[] all = flatKeys();
         int low = -1;
@@ -124,29 +140,33 @@ public final class Trajectory {
         return low;
     }
 
-    /** One lane's own keyframes, to be edited. Positions are polar. */
+    /**
+     * Returns one lane's own keyframes for editing: its replacement if it has one, or else keyframes extracted from the
+     * base. The positions in the position lane are polar.
+     */
     public Trajectory lane(Lane lane) {
         Trajectory edited = edits.get(lane);
         return edited != null ? edited : base.derive(lane);
     }
 
-    /** The lanes that have been replaced. */
+    /** Returns the lanes that have been replaced. The map is empty for a plain trajectory. */
     public Map<Lane, Trajectory> edits() {
         return edits;
     }
 
+    /** Returns a copy with one lane replaced by a plain trajectory. Other replaced lanes stay replaced. */
     public Trajectory with(Lane lane, Trajectory keyframes) {
         Map<Lane, Trajectory> all = new HashMap<>(edits);
         all.put(lane, keyframes);
         return withEdits(all);
     }
 
-    /** With these lanes replaced, and no others. */
+    /** Returns the base with exactly these lanes replaced. Any earlier replacements are dropped. */
     public Trajectory withEdits(Map<Lane, Trajectory> lanes) {
         return lanes.isEmpty() ? base : new Trajectory(base, Map.copyOf(lanes));
     }
 
-    /** The plain trajectory that a lane plays from. */
+    /** Returns the plain trajectory from which a lane is played: its replacement, or else the base. */
     Trajectory part(Lane lane) {
         return edits.getOrDefault(lane, base);
     }

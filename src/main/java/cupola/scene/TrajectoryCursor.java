@@ -5,29 +5,44 @@ import cupola.geometry.Point;
 import cupola.geometry.Vec3;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a trajectory without allocating: in constant time while playing on, by bisection after a jump. One thread. */
+/**
+ * Evaluates a trajectory block by block for the audio thread. It remembers the segment between two keyframes that it is
+ * in, so a call takes constant time during playback and needs a binary search only after a seek.
+ *
+ * <p>A cursor belongs to one thread, and does not allocate once it is built.
+ */
 public final class TrajectoryCursor {
+    /** The plain trajectory that the position is read from. It also gives all other values unless a lane is edited. */
     private final Trajectory trajectory;
-    /** For an edited trajectory, whose lanes have keyframes of their own. */
+    /** The readers of an edited trajectory's spread and gain lanes, or null for a plain trajectory. */
     private final @Nullable OtherLanes others;
 
     private final Arc arc = new Arc();
+    /** The index of the keyframe that starts the present segment, or -1 before the first keyframe. */
     private int index = -1;
+
     private double start = Double.NaN;
     private double end = Double.NaN;
     private Keyframe from;
     private Keyframe to;
-    /** What most blocks need, so that they do not touch the keyframes. */
+    /**
+     * The reciprocal of the segment's length, or 0 if that is zero or endless. This and the fields below cache what
+     * most blocks need, so that those blocks do not touch the keyframes.
+     */
     private double perSecond;
 
     private double gain;
     private double gainStep;
+    /** True if the source moves along a great circle in this segment. */
     private boolean onArc;
+
     private boolean eased;
     private boolean moves;
     private boolean reshapes;
+    /** True if nothing but the direction changes in this segment, at a constant speed along a great circle. */
     private boolean onlyTurns;
 
+    /** The cursors of an edited trajectory's spread and gain lanes, each with the pose that it writes into. */
     private record OtherLanes(TrajectoryCursor spreads, Pose spread, TrajectoryCursor gains, Pose gain) {}
 
     public TrajectoryCursor(Trajectory path) {
@@ -44,7 +59,8 @@ public final class TrajectoryCursor {
     }
 
     /**
-     * Brings the pose, which must be the same object in every call, to a time in seconds.
+     * Updates a pose to a time in seconds. The pose must be the same object in every call, because values that have not
+     * changed are not written again.
      *
      * @return false if nothing but the gain can have changed since the last call
      */
@@ -75,7 +91,10 @@ public final class TrajectoryCursor {
         return entered || moves || reshapes || resized;
     }
 
-    /** Gives the direction at a time, if nothing else can differ from the last pose, and tells whether it did. */
+    /**
+     * Writes the direction at a time and returns true, if nothing else can differ from the pose that {@link #moveTo}
+     * last wrote. Otherwise it writes nothing and returns false. This is the shortcut for a source that only moves.
+     */
     public boolean turnTo(double seconds, Point direction) {
         if (!(onlyTurns && seconds >= start && seconds < end)) {
             return false;
@@ -84,6 +103,7 @@ public final class TrajectoryCursor {
         return true;
     }
 
+    /** Overwrites the pose's gain, width and height from their own lanes. Returns true if its size may have changed. */
     private static boolean readOtherLanes(OtherLanes lanes, double seconds, Pose pose) {
         lanes.gains.moveTo(seconds, lanes.gain);
         boolean changed = lanes.spreads.moveTo(seconds, lanes.spread);
@@ -93,6 +113,7 @@ public final class TrajectoryCursor {
         return changed;
     }
 
+    /** Finds the segment that holds a time, trying the next one first, and caches what is constant within it. */
     private void enterSegment(double seconds) {
         int last = trajectory.size() - 1;
         boolean next = seconds >= end
