@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * A node's end of the netjuce protocol. It receives audio into a {@link JitterBuffer}, keeps the latest control values,
  * and sends the return stream. It follows the first sender that it hears, until that has been silent for a second.
  *
- * <p>Each of its two sockets has a thread of its own. The audio thread calls {@link #answer}, and a control thread
- * polls the other methods.
+ * <p>Each of its two sockets has a thread of its own. The audio thread calls {@link #answer}, and a
+ * control thread polls the other methods.
  */
 public final class Receiver implements AutoCloseable {
     /** The seconds without a packet after which the sender counts as gone. */
