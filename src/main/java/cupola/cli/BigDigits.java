@@ -13,8 +13,7 @@ final class BigDigits {
         StringBuilder text = new StringBuilder();
         for (int line = 0; line < 10; line++) {
             for (int i = 0; i < number.length(); i++) {
-                char c = number.charAt(i);
-                int row = GLYPHS[c >= '0' && c <= '9' ? c - '0' : c == '+' ? 10 : 11] >> (3 * (4 - line / 2));
+                int row = GLYPHS[glyphIndex(number.charAt(i))] >> (3 * (4 - line / 2));
                 for (int cell = 2; cell >= 0; cell--) {
                     text.append(((row >> cell) & 1) == 1 ? "####" : "    ");
                 }
@@ -23,5 +22,12 @@ final class BigDigits {
             text.append(System.lineSeparator());
         }
         return text.toString();
+    }
+
+    private static int glyphIndex(char c) {
+        if (c >= '0' && c <= '9') {
+            return c - '0';
+        }
+        return c == '+' ? 10 : 11;
     }
 }

@@ -87,15 +87,21 @@ final class ConvertCommand implements Callable<Integer> {
                     : setup;
             console.warn(setup.piece().warnings());
             DoubleConsumer progress = done -> console.status(() -> Words.format("Writing: %3.0f%%", 100 * done));
-            Export.Format format =
-                    atmos ? Export.Format.ATMOS : name.endsWith(".wav") ? Export.Format.ADM : Export.Format.LUSID;
+
             console.warn(
                     order > 0
                             ? AmbixExport.run(setup, order, out, progress)
-                            : Export.run(setup, format, out, progress));
+                            : Export.run(setup, exportFormat(name), out, progress));
         }
         console.endStatus();
         console.out.println("Wrote " + Words.line(out.toString()));
         return 0;
+    }
+
+    private Export.Format exportFormat(String fileName) {
+        if (atmos) {
+            return Export.Format.ATMOS;
+        }
+        return fileName.endsWith(".wav") ? Export.Format.ADM : Export.Format.LUSID;
     }
 }

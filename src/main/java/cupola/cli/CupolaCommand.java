@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
         description = "Spatial audio on loudspeaker domes. With no command, opens the window.")
 public final class CupolaCommand implements Callable<Integer> {
     static final int BAD_INPUT = 1;
-    static final int WRONG_CALL = 2;
+    static final int USAGE_ERROR = 2;
 
     @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
     List<Path> files = new ArrayList<>();
@@ -92,7 +92,7 @@ public final class CupolaCommand implements Callable<Integer> {
                     CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
                     err.println(
                             "See \"" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help\".");
-                    return WRONG_CALL;
+                    return USAGE_ERROR;
                 })
                 .setExecutionExceptionHandler((fault, _, _) -> {
                     boolean known = fault instanceof BadInputException || fault instanceof UsageException;
@@ -104,7 +104,7 @@ public final class CupolaCommand implements Callable<Integer> {
                     if (top.verbose) {
                         fault.printStackTrace(err);
                     }
-                    return fault instanceof UsageException ? WRONG_CALL : BAD_INPUT;
+                    return fault instanceof UsageException ? USAGE_ERROR : BAD_INPUT;
                 });
         int status = line.execute(
                 UpstreamCall.translate(List.of(arguments), line, console).toArray(String[]::new));

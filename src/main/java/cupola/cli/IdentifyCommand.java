@@ -101,14 +101,14 @@ final class IdentifyCommand implements Callable<Integer> {
                     .walking(!manual, dwell)
                     .inRing(ring, loaded));
             try (IdentifyKeys keys = new IdentifyKeys(session.workspace, console)) {
-                walk(session, keys, loaded);
+                stepThroughSpeakers(session, keys, loaded);
             }
-            finish(session.workspace, loaded);
+            reportWiring(session.workspace, loaded);
         }
         return 0;
     }
 
-    private void walk(LiveSession session, IdentifyKeys keys, Room loaded) {
+    private void stepThroughSpeakers(LiveSession session, IdentifyKeys keys, Room loaded) {
         List<Integer> order = session.workspace.setup().identification().order(loaded);
         int shown = -1;
         do {
@@ -125,7 +125,7 @@ final class IdentifyCommand implements Callable<Integer> {
         } while (keys.handleNext() && session.tick());
     }
 
-    private void finish(Workspace workspace, Room loaded) throws BadInputException {
+    private void reportWiring(Workspace workspace, Room loaded) throws BadInputException {
         WiringReport wiring =
                 new WiringReport(loaded, workspace.setup().identification().marks());
         console.out.println(wiring.verdict());

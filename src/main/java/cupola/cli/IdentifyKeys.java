@@ -32,8 +32,7 @@ final class IdentifyKeys implements AutoCloseable {
                     key = in.read();
                     // An arrow is Escape, a bracket and a letter from A to D.
                     if (key == 27 && in.read() >= 0) {
-                        int arrow = in.read();
-                        key = arrow == 'B' || arrow == 'C' ? 'n' : arrow == 'A' || arrow == 'D' ? 'p' : ' ';
+                        key = keyForArrow(in.read());
                     }
                     keys.put(key);
                 } while (key != END);
@@ -55,13 +54,13 @@ final class IdentifyKeys implements AutoCloseable {
         char letter = Character.toLowerCase((char) (int) key);
         switch (letter) {
             case 'n', 'p' -> workspace.changeIdentification((test, room) -> test.stepped(letter == 'n' ? 1 : -1, room));
-            case 'y' -> mark(workspace.setup().identification().bus());
-            case 's' -> mark(ChannelIdentification.SILENT);
+            case 'y' -> markHeardFrom(workspace.setup().identification().bus());
+            case 's' -> markHeardFrom(ChannelIdentification.SILENT);
             case '+', '-' ->
                 workspace.changeIdentification((test, _) ->
                         test.playing(test.signal(), test.levelDb() + (letter == '+' ? LEVEL_STEP : -LEVEL_STEP)));
             case 'a' -> workspace.changeIdentification((test, _) -> test.walking(!test.automatic(), test.dwell()));
-            case '\n' -> heardFromTyped();
+            case '\n' -> markTypedOutput();
             default -> {
                 if (letter >= '0' && letter <= '9' && digits.length() < 5) {
                     // The walk must not move on while a number is typed.
@@ -80,18 +79,27 @@ final class IdentifyKeys implements AutoCloseable {
         }
     }
 
-    private void heardFromTyped() {
+    private static int keyForArrow(int letter) {
+        return switch (letter) {
+            case 'B', 'C' -> 'n';
+            case 'A', 'D' -> 'p';
+            default -> ' ';
+        };
+    }
+
+    private void markTypedOutput() {
         if (!digits.isEmpty()) {
             int output = Integer.parseInt(digits.toString()) - 1;
             workspace.setup().room().routing().routes().stream()
                     .filter(route -> route.output() == output)
                     .findFirst()
-                    .ifPresentOrElse(route -> mark(route.bus()), () -> console.note("No speaker has output " + digits));
+                    .ifPresentOrElse(
+                            route -> markHeardFrom(route.bus()), () -> console.note("No speaker has output " + digits));
             digits.setLength(0);
         }
     }
 
-    private void mark(int speaker) {
+    private void markHeardFrom(int speaker) {
         workspace.changeIdentification((test, room) -> test.heardFrom(speaker).stepped(1, room));
     }
 

@@ -6,15 +6,15 @@ import java.util.concurrent.TimeUnit;
 /** Notices Ctrl-C, and holds the JVM's exit until it is closed, so that the sound can fade and a summary come out. */
 final class InterruptHandler implements AutoCloseable {
     private final CountDownLatch finished = new CountDownLatch(1);
-    private final Thread hook = new Thread(this::hold, "cupola-signal");
-    private volatile boolean come;
+    private final Thread hook = new Thread(this::delayExit, "cupola-signal");
+    private volatile boolean requested;
 
     InterruptHandler() {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
     boolean hasCome() {
-        return come;
+        return requested;
     }
 
     @Override
@@ -27,8 +27,8 @@ final class InterruptHandler implements AutoCloseable {
         }
     }
 
-    private void hold() {
-        come = true;
+    private void delayExit() {
+        requested = true;
         try {
             finished.await(8, TimeUnit.SECONDS);
         } catch (InterruptedException interrupted) {

@@ -16,15 +16,15 @@ final class LiveSession implements AutoCloseable {
     private static final long TICK_NANOS = 30_000_000;
     final Workspace workspace;
     private final Console console;
-    private final InterruptHandler signal = new InterruptHandler();
-    private Set<String> nodes = Set.of();
+    private final InterruptHandler interrupt = new InterruptHandler();
+    private Set<String> nodeMessages = Set.of();
 
     LiveSession(Setup setup, NetOptions net, Console console) throws BadInputException {
         this.console = console;
         try {
             workspace = new Workspace(net.applyTo(setup));
         } catch (BadInputException | UsageException fault) {
-            signal.close();
+            interrupt.close();
             throw fault;
         }
         net.assignments().forEach(workspace.nodes()::assign);
@@ -33,7 +33,7 @@ final class LiveSession implements AutoCloseable {
 
     /** Waits for the device, and fails if it does not open or the nodes cannot be fed. */
     void awaitDevice() throws BadInputException {
-        while (workspace.status().isStarting() && !signal.hasCome()) {
+        while (workspace.status().isStarting() && !interrupt.hasCome()) {
             LockSupport.parkNanos(TICK_NANOS);
         }
         String problem = workspace.status().warnings().stream()
@@ -57,9 +57,9 @@ final class LiveSession implements AutoCloseable {
                 .filter(node -> node.trouble().isEmpty())
                 .map(node -> "The node " + node.address() + " plays " + node.speakers())
                 .collect(Collectors.toSet());
-        playing.stream().filter(line -> !nodes.contains(line)).sorted().forEach(console::note);
-        nodes = playing;
-        return !signal.hasCome();
+        playing.stream().filter(line -> !nodeMessages.contains(line)).sorted().forEach(console::note);
+        nodeMessages = playing;
+        return !interrupt.hasCome();
     }
 
     @Override
@@ -74,6 +74,6 @@ final class LiveSession implements AutoCloseable {
         workspace.close();
         console.endStatus();
         console.out.flush();
-        signal.close();
+        interrupt.close();
     }
 }

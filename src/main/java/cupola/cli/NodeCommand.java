@@ -49,7 +49,7 @@ final class NodeCommand implements Callable<Integer> {
     int sources = 128;
 
     @Option(names = "--return", description = "NetJACK2: send its outputs back too, as from_slave_2 and up.")
-    boolean returned;
+    boolean sendBack;
 
     @Option(
             names = "--listen",
@@ -99,9 +99,10 @@ final class NodeCommand implements Callable<Integer> {
         }
         int first = Integer.parseInt(range.group(1)) - 1;
         int count = last(range) - first;
-        try (InterruptHandler signal = new InterruptHandler();
-                RenderNode node = listen == null ? onNetJack(first, count) : byNetjuce(listen, first, count)) {
-            for (String shown = ""; !signal.hasCome(); LockSupport.parkNanos(5_000_000)) {
+        try (InterruptHandler interrupt = new InterruptHandler();
+                RenderNode node =
+                        listen == null ? openNetJackNode(first, count) : openNetjuceNode(listen, first, count)) {
+            for (String shown = ""; !interrupt.hasCome(); LockSupport.parkNanos(5_000_000)) {
                 String state = node.poll();
                 if (!state.equals(shown)) {
                     console.note(state);
@@ -114,7 +115,7 @@ final class NodeCommand implements Callable<Integer> {
         return 0;
     }
 
-    private RenderNode onNetJack(int first, int count) throws BadInputException {
+    private RenderNode openNetJackNode(int first, int count) throws BadInputException {
         UsageException.within("--sources", sources, 1, 480);
         if (device.name != null && !device.name.matches("\\S+")) {
             throw new UsageException("JACK's audioadapter takes no space in --device; name the card as hw:N");
@@ -130,10 +131,10 @@ final class NodeCommand implements Callable<Integer> {
                         count,
                         sources,
                         device.backend == Backend.SILENT ? null : Objects.requireNonNullElse(device.name, ""),
-                        returned));
+                        sendBack));
     }
 
-    private RenderNode byNetjuce(String address, int first, int count) throws BadInputException {
+    private RenderNode openNetjuceNode(String address, int first, int count) throws BadInputException {
         UsageException.within("--outputs", first + count, 1, ControlMessages.SPEAKERS);
         UsageException.within("--latency", latency, 1, 150);
         Spatializer panner = Stream.of(Spatializer.WFS_LIGHT, Spatializer.WFS, Spatializer.DBAP)

@@ -83,24 +83,24 @@ final class PlayCommand implements Callable<Integer> {
                 // Upstream's control panels wait for these words.
                 console.out.println("ParameterServer listening on " + ports.bind() + ":" + ports.controlPort());
             }
-            follow(session, remote);
+            reportUntilStopped(session, remote);
         }
         return 0;
     }
 
-    private void follow(LiveSession session, RemoteControl remote) {
+    private void reportUntilStopped(LiveSession session, RemoteControl remote) {
         Workspace workspace = session.workspace;
         MeterFeed.Tap tap = workspace.meters().tap();
         Set<String> silent = Set.of();
-        boolean lost = false;
+        boolean deviceLost = false;
         boolean endless = workspace.setup().scene().inputs() > 0
                 || workspace.setup().mix().isOn(Parameter.FOLLOW_JACK);
         while (session.tick() && (endless || !workspace.hasEnded())) {
             console.status(() -> statusLine(workspace, tap.read()));
-            if (lost && workspace.status().device() != null) {
+            if (deviceLost && workspace.status().device() != null) {
                 console.note("Reconnected: " + workspace.status().summary());
             }
-            lost = workspace.status().device() == null;
+            deviceLost = workspace.status().device() == null;
             Set<String> found = workspace.scan().silentIds(workspace.setup().scene());
             if (options.piece.scanAudio && !found.equals(silent)) {
                 silent = found;
@@ -120,6 +120,13 @@ final class PlayCommand implements Callable<Integer> {
                 remote.monitor().rejected()));
     }
 
+    private static String transportState(Workspace workspace) {
+        if (workspace.status().device() == null) {
+            return "WAITING";
+        }
+        return workspace.setup().transport().playing() ? "PLAYING" : "PAUSED";
+    }
+
     private static String statusLine(Workspace workspace, EngineReadout latest) {
         float peak = 0;
         for (int bus = 0; bus < latest.buses; bus++) {
@@ -127,9 +134,7 @@ final class PlayCommand implements Callable<Integer> {
         }
         return Words.format(
                 "%-7s %s / %s  peak %5.1f dB  DSP %2.0f%%%s  xruns %d  misses %d",
-                workspace.status().device() == null
-                        ? "WAITING"
-                        : workspace.setup().transport().playing() ? "PLAYING" : "PAUSED",
+                transportState(workspace),
                 Words.clock(workspace.seconds()),
                 Words.clock(workspace.setup().scene().seconds()),
                 Decibels.of(peak),

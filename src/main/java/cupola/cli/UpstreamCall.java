@@ -11,7 +11,7 @@ final class UpstreamCall {
     private static final List<String> OFFLINE = List.of("--positions", "--out");
     private static final List<String> VALIDATE = List.of("--print-output-route-map", "--validate-layout-only");
     /** Flags that mean nothing here, and why. */
-    private static final Map<String, String> NEEDLESS = Map.of(
+    private static final Map<String, String> IGNORED = Map.of(
             "--render_resolution", "gains are always ramped per sample",
             "--block_size", "gains are always computed every 64 frames",
             "--debug_dir", "no statistics are written",
@@ -22,7 +22,7 @@ final class UpstreamCall {
 
     /** Our own command lines pass through, but for upstream's flags in them. */
     static List<String> translate(List<String> words, CommandLine top, Console console) {
-        boolean named = words.stream().limit(2).anyMatch(top.getSubcommands()::containsKey);
+        boolean hasSubcommand = words.stream().limit(2).anyMatch(top.getSubcommands()::containsKey);
         if (words.contains("--list-devices")) {
             return List.of("devices");
         }
@@ -33,9 +33,7 @@ final class UpstreamCall {
                             .toList()
                     : inspect;
         }
-        String command = named
-                ? ""
-                : words.stream().anyMatch(OFFLINE::contains) ? "render" : words.contains("--scene") ? "play" : "";
+        String command = hasSubcommand ? "" : impliedCommand(words);
         CommandLine target = top.getSubcommands().get(command);
         List<String> translated = new ArrayList<>(command.isEmpty() ? List.of() : List.of(command));
         for (int i = 0; i < words.size(); i++) {
@@ -46,8 +44,8 @@ final class UpstreamCall {
                 i += next.equals("fullsphere") ? 1 : 0;
             } else if (word.equals("--no-vertical-compensation")) {
                 translated.add("--elevation-mode=clamp");
-            } else if (NEEDLESS.containsKey(word) || (target != null && isUnknown(word, target))) {
-                console.note("note: " + word + " is ignored: " + NEEDLESS.getOrDefault(word, "it is not known"));
+            } else if (IGNORED.containsKey(word) || (target != null && isUnknown(word, target))) {
+                console.note("note: " + word + " is ignored: " + IGNORED.getOrDefault(word, "it is not known"));
                 i += next.startsWith("--") || word.equals("--keep-temp-dir") ? 0 : 1;
             } else if (target != null && (word.equals("--t0") || word.equals("--t1")) && next.startsWith("-")) {
                 // Upstream's "not set".
@@ -63,6 +61,13 @@ final class UpstreamCall {
             translated.add("--elevation-mode=flat");
         }
         return translated;
+    }
+
+    private static String impliedCommand(List<String> words) {
+        if (words.stream().anyMatch(OFFLINE::contains)) {
+            return "render";
+        }
+        return words.contains("--scene") ? "play" : "";
     }
 
     private static boolean isUnknown(String word, CommandLine command) {

@@ -69,7 +69,11 @@ public enum FileKind {
         } else if (body.startsWith("{")) {
             Limits.check(file, "MB of text", Files.size(file) >> 20, Limits.METADATA_BYTES >> 20);
             String key = JsonInput.firstKey(text, JSON_KEYS);
-            return key.equals("frames") ? LUSID : key.equals("cupolaproject") ? PROJECT : JSON_LAYOUT;
+            return switch (key) {
+                case "frames" -> LUSID;
+                case "cupolaproject" -> PROJECT;
+                default -> JSON_LAYOUT;
+            };
         } else if (TableInput.hasColumns(head, "layout", "device")) {
             return REMAP;
         } else if (TableInput.hasColumns(head, "output")) {
@@ -77,14 +81,17 @@ public enum FileKind {
         } else if (body.startsWith("[") || YAML.matcher(body).find()) {
             return YAML_LAYOUT;
         }
-        String name = Words.name(file).toLowerCase(Locale.ROOT);
-        throw new BadInputException(
-                file,
-                name.endsWith(".csv")
-                        ? "no header row has the columns layout and device (a remap) or output (a calibration)"
-                        : AudioFiles.hasAudioName(file)
-                                ? AudioFiles.NOT_AUDIO
-                                : "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a project, a speaker"
-                                        + " layout, a remap or SOFA)");
+        throw new BadInputException(file, whyUnrecognised(file));
+    }
+
+    private static String whyUnrecognised(Path file) {
+        if (Words.name(file).toLowerCase(Locale.ROOT).endsWith(".csv")) {
+            return "no header row has the columns layout and device (a remap) or output (a calibration)";
+        }
+        if (AudioFiles.hasAudioName(file)) {
+            return AudioFiles.NOT_AUDIO;
+        }
+        return "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a project, a speaker"
+                + " layout, a remap or SOFA)";
     }
 }

@@ -117,7 +117,7 @@ public final class MixOptions {
     /** Refuses wrong flags before any file is read. */
     public void check() {
         phones();
-        parameters(Mix.DEFAULT);
+        applyParameters(Mix.DEFAULT);
     }
 
     /** From 0. */
@@ -125,8 +125,7 @@ public final class MixOptions {
         return phones == null ? null : (int) UsageException.within("--phones", phones, 1, Limits.OUTPUTS - 1) - 1;
     }
 
-    private Mix parameters(Mix base) {
-
+    private Mix applyParameters(Mix base) {
         Mix mix = base;
         for (Map.Entry<Parameter, OptionSpec> flag : flags.entrySet()) {
             Object given = flag.getValue().getValue();
@@ -145,25 +144,26 @@ public final class MixOptions {
     }
 
     public Mix mixFor(Mix base, Scene scene) throws BadInputException {
-        Mix mix = parameters(base);
+        Mix mix = applyParameters(base);
         for (String id : solo) {
-            mix = change(mix, scene, id, strip -> strip.withSolo(true));
+            mix = changeStrips(mix, scene, id, strip -> strip.withSolo(true));
         }
         for (String id : mute) {
-            mix = change(mix, scene, id, strip -> strip.withMuted(true));
+            mix = changeStrips(mix, scene, id, strip -> strip.withMuted(true));
         }
         for (Map.Entry<String, String> panner : panners.entrySet()) {
             Spatializer own = Spatializer.values()[(int) value(Parameter.SPATIALIZER, panner.getValue())];
-            mix = change(
+            mix = changeStrips(
                     mix, scene, panner.getKey(), strip -> strip.withPanSettings(old -> old.pannedBy(own, old.plane())));
         }
         for (String id : planes) {
-            mix = change(mix, scene, id, strip -> strip.withPanSettings(old -> old.pannedBy(old.spatializer(), true)));
+            mix = changeStrips(
+                    mix, scene, id, strip -> strip.withPanSettings(old -> old.pannedBy(old.spatializer(), true)));
         }
         for (Map.Entry<String, Double> fader : faders.entrySet()) {
             double decibels = UsageException.within(
                     "--fader", fader.getValue(), ChannelStrip.FADER.min(), ChannelStrip.FADER.max());
-            mix = change(mix, scene, fader.getKey(), strip -> strip.withGainDb(decibels));
+            mix = changeStrips(mix, scene, fader.getKey(), strip -> strip.withGainDb(decibels));
         }
         return mix;
     }
@@ -190,7 +190,7 @@ public final class MixOptions {
         return index;
     }
 
-    private static Mix change(Mix mix, Scene scene, String id, UnaryOperator<ChannelStrip> change)
+    private static Mix changeStrips(Mix mix, Scene scene, String id, UnaryOperator<ChannelStrip> change)
             throws BadInputException {
         List<Integer> found = scene.find(id);
         if (found.isEmpty()) {

@@ -60,17 +60,18 @@ public final class NetOptions {
         UsageException.within("--node-latency", latency, -1, 48_000);
         UsageException.within("--send-channels", channels, 0, 255);
         assignments.values().forEach(output -> UsageException.within("--assign", output, 1, Limits.OUTPUTS));
-        return netjack == null && targets.isEmpty()
-                ? NetSettings.OFF
-                : new NetSettings(
-                        netjack != null ? NetSettings.Protocol.NETJACK : NetSettings.Protocol.NETJUCE,
-                        netjack != null ? netjack : String.join(",", targets),
-                        local,
-                        channels,
-                        frames,
-                        stock,
-                        syncTest,
-                        latency);
+        if (netjack == null && targets.isEmpty()) {
+            return NetSettings.OFF;
+        }
+        return new NetSettings(
+                netjack != null ? NetSettings.Protocol.NETJACK : NetSettings.Protocol.NETJUCE,
+                netjack != null ? netjack : String.join(",", targets),
+                local,
+                channels,
+                frames,
+                stock,
+                syncTest,
+                latency);
     }
 
     /** The set-up with them, if they can work. */

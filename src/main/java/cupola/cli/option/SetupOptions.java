@@ -64,14 +64,8 @@ public final class SetupOptions {
         if (region.end() <= region.start()) {
             throw new UsageException("--t1 must be after --t0");
         }
-        boolean blank = inputs > 0 && scene == null && files.isEmpty() && piece.adm == null && piece.sources == null;
-        PieceRequest request = blank
-                ? null
-                : piece.request(
-                        scene == null
-                                ? files
-                                : Stream.concat(Stream.of(scene), files.stream())
-                                        .toList());
+        boolean noFiles = scene == null && files.isEmpty() && piece.adm == null && piece.sources == null;
+        PieceRequest request = inputs > 0 && noFiles ? null : piece.request(allFiles());
         project = request != null && ProjectFile.isOne(request) ? request.file() : null;
         Room loadedRoom = Loader.room(
                 project != null && room.layout == null ? room.requestOf(project.toString()) : room.request());
@@ -101,5 +95,11 @@ public final class SetupOptions {
         } catch (IOException fault) {
             throw BadInputException.of(file, fault);
         }
+    }
+
+    private List<Path> allFiles() {
+        return scene == null
+                ? files
+                : Stream.concat(Stream.of(scene), files.stream()).toList();
     }
 }

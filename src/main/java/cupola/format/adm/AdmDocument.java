@@ -29,10 +29,10 @@ final class AdmDocument {
     private final Map<String, AdmChannel> channels = new HashMap<>();
     private final Map<String, String> streamOfTrack = new HashMap<>();
     private final Map<String, String> channelOfStream = new HashMap<>();
-    private final Map<DocumentValue, AdmChannel> open = new HashMap<>();
+    private final Map<DocumentValue, AdmChannel> channelsInProgress = new HashMap<>();
     private final Warnings warnings;
     private final BlockReader blockReader;
-    private boolean found;
+    private boolean hasFormatExtended;
     private boolean decimalTimes;
     private int blocks;
 
@@ -52,8 +52,8 @@ final class AdmDocument {
         } catch (IOException fault) {
             throw BadInputException.of(warnings.file(), fault);
         }
-        DocumentValue root = XmlInput.read(text, document::take);
-        document.found |= root.is("audioFormatExtended");
+        DocumentValue root = XmlInput.read(text, document::onElementEnd);
+        document.hasFormatExtended |= root.is("audioFormatExtended");
         if (document.decimalTimes) {
             warnings.add(
                     "adm-time-format",
@@ -65,7 +65,7 @@ final class AdmDocument {
 
     /** Whether the XML has an audioFormatExtended element. */
     boolean isAdm() {
-        return found;
+        return hasFormatExtended;
     }
 
     /** Whether fractional times are to be read as decimals. */
@@ -105,38 +105,38 @@ final class AdmDocument {
         return guess;
     }
 
-    private boolean take(DocumentValue parent, DocumentValue element) throws BadInputException {
+    private boolean onElementEnd(DocumentValue parent, DocumentValue element) throws BadInputException {
         if (element.is("audioBlockFormat") && parent.is("audioChannelFormat")) {
             Limits.check(warnings.file(), "keyframes", ++blocks, Limits.KEYFRAMES);
-            AdmChannel channel = opened(parent);
+            AdmChannel channel = channelInProgress(parent);
             AdmBlock block = blockReader.read(element, channel);
-            note(block.start());
-            note(block.duration());
+            checkTimeFormat(block.start());
+            checkTimeFormat(block.duration());
             channel.blocks.add(block);
             return true;
         }
-        found |= element.is("audioFormatExtended");
+        hasFormatExtended |= element.is("audioFormatExtended");
         if (parent.is("audioFormatExtended")) {
-            keep(element);
+            register(element);
         }
         return false;
     }
 
-    private void keep(DocumentValue element) throws BadInputException {
+    private void register(DocumentValue element) throws BadInputException {
         String id = id(element.text(element.name() + "ID", "UID"));
         switch (element.name().toLowerCase(Locale.ROOT)) {
             case "audioprogramme" -> programmes.put(id, element);
             case "audiocontent" -> contents.put(id, element);
             case "audioobject" -> {
-                note(AdmTime.of(element, "start"));
-                note(AdmTime.of(element, "duration"));
+                checkTimeFormat(AdmTime.of(element, "start"));
+                checkTimeFormat(AdmTime.of(element, "duration"));
                 if (objects.put(id, element) != null) {
                     warnings.add("adm-id-repeated", "two objects have the ID " + id + "; the later one is used");
                 }
             }
             case "audiopackformat" -> packs.put(id, element);
             case "audiotrackuid" -> trackUids.put(id, element);
-            case "audiochannelformat" -> finish(id, element);
+            case "audiochannelformat" -> finishChannel(id, element);
             case "audiotrackformat" ->
                 references(element, "audioStreamFormatIDRef").forEach(stream -> streamOfTrack.put(id, stream));
             case "audiostreamformat" -> {
@@ -147,9 +147,9 @@ final class AdmDocument {
         }
     }
 
-    private void finish(String id, DocumentValue element) throws BadInputException {
-        AdmChannel channel = opened(element);
-        open.remove(element);
+    private void finishChannel(String id, DocumentValue element) throws BadInputException {
+        AdmChannel channel = channelInProgress(element);
+        channelsInProgress.remove(element);
         boolean lowPass = false;
         boolean highPass = false;
         for (DocumentValue frequency : element.all("frequency")) {
@@ -165,15 +165,15 @@ final class AdmDocument {
         }
     }
 
-    private AdmChannel opened(DocumentValue element) {
-        return open.computeIfAbsent(
+    private AdmChannel channelInProgress(DocumentValue element) {
+        return channelsInProgress.computeIfAbsent(
                 element,
                 _ -> new AdmChannel(
                         AdmChannel.typeOf(element, id(element.text("audioChannelFormatID"))),
                         element.text("audioChannelFormatName", "audioChannelFormatID")));
     }
 
-    private void note(@Nullable AdmTime time) {
+    private void checkTimeFormat(@Nullable AdmTime time) {
         decimalTimes |= time != null && time.improper();
     }
 }

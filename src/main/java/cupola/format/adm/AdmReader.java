@@ -78,13 +78,7 @@ public final class AdmReader {
     }
 
     private AdmDocument document(WaveFile wave) throws BadInputException {
-        WaveFile.Chunk plain = wave.chunk("axml");
-        WaveFile.Chunk packed = wave.chunk("bxml");
-        WaveFile.Chunk chunk = plain != null && plain.size() > 0
-                ? plain
-                : packed != null && packed.size() > 2
-                        ? new WaveFile.Chunk(packed.offset() + 2, packed.size() - 2)
-                        : null;
+        WaveFile.Chunk chunk = xmlChunk(wave);
         if (chunk == null) {
             if (wave.chunk("sxml") != null) {
                 warnings.add("adm-serial", "serial ADM (sxml) is not read");
@@ -96,6 +90,18 @@ public final class AdmReader {
         } catch (BadInputException fault) {
             throw new BrokenMetadataException(fault);
         }
+    }
+
+    private static WaveFile.@Nullable Chunk xmlChunk(WaveFile wave) {
+        WaveFile.Chunk plain = wave.chunk("axml");
+        if (plain != null && plain.size() > 0) {
+            return plain;
+        }
+        WaveFile.Chunk compressed = wave.chunk("bxml");
+        if (compressed != null && compressed.size() > 2) {
+            return new WaveFile.Chunk(compressed.offset() + 2, compressed.size() - 2);
+        }
+        return null;
     }
 
     private Scene scene(

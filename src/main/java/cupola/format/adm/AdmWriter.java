@@ -21,6 +21,11 @@ public final class AdmWriter {
     private static final int FIRST_ID = 0x1001;
     private static final int CHNA_ROW = 40;
 
+    // The numbers of the ADM types, as typeLabel and the IDs give them.
+    private static final int DIRECT_SPEAKERS = 1;
+    private static final int OBJECTS = 3;
+    private static final int HOA = 4;
+
     private final Scene scene;
     private final boolean atmos;
     private final int bits;
@@ -38,16 +43,7 @@ public final class AdmWriter {
         end = Math.max(1, AdmXml.ticks(scene.seconds()));
         objects = List.copyOf(IntStream.range(0, scene.sources().size())
                 .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> {
-                            Source source = source(i);
-                            Harmonic harmonic = source.harmonic();
-                            return source.kind() == SourceKind.OBJECT
-                                    ? List.of(i)
-                                    : List.of(type(i), harmonic == null ? source.name() : harmonic.field());
-                        },
-                        LinkedHashMap::new,
-                        Collectors.toList()))
+                .collect(Collectors.groupingBy(this::objectKey, LinkedHashMap::new, Collectors.toList()))
                 .values());
         packs = new int[scene.sources().size()];
         objects.forEach(members -> members.forEach(member -> packs[member] = members.getFirst()));
@@ -57,7 +53,7 @@ public final class AdmWriter {
     public void append(WaveWriter wave) throws IOException {
         wave.chunk("axml", out -> {
             try {
-                document(new AdmXml(out));
+                writeDocument(new AdmXml(out));
             } catch (XMLStreamException fault) {
                 throw fault.getCause() instanceof IOException cause ? cause : new IOException(fault);
             }
@@ -77,16 +73,25 @@ public final class AdmWriter {
         wave.chunk("chna", out -> out.write(rows.array()));
     }
 
-    private void document(AdmXml xml) throws XMLStreamException {
+    private List<?> objectKey(int index) {
+        Source source = source(index);
+        if (source.kind() == SourceKind.OBJECT) {
+            return List.of(index);
+        }
+        Harmonic harmonic = source.harmonic();
+        return List.of(type(index), harmonic == null ? source.name() : harmonic.field());
+    }
+
+    private void writeDocument(AdmXml xml) throws XMLStreamException {
         xml.open("ebuCoreMain", "xmlns", "urn:ebu:metadata-schema:ebuCore_2016");
         xml.open("coreMetadata");
         xml.open("format");
         xml.open("audioFormatExtended", atmos ? new Object[0] : new Object[] {"version", "ITU-R_BS.2076-2"});
-        content(xml);
+        writeContent(xml);
         for (List<Integer> members : objects) {
             xml.open(
                     "audioPackFormat",
-                    typed(
+                    typeAttributes(
                             "audioPackFormat",
                             "AP_",
                             members.getFirst(),
@@ -97,13 +102,13 @@ public final class AdmWriter {
             xml.close();
         }
         for (int i = 0; i < packs.length; i++) {
-            channel(xml, i);
+            writeChannel(xml, i);
         }
-        tracks(xml);
+        writeTracks(xml);
         xml.finish();
     }
 
-    private void content(AdmXml xml) throws XMLStreamException {
+    private void writeContent(AdmXml xml) throws XMLStreamException {
         String name = atmos ? "Atmos_Master" : scene.name();
         xml.open(
                 "audioProgramme",
@@ -145,9 +150,9 @@ public final class AdmWriter {
         }
     }
 
-    private void channel(AdmXml xml, int index) throws XMLStreamException {
+    private void writeChannel(AdmXml xml, int index) throws XMLStreamException {
         Source source = source(index);
-        xml.open("audioChannelFormat", typed("audioChannelFormat", "AC_", index, channelName(index)));
+        xml.open("audioChannelFormat", typeAttributes("audioChannelFormat", "AC_", index, channelName(index)));
         BlockWriter blocks = new BlockWriter(xml, id(index), source, end);
         if (source.kind() != SourceKind.OBJECT) {
             blocks.fixed();
@@ -163,7 +168,7 @@ public final class AdmWriter {
     }
 
     /** The long chain, which older readers need. Only the Atmos profile has a stream name its pack. */
-    private void tracks(AdmXml xml) throws XMLStreamException {
+    private void writeTracks(AdmXml xml) throws XMLStreamException {
         for (int i = 0; i < packs.length; i++) {
             xml.open(
                     "audioStreamFormat",
@@ -204,7 +209,7 @@ public final class AdmWriter {
         }
     }
 
-    private Object[] typed(String element, String prefix, int index, String name) {
+    private Object[] typeAttributes(String element, String prefix, int index, String name) {
         int type = type(index);
         return new Object[] {
             element + "ID",
@@ -214,7 +219,15 @@ public final class AdmWriter {
             "typeLabel",
             "000" + type,
             "typeDefinition",
-            type == 1 ? "DirectSpeakers" : type == 3 ? "Objects" : "HOA"
+            typeDefinition(type)
+        };
+    }
+
+    private static String typeDefinition(int type) {
+        return switch (type) {
+            case DIRECT_SPEAKERS -> "DirectSpeakers";
+            case OBJECTS -> "Objects";
+            default -> "HOA";
         };
     }
 
@@ -229,11 +242,15 @@ public final class AdmWriter {
     }
 
     private int type(int index) {
-        return source(index).kind() == SourceKind.OBJECT ? 3 : source(index).kind() == SourceKind.HOA ? 4 : 1;
+        return switch (source(index).kind()) {
+            case OBJECT -> OBJECTS;
+            case HOA -> HOA;
+            default -> DIRECT_SPEAKERS;
+        };
     }
 
     private String id(int index) {
-        return "000" + type(index) + number(atmos && type(index) == 3 ? index - AtmosProfile.BED.size() : index);
+        return "000" + type(index) + number(atmos && type(index) == OBJECTS ? index - AtmosProfile.BED.size() : index);
     }
 
     private static String number(int index) {

@@ -26,7 +26,7 @@ public final class AtmosProfile {
             new Channel("RC_Rrs", "RightRearSurround", 1, -1, 0),
             new Channel("RC_Lts", "LeftTopSurround", -1, 0, 1),
             new Channel("RC_Rts", "RightTopSurround", 1, 0, 1));
-    private static final int MOST_OBJECTS = 118;
+    private static final int MAX_OBJECTS = 118;
     /** About a degree. */
     private static final double SAME_PLACE = 0.017;
 
@@ -35,16 +35,15 @@ public final class AtmosProfile {
             return Position.cube(x, y, z);
         }
 
-        boolean takes(Source source) {
-            return label.equals("RC_LFE")
-                    ? source.kind() == SourceKind.LFE
-                    : source.kind() == SourceKind.BED
-                            && !source.trajectory()
-                                    .has(key -> key.position()
-                                                    .toDirection()
-                                                    .minus(position().toDirection())
-                                                    .length()
-                                            > SAME_PLACE);
+        boolean carries(Source source) {
+            if (label.equals("RC_LFE")) {
+                return source.kind() == SourceKind.LFE;
+            }
+            return source.kind() == SourceKind.BED && !source.trajectory().has(key -> isAwayFrom(key.position()));
+        }
+
+        private boolean isAwayFrom(Position other) {
+            return other.toDirection().minus(position().toDirection()).length() > SAME_PLACE;
         }
     }
 
@@ -54,7 +53,7 @@ public final class AtmosProfile {
         List<Source> sources = new ArrayList<>();
         List<List<Source>> tracks = new ArrayList<>();
         for (Channel channel : BED) {
-            tracks.add(scene.sources().stream().filter(channel::takes).toList());
+            tracks.add(scene.sources().stream().filter(channel::carries).toList());
             sources.add(new Source(
                     "",
                     "Bed",
@@ -66,12 +65,12 @@ public final class AtmosProfile {
                     null));
         }
         Predicate<Source> object =
-                source -> source.isPlaced() && BED.stream().noneMatch(channel -> channel.takes(source));
+                source -> source.isPlaced() && BED.stream().noneMatch(channel -> channel.carries(source));
         for (Source source : scene.sources().stream().filter(object).toList()) {
             tracks.add(List.of(source));
             sources.add(Source.object(tracks.size(), source.title(), source.trajectory(), null));
         }
-        Limits.check(losses.file(), "objects in the Atmos profile", tracks.size() - (long) BED.size(), MOST_OBJECTS);
+        Limits.check(losses.file(), "objects in the Atmos profile", tracks.size() - (long) BED.size(), MAX_OBJECTS);
         ExportPlan.lose(scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
         ExportPlan.lose(
                 scene,

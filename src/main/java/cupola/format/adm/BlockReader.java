@@ -72,8 +72,7 @@ final class BlockReader {
         for (DocumentValue label : block.all("speakerLabel")) {
             String plain = SpeakerLabels.plain(label.text());
             channel.lfe |= SpeakerLabels.isLfe(plain);
-            if (channel.label.isEmpty()
-                    || (SpeakerLabels.direction(channel.label) == null && SpeakerLabels.direction(plain) != null)) {
+            if (channel.label.isEmpty() || isBetterKnown(plain, channel.label)) {
                 channel.label = plain;
             }
         }
@@ -97,6 +96,10 @@ final class BlockReader {
                 object ? shape(block, position, channel) : Shape.POINT);
     }
 
+    private static boolean isBetterKnown(String label, String current) {
+        return SpeakerLabels.direction(current) == null && SpeakerLabels.direction(label) != null;
+    }
+
     private static double interpolationLength(DocumentValue jump) throws BadInputException {
         AdmTime clock =
                 jump.text("interpolationLength").matches(".*[:S].*") ? AdmTime.of(jump, "interpolationLength") : null;
@@ -108,7 +111,8 @@ final class BlockReader {
         boolean polar = !Double.isNaN(given[0]) || !Double.isNaN(given[1]);
         boolean cube = !Double.isNaN(given[3]) || !Double.isNaN(given[4]) || !Double.isNaN(given[5]);
         Vec3 labelled = channel.label.isEmpty() ? null : SpeakerLabels.direction(channel.label);
-        if (labelled != null && ((!polar && !cube) || SpeakerLabels.outranksPosition(channel.label))) {
+        boolean noCoordinates = !polar && !cube;
+        if (labelled != null && (noCoordinates || SpeakerLabels.outranksPosition(channel.label))) {
             return Position.polar(labelled.azimuth(), labelled.elevation(), 1);
         }
         if (cube && (!polar || block.flag("cartesian"))) {
@@ -132,7 +136,8 @@ final class BlockReader {
             width = extent(width, depth);
             height = extent(height, depth);
         }
-        if (depth != 0 && (!cube || (width == 0 && height == 0))) {
+        boolean depthUsed = cube && (width != 0 || height != 0);
+        if (depth != 0 && !depthUsed) {
             channel.ignored.add("depth");
         }
         DocumentValue diverging = block.find("objectDivergence");
@@ -140,7 +145,7 @@ final class BlockReader {
         double range = 0;
         if (diverging != null && divergence > 0) {
             range = cube
-                    ? sideways(position, diverging.number("positionRange", 0))
+                    ? divergenceAngle(position, diverging.number("positionRange", 0))
                     : diverging.number("azimuthRange", defaultRange);
         }
         double lock = block.flag("channelLock")
@@ -164,7 +169,7 @@ final class BlockReader {
     }
 
     /** Half the angle between two places that lie a step to each side in X. */
-    private static double sideways(Position place, double step) {
+    private static double divergenceAngle(Position place, double step) {
         Position left = Position.cube(place.a() - step, place.b(), place.c()).in(Position.Space.POLAR);
         Position right = Position.cube(place.a() + step, place.b(), place.c()).in(Position.Space.POLAR);
         return Math.abs(Vec3.wrap(left.a() - right.a())) / 2;

@@ -54,13 +54,13 @@ final class BlockTimeline {
         long covered = 0;
         for (int i = 0; i < spans.size(); i++) {
             Span span = spans.get(i);
-            long end = i + 1 < spans.size() ? joined(span, spans.get(i + 1).start(), channel) : span.end();
+            long end = i + 1 < spans.size() ? repairedEnd(span, spans.get(i + 1).start(), channel) : span.end();
             Keyframe target = new Keyframe(
                     0,
-                    moved(span.block().position(), offset),
+                    withOffset(span.block().position(), offset),
                     Math.clamp(gain * span.block().gain(), -Limits.GAIN, Limits.GAIN),
                     span.block().shape());
-            add(span, end, limit, covered, target);
+            addSpan(span, end, limit, covered, target);
             covered = Math.min(end, limit);
         }
         if (keys.isEmpty()) {
@@ -74,14 +74,14 @@ final class BlockTimeline {
     }
 
     /** Where a block ends, given where the next starts. */
-    private long joined(Span span, long next, AdmChannel channel) {
+    private long repairedEnd(Span span, long next, AdmChannel channel) {
         if (span.end() > next + tolerance && span.block().duration() != null) {
             warnings.add("adm-blocks-overlap", Words.quote(channel.name) + " has blocks that overlap; the later wins");
         }
         return span.end() >= next - tolerance ? next : span.end();
     }
 
-    private void add(Span span, long end, long limit, long covered, Keyframe target) {
+    private void addSpan(Span span, long end, long limit, long covered, Keyframe target) {
         long start = span.start();
         if (keys.isEmpty()) {
             keys.add(start > tolerance ? target.withGain(0) : target);
@@ -91,13 +91,13 @@ final class BlockTimeline {
             jump(start, target);
         } else if (span.block().ramp() == 0 || end == start || Math.min(end, limit) >= ENDLESS) {
             jump(start, target);
-        } else if (!same(keys.getLast(), target)) {
+        } else if (!sameValues(keys.getLast(), target)) {
             Keyframe held = keys.getLast();
             Position from = held.position().in(target.position().space());
-            put(start, held);
-            put(start, new Keyframe(0, from, held.gain(), held.shape()));
+            addKey(start, held);
+            addKey(start, new Keyframe(0, from, held.gain(), held.shape()));
             long length = Math.min(span.block().ramp(), (end >= ENDLESS ? limit : end) - start);
-            put(
+            addKey(
                     Math.min(start + length, limit),
                     start + length <= limit + tolerance
                             ? target
@@ -106,15 +106,15 @@ final class BlockTimeline {
     }
 
     private void jump(long time, Keyframe target) {
-        if (!same(keys.getLast(), target)) {
-            put(time, keys.getLast());
-            put(time, target);
+        if (!sameValues(keys.getLast(), target)) {
+            addKey(time, keys.getLast());
+            addKey(time, target);
         }
     }
 
-    private void put(long time, Keyframe values) {
+    private void addKey(long time, Keyframe values) {
         double seconds = time / 1e9;
-        if (keys.getLast().time() != seconds || !same(keys.getLast(), values)) {
+        if (keys.getLast().time() != seconds || !sameValues(keys.getLast(), values)) {
             keys.add(values.at(seconds));
         }
     }
@@ -123,7 +123,7 @@ final class BlockTimeline {
         return time == null ? otherwise : time.nanos(decimal);
     }
 
-    private static boolean same(Keyframe a, Keyframe b) {
+    private static boolean sameValues(Keyframe a, Keyframe b) {
         return a.gain() == b.gain()
                 && a.position().equals(b.position())
                 && a.shape().equals(b.shape());
@@ -141,7 +141,7 @@ final class BlockTimeline {
     }
 
     /** An offset applies in its own coordinates. */
-    private static Position moved(Position position, double[] offset) {
+    private static Position withOffset(Position position, double[] offset) {
         if (!Double.isNaN(offset[0]) || !Double.isNaN(offset[1]) || !Double.isNaN(offset[2])) {
             Position at = position.in(Position.Space.POLAR);
             return Position.polar(

@@ -39,7 +39,7 @@ final class BlockWriter {
 
     /** The one block of a bed, LFE or Ambisonic channel. */
     void fixed() throws XMLStreamException {
-        xml.open("audioBlockFormat", "audioBlockFormatID", id());
+        xml.open("audioBlockFormat", "audioBlockFormatID", nextBlockId());
         Harmonic harmonic = source.harmonic();
         if (harmonic != null) {
             xml.leaf("order", harmonic.order());
@@ -49,9 +49,10 @@ final class BlockWriter {
             if (!source.label().isEmpty() || source.kind() == SourceKind.LFE) {
                 xml.leaf("speakerLabel", source.label().isEmpty() ? "LFE1" : source.label());
             }
-            position(source.trajectory().key(0).position());
+            writePosition(source.trajectory().key(0).position());
         }
-        gain(source.trajectory().hasSteadyGain() ? source.trajectory().key(0).gain() : 1);
+        writeGain(
+                source.trajectory().hasSteadyGain() ? source.trajectory().key(0).gain() : 1);
         xml.close();
     }
 
@@ -65,11 +66,11 @@ final class BlockWriter {
             long until = AdmXml.ticks(keys.get(i).time());
             if (until > at + 1 && !from.equals(reached) && !from.equals(to)) {
                 // A ramp starts from the block before, so a jump gets a block of its own.
-                block(from, at++, 1, true);
+                writeBlock(from, at++, 1, true);
                 reached = from;
             }
             if (until > at) {
-                block(to, at, until - at, !from.equals(reached));
+                writeBlock(to, at, until - at, !from.equals(reached));
                 reached = to;
                 at = until;
             }
@@ -94,21 +95,21 @@ final class BlockWriter {
                         new Shape(size, size, 0, 0, pose.lockDistance));
                 long now = AdmXml.ticks((double) frame / rate);
                 if (held != null && !held.equals(key)) {
-                    step(held, since, now);
+                    writeStep(held, since, now);
                     since = now;
                 }
                 held = key;
             }
         }
-        step(Objects.requireNonNull(held), since, end);
+        writeStep(Objects.requireNonNull(held), since, end);
     }
 
-    private void block(Keyframe key, long start, long length, boolean jump) throws XMLStreamException {
-        open(start, length);
+    private void writeBlock(Keyframe key, long start, long length, boolean jump) throws XMLStreamException {
+        openBlock(start, length);
         Shape shape = key.shape();
         // Our extents are angles, which only polar blocks have.
         boolean extended = shape.width() + shape.height() + shape.divergence() > 0;
-        position(extended ? key.position().in(Position.Space.POLAR) : key.position());
+        writePosition(extended ? key.position().in(Position.Space.POLAR) : key.position());
         if (shape.width() + shape.height() > 0) {
             xml.leaf("width", shape.width());
             xml.leaf("height", shape.height());
@@ -119,16 +120,16 @@ final class BlockWriter {
         if (shape.lockDistance() > 0) {
             xml.leaf("channelLock", 1, "maxDistance", Math.min(2, shape.lockDistance()));
         }
-        gain(key.gain());
+        writeGain(key.gain());
         if (jump) {
             xml.leaf("jumpPosition", 1);
         }
         xml.close();
     }
 
-    private void step(Keyframe key, long start, long until) throws XMLStreamException {
-        open(start, until - start);
-        position(key.position());
+    private void writeStep(Keyframe key, long start, long until) throws XMLStreamException {
+        openBlock(start, until - start);
+        writePosition(key.position());
         for (String axis : key.shape().width() > 0 ? List.of("width", "depth", "height") : List.<String>of()) {
             xml.leaf(axis, key.shape().width());
         }
@@ -139,18 +140,18 @@ final class BlockWriter {
         xml.close();
     }
 
-    private void open(long start, long length) throws XMLStreamException {
+    private void openBlock(long start, long length) throws XMLStreamException {
         xml.open(
                 "audioBlockFormat",
                 "audioBlockFormatID",
-                id(),
+                nextBlockId(),
                 "rtime",
                 AdmXml.time(start),
                 "duration",
                 AdmXml.time(length));
     }
 
-    private void position(Position position) throws XMLStreamException {
+    private void writePosition(Position position) throws XMLStreamException {
         boolean cube = position.space() == Position.Space.CUBE;
         Position at = cube ? position : position.in(Position.Space.POLAR);
         if (cube) {
@@ -161,13 +162,13 @@ final class BlockWriter {
         xml.leaf("position", at.c(), "coordinate", cube ? "Z" : "distance");
     }
 
-    private void gain(double gain) throws XMLStreamException {
+    private void writeGain(double gain) throws XMLStreamException {
         if (gain != 1) {
             xml.leaf("gain", gain);
         }
     }
 
-    private String id() {
+    private String nextBlockId() {
         return Words.format("AB_%s_%08x", channel, ++count);
     }
 }

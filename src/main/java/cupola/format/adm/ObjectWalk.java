@@ -47,7 +47,7 @@ final class ObjectWalk {
         this.document = document;
         this.warnings = warnings;
         List<String> roots = roots(programme);
-        List<Choice> groups = groups(complementary);
+        List<Choice> groups = chooseComplementary(complementary);
         for (String root : roots) {
             visit(root, 1);
         }
@@ -73,7 +73,7 @@ final class ObjectWalk {
                     .toList();
         }
         Choice.Alternative chosen = all.stream()
-                .filter(one -> wanted.isEmpty() || isCalled(one, wanted))
+                .filter(one -> wanted.isEmpty() || hasIdOrName(one, wanted))
                 .findFirst()
                 .orElseThrow(() -> unknown("programme", wanted, all));
         if (all.size() > 1) {
@@ -94,7 +94,7 @@ final class ObjectWalk {
         return roots;
     }
 
-    private List<Choice> groups(List<String> wanted) throws BadInputException {
+    private List<Choice> chooseComplementary(List<String> wanted) throws BadInputException {
         List<Choice> groups = new ArrayList<>();
         Set<String> grouped = new HashSet<>();
         List<Choice.Alternative> offered = new ArrayList<>();
@@ -106,7 +106,7 @@ final class ObjectWalk {
                 grouped.addAll(members);
                 offered.addAll(all);
                 String chosen = all.stream()
-                        .filter(one -> wanted.stream().anyMatch(word -> isCalled(one, word)))
+                        .filter(one -> wanted.stream().anyMatch(word -> hasIdOrName(one, word)))
                         .findFirst()
                         .orElse(all.getFirst())
                         .id();
@@ -115,7 +115,7 @@ final class ObjectWalk {
             }
         });
         for (String word : wanted) {
-            if (offered.stream().noneMatch(one -> isCalled(one, word))) {
+            if (offered.stream().noneMatch(one -> hasIdOrName(one, word))) {
                 throw unknown("complementary object", word, offered);
             }
         }
@@ -136,10 +136,7 @@ final class ObjectWalk {
                     .filter(one -> valueSets.contains(AdmDocument.id(one.text("alternativeValueSetID"))))
                     .findFirst()
                     .orElse(object);
-            double gain = (set.has("mute") ? set : object).flag("mute")
-                    ? 0
-                    : Math.clamp(
-                            outerGain * BlockReader.gain(set.has("gain") ? set : object), -Limits.GAIN, Limits.GAIN);
+            double gain = gainOf(object, set, outerGain);
             reached.add(new Reached(object, set.has("positionOffset") ? set : object, gain));
             path.push(id);
             for (String child : AdmDocument.references(object, "audioObjectIDRef")) {
@@ -147,6 +144,13 @@ final class ObjectWalk {
             }
             path.pop();
         }
+    }
+
+    private static double gainOf(DocumentValue object, DocumentValue set, double outerGain) throws BadInputException {
+        if ((set.has("mute") ? set : object).flag("mute")) {
+            return 0;
+        }
+        return Math.clamp(outerGain * BlockReader.gain(set.has("gain") ? set : object), -Limits.GAIN, Limits.GAIN);
     }
 
     private static List<Choice.Alternative> alternatives(Collection<String> ids, Map<String, DocumentValue> elements) {
@@ -160,7 +164,7 @@ final class ObjectWalk {
         return all;
     }
 
-    private static boolean isCalled(Choice.Alternative alternative, String word) {
+    private static boolean hasIdOrName(Choice.Alternative alternative, String word) {
         return alternative.id().equalsIgnoreCase(word) || alternative.name().equalsIgnoreCase(word);
     }
 

@@ -73,7 +73,7 @@ final class SourceBuilder {
     /** Adds a UID as an object plays it or, with none, as it stands. */
     void add(String uid, ObjectWalk.@Nullable Reached reached) throws BadInputException {
         ChnaRow row = chna.get(uid);
-        int track = row != null ? row.track() : chna.isEmpty() ? number(uid) : 0;
+        int track = trackOf(uid, row);
         if (track == 0 || (wave != null && track > wave.info().channels())) {
             warnings.add(
                     "adm-no-track",
@@ -138,16 +138,7 @@ final class SourceBuilder {
                     case DIRECTSPEAKERS -> SourceKind.BED;
                     default -> SourceKind.OBJECT;
                 };
-        String normalization = !channel.normalization.isEmpty()
-                ? channel.normalization
-                : pack != null && pack.has("normalization") ? pack.text("normalization") : "SN3D";
-        Harmonic harmonic = kind != SourceKind.HOA
-                ? null
-                : new Harmonic(
-                        object == null ? "" : object.text("audioObjectID"),
-                        channel.order,
-                        channel.degree,
-                        normalization);
+        Harmonic harmonic = kind == SourceKind.HOA ? harmonic(channel, object, pack) : null;
         boolean displaced = Arrays.stream(offset).anyMatch(value -> value != 0 && !Double.isNaN(value));
         return new Source(
                 track + "." + sourcesOnTrack.merge(track, 1, Integer::sum),
@@ -158,6 +149,22 @@ final class SourceBuilder {
                 timeline.trajectory(channel, object, reached == null ? 1 : reached.gain(), offset),
                 wave == null ? null : new Stem(wave.path(), track - 1),
                 harmonic);
+    }
+
+    private int trackOf(String uid, @Nullable ChnaRow row) {
+        if (row != null) {
+            return row.track();
+        }
+        return chna.isEmpty() ? number(uid) : 0;
+    }
+
+    private static Harmonic harmonic(AdmChannel channel, @Nullable DocumentValue object, @Nullable DocumentValue pack) {
+        String normalization = channel.normalization;
+        if (normalization.isEmpty()) {
+            normalization = pack != null && pack.has("normalization") ? pack.text("normalization") : "SN3D";
+        }
+        String field = object == null ? "" : object.text("audioObjectID");
+        return new Harmonic(field, channel.order, channel.degree, normalization);
     }
 
     private String channelId(String uid, @Nullable ChnaRow row) {

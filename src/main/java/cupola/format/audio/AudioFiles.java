@@ -66,10 +66,10 @@ public final class AudioFiles {
             float[] peaks = new float[reader.info().channels()];
             int step = 4096;
             float[][] samples = new float[peaks.length][step];
-            int open = peaks.length;
-            for (long first = 0; first < reader.info().frames() && open > 0; first += step) {
+            int quietChannels = peaks.length;
+            for (long first = 0; first < reader.info().frames() && quietChannels > 0; first += step) {
                 int count = reader.read(first, step, samples, 0);
-                open = 0;
+                quietChannels = 0;
                 for (int channel = 0; channel < peaks.length; channel++) {
                     for (int i = 0; i < count; i++) {
                         float size = Math.abs(samples[channel][i]);
@@ -77,7 +77,7 @@ public final class AudioFiles {
                             peaks[channel] = size;
                         }
                     }
-                    open += peaks[channel] > enough ? 0 : 1;
+                    quietChannels += peaks[channel] > enough ? 0 : 1;
                 }
             }
             return peaks;

@@ -35,7 +35,7 @@ public final class BackgroundSink implements AudioSink {
             done += count;
             filled += count;
             if (filled == filling[0].length) {
-                handOver();
+                submitBatch();
             }
         }
     }
@@ -44,12 +44,12 @@ public final class BackgroundSink implements AudioSink {
     public void close() throws IOException {
         try (sink;
                 thread) {
-            handOver();
+            submitBatch();
             await();
         }
     }
 
-    private void handOver() throws IOException {
+    private void submitBatch() throws IOException {
         await();
         float[][] batch = filling;
         int frames = filled;

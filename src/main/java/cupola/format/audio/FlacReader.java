@@ -57,7 +57,7 @@ final class FlacReader implements AudioReader {
         FileChannel file = FileChannel.open(path);
         try {
             FlacReader reader = new FlacReader(file, FlacHeader.read(path, file), warnings);
-            reader.measure(path);
+            reader.measureLength(path);
             return reader;
         } catch (IOException fault) {
             file.close();
@@ -103,13 +103,13 @@ final class FlacReader implements AudioReader {
     }
 
     /** Takes the length from the last frame, since the header's may be missing or the file cut short. */
-    private void measure(Path path) throws IOException {
+    private void measureLength(Path path) throws IOException {
         long end = 0;
         long from = Long.MAX_VALUE;
         for (long back = NEAR; end == 0 && from > header.audioStart() && back < 1 << 24; back *= 4) {
             from = Math.max(header.audioStart(), file.size() - back);
-            startAt(from);
-            for (Block block = next(); block != Block.NONE; block = next()) {
+            restartDecoderAt(from);
+            for (Block block = nextBlock(); block != Block.NONE; block = nextBlock()) {
                 end = block.end();
             }
         }
@@ -129,25 +129,25 @@ final class FlacReader implements AudioReader {
             long low = header.audioStart();
             for (long high = file.size(); frame > 0 && high - low > NEAR; ) {
                 long middle = (low + high) / 2;
-                startAt(middle);
-                Block found = next();
+                restartDecoderAt(middle);
+                Block found = nextBlock();
                 if (found != Block.NONE && found.first() <= frame) {
                     low = middle;
                 } else {
                     high = middle;
                 }
             }
-            startAt(low);
-            current = next();
+            restartDecoderAt(low);
+            current = nextBlock();
         }
         while (current != Block.NONE && current.end() <= frame) {
             previous = current;
-            current = next();
+            current = nextBlock();
         }
         return current;
     }
 
-    private void startAt(long offset) throws IOException {
+    private void restartDecoderAt(long offset) throws IOException {
         FLACDecoder fresh = new FLACDecoder(new SequenceInputStream(
                 new ByteArrayInputStream(header.preamble()),
                 new BufferedInputStream(CloseShieldInputStream.wrap(Channels.newInputStream(file.position(offset))))));
@@ -156,7 +156,7 @@ final class FlacReader implements AudioReader {
     }
 
     /** The next block that passes its checksum. */
-    private Block next() throws IOException {
+    private Block nextBlock() throws IOException {
         FLACDecoder source = Objects.requireNonNull(decoder);
         boolean[] damaged = {false};
         FrameListener listener = new FrameListener() {

@@ -37,7 +37,7 @@ public final class WaveFile {
 
     private WaveFile(Path path, FileChannel file, Warnings warnings) throws IOException {
         this.path = path;
-        chunks = index(path, file, warnings);
+        chunks = indexChunks(path, file, warnings);
         Chunk format = chunks.get("fmt ");
         Chunk data = chunks.get("data");
         if (format == null || data == null) {
@@ -111,12 +111,12 @@ public final class WaveFile {
         return Stream.of("axml", "bxml", "chna").anyMatch(chunks::containsKey);
     }
 
-    private static Map<String, Chunk> index(Path path, FileChannel file, Warnings warnings) throws IOException {
+    private static Map<String, Chunk> indexChunks(Path path, FileChannel file, Warnings warnings) throws IOException {
         ByteBuffer header = bytes(file, 0, 12);
         if (!AudioFiles.tag(header, 8).equals("WAVE")) {
             throw new BadInputException(path, header.limit() < 12 ? "the file is cut short" : "not a WAVE file");
         }
-        Map<String, Long> wide = AudioFiles.tag(header, 0).equals("RIFF") ? Map.of() : ds64(path, file);
+        Map<String, Long> ds64Sizes = AudioFiles.tag(header, 0).equals("RIFF") ? Map.of() : ds64(path, file);
         Map<String, Chunk> chunks = new HashMap<>();
         long end = file.size();
         long at = 12;
@@ -125,15 +125,18 @@ public final class WaveFile {
             ByteBuffer head = bytes(file, at, 8);
             String id = AudioFiles.tag(head, 0);
             long size = Integer.toUnsignedLong(head.getInt(4));
-            size = size == SEE_DS64 ? wide.getOrDefault(id, size) : size;
+            size = size == SEE_DS64 ? ds64Sizes.getOrDefault(id, size) : size;
             long left = end - at - 8;
-            if (id.equals("data") && left > 0 && size == 0 && !isChunk(file, at + 8)) {
+            boolean data = id.equals("data");
+            boolean mayBeUnfinished = data && left > 0 && size == 0;
+            boolean mayHaveWrapped = data && ds64Sizes.isEmpty() && left - size > SEE_DS64;
+            if (mayBeUnfinished && !isChunk(file, at + 8)) {
                 warnings.add("wav-unfinished", "the header was never finished; the audio is taken to fill the file");
                 size = left;
             } else if (size > left || size < 0) {
                 warnings.add("file-cut-short", "the " + id.strip() + " chunk is cut short; what is there is used");
                 size = left;
-            } else if (id.equals("data") && wide.isEmpty() && left - size > SEE_DS64 && !isChunk(file, at + 8 + size)) {
+            } else if (mayHaveWrapped && !isChunk(file, at + 8 + size)) {
                 warnings.add("wav-size-wrapped", "the 32-bit data size has overflowed; the rest of the audio is used");
                 size += (left - size) & ~SEE_DS64;
             }

@@ -47,7 +47,7 @@ public final class WaveWriter implements AudioSink {
 
         file = FileChannel.open(
                 path, StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING);
-        header(0);
+        putHeader(0);
         dataStart = buffer.position();
     }
 
@@ -122,7 +122,7 @@ public final class WaveWriter implements AudioSink {
     public void updateHeader() throws IOException {
         flush();
         long end = file.position();
-        header(Math.max(dataStart + dataBytes() + dataBytes() % 2, end) - 8);
+        putHeader(Math.max(dataStart + dataBytes() + dataBytes() % 2, end) - 8);
         file.position(0);
         flush();
         file.position(end);
@@ -136,18 +136,19 @@ public final class WaveWriter implements AudioSink {
         return frames() * info.channels() * bits / 8;
     }
 
-    private void header(long riff) {
-        boolean wide = riff >= RIFF_LIMIT;
+    private void putHeader(long riff) {
+        boolean large = riff >= RIFF_LIMIT;
         boolean extensible = style == Style.EXTENSIBLE;
         int frameBytes = info.channels() * bits / 8;
         int format = bits == 32 ? 3 : 1;
-        tag(!wide ? "RIFF" : style == Style.ADM ? "BW64" : "RF64").putInt(wide ? -1 : (int) riff);
+        String largeTag = style == Style.ADM ? "BW64" : "RF64";
+        tag(large ? largeTag : "RIFF").putInt(large ? -1 : (int) riff);
         tag("WAVE");
-        tag(wide ? "ds64" : "JUNK")
+        tag(large ? "ds64" : "JUNK")
                 .putInt(JUNK_BYTES)
-                .putLong(wide ? riff : 0)
-                .putLong(wide ? dataBytes() : 0)
-                .putLong(wide ? frames() : 0)
+                .putLong(large ? riff : 0)
+                .putLong(large ? dataBytes() : 0)
+                .putLong(large ? frames() : 0)
                 .put(new byte[JUNK_BYTES - 3 * Long.BYTES]);
         tag("fmt ")
                 .putInt(extensible ? 40 : 16)
@@ -164,9 +165,9 @@ public final class WaveWriter implements AudioSink {
                     .putInt(format)
                     .putInt(0x00100000)
                     .putLong(0x719B3800AA000080L);
-            tag("fact").putInt(4).putInt(wide ? -1 : (int) frames());
+            tag("fact").putInt(4).putInt(large ? -1 : (int) frames());
         }
-        tag("data").putInt(wide ? -1 : (int) dataBytes());
+        tag("data").putInt(large ? -1 : (int) dataBytes());
     }
 
     private void pad() throws IOException {

@@ -29,7 +29,7 @@ public final class CalibrationTable {
     /** The layout with the table's values. Whatever the table leaves out stays as it is. */
     public static Layout apply(Path file, Layout layout, Routing routing, Warnings warnings) throws BadInputException {
         List<Speaker> buses = new ArrayList<>(layout.buses());
-        LayoutDraft limits = new LayoutDraft(warnings);
+        LayoutDraft draft = new LayoutDraft(warnings);
         boolean any = false;
         for (DocumentValue row : TableInput.read(TextInput.small(file, warnings), "output")) {
             int output = row.get("output").integer(1, Limits.OUTPUTS) - 1;
@@ -48,7 +48,7 @@ public final class CalibrationTable {
                 Calibration old = speaker.calibration();
                 buses.set(
                         route.bus(),
-                        speaker.with(limits.aligned(
+                        speaker.with(draft.aligned(
                                         row,
                                         number(cells.get("gain"), old.gainDb()),
                                         number(cells.get("delay"), old.delayMillis()))

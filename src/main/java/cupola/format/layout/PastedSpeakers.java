@@ -68,7 +68,7 @@ public final class PastedSpeakers {
             if (speakers.isEmpty() && (titles.contains("azimuth") || titles.containsAll(CARTESIAN.subList(0, 2)))) {
                 header = titles;
             } else if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-                speakers.add(speaker(header.isEmpty() ? guessed(cells, cartesian, i + 1) : header, cells, i + 1));
+                speakers.add(speaker(header.isEmpty() ? guessHeader(cells, cartesian, i + 1) : header, cells, i + 1));
                 Limits.check(SOURCE, "speakers", speakers.size(), Limits.OUTPUTS);
             }
         }
@@ -84,7 +84,7 @@ public final class PastedSpeakers {
         }
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
-                .setDelimiter(line.contains("\t") ? '\t' : line.contains(";") ? ';' : ',')
+                .setDelimiter(delimiter(line))
                 .setTrim(true)
                 .setTrailingData(true)
                 .get();
@@ -95,7 +95,14 @@ public final class PastedSpeakers {
         }
     }
 
-    private static List<String> guessed(List<String> cells, boolean cartesian, int line) throws BadInputException {
+    private static char delimiter(String line) {
+        if (line.contains("\t")) {
+            return '\t';
+        }
+        return line.contains(";") ? ';' : ',';
+    }
+
+    private static List<String> guessHeader(List<String> cells, boolean cartesian, int line) throws BadInputException {
         long numbers =
                 cells.stream().filter(cell -> !Double.isNaN(number(cell))).count();
         if (numbers < 3 || numbers > 4) {
@@ -105,12 +112,18 @@ public final class PastedSpeakers {
                     "it has " + Words.count(numbers, "number")
                             + ", not three coordinates with or without an output before them");
         }
-        Iterator<String> next = Stream.concat(
+        Iterator<String> numericColumns = Stream.concat(
                         Stream.of("output").limit(numbers - 3), (cartesian ? CARTESIAN : POLAR).stream())
                 .iterator();
-        return cells.stream()
-                .map(cell -> !Double.isNaN(number(cell)) ? next.next() : cell.isEmpty() ? "" : "name")
-                .toList();
+        List<String> header = new ArrayList<>();
+        for (String cell : cells) {
+            if (Double.isNaN(number(cell))) {
+                header.add(cell.isEmpty() ? "" : "name");
+            } else {
+                header.add(numericColumns.next());
+            }
+        }
+        return header;
     }
 
     private static Speaker speaker(List<String> header, List<String> cells, int line) throws BadInputException {
@@ -121,7 +134,8 @@ public final class PastedSpeakers {
         double[] values = new double[3];
         for (int i = 0; i < values.length; i++) {
             String column = (polar ? POLAR : CARTESIAN).get(i);
-            values[i] = !header.contains(column) && i == (polar ? 1 : 2) ? 0 : number(row.getOrDefault(column, ""));
+            boolean optional = i == (polar ? 1 : 2);
+            values[i] = optional && !header.contains(column) ? 0 : number(row.getOrDefault(column, ""));
             if (Double.isNaN(values[i])) {
                 throw new BadInputException(
                         SOURCE, line, column + " must be a number, not " + Words.quote(row.getOrDefault(column, "")));
@@ -132,7 +146,8 @@ public final class PastedSpeakers {
         }
         String stated = row.getOrDefault("output", "");
         double output = stated.isEmpty() ? 0 : number(stated);
-        if (!stated.isEmpty() && !(output >= 1 && output <= Limits.OUTPUTS && output == Math.rint(output))) {
+        boolean validOutput = output >= 1 && output <= Limits.OUTPUTS && output == Math.rint(output);
+        if (!stated.isEmpty() && !validOutput) {
             throw new BadInputException(
                     SOURCE,
                     line,

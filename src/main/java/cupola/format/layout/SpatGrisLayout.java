@@ -30,9 +30,9 @@ final class SpatGrisLayout {
     void read(DocumentValue root) throws BadInputException {
         draft.conventions = new Conventions(Conventions.Azimuth.RIGHT, Conventions.Angles.DEGREES, 1, true);
         if (root.is("SpeakerSetup")) {
-            legacy(root);
+            readLegacy(root);
         } else if (root.is("SPEAKER_SETUP")) {
-            group(root, UnaryOperator.identity());
+            readGroup(root, UnaryOperator.identity());
         } else {
             throw root.fault("this SpatGRIS file is a project, not a speaker setup");
         }
@@ -53,7 +53,7 @@ final class SpatGrisLayout {
         }
     }
 
-    private void legacy(DocumentValue root) throws BadInputException {
+    private void readLegacy(DocumentValue root) throws BadInputException {
         double mode = root.number("SpatMode", 0);
         if (mode != 0 && mode != 1 && mode != 3) {
             throw root.fault("SpatMode " + Words.number(mode) + " is neither dome nor cube");
@@ -84,7 +84,7 @@ final class SpatGrisLayout {
         }
     }
 
-    private void group(DocumentValue group, UnaryOperator<Vec3> toWorld) throws BadInputException {
+    private void readGroup(DocumentValue group, UnaryOperator<Vec3> toWorld) throws BadInputException {
         for (DocumentValue child : group.children()) {
             Matcher numbered = NUMBERED.matcher(child.name());
             if (numbered.matches()) {
@@ -101,17 +101,17 @@ final class SpatGrisLayout {
                 add(
                         child,
                         child.get("SPEAKER_PATCH_ID").integer(1, Limits.OUTPUTS),
-                        toWorld.apply(triple(child)),
+                        toWorld.apply(cartesianPosition(child)),
                         child.number("HIGHPASS_FREQ", 0));
             } else if (child.is("SPEAKER_GROUP")) {
-                group(child, placement(child));
+                readGroup(child, placement(child));
             }
         }
     }
 
     /** A speaker's position is relative to its immediate group alone. */
     private UnaryOperator<Vec3> placement(DocumentValue group) throws BadInputException {
-        Vec3 origin = group.has("CARTESIAN_POSITION") ? triple(group) : Vec3.ORIGIN;
+        Vec3 origin = group.has("CARTESIAN_POSITION") ? cartesianPosition(group) : Vec3.ORIGIN;
         double yaw = group.number("YAW", 0);
         double pitch = group.number("PITCH", 0);
         double roll = group.number("ROLL", 0);
@@ -142,15 +142,14 @@ final class SpatGrisLayout {
                     "layout-high-pass",
                     "its speakers' high-pass filters are not applied; redirected bass management does their job");
         }
-        draft.add(
-                !direct
-                        ? draft.speakers
-                        : highPass > 0 || position.elevation() > RAISED ? draft.directOuts : draft.subwoofers,
-                entry,
-                new Speaker(patch - 1, position).with(calibration));
+        List<Speaker> group = draft.speakers;
+        if (direct) {
+            group = highPass > 0 || position.elevation() > RAISED ? draft.directOuts : draft.subwoofers;
+        }
+        draft.add(group, entry, new Speaker(patch - 1, position).with(calibration));
     }
 
-    private static Vec3 triple(DocumentValue element) throws BadInputException {
+    private static Vec3 cartesianPosition(DocumentValue element) throws BadInputException {
         DocumentValue value = element.get("CARTESIAN_POSITION");
         String inner = value.text().replaceAll("[()]", "").strip();
         String[] parts = inner.split("\\s*;\\s*|\\s*,\\s+", -1);

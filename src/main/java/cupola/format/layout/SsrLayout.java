@@ -28,14 +28,14 @@ final class SsrLayout {
             } else if (element.is("skip")) {
                 channel += element.has("number") ? element.get("number").integer(0, Limits.OUTPUTS) : 1;
             } else if (element.is("linear_array")) {
-                line(element, element.get("number").integer(2, Limits.OUTPUTS));
+                addLinearArray(element, element.get("number").integer(2, Limits.OUTPUTS));
             } else if (element.is("circular_array")) {
-                circle(element, element.get("number").integer(2, Limits.OUTPUTS));
+                addCircularArray(element, element.get("number").integer(2, Limits.OUTPUTS));
             }
         }
     }
 
-    private void line(DocumentValue array, int count) throws BadInputException {
+    private void addLinearArray(DocumentValue array, int count) throws BadInputException {
         Vec3 first = position(array.get("first"));
         Vec3 step =
                 position(array.get("second", "last")).minus(first).times(array.has("second") ? 1 : 1.0 / (count - 1));
@@ -44,13 +44,15 @@ final class SsrLayout {
         }
     }
 
-    private void circle(DocumentValue array, int count) throws BadInputException {
+    private void addCircularArray(DocumentValue array, int count) throws BadInputException {
         Vec3 centre = array.has("center") ? position(array.get("center")) : Vec3.ORIGIN;
         Vec3 spoke = position(array.get("first")).minus(centre);
-        double step = !array.has("second", "last")
-                ? 360.0 / count
-                : array.get("second", "last").get("angle").get("azimuth").number()
-                        / (array.has("second") ? 1 : count - 1);
+        double step = 360.0 / count;
+        if (array.has("second", "last")) {
+            double angle =
+                    array.get("second", "last").get("angle").get("azimuth").number();
+            step = angle / (array.has("second") ? 1 : count - 1);
+        }
         for (int i = 0; i < count; i++) {
             add(array, centre.plus(spoke.rotated(Vec3.UP, i * step)), false);
         }

@@ -34,12 +34,15 @@ public final class LusidReader {
     public LusidReader(Path file, Warnings warnings) throws BadInputException {
         this.warnings = warnings;
         scene = LusidScene.read(file, warnings);
+        name = scene.title().isEmpty() ? nameFromPath(file) : scene.title();
+    }
+
+    private static String nameFromPath(Path file) {
         Path folder = file.toAbsolutePath().getParent();
-        name = !scene.title().isEmpty()
-                ? scene.title()
-                : folder != null && Words.name(file).equalsIgnoreCase(LusidScene.FILE_NAME)
-                        ? Words.name(folder)
-                        : Words.name(file).replaceFirst("(?i)(\\.lusid)?\\.json$", "");
+        if (folder != null && Words.name(file).equalsIgnoreCase(LusidScene.FILE_NAME)) {
+            return Words.name(folder);
+        }
+        return Words.name(file).replaceFirst("(?i)(\\.lusid)?\\.json$", "");
     }
 
     /** Plays one file per node; {@code relinked} gives, by source id, files that the user chose. */
@@ -66,7 +69,7 @@ public final class LusidReader {
                     "no stem was found for " + Words.count(missing.size(), "source") + ", which will be silent: "
                             + Words.some(missing));
         }
-        stems.forEach((file, info) -> describe(file, info));
+        stems.forEach((file, info) -> warnAboutStem(file, info));
         return scene(sources, stems.size(), silent);
     }
 
@@ -83,14 +86,14 @@ public final class LusidReader {
             boolean unnumbered = source.kind() == SourceKind.LFE
                     && !Character.isDigit(source.id().charAt(0));
             int track = unnumbered ? UPSTREAM_LFE_TRACK : source.track();
-            boolean there = track >= 1 && track <= info.channels();
-            if (!there) {
+            boolean trackExists = track >= 1 && track <= info.channels();
+            if (!trackExists) {
                 warnings.add(
                         "stem-missing",
                         "node " + source.id() + " is silent: " + Words.name(file) + " has no track " + track);
             }
             unused.remove(track);
-            sources.add(source.withStem(there ? new Stem(file, track - 1) : null));
+            sources.add(source.withStem(trackExists ? new Stem(file, track - 1) : null));
         }
         if (!unused.isEmpty()) {
             warnings.add(
@@ -112,7 +115,7 @@ public final class LusidReader {
         }
     }
 
-    private void describe(Path file, AudioInfo info) {
+    private void warnAboutStem(Path file, AudioInfo info) {
         if (info.channels() > 1) {
             warnings.add(
                     "stem-not-mono", Words.name(file) + " has " + info.channels() + " channels; their mean is played");
@@ -136,17 +139,17 @@ public final class LusidReader {
                 : stems.values().stream().mapToInt(AudioInfo::sampleRate).max().orElse(scene.sampleRate());
     }
 
-    private double longest() {
+    private double longestStemSeconds() {
         return stems.values().stream().mapToDouble(AudioInfo::seconds).max().orElse(0);
     }
 
     private double seconds() {
-        return scene.duration() > 0 ? scene.duration() : longest();
+        return scene.duration() > 0 ? scene.duration() : longestStemSeconds();
     }
 
     private Scene scene(List<Source> sources, int channels, Set<String> silent) {
         int rate = rate();
-        if (seconds() < longest() - SHORT_SECONDS) {
+        if (seconds() < longestStemSeconds() - SHORT_SECONDS) {
             warnings.add(
                     "lusid-duration",
                     "the stated duration ends the piece at " + Words.clock(seconds()) + ", before its audio ends");

@@ -51,7 +51,7 @@ public final class LusidScene {
     public static LusidScene read(Path file, Warnings warnings) throws BadInputException {
         LusidScene scene = new LusidScene(warnings);
         TextInput text = TextInput.scene(() -> Files.newInputStream(file), "\"cart\"", warnings);
-        scene.finish(JsonInput.read(text, "frames", scene::frame));
+        scene.finish(JsonInput.read(text, "frames", scene::readFrame));
         return scene;
     }
 
@@ -73,9 +73,9 @@ public final class LusidScene {
         return title;
     }
 
-    private void frame(DocumentValue frame) throws BadInputException {
+    private void readFrame(DocumentValue frame) throws BadInputException {
         if (frame.text("time").isEmpty() || !frame.has("nodes")) {
-            skip(frame, "a frame without a time or nodes");
+            warnSkipped(frame, "a frame without a time or nodes");
             return;
         }
         double time = frame.get("time").number();
@@ -83,11 +83,11 @@ public final class LusidScene {
             String id = node.text("id");
             String type = node.text("type").toLowerCase(Locale.ROOT).replaceAll("[ _-]", "");
             switch (id.isEmpty() ? "" : type) {
-                case "audioobject" -> place(node, id, SourceKind.OBJECT, time);
-                case "directspeaker" -> place(node, id, SourceKind.BED, time);
+                case "audioobject" -> addKeyframe(node, id, SourceKind.OBJECT, time);
+                case "directspeaker" -> addKeyframe(node, id, SourceKind.BED, time);
                 case "lfe" -> draft(node, id, SourceKind.LFE);
                 case "spectralfeatures", "agentstate" -> {}
-                case "" -> skip(node, "a node without an id or a type");
+                case "" -> warnSkipped(node, "a node without an id or a type");
                 default ->
                     warnings.add(
                             "lusid-unknown-type", "nodes of type " + Words.quote(node.text("type")) + " are skipped");
@@ -95,14 +95,14 @@ public final class LusidScene {
         }
     }
 
-    private void place(DocumentValue node, String id, SourceKind kind, double time) throws BadInputException {
+    private void addKeyframe(DocumentValue node, String id, SourceKind kind, double time) throws BadInputException {
         if (kind == SourceKind.BED && SpeakerLabels.isLfe(node.text("speakerLabel"))) {
             draft(node, id, SourceKind.LFE);
             return;
         }
         List<DocumentValue> cart = node.items("cart");
         if (cart.size() < 3 || cart.stream().anyMatch(value -> value.text().matches("(?i)[+-]?(nan|inf.*)|null"))) {
-            skip(node, "a node without three finite coordinates");
+            warnSkipped(node, "a node without three finite coordinates");
             return;
         }
         if (cart.size() > 3) {
@@ -127,7 +127,7 @@ public final class LusidScene {
         return draft;
     }
 
-    private void skip(DocumentValue node, String what) {
+    private void warnSkipped(DocumentValue node, String what) {
         warnings.add("lusid-skipped", "line " + node.line() + ": " + what + " is skipped");
     }
 
@@ -154,11 +154,10 @@ public final class LusidScene {
             Draft draft = entry.getValue();
             Matcher numbered = ID.matcher(id);
             String name = names == null ? "" : names.text(id);
-            String fallback =
-                    draft.kind() == SourceKind.LFE ? "LFE" : (draft.kind() == SourceKind.BED ? "Bed " : "Object ") + id;
+
             all.add(new Source(
                     id,
-                    name.isEmpty() ? fallback : name,
+                    name.isEmpty() ? defaultName(draft.kind(), id) : name,
                     draft.kind(),
                     numbered.matches() ? Integer.parseInt(numbered.group(1)) : all.size() + 1,
                     draft.kind() == SourceKind.BED ? draft.label() : "",
@@ -167,6 +166,13 @@ public final class LusidScene {
                     null));
         }
         sources = all.stream().sorted(Comparator.comparingInt(Source::track)).toList();
+    }
+
+    private static String defaultName(SourceKind kind, String id) {
+        if (kind == SourceKind.LFE) {
+            return "LFE";
+        }
+        return (kind == SourceKind.BED ? "Bed " : "Object ") + id;
     }
 
     private double unitsPerSecond(String unit) {

@@ -39,10 +39,10 @@ public final class StemFolder {
         this.folder = folder;
         this.sealed = sealed;
         this.warnings = warnings;
-        list(folder, "");
+        addFiles(folder, "");
         Path audio = files.get("audio");
         if (audio != null && Files.isDirectory(audio)) {
-            list(audio, "audio/");
+            addFiles(audio, "audio/");
         }
         Path listed = files.get(key(INDEX));
         try {
@@ -75,17 +75,14 @@ public final class StemFolder {
     /** The source's file, or null. */
     public @Nullable Path stemOf(Source source) {
         List<String> names = new ArrayList<>();
-        DocumentValue entry = entry(source);
+        DocumentValue entry = indexEntry(source);
         String stated = entry == null ? "" : entry.text("wav_file", "filename").replace('\\', '/');
         if (stated.matches("(?s)(/|[A-Za-z]:|(.*/)?\\.\\./).*")) {
-            outside(stated);
+            warnOutside(stated);
         } else if (!stated.isEmpty()) {
             names.add(stated.replaceFirst("^\\./", ""));
         }
-        List<String> bases = source.kind() == SourceKind.LFE
-                ? List.of("LFE", source.id())
-                : source.id().equals("4.1") ? List.of("4.1", "LFE") : List.of(source.id());
-        bases.forEach(base -> EXTENSIONS.forEach(extension -> names.add(base + extension)));
+        baseNames(source).forEach(base -> EXTENSIONS.forEach(extension -> names.add(base + extension)));
         return Stream.of("", "audio/")
                 .flatMap(prefix -> names.stream().map(name -> files.get(key(prefix + name))))
                 .filter(file -> file != null && isInside(file))
@@ -95,11 +92,18 @@ public final class StemFolder {
 
     /** Whether the folder's index says that the source has no sound. */
     public boolean isSilent(Source source) {
-        DocumentValue entry = entry(source);
+        DocumentValue entry = indexEntry(source);
         return entry != null && entry.text("contains_audio").matches("(?i)false|0|no");
     }
 
-    private @Nullable DocumentValue entry(Source source) {
+    private static List<String> baseNames(Source source) {
+        if (source.kind() == SourceKind.LFE) {
+            return List.of("LFE", source.id());
+        }
+        return source.id().equals("4.1") ? List.of("4.1", "LFE") : List.of(source.id());
+    }
+
+    private @Nullable DocumentValue indexEntry(Source source) {
         return Stream.of(
                         source.id(),
                         source.kind() == SourceKind.LFE ? "LFE" : "",
@@ -116,21 +120,21 @@ public final class StemFolder {
             if (!sealed || file.toRealPath().startsWith(folder.toRealPath())) {
                 return true;
             }
-            outside(Words.name(file));
+            warnOutside(Words.name(file));
             return false;
         } catch (IOException danglingLink) {
             return false;
         }
     }
 
-    private void outside(String name) {
+    private void warnOutside(String name) {
         warnings.add(
                 "stem-outside",
                 "the stem " + Words.quote(name) + " leads outside the package and is not "
                         + "used; name its folder with --sources, or relink it");
     }
 
-    private void list(Path directory, String prefix) throws BadInputException {
+    private void addFiles(Path directory, String prefix) throws BadInputException {
         listing(directory).forEach(file -> files.putIfAbsent(key(prefix + Words.name(file)), file));
     }
 

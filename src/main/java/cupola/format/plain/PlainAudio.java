@@ -78,12 +78,12 @@ public final class PlainAudio {
 
     /** {@code format} is tracks, ambix or fuma; or empty, to go by the file's header and name. */
     public static Scene ofFile(Path file, AudioInfo info, String format, Warnings warnings) throws BadInputException {
-        List<String> formats = formats(info);
+        List<String> formats = possibleFormats(info);
         if (!format.isEmpty() && !formats.contains(format)) {
             throw new BadInputException(
                     file, "its " + Words.count(info.channels(), "channel") + " cannot be " + Words.quote(format));
         }
-        String chosen = format.isEmpty() ? format(file, info) : format;
+        String chosen = format.isEmpty() ? guessFormat(file, info) : format;
         Scene scene = new PlainAudio(warnings).scene(Words.baseName(file), Map.of(file, info), chosen);
         return formats.size() == 1
                 ? scene
@@ -103,7 +103,7 @@ public final class PlainAudio {
     }
 
     /** Those that its number of channels allows. */
-    private static List<String> formats(AudioInfo info) {
+    private static List<String> possibleFormats(AudioInfo info) {
         int root = (int) Math.sqrt(info.channels());
         return Stream.of(
                         "tracks",
@@ -114,12 +114,15 @@ public final class PlainAudio {
     }
 
     /** Nothing in a WAV file's header says that it is AmbiX, so its name must. */
-    private static String format(Path file, AudioInfo info) {
+    private static String guessFormat(Path file, AudioInfo info) {
         String name = Words.name(file).toLowerCase(Locale.ROOT);
-        String guess = info.furseMalham() || name.matches(".*(fuma.*|\\.amb)")
-                ? "fuma"
-                : name.matches(".*(ambix|sn3d).*") ? "ambix" : "tracks";
-        return formats(info).contains(guess) ? guess : "tracks";
+        String guess = "tracks";
+        if (info.furseMalham() || name.matches(".*(fuma.*|\\.amb)")) {
+            guess = "fuma";
+        } else if (name.matches(".*(ambix|sn3d).*")) {
+            guess = "ambix";
+        }
+        return possibleFormats(info).contains(guess) ? guess : "tracks";
     }
 
     /** The audio files in a folder, in the order of their names with numbers counted. */
@@ -158,10 +161,10 @@ public final class PlainAudio {
     private Scene scene(String name, Map<Path, AudioInfo> files, String format) throws BadInputException {
         int rate = files.values().stream().mapToInt(AudioInfo::sampleRate).max().orElseThrow();
         for (Map.Entry<Path, AudioInfo> file : files.entrySet()) {
-            add(
+            addSources(
                     file.getKey(),
                     file.getValue(),
-                    format.isEmpty() ? format(file.getKey(), file.getValue()) : format,
+                    format.isEmpty() ? guessFormat(file.getKey(), file.getValue()) : format,
                     files.size() > 1);
             Limits.check(warnings.file(), "sources", sources.size(), Limits.SOURCES);
             if (file.getValue().sampleRate() != rate) {
@@ -171,7 +174,7 @@ public final class PlainAudio {
                                 + " Hz and is resampled to " + rate + " Hz");
             }
         }
-        space();
+        spaceObjectsEvenly();
         long frames = files.values().stream()
                 .mapToLong(info -> info.framesAt(rate))
                 .max()
@@ -179,16 +182,16 @@ public final class PlainAudio {
         return new Scene(name, rate, sources.size(), frames, sources);
     }
 
-    private void add(Path file, AudioInfo info, String format, boolean amongOthers) {
+    private void addSources(Path file, AudioInfo info, String format, boolean amongOthers) {
         String name = Words.baseName(file);
         // Editors mark every mono file "centre" and every stereo file "front", which says nothing about a stem.
         int mask = amongOthers && info.channels() <= 2 ? 0 : info.mask() & ((1 << LABELS.size()) - 1);
         String fuma = format.equals("fuma") ? FUMA_CHANNELS.getOrDefault(info.channels(), "") : "";
-        for (int channel = 0, left = mask; channel < info.channels(); channel++, left &= left - 1) {
+        for (int channel = 0, unusedBits = mask; channel < info.channels(); channel++, unusedBits &= unusedBits - 1) {
             int track = sources.size() + 1;
             Stem stem = new Stem(file, channel);
             Trajectory front = Trajectory.fixed(Position.FRONT);
-            String label = left == 0 ? "" : label(Integer.numberOfTrailingZeros(left), mask);
+            String label = unusedBits == 0 ? "" : label(Integer.numberOfTrailingZeros(unusedBits), mask);
             if (format.equals("ambix")) {
                 int order = (int) Math.sqrt(channel);
                 sources.add(new Source(
@@ -239,7 +242,7 @@ public final class PlainAudio {
     }
 
     /** Two objects are a stereo pair; more go clockwise round the horizon from front left. */
-    private void space() {
+    private void spaceObjectsEvenly() {
         long count = sources.stream()
                 .filter(source -> source.kind() == SourceKind.OBJECT)
                 .count();

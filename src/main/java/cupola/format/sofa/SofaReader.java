@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a SimpleFreeFieldHRIR file. SOFA's x is front and its y left. */
 public final class SofaReader {
-    private static final int MOST_TAPS = 4096;
-    private static final long MOST_VALUES = 64L << 20;
+    private static final int MAX_TAPS = 4096;
+    private static final long MAX_VALUES = 64L << 20;
     private static final List<String> SYSTEM_FOLDERS = List.of(
             "/usr/share/libmysofa", "/usr/local/share/libmysofa", "/opt/homebrew/share/libmysofa", "/usr/share/sofa");
 
@@ -73,17 +73,17 @@ public final class SofaReader {
             throw new BadInputException(file, "Data.IR must hold responses for two ears");
         }
         float[] taps = values("Data.IR");
-        float[] places = values("SourcePosition");
+        float[] positions = values("SourcePosition");
         float[] delays = sofa.getChild("Data.Delay") == null ? new float[2] : values("Data.Delay");
         boolean cartesian = text(dataset("SourcePosition").getAttribute("Type")).equalsIgnoreCase("cartesian");
-        if (places.length != 3 * size[0]) {
+        if (positions.length != 3 * size[0]) {
             throw new BadInputException(file, "SourcePosition must give one place for each response");
         }
-        IntSummaryStatistics late = IntStream.range(0, delays.length)
+        IntSummaryStatistics delayRange = IntStream.range(0, delays.length)
                 .map(i -> Math.round(delays[i]))
                 .summaryStatistics();
-        long length = (long) size[2] + late.getMax() - late.getMin();
-        Limits.check(file, "taps", length, MOST_TAPS);
+        long length = (long) size[2] + delayRange.getMax() - delayRange.getMin();
+        Limits.check(file, "taps", length, MAX_TAPS);
         List<Hrtf.Response> responses = new ArrayList<>();
         for (int i = 0; i < size[0]; i++) {
             float[][] ears = new float[2][(int) length];
@@ -92,13 +92,13 @@ public final class SofaReader {
                         taps,
                         (2 * i + ear) * size[2],
                         ears[ear],
-                        Math.round(delays[(2 * i + ear) % delays.length]) - late.getMin(),
+                        Math.round(delays[(2 * i + ear) % delays.length]) - delayRange.getMin(),
                         size[2]);
             }
             responses.add(new Hrtf.Response(
                     cartesian
-                            ? new Vec3(-places[3 * i + 1], places[3 * i], places[3 * i + 2]).unit()
-                            : Vec3.polar(places[3 * i], places[3 * i + 1], 1),
+                            ? new Vec3(-positions[3 * i + 1], positions[3 * i], positions[3 * i + 2]).unit()
+                            : Vec3.polar(positions[3 * i], positions[3 * i + 1], 1),
                     ears[0],
                     ears[1]));
         }
@@ -113,7 +113,7 @@ public final class SofaReader {
     }
 
     private float[] values(String name) throws BadInputException {
-        Limits.check(file, "values in " + name, dataset(name).getSize(), MOST_VALUES);
+        Limits.check(file, "values in " + name, dataset(name).getSize(), MAX_VALUES);
         Object flat = dataset(name).getDataFlat();
         float[] values = new float[Array.getLength(flat)];
         for (int i = 0; i < values.length; i++) {

@@ -164,10 +164,8 @@ public final class TextInput {
      */
     private static Charset codePage(String text) {
         int fault = text.indexOf('\uFFFD');
-        return (fault < 0 || fault == text.length() - 1)
-                        && JAPANESE_WORD.matcher(text).find()
-                ? JAPANESE
-                : WINDOWS;
+        boolean decodesCleanly = fault < 0 || fault == text.length() - 1;
+        return decodesCleanly && JAPANESE_WORD.matcher(text).find() ? JAPANESE : WINDOWS;
     }
 
     private InputStream open() throws IOException {
@@ -196,12 +194,13 @@ public final class TextInput {
         }
         // Editors keep a stale "UTF-16" declaration when they save as UTF-8, so only a code page is believed.
         Matcher declared = DECLARED.matcher(raw);
-        if (declared.find()
-                && !declared.group(1).matches("(?i)(utf|ucs|us-ascii|ascii|unicode|[^a-z\\d]).*")
-                && Charset.isSupported(declared.group(1))
-                && Charset.forName(declared.group(1)).canEncode()) {
-            return Charset.forName(declared.group(1));
+        if (!declared.find()) {
+            return StandardCharsets.UTF_8;
         }
-        return StandardCharsets.UTF_8;
+        String name = declared.group(1);
+        boolean codePage = !name.matches("(?i)(utf|ucs|us-ascii|ascii|unicode|[^a-z\\d]).*");
+        boolean usable =
+                codePage && Charset.isSupported(name) && Charset.forName(name).canEncode();
+        return usable ? Charset.forName(name) : StandardCharsets.UTF_8;
     }
 }

@@ -42,26 +42,26 @@ public final class XmlInput {
             while (!xml.isStartElement()) {
                 xml.next();
             }
-            return new XmlInput(text, xml, sink).element(1);
+            return new XmlInput(text, xml, sink).readElement(1);
         } catch (XMLStreamException fault) {
-            throw worded(text, fault);
+            throw parseError(text, fault);
         } catch (WstxLazyException fault) {
-            throw worded(
+            throw parseError(
                     text, fault.getCause() instanceof XMLStreamException cause ? cause : new XMLStreamException(fault));
         } catch (IOException fault) {
             throw BadInputException.of(text.file(), fault);
         }
     }
 
-    private DocumentValue element(int depth) throws XMLStreamException, BadInputException {
+    private DocumentValue readElement(int depth) throws XMLStreamException, BadInputException {
         int line = xml.getLocation().getLineNumber();
-        DocumentValue node = new DocumentValue(text, local(xml.getLocalName()), line);
+        DocumentValue node = new DocumentValue(text, localName(xml.getLocalName()), line);
         if (depth > Limits.NESTING) {
             throw node.fault("nested deeper than the limit of " + Limits.NESTING + " levels");
         }
         for (int i = 0; i < xml.getAttributeCount(); i++) {
             String value = xml.getAttributeValue(i);
-            node.add(new DocumentValue(text, local(xml.getAttributeLocalName(i)), line).withText(value));
+            node.add(new DocumentValue(text, localName(xml.getAttributeLocalName(i)), line).withText(value));
             chars += value.length();
         }
         values += 1 + xml.getAttributeCount();
@@ -72,7 +72,7 @@ public final class XmlInput {
             if (event == XMLStreamConstants.START_ELEMENT) {
                 int valuesBefore = values;
                 long charsBefore = chars;
-                DocumentValue child = element(depth + 1);
+                DocumentValue child = readElement(depth + 1);
                 if (sink.take(node, child)) {
                     values = valuesBefore;
                     chars = charsBefore;
@@ -89,7 +89,7 @@ public final class XmlInput {
         return node.withText(content.toString());
     }
 
-    private static String local(String name) {
+    private static String localName(String name) {
         return name.substring(name.indexOf(':') + 1);
     }
 
@@ -117,7 +117,7 @@ public final class XmlInput {
         return reader;
     }
 
-    private static BadInputException worded(TextInput text, XMLStreamException fault) {
+    private static BadInputException parseError(TextInput text, XMLStreamException fault) {
         String detail = String.valueOf(fault.getMessage()).replaceFirst("(?s)\\s*\\n.*", "");
         String cause = detail.contains("Unexpected EOF") || detail.contains("end of input")
                 ? "the XML is cut short"

@@ -39,7 +39,7 @@ public final class YamlInput {
                     .iterator();
             while (events.hasNext()) {
                 if (events.next() instanceof NodeEvent first) {
-                    return new YamlInput(text, events).value("", first, 1);
+                    return new YamlInput(text, events).readValue("", first, 1);
                 }
             }
             throw new BadInputException(text.file(), "the file is empty");
@@ -55,24 +55,24 @@ public final class YamlInput {
         }
     }
 
-    private DocumentValue value(String name, Event event, int depth) throws BadInputException {
+    private DocumentValue readValue(String name, Event event, int depth) throws BadInputException {
         Limits.check(text.file(), "levels of nesting", depth, Limits.NESTING);
         Limits.check(text.file(), "values in one place", ++values, Limits.VALUES);
         DocumentValue node = new DocumentValue(
                 text, name, event.getStartMark().map(Mark::getLine).orElse(0) + 1);
         if (event instanceof AliasEvent alias) {
-            return copy(anchors.get(alias.getAlias().getValue()), node);
+            return resolveAlias(anchors.get(alias.getAlias().getValue()), node);
         } else if (event instanceof ScalarEvent scalar) {
             node.withText(scalar.getValue());
         } else if (event instanceof SequenceStartEvent) {
             node.markList();
             for (Event next = events.next(); !(next instanceof CollectionEndEvent); next = events.next()) {
-                node.add(value("", next, depth + 1));
+                node.add(readValue("", next, depth + 1));
             }
         } else {
             for (Event next = events.next(); !(next instanceof CollectionEndEvent); next = events.next()) {
-                String key = value("", next, depth + 1).text();
-                node.add(value(key, events.next(), depth + 1));
+                String key = readValue("", next, depth + 1).text();
+                node.add(readValue(key, events.next(), depth + 1));
             }
         }
         if (event instanceof NodeEvent anchored) {
@@ -81,7 +81,7 @@ public final class YamlInput {
         return node;
     }
 
-    private DocumentValue copy(@Nullable DocumentValue original, DocumentValue alias) throws BadInputException {
+    private DocumentValue resolveAlias(@Nullable DocumentValue original, DocumentValue alias) throws BadInputException {
         if (original == null) {
             throw alias.fault("an alias names no anchor");
         }
