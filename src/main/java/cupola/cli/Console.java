@@ -9,7 +9,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Results go to standard output; progress, notes and warnings to standard error. */
+/**
+ * The text output of a command. Results go to standard output, while progress, notes and warnings go to standard error,
+ * so that results can be piped. Call {@link #endStatus} before printing to the writers directly, in case a status line
+ * is showing. It is not thread-safe.
+ */
 final class Console {
     private static final long PLAIN_STATUS_NANOS = 5_000_000_000L;
     private static final long LIVE_STATUS_NANOS = 100_000_000;
@@ -34,12 +38,15 @@ final class Console {
         return terminal;
     }
 
+    /** Prints one line on standard error, after erasing any status line. */
     void note(String text) {
         endStatus();
         err.println(Words.line(text));
     }
 
-    /** Shows those that were not in the last list. */
+    /**
+     * Prints the warnings that were not in the list of the previous call, so that a caller can poll without repeats.
+     */
     void warn(List<Warning> warnings) {
         warnings.stream()
                 .filter(warning -> !shown.contains(warning))
@@ -48,7 +55,10 @@ final class Console {
         shown.addAll(warnings);
     }
 
-    /** One line that is rewritten on a terminal, and repeated now and then elsewhere. */
+    /**
+     * Shows a progress line. On a terminal it is rewritten in place, up to ten times a second; elsewhere a new line is
+     * printed every five seconds. The supplier is called only when a line is due.
+     */
     void status(Supplier<String> text) {
         if (System.nanoTime() - statusAt < (isTerminal() ? LIVE_STATUS_NANOS : PLAIN_STATUS_NANOS)) {
             return;
@@ -64,6 +74,7 @@ final class Console {
         }
     }
 
+    /** Erases the status line from the terminal, if one is showing. */
     void endStatus() {
         if (statusLength > 0) {
             err.print("\r" + " ".repeat(statusLength) + "\r");

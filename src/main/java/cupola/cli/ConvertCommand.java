@@ -27,7 +27,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code cupola convert}. */
+/**
+ * The {@code cupola convert} command, which exports a piece or rewrites a layout. The output's name selects the format:
+ * {@code .json} for a layout in Cupola's format, {@code .wav} for ADM (or for Atmos or AmbiX, by flag), and any other
+ * name for a LUSID package folder.
+ */
 @Command(
         name = "convert",
         description = "Write a piece as ADM, AmbiX or a LUSID package, or a layout in Cupola's format.")

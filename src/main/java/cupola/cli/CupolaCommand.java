@@ -25,7 +25,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The top command, which opens the window, and what all commands share. */
+/**
+ * The top-level {@code cupola} command, which opens the window when no subcommand is given. It also holds what all
+ * commands share: the registration of the subcommands, and the conversion of exceptions to messages and exit statuses.
+ * The window is passed in as a {@link Launch.Target}, so that this package does not depend on JavaFX.
+ */
 @Command(
         name = "cupola",
         mixinStandardHelpOptions = true,
@@ -36,7 +40,9 @@ import picocli.CommandLine.Parameters;
         usageHelpWidth = 100,
         description = "Spatial audio on loudspeaker domes. With no command, opens the window.")
 public final class CupolaCommand implements Callable<Integer> {
+    /** The exit status for a file or device that cannot be used, and for an internal fault. */
     static final int BAD_INPUT = 1;
+    /** The exit status for wrong flags or arguments. */
     static final int USAGE_ERROR = 2;
 
     @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
@@ -69,7 +75,7 @@ public final class CupolaCommand implements Callable<Integer> {
         this.window = window;
     }
 
-    /** Runs a command line and returns its exit status. */
+    /** Runs a command line to its end on the calling thread, and returns the exit status, which is 0 for success. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err, Launch.Target window) {
         Console console = new Console(out, err);
         CupolaCommand top = new CupolaCommand(window);
@@ -115,6 +121,7 @@ public final class CupolaCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        // Wrong flags are refused before the window opens, which is the only reason for these three calls.
         mix.check();
         device.applyTo(DeviceRequest.AUTOMATIC);
         remote.applyTo(RemoteSettings.DEFAULT);
@@ -138,7 +145,7 @@ public final class CupolaCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** Reads the version from the jar. */
+    /** Supplies the text for {@code --version}, from the jar's manifest. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {

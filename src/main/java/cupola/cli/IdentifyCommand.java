@@ -30,7 +30,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code cupola identify}. */
+/**
+ * The {@code cupola identify} command, which checks a room's wiring by playing a test signal on one speaker at a time.
+ * The user marks which speaker really sounded, through {@link IdentifyKeys}. At the end the command prints a verdict,
+ * and can save a wiring report and a corrected remap.
+ */
 @Command(
         name = "identify",
         description = {"Play a test signal on one speaker at a time.", IdentifyKeys.HELP})
@@ -88,7 +92,7 @@ final class IdentifyCommand implements Callable<Integer> {
         Setup setup = new Setup(
                 Piece.NONE, loaded, Mix.DEFAULT, device.applyTo(DeviceRequest.AUTOMATIC), MonitorMode.SPEAKERS);
         for (Path file : Stream.of(report, corrected).filter(Objects::nonNull).toList()) {
-            // An hour's marks must not be lost to a wrong name.
+            // The output files are tried now, so that an hour's work is not lost to a wrong name at the end.
             InputFiles.refuseOverwrite(setup, file, false);
             new StagedFile(file).close();
         }
@@ -108,6 +112,7 @@ final class IdentifyCommand implements Callable<Integer> {
         return 0;
     }
 
+    /** Prints each speaker as the test reaches it and handles keys, until the user stops or an automatic pass ends. */
     private void stepThroughSpeakers(LiveSession session, IdentifyKeys keys, Room loaded) {
         List<Integer> order = session.workspace.setup().identification().order(loaded);
         int shown = -1;

@@ -7,11 +7,17 @@ import java.io.InputStream;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 
-/** The keys of {@code cupola identify}, from a terminal or a pipe. */
+/**
+ * Handles the keys of {@code cupola identify}, from a terminal or a pipe. The daemon thread {@code cupola-keys} reads
+ * standard input into a queue, and the command's thread acts on the keys in {@link #handleNext}. A terminal's line
+ * buffering is switched off until this is closed.
+ */
 final class IdentifyKeys implements AutoCloseable {
     static final String HELP = "Keys: arrows (or n, p) move; y right; s silent; an output's number and Enter if that "
             + "speaker sounded instead; + and - level; a automatic; q quit.";
+    /** The key that stands for the end of standard input. */
     private static final int END = -1;
+    /** The change of level for one key press, in dB. */
     private static final double LEVEL_STEP = 3;
 
     private final Workspace workspace;
@@ -30,7 +36,7 @@ final class IdentifyKeys implements AutoCloseable {
                 int key;
                 do {
                     key = in.read();
-                    // An arrow is Escape, a bracket and a letter from A to D.
+                    // An arrow key arrives as Escape, a bracket and a letter from A to D.
                     if (key == 27 && in.read() >= 0) {
                         key = keyForArrow(in.read());
                     }
@@ -42,7 +48,10 @@ final class IdentifyKeys implements AutoCloseable {
         });
     }
 
-    /** Acts on the next key, if there is one, and tells whether to go on. */
+    /**
+     * Acts on the next key, if one is waiting; it never waits for one. Returns false if the test should stop, because
+     * the user has quit, or because the input has ended while the test is not advancing automatically.
+     */
     boolean handleNext() {
         Integer key = keys.poll();
         if (key == null) {
@@ -63,7 +72,7 @@ final class IdentifyKeys implements AutoCloseable {
             case '\n' -> markTypedOutput();
             default -> {
                 if (letter >= '0' && letter <= '9' && digits.length() < 5) {
-                    // The walk must not move on while a number is typed.
+                    // The test must not advance to the next speaker while a number is being typed.
                     workspace.changeIdentification((test, _) -> test.walking(false, test.dwell()));
                     digits.append(letter);
                 }
@@ -99,11 +108,15 @@ final class IdentifyKeys implements AutoCloseable {
         }
     }
 
+    /** Records which bus's speaker sounded, or {@link ChannelIdentification#SILENT}, and advances to the next. */
     private void markHeardFrom(int speaker) {
         workspace.changeIdentification((test, room) -> test.heardFrom(speaker).stepped(1, room));
     }
 
-    /** Where there is no stty, as on Windows, each key needs Enter. */
+    /**
+     * Sets a terminal mode, and returns true if that worked. Where there is no stty, as on Windows, each key needs
+     * Enter.
+     */
     private static boolean stty(String mode) {
         try {
             return new ProcessBuilder("stty", mode).inheritIO().start().waitFor() == 0;

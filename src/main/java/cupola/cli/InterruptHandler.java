@@ -3,7 +3,11 @@ package cupola.cli;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Notices Ctrl-C, and holds the JVM's exit until it is closed, so that the sound can fade and a summary come out. */
+/**
+ * Lets a command stop cleanly on Ctrl-C or a termination signal. Its shutdown hook sets a flag, which the command
+ * polls, and then delays the JVM's exit until the handler is closed, for at most eight seconds. That gives the sound
+ * time to fade out and the command time to print its summary.
+ */
 final class InterruptHandler implements AutoCloseable {
     private final CountDownLatch finished = new CountDownLatch(1);
     private final Thread hook = new Thread(this::delayExit, "cupola-signal");
@@ -13,6 +17,7 @@ final class InterruptHandler implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
+    /** Returns true once the JVM has been asked to exit. Any thread may call it. */
     boolean hasCome() {
         return requested;
     }
@@ -23,7 +28,7 @@ final class InterruptHandler implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
-            // The hook has been released above.
+            // The hook is already running, and the count-down above lets it finish.
         }
     }
 

@@ -11,12 +11,17 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 
-/** A workspace that runs in a terminal, until its work is done or a signal ends it. */
+/**
+ * Runs a {@link Workspace} without a window, for the commands that play live. The constructor starts the workspace; the
+ * command then calls {@link #awaitDevice}, and loops on {@link #tick} until its work is done or Ctrl-C is pressed.
+ * Closing prints the statistics of the network nodes and closes the workspace. Only the command's thread uses it.
+ */
 final class LiveSession implements AutoCloseable {
     private static final long TICK_NANOS = 30_000_000;
     final Workspace workspace;
     private final Console console;
     private final InterruptHandler interrupt = new InterruptHandler();
+    /** The lines that described the playing nodes at the last tick, kept so that only changes are printed. */
     private Set<String> nodeMessages = Set.of();
 
     LiveSession(Setup setup, NetOptions net, Console console) throws BadInputException {
@@ -31,7 +36,7 @@ final class LiveSession implements AutoCloseable {
         workspace.start();
     }
 
-    /** Waits for the device, and fails if it does not open or the nodes cannot be fed. */
+    /** Waits for the device to open, or for Ctrl-C. Throws if it does not open or the network nodes cannot be fed. */
     void awaitDevice() throws BadInputException {
         while (workspace.status().isStarting() && !interrupt.hasCome()) {
             LockSupport.parkNanos(TICK_NANOS);
@@ -49,7 +54,7 @@ final class LiveSession implements AutoCloseable {
         }
     }
 
-    /** Waits a moment, shows new warnings and nodes, and tells whether to go on. */
+    /** Sleeps for 30 ms, then prints new warnings and nodes that have started to play. Returns false after Ctrl-C. */
     boolean tick() {
         LockSupport.parkNanos(TICK_NANOS);
         console.warn(workspace.warnings());

@@ -28,7 +28,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code cupola node}. */
+/**
+ * The {@code cupola node} command, which makes this computer a network render node that plays some of a room's speakers
+ * for a workstation. It joins over NetJACK2 or, with {@code --listen}, receives the netjuce protocol. It polls the node
+ * and prints its state until Ctrl-C.
+ */
 @Command(
         name = "node",
         description = "Play some of a room's speakers for a workstation: on NetJACK2, or with --listen by netjuce.")

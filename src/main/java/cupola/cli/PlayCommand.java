@@ -26,7 +26,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code cupola play}. */
+/**
+ * The {@code cupola play} command, which plays a piece on a device without a window, under OSC remote control. It shows
+ * a status line while it plays, and prints timing statistics when it stops. It stops on Ctrl-C or when the piece ends;
+ * with live inputs, or when following the JACK transport, only Ctrl-C stops it.
+ */
 @Command(name = "play", description = "Play with no window, until the piece ends or Ctrl-C.")
 final class PlayCommand implements Callable<Integer> {
     @Mixin
@@ -80,7 +84,7 @@ final class PlayCommand implements Callable<Integer> {
             workspace.record(recording);
             workspace.setPlaying(!setup.mix().isOn(Parameter.FOLLOW_JACK));
             if (remote.isControlListening()) {
-                // Upstream's control panels wait for these words.
+                // Upstream's control panels wait for exactly these words, so they must not change.
                 console.out.println("ParameterServer listening on " + ports.bind() + ":" + ports.controlPort());
             }
             reportUntilStopped(session, remote);

@@ -15,7 +15,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code cupola render}. */
+/**
+ * The {@code cupola render} command, which renders a piece offline, without a device, to one multichannel WAV file or
+ * to a folder of mono files. It shows its progress, then prints the table and summary that {@link OfflineRender}
+ * returns.
+ */
 @Command(name = "render", description = "Render the speaker feeds to a WAV file.")
 final class RenderCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "WAV", description = "The file to write.")

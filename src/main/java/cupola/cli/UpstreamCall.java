@@ -6,11 +6,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
-/** Turns upstream's realtime and offline command lines into {@code play} and {@code render}. */
+/**
+ * Translates the command lines of upstream (Cult-DSP's C++ engine) before picocli parses them, so that scripts written
+ * for it keep working. A real-time call becomes {@code play}, an offline call {@code render}, a layout check
+ * {@code inspect} and a device listing {@code devices}. Flags that only differ in spelling are not handled here, but
+ * are aliases in the option classes.
+ */
 final class UpstreamCall {
     private static final List<String> OFFLINE = List.of("--positions", "--out");
     private static final List<String> VALIDATE = List.of("--print-output-route-map", "--validate-layout-only");
-    /** Flags that mean nothing here, and why. */
+    /** Upstream's flags that have no meaning in Cupola, each with the reason that the user is given. */
     private static final Map<String, String> IGNORED = Map.of(
             "--render_resolution", "gains are always ramped per sample",
             "--block_size", "gains are always computed every 64 frames",
@@ -20,7 +25,10 @@ final class UpstreamCall {
 
     private UpstreamCall() {}
 
-    /** Our own command lines pass through, but for upstream's flags in them. */
+    /**
+     * Returns the arguments that picocli should parse, and prints a note for each flag that is ignored. Cupola's own
+     * command lines pass through unchanged, except for any of upstream's flags in them.
+     */
     static List<String> translate(List<String> words, CommandLine top, Console console) {
         boolean hasSubcommand = words.stream().limit(2).anyMatch(top.getSubcommands()::containsKey);
         if (words.contains("--list-devices")) {
@@ -48,7 +56,7 @@ final class UpstreamCall {
                 console.note("note: " + word + " is ignored: " + IGNORED.getOrDefault(word, "it is not known"));
                 i += next.startsWith("--") || word.equals("--keep-temp-dir") ? 0 : 1;
             } else if (target != null && (word.equals("--t0") || word.equals("--t1")) && next.startsWith("-")) {
-                // Upstream's "not set".
+                // Upstream uses a negative time to mean "not set", so the flag and its value are dropped.
                 i++;
             } else if (!word.equals("--force_2d")) {
                 translated.add(word);
@@ -63,6 +71,7 @@ final class UpstreamCall {
         return translated;
     }
 
+    /** Returns the subcommand that upstream's flags imply, or an empty string if they imply none. */
     private static String impliedCommand(List<String> words) {
         if (words.stream().anyMatch(OFFLINE::contains)) {
             return "render";

@@ -15,12 +15,17 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What a file holds, judged by its content and never by its name. */
+/**
+ * The kinds of file that Cupola can open. A file is recognised by its content and never by its name, which only
+ * improves the error message. Recognition does not validate a file, so its reader may still refuse it.
+ */
 public enum FileKind {
     FOLDER,
     AUDIO,
     LUSID,
+    /** Any XML that is not a known layout format. The ADM reader checks whether it really is ADM. */
     ADM_XML,
+    /** Any JSON object that is neither a LUSID scene nor a project. */
     JSON_LAYOUT,
     XML_LAYOUT,
     YAML_LAYOUT,
@@ -29,9 +34,12 @@ public enum FileKind {
     PROJECT,
     SOFA;
 
+    /** The keys that tell the JSON formats apart. The first of them at the top level of a file decides its kind. */
     private static final Set<String> JSON_KEYS =
             Set.of("cupolaproject", "frames", "speakers", "loudspeakerlayout", "genericlayout");
+    /** Matches the white space and comments that may precede the first real character of a text file. */
     private static final Pattern LEADING = Pattern.compile("(?:\\s++|//.*+|#.*+|(?s:/\\*.*?\\*/))*+");
+
     private static final Pattern XML_ROOT = Pattern.compile("<(?:[\\w.-]++:)?([A-Za-z_][\\w.-]*+)");
     private static final Pattern YAML = Pattern.compile("(?im)^\\s*+[\"']?speakers[\"']?\\s*:|^ *+-[ {]++.*:");
 
@@ -39,6 +47,11 @@ public enum FileKind {
         return this == JSON_LAYOUT || this == XML_LAYOUT || this == YAML_LAYOUT;
     }
 
+    /**
+     * Reads enough of a file to tell its kind.
+     *
+     * @throws BadInputException if the file is unreadable, empty or of no known kind
+     */
     public static FileKind of(Path file) throws BadInputException {
         try {
             if (Files.isDirectory(file)) {

@@ -13,12 +13,17 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
-/** A file or a flat folder written under a temporary name, which takes its real name only when it is whole. */
+/**
+ * Writes a file, or a folder without sub-folders, atomically. The caller writes to a hidden temporary {@link #path}
+ * beside the target, and {@link #commit} renames that to the target. Closing without a commit, or the JVM's shutdown,
+ * deletes the temporary files and leaves the target as it was. One thread uses each instance.
+ */
 public final class StagedFile implements AutoCloseable {
     private final Path target;
     private final Path staging;
     private final Thread cleaner = new Thread(this::discard, "cupola-cleanup");
 
+    /** Creates an empty temporary file, which will replace any regular file of this name when it is committed. */
     public StagedFile(Path file) throws BadInputException {
         this(file, false);
     }
@@ -39,12 +44,12 @@ public final class StagedFile implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(cleaner);
     }
 
-    /** The name must be new, or an empty folder's. */
+    /** Creates an empty temporary folder. The target must either not exist or be an empty folder. */
     public static StagedFile folder(Path folder) throws BadInputException {
         return new StagedFile(folder, true);
     }
 
-    /** Writes a whole text file in UTF-8. */
+    /** Writes a whole text file atomically, in UTF-8. */
     public static void write(Path file, String text) throws BadInputException {
         try (StagedFile staged = new StagedFile(file)) {
             Files.write(staged.path(), text.getBytes(StandardCharsets.UTF_8));
@@ -54,13 +59,16 @@ public final class StagedFile implements AutoCloseable {
         }
     }
 
-    /** Where to write. */
+    /** Returns the temporary file or folder that the caller should write to. */
     public Path path() {
         return staging;
     }
 
+    /**
+     * Flushes the content to the disk and renames it to the target. Call it after closing whatever wrote the content.
+     */
     public void commit() throws IOException {
-        // Else a power cut could leave the new name on a file with nothing in it.
+        // Without this flush, a power cut could leave the new name on an empty file.
         for (Path file : files()) {
             try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
                 written.force(false);
@@ -75,7 +83,7 @@ public final class StagedFile implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(cleaner);
         } catch (IllegalStateException shuttingDown) {
-            // The hook is running, and does the same.
+            // The shutdown hook is already running, and deletes the same files.
         }
     }
 
@@ -92,7 +100,8 @@ public final class StagedFile implements AutoCloseable {
             }
             Files.deleteIfExists(staging);
         } catch (IOException fault) {
-            // It has been committed; or only a hidden file is left, and the fault that led here is the one to report.
+            // Either the file has been committed and is no longer here, or only a hidden file is left behind. In that
+            // case the fault that led here is the one to report.
         }
     }
 }

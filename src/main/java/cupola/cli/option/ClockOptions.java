@@ -5,7 +5,10 @@ import cupola.report.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The sample rate and the buffer size. */
+/**
+ * The flags for the sample rate and the buffer size. An offline render takes these alone, and {@link DeviceOptions}
+ * extends them for the commands that open a device.
+ */
 public class ClockOptions {
     @Option(
             names = {"--sample-rate", "--samplerate"},
@@ -21,7 +24,7 @@ public class ClockOptions {
     @Nullable
     Integer bufferSize;
 
-    /** The request with whatever the flags change. */
+    /** Returns a copy of the request with the given flags applied. A value out of range is a {@link UsageException}. */
     public DeviceRequest applyTo(DeviceRequest base) {
         return new DeviceRequest(
                 base.backend(),

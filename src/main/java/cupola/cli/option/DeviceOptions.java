@@ -7,7 +7,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that choose the device. */
+/**
+ * The flags that choose the audio device and its live inputs, as well as its sample rate and buffer size. Giving either
+ * {@code --backend} or {@code --device} replaces both the backend and the device name of the base request.
+ */
 public final class DeviceOptions extends ClockOptions {
     @Option(
             names = "--backend",
@@ -24,6 +27,7 @@ public final class DeviceOptions extends ClockOptions {
     @Option(names = "--inputs", paramLabel = "N", description = "Add a live source for each of the first N inputs.")
     int inputs;
 
+    /** Returns the number of live inputs to add as sources, after checking its range. */
     public int inputs() {
         return (int) UsageException.within("--inputs", inputs, 0, Limits.SOURCES);
     }

@@ -27,8 +27,13 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The flags of the mix. Each live parameter's flag is made from its declaration. */
+/**
+ * The flags that set the mix: the live parameters, the settings of single sources, and monitoring. The flag for each
+ * {@link Parameter} is generated from its declaration, so a new parameter needs no code here. Only the flags that were
+ * given change a mix.
+ */
 public final class MixOptions {
+    /** Upstream's spellings of the parameters' flags, which are accepted as aliases. */
     private static final Map<Parameter, String> UPSTREAM_NAMES = Map.of(
             Parameter.LBAP_DISPERSION,
             "--lbap_dispersion",
@@ -42,7 +47,7 @@ public final class MixOptions {
             "--auto_compensation",
             Parameter.ELEVATION_MODE,
             "--elevation_mode");
-    /** The names of upstream's offline renderer. */
+    /** The elevation modes that upstream's offline renderer names differently, each mapped to Cupola's name. */
     private static final Map<String, String> UPSTREAM_MODES = Map.of("compress", "full-sphere");
 
     @Option(
@@ -85,6 +90,7 @@ public final class MixOptions {
 
     private final Map<Parameter, OptionSpec> flags = new EnumMap<>(Parameter.class);
 
+    /** Adds a flag for each parameter to the command. Picocli calls this when it mixes these options in. */
     @Spec(Spec.Target.MIXEE)
     void declare(CommandSpec command) {
         for (Parameter parameter : Parameter.values()) {
@@ -114,13 +120,15 @@ public final class MixOptions {
         }
     }
 
-    /** Refuses wrong flags before any file is read. */
+    /**
+     * Refuses wrong values for the parameters and {@code --phones}, so that a command can fail before reading files.
+     */
     public void check() {
         phones();
         applyParameters(Mix.DEFAULT);
     }
 
-    /** From 0. */
+    /** Returns the first of the two headphone outputs, counted from 0, or null if the flag was not given. */
     public @Nullable Integer phones() {
         return phones == null ? null : (int) UsageException.within("--phones", phones, 1, Limits.OUTPUTS - 1) - 1;
     }
@@ -143,6 +151,11 @@ public final class MixOptions {
         return gain == null ? mix : mix.with(Parameter.GAIN_DB, Decibels.of(gain));
     }
 
+    /**
+     * Returns a copy of the mix with the flags applied.
+     *
+     * @throws BadInputException if a flag names a source that the scene does not have
+     */
     public Mix mixFor(Mix base, Scene scene) throws BadInputException {
         Mix mix = applyParameters(base);
         for (String id : solo) {

@@ -12,7 +12,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that feed nodes. */
+/**
+ * The flags that make a workstation feed network render nodes, over either NetJACK2 ({@code --netjack}) or the netjuce
+ * protocol ({@code --send}). Without one of those two flags, networking is off.
+ */
 public final class NetOptions {
     @Option(
             names = "--netjack",
@@ -53,6 +56,7 @@ public final class NetOptions {
     @Option(names = "--assign", paramLabel = "NODE=OUTPUT", description = "Have a node play from this output on.")
     Map<String, Integer> assignments = new LinkedHashMap<>();
 
+    /** Checks the flags and returns their settings, or {@link NetSettings#OFF} if no protocol was chosen. */
     public NetSettings settings() {
         if (netjack != null && !targets.isEmpty()) {
             throw new UsageException("give --netjack or --send, not both");
@@ -74,14 +78,14 @@ public final class NetOptions {
                 latency);
     }
 
-    /** The set-up with them, if they can work. */
+    /** Returns the set-up with these network settings, or throws if they cannot work with its scene and sample rate. */
     public Setup applyTo(Setup setup) throws BadInputException {
         Setup fed = setup.with(settings());
         fed.net().check(fed.scene(), fed.sampleRate());
         return fed;
     }
 
-    /** By first outputs from 0. */
+    /** Returns the first output, counted from 0, of each node that {@code --assign} names. */
     public Map<String, Integer> assignments() {
         return assignments.entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue() - 1));

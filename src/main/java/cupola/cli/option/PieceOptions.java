@@ -9,7 +9,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that say how a scene is read. */
+/**
+ * The flags that say how a piece is read: where a LUSID scene's audio is, which ADM programme and objects play, and
+ * what the channels of plain audio are. They become a {@link PieceRequest}; no file is opened here.
+ */
 public final class PieceOptions {
     @Option(names = "--sources", paramLabel = "DIR", description = "A LUSID scene's stems folder.")
     @Nullable
@@ -41,7 +44,10 @@ public final class PieceOptions {
             description = "Find the tracks that are silent throughout.")
     public boolean scanAudio;
 
-    /** With no file, the audio of {@code --adm} or {@code --sources} is the scene. */
+    /**
+     * Checks the flags and returns the request for these files. If there are no files, the audio that {@code --adm} or
+     * {@code --sources} names is opened as the piece.
+     */
     public PieceRequest request(List<Path> files) {
         if (sources != null && adm != null) {
             throw new UsageException("give --sources or --adm, not both");

@@ -5,7 +5,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The OSC flags. */
+/**
+ * The flags for OSC remote control: the address to listen on, the ports for Cupola's own addresses, ADM-OSC and
+ * SpatGRIS, and a renderer to send ADM-OSC to. They become {@link RemoteSettings}; no socket is opened here.
+ */
 public final class RemoteOptions {
     @Option(
             names = {"--osc-port", "--osc_port"},
@@ -34,7 +37,7 @@ public final class RemoteOptions {
     @Nullable
     String bind;
 
-    /** The settings with whatever the flags change. */
+    /** Returns a copy of the settings with the given flags applied. A port out of range is a {@link UsageException}. */
     public RemoteSettings applyTo(RemoteSettings base) {
         return new RemoteSettings(
                 Objects.requireNonNullElse(bind, base.bind()),

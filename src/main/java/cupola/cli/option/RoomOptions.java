@@ -9,7 +9,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that say which room, and how it is wired. */
+/**
+ * The flags that choose the speaker layout, override its conventions, and route its speakers to the device's outputs.
+ * They become a {@link RoomRequest}; no file is opened here.
+ */
 public final class RoomOptions {
     @Option(
             names = "--layout",
@@ -38,14 +41,17 @@ public final class RoomOptions {
     @Nullable
     Path remap;
 
+    /** Returns true if the user gave any of these flags, even if only to name the default layout. */
     public boolean isGiven() {
         return !request().equals(RoomRequest.DEFAULT) || layout != null;
     }
 
+    /** Returns the request for the layout that {@code --layout} names, or for the default layout. */
     public RoomRequest request() {
         return requestOf(Objects.requireNonNullElse(layout, RoomRequest.DEFAULT.layout()));
     }
 
+    /** Returns the request for a built-in layout, layout file or project, which takes the place of {@code --layout}. */
     public RoomRequest requestOf(String name) {
         if (firstChannel != null) {
             UsageException.within("--first-channel", firstChannel, 0, 1);

@@ -25,7 +25,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What {@code play} and {@code render} share. */
+/**
+ * The arguments that {@code play} and {@code render} share: the files of the piece, the room, and the span of time to
+ * play. {@link #load} reads the files and builds the {@link Setup}. For a project, the flags override what it has
+ * saved.
+ */
 public final class SetupOptions {
     @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
     List<Path> files = new ArrayList<>();
@@ -50,12 +54,14 @@ public final class SetupOptions {
     @Nullable
     Double end;
 
-    /** Live sources to add; with any, no file is needed. */
+    /** The number of live inputs to add as sources, set by the command before loading. With any, no file is needed. */
     public int inputs;
 
     private @Nullable Path project;
 
-    /** Checks the flags, then reads the files. */
+    /**
+     * Checks the flags, then reads the piece and the room. The set-up that it returns is positioned at {@code --t0}.
+     */
     public Setup load(MixOptions mix, DeviceRequest device) throws BadInputException {
         mix.check();
         Transport region = Transport.STOPPED.within(
@@ -88,7 +94,7 @@ public final class SetupOptions {
                 .with(setup.transport().within(region.start(), region.end()).seekTo(region.start()));
     }
 
-    /** Whether a file is the project that was loaded. */
+    /** Returns true if a file is the project that {@link #load} read, which an output must not overwrite. */
     public boolean isProject(Path file) throws BadInputException {
         try {
             return project != null && Files.exists(file) && Files.isSameFile(project, file);

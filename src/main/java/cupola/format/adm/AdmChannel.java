@@ -8,9 +8,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** An audioChannelFormat, filled in as its blocks are read. */
+/**
+ * One audioChannelFormat: its type, its blocks in file order, and what they say about the channel as a whole. It is
+ * mutable, because {@link AdmDocument} and {@link BlockReader} fill it in as the blocks are parsed.
+ */
 final class AdmChannel {
-    /** The types of BS.2076, in the order of their labels from 0001. */
+    /** The channel types of BS.2076. Their order must match that of their type labels, which start at 0001. */
     enum Type {
         DIRECTSPEAKERS,
         MATRIX,
@@ -20,16 +23,20 @@ final class AdmChannel {
     }
 
     final List<AdmBlock> blocks = new ArrayList<>();
-    /** Parameters that were read and are not rendered. */
+    /** The names of the parameters that the channel uses but Cupola does not render. */
     final Set<String> ignored = new TreeSet<>();
 
     final Type type;
     final String name;
+    /** The speaker label, or empty if there is none. */
     String label = "";
+
     boolean lfe;
+    /** The Ambisonic order of an HOA channel. */
     int order;
+    /** The Ambisonic degree of an HOA channel, from {@code -order} to {@code order}. */
     int degree;
-    /** Empty if the blocks do not say. */
+    /** The normalisation of an HOA channel, or empty if its blocks do not state one. */
     String normalization = "";
 
     AdmChannel(Type type, String name) {
@@ -37,7 +44,7 @@ final class AdmChannel {
         this.name = name;
     }
 
-    /** By typeDefinition, else typeLabel, else the ID; Objects if none of them says. */
+    /** Returns the type given by typeDefinition, or else by typeLabel, or else by the ID. The default is Objects. */
     static Type typeOf(DocumentValue element, String id) {
         String definition = element.text("typeDefinition");
         String label = element.text("typeLabel").replaceFirst("^0+", "");

@@ -18,7 +18,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The elements of an ADM document, by upper-case ID. Blocks are read as they stream past. */
+/**
+ * An index of the elements of an ADM document, by upper-case ID. Each audioBlockFormat is converted to an
+ * {@link AdmBlock} as soon as it is parsed, so the XML of the blocks is never all in memory. Channels that the document
+ * does not define are looked up in {@link CommonDefinitions}. The index does not change once it has been read.
+ */
 final class AdmDocument {
     final SortedMap<String, DocumentValue> programmes = new TreeMap<>();
     final Map<String, DocumentValue> contents = new LinkedHashMap<>();
@@ -29,14 +33,16 @@ final class AdmDocument {
     private final Map<String, AdmChannel> channels = new HashMap<>();
     private final Map<String, String> streamOfTrack = new HashMap<>();
     private final Map<String, String> channelOfStream = new HashMap<>();
+    /** The channels whose audioChannelFormat element has not yet ended, by that element. */
     private final Map<DocumentValue, AdmChannel> channelsInProgress = new HashMap<>();
+
     private final Warnings warnings;
     private final BlockReader blockReader;
     private boolean hasFormatExtended;
     private boolean decimalTimes;
     private int blocks;
 
-    /** An empty document: the common definitions alone. */
+    /** Creates an empty document, in which only the common definitions can be found. */
     AdmDocument(Warnings warnings) {
         this.warnings = warnings;
         blockReader = new BlockReader(warnings);
@@ -63,33 +69,38 @@ final class AdmDocument {
         return document;
     }
 
-    /** Whether the XML has an audioFormatExtended element. */
+    /** Returns true if the XML has an audioFormatExtended element. */
     boolean isAdm() {
         return hasFormatExtended;
     }
 
-    /** Whether fractional times are to be read as decimals. */
+    /** Returns true if the document's fractional times must be read as decimals; {@link AdmTime} explains why. */
     boolean decimalTimes() {
         return decimalTimes;
     }
 
+    /** Returns an ID in the form in which IDs are compared: stripped and in upper case. */
     static String id(String text) {
         return text.strip().toUpperCase(Locale.ROOT);
     }
 
-    /** The IDs in an element's references of one kind. */
+    /** Returns the upper-case IDs in those children of an element that have this name. */
     static List<String> references(DocumentValue element, String name) {
         return element.all(name).stream().map(reference -> id(reference.text())).toList();
     }
 
-    /** The file's own definition, else the common one, else null. */
+    /** Returns the channel with this ID: the file's own definition, or else the common one, or else null. */
     @Nullable
     AdmChannel channel(String id) {
         AdmChannel own = channels.get(id);
         return own != null ? own : CommonDefinitions.channel(id);
     }
 
-    /** The channel format ID that a track or channel format ID leads to. A broken chain leads to the same digits. */
+    /**
+     * Returns the ID of the channel format that a track format ID or channel format ID refers to. If the chain from
+     * track through stream to channel is broken, this returns the channel format ID with the same digits, which may not
+     * be defined.
+     */
     String channelId(String reference) {
         if (reference.startsWith("AC_") || channels.containsKey(reference)) {
             return reference.replaceFirst("_00$", "");
@@ -105,6 +116,7 @@ final class AdmDocument {
         return guess;
     }
 
+    /** Handles each element as it ends. Returns true for a block, so that the parser leaves it out of the tree. */
     private boolean onElementEnd(DocumentValue parent, DocumentValue element) throws BadInputException {
         if (element.is("audioBlockFormat") && parent.is("audioChannelFormat")) {
             Limits.check(warnings.file(), "keyframes", ++blocks, Limits.KEYFRAMES);

@@ -18,20 +18,33 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a scene from an ADM master or from bare ADM XML. */
+/**
+ * Reads a {@link Scene} from a WAV file with ADM metadata, or from bare ADM XML. The scene has the sources of one
+ * programme, with one object from each complementary group, and lists the alternatives as choices. No samples are read.
+ * Faults that can be repaired, and parameters that are not rendered, become warnings.
+ */
 public final class AdmReader {
     private final String programme;
     private final List<String> complementary;
     private final Warnings warnings;
 
-    /** {@code programme} is an ID or a name, or empty for the first; {@code complementary} has IDs or names. */
+    /**
+     * Creates a reader that makes the given choices.
+     *
+     * @param programme the ID or name of the programme to play, or empty for the first
+     * @param complementary the IDs or names of the complementary objects to play in place of the defaults
+     */
     public AdmReader(String programme, List<String> complementary, Warnings warnings) {
         this.programme = programme;
         this.complementary = List.copyOf(complementary);
         this.warnings = warnings;
     }
 
-    /** The file's scene, or null if it has no ADM that places any track. */
+    /**
+     * Returns the file's scene, or null if the file has no ADM metadata that places any track.
+     *
+     * @throws BrokenMetadataException if the file's XML cannot be parsed
+     */
     public @Nullable Scene read(WaveFile wave) throws BadInputException {
         Map<String, ChnaRow> chna;
         try {
@@ -60,7 +73,7 @@ public final class AdmReader {
         return scene;
     }
 
-    /** A scene without audio. */
+    /** Returns the scene of a bare XML file. Its sources have no audio, and its length is 0. */
     public Scene readXml(Path file) throws BadInputException {
         AdmDocument document = AdmDocument.read(() -> Files.newInputStream(file), warnings);
         if (!document.isAdm()) {
@@ -92,6 +105,10 @@ public final class AdmReader {
         }
     }
 
+    /**
+     * Returns the part of the file that holds the XML: the axml chunk, or else the bxml chunk after its two-byte
+     * header, or else null.
+     */
     private static WaveFile.@Nullable Chunk xmlChunk(WaveFile wave) {
         WaveFile.Chunk plain = wave.chunk("axml");
         if (plain != null && plain.size() > 0) {

@@ -9,17 +9,20 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A time in nanoseconds, under both readings of a form such as {@code 00:00:01.24000S48000}: some exporters put
- * decimal digits where the numerator belongs, and that shows only once the whole file is read.
+ * An ADM time in nanoseconds, under both readings of a form such as {@code 00:00:01.24000S48000}. The standard makes
+ * that a fraction, 24000/48000, but some exporters put decimal digits where the numerator belongs. The fault shows only
+ * when some time in the file has an improper fraction, so both readings are kept until the whole file is read.
  *
- * @param improper whether the numerator is not below the denominator
+ * @param fractional the time if the digits after the point are a numerator
+ * @param decimal the time if those digits are decimal places
+ * @param improper whether the numerator is at least as large as the denominator
  */
 record AdmTime(long fractional, long decimal, boolean improper) {
     static final long SECOND = 1_000_000_000;
     private static final Pattern FORM =
             Pattern.compile("(?:(\\d{1,4}):(\\d{1,2}):)?(\\d{1,9})(?:[.,](\\d{1,30}))?(?:[Ss](\\d{1,18}))?");
 
-    /** The time in an attribute, or null if there is none. */
+    /** Returns the time in an element's attribute, or null if the attribute is missing or empty. */
     static @Nullable AdmTime of(DocumentValue element, String attribute) throws BadInputException {
         String text = element.text(attribute);
         if (text.isEmpty()) {
@@ -39,6 +42,7 @@ record AdmTime(long fractional, long decimal, boolean improper) {
             return new AdmTime(decimal, decimal, false);
         }
         double denominator = Double.parseDouble(parts.group(5));
+        // A form such as 24000S48000 is a count of samples and a sample rate.
         if (parts.group(4) == null && parts.group(1) == null && denominator > 0) {
             long samples = Math.round((double) whole / denominator);
             return new AdmTime(samples, samples, false);

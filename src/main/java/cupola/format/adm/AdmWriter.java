@@ -16,9 +16,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 
-/** Writes the axml and chna chunks of a scene whose sources each name their track in the new file. */
+/**
+ * Writes a scene's ADM metadata as the axml and chna chunks of a WAV file. The scene must come from an export plan, so
+ * that each source names its track in the new file. The XML has one programme with one content, and gives every source
+ * a channel format and a track UID of its own.
+ */
 public final class AdmWriter {
+    /** The first number of a custom ADM ID. Lower numbers belong to the common definitions. */
     private static final int FIRST_ID = 0x1001;
+
     private static final int CHNA_ROW = 40;
 
     // The numbers of the ADM types, as typeLabel and the IDs give them.
@@ -30,12 +36,21 @@ public final class AdmWriter {
     private final boolean atmos;
     private final int bits;
     private final long end;
-    /** The sources of each object: a bed's channels, a field's components, or one alone. */
+    /**
+     * The source indices of each audioObject: a bed's channels, an Ambisonic field's components, or a single source.
+     */
     private final List<List<Integer>> objects;
 
+    /** For each source, the index of the first source of its object, from which the ID of their pack is made. */
     private final int[] packs;
 
-    /** For {@code atmos}, the scene must be {@link AtmosProfile}'s. */
+    /**
+     * Creates a writer for a planned scene.
+     *
+     * @param atmos whether to write the shape of an Atmos master, for which the scene must come from
+     *     {@link AtmosProfile}
+     * @param bits the bit depth of the audio, which the metadata states
+     */
     public AdmWriter(Scene scene, boolean atmos, int bits) {
         this.bits = bits;
         this.scene = scene;
@@ -49,7 +64,7 @@ public final class AdmWriter {
         objects.forEach(members -> members.forEach(member -> packs[member] = members.getFirst()));
     }
 
-    /** After the audio. */
+    /** Appends the two chunks. Call it after all the audio has been written, and before closing the file. */
     public void append(WaveWriter wave) throws IOException {
         wave.chunk("axml", out -> {
             try {
@@ -73,6 +88,7 @@ public final class AdmWriter {
         wave.chunk("chna", out -> out.write(rows.array()));
     }
 
+    /** Returns a key that is equal for the sources that belong in one audioObject. */
     private List<?> objectKey(int index) {
         Source source = source(index);
         if (source.kind() == SourceKind.OBJECT) {
@@ -167,7 +183,10 @@ public final class AdmWriter {
         xml.close();
     }
 
-    /** The long chain, which older readers need. Only the Atmos profile has a stream name its pack. */
+    /**
+     * Writes the long reference chain (track UID, track format, stream format, channel format), which older readers
+     * need. Only in the Atmos profile does a stream format also name its pack.
+     */
     private void writeTracks(AdmXml xml) throws XMLStreamException {
         for (int i = 0; i < packs.length; i++) {
             xml.open(
@@ -249,6 +268,7 @@ public final class AdmWriter {
         };
     }
 
+    /** Returns the eight digits, of type and number, that a source's format IDs share. */
     private String id(int index) {
         return "000" + type(index) + number(atmos && type(index) == OBJECTS ? index - AtmosProfile.BED.size() : index);
     }

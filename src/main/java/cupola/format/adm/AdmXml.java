@@ -10,10 +10,14 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
-/** Writes the elements of ADM XML, one to a line. Times are ticks of 10 µs, so that durations add up exactly. */
+/**
+ * Streams ADM XML in UTF-8, starting each element on a new line. It never closes the stream that it is given. The ADM
+ * writers count time in whole ticks of 10 µs, which the XML states exactly, so that the durations of blocks add up
+ * without rounding errors.
+ */
 final class AdmXml {
     static final long TICKS_PER_SECOND = 100_000;
-    /** What XML 1.0 cannot hold at all. */
+    /** Matches control characters and the code points that XML 1.0 cannot hold at all. They are written as spaces. */
     private static final Pattern FORBIDDEN = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
 
     private final XMLStreamWriter xml;
@@ -28,13 +32,14 @@ final class AdmXml {
         return Math.round(seconds * TICKS_PER_SECOND);
     }
 
+    /** Formats ticks as an ADM time, such as {@code 00:01:02.50000}. */
     static String time(long ticks) {
         long seconds = ticks / TICKS_PER_SECOND;
         return Words.format(
                 "%02d:%02d:%02d.%05d", seconds / 3600, seconds / 60 % 60, seconds % 60, ticks % TICKS_PER_SECOND);
     }
 
-    /** The attributes are names and values in turn. */
+    /** Starts an element. The {@code attributes} alternate between names and values. */
     void open(String name, Object... attributes) throws XMLStreamException {
         xml.writeCharacters("\n");
         xml.writeStartElement(name);
@@ -43,16 +48,19 @@ final class AdmXml {
         }
     }
 
+    /** Ends the innermost open element. */
     void close() throws XMLStreamException {
         xml.writeEndElement();
     }
 
+    /** Writes a whole element that holds only a value. The {@code attributes} alternate between names and values. */
     void leaf(String name, Object value, Object... attributes) throws XMLStreamException {
         open(name, attributes);
         xml.writeCharacters(text(value));
         close();
     }
 
+    /** Ends every open element and flushes the output. */
     void finish() throws XMLStreamException {
         xml.writeEndDocument();
         xml.flush();

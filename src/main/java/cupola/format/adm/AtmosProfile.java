@@ -13,7 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Lays a scene out in the shape of an Atmos master: a 7.1.2 bed, then objects, with gains baked into the audio. */
+/**
+ * Plans an ADM export in the shape of a Dolby Atmos master: a 7.1.2 bed followed by at most 118 objects, at 48 or 96
+ * kHz, with gains baked into the audio. LFEs, and bed sources that stay at a bed channel's position, are summed into
+ * the bed. Other bed sources become objects, and Ambisonic sources are left out.
+ */
 public final class AtmosProfile {
     static final List<Channel> BED = List.of(
             new Channel("RC_L", "Left", -1, 1, 0),
@@ -27,14 +31,18 @@ public final class AtmosProfile {
             new Channel("RC_Lts", "LeftTopSurround", -1, 0, 1),
             new Channel("RC_Rts", "RightTopSurround", 1, 0, 1));
     private static final int MAX_OBJECTS = 118;
-    /** About a degree. */
+    /**
+     * The distance between two unit vectors, about one degree, within which a source is at a bed channel's position.
+     */
     private static final double SAME_PLACE = 0.017;
 
+    /** A channel of the bed, with its speaker label and its position in ADM's Cartesian cube. */
     record Channel(String label, String name, int x, int y, int z) {
         Position position() {
             return Position.cube(x, y, z);
         }
 
+        /** Returns true if the source is to be mixed into this bed channel. */
         boolean carries(Source source) {
             if (label.equals("RC_LFE")) {
                 return source.kind() == SourceKind.LFE;
@@ -49,6 +57,11 @@ public final class AtmosProfile {
 
     private AtmosProfile() {}
 
+    /**
+     * Returns the plan for a scene, and adds to {@code losses} whatever the profile cannot hold.
+     *
+     * @throws BadInputException if the scene needs too many objects
+     */
     public static ExportPlan of(Scene scene, Warnings losses) throws BadInputException {
         List<Source> sources = new ArrayList<>();
         List<List<Source>> tracks = new ArrayList<>();

@@ -14,27 +14,32 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Reads audioBlockFormat elements. */
+/**
+ * Converts the audioBlockFormat elements of one document to {@link AdmBlock}s. Sizes and divergence in Cartesian blocks
+ * are converted to angles, and out-of-range values are clamped. Parameters that Cupola does not render are noted on the
+ * channel, for a later warning.
+ */
 final class BlockReader {
-    /** Stands for a channel lock with no maxDistance. */
+    /** The lock distance for a channelLock that has no maxDistance. It is large enough to reach any speaker. */
     private static final double ANY_DISTANCE = 1e6;
 
     private static final List<String> AXES = List.of("azimuth", "elevation", "distance", "x", "y", "z");
     private static final List<String> IGNORED_WHEN_SET = List.of("diffuse", "screenRef", "headLocked", "nfcRefDist");
 
     private final Warnings warnings;
-    /** Before BS.2076-2 a divergence without a range meant 45°. */
+    /** The azimuthRange, in degrees, of a divergence that states none. It was 45° before BS.2076-2, and is 0 since. */
     private double defaultRange = 45;
 
     BlockReader(Warnings warnings) {
         this.warnings = warnings;
     }
 
+    /** Chooses the defaults for the document's version attribute, which may be empty. Call it before reading blocks. */
     void version(String version) {
         defaultRange = version.matches("(?i).*2076-([2-9]|\\d\\d).*") ? 0 : 45;
     }
 
-    /** The linear value of an element's gain child; 1 if it has none. */
+    /** Returns the linear value of an element's gain child, limited to {@link Limits#GAIN}, or 1 if it has none. */
     static double gain(DocumentValue element) throws BadInputException {
         DocumentValue gain = element.find("gain");
         if (gain == null) {
@@ -47,7 +52,10 @@ final class BlockReader {
         return Math.clamp(decibels ? Math.pow(10, gain.number() / 20) : gain.number(), -Limits.GAIN, Limits.GAIN);
     }
 
-    /** Azimuth, elevation, distance, X, Y and Z from the children with a name; NaN where one is not given. */
+    /**
+     * Returns azimuth, elevation, distance, X, Y and Z, in that order, from those children of an element that have this
+     * name. A coordinate that is not given is NaN. Parameters that are not rendered are added to {@code ignored}.
+     */
     static double[] coordinates(DocumentValue element, String name, Set<String> ignored) throws BadInputException {
         double[] values = new double[AXES.size()];
         Arrays.fill(values, Double.NaN);
@@ -67,6 +75,10 @@ final class BlockReader {
         return values;
     }
 
+    /**
+     * Converts a block, and updates the channel's label, LFE flag, Ambisonic component and ignored parameters from it.
+     * The caller adds the block to the channel.
+     */
     AdmBlock read(DocumentValue block, AdmChannel channel) throws BadInputException {
         noteIgnored(block, channel.ignored);
         for (DocumentValue label : block.all("speakerLabel")) {
@@ -153,14 +165,14 @@ final class BlockReader {
                 : 0;
         Shape shape = new Shape(
                 Math.clamp(width, 0, 360), Math.clamp(height, 0, 360), divergence, Math.clamp(range, 0, 180), lock);
-        // The cursor skips work between keyframes that share one Shape.
+        // An equal Shape is reused, because TrajectoryCursor skips work between keyframes that share one instance.
         Shape before = channel.blocks.isEmpty()
                 ? Shape.POINT
                 : channel.blocks.getLast().shape();
         return shape.equals(before) ? before : shape;
     }
 
-    /** BS.2127's angle for a Cartesian size across and in depth, as seen for a source in front. */
+    /** Converts a Cartesian width or height and a depth to degrees, as BS.2127 does for a source in front. */
     private static double extent(double across, double depth) {
         double size = Math.clamp(across, 0, 1);
         double a = 2 * Math.toDegrees(Math.asin(size));
@@ -168,7 +180,7 @@ final class BlockReader {
         return a + size * Math.max(b - a, 0);
     }
 
-    /** Half the angle between two places that lie a step to each side in X. */
+    /** Returns half the azimuth, in degrees, between the points that lie {@code step} to each side of a place in X. */
     private static double divergenceAngle(Position place, double step) {
         Position left = Position.cube(place.a() - step, place.b(), place.c()).in(Position.Space.POLAR);
         Position right = Position.cube(place.a() + step, place.b(), place.c()).in(Position.Space.POLAR);
@@ -191,6 +203,7 @@ final class BlockReader {
         }
     }
 
+    /** Returns the value, or {@code otherwise} if it is NaN, which marks a coordinate that was not given. */
     static double or(double value, double otherwise) {
         return Double.isNaN(value) ? otherwise : value;
     }

@@ -15,10 +15,18 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one channel's blocks, as one object plays them, into keyframes. Times are in nanoseconds. */
+/**
+ * Turns the blocks of a channel, as one object plays them, into a {@link Trajectory}. The source is silent outside its
+ * blocks and outside its object's start and duration. Gaps that are only rounding errors are closed, and where blocks
+ * overlap, the later one wins.
+ *
+ * <p>Times are in nanoseconds, except in the finished keyframes. One instance serves all the sources of a file, one at
+ * a time.
+ */
 final class BlockTimeline {
+    /** The length of something that has no stated end. It is small enough that sums of times do not overflow. */
     static final long ENDLESS = Long.MAX_VALUE / 4;
-    /** Three times rounded to five places can be this far out. */
+    /** The largest error, in nanoseconds, among three times that were each rounded to five decimal places. */
     private static final long ROUNDING = 16_000;
 
     private final boolean decimal;
@@ -27,8 +35,15 @@ final class BlockTimeline {
     private final Warnings warnings;
     private final List<Keyframe> keys = new ArrayList<>();
 
+    /** A block with its start and end on the timeline of the piece. */
     private record Span(long start, long end, AdmBlock block) {}
 
+    /**
+     * Creates a timeline for one file.
+     *
+     * @param decimal whether fractional times are read as decimals; see {@link AdmTime}
+     * @param audioEnd the length of the audio, or {@link #ENDLESS} if there is no audio
+     */
     BlockTimeline(boolean decimal, int sampleRate, long audioEnd, Warnings warnings) {
         this.decimal = decimal;
         this.audioEnd = audioEnd;
@@ -36,7 +51,14 @@ final class BlockTimeline {
         tolerance = Math.max(ROUNDING, AdmTime.SECOND / sampleRate * 3 / 2);
     }
 
-    /** {@code offset} is as {@link BlockReader#coordinates} gives it; the object's times gate the blocks. */
+    /**
+     * Returns the trajectory of a channel as an object plays it.
+     *
+     * @param object the audioObject whose start shifts the blocks and whose duration cuts them off, or null if there is
+     *     none
+     * @param gain the object's linear gain, which multiplies that of each block
+     * @param offset the object's position offset, in the form that {@link BlockReader#coordinates} returns
+     */
     Trajectory trajectory(AdmChannel channel, @Nullable DocumentValue object, double gain, double[] offset)
             throws BadInputException {
         long origin = object == null ? 0 : nanos(AdmTime.of(object, "start"), 0);
@@ -73,7 +95,7 @@ final class BlockTimeline {
         return new Trajectory(keys);
     }
 
-    /** Where a block ends, given where the next starts. */
+    /** Returns a block's end, moved to the start of the next block if the two overlap or all but touch. */
     private long repairedEnd(Span span, long next, AdmChannel channel) {
         if (span.end() > next + tolerance && span.block().duration() != null) {
             warnings.add("adm-blocks-overlap", Words.quote(channel.name) + " has blocks that overlap; the later wins");
@@ -81,6 +103,13 @@ final class BlockTimeline {
         return span.end() >= next - tolerance ? next : span.end();
     }
 
+    /**
+     * Adds the keyframes of one block, which either jumps or ramps to its values.
+     *
+     * @param limit the end of the object
+     * @param covered the end of the previous block; the source is silent from there until this block starts
+     * @param target the block's position, gain and shape
+     */
     private void addSpan(Span span, long end, long limit, long covered, Keyframe target) {
         long start = span.start();
         if (keys.isEmpty()) {
@@ -140,7 +169,7 @@ final class BlockTimeline {
                 to.shape());
     }
 
-    /** An offset applies in its own coordinates. */
+    /** Adds an offset to a position, in the offset's own coordinates, whether those are polar or Cartesian. */
     private static Position withOffset(Position position, double[] offset) {
         if (!Double.isNaN(offset[0]) || !Double.isNaN(offset[1]) || !Double.isNaN(offset[2])) {
             Position at = position.in(Position.Space.POLAR);

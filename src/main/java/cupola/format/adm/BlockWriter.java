@@ -15,12 +15,19 @@ import java.util.List;
 import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
 
-/** Writes one channel's blocks. */
+/**
+ * Writes the audioBlockFormat elements of one source's channel. The caller opens the audioChannelFormat and then calls
+ * one of {@link #fixed}, {@link #moving} and {@link #stepped}. Times are in the ticks of {@link AdmXml}.
+ */
 final class BlockWriter {
-    /** Some renderers ramp gains and others positions; over so few degrees they agree. */
+    /**
+     * The furthest that a source moves in one block. Some renderers interpolate gains and others positions, but over so
+     * small an angle they agree.
+     */
     private static final double STEP_DEGREES = 1.5;
 
     private static final int ATMOS_STEP_FRAMES = 512;
+    /** The interpolationLength of an Atmos step, in seconds. */
     private static final double ATMOS_RAMP = 0.005208;
 
     private final AdmXml xml;
@@ -29,7 +36,12 @@ final class BlockWriter {
     private final long end;
     private int count;
 
-    /** {@code channel} is the eight digits of its ID. */
+    /**
+     * Creates a writer for one source.
+     *
+     * @param channel the eight digits of the channel format's ID
+     * @param end the length of the piece in ticks
+     */
     BlockWriter(AdmXml xml, String channel, Source source, long end) {
         this.xml = xml;
         this.channel = channel;
@@ -37,7 +49,7 @@ final class BlockWriter {
         this.end = end;
     }
 
-    /** The one block of a bed, LFE or Ambisonic channel. */
+    /** Writes the single block of a bed, LFE or Ambisonic channel. */
     void fixed() throws XMLStreamException {
         xml.open("audioBlockFormat", "audioBlockFormatID", nextBlockId());
         Harmonic harmonic = source.harmonic();
@@ -56,6 +68,7 @@ final class BlockWriter {
         xml.close();
     }
 
+    /** Writes an object's trajectory as consecutive blocks, each of which ramps or jumps to its values. */
     void moving() throws XMLStreamException {
         List<Keyframe> keys = PathSampler.of(source.trajectory(), (double) end / AdmXml.TICKS_PER_SECOND, STEP_DEGREES);
         Keyframe reached = null;
@@ -65,7 +78,8 @@ final class BlockWriter {
             Keyframe to = keys.get(i).at(0);
             long until = AdmXml.ticks(keys.get(i).time());
             if (until > at + 1 && !from.equals(reached) && !from.equals(to)) {
-                // A ramp starts from the block before, so a jump gets a block of its own.
+                // A ramp starts from the previous block's values, so a jump before it needs a one-tick block of its
+                // own.
                 writeBlock(from, at++, 1, true);
                 reached = from;
             }
@@ -77,7 +91,10 @@ final class BlockWriter {
         }
     }
 
-    /** Steps in the room's cube, as the Atmos profile has them. */
+    /**
+     * Writes an object's trajectory as the Atmos profile has it: as jumps between Cartesian positions, on a grid of 512
+     * frames. No gains are written, since that profile bakes them into the audio.
+     */
     void stepped(int rate) throws XMLStreamException {
         TrajectoryCursor cursor = new TrajectoryCursor(source.trajectory());
         Pose pose = new Pose();
@@ -107,7 +124,7 @@ final class BlockWriter {
     private void writeBlock(Keyframe key, long start, long length, boolean jump) throws XMLStreamException {
         openBlock(start, length);
         Shape shape = key.shape();
-        // Our extents are angles, which only polar blocks have.
+        // Cupola's width, height and divergence range are angles, which only polar blocks can state.
         boolean extended = shape.width() + shape.height() + shape.divergence() > 0;
         writePosition(extended ? key.position().in(Position.Space.POLAR) : key.position());
         if (shape.width() + shape.height() > 0) {

@@ -2,7 +2,10 @@ package cupola.format.adm;
 
 import cupola.report.BadInputException;
 
-/** The audio of a file is sound but its ADM XML is not, so it can still be opened as plain tracks. */
+/**
+ * Thrown when a WAV file's audio is usable but its ADM XML is not. It has its own type so that the caller can offer to
+ * open the file as plain tracks instead.
+ */
 public final class BrokenMetadataException extends BadInputException {
     BrokenMetadataException(BadInputException fault) {
         super(fault.getMessage() + " (in its ADM metadata; --plain opens the tracks without it)");

@@ -8,16 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * A row of the chna chunk, which gives a UID its track.
+ * A row of a WAV file's chna chunk, which assigns an audioTrackUID to a track of the file. The IDs are in upper case.
  *
- * @param track counted from 1
+ * @param track the track, counted from 1
  * @param format the ID of a track format or a channel format
+ * @param pack the ID of a pack format
  */
 record ChnaRow(int track, String uid, String format, String pack) {
     private static final int BYTES = 40;
     private static final int MAX_ROWS = 65_535;
 
-    /** The used rows by UID, in the chunk's order. */
+    /** Returns the rows that name a track, by UID and in the chunk's order. The map is empty if there is no chunk. */
     static Map<String, ChnaRow> read(WaveFile wave) throws IOException {
         Map<String, ChnaRow> rows = new LinkedHashMap<>();
         WaveFile.Chunk chunk = wave.chunk("chna");

@@ -10,25 +10,31 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The channel formats of ITU-R BS.2094, which files use without including them. */
+/**
+ * The common channel formats of ITU-R BS.2094, which ADM files may refer to without defining them. This covers the
+ * speaker channels, the two binaural channels, and Ambisonic channels in SN3D, N3D and FuMa. Every look-up builds a new
+ * {@link AdmChannel}.
+ */
 final class CommonDefinitions {
-    /** AC_00010001 onward. */
+    /** The labels of the speaker channels, in the order of their IDs from AC_00010001. */
     private static final List<String> SPEAKERS = List.of("""
         M+030 M-030 M+000 LFE M+110 M-110 M+022 M-022 M+180 M+090 M-090 T+000 U+030 U+000 U-030 U+110 U+180 U-110 \
         U+090 U-090 B+000 B+045 B-045 M+060 M-060 M+135_Diff M-135_Diff M+135 M-135 U+135 U-135 LFEL LFER U+045 \
         U-045 M+SC M-SC M+045 M-045 UH+180\
         """.split(" "));
-    /** Azimuths that the label does not give exactly. */
+    /** The azimuths in degrees of the speakers whose labels do not give them exactly. */
     private static final Map<String, Double> AZIMUTHS =
             Map.of("M+022", 22.5, "M-022", -22.5, "M+SC", 25.0, "M-SC", -25.0);
 
     private static final List<String> NORMALIZATIONS = List.of("SN3D", "N3D", "FuMa");
+    /** The number of Ambisonic channels that are defined for each of {@link #NORMALIZATIONS}. */
     private static final int[] HARMONICS = {121, 121, 16};
+
     private static final Pattern ID = Pattern.compile("AC_000([145])0([0-2])([0-9A-F]{2})");
 
     private CommonDefinitions() {}
 
-    /** The channel with an upper-case ID, or null. */
+    /** Returns the common channel with this upper-case ID, or null if there is none. */
     static @Nullable AdmChannel channel(String id) {
         Matcher parts = ID.matcher(id);
         if (!parts.matches()) {
@@ -46,12 +52,12 @@ final class CommonDefinitions {
         return speaker(ears ? AdmChannel.Type.BINAURAL : AdmChannel.Type.DIRECTSPEAKERS, SPEAKERS.get(index));
     }
 
-    /** Whether a pack ID lies in the range of the common definitions. */
+    /** Returns true if a pack ID lies in the range of the common definitions. */
     static boolean isCommon(String id) {
         return id.matches("AP_000[1-5]0[0-9A-F]{3}");
     }
 
-    /** A channel at its label's place. */
+    /** Returns a channel that is fixed at the nominal direction of a speaker label, or in front if that is unknown. */
     static AdmChannel speaker(AdmChannel.Type type, String label) {
         AdmChannel channel = new AdmChannel(type, label);
         channel.label = label;

@@ -13,12 +13,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Lays a scene out as general ADM: its tracks stay as they are, and gains go into the metadata. */
+/**
+ * Plans a general ADM export, in which the tracks stay as they are and gains go into the metadata. Sources that play
+ * the same stem share a track, and a bed channel that moves becomes an object. The only gain that is baked into the
+ * audio is a changing one on a source that is not an object.
+ */
 public final class GeneralProfile {
+    /** The trajectory of a track that is copied at unit gain. Such tracks are recognised by this very instance. */
     private static final Trajectory UNITY = Trajectory.fixed(Position.FRONT);
 
     private GeneralProfile() {}
 
+    /** Returns the plan for a scene, and adds a warning to {@code losses} if any gain must be baked in. */
     public static ExportPlan of(Scene scene, Warnings losses) {
         List<Stem> stems = scene.sources().stream()
                 .map(Source::stem)
@@ -28,6 +34,7 @@ public final class GeneralProfile {
                 && stems.stream().allMatch(stem -> stem.channel() >= 0 && stem.seconds() == 0);
         long added = scene.sources().stream().filter(Source::isAdded).count();
         List<Source> tracks = new ArrayList<>();
+        // If all the audio is from one file, every channel keeps its track number, even one that no source plays.
         for (int channel = 0; oneFile && channel < scene.channels() - added; channel++) {
             tracks.add(Source.object(0, "", UNITY, new Stem(stems.getFirst().file(), channel)));
         }

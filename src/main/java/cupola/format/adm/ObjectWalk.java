@@ -18,30 +18,46 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Finds the objects that play: one programme, its contents, their objects and children, one of each alternative. */
+/**
+ * Finds the audioObjects that play, by walking from one programme through its contents to their objects and nested
+ * objects. Only one object of each complementary group plays. A document without programmes plays every object that is
+ * not nested in another. The constructor does the whole walk, and leaves the results in {@link #reached} and
+ * {@link #choices}.
+ */
 final class ObjectWalk {
     /**
-     * An object as reached by one path.
+     * An object as it is reached by one path. An object that several paths reach sounds once for each.
      *
-     * @param settings the object, or the alternativeValueSet that replaces its position offset
-     * @param gain linear, with its parents' gains
+     * @param settings the element that gives the position offset: the object, or an alternativeValueSet that overrides
+     *     it
+     * @param gain the object's linear gain multiplied by those of its parents, or 0 if it is muted
      */
     record Reached(DocumentValue object, DocumentValue settings, double gain) {}
 
     private static final int MAX_PATHS = 20_000;
 
     final List<Reached> reached = new ArrayList<>();
+    /** The programmes and complementary groups among which the user can choose, each with its present choice. */
     final List<Choice> choices = new ArrayList<>();
 
     private final AdmDocument document;
     private final Warnings warnings;
+    /** The IDs of the complementary objects that were not chosen. */
     private final Set<String> dropped = new HashSet<>();
+
     private final Set<String> seen = new HashSet<>();
+    /** The IDs of the alternativeValueSets that the programme and its contents select. */
     private final Set<String> valueSets = new HashSet<>();
+
     private final Deque<String> path = new ArrayDeque<>();
     private int steps;
 
-    /** {@code programme} is an ID or a name, or empty for the first; {@code complementary} has IDs or names. */
+    /**
+     * Walks a document, and refuses a choice that it does not offer.
+     *
+     * @param programme the ID or name of the programme to play, or empty for the first
+     * @param complementary the IDs or names of the complementary objects to play in place of the defaults
+     */
     ObjectWalk(AdmDocument document, String programme, List<String> complementary, Warnings warnings)
             throws BadInputException {
         this.document = document;
@@ -55,13 +71,15 @@ final class ObjectWalk {
                 .filter(group -> group.alternatives().stream().anyMatch(one -> seen.contains(one.id())))
                 .forEach(choices::add);
         for (Choice group : choices) {
-            // Some files list only the default in their content.
+            // Some files list only a group's default object in their content, so the walk may have missed the chosen
+            // one.
             if (group.kind() == Choice.Kind.COMPLEMENTARY && !seen.contains(group.chosen())) {
                 visit(group.chosen(), 1);
             }
         }
     }
 
+    /** Chooses the programme, and returns the IDs of the objects at which the walk starts. */
     private List<String> roots(String wanted) throws BadInputException {
         List<Choice.Alternative> all = alternatives(document.programmes.keySet(), document.programmes);
         if (all.isEmpty() && wanted.isEmpty()) {

@@ -25,8 +25,13 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a source of each (object, track, channel format). */
+/**
+ * Makes a {@link Source} for each combination of object, track and channel format in an ADM document. A track that is
+ * missing, undefined or of the Matrix type is left out with a warning. A source's id is "N.k", for the k-th source on
+ * track N. Add everything that plays, then call {@link #finish} once.
+ */
 final class SourceBuilder {
+    /** The UID that ADM reserves for a silent channel, which has no track. */
     private static final String SILENT_UID = "ATU_00000000";
 
     private final AdmDocument document;
@@ -36,10 +41,12 @@ final class SourceBuilder {
     private final Warnings warnings;
     private final List<Source> sources = new ArrayList<>();
     private final Map<Integer, Integer> sourcesOnTrack = new HashMap<>();
+    /** For each parameter that is not rendered, the names of the sources that use it. */
     private final Map<String, Set<String>> ignored = new TreeMap<>();
+
     private long blocks;
 
-    /** {@code wave} is null for bare XML. */
+    /** Creates a builder. For bare XML, {@code wave} is null and the sources get no stems. */
     SourceBuilder(
             AdmDocument document,
             Map<String, ChnaRow> chna,
@@ -57,11 +64,12 @@ final class SourceBuilder {
                 warnings);
     }
 
-    /** A UID's hex number, or 0. */
+    /** Returns the hexadecimal number in an audioTrackUID, or 0 if the UID is malformed. */
     static int number(String uid) {
         return uid.matches("ATU_0*[0-9A-F]{1,7}") ? Integer.parseInt(uid.substring(4), 16) : 0;
     }
 
+    /** Adds a source for each track of an object. */
     void add(ObjectWalk.Reached reached) throws BadInputException {
         for (String uid : AdmDocument.references(reached.object(), "audioTrackUIDRef")) {
             if (!uid.equals(SILENT_UID)) {
@@ -70,7 +78,7 @@ final class SourceBuilder {
         }
     }
 
-    /** Adds a UID as an object plays it or, with none, as it stands. */
+    /** Adds the source for a track UID, as an object plays it or, if {@code reached} is null, as its channel stands. */
     void add(String uid, ObjectWalk.@Nullable Reached reached) throws BadInputException {
         ChnaRow row = chna.get(uid);
         int track = trackOf(uid, row);
@@ -103,7 +111,7 @@ final class SourceBuilder {
         sources.add(source(track, channel, channelId, reached));
     }
 
-    /** The sources in the order of their tracks. */
+    /** Warns of the parameters that are not rendered, and returns the sources in track order. */
     List<Source> finish() {
         ignored.forEach((parameter, names) ->
                 warnings.add("adm-not-rendered", parameter + " is not rendered, in " + Words.some(names)));
@@ -151,6 +159,7 @@ final class SourceBuilder {
                 harmonic);
     }
 
+    /** Returns a UID's track, counted from 1, or 0 if it has none. Without chna rows, the UID's number is its track. */
     private int trackOf(String uid, @Nullable ChnaRow row) {
         if (row != null) {
             return row.track();
@@ -167,6 +176,7 @@ final class SourceBuilder {
         return new Harmonic(field, channel.order, channel.degree, normalization);
     }
 
+    /** Returns the ID of a UID's channel format, from the XML if that leads to a channel, and otherwise from chna. */
     private String channelId(String uid, @Nullable ChnaRow row) {
         DocumentValue element = document.trackUids.get(uid);
         String stated =
@@ -185,7 +195,10 @@ final class SourceBuilder {
         return fromXml;
     }
 
-    /** The object's pack, or a pack within it, that lists a channel; null for a common pack or if none does. */
+    /**
+     * Returns the object's pack, or a pack nested in it, that lists a channel. Returns null if the channel belongs to a
+     * common pack or if no pack lists it.
+     */
     private @Nullable DocumentValue packOf(DocumentValue object, String channelId, String name) {
         Deque<String> waiting = new ArrayDeque<>(AdmDocument.references(object, "audioPackFormatIDRef"));
         Set<String> seen = new HashSet<>();

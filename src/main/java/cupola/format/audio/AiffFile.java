@@ -11,7 +11,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** The header of an AIFF or uncompressed AIFF-C file. */
+/**
+ * Parses the header of an AIFF or uncompressed AIFF-C file, and opens a {@link PcmReader} on its samples. A file that
+ * is cut short gives a warning, and is read as far as it goes.
+ */
 final class AiffFile {
     private static final int MAX_CHUNKS = 10_000;
 
@@ -47,7 +50,7 @@ final class AiffFile {
             if (present < stated) {
                 warnings.add("file-cut-short", "the audio is cut short; what is there is used");
             }
-            // An 80-bit float: a 15-bit exponent, then a 64-bit mantissa with its leading one.
+            // The sample rate is an 80-bit float: a 15-bit exponent, then a 64-bit mantissa with its leading one.
             double rate = Math.scalb((double) (common.getLong(10) >>> 11), common.getChar(8) - 16_383 - 52);
             AudioInfo info = new AudioInfo(Limits.sampleRate(path, rate), channels, Math.min(stated, present));
             return new PcmReader(path, info.checked(path), encoding, start);

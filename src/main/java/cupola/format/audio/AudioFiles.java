@@ -13,26 +13,36 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** Opens an audio file by its content. */
+/**
+ * The entry point for reading audio files. It recognises WAV, RF64, BW64, AIFF and FLAC by a file's first four bytes,
+ * whatever its name, and opens the right {@link AudioReader}. It also has the byte-level helpers that the header
+ * parsers share. It keeps no state.
+ */
 public final class AudioFiles {
     public static final String NOT_AUDIO = "not a WAV, RF64, BW64, AIFF or FLAC file";
     private static final Pattern NAME = Pattern.compile("(?i)[^.].*\\.(wav|wave|bwf|bw64|rf64|amb|aif|aiff|aifc|flac)");
 
     private AudioFiles() {}
 
+    /** Returns true if the name has an audio extension and does not start with a dot. The file is not opened. */
     public static boolean hasAudioName(Path file) {
         return NAME.matcher(Words.name(file)).matches();
     }
 
+    /** Returns true if the file's first four bytes are those of a supported audio format. */
     public static boolean isAudio(Path file) throws IOException {
         String magic = magic(file);
         return isWave(magic) || isFlac(magic) || magic.equals("FORM");
     }
 
+    /** Returns true if the file's first four bytes are those of a WAV, RF64 or BW64 file. */
     public static boolean isWave(Path file) throws IOException {
         return isWave(magic(file));
     }
 
+    /**
+     * Opens a reader, which the caller must close. Faults in the file that can be worked around go to {@code warnings}.
+     */
     public static AudioReader open(Path file, Warnings warnings) throws BadInputException {
         try {
             String magic = magic(file);
@@ -58,8 +68,8 @@ public final class AudioFiles {
     }
 
     /**
-     * The largest finite magnitude in each channel. It reads the whole file, or until every channel has passed
-     * {@code enough}; an interrupt stops it.
+     * Returns the largest finite magnitude in each channel. It reads the whole file, unless every channel exceeds the
+     * linear level {@code enough} sooner. Interrupting the thread stops it with an exception.
      */
     public static float[] peaks(Path file, float enough) throws BadInputException {
         try (AudioReader reader = open(file, new Warnings(file.toString()))) {
@@ -86,13 +96,14 @@ public final class AudioFiles {
         }
     }
 
-    /** Up to {@code length} bytes from an offset; fewer where the file ends. */
+    /** Reads {@code length} bytes from an offset, or fewer if the file ends. The buffer's limit is the number read. */
     static ByteBuffer bytes(FileChannel file, long offset, int length, ByteOrder order) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(length).order(order);
         fill(file, offset, buffer);
         return buffer.flip();
     }
 
+    /** Reads from an offset until the buffer is full or the file ends. The buffer's position must start at 0. */
     static void fill(FileChannel file, long offset, ByteBuffer buffer) throws IOException {
         int count = 0;
         while (count >= 0 && buffer.hasRemaining()) {
@@ -100,7 +111,7 @@ public final class AudioFiles {
         }
     }
 
-    /** The four characters at an index. */
+    /** Returns the four-character code at an index of the buffer, or as much of it as lies before the limit. */
     static String tag(ByteBuffer buffer, int at) {
         return at >= buffer.limit()
                 ? ""

@@ -4,10 +4,11 @@ import cupola.report.BadInputException;
 import cupola.report.Limits;
 
 /**
- * What an audio file's header says.
+ * The format and length of an audio file, as read from its header or as they are to be written there.
  *
- * @param mask the WAV speaker mask, or 0
- * @param furseMalham whether the file is marked as FuMa B-format
+ * @param sampleRate the rate in hertz
+ * @param mask the WAV channel mask, which assigns the channels to speakers, or 0 if there is none
+ * @param furseMalham whether the file is marked as Furse-Malham (FuMa) Ambisonic B-format
  */
 public record AudioInfo(int sampleRate, int channels, long frames, int mask, boolean furseMalham) {
     public AudioInfo(int sampleRate, int channels, long frames) {
@@ -18,12 +19,12 @@ public record AudioInfo(int sampleRate, int channels, long frames, int mask, boo
         return (double) frames / sampleRate;
     }
 
-    /** Its length in frames of another rate. */
+    /** Returns the length in frames after resampling to another rate, rounded up. */
     public long framesAt(int rate) {
         return Math.ceilDiv(frames * rate, sampleRate);
     }
 
-    /** Refuses what lies beyond the stated limits. */
+    /** Returns this, or throws if the channel count, sample rate or length is outside {@link Limits}. */
     AudioInfo checked(Object file) throws BadInputException {
         if (channels < 1) {
             throw new BadInputException(file, "the file has no channels");

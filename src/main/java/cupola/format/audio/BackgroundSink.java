@@ -7,7 +7,11 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** Writes one batch to another sink on a thread of its own while the next is filled. A fault shows a batch late. */
+/**
+ * Double-buffers another sink, so that rendering and writing overlap: the {@code cupola-writer} thread writes one batch
+ * while the caller fills the next. The caller blocks if the writer falls behind. A write error is thrown one batch
+ * late, or by {@link #close}, which also closes the other sink.
+ */
 public final class BackgroundSink implements AudioSink {
     private static final int BATCH_SAMPLES = 1 << 18;
 
@@ -49,6 +53,7 @@ public final class BackgroundSink implements AudioSink {
         }
     }
 
+    /** Waits for the previous batch to be written, swaps the buffers, and starts writing the one just filled. */
     private void submitBatch() throws IOException {
         await();
         float[][] batch = filling;
@@ -68,7 +73,8 @@ public final class BackgroundSink implements AudioSink {
     }
 
     private void await() throws IOException {
-        // A fault is thrown once: if closing threw it again, it would suppress itself.
+        // A fault is thrown only once. If close() threw it again, try-with-resources would try to add the exception to
+        // itself as suppressed.
         CompletableFuture<?> pending = writing;
         writing = CompletableFuture.completedFuture(0);
         try {

@@ -11,11 +11,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The metadata blocks of a FLAC file.
+ * What {@link FlacReader} needs from the metadata blocks of a FLAC file. A leading ID3 tag is skipped, and files of
+ * more than 24 bits are refused.
  *
- * @param info its length is 0 where the encoder did not know it
- * @param audioStart the offset of the first frame
- * @param preamble a header for the decoder: STREAMINFO alone and with no length, at which jFLAC would loop for ever
+ * @param info the format; its length is 0 if the encoder did not know it
+ * @param bits the bit depth of the samples
+ * @param audioStart the byte offset of the first FLAC frame
+ * @param preamble a minimal header with which to start the decoder. It holds STREAMINFO alone, with the length cleared,
+ *     because jFLAC would loop for ever on reaching a stated length.
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 record FlacHeader(AudioInfo info, int bits, long audioStart, byte[] preamble) {
@@ -23,7 +26,7 @@ record FlacHeader(AudioInfo info, int bits, long audioStart, byte[] preamble) {
     private static final int COMMENT = 4;
     private static final int MAX_BLOCKS = 10_000;
     private static final long LENGTH_BITS = (1L << 36) - 1;
-    /** By channel count, from RFC 9639. Mono and stereo are left unmarked, as in a plain WAV. */
+    /** The default channel mask for each channel count, from RFC 9639. Mono and stereo have none, as in a plain WAV. */
     private static final int[] MASKS = {0, 0, 0, 0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
 
     private static final Pattern MASK = Pattern.compile("(?i)WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x([0-9a-f]{1,7})");
@@ -49,6 +52,7 @@ record FlacHeader(AudioInfo info, int bits, long audioStart, byte[] preamble) {
         }
         int mask = MASKS[channels];
         at += 4;
+        // The top bit of a block's header marks the last block, and makes the header negative.
         for (int count = 0, head = 0; head >= 0; count++) {
             ByteBuffer block = AudioFiles.bytes(file, at, 4, ByteOrder.BIG_ENDIAN);
             if (block.limit() < 4 || count > MAX_BLOCKS) {

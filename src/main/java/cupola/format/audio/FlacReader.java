@@ -18,21 +18,31 @@ import org.jflac.frame.Frame;
 import org.jflac.metadata.Metadata;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes FLAC with jFLAC, and seeks by bisecting the file on the frames' own sample numbers. */
+/**
+ * Reads a FLAC file with the jFLAC decoder. It seeks by a binary search of the file, using the sample number in each
+ * FLAC frame, so it needs no seek table. A damaged part reads as silence, with a warning. Only one thread may use a
+ * reader at a time.
+ */
 final class FlacReader implements AudioReader {
-    /** Within this many bytes or frames, decoding on is quicker than seeking. */
+    /** The distance, in bytes or in sample frames, within which decoding onwards is quicker than seeking. */
     private static final int NEAR = 1 << 15;
 
     private final FileChannel file;
     private final FlacHeader header;
     private final Warnings warnings;
-    /** A resampler asks again for the end of its last read, which may lie in the block before. */
+    /** The block before the current one, kept because a resampler asks again for the end of its last read. */
     private Block previous = Block.NONE;
 
     private Block current = Block.NONE;
     private @Nullable FLACDecoder decoder;
     private AudioInfo info;
 
+    /**
+     * One decoded FLAC frame. {@link #NONE} stands for the end of the file, or for nothing decoded yet.
+     *
+     * @param first the number of its first sample frame in the file
+     * @param samples the integer samples, in one array per channel
+     */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Block(long first, int frames, int[][] samples) {
         static final Block NONE = new Block(-1, 0, new int[0][]);
@@ -102,7 +112,7 @@ final class FlacReader implements AudioReader {
         file.close();
     }
 
-    /** Takes the length from the last frame, since the header's may be missing or the file cut short. */
+    /** Finds the length by decoding the end of the file, since the header may omit it or the file may be cut short. */
     private void measureLength(Path path) throws IOException {
         long end = 0;
         long from = Long.MAX_VALUE;
@@ -120,7 +130,10 @@ final class FlacReader implements AudioReader {
         info = new AudioInfo(info.sampleRate(), info.channels(), frames, info.mask(), false).checked(path);
     }
 
-    /** The block that holds a frame or, if that is lost, the next. */
+    /**
+     * Returns the block that holds a sample frame or, if that block is damaged, the next good one or
+     * {@link Block#NONE}.
+     */
     private Block blockFrom(long frame) throws IOException {
         if (previous.has(frame)) {
             return previous;
@@ -155,7 +168,7 @@ final class FlacReader implements AudioReader {
         decoder = fresh;
     }
 
-    /** The next block that passes its checksum. */
+    /** Decodes and returns the next block that passes its checksum, or {@link Block#NONE} at the end of the file. */
     private Block nextBlock() throws IOException {
         FLACDecoder source = Objects.requireNonNull(decoder);
         boolean[] damaged = {false};
@@ -193,7 +206,8 @@ final class FlacReader implements AudioReader {
         try {
             return source.readNextFrame();
         } catch (IOException | RuntimeException falseSync) {
-            // jFLAC throws all sorts at bytes that only look like a frame. A fault of the disk shows again here.
+            // jFLAC throws many kinds of exception at bytes that only look like a frame, and those are ignored. A real
+            // fault of the disk is not, because this read throws it again.
             file.read(ByteBuffer.allocate(1), file.position());
             return null;
         }

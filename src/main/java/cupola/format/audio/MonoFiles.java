@@ -7,10 +7,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.IOUtils;
 
-/** Writes each channel to a WAV file of its own. */
+/**
+ * A sink that writes each channel to a mono WAV file of its own, for stems and split renders. All the files stay open
+ * until the sink is closed.
+ */
 public final class MonoFiles implements AudioSink {
     private final List<WaveWriter> writers = new ArrayList<>();
 
+    /**
+     * Creates or overwrites one file for each channel.
+     *
+     * @param frames the expected length of each file
+     * @param bits 16 or 24 for integers, or 32 for floats
+     */
     public MonoFiles(List<Path> files, int rate, long frames, int bits) throws IOException {
         try {
             for (Path file : files) {

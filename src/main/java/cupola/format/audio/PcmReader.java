@@ -7,18 +7,23 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Reads interleaved, uncompressed samples. */
+/**
+ * Reads interleaved, uncompressed integer or float samples from a WAV or AIFF file whose header has been parsed. It
+ * reads through one small buffer, so only one thread may use it at a time.
+ */
 final class PcmReader implements AudioReader {
-    /** How one sample is stored. */
+    /** Describes how one sample is stored: its size in bytes, its number format and its byte order. */
     record Encoding(int bytes, boolean floating, boolean unsigned, ByteOrder order) {
+        /** Returns true if {@link PcmReader} can decode this encoding. */
         boolean isKnown() {
             return floating ? bytes == 4 || bytes == 8 : bytes >= 1 && bytes <= 4;
         }
     }
 
-    /** Small enough to stay in the cache while each channel strides through it. */
+    /** The largest read, which is small enough to stay in the CPU cache while each channel is picked out of it. */
     private static final int CHUNK_BYTES = 96 << 10;
 
+    /** Converts an integer sample that is aligned to the top of 32 bits to the range from -1 to 1. */
     private static final float SCALE = 0x1p-31f;
 
     private final FileChannel file;
@@ -28,12 +33,13 @@ final class PcmReader implements AudioReader {
     private final int frameBytes;
     private final ByteBuffer buffer;
 
+    /** Opens a file whose first sample is at the byte {@code offset}. */
     PcmReader(Path path, AudioInfo info, Encoding encoding, long offset) throws IOException {
         this.info = info;
         this.encoding = encoding;
         this.offset = offset;
         frameBytes = info.channels() * encoding.bytes();
-        // Every integer is read as four bytes, so the last needs room behind it.
+        // Integers of every size are read as four bytes, so the last sample needs spare room after it.
         buffer = ByteBuffer.allocateDirect(Math.min(CHUNK_BYTES, 4096 * frameBytes) + 4)
                 .order(encoding.order());
         file = FileChannel.open(path);

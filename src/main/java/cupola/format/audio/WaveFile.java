@@ -17,12 +17,18 @@ import java.util.stream.Stream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The chunks and format of a WAV, RF64 or BW64 file, found by seeking and never by reading its audio. */
+/**
+ * The audio format and the chunk index of a WAV, RF64 or BW64 file. The chunks are found by seeking, never by reading
+ * the audio. Unfinished headers, overflowed sizes and missing pad bytes are worked around with a warning. An instance
+ * is immutable and does not keep the file open.
+ */
 public final class WaveFile {
-    /** Where a chunk's payload lies. */
+    /** The offset in the file and the size of a chunk's payload, in bytes, without the chunk's header. */
     public record Chunk(long offset, long size) {}
 
+    /** The 32-bit size which means that a chunk's real size is in the ds64 chunk. */
     private static final long SEE_DS64 = 0xFFFFFFFFL;
+
     private static final int MAX_CHUNKS = 10_000;
     private static final int PCM = 1;
     private static final int FLOAT = 3;
@@ -52,6 +58,7 @@ public final class WaveFile {
         int channels = fmt.getChar(2);
         int bits = fmt.getChar(14);
         int width = Math.ceilDiv(bits, 8);
+        // The block alignment shows when 24-bit samples are stored in four bytes each.
         if (channels > 0 && fmt.getChar(12) == 4 * channels && width == 3) {
             width = 4;
         }
@@ -90,12 +97,12 @@ public final class WaveFile {
         return info;
     }
 
-    /** The first chunk with this ID, or null. */
+    /** Returns the first chunk with this four-character ID, or null if there is none. */
     public @Nullable Chunk chunk(String id) {
         return chunks.get(id);
     }
 
-    /** A chunk's payload. */
+    /** Opens a stream of a chunk's payload, which the caller must close. */
     public InputStream stream(Chunk chunk) throws IOException {
         return BoundedInputStream.builder()
                 .setMaxCount(chunk.size())
@@ -107,6 +114,7 @@ public final class WaveFile {
         return new PcmReader(path, info, encoding, dataOffset);
     }
 
+    /** Returns true if the file has a chunk of ADM metadata, whether or not that is valid. */
     public boolean hasAdm() {
         return Stream.of("axml", "bxml", "chna").anyMatch(chunks::containsKey);
     }
@@ -151,6 +159,7 @@ public final class WaveFile {
         return chunks;
     }
 
+    /** Returns the 64-bit sizes that the ds64 chunk gives, by chunk ID. */
     private static Map<String, Long> ds64(Path path, FileChannel file) throws IOException {
         ByteBuffer chunk = bytes(file, 12, 4096);
         if (chunk.limit() < 36 || !AudioFiles.tag(chunk, 0).equals("ds64")) {
@@ -163,12 +172,13 @@ public final class WaveFile {
         return sizes;
     }
 
+    /** Returns true if the bytes at this offset look like a chunk header, with an ID of printable characters. */
     private static boolean isChunk(FileChannel file, long at) throws IOException {
         ByteBuffer head = bytes(file, at, 8);
         return head.limit() == 8 && AudioFiles.tag(head, 0).chars().allMatch(c -> c >= ' ' && c <= '~');
     }
 
-    /** Whether a chunk starts here and ends within the file. */
+    /** Returns true if a chunk starts at this offset and ends within the file. */
     private static boolean fits(FileChannel file, long at) throws IOException {
         return isChunk(file, at)
                 && at + 8 + Integer.toUnsignedLong(bytes(file, at, 8).getInt(4)) <= file.size();

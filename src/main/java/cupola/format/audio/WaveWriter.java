@@ -11,7 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** Writes a WAV file, with 64-bit sizes if it passes 4 GB. Its header is finished when it is closed. */
+/**
+ * Writes a WAV file, which becomes RF64 or BW64 if it passes 4 GB; a JUNK chunk reserves room for the 64-bit sizes. The
+ * header is finished by {@link #close} or {@link #updateHeader}. Writes block on the disk, and only one thread may use
+ * a writer at a time.
+ */
 public final class WaveWriter implements AudioSink {
     private static final long RIFF_LIMIT = 0xFFFFFFFFL;
     private static final int JUNK_BYTES = 64;
@@ -24,22 +28,28 @@ public final class WaveWriter implements AudioSink {
     private long written;
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 17).order(ByteOrder.LITTLE_ENDIAN);
 
-    /** Which header it has. */
+    /** The form of the fmt chunk, and the container that is used past 4 GB. */
     public enum Style {
-        /** The extensible format, and RF64. */
+        /** Writes WAVE_FORMAT_EXTENSIBLE, and RF64 past 4 GB. */
         EXTENSIBLE,
-        /** The 16-byte format that ADM tools expect, and BW64. */
+        /** Writes the 16-byte fmt chunk that ADM tools expect, and BW64 past 4 GB. */
         ADM,
-        /** Likewise, and RF64, which more of them read. */
+        /** Writes the 16-byte fmt chunk, and RF64 past 4 GB, which more ADM tools read than BW64. */
         ATMOS
     }
 
-    /** Writes a chunk's payload. */
+    /** A callback that writes a chunk's payload. It must not close the stream. */
     public interface Payload {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** {@code bits} is 16 or 24 for integers, 32 for floats. */
+    /**
+     * Creates or overwrites a file.
+     *
+     * @param info the format and the expected length, which may be 0. More frames than that may be written; if fewer
+     *     are, the header still states the expected length.
+     * @param bits 16 or 24 for integers, or 32 for floats
+     */
     public WaveWriter(Path path, AudioInfo info, int bits, Style style) throws IOException {
         this.info = info;
         this.bits = bits;
@@ -55,7 +65,7 @@ public final class WaveWriter implements AudioSink {
         this(path, info, bits, Style.EXTENSIBLE);
     }
 
-    /** Integers are rounded, without dither. */
+    /** Appends frames. For an integer format, the samples are rounded without dither and clipped at full scale. */
     @Override
     public void write(float[][] samples, int at, int frames) throws IOException {
         written += frames;
@@ -91,7 +101,7 @@ public final class WaveWriter implements AudioSink {
         }
     }
 
-    /** Appends a chunk, after all the audio. */
+    /** Appends a chunk. Call it only after all the audio has been written. */
     public void chunk(String id, Payload payload) throws IOException {
         pad();
         tag(id).putInt(0);
@@ -118,7 +128,10 @@ public final class WaveWriter implements AudioSink {
         }
     }
 
-    /** Makes the file whole as it stands. It may grow longer than it was opened for. */
+    /**
+     * Flushes the audio and rewrites the header, so that the file is valid as it stands. Writing may continue
+     * afterwards, even past the length that the file was opened for.
+     */
     public void updateHeader() throws IOException {
         flush();
         long end = file.position();
@@ -136,6 +149,7 @@ public final class WaveWriter implements AudioSink {
         return frames() * info.channels() * bits / 8;
     }
 
+    /** Puts the header into the buffer. The size {@code riff} is the file's length in bytes, less 8. */
     private void putHeader(long riff) {
         boolean large = riff >= RIFF_LIMIT;
         boolean extensible = style == Style.EXTENSIBLE;

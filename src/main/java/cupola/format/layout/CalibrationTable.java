@@ -20,13 +20,20 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A CSV of speaker alignments: {@code output} from 1, and any of gain, delay, polarity, mute and solo. */
+/**
+ * Reads speaker calibration from a CSV file and applies it to a layout. The column {@code output} gives a device
+ * output, counted from 1. The other columns are optional: gain in dB, delay in milliseconds, polarity (or invert), mute
+ * and solo.
+ */
 public final class CalibrationTable {
     private static final Set<String> COLUMNS = Set.of("gain", "delay", "polarity", "invert", "mute", "solo");
 
     private CalibrationTable() {}
 
-    /** The layout with the table's values. Whatever the table leaves out stays as it is. */
+    /**
+     * Returns a copy of the layout in which each row's values are set on the speakers that {@code routing} sends to the
+     * row's output. Whatever the table leaves out stays as it is. A table that sets nothing is refused.
+     */
     public static Layout apply(Path file, Layout layout, Routing routing, Warnings warnings) throws BadInputException {
         List<Speaker> buses = new ArrayList<>(layout.buses());
         LayoutDraft draft = new LayoutDraft(warnings);
@@ -66,7 +73,9 @@ public final class CalibrationTable {
         return layout.withBuses(buses);
     }
 
-    /** By column, whose header may carry its unit: "Gain (dB)", "delay_ms". */
+    /**
+     * Returns a row's non-empty cells by column name. A header may include its unit, as in "Gain (dB)" or "delay_ms".
+     */
     private static Map<String, DocumentValue> cells(DocumentValue row, Warnings warnings) throws BadInputException {
         Map<String, DocumentValue> cells = new HashMap<>();
         for (DocumentValue cell : row.children()) {

@@ -12,7 +12,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
-/** The speakers file of the EBU ADM Renderer. */
+/**
+ * Reads the YAML speakers file of the EBU ADM Renderer (EAR) into a {@link LayoutDraft}. Channels count from 0, and
+ * angles are in degrees, with azimuth positive to the left. A speaker with no position takes the direction of its
+ * label, and one whose label starts with LFE is a subwoofer.
+ */
 final class EarLayout {
     private EarLayout() {}
 

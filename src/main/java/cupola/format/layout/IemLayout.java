@@ -6,7 +6,11 @@ import cupola.layout.Speaker;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 
-/** The JSON of the IEM AllRADecoder. */
+/**
+ * Reads the JSON configuration of the IEM AllRADecoder plug-in into a {@link LayoutDraft}. Channels count from 1, and
+ * angles are in degrees, with azimuth positive to the left. Imaginary speakers are left out, and the decoder's
+ * subwoofer channel, if it has one, becomes a subwoofer.
+ */
 final class IemLayout {
     private IemLayout() {}
 

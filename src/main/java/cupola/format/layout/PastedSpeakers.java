@@ -21,7 +21,11 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** Reads rows that were copied from a spreadsheet: metres, and degrees with azimuth positive to the left. */
+/**
+ * Reads speakers from rows that were copied from a spreadsheet, for the layout editor. Lengths are in metres, angles
+ * are in degrees with azimuth positive to the left, and outputs count from 1. One bad row refuses the whole text, with
+ * an error that names its line.
+ */
 public final class PastedSpeakers {
     private static final String SOURCE = "the pasted rows";
     private static final List<String> POLAR = List.of("azimuth", "elevation", "distance");
@@ -51,8 +55,11 @@ public final class PastedSpeakers {
     private PastedSpeakers() {}
 
     /**
-     * A header names the columns. Without one, a row has an optional output, three coordinates, and a name anywhere. A
-     * speaker with no output gets the channel -1.
+     * Returns one speaker for each row. If there is a header row, it names the columns. Otherwise a row has an optional
+     * output followed by three coordinates, and may have a name anywhere. A speaker with no output gets the channel -1.
+     *
+     * @param cartesian whether the coordinates of rows without a header are x, y and z, rather than azimuth, elevation
+     *     and distance
      */
     public static List<Speaker> read(String text, boolean cartesian) throws BadInputException {
         List<String> lines = text.replace("\uFEFF", "").lines().toList();
@@ -102,6 +109,7 @@ public final class PastedSpeakers {
         return line.contains(";") ? ';' : ',';
     }
 
+    /** Returns a column name for each cell of a row that has no header, judging by which cells are numbers. */
     private static List<String> guessHeader(List<String> cells, boolean cartesian, int line) throws BadInputException {
         long numbers =
                 cells.stream().filter(cell -> !Double.isNaN(number(cell))).count();
@@ -134,6 +142,7 @@ public final class PastedSpeakers {
         double[] values = new double[3];
         for (int i = 0; i < values.length; i++) {
             String column = (polar ? POLAR : CARTESIAN).get(i);
+            // A table with no column for elevation or z describes a flat layout.
             boolean optional = i == (polar ? 1 : 2);
             values[i] = optional && !header.contains(column) ? 0 : number(row.getOrDefault(column, ""));
             if (Double.isNaN(values[i])) {
@@ -159,6 +168,7 @@ public final class PastedSpeakers {
                 .called(row.getOrDefault("name", ""), (int) output - 1);
     }
 
+    /** Returns a cell's number, which may have a decimal comma or end in ° or m, or NaN if it is not a number. */
     private static double number(String cell) {
         Matcher digits = NUMBER.matcher(cell.replace(',', '.').replace('\u2212', '-'));
         return digits.matches() ? Double.parseDouble(digits.group(1)) : Double.NaN;

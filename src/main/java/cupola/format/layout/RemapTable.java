@@ -15,10 +15,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Upstream's remap CSV: the columns {@code layout} and {@code device}, both counted from 0. */
+/**
+ * Reads and writes upstream's remap CSV, which routes speaker buses to device outputs. The column {@code layout} gives
+ * the bus and the column {@code device} gives the output, both counted from 0.
+ */
 public final class RemapTable {
     private RemapTable() {}
 
+    /** Reads a remap. Bad rows are skipped with a warning, and a file with no valid row is refused. */
     public static Remap read(Path file, Warnings warnings) throws BadInputException {
         List<Remap.Row> rows = new ArrayList<>();
         String firstFault = "";

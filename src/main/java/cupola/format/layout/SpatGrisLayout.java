@@ -15,10 +15,14 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The speaker setups of SpatGRIS: the legacy form, version 3 and version 4. */
+/**
+ * Reads a SpatGRIS speaker setup, in the legacy XML form or that of version 3 or 4, into a {@link LayoutDraft}.
+ * SpatGRIS counts outputs from 1 and gives lengths in dome radii, which are taken as metres. A direct out is taken for
+ * a subwoofer unless it is high-passed or raised.
+ */
 final class SpatGrisLayout {
     private static final Pattern NUMBERED = Pattern.compile("(?i)SPEAKER_(\\d{1,6})");
-    /** Degrees of elevation above which a direct out is not taken for a subwoofer. */
+    /** The elevation in degrees above which a direct out is not taken for a subwoofer. */
     private static final double RAISED = 35;
 
     private final LayoutDraft draft;
@@ -84,6 +88,10 @@ final class SpatGrisLayout {
         }
     }
 
+    /**
+     * Reads the speakers and nested groups in a group, or in the root. Version 3 has numbered SPEAKER_n elements, and
+     * version 4 has SPEAKER and SPEAKER_GROUP.
+     */
     private void readGroup(DocumentValue group, UnaryOperator<Vec3> toWorld) throws BadInputException {
         for (DocumentValue child : group.children()) {
             Matcher numbered = NUMBERED.matcher(child.name());
@@ -109,7 +117,10 @@ final class SpatGrisLayout {
         }
     }
 
-    /** A speaker's position is relative to its immediate group alone. */
+    /**
+     * Returns the transform from a group's coordinates to the room's. Outer groups play no part in it, because a
+     * speaker's position is relative to its immediate group alone.
+     */
     private UnaryOperator<Vec3> placement(DocumentValue group) throws BadInputException {
         Vec3 origin = group.has("CARTESIAN_POSITION") ? cartesianPosition(group) : Vec3.ORIGIN;
         double yaw = group.number("YAW", 0);

@@ -6,7 +6,11 @@ import cupola.layout.Speaker;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 
-/** The reproduction setup of the SoundScape Renderer: flat, with x to the front and y to the left. */
+/**
+ * Reads the reproduction setup of a SoundScape Renderer (SSR) {@code .asd} file into a {@link LayoutDraft}. SSR's
+ * layouts are flat, with x to the front and y to the left, and are converted to Cupola's axes. Speakers take
+ * consecutive channels in file order, apart from skips, so an instance reads only one file.
+ */
 final class SsrLayout {
     private final LayoutDraft draft;
     private int channel;

@@ -21,9 +21,15 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Joins a LUSID scene with its audio. */
+/**
+ * Makes a playable {@link Scene} by joining a LUSID scene file to its audio. The constructor parses the scene file;
+ * then call either {@link #withStems} or {@link #withTracks}, once. Only the headers of the audio files are read. A
+ * source whose stem or track is missing stays in the scene, silent, with a warning.
+ */
 public final class LusidReader {
+    /** Audio may be this much shorter or longer than the piece without a warning. */
     private static final double SHORT_SECONDS = 0.01;
+    /** The track, counted from 1, that an LFE node plays if its id has no number. */
     private static final int UPSTREAM_LFE_TRACK = 4;
 
     private final LusidScene scene;
@@ -45,7 +51,12 @@ public final class LusidReader {
         return Words.name(file).replaceFirst("(?i)(\\.lusid)?\\.json$", "");
     }
 
-    /** Plays one file per node; {@code relinked} gives, by source id, files that the user chose. */
+    /**
+     * Returns the scene with one audio file for each node. Of several LFE nodes that share a file, only the first is
+     * kept.
+     *
+     * @param relinked files that the user chose in place of the folder's, by source id
+     */
     public Scene withStems(StemFolder folder, Map<String, Path> relinked) {
         List<Source> sources = new ArrayList<>();
         Set<String> silent = new HashSet<>();
@@ -73,7 +84,7 @@ public final class LusidReader {
         return scene(sources, stems.size(), silent);
     }
 
-    /** Plays node N.x from track N of one file. */
+    /** Returns the scene with all its audio in one multichannel file, in which node N.x plays track N. */
     public Scene withTracks(Path file) throws BadInputException {
         Warnings own = new Warnings(file.toString());
         AudioInfo info = AudioFiles.info(file, own);
@@ -132,7 +143,7 @@ public final class LusidReader {
         }
     }
 
-    /** The scene's stated rate if any stem has it, else the highest. */
+    /** Returns the scene's stated sample rate if any stem has it or there are no stems, and otherwise the highest. */
     private int rate() {
         return stems.values().stream().anyMatch(info -> info.sampleRate() == scene.sampleRate())
                 ? scene.sampleRate()

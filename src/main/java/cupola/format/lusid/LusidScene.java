@@ -28,10 +28,18 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The nodes and motion of a scene file, without its audio. */
+/**
+ * The sources and trajectories of a LUSID scene file, without their audio. The file is a list of timed frames, each of
+ * which lists nodes; every sounding node id becomes a source, and its positions become keyframes. Frames are parsed one
+ * at a time, and unusable frames and nodes are skipped with a warning. An instance does not change once it has been
+ * read.
+ */
 public final class LusidScene {
+    /** The standard name of the scene file in a package. */
     public static final String FILE_NAME = "scene.lusid.json";
+    /** Keyframes that are less than this many seconds apart count as one, and the later wins. */
     private static final double SAME_TIME = 1e-6;
+
     private static final Pattern ID = Pattern.compile("(\\d{1,9})\\.\\d+");
 
     private final Map<String, Draft> drafts = new LinkedHashMap<>();
@@ -42,6 +50,7 @@ public final class LusidScene {
     private String title = "";
     private List<Source> sources = List.of();
 
+    /** A source whose keyframes are still being collected. Their times are in the file's own unit, and unsorted. */
     private record Draft(SourceKind kind, String label, List<Keyframe> keys) {}
 
     private LusidScene(Warnings warnings) {
@@ -55,6 +64,7 @@ public final class LusidScene {
         return scene;
     }
 
+    /** Returns the sources in track order. They have no stems. */
     public List<Source> sources() {
         return sources;
     }
@@ -63,12 +73,12 @@ public final class LusidScene {
         return sampleRate;
     }
 
-    /** Seconds, or 0 if the file does not say. */
+    /** Returns the stated length in seconds, or 0 if the file states none. */
     public double duration() {
         return duration;
     }
 
-    /** Empty if the file does not say. */
+    /** Returns the stated title, or an empty string if the file states none. */
     public String title() {
         return title;
     }

@@ -23,7 +23,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds nodes' stems in a folder. A name is looked up in the folder's listing, so it cannot lead outside. */
+/**
+ * Finds the audio file (the stem) of each LUSID node in a folder or its {@code audio} sub-folder, by the node's id or
+ * through the optional index {@code containsAudio.json}. Names match in any letter case. They are looked up in a
+ * listing that is made on construction, so a name from a file cannot lead outside the folder.
+ */
 public final class StemFolder {
     private static final String INDEX = "containsAudio.json";
     private static final List<String> EXTENSIONS = List.of(".wav", ".flac", ".aif", ".aiff");
@@ -34,7 +38,11 @@ public final class StemFolder {
     private final Map<String, Path> files = new HashMap<>();
     private final Map<String, DocumentValue> index = new HashMap<>();
 
-    /** In a {@code sealed} folder, which is a package, links that lead outside are not followed either. */
+    /**
+     * Lists a folder and reads its index. An index that cannot be read is ignored with a warning.
+     *
+     * @param sealed true for a package, in which symbolic links that lead outside the folder are not followed either
+     */
     public StemFolder(Path folder, boolean sealed, Warnings warnings) throws BadInputException {
         this.folder = folder;
         this.sealed = sealed;
@@ -58,7 +66,12 @@ public final class StemFolder {
         }
     }
 
-    /** The scene file in a folder, or null: the standard name, else the only {@code *.lusid.json}. */
+    /**
+     * Returns the scene file in a folder: the one with the standard name, or else the only {@code *.lusid.json}.
+     *
+     * @return the file, or null if the folder has no scene
+     * @throws BadInputException if the folder cannot be listed, or has several scenes and none has the standard name
+     */
     public static @Nullable Path sceneIn(Path folder) throws BadInputException {
         List<Path> scenes = listing(folder).stream()
                 .filter(file -> key(Words.name(file)).matches("[^.].*\\.lusid\\.json"))
@@ -72,7 +85,7 @@ public final class StemFolder {
         return standard.orElse(scenes.isEmpty() ? null : scenes.getFirst());
     }
 
-    /** The source's file, or null. */
+    /** Returns the source's audio file, or null if none is found. */
     public @Nullable Path stemOf(Source source) {
         List<String> names = new ArrayList<>();
         DocumentValue entry = indexEntry(source);
@@ -90,7 +103,7 @@ public final class StemFolder {
                 .orElse(null);
     }
 
-    /** Whether the folder's index says that the source has no sound. */
+    /** Returns true if the folder's index says that the source has no sound. */
     public boolean isSilent(Source source) {
         DocumentValue entry = indexEntry(source);
         return entry != null && entry.text("contains_audio").matches("(?i)false|0|no");
@@ -148,7 +161,7 @@ public final class StemFolder {
         }
     }
 
-    /** Macs store accents decomposed. */
+    /** Returns the form in which file names are compared. It is normalised because Macs store accents decomposed. */
     private static String key(String name) {
         return Normalizer.normalize(name.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }

@@ -31,21 +31,25 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Makes a scene of plain audio: a bed where a channel mask names the speakers, else evenly spaced objects. */
+/**
+ * Makes a scene from audio files that have no spatial metadata, with one source for each channel. The channels become
+ * Ambisonic components if the file is AmbiX or FuMa, a bed if a channel mask names their speakers, and otherwise
+ * objects that are spaced evenly round the horizon. Only the files' headers are read.
+ */
 public final class PlainAudio {
-    /** The order of files as tracks: "2" comes before "10". */
+    /** Sorts files into track order: by name, ignoring case and comparing numbers by value, so "2" precedes "10". */
     public static final Comparator<Path> BY_NAME = Comparator.comparing(PlainAudio::sortKey);
 
-    /** By bit of the WAV channel mask. */
+    /** The speaker label for each bit of the WAV channel mask, from the lowest bit. */
     private static final List<String> LABELS = List.of(
             "M+030", "M-030", "M+000", "LFE", "M+135", "M-135", "M+022", "M-022", "M+180", "M+090", "M-090", "T+000",
             "U+030", "U+000", "U-030", "U+135", "U+180", "U-135");
 
     private static final int BACK_PAIR = 0x30;
     private static final int SIDE_PAIR = 0x600;
-    /** The degree of each Furse-Malham channel, W to Q. */
+    /** The spherical harmonic degree of each Furse-Malham channel, from W to Q. */
     private static final int[] FUMA_DEGREES = {0, 1, -1, 0, 0, 1, -1, 2, -2, 0, 1, -1, 2, -2, 3, -3};
-    /** Which of those a file of 3 to 16 channels has, by the AMB format. */
+    /** The Furse-Malham channels that a file holds, by its channel count, as the AMB format defines them. */
     private static final Map<Integer, String> FUMA_CHANNELS = Map.of(
             3,
             "WXY",
@@ -76,7 +80,11 @@ public final class PlainAudio {
         this.warnings = warnings;
     }
 
-    /** {@code format} is tracks, ambix or fuma; or empty, to go by the file's header and name. */
+    /**
+     * Returns the scene of one file. If the channel count allows several formats, the scene offers them as a choice.
+     *
+     * @param format "tracks", "ambix" or "fuma"; or empty, to guess from the file's header and name
+     */
     public static Scene ofFile(Path file, AudioInfo info, String format, Warnings warnings) throws BadInputException {
         List<String> formats = possibleFormats(info);
         if (!format.isEmpty() && !formats.contains(format)) {
@@ -102,7 +110,7 @@ public final class PlainAudio {
                         Set.of());
     }
 
-    /** Those that its number of channels allows. */
+    /** Returns the ids of the formats that the file's channel count allows. */
     private static List<String> possibleFormats(AudioInfo info) {
         int root = (int) Math.sqrt(info.channels());
         return Stream.of(
@@ -113,7 +121,7 @@ public final class PlainAudio {
                 .toList();
     }
 
-    /** Nothing in a WAV file's header says that it is AmbiX, so its name must. */
+    /** Guesses the format from the header and the name. No WAV header marks AmbiX, so only the name can show that. */
     private static String guessFormat(Path file, AudioInfo info) {
         String name = Words.name(file).toLowerCase(Locale.ROOT);
         String guess = "tracks";
@@ -125,7 +133,7 @@ public final class PlainAudio {
         return possibleFormats(info).contains(guess) ? guess : "tracks";
     }
 
-    /** The audio files in a folder, in the order of their names with numbers counted. */
+    /** Returns the files in a folder that have audio names, sorted with {@link #BY_NAME}. */
     public static List<Path> filesIn(Path folder) throws BadInputException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(file -> AudioFiles.hasAudioName(file) && Files.isRegularFile(file))
@@ -136,7 +144,10 @@ public final class PlainAudio {
         }
     }
 
-    /** Files that cannot be read are left out with a warning, unless all are. */
+    /**
+     * Returns one scene of several files, at the highest of their sample rates. A file that cannot be read is left out
+     * with a warning; if none can be read, this throws.
+     */
     public static Scene ofFiles(String name, List<Path> files, Warnings warnings) throws BadInputException {
         Limits.check(warnings.file(), "sources", files.size(), Limits.SOURCES);
         Map<Path, AudioInfo> infos = new LinkedHashMap<>();
@@ -187,6 +198,7 @@ public final class PlainAudio {
         // Editors mark every mono file "centre" and every stereo file "front", which says nothing about a stem.
         int mask = amongOthers && info.channels() <= 2 ? 0 : info.mask() & ((1 << LABELS.size()) - 1);
         String fuma = format.equals("fuma") ? FUMA_CHANNELS.getOrDefault(info.channels(), "") : "";
+        // Each channel takes the lowest bit of the mask that is still unused.
         for (int channel = 0, unusedBits = mask; channel < info.channels(); channel++, unusedBits &= unusedBits - 1) {
             int track = sources.size() + 1;
             Stem stem = new Stem(file, channel);
@@ -234,14 +246,20 @@ public final class PlainAudio {
         }
     }
 
-    /** A lone pair of surrounds stands at 110°, whichever bits name it. */
+    /**
+     * Returns the speaker label for a bit of the mask. If there is only one pair of surrounds, it is put at 110°,
+     * whether the mask calls it back or side.
+     */
     private static String label(int bit, int mask) {
         String label = LABELS.get(bit);
         boolean lonePair = (mask & BACK_PAIR) == 0 || (mask & SIDE_PAIR) == 0;
         return lonePair && ((BACK_PAIR | SIDE_PAIR) & (1 << bit)) != 0 ? label.substring(0, 2) + "110" : label;
     }
 
-    /** Two objects are a stereo pair; more go clockwise round the horizon from front left. */
+    /**
+     * Positions the objects: one in front, two as a stereo pair, and more clockwise round the horizon from the front
+     * left.
+     */
     private void spaceObjectsEvenly() {
         long count = sources.stream()
                 .filter(source -> source.kind() == SourceKind.OBJECT)

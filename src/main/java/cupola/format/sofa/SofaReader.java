@@ -21,7 +21,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a SimpleFreeFieldHRIR file. SOFA's x is front and its y left. */
+/**
+ * Reads a SOFA file of the SimpleFreeFieldHRIR convention into an {@link Hrtf}, at the file's own sample rate. SOFA's x
+ * axis points to the front and its y axis to the left, so Cartesian positions are converted to Cupola's axes. Only the
+ * direction of each measurement is kept, not its distance.
+ */
 public final class SofaReader {
     private static final int MAX_TAPS = 4096;
     private static final long MAX_VALUES = 64L << 20;
@@ -36,7 +40,7 @@ public final class SofaReader {
         this.sofa = sofa;
     }
 
-    /** The files that the system has installed. */
+    /** Returns the SOFA files in the system's usual folders, leaving out symbolic links. */
     public static List<Path> installed() {
         List<Path> found = new ArrayList<>();
         for (String folder : SYSTEM_FOLDERS) {
@@ -45,7 +49,7 @@ public final class SofaReader {
                         .sorted()
                         .forEach(found::add);
             } catch (IOException absent) {
-                // Most systems have none.
+                // Most systems do not have this folder.
             }
         }
         return found;
@@ -79,6 +83,7 @@ public final class SofaReader {
         if (positions.length != 3 * size[0]) {
             throw new BadInputException(file, "SourcePosition must give one place for each response");
         }
+        // Each response's delay is rounded to samples and becomes leading zeros, less the delay that all share.
         IntSummaryStatistics delayRange = IntStream.range(0, delays.length)
                 .map(i -> Math.round(delays[i]))
                 .summaryStatistics();
@@ -112,6 +117,7 @@ public final class SofaReader {
         throw new BadInputException(file, name + " is missing");
     }
 
+    /** Returns all of a dataset as one flat array, and refuses values that are not finite. */
     private float[] values(String name) throws BadInputException {
         Limits.check(file, "values in " + name, dataset(name).getSize(), MAX_VALUES);
         Object flat = dataset(name).getDataFlat();

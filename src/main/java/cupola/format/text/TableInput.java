@@ -14,18 +14,25 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** Reads a table as spreadsheets save it: any usual separator, a title above the header, comments and empty rows. */
+/**
+ * Reads a CSV table as spreadsheets save it. Cells may be separated by commas, semicolons, tabs, bars or spaces. Title
+ * lines above the header, comments that start with {@code #} and empty rows are skipped. Callers name the columns that
+ * they require, in lower case, and the header may spell them in any case.
+ */
 public final class TableInput {
     private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
 
     private TableInput() {}
 
-    /** Whether the text has a header row with these columns. */
+    /** Returns true if some line of the text is a header row with all of these columns. */
     public static boolean hasColumns(String text, String... columns) {
         return text.lines().anyMatch(line -> separator(line, columns) != 0);
     }
 
-    /** The rows below the first line that has these columns; each row's children are named by the header. */
+    /**
+     * Returns the rows below the first line that has all of these columns. The children of a row are its cells, each
+     * named by the header.
+     */
     public static List<DocumentValue> read(TextInput text, String... columns) throws BadInputException {
         List<String> lines;
         try (Reader reader = text.reader()) {
@@ -81,7 +88,7 @@ public final class TableInput {
         return rows;
     }
 
-    /** The separator under which the line has the columns, or 0. */
+    /** Returns the separator that splits the line into a header with these columns, or 0 if none does. */
     private static char separator(String line, String[] columns) {
         String lower = line.toLowerCase(Locale.ROOT).replace("\"", "");
         if (lower.strip().startsWith("#") || !lower.contains(columns[0])) {
@@ -93,7 +100,8 @@ public final class TableInput {
                     .map(String::strip)
                     .filter(cell -> !cell.isEmpty())
                     .toList();
-            // A sentence in a title is not a header, so words parted by spaces must be the columns alone.
+            // A sentence in a title must not pass for a header, so a line that is split at spaces may hold nothing but
+            // the columns.
             if (cells.containsAll(List.of(columns)) && (separator != ' ' || cells.size() == columns.length)) {
                 return separator;
             }

@@ -20,9 +20,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
-/** Text as people save it: with any byte-order mark, in UTF-16 or a code page, compressed or padded with NULs. */
+/**
+ * A source of text that is decoded however an editor or exporter saved it: as UTF-8, UTF-16 or UTF-32 with or without a
+ * byte-order mark, in a Windows or Japanese code page, compressed with gzip, or padded with NULs. The text is not kept
+ * in memory; each {@link #reader} opens the bytes afresh. An instance is not thread-safe.
+ */
 public final class TextInput {
-    /** Bytes that can be read more than once. */
+    /** A source of bytes that can be read more than once. Each call opens a new stream, which the caller closes. */
     public interface Bytes {
         InputStream open() throws IOException;
     }
@@ -46,17 +50,23 @@ public final class TextInput {
         }
     }
 
-    /** A layout, table or other small file. */
+    /**
+     * Opens a layout, table or other small file, and refuses one that is larger than {@link Limits#SMALL_FILE_BYTES}.
+     */
     public static TextInput small(Path file, Warnings warnings) throws BadInputException {
         return surveyed(() -> Files.newInputStream(file), Limits.SMALL_FILE_BYTES, "", warnings);
     }
 
-    /** A scene's metadata, in which {@code keyWord} stands once for each keyframe. */
+    /**
+     * Opens a scene's metadata, and refuses it before parsing if it has too many bytes or keyframes.
+     *
+     * @param keyWord text that occurs once for each keyframe, by which they are counted; empty to skip the count
+     */
     public static TextInput scene(Bytes bytes, String keyWord, Warnings warnings) throws BadInputException {
         return surveyed(bytes, Limits.METADATA_BYTES, keyWord, warnings);
     }
 
-    /** For a look at the start of a file: no limit is checked. */
+    /** Opens a file in order to look at its start. No limit is checked, and no warning is reported. */
     public static TextInput unchecked(Path file) throws IOException {
         TextInput text = new TextInput(() -> Files.newInputStream(file), new Warnings(file.toString()));
         try (InputStream in = text.open()) {
@@ -72,11 +82,15 @@ public final class TextInput {
         return text;
     }
 
+    /** Returns the name by which warnings and errors refer to this text. */
     public String file() {
         return warnings.file();
     }
 
-    /** The text from its first character. NULs and byte-order marks are read as spaces. */
+    /**
+     * Opens a reader at the first character, which the caller must close. NULs, byte-order marks, DOS end-of-file marks
+     * and no-break spaces are read as spaces.
+     */
     public Reader reader() throws IOException {
         return new FilterReader(new InputStreamReader(open(), charset)) {
             @Override
@@ -92,7 +106,7 @@ public final class TextInput {
         };
     }
 
-    /** The first 64,000 characters or so. */
+    /** Returns the first 65,536 characters, or the whole text if it is shorter. */
     public String head() throws IOException {
         try (Reader reader = reader()) {
             CharBuffer head = CharBuffer.allocate(CHUNK);
@@ -104,7 +118,7 @@ public final class TextInput {
         }
     }
 
-    /** Whether a number with an unmistakable decimal comma has been read. */
+    /** Returns true if a number with an unmistakable decimal comma has been read from this text. */
     boolean usesDecimalComma() {
         return decimalComma;
     }
@@ -113,7 +127,10 @@ public final class TextInput {
         decimalComma = true;
     }
 
-    /** One quick pass settles the encoding and refuses what is too large before any of it is kept. */
+    /**
+     * Opens text with one quick pass, which settles the encoding and refuses text that is too large before any of it is
+     * kept in memory.
+     */
     private static TextInput surveyed(Bytes bytes, long limit, String keyWord, Warnings warnings)
             throws BadInputException {
         try {
@@ -159,8 +176,11 @@ public final class TextInput {
     }
 
     /**
-     * Western, unless the text, decoded as Japanese, reads as such. That one must be told apart because its second
-     * bytes can be backslashes and brackets; other code pages only garble names.
+     * Guesses the code page of text that is not UTF-8: Shift JIS if it reads as Japanese, and otherwise Windows-1252.
+     * Shift JIS must be recognised because its second bytes can be backslashes and brackets, which break the syntax;
+     * misreading any other code page only garbles names.
+     *
+     * @param text a sample of the bytes, decoded as Shift JIS; its last character may have been cut in half
      */
     private static Charset codePage(String text) {
         int fault = text.indexOf('\uFFFD');
@@ -181,6 +201,9 @@ public final class TextInput {
         }
     }
 
+    /**
+     * Guesses the encoding from a byte-order mark, the pattern of zero bytes or an XML declaration; UTF-8 by default.
+     */
     private static Charset detect(byte[] start) {
         String raw = new String(start, StandardCharsets.ISO_8859_1);
         if (raw.matches("(?s)(\\xFF\\xFE|[^\\x00]\\x00)\\x00\\x00.*")) {

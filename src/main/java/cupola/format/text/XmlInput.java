@@ -15,11 +15,21 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** Reads XML by local names, with DTDs and external entities off. */
+/**
+ * Parses XML into a tree of {@link DocumentValue}s, in which attributes and elements are both children. Names lose
+ * their namespace prefixes. DTDs and external entities are switched off, so a document cannot make the parser read
+ * anything else, and the depth and size of the tree are limited.
+ */
 public final class XmlInput {
-    /** Sees each element as it ends, so that a long document need not be kept. */
+    /**
+     * A callback that receives each element but the root as it ends, so that a long document need not stay in memory.
+     */
     public interface Sink {
-        /** Returns true to take the element out of the tree. */
+        /**
+         * Handles a complete element. Its parent has its attributes by now, but not its text or later children.
+         *
+         * @return true if the element has been consumed, and is to be left out of the tree
+         */
         boolean take(DocumentValue parent, DocumentValue element) throws BadInputException;
     }
 
@@ -35,7 +45,7 @@ public final class XmlInput {
         this.sink = sink;
     }
 
-    /** The root element. */
+    /** Parses a document and returns its root element, without the elements that the sink consumed. */
     public static DocumentValue read(TextInput text, Sink sink) throws BadInputException {
         try (Reader reader = withoutDeclaration(text)) {
             XMLStreamReader xml = factory().createXMLStreamReader(reader);
@@ -102,7 +112,10 @@ public final class XmlInput {
         return factory;
     }
 
-    /** The text is decoded already, and a parser refuses a declaration that anything precedes. */
+    /**
+     * Opens the text with its XML declaration removed, but the line numbers unchanged. The declaration is not needed
+     * because the text is already decoded, and the parser would refuse one that anything precedes.
+     */
     private static Reader withoutDeclaration(TextInput text) throws IOException {
         Matcher declaration = Pattern.compile("^(\\s|<!--.*?-->){0,200}+<\\?(?i:xml)\\s[^>]*>", Pattern.DOTALL)
                 .matcher(text.head());

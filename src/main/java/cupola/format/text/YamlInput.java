@@ -20,7 +20,11 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Reads plain YAML from the parser's events, so that no tag builds an object. */
+/**
+ * Parses YAML into a tree of {@link DocumentValue}s. The tree is built from the parser's events, so a tag in the file
+ * can never construct a Java object. Tabs are read as spaces, aliases are resolved, and the depth and size of the tree
+ * are limited.
+ */
 public final class YamlInput {
     private final TextInput text;
     private final Iterator<Event> events;
@@ -32,6 +36,7 @@ public final class YamlInput {
         this.events = events;
     }
 
+    /** Returns the root value of the first document in the text. */
     public static DocumentValue read(TextInput text) throws BadInputException {
         try (Reader reader = text.reader()) {
             Iterator<Event> events = new Parse(LoadSettings.builder().build())
