@@ -23,7 +23,7 @@ import javafx.stage.Stage;
 
 /** Starts the toolkit and the window, and takes them down again. */
 public final class CupolaWindow {
-    private static final String WITHOUT = "; \"cupola play\" and \"cupola render\" need no window";
+    private static final String HEADLESS_HINT = "; \"cupola play\" and \"cupola render\" need no window";
 
     private CupolaWindow() {}
 
@@ -40,10 +40,11 @@ public final class CupolaWindow {
         } catch (UnsupportedOperationException unreachable) {
             throw new BadInputException(
                     "display " + System.getenv("DISPLAY"),
-                    "it cannot be opened. Start Cupola from a desktop, or set DISPLAY to a running X server" + WITHOUT);
+                    "it cannot be opened. Start Cupola from a desktop, or set DISPLAY to a running X server"
+                            + HEADLESS_HINT);
         }
         try (Workspace workspace = workspace(launch, settings)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> leave(workspace), "cupola-signal"));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> closeAtExit(workspace), "cupola-signal"));
             CompletableFuture<WindowContext> closed = new CompletableFuture<>();
             CompletableFuture.runAsync(
                             () -> {
@@ -90,7 +91,7 @@ public final class CupolaWindow {
     }
 
     /** At exit. JavaFX's own hook stops its renderer meanwhile, and each frame after that prints a stack trace. */
-    private static void leave(Workspace workspace) {
+    private static void closeAtExit(Workspace workspace) {
         System.setErr(new PrintStream(OutputStream.nullOutputStream()));
         workspace.close();
     }
@@ -103,7 +104,7 @@ public final class CupolaWindow {
         }
         if (Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
             throw BadInputException.worded("there is no display (DISPLAY is not set). Start Cupola from a desktop "
-                    + "(Wayland needs XWayland) or through \"ssh -X\"" + WITHOUT);
+                    + "(Wayland needs XWayland) or through \"ssh -X\"" + HEADLESS_HINT);
         }
         for (String library : List.of("libgtk-3.so.0", "libXtst.so.6")) {
             try {
@@ -112,7 +113,8 @@ public final class CupolaWindow {
                 throw new BadInputException(
                         library,
                         "the window needs GTK 3. On Debian or Ubuntu run \"sudo apt install "
-                                + "libgtk-3-0 libxtst6\"; on Fedora, \"sudo dnf install gtk3 libXtst\"" + WITHOUT);
+                                + "libgtk-3-0 libxtst6\"; on Fedora, \"sudo dnf install gtk3 libXtst\""
+                                + HEADLESS_HINT);
             }
         }
     }

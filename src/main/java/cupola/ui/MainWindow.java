@@ -58,7 +58,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts the panels together on a stage, with a running workspace behind them. */
 final class MainWindow {
     /** For each tab on the left. */
-    private static final double[] WIDTHS = {285, 540, 330, 500};
+    private static final double[] LEFT_TAB_WIDTHS = {285, 540, 330, 500};
 
     final WindowContext context;
     final DomeView dome;
@@ -107,7 +107,7 @@ final class MainWindow {
                 List.of(
                         paths, layout, nodes, dome, meters, sources, mixer, cues, recall, speakers, identify, inspector,
                         room, transport, banners, timeline, lanes, status),
-                this::follow);
+                this::updateWindowState);
         right.getSelectionModel().selectedItemProperty().addListener((_, _, tab) -> {
             if (tab.getId().equals("tab-path") && context.editor.editsLayout) {
                 left.getSelectionModel().selectFirst();
@@ -143,8 +143,7 @@ final class MainWindow {
         });
         split.getItems().addAll(left, middle, right);
         for (TabPane side : List.of(left, right)) {
-
-            side.setMinWidth(side == left ? WIDTHS[0] : 300);
+            side.setMinWidth(side == left ? LEFT_TAB_WIDTHS[0] : 300);
             SplitPane.setResizableWithParent(side, false);
         }
         split.setDividerPositions(0, 1);
@@ -152,7 +151,8 @@ final class MainWindow {
         split.setPrefHeight(160);
         left.getSelectionModel()
                 .selectedIndexProperty()
-                .addListener((_, _, index) -> split.setDividerPosition(0, WIDTHS[index.intValue()] / split.getWidth()));
+                .addListener((_, _, index) ->
+                        split.setDividerPosition(0, LEFT_TAB_WIDTHS[index.intValue()] / split.getWidth()));
         VBox root = new VBox(
                 new Menus(context, this).bar(),
                 transport.node(),
@@ -165,7 +165,7 @@ final class MainWindow {
         lanes.node().minHeightProperty().bind(context.stage.heightProperty().multiply(0.19));
         Map<String, Double> stored = context.settings.arrangement();
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        context.stage.setScene(listening(new javafx.scene.Scene(
+        context.stage.setScene(withInputHandlers(new javafx.scene.Scene(
                 root,
                 Math.min(Math.max(900, stored.getOrDefault("width", 1600.0)), screen.getWidth()),
                 Math.min(Math.max(540, stored.getOrDefault("height", 960.0)), screen.getHeight() - 30),
@@ -244,7 +244,7 @@ final class MainWindow {
         question.show();
     }
 
-    private javafx.scene.Scene listening(javafx.scene.Scene scene) {
+    private javafx.scene.Scene withInputHandlers(javafx.scene.Scene scene) {
         scene.getStylesheets().add(WindowContext.styleSheet());
         scene.addEventFilter(InputEvent.ANY, event -> {
             if (!(event instanceof MouseEvent mouse) || mouse.getButton() != MouseButton.NONE) {
@@ -272,12 +272,10 @@ final class MainWindow {
                 if (under.contains(cues.node())) {
                     cues.add(files);
                 } else {
-                    context.opener.open(
-                            files,
-                            context.setup().piece().request() == null
-                                    || Stream.of(paths, lanes, sources)
-                                            .map(Panel::node)
-                                            .anyMatch(under::contains));
+                    boolean pieceHasNoFile = context.setup().piece().request() == null;
+                    boolean overSources =
+                            Stream.of(paths, lanes, sources).map(Panel::node).anyMatch(under::contains);
+                    context.opener.open(files, pieceHasNoFile || overSources);
                 }
                 drop.setDropCompleted(true);
                 drop.consume();
@@ -286,7 +284,7 @@ final class MainWindow {
         return scene;
     }
 
-    private void follow() {
+    private void updateWindowState() {
         Setup setup = context.setup();
         context.editor.editsLayout = Controls.isShowing(layout.node());
         context.editor.editsPaths = Controls.isShowing(paths.node()) && !context.editor.editsLayout;

@@ -23,26 +23,26 @@ final class RepaintTimer extends AnimationTimer {
     private final WindowContext context;
     private final FrameState frame;
     private final List<Panel> panels;
-    private final Runnable always;
-    private final ScheduledExecutorService idler = Executors.newSingleThreadScheduledExecutor(
+    private final Runnable onEveryUpdate;
+    private final ScheduledExecutorService idlePoller = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().name("cupola-idle").daemon().factory());
-    private final AtomicBoolean looking = new AtomicBoolean();
+    private final AtomicBoolean pollPending = new AtomicBoolean();
     private volatile boolean running;
     private @Nullable Setup shown;
-    private List<Object> news = List.of();
-    private long livelyAt;
+    private List<Object> lastStatus = List.of();
+    private long lastActivityNanos;
 
     /** {@code always} runs at every look, idle or not. */
     @SuppressWarnings("FutureReturnValueIgnored") // it ends with the executor
-    RepaintTimer(WindowContext context, FrameState frame, List<Panel> panels, Runnable always) {
+    RepaintTimer(WindowContext context, FrameState frame, List<Panel> panels, Runnable onEveryUpdate) {
         this.context = context;
         this.frame = frame;
         this.panels = panels;
-        this.always = always;
-        idler.scheduleWithFixedDelay(
+        this.onEveryUpdate = onEveryUpdate;
+        idlePoller.scheduleWithFixedDelay(
                 () -> {
-                    if (!running && !looking.getAndSet(true)) {
-                        Platform.runLater(this::look);
+                    if (!running && !pollPending.getAndSet(true)) {
+                        Platform.runLater(this::poll);
                     }
                 },
                 IDLE_MILLIS,
@@ -52,46 +52,46 @@ final class RepaintTimer extends AnimationTimer {
 
     /** The user has done something. */
     void wake() {
-        livelyAt = System.nanoTime();
-        if (!running && !idler.isShutdown()) {
+        lastActivityNanos = System.nanoTime();
+        if (!running && !idlePoller.isShutdown()) {
             running = true;
             start();
         }
     }
 
     void close() {
-        idler.shutdownNow();
+        idlePoller.shutdownNow();
         stop();
     }
 
     @Override
     public void handle(long now) {
         if (advance()) {
-            livelyAt = System.nanoTime();
+            lastActivityNanos = System.nanoTime();
         }
         if (frame.setup != shown) {
             shown = frame.setup;
             panels.forEach(panel -> panel.show(frame.setup));
         }
         panels.forEach(panel -> panel.paint(frame));
-        if (System.nanoTime() - livelyAt > LINGER_NANOS) {
+        if (System.nanoTime() - lastActivityNanos > LINGER_NANOS) {
             running = false;
             stop();
         }
     }
 
-    private void look() {
-        looking.set(false);
+    private void poll() {
+        pollPending.set(false);
         if (advance()) {
             wake();
         }
     }
 
     private boolean advance() {
-        always.run();
+        onEveryUpdate.run();
         OutputStatus status = context.workspace.status();
-        List<Object> before = news;
-        news = List.of(
+        List<Object> before = lastStatus;
+        lastStatus = List.of(
                 context.workspace.warnings(),
                 Optional.ofNullable(status.device()),
                 status.problem(),
@@ -100,7 +100,7 @@ final class RepaintTimer extends AnimationTimer {
                 Optional.ofNullable(context.jobs.notice()),
                 context.workspace.scan().silentIds(frame.setup.scene()).size());
         return frame.advance()
-                || !news.equals(before)
+                || !lastStatus.equals(before)
                 || !context.jobs.running().isEmpty()
                 || panels.stream().anyMatch(Panel::isBusy);
     }

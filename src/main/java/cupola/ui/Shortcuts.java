@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys that work anywhere in the window, unless the focused control has a use for them. */
 final class Shortcuts implements EventHandler<KeyEvent> {
-    private static final String TAKEN = "BDIKLMOSX";
+    private static final String RESERVED_LETTERS = "BDIKLMOSX";
 
     private final WindowContext context;
     private final IdentifyPanel identify;
@@ -38,30 +38,34 @@ final class Shortcuts implements EventHandler<KeyEvent> {
 
     /** Whether a cue may have this key; none is always allowed. */
     static boolean isFree(String key) {
-        return key.isEmpty() || (key.matches("[0-9A-Za-z]") && !TAKEN.contains(key.toUpperCase(Locale.ROOT)));
+        return key.isEmpty()
+                || (key.matches("[0-9A-Za-z]") && !RESERVED_LETTERS.contains(key.toUpperCase(Locale.ROOT)));
     }
 
     @Override
     public void handle(KeyEvent key) {
         Node focus = context.stage.getScene().getFocusOwner();
-        if (focus instanceof TextInputControl
-                || key.isShortcutDown()
-                || key.isAltDown()
-                || key.getTarget() instanceof MenuBar
-                || Window.getWindows().stream()
-                        .anyMatch(one -> one instanceof PopupWindow && !(one instanceof Tooltip))) {
+        boolean typing = focus instanceof TextInputControl;
+        boolean forMenus = key.isShortcutDown() || key.isAltDown() || key.getTarget() instanceof MenuBar;
+        if (typing || forMenus || isPopupOpen()) {
             return;
         }
         boolean sideways = key.getCode() == KeyCode.LEFT || key.getCode() == KeyCode.RIGHT;
-        if (sideways && (focus instanceof Slider || (focus instanceof TabPane && focus.isFocusVisible()))) {
+        boolean focusUsesArrows = focus instanceof Slider || (focus instanceof TabPane && focus.isFocusVisible());
+        if (sideways && focusUsesArrows) {
             return;
         }
-        if ((context.setup().identification().running() && identify.pressed(key.getCode())) || pressed(key, focus)) {
+        boolean usedByChannelTest = context.setup().identification().running() && identify.pressed(key.getCode());
+        if (usedByChannelTest || runShortcut(key, focus)) {
             key.consume();
         }
     }
 
-    private boolean pressed(KeyEvent key, @Nullable Node focus) {
+    private static boolean isPopupOpen() {
+        return Window.getWindows().stream().anyMatch(one -> one instanceof PopupWindow && !(one instanceof Tooltip));
+    }
+
+    private boolean runShortcut(KeyEvent key, @Nullable Node focus) {
         Workspace workspace = context.workspace;
         Setup setup = context.setup();
         int selected = setup.selected();

@@ -30,12 +30,12 @@ final class FigurePanel {
     private final WindowContext context;
     private final EditorState editor;
     private final RecipeForm<PathGenerator> form =
-            new RecipeForm<>("figure", "Figure", List.of(PathGenerator.values()), this::retry);
+            new RecipeForm<>("figure", "Figure", List.of(PathGenerator.values()), this::updatePreview);
     private final Label range = Controls.note("");
     private final ToggleButton preview = Controls.toggle("Preview", this::preview);
     private final VBox pane;
     private UndoHistory.@Nullable Gesture trial;
-    private List<Object> tried = List.of();
+    private List<Object> previewInputs = List.of();
     private double degrees = 90;
     private double percent = 200;
 
@@ -60,13 +60,15 @@ final class FigurePanel {
                                 Controls.button(
                                         "Rotate",
                                         "To the left by this angle",
-                                        () -> turn("Rotate", azimuth -> azimuth + degrees)),
+                                        () -> changeAzimuths("Rotate", azimuth -> azimuth + degrees)),
                                 "rotate"),
                         Controls.explained(angle, "Degrees to the left"),
                         Controls.label("°", "unit"),
                         Controls.named(
                                 Controls.button(
-                                        "Mirror", "Exchange left and right", () -> turn("Mirror", azimuth -> -azimuth)),
+                                        "Mirror",
+                                        "Exchange left and right",
+                                        () -> changeAzimuths("Mirror", azimuth -> -azimuth)),
                                 "mirror-path")),
                 Controls.row(
                         Controls.named(
@@ -81,12 +83,12 @@ final class FigurePanel {
 
     /** Keeps a preview in step with the selection, and ends it when it cannot be seen. */
     void follow() {
-        if (trial != null
-                && (!trial.isOpen() || !editor.editsPaths || context.selection().isEmpty())) {
+        boolean previewVisible = editor.editsPaths && !context.selection().isEmpty();
+        if (trial != null && (!trial.isOpen() || !previewVisible)) {
             preview(false);
         }
-        if (trial != null && !tried.equals(List.of(context.selection(), span()))) {
-            retry();
+        if (trial != null && !previewInputs.equals(List.of(context.selection(), span()))) {
+            updatePreview();
         }
         if (editor.editsPaths) {
             range.setText(Words.clock(span().from()) + " to " + Words.clock(span().to())
@@ -96,19 +98,14 @@ final class FigurePanel {
 
     /** The chosen stretch, else the loop region, else the piece. */
     private Span span() {
-        Transport transport = context.setup().transport();
         Span chosen = editor.span;
-        return chosen != null && chosen.length() > 0
-                ? chosen
-                : new Span(
-                        transport.loopStart(),
-                        Math.max(
-                                transport.loopStart() + 0.1,
-                                Math.min(
-                                        transport.loopEnd(),
-                                        context.setup().scene().seconds() > 0
-                                                ? context.setup().scene().seconds()
-                                                : 10)));
+        if (chosen != null && chosen.length() > 0) {
+            return chosen;
+        }
+        Transport transport = context.setup().transport();
+        double pieceSeconds = context.setup().scene().seconds();
+        double end = Math.min(transport.loopEnd(), pieceSeconds > 0 ? pieceSeconds : 10);
+        return new Span(transport.loopStart(), Math.max(transport.loopStart() + 0.1, end));
     }
 
     private void preview(boolean on) {
@@ -117,13 +114,13 @@ final class FigurePanel {
         }
         trial = on ? context.workspace.history().begin(form.recipe().title(), true) : null;
         preview.setSelected(on);
-        retry();
+        updatePreview();
     }
 
-    private void retry() {
+    private void updatePreview() {
         if (trial != null) {
             Span span = span();
-            tried = List.of(context.selection(), span);
+            previewInputs = List.of(context.selection(), span);
             trial.show(scene -> SourceEdits.changeLane(
                     scene,
                     context.selection(),
@@ -139,7 +136,7 @@ final class FigurePanel {
                 form.recipe().title(), Lane.POSITION, keys -> form.recipe().apply(keys, span, form.values()));
     }
 
-    private void turn(String title, DoubleUnaryOperator change) {
+    private void changeAzimuths(String title, DoubleUnaryOperator change) {
         editor.editLane(
                 title,
                 Lane.POSITION,

@@ -50,8 +50,8 @@ public final class LayoutEditor implements Panel {
     private final VBox pane;
     private Layout layout;
     private @Nullable Room room;
-    private SortedMap<Integer, String> found = new TreeMap<>();
-    private boolean showing;
+    private SortedMap<Integer, String> faultsByBus = new TreeMap<>();
+    private boolean updating;
 
     public LayoutEditor(WindowContext context) {
         this.context = context;
@@ -67,15 +67,10 @@ public final class LayoutEditor implements Panel {
         table.setPrefHeight(100);
         table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         table.getSelectionModel().getSelectedIndices().addListener((ListChangeListener<Integer>) _ -> {
-            if (!showing) {
+            if (!updating) {
                 editor.buses = List.copyOf(table.getSelectionModel().getSelectedIndices());
             }
         });
-        MenuButton paste = new MenuButton(
-                "Paste",
-                null,
-                Controls.item("Azimuth, Elevation, Distance", () -> paste(false)),
-                Controls.item("X, Y, Z", () -> paste(true)));
         pane = new VBox(
                 Controls.styled(
                         Controls.row(
@@ -89,37 +84,33 @@ public final class LayoutEditor implements Panel {
                                                 context.opener.rooms()::saveLayout))),
                         "padded"),
                 Controls.growing(table),
-                Controls.styled(
-                        Controls.column(
-                                faults,
-                                Controls.flow(
-                                        Controls.named(
-                                                Controls.button(
-                                                        "Add Speaker",
-                                                        "In front, on the first free output",
-                                                        () -> add(
-                                                                List.of(new Speaker(
-                                                                        -1, Vec3.FRONT.times(layout.radius()))),
-                                                                List.of())),
-                                                "add-speaker"),
-                                        Controls.named(
-                                                Controls.button(
-                                                        "Add Sub",
-                                                        "On the first free output",
-                                                        () -> add(List.of(), List.of(new Speaker(-1, Vec3.ORIGIN)))),
-                                                "add-sub"),
-                                        Controls.named(
-                                                Controls.button("Remove", "The chosen speakers (Delete)", this::remove),
-                                                "remove-speaker"),
-                                        Controls.named(
-                                                Controls.button(
-                                                        "Build…", "A ring, a dome, a grid or a line", this::build),
-                                                "build"),
-                                        Controls.named(
-                                                Controls.explained(
-                                                        paste, "Add rows that were copied from a spreadsheet"),
-                                                "paste-speakers"))),
-                        "padded"));
+                Controls.styled(Controls.column(faults, actions()), "padded"));
+    }
+
+    private Node actions() {
+        MenuButton paste = new MenuButton(
+                "Paste",
+                null,
+                Controls.item("Azimuth, Elevation, Distance", () -> paste(false)),
+                Controls.item("X, Y, Z", () -> paste(true)));
+        return Controls.flow(
+                Controls.named(
+                        Controls.button(
+                                "Add Speaker",
+                                "In front, on the first free output",
+                                () -> add(List.of(new Speaker(-1, Vec3.FRONT.times(layout.radius()))), List.of())),
+                        "add-speaker"),
+                Controls.named(
+                        Controls.button(
+                                "Add Sub",
+                                "On the first free output",
+                                () -> add(List.of(), List.of(new Speaker(-1, Vec3.ORIGIN)))),
+                        "add-sub"),
+                Controls.named(
+                        Controls.button("Remove", "The chosen speakers (Delete)", this::remove), "remove-speaker"),
+                Controls.named(Controls.button("Build…", "A ring, a dome, a grid or a line", this::build), "build"),
+                Controls.named(
+                        Controls.explained(paste, "Add rows that were copied from a spreadsheet"), "paste-speakers"));
     }
 
     @Override
@@ -137,22 +128,17 @@ public final class LayoutEditor implements Panel {
         if (!editor.editsLayout) {
             return;
         }
-        showing = true;
+        updating = true;
         if (room != frame.setup.room()) {
             room = frame.setup.room();
             layout = room.editable();
-            found = SpeakerEdits.faults(layout);
+            faultsByBus = SpeakerEdits.faults(layout);
             editor.buses =
                     editor.buses.stream().filter(bus -> bus < layout.busCount()).toList();
             name.show(layout.name());
             table.show(layout.busCount());
-            faults.setText(
-                    found.isEmpty()
-                            ? Words.count(layout.speakers().size(), "speaker") + " and "
-                                    + Words.count(layout.subwoofers().size(), "sub") + "; no faults."
-                                    + (room.unsaved().isEmpty() ? "" : " Not yet saved.")
-                            : Words.line("⚠ " + found.firstEntry().getValue() + "; " + found.size() + " are marked."));
-            Controls.mark(faults, "wrong", !found.isEmpty());
+            faults.setText(faultSummary(room));
+            Controls.mark(faults, "wrong", !faultsByBus.isEmpty());
         }
         if (!Set.copyOf(editor.buses)
                 .equals(Set.copyOf(table.getSelectionModel().getSelectedIndices()))) {
@@ -162,13 +148,25 @@ public final class LayoutEditor implements Panel {
                     .skip(Math.max(0, editor.buses.size() - 1))
                     .forEach(bus -> table.scrollTo(Math.max(0, bus - 3)));
         }
-        showing = false;
+        updating = false;
+    }
+
+    private String faultSummary(Room shown) {
+        if (!faultsByBus.isEmpty()) {
+            return Words.line("⚠ " + faultsByBus.firstEntry().getValue() + "; " + faultsByBus.size() + " are marked.");
+        }
+        return Words.count(layout.speakers().size(), "speaker") + " and "
+                + Words.count(layout.subwoofers().size(), "sub") + "; no faults."
+                + (shown.unsaved().isEmpty() ? "" : " Not yet saved.");
     }
 
     private void columns() {
-        table.text("", 42, bus -> (found.containsKey(bus) ? "⚠ " : "") + (layout.isSubwoofer(bus) ? "Sub" : bus + 1));
+        table.text(
+                "",
+                42,
+                bus -> (faultsByBus.containsKey(bus) ? "⚠ " : "") + (layout.isSubwoofer(bus) ? "Sub" : bus + 1));
         table.edited("Name", 84, bus -> layout.bus(bus).name(), (bus, text) -> {
-            List<Integer> buses = with(bus).stream().sorted().toList();
+            List<Integer> buses = affectedBuses(bus).stream().sorted().toList();
             editor.editLayout("Name Speakers", old -> {
                 Layout named = old;
                 for (int i = 0; i < buses.size(); i++) {
@@ -185,35 +183,38 @@ public final class LayoutEditor implements Panel {
                 0,
                 bus -> layout.bus(bus).channel() + 1,
                 (bus, value) -> editor.editLayout(
-                        "Number Speakers", old -> SpeakerEdits.number(old, with(bus), (int) Math.round(value) - 1)));
-        place(
+                        "Number Speakers",
+                        old -> SpeakerEdits.number(old, affectedBuses(bus), (int) Math.round(value) - 1)));
+        addPositionColumn(
                 "Azimuth",
                 Coordinate.AZIMUTH.range(),
                 Vec3::azimuth,
-                (at, value) -> Vec3.polar(value, at.elevation(), reach(at)));
-        place(
+                (at, value) -> Vec3.polar(value, at.elevation(), distanceOrRadius(at)));
+        addPositionColumn(
                 "Elevation",
                 Coordinate.ELEVATION.range(),
                 Vec3::elevation,
-                (at, value) -> Vec3.polar(at.azimuth(), value, reach(at)));
-        place(
+                (at, value) -> Vec3.polar(at.azimuth(), value, distanceOrRadius(at)));
+        addPositionColumn(
                 "Distance",
                 new Range("m", 0, Limits.METRES, 1),
                 Vec3::length,
                 (at, value) -> at.unit().times(value));
-        place("X", METRES, Vec3::x, (at, value) -> new Vec3(value, at.y(), at.z()));
-        place("Y", METRES, Vec3::y, (at, value) -> new Vec3(at.x(), value, at.z()));
-        place("Z", METRES, Vec3::z, (at, value) -> new Vec3(at.x(), at.y(), value));
+        addPositionColumn("X", METRES, Vec3::x, (at, value) -> new Vec3(value, at.y(), at.z()));
+        addPositionColumn("Y", METRES, Vec3::y, (at, value) -> new Vec3(at.x(), value, at.z()));
+        addPositionColumn("Z", METRES, Vec3::z, (at, value) -> new Vec3(at.x(), at.y(), value));
         table.number(
                 "Weight",
                 new Range("", Speaker.MIN_WEIGHT, Speaker.MAX_WEIGHT, 1),
                 2,
                 bus -> layout.bus(bus).weight(),
                 (bus, value) -> editor.editLayout(
-                        "Weight Speakers", old -> SpeakerEdits.change(old, with(bus), one -> one.weighted(value))));
+                        "Weight Speakers",
+                        old -> SpeakerEdits.change(old, affectedBuses(bus), one -> one.weighted(value))));
     }
 
-    private void place(String title, Range range, ToDoubleFunction<Vec3> shown, BiFunction<Vec3, Double, Vec3> moved) {
+    private void addPositionColumn(
+            String title, Range range, ToDoubleFunction<Vec3> shown, BiFunction<Vec3, Double, Vec3> moved) {
         table.number(
                 title,
                 range,
@@ -221,16 +222,17 @@ public final class LayoutEditor implements Panel {
                 bus -> shown.applyAsDouble(layout.bus(bus).position()),
                 (bus, value) -> editor.editLayout(
                         "Move Speakers",
-                        old -> SpeakerEdits.change(old, with(bus), one -> one.at(moved.apply(one.position(), value)))));
+                        old -> SpeakerEdits.change(
+                                old, affectedBuses(bus), one -> one.at(moved.apply(one.position(), value)))));
     }
 
     /** A subwoofer without a place gets one at the layout's radius. */
-    private double reach(Vec3 place) {
+    private double distanceOrRadius(Vec3 place) {
         return place.length() > 0 ? place.length() : layout.radius();
     }
 
     /** A bus, and with it the whole selection if it is in that. */
-    private List<Integer> with(int bus) {
+    private List<Integer> affectedBuses(int bus) {
         return editor.buses.contains(bus) ? editor.buses : List.of(bus);
     }
 

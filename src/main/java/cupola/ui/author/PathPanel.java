@@ -51,7 +51,7 @@ public final class PathPanel implements Panel {
     private final FigurePanel figures;
     private final VBox details;
     private final ScrollPane pane;
-    private boolean showing;
+    private boolean updating;
 
     public PathPanel(WindowContext context) {
         this.context = context;
@@ -66,7 +66,7 @@ public final class PathPanel implements Panel {
                 "source-name");
         colour.getStyleClass().addAll(ColorPicker.STYLE_CLASS_BUTTON, "swatch");
         colour.valueProperty().addListener((_, _, chosen) -> {
-            if (!showing) {
+            if (!updating) {
                 change(
                         "Recolour",
                         source -> source.named(
@@ -126,9 +126,9 @@ public final class PathPanel implements Panel {
         if (source != null) {
             Stem stem = source.stem();
             name.show(source.name());
-            showing = true;
+            updating = true;
             colour.setValue(Palette.of(setup, setup.selected()));
-            showing = false;
+            updating = false;
             start.show(stem == null ? 0 : stem.offset());
             start.setDisable(stem == null);
             values.forEach(

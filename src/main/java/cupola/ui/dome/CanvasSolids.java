@@ -13,22 +13,22 @@ import javafx.scene.canvas.GraphicsContext;
 final class CanvasSolids implements Solids {
     private static final int[][] CORNERS = {{-1, -1}, {-1, 1}, {1, 1}, {1, -1}};
 
-    private final ResizableCanvas surface;
+    private final ResizableCanvas canvas;
 
     private record Item(double depth, Runnable painter) {}
 
     CanvasSolids(Runnable repaint) {
-        surface = new ResizableCanvas(repaint);
+        canvas = new ResizableCanvas(repaint);
     }
 
     @Override
     public Node node() {
-        return surface;
+        return canvas;
     }
 
     @Override
     public void paint(Viewpoint view, Scenery room, double[] glow, List<SourceGlyph> glyphs) {
-        GraphicsContext pen = surface.cleared();
+        GraphicsContext pen = canvas.cleared();
         List<Item> items = new ArrayList<>();
         room.cabinets.forEach(box -> items.add(
                 new Item(view.project(box.centre()).depth(), () -> cabinet(pen, view, box, glow[box.bus()]))));

@@ -33,7 +33,7 @@ final class CoverageMap {
     private Coverage coverage;
     private List<Vec3> cells = List.of();
     private List<Coverage.Reading> readings = List.of();
-    private List<Object> subject = List.of();
+    private List<Object> inputs = List.of();
     private String caption = "";
 
     /** What is shown, with the range of its scale. */
@@ -55,7 +55,11 @@ final class CoverageMap {
         }
 
         double of(Coverage.Reading reading) {
-            return this == LOUDNESS ? reading.loudness() : this == ERROR ? reading.error() : reading.blur();
+            return switch (this) {
+                case LOUDNESS -> reading.loudness();
+                case ERROR -> reading.error();
+                case BLUR, OFF -> reading.blur();
+            };
         }
     }
 
@@ -83,10 +87,10 @@ final class CoverageMap {
                         room,
                         listener,
                         Stream.of(Parameter.values()).map(mix::get).toList());
-        if (now.equals(subject)) {
+        if (now.equals(inputs)) {
             return false;
         }
-        subject = now;
+        inputs = now;
         int lowest = STEP * (int) Math.ceil(Math.toDegrees(Math.asin(Math.max(-1, room.floor / room.radius))) / STEP);
         cells = measure == Measure.OFF
                 ? List.of()
@@ -98,11 +102,15 @@ final class CoverageMap {
         readings = cells.isEmpty()
                 ? List.of()
                 : coverage.of(cells, mix.pannerId(SourcePanSettings.PLAIN), mix.panSettings(), listener);
-        caption = Words.line(layout.name()) + ", " + Words.of(mix.spatializer())
-                + (mix.spatializer() == Spatializer.DBAP
-                        ? ", focus " + Words.number(mix.get(Parameter.FOCUS))
-                        : mix.spatializer().isWaveField() ? ", above aliasing" : "");
+        caption = Words.line(layout.name()) + ", " + Words.of(mix.spatializer()) + pannerDetail(mix);
         return true;
+    }
+
+    private static String pannerDetail(Mix mix) {
+        if (mix.spatializer() == Spatializer.DBAP) {
+            return ", focus " + Words.number(mix.get(Parameter.FOCUS));
+        }
+        return mix.spatializer().isWaveField() ? ", above aliasing" : "";
     }
 
     /** The far half, seen from inside; from above, the upper half. */
@@ -115,7 +123,9 @@ final class CoverageMap {
         for (int i = 0; i < cells.size(); i++) {
             Vec3 cell = cells.get(i);
             Viewpoint.Spot middle = view.project(cell.times(room.radius));
-            if (view.view == DomeView.View.TOP ? cell.z() > 0 : cell.dot(view.sight(middle.x(), middle.y())) > 0) {
+            boolean visible =
+                    view.view == DomeView.View.TOP ? cell.z() > 0 : cell.dot(view.sight(middle.x(), middle.y())) > 0;
+            if (visible) {
                 for (int corner = 0; corner < 4; corner++) {
                     Viewpoint.Spot spot = view.project(Vec3.polar(
                             cell.azimuth() + (corner < 2 ? -0.55 : 0.55) * STEP,

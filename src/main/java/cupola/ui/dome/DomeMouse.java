@@ -61,7 +61,7 @@ final class DomeMouse {
         Optional<PathPainter.Handle> key =
                 nearest(press, editor.editsPaths ? handles : List.of(), PathPainter.Handle::place, _ -> 6);
         boolean adding = press.isShiftDown() || press.isShortcutDown();
-        orbit(press);
+        beginOrbit(press);
         clicked = () -> {
             if (speaker.isPresent() && source.isEmpty()) {
                 speakerPicked.accept(speaker.get().bus());
@@ -80,8 +80,8 @@ final class DomeMouse {
     }
 
     /** Makes the press a drag of something else. */
-    void hold(Consumer<MouseEvent> follow) {
-        dragged = follow;
+    void hold(Consumer<MouseEvent> onDrag) {
+        dragged = onDrag;
         dropped = () -> {};
         clicked = () -> {};
     }
@@ -98,7 +98,7 @@ final class DomeMouse {
         moved = false;
     }
 
-    private void orbit(MouseEvent press) {
+    private void beginOrbit(MouseEvent press) {
         MouseEvent[] last = {press};
         hold(drag -> {
             view.orbit(0.35 * (last[0].getX() - drag.getX()), 0.35 * (drag.getY() - last[0].getY()));
@@ -124,15 +124,15 @@ final class DomeMouse {
                 .position()
                 .toPlace()
                 .times(radius);
-        DragTracker grip = new DragTracker(view, from.apply(grabbed), press);
+        DragTracker tracker = new DragTracker(view, from.apply(grabbed), press);
         dropped = editor.automation::release;
         dragged = drag -> {
             if (!sources.equals(context.selection())) {
                 context.select(sources);
             }
-            grip.follow(drag);
+            tracker.follow(drag);
             editor.automation.move(
-                    sources, Lane.POSITION, (source, key) -> placed(key, grip.carry(from.apply(source)), radius));
+                    sources, Lane.POSITION, (source, key) -> placed(key, tracker.carry(from.apply(source)), radius));
         };
     }
 
@@ -142,13 +142,13 @@ final class DomeMouse {
                 ? editor.span
                 : new Span(key.time(), key.time());
         List<Integer> source = List.of(context.setup().selected());
-        DragTracker grip = new DragTracker(view, key.position().toPlace().times(radius), press);
+        DragTracker tracker = new DragTracker(view, key.position().toPlace().times(radius), press);
         UndoHistory.Gesture gesture = context.workspace.history().begin("Move Keys", false);
         editor.choose(Lane.POSITION, span);
         clicked = gesture::keep;
         dropped = gesture::keep;
         dragged = drag -> {
-            grip.follow(drag);
+            tracker.follow(drag);
             gesture.show(scene -> SourceEdits.changeLane(
                     scene,
                     source,
@@ -157,19 +157,19 @@ final class DomeMouse {
                             keys,
                             span,
                             one -> placed(
-                                    one, grip.carry(one.position().toPlace().times(radius)), radius))));
+                                    one, tracker.carry(one.position().toPlace().times(radius)), radius))));
         };
     }
 
     /** They move when they are let go, since each new layout is brought in under a fade. */
     private void grabSpeakers(Scenery.Cabinet grabbed, Scenery room, MouseEvent press) {
         List<Integer> buses = editor.buses.contains(grabbed.bus()) ? editor.buses : List.of(grabbed.bus());
-        DragTracker grip = new DragTracker(view, grabbed.centre(), press);
+        DragTracker tracker = new DragTracker(view, grabbed.centre(), press);
         dragged = drag -> {
             editor.buses = buses;
-            grip.follow(drag);
+            tracker.follow(drag);
             carried = buses.stream()
-                    .map(bus -> grip.carry(room.cabinets.get(bus).centre()))
+                    .map(bus -> tracker.carry(room.cabinets.get(bus).centre()))
                     .map(place -> place.unit().times(Math.min(Limits.METRES, place.length())))
                     .toList();
         };
@@ -187,10 +187,10 @@ final class DomeMouse {
     }
 
     private <T> Optional<T> nearest(
-            MouseEvent mouse, List<T> things, Function<T, Vec3> place, ToDoubleFunction<T> reach) {
+            MouseEvent mouse, List<T> things, Function<T, Vec3> place, ToDoubleFunction<T> pickPixels) {
         ToDoubleFunction<T> apart = thing -> view.project(place.apply(thing)).pixelsFrom(mouse);
         return things.stream()
-                .filter(thing -> apart.applyAsDouble(thing) < reach.applyAsDouble(thing))
+                .filter(thing -> apart.applyAsDouble(thing) < pickPixels.applyAsDouble(thing))
                 .min(Comparator.comparingDouble(apart));
     }
 

@@ -68,17 +68,18 @@ public final class DomeView implements Panel {
     private final ResizableCanvas backdrop = new ResizableCanvas(this::reframe);
     private final ResizableCanvas overlay = new ResizableCanvas(this::repaint);
     private final Overlay painter = new Overlay();
-    private final Solids flat = new CanvasSolids(this::repaint);
-    private final Solids deep = Platform.isSupported(ConditionalFeature.SCENE3D) ? new SceneSolids() : flat;
+    private final Solids canvasSolids = new CanvasSolids(this::repaint);
+    private final Solids sceneSolids =
+            Platform.isSupported(ConditionalFeature.SCENE3D) ? new SceneSolids() : canvasSolids;
     private final Map<View, ToggleButton> buttons = new EnumMap<>(View.class);
     private final StackPane pane = Controls.named(Controls.styled(new StackPane(), "dome"), "dome");
     private final CoverageMap map;
     private final HBox bar = Controls.styled(Controls.row(), "dome-bar");
-    private final List<Node> bars;
-    private boolean waves;
+    private final List<Node> controls;
+    private boolean framedForWfs;
     private Scenery room;
     private List<SourceGlyph> glyphs = List.of();
-    private List<Object> chosen = List.of();
+    private List<Object> pathInputs = List.of();
 
     public DomeView(WindowContext context, FrameState frame, IntConsumer speakerPicked) {
         this.context = context;
@@ -100,7 +101,7 @@ public final class DomeView implements Panel {
                         "map"),
                 Pos.TOP_LEFT);
         StackPane.setMargin(Controls.styled(measure, "small"), new Insets(8));
-        bars = List.of(measure, bar);
+        controls = List.of(measure, bar);
         for (View one : View.values()) {
             buttons.put(
                     one,
@@ -116,13 +117,13 @@ public final class DomeView implements Panel {
         bar.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
         StackPane.setAlignment(bar, Pos.TOP_RIGHT);
         pane.getChildren()
-                .addAll(Stream.of(backdrop, flat.node(), deep.node(), paths, overlay, measure, bar)
+                .addAll(Stream.of(backdrop, canvasSolids.node(), sceneSolids.node(), paths, overlay, measure, bar)
                         .distinct()
                         .toList());
         pane.setMinSize(200, 160);
         overlay.setFocusTraversable(true);
         overlay.setAccessibleText("The dome. Alt and the arrows orbit; plus and minus zoom.");
-        listen();
+        installInputHandlers();
         look(View.PERSPECTIVE);
     }
 
@@ -134,10 +135,10 @@ public final class DomeView implements Panel {
     /** Changes the view, and resets its angle and zoom. */
     public void look(View other) {
         view.reset(other);
-        view.frame(room, waves);
+        view.frame(room, framedForWfs);
         buttons.forEach((one, button) -> button.setSelected(one == other));
-        flat.node().setVisible(false);
-        deep.node().setVisible(false);
+        canvasSolids.node().setVisible(false);
+        sceneSolids.node().setVisible(false);
         solids().node().setVisible(true);
         reframe();
     }
@@ -146,9 +147,9 @@ public final class DomeView implements Panel {
     public void savePicture(Path file) {
         SnapshotParameters parameters = new SnapshotParameters();
         parameters.setFill(Palette.WELL);
-        bars.forEach(node -> node.setOpacity(0));
+        controls.forEach(node -> node.setOpacity(0));
         Image image = pane.snapshot(parameters, null);
-        bars.forEach(node -> node.setOpacity(1));
+        controls.forEach(node -> node.setOpacity(1));
         int width = (int) image.getWidth();
         int height = (int) image.getHeight();
         Bitmap picture = new Bitmap(width, height, new int[width * height]);
@@ -165,14 +166,16 @@ public final class DomeView implements Panel {
 
     @Override
     public void show(Setup setup) {
-        boolean behind = IntStream.range(0, setup.scene().sources().size())
+        boolean usesWfs = IntStream.range(0, setup.scene().sources().size())
                 .anyMatch(i -> Panners.isWaveField(
                         setup.mix().pannerId(setup.mix().strip(i).panSettings())));
-        if (setup.layout() != room.room.layout() || setup.room().routing() != room.room.routing() || behind != waves) {
+        boolean roomChanged =
+                setup.layout() != room.room.layout() || setup.room().routing() != room.room.routing();
+        if (roomChanged || usesWfs != framedForWfs) {
             room = new Scenery(setup.room());
-            waves = behind;
+            framedForWfs = usesWfs;
             map.follow(setup, room);
-            view.frame(room, waves);
+            view.frame(room, framedForWfs);
             reframe();
         }
     }
@@ -184,15 +187,15 @@ public final class DomeView implements Panel {
         }
         List<Object> now = List.of(
                 context.editor.editsPaths, context.editor.lane, Optional.ofNullable(context.editor.span), colour());
-        if (path.follow(frame) || !now.equals(chosen)) {
-            chosen = now;
+        if (path.follow(frame) || !now.equals(pathInputs)) {
+            pathInputs = now;
             repaintPath();
         }
         repaint();
     }
 
     private Solids solids() {
-        return view.isPerspective() ? deep : flat;
+        return view.isPerspective() ? sceneSolids : canvasSolids;
     }
 
     private void reframe() {
@@ -254,7 +257,7 @@ public final class DomeView implements Panel {
         map.listener = place.times(Math.min(1, 0.9 * room.reach / Math.max(1e-9, place.length())));
     }
 
-    private void listen() {
+    private void installInputHandlers() {
         overlay.setOnMousePressed(press -> {
             overlay.requestFocus();
             mouse.pressed(press, room, glyphs, path.handles());

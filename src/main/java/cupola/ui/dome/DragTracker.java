@@ -13,7 +13,7 @@ final class DragTracker {
     private final Point2D offset;
 
     private Vec3 place;
-    private boolean near;
+    private boolean onNearSide;
     private boolean outside;
 
     /** The place is in metres. */
@@ -23,7 +23,7 @@ final class DragTracker {
         place = start;
         Viewpoint.Spot spot = view.project(start);
         offset = new Point2D(spot.x() - press.getX(), spot.y() - press.getY());
-        near = start.dot(view.sight(spot.x(), spot.y())) < 0.02 * start.length();
+        onNearSide = start.dot(view.sight(spot.x(), spot.y())) < 0.02 * start.length();
     }
 
     Vec3 follow(MouseEvent drag) {
@@ -43,11 +43,10 @@ final class DragTracker {
         }
         double depth = place.dot(place) - closest.dot(closest);
         // Over the sphere's outline and back in leads round to its other side.
-        near ^= outside && depth > 0 && view.view != DomeView.View.TOP;
+        onNearSide ^= outside && depth > 0 && view.view != DomeView.View.TOP;
         outside = depth <= 0;
-        place = outside
-                ? closest.unit().times(place.length())
-                : closest.plus(sight.times((near ? -1 : 1) * Math.sqrt(depth)));
+        int side = onNearSide ? -1 : 1;
+        place = outside ? closest.unit().times(place.length()) : closest.plus(sight.times(side * Math.sqrt(depth)));
         return place;
     }
 

@@ -26,9 +26,9 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, Coverag
                 .findFirst();
         SourcePanSettings panSettings =
                 chosen.isPresent() ? setup.mix().strip(setup.selected()).panSettings() : SourcePanSettings.PLAIN;
-        boolean waves = Panners.isWaveField(setup.mix().pannerId(panSettings));
+        boolean usesWfs = Panners.isWaveField(setup.mix().pannerId(panSettings));
         pen.setLineWidth(1.2);
-        if (waves) {
+        if (usesWfs) {
             WfsArray array = map.coverage().array();
             pen.setFill(Palette.TEXT);
             pen.setTextAlign(TextAlignment.RIGHT);
@@ -40,9 +40,9 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, Coverag
                     view.height - 12);
             pen.setTextAlign(TextAlignment.CENTER);
             chosen.filter(_ -> view.view == DomeView.View.TOP)
-                    .ifPresent(glyph -> wavefronts(glyph, array, panSettings.plane()));
+                    .ifPresent(glyph -> paintWavefronts(glyph, array, panSettings.plane()));
         } else {
-            chosen.ifPresent(this::ghost);
+            chosen.ifPresent(this::paintEnergyVector);
         }
         if (map.measure != CoverageMap.Measure.OFF) {
             Viewpoint.Spot head = view.project(map.listener);
@@ -53,7 +53,7 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, Coverag
     }
 
     /** Where the energy vector points, at the source's distance from the listener. */
-    private void ghost(SourceGlyph glyph) {
+    private void paintEnergyVector(SourceGlyph glyph) {
         Vec3 heard = map.coverage()
                 .of(frame.readout.gains, glyph.place(), map.listener)
                 .heard();
@@ -67,7 +67,7 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, Coverag
     }
 
     /** Inside the array only. They drift outward as the piece plays. */
-    private void wavefronts(SourceGlyph glyph, WfsArray array, boolean plane) {
+    private void paintWavefronts(SourceGlyph glyph, WfsArray array, boolean plane) {
         Vec3 flat = new Vec3(glyph.place().x(), glyph.place().y(), 0);
         Vec3 source = plane ? flat.unit().times(200 * view.radius) : flat;
         double gap = 2.4 * view.radius / FRONTS;

@@ -29,8 +29,8 @@ final class Overlay {
 
     private final Map<Color, Image> halos = new HashMap<>();
     private final Trails trails = new Trails();
-    private final List<Rectangle2D> taken = new ArrayList<>();
-    private List<Source> named = List.of();
+    private final List<Rectangle2D> labelAreas = new ArrayList<>();
+    private List<Source> namedSources = List.of();
     private List<String> names = List.of();
 
     void paint(
@@ -44,22 +44,22 @@ final class Overlay {
         trails.record(frame, glyphs);
         for (Scenery.Cabinet box : room.cabinets) {
             Viewpoint.Spot spot = view.project(box.centre());
-            halo(
+            paintHalo(
                     pen,
                     Palette.WARM,
                     spot,
                     box.half().z() * spot.size() * (1.5 + 3 * glow[box.bus()]),
                     0.6 * glow[box.bus()]);
         }
-        feeds(pen, view, room, frame, glyphs);
+        paintFeedLines(pen, view, room, frame, glyphs);
         for (SourceGlyph glyph : glyphs) {
             trails.paint(pen, view, glyph);
-            halo(pen, glyph.colour(), glyph.spot(), 3.2 * glyph.pixels(), 0.9 * glyph.level());
+            paintHalo(pen, glyph.colour(), glyph.spot(), 3.2 * glyph.pixels(), 0.9 * glyph.level());
         }
         pen.setGlobalAlpha(1);
-        taken.clear();
-        sources(pen, frame, glyphs, selection);
-        numbers(pen, view, room, frame, glow);
+        labelAreas.clear();
+        paintSourceLabels(pen, frame, glyphs, selection);
+        paintSpeakerLabels(pen, view, room, frame, glow);
     }
 
     /** Marks the speakers that are chosen in the layout editor. */
@@ -70,10 +70,11 @@ final class Overlay {
     }
 
     /** From the selected source to each speaker, by its gain. */
-    private static void feeds(
+    private static void paintFeedLines(
             GraphicsContext pen, Viewpoint view, Scenery room, FrameState frame, List<SourceGlyph> glyphs) {
         int watched = frame.readout.watched;
-        if (!frame.live || frame.setup.identification().running() || watched < 0 || watched != frame.setup.selected()) {
+        boolean gainsAreOfSelection = watched >= 0 && watched == frame.setup.selected();
+        if (!frame.live || frame.setup.identification().running() || !gainsAreOfSelection) {
             return;
         }
         Viewpoint.Spot from = glyphs.stream()
@@ -98,10 +99,11 @@ final class Overlay {
         }
     }
 
-    private void sources(GraphicsContext pen, FrameState frame, List<SourceGlyph> glyphs, List<Integer> selection) {
-        if (named != frame.setup.scene().sources()) {
-            named = frame.setup.scene().sources();
-            names = named.stream()
+    private void paintSourceLabels(
+            GraphicsContext pen, FrameState frame, List<SourceGlyph> glyphs, List<Integer> selection) {
+        if (namedSources != frame.setup.scene().sources()) {
+            namedSources = frame.setup.scene().sources();
+            names = namedSources.stream()
                     .map(source -> Words.line(source.title()).replaceFirst(" · .*", ""))
                     .map(name -> name.length() > NAME_LENGTH ? name.substring(0, NAME_LENGTH - 1) + "…" : name)
                     .toList();
@@ -109,8 +111,7 @@ final class Overlay {
         pen.setFont(glyphs.size() > 40 ? Palette.SMALL : Palette.NORMAL);
         pen.setLineWidth(1.5);
         List<SourceGlyph> ordered = new ArrayList<>(glyphs);
-        ordered.sort(Comparator.comparingInt(
-                glyph -> selection.contains(glyph.source()) ? 0 : glyph.silenced() ? 3 : glyph.level() > 0 ? 1 : 2));
+        ordered.sort(Comparator.comparingInt(glyph -> labelPriority(glyph, selection)));
         int rank = 0;
         for (SourceGlyph glyph : ordered) {
             double x = glyph.spot().x();
@@ -127,18 +128,31 @@ final class Overlay {
                 pen.strokeRect(x - ring - 2, y - ring - 2, 2 * ring + 4, 2 * ring + 4);
             }
             Cue cue = glyph.source() < 0 ? frame.readout.cues[-1 - glyph.source()] : null;
-            String name = cue != null
-                    ? "▸ " + Words.line(cue.name())
-                    : names.get(glyph.source()) + (remote ? " (remote)" : "");
+            String suffix = remote ? " (remote)" : "";
+            String name = cue != null ? "▸ " + Words.line(cue.name()) : names.get(glyph.source()) + suffix;
             double above = y - 8 - glyph.pixels() / (1 + SourceGlyph.SWELL * glyph.level()) * (1 + SourceGlyph.SWELL);
             boolean wanted = rank++ < MOST_NAMES || cue != null || selection.contains(glyph.source());
-            if (wanted && claim(x, above, name.length() * 0.58 * pen.getFont().getSize(), 13)) {
-                text(pen, name, x, above, glyph.silenced() ? Palette.faded(glyph.colour(), 0.45) : glyph.colour());
+            if (wanted
+                    && reserveLabelArea(
+                            x, above, name.length() * 0.58 * pen.getFont().getSize(), 13)) {
+                paintShadowedText(
+                        pen, name, x, above, glyph.silenced() ? Palette.faded(glyph.colour(), 0.45) : glyph.colour());
             }
         }
     }
 
-    private void numbers(GraphicsContext pen, Viewpoint view, Scenery room, FrameState frame, double[] glow) {
+    private static int labelPriority(SourceGlyph glyph, List<Integer> selection) {
+        if (selection.contains(glyph.source())) {
+            return 0;
+        }
+        if (glyph.silenced()) {
+            return 3;
+        }
+        return glyph.level() > 0 ? 1 : 2;
+    }
+
+    private void paintSpeakerLabels(
+            GraphicsContext pen, Viewpoint view, Scenery room, FrameState frame, double[] glow) {
         pen.setFont(Palette.SMALL);
         ChannelIdentification test = frame.setup.identification();
         for (Scenery.Cabinet box : room.cabinets) {
@@ -150,42 +164,49 @@ final class Overlay {
                 pen.setLineWidth(3);
                 pen.strokeOval(spot.x() - size - 14, spot.y() - size - 14, 2 * size + 28, 2 * size + 28);
             }
-            Calibration set = frame.setup.room().calibration().get(box.bus());
-            String text = box.number()
-                    + (glow[box.bus()] < 0 ? " ⊘" : set.muted() ? " M" : set.solo() ? " S" : "")
-                    + (mark == null ? "" : mark == box.bus() ? " ✓" : " ✗");
-            if (claim(spot.x(), spot.y() + size + 8, text.length() * 5.5, 8)) {
-                text(
-                        pen,
-                        text,
-                        spot.x(),
-                        spot.y() + size + 8,
-                        mark != null
-                                ? mark == box.bus() ? Palette.GOOD : Palette.ALARM
-                                : glow[box.bus()] > 0.4 ? Palette.TEXT : Palette.DIM);
+            Calibration calibration = frame.setup.room().calibration().get(box.bus());
+            String text = box.number() + stateSuffix(glow[box.bus()], calibration);
+            Color colour = glow[box.bus()] > 0.4 ? Palette.TEXT : Palette.DIM;
+            if (mark != null) {
+                boolean wiredRight = mark == box.bus();
+                text += wiredRight ? " ✓" : " ✗";
+                colour = wiredRight ? Palette.GOOD : Palette.ALARM;
+            }
+            if (reserveLabelArea(spot.x(), spot.y() + size + 8, text.length() * 5.5, 8)) {
+                paintShadowedText(pen, text, spot.x(), spot.y() + size + 8, colour);
             }
         }
     }
 
+    private static String stateSuffix(double glow, Calibration calibration) {
+        if (glow < 0) {
+            return " ⊘";
+        }
+        if (calibration.muted()) {
+            return " M";
+        }
+        return calibration.solo() ? " S" : "";
+    }
+
     /** Takes a place for a label, unless another has it. */
-    private boolean claim(double x, double y, double width, double height) {
+    private boolean reserveLabelArea(double x, double y, double width, double height) {
         Rectangle2D wanted = new Rectangle2D(x - width / 2, y - height / 2, width, height);
-        for (Rectangle2D other : taken) {
+        for (Rectangle2D other : labelAreas) {
             if (other.intersects(wanted)) {
                 return false;
             }
         }
-        return taken.add(wanted);
+        return labelAreas.add(wanted);
     }
 
-    private static void text(GraphicsContext pen, String text, double x, double y, Color colour) {
+    private static void paintShadowedText(GraphicsContext pen, String text, double x, double y, Color colour) {
         pen.setFill(Palette.WELL);
         pen.fillText(text, x + 1, y + 1);
         pen.setFill(colour);
         pen.fillText(text, x, y);
     }
 
-    private void halo(GraphicsContext pen, Color colour, Viewpoint.Spot spot, double size, double opacity) {
+    private void paintHalo(GraphicsContext pen, Color colour, Viewpoint.Spot spot, double size, double opacity) {
         if (opacity > 0.03) {
             pen.setGlobalAlpha(opacity);
             pen.drawImage(

@@ -21,10 +21,10 @@ import javafx.scene.paint.Color;
 /** The selected source's path near the playhead, with its keys where they sound. */
 final class PathPainter {
     /** Keys on each side of the playhead. */
-    private static final int REACH = 200;
+    private static final int KEYS_EACH_SIDE = 200;
 
     private static final int POINTS = 600;
-    private List<Object> subject = List.of();
+    private List<Object> inputs = List.of();
     private List<Handle> handles = List.of();
     private final List<Vec3> line = new ArrayList<>();
 
@@ -44,19 +44,24 @@ final class PathPainter {
         Trajectory keys = source == null || !source.isPlaced()
                 ? null
                 : source.trajectory().lane(Lane.POSITION);
-        int middle = keys == null ? 0 : Math.max(0, keys.indexAt(frame.seconds)) / (REACH / 2) * (REACH / 2);
+        int middle = keys == null
+                ? 0
+                : Math.max(0, keys.indexAt(frame.seconds)) / (KEYS_EACH_SIDE / 2) * (KEYS_EACH_SIDE / 2);
         List<Object> now = keys == null
                 ? List.of()
                 : List.of(keys, middle, setup.layout(), setup.mix().elevationMode());
-        if (now.equals(subject)) {
+        if (now.equals(inputs)) {
             return false;
         }
-        subject = now;
+        inputs = now;
         line.clear();
         handles = List.of();
         if (keys != null && keys.size() > 1) {
             trace(
-                    keys.keys().subList(Math.max(0, middle - REACH), Math.min(keys.size(), middle + REACH)),
+                    keys.keys()
+                            .subList(
+                                    Math.max(0, middle - KEYS_EACH_SIDE),
+                                    Math.min(keys.size(), middle + KEYS_EACH_SIDE)),
                     new LayoutFit(setup.layout()),
                     setup.mix().elevationMode());
         }

@@ -31,9 +31,9 @@ final class SceneSolids implements Solids {
     private final Affine world = new Affine();
     private final PerspectiveCamera camera = new PerspectiveCamera(true);
     private final SubScene scene;
-    private final PhongMaterial[] shells = new PhongMaterial[SHADES + 1];
-    private final PhongMaterial[] cones = new PhongMaterial[SHADES + 1];
-    private final Map<Color, PhongMaterial> paints = new HashMap<>();
+    private final PhongMaterial[] cabinetMaterials = new PhongMaterial[SHADES + 1];
+    private final PhongMaterial[] coneMaterials = new PhongMaterial[SHADES + 1];
+    private final Map<Color, PhongMaterial> sourceMaterials = new HashMap<>();
     private @Nullable Scenery built;
 
     SceneSolids() {
@@ -49,8 +49,8 @@ final class SceneSolids implements Solids {
         camera.setFarClip(100);
         for (int i = 0; i <= SHADES; i++) {
             double glow = i == SHADES ? LOST : i / (SHADES - 1.0);
-            shells[i] = new PhongMaterial(Solids.lit(CABINET, 0.7 * glow));
-            cones[i] = new PhongMaterial(Solids.lit(Palette.WELL, Math.min(1, 1.3 * glow)));
+            cabinetMaterials[i] = new PhongMaterial(Solids.lit(CABINET, 0.7 * glow));
+            coneMaterials[i] = new PhongMaterial(Solids.lit(Palette.WELL, Math.min(1, 1.3 * glow)));
         }
     }
 
@@ -70,8 +70,8 @@ final class SceneSolids implements Solids {
         for (int bus = 0; bus < room.cabinets.size(); bus++) {
             List<Node> parts = ((Group) cabinets.getChildren().get(bus)).getChildren();
             int shade = glow[bus] < 0 ? SHADES : (int) Math.round(glow[bus] * (SHADES - 1));
-            ((Shape3D) parts.getFirst()).setMaterial(shells[shade]);
-            ((Shape3D) parts.getLast()).setMaterial(cones[shade]);
+            ((Shape3D) parts.getFirst()).setMaterial(cabinetMaterials[shade]);
+            ((Shape3D) parts.getLast()).setMaterial(coneMaterials[shade]);
         }
         List<Node> spheres = bodies.getChildren();
         spheres.subList(Math.min(glyphs.size(), spheres.size()), spheres.size()).clear();
@@ -104,7 +104,7 @@ final class SceneSolids implements Solids {
         Vec3 at = glyph.place();
         ((Affine) sphere.getTransforms().getFirst())
                 .setToTransform(size, 0, 0, at.x(), 0, size, 0, at.y(), 0, 0, size, at.z());
-        sphere.setMaterial(paints.computeIfAbsent(
+        sphere.setMaterial(sourceMaterials.computeIfAbsent(
                 glyph.silenced() ? glyph.colour().interpolate(Palette.WELL, 0.75) : glyph.colour(),
                 colour -> new PhongMaterial(colour)));
     }

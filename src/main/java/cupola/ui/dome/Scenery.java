@@ -51,20 +51,11 @@ final class Scenery {
             double box = 0.05 * reach;
             if (sub && place.length() < 1e-6) {
                 // The layout does not say where it stands.
-                double spot =
+                double offsetFromMiddle =
                         bus - layout.speakers().size() - (layout.subwoofers().size() - 1) / 2.0;
-                place = Vec3.polar(
-                                spot == 0
-                                        ? -45
-                                        : -spot
-                                                * Math.min(
-                                                        90,
-                                                        300.0
-                                                                / layout.subwoofers()
-                                                                        .size()),
-                                0,
-                                0.55 * radius)
-                        .plus(Vec3.UP.times(floor + box));
+                double degreesApart = Math.min(90, 300.0 / layout.subwoofers().size());
+                double azimuth = offsetFromMiddle == 0 ? -45 : -offsetFromMiddle * degreesApart;
+                place = Vec3.polar(azimuth, 0, 0.55 * radius).plus(Vec3.UP.times(floor + box));
             }
             Vec3 front =
                     (sub ? new Vec3(place.x(), place.y(), 0) : place).unit().times(-1);

@@ -21,7 +21,8 @@ final class Trails {
 
     void record(FrameState frame, List<SourceGlyph> glyphs) {
         double elapsed = frame.seconds - recordedAt;
-        if (elapsed < 0 || elapsed > 10 * STEP_SECONDS || plan != frame.readout.plan) {
+        boolean jumped = elapsed < 0 || elapsed > 10 * STEP_SECONDS;
+        if (jumped || plan != frame.readout.plan) {
             paths.clear();
             plan = frame.readout.plan;
         } else if (elapsed < STEP_SECONDS) {

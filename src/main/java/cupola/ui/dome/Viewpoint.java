@@ -39,10 +39,10 @@ final class Viewpoint {
     }
 
     /** With room {@code behind} the speakers, for the sources of a wave field. */
-    void frame(Scenery room, boolean behind) {
+    void frame(Scenery room, boolean forWfs) {
         radius = room.reach;
         outline = room.outline().stream()
-                .map(place -> place.times(behind && view == DomeView.View.TOP ? 1.6 : 1))
+                .map(place -> place.times(forWfs && view == DomeView.View.TOP ? 1.6 : 1))
                 .toList();
         middle = new Vec3(0, 0, (room.floor + room.top) / 2);
         update();
@@ -99,7 +99,7 @@ final class Viewpoint {
     }
 
     private void update() {
-        face(YAW, PITCH);
+        setAxes(YAW, PITCH);
         scale = 1;
         target = middle;
         DoubleSummaryStatistics rows =
@@ -113,12 +113,13 @@ final class Viewpoint {
             down = Math.max(down, Math.abs(spot.y() - height / 2));
         }
         scale = zoom * Math.max(1e-3, Math.min((width / 2 - 30) / across, (height / 2 - 16) / down));
-        face(yaw, pitch);
+        setAxes(yaw, pitch);
     }
 
-    private void face(double yawDegrees, double pitchDegrees) {
+    private void setAxes(double yawDegrees, double pitchDegrees) {
         double turn = isPerspective() ? yawDegrees : 0;
-        forward = Vec3.polar(turn, isPerspective() ? -pitchDegrees : view == DomeView.View.TOP ? -90 : 0, 1);
+        double flatElevation = view == DomeView.View.TOP ? -90 : 0;
+        forward = Vec3.polar(turn, isPerspective() ? -pitchDegrees : flatElevation, 1);
         right = Vec3.polar(turn - 90, 0, 1);
         up = right.cross(forward);
     }

@@ -38,8 +38,7 @@ public final class Controls {
     public static <T extends Control> T explained(T control, String tip) {
         control.setTooltip(new Tooltip(tip));
         control.setAccessibleHelp(tip);
-        if (control.getAccessibleText() == null
-                && !(control instanceof Labeled labeled && labeled.getText().length() > 2)) {
+        if (control.getAccessibleText() == null && !hasCaption(control)) {
             control.setAccessibleText(tip);
         }
         return control;
@@ -62,7 +61,7 @@ public final class Controls {
     }
 
     public static Button button(String text, Runnable action) {
-        Button button = whole(new Button(text));
+        Button button = untruncated(new Button(text));
         button.setOnAction(_ -> action.run());
         return button;
     }
@@ -84,7 +83,7 @@ public final class Controls {
     }
 
     public static ToggleButton toggle(String text, Consumer<Boolean> action) {
-        ToggleButton button = whole(new ToggleButton(text));
+        ToggleButton button = untruncated(new ToggleButton(text));
         button.setOnAction(_ -> action.accept(button.isSelected()));
         return button;
     }
@@ -180,9 +179,13 @@ public final class Controls {
         node.pseudoClassStateChanged(PseudoClass.getPseudoClass(state), on);
     }
 
-    private static <T extends Labeled> T whole(T button) {
+    private static <T extends Labeled> T untruncated(T button) {
         button.setMnemonicParsing(false);
         button.setMinWidth(Region.USE_PREF_SIZE);
         return button;
+    }
+
+    private static boolean hasCaption(Control control) {
+        return control instanceof Labeled labeled && labeled.getText().length() > 2;
     }
 }

@@ -54,9 +54,9 @@ public final class EditorState {
                 : KeyframeEdits.within(source.trajectory().lane(lane), span);
     }
 
-    public void choose(Lane other, @Nullable Span stretch) {
+    public void choose(Lane other, @Nullable Span range) {
         lane = other;
-        span = stretch;
+        span = range;
     }
 
     /** An edit of the selected sources, as one step. */
@@ -97,13 +97,8 @@ public final class EditorState {
         double seconds = context.workspace.seconds();
         if (!copied.isEmpty()) {
             editLane("Paste Keys", copiedLane, keys -> KeyframeEdits.paste(keys, copied, seconds));
-            choose(
-                    copiedLane,
-                    new Span(
-                            seconds,
-                            seconds
-                                    + (copied.getLast().time()
-                                            - copied.getFirst().time())));
+            double length = copied.getLast().time() - copied.getFirst().time();
+            choose(copiedLane, new Span(seconds, seconds + length));
         }
     }
 

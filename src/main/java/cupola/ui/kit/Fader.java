@@ -7,7 +7,7 @@ import javafx.scene.control.Slider;
 
 /** A slider over a range; a double click resets it. */
 public final class Fader extends Slider {
-    private boolean showing;
+    private boolean updating;
 
     public Fader(Range range, DoubleConsumer action) {
         super(range.sliderMin(), range.sliderMax(), range.initial());
@@ -16,7 +16,7 @@ public final class Fader extends Slider {
         setPrefWidth(60);
         boolean endsInOff = range.min() == Decibels.OFF;
         valueProperty().addListener((_, _, value) -> {
-            if (!showing) {
+            if (!updating) {
                 action.accept(
                         endsInOff && value.doubleValue() <= range.sliderMin()
                                 ? Decibels.OFF
@@ -32,9 +32,9 @@ public final class Fader extends Slider {
 
     public void show(double value) {
         if (!isValueChanging()) {
-            showing = true;
+            updating = true;
             setValue(value);
-            showing = false;
+            updating = false;
         }
     }
 }

@@ -40,7 +40,7 @@ public final class FrameState {
     private final MeterFeed.Tap tap;
     private final float[] powers = new float[Limits.OUTPUTS];
     private final float[] heldFor = new float[Limits.OUTPUTS];
-    private long last = System.nanoTime();
+    private long lastFrameNanos = System.nanoTime();
 
     public FrameState(Workspace workspace) {
         this.workspace = workspace;
@@ -63,8 +63,8 @@ public final class FrameState {
     /** Takes the engine's latest state, and tells whether anything is in motion. */
     public boolean advance() {
         long now = System.nanoTime();
-        float elapsed = (float) ((now - last) / 1e9);
-        last = now;
+        float elapsed = (float) ((now - lastFrameNanos) / 1e9);
+        lastFrameNanos = now;
         Setup before = setup;
         boolean wasLive = live;
         setup = workspace.setup();
@@ -89,10 +89,10 @@ public final class FrameState {
             cueLevels[i] = fall(cueLevels[i], readout.cuePeaks[i], elapsed);
             moving |= readout.cues[i] != null;
         }
-        float share = (float) -Math.expm1(-readout.meteredFrames / (readout.sampleRate * RMS_SECONDS));
+        float smoothing = (float) -Math.expm1(-readout.meteredFrames / (readout.sampleRate * RMS_SECONDS));
         for (int bus = 0; bus < setup.layout().busCount(); bus++) {
             float level = live ? readout.rms(bus) : 0;
-            powers[bus] += share * (level * level - powers[bus]);
+            powers[bus] += smoothing * (level * level - powers[bus]);
             peaks[bus] = fall(peaks[bus], live ? readout.busPeaks[bus] : 0, elapsed);
             rms[bus] = Math.min(peaks[bus], fall(FLOOR, (float) Math.sqrt(powers[bus]), 0));
             clipped[bus] |= live && readout.busPeaks[bus] >= 1;

@@ -38,8 +38,8 @@ public final class LiveTable extends TableView<Integer> {
     private final class LiveCell extends TableCell<Integer, Integer> {
         private final Editor editor;
 
-        LiveCell(Function<IntSupplier, Editor> maker) {
-            editor = maker.apply(this::getIndex);
+        LiveCell(Function<IntSupplier, Editor> editorFactory) {
+            editor = editorFactory.apply(this::getIndex);
         }
 
         @Override
@@ -50,7 +50,7 @@ public final class LiveTable extends TableView<Integer> {
         }
 
         void run(Function<Editor, IntConsumer> part) {
-            editor.node().setDisable(isEmpty() || !has(getIndex()));
+            editor.node().setDisable(isEmpty() || !hasRow(getIndex()));
             if (!editor.node().isDisable()) {
                 part.apply(editor).accept(getIndex());
             }
@@ -79,17 +79,20 @@ public final class LiveTable extends TableView<Integer> {
     }
 
     /** A column of buttons with one of the style sheet's icons. */
-    public void action(String icon, String tip, IntConsumer take) {
+    public void action(String icon, String tip, IntConsumer onClick) {
         column(
                 "",
                 28,
-                at -> new Editor(
-                        Controls.styled(Controls.iconButton(icon, tip, () -> take.accept(at.getAsInt())), "flat", icon),
+                currentRow -> new Editor(
+                        Controls.styled(
+                                Controls.iconButton(icon, tip, () -> onClick.accept(currentRow.getAsInt())),
+                                "flat",
+                                icon),
                         _ -> {}));
     }
 
     /** The maker is given the row that its cell shows at any moment. */
-    public void column(String title, double width, Function<IntSupplier, Editor> maker) {
+    public void column(String title, double width, Function<IntSupplier, Editor> editorFactory) {
         TableColumn<Integer, Integer> column = new TableColumn<>(title);
         // JavaFX takes its default width to mean "as wide as the content likes".
         column.setPrefWidth(width == column.getPrefWidth() ? width + 1 : width);
@@ -97,7 +100,7 @@ public final class LiveTable extends TableView<Integer> {
         column.setReorderable(false);
         column.setCellValueFactory(row -> new SimpleObjectProperty<>(row.getValue()));
         column.setCellFactory(_ -> {
-            LiveCell cell = new LiveCell(maker);
+            LiveCell cell = new LiveCell(editorFactory);
             if (cell.editor.node() instanceof Control control
                     && !(control instanceof Label)
                     && control.getTooltip() == null) {
@@ -117,35 +120,37 @@ public final class LiveTable extends TableView<Integer> {
     }
 
     /** {@code take} tells whether the text was valid. */
-    public void edited(String title, double width, IntFunction<String> value, BiPredicate<Integer, String> take) {
-        column(title, width, at -> {
-            TypedField field = new TypedField(text -> has(at.getAsInt()) && take.test(at.getAsInt(), text));
+    public void edited(String title, double width, IntFunction<String> value, BiPredicate<Integer, String> onChange) {
+        column(title, width, currentRow -> {
+            TypedField field =
+                    new TypedField(text -> hasRow(currentRow.getAsInt()) && onChange.test(currentRow.getAsInt(), text));
             return new Editor(field, row -> field.show(value.apply(row)));
         });
     }
 
     public void number(
-            String title, Range range, int decimals, IntToDoubleFunction value, BiConsumer<Integer, Double> take) {
-        column(title, 66, at -> {
+            String title, Range range, int decimals, IntToDoubleFunction value, BiConsumer<Integer, Double> onChange) {
+        column(title, 66, currentRow -> {
             NumberField field = new NumberField(range, decimals, typed -> {
-                if (has(at.getAsInt())) {
-                    take.accept(at.getAsInt(), typed);
+                if (hasRow(currentRow.getAsInt())) {
+                    onChange.accept(currentRow.getAsInt(), typed);
                 }
             });
             return new Editor(field, row -> field.show(value.applyAsDouble(row)));
         });
     }
 
-    public void toggle(String title, String style, String tip, IntPredicate value, BiConsumer<Integer, Boolean> take) {
-        column(title, 23 + 7 * title.length(), at -> {
-            ToggleButton button =
-                    Controls.styled(Controls.toggle(title, tip, on -> take.accept(at.getAsInt(), on)), "small", style);
+    public void toggle(
+            String title, String style, String tip, IntPredicate value, BiConsumer<Integer, Boolean> onChange) {
+        column(title, 23 + 7 * title.length(), currentRow -> {
+            ToggleButton button = Controls.styled(
+                    Controls.toggle(title, tip, on -> onChange.accept(currentRow.getAsInt(), on)), "small", style);
             return new Editor(button, row -> button.setSelected(value.test(row)));
         });
     }
 
     /** A field that loses the focus as its row goes has none to write to. */
-    private boolean has(int row) {
+    private boolean hasRow(int row) {
         return row >= 0 && row < rows;
     }
 }

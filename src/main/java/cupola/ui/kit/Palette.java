@@ -37,20 +37,21 @@ public final class Palette {
             return DIM;
         }
         Source one = all.get(source);
-        // By its place in the file, so that removing another does not change it.
-        List<Source> filed = setup.piece().original().sources();
-        int place = source;
-        while (place < filed.size() && !filed.get(place).id().equals(one.id())) {
-            place++;
+        if (!one.colour().isEmpty()) {
+            return Color.web(one.colour());
         }
-        return one.colour().isEmpty()
-                ? of(place < filed.size() ? place : Math.abs(one.track() - 1))
-                : Color.web(one.colour());
+        // By its place in the file, so that removing another does not change it.
+        List<Source> inFile = setup.piece().original().sources();
+        int index = source;
+        while (index < inFile.size() && !inFile.get(index).id().equals(one.id())) {
+            index++;
+        }
+        return of(index < inFile.size() ? index : Math.abs(one.track() - 1));
     }
 
     /** One of a series that are told apart. */
-    public static Color of(int place) {
-        return SOURCES.get(place % SOURCES.size());
+    public static Color of(int index) {
+        return SOURCES.get(index % SOURCES.size());
     }
 
     public static Color faded(Color colour, double opacity) {
@@ -59,6 +60,9 @@ public final class Palette {
 
     /** Green, amber from -12 dB and red from -3 dB. */
     public static Color ofLevel(double decibels) {
-        return decibels > -3 ? ALARM : decibels > -12 ? WARM : GOOD;
+        if (decibels > -3) {
+            return ALARM;
+        }
+        return decibels > -12 ? WARM : GOOD;
     }
 }

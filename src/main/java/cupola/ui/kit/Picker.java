@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A drop-down list whose handler runs for the user's own choices only. */
 public final class Picker<T> extends ComboBox<T> {
-    private boolean showing;
+    private boolean updating;
 
     public Picker(List<T> choices, Function<T, String> names, Consumer<T> action) {
         getItems().setAll(choices);
@@ -29,7 +29,7 @@ public final class Picker<T> extends ComboBox<T> {
             }
         });
         valueProperty().addListener((_, _, choice) -> {
-            if (!showing && choice != null) {
+            if (!updating && choice != null) {
                 action.accept(choice);
             }
         });
@@ -40,13 +40,13 @@ public final class Picker<T> extends ComboBox<T> {
     }
 
     public void display(List<T> choices, @Nullable T choice) {
-        showing = true;
+        updating = true;
         if (!getItems().equals(choices)) {
             getItems().setAll(choices);
         }
         if (!Objects.equals(getValue(), choice)) {
             setValue(choice);
         }
-        showing = false;
+        updating = false;
     }
 }

@@ -21,12 +21,12 @@ public final class RecipeForm<T extends Recipe> {
         this.changed = changed;
         picker = Controls.named(
                 new Picker<>(recipes, Recipe::title, recipe -> {
-                    offer(recipe);
+                    showKnobsOf(recipe);
                     changed.run();
                 }),
                 id);
         picker.display(recipes.getFirst());
-        offer(recipes.getFirst());
+        showKnobsOf(recipes.getFirst());
         pane = Controls.column(Controls.field(name, Controls.explained(picker, "What to make")), knobs);
     }
 
@@ -42,7 +42,7 @@ public final class RecipeForm<T extends Recipe> {
         return values;
     }
 
-    private void offer(T recipe) {
+    private void showKnobsOf(T recipe) {
         values = recipe.usualValues();
         List<ValueControl> controls = new ArrayList<>();
         for (Recipe.Knob knob : recipe.knobs()) {

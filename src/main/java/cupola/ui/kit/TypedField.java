@@ -16,7 +16,7 @@ public class TypedField extends TextField {
     public TypedField(Predicate<String> action) {
         this.action = action;
         setOnAction(_ -> {
-            if (take()) {
+            if (commit()) {
                 getParent().requestFocus();
             }
         });
@@ -29,7 +29,7 @@ public class TypedField extends TextField {
         focusedProperty().addListener((_, _, focused) -> {
             if (focused) {
                 Platform.runLater(this::selectAll);
-            } else if (!take()) {
+            } else if (!commit()) {
                 restore();
             }
         });
@@ -44,7 +44,7 @@ public class TypedField extends TextField {
         }
     }
 
-    private boolean take() {
+    private boolean commit() {
         boolean valid = getText().equals(shown) || action.test(getText());
         if (valid) {
             restore();

@@ -15,14 +15,13 @@ public final class ValueControl extends HBox {
     public ValueControl(String id, String name, Range range, DoubleConsumer change) {
         DoubleConsumer action = value -> {
             change.accept(value);
-            if (!isHeld()) {
+            if (!isDragging()) {
                 released.run();
             }
         };
         getStyleClass().add("row");
         fader = Controls.named(new Fader(range, action), id);
-        double span = range.sliderMax() - range.sliderMin();
-        field = Controls.named(new NumberField(range, span <= 10 ? 2 : span <= 100 ? 1 : 0, action), id + "-value");
+        field = Controls.named(new NumberField(range, decimalsFor(range), action), id + "-value");
         fader.pressedProperty().addListener((_, _, pressed) -> {
             if (!pressed) {
                 released.run();
@@ -46,12 +45,20 @@ public final class ValueControl extends HBox {
         released = action;
     }
 
-    private boolean isHeld() {
+    private boolean isDragging() {
         return fader.isPressed();
     }
 
     public void show(double value) {
         fader.show(value);
         field.show(value);
+    }
+
+    private static int decimalsFor(Range range) {
+        double span = range.sliderMax() - range.sliderMin();
+        if (span <= 10) {
+            return 2;
+        }
+        return span <= 100 ? 1 : 0;
     }
 }

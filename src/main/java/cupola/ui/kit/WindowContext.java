@@ -72,13 +72,15 @@ public final class WindowContext {
     /** The selected sources; the last is the one whose speaker gains are shown. */
     public List<Integer> selection() {
         Setup now = setup();
-        return now.selected() < 0
-                ? List.of()
-                : selection.contains(now.selected())
-                        ? selection.stream()
-                                .filter(one -> one < now.scene().sources().size())
-                                .toList()
-                        : List.of(now.selected());
+        if (now.selected() < 0) {
+            return List.of();
+        }
+        if (!selection.contains(now.selected())) {
+            return List.of(now.selected());
+        }
+        return selection.stream()
+                .filter(one -> one < now.scene().sources().size())
+                .toList();
     }
 
     public void select(List<Integer> sources) {
@@ -141,9 +143,9 @@ public final class WindowContext {
     /**
      * Asks for a name if the project has none or {@code anew}; {@code then} runs on the JavaFX thread once it is saved.
      */
-    public void save(boolean anew, Runnable then) {
+    public void save(boolean askForName, Runnable then) {
         Path file = project.file();
-        if (file != null && !anew) {
+        if (file != null && !askForName) {
             opener.saveProject(file, () -> Platform.runLater(then));
         } else {
             chooseTarget(
@@ -171,20 +173,20 @@ public final class WindowContext {
     }
 
     public void chooseFile(String title, Consumer<Path> then) {
-        chosen(chooser(title).showOpenDialog(stage), then);
+        acceptChoice(chooser(title).showOpenDialog(stage), then);
     }
 
     public void chooseFolder(String title, Consumer<Path> then) {
         DirectoryChooser chooser = new DirectoryChooser();
         chooser.setTitle(title);
         chooser.setInitialDirectory(lastFolder());
-        chosen(chooser.showDialog(stage), then);
+        acceptChoice(chooser.showDialog(stage), then);
     }
 
     public void chooseTarget(String title, String name, Consumer<Path> then) {
         FileChooser chooser = chooser(title);
         chooser.setInitialFileName(Words.fileName(name));
-        chosen(chooser.showSaveDialog(stage), then);
+        acceptChoice(chooser.showSaveDialog(stage), then);
     }
 
     /** A dialog in the window's style. */
@@ -216,7 +218,7 @@ public final class WindowContext {
                 .orElse(null);
     }
 
-    private void chosen(@Nullable File file, Consumer<Path> then) {
+    private void acceptChoice(@Nullable File file, Consumer<Path> then) {
         if (file != null) {
             folder = file.getParentFile();
             then.accept(file.toPath());

@@ -79,10 +79,10 @@ public final class Banners implements Panel {
                         new Notice.Remedy("LFE to Mains", () -> context.workspace.set(Parameter.LFE_TO_MAINS, 1))));
             }
         }
-        Conventions read = setup.layout().conventions();
-        if (!read.declared()) {
+        Conventions conventions = setup.layout().conventions();
+        if (!conventions.declared()) {
             notices.add(new Notice(
-                    setup.layout().name() + " does not state its conventions. Assumed: " + read.summary() + ".",
+                    setup.layout().name() + " does not state its conventions. Assumed: " + conventions.summary() + ".",
                     new Notice.Remedy("Mirror Left and Right", context.opener.rooms()::mirror)));
         }
         if (piece != null && setup.piece().relinkable() && !setup.scene().hasAudio()) {
@@ -92,12 +92,12 @@ public final class Banners implements Panel {
                     new Notice.Remedy("Stems Folder…", () -> context.chooseFolder("The folder of stems", link)),
                     new Notice.Remedy("Multichannel File…", () -> context.chooseFile("The multichannel file", link))));
         }
-        long steered = IntStream.range(0, setup.scene().sources().size())
+        long overridden = IntStream.range(0, setup.scene().sources().size())
                 .filter(i -> setup.mix().strip(i).remoteOverride().isEngaged())
                 .count();
-        if (steered > 0) {
+        if (overridden > 0) {
             notices.add(new Notice(
-                    "A remote control is steering " + Words.count(steered, "source") + ".",
+                    "A remote control is steering " + Words.count(overridden, "source") + ".",
                     new Notice.Remedy(
                             "Release All",
                             () -> context.workspace.changeEveryStrip(

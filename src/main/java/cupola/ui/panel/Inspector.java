@@ -43,7 +43,7 @@ public final class Inspector implements Panel {
         controls = new ParameterControls(context.workspace, "");
         selection = new SelectionPanel(context);
         Predicate<Setup> dbap = setup -> uses(setup, Spatializer.DBAP);
-        Node field = when(
+        Node field = shownWhen(
                 Controls.column(
                         Controls.heading("Ambisonic tracks"),
                         controls.of(Parameter.FIELD_YAW),
@@ -59,15 +59,17 @@ public final class Inspector implements Panel {
                 controls.of(Parameter.SUB_MIX),
                 Controls.heading("Panner"),
                 controls.of(Parameter.SPATIALIZER),
-                when(controls.of(Parameter.FOCUS), dbap),
-                when(controls.of(Parameter.DBAP_LAW), dbap),
-                when(controls.of(Parameter.BLUR), dbap.and(setup -> setup.mix().law() == DbapLaw.CLASSIC)),
-                when(controls.of(Parameter.LBAP_DISPERSION), setup -> uses(setup, Spatializer.LBAP)),
-                when(controls.of(Parameter.AMBISONIC_ORDER), setup -> uses(setup, Spatializer.AMBISONICS)),
+                shownWhen(controls.of(Parameter.FOCUS), dbap),
+                shownWhen(controls.of(Parameter.DBAP_LAW), dbap),
+                shownWhen(
+                        controls.of(Parameter.BLUR),
+                        dbap.and(setup -> setup.mix().law() == DbapLaw.CLASSIC)),
+                shownWhen(controls.of(Parameter.LBAP_DISPERSION), setup -> uses(setup, Spatializer.LBAP)),
+                shownWhen(controls.of(Parameter.AMBISONIC_ORDER), setup -> uses(setup, Spatializer.AMBISONICS)),
                 controls.of(Parameter.ELEVATION_MODE),
-                when(controls.of(Parameter.AUTO_COMPENSATION), dbap),
-                when(compensation, dbap.and(setup -> setup.mix().isOn(Parameter.AUTO_COMPENSATION))),
-                when(controls.of(Parameter.HULL_PROJECTION), dbap),
+                shownWhen(controls.of(Parameter.AUTO_COMPENSATION), dbap),
+                shownWhen(compensation, dbap.and(setup -> setup.mix().isOn(Parameter.AUTO_COMPENSATION))),
+                shownWhen(controls.of(Parameter.HULL_PROJECTION), dbap),
                 field,
                 selection.node()));
     }
@@ -99,7 +101,7 @@ public final class Inspector implements Panel {
         selection.paint(frame);
     }
 
-    private Node when(Node node, Predicate<Setup> shown) {
+    private Node shownWhen(Node node, Predicate<Setup> shown) {
         optional.put(node, shown);
         return node;
     }

@@ -34,12 +34,19 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
     }
 
     Lane laneAt(double y) {
-        return y < top(Lane.SPREAD) ? Lane.POSITION : y < top(Lane.GAIN) ? Lane.SPREAD : Lane.GAIN;
+        if (y < top(Lane.SPREAD)) {
+            return Lane.POSITION;
+        }
+        return y < top(Lane.GAIN) ? Lane.SPREAD : Lane.GAIN;
     }
 
     /** The one whose keys can be dragged. */
     Coordinate of(Lane lane) {
-        return lane == Lane.POSITION ? position : lane == Lane.SPREAD ? Coordinate.SPREAD : Coordinate.GAIN;
+        return switch (lane) {
+            case POSITION -> position;
+            case SPREAD -> Coordinate.SPREAD;
+            case GAIN -> Coordinate.GAIN;
+        };
     }
 
     double y(Coordinate coordinate, double value) {
@@ -68,10 +75,10 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         pen.fillText(Words.line(source.title()), x(audio.from()) + 5, AUDIO / 2);
         for (Lane lane : Lane.values()) {
             pen.setFill(Palette.WELL);
-            band(pen, lane, Span.ALL);
+            fillSpan(pen, lane, Span.ALL);
             if (editor.lane == lane && editor.span != null) {
                 pen.setFill(Palette.faded(Palette.ACCENT, 0.16));
-                band(pen, lane, editor.span);
+                fillSpan(pen, lane, editor.span);
             }
         }
         for (Coordinate coordinate : Coordinate.values()) {
@@ -113,7 +120,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         return scale.x(Math.clamp(seconds, scale.from(), scale.from() + scale.span()));
     }
 
-    private void band(GraphicsContext pen, Lane lane, Span span) {
+    private void fillSpan(GraphicsContext pen, Lane lane, Span span) {
         pen.fillRect(x(span.from()), top(lane), x(span.to()) - x(span.from()), bottom(lane) - top(lane));
     }
 
@@ -127,7 +134,8 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
             next = keys.indexAt(scale.seconds(x + 2)) + 1;
             double value = coordinate.of(keys.key(Math.max(0, first - 1))
                     .toward(keys.key(Math.min(first, keys.size() - 1)), scale.seconds(x)));
-            if (Double.isNaN(last) || (coordinate == Coordinate.AZIMUTH && Math.abs(value - last) > 180)) {
+            boolean wrapsRound = coordinate == Coordinate.AZIMUTH && Math.abs(value - last) > 180;
+            if (Double.isNaN(last) || wrapsRound) {
                 pen.moveTo(x, y(coordinate, value));
             } else {
                 pen.lineTo(x, y(coordinate, value));

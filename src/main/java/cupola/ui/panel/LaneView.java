@@ -37,36 +37,36 @@ import org.jspecify.annotations.Nullable;
  * and across a lane to choose a stretch; double-click to add a key.
  */
 public final class LaneView implements Panel {
-    private static final double GRIP = 7;
+    private static final double PICK_PIXELS = 7;
     private final WindowContext context;
     private final EditorState editor;
     private final FrameState frame;
     private final TimelineView timeline;
-    private final ResizableCanvas still = new ResizableCanvas(this::repaint);
-    private final ResizableCanvas moving = new ResizableCanvas(() -> {});
-    private final StackPane pane = Controls.named(new StackPane(still, moving), "lanes");
+    private final ResizableCanvas stillLayer = new ResizableCanvas(this::repaint);
+    private final ResizableCanvas playheadLayer = new ResizableCanvas(() -> {});
+    private final StackPane pane = Controls.named(new StackPane(stillLayer, playheadLayer), "lanes");
     private Coordinate position = Coordinate.AZIMUTH;
     private List<Object> painted = List.of();
     private Consumer<MouseEvent> dragged = _ -> {};
     private Runnable released = () -> {};
     /** Seconds by which the audio is being dragged. */
-    private double slid;
+    private double slideSeconds;
 
     public LaneView(WindowContext context, FrameState frame, TimelineView timeline) {
         this.context = context;
         this.frame = frame;
         this.timeline = timeline;
         editor = context.editor;
-        moving.setFocusTraversable(true);
-        moving.setAccessibleText("The selected source's keyframes. The square brackets go from key to key.");
-        moving.setOnMousePressed(this::pressed);
-        moving.setOnMouseDragged(drag -> {
+        playheadLayer.setFocusTraversable(true);
+        playheadLayer.setAccessibleText("The selected source's keyframes. The square brackets go from key to key.");
+        playheadLayer.setOnMousePressed(this::pressed);
+        playheadLayer.setOnMouseDragged(drag -> {
             if (!drag.isStillSincePress()) {
                 dragged.accept(drag);
             }
         });
-        moving.setOnMouseReleased(_ -> released.run());
-        moving.setOnScroll(timeline::scrolled);
+        playheadLayer.setOnMouseReleased(_ -> released.run());
+        playheadLayer.setOnScroll(timeline::scrolled);
     }
 
     @Override
@@ -76,57 +76,63 @@ public final class LaneView implements Panel {
 
     /** Where a value is drawn, on the screen. */
     public Point2D onScreen(Coordinate coordinate, double seconds, double value) {
-        return moving.localToScreen(timeline.scale().x(seconds), painter().y(coordinate, value));
+        return playheadLayer.localToScreen(
+                timeline.scale().x(seconds), painter().y(coordinate, value));
     }
 
     @Override
     public void paint(FrameState latest) {
         Controls.reveal(pane, editor.editsPaths);
         if (editor.editsPaths) {
-            if (!painted.equals(subject())) {
+            if (!painted.equals(paintInputs())) {
                 repaint();
             }
-            GraphicsContext pen = moving.cleared();
+            GraphicsContext pen = playheadLayer.cleared();
             pen.setFill(Palette.ACCENT);
-            pen.fillRect(timeline.scale().x(frame.seconds) - 0.5, 0, 1, moving.getHeight());
+            pen.fillRect(timeline.scale().x(frame.seconds) - 0.5, 0, 1, playheadLayer.getHeight());
         }
     }
 
-    private List<Object> subject() {
+    private List<Object> paintInputs() {
         return List.of(
-                painter(), Optional.ofNullable(editor.source()), Optional.ofNullable(editor.span), editor.lane, slid);
+                painter(),
+                Optional.ofNullable(editor.source()),
+                Optional.ofNullable(editor.span),
+                editor.lane,
+                slideSeconds);
     }
 
     private LanePainter painter() {
-        return new LanePainter(timeline.scale(), still.getHeight(), position);
+        return new LanePainter(timeline.scale(), stillLayer.getHeight(), position);
     }
 
     private void repaint() {
-        painted = subject();
-        GraphicsContext pen = still.cleared();
+        painted = paintInputs();
+        GraphicsContext pen = stillLayer.cleared();
         Setup setup = context.setup();
         if (setup.selected() < 0) {
             pen.setFill(Palette.DIM);
             pen.setFont(Palette.NORMAL);
-            pen.fillText("Select a source to see its keys", still.getWidth() / 2, still.getHeight() / 2);
+            pen.fillText("Select a source to see its keys", stillLayer.getWidth() / 2, stillLayer.getHeight() / 2);
             return;
         }
         Source source = setup.scene().sources().get(setup.selected());
+        painter().paint(pen, source, Palette.of(setup, setup.selected()), audioSpan(source, setup), editor);
+    }
+
+    private Span audioSpan(Source source, Setup setup) {
         Stem stem = source.stem();
-        Span audio = stem == null
-                ? new Span(0, 0)
-                : new Span(
-                        stem.offset() + slid,
-                        stem.offset()
-                                + slid
-                                + (stem.seconds() > 0
-                                        ? stem.seconds()
-                                        : setup.piece().original().seconds()));
-        painter().paint(pen, source, Palette.of(setup, setup.selected()), audio, editor);
+        if (stem == null) {
+            return new Span(0, 0);
+        }
+        double start = stem.offset() + slideSeconds;
+        double length =
+                stem.seconds() > 0 ? stem.seconds() : setup.piece().original().seconds();
+        return new Span(start, start + length);
     }
 
     private void pressed(MouseEvent press) {
-        moving.requestFocus();
+        playheadLayer.requestFocus();
         dragged = _ -> {};
         released = () -> {};
         Source source = editor.source();
@@ -141,22 +147,21 @@ public final class LaneView implements Panel {
         Keyframe key = keyAt(source.trajectory().lane(lane), coordinate, press);
         int label = (int)
                 Math.floor((press.getX() - timeline.scale().x(timeline.scale().from()) - 6) / LanePainter.LABEL_WIDTH);
+        boolean inLabelRow = lane == Lane.POSITION && press.getY() < painter.top(lane) + 14;
+        boolean onPositionLabel = inLabelRow && label >= 0 && label <= Coordinate.DISTANCE.ordinal();
         if (press.getY() < LanePainter.AUDIO) {
             double start = stem == null ? 0 : stem.offset();
-            dragged = drag -> slid = snapped(start + secondsAt(drag) - seconds) - start;
+            dragged = drag -> slideSeconds = snapped(start + secondsAt(drag) - seconds) - start;
             released = () -> {
                 editor.edit(
                         "Slide Audio",
                         (scene, chosen) ->
-                                SourceEdits.slide(scene, context.setup().piece().original(), chosen, slid));
-                slid = 0;
+                                SourceEdits.slide(scene, context.setup().piece().original(), chosen, slideSeconds));
+                slideSeconds = 0;
             };
         } else if (key != null) {
             grab(source.trajectory().lane(lane), coordinate, key, press);
-        } else if (lane == Lane.POSITION
-                && press.getY() < painter.top(lane) + 14
-                && label >= 0
-                && label <= Coordinate.DISTANCE.ordinal()) {
+        } else if (onPositionLabel) {
             position = Coordinate.values()[label];
         } else if (press.getClickCount() == 2) {
             double time = snapped(Math.max(0, seconds));
@@ -211,9 +216,10 @@ public final class LaneView implements Panel {
         ToDoubleFunction<Keyframe> apart = key -> Math.hypot(
                 scale.x(key.time()) - mouse.getX(), painter.y(coordinate, coordinate.of(key)) - mouse.getY());
         return KeyframeEdits.within(
-                        keys, new Span(scale.seconds(mouse.getX() - GRIP), scale.seconds(mouse.getX() + GRIP)))
+                        keys,
+                        new Span(scale.seconds(mouse.getX() - PICK_PIXELS), scale.seconds(mouse.getX() + PICK_PIXELS)))
                 .stream()
-                .filter(key -> apart.applyAsDouble(key) < GRIP)
+                .filter(key -> apart.applyAsDouble(key) < PICK_PIXELS)
                 .min(Comparator.comparingDouble(apart))
                 .orElse(null);
     }
@@ -228,7 +234,7 @@ public final class LaneView implements Panel {
                         Stream.of(0.0),
                         context.setup().rehearsal().markers().stream().map(Rehearsal.Marker::seconds))
                 .filter(mark -> editor.snaps
-                        && Math.abs(mark - seconds) * timeline.scale().pixelsPerSecond() < GRIP)
+                        && Math.abs(mark - seconds) * timeline.scale().pixelsPerSecond() < PICK_PIXELS)
                 .min(Comparator.comparingDouble(mark -> Math.abs(mark - seconds)))
                 .orElse(seconds);
     }

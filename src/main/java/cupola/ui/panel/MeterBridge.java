@@ -42,6 +42,12 @@ public final class MeterBridge implements Panel {
         double y(double decibels) {
             return Math.rint(top + height * (1 - FrameState.height(decibels)));
         }
+
+        boolean contains(MouseEvent mouse) {
+            boolean inColumn = mouse.getX() >= x - 1 && mouse.getX() <= x + width + 1;
+            boolean inRow = mouse.getY() >= top - 8 && mouse.getY() <= top + height + 14;
+            return inColumn && inRow;
+        }
     }
 
     public MeterBridge(FrameState frame, IntConsumer speakerPicked) {
@@ -84,10 +90,7 @@ public final class MeterBridge implements Panel {
 
     private int busAt(MouseEvent mouse) {
         return slots.stream()
-                .filter(slot -> mouse.getX() >= slot.x - 1
-                        && mouse.getX() <= slot.x + slot.width + 1
-                        && mouse.getY() >= slot.top - 8
-                        && mouse.getY() <= slot.top + slot.height + 14)
+                .filter(slot -> slot.contains(mouse))
                 .mapToInt(Slot::bus)
                 .findFirst()
                 .orElse(-1);
@@ -119,7 +122,7 @@ public final class MeterBridge implements Panel {
         slots.clear();
         double x = 0;
         for (Ring ring : rings) {
-            double titled = Double.NaN;
+            double titledRowTop = Double.NaN;
             for (int bus : ChannelIdentification.OFF.inRing(ring.name(), room).order(room)) {
                 int place = slots.size() % perRow;
                 int row = slots.size() / perRow;
@@ -131,18 +134,19 @@ public final class MeterBridge implements Panel {
                         Math.rint(row * rowHeight + 22),
                         Math.rint(rowHeight - 22 - below));
                 slots.add(slot);
-                if (titled != slot.top) {
-                    titled = slot.top;
+                if (titledRowTop != slot.top) {
+                    titledRowTop = slot.top;
                     label(pen, ring.name().toUpperCase(Locale.ROOT), slot.x, slot.top - 14, TextAlignment.LEFT);
                 }
-                well(pen, slot, place == 0);
+                paintBackground(pen, slot, place == 0);
                 // Narrow meters are numbered on two lines in turn.
                 if (place % Math.ceilDiv(every, 2) == 0) {
+                    boolean secondLine = every > 1 && place / Math.ceilDiv(every, 2) % 2 == 1;
                     label(
                             pen,
                             room.routing().label(bus),
                             slot.x + slot.width / 2,
-                            slot.top + slot.height + (every > 1 && place / Math.ceilDiv(every, 2) % 2 == 1 ? 17 : 7),
+                            slot.top + slot.height + (secondLine ? 17 : 7),
                             TextAlignment.CENTER);
                 }
                 x += pitch;
@@ -152,7 +156,7 @@ public final class MeterBridge implements Panel {
         repaint();
     }
 
-    private static void well(GraphicsContext pen, Slot slot, boolean withScale) {
+    private static void paintBackground(GraphicsContext pen, Slot slot, boolean withScale) {
         pen.setFill(Palette.WELL);
         pen.fillRect(slot.x, slot.top - 6, slot.width, 4);
         pen.fillRect(slot.x, slot.top, slot.width, slot.height);

@@ -61,37 +61,40 @@ final class SelectionPanel implements Panel {
                 Controls.check(
                         "Its own focus",
                         "Instead of the scene's",
-                        on -> voice(
+                        on -> changePanSettings(
                                 old -> old.withFocus(on ? context.setup().mix().get(Parameter.FOCUS) : 0))),
                 "own-focus");
         focus = new ValueControl(
-                "source-focus", "Focus", Parameter.FOCUS.range(), value -> voice(old -> old.withFocus(value)));
+                "source-focus",
+                "Focus",
+                Parameter.FOCUS.range(),
+                value -> changePanSettings(old -> old.withFocus(value)));
         spread = new ValueControl(
-                "spread", "Spread", SourcePanSettings.SPREAD, value -> voice(old -> old.withSpread(value)));
+                "spread", "Spread", SourcePanSettings.SPREAD, value -> changePanSettings(old -> old.withSpread(value)));
         attenuation = new Picker<>(
                 List.of(SourcePanSettings.Attenuation.values()),
                 Words::of,
-                law -> voice(old -> old.attenuated(law, old.maxMetres())));
+                law -> changePanSettings(old -> old.attenuated(law, old.maxMetres())));
         farthest = new ValueControl(
                 "farthest",
                 "Silent at",
                 SourcePanSettings.MAX_DISTANCE,
-                value -> voice(old -> old.attenuated(old.attenuation(), value)));
+                value -> changePanSettings(old -> old.attenuated(old.attenuation(), value)));
         panner = Controls.named(
                 new Picker<>(
                         panners(),
                         own -> own.map(Words::of).orElse("the scene's"),
-                        own -> voice(old -> old.pannedBy(own.orElse(null), old.plane()))),
+                        own -> changePanSettings(old -> old.pannedBy(own.orElse(null), old.plane()))),
                 "source-panner");
         plane = Controls.explained(
-                Controls.check("Plane wave", on -> voice(old -> old.pannedBy(old.spatializer(), on))),
+                Controls.check("Plane wave", on -> changePanSettings(old -> old.pannedBy(old.spatializer(), on))),
                 "From its direction, as if from far away");
         air = Controls.check(
                 "Duller when far",
                 "Air absorbs the highs beyond the speakers",
-                on -> voice(old -> old.travelling(on, old.doppler())));
+                on -> changePanSettings(old -> old.travelling(on, old.doppler())));
         doppler = Controls.check(
-                "Doppler", "Delay it by its distance", on -> voice(old -> old.travelling(old.air(), on)));
+                "Doppler", "Delay it by its distance", on -> changePanSettings(old -> old.travelling(old.air(), on)));
         relink = Controls.named(Controls.button("Relink…", "Choose its audio file", this::relink), "relink");
         release = Controls.named(
                 Controls.button(
@@ -146,7 +149,6 @@ final class SelectionPanel implements Panel {
             return;
         }
         Source source = setup.scene().sources().get(index);
-        Stem stem = source.stem();
         name.setText(Words.line(source.title()) + (others > 0 ? " and " + others + " more" : ""));
         fader.show(setup.mix().strip(index).gainDb());
         SourcePanSettings panSettings = setup.mix().strip(index).panSettings();
@@ -163,13 +165,7 @@ final class SelectionPanel implements Panel {
         doppler.setSelected(panSettings.doppler());
         Controls.reveal(focus, panSettings.focus() > 0);
         Controls.reveal(farthest, panSettings.attenuation() == SourcePanSettings.Attenuation.LINEAR);
-        audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · "
-                + (source.input() > 0
-                        ? "input " + source.input()
-                        : stem == null
-                                ? "no audio"
-                                : Words.name(stem.file())
-                                        + (stem.channel() > 0 ? ", track " + (stem.channel() + 1) : ""))));
+        audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · " + audioOrigin(source)));
         Controls.reveal(relink, source.input() == 0 && (setup.piece().relinkable() || source.isAdded()));
         Controls.reveal(release, setup.mix().strip(index).remoteOverride().isEngaged());
     }
@@ -179,17 +175,30 @@ final class SelectionPanel implements Panel {
         int index = frame.setup.selected();
         if (index >= 0 && frame.live) {
             Vec3 at = FrameState.place(frame.readout.places, index);
-            place.setText(
-                    !frame.setup.scene().sources().get(index).isPlaced()
-                            ? "It has no position."
-                            : Words.format(
-                                    "%.0f° %s, %.0f° %s, %.1f m",
-                                    Math.abs(at.azimuth()),
-                                    at.azimuth() >= 0 ? "left" : "right",
-                                    Math.abs(at.elevation()),
-                                    at.elevation() >= 0 ? "up" : "down",
-                                    at.length()));
+            boolean placed = frame.setup.scene().sources().get(index).isPlaced();
+            place.setText(placed ? positionText(at) : "It has no position.");
         }
+    }
+
+    private static String audioOrigin(Source source) {
+        if (source.input() > 0) {
+            return "input " + source.input();
+        }
+        Stem stem = source.stem();
+        if (stem == null) {
+            return "no audio";
+        }
+        return Words.name(stem.file()) + (stem.channel() > 0 ? ", track " + (stem.channel() + 1) : "");
+    }
+
+    private static String positionText(Vec3 at) {
+        return Words.format(
+                "%.0f° %s, %.0f° %s, %.1f m",
+                Math.abs(at.azimuth()),
+                at.azimuth() >= 0 ? "left" : "right",
+                Math.abs(at.elevation()),
+                at.elevation() >= 0 ? "up" : "down",
+                at.length());
     }
 
     private void change(UnaryOperator<ChannelStrip> change) {
@@ -198,7 +207,7 @@ final class SelectionPanel implements Panel {
         }
     }
 
-    private void voice(UnaryOperator<SourcePanSettings> change) {
+    private void changePanSettings(UnaryOperator<SourcePanSettings> change) {
         change(strip -> strip.withPanSettings(change));
     }
 

@@ -29,8 +29,8 @@ final class SourceCell extends ListCell<Integer> {
     private final Label tag = Controls.label("", "tag");
     private final ToggleButton solo = Controls.styled(Controls.toggle("S", this::solo), "small", "solo");
     private final ToggleButton mute = Controls.styled(Controls.toggle("M", this::mute), "small", "mute");
-    private final Fader fader = new Fader(ChannelStrip.FADER, this::fade);
-    private final NumberField gain = new NumberField(ChannelStrip.FADER, 1, this::fade);
+    private final Fader fader = new Fader(ChannelStrip.FADER, this::setFader);
+    private final NumberField gain = new NumberField(ChannelStrip.FADER, 1, this::setFader);
     private final LevelBar meter = new LevelBar();
     private final VBox box;
 
@@ -58,7 +58,7 @@ final class SourceCell extends ListCell<Integer> {
     }
 
     void show(Setup setup) {
-        int index = source(setup);
+        int index = sourceIndex(setup);
         if (index < 0) {
             return;
         }
@@ -67,38 +67,43 @@ final class SourceCell extends ListCell<Integer> {
         dot.setFill(Palette.of(setup, index));
         name.setText(Words.line(source.title()));
         setAccessibleText(name.getText());
-        tag.setText(
-                strip.remoteOverride().isEngaged()
-                        ? "REMOTE"
-                        : context.workspace.scan().silentIds(setup.scene()).contains(source.id())
-                                ? "SILENT"
-                                : source.input() > 0
-                                        ? "LIVE"
-                                        : source.stem() == null
-                                                ? "NO AUDIO"
-                                                : source.kind() == SourceKind.OBJECT
-                                                        ? ""
-                                                        : source.kind().name());
+        tag.setText(tagText(setup, source, strip));
         solo.setSelected(strip.solo());
         mute.setSelected(strip.muted());
         fader.show(strip.gainDb());
         gain.show(strip.gainDb());
     }
 
+    private String tagText(Setup setup, Source source, ChannelStrip strip) {
+        if (strip.remoteOverride().isEngaged()) {
+            return "REMOTE";
+        }
+        if (context.workspace.scan().silentIds(setup.scene()).contains(source.id())) {
+            return "SILENT";
+        }
+        if (source.input() > 0) {
+            return "LIVE";
+        }
+        if (source.stem() == null) {
+            return "NO AUDIO";
+        }
+        return source.kind() == SourceKind.OBJECT ? "" : source.kind().name();
+    }
+
     void paint(FrameState frame) {
-        int index = source(frame.setup);
+        int index = sourceIndex(frame.setup);
         if (index >= 0) {
             meter.show(frame.sourceLevels[index]);
             Controls.mark(name, "silenced", frame.live && frame.readout.sourceGains[index] == 0);
         }
     }
 
-    private int source(Setup setup) {
-        return isEmpty()
-                        || getItem() == null
-                        || getItem() >= setup.scene().sources().size()
-                ? -1
-                : getItem();
+    private int sourceIndex(Setup setup) {
+        Integer index = getItem();
+        if (isEmpty() || index == null) {
+            return -1;
+        }
+        return index < setup.scene().sources().size() ? index : -1;
     }
 
     private void solo(boolean on) {
@@ -109,7 +114,7 @@ final class SourceCell extends ListCell<Integer> {
         context.changeStrips(getItem(), strip -> strip.withMuted(on));
     }
 
-    private void fade(double decibels) {
+    private void setFader(double decibels) {
         if (getItem() != null) {
             context.fade(getItem(), decibels);
         }

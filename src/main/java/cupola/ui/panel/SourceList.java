@@ -34,7 +34,7 @@ public final class SourceList implements Panel {
     private final Button clearSolo;
     private final VBox pane;
     private Set<String> silent = Set.of();
-    private boolean showing;
+    private boolean updating;
 
     public SourceList(WindowContext context) {
         this.context = context;
@@ -61,7 +61,7 @@ public final class SourceList implements Panel {
             return cell;
         });
         list.getSelectionModel().getSelectedItems().addListener((ListChangeListener<Integer>) _ -> {
-            if (!showing) {
+            if (!updating) {
                 Integer last = list.getSelectionModel().getSelectedItem();
                 context.select(list.getSelectionModel().getSelectedItems().stream()
                         .sorted(Comparator.comparing(one -> one.equals(last)))
@@ -99,14 +99,13 @@ public final class SourceList implements Panel {
         List<Integer> listed = IntStream.range(0, sources.size())
                 .filter(i -> {
                     Source source = sources.get(i);
-                    return !(hideSilent.isSelected() && silent.contains(source.id()))
-                            && (source.title() + " " + source.id() + " " + source.kind())
-                                    .toLowerCase(Locale.ROOT)
-                                    .contains(wanted);
+                    boolean hidden = hideSilent.isSelected() && silent.contains(source.id());
+                    String searched = source.title() + " " + source.id() + " " + source.kind();
+                    return !hidden && searched.toLowerCase(Locale.ROOT).contains(wanted);
                 })
                 .boxed()
                 .toList();
-        showing = true;
+        updating = true;
         if (!listed.equals(list.getItems())) {
             list.getSelectionModel().clearSelection();
             list.getItems().setAll(listed);
@@ -121,7 +120,7 @@ public final class SourceList implements Panel {
                 list.scrollTo(Math.max(0, listed.indexOf(chosen.getLast()) - 2));
             }
         }
-        showing = false;
+        updating = false;
         clearSolo.setDisable(!setup.mix().hasSolo());
         cells.forEach(cell -> cell.show(setup));
     }

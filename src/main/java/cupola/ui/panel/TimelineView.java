@@ -22,15 +22,15 @@ import javafx.scene.layout.StackPane;
  * loop region; scroll to zoom, and with Shift to pan.
  */
 public final class TimelineView implements Panel {
-    private static final double GRIP = 6;
+    private static final double PICK_PIXELS = 6;
     private static final double CLOSEST_SECONDS = 0.5;
 
     private final WindowContext context;
     private final FrameState frame;
-    private final ResizableCanvas still = new ResizableCanvas(this::repaintStill);
-    private final ResizableCanvas moving = new ResizableCanvas(this::repaintHead);
+    private final ResizableCanvas stillLayer = new ResizableCanvas(this::repaintStill);
+    private final ResizableCanvas playheadLayer = new ResizableCanvas(this::repaintHead);
     private final StackPane pane =
-            Controls.named(Controls.styled(new StackPane(still, moving), "timeline"), "timeline");
+            Controls.named(Controls.styled(new StackPane(stillLayer, playheadLayer), "timeline"), "timeline");
     private WaveformOverview overview;
     private Scene scene = Scene.EMPTY;
     private Scene original = Scene.EMPTY;
@@ -40,23 +40,23 @@ public final class TimelineView implements Panel {
     /** The region's other end while one is dragged; else NaN. */
     private double anchor = Double.NaN;
 
-    private double followed;
+    private double lastPlayheadSeconds;
 
     public TimelineView(WindowContext context, FrameState frame) {
         this.context = context;
         this.frame = frame;
         overview = new WaveformOverview(scene, context.settings.folder()).start();
         pane.setMinHeight(56);
-        moving.setOnMouseMoved(
-                mouse -> moving.setCursor(mouse.getY() < TimelinePainter.RULER ? Cursor.TEXT : Cursor.H_RESIZE));
-        moving.setOnMousePressed(this::pressed);
-        moving.setOnMouseDragged(this::dragged);
-        moving.setOnMouseClicked(click -> {
+        playheadLayer.setOnMouseMoved(
+                mouse -> playheadLayer.setCursor(mouse.getY() < TimelinePainter.RULER ? Cursor.TEXT : Cursor.H_RESIZE));
+        playheadLayer.setOnMousePressed(this::pressed);
+        playheadLayer.setOnMouseDragged(this::dragged);
+        playheadLayer.setOnMouseClicked(click -> {
             if (click.isStillSincePress() && !Double.isNaN(anchor)) {
                 context.workspace.seek(secondsAt(click.getX()));
             }
         });
-        moving.setOnScroll(this::scrolled);
+        playheadLayer.setOnScroll(this::scrolled);
     }
 
     void scrolled(ScrollEvent scroll) {
@@ -97,19 +97,19 @@ public final class TimelineView implements Panel {
 
     @Override
     public void paint(FrameState latest) {
-        if (frame.seconds != followed && (frame.seconds < from || frame.seconds > from + span)) {
+        if (frame.seconds != lastPlayheadSeconds && (frame.seconds < from || frame.seconds > from + span)) {
             from = frame.seconds - 0.1 * span;
             zoom(1, from);
         }
-        followed = frame.seconds;
-        if (!painted.equals(subject())) {
+        lastPlayheadSeconds = frame.seconds;
+        if (!painted.equals(paintInputs())) {
             repaintStill();
         }
         repaintHead();
     }
 
     /** What the still picture depends on; a waveform that is being built is redrawn a few times a second. */
-    private List<Object> subject() {
+    private List<Object> paintInputs() {
         Transport transport = frame.setup.transport();
         return List.of(
                 overview.isDone() ? true : System.nanoTime() >> 28,
@@ -120,18 +120,21 @@ public final class TimelineView implements Panel {
     }
 
     private void pressed(MouseEvent press) {
-        moving.requestFocus();
-        Transport transport = context.setup().transport();
-        DoublePredicate near = seconds -> transport.hasRegion() && Math.abs(scale().x(seconds) - press.getX()) < GRIP;
-        double end = Math.min(transport.loopEnd(), scene.seconds());
-        anchor = press.getY() >= TimelinePainter.RULER
-                ? Double.NaN
-                : near.test(transport.loopStart())
-                        ? end
-                        : near.test(end) ? transport.loopStart() : secondsAt(press.getX());
+        playheadLayer.requestFocus();
+        anchor = press.getY() >= TimelinePainter.RULER ? Double.NaN : anchorFor(press.getX());
         if (Double.isNaN(anchor)) {
             context.workspace.seek(secondsAt(press.getX()));
         }
+    }
+
+    private double anchorFor(double x) {
+        Transport transport = context.setup().transport();
+        DoublePredicate near = seconds -> transport.hasRegion() && Math.abs(scale().x(seconds) - x) < PICK_PIXELS;
+        double end = Math.min(transport.loopEnd(), scene.seconds());
+        if (near.test(transport.loopStart())) {
+            return end;
+        }
+        return near.test(end) ? transport.loopStart() : secondsAt(x);
     }
 
     private void dragged(MouseEvent drag) {
@@ -148,16 +151,16 @@ public final class TimelineView implements Panel {
     }
 
     TimelinePainter scale() {
-        return new TimelinePainter(from, span, still.getWidth(), still.getHeight());
+        return new TimelinePainter(from, span, stillLayer.getWidth(), stillLayer.getHeight());
     }
 
     private void repaintStill() {
-        painted = subject();
-        scale().paint(still.cleared(), frame.setup, overview);
+        painted = paintInputs();
+        scale().paint(stillLayer.cleared(), frame.setup, overview);
         repaintHead();
     }
 
     private void repaintHead() {
-        scale().playhead(moving.cleared(), frame.seconds);
+        scale().playhead(playheadLayer.cleared(), frame.seconds);
     }
 }

@@ -128,21 +128,24 @@ public final class TransportBar implements Panel {
             clock.show(Words.clock(frame.seconds));
         }
         output.setText(device == null ? status.summary() : Words.line(device.title()));
-        state.setText(
-                status.isStarting()
-                        ? "STARTING"
-                        : device == null
-                                ? "WAITING"
-                                : frame.setup.identification().running()
-                                        ? "TESTING"
-                                        : frame.setup.transport().playing() ? "PLAYING" : "PAUSED");
-        Controls.mark(
-                state,
-                "playing",
-                device != null
-                        && (frame.setup.transport().playing()
-                                || frame.setup.identification().running()));
+        state.setText(stateText(status, frame.setup));
+        boolean sounding = frame.setup.transport().playing()
+                || frame.setup.identification().running();
+        Controls.mark(state, "playing", device != null && sounding);
         load.setText("DSP " + Math.round(100 * frame.readout.load) + "%");
         Controls.mark(load, "wrong", frame.readout.safetyLevel > 0);
+    }
+
+    private static String stateText(OutputStatus status, Setup setup) {
+        if (status.isStarting()) {
+            return "STARTING";
+        }
+        if (status.device() == null) {
+            return "WAITING";
+        }
+        if (setup.identification().running()) {
+            return "TESTING";
+        }
+        return setup.transport().playing() ? "PLAYING" : "PAUSED";
     }
 }

@@ -42,7 +42,7 @@ public final class MixerPanel implements Panel {
     private final LiveTable sources = Controls.named(new LiveTable(), "strips");
     private final Button addGroup;
     private final VBox pane;
-    private boolean showing;
+    private boolean updating;
 
     public MixerPanel(WindowContext context, FrameState frame) {
         this.context = context;
@@ -56,7 +56,7 @@ public final class MixerPanel implements Panel {
         sourceColumns();
         sources.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         sources.getSelectionModel().getSelectedIndices().addListener((ListChangeListener<Integer>) _ -> {
-            if (!showing) {
+            if (!updating) {
                 context.select(sources.getSelectionModel().getSelectedIndices());
             }
         });
@@ -106,7 +106,7 @@ public final class MixerPanel implements Panel {
         Controls.reveal(groups, count > 0);
         groups.setMinHeight(28 + 25 * Math.min(count, 2));
         groups.setPrefHeight(28 + 25 * Math.min(count, 6));
-        showing = true;
+        updating = true;
         groups.show(count);
         sources.show(setup.scene().sources().size());
         if (!Set.copyOf(context.selection())
@@ -114,7 +114,7 @@ public final class MixerPanel implements Panel {
             sources.getSelectionModel().clearSelection();
             context.selection().forEach(source -> sources.getSelectionModel().select(source.intValue()));
         }
-        showing = false;
+        updating = false;
     }
 
     @Override
@@ -192,16 +192,19 @@ public final class MixerPanel implements Panel {
     }
 
     private static void faderColumns(
-            LiveTable table, IntToDoubleFunction gain, IntToDoubleFunction level, BiConsumer<Integer, Double> take) {
+            LiveTable table,
+            IntToDoubleFunction gain,
+            IntToDoubleFunction level,
+            BiConsumer<Integer, Double> onChange) {
         table.column("Fader", 120, at -> {
-            Fader fader = new Fader(ChannelStrip.FADER, value -> take.accept(at.getAsInt(), value));
+            Fader fader = new Fader(ChannelStrip.FADER, value -> onChange.accept(at.getAsInt(), value));
             LevelBar meter = new LevelBar();
             return new LiveTable.Editor(
                     new VBox(1, Controls.explained(fader, "Fader"), meter),
                     row -> fader.show(gain.applyAsDouble(row)),
                     row -> meter.show(level.applyAsDouble(row)));
         });
-        table.number("dB", ChannelStrip.FADER, 1, gain, take);
+        table.number("dB", ChannelStrip.FADER, 1, gain, onChange);
     }
 
     private Group group(int row) {

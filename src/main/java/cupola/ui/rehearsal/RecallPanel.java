@@ -117,11 +117,11 @@ public final class RecallPanel implements Panel {
         controls.show(setup.mix());
         crossFade.show(shown.crossFade());
         compare.setDisable(shown.compared() == null);
-        fit(snapshots, shown.snapshots().size());
-        fit(markers, shown.markers().size());
+        showRows(snapshots, shown.snapshots().size());
+        showRows(markers, shown.markers().size());
     }
 
-    private static void fit(LiveTable table, int rows) {
+    private static void showRows(LiveTable table, int rows) {
         table.show(rows);
         table.setPrefHeight(2 + 25 * Math.min(rows, 8));
         Controls.reveal(table, rows > 0);

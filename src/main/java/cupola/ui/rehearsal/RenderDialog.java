@@ -39,10 +39,10 @@ public final class RenderDialog {
             new Picker<>(List.of(32, 24, 16), one -> one == 32 ? "32-bit float" : one + "-bit", _ -> {});
     private final CheckBox region = new CheckBox("The loop region only");
     private final CheckBox split = new CheckBox("A folder, with a file for each output");
-    private final Label problem = Controls.note("");
+    private final Label messageLabel = Controls.note("");
     private final ProgressBar progress = Controls.growing(new ProgressBar(0));
     private final TextArea report = Controls.styled(Controls.named(new TextArea(), "render-report"), "fixed");
-    private final ButtonType go = new ButtonType("Render", ButtonBar.ButtonData.OK_DONE);
+    private final ButtonType renderButton = new ButtonType("Render", ButtonBar.ButtonData.OK_DONE);
     /** A file that is there and that the user has agreed to replace. */
     private String replaceable = "";
 
@@ -65,7 +65,7 @@ public final class RenderDialog {
         report.setPrefSize(520, 150);
         report.setMinHeight(150);
         progress.setMinHeight(14);
-        problem.setMinHeight(32);
+        messageLabel.setMinHeight(32);
         dialog.setResizable(true);
         HBox target = Controls.field("File", "The WAV file to write", file);
         target.getChildren()
@@ -84,10 +84,10 @@ public final class RenderDialog {
                         Controls.explained(region, "Needs a loop region on the timeline"),
                         Controls.explained(split, "Mono files, named by output"),
                         Controls.row(progress),
-                        problem,
+                        messageLabel,
                         Controls.explained(report, "Each output's peak, once it has rendered")));
-        dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, go);
-        dialog.getDialogPane().lookupButton(go).addEventFilter(ActionEvent.ACTION, press -> {
+        dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, renderButton);
+        dialog.getDialogPane().lookupButton(renderButton).addEventFilter(ActionEvent.ACTION, press -> {
             press.consume();
             start();
         });
@@ -103,34 +103,34 @@ public final class RenderDialog {
     }
 
     private void start() {
-        boolean apart = split.isSelected();
-        File out = new File(apart ? file.getText().replaceFirst("(?i)\\.wav$", "") : file.getText());
-        if (!apart && out.exists() && !replaceable.equals(file.getText())) {
+        boolean filePerOutput = split.isSelected();
+        File out = new File(filePerOutput ? file.getText().replaceFirst("(?i)\\.wav$", "") : file.getText());
+        if (!filePerOutput && out.exists() && !replaceable.equals(file.getText())) {
             replaceable = file.getText();
-            problem.setText("That file exists. Press Render again to replace it.");
+            messageLabel.setText("That file exists. Press Render again to replace it.");
             return;
         }
         Setup now = context.setup();
-        Transport stretch = region.isSelected()
+        Transport range = region.isSelected()
                 ? Transport.STOPPED.within(
                         now.transport().loopStart(), now.transport().loopEnd())
                 : Transport.STOPPED;
         Setup setup = now.with(now.mix().stored())
-                .with(stretch)
+                .with(range)
                 .with(monitor.getValue())
                 .with(now.headphones().on(-1));
         int depth = bits.getValue();
-        end("", "", true);
+        showState("", "", true);
         job = context.jobs.start("render", "Rendering " + out.getName(), running -> {
             try {
-                OfflineRender.Outcome outcome = OfflineRender.run(setup, out.toPath(), depth, apart, done -> {
+                OfflineRender.Outcome outcome = OfflineRender.run(setup, out.toPath(), depth, filePerOutput, done -> {
                     if (done - running.progress() > 0.005) {
                         running.advance(done);
                         Platform.runLater(() -> progress.setProgress(done));
                     }
                 });
                 context.workspace.log().add("Rendered " + out + ": " + outcome.summary());
-                Platform.runLater(() -> end(
+                Platform.runLater(() -> showState(
                         "Done: " + outcome.summary(),
                         outcome.warnings().stream()
                                         .map(warning -> warning.message() + "\n")
@@ -138,16 +138,16 @@ public final class RenderDialog {
                                 + outcome.table(),
                         false));
             } catch (BadInputException | InvalidPathException fault) {
-                Platform.runLater(() -> end(String.valueOf(fault.getMessage()), "", false));
+                Platform.runLater(() -> showState(String.valueOf(fault.getMessage()), "", false));
             }
         });
     }
 
-    private void end(String message, String details, boolean running) {
-        problem.setText(message);
+    private void showState(String message, String details, boolean running) {
+        messageLabel.setText(message);
         report.setText(details);
         progress.setProgress(details.isEmpty() ? 0 : 1);
-        dialog.getDialogPane().lookupButton(go).setDisable(running);
+        dialog.getDialogPane().lookupButton(renderButton).setDisable(running);
         ((Button) dialog.getDialogPane().lookupButton(ButtonType.CANCEL)).setText(running ? "Cancel" : "Close");
     }
 }

@@ -66,7 +66,7 @@ public final class IdentifyPanel implements Panel {
                 List.of(),
                 Function.identity(),
                 one -> context.workspace.changeIdentification(
-                        (now, place) -> now.inRing(one.equals(ALL) ? "" : one, place)));
+                        (now, currentRoom) -> now.inRing(one.equals(ALL) ? "" : one, currentRoom)));
         level = new ValueControl(
                 "test-level",
                 "Level",
@@ -186,7 +186,7 @@ public final class IdentifyPanel implements Panel {
     }
 
     private void step(int steps) {
-        context.workspace.changeIdentification((now, place) -> now.stepped(steps, place));
+        context.workspace.changeIdentification((now, currentRoom) -> now.stepped(steps, currentRoom));
     }
 
     /** The walk stops, so that the answer is about the speaker that was asked about. */
@@ -197,7 +197,7 @@ public final class IdentifyPanel implements Panel {
     private void heardFrom(int speaker) {
         elsewhere.setSelected(false);
         context.workspace.changeIdentification(
-                (now, place) -> now.heardFrom(speaker).stepped(1, place));
+                (now, currentRoom) -> now.heardFrom(speaker).stepped(1, currentRoom));
     }
 
     private void correct() {

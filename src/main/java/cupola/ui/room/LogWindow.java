@@ -97,12 +97,12 @@ public final class LogWindow {
             warnings.getItems().setAll(messages);
         }
         OscMonitor monitor = context.remote.monitor();
-        follow(context.workspace.log(), log);
-        follow(monitor.log(), osc);
+        showNewLines(context.workspace.log(), log);
+        showNewLines(monitor.log(), osc);
         counts.setText(monitor.accepted() + " accepted, " + monitor.rejected() + " rejected");
     }
 
-    private void follow(EventLog source, ListView<String> view) {
+    private void showNewLines(EventLog source, ListView<String> view) {
         Long seen = versions.put(source, source.version());
         if (!Objects.equals(seen, versions.get(source))) {
             view.getItems().setAll(source.lines());

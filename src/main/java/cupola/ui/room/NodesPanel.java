@@ -43,10 +43,10 @@ public final class NodesPanel implements Panel {
     private final LiveTable table = Controls.named(new LiveTable(), "nodes");
     private final Picker<Measure> measure = new Picker<>(List.of(Measure.values()), one -> one.title, _ -> plot());
     private final ResizableCanvas chart = new ResizableCanvas(this::plot);
-    private final Deque<List<NodeStatus>> past = new ArrayDeque<>();
+    private final Deque<List<NodeStatus>> history = new ArrayDeque<>();
     private final VBox pane;
     private List<NodeStatus> nodes = List.of();
-    private long steppedAt = System.nanoTime();
+    private long sampledAt = System.nanoTime();
 
     private enum Measure {
         ROUND_TRIP("Round trip, ms"),
@@ -59,7 +59,11 @@ public final class NodesPanel implements Panel {
         }
 
         double of(NodeStatus node) {
-            return this == ROUND_TRIP ? node.roundTrip() : this == DRIFT ? node.drift() : node.loss();
+            return switch (this) {
+                case ROUND_TRIP -> node.roundTrip();
+                case DRIFT -> node.drift();
+                case LOSS -> node.loss();
+            };
         }
     }
 
@@ -132,7 +136,7 @@ public final class NodesPanel implements Panel {
     @Override
     public boolean isBusy() {
         return context.setup().net().protocol() != NetSettings.Protocol.OFF
-                && System.nanoTime() - steppedAt > STEP_NANOS;
+                && System.nanoTime() - sampledAt > STEP_NANOS;
     }
 
     @Override
@@ -150,23 +154,27 @@ public final class NodesPanel implements Panel {
     @Override
     public void paint(FrameState frame) {
         Nodes all = context.workspace.nodes();
-        summary.setText(
-                !all.summary().isEmpty()
-                        ? all.summary() + (nodes.isEmpty() ? " No node has answered: run “cupola node” on each." : "")
-                        : frame.setup.net().protocol() == NetSettings.Protocol.OFF
-                                ? "Nothing is sent. Choose a protocol to feed render nodes, on a closed network only."
-                                : "Nothing is sent; see the warnings.");
-        if (System.nanoTime() - steppedAt > STEP_NANOS
+        summary.setText(summaryText(all, frame.setup.net()));
+        if (System.nanoTime() - sampledAt > STEP_NANOS
                 || nodes.size() != all.all().size()) {
-            steppedAt = System.nanoTime();
+            sampledAt = System.nanoTime();
             nodes = all.all();
-            past.addFirst(nodes);
-            if (past.size() > POINTS) {
-                past.removeLast();
+            history.addFirst(nodes);
+            if (history.size() > POINTS) {
+                history.removeLast();
             }
             table.show(nodes.size());
             plot();
         }
+    }
+
+    private String summaryText(Nodes all, NetSettings net) {
+        if (!all.summary().isEmpty()) {
+            return all.summary() + (nodes.isEmpty() ? " No node has answered: run “cupola node” on each." : "");
+        }
+        return net.protocol() == NetSettings.Protocol.OFF
+                ? "Nothing is sent. Choose a protocol to feed render nodes, on a closed network only."
+                : "Nothing is sent; see the warnings.";
     }
 
     private boolean isNetjuce() {
@@ -189,7 +197,7 @@ public final class NodesPanel implements Panel {
                 syncTest.isSelected(),
                 old.latency());
         context.workspace.change(now -> now.with(net));
-        remember();
+        saveSettings();
     }
 
     /** Takes the first speaker, or a range that starts with it. */
@@ -199,12 +207,12 @@ public final class NodesPanel implements Panel {
         boolean valid = first.matches() && Integer.parseInt(first.group(1)) <= Limits.OUTPUTS;
         if (valid) {
             context.workspace.nodes().assign(nodes.get(row).address(), Integer.parseInt(first.group(1)) - 1);
-            remember();
+            saveSettings();
         }
         return valid;
     }
 
-    private void remember() {
+    private void saveSettings() {
         context.jobs.start(
                 "",
                 "Saving the settings",
@@ -219,7 +227,7 @@ public final class NodesPanel implements Panel {
         Measure shown = measure.getValue();
         DoubleSummaryStatistics range = DoubleStream.concat(
                         DoubleStream.of(0, 1),
-                        past.stream()
+                        history.stream()
                                 .flatMap(List::stream)
                                 .mapToDouble(shown::of)
                                 .filter(Double::isFinite))
@@ -233,7 +241,7 @@ public final class NodesPanel implements Panel {
                 .forEach(value -> pen.fillText(Words.format("%.0f", value), 15, y.applyAsDouble(value)));
         for (int row = 0; row < nodes.size(); row++) {
             String name = nodes.get(row).address();
-            double[] values = past.stream()
+            double[] values = history.stream()
                     .mapToDouble(moment -> moment.stream()
                             .filter(node -> node.address().equals(name)
                                     && !node.trouble().equals(NodeStatus.LOST))

@@ -75,10 +75,8 @@ public final class RoomPanel implements Panel {
                 layout.radius()));
         conventions.setText((layout.conventions().declared() ? "Read as: " : "Assumed: ")
                 + layout.conventions().summary() + ".");
-        remap.setText(
-                setup.room().rewired()
-                        ? "Edited, and not yet saved."
-                        : table == null ? "By the layout's own channels." : "By " + Words.name(table) + ".");
+        String savedRouting = table == null ? "By the layout's own channels." : "By " + Words.name(table) + ".";
+        remap.setText(setup.room().rewired() ? "Edited, and not yet saved." : savedRouting);
         clearRemap.setDisable(table == null && !setup.room().rewired());
     }
 }

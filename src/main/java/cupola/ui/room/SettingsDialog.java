@@ -69,24 +69,24 @@ public final class SettingsDialog {
         buffer.display(device.bufferSize());
         monitor.display(context.setup().monitor());
         connect.setSelected(device.connect());
-        Headphones worn = context.setup().headphones();
+        Headphones headphones = context.setup().headphones();
         head.display(
                 Stream.concat(
-                                Stream.of(Optional.<Path>empty(), Optional.ofNullable(worn.file())),
+                                Stream.of(Optional.<Path>empty(), Optional.ofNullable(headphones.file())),
                                 Headphones.installed().stream().map(Optional::of))
                         .distinct()
                         .toList(),
-                Optional.ofNullable(worn.file()));
-        phones.setText(worn.output() < 0 ? "" : String.valueOf(worn.output() + 1));
+                Optional.ofNullable(headphones.file()));
+        phones.setText(headphones.output() < 0 ? "" : String.valueOf(headphones.output() + 1));
         phones.setPromptText("first of two spare outputs");
-        limit(phones, Limits.OUTPUTS - 1);
+        limitToNumber(phones, Limits.OUTPUTS - 1);
         bind.setText(remote.bind());
         send.setText(remote.admSend());
         send.setPromptText("HOST:PORT");
         int[] numbers = {remote.controlPort(), remote.admPort(), remote.admReplyPort(), remote.spatGrisPort()};
         for (int i = 0; i < numbers.length; i++) {
             ports.get(i).setText(String.valueOf(numbers[i]));
-            limit(ports.get(i), RemoteSettings.MAX_PORT);
+            limitToNumber(ports.get(i), RemoteSettings.MAX_PORT);
         }
         HBox lower = new HBox(
                 28,
@@ -124,23 +124,24 @@ public final class SettingsDialog {
         Thread.ofPlatform().name("cupola-devices").daemon().start(() -> {
             List<String> reasons = new ArrayList<>();
             List<DeviceInfo> found = Devices.listAll(reasons::add);
-            Platform.runLater(() -> list(found, reasons));
+            Platform.runLater(() -> showDevices(found, reasons));
         });
     }
 
-    private void list(List<DeviceInfo> found, List<String> reasons) {
+    private void showDevices(List<DeviceInfo> found, List<String> reasons) {
         DeviceRequest now = context.setup().device();
         devices = found;
         table.show(found.size() + 1);
         unavailable.setText(String.join("\n", reasons));
         IntStream.rangeClosed(0, found.size())
-                .filter(row -> row == 0
-                        ? now.isAutomatic()
-                        : found.get(row - 1).backend() == now.backend()
-                                && (now.name().isEmpty()
-                                        || found.get(row - 1).name().equals(now.name())))
+                .filter(row -> row == 0 ? now.isAutomatic() : satisfies(found.get(row - 1), now))
                 .findFirst()
                 .ifPresent(table.getSelectionModel()::select);
+    }
+
+    private static boolean satisfies(DeviceInfo device, DeviceRequest request) {
+        boolean nameMatches = request.name().isEmpty() || device.name().equals(request.name());
+        return device.backend() == request.backend() && nameMatches;
     }
 
     private void column(String title, double width, String automatic, Function<DeviceInfo, String> value) {
@@ -151,17 +152,12 @@ public final class SettingsDialog {
     private void apply() {
         int row = table.getSelectionModel().getSelectedIndex();
         DeviceRequest old = context.setup().device();
-        DeviceRequest tuned =
+        DeviceRequest sameDevice =
                 new DeviceRequest(old.backend(), old.name(), rate.getValue(), buffer.getValue(), connect.isSelected());
-        DeviceRequest device = row < 0
-                ? tuned
-                : row == 0
-                        ? tuned.on(null, "")
-                        : tuned.on(
-                                devices.get(row - 1).backend(),
-                                devices.get(row - 1).name());
-        MonitorMode carried = monitor.getValue();
-        int[] numbers = ports.stream().mapToInt(field -> port(field.getText())).toArray();
+        DeviceRequest device = onDeviceOfRow(sameDevice, row);
+        MonitorMode monitorMode = monitor.getValue();
+        int[] numbers =
+                ports.stream().mapToInt(field -> parseOrZero(field.getText())).toArray();
         RemoteSettings remote = new RemoteSettings(
                 bind.getText().isBlank()
                         ? RemoteSettings.DEFAULT.bind()
@@ -171,15 +167,15 @@ public final class SettingsDialog {
                 numbers[2],
                 numbers[3],
                 send.getText().strip());
-        int left = port(phones.getText()) - 1;
+        int phonesOutput = parseOrZero(phones.getText()) - 1;
         context.workspace.change(
-                now -> now.with(device).with(carried).with(now.headphones().on(left)));
+                now -> now.with(device).with(monitorMode).with(now.headphones().on(phonesOutput)));
         if (!head.getValue()
                 .equals(Optional.ofNullable(context.setup().headphones().file()))) {
             context.opener.openHead(head.getValue().orElse(null));
         }
         context.jobs.start("", "Applying the settings", _ -> {
-            context.settings.remember(device, carried, left);
+            context.settings.remember(device, monitorMode, phonesOutput);
             if (!remote.equals(context.remote.settings())) {
                 context.remote.apply(remote);
                 context.settings.remember(remote);
@@ -187,17 +183,28 @@ public final class SettingsDialog {
         });
     }
 
-    private static void limit(TextField field, int most) {
+    private DeviceRequest onDeviceOfRow(DeviceRequest request, int row) {
+        if (row < 0) {
+            return request;
+        }
+        if (row == 0) {
+            return request.on(null, "");
+        }
+        DeviceInfo device = devices.get(row - 1);
+        return request.on(device.backend(), device.name());
+    }
+
+    private static void limitToNumber(TextField field, int most) {
         field.setTextFormatter(new TextFormatter<>(edit -> {
             String digits = edit.getControlNewText();
-            if (!digits.matches("\\d{0,5}") || port(digits) > most) {
+            if (!digits.matches("\\d{0,5}") || parseOrZero(digits) > most) {
                 edit.setText("");
             }
             return edit;
         }));
     }
 
-    private static int port(String digits) {
+    private static int parseOrZero(String digits) {
         return digits.isEmpty() ? 0 : Integer.parseInt(digits);
     }
 }

@@ -48,31 +48,31 @@ public final class SpeakerTable implements Panel {
                 "Gain dB",
                 GAIN,
                 2,
-                bus -> set(bus).gainDb(),
+                bus -> calibrationOf(bus).gainDb(),
                 (bus, value) -> calibrate(bus, old -> old.aligned(value, old.delayMillis())));
         table.number(
                 "Delay ms",
                 DELAY,
                 2,
-                bus -> set(bus).delayMillis(),
+                bus -> calibrationOf(bus).delayMillis(),
                 (bus, value) -> calibrate(bus, old -> old.aligned(old.gainDb(), value)));
         table.toggle(
                 "Ø",
                 "invert",
                 "Invert its polarity",
-                bus -> set(bus).inverted(),
+                bus -> calibrationOf(bus).inverted(),
                 (bus, on) -> calibrate(bus, old -> old.switched(on, old.muted(), old.solo())));
         table.toggle(
                 "M",
                 "mute",
                 "Mute the speaker",
-                bus -> set(bus).muted(),
+                bus -> calibrationOf(bus).muted(),
                 (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), on, old.solo())));
         table.toggle(
                 "S",
                 "solo",
                 "Solo the speaker",
-                bus -> set(bus).solo(),
+                bus -> calibrationOf(bus).solo(),
                 (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), old.muted(), on)));
         table.text("Test", TEST_WIDTH, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");
         table.getSelectionModel().selectedItemProperty().addListener((_, _, bus) -> {
@@ -123,9 +123,8 @@ public final class SpeakerTable implements Panel {
 
     @Override
     public void show(Setup setup) {
-        if (room == setup.room()
-                && test == setup.identification()
-                && !table.getItems().isEmpty()) {
+        boolean unchanged = room == setup.room() && test == setup.identification();
+        if (unchanged && !table.getItems().isEmpty()) {
             return;
         }
         room = setup.room();
@@ -139,7 +138,7 @@ public final class SpeakerTable implements Panel {
         Controls.reveal(unsaved, !room.unsaved().isEmpty());
     }
 
-    private Calibration set(int bus) {
+    private Calibration calibrationOf(int bus) {
         return room.calibration().get(bus);
     }
 
