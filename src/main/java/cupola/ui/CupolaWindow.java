@@ -21,13 +21,16 @@ import java.util.concurrent.CompletableFuture;
 import javafx.application.Platform;
 import javafx.stage.Stage;
 
-/** Starts the toolkit and the window, and takes them down again. */
+/**
+ * Starts JavaFX, the workspace and the main window, and shuts them down when the window closes. A missing display or a
+ * missing GTK library is reported as a {@link BadInputException} that says what to do.
+ */
 public final class CupolaWindow {
     private static final String HEADLESS_HINT = "; \"cupola play\" and \"cupola render\" need no window";
 
     private CupolaWindow() {}
 
-    /** Returns when the window has been closed. The main thread. */
+    /** Opens the window and blocks until it has been closed. Call it on the main thread. */
     public static void run(Launch launch) throws BadInputException {
         checkDesktop();
         Settings settings = new Settings(Settings.usualFolder());
@@ -59,7 +62,10 @@ public final class CupolaWindow {
         }
     }
 
-    /** A workspace with no scene, which {@link #open} starts. */
+    /**
+     * Builds a workspace with no piece and the default room. Options in {@code launch} take precedence over the stored
+     * settings. The workspace does not run until {@link #open} starts it.
+     */
     static Workspace workspace(Launch launch, Settings settings) throws BadInputException {
         Workspace workspace = new Workspace(new Setup(
                         Piece.NONE,
@@ -76,11 +82,15 @@ public final class CupolaWindow {
         return workspace;
     }
 
+    /**
+     * Shows the main window on a stage, begins to load the launch's files in the background, and starts the workspace.
+     * Call it on the JavaFX thread.
+     */
     static MainWindow open(Stage stage, Workspace workspace, Settings settings, Launch launch) {
         WindowContext context = new WindowContext(stage, workspace, settings);
         MainWindow window = new MainWindow(context);
         window.show();
-        // Only now, so that the window does not wait for the processor.
+        // The background work starts only now, so that it does not compete for the CPU while the window opens.
         context.jobs.start(
                 "",
                 "Opening the OSC ports",
@@ -90,13 +100,19 @@ public final class CupolaWindow {
         return window;
     }
 
-    /** At exit. JavaFX's own hook stops its renderer meanwhile, and each frame after that prints a stack trace. */
+    /**
+     * Closes the workspace from the JVM's shutdown hook. It silences standard error first, because JavaFX's own hook
+     * stops its renderer meanwhile, and each frame after that prints a stack trace.
+     */
     private static void closeAtExit(Workspace workspace) {
         System.setErr(new PrintStream(OutputStream.nullOutputStream()));
         workspace.close();
     }
 
-    /** JavaFX's own messages for these are stack traces. */
+    /**
+     * Checks on Linux that there is a display and that GTK 3 and libXtst can be loaded, because JavaFX's own messages
+     * for these faults are stack traces.
+     */
     @SuppressWarnings("restricted")
     private static void checkDesktop() throws BadInputException {
         if (!System.getProperty("os.name").equals("Linux") || System.getProperty("glass.platform") != null) {

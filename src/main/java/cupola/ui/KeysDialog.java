@@ -12,8 +12,13 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 
-/** Lists every shortcut: those that work anywhere, the mouse's, and the menus' own. */
+/**
+ * The help dialog that lists every shortcut: keys that work anywhere, mouse gestures and the menus' accelerators. The
+ * accelerators are read from the menus, but the rest is fixed text that must be kept in step with the handlers, such as
+ * {@link Shortcuts}.
+ */
 final class KeysDialog {
+    /** One row on each line, as "keys: action". A line without a colon is a heading. */
     private static final String KEYS = """
         ANYWHERE
         Space: Play or pause

@@ -55,9 +55,13 @@ import javafx.stage.Screen;
 import javafx.stage.WindowEvent;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the panels together on a stage, with a running workspace behind them. */
+/**
+ * Creates the panels, lays them out on the stage and connects them to a running workspace. It also handles what
+ * concerns the whole window: the title, dropped files and the question about unsaved changes on closing. Only the
+ * JavaFX thread uses it.
+ */
 final class MainWindow {
-    /** For each tab on the left. */
+    /** The width in pixels that the left pane takes for each of its tabs, in tab order. */
     private static final double[] LEFT_TAB_WIDTHS = {285, 540, 330, 500};
 
     final WindowContext context;
@@ -78,6 +82,7 @@ final class MainWindow {
     private final SplitPane split = new SplitPane();
     private final WindowArrangement arrangement;
     private @Nullable LogWindow log;
+    /** Whether the channel test was running at the last update. */
     private boolean testing;
 
     MainWindow(WindowContext context) {
@@ -183,6 +188,7 @@ final class MainWindow {
         });
     }
 
+    /** Brings the panels up to date at once, and shows the stage if it is not showing yet. */
     void show() {
         repaintTimer.wake();
         repaintTimer.handle(0);
@@ -193,6 +199,7 @@ final class MainWindow {
         }
     }
 
+    /** Returns the log window, which is created on first use. */
     LogWindow log() {
         if (log == null) {
             log = new LogWindow(context);
@@ -200,17 +207,22 @@ final class MainWindow {
         return log;
     }
 
+    /** Opens the dialog for the output device and the OSC ports. */
     void chooseOutput() {
         new SettingsDialog(context).show();
     }
 
+    /** Starts a new project and opens the Sources and Path tabs. */
     void newProject() {
         context.opener.newProject();
         left.getSelectionModel().selectFirst();
         right.getSelectionModel().select(1);
     }
 
-    /** What the Delete key does: to the chosen speakers if their editor is open, else to the chosen keys. */
+    /**
+     * Carries out the Delete key: removes the selected speakers if the layout editor is open, or else the selected
+     * keyframes if the path editor is open.
+     */
     void delete() {
         if (context.editor.editsLayout) {
             layout.remove();
@@ -219,11 +231,13 @@ final class MainWindow {
         }
     }
 
+    /** Opens the Sources tab and gives its filter the keyboard focus. */
     void findSource() {
         left.getSelectionModel().selectFirst();
         sources.focusFilter();
     }
 
+    /** Closes the window, after asking the user what to do with any unsaved changes. */
     void requestClose() {
         ButtonType save = new ButtonType("Save Project", ButtonBar.ButtonData.YES);
         ButtonType discard = new ButtonType("Discard", ButtonBar.ButtonData.NO);
@@ -244,6 +258,10 @@ final class MainWindow {
         question.show();
     }
 
+    /**
+     * Gives a scene the style sheet, the keyboard shortcuts and the handling of dropped files, and makes any input but
+     * mere pointer movement wake the repaint timer.
+     */
     private javafx.scene.Scene withInputHandlers(javafx.scene.Scene scene) {
         scene.getStylesheets().add(WindowContext.styleSheet());
         scene.addEventFilter(InputEvent.ANY, event -> {
@@ -284,6 +302,10 @@ final class MainWindow {
         return scene;
     }
 
+    /**
+     * Updates what belongs to no panel: which editors are open, the title, the settings' warnings and the log window.
+     * It also opens the Identify tab when the channel test starts. The repaint timer calls it even while idle.
+     */
     private void updateWindowState() {
         Setup setup = context.setup();
         context.editor.editsLayout = Controls.isShowing(layout.node());
@@ -309,7 +331,10 @@ final class MainWindow {
         }
     }
 
-    /** Its content comes when it is first chosen, since styling it is most of the window's start. */
+    /**
+     * Creates a tab whose content is attached only when the tab is first selected, since styling the content takes most
+     * of the window's start-up time.
+     */
     private static Tab tab(String title, Node content) {
         Tab tab = new Tab(title);
         tab.setOnSelectionChanged(_ -> tab.setContent(content));

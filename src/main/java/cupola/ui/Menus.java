@@ -30,7 +30,10 @@ import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 
-/** The menu bar. */
+/**
+ * Builds the menu bar with its accelerators, and carries out the commands that belong to no panel: the exports and Copy
+ * Command. Exports run as background jobs.
+ */
 final class Menus {
     private final MenuBar bar = new MenuBar();
 
@@ -42,6 +45,7 @@ final class Menus {
         this.window = window;
     }
 
+    /** Adds the menus to the bar and returns it. Call it only once. */
     MenuBar bar() {
         bar.getMenus()
                 .addAll(
@@ -220,6 +224,10 @@ final class Menus {
                         .toArray(MenuItem[]::new));
     }
 
+    /**
+     * Writes a set-up to a file in some format, on a job's thread, and returns warnings about what the format cannot
+     * hold.
+     */
     private interface Exporter {
         List<Warning> run(Setup setup, Path out, DoubleConsumer progress) throws BadInputException;
     }
@@ -228,6 +236,7 @@ final class Menus {
         export((setup, out, progress) -> Export.run(setup, format, out, progress), ending);
     }
 
+    /** Asks for a file, suggesting the scene's name followed by {@code ending}, and exports to it in the background. */
     private void export(Exporter exporter, String ending) {
         Setup setup = context.setup();
         context.chooseTarget(
@@ -249,6 +258,7 @@ final class Menus {
                 }));
     }
 
+    /** Copies to the clipboard a {@code cupola play} command line for the present set-up. */
     private void copyCommand() {
         Setup setup = context.setup();
         Path project = context.project.hasChanges() ? null : context.project.file();

@@ -15,9 +15,16 @@ import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import org.jspecify.annotations.Nullable;
 
-/** Drives the panels: at the screen's rate while anything moves, and at a few looks a second otherwise. */
+/**
+ * Updates and paints the panels at the screen's refresh rate while anything moves. Soon after the last change it stops,
+ * and only polls ten times a second for a reason to start again.
+ *
+ * <p>The {@code cupola-idle} thread does nothing but schedule those polls; all the work runs on the JavaFX thread.
+ */
 final class RepaintTimer extends AnimationTimer {
+    /** How long frames go on being painted after the last change or input. */
     private static final long LINGER_NANOS = 600_000_000;
+
     private static final long IDLE_MILLIS = 100;
 
     private final WindowContext context;
@@ -26,14 +33,18 @@ final class RepaintTimer extends AnimationTimer {
     private final Runnable onEveryUpdate;
     private final ScheduledExecutorService idlePoller = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().name("cupola-idle").daemon().factory());
+    /** True while a poll waits in the JavaFX queue, so that polls cannot pile up there. */
     private final AtomicBoolean pollPending = new AtomicBoolean();
+
     private volatile boolean running;
     private @Nullable Setup shown;
+    /** The values outside the set-up and the readout that panels show, kept to detect a change in any of them. */
     private List<Object> lastStatus = List.of();
+
     private long lastActivityNanos;
 
-    /** {@code always} runs at every look, idle or not. */
-    @SuppressWarnings("FutureReturnValueIgnored") // it ends with the executor
+    /** Starts polling. {@code onEveryUpdate} runs before every frame and at every idle poll. */
+    @SuppressWarnings("FutureReturnValueIgnored") // the polling task ends when the executor is shut down
     RepaintTimer(WindowContext context, FrameState frame, List<Panel> panels, Runnable onEveryUpdate) {
         this.context = context;
         this.frame = frame;
@@ -50,7 +61,7 @@ final class RepaintTimer extends AnimationTimer {
                 TimeUnit.MILLISECONDS);
     }
 
-    /** The user has done something. */
+    /** Notes activity, such as input from the user, and resumes painting if it had stopped. */
     void wake() {
         lastActivityNanos = System.nanoTime();
         if (!running && !idlePoller.isShutdown()) {
@@ -59,6 +70,7 @@ final class RepaintTimer extends AnimationTimer {
         }
     }
 
+    /** Stops painting and polling permanently. */
     void close() {
         idlePoller.shutdownNow();
         stop();
@@ -87,6 +99,7 @@ final class RepaintTimer extends AnimationTimer {
         }
     }
 
+    /** Reads the latest state, and returns true if anything has changed or still needs frames. */
     private boolean advance() {
         onEveryUpdate.run();
         OutputStatus status = context.workspace.status();

@@ -24,8 +24,13 @@ import javafx.stage.PopupWindow;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 
-/** The keys that work anywhere in the window, unless the focused control has a use for them. */
+/**
+ * The keyboard shortcuts without Ctrl or Alt that work anywhere in the main window, including the keys that fire cues.
+ * It is an event filter on the scene, so it sees each key first, and it lets a key pass when the focused control or an
+ * open pop-up has a use for it. The accelerators with modifiers are in {@link Menus}.
+ */
 final class Shortcuts implements EventHandler<KeyEvent> {
+    /** The letters that are shortcuts, and so cannot be given to cues. */
     private static final String RESERVED_LETTERS = "BDIKLMOSX";
 
     private final WindowContext context;
@@ -36,7 +41,9 @@ final class Shortcuts implements EventHandler<KeyEvent> {
         this.identify = identify;
     }
 
-    /** Whether a cue may have this key; none is always allowed. */
+    /**
+     * Returns true if a cue may use this key: a digit, a letter that is not a shortcut, or the empty string for no key.
+     */
     static boolean isFree(String key) {
         return key.isEmpty()
                 || (key.matches("[0-9A-Za-z]") && !RESERVED_LETTERS.contains(key.toUpperCase(Locale.ROOT)));
@@ -65,6 +72,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
         return Window.getWindows().stream().anyMatch(one -> one instanceof PopupWindow && !(one instanceof Tooltip));
     }
 
+    /** Carries out the key's action, and returns false if it has none. */
     private boolean runShortcut(KeyEvent key, @Nullable Node focus) {
         Workspace workspace = context.workspace;
         Setup setup = context.setup();
@@ -101,7 +109,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
                                     strip.withMuted(!setup.mix().strip(selected).muted()));
                 }
             }
-            // Space plays, so Enter presses the focused button.
+            // Space is taken for play and pause, so Enter presses the focused button instead.
             case ENTER -> {
                 if (focus instanceof ButtonBase button && !(focus instanceof MenuButton)) {
                     button.fire();

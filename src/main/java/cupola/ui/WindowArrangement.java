@@ -8,9 +8,16 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.control.TabPane;
 import javafx.stage.Stage;
 
-/** The window's size, its dividers and its open tabs, from one run to the next. */
+/**
+ * Carries the window's size, divider positions and open tabs from one run to the next, as the named numbers that the
+ * settings store. {@link MainWindow} applies the stored width and height itself when it creates the scene, and reduces
+ * them if they do not fit the screen.
+ */
 record WindowArrangement(Stage stage, SplitPane split, List<TabPane> tabs) {
-    /** After the stage is shown. What is not stored, or does not fit the screen, stays as it is. */
+    /**
+     * Applies the stored tabs, maximised state and dividers. Call it after the stage is shown. Dividers that were not
+     * stored stay as they are, and a missing tab number selects the first tab.
+     */
     void restore(Map<String, Double> stored) {
         for (int i = 0; i < tabs.size(); i++) {
             tabs.get(i)
@@ -26,6 +33,7 @@ record WindowArrangement(Stage stage, SplitPane split, List<TabPane> tabs) {
         }
     }
 
+    /** Returns the arrangement to store. The size is left out while the window is maximised or fills the screen. */
     Map<String, Double> present() {
         Map<String, Double> now = new TreeMap<>(Map.of(
                 "left",

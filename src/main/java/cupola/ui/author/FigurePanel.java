@@ -25,7 +25,11 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
-/** Generates a figure over a range, and rotates, mirrors and stretches what is there. */
+/**
+ * The part of the {@link PathPanel} that generates a figure as a path over a time range, and that rotates, mirrors and
+ * stretches existing keyframes. A preview is a trial gesture of the undo history: the figure is seen and heard, but is
+ * taken back unless the user applies it.
+ */
 final class FigurePanel {
     private final WindowContext context;
     private final EditorState editor;
@@ -34,8 +38,11 @@ final class FigurePanel {
     private final Label range = Controls.note("");
     private final ToggleButton preview = Controls.toggle("Preview", this::preview);
     private final VBox pane;
+    /** The gesture that shows the preview, or null while there is no preview. */
     private UndoHistory.@Nullable Gesture trial;
+    /** The selection and the time range for which the preview was generated. */
     private List<Object> previewInputs = List.of();
+
     private double degrees = 90;
     private double percent = 200;
 
@@ -81,7 +88,10 @@ final class FigurePanel {
         return pane;
     }
 
-    /** Keeps a preview in step with the selection, and ends it when it cannot be seen. */
+    /**
+     * Keeps a preview in step with the selection, ends it when it cannot be seen, and shows the time range. Call it for
+     * each frame.
+     */
     void follow() {
         boolean previewVisible = editor.editsPaths && !context.selection().isEmpty();
         if (trial != null && (!trial.isOpen() || !previewVisible)) {
@@ -96,7 +106,7 @@ final class FigurePanel {
         }
     }
 
-    /** The chosen stretch, else the loop region, else the piece. */
+    /** Returns the time range for a figure: the selected range, or else the loop region, or else the whole piece. */
     private Span span() {
         Span chosen = editor.span;
         if (chosen != null && chosen.length() > 0) {
@@ -136,6 +146,7 @@ final class FigurePanel {
                 form.recipe().title(), Lane.POSITION, keys -> form.recipe().apply(keys, span, form.values()));
     }
 
+    /** Changes the azimuth, in degrees, of the position keyframes in the selected range, or of all if there is none. */
     private void changeAzimuths(String title, DoubleUnaryOperator change) {
         editor.editLane(
                 title,
@@ -147,6 +158,7 @@ final class FigurePanel {
                                 key, change.applyAsDouble(key.position().a()))));
     }
 
+    /** Scales the timing of the selected keyframes, or of every lane if no range is selected. */
     private void stretch() {
         Span chosen = editor.span;
         editor.edit("Stretch", (scene, sources) -> {

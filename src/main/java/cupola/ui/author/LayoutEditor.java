@@ -39,7 +39,12 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
-/** The layout as a table, in step with the dome, with builders and checks. */
+/**
+ * The Layout tab: an editable table of the speakers and subwoofers, with buttons to add, remove, build and paste them,
+ * and a summary of the layout's faults. Its selection is shared with the dome through
+ * {@link EditorState#buses}. Each edit is one undo step, and applies to the whole selection if its row is
+ * selected.
+ */
 public final class LayoutEditor implements Panel {
     private static final Range METRES = new Range("m", -Limits.METRES / 2.0, Limits.METRES / 2.0, 0);
     private final WindowContext context;
@@ -49,8 +54,11 @@ public final class LayoutEditor implements Panel {
     private final Label faults = Controls.named(Controls.note(""), "layout-faults");
     private final VBox pane;
     private Layout layout;
+    /** The room that the table shows, or null before the editor is first opened. */
     private @Nullable Room room;
+    /** A description of what is wrong with each bus that has a fault. */
     private SortedMap<Integer, String> faultsByBus = new TreeMap<>();
+    /** True while {@link #paint} updates the table, so that a change of selection is not taken for the user's. */
     private boolean updating;
 
     public LayoutEditor(WindowContext context) {
@@ -118,6 +126,7 @@ public final class LayoutEditor implements Panel {
         return pane;
     }
 
+    /** Removes the selected speakers from the layout. */
     public void remove() {
         editor.editLayout("Remove Speakers", old -> SpeakerEdits.remove(old, editor.buses));
         editor.buses = List.of();
@@ -213,6 +222,10 @@ public final class LayoutEditor implements Panel {
                         old -> SpeakerEdits.change(old, affectedBuses(bus), one -> one.weighted(value))));
     }
 
+    /**
+     * Adds a column for one coordinate. {@code shown} reads it from a position, and {@code moved} returns the position
+     * with a new value of it.
+     */
     private void addPositionColumn(
             String title, Range range, ToDoubleFunction<Vec3> shown, BiFunction<Vec3, Double, Vec3> moved) {
         table.number(
@@ -226,16 +239,19 @@ public final class LayoutEditor implements Panel {
                                 old, affectedBuses(bus), one -> one.at(moved.apply(one.position(), value)))));
     }
 
-    /** A subwoofer without a place gets one at the layout's radius. */
+    /** Returns a position's distance, or the layout's radius for a subwoofer that has no position yet. */
     private double distanceOrRadius(Vec3 place) {
         return place.length() > 0 ? place.length() : layout.radius();
     }
 
-    /** A bus, and with it the whole selection if it is in that. */
+    /**
+     * Returns the buses that an edit of one row applies to: the whole selection if the row is in it, or else its own.
+     */
     private List<Integer> affectedBuses(int bus) {
         return editor.buses.contains(bus) ? editor.buses : List.of(bus);
     }
 
+    /** Adds speakers or subwoofers to the layout, and selects them. */
     private void add(List<Speaker> speakers, List<Speaker> subs) {
         int first = subs.isEmpty() ? layout.speakers().size() : layout.busCount();
         editor.editLayout("Add Speakers", old -> SpeakerEdits.add(old, speakers, subs));
@@ -245,7 +261,7 @@ public final class LayoutEditor implements Panel {
                 .toList();
     }
 
-    /** With every speaker chosen, the rows replace them. */
+    /** Adds speakers from the rows of text on the clipboard. If every bus is selected, the rows replace them all. */
     private void paste(boolean cartesian) {
         editor.editLayout("Paste Speakers", old -> {
             List<Speaker> rows = PastedSpeakers.read(
@@ -256,6 +272,7 @@ public final class LayoutEditor implements Panel {
         });
     }
 
+    /** Opens the dialog that generates an array of speakers, to add to the layout or to replace it. */
     private void build() {
         ButtonType replace = new ButtonType("New Layout", ButtonBar.ButtonData.OK_DONE);
         ButtonType add = new ButtonType("Add to This", ButtonBar.ButtonData.OTHER);

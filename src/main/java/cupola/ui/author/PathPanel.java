@@ -35,7 +35,11 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 
-/** The selected sources' names, audio and values at the playhead, the recording mode, and the keyframe tools. */
+/**
+ * The Path tab, for authoring the selected sources: their name, colour, audio offset and values at the playhead, the
+ * automation mode and the keyframe tools. Moving a value goes through the {@link AutomationRecorder}, which this panel
+ * also advances on every frame, even while it is hidden.
+ */
 public final class PathPanel implements Panel {
     private final WindowContext context;
     private final EditorState editor;
@@ -51,6 +55,7 @@ public final class PathPanel implements Panel {
     private final FigurePanel figures;
     private final VBox details;
     private final ScrollPane pane;
+    /** True while {@link #show} sets the colour picker, so that the change is not taken for the user's. */
     private boolean updating;
 
     public PathPanel(WindowContext context) {
@@ -219,6 +224,7 @@ public final class PathPanel implements Panel {
         }
     }
 
+    /** Slides the shown source's audio to start at a time, and the rest of the selection by as much. */
     private void slideTo(double seconds) {
         Source source = editor.source();
         Stem stem = source == null ? null : source.stem();
@@ -230,6 +236,7 @@ public final class PathPanel implements Panel {
         }
     }
 
+    /** Adds a source that plays the device's next input, and selects it. */
     private void addInput() {
         context.workspace
                 .history()

@@ -9,8 +9,12 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.shape.StrokeLineCap;
 
-/** Paints what does not move: the floor, the wire dome, the listener and the front. */
+/**
+ * Paints the parts of the dome view that do not move: the floor, the wire-frame dome, the head at the centre and the
+ * marks for front, left and right. A new instance is made for each repaint.
+ */
 final class Backdrop {
+    /** The degrees that each straight segment of a curve covers. */
     private static final int STEP = 5;
 
     private final GraphicsContext pen;
@@ -75,7 +79,7 @@ final class Backdrop {
         pen.strokeOval(head.x() - size, head.y() - size, 2 * size, 2 * size);
     }
 
-    /** Fainter with distance, which is what makes it read as a solid. */
+    /** Draws a curve between two angles in degrees. It is fainter with distance, which makes the dome look solid. */
     private void wire(double from, double to, DoubleFunction<Vec3> curve, double strength) {
         pen.setLineCap(StrokeLineCap.BUTT);
         Viewpoint.Spot last = view.project(curve.apply(from));
@@ -94,6 +98,7 @@ final class Backdrop {
         pen.fill();
     }
 
+    /** Returns a position on the floor, at a fraction of the dome's radius from the middle. */
     private Vec3 onFloor(double azimuth, double share) {
         return Vec3.polar(azimuth, 0, share * room.radius).plus(Vec3.UP.times(room.floor));
     }

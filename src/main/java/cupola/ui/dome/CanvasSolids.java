@@ -9,12 +9,16 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.canvas.GraphicsContext;
 
-/** The solids in projection, from back to front: for the flat views, and where there is no 3D. */
+/**
+ * Draws the cabinets and the sources in projection on a canvas, sorted from back to front. It serves the top and front
+ * views, and also the perspective view where the system has no 3D.
+ */
 final class CanvasSolids implements Solids {
     private static final int[][] CORNERS = {{-1, -1}, {-1, 1}, {1, 1}, {1, -1}};
 
     private final ResizableCanvas canvas;
 
+    /** One solid to draw, with the depth by which it is sorted. */
     private record Item(double depth, Runnable painter) {}
 
     CanvasSolids(Runnable repaint) {
@@ -37,6 +41,7 @@ final class CanvasSolids implements Solids {
         items.forEach(item -> item.painter().run());
     }
 
+    /** Draws the three faces of a cabinet that point towards the camera, and the cone if the front is among them. */
     private static void cabinet(GraphicsContext pen, Viewpoint view, Scenery.Cabinet box, double glow) {
         Vec3 sight = view.isPerspective() ? box.centre().minus(view.eye()).unit() : view.forward;
         Vec3 light = view.up.minus(view.forward).minus(view.right.times(0.4)).unit();

@@ -17,26 +17,33 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 
-/** Colours the dome by how well each direction is played for a listener, who can be dragged. */
+/**
+ * Colours the dome by how well the present panner plays each direction for a listener, whom the user can drag.
+ * {@link DomeView} sets the measure and the listener. The readings are computed on the JavaFX thread, and only when
+ * something that they depend on has changed.
+ */
 final class CoverageMap {
+    /** The size of a cell in degrees of azimuth and of elevation. */
     private static final int STEP = 6;
-    /** Viridis, which keeps its order for the colour-blind and in grey. */
+    /** The Viridis colour scale, which keeps its order for colour-blind readers and in grey. */
     private static final List<Color> SCALE = Stream.of("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
             .map(Color::web)
             .toList();
 
     Measure measure = Measure.OFF;
-    /** Metres. */
+    /** The listener's position in metres. */
     Vec3 listener = Vec3.ORIGIN;
 
     private Layout layout;
     private Coverage coverage;
     private List<Vec3> cells = List.of();
     private List<Coverage.Reading> readings = List.of();
+    /** The values from which the readings were computed, kept to detect a change. */
     private List<Object> inputs = List.of();
+
     private String caption = "";
 
-    /** What is shown, with the range of its scale. */
+    /** The quantities that the map can show, each with the ends and the unit of its colour scale. */
     enum Measure {
         OFF("No map", 0, 1, ""),
         LOUDNESS("Loudness", -9, 9, " dB"),
@@ -72,7 +79,10 @@ final class CoverageMap {
         return coverage;
     }
 
-    /** Tells whether the picture has changed. */
+    /**
+     * Recomputes the readings if they are out of date, and returns true if the map must be repainted. A new layout also
+     * puts the listener back at the centre.
+     */
     boolean follow(Setup setup, Scenery room) {
         if (setup.layout() != layout) {
             layout = setup.layout();
@@ -106,6 +116,7 @@ final class CoverageMap {
         return true;
     }
 
+    /** Returns what the caption adds after the panner's name. */
     private static String pannerDetail(Mix mix) {
         if (mix.spatializer() == Spatializer.DBAP) {
             return ", focus " + Words.number(mix.get(Parameter.FOCUS));
@@ -113,7 +124,7 @@ final class CoverageMap {
         return mix.spatializer().isWaveField() ? ", above aliasing" : "";
     }
 
-    /** The far half, seen from inside; from above, the upper half. */
+    /** Paints the legend and the far half of the dome, seen from inside; in the top view it paints the upper half. */
     void paint(GraphicsContext pen, Viewpoint view, Scenery room) {
         if (readings.isEmpty()) {
             return;
@@ -163,6 +174,7 @@ final class CoverageMap {
         pen.setTextAlign(TextAlignment.CENTER);
     }
 
+    /** Returns the colour for a fraction of the scale, from 0 to 1. */
     private static Color colour(double share) {
         double at = Math.clamp(share, 0, 0.9999) * (SCALE.size() - 1);
         return SCALE.get((int) at).interpolate(SCALE.get((int) at + 1), at % 1).interpolate(Palette.WELL, 0.25);

@@ -26,10 +26,16 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import javafx.scene.input.MouseEvent;
 
-/** What the mouse does in the dome: it picks and drags sources, keys and speakers, and else orbits. */
+/**
+ * Handles clicks and drags in the dome. A click selects a source, a keyframe or a speaker. A drag moves a source, a
+ * keyframe or, in the layout editor, a speaker; anywhere else it orbits the camera.
+ *
+ * <p>Each press decides what the gesture will do, and stores that as three actions: for a click, for each step of a
+ * drag, and for the end of a drag.
+ */
 final class DomeMouse {
     private static final double PICK_PIXELS = 10;
-    /** Where the speakers that are being dragged would go. */
+    /** The positions, in metres, where the speakers that are being dragged would be dropped. It is otherwise empty. */
     List<Vec3> carried = List.of();
 
     private final WindowContext context;
@@ -50,6 +56,7 @@ final class DomeMouse {
         editor = context.editor;
     }
 
+    /** Begins a gesture on whatever is under the pointer, among the things that were last drawn. */
     void pressed(MouseEvent press, Scenery room, List<SourceGlyph> glyphs, List<PathPainter.Handle> handles) {
         Optional<SourceGlyph> source = nearest(
                 press,
@@ -79,7 +86,7 @@ final class DomeMouse {
         }
     }
 
-    /** Makes the press a drag of something else. */
+    /** Replaces the actions of the present press, so that a drag calls {@code onDrag} and a click does nothing. */
     void hold(Consumer<MouseEvent> onDrag) {
         dragged = onDrag;
         dropped = () -> {};
@@ -107,6 +114,10 @@ final class DomeMouse {
         });
     }
 
+    /**
+     * Prepares to drag a source, and with it the whole selection if it is selected. The moves go through the automation
+     * recorder, which decides whether they are recorded.
+     */
     private void grabSources(int grabbed, MouseEvent press) {
         Setup setup = context.setup();
         double seconds = context.workspace.seconds();
@@ -136,6 +147,7 @@ final class DomeMouse {
         };
     }
 
+    /** Prepares to drag a keyframe, and with it all the selected keyframes if it is one of them, as one undo step. */
     private void grabKeys(Keyframe key, MouseEvent press) {
         double radius = context.setup().layout().radius();
         Span span = editor.lane == Lane.POSITION && editor.span != null && editor.span.has(key.time())
@@ -161,7 +173,10 @@ final class DomeMouse {
         };
     }
 
-    /** They move when they are let go, since each new layout is brought in under a fade. */
+    /**
+     * Prepares to drag a speaker, and with it the whole selection if it is selected. The layout changes only when they
+     * are dropped, since the engine brings in each new layout under a fade.
+     */
     private void grabSpeakers(Scenery.Cabinet grabbed, Scenery room, MouseEvent press) {
         List<Integer> buses = editor.buses.contains(grabbed.bus()) ? editor.buses : List.of(grabbed.bus());
         DragTracker tracker = new DragTracker(view, grabbed.centre(), press);
@@ -186,6 +201,7 @@ final class DomeMouse {
         };
     }
 
+    /** Returns the thing that is drawn nearest to the pointer, among those within their own pick distance of it. */
     private <T> Optional<T> nearest(
             MouseEvent mouse, List<T> things, Function<T, Vec3> place, ToDoubleFunction<T> pickPixels) {
         ToDoubleFunction<T> apart = thing -> view.project(place.apply(thing)).pixelsFrom(mouse);
@@ -194,6 +210,7 @@ final class DomeMouse {
                 .min(Comparator.comparingDouble(apart));
     }
 
+    /** Returns the keyframe moved to a position in metres. Keyframes store their distance in layout radii. */
     private static Keyframe placed(Keyframe key, Vec3 place, double radius) {
         return key.with(Position.polar(
                 place.azimuth(),
@@ -201,6 +218,10 @@ final class DomeMouse {
                 Coordinate.DISTANCE.range().clamp(Math.rint(1e6 * place.length() / radius) / 1e6)));
     }
 
+    /**
+     * Returns the selection after a click: the picked item alone or, if {@code adding}, the old selection with that
+     * item added or removed.
+     */
     private static List<Integer> toggled(List<Integer> before, Optional<Integer> picked, boolean adding) {
         List<Integer> chosen = new ArrayList<>(adding ? before : List.of());
         picked.filter(one -> !chosen.removeIf(one::equals)).ifPresent(chosen::add);

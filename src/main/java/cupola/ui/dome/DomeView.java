@@ -39,10 +39,17 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.paint.Color;
 
-/** The room with its speakers and sources. Scroll to zoom; {@link DomeMouse} does the rest. */
+/**
+ * The panel that draws the room with its speakers and sources, in perspective, from the top or from the front. It
+ * handles zooming and the keys, and leaves clicks and drags to {@link DomeMouse}.
+ *
+ * <p>The picture is a stack of layers that share one {@link Viewpoint}. From the back they are the {@link CoverageMap}
+ * with the {@link Backdrop}, the {@link Solids}, the selected source's path, and the {@link Overlay}. The solids and
+ * the overlay are painted on every frame, and the others only when they change.
+ */
 public final class DomeView implements Panel {
 
-    /** How the room is seen. */
+    /** The ways of looking at the room. The top and front views have no perspective. */
     public enum View {
         PERSPECTIVE("3D"),
         TOP("Top"),
@@ -69,18 +76,24 @@ public final class DomeView implements Panel {
     private final ResizableCanvas overlay = new ResizableCanvas(this::repaint);
     private final Overlay painter = new Overlay();
     private final Solids canvasSolids = new CanvasSolids(this::repaint);
+    /** The solids of the perspective view, which fall back to the canvas where the system has no 3D. */
     private final Solids sceneSolids =
             Platform.isSupported(ConditionalFeature.SCENE3D) ? new SceneSolids() : canvasSolids;
+
     private final Map<View, ToggleButton> buttons = new EnumMap<>(View.class);
     private final StackPane pane = Controls.named(Controls.styled(new StackPane(), "dome"), "dome");
     private final CoverageMap map;
     private final HBox bar = Controls.styled(Controls.row(), "dome-bar");
     private final List<Node> controls;
+    /** Whether any source uses wave field synthesis (WFS), so that the view leaves space behind the speakers. */
     private boolean framedForWfs;
+
     private Scenery room;
     private List<SourceGlyph> glyphs = List.of();
+    /** The editor's state and the colour with which the path was last painted. */
     private List<Object> pathInputs = List.of();
 
+    /** Creates the panel. {@code speakerPicked} is given the bus of a speaker that the user clicks. */
     public DomeView(WindowContext context, FrameState frame, IntConsumer speakerPicked) {
         this.context = context;
         this.frame = frame;
@@ -143,7 +156,7 @@ public final class DomeView implements Panel {
         reframe();
     }
 
-    /** Saves what it shows, without its controls, as a PNG file. */
+    /** Saves the present picture, without its controls, as a PNG file. The file is written in the background. */
     public void savePicture(Path file) {
         SnapshotParameters parameters = new SnapshotParameters();
         parameters.setFill(Palette.WELL);
@@ -158,7 +171,7 @@ public final class DomeView implements Panel {
         context.jobs.start("", "Saving the picture", _ -> picture.savePng(file));
     }
 
-    /** Where a place in the room is drawn, on the screen. */
+    /** Returns the screen coordinates at which a position in the room, in metres, is drawn. */
     public Point2D onScreen(Vec3 place) {
         Viewpoint.Spot spot = view.project(place);
         return overlay.localToScreen(spot.x(), spot.y());
@@ -198,6 +211,7 @@ public final class DomeView implements Panel {
         return view.isPerspective() ? sceneSolids : canvasSolids;
     }
 
+    /** Repaints every layer, after a change of the viewpoint, the size, the room or the coverage map. */
     private void reframe() {
         view.resize(backdrop.getWidth(), backdrop.getHeight());
         GraphicsContext pen = backdrop.cleared();
@@ -215,6 +229,7 @@ public final class DomeView implements Panel {
         path.paint(paths.cleared(), view, colour(), context.editor);
     }
 
+    /** Repaints the layers that change on every frame: the solids and the overlay. */
     private void repaint() {
         double[] glow = new double[room.cabinets.size()];
         double loudest = IntStream.range(0, room.room.layout().speakers().size())
@@ -247,7 +262,10 @@ public final class DomeView implements Panel {
         }
     }
 
-    /** Over the floor; in the Front view, sideways and up. */
+    /**
+     * Moves the coverage map's listener to the pointer, keeping it within the room. It moves parallel to the floor or,
+     * where the line of sight is level as in the Front view, sideways and up.
+     */
     private void moveListener(MouseEvent drag) {
         Vec3 through = view.through(drag.getX(), drag.getY());
         Vec3 sight = view.sight(drag.getX(), drag.getY());

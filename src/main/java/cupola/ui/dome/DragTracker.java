@@ -5,18 +5,23 @@ import cupola.report.Limits;
 import javafx.geometry.Point2D;
 import javafx.scene.input.MouseEvent;
 
-/** Follows the pointer with a place: on its sphere about the centre or, with Shift, in distance. */
+/**
+ * Turns the pointer's movement during one drag into a position in the room, in metres. The position moves over its
+ * sphere about the centre of the room or, with Shift held, changes its distance from the centre.
+ */
 final class DragTracker {
     private final Viewpoint view;
     private final Vec3 start;
-    /** From the pointer to the place, so that it does not jump when it is grabbed. */
+    /** The pixels from the pointer to the grabbed position, kept so that the position does not jump when grabbed. */
     private final Point2D offset;
 
     private Vec3 place;
+    /** Whether the position is on the half of its sphere that faces the camera. */
     private boolean onNearSide;
+    /** Whether the pointer was outside the sphere's outline at the last move. */
     private boolean outside;
 
-    /** The place is in metres. */
+    /** Begins a drag of the position {@code grabbed}, in metres. */
     DragTracker(Viewpoint view, Vec3 grabbed, MouseEvent press) {
         this.view = view;
         start = grabbed.length() > 1e-3 * view.radius ? grabbed : Vec3.FRONT.times(1e-3 * view.radius);
@@ -26,6 +31,7 @@ final class DragTracker {
         onNearSide = start.dot(view.sight(spot.x(), spot.y())) < 0.02 * start.length();
     }
 
+    /** Moves the position to follow the pointer, and returns it. */
     Vec3 follow(MouseEvent drag) {
         Vec3 sight = view.sight(drag.getX() + offset.getX(), drag.getY() + offset.getY());
         Vec3 through = view.through(drag.getX() + offset.getX(), drag.getY() + offset.getY());
@@ -42,7 +48,7 @@ final class DragTracker {
             return place;
         }
         double depth = place.dot(place) - closest.dot(closest);
-        // Over the sphere's outline and back in leads round to its other side.
+        // Dragging out over the sphere's outline and back in leads round to its other side, except from the top.
         onNearSide ^= outside && depth > 0 && view.view != DomeView.View.TOP;
         outside = depth <= 0;
         int side = onNearSide ? -1 : 1;
@@ -50,7 +56,10 @@ final class DragTracker {
         return place;
     }
 
-    /** Another place, turned, raised and scaled as far as the grabbed one has been. */
+    /**
+     * Returns another position after the same change of azimuth and elevation, and the same scaling of distance, that
+     * the grabbed one has had. This moves a whole selection together.
+     */
     Vec3 carry(Vec3 other) {
         return Vec3.polar(
                 other.azimuth() + place.azimuth() - start.azimuth(),

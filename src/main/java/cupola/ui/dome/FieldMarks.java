@@ -13,7 +13,11 @@ import java.util.Optional;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.TextAlignment;
 
-/** Paints what the sound field does: the listener, the selection's ghost, and its wavefronts. */
+/**
+ * Paints marks that explain the sound field, over the dome's overlay. They are the coverage map's listener and the
+ * selected source's energy vector or, under wave field synthesis, its wavefronts and the array's aliasing frequency. A
+ * new instance is made for each frame.
+ */
 record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, CoverageMap map) {
     private static final int FRONTS = 14;
 
@@ -52,7 +56,7 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, Coverag
         }
     }
 
-    /** Where the energy vector points, at the source's distance from the listener. */
+    /** Draws a dashed circle where the source's energy vector points, at the source's distance from the listener. */
     private void paintEnergyVector(SourceGlyph glyph) {
         Vec3 heard = map.coverage()
                 .of(frame.readout.gains, glyph.place(), map.listener)
@@ -66,7 +70,10 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, Coverag
         pen.setLineDashes();
     }
 
-    /** Inside the array only. They drift outward as the piece plays. */
+    /**
+     * Draws the source's wavefronts, inside the speaker array only. They drift outward as the piece plays. A plane wave
+     * is drawn as a very distant source.
+     */
     private void paintWavefronts(SourceGlyph glyph, WfsArray array, boolean plane) {
         Vec3 flat = new Vec3(glyph.place().x(), glyph.place().y(), 0);
         Vec3 source = plane ? flat.unit().times(200 * view.radius) : flat;

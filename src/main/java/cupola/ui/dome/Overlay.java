@@ -20,19 +20,30 @@ import javafx.scene.image.Image;
 import javafx.scene.image.WritableImage;
 import javafx.scene.paint.Color;
 
-/** Paints what lies over the solids: glow, trails, feed lines, marks and names. */
+/**
+ * Paints the dome's top layer, over the solids: halos that show levels, the sources' trails, lines from the selected
+ * source to the speakers that it feeds, selection marks and labels. A label that would overlap an earlier one is left
+ * out.
+ */
 final class Overlay {
     private static final int HALO_PIXELS = 64;
     private static final int NAME_LENGTH = 18;
-    /** More would hide the speakers. Selected sources and cues are named regardless. */
+    /**
+     * How many sources are labelled, since more would hide the speakers. Selected sources and cues are exempt from this
+     * limit.
+     */
     private static final int MOST_NAMES = 20;
 
     private final Map<Color, Image> halos = new HashMap<>();
     private final Trails trails = new Trails();
+    /** The areas that labels already cover in this frame. */
     private final List<Rectangle2D> labelAreas = new ArrayList<>();
+    /** The list of sources for which {@link #names} was computed. */
     private List<Source> namedSources = List.of();
+
     private List<String> names = List.of();
 
+    /** Paints one frame. {@code glow} is as for {@link Solids#paint}, and {@code selection} has source indices. */
     void paint(
             GraphicsContext pen,
             Viewpoint view,
@@ -62,14 +73,14 @@ final class Overlay {
         paintSpeakerLabels(pen, view, room, frame, glow);
     }
 
-    /** Marks the speakers that are chosen in the layout editor. */
+    /** Draws a ring round each position, to mark the speakers that are selected in the layout editor. */
     static void ring(GraphicsContext pen, Viewpoint view, List<Vec3> places) {
         pen.setStroke(Palette.ACCENT);
         pen.setLineWidth(2);
         places.stream().map(view::project).forEach(spot -> pen.strokeOval(spot.x() - 13, spot.y() - 13, 26, 26));
     }
 
-    /** From the selected source to each speaker, by its gain. */
+    /** Draws a line from the selected source to each speaker that it feeds, thicker and brighter with the gain. */
     private static void paintFeedLines(
             GraphicsContext pen, Viewpoint view, Scenery room, FrameState frame, List<SourceGlyph> glyphs) {
         int watched = frame.readout.watched;
@@ -141,6 +152,7 @@ final class Overlay {
         }
     }
 
+    /** Returns a glyph's rank for a label, lowest first: selected, sounding, quiet and then silenced sources. */
     private static int labelPriority(SourceGlyph glyph, List<Integer> selection) {
         if (selection.contains(glyph.source())) {
             return 0;
@@ -151,6 +163,7 @@ final class Overlay {
         return glyph.level() > 0 ? 1 : 2;
     }
 
+    /** Labels each speaker with its output number and its result in the channel test, and rings the one under test. */
     private void paintSpeakerLabels(
             GraphicsContext pen, Viewpoint view, Scenery room, FrameState frame, double[] glow) {
         pen.setFont(Palette.SMALL);
@@ -178,6 +191,7 @@ final class Overlay {
         }
     }
 
+    /** Returns the sign after a speaker's number that shows a lost render node, a mute or a solo. */
     private static String stateSuffix(double glow, Calibration calibration) {
         if (glow < 0) {
             return " ⊘";
@@ -188,7 +202,7 @@ final class Overlay {
         return calibration.solo() ? " S" : "";
     }
 
-    /** Takes a place for a label, unless another has it. */
+    /** Reserves a rectangle centred on x and y for a label, and returns false if it would overlap another label. */
     private boolean reserveLabelArea(double x, double y, double width, double height) {
         Rectangle2D wanted = new Rectangle2D(x - width / 2, y - height / 2, width, height);
         for (Rectangle2D other : labelAreas) {

@@ -18,24 +18,31 @@ import java.util.function.Function;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 
-/** The selected source's path near the playhead, with its keys where they sound. */
+/**
+ * Paints the selected source's path near the playhead, with a handle for each keyframe while the path editor is open.
+ * Positions are fitted to the layout, so that keyframes are drawn where they sound. The path is traced again only when
+ * something that it depends on has changed.
+ */
 final class PathPainter {
-    /** Keys on each side of the playhead. */
+    /** Roughly how many keyframes are traced on each side of the playhead. */
     private static final int KEYS_EACH_SIDE = 200;
 
+    /** Roughly the most points that the traced line has. */
     private static final int POINTS = 600;
+    /** The values from which the path was traced, kept to detect a change. */
     private List<Object> inputs = List.of();
+
     private List<Handle> handles = List.of();
     private final List<Vec3> line = new ArrayList<>();
 
-    /** A key and its place in metres. */
+    /** A keyframe and the position, in metres, at which it is drawn and can be grabbed. */
     record Handle(Keyframe key, Vec3 place) {}
 
     List<Handle> handles() {
         return handles;
     }
 
-    /** Tells whether the picture has changed. */
+    /** Traces the path again if it is out of date, and returns true if it must be repainted. */
     boolean follow(FrameState frame) {
         Setup setup = frame.setup;
         Source source = setup.selected() < 0 || setup.identification().running()

@@ -22,8 +22,12 @@ import javafx.scene.shape.Sphere;
 import javafx.scene.transform.Affine;
 import org.jspecify.annotations.Nullable;
 
-/** The solids as a lit 3D scene. */
+/**
+ * Draws the cabinets and the sources as a lit JavaFX 3D scene, for the perspective view. It reuses its nodes and
+ * materials from frame to frame, and rebuilds the cabinets only for a new {@link Scenery}.
+ */
 final class SceneSolids implements Solids {
+    /** The number of steps of glow. The arrays of materials have one more entry, for a lost speaker. */
     private static final int SHADES = 24;
 
     private final Group cabinets = new Group();
@@ -85,7 +89,10 @@ final class SceneSolids implements Solids {
         }
     }
 
-    /** The camera stays at the origin, looking along z with y down, and the room turns before it. */
+    /**
+     * Matches the 3D camera to the viewpoint. The camera stays at the origin, looking along z with y down, and the room
+     * is transformed in front of it.
+     */
     private void placeCamera(Viewpoint view) {
         scene.setWidth(view.width);
         scene.setHeight(view.height);
@@ -109,7 +116,7 @@ final class SceneSolids implements Solids {
                 colour -> new PhongMaterial(colour)));
     }
 
-    /** In its own frame a cabinet faces along y. */
+    /** Builds a cabinet as a group of a box and a cone, in that order. In its own coordinates it faces along y. */
     private static Node cabinet(Scenery.Cabinet box) {
         Vec3 half = box.half();
         Cylinder cone = new Cylinder(0.75 * Math.min(half.y(), half.z()), 0.1 * half.x(), 16);

@@ -8,21 +8,35 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
-/** The fixed geometry that a layout is drawn with, in metres. */
+/**
+ * The fixed geometry with which a room is drawn, in metres: a cabinet for each bus, the floor and the size of the dome.
+ * It is not changed after construction; another layout or routing gets a new instance.
+ */
 final class Scenery {
     final Room room;
+    /** The cabinets, in the order of their buses. */
     final List<Cabinet> cabinets = new ArrayList<>();
-    /** Of the wire dome. */
+    /** The radius of the wire-frame dome, which is the layout's radius. */
     final double radius;
-    /** Of everything. */
+    /** The radius that holds the dome and every speaker. */
     final double reach;
 
+    /** The height of the floor, which is negative because the origin is the listener's head. */
     final double floor;
+    /** The height of the dome or of the highest speaker, whichever is greater. */
     final double top;
 
-    /** A box: its centre, the unit vectors of its front, side and top, and its half sizes along them. */
+    /**
+     * The box that is drawn for a speaker or a subwoofer.
+     *
+     * @param number the label of its device outputs
+     * @param front the unit vector along which it faces
+     * @param side the unit vector across it
+     * @param up the unit vector towards its top
+     * @param half its half sizes along {@code front}, {@code side} and {@code up}, as x, y and z
+     */
     record Cabinet(int bus, String number, Vec3 centre, Vec3 front, Vec3 side, Vec3 up, Vec3 half) {
-        /** Each argument is -1 to 1. */
+        /** Returns a position in the box. Each argument runs from -1 at one face to 1 at the opposite face. */
         Vec3 at(double forward, double across, double upward) {
             return centre.plus(front.times(forward * half.x()))
                     .plus(side.times(across * half.y()))
@@ -50,7 +64,7 @@ final class Scenery {
             boolean sub = layout.isSubwoofer(bus);
             double box = 0.05 * reach;
             if (sub && place.length() < 1e-6) {
-                // The layout does not say where it stands.
+                // The layout gives this subwoofer no position, so it is drawn on the floor, apart from the others.
                 double offsetFromMiddle =
                         bus - layout.speakers().size() - (layout.subwoofers().size() - 1) / 2.0;
                 double degreesApart = Math.min(90, 300.0 / layout.subwoofers().size());
@@ -73,7 +87,7 @@ final class Scenery {
         }
     }
 
-    /** The places that must fit on the screen. */
+    /** Returns the positions that must fit in the picture. */
     List<Vec3> outline() {
         List<Vec3> places =
                 new ArrayList<>(cabinets.stream().map(Cabinet::centre).toList());
@@ -85,7 +99,7 @@ final class Scenery {
         return places;
     }
 
-    /** The median distance from a speaker to its nearest neighbour. */
+    /** Returns the median distance from a speaker to its nearest neighbour. */
     private static double spacing(Layout layout) {
         List<Vec3> places = layout.speakers().stream().map(Speaker::position).toList();
         double[] nearest = places.stream()

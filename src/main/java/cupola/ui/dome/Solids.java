@@ -5,19 +5,24 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.paint.Color;
 
-/** Draws the cabinets and the sources' bodies. */
+/**
+ * The dome's layer of solid bodies: the speaker cabinets and the sources' spheres. {@link SceneSolids} draws them in
+ * 3D, and {@link CanvasSolids} draws the same picture on a canvas.
+ */
 interface Solids {
     Color CABINET = Color.web("#4a5870");
 
-    /** The glow of a speaker whose node does not play. */
+    /** The glow value that marks a speaker whose render node is not playing. */
     double LOST = -1;
 
     Node node();
 
-    /** {@code glow} is 0 to 1 for each bus, or {@link #LOST}. */
+    /** Draws one frame. {@code glow} has each bus's brightness from 0 to 1, or {@link #LOST}. */
     void paint(Viewpoint view, Scenery room, double[] glow, List<SourceGlyph> glyphs);
 
-    /** The colour of a sounding speaker. */
+    /**
+     * Returns a speaker's colour for a glow: {@code dark} at 0, warmer as it sounds, and grey if the glow is negative.
+     */
     static Color lit(Color dark, double glow) {
         return glow < 0
                 ? Color.gray(0.5)

@@ -11,18 +11,24 @@ import java.util.List;
 import javafx.scene.paint.Color;
 
 /**
- * A source or a cue's voice as it is drawn in one frame.
+ * A source, or a playing cue voice, as it is drawn in one frame.
  *
- * @param source its place in the scene's list; below 0 for a voice, with one number for each slot
- * @param radius metres
- * @param level 0 to 1
- * @param silenced by mute, solo or its own gain
+ * @param source the source's index in the scene or, for a cue voice, {@code -1 - slot}
+ * @param place its position in metres, as the engine used it
+ * @param spot that position projected into the picture
+ * @param radius the radius of its sphere in metres, which swells with the level
+ * @param level its level on the meters' scale, from 0 to 1
+ * @param silenced whether a mute, a solo or its own gain silences it
  */
 record SourceGlyph(
         int source, Vec3 place, Viewpoint.Spot spot, double radius, double level, Color colour, boolean silenced) {
-    /** How much it grows at full level. */
+    /** How much the radius grows at full level, as a multiple of the radius in silence. */
     static final double SWELL = 1.7;
 
+    /**
+     * Returns a glyph for each source that has a position and for each playing cue voice. There are none during the
+     * channel test, or while the readout does not match the set-up.
+     */
     static List<SourceGlyph> of(FrameState frame, Viewpoint view) {
         List<SourceGlyph> glyphs = new ArrayList<>();
         if (!frame.live || frame.setup.identification().running()) {
@@ -58,6 +64,7 @@ record SourceGlyph(
         return glyphs;
     }
 
+    /** Returns the radius in pixels. */
     double pixels() {
         return radius * spot.size();
     }

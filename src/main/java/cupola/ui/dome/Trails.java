@@ -10,15 +10,21 @@ import java.util.Map;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.shape.StrokeLineCap;
 
-/** Where each source has lately been, by the piece's clock, so that a pause keeps the picture. */
+/**
+ * Remembers and paints where each source has recently been. It samples positions by the piece's clock, so a pause keeps
+ * the picture. A jump of the playhead, or a new scene or layout, clears the trails. Cue voices have none.
+ */
 final class Trails {
     private static final int POINTS = 24;
     private static final double STEP_SECONDS = 0.06;
 
+    /** The recent positions of each source by its index, newest first. */
     private final Map<Integer, Deque<Vec3>> paths = new HashMap<>();
+
     private double recordedAt;
     private long plan;
 
+    /** Adds the sources' present positions if the playhead has moved on by a step. Call it once for each frame. */
     void record(FrameState frame, List<SourceGlyph> glyphs) {
         double elapsed = frame.seconds - recordedAt;
         boolean jumped = elapsed < 0 || elapsed > 10 * STEP_SECONDS;

@@ -5,22 +5,30 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import javafx.scene.input.MouseEvent;
 
-/** Where the room is seen from. The 3D camera and the canvases share it, so that they agree to the pixel. */
+/**
+ * The camera of the dome view, which projects positions in the room, in metres, to pixels and back. The 3D scene and
+ * the canvases share one mutable instance, so that they agree to the pixel. Other classes read its fields, but change
+ * them only through its methods.
+ */
 final class Viewpoint {
-    /** From the eye to the middle of the room, in room radii. */
+    /** The distance from the eye to the middle of the room, in multiples of {@link #radius}. */
     static final double DISTANCE = 4.2;
 
     private static final double YAW = -18;
     private static final double PITCH = 24;
 
     DomeView.View view = DomeView.View.PERSPECTIVE;
+    /** The unit vector in the room that points to the right of the picture. */
     Vec3 right = Vec3.ORIGIN;
+    /** The unit vector in the room that points to the top of the picture. */
     Vec3 up = Vec3.ORIGIN;
+    /** The unit vector along which the camera looks. */
     Vec3 forward = Vec3.ORIGIN;
+    /** The position in the room that is drawn at the centre of the picture. */
     Vec3 target = Vec3.ORIGIN;
-    /** Metres. */
+    /** The radius, in metres, that holds everything in the room. */
     double radius = 1;
-    /** Pixels for a metre at the middle of the room. */
+    /** The pixels per metre at the middle of the room. */
     double scale = 1;
 
     double width = 1;
@@ -31,14 +39,24 @@ final class Viewpoint {
     private double pitch = PITCH;
     private double zoom = 1;
 
-    /** A place on the screen. {@code size} is the pixels for a metre there, and grows towards the eye. */
+    /**
+     * A position in the room as it is drawn.
+     *
+     * @param x pixels from the left of the picture
+     * @param y pixels from the top of the picture
+     * @param depth how far it lies beyond the middle of the room, in room radii; negative if it is nearer
+     * @param size the pixels per metre there, which in perspective grow towards the eye
+     */
     record Spot(double x, double y, double depth, double size) {
         double pixelsFrom(MouseEvent mouse) {
             return Math.hypot(x - mouse.getX(), y - mouse.getY());
         }
     }
 
-    /** With room {@code behind} the speakers, for the sources of a wave field. */
+    /**
+     * Fits the view to a room. With {@code forWfs}, the top view leaves space behind the speakers for the sources of
+     * wave field synthesis.
+     */
     void frame(Scenery room, boolean forWfs) {
         radius = room.reach;
         outline = room.outline().stream()
@@ -65,6 +83,7 @@ final class Viewpoint {
         update();
     }
 
+    /** Switches to a view, with the default angles and zoom. */
     void reset(DomeView.View other) {
         view = other;
         yaw = YAW;
@@ -88,16 +107,20 @@ final class Viewpoint {
         return new Spot(width / 2 + size * offset.dot(right), height / 2 - size * offset.dot(up), depth, size);
     }
 
-    /** A place in the room that is drawn at a pixel. */
+    /** Returns a position in the room that is drawn at a pixel: the one at the same depth as {@link #target}. */
     Vec3 through(double x, double y) {
         return target.plus(right.times((x - width / 2) / scale)).plus(up.times((height / 2 - y) / scale));
     }
 
-    /** The direction in which that pixel looks. */
+    /** Returns the unit direction of the line of sight through a pixel. */
     Vec3 sight(double x, double y) {
         return isPerspective() ? through(x, y).minus(eye()).unit() : forward;
     }
 
+    /**
+     * Recomputes the target, the scale and the axes. The room is fitted at the default angles, so that orbiting does
+     * not change its size.
+     */
     private void update() {
         setAxes(YAW, PITCH);
         scale = 1;

@@ -20,21 +20,30 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
-/** Makes controls. A handler runs for the user's own actions only, never when a panel shows a new state. */
+/**
+ * Factory methods and small helpers for JavaFX controls in the window's style. A handler that is passed in runs only
+ * for the user's own actions, never when a panel sets the control to show a new state. Helpers that decorate a node
+ * return that node, so that calls can be nested.
+ */
 public final class Controls {
     private Controls() {}
 
+    /** Adds CSS style classes to a node. */
     public static <T extends Node> T styled(T node, String... classes) {
         node.getStyleClass().addAll(classes);
         return node;
     }
 
+    /** Sets a node's id, by which the style sheet and the tests find it. */
     public static <T extends Node> T named(T node, String id) {
         node.setId(id);
         return node;
     }
 
-    /** With a tool tip, which is also its help for a screen reader, and its name if it has no words of its own. */
+    /**
+     * Gives a control a tool tip. The tip also becomes the control's help text for a screen reader, and its accessible
+     * name if it has neither one of those nor a caption.
+     */
     public static <T extends Control> T explained(T control, String tip) {
         control.setTooltip(new Tooltip(tip));
         control.setAccessibleHelp(tip);
@@ -48,7 +57,7 @@ public final class Controls {
         return styled(new Label(text), classes);
     }
 
-    /** A dim paragraph. */
+    /** Creates a paragraph of dim text that wraps. */
     public static Label note(String text) {
         Label note = label(text, "note");
         note.setWrapText(true);
@@ -70,7 +79,7 @@ public final class Controls {
         return explained(button(text, action), tip);
     }
 
-    /** A button that shows a shape of the style sheet's. */
+    /** Creates a button that shows an {@link #icon} instead of text. */
     public static Button iconButton(String icon, String tip, Runnable action) {
         Button button = styled(explained(button("", action), tip), "icon-button");
         button.setGraphic(icon(icon));
@@ -78,6 +87,7 @@ public final class Controls {
         return button;
     }
 
+    /** Creates an icon whose shape the style sheet defines in the class {@code <name>-icon}. */
     public static Region icon(String name) {
         return styled(new Region(), "icon", name + "-icon");
     }
@@ -110,6 +120,7 @@ public final class Controls {
         return item;
     }
 
+    /** Creates a menu item with an accelerator, written as JavaFX parses it, such as "Shortcut+S". */
     public static MenuItem item(String text, String keys, Runnable action) {
         MenuItem item = item(text, action);
         item.setAccelerator(KeyCombination.keyCombination(keys));
@@ -120,7 +131,7 @@ public final class Controls {
         return styled(new HBox(children), "row");
     }
 
-    /** A row that wraps. */
+    /** Creates a row that wraps when it runs out of width. */
     public static FlowPane flow(Node... children) {
         FlowPane flow = styled(new FlowPane(children), "flow");
         flow.setPrefWrapLength(200);
@@ -131,12 +142,12 @@ public final class Controls {
         return styled(new VBox(children), "column");
     }
 
-    /** A control with its name in front, and a tool tip. */
+    /** Creates a row with a label in front of a control, and gives the control a tool tip. */
     public static HBox field(String name, String tip, Control control) {
         return field(name, explained(control, tip));
     }
 
-    /** A control with its name in front. */
+    /** Creates a row with a label in front of a control, which takes the rest of the width. */
     public static HBox field(String name, Region control) {
         Label label = label(name, "field-name");
         label.setLabelFor(control);
@@ -144,7 +155,7 @@ public final class Controls {
         return row(label, growing(control));
     }
 
-    /** Takes the room that is left in a row or column. */
+    /** Makes a region take the space that is left in its row or column. An {@link HBox} grows in width only. */
     public static <T extends Region> T growing(T region) {
         HBox.setHgrow(region, Priority.ALWAYS);
         VBox.setVgrow(region, region instanceof HBox ? Priority.NEVER : Priority.ALWAYS);
@@ -156,6 +167,7 @@ public final class Controls {
         return growing(new Region());
     }
 
+    /** Wraps content, with padding, in a pane that scrolls vertically only. */
     public static ScrollPane scrolling(Node content) {
         ScrollPane pane = new ScrollPane(styled(content, "padded"));
         pane.setFitToWidth(true);
@@ -163,28 +175,30 @@ public final class Controls {
         return pane;
     }
 
-    /** Hidden, it takes no room. */
+    /** Shows or hides a node. A hidden node takes no space in the layout. */
     public static void reveal(Node node, boolean shown) {
         node.setVisible(shown);
         node.setManaged(shown);
     }
 
-    /** Whether it is in a window, and it and all that hold it are visible. */
+    /** Returns true if the node is in a scene, and it and all its ancestors are visible. */
     public static boolean isShowing(Node node) {
         return node.isVisible() && (node.getParent() == null ? node.getScene() != null : isShowing(node.getParent()));
     }
 
-    /** Sets a pseudo-class of the style sheet's. */
+    /** Switches a CSS pseudo-class, such as {@code wrong} or {@code playing}, on or off for a node. */
     public static void mark(Node node, String state, boolean on) {
         node.pseudoClassStateChanged(PseudoClass.getPseudoClass(state), on);
     }
 
+    /** Makes a button show its whole text: it never shrinks, and an underscore is not read as a mnemonic. */
     private static <T extends Labeled> T untruncated(T button) {
         button.setMnemonicParsing(false);
         button.setMinWidth(Region.USE_PREF_SIZE);
         return button;
     }
 
+    /** Returns true if the control shows text that can name it, which a short label such as "S" cannot. */
     private static boolean hasCaption(Control control) {
         return control instanceof Labeled labeled && labeled.getText().length() > 2;
     }

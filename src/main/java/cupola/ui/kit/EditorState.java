@@ -19,17 +19,27 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the editors share: which are open, the chosen keyframes and speakers, and the edits of those. */
+/**
+ * The state that the path and layout editors share with the dome, the lanes and the menus: which editor is open, and
+ * which keyframes and speakers are selected. It also makes the undoable edits of those selections.
+ *
+ * <p>Only the JavaFX thread uses it. Its public fields are written directly and send no events; panels read them on
+ * each frame.
+ */
 public final class EditorState {
     public final AutomationRecorder automation;
+    /** True while the Path tab is showing and the layout editor is not. */
     public boolean editsPaths;
+    /** True while the layout editor is showing. */
     public boolean editsLayout;
+    /** Whether times that are dragged in the lanes snap to markers and to the start of the piece. */
     public boolean snaps = true;
-    /** The lane and the stretch whose keyframes are chosen; null for none. */
+    /** The lane in which keyframes are selected. */
     public Lane lane = Lane.POSITION;
 
+    /** The time range whose keyframes in {@link #lane} are selected, or null if there is none. */
     public @Nullable Span span;
-    /** The buses that are chosen in the layout editor. */
+    /** The buses of the speakers and subwoofers that are selected in the layout editor. */
     public List<Integer> buses = List.of();
 
     private final WindowContext context;
@@ -41,12 +51,13 @@ public final class EditorState {
         automation = new AutomationRecorder(context.workspace);
     }
 
-    /** The selected source, or the last of several. */
+    /** Returns the selected source, the last one if several are selected, or null if none is. */
     public @Nullable Source source() {
         Setup setup = context.setup();
         return setup.selected() < 0 ? null : setup.scene().sources().get(setup.selected());
     }
 
+    /** Returns the selected keyframes of {@link #source()}, which may be none. */
     public List<Keyframe> keys() {
         Source source = source();
         return source == null || span == null
@@ -54,12 +65,16 @@ public final class EditorState {
                 : KeyframeEdits.within(source.trajectory().lane(lane), span);
     }
 
+    /** Selects the keyframes of a lane within a time range, or none if {@code range} is null. */
     public void choose(Lane other, @Nullable Span range) {
         lane = other;
         span = range;
     }
 
-    /** An edit of the selected sources, as one step. */
+    /**
+     * Edits the selected sources as one undo step called {@code title}. {@code change} is given the scene and the
+     * indices of those sources. Nothing happens if no source is selected.
+     */
     public void edit(String title, BiFunction<Scene, List<Integer>, Scene> change) {
         List<Integer> chosen = context.selection();
         if (!chosen.isEmpty()) {
@@ -67,11 +82,12 @@ public final class EditorState {
         }
     }
 
+    /** Changes one lane of every selected source, as one undo step. */
     public void editLane(String title, Lane edited, UnaryOperator<Trajectory> change) {
         edit(title, (scene, chosen) -> SourceEdits.changeLane(scene, chosen, edited, change));
     }
 
-    /** At the playhead, with the value that the lane has there. */
+    /** Adds a keyframe at the playhead, with the value that the lane has there, and selects it. */
     public void addKey() {
         double seconds = context.workspace.seconds();
         editLane("Add Key", lane, keys -> KeyframeEdits.put(keys, keys.keyAt(seconds)));
@@ -92,7 +108,7 @@ public final class EditorState {
         }
     }
 
-    /** At the playhead. */
+    /** Pastes the copied keyframes at the playhead, into the lane that they came from, and selects them. */
     public void pasteKeys() {
         double seconds = context.workspace.seconds();
         if (!copied.isEmpty()) {
@@ -102,12 +118,12 @@ public final class EditorState {
         }
     }
 
-    /** Chooses the next or the previous keyframe, and goes there. */
+    /** Selects the next or the previous keyframe, and moves the playhead to it. */
     public void stepKey(boolean forward) {
         Source source = source();
         if (source != null) {
             Trajectory keys = source.trajectory().lane(lane);
-            // A seek lands on the control grid, a little before the keyframe.
+            // A seek lands on the control grid, a little before the keyframe, so the search allows 10 ms.
             int index = keys.indexAt(context.workspace.seconds() + (forward ? 0.01 : -0.01)) + (forward ? 1 : 0);
             double seconds = keys.key(Math.clamp(index, 0, keys.size() - 1)).time();
             span = new Span(seconds, seconds);
@@ -115,6 +131,7 @@ public final class EditorState {
         }
     }
 
+    /** Duplicates the selected sources and selects the copies. */
     public void duplicateSources() {
         int count = context.setup().scene().sources().size();
         edit("Duplicate", SourceEdits::duplicate);
@@ -127,7 +144,7 @@ public final class EditorState {
         edit("Remove", SourceEdits::remove);
     }
 
-    /** An edit of the layout, as one step. What cannot be done is told to the user. */
+    /** Edits the layout as one undo step. If the edit is refused, the user sees the reason in a notice. */
     public void editLayout(String title, LayoutEdit change) {
         try {
             context.workspace
@@ -138,7 +155,7 @@ public final class EditorState {
         }
     }
 
-    /** Gives the edited layout. */
+    /** A function from a layout to the edited layout, which throws if the edit cannot be made. */
     public interface LayoutEdit {
         Layout apply(Layout layout) throws BadInputException;
     }

@@ -5,8 +5,13 @@ import cupola.mix.Range;
 import java.util.function.DoubleConsumer;
 import javafx.scene.control.Slider;
 
-/** A slider over a range; a double click resets it. */
+/**
+ * A slider over a {@link Range}, which a double click resets to the range's initial value. It reports the user's
+ * changes rounded to two decimals. If the range starts at {@link Decibels#OFF}, the slider's lowest position reports
+ * that value.
+ */
 public final class Fader extends Slider {
+    /** True while {@link #show} sets the value, so that the change is not reported as the user's. */
     private boolean updating;
 
     public Fader(Range range, DoubleConsumer action) {
@@ -30,6 +35,7 @@ public final class Fader extends Slider {
         });
     }
 
+    /** Moves the slider without calling the action, unless the user is dragging it. */
     public void show(double value) {
         if (!isValueChanging()) {
             updating = true;

@@ -12,34 +12,55 @@ import cupola.workspace.tap.MeterFeed;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** What one frame of the window is painted from: a single snapshot, with meter ballistics. Levels are dBFS. */
+/**
+ * Everything that one frame of the window is painted from: the set-up, a single engine readout, and levels with meter
+ * ballistics applied. Levels are in dBFS and never below {@link #FLOOR}.
+ *
+ * <p>The panels share one mutable instance, which {@link #advance} overwrites for each frame. Only the JavaFX thread
+ * uses it.
+ */
 public final class FrameState {
+    /** The bottom of the meters' scale, in dBFS. */
     public static final float FLOOR = -72;
+    /** How fast a peak meter falls back, in decibels per second. */
     private static final float FALL_PER_SECOND = 36;
+
     private static final double RMS_SECONDS = 0.15;
     private static final double HOLD_SECONDS = 1.5;
 
     public Setup setup;
+    /** What the engine last reported. It is valid until the next {@link #advance}. */
     public EngineReadout readout = new EngineReadout();
-    /** Whether the snapshot's arrays refer to the set-up's scene and layout. */
+    /**
+     * True if the readout's arrays refer to the scene and layout of {@link #setup}. It is false until the engine has
+     * caught up with a change of either.
+     */
     public boolean live;
-    /** The playhead. */
+    /** The playhead's position, or the target of a seek that the engine has not yet carried out. */
     public double seconds;
-    /** After the strip. */
+    /** The peak level of each source after its channel strip. */
     public final float[] sourceLevels = new float[Limits.SOURCES];
 
+    /** The peak level of each group. */
     public final float[] groupLevels = new float[Group.MOST];
+    /** The peak level of each cue voice, by slot. */
     public final float[] cueLevels = new float[Cue.SLOTS];
+    /** The smoothed RMS level of each bus after the limiter. */
     public final float[] rms = new float[Limits.OUTPUTS];
+    /** The peak level of each bus before the limiter. */
     public final float[] peaks = new float[Limits.OUTPUTS];
+    /** The peak-hold level of each bus. */
     public final float[] holds = new float[Limits.OUTPUTS];
-    /** Latched until someone clears them. */
+    /** Whether each bus has reached full scale. A flag stays set until the user clears it or the layout changes. */
     public final boolean[] clipped = new boolean[Limits.OUTPUTS];
 
     private final Workspace workspace;
     private final MeterFeed.Tap tap;
+    /** The smoothed mean square of each bus, on a linear scale. */
     private final float[] powers = new float[Limits.OUTPUTS];
+    /** The seconds since each bus's peak hold last rose. */
     private final float[] heldFor = new float[Limits.OUTPUTS];
+
     private long lastFrameNanos = System.nanoTime();
 
     public FrameState(Workspace workspace) {
@@ -50,17 +71,20 @@ public final class FrameState {
         clearBuses();
     }
 
-    /** Where a level lies on a meter, 0 to 1; the top 24 dB get more of the length. */
+    /** Returns where a level lies on a meter, from 0 to 1. The top 24 dB get more than their share of the length. */
     public static double height(double decibels) {
         return Math.pow(Math.clamp(1 - decibels / FLOOR, 0, 1), 1.6);
     }
 
-    /** One of a snapshot's places. */
+    /** Returns one position, in metres, from a readout's array of x, y and z triples. */
     public static Vec3 place(float[] places, int index) {
         return new Vec3(places[3 * index], places[3 * index + 1], places[3 * index + 2]);
     }
 
-    /** Takes the engine's latest state, and tells whether anything is in motion. */
+    /**
+     * Reads the latest set-up and engine readout and moves the meters on. Returns true if anything is changing, so that
+     * further frames are needed.
+     */
     public boolean advance() {
         long now = System.nanoTime();
         float elapsed = (float) ((now - lastFrameNanos) / 1e9);
@@ -112,6 +136,10 @@ public final class FrameState {
         Arrays.fill(clipped, false);
     }
 
+    /**
+     * Returns a meter's next level in dBFS: the {@code shown} level after falling for {@code elapsed} seconds, or the
+     * level of the linear {@code amplitude} if that is higher.
+     */
     private static float fall(float shown, float amplitude, float elapsed) {
         return Math.max(FLOOR, Math.max(shown - FALL_PER_SECOND * elapsed, (float) Decibels.of(amplitude)));
     }

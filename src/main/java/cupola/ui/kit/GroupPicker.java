@@ -7,10 +7,14 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import javafx.scene.layout.Region;
 
-/** Chooses one of the mix's groups by its place, or -1 for none. */
+/**
+ * A drop-down list of the mix's groups, with "none" first. It reports and shows a group by its index in the mix, where
+ * -1 stands for none.
+ */
 public final class GroupPicker {
     private final Picker<Entry> picker;
 
+    /** An item of the list: a group's index, or -1, and the name that is shown for it. */
     private record Entry(int group, String name) {}
 
     public GroupPicker(IntConsumer action) {
@@ -22,6 +26,9 @@ public final class GroupPicker {
         return picker;
     }
 
+    /**
+     * Lists the mix's groups and selects one, without calling the action. An index past the last group shows "none".
+     */
     public void show(Mix mix, int group) {
         List<Entry> entries = IntStream.range(-1, mix.groups().size())
                 .mapToObj(i -> new Entry(

@@ -3,7 +3,7 @@ package cupola.ui.kit;
 import javafx.scene.layout.Region;
 import javafx.scene.shape.Rectangle;
 
-/** A thin horizontal meter that causes no layout as it moves. */
+/** A thin horizontal level meter. Its bar is an unmanaged node, so a change of level causes no layout pass. */
 public final class LevelBar extends Region {
     private static final double THICKNESS = 3;
 
@@ -18,6 +18,7 @@ public final class LevelBar extends Region {
         getChildren().add(bar);
     }
 
+    /** Shows a level in dBFS. */
     public void show(double decibels) {
         bar.setWidth(Math.rint(getWidth() * FrameState.height(decibels)));
         bar.setFill(Palette.ofLevel(decibels));

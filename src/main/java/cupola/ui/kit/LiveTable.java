@@ -23,18 +23,31 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.ToggleButton;
 import org.jspecify.annotations.Nullable;
 
-/** A table of numbered rows whose cells are always ready to edit. It holds no data: each cell asks for its value. */
+/**
+ * A table whose cells are controls that are always ready for editing. It holds no data: its items are the row indices,
+ * from 0, and each cell asks a function for its row's value. The owner calls {@link #show} whenever the data has
+ * changed.
+ */
 public final class LiveTable extends TableView<Integer> {
+    /** The cells that JavaFX has created, held weakly so that those it discards can be collected. */
     private final Set<LiveCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
+
     private int rows;
 
-    /** A cell's control, how it shows a row, and what it does in each frame. */
+    /**
+     * The content of one cell. Both callbacks are given the index of the row that the cell shows.
+     *
+     * @param node the control in the cell
+     * @param display shows the row's present value in the control
+     * @param paint updates what changes on every frame, such as a meter
+     */
     public record Editor(Node node, IntConsumer display, IntConsumer paint) {
         public Editor(Node node, IntConsumer display) {
             this(node, display, _ -> {});
         }
     }
 
+    /** A cell that keeps one {@link Editor} while JavaFX reuses it for different rows. */
     private final class LiveCell extends TableCell<Integer, Integer> {
         private final Editor editor;
 
@@ -49,6 +62,7 @@ public final class LiveTable extends TableView<Integer> {
             run(Editor::display);
         }
 
+        /** Runs one of the editor's callbacks for this cell's row, or disables the control if there is no such row. */
         void run(Function<Editor, IntConsumer> part) {
             editor.node().setDisable(isEmpty() || !hasRow(getIndex()));
             if (!editor.node().isDisable()) {
@@ -62,7 +76,7 @@ public final class LiveTable extends TableView<Integer> {
         setPlaceholder(new Label());
     }
 
-    /** Shows the present values of so many rows. */
+    /** Sets the number of rows and makes every cell show its present value. Losing rows clears the selection. */
     public void show(int count) {
         rows = count;
         if (getItems().size() != count) {
@@ -74,11 +88,12 @@ public final class LiveTable extends TableView<Integer> {
         cells.forEach(cell -> cell.run(Editor::display));
     }
 
+    /** Runs every cell's per-frame callback. */
     public void paint() {
         cells.forEach(cell -> cell.run(Editor::paint));
     }
 
-    /** A column of buttons with one of the style sheet's icons. */
+    /** Adds a column of buttons with one of the style sheet's icons. {@code onClick} is given the row. */
     public void action(String icon, String tip, IntConsumer onClick) {
         column(
                 "",
@@ -91,7 +106,10 @@ public final class LiveTable extends TableView<Integer> {
                         _ -> {}));
     }
 
-    /** The maker is given the row that its cell shows at any moment. */
+    /**
+     * Adds a column of custom cells. {@code editorFactory} is called once for each cell, with a supplier of the row
+     * that the cell shows at any moment.
+     */
     public void column(String title, double width, Function<IntSupplier, Editor> editorFactory) {
         TableColumn<Integer, Integer> column = new TableColumn<>(title);
         // JavaFX takes its default width to mean "as wide as the content likes".
@@ -112,6 +130,7 @@ public final class LiveTable extends TableView<Integer> {
         getColumns().add(column);
     }
 
+    /** Adds a column of read-only text. */
     public void text(String title, double width, IntFunction<String> value) {
         column(title, width, _ -> {
             Label label = new Label();
@@ -119,7 +138,10 @@ public final class LiveTable extends TableView<Integer> {
         });
     }
 
-    /** {@code take} tells whether the text was valid. */
+    /**
+     * Adds a column of text fields. {@code onChange} is given the row and the text, and returns true if the text was
+     * valid.
+     */
     public void edited(String title, double width, IntFunction<String> value, BiPredicate<Integer, String> onChange) {
         column(title, width, currentRow -> {
             TypedField field =
@@ -128,6 +150,7 @@ public final class LiveTable extends TableView<Integer> {
         });
     }
 
+    /** Adds a column of number fields. {@code onChange} is given the row and the number, clamped to the range. */
     public void number(
             String title, Range range, int decimals, IntToDoubleFunction value, BiConsumer<Integer, Double> onChange) {
         column(title, 66, currentRow -> {
@@ -140,6 +163,7 @@ public final class LiveTable extends TableView<Integer> {
         });
     }
 
+    /** Adds a column of toggle buttons that are captioned {@code title} and have the CSS class {@code style}. */
     public void toggle(
             String title, String style, String tip, IntPredicate value, BiConsumer<Integer, Boolean> onChange) {
         column(title, 23 + 7 * title.length(), currentRow -> {
@@ -149,7 +173,10 @@ public final class LiveTable extends TableView<Integer> {
         });
     }
 
-    /** A field that loses the focus as its row goes has none to write to. */
+    /**
+     * Returns true if the row still exists. A field commits its text when it loses the focus, which also happens when
+     * its row is removed, and it then has no row to write to.
+     */
     private boolean hasRow(int row) {
         return row >= 0 && row < rows;
     }

@@ -7,12 +7,19 @@ import java.util.stream.Stream;
 import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
 
-/** The colours of what is painted on canvases, which a style sheet cannot reach. They match css/cupola.css. */
+/**
+ * The colours and fonts for painting on canvases, which a style sheet cannot reach. The fixed colours must be kept in
+ * step with {@code css/cupola.css}.
+ */
 public final class Palette {
     public static final Color PANEL = Color.web("#151a22");
+    /** The darkest background, used behind meters, waveforms and plots. */
     public static final Color WELL = Color.web("#0b0e14");
+
     public static final Color LINE = Color.web("#2a3342");
+    /** The colour of the wire-frame dome, the waveform and other background drawing. */
     public static final Color WIRE = Color.web("#52688a");
+
     public static final Color TEXT = Color.web("#dfe6f1");
     public static final Color DIM = Color.web("#8d9bb1");
     public static final Color ACCENT = Color.web("#4cc9f0");
@@ -30,7 +37,10 @@ public final class Palette {
 
     private Palette() {}
 
-    /** A source's colour in every panel. */
+    /**
+     * Returns the colour that a source has in every panel: its own if it has one, or else one from the standard series.
+     * An index past the last source gives {@link #DIM}.
+     */
     public static Color of(Setup setup, int source) {
         List<Source> all = setup.scene().sources();
         if (source >= all.size()) {
@@ -40,7 +50,7 @@ public final class Palette {
         if (!one.colour().isEmpty()) {
             return Color.web(one.colour());
         }
-        // By its place in the file, so that removing another does not change it.
+        // The colour follows the source's index in the file, so that removing another source does not change it.
         List<Source> inFile = setup.piece().original().sources();
         int index = source;
         while (index < inFile.size() && !inFile.get(index).id().equals(one.id())) {
@@ -49,7 +59,7 @@ public final class Palette {
         return of(index < inFile.size() ? index : Math.abs(one.track() - 1));
     }
 
-    /** One of a series that are told apart. */
+    /** Returns a colour from a repeating series of colours that are easy to tell apart. */
     public static Color of(int index) {
         return SOURCES.get(index % SOURCES.size());
     }
@@ -58,7 +68,7 @@ public final class Palette {
         return colour.deriveColor(0, 1, 1, opacity);
     }
 
-    /** Green, amber from -12 dB and red from -3 dB. */
+    /** Returns a meter's colour for a level in dBFS: green, amber above -12 dB and red above -3 dB. */
     public static Color ofLevel(double decibels) {
         if (decibels > -3) {
             return ALARM;

@@ -12,18 +12,23 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 
-/** Makes the control of each live parameter from its declaration, and keeps them all in step with the mix. */
+/**
+ * Creates the control for a live {@link Parameter} from its declaration, and keeps the controls that it has created in
+ * step with the mix. A control sends the user's changes straight to the workspace. One instance updates at most one
+ * control for each parameter.
+ */
 public final class ParameterControls {
     private final Workspace workspace;
     private final String prefix;
     private final Map<Parameter, DoubleConsumer> displays = new EnumMap<>(Parameter.class);
 
-    /** A control's id is the prefix and its parameter's key. */
+    /** Creates a factory whose controls have the id {@code prefix} followed by their parameter's key. */
     public ParameterControls(Workspace workspace, String prefix) {
         this.prefix = prefix;
         this.workspace = workspace;
     }
 
+    /** Creates a slider row, a check box or a drop-down list, according to the parameter's kind. */
     public Region of(Parameter parameter) {
         String id = prefix + parameter.key();
         return switch (parameter.kind()) {
@@ -59,6 +64,7 @@ public final class ParameterControls {
         };
     }
 
+    /** Shows the mix's values in all the controls that this instance has created. */
     public void show(Mix mix) {
         displays.forEach((parameter, display) -> display.accept(mix.get(parameter)));
     }

@@ -8,8 +8,12 @@ import javafx.scene.control.ComboBox;
 import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
 
-/** A drop-down list whose handler runs for the user's own choices only. */
+/**
+ * A drop-down list whose action runs only for the user's own choices. Code sets the value through {@link #display},
+ * because {@code setValue} would run the action.
+ */
 public final class Picker<T> extends ComboBox<T> {
+    /** True while {@link #display} changes the list, so that the change is not reported as the user's. */
     private boolean updating;
 
     public Picker(List<T> choices, Function<T, String> names, Consumer<T> action) {
@@ -35,10 +39,12 @@ public final class Picker<T> extends ComboBox<T> {
         });
     }
 
+    /** Selects a choice, or none for null, without calling the action. */
     public void display(@Nullable T choice) {
         display(getItems(), choice);
     }
 
+    /** Replaces the choices and selects one, or none for null, without calling the action. */
     public void display(List<T> choices, @Nullable T choice) {
         updating = true;
         if (!getItems().equals(choices)) {

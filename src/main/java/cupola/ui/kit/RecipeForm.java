@@ -7,7 +7,10 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.layout.VBox;
 
-/** Chooses one of some recipes, and has a control for each of its numbers. */
+/**
+ * A form that chooses one of several {@link Recipe}s, such as path figures or speaker arrays, and has a control for
+ * each number of the chosen recipe. Choosing another recipe resets the numbers to that recipe's usual values.
+ */
 public final class RecipeForm<T extends Recipe> {
     private final String id;
     private final Runnable changed;
@@ -16,6 +19,7 @@ public final class RecipeForm<T extends Recipe> {
     private final VBox pane;
     private List<Double> values = List.of();
 
+    /** Creates a form with the first recipe chosen. {@code changed} runs after each change that the user makes. */
     public RecipeForm(String id, String name, List<T> recipes, Runnable changed) {
         this.id = id;
         this.changed = changed;
@@ -38,6 +42,7 @@ public final class RecipeForm<T extends Recipe> {
         return picker.getValue();
     }
 
+    /** Returns the present numbers, in the order of the recipe's knobs. */
     public List<Double> values() {
         return values;
     }

@@ -6,19 +6,25 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.layout.Region;
 import javafx.scene.text.TextAlignment;
 
-/** A canvas that takes the size that it is given. */
+/**
+ * A canvas that takes whatever size the layout gives it, which a plain JavaFX {@link Canvas} does not. It keeps no
+ * picture across a change of size, and asks its owner to paint again instead.
+ */
 public final class ResizableCanvas extends Region {
     private final Canvas canvas = new Canvas();
     private final Runnable repaint;
 
-    /** {@code repaint} is called after each change of size. */
+    /** Creates a canvas that calls {@code repaint} after each change of size. */
     public ResizableCanvas(Runnable repaint) {
         this.repaint = repaint;
         canvas.setManaged(false);
         getChildren().add(canvas);
     }
 
-    /** Wipes it for a new picture. */
+    /**
+     * Clears the canvas and returns its graphics context, reset to full opacity, one-pixel lines and small, centred
+     * text.
+     */
     public GraphicsContext cleared() {
         GraphicsContext pen = canvas.getGraphicsContext2D();
         pen.setGlobalAlpha(1);

@@ -6,13 +6,19 @@ import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 
-/** A value as text. Enter or leaving takes it, Escape gives it up, and what is not valid is refused visibly. */
+/**
+ * A text field that shows a value and lets the user type a new one. Enter or leaving the field commits the text, and
+ * Escape abandons it. Enter on invalid text marks the field as wrong, and leaving it restores the value.
+ *
+ * <p>After a commit the field shows the old value again until its owner calls {@link #show} with the new one.
+ */
 public class TypedField extends TextField {
     private final Predicate<String> action;
+    /** The value that was last given to {@link #show}. Any other text in the field is the user's. */
     private String shown = "";
 
-    /** {@code action} takes the text and tells whether it was valid. */
-    @SuppressWarnings("this-escape") // the handlers run later
+    /** Creates a field whose {@code action} applies the committed text and returns true if it was valid. */
+    @SuppressWarnings("this-escape") // the handlers run only after construction
     public TypedField(Predicate<String> action) {
         this.action = action;
         setOnAction(_ -> {
@@ -35,7 +41,7 @@ public class TypedField extends TextField {
         });
     }
 
-    /** Leaves what is being typed alone. */
+    /** Shows a value, but leaves the text alone while the user is editing it. */
     public final void show(String value) {
         boolean typing = !getText().equals(shown);
         shown = value;
@@ -44,6 +50,7 @@ public class TypedField extends TextField {
         }
     }
 
+    /** Passes the text to the action if it has changed, and returns false if the action refused it. */
     private boolean commit() {
         boolean valid = getText().equals(shown) || action.test(getText());
         if (valid) {

@@ -5,13 +5,19 @@ import java.util.function.DoubleConsumer;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 
-/** A named value with a slider, a typed value and a reset button. */
+/**
+ * A row that edits one number, with a label, a slider, a text field, the unit and a reset button. It only reports the
+ * user's changes; its owner shows the resulting value with {@link #show}.
+ */
 public final class ValueControl extends HBox {
     private final Fader fader;
     private final NumberField field;
     private Runnable released = () -> {};
 
-    /** Its parts get the ids {@code id}, {@code id-value} and {@code id-reset}. */
+    /**
+     * Creates the row. The slider gets the id {@code id}, the text field {@code id-value} and the reset button
+     * {@code id-reset}.
+     */
     public ValueControl(String id, String name, Range range, DoubleConsumer change) {
         DoubleConsumer action = value -> {
             change.accept(value);
@@ -40,7 +46,7 @@ public final class ValueControl extends HBox {
                         Controls.styled(Controls.named(reset, id + "-reset"), "flat"));
     }
 
-    /** What follows each change that is not part of a drag, and the end of a drag. */
+    /** Sets an action that runs at the end of a drag, and after each change that is not part of a drag. */
     public void onRelease(Runnable action) {
         released = action;
     }
@@ -49,6 +55,7 @@ public final class ValueControl extends HBox {
         return fader.isPressed();
     }
 
+    /** Shows a value without reporting it as a change. */
     public void show(double value) {
         fader.show(value);
         field.show(value);

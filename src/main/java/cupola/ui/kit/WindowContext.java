@@ -31,7 +31,13 @@ import javafx.stage.FileChooser;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 
-/** What a panel can reach. */
+/**
+ * What every panel can reach: the workspace, the settings, the background jobs and the other services of one window. It
+ * also holds the selection of sources, and has the actions and file choosers that several panels share.
+ *
+ * <p>Call its methods on the JavaFX thread; only {@link #setup()} is also safe in a background job. A file chooser
+ * blocks until it is closed, and does not call its callback if the user cancels.
+ */
 public final class WindowContext {
     public final Stage stage;
     public final Workspace workspace;
@@ -42,6 +48,7 @@ public final class WindowContext {
     public final Opener opener;
     public final EditorState editor;
     private List<Integer> selection = List.of();
+    /** The folder that holds the last file or folder that the user chose, or null before the first choice. */
     private @Nullable File folder;
 
     public WindowContext(Stage stage, Workspace workspace, Settings settings) {
@@ -55,21 +62,26 @@ public final class WindowContext {
         editor = new EditorState(this);
     }
 
+    /** Returns the URL of the window's style sheet. */
     public static String styleSheet() {
         return resource("cupola.css");
     }
 
-    /** The URL of a file in {@code css/}. */
+    /** Returns the URL of a file in {@code css/}. */
     public static String resource(String name) {
         return Objects.requireNonNull(WindowContext.class.getResource("/cupola/css/" + name))
                 .toExternalForm();
     }
 
+    /** Returns the workspace's present set-up, which may be newer than the one that the panels show. */
     public Setup setup() {
         return workspace.setup();
     }
 
-    /** The selected sources; the last is the one whose speaker gains are shown. */
+    /**
+     * Returns the indices of the selected sources. The last is the one whose speaker gains are shown. The set-up holds
+     * only that one, so if something else selects a source outside this list, that source alone is the selection.
+     */
     public List<Integer> selection() {
         Setup now = setup();
         if (now.selected() < 0) {
@@ -83,17 +95,22 @@ public final class WindowContext {
                 .toList();
     }
 
+    /** Selects the sources with these indices, or none if the list is empty. */
     public void select(List<Integer> sources) {
         selection = List.copyOf(sources);
         workspace.change(now -> now.selecting(sources.isEmpty() ? -1 : sources.getLast()));
     }
 
-    /** Changes a source's strip, and with it those of the whole selection if it is in that. */
+    /** Changes a source's channel strip or, if the source is selected, the strips of the whole selection. */
     public void changeStrips(int source, UnaryOperator<ChannelStrip> change) {
         List<Integer> chosen = selection().contains(source) ? selection() : List.of(source);
         workspace.together(() -> chosen.forEach(one -> workspace.changeStrip(one, change)));
     }
 
+    /**
+     * Sets the solo of a source, or of the whole selection if it is selected. Under exclusive solo, switching it on
+     * clears the other solos.
+     */
     public void solo(int source, boolean on) {
         workspace.together(() -> {
             workspace.changeMix(mix -> mix.beforeSolo(on));
@@ -101,13 +118,16 @@ public final class WindowContext {
         });
     }
 
-    /** The rest of the selection moves by as much, and so keeps its balance. */
+    /**
+     * Sets a source's fader. If the source is selected, the rest of the selection moves by as many decibels, and so
+     * keeps its balance.
+     */
     public void fade(int source, double decibels) {
         double step = decibels - setup().mix().strip(source).gainDb();
         changeStrips(source, strip -> strip.withGainDb(Math.rint(1e6 * (strip.gainDb() + step)) / 1e6));
     }
 
-    /** Makes a group of the selection. */
+    /** Puts the selected sources in a new group, unless the mix already has as many groups as it can hold. */
     public void groupSelection() {
         List<Group> groups = setup().mix().groups();
         if (groups.size() < Group.MOST) {
@@ -121,6 +141,7 @@ public final class WindowContext {
         }
     }
 
+    /** Stores the present mix as a new snapshot for later recall. */
     public void takeSnapshot() {
         Mix mix = setup().mix().stored();
         workspace.changeRehearsal(now -> now.withSnapshots(Lists.with(
@@ -141,7 +162,8 @@ public final class WindowContext {
     }
 
     /**
-     * Asks for a name if the project has none or {@code anew}; {@code then} runs on the JavaFX thread once it is saved.
+     * Saves the project in the background. It asks for a file name first if the project has none or {@code askForName}
+     * is true. {@code then} runs on the JavaFX thread once the project is saved.
      */
     public void save(boolean askForName, Runnable then) {
         Path file = project.file();
@@ -155,7 +177,10 @@ public final class WindowContext {
         }
     }
 
-    /** Null ends the recording. */
+    /**
+     * Starts recording the outputs to a file, or ends the recording if {@code file} is null. The work runs as a
+     * background job.
+     */
     public void record(@Nullable Path file) {
         jobs.start("", file == null ? "Finishing the recording" : "Starting to record", _ -> workspace.record(file));
     }
@@ -183,13 +208,14 @@ public final class WindowContext {
         acceptChoice(chooser.showDialog(stage), then);
     }
 
+    /** Asks the user for a file to write, and suggests {@code name}. */
     public void chooseTarget(String title, String name, Consumer<Path> then) {
         FileChooser chooser = chooser(title);
         chooser.setInitialFileName(Words.fileName(name));
         acceptChoice(chooser.showSaveDialog(stage), then);
     }
 
-    /** A dialog in the window's style. */
+    /** Makes a dialog belong to the main window and gives it a title and the window's style. */
     public <T extends Dialog<?>> T owned(T dialog, String title) {
         dialog.initOwner(stage);
         dialog.setTitle(title);
@@ -206,7 +232,10 @@ public final class WindowContext {
         return chooser;
     }
 
-    /** That of the last choice, or else of the latest piece. */
+    /**
+     * Returns the folder in which a chooser starts: that of the last choice, or else that of the latest piece that is
+     * not a sample. Returns null if there is no such folder.
+     */
     private @Nullable File lastFolder() {
         return Stream.concat(
                         Stream.ofNullable(folder),

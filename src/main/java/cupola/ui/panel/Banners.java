@@ -25,15 +25,22 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
-/** Strips under the transport for what needs the user's eye: a failure, the device, a guess about the room. */
+/**
+ * The strips under the transport bar for what needs the user's attention, each with buttons for its remedies. The first
+ * is the latest notice from a job, such as a failure. The others stand for as long as a condition holds, such as a
+ * fault of the device or a guess about the room.
+ */
 public final class Banners implements Panel {
+    /** The codes of the warnings that get a banner with a button for the output settings. */
     private static final Set<String> DEVICE_CODES =
             Set.of("device-none", "device-folded", "device-lost", "inputs-absent", "recording-stopped", "nodes-off");
 
     private final WindowContext context;
     private final Runnable chooseOutput;
     private final VBox pane = Controls.named(new VBox(), "banners");
+    /** The texts of the standing banners that the user has closed. Each is forgotten once its condition ends. */
     private final Set<String> dismissed = new HashSet<>();
+
     private List<String> shown = List.of();
 
     public Banners(WindowContext context, Runnable chooseOutput) {
@@ -67,6 +74,7 @@ public final class Banners implements Panel {
         }
     }
 
+    /** Returns a mutable list with a notice for each standing condition that holds now. */
     private List<Notice> notices(Setup setup) {
         List<Notice> notices = new ArrayList<>();
         PieceRequest piece = setup.piece().request();
@@ -106,6 +114,7 @@ public final class Banners implements Panel {
         return notices;
     }
 
+    /** Builds one strip. {@code news} is true for a job's notice and false for a standing condition. */
     private Node banner(Notice notice, boolean news) {
         Label text = Controls.growing(new Label(Words.line(notice.text())));
         text.setWrapText(true);

@@ -25,12 +25,16 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 
-/** The panner, the levels and the file's choices, above the selected source. */
+/**
+ * The Mix tab: the choices that the piece's file offers, the master levels and the panner's parameters, above the
+ * {@link SelectionPanel}. A parameter that belongs to one panner is shown only while the scene or a source uses that
+ * panner.
+ */
 public final class Inspector implements Panel {
     private final WindowContext context;
     private final ParameterControls controls;
     private final Label compensation = Controls.named(Controls.note(""), "compensation");
-    /** Each is shown only while it has a say. */
+    /** The controls that are shown only while they have an effect, each with the test for that. */
     private final Map<Node, Predicate<Setup>> optional = new HashMap<>();
 
     private final VBox choices = Controls.column();
@@ -101,17 +105,20 @@ public final class Inspector implements Panel {
         selection.paint(frame);
     }
 
+    /** Registers a node to be shown only for set-ups that pass a test, and returns it. */
     private Node shownWhen(Node node, Predicate<Setup> shown) {
         optional.put(node, shown);
         return node;
     }
 
+    /** Returns true if a panner is the scene's, or the own panner of any source. */
     private static boolean uses(Setup setup, Spatializer panner) {
         return setup.mix().spatializer() == panner
                 || IntStream.range(0, setup.scene().sources().size())
                         .anyMatch(i -> setup.mix().strip(i).panSettings().spatializer() == panner);
     }
 
+    /** Builds the drop-down list for one of the file's choices. Picking an alternative opens the piece again. */
     private Node picker(Choice choice) {
         Picker<Choice.Alternative> picker = new Picker<>(
                 choice.alternatives(), one -> Words.line(one.name().isEmpty() ? one.id() : one.name()), one -> {

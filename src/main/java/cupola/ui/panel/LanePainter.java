@@ -18,11 +18,22 @@ import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.jspecify.annotations.Nullable;
 
-/** Paints one source's audio and lanes under the timeline. A lane costs about the same whatever its keys. */
+/**
+ * Paints one source's audio strip and automation lanes under the timeline, and converts between values and pixel rows.
+ * Curves are sampled by pixel, so a lane costs about the same however many keyframes it has.
+ *
+ * @param scale the timeline's mapping between seconds and pixels
+ * @param height the height in pixels of the audio strip and the lanes together
+ * @param position which of azimuth, elevation and distance can be dragged in the position lane
+ */
 record LanePainter(TimelinePainter scale, double height, Coordinate position) {
+    /** The height in pixels of the strip above the lanes that shows where the source's audio lies. */
     static final double AUDIO = 16;
+    /** The pixels that each coordinate's label takes in the position lane. */
     static final double LABEL_WIDTH = 58;
+    /** The lanes' boundaries from top to bottom, as fractions of the height below the audio strip. */
     private static final double[] EDGES = {0, 0.5, 0.75, 1};
+
     private static final double INSET = 5;
 
     double top(Lane lane) {
@@ -40,7 +51,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         return y < top(Lane.GAIN) ? Lane.SPREAD : Lane.GAIN;
     }
 
-    /** The one whose keys can be dragged. */
+    /** Returns the coordinate whose keyframes are shown, and can be dragged, in a lane. */
     Coordinate of(Lane lane) {
         return switch (lane) {
             case POSITION -> position;
@@ -49,6 +60,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         };
     }
 
+    /** Returns the pixel row of a coordinate's value, clamped to its lane. */
     double y(Coordinate coordinate, double value) {
         Range range = coordinate.range();
         return bottom(coordinate.lane())
@@ -57,6 +69,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
                         * pixelsPerUnit(coordinate);
     }
 
+    /** Returns a coordinate's value at a pixel row, without clamping it. */
     double value(Coordinate coordinate, double y) {
         return coordinate.range().sliderMin() + (bottom(coordinate.lane()) - INSET - y) / pixelsPerUnit(coordinate);
     }
@@ -66,7 +79,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
                 / (coordinate.range().sliderMax() - coordinate.range().sliderMin());
     }
 
-    /** {@code audio} is the stretch that its stem covers. */
+    /** Paints the audio strip and all the lanes. {@code audio} is the time range that the source's stem covers. */
     void paint(GraphicsContext pen, Source source, Color colour, Span audio, EditorState editor) {
         pen.setTextAlign(TextAlignment.LEFT);
         pen.setFill(Palette.faded(colour, 0.3));
@@ -103,7 +116,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         }
     }
 
-    /** Outlined, since a curve may run through it. */
+    /** Paints a coordinate's name with a dark outline, since a curve may run through it. */
     private void label(GraphicsContext pen, Coordinate coordinate) {
         Lane lane = coordinate.lane();
         boolean active = coordinate == of(lane);
@@ -124,6 +137,10 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         pen.fillRect(x(span.from()), top(lane), x(span.to()) - x(span.from()), bottom(lane) - top(lane));
     }
 
+    /**
+     * Draws a coordinate's curve in steps of two pixels. Where several keyframes fall in one step, a vertical stroke
+     * shows the range of a sample of them.
+     */
     private void curve(GraphicsContext pen, Trajectory keys, Coordinate coordinate) {
         pen.beginPath();
         double last = Double.NaN;
@@ -157,7 +174,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         pen.stroke();
     }
 
-    /** Where keys crowd, the curve stands for them. */
+    /** Draws a dot for each visible keyframe. If they are too crowded it draws none, and the curve stands for them. */
     private void keys(
             GraphicsContext pen, Trajectory keys, Coordinate coordinate, Color colour, @Nullable Span chosen) {
         List<Keyframe> visible = KeyframeEdits.within(keys, new Span(scale.from(), scale.from() + scale.span()));

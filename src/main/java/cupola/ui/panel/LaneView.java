@@ -33,8 +33,11 @@ import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The selected source's audio and keyframes, on the timeline's scale. Drag the audio to slide it, a key to move it,
- * and across a lane to choose a stretch; double-click to add a key.
+ * The editor under the timeline that shows the selected source's audio and keyframes, on the timeline's scale. It is
+ * visible only while the path editor is open.
+ *
+ * <p>The user drags the audio to slide it, drags a keyframe to move it, drags across a lane to select a time range, and
+ * double-clicks to add a keyframe. {@link LanePainter} does the drawing.
  */
 public final class LaneView implements Panel {
     private static final double PICK_PIXELS = 7;
@@ -45,11 +48,13 @@ public final class LaneView implements Panel {
     private final ResizableCanvas stillLayer = new ResizableCanvas(this::repaint);
     private final ResizableCanvas playheadLayer = new ResizableCanvas(() -> {});
     private final StackPane pane = Controls.named(new StackPane(stillLayer, playheadLayer), "lanes");
+    /** The coordinate that is edited in the position lane, which the user picks by clicking its label. */
     private Coordinate position = Coordinate.AZIMUTH;
+
     private List<Object> painted = List.of();
     private Consumer<MouseEvent> dragged = _ -> {};
     private Runnable released = () -> {};
-    /** Seconds by which the audio is being dragged. */
+    /** The seconds by which the audio has been dragged so far. The scene changes only when it is released. */
     private double slideSeconds;
 
     public LaneView(WindowContext context, FrameState frame, TimelineView timeline) {
@@ -74,7 +79,7 @@ public final class LaneView implements Panel {
         return pane;
     }
 
-    /** Where a value is drawn, on the screen. */
+    /** Returns the screen coordinates at which a coordinate's value at some time is drawn. */
     public Point2D onScreen(Coordinate coordinate, double seconds, double value) {
         return playheadLayer.localToScreen(
                 timeline.scale().x(seconds), painter().y(coordinate, value));
@@ -93,6 +98,7 @@ public final class LaneView implements Panel {
         }
     }
 
+    /** Returns the values that the still layer depends on, so that it is repainted only when one changes. */
     private List<Object> paintInputs() {
         return List.of(
                 painter(),
@@ -120,6 +126,7 @@ public final class LaneView implements Panel {
         painter().paint(pen, source, Palette.of(setup, setup.selected()), audioSpan(source, setup), editor);
     }
 
+    /** Returns the time range that a source's audio covers, including any slide in progress. */
     private Span audioSpan(Source source, Setup setup) {
         Stem stem = source.stem();
         if (stem == null) {
@@ -131,6 +138,7 @@ public final class LaneView implements Panel {
         return new Span(start, start + length);
     }
 
+    /** Decides from what is under the pointer what this press, and the drag that may follow, will do. */
     private void pressed(MouseEvent press) {
         playheadLayer.requestFocus();
         dragged = _ -> {};
@@ -178,7 +186,10 @@ public final class LaneView implements Panel {
         }
     }
 
-    /** The chosen keys go with it. With Shift, their values stay. */
+    /**
+     * Prepares to drag a keyframe, and with it all the selected keyframes if it is one of them. With Shift held they
+     * move in time only and keep their values.
+     */
     private void grab(Trajectory keys, Coordinate coordinate, Keyframe key, MouseEvent press) {
         Lane lane = coordinate.lane();
         Span span = editor.lane == lane && editor.span != null && editor.span.has(key.time())
@@ -210,6 +221,7 @@ public final class LaneView implements Panel {
         };
     }
 
+    /** Returns the keyframe that is drawn nearest to the pointer, or null if none is close enough to grab. */
     private @Nullable Keyframe keyAt(Trajectory keys, Coordinate coordinate, MouseEvent mouse) {
         LanePainter painter = painter();
         TimelinePainter scale = painter.scale();
@@ -228,7 +240,7 @@ public final class LaneView implements Panel {
         return timeline.scale().seconds(mouse.getX());
     }
 
-    /** To a marker or the start, if one is near. */
+    /** Returns the time of a nearby marker or of the start of the piece if snapping is on, or else the time itself. */
     private double snapped(double seconds) {
         return Stream.concat(
                         Stream.of(0.0),

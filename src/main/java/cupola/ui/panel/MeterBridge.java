@@ -22,12 +22,19 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
 
-/** A meter for each output, grouped by ring: RMS, peak, hold and a clip light. A click clears the clip lights. */
+/**
+ * The row of level meters, one for each bus, grouped by speaker ring. Each meter shows RMS, peak, peak hold and a clip
+ * light, and hovering over it shows its figures. A click clears the clip lights, and during the channel test also picks
+ * the speaker.
+ */
 public final class MeterBridge implements Panel {
     private static final double SCALE_WIDTH = 32;
     private static final double RING_GAP = 12;
+    /** The pixels per meter below which the meters take another row. */
     private static final double NARROWEST = 11;
+
     private static final int MOST_ROWS = 3;
+    /** The levels of the scale's marks, in dBFS. */
     private static final int[] MARKS = {0, -12, -24, -48};
 
     private final FrameState frame;
@@ -36,13 +43,17 @@ public final class MeterBridge implements Panel {
     private final StackPane pane = Controls.named(Controls.styled(new StackPane(scales, bars), "meters"), "meters");
     private final List<Slot> slots = new ArrayList<>();
     private Room room;
+    /** The bus under the pointer, or -1. */
     private int hovered = -1;
 
+    /** The rectangle, in pixels, of one bus's meter. */
     private record Slot(int bus, double x, double width, double top, double height) {
+        /** Returns the pixel row of a level in dBFS. */
         double y(double decibels) {
             return Math.rint(top + height * (1 - FrameState.height(decibels)));
         }
 
+        /** Returns true if the pointer is over the meter, its clip light or the space for its number. */
         boolean contains(MouseEvent mouse) {
             boolean inColumn = mouse.getX() >= x - 1 && mouse.getX() <= x + width + 1;
             boolean inRow = mouse.getY() >= top - 8 && mouse.getY() <= top + height + 14;
@@ -50,6 +61,7 @@ public final class MeterBridge implements Panel {
         }
     }
 
+    /** Creates the meters. {@code speakerPicked} is given the bus of a meter that is clicked in the channel test. */
     public MeterBridge(FrameState frame, IntConsumer speakerPicked) {
         this.frame = frame;
         room = frame.setup.room();
@@ -88,6 +100,7 @@ public final class MeterBridge implements Panel {
         repaint();
     }
 
+    /** Returns the bus whose meter is under the pointer, or -1. */
     private int busAt(MouseEvent mouse) {
         return slots.stream()
                 .filter(slot -> slot.contains(mouse))
@@ -101,7 +114,7 @@ public final class MeterBridge implements Panel {
         repaint();
     }
 
-    /** Lays the meters out in as many rows as keep them readable, and paints what does not move. */
+    /** Lays the meters out in enough rows to keep them readable, and paints their backgrounds, scales and labels. */
     private void arrange() {
         List<Ring> rings = Ring.of(room.layout());
         int count = room.layout().busCount();
@@ -139,7 +152,8 @@ public final class MeterBridge implements Panel {
                     label(pen, ring.name().toUpperCase(Locale.ROOT), slot.x, slot.top - 14, TextAlignment.LEFT);
                 }
                 paintBackground(pen, slot, place == 0);
-                // Narrow meters are numbered on two lines in turn.
+                // The numbers of narrow meters alternate between two lines, and some are skipped if they still do not
+                // fit.
                 if (place % Math.ceilDiv(every, 2) == 0) {
                     boolean secondLine = every > 1 && place / Math.ceilDiv(every, 2) % 2 == 1;
                     label(
@@ -214,6 +228,7 @@ public final class MeterBridge implements Panel {
         }
     }
 
+    /** Fills a meter up to a level, in its green, amber and red zones. */
     private static void bar(GraphicsContext pen, Slot slot, double decibels) {
         double from = FrameState.FLOOR;
         for (double to : new double[] {-12, -3, 0}) {

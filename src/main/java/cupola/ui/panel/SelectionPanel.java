@@ -28,7 +28,11 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 
-/** The selected source: where it is, its fader, its audio and who steers it. */
+/**
+ * The part of the {@link Inspector} for the selected source: its position, fader, panning settings and audio file, and
+ * a button to release it from remote control. It shows the last selected source, and a change to the strip applies to
+ * the whole selection.
+ */
 final class SelectionPanel implements Panel {
     private final WindowContext context;
     private final Label name = Controls.named(Controls.label("", "selection-name"), "selection");
@@ -125,7 +129,7 @@ final class SelectionPanel implements Panel {
         pane = Controls.column(Controls.heading("Selection"), name, details);
     }
 
-    /** Empty stands for the scene's. */
+    /** Returns the choices for a source's panner. The first is empty, which stands for the scene's panner. */
     private static List<Optional<Spatializer>> panners() {
         return Stream.concat(
                         Stream.of(Optional.<Spatializer>empty()),
@@ -180,6 +184,7 @@ final class SelectionPanel implements Panel {
         }
     }
 
+    /** Describes where a source's audio comes from: a live input, a file and its track, or nowhere. */
     private static String audioOrigin(Source source) {
         if (source.input() > 0) {
             return "input " + source.input();

@@ -21,7 +21,10 @@ import javafx.scene.layout.VBox;
 import javafx.scene.shape.Circle;
 import org.jspecify.annotations.Nullable;
 
-/** One source in the list: its name, meter, fader, solo and mute. */
+/**
+ * One row of the {@link SourceList}, with a source's name, status tag, meter, fader, solo and mute. Its item is the
+ * source's index in the scene. A change to a selected source applies to the whole selection.
+ */
 final class SourceCell extends ListCell<Integer> {
     private final WindowContext context;
     private final Circle dot = new Circle(4.5);
@@ -98,6 +101,7 @@ final class SourceCell extends ListCell<Integer> {
         }
     }
 
+    /** Returns the index of this cell's source, or -1 if the cell is empty or the set-up has no such source. */
     private int sourceIndex(Setup setup) {
         Integer index = getItem();
         if (isEmpty() || index == null) {

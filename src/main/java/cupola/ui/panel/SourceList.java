@@ -24,7 +24,10 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 
-/** The scene's sources, with a filter. */
+/**
+ * The Sources tab: a list of the scene's sources that can be filtered by text and can hide silent tracks. The list's
+ * items are source indices, each drawn by a {@link SourceCell}, and its selection is kept in step with the window's.
+ */
 public final class SourceList implements Panel {
     private final WindowContext context;
     private final TextField filter = Controls.named(new TextField(), "filter");
@@ -33,7 +36,9 @@ public final class SourceList implements Panel {
     private final CheckBox hideSilent;
     private final Button clearSolo;
     private final VBox pane;
+    /** The ids of the sources that the background scan had found silent when the list was last updated. */
     private Set<String> silent = Set.of();
+    /** True while {@link #show} changes the list's selection, so that the change is not taken for the user's. */
     private boolean updating;
 
     public SourceList(WindowContext context) {

@@ -17,7 +17,11 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 
-/** Work in progress, the device, the warnings and the dropout counters. */
+/**
+ * The bar at the bottom of the window. It shows the oldest running job with its progress and a Cancel button, or else
+ * the device's status. Beside that are any recording in progress, the number of warnings, the CPU safety level and the
+ * dropout counters.
+ */
 public final class StatusBar implements Panel {
     private final WindowContext context;
     private final Label status = Controls.named(Controls.growing(new Label()), "status");

@@ -11,10 +11,21 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 
-/** Paints {@code span} seconds of the piece, from a time on, in so many pixels. */
+/**
+ * The timeline's scale, which converts between seconds and pixels, and paints the ruler, the waveform, the loop region,
+ * the markers, the timed cues and the playhead. It is immutable, and equal scales compare as equal.
+ *
+ * @param from the time at the left edge, in seconds
+ * @param span the number of seconds that are visible
+ * @param width the width in pixels, including a margin at each side
+ * @param height the height in pixels, including the ruler
+ */
 record TimelinePainter(double from, double span, double width, double height) {
+    /** The height of the ruler in pixels. */
     static final double RULER = 18;
+
     private static final double MARGIN = 14;
+    /** The intervals, in seconds, from which the spacing of the ruler's labels is chosen. */
     private static final double[] STEPS = {
         0.01, 0.05, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200
     };
@@ -31,6 +42,7 @@ record TimelinePainter(double from, double span, double width, double height) {
         return from + (x - MARGIN) / pixelsPerSecond();
     }
 
+    /** Paints everything but the playhead. */
     void paint(GraphicsContext pen, Setup setup, WaveformOverview overview) {
         double depth = height - RULER - 3;
         pen.setFill(Palette.WELL);
@@ -81,6 +93,7 @@ record TimelinePainter(double from, double span, double width, double height) {
         }
     }
 
+    /** Draws a named vertical line for a marker or a cue, if its time is visible. */
     private void flag(GraphicsContext pen, double seconds, String name, Color colour, double y) {
         if (seconds >= from && seconds <= from + span) {
             double x = Math.rint(x(seconds));

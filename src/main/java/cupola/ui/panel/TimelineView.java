@@ -18,8 +18,11 @@ import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.StackPane;
 
 /**
- * The waveform, the loop region, the markers and the playhead. Drag the waveform to scrub, and the ruler to set the
- * loop region; scroll to zoom, and with Shift to pan.
+ * The timeline panel, with the waveform, the loop region, the markers and the playhead. The user drags in the waveform
+ * to scrub, drags in the ruler to set the loop region, and scrolls to zoom or, with Shift, to pan.
+ *
+ * <p>It scrolls to follow the playhead. It owns the {@link WaveformOverview}, which is built in the background and
+ * replaced when the scene's audio changes.
  */
 public final class TimelineView implements Panel {
     private static final double PICK_PIXELS = 6;
@@ -35,9 +38,11 @@ public final class TimelineView implements Panel {
     private Scene scene = Scene.EMPTY;
     private Scene original = Scene.EMPTY;
     private List<Object> painted = List.of();
+    /** The time at the left edge, in seconds. */
     private double from;
+    /** The number of seconds that are visible. */
     private double span = 1;
-    /** The region's other end while one is dragged; else NaN. */
+    /** The fixed end, in seconds, of the loop region being dragged, or NaN if the last press was not in the ruler. */
     private double anchor = Double.NaN;
 
     private double lastPlayheadSeconds;
@@ -59,6 +64,7 @@ public final class TimelineView implements Panel {
         playheadLayer.setOnScroll(this::scrolled);
     }
 
+    /** Pans by a scroll's horizontal part, and zooms about the pointer by its vertical part. */
     void scrolled(ScrollEvent scroll) {
         from -= scroll.getDeltaX() / scale().pixelsPerSecond();
         zoom(Math.exp(scroll.getDeltaY() / 200), secondsAt(scroll.getX()));
@@ -69,7 +75,10 @@ public final class TimelineView implements Panel {
         return pane;
     }
 
-    /** About a time, which stays where it is. */
+    /**
+     * Zooms in by a factor, or out if it is below 1, while the time {@code about} stays at the same pixel. The view is
+     * then kept within the piece.
+     */
     public void zoom(double factor, double about) {
         double whole = scene.seconds() > 0 ? Math.max(0.01, scene.seconds()) : 1;
         double next = Math.clamp(span / factor, Math.min(whole, CLOSEST_SECONDS), whole);
@@ -78,6 +87,7 @@ public final class TimelineView implements Panel {
         repaintStill();
     }
 
+    /** Returns true until the finished waveform has been painted. */
     @Override
     public boolean isBusy() {
         return !painted.contains(true);
@@ -108,7 +118,10 @@ public final class TimelineView implements Panel {
         repaintHead();
     }
 
-    /** What the still picture depends on; a waveform that is being built is redrawn a few times a second. */
+    /**
+     * Returns the values that the still layer depends on. The first is {@code true} once the waveform is complete;
+     * until then it changes a few times a second, so that the growing waveform is redrawn.
+     */
     private List<Object> paintInputs() {
         Transport transport = frame.setup.transport();
         return List.of(
@@ -127,6 +140,10 @@ public final class TimelineView implements Panel {
         }
     }
 
+    /**
+     * Returns the end of the loop region that stays fixed for a drag that starts at {@code x} in the ruler. Grabbing
+     * one end fixes the other, and anywhere else starts a new region.
+     */
     private double anchorFor(double x) {
         Transport transport = context.setup().transport();
         DoublePredicate near = seconds -> transport.hasRegion() && Math.abs(scale().x(seconds) - x) < PICK_PIXELS;

@@ -23,7 +23,10 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 
-/** The transport, the clock, the layout and output, the engine's state and Mute All. */
+/**
+ * The bar under the menus, with the transport buttons, the clock, the layout menu, the output button, the engine's
+ * state and load, Dim and Mute All. The clock is also a field in which the user types a time to go to.
+ */
 public final class TransportBar implements Panel {
     private final WindowContext context;
     private final Button play;
@@ -103,6 +106,7 @@ public final class TransportBar implements Panel {
         return bar;
     }
 
+    /** Gives the clock the keyboard focus, so that the user can type a time to go to. */
     public void askTime() {
         clock.requestFocus();
     }

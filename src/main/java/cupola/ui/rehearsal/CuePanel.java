@@ -30,7 +30,10 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 
-/** A pad for each cue, above the settings of one. Audio files that are dropped on it become cues. */
+/**
+ * The Cues tab: a pad that fires each cue, above the settings of the one that is being edited. Audio files that are
+ * dropped on the panel become cues.
+ */
 public final class CuePanel implements Panel {
     private final WindowContext context;
     private final FlowPane pads = Controls.named(Controls.flow(), "pads");
@@ -46,9 +49,10 @@ public final class CuePanel implements Panel {
     private final VBox editor;
     private final ScrollPane pane;
     private List<Cue> cues = List.of();
+    /** The index of the cue whose settings are shown. */
     private int edited;
 
-    /** {@code keyIsFree} tells which keys the window has no other use for. */
+    /** Creates the panel. {@code keyIsFree} returns true for the keys that the window has no other use for. */
     public CuePanel(WindowContext context, Predicate<String> keyIsFree) {
         this.context = context;
         chosen = new Picker<>(List.of(), String::valueOf, number -> edit(number - 1));
@@ -120,6 +124,7 @@ public final class CuePanel implements Panel {
         return pane;
     }
 
+    /** Adds a cue for each audio file, and shows the settings of the first of them. */
     public void add(List<Path> sounds) {
         edited = cues.size();
         sounds.forEach(sound -> context.workspace.changeRehearsal(now -> now.adding(sound)));
@@ -156,7 +161,10 @@ public final class CuePanel implements Panel {
         }
     }
 
-    /** It fires on the press, not on the release. */
+    /**
+     * Creates a cue's pad, which fires when the mouse button is pressed, not when it is released. Other mouse buttons
+     * only show the cue's settings.
+     */
     private Button pad(int index) {
         Button pad = Controls.named(Controls.styled(new Button(), "pad"), "pad-" + index);
         pad.setMnemonicParsing(false);
@@ -172,6 +180,7 @@ public final class CuePanel implements Panel {
         return Controls.explained(pad, "Cue " + (index + 1) + ". Click to fire; right-click to edit");
     }
 
+    /** Shows the settings of the cue with this index, or of the nearest one that exists. */
     private void edit(int index) {
         edited = Math.max(0, Math.min(index, cues.size() - 1));
         Controls.reveal(empty, cues.isEmpty());
@@ -192,6 +201,7 @@ public final class CuePanel implements Panel {
         return cues.get(edited);
     }
 
+    /** Changes the edited cue. It always returns true, which tells a text field that its text was accepted. */
     private boolean change(UnaryOperator<Cue> change) {
         context.workspace.changeRehearsal(now -> now.withCues(Lists.changed(now.cues(), edited, change)));
         return true;

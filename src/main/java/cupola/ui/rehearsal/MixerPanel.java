@@ -31,7 +31,10 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.layout.VBox;
 import javafx.scene.shape.Circle;
 
-/** The master, the groups and the sources, each with its fader and meter, and the monitor mix's loudness. */
+/**
+ * The Mixer tab: the master, the groups and the sources, each with its fader and meter, and the loudness of the monitor
+ * mix. The selection in its table of sources is kept in step with the window's.
+ */
 public final class MixerPanel implements Panel {
     private final WindowContext context;
     private final FrameState frame;
@@ -42,6 +45,7 @@ public final class MixerPanel implements Panel {
     private final LiveTable sources = Controls.named(new LiveTable(), "strips");
     private final Button addGroup;
     private final VBox pane;
+    /** True while {@link #show} updates the tables, so that a change of selection is not taken for the user's. */
     private boolean updating;
 
     public MixerPanel(WindowContext context, FrameState frame) {
@@ -191,6 +195,7 @@ public final class MixerPanel implements Panel {
         });
     }
 
+    /** Adds a column with a fader over a meter, and a column for typing the gain. All values are in decibels. */
     private static void faderColumns(
             LiveTable table,
             IntToDoubleFunction gain,
@@ -207,6 +212,7 @@ public final class MixerPanel implements Panel {
         table.number("dB", ChannelStrip.FADER, 1, gain, onChange);
     }
 
+    /** Returns a row's group, or a blank one if the mix no longer has that row. */
     private Group group(int row) {
         List<Group> all = frame.setup.mix().groups();
         return row < all.size() ? all.get(row) : new Group("");
@@ -220,6 +226,7 @@ public final class MixerPanel implements Panel {
         context.workspace.changeMix(mix -> mix.withGroup(row, change));
     }
 
+    /** Formats a loudness or a peak, as a dash if it is at or below -70. */
     private static String level(double decibels) {
         return decibels > -70 ? Words.format("%.1f", decibels) : "–";
     }

@@ -18,7 +18,10 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ScrollPane;
 
-/** The snapshots of the mix, the markers, and the listener's head. */
+/**
+ * The Recall tab: the stored snapshots of the mix with their cross-fade time and A/B comparison, the markers, and the
+ * orientation of the listener's head for binaural monitoring.
+ */
 public final class RecallPanel implements Panel {
     private final WindowContext context;
     private final ParameterControls controls;
@@ -121,17 +124,20 @@ public final class RecallPanel implements Panel {
         showRows(markers, shown.markers().size());
     }
 
+    /** Updates a table and sizes it for up to eight rows, or hides it if it has none. */
     private static void showRows(LiveTable table, int rows) {
         table.show(rows);
         table.setPrefHeight(2 + 25 * Math.min(rows, 8));
         Controls.reveal(table, rows > 0);
     }
 
+    /** Changes a snapshot. It always returns true, which tells a text field that its text was accepted. */
     private boolean changeSnapshot(int row, UnaryOperator<Rehearsal.MixSnapshot> change) {
         context.workspace.changeRehearsal(now -> now.withSnapshots(Lists.changed(now.snapshots(), row, change)));
         return true;
     }
 
+    /** Changes a marker. It always returns true, which tells a text field that its text was accepted. */
     private boolean changeMarker(int row, UnaryOperator<Rehearsal.Marker> change) {
         context.workspace.changeRehearsal(now -> now.withMarkers(Lists.changed(now.markers(), row, change)));
         return true;

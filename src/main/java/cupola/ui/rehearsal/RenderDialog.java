@@ -29,7 +29,10 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import org.jspecify.annotations.Nullable;
 
-/** Asks what to render and where, then renders in the background with progress and Cancel. */
+/**
+ * The dialog for an offline render. It asks what to render and where, renders in a background job with a progress bar,
+ * and then lists each output's peak. Closing the dialog cancels a render in progress.
+ */
 public final class RenderDialog {
     private final WindowContext context;
     private final Dialog<ButtonType> dialog;
@@ -43,7 +46,7 @@ public final class RenderDialog {
     private final ProgressBar progress = Controls.growing(new ProgressBar(0));
     private final TextArea report = Controls.styled(Controls.named(new TextArea(), "render-report"), "fixed");
     private final ButtonType renderButton = new ButtonType("Render", ButtonBar.ButtonData.OK_DONE);
-    /** A file that is there and that the user has agreed to replace. */
+    /** The path that the user has agreed to overwrite, or the empty string. */
     private String replaceable = "";
 
     private Jobs.@Nullable Job job;
@@ -102,6 +105,10 @@ public final class RenderDialog {
         dialog.show();
     }
 
+    /**
+     * Starts the render. If that would overwrite a file without the user's agreement, it only warns, and the next press
+     * goes ahead.
+     */
     private void start() {
         boolean filePerOutput = split.isSelected();
         File out = new File(filePerOutput ? file.getText().replaceFirst("(?i)\\.wav$", "") : file.getText());
@@ -143,6 +150,7 @@ public final class RenderDialog {
         });
     }
 
+    /** Shows a message and a report, and sets the buttons for a render that is running or has ended. */
     private void showState(String message, String details, boolean running) {
         messageLabel.setText(message);
         report.setText(details);

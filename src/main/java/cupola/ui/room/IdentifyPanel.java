@@ -27,7 +27,11 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
-/** The channel-ID test: its signal, its walk, the user's marks and what follows from them. */
+/**
+ * The Identify tab, which runs the channel test: a signal plays on one speaker at a time, and the user marks where it
+ * was heard. From the marks it offers a wiring report and a corrected routing. The test's state is the set-up's
+ * {@link ChannelIdentification}.
+ */
 public final class IdentifyPanel implements Panel {
     private static final String ALL = "All speakers";
 
@@ -123,12 +127,15 @@ public final class IdentifyPanel implements Panel {
         return pane;
     }
 
-    /** The present speaker in large type, to lie beside the dome. */
+    /** Returns the sign that names the speaker under test in large type, which the window places beside the dome. */
     public Node sign() {
         return sign;
     }
 
-    /** A speaker was clicked: it is the one to test, or the one that sounded instead. */
+    /**
+     * Handles a click on a speaker. It becomes the one to test or, if the user has chosen Elsewhere, is marked as the
+     * one that sounded instead.
+     */
     public void picked(int bus) {
         if (elsewhere.isSelected()) {
             heardFrom(bus);
@@ -137,7 +144,7 @@ public final class IdentifyPanel implements Panel {
         }
     }
 
-    /** Takes a key while the test runs, and tells whether it was one of the test's. */
+    /** Handles a key while the test runs, and returns true if it is one of the test's keys. */
     public boolean pressed(KeyCode key) {
         switch (key) {
             case LEFT, UP -> step(-1);
@@ -189,17 +196,22 @@ public final class IdentifyPanel implements Panel {
         context.workspace.changeIdentification((now, currentRoom) -> now.stepped(steps, currentRoom));
     }
 
-    /** The walk stops, so that the answer is about the speaker that was asked about. */
+    /**
+     * Stops the automatic walk when the user chooses Elsewhere, so that the answer applies to the speaker that was
+     * being tested then.
+     */
     private void askWhere(boolean asking) {
         change(now -> now.walking(now.automatic() && !asking, now.dwell()));
     }
 
+    /** Marks the bus under test as heard from a speaker, or as {@link ChannelIdentification#SILENT}, and moves on. */
     private void heardFrom(int speaker) {
         elsewhere.setSelected(false);
         context.workspace.changeIdentification(
                 (now, currentRoom) -> now.heardFrom(speaker).stepped(1, currentRoom));
     }
 
+    /** Applies the routing that the marks imply, and shows a notice that offers to save it or take it back. */
     private void correct() {
         Setup before = context.setup();
         WiringReport wiring =

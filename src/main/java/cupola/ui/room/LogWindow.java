@@ -23,11 +23,14 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 
-/** A second window with the warnings, the log and the OSC monitor. */
+/**
+ * A second window with tabs for the warnings, the event log and the OSC monitor. It is not a panel: the main window
+ * keeps it up to date by calling {@link #refresh}.
+ */
 public final class LogWindow {
     private static final long REFRESH_NANOS = 200_000_000;
 
-    /** Its tabs, in order. */
+    /** The window's tabs, in the order in which they appear. */
     public enum Page {
         WARNINGS,
         LOG,
@@ -41,7 +44,9 @@ public final class LogWindow {
     private final ListView<String> log = lines("log-lines");
     private final ListView<String> osc = lines("osc-lines");
     private final Label counts = Controls.label("", "note");
+    /** The version of each log that is on show. */
     private final Map<EventLog, Long> versions = new HashMap<>();
+
     private long refreshedAt = System.nanoTime() - REFRESH_NANOS;
 
     public LogWindow(WindowContext context) {
@@ -84,7 +89,10 @@ public final class LogWindow {
         stage.toFront();
     }
 
-    /** Call it often; it does its work a few times a second. */
+    /**
+     * Updates the lists while the window is showing. It may be called on every frame, as it does its work at most five
+     * times a second.
+     */
     public void refresh() {
         if (!stage.isShowing() || System.nanoTime() - refreshedAt < REFRESH_NANOS) {
             return;

@@ -30,9 +30,15 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 
-/** Switches the network on, lists the nodes, assigns their speakers, and plots their last minute. */
+/**
+ * The Nodes tab, for the render nodes on the network. It chooses the protocol and the address, lists the nodes, assigns
+ * their speakers, and plots their round trip, drift or packet loss over the last minute. Changes apply at once and are
+ * saved in the settings.
+ */
 public final class NodesPanel implements Panel {
+    /** How many samples of the nodes' status the plot keeps. */
     private static final int POINTS = 120;
+
     private static final long STEP_NANOS = 500_000_000;
     private final WindowContext context;
     private final Picker<NetSettings.Protocol> protocol;
@@ -43,11 +49,14 @@ public final class NodesPanel implements Panel {
     private final LiveTable table = Controls.named(new LiveTable(), "nodes");
     private final Picker<Measure> measure = new Picker<>(List.of(Measure.values()), one -> one.title, _ -> plot());
     private final ResizableCanvas chart = new ResizableCanvas(this::plot);
+    /** The status of every node at each sample, newest first. */
     private final Deque<List<NodeStatus>> history = new ArrayDeque<>();
+
     private final VBox pane;
     private List<NodeStatus> nodes = List.of();
     private long sampledAt = System.nanoTime();
 
+    /** The figures of a node that the table lists and the chart can plot. */
     private enum Measure {
         ROUND_TRIP("Round trip, ms"),
         DRIFT("Drift, ppm"),
@@ -181,6 +190,7 @@ public final class NodesPanel implements Panel {
         return context.setup().net().protocol() == NetSettings.Protocol.NETJUCE;
     }
 
+    /** Applies the check boxes, keeping the present protocol and address. */
     private void reapply() {
         apply(context.setup().net().protocol(), context.setup().net().address());
     }
@@ -200,7 +210,10 @@ public final class NodesPanel implements Panel {
         saveSettings();
     }
 
-    /** Takes the first speaker, or a range that starts with it. */
+    /**
+     * Assigns a node its first speaker, typed as a number from 1 or as a range that starts with it. Returns false if
+     * the text is not valid.
+     */
     private boolean assign(int row, String text) {
         Matcher first =
                 Pattern.compile("\\s*([1-9]\\d{0,3})(\\s*-\\s*\\d+)?\\s*").matcher(text);

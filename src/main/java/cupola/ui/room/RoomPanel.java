@@ -14,7 +14,10 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 
-/** The layout's conventions, the remap, the bass and the CPU safety. */
+/**
+ * The Room tab. It summarises the layout and the conventions by which its file was read, and has the controls for
+ * mirroring, the remap table, bass management, following JACK's transport and the CPU safety.
+ */
 public final class RoomPanel implements Panel {
     private final ParameterControls controls;
     private final Label summary = Controls.note("");

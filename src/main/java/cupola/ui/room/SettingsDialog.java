@@ -28,7 +28,11 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.TextFormatter;
 import javafx.scene.layout.HBox;
 
-/** Chooses the device, its rate and buffer, and the OSC ports. What is applied is remembered. */
+/**
+ * The dialog that chooses the output device with its rate and buffer size, the monitoring and headphones, and the OSC
+ * ports. Nothing changes until the user presses OK, which also saves the choices in the settings. Create a new one each
+ * time, since it reads the present values only when it is constructed.
+ */
 public final class SettingsDialog {
     private static final List<Integer> RATES = List.of(0, 44_100, 48_000, 88_200, 96_000, 176_400, 192_000);
     private static final List<Integer> BUFFERS = List.of(16, 32, 64, 128, 256, 512, 1024, 2048, 4096);
@@ -50,7 +54,7 @@ public final class SettingsDialog {
     private final TextField send = new TextField();
     private final List<TextField> ports =
             Stream.generate(TextField::new).limit(4).toList();
-    /** The first row, for an automatic choice, is not among them. */
+    /** The devices that were found. The table's first row is the automatic choice, so device i is in row i + 1. */
     private List<DeviceInfo> devices = List.of();
 
     public SettingsDialog(WindowContext context) {
@@ -119,6 +123,7 @@ public final class SettingsDialog {
         });
     }
 
+    /** Shows the dialog at once, and looks for devices on a background thread. */
     public void show() {
         dialog.show();
         Thread.ofPlatform().name("cupola-devices").daemon().start(() -> {
@@ -128,6 +133,7 @@ public final class SettingsDialog {
         });
     }
 
+    /** Lists the devices, selects the one that is asked for at present, and shows why any back end is unavailable. */
     private void showDevices(List<DeviceInfo> found, List<String> reasons) {
         DeviceRequest now = context.setup().device();
         devices = found;
@@ -139,6 +145,7 @@ public final class SettingsDialog {
                 .ifPresent(table.getSelectionModel()::select);
     }
 
+    /** Returns true if a device has the request's back end and, unless the request names none, its name. */
     private static boolean satisfies(DeviceInfo device, DeviceRequest request) {
         boolean nameMatches = request.name().isEmpty() || device.name().equals(request.name());
         return device.backend() == request.backend() && nameMatches;
@@ -148,7 +155,7 @@ public final class SettingsDialog {
         table.text(title, width, row -> row == 0 ? automatic : Words.line(value.apply(devices.get(row - 1))));
     }
 
-    /** With no row selected, as when the device is unplugged, the device stays the one that was asked for. */
+    /** Applies the dialog's values to the workspace and the remote control, and saves them in the settings. */
     private void apply() {
         int row = table.getSelectionModel().getSelectedIndex();
         DeviceRequest old = context.setup().device();
@@ -183,6 +190,10 @@ public final class SettingsDialog {
         });
     }
 
+    /**
+     * Returns the request for the device in a row of the table. With no row selected (-1), as when the device is
+     * unplugged, the device stays the one that was asked for.
+     */
     private DeviceRequest onDeviceOfRow(DeviceRequest request, int row) {
         if (row < 0) {
             return request;
@@ -194,6 +205,7 @@ public final class SettingsDialog {
         return request.on(device.backend(), device.name());
     }
 
+    /** Makes a field refuse typing that would give anything but a whole number up to {@code most}, or no text. */
     private static void limitToNumber(TextField field, int most) {
         field.setTextFormatter(new TextFormatter<>(edit -> {
             String digits = edit.getControlNewText();

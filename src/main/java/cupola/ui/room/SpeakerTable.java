@@ -22,12 +22,16 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 
-/** Every speaker with its outputs, its calibration and its result in the channel test, all editable in place. */
+/**
+ * The Calibration tab: a table with a row for each bus, in which the outputs, gain, delay, polarity, mute and solo are
+ * edited in place. The last column shows the result of the channel test. While that test runs, selecting a row tests
+ * its speaker.
+ */
 public final class SpeakerTable implements Panel {
     private static final Range GAIN = new Range("dB", Calibration.MIN_GAIN_DB, Calibration.MAX_GAIN_DB, 0);
     private static final Range DELAY = new Range("ms", 0, Calibration.MAX_DELAY_MILLIS, 0);
 
-    /** It fits the panel, and grows when there is a misplaced speaker to name. */
+    /** The Test column's width in pixels, which fits the panel. The column widens when there is a fault to name. */
     private static final double TEST_WIDTH = 96;
 
     private final WindowContext context;
@@ -116,6 +120,7 @@ public final class SpeakerTable implements Panel {
         return pane;
     }
 
+    /** Selects a bus's row and scrolls to it. */
     public void select(int bus) {
         table.getSelectionModel().clearAndSelect(bus);
         table.scrollTo(Math.max(0, bus - 3));
@@ -146,7 +151,10 @@ public final class SpeakerTable implements Panel {
         context.workspace.changeRoom(now -> now.withCalibration(bus, change));
     }
 
-    /** Takes "17", "3+4" or nothing. */
+    /**
+     * Routes a bus to the device outputs in a text such as "17" or "3+4", counted from 1, or to none if it is empty.
+     * Returns false if the text is not valid.
+     */
     private boolean route(int bus, String text) {
         List<String> words = Pattern.compile("[^\\s+,;–]+")
                 .matcher(text)
