@@ -106,7 +106,13 @@ final class SelectionPanel implements Panel {
                         "Let it follow its own path again",
                         () -> change(strip -> strip.withRemoteOverride(RemoteOverride.NONE))),
                 "release");
-        placing = Controls.column(
+        placing = panControls();
+        details = Controls.column(place, fader, placing, audio, actions());
+        pane = Controls.column(Controls.heading("Selection"), name, details);
+    }
+
+    private VBox panControls() {
+        return Controls.column(
                 Controls.field("Panner", Controls.explained(panner, "A panner of its own")),
                 plane,
                 spread,
@@ -115,18 +121,15 @@ final class SelectionPanel implements Panel {
                 Controls.field("Distance", Controls.explained(attenuation, "How it fades beyond the speakers")),
                 farthest,
                 Controls.flow(air, doppler));
-        details = Controls.column(
-                place,
-                fader,
-                placing,
-                audio,
-                Controls.flow(
-                        Controls.explained(
-                                Controls.button("Preview", this::preview),
-                                "From the playhead, on the headphones only; X stops it"),
-                        relink,
-                        release));
-        pane = Controls.column(Controls.heading("Selection"), name, details);
+    }
+
+    private Node actions() {
+        return Controls.flow(
+                Controls.explained(
+                        Controls.button("Preview", this::preview),
+                        "From the playhead, on the headphones only; X stops it"),
+                relink,
+                release);
     }
 
     /** Returns the choices for a source's panner. The first is empty, which stands for the scene's panner. */
