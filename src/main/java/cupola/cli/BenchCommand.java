@@ -89,7 +89,7 @@ final class BenchCommand implements Callable<Integer> {
                             seconds,
                             panner,
                             binaural,
-                            Headphones.PLAIN.reading(hrtf).hrtf()));
+                            Headphones.PLAIN.withSofaFile(hrtf).hrtf()));
         }
         return 0;
     }

@@ -86,7 +86,7 @@ final class ConvertCommand implements Callable<Integer> {
             PieceRequest request = piece.request(List.of(in));
             Piece loaded = Loader.piece(request);
             Setup setup = Setup.of(loaded, Loader.room(RoomRequest.DEFAULT));
-            setup = ProjectFile.isOne(request)
+            setup = ProjectFile.isProject(request)
                     ? new ProjectFile(in).opening(loaded).apply(setup)
                     : setup;
             console.warn(setup.piece().warnings());

@@ -101,8 +101,8 @@ final class IdentifyCommand implements Callable<Integer> {
             console.note(session.workspace.status().summary());
             console.note(IdentifyKeys.HELP);
             session.workspace.changeIdentification((test, _) -> test.withRunning(true)
-                    .playing(signal, level)
-                    .walking(!manual, dwell)
+                    .withSignal(signal, level)
+                    .withStepping(!manual, dwell)
                     .inRing(ring, loaded));
             try (IdentifyKeys keys = new IdentifyKeys(session.workspace, console)) {
                 stepThroughSpeakers(session, keys, loaded);

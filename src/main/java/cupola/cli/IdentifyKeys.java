@@ -67,13 +67,13 @@ final class IdentifyKeys implements AutoCloseable {
             case 's' -> markHeardFrom(ChannelIdentification.SILENT);
             case '+', '-' ->
                 workspace.changeIdentification((test, _) ->
-                        test.playing(test.signal(), test.levelDb() + (letter == '+' ? LEVEL_STEP : -LEVEL_STEP)));
-            case 'a' -> workspace.changeIdentification((test, _) -> test.walking(!test.automatic(), test.dwell()));
+                        test.withSignal(test.signal(), test.levelDb() + (letter == '+' ? LEVEL_STEP : -LEVEL_STEP)));
+            case 'a' -> workspace.changeIdentification((test, _) -> test.withStepping(!test.automatic(), test.dwell()));
             case '\n' -> markTypedOutput();
             default -> {
                 if (letter >= '0' && letter <= '9' && digits.length() < 5) {
                     // The test must not advance to the next speaker while a number is being typed.
-                    workspace.changeIdentification((test, _) -> test.walking(false, test.dwell()));
+                    workspace.changeIdentification((test, _) -> test.withStepping(false, test.dwell()));
                     digits.append(letter);
                 }
             }

@@ -59,7 +59,7 @@ final class InspectCommand implements Callable<Integer> {
         } else {
             PieceRequest request = piece.request(List.of(file));
             Piece loaded = Loader.piece(request);
-            description = ProjectFile.isOne(request)
+            description = ProjectFile.isProject(request)
                     ? InspectReport.ofProject(file, loaded, times, peaks, piece.scanAudio)
                     : InspectReport.of(loaded, times, peaks, piece.scanAudio);
         }

@@ -18,7 +18,7 @@ final class InterruptHandler implements AutoCloseable {
     }
 
     /** Returns true once the JVM has been asked to exit. Any thread may call it. */
-    boolean hasCome() {
+    boolean isRequested() {
         return requested;
     }
 

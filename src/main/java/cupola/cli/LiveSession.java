@@ -38,7 +38,7 @@ final class LiveSession implements AutoCloseable {
 
     /** Waits for the device to open, or for Ctrl-C. Throws if it does not open or the network nodes cannot be fed. */
     void awaitDevice() throws BadInputException {
-        while (workspace.status().isStarting() && !interrupt.hasCome()) {
+        while (workspace.status().isStarting() && !interrupt.isRequested()) {
             LockSupport.parkNanos(TICK_NANOS);
         }
         String problem = workspace.status().warnings().stream()
@@ -64,7 +64,7 @@ final class LiveSession implements AutoCloseable {
                 .collect(Collectors.toSet());
         playing.stream().filter(line -> !nodeMessages.contains(line)).sorted().forEach(console::note);
         nodeMessages = playing;
-        return !interrupt.hasCome();
+        return !interrupt.isRequested();
     }
 
     @Override

@@ -106,7 +106,7 @@ final class NodeCommand implements Callable<Integer> {
         try (InterruptHandler interrupt = new InterruptHandler();
                 RenderNode node =
                         listen == null ? openNetJackNode(first, count) : openNetjuceNode(listen, first, count)) {
-            for (String shown = ""; !interrupt.hasCome(); LockSupport.parkNanos(5_000_000)) {
+            for (String shown = ""; !interrupt.isRequested(); LockSupport.parkNanos(5_000_000)) {
                 String state = node.poll();
                 if (!state.equals(shown)) {
                     console.note(state);

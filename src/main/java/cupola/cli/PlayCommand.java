@@ -70,7 +70,7 @@ final class PlayCommand implements Callable<Integer> {
         if (setup.scene().inputs() == 0) {
             setup.piece().requireAudio();
         }
-        if (recording != null && options.isProject(recording)) {
+        if (recording != null && options.isLoadedProject(recording)) {
             throw new BadInputException(recording, "this is the project itself; choose another name");
         }
         try (LiveSession session = new LiveSession(setup.with(setup.transport().withLoop(loop)), net, console);
@@ -118,7 +118,7 @@ final class PlayCommand implements Callable<Integer> {
                 Words.clock(workspace.seconds()),
                 status.xruns(),
                 tap.read().diskMisses,
-                100 * status.slowest(),
+                100 * status.p999Load(),
                 status.allocatedBytes(),
                 remote.monitor().accepted() + remote.monitor().rejected(),
                 remote.monitor().rejected()));

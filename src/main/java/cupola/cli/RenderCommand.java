@@ -52,7 +52,7 @@ final class RenderCommand implements Callable<Integer> {
             throw new UsageException("--bits must be 16, 24 or 32");
         }
         Setup setup = options.load(mix, clock.applyTo(DeviceRequest.AUTOMATIC));
-        if (options.isProject(out)) {
+        if (options.isLoadedProject(out)) {
             throw new BadInputException(out, "this is the project itself; choose another name");
         }
         console.warn(setup.warnings());

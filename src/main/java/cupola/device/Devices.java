@@ -39,7 +39,7 @@ public final class Devices {
         for (Backend backend : Backend.values()) {
             boolean found = request.name().isEmpty();
             try {
-                found = found || driver(backend).devices().stream().anyMatch(one -> isCalled(one, request.name()));
+                found = found || driver(backend).devices().stream().anyMatch(one -> hasName(one, request.name()));
                 if (found) {
                     return driver(backend).open(request, ports, rate);
                 }
@@ -56,7 +56,7 @@ public final class Devices {
      * Returns true if a device has this name. The upstream renderer names a PortAudio device without the host API that
      * follows in brackets, so that form matches too.
      */
-    static boolean isCalled(DeviceInfo device, String name) {
+    static boolean hasName(DeviceInfo device, String name) {
         return device.name().equals(name)
                 || (device.backend() == Backend.PORTAUDIO && device.name().startsWith(name + " ("));
     }
@@ -73,7 +73,7 @@ public final class Devices {
             case JACK -> new JackDriver();
             case PORTAUDIO -> new PortAudioDriver();
             case JAVASOUND -> new JavaSoundDriver();
-            case SILENT -> new SilentOutput.Source();
+            case SILENT -> new SilentOutput.SilentDriver();
         };
     }
 }

@@ -42,7 +42,7 @@ final class JackDriver implements Driver {
             List<String> playback = ports(jack, client, PHYSICAL_INPUT);
             return List.of(describe(jack, client, server, playback.size(), playback));
         } finally {
-            jack.integer("jack_client_close", client);
+            jack.callInt("jack_client_close", client);
         }
     }
 
@@ -67,7 +67,7 @@ final class JackDriver implements Driver {
                     request.connect() ? playback : List.of(),
                     request.connect() ? ports(jack, client, PHYSICAL_OUTPUT) : List.of());
         } catch (BadInputException fault) {
-            jack.integer("jack_client_close", client);
+            jack.callInt("jack_client_close", client);
             throw fault;
         }
     }
@@ -119,14 +119,14 @@ final class JackDriver implements Driver {
     /** Returns the full names of the server's audio ports that have all of the given flags. */
     static List<String> ports(NativeLibrary jack, long client, int flags) {
         try (Arena arena = Arena.ofConfined()) {
-            long array = jack.pointer(
+            long array = jack.callPointer(
                     "jack_get_ports", client, 0L, arena.allocateFrom(AUDIO_TYPE), NativeLibrary.unsignedLong(flags));
             List<String> names = new ArrayList<>();
             if (array != 0) {
                 for (long at = array; NativeLibrary.MEMORY.get(ValueLayout.JAVA_LONG, at) != 0; at += Long.BYTES) {
                     names.add(NativeLibrary.string(NativeLibrary.MEMORY.get(ValueLayout.JAVA_LONG, at)));
                 }
-                jack.run("jack_free", array);
+                jack.callVoid("jack_free", array);
             }
             return names;
         }
@@ -134,15 +134,15 @@ final class JackDriver implements Driver {
 
     private static DeviceInfo describe(
             NativeLibrary jack, long client, String server, int channels, List<String> playback) {
-        int rate = jack.integer("jack_get_sample_rate", client);
-        int latency = jack.integer("jack_get_buffer_size", client);
+        int rate = jack.callInt("jack_get_sample_rate", client);
+        int latency = jack.callInt("jack_get_buffer_size", client);
         try (Arena arena = Arena.ofConfined()) {
             long port = playback.isEmpty()
                     ? 0
-                    : jack.pointer("jack_port_by_name", client, arena.allocateFrom(playback.getFirst()));
+                    : jack.callPointer("jack_port_by_name", client, arena.allocateFrom(playback.getFirst()));
             if (port != 0) {
                 MemorySegment range = arena.allocate(ValueLayout.JAVA_INT, 2);
-                jack.run("jack_port_get_latency_range", port, PLAYBACK_LATENCY, range);
+                jack.callVoid("jack_port_get_latency_range", port, PLAYBACK_LATENCY, range);
                 latency = Math.max(latency, range.getAtIndex(ValueLayout.JAVA_INT, 1));
             }
         }

@@ -79,7 +79,7 @@ final class JackOutput implements JackClient {
         this.info = info;
         this.playback = playback;
         Limits.sampleRate("JACK", info.rates().getFirst());
-        bufferSize = jack.integer("jack_get_buffer_size", client);
+        bufferSize = jack.callInt("jack_get_buffer_size", client);
         portBuffer = jack.symbol("jack_port_get_buffer");
         samples = new float[info.channels()][Limits.MAX_BUFFER];
         ports = register("out_", info.channels(), IS_OUTPUT);
@@ -87,8 +87,8 @@ final class JackOutput implements JackClient {
         inputPorts = register("in_", wanted.inputs(), IS_INPUT);
         sends = new float[wanted.sends()][Limits.MAX_BUFFER];
         sendPorts = register("send_", wanted.sends(), IS_OUTPUT);
-        jack.integer("jack_set_xrun_callback", client, xruns.function, xruns.argument);
-        jack.run("jack_on_shutdown", client, shutdowns.function, shutdowns.argument);
+        jack.callInt("jack_set_xrun_callback", client, xruns.function, xruns.argument);
+        jack.callVoid("jack_on_shutdown", client, shutdowns.function, shutdowns.argument);
         OPEN.add(this);
     }
 
@@ -110,7 +110,7 @@ final class JackOutput implements JackClient {
 
     @Override
     public String name() {
-        return NativeLibrary.string(jack.pointer("jack_get_client_name", client));
+        return NativeLibrary.string(jack.callPointer("jack_get_client_name", client));
     }
 
     @Override
@@ -151,8 +151,8 @@ final class JackOutput implements JackClient {
         return closing || isOrphan()
                 ? null
                 : new Timecode(
-                        jack.integer("jack_transport_query", client, 0L) == ROLLING,
-                        (double) Integer.toUnsignedLong(jack.integer("jack_get_current_transport_frame", client))
+                        jack.callInt("jack_transport_query", client, 0L) == ROLLING,
+                        (double) Integer.toUnsignedLong(jack.callInt("jack_get_current_transport_frame", client))
                                 / sampleRate());
     }
 
@@ -175,8 +175,8 @@ final class JackOutput implements JackClient {
             copy(ports[0], samples[0], 0, 0, bufferSize, true);
             copy(ports[0], samples[0], 0, 0, bufferSize, false);
         });
-        jack.integer("jack_set_process_callback", client, process, 0L);
-        if (jack.integer("jack_activate", client) != 0) {
+        jack.callInt("jack_set_process_callback", client, process, 0L);
+        if (jack.callInt("jack_activate", client) != 0) {
             throw new BadInputException("JACK", "the server refused to run Cupola's client");
         }
         activated = true;
@@ -200,7 +200,7 @@ final class JackOutput implements JackClient {
         if (isOrphan()) {
             return "the server has stopped";
         }
-        return !closing && jack.integer("jack_get_sample_rate", client) != sampleRate()
+        return !closing && jack.callInt("jack_get_sample_rate", client) != sampleRate()
                 ? "its sample rate changed"
                 : fault;
     }
@@ -224,7 +224,7 @@ final class JackOutput implements JackClient {
             await(GRACE_MILLIS, () -> false);
             await(TIMEOUT_MILLIS, () -> !processing);
         }
-        jack.integer("jack_client_close", client);
+        jack.callInt("jack_client_close", client);
         OPEN.remove(this);
     }
 
@@ -285,18 +285,18 @@ final class JackOutput implements JackClient {
     /** Connects two ports. Returns 0 if it did, above 0 if they were connected already, and below 0 on a failure. */
     private int connectPorts(String from, String to) {
         try (Arena call = Arena.ofConfined()) {
-            return jack.integer("jack_connect", client, call.allocateFrom(from), call.allocateFrom(to));
+            return jack.callInt("jack_connect", client, call.allocateFrom(from), call.allocateFrom(to));
         }
     }
 
     private String portName(long port) {
-        return NativeLibrary.string(jack.pointer("jack_port_name", port));
+        return NativeLibrary.string(jack.callPointer("jack_port_name", port));
     }
 
     private long[] register(String prefix, int count, int flags) throws BadInputException {
         long[] registered = new long[count];
         for (int i = 0; i < count; i++) {
-            registered[i] = jack.pointer(
+            registered[i] = jack.callPointer(
                     "jack_port_register",
                     client,
                     arena.allocateFrom(prefix + (i + 1)),

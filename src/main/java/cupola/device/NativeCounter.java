@@ -31,7 +31,7 @@ final class NativeCounter {
     /** Makes a counter whose function can be called for as long as the arena lives. */
     NativeCounter(Arena arena) {
         argument = arena.allocate(ValueLayout.JAVA_LONG, SEMAPHORE_LONGS);
-        posted = C.has("sem_init") && C.integer("sem_init", argument, 0, 0) == 0;
+        posted = C.has("sem_init") && C.callInt("sem_init", argument, 0, 0) == 0;
         function = posted
                 ? C.symbol("sem_post")
                 : NativeLibrary.callback(
@@ -49,7 +49,7 @@ final class NativeCounter {
         }
         try (Arena call = Arena.ofConfined()) {
             MemorySegment value = call.allocate(ValueLayout.JAVA_INT);
-            C.integer("sem_getvalue", argument, value);
+            C.callInt("sem_getvalue", argument, value);
             return value.get(ValueLayout.JAVA_INT, 0);
         }
     }

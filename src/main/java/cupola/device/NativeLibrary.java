@@ -107,17 +107,17 @@ final class NativeLibrary {
     }
 
     /** Calls a C function that returns an {@code int}. */
-    int integer(String name, Object... arguments) {
+    int callInt(String name, Object... arguments) {
         return (int) Objects.requireNonNull(call(name, ValueLayout.JAVA_INT, -1, arguments));
     }
 
     /** Calls a C function that returns a pointer. */
-    long pointer(String name, Object... arguments) {
+    long callPointer(String name, Object... arguments) {
         return (long) Objects.requireNonNull(call(name, ValueLayout.JAVA_LONG, -1, arguments));
     }
 
     /** Calls a C function that returns nothing. */
-    void run(String name, Object... arguments) {
+    void callVoid(String name, Object... arguments) {
         call(name, null, -1, arguments);
     }
 

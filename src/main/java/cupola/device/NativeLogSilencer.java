@@ -22,12 +22,12 @@ final class NativeLogSilencer {
         MemorySegment ignore = Linker.nativeLinker().defaultLookup().findOrThrow("abs");
         NativeLibrary alsa = NativeLibrary.load("libasound.so.2");
         if (alsa != null) {
-            alsa.integer("snd_lib_error_set_handler", ignore);
+            alsa.callInt("snd_lib_error_set_handler", ignore);
         }
         NativeLibrary jack = JackDriver.LIBRARY;
         if (jack != null) {
-            jack.run("jack_set_error_function", ignore);
-            jack.run("jack_set_info_function", ignore);
+            jack.callVoid("jack_set_error_function", ignore);
+            jack.callVoid("jack_set_info_function", ignore);
         }
     }
 }

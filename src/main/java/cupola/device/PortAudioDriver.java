@@ -45,7 +45,7 @@ final class PortAudioDriver implements Driver {
             NativeLibrary library = initialise();
             try (Arena arena = Arena.ofConfined()) {
                 List<DeviceInfo> devices = new ArrayList<>();
-                for (int index = 0; index < library.integer("Pa_GetDeviceCount"); index++) {
+                for (int index = 0; index < library.callInt("Pa_GetDeviceCount"); index++) {
                     DeviceInfo device = describe(library, index);
                     if (device.channels() > 0) {
                         MemorySegment parameters = parameters(arena, index, Math.min(2, device.channels()), 0);
@@ -65,7 +65,7 @@ final class PortAudioDriver implements Driver {
                 }
                 return devices;
             } finally {
-                library.integer("Pa_Terminate");
+                library.callInt("Pa_Terminate");
             }
         }
     }
@@ -90,11 +90,11 @@ final class PortAudioDriver implements Driver {
                 // If the output device has no inputs, as on a laptop, the default input device is used.
                 int source = ports.inputs() == 0 || inputs(library, index) > 0
                         ? index
-                        : library.integer("Pa_GetDefaultInputDevice");
+                        : library.callInt("Pa_GetDefaultInputDevice");
                 int inputs = source < 0 ? 0 : Math.min(ports.inputs(), inputs(library, source));
                 MemorySegment capture = parameters(arena, source, inputs, 2.0 * request.bufferSize() / rate);
                 boolean duplex =
-                        inputs > 0 && library.integer("Pa_IsFormatSupported", capture, parameters, (double) hertz) == 0;
+                        inputs > 0 && library.callInt("Pa_IsFormatSupported", capture, parameters, (double) hertz) == 0;
                 return new PortAudioOutput(
                         library,
                         duplex ? capture : MemorySegment.NULL,
@@ -108,7 +108,7 @@ final class PortAudioDriver implements Driver {
                                 0),
                         request.bufferSize());
             } catch (BadInputException fault) {
-                library.integer("Pa_Terminate");
+                library.callInt("Pa_Terminate");
                 throw fault;
             }
         }
@@ -117,7 +117,7 @@ final class PortAudioDriver implements Driver {
     /** Throws with PortAudio's own text if a result is an error code. */
     static void check(NativeLibrary library, String subject, int error) throws BadInputException {
         if (error < 0) {
-            throw new BadInputException(subject, NativeLibrary.string(library.pointer("Pa_GetErrorText", error)));
+            throw new BadInputException(subject, NativeLibrary.string(library.callPointer("Pa_GetErrorText", error)));
         }
     }
 
@@ -126,22 +126,22 @@ final class PortAudioDriver implements Driver {
             throw new BadInputException("PortAudio", "its library is not installed");
         }
         NativeLogSilencer.silence();
-        check(LIBRARY, "PortAudio", LIBRARY.integer("Pa_Initialize"));
+        check(LIBRARY, "PortAudio", LIBRARY.callInt("Pa_Initialize"));
         return LIBRARY;
     }
 
     private static int find(NativeLibrary library, String name) throws BadInputException {
         if (name.isEmpty()) {
-            int index = library.integer("Pa_GetDefaultOutputDevice");
+            int index = library.callInt("Pa_GetDefaultOutputDevice");
             if (index < 0) {
                 throw new BadInputException("PortAudio", "there is no output device");
             }
             return index;
         }
-        return IntStream.range(0, library.integer("Pa_GetDeviceCount"))
+        return IntStream.range(0, library.callInt("Pa_GetDeviceCount"))
                 .filter(index -> {
                     DeviceInfo device = describe(library, index);
-                    return device.channels() > 0 && Devices.isCalled(device, name);
+                    return device.channels() > 0 && Devices.hasName(device, name);
                 })
                 .findFirst()
                 .orElseThrow(() -> Devices.missing(name));
@@ -149,8 +149,8 @@ final class PortAudioDriver implements Driver {
 
     private static DeviceInfo describe(NativeLibrary library, int index) {
         MemorySegment memory = NativeLibrary.MEMORY;
-        long device = library.pointer("Pa_GetDeviceInfo", index);
-        long host = library.pointer("Pa_GetHostApiInfo", memory.get(ValueLayout.JAVA_INT, device + HOST_API));
+        long device = library.callPointer("Pa_GetDeviceInfo", index);
+        long host = library.callPointer("Pa_GetHostApiInfo", memory.get(ValueLayout.JAVA_INT, device + HOST_API));
         return new DeviceInfo(
                 Backend.PORTAUDIO,
                 NativeLibrary.string(memory.get(ValueLayout.JAVA_LONG, device + NAME)) + " ("
@@ -161,11 +161,12 @@ final class PortAudioDriver implements Driver {
     }
 
     private static int inputs(NativeLibrary library, int index) {
-        return NativeLibrary.MEMORY.get(ValueLayout.JAVA_INT, library.pointer("Pa_GetDeviceInfo", index) + MAX_INPUTS);
+        return NativeLibrary.MEMORY.get(
+                ValueLayout.JAVA_INT, library.callPointer("Pa_GetDeviceInfo", index) + MAX_INPUTS);
     }
 
     private static boolean supports(NativeLibrary library, MemorySegment parameters, int rate) {
-        return library.integer("Pa_IsFormatSupported", 0L, parameters, (double) rate) == 0;
+        return library.callInt("Pa_IsFormatSupported", 0L, parameters, (double) rate) == 0;
     }
 
     /**

@@ -61,7 +61,7 @@ final class PortAudioOutput implements Output {
         PortAudioDriver.check(
                 library,
                 wanted.title(),
-                library.integer(
+                library.callInt(
                         "Pa_OpenStream",
                         handle,
                         capture,
@@ -78,7 +78,7 @@ final class PortAudioOutput implements Output {
                 wanted.channels(),
                 wanted.rates(),
                 NativeLibrary.MEMORY.get(
-                        ValueLayout.JAVA_DOUBLE, library.pointer("Pa_GetStreamInfo", stream) + OUTPUT_LATENCY));
+                        ValueLayout.JAVA_DOUBLE, library.callPointer("Pa_GetStreamInfo", stream) + OUTPUT_LATENCY));
     }
 
     @Override
@@ -105,12 +105,12 @@ final class PortAudioOutput implements Output {
             copy(pointers.address(), samples, 0, 0, 0, false);
         });
         gate.open(callback);
-        PortAudioDriver.check(library, info.title(), library.integer("Pa_StartStream", stream));
+        PortAudioDriver.check(library, info.title(), library.callInt("Pa_StartStream", stream));
     }
 
     @Override
     public String fault() {
-        return library.integer("Pa_IsStreamActive", stream) == 1 ? "" : "the stream has stopped";
+        return library.callInt("Pa_IsStreamActive", stream) == 1 ? "" : "the stream has stopped";
     }
 
     @Override
@@ -124,8 +124,8 @@ final class PortAudioOutput implements Output {
         // Let the audio that the device has buffered play out.
         LockSupport.parkNanos((long) (Math.min(info.latency(), 0.5) * 1e9));
         synchronized (PortAudioDriver.LOCK) {
-            library.integer("Pa_CloseStream", stream);
-            library.integer("Pa_Terminate");
+            library.callInt("Pa_CloseStream", stream);
+            library.callInt("Pa_Terminate");
         }
     }
 

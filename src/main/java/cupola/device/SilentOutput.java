@@ -18,7 +18,7 @@ final class SilentOutput extends ThreadedOutput {
     private long due;
 
     /** The driver of the silent back end, whose one device can always be opened. */
-    static final class Source implements Driver {
+    static final class SilentDriver implements Driver {
         @Override
         public List<DeviceInfo> devices() {
             return List.of(new DeviceInfo(Backend.SILENT, "silent", Limits.OUTPUTS, DeviceInfo.USUAL_RATES, 0));

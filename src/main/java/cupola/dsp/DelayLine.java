@@ -25,7 +25,7 @@ public final class DelayLine {
     }
 
     /** Sets the delay without a cross-fade. Call it only while nothing sounds. */
-    public void jump(int frames) {
+    public void jumpTo(int frames) {
         delay = frames;
         historyFrames = frames;
         fade.jumpTo(1);

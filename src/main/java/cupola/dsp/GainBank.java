@@ -7,7 +7,7 @@ import java.util.Arrays;
  * works on a batch of sources at a time: {@link #add} each one, and then {@link #mix} the batch. Only the audio
  * thread uses it.
  *
- * <p>It keeps each source's gains from block to block, between {@link #enter} and {@link #leave}. In
+ * <p>It keeps each source's gains from block to block, between {@link #importGains} and {@link #exportGains}. In
  * that time the source must be added in every block, since mixing overwrites the gains of a whole vector of sources.
  */
 public final class GainBank {
@@ -48,7 +48,7 @@ public final class GainBank {
     /**
      * Takes over a source's speaker gains and level from the end of the last block, for the next block to ramp from.
      */
-    public void enter(int source, float[] gains, float level) {
+    public void importGains(int source, float[] gains, float level) {
         for (int i = 0; i < speakerCount; i++) {
             endGains[endGainsIndex(source) + i * Simd.LANES] = gains[i] * level;
         }
@@ -58,7 +58,7 @@ public final class GainBank {
      * Writes a source's latest speaker gains to {@code gains}. They are stored with the level applied, so {@code level}
      * must be the source's last one, and must not be zero.
      */
-    public void leave(int source, float[] gains, float level) {
+    public void exportGains(int source, float[] gains, float level) {
         for (int i = 0; i < speakerCount; i++) {
             gains[i] = endGains[endGainsIndex(source) + i * Simd.LANES] / level;
         }

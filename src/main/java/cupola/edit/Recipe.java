@@ -20,7 +20,7 @@ public interface Recipe {
     List<Knob> knobs();
 
     /** Returns the default value of each knob. */
-    default List<Double> usualValues() {
+    default List<Double> defaultValues() {
         return knobs().stream().map(knob -> knob.range().initial()).toList();
     }
 }

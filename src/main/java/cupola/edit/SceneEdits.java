@@ -64,7 +64,7 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
             Source source = change.source();
             Source old = sources.get(source.id());
             if (old != null) {
-                source = source.along(
+                source = source.withTrajectory(
                                 old.trajectory().withEdits(source.trajectory().edits()))
                         .withStem(editedStem(change, old.stem()));
             } else if (!source.isAdded()) {
@@ -78,7 +78,7 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
         }
         Scene edited =
                 original.with(sources.values().stream().limit(Limits.SOURCES).toList());
-        return SourceEdits.measured(original.hasAudio() ? edited : edited.atRate(sampleRate), original);
+        return SourceEdits.withUpdatedLength(original.hasAudio() ? edited : edited.atRate(sampleRate), original);
     }
 
     /** Returns a changed source's own stem if it has its own audio, or else the files' stem with the edited timing. */
@@ -87,10 +87,10 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
         if (change.ownAudio()) {
             return own;
         }
-        return fromFiles == null || own == null ? fromFiles : fromFiles.placed(own.offset(), own.seconds());
+        return fromFiles == null || own == null ? fromFiles : fromFiles.withTiming(own.offset(), own.seconds());
     }
 
     private static @Nullable Stem withoutTiming(@Nullable Stem stem) {
-        return stem == null ? null : stem.placed(0, 0);
+        return stem == null ? null : stem.withTiming(0, 0);
     }
 }

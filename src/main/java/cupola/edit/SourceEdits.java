@@ -61,7 +61,7 @@ public final class SourceEdits {
                     Stream.of(Lane.values()).collect(Collectors.toMap(lane -> lane, source.trajectory()::lane));
             track++;
             all.add(source.numbered(Source.ADDED + track, track)
-                    .along(source.trajectory().withEdits(lanes)));
+                    .withTrajectory(source.trajectory().withEdits(lanes)));
         }
         return scene.with(all);
     }
@@ -87,7 +87,7 @@ public final class SourceEdits {
                 return source;
             }
             double length = stem.seconds() > 0 ? stem.seconds() : original.seconds();
-            return source.withStem(stem.placed(
+            return source.withStem(stem.withTiming(
                     Math.clamp(stem.offset() + seconds, -length, Math.max(0, Limits.SECONDS - length)), length));
         });
     }
@@ -96,7 +96,7 @@ public final class SourceEdits {
      * Returns the scene with its length and its number of tracks brought up to date with its sources. {@code original}
      * is the scene as its files describe it.
      */
-    public static Scene measured(Scene scene, Scene original) {
+    public static Scene withUpdatedLength(Scene scene, Scene original) {
         double seconds = 0;
         for (Source source : scene.sources()) {
             seconds = Math.max(seconds, endSeconds(source, scene, original));

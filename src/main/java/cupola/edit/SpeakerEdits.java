@@ -59,7 +59,7 @@ public final class SpeakerEdits {
                 }
                 int channel = speaker.channel() < 0 ? taken.nextClearBit(0) : speaker.channel();
                 taken.set(channel);
-                groups.get(group).add(speaker.called(speaker.name(), channel));
+                groups.get(group).add(speaker.withNameAndChannel(speaker.name(), channel));
             }
         }
         return with(layout, groups.get(0), groups.get(1));
@@ -91,7 +91,7 @@ public final class SpeakerEdits {
         List<Speaker> all = new ArrayList<>(layout.buses());
         int channel = Math.min(first, Limits.OUTPUTS - buses.size());
         for (int bus : new TreeSet<>(buses).headSet(all.size())) {
-            all.set(bus, all.get(bus).called(all.get(bus).name(), channel++));
+            all.set(bus, all.get(bus).withNameAndChannel(all.get(bus).name(), channel++));
         }
         return layout.withBuses(all);
     }

@@ -66,7 +66,7 @@ public final class Engine {
         wantedState = state;
         appliedState = state;
         readout.sampleRate = rate;
-        state.plan().begin(readout);
+        state.plan().initReadout(readout);
         cues = new CuePlayer(rate);
         auditionPlayer = new TestSignalPlayer(rate);
         timing.atOnce = true;
@@ -138,7 +138,7 @@ public final class Engine {
             }
             Relay relay = appliedState.plan().links.relay();
             if (relay != null) {
-                relay.copy(deliveredFrames, done, count);
+                relay.copyToSends(deliveredFrames, done, count);
             }
             deliveredFrames += count;
             done += count;
@@ -168,13 +168,13 @@ public final class Engine {
         if (blockCount++ % BLOCKS_PER_READOUT == 0) {
             publish(plan);
         }
-        if (playhead.joinsNext()) {
+        if (playhead.needsLoopTail()) {
             for (int i = 0; i < LoopCrossfade.BLOCKS; i++) {
-                playhead.describeTail(i, plan.stream, tailBlock);
+                playhead.fillTailBlock(i, plan.stream, tailBlock);
                 plan.sources.render(tailBlock, governor.level(), plan.loopCrossfade.tail[i], readout);
             }
             plan.loopCrossfade.start();
-            plan.sources.wfs.join();
+            plan.sources.wfs.startLoopCrossfade();
         }
     }
 
@@ -186,14 +186,14 @@ public final class Engine {
         RenderPlan plan = state.plan();
         boolean swapped = plan != appliedState.plan();
         if (swapped) {
-            plan.begin(readout);
-            cues.replan();
+            plan.initReadout(readout);
+            cues.invalidateGains();
             if (plan.stream != appliedState.plan().stream) {
-                playhead.change(plan.stream);
+                playhead.switchStream(plan.stream);
             }
         }
         timing.atOnce = swapped;
-        timing.frames = state.mix().fade() == appliedState.mix().fade()
+        timing.recallFrames = state.mix().fade() == appliedState.mix().fade()
                 ? 0
                 : (int) (state.mix().fade().seconds() * rate);
         plan.setTargets(state, timing);
@@ -202,13 +202,13 @@ public final class Engine {
 
     /** Completes the readout, hands it to the reader's side, and starts collecting levels again. */
     private void publish(RenderPlan plan) {
-        plan.sources.describe(block.end, appliedState.watched(), readout);
-        cues.describe(plan.sources.panSmoother, readout);
-        readout.frame = playhead.shown();
-        readout.seek = playhead.seek;
+        plan.sources.writeReadout(block.endSeconds, appliedState.watched(), readout);
+        cues.writeReadout(plan.sources.panSmoother, readout);
+        readout.frame = playhead.displayedFrame();
+        readout.seek = playhead.appliedSeek;
         readout.sounding = playhead.isSounding();
         readout.ended = playhead.ended;
-        readout.diskMisses = playhead.misses;
+        readout.diskMisses = playhead.diskMisses;
         readout.load = governor.load;
         readout.safetyLevel = governor.level();
         exchange.publish(readout);

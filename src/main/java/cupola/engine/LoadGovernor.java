@@ -19,7 +19,7 @@ public final class LoadGovernor {
             "full quality",
             "gains every 2 steps",
             "gains every 4 steps",
-            LoadShedder.SPEAKERS + " speakers a source",
+            LoadShedder.KEPT_SPEAKERS + " speakers a source",
             "quietest sources dropped");
 
     /** A callback that takes more than this share of its period is an overload. */

@@ -23,13 +23,13 @@ final class Playhead {
     private static final double SCRUB_SECONDS = 0.06;
 
     /** The value of {@link Transport#seek} for the last seek that has taken effect. */
-    int seek;
+    int appliedSeek;
 
     /** True while the playhead rests in silence at the end of the region that is played. */
     boolean ended;
 
     /** How many times the audio was not loaded in time while playing. */
-    long misses;
+    long diskMisses;
 
     private final int rate;
     private final boolean relayed;
@@ -82,9 +82,9 @@ final class Playhead {
         this.relayed = relayed;
         this.rate = rate;
         gate = new Ramp(Smoothing.TRANSPORT, rate);
-        loopDip = new Ramp(Smoothing.JOIN, rate);
+        loopDip = new Ramp(Smoothing.LOOP_EDGE, rate);
         lookAheadFrames = (int) (Smoothing.TRANSPORT * rate) + 2 * Simd.BLOCK;
-        loopDipFrames = (int) Math.round(Smoothing.JOIN * rate) + Simd.BLOCK;
+        loopDipFrames = (int) Math.round(Smoothing.LOOP_EDGE * rate) + Simd.BLOCK;
     }
 
     /** Returns the frame of the control grid's point at or before a time. */
@@ -98,12 +98,12 @@ final class Playhead {
     }
 
     /** Returns the frame to show the user, which stays where a scrub began while the scrub is heard. */
-    long shown() {
+    long displayedFrame() {
         return scrubStart >= 0 ? scrubStart : position;
     }
 
     /** Returns true if the last block ended a loop whose tail must now be rendered for the cross-fade. */
-    boolean joinsNext() {
+    boolean needsLoopTail() {
         return tailReady && position == end && isSounding();
     }
 
@@ -111,21 +111,21 @@ final class Playhead {
      * Fills in one of the blocks after the loop's end, counted from 0. The playhead does not move, but its next block
      * counts as a jump, since the sources will have been moved on through the tail.
      */
-    void describeTail(int index, AudioStream stream, Block block) {
+    void fillTailBlock(int index, AudioStream stream, Block block) {
         long frame = end + (long) index * Simd.BLOCK;
         block.setFrames(Simd.BLOCK);
-        block.tail = index;
+        block.tailIndex = index;
         block.gateFrom = gate.to() * loopDip.to();
         block.gateTo = block.gateFrom;
         block.page = stream.page(frame);
         block.firstRow = block.page == null ? 0 : block.page.firstRow(frame);
-        block.start = (double) frame / rate;
-        block.end = (double) (frame + Simd.BLOCK) / rate;
+        block.startSeconds = (double) frame / rate;
+        block.endSeconds = (double) (frame + Simd.BLOCK) / rate;
         jumped = true;
     }
 
     /** Continues at the same position in another stream. Call it only while the outputs are faded out. */
-    void change(AudioStream stream) {
+    void switchStream(AudioStream stream) {
         gate.jumpTo(0);
         jump(stream, position);
     }
@@ -135,7 +135,7 @@ final class Playhead {
      * in silence, so that the sound comes back in sync.
      */
     void advance(Transport transport, AudioStream stream, Block block) {
-        boolean crossfaded = joinsNext();
+        boolean crossfaded = needsLoopTail();
         boolean looping = transport.loop() && transport.playing();
         end = Math.min(stream.frames(), Math.round((looping ? transport.last() : transport.end()) * rate));
         boolean hasRoomForTail = end >= 2 * LoopCrossfade.FRAMES && end + LoopCrossfade.FRAMES <= stream.frames();
@@ -147,21 +147,21 @@ final class Playhead {
             loopOrStop(transport, stream, loopStart, crossfaded);
         }
         ended = position >= end && !isSounding() && scrubStart < 0;
-        stream.follow(
+        stream.setPlayhead(
                 Math.min(position, Math.max(0, stream.frames() - 1)),
                 loopStart,
                 hasTail ? end + LoopCrossfade.FRAMES : end);
         boolean nearEnd = position < end && end - position <= loopDipFrames;
-        tailReady = hasTail && nearEnd && stream.has(end + LoopCrossfade.FRAMES - 1);
+        tailReady = hasTail && nearEnd && stream.isLoaded(end + LoopCrossfade.FRAMES - 1);
         boolean shouldSound = ((transport.playing() && !seeking) || scrubFramesLeft > 0) && position < end;
         if (position >= end) {
             scrubFramesLeft = 0;
         } else if (!buffering) {
             scrubFramesLeft = Math.max(0, scrubFramesLeft - Simd.BLOCK);
         }
-        boolean ready = position < stream.frames() && stream.has(position) && stream.has(lastFrameNeeded());
+        boolean ready = position < stream.frames() && stream.isLoaded(position) && stream.isLoaded(lastFrameNeeded());
         if (shouldSound && !ready && !buffering && !starved) {
-            misses++;
+            diskMisses++;
         }
         buffering &= !ready;
         starved = !ready && !buffering;
@@ -189,10 +189,10 @@ final class Playhead {
             scrubFramesLeft = 0;
         }
         if (isSounding()) {
-            return transport.seek() != seek;
+            return transport.seek() != appliedSeek;
         }
-        if (transport.seek() != seek) {
-            seek = transport.seek();
+        if (transport.seek() != appliedSeek) {
+            appliedSeek = transport.seek();
             jump(stream, Math.min(onGrid(transport.target(), rate), stream.frames()));
             scrubFramesLeft = transport.scrub() && !transport.playing() ? (int) (SCRUB_SECONDS * rate) : 0;
             scrubStart = scrubFramesLeft > 0 ? position : -1;
@@ -206,7 +206,7 @@ final class Playhead {
 
     /** Handles the playhead's arrival at the end: goes back to the loop's start, or else falls silent. */
     private void loopOrStop(Transport transport, AudioStream stream, long loopStart, boolean crossfaded) {
-        if (transport.loop() && transport.playing() && transport.seek() == seek && end > 0) {
+        if (transport.loop() && transport.playing() && transport.seek() == appliedSeek && end > 0) {
             if (position != end) {
                 // The region was moved to behind the playhead, so its start has not been read ahead.
                 gate.jumpTo(0);
@@ -241,8 +241,8 @@ final class Playhead {
         block.jumped = jumped;
         block.frame = position;
         block.advances = moving && transport.playing() && position < end;
-        block.start = (double) position / rate;
-        block.end = (double) (position + (moving ? block.frames : 0)) / rate;
+        block.startSeconds = (double) position / rate;
+        block.endSeconds = (double) (position + (moving ? block.frames : 0)) / rate;
         if (moving) {
             position = Math.min(stop, position + block.frames);
             unmovedSinceStop = false;

@@ -33,9 +33,9 @@ final class ReadoutExchange {
         if ((middle.get() & UNREAD) == 0) {
             carried.clearLevels();
         }
-        carried.absorb(latest);
+        carried.merge(latest);
         buffers[back].clearLevels();
-        buffers[back].absorb(carried);
+        buffers[back].merge(carried);
         back = middle.getAndSet(back | UNREAD) & INDEX_MASK;
     }
 

@@ -29,7 +29,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * layout or the routing needs a new plan; a change of the mix or of a trajectory does not.
  *
  * <p>A plan is built on any thread, and then belongs to the audio thread of one engine. After that, control threads
- * change it only through {@link #follow} and by making an {@link EngineState}.
+ * change it only through {@link #setTrajectories} and by making an {@link EngineState}.
  */
 public final class RenderPlan {
     private static final double DIM_GAIN = 0.1;
@@ -84,7 +84,7 @@ public final class RenderPlan {
         master = new Ramp(Smoothing.PARAMETER, rate);
         muteAndDim = new Ramp(Smoothing.FADER, rate);
         fingerprint = RelayFormat.fingerprint(layout, outputs.routing());
-        placedSources = scene.placed();
+        placedSources = scene.placedIndices();
         bass = new BassManager(layout, rate);
         testPlayer = new TestSignalPlayer(rate);
         chain = new BusChain(layout.busCount(), rate);
@@ -102,8 +102,8 @@ public final class RenderPlan {
      * Takes over the trajectories of an edited scene, which must have the same sources and audio as the plan's own.
      * They take effect with the next state. Call it from one control thread at a time.
      */
-    public void follow(Scene scene) {
-        sources.follow(scene);
+    public void setTrajectories(Scene scene) {
+        sources.setTrajectories(scene);
     }
 
     /** Builds whatever a mix needs that is too slow or large for the audio thread. A control thread calls this. */
@@ -115,7 +115,7 @@ public final class RenderPlan {
     }
 
     /** Clears a readout's levels and labels it with this plan's id and sizes, when the plan comes into use. */
-    void begin(EngineReadout readout) {
+    void initReadout(EngineReadout readout) {
         readout.clearLevels();
         readout.plan = id;
         readout.sources = sourceCount;
@@ -155,7 +155,7 @@ public final class RenderPlan {
         sources.renderLive(block, state.mix(), links.inputs(), cues, buses, meters);
         bass.process(block, buses);
         if (relay != null) {
-            sources.copyLow(block, buses, relay.ports[RelayFormat.LOW]);
+            sources.copyLowFeed(block, buses, relay.ports[RelayFormat.LOW_PORT]);
         }
         testPlayer.render(state.test(), buses, block);
         master.advance(block.frames);
@@ -174,15 +174,15 @@ public final class RenderPlan {
      * {@code to} are the whole master gain at the block's start and end.
      */
     private void finishRelayBlock(Relay relay, Block block, float from, float to) {
-        float[] header = relay.ports[RelayFormat.HEADER];
-        header[RelayFormat.ROOM] = fingerprint;
-        header[RelayFormat.ROWS] = RelayFormat.CUE_ROWS + sourceCount;
-        header[RelayFormat.GAIN] = from;
-        header[RelayFormat.GAIN + 1] = to;
-        header[RelayFormat.TEST_BUS] = testPlayer.copy(relay.ports[RelayFormat.TEST], block);
-        bass.write(header);
-        sources.panSmoother.calculator.write(header, RelayFormat.STAGE);
+        float[] header = relay.ports[RelayFormat.HEADER_PORT];
+        header[RelayFormat.ROOM_FINGERPRINT] = fingerprint;
+        header[RelayFormat.ROW_COUNT] = RelayFormat.CUE_ROWS + sourceCount;
+        header[RelayFormat.MASTER_GAIN] = from;
+        header[RelayFormat.MASTER_GAIN + 1] = to;
+        header[RelayFormat.TEST_BUS] = testPlayer.addLastBlockTo(relay.ports[RelayFormat.TEST_PORT], block);
+        bass.writeHeader(header);
+        sources.panSmoother.calculator.writeSettings(header, RelayFormat.PAN_SETTINGS);
         relay.finish(block, placedSources);
-        chain.write(relay.sequence(), header);
+        chain.writeHeader(relay.sequence(), header);
     }
 }

@@ -23,7 +23,7 @@ public record ExportPlan(Scene scene, List<List<Source>> tracks) {
      *
      * @param what says what is lost; the names of the sources follow it in the message
      */
-    public static void lose(Scene scene, Predicate<Source> affected, String what, Warnings losses) {
+    public static void warnOfLoss(Scene scene, Predicate<Source> affected, String what, Warnings losses) {
         List<String> names =
                 scene.sources().stream().filter(affected).map(Source::title).toList();
         if (!names.isEmpty()) {

@@ -19,11 +19,11 @@ public record Calibration(double gainDb, double delayMillis, boolean inverted, b
         delayMillis = Math.clamp(delayMillis, 0, MAX_DELAY_MILLIS);
     }
 
-    public Calibration aligned(double decibels, double millis) {
+    public Calibration withGainAndDelay(double decibels, double millis) {
         return new Calibration(decibels, millis, inverted, muted, solo);
     }
 
-    public Calibration switched(boolean invert, boolean mute, boolean alone) {
+    public Calibration withSwitches(boolean invert, boolean mute, boolean alone) {
         return new Calibration(gainDb, delayMillis, invert, mute, alone);
     }
 }

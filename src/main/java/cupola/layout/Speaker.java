@@ -39,7 +39,7 @@ public record Speaker(
         return new Speaker(channel, name, labels, place, calibration, weight);
     }
 
-    public Speaker called(String otherName, int otherChannel) {
+    public Speaker withNameAndChannel(String otherName, int otherChannel) {
         return new Speaker(otherChannel, otherName, labels, position, calibration, weight);
     }
 

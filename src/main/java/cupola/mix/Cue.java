@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  */
 public record Cue(String name, Path file, String key, int group, boolean loop, List<Double> values) {
     /** The most cues in a project. */
-    public static final int MOST = 256;
+    public static final int MAX_CUES = 256;
     /** The most voices that play cues at once. Triggering another steals the oldest. */
     public static final int VOICES = 32;
     /** The most voices that play the same clip at once. */
@@ -98,7 +98,7 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
         return new Cue(otherName, file, otherKey, group, loop, values);
     }
 
-    public Cue playing(Path other, boolean looped) {
+    public Cue withFileAndLoop(Path other, boolean looped) {
         return new Cue(name, other, key, group, looped, values);
     }
 

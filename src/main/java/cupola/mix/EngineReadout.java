@@ -65,7 +65,7 @@ public final class EngineReadout {
     public long meteredFrames;
 
     public final float[] cuePeaks = new float[Cue.SLOTS];
-    public final float[] groupPeaks = new float[Group.MOST];
+    public final float[] groupPeaks = new float[Group.MAX_GROUPS];
     /** Each source's peak, before its channel strip. */
     public final float[] sourcePeaks = new float[Limits.SOURCES];
     /** Each bus's peak before the limiter, so that 1 or more counts as a clip. */
@@ -85,7 +85,7 @@ public final class EngineReadout {
      * Returns the higher of two peaks, which must not be negative. Such floats are ordered as their bits are, so
      * comparing the bits needs neither a branch nor the care that {@code Math.max} takes over NaN.
      */
-    public static float higher(float a, float b) {
+    public static float higherPeak(float a, float b) {
         return Float.intBitsToFloat(Math.max(Float.floatToRawIntBits(a), Float.floatToRawIntBits(b)));
     }
 
@@ -102,7 +102,7 @@ public final class EngineReadout {
      * Copies the state of a later readout, and merges its levels into these so that no peak is missed. If the render
      * plan has changed, the old levels are dropped first.
      */
-    public void absorb(EngineReadout later) {
+    public void merge(EngineReadout later) {
         if (plan != later.plan) {
             clearLevels();
         }

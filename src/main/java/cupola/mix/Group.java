@@ -6,7 +6,7 @@ package cupola.mix;
  */
 public record Group(String name, double gainDb, boolean muted, boolean solo) {
     /** The most groups in a mix. */
-    public static final int MOST = 16;
+    public static final int MAX_GROUPS = 16;
 
     public Group {
         gainDb = ChannelStrip.FADER.clamp(gainDb);

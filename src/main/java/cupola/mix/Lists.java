@@ -31,7 +31,7 @@ public final class Lists {
     }
 
     /** Returns an element's index after the one at {@code removed} has gone, or -1 if it is that element. */
-    public static int placeWithout(int index, int removed) {
+    public static int indexAfterRemoval(int index, int removed) {
         if (index == removed) {
             return -1;
         }

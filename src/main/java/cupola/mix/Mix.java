@@ -73,8 +73,8 @@ public final class Mix {
     /** Returns new panner settings from this mix, for panning outside the engine. The field rotation is left at 0. */
     public PanSettings panSettings() {
         PanSettings settings = new PanSettings();
-        settings.choose(law(), elevationMode());
-        settings.tune(
+        settings.setModes(law(), elevationMode());
+        settings.setAmounts(
                 (float) get(Parameter.FOCUS),
                 (float) get(Parameter.BLUR),
                 (float) get(Parameter.LBAP_DISPERSION),
@@ -185,9 +185,9 @@ public final class Mix {
         return on && isOn(Parameter.EXCLUSIVE_SOLO) ? withoutSolo() : this;
     }
 
-    /** Returns a copy with other groups. Any beyond the first {@link Group#MOST} are left out. */
+    /** Returns a copy with other groups. Any beyond the first {@link Group#MAX_GROUPS} are left out. */
     public Mix withGroups(List<Group> all) {
-        return new Mix(values, strips, all.subList(0, Math.min(Group.MOST, all.size())), fade);
+        return new Mix(values, strips, all.subList(0, Math.min(Group.MAX_GROUPS, all.size())), fade);
     }
 
     /** Returns a copy with one group changed. An index with no group changes nothing. */
@@ -198,7 +198,7 @@ public final class Mix {
     /** Returns a copy without one group. Its members are left ungrouped, and the later groups move down by one. */
     public Mix withoutGroup(int group) {
         return withGroups(Lists.without(groups, group))
-                .withEveryStrip(strip -> strip.inGroup(Lists.placeWithout(strip.group(), group)));
+                .withEveryStrip(strip -> strip.inGroup(Lists.indexAfterRemoval(strip.group(), group)));
     }
 
     /**

@@ -60,7 +60,7 @@ public record SourcePanSettings(
         return new SourcePanSettings(focus, spread, law, metres, air, doppler, spatializer, plane);
     }
 
-    public SourcePanSettings travelling(boolean dulled, boolean delayed) {
+    public SourcePanSettings withAirAndDoppler(boolean dulled, boolean delayed) {
         return new SourcePanSettings(focus, spread, attenuation, maxMetres, dulled, delayed, spatializer, plane);
     }
 

@@ -79,11 +79,11 @@ public record Transport(
     }
 
     public Transport seekTo(double seconds) {
-        return aimedAt(seconds, seek + 1, false);
+        return withSeek(seconds, seek + 1, false);
     }
 
     /** Returns a copy with another {@link #target}, {@link #seek} count and {@link #scrub} flag. */
-    public Transport aimedAt(double seconds, int count, boolean audibly) {
+    public Transport withSeek(double seconds, int count, boolean audibly) {
         return new Transport(playing, loop, start, end, loopStart, loopEnd, seconds, count, audibly);
     }
 }

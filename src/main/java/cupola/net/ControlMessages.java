@@ -46,7 +46,7 @@ public final class ControlMessages {
     public static final double USUAL_SPACING = 0.2;
 
     private final OSCSerializerAndParserBuilder codec = new OSCSerializerAndParserBuilder();
-    private final ByteBuffer outgoing = ByteBuffer.allocate(StreamFormat.MOST_BYTES);
+    private final ByteBuffer outgoing = ByteBuffer.allocate(StreamFormat.MAX_BYTES);
     private final OSCSerializer serializer = codec.buildSerializer(new BufferBytesReceiver(outgoing));
     private final OSCParser parser = codec.buildParser();
 

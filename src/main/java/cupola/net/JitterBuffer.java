@@ -97,7 +97,7 @@ public final class JitterBuffer {
      * concealed by cross-fading from the previous packet to the next, each reversed in time. Only the audio thread
      * calls this.
      */
-    void take(long number, float[][] rings) {
+    void readPacket(long number, float[][] rings) {
         int frames = format.frames();
         int mask = rings[0].length - 1;
         int start = (int) (number * frames & mask);

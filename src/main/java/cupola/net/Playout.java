@@ -6,7 +6,7 @@ import cupola.dsp.CatmullRom;
  * Plays a {@link JitterBuffer} on a node, resampling it from the sender's clock to that of the local device. It stays a
  * fixed latency behind the mean arrival of each frame, so that every node plays the same frame at the same moment.
  *
- * <p>Only the audio thread drives it, by calling {@link #tick} at each callback and then {@link #read}. Neither
+ * <p>Only the audio thread drives it, by calling {@link #onCallback} at each callback and then {@link #read}. Neither
  * allocates.
  */
 public final class Playout {
@@ -75,7 +75,7 @@ public final class Playout {
      * Records the local time of a device callback, in order to track the device's clock. {@code buffered} is the number
      * of frames that have been read but not yet given to the device.
      */
-    public void tick(double seconds, int buffered) {
+    public void onCallback(double seconds, int buffered) {
         clock.observe(played - buffered, seconds);
     }
 
@@ -91,7 +91,7 @@ public final class Playout {
             long whole = (long) position;
             float t = (float) (position - (double) whole);
             for (; level > 0 && next * buffer.format.frames() <= whole + 2; next++) {
-                buffer.take(next, rings);
+                buffer.readPacket(next, rings);
             }
             int at = (int) (whole & (RING - 1));
             for (int channel = 0; channel < rings.length; channel++) {

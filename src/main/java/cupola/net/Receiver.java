@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A node's end of the netjuce protocol. It receives audio into a {@link JitterBuffer}, keeps the latest control values,
  * and sends the return stream. It follows the first sender that it hears, until that has been silent for a second.
  *
- * <p>Each of its two sockets has a thread of its own. The audio thread calls {@link #answer}, and a
+ * <p>Each of its two sockets has a thread of its own. The audio thread calls {@link #queueReturnBlock}, and a
  * control thread polls the other methods.
  */
 public final class Receiver implements AutoCloseable {
@@ -39,7 +39,7 @@ public final class Receiver implements AutoCloseable {
 
     private final float[][] echo = new float[2][Simd.BLOCK];
     private final float[][] outgoing = new float[3][RETURN_FRAMES];
-    private final ByteBuffer packet = ByteBuffer.allocate(StreamFormat.MOST_BYTES);
+    private final ByteBuffer packet = ByteBuffer.allocate(StreamFormat.MAX_BYTES);
     private volatile @Nullable JitterBuffer stream;
     private volatile @Nullable InetSocketAddress sender;
     private volatile double heardAt = Double.NEGATIVE_INFINITY;
@@ -117,7 +117,7 @@ public final class Receiver implements AutoCloseable {
      * Sets what the return stream reports of this node: its first speaker, its number of speakers, and whether those
      * were fixed when it was started.
      */
-    public void describe(int first, int count, boolean pinned) {
+    public void setReportedState(int first, int count, boolean pinned) {
         state = new int[] {first, count, pinned ? 1 : 0};
     }
 
@@ -126,7 +126,7 @@ public final class Receiver implements AutoCloseable {
      * sawtooth: as it was received in a sync test, and otherwise as it would have been. The second is the node's own
      * sawtooth minus that one. Only the audio thread calls this. {@code rate} is the local device's.
      */
-    public void answer(Playout playout, int rate) {
+    public void queueReturnBlock(Playout playout, int rate) {
         long position = (long) playout.position();
         long own = playout.played() * playout.buffer().format.rate() / rate;
         for (int i = 0; i < Simd.BLOCK; i++) {

@@ -82,7 +82,7 @@ public final class ReturnStream {
     }
 
     /** Updates the measurements from one return packet. {@code sent} is how many frames the sender has sent so far. */
-    synchronized void take(StreamFormat format, ByteBuffer packet, long sent, double now) {
+    synchronized void onPacket(StreamFormat format, ByteBuffer packet, long sent, double now) {
         int step = (short) (StreamFormat.sequence(packet) - sequence);
         if (now - heardAt >= TIME_OUT || step < -1000) {
             appearances++;

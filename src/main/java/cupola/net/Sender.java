@@ -74,7 +74,7 @@ public final class Sender implements AutoCloseable {
     }
 
     /** Sends one OSC control message to every target. Only one thread may call it at a time. */
-    public void tell(String address, Object value) {
+    public void sendControl(String address, Object value) {
         targets.forEach(target -> replies.send(
                 control.write(address, value), new InetSocketAddress(target.getAddress(), target.getPort() - 1)));
     }
@@ -136,7 +136,7 @@ public final class Sender implements AutoCloseable {
         String address = from.getAddress().getHostAddress();
         if (shape != null && (nodes.size() < 256 || nodes.containsKey(address))) {
             nodes.computeIfAbsent(address, _ -> new ReturnStream(format.rate()))
-                    .take(shape, packet, sent, System.nanoTime() / 1e9);
+                    .onPacket(shape, packet, sent, System.nanoTime() / 1e9);
         }
     }
 }

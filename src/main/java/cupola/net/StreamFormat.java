@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record StreamFormat(int frames, int rate, int channels) {
     public static final int HEADER = 6;
     /** The size of the largest packet: what a 1500-byte MTU leaves after the IP and UDP headers. */
-    public static final int MOST_BYTES = 1472;
+    public static final int MAX_BYTES = 1472;
 
     public static final List<Integer> RATES = List.of(22_050, 32_000, 44_100, 48_000, 88_200, 96_000, 192_000);
     /**
@@ -64,13 +64,13 @@ public record StreamFormat(int frames, int rate, int channels) {
         if (Integer.bitCount(frames) != 1 || frames < 8 || frames > 512) {
             throw new BadInputException("netjuce", "a packet has 8, 16, 32, 64, 128, 256 or 512 frames, not " + frames);
         }
-        if (channels < 1 || bytes() > MOST_BYTES) {
+        if (channels < 1 || bytes() > MAX_BYTES) {
             throw new BadInputException(
                     "netjuce",
                     Words.format(
                             "%s of %d frames do not fit a 1500-byte MTU, which takes 1 to %d; send fewer channels or"
                                     + " frames",
-                            Words.count(channels, "channel"), frames, (MOST_BYTES - HEADER) / frames / Short.BYTES));
+                            Words.count(channels, "channel"), frames, (MAX_BYTES - HEADER) / frames / Short.BYTES));
         }
         if (!RATES.contains(rate)) {
             throw new BadInputException(

@@ -103,7 +103,7 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
     private void handleObject(IncomingMessage message, int index, Source source, String name) {
         String address = "/adm/obj/" + (index + 1) + "/" + name;
         ChannelStrip now = workspace.setup().mix().strip(index);
-        RemoteOverride at = RemoteControl.whereabouts(source, now.remoteOverride(), workspace::seconds);
+        RemoteOverride at = RemoteControl.withPresentPosition(source, now.remoteOverride(), workspace::seconds);
         if (message.count() == 0) {
             reply(message, address, stored.getOrDefault(address, values(name, source, now, at)));
             return;

@@ -67,7 +67,7 @@ final class AdmSender implements AutoCloseable {
             Source source = sources.get(i);
             ChannelStrip strip = setup.mix().strip(i);
             if (source.isPlaced()) {
-                RemoteOverride at = RemoteControl.whereabouts(source, strip.remoteOverride(), () -> seconds);
+                RemoteOverride at = RemoteControl.withPresentPosition(source, strip.remoteOverride(), () -> seconds);
                 String object = "/adm/obj/" + (i + 1);
                 addIfChanged(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(), (float)
                         Math.min(1, at.distance()));

@@ -85,7 +85,7 @@ public final class RemoteControl implements AutoCloseable {
      * returned as it is. Otherwise the position comes from the trajectory at the given time, as does the size unless
      * that is overridden.
      */
-    static RemoteOverride whereabouts(Source source, RemoteOverride remoteOverride, DoubleSupplier seconds) {
+    static RemoteOverride withPresentPosition(Source source, RemoteOverride remoteOverride, DoubleSupplier seconds) {
         if (remoteOverride.placed()) {
             return remoteOverride;
         }
@@ -107,7 +107,7 @@ public final class RemoteControl implements AutoCloseable {
         try {
             OscPort port = new OscPort(new InetSocketAddress(InetAddress.getByName(settings.bind()), number));
             ports.add(port);
-            port.listen(name, handler, workspace::together, monitor);
+            port.listen(name, handler, workspace::changeAtomically, monitor);
             workspace.log().add("Listening: " + where);
             return true;
         } catch (IOException fault) {

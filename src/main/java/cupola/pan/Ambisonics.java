@@ -76,11 +76,11 @@ public final class Ambisonics implements Panner {
      * by the yaw, pitch and roll in the settings.
      */
     public void decode(int acn, double factor, PanSettings settings, float[] gains) {
-        rotation.turn(settings.fieldYaw, settings.fieldPitch, settings.fieldRoll);
+        rotation.setAngles(settings.fieldYaw, settings.fieldPitch, settings.fieldRoll);
         int n = Harmonics.orderOf(acn);
         Arrays.fill(gains, 0);
         for (int other = n * n; other < Harmonics.count(n); other++) {
-            add(other, factor * rotation.share(acn, other), gains);
+            add(other, factor * rotation.coefficient(acn, other), gains);
         }
     }
 

@@ -22,13 +22,13 @@ public final class Coverage {
      * What the listener is predicted to hear of one source.
      *
      * @param loudness the level in decibels, relative to unit power heard at the centre
-     * @param heard the energy vector, whose length is at most 1
+     * @param energyVector the energy vector, whose length is at most 1
      * @param error the angle in degrees between the energy vector and the direction from the listener to the source
      */
-    public record Reading(double loudness, Vec3 heard, double error) {
+    public record Reading(double loudness, Vec3 energyVector, double error) {
         /** Returns the source's apparent width in degrees. */
         public double blur() {
-            return 2 * Math.toDegrees(Math.acos(Math.min(1, heard.length())));
+            return 2 * Math.toDegrees(Math.acos(Math.min(1, energyVector.length())));
         }
     }
 

@@ -9,8 +9,8 @@ import java.util.Arrays;
  * The matrix that rotates an Ambisonic sound field, for SN3D harmonics in ACN order. The matrix is found by evaluating
  * the harmonics on a rotated grid of directions and projecting them back.
  *
- * <p>An instance belongs to one thread, and does not allocate once it is built. Call {@link #turn} before
- * {@link #share}.
+ * <p>An instance belongs to one thread, and does not allocate once it is built. Call {@link #setAngles} before
+ * {@link #coefficient}.
  */
 public final class FieldRotation {
     private final int order;
@@ -45,7 +45,7 @@ public final class FieldRotation {
      * Sets the rotation in degrees, and recomputes the matrix if it has changed. Positive yaw moves the front to the
      * left, positive pitch raises the front, and positive roll raises the left side.
      */
-    public void turn(double newYaw, double newPitch, double newRoll) {
+    public void setAngles(double newYaw, double newPitch, double newRoll) {
         if (newYaw == yaw && newPitch == pitch && newRoll == roll) {
             return;
         }
@@ -79,7 +79,7 @@ public final class FieldRotation {
     }
 
     /** Returns the gain with which one harmonic feeds another in the rotated field. Both are given by their ACN. */
-    public double share(int from, int to) {
+    public double coefficient(int from, int to) {
         return matrix[from][to];
     }
 }

@@ -22,12 +22,12 @@ public final class PanSettings {
     public float fieldPitch;
     public float fieldRoll;
 
-    public void choose(DbapLaw newLaw, ElevationMode mode) {
+    public void setModes(DbapLaw newLaw, ElevationMode mode) {
         law = newLaw;
         elevationMode = mode;
     }
 
-    public void tune(float newFocus, float newBlur, float newDispersion, float newHull) {
+    public void setAmounts(float newFocus, float newBlur, float newDispersion, float newHull) {
         focus = newFocus;
         blur = newBlur;
         dispersion = newDispersion;
@@ -35,11 +35,11 @@ public final class PanSettings {
     }
 
     /** Copies the focus, blur, dispersion and hull of other settings, but not their law, mode or rotation. */
-    public void tune(PanSettings other) {
-        tune(other.focus, other.blur, other.dispersion, other.hull);
+    public void setAmounts(PanSettings other) {
+        setAmounts(other.focus, other.blur, other.dispersion, other.hull);
     }
 
-    public void turn(float yaw, float pitch, float roll) {
+    public void setFieldRotation(float yaw, float pitch, float roll) {
         fieldYaw = yaw;
         fieldPitch = pitch;
         fieldRoll = roll;

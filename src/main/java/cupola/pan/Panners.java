@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class Panners {
     private static final int KINDS = Spatializer.values().length;
     /** The number of panner ids, which run from 0 to one less than this. */
-    public static final int PANNER_IDS = KINDS + Harmonics.MAX_ORDER + 1;
+    public static final int PANNER_ID_COUNT = KINDS + Harmonics.MAX_ORDER + 1;
 
     private final Layout layout;
     private final Dbap dbap;
-    private final PosePanner[] panners = new PosePanner[PANNER_IDS];
+    private final PosePanner[] panners = new PosePanner[PANNER_ID_COUNT];
     private final @Nullable Ambisonics[] decoders = new Ambisonics[Harmonics.MAX_ORDER + 1];
     private @Nullable Vbap vbap;
     private @Nullable WfsArray array;

@@ -71,8 +71,9 @@ public final class Lanes {
      * which any lane has one, and two where a lane jumps.
      */
     static Trajectory join(Trajectory edited) {
-        List<Trajectory> lanes =
-                Stream.of(Lane.values()).map(lane -> linear(edited.part(lane))).toList();
+        List<Trajectory> lanes = Stream.of(Lane.values())
+                .map(lane -> linear(edited.playedLane(lane)))
+                .toList();
         List<Keyframe> keys = new ArrayList<>();
         lanes.stream()
                 .flatMap(lane -> lane.keys().stream())

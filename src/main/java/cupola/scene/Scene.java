@@ -50,7 +50,7 @@ public record Scene(
      * Returns true if the two scenes play the same audio through the same sources, so that they differ at most in
      * names, colours and trajectories.
      */
-    public boolean soundsLike(Scene other) {
+    public boolean hasSameAudio(Scene other) {
         if (this == other) {
             return true;
         }
@@ -59,7 +59,7 @@ public record Scene(
                 && choices.equals(other.choices)
                 && sources.size() == other.sources.size()
                 && IntStream.range(0, sources.size())
-                        .allMatch(i -> sources.get(i).soundsLike(other.sources.get(i)));
+                        .allMatch(i -> sources.get(i).hasSameAudio(other.sources.get(i)));
     }
 
     /**
@@ -82,7 +82,7 @@ public record Scene(
     }
 
     /** Returns the indices of the sources that have a position in the room (see {@link Source#isPlaced}). */
-    public int[] placed() {
+    public int[] placedIndices() {
         return IntStream.range(0, sources.size())
                 .filter(i -> sources.get(i).isPlaced())
                 .toArray();

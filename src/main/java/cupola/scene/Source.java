@@ -62,7 +62,7 @@ public record Source(
                 input);
     }
 
-    public Source along(Trajectory path) {
+    public Source withTrajectory(Trajectory path) {
         return new Source(id, name, kind, track, label, path, stem, harmonic, colour, input);
     }
 
@@ -116,7 +116,7 @@ public record Source(
     }
 
     /** Returns true if the two sources differ at most in name, colour, track number and trajectory. */
-    boolean soundsLike(Source other) {
+    boolean hasSameAudio(Source other) {
         return this == other
                 || (id.equals(other.id)
                         && kind == other.kind

@@ -19,7 +19,7 @@ public record Stem(Path file, int channel, double offset, double seconds) {
     }
 
     /** Returns a copy with another offset and length, both in seconds. */
-    public Stem placed(double start, double length) {
+    public Stem withTiming(double start, double length) {
         return new Stem(file, channel, start, length);
     }
 }

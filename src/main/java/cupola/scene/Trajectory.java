@@ -167,7 +167,7 @@ public final class Trajectory {
     }
 
     /** Returns the plain trajectory from which a lane is played: its replacement, or else the base. */
-    Trajectory part(Lane lane) {
+    Trajectory playedLane(Lane lane) {
         return edits.getOrDefault(lane, base);
     }
 

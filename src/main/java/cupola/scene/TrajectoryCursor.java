@@ -46,13 +46,13 @@ public final class TrajectoryCursor {
     private record OtherLanes(TrajectoryCursor spreads, Pose spread, TrajectoryCursor gains, Pose gain) {}
 
     public TrajectoryCursor(Trajectory path) {
-        trajectory = path.part(Lane.POSITION);
+        trajectory = path.playedLane(Lane.POSITION);
         others = path.edits().isEmpty()
                 ? null
                 : new OtherLanes(
-                        new TrajectoryCursor(path.part(Lane.SPREAD)),
+                        new TrajectoryCursor(path.playedLane(Lane.SPREAD)),
                         new Pose(),
-                        new TrajectoryCursor(path.part(Lane.GAIN)),
+                        new TrajectoryCursor(path.playedLane(Lane.GAIN)),
                         new Pose());
         from = trajectory.key(0);
         to = from;
@@ -95,7 +95,7 @@ public final class TrajectoryCursor {
      * Writes the direction at a time and returns true, if nothing else can differ from the pose that {@link #moveTo}
      * last wrote. Otherwise it writes nothing and returns false. This is the shortcut for a source that only moves.
      */
-    public boolean turnTo(double seconds, Point direction) {
+    public boolean tryMoveDirectionTo(double seconds, Point direction) {
         if (!(onlyTurns && seconds >= start && seconds < end)) {
             return false;
         }

@@ -82,8 +82,9 @@ public final class AudioStream implements AutoCloseable {
         Map<Stem, Integer> tracks = new LinkedHashMap<>();
         trackOfSource = scene.sources().stream()
                 .map(Source::stem)
-                .mapToInt(stem ->
-                        stem == null ? -1 : tracks.computeIfAbsent(stem.placed(stem.offset(), 0), _ -> tracks.size()))
+                .mapToInt(stem -> stem == null
+                        ? -1
+                        : tracks.computeIfAbsent(stem.withTiming(stem.offset(), 0), _ -> tracks.size()))
                 .toArray();
         Map<Stem, Map<Integer, Integer>> files = new LinkedHashMap<>();
         tracks.forEach((stem, track) -> files.computeIfAbsent(
@@ -142,7 +143,7 @@ public final class AudioStream implements AutoCloseable {
      * Tells the loader which frame is being played, and that playing goes on from {@code regionStart} once it reaches
      * {@code regionEnd}. The audio thread calls this for each block.
      */
-    public void follow(long frame, long regionStart, long regionEnd) {
+    public void setPlayhead(long frame, long regionStart, long regionEnd) {
         if (regionStart != loopStart || regionEnd != end) {
             loopStart = regionStart;
             end = regionEnd;
@@ -163,7 +164,7 @@ public final class AudioStream implements AutoCloseable {
     }
 
     /** Returns true if {@link #page} would find a frame. Only the audio thread calls this. */
-    public boolean has(long frame) {
+    public boolean isLoaded(long frame) {
         return onDemand || page(frame) != null;
     }
 

@@ -11,10 +11,10 @@ import cupola.dsp.Simd;
  */
 public final class Page {
     /** The length of a page, in blocks. */
-    static final int CELLS = 64;
+    static final int BLOCKS = 64;
 
     /** The length of a page, in frames. */
-    static final int FRAMES = CELLS * Simd.BLOCK;
+    static final int FRAMES = BLOCKS * Simd.BLOCK;
 
     /** Larger samples become silence. No real signal is louder, and a mix of samples up to this size stays finite. */
     private static final float LOUDEST = 1e6f;
@@ -37,7 +37,7 @@ public final class Page {
     Page(int tracks) {
         this.tracks = tracks;
         samples = Simd.aligned(FRAMES * tracks);
-        peaks = new float[CELLS * tracks];
+        peaks = new float[BLOCKS * tracks];
     }
 
     /**
@@ -60,7 +60,7 @@ public final class Page {
     /** Stores a whole page of one track, and returns how many of its samples were unusable and became silence. */
     int store(int track, float[] signal) {
         int faults = 0;
-        for (int block = 0; block < CELLS; block++) {
+        for (int block = 0; block < BLOCKS; block++) {
             int at = block * Simd.BLOCK;
             float peak = RowKernel.peak(signal, at);
             if (!(peak <= LOUDEST)) {

@@ -73,7 +73,7 @@ public final class CupolaWindow {
                         Mix.DEFAULT,
                         launch.device().apply(settings.device()),
                         Objects.requireNonNullElse(launch.monitor(), settings.monitor()))
-                .with(Headphones.PLAIN.on(Objects.requireNonNullElse(launch.phones(), settings.phones())))
+                .with(Headphones.PLAIN.withOutput(Objects.requireNonNullElse(launch.phones(), settings.phones())))
                 .with(launch.net()));
         settings.assignments().forEach(workspace.nodes()::assign);
         launch.assignments().forEach(workspace.nodes()::assign);
@@ -95,7 +95,7 @@ public final class CupolaWindow {
                 "",
                 "Opening the OSC ports",
                 _ -> context.remote.apply(launch.remote().apply(settings.remote())));
-        context.opener.begin(launch);
+        context.opener.openAtStartup(launch);
         workspace.start();
         return window;
     }

@@ -69,7 +69,7 @@ final class KeysDialog {
                         commands.getRowCount(),
                         new Label(item.getAccelerator().getDisplayText()),
                         Controls.label(item.getText(), "note")));
-        Dialog<ButtonType> dialog = context.owned(new Dialog<>(), "Keys");
+        Dialog<ButtonType> dialog = context.prepareDialog(new Dialog<>(), "Keys");
         ScrollPane pane = Controls.scrolling(new HBox(28, fixed, commands));
         pane.setPrefSize(820, 540);
         dialog.getDialogPane().setContent(pane);

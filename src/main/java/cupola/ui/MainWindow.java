@@ -97,7 +97,7 @@ final class MainWindow {
         RoomPanel room = new RoomPanel(context);
         MixerPanel mixer = new MixerPanel(context, frame);
         RecallPanel recall = new RecallPanel(context);
-        cues = new CuePanel(context, Shortcuts::isFree);
+        cues = new CuePanel(context, Shortcuts::isFreeForCue);
         transport = new TransportBar(context, this::chooseOutput);
         Banners banners = new Banners(context, this::chooseOutput);
         timeline = new TimelineView(context, frame);
@@ -183,7 +183,7 @@ final class MainWindow {
         });
         context.stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, _ -> {
             repaintTimer.close();
-            context.settings.rememberArrangement(arrangement.present());
+            context.settings.rememberArrangement(arrangement.capture());
             context.project.close();
         });
     }
@@ -245,7 +245,7 @@ final class MainWindow {
             context.stage.hide();
             return;
         }
-        Alert question = context.owned(
+        Alert question = context.prepareDialog(
                 new Alert(Alert.AlertType.NONE, "There are unsaved changes.", discard, ButtonType.CANCEL, save),
                 "Quit");
         question.setOnHidden(_ -> {
@@ -276,9 +276,9 @@ final class MainWindow {
                 drag.consume();
             }
         });
-        scene.setOnDragEntered(drag ->
-                Controls.mark(dome.node(), "dropping", drag.getDragboard().hasFiles()));
-        scene.setOnDragExited(_ -> Controls.mark(dome.node(), "dropping", false));
+        scene.setOnDragEntered(drag -> Controls.setPseudoClass(
+                dome.node(), "dropping", drag.getDragboard().hasFiles()));
+        scene.setOnDragExited(_ -> Controls.setPseudoClass(dome.node(), "dropping", false));
         scene.addEventFilter(DragEvent.DRAG_DROPPED, drop -> {
             if (drop.getDragboard().hasFiles()) {
                 List<Path> files = drop.getDragboard().getFiles().stream()

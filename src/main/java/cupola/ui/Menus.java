@@ -90,14 +90,14 @@ final class Menus {
                         new SeparatorMenuItem(),
                         Controls.item(
                                 "The Dome and Its Map as PNG…",
-                                () -> context.chooseTarget(
+                                () -> context.chooseSaveFile(
                                         "Save the picture",
                                         context.setup().layout().name() + " map.png",
                                         window.dome::savePicture))),
                 Controls.item(
                         "Record the Outputs…",
                         "Shortcut+Shift+R",
-                        () -> context.chooseTarget(
+                        () -> context.chooseSaveFile(
                                 "Record to", context.setup().scene().name() + " recording.wav", context::record)),
                 Controls.item("Copy Command", "Shortcut+Shift+C", this::copyCommand),
                 new SeparatorMenuItem(),
@@ -156,7 +156,7 @@ final class Menus {
                 Controls.item("Clear Solo", "Shortcut+Shift+L", () -> workspace.changeMix(Mix::withoutSolo)),
                 Controls.item("Group the Selection", "Shortcut+G", context::groupSelection),
                 Controls.item("New Snapshot", "Shortcut+K", context::takeSnapshot),
-                Controls.item("Go to a Time", "Shortcut+J", window.transport::askTime),
+                Controls.item("Go to a Time", "Shortcut+J", window.transport::focusClock),
                 Controls.item("Clear the Loop Region", () -> workspace.changeTransport(Transport::withoutRegion)),
                 Controls.item("Stop All Cues", workspace.cues()::stopAll),
                 Controls.item("Clear Clip Lights", "Shortcut+Shift+K", window.meters::clearClips));
@@ -179,13 +179,13 @@ final class Menus {
         Menu menu = menu("_View");
         for (DomeView.View one : DomeView.View.values()) {
             menu.getItems()
-                    .add(Controls.item(one.title(), "Shortcut+" + (one.ordinal() + 1), () -> window.dome.look(one)));
+                    .add(Controls.item(one.title(), "Shortcut+" + (one.ordinal() + 1), () -> window.dome.setView(one)));
         }
         Menu size = new Menu("Interface Size");
         for (int percent : new int[] {0, 100, 150, 200, 300}) {
             size.getItems().add(Controls.item(percent == 0 ? "The System's" : percent + "%", () -> {
                 context.settings.rememberScale(percent);
-                context.jobs.tell(new Notice("The new size is used from the next start."));
+                context.jobs.showNotice(new Notice("The new size is used from the next start."));
             }));
         }
         menu.getItems()
@@ -239,13 +239,13 @@ final class Menus {
     /** Asks for a file, suggesting the scene's name followed by {@code ending}, and exports to it in the background. */
     private void export(Exporter exporter, String ending) {
         Setup setup = context.setup();
-        context.chooseTarget(
+        context.chooseSaveFile(
                 "Export",
                 setup.scene().name() + ending,
                 out -> context.jobs.start("", "Exporting " + Words.name(out), job -> {
                     List<Warning> losses = exporter.run(setup, out, job::advance);
                     losses.forEach(loss -> context.workspace.log().add("Export: " + loss.message()));
-                    context.jobs.tell(
+                    context.jobs.showNotice(
                             losses.isEmpty()
                                     ? new Notice("Exported " + out + ".")
                                     : new Notice(
@@ -267,11 +267,12 @@ final class Menus {
                 project,
                 context.remote.settings(),
                 System.getProperty("os.name").startsWith("Windows"));
-        context.copy(line);
+        context.copyToClipboard(line);
         context.workspace.log().add("Copied: " + line);
         if (project == null && PlayCommandLine.needsProject(setup)) {
-            context.jobs.tell(new Notice("The command was copied, but flags cannot say all of this set-up. Save the "
-                    + "project and copy it again."));
+            context.jobs.showNotice(
+                    new Notice("The command was copied, but flags cannot say all of this set-up. Save the "
+                            + "project and copy it again."));
         }
     }
 

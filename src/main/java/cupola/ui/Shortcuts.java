@@ -44,7 +44,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
     /**
      * Returns true if a cue may use this key: a digit, a letter that is not a shortcut, or the empty string for no key.
      */
-    static boolean isFree(String key) {
+    static boolean isFreeForCue(String key) {
         return key.isEmpty()
                 || (key.matches("[0-9A-Za-z]") && !RESERVED_LETTERS.contains(key.toUpperCase(Locale.ROOT)));
     }
@@ -62,7 +62,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
         if (sideways && focusUsesArrows) {
             return;
         }
-        boolean usedByChannelTest = context.setup().identification().running() && identify.pressed(key.getCode());
+        boolean usedByChannelTest = context.setup().identification().running() && identify.handleKey(key.getCode());
         if (usedByChannelTest || runShortcut(key, focus)) {
             key.consume();
         }
@@ -92,7 +92,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
             case O ->
                 workspace.changeTransport(now -> now.withRegion(now.loopStart() < here ? now.loopStart() : 0, here)
                         .withLoop(true));
-            case K -> context.mark();
+            case K -> context.addMarker();
             case OPEN_BRACKET, CLOSE_BRACKET -> context.editor.stepKey(key.getCode() == KeyCode.CLOSE_BRACKET);
             case COMMA, PERIOD -> workspace.seekMarker(key.getCode() == KeyCode.PERIOD);
             case B -> workspace.change(Setup::compared);

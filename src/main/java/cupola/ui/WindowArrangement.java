@@ -34,7 +34,7 @@ record WindowArrangement(Stage stage, SplitPane split, List<TabPane> tabs) {
     }
 
     /** Returns the arrangement to store. The size is left out while the window is maximised or fills the screen. */
-    Map<String, Double> present() {
+    Map<String, Double> capture() {
         Map<String, Double> now = new TreeMap<>(Map.of(
                 "left",
                 split.getDividerPositions()[0],

@@ -104,7 +104,7 @@ public final class AutomationRecorder {
             }
             samples.add(change.apply(source, beganWhilePlaying ? present.with(Ease.LINEAR) : present));
         }
-        gesture.show(_ -> sceneWithTakes(false));
+        gesture.update(_ -> sceneWithTakes(false));
     }
 
     /** Ends the drag. In latch mode, a recording goes on until playing stops. */
@@ -151,13 +151,13 @@ public final class AutomationRecorder {
                 samples.add(last.at(now));
             }
         }
-        current.show(_ -> sceneWithTakes(false));
+        current.update(_ -> sceneWithTakes(false));
     }
 
     private void finish() {
         if (gesture != null) {
-            gesture.show(_ -> sceneWithTakes(true));
-            gesture.keep();
+            gesture.update(_ -> sceneWithTakes(true));
+            gesture.commit();
         }
         gesture = null;
         takes.clear();

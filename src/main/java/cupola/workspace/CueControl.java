@@ -34,7 +34,7 @@ public final class CueControl {
 
     /** Returns true if a cue's sound is in memory, so that it can be fired. */
     public boolean isReady(Cue cue) {
-        return supervisor.bank.clipOf(cue) != null;
+        return supervisor.cueBank.clipOf(cue) != null;
     }
 
     /**
@@ -43,7 +43,7 @@ public final class CueControl {
      */
     public boolean fire(Cue cue, double delay) {
         RunningDevice runningDevice = supervisor.runningDevice();
-        CueClip clip = supervisor.bank.clipOf(cue);
+        CueClip clip = supervisor.cueBank.clipOf(cue);
         return runningDevice != null
                 && clip != null
                 && runningDevice.engine.cues().submit(new CueCommand.Fire(clip, (int)
@@ -85,7 +85,7 @@ public final class CueControl {
 
     /** Plays a cue once on the headphones. Throws if its sound is not loaded or there are no headphone outputs. */
     public void preview(Cue cue) throws BadInputException {
-        CueClip clip = supervisor.bank.clipOf(cue);
+        CueClip clip = supervisor.cueBank.clipOf(cue);
         if (clip == null) {
             throw new BadInputException(cue.file(), "it has not been loaded");
         }

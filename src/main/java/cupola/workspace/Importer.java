@@ -61,7 +61,7 @@ public final class Importer {
                 Source free = audio.channels() <= 2 && source.kind() == SourceKind.BED
                         ? source.with(Lane.POSITION, source.trajectory().lane(Lane.POSITION))
                         : source;
-                added.add(free.withStem(stem.placed(0, lengths.getOrDefault(stem.file(), 0.0))));
+                added.add(free.withStem(stem.withTiming(0, lengths.getOrDefault(stem.file(), 0.0))));
             }
             int before = workspace.setup().scene().sources().size();
             Limits.check(warnings.file(), "sources", (long) before + added.size(), Limits.SOURCES);
@@ -78,7 +78,7 @@ public final class Importer {
                         .map(Warning::message)
                         .toList();
                 if (!notes.isEmpty()) {
-                    jobs.tell(new Notice(Words.some(notes)));
+                    jobs.showNotice(new Notice(Words.some(notes)));
                 }
             });
         });

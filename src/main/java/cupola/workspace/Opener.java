@@ -112,7 +112,7 @@ public final class Opener {
      * a sample scene. A step that fails does not stop the others. Then it offers to recover any autosave left by a
      * crash.
      */
-    public void begin(Launch launch) {
+    public void openAtStartup(Launch launch) {
         PieceRequest piece = Stream.of(
                         launch.piece(),
                         settings.piece(),
@@ -148,7 +148,7 @@ public final class Opener {
                 try {
                     step.run(job);
                 } catch (BadInputException fault) {
-                    jobs.tell(new Notice(String.valueOf(fault.getMessage())));
+                    jobs.showNotice(new Notice(String.valueOf(fault.getMessage())));
                 }
             }
             project.orphans().stream().findFirst().ifPresent(this::offerRecovery);
@@ -192,9 +192,9 @@ public final class Opener {
                         first(byKind, FileKind.JSON_LAYOUT),
                         first(byKind, FileKind.REMAP),
                         first(byKind, FileKind.CALIBRATION));
-                byKind.getOrDefault(FileKind.SOFA, List.of()).stream().limit(1).forEach(this::openHead);
+                byKind.getOrDefault(FileKind.SOFA, List.of()).stream().limit(1).forEach(this::openHrtf);
                 if (!skipped.isEmpty()) {
-                    jobs.tell(new Notice(Words.some(skipped)));
+                    jobs.showNotice(new Notice(Words.some(skipped)));
                 }
             });
         });
@@ -216,7 +216,7 @@ public final class Opener {
     /** Runs {@code start} at once or, if {@code ask} is true, offers it as the button of a notice. */
     private void runOrConfirm(String action, String answer, boolean ask, Runnable start) {
         if (ask) {
-            jobs.tell(new Notice(
+            jobs.showNotice(new Notice(
                     action + " would discard unsaved changes; File > Save Project keeps them.",
                     new Notice.Remedy(answer, start)));
         } else {
@@ -225,7 +225,7 @@ public final class Opener {
     }
 
     /** Loads a SOFA file's HRTF for the binaural mix, and remembers the choice. Null selects the built-in HRTF. */
-    public void openHead(@Nullable Path sofa) {
+    public void openHrtf(@Nullable Path sofa) {
         jobs.start("head", "Opening the head", job -> {
             loadHrtf(sofa, job);
             settings.rememberHead(sofa);
@@ -275,7 +275,7 @@ public final class Opener {
     }
 
     private void load(PieceRequest request, Jobs.Job job) throws BadInputException {
-        if (ProjectFile.isOne(request)) {
+        if (ProjectFile.isProject(request)) {
             loadProject(request.file(), null, job);
             return;
         }
@@ -291,7 +291,7 @@ public final class Opener {
                 settings.remember(request);
             }
         } catch (BrokenMetadataException fault) {
-            job.commit(() -> jobs.tell(new Notice(
+            job.commit(() -> jobs.showNotice(new Notice(
                     String.valueOf(fault.getMessage()),
                     new Notice.Remedy("Open as Plain Tracks", () -> open(request.asPlain())))));
         }
@@ -309,7 +309,7 @@ public final class Opener {
         try {
             piece = found == null || scene == null ? saved.piece() : saved.edited(Loader.piece(scene.movedTo(found)));
         } catch (BadInputException fault) {
-            job.commit(() -> jobs.tell(new Notice(
+            job.commit(() -> jobs.showNotice(new Notice(
                     Words.name(file) + " cannot open its scene: " + fault.getMessage(),
                     new Notice.Remedy(
                             "Relink…",
@@ -335,16 +335,16 @@ public final class Opener {
     }
 
     private void offerRecovery(Path autosave) {
-        jobs.tell(new Notice(
+        jobs.showNotice(new Notice(
                 "Cupola did not close in good order, and left unsaved changes.",
                 new Notice.Remedy("Recover", () -> open(PieceRequest.of(autosave))),
                 new Notice.Remedy("Discard", () -> jobs.start("", "Discarding", _ -> discard(autosave)))));
     }
 
     private void loadHrtf(@Nullable Path sofa, Jobs.Job job) throws BadInputException {
-        Headphones phones = workspace.setup().headphones().reading(sofa);
-        job.commit(() ->
-                workspace.change(now -> now.with(phones.on(now.headphones().output()))));
+        Headphones phones = workspace.setup().headphones().withSofaFile(sofa);
+        job.commit(() -> workspace.change(
+                now -> now.with(phones.withOutput(now.headphones().output()))));
     }
 
     private static void discard(Path autosave) throws BadInputException {

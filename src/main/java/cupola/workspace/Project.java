@@ -85,7 +85,7 @@ public final class Project implements AutoCloseable {
         InputFiles.refuseOverwrite(setup, target, true);
         ProjectFile.write(setup, target);
         file = target.toAbsolutePath();
-        workspace.changeRoom(room -> room == setup.room() ? room.keptIn(target) : room);
+        workspace.changeRoom(room -> room == setup.room() ? room.savedInProject(target) : room);
         saved = content(setup);
         autosave();
     }

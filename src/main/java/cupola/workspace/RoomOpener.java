@@ -75,7 +75,7 @@ public final class RoomOpener {
         if (room().unsaved().isEmpty()) {
             replaceRoom.run();
         } else {
-            jobs.tell(new Notice(
+            jobs.showNotice(new Notice(
                     "Another layout would discard " + room().unsaved() + " of "
                             + room().layout().name() + ", which the Speakers tab can save.",
                     new Notice.Remedy("Discard and Open", replaceRoom)));

@@ -63,7 +63,7 @@ public final class UndoHistory {
          * Applies a change to the scene from before the gesture, in place of the gesture's last change. It does nothing
          * if something else has replaced the scene meanwhile.
          */
-        public void show(UnaryOperator<Scene> change) {
+        public void update(UnaryOperator<Scene> change) {
             Scene changed = change.apply(from.scene());
             apply(now -> now.scene() == applied.scene() ? now.editing(changed) : now);
         }
@@ -76,7 +76,7 @@ public final class UndoHistory {
         }
 
         /** Ends the gesture, and makes it an undo step if it changed anything. */
-        public void keep() {
+        public void commit() {
             synchronized (UndoHistory.this) {
                 if (isOpen() && (editsRoom ? from.layout() != applied.layout() : from.scene() != applied.scene())) {
                     done.push(new Step(title, editsRoom, from, applied));
@@ -91,8 +91,8 @@ public final class UndoHistory {
 
         /** Ends the gesture, and restores the scene from before it. */
         public void cancel() {
-            show(UnaryOperator.identity());
-            keep();
+            update(UnaryOperator.identity());
+            commit();
         }
 
         private void apply(UnaryOperator<Setup> change) {
@@ -116,7 +116,7 @@ public final class UndoHistory {
      * Begins a gesture, and ends any that is open. An open trial is cancelled, and any other gesture is kept.
      *
      * @param title the edit's name in the Undo and Redo menu items
-     * @param trial true for a preview, which is discarded unless {@link Gesture#keep} is called
+     * @param trial true for a preview, which is discarded unless {@link Gesture#commit} is called
      */
     public synchronized Gesture begin(String title, boolean trial) {
         endOpenGesture();
@@ -128,8 +128,8 @@ public final class UndoHistory {
     /** Changes the scene as one undo step. */
     public synchronized void edit(String title, UnaryOperator<Scene> change) {
         Gesture gesture = begin(title, false);
-        gesture.show(change);
-        gesture.keep();
+        gesture.update(change);
+        gesture.commit();
     }
 
     /** Changes the layout as one undo step. Pass an edited {@link cupola.workspace.room.Room#editable}. */
@@ -138,7 +138,7 @@ public final class UndoHistory {
         gesture.editsRoom = true;
         gesture.apply(now ->
                 edited.equals(now.room().editable()) ? now : now.with(now.room().edited(edited)));
-        gesture.keep();
+        gesture.commit();
     }
 
     /** Undoes the latest step. If a trial is open, it only cancels that. */
@@ -193,7 +193,7 @@ public final class UndoHistory {
         if (gesture != null && gesture.trial) {
             gesture.cancel();
         } else if (gesture != null) {
-            gesture.keep();
+            gesture.commit();
         }
     }
 }

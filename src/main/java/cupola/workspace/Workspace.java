@@ -63,7 +63,7 @@ public final class Workspace implements AutoCloseable {
     private volatile boolean closed;
     /** The transport's seek count when playing last reached the end, or -1. */
     private volatile int endedSeek = -1;
-    /** The set-up from before the {@link #together} call that is under way, or null if there is none. */
+    /** The set-up from before the {@link #changeAtomically} call that is under way, or null if there is none. */
     private volatile @Nullable Setup beforeGroup;
 
     private int loggedSafetyLevel;
@@ -86,7 +86,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** Returns, for the user, what the engine gives up at a level of its CPU overload protection. */
-    public static String safety(int level) {
+    public static String describeSafetyLevel(int level) {
         return (level == 0 ? "" : "level " + level + ": ") + LoadGovernor.describe(level);
     }
 
@@ -167,7 +167,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** Makes several changes that reach the engine as one. Calls may be nested. */
-    public void together(Runnable changes) {
+    public void changeAtomically(Runnable changes) {
         synchronized (this) {
             Setup outer = beforeGroup;
             beforeGroup = outer == null ? setup : outer;
@@ -236,7 +236,7 @@ public final class Workspace implements AutoCloseable {
     /** Seeks to a time in seconds, and plays a moment of the audio there even while paused. */
     public void scrub(double seconds) {
         change(now -> now.with(now.transport()
-                .aimedAt(
+                .withSeek(
                         Math.clamp(seconds, 0, now.scene().seconds()),
                         now.transport().seek() + 1,
                         true)));
@@ -284,7 +284,7 @@ public final class Workspace implements AutoCloseable {
                 identificationStepper.poll(this);
                 cues.sounding();
                 collectWarnings();
-                scan.follow(setup.scene());
+                scan.scanIfNeeded(setup.scene());
                 LockSupport.parkNanos(TICK_NANOS);
             }
         } catch (RuntimeException | OutOfMemoryError fault) {
@@ -312,7 +312,7 @@ public final class Workspace implements AutoCloseable {
         }
         if (level != loggedSafetyLevel) {
             loggedSafetyLevel = level;
-            log.add("CPU safety: " + safety(level));
+            log.add("CPU safety: " + describeSafetyLevel(level));
         }
         if (!status().summary().equals(loggedDevice)) {
             loggedDevice = status().summary();

@@ -151,7 +151,7 @@ class JackTest {
 
     @Test
     void headphoneOutputsThatTheDeviceLacksDoNotFoldTheRoom() {
-        try (Workspace workspace = started(setup.with(Headphones.PLAIN.on(20)))) {
+        try (Workspace workspace = started(setup.with(Headphones.PLAIN.withOutput(20)))) {
             Await.until("it says so", () -> Fixtures.codes(workspace.warnings()).equals(List.of("phones-absent")));
             assertEquals(6, workspace.status().device().channels());
         }

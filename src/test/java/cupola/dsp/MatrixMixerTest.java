@@ -46,7 +46,7 @@ class MatrixMixerTest {
         GainBank bank = new GainBank(GainBank.BATCH, speakers);
         for (int source = every - 1; source < GainBank.BATCH; source += every) {
             float[] first = Signals.noise(outputs, source + 1);
-            bank.enter(source, first, 1);
+            bank.importGains(source, first, 1);
             bank.add(source, source * block, source / 8f, 1, 0, 0.5f);
             for (int output = 0; output < outputs; output++) {
                 double distance = Math.hypot(

@@ -92,10 +92,12 @@ class EditTest {
     void aFigureReplacesOnlyItsRangeAndIsTheSameEachTime(PathGenerator generator) {
         Trajectory before =
                 new Trajectory(List.of(key(0, 0).with(Ease.EASED), key(5, 90).with(Ease.HOLD), key(10, -90)));
-        Trajectory after = generator.apply(before, new Span(3, 7), generator.usualValues());
+        Trajectory after = generator.apply(before, new Span(3, 7), generator.defaultValues());
         assertEquals(
                 after.keys(),
-                generator.apply(before, new Span(3, 7), generator.usualValues()).keys());
+                generator
+                        .apply(before, new Span(3, 7), generator.defaultValues())
+                        .keys());
         for (double time : new double[] {0, 1, 2.9, 7.1, 9.9, 11}) {
             assertEquals(0, degrees(before.at(time), after.at(time)), 0.25);
         }
@@ -168,7 +170,7 @@ class EditTest {
     void buildersMakeSoundLayouts(SpeakerArrayBuilder builder, int count) throws IOException {
         Layout layout = SpeakerEdits.of(
                 "",
-                builder.places(builder.usualValues()).stream()
+                builder.places(builder.defaultValues()).stream()
                         .map(place -> new Speaker(-1, place))
                         .toList(),
                 List.of());

@@ -42,7 +42,7 @@ final class AllocationProbe {
         harness.cues = IntStream.range(0, 12)
                 .mapToObj(i -> new CueClip(
                         Cue.of(Path.of("cue"), "")
-                                .playing(Path.of("cue"), i % 3 == 0)
+                                .withFileAndLoop(Path.of("cue"), i % 3 == 0)
                                 .with(Cue.Setting.TURN, 90)
                                 .with(Cue.Setting.AT, i),
                         Signals.noise(90_000, i),
@@ -108,7 +108,7 @@ final class AllocationProbe {
                                 Spatializer.values()[random.nextInt(6)],
                                 random.nextBoolean()));
         harness.mix = harness.mix.withStrip(step % 32, strip -> strip.inGroup(0));
-        harness.plan.follow(SourceEdits.changeLane(
+        harness.plan.setTrajectories(SourceEdits.changeLane(
                 harness.scene,
                 List.of(step % 32),
                 Lane.SPREAD,

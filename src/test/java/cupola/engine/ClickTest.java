@@ -57,14 +57,15 @@ class ClickTest {
                 change("distance cues", harness -> {
                     harness.voice(
                             0,
-                            plain -> plain.travelling(true, true).attenuated(SourcePanSettings.Attenuation.LINEAR, 5));
+                            plain -> plain.withAirAndDoppler(true, true)
+                                    .attenuated(SourcePanSettings.Attenuation.LINEAR, 5));
                     harness.mix = harness.mix.withStrip(
                             0, strip -> strip.withRemoteOverride(RemoteOverride.NONE.at(0, 0, 3)));
                 }),
                 change(
                         "scrub",
                         harness -> harness.transport =
-                                harness.transport.withPlaying(false).aimedAt(2, 5, true)),
+                                harness.transport.withPlaying(false).withSeek(2, 5, true)),
                 change("end", harness -> harness.transport = harness.transport.within(0, 0.3)),
                 change("solo", harness -> harness.mix = harness.mix.withStrip(1, strip -> strip.withSolo(true))),
                 change("mute", harness -> harness.mix = harness.mix.withStrip(0, strip -> strip.withMuted(true))),
@@ -97,7 +98,7 @@ class ClickTest {
         change.accept(harness);
         harness.play(9001);
         harness.mix = untouched.mix;
-        harness.transport = Transport.STOPPED.withPlaying(true).aimedAt(1, harness.transport.seek(), false);
+        harness.transport = Transport.STOPPED.withPlaying(true).withSeek(1, harness.transport.seek(), false);
         harness.play(9001);
         assertTrue(
                 Signals.largestStep(harness.heard()) < STEEPEST, "a step of " + Signals.largestStep(harness.heard()));
@@ -135,14 +136,17 @@ class ClickTest {
             harness.stream = stream;
             harness.transport = Transport.STOPPED;
             harness.play(64);
-            Await.until("read ahead", () -> stream.has(40_000));
+            Await.until("read ahead", () -> stream.isLoaded(40_000));
             harness.transport = harness.transport.withPlaying(true);
             harness.stalled = true;
             assertEquals(0, harness.play(192_000)[0][191_999]);
             harness.stalled = false;
             Await.until(
                     "caught up",
-                    () -> stream.has(192_000) && stream.has(196_700) && stream.has(200_800) && stream.has(204_900));
+                    () -> stream.isLoaded(192_000)
+                            && stream.isLoaded(196_700)
+                            && stream.isLoaded(200_800)
+                            && stream.isLoaded(204_900));
             assertEquals(clock[192_000 + 6399], harness.play(6400)[0][6399]);
             assertEquals(1, harness.engine.takeReadout().diskMisses);
             assertTrue(Signals.largestStep(Arrays.copyOfRange(harness.heard()[0], 64, 198_000)) < STEEPEST);
@@ -187,7 +191,7 @@ class ClickTest {
     void anEditedPathIsGlidedTo() throws IOException {
         EngineHarness harness = EngineHarness.steady("octagon", EngineHarness.at(90, 0));
         float[] before = harness.settled();
-        harness.plan.follow(SourceEdits.changeLane(
+        harness.plan.setTrajectories(SourceEdits.changeLane(
                 SourceEdits.changeLane(
                         harness.scene, List.of(0), Lane.POSITION, _ -> Trajectory.fixed(Position.polar(-90, 0, 1))),
                 List.of(0),

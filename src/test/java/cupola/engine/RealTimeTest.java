@@ -49,7 +49,7 @@ class RealTimeTest {
                     Signals.RATE);
             Engine engine = new Engine(new EngineState(plan, setup.mix(), Transport.STOPPED), Signals.RATE);
             engine.render(new float[12][64], 64);
-            Await.until("read ahead", () -> stream.has(Signals.RATE - 1));
+            Await.until("read ahead", () -> stream.isLoaded(Signals.RATE - 1));
             engine.set(new EngineState(plan, setup.mix(), Transport.STOPPED.withPlaying(true)));
             float[][] out = new float[12][buffer];
             for (int at = 0; at + buffer <= Signals.RATE; at += buffer) {

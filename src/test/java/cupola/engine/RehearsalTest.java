@@ -103,7 +103,7 @@ class RehearsalTest {
     @Test
     void aScrubIsHeardForAMomentAndLeavesThePlayheadThere() throws IOException {
         EngineHarness harness = new EngineHarness("stereo", List.of(LEFT), Signals.of(96_000, i -> i / 96_000.0));
-        harness.transport = Transport.STOPPED.aimedAt(1, 2, true);
+        harness.transport = Transport.STOPPED.withSeek(1, 2, true);
         float[] out = harness.play(9600)[0];
         assertEquals(0.5 + 2000 / 96_000.0, out[2000], 1e-6);
         assertEquals(0, Signals.rms(out, 4800, 9600));
@@ -123,7 +123,7 @@ class RehearsalTest {
     void aFarSourceIsDullerAndLater() throws IOException {
         BiFunction<Integer, Boolean, Double> level = (hertz, air) -> assertDoesNotThrow(() -> Signals.rms(
                 new EngineHarness("quad", List.of(far(10)), Signals.sine(9600, hertz, 0.5))
-                        .voice(0, panSettings -> panSettings.travelling(air, false))
+                        .voice(0, panSettings -> panSettings.withAirAndDoppler(air, false))
                         .play(9600)[0],
                 4800,
                 9600));
@@ -131,7 +131,7 @@ class RehearsalTest {
         assertTrue(level.apply(8000, true) < 0.2 * level.apply(8000, false));
         EngineHarness harness = new EngineHarness(
                         "quad", List.of(far(34.3 / 2.5)), Signals.of(9600, i -> i == 1000 ? 0.5 : 0))
-                .voice(0, panSettings -> panSettings.travelling(false, true));
+                .voice(0, panSettings -> panSettings.withAirAndDoppler(false, true));
         assertEquals(1000 + 4800, Signals.loudest(harness.play(9600)[0]));
     }
 
@@ -140,7 +140,7 @@ class RehearsalTest {
         Source coming = EngineHarness.along(
                 new Keyframe(0, Position.polar(0, 0, 1 + 2 * 34.3 / 2.5)), new Keyframe(2, Position.polar(0, 0, 1)));
         float[] out = new EngineHarness("quad", List.of(coming), Signals.sine(96_000, 1000, 0.5))
-                .voice(0, panSettings -> panSettings.travelling(false, true))
+                .voice(0, panSettings -> panSettings.withAirAndDoppler(false, true))
                 .play(96_000)[0];
         assertEquals(
                 1100,

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 class NetjuceTest {
     private static final StreamFormat MONO = new StreamFormat(32, 48_000, 1);
-    private final ByteBuffer packet = ByteBuffer.allocate(StreamFormat.MOST_BYTES);
+    private final ByteBuffer packet = ByteBuffer.allocate(StreamFormat.MAX_BYTES);
 
     private static String hex(ByteBuffer bytes, int count) {
         return HexFormat.of().formatHex(bytes.array(), 0, count);
@@ -105,7 +105,7 @@ class NetjuceTest {
                 }
                 buffer.put(MONO.write(number, tone, packet), arrival[0] * speed + 1000 * start);
             }
-            playout.tick((now + random.nextDouble(1e-4)) * speed + 1000 * start, 0);
+            playout.onCallback((now + random.nextDouble(1e-4)) * speed + 1000 * start, 0);
             double behind = now * 48_000 - (playout.position() - 32 * 65_536);
             playout.read(out, 64);
             return behind;

@@ -93,8 +93,8 @@ class RemoteTest {
     void groupsSnapshotsCuesMarkersAndTheHeadHaveAddresses() throws Exception {
         Path sound = workspace.setup().scene().sources().getFirst().stem().file();
         workspace.changeMix(mix -> mix.withGroups(List.of(new Group("A"))));
-        workspace.changeRehearsal(now -> now.adding(sound)
-                .marking(2)
+        workspace.changeRehearsal(now -> now.withNewCue(sound)
+                .withMarkerAt(2)
                 .withSnapshots(List.of(new Rehearsal.MixSnapshot("S", Mix.DEFAULT.with(Parameter.FOCUS, 3)))));
         oscsend(control, "/cupola/group/1/gain-db f -9");
         assertEquals(3, after("/cupola/snapshot/1/recall", Parameter.FOCUS));

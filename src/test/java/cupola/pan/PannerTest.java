@@ -237,9 +237,9 @@ class PannerTest {
                 1e-12);
         assertEquals(Math.sqrt(429) / 32 * Math.cos(7 * a) * Math.pow(cos, 7), all[63], 1e-12);
         FieldRotation none = new FieldRotation(7);
-        none.turn(0, 0, 0);
+        none.setAngles(0, 0, 0);
         IntStream.range(0, 64 * 64)
-                .forEach(i -> assertEquals(i / 64 == i % 64 ? 1 : 0, none.share(i / 64, i % 64), 1e-9));
+                .forEach(i -> assertEquals(i / 64 == i % 64 ? 1 : 0, none.coefficient(i / 64, i % 64), 1e-9));
     }
 
     @Test

@@ -93,7 +93,7 @@ class AuthoringByHandTest extends WindowFixture {
         drag(at(22.5, 0), at(0, 60));
         assertEquals(60, setup().layout().bus(0).position().elevation(), 4);
         assertTrue(onFx(((TableRow<?>) row("#layout-table", 0))::isSelected));
-        robot.interact(() -> window.context.copy("Top\t2\t0\t90\t3"));
+        robot.interact(() -> window.context.copyToClipboard("Top\t2\t0\t90\t3"));
         click("#paste-speakers");
         click("Azimuth, Elevation, Distance");
         awaitText("shares output 2 with Top");

@@ -135,10 +135,10 @@ class FinishTest extends WindowFixture {
             window.context.select(List.of(4));
             window.context.groupSelection();
             window.context.takeSnapshot();
-            window.context.mark();
-            window.context.jobs.tell(new Notice("A notice", new Notice.Remedy("A remedy", () -> {})));
+            window.context.addMarker();
+            window.context.jobs.showNotice(new Notice("A notice", new Notice.Remedy("A remedy", () -> {})));
         });
-        workspace.changeRehearsal(now -> now.adding(folder.resolve("cue.wav")));
+        workspace.changeRehearsal(now -> now.withNewCue(folder.resolve("cue.wav")));
         for (String tab :
                 List.of("mixer", "cues", "speakers", "layout", "nodes", "path", "recall", "room", "identify")) {
             click("#tab-" + tab);

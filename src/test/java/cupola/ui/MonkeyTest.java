@@ -85,7 +85,7 @@ class MonkeyTest extends WindowFixture {
             for (int round = 0; round < 50; round++) {
                 if (round % 8 == 0) {
                     window.context.opener.importer().add(List.of(sound));
-                    workspace.changeRehearsal(now -> now.withCues(List.of()).adding(sound));
+                    workspace.changeRehearsal(now -> now.withCues(List.of()).withNewCue(sound));
                 }
                 workspace.setPlaying(true);
                 onFx(() -> {

@@ -89,7 +89,7 @@ final class Soak {
                 status.allocatedBytes(),
                 tap.read().diskMisses,
                 memory,
-                100 * status.slowest(),
+                100 * status.p999Load(),
                 safety,
                 context.remote.monitor().accepted(),
                 status.xruns() - xruns));

@@ -83,7 +83,7 @@ class AuthoringTest {
                 SourceEdits.change(scene, some, source -> source.named("=<a> & \"b\"/" + random.nextInt(), "#102030"));
             case 4 ->
                 SourceEdits.changeLane(
-                        scene, some, Lane.POSITION, keys -> generator.apply(keys, span, generator.usualValues()));
+                        scene, some, Lane.POSITION, keys -> generator.apply(keys, span, generator.defaultValues()));
             case 5 ->
                 SourceEdits.changeLane(
                         scene,

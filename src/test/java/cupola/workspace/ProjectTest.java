@@ -168,7 +168,7 @@ class ProjectTest {
     @Test
     void anotherSceneAsksBeforeItDiscardsChanges() {
         open(file);
-        workspace.changeRehearsal(now -> now.marking(0.4));
+        workspace.changeRehearsal(now -> now.withMarkerAt(0.4));
         open(Opener.samples().getFirst());
         assertEquals(2, workspace.setup().rehearsal().markers().size());
         remedy("Discard and Open");
@@ -195,7 +195,7 @@ class ProjectTest {
         }
         open(file);
         assertEquals(201, workspace.setup().rehearsal().markers().size());
-        opener.begin(new Launch(null, UnaryOperator.identity(), RemoteSettings.OFF));
+        opener.openAtStartup(new Launch(null, UnaryOperator.identity(), RemoteSettings.OFF));
         settle();
         remedy("Recover");
         assertEquals(4.5, workspace.setup().mix().get(Parameter.FOCUS));
@@ -268,7 +268,7 @@ class ProjectTest {
             ProjectFile stored = new ProjectFile(file);
             Workspace workspace =
                     new Workspace(stored.opening(stored.piece()).apply(Fixtures.setup(Piece.NONE, "quad")));
-            IntStream.range(0, 200).forEach(i -> workspace.changeRehearsal(now -> now.marking(i)));
+            IntStream.range(0, 200).forEach(i -> workspace.changeRehearsal(now -> now.withMarkerAt(i)));
             Setup saved = workspace.setup();
             new Project(workspace, Path.of(arguments[1])).opened(file);
             workspace.set(Parameter.FOCUS, 4.5);

@@ -72,7 +72,7 @@ public final class SetupOptions {
         }
         boolean noFiles = scene == null && files.isEmpty() && piece.adm == null && piece.sources == null;
         PieceRequest request = inputs > 0 && noFiles ? null : piece.request(allFiles());
-        project = request != null && ProjectFile.isOne(request) ? request.file() : null;
+        project = request != null && ProjectFile.isProject(request) ? request.file() : null;
         Room loadedRoom = Loader.room(
                 project != null && room.layout == null ? room.requestOf(project.toString()) : room.request());
         Piece loaded = (request == null ? Piece.blank("Live") : Loader.piece(request)).withInputs(inputs);
@@ -85,8 +85,8 @@ public final class SetupOptions {
         }
         Setup setup = new Setup(loaded, loadedRoom, Mix.DEFAULT, device, mix.monitor())
                 .with(Headphones.PLAIN
-                        .on(Objects.requireNonNullElse(mix.phones(), -1))
-                        .reading(mix.hrtf));
+                        .withOutput(Objects.requireNonNullElse(mix.phones(), -1))
+                        .withSofaFile(mix.hrtf));
         setup = project == null
                 ? setup
                 : new ProjectFile(project).opening(loaded).apply(setup).with(loadedRoom);
@@ -95,7 +95,7 @@ public final class SetupOptions {
     }
 
     /** Returns true if a file is the project that {@link #load} read, which an output must not overwrite. */
-    public boolean isProject(Path file) throws BadInputException {
+    public boolean isLoadedProject(Path file) throws BadInputException {
         try {
             return project != null && Files.exists(file) && Files.isSameFile(project, file);
         } catch (IOException fault) {

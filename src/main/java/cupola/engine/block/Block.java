@@ -20,10 +20,10 @@ public final class Block {
     public int frames;
 
     /** The time in the piece at the block's start, in seconds. */
-    public double start;
+    public double startSeconds;
 
     /** The time in the piece at the block's end, in seconds. It equals the start while the playhead stands still. */
-    public double end;
+    public double endSeconds;
 
     /** The position of the block's first frame in the piece. */
     public long frame;
@@ -34,7 +34,7 @@ public final class Block {
     public boolean advances;
 
     /** The block's index among those after a loop's end, which are cross-faded into the loop's start; otherwise -1. */
-    public int tail = -1;
+    public int tailIndex = -1;
 
     /** The gain of the transport's fades at the block's start, 0 to 1. */
     public float gateFrom;

@@ -11,11 +11,11 @@ public final class RampTiming {
     public boolean atOnce;
 
     /** The fade time of a mix that has just been recalled, in frames; otherwise 0. */
-    public int frames;
+    public int recallFrames;
 
     /** Sends a ramp to a value with this timing. */
     public void setTarget(Ramp ramp, double value) {
-        ramp.setTargetOver(value, frames);
+        ramp.setTargetOver(value, recallFrames);
         if (atOnce) {
             ramp.jumpToTarget();
         }

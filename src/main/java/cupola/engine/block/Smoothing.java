@@ -12,10 +12,10 @@ public final class Smoothing {
     public static final double TRANSPORT = 0.02;
 
     /** The fade on each side of a loop point. */
-    public static final double JOIN = 0.005;
+    public static final double LOOP_EDGE = 0.005;
 
     /** The time constant with which a source follows the position from a remote control. */
-    public static final double STEERING = 0.03;
+    public static final double REMOTE_CONTROL = 0.03;
 
     private Smoothing() {}
 }

@@ -13,20 +13,20 @@ public final class SourceBlock {
     public int at;
 
     /** The source's linear gain at the block's start. */
-    public float from;
+    public float levelFrom;
 
     /** The source's linear gain at the block's end. */
-    public float to;
+    public float levelTo;
 
     /** True if the source also sounded in the block before, so that its speaker gains may ramp from that block's. */
     public boolean continues;
 
     /** Sets every field, and returns this object. */
-    public SourceBlock of(float[] signal, int start, float first, float last, boolean follows) {
+    public SourceBlock set(float[] signal, int start, float first, float last, boolean follows) {
         samples = signal;
         at = start;
-        from = first;
-        to = last;
+        levelFrom = first;
+        levelTo = last;
         continues = follows;
         return this;
     }

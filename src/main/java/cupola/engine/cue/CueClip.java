@@ -30,13 +30,13 @@ public final class CueClip {
     final int fadeOut;
 
     /** The number of frames over which a looping clip's end is cross-faded into its start; 0 if it does not loop. */
-    final int overlap;
+    final int loopOverlap;
 
     /** The cue's linear gain, without that of its group. */
     final double gain;
 
     /** The frame of the piece at which the cue fires by itself, or -1. */
-    final long at;
+    final long triggerFrame;
 
     /** The azimuth at which the cue starts, in degrees. */
     final double azimuth;
@@ -58,9 +58,9 @@ public final class CueClip {
         length = (int) Math.max(0, samples.length - first - Math.round(cue.get(Cue.Setting.TRIM_OUT) * rate));
         fadeIn = (int) (rate * Math.max(cue.get(Cue.Setting.FADE_IN), first > 0 ? SHORTEST_FADE : 0));
         fadeOut = (int) (rate * Math.max(cue.get(Cue.Setting.FADE_OUT), SHORTEST_FADE));
-        overlap = cue.loop() ? Math.min(length / 2, (int) (rate * Smoothing.JOIN)) : 0;
+        loopOverlap = cue.loop() ? Math.min(length / 2, (int) (rate * Smoothing.LOOP_EDGE)) : 0;
         gain = Decibels.toGain(cue.get(Cue.Setting.GAIN_DB));
-        at = cue.get(Cue.Setting.AT) < 0 ? -1 : Math.round(cue.get(Cue.Setting.AT) * rate);
+        triggerFrame = cue.get(Cue.Setting.AT) < 0 ? -1 : Math.round(cue.get(Cue.Setting.AT) * rate);
         azimuth = cue.get(Cue.Setting.AZIMUTH);
         elevation = cue.get(Cue.Setting.ELEVATION);
         turn = cue.get(Cue.Setting.TURN);
@@ -75,7 +75,7 @@ public final class CueClip {
     public float[] rendered() {
         float[] out = new float[length];
         for (int i = 0; i < length; i++) {
-            out[i] = (float) gain * sample(i) * (overlap > 0 ? Math.min(1, (float) (length - i) / overlap) : 1);
+            out[i] = (float) gain * sample(i) * (loopOverlap > 0 ? Math.min(1, (float) (length - i) / loopOverlap) : 1);
         }
         return out;
     }
@@ -83,15 +83,15 @@ public final class CueClip {
     /** Returns the sample at {@code age} frames after the cue's start, with the fades and the loop but not the gain. */
     float sample(long age) {
         float in = age < fadeIn ? (float) age / fadeIn : 1;
-        if (overlap == 0) {
+        if (loopOverlap == 0) {
             return age >= length ? 0 : samples[first + (int) age] * in * Math.min(1, (float) (length - age) / fadeOut);
         }
-        int period = length - overlap;
+        int period = length - loopOverlap;
         int at = (int) (age % period);
         float value = samples[first + at];
         return in
-                * (age < period || at >= overlap
+                * (age < period || at >= loopOverlap
                         ? value
-                        : value + (1 - (float) at / overlap) * (samples[first + period + at] - value));
+                        : value + (1 - (float) at / loopOverlap) * (samples[first + period + at] - value));
     }
 }

@@ -82,9 +82,9 @@ public final class CuePlayer {
     }
 
     /** Forgets the voices' speaker gains when the plan changes, so that they play on without ramping from old gains. */
-    public void replan() {
+    public void invalidateGains() {
         for (CueVoice voice : voices) {
-            voice.panned = false;
+            voice.hasGains = false;
         }
     }
 
@@ -101,7 +101,7 @@ public final class CuePlayer {
             }
         }
         for (int i = 0; i < clips.size() && block.advances; i++) {
-            long delay = clips.get(i).at - block.frame;
+            long delay = clips.get(i).triggerFrame - block.frame;
             if (delay >= 0 && delay < block.frames && busySlots < voices.length) {
                 fire(clips.get(i), (int) delay);
             }
@@ -125,13 +125,13 @@ public final class CuePlayer {
                 continue;
             }
             boolean more = voice.read(clip, rows, slot * Simd.BLOCK, block.frames);
-            voice.level.setTarget(clip.gain * mix.groupGain(clip.cue.group()), !voice.panned);
+            voice.level.setTarget(clip.gain * mix.groupGain(clip.cue.group()), !voice.hasGains);
             voice.level.advance(block.frames);
             float[] gains = voice.formerGains;
             voice.formerGains = voice.gains;
             voice.gains = gains;
             into.addCue(slot, voice, clip.cue.group(), rows, slot * Simd.BLOCK, block);
-            voice.panned = true;
+            voice.hasGains = true;
             meters.cuePeaks[slot] =
                     Math.max(meters.cuePeaks[slot], RowKernel.peak(rows, slot * Simd.BLOCK) * voice.level.to());
             if (!more) {
@@ -143,7 +143,7 @@ public final class CuePlayer {
     }
 
     /** Writes each slot's cue, or null, and its position in metres to a readout. */
-    public void describe(PanSettingsSmoother panSmoother, EngineReadout readout) {
+    public void writeReadout(PanSettingsSmoother panSmoother, EngineReadout readout) {
         for (int slot = 0; slot < voices.length; slot++) {
             CueClip clip = voices[slot].clip;
             readout.cues[slot] = clip == null ? null : clip.cue;

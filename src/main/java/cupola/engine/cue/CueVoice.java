@@ -30,12 +30,12 @@ public final class CueVoice {
     boolean stolen;
 
     /** True if the voice has been panned on the current layout, so that it has gains to ramp from. */
-    public boolean panned;
+    public boolean hasGains;
 
     /** The speaker gains at the block's end, which the {@link CueSink} writes. */
     public float[] gains = new float[Limits.OUTPUTS];
 
-    /** The speaker gains at the block's start. They are valid only if {@link #panned} is true. */
+    /** The speaker gains at the block's start. They are valid only if {@link #hasGains} is true. */
     public float[] formerGains = new float[Limits.OUTPUTS];
 
     /** The gain of the fade after a stop. It starts at 1, and falls by {@link #releaseStep} in each frame. */
@@ -53,7 +53,7 @@ public final class CueVoice {
         serial = number;
         age = -delay;
         stolen = false;
-        panned = false;
+        hasGains = false;
         release = 1;
         releaseStep = 0;
     }
@@ -75,6 +75,6 @@ public final class CueVoice {
         Arrays.fill(row, at + frames, at + Simd.BLOCK, 0);
         double done = playing.length == 0 ? 0 : (double) Math.max(0, age) / playing.length;
         pose.direction.setDirection(playing.azimuth + done * playing.turn, playing.elevation + done * playing.rise);
-        return release > 0 && (playing.overlap > 0 || age < playing.length);
+        return release > 0 && (playing.loopOverlap > 0 || age < playing.length);
     }
 }

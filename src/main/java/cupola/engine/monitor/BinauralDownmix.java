@@ -90,7 +90,7 @@ public final class BinauralDownmix implements Downmix {
     public void process(Block block, float[] buses, float[] pair) {
         if (panSmoother.changed) {
             double sum = 0;
-            for (float gain : panSmoother.front) {
+            for (float gain : panSmoother.frontGains) {
                 sum += gain;
             }
             wantedMakeUp = (float)
@@ -159,7 +159,7 @@ public final class BinauralDownmix implements Downmix {
      * positive pitch raises it, and positive roll takes the right ear down.
      */
     private float[][][] buildFilters() {
-        return hrtfFilters.of(layout.speakers().stream()
+        return hrtfFilters.filtersFor(layout.speakers().stream()
                 .map(speaker -> speaker.position()
                         .unit()
                         .rotated(Vec3.UP, -headAngles.x())

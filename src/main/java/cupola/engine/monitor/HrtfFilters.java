@@ -55,7 +55,7 @@ final class HrtfFilters {
      * Returns the filters of the response nearest to each unit vector, indexed by ear (left first) and then by
      * direction. The filters are shared, and must not be changed.
      */
-    synchronized float[][][] of(List<Vec3> directions) {
+    synchronized float[][][] filtersFor(List<Vec3> directions) {
         float[][][] filters = new float[2][directions.size()][];
         for (int i = 0; i < directions.size(); i++) {
             float[][] ears = spectra.computeIfAbsent(

@@ -50,7 +50,7 @@ public final class StereoDownmix implements Downmix {
             for (float[] side : weights) {
                 double sum = 0;
                 for (int bus = 0; bus < speakers; bus++) {
-                    sum += side[bus] * panSmoother.front[bus];
+                    sum += side[bus] * panSmoother.frontGains[bus];
                 }
                 folded += sum * sum;
             }

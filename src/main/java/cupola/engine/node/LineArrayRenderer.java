@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /**
  * The renderer of a netjuce node. It plays some of the speakers of a straight, evenly spaced line, and pans each input
- * channel to a position behind that line. It belongs to the audio thread, except for {@link #steer}.
+ * channel to a position behind that line. It belongs to the audio thread, except for {@link #setPlacement}.
  */
 public final class LineArrayRenderer implements NodeRenderer {
     /** The distance in metres from the origin to the line of speakers, which only fixes the coordinates. */
@@ -37,14 +37,14 @@ public final class LineArrayRenderer implements NodeRenderer {
     private final float[] signals;
     private final float[] buses;
 
-    /** The inputs' smoothed positions, laid out as in {@link Steer}. */
+    /** The inputs' smoothed positions, laid out as in {@link Placement}. */
     private final double[] places;
 
     private final Block block = new Block();
     private final PanRequest request = new PanRequest();
     private final SourceBlock sourceBlock = new SourceBlock();
     private final Pose pose = new Pose();
-    private volatile Steer placement;
+    private volatile Placement placement;
     private boolean firstBlock = true;
 
     /**
@@ -52,11 +52,11 @@ public final class LineArrayRenderer implements NodeRenderer {
      * it has been handed over.
      *
      * @param places two values for each input: its fraction of the way along the line, and its metres behind the line
-     * @param alone the speaker that plays the first input by itself, or -1
+     * @param directSpeaker the speaker that plays the first input by itself, or -1
      * @param muted whether the first input is left out
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Steer(double[] places, int alone, boolean muted) {}
+    public record Placement(double[] places, int directSpeaker, boolean muted) {}
 
     /**
      * Builds the renderer with all that its panner needs. A control thread calls this.
@@ -66,7 +66,7 @@ public final class LineArrayRenderer implements NodeRenderer {
      * @param speakers the indices in the line of the speakers that this node plays, one for each output
      * @param first the starting positions, which also fix the number of inputs
      */
-    public LineArrayRenderer(int total, double spacing, int[] speakers, Spatializer panner, Steer first, int rate) {
+    public LineArrayRenderer(int total, double spacing, int[] speakers, Spatializer panner, Placement first, int rate) {
         int inputs = first.places.length / 2;
         placement = first;
         places = first.places.clone();
@@ -80,7 +80,7 @@ public final class LineArrayRenderer implements NodeRenderer {
                 List.of());
         radius = line.radius();
         pannerId = panner.ordinal();
-        smoothingFactor = 1 - Math.exp(-Simd.BLOCK / (Smoothing.STEERING * rate));
+        smoothingFactor = 1 - Math.exp(-Simd.BLOCK / (Smoothing.REMOTE_CONTROL * rate));
         mixer = new SpeakerSubsetMixer(line, speakers, inputs, rate);
         mixer.calculator.panners.prepare(pannerId);
         IntStream.range(0, inputs).forEach(input -> mixer.wfs.prepare(input, pannerId));
@@ -93,13 +93,13 @@ public final class LineArrayRenderer implements NodeRenderer {
     }
 
     /** Sets the positions that the inputs glide to. Their number must not change. Any thread may call this. */
-    public void steer(Steer next) {
+    public void setPlacement(Placement next) {
         placement = next;
     }
 
     @Override
     public float[] render(float[][] inputs, int at) {
-        Steer now = placement;
+        Placement now = placement;
         mixer.begin(block);
         for (int input = 0; input < places.length / 2 && input < inputs.length; input++) {
             for (int i = 2 * input; i < 2 * input + 2; i++) {
@@ -109,11 +109,11 @@ public final class LineArrayRenderer implements NodeRenderer {
                     pose.direction.setUnit((places[2 * input] - 0.5) * length, LINE_DISTANCE + places[2 * input + 1], 0)
                             / radius;
             request.setPose(pose);
-            request.directSpeaker = input == 0 ? now.alone : -1;
+            request.directSpeaker = input == 0 ? now.directSpeaker : -1;
             request.directShare = request.directSpeaker < 0 ? 0 : 1;
             float level = input == 0 && now.muted ? 0 : 1;
             System.arraycopy(inputs[input], at, signals, input * Simd.BLOCK, Simd.BLOCK);
-            mixer.add(input, request, sourceBlock.of(signals, input * Simd.BLOCK, level, level, !firstBlock), block);
+            mixer.add(input, request, sourceBlock.set(signals, input * Simd.BLOCK, level, level, !firstBlock), block);
         }
         firstBlock = false;
         mixer.finish(block, buses);

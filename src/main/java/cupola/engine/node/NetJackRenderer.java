@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 /**
  * The renderer of a NetJACK2 node. It reads the ports that the workstation's {@link cupola.engine.relay.Relay} fills,
  * and repeats the engine's panning, bass management, calibration and routing for a range of the room's outputs. It
- * belongs to the audio thread, except for {@link #assigned} and {@link #fault}.
+ * belongs to the audio thread, except for {@link #assignedOutput} and {@link #fault}.
  */
 public final class NetJackRenderer implements NodeRenderer {
     private final Layout layout;
@@ -103,7 +103,7 @@ public final class NetJackRenderer implements NodeRenderer {
         Panners panners = mixer.calculator.panners;
         panners.prepareHull();
         IntStream.rangeClosed(0, Harmonics.MAX_ORDER).forEach(panners::prepareDecoder);
-        for (int pannerId = 0; pannerId < Panners.PANNER_IDS; pannerId++) {
+        for (int pannerId = 0; pannerId < Panners.PANNER_ID_COUNT; pannerId++) {
             panners.prepare(pannerId);
             for (int index = RelayFormat.CUE_ROWS; index < rows; index++) {
                 mixer.wfs.prepare(index, pannerId);
@@ -115,7 +115,7 @@ public final class NetJackRenderer implements NodeRenderer {
      * Returns the first output that the workstation has told this node to play, counted from 0, or -1 if it has not.
      * Playing other outputs takes a new renderer. Any thread may call this.
      */
-    public int assigned() {
+    public int assignedOutput() {
         return assignedOutput;
     }
 
@@ -132,7 +132,7 @@ public final class NetJackRenderer implements NodeRenderer {
 
     @Override
     public float[] render(float[][] ports, int at) {
-        System.arraycopy(ports[RelayFormat.HEADER], at, header, 0, Simd.BLOCK);
+        System.arraycopy(ports[RelayFormat.HEADER_PORT], at, header, 0, Simd.BLOCK);
         fault = checkHeader();
         if (fault == RelayFormat.Fault.NO_SIGNAL || fault == RelayFormat.Fault.OTHER_ROOM) {
             consecutiveBlocks = 0;
@@ -146,18 +146,22 @@ public final class NetJackRenderer implements NodeRenderer {
         mixer.finish(block, buses);
         for (int bus = 0; bus < ownBuses.length; bus++) {
             if (bus >= mains) {
-                System.arraycopy(ports[RelayFormat.LOW], at, buses, bus * Simd.BLOCK, Simd.BLOCK);
+                System.arraycopy(ports[RelayFormat.LOW_PORT], at, buses, bus * Simd.BLOCK, Simd.BLOCK);
             } else if (layout.subwoofers().isEmpty()) {
-                RowKernel.add(ports[RelayFormat.LOW], at, 1, 1, block.ramp, buses, bus * Simd.BLOCK);
+                RowKernel.add(ports[RelayFormat.LOW_PORT], at, 1, 1, block.ramp, buses, bus * Simd.BLOCK);
             }
         }
         highPass.process(
-                block, header[RelayFormat.BASS], header[RelayFormat.BASS + 1], header[RelayFormat.BASS + 2], buses);
+                block,
+                header[RelayFormat.HIGH_PASS],
+                header[RelayFormat.HIGH_PASS + 1],
+                header[RelayFormat.HIGH_PASS + 2],
+                buses);
         int tested = Arrays.binarySearch(ownBuses, (int) header[RelayFormat.TEST_BUS]);
         if (tested >= 0) {
-            RowKernel.add(ports[RelayFormat.TEST], at, 1, 1, block.ramp, buses, tested * Simd.BLOCK);
+            RowKernel.add(ports[RelayFormat.TEST_PORT], at, 1, 1, block.ramp, buses, tested * Simd.BLOCK);
         }
-        chain.process(block, header[RelayFormat.GAIN], header[RelayFormat.GAIN + 1], buses, meters);
+        chain.process(block, header[RelayFormat.MASTER_GAIN], header[RelayFormat.MASTER_GAIN + 1], buses, meters);
         router.process(block, buses);
         for (int output = 0; output < outputCount; output++) {
             router.copy(output, 0, outputs, output * Simd.BLOCK, Simd.BLOCK);
@@ -166,11 +170,11 @@ public final class NetJackRenderer implements NodeRenderer {
     }
 
     /** Writes this node's status for the workstation to its return port, in the block that starts at {@code at}. */
-    public void answer(float[] port, int at) {
+    public void writeAnswer(float[] port, int at) {
         port[at + RelayFormat.MARK_AT] = RelayFormat.MARK;
         port[at + RelayFormat.SEQUENCE] = sequence;
-        port[at + RelayFormat.LOST] = lostBlocks;
-        port[at + RelayFormat.BLOCKS] = receivedBlocks;
+        port[at + RelayFormat.LOST_BLOCKS] = lostBlocks;
+        port[at + RelayFormat.RECEIVED_BLOCKS] = receivedBlocks;
         port[at + RelayFormat.FAULT] = fault.ordinal();
         port[at + RelayFormat.FIRST_OUTPUT] = firstOutput;
         port[at + RelayFormat.OUTPUT_COUNT] = outputCount;
@@ -178,26 +182,26 @@ public final class NetJackRenderer implements NodeRenderer {
 
     /** Returns what, if anything, keeps this node from playing all of the block whose header it has just copied. */
     private RelayFormat.Fault checkHeader() {
-        if (!RelayFormat.isAnswer(header)) {
+        if (!RelayFormat.hasMark(header)) {
             return RelayFormat.Fault.NO_SIGNAL;
         }
-        if (header[RelayFormat.ROOM] != fingerprint) {
+        if (header[RelayFormat.ROOM_FINGERPRINT] != fingerprint) {
             return RelayFormat.Fault.OTHER_ROOM;
         }
-        return header[RelayFormat.ROWS] > rows ? RelayFormat.Fault.TOO_FEW_PORTS : RelayFormat.Fault.NONE;
+        return header[RelayFormat.ROW_COUNT] > rows ? RelayFormat.Fault.TOO_FEW_PORTS : RelayFormat.Fault.NONE;
     }
 
     /** Counts lost blocks, and takes over the header's assignment, panning settings and part of the calibration. */
     private void readHeader() {
-        int step = Math.floorMod((int) header[RelayFormat.SEQUENCE] - sequence, RelayFormat.WRAP);
+        int step = Math.floorMod((int) header[RelayFormat.SEQUENCE] - sequence, RelayFormat.COUNTER_WRAP);
         sequence = (int) header[RelayFormat.SEQUENCE];
-        boolean skippedAhead = consecutiveBlocks > 0 && step > 1 && step < RelayFormat.WRAP / 2;
-        lostBlocks = (lostBlocks + (skippedAhead ? step - 1 : 0)) % RelayFormat.WRAP;
-        receivedBlocks = (receivedBlocks + 1) % RelayFormat.WRAP;
-        consecutiveBlocks = step == 1 ? Math.min(consecutiveBlocks + 1, RelayFormat.WRAP) : 1;
+        boolean skippedAhead = consecutiveBlocks > 0 && step > 1 && step < RelayFormat.COUNTER_WRAP / 2;
+        lostBlocks = (lostBlocks + (skippedAhead ? step - 1 : 0)) % RelayFormat.COUNTER_WRAP;
+        receivedBlocks = (receivedBlocks + 1) % RelayFormat.COUNTER_WRAP;
+        consecutiveBlocks = step == 1 ? Math.min(consecutiveBlocks + 1, RelayFormat.COUNTER_WRAP) : 1;
         assignedOutput =
                 header[RelayFormat.ASSIGNMENT] == id ? (int) header[RelayFormat.ASSIGNMENT + 1] : assignedOutput;
-        mixer.calculator.read(header, RelayFormat.STAGE);
+        mixer.calculator.readSettings(header, RelayFormat.PAN_SETTINGS);
         for (int i = 0; i < RelayFormat.CALIBRATED_PER_BLOCK; i++) {
             int bus = Arrays.binarySearch(ownBuses, (int) header[RelayFormat.CALIBRATION] + i);
             if (bus >= 0) {
@@ -212,9 +216,9 @@ public final class NetJackRenderer implements NodeRenderer {
 
     /** Pans and mixes one row from the ports, or skips it if it is silent or its pan request is not valid. */
     private void addRow(int index, float[][] ports, int start) {
-        float[] control = ports[RelayFormat.orderPort(index)];
-        int at = start + RelayFormat.orderAt(index);
-        if (control[at] == 0 || !request.read(control, at + RelayFormat.ROW_HEAD)) {
+        float[] control = ports[RelayFormat.controlPort(index)];
+        int at = start + RelayFormat.controlOffset(index);
+        if (control[at] == 0 || !request.read(control, at + RelayFormat.REQUEST_OFFSET)) {
             mixer.skip(index);
             return;
         }
@@ -222,7 +226,7 @@ public final class NetJackRenderer implements NodeRenderer {
         mixer.add(
                 index,
                 request,
-                sourceBlock.of(signals, index * Simd.BLOCK, control[at + 1], control[at + 2], control[at] == 2),
+                sourceBlock.set(signals, index * Simd.BLOCK, control[at + 1], control[at + 2], control[at] == 2),
                 block);
     }
 }

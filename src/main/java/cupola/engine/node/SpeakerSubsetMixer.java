@@ -71,8 +71,8 @@ final class SpeakerSubsetMixer {
         mixer.add(
                 sourceBlock.samples,
                 sourceBlock.at,
-                sourceBlock.from,
-                sourceBlock.to,
+                sourceBlock.levelFrom,
+                sourceBlock.levelTo,
                 sourceBlock.continues ? former : fresh,
                 fresh);
         if (request.usesWfs()) {

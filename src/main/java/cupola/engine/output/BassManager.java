@@ -77,9 +77,9 @@ public final class BassManager {
     }
 
     /** Writes the last block's high-pass settings into a relay's header, so that nodes can filter their mains alike. */
-    public void write(float[] header) {
-        header[RelayFormat.BASS] = highPassShare.from();
-        header[RelayFormat.BASS + 1] = highPassShare.to();
-        header[RelayFormat.BASS + 2] = frequency.to();
+    public void writeHeader(float[] header) {
+        header[RelayFormat.HIGH_PASS] = highPassShare.from();
+        header[RelayFormat.HIGH_PASS + 1] = highPassShare.to();
+        header[RelayFormat.HIGH_PASS + 2] = frequency.to();
     }
 }

@@ -72,7 +72,7 @@ public final class BusChain {
         trims[bus].setTarget(trim, atOnce);
         delays[bus] = Math.clamp(delay, 0, maxDelayFrames);
         if (atOnce) {
-            lines[bus].jump(delays[bus]);
+            lines[bus].jumpTo(delays[bus]);
         }
     }
 
@@ -80,7 +80,7 @@ public final class BusChain {
      * Writes part of the calibration into a relay's header. A header has room for only a few buses, so the block's
      * sequence number chooses which are sent, and successive blocks go round all of them.
      */
-    public void write(int sequence, float[] header) {
+    public void writeHeader(int sequence, float[] header) {
         int parts = Math.ceilDiv(trims.length, RelayFormat.CALIBRATED_PER_BLOCK);
         int first = sequence % parts * RelayFormat.CALIBRATED_PER_BLOCK;
         header[RelayFormat.CALIBRATION] = first;
@@ -109,7 +109,7 @@ public final class BusChain {
                 meters.nonFinite += Limiter.limit(buses, at);
                 peak = Float.isFinite(peak) ? peak : 1;
             }
-            meters.busPeaks[bus] = EngineReadout.higher(meters.busPeaks[bus], peak);
+            meters.busPeaks[bus] = EngineReadout.higherPeak(meters.busPeaks[bus], peak);
             meters.busEnergies[bus] += RowKernel.energy(buses, at);
         }
         meters.meteredFrames += block.frames;

@@ -53,7 +53,7 @@ public final class TestSignalPlayer {
      * Adds the block that was last rendered to the row {@code out} as well. Returns its bus, or -1 if there is no
      * signal.
      */
-    public int copy(float[] out, Block block) {
+    public int addLastBlockTo(float[] out, Block block) {
         TestSignal signal = current;
         if (signal != null) {
             RowKernel.add(row, 0, level.from(), level.to(), block.ramp, out, 0);

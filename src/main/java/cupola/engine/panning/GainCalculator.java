@@ -19,7 +19,7 @@ import java.util.Arrays;
  * them before it has called {@link #finish}.
  */
 public final class GainCalculator {
-    /** The number of floats that {@link #write} writes. */
+    /** The number of floats that {@link #writeSettings} writes. */
     public static final int SIZE = 11;
 
     private static final DbapLaw[] LAWS = DbapLaw.values();
@@ -29,15 +29,15 @@ public final class GainCalculator {
     public final Panners panners;
 
     /**
-     * The settings at the block's end. {@link PanSettingsSmoother} sets them in the engine, and {@link #read}
+     * The settings at the block's end. {@link PanSettingsSmoother} sets them in the engine, and {@link #readSettings}
      * on a node.
      */
     public final PanSettings settings = new PanSettings();
 
     /** The law and elevation mode that are being faded out. */
-    final PanSettings former = new PanSettings();
+    final PanSettings formerSettings = new PanSettings();
 
-    /** How far {@link #settings} has taken over from {@link #former}, 0 to 1. */
+    /** How far {@link #settings} has taken over from {@link #formerSettings}, 0 to 1. */
     public float crossfade = 1;
 
     private final float[] formerSettingsGains;
@@ -57,12 +57,12 @@ public final class GainCalculator {
     /**
      * Writes the settings for a node, from the index {@code start} on. The focus travels in each {@link PanRequest}.
      */
-    public void write(float[] out, int start) {
+    public void writeSettings(float[] out, int start) {
         int at = start;
         out[at++] = settings.law.ordinal();
         out[at++] = settings.elevationMode.ordinal();
-        out[at++] = former.law.ordinal();
-        out[at++] = former.elevationMode.ordinal();
+        out[at++] = formerSettings.law.ordinal();
+        out[at++] = formerSettings.elevationMode.ordinal();
         out[at++] = crossfade;
         out[at++] = settings.blur;
         out[at++] = settings.dispersion;
@@ -73,18 +73,18 @@ public final class GainCalculator {
     }
 
     /**
-     * Takes over the settings that {@link #write} wrote. An unknown law or mode is wrapped into the valid
+     * Takes over the settings that {@link #writeSettings} wrote. An unknown law or mode is wrapped into the valid
      * range.
      */
-    public void read(float[] in, int start) {
+    public void readSettings(float[] in, int start) {
         int at = start;
-        settings.choose(
+        settings.setModes(
                 LAWS[Math.floorMod((int) in[at++], LAWS.length)], MODES[Math.floorMod((int) in[at++], MODES.length)]);
-        former.choose(
+        formerSettings.setModes(
                 LAWS[Math.floorMod((int) in[at++], LAWS.length)], MODES[Math.floorMod((int) in[at++], MODES.length)]);
         crossfade = in[at++];
-        settings.tune(settings.focus, in[at++], in[at++], in[at++]);
-        settings.turn(in[at++], in[at++], in[at]);
+        settings.setAmounts(settings.focus, in[at++], in[at++], in[at++]);
+        settings.setFieldRotation(in[at++], in[at++], in[at]);
     }
 
     /** Completes all the gains that have been asked for. */
@@ -102,8 +102,8 @@ public final class GainCalculator {
         PosePanner panner = panners.of(pannerId);
         panner.pan(pose, direct, settings, gains);
         if (crossfade < 1) {
-            former.tune(settings);
-            panner.pan(pose, direct, former, formerSettingsGains);
+            formerSettings.setAmounts(settings);
+            panner.pan(pose, direct, formerSettings, formerSettingsGains);
             finish();
             for (int i = 0; i < formerSettingsGains.length; i++) {
                 gains[i] = formerSettingsGains[i] + crossfade * (gains[i] - formerSettingsGains[i]);

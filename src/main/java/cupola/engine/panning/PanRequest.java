@@ -38,7 +38,7 @@ public final class PanRequest {
     float crossfade = 1;
 
     /** How far wave field synthesis has turned the source from a point into a plane wave, 0 to 1. */
-    public float plane;
+    public float planeWaveShare;
 
     /**
      * The Ambisonic channel number (ACN) for a track of an Ambisonic field, which is decoded, not panned; otherwise -1.
@@ -78,7 +78,7 @@ public final class PanRequest {
         out[at++] = pannerId;
         out[at++] = formerPannerId;
         out[at++] = crossfade;
-        out[at++] = plane;
+        out[at++] = planeWaveShare;
         out[at++] = acn;
         out[at++] = fieldOrder;
         out[at] = toSn3d;
@@ -102,7 +102,7 @@ public final class PanRequest {
         pannerId = (int) in[at++];
         formerPannerId = (int) in[at++];
         crossfade = in[at++];
-        plane = in[at++];
+        planeWaveShare = in[at++];
         acn = (int) in[at++];
         fieldOrder = (int) in[at++];
         toSn3d = in[at];
@@ -110,7 +110,7 @@ public final class PanRequest {
     }
 
     private boolean hasKnownPanners() {
-        return Math.min(pannerId, formerPannerId) >= 0 && Math.max(pannerId, formerPannerId) < Panners.PANNER_IDS;
+        return Math.min(pannerId, formerPannerId) >= 0 && Math.max(pannerId, formerPannerId) < Panners.PANNER_ID_COUNT;
     }
 
     /** Returns true if the field's order is supported and {@link #acn} is not beyond it. */

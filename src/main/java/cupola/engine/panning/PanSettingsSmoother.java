@@ -45,7 +45,7 @@ public final class PanSettingsSmoother {
     public float compensation = 1;
 
     /** The speaker gains of the reference source straight ahead. */
-    public final float[] front;
+    public final float[] frontGains;
 
     private final Ramp[] ramps = new Ramp[SMOOTHED.length];
 
@@ -74,11 +74,11 @@ public final class PanSettingsSmoother {
         lawCrossfade = new Ramp(Smoothing.PARAMETER, rate);
         compensationShare = new Ramp(Smoothing.PARAMETER, rate);
         pannerCrossfade = new PannerCrossfade(rate);
-        front = calculator.newGains();
+        frontGains = calculator.newGains();
         frontPose.direction.set(0, 1, 0);
     }
 
-    /** Returns the sum of the squares of {@link #front}. */
+    /** Returns the sum of the squares of {@link #frontGains}. */
     public float frontPower() {
         return frontPower;
     }
@@ -94,7 +94,7 @@ public final class PanSettingsSmoother {
     /** Starts the ramps towards a mix's panning parameters. */
     public void setTargets(Mix wanted, RampTiming timing) {
         lawCrossfadeFrames = wanted.law() != mix.law() || wanted.elevationMode() != mix.elevationMode()
-                ? timing.frames
+                ? timing.recallFrames
                 : lawCrossfadeFrames;
         mix = wanted;
         for (int i = 0; i < ramps.length; i++) {
@@ -105,7 +105,7 @@ public final class PanSettingsSmoother {
         pannerCrossfade.setTarget(mix.spatializer().isWaveField() ? 0 : mix.pannerId(SourcePanSettings.PLAIN), timing);
         if (timing.atOnce) {
             lawCrossfade.jumpTo(1);
-            calculator.settings.choose(mix.law(), mix.elevationMode());
+            calculator.settings.setModes(mix.law(), mix.elevationMode());
             jumped = true;
         }
     }
@@ -114,8 +114,8 @@ public final class PanSettingsSmoother {
     public void advance(int frames) {
         PanSettings settings = calculator.settings;
         if (lawCrossfade.isSettled() && (settings.law != mix.law() || settings.elevationMode != mix.elevationMode())) {
-            calculator.former.choose(settings.law, settings.elevationMode);
-            settings.choose(mix.law(), mix.elevationMode());
+            calculator.formerSettings.setModes(settings.law, settings.elevationMode);
+            settings.setModes(mix.law(), mix.elevationMode());
             lawCrossfade.jumpTo(0);
             lawCrossfade.setTargetOver(1, lawCrossfadeFrames);
         }
@@ -129,18 +129,18 @@ public final class PanSettingsSmoother {
         compensationShare.advance(frames);
         if (changed) {
             calculator.crossfade = lawCrossfade.to();
-            settings.tune(ramps[0].to(), ramps[1].to(), ramps[2].to(), ramps[3].to());
-            settings.turn(ramps[4].to(), ramps[5].to(), ramps[6].to());
-            calculator.pan(requestFor(frontPose), front);
+            settings.setAmounts(ramps[0].to(), ramps[1].to(), ramps[2].to(), ramps[3].to());
+            settings.setFieldRotation(ramps[4].to(), ramps[5].to(), ramps[6].to());
+            calculator.pan(requestFor(frontPose), frontGains);
             calculator.finish();
             frontPower = 0;
-            for (float gain : front) {
+            for (float gain : frontGains) {
                 frontPower += gain * gain;
             }
         }
         float wanted = Math.clamp(1 / (float) Math.sqrt(frontPower), 1 / MAX_COMPENSATION, MAX_COMPENSATION);
-        boolean legacy =
-                settings.law == DbapLaw.LEGACY || (lawCrossfade.to() < 1 && calculator.former.law == DbapLaw.LEGACY);
+        boolean legacy = settings.law == DbapLaw.LEGACY
+                || (lawCrossfade.to() < 1 && calculator.formerSettings.law == DbapLaw.LEGACY);
         compensation = legacy ? 1 + compensationShare.to() * pannerCrossfade.dbapShare() * (wanted - 1) : 1;
     }
 

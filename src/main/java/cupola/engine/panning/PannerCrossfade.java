@@ -25,7 +25,7 @@ public final class PannerCrossfade {
 
     /** Sets the panner to cross-fade to, or to switch to at once if the timing says so. */
     public void setTarget(int pannerId, RampTiming timing) {
-        fadeFrames = pannerId == wantedId ? fadeFrames : timing.frames;
+        fadeFrames = pannerId == wantedId ? fadeFrames : timing.recallFrames;
         wantedId = pannerId;
         if (timing.atOnce) {
             currentId = pannerId;

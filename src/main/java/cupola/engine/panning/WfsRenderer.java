@@ -65,7 +65,7 @@ public final class WfsRenderer {
     }
 
     /** Starts each voice's loop cross-fade, which fades what was fed after a loop's end into what is fed next. */
-    public void join() {
+    public void startLoopCrossfade() {
         for (int i = 0; anyPrepared && i < voices.length; i++) {
             WfsVoice voice = voices[i];
             if (voice != null) {
@@ -92,7 +92,7 @@ public final class WfsRenderer {
      * Adds a request's WFS gains to its other speaker gains in {@code gains}, for display. {@code waves} and
      * {@code seconds} are scratch space, with an element for each main speaker.
      */
-    public void describe(PanRequest request, float[] gains, float[] waves, double[] seconds) {
+    public void addDisplayGains(PanRequest request, float[] gains, float[] waves, double[] seconds) {
         WfsArray array = calculator.panners.array();
         for (int form = 0; form < 2 && array != null; form++) {
             Point at = placeOf(request, form);
@@ -115,7 +115,7 @@ public final class WfsRenderer {
      */
     private Point placeOf(PanRequest request, int form) {
         calculator.locate(request.pose, -1, place);
-        double scale = form == 0 ? 1 / (1 - request.plane + request.plane / PLANE_WAVE_FACTOR) : 1;
+        double scale = form == 0 ? 1 / (1 - request.planeWaveShare + request.planeWaveShare / PLANE_WAVE_FACTOR) : 1;
         place.set(scale * place.x, scale * place.y, 0);
         return place;
     }

@@ -88,14 +88,14 @@ final class WfsVoice {
             RowKernel.scale(
                     sourceBlock.samples,
                     sourceBlock.at,
-                    from * sourceBlock.from,
-                    wanted * sourceBlock.to,
+                    from * sourceBlock.levelFrom,
+                    wanted * sourceBlock.levelTo,
                     block.ramp,
-                    block.tail < 0 ? input : loopCrossfade.tail[block.tail],
+                    block.tailIndex < 0 ? input : loopCrossfade.tail[block.tailIndex],
                     0);
             starting |= framesUntilSilent <= 0;
             framesUntilSilent = line.length() + rate / 10;
-            if ((place.x != x || place.y != y) && (block.tail < 0 || starting)) {
+            if ((place.x != x || place.y != y) && (block.tailIndex < 0 || starting)) {
                 x = place.x;
                 y = place.y;
                 if (light) {

@@ -32,7 +32,7 @@ public final class Relay {
     public Relay(int sources, float[][] sends, @Nullable SourceFeed feed) {
         this.sends = sends;
         this.feed = feed;
-        ports = new float[RelayFormat.ports(RelayFormat.CUE_ROWS + sources)][Simd.BLOCK];
+        ports = new float[RelayFormat.portCount(RelayFormat.CUE_ROWS + sources)][Simd.BLOCK];
     }
 
     /**
@@ -53,12 +53,12 @@ public final class Relay {
     /** Writes one row's signal, level and pan request. A row that the relay has no ports for is left out. */
     public void add(int index, PanRequest request, SourceBlock sourceBlock) {
         if (RelayFormat.signalPort(index) < ports.length) {
-            float[] control = ports[RelayFormat.orderPort(index)];
-            int at = RelayFormat.orderAt(index);
+            float[] control = ports[RelayFormat.controlPort(index)];
+            int at = RelayFormat.controlOffset(index);
             control[at] = sourceBlock.continues ? 2 : 1;
-            control[at + 1] = sourceBlock.from;
-            control[at + 2] = sourceBlock.to;
-            request.write(control, at + RelayFormat.ROW_HEAD);
+            control[at + 1] = sourceBlock.levelFrom;
+            control[at + 2] = sourceBlock.levelTo;
+            request.write(control, at + RelayFormat.REQUEST_OFFSET);
             System.arraycopy(sourceBlock.samples, sourceBlock.at, ports[RelayFormat.signalPort(index)], 0, Simd.BLOCK);
         }
     }
@@ -70,9 +70,9 @@ public final class Relay {
      * @param placed the indices of the sources that netjuce can carry, in the order of its channels
      */
     public void finish(Block block, int[] placed) {
-        float[] header = ports[RelayFormat.HEADER];
+        float[] header = ports[RelayFormat.HEADER_PORT];
         int[] pairs = assignments;
-        sequence = (sequence + 1) % RelayFormat.WRAP;
+        sequence = (sequence + 1) % RelayFormat.COUNTER_WRAP;
         header[RelayFormat.MARK_AT] = RelayFormat.MARK;
         header[RelayFormat.SEQUENCE] = sequence;
         for (int i = 0; i < 2; i++) {
@@ -90,7 +90,7 @@ public final class Relay {
     }
 
     /** Copies frames from the index {@code from} of the block to the index {@code at} of the device's buffers. */
-    public void copy(int from, int at, int frames) {
+    public void copyToSends(int from, int at, int frames) {
         for (int port = 0; port < sends.length; port++) {
             System.arraycopy(ports[port], from, sends[port], at, frames);
         }

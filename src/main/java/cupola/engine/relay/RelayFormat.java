@@ -26,13 +26,13 @@ import java.util.stream.Stream;
  */
 public final class RelayFormat {
     /** The port for the header, a block of the values that concern all rows. */
-    public static final int HEADER = 0;
+    public static final int HEADER_PORT = 0;
 
     /** The port for the subwoofers' feed or, if there is no subwoofer, the LFE's share of each main speaker. */
-    public static final int LOW = 1;
+    public static final int LOW_PORT = 1;
 
     /** The port for the channel test's signal. */
-    public static final int TEST = 2;
+    public static final int TEST_PORT = 2;
 
     private static final int FIXED_PORTS = 3;
     private static final int ROWS_PER_GROUP = 3;
@@ -50,13 +50,13 @@ public final class RelayFormat {
     public static final int SEQUENCE = 1;
 
     /** The header's index for the workstation's {@link #fingerprint}. */
-    public static final int ROOM = 2;
+    public static final int ROOM_FINGERPRINT = 2;
 
     /** The header's index for the number of rows that the workstation's plan has. */
-    public static final int ROWS = 3;
+    public static final int ROW_COUNT = 3;
 
     /** The header's index for two values: the master gain at the block's start and at its end. */
-    public static final int GAIN = 4;
+    public static final int MASTER_GAIN = 4;
 
     /** The header's index for the bus that plays the channel test, or -1. */
     public static final int TEST_BUS = 6;
@@ -65,31 +65,31 @@ public final class RelayFormat {
      * The header's index for three values: the share of the mains that is high-passed at the block's start and at its
      * end, and the crossover frequency in hertz.
      */
-    public static final int BASS = 7;
+    public static final int HIGH_PASS = 7;
 
     /** The header's index for two values: a node's id, and the first output that it is to play; or -1 for both. */
     public static final int ASSIGNMENT = 10;
 
     /** The header's index for the {@link GainCalculator}'s settings. */
-    public static final int STAGE = 12;
+    public static final int PAN_SETTINGS = 12;
 
     /**
      * The header's index for a bus number, which is followed by the linear trim and the delay in frames of that bus and
      * of each of the next ones.
      */
-    public static final int CALIBRATION = STAGE + GainCalculator.SIZE;
+    public static final int CALIBRATION = PAN_SETTINGS + GainCalculator.SIZE;
 
     /** How many buses' calibration fits in one header. */
     public static final int CALIBRATED_PER_BLOCK = (Simd.BLOCK - CALIBRATION - 1) / 2;
 
     /** Counters and ids wrap round at this value, up to which a float holds every integer exactly. */
-    public static final int WRAP = 1 << 24;
+    public static final int COUNTER_WRAP = 1 << 24;
 
     /** An answer's index for the number of blocks that the node has missed. */
-    public static final int LOST = 2;
+    public static final int LOST_BLOCKS = 2;
 
     /** An answer's index for the number of blocks that the node has received. */
-    public static final int BLOCKS = 3;
+    public static final int RECEIVED_BLOCKS = 3;
 
     /** An answer's index for the ordinal of the node's {@link Fault}. */
     public static final int FAULT = 4;
@@ -101,7 +101,7 @@ public final class RelayFormat {
     public static final int OUTPUT_COUNT = 6;
 
     /** The index of the pan request in a row's control record, after the state and the two levels. */
-    public static final int ROW_HEAD = 3;
+    public static final int REQUEST_OFFSET = 3;
 
     /** The reason why a node does not play all that it should. An answer carries the ordinal. */
     public enum Fault {
@@ -120,12 +120,12 @@ public final class RelayFormat {
     private RelayFormat() {}
 
     /** Returns the number of ports, including the fixed ones, that carry a number of rows. */
-    public static int ports(int rows) {
+    public static int portCount(int rows) {
         return FIXED_PORTS + Math.ceilDiv(rows, ROWS_PER_GROUP) * (ROWS_PER_GROUP + 1);
     }
 
     /** Returns true if a block starts with {@link #MARK}, as a valid header or answer does. */
-    public static boolean isAnswer(float[] block) {
+    public static boolean hasMark(float[] block) {
         return block[MARK_AT] == MARK;
     }
 
@@ -145,21 +145,21 @@ public final class RelayFormat {
                                 .map(route -> route.bus() * Limits.OUTPUTS + route.output())
                                 .sorted()
                                 .toList()),
-                WRAP);
+                COUNTER_WRAP);
     }
 
     /** Returns the port that carries a row's audio. */
     public static int signalPort(int row) {
-        return orderPort(row) + 1 + row % ROWS_PER_GROUP;
+        return controlPort(row) + 1 + row % ROWS_PER_GROUP;
     }
 
     /** Returns the port that carries a row's control record. */
-    public static int orderPort(int row) {
+    public static int controlPort(int row) {
         return FIXED_PORTS + row / ROWS_PER_GROUP * (ROWS_PER_GROUP + 1);
     }
 
     /** Returns the index at which a row's control record starts, in a block of its control port. */
-    public static int orderAt(int row) {
-        return row % ROWS_PER_GROUP * (ROW_HEAD + PanRequest.SIZE);
+    public static int controlOffset(int row) {
+        return row % ROWS_PER_GROUP * (REQUEST_OFFSET + PanRequest.SIZE);
     }
 }

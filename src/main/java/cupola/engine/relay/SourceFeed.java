@@ -32,15 +32,15 @@ public final class SourceFeed {
      * Returns the {@link System#nanoTime} of the first frame that was ever written, as estimated from the latest
      * callback. Any thread may call this.
      */
-    public long origin() {
+    public long originNanos() {
         return originNanos;
     }
 
     /**
-     * Updates {@link #origin} at the end of a callback, given the {@link System#nanoTime} at which the callback
+     * Updates {@link #originNanos} at the end of a callback, given the {@link System#nanoTime} at which the callback
      * began.
      */
-    public void stamp(long nanos) {
+    public void updateOrigin(long nanos) {
         originNanos = nanos - (long) (1e9 * (double) ring.written() / rate);
     }
 
@@ -49,11 +49,11 @@ public final class SourceFeed {
      * channel test is added to the first channel.
      */
     void write(float[][] ports, Block block, int[] placed) {
-        float from = ports[RelayFormat.HEADER][RelayFormat.GAIN];
-        float to = ports[RelayFormat.HEADER][RelayFormat.GAIN + 1];
+        float from = ports[RelayFormat.HEADER_PORT][RelayFormat.MASTER_GAIN];
+        float to = ports[RelayFormat.HEADER_PORT][RelayFormat.MASTER_GAIN + 1];
         for (int channel = 0; channel < rows.length; channel++) {
             RowKernel.scale(
-                    ports[RelayFormat.TEST],
+                    ports[RelayFormat.TEST_PORT],
                     0,
                     channel == 0 ? from : 0,
                     channel == 0 ? to : 0,
@@ -62,8 +62,8 @@ public final class SourceFeed {
                     0);
             int row = channel < placed.length ? RelayFormat.CUE_ROWS + placed[channel] : -1;
             if (row >= 0 && RelayFormat.signalPort(row) < ports.length) {
-                float[] control = ports[RelayFormat.orderPort(row)];
-                int at = RelayFormat.orderAt(row);
+                float[] control = ports[RelayFormat.controlPort(row)];
+                int at = RelayFormat.controlOffset(row);
                 RowKernel.add(
                         ports[RelayFormat.signalPort(row)],
                         0,

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * Pans and mixes the commonest kind of source, a point that moves under DBAP with no modifiers, a vector of sources at
  * a time. All other sources take the general path in {@link SourceMixer}. Only the audio thread uses it.
  *
- * <p>A source joins through {@link #take}, which moves its speaker gains into a {@link GainBank}, and leaves through
- * {@link #release}. While only its direction changes, {@link #coast} goes further and bypasses its
- * {@link Voice} altogether, until {@link #wake} brings the voice up to date.
+ * <p>A source joins through {@link #tryAdd}, which moves its speaker gains into a {@link GainBank}, and leaves through
+ * {@link #returnGains}. While only its direction changes, {@link #tryContinue} goes further and bypasses its
+ * {@link Voice} altogether, until {@link #syncVoice} brings the voice up to date.
  */
 final class DbapFastPath {
     /** Quieter sources take the general path, because the bank divides by the level when it returns the gains. */
@@ -87,19 +87,19 @@ final class DbapFastPath {
         formerCommonGain = commonGain;
         formerEndSeconds = endSeconds;
         commonGain = level;
-        endSeconds = block.end;
+        endSeconds = block.endSeconds;
     }
 
     /**
      * Adds a source to the batch without touching its voice, if it is being bypassed and only its direction has changed
      * since the last block. Returns true if it was added. Its row starts at the index {@code at}.
      */
-    boolean coast(int source, int at) {
+    boolean tryContinue(int source, int at) {
         TrajectoryCursor cursor = bypassCursors[source];
         if (cursor == null
                 || !enabled
                 || Math.abs(levels[source] * commonGain) < MIN_LEVEL
-                || !cursor.turnTo(endSeconds, place)) {
+                || !cursor.tryMoveDirectionTo(endSeconds, place)) {
             return false;
         }
         add(source, at, place, 1, levels[source] * commonGain);
@@ -110,12 +110,12 @@ final class DbapFastPath {
      * Updates a voice's pose and level to the start of the block, if the fast path was bypassing that voice. The fast
      * path updates neither while it does so. Call this before any other use of the voice in a block.
      */
-    void wake(int source, Voice voice) {
+    void syncVoice(int source, Voice voice) {
         syncVoiceTo(source, voice, formerEndSeconds, formerCommonGain);
     }
 
     /** Updates every bypassed voice's pose and level to the end of the last block. Call it between blocks. */
-    void wakeAll(Voice[] voices) {
+    void syncAllVoices(Voice[] voices) {
         for (int i = 0; i < voices.length; i++) {
             syncVoiceTo(i, voices[i], endSeconds, commonGain);
         }
@@ -141,27 +141,27 @@ final class DbapFastPath {
      * signal in its row, which starts at the index {@code at}. If it needs no group meter, its fader is steady and its
      * trajectory only turns, it is bypassed from the next block on.
      */
-    boolean take(int source, Voice voice, int at) {
-        if (!enabled || !voice.isMovingPlainly()) {
+    boolean tryAdd(int source, Voice voice, int at) {
+        if (!enabled || !voice.qualifiesForFastPath()) {
             return false;
         }
         levels[source] = voice.moveTo(endSeconds) * voice.fader.to();
         float level = levels[source] * commonGain;
-        Pose pose = voice.authored;
-        if (!voice.stale || Math.abs(level) < MIN_LEVEL || needsPosePanner(pose)) {
+        Pose pose = voice.authoredPose;
+        if (!voice.gainsStale || Math.abs(level) < MIN_LEVEL || needsPosePanner(pose)) {
             return false;
         }
-        if (!voice.banked) {
-            bank.enter(source, voice.gains, voice.levelTo);
-            voice.banked = true;
+        if (!voice.gainsInBank) {
+            bank.importGains(source, voice.gains, voice.levelTo);
+            voice.gainsInBank = true;
         }
         add(source, at, pose.direction, pose.distance, level);
-        if (voice.group < 0 && voice.fader.isSettled() && voice.cursor.turnTo(endSeconds, place)) {
+        if (voice.group < 0 && voice.fader.isSettled() && voice.cursor.tryMoveDirectionTo(endSeconds, place)) {
             bypassCursors[source] = voice.cursor;
         }
         voice.levelFrom = voice.levelTo;
         voice.levelTo = level;
-        voice.stale = false;
+        voice.gainsStale = false;
         return true;
     }
 
@@ -175,10 +175,10 @@ final class DbapFastPath {
     }
 
     /** Moves a voice's speaker gains back from the bank, if they are there. Call it before the general path runs. */
-    void release(int source, Voice voice) {
-        if (voice.banked) {
-            bank.leave(source, voice.gains, voice.levelTo);
-            voice.banked = false;
+    void returnGains(int source, Voice voice) {
+        if (voice.gainsInBank) {
+            bank.exportGains(source, voice.gains, voice.levelTo);
+            voice.gainsInBank = false;
         }
     }
 

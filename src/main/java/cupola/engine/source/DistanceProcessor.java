@@ -29,7 +29,7 @@ final class DistanceProcessor {
     private static final int MIN_DELAY_FRAMES = 2;
 
     /** The output of the last {@link #process}. */
-    final float[] row = new float[Simd.BLOCK];
+    final float[] output = new float[Simd.BLOCK];
 
     private final float[] ring;
     private final int rate;
@@ -65,7 +65,7 @@ final class DistanceProcessor {
         lowPassCoefficient = new Ramp(Smoothing.FADER, rate);
         gain.jumpTo(1);
         lowPassCoefficient.jumpTo(1);
-        fadeInFrames = (int) (Smoothing.JOIN * rate);
+        fadeInFrames = (int) (Smoothing.LOOP_EDGE * rate);
     }
 
     /**
@@ -82,7 +82,7 @@ final class DistanceProcessor {
     }
 
     /**
-     * Processes one block from the index {@code at} of {@code in} into {@link #row}.
+     * Processes one block from the index {@code at} of {@code in} into {@link #output}.
      *
      * @param distance the source's distance, where 1 is the layout's radius
      * @param restart true if the signal does not follow on from the last block's, so that the history is dropped and
@@ -114,7 +114,7 @@ final class DistanceProcessor {
             historyFrames = Math.min(ring.length, historyFrames + 1);
             float sample = dry + valueAt(delayShare, progress) * (readDelayed(delay + i * step) - dry);
             lowPassState += valueAt(lowPassCoefficient, progress) * (sample - lowPassState);
-            row[i] = lowPassState * valueAt(gain, progress);
+            output[i] = lowPassState * valueAt(gain, progress);
         }
         delay += frames * step;
         lowPassState = Math.abs(lowPassState) < 1e-18f ? 0 : lowPassState;

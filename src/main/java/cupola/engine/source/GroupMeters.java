@@ -12,7 +12,7 @@ import java.util.Arrays;
  * the audio thread uses it.
  */
 final class GroupMeters {
-    private final float[] sums = new float[Group.MOST * Simd.BLOCK];
+    private final float[] sums = new float[Group.MAX_GROUPS * Simd.BLOCK];
 
     /** A bit for each group that has sounded in this block. */
     private int usedGroups;
@@ -26,7 +26,7 @@ final class GroupMeters {
     }
 
     /** Ends the block: raises each group's peak in {@code meters} to that of its sum, and clears the sums. */
-    void raise(EngineReadout meters) {
+    void finishBlock(EngineReadout meters) {
         for (; usedGroups != 0; usedGroups &= usedGroups - 1) {
             int group = Integer.numberOfTrailingZeros(usedGroups);
             meters.groupPeaks[group] = Math.max(meters.groupPeaks[group], RowKernel.peak(sums, group * Simd.BLOCK));

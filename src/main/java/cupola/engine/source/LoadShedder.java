@@ -21,7 +21,7 @@ public final class LoadShedder {
     public static final int FEW_SOURCES = 4;
 
     /** How many speakers a thinned source keeps. */
-    public static final int SPEAKERS = 8;
+    public static final int KEPT_SPEAKERS = 8;
 
     private static final int BLOCKS_BETWEEN_CHOICES = 64;
 
@@ -43,18 +43,18 @@ public final class LoadShedder {
         this.speakers = speakers;
         thinningAmount = new Ramp(2 * Smoothing.PARAMETER, rate);
         scratch = new float[Math.max(sources, speakers)];
-        activeSpeakers = new int[sources][SPEAKERS + 1];
+        activeSpeakers = new int[sources][KEPT_SPEAKERS + 1];
         Arrays.stream(activeSpeakers).forEach(list -> list[0] = -1);
     }
 
     /** Fades thinning in or out by a block. Returns true if it changed, which puts every source's gains out of date. */
     boolean advance(boolean wanted, int frames) {
-        thinningAmount.setTarget(wanted && speakers > SPEAKERS ? 1 : 0);
+        thinningAmount.setTarget(wanted && speakers > KEPT_SPEAKERS ? 1 : 0);
         return thinningAmount.advance(frames);
     }
 
     /** Returns true while thinning is on, or is fading in or out. */
-    boolean isAtWork() {
+    boolean isThinning() {
         return thinningAmount.to() > 0;
     }
 
@@ -66,7 +66,7 @@ public final class LoadShedder {
     void thin(int source, float[] gains) {
         activeSpeakers[source][0] = -1;
         System.arraycopy(gains, 0, scratch, 0, speakers);
-        float floor = thinningAmount.to() * QuickSelect.largest(scratch, speakers, SPEAKERS);
+        float floor = thinningAmount.to() * QuickSelect.largest(scratch, speakers, KEPT_SPEAKERS);
         float before = 0;
         float after = 0;
         for (int i = 0; i < speakers; i++) {
@@ -79,15 +79,15 @@ public final class LoadShedder {
             int count = 0;
             for (int i = 0; i < speakers; i++) {
                 gains[i] = scale * scratch[i];
-                if (gains[i] > 0 && ++count <= SPEAKERS) {
+                if (gains[i] > 0 && ++count <= KEPT_SPEAKERS) {
                     activeSpeakers[source][count] = i;
                 }
             }
-            activeSpeakers[source][0] = count <= SPEAKERS ? count : -1;
+            activeSpeakers[source][0] = count <= KEPT_SPEAKERS ? count : -1;
         }
     }
 
-    /** Returns true if {@link #thin} last left a source with few enough speakers for {@link #mix}. */
+    /** Returns true if {@link #thin} last left a source with few enough speakers for {@link #mixSparse}. */
     boolean isSparse(int source) {
         return activeSpeakers[source][0] >= 0;
     }
@@ -95,7 +95,7 @@ public final class LoadShedder {
     /**
      * Adds a thinned source's row to the buses of its few speakers. Its level may ramp, but its gains must be steady.
      */
-    void mix(int source, Voice voice, float[] samples, int at, float[] ramp, float[] buses) {
+    void mixSparse(int source, Voice voice, float[] samples, int at, float[] ramp, float[] buses) {
         for (int i = 1; i <= activeSpeakers[source][0]; i++) {
             int speaker = activeSpeakers[source][i];
             float gain = voice.gains[speaker];
@@ -108,21 +108,21 @@ public final class LoadShedder {
      * is never dropped. Call it in every block; it acts only once in {@link #BLOCKS_BETWEEN_CHOICES} calls, and then
      * also halves each voice's recent peak.
      */
-    void choose(Voice[] voices, boolean dropping) {
+    void updateDroppedSources(Voice[] voices, boolean dropping) {
         if (++blocks % BLOCKS_BETWEEN_CHOICES != 0) {
             return;
         }
         int count = 0;
         for (Voice voice : voices) {
-            if (voice.loudness > 0) {
-                scratch[count++] = voice.loudness;
+            if (voice.recentPeak > 0) {
+                scratch[count++] = voice.recentPeak;
             }
         }
         float median = dropping && count > 0 ? QuickSelect.largest(scratch, count, (count - 1) / 2) : 0;
         for (Voice voice : voices) {
-            voice.dropped = voice.loudness > 0 && voice.loudness < median && voice.kind != SourceKind.LFE;
+            voice.dropped = voice.recentPeak > 0 && voice.recentPeak < median && voice.kind != SourceKind.LFE;
             voice.fader.setTarget(voice.dropped ? 0 : voice.wantedGain);
-            voice.loudness = voice.loudness > 1e-6f ? voice.loudness / 2 : 0;
+            voice.recentPeak = voice.recentPeak > 1e-6f ? voice.recentPeak / 2 : 0;
         }
     }
 }

@@ -37,7 +37,7 @@ final class RemotePositionSmoother {
     RemotePositionSmoother(int rate) {
         positionShare = new Ramp(2 * Smoothing.PARAMETER, rate);
         sizeShare = new Ramp(2 * Smoothing.PARAMETER, rate);
-        smoothingFactor = 1 - Math.exp(-Simd.BLOCK / (Smoothing.STEERING * rate));
+        smoothingFactor = 1 - Math.exp(-Simd.BLOCK / (Smoothing.REMOTE_CONTROL * rate));
     }
 
     /** Sets the override to glide to, or to jump to if {@code atOnce}. */
@@ -93,7 +93,7 @@ final class RemotePositionSmoother {
      * Writes the authored pose, blended with the override, to {@code out}. Divergence fades out as the remote position
      * takes over, and the result has no channel lock.
      */
-    void steer(Pose authored, Pose out) {
+    void apply(Pose authored, Pose out) {
         double amount = positionShare.to();
         out.set(authored);
         Point from = authored.direction;

@@ -115,13 +115,13 @@ public final class SourceMixer implements CueSink {
     }
 
     /** Takes over an edited scene's trajectories from the next {@link #setTargets} on. A control thread calls this. */
-    public void follow(Scene scene) {
+    public void setTrajectories(Scene scene) {
         voiceSet.setTrajectories(scene);
     }
 
     /** Starts the ramps towards a mix's settings. Call it between blocks, with a mix that has been prepared. */
     public void setTargets(Mix mix, RampTiming timing) {
-        fastPath.wakeAll(voices);
+        fastPath.syncAllVoices(voices);
         panSmoother.setTargets(mix, timing);
         timing.setTarget(speakerTrim, Decibels.toGain(mix.get(Parameter.SPEAKER_MIX)));
         timing.setTarget(subTrim, Decibels.toGain(mix.get(Parameter.SUB_MIX)));
@@ -143,34 +143,34 @@ public final class SourceMixer implements CueSink {
         lfe.begin(block.frames);
         boolean allStale = shedder.advance(safetyLevel >= LoadShedder.FEW_SPEAKERS, block.frames);
         allStale |= panSmoother.changed;
-        shedder.choose(voices, safetyLevel >= LoadShedder.FEW_SOURCES);
+        shedder.updateDroppedSources(voices, safetyLevel >= LoadShedder.FEW_SOURCES);
         // Sources take turns at new gains, so that the work is spread evenly over the blocks.
         int strideMask = (1 << Math.min(safetyLevel, 2)) - 1;
         blockCount++;
         sparseCount = 0;
         mixer.begin(block.frames);
         Page page = block.page;
-        boolean fastPathAllowed = safetyLevel == 0 && relay == null && !shedder.isAtWork();
+        boolean fastPathAllowed = safetyLevel == 0 && relay == null && !shedder.isThinning();
         fastPath.begin(block, block.gateTo * speakerTrim.to() * panSmoother.compensation, fastPathAllowed);
         for (int first = 0; first < voices.length; first += GainBank.BATCH) {
             int count = 0;
             for (int i = first; i < Math.min(voices.length, first + GainBank.BATCH); i++) {
                 float peak = page == null || tracks[i] < 0 ? 0 : page.peak(block.firstRow + tracks[i]);
-                meters.sourcePeaks[i] = EngineReadout.higher(meters.sourcePeaks[i], peak);
+                meters.sourcePeaks[i] = EngineReadout.higherPeak(meters.sourcePeaks[i], peak);
                 int at = Page.start(block.firstRow + tracks[i]);
-                if (peak > 0 && fastPath.coast(i, at)) {
+                if (peak > 0 && fastPath.tryContinue(i, at)) {
                     continue;
                 }
                 Voice voice = voices[i];
-                fastPath.wake(i, voice);
+                fastPath.syncVoice(i, voice);
                 voice.advance(block.frames);
-                voice.stale |= allStale;
-                if (peak * voice.wantedGain > voice.loudness) {
-                    voice.loudness = peak * voice.wantedGain;
+                voice.gainsStale |= allStale;
+                if (peak * voice.wantedGain > voice.recentPeak) {
+                    voice.recentPeak = peak * voice.wantedGain;
                 }
-                if (page != null && peak > 0 && fastPath.take(i, voice, at)) {
+                if (page != null && peak > 0 && fastPath.tryAdd(i, voice, at)) {
                     // Audio from after a loop's end is left out of the group meters.
-                    int group = block.tail >= 0 ? -1 : voice.group;
+                    int group = block.tailIndex >= 0 ? -1 : voice.group;
                     groups.add(group, page.samples, at, voice.levelFrom, voice.levelTo, block);
                 } else if (voice.input < 0
                         && prepareGeneralPath(i, block, peak, ((blockCount + i) & strideMask) == 0)) {
@@ -189,7 +189,7 @@ public final class SourceMixer implements CueSink {
         mixer.finish(buses);
         for (int i = 0; page != null && i < sparseCount; i++) {
             Voice voice = voices[sparseSources[i]];
-            shedder.mix(
+            shedder.mixSparse(
                     sparseSources[i], voice, page.samples, Page.start(block.firstRow + voice.track), block.ramp, buses);
         }
         lfe.finish(block, buses);
@@ -211,18 +211,18 @@ public final class SourceMixer implements CueSink {
             mixer.finishOnto(buses);
         }
         wfs.render(block, everySpeaker, buses);
-        groups.raise(meters);
+        groups.finishBlock(meters);
     }
 
     /** Meters and mixes the sources that play device inputs. They sound whether or not the piece is playing. */
     private void addInputs(Block block, float[][] rows, EngineReadout meters) {
         liveBlock.setFrames(block.frames);
-        liveBlock.start = block.start;
-        liveBlock.end = block.end;
+        liveBlock.startSeconds = block.startSeconds;
+        liveBlock.endSeconds = block.endSeconds;
         for (int source : liveSources) {
             Voice voice = voices[source];
             if (block.jumped) {
-                voice.glideTo(block.start);
+                voice.moveSmoothlyTo(block.startSeconds);
             }
             voice.sounded = voice.input < rows.length && updateLevelAndGains(voice, liveBlock, true);
             if (voice.input < rows.length) {
@@ -236,7 +236,7 @@ public final class SourceMixer implements CueSink {
     }
 
     /** Writes the low-frequency row that nodes cannot make themselves; see {@link LfeRouter#copyLowFeed}. */
-    public void copyLow(Block block, float[] buses, float[] out) {
+    public void copyLowFeed(Block block, float[] buses, float[] out) {
         lfe.copyLowFeed(block, buses, out);
     }
 
@@ -246,17 +246,17 @@ public final class SourceMixer implements CueSink {
         float to = voice.level.to() * speakerTrim.to() * panSmoother.compensation;
         PanRequest request = panSmoother.requestFor(voice.pose);
         if (relay != null) {
-            relay.add(slot, request, sourceBlock.of(samples, at, from, to, voice.panned));
+            relay.add(slot, request, sourceBlock.set(samples, at, from, to, voice.hasGains));
         }
         panSmoother.calculator.pan(request, voice.gains);
         panSmoother.calculator.finish();
-        mixer.add(samples, at, from, to, voice.panned ? voice.formerGains : voice.gains, voice.gains);
+        mixer.add(samples, at, from, to, voice.hasGains ? voice.formerGains : voice.gains, voice.gains);
         groups.add(group, samples, at, from, to, block);
     }
 
     /** Writes each source's position and gain at a time, and the speaker gains of the watched source (-1 for none). */
-    public void describe(double seconds, int watched, EngineReadout readout) {
-        readoutWriter.describe(seconds, watched, readout);
+    public void writeReadout(double seconds, int watched, EngineReadout readout) {
+        readoutWriter.write(seconds, watched, readout);
     }
 
     /**
@@ -265,7 +265,7 @@ public final class SourceMixer implements CueSink {
      */
     private boolean prepareGeneralPath(int source, Block block, float peak, boolean mayRepan) {
         Voice voice = voices[source];
-        fastPath.release(source, voice);
+        fastPath.returnGains(source, voice);
         boolean hasSignal = peak > 0 || (voice.distanceProcessor != null && block.page != null && voice.track >= 0);
         voice.sounded = hasSignal && updateLevelAndGains(voice, block, mayRepan);
         return voice.sounded;
@@ -280,27 +280,27 @@ public final class SourceMixer implements CueSink {
     private boolean updateLevelAndGains(Voice voice, Block block, boolean mayRepan) {
         boolean continues = voice.sounded && !block.jumped;
         boolean isLfe = voice.kind == SourceKind.LFE;
-        float dbapShare = voice.pannedShare();
+        float dbapShare = voice.dbapShare();
         if (continues) {
             voice.levelFrom = voice.levelTo;
         } else {
-            voice.levelFrom = voice.moveTo(block.start)
+            voice.levelFrom = voice.moveTo(block.startSeconds)
                     * voice.fader.from()
                     * block.gateFrom
                     * (isLfe ? subTrim.from() : speakerTrim.from() * (1 + dbapShare * (compensationFrom - 1)));
         }
-        voice.levelTo = voice.moveTo(block.end)
+        voice.levelTo = voice.moveTo(block.endSeconds)
                 * voice.fader.to()
                 * block.gateTo
                 * (isLfe ? subTrim.to() : speakerTrim.to() * (1 + dbapShare * (panSmoother.compensation - 1)));
         if (voice.levelFrom == 0 && voice.levelTo == 0) {
             return false;
         }
-        voice.repanned = !isLfe && voice.stale && (mayRepan || !continues);
-        voice.glides = voice.repanned && continues;
+        voice.hasNewGains = !isLfe && voice.gainsStale && (mayRepan || !continues);
+        voice.rampsGains = voice.hasNewGains && continues;
         voice.continues = continues;
-        if (voice.repanned) {
-            voice.repan(panSmoother.calculator);
+        if (voice.hasNewGains) {
+            voice.requestNewGains(panSmoother.calculator);
         }
         return true;
     }
@@ -315,33 +315,33 @@ public final class SourceMixer implements CueSink {
         float[] samples = signal;
         DistanceProcessor processor = voice.distanceProcessor;
         if (processor != null) {
-            voice.propagate(processor, samples, at, block.frames);
-            samples = processor.row;
+            voice.applyDistanceCues(processor, samples, at, block.frames);
+            samples = processor.output;
             at = 0;
         }
-        groups.add(block.tail >= 0 ? -1 : voice.group, samples, at, voice.levelFrom, voice.levelTo, block);
+        groups.add(block.tailIndex >= 0 ? -1 : voice.group, samples, at, voice.levelFrom, voice.levelTo, block);
         if (relay != null && voice.kind != SourceKind.LFE) {
             relay.add(
                     RelayFormat.CUE_ROWS + source,
                     voice.updateRequest(panSmoother.calculator),
-                    sourceBlock.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues));
+                    sourceBlock.set(samples, at, voice.levelFrom, voice.levelTo, voice.continues));
         }
         if (voice.request.usesWfs() && voice.kind != SourceKind.LFE) {
             wfs.feed(
                     source,
                     voice.request,
-                    sourceBlock.of(samples, at, voice.levelFrom, voice.levelTo, voice.continues),
+                    sourceBlock.set(samples, at, voice.levelFrom, voice.levelTo, voice.continues),
                     block);
         }
-        if (voice.repanned && shedder.isAtWork() && voice.kind != SourceKind.HOA && voice.input < 0) {
+        if (voice.hasNewGains && shedder.isThinning() && voice.kind != SourceKind.HOA && voice.input < 0) {
             shedder.thin(source, voice.gains);
         }
         if (voice.kind == SourceKind.LFE) {
             lfe.add(samples, at, voice.levelFrom, voice.levelTo, block);
-        } else if (!voice.glides && processor == null && shedder.isAtWork() && shedder.isSparse(source)) {
+        } else if (!voice.rampsGains && processor == null && shedder.isThinning() && shedder.isSparse(source)) {
             sparseSources[sparseCount++] = source;
         } else {
-            float[] startGains = voice.glides ? voice.formerGains : voice.gains;
+            float[] startGains = voice.rampsGains ? voice.formerGains : voice.gains;
             mixer.add(samples, at, voice.levelFrom, voice.levelTo, startGains, voice.gains);
         }
     }

@@ -44,7 +44,7 @@ final class SourceReadoutWriter {
      *
      * @param watched the index of the source whose speaker gains are wanted, or -1
      */
-    void describe(double seconds, int watched, EngineReadout readout) {
+    void write(double seconds, int watched, EngineReadout readout) {
         for (int i = 0; i < voices.length; i++) {
             Voice voice = voices[i];
             readout.sourceGains[i] = Math.abs(voice.moveTo(seconds) * voice.fader.to());
@@ -60,14 +60,14 @@ final class SourceReadoutWriter {
         if (voice != null && voice.kind == SourceKind.LFE) {
             lfe.writeGains(readout.gains);
         } else if (voice != null) {
-            boolean upToDate = voice.sounded && !voice.banked;
+            boolean upToDate = voice.sounded && !voice.gainsInBank;
             if (!upToDate) {
                 voice.pan(panSmoother.calculator, scratchGains);
                 panSmoother.calculator.finish();
             }
             System.arraycopy(upToDate ? voice.gains : scratchGains, 0, readout.gains, 0, speakers);
             if (voice.request.usesWfs()) {
-                wfs.describe(
+                wfs.addDisplayGains(
                         voice.updateRequest(panSmoother.calculator), readout.gains, scratchWfsGains, scratchWfsDelays);
             }
         }

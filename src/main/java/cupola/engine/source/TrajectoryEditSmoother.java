@@ -7,8 +7,8 @@ import cupola.scene.Pose;
 
 /**
  * Hides the jump when a sounding source's trajectory is edited. It notes the difference in position, size and gain
- * between the old trajectory and the new, adds that to the new one, and ramps it to zero. Call {@link #leave}
- * before the pose changes and {@link #join} after. Only the audio thread uses it.
+ * between the old trajectory and the new, adds that to the new one, and ramps it to zero. Call {@link #captureOldPose}
+ * before the pose changes and {@link #startGlide} after. Only the audio thread uses it.
  */
 final class TrajectoryEditSmoother {
     /** How much of the difference is still added. It falls from 1 to 0 during a glide. */
@@ -26,13 +26,13 @@ final class TrajectoryEditSmoother {
     }
 
     /** Remembers the pose and gain that are sounding on the old trajectory, including any glide in progress. */
-    void leave(Pose authored) {
-        oldPose.set(of(authored));
-        oldPose.gain = authored.gain + gain();
+    void captureOldPose(Pose authored) {
+        oldPose.set(apply(authored));
+        oldPose.gain = authored.gain + gainOffset();
     }
 
     /** Starts a glide from the remembered pose to the new trajectory, whose pose is {@code authored}. */
-    void join(Pose authored) {
+    void startGlide(Pose authored) {
         Point from = oldPose.direction;
         Point to = authored.direction;
         positionGap.set(
@@ -51,12 +51,12 @@ final class TrajectoryEditSmoother {
         return remainingShare.advance(frames);
     }
 
-    boolean isAtWork() {
+    boolean isGliding() {
         return remainingShare.to() > 0;
     }
 
     /** Returns the amount to add to the trajectory's linear gain. */
-    float gain() {
+    float gainOffset() {
         return (float) gainGap * remainingShare.to();
     }
 
@@ -64,8 +64,8 @@ final class TrajectoryEditSmoother {
      * Returns the pose that should sound, which is {@code authored} itself unless a glide is in progress. The result is
      * valid until the next call.
      */
-    Pose of(Pose authored) {
-        if (!isAtWork()) {
+    Pose apply(Pose authored) {
+        if (!isGliding()) {
             return authored;
         }
         double share = remainingShare.to();

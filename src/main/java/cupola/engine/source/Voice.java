@@ -51,7 +51,7 @@ final class Voice {
     boolean dropped;
 
     /** The source's recent peak after its fader's target, by which the CPU safety finds the quietest sources. */
-    float loudness;
+    float recentPeak;
 
     /** The source's whole gain at the block's start: trajectory, fader, transport fade, trim and compensation. */
     float levelFrom;
@@ -62,7 +62,7 @@ final class Voice {
     /** The gain of each main speaker at the block's end, without the level. */
     float[] gains;
 
-    /** The speaker gains at the block's start. They are valid only if {@link #glides} is true. */
+    /** The speaker gains at the block's start. They are valid only if {@link #rampsGains} is true. */
     float[] formerGains;
 
     /** True if the source was heard in the last block that was prepared, so that there are gains to ramp from. */
@@ -72,16 +72,16 @@ final class Voice {
     boolean continues;
 
     /** True if the speaker gains were computed anew for this block. */
-    boolean repanned;
+    boolean hasNewGains;
 
     /** True if the speaker gains ramp from {@link #formerGains} to {@link #gains} in this block. */
-    boolean glides;
+    boolean rampsGains;
 
     /** True if the pose or the panner has changed since the speaker gains were computed. */
-    boolean stale = true;
+    boolean gainsStale = true;
 
     /** True while the {@link DbapFastPath} holds the speaker gains, so that {@link #gains} is out of date. */
-    boolean banked;
+    boolean gainsInBank;
 
     /** The processor in use, or null while the source has no distance cues and the last ones have faded out. */
     @Nullable
@@ -99,7 +99,7 @@ final class Voice {
     /** Reads the trajectory that is being played. */
     TrajectoryCursor cursor;
 
-    /** The time in the piece to which {@link #authored} was last moved. */
+    /** The time in the piece to which {@link #authoredPose} was last moved. */
     private double poseSeconds;
 
     /** What is added to the trajectory's gain while an edit is being smoothed. */
@@ -108,7 +108,7 @@ final class Voice {
     private final TrajectoryEditSmoother editSmoother;
 
     /** The pose as the trajectory has it, without any modifier. */
-    final Pose authored = new Pose();
+    final Pose authoredPose = new Pose();
 
     private final Pose modifiedPose = new Pose();
     private final RemotePositionSmoother remoteSmoother;
@@ -176,7 +176,7 @@ final class Voice {
     }
 
     /** Replaces the trajectory from the next {@link #setTargets} on. Call it from one control thread at a time. */
-    void follow(Trajectory edited) {
+    void setTrajectory(Trajectory edited) {
         if (edited != trajectory) {
             trajectory = edited;
             wantedCursor = new TrajectoryCursor(edited);
@@ -193,7 +193,7 @@ final class Voice {
         TrajectoryCursor next = wantedCursor;
         if (next != cursor) {
             cursor = next;
-            glideTo(poseSeconds);
+            moveSmoothlyTo(poseSeconds);
         }
         group = strip.group();
         panSettings = strip.panSettings();
@@ -209,12 +209,12 @@ final class Voice {
     }
 
     /** Moves to the pose at a time in seconds. If the source is sounding, it glides there instead of jumping. */
-    void glideTo(double time) {
-        editSmoother.leave(authored);
+    void moveSmoothlyTo(double time) {
+        editSmoother.captureOldPose(authoredPose);
         moveTo(time);
         if (sounded) {
-            editSmoother.join(authored);
-            editGainOffset = editSmoother.gain();
+            editSmoother.startGlide(authoredPose);
+            editGainOffset = editSmoother.gainOffset();
             hasModifiers = true;
         }
     }
@@ -229,15 +229,15 @@ final class Voice {
 
     /** Advances each modifier, marks the gains out of date if one changed, and notes whether any is still active. */
     private void advanceModifiers(int frames) {
-        stale |= remoteSmoother.isEngaged() && remoteSmoother.advance(frames);
-        stale |= editSmoother.advance(frames);
-        editGainOffset = editSmoother.gain();
-        stale |= spread.advance(frames);
-        stale |= planeWaveShare.advance(frames);
-        stale |= pannerCrossfade.advance(frames);
+        gainsStale |= remoteSmoother.isEngaged() && remoteSmoother.advance(frames);
+        gainsStale |= editSmoother.advance(frames);
+        editGainOffset = editSmoother.gainOffset();
+        gainsStale |= spread.advance(frames);
+        gainsStale |= planeWaveShare.advance(frames);
+        gainsStale |= pannerCrossfade.advance(frames);
         pannerCrossfade.writeTo(request);
-        stale |= ownFocus.advance(frames);
-        stale |= ownFocusShare.advance(frames);
+        gainsStale |= ownFocus.advance(frames);
+        gainsStale |= ownFocusShare.advance(frames);
         distanceProcessor =
                 distanceProcessor == null || distanceProcessor.isIdle(panSettings) ? null : distanceProcessor;
         hasModifiers = pannerNeedsRequest() || isPoseModified() || ownFocusShare.to() > 0 || distanceProcessor != null;
@@ -251,23 +251,23 @@ final class Voice {
 
     /** Returns true if an edit's glide, a remote control or the strip's spread affects the pose. */
     private boolean isPoseModified() {
-        return editSmoother.isAtWork() || remoteSmoother.isEngaged() || spread.to() > 0;
+        return editSmoother.isGliding() || remoteSmoother.isEngaged() || spread.to() > 0;
     }
 
-    /** Moves {@link #authored} to a time in seconds, and returns the trajectory's linear gain there. */
+    /** Moves {@link #authoredPose} to a time in seconds, and returns the trajectory's linear gain there. */
     float moveTo(double time) {
         poseSeconds = time;
-        stale |= cursor.moveTo(time, authored);
-        return (float) authored.gain + editGainOffset;
+        gainsStale |= cursor.moveTo(time, authoredPose);
+        return (float) authoredPose.gain + editGainOffset;
     }
 
     /** Returns true if DBAP gave the source new gains in the last block, and only its trajectory affects them. */
-    boolean isMovingPlainly() {
-        return sounded && repanned && usesPlainDbap && !hasModifiers;
+    boolean qualifiesForFastPath() {
+        return sounded && hasNewGains && usesPlainDbap && !hasModifiers;
     }
 
     /** Returns how much of the source DBAP pans, 0 to 1. Auto-compensation applies only to that share. */
-    float pannedShare() {
+    float dbapShare() {
         if (kind == SourceKind.HOA) {
             return 0;
         }
@@ -278,12 +278,12 @@ final class Voice {
      * Asks for new speaker gains, and keeps the old ones as {@link #formerGains}. The new ones are valid after
      * {@link GainCalculator#finish}.
      */
-    void repan(GainCalculator calculator) {
+    void requestNewGains(GainCalculator calculator) {
         float[] fresh = formerGains;
         formerGains = gains;
         gains = fresh;
         pan(calculator, fresh);
-        stale = false;
+        gainsStale = false;
     }
 
     /**
@@ -294,7 +294,7 @@ final class Voice {
         if (hasModifiers) {
             calculator.pan(updateRequest(calculator), out);
         } else {
-            calculator.pan(pannerCrossfade.pannerId(), authored, directSpeaker, out);
+            calculator.pan(pannerCrossfade.pannerId(), authoredPose, directSpeaker, out);
         }
     }
 
@@ -302,24 +302,24 @@ final class Voice {
     PanRequest updateRequest(GainCalculator calculator) {
         float detached = detachedShare();
         // A source that is tied to a speaker has no path along which to leave it, so it cross-fades away instead.
-        request.directSpeaker = calculator.locate(authored, directSpeaker, place);
+        request.directSpeaker = calculator.locate(authoredPose, directSpeaker, place);
         request.directShare = request.directSpeaker < 0 ? 0 : 1 - detached;
-        request.setPose(detached == 0 ? editSmoother.of(authored) : computeModifiedPose());
+        request.setPose(detached == 0 ? editSmoother.apply(authoredPose) : computeModifiedPose());
         request.focus = calculator.settings.focus + ownFocusShare.to() * (ownFocus.to() - calculator.settings.focus);
-        request.plane = planeWaveShare.to();
+        request.planeWaveShare = planeWaveShare.to();
         return request;
     }
 
     /** Writes the position at which the source sounds, in metres, to {@code at}. */
     void locate(GainCalculator calculator, Point at) {
         boolean attached = !hasModifiers || detachedShare() == 0;
-        calculator.locate(attached ? authored : computeModifiedPose(), attached ? directSpeaker : -1, at);
+        calculator.locate(attached ? authoredPose : computeModifiedPose(), attached ? directSpeaker : -1, at);
     }
 
     /**
-     * Runs one row of the source through its distance cues, and leaves the result in {@link DistanceProcessor#row}.
+     * Runs one row of the source through its distance cues, and leaves the result in {@link DistanceProcessor#output}.
      */
-    void propagate(DistanceProcessor processor, float[] samples, int at, int frames) {
+    void applyDistanceCues(DistanceProcessor processor, float[] samples, int at, int frames) {
         processor.process(samples, at, frames, panSettings, computeModifiedPose().distance, !continues);
     }
 
@@ -333,7 +333,7 @@ final class Voice {
 
     /** Returns the pose after an edit's glide, the remote control and the spread. It is valid until the next call. */
     private Pose computeModifiedPose() {
-        remoteSmoother.steer(editSmoother.of(authored), modifiedPose);
+        remoteSmoother.apply(editSmoother.apply(authoredPose), modifiedPose);
         modifiedPose.width = Math.max(modifiedPose.width, spread.to());
         modifiedPose.height = Math.max(modifiedPose.height, spread.to());
         return modifiedPose;

@@ -59,7 +59,7 @@ final class VoiceSet {
     /** Hands each voice its trajectory from an edited scene. Call it from one control thread at a time. */
     void setTrajectories(Scene scene) {
         for (int i = 0; i < voices.length; i++) {
-            voices[i].follow(scene.sources().get(i).trajectory());
+            voices[i].setTrajectory(scene.sources().get(i).trajectory());
         }
     }
 

@@ -88,15 +88,15 @@ public final class WarmUp {
     private final List<CueClip> cues = Stream.of(false, true)
             .map(loop -> new CueClip(
                     Cue.of(Path.of("cue"), "")
-                            .playing(Path.of("cue"), loop)
+                            .withFileAndLoop(Path.of("cue"), loop)
                             .inGroup(0)
                             .with(Cue.Setting.AT, loop ? -1 : 0.01),
                     new float[900],
                     RATE))
             .toList();
 
-    private final float[][] sends =
-            new float[RelayFormat.ports(RelayFormat.CUE_ROWS + scene.sources().size())][441];
+    private final float[][] sends = new float
+            [RelayFormat.portCount(RelayFormat.CUE_ROWS + scene.sources().size())][441];
     private final @Nullable Relay relay;
     private final NodeOutput node = new NodeOutput(4, RATE);
 
@@ -165,7 +165,7 @@ public final class WarmUp {
                     }
                     allocated += play(heavyEngine, 64);
                 }
-                while (!stream.has(0) && System.nanoTime() < deadline) {
+                while (!stream.isLoaded(0) && System.nanoTime() < deadline) {
                     LockSupport.parkNanos(500_000);
                 }
                 cleanRounds = allocated == 0 ? cleanRounds + 1 : 0;
@@ -175,7 +175,7 @@ public final class WarmUp {
 
     /** Returns a NetJACK2 renderer for a layout of four speakers, and then a netjuce renderer. */
     private List<NodeRenderer> nodeRenderers(Layout layout) {
-        LineArrayRenderer.Steer placement = new LineArrayRenderer.Steer(new double[4], -1, false);
+        LineArrayRenderer.Placement placement = new LineArrayRenderer.Placement(new double[4], -1, false);
         return List.of(
                 new NetJackRenderer(layout, routing(4), 0, 1, 4, scene.sources().size(), RATE),
                 new LineArrayRenderer(16, 0.2, new int[] {0, 1, 2, 3}, Spatializer.WFS_LIGHT, placement, RATE));
@@ -186,7 +186,7 @@ public final class WarmUp {
         Transport next = last.withPlaying(step != 21 && step != 22)
                 .withLoop(step != 19 && step != 20)
                 .withRegion(0, step == 17 || step < 4 ? 0.05 : 1);
-        return step == 22 ? next.aimedAt(round % 2 * 0.03, next.seek() + 1, round % 3 == 0) : next;
+        return step == 22 ? next.withSeek(round % 2 * 0.03, next.seek() + 1, round % 3 == 0) : next;
     }
 
     /** Returns a plan with the usual heavy load, many moving sources, so that the JIT lays the code out for that. */
@@ -207,7 +207,7 @@ public final class WarmUp {
         return new EngineState(
                 plan,
                 Mix.DEFAULT.withStrip(0, strip -> strip.withSolo(solo)),
-                Transport.STOPPED.withLoop(true).withPlaying(true).aimedAt(0, (round + 3) / 4, false),
+                Transport.STOPPED.withLoop(true).withPlaying(true).withSeek(0, (round + 3) / 4, false),
                 Collections.nCopies(plan.layout.busCount(), Calibration.NONE),
                 null,
                 round % 2,
@@ -292,7 +292,8 @@ public final class WarmUp {
                 .withGroups(List.of(new Group("")))
                 .withStrip(step % 7, _ -> strip);
         List<Calibration> calibration = plan.layout.buses().stream()
-                .map(speaker -> Calibration.NONE.aligned(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3)))
+                .map(speaker ->
+                        Calibration.NONE.withGainAndDelay(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3)))
                 .toList();
         TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1, step < 8) : null;
         return new EngineState(

@@ -54,7 +54,7 @@ final class AdmDocument {
         try {
             Matcher version = Pattern.compile("(?i)audioFormatExtended[^>]{0,2000}?version\\s*=\\s*[\"']([^\"']*)")
                     .matcher(text.head());
-            document.blockReader.version(version.find() ? version.group(1) : "");
+            document.blockReader.setVersion(version.find() ? version.group(1) : "");
         } catch (IOException fault) {
             throw BadInputException.of(warnings.file(), fault);
         }

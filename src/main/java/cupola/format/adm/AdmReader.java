@@ -84,7 +84,7 @@ public final class AdmReader {
             rate = uid.number("sampleRate", rate);
         }
         int tracks = document.trackUids.keySet().stream()
-                .mapToInt(SourceBuilder::number)
+                .mapToInt(SourceBuilder::uidNumber)
                 .max()
                 .orElse(0);
         return scene(file, document, Map.of(), null, new AudioInfo(Limits.sampleRate(file, rate), tracks, 0));

@@ -66,7 +66,7 @@ public final class AdmWriter {
 
     /** Appends the two chunks. Call it after all the audio has been written, and before closing the file. */
     public void append(WaveWriter wave) throws IOException {
-        wave.chunk("axml", out -> {
+        wave.appendChunk("axml", out -> {
             try {
                 writeDocument(new AdmXml(out));
             } catch (XMLStreamException fault) {
@@ -85,7 +85,7 @@ public final class AdmWriter {
             rows.putShort((short) source(i).track())
                     .put((uid(i) + "AT_" + id(i) + "_01AP_" + id(packs[i]) + "\0").getBytes(StandardCharsets.US_ASCII));
         }
-        wave.chunk("chna", out -> out.write(rows.array()));
+        wave.appendChunk("chna", out -> out.write(rows.array()));
     }
 
     /** Returns a key that is equal for the sources that belong in one audioObject. */
@@ -171,11 +171,11 @@ public final class AdmWriter {
         xml.open("audioChannelFormat", typeAttributes("audioChannelFormat", "AC_", index, channelName(index)));
         BlockWriter blocks = new BlockWriter(xml, id(index), source, end);
         if (source.kind() != SourceKind.OBJECT) {
-            blocks.fixed();
+            blocks.writeFixed();
         } else if (atmos) {
-            blocks.stepped(scene.sampleRate());
+            blocks.writeStepped(scene.sampleRate());
         } else {
-            blocks.moving();
+            blocks.writeMoving();
         }
         if (source.kind() == SourceKind.LFE && !atmos) {
             xml.leaf("frequency", 120, "typeDefinition", "lowPass");

@@ -84,24 +84,25 @@ public final class AtmosProfile {
             sources.add(Source.object(tracks.size(), source.title(), source.trajectory(), null));
         }
         Limits.check(losses.file(), "objects in the Atmos profile", tracks.size() - (long) BED.size(), MAX_OBJECTS);
-        ExportPlan.lose(scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
-        ExportPlan.lose(
+        ExportPlan.warnOfLoss(
+                scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
+        ExportPlan.warnOfLoss(
                 scene,
                 object.and(source -> source.kind() == SourceKind.BED),
                 "bed channels away from the 7.1.2 places become objects",
                 losses);
-        ExportPlan.lose(
+        ExportPlan.warnOfLoss(
                 scene,
                 source -> source.trajectory().has(key -> key.shape().divergence() > 0),
                 "divergence is left out",
                 losses);
-        ExportPlan.lose(
+        ExportPlan.warnOfLoss(
                 scene,
                 source -> source.trajectory()
                         .has(key -> key.shape().width() + key.shape().height() > 0),
                 "width and height become one size",
                 losses);
-        ExportPlan.lose(
+        ExportPlan.warnOfLoss(
                 scene,
                 source -> source.trajectory()
                         .has(key -> key.position().in(Position.Space.POLAR).c() > 1.001),

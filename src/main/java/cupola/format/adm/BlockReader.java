@@ -35,7 +35,7 @@ final class BlockReader {
     }
 
     /** Chooses the defaults for the document's version attribute, which may be empty. Call it before reading blocks. */
-    void version(String version) {
+    void setVersion(String version) {
         defaultRange = version.matches("(?i).*2076-([2-9]|\\d\\d).*") ? 0 : 45;
     }
 
@@ -128,7 +128,7 @@ final class BlockReader {
             return Position.polar(labelled.azimuth(), labelled.elevation(), 1);
         }
         if (cube && (!polar || block.flag("cartesian"))) {
-            return Position.cube(or(given[3], 0), or(given[4], 0), or(given[5], 0));
+            return Position.cube(orIfNaN(given[3], 0), orIfNaN(given[4], 0), orIfNaN(given[5], 0));
         }
         boolean placed = channel.type == AdmChannel.Type.OBJECTS || channel.type == AdmChannel.Type.DIRECTSPEAKERS;
         if (!polar && placed && !channel.lfe) {
@@ -136,7 +136,7 @@ final class BlockReader {
                     "adm-no-position",
                     Words.quote(channel.name) + " has a block with no position, which plays in front");
         }
-        return Position.polar(or(given[0], 0), or(given[1], 0), or(given[2], 1));
+        return Position.polar(orIfNaN(given[0], 0), orIfNaN(given[1], 0), orIfNaN(given[2], 1));
     }
 
     private Shape shape(DocumentValue block, Position position, AdmChannel channel) throws BadInputException {
@@ -204,7 +204,7 @@ final class BlockReader {
     }
 
     /** Returns the value, or {@code otherwise} if it is NaN, which marks a coordinate that was not given. */
-    static double or(double value, double otherwise) {
+    static double orIfNaN(double value, double otherwise) {
         return Double.isNaN(value) ? otherwise : value;
     }
 }

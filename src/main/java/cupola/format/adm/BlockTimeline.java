@@ -174,16 +174,16 @@ final class BlockTimeline {
         if (!Double.isNaN(offset[0]) || !Double.isNaN(offset[1]) || !Double.isNaN(offset[2])) {
             Position at = position.in(Position.Space.POLAR);
             return Position.polar(
-                    at.a() + BlockReader.or(offset[0], 0),
-                    at.b() + BlockReader.or(offset[1], 0),
-                    at.c() + BlockReader.or(offset[2], 0));
+                    at.a() + BlockReader.orIfNaN(offset[0], 0),
+                    at.b() + BlockReader.orIfNaN(offset[1], 0),
+                    at.c() + BlockReader.orIfNaN(offset[2], 0));
         }
         if (!Double.isNaN(offset[3]) || !Double.isNaN(offset[4]) || !Double.isNaN(offset[5])) {
             Position at = position.in(Position.Space.CUBE);
             return Position.cube(
-                    at.a() + BlockReader.or(offset[3], 0),
-                    at.b() + BlockReader.or(offset[4], 0),
-                    at.c() + BlockReader.or(offset[5], 0));
+                    at.a() + BlockReader.orIfNaN(offset[3], 0),
+                    at.b() + BlockReader.orIfNaN(offset[4], 0),
+                    at.c() + BlockReader.orIfNaN(offset[5], 0));
         }
         return position;
     }

@@ -17,7 +17,7 @@ import javax.xml.stream.XMLStreamException;
 
 /**
  * Writes the audioBlockFormat elements of one source's channel. The caller opens the audioChannelFormat and then calls
- * one of {@link #fixed}, {@link #moving} and {@link #stepped}. Times are in the ticks of {@link AdmXml}.
+ * one of {@link #writeFixed}, {@link #writeMoving} and {@link #writeStepped}. Times are in the ticks of {@link AdmXml}.
  */
 final class BlockWriter {
     /**
@@ -50,7 +50,7 @@ final class BlockWriter {
     }
 
     /** Writes the single block of a bed, LFE or Ambisonic channel. */
-    void fixed() throws XMLStreamException {
+    void writeFixed() throws XMLStreamException {
         xml.open("audioBlockFormat", "audioBlockFormatID", nextBlockId());
         Harmonic harmonic = source.harmonic();
         if (harmonic != null) {
@@ -69,7 +69,7 @@ final class BlockWriter {
     }
 
     /** Writes an object's trajectory as consecutive blocks, each of which ramps or jumps to its values. */
-    void moving() throws XMLStreamException {
+    void writeMoving() throws XMLStreamException {
         List<Keyframe> keys = PathSampler.of(source.trajectory(), (double) end / AdmXml.TICKS_PER_SECOND, STEP_DEGREES);
         Keyframe reached = null;
         long at = 0;
@@ -95,7 +95,7 @@ final class BlockWriter {
      * Writes an object's trajectory as the Atmos profile has it: as jumps between Cartesian positions, on a grid of 512
      * frames. No gains are written, since that profile bakes them into the audio.
      */
-    void stepped(int rate) throws XMLStreamException {
+    void writeStepped(int rate) throws XMLStreamException {
         TrajectoryCursor cursor = new TrajectoryCursor(source.trajectory());
         Pose pose = new Pose();
         Keyframe held = null;

@@ -67,7 +67,7 @@ public final class GeneralProfile {
                     null,
                     source.harmonic()));
         }
-        ExportPlan.lose(
+        ExportPlan.warnOfLoss(
                 scene,
                 source -> source.kind() != SourceKind.OBJECT
                         && !source.trajectory().hasSteadyGain(),

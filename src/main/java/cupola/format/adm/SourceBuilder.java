@@ -65,7 +65,7 @@ final class SourceBuilder {
     }
 
     /** Returns the hexadecimal number in an audioTrackUID, or 0 if the UID is malformed. */
-    static int number(String uid) {
+    static int uidNumber(String uid) {
         return uid.matches("ATU_0*[0-9A-F]{1,7}") ? Integer.parseInt(uid.substring(4), 16) : 0;
     }
 
@@ -164,7 +164,7 @@ final class SourceBuilder {
         if (row != null) {
             return row.track();
         }
-        return chna.isEmpty() ? number(uid) : 0;
+        return chna.isEmpty() ? uidNumber(uid) : 0;
     }
 
     private static Harmonic harmonic(AdmChannel channel, @Nullable DocumentValue object, @Nullable DocumentValue pack) {

@@ -102,7 +102,7 @@ public final class WaveWriter implements AudioSink {
     }
 
     /** Appends a chunk. Call it only after all the audio has been written. */
-    public void chunk(String id, Payload payload) throws IOException {
+    public void appendChunk(String id, Payload payload) throws IOException {
         pad();
         tag(id).putInt(0);
         flush();

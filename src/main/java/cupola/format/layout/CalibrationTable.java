@@ -59,7 +59,7 @@ public final class CalibrationTable {
                                         row,
                                         number(cells.get("gain"), old.gainDb()),
                                         number(cells.get("delay"), old.delayMillis()))
-                                .switched(
+                                .withSwitches(
                                         inverted(cells.get("polarity"), flag(row, cells.get("invert"), old.inverted())),
                                         flag(row, cells.get("mute"), old.muted()),
                                         flag(row, cells.get("solo"), old.solo()))));

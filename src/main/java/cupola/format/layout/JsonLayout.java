@@ -62,7 +62,7 @@ final class JsonLayout {
         Vec3 position = placed ? position(entry, json) : Vec3.ORIGIN;
         Calibration calibration = draft.aligned(
                         entry.source(), Located.numberOr(json.gainDb(), 0), Located.numberOr(json.delayMs(), 0))
-                .switched(json.inverted(), json.muted(), json.solo());
+                .withSwitches(json.inverted(), json.muted(), json.solo());
         int first = draft.conventions.firstChannel();
         return new Speaker(
                 channel(entry, first, Limits.OUTPUTS - 1 + first) - first,

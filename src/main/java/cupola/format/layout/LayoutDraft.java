@@ -55,12 +55,12 @@ final class LayoutDraft {
                             "line %d: a gain is limited to +%.0f dB and a delay to 0 to %.0f ms",
                             element.line(), Calibration.MAX_GAIN_DB, Calibration.MAX_DELAY_MILLIS));
         }
-        return Calibration.NONE.aligned(decibels, millis);
+        return Calibration.NONE.withGainAndDelay(decibels, millis);
     }
 
     /** Returns a calibration from a linear gain, whose sign is the polarity, and a delay. */
     Calibration weighted(DocumentValue element, double gain, double millis) {
-        return aligned(element, Decibels.of(Math.abs(gain)), millis).switched(gain < 0, false, false);
+        return aligned(element, Decibels.of(Math.abs(gain)), millis).withSwitches(gain < 0, false, false);
     }
 
     /** Returns the layout, after warning of speakers that stand at the centre or in one place. */

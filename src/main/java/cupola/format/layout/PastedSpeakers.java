@@ -165,7 +165,7 @@ public final class PastedSpeakers {
         return new Speaker(
                         0,
                         polar ? Vec3.polar(values[0], values[1], values[2]) : new Vec3(values[0], values[1], values[2]))
-                .called(row.getOrDefault("name", ""), (int) output - 1);
+                .withNameAndChannel(row.getOrDefault("name", ""), (int) output - 1);
     }
 
     /** Returns a cell's number, which may have a decimal comma or end in ° or m, or NaN if it is not a number. */

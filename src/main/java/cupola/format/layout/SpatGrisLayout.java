@@ -146,7 +146,7 @@ final class SpatGrisLayout {
         }
         String state = entry.text("STATE", "IO_STATE");
         Calibration calibration = draft.aligned(entry, entry.number("GAIN", 0), 0)
-                .switched(false, state.equalsIgnoreCase("muted"), state.equalsIgnoreCase("solo"));
+                .withSwitches(false, state.equalsIgnoreCase("muted"), state.equalsIgnoreCase("solo"));
         boolean direct = entry.flag("DIRECT_OUT_ONLY", "DirectOut");
         if (highPass > 0 && !direct) {
             draft.warnings.add(

@@ -75,14 +75,15 @@ public final class LusidWriter {
                         null));
             }
         }
-        ExportPlan.lose(scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
-        ExportPlan.lose(scene, source -> lfes.size() > 1 && lfes.contains(source), "the LFEs are summed", losses);
-        ExportPlan.lose(
+        ExportPlan.warnOfLoss(
+                scene, source -> source.kind() == SourceKind.HOA, "Ambisonic tracks are left out", losses);
+        ExportPlan.warnOfLoss(scene, source -> lfes.size() > 1 && lfes.contains(source), "the LFEs are summed", losses);
+        ExportPlan.warnOfLoss(
                 scene,
                 source -> source.trajectory().has(key -> !key.shape().equals(Shape.POINT)),
                 "width, height, divergence and channel lock are left out",
                 losses);
-        ExportPlan.lose(
+        ExportPlan.warnOfLoss(
                 scene,
                 source -> source.isPlaced()
                         && source.trajectory()

@@ -30,7 +30,7 @@ public final class XmlInput {
          *
          * @return true if the element has been consumed, and is to be left out of the tree
          */
-        boolean take(DocumentValue parent, DocumentValue element) throws BadInputException;
+        boolean consume(DocumentValue parent, DocumentValue element) throws BadInputException;
     }
 
     private final TextInput text;
@@ -83,7 +83,7 @@ public final class XmlInput {
                 int valuesBefore = values;
                 long charsBefore = chars;
                 DocumentValue child = readElement(depth + 1);
-                if (sink.take(node, child)) {
+                if (sink.consume(node, child)) {
                     values = valuesBefore;
                     chars = charsBefore;
                 } else {

@@ -51,36 +51,36 @@ final class FigurePanel {
         editor = context.editor;
         NumberField angle = new NumberField(new Range("°", -360, 360, degrees), 1, value -> degrees = value);
         NumberField length = new NumberField(new Range("%", 1, 10_000, percent), 0, value -> percent = value);
-        angle.setOnTaken(() -> angle.show(degrees));
-        length.setOnTaken(() -> length.show(percent));
+        angle.setOnCommitted(() -> angle.show(degrees));
+        length.setOnCommitted(() -> length.show(percent));
         pane = Controls.column(
                 Controls.heading("Generate"),
                 range,
                 form.node(),
                 Controls.row(
-                        Controls.named(
-                                Controls.explained(preview, "See and hear it without keeping it"), "figure-preview"),
-                        Controls.named(Controls.button("Apply", "Keep the figure", this::apply), "figure-apply")),
+                        Controls.withId(
+                                Controls.withTooltip(preview, "See and hear it without keeping it"), "figure-preview"),
+                        Controls.withId(Controls.button("Apply", "Keep the figure", this::apply), "figure-apply")),
                 Controls.heading("The chosen keys, or all"),
                 Controls.row(
-                        Controls.named(
+                        Controls.withId(
                                 Controls.button(
                                         "Rotate",
                                         "To the left by this angle",
                                         () -> changeAzimuths("Rotate", azimuth -> azimuth + degrees)),
                                 "rotate"),
-                        Controls.explained(angle, "Degrees to the left"),
+                        Controls.withTooltip(angle, "Degrees to the left"),
                         Controls.label("°", "unit"),
-                        Controls.named(
+                        Controls.withId(
                                 Controls.button(
                                         "Mirror",
                                         "Exchange left and right",
                                         () -> changeAzimuths("Mirror", azimuth -> -azimuth)),
                                 "mirror-path")),
                 Controls.row(
-                        Controls.named(
+                        Controls.withId(
                                 Controls.button("Stretch", "To this share of their length", this::stretch), "stretch"),
-                        Controls.explained(length, "Per cent of their length"),
+                        Controls.withTooltip(length, "Per cent of their length"),
                         Controls.label("%", "unit")));
     }
 
@@ -92,7 +92,7 @@ final class FigurePanel {
      * Keeps a preview in step with the selection, ends it when it cannot be seen, and shows the time range. Call it for
      * each frame.
      */
-    void follow() {
+    void update() {
         boolean previewVisible = editor.editsPaths && !context.selection().isEmpty();
         if (trial != null && (!trial.isOpen() || !previewVisible)) {
             preview(false);
@@ -131,7 +131,7 @@ final class FigurePanel {
         if (trial != null) {
             Span span = span();
             previewInputs = List.of(context.selection(), span);
-            trial.show(scene -> SourceEdits.changeLane(
+            trial.update(scene -> SourceEdits.changeLane(
                     scene,
                     context.selection(),
                     Lane.POSITION,

@@ -42,16 +42,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Layout tab: an editable table of the speakers and subwoofers, with buttons to add, remove, build and paste them,
  * and a summary of the layout's faults. Its selection is shared with the dome through
- * {@link EditorState#buses}. Each edit is one undo step, and applies to the whole selection if its row is
+ * {@link EditorState#selectedBuses}. Each edit is one undo step, and applies to the whole selection if its row is
  * selected.
  */
 public final class LayoutEditor implements Panel {
     private static final Range METRES = new Range("m", -Limits.METRES / 2.0, Limits.METRES / 2.0, 0);
     private final WindowContext context;
     private final EditorState editor;
-    private final LiveTable table = Controls.named(new LiveTable(), "layout-table");
+    private final LiveTable table = Controls.withId(new LiveTable(), "layout-table");
     private final TypedField name;
-    private final Label faults = Controls.named(Controls.note(""), "layout-faults");
+    private final Label faults = Controls.withId(Controls.note(""), "layout-faults");
     private final VBox pane;
     private Layout layout;
     /** The room that the table shows, or null before the editor is first opened. */
@@ -76,17 +76,17 @@ public final class LayoutEditor implements Panel {
         table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         table.getSelectionModel().getSelectedIndices().addListener((ListChangeListener<Integer>) _ -> {
             if (!updating) {
-                editor.buses = List.copyOf(table.getSelectionModel().getSelectedIndices());
+                editor.selectedBuses = List.copyOf(table.getSelectionModel().getSelectedIndices());
             }
         });
         pane = new VBox(
                 Controls.styled(
                         Controls.row(
-                                Controls.growing(Controls.explained(name, "The layout's name")),
+                                Controls.growing(Controls.withTooltip(name, "The layout's name")),
                                 Controls.button(
                                         "Save Layout…",
                                         "In Cupola's format, which upstream reads too",
-                                        () -> context.chooseTarget(
+                                        () -> context.chooseSaveFile(
                                                 "Save the layout",
                                                 layout.name() + ".json",
                                                 context.opener.rooms()::saveLayout))),
@@ -102,23 +102,23 @@ public final class LayoutEditor implements Panel {
                 Controls.item("Azimuth, Elevation, Distance", () -> paste(false)),
                 Controls.item("X, Y, Z", () -> paste(true)));
         return Controls.flow(
-                Controls.named(
+                Controls.withId(
                         Controls.button(
                                 "Add Speaker",
                                 "In front, on the first free output",
                                 () -> add(List.of(new Speaker(-1, Vec3.FRONT.times(layout.radius()))), List.of())),
                         "add-speaker"),
-                Controls.named(
+                Controls.withId(
                         Controls.button(
                                 "Add Sub",
                                 "On the first free output",
                                 () -> add(List.of(), List.of(new Speaker(-1, Vec3.ORIGIN)))),
                         "add-sub"),
-                Controls.named(
+                Controls.withId(
                         Controls.button("Remove", "The chosen speakers (Delete)", this::remove), "remove-speaker"),
-                Controls.named(Controls.button("Build…", "A ring, a dome, a grid or a line", this::build), "build"),
-                Controls.named(
-                        Controls.explained(paste, "Add rows that were copied from a spreadsheet"), "paste-speakers"));
+                Controls.withId(Controls.button("Build…", "A ring, a dome, a grid or a line", this::build), "build"),
+                Controls.withId(
+                        Controls.withTooltip(paste, "Add rows that were copied from a spreadsheet"), "paste-speakers"));
     }
 
     @Override
@@ -128,8 +128,8 @@ public final class LayoutEditor implements Panel {
 
     /** Removes the selected speakers from the layout. */
     public void remove() {
-        editor.editLayout("Remove Speakers", old -> SpeakerEdits.remove(old, editor.buses));
-        editor.buses = List.of();
+        editor.editLayout("Remove Speakers", old -> SpeakerEdits.remove(old, editor.selectedBuses));
+        editor.selectedBuses = List.of();
     }
 
     @Override
@@ -142,19 +142,20 @@ public final class LayoutEditor implements Panel {
             room = frame.setup.room();
             layout = room.editable();
             faultsByBus = SpeakerEdits.faults(layout);
-            editor.buses =
-                    editor.buses.stream().filter(bus -> bus < layout.busCount()).toList();
+            editor.selectedBuses = editor.selectedBuses.stream()
+                    .filter(bus -> bus < layout.busCount())
+                    .toList();
             name.show(layout.name());
             table.show(layout.busCount());
             faults.setText(faultSummary(room));
-            Controls.mark(faults, "wrong", !faultsByBus.isEmpty());
+            Controls.setPseudoClass(faults, "wrong", !faultsByBus.isEmpty());
         }
-        if (!Set.copyOf(editor.buses)
+        if (!Set.copyOf(editor.selectedBuses)
                 .equals(Set.copyOf(table.getSelectionModel().getSelectedIndices()))) {
             table.getSelectionModel().clearSelection();
-            editor.buses.forEach(bus -> table.getSelectionModel().select(bus.intValue()));
-            editor.buses.stream()
-                    .skip(Math.max(0, editor.buses.size() - 1))
+            editor.selectedBuses.forEach(bus -> table.getSelectionModel().select(bus.intValue()));
+            editor.selectedBuses.stream()
+                    .skip(Math.max(0, editor.selectedBuses.size() - 1))
                     .forEach(bus -> table.scrollTo(Math.max(0, bus - 3)));
         }
         updating = false;
@@ -174,13 +175,14 @@ public final class LayoutEditor implements Panel {
                 "",
                 42,
                 bus -> (faultsByBus.containsKey(bus) ? "⚠ " : "") + (layout.isSubwoofer(bus) ? "Sub" : bus + 1));
-        table.edited("Name", 84, bus -> layout.bus(bus).name(), (bus, text) -> {
+        table.editableText("Name", 84, bus -> layout.bus(bus).name(), (bus, text) -> {
             List<Integer> buses = affectedBuses(bus).stream().sorted().toList();
             editor.editLayout("Name Speakers", old -> {
                 Layout named = old;
                 for (int i = 0; i < buses.size(); i++) {
                     String title = buses.size() == 1 || text.isBlank() ? text.strip() : text.strip() + " " + (i + 1);
-                    named = SpeakerEdits.change(named, List.of(buses.get(i)), one -> one.called(title, one.channel()));
+                    named = SpeakerEdits.change(
+                            named, List.of(buses.get(i)), one -> one.withNameAndChannel(title, one.channel()));
                 }
                 return named;
             });
@@ -248,14 +250,14 @@ public final class LayoutEditor implements Panel {
      * Returns the buses that an edit of one row applies to: the whole selection if the row is in it, or else its own.
      */
     private List<Integer> affectedBuses(int bus) {
-        return editor.buses.contains(bus) ? editor.buses : List.of(bus);
+        return editor.selectedBuses.contains(bus) ? editor.selectedBuses : List.of(bus);
     }
 
     /** Adds speakers or subwoofers to the layout, and selects them. */
     private void add(List<Speaker> speakers, List<Speaker> subs) {
         int first = subs.isEmpty() ? layout.speakers().size() : layout.busCount();
         editor.editLayout("Add Speakers", old -> SpeakerEdits.add(old, speakers, subs));
-        editor.buses = IntStream.range(
+        editor.selectedBuses = IntStream.range(
                         first, Math.min(context.setup().layout().busCount(), first + speakers.size() + subs.size()))
                 .boxed()
                 .toList();
@@ -266,7 +268,7 @@ public final class LayoutEditor implements Panel {
         editor.editLayout("Paste Speakers", old -> {
             List<Speaker> rows = PastedSpeakers.read(
                     Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), ""), cartesian);
-            return editor.buses.size() == old.busCount()
+            return editor.selectedBuses.size() == old.busCount()
                     ? SpeakerEdits.of(old.name(), rows, List.of())
                     : SpeakerEdits.add(old, rows, List.of());
         });
@@ -278,7 +280,7 @@ public final class LayoutEditor implements Panel {
         ButtonType add = new ButtonType("Add to This", ButtonBar.ButtonData.OTHER);
         RecipeForm<SpeakerArrayBuilder> form =
                 new RecipeForm<>("builder", "Shape", List.of(SpeakerArrayBuilder.values()), () -> {});
-        Dialog<ButtonType> dialog = context.owned(new Dialog<>(), "Build Speakers");
+        Dialog<ButtonType> dialog = context.prepareDialog(new Dialog<>(), "Build Speakers");
         dialog.getDialogPane().setContent(form.node());
         dialog.getDialogPane().setPrefSize(420, 230);
         dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, add, replace);

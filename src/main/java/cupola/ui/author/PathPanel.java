@@ -61,7 +61,7 @@ public final class PathPanel implements Panel {
     public PathPanel(WindowContext context) {
         this.context = context;
         editor = context.editor;
-        name = Controls.named(
+        name = Controls.withId(
                 new TypedField(text -> {
                     if (!text.isBlank()) {
                         change("Rename", source -> source.named(text.strip(), source.colour()));
@@ -78,9 +78,9 @@ public final class PathPanel implements Panel {
                                 source.name(), "#" + chosen.toString().substring(2, 8)));
             }
         });
-        start = Controls.named(
+        start = Controls.withId(
                 new NumberField(new Range("s", -Limits.SECONDS, Limits.SECONDS, 0), 3, this::slideTo), "audio-start");
-        ease = Controls.named(new Picker<>(List.of(Ease.values()), Words::of, this::ease), "ease");
+        ease = Controls.withId(new Picker<>(List.of(Ease.values()), Words::of, this::ease), "ease");
         figures = new FigurePanel(context);
         details = Controls.column(nameRow(), modeRow(), hint);
         for (Coordinate coordinate : Coordinate.values()) {
@@ -98,11 +98,11 @@ public final class PathPanel implements Panel {
                 .addAll(
                         Controls.field(
                                 "Audio at, s",
-                                Controls.explained(start, "Where its audio starts; or drag it under the timeline")),
+                                Controls.withTooltip(start, "Where its audio starts; or drag it under the timeline")),
                         Controls.heading("Keys"),
                         keyTools(),
                         figures.node());
-        pane = Controls.named(
+        pane = Controls.withId(
                 Controls.scrolling(Controls.column(
                         Controls.flow(
                                 Controls.button(
@@ -126,8 +126,8 @@ public final class PathPanel implements Panel {
     @Override
     public void show(Setup setup) {
         Source source = editor.source();
-        Controls.reveal(details, source != null);
-        Controls.reveal(empty, source == null);
+        Controls.setShown(details, source != null);
+        Controls.setShown(empty, source == null);
         if (source != null) {
             Stem stem = source.stem();
             name.show(source.name());
@@ -144,7 +144,7 @@ public final class PathPanel implements Panel {
     @Override
     public void paint(FrameState frame) {
         editor.automation.tick();
-        figures.follow();
+        figures.update();
         Source source = editor.source();
         if (source == null || !editor.editsPaths) {
             return;
@@ -160,23 +160,23 @@ public final class PathPanel implements Panel {
                             case TOUCH -> "Play and drag: it records until you let go.";
                             case LATCH -> "Play and drag: it records until you stop.";
                         });
-        Controls.mark(hint, "wrong", editor.automation.isRecording());
-        ease.setDisable(editor.keys().isEmpty());
+        Controls.setPseudoClass(hint, "wrong", editor.automation.isRecording());
+        ease.setDisable(editor.selectedKeys().isEmpty());
         if (!ease.isShowing()) {
             ease.display(
-                    editor.keys().isEmpty()
+                    editor.selectedKeys().isEmpty()
                             ? Ease.LINEAR
-                            : editor.keys().getFirst().ease());
+                            : editor.selectedKeys().getFirst().ease());
         }
     }
 
     private Node nameRow() {
         return Controls.row(
-                Controls.named(Controls.explained(colour, "Its colour"), "source-colour"),
-                Controls.growing(Controls.explained(name, "Its name")),
+                Controls.withId(Controls.withTooltip(colour, "Its colour"), "source-colour"),
+                Controls.growing(Controls.withTooltip(name, "Its name")),
                 Controls.button(
                         "Duplicate", "Another source with this audio and path (Ctrl+D)", editor::duplicateSources),
-                Controls.named(
+                Controls.withId(
                         Controls.styled(
                                 Controls.iconButton("close", "Remove the source", editor::removeSources), "flat"),
                         "remove-source"));
@@ -188,8 +188,8 @@ public final class PathPanel implements Panel {
             String title = mode.name().charAt(0) + Words.of(mode).substring(1);
             modes.put(
                     mode,
-                    Controls.named(
-                            Controls.explained(
+                    Controls.withId(
+                            Controls.withTooltip(
                                     Controls.toggle(title, _ -> editor.automation.setMode(mode)),
                                     "What a move does while the piece plays"),
                             "mode-" + Words.of(mode)));
@@ -200,19 +200,19 @@ public final class PathPanel implements Panel {
     }
 
     private Node keyTools() {
-        CheckBox snap = Controls.explained(
+        CheckBox snap = Controls.withTooltip(
                 Controls.check("Snap to markers", on -> editor.snaps = on),
                 "While keys and audio are dragged along the timeline");
         snap.setSelected(editor.snaps);
         return Controls.column(
                 Controls.flow(
-                        Controls.named(
+                        Controls.withId(
                                 Controls.button("Add", "A key at the playhead (Ctrl+Enter)", editor::addKey),
                                 "add-key"),
                         Controls.button("Delete", "The chosen keys (Delete)", editor::deleteKeys),
                         Controls.button("Copy", "The chosen keys (Ctrl+C)", editor::copyKeys),
                         Controls.button("Paste", "At the playhead (Ctrl+V)", editor::pasteKeys)),
-                Controls.field("Segment", Controls.explained(ease, "How the chosen keys lead to the next")),
+                Controls.field("Segment", Controls.withTooltip(ease, "How the chosen keys lead to the next")),
                 snap);
     }
 

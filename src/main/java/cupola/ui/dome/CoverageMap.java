@@ -83,7 +83,7 @@ final class CoverageMap {
      * Recomputes the readings if they are out of date, and returns true if the map must be repainted. A new layout also
      * puts the listener back at the centre.
      */
-    boolean follow(Setup setup, Scenery room) {
+    boolean update(Setup setup, Scenery room) {
         if (setup.layout() != layout) {
             layout = setup.layout();
             coverage = new Coverage(layout);
@@ -135,7 +135,7 @@ final class CoverageMap {
             Vec3 cell = cells.get(i);
             Viewpoint.Spot middle = view.project(cell.times(room.radius));
             boolean visible =
-                    view.view == DomeView.View.TOP ? cell.z() > 0 : cell.dot(view.sight(middle.x(), middle.y())) > 0;
+                    view.view == DomeView.View.TOP ? cell.z() > 0 : cell.dot(view.rayAt(middle.x(), middle.y())) > 0;
             if (visible) {
                 for (int corner = 0; corner < 4; corner++) {
                     Viewpoint.Spot spot = view.project(Vec3.polar(

@@ -36,7 +36,7 @@ import javafx.scene.input.MouseEvent;
 final class DomeMouse {
     private static final double PICK_PIXELS = 10;
     /** The positions, in metres, where the speakers that are being dragged would be dropped. It is otherwise empty. */
-    List<Vec3> carried = List.of();
+    List<Vec3> dropPositions = List.of();
 
     private final WindowContext context;
     private final EditorState editor;
@@ -77,7 +77,8 @@ final class DomeMouse {
             }
         };
         if (editor.editsLayout && !context.setup().identification().running()) {
-            clicked = () -> editor.buses = toggled(editor.buses, speaker.map(Scenery.Cabinet::bus), adding);
+            clicked = () ->
+                    editor.selectedBuses = toggled(editor.selectedBuses, speaker.map(Scenery.Cabinet::bus), adding);
             speaker.ifPresent(box -> grabSpeakers(box, room, press));
         } else if (source.isPresent()) {
             grabSources(source.get().source(), press);
@@ -87,7 +88,7 @@ final class DomeMouse {
     }
 
     /** Replaces the actions of the present press, so that a drag calls {@code onDrag} and a click does nothing. */
-    void hold(Consumer<MouseEvent> onDrag) {
+    void replaceDrag(Consumer<MouseEvent> onDrag) {
         dragged = onDrag;
         dropped = () -> {};
         clicked = () -> {};
@@ -107,7 +108,7 @@ final class DomeMouse {
 
     private void beginOrbit(MouseEvent press) {
         MouseEvent[] last = {press};
-        hold(drag -> {
+        replaceDrag(drag -> {
             view.orbit(0.35 * (last[0].getX() - drag.getX()), 0.35 * (drag.getY() - last[0].getY()));
             last[0] = drag;
             reframe.run();
@@ -141,9 +142,9 @@ final class DomeMouse {
             if (!sources.equals(context.selection())) {
                 context.select(sources);
             }
-            tracker.follow(drag);
+            tracker.update(drag);
             editor.automation.move(
-                    sources, Lane.POSITION, (source, key) -> placed(key, tracker.carry(from.apply(source)), radius));
+                    sources, Lane.POSITION, (source, key) -> placed(key, tracker.applyTo(from.apply(source)), radius));
         };
     }
 
@@ -156,12 +157,12 @@ final class DomeMouse {
         List<Integer> source = List.of(context.setup().selected());
         DragTracker tracker = new DragTracker(view, key.position().toPlace().times(radius), press);
         UndoHistory.Gesture gesture = context.workspace.history().begin("Move Keys", false);
-        editor.choose(Lane.POSITION, span);
-        clicked = gesture::keep;
-        dropped = gesture::keep;
+        editor.selectKeys(Lane.POSITION, span);
+        clicked = gesture::commit;
+        dropped = gesture::commit;
         dragged = drag -> {
-            tracker.follow(drag);
-            gesture.show(scene -> SourceEdits.changeLane(
+            tracker.update(drag);
+            gesture.update(scene -> SourceEdits.changeLane(
                     scene,
                     source,
                     Lane.POSITION,
@@ -169,7 +170,9 @@ final class DomeMouse {
                             keys,
                             span,
                             one -> placed(
-                                    one, tracker.carry(one.position().toPlace().times(radius)), radius))));
+                                    one,
+                                    tracker.applyTo(one.position().toPlace().times(radius)),
+                                    radius))));
         };
     }
 
@@ -178,26 +181,27 @@ final class DomeMouse {
      * are dropped, since the engine brings in each new layout under a fade.
      */
     private void grabSpeakers(Scenery.Cabinet grabbed, Scenery room, MouseEvent press) {
-        List<Integer> buses = editor.buses.contains(grabbed.bus()) ? editor.buses : List.of(grabbed.bus());
+        List<Integer> buses =
+                editor.selectedBuses.contains(grabbed.bus()) ? editor.selectedBuses : List.of(grabbed.bus());
         DragTracker tracker = new DragTracker(view, grabbed.centre(), press);
         dragged = drag -> {
-            editor.buses = buses;
-            tracker.follow(drag);
-            carried = buses.stream()
-                    .map(bus -> tracker.carry(room.cabinets.get(bus).centre()))
+            editor.selectedBuses = buses;
+            tracker.update(drag);
+            dropPositions = buses.stream()
+                    .map(bus -> tracker.applyTo(room.cabinets.get(bus).centre()))
                     .map(place -> place.unit().times(Math.min(Limits.METRES, place.length())))
                     .toList();
         };
         dropped = () -> {
             editor.editLayout("Move Speakers", old -> {
                 Layout layout = old;
-                for (int i = 0; i < carried.size(); i++) {
-                    Vec3 place = carried.get(i);
+                for (int i = 0; i < dropPositions.size(); i++) {
+                    Vec3 place = dropPositions.get(i);
                     layout = SpeakerEdits.change(layout, List.of(buses.get(i)), one -> one.at(place));
                 }
                 return layout;
             });
-            carried = List.of();
+            dropPositions = List.of();
         };
     }
 

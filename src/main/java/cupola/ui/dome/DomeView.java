@@ -81,7 +81,7 @@ public final class DomeView implements Panel {
             Platform.isSupported(ConditionalFeature.SCENE3D) ? new SceneSolids() : canvasSolids;
 
     private final Map<View, ToggleButton> buttons = new EnumMap<>(View.class);
-    private final StackPane pane = Controls.named(Controls.styled(new StackPane(), "dome"), "dome");
+    private final StackPane pane = Controls.withId(Controls.styled(new StackPane(), "dome"), "dome");
     private final CoverageMap map;
     private final HBox bar = Controls.styled(Controls.row(), "dome-bar");
     private final List<Node> controls;
@@ -108,8 +108,8 @@ public final class DomeView implements Panel {
         measure.display(map.measure);
         measure.setPrefWidth(146);
         StackPane.setAlignment(
-                Controls.named(
-                        Controls.explained(
+                Controls.withId(
+                        Controls.withTooltip(
                                 measure, "Colour the dome by how well each direction is played; drag the listener"),
                         "map"),
                 Pos.TOP_LEFT);
@@ -118,15 +118,15 @@ public final class DomeView implements Panel {
         for (View one : View.values()) {
             buttons.put(
                     one,
-                    Controls.named(
+                    Controls.withId(
                             Controls.toggle(
                                     one.title(),
                                     "The " + one.title() + " view (Ctrl+" + (one.ordinal() + 1) + ")",
-                                    _ -> look(one)),
+                                    _ -> setView(one)),
                             "view-" + Words.of(one)));
             bar.getChildren().add(buttons.get(one));
         }
-        bar.getChildren().add(Controls.iconButton("reset", "Reset the view", () -> look(view.view)));
+        bar.getChildren().add(Controls.iconButton("reset", "Reset the view", () -> setView(view.view)));
         bar.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
         StackPane.setAlignment(bar, Pos.TOP_RIGHT);
         pane.getChildren()
@@ -137,7 +137,7 @@ public final class DomeView implements Panel {
         overlay.setFocusTraversable(true);
         overlay.setAccessibleText("The dome. Alt and the arrows orbit; plus and minus zoom.");
         installInputHandlers();
-        look(View.PERSPECTIVE);
+        setView(View.PERSPECTIVE);
     }
 
     @Override
@@ -146,9 +146,9 @@ public final class DomeView implements Panel {
     }
 
     /** Changes the view, and resets its angle and zoom. */
-    public void look(View other) {
+    public void setView(View other) {
         view.reset(other);
-        view.frame(room, framedForWfs);
+        view.fitTo(room, framedForWfs);
         buttons.forEach((one, button) -> button.setSelected(one == other));
         canvasSolids.node().setVisible(false);
         sceneSolids.node().setVisible(false);
@@ -187,20 +187,20 @@ public final class DomeView implements Panel {
         if (roomChanged || usesWfs != framedForWfs) {
             room = new Scenery(setup.room());
             framedForWfs = usesWfs;
-            map.follow(setup, room);
-            view.frame(room, framedForWfs);
+            map.update(setup, room);
+            view.fitTo(room, framedForWfs);
             reframe();
         }
     }
 
     @Override
     public void paint(FrameState latest) {
-        if (map.follow(frame.setup, room)) {
+        if (map.update(frame.setup, room)) {
             reframe();
         }
         List<Object> now = List.of(
                 context.editor.editsPaths, context.editor.lane, Optional.ofNullable(context.editor.span), colour());
-        if (path.follow(frame) || !now.equals(pathInputs)) {
+        if (path.update(frame) || !now.equals(pathInputs)) {
             pathInputs = now;
             repaintPath();
         }
@@ -250,13 +250,13 @@ public final class DomeView implements Panel {
         painter.paint(pen, view, room, frame, glow, glyphs, context.selection());
         new FieldMarks(pen, view, frame, map).paint(glyphs);
         if (context.editor.editsLayout) {
-            Overlay.ring(
+            Overlay.paintSelectionRings(
                     pen,
                     view,
                     Stream.concat(
-                                    mouse.carried.stream(),
+                                    mouse.dropPositions.stream(),
                                     room.cabinets.stream()
-                                            .filter(box -> context.editor.buses.contains(box.bus()))
+                                            .filter(box -> context.editor.selectedBuses.contains(box.bus()))
                                             .map(Scenery.Cabinet::centre))
                             .toList());
         }
@@ -267,12 +267,12 @@ public final class DomeView implements Panel {
      * where the line of sight is level as in the Front view, sideways and up.
      */
     private void moveListener(MouseEvent drag) {
-        Vec3 through = view.through(drag.getX(), drag.getY());
-        Vec3 sight = view.sight(drag.getX(), drag.getY());
+        Vec3 through = view.pointAt(drag.getX(), drag.getY());
+        Vec3 sight = view.rayAt(drag.getX(), drag.getY());
         Vec3 place = Math.abs(sight.z()) < 0.05
                 ? new Vec3(through.x(), map.listener.y(), through.z())
                 : through.plus(sight.times((map.listener.z() - through.z()) / sight.z()));
-        map.listener = place.times(Math.min(1, 0.9 * room.reach / Math.max(1e-9, place.length())));
+        map.listener = place.times(Math.min(1, 0.9 * room.extent / Math.max(1e-9, place.length())));
     }
 
     private void installInputHandlers() {
@@ -281,7 +281,7 @@ public final class DomeView implements Panel {
             mouse.pressed(press, room, glyphs, path.handles());
             if (map.measure != CoverageMap.Measure.OFF
                     && view.project(map.listener).pixelsFrom(press) < 8) {
-                mouse.hold(this::moveListener);
+                mouse.replaceDrag(this::moveListener);
             }
         });
         overlay.setOnMouseDragged(mouse::dragged);

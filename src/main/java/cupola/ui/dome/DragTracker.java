@@ -28,13 +28,13 @@ final class DragTracker {
         place = start;
         Viewpoint.Spot spot = view.project(start);
         offset = new Point2D(spot.x() - press.getX(), spot.y() - press.getY());
-        onNearSide = start.dot(view.sight(spot.x(), spot.y())) < 0.02 * start.length();
+        onNearSide = start.dot(view.rayAt(spot.x(), spot.y())) < 0.02 * start.length();
     }
 
     /** Moves the position to follow the pointer, and returns it. */
-    Vec3 follow(MouseEvent drag) {
-        Vec3 sight = view.sight(drag.getX() + offset.getX(), drag.getY() + offset.getY());
-        Vec3 through = view.through(drag.getX() + offset.getX(), drag.getY() + offset.getY());
+    Vec3 update(MouseEvent drag) {
+        Vec3 sight = view.rayAt(drag.getX() + offset.getX(), drag.getY() + offset.getY());
+        Vec3 through = view.pointAt(drag.getX() + offset.getX(), drag.getY() + offset.getY());
         Vec3 closest = through.minus(sight.times(through.dot(sight)));
         if (drag.isShiftDown()) {
             Vec3 level = through.plus(sight.times(place.minus(through).dot(view.forward) / sight.dot(view.forward)));
@@ -60,7 +60,7 @@ final class DragTracker {
      * Returns another position after the same change of azimuth and elevation, and the same scaling of distance, that
      * the grabbed one has had. This moves a whole selection together.
      */
-    Vec3 carry(Vec3 other) {
+    Vec3 applyTo(Vec3 other) {
         return Vec3.polar(
                 other.azimuth() + place.azimuth() - start.azimuth(),
                 Math.clamp(other.elevation() + place.elevation() - start.elevation(), -90, 90),

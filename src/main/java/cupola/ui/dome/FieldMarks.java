@@ -60,7 +60,7 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, Coverag
     private void paintEnergyVector(SourceGlyph glyph) {
         Vec3 heard = map.coverage()
                 .of(frame.readout.gains, glyph.place(), map.listener)
-                .heard();
+                .energyVector();
         Viewpoint.Spot spot = view.project(map.listener.plus(
                 heard.unit().times(glyph.place().minus(map.listener).length())));
         pen.setStroke(glyph.colour());

@@ -74,7 +74,7 @@ final class Overlay {
     }
 
     /** Draws a ring round each position, to mark the speakers that are selected in the layout editor. */
-    static void ring(GraphicsContext pen, Viewpoint view, List<Vec3> places) {
+    static void paintSelectionRings(GraphicsContext pen, Viewpoint view, List<Vec3> places) {
         pen.setStroke(Palette.ACCENT);
         pen.setLineWidth(2);
         places.stream().map(view::project).forEach(spot -> pen.strokeOval(spot.x() - 13, spot.y() - 13, 26, 26));

@@ -43,7 +43,7 @@ final class PathPainter {
     }
 
     /** Traces the path again if it is out of date, and returns true if it must be repainted. */
-    boolean follow(FrameState frame) {
+    boolean update(FrameState frame) {
         Setup setup = frame.setup;
         Source source = setup.selected() < 0 || setup.identification().running()
                 ? null

@@ -19,7 +19,7 @@ final class Scenery {
     /** The radius of the wire-frame dome, which is the layout's radius. */
     final double radius;
     /** The radius that holds the dome and every speaker. */
-    final double reach;
+    final double extent;
 
     /** The height of the floor, which is negative because the origin is the listener's head. */
     final double floor;
@@ -48,7 +48,7 @@ final class Scenery {
         this.room = room;
         Layout layout = room.layout();
         radius = layout.radius();
-        reach = Math.max(
+        extent = Math.max(
                 radius,
                 layout.buses().stream()
                         .mapToDouble(one -> one.position().length())
@@ -58,11 +58,11 @@ final class Scenery {
                 layout.buses().stream().mapToDouble(one -> one.position().z()).summaryStatistics();
         floor = Math.min(heights.getMin() - 0.1 * radius, -0.22 * radius);
         top = Math.max(heights.getMax(), radius);
-        double size = Math.clamp(0.27 * spacing(layout), 0.012 * reach, 0.045 * reach);
+        double size = Math.clamp(0.27 * spacing(layout), 0.012 * extent, 0.045 * extent);
         for (int bus = 0; bus < layout.busCount(); bus++) {
             Vec3 place = layout.bus(bus).position();
             boolean sub = layout.isSubwoofer(bus);
-            double box = 0.05 * reach;
+            double box = 0.05 * extent;
             if (sub && place.length() < 1e-6) {
                 // The layout gives this subwoofer no position, so it is drawn on the floor, apart from the others.
                 double offsetFromMiddle =

@@ -71,7 +71,7 @@ record SourceGlyph(
 
     private static SourceGlyph of(
             int source, Vec3 place, Viewpoint view, double size, double decibels, Color colour, boolean silenced) {
-        double level = FrameState.height(decibels);
+        double level = FrameState.meterFraction(decibels);
         return new SourceGlyph(source, place, view.project(place), size * (1 + SWELL * level), level, colour, silenced);
     }
 }

@@ -57,8 +57,8 @@ final class Viewpoint {
      * Fits the view to a room. With {@code forWfs}, the top view leaves space behind the speakers for the sources of
      * wave field synthesis.
      */
-    void frame(Scenery room, boolean forWfs) {
-        radius = room.reach;
+    void fitTo(Scenery room, boolean forWfs) {
+        radius = room.extent;
         outline = room.outline().stream()
                 .map(place -> place.times(forWfs && view == DomeView.View.TOP ? 1.6 : 1))
                 .toList();
@@ -108,13 +108,13 @@ final class Viewpoint {
     }
 
     /** Returns a position in the room that is drawn at a pixel: the one at the same depth as {@link #target}. */
-    Vec3 through(double x, double y) {
+    Vec3 pointAt(double x, double y) {
         return target.plus(right.times((x - width / 2) / scale)).plus(up.times((height / 2 - y) / scale));
     }
 
     /** Returns the unit direction of the line of sight through a pixel. */
-    Vec3 sight(double x, double y) {
-        return isPerspective() ? through(x, y).minus(eye()).unit() : forward;
+    Vec3 rayAt(double x, double y) {
+        return isPerspective() ? pointAt(x, y).minus(eye()).unit() : forward;
     }
 
     /**

@@ -35,7 +35,7 @@ public final class Controls {
     }
 
     /** Sets a node's id, by which the style sheet and the tests find it. */
-    public static <T extends Node> T named(T node, String id) {
+    public static <T extends Node> T withId(T node, String id) {
         node.setId(id);
         return node;
     }
@@ -44,7 +44,7 @@ public final class Controls {
      * Gives a control a tool tip. The tip also becomes the control's help text for a screen reader, and its accessible
      * name if it has neither one of those nor a caption.
      */
-    public static <T extends Control> T explained(T control, String tip) {
+    public static <T extends Control> T withTooltip(T control, String tip) {
         control.setTooltip(new Tooltip(tip));
         control.setAccessibleHelp(tip);
         if (control.getAccessibleText() == null && !hasCaption(control)) {
@@ -76,12 +76,12 @@ public final class Controls {
     }
 
     public static Button button(String text, String tip, Runnable action) {
-        return explained(button(text, action), tip);
+        return withTooltip(button(text, action), tip);
     }
 
     /** Creates a button that shows an {@link #icon} instead of text. */
     public static Button iconButton(String icon, String tip, Runnable action) {
-        Button button = styled(explained(button("", action), tip), "icon-button");
+        Button button = styled(withTooltip(button("", action), tip), "icon-button");
         button.setGraphic(icon(icon));
         button.setAccessibleText(tip);
         return button;
@@ -99,11 +99,11 @@ public final class Controls {
     }
 
     public static ToggleButton toggle(String text, String tip, Consumer<Boolean> action) {
-        return explained(toggle(text, action), tip);
+        return withTooltip(toggle(text, action), tip);
     }
 
     public static CheckBox check(String text, String tip, Consumer<Boolean> action) {
-        return explained(check(text, action), tip);
+        return withTooltip(check(text, action), tip);
     }
 
     public static CheckBox check(String text, Consumer<Boolean> action) {
@@ -144,7 +144,7 @@ public final class Controls {
 
     /** Creates a row with a label in front of a control, and gives the control a tool tip. */
     public static HBox field(String name, String tip, Control control) {
-        return field(name, explained(control, tip));
+        return field(name, withTooltip(control, tip));
     }
 
     /** Creates a row with a label in front of a control, which takes the rest of the width. */
@@ -176,7 +176,7 @@ public final class Controls {
     }
 
     /** Shows or hides a node. A hidden node takes no space in the layout. */
-    public static void reveal(Node node, boolean shown) {
+    public static void setShown(Node node, boolean shown) {
         node.setVisible(shown);
         node.setManaged(shown);
     }
@@ -187,7 +187,7 @@ public final class Controls {
     }
 
     /** Switches a CSS pseudo-class, such as {@code wrong} or {@code playing}, on or off for a node. */
-    public static void mark(Node node, String state, boolean on) {
+    public static void setPseudoClass(Node node, String state, boolean on) {
         node.pseudoClassStateChanged(PseudoClass.getPseudoClass(state), on);
     }
 

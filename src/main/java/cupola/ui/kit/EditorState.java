@@ -40,7 +40,7 @@ public final class EditorState {
     /** The time range whose keyframes in {@link #lane} are selected, or null if there is none. */
     public @Nullable Span span;
     /** The buses of the speakers and subwoofers that are selected in the layout editor. */
-    public List<Integer> buses = List.of();
+    public List<Integer> selectedBuses = List.of();
 
     private final WindowContext context;
     private List<Keyframe> copied = List.of();
@@ -58,7 +58,7 @@ public final class EditorState {
     }
 
     /** Returns the selected keyframes of {@link #source()}, which may be none. */
-    public List<Keyframe> keys() {
+    public List<Keyframe> selectedKeys() {
         Source source = source();
         return source == null || span == null
                 ? List.of()
@@ -66,7 +66,7 @@ public final class EditorState {
     }
 
     /** Selects the keyframes of a lane within a time range, or none if {@code range} is null. */
-    public void choose(Lane other, @Nullable Span range) {
+    public void selectKeys(Lane other, @Nullable Span range) {
         lane = other;
         span = range;
     }
@@ -96,14 +96,14 @@ public final class EditorState {
 
     public void deleteKeys() {
         Span chosen = span;
-        if (chosen != null && !keys().isEmpty()) {
+        if (chosen != null && !selectedKeys().isEmpty()) {
             editLane("Delete Keys", lane, keys -> KeyframeEdits.remove(keys, chosen));
         }
     }
 
     public void copyKeys() {
-        if (!keys().isEmpty()) {
-            copied = keys();
+        if (!selectedKeys().isEmpty()) {
+            copied = selectedKeys();
             copiedLane = lane;
         }
     }
@@ -114,7 +114,7 @@ public final class EditorState {
         if (!copied.isEmpty()) {
             editLane("Paste Keys", copiedLane, keys -> KeyframeEdits.paste(keys, copied, seconds));
             double length = copied.getLast().time() - copied.getFirst().time();
-            choose(copiedLane, new Span(seconds, seconds + length));
+            selectKeys(copiedLane, new Span(seconds, seconds + length));
         }
     }
 
@@ -151,7 +151,7 @@ public final class EditorState {
                     .history()
                     .editLayout(title, change.apply(context.setup().room().editable()));
         } catch (BadInputException fault) {
-            context.jobs.tell(new Notice(String.valueOf(fault.getMessage())));
+            context.jobs.showNotice(new Notice(String.valueOf(fault.getMessage())));
         }
     }
 

@@ -42,7 +42,7 @@ public final class FrameState {
     public final float[] sourceLevels = new float[Limits.SOURCES];
 
     /** The peak level of each group. */
-    public final float[] groupLevels = new float[Group.MOST];
+    public final float[] groupLevels = new float[Group.MAX_GROUPS];
     /** The peak level of each cue voice, by slot. */
     public final float[] cueLevels = new float[Cue.SLOTS];
     /** The smoothed RMS level of each bus after the limiter. */
@@ -72,7 +72,7 @@ public final class FrameState {
     }
 
     /** Returns where a level lies on a meter, from 0 to 1. The top 24 dB get more than their share of the length. */
-    public static double height(double decibels) {
+    public static double meterFraction(double decibels) {
         return Math.pow(Math.clamp(1 - decibels / FLOOR, 0, 1), 1.6);
     }
 

@@ -19,7 +19,7 @@ public final class GroupPicker {
 
     public GroupPicker(IntConsumer action) {
         picker = new Picker<>(List.of(), Entry::name, entry -> action.accept(entry.group()));
-        Controls.explained(picker, "Its group");
+        Controls.withTooltip(picker, "Its group");
     }
 
     public Region node() {

@@ -20,7 +20,7 @@ public final class LevelBar extends Region {
 
     /** Shows a level in dBFS. */
     public void show(double decibels) {
-        bar.setWidth(Math.rint(getWidth() * FrameState.height(decibels)));
+        bar.setWidth(Math.rint(getWidth() * FrameState.meterFraction(decibels)));
         bar.setFill(Palette.ofLevel(decibels));
     }
 }

@@ -122,7 +122,7 @@ public final class LiveTable extends TableView<Integer> {
             if (cell.editor.node() instanceof Control control
                     && !(control instanceof Label)
                     && control.getTooltip() == null) {
-                Controls.explained(control, title);
+                Controls.withTooltip(control, title);
             }
             cells.add(cell);
             return cell;
@@ -142,7 +142,8 @@ public final class LiveTable extends TableView<Integer> {
      * Adds a column of text fields. {@code onChange} is given the row and the text, and returns true if the text was
      * valid.
      */
-    public void edited(String title, double width, IntFunction<String> value, BiPredicate<Integer, String> onChange) {
+    public void editableText(
+            String title, double width, IntFunction<String> value, BiPredicate<Integer, String> onChange) {
         column(title, width, currentRow -> {
             TypedField field =
                     new TypedField(text -> hasRow(currentRow.getAsInt()) && onChange.test(currentRow.getAsInt(), text));

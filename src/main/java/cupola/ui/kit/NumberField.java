@@ -33,7 +33,7 @@ public final class NumberField extends TypedField {
      * Runs {@code action} now and after every change of focus, and so whenever Enter or leaving the field has committed
      * a value.
      */
-    public void setOnTaken(Runnable action) {
+    public void setOnCommitted(Runnable action) {
         action.run();
         focusedProperty().addListener(_ -> Platform.runLater(action));
     }

@@ -42,7 +42,7 @@ public final class ParameterControls {
             case SWITCH -> {
                 CheckBox box = Controls.check(parameter.label(), on -> workspace.set(parameter, on ? 1 : 0));
                 displays.put(parameter, value -> box.setSelected(value != 0));
-                yield Controls.named(Controls.explained(box, parameter.description()), id);
+                yield Controls.withId(Controls.withTooltip(box, parameter.description()), id);
             }
             case CHOICE -> {
                 List<String> choices = parameter.choices();
@@ -50,7 +50,7 @@ public final class ParameterControls {
                         new Picker<>(choices, name -> name, name -> workspace.set(parameter, choices.indexOf(name)));
                 displays.put(parameter, value -> picker.display(choices.get((int) value)));
                 HBox row = Controls.field(
-                        parameter.label(), Controls.named(Controls.explained(picker, parameter.description()), id));
+                        parameter.label(), Controls.withId(Controls.withTooltip(picker, parameter.description()), id));
                 row.getChildren()
                         .add(Controls.styled(
                                 Controls.iconButton(

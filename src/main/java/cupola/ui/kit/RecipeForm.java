@@ -23,7 +23,7 @@ public final class RecipeForm<T extends Recipe> {
     public RecipeForm(String id, String name, List<T> recipes, Runnable changed) {
         this.id = id;
         this.changed = changed;
-        picker = Controls.named(
+        picker = Controls.withId(
                 new Picker<>(recipes, Recipe::title, recipe -> {
                     showKnobsOf(recipe);
                     changed.run();
@@ -31,7 +31,7 @@ public final class RecipeForm<T extends Recipe> {
                 id);
         picker.display(recipes.getFirst());
         showKnobsOf(recipes.getFirst());
-        pane = Controls.column(Controls.field(name, Controls.explained(picker, "What to make")), knobs);
+        pane = Controls.column(Controls.field(name, Controls.withTooltip(picker, "What to make")), knobs);
     }
 
     public Node node() {
@@ -48,7 +48,7 @@ public final class RecipeForm<T extends Recipe> {
     }
 
     private void showKnobsOf(T recipe) {
-        values = recipe.usualValues();
+        values = recipe.defaultValues();
         List<ValueControl> controls = new ArrayList<>();
         for (Recipe.Knob knob : recipe.knobs()) {
             int index = controls.size();

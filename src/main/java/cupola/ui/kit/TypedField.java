@@ -56,12 +56,12 @@ public class TypedField extends TextField {
         if (valid) {
             restore();
         }
-        Controls.mark(this, "wrong", !valid);
+        Controls.setPseudoClass(this, "wrong", !valid);
         return valid;
     }
 
     private void restore() {
-        Controls.mark(this, "wrong", false);
+        Controls.setPseudoClass(this, "wrong", false);
         setText(shown);
     }
 }

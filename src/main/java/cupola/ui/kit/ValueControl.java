@@ -26,24 +26,24 @@ public final class ValueControl extends HBox {
             }
         };
         getStyleClass().add("row");
-        fader = Controls.named(new Fader(range, action), id);
-        field = Controls.named(new NumberField(range, decimalsFor(range), action), id + "-value");
+        fader = Controls.withId(new Fader(range, action), id);
+        field = Controls.withId(new NumberField(range, decimalsFor(range), action), id + "-value");
         fader.pressedProperty().addListener((_, _, pressed) -> {
             if (!pressed) {
                 released.run();
             }
         });
         fader.setAccessibleText(name);
-        Controls.explained(fader, name + "; a double click resets it");
+        Controls.withTooltip(fader, name + "; a double click resets it");
         field.setAccessibleText(name);
         Button reset = Controls.iconButton("reset", "Reset " + name, () -> action.accept(range.initial()));
         getChildren()
                 .addAll(
                         Controls.label(name, "field-name"),
                         Controls.growing(fader),
-                        Controls.explained(field, range.summary()),
+                        Controls.withTooltip(field, range.summary()),
                         Controls.label(range.unit(), "unit"),
-                        Controls.styled(Controls.named(reset, id + "-reset"), "flat"));
+                        Controls.styled(Controls.withId(reset, id + "-reset"), "flat"));
     }
 
     /** Sets an action that runs at the end of a drag, and after each change that is not part of a drag. */

@@ -104,7 +104,7 @@ public final class WindowContext {
     /** Changes a source's channel strip or, if the source is selected, the strips of the whole selection. */
     public void changeStrips(int source, UnaryOperator<ChannelStrip> change) {
         List<Integer> chosen = selection().contains(source) ? selection() : List.of(source);
-        workspace.together(() -> chosen.forEach(one -> workspace.changeStrip(one, change)));
+        workspace.changeAtomically(() -> chosen.forEach(one -> workspace.changeStrip(one, change)));
     }
 
     /**
@@ -112,7 +112,7 @@ public final class WindowContext {
      * clears the other solos.
      */
     public void solo(int source, boolean on) {
-        workspace.together(() -> {
+        workspace.changeAtomically(() -> {
             workspace.changeMix(mix -> mix.beforeSolo(on));
             changeStrips(source, strip -> strip.withSolo(on));
         });
@@ -122,7 +122,7 @@ public final class WindowContext {
      * Sets a source's fader. If the source is selected, the rest of the selection moves by as many decibels, and so
      * keeps its balance.
      */
-    public void fade(int source, double decibels) {
+    public void setFader(int source, double decibels) {
         double step = decibels - setup().mix().strip(source).gainDb();
         changeStrips(source, strip -> strip.withGainDb(Math.rint(1e6 * (strip.gainDb() + step)) / 1e6));
     }
@@ -130,8 +130,8 @@ public final class WindowContext {
     /** Puts the selected sources in a new group, unless the mix already has as many groups as it can hold. */
     public void groupSelection() {
         List<Group> groups = setup().mix().groups();
-        if (groups.size() < Group.MOST) {
-            workspace.together(() -> {
+        if (groups.size() < Group.MAX_GROUPS) {
+            workspace.changeAtomically(() -> {
                 workspace.changeMix(mix -> mix.withGroups(Lists.with(
                         groups,
                         new Group(Words.unused(
@@ -156,9 +156,9 @@ public final class WindowContext {
     }
 
     /** Puts a marker at the playhead. */
-    public void mark() {
+    public void addMarker() {
         double seconds = workspace.seconds();
-        workspace.changeRehearsal(now -> now.marking(seconds));
+        workspace.changeRehearsal(now -> now.withMarkerAt(seconds));
     }
 
     /**
@@ -170,10 +170,10 @@ public final class WindowContext {
         if (file != null && !askForName) {
             opener.saveProject(file, () -> Platform.runLater(then));
         } else {
-            chooseTarget(
+            chooseSaveFile(
                     "Save the project",
                     setup().scene().name() + ProjectFile.EXTENSION,
-                    chosen -> opener.saveProject(ProjectFile.named(chosen), () -> Platform.runLater(then)));
+                    chosen -> opener.saveProject(ProjectFile.withExtension(chosen), () -> Platform.runLater(then)));
         }
     }
 
@@ -185,7 +185,7 @@ public final class WindowContext {
         jobs.start("", file == null ? "Finishing the recording" : "Starting to record", _ -> workspace.record(file));
     }
 
-    public void copy(String text) {
+    public void copyToClipboard(String text) {
         Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text));
     }
 
@@ -209,14 +209,14 @@ public final class WindowContext {
     }
 
     /** Asks the user for a file to write, and suggests {@code name}. */
-    public void chooseTarget(String title, String name, Consumer<Path> then) {
+    public void chooseSaveFile(String title, String name, Consumer<Path> then) {
         FileChooser chooser = chooser(title);
         chooser.setInitialFileName(Words.fileName(name));
         acceptChoice(chooser.showSaveDialog(stage), then);
     }
 
     /** Makes a dialog belong to the main window and gives it a title and the window's style. */
-    public <T extends Dialog<?>> T owned(T dialog, String title) {
+    public <T extends Dialog<?>> T prepareDialog(T dialog, String title) {
         dialog.initOwner(stage);
         dialog.setTitle(title);
         dialog.setHeaderText(null);

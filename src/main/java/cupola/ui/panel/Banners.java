@@ -37,7 +37,7 @@ public final class Banners implements Panel {
 
     private final WindowContext context;
     private final Runnable chooseOutput;
-    private final VBox pane = Controls.named(new VBox(), "banners");
+    private final VBox pane = Controls.withId(new VBox(), "banners");
     /** The texts of the standing banners that the user has closed. Each is forgotten once its condition ends. */
     private final Set<String> dismissed = new HashSet<>();
 

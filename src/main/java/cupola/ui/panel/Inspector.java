@@ -33,7 +33,7 @@ import javafx.scene.layout.VBox;
 public final class Inspector implements Panel {
     private final WindowContext context;
     private final ParameterControls controls;
-    private final Label compensation = Controls.named(Controls.note(""), "compensation");
+    private final Label compensation = Controls.withId(Controls.note(""), "compensation");
     /** The controls that are shown only while they have an effect, each with the test for that. */
     private final Map<Node, Predicate<Setup>> optional = new HashMap<>();
 
@@ -54,7 +54,7 @@ public final class Inspector implements Panel {
                         controls.of(Parameter.FIELD_PITCH),
                         controls.of(Parameter.FIELD_ROLL)),
                 setup -> setup.scene().sources().stream().anyMatch(source -> source.kind() == SourceKind.HOA));
-        Controls.reveal(choices, false);
+        Controls.setShown(choices, false);
         pane = Controls.scrolling(Controls.column(
                 choices,
                 Controls.heading("Levels"),
@@ -86,13 +86,13 @@ public final class Inspector implements Panel {
     @Override
     public void show(Setup setup) {
         controls.show(setup.mix());
-        optional.forEach((node, shown) -> Controls.reveal(node, shown.test(setup)));
+        optional.forEach((node, shown) -> Controls.setShown(node, shown.test(setup)));
         selection.show(setup);
         if (!setup.scene().choices().equals(shownChoices)) {
             shownChoices = setup.scene().choices();
             choices.getChildren().setAll(Controls.heading("In this file"));
             shownChoices.forEach(choice -> choices.getChildren().add(picker(choice)));
-            Controls.reveal(choices, !shownChoices.isEmpty());
+            Controls.setShown(choices, !shownChoices.isEmpty());
         }
     }
 
@@ -137,6 +137,6 @@ public final class Inspector implements Panel {
                     case FORMAT -> "Channels";
                 },
                 "What of this file is played",
-                Controls.named(picker, Words.of(choice.kind())));
+                Controls.withId(picker, Words.of(choice.kind())));
     }
 }

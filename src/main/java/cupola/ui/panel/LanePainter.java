@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 record LanePainter(TimelinePainter scale, double height, Coordinate position) {
     /** The height in pixels of the strip above the lanes that shows where the source's audio lies. */
-    static final double AUDIO = 16;
+    static final double AUDIO_HEIGHT = 16;
     /** The pixels that each coordinate's label takes in the position lane. */
     static final double LABEL_WIDTH = 58;
     /** The lanes' boundaries from top to bottom, as fractions of the height below the audio strip. */
@@ -37,11 +37,11 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
     private static final double INSET = 5;
 
     double top(Lane lane) {
-        return AUDIO + (height - AUDIO) * EDGES[lane.ordinal()];
+        return AUDIO_HEIGHT + (height - AUDIO_HEIGHT) * EDGES[lane.ordinal()];
     }
 
     double bottom(Lane lane) {
-        return AUDIO + (height - AUDIO) * EDGES[lane.ordinal() + 1] - 2;
+        return AUDIO_HEIGHT + (height - AUDIO_HEIGHT) * EDGES[lane.ordinal() + 1] - 2;
     }
 
     Lane laneAt(double y) {
@@ -52,7 +52,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
     }
 
     /** Returns the coordinate whose keyframes are shown, and can be dragged, in a lane. */
-    Coordinate of(Lane lane) {
+    Coordinate draggableCoordinate(Lane lane) {
         return switch (lane) {
             case POSITION -> position;
             case SPREAD -> Coordinate.SPREAD;
@@ -83,9 +83,9 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
     void paint(GraphicsContext pen, Source source, Color colour, Span audio, EditorState editor) {
         pen.setTextAlign(TextAlignment.LEFT);
         pen.setFill(Palette.faded(colour, 0.3));
-        pen.fillRoundRect(x(audio.from()), 2, x(audio.to()) - x(audio.from()), AUDIO - 4, 4, 4);
+        pen.fillRoundRect(x(audio.from()), 2, x(audio.to()) - x(audio.from()), AUDIO_HEIGHT - 4, 4, 4);
         pen.setFill(Palette.TEXT);
-        pen.fillText(Words.line(source.title()), x(audio.from()) + 5, AUDIO / 2);
+        pen.fillText(Words.line(source.title()), x(audio.from()) + 5, AUDIO_HEIGHT / 2);
         for (Lane lane : Lane.values()) {
             pen.setFill(Palette.WELL);
             fillSpan(pen, lane, Span.ALL);
@@ -96,7 +96,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
         }
         for (Coordinate coordinate : Coordinate.values()) {
             Lane lane = coordinate.lane();
-            boolean active = coordinate == of(lane);
+            boolean active = coordinate == draggableCoordinate(lane);
             if (source.isPlaced() || lane == Lane.GAIN) {
                 pen.setStroke(active ? colour : Palette.faded(Palette.WIRE, 0.7));
                 pen.setLineWidth(active ? 1.5 : 1);
@@ -119,7 +119,7 @@ record LanePainter(TimelinePainter scale, double height, Coordinate position) {
     /** Paints a coordinate's name with a dark outline, since a curve may run through it. */
     private void label(GraphicsContext pen, Coordinate coordinate) {
         Lane lane = coordinate.lane();
-        boolean active = coordinate == of(lane);
+        boolean active = coordinate == draggableCoordinate(lane);
         String text = (active && lane == Lane.POSITION ? "▸ " : "") + coordinate.label();
         double x = x(0) + 8 + (lane == Lane.POSITION ? LABEL_WIDTH * coordinate.ordinal() : 0);
         pen.setStroke(Palette.WELL);

@@ -47,7 +47,7 @@ public final class LaneView implements Panel {
     private final TimelineView timeline;
     private final ResizableCanvas stillLayer = new ResizableCanvas(this::repaint);
     private final ResizableCanvas playheadLayer = new ResizableCanvas(() -> {});
-    private final StackPane pane = Controls.named(new StackPane(stillLayer, playheadLayer), "lanes");
+    private final StackPane pane = Controls.withId(new StackPane(stillLayer, playheadLayer), "lanes");
     /** The coordinate that is edited in the position lane, which the user picks by clicking its label. */
     private Coordinate position = Coordinate.AZIMUTH;
 
@@ -87,7 +87,7 @@ public final class LaneView implements Panel {
 
     @Override
     public void paint(FrameState latest) {
-        Controls.reveal(pane, editor.editsPaths);
+        Controls.setShown(pane, editor.editsPaths);
         if (editor.editsPaths) {
             if (!painted.equals(paintInputs())) {
                 repaint();
@@ -149,7 +149,7 @@ public final class LaneView implements Panel {
         }
         LanePainter painter = painter();
         Lane lane = painter.laneAt(press.getY());
-        Coordinate coordinate = painter.of(lane);
+        Coordinate coordinate = painter.draggableCoordinate(lane);
         double seconds = secondsAt(press);
         Stem stem = source.stem();
         Keyframe key = keyAt(source.trajectory().lane(lane), coordinate, press);
@@ -157,7 +157,7 @@ public final class LaneView implements Panel {
                 Math.floor((press.getX() - timeline.scale().x(timeline.scale().from()) - 6) / LanePainter.LABEL_WIDTH);
         boolean inLabelRow = lane == Lane.POSITION && press.getY() < painter.top(lane) + 14;
         boolean onPositionLabel = inLabelRow && label >= 0 && label <= Coordinate.DISTANCE.ordinal();
-        if (press.getY() < LanePainter.AUDIO) {
+        if (press.getY() < LanePainter.AUDIO_HEIGHT) {
             double start = stem == null ? 0 : stem.offset();
             dragged = drag -> slideSeconds = snapped(start + secondsAt(drag) - seconds) - start;
             released = () -> {
@@ -178,10 +178,10 @@ public final class LaneView implements Panel {
                     lane,
                     keys -> KeyframeEdits.put(
                             keys, coordinate.set(keys.keyAt(time), painter.value(coordinate, press.getY()))));
-            editor.choose(lane, new Span(time, time));
+            editor.selectKeys(lane, new Span(time, time));
         } else {
-            editor.choose(lane, null);
-            dragged = drag -> editor.choose(
+            editor.selectKeys(lane, null);
+            dragged = drag -> editor.selectKeys(
                     lane, Span.between(snapped(Math.max(0, seconds)), snapped(Math.max(0, secondsAt(drag)))));
         }
     }
@@ -195,17 +195,17 @@ public final class LaneView implements Panel {
         Span span = editor.lane == lane && editor.span != null && editor.span.has(key.time())
                 ? editor.span
                 : new Span(key.time(), key.time());
-        editor.choose(lane, span);
+        editor.selectKeys(lane, span);
         List<Integer> source = List.of(context.setup().selected());
         UndoHistory.Gesture gesture = context.workspace.history().begin("Move Keys", false);
-        released = gesture::keep;
+        released = gesture::commit;
         dragged = drag -> {
             double shift = KeyframeEdits.freeShift(
                     keys, span, snapped(key.time() + secondsAt(drag) - secondsAt(press)) - key.time());
             double rise = drag.isShiftDown()
                     ? 0
                     : (press.getY() - drag.getY()) / painter().pixelsPerUnit(coordinate);
-            gesture.show(scene -> SourceEdits.changeLane(
+            gesture.update(scene -> SourceEdits.changeLane(
                     scene,
                     source,
                     lane,
@@ -215,7 +215,7 @@ public final class LaneView implements Panel {
                             one -> (rise == 0 ? one : coordinate.set(one, coordinate.of(one) + rise))
                                     .at(one.time() + shift))));
             List<Keyframe> moved = KeyframeEdits.within(keys, span);
-            editor.choose(
+            editor.selectKeys(
                     lane,
                     new Span(moved.getFirst().time() + shift, moved.getLast().time() + shift));
         };

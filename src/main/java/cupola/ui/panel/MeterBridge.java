@@ -40,7 +40,7 @@ public final class MeterBridge implements Panel {
     private final FrameState frame;
     private final ResizableCanvas scales = new ResizableCanvas(this::arrange);
     private final ResizableCanvas bars = new ResizableCanvas(this::repaint);
-    private final StackPane pane = Controls.named(Controls.styled(new StackPane(scales, bars), "meters"), "meters");
+    private final StackPane pane = Controls.withId(Controls.styled(new StackPane(scales, bars), "meters"), "meters");
     private final List<Slot> slots = new ArrayList<>();
     private Room room;
     /** The bus under the pointer, or -1. */
@@ -50,7 +50,7 @@ public final class MeterBridge implements Panel {
     private record Slot(int bus, double x, double width, double top, double height) {
         /** Returns the pixel row of a level in dBFS. */
         double y(double decibels) {
-            return Math.rint(top + height * (1 - FrameState.height(decibels)));
+            return Math.rint(top + height * (1 - FrameState.meterFraction(decibels)));
         }
 
         /** Returns true if the pointer is over the meter, its clip light or the space for its number. */

@@ -35,7 +35,7 @@ import javafx.scene.layout.VBox;
  */
 final class SelectionPanel implements Panel {
     private final WindowContext context;
-    private final Label name = Controls.named(Controls.label("", "selection-name"), "selection");
+    private final Label name = Controls.withId(Controls.label("", "selection-name"), "selection");
     private final Label place = Controls.note("");
     private final Label audio = Controls.note("");
     private final ValueControl fader;
@@ -60,8 +60,8 @@ final class SelectionPanel implements Panel {
                 "fader",
                 "Fader",
                 ChannelStrip.FADER,
-                value -> context.fade(Math.max(0, context.setup().selected()), value));
-        ownFocus = Controls.named(
+                value -> context.setFader(Math.max(0, context.setup().selected()), value));
+        ownFocus = Controls.withId(
                 Controls.check(
                         "Its own focus",
                         "Instead of the scene's",
@@ -84,23 +84,25 @@ final class SelectionPanel implements Panel {
                 "Silent at",
                 SourcePanSettings.MAX_DISTANCE,
                 value -> changePanSettings(old -> old.attenuated(old.attenuation(), value)));
-        panner = Controls.named(
+        panner = Controls.withId(
                 new Picker<>(
                         panners(),
                         own -> own.map(Words::of).orElse("the scene's"),
                         own -> changePanSettings(old -> old.pannedBy(own.orElse(null), old.plane()))),
                 "source-panner");
-        plane = Controls.explained(
+        plane = Controls.withTooltip(
                 Controls.check("Plane wave", on -> changePanSettings(old -> old.pannedBy(old.spatializer(), on))),
                 "From its direction, as if from far away");
         air = Controls.check(
                 "Duller when far",
                 "Air absorbs the highs beyond the speakers",
-                on -> changePanSettings(old -> old.travelling(on, old.doppler())));
+                on -> changePanSettings(old -> old.withAirAndDoppler(on, old.doppler())));
         doppler = Controls.check(
-                "Doppler", "Delay it by its distance", on -> changePanSettings(old -> old.travelling(old.air(), on)));
-        relink = Controls.named(Controls.button("Relink…", "Choose its audio file", this::relink), "relink");
-        release = Controls.named(
+                "Doppler",
+                "Delay it by its distance",
+                on -> changePanSettings(old -> old.withAirAndDoppler(old.air(), on)));
+        relink = Controls.withId(Controls.button("Relink…", "Choose its audio file", this::relink), "relink");
+        release = Controls.withId(
                 Controls.button(
                         "Release from Remote",
                         "Let it follow its own path again",
@@ -113,19 +115,19 @@ final class SelectionPanel implements Panel {
 
     private VBox panControls() {
         return Controls.column(
-                Controls.field("Panner", Controls.explained(panner, "A panner of its own")),
+                Controls.field("Panner", Controls.withTooltip(panner, "A panner of its own")),
                 plane,
                 spread,
                 ownFocus,
                 focus,
-                Controls.field("Distance", Controls.explained(attenuation, "How it fades beyond the speakers")),
+                Controls.field("Distance", Controls.withTooltip(attenuation, "How it fades beyond the speakers")),
                 farthest,
                 Controls.flow(air, doppler));
     }
 
     private Node actions() {
         return Controls.flow(
-                Controls.explained(
+                Controls.withTooltip(
                         Controls.button("Preview", this::preview),
                         "From the playhead, on the headphones only; X stops it"),
                 relink,
@@ -149,7 +151,7 @@ final class SelectionPanel implements Panel {
     public void show(Setup setup) {
         int index = setup.selected();
         int others = context.selection().size() - 1;
-        Controls.reveal(details, index >= 0);
+        Controls.setShown(details, index >= 0);
         name.setTextFill(index < 0 ? Palette.DIM : Palette.of(setup, index));
         if (index < 0) {
             name.setText("Click a source to see what it feeds");
@@ -159,10 +161,10 @@ final class SelectionPanel implements Panel {
         name.setText(Words.line(source.title()) + (others > 0 ? " and " + others + " more" : ""));
         fader.show(setup.mix().strip(index).gainDb());
         SourcePanSettings panSettings = setup.mix().strip(index).panSettings();
-        Controls.reveal(placing, source.isPlaced());
+        Controls.setShown(placing, source.isPlaced());
         panner.display(Optional.ofNullable(panSettings.spatializer()));
         plane.setSelected(panSettings.plane());
-        Controls.reveal(plane, setup.mix().pannerId(panSettings) == Spatializer.WFS.ordinal());
+        Controls.setShown(plane, setup.mix().pannerId(panSettings) == Spatializer.WFS.ordinal());
         ownFocus.setSelected(panSettings.focus() > 0);
         focus.show(panSettings.focus());
         spread.show(panSettings.spread());
@@ -170,11 +172,11 @@ final class SelectionPanel implements Panel {
         farthest.show(panSettings.maxMetres());
         air.setSelected(panSettings.air());
         doppler.setSelected(panSettings.doppler());
-        Controls.reveal(focus, panSettings.focus() > 0);
-        Controls.reveal(farthest, panSettings.attenuation() == SourcePanSettings.Attenuation.LINEAR);
+        Controls.setShown(focus, panSettings.focus() > 0);
+        Controls.setShown(farthest, panSettings.attenuation() == SourcePanSettings.Attenuation.LINEAR);
         audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · " + audioOrigin(source)));
-        Controls.reveal(relink, source.input() == 0 && (setup.piece().relinkable() || source.isAdded()));
-        Controls.reveal(release, setup.mix().strip(index).remoteOverride().isEngaged());
+        Controls.setShown(relink, source.input() == 0 && (setup.piece().relinkable() || source.isAdded()));
+        Controls.setShown(release, setup.mix().strip(index).remoteOverride().isEngaged());
     }
 
     @Override

@@ -43,10 +43,10 @@ final class SourceCell extends ListCell<Integer> {
         box = new VBox(
                 2,
                 Controls.row(
-                        dot, name, tag, Controls.explained(solo, "Solo (S)"), Controls.explained(mute, "Mute (M)")),
+                        dot, name, tag, Controls.withTooltip(solo, "Solo (S)"), Controls.withTooltip(mute, "Mute (M)")),
                 Controls.row(
-                        Controls.growing(new VBox(1, Controls.explained(fader, "Fader"), meter)),
-                        Controls.explained(gain, ChannelStrip.FADER.summary())));
+                        Controls.growing(new VBox(1, Controls.withTooltip(fader, "Fader"), meter)),
+                        Controls.withTooltip(gain, ChannelStrip.FADER.summary())));
         Stream.of(solo, mute, fader, gain).forEach(control -> control.setFocusTraversable(false));
         setPrefWidth(0);
         setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
@@ -97,7 +97,7 @@ final class SourceCell extends ListCell<Integer> {
         int index = sourceIndex(frame.setup);
         if (index >= 0) {
             meter.show(frame.sourceLevels[index]);
-            Controls.mark(name, "silenced", frame.live && frame.readout.sourceGains[index] == 0);
+            Controls.setPseudoClass(name, "silenced", frame.live && frame.readout.sourceGains[index] == 0);
         }
     }
 
@@ -120,7 +120,7 @@ final class SourceCell extends ListCell<Integer> {
 
     private void setFader(double decibels) {
         if (getItem() != null) {
-            context.fade(getItem(), decibels);
+            context.setFader(getItem(), decibels);
         }
     }
 }

@@ -30,8 +30,8 @@ import javafx.scene.layout.VBox;
  */
 public final class SourceList implements Panel {
     private final WindowContext context;
-    private final TextField filter = Controls.named(new TextField(), "filter");
-    private final ListView<Integer> list = Controls.named(new ListView<>(), "sources");
+    private final TextField filter = Controls.withId(new TextField(), "filter");
+    private final ListView<Integer> list = Controls.withId(new ListView<>(), "sources");
     private final Set<SourceCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
     private final CheckBox hideSilent;
     private final Button clearSolo;
@@ -43,9 +43,9 @@ public final class SourceList implements Panel {
 
     public SourceList(WindowContext context) {
         this.context = context;
-        Controls.explained(filter, "Filter by name, id or kind (Ctrl+F)").setPromptText("Filter");
+        Controls.withTooltip(filter, "Filter by name, id or kind (Ctrl+F)").setPromptText("Filter");
         filter.textProperty().addListener(_ -> show(context.setup()));
-        hideSilent = Controls.named(
+        hideSilent = Controls.withId(
                 Controls.check("Hide silent", on -> {
                     context.workspace
                             .scan()
@@ -53,7 +53,7 @@ public final class SourceList implements Panel {
                     show(context.setup());
                 }),
                 "hide-silent");
-        clearSolo = Controls.named(
+        clearSolo = Controls.withId(
                 Controls.button(
                         "Clear Solo", "Hear all sources again", () -> context.workspace.changeMix(Mix::withoutSolo)),
                 "clear-solo");
@@ -78,7 +78,7 @@ public final class SourceList implements Panel {
                         Controls.column(
                                 filter,
                                 Controls.row(
-                                        Controls.explained(
+                                        Controls.withTooltip(
                                                 hideSilent,
                                                 "Scans the audio in the background for tracks that never sound"),
                                         Controls.spacer(),

@@ -24,7 +24,7 @@ import javafx.scene.layout.Region;
  */
 public final class StatusBar implements Panel {
     private final WindowContext context;
-    private final Label status = Controls.named(Controls.growing(new Label()), "status");
+    private final Label status = Controls.withId(Controls.growing(new Label()), "status");
     private final Label counters = new Label();
     private final ProgressBar progress = new ProgressBar(0);
     private final Button cancel;
@@ -40,15 +40,15 @@ public final class StatusBar implements Panel {
                         "Stop this work",
                         () -> context.jobs.running().stream().limit(1).forEach(Jobs.Job::cancel)),
                 "small");
-        warnings = Controls.named(
+        warnings = Controls.withId(
                 Controls.styled(Controls.button("Warnings", "Read the warnings", showWarnings), "small", "flat"),
                 "warnings");
-        recording = Controls.named(
+        recording = Controls.withId(
                 Controls.styled(Controls.button("", "Stop recording the outputs", () -> context.record(null)), "small"),
                 "recording");
         counters.setMinWidth(Region.USE_PREF_SIZE);
         bar = Controls.styled(
-                Controls.row(progress, Controls.named(cancel, "cancel"), status, recording, warnings, counters),
+                Controls.row(progress, Controls.withId(cancel, "cancel"), status, recording, warnings, counters),
                 "status-bar");
     }
 
@@ -65,23 +65,23 @@ public final class StatusBar implements Panel {
     @Override
     public void paint(FrameState frame) {
         OutputRecorder recorder = context.workspace.recorder();
-        Controls.reveal(recording, recorder != null);
+        Controls.setShown(recording, recorder != null);
         recording.setText(
                 recorder == null
                         ? ""
                         : "● Recording " + Words.clock(recorder.seconds()).replaceFirst("\\.\\d+$", "") + ": Stop");
         OutputStatus output = context.workspace.status();
         List<Jobs.Job> jobs = context.jobs.running();
-        Controls.reveal(progress, !jobs.isEmpty());
-        Controls.reveal(cancel, !jobs.isEmpty());
+        Controls.setShown(progress, !jobs.isEmpty());
+        Controls.setShown(cancel, !jobs.isEmpty());
         progress.setProgress(jobs.isEmpty() ? 0 : jobs.getFirst().progress());
         status.setText(
                 Words.line(jobs.isEmpty() ? output.summary() : jobs.getFirst().title() + "…"));
         int count = context.workspace.warnings().size();
         warnings.setText(count == 0 ? "No warnings" : "⚠ " + Words.count(count, "warning"));
-        Controls.mark(warnings, "wrong", count > 0);
+        Controls.setPseudoClass(warnings, "wrong", count > 0);
         long unusable = frame.readout.nonFinite + output.unusableSamples();
-        counters.setText(Workspace.safety(frame.readout.safetyLevel) + "   ·   xruns " + output.xruns()
+        counters.setText(Workspace.describeSafetyLevel(frame.readout.safetyLevel) + "   ·   xruns " + output.xruns()
                 + "   ·   disk misses "
                 + frame.readout.diskMisses + (unusable > 0 ? "   ·   unusable samples " + unusable : ""));
     }

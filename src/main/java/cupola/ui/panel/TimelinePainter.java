@@ -22,7 +22,7 @@ import javafx.scene.text.TextAlignment;
  */
 record TimelinePainter(double from, double span, double width, double height) {
     /** The height of the ruler in pixels. */
-    static final double RULER = 18;
+    static final double RULER_HEIGHT = 18;
 
     private static final double MARGIN = 14;
     /** The intervals, in seconds, from which the spacing of the ruler's labels is chosen. */
@@ -44,13 +44,13 @@ record TimelinePainter(double from, double span, double width, double height) {
 
     /** Paints everything but the playhead. */
     void paint(GraphicsContext pen, Setup setup, WaveformOverview overview) {
-        double depth = height - RULER - 3;
+        double depth = height - RULER_HEIGHT - 3;
         pen.setFill(Palette.WELL);
-        pen.fillRect(MARGIN, RULER, width - 2 * MARGIN, depth);
+        pen.fillRect(MARGIN, RULER_HEIGHT, width - 2 * MARGIN, depth);
         pen.setFill(Palette.WIRE);
         for (double x = MARGIN; x < width - MARGIN; x++) {
             double size = Math.max(1, depth * overview.height(seconds(x), seconds(x + 1)));
-            pen.fillRect(x, RULER + (depth - size) / 2, 1, size);
+            pen.fillRect(x, RULER_HEIGHT + (depth - size) / 2, 1, size);
         }
         Transport transport = setup.transport();
         if (transport.hasRegion()) {
@@ -58,12 +58,12 @@ record TimelinePainter(double from, double span, double width, double height) {
             double right = Math.clamp(x(transport.loopEnd()), left, Math.max(left, width - MARGIN));
             pen.setFill(Palette.faded(transport.loop() ? Palette.ACCENT : Palette.DIM, 0.16));
             pen.fillRect(left, 2, right - left, height - 5);
-            pen.fillRect(left, 2, right - left, RULER - 2);
+            pen.fillRect(left, 2, right - left, RULER_HEIGHT - 2);
         }
         ruler(pen);
         setup.rehearsal()
                 .markers()
-                .forEach(marker -> flag(pen, marker.seconds(), marker.name(), Palette.WARM, RULER + 7));
+                .forEach(marker -> flag(pen, marker.seconds(), marker.name(), Palette.WARM, RULER_HEIGHT + 7));
         setup.rehearsal()
                 .cues()
                 .forEach(cue -> flag(pen, cue.get(Cue.Setting.AT), cue.name(), Palette.TEXT, height - 10));
@@ -100,7 +100,7 @@ record TimelinePainter(double from, double span, double width, double height) {
             pen.setFill(Palette.faded(Palette.WELL, 0.8));
             pen.fillRect(x, y - 6, 8 + 5.6 * name.length(), 12);
             pen.setFill(colour);
-            pen.fillRect(x, RULER, 1, height - RULER - 3);
+            pen.fillRect(x, RULER_HEIGHT, 1, height - RULER_HEIGHT - 3);
             pen.fillText(Words.line(name), x + 4, y);
         }
     }

@@ -33,7 +33,7 @@ public final class TimelineView implements Panel {
     private final ResizableCanvas stillLayer = new ResizableCanvas(this::repaintStill);
     private final ResizableCanvas playheadLayer = new ResizableCanvas(this::repaintHead);
     private final StackPane pane =
-            Controls.named(Controls.styled(new StackPane(stillLayer, playheadLayer), "timeline"), "timeline");
+            Controls.withId(Controls.styled(new StackPane(stillLayer, playheadLayer), "timeline"), "timeline");
     private WaveformOverview overview;
     private Scene scene = Scene.EMPTY;
     private Scene original = Scene.EMPTY;
@@ -52,8 +52,8 @@ public final class TimelineView implements Panel {
         this.frame = frame;
         overview = new WaveformOverview(scene, context.settings.folder()).start();
         pane.setMinHeight(56);
-        playheadLayer.setOnMouseMoved(
-                mouse -> playheadLayer.setCursor(mouse.getY() < TimelinePainter.RULER ? Cursor.TEXT : Cursor.H_RESIZE));
+        playheadLayer.setOnMouseMoved(mouse ->
+                playheadLayer.setCursor(mouse.getY() < TimelinePainter.RULER_HEIGHT ? Cursor.TEXT : Cursor.H_RESIZE));
         playheadLayer.setOnMousePressed(this::pressed);
         playheadLayer.setOnMouseDragged(this::dragged);
         playheadLayer.setOnMouseClicked(click -> {
@@ -95,7 +95,7 @@ public final class TimelineView implements Panel {
 
     @Override
     public void show(Setup setup) {
-        if (!scene.soundsLike(setup.scene())) {
+        if (!scene.hasSameAudio(setup.scene())) {
             boolean whole = span >= scene.seconds() || original != setup.piece().original();
             scene = setup.scene();
             original = setup.piece().original();
@@ -134,7 +134,7 @@ public final class TimelineView implements Panel {
 
     private void pressed(MouseEvent press) {
         playheadLayer.requestFocus();
-        anchor = press.getY() >= TimelinePainter.RULER ? Double.NaN : anchorFor(press.getX());
+        anchor = press.getY() >= TimelinePainter.RULER_HEIGHT ? Double.NaN : anchorFor(press.getX());
         if (Double.isNaN(anchor)) {
             context.workspace.seek(secondsAt(press.getX()));
         }

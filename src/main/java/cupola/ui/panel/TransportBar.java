@@ -32,20 +32,20 @@ public final class TransportBar implements Panel {
     private final Button play;
     private final ToggleButton loop;
     private final ToggleButton muteAll;
-    private final MenuButton layout = Controls.named(new MenuButton(), "layout");
+    private final MenuButton layout = Controls.withId(new MenuButton(), "layout");
     private final Button output;
     private final TypedField clock;
     private final ToggleButton dim;
     private final Label length = Controls.label("", "length");
-    private final Label title = Controls.named(Controls.label("", "piece-title"), "piece");
-    private final Label state = Controls.named(Controls.label("", "state"), "state");
+    private final Label title = Controls.withId(Controls.label("", "piece-title"), "piece");
+    private final Label state = Controls.withId(Controls.label("", "state"), "state");
     private final Label load = Controls.label("", "load");
     private final HBox bar;
 
     public TransportBar(WindowContext context, Runnable chooseOutput) {
         this.context = context;
         Workspace workspace = context.workspace;
-        play = Controls.named(
+        play = Controls.withId(
                 Controls.iconButton(
                         "play",
                         "Play or pause (Space)",
@@ -54,12 +54,12 @@ public final class TransportBar implements Panel {
         loop = Controls.styled(
                 Controls.toggle("", on -> workspace.changeTransport(now -> now.withLoop(on))), "icon-button");
         loop.setGraphic(Controls.icon("loop"));
-        muteAll = Controls.named(
+        muteAll = Controls.withId(
                 Controls.toggle("MUTE ALL", on -> workspace.set(Parameter.MUTE_ALL, on ? 1 : 0)), "mute-all");
-        output = Controls.named(
-                Controls.explained(Controls.button("", chooseOutput), "Device and OSC settings"), "output");
-        dim = Controls.named(Controls.toggle("DIM", on -> workspace.set(Parameter.DIM, on ? 1 : 0)), "dim");
-        clock = Controls.named(
+        output = Controls.withId(
+                Controls.withTooltip(Controls.button("", chooseOutput), "Device and OSC settings"), "output");
+        dim = Controls.withId(Controls.toggle("DIM", on -> workspace.set(Parameter.DIM, on ? 1 : 0)), "dim");
+        clock = Controls.withId(
                 Controls.styled(
                         new TypedField(text -> {
                             if (Words.seconds(text) >= 0) {
@@ -69,7 +69,7 @@ public final class TransportBar implements Panel {
                         }),
                         "clock"),
                 "clock");
-        Controls.explained(clock, "Type a time to go there (Ctrl+J)").setFocusTraversable(false);
+        Controls.withTooltip(clock, "Type a time to go there (Ctrl+J)").setFocusTraversable(false);
         output.setMinWidth(90);
         output.setMaxWidth(230);
         layout.setMnemonicParsing(false);
@@ -85,19 +85,19 @@ public final class TransportBar implements Panel {
         title.setPrefWidth(40);
         bar = Controls.styled(
                 Controls.row(
-                        Controls.named(
+                        Controls.withId(
                                 Controls.iconButton("home", "To the start (Home)", () -> workspace.seek(0)), "home"),
                         play,
-                        Controls.named(Controls.explained(loop, "Loop (L)"), "loop"),
+                        Controls.withId(Controls.withTooltip(loop, "Loop (L)"), "loop"),
                         clock,
                         length,
                         Controls.growing(title),
-                        Controls.explained(layout, "The speaker layout"),
+                        Controls.withTooltip(layout, "The speaker layout"),
                         output,
                         state,
-                        Controls.explained(load, "The share of each period that the engine needs"),
-                        Controls.explained(dim, "Lower every output by 20 dB (D)"),
-                        Controls.explained(muteAll, "Silence every output (Ctrl+M)")),
+                        Controls.withTooltip(load, "The share of each period that the engine needs"),
+                        Controls.withTooltip(dim, "Lower every output by 20 dB (D)"),
+                        Controls.withTooltip(muteAll, "Silence every output (Ctrl+M)")),
                 "transport");
     }
 
@@ -107,7 +107,7 @@ public final class TransportBar implements Panel {
     }
 
     /** Gives the clock the keyboard focus, so that the user can type a time to go to. */
-    public void askTime() {
+    public void focusClock() {
         clock.requestFocus();
     }
 
@@ -115,7 +115,7 @@ public final class TransportBar implements Panel {
     public void show(Setup setup) {
         dim.setSelected(setup.mix().isOn(Parameter.DIM));
         clock.setPrefColumnCount(setup.scene().seconds() < 3600 ? 9 : 12);
-        Controls.mark(play, "playing", setup.transport().playing());
+        Controls.setPseudoClass(play, "playing", setup.transport().playing());
         loop.setSelected(setup.transport().loop());
         muteAll.setSelected(setup.mix().isOn(Parameter.MUTE_ALL));
         muteAll.setText(muteAll.isSelected() ? "ALL MUTED" : "MUTE ALL");
@@ -135,9 +135,9 @@ public final class TransportBar implements Panel {
         state.setText(stateText(status, frame.setup));
         boolean sounding = frame.setup.transport().playing()
                 || frame.setup.identification().running();
-        Controls.mark(state, "playing", device != null && sounding);
+        Controls.setPseudoClass(state, "playing", device != null && sounding);
         load.setText("DSP " + Math.round(100 * frame.readout.load) + "%");
-        Controls.mark(load, "wrong", frame.readout.safetyLevel > 0);
+        Controls.setPseudoClass(load, "wrong", frame.readout.safetyLevel > 0);
     }
 
     private static String stateText(OutputStatus status, Setup setup) {

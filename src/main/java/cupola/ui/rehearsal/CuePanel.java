@@ -36,7 +36,7 @@ import javafx.scene.layout.VBox;
  */
 public final class CuePanel implements Panel {
     private final WindowContext context;
-    private final FlowPane pads = Controls.named(Controls.flow(), "pads");
+    private final FlowPane pads = Controls.withId(Controls.flow(), "pads");
     private final Picker<Integer> chosen;
     private final TypedField name;
     private final TypedField key;
@@ -64,33 +64,33 @@ public final class CuePanel implements Panel {
         at.setPromptText("only when fired");
         group = new GroupPicker(index -> change(cue -> cue.inGroup(index)));
         loop = Controls.check(
-                "Loop", "Repeat it until it is stopped", on -> change(cue -> cue.playing(cue.file(), on)));
+                "Loop", "Repeat it until it is stopped", on -> change(cue -> cue.withFileAndLoop(cue.file(), on)));
         chosen.setMinWidth(64);
         chosen.setPrefWidth(64);
         key.setPrefColumnCount(2);
         editor = Controls.column(
                 Controls.heading("Cue"),
                 Controls.row(
-                        Controls.explained(chosen, "The cue to edit"),
-                        Controls.growing(Controls.explained(name, "Its name")),
+                        Controls.withTooltip(chosen, "The cue to edit"),
+                        Controls.growing(Controls.withTooltip(name, "Its name")),
                         new Label("Key"),
-                        Controls.explained(key, "A digit, or a letter that the window does not use")),
+                        Controls.withTooltip(key, "A digit, or a letter that the window does not use")),
                 Controls.flow(
                         Controls.button(
                                 "Stop",
                                 "End its voices",
                                 () -> context.workspace.cues().stop(cue())),
-                        Controls.explained(Controls.button("Preview", this::preview), "On the headphones only"),
+                        Controls.withTooltip(Controls.button("Preview", this::preview), "On the headphones only"),
                         Controls.button(
                                 "Relink…",
                                 "Choose another sound",
                                 () -> context.chooseFile(
                                         "The sound of " + cue().name(),
-                                        file -> change(cue -> cue.playing(file, cue.loop())))),
+                                        file -> change(cue -> cue.withFileAndLoop(file, cue.loop())))),
                         Controls.button("Remove", "Remove the cue", this::remove),
                         loop),
                 Controls.field("Group", group.node()),
-                Controls.field("Fires at", Controls.explained(at, "A time in the piece, such as 1:23.5")));
+                Controls.field("Fires at", Controls.withTooltip(at, "A time in the piece, such as 1:23.5")));
         for (Cue.Setting setting : EnumSet.complementOf(EnumSet.of(Cue.Setting.AT))) {
             settings.put(
                     setting,
@@ -101,7 +101,7 @@ public final class CuePanel implements Panel {
                             value -> change(cue -> cue.with(setting, value))));
             editor.getChildren().add(settings.get(setting));
         }
-        pane = Controls.named(
+        pane = Controls.withId(
                 Controls.scrolling(Controls.column(
                         Controls.row(
                                 Controls.button(
@@ -109,8 +109,8 @@ public final class CuePanel implements Panel {
                                         "Each becomes a pad",
                                         () -> context.chooseFiles("Add cues", this::add)),
                                 Controls.growing(Controls.note("or drop them here")),
-                                Controls.named(
-                                        Controls.explained(
+                                Controls.withId(
+                                        Controls.withTooltip(
                                                 Controls.button("Stop All", context.workspace.cues()::stopAll), "X"),
                                         "stop-all")),
                         empty,
@@ -127,7 +127,7 @@ public final class CuePanel implements Panel {
     /** Adds a cue for each audio file, and shows the settings of the first of them. */
     public void add(List<Path> sounds) {
         edited = cues.size();
-        sounds.forEach(sound -> context.workspace.changeRehearsal(now -> now.adding(sound)));
+        sounds.forEach(sound -> context.workspace.changeRehearsal(now -> now.withNewCue(sound)));
     }
 
     @Override
@@ -152,9 +152,9 @@ public final class CuePanel implements Panel {
     public void paint(FrameState frame) {
         List<Cue> sounding = context.workspace.cues().sounding();
         for (int i = 0; i < cues.size(); i++) {
-            Controls.mark(
+            Controls.setPseudoClass(
                     pads.getChildren().get(i), "playing", sounding.stream().anyMatch(cues.get(i)::isSame));
-            Controls.mark(
+            Controls.setPseudoClass(
                     pads.getChildren().get(i),
                     "wrong",
                     !context.workspace.cues().isReady(cues.get(i)));
@@ -166,7 +166,7 @@ public final class CuePanel implements Panel {
      * only show the cue's settings.
      */
     private Button pad(int index) {
-        Button pad = Controls.named(Controls.styled(new Button(), "pad"), "pad-" + index);
+        Button pad = Controls.withId(Controls.styled(new Button(), "pad"), "pad-" + index);
         pad.setMnemonicParsing(false);
         Runnable fire = () -> {
             context.workspace.cues().fire(cues.get(index), 0);
@@ -177,14 +177,14 @@ public final class CuePanel implements Panel {
             (press.isPrimaryButtonDown() ? fire : (Runnable) () -> edit(index)).run();
             press.consume();
         });
-        return Controls.explained(pad, "Cue " + (index + 1) + ". Click to fire; right-click to edit");
+        return Controls.withTooltip(pad, "Cue " + (index + 1) + ". Click to fire; right-click to edit");
     }
 
     /** Shows the settings of the cue with this index, or of the nearest one that exists. */
     private void edit(int index) {
         edited = Math.max(0, Math.min(index, cues.size() - 1));
-        Controls.reveal(empty, cues.isEmpty());
-        Controls.reveal(editor, !cues.isEmpty());
+        Controls.setShown(empty, cues.isEmpty());
+        Controls.setShown(editor, !cues.isEmpty());
         if (!cues.isEmpty()) {
             Cue cue = cue();
             chosen.display(IntStream.rangeClosed(1, cues.size()).boxed().toList(), edited + 1);

@@ -40,9 +40,9 @@ public final class MixerPanel implements Panel {
     private final FrameState frame;
     private final ParameterControls controls;
     private final LevelBar master = new LevelBar();
-    private final Label loudness = Controls.named(Controls.growing(Controls.label("", "note")), "loudness");
-    private final LiveTable groups = Controls.named(new LiveTable(), "groups");
-    private final LiveTable sources = Controls.named(new LiveTable(), "strips");
+    private final Label loudness = Controls.withId(Controls.growing(Controls.label("", "note")), "loudness");
+    private final LiveTable groups = Controls.withId(new LiveTable(), "groups");
+    private final LiveTable sources = Controls.withId(new LiveTable(), "strips");
     private final Button addGroup;
     private final VBox pane;
     /** True while {@link #show} updates the tables, so that a change of selection is not taken for the user's. */
@@ -52,8 +52,8 @@ public final class MixerPanel implements Panel {
         this.context = context;
         this.frame = frame;
         controls = new ParameterControls(context.workspace, "mixer-");
-        addGroup = Controls.named(
-                Controls.explained(
+        addGroup = Controls.withId(
+                Controls.withTooltip(
                         Controls.button("New Group", context::groupSelection), "Of the selected sources (Ctrl+G)"),
                 "new-group");
         groupColumns();
@@ -72,7 +72,7 @@ public final class MixerPanel implements Panel {
                                         Controls.growing(new VBox(2, controls.of(Parameter.GAIN_DB), master)),
                                         controls.of(Parameter.DIM)),
                                 Controls.row(
-                                        Controls.explained(
+                                        Controls.withTooltip(
                                                 loudness,
                                                 "Momentary, short-term and integrated loudness, and true peak, of the"
                                                         + " monitor mix"),
@@ -106,8 +106,8 @@ public final class MixerPanel implements Panel {
     public void show(Setup setup) {
         int count = setup.mix().groups().size();
         controls.show(setup.mix());
-        addGroup.setDisable(count == Group.MOST);
-        Controls.reveal(groups, count > 0);
+        addGroup.setDisable(count == Group.MAX_GROUPS);
+        Controls.setShown(groups, count > 0);
         groups.setMinHeight(28 + 25 * Math.min(count, 2));
         groups.setPrefHeight(28 + 25 * Math.min(count, 6));
         updating = true;
@@ -138,7 +138,7 @@ public final class MixerPanel implements Panel {
     }
 
     private void groupColumns() {
-        groups.edited("Group", 112, row -> group(row).name(), (row, name) -> {
+        groups.editableText("Group", 112, row -> group(row).name(), (row, name) -> {
             changeGroup(row, group -> name.isBlank() ? group : group.named(name.strip()));
             return !name.isBlank();
         });
@@ -172,7 +172,7 @@ public final class MixerPanel implements Panel {
                 name.setText(Words.line(frame.setup.scene().sources().get(row).title()));
             });
         });
-        faderColumns(sources, row -> strip(row).gainDb(), row -> frame.sourceLevels[row], context::fade);
+        faderColumns(sources, row -> strip(row).gainDb(), row -> frame.sourceLevels[row], context::setFader);
         sources.toggle("S", "solo", "Solo (S)", row -> strip(row).solo(), context::solo);
         sources.toggle(
                 "M",
@@ -205,7 +205,7 @@ public final class MixerPanel implements Panel {
             Fader fader = new Fader(ChannelStrip.FADER, value -> onChange.accept(at.getAsInt(), value));
             LevelBar meter = new LevelBar();
             return new LiveTable.Editor(
-                    new VBox(1, Controls.explained(fader, "Fader"), meter),
+                    new VBox(1, Controls.withTooltip(fader, "Fader"), meter),
                     row -> fader.show(gain.applyAsDouble(row)),
                     row -> meter.show(level.applyAsDouble(row)));
         });

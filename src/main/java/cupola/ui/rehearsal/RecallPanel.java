@@ -25,8 +25,8 @@ import javafx.scene.control.ScrollPane;
 public final class RecallPanel implements Panel {
     private final WindowContext context;
     private final ParameterControls controls;
-    private final LiveTable snapshots = Controls.styled(Controls.named(new LiveTable(), "snapshots"), "headless");
-    private final LiveTable markers = Controls.styled(Controls.named(new LiveTable(), "markers"), "headless");
+    private final LiveTable snapshots = Controls.styled(Controls.withId(new LiveTable(), "snapshots"), "headless");
+    private final LiveTable markers = Controls.styled(Controls.withId(new LiveTable(), "markers"), "headless");
     private final ValueControl crossFade;
     private final Button compare;
     private final ScrollPane pane;
@@ -41,13 +41,13 @@ public final class RecallPanel implements Panel {
                 "Cross-fade",
                 Rehearsal.CROSS_FADE,
                 value -> workspace.changeRehearsal(now -> now.withCrossFade(value)));
-        compare = Controls.named(
-                Controls.explained(
+        compare = Controls.withId(
+                Controls.withTooltip(
                         Controls.button("A/B", () -> workspace.change(Setup::compared)),
                         "Exchange the mix with the one before the last recall (B)"),
                 "ab");
         snapshots.action("play", "Recall", row -> workspace.change(now -> now.recalling(row)));
-        snapshots.edited(
+        snapshots.editableText(
                 "Name",
                 168,
                 row -> shown.snapshots().get(row).name(),
@@ -68,7 +68,7 @@ public final class RecallPanel implements Panel {
                 Controls.heading("Snapshots"),
                 snapshots,
                 Controls.row(
-                        Controls.named(
+                        Controls.withId(
                                 Controls.button("New Snapshot", "Store the whole mix (Ctrl+K)", context::takeSnapshot),
                                 "new-snapshot"),
                         compare),
@@ -76,11 +76,12 @@ public final class RecallPanel implements Panel {
                 Controls.heading("Markers"),
                 markers,
                 Controls.row(
-                        Controls.named(
-                                Controls.explained(Controls.button("New Marker", context::mark), "At the playhead (K)"),
+                        Controls.withId(
+                                Controls.withTooltip(
+                                        Controls.button("New Marker", context::addMarker), "At the playhead (K)"),
                                 "new-marker"),
-                        Controls.explained(Controls.button("Previous", () -> workspace.seekMarker(false)), "Comma"),
-                        Controls.explained(Controls.button("Next", () -> workspace.seekMarker(true)), "Full stop")),
+                        Controls.withTooltip(Controls.button("Previous", () -> workspace.seekMarker(false)), "Comma"),
+                        Controls.withTooltip(Controls.button("Next", () -> workspace.seekMarker(true)), "Full stop")),
                 Controls.heading("Head, on headphones"),
                 controls.of(Parameter.HEAD_YAW),
                 controls.of(Parameter.HEAD_PITCH),
@@ -92,12 +93,12 @@ public final class RecallPanel implements Panel {
                 "play",
                 "Go there",
                 row -> workspace.seek(shown.markers().get(row).seconds()));
-        markers.edited(
+        markers.editableText(
                 "Name",
                 116,
                 row -> shown.markers().get(row).name(),
                 (row, name) -> changeMarker(row, old -> new Rehearsal.Marker(name, old.seconds())));
-        markers.edited(
+        markers.editableText(
                 "Time",
                 80,
                 row -> Words.clock(shown.markers().get(row).seconds()),
@@ -128,7 +129,7 @@ public final class RecallPanel implements Panel {
     private static void showRows(LiveTable table, int rows) {
         table.show(rows);
         table.setPrefHeight(2 + 25 * Math.min(rows, 8));
-        Controls.reveal(table, rows > 0);
+        Controls.setShown(table, rows > 0);
     }
 
     /** Changes a snapshot. It always returns true, which tells a text field that its text was accepted. */

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class RenderDialog {
     private final WindowContext context;
     private final Dialog<ButtonType> dialog;
-    private final TextField file = Controls.named(new TextField(), "render-file");
+    private final TextField file = Controls.withId(new TextField(), "render-file");
     private final Picker<MonitorMode> monitor = new Picker<>(List.of(MonitorMode.values()), Words::of, _ -> {});
     private final Picker<Integer> bits =
             new Picker<>(List.of(32, 24, 16), one -> one == 32 ? "32-bit float" : one + "-bit", _ -> {});
@@ -44,7 +44,7 @@ public final class RenderDialog {
     private final CheckBox split = new CheckBox("A folder, with a file for each output");
     private final Label messageLabel = Controls.note("");
     private final ProgressBar progress = Controls.growing(new ProgressBar(0));
-    private final TextArea report = Controls.styled(Controls.named(new TextArea(), "render-report"), "fixed");
+    private final TextArea report = Controls.styled(Controls.withId(new TextArea(), "render-report"), "fixed");
     private final ButtonType renderButton = new ButtonType("Render", ButtonBar.ButtonData.OK_DONE);
     /** The path that the user has agreed to overwrite, or the empty string. */
     private String replaceable = "";
@@ -53,7 +53,7 @@ public final class RenderDialog {
 
     public RenderDialog(WindowContext context) {
         this.context = context;
-        dialog = context.owned(new Dialog<>(), "Render");
+        dialog = context.prepareDialog(new Dialog<>(), "Render");
         Path project = context.project.file();
         String name = Words.fileName((project != null
                         ? Words.baseName(project)
@@ -75,7 +75,7 @@ public final class RenderDialog {
                 .add(Controls.button(
                         "Choose…",
                         "Pick the file",
-                        () -> context.chooseTarget("Render to", name, chosen -> {
+                        () -> context.chooseSaveFile("Render to", name, chosen -> {
                             replaceable = chosen.toString();
                             file.setText(replaceable);
                         })));
@@ -84,11 +84,11 @@ public final class RenderDialog {
                         target,
                         Controls.field("Channels", "Speaker feeds, or a fold-down", monitor),
                         Controls.field("Samples", "Integers are not dithered", bits),
-                        Controls.explained(region, "Needs a loop region on the timeline"),
-                        Controls.explained(split, "Mono files, named by output"),
+                        Controls.withTooltip(region, "Needs a loop region on the timeline"),
+                        Controls.withTooltip(split, "Mono files, named by output"),
                         Controls.row(progress),
                         messageLabel,
-                        Controls.explained(report, "Each output's peak, once it has rendered")));
+                        Controls.withTooltip(report, "Each output's peak, once it has rendered")));
         dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, renderButton);
         dialog.getDialogPane().lookupButton(renderButton).addEventFilter(ActionEvent.ACTION, press -> {
             press.consume();
@@ -125,7 +125,7 @@ public final class RenderDialog {
         Setup setup = now.with(now.mix().stored())
                 .with(range)
                 .with(monitor.getValue())
-                .with(now.headphones().on(-1));
+                .with(now.headphones().withOutput(-1));
         int depth = bits.getValue();
         showState("", "", true);
         job = context.jobs.start("render", "Rendering " + out.getName(), running -> {

@@ -44,10 +44,10 @@ public final class IdentifyPanel implements Panel {
     private final CheckBox automatic;
     private final ToggleButton elsewhere;
     private final VBox judging;
-    private final Label verdict = Controls.named(Controls.note(""), "verdict");
+    private final Label verdict = Controls.withId(Controls.note(""), "verdict");
     private final Button correct;
-    private final Label number = Controls.named(Controls.label("", "big-number"), "test-output");
-    private final Label name = Controls.named(Controls.label("", "big-name"), "test-speaker");
+    private final Label number = Controls.withId(Controls.label("", "big-number"), "test-output");
+    private final Label name = Controls.withId(Controls.label("", "big-name"), "test-speaker");
     private final Label hint = Controls.label("", "big-hint");
     private final FlowPane sign = Controls.styled(new FlowPane(number, new VBox(name, hint)), "big-sign");
     private final ScrollPane pane;
@@ -56,7 +56,7 @@ public final class IdentifyPanel implements Panel {
 
     public IdentifyPanel(WindowContext context) {
         this.context = context;
-        running = Controls.named(
+        running = Controls.withId(
                 Controls.growing(Controls.toggle(
                         "Start",
                         "Play a signal on one speaker at a time (Ctrl+T)",
@@ -65,7 +65,7 @@ public final class IdentifyPanel implements Panel {
         signal = new Picker<>(
                 List.of(ChannelIdentification.Signal.values()),
                 Words::of,
-                one -> change(now -> now.playing(one, now.levelDb())));
+                one -> change(now -> now.withSignal(one, now.levelDb())));
         ring = new Picker<>(
                 List.of(),
                 Function.identity(),
@@ -75,31 +75,31 @@ public final class IdentifyPanel implements Panel {
                 "test-level",
                 "Level",
                 ChannelIdentification.LEVEL,
-                value -> change(now -> now.playing(now.signal(), value)));
+                value -> change(now -> now.withSignal(now.signal(), value)));
         dwell = new ValueControl(
                 "test-dwell",
                 "Each for",
                 ChannelIdentification.DWELL,
-                value -> change(now -> now.walking(now.automatic(), value)));
+                value -> change(now -> now.withStepping(now.automatic(), value)));
         automatic = Controls.check(
                 "Walk automatically",
                 "Go on to the next speaker by itself",
-                on -> change(now -> now.walking(on, now.dwell())));
-        elsewhere = Controls.named(Controls.toggle("Elsewhere", this::askWhere), "test-elsewhere");
+                on -> change(now -> now.withStepping(on, now.dwell())));
+        elsewhere = Controls.withId(Controls.toggle("Elsewhere", this::askWhere), "test-elsewhere");
         judging = Controls.column(
                 Controls.row(
                         Controls.growing(Controls.button("← Previous", "Left arrow", () -> step(-1))),
                         Controls.growing(Controls.button("Next →", "Right arrow", () -> step(1)))),
                 Controls.row(
-                        Controls.growing(Controls.named(
-                                Controls.explained(Controls.button("Right", () -> heardFrom(test.bus())), "R"),
+                        Controls.growing(Controls.withId(
+                                Controls.withTooltip(Controls.button("Right", () -> heardFrom(test.bus())), "R"),
                                 "test-right")),
-                        Controls.growing(Controls.named(
-                                Controls.explained(
+                        Controls.growing(Controls.withId(
+                                Controls.withTooltip(
                                         Controls.button("Silent", () -> heardFrom(ChannelIdentification.SILENT)), "N"),
                                 "test-silent")),
-                        Controls.growing(Controls.explained(elsewhere, "E, then click the speaker that sounded"))));
-        correct = Controls.named(
+                        Controls.growing(Controls.withTooltip(elsewhere, "E, then click the speaker that sounded"))));
+        correct = Controls.withId(
                 Controls.button("Use the Corrected Remap", "Route as the marks say", this::correct), "test-correct");
         pane = Controls.scrolling(Controls.column(
                 Controls.row(running),
@@ -140,12 +140,12 @@ public final class IdentifyPanel implements Panel {
         if (elsewhere.isSelected()) {
             heardFrom(bus);
         } else {
-            change(now -> now.on(bus));
+            change(now -> now.withBus(bus));
         }
     }
 
     /** Handles a key while the test runs, and returns true if it is one of the test's keys. */
-    public boolean pressed(KeyCode key) {
+    public boolean handleKey(KeyCode key) {
         switch (key) {
             case LEFT, UP -> step(-1);
             case RIGHT, DOWN -> step(1);
@@ -182,7 +182,7 @@ public final class IdentifyPanel implements Panel {
         WiringReport wiring = new WiringReport(setup.room(), test.marks());
         verdict.setText(wiring.verdict());
         correct.setDisable(!wiring.hasCorrection());
-        Controls.reveal(sign, test.running());
+        Controls.setShown(sign, test.running());
         number.setText(setup.room().routing().label(test.bus()));
         name.setText(Words.line(setup.layout().title(test.bus())));
         hint.setText(elsewhere.isSelected() ? "Click the speaker that sounded" : Words.line(wiring.mark(test.bus())));
@@ -201,7 +201,7 @@ public final class IdentifyPanel implements Panel {
      * being tested then.
      */
     private void askWhere(boolean asking) {
-        change(now -> now.walking(now.automatic() && !asking, now.dwell()));
+        change(now -> now.withStepping(now.automatic() && !asking, now.dwell()));
     }
 
     /** Marks the bus under test as heard from a speaker, or as {@link ChannelIdentification#SILENT}, and moves on. */
@@ -217,11 +217,11 @@ public final class IdentifyPanel implements Panel {
         WiringReport wiring =
                 new WiringReport(before.room(), before.identification().marks());
         context.workspace.changeRoom(now -> now.withRoutes(wiring.corrected()));
-        context.jobs.tell(new Notice(
+        context.jobs.showNotice(new Notice(
                 wiring.verdict() + " The corrected routing is in use.",
                 new Notice.Remedy(
                         "Save Remap…",
-                        () -> context.chooseTarget("Save the remap", "remap.csv", context.opener.rooms()::saveRemap)),
+                        () -> context.chooseSaveFile("Save the remap", "remap.csv", context.opener.rooms()::saveRemap)),
                 new Notice.Remedy(
                         "Take It Back",
                         () -> context.workspace.change(
@@ -231,7 +231,7 @@ public final class IdentifyPanel implements Panel {
     private void saveReport() {
         WiringReport wiring = new WiringReport(
                 context.setup().room(), context.setup().identification().marks());
-        context.chooseTarget(
+        context.chooseSaveFile(
                 "Save the wiring report",
                 "wiring.txt",
                 file -> context.jobs.start(

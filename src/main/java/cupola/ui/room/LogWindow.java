@@ -120,13 +120,15 @@ public final class LogWindow {
 
     private Tab tab(String title, ListView<String> view, Node... more) {
         HBox bar = Controls.row(Controls.button(
-                "Copy", "All lines, to the clipboard", () -> context.copy(String.join("\n", view.getItems()))));
+                "Copy",
+                "All lines, to the clipboard",
+                () -> context.copyToClipboard(String.join("\n", view.getItems()))));
         bar.getChildren().addAll(more);
         return new Tab(title, new VBox(Controls.growing(view), Controls.styled(bar, "padded")));
     }
 
     private static ListView<String> lines(String id) {
-        ListView<String> view = Controls.named(new ListView<>(), id);
+        ListView<String> view = Controls.withId(new ListView<>(), id);
         view.setPlaceholder(Controls.note("Nothing"));
         view.setCellFactory(_ -> {
             ListCell<String> cell = new TextFieldListCell<>();

@@ -45,8 +45,8 @@ public final class NodesPanel implements Panel {
     private final TypedField address;
     private final CheckBox stock;
     private final CheckBox syncTest;
-    private final Label summary = Controls.named(Controls.note(""), "network-summary");
-    private final LiveTable table = Controls.named(new LiveTable(), "nodes");
+    private final Label summary = Controls.withId(Controls.note(""), "network-summary");
+    private final LiveTable table = Controls.withId(new LiveTable(), "nodes");
     private final Picker<Measure> measure = new Picker<>(List.of(Measure.values()), one -> one.title, _ -> plot());
     private final ResizableCanvas chart = new ResizableCanvas(this::plot);
     /** The status of every node at each sample, newest first. */
@@ -78,29 +78,29 @@ public final class NodesPanel implements Panel {
 
     public NodesPanel(WindowContext context) {
         this.context = context;
-        protocol = Controls.named(
+        protocol = Controls.withId(
                 new Picker<>(
                         List.of(NetSettings.Protocol.values()),
                         NetSettings.Protocol::title,
                         one -> apply(one, context.settings.nodeAddress(one))),
                 "protocol");
-        address = Controls.named(
+        address = Controls.withId(
                 new TypedField(text -> {
                     apply(context.setup().net().protocol(), text.strip());
                     return true;
                 }),
                 "node-address");
-        stock = Controls.explained(
+        stock = Controls.withTooltip(
                 Controls.check("Stock nodes", _ -> reapply()), "8 channels of 32 frames at 44.1 kHz");
-        syncTest = Controls.explained(
+        syncTest = Controls.withTooltip(
                 Controls.check("Sync test", _ -> reapply()),
                 "Send the measuring sawtooth instead of the first source; only for nodes that expect it");
         table.text(
                 "Node",
                 118,
                 row -> (row + 1) + "  " + Words.line(nodes.get(row).address().replace("cupola-", "")));
-        table.edited("Speakers", 66, row -> nodes.get(row).speakers(), this::assign);
-        table.edited(
+        table.editableText("Speakers", 66, row -> nodes.get(row).speakers(), this::assign);
+        table.editableText(
                 "Module",
                 52,
                 row -> isNetjuce() ? String.valueOf(nodes.get(row).first() / 2) : "",
@@ -122,8 +122,8 @@ public final class NodesPanel implements Panel {
                 Controls.styled(
                         Controls.column(
                                 Controls.row(
-                                        Controls.explained(protocol, "How nodes are fed"),
-                                        Controls.growing(Controls.explained(
+                                        Controls.withTooltip(protocol, "How nodes are fed"),
+                                        Controls.growing(Controls.withTooltip(
                                                 address, "HOST:PORT; for netjuce, several may be parted by commas")),
                                         stock,
                                         syncTest),
@@ -132,7 +132,7 @@ public final class NodesPanel implements Panel {
                 Controls.growing(table),
                 Controls.styled(
                         Controls.row(
-                                Controls.explained(measure, "What is plotted over the last minute"),
+                                Controls.withTooltip(measure, "What is plotted over the last minute"),
                                 Controls.growing(chart)),
                         "padded"));
     }
@@ -157,7 +157,7 @@ public final class NodesPanel implements Panel {
         address.setDisable(net.protocol() == NetSettings.Protocol.OFF);
         stock.setSelected(net.stock());
         syncTest.setSelected(net.syncTest());
-        Stream.of(stock, syncTest).forEach(box -> Controls.reveal(box, isNetjuce()));
+        Stream.of(stock, syncTest).forEach(box -> Controls.setShown(box, isNetjuce()));
     }
 
     @Override

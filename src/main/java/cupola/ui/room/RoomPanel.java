@@ -21,7 +21,7 @@ import javafx.scene.control.ScrollPane;
 public final class RoomPanel implements Panel {
     private final ParameterControls controls;
     private final Label summary = Controls.note("");
-    private final Label conventions = Controls.named(Controls.note(""), "conventions");
+    private final Label conventions = Controls.withId(Controls.note(""), "conventions");
     private final Label remap = Controls.note("");
     private final Button clearRemap;
     private final ScrollPane pane;
@@ -36,7 +36,7 @@ public final class RoomPanel implements Panel {
                 Controls.heading("Layout"),
                 summary,
                 conventions,
-                Controls.named(
+                Controls.withId(
                         Controls.button(
                                 "Mirror Left and Right",
                                 "If the file meant the other sign of azimuth",

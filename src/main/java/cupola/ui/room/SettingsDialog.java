@@ -39,15 +39,15 @@ public final class SettingsDialog {
 
     private final WindowContext context;
     private final Dialog<ButtonType> dialog;
-    private final LiveTable table = Controls.named(new LiveTable(), "devices");
+    private final LiveTable table = Controls.withId(new LiveTable(), "devices");
     private final Label unavailable = Controls.note("Looking for devices…");
     private final Picker<Integer> rate = new Picker<>(RATES, one -> one == 0 ? "The piece's" : one + " Hz", _ -> {});
     private final Picker<Integer> buffer =
-            Controls.named(new Picker<>(BUFFERS, one -> one + " frames", _ -> {}), "buffer");
+            Controls.withId(new Picker<>(BUFFERS, one -> one + " frames", _ -> {}), "buffer");
     private final Picker<MonitorMode> monitor =
-            Controls.named(new Picker<>(List.of(MonitorMode.values()), Words::of, _ -> {}), "monitor");
-    private final TextField phones = Controls.named(new TextField(), "phones");
-    private final Picker<Optional<Path>> head = Controls.named(
+            Controls.withId(new Picker<>(List.of(MonitorMode.values()), Words::of, _ -> {}), "monitor");
+    private final TextField phones = Controls.withId(new TextField(), "phones");
+    private final Picker<Optional<Path>> head = Controls.withId(
             new Picker<>(List.of(), file -> file.map(Words::baseName).orElse("Built-in model"), _ -> {}), "head");
     private final CheckBox connect = new CheckBox("Connect JACK ports to playback");
     private final TextField bind = new TextField();
@@ -59,7 +59,7 @@ public final class SettingsDialog {
 
     public SettingsDialog(WindowContext context) {
         this.context = context;
-        dialog = context.owned(new Dialog<>(), "Output and OSC");
+        dialog = context.prepareDialog(new Dialog<>(), "Output and OSC");
         column("Back end", 96, "Automatic", device -> device.backend().title());
         column("Name", 230, "The first that works", DeviceInfo::name);
         column("Channels", 70, "", device -> String.valueOf(device.channels()));
@@ -101,8 +101,8 @@ public final class SettingsDialog {
                         Controls.field("Monitor", "Speaker feeds, or a fold-down", monitor),
                         Controls.field("Phones", "A binaural mix beside the room", phones),
                         Controls.field(
-                                "Head", Controls.explained(head, "For binaural; drop any SOFA file on the window")),
-                        Controls.explained(connect, "And the inputs to capture"))),
+                                "Head", Controls.withTooltip(head, "For binaural; drop any SOFA file on the window")),
+                        Controls.withTooltip(connect, "And the inputs to capture"))),
                 Controls.growing(Controls.column(
                         Controls.heading("OSC (port 0 is off)"),
                         Controls.field("Listen on", "127.0.0.1 for this machine alone, 0.0.0.0 for any", bind),
@@ -176,10 +176,10 @@ public final class SettingsDialog {
                 send.getText().strip());
         int phonesOutput = parseOrZero(phones.getText()) - 1;
         context.workspace.change(
-                now -> now.with(device).with(monitorMode).with(now.headphones().on(phonesOutput)));
+                now -> now.with(device).with(monitorMode).with(now.headphones().withOutput(phonesOutput)));
         if (!head.getValue()
                 .equals(Optional.ofNullable(context.setup().headphones().file()))) {
-            context.opener.openHead(head.getValue().orElse(null));
+            context.opener.openHrtf(head.getValue().orElse(null));
         }
         context.jobs.start("", "Applying the settings", _ -> {
             context.settings.remember(device, monitorMode, phonesOutput);

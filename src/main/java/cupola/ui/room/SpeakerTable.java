@@ -35,7 +35,7 @@ public final class SpeakerTable implements Panel {
     private static final double TEST_WIDTH = 96;
 
     private final WindowContext context;
-    private final LiveTable table = Controls.named(new LiveTable(), "speakers");
+    private final LiveTable table = Controls.withId(new LiveTable(), "speakers");
     private final Label unsaved = Controls.note("");
     private final VBox pane;
     private Room room;
@@ -47,41 +47,41 @@ public final class SpeakerTable implements Panel {
         room = context.setup().room();
         wiring = new WiringReport(room, Map.of());
         table.text("Speaker", 96, bus -> Words.line(room.layout().title(bus)));
-        table.edited("Output", 58, bus -> room.routing().label(bus), this::route);
+        table.editableText("Output", 58, bus -> room.routing().label(bus), this::route);
         table.number(
                 "Gain dB",
                 GAIN,
                 2,
                 bus -> calibrationOf(bus).gainDb(),
-                (bus, value) -> calibrate(bus, old -> old.aligned(value, old.delayMillis())));
+                (bus, value) -> calibrate(bus, old -> old.withGainAndDelay(value, old.delayMillis())));
         table.number(
                 "Delay ms",
                 DELAY,
                 2,
                 bus -> calibrationOf(bus).delayMillis(),
-                (bus, value) -> calibrate(bus, old -> old.aligned(old.gainDb(), value)));
+                (bus, value) -> calibrate(bus, old -> old.withGainAndDelay(old.gainDb(), value)));
         table.toggle(
                 "Ø",
                 "invert",
                 "Invert its polarity",
                 bus -> calibrationOf(bus).inverted(),
-                (bus, on) -> calibrate(bus, old -> old.switched(on, old.muted(), old.solo())));
+                (bus, on) -> calibrate(bus, old -> old.withSwitches(on, old.muted(), old.solo())));
         table.toggle(
                 "M",
                 "mute",
                 "Mute the speaker",
                 bus -> calibrationOf(bus).muted(),
-                (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), on, old.solo())));
+                (bus, on) -> calibrate(bus, old -> old.withSwitches(old.inverted(), on, old.solo())));
         table.toggle(
                 "S",
                 "solo",
                 "Solo the speaker",
                 bus -> calibrationOf(bus).solo(),
-                (bus, on) -> calibrate(bus, old -> old.switched(old.inverted(), old.muted(), on)));
+                (bus, on) -> calibrate(bus, old -> old.withSwitches(old.inverted(), old.muted(), on)));
         table.text("Test", TEST_WIDTH, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");
         table.getSelectionModel().selectedItemProperty().addListener((_, _, bus) -> {
             if (bus != null && context.setup().identification().running()) {
-                context.workspace.changeIdentification((now, _) -> now.on(bus));
+                context.workspace.changeIdentification((now, _) -> now.withBus(bus));
             }
         });
         pane = new VBox(Controls.growing(table), Controls.styled(Controls.column(unsaved, actions()), "padded"));
@@ -89,7 +89,7 @@ public final class SpeakerTable implements Panel {
 
     private Node actions() {
         return Controls.flow(
-                Controls.named(
+                Controls.withId(
                         Controls.button(
                                 "Align by Distance",
                                 "Delay and lower each speaker to match the farthest",
@@ -107,12 +107,13 @@ public final class SpeakerTable implements Panel {
                 Controls.button(
                         "Save Layout…",
                         "With its calibration",
-                        () -> context.chooseTarget(
+                        () -> context.chooseSaveFile(
                                 "Save the layout", room.layout().name() + ".json", context.opener.rooms()::saveLayout)),
                 Controls.button(
                         "Save Remap…",
                         "The outputs, as a table for --remap",
-                        () -> context.chooseTarget("Save the remap", "remap.csv", context.opener.rooms()::saveRemap)));
+                        () -> context.chooseSaveFile(
+                                "Save the remap", "remap.csv", context.opener.rooms()::saveRemap)));
     }
 
     @Override
@@ -140,7 +141,7 @@ public final class SpeakerTable implements Panel {
                 test.marks().entrySet().stream().allMatch(mark -> mark.getKey().equals(mark.getValue()));
         table.getColumns().getLast().setPrefWidth(allRight ? TEST_WIDTH : 2.5 * TEST_WIDTH);
         unsaved.setText("Not yet saved: " + room.unsaved() + ".");
-        Controls.reveal(unsaved, !room.unsaved().isEmpty());
+        Controls.setShown(unsaved, !room.unsaved().isEmpty());
     }
 
     private Calibration calibrationOf(int bus) {

@@ -100,7 +100,7 @@ public final class Jobs {
     }
 
     /** Shows a notice in place of any other, and adds its text to the log. */
-    public void tell(Notice message) {
+    public void showNotice(Notice message) {
         notice = message;
         log.add(message.text());
     }
@@ -114,7 +114,7 @@ public final class Jobs {
             task.run(job);
         } catch (BadInputException | RuntimeException fault) {
             if (!job.cancelled) {
-                tell(new Notice(
+                showNotice(new Notice(
                         fault instanceof BadInputException
                                 ? String.valueOf(fault.getMessage())
                                 : job.title + " ended with an internal fault: " + fault));

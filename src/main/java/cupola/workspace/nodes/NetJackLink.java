@@ -81,7 +81,7 @@ public final class NetJackLink implements NodeLink {
 
     /** Returns the number by which the relay's header addresses a node. It is small enough to be exact in a float. */
     static int idOf(String name) {
-        return Math.floorMod(name.hashCode(), RelayFormat.WRAP);
+        return Math.floorMod(name.hashCode(), RelayFormat.COUNTER_WRAP);
     }
 
     @Override
@@ -141,7 +141,8 @@ public final class NetJackLink implements NodeLink {
         int cues = setup.rehearsal().cues().isEmpty() ? 0 : 1;
         int end = Math.min(
                 engineClient.sends().length,
-                RelayFormat.ports(RelayFormat.CUE_ROWS + setup.scene().sources().size()));
+                RelayFormat.portCount(
+                        RelayFormat.CUE_ROWS + setup.scene().sources().size()));
         boolean newlyConnected = known.contains(node)
                 && answerClient.connect(
                         node + ":from_slave_1", answerClient.name() + ":in_" + (known.indexOf(node) + 1));
@@ -149,7 +150,8 @@ public final class NetJackLink implements NodeLink {
         if (!Objects.equals(connected.put(node, portsInUse), portsInUse) || newlyConnected) {
             // The header's port is connected last, because it starts the node, which then needs all the others.
             for (int port = end; port > 0; port--) {
-                boolean isCuePort = port > RelayFormat.ports(0) && port <= RelayFormat.ports(RelayFormat.CUE_ROWS);
+                boolean isCuePort =
+                        port > RelayFormat.portCount(0) && port <= RelayFormat.portCount(RelayFormat.CUE_ROWS);
                 if ((cues > 0 || !isCuePort) && ports.contains(node + ":to_slave_" + port)) {
                     answerClient.connect(engineClient.name() + ":send_" + port, node + ":to_slave_" + port);
                 }
@@ -161,7 +163,7 @@ public final class NetJackLink implements NodeLink {
         String node = known.get(index);
         float[] answer = answers[index].clone();
         boolean present = ports.contains(node + ":to_slave_1");
-        boolean answering = present && RelayFormat.isAnswer(answer);
+        boolean answering = present && RelayFormat.hasMark(answer);
         Matcher name = NODE.matcher(node + ":to_slave_1");
         int firstInName = name.matches() ? Integer.parseInt(name.group(2)) - 1 : 0;
         int lastKnownFirst = index < latest.size() ? latest.get(index).first() : firstInName;
@@ -171,7 +173,8 @@ public final class NetJackLink implements NodeLink {
                 RelayFormat.Fault.values()[answering ? Math.clamp((int) answer[RelayFormat.FAULT], 0, 3) : 1];
         boolean playing = fault == RelayFormat.Fault.NONE || fault == RelayFormat.Fault.TOO_FEW_PORTS;
         double roundTripBlocks = Math.floorMod(
-                (int) (answers[MOST_NODES][RelayFormat.SEQUENCE] - answer[RelayFormat.SEQUENCE]), RelayFormat.WRAP);
+                (int) (answers[MOST_NODES][RelayFormat.SEQUENCE] - answer[RelayFormat.SEQUENCE]),
+                RelayFormat.COUNTER_WRAP);
         return new NodeStatus(
                 node,
                 first,
@@ -184,8 +187,8 @@ public final class NetJackLink implements NodeLink {
                 playing ? 0 : Double.NaN,
                 playing
                         ? 100
-                                * answer[RelayFormat.LOST]
-                                / Math.max(1, answer[RelayFormat.LOST] + answer[RelayFormat.BLOCKS])
+                                * answer[RelayFormat.LOST_BLOCKS]
+                                / Math.max(1, answer[RelayFormat.LOST_BLOCKS] + answer[RelayFormat.RECEIVED_BLOCKS])
                         : Double.NaN,
                 present ? NetJackNode.describe(fault) : NodeStatus.LOST);
     }

@@ -120,8 +120,8 @@ public final class NetJackNode implements RenderNode {
             return;
         }
         NetJackRenderer playing = renderer;
-        if (playing == null || (playing.assigned() >= 0 && playing.assigned() != first)) {
-            first = playing == null ? first : playing.assigned();
+        if (playing == null || (playing.assignedOutput() >= 0 && playing.assignedOutput() != first)) {
+            first = playing == null ? first : playing.assignedOutput();
             renderer = new NetJackRenderer(
                     room.layout(),
                     room.routing(),
@@ -164,7 +164,7 @@ public final class NetJackNode implements RenderNode {
                     System.arraycopy(nodeOutput.rows[channel], 0, out[channel], at, Simd.BLOCK);
                 }
                 if (playing != null) {
-                    playing.answer(answers, at);
+                    playing.writeAnswer(answers, at);
                 }
             }
             allocation.count();
@@ -238,7 +238,7 @@ public final class NetJackNode implements RenderNode {
     }
 
     private int ports() {
-        return RelayFormat.ports(RelayFormat.CUE_ROWS + request.sources);
+        return RelayFormat.portCount(RelayFormat.CUE_ROWS + request.sources);
     }
 
     private void closeClient() {

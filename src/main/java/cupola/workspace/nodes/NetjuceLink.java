@@ -76,9 +76,9 @@ public final class NetjuceLink implements NodeLink {
         this.settings = settings;
         this.format = format;
         this.tap = tap;
-        sender = new Sender(format, settings.targets(), settings.source());
-        sender.tell(ControlMessages.SYNC_TEST, settings.syncTest() ? 1 : 0);
-        sender.start(feed.ring(), feed::origin, burst, settings.syncTest());
+        sender = new Sender(format, settings.targets(), settings.localAddress());
+        sender.sendControl(ControlMessages.SYNC_TEST, settings.syncTest() ? 1 : 0);
+        sender.start(feed.ring(), feed::originNanos, burst, settings.syncTest());
     }
 
     @Override
@@ -99,7 +99,7 @@ public final class NetjuceLink implements NodeLink {
             lastMembership = membership;
             repeatedAt = System.nanoTime();
             lastSent.clear();
-            modules.forEach((address, module) -> sender.tell(ControlMessages.MODULE + module, address));
+            modules.forEach((address, module) -> sender.sendControl(ControlMessages.MODULE + module, address));
         }
         sendControls(setup);
         addWarnings(setup, warnings);
@@ -139,7 +139,7 @@ public final class NetjuceLink implements NodeLink {
         sendIfChanged(ControlMessages.SPACING, (float) Math.clamp(row.spacing, 0.05, 0.45));
         sendIfChanged(ControlMessages.SYNC_TEST, settings.syncTest() ? 1 : 0);
         sendIfChanged(ControlMessages.IDENTIFY, test.running() ? test.bus() : -1);
-        int[] placed = setup.scene().placed();
+        int[] placed = setup.scene().placedIndices();
         for (int channel = 0; channel < Math.min(format.channels(), Math.max(1, placed.length)); channel++) {
             int at = channel < placed.length ? 3 * placed[channel] : 0;
             Vec3 place = new Vec3(latest.places[at], latest.places[at + 1], latest.places[at + 2]).minus(row.start);
@@ -153,13 +153,13 @@ public final class NetjuceLink implements NodeLink {
 
     private void sendIfChanged(String address, Object value) {
         if (!value.equals(lastSent.put(address, value))) {
-            sender.tell(address, value);
+            sender.sendControl(address, value);
         }
     }
 
     private void addWarnings(Setup setup, Warnings warnings) {
         int unsent = setup.scene().sources().size()
-                - Math.min(format.channels(), setup.scene().placed().length)
+                - Math.min(format.channels(), setup.scene().placedIndices().length)
                 + setup.rehearsal().cues().size();
         if (unsent > 0) {
             warnings.add(

@@ -95,7 +95,7 @@ public final class NetjuceNode implements RenderNode {
         int first = Math.min(
                 ControlMessages.SPEAKERS - request.count,
                 receiver.module() >= 0 ? receiver.module() * ControlMessages.PER_MODULE : Math.max(0, request.first));
-        receiver.describe(first, request.count, request.first >= 0);
+        receiver.setReportedState(first, request.count, request.first >= 0);
         if (stream != null) {
             adaptToStream(stream, first);
         }
@@ -150,7 +150,7 @@ public final class NetjuceNode implements RenderNode {
                         Math.clamp(receiver.value(ControlMessages.source(i / 2, i % 2 == 0 ? 'x' : 'y'), 0), 0, 1)
                                 * (i % 2 == 0 ? 1 : ControlMessages.DEPTH))
                 .toArray();
-        LineArrayRenderer.Steer steer = new LineArrayRenderer.Steer(
+        LineArrayRenderer.Placement steer = new LineArrayRenderer.Placement(
                 places, (int) receiver.value(ControlMessages.IDENTIFY, -1), receiver.isSyncTest());
         double spacing = Math.clamp(receiver.value(ControlMessages.SPACING, ControlMessages.USUAL_SPACING), 0.05, 0.45);
         if (renderer == null || !rendererKey.equals(List.of(first, spacing, format.channels()))) {
@@ -164,7 +164,7 @@ public final class NetjuceNode implements RenderNode {
                     device.sampleRate());
             output.play(renderer);
         }
-        renderer.steer(steer);
+        renderer.setPlacement(steer);
     }
 
     private void start() throws BadInputException {
@@ -186,13 +186,13 @@ public final class NetjuceNode implements RenderNode {
     private void render(NodeOutput nodeOutput, int rate, float[][] out, int frames) {
         Playout now = playout;
         if (now != null) {
-            now.tick(System.nanoTime() / 1e9, Simd.BLOCK - delivered);
+            now.onCallback(System.nanoTime() / 1e9, Simd.BLOCK - delivered);
         }
         for (int done = 0; done < frames; ) {
             if (delivered == Simd.BLOCK) {
                 if (now != null) {
                     now.read(inputs, Simd.BLOCK);
-                    receiver.answer(now, rate);
+                    receiver.queueReturnBlock(now, rate);
                 }
                 nodeOutput.render(inputs, 0);
                 delivered = 0;
@@ -206,7 +206,7 @@ public final class NetjuceNode implements RenderNode {
         }
         OutputRecorder recording = recorder;
         if (recording != null) {
-            recording.take(out, frames);
+            recording.capture(out, frames);
         }
         allocation.count();
     }
@@ -223,7 +223,7 @@ public final class NetjuceNode implements RenderNode {
             if (number % 50 > 1) {
                 buffer.put(format.write(number, samples, packet), seconds);
             }
-            warmUpPlayout.tick(seconds, 0);
+            warmUpPlayout.onCallback(seconds, 0);
             warmUpPlayout.read(samples, format.frames());
         }
     }

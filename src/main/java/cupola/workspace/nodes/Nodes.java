@@ -69,7 +69,7 @@ public final class Nodes {
      *
      * @param description the text for {@link #summary}
      */
-    public void follow(NodeLink link, String description, Supplier<Setup> setups) {
+    public void start(NodeLink link, String description, Supplier<Setup> setups) {
         summary = description;
         running = true;
         thread = Thread.ofPlatform().name("cupola-nodes").daemon().start(() -> {

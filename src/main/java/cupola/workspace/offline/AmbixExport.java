@@ -47,7 +47,7 @@ public final class AmbixExport {
         this.order = order;
         harmonics = new double[Harmonics.count(order)];
         rotation = new FieldRotation(order);
-        rotation.turn(mix.get(Parameter.FIELD_YAW), mix.get(Parameter.FIELD_PITCH), mix.get(Parameter.FIELD_ROLL));
+        rotation.setAngles(mix.get(Parameter.FIELD_YAW), mix.get(Parameter.FIELD_PITCH), mix.get(Parameter.FIELD_ROLL));
     }
 
     /**
@@ -60,14 +60,14 @@ public final class AmbixExport {
         setup.piece().requireAudio();
         InputFiles.refuseOverwrite(setup, out, false);
         Warnings losses = new Warnings(out.toString());
-        Scene scene = Export.mixed(setup, losses);
-        ExportPlan.lose(scene, source -> source.kind() == SourceKind.LFE, "the LFE is mixed into W", losses);
-        ExportPlan.lose(
+        Scene scene = Export.sceneWithMixApplied(setup, losses);
+        ExportPlan.warnOfLoss(scene, source -> source.kind() == SourceKind.LFE, "the LFE is mixed into W", losses);
+        ExportPlan.warnOfLoss(
                 scene,
                 source -> source.harmonic() != null && !source.harmonic().isWithin(order),
                 "tracks of a higher order are left out",
                 losses);
-        ExportPlan.lose(
+        ExportPlan.warnOfLoss(
                 scene,
                 source -> source.trajectory()
                         .has(key -> key.shape().divergence() > 0 || key.shape().lockDistance() > 0),
@@ -150,7 +150,7 @@ public final class AmbixExport {
                 if (track == null) {
                     gains[acn] = (float) (weight * harmonics[acn]);
                 } else if (track.order() == n) {
-                    gains[acn] = (float) (pose.gain * track.toSn3d() * rotation.share(track.acn(), acn));
+                    gains[acn] = (float) (pose.gain * track.toSn3d() * rotation.coefficient(track.acn(), acn));
                 } else {
                     gains[acn] = 0;
                 }

@@ -80,7 +80,7 @@ public final class Benchmark {
             scene = SourceEdits.change(
                     scene,
                     IntStream.range(0, sources / 2).boxed().toList(),
-                    source -> source.along(source.trajectory()
+                    source -> source.withTrajectory(source.trajectory()
                             .map(key -> Coordinate.DISTANCE.set(
                                     key.with(key.position().in(Position.Space.POLAR)), 3))));
         }
@@ -94,7 +94,7 @@ public final class Benchmark {
                                 .toList(),
                 List.of());
         try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene))) {
-            while (!stream.has(FRAMES - 1)) {
+            while (!stream.isLoaded(FRAMES - 1)) {
                 LockSupport.parkNanos(1_000_000);
             }
             RenderPlan plan = new RenderPlan(

@@ -54,10 +54,10 @@ public final class Export {
         setup.piece().requireAudio();
         InputFiles.refuseOverwrite(setup, out, false);
         Warnings losses = new Warnings(out.toString());
-        Scene scene = mixed(setup, losses);
+        Scene scene = sceneWithMixApplied(setup, losses);
         boolean rotated = Stream.of(Parameter.FIELD_YAW, Parameter.FIELD_PITCH, Parameter.FIELD_ROLL)
                 .anyMatch(setup.mix()::isOn);
-        ExportPlan.lose(
+        ExportPlan.warnOfLoss(
                 scene, source -> rotated && source.kind() == SourceKind.HOA, "the rotation is left out", losses);
         ExportPlan plan = switch (format) {
             case ADM -> GeneralProfile.of(scene, losses);
@@ -105,7 +105,7 @@ public final class Export {
      * Returns the scene with the mix's gains and spreads written into its trajectories. What no export can hold, such
      * as cues and live inputs, is reported to {@code losses}.
      */
-    static Scene mixed(Setup setup, Warnings losses) {
+    static Scene sceneWithMixApplied(Setup setup, Warnings losses) {
         Scene scene = setup.scene();
         Mix mix = setup.mix().stored();
         List<Source> sources = new ArrayList<>();
@@ -121,15 +121,15 @@ public final class Export {
                         source.title()
                                 + " loses its own panner or focus, its distance cues or, as a bed channel, its spread");
             }
-            sources.add(source.along(source.trajectory()
+            sources.add(source.withTrajectory(source.trajectory()
                     .map(key -> new Keyframe(
                             key.time(),
                             key.position(),
                             gain * key.gain(),
                             key.shape().atLeast(spread)))));
         }
-        ExportPlan.lose(scene, source -> source.input() > 0, "live inputs are written as silence", losses);
-        ExportPlan.lose(scene, source -> !source.colour().isEmpty(), "colours are left out", losses);
+        ExportPlan.warnOfLoss(scene, source -> source.input() > 0, "live inputs are written as silence", losses);
+        ExportPlan.warnOfLoss(scene, source -> !source.colour().isEmpty(), "colours are left out", losses);
         if (!setup.rehearsal().isEmpty() || mix.hasSolo()) {
             losses.add("export-rehearsal", "cues, markers, snapshots and solos stay in the project alone");
         }

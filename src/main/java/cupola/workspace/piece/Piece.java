@@ -83,10 +83,10 @@ public record Piece(
      */
     public Piece withInputs(int count) {
         List<Source> added = IntStream.rangeClosed(scene.inputs() + 1, count)
-                .mapToObj(input ->
-                        Source.live(input).along(Trajectory.fixed(Position.polar(360.0 * (1 - input) / count, 0, 1))))
+                .mapToObj(input -> Source.live(input)
+                        .withTrajectory(Trajectory.fixed(Position.polar(360.0 * (1 - input) / count, 0, 1))))
                 .toList();
-        return added.isEmpty() ? this : with(SourceEdits.measured(SourceEdits.add(scene, added), original));
+        return added.isEmpty() ? this : with(SourceEdits.withUpdatedLength(SourceEdits.add(scene, added), original));
     }
 
     /** Returns the differences between the scene and its files, which is what a project stores. */
@@ -98,7 +98,7 @@ public record Piece(
     public Piece with(SceneEdits edits) {
         Warnings found =
                 new Warnings(request == null ? scene.name() : request.file().toString());
-        return with(edits.applyTo(original, found)).warning(found.list());
+        return with(edits.applyTo(original, found)).withWarnings(found.list());
     }
 
     public Piece with(Scene edited) {
@@ -106,7 +106,7 @@ public record Piece(
     }
 
     /** Returns a copy with more warnings after those that it has. */
-    public Piece warning(List<Warning> more) {
+    public Piece withWarnings(List<Warning> more) {
         return new Piece(
                 request,
                 scene,

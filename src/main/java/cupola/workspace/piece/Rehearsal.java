@@ -66,7 +66,7 @@ public record Rehearsal(
     }
 
     /** Returns a copy with a new marker at a time, under a name that is not in use. */
-    public Rehearsal marking(double seconds) {
+    public Rehearsal withMarkerAt(double seconds) {
         return withMarkers(Lists.with(
                 markers,
                 new Marker(
@@ -75,18 +75,18 @@ public record Rehearsal(
                         seconds)));
     }
 
-    /** Returns a copy with other cues. Any beyond the first {@link Cue#MOST} are left out. */
+    /** Returns a copy with other cues. Any beyond the first {@link Cue#MAX_CUES} are left out. */
     public Rehearsal withCues(List<Cue> all) {
         return new Rehearsal(
                 snapshots,
                 crossFade,
                 compared,
                 markers,
-                all.stream().limit(Cue.MOST).toList());
+                all.stream().limit(Cue.MAX_CUES).toList());
     }
 
     /** Returns a copy with a new cue for a sound file. The cue gets the first digit key that is free, if any is. */
-    public Rehearsal adding(Path sound) {
+    public Rehearsal withNewCue(Path sound) {
         return withCues(Lists.with(
                 cues,
                 Cue.of(

@@ -60,20 +60,20 @@ public final class SilenceScan {
     /** Returns the ids of the silent sources: the scan's result if there is one, else those the scene's file lists. */
     public Set<String> silentIds(Scene scene) {
         Result latest = result;
-        return latest.scene().soundsLike(scene) ? latest.silentIds() : scene.silentIds();
+        return latest.scene().hasSameAudio(scene) ? latest.silentIds() : scene.silentIds();
     }
 
     /**
      * Starts a scan if scanning is enabled and neither an earlier scan nor the scene's file says which sources are
      * silent. It also interrupts a scan that is no longer wanted. The control thread calls it regularly.
      */
-    public synchronized void follow(Scene scene) {
-        if (!enabled || scannedScene == null || !scene.soundsLike(scannedScene)) {
+    public synchronized void scanIfNeeded(Scene scene) {
+        if (!enabled || scannedScene == null || !scene.hasSameAudio(scannedScene)) {
             stop();
         }
         if (enabled
                 && scannedScene == null
-                && !result.scene().soundsLike(scene)
+                && !result.scene().hasSameAudio(scene)
                 && scene.silentIds().isEmpty()) {
             scannedScene = scene;
             thread = Thread.ofPlatform().name("cupola-scan").daemon().start(() -> {

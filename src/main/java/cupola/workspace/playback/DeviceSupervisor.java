@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class DeviceSupervisor {
     private static final long RETRY_NANOS = 1_000_000_000;
 
-    public final CueBank bank = new CueBank();
+    public final CueBank cueBank = new CueBank();
     public final Nodes nodes = new Nodes();
     public final LoudnessMonitor loudness = new LoudnessMonitor();
     private final Supplier<Setup> setups;
@@ -127,8 +127,8 @@ public final class DeviceSupervisor {
         push();
         running = Objects.requireNonNull(runningDevice);
         publishStatus(running, setup);
-        if (running.tap != null) {
-            loudness.measure(running.tap, running.output.sampleRate());
+        if (running.monitorTap != null) {
+            loudness.measure(running.monitorTap, running.output.sampleRate());
         }
     }
 
@@ -242,10 +242,10 @@ public final class DeviceSupervisor {
 
     private RunningDevice start(Output output, Setup setup, boolean standIn) throws BadInputException {
         RunningDevice fresh =
-                new RunningDevice(output, setup, position.getAsDouble(), standIn, bank, loudness.isEnabled());
+                new RunningDevice(output, setup, position.getAsDouble(), standIn, cueBank, loudness.isEnabled());
         OutputRecorder recording = recorder;
         if (recording != null && !standIn) {
-            recording.suit(output.info().channels(), output.sampleRate());
+            recording.stopIfFormatDiffers(output.info().channels(), output.sampleRate());
             fresh.recorder = recording;
         }
         try {
@@ -254,10 +254,10 @@ public final class DeviceSupervisor {
             fresh.close();
             throw fault;
         }
-        meters.follow(fresh.engine);
+        meters.setEngine(fresh.engine);
         try {
             nodes.stop(null);
-            fresh.link(nodes, setups, nodePositions);
+            fresh.startNodeLink(nodes, setups, nodePositions);
         } catch (BadInputException fault) {
             nodes.stop(new Warning("nodes-off", String.valueOf(fault.getMessage())));
         }
@@ -268,7 +268,7 @@ public final class DeviceSupervisor {
     private void publishStatus(RunningDevice running, Setup setup) {
         DeviceInfo device = running.output.info();
         List<Warning> warnings = new ArrayList<>(running.stream().warnings());
-        warnings.addAll(bank.warnings());
+        warnings.addAll(cueBank.warnings());
         warnings.addAll(nodes.warnings());
         OutputRecorder recording = recorder;
         warnings.addAll(recording == null ? List.of() : recording.warnings());
@@ -312,7 +312,7 @@ public final class DeviceSupervisor {
                 problem,
                 running.output.xruns(),
                 running.engine.governor().percentile(0.999),
-                running.watch.bytes(),
+                running.allocationWatch.bytes(),
                 running.stream().unusableSamples(),
                 List.copyOf(warnings));
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param device the open device, or null until the engine has started and while the device is lost
  * @param bufferSize the frames in each callback
  * @param problem why the device is lost, or empty
- * @param slowest the fraction of the buffer period within which 99.9% of the callbacks ended
+ * @param p999Load the fraction of the buffer period within which 99.9% of the callbacks ended
  * @param allocatedBytes the bytes allocated on the audio thread since its first few callbacks
  * @param unusableSamples how many samples of the piece's audio were not finite, and so were silenced
  */
@@ -21,7 +21,7 @@ public record OutputStatus(
         int bufferSize,
         String problem,
         long xruns,
-        double slowest,
+        double p999Load,
         long allocatedBytes,
         long unusableSamples,
         List<Warning> warnings) {

@@ -53,7 +53,7 @@ public final class RunningDevice {
     public final Engine engine;
 
     /** Carries the monitor mix to the loudness meter; null if loudness is not measured. */
-    final @Nullable MonitorTap tap;
+    final @Nullable MonitorTap monitorTap;
     /** The recorder to which the callback copies the outputs, or null. */
     volatile @Nullable OutputRecorder recorder;
 
@@ -69,7 +69,7 @@ public final class RunningDevice {
     private float[] testClip = new float[0];
     private List<Object> testClipKey = List.of();
     private float @Nullable [] preview;
-    final AllocationWatch watch = new AllocationWatch();
+    final AllocationWatch allocationWatch = new AllocationWatch();
     /** Carries the sources to the netjuce sender; null unless netjuce is in use. */
     private final @Nullable SourceFeed feed;
     /** Delays the local outputs to match the NetJACK2 nodes; null unless NetJACK2 is in use. */
@@ -90,7 +90,7 @@ public final class RunningDevice {
      */
     RunningDevice(Output output, Setup setup, double seconds, boolean standIn, CueBank cueBank, boolean metered) {
         this.cueBank = cueBank;
-        tap = metered ? new MonitorTap() : null;
+        monitorTap = metered ? new MonitorTap() : null;
         this.output = output;
         this.standIn = standIn;
         NetSettings net = setup.net();
@@ -101,9 +101,9 @@ public final class RunningDevice {
         delay = sends.length == 0 ? null : new OutputDelay(output.info().channels(), latency(net, output));
         links = new ExternalLinks(
                 output.inputs().length == 0 ? null : new LiveInputs(output.inputs().length),
-                feed == null && sends.length == 0 ? null : new Relay(net.sources(setup.scene()), sends, feed));
+                feed == null && sends.length == 0 ? null : new Relay(net.reservedSources(setup.scene()), sends, feed));
         opened = setup;
-        startTransport = setup.transport().aimedAt(seconds, setup.transport().seek(), false);
+        startTransport = setup.transport().withSeek(seconds, setup.transport().seek(), false);
         planned = buildPlan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
         // Wait for the cues' sounds, or a cue that is timed for the first moments would be missed.
         cueBank.allClips(setup.rehearsal().cues(), output.sampleRate());
@@ -122,25 +122,25 @@ public final class RunningDevice {
             engine.callback(out, frames);
             OutputRecorder recording = recorder;
             if (recording != null) {
-                recording.take(out, frames);
+                recording.capture(out, frames);
             }
             if (feed != null) {
-                feed.stamp(began);
+                feed.updateOrigin(began);
             }
             if (delay != null) {
                 delay.process(out, frames);
             }
-            watch.count();
+            allocationWatch.count();
         });
     }
 
     /** Starts feeding the render nodes, if the set-up uses any. Throws if they cannot be fed from this device. */
-    void link(Nodes nodes, Supplier<Setup> setups, MeterFeed.Tap meters) throws BadInputException {
+    void startNodeLink(Nodes nodes, Supplier<Setup> setups, MeterFeed.Tap meters) throws BadInputException {
         NetSettings net = opened.net();
         Relay relay = links.relay();
         if (feed != null) {
             StreamFormat format = net.format(opened.scene(), output.sampleRate());
-            nodes.follow(
+            nodes.start(
                     new NetjuceLink(net, format, feed, output.bufferSize(), meters),
                     Words.format(
                             "Sending %s in packets of %d frames at %d Hz.",
@@ -148,7 +148,7 @@ public final class RunningDevice {
                     setups);
         } else if (output instanceof JackClient jack && relay != null) {
             int frames = latency(net, output);
-            nodes.follow(
+            nodes.start(
                     new NetJackLink(jack, relay, net.targets().getFirst()),
                     Words.format(
                             "Feeding NetJACK2 nodes; the local outputs wait %d frames (%.1f ms) for them.",
@@ -184,7 +184,7 @@ public final class RunningDevice {
     }
 
     private static int nodeSources(Setup setup) {
-        return setup.net().sources(setup.scene());
+        return setup.net().reservedSources(setup.scene());
     }
 
     private static StreamFormat packetFormat(Setup setup) {
@@ -195,7 +195,7 @@ public final class RunningDevice {
     synchronized boolean push(Setup setup) {
         boolean fits = isPlanned(setup);
         if (fits) {
-            planned.plan().follow(setup.scene());
+            planned.plan().setTrajectories(setup.scene());
             engine.set(engineState(setup));
         }
         return fits;
@@ -213,7 +213,7 @@ public final class RunningDevice {
     }
 
     private static boolean haveSameAudio(Setup old, Setup next) {
-        return old.scene().soundsLike(next.scene())
+        return old.scene().hasSameAudio(next.scene())
                 && old.piece().original() == next.piece().original();
     }
 
@@ -263,8 +263,8 @@ public final class RunningDevice {
      */
     String fault() {
         long now = System.nanoTime();
-        if (watch.callbacks() != seenCallbacks) {
-            seenCallbacks = watch.callbacks();
+        if (allocationWatch.callbacks() != seenCallbacks) {
+            seenCallbacks = allocationWatch.callbacks();
             seenAt = now;
         }
         String fault = output.fault();
@@ -275,7 +275,7 @@ public final class RunningDevice {
     void fadeOut() {
         engine.fadeOut();
         long start = System.nanoTime();
-        while (watch.callbacks() > 0
+        while (allocationWatch.callbacks() > 0
                 && !engine.isFadedOut()
                 && System.nanoTime() - start < FADE_TIMEOUT_NANOS
                 && fault().isEmpty()) {
@@ -305,7 +305,7 @@ public final class RunningDevice {
                 channels,
                 setup.channels() <= channels ? setup.phonesOutput() : -1,
                 setup.headphones().hrtf(),
-                tap);
+                monitorTap);
         return new Planned(
                 setup,
                 stream,
@@ -316,7 +316,7 @@ public final class RunningDevice {
     private EngineState engineState(Setup setup) {
         Transport wanted = setup.transport();
         Transport transport = (wanted.seek() == startTransport.seek()
-                        ? wanted.aimedAt(startTransport.target(), wanted.seek(), false)
+                        ? wanted.withSeek(startTransport.target(), wanted.seek(), false)
                         : wanted)
                 .withPlaying(wanted.playing() && !standIn);
         double master = setup.mix().isOn(Parameter.MUTE_ALL)

@@ -63,17 +63,17 @@ public record ChannelIdentification(
     }
 
     /** Returns a copy with another signal and another level, in dBFS. */
-    public ChannelIdentification playing(Signal other, double decibels) {
+    public ChannelIdentification withSignal(Signal other, double decibels) {
         return new ChannelIdentification(running, other, decibels, bus, ring, automatic, dwell, marks);
     }
 
     /** Returns a copy with automatic stepping on or off, and with another dwell time. */
-    public ChannelIdentification walking(boolean byItself, double seconds) {
+    public ChannelIdentification withStepping(boolean byItself, double seconds) {
         return new ChannelIdentification(running, signal, levelDb, bus, ring, byItself, seconds, marks);
     }
 
     /** Returns a copy that tests another bus. */
-    public ChannelIdentification on(int otherBus) {
+    public ChannelIdentification withBus(int otherBus) {
         return new ChannelIdentification(running, signal, levelDb, otherBus, ring, automatic, dwell, marks);
     }
 
@@ -81,13 +81,14 @@ public record ChannelIdentification(
     public ChannelIdentification inRing(String name, Room room) {
         ChannelIdentification within =
                 new ChannelIdentification(running, signal, levelDb, bus, name, automatic, dwell, marks);
-        return within.on(within.order(room).getFirst());
+        return within.withBus(within.order(room).getFirst());
     }
 
     /** Returns a copy moved some speakers forward, or back if {@code steps} is negative. It wraps round at the ends. */
     public ChannelIdentification stepped(int steps, Room room) {
         List<Integer> order = order(room);
-        return on(order.get(Math.floorMod(Math.max(order.indexOf(bus), steps > 0 ? -1 : 0) + steps, order.size())));
+        return withBus(order.get(
+                Math.floorMod(Math.max(order.indexOf(bus), steps > 0 ? -1 : 0) + steps, order.size())));
     }
 
     /**

@@ -24,12 +24,12 @@ public record Headphones(@Nullable Path file, @Nullable Hrtf hrtf, int output) {
     }
 
     /** Reads a SOFA file and returns a copy with its HRTF. Null selects the built-in HRTF. */
-    public Headphones reading(@Nullable Path sofa) throws BadInputException {
+    public Headphones withSofaFile(@Nullable Path sofa) throws BadInputException {
         return new Headphones(sofa, sofa == null ? null : SofaReader.read(sofa), output);
     }
 
     /** Returns a copy with another first output, counted from 0, or -1 for none. */
-    public Headphones on(int otherOutput) {
+    public Headphones withOutput(int otherOutput) {
         return new Headphones(file, hrtf, otherOutput);
     }
 }

@@ -79,7 +79,7 @@ public record NetSettings(
     public void check(Scene scene, int rate) throws BadInputException {
         if (protocol == Protocol.NETJUCE) {
             format(scene, rate).check();
-            source();
+            localAddress();
         }
         if (protocol != Protocol.OFF) {
             targets();
@@ -96,7 +96,7 @@ public record NetSettings(
     }
 
     /** Returns the local address that netjuce packets are sent from. */
-    public InetSocketAddress source() throws BadInputException {
+    public InetSocketAddress localAddress() throws BadInputException {
         return Addresses.of(local.isBlank() ? "0.0.0.0" : local, SOURCE_PORT);
     }
 
@@ -104,7 +104,7 @@ public record NetSettings(
      * Returns how many sources to reserve ports for. The scene's count is rounded up to a multiple of twelve, so that
      * adding a source seldom means reopening the device.
      */
-    public int sources(Scene scene) {
+    public int reservedSources(Scene scene) {
         return Math.ceilDiv(Math.max(1, scene.sources().size()), 12) * 12;
     }
 }

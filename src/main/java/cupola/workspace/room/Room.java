@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param calibration the present calibration of each bus; it is kept apart from the layout so that it can change
  *     without the render plan being rebuilt
- * @param filed the calibration as the room's file has it; empty if the layout was edited and is in no file
+ * @param savedCalibration the calibration as the room's file has it; empty if the layout was edited and is in no file
  * @param rewired whether the routing was edited and not yet saved
  */
 public record Room(
@@ -53,7 +53,7 @@ public record Room(
         Layout layout,
         Routing routing,
         List<Calibration> calibration,
-        List<Calibration> filed,
+        List<Calibration> savedCalibration,
         boolean rewired,
         List<Warning> warnings) {
 
@@ -92,13 +92,13 @@ public record Room(
                 layout.mirrored(),
                 routing,
                 calibration,
-                filed,
+                savedCalibration,
                 rewired,
                 warnings);
     }
 
     /** Returns the room as it is once saved in a project: the project is its file, and nothing is unsaved. */
-    public Room keptIn(Path project) {
+    public Room savedInProject(Path project) {
         return new Room(
                 RoomRequest.of(project.toAbsolutePath().toString()),
                 layout,
@@ -129,7 +129,7 @@ public record Room(
         List<Speaker> buses = calibrated().buses();
         return layout.withBuses(IntStream.range(0, buses.size())
                 .mapToObj(bus -> buses.get(bus)
-                        .called(
+                        .withNameAndChannel(
                                 buses.get(bus).name(),
                                 routing.firstOutput(bus, buses.get(bus).channel())))
                 .toList());
@@ -169,13 +169,13 @@ public record Room(
 
     /** Returns true if the calibration differs from the one in the room's file. */
     public boolean isRecalibrated() {
-        return !calibration.equals(filed);
+        return !calibration.equals(savedCalibration);
     }
 
     /** Returns a phrase for the user that names the changes which are in no file yet, or an empty string. */
     public String unsaved() {
         List<String> changes = new ArrayList<>();
-        if (filed.isEmpty()) {
+        if (savedCalibration.isEmpty()) {
             changes.add("the edited layout");
         } else if (isRecalibrated()) {
             changes.add("the calibration");
@@ -195,7 +195,7 @@ public record Room(
     }
 
     public Room withCalibration(List<Calibration> all) {
-        return new Room(request, layout, routing, List.copyOf(all), filed, rewired, warnings);
+        return new Room(request, layout, routing, List.copyOf(all), savedCalibration, rewired, warnings);
     }
 
     /** Reads a calibration CSV file, and returns a copy with its values. */
@@ -207,7 +207,7 @@ public record Room(
                 layout,
                 routing,
                 calibrationOf(changed),
-                filed,
+                savedCalibration,
                 rewired,
                 Stream.concat(warnings.stream(), found.list().stream())
                         .distinct()
@@ -230,7 +230,7 @@ public record Room(
                             ? calibration.get(bus)
                             : calibration
                                     .get(bus)
-                                    .aligned(
+                                    .withGainAndDelay(
                                             Math.rint(100 * Decibels.of(metres / farthest)) / 100,
                                             Math.rint(1e6 * (farthest - metres) / WfsArray.SPEED_OF_SOUND) / 1000);
                 })
@@ -259,7 +259,7 @@ public record Room(
     /** Saves the routing as a remap file, and returns a room that refers to that file. */
     public Room saveRemap(Path file) throws BadInputException {
         RemapTable.write(remapOf(routing.routes()), file);
-        return new Room(request.withRemap(file), layout, routing, calibration, filed, false, warnings);
+        return new Room(request.withRemap(file), layout, routing, calibration, savedCalibration, false, warnings);
     }
 
     /** Saves the layout with its calibration, and returns the room read back from that file, routed as this one is. */
@@ -311,7 +311,7 @@ public record Room(
                 layout,
                 changed,
                 calibration,
-                filed,
+                savedCalibration,
                 edited,
                 Stream.concat(kept, found.list().stream()).toList());
     }

@@ -103,7 +103,7 @@ public record Setup(
                 channels(),
                 Math.ceilDiv(scene().inputs(), 8) * 8,
                 net.protocol() == NetSettings.Protocol.NETJACK
-                        ? RelayFormat.ports(RelayFormat.CUE_ROWS + net.sources(scene()))
+                        ? RelayFormat.portCount(RelayFormat.CUE_ROWS + net.reservedSources(scene()))
                         : 0);
     }
 
@@ -134,9 +134,9 @@ public record Setup(
      * changes the sources or their audio, the channel strips and the selection follow their sources by id.
      */
     public Setup editing(Scene edited) {
-        Piece changed =
-                piece.with(edited == piece.original() ? edited : SourceEdits.measured(edited, piece.original()));
-        if (!changed.scene().soundsLike(scene())) {
+        Piece changed = piece.with(
+                edited == piece.original() ? edited : SourceEdits.withUpdatedLength(edited, piece.original()));
+        if (!changed.scene().hasSameAudio(scene())) {
             String selectedId =
                     selected < 0 ? "" : scene().sources().get(selected).id();
             return opening(changed, true)
@@ -273,7 +273,7 @@ public record Setup(
                 .with(rehearsal
                         .withMixes(one -> one.withoutGroup(group))
                         .withCues(rehearsal.cues().stream()
-                                .map(cue -> cue.inGroup(Lists.placeWithout(cue.group(), group)))
+                                .map(cue -> cue.inGroup(Lists.indexAfterRemoval(cue.group(), group)))
                                 .toList()));
     }
 

@@ -56,7 +56,10 @@ record CueJson(
     /** Returns the cue, for a mix that has so many groups. */
     Cue toCue(StoredPaths paths, int groups) throws BadInputException {
         Path sound = paths.read(file);
-        Cue cue = Cue.of(sound, "").named(name, key).playing(sound, loop).inGroup(MixJson.groupIndex(group, groups));
+        Cue cue = Cue.of(sound, "")
+                .named(name, key)
+                .withFileAndLoop(sound, loop)
+                .inGroup(MixJson.groupIndex(group, groups));
         for (Cue.Setting setting : Cue.Setting.values()) {
             cue = cue.with(
                     setting,

@@ -19,7 +19,7 @@ public final class Loader {
 
     /** Reads a piece's metadata and audio headers. A project gives its scene with its edits applied. */
     public static Piece piece(PieceRequest request) throws BadInputException {
-        return ProjectFile.isOne(request) ? new ProjectFile(request.file()).piece() : Piece.load(request);
+        return ProjectFile.isProject(request) ? new ProjectFile(request.file()).piece() : Piece.load(request);
     }
 
     /** Reads a built-in layout, a layout file or the room that a project holds, with its routing. */

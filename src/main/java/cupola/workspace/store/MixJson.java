@@ -133,7 +133,7 @@ record MixJson(
                 mix = mix.with(parameter, read(parameter, value.source()));
             }
         }
-        Limits.check(warnings.file(), "groups", groups.size(), Group.MOST);
+        Limits.check(warnings.file(), "groups", groups.size(), Group.MAX_GROUPS);
         List<String> ids = scene.sources().stream().map(Source::id).toList();
         for (StripJson source : sources) {
             ChannelStrip strip = source.toStrip(groups.size());

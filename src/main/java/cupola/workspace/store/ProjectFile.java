@@ -74,13 +74,13 @@ public final class ProjectFile {
      * Adds the extension to a name that the user chose for saving. The name is left alone if it has the extension, or
      * if adding it would name an existing file, which the user has not agreed to replace.
      */
-    public static Path named(Path chosen) {
+    public static Path withExtension(Path chosen) {
         Path whole = chosen.resolveSibling(Words.name(chosen) + EXTENSION);
         return Words.name(chosen).toLowerCase(Locale.ROOT).endsWith(EXTENSION) || Files.exists(whole) ? chosen : whole;
     }
 
     /** Returns true if the request names a single file whose content is a project. */
-    public static boolean isOne(PieceRequest request) throws BadInputException {
+    public static boolean isProject(PieceRequest request) throws BadInputException {
         return request.files().size() == 1 && FileKind.of(request.file()) == FileKind.PROJECT;
     }
 
@@ -107,7 +107,7 @@ public final class ProjectFile {
     /** Reads the project's scene from its files, and applies the project's edits. */
     public Piece piece() throws BadInputException {
         PieceRequest scene = scene();
-        if (scene != null && isOne(scene)) {
+        if (scene != null && isProject(scene)) {
             throw new BadInputException(file, "its scene is itself a project");
         }
         return edited(
@@ -129,7 +129,7 @@ public final class ProjectFile {
                 .filter(stem -> !Files.exists(stem))
                 .forEach(stem ->
                         lost.add("stem-missing", stem + " is missing; its source is silent until it is relinked"));
-        return piece.warning(lost.list());
+        return piece.withWarnings(lost.list());
     }
 
     /**
@@ -142,12 +142,12 @@ public final class ProjectFile {
         Mix mix = json.mix().toMix(piece.scene(), warnings);
         Rehearsal rehearsal = json.toRehearsal(piece.scene(), paths, warnings);
         Transport region = json.toTransport();
-        Piece warned = piece.warning(warnings.list());
+        Piece warned = piece.withWarnings(warnings.list());
         return now -> now.opening(warned, false)
                 .with(room)
                 .with(now.mix().carriedOver(Scene.EMPTY, Scene.EMPTY).recalling(mix, 0))
                 .with(rehearsal)
-                .with(region.aimedAt(0, now.transport().seek() + 1, false));
+                .with(region.withSeek(0, now.transport().seek() + 1, false));
     }
 
     /** Paths count from the folder where the file really lies, so that a link to a project finds its media too. */

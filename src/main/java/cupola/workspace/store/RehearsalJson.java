@@ -60,7 +60,7 @@ record RehearsalJson(
             mixes.add(new Rehearsal.MixSnapshot(
                     requireNonNullElse(snapshot.name(), ""), snapshot.toMix(scene, warnings)));
         }
-        Limits.check(warnings.file(), "cues", cues.size(), Cue.MOST);
+        Limits.check(warnings.file(), "cues", cues.size(), Cue.MAX_CUES);
         List<Cue> sounds = new ArrayList<>();
         for (CueJson cue : cues) {
             sounds.add(cue.toCue(paths, mix.groups().size()));

@@ -27,10 +27,10 @@ public final class MeterFeed {
             synchronized (MeterFeed.this) {
                 EngineReadout fresh = engine == null ? null : engine.takeReadout();
                 if (fresh != null) {
-                    taps.forEach(tap -> tap.pending.absorb(fresh));
+                    taps.forEach(tap -> tap.pending.merge(fresh));
                 }
                 view.clearLevels();
-                view.absorb(pending);
+                view.merge(pending);
                 pending.clearLevels();
                 return view;
             }
@@ -45,7 +45,7 @@ public final class MeterFeed {
     }
 
     /** Makes every tap read from another engine, as is needed whenever a device is opened. */
-    public synchronized void follow(Engine other) {
+    public synchronized void setEngine(Engine other) {
         engine = other;
     }
 }

@@ -70,7 +70,7 @@ public final class OutputRecorder implements AutoCloseable {
     }
 
     /** Stops the recording, with a warning, if a newly opened device has another channel count or sample rate. */
-    public void suit(int deviceChannels, int deviceRate) {
+    public void stopIfFormatDiffers(int deviceChannels, int deviceRate) {
         if (!closed && (deviceChannels != channels || deviceRate != rate)) {
             fault = file + ": the device's channels or rate changed";
             close();
@@ -81,7 +81,7 @@ public final class OutputRecorder implements AutoCloseable {
      * Queues one callback's output for writing. If the ring buffer is full, the frames are dropped and counted. Only
      * the audio thread calls it.
      */
-    public void take(float[][] out, int frames) {
+    public void capture(float[][] out, int frames) {
         if (!closed && !ring.write(out, frames)) {
             lostFrames.setRelease(lostFrames.getPlain() + frames);
         }

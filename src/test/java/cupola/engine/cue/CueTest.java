@@ -105,7 +105,7 @@ class CueTest {
 
     @Test
     void aLoopedVoiceFollowsItsPathWithNoGapUntilItIsStopped() {
-        Cue cue = PLAIN.playing(PLAIN.file(), true)
+        Cue cue = PLAIN.withFileAndLoop(PLAIN.file(), true)
                 .with(Cue.Setting.AZIMUTH, 30)
                 .with(Cue.Setting.TURN, -6)
                 .with(Cue.Setting.FADE_IN, 0.01);

@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A relay and its nodes, joined in memory. */
 class RelayTest {
     private static final int FRAMES = 256;
-    private final float[][] sends = new float[RelayFormat.ports(RelayFormat.CUE_ROWS + 4)][FRAMES];
+    private final float[][] sends = new float[RelayFormat.portCount(RelayFormat.CUE_ROWS + 4)][FRAMES];
 
     private static EngineHarness desk(String layout) throws IOException {
         Source field = new Source(
@@ -73,8 +73,8 @@ class RelayTest {
         List<EngineHarness> desks = List.of(desk(layout), desk(layout));
         desks.getFirst().links = new ExternalLinks(null, new Relay(4, sends, null));
         for (EngineHarness harness : desks) {
-            harness.room =
-                    harness.room.withCalibration(7, old -> old.aligned(-3, 2).switched(true, false, false));
+            harness.room = harness.room.withCalibration(
+                    7, old -> old.withGainAndDelay(-3, 2).withSwitches(true, false, false));
             harness.cues = List.of(new CueClip(
                     Cue.of(Path.of("cue"), "").with(Cue.Setting.AT, 0.5).with(Cue.Setting.TURN, 90),
                     Signals.noise(30_000, 9),

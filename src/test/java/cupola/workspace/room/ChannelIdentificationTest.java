@@ -76,8 +76,8 @@ class ChannelIdentificationTest {
     void theTestAlwaysStartsAtASafeLevelAndSoundsOnOneBus() throws IOException {
         Setup setup = Fixtures.setup(Piece.NONE, "quad")
                 .with(ChannelIdentification.OFF
-                        .playing(ChannelIdentification.Signal.TONE, -12)
-                        .on(2)
+                        .withSignal(ChannelIdentification.Signal.TONE, -12)
+                        .withBus(2)
                         .withRunning(true));
         try (Workspace workspace = new Workspace(setup).start()) {
             MeterFeed.Tap tap = workspace.meters().tap();
