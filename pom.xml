@@ -154,6 +154,9 @@
                     <path><groupId>com.uber.nullaway</groupId><artifactId>nullaway</artifactId><version>0.14.4</version></path>
                   </annotationProcessorPaths>
                   <compilerArgs combine.children="append">
+                    <!-- As in .mvn/jvm.config: a run this short ends sooner without the optimising JIT. -->
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
+                    <arg>-J-XX:+UseSerialGC</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Off: enums index arrays on the audio thread, and immutable state is compared by identity. -->

@@ -41,6 +41,10 @@
     <module name="SimplifyBooleanReturn"/>
     <module name="StringLiteralEquality"/>
     <module name="UnusedLocalVariable"/>
+    <module name="MatchXpath">
+      <property name="query" value="//QUESTION//QUESTION"/>
+      <message key="matchxpath.match" value="Do not nest ?: in another; use if, or name the inner value."/>
+    </module>
     <module name="MethodLength"><property name="max" value="70"/></module>
   </module>
 </module>

@@ -3,21 +3,41 @@ package cupola;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import cupola.engine.warmup.WarmUp;
+import cupola.workspace.nodes.NetJackLink;
+import cupola.workspace.nodes.NetjuceLink;
+import cupola.workspace.playback.CueBank;
+import cupola.workspace.playback.DeviceSupervisor;
+import cupola.workspace.playback.RunningDevice;
+import cupola.workspace.room.IdentificationSignals;
+import cupola.workspace.store.ProjectJson;
+import cupola.workspace.tap.AllocationWatch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Holds the shape that docs/architecture.md describes: which package may use which, and how large one may grow. */
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("cupola");
     private static final String MODELS = "geometry scene layout mix edit";
+    private static final int MOST_CLASSES = 25;
 
+    /** Every package may also use {@code report}. A name stands for a package and all that are inside it. */
     @ParameterizedTest
     @CsvSource({
         "report,''",
@@ -51,6 +71,79 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** Within the engine and the workspace, a sub-package may use only the siblings listed, and not its parent. */
+    @ParameterizedTest
+    @CsvSource({
+        "engine,block,''",
+        "engine,panning,block",
+        "engine,cue,block panning",
+        "engine,relay,block panning",
+        "engine,monitor,block panning",
+        "engine,source,block panning cue relay",
+        "engine,output,block panning monitor relay",
+        "engine,node,block panning output relay",
+        "workspace,job,''",
+        "workspace,tap,''",
+        "workspace,piece,''",
+        "workspace,room,''",
+        "workspace,setup,piece room",
+        "workspace,store,piece room setup",
+        "workspace,inspect,piece room setup store",
+        "workspace,nodes,piece room setup tap",
+        "workspace,playback,piece room setup tap nodes",
+        "workspace,offline,piece room setup playback"
+    })
+    void aSubPackageUsesOnlyThoseBelowIt(String parent, String name, String allowed) {
+        String prefix = "cupola." + parent + ".";
+        String[] packages = Stream.of((name + " " + allowed).strip().split(" "))
+                .map(prefix::concat)
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage(prefix + name)
+                .should()
+                .dependOnClassesThat(resideInAPackage(prefix + ".").and(resideOutsideOfPackages(packages)))
+                .check(CLASSES);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    /** These classes are public only for the workspace's other packages. A front end goes through the workspace. */
+    @Test
+    void theFrontEndsDoNotReachPastTheWorkspace() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("cupola.ui..", "cupola.cli..", "cupola.osc..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(
+                        DeviceSupervisor.class,
+                        RunningDevice.class,
+                        CueBank.class,
+                        NetJackLink.class,
+                        NetjuceLink.class,
+                        AllocationWatch.class,
+                        IdentificationSignals.class,
+                        ProjectJson.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void everyPackageIsSmallAndSaysWhatItIsFor() throws IOException {
+        Map<String, Long> sizes = CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+        for (Map.Entry<String, Long> size : sizes.entrySet()) {
+            assertTrue(size.getValue() <= MOST_CLASSES, size + " classes; split it by job");
+            String info =
+                    Files.readString(Path.of("src/main/java", size.getKey().replace('.', '/'), "package-info.java"));
+            assertTrue(info.startsWith("/**") && info.contains("@NullMarked"), size.getKey());
+        }
+    }
+
     @Test
     void onlyTheWindowSeesJavaFx() {
         noClasses()
@@ -66,9 +159,9 @@ class ArchitectureTest {
     void theAudioPathHasNoLocksAndNoOutput() {
         noClasses()
                 .that()
-                .resideInAnyPackage("cupola.engine..", "cupola.dsp", "cupola.pan")
+                .resideInAnyPackage("cupola.engine..", "cupola.dsp..", "cupola.pan..")
                 .and()
-                .doNotHaveSimpleName("WarmUp")
+                .doNotBelongToAnyOf(WarmUp.class)
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.util.concurrent.locks", "java.nio.channels", "java.util.logging")

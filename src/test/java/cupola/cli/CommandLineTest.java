@@ -203,7 +203,18 @@ class CommandLineTest {
     @Test
     void theLauncherBuildsOnlyWhenStaleFromAnyFolderAndBecomesTheJvm() throws Exception {
         Path clone = Files.createDirectories(folder.resolve("a clone"));
-        Call.run(Call.tool("cp", "-R", "bin", "config", "css", "layouts", "pom.xml", "sample-scenes", "src", clone))
+        Call.run(Call.tool(
+                        "cp",
+                        "-R",
+                        ".mvn",
+                        "bin",
+                        "config",
+                        "css",
+                        "layouts",
+                        "pom.xml",
+                        "sample-scenes",
+                        "src",
+                        clone))
                 .succeeded();
         Call.tool("mvn");
         ProcessBuilder launcher = new ProcessBuilder(clone.resolve("bin/cupola").toString(), "inspect", "it's a $piece")

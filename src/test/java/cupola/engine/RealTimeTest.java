@@ -65,9 +65,10 @@ class RealTimeTest {
     @ParameterizedTest
     @ValueSource(strings = {"-Dnative", "-XX:UseAVX=2", "-XX:UseAVX=0"})
     void theAudioThreadAllocatesNothing(String vectors) throws Exception {
-        ProcessBuilder probe =
-                Call.forked(List.of("--add-modules=jdk.incubator.vector", "-XX:+IgnoreUnrecognizedVMOptions", vectors));
-        probe.command().set(probe.command().size() - 1, AllocationProbe.class.getName());
+        ProcessBuilder probe = Call.forked(
+                AllocationProbe.class,
+                List.of("--add-modules=jdk.incubator.vector", "-XX:+IgnoreUnrecognizedVMOptions", vectors));
+
         assertEquals("0 bytes, sounding", Call.run(probe).succeeded().out().strip());
     }
 

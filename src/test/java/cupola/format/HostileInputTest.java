@@ -165,11 +165,14 @@ class HostileInputTest {
         Path file = Files.write(folder.resolve("fuzzed"), bytes);
         try {
             FileKind kind = FileKind.of(file);
-            InspectReport model = kind.isLayout()
-                    ? InspectReport.of(Fixtures.room(file))
-                    : kind == FileKind.REMAP
-                            ? InspectReport.ofRemap(file)
-                            : InspectReport.of(Fixtures.piece(file), List.of(0.0, 1.5), true, false);
+            InspectReport model;
+            if (kind.isLayout()) {
+                model = InspectReport.of(Fixtures.room(file));
+            } else if (kind == FileKind.REMAP) {
+                model = InspectReport.ofRemap(file);
+            } else {
+                model = InspectReport.of(Fixtures.piece(file), List.of(0.0, 1.5), true, false);
+            }
             Fixtures.assertSays("\"type\"", JsonOutput.write(model.json()));
         } catch (BadInputException refusal) {
             Fixtures.assertSays("fuzzed", refusal.getMessage());

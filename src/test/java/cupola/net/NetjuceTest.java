@@ -89,11 +89,19 @@ class NetjuceTest {
             this.loss = loss;
         }
 
+        /** A packet is lost, or else doubled, each with the chance of a loss. */
+        private int copiesThatArrive() {
+            if (random.nextDouble() < loss) {
+                return 0;
+            }
+            return random.nextDouble() < loss ? 2 : 1;
+        }
+
         /** Plays a block, and gives how many frames its reading was behind the sender. */
         double play(double jitter) {
             double now = start + blocks++ * 64 / (48_000 * speed);
             for (; sent / 1500.0 < now; sent++) {
-                for (int copy = random.nextDouble() < loss ? 0 : random.nextDouble() < loss ? 2 : 1; copy > 0; copy--) {
+                for (int copy = copiesThatArrive(); copy > 0; copy--) {
                     flying.add(new double[] {sent / 1500.0 + random.nextDouble(jitter), sent});
                 }
             }

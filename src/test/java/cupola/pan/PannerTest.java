@@ -106,11 +106,12 @@ class PannerTest {
     private static double jump(DoubleFunction<float[]> gains, double from, double to) {
         double middle = (from + to) / 2;
         double change = apart(gains.apply(from), gains.apply(to));
-        return change < 0.01 || to - from < 1e-6
-                ? change
-                : apart(gains.apply(from), gains.apply(middle)) > change / 2
-                        ? jump(gains, from, middle)
-                        : jump(gains, middle, to);
+        if (change < 0.01 || to - from < 1e-6) {
+            return change;
+        }
+        return apart(gains.apply(from), gains.apply(middle)) > change / 2
+                ? jump(gains, from, middle)
+                : jump(gains, middle, to);
     }
 
     private static double apart(float[] a, float[] b) {

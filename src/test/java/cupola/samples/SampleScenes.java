@@ -212,7 +212,12 @@ public final class SampleScenes {
         float[] track = silence();
         Random random = new Random(4);
         for (int step = 16; step < 112; step++) {
-            double level = Instruments.smooth((step - 12) / 24.0) * (step % 4 == 2 ? 1 : step % 2 == 0 ? 0.55 : 0.35);
+            double accent = switch (step % 4) {
+                case 2 -> 1;
+                case 0 -> 0.55;
+                default -> 0.35;
+            };
+            double level = Instruments.smooth((step - 12) / 24.0) * accent;
             Instruments.add(track, step * BAR / 16, 0.18, 0.012, 0.03, Instruments.shaker(level, random));
         }
         return Instruments.finish(track, 0.25);

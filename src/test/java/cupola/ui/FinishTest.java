@@ -120,13 +120,14 @@ class FinishTest extends WindowFixture {
     }
 
     private static Stream<Node> shown(Node node) {
-        return !node.isVisible()
-                ? Stream.empty()
-                : node instanceof Parent parent
-                        ? Stream.concat(
-                                Stream.of(node),
-                                parent.getChildrenUnmodifiable().stream().flatMap(FinishTest::shown))
-                        : Stream.of(node);
+        if (!node.isVisible()) {
+            return Stream.empty();
+        }
+        return node instanceof Parent parent
+                ? Stream.concat(
+                        Stream.of(node),
+                        parent.getChildrenUnmodifiable().stream().flatMap(FinishTest::shown))
+                : Stream.of(node);
     }
 
     /** Looks at every panel, with something in it, and at the dialogs. */

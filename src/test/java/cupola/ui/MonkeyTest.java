@@ -20,6 +20,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import javafx.event.ActionEvent;
 import javafx.event.Event;
+import javafx.event.EventType;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
@@ -215,12 +216,11 @@ class MonkeyTest extends WindowFixture {
         boolean shift = random.nextInt(4) == 0;
         for (int i = 0; i < moves + 2; i++) {
             at = i > 0 && i <= moves ? anywhere.get() : at;
+            EventType<MouseEvent> afterPress = i > moves ? MouseEvent.MOUSE_RELEASED : MouseEvent.MOUSE_DRAGGED;
             Event.fireEvent(
                     surface,
                     new MouseEvent(
-                            i == 0
-                                    ? MouseEvent.MOUSE_PRESSED
-                                    : i > moves ? MouseEvent.MOUSE_RELEASED : MouseEvent.MOUSE_DRAGGED,
+                            i == 0 ? MouseEvent.MOUSE_PRESSED : afterPress,
                             at.getX(),
                             at.getY(),
                             0,

@@ -178,9 +178,9 @@ class ProjectTest {
 
     @Test
     void aKillDuringASaveLeavesAWholeProjectAndAnAutosaveThatRecovers() throws Exception {
-        ProcessBuilder builder =
-                Call.forked(List.of("--add-modules=jdk.incubator.vector"), file, folder.resolve("settings"));
-        builder.command().set(builder.command().indexOf("cupola.Main"), Saver.class.getName());
+        ProcessBuilder builder = Call.forked(
+                Saver.class, List.of("--add-modules=jdk.incubator.vector"), file, folder.resolve("settings"));
+
         Process saver = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
         try {
             Await.until("it saves, and autosaves", () -> {

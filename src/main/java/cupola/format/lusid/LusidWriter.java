@@ -52,7 +52,7 @@ public final class LusidWriter {
 
     private LusidWriter() {}
 
-    /** Gives each placed source a stem of its own and sums the LFEs into one, and adds what is left out to the losses. */
+    /** Gives each placed source a stem of its own and sums the LFEs into one. What is left out goes to the losses. */
     public static ExportPlan arrange(Scene scene, Warnings losses) {
         List<Source> sources = new ArrayList<>();
         List<List<Source>> tracks = new ArrayList<>();

@@ -94,13 +94,13 @@ public final class JsonBinder {
         return (DocumentValue) parser.getEmbeddedObject();
     }
 
-    private interface Conversion<T> {
+    interface Conversion<T> {
         @Nullable
         T of(DocumentValue value) throws BadInputException;
     }
 
     /** Reads a number, a flag, a text or an enum constant, and supplies the value of one that is missing. */
-    private static class Scalar<T> extends JsonDeserializer<T> {
+    static class Scalar<T> extends JsonDeserializer<T> {
         private final Conversion<T> conversion;
         private final @Nullable T missing;
 

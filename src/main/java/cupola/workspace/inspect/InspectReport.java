@@ -94,15 +94,15 @@ public record InspectReport(Record json, String text, List<Warning> warnings) {
     }
 
     /**
-     * Describes a scene, with its sources' poses at the given times in seconds. {@code peaks} asks for each track's peak
-     * and {@code scan} for the sources that never sound; either one reads all of the audio.
+     * Describes a scene, with its sources' poses at the given times in seconds. {@code peaks} asks for each track's
+     * peak and {@code scan} for the sources that never sound; either one reads all of the audio.
      */
     public static InspectReport of(Piece piece, List<Double> times, boolean peaks, boolean scan)
             throws BadInputException {
         return of(piece, null, times, peaks, scan);
     }
 
-    /** Describes a project's scene as {@link #of(Piece, List, boolean, boolean)} does, and adds what the project holds. */
+    /** Describes a project's scene as any other scene is described, and adds what the project itself holds. */
     public static InspectReport ofProject(Path file, Piece piece, List<Double> times, boolean peaks, boolean scan)
             throws BadInputException {
         Setup setup = new ProjectFile(file).opening(piece).apply(Setup.of(piece, Loader.room(RoomRequest.DEFAULT)));

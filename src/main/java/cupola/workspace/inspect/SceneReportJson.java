@@ -17,8 +17,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code cupola inspect --json} prints for a scene or a project. Scripts rely on these names, so a key may be added
- * but never renamed or removed.
+ * What {@code cupola inspect --json} prints for a scene or a project. Scripts rely on these names, so a key may be
+ * added but never renamed or removed.
  *
  * @param peaks each track's highest sample, as a linear value; null unless it was asked for
  * @param project all that a project file holds, with absolute paths; null for a plain scene

@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mirrors one of a project's {@code cues}. Each number is a {@link Cue.Setting}, which has its default if it is missing.
+ * Mirrors one of a project's {@code cues}. Each number is a {@link Cue.Setting}, and a missing one has its default.
  *
  * @param group the group's number, counted from 1
  */

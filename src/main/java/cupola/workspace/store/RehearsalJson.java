@@ -17,8 +17,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mirrors the top-level keys of a project that hold what was made in rehearsal: the mix, its snapshots, the markers, the
- * loop region and the cues. Times are in seconds.
+ * Mirrors the top-level keys of a project that hold what was made in rehearsal: the mix, its snapshots, the markers,
+ * the loop region and the cues. Times are in seconds.
  */
 record RehearsalJson(
         @JsonProperty(required = true) MixJson mix,

@@ -81,13 +81,10 @@ public final class WaveSimulation {
                         .sum();
                 boolean marked = Math.abs(place.minus(source).length() - source.length()) < 0.014
                         || place.minus(source).length() < 0.08;
-                pixels[i / side * 3 * side + panel * side + i % side] = marked
-                        ? 0xffffff
-                        : field.layout.speakers().stream()
-                                        .anyMatch(one ->
-                                                one.position().minus(place).length() < 0.05)
-                                ? 0x8d9bb1
-                                : colour;
+                boolean onSpeaker = field.layout.speakers().stream()
+                        .anyMatch(one -> one.position().minus(place).length() < 0.05);
+                int unmarked = onSpeaker ? 0x8d9bb1 : colour;
+                pixels[i / side * 3 * side + panel * side + i % side] = marked ? 0xffffff : unmarked;
             }
         }
         new Bitmap(3 * side, side, pixels).savePng(Path.of(arguments[0]));

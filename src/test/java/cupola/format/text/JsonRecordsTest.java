@@ -40,15 +40,16 @@ class JsonRecordsTest {
     void valuesAreTakenAsPeopleWriteThem() throws IOException {
         assertEquals(
                 new Hall("Hall", " a ", true, -1.5, Conventions.Angles.DEGREES, List.of(new Box(30)), null),
-                read(
-                        "{' NAME': ' Hall ', 'Path': ' a ', 'open': 'Yes', 'gain': '-1,5', 'angles': 'DEGREES', 'boxes': {'AZ': '30'}}"));
+                read("{' NAME': ' Hall ', 'Path': ' a ', 'open': 'Yes', 'gain': '-1,5',"
+                        + " 'angles': 'DEGREES', 'boxes': {'AZ': '30'}}"));
     }
 
     @Test
     void theLastOfTwoEqualKeysCountsAndAKeyBeatsItsAlias() throws IOException {
         assertEquals(
                 List.of(new Box(2), new Box(3), new Box(4), new Box(5)),
-                read("{'boxes': [{'az': 'x', 'AZ': 2}, {'az': 3, 'azimuth': 9}, {'azimuth': 9, 'az': 4}, {'azimuth': 5}]}")
+                read("{'boxes': [{'az': 'x', 'AZ': 2}, {'az': 3, 'azimuth': 9},"
+                                + " {'azimuth': 9, 'az': 4}, {'azimuth': 5}]}")
                         .boxes());
     }
 
