@@ -222,7 +222,7 @@ public final class DomeView implements Panel {
     }
 
     private Color colour() {
-        return frame.setup.selected() < 0 ? Palette.DIM : Palette.of(frame.setup, frame.setup.selected());
+        return Palette.of(frame.setup, frame.setup.selected());
     }
 
     private void repaintPath() {

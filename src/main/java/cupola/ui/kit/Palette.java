@@ -39,11 +39,11 @@ public final class Palette {
 
     /**
      * Returns the colour that a source has in every panel: its own if it has one, or else one from the standard series.
-     * An index past the last source gives {@link #DIM}.
+     * An index that no source has gives {@link #DIM}, since a job may change the scene or selection during a frame.
      */
     public static Color of(Setup setup, int source) {
         List<Source> all = setup.scene().sources();
-        if (source >= all.size()) {
+        if (source < 0 || source >= all.size()) {
             return DIM;
         }
         Source one = all.get(source);

@@ -152,7 +152,7 @@ final class SelectionPanel implements Panel {
         int index = setup.selected();
         int others = context.selection().size() - 1;
         Controls.setShown(details, index >= 0);
-        name.setTextFill(index < 0 ? Palette.DIM : Palette.of(setup, index));
+        name.setTextFill(Palette.of(setup, index));
         if (index < 0) {
             name.setText("Click a source to see what it feeds");
             return;
