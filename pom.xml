@@ -15,9 +15,12 @@
     <maven.compiler.target>25</maven.compiler.target>
     <build.folder>${project.basedir}/target</build.folder>
     <monkey>1</monkey>
-    <test.flags>@config/jvm.options --add-modules=jdk.incubator.vector -Xmx2g -Dtestfx.robot=glass -Dmonkey=${monkey}</test.flags>
-    <headless.flags>-Dglass.platform=headless -Dprism.order=sw</headless.flags>
+    <test.flags>@config/jvm.options @config/test.options --add-modules=jdk.incubator.vector -Xmx2g -Dtestfx.robot=glass -Dtestfx.robot.write_sleep=0 -Dmonkey=${monkey}</test.flags>
+    <!-- A low frame rate spares the window's tests most of their drawing, which is done in software. -->
+    <headless.flags>-Dglass.platform=headless -Dprism.order=sw -Djavafx.animation.pulse=15</headless.flags>
     <window.flags>${headless.flags}</window.flags>
+    <!-- For the tests that have no deadline to meet, a simpler collector is quicker than the product's. -->
+    <gc.flags>-XX:-UseZGC -XX:+UseSerialGC -Xms768m</gc.flags>
   </properties>
 
   <dependencies>
@@ -101,13 +104,26 @@
         <executions>
           <execution>
             <id>default-test</id>
-            <configuration><argLine>${test.flags} ${headless.flags}</argLine><excludedGroups>3d</excludedGroups></configuration>
+            <configuration>
+              <argLine>${test.flags} ${gc.flags} ${headless.flags}</argLine>
+              <excludedGroups>3d,processes</excludedGroups>
+            </configuration>
+          </execution>
+          <!-- These mostly wait for sound servers and child processes, so bin/check runs them beside the others. -->
+          <execution>
+            <id>processes</id>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <argLine>${test.flags} ${headless.flags}</argLine>
+              <groups>processes</groups>
+              <tempDir>surefire-processes</tempDir>
+            </configuration>
           </execution>
           <!-- 3D in software is slow, so only these tests get the display. -->
           <execution>
             <id>3d</id>
             <goals><goal>test</goal></goals>
-            <configuration><argLine>${test.flags} ${window.flags}</argLine><groups>3d</groups></configuration>
+            <configuration><argLine>${test.flags} ${gc.flags} ${window.flags}</argLine><groups>3d</groups></configuration>
           </execution>
         </executions>
       </plugin>

@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import cupola.engine.warmup.WarmUp;
 import cupola.workspace.nodes.NetJackLink;
 import cupola.workspace.nodes.NetjuceLink;
@@ -32,8 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Holds the shape that docs/architecture.md describes: which package may use which, and how large one may grow. */
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("cupola");
+            .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
     private static final String MODELS = "geometry scene layout mix edit";
     private static final int MOST_CLASSES = 25;
 

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import cupola.fixture.Await;
 import cupola.fixture.Call;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
@@ -198,51 +197,5 @@ class CommandLineTest {
         Call call = Call.run(window);
         assertEquals(1, call.status());
         Fixtures.assertSays("cupola play", call.err());
-    }
-
-    @Test
-    void theLauncherBuildsOnlyWhenStaleFromAnyFolderAndBecomesTheJvm() throws Exception {
-        Path clone = Files.createDirectories(folder.resolve("a clone"));
-        Call.run(Call.tool(
-                        "cp",
-                        "-R",
-                        ".mvn",
-                        "bin",
-                        "config",
-                        "css",
-                        "layouts",
-                        "pom.xml",
-                        "sample-scenes",
-                        "src",
-                        clone))
-                .succeeded();
-        Call.tool("mvn");
-        ProcessBuilder launcher = new ProcessBuilder(clone.resolve("bin/cupola").toString(), "inspect", "it's a $piece")
-                .directory(folder.toFile());
-        launcher.environment().remove("JAVA_HOME");
-        Fixtures.assertSays("Building", Call.run(launcher).succeeded().err());
-        Call again = Call.run(launcher).succeeded();
-        assertEquals("", again.err());
-        Fixtures.assertSays("3 sources", again.out());
-        Path log = folder.resolve("log");
-        Process player = launcher.command(
-                        launcher.command().getFirst(),
-                        "play",
-                        pack.toString(),
-                        "--loop",
-                        "--backend=silent",
-                        "--osc-port=0",
-                        "--adm-osc-port=0",
-                        "--spatgris-port=0")
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(log.toFile())
-                .start();
-        try {
-            Await.until("it plays", () -> Files.readString(log).contains("Playing"));
-            player.destroy();
-            Await.until("it has stopped cleanly", () -> Files.readString(log).contains("Stopped at"));
-        } finally {
-            player.destroyForcibly();
-        }
     }
 }

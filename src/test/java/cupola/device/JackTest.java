@@ -27,12 +27,14 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every back end, on a real JACK server. */
+@Tag("processes")
 class JackTest {
     private static final List<String> NO_OSC = List.of("--osc-port=0", "--adm-osc-port=0", "--spatgris-port=0");
 
@@ -172,7 +174,9 @@ class JackTest {
             pcm.!default { type plug slave.pcm { type jack
               playback_ports { 0 system:playback_1 1 system:playback_2 } } }
             """);
-        String listed = Call.run(elsewhere("devices")).succeeded().out();
+        String listed = Call.run(elsewhere(Call.forked(List.of(), "devices")))
+                .succeeded()
+                .out();
         assumeTrue(listed.contains(backend), title + " has no way to the JACK server");
         List<Object> words = new ArrayList<>(List.of(
                 "play",
@@ -184,7 +188,9 @@ class JackTest {
                 "--buffer-size=2048"));
         words.addAll(NO_OSC);
         Path log = folder.resolve("log");
-        Process player = elsewhere(words.toArray()).redirectError(log.toFile()).start();
+        Process player = elsewhere(Call.fullyWarmed(words.toArray()))
+                .redirectError(log.toFile())
+                .start();
         try {
             Await.until("it plays", () -> Files.readString(log).contains("Playing"));
             Await.until(
@@ -198,7 +204,7 @@ class JackTest {
                     .toList()
                     .get(1)
                     .strip();
-            jack.tool("jack_rec", "-f", folder.resolve("heard.wav"), "-d", 4, "-B", 262_144, port);
+            jack.tool("jack_rec", "-f", folder.resolve("heard.wav"), "-d", 2, "-B", 262_144, port);
             float[][] offline =
                     Fixtures.render(setup.with(Fixtures.room("stereo")).with(Mix.DEFAULT), folder);
             assertEquals(Signals.peak(offline[0]), Signals.peak(Signals.read(folder.resolve("heard.wav"))[0]), 0.01);
@@ -211,8 +217,9 @@ class JackTest {
         }
     }
 
-    private ProcessBuilder elsewhere(Object... words) {
-        ProcessBuilder builder = jack.aimed(Call.forked(List.of(), words));
+    /** Points a child at the test's JACK server, also through the ALSA settings in the test's folder. */
+    private ProcessBuilder elsewhere(ProcessBuilder child) {
+        ProcessBuilder builder = jack.aimed(child);
         builder.environment().put("HOME", folder.toString());
         return builder;
     }

@@ -19,12 +19,13 @@ import cupola.workspace.setup.Setup;
 import cupola.workspace.tap.MeterFeed;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A DAW's side of a real JACK server. */
+@Tag("processes")
 class LiveInputTest {
     @TempDir
     Path folder;
@@ -79,8 +80,7 @@ class LiveInputTest {
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();
-            Process player = jack.aimed(Call.forked(
-                            List.of(),
+            Process player = jack.aimed(Call.fullyWarmed(
                             "play",
                             "--inputs=1",
                             "--layout=stereo",

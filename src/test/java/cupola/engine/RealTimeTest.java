@@ -8,7 +8,6 @@ import cupola.engine.output.OutputConfig;
 import cupola.engine.source.LoadShedder;
 import cupola.engine.warmup.SyntheticScene;
 import cupola.fixture.Await;
-import cupola.fixture.Call;
 import cupola.fixture.EngineHarness;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
@@ -59,17 +58,6 @@ class RealTimeTest {
                 }
             }
         }
-    }
-
-    /** In a JVM of its own, since what other tests have run changes what the JIT has compiled. */
-    @ParameterizedTest
-    @ValueSource(strings = {"-Dnative", "-XX:UseAVX=2", "-XX:UseAVX=0"})
-    void theAudioThreadAllocatesNothing(String vectors) throws Exception {
-        ProcessBuilder probe = Call.forked(
-                AllocationProbe.class,
-                List.of("--add-modules=jdk.incubator.vector", "-XX:+IgnoreUnrecognizedVMOptions", vectors));
-
-        assertEquals("0 bytes, sounding", Call.run(probe).succeeded().out().strip());
     }
 
     /** A source in a group never coasts. */

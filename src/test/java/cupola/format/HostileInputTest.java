@@ -118,12 +118,11 @@ class HostileInputTest {
     void whatPassesALimitIsRefusedInASmallHeap() throws Exception {
         ByteArrayOutputStream bomb = new ByteArrayOutputStream();
         bomb.write(new byte[] {1, 0});
-        try (OutputStream zip = new GZIPOutputStream(bomb)) {
-            zip.write("<format>".getBytes(StandardCharsets.UTF_8));
-            byte[] spaces = " ".repeat(1 << 20).getBytes(StandardCharsets.UTF_8);
-            for (long written = 0; written <= Limits.METADATA_BYTES; written += spaces.length) {
-                zip.write(spaces);
-            }
+        // Gzip members that follow one another are one stream, so a megabyte needs compressing only once.
+        bomb.write(gzipped("<format>"));
+        byte[] megabyte = gzipped(" ".repeat(1 << 20));
+        for (long written = 0; written <= Limits.METADATA_BYTES; written += 1 << 20) {
+            bomb.write(megabyte);
         }
         String nodes = IntStream.range(0, 1025)
                 .mapToObj(i -> "{\"id\":\"" + (i + 11) + ".1\",\"type\":\"audio_object\",\"cart\":[0,1,0]}")
@@ -143,6 +142,14 @@ class HostileInputTest {
             Fixtures.assertSays(file.toString(), call.err());
             Fixtures.assertSays("limit", call.err());
         }
+    }
+
+    private static byte[] gzipped(String text) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream zip = new GZIPOutputStream(bytes)) {
+            zip.write(text.getBytes(StandardCharsets.UTF_8));
+        }
+        return bytes.toByteArray();
     }
 
     private void fuzz(byte[] good) throws IOException {

@@ -45,6 +45,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,8 +65,11 @@ public final class WarmUp {
     /** The warm-up ends once this many rounds in a row have allocated nothing, and {@link #MIN_ROUNDS} have run. */
     private static final int CLEAN_ROUNDS = 4;
 
-    /** No new round starts after this time, even if the engine still allocates. */
-    private static final long GIVE_UP_NANOS = 20_000_000_000L;
+    /**
+     * No new round starts after this time, even if the engine still allocates. The tests that check allocations raise
+     * it through the system property, so that a busy machine does not make them fail.
+     */
+    private static final long GIVE_UP_NANOS = TimeUnit.SECONDS.toNanos(Long.getLong("cupola.warmUpSeconds", 20));
 
     /** The number of steps in a round. */
     private static final int STEPS = 24;

@@ -29,10 +29,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real node processes, on loopback or in a network namespace of the test's own. */
+@Tag("processes")
 class NodeProcessTest {
     @TempDir
     Path folder;
@@ -93,14 +95,14 @@ class NodeProcessTest {
         Setup setup = Fixtures.setup(
                 Fixtures.piece(WaveBuilder.floats(folder.resolve("tone.wav"), Signals.sine(48_000 * 100, 200, 0.5))),
                 "line-16");
-        Function<String, ProcessBuilder> node = file -> Call.forked(
-                List.of(),
-                "node",
-                "--listen=127.0.0.1:" + (port + 1),
-                "--backend=silent",
-                "--latency=100",
-                "--record",
-                folder.resolve(file));
+        Function<String, Object[]> node = file -> new Object[] {
+            "node",
+            "--listen=127.0.0.1:" + (port + 1),
+            "--backend=silent",
+            "--latency=100",
+            "--record",
+            folder.resolve(file)
+        };
         try (DatagramSocket control = new DatagramSocket(port + 2, here);
                 DatagramSocket audio = new DatagramSocket(port + 3, here);
                 DatagramSocket answers = new DatagramSocket(port + 4, here);
@@ -118,12 +120,12 @@ class NodeProcessTest {
             forward(audio, new InetSocketAddress(here, port + 1), true);
             forward(answers, new InetSocketAddress(here, port + 6), false);
             workspace.nodes().assign("127.0.0.1", 6);
-            Process first = start(node.apply("first.wav"), "first");
+            Process first = start(Call.forked(List.of(), node.apply("first.wav")), "first");
             awaitNodes(workspace, "7-8 playing");
             first.destroyForcibly().waitFor();
             awaitNodes(workspace, "7-8 lost");
             assertEquals(Set.of(6, 7), workspace.nodes().silentBuses());
-            Process second = start(node.apply("second.wav"), "second");
+            Process second = start(Call.fullyWarmed(node.apply("second.wav")), "second");
             awaitNodes(workspace, "7-8 playing");
             workspace.setPlaying(true);
             Await.until(
@@ -164,19 +166,19 @@ class NodeProcessTest {
                 Workspace workspace = new Workspace(setup.with(setup.device().on(Backend.JACK, jack.name))
                                 .with(NetSettings.of(NetSettings.Protocol.NETJACK, "127.0.0.1:19000")))
                         .start()) {
-            Function<String, ProcessBuilder> node = outputs -> jack.beside(Call.forked(
-                    List.of(),
-                    "node",
-                    "--layout=5.1",
-                    "--outputs",
-                    outputs,
-                    "--netjack=127.0.0.1",
-                    "--sources=6",
-                    "--backend=silent",
-                    "--return"));
-            Process first = start(node.apply("1-2"), "first");
+            Function<String, Object[]> node = outputs -> new Object[] {
+                "node",
+                "--layout=5.1",
+                "--outputs",
+                outputs,
+                "--netjack=127.0.0.1",
+                "--sources=6",
+                "--backend=silent",
+                "--return"
+            };
+            Process first = start(jack.beside(Call.fullyWarmed(node.apply("1-2"))), "first");
             awaitNodes(workspace, "1-2 playing");
-            start(node.apply("3-6"), "second");
+            start(jack.beside(Call.forked(List.of(), node.apply("3-6"))), "second");
             awaitNodes(workspace, "1-2 playing", "3-6 playing");
             first.destroy();
             first.waitFor();
@@ -184,7 +186,7 @@ class NodeProcessTest {
                     " 0 bytes allocated",
                     Files.readAllLines(folder.resolve("first")).getLast());
             awaitNodes(workspace, "1-2 lost", "3-6 playing");
-            start(node.apply("1-2"), "again");
+            start(jack.beside(Call.forked(List.of(), node.apply("1-2"))), "again");
             awaitNodes(workspace, "1-2 playing", "3-6 playing");
             // JACK drops a period when this machine is late, so a take may be repeated.
             double error = 1;
