@@ -6,6 +6,7 @@ import java.lang.classfile.ClassFile;
 import java.lang.classfile.constantpool.ClassEntry;
 import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.classfile.constantpool.StringEntry;
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 import java.nio.Buffer;
 import java.util.HashSet;
@@ -39,6 +40,9 @@ public final class StringConstants {
     /**
      * The audio thread reaches these JDK classes only through interfaces or native callbacks, so no reference leads to
      * them. They are named in strings because they are not public; a test checks that each exists.
+     *
+     * <p>A missing class shows as a few hundred bytes on the audio thread, once, and only in some runs. To find it, run
+     * with {@code -Xlog:jit+compilation=debug} and look for a method that reaches level 4 after the device has started.
      */
     static final List<String> HIDDEN_JDK_CLASSES = List.of(
             "java.util.ImmutableCollections$ListN",
@@ -47,17 +51,24 @@ public final class StringConstants {
             "java.lang.invoke.DirectMethodHandle",
             "java.lang.invoke.Invokers",
             "java.lang.invoke.MethodHandleImpl",
+            "java.lang.invoke.SegmentVarHandle",
+            "java.lang.invoke.VarHandleGuards",
             "java.lang.invoke.VarHandleSegmentAsLongs",
             "jdk.internal.foreign.AbstractMemorySegmentImpl",
             "jdk.internal.foreign.MemorySessionImpl",
+            "jdk.internal.foreign.NativeMemorySegmentImpl",
+            "jdk.internal.foreign.Utils",
             "jdk.internal.foreign.Utils$BaseAndScale",
             "jdk.internal.foreign.abi.SharedUtils",
+            "jdk.internal.foreign.layout.AbstractLayout",
+            "jdk.internal.foreign.layout.ValueLayouts$AbstractValueLayout",
             "jdk.internal.misc.ScopedMemoryAccess",
             "jdk.internal.misc.Unsafe",
             "jdk.internal.util.Preconditions");
 
     /** No reference leads to these library classes either. */
-    private static final List<Class<?>> INDIRECT_CLASSES = List.of(CommonUtils.class, VarHandle.class, Buffer.class);
+    private static final List<Class<?>> INDIRECT_CLASSES =
+            List.of(CommonUtils.class, VarHandle.class, MemorySegment.class, Buffer.class);
 
     /** The strings of a library class that matches this are interned, but its references are not followed. */
     private static final Pattern LIBRARY = Pattern.compile("org/jtransforms/.*|jdk/internal/.*"
