@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Use it where a check needs the rest of the file, such as a group's number, so that the error can still name the
  * line. Use it also where a fault in one part must not keep the other parts from being read. In the file it is just
- * its value. It is immutable.
+ * its value. One that was made for writing is immutable; one that was read belongs to the thread that reads the file.
  *
  * @param <T> the type that the value is bound to and written from
  */
@@ -19,6 +19,7 @@ public final class Located<T> {
     private final @Nullable T value;
     private final @Nullable DocumentValue source;
     private final @Nullable JavaType type;
+    private @Nullable T bound;
 
     private Located(@Nullable T value, @Nullable DocumentValue source, @Nullable JavaType type) {
         this.value = value;
@@ -40,9 +41,12 @@ public final class Located<T> {
         return new Located<>(null, source, type);
     }
 
-    /** Binds the value to its type. */
+    /** Returns the value as its type. It is bound at the first call only. */
     public T get() throws BadInputException {
-        return JsonBinder.bind(source(), Objects.requireNonNull(type));
+        if (bound == null) {
+            bound = JsonBinder.bind(source(), Objects.requireNonNull(type));
+        }
+        return bound;
     }
 
     /** Returns the value as a finite number. */
