@@ -84,7 +84,7 @@ final class IdentifyCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         UsageException.within("--level", level, ChannelIdentification.LEVEL.min(), ChannelIdentification.LEVEL.max());
         UsageException.within("--dwell", dwell, ChannelIdentification.DWELL.min(), ChannelIdentification.DWELL.max());
-        Room loaded = Loader.room(room.request());
+        Room loaded = room.applyTo(Loader.room(room.request()));
         List<String> rings = Ring.of(loaded.layout()).stream().map(Ring::name).toList();
         if (!ring.isEmpty() && rings.stream().noneMatch(ring::equalsIgnoreCase)) {
             throw new UsageException("--ring must be one of " + String.join(", ", rings));

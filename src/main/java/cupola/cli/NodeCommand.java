@@ -124,7 +124,7 @@ final class NodeCommand implements Callable<Integer> {
         if (device.name != null && !device.name.matches("\\S+")) {
             throw new UsageException("JACK's audioadapter takes no space in --device; name the card as hw:N");
         }
-        Room loaded = Loader.room(room.request());
+        Room loaded = room.applyTo(Loader.room(room.request()));
         UsageException.within("--outputs", first + count, 1, loaded.routing().width());
         console.warn(loaded.warnings());
         return new NetJackNode(

@@ -11,12 +11,23 @@ import org.jspecify.annotations.Nullable;
  * @param sampleRate the rate in hertz, or 0 for the scene's
  * @param bufferSize the frames in each callback; JACK uses its server's size instead
  * @param connect whether JACK ports are connected to the sound card's ports
+ * @param dither whether a device or a render of 16 bits is dithered
  */
-public record DeviceRequest(@Nullable Backend backend, String name, int sampleRate, int bufferSize, boolean connect) {
+public record DeviceRequest(
+        @Nullable Backend backend, String name, int sampleRate, int bufferSize, boolean connect, boolean dither) {
     public static final DeviceRequest AUTOMATIC = new DeviceRequest(null, "", 0, 512, true);
 
+    /** Creates a request with dither switched on. */
+    public DeviceRequest(@Nullable Backend backend, String name, int sampleRate, int bufferSize, boolean connect) {
+        this(backend, name, sampleRate, bufferSize, connect, true);
+    }
+
+    public DeviceRequest withDither(boolean on) {
+        return new DeviceRequest(backend, name, sampleRate, bufferSize, connect, on);
+    }
+
     public DeviceRequest on(@Nullable Backend otherBackend, String otherName) {
-        return new DeviceRequest(otherBackend, otherName, sampleRate, bufferSize, connect);
+        return new DeviceRequest(otherBackend, otherName, sampleRate, bufferSize, connect, dither);
     }
 
     /** Returns true if the user has named neither a back end nor a device. */

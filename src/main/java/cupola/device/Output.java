@@ -44,4 +44,12 @@ public interface Output extends AutoCloseable {
     /** Stops and releases the device. When this returns, the audio callback is no longer being called. */
     @Override
     void close();
+
+    /**
+     * Returns the size of the integers that the samples are rounded to on their way to the card, or 32 if they leave as
+     * floats. A sample that is a whole number of such steps is passed on exactly.
+     */
+    default int bits() {
+        return 32;
+    }
 }

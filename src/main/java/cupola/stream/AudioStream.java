@@ -1,10 +1,13 @@
 package cupola.stream;
 
 import cupola.dsp.Resampler;
+import cupola.report.BadInputException;
+import cupola.report.Faults;
 import cupola.report.Warning;
 import cupola.scene.Scene;
 import cupola.scene.Source;
 import cupola.scene.Stem;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -65,6 +68,11 @@ public final class AudioStream implements AutoCloseable {
 
     private volatile boolean closed;
 
+    /** Whether the audio thread has been given a page that lacks a lost file. */
+    private volatile boolean playedGap;
+
+    private volatile @Nullable BadInputException firstLoss;
+
     /** The slot at which the audio thread starts to look for a page, at or just before the one that it last found. */
     private int searchStart;
 
@@ -102,12 +110,13 @@ public final class AudioStream implements AutoCloseable {
         int count = Math.max(MIN_PAGES, (int) Math.min((double) affordable, AHEAD_SECONDS * rate / Page.FRAMES));
         pages = new Page[onDemand ? 2 : Math.clamp(Math.ceilDiv(frames, Page.FRAMES), 1, count)];
         Arrays.setAll(pages, _ -> new Page(tracks.size()));
+        noteLoss();
     }
 
     /** Opens a stream for live playback, and starts its loader thread. Close it to end that thread. */
     public static AudioStream prefetching(Scene scene, int rate, StemOpener opener) {
         AudioStream stream = new AudioStream(scene, rate, opener, false);
-        Thread.ofPlatform().name("cupola-loader").daemon().start(stream::runLoader);
+        Faults.start("cupola-loader", stream::runLoader);
         return stream;
     }
 
@@ -132,6 +141,29 @@ public final class AudioStream implements AutoCloseable {
     /** Returns what has gone wrong while reading so far. Any thread may call this. */
     public List<Warning> warnings() {
         return List.copyOf(warnings);
+    }
+
+    /** Returns the files that have failed, vanished or changed since they were opened. Any thread may call this. */
+    public List<Path> lostFiles() {
+        return feeds.stream()
+                .filter(feed -> feed.loss() != null)
+                .map(FileFeed::file)
+                .toList();
+    }
+
+    /**
+     * Throws if a file has been lost. Work that must be whole, such as a render, calls it as it goes and at its end.
+     */
+    public void requireIntact() throws BadInputException {
+        BadInputException first = firstLoss;
+        if (first != null) {
+            throw first;
+        }
+    }
+
+    /** Returns true if live playback has reached the silence of a lost file. Any thread may call this. */
+    public boolean hasPlayedGap() {
+        return playedGap;
     }
 
     /** Returns how many samples were silenced for being not finite or absurdly large. Any thread may call this. */
@@ -183,6 +215,9 @@ public final class AudioStream implements AutoCloseable {
             int slot = (searchStart + i) % pages.length;
             if (pages[slot].number == number) {
                 searchStart = i == 0 ? slot : (slot + pages.length - 1) % pages.length;
+                if (pages[slot].incomplete) {
+                    playedGap = true;
+                }
                 return pages[slot];
             }
         }
@@ -229,13 +264,24 @@ public final class AudioStream implements AutoCloseable {
                     window[i] = window[i - 1] >= last ? loopStart / Page.FRAMES : window[i - 1] + 1;
                 }
                 acknowledgedJump = jump;
-                idle = loadNext(window) ? 0 : Math.min(idle + 1, POLLS_UNTIL_IDLE);
+                idle = tryLoadNext(window) ? 0 : Math.min(idle + 1, POLLS_UNTIL_IDLE);
                 if (idle > 0) {
                     LockSupport.parkNanos(idle < POLLS_UNTIL_IDLE ? POLL_NANOS : IDLE_POLL_NANOS);
                 }
             }
         } finally {
             feeds.forEach(FileFeed::close);
+        }
+    }
+
+    /** Calls {@link #loadNext}, and outlives a fault in it. The engine stays silent until the page can be read. */
+    private boolean tryLoadNext(long[] window) {
+        try {
+            return loadNext(window);
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            Faults.report("Reading the audio", fault);
+            LockSupport.parkNanos(IDLE_POLL_NANOS);
+            return false;
         }
     }
 
@@ -262,7 +308,21 @@ public final class AudioStream implements AutoCloseable {
     /** Reads every file into a page, which the audio thread cannot find until it is complete. */
     private void fill(Page page, long number) {
         page.number = -1;
-        feeds.forEach(feed -> unusableSamples.addAndGet(feed.fill(page, number)));
+        Page unplayed = onDemand || number - 1 == playheadPage
+                ? null
+                : Arrays.stream(pages)
+                        .filter(one -> number > 0 && one.number == number - 1)
+                        .findFirst()
+                        .orElse(null);
+        feeds.forEach(feed -> unusableSamples.addAndGet(feed.fill(page, number, unplayed)));
+        noteLoss();
+        page.incomplete = firstLoss != null;
         page.number = number;
+    }
+
+    private void noteLoss() {
+        for (int i = 0; i < feeds.size() && firstLoss == null; i++) {
+            firstLoss = feeds.get(i).loss();
+        }
     }
 }

@@ -1,11 +1,15 @@
 package cupola.stream;
 
 import cupola.dsp.Resampler;
+import cupola.format.FileStamp;
 import cupola.format.audio.AudioReader;
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import cupola.report.Warning;
+import cupola.report.Warnings;
 import cupola.scene.Stem;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -14,9 +18,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one audio file into pages, once for all its tracks, and resamples it to the engine's rate. A file that fails,
- * vanishes or is cut short gives a warning and silence, not an exception. After construction, only the thread that is
- * filling a page uses it, which in live playback is the loader.
+ * Reads one audio file into pages, once for all its tracks, and resamples it to the engine's rate. After every read it
+ * checks that the file is still the one that it opened, so no byte of a file that was rewritten reaches a page. A file
+ * that fails, vanishes or changes is lost: it gives a warning and silence, not an exception, and is not read again.
+ *
+ * <p>After construction, only the thread that is filling a page uses it, which in live playback is the loader. Any
+ * thread may ask for its {@link #loss}.
  */
 final class FileFeed {
     /** Where a file breaks off, its last sample decays by this factor in each frame, instead of stepping to zero. */
@@ -24,9 +31,6 @@ final class FileFeed {
 
     /** The length of the fade-in for a file that starts before the piece does. */
     private static final int FADE_IN_FRAMES = 256;
-
-    /** The least time between checks that the file still exists. */
-    private static final long EXISTS_CHECK_NANOS = 250_000_000;
 
     /** Supplies resamplers, so that files with the same sample rate can share one. */
     interface Resamplers {
@@ -45,7 +49,13 @@ final class FileFeed {
      */
     private final Map<Integer, Integer> trackOfChannel;
 
-    private final StemOpener opener;
+    private final FileStamp stamp;
+
+    /** Collects what the reader finds wrong. Those of its header are left out, since the piece has listed them. */
+    private final Warnings readerWarnings;
+
+    private final int headerWarnings;
+
     private final Consumer<Warning> report;
     private final float[] output = new float[Page.FRAMES];
 
@@ -59,7 +69,7 @@ final class FileFeed {
     private @Nullable AudioReader reader;
 
     private @Nullable Resampler resampler;
-    private long lastExistsCheck = System.nanoTime();
+    private volatile @Nullable BadInputException loss;
 
     /** The number of the page that follows on from {@link #lastSamples}. */
     private long nextPage;
@@ -74,11 +84,12 @@ final class FileFeed {
         this.file = file;
         this.offset = offset;
         this.trackOfChannel = trackOfChannel;
-        this.opener = opener;
+        stamp = opener.stamp(file);
+        readerWarnings = new Warnings(file.toString());
         this.report = report;
         lastSamples = new float[trackOfChannel.size()];
         try {
-            AudioReader opened = opener.open(file);
+            AudioReader opened = opener.open(file, readerWarnings);
             reader = opened;
             resampler = resamplers.from(opened.info().sampleRate());
             int length = resampler == null ? Page.FRAMES : resampler.inputFrames(Page.FRAMES);
@@ -91,12 +102,32 @@ final class FileFeed {
         } catch (IOException fault) {
             abandonFile(BadInputException.of(file, fault));
         }
+        headerWarnings = readerWarnings.list().size();
     }
 
-    /** Fills this file's tracks of the page with a given number, and returns how many samples were unusable. */
-    int fill(Page page, long number) {
+    Path file() {
+        return file;
+    }
+
+    /** Returns why the file is lost, or null. A file that was missing when the piece was read does not count. */
+    @Nullable
+    BadInputException loss() {
+        return loss;
+    }
+
+    /**
+     * Fills this file's tracks of the page with a given number, and returns how many samples were unusable.
+     *
+     * @param unplayed the page before it, if that is still far enough from being played to be faded out; else null
+     */
+    int fill(Page page, long number, @Nullable Page unplayed) {
         long first = number * Page.FRAMES - offset;
+        boolean wasOpen = reader != null;
         int validFrames = read(first);
+        if (wasOpen && reader == null && unplayed != null) {
+            trackOfChannel.values().forEach(unplayed::fadeOut);
+            Arrays.fill(lastSamples, 0);
+        }
         int faults = 0;
         int index = 0;
         for (Map.Entry<Integer, Integer> wanted : trackOfChannel.entrySet()) {
@@ -107,6 +138,9 @@ final class FileFeed {
             } else if (resampler != null) {
                 resampler.process(signal, first, output);
                 signal = output;
+            } else if (number == 0 && offset < 0) {
+                // The fade-in below must not reach the input, which the mean of all channels also reads.
+                signal = signal.clone();
             }
             float carriedOver = number == nextPage ? lastSamples[index] : 0;
             float tail = validFrames > 0 ? signal[validFrames - 1] : carriedOver;
@@ -146,12 +180,6 @@ final class FileFeed {
      * @param first the page's first frame, counted from the file's start at the engine's rate
      */
     private int read(long first) {
-        if (reader != null && System.nanoTime() - lastExistsCheck > EXISTS_CHECK_NANOS) {
-            lastExistsCheck = System.nanoTime();
-            if (!opener.exists(file)) {
-                abandonFile(new BadInputException(file, "the file has vanished"));
-            }
-        }
         AudioReader source = reader;
         if (source == null) {
             return 0;
@@ -161,6 +189,10 @@ final class FileFeed {
         int lead = Math.clamp(-start, 0, length);
         try {
             int count = lead == length ? 0 : source.read(start + lead, length - lead, input, lead);
+            if (!stamp.matches(file)) {
+                throw changeOfFile();
+            }
+            readerWarnings.list().stream().skip(headerWarnings).forEach(report);
             for (float[] samples : input) {
                 if (samples != null) {
                     Arrays.fill(samples, 0, lead, 0);
@@ -172,11 +204,21 @@ final class FileFeed {
             }
             report.accept(new Warning(
                     "file-cut-short", file + ": the file was cut short while it played; the rest is silence"));
-            return resampler == null ? count : Math.max(0, count * Page.FRAMES / length - 256);
+            return resampler == null ? lead + count : Math.max(0, (lead + count) * Page.FRAMES / length - 256);
         } catch (IOException fault) {
-            abandonFile(BadInputException.of(file, fault));
-            return 0;
+            abandonFile(stamp.matches(file) ? BadInputException.of(file, fault) : changeOfFile());
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            if (stamp.matches(file)) {
+                Faults.report("Reading " + file, fault);
+            }
+            abandonFile(stamp.matches(file) ? new BadInputException(file, "it could not be decoded") : changeOfFile());
         }
+        return 0;
+    }
+
+    private BadInputException changeOfFile() {
+        return new BadInputException(
+                file, Files.exists(file) ? "the file was changed after it was opened" : "the file has vanished");
     }
 
     /** Returns one channel of the input, or the mean of all; or null if the file is closed or lacks that channel. */
@@ -199,6 +241,7 @@ final class FileFeed {
     /** Closes the file after a fault, and warns that its sources are silent from now on. */
     private void abandonFile(BadInputException fault) {
         close();
+        loss = stamp.isMissing() ? null : fault;
         report.accept(new Warning("stem-lost", fault.getMessage() + "; its sources are silent"));
     }
 }

@@ -16,6 +16,9 @@ public final class Page {
     /** The length of a page, in frames. */
     static final int FRAMES = BLOCKS * Simd.BLOCK;
 
+    /** The length of the fade before a file's silence, in frames: 20 ms at 48 kHz. */
+    private static final int FADE_FRAMES = 15 * Simd.BLOCK;
+
     /** Larger samples become silence. No real signal is louder, and a mix of samples up to this size stays finite. */
     private static final float LOUDEST = 1e6f;
 
@@ -30,6 +33,11 @@ public final class Page {
      * which publishes the samples to the audio thread.
      */
     volatile long number = -1;
+
+    /**
+     * Whether a file was lost, so that some of the page is silence that should not be. It is written before the number.
+     */
+    boolean incomplete;
 
     private final float[] peaks;
     private final int tracks;
@@ -55,6 +63,13 @@ public final class Page {
     /** Returns the largest magnitude in a row, or 0 if the row counts as silent. */
     public float peak(int row) {
         return peaks[row];
+    }
+
+    /** Fades the end of one track out. The audio thread must not reach that part of the page meanwhile. */
+    void fadeOut(int track) {
+        for (int frame = FRAMES - FADE_FRAMES; frame < FRAMES; frame++) {
+            samples[start(firstRow(frame) + track) + frame % Simd.BLOCK] *= (float) (FRAMES - 1 - frame) / FADE_FRAMES;
+        }
     }
 
     /** Stores a whole page of one track, and returns how many of its samples were unusable and became silence. */

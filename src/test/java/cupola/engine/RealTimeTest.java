@@ -19,7 +19,7 @@ import cupola.mix.Transport;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.stream.AudioStream;
-import cupola.stream.StemOpener;
+import cupola.stream.MediaFiles;
 import cupola.workspace.setup.Setup;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ class RealTimeTest {
     void liveOutputEqualsTheOfflineRenderAtAnyBufferSize(int buffer, @TempDir Path folder) throws IOException {
         Setup setup = Fixtures.setup(Fixtures.piece(Fixtures.lusidPackage(folder, 1)), "7.1.4");
         float[][] offline = Fixtures.render(setup, folder);
-        try (AudioStream stream = AudioStream.prefetching(setup.scene(), Signals.RATE, StemOpener.DISK)) {
+        try (AudioStream stream = AudioStream.prefetching(setup.scene(), Signals.RATE, MediaFiles.ANY)) {
             RenderPlan plan = new RenderPlan(
                     setup.scene(),
                     stream,

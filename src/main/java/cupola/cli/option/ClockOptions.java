@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /**
- * The flags for the sample rate and the buffer size. An offline render takes these alone, and {@link DeviceOptions}
- * extends them for the commands that open a device.
+ * The flags for the sample rate, the buffer size and dither. An offline render takes these alone, and
+ * {@link DeviceOptions} extends them for the commands that open a device.
  */
 public class ClockOptions {
     @Option(
@@ -24,6 +24,9 @@ public class ClockOptions {
     @Nullable
     Integer bufferSize;
 
+    @Option(names = "--no-dither", description = "Round to 16 bits without dither.")
+    boolean undithered;
+
     /** Returns a copy of the request with the given flags applied. A value out of range is a {@link UsageException}. */
     public DeviceRequest applyTo(DeviceRequest base) {
         return new DeviceRequest(
@@ -37,6 +40,7 @@ public class ClockOptions {
                         ? base.bufferSize()
                         : (int) UsageException.within(
                                 "--buffer-size", bufferSize, Limits.MIN_BUFFER, Limits.MAX_BUFFER),
-                base.connect());
+                base.connect(),
+                base.dither() && !undithered);
     }
 }

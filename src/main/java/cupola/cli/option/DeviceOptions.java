@@ -41,6 +41,7 @@ public final class DeviceOptions extends ClockOptions {
                 chosen ? Objects.requireNonNullElse(name, "") : base.name(),
                 timed.sampleRate(),
                 timed.bufferSize(),
-                base.connect() && !unconnected);
+                base.connect() && !unconnected,
+                timed.dither());
     }
 }

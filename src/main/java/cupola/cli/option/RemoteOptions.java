@@ -29,6 +29,9 @@ public final class RemoteOptions {
     @Nullable
     String admSend;
 
+    @Option(names = "--adm-osc-cube", description = "Read ADM-OSC's x, y and z as an ADM file's are read.")
+    boolean admCube;
+
     @Option(names = "--spatgris-port", paramLabel = "PORT", description = "SpatGRIS input (18032).")
     @Nullable
     Integer spatGris;
@@ -45,7 +48,8 @@ public final class RemoteOptions {
                 port(adm, base.admPort()),
                 port(admReply, base.admReplyPort()),
                 port(spatGris, base.spatGrisPort()),
-                Objects.requireNonNullElse(admSend, base.admSend()));
+                Objects.requireNonNullElse(admSend, base.admSend()),
+                admCube || base.admCube());
     }
 
     private static int port(@Nullable Integer given, int otherwise) {

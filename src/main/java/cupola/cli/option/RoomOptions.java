@@ -3,9 +3,14 @@ package cupola.cli.option;
 import cupola.format.layout.ConventionOverrides;
 import cupola.layout.Conventions;
 import cupola.layout.Routing;
+import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,6 +45,36 @@ public final class RoomOptions {
     @Option(names = "--remap", paramLabel = "CSV", description = "A table from buses to device outputs.")
     @Nullable
     Path remap;
+
+    @Option(names = "--ceiling", paramLabel = "DB", description = "The level that no output passes: -60 to 0 (0).")
+    @Nullable
+    Double ceiling;
+
+    @Option(names = "--dead", split = ",", paramLabel = "OUTPUT", description = "Pan round the speaker on this output.")
+    List<Integer> dead = new ArrayList<>();
+
+    /** Returns the ceiling that {@code --ceiling} gives, in dBFS, or else {@code otherwise}. */
+    public double ceiling(double otherwise) {
+        return ceiling == null
+                ? otherwise
+                : UsageException.within("--ceiling", ceiling, Room.CEILING.min(), Room.CEILING.max());
+    }
+
+    /** Returns a room with {@code --ceiling} and {@code --dead} applied. */
+    public Room applyTo(Room room) {
+        Set<Integer> buses = new HashSet<>(room.dead());
+        for (int output : dead) {
+            List<Integer> found = room.routing().routes().stream()
+                    .filter(route -> route.output() == output - 1)
+                    .map(Routing.Route::bus)
+                    .toList();
+            if (found.isEmpty()) {
+                throw new UsageException("--dead: " + room.layout().name() + " has no speaker on output " + output);
+            }
+            buses.addAll(found);
+        }
+        return room.withDead(buses).withCeiling(ceiling(room.ceilingDb()));
+    }
 
     /** Returns true if the user gave any of these flags, even if only to name the default layout. */
     public boolean isGiven() {

@@ -73,8 +73,8 @@ public final class SetupOptions {
         boolean noFiles = scene == null && files.isEmpty() && piece.adm == null && piece.sources == null;
         PieceRequest request = inputs > 0 && noFiles ? null : piece.request(allFiles());
         project = request != null && ProjectFile.isProject(request) ? request.file() : null;
-        Room loadedRoom = Loader.room(
-                project != null && room.layout == null ? room.requestOf(project.toString()) : room.request());
+        Room loadedRoom = room.applyTo(Loader.room(
+                project != null && room.layout == null ? room.requestOf(project.toString()) : room.request()));
         Piece loaded = (request == null ? Piece.blank("Live") : Loader.piece(request)).withInputs(inputs);
         if (request != null
                 && region.start() > 0

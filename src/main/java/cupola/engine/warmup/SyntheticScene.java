@@ -57,7 +57,7 @@ public final class SyntheticScene {
 
     /** Returns an opener that gives every stem of a scene quiet noise, instead of reading a file. */
     public static StemOpener noise(Scene scene) {
-        return _ -> new AudioReader() {
+        return (_, _) -> new AudioReader() {
             @Override
             public AudioInfo info() {
                 return new AudioInfo(scene.sampleRate(), scene.channels(), scene.frames());

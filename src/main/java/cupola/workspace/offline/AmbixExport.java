@@ -20,8 +20,8 @@ import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.scene.TrajectoryCursor;
 import cupola.stream.AudioStream;
+import cupola.stream.MediaFiles;
 import cupola.stream.Page;
-import cupola.stream.StemOpener;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
 import java.io.IOException;
@@ -74,7 +74,7 @@ public final class AmbixExport {
                 "divergence and channel lock are left out",
                 losses);
         try (StagedFile staged = new StagedFile(out)) {
-            try (AudioStream stream = AudioStream.onDemand(scene, scene.sampleRate(), StemOpener.DISK);
+            try (AudioStream stream = AudioStream.onDemand(scene, scene.sampleRate(), MediaFiles.ANY);
                     WaveWriter wave = new WaveWriter(
                             staged.path(),
                             new AudioInfo(scene.sampleRate(), Harmonics.count(order), scene.frames()),

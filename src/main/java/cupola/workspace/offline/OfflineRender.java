@@ -22,7 +22,6 @@ import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
-import cupola.stream.StemOpener;
 import cupola.workspace.playback.CueBank;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
@@ -110,7 +109,8 @@ public final class OfflineRender {
         AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
         CueBank bank = new CueBank();
         try (StagedFile staged = split ? StagedFile.folder(out) : new StagedFile(out);
-                AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
+                AudioStream stream =
+                        AudioStream.onDemand(scene, rate, setup.piece().media())) {
             Engine engine = createEngine(setup, stream, bank, from, rate);
             float[][] samples = new float[info.channels()][setup.device().bufferSize()];
             float[] peaks = new float[info.channels()];
@@ -119,6 +119,7 @@ public final class OfflineRender {
                 for (long at = from; at < end; ) {
                     int count = (int) Math.min(samples[0].length, (at < first ? first : end) - at);
                     engine.render(samples, count);
+                    stream.requireIntact();
                     if (at >= first) {
                         writer.write(samples, 0, count);
                         measurePeaks(peaks, limited, samples, count);

@@ -13,8 +13,8 @@ import cupola.scene.Source;
 import cupola.scene.Stem;
 import cupola.scene.TrajectoryCursor;
 import cupola.stream.AudioStream;
+import cupola.stream.MediaFiles;
 import cupola.stream.Page;
-import cupola.stream.StemOpener;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +80,7 @@ final class TrackExporter {
                 .toList();
         Pose pose = new Pose();
         try (AudioStream stream = AudioStream.onDemand(
-                new Scene("", scene.sampleRate(), 0, scene.frames(), feeds), scene.sampleRate(), StemOpener.DISK)) {
+                new Scene("", scene.sampleRate(), 0, scene.frames(), feeds), scene.sampleRate(), MediaFiles.ANY)) {
             for (long first = 0; first < scene.frames(); first += CHUNK_FRAMES) {
                 Page page = Objects.requireNonNull(stream.page(first));
                 for (int track = 0, feed = 0; track < samples.length; track++) {

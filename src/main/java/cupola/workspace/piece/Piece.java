@@ -19,7 +19,9 @@ import cupola.report.Words;
 import cupola.scene.Position;
 import cupola.scene.Scene;
 import cupola.scene.Source;
+import cupola.scene.Stem;
 import cupola.scene.Trajectory;
+import cupola.stream.MediaFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,16 +41,22 @@ import org.jspecify.annotations.Nullable;
  * @param scene the scene with the user's edits
  * @param original the scene as its files have it
  * @param relinkable whether it is a LUSID scene, whose audio can be looked for elsewhere
+ * @param media its files as they were when it was read; streams open the stems through it
  * @param warnings the problems found while reading it and applying its edits
  */
 public record Piece(
-        @Nullable PieceRequest request, Scene scene, Scene original, boolean relinkable, List<Warning> warnings) {
-    public static final Piece NONE = new Piece(null, Scene.EMPTY, Scene.EMPTY, false, List.of());
+        @Nullable PieceRequest request,
+        Scene scene,
+        Scene original,
+        boolean relinkable,
+        MediaFiles media,
+        List<Warning> warnings) {
+    public static final Piece NONE = new Piece(null, Scene.EMPTY, Scene.EMPTY, false, MediaFiles.ANY, List.of());
 
     /** Returns a piece with no sources and no file, for the user to author. */
     public static Piece blank(String name) {
         Scene empty = new Scene(name, Scene.DEFAULT_RATE, 0, 0, List.of());
-        return new Piece(null, empty, empty, false, List.of());
+        return new Piece(null, empty, empty, false, MediaFiles.ANY, List.of());
     }
 
     /**
@@ -58,6 +66,7 @@ public record Piece(
     public static Piece load(PieceRequest request) throws BadInputException {
 
         Warnings warnings = new Warnings(request.file().toString());
+        MediaFiles before = MediaFiles.ANY.including(request.files());
         Scene scene;
         try {
             scene = read(request, warnings);
@@ -74,7 +83,13 @@ public record Piece(
                     Words.count(unrenderedTracks, "Ambisonic track") + " will be silent, being of no order up to "
                             + Harmonics.MAX_ORDER);
         }
-        return new Piece(request, scene, scene, request.files().size() == 1 && isLusid(request), warnings.list());
+        return new Piece(
+                request,
+                scene,
+                scene,
+                request.files().size() == 1 && isLusid(request),
+                before.including(stemFiles(scene)),
+                warnings.list());
     }
 
     /**
@@ -102,7 +117,7 @@ public record Piece(
     }
 
     public Piece with(Scene edited) {
-        return new Piece(request, edited, original, relinkable, warnings);
+        return new Piece(request, edited, original, relinkable, media, warnings);
     }
 
     /** Returns a copy with more warnings after those that it has. */
@@ -112,6 +127,7 @@ public record Piece(
                 scene,
                 original,
                 relinkable,
+                media,
                 Stream.concat(warnings.stream(), more.stream()).toList());
     }
 
@@ -131,8 +147,17 @@ public record Piece(
     /** Returns the files that were opened and the audio file of every source. */
     public Set<Path> files() {
         Set<Path> files = new LinkedHashSet<>(request == null ? List.of() : request.files());
-        scene.sources().stream().map(Source::stem).filter(Objects::nonNull).forEach(stem -> files.add(stem.file()));
+        files.addAll(stemFiles(scene));
         return files;
+    }
+
+    private static List<Path> stemFiles(Scene scene) {
+        return scene.sources().stream()
+                .map(Source::stem)
+                .filter(Objects::nonNull)
+                .map(Stem::file)
+                .distinct()
+                .toList();
     }
 
     private static boolean isLusid(PieceRequest request) throws BadInputException {

@@ -15,8 +15,8 @@ import cupola.scene.Source;
 import cupola.scene.Stem;
 import cupola.scene.Trajectory;
 import cupola.stream.AudioStream;
+import cupola.stream.MediaFiles;
 import cupola.stream.Page;
-import cupola.stream.StemOpener;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,7 +76,7 @@ public final class CueBank {
                 List.of(Source.object(1, "", Trajectory.fixed(Position.FRONT), stem)));
         long first = (long) (from * rate) / Simd.BLOCK * Simd.BLOCK;
         float[] samples = new float[Math.clamp(scene.framesAt(rate) - first, 0, (int) (maxSeconds * rate))];
-        try (AudioStream stream = AudioStream.onDemand(scene, rate, StemOpener.DISK)) {
+        try (AudioStream stream = AudioStream.onDemand(scene, rate, MediaFiles.ANY)) {
             for (int at = 0; at < samples.length; at += Simd.BLOCK) {
                 Page page = Objects.requireNonNull(stream.page(first + at));
                 System.arraycopy(

@@ -124,8 +124,9 @@ public final class DeviceSupervisor {
         } else if (!running.isPlanned(setup)) {
             running.replan(setup);
         }
-        push();
         running = Objects.requireNonNull(runningDevice);
+        running.prepare(setups.get());
+        push();
         publishStatus(running, setup);
         if (running.monitorTap != null) {
             loudness.measure(running.monitorTap, running.output.sampleRate());
@@ -268,6 +269,7 @@ public final class DeviceSupervisor {
     private void publishStatus(RunningDevice running, Setup setup) {
         DeviceInfo device = running.output.info();
         List<Warning> warnings = new ArrayList<>(running.stream().warnings());
+        warnings.addAll(running.warnings());
         warnings.addAll(cueBank.warnings());
         warnings.addAll(nodes.warnings());
         OutputRecorder recording = recorder;
@@ -285,12 +287,6 @@ public final class DeviceSupervisor {
             warnings.add(new Warning("device-lost", problem + "; Cupola keeps its place and goes on when it is back"));
         } else if (device.backend() == Backend.SILENT && setup.device().backend() == null) {
             warnings.add(new Warning("device-none", "No sound device was found, so Cupola plays silently"));
-        } else if (running.isFolded()) {
-            warnings.add(new Warning(
-                    "device-folded",
-                    device.title() + ": too few channels for the " + setup.channels()
-                            + " outputs of " + setup.layout().name() + ", so all speakers are folded down to "
-                            + (device.channels() == 1 ? "mono" : "binaural, for headphones")));
         } else if (setup.phonesOutput() >= 0 && !running.hasPhones()) {
             warnings.add(new Warning(
                     "phones-absent",

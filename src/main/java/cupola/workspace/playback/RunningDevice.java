@@ -1,6 +1,7 @@
 package cupola.workspace.playback;
 
 import cupola.device.Backend;
+import cupola.device.DeviceInfo;
 import cupola.device.JackClient;
 import cupola.device.Output;
 import cupola.engine.Engine;
@@ -20,9 +21,9 @@ import cupola.mix.Parameter;
 import cupola.mix.Transport;
 import cupola.net.StreamFormat;
 import cupola.report.BadInputException;
+import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.stream.AudioStream;
-import cupola.stream.StemOpener;
 import cupola.workspace.nodes.NetJackLink;
 import cupola.workspace.nodes.NetjuceLink;
 import cupola.workspace.nodes.Nodes;
@@ -104,7 +105,10 @@ public final class RunningDevice {
                 feed == null && sends.length == 0 ? null : new Relay(net.reservedSources(setup.scene()), sends, feed));
         opened = setup;
         startTransport = setup.transport().withSeek(seconds, setup.transport().seek(), false);
-        planned = buildPlan(setup, AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
+        planned = buildPlan(
+                setup,
+                AudioStream.prefetching(
+                        setup.scene(), output.sampleRate(), setup.piece().media()));
         // Wait for the cues' sounds, or a cue that is timed for the first moments would be missed.
         cueBank.allClips(setup.rehearsal().cues(), output.sampleRate());
         engine = new Engine(engineState(setup), output.sampleRate());
@@ -214,7 +218,8 @@ public final class RunningDevice {
 
     private static boolean haveSameAudio(Setup old, Setup next) {
         return old.scene().hasSameAudio(next.scene())
-                && old.piece().original() == next.piece().original();
+                && old.piece().original() == next.piece().original()
+                && old.piece().media() == next.piece().media();
     }
 
     /** Builds the render plan for another scene, layout or routing. The next push hands it to the engine. */
@@ -225,13 +230,36 @@ public final class RunningDevice {
                 setup,
                 sameAudio
                         ? old.stream()
-                        : AudioStream.prefetching(setup.scene(), output.sampleRate(), StemOpener.DISK));
+                        : AudioStream.prefetching(
+                                setup.scene(),
+                                output.sampleRate(),
+                                setup.piece().media()));
         synchronized (this) {
             planned = fresh;
         }
         if (!sameAudio) {
             old.stream().close();
         }
+    }
+
+    /** Returns what the user should know about how this device plays the room. */
+    List<Warning> warnings() {
+        Planned now = current();
+        DeviceInfo device = output.info();
+        String mix = device.channels() == 1 ? "mono" : "binaural, for headphones";
+        return !isFolded() || standIn
+                ? List.of()
+                : List.of(new Warning(
+                        "device-folded",
+                        device.title() + ": too few channels for the "
+                                + now.setup().channels() + " outputs of "
+                                + now.setup().layout().name() + ", so all speakers are folded down to "
+                                + mix));
+    }
+
+    /** Builds what the set-up's mix needs and the plan lacks, such as a panner. Only the control thread calls it. */
+    void prepare(Setup setup) {
+        push(setup);
     }
 
     long planId() {
@@ -254,7 +282,8 @@ public final class RunningDevice {
         preview = samples;
     }
 
-    AudioStream stream() {
+    /** Returns the stream of the piece that is playing. A new piece, or a new reading of its files, gets another. */
+    public AudioStream stream() {
         return current().stream();
     }
 

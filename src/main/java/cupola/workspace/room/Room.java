@@ -17,6 +17,7 @@ import cupola.mix.Decibels;
 import cupola.mix.Lists;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
+import cupola.mix.Range;
 import cupola.pan.Panners;
 import cupola.pan.WfsArray;
 import cupola.report.BadInputException;
@@ -47,6 +48,8 @@ import org.jspecify.annotations.Nullable;
  *     without the render plan being rebuilt
  * @param savedCalibration the calibration as the room's file has it; empty if the layout was edited and is in no file
  * @param rewired whether the routing was edited and not yet saved
+ * @param dead the buses whose speakers the user has marked as dead, so that their neighbours play their share
+ * @param ceilingDb the level that no output passes
  */
 public record Room(
         RoomRequest request,
@@ -55,7 +58,36 @@ public record Room(
         List<Calibration> calibration,
         List<Calibration> savedCalibration,
         boolean rewired,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        Set<Integer> dead,
+        double ceilingDb) {
+    /** The level in dBFS that no output passes. */
+    public static final Range CEILING = new Range("dB", -60, 0, 0);
+
+    public Room {
+        dead = Set.copyOf(dead);
+        ceilingDb = CEILING.clamp(ceilingDb);
+    }
+
+    private Room(
+            RoomRequest request,
+            Layout layout,
+            Routing routing,
+            List<Calibration> calibration,
+            List<Calibration> savedCalibration,
+            boolean rewired,
+            List<Warning> warnings) {
+        this(request, layout, routing, calibration, savedCalibration, rewired, warnings, Set.of(), 0);
+    }
+
+    /** Returns a copy in which these buses are marked as dead. */
+    public Room withDead(Set<Integer> buses) {
+        return new Room(request, layout, routing, calibration, savedCalibration, rewired, warnings, buses, ceilingDb);
+    }
+
+    public Room withCeiling(double decibels) {
+        return new Room(request, layout, routing, calibration, savedCalibration, rewired, warnings, dead, decibels);
+    }
 
     /** Reads a built-in layout or a layout file, and routes it as the request asks. It does not open projects. */
     public static Room load(RoomRequest request) throws BadInputException {
@@ -195,7 +227,8 @@ public record Room(
     }
 
     public Room withCalibration(List<Calibration> all) {
-        return new Room(request, layout, routing, List.copyOf(all), savedCalibration, rewired, warnings);
+        return new Room(
+                request, layout, routing, List.copyOf(all), savedCalibration, rewired, warnings, dead, ceilingDb);
     }
 
     /** Reads a calibration CSV file, and returns a copy with its values. */

@@ -12,8 +12,8 @@ import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.mix.Mix;
 import cupola.stream.AudioStream;
+import cupola.stream.MediaFiles;
 import cupola.stream.Page;
-import cupola.stream.StemOpener;
 import cupola.workspace.Opener;
 import cupola.workspace.offline.OfflineRender;
 import cupola.workspace.piece.Piece;
@@ -119,7 +119,7 @@ class LusidTest {
 
     @Test
     void aStemThatVanishesWhilePlayingGivesSilenceAndAWarning() throws IOException {
-        try (AudioStream stream = AudioStream.onDemand(Fixtures.piece(pack).scene(), 48_000, StemOpener.DISK)) {
+        try (AudioStream stream = AudioStream.onDemand(Fixtures.piece(pack).scene(), 48_000, MediaFiles.ANY)) {
             Page first = stream.page(0);
             assertTrue(first.peak(first.firstRow(0) + stream.trackOf(1)) > 0);
             Files.write(pack.resolve("11.1.wav"), new byte[0]);

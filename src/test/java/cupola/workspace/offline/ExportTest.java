@@ -53,7 +53,13 @@ class ExportTest {
                 .mapToObj(i -> Source.object(i + 1, NAME, path(random, Position.Space.values()[i % 3]), stem))
                 .toList();
         List<Source> read = exported(
-                        new Piece(null, new Scene(NAME, 48_000, 1, 8 * 48_000, sources), Scene.EMPTY, false, List.of()),
+                        new Piece(
+                                null,
+                                new Scene(NAME, 48_000, 1, 8 * 48_000, sources),
+                                Scene.EMPTY,
+                                false,
+                                Piece.NONE.media(),
+                                List.of()),
                         format)
                 .scene()
                 .sources()
