@@ -30,6 +30,11 @@ public record DeviceRequest(
         return new DeviceRequest(otherBackend, otherName, sampleRate, bufferSize, connect, dither);
     }
 
+    /** Returns true if this request, being automatic, got only the silent clock because no sound device was found. */
+    public boolean fellBackTo(DeviceInfo opened) {
+        return isAutomatic() && opened.backend() == Backend.SILENT;
+    }
+
     /** Returns true if the user has named neither a back end nor a device. */
     public boolean isAutomatic() {
         return backend == null && name.isEmpty();

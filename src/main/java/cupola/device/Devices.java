@@ -1,6 +1,7 @@
 package cupola.device;
 
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -34,14 +35,14 @@ public final class Devices {
      */
     public static Output open(DeviceRequest request, Ports ports, int rate) throws BadInputException {
         if (request.backend() != null) {
-            return driver(request.backend()).open(request, ports, rate);
+            return openOn(request.backend(), request, ports, rate);
         }
         for (Backend backend : Backend.values()) {
             boolean found = request.name().isEmpty();
             try {
                 found = found || driver(backend).devices().stream().anyMatch(one -> hasName(one, request.name()));
                 if (found) {
-                    return driver(backend).open(request, ports, rate);
+                    return openOn(backend, request, ports, rate);
                 }
             } catch (BadInputException unusable) {
                 if (found && !request.isAutomatic()) {
@@ -63,6 +64,17 @@ public final class Devices {
 
     static BadInputException missing(String name) {
         return new BadInputException(name, "no output device has this name; \"cupola devices\" lists them");
+    }
+
+    /** Opens a device of one back end. A driver that breaks is reported, and counts as having no usable device. */
+    private static Output openOn(Backend backend, DeviceRequest request, Ports ports, int rate)
+            throws BadInputException {
+        try {
+            return driver(backend).open(request, ports, rate);
+        } catch (RuntimeException | LinkageError fault) {
+            Faults.report("Opening " + backend.title(), fault);
+            throw new BadInputException(backend.title(), "it cannot be opened: " + fault);
+        }
     }
 
     private static Driver driver(Backend backend) throws BadInputException {

@@ -56,9 +56,9 @@ final class JackDriver implements Driver {
         NativeLibrary jack = library();
         String server = request.name().isEmpty() ? defaultServer() : request.name();
         long client = connect(jack, server, name);
-        List<String> playback = ports(jack, client, PHYSICAL_INPUT);
-        int ports = outputCount(request, wanted, playback.size());
         try {
+            List<String> playback = ports(jack, client, PHYSICAL_INPUT);
+            int ports = outputCount(request, wanted, playback.size());
             return new JackOutput(
                     jack,
                     client,
@@ -66,22 +66,15 @@ final class JackDriver implements Driver {
                     wanted,
                     request.connect() ? playback : List.of(),
                     request.connect() ? ports(jack, client, PHYSICAL_OUTPUT) : List.of());
-        } catch (BadInputException fault) {
+        } catch (BadInputException | RuntimeException | Error fault) {
             jack.callInt("jack_client_close", client);
             throw fault;
         }
     }
 
-    /**
-     * Returns how many output ports to register. A sound card with too few playback ports gets at most two, for a
-     * downmix. But if there are sends, and so nodes to play the rest, the card plays as many speakers as it can.
-     */
+    /** Returns how many output ports to register: those wanted, but no more than a connected sound card can play. */
     private static int outputCount(DeviceRequest request, Ports wanted, int playbackPorts) {
-        boolean limitedByCard = request.connect() && playbackPorts > 0 && wanted.outputs() > playbackPorts;
-        if (!limitedByCard) {
-            return wanted.outputs();
-        }
-        return wanted.sends() > 0 ? playbackPorts : Math.min(2, playbackPorts);
+        return request.connect() && playbackPorts > 0 ? Math.min(wanted.outputs(), playbackPorts) : wanted.outputs();
     }
 
     private static NativeLibrary library() throws BadInputException {

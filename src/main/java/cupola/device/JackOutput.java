@@ -9,6 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -55,12 +56,12 @@ final class JackOutput implements JackClient {
     private final long[] sendPorts;
     private final float[][] sends;
     private final MemorySegment portBuffer;
-    /** Holds the native callbacks. It is freed with this object, by which time JACK has long stopped calling them. */
-    private final Arena arena = Arena.ofAuto();
+    /** Holds the native callbacks, which keep this object alive until {@link #close} frees them. */
+    private final Arena arena;
 
-    private final NativeCounter xruns = new NativeCounter(arena);
-    private final NativeCounter shutdowns = new NativeCounter(arena);
-    private final CallbackGate gate = new CallbackGate();
+    private final NativeCounter xruns;
+    private final NativeCounter shutdowns;
+    private final CallbackGate gate;
     private volatile String fault = "";
     private volatile int bufferSize;
     private volatile boolean closing;
@@ -87,6 +88,10 @@ final class JackOutput implements JackClient {
         inputPorts = register("in_", wanted.inputs(), IS_INPUT);
         sends = new float[wanted.sends()][Limits.MAX_BUFFER];
         sendPorts = register("send_", wanted.sends(), IS_OUTPUT);
+        gate = new CallbackGate(info.channels());
+        arena = Arena.ofShared();
+        xruns = new NativeCounter(arena);
+        shutdowns = new NativeCounter(arena);
         jack.callInt("jack_set_xrun_callback", client, xruns.function, xruns.argument);
         jack.callVoid("jack_on_shutdown", client, shutdowns.function, shutdowns.argument);
         OPEN.add(this);
@@ -110,34 +115,35 @@ final class JackOutput implements JackClient {
 
     @Override
     public String name() {
-        return NativeLibrary.string(jack.callPointer("jack_get_client_name", client));
+        return closing ? "" : NativeLibrary.string(jack.callPointer("jack_get_client_name", client));
     }
 
     @Override
     public List<String> ports() {
-        return JackDriver.ports(jack, client, 0);
+        return closing ? List.of() : JackDriver.ports(jack, client, 0);
     }
 
     @Override
     public boolean connect(String from, String to) {
-        return connectPorts(from, to) == 0;
+        return !closing && connectPorts(from, to) == 0;
     }
 
     @Override
     public boolean load(String internal, String arguments) {
         try (Arena call = Arena.ofConfined()) {
-            return !Objects.equals(
-                    0L,
-                    jack.call(
-                            "jack_internal_client_load",
-                            ValueLayout.JAVA_LONG,
-                            4,
-                            client,
-                            call.allocateFrom(internal),
-                            LOAD_OPTIONS,
-                            call.allocate(ValueLayout.JAVA_INT),
-                            call.allocateFrom(internal),
-                            call.allocateFrom(arguments)));
+            return !closing
+                    && !Objects.equals(
+                            0L,
+                            jack.call(
+                                    "jack_internal_client_load",
+                                    ValueLayout.JAVA_LONG,
+                                    4,
+                                    client,
+                                    call.allocateFrom(internal),
+                                    LOAD_OPTIONS,
+                                    call.allocate(ValueLayout.JAVA_INT),
+                                    call.allocateFrom(internal),
+                                    call.allocateFrom(arguments)));
         }
     }
 
@@ -199,10 +205,17 @@ final class JackOutput implements JackClient {
     public String fault() {
         if (isOrphan()) {
             return "the server has stopped";
+        } else if (gate.hasFailed()) {
+            return gate.fault();
         }
         return !closing && jack.callInt("jack_get_sample_rate", client) != sampleRate()
                 ? "its sample rate changed"
                 : fault;
+    }
+
+    @Override
+    public boolean hasCallbackFailed() {
+        return gate.hasFailed();
     }
 
     @Override
@@ -216,7 +229,10 @@ final class JackOutput implements JackClient {
      * must first have ended by itself, or have no server to wake it.
      */
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (closing) {
+            return;
+        }
         gate.close();
         closing = true;
         if (activated) {
@@ -226,6 +242,12 @@ final class JackOutput implements JackClient {
         }
         jack.callInt("jack_client_close", client);
         OPEN.remove(this);
+        xruns.freeze();
+        shutdowns.freeze();
+        // A thread that hangs in the callback would crash if it came back to freed code.
+        if (!processing) {
+            arena.close();
+        }
     }
 
     /**
@@ -271,6 +293,9 @@ final class JackOutput implements JackClient {
                 copy(ports[port], samples[port], done, count, frames, true);
             }
             for (int port = 0; port < sendPorts.length; port++) {
+                if (!gate.isOpen()) {
+                    Arrays.fill(sends[port], 0, count, 0);
+                }
                 copy(sendPorts[port], sends[port], done, count, frames, true);
             }
         }
@@ -296,13 +321,15 @@ final class JackOutput implements JackClient {
     private long[] register(String prefix, int count, int flags) throws BadInputException {
         long[] registered = new long[count];
         for (int i = 0; i < count; i++) {
-            registered[i] = jack.callPointer(
-                    "jack_port_register",
-                    client,
-                    arena.allocateFrom(prefix + (i + 1)),
-                    arena.allocateFrom(JackDriver.AUDIO_TYPE),
-                    NativeLibrary.unsignedLong(flags),
-                    NativeLibrary.unsignedLong(0));
+            try (Arena call = Arena.ofConfined()) {
+                registered[i] = jack.callPointer(
+                        "jack_port_register",
+                        client,
+                        call.allocateFrom(prefix + (i + 1)),
+                        call.allocateFrom(JackDriver.AUDIO_TYPE),
+                        NativeLibrary.unsignedLong(flags),
+                        NativeLibrary.unsignedLong(0));
+            }
             if (registered[i] == 0) {
                 throw new BadInputException(
                         "JACK",

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.DataLine;
@@ -42,7 +43,7 @@ final class JavaSoundDriver implements Driver {
 
     @Override
     public Output open(DeviceRequest request, Ports ports, int rate) throws BadInputException {
-        int channels = ports.outputs();
+
         DeviceInfo device = devices().stream()
                 .filter(one -> request.name().isEmpty() || one.name().equals(request.name()))
                 .findFirst()
@@ -52,26 +53,12 @@ final class JavaSoundDriver implements Driver {
                 .findFirst()
                 .orElseThrow(() -> Devices.missing(request.name())));
         String refusal = "";
-        int[] counts = channels > device.channels()
-                ? new int[] {2, device.channels()}
-                : new int[] {channels, device.channels(), 2};
-        for (int count : counts) {
+        for (int count : channelCounts(ports.outputs(), device.channels())) {
             for (int hertz : new int[] {rate, 48_000, 44_100}) {
                 for (int bits : BITS) {
                     AudioFormat format = new AudioFormat(hertz, bits, count, true, false);
                     try {
-                        SourceDataLine line =
-                                (SourceDataLine) mixer.getLine(new DataLine.Info(SourceDataLine.class, format));
-                        line.open(format, Math.max(PERIODS * request.bufferSize(), 1024) * format.getFrameSize());
-                        return new LineOutput(
-                                new DeviceInfo(
-                                        Backend.JAVASOUND,
-                                        device.name(),
-                                        count,
-                                        List.of(hertz),
-                                        (double) line.getBufferSize() / format.getFrameSize() / hertz),
-                                request.bufferSize(),
-                                line);
+                        return openLine(mixer, device.name(), format, request.bufferSize());
                     } catch (LineUnavailableException | IllegalArgumentException refused) {
                         refusal = String.valueOf(refused.getMessage());
                     }
@@ -79,6 +66,51 @@ final class JavaSoundDriver implements Driver {
             }
         }
         throw new BadInputException(device.title(), "it cannot be opened: " + refusal);
+    }
+
+    /**
+     * Returns the channel counts to try, the best first: as many of those wanted as the device states, then all that it
+     * states, since some cards open only whole, and then ever fewer.
+     */
+    static int[] channelCounts(int wanted, int stated) {
+        int best = Math.min(wanted, stated);
+        return IntStream.concat(IntStream.of(best, stated), IntStream.iterate(best - 1, n -> n > 0, n -> n - 1))
+                .distinct()
+                .toArray();
+    }
+
+    /**
+     * Writes frames as interleaved little-endian integers of {@code width} bytes. Each sample is rounded to the nearest
+     * step, without dither, and clipped at full scale.
+     */
+    static void encode(float[][] samples, int frames, int width, byte[] bytes) {
+        long full = 1L << (8 * width - 1);
+        int at = 0;
+        for (int frame = 0; frame < frames; frame++) {
+            for (float[] channel : samples) {
+                long value = Math.max(-full, Math.min(full - 1, Math.round((double) channel[frame] * (double) full)));
+                for (int shift = 0; shift < 8 * width; shift += 8) {
+                    bytes[at++] = (byte) (value >> shift);
+                }
+            }
+        }
+    }
+
+    private static Output openLine(Mixer mixer, String name, AudioFormat format, int frames)
+            throws LineUnavailableException {
+        SourceDataLine line = (SourceDataLine) mixer.getLine(new DataLine.Info(SourceDataLine.class, format));
+        line.open(format, Math.max(PERIODS * frames, 1024) * format.getFrameSize());
+        try {
+            int rate = (int) format.getSampleRate();
+            double latency = (double) line.getBufferSize() / format.getFrameSize() / rate;
+            return new LineOutput(
+                    new DeviceInfo(Backend.JAVASOUND, name, format.getChannels(), List.of(rate), latency),
+                    frames,
+                    line);
+        } catch (RuntimeException | Error fault) {
+            line.close();
+            throw fault;
+        }
     }
 
     /**
@@ -115,17 +147,13 @@ final class JavaSoundDriver implements Driver {
         }
 
         @Override
+        public int bits() {
+            return 8 * width;
+        }
+
+        @Override
         void deliver(float[][] samples) {
-            long full = 1L << (8 * width - 1);
-            int at = 0;
-            for (int frame = 0; frame < frames; frame++) {
-                for (float[] channel : samples) {
-                    long value = Math.min(full - 1, Math.round((double) channel[frame] * (double) full));
-                    for (int shift = 0; shift < 8 * width; shift += 8) {
-                        bytes[at++] = (byte) (value >> shift);
-                    }
-                }
-            }
+            encode(samples, frames, width, bytes);
             if (running && line.available() >= line.getBufferSize()) {
                 xruns.incrementAndGet();
             }
@@ -136,8 +164,7 @@ final class JavaSoundDriver implements Driver {
         }
 
         @Override
-        public void close() {
-            super.close();
+        void release() {
             if (fault.isEmpty()) {
                 LockSupport.parkNanos((long) (info.latency() * 1e9));
             }

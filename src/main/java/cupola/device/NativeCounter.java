@@ -24,7 +24,7 @@ final class NativeCounter {
     /** The pointer to register as the function's argument. */
     final MemorySegment argument;
     /** True if the calls are counted by the semaphore, and false if by {@link #called}. */
-    private final boolean posted;
+    private boolean posted;
 
     private final AtomicInteger calls = new AtomicInteger();
 
@@ -43,7 +43,7 @@ final class NativeCounter {
     }
 
     /** Returns the number of calls so far. It may allocate, so only control threads call it. */
-    int count() {
+    synchronized int count() {
         if (!posted) {
             return calls.get();
         }
@@ -52,6 +52,12 @@ final class NativeCounter {
             C.callInt("sem_getvalue", argument, value);
             return value.get(ValueLayout.JAVA_INT, 0);
         }
+    }
+
+    /** Keeps the present count and stops reading the arena's memory, so that the arena can be closed. */
+    synchronized void freeze() {
+        calls.set(count());
+        posted = false;
     }
 
     /** Counts one call where there is no semaphore. The constructor binds it by name. */

@@ -35,13 +35,22 @@ public interface Output extends AutoCloseable {
     /** Starts calling the callback on the audio thread. Call it only once. */
     void start(AudioCallback callback) throws BadInputException;
 
-    /** Returns why the device can no longer be used, or an empty string while it works. */
+    /**
+     * Returns why the device can no longer be used, or an empty string while it works. If the audio callback has thrown
+     * something, this call or {@link #close} reports it to {@link cupola.report.Faults}, once.
+     */
     String fault();
+
+    /** Returns true if the audio callback has thrown something. The device is silent from then on. */
+    boolean hasCallbackFailed();
 
     /** Returns the number of dropouts (xruns) that the device has reported since it was opened. */
     long xruns();
 
-    /** Stops and releases the device. When this returns, the audio callback is no longer being called. */
+    /**
+     * Stops and releases the device. When this returns, the audio callback is no longer being called. Later calls do
+     * nothing.
+     */
     @Override
     void close();
 

@@ -80,8 +80,7 @@ final class PortAudioDriver implements Driver {
                 DeviceInfo device = describe(library, index);
                 // ALSA's sound-server plug-ins claim many channels and drop all but a few.
                 boolean plugin = request.name().isEmpty() && device.name().matches("(sys)?default \\(ALSA\\)");
-                int usable = plugin ? 2 : device.channels();
-                int count = channels <= usable ? channels : Math.min(2, device.channels());
+                int count = Math.min(channels, plugin ? Math.min(2, device.channels()) : device.channels());
                 MemorySegment parameters =
                         parameters(arena, index, count, Math.max(device.latency(), 2.0 * request.bufferSize() / rate));
                 int hertz = supports(library, parameters, rate)
@@ -106,8 +105,8 @@ final class PortAudioDriver implements Driver {
                                 count,
                                 List.of(Limits.sampleRate(device.title(), hertz)),
                                 0),
-                        request.bufferSize());
-            } catch (BadInputException fault) {
+                        request);
+            } catch (BadInputException | RuntimeException | Error fault) {
                 library.callInt("Pa_Terminate");
                 throw fault;
             }

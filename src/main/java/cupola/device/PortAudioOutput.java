@@ -14,8 +14,12 @@ import java.util.concurrent.locks.LockSupport;
  * audio thread calls {@link #process}, which does not allocate. One control thread calls the rest.
  */
 final class PortAudioOutput implements Output {
-    /** The stream's flags: paClipOff | paDitherOff. */
-    private static final int FLAGS = 0x1 | 0x2;
+    /**
+     * The flag paDitherOff. PortAudio does not tell what kind of samples a card takes, so the dither for one that takes
+     * integers is left to it. That dither is below one step and is truncated, so silence stays silent. Its clipping
+     * stays on, because without that a sample of 1 can wrap round to -1.
+     */
+    private static final int DITHER_OFF = 0x2;
 
     private static final int OUTPUT_UNDERFLOW = 0x4;
     /** The byte offset of the output latency in PaStreamInfo. */
@@ -40,9 +44,12 @@ final class PortAudioOutput implements Output {
     private final MemorySegment processPointer;
     private final float[][] samples;
     private final float[][] inputs;
-    private final Arena arena = Arena.ofAuto();
+    /** Holds the native callback, which keeps this object alive until {@link #close} frees it. */
+    private final Arena arena;
+
     private final AtomicLong xruns = new AtomicLong();
-    private final CallbackGate gate = new CallbackGate();
+    private final CallbackGate gate;
+    private volatile boolean closed;
 
     PortAudioOutput(
             NativeLibrary library,
@@ -50,35 +57,47 @@ final class PortAudioOutput implements Output {
             int inputCount,
             MemorySegment parameters,
             DeviceInfo wanted,
-            int bufferSize)
+            DeviceRequest request)
             throws BadInputException {
         this.library = library;
-        this.bufferSize = bufferSize;
+        bufferSize = request.bufferSize();
         samples = new float[wanted.channels()][bufferSize];
         inputs = new float[inputCount][bufferSize];
-        processPointer = NativeLibrary.callback(MethodHandles.lookup(), this, "process", PROCESS, arena);
-        MemorySegment handle = arena.allocate(ValueLayout.JAVA_LONG);
-        PortAudioDriver.check(
-                library,
-                wanted.title(),
-                library.callInt(
-                        "Pa_OpenStream",
-                        handle,
-                        capture,
-                        parameters,
-                        (double) wanted.rates().getFirst(),
-                        NativeLibrary.unsignedLong(bufferSize),
-                        NativeLibrary.unsignedLong(FLAGS),
-                        processPointer,
-                        0L));
-        stream = handle.get(ValueLayout.JAVA_LONG, 0);
-        info = new DeviceInfo(
-                Backend.PORTAUDIO,
-                wanted.name(),
-                wanted.channels(),
-                wanted.rates(),
-                NativeLibrary.MEMORY.get(
-                        ValueLayout.JAVA_DOUBLE, library.callPointer("Pa_GetStreamInfo", stream) + OUTPUT_LATENCY));
+        gate = new CallbackGate(wanted.channels());
+        arena = Arena.ofShared();
+        try {
+            processPointer = NativeLibrary.callback(MethodHandles.lookup(), this, "process", PROCESS, arena);
+            MemorySegment handle = arena.allocate(ValueLayout.JAVA_LONG);
+            PortAudioDriver.check(
+                    library,
+                    wanted.title(),
+                    library.callInt(
+                            "Pa_OpenStream",
+                            handle,
+                            capture,
+                            parameters,
+                            (double) wanted.rates().getFirst(),
+                            NativeLibrary.unsignedLong(bufferSize),
+                            NativeLibrary.unsignedLong(request.dither() ? 0 : DITHER_OFF),
+                            processPointer,
+                            0L));
+            stream = handle.get(ValueLayout.JAVA_LONG, 0);
+        } catch (BadInputException | RuntimeException | Error fault) {
+            arena.close();
+            throw fault;
+        }
+        try {
+            info = new DeviceInfo(
+                    Backend.PORTAUDIO,
+                    wanted.name(),
+                    wanted.channels(),
+                    wanted.rates(),
+                    NativeLibrary.MEMORY.get(
+                            ValueLayout.JAVA_DOUBLE, library.callPointer("Pa_GetStreamInfo", stream) + OUTPUT_LATENCY));
+        } catch (RuntimeException | Error fault) {
+            closeStream();
+            throw fault;
+        }
     }
 
     @Override
@@ -110,7 +129,15 @@ final class PortAudioOutput implements Output {
 
     @Override
     public String fault() {
-        return library.callInt("Pa_IsStreamActive", stream) == 1 ? "" : "the stream has stopped";
+        if (gate.hasFailed()) {
+            return gate.fault();
+        }
+        return !closed && library.callInt("Pa_IsStreamActive", stream) == 1 ? "" : "the stream has stopped";
+    }
+
+    @Override
+    public boolean hasCallbackFailed() {
+        return gate.hasFailed();
     }
 
     @Override
@@ -119,13 +146,24 @@ final class PortAudioOutput implements Output {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
         gate.close();
         // Let the audio that the device has buffered play out.
         LockSupport.parkNanos((long) (Math.min(info.latency(), 0.5) * 1e9));
         synchronized (PortAudioDriver.LOCK) {
-            library.callInt("Pa_CloseStream", stream);
+            closeStream();
             library.callInt("Pa_Terminate");
+        }
+    }
+
+    /** Closes the stream, and frees the callback if PortAudio has surely stopped calling it. */
+    private void closeStream() {
+        if (library.callInt("Pa_CloseStream", stream) == 0) {
+            arena.close();
         }
     }
 

@@ -1,5 +1,7 @@
 package cupola.device;
 
+import cupola.report.Faults;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -12,16 +14,21 @@ abstract class ThreadedOutput implements Output {
     final int frames;
     final AtomicLong xruns = new AtomicLong();
     volatile String fault = "";
-    private volatile boolean closed;
+    private final CallbackGate gate;
+    private final AtomicBoolean closed = new AtomicBoolean();
     private @Nullable Thread thread;
 
     ThreadedOutput(DeviceInfo info, int frames) {
         this.info = info;
         this.frames = frames;
+        gate = new CallbackGate(info.channels());
     }
 
     /** Hands a buffer to the device, and blocks until the next one is due. Only the audio thread calls it. */
     abstract void deliver(float[][] samples);
+
+    /** Frees the device, after the audio thread has ended. It is called once. */
+    void release() {}
 
     @Override
     public DeviceInfo info() {
@@ -36,17 +43,27 @@ abstract class ThreadedOutput implements Output {
     @Override
     public void start(AudioCallback callback) {
         float[][] samples = new float[info.channels()][frames];
-        thread = Thread.ofPlatform().name("cupola-audio").daemon().start(() -> {
-            while (!closed && fault.isEmpty()) {
-                callback.render(samples, frames);
-                deliver(samples);
+        gate.open(callback);
+        thread = Faults.start("cupola-audio", () -> {
+            try {
+                while (!closed.get() && fault.isEmpty()) {
+                    gate.render(samples, frames);
+                    deliver(samples);
+                }
+            } catch (Throwable cause) {
+                gate.fail(cause);
             }
         });
     }
 
     @Override
     public String fault() {
-        return fault;
+        return gate.hasFailed() ? gate.fault() : fault;
+    }
+
+    @Override
+    public boolean hasCallbackFailed() {
+        return gate.hasFailed();
     }
 
     @Override
@@ -55,8 +72,10 @@ abstract class ThreadedOutput implements Output {
     }
 
     @Override
-    public void close() {
-        closed = true;
+    public final void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
         try {
             if (thread != null) {
                 thread.join(2000);
@@ -64,5 +83,7 @@ abstract class ThreadedOutput implements Output {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
+        gate.close();
+        release();
     }
 }
