@@ -6,7 +6,7 @@ import cupola.format.audio.AudioFiles;
 import cupola.format.audio.AudioInfo;
 import cupola.mix.Cue;
 import cupola.report.BadInputException;
-import cupola.report.Limits;
+import cupola.report.Faults;
 import cupola.report.Warning;
 import cupola.report.Warnings;
 import cupola.scene.Position;
@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -36,36 +35,41 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the cues' sounds in memory, in mono at the engine's sample rate, so that firing a cue needs no disk access. A
- * background thread loads them. A sound that cannot be loaded gives a warning, and its cue stays silent. Any thread but
- * the audio thread may use it.
+ * background thread loads them and, while clips are being asked for, checks their files about once a second. A sound
+ * that cannot be loaded gives a warning, and its cue stays silent. Any thread but the audio thread may use it.
  */
 public final class CueBank {
-    private final Map<Key, CompletableFuture<Sound>> sounds = new HashMap<>();
+    /** The time from the end of one check to the next, for which a changed file must therefore have been still. */
+    private static final long CHECK_NANOS = 1_000_000_000;
+
+    private final Map<Key, CueSound> sounds = new HashMap<>();
     private final Executor loader = new ThreadPoolExecutor(
-            0,
-            1,
-            1,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            Thread.ofPlatform().name("cupola-cues").daemon().factory());
+            0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Faults.threads("cupola-cues"));
     private List<Cue> cues = List.of();
     private int rate;
+    /** True if a load or a check has ended since the clips were made. */
+    private boolean stale;
+
     private boolean loading;
+    private boolean checking;
+    private long checkedAt = System.nanoTime();
     private List<CueClip> clips = List.of();
     private List<Warning> warnings = List.of();
 
     /** Identifies a loaded sound. Cues that use the same file share its samples. */
     private record Key(Path file, int rate) {}
 
-    /** The result of loading a file. The samples are null if loading failed, and a warning then says why. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Sound(float @Nullable [] samples, List<Warning> warnings) {}
-
     /**
      * Reads part of a stem from disk as mono samples at a sample rate. The part begins {@code from} seconds into the
-     * piece, rounded down to a block, and is at most {@code maxSeconds} long.
+     * piece, rounded down to a block, and is at most {@code maxSeconds} long. It throws if the file changes meanwhile.
      */
     public static float[] read(Stem stem, int rate, double from, double maxSeconds, Warnings warnings)
+            throws BadInputException {
+        return read(stem, MediaFiles.ANY.including(List.of(stem.file())), rate, from, maxSeconds, warnings);
+    }
+
+    /** Reads part of a stem whose file must be as {@code media} knows it. */
+    static float[] read(Stem stem, MediaFiles media, int rate, double from, double maxSeconds, Warnings warnings)
             throws BadInputException {
         AudioInfo info = AudioFiles.info(stem.file(), warnings);
         Scene scene = new Scene(
@@ -76,7 +80,7 @@ public final class CueBank {
                 List.of(Source.object(1, "", Trajectory.fixed(Position.FRONT), stem)));
         long first = (long) (from * rate) / Simd.BLOCK * Simd.BLOCK;
         float[] samples = new float[Math.clamp(scene.framesAt(rate) - first, 0, (int) (maxSeconds * rate))];
-        try (AudioStream stream = AudioStream.onDemand(scene, rate, MediaFiles.ANY)) {
+        try (AudioStream stream = AudioStream.onDemand(scene, rate, media)) {
             for (int at = 0; at < samples.length; at += Simd.BLOCK) {
                 Page page = Objects.requireNonNull(stream.page(first + at));
                 System.arraycopy(
@@ -86,6 +90,7 @@ public final class CueBank {
                         at,
                         Math.min(Simd.BLOCK, samples.length - at));
             }
+            stream.requireIntact();
             warnings.addAll(stream.warnings());
         }
         return samples;
@@ -96,32 +101,16 @@ public final class CueBank {
      * drops the sounds that no cue uses any more.
      */
     synchronized List<CueClip> clips(List<Cue> wanted, int wantedRate) {
-        if (wanted != cues || wantedRate != rate || loading) {
-            if (wanted != cues) {
-                // Forget the failed loads, since a file that was missing may be back.
-                sounds.values().removeIf(sound -> sound.isDone() && sound.join().samples() == null);
-            }
+        if (wanted != cues || wantedRate != rate || stale) {
+            makeClips(wanted, wantedRate);
             cues = wanted;
             rate = wantedRate;
-            sounds.keySet()
-                    .retainAll(
-                            cues.stream().map(cue -> new Key(cue.file(), rate)).collect(Collectors.toSet()));
-            List<CueClip> ready = new ArrayList<>();
-            Set<Warning> found = new LinkedHashSet<>();
-            loading = false;
-            for (Cue cue : cues) {
-                Sound sound = sounds.computeIfAbsent(
-                                new Key(cue.file(), rate),
-                                key -> CompletableFuture.supplyAsync(() -> load(key), loader))
-                        .getNow(null);
-                loading |= sound == null;
-                found.addAll(sound == null ? List.of() : sound.warnings());
-                if (sound != null && sound.samples() != null) {
-                    ready.add(new CueClip(cue, sound.samples(), rate));
-                }
-            }
-            clips = List.copyOf(ready);
-            warnings = List.copyOf(found);
+            stale = false;
+        }
+        if (!checking && !loading && !sounds.isEmpty() && System.nanoTime() - checkedAt > CHECK_NANOS) {
+            List<CueSound> all = List.copyOf(sounds.values());
+            loader.execute(() -> check(all));
+            checking = true;
         }
         return clips;
     }
@@ -145,30 +134,68 @@ public final class CueBank {
         return clips.stream().filter(clip -> clip.cue() == cue).findFirst().orElse(null);
     }
 
+    /**
+     * Throws if a cue's file changed or vanished while it was read. Work that must be whole, such as a render, asks.
+     */
+    public synchronized void requireIntact() throws BadInputException {
+        for (CueSound sound : sounds.values()) {
+            CueSound.State state = sound.state();
+            if (state != null && state.loss() != null) {
+                throw state.loss();
+            }
+        }
+    }
+
     private synchronized boolean isLoading() {
         return loading;
     }
 
-    private static Sound load(Key key) {
-        Warnings found = new Warnings(key.file().toString());
-        try {
-            Limits.check(
-                    key.file(),
-                    "seconds for a cue",
-                    (long) AudioFiles.info(key.file(), found).seconds(),
-                    Cue.LONGEST_SECONDS);
-            return new Sound(
-                    read(new Stem(key.file(), Stem.ALL_CHANNELS), key.rate(), 0, Cue.LONGEST_SECONDS + 1, found),
-                    found.list());
-        } catch (BadInputException | OutOfMemoryError fault) {
-            return new Sound(
-                    null,
-                    List.of(new Warning(
-                            "cue-unreadable",
-                            (fault instanceof BadInputException
-                                            ? fault.getMessage()
-                                            : key.file() + ": it does not fit in memory")
-                                    + "; its cue is silent until it is relinked")));
+    private void makeClips(List<Cue> wanted, int wantedRate) {
+        sounds.keySet()
+                .retainAll(wanted.stream()
+                        .map(cue -> new Key(cue.file(), wantedRate))
+                        .collect(Collectors.toSet()));
+        List<CueClip> ready = new ArrayList<>();
+        Set<Warning> found = new LinkedHashSet<>();
+        boolean pending = false;
+        for (Cue cue : wanted) {
+            CueSound.State sound = sounds.computeIfAbsent(new Key(cue.file(), wantedRate), this::startLoading)
+                    .state();
+            pending |= sound == null;
+            found.addAll(sound == null ? List.of() : sound.warnings());
+            if (sound != null && sound.samples() != null) {
+                ready.add(new CueClip(cue, sound.samples(), wantedRate));
+            }
         }
+        loading = pending;
+        clips = List.copyOf(ready);
+        warnings = List.copyOf(found);
+    }
+
+    private CueSound startLoading(Key key) {
+        CueSound sound = new CueSound(key.file(), key.rate());
+        loader.execute(() -> {
+            sound.load();
+            markStale();
+        });
+        return sound;
+    }
+
+    private void check(List<CueSound> all) {
+        for (CueSound sound : all) {
+            CueSound.State before = sound.state();
+            Faults.survive("Checking a cue's file", sound::check);
+            if (sound.state() != before) {
+                markStale();
+            }
+        }
+        synchronized (this) {
+            checking = false;
+            checkedAt = System.nanoTime();
+        }
+    }
+
+    private synchronized void markStale() {
+        stale = true;
     }
 }
