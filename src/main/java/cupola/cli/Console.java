@@ -44,6 +44,13 @@ final class Console {
         err.println(Words.line(text));
     }
 
+    /** Prints why a command has failed, and returns the exit status for that. */
+    int fail(String cause) {
+        note("cupola: " + cause);
+        err.flush();
+        return CupolaCommand.BAD_INPUT;
+    }
+
     /**
      * Prints the warnings that were not in the list of the previous call, so that a caller can poll without repeats.
      */
@@ -72,6 +79,11 @@ final class Console {
         } else {
             err.println(line);
         }
+    }
+
+    /** Makes the next status line due at once, because it has news. */
+    void hurryStatus() {
+        statusAt = System.nanoTime() - PLAIN_STATUS_NANOS;
     }
 
     /** Erases the status line from the terminal, if one is showing. */

@@ -1,5 +1,6 @@
 package cupola.cli;
 
+import cupola.report.Faults;
 import cupola.workspace.Workspace;
 import cupola.workspace.room.ChannelIdentification;
 import java.io.IOException;
@@ -17,6 +18,8 @@ final class IdentifyKeys implements AutoCloseable {
             + "speaker sounded instead; + and - level; a automatic; q quit.";
     /** The key that stands for the end of standard input. */
     private static final int END = -1;
+
+    private static final int ESCAPE = 27;
     /** The change of level for one key press, in dB. */
     private static final double LEVEL_STEP = 3;
 
@@ -31,15 +34,11 @@ final class IdentifyKeys implements AutoCloseable {
         this.console = console;
         raw = console.isTerminal() && stty("-icanon");
         InputStream in = System.in;
-        Thread.ofPlatform().name("cupola-keys").daemon().start(() -> {
+        Faults.start("cupola-keys", () -> {
             try {
                 int key;
                 do {
-                    key = in.read();
-                    // An arrow key arrives as Escape, a bracket and a letter from A to D.
-                    if (key == 27 && in.read() >= 0) {
-                        key = keyForArrow(in.read());
-                    }
+                    key = readKey(in);
                     keys.put(key);
                 } while (key != END);
             } catch (IOException | InterruptedException closed) {
@@ -86,6 +85,26 @@ final class IdentifyKeys implements AutoCloseable {
         if (raw) {
             stty("icanon");
         }
+    }
+
+    /**
+     * Waits for the next key. An arrow or another special key arrives as Escape, a bracket or an O, any digits and
+     * punctuation, and a last character that names it. An Escape that starts no such sequence is ignored.
+     */
+    static int readKey(InputStream in) throws IOException {
+        int key = in.read();
+        while (key == ESCAPE) {
+            key = in.read();
+            if (key == '[' || key == 'O') {
+                do {
+                    key = in.read();
+                } while (key >= ' ' && key < '@');
+                if (key >= '@') {
+                    return keyForArrow(key);
+                }
+            }
+        }
+        return key;
     }
 
     private static int keyForArrow(int letter) {

@@ -1,5 +1,6 @@
 package cupola.cli;
 
+import cupola.report.Faults;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -10,8 +11,9 @@ import java.util.concurrent.TimeUnit;
  */
 final class InterruptHandler implements AutoCloseable {
     private final CountDownLatch finished = new CountDownLatch(1);
-    private final Thread hook = new Thread(this::delayExit, "cupola-signal");
+    private final Thread hook = Faults.thread("cupola-signal", this::delayExit);
     private volatile boolean requested;
+    private volatile int status;
 
     InterruptHandler() {
         Runtime.getRuntime().addShutdownHook(hook);
@@ -20,6 +22,15 @@ final class InterruptHandler implements AutoCloseable {
     /** Returns true once the JVM has been asked to exit. Any thread may call it. */
     boolean isRequested() {
         return requested;
+    }
+
+    /**
+     * Takes the command's exit status, and returns it. If it is not 0, the JVM ends with it even when a signal has
+     * stopped the command, whose own status would hide the failure.
+     */
+    int exitWith(int commandStatus) {
+        status = commandStatus;
+        return commandStatus;
     }
 
     @Override
@@ -38,6 +49,9 @@ final class InterruptHandler implements AutoCloseable {
             finished.await(8, TimeUnit.SECONDS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
+        }
+        if (status != 0) {
+            Runtime.getRuntime().halt(status);
         }
     }
 }

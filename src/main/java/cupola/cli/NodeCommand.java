@@ -15,7 +15,6 @@ import cupola.workspace.nodes.RenderNode;
 import cupola.workspace.room.NetSettings;
 import cupola.workspace.room.Room;
 import cupola.workspace.store.Loader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -79,7 +78,7 @@ final class NodeCommand implements Callable<Integer> {
             description = "netjuce: its jitter buffer; the same on all nodes (20).")
     double latency = 20;
 
-    @Option(names = "--record", paramLabel = "WAV", description = "netjuce: record its outputs to a new file.")
+    @Option(names = "--record", paramLabel = "WAV", description = "netjuce: record its outputs to this file.")
     @Nullable
     Path recording;
 
@@ -103,20 +102,26 @@ final class NodeCommand implements Callable<Integer> {
         }
         int first = Integer.parseInt(range.group(1)) - 1;
         int count = last(range) - first;
-        try (InterruptHandler interrupt = new InterruptHandler();
-                RenderNode node =
-                        listen == null ? openNetJackNode(first, count) : openNetjuceNode(listen, first, count)) {
-            for (String shown = ""; !interrupt.isRequested(); LockSupport.parkNanos(5_000_000)) {
-                String state = node.poll();
-                if (!state.equals(shown)) {
-                    console.note(state);
-                }
-                shown = state;
-                console.status(node::summary);
+        try (InterruptHandler interrupt = new InterruptHandler()) {
+            RenderNode node = listen == null ? openNetJackNode(first, count) : openNetjuceNode(listen, first, count);
+            try (node) {
+                reportUntilInterrupted(node, interrupt);
             }
-            console.note("Stopped: " + node.summary());
+            return interrupt.exitWith(node.recordingFault().isEmpty() ? 0 : console.fail(node.recordingFault()));
         }
-        return 0;
+    }
+
+    private void reportUntilInterrupted(RenderNode node, InterruptHandler interrupt) throws BadInputException {
+        for (String shown = ""; !interrupt.isRequested(); LockSupport.parkNanos(5_000_000)) {
+            String state = node.poll();
+            if (!state.equals(shown)) {
+                console.note(state);
+            }
+            shown = state;
+            console.warn(node.warnings());
+            console.status(node::summary);
+        }
+        console.note("Stopped: " + node.summary());
     }
 
     private RenderNode openNetJackNode(int first, int count) throws BadInputException {
@@ -145,9 +150,7 @@ final class NodeCommand implements Callable<Integer> {
                 .filter(one -> Words.of(one).equals(spatializer))
                 .findFirst()
                 .orElseThrow(() -> new UsageException("--spatializer must be wfs-light, wfs or dbap"));
-        if (recording != null && Files.exists(recording)) {
-            throw new BadInputException(recording, "it exists already; choose another name");
-        }
+
         if (room.isGiven()) {
             console.note("note: the layout is ignored: netjuce knows only a row of 16, whose spacing the sender gives");
         }
@@ -159,7 +162,8 @@ final class NodeCommand implements Callable<Integer> {
                 panner,
                 latency / 1000,
                 device.applyTo(new DeviceRequest(null, "", 0, 128, true)),
-                recording));
+                recording,
+                room.ceiling(0)));
     }
 
     private static int last(Matcher range) {

@@ -71,6 +71,7 @@ final class JackOutput implements JackClient {
 
     private boolean activated;
 
+    @SuppressWarnings("MustBeClosedChecker") // The arena is closed with this object.
     JackOutput(
             NativeLibrary jack, long client, DeviceInfo info, Ports wanted, List<String> playback, List<String> capture)
             throws BadInputException {

@@ -51,6 +51,7 @@ final class PortAudioOutput implements Output {
     private final CallbackGate gate;
     private volatile boolean closed;
 
+    @SuppressWarnings("MustBeClosedChecker") // The arena is closed with this object.
     PortAudioOutput(
             NativeLibrary library,
             MemorySegment capture,

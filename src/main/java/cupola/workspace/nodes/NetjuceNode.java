@@ -2,6 +2,7 @@ package cupola.workspace.nodes;
 
 import cupola.device.DeviceRequest;
 import cupola.device.Devices;
+import cupola.device.FaultStreak;
 import cupola.device.Output;
 import cupola.device.Ports;
 import cupola.dsp.Simd;
@@ -16,6 +17,7 @@ import cupola.net.Receiver;
 import cupola.net.StreamFormat;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
+import cupola.report.Warning;
 import cupola.scene.Scene;
 import cupola.workspace.tap.AllocationWatch;
 import cupola.workspace.tap.OutputRecorder;
@@ -24,6 +26,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +38,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NetjuceNode implements RenderNode {
     private static final int MOST_CHANNELS = 255;
+    private static final long LOOK_NANOS = 2_000_000_000;
     private final Receiver receiver;
     private final Request request;
     private final AllocationWatch allocation = new AllocationWatch();
     private final float[][] inputs = new float[MOST_CHANNELS][Simd.BLOCK];
-    private Output device;
-    private NodeOutput output;
+    private final FaultStreak streak = new FaultStreak();
+    /** The open device, or null after closing and while the node waits to reopen it. */
+    private @Nullable Output device;
+
+    private @Nullable NodeOutput output;
+    private long lookedAt = System.nanoTime();
+    private boolean closed;
     private int wantedRate = Scene.DEFAULT_RATE;
     private volatile @Nullable Playout playout;
     private volatile @Nullable OutputRecorder recorder;
@@ -58,6 +67,7 @@ public final class NetjuceNode implements RenderNode {
      * @param count how many consecutive speakers it plays
      * @param latency the seconds from a packet's mean arrival time to the device's callback
      * @param recording a file to record the outputs to, or null
+     * @param ceilingDb the level that no output passes, in dBFS
      */
     public record Request(
             InetSocketAddress address,
@@ -67,7 +77,8 @@ public final class NetjuceNode implements RenderNode {
             Spatializer panner,
             double latency,
             DeviceRequest device,
-            @Nullable Path recording) {}
+            @Nullable Path recording,
+            double ceilingDb) {}
 
     /** Warms the engine up, which takes some seconds, then starts listening and opens the device. */
     public NetjuceNode(Request request) throws BadInputException {
@@ -77,10 +88,8 @@ public final class NetjuceNode implements RenderNode {
         warmUp();
         receiver = new Receiver(request.address, request.onInterface);
         try {
-            device = Devices.open(request.device, new Ports(request.count, 0, 0), wantedRate);
-            output = new NodeOutput(request.count, device.sampleRate());
-            start();
-        } catch (BadInputException fault) {
+            start(openDevice());
+        } catch (BadInputException | RuntimeException | Error fault) {
             receiver.close();
             throw fault;
         }
@@ -89,19 +98,18 @@ public final class NetjuceNode implements RenderNode {
     @Override
     public String poll() throws BadInputException {
         JitterBuffer stream = receiver.stream();
-        if (!device.fault().isEmpty()) {
-            throw new BadInputException(device.info().title(), device.fault());
-        }
+        Output playing = maintainDevice(stream);
         int first = Math.min(
                 ControlMessages.SPEAKERS - request.count,
                 receiver.module() >= 0 ? receiver.module() * ControlMessages.PER_MODULE : Math.max(0, request.first));
         receiver.setReportedState(first, request.count, request.first >= 0);
-        if (stream != null) {
-            adaptToStream(stream, first);
+        if (stream != null && playing != null) {
+            adaptToStream(stream, first, playing);
         }
         Playout now = playout;
         return "Speakers " + (first + 1) + "-" + (first + request.count) + ": "
-                + (receiver.isHearing() && now != null && now.isLocked() ? "playing" : "waiting for a sender");
+                + (receiver.isHearing() && now != null && now.isLocked() ? "playing" : "waiting for a sender")
+                + (isUnheard() ? ", but nothing is heard: there is no sound device yet" : "");
     }
 
     @Override
@@ -112,38 +120,75 @@ public final class NetjuceNode implements RenderNode {
     }
 
     @Override
+    public List<Warning> warnings() {
+        OutputRecorder recording = recorder;
+        return recording == null ? List.of() : recording.warnings();
+    }
+
+    @Override
+    public String recordingFault() {
+        OutputRecorder recording = recorder;
+        return recording == null ? "" : recording.fault();
+    }
+
+    @Override
     public void close() {
-        output.play(null);
-        LockSupport.parkNanos(50_000_000);
-        device.close();
-        receiver.close();
-        if (recorder != null) {
-            recorder.close();
+        if (closed) {
+            return;
+        }
+        closed = true;
+        OutputRecorder recording = recorder;
+        try (receiver;
+                recording) {
+            closeDevice();
         }
     }
 
     /**
-     * Brings the device's sample rate, the playout and the renderer into line with the incoming stream and its control
-     * values. The device is reopened at the stream's rate, unless the user asked for a rate.
+     * Reopens the device after a fault in rendering, for a stream at another rate unless the user asked for a rate, and
+     * when a sound device has come to replace the silent clock. Returns the device, or null while it must wait.
      */
-    private void adaptToStream(JitterBuffer stream, int first) throws BadInputException {
-        StreamFormat format = stream.format();
-        if (format.rate() != wantedRate && request.device.sampleRate() == 0) {
-            wantedRate = format.rate();
-            device.close();
-            playout = null;
-            rendererKey = List.of();
-            allocation.reset();
-            device = Devices.open(request.device, new Ports(request.count, 0, 0), wantedRate);
-            output = new NodeOutput(request.count, device.sampleRate());
-            start();
+    private @Nullable Output maintainDevice(@Nullable JitterBuffer stream) throws BadInputException {
+        Output old = device;
+        String fault = old == null ? "" : old.fault();
+        if (old != null && !fault.isEmpty()) {
+            interruptDevice();
+            streak.add();
+            if (!old.hasCallbackFailed() || streak.isHopeless()) {
+                throw new BadInputException(old.info().title(), fault);
+            }
         }
+        if (stream != null && stream.format().rate() != wantedRate && request.device.sampleRate() == 0) {
+            wantedRate = stream.format().rate();
+            interruptDevice();
+        }
+        if (device == null && !streak.isWaiting()) {
+            start(openDevice());
+        } else if (isUnheard() && System.nanoTime() - lookedAt > LOOK_NANOS) {
+            Output found = openDevice();
+            lookedAt = System.nanoTime();
+            if (request.device.fellBackTo(found.info())) {
+                found.close();
+            } else {
+                start(found);
+            }
+        }
+        return device;
+    }
+
+    private boolean isUnheard() {
+        return device != null && request.device.fellBackTo(device.info());
+    }
+
+    /** Brings the playout and the renderer into line with the incoming stream and its control values. */
+    private void adaptToStream(JitterBuffer stream, int first, Output playing) throws BadInputException {
+        StreamFormat format = stream.format();
         Playout now = playout;
         if (now == null || now.buffer() != stream) {
-            playout = new Playout(stream, device.sampleRate(), request.latency);
+            playout = new Playout(stream, playing.sampleRate(), request.latency);
         }
         if (recorder == null && request.recording != null) {
-            recorder = new OutputRecorder(request.recording, device.info().channels(), device.sampleRate());
+            recorder = new OutputRecorder(request.recording, playing.info().channels(), playing.sampleRate());
         }
         double[] places = IntStream.range(0, 2 * format.channels())
                 .mapToDouble(i ->
@@ -161,25 +206,66 @@ public final class NetjuceNode implements RenderNode {
                     IntStream.range(first, first + request.count).toArray(),
                     request.panner,
                     steer,
-                    device.sampleRate());
-            output.play(renderer);
+                    playing.sampleRate());
+            Objects.requireNonNull(output).play(renderer);
         }
         renderer.setPlacement(steer);
     }
 
-    private void start() throws BadInputException {
-        if (device.info().channels() < request.count) {
-            device.close();
-            throw new BadInputException(device.info().title(), "it has fewer than " + request.count + " outputs");
+    private Output openDevice() throws BadInputException {
+        return Devices.open(request.device, new Ports(request.count, 0, 0), wantedRate);
+    }
+
+    /** Starts a device in place of any other. If that fails, it is closed. */
+    private void start(Output fresh) throws BadInputException {
+        try {
+            interruptDevice();
+            int rate = fresh.sampleRate();
+            if (fresh.info().channels() < request.count) {
+                throw new BadInputException(fresh.info().title(), "it has fewer than " + request.count + " outputs");
+            }
+            if (fresh.bufferSize() >= request.latency * rate) {
+                throw new BadInputException(
+                        fresh.info().title(),
+                        "its buffer of " + fresh.bufferSize() + " frames is longer than --latency");
+            }
+            OutputRecorder recording = recorder;
+            if (recording != null) {
+                recording.changeDevice(fresh.info().channels(), rate);
+            }
+            NodeOutput nodeOutput = new NodeOutput(request.count, rate);
+            allocation.reset();
+            fresh.start((out, frames) -> render(nodeOutput, rate, out, frames));
+            output = nodeOutput;
+            device = fresh;
+        } catch (BadInputException | RuntimeException | Error fault) {
+            fresh.close();
+            throw fault;
         }
-        if (device.bufferSize() >= request.latency * device.sampleRate()) {
-            device.close();
-            throw new BadInputException(
-                    device.info().title(), "its buffer of " + device.bufferSize() + " frames is longer than --latency");
+    }
+
+    /** Closes any device in the middle of playing, which leaves a gap in a recording. */
+    private void interruptDevice() {
+        closeDevice();
+        OutputRecorder recording = recorder;
+        if (recording != null) {
+            recording.noteDeviceGap();
         }
-        NodeOutput nodeOutput = output;
-        int rate = device.sampleRate();
-        device.start((out, frames) -> render(nodeOutput, rate, out, frames));
+    }
+
+    /** Fades out and closes any device, and forgets all that was made for its rate. */
+    private void closeDevice() {
+        Output old = device;
+        device = null;
+        if (old != null) {
+            Objects.requireNonNull(output).play(null);
+            LockSupport.parkNanos(50_000_000);
+            old.close();
+        }
+        output = null;
+        playout = null;
+        renderer = null;
+        delivered = Simd.BLOCK;
     }
 
     /** Fills one device buffer, rendering a block at a time. It runs on the audio thread, and must not allocate. */

@@ -1,5 +1,6 @@
 package cupola.workspace.nodes;
 
+import cupola.report.Faults;
 import cupola.report.Warning;
 import cupola.report.Warnings;
 import cupola.workspace.setup.Setup;
@@ -19,12 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Nodes {
     private static final long TICK_NANOS = 15_000_000;
+    private static final long FAULT_PAUSE_NANOS = 500_000_000;
     private final Map<String, Integer> assignments = new ConcurrentSkipListMap<>();
     private volatile List<NodeStatus> statuses = List.of();
     private volatile List<Warning> warnings = List.of();
     private volatile String summary = "";
-    private volatile boolean running;
-    private @Nullable Thread thread;
+    /** The thread that is to go on polling, or null. */
+    private volatile @Nullable Thread thread;
 
     public List<NodeStatus> all() {
         return statuses;
@@ -71,24 +73,21 @@ public final class Nodes {
      */
     public void start(NodeLink link, String description, Supplier<Setup> setups) {
         summary = description;
-        running = true;
-        thread = Thread.ofPlatform().name("cupola-nodes").daemon().start(() -> {
+        Thread poller = Faults.thread("cupola-nodes", () -> {
             try (link) {
-                while (running) {
-                    Setup setup = setups.get();
-                    Warnings found = new Warnings(setup.net().protocol().title());
-                    statuses = link.poll(setup, assignments, found);
-                    statuses.stream()
-                            .filter(node -> !node.trouble().isEmpty())
-                            .forEach(node -> found.add(
-                                    "node-trouble",
-                                    "the node " + node.address() + " for the speakers " + node.speakers() + ": "
-                                            + node.trouble()));
-                    warnings = found.list();
-                    LockSupport.parkNanos(TICK_NANOS);
+                while (thread == Thread.currentThread()) {
+                    boolean polled = Faults.survive("Polling the nodes", () -> poll(link, setups.get()));
+                    if (!polled) {
+                        warnings = List.of(new Warning(
+                                "nodes-stale",
+                                "The nodes cannot be polled, so what is shown of them may be out of date"));
+                    }
+                    LockSupport.parkNanos(polled ? TICK_NANOS : FAULT_PAUSE_NANOS);
                 }
             }
         });
+        thread = poller;
+        poller.start();
     }
 
     /**
@@ -97,17 +96,29 @@ public final class Nodes {
      * @param why a warning to show about why the nodes are not being fed, or null
      */
     public void stop(@Nullable Warning why) {
-        running = false;
+        Thread poller = thread;
+        thread = null;
         try {
-            if (thread != null) {
-                thread.join(5000);
+            if (poller != null) {
+                LockSupport.unpark(poller);
+                poller.join(5000);
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
-        thread = null;
         statuses = List.of();
         summary = "";
         warnings = why == null ? List.of() : List.of(why);
+    }
+
+    private void poll(NodeLink link, Setup setup) {
+        Warnings found = new Warnings(setup.net().protocol().title());
+        statuses = link.poll(setup, assignments, found);
+        statuses.stream()
+                .filter(node -> !node.trouble().isEmpty())
+                .forEach(node -> found.add(
+                        "node-trouble",
+                        "the node " + node.address() + " for the speakers " + node.speakers() + ": " + node.trouble()));
+        warnings = found.list();
     }
 }

@@ -1,15 +1,13 @@
 package cupola.workspace.playback;
 
-import cupola.device.Backend;
-import cupola.device.DeviceInfo;
-import cupola.device.DeviceRequest;
 import cupola.device.Devices;
+import cupola.device.FaultStreak;
 import cupola.device.Output;
 import cupola.engine.warmup.StringConstants;
 import cupola.engine.warmup.WarmUp;
 import cupola.mix.EngineReadout;
-import cupola.mix.Parameter;
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import cupola.report.Warning;
 import cupola.workspace.nodes.NetJackLink;
 import cupola.workspace.nodes.Nodes;
@@ -19,9 +17,7 @@ import cupola.workspace.tap.LoudnessMonitor;
 import cupola.workspace.tap.MeterFeed;
 import cupola.workspace.tap.OutputRecorder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +26,19 @@ import org.jspecify.annotations.Nullable;
  * Keeps a sound device and its engine in step with the set-up, and reopens the device when the set-up needs that.
  *
  * <p>If the device is lost, a silent stand-in holds the piece paused at its position, and the same device is tried
- * again every second. No other device is ever used in its place.
+ * again every second. No other device is ever used in its place. If the user named no device and none is found, the
+ * piece plays on the silent clock until one comes. After a fault on the audio thread, a new engine goes on from the
+ * same place. For a set-up that cannot be built, {@link SetupFallback} says what to play.
  *
- * <p>The workspace's control thread calls {@link #poll}, {@link #fail} and {@link #close}. Any thread but the audio
- * thread may call the other methods.
+ * <p>The workspace's control thread calls {@link #poll} and {@link #close}. Any thread but the audio thread may call
+ * the other methods.
  */
 public final class DeviceSupervisor {
-    private static final long RETRY_NANOS = 1_000_000_000;
+    private static final long LOOK_NANOS = 1_000_000_000;
+    /** The wait after a device opened but did not start. It is longer, since each such try restarts the clock. */
+    private static final long REFUSED_LOOK_NANOS = 5_000_000_000L;
+    /** A playing engine is stopped if it cannot even be muted for this many polls in a row. */
+    private static final int MOST_DEAF_POLLS = 20;
 
     public final CueBank cueBank = new CueBank();
     public final Nodes nodes = new Nodes();
@@ -45,18 +47,25 @@ public final class DeviceSupervisor {
     private final DoubleSupplier position;
     private final MeterFeed meters;
     private final MeterFeed.Tap nodePositions;
+    private final DeviceOpener opener = new DeviceOpener();
+    private final SetupFallback fallback = new SetupFallback();
+    private final FaultStreak streak = new FaultStreak();
+    private final Recordings recordings = new Recordings();
+    private final StatusReporter reporter = new StatusReporter(cueBank, nodes, recordings, fallback);
     private final Object pushLock = new Object();
     private volatile @Nullable RunningDevice runningDevice;
     private volatile OutputStatus status = OutputStatus.STARTING;
-    private @Nullable DeviceRequest lastRequest;
-    /** The user's request, narrowed to the first device that it opened, so that reopening finds the same device. */
-    private DeviceRequest pinned = DeviceRequest.AUTOMATIC;
 
     /** Why the device cannot be used, or empty while it works. */
     private String problem = "";
+    /** True while the piece plays on the silent clock for lack of a sound device. */
+    private boolean playsUnheard;
+    /** Why a sound device that came late did not start, or empty. */
+    private String lateProblem = "";
 
-    private volatile @Nullable OutputRecorder recorder;
-    private long lastOpenAt;
+    private long nextLookAt;
+    private int reopenings;
+    private int deafPolls;
 
     /**
      * Creates a supervisor that opens nothing until the first {@link #poll}.
@@ -77,9 +86,7 @@ public final class DeviceSupervisor {
         return status;
     }
 
-    /**
-     * Returns the open device, which may be the silent stand-in. It is null before the first poll and after closing.
-     */
+    /** Returns the open device, which may be the silent stand-in, or null while none is open. */
     public @Nullable RunningDevice runningDevice() {
         return runningDevice;
     }
@@ -91,225 +98,277 @@ public final class DeviceSupervisor {
     }
 
     /**
-     * Hands the latest set-up to the engine at once, if it can. Returns false if the set-up needs a new device or
-     * render plan, which the next {@link #poll} will make.
+     * Hands the latest set-up to the engine at once, if it can. Returns false if that is left to the next
+     * {@link #poll}, as when the set-up needs a new device or render plan.
      */
     public boolean push() {
-        synchronized (pushLock) {
-            RunningDevice running = runningDevice;
-            Setup setup = setups.get();
-            return running != null && running.canPlayWithoutReopening(setup) && running.push(setup);
+        try {
+            return pushOrThrow();
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            Faults.report("Changing the engine's settings", fault);
+            return false;
         }
     }
 
     /**
      * Does the slow work: it opens or reconnects the device, or builds a new render plan, as needed. Then it pushes the
-     * set-up, publishes the status and measures the loudness.
+     * set-up, publishes the status and measures the loudness. If it throws, it can simply be called again.
      */
     public void poll() {
-        Setup setup = setups.get();
-        RunningDevice running = runningDevice;
-        String fault = running == null ? "" : running.fault();
-        if (running == null || !fault.isEmpty() || !running.canPlayWithoutReopening(setup)) {
-            if (running != null) {
-                fadeOutAndClose(running);
+        Setup wanted = setups.get();
+        try {
+            closeIfFaulty(wanted);
+            boolean hadFailed = fallback.hasFailed();
+            if (fallback.retryIfChanged(wanted) && hadFailed) {
+                streak.clear();
+                problem = "";
             }
-            open(
-                    setup,
-                    running == null || fault.isEmpty()
-                            ? ""
-                            : running.output.info().title() + ": " + fault);
-        } else if (!problem.isEmpty() && System.nanoTime() - lastOpenAt > RETRY_NANOS) {
-            open(setup, problem);
-        } else if (!running.isPlanned(setup)) {
-            running.replan(setup);
+            boolean settled = false;
+            while (!settled && !fallback.hasFailed()) {
+                settled = tryToPlay(wanted);
+            }
+            if (fallback.hasFailed()) {
+                interruptDevice();
+            }
+        } finally {
+            publishStatus(runningDevice, fallback.playable(wanted));
         }
-        running = Objects.requireNonNull(runningDevice);
-        running.prepare(setups.get());
-        push();
-        publishStatus(running, setup);
-        if (running.monitorTap != null) {
+        RunningDevice running = runningDevice;
+        if (running != null && running.monitorTap != null) {
             loudness.measure(running.monitorTap, running.output.sampleRate());
         }
     }
 
     /** Returns the latest recording, whether or not it still runs, or null if there has been none. */
     public @Nullable OutputRecorder recorder() {
-        return recorder;
+        return recordings.latest();
     }
 
     /** Ends any recording, and starts recording the outputs to a file unless that is null. It waits for the disk. */
-    public synchronized void record(@Nullable Path file) throws BadInputException {
-        RunningDevice running = runningDevice;
-        stopRecording();
-        if (file != null && running == null) {
-            throw new BadInputException(file, "there is no device to record yet");
-        }
-        if (file != null && running != null) {
-            recorder = new OutputRecorder(file, running.output.info().channels(), running.output.sampleRate());
-            running.recorder = recorder;
-        }
+    public void record(@Nullable Path file) throws BadInputException {
+        recordings.record(file);
     }
 
-    private void stopRecording() {
-        OutputRecorder last = recorder;
-        if (last != null) {
-            last.close();
-        }
-    }
-
-    /** Publishes a fatal engine error as the output's status. Nothing reopens the device afterwards. */
+    /** Publishes a fatal engine error as the output's status. */
     public void fail(String why) {
-        status = new OutputStatus(null, 0, why, 0, 0, 0, 0, List.of(new Warning("device-lost", why)));
+        fallback.giveUp(setups.get(), why);
+        publishStatus(null, setups.get());
     }
 
-    /** Fades out, closes the device and ends any recording. */
+    /** Fades out, closes the device and ends any recording. Later calls do nothing. */
     public void close() {
-        RunningDevice running = runningDevice;
-        runningDevice = null;
-        if (running != null) {
-            fadeOutAndClose(running);
+        closeDevice();
+        recordings.stop();
+    }
+
+    private Setup playable() {
+        return fallback.playable(setups.get());
+    }
+
+    private boolean pushOrThrow() {
+        synchronized (pushLock) {
+            RunningDevice running = runningDevice;
+            Setup setup = playable();
+            boolean taken = running != null && running.canPlayWithoutReopening(setup) && running.push(setup);
+            if (taken) {
+                fallback.accept(setup);
+            }
+            return taken;
         }
-        stopRecording();
     }
 
-    /** Closes a device. The nodes are stopped only after the fade, so that they fade out too. */
-    private void fadeOutAndClose(RunningDevice running) {
-        running.fadeOut();
-        nodes.stop(null);
-        running.close();
+    /** Closes a device that has failed or stalled, and gives up if the engine has failed too often in a row. */
+    private void closeIfFaulty(Setup wanted) {
+        RunningDevice running = runningDevice;
+        String fault = running == null ? "" : running.fault();
+        if (running == null || fault.isEmpty()) {
+            return;
+        }
+        problem = running.output.info().title() + ": " + fault;
+        interruptDevice();
+        streak.add();
+        if (running.output.hasCallbackFailed() && streak.isHopeless()) {
+            fallback.giveUp(wanted, "it failed again each time that it was started (" + fault + ")");
+        } else {
+            reopenings++;
+        }
     }
 
-    /**
-     * Warms the engine up and opens the requested device, or runs the silent stand-in if that fails.
-     *
-     * @param knownProblem the problem to go on showing if the device does not open, or empty to show the new error
-     */
-    private void open(Setup setup, String knownProblem) {
+    /** Brings the device and the engine into line. Returns false if that failed, and something else is to be tried. */
+    private boolean tryToPlay(Setup wanted) {
+        Setup tried = wanted;
+        boolean built = false;
+        try {
+            RunningDevice running = build(fallback.playable(wanted));
+            built = true;
+            if (running != null) {
+                // The user may have changed more while the building went on.
+                tried = setups.get();
+                running.prepare(fallback.playable(tried));
+                pushOrThrow();
+            }
+            deafPolls = 0;
+            return true;
+        } catch (RuntimeException | Error fault) {
+            if (built && fallback.isLastResort() && ++deafPolls < MOST_DEAF_POLLS) {
+                return true;
+            }
+            fallback.refuse(
+                    tried,
+                    fault instanceof OutOfMemoryError ? "there is not enough memory" : "an internal fault: " + fault,
+                    built);
+            Faults.report("Preparing the engine", fault);
+            return false;
+        }
+    }
+
+    /** Gives a set-up a device and a render plan, and returns the device. That is null while it waits after a fault. */
+    private @Nullable RunningDevice build(Setup setup) {
+        RunningDevice running = runningDevice;
+        if (running != null && !running.canPlayWithoutReopening(setup)) {
+            interruptDevice();
+            problem = "";
+        }
+        if (runningDevice == null && !streak.isWaiting()) {
+            open(setup);
+        } else if (runningDevice != null
+                && (playsUnheard || !problem.isEmpty())
+                && System.nanoTime() - nextLookAt > 0) {
+            lookForDevice(setup);
+        }
+        running = runningDevice;
+        if (running != null && !running.isPlanned(setup)) {
+            running.replan(setup);
+        }
+        return running;
+    }
+
+    /** Warms the engine up and opens the requested device, or runs the silent stand-in if that fails. */
+    private void open(Setup setup) {
         StringConstants.intern(Devices.class, RunningDevice.class, OutputRecorder.class, NetJackLink.class);
         if (setup.net().protocol() == NetSettings.Protocol.OFF) {
             WarmUp.ensure();
         } else {
             WarmUp.ensureRelay();
         }
-        if (!setup.device().equals(lastRequest)) {
-            lastRequest = setup.device();
-            pinned = lastRequest;
-        }
-        RunningDevice previous = runningDevice;
-        boolean standInRuns = previous != null
-                && !problem.isEmpty()
-                && previous.canPlayWithoutReopening(setup)
-                && knownProblem.equals(problem);
+        lateProblem = "";
         try {
-            Output output = Devices.open(pinned, setup.ports(), setup.sampleRate());
-            int roomOutputs = setup.room().routing().width();
-            if (output.info().channels() < roomOutputs && setup.channels() > roomOutputs) {
-                // Asking for headphone outputs that the device lacks can leave too few for the speakers, so ask again
-                // for the speakers alone.
-                output.close();
-                output = Devices.open(pinned, setup.ports().withOutputs(roomOutputs), setup.sampleRate());
-            }
-            RunningDevice fresh = start(output, setup, false);
-            DeviceInfo device = fresh.output.info();
-            if (device.backend() != Backend.SILENT) {
-                // An empty name for the default device stays empty, because a driver may be less cautious with a
-                // device that was asked for by name.
-                pinned = pinned.on(
-                        device.backend(),
-                        pinned.name().isEmpty() && device.name().contains("default") ? "" : device.name());
-            }
-            problem = "";
-            if (previous != null && standInRuns) {
-                previous.close();
-            }
+            start(opener.open(setup), setup, false);
         } catch (BadInputException fault) {
-            problem = knownProblem.isEmpty() ? String.valueOf(fault.getMessage()) : knownProblem;
-            if (!standInRuns) {
-                startStandIn(setup);
-            }
+            // Why the device was lost says more than why it cannot be opened now.
+            problem = problem.isEmpty() ? String.valueOf(fault.getMessage()) : problem;
+            startSilent(setup, true);
         }
-        lastOpenAt = System.nanoTime();
+        planNextLook();
     }
 
-    /** Starts the silent device that keeps the piece's position while the real one is missing. */
-    private void startStandIn(Setup setup) {
+    /** Changes from the silent clock to the sound device if that has come. The clock runs on while it looks. */
+    private void lookForDevice(Setup setup) {
+        Output output;
         try {
-            start(Devices.open(pinned.on(Backend.SILENT, ""), setup.ports(), setup.sampleRate()), setup, true);
+            output = opener.open(setup);
+        } catch (BadInputException absent) {
+            return;
+        } finally {
+            planNextLook();
+        }
+        boolean wasUnheard = playsUnheard;
+        if (wasUnheard && setup.device().fellBackTo(output.info())) {
+            output.close();
+            return;
+        }
+        try {
+            start(output, setup, false);
+            lateProblem = "";
+        } catch (BadInputException fault) {
+            nextLookAt = System.nanoTime() + REFUSED_LOOK_NANOS;
+            lateProblem = wasUnheard ? String.valueOf(fault.getMessage()) : "";
+            startSilent(setup, !wasUnheard);
+        }
+    }
+
+    /**
+     * Looking on every back end takes some tens of milliseconds, so that is done half as often as trying one device.
+     */
+    private void planNextLook() {
+        nextLookAt = System.nanoTime() + (playsUnheard ? 2 : 1) * LOOK_NANOS;
+    }
+
+    private void startSilent(Setup setup, boolean standIn) {
+        try {
+            start(opener.openSilent(setup), setup, standIn);
         } catch (BadInputException impossible) {
             throw new IllegalStateException(impossible);
         }
     }
 
-    private RunningDevice start(Output output, Setup setup, boolean standIn) throws BadInputException {
-        RunningDevice fresh =
-                new RunningDevice(output, setup, position.getAsDouble(), standIn, cueBank, loudness.isEnabled());
-        OutputRecorder recording = recorder;
-        if (recording != null && !standIn) {
-            recording.stopIfFormatDiffers(output.info().channels(), output.sampleRate());
-            fresh.recorder = recording;
-        }
+    /**
+     * Starts an engine on an output, in place of any device that is running. If it fails, the output is closed.
+     *
+     * @param standIn true for the silent clock that keeps the piece's position while the real device is missing
+     */
+    private void start(Output output, Setup setup, boolean standIn) throws BadInputException {
+        RunningDevice fresh = null;
         try {
+            interruptDevice();
+            fresh = new RunningDevice(output, setup, position.getAsDouble(), standIn, cueBank, loudness.isEnabled());
+            recordings.attach(standIn ? null : fresh);
             fresh.start();
-        } catch (BadInputException fault) {
-            fresh.close();
+            meters.setEngine(fresh.engine);
+            startNodeLink(fresh);
+        } catch (BadInputException | RuntimeException | Error fault) {
+            recordings.attach(null);
+            if (fresh != null) {
+                release(fresh);
+            }
+            output.close();
             throw fault;
         }
-        meters.setEngine(fresh.engine);
+        runningDevice = fresh;
+        playsUnheard = !standIn && setup.device().fellBackTo(output.info());
+        problem = standIn ? problem : "";
+        opener.pin(output.info());
+    }
+
+    private void startNodeLink(RunningDevice fresh) {
         try {
             nodes.stop(null);
-            fresh.startNodeLink(nodes, setups, nodePositions);
+            fresh.startNodeLink(nodes, this::playable, nodePositions);
         } catch (BadInputException fault) {
             nodes.stop(new Warning("nodes-off", String.valueOf(fault.getMessage())));
         }
-        runningDevice = fresh;
-        return fresh;
     }
 
-    private void publishStatus(RunningDevice running, Setup setup) {
-        DeviceInfo device = running.output.info();
-        List<Warning> warnings = new ArrayList<>(running.stream().warnings());
-        warnings.addAll(running.warnings());
-        warnings.addAll(cueBank.warnings());
-        warnings.addAll(nodes.warnings());
-        OutputRecorder recording = recorder;
-        warnings.addAll(recording == null ? List.of() : recording.warnings());
-        if (problem.isEmpty() && setup.scene().inputs() > running.output.inputs().length) {
-            warnings.add(new Warning(
-                    "inputs-absent",
-                    device.title() + ": it has no input " + setup.scene().inputs()
-                            + ", so that source is silent; live inputs need JACK or PortAudio"));
+    /** Closes any device in the middle of playing, which leaves a gap in a recording. */
+    private void interruptDevice() {
+        if (runningDevice != null) {
+            closeDevice();
+            recordings.noteDeviceGap();
         }
-        if (problem.isEmpty() && setup.mix().isOn(Parameter.FOLLOW_JACK) && device.backend() != Backend.JACK) {
-            warnings.add(new Warning("transport-absent", device.title() + ": it has no transport to follow"));
+    }
+
+    private void closeDevice() {
+        RunningDevice running = runningDevice;
+        runningDevice = null;
+        playsUnheard = false;
+        if (running != null) {
+            recordings.watch(running.stream());
+            release(running);
+            recordings.attach(null);
+            recordings.watch(null);
         }
-        if (!problem.isEmpty()) {
-            warnings.add(new Warning("device-lost", problem + "; Cupola keeps its place and goes on when it is back"));
-        } else if (device.backend() == Backend.SILENT && setup.device().backend() == null) {
-            warnings.add(new Warning("device-none", "No sound device was found, so Cupola plays silently"));
-        } else if (setup.phonesOutput() >= 0 && !running.hasPhones()) {
-            warnings.add(new Warning(
-                    "phones-absent",
-                    device.title() + ": it has no output " + (setup.phonesOutput() + 2)
-                            + ", so the headphones are off"));
+    }
+
+    /** Closes a device, whatever fails on the way. The nodes are stopped after the fade, so that they fade out too. */
+    private void release(RunningDevice running) {
+        for (Runnable step :
+                List.<Runnable>of(running::fadeOut, () -> nodes.stop(null), running::close, running.output::close)) {
+            Faults.survive("Closing the device", step);
         }
-        if (problem.isEmpty()
-                && setup.scene().hasAudio()
-                && running.output.sampleRate() != setup.scene().sampleRate()) {
-            warnings.add(new Warning(
-                    "device-resampling",
-                    device.title() + ": it runs at " + running.output.sampleRate()
-                            + " Hz, so the piece is resampled from "
-                            + setup.scene().sampleRate() + " Hz"));
-        }
-        status = new OutputStatus(
-                problem.isEmpty() ? device : null,
-                running.output.bufferSize(),
-                problem,
-                running.output.xruns(),
-                running.engine.governor().percentile(0.999),
-                running.allocationWatch.bytes(),
-                running.stream().unusableSamples(),
-                List.copyOf(warnings));
+    }
+
+    private void publishStatus(@Nullable RunningDevice running, Setup setup) {
+        recordings.watch(running == null ? null : running.stream());
+        status = reporter.report(running, setup, problem, lateProblem, reopenings);
     }
 }

@@ -1,44 +1,50 @@
 package cupola.workspace.tap;
 
 import cupola.dsp.AudioRing;
-import cupola.format.audio.AudioInfo;
-import cupola.format.audio.WaveWriter;
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import cupola.report.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * Records the device's outputs to a 32-bit float WAV file as they play. The audio thread copies its samples into a ring
- * buffer, and the recorder's own thread writes them to disk. The header is updated after every second of audio, so the
- * file is playable even after a crash.
+ * buffer, and the recorder's own thread writes them to disk. The header is updated ten times a second, so the file is
+ * playable even after a crash or a full disk. A recording that fails only stops; the sound goes on.
  */
 public final class OutputRecorder implements AutoCloseable {
     private static final int RING_SECONDS = 8;
     private static final long MAX_RING_SAMPLES = 32L << 20;
     private static final int CHUNK_FRAMES = 2048;
+    private static final int CHECKPOINTS_PER_SECOND = 10;
     private final Path file;
     private final int channels;
     private final int rate;
     private final AudioRing ring;
-    private final WaveWriter wave;
-    private final Thread writer =
-            Thread.ofPlatform().name("cupola-recorder").daemon().unstarted(this::runWriter);
+    private final TakeFile take;
+    private final Thread writer = Faults.thread("cupola-recorder", this::runWriter);
     private final AtomicLong lostFrames = new AtomicLong();
     private volatile boolean closed;
-    private volatile String fault = "";
+    /** Why the recording stopped by itself, or empty. */
+    private volatile String stop = "";
+    /** The cause of the first gap that was announced, or empty. */
+    private volatile String gap = "";
 
-    /** Creates the file and starts the writing thread. */
+    /**
+     * Creates the file and starts the writing thread. An earlier file of that name is kept under another, which
+     * {@link #warnings} tells.
+     */
     public OutputRecorder(Path file, int channels, int rate) throws BadInputException {
         this.file = file;
         this.channels = channels;
         this.rate = rate;
         ring = new AudioRing(channels, (int) Math.min((long) RING_SECONDS * rate, MAX_RING_SAMPLES / channels));
         try {
-            wave = new WaveWriter(file, new AudioInfo(rate, channels, 0), 32);
+            take = new TakeFile(file, channels, rate);
         } catch (IOException refused) {
             throw BadInputException.of(file, refused);
         }
@@ -58,22 +64,44 @@ public final class OutputRecorder implements AutoCloseable {
         return writer.isAlive();
     }
 
-    /** Returns a warning if a fault has stopped the recording or the disk was too slow, and else an empty list. */
-    public List<Warning> warnings() {
-        if (!fault.isEmpty()) {
-            return List.of(new Warning("recording-stopped", fault + "; the recording has stopped"));
-        }
-        if (lostFrames.get() > 0) {
-            return List.of(new Warning("recording-gaps", file + ": the disk was too slow, so the recording has gaps"));
-        }
-        return List.of();
+    /** Returns one line on why the recording is not whole, or an empty string. It is final after {@link #close}. */
+    public String fault() {
+        List<Warning> faults = faults();
+        return faults.isEmpty() ? "" : faults.getFirst().message();
     }
 
-    /** Stops the recording, with a warning, if a newly opened device has another channel count or sample rate. */
-    public void stopIfFormatDiffers(int deviceChannels, int deviceRate) {
+    /** Returns the warnings on an earlier take that was renamed, and on a recording that has stopped or has gaps. */
+    public List<Warning> warnings() {
+        List<Warning> all = faults();
+        if (take.earlier != null) {
+            all.addFirst(new Warning("recording-kept", file + ": the earlier take is kept as " + take.earlier));
+        }
+        return all;
+    }
+
+    /** Notes that some of what should have been recorded is missing. It does nothing once the recording has ended. */
+    public void noteGap(String cause) {
+        if (!closed && gap.isEmpty()) {
+            gap = cause;
+        }
+    }
+
+    /**
+     * Prepares for the samples of a newly opened device. If that has another channel count or sample rate, the
+     * recording stops; otherwise it goes on after a gap. It does not wait for the disk.
+     */
+    public void changeDevice(int deviceChannels, int deviceRate) {
         if (!closed && (deviceChannels != channels || deviceRate != rate)) {
-            fault = file + ": the device's channels or rate changed";
-            close();
+            stop = file + ": the device's channels or rate changed";
+            closed = true;
+        }
+        noteDeviceGap();
+    }
+
+    /** Notes that the device has stopped in the middle of the recording. */
+    public void noteDeviceGap() {
+        if (ring.written() > 0) {
+            noteGap("the device was lost or reopened");
         }
     }
 
@@ -98,25 +126,50 @@ public final class OutputRecorder implements AutoCloseable {
         }
     }
 
+    private List<Warning> faults() {
+        List<Warning> faults = new ArrayList<>();
+        if (!stop.isEmpty()) {
+            faults.add(new Warning("recording-stopped", stop + "; the recording has stopped"));
+        }
+        String cause = gap.isEmpty() && lostFrames.get() > 0 ? "the disk was too slow" : gap;
+        if (!cause.isEmpty()) {
+            faults.add(new Warning("recording-gaps", file + ": " + cause + ", so the recording has gaps"));
+        }
+        return faults;
+    }
+
     private void runWriter() {
-        float[][] samples = new float[channels][CHUNK_FRAMES];
-        long framesInHeader = 0;
-        try (wave) {
-            while (!closed || ring.available() > 0) {
-                int frames = Math.min(CHUNK_FRAMES, ring.available());
-                ring.read(samples, frames);
-                wave.write(samples, 0, frames);
-                if (ring.taken() - framesInHeader >= rate) {
-                    framesInHeader = ring.taken();
-                    wave.updateHeader();
-                }
-                if (frames < CHUNK_FRAMES) {
-                    LockSupport.parkNanos(10_000_000);
-                }
-            }
+        try {
+            writeUntilClosed();
+            take.finish();
         } catch (IOException failure) {
-            fault = String.valueOf(BadInputException.of(file, failure).getMessage());
-            closed = true;
+            abandon(String.valueOf(BadInputException.of(file, failure).getMessage()));
+        } catch (RuntimeException | Error fault) {
+            abandon(file + ": writing it met an internal fault");
+            Faults.report("Recording " + file, fault);
+        }
+    }
+
+    private void abandon(String why) {
+        stop = why;
+        closed = true;
+        take.salvage();
+    }
+
+    private void writeUntilClosed() throws IOException {
+        float[][] samples = new float[channels][CHUNK_FRAMES];
+        long checkedFrames = 0;
+        while (!closed || ring.available() > 0) {
+            int frames = Math.min(CHUNK_FRAMES, ring.available());
+            ring.read(samples, frames);
+            take.write(samples, frames);
+            if (ring.taken() - checkedFrames >= rate / CHECKPOINTS_PER_SECOND) {
+                checkedFrames = ring.taken();
+                take.checkpoint();
+            }
+            if (frames < CHUNK_FRAMES) {
+                LockSupport.parkNanos(10_000_000);
+            }
         }
     }
 }

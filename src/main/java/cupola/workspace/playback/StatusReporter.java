@@ -1,0 +1,106 @@
+package cupola.workspace.playback;
+
+import cupola.device.Backend;
+import cupola.device.DeviceInfo;
+import cupola.mix.Parameter;
+import cupola.report.Faults;
+import cupola.report.Warning;
+import cupola.workspace.nodes.Nodes;
+import cupola.workspace.setup.Setup;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the {@link OutputStatus} from the parts of playback, and words its warnings. Only the control thread uses it.
+ */
+record StatusReporter(CueBank cueBank, Nodes nodes, Recordings recordings, SetupFallback fallback) {
+    /**
+     * Returns the present status.
+     *
+     * @param problem why the device cannot be used, or empty while it works
+     * @param lateProblem why a sound device that came late did not start, or empty
+     */
+    OutputStatus report(
+            @Nullable RunningDevice running, Setup setup, String problem, String lateProblem, int reopenings) {
+        boolean failed = fallback.hasFailed();
+        String refusal = failed ? "" : fallback.cause();
+        String trouble = failed ? "The engine has stopped: " + fallback.cause() : problem;
+        DeviceInfo device = running != null && trouble.isEmpty() ? running.output.info() : null;
+        List<Warning> warnings = new ArrayList<>();
+        Faults.survive("Collecting the warnings", () -> collect(warnings, running, setup, device != null));
+        if (failed) {
+            warnings.add(new Warning("engine-failed", trouble));
+        } else if (!problem.isEmpty()) {
+            warnings.add(new Warning("device-lost", problem + "; Cupola keeps its place and goes on when it is back"));
+        } else if (!lateProblem.isEmpty()) {
+            warnings.add(new Warning("device-none", lateProblem));
+        }
+        if (!refusal.isEmpty()) {
+            warnings.add(new Warning(
+                    "change-failed",
+                    "The last change could not be made, so the sound is as it was before: " + refusal));
+        }
+        return new OutputStatus(
+                device,
+                running == null ? 0 : running.output.bufferSize(),
+                trouble,
+                running == null ? 0 : running.output.xruns(),
+                running == null ? 0 : running.engine.governor().percentile(0.999),
+                running == null ? 0 : running.allocationWatch.bytes(),
+                running == null ? 0 : running.stream().unusableSamples(),
+                List.copyOf(warnings),
+                device != null && setup.device().fellBackTo(device),
+                failed,
+                refusal,
+                reopenings,
+                recordings.hasPlayedGap(),
+                running == null ? List.of() : running.stream().lostFiles());
+    }
+
+    private void collect(List<Warning> warnings, @Nullable RunningDevice running, Setup setup, boolean working) {
+        if (running != null) {
+            warnings.addAll(running.stream().warnings());
+            warnings.addAll(running.warnings());
+        }
+        warnings.addAll(cueBank.warnings());
+        warnings.addAll(nodes.warnings());
+        warnings.addAll(recordings.warnings());
+        if (running != null && working) {
+            warnings.addAll(shortcomings(running, setup));
+        }
+    }
+
+    /** Returns what a working device cannot do for a set-up. */
+    private static List<Warning> shortcomings(RunningDevice running, Setup setup) {
+        DeviceInfo device = running.output.info();
+        List<Warning> warnings = new ArrayList<>();
+        if (setup.scene().inputs() > running.output.inputs().length) {
+            warnings.add(new Warning(
+                    "inputs-absent",
+                    device.title() + ": it has no input " + setup.scene().inputs()
+                            + ", so that source is silent; live inputs need JACK or PortAudio"));
+        }
+        if (setup.mix().isOn(Parameter.FOLLOW_JACK) && device.backend() != Backend.JACK) {
+            warnings.add(new Warning("transport-absent", device.title() + ": it has no transport to follow"));
+        }
+        if (setup.device().fellBackTo(device)) {
+            warnings.add(new Warning(
+                    "device-none", "No sound device was found, so Cupola plays silently and keeps looking for one"));
+        } else if (setup.phonesOutput() >= 0 && !running.hasPhones()) {
+            warnings.add(new Warning(
+                    "phones-absent",
+                    device.title() + ": it has no output " + (setup.phonesOutput() + 2)
+                            + ", so the headphones are off"));
+        }
+        if (setup.scene().hasAudio()
+                && running.output.sampleRate() != setup.scene().sampleRate()) {
+            warnings.add(new Warning(
+                    "device-resampling",
+                    device.title() + ": it runs at " + running.output.sampleRate()
+                            + " Hz, so the piece is resampled from "
+                            + setup.scene().sampleRate() + " Hz"));
+        }
+        return warnings;
+    }
+}
