@@ -5,15 +5,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import cupola.cli.CupolaCommand;
 import cupola.fixture.Await;
 import cupola.fixture.Call;
+import cupola.fixture.FaultLog;
 import cupola.fixture.Fixtures;
 import cupola.fixture.JackServer;
 import cupola.fixture.Signals;
+import cupola.fixture.WaveBuilder;
 import cupola.mix.Mix;
 import cupola.workspace.Workspace;
 import cupola.workspace.room.Headphones;
 import cupola.workspace.setup.Setup;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,9 +28,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -160,6 +170,109 @@ class JackTest {
     }
 
     @Test
+    void aCardWithTooFewOutputsGivesAllThatItHas() throws Exception {
+        try (Output output = Devices.open(setup.device(), new Ports(10, 0, 0), 48_000)) {
+            assertEquals(8, output.info().channels());
+        }
+    }
+
+    @Test
+    void aClientCanBeClosedTwiceAndIsThenFreed() throws Exception {
+        List<WeakReference<Output>> closed = new ArrayList<>();
+        for (int i = 0; i < 3; i++) {
+            closed.add(openAndCloseTwice());
+        }
+        Await.until("all are freed", () -> {
+            System.gc();
+            return closed.stream().allMatch(output -> output.refersTo(null));
+        });
+    }
+
+    @SuppressWarnings("try")
+    private WeakReference<Output> openAndCloseTwice() throws Exception {
+        try (Output output = Devices.open(setup.device(), new Ports(8, 0, 0), 48_000)) {
+            output.start((_, _) -> {});
+            output.close();
+            assertEquals("", output.fault());
+            return new WeakReference<>(output);
+        }
+    }
+
+    @Test
+    void anErrorInTheCallbackSilencesTheOutputsAndTheSends() throws Exception {
+        AtomicBoolean broken = new AtomicBoolean();
+        Error error = new StackOverflowError();
+        try (FaultLog log = new FaultLog();
+                JackClient client = JackClient.open(jack.name, "broken", new Ports(1, 0, 1))) {
+            client.start((out, _) -> {
+                Arrays.fill(out[0], 0.5f);
+                Arrays.fill(client.sends()[0], 0.5f);
+                if (broken.getAndSet(true)) {
+                    throw error;
+                }
+            });
+            Await.until("it says so", () -> client.fault().contains("StackOverflowError"));
+            assertEquals(List.of(error), log.causes);
+            Path file = folder.resolve("heard.wav");
+            jack.tool("jack_rec", "-f", file, "-d", 1, "-B", 262_144, "broken:out_1", "broken:send_1");
+            float[][] heard = Signals.read(file);
+            assertEquals(0, Signals.peak(heard[0]) + Signals.peak(heard[1]));
+        }
+    }
+
+    @Test
+    void playWaitsForANamedServerIfAskedToAndThenPlaysTheWholePiece() throws Exception {
+        jack.close();
+        Path take = folder.resolve("take.wav");
+        List<String> words = new ArrayList<>(List.of(
+                "play",
+                setup.piece().request().file().toString(),
+                "--layout=5.1",
+                "--gain-db=0",
+                "--backend=jack",
+                "--device=" + jack.name,
+                "--wait-for-device",
+                "--record=" + take));
+        words.addAll(NO_OSC);
+        StringWriter err = new StringWriter();
+        CompletableFuture<Integer> status = CompletableFuture.supplyAsync(() -> CupolaCommand.run(
+                words.toArray(String[]::new), new PrintWriter(new StringWriter()), new PrintWriter(err), _ -> {}));
+        Await.until("it waits", () -> err.toString().contains("WAITING nothing is heard"));
+        jack.start(48_000);
+        assertEquals(0, status.get(60, TimeUnit.SECONDS), err::toString);
+        float[] offline = Fixtures.render(setup, folder)[0];
+        assertEquals(Signals.power(offline), Signals.power(Signals.read(take)[0]), 1e-3 * Signals.power(offline));
+    }
+
+    @Test
+    void playWithNoSoundSystemSaysSoAndTakesTheOneThatComesAtTheSamePlace() throws Exception {
+        jack.close();
+        Path steady = WaveBuilder.floats(folder.resolve("steady.wav"), Signals.steady(59 * Signals.RATE, 0.25));
+        List<Object> words = new ArrayList<>(List.of("play", steady, "--layout=stereo", "--gain-db=0"));
+        words.addAll(NO_OSC);
+        Path log = folder.resolve("log");
+        ProcessBuilder child = elsewhere(Call.forked(List.of("-Dcupola.warmUpSeconds=0"), words.toArray()));
+        // These hide any real sound card from the child. PortAudio aborts if ALSA's settings name no device at all.
+        Path alsa = Files.writeString(folder.resolve("alsa.conf"), "pcm.absent { type hw card absent }");
+        child.environment().put("ALSA_CONFIG_PATH", alsa.toString());
+        child.environment().put("PULSE_SERVER", "unix:" + folder.resolve("absent"));
+        Process player = child.redirectError(log.toFile()).start();
+        try {
+            Await.until("it has played unheard", () -> placeShown(log, "nothing is heard") > 2);
+            jack.start(44_100);
+            Await.until("it is heard", () -> placeShown(log, "peak") >= 0);
+            assertTrue(placeShown(log, "peak") >= placeShown(log, "nothing is heard"), Files.readString(log));
+            Fixtures.assertSays("Found a sound device: JACK", Files.readString(log));
+            jack.tool("jack_rec", "-f", folder.resolve("heard.wav"), "-d", 1, "-B", 262_144, "cupola:out_1");
+            assertEquals(0.25 * Math.sqrt(0.5), Signals.peak(Signals.read(folder.resolve("heard.wav"))[0]), 0.01);
+        } finally {
+            player.destroy();
+            player.waitFor(30, TimeUnit.SECONDS);
+            player.destroyForcibly();
+        }
+    }
+
+    @Test
     void aServerThatIsNotRunningIsAnErrorAndIsNotStarted() {
         Call call = Call.cupola(
                 "play", setup.piece().request().file(), "--backend", "jack", "--device", jack.name + "-absent");
@@ -174,10 +287,12 @@ class JackTest {
             pcm.!default { type plug slave.pcm { type jack
               playback_ports { 0 system:playback_1 1 system:playback_2 } } }
             """);
+        assumeTrue(
+                JackServer.isReachableBy(backend), "the libraries that lead " + title + " to JACK are not installed");
         String listed = Call.run(elsewhere(Call.forked(List.of(), "devices")))
                 .succeeded()
                 .out();
-        assumeTrue(listed.contains(backend), title + " has no way to the JACK server");
+        assertTrue(listed.lines().anyMatch(line -> line.strip().startsWith(backend)), listed);
         List<Object> words = new ArrayList<>(List.of(
                 "play",
                 setup.piece().request().file(),
@@ -215,6 +330,15 @@ class JackTest {
         } finally {
             player.destroyForcibly();
         }
+    }
+
+    /** Returns the seconds in the last status line that says some words while playing, or -1 if there is none. */
+    private static double placeShown(Path log, String words) throws IOException {
+        return Pattern.compile("(?m)^PLAYING 00:([\\d.]+) .*" + words)
+                .matcher(Files.readString(log))
+                .results()
+                .mapToDouble(line -> Double.parseDouble(line.group(1)))
+                .reduce(-1, (_, last) -> last);
     }
 
     /** Points a child at the test's JACK server, also through the ALSA settings in the test's folder. */

@@ -3,7 +3,7 @@ package cupola.device;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import cupola.fixture.Await;
 import cupola.fixture.Call;
@@ -94,7 +94,12 @@ class LiveInputTest {
                     .start();
             try {
                 Await.until("it plays", () -> Files.readString(log).contains("Playing") || !player.isAlive());
-                assumeTrue(player.isAlive(), "PortAudio has no way to the JACK server");
+                String said = Files.readString(log);
+                assumeFalse(
+                        said.contains("PortAudio: there is no output device")
+                                || said.contains("PortAudio: its library is not installed"),
+                        "PortAudio has no way to the JACK server");
+                assertTrue(player.isAlive(), said);
                 jack.tool(
                         "jack_connect",
                         "daw:output1",

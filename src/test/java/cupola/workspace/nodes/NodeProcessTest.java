@@ -66,7 +66,7 @@ class NodeProcessTest {
                         .equals(List.of(states)));
     }
 
-    private static int freePorts() throws IOException {
+    static int freePorts() throws IOException {
         try (DatagramSocket probe = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             return probe.getLocalPort() % 10_000 + 20_000;
         }
@@ -142,14 +142,13 @@ class NodeProcessTest {
                     Files.readAllLines(folder.resolve("second")).getLast());
             float[] heard = Signals.read(folder.resolve("second.wav"))[1];
             double distance = Math.hypot(0.1, setup.layout().radius() - 2);
-            // The loudest tenth of a second, since a busy machine may have stalled it.
-            assertEquals(
-                    0.5 / Math.sqrt(2) * Math.pow(2 / (2 + distance), 2),
-                    IntStream.range(0, heard.length / 4800)
-                            .mapToDouble(i -> Signals.rms(heard, 4800 * i, 4800 * i + 4800))
-                            .max()
-                            .orElse(0),
-                    0.01);
+            // The median tenth of a second from the first sound on, since a busy machine may have stalled some.
+            double[] levels = IntStream.range(0, heard.length / 4800)
+                    .mapToDouble(i -> Signals.rms(heard, 4800 * i, 4800 * i + 4800))
+                    .dropWhile(level -> level == 0)
+                    .sorted()
+                    .toArray();
+            assertEquals(0.5 / Math.sqrt(2) * Math.pow(2 / (2 + distance), 2), levels[levels.length / 2], 0.01);
         }
     }
 
@@ -188,12 +187,15 @@ class NodeProcessTest {
             awaitNodes(workspace, "1-2 lost", "3-6 playing");
             start(jack.beside(Call.forked(List.of(), node.apply("1-2"))), "again");
             awaitNodes(workspace, "1-2 playing", "3-6 playing");
-            // JACK drops a period when this machine is late, so a take may be repeated.
+            // JACK drops a period when this machine is late, so a take in which it reported that may be repeated.
             double error = 1;
-            for (int take = 0; take < 5 && error > 1e-6; take++) {
+            boolean spoilt = true;
+            for (int take = 0; take < 10 && error > 1e-6 && spoilt; take++) {
+                long xruns = workspace.status().xruns();
                 error = errorOfTake(jack, workspace, single);
+                spoilt = workspace.status().xruns() > xruns;
             }
-            assertEquals(0, error, 1e-6);
+            assertEquals(0, error, 1e-6, spoilt ? "every take had an xrun" : "a take without an xrun is wrong");
             workspace.nodes().assign("cupola-node-1-2", 4);
             awaitNodes(workspace, "5-6 playing", "3-6 playing");
             endProcesses();
