@@ -158,7 +158,7 @@ public final class DeviceSupervisor {
     /** Fades out, closes the device and ends any recording. Later calls do nothing. */
     public void close() {
         closeDevice();
-        recordings.stop();
+        recordings.close();
     }
 
     private Setup playable() {

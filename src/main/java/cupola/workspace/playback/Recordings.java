@@ -54,8 +54,17 @@ final class Recordings {
         }
     }
 
-    /** Ends any recording, and waits until its file is complete. */
-    void stop() {
+    /** Ends any recording, waits until its file is complete, and refuses another until a device is attached. */
+    void close() {
+        synchronized (diskLock) {
+            synchronized (this) {
+                format = null;
+            }
+            stop();
+        }
+    }
+
+    private void stop() {
         lookForGap();
         OutputRecorder latest = recorder;
         if (latest != null) {
