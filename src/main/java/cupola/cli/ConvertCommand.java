@@ -13,9 +13,11 @@ import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
 import cupola.workspace.setup.InputFiles;
+import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.Loader;
 import cupola.workspace.store.ProjectFile;
+import cupola.workspace.store.RoomFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -29,8 +31,8 @@ import picocli.CommandLine.Parameters;
 
 /**
  * The {@code cupola convert} command, which exports a piece or rewrites a layout. The output's name selects the format:
- * {@code .json} for a layout in Cupola's format, {@code .wav} for ADM (or for Atmos or AmbiX, by flag), and any other
- * name for a LUSID package folder.
+ * {@code .json} for a layout in Cupola's format, {@code .cupola-room} for a room, {@code .wav} for ADM (or for Atmos or
+ * AmbiX, by flag), and any other name for a LUSID package folder.
  */
 @Command(
         name = "convert",
@@ -42,7 +44,7 @@ final class ConvertCommand implements Callable<Integer> {
     @Parameters(
             index = "1",
             paramLabel = "OUT",
-            description = "A .wav for ADM, a .json for a layout, else a new folder for LUSID.")
+            description = "A .wav for ADM, a .json for a layout, a .cupola-room for a room, else a LUSID folder.")
     Path out = Path.of("");
 
     @Option(names = "--atmos", description = "Give the ADM the shape of an Atmos master. It is not approved by Dolby.")
@@ -82,7 +84,15 @@ final class ConvertCommand implements Callable<Integer> {
             console.warn(loaded.warnings());
             InputFiles.refuseOverwrite(Setup.of(Piece.NONE, loaded), out, false);
             loaded.saveLayout(out);
+        } else if (name.endsWith(RoomFile.EXTENSION)) {
+            RoomProfile loaded = room.load(room.requestOf(in.toString()));
+            console.warn(loaded.room().warnings());
+            InputFiles.refuseOverwrite(Setup.of(Piece.NONE, loaded.room()), out, false);
+            RoomFile.write(loaded.with(loaded.room().named(Words.baseName(out))), out);
         } else {
+            if (room.isGiven() || room.protects()) {
+                console.note("note: the room's flags are ignored, since an export is not panned to speakers");
+            }
             PieceRequest request = piece.request(List.of(in));
             Piece loaded = Loader.piece(request);
             Setup setup = Setup.of(loaded, Loader.room(RoomRequest.DEFAULT));
@@ -90,6 +100,7 @@ final class ConvertCommand implements Callable<Integer> {
                     ? new ProjectFile(in).opening(loaded).apply(setup)
                     : setup;
             console.warn(setup.piece().warnings());
+            console.warn(InputFiles.warnOfJoining(setup, out));
             DoubleConsumer progress = done -> console.status(() -> Words.format("Writing: %3.0f%%", 100 * done));
 
             console.warn(

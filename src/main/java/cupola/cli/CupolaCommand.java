@@ -121,17 +121,23 @@ public final class CupolaCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        // Wrong flags are refused before the window opens, which is the only reason for these three calls.
+        // Wrong flags are refused before the window opens, which is the only reason for these four calls.
         mix.check();
+        room.ceiling(0);
         device.applyTo(DeviceRequest.AUTOMATIC);
         remote.applyTo(RemoteSettings.DEFAULT);
         List<Path> scenes = new ArrayList<>(files);
         if (files.size() == 1 && InspectReport.isLayout(files.getFirst().toString())) {
             room.layout = scenes.removeFirst().toString();
         }
+        if (room.stored != null) {
+            // A room that cannot be read is refused too, since another one might be louder.
+            room.load(room.request());
+        }
         window.show(new Launch(
                 scenes.isEmpty() && piece.adm == null ? null : piece.request(scenes),
                 room.isGiven() ? room.request() : null,
+                List.of(one -> one.withCeiling(room.ceiling(one.ceilingDb())), room::applyTo),
                 mix::mixFor,
                 device::applyTo,
                 remote::applyTo,

@@ -4,7 +4,6 @@ import cupola.cli.option.DeviceOptions;
 import cupola.cli.option.NetOptions;
 import cupola.cli.option.RoomOptions;
 import cupola.cli.option.UsageException;
-import cupola.device.DeviceRequest;
 import cupola.format.StagedFile;
 import cupola.layout.Ring;
 import cupola.layout.Routing;
@@ -18,8 +17,8 @@ import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Room;
 import cupola.workspace.room.WiringReport;
 import cupola.workspace.setup.InputFiles;
+import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
-import cupola.workspace.store.Loader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -84,13 +83,14 @@ final class IdentifyCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         UsageException.within("--level", level, ChannelIdentification.LEVEL.min(), ChannelIdentification.LEVEL.max());
         UsageException.within("--dwell", dwell, ChannelIdentification.DWELL.min(), ChannelIdentification.DWELL.max());
-        Room loaded = room.applyTo(Loader.room(room.request()));
+        RoomProfile profile = room.load(room.request());
+        Room loaded = profile.room();
         List<String> rings = Ring.of(loaded.layout()).stream().map(Ring::name).toList();
         if (!ring.isEmpty() && rings.stream().noneMatch(ring::equalsIgnoreCase)) {
             throw new UsageException("--ring must be one of " + String.join(", ", rings));
         }
-        Setup setup = new Setup(
-                Piece.NONE, loaded, Mix.DEFAULT, device.applyTo(DeviceRequest.AUTOMATIC), MonitorMode.SPEAKERS);
+        Setup setup =
+                new Setup(Piece.NONE, loaded, Mix.DEFAULT, device.applyTo(profile.device()), MonitorMode.SPEAKERS);
         for (Path file : Stream.of(report, corrected).filter(Objects::nonNull).toList()) {
             // The output files are tried now, so that an hour's work is not lost to a wrong name at the end.
             InputFiles.refuseOverwrite(setup, file, false);
@@ -131,8 +131,7 @@ final class IdentifyCommand implements Callable<Integer> {
     }
 
     private void reportWiring(Workspace workspace, Room loaded) throws BadInputException {
-        WiringReport wiring =
-                new WiringReport(loaded, workspace.setup().identification().marks());
+        WiringReport wiring = new WiringReport(loaded, workspace.setup().identification());
         console.out.println(wiring.verdict());
         if (report != null) {
             wiring.saveReport(report, workspace.status().summary());

@@ -15,16 +15,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs {@code cupola inspect}, which reads a file without playing it and describes it, as text or as JSON. */
-@Command(name = "inspect", description = "Describe a project, a scene, an audio file, a layout or a remap.")
+@Command(name = "inspect", description = "Describe a project, a scene, an audio file, a room, a layout or a remap.")
 final class InspectCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", description = "A file, a folder, or a built-in layout.")
-    Path file = Path.of("");
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A file, a folder, or a built-in layout.")
+    @Nullable
+    Path file;
 
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
@@ -51,9 +53,12 @@ final class InspectCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         times.forEach(time -> UsageException.within("--at", time, -Limits.SECONDS, Limits.SECONDS));
         InspectReport description;
-        if (InspectReport.isLayout(file.toString())) {
-            room.layout = file.toString();
-            description = InspectReport.of(Loader.room(room.request()));
+        if (file == null && room.stored == null) {
+            throw new UsageException("name a file, a folder or a built-in layout, or give --room");
+        } else if (file == null) {
+            description = InspectReport.of(room.load(room.request()));
+        } else if (InspectReport.isLayout(file.toString())) {
+            description = InspectReport.of(room.load(room.requestOf(file.toString())));
         } else if (InspectReport.isRemap(file)) {
             description = InspectReport.ofRemap(file);
         } else {

@@ -5,7 +5,6 @@ import cupola.cli.option.MixOptions;
 import cupola.cli.option.NetOptions;
 import cupola.cli.option.RemoteOptions;
 import cupola.cli.option.SetupOptions;
-import cupola.device.DeviceRequest;
 import cupola.mix.Decibels;
 import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
@@ -70,7 +69,7 @@ final class PlayCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         RemoteSettings ports = remoteOptions.applyTo(RemoteSettings.DEFAULT);
         options.inputs = device.inputs();
-        Setup setup = options.load(mix, device.applyTo(DeviceRequest.AUTOMATIC));
+        Setup setup = options.load(mix, device::applyTo);
         console.warn(setup.warnings());
         if (setup.scene().inputs() == 0) {
             setup.piece().requireAudio();
@@ -80,7 +79,9 @@ final class PlayCommand implements Callable<Integer> {
         }
         try (LiveSession session = new LiveSession(setup.with(setup.transport().withLoop(loop)), net, console)) {
             session.workspace.scan().setEnabled(options.piece.scanAudio);
-            return session.awaitDevice(waitForDevice) ? play(session, ports) : 0;
+            // A room's device is the venue's, which may come up later than Cupola does.
+            boolean roomsDevice = !setup.device().isAutomatic() && device.backend == null && device.name == null;
+            return session.awaitDevice(waitForDevice || roomsDevice) ? play(session, ports) : 0;
         }
     }
 
@@ -93,7 +94,7 @@ final class PlayCommand implements Callable<Integer> {
         try (RemoteControl remote = new RemoteControl(workspace)) {
             remote.apply(ports);
             console.note("Playing " + setup.scene().name() + " on "
-                    + setup.layout().name() + " (" + workspace.status().summary() + ")");
+                    + setup.room().title() + " (" + workspace.status().summary() + ")");
             workspace.record(recording);
             recorder = workspace.recorder();
             if (recording != null && recorder == null) {

@@ -8,8 +8,10 @@ import cupola.device.DeviceRequest;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.offline.OfflineRender;
+import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,13 +53,13 @@ final class RenderCommand implements Callable<Integer> {
         if (bits != 16 && bits != 24 && bits != 32) {
             throw new UsageException("--bits must be 16, 24 or 32");
         }
-        Setup setup = options.load(mix, clock.applyTo(DeviceRequest.AUTOMATIC));
+        Setup setup = options.load(mix, rooms -> clock.applyTo(DeviceRequest.AUTOMATIC.withDither(rooms.dither())));
         if (options.isLoadedProject(out)) {
             throw new BadInputException(out, "this is the project itself; choose another name");
         }
         console.warn(setup.warnings());
-        console.note(
-                "Rendering " + setup.scene().name() + " on " + setup.layout().name());
+        console.warn(split ? List.of() : InputFiles.warnOfJoining(setup, out));
+        console.note("Rendering " + setup.scene().name() + " on " + setup.room().title());
         long start = System.nanoTime();
         OfflineRender.Outcome outcome = OfflineRender.run(
                 setup, out, bits, split, done -> console.status(() -> Words.format("Rendering: %3.0f%%", 100 * done)));

@@ -11,11 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The difference between an edited scene and the scene that its files describe. A project stores this in place of the
- * scene. Sources are matched by id, so the edits still apply after the files have changed.
+ * scene. Sources are named by id, so {@link #withIds} makes the edits fit files whose tracks have moved.
  *
  * @param sampleRate the edited scene's sample rate, which is used only if the files have no audio
  * @param removed the ids of the files' sources that the user has removed
@@ -45,6 +47,27 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
         return new SceneEdits(edited.sampleRate(), List.copyOf(before.keySet()), changes);
     }
 
+    /** Returns the same edits for sources that have other ids. */
+    public SceneEdits withIds(UnaryOperator<String> idNow) {
+        return new SceneEdits(
+                sampleRate,
+                removed.stream().map(idNow).toList(),
+                changes.stream()
+                        .map(change -> new Change(
+                                change.source()
+                                        .numbered(
+                                                idNow.apply(change.source().id()),
+                                                change.source().track()),
+                                change.ownAudio()))
+                        .toList());
+    }
+
+    /** Returns the ids of the sources that were removed, changed or added. */
+    public Stream<String> ids() {
+        return Stream.concat(
+                removed.stream(), changes.stream().map(change -> change.source().id()));
+    }
+
     public boolean isEmpty() {
         return removed.isEmpty() && changes.isEmpty();
     }
@@ -64,7 +87,8 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
             Source source = change.source();
             Source old = sources.get(source.id());
             if (old != null) {
-                source = source.withTrajectory(
+                source = source.numbered(old.id(), old.track())
+                        .withTrajectory(
                                 old.trajectory().withEdits(source.trajectory().edits()))
                         .withStem(editedStem(change, old.stem()));
             } else if (!source.isAdded()) {
@@ -76,6 +100,12 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
             }
             sources.put(source.id(), source);
         }
+        sources.values().stream()
+                .skip(Limits.SOURCES)
+                .forEach(source -> warnings.add(
+                        "edit-source-gone",
+                        "there is no room for " + Words.quote(source.title()) + " within the limit of " + Limits.SOURCES
+                                + " sources; saving drops it"));
         Scene edited =
                 original.with(sources.values().stream().limit(Limits.SOURCES).toList());
         return SourceEdits.withUpdatedLength(original.hasAudio() ? edited : edited.atRate(sampleRate), original);

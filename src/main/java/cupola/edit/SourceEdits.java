@@ -70,7 +70,7 @@ public final class SourceEdits {
         return add(
                 scene,
                 chosen.stream()
-                        .filter(i -> i < scene.sources().size())
+                        .filter(i -> i >= 0 && i < scene.sources().size())
                         .map(scene.sources()::get)
                         .map(source -> source.named(source.name() + " copy", ""))
                         .toList());

@@ -25,18 +25,19 @@ public enum FileKind {
     LUSID,
     /** Any XML that is not a known layout format. The ADM reader checks whether it really is ADM. */
     ADM_XML,
-    /** Any JSON object that is neither a LUSID scene nor a project. */
+    /** Any JSON object that is not a LUSID scene, a project or a room. */
     JSON_LAYOUT,
     XML_LAYOUT,
     YAML_LAYOUT,
     REMAP,
     CALIBRATION,
     PROJECT,
+    ROOM,
     SOFA;
 
     /** The keys that tell the JSON formats apart. The first of them at the top level of a file decides its kind. */
     private static final Set<String> JSON_KEYS =
-            Set.of("cupolaproject", "frames", "speakers", "loudspeakerlayout", "genericlayout");
+            Set.of("cupolaproject", "cupolaroom", "frames", "speakers", "loudspeakerlayout", "genericlayout");
     /** Matches the white space and comments that may precede the first real character of a text file. */
     private static final Pattern LEADING = Pattern.compile("(?:\\s++|//.*+|#.*+|(?s:/\\*.*?\\*/))*+");
 
@@ -85,6 +86,7 @@ public enum FileKind {
             return switch (key) {
                 case "frames" -> LUSID;
                 case "cupolaproject" -> PROJECT;
+                case "cupolaroom" -> ROOM;
                 default -> JSON_LAYOUT;
             };
         } else if (TableInput.hasColumns(head, "layout", "device")) {
@@ -104,7 +106,7 @@ public enum FileKind {
         if (AudioFiles.hasAudioName(file)) {
             return AudioFiles.NOT_AUDIO;
         }
-        return "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a project, a speaker"
+        return "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a project, a room, a speaker"
                 + " layout, a remap or SOFA)";
     }
 }

@@ -50,6 +50,11 @@ public record ChannelStrip(
         return new ChannelStrip(gainDb, muted, solo, soloSafe, group, change.apply(panSettings), remoteOverride);
     }
 
+    /** Returns the strip as a project or a snapshot holds it, which is without the remote override. */
+    public ChannelStrip stored() {
+        return withRemoteOverride(RemoteOverride.NONE);
+    }
+
     public ChannelStrip withRemoteOverride(RemoteOverride remote) {
         return new ChannelStrip(gainDb, muted, solo, soloSafe, group, panSettings, remote);
     }

@@ -229,6 +229,26 @@ public final class Mix {
     }
 
     /**
+     * Returns an earlier mix for undo, with this one's monitoring parameters and remote overrides. Unlike a recall, it
+     * brings back exactly the earlier groups, and starts no cross-fade.
+     */
+    public Mix restoring(Mix earlier) {
+        Mix recalled = recalling(earlier, 0);
+        return new Mix(recalled.values, recalled.strips, earlier.groups, fade);
+    }
+
+    /** Returns the indices of the strips that differ from another mix's in anything but their remote overrides. */
+    public List<Integer> stripsThatDifferFrom(Mix other) {
+        return strips == other.strips
+                ? List.of()
+                : IntStream.range(0, Math.max(strips.length, other.strips.length))
+                        .filter(i -> strip(i) != other.strip(i)
+                                && !strip(i).stored().equals(other.strip(i).stored()))
+                        .boxed()
+                        .toList();
+    }
+
+    /**
      * Returns this mix adapted to another scene. Each source gets the strip of the source that had its id in the old
      * scene, or else the default strip.
      */

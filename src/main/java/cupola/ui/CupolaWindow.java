@@ -77,6 +77,7 @@ public final class CupolaWindow {
                 .with(launch.net()));
         settings.assignments().forEach(workspace.nodes()::assign);
         launch.assignments().forEach(workspace.nodes()::assign);
+        workspace.faults().writeTo(settings.folder().resolve("faults.log"));
         workspace.loudness().enable();
         workspace.scan().setEnabled(launch.scanAudio());
         return workspace;

@@ -26,6 +26,7 @@ import cupola.ui.room.NodesPanel;
 import cupola.ui.room.RoomPanel;
 import cupola.ui.room.SettingsDialog;
 import cupola.ui.room.SpeakerTable;
+import cupola.workspace.UndoHistory;
 import cupola.workspace.setup.Setup;
 import java.io.File;
 import java.nio.file.Path;
@@ -36,9 +37,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
-import javafx.scene.control.Alert;
-import javafx.scene.control.ButtonBar;
-import javafx.scene.control.ButtonType;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
@@ -62,7 +60,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MainWindow {
     /** The width in pixels that the left pane takes for each of its tabs, in tab order. */
-    private static final double[] LEFT_TAB_WIDTHS = {285, 540, 330, 500};
+    private static final double[] LEFT_TAB_WIDTHS = {285, 540, 330, 550};
 
     final WindowContext context;
     final DomeView dome;
@@ -81,12 +79,14 @@ final class MainWindow {
     private final RepaintTimer repaintTimer;
     private final SplitPane split = new SplitPane();
     private final WindowArrangement arrangement;
+    private final QuitQuestion quit;
     private @Nullable LogWindow log;
     /** Whether the channel test was running at the last update. */
     private boolean testing;
 
     MainWindow(WindowContext context) {
         this.context = context;
+        quit = new QuitQuestion(context);
         FrameState frame = new FrameState(context.workspace);
         dome = new DomeView(context, frame, this::speakerPicked);
         meters = new MeterBridge(frame, this::speakerPicked);
@@ -184,6 +184,7 @@ final class MainWindow {
         context.stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, _ -> {
             repaintTimer.close();
             context.settings.rememberArrangement(arrangement.capture());
+            context.opener.rooms().keeper().close();
             context.project.close();
         });
     }
@@ -237,30 +238,14 @@ final class MainWindow {
         sources.focusFilter();
     }
 
-    /** Closes the window, after asking the user what to do with any unsaved changes. */
+    /** Closes the window, after asking the user what to do about any running work and unsaved changes. */
     void requestClose() {
-        ButtonType save = new ButtonType("Save Project", ButtonBar.ButtonData.YES);
-        ButtonType discard = new ButtonType("Discard", ButtonBar.ButtonData.NO);
-        if (!context.project.hasChanges()) {
-            context.stage.hide();
-            return;
-        }
-        Alert question = context.prepareDialog(
-                new Alert(Alert.AlertType.NONE, "There are unsaved changes.", discard, ButtonType.CANCEL, save),
-                "Quit");
-        question.setOnHidden(_ -> {
-            if (question.getResult() == save) {
-                context.save(false, context.stage::hide);
-            } else if (question.getResult() == discard) {
-                context.stage.hide();
-            }
-        });
-        question.show();
+        quit.request();
     }
 
     /**
      * Gives a scene the style sheet, the keyboard shortcuts and the handling of dropped files, and makes any input but
-     * mere pointer movement wake the repaint timer.
+     * mere pointer movement wake the repaint timer. It also tells the undo history where each gesture ends.
      */
     private javafx.scene.Scene withInputHandlers(javafx.scene.Scene scene) {
         scene.getStylesheets().add(WindowContext.styleSheet());
@@ -269,6 +254,10 @@ final class MainWindow {
                 repaintTimer.wake();
             }
         });
+        UndoHistory history = context.workspace.history();
+        scene.addEventFilter(MouseEvent.MOUSE_PRESSED, _ -> history.setPointerHeld(true));
+        scene.addEventFilter(MouseEvent.MOUSE_RELEASED, _ -> history.setPointerHeld(false));
+        scene.addEventFilter(KeyEvent.KEY_RELEASED, _ -> history.endMoves());
         scene.addEventFilter(KeyEvent.KEY_PRESSED, new Shortcuts(context, identify));
         scene.addEventFilter(DragEvent.DRAG_OVER, drag -> {
             if (drag.getDragboard().hasFiles()) {
@@ -314,6 +303,7 @@ final class MainWindow {
         String name = project != null ? Words.name(project) : setup.scene().name();
         context.stage.setTitle((context.project.seemsChanged() ? "*" : "")
                 + (name.isEmpty() ? "" : Words.line(name) + " – ") + "Cupola");
+        Controls.setPseudoClass(dome.node(), "recording", context.editor.automation.isRecording());
         context.workspace.warn("settings", context.settings.warnings());
         if (setup.identification().running() && !testing) {
             right.getSelectionModel().selectLast();

@@ -10,6 +10,7 @@ import cupola.report.Words;
 import cupola.ui.dome.DomeView;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.EditorState;
+import cupola.ui.kit.RoomActions;
 import cupola.ui.kit.WindowContext;
 import cupola.ui.rehearsal.RenderDialog;
 import cupola.ui.room.LogWindow;
@@ -76,8 +77,14 @@ final class Menus {
                 recent,
                 samples,
                 new SeparatorMenuItem(),
-                Controls.item("Save Project", "Shortcut+S", () -> context.save(false, () -> {})),
-                Controls.item("Save Project As…", "Shortcut+Shift+S", () -> context.save(true, () -> {})),
+                Controls.item(
+                        "Save Project",
+                        "Shortcut+S",
+                        () -> context.opener.saver().save(() -> {})),
+                Controls.item(
+                        "Save Project As…",
+                        "Shortcut+Shift+S",
+                        () -> context.opener.saver().saveAs(() -> {})),
                 Controls.item("Render…", "Shortcut+R", () -> new RenderDialog(context).show()),
                 menu(
                         "Export",
@@ -135,8 +142,8 @@ final class Menus {
                 Controls.item("Paste Keys", "Shortcut+V", editor::pasteKeys),
                 Controls.item("Delete Keys or Speakers", "Delete", window::delete));
         menu.setOnShowing(_ -> {
-            undo.setText("Undo " + history.undoTitle());
-            redo.setText("Redo " + history.redoTitle());
+            undo.setText(("Undo " + history.undoTitle()).strip());
+            redo.setText(("Redo " + history.redoTitle()).strip());
         });
         return menu;
     }
@@ -163,7 +170,8 @@ final class Menus {
     }
 
     private Menu room() {
-        return menu(
+        RoomActions rooms = new RoomActions(context);
+        Menu menu = menu(
                 "_Room",
                 Controls.item("Output and OSC…", "Shortcut+Comma", window::chooseOutput),
                 Controls.item(
@@ -173,6 +181,13 @@ final class Menus {
                 Controls.item("Mirror Left and Right", context.opener.rooms()::mirror),
                 new SeparatorMenuItem(),
                 Controls.item("Restart Engine", () -> context.workspace.change(Setup::restarted)));
+        List<MenuItem> fixed = List.copyOf(menu.getItems());
+        menu.setOnShowing(_ -> {
+            menu.getItems().retainAll(fixed);
+            menu.getItems().addFirst(new SeparatorMenuItem());
+            menu.getItems().addAll(0, rooms.menuItems());
+        });
+        return menu;
     }
 
     private Menu view() {
@@ -243,14 +258,15 @@ final class Menus {
                 "Export",
                 setup.scene().name() + ending,
                 out -> context.jobs.start("", "Exporting " + Words.name(out), job -> {
+                    context.workspace.noteOutput(out);
                     List<Warning> losses = exporter.run(setup, out, job::advance);
                     losses.forEach(loss -> context.workspace.log().add("Export: " + loss.message()));
                     context.jobs.showNotice(
                             losses.isEmpty()
                                     ? new Notice("Exported " + out + ".")
-                                    : new Notice(
-                                            "Exported " + out
-                                                    + ", with "
+                                    : Notice.about(
+                                            "export",
+                                            "Exported " + out + ", with "
                                                     + Words.count(losses.size(), "note")
                                                     + " on what the format cannot hold.",
                                             new Notice.Remedy(
@@ -260,12 +276,14 @@ final class Menus {
 
     /** Copies to the clipboard a {@code cupola play} command line for the present set-up. */
     private void copyCommand() {
+        context.opener.rooms().keeper().flush();
         Setup setup = context.setup();
         Path project = context.project.hasChanges() ? null : context.project.file();
         String line = PlayCommandLine.of(
                 setup,
                 project,
                 context.remote.settings(),
+                context.workspace.nodes().assignments(),
                 System.getProperty("os.name").startsWith("Windows"));
         context.copyToClipboard(line);
         context.workspace.log().add("Copied: " + line);

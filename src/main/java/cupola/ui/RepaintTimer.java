@@ -1,5 +1,6 @@
 package cupola.ui;
 
+import cupola.report.Faults;
 import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.WindowContext;
@@ -26,13 +27,14 @@ final class RepaintTimer extends AnimationTimer {
     private static final long LINGER_NANOS = 600_000_000;
 
     private static final long IDLE_MILLIS = 100;
+    private static final String PAINTING = "Painting the window";
 
     private final WindowContext context;
     private final FrameState frame;
     private final List<Panel> panels;
     private final Runnable onEveryUpdate;
-    private final ScheduledExecutorService idlePoller = Executors.newSingleThreadScheduledExecutor(
-            Thread.ofPlatform().name("cupola-idle").daemon().factory());
+    private final ScheduledExecutorService idlePoller =
+            Executors.newSingleThreadScheduledExecutor(Faults.threads("cupola-idle"));
     /** True while a poll waits in the JavaFX queue, so that polls cannot pile up there. */
     private final AtomicBoolean pollPending = new AtomicBoolean();
 
@@ -83,9 +85,10 @@ final class RepaintTimer extends AnimationTimer {
         }
         if (frame.setup != shown) {
             shown = frame.setup;
-            panels.forEach(panel -> panel.show(frame.setup));
+            panels.forEach(panel -> Faults.survive(PAINTING, () -> panel.show(frame.setup)));
         }
-        panels.forEach(panel -> panel.paint(frame));
+        // A fault in one panel must not keep the others, and above all the banner that tells of it, from being painted.
+        panels.forEach(panel -> Faults.survive(PAINTING, () -> panel.paint(frame)));
         if (System.nanoTime() - lastActivityNanos > LINGER_NANOS) {
             running = false;
             stop();
@@ -110,7 +113,10 @@ final class RepaintTimer extends AnimationTimer {
                 status.problem(),
                 status.xruns(),
                 context.workspace.loudness().reading().shortTerm() > FrameState.FLOOR,
-                Optional.ofNullable(context.jobs.notice()),
+                context.jobs.notices(),
+                context.opener.rooms().keeper().names(),
+                context.opener.rooms().keeper().versions(),
+                context.workspace.loudness().isStale(),
                 context.workspace.scan().silentIds(frame.setup.scene()).size());
         return frame.advance()
                 || !lastStatus.equals(before)

@@ -75,6 +75,11 @@ public final class AutomationRecorder {
         return gesture != null && beganWhilePlaying && mode != Mode.READ;
     }
 
+    /** Returns true if a drag is being recorded into this lane of any source. */
+    public boolean isRecording(Lane lane) {
+        return isRecording() && takes.keySet().stream().anyMatch(take -> take.lane() == lane);
+    }
+
     /**
      * Applies one step of a drag to a lane of some sources. The first step begins the takes.
      *

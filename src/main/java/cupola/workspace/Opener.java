@@ -11,8 +11,10 @@ import cupola.workspace.job.Notice;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.Headphones;
+import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
 import cupola.workspace.setup.Launch;
+import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.Loader;
 import cupola.workspace.store.ProjectFile;
@@ -26,15 +28,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens scenes, projects and SOFA files for the window, and saves projects. Each action runs as a background job. A
- * failure becomes a notice and leaves the set-up as it was. Any thread may call it.
+ * Opens scenes, projects and SOFA files for the window. A project leaves the user's room as it is. Each action runs as
+ * a background job. A failure becomes a notice and leaves the set-up as it was. Any thread may call it.
  */
 public final class Opener {
     private final Workspace workspace;
@@ -43,24 +43,16 @@ public final class Opener {
     private final Project project;
     private final RoomOpener rooms;
     private final Importer importer;
-    private final BiConsumer<String, Consumer<Path>> chooser;
+    private final ProjectSaver saver;
+    private final FileChoices choices;
 
-    /**
-     * Creates the opener of a workspace.
-     *
-     * @param chooser shows a file dialogue with a title, and passes on the chosen file; a notice's button calls it
-     */
-    public Opener(
-            Workspace workspace,
-            Settings settings,
-            Jobs jobs,
-            Project project,
-            BiConsumer<String, Consumer<Path>> chooser) {
+    public Opener(Workspace workspace, Settings settings, Jobs jobs, Project project, FileChoices choices) {
         this.workspace = workspace;
         this.settings = settings;
         this.jobs = jobs;
         this.project = project;
-        this.chooser = chooser;
+        this.choices = choices;
+        saver = new ProjectSaver(workspace, settings, jobs, project, choices, file -> start(PieceRequest.of(file)));
         rooms = new RoomOpener(workspace, settings, jobs);
         importer = new Importer(workspace, jobs);
     }
@@ -87,6 +79,10 @@ public final class Opener {
         return rooms;
     }
 
+    public ProjectSaver saver() {
+        return saver;
+    }
+
     public Importer importer() {
         return importer;
     }
@@ -97,14 +93,16 @@ public final class Opener {
                 "scene",
                 "Starting a project",
                 job -> job.commit(() -> {
-                    workspace.change(now -> now.with(Piece.blank("Untitled"))
-                            .with(now.transport()
-                                    .withPlaying(false)
-                                    .withoutRegion()
-                                    .seekTo(0)));
-                    project.opened(null);
+                    workspace
+                            .history()
+                            .changeAndForget(now -> now.with(Piece.blank("Untitled"))
+                                    .with(now.transport()
+                                            .withPlaying(false)
+                                            .withoutRegion()
+                                            .seekTo(0)));
+                    project.opened(null, null);
                 }));
-        runOrConfirm("A new project", "Discard", project.hasWorkAtStake(), start);
+        saver.confirmDiscard("A new project", "Start", start);
     }
 
     /**
@@ -120,35 +118,44 @@ public final class Opener {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
-        RoomRequest room = launch.room();
         Path hrtf = launch.hrtf() != null ? launch.hrtf() : settings.hrtf();
+        // Before there were named rooms, the room in use was that of the last project, if one was open.
+        boolean lastProjectHasRoom = settings.roomName() == null && launch.room() == null && launch.piece() == null;
+        rooms.openAtStartup(launch.room());
+        rooms.keeper().applyFlags(now -> now.with(launch.device().apply(now.device())));
+        for (UnaryOperator<Room> flag : launch.roomFlags()) {
+            try {
+                rooms.keeper().applyFlags(now -> now.with(flag.apply(now.room())));
+            } catch (RuntimeException unsuitable) {
+                jobs.showFailure(new Notice(String.valueOf(unsuitable.getMessage()), Notice.Remedy.OK));
+            }
+        }
         List<Jobs.Task> steps = List.of(
-                job -> rooms.load(room == null ? settings.room() : room, job),
                 job -> {
                     if (launch.inputs() > 0 && launch.piece() == null) {
-                        job.commit(() -> workspace.change(now -> now.with(Piece.blank("Live"))));
+                        job.commit(() -> workspace.history().changeAndForget(now -> now.with(Piece.blank("Live"))));
+                    } else if (piece != null && lastProjectHasRoom && ProjectFile.isProject(piece)) {
+                        rooms.adopt(new ProjectFile(piece.file()).profile());
+                        load(piece, job);
                     } else if (piece != null) {
                         load(piece, job);
                     }
-                    job.commit(() -> workspace.change(now ->
-                            now.editing(now.piece().withInputs(launch.inputs()).scene())));
                 },
                 job -> {
-                    if (room != null && project.file() != null) {
-                        rooms.load(room, job);
-                    }
-                    Mix mix = launch.mix()
-                            .mixFor(workspace.setup().mix(), workspace.setup().scene());
-                    job.commit(() -> workspace.change(now -> now.with(mix)));
-                    project.opened(project.file());
+                    Setup opened = workspace.setup();
+                    Piece live = opened.piece().withInputs(launch.inputs());
+                    Mix mix = launch.mix().mixFor(opened.editing(live.scene()).mix(), live.scene());
+                    job.commit(() -> rooms.keeper()
+                            .applyFlags(now -> now.editing(live.scene()).with(mix)));
                 },
+                _ -> project.includeFlags(),
                 job -> loadHrtf(hrtf, job));
         jobs.start("scene", "Opening", job -> {
             for (Jobs.Task step : steps) {
                 try {
                     step.run(job);
                 } catch (BadInputException fault) {
-                    jobs.showNotice(new Notice(String.valueOf(fault.getMessage())));
+                    jobs.showFailure(new Notice(String.valueOf(fault.getMessage())));
                 }
             }
             project.orphans().stream().findFirst().ifPresent(this::offerRecovery);
@@ -156,8 +163,8 @@ public final class Opener {
     }
 
     /**
-     * Opens dropped or chosen files, each according to its content. They may be a project or a scene, a layout, a
-     * remap, a calibration, a SOFA file, or one of each.
+     * Opens dropped or chosen files, each according to its content. They may be a project or a scene, a layout or a
+     * room, a remap, a calibration, a SOFA file, or one of each.
      */
     public void open(List<Path> files) {
         open(files, false);
@@ -174,7 +181,7 @@ public final class Opener {
             for (Path file : files) {
                 try {
                     FileKind kind = FileKind.of(file);
-                    byKind.computeIfAbsent(kind.isLayout() ? FileKind.JSON_LAYOUT : kind, _ -> new ArrayList<>())
+                    byKind.computeIfAbsent(kind.isLayout() ? FileKind.ROOM : kind, _ -> new ArrayList<>())
                             .add(file);
                 } catch (BadInputException fault) {
                     skipped.add(fault.getMessage());
@@ -182,6 +189,7 @@ public final class Opener {
             }
             List<Path> audio = byKind.getOrDefault(FileKind.AUDIO, List.of());
             boolean addsToPiece = adding && byKind.size() == 1 && !audio.isEmpty() && Importer.arePlain(audio);
+            Path layout = first(byKind, FileKind.ROOM);
             job.commit(() -> {
                 if (addsToPiece) {
                     importer.add(audio);
@@ -189,7 +197,9 @@ public final class Opener {
                     openScene(byKind);
                 }
                 rooms.open(
-                        first(byKind, FileKind.JSON_LAYOUT),
+                        layout == null
+                                ? null
+                                : RoomRequest.of(layout.toAbsolutePath().toString()),
                         first(byKind, FileKind.REMAP),
                         first(byKind, FileKind.CALIBRATION));
                 byKind.getOrDefault(FileKind.SOFA, List.of()).stream().limit(1).forEach(this::openHrtf);
@@ -202,26 +212,15 @@ public final class Opener {
 
     /** Opens a scene or a project. Unless it is the open one, it asks the user first if unsaved work would be lost. */
     public void open(PieceRequest request) {
-        open(request, !isOpen(request) && project.hasWorkAtStake());
-    }
-
-    private void open(PieceRequest request, boolean ask) {
-        runOrConfirm(
-                "Opening " + Words.name(request.file()),
-                "Discard and Open",
-                ask,
-                () -> jobs.start("scene", title(request.files()), job -> load(request, job)));
-    }
-
-    /** Runs {@code start} at once or, if {@code ask} is true, offers it as the button of a notice. */
-    private void runOrConfirm(String action, String answer, boolean ask, Runnable start) {
-        if (ask) {
-            jobs.showNotice(new Notice(
-                    action + " would discard unsaved changes; File > Save Project keeps them.",
-                    new Notice.Remedy(answer, start)));
+        if (isOpen(request)) {
+            start(request);
         } else {
-            start.run();
+            saver.confirmDiscard("Opening " + Words.name(request.file()), "Open", () -> start(request));
         }
+    }
+
+    private void start(PieceRequest request) {
+        jobs.start("scene", title(request.files()), job -> load(request, job));
     }
 
     /** Loads a SOFA file's HRTF for the binaural mix, and remembers the choice. Null selects the built-in HRTF. */
@@ -232,26 +231,13 @@ public final class Opener {
         });
     }
 
-    /** Saves the project. If that succeeds, it runs {@code then} on the job's thread. */
-    public void saveProject(Path file, Runnable then) {
-        jobs.start("", "Saving the project", _ -> {
-            project.save(file);
-            settings.remember(PieceRequest.of(file));
-            workspace.log().add("Saved " + file);
-            then.run();
-        });
-    }
-
     private void openScene(Map<FileKind, List<Path>> byKind) {
         Path scene = first(byKind, FileKind.LUSID);
         Path folder = first(byKind, FileKind.FOLDER);
         Path saved = first(byKind, FileKind.PROJECT);
         List<Path> audio = byKind.getOrDefault(FileKind.AUDIO, List.of());
         if (saved != null) {
-            open(
-                    PieceRequest.of(saved),
-                    project.hasWorkAtStake()
-                            || !workspace.setup().room().unsaved().isEmpty());
+            open(PieceRequest.of(saved));
         } else if (scene != null) {
             PieceRequest bare = PieceRequest.of(scene);
             if (folder != null) {
@@ -281,11 +267,16 @@ public final class Opener {
         }
         try {
             Piece piece = Loader.piece(request);
-            boolean again = isOpen(request);
-            job.commit(() -> workspace.change(now -> now.with(piece)));
-            if (!again) {
-                project.opened(null);
-            }
+            job.commit(() -> {
+                if (isOpen(request)) {
+                    workspace.history().endOpenGesture();
+                    workspace.history().changeWithoutStep(now -> now.with(piece));
+                } else {
+                    workspace.history().changeAndForget(now -> now.with(piece));
+                    project.opened(null, null);
+                    jobs.withdraw(ProjectSaver.UNSAVED);
+                }
+            });
             workspace.log().add("Opened " + request.file());
             if (project.file() == null) {
                 settings.remember(request);
@@ -303,6 +294,7 @@ public final class Opener {
      * @param found where the user says that the project's scene now lies, or null to use the stored path
      */
     private void loadProject(Path file, @Nullable Path found, Jobs.Job job) throws BadInputException {
+        String hash = ProjectFile.hashOf(file);
         ProjectFile saved = new ProjectFile(file);
         PieceRequest scene = saved.scene();
         Piece piece;
@@ -313,29 +305,41 @@ public final class Opener {
                     Words.name(file) + " cannot open its scene: " + fault.getMessage(),
                     new Notice.Remedy(
                             "Relink…",
-                            () -> chooser.accept(
+                            () -> choices.chooseFile(
                                     "The scene of " + Words.name(file),
-                                    moved -> jobs.start(
-                                            "scene", "Relinking", again -> loadProject(file, moved, again)))))));
+                                    moved -> saver.confirmDiscard(
+                                            "Opening " + Words.name(file),
+                                            "Open",
+                                            () -> jobs.start(
+                                                    "scene",
+                                                    "Relinking",
+                                                    again -> loadProject(file, moved, again))))))));
             return;
         }
-        UnaryOperator<Setup> opening = saved.opening(piece);
-        job.commit(() -> workspace.change(opening));
+        UnaryOperator<Setup> visit = saved.visiting(piece);
+        RoomProfile own = saved.profile();
+        job.commit(() -> {
+            if (!rooms.keeper().hasRoom() && !own.soundsLike(RoomProfile.of(workspace.setup()))) {
+                rooms.adopt(own);
+            }
+            workspace.history().changeAndForget(visit);
+        });
+        jobs.withdraw(ProjectSaver.UNSAVED);
         workspace.log().add("Opened " + file);
-        if (project.orphans().contains(file)) {
-            project.recovered(saved.original());
-            discard(file);
-        } else {
-            project.opened(file);
+        if (!project.isOrphan(file)) {
+            project.opened(file, hash);
             settings.remember(PieceRequest.of(file));
             if (found != null) {
-                project.recovered(file);
+                project.recovered(file, hash);
             }
+        } else if (project.recovered(saved.original(), saved.originalHash())) {
+            discard(file);
         }
     }
 
     private void offerRecovery(Path autosave) {
-        jobs.showNotice(new Notice(
+        jobs.showNotice(Notice.about(
+                "recovery",
                 "Cupola did not close in good order, and left unsaved changes.",
                 new Notice.Remedy("Recover", () -> open(PieceRequest.of(autosave))),
                 new Notice.Remedy("Discard", () -> jobs.start("", "Discarding", _ -> discard(autosave)))));

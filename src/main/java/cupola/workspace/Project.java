@@ -1,8 +1,7 @@
 package cupola.workspace;
 
-import cupola.format.StagedFile;
-import cupola.format.text.JsonOutput;
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.workspace.setup.InputFiles;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tracks the project file that the set-up belongs to and whether the set-up has changed since it was saved. While there
  * are unsaved changes, the thread {@code cupola-autosave} keeps a copy of them in the settings folder, for recovery
- * after a crash. Any thread may call it.
+ * after a crash. The room is no part of that work, since {@link RoomKeeper} stores it. Any thread may call it.
  */
 public final class Project implements AutoCloseable {
     private static final long AUTOSAVE_SECONDS = 2;
@@ -37,11 +36,14 @@ public final class Project implements AutoCloseable {
     /** The autosave is named after this process and its start time, so another can tell when its owner has died. */
     private final Path autosave;
 
-    private final ScheduledExecutorService saver = Executors.newSingleThreadScheduledExecutor(
-            Thread.ofPlatform().name("cupola-autosave").daemon().factory());
+    private final ScheduledExecutorService saver =
+            Executors.newSingleThreadScheduledExecutor(Faults.threads("cupola-autosave"));
     private volatile @Nullable Path file;
     /** What the file holds, or null if the set-up was recovered and so differs from any file. */
     private volatile @Nullable ProjectJson saved;
+
+    /** The hash of the file when it was last opened or saved, or null if that is not known. */
+    private @Nullable String hash;
 
     private volatile boolean changed;
     private @Nullable ProjectJson autosaved;
@@ -53,7 +55,11 @@ public final class Project implements AutoCloseable {
 
         autosave = folder.resolve(nameOf(ProcessHandle.current()));
         saved = content(workspace.setup());
-        saver.scheduleWithFixedDelay(this::autosave, AUTOSAVE_SECONDS, AUTOSAVE_SECONDS, TimeUnit.SECONDS);
+        saver.scheduleWithFixedDelay(
+                () -> Faults.survive("Autosaving", this::autosave),
+                AUTOSAVE_SECONDS,
+                AUTOSAVE_SECONDS,
+                TimeUnit.SECONDS);
     }
 
     /** Returns the project file, or null if the work has never been saved. */
@@ -70,38 +76,59 @@ public final class Project implements AutoCloseable {
         return !content(workspace.setup()).equals(saved);
     }
 
-    /** Returns true if opening another piece would discard more than a few fader moves. */
-    public boolean hasWorkAtStake() {
-        Setup setup = workspace.setup();
-        return hasChanges()
-                && (file != null
-                        || !setup.piece().edits().isEmpty()
-                        || !setup.rehearsal().isEmpty()
-                        || !setup.mix().groups().isEmpty());
+    /** Returns true if {@code target} is the project's file, and another program has changed it since it was read. */
+    public synchronized boolean isChangedOnDisk(Path target) throws BadInputException {
+        Path own = file;
+        String onDisk = own != null && isSameFile(own, target) ? ProjectFile.hashOf(target) : null;
+        return hash != null && onDisk != null && !onDisk.equals(hash);
     }
 
+    /** Saves the project, over whatever the file holds. */
     public synchronized void save(Path target) throws BadInputException {
         Setup setup = workspace.setup();
         InputFiles.refuseOverwrite(setup, target, true);
         ProjectFile.write(setup, target);
         file = target.toAbsolutePath();
-        workspace.changeRoom(room -> room == setup.room() ? room.savedInProject(target) : room);
+        hash = ProjectFile.hashOf(target);
         saved = content(setup);
         autosave();
     }
 
-    /** Marks the set-up as unchanged, after opening a project file or, with null, a piece that has none. */
-    synchronized void opened(@Nullable Path source) {
+    /**
+     * Marks the set-up as unchanged, after opening a project file or, with nulls, a piece that has none.
+     *
+     * @param sourceHash the hash of the file, taken before it was read
+     */
+    synchronized void opened(@Nullable Path source, @Nullable String sourceHash) {
         file = source == null ? null : source.toAbsolutePath();
-        saved = content(workspace.setup().with(workspace.setup().room().withoutChanges()));
+        hash = sourceHash;
+        saved = content(workspace.setup());
         changed = false;
     }
 
-    /** Marks the set-up as unsaved work on a project file, or on none, after a recovery or a relink. */
-    synchronized void recovered(@Nullable Path original) {
-        file = original;
+    /** Counts what the command line has changed as part of what was opened. Recovered work stays unsaved. */
+    synchronized void includeFlags() {
+        if (saved != null) {
+            opened(file, hash);
+        }
+    }
+
+    /**
+     * Marks the set-up as unsaved work on a project file, or on none, after a recovery or a relink. Returns true if
+     * that work is now safe in this process's own autosave.
+     */
+    synchronized boolean recovered(@Nullable Path original, @Nullable String originalHash) {
+        file = original == null ? null : original.toAbsolutePath();
+        hash = originalHash;
         saved = null;
+        autosaved = null;
         autosave();
+        return autosaved != null;
+    }
+
+    /** Returns true if a file, under whatever path, is one of the {@link #orphans}. */
+    boolean isOrphan(Path candidate) {
+        return orphans().stream().anyMatch(orphan -> isSameFile(orphan, candidate));
     }
 
     /** Returns the autosaves of Cupola processes that crashed or were killed, the latest first. */
@@ -136,8 +163,7 @@ public final class Project implements AutoCloseable {
             } else if (!now.equals(autosaved)) {
 
                 Files.createDirectories(folder);
-                StagedFile.write(
-                        autosave, JsonOutput.write(ProjectJson.of(setup).asAutosaveOf(file)));
+                ProjectFile.writeAutosave(setup, autosave, file, hash);
             }
             autosaved = changed ? now : null;
             workspace.warn("autosave", List.of());
@@ -150,16 +176,18 @@ public final class Project implements AutoCloseable {
         }
     }
 
-    /**
-     * Returns the part of a set-up that counts as the user's work. Until there is a project file, choosing a layout or
-     * switching the loop is not a change worth asking about.
-     */
+    /** Returns the part of a set-up that counts as the user's work. With no project file, the loop switch does not. */
     private ProjectJson content(Setup setup) {
-        if (file != null) {
-            return ProjectJson.of(setup);
+        return ProjectJson.workIn(
+                file != null ? setup : setup.with(setup.transport().withLoop(false)));
+    }
+
+    private static boolean isSameFile(Path one, Path other) {
+        try {
+            return Files.isSameFile(one, other);
+        } catch (IOException missing) {
+            return false;
         }
-        ProjectJson json = ProjectJson.of(setup.with(setup.transport().withLoop(false)));
-        return setup.room().unsaved().isEmpty() ? json.withoutRoom() : json;
     }
 
     private static String nameOf(ProcessHandle process) {

@@ -1,96 +1,265 @@
 package cupola.workspace;
 
+import cupola.format.FileKind;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.job.Notice;
 import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
+import cupola.workspace.setup.InputFiles;
+import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.store.Loader;
-import cupola.workspace.store.ProjectFile;
+import cupola.workspace.store.NewerVersionException;
+import cupola.workspace.store.RoomFile;
+import cupola.workspace.store.RoomStore;
 import cupola.workspace.store.Settings;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens and saves layouts, remaps and calibrations for the window. Each action runs as a background job, and the
- * resulting room is remembered in the settings unless it belongs to a project. Any thread may call it.
+ * The window's actions on rooms: choosing, naming, exporting and restoring one, and opening or saving its layout, remap
+ * and calibration. Another layout makes a new room, so the present one is never lost to it. Each action runs as a
+ * background job, and any thread may call it.
  */
 public final class RoomOpener {
+    private static final String TOPIC = "room";
+
     private final Workspace workspace;
     private final Settings settings;
     private final Jobs jobs;
+    private final RoomKeeper keeper;
 
     RoomOpener(Workspace workspace, Settings settings, Jobs jobs) {
         this.workspace = workspace;
         this.settings = settings;
         this.jobs = jobs;
+        keeper = new RoomKeeper(workspace, settings);
     }
 
-    /** Opens another room. It asks the user first if unsaved changes to the present one would be lost. */
+    public RoomKeeper keeper() {
+        return keeper;
+    }
+
+    /** Opens a layout or a room file as a new room. It asks first if that means leaving a tuned room. */
     public void open(RoomRequest request) {
-        runOrConfirm(() -> jobs.start("room", "Opening " + request.layout(), job -> load(request, job)));
+        open(request, null, null);
     }
 
-    /** Routes the room by a remap file or, if that is null, by the layout's own channel numbers. */
+    /** Moves into a stored room. */
+    public void choose(String name) {
+        jobs.start(TOPIC, "Opening " + name, job -> {
+            keeper.flush();
+            RoomProfile profile = readStored(name);
+            job.commit(() -> keeper.enter(profile, "Change Room", false));
+            jobs.withdraw(TOPIC);
+        });
+    }
+
+    /** Makes a new room of the one that the open project was made for. It keeps the present ceiling and device. */
+    public void useProjectsLayout() {
+        jobs.start(TOPIC, "Opening the project's layout", job -> {
+            RoomProfile madeFor = workspace.setup().madeFor();
+            if (madeFor != null) {
+                job.commit(() -> adopt(madeFor));
+            }
+        });
+    }
+
+    /** Gives the present room a name or, if {@code copy} is true, goes on in a copy of it that has this name. */
+    public void rename(String name, boolean copy) {
+        jobs.start("", "Naming the room", _ -> keeper.rename(Words.line(name).strip(), copy));
+    }
+
+    /** Asks whether to take a stored room off the list, and then does so. The present room cannot be removed. */
+    public void remove(String name) {
+        jobs.showNotice(Notice.about(
+                TOPIC,
+                "Remove the room " + Words.quote(name) + "?",
+                new Notice.Remedy(
+                        "Remove",
+                        () -> jobs.start("", "Removing the room", _ -> {
+                            if (name.equalsIgnoreCase(room().name())) {
+                                throw new BadInputException(name, "this room is in use; choose another one first");
+                            }
+                            keeper.remove(name);
+                        })),
+                Notice.Remedy.CANCEL));
+    }
+
+    /** Puts the present room back as it was in an earlier version. What it is now becomes a version in turn. */
+    public void restore(RoomStore.Version version) {
+        jobs.start(TOPIC, "Restoring the room", job -> {
+            RoomProfile earlier = RoomFile.read(version.file());
+            job.commit(() -> keeper.enter(earlier.with(earlier.room().named(room().name())), "Restore Room", true));
+        });
+    }
+
+    /** Writes the present room as one file, for another machine or for {@code --room}. */
+    public void export(Path file) {
+        save("Exporting the room", file, _ -> RoomFile.write(keeper.present(), file));
+    }
+
+    /**
+     * Routes the room by a remap file or, if that is null, by the layout's own channel numbers. It asks first if that
+     * would replace a routing of the room's own.
+     */
     public void remap(@Nullable Path table) {
-        jobs.start("room", "Opening the remap", job -> applyRoom(room().remapped(table), job));
+        retune(table == null ? "Clear Routing" : "Open Remap", true, room -> room.remapped(table));
     }
 
-    /** Exchanges left and right, now and whenever the layout is opened again. */
+    /** Exchanges left and right, now and whenever the layout's file is opened again. */
     public void mirror() {
-        jobs.start("room", "Mirroring", job -> applyRoom(room().mirrored(), job));
+        workspace.history().step("Mirror", now -> now.with(now.room().mirrored()));
+        RoomRequest request = room().request();
+        jobs.start("", "Mirroring", _ -> rememberLayout(request));
     }
 
     public void saveLayout(Path file) {
-        jobs.start("", "Saving the layout", job -> applyRoom(room().saveLayout(file), job));
+        save("Saving the layout", file, _ -> room().saveLayout(file));
     }
 
     public void saveRemap(Path file) {
-        jobs.start("", "Saving the remap", job -> applyRoom(room().saveRemap(file), job));
+        save("Saving the remap", file, _ -> room().saveRemap(file));
     }
 
-    /** Opens whichever of a layout, a remap and a calibration are not null, in that order and as one change. */
-    void open(@Nullable Path layout, @Nullable Path remap, @Nullable Path calibration) {
-        Runnable start = () -> jobs.start("room", "Opening the room", job -> {
-            Room room = layout == null
-                    ? room()
-                    : Loader.room(settings.asLastRead(
-                            RoomRequest.of(layout.toAbsolutePath().toString())));
-            room = remap == null ? room : room.remapped(remap);
-            applyRoom(calibration == null ? room : room.importing(calibration), job);
-        });
+    /** Opens whichever of a layout or room, a remap and a calibration are not null, in that order and as one change. */
+    void open(@Nullable RoomRequest layout, @Nullable Path remap, @Nullable Path calibration) {
+        Tuning tuning = room -> {
+            Room routed = remap == null ? room : room.remapped(remap);
+            return calibration == null ? routed : routed.importing(calibration);
+        };
         if (layout != null) {
-            runOrConfirm(start);
+            String name = layout.file() == null ? layout.layout() : Words.name(layout.file());
+            runOrAsk(
+                    room().isTuned(),
+                    "Leave the tuned room " + Words.quote(room().title()) + " for " + name
+                            + "? It stays stored as it is.",
+                    "Open as a New Room",
+                    () -> jobs.start(TOPIC, "Opening " + name, job -> {
+                        RoomProfile profile = read(layout, tuning);
+                        job.commit(() -> keeper.enterNew(profile));
+                    }));
         } else if (remap != null || calibration != null) {
-            start.run();
+            retune(remap == null ? "Import Calibration" : "Open Remap", remap != null, tuning);
         }
     }
 
-    void load(RoomRequest request, Jobs.Job job) throws BadInputException {
-        applyRoom(Loader.room(settings.asLastRead(request)), job);
+    /**
+     * Moves into the window's first room: the one that the command line names, else the one that was in use last. It
+     * works on the caller's thread, so that nothing can play or be opened before the room and its ceiling are in place.
+     */
+    void openAtStartup(@Nullable RoomRequest named) {
+        String last = settings.roomName();
+        try {
+            if (last != null && !last.isEmpty()) {
+                keeper.enter(readStored(last), "", false);
+            } else if (last == null && named == null && !settings.room().equals(RoomRequest.DEFAULT)) {
+                keeper.enterNew(read(settings.room(), room -> room));
+            }
+        } catch (BadInputException fault) {
+            jobs.showFailure(
+                    new Notice(fault.getMessage() + ". The room in use is " + room().title() + ".", Notice.Remedy.OK));
+        }
+        try {
+            if (named != null) {
+                keeper.enterNew(read(named, room -> room));
+            }
+        } catch (BadInputException fault) {
+            jobs.showFailure(
+                    new Notice(fault.getMessage() + ". The room in use is " + room().title() + ".", Notice.Remedy.OK));
+        }
     }
 
-    private void runOrConfirm(Runnable replaceRoom) {
-        if (room().unsaved().isEmpty()) {
-            replaceRoom.run();
+    /** Makes a new room of a project's, with the present ceiling and device. */
+    void adopt(RoomProfile projects) {
+        RoomProfile present = keeper.present();
+        keeper.enterNew(projects.with(projects.room().withCeiling(present.room().ceilingDb()))
+                .with(present.device()));
+    }
+
+    /** A change of a room that reads a file. */
+    private interface Tuning {
+        Room apply(Room room) throws BadInputException;
+    }
+
+    /** Reads a stored room or, if its file is damaged or gone, the latest version that can be read. */
+    private RoomProfile readStored(String name) throws BadInputException {
+        try {
+            return keeper.store().read(name);
+        } catch (NewerVersionException newer) {
+            throw newer;
+        } catch (BadInputException fault) {
+            for (RoomStore.Version version : keeper.store().versions(name)) {
+                try {
+                    RoomProfile earlier = RoomFile.read(version.file());
+                    jobs.showNotice(new Notice(
+                            fault.getMessage() + ". Its last earlier version is used instead; check it.",
+                            Notice.Remedy.OK));
+                    return earlier.with(earlier.room().named(name));
+                } catch (BadInputException alsoDamaged) {
+                    fault.addSuppressed(alsoDamaged);
+                }
+            }
+            throw fault;
+        }
+    }
+
+    private RoomProfile read(RoomRequest request, Tuning tuning) throws BadInputException {
+        RoomProfile profile = Loader.profile(settings.asLastRead(request));
+        if (!profile.room().isNamed()) {
+            // A bare layout says nothing of the bass, the device or the ceiling, so those stay as they are.
+            profile = keeper.present().with(profile.room().withCeiling(room().ceilingDb()));
+        }
+        Room room = tuning.apply(profile.room());
+        rememberLayout(room.request());
+        return profile.with(room);
+    }
+
+    /** Adds a layout to the recent files, with its side of azimuth. A room's or a project's file is left out. */
+    private void rememberLayout(RoomRequest request) throws BadInputException {
+        Path file = request.file();
+        if (file == null || (Files.isRegularFile(file) && FileKind.of(file).isLayout())) {
+            settings.remember(request);
+        }
+    }
+
+    private void retune(String title, boolean reroutes, Tuning tuning) {
+        runOrAsk(
+                reroutes && room().rewired(),
+                "That would replace the edited routing of " + Words.quote(room().title()) + ".",
+                "Replace It",
+                () -> jobs.start(TOPIC, title, job -> {
+                    Room before = room();
+                    Room tuned = tuning.apply(before);
+                    job.commit(() -> workspace
+                            .history()
+                            .step(
+                                    title,
+                                    now -> now.layout() == before.layout()
+                                            ? now.with(tuned.named(now.room().name()))
+                                            : now));
+                }));
+    }
+
+    private void save(String title, Path file, Jobs.Task writing) {
+        jobs.start("", title, job -> {
+            InputFiles.refuseOverwritingPiece(workspace.setup(), file);
+            writing.run(job);
+            workspace.log().add("Saved " + file);
+        });
+    }
+
+    private void runOrAsk(boolean ask, String question, String answer, Runnable action) {
+        if (ask) {
+            jobs.showNotice(Notice.about(TOPIC, question, new Notice.Remedy(answer, action), Notice.Remedy.CANCEL));
         } else {
-            jobs.showNotice(new Notice(
-                    "Another layout would discard " + room().unsaved() + " of "
-                            + room().layout().name() + ", which the Speakers tab can save.",
-                    new Notice.Remedy("Discard and Open", replaceRoom)));
+            action.run();
         }
     }
 
     private Room room() {
         return workspace.setup().room();
-    }
-
-    private void applyRoom(Room room, Jobs.Job job) {
-        job.commit(() -> workspace.changeRoom(_ -> room));
-        Path file = room.request().file();
-        if (file == null || !Words.name(file).endsWith(ProjectFile.EXTENSION)) {
-            settings.remember(room.request());
-        }
     }
 }

@@ -2,55 +2,66 @@ package cupola.workspace;
 
 import cupola.layout.Layout;
 import cupola.scene.Scene;
+import cupola.workspace.setup.Reload;
 import cupola.workspace.setup.Setup;
+import cupola.workspace.setup.SetupDiff;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Undo and redo for edits to the scene and the speaker layout. Each {@link Gesture}, such as a whole drag, makes one
- * step. Changes to the mix and the calibration make none, and steps lapse when another piece or layout is opened. Any
- * thread but the audio thread may use it.
+ * Undo and redo for everything that the user changes, with one named step for each gesture.
+ *
+ * <p>An edit of the scene is made through a {@link Gesture}. Every other change needs no care from its caller: the
+ * workspace shows it to this class, and {@link SetupDiff} finds what it changed and what to call it. Moves of one
+ * control join into one step while the pointer is held or, for a remote control, while they keep coming.
+ *
+ * <p>The steps lapse when another piece is opened, so that a visitor cannot undo the tuning of the room. They outlast a
+ * new export of the same piece. Any thread but the audio thread may use this class, which shares the workspace's lock.
  */
 public final class UndoHistory {
     private static final int MOST_STEPS = 1000;
+
+    /** After this long without a move, a control that no pointer holds has ended its gesture. */
+    private static final long REST_NANOS = 1_000_000_000;
+
     private final Workspace workspace;
     private final Deque<Step> done = new ArrayDeque<>();
     private final Deque<Step> undone = new ArrayDeque<>();
     private @Nullable Gesture open;
 
-    /** One undoable edit of the scene or the room, with the set-ups from before and after it. */
-    private record Step(String title, boolean editsRoom, Setup from, Setup to) {
+    /** The step that further moves may join, or null. */
+    private @Nullable Step growing;
 
-        /** Returns true if the set-up still has this step's result, and false once another piece or layout is open. */
-        boolean endsAt(Setup now) {
-            return editsRoom() ? now.layout() == to.layout() : now.scene() == to.scene();
+    private long lastMoveAt;
+    private boolean pointerHeld;
+
+    /** One change with the set-ups from before and after it. It concerns either the scene, or anything else. */
+    private record Step(String title, boolean editsScene, Setup from, Setup to) {
+        Setup reverted(Setup now) {
+            Setup before = onPieceOf(now, from);
+            return editsScene ? now.restoring(before) : new SetupDiff(before, onPieceOf(now, to)).reverted(now);
         }
 
-        /** Returns the present set-up with this step's scene or room put back as it was before the step. */
-        Setup reverted(Setup now) {
-            if (!editsRoom()) {
-                return now.restoring(from);
-            }
-            // Calibration changes are not undo steps, so any that were made after this step are kept.
-            boolean recalibrated = !now.room().calibration().equals(to.room().calibration())
-                    && from.layout().busCount() == to.layout().busCount();
-            return now.with(
-                    recalibrated ? from.room().withCalibration(now.room().calibration()) : from.room());
+        /** Returns an earlier set-up with its sources numbered as they are now, if the piece was reloaded since. */
+        private static Setup onPieceOf(Setup now, Setup earlier) {
+            return earlier.piece().original() == now.piece().original()
+                    ? earlier
+                    : Reload.of(earlier, now.piece().unedited());
         }
     }
 
     /**
-     * An edit that is under way, and can be seen and heard as it changes. Each change starts again from the scene as it
-     * was before the gesture began. Only one gesture is open at a time, and one that has ended ignores all calls.
+     * An edit of the scene that is under way, and can be seen and heard as it changes. Each change starts again from
+     * the scene as it was before the gesture began. Only one gesture is open at a time, and one that has ended ignores
+     * all calls.
      */
     public final class Gesture {
         private final String title;
         private final boolean trial;
         private final Setup from;
         private Setup applied;
-        private boolean editsRoom;
 
         private Gesture(String title, boolean trial) {
             this.title = title;
@@ -65,27 +76,29 @@ public final class UndoHistory {
          */
         public void update(UnaryOperator<Scene> change) {
             Scene changed = change.apply(from.scene());
-            apply(now -> now.scene() == applied.scene() ? now.editing(changed) : now);
+            changeWithoutStep(now -> {
+                if (open != this || now.scene() != applied.scene()) {
+                    return now;
+                }
+                applied = now.editing(changed);
+                return applied;
+            });
         }
 
         /** Returns false once the gesture has ended, which also happens when another edit begins. */
         public boolean isOpen() {
-            synchronized (UndoHistory.this) {
+            synchronized (workspace) {
                 return open == this;
             }
         }
 
         /** Ends the gesture, and makes it an undo step if it changed anything. */
         public void commit() {
-            synchronized (UndoHistory.this) {
-                if (isOpen() && (editsRoom ? from.layout() != applied.layout() : from.scene() != applied.scene())) {
-                    done.push(new Step(title, editsRoom, from, applied));
-                    undone.clear();
-                    if (done.size() > MOST_STEPS) {
-                        done.removeLast();
-                    }
+            synchronized (workspace) {
+                if (open == this && from.scene() != applied.scene()) {
+                    push(new Step(title, true, from, applied));
                 }
-                open = isOpen() ? null : open;
+                open = open == this ? null : open;
             }
         }
 
@@ -93,18 +106,6 @@ public final class UndoHistory {
         public void cancel() {
             update(UnaryOperator.identity());
             commit();
-        }
-
-        private void apply(UnaryOperator<Setup> change) {
-            synchronized (UndoHistory.this) {
-                if (isOpen()) {
-                    workspace.change(now -> {
-                        Setup changed = change.apply(now);
-                        applied = changed == now ? applied : changed;
-                        return changed;
-                    });
-                }
-            }
         }
     }
 
@@ -118,82 +119,164 @@ public final class UndoHistory {
      * @param title the edit's name in the Undo and Redo menu items
      * @param trial true for a preview, which is discarded unless {@link Gesture#commit} is called
      */
-    public synchronized Gesture begin(String title, boolean trial) {
+    public Gesture begin(String title, boolean trial) {
         endOpenGesture();
-        Gesture gesture = new Gesture(title, trial);
-        open = gesture;
-        return gesture;
+        synchronized (workspace) {
+            Gesture gesture = new Gesture(title, trial);
+            open = gesture;
+            return gesture;
+        }
     }
 
     /** Changes the scene as one undo step. */
-    public synchronized void edit(String title, UnaryOperator<Scene> change) {
-        Gesture gesture = begin(title, false);
-        gesture.update(change);
-        gesture.commit();
+    public void edit(String title, UnaryOperator<Scene> change) {
+        workspace.changeAtomically(() -> {
+            Gesture gesture = begin(title, false);
+            gesture.update(change);
+            gesture.commit();
+        });
     }
 
     /** Changes the layout as one undo step. Pass an edited {@link cupola.workspace.room.Room#editable}. */
-    public synchronized void editLayout(String title, Layout edited) {
-        Gesture gesture = begin(title, false);
-        gesture.editsRoom = true;
-        gesture.apply(now ->
-                edited.equals(now.room().editable()) ? now : now.with(now.room().edited(edited)));
-        gesture.commit();
+    public void editLayout(String title, Layout edited) {
+        step(
+                title,
+                now -> edited.equals(now.room().editable())
+                        ? now
+                        : now.with(now.room().edited(edited)));
+    }
+
+    /** Changes anything but the scene as one undo step with a name of its own. */
+    public void step(String title, UnaryOperator<Setup> change) {
+        changeWithoutStep(now -> {
+            Setup changed = change.apply(now);
+            if (new SetupDiff(now, changed).title() != null
+                    || !now.room().name().equals(changed.room().name())) {
+                push(new Step(title, false, now, changed));
+            }
+            return changed;
+        });
+    }
+
+    /** Makes a change that is not the user's own doing, and so cannot be undone. */
+    public void changeWithoutStep(UnaryOperator<Setup> change) {
+        workspace.changeUnrecorded(change);
+    }
+
+    /** Opens another piece or project, and forgets every step. */
+    public void changeAndForget(UnaryOperator<Setup> change) {
+        changeWithoutStep(now -> {
+            Setup changed = change.apply(now);
+            done.clear();
+            undone.clear();
+            open = null;
+            growing = null;
+            return changed;
+        });
+    }
+
+    /** Tells whether the user holds the pointer down. Pressing it and letting it go each end a gesture. */
+    public void setPointerHeld(boolean held) {
+        synchronized (workspace) {
+            pointerHeld = held;
+            growing = null;
+        }
+    }
+
+    /** Makes the next move a step of its own, as when the user has let go of a key. */
+    public void endMoves() {
+        synchronized (workspace) {
+            growing = pointerHeld ? growing : null;
+        }
     }
 
     /** Undoes the latest step. If a trial is open, it only cancels that. */
-    public synchronized void undo() {
+    public void undo() {
         revertLatest(done, undone);
     }
 
-    public synchronized void redo() {
+    public void redo() {
         revertLatest(undone, done);
     }
 
     /** Returns the title of the step that {@link #undo} would undo, or an empty string if there is none. */
-    public synchronized String undoTitle() {
+    public String undoTitle() {
         return title(done);
     }
 
-    public synchronized String redoTitle() {
+    public String redoTitle() {
         return title(undone);
     }
 
-    private void dropStale(Deque<Step> steps) {
-        while (open == null && !steps.isEmpty() && !steps.element().endsAt(workspace.setup())) {
-            steps.pop();
+    /** Cancels an open trial, or ends any other open gesture and keeps its step. */
+    void endOpenGesture() {
+        workspace.changeAtomically(() -> {
+            Gesture gesture = open;
+            if (gesture != null && gesture.trial) {
+                gesture.cancel();
+            } else if (gesture != null) {
+                gesture.commit();
+            }
+        });
+    }
+
+    /** Makes a step of a change that no one has named. The workspace calls it for every change, under its lock. */
+    void record(Setup before, Setup after) {
+        if (before == after) {
+            return;
+        }
+        if (before.piece().original() != after.piece().original() || before.scene() != after.scene()) {
+            // The steps cannot be trusted on a scene that was replaced behind their back.
+            done.clear();
+            undone.clear();
+            growing = null;
+            return;
+        }
+        SetupDiff.Title title = new SetupDiff(before, after).title();
+        if (title == null) {
+            return;
+        }
+        Step last = growing;
+        Step step = new Step(title.text(), false, before, after);
+        if (title.continuous() && last != null && (pointerHeld || System.nanoTime() - lastMoveAt < REST_NANOS)) {
+            done.pop();
+            step = new Step(last.title().equals(title.text()) ? title.text() : "Mix", false, last.from(), after);
+        }
+        push(step);
+        growing = title.continuous() ? step : null;
+        lastMoveAt = System.nanoTime();
+    }
+
+    private void push(Step step) {
+        done.push(step);
+        undone.clear();
+        growing = null;
+        if (done.size() > MOST_STEPS) {
+            done.removeLast();
         }
     }
 
     private String title(Deque<Step> steps) {
-        dropStale(steps);
-        return steps.isEmpty() ? "" : steps.element().title();
+        synchronized (workspace) {
+            return steps.isEmpty() ? "" : steps.element().title();
+        }
     }
 
     /** Reverts the top step of one stack, and pushes its inverse onto the other. Undo and redo both work this way. */
     private void revertLatest(Deque<Step> from, Deque<Step> to) {
-        boolean cancelsTrial = open != null && open.trial;
-        endOpenGesture();
-        dropStale(from);
-        if (!cancelsTrial && !from.isEmpty()) {
-            Step step = from.pop();
-            workspace.change(now -> {
-                if (!step.endsAt(now)) {
-                    return now;
-                }
-                Setup back = step.reverted(now);
-                to.push(new Step(step.title(), step.editsRoom(), now, back));
-                return back;
-            });
-        }
-    }
-
-    private void endOpenGesture() {
-        Gesture gesture = open;
-        if (gesture != null && gesture.trial) {
-            gesture.cancel();
-        } else if (gesture != null) {
-            gesture.commit();
-        }
+        workspace.changeAtomically(() -> {
+            boolean cancelsTrial = open != null && open.trial;
+            endOpenGesture();
+            growing = null;
+            if (!cancelsTrial && !from.isEmpty()) {
+                changeWithoutStep(now -> {
+                    Step step = from.element();
+                    Setup back = step.reverted(now);
+                    from.pop();
+                    to.push(new Step(step.title(), step.editsScene(), now, back));
+                    return back;
+                });
+            }
+        });
     }
 }

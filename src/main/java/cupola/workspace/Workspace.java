@@ -1,6 +1,5 @@
 package cupola.workspace;
 
-import cupola.device.Output;
 import cupola.engine.LoadGovernor;
 import cupola.mix.ChannelStrip;
 import cupola.mix.EngineReadout;
@@ -8,15 +7,16 @@ import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.mix.Transport;
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import cupola.report.Limits;
 import cupola.report.Warning;
 import cupola.workspace.job.EventLog;
+import cupola.workspace.job.FaultLog;
 import cupola.workspace.nodes.Nodes;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.piece.SilenceScan;
 import cupola.workspace.playback.DeviceSupervisor;
 import cupola.workspace.playback.OutputStatus;
-import cupola.workspace.playback.RunningDevice;
 import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Room;
 import cupola.workspace.setup.InputFiles;
@@ -25,11 +25,7 @@ import cupola.workspace.tap.LoudnessMonitor;
 import cupola.workspace.tap.MeterFeed;
 import cupola.workspace.tap.OutputRecorder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -43,40 +39,42 @@ import org.jspecify.annotations.Nullable;
  * but the audio thread may call any method, and all are quick except {@link #record} and {@link #close}.
  */
 public final class Workspace implements AutoCloseable {
-    private static final long TICK_NANOS = 50_000_000;
+
     private static final int LOG_LINES = 2000;
 
     private final EventLog log = new EventLog(LOG_LINES);
+    private final FaultLog faults = new FaultLog(log);
     private final MeterFeed meters = new MeterFeed();
     private final MeterFeed.Tap tap = meters.tap();
     private final DeviceSupervisor supervisor = new DeviceSupervisor(this::setupForEngine, this::seconds, meters);
     private final CueControl cues = new CueControl(this, supervisor);
     private final UndoHistory history = new UndoHistory(this);
-    private final TransportFollower follower = new TransportFollower();
-    private final IdentificationStepper identificationStepper = new IdentificationStepper();
+
+    private final MediaWatch mediaWatch = new MediaWatch(this);
     private final SilenceScan scan = new SilenceScan();
-    private final Map<String, List<Warning>> otherWarnings = new ConcurrentSkipListMap<>();
-    private final Thread controlThread =
-            Thread.ofPlatform().name("cupola-workspace").daemon().unstarted(this::runControlLoop);
+    private final ControlLoop loop = new ControlLoop(this, supervisor, meters.tap());
     private volatile Setup setup;
-    private volatile List<Warning> warnings = List.of();
-    private volatile boolean closed;
-    /** The transport's seek count when playing last reached the end, or -1. */
-    private volatile int endedSeek = -1;
+
     /** The set-up from before the {@link #changeAtomically} call that is under way, or null if there is none. */
     private volatile @Nullable Setup beforeGroup;
 
-    private int loggedSafetyLevel;
-    private String loggedDevice = "";
+    /** The set-up as the undo history last saw it. It lags behind only within a group of changes. */
+    private Setup recorded;
 
     public Workspace(Setup first) {
         setup = first;
+        recorded = first;
     }
 
-    /** Starts the control thread, which warms the engine up and opens the device. Later calls do nothing. */
+    /**
+     * Starts the control thread, which warms the engine up and opens the device, and begins to watch the piece's files.
+     * Later calls do nothing.
+     */
     public synchronized Workspace start() {
-        if (controlThread.getState() == Thread.State.NEW) {
-            controlThread.start();
+        if (loop.isNew()) {
+            Faults.addListener(faults);
+            loop.start();
+            mediaWatch.start();
         }
         return this;
     }
@@ -98,6 +96,10 @@ public final class Workspace implements AutoCloseable {
         return log;
     }
 
+    public FaultLog faults() {
+        return faults;
+    }
+
     public MeterFeed meters() {
         return meters;
     }
@@ -112,8 +114,15 @@ public final class Workspace implements AutoCloseable {
     public void record(@Nullable Path file) throws BadInputException {
         if (file != null) {
             InputFiles.refuseOverwrite(setup, file, false);
+            noteOutput(file);
         }
         supervisor.record(file);
+    }
+
+    /** Warns if a file that Cupola is about to write lies in the piece's folder, and keeps it out of any reload. */
+    public void noteOutput(Path file) {
+        mediaWatch.ignore(file);
+        warn("output", InputFiles.warnOfJoining(setup, file));
     }
 
     /** Returns the recording that is under way, or null. */
@@ -140,12 +149,12 @@ public final class Workspace implements AutoCloseable {
 
     /** Returns every warning that holds at present. The same list object is returned until the warnings change. */
     public List<Warning> warnings() {
-        return warnings;
+        return loop.warnings();
     }
 
     /** Replaces the warnings of a component outside this class, such as OSC, which {@code owner} names. */
     public void warn(String owner, List<Warning> list) {
-        otherWarnings.put(owner, List.copyOf(list));
+        loop.warn(owner, list);
     }
 
     /** Returns true if a readout's arrays are indexed by the sources and buses of a set-up's scene and layout. */
@@ -155,18 +164,41 @@ public final class Workspace implements AutoCloseable {
 
     /**
      * Replaces the set-up atomically and hands it to the engine, or wakes the control thread if the device or the
-     * render plan must change first. The function runs under the workspace's lock, so it must be quick.
+     * render plan must change first. The function runs under the workspace's lock, so it must be quick. The change
+     * becomes an undo step.
      */
     public void change(UnaryOperator<Setup> change) {
         synchronized (this) {
             setup = change.apply(setup);
+            if (beforeGroup == null) {
+                recordStep();
+            }
         }
+        push();
+    }
+
+    /** Changes the set-up as {@link #change} does, but hides the change from the undo history. */
+    void changeUnrecorded(UnaryOperator<Setup> change) {
+        synchronized (this) {
+            recordStep();
+            setup = change.apply(setup);
+            recorded = setup;
+        }
+        push();
+    }
+
+    private void recordStep() {
+        history.record(recorded, setup);
+        recorded = setup;
+    }
+
+    private void push() {
         if (!Thread.holdsLock(this) && !supervisor.push()) {
-            LockSupport.unpark(controlThread);
+            loop.wake();
         }
     }
 
-    /** Makes several changes that reach the engine as one. Calls may be nested. */
+    /** Makes several changes that reach the engine as one, and are one undo step. Calls may be nested. */
     public void changeAtomically(Runnable changes) {
         synchronized (this) {
             Setup outer = beforeGroup;
@@ -183,7 +215,7 @@ public final class Workspace implements AutoCloseable {
     /** Returns true if playing has stopped by reaching the end, and there has been no seek since. */
     public boolean hasEnded() {
         Transport transport = setup.transport();
-        return !transport.playing() && transport.seek() == endedSeek;
+        return !transport.playing() && transport.seek() == loop.endedSeek();
     }
 
     public void set(Parameter parameter, double value) {
@@ -259,86 +291,15 @@ public final class Workspace implements AutoCloseable {
     /** Fades out and closes the device, waiting up to five seconds for the control thread to do so. */
     @Override
     public void close() {
-        closed = true;
+        mediaWatch.close();
+        loop.close();
         scan.stop();
-        LockSupport.unpark(controlThread);
-        try {
-            controlThread.join(5000);
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Faults.removeListener(faults);
     }
 
     /** Returns the set-up that the engine may be given, which is never one from halfway through a group of changes. */
     private Setup setupForEngine() {
         Setup before = beforeGroup;
         return before != null ? before : setup;
-    }
-
-    private void runControlLoop() {
-        try {
-            while (!closed) {
-                supervisor.poll();
-                watchEngine();
-                followJack();
-                identificationStepper.poll(this);
-                cues.sounding();
-                collectWarnings();
-                scan.scanIfNeeded(setup.scene());
-                LockSupport.parkNanos(TICK_NANOS);
-            }
-        } catch (RuntimeException | OutOfMemoryError fault) {
-            supervisor.fail("the engine has stopped with an internal fault: " + fault);
-            collectWarnings();
-        } finally {
-            supervisor.close();
-        }
-    }
-
-    /**
-     * Pauses the transport when the engine reaches the end, and logs changes of the device and the CPU safety level.
-     */
-    private void watchEngine() {
-        int endedAt;
-        int level;
-        synchronized (tap) {
-            EngineReadout latest = tap.read();
-            endedAt = latest.ended && describes(latest, setup) ? latest.seek : -1;
-            level = latest.safetyLevel;
-        }
-        if (setup.transport().playing() && endedAt >= 0) {
-            endedSeek = endedAt;
-            changeTransport(now -> now.seek() == endedAt ? now.withPlaying(false) : now);
-        }
-        if (level != loggedSafetyLevel) {
-            loggedSafetyLevel = level;
-            log.add("CPU safety: " + describeSafetyLevel(level));
-        }
-        if (!status().summary().equals(loggedDevice)) {
-            loggedDevice = status().summary();
-            log.add("Output: " + loggedDevice);
-        }
-    }
-
-    private void followJack() {
-        RunningDevice runningDevice = supervisor.runningDevice();
-        Output.Timecode jack = runningDevice != null && setup.mix().isOn(Parameter.FOLLOW_JACK)
-                ? runningDevice.output.timecode()
-                : null;
-        if (jack != null) {
-            follower.follow(jack, this);
-        }
-    }
-
-    private void collectWarnings() {
-        List<Warning> all = new ArrayList<>(status().warnings());
-        all.addAll(setup.warnings());
-        otherWarnings.values().forEach(all::addAll);
-        if (!all.equals(warnings)) {
-            all.stream()
-                    .filter(warning -> !warnings.contains(warning))
-                    .forEach(warning -> log.add("Warning: " + warning.message()));
-            warnings = List.copyOf(all);
-        }
     }
 }

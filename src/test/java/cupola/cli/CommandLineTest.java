@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -165,7 +166,7 @@ class CommandLineTest {
                 .with(Parameter.FOCUS, 3)
                 .with(Parameter.BASS_MANAGEMENT, 2)
                 .withStrip(1, strip -> strip.withGainDb(-4.5)));
-        String line = PlayCommandLine.of(setup, null, RemoteSettings.DEFAULT, false);
+        String line = PlayCommandLine.of(setup, null, RemoteSettings.DEFAULT, Map.of(), false);
         List<String> words = Call.run(Call.tool("sh", "-c", "printf '%s\\n' " + line))
                 .succeeded()
                 .out()

@@ -15,6 +15,8 @@ import cupola.format.text.JsonOutput;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.workspace.inspect.InspectReport;
+import cupola.workspace.room.RoomRequest;
+import cupola.workspace.store.Loader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -174,7 +176,7 @@ class HostileInputTest {
             FileKind kind = FileKind.of(file);
             InspectReport model;
             if (kind.isLayout()) {
-                model = InspectReport.of(Fixtures.room(file));
+                model = InspectReport.of(Loader.profile(RoomRequest.of(file.toString())));
             } else if (kind == FileKind.REMAP) {
                 model = InspectReport.ofRemap(file);
             } else {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import cupola.fixture.Await;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
+import cupola.report.Faults;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.FrameState;
 import cupola.ui.kit.ResizableCanvas;
@@ -16,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import javafx.event.ActionEvent;
 import javafx.event.Event;
@@ -41,6 +41,8 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.paint.Color;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Seeded user actions on the real window while it plays. It leaves out what opens a dialog, a port or a file. */
@@ -72,49 +74,51 @@ class MonkeyTest extends WindowFixture {
             KeyCode.CLOSE_BRACKET,
             KeyCode.DIGIT1);
     private static final String LEFT_OUT =
-            ".*…|Quit|Keys|Full Screen|Warnings|Log|OSC Monitor|Save Project|New Project|Interface"
+            ".*…|Quit|Keys|Full Screen|Warnings|Log|OSC Monitor|Save .*|New Project|Interface"
                     + " Size|output|warnings|protocol|node-address";
     private final Random random = new Random(Long.getLong("monkey", 1));
+
+    private static Thread.UncaughtExceptionHandler usualHandler;
+
+    @BeforeEach
+    void catchEveryFault() {
+        usualHandler = Thread.getDefaultUncaughtExceptionHandler();
+        Thread.setDefaultUncaughtExceptionHandler(Faults::uncaught);
+    }
+
+    /** Runs after the fixture has closed the window and checked the faults. */
+    @AfterAll
+    static void restoreTheHandler() {
+        Thread.setDefaultUncaughtExceptionHandler(usualHandler);
+    }
 
     @Test
     void tenThousandActionsLeaveNoFaultAndNoLeak() throws IOException {
         Path sound = WaveBuilder.floats(folder.resolve("cue.wav"), Signals.noise(9600, 1));
-        List<Throwable> faults = new CopyOnWriteArrayList<>();
-        Thread.UncaughtExceptionHandler before = Thread.getDefaultUncaughtExceptionHandler();
-        Thread.setDefaultUncaughtExceptionHandler((_, fault) -> faults.add(fault));
-        try {
-            for (int round = 0; round < 50; round++) {
-                if (round % 8 == 0) {
-                    window.context.opener.importer().add(List.of(sound));
-                    workspace.changeRehearsal(now -> now.withCues(List.of()).withNewCue(sound));
-                }
-                workspace.setPlaying(true);
-                onFx(() -> {
-                    for (int i = 1; i <= 200; i++) {
-                        List<Object> shape = shape();
-                        act();
-                        // A user sees what came or went before the next click.
-                        if (i % 20 == 0 || !shape.equals(shape())) {
-                            window.show();
-                            window.context.stage.getScene().getRoot().layout();
-                        }
-                    }
-                    return null;
-                });
-                if (!faults.isEmpty()) {
-                    throw new AssertionError("round " + round, faults.getFirst());
-                }
+        for (int round = 0; round < 50; round++) {
+            if (round % 8 == 0) {
+                window.context.opener.importer().add(List.of(sound));
+                workspace.changeRehearsal(now -> now.withCues(List.of()).withNewCue(sound));
             }
-        } finally {
-            Thread.setDefaultUncaughtExceptionHandler(before);
+            workspace.setPlaying(true);
+            onFx(() -> {
+                for (int i = 1; i <= 200; i++) {
+                    List<Object> shape = shape();
+                    act();
+                    // A user sees what came or went before the next click.
+                    if (i % 20 == 0 || !shape.equals(shape())) {
+                        window.show();
+                        window.context.stage.getScene().getRoot().layout();
+                    }
+                }
+                return null;
+            });
+            assertNoFault();
         }
         settle();
         assertEquals(0, tap.read().nonFinite);
-        assertEquals(
-                List.of(),
-                workspace.log().lines().stream()
-                        .filter(line -> line.matches(".*(internal fault|stopped asking).*"))
-                        .toList());
+        assertEquals(0, workspace.status().reopenings());
+        assertEquals("", workspace.status().refusal());
         robot.interact(window.context.stage::hide);
         workspace.close();
         Await.until(
@@ -174,7 +178,7 @@ class MonkeyTest extends WindowFixture {
     }
 
     private void choose(List<MenuItem> items) {
-        MenuItem item = any(items);
+        MenuItem item = items.isEmpty() ? new MenuItem() : any(items);
         if (!(item instanceof Menu) && !String.valueOf(item.getText()).matches(LEFT_OUT)) {
             item.fire();
         }
@@ -182,7 +186,10 @@ class MonkeyTest extends WindowFixture {
 
     private void work(Control control) {
         switch (control) {
-            case MenuButton menu -> choose(menu.getItems());
+            case MenuButton menu -> {
+                Event.fireEvent(menu, new Event(MenuButton.ON_SHOWING));
+                choose(menu.getItems());
+            }
             case ButtonBase button when !button.getText().matches(LEFT_OUT) -> button.fire();
             case Slider slider -> slider.setValue(random.nextDouble(slider.getMin(), slider.getMax()));
             case ComboBox<?> picker ->

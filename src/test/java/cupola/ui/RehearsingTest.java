@@ -64,7 +64,7 @@ class RehearsingTest extends WindowFixture {
         click("Cancel");
         assertTrue(window.context.stage.isShowing());
         Path file = folder.resolve("show.cupola");
-        window.context.opener.saveProject(file, () -> {});
+        window.context.project.save(file);
         settle();
         drop(Opener.samples().getFirst());
         assertEquals(Rehearsal.EMPTY, setup().rehearsal());

@@ -51,8 +51,9 @@ class RunningTheRoomTest extends WindowFixture {
         assertEquals(
                 List.of("1", "3", "2", "4"),
                 IntStream.range(0, 4).mapToObj(setup().room().routing()::label).toList());
+        awaitText("1 right, 1 mended, 0 misplaced");
         drop(Path.of("layouts/stereo.json").toAbsolutePath());
-        awaitText("would discard the edited routing");
+        awaitText("Leave the tuned room");
         assertEquals("Quad", setup().layout().name());
     }
 

@@ -5,6 +5,7 @@ import com.sun.javafx.tk.TKClipboard;
 import com.sun.javafx.tk.Toolkit;
 import cupola.device.Backend;
 import cupola.fixture.Await;
+import cupola.report.Faults;
 import cupola.ui.kit.Controls;
 import cupola.workspace.Workspace;
 import cupola.workspace.setup.Launch;
@@ -18,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.event.Event;
 import javafx.event.EventType;
@@ -49,8 +52,14 @@ abstract class WindowFixture {
     MainWindow window;
     MeterFeed.Tap tap;
 
+    /** The faults of every thread, from before the window opens until it has closed. */
+    final List<Faults.Fault> faults = new CopyOnWriteArrayList<>();
+
+    private final Consumer<Faults.Fault> listener = faults::add;
+
     @BeforeEach
     void openWindow() throws Exception {
+        Faults.addListener(listener);
         FxToolkit.registerPrimaryStage();
         Settings settings = new Settings(folder.resolve("settings"));
         Launch launch = new Launch(null, device -> device.on(Backend.SILENT, ""), RemoteSettings.OFF);
@@ -66,7 +75,16 @@ abstract class WindowFixture {
         robot.interact(() -> List.copyOf(Window.getWindows()).forEach(Window::hide));
         window.context.remote.close();
         workspace.close();
+        Faults.removeListener(listener);
         WaitForAsyncUtils.checkException();
+        assertNoFault();
+    }
+
+    void assertNoFault() {
+        if (!faults.isEmpty()) {
+            throw new AssertionError(
+                    faults.getFirst().activity(), faults.getFirst().cause());
+        }
     }
 
     static <T> T onFx(Callable<T> question) {

@@ -114,6 +114,7 @@ class AuthoringTest {
         workspace.changeStrip(1, strip -> strip.withGainDb(-7));
         workspace.changeRehearsal(now -> now.withSnapshots(
                 List.of(new Rehearsal.MixSnapshot("A", workspace.setup().mix()))));
+        workspace.history().changeAndForget(now -> now);
         ProjectJson before = stored(workspace);
         for (int seed = 0; seed < 60; seed++) {
             Random random = new Random(seed);

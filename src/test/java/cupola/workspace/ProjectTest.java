@@ -19,7 +19,6 @@ import cupola.mix.RemoteOverride;
 import cupola.mix.SourcePanSettings;
 import cupola.report.BadInputException;
 import cupola.scene.Scene;
-import cupola.workspace.job.Jobs;
 import cupola.workspace.offline.OfflineRender;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.Rehearsal;
@@ -28,7 +27,6 @@ import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.RemoteSettings;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.ProjectFile;
-import cupola.workspace.store.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -42,21 +40,12 @@ import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class ProjectTest {
-    @TempDir
-    Path folder;
+class ProjectTest extends WorkspaceFixture {
 
     private Path file;
-    private Workspace workspace;
-    private Jobs jobs;
-    private Project project;
-    private Opener opener;
-    private Path chosen;
 
     @BeforeEach
     void makeProject() throws IOException {
@@ -65,16 +54,6 @@ class ProjectTest {
         try (InputStream fixture = getClass().getResourceAsStream("/version-1.cupola")) {
             Files.copy(fixture, file);
         }
-        workspace = new Workspace(Fixtures.setup(Piece.NONE, "quad"));
-        jobs = new Jobs(workspace.log());
-        project = new Project(workspace, folder.resolve("settings"));
-        opener = new Opener(
-                workspace, new Settings(folder.resolve("settings")), jobs, project, (_, then) -> then.accept(chosen));
-    }
-
-    @AfterEach
-    void closeProject() {
-        project.close();
     }
 
     /** The fixture is as version 1 was released, and must never be edited. */
@@ -159,8 +138,7 @@ class ProjectTest {
         assertThrows(BadInputException.class, () -> project.save(folder.resolve("show/piece/scene.lusid.json")));
         String newer = Files.readString(file).replace("\"cupolaProject\": 1", "\"cupolaProject\": 2");
         open(Files.writeString(folder.resolve("newer.cupola"), newer));
-        Fixtures.assertSays(
-                "newer.cupola: this project is of version 2", jobs.notice().text());
+        Fixtures.assertSays("newer.cupola: this project is of version 2", notices());
         assertEquals(file, project.file());
         assertEquals(newer, Files.readString(folder.resolve("newer.cupola")));
     }
@@ -240,25 +218,6 @@ class ProjectTest {
         }
     }
 
-    private void open(Path dropped) {
-        opener.open(List.of(dropped));
-        settle();
-    }
-
-    private void remedy(String label) {
-        jobs.notice().remedies().stream()
-                .filter(one -> one.label().equals(label))
-                .findFirst()
-                .orElseThrow()
-                .action()
-                .run();
-        settle();
-    }
-
-    private void settle() {
-        Await.until("the jobs end", () -> jobs.running().isEmpty());
-    }
-
     /** Saves a project over and over, while another change stays unsaved, for a minute at most. */
     static final class Saver {
         private Saver() {}
@@ -270,7 +229,7 @@ class ProjectTest {
                     new Workspace(stored.opening(stored.piece()).apply(Fixtures.setup(Piece.NONE, "quad")));
             IntStream.range(0, 200).forEach(i -> workspace.changeRehearsal(now -> now.withMarkerAt(i)));
             Setup saved = workspace.setup();
-            new Project(workspace, Path.of(arguments[1])).opened(file);
+            new Project(workspace, Path.of(arguments[1])).opened(file, null);
             workspace.set(Parameter.FOCUS, 4.5);
             for (long start = System.nanoTime(); System.nanoTime() - start < 60_000_000_000L; ) {
                 ProjectFile.write(saved, file);

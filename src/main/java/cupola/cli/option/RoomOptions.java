@@ -3,8 +3,13 @@ package cupola.cli.option;
 import cupola.format.layout.ConventionOverrides;
 import cupola.layout.Conventions;
 import cupola.layout.Routing;
+import cupola.report.BadInputException;
 import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
+import cupola.workspace.setup.RoomProfile;
+import cupola.workspace.store.Loader;
+import cupola.workspace.store.RoomStore;
+import cupola.workspace.store.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /**
- * The flags that choose the speaker layout, override its conventions, and route its speakers to the device's outputs.
- * They become a {@link RoomRequest}; no file is opened here.
+ * The flags that choose a stored room or a speaker layout, override its conventions, route its speakers to the device's
+ * outputs and protect them. They become a {@link RoomRequest}. Only {@code --room} makes a command read stored
+ * settings.
  */
 public final class RoomOptions {
     @Option(
@@ -25,6 +31,12 @@ public final class RoomOptions {
             description = "A layout file, or allosphere (the default), "
                     + "translab, dome-24, 22.2, 7.1.4, 5.1, octagon, quad, stereo, line-16 or square-64.")
     public @Nullable String layout;
+
+    @Option(
+            names = "--room",
+            paramLabel = "NAME|FILE",
+            description = "A stored or exported room, in place of a layout.")
+    public @Nullable String stored;
 
     @Option(names = "--azimuth", paramLabel = "left|right", description = "The layout's positive side.")
     Conventions.@Nullable Azimuth azimuth;
@@ -76,14 +88,38 @@ public final class RoomOptions {
         return room.withDead(buses).withCeiling(ceiling(room.ceilingDb()));
     }
 
-    /** Returns true if the user gave any of these flags, even if only to name the default layout. */
+    /** Returns true if the user chose a room or a layout, or how to read or route one. */
     public boolean isGiven() {
-        return !request().equals(RoomRequest.DEFAULT) || layout != null;
+        return namesRoom() || !requestOf(RoomRequest.DEFAULT.layout()).equals(RoomRequest.DEFAULT);
     }
 
-    /** Returns the request for the layout that {@code --layout} names, or for the default layout. */
-    public RoomRequest request() {
-        return requestOf(Objects.requireNonNullElse(layout, RoomRequest.DEFAULT.layout()));
+    /** Returns true if the user gave {@code --room} or {@code --layout}. */
+    public boolean namesRoom() {
+        return layout != null || stored != null;
+    }
+
+    /** Returns true if the user gave {@code --ceiling} or {@code --dead}. */
+    public boolean protects() {
+        return ceiling != null || !dead.isEmpty();
+    }
+
+    /** Returns the request for what {@code --room} or {@code --layout} names, or for the default layout. */
+    public RoomRequest request() throws BadInputException {
+        if (stored == null) {
+            return requestOf(Objects.requireNonNullElse(layout, RoomRequest.DEFAULT.layout()));
+        } else if (layout != null) {
+            throw new UsageException("give --room or --layout, not both");
+        }
+        return requestOf(new RoomStore(Settings.usualFolder())
+                .find(stored)
+                .toAbsolutePath()
+                .toString());
+    }
+
+    /** Reads the room that the flags describe. Only a room file brings a bass management and a device. */
+    public RoomProfile load(RoomRequest request) throws BadInputException {
+        RoomProfile read = Loader.profile(request);
+        return read.with(applyTo(read.room()));
     }
 
     /** Returns the request for a built-in layout, layout file or project, which takes the place of {@code --layout}. */

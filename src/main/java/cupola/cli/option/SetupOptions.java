@@ -9,7 +9,7 @@ import cupola.report.Words;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.Headphones;
-import cupola.workspace.room.Room;
+import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.Loader;
 import cupola.workspace.store.ProjectFile;
@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -27,8 +28,8 @@ import picocli.CommandLine.Parameters;
 
 /**
  * The arguments that {@code play} and {@code render} share: the files of the piece, the room, and the span of time to
- * play. {@link #load} reads the files and builds the {@link Setup}. For a project, the flags override what it has
- * saved.
+ * play. {@link #load} reads the files and builds the {@link Setup}. A stored room overrides what a project has saved of
+ * one, and the flags override both.
  */
 public final class SetupOptions {
     @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
@@ -61,9 +62,13 @@ public final class SetupOptions {
 
     /**
      * Checks the flags, then reads the piece and the room. The set-up that it returns is positioned at {@code --t0}.
+     *
+     * @param device applies the device flags to the room's device
      */
-    public Setup load(MixOptions mix, DeviceRequest device) throws BadInputException {
+    public Setup load(MixOptions mix, UnaryOperator<DeviceRequest> device) throws BadInputException {
         mix.check();
+        room.ceiling(0);
+        DeviceRequest flagged = device.apply(DeviceRequest.AUTOMATIC);
         Transport region = Transport.STOPPED.within(
                 start == null ? 0 : UsageException.within("--t0", start, 0, Limits.SECONDS),
                 end == null ? Limits.SECONDS : UsageException.within("--t1", end, 0, Limits.SECONDS));
@@ -73,8 +78,8 @@ public final class SetupOptions {
         boolean noFiles = scene == null && files.isEmpty() && piece.adm == null && piece.sources == null;
         PieceRequest request = inputs > 0 && noFiles ? null : piece.request(allFiles());
         project = request != null && ProjectFile.isProject(request) ? request.file() : null;
-        Room loadedRoom = room.applyTo(Loader.room(
-                project != null && room.layout == null ? room.requestOf(project.toString()) : room.request()));
+        RoomProfile profile =
+                room.load(project != null && !room.namesRoom() ? room.requestOf(project.toString()) : room.request());
         Piece loaded = (request == null ? Piece.blank("Live") : Loader.piece(request)).withInputs(inputs);
         if (request != null
                 && region.start() > 0
@@ -83,13 +88,16 @@ public final class SetupOptions {
                     request.file(),
                     "the piece ends at " + Words.clock(loaded.scene().seconds()) + ", before --t0");
         }
-        Setup setup = new Setup(loaded, loadedRoom, Mix.DEFAULT, device, mix.monitor())
+        Setup setup = new Setup(loaded, profile.room(), Mix.DEFAULT, flagged, mix.monitor())
                 .with(Headphones.PLAIN
                         .withOutput(Objects.requireNonNullElse(mix.phones(), -1))
                         .withSofaFile(mix.hrtf));
         setup = project == null
                 ? setup
-                : new ProjectFile(project).opening(loaded).apply(setup).with(loadedRoom);
+                : new ProjectFile(project).opening(loaded).apply(setup).with(profile.room());
+        setup = profile.room().isNamed()
+                ? profile.with(device.apply(profile.device())).applyTo(setup)
+                : setup;
         return setup.with(mix.mixFor(setup.mix(), loaded.scene()))
                 .with(setup.transport().within(region.start(), region.end()).seekTo(region.start()));
     }

@@ -1,7 +1,6 @@
 package cupola.format.layout;
 
-import cupola.format.StagedFile;
-import cupola.format.text.JsonOutput;
+import cupola.format.CheckedFile;
 import cupola.format.text.Located;
 import cupola.geometry.Vec3;
 import cupola.layout.Calibration;
@@ -9,6 +8,7 @@ import cupola.layout.Conventions;
 import cupola.layout.Layout;
 import cupola.layout.Speaker;
 import cupola.report.BadInputException;
+import cupola.report.Warnings;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class LayoutWriter {
     private LayoutWriter() {}
 
+    /** Writes a layout file. A layout that could not be opened again is refused, and any earlier file is kept. */
     public static void write(Layout layout, Path file) throws BadInputException {
-        StagedFile.write(file, JsonOutput.write(json(layout)));
+        CheckedFile.write(
+                file, json(layout), written -> LayoutReader.read(written, ConventionOverrides.NONE, new Warnings("")));
     }
 
     /** Returns the layout as its file holds it, for a project to embed. */

@@ -11,11 +11,12 @@ import cupola.report.BadInputException;
 import cupola.report.Limits;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /**
  * Parses JSON into {@link DocumentValue}s, within the stated {@link Limits}. It also takes comments, trailing commas
- * and loose quoting, and a key whose value is null counts as missing. One long array can be streamed instead of kept.
+ * and loose quoting, and a key whose value is null counts as missing. Long arrays can be streamed instead of kept.
  */
 public final class JsonInput {
     /** Receives the members of a streamed array one at a time, in the order of the file. */
@@ -42,21 +43,19 @@ public final class JsonInput {
 
     private final TextInput text;
     private final JsonParser parser;
-    private final String streamed;
-    private final Sink sink;
+    private final Map<String, Sink> sinks;
     private int values;
     private long chars;
 
-    private JsonInput(TextInput text, JsonParser parser, String streamed, Sink sink) {
+    private JsonInput(TextInput text, JsonParser parser, Map<String, Sink> sinks) {
         this.text = text;
         this.parser = parser;
-        this.streamed = streamed;
-        this.sink = sink;
+        this.sinks = sinks;
     }
 
     /** Parses a whole document into memory. */
     public static DocumentValue read(TextInput text) throws BadInputException {
-        return read(text, "\0", _ -> {});
+        return read(text, Map.of());
     }
 
     /**
@@ -64,12 +63,17 @@ public final class JsonInput {
      * keep them. Those members do not add up against the limits on a document's size.
      */
     public static DocumentValue read(TextInput text, String streamed, Sink sink) throws BadInputException {
+        return read(text, Map.of(streamed.toLowerCase(Locale.ROOT), sink));
+    }
+
+    /** Parses a document, and streams each top-level array whose name, in lower case, has a sink. */
+    public static DocumentValue read(TextInput text, Map<String, Sink> sinks) throws BadInputException {
         try (JsonParser parser = FACTORY.createParser(text.reader())) {
             try {
                 if (parser.nextToken() == null) {
                     throw new BadInputException(text.file(), "the file is empty");
                 }
-                DocumentValue root = new JsonInput(text, parser, streamed, sink).value("", 0);
+                DocumentValue root = new JsonInput(text, parser, sinks).value("", 0);
                 if (parser.nextToken() != null) {
                     throw new BadInputException(
                             text.file(),
@@ -122,11 +126,12 @@ public final class JsonInput {
             }
         } else if (parser.currentToken() == JsonToken.START_ARRAY) {
             node.markList();
+            Sink sink = depth == 1 ? sinks.get(name.toLowerCase(Locale.ROOT)) : null;
             while (parser.nextToken() != JsonToken.END_ARRAY) {
                 int valuesBefore = values;
                 long charsBefore = chars;
                 DocumentValue member = value("", depth + 1);
-                if (depth == 1 && node.is(streamed)) {
+                if (sink != null) {
                     sink.accept(member);
                     values = valuesBefore;
                     chars = charsBefore;

@@ -166,8 +166,7 @@ public final class LayoutEditor implements Panel {
             return Words.line("⚠ " + faultsByBus.firstEntry().getValue() + "; " + faultsByBus.size() + " are marked.");
         }
         return Words.count(layout.speakers().size(), "speaker") + " and "
-                + Words.count(layout.subwoofers().size(), "sub") + "; no faults."
-                + (shown.unsaved().isEmpty() ? "" : " Not yet saved.");
+                + Words.count(layout.subwoofers().size(), "sub") + "; no faults.";
     }
 
     private void columns() {

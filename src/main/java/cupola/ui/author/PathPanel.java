@@ -151,6 +151,8 @@ public final class PathPanel implements Panel {
         }
         values.forEach((coordinate, control) -> control.show(
                 coordinate.of(source.trajectory().lane(coordinate.lane()).keyAt(frame.seconds))));
+        values.forEach(
+                (coordinate, control) -> control.showRecording(editor.automation.isRecording(coordinate.lane())));
         modes.forEach((mode, button) -> button.setSelected(mode == editor.automation.mode()));
         hint.setText(
                 editor.automation.isRecording()

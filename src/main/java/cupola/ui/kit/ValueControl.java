@@ -3,6 +3,7 @@ package cupola.ui.kit;
 import cupola.mix.Range;
 import java.util.function.DoubleConsumer;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 
 /**
@@ -10,6 +11,8 @@ import javafx.scene.layout.HBox;
  * user's changes; its owner shows the resulting value with {@link #show}.
  */
 public final class ValueControl extends HBox {
+    private final String name;
+    private final Label label;
     private final Fader fader;
     private final NumberField field;
     private Runnable released = () -> {};
@@ -25,6 +28,8 @@ public final class ValueControl extends HBox {
                 released.run();
             }
         };
+        this.name = name;
+        label = Controls.label(name, "field-name");
         getStyleClass().add("row");
         fader = Controls.withId(new Fader(range, action), id);
         field = Controls.withId(new NumberField(range, decimalsFor(range), action), id + "-value");
@@ -39,7 +44,7 @@ public final class ValueControl extends HBox {
         Button reset = Controls.iconButton("reset", "Reset " + name, () -> action.accept(range.initial()));
         getChildren()
                 .addAll(
-                        Controls.label(name, "field-name"),
+                        label,
                         Controls.growing(fader),
                         Controls.withTooltip(field, range.summary()),
                         Controls.label(range.unit(), "unit"),
@@ -59,6 +64,12 @@ public final class ValueControl extends HBox {
     public void show(double value) {
         fader.show(value);
         field.show(value);
+    }
+
+    /** Marks the row, by a dot and in red, for as long as its moves are being recorded as automation. */
+    public void showRecording(boolean recording) {
+        label.setText(recording ? "● " + name : name);
+        Controls.setPseudoClass(this, "recording", recording);
     }
 
     private static int decimalsFor(Range range) {

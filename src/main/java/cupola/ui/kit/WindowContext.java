@@ -6,13 +6,13 @@ import cupola.mix.Lists;
 import cupola.mix.Mix;
 import cupola.osc.RemoteControl;
 import cupola.report.Words;
+import cupola.workspace.FileChoices;
 import cupola.workspace.Opener;
 import cupola.workspace.Project;
 import cupola.workspace.Workspace;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.setup.Setup;
-import cupola.workspace.store.ProjectFile;
 import cupola.workspace.store.Settings;
 import java.io.File;
 import java.nio.file.Path;
@@ -22,7 +22,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import javafx.application.Platform;
 import javafx.scene.control.Dialog;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
@@ -38,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Call its methods on the JavaFX thread; only {@link #setup()} is also safe in a background job. A file chooser
  * blocks until it is closed, and does not call its callback if the user cancels.
  */
-public final class WindowContext {
+public final class WindowContext implements FileChoices {
     public final Stage stage;
     public final Workspace workspace;
     public final Settings settings;
@@ -58,7 +57,7 @@ public final class WindowContext {
         remote = new RemoteControl(workspace);
         jobs = new Jobs(workspace.log());
         project = new Project(workspace, settings.folder());
-        opener = new Opener(workspace, settings, jobs, project, this::chooseFile);
+        opener = new Opener(workspace, settings, jobs, project, this);
         editor = new EditorState(this);
     }
 
@@ -162,22 +161,6 @@ public final class WindowContext {
     }
 
     /**
-     * Saves the project in the background. It asks for a file name first if the project has none or {@code askForName}
-     * is true. {@code then} runs on the JavaFX thread once the project is saved.
-     */
-    public void save(boolean askForName, Runnable then) {
-        Path file = project.file();
-        if (file != null && !askForName) {
-            opener.saveProject(file, () -> Platform.runLater(then));
-        } else {
-            chooseSaveFile(
-                    "Save the project",
-                    setup().scene().name() + ProjectFile.EXTENSION,
-                    chosen -> opener.saveProject(ProjectFile.withExtension(chosen), () -> Platform.runLater(then)));
-        }
-    }
-
-    /**
      * Starts recording the outputs to a file, or ends the recording if {@code file} is null. The work runs as a
      * background job.
      */
@@ -197,6 +180,7 @@ public final class WindowContext {
         }
     }
 
+    @Override
     public void chooseFile(String title, Consumer<Path> then) {
         acceptChoice(chooser(title).showOpenDialog(stage), then);
     }
@@ -208,7 +192,7 @@ public final class WindowContext {
         acceptChoice(chooser.showDialog(stage), then);
     }
 
-    /** Asks the user for a file to write, and suggests {@code name}. */
+    @Override
     public void chooseSaveFile(String title, String name, Consumer<Path> then) {
         FileChooser chooser = chooser(title);
         chooser.setInitialFileName(Words.fileName(name));

@@ -11,6 +11,8 @@ import cupola.ui.kit.Panel;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.job.Notice;
 import cupola.workspace.piece.PieceRequest;
+import cupola.workspace.room.Room;
+import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -27,13 +30,36 @@ import javafx.scene.layout.VBox;
 
 /**
  * The strips under the transport bar for what needs the user's attention, each with buttons for its remedies. The first
- * is the latest notice from a job, such as a failure. The others stand for as long as a condition holds, such as a
+ * are the jobs' notices, such as a failure or a question. The others stand for as long as a condition holds, such as a
  * fault of the device or a guess about the room.
  */
 public final class Banners implements Panel {
     /** The codes of the warnings that get a banner with a button for the output settings. */
-    private static final Set<String> DEVICE_CODES =
-            Set.of("device-none", "device-folded", "device-lost", "inputs-absent", "recording-stopped", "nodes-off");
+    private static final Set<String> DEVICE_CODES = Set.of(
+            "device-none",
+            "device-folded",
+            "device-short",
+            "device-lost",
+            "inputs-absent",
+            "recording-stopped",
+            "nodes-off");
+
+    /** The codes of the warnings that get a banner as they are, since they say that work or sound is at risk. */
+    private static final Set<String> URGENT_CODES = Set.of(
+            "internal-fault",
+            "room-unsaved",
+            "autosave-failed",
+            "settings-unreadable",
+            "media-missing",
+            "reload-failed",
+            "piece-reloaded",
+            "source-unmatched",
+            "source-guessed",
+            "output-in-piece",
+            "recording-gaps",
+            "recording-kept",
+            "speakers-dead",
+            "change-failed");
 
     private final WindowContext context;
     private final Runnable chooseOutput;
@@ -41,7 +67,7 @@ public final class Banners implements Panel {
     /** The texts of the standing banners that the user has closed. Each is forgotten once its condition ends. */
     private final Set<String> dismissed = new HashSet<>();
 
-    private List<String> shown = List.of();
+    private List<Object> shown = List.of();
 
     public Banners(WindowContext context, Runnable chooseOutput) {
         this.context = context;
@@ -58,18 +84,16 @@ public final class Banners implements Panel {
         List<Notice> notices = notices(frame.setup);
         dismissed.retainAll(notices.stream().map(Notice::text).toList());
         notices.removeIf(notice -> dismissed.contains(notice.text()));
-        Notice news = context.jobs.notice();
-        if (news != null) {
-            notices.addFirst(news);
-        }
-        List<String> keys = notices.stream()
-                .map(notice -> notice == news ? notice.toString() : notice.text())
+        List<Notice> news = context.jobs.notices();
+        List<Object> keys = Stream.<Object>concat(
+                        news.stream(), notices.stream().map(Notice::text))
                 .toList();
         if (!keys.equals(shown)) {
             shown = keys;
             pane.getChildren()
-                    .setAll(notices.stream()
-                            .map(notice -> banner(notice, notice == news))
+                    .setAll(Stream.concat(
+                                    news.stream().map(notice -> banner(notice, true)),
+                                    notices.stream().map(notice -> banner(notice, false)))
                             .toList());
         }
     }
@@ -81,11 +105,27 @@ public final class Banners implements Panel {
         for (Warning warning : context.workspace.warnings()) {
             if (DEVICE_CODES.contains(warning.code())) {
                 notices.add(new Notice(warning.message(), new Notice.Remedy("Output…", chooseOutput)));
+            } else if (URGENT_CODES.contains(warning.code())) {
+                notices.add(new Notice(warning.message()));
+            } else if (warning.code().equals("engine-failed")) {
+                notices.add(new Notice(
+                        warning.message(),
+                        new Notice.Remedy("Restart Engine", () -> context.workspace.change(Setup::restarted))));
+            } else if (warning.code().equals("folder-grew") && piece != null) {
+                notices.add(new Notice(
+                        warning.message(), new Notice.Remedy("Open Again", () -> context.opener.open(piece))));
             } else if (warning.code().equals("lfe-dropped")) {
                 notices.add(new Notice(
                         setup.layout().name() + " has no subwoofer, so the LFE is silent.",
                         new Notice.Remedy("LFE to Mains", () -> context.workspace.set(Parameter.LFE_TO_MAINS, 1))));
             }
+        }
+        RoomProfile madeFor = setup.madeFor();
+        if (madeFor != null) {
+            notices.add(new Notice(
+                    madeForText(setup, madeFor.room()),
+                    new Notice.Remedy("Use Its Layout", context.opener.rooms()::useProjectsLayout),
+                    new Notice.Remedy("Save It for This Room", context.opener.saver()::saveForThisRoom)));
         }
         Conventions conventions = setup.layout().conventions();
         if (!conventions.declared()) {
@@ -114,6 +154,14 @@ public final class Banners implements Panel {
         return notices;
     }
 
+    private static String madeForText(Setup setup, Room other) {
+        String layout = other.hasSameSpeakers(setup.room())
+                ? ", with another calibration, routing or bass management"
+                : " (" + Words.count(other.layout().speakers().size(), "speaker") + ")";
+        return setup.scene().name() + " was made for " + other.layout().name() + layout + ". It plays in your room, "
+                + setup.room().title() + ".";
+    }
+
     /** Builds one strip. {@code news} is true for a job's notice and false for a standing condition. */
     private Node banner(Notice notice, boolean news) {
         Label text = Controls.growing(new Label(Words.line(notice.text())));
@@ -121,12 +169,12 @@ public final class Banners implements Panel {
         text.setMaxHeight(50);
         HBox banner = Controls.styled(Controls.row(text), "banner", news ? "news" : "standing");
         banner.setMinHeight(Region.USE_PREF_SIZE);
-        Runnable dismiss = news ? context.jobs::dismiss : () -> dismissed.add(notice.text());
+        Runnable dismiss = news ? () -> context.jobs.dismiss(notice) : () -> dismissed.add(notice.text());
         notice.remedies()
                 .forEach(remedy -> banner.getChildren()
                         .add(Controls.styled(
                                 Controls.button(remedy.label(), Words.line(notice.text()), () -> {
-                                    context.jobs.dismiss();
+                                    context.jobs.dismiss(notice);
                                     remedy.action().run();
                                 }),
                                 "small")));

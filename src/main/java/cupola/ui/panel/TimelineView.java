@@ -16,6 +16,7 @@ import javafx.scene.Node;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.StackPane;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The timeline panel, with the waveform, the loop region, the markers and the playhead. The user drags in the waveform
@@ -37,6 +38,10 @@ public final class TimelineView implements Panel {
     private WaveformOverview overview;
     private Scene scene = Scene.EMPTY;
     private Scene original = Scene.EMPTY;
+
+    /** Stands for the reading of the files that the waveform shows. */
+    private @Nullable Object media;
+
     private List<Object> painted = List.of();
     /** The time at the left edge, in seconds. */
     private double from;
@@ -95,8 +100,10 @@ public final class TimelineView implements Panel {
 
     @Override
     public void show(Setup setup) {
-        if (!scene.hasSameAudio(setup.scene())) {
-            boolean whole = span >= scene.seconds() || original != setup.piece().original();
+        if (!scene.hasSameAudio(setup.scene()) || media != setup.piece().media()) {
+            boolean whole = span >= scene.seconds()
+                    || !original.name().equals(setup.piece().original().name());
+            media = setup.piece().media();
             scene = setup.scene();
             original = setup.piece().original();
             overview.close();

@@ -7,8 +7,10 @@ import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
+import cupola.ui.kit.RoomActions;
 import cupola.ui.kit.TypedField;
 import cupola.ui.kit.WindowContext;
+import cupola.workspace.AutomationRecorder;
 import cupola.workspace.Workspace;
 import cupola.workspace.playback.OutputStatus;
 import cupola.workspace.room.RoomRequest;
@@ -24,7 +26,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 
 /**
- * The bar under the menus, with the transport buttons, the clock, the layout menu, the output button, the engine's
+ * The bar under the menus, with the transport buttons, the clock, the room menu, the output button, the engine's
  * state and load, Dim and Mute All. The clock is also a field in which the user types a time to go to.
  */
 public final class TransportBar implements Panel {
@@ -40,6 +42,7 @@ public final class TransportBar implements Panel {
     private final Label title = Controls.withId(Controls.label("", "piece-title"), "piece");
     private final Label state = Controls.withId(Controls.label("", "state"), "state");
     private final Label load = Controls.label("", "load");
+    private final Label automation = Controls.withId(Controls.label("", "automation"), "automation");
     private final HBox bar;
 
     public TransportBar(WindowContext context, Runnable chooseOutput) {
@@ -74,14 +77,8 @@ public final class TransportBar implements Panel {
         output.setMaxWidth(230);
         layout.setMnemonicParsing(false);
         layout.setMaxWidth(220);
-        LayoutReader.BUILT_IN.forEach(name -> layout.getItems()
-                .add(Controls.item(name, () -> context.opener.rooms().open(RoomRequest.of(name)))));
-        layout.getItems()
-                .addAll(
-                        new SeparatorMenuItem(),
-                        Controls.item(
-                                "Open a Layout…", () -> context.chooseFiles("Open a layout", context.opener::open)));
-        Stream.of(clock, length, state, load).forEach(label -> label.setMinWidth(Region.USE_PREF_SIZE));
+        layout.setOnShowing(_ -> listRooms());
+        Stream.of(clock, length, state, load, automation).forEach(label -> label.setMinWidth(Region.USE_PREF_SIZE));
         title.setPrefWidth(40);
         bar = Controls.styled(
                 Controls.row(
@@ -91,8 +88,9 @@ public final class TransportBar implements Panel {
                         Controls.withId(Controls.withTooltip(loop, "Loop (L)"), "loop"),
                         clock,
                         length,
+                        Controls.withTooltip(automation, "While it plays, moving a source writes into its path"),
                         Controls.growing(title),
-                        Controls.withTooltip(layout, "The speaker layout"),
+                        Controls.withTooltip(layout, "The room: a stored one, or a new one from a layout"),
                         output,
                         state,
                         Controls.withTooltip(load, "The share of each period that the engine needs"),
@@ -119,7 +117,7 @@ public final class TransportBar implements Panel {
         loop.setSelected(setup.transport().loop());
         muteAll.setSelected(setup.mix().isOn(Parameter.MUTE_ALL));
         muteAll.setText(muteAll.isSelected() ? "ALL MUTED" : "MUTE ALL");
-        layout.setText(Words.line(setup.layout().name()));
+        layout.setText(Words.line(setup.room().title()));
         length.setText("/ " + Words.clock(setup.scene().seconds()).replaceFirst("\\.\\d+$", ""));
         title.setText(Words.line(setup.scene().name()));
     }
@@ -136,8 +134,23 @@ public final class TransportBar implements Panel {
         boolean sounding = frame.setup.transport().playing()
                 || frame.setup.identification().running();
         Controls.setPseudoClass(state, "playing", device != null && sounding);
+        AutomationRecorder recorder = context.editor.automation;
+        Controls.setShown(automation, recorder.mode() != AutomationRecorder.Mode.READ);
+        automation.setText(recorder.isRecording() ? "● RECORDING" : "○ " + recorder.mode());
+        Controls.setPseudoClass(automation, "recording", recorder.isRecording());
         load.setText("DSP " + Math.round(100 * frame.readout.load) + "%");
         Controls.setPseudoClass(load, "wrong", frame.readout.safetyLevel > 0);
+    }
+
+    private void listRooms() {
+        RoomActions rooms = new RoomActions(context);
+        layout.getItems().setAll(rooms.choices());
+        if (!layout.getItems().isEmpty()) {
+            layout.getItems().add(new SeparatorMenuItem());
+        }
+        LayoutReader.BUILT_IN.forEach(name -> layout.getItems()
+                .add(Controls.item(name, () -> context.opener.rooms().open(RoomRequest.of(name)))));
+        layout.getItems().addAll(new SeparatorMenuItem(), Controls.item("Open a Room or a Layout…", rooms::open));
     }
 
     private static String stateText(OutputStatus status, Setup setup) {
@@ -145,7 +158,7 @@ public final class TransportBar implements Panel {
             return "STARTING";
         }
         if (status.device() == null) {
-            return "WAITING";
+            return status.hasFailed() ? "FAILED" : "WAITING";
         }
         if (setup.identification().running()) {
             return "TESTING";

@@ -127,7 +127,8 @@ public final class CuePanel implements Panel {
     /** Adds a cue for each audio file, and shows the settings of the first of them. */
     public void add(List<Path> sounds) {
         edited = cues.size();
-        sounds.forEach(sound -> context.workspace.changeRehearsal(now -> now.withNewCue(sound)));
+        context.workspace.changeAtomically(
+                () -> sounds.forEach(sound -> context.workspace.changeRehearsal(now -> now.withNewCue(sound))));
     }
 
     @Override

@@ -75,7 +75,7 @@ public final class MixerPanel implements Panel {
                                         Controls.withTooltip(
                                                 loudness,
                                                 "Momentary, short-term and integrated loudness, and true peak, of the"
-                                                        + " monitor mix"),
+                                                        + " monitor mix. STALE means that the mix has changed since"),
                                         Controls.styled(
                                                 Controls.iconButton(
                                                         "reset",
@@ -124,6 +124,7 @@ public final class MixerPanel implements Panel {
     @Override
     public void paint(FrameState latest) {
         if (Controls.isShowing(pane)) {
+            boolean stale = context.workspace.loudness().isStale();
             LoudnessMonitor.Reading now = context.workspace.loudness().reading();
             master.show(IntStream.range(0, frame.setup.layout().busCount())
                     .mapToDouble(bus -> frame.peaks[bus])
@@ -131,7 +132,8 @@ public final class MixerPanel implements Panel {
                     .orElse(FrameState.FLOOR));
             loudness.setText("M " + level(now.momentary()) + "   S " + level(now.shortTerm()) + "   I "
                     + level(now.integrated())
-                    + " LUFS   ·   true peak " + level(now.truePeak()) + " dB");
+                    + " LUFS   ·   true peak " + level(now.truePeak()) + " dB" + (stale ? "   ·   STALE" : ""));
+            Controls.setPseudoClass(loudness, "wrong", stale);
             groups.paint();
             sources.paint();
         }

@@ -42,6 +42,7 @@ public final class RenderDialog {
             new Picker<>(List.of(32, 24, 16), one -> one == 32 ? "32-bit float" : one + "-bit", _ -> {});
     private final CheckBox region = new CheckBox("The loop region only");
     private final CheckBox split = new CheckBox("A folder, with a file for each output");
+    private final CheckBox dither = Controls.withId(new CheckBox("Dither 16-bit samples"), "render-dither");
     private final Label messageLabel = Controls.note("");
     private final ProgressBar progress = Controls.growing(new ProgressBar(0));
     private final TextArea report = Controls.styled(Controls.withId(new TextArea(), "render-report"), "fixed");
@@ -62,6 +63,8 @@ public final class RenderDialog {
                 .toString());
         monitor.display(MonitorMode.SPEAKERS);
         bits.display(32);
+        dither.setSelected(context.setup().device().dither());
+        dither.disableProperty().bind(bits.valueProperty().isNotEqualTo(16));
         region.setDisable(!context.setup().transport().hasRegion());
         report.setEditable(false);
         report.setPromptText("Each output's peak is listed here after the render.");
@@ -83,7 +86,8 @@ public final class RenderDialog {
                 .setContent(Controls.column(
                         target,
                         Controls.field("Channels", "Speaker feeds, or a fold-down", monitor),
-                        Controls.field("Samples", "Integers are not dithered", bits),
+                        Controls.field("Samples", "Floats, or integers", bits),
+                        Controls.withTooltip(dither, "Faint noise instead of distortion"),
                         Controls.withTooltip(region, "Needs a loop region on the timeline"),
                         Controls.withTooltip(split, "Mono files, named by output"),
                         Controls.row(progress),
@@ -124,12 +128,14 @@ public final class RenderDialog {
                 : Transport.STOPPED;
         Setup setup = now.with(now.mix().stored())
                 .with(range)
+                .with(now.device().withDither(dither.isSelected()))
                 .with(monitor.getValue())
                 .with(now.headphones().withOutput(-1));
         int depth = bits.getValue();
         showState("", "", true);
         job = context.jobs.start("render", "Rendering " + out.getName(), running -> {
             try {
+                context.workspace.noteOutput(out.toPath());
                 OfflineRender.Outcome outcome = OfflineRender.run(setup, out.toPath(), depth, filePerOutput, done -> {
                     if (done - running.progress() > 0.005) {
                         running.advance(done);
@@ -146,6 +152,9 @@ public final class RenderDialog {
                         false));
             } catch (BadInputException | InvalidPathException fault) {
                 Platform.runLater(() -> showState(String.valueOf(fault.getMessage()), "", false));
+            } catch (RuntimeException | Error fault) {
+                Platform.runLater(() -> showState("The render did not finish.", "", false));
+                throw fault;
             }
         });
     }

@@ -179,7 +179,7 @@ public final class IdentifyPanel implements Panel {
         automatic.setSelected(test.automatic());
         judging.setDisable(!test.running());
         elsewhere.setSelected(elsewhere.isSelected() && test.running());
-        WiringReport wiring = new WiringReport(setup.room(), test.marks());
+        WiringReport wiring = new WiringReport(setup.room(), test);
         verdict.setText(wiring.verdict());
         correct.setDisable(!wiring.hasCorrection());
         Controls.setShown(sign, test.running());
@@ -211,26 +211,25 @@ public final class IdentifyPanel implements Panel {
                 (now, currentRoom) -> now.heardFrom(speaker).stepped(1, currentRoom));
     }
 
-    /** Applies the routing that the marks imply, and shows a notice that offers to save it or take it back. */
+    /** Applies the routing that the marks imply, as one undo step. */
     private void correct() {
-        Setup before = context.setup();
         WiringReport wiring =
-                new WiringReport(before.room(), before.identification().marks());
-        context.workspace.changeRoom(now -> now.withRoutes(wiring.corrected()));
-        context.jobs.showNotice(new Notice(
-                wiring.verdict() + " The corrected routing is in use.",
+                new WiringReport(context.setup().room(), context.setup().identification());
+        context.workspace
+                .history()
+                .step("Correct Routing", now -> now.with(now.room().withRoutes(wiring.corrected())));
+        context.jobs.showNotice(Notice.about(
+                "wiring",
+                wiring.verdict() + " The corrected routing is in use; Undo takes it back.",
                 new Notice.Remedy(
                         "Save Remap…",
-                        () -> context.chooseSaveFile("Save the remap", "remap.csv", context.opener.rooms()::saveRemap)),
-                new Notice.Remedy(
-                        "Take It Back",
-                        () -> context.workspace.change(
-                                now -> now.with(before.room()).with(before.identification())))));
+                        () -> context.chooseSaveFile(
+                                "Save the remap", "remap.csv", context.opener.rooms()::saveRemap))));
     }
 
     private void saveReport() {
-        WiringReport wiring = new WiringReport(
-                context.setup().room(), context.setup().identification().marks());
+        WiringReport wiring =
+                new WiringReport(context.setup().room(), context.setup().identification());
         context.chooseSaveFile(
                 "Save the wiring report",
                 "wiring.txt",

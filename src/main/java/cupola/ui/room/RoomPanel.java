@@ -4,25 +4,36 @@ import cupola.layout.Layout;
 import cupola.mix.Parameter;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.ParameterControls;
+import cupola.ui.kit.RoomActions;
+import cupola.ui.kit.ValueControl;
 import cupola.ui.kit.WindowContext;
+import cupola.workspace.RoomKeeper;
+import cupola.workspace.room.Room;
 import cupola.workspace.setup.Setup;
 import java.nio.file.Path;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
 
 /**
- * The Room tab. It summarises the layout and the conventions by which its file was read, and has the controls for
- * mirroring, the remap table, bass management, following JACK's transport and the CPU safety.
+ * The Room tab. It names the room, summarises its layout and the conventions by which that was read, and has the
+ * controls for its versions, its ceiling, mirroring, the remap table, bass management, following JACK's transport and
+ * the CPU safety.
  */
 public final class RoomPanel implements Panel {
     private final ParameterControls controls;
     private final Label summary = Controls.note("");
     private final Label conventions = Controls.withId(Controls.note(""), "conventions");
     private final Label remap = Controls.note("");
+    private final Label stored = Controls.withId(Controls.note(""), "room-name");
+    private final MenuButton versions = Controls.withId(new MenuButton("Restore"), "room-versions");
+    private final ValueControl ceiling;
+    private final RoomKeeper keeper;
     private final Button clearRemap;
     private final ScrollPane pane;
 
@@ -32,7 +43,25 @@ public final class RoomPanel implements Panel {
                 "Clear",
                 "Route by the layout's own channels",
                 () -> context.opener.rooms().remap(null));
+        keeper = context.opener.rooms().keeper();
+        RoomActions rooms = new RoomActions(context);
+        versions.setOnShowing(_ -> versions.getItems().setAll(rooms.versions()));
+        ceiling = new ValueControl(
+                "ceiling",
+                "Ceiling",
+                Room.CEILING,
+                value -> context.workspace.changeRoom(now -> now.withCeiling(value)));
         pane = Controls.scrolling(Controls.column(
+                Controls.heading("Room"),
+                stored,
+                Controls.flow(
+                        Controls.withId(
+                                Controls.button(
+                                        "Rename…", "Give the room a name of your own", () -> rooms.askName(false)),
+                                "room-rename"),
+                        Controls.button("Export…", "The whole room as one file", rooms::export),
+                        Controls.withTooltip(versions, "Go back to an earlier version of the room")),
+                ceiling,
                 Controls.heading("Layout"),
                 summary,
                 conventions,
@@ -66,10 +95,20 @@ public final class RoomPanel implements Panel {
     }
 
     @Override
+    public void paint(FrameState frame) {
+        versions.setDisable(keeper.versions().isEmpty());
+    }
+
+    @Override
     public void show(Setup setup) {
         Layout layout = setup.layout();
         Path table = setup.room().request().remap();
         controls.show(setup.mix());
+        ceiling.show(setup.room().ceilingDb());
+        stored.setText(
+                setup.room().isNamed()
+                        ? Words.line(setup.room().name()) + ". Changes are stored as you make them."
+                        : "None yet. Your first change makes one.");
         summary.setText(Words.format(
                 "%s and %s on %s; radius\u00a0%.1f\u00a0m.",
                 Words.count(layout.speakers().size(), "speaker"),
@@ -79,7 +118,7 @@ public final class RoomPanel implements Panel {
         conventions.setText((layout.conventions().declared() ? "Read as: " : "Assumed: ")
                 + layout.conventions().summary() + ".");
         String savedRouting = table == null ? "By the layout's own channels." : "By " + Words.name(table) + ".";
-        remap.setText(setup.room().rewired() ? "Edited, and not yet saved." : savedRouting);
+        remap.setText(setup.room().rewired() ? "By the room's own table." : savedRouting);
         clearRemap.setDisable(table == null && !setup.room().rewired());
     }
 }

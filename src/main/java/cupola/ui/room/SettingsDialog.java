@@ -4,6 +4,7 @@ import cupola.device.DeviceInfo;
 import cupola.device.DeviceRequest;
 import cupola.device.Devices;
 import cupola.mix.MonitorMode;
+import cupola.report.Faults;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
@@ -50,6 +51,8 @@ public final class SettingsDialog {
     private final Picker<Optional<Path>> head = Controls.withId(
             new Picker<>(List.of(), file -> file.map(Words::baseName).orElse("Built-in model"), _ -> {}), "head");
     private final CheckBox connect = new CheckBox("Connect JACK ports to playback");
+    private final CheckBox dither = Controls.withId(new CheckBox("Dither a 16-bit device"), "dither");
+    private final CheckBox cube = Controls.withId(new CheckBox("ADM-OSC x, y, z as in a file"), "adm-cube");
     private final TextField bind = new TextField();
     private final TextField send = new TextField();
     private final List<TextField> ports =
@@ -73,6 +76,8 @@ public final class SettingsDialog {
         buffer.display(device.bufferSize());
         monitor.display(context.setup().monitor());
         connect.setSelected(device.connect());
+        dither.setSelected(device.dither());
+        cube.setSelected(remote.admCube());
         Headphones headphones = context.setup().headphones();
         head.display(
                 Stream.concat(
@@ -92,28 +97,10 @@ public final class SettingsDialog {
             ports.get(i).setText(String.valueOf(numbers[i]));
             limitToNumber(ports.get(i), RemoteSettings.MAX_PORT);
         }
-        HBox lower = new HBox(
-                28,
-                Controls.growing(Controls.column(
-                        Controls.heading("Device"),
-                        Controls.field("Rate", "The sample rate; JACK sets its own", rate),
-                        Controls.field("Buffer", "Smaller is quicker, and larger is safer", buffer),
-                        Controls.field("Monitor", "Speaker feeds, or a fold-down", monitor),
-                        Controls.field("Phones", "A binaural mix beside the room", phones),
-                        Controls.field(
-                                "Head", Controls.withTooltip(head, "For binaural; drop any SOFA file on the window")),
-                        Controls.withTooltip(connect, "And the inputs to capture"))),
-                Controls.growing(Controls.column(
-                        Controls.heading("OSC (port 0 is off)"),
-                        Controls.field("Listen on", "127.0.0.1 for this machine alone, 0.0.0.0 for any", bind),
-                        Controls.field("Control", "The port for /cupola and /realtime", ports.get(0)),
-                        Controls.field("ADM-OSC", "The port for /adm", ports.get(1)),
-                        Controls.field("Replies", "Where ADM-OSC queries are answered", ports.get(2)),
-                        Controls.field("SpatGRIS", "The port for ControlGRIS", ports.get(3)),
-                        Controls.field("Send to", "Another renderer to drive by ADM-OSC", send))));
+
         unavailable.setMaxWidth(680);
         unavailable.setMinHeight(48);
-        dialog.getDialogPane().setContent(Controls.column(Controls.growing(table), unavailable, lower));
+        dialog.getDialogPane().setContent(Controls.column(Controls.growing(table), unavailable, fields()));
         dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, ButtonType.OK);
         dialog.setResizable(true);
         dialog.setOnHidden(_ -> {
@@ -123,10 +110,35 @@ public final class SettingsDialog {
         });
     }
 
+    private HBox fields() {
+        return new HBox(
+                28,
+                Controls.growing(Controls.column(
+                        Controls.heading("Device"),
+                        Controls.field("Rate", "The sample rate; JACK sets its own", rate),
+                        Controls.field("Buffer", "Smaller is quicker, and larger is safer", buffer),
+                        Controls.field("Monitor", "Speaker feeds, or a fold-down", monitor),
+                        Controls.field("Phones", "A binaural mix beside the room", phones),
+                        Controls.field(
+                                "Head", Controls.withTooltip(head, "For binaural; drop any SOFA file on the window")),
+                        Controls.withTooltip(connect, "And the inputs to capture"),
+                        Controls.withTooltip(
+                                dither, "Faint noise instead of distortion, where the device takes only 16 bits"))),
+                Controls.growing(Controls.column(
+                        Controls.heading("OSC (port 0 is off)"),
+                        Controls.field("Listen on", "127.0.0.1 for this machine alone, 0.0.0.0 for any", bind),
+                        Controls.field("Control", "The port for /cupola and /realtime", ports.get(0)),
+                        Controls.field("ADM-OSC", "The port for /adm", ports.get(1)),
+                        Controls.field("Replies", "Where ADM-OSC queries are answered", ports.get(2)),
+                        Controls.field("SpatGRIS", "The port for ControlGRIS", ports.get(3)),
+                        Controls.field("Send to", "Another renderer to drive by ADM-OSC", send),
+                        Controls.withTooltip(cube, "The corner (1, 1, 0) is then at 30° to the right, not at 45°"))));
+    }
+
     /** Shows the dialog at once, and looks for devices on a background thread. */
     public void show() {
         dialog.show();
-        Thread.ofPlatform().name("cupola-devices").daemon().start(() -> {
+        Faults.start("cupola-devices", () -> {
             List<String> reasons = new ArrayList<>();
             List<DeviceInfo> found = Devices.listAll(reasons::add);
             Platform.runLater(() -> showDevices(found, reasons));
@@ -159,8 +171,13 @@ public final class SettingsDialog {
     private void apply() {
         int row = table.getSelectionModel().getSelectedIndex();
         DeviceRequest old = context.setup().device();
-        DeviceRequest sameDevice =
-                new DeviceRequest(old.backend(), old.name(), rate.getValue(), buffer.getValue(), connect.isSelected());
+        DeviceRequest sameDevice = new DeviceRequest(
+                old.backend(),
+                old.name(),
+                rate.getValue(),
+                buffer.getValue(),
+                connect.isSelected(),
+                dither.isSelected());
         DeviceRequest device = onDeviceOfRow(sameDevice, row);
         MonitorMode monitorMode = monitor.getValue();
         int[] numbers =
@@ -173,7 +190,8 @@ public final class SettingsDialog {
                 numbers[1],
                 numbers[2],
                 numbers[3],
-                send.getText().strip());
+                send.getText().strip(),
+                cube.isSelected());
         int phonesOutput = parseOrZero(phones.getText()) - 1;
         context.workspace.change(
                 now -> now.with(device).with(monitorMode).with(now.headphones().withOutput(phonesOutput)));

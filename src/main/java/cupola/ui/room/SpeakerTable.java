@@ -14,18 +14,16 @@ import cupola.workspace.room.WiringReport;
 import cupola.workspace.setup.Setup;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javafx.scene.Node;
-import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 
 /**
  * The Calibration tab: a table with a row for each bus, in which the outputs, gain, delay, polarity, mute and solo are
- * edited in place. The last column shows the result of the channel test. While that test runs, selecting a row tests
- * its speaker.
+ * edited in place, and a speaker is marked as dead. The last column shows the result of the channel test. While that
+ * test runs, selecting a row tests its speaker.
  */
 public final class SpeakerTable implements Panel {
     private static final Range GAIN = new Range("dB", Calibration.MIN_GAIN_DB, Calibration.MAX_GAIN_DB, 0);
@@ -36,7 +34,7 @@ public final class SpeakerTable implements Panel {
 
     private final WindowContext context;
     private final LiveTable table = Controls.withId(new LiveTable(), "speakers");
-    private final Label unsaved = Controls.note("");
+
     private final VBox pane;
     private Room room;
     private WiringReport wiring;
@@ -45,7 +43,7 @@ public final class SpeakerTable implements Panel {
     public SpeakerTable(WindowContext context) {
         this.context = context;
         room = context.setup().room();
-        wiring = new WiringReport(room, Map.of());
+        wiring = new WiringReport(room, test);
         table.text("Speaker", 96, bus -> Words.line(room.layout().title(bus)));
         table.editableText("Output", 58, bus -> room.routing().label(bus), this::route);
         table.number(
@@ -78,13 +76,19 @@ public final class SpeakerTable implements Panel {
                 "Solo the speaker",
                 bus -> calibrationOf(bus).solo(),
                 (bus, on) -> calibrate(bus, old -> old.withSwitches(old.inverted(), old.muted(), on)));
+        table.toggle(
+                "Dead",
+                "mute",
+                "Pan round this speaker",
+                bus -> room.dead().contains(bus),
+                (bus, on) -> context.workspace.changeRoom(now -> now.withDead(bus, on)));
         table.text("Test", TEST_WIDTH, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");
         table.getSelectionModel().selectedItemProperty().addListener((_, _, bus) -> {
             if (bus != null && context.setup().identification().running()) {
                 context.workspace.changeIdentification((now, _) -> now.withBus(bus));
             }
         });
-        pane = new VBox(Controls.growing(table), Controls.styled(Controls.column(unsaved, actions()), "padded"));
+        pane = new VBox(Controls.growing(table), Controls.styled(Controls.column(actions()), "padded"));
     }
 
     private Node actions() {
@@ -93,7 +97,11 @@ public final class SpeakerTable implements Panel {
                         Controls.button(
                                 "Align by Distance",
                                 "Delay and lower each speaker to match the farthest",
-                                () -> context.workspace.changeRoom(Room::alignedByDistance)),
+                                () -> context.workspace
+                                        .history()
+                                        .step(
+                                                "Align by Distance",
+                                                now -> now.with(now.room().alignedByDistance()))),
                         "align"),
                 Controls.button(
                         "Import…",
@@ -102,8 +110,13 @@ public final class SpeakerTable implements Panel {
                 Controls.button(
                         "Clear",
                         "Take all calibration off",
-                        () -> context.workspace.changeRoom(now -> now.withCalibration(
-                                Collections.nCopies(now.layout().busCount(), Calibration.NONE)))),
+                        () -> context.workspace
+                                .history()
+                                .step(
+                                        "Clear Calibration",
+                                        now -> now.with(now.room()
+                                                .withCalibration(Collections.nCopies(
+                                                        now.layout().busCount(), Calibration.NONE))))),
                 Controls.button(
                         "Save Layout…",
                         "With its calibration",
@@ -135,13 +148,12 @@ public final class SpeakerTable implements Panel {
         }
         room = setup.room();
         test = setup.identification();
-        wiring = new WiringReport(room, test.marks());
+        wiring = new WiringReport(room, test);
         table.show(room.layout().busCount());
-        boolean allRight =
-                test.marks().entrySet().stream().allMatch(mark -> mark.getKey().equals(mark.getValue()));
+        boolean allRight = !wiring.hasCorrection()
+                && test.marks().entrySet().stream()
+                        .allMatch(mark -> mark.getKey().equals(mark.getValue()));
         table.getColumns().getLast().setPrefWidth(allRight ? TEST_WIDTH : 2.5 * TEST_WIDTH);
-        unsaved.setText("Not yet saved: " + room.unsaved() + ".");
-        Controls.setShown(unsaved, !room.unsaved().isEmpty());
     }
 
     private Calibration calibrationOf(int bus) {

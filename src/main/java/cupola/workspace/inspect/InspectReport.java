@@ -1,5 +1,6 @@
 package cupola.workspace.inspect;
 
+import cupola.device.DeviceRequest;
 import cupola.format.FileKind;
 import cupola.format.audio.AudioFiles;
 import cupola.format.layout.RemapTable;
@@ -20,10 +21,12 @@ import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.piece.SilenceScan;
 import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
+import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.Loader;
 import cupola.workspace.store.ProjectFile;
 import cupola.workspace.store.ProjectJson;
+import cupola.workspace.store.RoomFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,10 +45,10 @@ import org.jspecify.annotations.Nullable;
  * @param text the description for people, without the warnings
  */
 public record InspectReport(Record json, String text, List<Warning> warnings) {
-    /** Returns true if the name is that of a built-in layout or of a layout file. */
+    /** Returns true if the name is that of a built-in layout, a layout file or a room file. */
     public static boolean isLayout(String name) throws BadInputException {
         Path file = RoomRequest.of(name).file();
-        return file == null || FileKind.of(file).isLayout();
+        return file == null || FileKind.of(file).isLayout() || RoomFile.isRoom(file);
     }
 
     public static boolean isRemap(Path file) throws BadInputException {
@@ -63,21 +66,24 @@ public record InspectReport(Record json, String text, List<Warning> warnings) {
                 warnings.list());
     }
 
-    public static InspectReport of(Room room) {
+    /** Describes a layout and, if it is a named room's, what else that room holds. */
+    public static InspectReport of(RoomProfile profile) {
+        Room room = profile.room();
         Layout layout = room.calibrated();
-        StringBuilder text = new StringBuilder(Words.format(
-                "%s: %s, %s, %s%n%s: %s%n%n%-7s %-22s %8s %7s %8s%n",
-                Words.line(layout.name()),
-                Words.count(layout.speakers().size(), "speaker"),
-                Words.count(layout.subwoofers().size(), "subwoofer"),
-                Words.count(room.routing().width(), "output"),
-                layout.conventions().declared() ? "Conventions" : "Assumed",
-                layout.conventions().summary(),
-                "Output",
-                "Speaker",
-                "Azimuth",
-                "Elev.",
-                "Distance"));
+        StringBuilder text = new StringBuilder(room.isNamed() ? roomText(profile) : "")
+                .append(Words.format(
+                        "%s: %s, %s, %s%n%s: %s%n%n%-7s %-22s %8s %7s %8s%n",
+                        Words.line(layout.name()),
+                        Words.count(layout.speakers().size(), "speaker"),
+                        Words.count(layout.subwoofers().size(), "subwoofer"),
+                        Words.count(room.routing().width(), "output"),
+                        layout.conventions().declared() ? "Conventions" : "Assumed",
+                        layout.conventions().summary(),
+                        "Output",
+                        "Speaker",
+                        "Azimuth",
+                        "Elev.",
+                        "Distance"));
 
         for (int bus = 0; bus < layout.busCount(); bus++) {
             Vec3 place = layout.bus(bus).position();
@@ -90,7 +96,26 @@ public record InspectReport(Record json, String text, List<Warning> warnings) {
                     place.elevation(),
                     place.length()));
         }
-        return new InspectReport(LayoutReportJson.of(room), text.toString(), room.warnings());
+        return new InspectReport(LayoutReportJson.of(profile), text.toString(), room.warnings());
+    }
+
+    private static String roomText(RoomProfile profile) {
+        Room room = profile.room();
+        DeviceRequest device = profile.device();
+        String backend = device.backend() == null ? "automatic" : Words.of(device.backend());
+        return Words.format(
+                "Room %s: ceiling %s dB, bass management %s, device %s%s%n",
+                Words.line(room.name()),
+                Words.number(room.ceilingDb()),
+                Words.of(profile.bass().mode()),
+                Words.line(backend + " " + device.name()).strip(),
+                room.dead().isEmpty()
+                        ? ""
+                        : "; dead outputs "
+                                + Words.some(room.dead().stream()
+                                        .sorted()
+                                        .map(room.routing()::label)
+                                        .toList()));
     }
 
     /**

@@ -2,12 +2,15 @@ package cupola.workspace.inspect;
 
 import static cupola.workspace.inspect.InspectReport.rounded;
 
+import cupola.device.Backend;
 import cupola.geometry.Vec3;
 import cupola.layout.Calibration;
 import cupola.layout.Conventions;
 import cupola.layout.Layout;
 import cupola.layout.Speaker;
+import cupola.mix.BassMode;
 import cupola.workspace.room.Room;
+import cupola.workspace.setup.RoomProfile;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +27,36 @@ record LayoutReportJson(
         List<SpeakerJson> speakers,
         List<SpeakerJson> subwoofers,
         List<SpeakerJson> directOuts,
+        @Nullable RoomJson room,
         List<WarningJson> warnings) {
+
+    /** What a named room holds beside its layout. Outputs are counted from 1. */
+    record RoomJson(
+            String name,
+            double ceilingDb,
+            List<Integer> deadOutputs,
+            BassMode bassManagement,
+            double crossover,
+            boolean lfeToMains,
+            @Nullable Backend backend,
+            String device) {
+        static RoomJson of(RoomProfile profile) {
+            Room room = profile.room();
+            return new RoomJson(
+                    room.name(),
+                    room.ceilingDb(),
+                    room.dead().stream()
+                            .flatMap(bus -> room.routing().outputs(bus).stream())
+                            .map(output -> output + 1)
+                            .sorted()
+                            .toList(),
+                    profile.bass().mode(),
+                    profile.bass().crossover(),
+                    profile.bass().lfeToMains(),
+                    profile.device().backend(),
+                    profile.device().name());
+        }
+    }
 
     /** How the file's numbers were read, and whether the file declared that itself. */
     record ConventionsJson(
@@ -67,7 +99,8 @@ record LayoutReportJson(
         }
     }
 
-    static LayoutReportJson of(Room room) {
+    static LayoutReportJson of(RoomProfile profile) {
+        Room room = profile.room();
         Layout layout = room.calibrated();
         Conventions read = layout.conventions();
         int mains = layout.speakers().size();
@@ -85,6 +118,7 @@ record LayoutReportJson(
                 layout.directOuts().stream()
                         .map(one -> SpeakerJson.of(one, one.channel(), one.name(), false))
                         .toList(),
+                room.isNamed() ? RoomJson.of(profile) : null,
                 WarningJson.of(room.warnings()));
     }
 }

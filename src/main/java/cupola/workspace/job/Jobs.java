@@ -1,20 +1,27 @@
 package cupola.workspace.job;
 
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Runs long work, such as opening a file or rendering, in the background with progress and cancellation. Each job has a
- * thread of its own. The class also holds the one {@link Notice} that is being shown, which is how a failed job
- * reports. Any thread may use it.
+ * thread of its own. The class also holds the {@link Notice}s that are being shown, which is how a failed job reports.
+ * Any thread may use it.
  */
 public final class Jobs {
+    private static final String THREAD_NAME = "cupola-job";
+
+    /** The most notices without actions that are kept. Older ones remain in the log. */
+    private static final int MOST_PLAIN_NOTICES = 3;
+
     private final EventLog log;
     private final List<Job> running = new CopyOnWriteArrayList<>();
-    private volatile @Nullable Notice notice;
+    private final List<Notice> notices = new CopyOnWriteArrayList<>();
+    private final AtomicInteger failures = new AtomicInteger();
 
     /** The work that a job does. An exception that it throws becomes a notice, unless the job was cancelled. */
     public interface Task {
@@ -32,7 +39,7 @@ public final class Jobs {
         private Job(String kind, String title, Task task) {
             this.kind = kind;
             this.title = title;
-            thread = Thread.ofPlatform().name("cupola-job").daemon().unstarted(() -> perform(this, task));
+            thread = Faults.thread(THREAD_NAME, () -> perform(this, task));
         }
 
         public String title() {
@@ -76,7 +83,8 @@ public final class Jobs {
     }
 
     /**
-     * Starts a task on a new thread, and dismisses any notice.
+     * Starts a task on a new thread. If it is a new action of the user's, rather than a part of another job, the
+     * notices without actions are dismissed.
      *
      * @param kind running jobs of the same kind are cancelled; an empty kind cancels none
      * @param title what the user sees while it runs
@@ -84,7 +92,9 @@ public final class Jobs {
     public Job start(String kind, String title, Task task) {
         running.stream().filter(job -> !kind.isEmpty() && job.kind.equals(kind)).forEach(Job::cancel);
         Job job = new Job(kind, title, task);
-        notice = null;
+        if (!Thread.currentThread().getName().equals(THREAD_NAME)) {
+            notices.removeIf(notice -> notice.remedies().isEmpty());
+        }
         running.add(job);
         job.thread.start();
         return job;
@@ -94,30 +104,53 @@ public final class Jobs {
         return List.copyOf(running);
     }
 
-    /** Returns the notice to show, or null. A notice stays until it is dismissed or replaced, or another job starts. */
-    public @Nullable Notice notice() {
-        return notice;
+    /** Returns how many jobs have failed so far. */
+    public int failures() {
+        return failures.get();
     }
 
-    /** Shows a notice in place of any other, and adds its text to the log. */
-    public void showNotice(Notice message) {
-        notice = message;
+    /** Returns the notices to show, the oldest first. */
+    public List<Notice> notices() {
+        return List.copyOf(notices);
+    }
+
+    /** Shows a notice in place of any with the same text or topic, and adds its text to the log. */
+    public synchronized void showNotice(Notice message) {
+        withdraw(message.topic());
+        notices.removeIf(old -> old.text().equals(message.text()));
+        notices.add(message);
+        List<Notice> plain =
+                notices.stream().filter(notice -> notice.remedies().isEmpty()).toList();
+        notices.removeAll(plain.subList(0, Math.max(0, plain.size() - MOST_PLAIN_NOTICES)));
         log.add(message.text());
     }
 
-    public void dismiss() {
-        notice = null;
+    /** Shows a notice that tells why the present job could not do its work, and counts the job as failed. */
+    public void showFailure(Notice message) {
+        failures.incrementAndGet();
+        showNotice(message);
+    }
+
+    public void dismiss(Notice notice) {
+        notices.remove(notice);
+    }
+
+    /** Dismisses the notice on a topic, once its question no longer stands. */
+    public void withdraw(String topic) {
+        notices.removeIf(notice -> !topic.isEmpty() && notice.topic().equals(topic));
     }
 
     private void perform(Job job, Task task) {
         try {
             task.run(job);
-        } catch (BadInputException | RuntimeException fault) {
+        } catch (BadInputException fault) {
             if (!job.cancelled) {
-                showNotice(new Notice(
-                        fault instanceof BadInputException
-                                ? String.valueOf(fault.getMessage())
-                                : job.title + " ended with an internal fault: " + fault));
+                showFailure(new Notice(String.valueOf(fault.getMessage())));
+            }
+        } catch (RuntimeException | Error fault) {
+            if (!job.cancelled) {
+                showFailure(new Notice(job.title + " failed, and was not completed."));
+                Faults.report(job.title, fault);
             }
         } finally {
             running.remove(job);

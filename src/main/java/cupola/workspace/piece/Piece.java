@@ -29,6 +29,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ import org.jspecify.annotations.Nullable;
  * @param original the scene as its files have it
  * @param relinkable whether it is a LUSID scene, whose audio can be looked for elsewhere
  * @param media its files as they were when it was read; streams open the stems through it
+ * @param keys for each source of the original scene, how to find it again after a new export
  * @param warnings the problems found while reading it and applying its edits
  */
 public record Piece(
@@ -50,13 +52,15 @@ public record Piece(
         Scene original,
         boolean relinkable,
         MediaFiles media,
+        List<SourceKey> keys,
         List<Warning> warnings) {
-    public static final Piece NONE = new Piece(null, Scene.EMPTY, Scene.EMPTY, false, MediaFiles.ANY, List.of());
+    public static final Piece NONE =
+            new Piece(null, Scene.EMPTY, Scene.EMPTY, false, MediaFiles.ANY, List.of(), List.of());
 
     /** Returns a piece with no sources and no file, for the user to author. */
     public static Piece blank(String name) {
         Scene empty = new Scene(name, Scene.DEFAULT_RATE, 0, 0, List.of());
-        return new Piece(null, empty, empty, false, MediaFiles.ANY, List.of());
+        return new Piece(null, empty, empty, false, MediaFiles.ANY, List.of(), List.of());
     }
 
     /**
@@ -66,7 +70,8 @@ public record Piece(
     public static Piece load(PieceRequest request) throws BadInputException {
 
         Warnings warnings = new Warnings(request.file().toString());
-        MediaFiles before = MediaFiles.ANY.including(request.files());
+        // The stamps come first, so that a change during the reading is noticed afterwards.
+        MediaFiles before = MediaFiles.ANY.including(filesToStamp(request));
         Scene scene;
         try {
             scene = read(request, warnings);
@@ -83,13 +88,15 @@ public record Piece(
                     Words.count(unrenderedTracks, "Ambisonic track") + " will be silent, being of no order up to "
                             + Harmonics.MAX_ORDER);
         }
-        return new Piece(
+        Piece piece = new Piece(
                 request,
                 scene,
                 scene,
                 request.files().size() == 1 && isLusid(request),
-                before.including(stemFiles(scene)),
+                before,
+                SourceKey.of(scene),
                 warnings.list());
+        return piece.with(before.including(stemFiles(scene)).including(piece.audioInItsFolder()));
     }
 
     /**
@@ -117,7 +124,71 @@ public record Piece(
     }
 
     public Piece with(Scene edited) {
-        return new Piece(request, edited, original, relinkable, media, warnings);
+        return new Piece(request, edited, original, relinkable, media, keys, warnings);
+    }
+
+    /** Returns a copy that counts as a new reading of its files, so that its stream is opened afresh. */
+    public Piece with(MediaFiles other) {
+        return new Piece(request, scene, original, relinkable, other, keys, warnings);
+    }
+
+    /** Reads the piece's files again, and returns it without edits. A piece with no files of its own stays as it is. */
+    public Piece readAgain() throws BadInputException {
+        Piece read = request == null
+                ? new Piece(null, original, original, false, MediaFiles.ANY, keys, List.of())
+                : load(request);
+        return read.with(read.media.including(scene.sources().stream()
+                .filter(Source::isAdded)
+                .map(Source::stem)
+                .filter(Objects::nonNull)
+                .map(Stem::file)
+                .toList()));
+    }
+
+    /** Returns the piece as its files have it, without the user's edits. */
+    public Piece unedited() {
+        return with(original);
+    }
+
+    /**
+     * Returns the keys of the sources that some edits can refer to: {@code known} ones, and those that only their edits
+     * have kept, which may yet come back.
+     */
+    public static List<SourceKey> keysOf(List<SourceKey> known, SceneEdits edits) {
+        Set<String> ids = known.stream().map(SourceKey::id).collect(Collectors.toSet());
+        return Stream.concat(
+                        known.stream(),
+                        edits.changes().stream()
+                                .map(SceneEdits.Change::source)
+                                .filter(source -> !source.isAdded() && !ids.contains(source.id()))
+                                .map(source -> new SourceKey(source.id(), source.title(), false, "")))
+                .toList();
+    }
+
+    /** Returns the folder whose audio files make up the piece, or null if it is not a folder of plain audio. */
+    public @Nullable Path audioFolder() {
+        return request != null && !relinkable && Files.isDirectory(request.file()) ? request.file() : null;
+    }
+
+    /**
+     * Lists the audio files that a new reading could take in: those of a plain folder, or those beside a LUSID scene
+     * that lacks a stem. The list is empty if there is no such folder, or it cannot be read.
+     */
+    public List<Path> audioInItsFolder() {
+        try {
+            Path folder = audioFolder();
+            if (request != null
+                    && relinkable
+                    && original.sources().stream().anyMatch(source -> source.stem() == null)) {
+                Path named = Objects.requireNonNullElse(request.audio(), request.file());
+                folder = Files.isDirectory(named)
+                        ? named
+                        : named.toAbsolutePath().getParent();
+            }
+            return folder == null ? List.of() : PlainAudio.filesIn(folder);
+        } catch (BadInputException gone) {
+            return List.of();
+        }
     }
 
     /** Returns a copy with more warnings after those that it has. */
@@ -128,6 +199,7 @@ public record Piece(
                 original,
                 relinkable,
                 media,
+                keys,
                 Stream.concat(warnings.stream(), more.stream()).toList());
     }
 
@@ -149,6 +221,15 @@ public record Piece(
         Set<Path> files = new LinkedHashSet<>(request == null ? List.of() : request.files());
         files.addAll(stemFiles(scene));
         return files;
+    }
+
+    /** Returns the files that a request names, and for a folder those in it that will be read. */
+    private static List<Path> filesToStamp(PieceRequest request) throws BadInputException {
+        if (!Files.isDirectory(request.file())) {
+            return request.files();
+        }
+        Path lusid = StemFolder.sceneIn(request.file());
+        return lusid != null ? List.of(lusid) : PlainAudio.filesIn(request.file());
     }
 
     private static List<Path> stemFiles(Scene scene) {
@@ -208,7 +289,11 @@ public record Piece(
         if (kind.isLayout()) {
             return "speaker layout";
         }
-        return kind == FileKind.SOFA ? "SOFA file" : "table";
+        return switch (kind) {
+            case SOFA -> "SOFA file";
+            case ROOM -> "room";
+            default -> "table";
+        };
     }
 
     private static Scene readLusid(Path file, PieceRequest request, Warnings warnings) throws BadInputException {

@@ -149,12 +149,6 @@ public final class DeviceSupervisor {
         recordings.record(file);
     }
 
-    /** Publishes a fatal engine error as the output's status. */
-    public void fail(String why) {
-        fallback.giveUp(setups.get(), why);
-        publishStatus(null, setups.get());
-    }
-
     /** Fades out, closes the device and ends any recording. Later calls do nothing. */
     public void close() {
         closeDevice();

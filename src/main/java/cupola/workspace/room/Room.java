@@ -1,7 +1,6 @@
 package cupola.workspace.room;
 
 import cupola.format.layout.CalibrationTable;
-import cupola.format.layout.ConventionOverrides;
 import cupola.format.layout.LayoutReader;
 import cupola.format.layout.LayoutWriter;
 import cupola.format.layout.RemapTable;
@@ -9,84 +8,59 @@ import cupola.layout.Calibration;
 import cupola.layout.Conventions;
 import cupola.layout.Layout;
 import cupola.layout.Remap;
-import cupola.layout.Ring;
 import cupola.layout.Routing;
 import cupola.layout.Speaker;
-import cupola.mix.BassMode;
 import cupola.mix.Decibels;
 import cupola.mix.Lists;
-import cupola.mix.Mix;
-import cupola.mix.Parameter;
 import cupola.mix.Range;
-import cupola.pan.Panners;
 import cupola.pan.WfsArray;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warning;
 import cupola.report.Warnings;
-import cupola.report.Words;
-import cupola.scene.Scene;
-import cupola.scene.SourceKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An opened speaker layout, with its routing from buses to device outputs and its calibration. It is immutable, and
- * also records which of the user's changes are not yet saved. The methods that take a file use the disk, so call them
- * from a background thread.
+ * An opened speaker layout, with its routing from buses to device outputs, its calibration and its ceiling. It is
+ * immutable. The methods that take a file use the disk, so call them from a background thread.
  *
+ * @param name the name under which the room is stored, or empty for a bare layout that the user has not made their own
+ * @param request where the layout and the routing were read from
  * @param calibration the present calibration of each bus; it is kept apart from the layout so that it can change
  *     without the render plan being rebuilt
- * @param savedCalibration the calibration as the room's file has it; empty if the layout was edited and is in no file
- * @param rewired whether the routing was edited and not yet saved
  * @param dead the buses whose speakers the user has marked as dead, so that their neighbours play their share
- * @param ceilingDb the level that no output passes
+ * @param ceilingDb the level that no output passes, in dBFS
+ * @param rewired whether the routing is the room's own, and so follows neither the layout's channels nor a remap file
  */
 public record Room(
+        String name,
         RoomRequest request,
         Layout layout,
         Routing routing,
         List<Calibration> calibration,
-        List<Calibration> savedCalibration,
-        boolean rewired,
-        List<Warning> warnings,
         Set<Integer> dead,
-        double ceilingDb) {
-    /** The level in dBFS that no output passes. */
+        double ceilingDb,
+        boolean rewired,
+        List<Warning> warnings) {
     public static final Range CEILING = new Range("dB", -60, 0, 0);
 
+    /** Positions that are closer than this, in metres, differ only by having been through a file. */
+    private static final double SAME_PLACE = 1e-6;
+
     public Room {
-        dead = Set.copyOf(dead);
+        calibration = List.copyOf(calibration);
+        dead = dead.stream().filter(bus -> bus >= 0 && bus < layout.busCount()).collect(Collectors.toUnmodifiableSet());
         ceilingDb = CEILING.clamp(ceilingDb);
-    }
-
-    private Room(
-            RoomRequest request,
-            Layout layout,
-            Routing routing,
-            List<Calibration> calibration,
-            List<Calibration> savedCalibration,
-            boolean rewired,
-            List<Warning> warnings) {
-        this(request, layout, routing, calibration, savedCalibration, rewired, warnings, Set.of(), 0);
-    }
-
-    /** Returns a copy in which these buses are marked as dead. */
-    public Room withDead(Set<Integer> buses) {
-        return new Room(request, layout, routing, calibration, savedCalibration, rewired, warnings, buses, ceilingDb);
-    }
-
-    public Room withCeiling(double decibels) {
-        return new Room(request, layout, routing, calibration, savedCalibration, rewired, warnings, dead, decibels);
     }
 
     /** Reads a built-in layout or a layout file, and routes it as the request asks. It does not open projects. */
@@ -103,9 +77,39 @@ public record Room(
         return of(request, layout, new Routing(List.of(), 1), warnings.list()).remapped(request.remap());
     }
 
-    /** Returns a room that has just been read, and so has no unsaved changes. */
+    /** Returns an unnamed room with the layout's own calibration, no dead speakers and the highest ceiling. */
     public static Room of(RoomRequest request, Layout layout, Routing routing, List<Warning> warnings) {
-        return new Room(request, layout, routing, calibrationOf(layout), calibrationOf(layout), false, warnings);
+        return new Room(
+                "", request, layout, routing, calibrationOf(layout), Set.of(), CEILING.initial(), false, warnings);
+    }
+
+    /** Returns true if this is a room of the user's own, which keeps its settings whatever project is opened in it. */
+    public boolean isNamed() {
+        return !name.isEmpty();
+    }
+
+    /** Returns the room's name or, if it has none, its layout's. */
+    public String title() {
+        return isNamed() ? name : layout.name();
+    }
+
+    public Room named(String other) {
+        return new Room(other, request, layout, routing, calibration, dead, ceilingDb, rewired, warnings);
+    }
+
+    /** Returns a copy in which these buses, and no others, are marked as dead. */
+    public Room withDead(Set<Integer> buses) {
+        return new Room(name, request, layout, routing, calibration, buses, ceilingDb, rewired, warnings);
+    }
+
+    public Room withDead(int bus, boolean isDead) {
+        return withDead(
+                Stream.concat(dead.stream().filter(other -> other != bus), isDead ? Stream.of(bus) : Stream.empty())
+                        .collect(Collectors.toSet()));
+    }
+
+    public Room withCeiling(double decibels) {
+        return new Room(name, request, layout, routing, calibration, dead, decibels, rewired, warnings);
     }
 
     /** Returns a copy that is routed by a remap file or, if that is null, by the layout's own channel numbers. */
@@ -120,30 +124,37 @@ public record Room(
     /** Returns a copy with left and right exchanged, as if the layout's file had meant the other sign of azimuth. */
     public Room mirrored() {
         return new Room(
+                name,
                 request.withAzimuth(layout.conventions().azimuth().opposite()),
                 layout.mirrored(),
                 routing,
                 calibration,
-                savedCalibration,
+                dead,
+                ceilingDb,
                 rewired,
                 warnings);
     }
 
-    /** Returns the room as it is once saved in a project: the project is its file, and nothing is unsaved. */
-    public Room savedInProject(Path project) {
-        return new Room(
-                RoomRequest.of(project.toAbsolutePath().toString()),
-                layout,
-                routing,
-                calibration,
-                calibration,
-                false,
-                warnings);
+    /**
+     * Returns a stored room with the side of azimuth, the routing mode and the remap that a request asks for, if any.
+     */
+    public Room asRequested(RoomRequest asked) throws BadInputException {
+        Room room = new Room(name, asked, layout, routing, calibration, dead, ceilingDb, rewired, warnings);
+        room = asked.overrides().azimuth() == layout.conventions().azimuth().opposite() ? room.mirrored() : room;
+        return asked.remap() == null && asked.routing() == null ? room : room.remapped(asked.remap());
     }
 
-    /** Returns a copy that has the same values but counts none of them as unsaved. */
-    public Room withoutChanges() {
-        return new Room(request, layout, routing, calibration, calibration, false, warnings);
+    /** Returns a copy whose layout says that it was read by other conventions. No speaker moves. */
+    public Room withConventions(Conventions conventions) {
+        Layout same = new Layout(
+                layout.name(),
+                layout.speakers(),
+                layout.subwoofers(),
+                layout.directOuts(),
+                conventions,
+                layout.notes());
+        return new Room(
+                name, request, same, routing, calibration, dead, ceilingDb, !followsChannels(same, routing), warnings);
     }
 
     /** Returns the layout with the present calibration written into its speakers. */
@@ -180,42 +191,52 @@ public record Room(
                 Conventions.NATIVE,
                 changed.notes());
         Warnings found = new Warnings(changed.name());
-        boolean sameOutputs = own.speakers().size() == layout.speakers().size()
-                && own.buses().stream()
-                        .map(Speaker::channel)
-                        .toList()
-                        .equals(editable().buses().stream()
-                                .map(Speaker::channel)
-                                .toList());
+        List<Speaker> before = editable().buses();
+        boolean sameSpeakers = own.speakers().size() == layout.speakers().size() && own.busCount() == layout.busCount();
+        boolean sameOutputs = sameSpeakers
+                && IntStream.range(0, before.size())
+                        .allMatch(
+                                bus -> own.bus(bus).channel() == before.get(bus).channel());
         Routing byChannel = Routing.of(own, Routing.Mode.CHANNEL, null, found);
         Routing routed = sameOutputs ? routing : byChannel;
+        // Adding or removing speakers renumbers the buses, so a dead speaker is then found again by what it is.
+        Set<Integer> stillDead = sameSpeakers
+                ? dead
+                : dead.stream().map(bus -> own.buses().indexOf(before.get(bus))).collect(Collectors.toSet());
         return new Room(
+                name,
                 RoomRequest.of(request.layout()),
                 own,
                 routed,
                 calibrationOf(own),
-                List.of(),
-                !Set.copyOf(routed.routes()).equals(Set.copyOf(byChannel.routes())),
+                stillDead,
+                ceilingDb,
+                !followsChannels(own, routed),
                 found.list());
     }
 
-    /** Returns true if the calibration differs from the one in the room's file. */
-    public boolean isRecalibrated() {
-        return !calibration.equals(savedCalibration);
+    /** Returns true if work has gone into the room: a calibration, a routing or a speaker that is marked as dead. */
+    public boolean isTuned() {
+        return !dead.isEmpty()
+                || !followsChannels(layout, routing)
+                || calibration.stream().anyMatch(one -> !one.equals(Calibration.NONE));
     }
 
-    /** Returns a phrase for the user that names the changes which are in no file yet, or an empty string. */
-    public String unsaved() {
-        List<String> changes = new ArrayList<>();
-        if (savedCalibration.isEmpty()) {
-            changes.add("the edited layout");
-        } else if (isRecalibrated()) {
-            changes.add("the calibration");
-        }
-        if (rewired) {
-            changes.add("the edited routing");
-        }
-        return String.join(" and ", changes);
+    /** Returns true if another room has the same speakers in the same places, whatever their routing and tuning. */
+    public boolean hasSameSpeakers(Room other) {
+        return layout.speakers().size() == other.layout.speakers().size()
+                && layout.busCount() == other.layout.busCount()
+                && IntStream.range(0, layout.busCount())
+                        .allMatch(bus -> isSame(layout.bus(bus), other.layout.bus(bus)));
+    }
+
+    /** Returns true if another room has the same speakers, routing and calibration. */
+    public boolean hasSameTuning(Room other) {
+        return hasSameSpeakers(other) && hasSameRoutes(other) && calibration.equals(other.calibration);
+    }
+
+    public boolean hasSameRoutes(Room other) {
+        return routing == other.routing || Set.copyOf(routing.routes()).equals(Set.copyOf(other.routing.routes()));
     }
 
     /**
@@ -227,8 +248,7 @@ public record Room(
     }
 
     public Room withCalibration(List<Calibration> all) {
-        return new Room(
-                request, layout, routing, List.copyOf(all), savedCalibration, rewired, warnings, dead, ceilingDb);
+        return new Room(name, request, layout, routing, all, dead, ceilingDb, rewired, warnings);
     }
 
     /** Reads a calibration CSV file, and returns a copy with its values. */
@@ -236,11 +256,13 @@ public record Room(
         Warnings found = new Warnings(table.toString());
         Layout changed = CalibrationTable.apply(table, calibrated(), routing, found);
         return new Room(
+                name,
                 request,
                 layout,
                 routing,
                 calibrationOf(changed),
-                savedCalibration,
+                dead,
+                ceilingDb,
                 rewired,
                 Stream.concat(warnings.stream(), found.list().stream())
                         .distinct()
@@ -270,7 +292,7 @@ public record Room(
                 .toList());
     }
 
-    /** Returns a copy with a routing that the user has edited, which counts as unsaved. */
+    /** Returns a copy with a routing that the user has edited. */
     public Room withRoutes(List<Routing.Route> routes) {
         Warnings found = new Warnings("the routing table");
         return withRouting(request, Routing.of(layout, null, remapOf(routes), found), true, found);
@@ -289,50 +311,14 @@ public record Room(
                         .toList());
     }
 
-    /** Saves the routing as a remap file, and returns a room that refers to that file. */
-    public Room saveRemap(Path file) throws BadInputException {
+    /** Writes the routing as a remap file. */
+    public void saveRemap(Path file) throws BadInputException {
         RemapTable.write(remapOf(routing.routes()), file);
-        return new Room(request.withRemap(file), layout, routing, calibration, savedCalibration, false, warnings);
     }
 
-    /** Saves the layout with its calibration, and returns the room read back from that file, routed as this one is. */
-    public Room saveLayout(Path file) throws BadInputException {
+    /** Writes the layout with its calibration. */
+    public void saveLayout(Path file) throws BadInputException {
         LayoutWriter.write(calibrated(), file);
-        Room saved =
-                load(new RoomRequest(file.toString(), ConventionOverrides.NONE, request.routing(), request.remap()));
-        return saved.routing().routes().equals(routing.routes()) ? saved : saved.withRoutes(routing.routes());
-    }
-
-    /** Returns warnings about what this room cannot play of a scene and its mix, such as an LFE with no subwoofer. */
-    public List<Warning> shortcomings(Scene scene, Mix mix) {
-        Warnings found = new Warnings(request.layout());
-        if (layout.subwoofers().isEmpty()
-                && !mix.isOn(Parameter.LFE_TO_MAINS)
-                && scene.sources().stream().anyMatch(source -> source.kind() == SourceKind.LFE)) {
-            found.add(
-                    "lfe-dropped",
-                    "there is no subwoofer, so the LFE is silent; LFE to mains (--lfe-to-mains) "
-                            + "spreads it over the speakers");
-        }
-        if (layout.subwoofers().isEmpty() && mix.bassMode() != BassMode.OFF) {
-            found.add("bass-no-sub", "there is no subwoofer, so bass management does nothing");
-        }
-        if (IntStream.range(0, scene.sources().size())
-                        .anyMatch(i ->
-                                Panners.isWaveField(mix.pannerId(mix.strip(i).panSettings())))
-                && Ring.of(layout).getFirst().buses().size() < layout.speakers().size()) {
-            found.add("wfs-one-ring", "wave field synthesis plays only the ring that is nearest the horizon");
-        }
-        boolean solo = calibration.stream().anyMatch(Calibration::solo);
-        List<String> silenced = IntStream.range(0, layout.busCount())
-                .filter(bus -> calibration.get(bus).muted()
-                        || (solo && !calibration.get(bus).solo()))
-                .mapToObj(routing::label)
-                .toList();
-        if (!silenced.isEmpty()) {
-            found.add("speakers-muted", "speaker mute or solo silences the outputs " + Words.some(silenced));
-        }
-        return found.list();
     }
 
     /** Returns a copy with another routing, whose warnings replace those about the old routing. */
@@ -340,11 +326,13 @@ public record Room(
         Stream<Warning> kept =
                 warnings.stream().filter(one -> !one.code().matches("remap-.*|output-summed|layout-channel-repeated"));
         return new Room(
+                name,
                 asked,
                 layout,
                 changed,
                 calibration,
-                savedCalibration,
+                dead,
+                ceilingDb,
                 edited,
                 Stream.concat(kept, found.list().stream()).toList());
     }
@@ -356,6 +344,18 @@ public record Room(
                         .sorted(Comparator.comparingInt(Routing.Route::bus))
                         .map(route -> new Remap.Row(Routing.busNumber(layout, route.bus()), route.output()))
                         .toList());
+    }
+
+    private static boolean followsChannels(Layout layout, Routing routing) {
+        return Set.copyOf(routing.routes())
+                .equals(Set.copyOf(Routing.of(layout, Routing.Mode.CHANNEL, null, new Warnings(""))
+                        .routes()));
+    }
+
+    private static boolean isSame(Speaker one, Speaker other) {
+        return one.position().minus(other.position()).length() < SAME_PLACE
+                && one.labels().equals(other.labels())
+                && one.weight() == other.weight();
     }
 
     private static List<Calibration> calibrationOf(Layout layout) {

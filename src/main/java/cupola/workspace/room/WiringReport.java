@@ -31,18 +31,32 @@ public final class WiringReport {
 
     private final Room room;
     private final Layout layout;
+    private final ChannelIdentification test;
+
+    /** For each bus, what was heard on the outputs that it has now. */
     private final Map<Integer, Integer> marks;
+
     private final List<Map.Entry<Integer, Integer>> misplaced;
     private final boolean mirrored;
     /** Each speaker's true output minus its routed output, if that is the same for all that were heard; else 0. */
     private final int shift;
 
-    /** Analyses marks in the form of {@link ChannelIdentification#marks}. */
-    public WiringReport(Room room, Map<Integer, Integer> marks) {
+    /** What a mark comes to under the present routing. */
+    private enum Result {
+        RIGHT,
+        /** The sound came from another speaker, and the output that was tested has since been given to that speaker. */
+        MENDED,
+        MISPLACED,
+        SILENT
+    }
+
+    /** Analyses a test's marks, of which some may have been made under an earlier routing. */
+    public WiringReport(Room room, ChannelIdentification test) {
         this.room = room;
-        this.marks = new TreeMap<>(marks);
+        this.test = test;
+        marks = underPresentRouting(test, room.routing());
         layout = room.layout();
-        misplaced = this.marks.entrySet().stream()
+        misplaced = marks.entrySet().stream()
                 .filter(mark -> mark.getValue() != ChannelIdentification.SILENT
                         && !mark.getKey().equals(mark.getValue())
                         && output(mark.getKey()) >= 0)
@@ -50,11 +64,11 @@ public final class WiringReport {
         // Two misplaced speakers could be one swapped pair, so it takes three to call the room mirrored.
         boolean several = misplaced.size() > 2;
         mirrored = several
-                && this.marks.entrySet().stream()
+                && marks.entrySet().stream()
                         .allMatch(mark -> mark.getValue() == ChannelIdentification.SILENT
                                 || layout.isSubwoofer(mark.getKey())
                                 || mark.getValue() == mirrorOf(mark.getKey()));
-        Set<Integer> shifts = this.marks.entrySet().stream()
+        Set<Integer> shifts = marks.entrySet().stream()
                 .filter(mark -> mark.getValue() != ChannelIdentification.SILENT)
                 .map(mark -> output(mark.getKey()) - output(mark.getValue()))
                 .collect(Collectors.toSet());
@@ -68,12 +82,13 @@ public final class WiringReport {
 
     /** Returns a summary for the user: how many speakers are right, misplaced and silent, and any pattern in that. */
     public String verdict() {
-        long silent = marks.values().stream()
-                .filter(mark -> mark == ChannelIdentification.SILENT)
-                .count();
-        String counts = marks.size() + " of " + layout.busCount() + " checked: "
-                + (marks.size() - silent - misplaced.size()) + " right, " + misplaced.size() + " misplaced, " + silent
-                + " silent.";
+        Map<Result, Long> results =
+                test.marks().keySet().stream().collect(Collectors.groupingBy(this::resultOf, Collectors.counting()));
+        String counts = test.marks().size() + " of " + layout.busCount() + " checked: "
+                + results.getOrDefault(Result.RIGHT, 0L) + " right, "
+                + (results.containsKey(Result.MENDED) ? results.get(Result.MENDED) + " mended, " : "")
+                + results.getOrDefault(Result.MISPLACED, 0L) + " misplaced, "
+                + results.getOrDefault(Result.SILENT, 0L) + " silent.";
         if (mirrored) {
             return counts + " The room is mirrored: left and right are exchanged.";
         }
@@ -110,17 +125,20 @@ public final class WiringReport {
 
     /** Returns, in words, what the user heard when a bus was tested. */
     public String mark(int bus) {
-        Integer heard = marks.get(bus);
+        Integer heard = test.marks().get(bus);
         if (heard == null) {
             return "not checked";
         }
-        if (heard == ChannelIdentification.SILENT) {
-            return "silent";
-        }
-        if (heard == bus) {
-            return "right";
-        }
-        return "came from " + layout.title(heard) + " (output " + room.routing().label(heard) + ")";
+        return switch (resultOf(bus)) {
+            case SILENT -> "silent";
+            case RIGHT -> "right";
+            case MENDED -> "mended: came from " + layout.title(heard);
+            case MISPLACED ->
+                heard == bus
+                        ? "was right before the routing changed"
+                        : "came from " + layout.title(heard) + " (output "
+                                + room.routing().label(heard) + ")";
+        };
     }
 
     /** Returns the report as plain text, with a line for each speaker. The device's name goes in its heading. */
@@ -158,6 +176,36 @@ public final class WiringReport {
 
     public void saveReport(Path file, String device) throws BadInputException {
         StagedFile.write(file, report(device));
+    }
+
+    /** Gives each mark to the bus that now has the output on which it was made. A newer mark wins. */
+    private static Map<Integer, Integer> underPresentRouting(ChannelIdentification test, Routing routing) {
+        Map<Integer, Integer> present = new TreeMap<>();
+        new TreeMap<>(test.testedOn())
+                .forEach((bus, outputs) -> routing.routes().stream()
+                        .filter(route -> outputs.contains(route.output()))
+                        .forEach(route -> present.put(route.bus(), test.marks().getOrDefault(bus, route.bus()))));
+        test.marks().forEach((bus, heard) -> {
+            if (!test.testedOn().containsKey(bus)) {
+                present.put(bus, heard);
+            }
+        });
+        return present;
+    }
+
+    private Result resultOf(int bus) {
+        int heard = test.marks().getOrDefault(bus, bus);
+        if (heard == ChannelIdentification.SILENT) {
+            return Result.SILENT;
+        }
+        List<Integer> tested = test.testedOn().getOrDefault(bus, room.routing().outputs(bus));
+        if (tested.isEmpty() || !room.routing().outputs(heard).containsAll(tested)) {
+            return Result.MISPLACED;
+        }
+        if (heard == bus) {
+            return Result.RIGHT;
+        }
+        return test.testedOn().containsKey(bus) ? Result.MENDED : Result.MISPLACED;
     }
 
     /** Returns the likely outputs of a speaker that was never heard. */

@@ -1,8 +1,10 @@
 package cupola.workspace.setup;
 
 import cupola.format.FileKind;
+import cupola.format.audio.AudioFiles;
 import cupola.format.lusid.StemFolder;
 import cupola.report.BadInputException;
+import cupola.report.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,14 +22,28 @@ public final class InputFiles {
      * that a project may replace a project file, which the caller allows with {@code savingProject}.
      */
     public static void refuseOverwrite(Setup setup, Path out, boolean savingProject) throws BadInputException {
-        List<Path> inputs = new ArrayList<>(setup.piece().files());
-        setup.rehearsal().cues().forEach(cue -> inputs.add(cue.file()));
+        List<Path> inputs = pieceFiles(setup);
         Stream.of(
                         setup.room().request().file(),
                         setup.room().request().remap(),
                         setup.headphones().file())
                 .filter(Objects::nonNull)
                 .forEach(inputs::add);
+        refuse(inputs, out, savingProject);
+    }
+
+    /** Throws if {@code out} is one of the piece's or the cues' files. A room may be saved over its own files. */
+    public static void refuseOverwritingPiece(Setup setup, Path out) throws BadInputException {
+        refuse(pieceFiles(setup), out, false);
+    }
+
+    private static List<Path> pieceFiles(Setup setup) {
+        List<Path> inputs = new ArrayList<>(setup.piece().files());
+        setup.rehearsal().cues().forEach(cue -> inputs.add(cue.file()));
+        return inputs;
+    }
+
+    private static void refuse(List<Path> inputs, Path out, boolean savingProject) throws BadInputException {
         try {
             for (Path input : inputs) {
                 Path file = Files.isDirectory(input) ? StemFolder.sceneIn(input) : input;
@@ -40,5 +56,26 @@ public final class InputFiles {
         } catch (IOException fault) {
             throw BadInputException.of(out, fault);
         }
+    }
+
+    /** Returns a warning if {@code out} lies in the folder that is the piece, and so would be read as more sources. */
+    public static List<Warning> warnOfJoining(Setup setup, Path out) {
+        Path folder = setup.piece().audioFolder();
+        Path parent = out.toAbsolutePath().getParent();
+        try {
+            if (folder == null
+                    || parent == null
+                    || !AudioFiles.hasAudioName(out)
+                    || !Files.isSameFile(folder, parent)) {
+                return List.of();
+            }
+        } catch (IOException noSuchFolder) {
+            // Writing the file will report that.
+            return List.of();
+        }
+        return List.of(new Warning(
+                "output-in-piece",
+                out + ": it lies in the folder that is the piece, and will be played as part of it "
+                        + "when that is next opened; move it elsewhere"));
     }
 }

@@ -7,8 +7,10 @@ import cupola.report.BadInputException;
 import cupola.scene.Scene;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.NetSettings;
+import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * The command line's options for opening the window. Whatever is null, or left unchanged by a function here, comes from
  * the saved settings.
  *
+ * @param room a layout or a room file
+ * @param roomFlags each applies a flag such as {@code --ceiling}, and throws if that does not suit the room
  * @param mix applies the mix flags, once the scene has been loaded
- * @param device applies the device flags to the saved device request
+ * @param device applies the device flags to the room's device request
  * @param remote applies the OSC flags to the saved OSC settings
  * @param hrtf a SOFA file for the binaural mix
  * @param phones the first of the two headphone outputs, counted from 0
@@ -29,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public record Launch(
         @Nullable PieceRequest piece,
         @Nullable RoomRequest room,
+        List<UnaryOperator<Room>> roomFlags,
         MixMaker mix,
         UnaryOperator<DeviceRequest> device,
         UnaryOperator<RemoteSettings> remote,
@@ -44,6 +49,7 @@ public record Launch(
         this(
                 piece,
                 null,
+                List.of(),
                 (base, _) -> base,
                 device,
                 _ -> remote,

@@ -1,6 +1,7 @@
 package cupola.workspace.setup;
 
 import cupola.device.DeviceRequest;
+import cupola.mix.BassSettings;
 import cupola.mix.ChannelStrip;
 import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
@@ -9,15 +10,18 @@ import cupola.mix.Transport;
 import cupola.report.Words;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.NetSettings;
+import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,17 +35,27 @@ public final class PlayCommandLine {
 
     /**
      * Returns {@link #words} as one line, quoted for PowerShell if {@code windows} is true and else for a POSIX shell.
+     *
+     * @param assignments the first output of each render node, counted from 0, by its address
      */
-    public static String of(Setup setup, @Nullable Path project, RemoteSettings remote, boolean windows) {
-        return words(setup, project, remote).stream()
+    public static String of(
+            Setup setup,
+            @Nullable Path project,
+            RemoteSettings remote,
+            Map<String, Integer> assignments,
+            boolean windows) {
+        Stream<String> nodes = setup.net().protocol() == NetSettings.Protocol.OFF
+                ? Stream.empty()
+                : new TreeMap<>(assignments)
+                        .entrySet().stream().map(node -> "--assign=" + node.getKey() + "=" + (node.getValue() + 1));
+        return Stream.concat(words(setup, project, remote).stream(), nodes)
                 .map(word -> quote(word, windows))
                 .collect(Collectors.joining(" "));
     }
 
     /** Returns true if the set-up has anything that flags cannot express, and only a project file can. */
     public static boolean needsProject(Setup setup) {
-        boolean hasEdits =
-                !setup.room().unsaved().isEmpty() || !setup.piece().edits().isEmpty();
+        boolean hasEdits = !setup.piece().edits().isEmpty();
         boolean hasCuesOrGroups =
                 !setup.rehearsal().cues().isEmpty() || !setup.mix().groups().isEmpty();
         boolean loopsRegion = setup.transport().loop() && setup.transport().hasRegion();
@@ -65,12 +79,13 @@ public final class PlayCommandLine {
             if (piece != null) {
                 line.addPieceFlags(piece);
             }
-            line.addRoomFlags(setup.room().request());
             line.addStripFlags(setup);
         }
+        line.addRoomFlags(setup.room(), project != null && setup.madeFor() == null);
         for (Parameter parameter : Parameter.values()) {
             double value = setup.mix().get(parameter);
-            if (value != parameter.range().initial() && (project == null || parameter.isMonitoring())) {
+            boolean ofRoom = BassSettings.PARAMETERS.contains(parameter);
+            if (value != parameter.range().initial() && (project == null || parameter.isMonitoring() || ofRoom)) {
                 line.flag(
                         parameter.key(),
                         parameter.kind() == Parameter.Kind.SWITCH ? true : parameter.text(value),
@@ -86,6 +101,7 @@ public final class PlayCommandLine {
         line.flag("sample-rate", device.sampleRate(), usual.sampleRate());
         line.flag("buffer-size", device.bufferSize(), usual.bufferSize());
         line.flag("no-connect", !device.connect(), false);
+        line.flag("no-dither", !device.dither(), false);
         line.flag("monitor", setup.monitor(), MonitorMode.SPEAKERS);
         line.flag("loop", setup.transport().loop(), false);
         line.flag("t0", setup.transport().start(), Transport.STOPPED.start());
@@ -97,6 +113,7 @@ public final class PlayCommandLine {
         line.flag("adm-osc-reply-port", remote.admReplyPort(), RemoteSettings.DEFAULT.admReplyPort());
         line.flag("spatgris-port", remote.spatGrisPort(), RemoteSettings.DEFAULT.spatGrisPort());
         line.flag("adm-osc-send", remote.admSend(), "");
+        line.flag("adm-osc-cube", remote.admCube(), false);
         return line.words;
     }
 
@@ -136,7 +153,22 @@ public final class PlayCommandLine {
         }
     }
 
-    private void addRoomFlags(RoomRequest room) {
+    /**
+     * Names the stored room or, if there is none, the layout. The ceiling is spelled out, since a flag may have set it.
+     */
+    private void addRoomFlags(Room present, boolean inProject) {
+        flag("ceiling", present.ceilingDb(), Room.CEILING.initial());
+        present.dead().stream()
+                .map(bus -> present.routing().firstOutput(bus, -1) + 1)
+                .sorted()
+                .forEach(output -> flag("dead", output, 0));
+        flag("room", present.name(), "");
+        if (!present.isNamed() && !inProject) {
+            addLayoutFlags(present.request());
+        }
+    }
+
+    private void addLayoutFlags(RoomRequest room) {
         flag("layout", Objects.<Object>requireNonNullElse(room.file(), room.layout()), null);
         flag("azimuth", room.overrides().azimuth(), null);
         flag("angles", room.overrides().angles(), null);

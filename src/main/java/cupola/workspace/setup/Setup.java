@@ -5,6 +5,7 @@ import cupola.device.Ports;
 import cupola.edit.SourceEdits;
 import cupola.engine.relay.RelayFormat;
 import cupola.layout.Layout;
+import cupola.mix.BassSettings;
 import cupola.mix.Lists;
 import cupola.mix.Mix;
 import cupola.mix.MonitorMode;
@@ -21,11 +22,13 @@ import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Headphones;
 import cupola.workspace.room.NetSettings;
 import cupola.workspace.room.Room;
+import cupola.workspace.room.RoomWarnings;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that the user has chosen, as one immutable value that any thread may read. Each change gives a new set-up
@@ -34,6 +37,7 @@ import java.util.stream.Stream;
  * @param identification the state of the channel test
  * @param selected the index of the source whose speaker gains are shown, or -1 for none
  * @param restarts how often the user has asked to restart the engine; each increase reopens the device
+ * @param madeFor the room that the open project was made for, or null if that is the present one
  */
 public record Setup(
         Piece piece,
@@ -47,7 +51,8 @@ public record Setup(
         ChannelIdentification identification,
         int selected,
         int restarts,
-        NetSettings net) {
+        NetSettings net,
+        @Nullable RoomProfile madeFor) {
     /** Creates a stopped set-up with no rehearsal data, headphone outputs, selection or render nodes. */
     public Setup(Piece piece, Room room, Mix mix, DeviceRequest device, MonitorMode monitor) {
         this(
@@ -62,7 +67,8 @@ public record Setup(
                 ChannelIdentification.OFF,
                 -1,
                 0,
-                NetSettings.OFF);
+                NetSettings.OFF,
+                null);
     }
 
     /** Returns a set-up that plays on the speakers with the default mix and device. */
@@ -126,7 +132,7 @@ public record Setup(
         PieceRequest before = piece.request();
         PieceRequest after = read.request();
         boolean same = before != null && after != null && before.files().equals(after.files());
-        return opening(same ? read.with(piece.edits()) : read, same);
+        return same ? Reload.of(this, read) : opening(read, false);
     }
 
     /**
@@ -191,10 +197,23 @@ public record Setup(
                                         .seekTo(0))
                 .rehearsal(same ? rehearsal.withMixes(one -> one.carriedOver(scene(), other.scene())) : Rehearsal.EMPTY)
                 .selected(-1)
+                .madeFor(same ? madeFor : null)
                 .build();
     }
 
-    /** Returns a copy in another room. A new layout or routing discards the channel test's marks. */
+    /** Returns a copy with another reading of the same piece, whose sources are those of the present one. */
+    public Setup withReading(Piece other) {
+        return copy().piece(other).build();
+    }
+
+    /**
+     * Returns a copy whose project is made for another room than the present one or, with null, for the present one.
+     */
+    public Setup madeFor(@Nullable RoomProfile other) {
+        return copy().madeFor(other).build();
+    }
+
+    /** Returns a copy in another room. A new layout discards the channel test's marks, and a new routing keeps them. */
     public Setup with(Room other) {
         return copy().room(other).identification(identificationFor(other)).build();
     }
@@ -254,7 +273,7 @@ public record Setup(
     public Setup recalling(int snapshot) {
         return snapshot < 0 || snapshot >= rehearsal.snapshots().size()
                 ? this
-                : with(mix.recalling(rehearsal.snapshots().get(snapshot).mix(), rehearsal.crossFade()))
+                : with(recalled(rehearsal.snapshots().get(snapshot).mix(), rehearsal.crossFade()))
                         .with(rehearsal.comparing(mix));
     }
 
@@ -264,7 +283,7 @@ public record Setup(
      */
     public Setup compared() {
         Mix other = rehearsal.compared();
-        return other == null ? this : with(mix.recalling(other, 0)).with(rehearsal.comparing(mix));
+        return other == null ? this : with(recalled(other, 0)).with(rehearsal.comparing(mix));
     }
 
     /** Returns a copy with a group removed from the mix, the snapshots and the cues. */
@@ -285,16 +304,21 @@ public record Setup(
                         "phones-taken",
                         layout().name() + " has a speaker on output " + (headphones.output() + 1) + " or "
                                 + (headphones.output() + 2) + ", so the headphones are off"));
-        return Stream.of(piece.warnings(), room.warnings(), room.shortcomings(scene(), mix), phonesTaken)
+        return Stream.of(piece.warnings(), room.warnings(), RoomWarnings.of(room, scene(), mix), phonesTaken)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** Returns the mix after a recall, which leaves the bass management of the user's own room alone. */
+    private Mix recalled(Mix other, double seconds) {
+        return mix.recalling(room.isNamed() ? BassSettings.of(mix).applyTo(other) : other, seconds);
     }
 
     private ChannelIdentification identificationFor(Room other) {
         if (other.layout() != layout()) {
             return identification.inAnotherRoom();
         }
-        return other.routing() != room.routing() ? identification.unmarked() : identification;
+        return other.routing() != room.routing() ? identification.beforeRerouting(room.routing()) : identification;
     }
 
     private SetupCopy copy() {

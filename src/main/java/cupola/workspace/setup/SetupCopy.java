@@ -10,6 +10,7 @@ import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Headphones;
 import cupola.workspace.room.NetSettings;
 import cupola.workspace.room.Room;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mutable copy of a {@link Setup}'s components, with which {@code Setup} changes a few and keeps the rest, as in
@@ -28,6 +29,7 @@ final class SetupCopy {
     private int selected;
     private int restarts;
     private NetSettings net;
+    private @Nullable RoomProfile madeFor;
 
     SetupCopy(Setup original) {
         piece = original.piece();
@@ -42,6 +44,7 @@ final class SetupCopy {
         selected = original.selected();
         restarts = original.restarts();
         net = original.net();
+        madeFor = original.madeFor();
     }
 
     SetupCopy piece(Piece value) {
@@ -104,6 +107,11 @@ final class SetupCopy {
         return this;
     }
 
+    SetupCopy madeFor(@Nullable RoomProfile value) {
+        madeFor = value;
+        return this;
+    }
+
     Setup build() {
         return new Setup(
                 piece,
@@ -117,6 +125,7 @@ final class SetupCopy {
                 identification,
                 selected,
                 restarts,
-                net);
+                net,
+                madeFor);
     }
 }

@@ -1,11 +1,14 @@
 package cupola.workspace.store;
 
+import cupola.device.DeviceRequest;
 import cupola.format.FileKind;
+import cupola.mix.BassSettings;
 import cupola.report.BadInputException;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
+import cupola.workspace.setup.RoomProfile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -22,12 +25,22 @@ public final class Loader {
         return ProjectFile.isProject(request) ? new ProjectFile(request.file()).piece() : Piece.load(request);
     }
 
-    /** Reads a built-in layout, a layout file or the room that a project holds, with its routing. */
+    /** Reads a room with its bass management and its device. Only a room file has those; all else gets the defaults. */
+    public static RoomProfile profile(RoomRequest request) throws BadInputException {
+        Path file = request.file();
+        return file != null && RoomFile.isRoom(file)
+                ? RoomFile.read(file, request)
+                : new RoomProfile(room(request), BassSettings.DEFAULT, DeviceRequest.AUTOMATIC);
+    }
+
+    /** Reads a built-in layout, a layout file, a room file or the room that a project holds, with its routing. */
     public static Room room(RoomRequest request) throws BadInputException {
         Path file = request.file();
         if (file != null && Files.exists(file) && FileKind.of(file) == FileKind.PROJECT) {
             return new ProjectFile(file).room(request);
         }
-        return Room.load(request);
+        return file != null && RoomFile.isRoom(file)
+                ? RoomFile.read(file, request).room()
+                : Room.load(request);
     }
 }

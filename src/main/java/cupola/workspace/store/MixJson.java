@@ -19,6 +19,7 @@ import cupola.report.Warnings;
 import cupola.report.Words;
 import cupola.scene.Scene;
 import cupola.scene.Source;
+import cupola.workspace.piece.SourceMatch;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,15 +116,18 @@ record MixJson(
                         .map(group -> new GroupJson(group.name(), group.gainDb(), group.muted(), group.solo()))
                         .toList(),
                 IntStream.range(0, scene.sources().size())
-                        .filter(i -> !mix.strip(i)
-                                .withRemoteOverride(RemoteOverride.NONE)
-                                .equals(ChannelStrip.UNITY))
+                        .filter(i -> !mix.strip(i).stored().equals(ChannelStrip.UNITY))
                         .mapToObj(i -> StripJson.of(scene.sources().get(i).id(), mix.strip(i)))
                         .toList());
     }
 
+    /** Returns the ids, as they were when the project was saved, of the sources that have strips. */
+    Stream<String> ids() {
+        return sources.stream().map(StripJson::id);
+    }
+
     /** Returns the mix for a scene. A strip whose source is not in the scene is dropped, with a warning. */
-    Mix toMix(Scene scene, Warnings warnings) throws BadInputException {
+    Mix toMix(Scene scene, SourceMatch match, Warnings warnings) throws BadInputException {
         Map<String, Located<Object>> inAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         inAnyCase.putAll(parameters);
         Mix mix = Mix.DEFAULT;
@@ -137,12 +141,13 @@ record MixJson(
         List<String> ids = scene.sources().stream().map(Source::id).toList();
         for (StripJson source : sources) {
             ChannelStrip strip = source.toStrip(groups.size());
-            if (ids.contains(source.id())) {
-                mix = mix.withStrip(ids.indexOf(source.id()), _ -> strip);
+            int index = ids.indexOf(match.idNow(source.id()));
+            if (index >= 0) {
+                mix = mix.withStrip(index, _ -> strip);
             } else {
                 warnings.add(
                         "project-source-gone",
-                        "the scene no longer has the source " + Words.quote(source.id())
+                        "the scene no longer has the source " + Words.quote(match.nameOf(source.id()))
                                 + "; saving drops its settings");
             }
         }

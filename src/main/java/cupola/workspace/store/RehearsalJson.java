@@ -11,9 +11,12 @@ import cupola.report.Limits;
 import cupola.report.Warnings;
 import cupola.scene.Scene;
 import cupola.workspace.piece.Rehearsal;
+import cupola.workspace.piece.SourceMatch;
+import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +42,9 @@ record RehearsalJson(
     static RehearsalJson of(Setup setup, StoredPaths paths) {
         Rehearsal rehearsal = setup.rehearsal();
         Transport transport = setup.transport();
+        RoomProfile madeFor = setup.madeFor();
         return new RehearsalJson(
-                MixJson.of(null, setup.mix(), setup.scene()),
+                MixJson.of(null, madeFor == null ? setup.mix() : madeFor.bass().applyTo(setup.mix()), setup.scene()),
                 rehearsal.snapshots().stream()
                         .map(snapshot -> MixJson.of(snapshot.name(), snapshot.mix(), setup.scene()))
                         .toList(),
@@ -53,12 +57,19 @@ record RehearsalJson(
                 rehearsal.cues().stream().map(cue -> CueJson.of(cue, paths)).toList());
     }
 
+    /** Returns a copy with the snapshots that the parser streamed. */
+    RehearsalJson with(List<MixJson> streamed) {
+        return new RehearsalJson(
+                mix, Stream.concat(snapshots.stream(), streamed.stream()).toList(), crossFade, markers, loop, cues);
+    }
+
     /** Returns the snapshots, markers and cues, for a scene. */
-    Rehearsal toRehearsal(Scene scene, StoredPaths paths, Warnings warnings) throws BadInputException {
+    Rehearsal toRehearsal(Scene scene, SourceMatch match, StoredPaths paths, Warnings warnings)
+            throws BadInputException {
         List<Rehearsal.MixSnapshot> mixes = new ArrayList<>();
         for (MixJson snapshot : snapshots) {
             mixes.add(new Rehearsal.MixSnapshot(
-                    requireNonNullElse(snapshot.name(), ""), snapshot.toMix(scene, warnings)));
+                    requireNonNullElse(snapshot.name(), ""), snapshot.toMix(scene, match, warnings)));
         }
         Limits.check(warnings.file(), "cues", cues.size(), Cue.MAX_CUES);
         List<Cue> sounds = new ArrayList<>();

@@ -54,6 +54,7 @@ public final class Settings {
     private final Map<String, Double> arrangement = new TreeMap<>();
     private @Nullable PieceRequest piece;
     private RoomRequest room = RoomRequest.DEFAULT;
+    private @Nullable String roomName;
     private DeviceRequest device = DeviceRequest.AUTOMATIC;
     private RemoteSettings remote = RemoteSettings.DEFAULT;
     private MonitorMode monitor = MonitorMode.SPEAKERS;
@@ -119,8 +120,23 @@ public final class Settings {
         return piece;
     }
 
+    /** Returns the layout that was opened last. */
     public synchronized RoomRequest room() {
         return room;
+    }
+
+    /**
+     * Returns the name of the stored room in use, or empty for none. It is null in settings from before named rooms.
+     */
+    public synchronized @Nullable String roomName() {
+        return roomName;
+    }
+
+    public synchronized void rememberRoom(String name) {
+        if (!name.equals(roomName)) {
+            roomName = name;
+            save();
+        }
     }
 
     public synchronized DeviceRequest device() {
@@ -240,6 +256,7 @@ public final class Settings {
         }
         piece = json.scene() == null ? null : PieceRequestJson.read(json.scene(), paths);
         room = json.layout() == null ? room : RoomRequestJson.read(json.layout(), paths);
+        roomName = json.room() == null ? null : json.room().source().verbatim();
         monitor = json.monitor() == null ? monitor : json.monitor().get();
         scalePercent = json.scalePercent() == null ? 0 : json.scalePercent().integer(0, 400);
         hrtf = paths.readNullable(json.hrtf());
@@ -271,6 +288,7 @@ public final class Settings {
                 entries(sides, AzimuthJson::new),
                 piece == null ? null : PieceRequestJson.of(piece, paths),
                 RoomRequestJson.of(room, paths),
+                Located.ofNullable(roomName),
                 Located.of(monitor),
                 paths.writeNullable(hrtf),
                 phones < 0 ? null : Located.of(phones + 1),

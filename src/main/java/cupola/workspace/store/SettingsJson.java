@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Settings} keeps what comes before a damaged part.
  *
  * @param azimuths for each layout that the user has mirrored, the side on which its azimuth is positive
+ * @param layout the layout that was opened last, which is used only until there is a {@code room}
+ * @param room the name of the stored room in use, or empty for none
  * @param phones the first headphone output, counted from 1
  * @param window the window's size, dividers and open tabs
  * @param networks the address that was last typed for each node protocol
@@ -32,6 +34,7 @@ record SettingsJson(
         List<Located<AzimuthJson>> azimuths,
         @Nullable Located<PieceRequestJson> scene,
         @Nullable Located<RoomRequestJson> layout,
+        @Nullable Located<String> room,
         @Nullable Located<MonitorMode> monitor,
         @Nullable Located<String> hrtf,
         @Nullable Located<Integer> phones,
@@ -56,20 +59,27 @@ record SettingsJson(
             @Verbatim String name,
             @Nullable Double sampleRate,
             @JsonProperty(required = true) Located<Integer> bufferSize,
-            boolean connect) {
+            boolean connect,
+            @Nullable Boolean dither) {
         static DeviceJson of(DeviceRequest device) {
             return new DeviceJson(
                     device.backend(),
                     device.name(),
                     (double) device.sampleRate(),
                     Located.of(device.bufferSize()),
-                    device.connect());
+                    device.connect(),
+                    device.dither());
         }
 
         DeviceRequest toRequest(Path file) throws BadInputException {
             int rate = sampleRate == null || sampleRate == 0 ? 0 : Limits.sampleRate(file, sampleRate);
             return new DeviceRequest(
-                    backend, name, rate, bufferSize.integer(Limits.MIN_BUFFER, Limits.MAX_BUFFER), connect);
+                    backend,
+                    name,
+                    rate,
+                    bufferSize.integer(Limits.MIN_BUFFER, Limits.MAX_BUFFER),
+                    connect,
+                    dither == null || dither);
         }
     }
 
@@ -80,7 +90,8 @@ record SettingsJson(
             @JsonProperty(required = true) Located<Integer> admPort,
             @JsonProperty(required = true) Located<Integer> admReplyPort,
             @JsonProperty(required = true) Located<Integer> spatGrisPort,
-            String admSend) {
+            String admSend,
+            boolean admCube) {
         static OscJson of(RemoteSettings remote) {
             return new OscJson(
                     remote.bind(),
@@ -88,12 +99,19 @@ record SettingsJson(
                     Located.of(remote.admPort()),
                     Located.of(remote.admReplyPort()),
                     Located.of(remote.spatGrisPort()),
-                    remote.admSend());
+                    remote.admSend(),
+                    remote.admCube());
         }
 
         RemoteSettings toSettings() throws BadInputException {
             return new RemoteSettings(
-                    bind, checked(port), checked(admPort), checked(admReplyPort), checked(spatGrisPort), admSend);
+                    bind,
+                    checked(port),
+                    checked(admPort),
+                    checked(admReplyPort),
+                    checked(spatGrisPort),
+                    admSend,
+                    admCube);
         }
 
         private static int checked(Located<Integer> port) throws BadInputException {

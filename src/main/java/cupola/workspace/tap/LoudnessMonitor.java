@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class LoudnessMonitor {
     private volatile Reading reading = Reading.SILENCE;
     private volatile boolean enabled;
+    private volatile boolean stale;
     private @Nullable LoudnessMeter meter;
     private int rate;
 
@@ -32,6 +33,17 @@ public final class LoudnessMonitor {
     public synchronized void reset() {
         meter = null;
         reading = Reading.SILENCE;
+        stale = false;
+    }
+
+    /** Notes that the mix has changed, so that what has been measured no longer describes it. */
+    public synchronized void markStale() {
+        stale = reading.truePeak() > Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns true if the integrated loudness and the true peak include sound from before a change of the mix. */
+    public boolean isStale() {
+        return stale;
     }
 
     public boolean isEnabled() {

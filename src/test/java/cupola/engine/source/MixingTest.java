@@ -22,6 +22,7 @@ import cupola.scene.Position;
 import cupola.scene.Shape;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
+import cupola.workspace.room.RoomWarnings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -94,7 +95,7 @@ class MixingTest {
     void withNoSubTheLfeIsSilentUntilItIsSpread() throws IOException {
         EngineHarness harness = EngineHarness.steady("quad", LFE);
         assertEquals(0, Signals.peak(harness.settled()));
-        Fixtures.assertWarns("lfe-dropped", harness.room.shortcomings(harness.scene, harness.mix));
+        Fixtures.assertWarns("lfe-dropped", RoomWarnings.of(harness.room, harness.scene, harness.mix));
         assertArrayEquals(
                 Signals.steady(4, 0.5 * 0.95 / 4),
                 harness.set(Parameter.LFE_TO_MAINS, 1).settled(),

@@ -109,14 +109,14 @@ class LayoutTest {
         room = room.importing(Files.writeString(folder.resolve("c.csv"), "Output;Gain;Delay;Invert\n2;-1,5;3;yes\n"));
         assertEquals(
                 new Calibration(-1.5, 3, true, false, false), room.calibration().get(1));
-        Room saved = room.saveLayout(folder.resolve("saved.json"));
+        room.saveLayout(folder.resolve("saved.json"));
+        Room saved = Fixtures.room(folder.resolve("saved.json"));
         assertEquals(room.calibration(), saved.calibration());
         assertEquals("=A \"1\"", saved.layout().title(0));
         assertEquals(
                 room.layout().bus(0).position().azimuth(),
                 saved.layout().bus(0).position().azimuth(),
                 1e-6);
-        assertEquals("", saved.unsaved());
     }
 
     private Room room(String text) throws IOException {

@@ -59,6 +59,7 @@ class ExportTest {
                                 Scene.EMPTY,
                                 false,
                                 Piece.NONE.media(),
+                                List.of(),
                                 List.of()),
                         format)
                 .scene()

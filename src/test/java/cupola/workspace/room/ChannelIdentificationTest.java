@@ -1,6 +1,7 @@
 package cupola.workspace.room;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.fixture.Await;
@@ -12,13 +13,11 @@ import cupola.mix.Decibels;
 import cupola.workspace.Workspace;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.setup.Setup;
-import cupola.workspace.store.Loader;
 import cupola.workspace.tap.MeterFeed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ChannelIdentificationTest {
     @Test
     void aMirroredRoomIsNoticedAndItsUncheckedSpeakersAreInferred() throws IOException {
-        WiringReport wiring = new WiringReport(Fixtures.room("quad"), Map.of(0, 1, 1, 0, 2, 3));
+        WiringReport wiring = new WiringReport(Fixtures.room("quad"), marked(0, 1, 1, 0, 2, 3));
         Fixtures.assertSays("mirrored", wiring.verdict());
         assertEquals(List.of("2", "1", "4", "3"), outputs(wiring, 4));
         Fixtures.assertSays("came from FR (output 2)", wiring.report("a device"));
@@ -39,7 +38,7 @@ class ChannelIdentificationTest {
     @Test
     void aRoomThatIsOffByOneIsNoticed() throws IOException {
         WiringReport wiring =
-                new WiringReport(Fixtures.room("quad"), Map.of(0, ChannelIdentification.SILENT, 1, 0, 2, 1, 3, 2));
+                new WiringReport(Fixtures.room("quad"), marked(0, ChannelIdentification.SILENT, 1, 0, 2, 1, 3, 2));
         Fixtures.assertSays("off by one", wiring.verdict());
         assertEquals(List.of("2", "3", "4", "5"), outputs(wiring, 4));
     }
@@ -47,12 +46,44 @@ class ChannelIdentificationTest {
     @Test
     void oneMarkOfASwappedPairMendsBothAndIsSavedAsARemap(@TempDir Path folder) throws IOException {
         Room room = Fixtures.room("5.1");
-        WiringReport wiring = new WiringReport(room, Map.of(0, 0, 2, 5));
+        WiringReport wiring = new WiringReport(room, marked(0, 0, 2, 5));
         assertEquals(List.of("1", "2", "4", "5", "6", "3"), outputs(wiring, 6));
-        Room saved = room.withRoutes(wiring.corrected()).saveRemap(folder.resolve("remap.csv"));
+        room.withRoutes(wiring.corrected()).saveRemap(folder.resolve("remap.csv"));
         assertEquals(
                 Set.copyOf(wiring.corrected()),
-                Set.copyOf(Loader.room(saved.request()).routing().routes()));
+                Set.copyOf(room.remapped(folder.resolve("remap.csv")).routing().routes()));
+    }
+
+    @Test
+    void marksOutlastTheRemapThatMendsThemAndFollowItsUndoing() throws IOException {
+        Setup tested =
+                Fixtures.setup(Piece.NONE, "quad").with(marked(0, 0, 1, 2, 2, 1, 3, ChannelIdentification.SILENT));
+        Setup mended = tested.with(
+                tested.room().withRoutes(new WiringReport(tested.room(), tested.identification()).corrected()));
+        WiringReport after = new WiringReport(mended.room(), mended.identification());
+        assertEquals("4 of 4 checked: 1 right, 2 mended, 0 misplaced, 1 silent.", after.verdict());
+        Fixtures.assertSays("mended", after.mark(1));
+        assertFalse(after.hasCorrection());
+
+        Setup back = mended.with(tested.room());
+        WiringReport again = new WiringReport(back.room(), back.identification());
+        assertEquals("4 of 4 checked: 1 right, 2 misplaced, 1 silent.", again.verdict());
+        assertEquals(List.of("1", "3", "2", "4"), outputs(again, 4));
+    }
+
+    @Test
+    void aMarkOnASpeakerWithNoOutputIsNotCountedAsRight() throws IOException {
+        Fixtures.assertSays(
+                "0 right", new WiringReport(Fixtures.room("quad").withOutputs(1, List.of()), marked(1, 2)).verdict());
+    }
+
+    /** Returns a test with marks, given as pairs of the tested bus and the one that was heard. */
+    private static ChannelIdentification marked(int... pairs) {
+        ChannelIdentification test = ChannelIdentification.OFF;
+        for (int i = 0; i < pairs.length; i += 2) {
+            test = test.withBus(pairs[i]).heardFrom(pairs[i + 1]);
+        }
+        return test;
     }
 
     @Test
