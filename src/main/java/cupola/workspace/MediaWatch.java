@@ -110,7 +110,7 @@ final class MediaWatch {
         }
         known = known.including(piece.files());
         Map<Path, FileStamp> now = findDifferences(piece);
-        stillPolls = now.equals(differences) ? Math.min(stillPolls + 1, POLLS_WHEN_DOUBTFUL + 1) : 0;
+        stillPolls = now.equals(differences) ? stillPolls + 1 : 0;
         differences = now;
         List<Path> missing = differing((_, stamp) -> stamp.isMissing());
         List<Path> added = differing((file, _) -> !known.stamps().containsKey(file));
@@ -121,10 +121,16 @@ final class MediaWatch {
         if (changed.isEmpty() && !wanted) {
             failure = "";
             reopenLostFiles(piece);
-        } else if (stillPolls == 1 || stillPolls == POLLS_WHEN_DOUBTFUL) {
+        } else if (isDue()) {
             reload(piece, changed.isEmpty() ? added : changed, missing);
         }
         workspace.warn("media", warnings(missing, changed.isEmpty() && !wanted ? added : List.of()));
+    }
+
+    /** Returns true as soon as the files have come to rest, and while they cannot be read, at ever longer intervals. */
+    private boolean isDue() {
+        return stillPolls == 1
+                || (stillPolls % POLLS_WHEN_DOUBTFUL == 0 && Integer.bitCount(stillPolls / POLLS_WHEN_DOUBTFUL) == 1);
     }
 
     private Map<Path, FileStamp> findDifferences(Piece piece) {

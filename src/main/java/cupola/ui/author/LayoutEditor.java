@@ -147,7 +147,7 @@ public final class LayoutEditor implements Panel {
                     .toList();
             name.show(layout.name());
             table.show(layout.busCount());
-            faults.setText(faultSummary(room));
+            faults.setText(faultSummary());
             Controls.setPseudoClass(faults, "wrong", !faultsByBus.isEmpty());
         }
         if (!Set.copyOf(editor.selectedBuses)
@@ -161,7 +161,7 @@ public final class LayoutEditor implements Panel {
         updating = false;
     }
 
-    private String faultSummary(Room shown) {
+    private String faultSummary() {
         if (!faultsByBus.isEmpty()) {
             return Words.line("⚠ " + faultsByBus.firstEntry().getValue() + "; " + faultsByBus.size() + " are marked.");
         }
