@@ -2,7 +2,10 @@ package cupola;
 
 import cupola.cli.CupolaCommand;
 import cupola.ui.CupolaWindow;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 
 /**
  * The program's entry point. It loads the Vector API, runs the command line, and exits with the command's status. It
@@ -13,11 +16,12 @@ public final class Main {
 
     public static void main(String[] arguments) {
         loadVectorApi();
+        PrintWriter results = new PrintWriter(System.out, true, System.out.charset());
+        // Libraries print debugging lines to System.out, as jFLAC does for some valid files. They would spoil results
+        // such as JSON, and there can be thousands, so they are dropped.
+        System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
         System.exit(CupolaCommand.run(
-                arguments,
-                new PrintWriter(System.out, true, System.out.charset()),
-                new PrintWriter(System.err, true, System.err.charset()),
-                CupolaWindow::run));
+                arguments, results, new PrintWriter(System.err, true, System.err.charset()), CupolaWindow::run));
     }
 
     /**

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a FLAC file with the jFLAC decoder. It seeks by a binary search of the file, using the sample number in each
- * FLAC frame, so it needs no seek table. A damaged part reads as silence, with a warning. Only one thread may use a
- * reader at a time.
+ * FLAC frame, so it needs no seek table. A damaged part reads as silence, with a warning. That includes a block with
+ * right checksums whose samples do not fit the bit depth, since those would play far above full scale. Only one thread
+ * may use a reader at a time.
  */
 final class FlacReader implements AudioReader {
     /** The distance, in bytes or in sample frames, within which decoding onwards is quicker than seeking. */
@@ -42,10 +43,11 @@ final class FlacReader implements AudioReader {
      *
      * @param first the number of its first sample frame in the file
      * @param samples the integer samples, in one array per channel
+     * @param usable false if the samples do not fit the bit depth, so that only the block's place can be trusted
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Block(long first, int frames, int[][] samples) {
-        static final Block NONE = new Block(-1, 0, new int[0][]);
+    private record Block(long first, int frames, int[][] samples, boolean usable) {
+        static final Block NONE = new Block(-1, 0, new int[0][], false);
 
         long end() {
             return first + frames;
@@ -91,8 +93,8 @@ final class FlacReader implements AudioReader {
             if (block == Block.NONE) {
                 break;
             }
-            boolean lost = !block.has(frame);
-            int count = (int) Math.min(wanted - done, (lost ? block.first() : block.end()) - frame);
+            boolean lost = !block.has(frame) || !block.usable();
+            int count = (int) Math.min(wanted - done, (block.has(frame) ? block.end() : block.first()) - frame);
             for (int channel = 0; channel < info.channels(); channel++) {
                 float[] out = channels[channel];
                 for (int i = 0; out != null && i < count; i++) {
@@ -193,13 +195,25 @@ final class FlacReader implements AudioReader {
                     int[][] samples = new int[info.channels()][];
                     int size = frame.header.blockSize;
                     Arrays.setAll(samples, c -> Arrays.copyOf(source.getChannelData()[c].getOutput(), size));
-                    return new Block(frame.header.sampleNumber, size, samples);
+                    boolean usable = frame.header.bitsPerSample == header.bits() && fitsDepth(samples);
+                    return new Block(frame.header.sampleNumber, size, samples, usable);
                 }
             }
             return Block.NONE;
         } finally {
             source.removeFrameListener(listener);
         }
+    }
+
+    private boolean fitsDepth(int[][] samples) {
+        // A sample fits if its bits from the sign upwards are all the same. Negative samples are inverted for the test.
+        int used = 0;
+        for (int[] channel : samples) {
+            for (int sample : channel) {
+                used |= sample ^ (sample >> 31);
+            }
+        }
+        return used >> (header.bits() - 1) == 0;
     }
 
     private @Nullable Frame decode(FLACDecoder source) throws IOException {
