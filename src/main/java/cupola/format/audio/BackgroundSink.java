@@ -1,27 +1,30 @@
 package cupola.format.audio;
 
+import cupola.report.Faults;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Double-buffers another sink, so that rendering and writing overlap: the {@code cupola-writer} thread writes one batch
- * while the caller fills the next. The caller blocks if the writer falls behind. A write error is thrown one batch
- * late, or by {@link #close}, which also closes the other sink.
+ * while the caller fills the next. The caller blocks if the writer falls behind. Whatever the writer throws is thrown
+ * again one batch late, or by {@link #close}, which also closes the other sink. The output then has a gap, so nothing
+ * more is written and every later batch and the closing fail too.
  */
 public final class BackgroundSink implements AudioSink {
     private static final int BATCH_SAMPLES = 1 << 18;
 
     private final AudioSink sink;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(
-            Thread.ofPlatform().name("cupola-writer").daemon().factory());
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(Faults.threads("cupola-writer"));
     private CompletableFuture<?> writing = CompletableFuture.completedFuture(0);
     private float[][] filling;
     private float[][] spare;
     private int filled;
+    private @Nullable Throwable failure;
 
     public BackgroundSink(AudioSink sink, int channels) {
         this.sink = sink;
@@ -46,6 +49,9 @@ public final class BackgroundSink implements AudioSink {
 
     @Override
     public void close() throws IOException {
+        if (thread.isShutdown()) {
+            return;
+        }
         try (sink;
                 thread) {
             submitBatch();
@@ -73,17 +79,21 @@ public final class BackgroundSink implements AudioSink {
     }
 
     private void await() throws IOException {
-        // A fault is thrown only once. If close() threw it again, try-with-resources would try to add the exception to
-        // itself as suppressed.
-        CompletableFuture<?> pending = writing;
-        writing = CompletableFuture.completedFuture(0);
+        if (failure != null) {
+            // This is a new exception, because try-with-resources cannot add the first one to itself as suppressed.
+            throw new IOException(failure.getMessage(), failure);
+        }
         try {
-            pending.join();
+            writing.join();
         } catch (CompletionException failed) {
-            if (failed.getCause() instanceof UncheckedIOException fault) {
-                throw fault.getCause();
+            failure =
+                    failed.getCause() instanceof UncheckedIOException wrapped ? wrapped.getCause() : failed.getCause();
+            switch (failure) {
+                case IOException fault -> throw fault;
+                case RuntimeException fault -> throw fault;
+                case Error fault -> throw fault;
+                case null, default -> throw failed;
             }
-            throw failed;
         }
     }
 }

@@ -2,13 +2,16 @@ package cupola.format.audio;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.fixture.Signals;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,5 +53,32 @@ class BackgroundSinkTest {
         });
         assertEquals("No space left on device", fault.getMessage());
         assertTrue(closed.get());
+    }
+
+    @Test
+    void anyFailureOfTheWriterIsPassedOnAndNothingIsWrittenAfterTheGap() {
+        for (Throwable failure :
+                List.of(new IOException("full"), new IllegalStateException(), new OutOfMemoryError())) {
+            AtomicInteger writes = new AtomicInteger();
+            AudioSink failsOnce = new AudioSink() {
+                @Override
+                public void write(float[][] samples, int at, int count) throws IOException {
+                    switch (writes.incrementAndGet() == 1 ? failure : null) {
+                        case IOException fault -> throw fault;
+                        case RuntimeException fault -> throw fault;
+                        case Error fault -> throw fault;
+                        case null, default -> {}
+                    }
+                }
+
+                @Override
+                public void close() {}
+            };
+            AudioSink sink = new BackgroundSink(failsOnce, 1);
+            float[][] samples = new float[1][1_000_000];
+            assertSame(failure, assertThrows(Throwable.class, () -> sink.write(samples, 0, samples[0].length)));
+            assertSame(failure, assertThrows(IOException.class, sink::close).getCause());
+            assertEquals(1, writes.get());
+        }
     }
 }
