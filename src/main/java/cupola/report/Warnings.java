@@ -1,6 +1,7 @@
 package cupola.report;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,8 +16,12 @@ public final class Warnings {
     /** The most warnings that are listed for one code. More of one kind would bury the other kinds. */
     private static final int LISTED_PER_CODE = 8;
 
+    /** The most unlisted warnings that are counted for one code. Each is remembered, so that its repeats are not. */
+    private static final int COUNTED_PER_CODE = 10_000;
+
     private final String file;
     private final Set<Warning> listed = new LinkedHashSet<>();
+    private final Set<Warning> unlisted = new HashSet<>();
     private final Map<String, Integer> counts = new LinkedHashMap<>();
 
     public Warnings(String file) {
@@ -28,7 +33,7 @@ public final class Warnings {
         return file;
     }
 
-    /** Adds a warning about this file, unless the same one is already listed. */
+    /** Adds a warning about this file, unless the same one has already been added. */
     public void add(String code, String cause) {
         addAll(List.of(new Warning(code, file + ": " + cause)));
     }
@@ -36,8 +41,12 @@ public final class Warnings {
     /** Adds warnings whose messages already name their files. The limit for each code applies to them too. */
     public void addAll(List<Warning> warnings) {
         for (Warning warning : warnings) {
-            if (!listed.contains(warning) && counts.merge(warning.code(), 1, Integer::sum) <= LISTED_PER_CODE) {
-                listed.add(warning);
+            int count = counts.getOrDefault(warning.code(), 0);
+            if (count < LISTED_PER_CODE + COUNTED_PER_CODE
+                    && !listed.contains(warning)
+                    && !unlisted.contains(warning)) {
+                counts.put(warning.code(), count + 1);
+                (count < LISTED_PER_CODE ? listed : unlisted).add(warning);
             }
         }
     }
@@ -51,8 +60,12 @@ public final class Warnings {
     public List<Warning> list() {
         List<Warning> all = new ArrayList<>(listed);
         counts.forEach((code, count) -> {
-            if (count > LISTED_PER_CODE) {
-                all.add(new Warning(code, file + ": and " + (count - LISTED_PER_CODE) + " more of the kind " + code));
+            int more = count - LISTED_PER_CODE;
+            if (more > 0) {
+                all.add(new Warning(
+                        code,
+                        file + ": and " + (more == COUNTED_PER_CODE ? "at least " : "") + more + " more of the kind "
+                                + code));
             }
         });
         return List.copyOf(all);
