@@ -75,6 +75,8 @@ public final class Lanes {
                 .map(lane -> linear(edited.playedLane(lane)))
                 .toList();
         List<Keyframe> keys = new ArrayList<>();
+        boolean reshaped =
+                edited.edits().containsKey(Lane.POSITION) || edited.edits().containsKey(Lane.SPREAD);
         lanes.stream()
                 .flatMap(lane -> lane.keys().stream())
                 .mapToDouble(Keyframe::time)
@@ -82,9 +84,9 @@ public final class Lanes {
                 .distinct()
                 .forEach(time -> {
                     Keyframe before = mergeLanes(
-                            lanes.stream().map(lane -> lane.keyBefore(time)).toList());
+                            lanes.stream().map(lane -> lane.keyBefore(time)).toList(), reshaped);
                     Keyframe after = mergeLanes(
-                            lanes.stream().map(lane -> lane.keyAt(time)).toList());
+                            lanes.stream().map(lane -> lane.keyAt(time)).toList(), reshaped);
                     keys.addAll(before.equals(after) ? List.of(after) : List.of(before, after));
                 });
         return new Trajectory(keys);
@@ -99,12 +101,16 @@ public final class Lanes {
         return new Trajectory(keys);
     }
 
-    /** Combines one keyframe from each lane, in the order of {@link Lane}, into a keyframe with all their values. */
-    private static Keyframe mergeLanes(List<Keyframe> lanes) {
+    /**
+     * Combines one keyframe from each lane, in the order of {@link Lane}, into a keyframe with all their values. The
+     * shape keeps its Cartesian values unless it is {@code reshaped}, which means that a lane which holds a part of it
+     * was edited.
+     */
+    private static Keyframe mergeLanes(List<Keyframe> lanes, boolean reshaped) {
         Keyframe place = lanes.get(Lane.POSITION.ordinal());
         Shape spread = lanes.get(Lane.SPREAD.ordinal()).shape();
         return place.withGain(lanes.get(Lane.GAIN.ordinal()).gain())
-                .with(place.shape().sized(spread.width(), spread.height()));
+                .with(reshaped ? place.shape().sized(spread.width(), spread.height()) : place.shape());
     }
 
     /**

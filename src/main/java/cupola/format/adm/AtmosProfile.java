@@ -4,8 +4,10 @@ import cupola.format.ExportPlan;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
+import cupola.scene.CubeExtent;
 import cupola.scene.Position;
 import cupola.scene.Scene;
+import cupola.scene.Shape;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.scene.Trajectory;
@@ -98,8 +100,7 @@ public final class AtmosProfile {
                 losses);
         ExportPlan.warnOfLoss(
                 scene,
-                source -> source.trajectory()
-                        .has(key -> key.shape().width() + key.shape().height() > 0),
+                source -> source.trajectory().has(key -> losesSize(key.shape())),
                 "width and height become one size",
                 losses);
         ExportPlan.warnOfLoss(
@@ -113,5 +114,11 @@ public final class AtmosProfile {
                 "it has no Dolby metadata chunk and is not approved by Dolby, whose own tools may refuse it");
         int rate = scene.sampleRate() == 96_000 ? 96_000 : 48_000;
         return new ExportPlan(new Scene(scene.name(), rate, tracks.size(), scene.framesAt(rate), sources), tracks);
+    }
+
+    /** Returns true unless a shape has no size, or already has the profile's one Cartesian size for all three axes. */
+    private static boolean losesSize(Shape shape) {
+        CubeExtent cube = shape.cube();
+        return shape.width() + shape.height() > 0 && (cube == null || !cube.isUniform());
     }
 }

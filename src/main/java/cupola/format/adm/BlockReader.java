@@ -7,17 +7,19 @@ import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
 import cupola.report.Words;
+import cupola.scene.CubeExtent;
 import cupola.scene.Position;
 import cupola.scene.Shape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts the audioBlockFormat elements of one document to {@link AdmBlock}s. Sizes and divergence in Cartesian blocks
- * are converted to angles, and out-of-range values are clamped. Parameters that Cupola does not render are noted on the
- * channel, for a later warning.
+ * are converted to angles and also kept as they are, and out-of-range values are clamped. Parameters that Cupola does
+ * not render are noted on the channel, for a later warning.
  */
 final class BlockReader {
     /** The lock distance for a channelLock that has no maxDistance. It is large enough to reach any speaker. */
@@ -36,7 +38,7 @@ final class BlockReader {
 
     /** Chooses the defaults for the document's version attribute, which may be empty. Call it before reading blocks. */
     void setVersion(String version) {
-        defaultRange = version.matches("(?i).*2076-([2-9]|\\d\\d).*") ? 0 : 45;
+        defaultRange = version.matches("(?is).*2076-([2-9]|\\d\\d).*") ? 0 : 45;
     }
 
     /** Returns the linear value of an element's gain child, limited to {@link Limits#GAIN}, or 1 if it has none. */
@@ -113,8 +115,9 @@ final class BlockReader {
     }
 
     private static double interpolationLength(DocumentValue jump) throws BadInputException {
-        AdmTime clock =
-                jump.text("interpolationLength").matches(".*[:S].*") ? AdmTime.of(jump, "interpolationLength") : null;
+        AdmTime clock = jump.text("interpolationLength").matches("(?s).*[:S].*")
+                ? AdmTime.of(jump, "interpolationLength")
+                : null;
         return clock != null ? clock.fractional() / 1e9 : jump.number("interpolationLength", 0);
     }
 
@@ -144,6 +147,7 @@ final class BlockReader {
         double height = block.number("height", 0);
         double depth = block.number("depth", 0);
         boolean cube = position.space() == Position.Space.CUBE;
+        CubeExtent given = cube ? cubeExtent(block) : null;
         if (cube) {
             width = extent(width, depth);
             height = extent(height, depth);
@@ -164,12 +168,29 @@ final class BlockReader {
                 ? Math.clamp(block.get("channelLock").number("maxDistance", ANY_DISTANCE), 0, ANY_DISTANCE)
                 : 0;
         Shape shape = new Shape(
-                Math.clamp(width, 0, 360), Math.clamp(height, 0, 360), divergence, Math.clamp(range, 0, 180), lock);
+                Math.clamp(width, 0, 360),
+                Math.clamp(height, 0, 360),
+                divergence,
+                Math.clamp(range, 0, 180),
+                lock,
+                given);
         // An equal Shape is reused, because TrajectoryCursor skips work between keyframes that share one instance.
         Shape before = channel.blocks.isEmpty()
                 ? Shape.POINT
                 : channel.blocks.getLast().shape();
         return shape.equals(before) ? before : shape;
+    }
+
+    /** Returns a Cartesian block's size and divergence, or null if it has neither. */
+    private static @Nullable CubeExtent cubeExtent(DocumentValue block) throws BadInputException {
+        DocumentValue diverging = block.find("objectDivergence");
+        boolean diverges = diverging != null && diverging.number() > 0;
+        CubeExtent extent = new CubeExtent(
+                Math.clamp(block.number("width", 0), 0, 1),
+                Math.clamp(block.number("depth", 0), 0, 1),
+                Math.clamp(block.number("height", 0), 0, 1),
+                diverges ? Math.min(2, Math.abs(block.get("objectDivergence").number("positionRange", 0))) : 0);
+        return diverges || !extent.equals(CubeExtent.NONE) ? extent : null;
     }
 
     /** Converts a Cartesian width or height and a depth to degrees, as BS.2127 does for a source in front. */

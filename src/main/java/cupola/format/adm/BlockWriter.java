@@ -2,6 +2,7 @@ package cupola.format.adm;
 
 import cupola.geometry.Vec3;
 import cupola.report.Words;
+import cupola.scene.CubeExtent;
 import cupola.scene.Harmonic;
 import cupola.scene.Keyframe;
 import cupola.scene.PathSampler;
@@ -14,6 +15,7 @@ import cupola.scene.TrajectoryCursor;
 import java.util.List;
 import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the audioBlockFormat elements of one source's channel. The caller opens the audioChannelFormat and then calls
@@ -47,6 +49,11 @@ final class BlockWriter {
         this.channel = channel;
         this.source = source;
         this.end = end;
+    }
+
+    /** Returns the extent with which a keyframe is written as a Cartesian block, or null if its block must be polar. */
+    static @Nullable CubeExtent cubeExtent(Keyframe key) {
+        return key.position().space() == Position.Space.CUBE ? key.shape().inCube() : null;
     }
 
     /** Writes the single block of a bed, LFE or Ambisonic channel. */
@@ -101,9 +108,13 @@ final class BlockWriter {
         Keyframe held = null;
         long since = 0;
         for (long frame = 0; AdmXml.ticks((double) frame / rate) < end; frame += ATMOS_STEP_FRAMES) {
-            if (cursor.moveTo((frame + ATMOS_STEP_FRAMES / 2.0) / rate, pose)) {
+            double seconds = (frame + ATMOS_STEP_FRAMES / 2.0) / rate;
+            if (cursor.moveTo(seconds, pose)) {
                 Vec3 direction = pose.direction.toVec3();
-                double size = Math.sin(Math.toRadians(Math.min(180, Math.max(pose.width, pose.height))) / 2);
+                CubeExtent given = source.trajectory().keyAt(seconds).shape().cube();
+                double size = given != null && given.isUniform()
+                        ? given.width()
+                        : Math.sin(Math.toRadians(Math.min(180, Math.max(pose.width, pose.height))) / 2);
                 Keyframe key = new Keyframe(
                         0,
                         Position.polar(direction.azimuth(), direction.elevation(), Math.min(1, pose.distance))
@@ -124,15 +135,14 @@ final class BlockWriter {
     private void writeBlock(Keyframe key, long start, long length, boolean jump) throws XMLStreamException {
         openBlock(start, length);
         Shape shape = key.shape();
-        // Cupola's width, height and divergence range are angles, which only polar blocks can state.
-        boolean extended = shape.width() + shape.height() + shape.divergence() > 0;
-        writePosition(extended ? key.position().in(Position.Space.POLAR) : key.position());
-        if (shape.width() + shape.height() > 0) {
-            xml.leaf("width", shape.width());
-            xml.leaf("height", shape.height());
-        }
-        if (shape.divergence() > 0) {
-            xml.leaf("objectDivergence", shape.divergence(), "azimuthRange", shape.divergenceRange());
+        CubeExtent cube = cubeExtent(key);
+        if (cube != null) {
+            writePosition(key.position());
+            writeCubeExtent(cube, shape.divergence());
+        } else {
+            // Only a polar block can state a size and a divergence range in angles.
+            writePosition(key.position().in(Position.Space.POLAR));
+            writeAngles(shape);
         }
         if (shape.lockDistance() > 0) {
             xml.leaf("channelLock", 1, "maxDistance", Math.min(2, shape.lockDistance()));
@@ -142,6 +152,27 @@ final class BlockWriter {
             xml.leaf("jumpPosition", 1);
         }
         xml.close();
+    }
+
+    private void writeCubeExtent(CubeExtent cube, double divergence) throws XMLStreamException {
+        if (cube.width() + cube.depth() + cube.height() > 0) {
+            xml.leaf("width", cube.width());
+            xml.leaf("depth", cube.depth());
+            xml.leaf("height", cube.height());
+        }
+        if (divergence > 0) {
+            xml.leaf("objectDivergence", divergence, "positionRange", cube.positionRange());
+        }
+    }
+
+    private void writeAngles(Shape shape) throws XMLStreamException {
+        if (shape.width() + shape.height() > 0) {
+            xml.leaf("width", shape.width());
+            xml.leaf("height", shape.height());
+        }
+        if (shape.divergence() > 0) {
+            xml.leaf("objectDivergence", shape.divergence(), "azimuthRange", shape.divergenceRange());
+        }
     }
 
     private void writeStep(Keyframe key, long start, long until) throws XMLStreamException {

@@ -2,6 +2,7 @@ package cupola.format.adm;
 
 import cupola.format.ExportPlan;
 import cupola.report.Warnings;
+import cupola.scene.Keyframe;
 import cupola.scene.Position;
 import cupola.scene.Scene;
 import cupola.scene.Source;
@@ -10,7 +11,10 @@ import cupola.scene.Stem;
 import cupola.scene.Trajectory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +27,39 @@ public final class GeneralProfile {
     private static final Trajectory UNITY = Trajectory.fixed(Position.FRONT);
 
     private GeneralProfile() {}
+
+    /**
+     * Adds a warning to {@code losses} about the sources whose Cartesian blocks must be written as polar ones with a
+     * size or divergence. Other renderers pan those by another method.
+     *
+     * @param authored the scene with its edits
+     * @param mixed the same sources as they will be written, with the mix applied
+     */
+    public static void warnOfConvertedSizes(Scene authored, Scene mixed, Warnings losses) {
+        // An edit drops the Cartesian values, so only the unedited trajectory shows that there were any.
+        Set<String> editedAway = authored.sources().stream()
+                .filter(source -> source.trajectory()
+                                .withEdits(Map.of())
+                                .has(key -> key.shape().cube() != null)
+                        && !source.trajectory().has(key -> key.shape().cube() != null))
+                .map(Source::id)
+                .collect(Collectors.toSet());
+        ExportPlan.warnOfLoss(
+                mixed,
+                source -> source.kind() == SourceKind.OBJECT
+                        && source.trajectory()
+                                .has(key -> isConverted(key)
+                                        || (editedAway.contains(source.id())
+                                                && key.shape().isExtended())),
+                "Cartesian size and divergence are converted to angles",
+                losses);
+    }
+
+    private static boolean isConverted(Keyframe key) {
+        boolean partlyCartesian =
+                key.position().space() == Position.Space.CUBE || key.shape().cube() != null;
+        return partlyCartesian && BlockWriter.cubeExtent(key) == null;
+    }
 
     /** Returns the plan for a scene, and adds a warning to {@code losses} if any gain must be baked in. */
     public static ExportPlan of(Scene scene, Warnings losses) {

@@ -20,7 +20,6 @@ import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.scene.TrajectoryCursor;
 import cupola.stream.AudioStream;
-import cupola.stream.MediaFiles;
 import cupola.stream.Page;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
@@ -34,7 +33,7 @@ import java.util.stream.Stream;
 /**
  * Encodes a piece as one Ambisonic WAV file in the AmbiX convention: ACN channel order, SN3D normalisation and 32-bit
  * float samples. It encodes the sources' directions directly, so the speaker layout and the panners play no part. It
- * runs on the calling thread, and the file appears only when it is complete.
+ * runs on the calling thread, and the file appears only when it is complete. It fails if a stem vanishes or changes.
  */
 public final class AmbixExport {
     private final Scene scene;
@@ -74,12 +73,14 @@ public final class AmbixExport {
                 "divergence and channel lock are left out",
                 losses);
         try (StagedFile staged = new StagedFile(out)) {
-            try (AudioStream stream = AudioStream.onDemand(scene, scene.sampleRate(), MediaFiles.ANY);
+            try (AudioStream stream = AudioStream.onDemand(
+                            scene, scene.sampleRate(), setup.piece().media());
                     WaveWriter wave = new WaveWriter(
                             staged.path(),
                             new AudioInfo(scene.sampleRate(), Harmonics.count(order), scene.frames()),
                             32)) {
                 new AmbixExport(scene, order, setup.mix()).encode(stream, wave, progress);
+                stream.requireIntact();
                 losses.addAll(stream.warnings());
             }
             staged.commit();
@@ -110,6 +111,7 @@ public final class AmbixExport {
             long first = (point - 1) * Simd.BLOCK;
             if (point > 0) {
                 Page page = Objects.requireNonNull(stream.page(first));
+                stream.requireIntact();
                 mixer.begin(Simd.BLOCK);
                 for (int i = 0; i < count; i++) {
                     if (stream.trackOf(i) >= 0) {

@@ -32,7 +32,8 @@ import java.util.stream.Stream;
 
 /**
  * Writes a piece in an object-based interchange format, with the faders, mutes and spreads of its mix applied. Nothing
- * is panned to speakers. It runs on the calling thread, and the output appears only when it is complete.
+ * is panned to speakers. It runs on the calling thread, and the output appears only when it is complete. It fails if a
+ * stem vanishes or changes.
  */
 public final class Export {
     /** The formats: a general ADM WAV file, one in the Dolby Atmos profile, or a LUSID folder of mono stems. */
@@ -64,9 +65,13 @@ public final class Export {
             case ATMOS -> AtmosProfile.of(scene, losses);
             case LUSID -> LusidWriter.arrange(scene, losses);
         };
+        if (format == Format.ADM) {
+            GeneralProfile.warnOfConvertedSizes(setup.scene(), scene, losses);
+        }
         Scene written = plan.scene();
         Limits.check(out, "tracks", written.channels(), Limits.SOURCES);
-        TrackExporter exporter = new TrackExporter(plan, losses);
+        TrackExporter exporter = new TrackExporter(
+                plan, setup.piece().media().including(setup.piece().files()), losses);
         try (StagedFile staged = format == Format.LUSID ? StagedFile.folder(out) : new StagedFile(out)) {
             int exactBits = exporter.bits();
             int bits = format == Format.ATMOS ? 24 : exactBits;

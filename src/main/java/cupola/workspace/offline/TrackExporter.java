@@ -32,10 +32,13 @@ final class TrackExporter {
     /** The sources of all the tracks, in track order. */
     private final List<Source> feeds;
 
+    private final MediaFiles media;
     private final Warnings losses;
 
-    TrackExporter(ExportPlan plan, Warnings losses) {
+    /** Creates an exporter that accepts the stems only as {@code media} knows them. */
+    TrackExporter(ExportPlan plan, MediaFiles media, Warnings losses) {
         this.plan = plan;
+        this.media = media;
         this.losses = losses;
         feeds = plan.tracks().stream().flatMap(List::stream).toList();
     }
@@ -71,7 +74,10 @@ final class TrackExporter {
         return bits;
     }
 
-    /** Writes all the tracks, and reports any that will clip at a sample size of {@code bits}. */
+    /**
+     * Writes all the tracks, and reports any that will clip at a sample size of {@code bits}. It throws as soon as a
+     * stem has failed, vanished or changed.
+     */
     void run(AudioSink sink, int bits, DoubleConsumer progress) throws IOException {
         Scene scene = plan.scene();
         float[][] samples = new float[plan.tracks().size()][CHUNK_FRAMES];
@@ -80,9 +86,10 @@ final class TrackExporter {
                 .toList();
         Pose pose = new Pose();
         try (AudioStream stream = AudioStream.onDemand(
-                new Scene("", scene.sampleRate(), 0, scene.frames(), feeds), scene.sampleRate(), MediaFiles.ANY)) {
+                new Scene("", scene.sampleRate(), 0, scene.frames(), feeds), scene.sampleRate(), media)) {
             for (long first = 0; first < scene.frames(); first += CHUNK_FRAMES) {
                 Page page = Objects.requireNonNull(stream.page(first));
+                stream.requireIntact();
                 for (int track = 0, feed = 0; track < samples.length; track++) {
                     Arrays.fill(samples[track], 0);
                     for (int end = feed + plan.tracks().get(track).size(); feed < end; feed++) {
@@ -97,6 +104,7 @@ final class TrackExporter {
                 sink.write(samples, 0, (int) Math.min(CHUNK_FRAMES, scene.frames() - first));
                 progress.accept((double) first / (double) scene.frames());
             }
+            stream.requireIntact();
             losses.addAll(stream.warnings());
         }
     }
