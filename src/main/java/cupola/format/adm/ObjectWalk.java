@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the audioObjects that play, by walking from one programme through its contents to their objects and nested
@@ -45,7 +47,8 @@ final class ObjectWalk {
     /** The IDs of the complementary objects that were not chosen. */
     private final Set<String> dropped = new HashSet<>();
 
-    private final Set<String> seen = new HashSet<>();
+    /** For each object that the walk has come to, even a dropped one, its parents' gain on each path to it. */
+    private final Map<String, List<Double>> outerGains = new HashMap<>();
     /** The IDs of the alternativeValueSets that the programme and its contents select. */
     private final Set<String> valueSets = new HashSet<>();
 
@@ -67,16 +70,33 @@ final class ObjectWalk {
         for (String root : roots) {
             visit(root, 1);
         }
-        groups.stream()
-                .filter(group -> group.alternatives().stream().anyMatch(one -> seen.contains(one.id())))
-                .forEach(choices::add);
-        for (Choice group : choices) {
-            // Some files list only a group's default object in their content, so the walk may have missed the chosen
-            // one.
-            if (group.kind() == Choice.Kind.COMPLEMENTARY && !seen.contains(group.chosen())) {
-                visit(group.chosen(), 1);
+        for (Choice group = nextMissed(groups); group != null; group = nextMissed(groups)) {
+            for (double gain : gainsAtPlaceOf(group)) {
+                visit(group.chosen(), gain);
             }
         }
+        groups.stream().filter(group -> outerGains.containsKey(group.chosen())).forEach(choices::add);
+    }
+
+    /**
+     * Returns a group that the walk has come to without finding its chosen object, or null if there is none. Some files
+     * list only a group's default object in a content or a parent. The chosen one then plays in that one's place.
+     */
+    private @Nullable Choice nextMissed(List<Choice> groups) {
+        return groups.stream()
+                .filter(group -> !outerGains.containsKey(group.chosen())
+                        && !gainsAtPlaceOf(group).isEmpty())
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Returns the parents' gain on each path to the first member of a group that the walk has come to. */
+    private List<Double> gainsAtPlaceOf(Choice group) {
+        return group.alternatives().stream()
+                .map(one -> List.copyOf(outerGains.getOrDefault(one.id(), List.of())))
+                .filter(gains -> !gains.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** Chooses the programme, and returns the IDs of the objects at which the walk starts. */
@@ -143,7 +163,7 @@ final class ObjectWalk {
     private void visit(String id, double outerGain) throws BadInputException {
         Limits.check(warnings.file(), "paths to objects", ++steps, MAX_PATHS);
         Limits.check(warnings.file(), "levels of nested objects", path.size(), Limits.NESTING);
-        seen.add(id);
+        outerGains.computeIfAbsent(id, _ -> new ArrayList<>()).add(outerGain);
         DocumentValue object = document.objects.get(id);
         if (object == null) {
             warnings.add("adm-undefined", "the object " + id + " is not defined");

@@ -178,6 +178,36 @@ class AdmTest extends AdmFixture {
     }
 
     @Test
+    void aChosenObjectThatNoParentListsTakesTheGainOrMuteOfTheOneThatItReplaces() throws IOException {
+        for (String level : List.of("<gain>0.25</gain>", "<mute>1</mute>")) {
+            Piece piece = open(new AdmBuilder()
+                    .track("Objects", "Parent", "", level + "<audioObjectIDRef>AO_1002</audioObjectIDRef>", FRONT)
+                    .track(
+                            "Objects",
+                            "A",
+                            "",
+                            "<audioComplementaryObjectIDRef>AO_1003</audioComplementaryObjectIDRef>",
+                            FRONT)
+                    .track("Objects", "B", "", "<gain>0.5</gain><audioObjectIDRef>AO_1005</audioObjectIDRef>", FRONT)
+                    .track(
+                            "Objects",
+                            "C",
+                            "",
+                            "<audioComplementaryObjectIDRef>AO_1005</audioComplementaryObjectIDRef>",
+                            FRONT)
+                    .object("D", FRONT)
+                    .programme(1, "All", "", 1));
+            Piece chosen = Loader.piece(
+                    piece.request().choosing(piece.scene().choices().getFirst(), "AO_1003"));
+            double gain = level.contains("mute") ? 0 : 0.125;
+            assertEquals(gain, chosen.scene().sources().get(1).trajectory().at(1).gain);
+            // The chosen object brings in a second group, of which it lists only the member that is not chosen.
+            assertEquals(List.of("Parent", "B", "C"), names(chosen));
+            assertEquals(gain, chosen.scene().sources().get(2).trajectory().at(1).gain);
+        }
+    }
+
+    @Test
     void aParentsGainIsMultipliedInAndACycleIsCut() throws IOException {
         Piece piece = open(new AdmBuilder()
                 .track("Objects", "A", "", "<gain>0.5</gain><audioObjectIDRef>AO_1002</audioObjectIDRef>", FRONT)
