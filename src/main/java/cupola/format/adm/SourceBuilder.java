@@ -102,7 +102,7 @@ final class SourceBuilder {
         }
         if (channel.type == AdmChannel.Type.BINAURAL) {
             warnings.add("adm-binaural", "binaural tracks play as a stereo pair");
-            boolean right = channel.label.equals("M-030") || channel.name.matches("(?i).*right.*");
+            boolean right = channel.label.equals("M-030") || channel.name.matches("(?is).*right.*");
             channel = CommonDefinitions.speaker(AdmChannel.Type.DIRECTSPEAKERS, right ? "M-030" : "M+030");
         }
         blocks += channel.blocks.size();

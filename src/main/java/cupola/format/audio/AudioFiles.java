@@ -20,7 +20,11 @@ import java.util.regex.Pattern;
  */
 public final class AudioFiles {
     public static final String NOT_AUDIO = "not a WAV, RF64, BW64, AIFF or FLAC file";
-    private static final Pattern NAME = Pattern.compile("(?i)[^.].*\\.(wav|wave|bwf|bw64|rf64|amb|aif|aiff|aifc|flac)");
+
+    /** The extensions of the formats that are read, as alternatives for a regular expression. */
+    public static final String EXTENSIONS = "wav|wave|bwf|bw64|rf64|amb|aif|aiff|aifc|flac";
+
+    private static final Pattern NAME = Pattern.compile("(?is)[^.].*\\.(" + EXTENSIONS + ")");
 
     private AudioFiles() {}
 

@@ -48,7 +48,7 @@ public final class LusidReader {
         if (folder != null && Words.name(file).equalsIgnoreCase(LusidScene.FILE_NAME)) {
             return Words.name(folder);
         }
-        return Words.name(file).replaceFirst("(?i)(\\.lusid)?\\.json$", "");
+        return Words.name(file).replaceFirst("(?i)(\\.lusid)?\\.json\\z", "");
     }
 
     /**

@@ -74,7 +74,7 @@ public final class StemFolder {
      */
     public static @Nullable Path sceneIn(Path folder) throws BadInputException {
         List<Path> scenes = listing(folder).stream()
-                .filter(file -> key(Words.name(file)).matches("[^.].*\\.lusid\\.json"))
+                .filter(file -> key(Words.name(file)).matches("(?s)[^.].*\\.lusid\\.json"))
                 .toList();
         Optional<Path> standard = scenes.stream()
                 .filter(file -> key(Words.name(file)).equals(LusidScene.FILE_NAME))

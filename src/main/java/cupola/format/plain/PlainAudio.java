@@ -18,6 +18,7 @@ import cupola.scene.SourceKind;
 import cupola.scene.Stem;
 import cupola.scene.Trajectory;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,6 +40,13 @@ import java.util.stream.Stream;
 public final class PlainAudio {
     /** Sorts files into track order: by name, ignoring case and comparing numbers by value, so "2" precedes "10". */
     public static final Comparator<Path> BY_NAME = Comparator.comparing(PlainAudio::sortKey);
+
+    /**
+     * Matches a name with the extension of any usual audio format, even with blanks or control characters after it. The
+     * "._" files in which Macs keep a file's attributes do not count.
+     */
+    private static final Pattern LOOKS_LIKE_AUDIO = Pattern.compile(
+            "(?is)(?!\\._).*\\.(" + AudioFiles.EXTENSIONS + "|mp3|m4a|aac|ogg|oga|opus|caf|w64|wv|wma)[\\p{Z}\\p{C}]*");
 
     /** The speaker label for each bit of the WAV channel mask, from the lowest bit. */
     private static final List<String> LABELS = List.of(
@@ -125,23 +133,51 @@ public final class PlainAudio {
     private static String guessFormat(Path file, AudioInfo info) {
         String name = Words.name(file).toLowerCase(Locale.ROOT);
         String guess = "tracks";
-        if (info.furseMalham() || name.matches(".*(fuma.*|\\.amb)")) {
+        if (info.furseMalham() || name.matches("(?s).*(fuma.*|\\.amb)")) {
             guess = "fuma";
-        } else if (name.matches(".*(ambix|sn3d).*")) {
+        } else if (name.matches("(?s).*(ambix|sn3d).*")) {
             guess = "ambix";
         }
         return possibleFormats(info).contains(guess) ? guess : "tracks";
     }
 
-    /** Returns the files in a folder that have audio names, sorted with {@link #BY_NAME}. */
+    /** Returns what {@link #filesIn(Path, Warnings)} does, for a caller that has no use for the warnings. */
     public static List<Path> filesIn(Path folder) throws BadInputException {
+        return filesIn(folder, new Warnings(folder.toString()));
+    }
+
+    /**
+     * Returns the files in a folder that have audio names, sorted with {@link #BY_NAME}. Whatever else looks like audio
+     * is left out with a warning, such as a broken link or an MP3 file.
+     */
+    public static List<Path> filesIn(Path folder, Warnings warnings) throws BadInputException {
+        List<Path> files = new ArrayList<>();
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(file -> AudioFiles.hasAudioName(file) && Files.isRegularFile(file))
-                    .sorted(BY_NAME)
-                    .toList();
+            for (Path entry : entries.sorted(BY_NAME).toList()) {
+                if (AudioFiles.hasAudioName(entry) && Files.isRegularFile(entry)) {
+                    files.add(entry);
+                } else if (LOOKS_LIKE_AUDIO.matcher(Words.name(entry)).matches()) {
+                    warnings.addAll(List.of(
+                            new Warning("stem-unreadable", entry + ": " + whyLeftOut(entry) + "; it is left out")));
+                }
+            }
         } catch (IOException fault) {
             throw BadInputException.of(folder, fault);
+        } catch (UncheckedIOException fault) {
+            throw BadInputException.of(folder, Objects.requireNonNull(fault.getCause()));
         }
+        return files;
+    }
+
+    private static String whyLeftOut(Path entry) {
+        if (!Files.exists(entry)) {
+            return Files.isSymbolicLink(entry) ? "the link leads to no file" : "it cannot be reached";
+        } else if (!Files.isRegularFile(entry)) {
+            return "not a regular file";
+        }
+        return Words.name(entry).startsWith(".")
+                ? "the file is hidden"
+                : "its name does not end as a WAV, AIFF or FLAC file's does";
     }
 
     /**
@@ -226,7 +262,7 @@ public final class PlainAudio {
                         front,
                         stem,
                         new Harmonic(name, (int) Math.sqrt(index), FUMA_DEGREES[index], "FuMa")));
-            } else if (label.equals("LFE") || (info.channels() == 1 && name.matches("(?i)(.*[ ._-])?LFE"))) {
+            } else if (label.equals("LFE") || (info.channels() == 1 && name.matches("(?is)(.*[\\s._-])?LFE"))) {
                 sources.add(new Source(track + ".1", name, SourceKind.LFE, track, "LFE", front, stem, null));
             } else if (!label.isEmpty()) {
                 Vec3 direction = Objects.requireNonNull(SpeakerLabels.direction(label));
