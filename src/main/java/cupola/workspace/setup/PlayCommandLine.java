@@ -49,7 +49,7 @@ public final class PlayCommandLine {
                 : new TreeMap<>(assignments)
                         .entrySet().stream().map(node -> "--assign=" + node.getKey() + "=" + (node.getValue() + 1));
         return Stream.concat(words(setup, project, remote).stream(), nodes)
-                .map(word -> quote(word, windows))
+                .map(word -> ShellQuoting.quote(word, windows))
                 .collect(Collectors.joining(" "));
     }
 
@@ -115,16 +115,6 @@ public final class PlayCommandLine {
         line.flag("adm-osc-send", remote.admSend(), "");
         line.flag("adm-osc-cube", remote.admCube(), false);
         return line.words;
-    }
-
-    private static String quote(String word, boolean windows) {
-        boolean safeInPosixShell = !windows && word.matches("[\\w./=:+-]+");
-        if (safeInPosixShell || word.matches("[a-z-]+")) {
-            return word;
-        }
-        // PowerShell also takes the curly single quotation marks as quotes, and escapes any of them by doubling.
-        String escaped = windows ? word.replaceAll("['\u2018-\u201B]", "$0$0") : word.replace("'", "'\\''");
-        return "'" + escaped + "'";
     }
 
     private void addPieceFlags(PieceRequest piece) {
