@@ -2,6 +2,7 @@ package cupola.workspace.piece;
 
 import cupola.format.audio.AudioFiles;
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import cupola.scene.Scene;
 import cupola.scene.Source;
 import cupola.scene.Stem;
@@ -76,7 +77,7 @@ public final class SilenceScan {
                 && !result.scene().hasSameAudio(scene)
                 && scene.silentIds().isEmpty()) {
             scannedScene = scene;
-            thread = Thread.ofPlatform().name("cupola-scan").daemon().start(() -> {
+            thread = Faults.start("cupola-scan", () -> {
                 try {
                     result = new Result(scene, silentIn(scene));
                 } catch (BadInputException stopped) {

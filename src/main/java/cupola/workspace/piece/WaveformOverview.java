@@ -3,6 +3,7 @@ package cupola.workspace.piece;
 import cupola.format.audio.AudioFiles;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.AudioReader;
+import cupola.report.Faults;
 import cupola.report.Warnings;
 import cupola.scene.Scene;
 import cupola.scene.Source;
@@ -49,7 +50,10 @@ public final class WaveformOverview implements AutoCloseable {
     }
 
     public WaveformOverview start() {
-        Thread.ofPlatform().name("cupola-overview").daemon().start(this::build);
+        Faults.start("cupola-overview", () -> {
+            Faults.survive("Drawing the waveform", this::build);
+            done = true;
+        });
         return this;
     }
 
@@ -96,15 +100,27 @@ public final class WaveformOverview implements AutoCloseable {
             if (cacheFile.toFile().length() == bins.length) {
                 System.arraycopy(Files.readAllBytes(cacheFile), 0, bins, 0, bins.length);
             } else if (!files.isEmpty()) {
+                boolean complete = true;
                 for (Stem file : files) {
-                    scan(file);
+                    complete &= tryScan(file);
                 }
-                saveToCache(cacheFile);
+                if (complete) {
+                    saveToCache(cacheFile);
+                }
             }
         } catch (IOException fault) {
-            // The audio stream already reports a file that cannot be read, and the cache is optional.
+            // The cache is optional.
         }
-        done = true;
+    }
+
+    /** Returns false if a file cannot be read, which the audio stream reports. The other files are still drawn. */
+    private boolean tryScan(Stem stem) {
+        try {
+            scan(stem);
+            return true;
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 
     private void scan(Stem stem) throws IOException {
