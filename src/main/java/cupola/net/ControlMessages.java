@@ -3,9 +3,6 @@ package cupola.net;
 import com.illposed.osc.BufferBytesReceiver;
 import com.illposed.osc.OSCBundle;
 import com.illposed.osc.OSCMessage;
-import com.illposed.osc.OSCPacket;
-import com.illposed.osc.OSCParseException;
-import com.illposed.osc.OSCParser;
 import com.illposed.osc.OSCSerializeException;
 import com.illposed.osc.OSCSerializer;
 import com.illposed.osc.OSCSerializerAndParserBuilder;
@@ -13,7 +10,6 @@ import com.illposed.osc.argument.OSCTimeTag64;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes and decodes netjuce's control messages, and names their addresses. Each is an OSC message with one value, in
@@ -48,7 +44,7 @@ public final class ControlMessages {
     private final OSCSerializerAndParserBuilder codec = new OSCSerializerAndParserBuilder();
     private final ByteBuffer outgoing = ByteBuffer.allocate(StreamFormat.MAX_BYTES);
     private final OSCSerializer serializer = codec.buildSerializer(new BufferBytesReceiver(outgoing));
-    private final OSCParser parser = codec.buildParser();
+    private final PacketReader reader = new PacketReader(codec.buildParser());
 
     /** Returns the OSC address that sets one coordinate, 0 to 1, of a channel's source. {@code axis} is x or y. */
     public static String source(int channel, char axis) {
@@ -66,24 +62,12 @@ public final class ControlMessages {
         }
     }
 
-    /** Passes the address and first value of each message in a packet to a handler. Malformed packets are ignored. */
+    /** Passes the address and first value of each message in a packet to a handler. Malformed messages are ignored. */
     public void read(ByteBuffer packet, BiConsumer<String, Object> handler) {
-        OSCPacket parsed;
-        try {
-            parsed = parser.convert(packet);
-        } catch (OSCParseException | RuntimeException malformed) {
-            return;
-        }
-        dispatch(parsed, handler);
-    }
-
-    private static void dispatch(@Nullable OSCPacket packet, BiConsumer<String, Object> handler) {
-        if (packet instanceof OSCBundle bundle) {
-            bundle.getPackets().forEach(part -> dispatch(part, handler));
-        } else if (packet instanceof OSCMessage message
-                && !message.getArguments().isEmpty()
-                && message.getArguments().getFirst() != null) {
-            handler.accept(message.getAddress(), message.getArguments().getFirst());
+        for (PacketReader.Message message : reader.read(packet)) {
+            if (!message.arguments().isEmpty() && message.arguments().getFirst() != null) {
+                handler.accept(message.address(), message.arguments().getFirst());
+            }
         }
     }
 }

@@ -9,7 +9,10 @@ import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SequencedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A node's end of the netjuce protocol. It receives audio into a {@link JitterBuffer}, keeps the latest control values,
  * and sends the return stream. It follows the first sender that it hears, until that has been silent for a second.
+ *
+ * <p>A sender's first control messages come before its audio, when it is not yet known whose audio will be played. So
+ * each host's values are kept apart, and only those of the host that is followed take effect.
  *
  * <p>Each of its two sockets has a thread of its own. The audio thread calls {@link #queueReturnBlock}, and a
  * control thread polls the other methods.
@@ -27,29 +33,41 @@ public final class Receiver implements AutoCloseable {
     /** This many packets in a row that do not fit the stream mean that its sender has started again. */
     private static final int RESTART = 16;
 
-    private static final int RETURN_FRAMES = 32;
+    /** The most hosts whose control values are kept. */
+    private static final int MOST_HOSTS = 16;
+
     private final InetAddress local;
     private final @Nullable InetAddress group;
     private final UdpPort audio;
     private final UdpPort control;
     private final AtomicLong ignored = new AtomicLong();
-    private final Map<String, Object> values = new ConcurrentHashMap<>();
+
+    /** Each host's control values, with the host that was heard longest ago first. This object's lock guards it. */
+    private final SequencedMap<InetAddress, Controls> hosts = new LinkedHashMap<>();
     /** Carries the return stream's first two channels from the audio thread to the thread that sends them. */
     private final AudioRing returns = new AudioRing(2, 1 << 14);
 
     private final float[][] echo = new float[2][Simd.BLOCK];
-    private final float[][] outgoing = new float[3][RETURN_FRAMES];
+    private final float[][] outgoing = new float[ReturnStream.CHANNELS][ReturnStream.FRAMES];
     private final ByteBuffer packet = ByteBuffer.allocate(StreamFormat.MAX_BYTES);
     private volatile @Nullable JitterBuffer stream;
     private volatile @Nullable InetSocketAddress sender;
     private volatile double heardAt = Double.NEGATIVE_INFINITY;
-    private volatile int module = -1;
-    private volatile boolean syncTest;
+
+    /** The values of the host that is followed or, until there is one, of the last host that sent any. */
+    private volatile Controls controls = new Controls();
     /** What the return stream reports: the first speaker, the number of speakers, and 1 if they are pinned. */
     private volatile int[] state = new int[3];
 
     private int mismatches;
     private long returned;
+
+    /** What one host has set with its control messages. */
+    private static final class Controls {
+        final Map<String, Object> values = new ConcurrentHashMap<>();
+        volatile int module = -1;
+        volatile boolean syncTest;
+    }
 
     /**
      * Opens the sockets and starts listening.
@@ -71,9 +89,9 @@ public final class Receiver implements AutoCloseable {
         ControlMessages codec = new ControlMessages();
         audio.listen(this::onAudioPacket);
         control.listen((bytes, from) -> {
-            if (acceptsControlFrom(from)) {
-                codec.read(bytes, this::onControlMessage);
-            } else {
+            Controls own = controlsOf(from.getAddress());
+            codec.read(bytes, (name, value) -> onControlMessage(own, name, value));
+            if (own != controls && isHearing()) {
                 ignored.incrementAndGet();
             }
         });
@@ -96,21 +114,21 @@ public final class Receiver implements AutoCloseable {
 
     /** Returns the module number that the sender last assigned to this node, or -1 if it has assigned none. */
     public int module() {
-        return module;
+        return controls.module;
     }
 
     /**
      * Returns the latest value that was sent to an OSC address, or {@code otherwise} if that is not a finite number.
      */
     public double value(String address, double otherwise) {
-        return values.get(address) instanceof Number number && Double.isFinite(number.doubleValue())
+        return controls.values.get(address) instanceof Number number && Double.isFinite(number.doubleValue())
                 ? number.doubleValue()
                 : otherwise;
     }
 
     /** Returns true if the first channel carries the measurement sawtooth, which must not be played. */
     public boolean isSyncTest() {
-        return syncTest;
+        return controls.syncTest;
     }
 
     /**
@@ -131,7 +149,7 @@ public final class Receiver implements AutoCloseable {
         long own = playout.played() * playout.buffer().format.rate() / rate;
         for (int i = 0; i < Simd.BLOCK; i++) {
             if (playout.isLocked()) {
-                echo[0][i] = syncTest ? playout.raw(Simd.BLOCK - i) : saw(position - Simd.BLOCK + i);
+                echo[0][i] = controls.syncTest ? playout.raw(Simd.BLOCK - i) : saw(position - Simd.BLOCK + i);
             } else {
                 echo[0][i] = 0;
             }
@@ -165,8 +183,8 @@ public final class Receiver implements AutoCloseable {
             }
             buffer = new JitterBuffer(format);
             buffer.put(bytes, now);
+            follow(from);
             stream = buffer;
-            sender = from;
         }
         mismatches = 0;
         heardAt = now;
@@ -181,33 +199,49 @@ public final class Receiver implements AutoCloseable {
     }
 
     private void sendReturnPackets(JitterBuffer buffer, InetSocketAddress target) {
-        while (returns.read(outgoing, RETURN_FRAMES)) {
+        while (returns.read(outgoing, ReturnStream.FRAMES)) {
             int[] now = state;
             long[] fields = {ReturnStream.MARK, now[0], now[1], now[2], Math.min(Short.MAX_VALUE, buffer.lost())};
             for (int i = 0; i < fields.length; i++) {
                 outgoing[2][i] = saw(fields[i]);
             }
             audio.send(
-                    new StreamFormat(RETURN_FRAMES, buffer.format.rate(), outgoing.length)
+                    new StreamFormat(ReturnStream.FRAMES, buffer.format.rate(), outgoing.length)
                             .write(returned++, outgoing, packet),
                     target);
         }
     }
 
-    private boolean acceptsControlFrom(InetSocketAddress from) {
-        InetSocketAddress known = sender;
-        return known == null || !isHearing() || known.getAddress().equals(from.getAddress());
+    private synchronized void follow(InetSocketAddress from) {
+        controls = controlsOf(from.getAddress());
+        sender = from;
     }
 
-    private void onControlMessage(String address, Object value) {
+    /** Returns a host's control values, which are new if it is not known. Until a sender is heard they take effect. */
+    private synchronized Controls controlsOf(InetAddress host) {
+        InetSocketAddress followed = sender;
+        Controls own = followed != null && followed.getAddress().equals(host)
+                ? controls
+                : Objects.requireNonNullElseGet(hosts.get(host), Controls::new);
+        hosts.putLast(host, own);
+        if (hosts.size() > MOST_HOSTS) {
+            hosts.pollFirstEntry();
+        }
+        if (followed == null) {
+            controls = own;
+        }
+        return own;
+    }
+
+    private void onControlMessage(Controls own, String address, Object value) {
         if (address.matches(ControlMessages.MODULE + "[0-7]") && isOwn(value.toString())) {
-            module = Integer.parseInt(address.substring(ControlMessages.MODULE.length()));
+            own.module = Integer.parseInt(address.substring(ControlMessages.MODULE.length()));
         } else if (address.matches("/source/\\d{1,3}/[xy]")
                 || address.equals(ControlMessages.SPACING)
                 || address.equals(ControlMessages.IDENTIFY)) {
-            values.put(address, value);
+            own.values.put(address, value);
         } else if (address.equals(ControlMessages.SYNC_TEST)) {
-            syncTest = value.equals(1);
+            own.syncTest = value.equals(1);
         }
     }
 

@@ -13,9 +13,16 @@ import java.util.stream.IntStream;
 public final class ReturnStream {
     /**
      * The first sample of the state channel. The next four are the node's first speaker, its number of speakers, 1 if
-     * they are pinned, and its count of lost packets.
-     */
+     * they are pinned, and its count of lost packets. The rest are 0. */
     static final int MARK = 0x4350;
+
+    /** The frames in each return packet of a Cupola node. */
+    static final int FRAMES = 32;
+
+    /** The channels in each return packet of a Cupola node, of which the last holds its state. */
+    static final int CHANNELS = 3;
+
+    private static final int STATE_FIELDS = 5;
 
     /** The seconds without a packet after which the node counts as gone. */
     private static final double TIME_OUT = 1;
@@ -88,6 +95,7 @@ public final class ReturnStream {
             appearances++;
             received = 0;
             missed = 0;
+            roundTrip = Double.NaN;
             since = Double.NaN;
             step = 1;
         }
@@ -98,12 +106,7 @@ public final class ReturnStream {
             return;
         }
         sequence = StreamFormat.sequence(packet);
-        if (format.channels() > 2 && format.sample(packet, 2, 0) == MARK) {
-            first = format.sample(packet, 2, 1);
-            count = format.sample(packet, 2, 2);
-            pinned = format.sample(packet, 2, 3) != 0;
-            lostThere = format.sample(packet, 2, 4);
-        }
+        readState(format, packet);
         int last = format.frames() - 1;
         boolean echoesSawtooth = IntStream.range(0, last)
                 .allMatch(i -> wrapped(format.sample(packet, 0, i + 1) - format.sample(packet, 0, i) - 1) == 0);
@@ -115,6 +118,28 @@ public final class ReturnStream {
                 trackDrift(format.sample(packet, 1, last), now);
             }
         }
+    }
+
+    /** Takes the node's state from a packet, or forgets it if the packet has none. */
+    private void readState(StreamFormat format, ByteBuffer packet) {
+        boolean stated = hasState(format, packet);
+        first = stated ? format.sample(packet, 2, 1) : -1;
+        count = stated ? format.sample(packet, 2, 2) : 0;
+        pinned = stated && format.sample(packet, 2, 3) == 1;
+        lostThere = stated ? format.sample(packet, 2, 4) : 0;
+    }
+
+    /** Audio can start with {@link #MARK} by chance, so the packet's shape and every sample must fit as well. */
+    private static boolean hasState(StreamFormat format, ByteBuffer packet) {
+        if (format.channels() != CHANNELS || format.frames() != FRAMES || format.sample(packet, 2, 0) != MARK) {
+            return false;
+        }
+        int[] state =
+                IntStream.range(0, FRAMES).map(i -> format.sample(packet, 2, i)).toArray();
+        boolean speakersExist = state[2] > 0 && state[1] + state[2] <= ControlMessages.SPEAKERS;
+        return speakersExist
+                && state[3] <= 1
+                && IntStream.range(0, FRAMES).allMatch(i -> i < STATE_FIELDS ? state[i] >= 0 : state[i] == 0);
     }
 
     /**

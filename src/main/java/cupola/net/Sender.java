@@ -2,6 +2,7 @@ package cupola.net;
 
 import cupola.dsp.AudioRing;
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Sender implements AutoCloseable {
     /** The seconds by which packets are held back, to allow for an audio callback that comes late. */
     private static final double MARGIN = 0.002;
+
+    /** The pause before the sending starts again after a fault. */
+    private static final long FAULT_PAUSE_NANOS = 100_000_000;
 
     private final StreamFormat format;
     private final List<InetSocketAddress> targets;
@@ -67,10 +71,13 @@ public final class Sender implements AutoCloseable {
      * @param sawtooth whether the first channel carries the measurement sawtooth in place of its audio
      */
     public void start(AudioRing ring, LongSupplier origin, int burst, boolean sawtooth) {
-        pacer = Thread.ofPlatform()
-                .name("cupola-sender")
-                .daemon()
-                .start(() -> sendPackets(ring, origin, burst, sawtooth));
+        pacer = Faults.start("cupola-sender", () -> {
+            while (!closed
+                    && !Faults.survive(
+                            "Sending audio to the nodes", () -> sendPackets(ring, origin, burst, sawtooth))) {
+                LockSupport.parkNanos(FAULT_PAUSE_NANOS);
+            }
+        });
     }
 
     /** Sends one OSC control message to every target. Only one thread may call it at a time. */
@@ -107,7 +114,7 @@ public final class Sender implements AutoCloseable {
         ClockLoop clock = new ClockLoop(format.rate());
         float[][] samples = new float[format.channels()][format.frames()];
         ByteBuffer packet = ByteBuffer.allocateDirect(format.bytes());
-        for (long number = 0; !closed; ) {
+        for (long number = sent / format.frames(); !closed; ) {
             long written = ring.written();
             if (written > 0 && origin.getAsLong() != 0) {
                 clock.observe(written, origin.getAsLong() / 1e9 + (double) written / format.rate());

@@ -1,5 +1,6 @@
 package cupola.net;
 
+import cupola.report.Faults;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -24,15 +25,15 @@ public final class UdpListener implements AutoCloseable {
 
     /**
      * Starts the thread. The handler runs on it, and gets each packet and its sender's address. The packet's buffer is
-     * reused, so the handler must not keep it.
+     * reused, so the handler must not keep it. Whatever the handler throws is reported, and costs only that packet.
      */
     public void start(String threadName, BiConsumer<ByteBuffer, InetSocketAddress> handler) {
-        thread = Thread.ofPlatform().name(threadName).daemon().start(() -> {
+        thread = Faults.start(threadName, () -> {
             ByteBuffer packet = ByteBuffer.allocate(MAX_PACKET);
             while (channel.isOpen()) {
                 try {
                     InetSocketAddress from = (InetSocketAddress) channel.receive(packet.clear());
-                    handler.accept(packet.flip(), from);
+                    Faults.survive("Handling a network packet", () -> handler.accept(packet.flip(), from));
                 } catch (IOException closed) {
                     LockSupport.parkNanos(1_000_000);
                 }

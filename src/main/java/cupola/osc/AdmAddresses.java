@@ -1,10 +1,12 @@
 package cupola.osc;
 
+import cupola.geometry.RoomCube;
 import cupola.geometry.Vec3;
 import cupola.mix.ChannelStrip;
 import cupola.mix.Parameter;
 import cupola.mix.RemoteOverride;
 import cupola.report.Limits;
+import cupola.scene.Position;
 import cupola.scene.Scene;
 import cupola.scene.Source;
 import cupola.workspace.Workspace;
@@ -30,13 +32,17 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
 
     private final Workspace workspace;
     private final int replyPort;
+
+    /** Whether x, y and z lie in the room's cube, as in an ADM file, rather than in plain space. */
+    private final boolean cube;
     /** The values, by address, that are stored and given to queries but not rendered. A new scene clears them. */
     private final Map<String, List<Object>> stored = new HashMap<>();
 
     private Scene storedFor = Scene.EMPTY;
 
-    AdmAddresses(Workspace workspace, int replyPort) {
+    AdmAddresses(Workspace workspace, int replyPort, boolean cube) {
         this.workspace = workspace;
+        this.cube = cube;
         this.replyPort = replyPort;
     }
 
@@ -123,7 +129,7 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
                 workspace.changeStrip(
                         index,
                         strip -> strip.withRemoteOverride(
-                                strip.remoteOverride().spread(360 * message.number(0, 0, 1), 0)));
+                                strip.remoteOverride().spread(360 * message.number(0, 0, 1), at.height())));
             default -> workspace.changeStrip(index, strip -> strip.withRemoteOverride(moved(name, message, at)));
         }
     }
@@ -144,18 +150,28 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
         };
     }
 
-    private static RemoteOverride moved(String name, IncomingMessage message, RemoteOverride at) {
-        Vec3 place = Vec3.polar(at.azimuth(), at.elevation(), at.distance());
+    /** Returns a position's x, y and z in the room's cube. One that is beyond the walls is brought onto them. */
+    static Vec3 inCube(RemoteOverride at) {
+        return RoomCube.fromPolar(at.azimuth(), at.elevation(), Math.min(1, at.distance()));
+    }
+
+    private Vec3 placeOf(RemoteOverride at) {
+        return cube ? inCube(at) : Vec3.polar(at.azimuth(), at.elevation(), at.distance());
+    }
+
+    private RemoteOverride moved(String name, IncomingMessage message, RemoteOverride at) {
+        Vec3 place = placeOf(at);
         return switch (name) {
             case "azim" -> at.at(message.number(0, -180, 180), at.elevation(), at.distance());
             case "elev" -> at.at(at.azimuth(), message.number(0, -90, 90), at.distance());
             case "dist" -> at.at(at.azimuth(), at.elevation(), message.number(0, 0, 1));
             case "aed" -> at.at(message.number(0, -180, 180), message.number(1, -90, 90), message.number(2, 0, 1));
-            default ->
-                at.at(new Vec3(
-                        axis(name, 'x', message, place.x()),
-                        axis(name, 'y', message, place.y()),
-                        axis(name, 'z', message, place.z())));
+            default -> {
+                double x = axis(name, 'x', message, place.x());
+                double y = axis(name, 'y', message, place.y());
+                double z = axis(name, 'z', message, place.z());
+                yield at.at(cube ? Position.cube(x, y, z).toPlace() : new Vec3(x, y, z));
+            }
         };
     }
 
@@ -168,7 +184,7 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
 
     /** Returns the arguments that answer a query about one property of an object. */
     private List<Object> values(String name, Source source, ChannelStrip strip, RemoteOverride at) {
-        Vec3 place = Vec3.polar(at.azimuth(), at.elevation(), at.distance());
+        Vec3 place = placeOf(at);
         double distance = Math.min(1, at.distance());
         return switch (name) {
             case "azim" -> floats(at.azimuth());

@@ -3,8 +3,10 @@ package cupola.osc;
 import com.illposed.osc.OSCBundle;
 import com.illposed.osc.OSCMessage;
 import com.illposed.osc.OSCPacket;
+import cupola.geometry.Vec3;
 import cupola.mix.ChannelStrip;
 import cupola.mix.RemoteOverride;
+import cupola.report.Faults;
 import cupola.scene.Source;
 import cupola.workspace.Workspace;
 import cupola.workspace.setup.Setup;
@@ -28,25 +30,31 @@ final class AdmSender implements AutoCloseable {
     /** The most messages in one bundle, which keeps a bundle within one Ethernet frame. */
     private static final int BUNDLE_MESSAGES = 28;
 
+    /** The pause after a fault, which keeps a lasting one from being reported in every period. */
+    private static final long FAULT_PAUSE_NANOS = 1_000_000_000;
+
     private final Workspace workspace;
     private final InetSocketAddress target;
+    private final boolean cube;
     private final OscPort port = new OscPort(null);
     private final Map<String, List<Object>> sent = new HashMap<>();
     private volatile boolean closed;
 
-    AdmSender(Workspace workspace, InetSocketAddress target) throws IOException {
+    /** Creates a sender of positions as {@code aed} or, if {@code cube} is true, as {@code xyz} in the room's cube. */
+    AdmSender(Workspace workspace, InetSocketAddress target, boolean cube) throws IOException {
+        this.cube = cube;
         this.workspace = workspace;
         this.target = target;
     }
 
     void start() {
-        Thread.ofPlatform().name("cupola-adm-osc-out").daemon().start(() -> {
+        Faults.start("cupola-adm-osc-out", () -> {
             for (int period = 0; !closed; period++) {
                 if (period % PERIODS_PER_REFRESH == 0) {
                     sent.clear();
                 }
-                sendChanges();
-                LockSupport.parkNanos(PERIOD_NANOS);
+                boolean well = Faults.survive("Sending ADM-OSC", this::sendChanges);
+                LockSupport.parkNanos(well ? PERIOD_NANOS : FAULT_PAUSE_NANOS);
             }
         });
     }
@@ -69,8 +77,13 @@ final class AdmSender implements AutoCloseable {
             if (source.isPlaced()) {
                 RemoteOverride at = RemoteControl.withPresentPosition(source, strip.remoteOverride(), () -> seconds);
                 String object = "/adm/obj/" + (i + 1);
-                addIfChanged(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(), (float)
-                        Math.min(1, at.distance()));
+                if (cube) {
+                    Vec3 place = AdmAddresses.inCube(at);
+                    addIfChanged(changes, object + "/xyz", (float) place.x(), (float) place.y(), (float) place.z());
+                } else {
+                    addIfChanged(changes, object + "/aed", (float) at.azimuth(), (float) at.elevation(), (float)
+                            Math.min(1, at.distance()));
+                }
                 addIfChanged(changes, object + "/w", (float) (at.width() / 360));
                 addIfChanged(changes, object + "/gain", (float)
                         (Math.abs(source.trajectory().at(seconds).gain)

@@ -1,5 +1,6 @@
 package cupola.osc;
 
+import cupola.report.Words;
 import cupola.workspace.job.EventLog;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
@@ -29,7 +30,10 @@ public final class OscMonitor {
         return rejected.get();
     }
 
-    /** Records a message that arrived on a named port. The fault says why it was rejected, or is empty. */
+    /**
+     * Records a message that arrived on a named port. The fault says why it was rejected, or is empty. Bytes that are
+     * no message have an empty address.
+     */
     void handled(String port, IncomingMessage message, String fault) {
         (fault.isEmpty() ? accepted : rejected).incrementAndGet();
         log.add(() -> {
@@ -38,13 +42,10 @@ public final class OscMonitor {
                             .limit(12)
                             .map(String::valueOf)
                             .collect(Collectors.joining(" "));
-            return port + "  " + line.substring(0, Math.min(LINE_LENGTH, line.length()))
-                    + (fault.isEmpty() ? "" : "   REJECTED: " + fault);
+            String shown = line.substring(0, Math.min(LINE_LENGTH, line.length()));
+            return Words.line(port + "  " + (message.address().isEmpty() ? "" : shown + "   ")
+                            + (fault.isEmpty() ? "" : "REJECTED: " + fault))
+                    .strip();
         });
-    }
-
-    void malformed(String port, int bytes) {
-        rejected.incrementAndGet();
-        log.add(() -> port + "  REJECTED: " + bytes + " bytes that are not OSC");
     }
 }

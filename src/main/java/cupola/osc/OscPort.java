@@ -3,11 +3,12 @@ package cupola.osc;
 import com.illposed.osc.BufferBytesReceiver;
 import com.illposed.osc.OSCMessage;
 import com.illposed.osc.OSCPacket;
-import com.illposed.osc.OSCParseException;
 import com.illposed.osc.OSCSerializeException;
 import com.illposed.osc.OSCSerializer;
 import com.illposed.osc.OSCSerializerAndParserBuilder;
+import cupola.net.PacketReader;
 import cupola.net.UdpListener;
+import cupola.report.Faults;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetSocketAddress;
@@ -16,6 +17,7 @@ import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -56,16 +58,11 @@ final class OscPort implements AutoCloseable {
     void listen(String name, Consumer<IncomingMessage> handler, Consumer<Runnable> atomically, OscMonitor monitor) {
         PacketReader reader = new PacketReader(codec.buildParser());
         listener.start("cupola-osc", (packet, sender) -> {
-            try {
-                List<PacketReader.Message> messages = reader.read(packet);
-                atomically.accept(() -> messages.forEach(message -> dispatch(
-                        name,
-                        handler,
-                        monitor,
-                        new IncomingMessage(message.address(), message.arguments(), sender, this))));
-            } catch (OSCParseException | RuntimeException fault) {
-                monitor.malformed(name, packet.limit());
-            }
+            List<PacketReader.Message> messages = reader.read(packet);
+            atomically.accept(() -> messages.forEach(read -> {
+                IncomingMessage message = new IncomingMessage(read.address(), read.arguments(), sender, this);
+                monitor.handled(name, message, read.fault().isEmpty() ? dispatch(handler, message) : read.fault());
+            }));
         });
     }
 
@@ -100,13 +97,16 @@ final class OscPort implements AutoCloseable {
                         : StandardProtocolFamily.INET6);
     }
 
-    private static void dispatch(
-            String name, Consumer<IncomingMessage> handler, OscMonitor monitor, IncomingMessage message) {
+    /** Passes a message to its handler, and returns why it was rejected, or an empty string. */
+    private static String dispatch(Consumer<IncomingMessage> handler, IncomingMessage message) {
         try {
             handler.accept(message);
-            monitor.handled(name, message, "");
-        } catch (IllegalArgumentException fault) {
-            monitor.handled(name, message, String.valueOf(fault.getMessage()));
+            return "";
+        } catch (IllegalArgumentException refusal) {
+            return Objects.requireNonNullElse(refusal.getMessage(), "it is not valid");
+        } catch (RuntimeException | Error fault) {
+            Faults.report("Handling an OSC message", fault);
+            return "an internal fault: " + fault;
         }
     }
 }

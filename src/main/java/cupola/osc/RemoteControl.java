@@ -56,11 +56,15 @@ public final class RemoteControl implements AutoCloseable {
         settings = wanted;
         List<Warning> warnings = new ArrayList<>();
         controlListening = listen("OSC", wanted.controlPort(), control, warnings);
-        listen("ADM-OSC", wanted.admPort(), new AdmAddresses(workspace, wanted.admReplyPort()), warnings);
+        listen(
+                "ADM-OSC",
+                wanted.admPort(),
+                new AdmAddresses(workspace, wanted.admReplyPort(), wanted.admCube()),
+                warnings);
         listen("SpatGRIS", wanted.spatGrisPort(), new SpatGrisAddress(workspace), warnings);
         if (!wanted.admSend().isEmpty()) {
             try {
-                sender = new AdmSender(workspace, target(wanted));
+                sender = new AdmSender(workspace, target(wanted), wanted.admCube());
                 sender.start();
             } catch (IOException fault) {
                 warnings.add(
@@ -72,6 +76,7 @@ public final class RemoteControl implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        controlListening = false;
         ports.forEach(OscPort::close);
         ports.clear();
         if (sender != null) {
@@ -81,17 +86,18 @@ public final class RemoteControl implements AutoCloseable {
     }
 
     /**
-     * Returns a source's remote override with its present position filled in. An override that sets a position is
-     * returned as it is. Otherwise the position comes from the trajectory at the given time, as does the size unless
-     * that is overridden.
+     * Returns a source's remote override with its present position and size filled in. Whichever of them it does not
+     * override comes from the trajectory at the given time. The result always overrides the position.
      */
     static RemoteOverride withPresentPosition(Source source, RemoteOverride remoteOverride, DoubleSupplier seconds) {
-        if (remoteOverride.placed()) {
+        if (remoteOverride.placed() && remoteOverride.shaped()) {
             return remoteOverride;
         }
         Pose pose = source.trajectory().at(seconds.getAsDouble());
         Vec3 direction = pose.direction.toVec3();
-        RemoteOverride at = remoteOverride.at(direction.azimuth(), direction.elevation(), pose.distance);
+        RemoteOverride at = remoteOverride.placed()
+                ? remoteOverride
+                : remoteOverride.at(direction.azimuth(), direction.elevation(), pose.distance);
         return remoteOverride.shaped()
                 ? at
                 : new RemoteOverride(

@@ -1,13 +1,16 @@
 package cupola.osc;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.fixture.Await;
 import cupola.fixture.Call;
 import cupola.fixture.Fixtures;
 import cupola.fixture.OscClient;
+import cupola.fixture.Signals;
 import cupola.mix.ChannelStrip;
 import cupola.mix.Decibels;
 import cupola.mix.Group;
@@ -15,17 +18,25 @@ import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.pan.DbapLaw;
 import cupola.pan.ElevationMode;
+import cupola.report.Faults;
+import cupola.scene.Scene;
+import cupola.scene.Shape;
 import cupola.workspace.Workspace;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.setup.RemoteSettings;
 import cupola.workspace.tap.MeterFeed;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -152,28 +163,133 @@ class RemoteTest {
                         .toList());
     }
 
+    /** Each long bundle sends the second source behind and brings it back at its end, so the engine never moves it. */
     @Test
-    void aBundleOfPatternsIsTakenWhole() throws IOException {
-        byte[] inner = OscClient.message("/adm/obj/[2-3]/gain", 0.5f);
+    void aBundleOfPatternsIsTakenWhole() throws Exception {
+        MeterFeed.Tap tap = workspace.meters().tap();
+        double radius = workspace.setup().layout().radius();
+        oscsend(adm, "/adm/obj/2/aed fff 90 0 1");
+
+        Await.until("it has settled on the left", () -> {
+            float[] places = tap.read().places;
+
+            return places[3] < -0.999 * radius && Math.abs(places[4]) < 1e-4;
+        });
+        for (int round = 0; round < 6; round++) {
+            float azimuth = round % 2 == 0 ? 180 : 0;
+            List<byte[]> members =
+                    new ArrayList<>(Collections.nCopies(1500, OscClient.message("/adm/obj/*/azim", 180f)));
+            members.add(OscClient.mistyped("/adm/obj/2/mute", 'Q', 1));
+            members.add(OscClient.bundle(List.of(
+                    OscClient.message("/adm/obj/[2]/azim", 90f), OscClient.message("/adm/obj/{1,3}/azim", azimuth))));
+            client.send(adm, OscClient.bundle(members));
+            Await.until("the third source has arrived", () -> {
+                float[] places = tap.read().places;
+                assertEquals(0, places[4], 1e-3, "the engine was given half of a bundle");
+                return places[7] * (azimuth == 0 ? 1 : -1) > 0.9 * radius;
+            });
+        }
+        assertEquals(
+                List.of(1 + 6 * 1502L, 6L),
+                List.of(remote.monitor().accepted(), remote.monitor().rejected()));
+    }
+
+    @Test
+    void aBadMemberOfABundleIsRejectedAloneAndByItsAddress() throws IOException {
+        byte[] cut = OscClient.message("/adm/obj/3/gain", 0.5f);
         client.send(
                 adm,
-                ByteBuffer.allocate(20 + inner.length)
-                        .put("#bundle\0".getBytes(StandardCharsets.US_ASCII))
-                        .putLong(1)
-                        .putInt(inner.length)
-                        .put(inner)
-                        .array());
-        Await.until("it arrives", () -> remote.monitor().accepted() == 1);
+                OscClient.bundle(List.of(
+                        OscClient.message("/adm/obj/1/gain", 0.5f),
+                        OscClient.mistyped("/adm/obj/1/mute", 'Q', 1),
+                        OscClient.mistyped("/adm/obj/2/name", 'b', Integer.MAX_VALUE),
+                        Arrays.copyOf(cut, cut.length - 4),
+                        new byte[] {1, 2, 3, 4},
+                        new byte[0],
+                        OscClient.message("/adm/obj/2/gain", 0.25f))));
+        Await.until("it was counted", () -> remote.monitor().rejected() > 0);
+        client.send(adm, OscClient.message("/adm/obj/*/gain"));
         assertEquals(
-                List.of(1.0, 0.5, 0.5),
+                List.of(0.5f, 0.25f, 1f),
+                List.of(
+                        client.receive().get(1),
+                        client.receive().get(1),
+                        client.receive().get(1)));
+        assertEquals(5, remote.monitor().rejected());
+        String log = String.join("\n", remote.monitor().log().lines());
+        Fixtures.assertSays("/adm/obj/1/mute    REJECTED: the type tag \"Q\" is not known", log);
+        Fixtures.assertSays("/adm/obj/3/gain    REJECTED: its arguments are cut short", log);
+    }
+
+    @Test
+    void aWidthKeepsTheHeightWhetherThePathOrAMessageGaveIt() throws Exception {
+        workspace.change(now -> now.editing(new Scene(
+                "high",
+                now.scene().sampleRate(),
+                now.scene().channels(),
+                now.scene().frames(),
+                now.scene().sources().stream()
+                        .map(source -> source.withTrajectory(
+                                source.trajectory().map(key -> key.with(Shape.POINT.sized(36, 40)))))
+                        .toList())));
+        oscsend(adm, "/adm/obj/2/aed fff 10 0 1");
+        oscsend(spatGris, "/spat/serv sifffff deg 3 0 0 1 0 0.5");
+        oscsend(adm, "/adm/obj/[1-3]/w f 0.5");
+        assertEquals(
+                List.of("180.0 by 40.0", "180.0 by 40.0", "180.0 by 90.0"),
                 IntStream.range(0, 3)
-                        .mapToObj(i -> workspace
-                                .setup()
-                                .mix()
-                                .strip(i)
-                                .remoteOverride()
-                                .gain())
+                        .mapToObj(i -> workspace.setup().mix().strip(i).remoteOverride())
+                        .map(size -> size.width() + " by " + size.height())
                         .toList());
+    }
+
+    @Test
+    void theCubeSettingPlacesXyzAsAnAdmFileDoesInMessagesRepliesAndWhatIsSent() throws Exception {
+        oscsend(adm, "/adm/obj/2/xyz fff 1 1 0");
+        assertArrayEquals(new float[] {-45, 0, 1}, ask("/adm/obj/2/aed"), 1e-4f);
+
+        remote.apply(new RemoteSettings("127.0.0.1", 0, adm, client.port(), 0, "", true));
+        oscsend(adm, "/adm/obj/2/xyz fff 1 1 0");
+        assertArrayEquals(new float[] {-30, 0, 1}, ask("/adm/obj/2/aed"), 1e-4f);
+        oscsend(adm, "/adm/obj/2/z f 1");
+        oscsend(adm, "/adm/obj/2/y f -1");
+        assertArrayEquals(new float[] {-110, 30, 1}, ask("/adm/obj/2/aed"), 1e-4f);
+        assertArrayEquals(new float[] {1, -1, 1}, ask("/adm/obj/2/xyz"), 1e-5f);
+        oscsend(adm, "/adm/obj/2/aed fff 30 0 0.5");
+        assertArrayEquals(new float[] {-0.5f, 0.5f}, ask("/adm/obj/2/xy"), 1e-5f);
+
+        remote.apply(new RemoteSettings("127.0.0.1", 0, 0, 0, 0, "127.0.0.1:" + client.port(), true));
+        List<Object> sent = client.receive();
+        assertEquals("/adm/obj/2/xyz", sent.getFirst());
+        assertArrayEquals(new float[] {-0.5f, 0.5f, 0}, floats(sent.subList(1, 4)), 1e-5f);
+    }
+
+    @Test
+    void aHandlersOwnFaultIsReportedAsOneAndTheRestOfItsBundleIsHandled() throws IOException {
+        List<Faults.Fault> faults = new CopyOnWriteArrayList<>();
+        Consumer<Faults.Fault> listener = faults::add;
+        OscMonitor monitor = new OscMonitor();
+        int number = OscClient.freePorts(1)[0];
+        Faults.addListener(listener);
+        try (OscPort port = new OscPort(new InetSocketAddress(InetAddress.getLoopbackAddress(), number))) {
+            port.listen("Test", message -> Objects.checkIndex(message.count(), 1), Runnable::run, monitor);
+            client.send(number, OscClient.bundle(List.of(OscClient.message("/bad", 1), OscClient.message("/good"))));
+            Await.until("it was counted", () -> monitor.rejected() > 0);
+        } finally {
+            Faults.removeListener(listener);
+        }
+        assertEquals(1, monitor.accepted());
+        assertInstanceOf(IndexOutOfBoundsException.class, faults.getFirst().cause());
+        Fixtures.assertSays(
+                "/bad 1   REJECTED: an internal fault",
+                String.join("\n", monitor.log().lines()));
+    }
+
+    @Test
+    void aClosedRemoteControlSaysThatItIsNotListening() {
+        assertTrue(remote.isControlListening());
+        remote.close();
+        assertFalse(remote.isControlListening());
     }
 
     @Test
@@ -219,6 +335,16 @@ class RemoteTest {
         Await.until("a warning", () -> Fixtures.codes(workspace.warnings()).contains("osc-port"));
         oscsend(adm, "/adm/obj/1/mute i 1");
         assertTrue(workspace.setup().mix().strip(0).muted());
+    }
+
+    private float[] ask(String address) throws IOException {
+        client.send(adm, OscClient.message(address));
+        List<Object> reply = client.receive();
+        return floats(reply.subList(1, reply.size()));
+    }
+
+    private static float[] floats(List<Object> values) {
+        return Signals.of(values.size(), i -> (float) values.get(i));
     }
 
     private double after(String message, Parameter parameter) throws Exception {
