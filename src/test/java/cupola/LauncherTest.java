@@ -1,5 +1,6 @@
 package cupola;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -32,6 +33,7 @@ class LauncherTest {
                         "config",
                         "css",
                         "layouts",
+                        "packaging",
                         "pom.xml",
                         "sample-scenes",
                         "src",
@@ -46,6 +48,8 @@ class LauncherTest {
         assertEquals("", again.err());
         Fixtures.assertSays("3 sources", again.out());
         assertEveryLibraryHasItsNotice(clone.resolve("target/app"));
+
+        assertItRendersUnderAFileSizeLimit(clone, pack);
 
         Path log = folder.resolve("log");
         launcher.directory(clone.toFile()).environment().put("CUPOLA_OPTS", "@config/test.options");
@@ -68,6 +72,24 @@ class LauncherTest {
         } finally {
             player.destroyForcibly();
         }
+    }
+
+    /** The limits are in kilobytes. The first leaves room for a capped heap, and the second for no heap at all. */
+    private void assertItRendersUnderAFileSizeLimit(Path clone, Path pack) throws Exception {
+        Path out = folder.resolve("limited.wav");
+        String script = "ulimit -f $0; exec \"$@\"";
+        Path launcher = clone.resolve("bin/cupola");
+        Call roomy = Call.run(Call.tool(
+                        "bash", "-c", script, 1_000_000, launcher, "render", pack, "--layout=quad", "--out", out))
+                .succeeded();
+        assertFalse(roomy.err().contains("G1"), roomy.err());
+        byte[] render = Files.readAllBytes(out);
+
+        // Here the export itself passes the limit, which is how a full disk looks to a program.
+        Call full = Call.run(Call.tool("bash", "-c", script, 40, launcher, "convert", pack, out));
+        assertEquals(1, full.status(), full.err());
+        Fixtures.assertSays("cupola: " + out, full.err());
+        assertArrayEquals(render, Files.readAllBytes(out));
     }
 
     /** The packages ship the jars that the launcher's build has gathered. */
