@@ -1,6 +1,7 @@
 package cupola;
 
 import cupola.cli.CupolaCommand;
+import cupola.report.Faults;
 import cupola.ui.CupolaWindow;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -15,6 +16,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        Thread.setDefaultUncaughtExceptionHandler(Faults::uncaught);
         loadVectorApi();
         PrintWriter results = new PrintWriter(System.out, true, System.out.charset());
         // Libraries print debugging lines to System.out, as jFLAC does for some valid files. They would spoil results

@@ -103,6 +103,6 @@ public final class Words {
 
     /** Returns the last element of a path without its extension. */
     public static String baseName(Path path) {
-        return name(path).replaceFirst("(?<=.)\\.[^.]*$", "");
+        return name(path).replaceFirst("(?s)(?<=.)\\.[^.]*\\z", "");
     }
 }

@@ -99,11 +99,12 @@ public final class AudioStream implements AutoCloseable {
                         new Stem(stem.file(), 0, stem.offset(), 0), _ -> new LinkedHashMap<>())
                 .put(stem.channel(), track));
         Map<Integer, Resampler> resamplers = new HashMap<>();
+        int heldOpen = ReopeningOpener.mostHeldOpen(files.size());
         files.forEach((file, channels) -> feeds.add(new FileFeed(
                 file.file(),
                 Math.round(file.offset() * rate),
                 channels,
-                opener,
+                feeds.size() < heldOpen ? opener : new ReopeningOpener(opener),
                 from -> from == rate ? null : resamplers.computeIfAbsent(from, _ -> new Resampler(from, rate)),
                 warnings::add)));
         long affordable = BUDGET_BYTES / ((long) Float.BYTES * Page.FRAMES * Math.max(1, tracks.size()));

@@ -2,6 +2,7 @@ package cupola.ui;
 
 import cupola.mix.Mix;
 import cupola.report.BadInputException;
+import cupola.report.Faults;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.Workspace;
 import cupola.workspace.piece.Piece;
@@ -47,11 +48,12 @@ public final class CupolaWindow {
                             + HEADLESS_HINT);
         }
         try (Workspace workspace = workspace(launch, settings)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> closeAtExit(workspace), "cupola-signal"));
             CompletableFuture<WindowContext> closed = new CompletableFuture<>();
             CompletableFuture.runAsync(
                             () -> {
                                 WindowContext context = open(new Stage(), workspace, settings, launch).context;
+                                Runtime.getRuntime()
+                                        .addShutdownHook(Faults.thread("cupola-signal", () -> closeAtExit(context)));
                                 context.stage.setOnHidden(_ -> closed.complete(context));
                             },
                             Platform::runLater)
@@ -102,12 +104,15 @@ public final class CupolaWindow {
     }
 
     /**
-     * Closes the workspace from the JVM's shutdown hook. It silences standard error first, because JavaFX's own hook
-     * stops its renderer meanwhile, and each frame after that prints a stack trace.
+     * Fades the sound out and stores the latest changes from the JVM's shutdown hook, as when the user logs out. It
+     * silences standard error first, because JavaFX's own hook stops its renderer meanwhile, and each frame after that
+     * prints a stack trace.
      */
-    private static void closeAtExit(Workspace workspace) {
+    private static void closeAtExit(WindowContext context) {
         System.setErr(new PrintStream(OutputStream.nullOutputStream()));
-        workspace.close();
+        context.workspace.close();
+        context.opener.rooms().keeper().flush();
+        context.project.autosave();
     }
 
     /**

@@ -155,6 +155,9 @@ final class ControlLoop {
         if (now.transport().playing() && !before.transport().playing() && loudness.isStale()) {
             loudness.reset();
         }
+        if (before.piece().media() != now.piece().media()) {
+            workspace.scan().forget();
+        }
         workspace.scan().scanIfNeeded(now.scene());
     }
 

@@ -153,7 +153,8 @@ public final class Project implements AutoCloseable {
         autosave();
     }
 
-    private synchronized void autosave() {
+    /** Brings the autosave up to date now. */
+    public synchronized void autosave() {
         Setup setup = workspace.setup();
         ProjectJson now = content(setup);
         changed = !now.equals(saved) && !saver.isShutdown();

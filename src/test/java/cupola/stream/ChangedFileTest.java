@@ -25,6 +25,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,6 +135,22 @@ class ChangedFileTest {
                 Call.cupola("render", folder, "--layout=stereo", "--out", folder.resolve("mix.wav"))
                         .succeeded()
                         .err());
+    }
+
+    @Test
+    @Tag("processes")
+    void moreStemsThanMayBeOpenAtOnceRenderTheSame() throws Exception {
+        Path stems = Files.createDirectory(folder.resolve("stems"));
+        for (int i = 0; i < 300; i++) {
+            WaveBuilder.floats(stems.resolve(i + ".wav"), Signals.noise(5000, i));
+        }
+        Call.cupola("render", stems, "--layout=quad", "--gain-db=-40", "--out", folder.resolve("free.wav"))
+                .succeeded();
+        ProcessBuilder limited = Call.forked(
+                List.of(), "render", stems, "--layout=quad", "--gain-db=-40", "--out", folder.resolve("limited.wav"));
+        limited.command().addAll(0, Call.tool("prlimit", "--nofile=256").command());
+        Call.run(limited).succeeded();
+        assertEquals(-1, Files.mismatch(folder.resolve("free.wav"), folder.resolve("limited.wav")));
     }
 
     private Path quietFile() throws IOException {

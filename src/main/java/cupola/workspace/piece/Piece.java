@@ -261,7 +261,7 @@ public record Piece(
         }
         AdmReader adm = new AdmReader(request.programme(), request.complementary(), warnings);
         if (kind == FileKind.FOLDER) {
-            List<Path> files = PlainAudio.filesIn(file);
+            List<Path> files = PlainAudio.filesIn(file, warnings);
             return files.size() == 1
                     ? readAudioFile(files.getFirst(), adm, request, warnings)
                     : PlainAudio.ofFiles(Words.name(file), files, warnings);

@@ -88,6 +88,12 @@ public final class SilenceScan {
         }
     }
 
+    /** Drops what is known, because the files have been read again and may sound where they were silent. */
+    public synchronized void forget() {
+        stop();
+        result = new Result(Scene.EMPTY, Set.of());
+    }
+
     public synchronized void stop() {
         if (thread != null) {
             thread.interrupt();
