@@ -4,12 +4,12 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import cupola.engine.warmup.WarmUp;
 import cupola.workspace.nodes.NetJackLink;
 import cupola.workspace.nodes.NetjuceLink;
 import cupola.workspace.playback.CueBank;
@@ -21,7 +21,9 @@ import cupola.workspace.tap.AllocationWatch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -32,6 +34,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
+    private static final Map<String, List<String>> SUBTYPES = AudioPath.subtypesOf(CLASSES.stream()
+            .map(type -> type.getName().replace('.', '/'))
+            .filter(name -> !name.startsWith("cupola/ui/")));
     private static final String MODELS = "geometry scene layout mix edit";
     private static final int MOST_CLASSES = 25;
 
@@ -153,20 +158,44 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /**
+     * Two methods are skipped. An offline stream waits for its pages, but no device ever plays one. A trajectory joins
+     * its lanes once, which a cursor has it do when a control thread makes that cursor.
+     */
+    private static AudioPath callsFrom(String... roots) {
+        return new AudioPath(
+                SUBTYPES, Set.of("cupola/stream/AudioStream.pageOnDemand", "cupola/scene/Lanes.join"), roots);
+    }
+
     @Test
     void theAudioPathHasNoLocksAndNoOutput() {
-        noClasses()
-                .that()
-                .resideInAnyPackage("cupola.engine..", "cupola.dsp..", "cupola.pan..")
-                .and()
-                .doNotBelongToAnyOf(WarmUp.class)
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("java.util.concurrent.locks", "java.nio.channels", "java.util.logging")
-                .orShould()
-                .accessField(System.class, "out")
-                .orShould()
-                .accessField(System.class, "err")
-                .check(CLASSES);
+        AudioPath path = callsFrom(
+                "cupola/engine/Engine.callback",
+                "cupola/engine/node/NodeOutput.render",
+                "cupola/engine/output/Quantiser.process",
+                "cupola/engine/output/OutputDelay.process",
+                "cupola/engine/source/LiveInputs.push",
+                "cupola/workspace/tap/OutputRecorder.capture");
+        assertEquals(List.of(), path.faults);
+        assertTrue(path.reached.containsAll(List.of(
+                "cupola/pan/Vbap.pan",
+                "cupola/stream/AudioStream.page",
+                "cupola/mix/Mix.gainOf",
+                "cupola/scene/TrajectoryCursor.moveTo",
+                "cupola/engine/node/NetJackRenderer.render",
+                "cupola/engine/output/Quantiser.dither",
+                "cupola/workspace/tap/OutputRecorder.capture",
+                "org/jctools/queues/atomic/MpscAtomicArrayQueue.poll")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cupola/engine/RenderPlan.prepare,a synchronized method",
+        "cupola/workspace/tap/MeterFeed$Tap.read,a synchronized block",
+        "cupola/engine/warmup/WarmUpScript.playRound,LockSupport.parkNanos",
+        "cupola/format/audio/WaveWriter.write,FileChannel.write"
+    })
+    void theSearchOfTheAudioPathFindsLocksAndOutputWhereTheyAre(String root, String fault) {
+        assertTrue(callsFrom(root).faults.stream().anyMatch(found -> found.contains(fault)));
     }
 }

@@ -95,6 +95,7 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     private void report(Spatializer panner, Benchmark.Figures got) {
+        console.warn(got.warnings());
         if (json) {
             console.out.print(JsonOutput.write(new FiguresJson(
                     panner,

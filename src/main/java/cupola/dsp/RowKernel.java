@@ -63,6 +63,23 @@ public final class RowKernel {
         return Float.intBitsToFloat(peak.reduceLanes(VectorOperators.MAX));
     }
 
+    /**
+     * Multiplies a row in place by a ramped gain, and clips the result at {@code ceiling} either way. A limiter's gain
+     * leaves nothing to clip but the error of rounding. It compares bits as {@link #peak} does, since processors
+     * without AVX have no vector code for the minimum of floats.
+     */
+    public static void scaleWithin(float[] row, int at, float from, float to, float[] ramp, float ceiling) {
+        FloatVector first = all(from);
+        FloatVector change = all(to - from);
+        IntVector highest = IntVector.broadcast(Simd.INTS, Float.floatToRawIntBits(ceiling));
+        for (int i = 0; i < BLOCK; i += LANES) {
+            IntVector bits =
+                    load(row, at + i).mul(fma(load(ramp, i), change, first)).reinterpretAsInts();
+            IntVector clipped = bits.and(Integer.MAX_VALUE).min(highest).or(bits.and(Integer.MIN_VALUE));
+            clipped.reinterpretAsFloats().intoArray(row, at + i);
+        }
+    }
+
     /** Returns the sum of a row's squares. Use it only for meters, since its last bits can differ between runs. */
     public static float energy(float[] in, int at) {
         FloatVector sum = all(0);

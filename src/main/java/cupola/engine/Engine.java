@@ -6,9 +6,12 @@ import cupola.engine.block.LoopCrossfade;
 import cupola.engine.block.RampTiming;
 import cupola.engine.block.Smoothing;
 import cupola.engine.cue.CuePlayer;
-import cupola.engine.output.OutputStage;
+import cupola.engine.output.LimiterReport;
+import cupola.engine.output.OutputBlock;
+import cupola.engine.output.OutputLimiter;
 import cupola.engine.output.TestSignalPlayer;
 import cupola.engine.relay.Relay;
+import cupola.engine.relay.RelayFormat;
 import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +20,12 @@ import org.jspecify.annotations.Nullable;
  * The render loop of one device or one offline render. It renders blocks on the piece's control grid and copies them
  * out in whatever sizes the device asks for, so the samples do not depend on the buffer size.
  *
- * <p>Only the audio thread calls {@link #render} and {@link #callback}, which neither lock nor allocate. Other threads
- * pass settings in with {@link #set}, and get positions and levels back with {@link #takeReadout}.
+ * <p>It renders one block ahead of the one that it copies out, so that the limiter sees each peak coming. The first
+ * call renders both, so the piece itself is not delayed; only changes of state and live inputs come a block later.
+ *
+ * <p>Only the audio thread calls {@link #render(float[][], int)} and {@link #callback}, which neither lock nor
+ * allocate. Other threads pass settings in with {@link #set}, and get positions and levels back with
+ * {@link #takeReadout}.
  */
 public final class Engine {
     private static final int BLOCKS_PER_READOUT = 8;
@@ -37,6 +44,8 @@ public final class Engine {
     /** Fades all buses out and in around a change of plan, and out before the device closes. */
     private final Ramp outputFade;
 
+    private final OutputLimiter limiter;
+
     /** Collects levels on the audio thread until they are published. */
     private final EngineReadout readout = new EngineReadout();
 
@@ -52,7 +61,24 @@ public final class Engine {
     /** The state that is being rendered. It lags behind {@link #wantedState} while an old plan fades out. */
     private EngineState appliedState;
 
-    /** How many frames of the current block have been copied out. */
+    /** The fade time in frames of a snapshot that was recalled in a provisional state, or 0. */
+    private int unfinishedRecallFrames;
+
+    /** The block that was rendered last, which waits for the limiter. It is null before the first. */
+    private @Nullable OutputBlock ahead;
+
+    /** The plan that rendered {@link #ahead}. */
+    private RenderPlan aheadPlan;
+
+    /** True if the final fade had ended before {@link #ahead} began. */
+    private boolean aheadIsFadedOut;
+
+    /** The limited block before {@link #ahead}, which is being copied out. */
+    private @Nullable OutputBlock playing;
+
+    private float deliveredCeiling = 1;
+
+    /** How many frames of {@link #playing} have been copied out. */
     private int deliveredFrames;
 
     private int blockCount;
@@ -65,6 +91,8 @@ public final class Engine {
         outputFade.jumpTo(1);
         wantedState = state;
         appliedState = state;
+        aheadPlan = state.plan();
+        limiter = new OutputLimiter(state.ceilingDb(), rate);
         readout.sampleRate = rate;
         state.plan().initReadout(readout);
         cues = new CuePlayer(rate);
@@ -110,7 +138,8 @@ public final class Engine {
     }
 
     /**
-     * Serves a device's callback: calls {@link #render}, and tells the load governor how much of the period that took.
+     * Serves a device's callback: calls {@link #render(float[][], int)}, and tells the load governor how much of the
+     * period that took.
      */
     public void callback(float[][] out, int frames) {
         long start = System.nanoTime();
@@ -126,28 +155,47 @@ public final class Engine {
      * measure the load, so the quality does not depend on how long it takes.
      */
     public void render(float[][] out, int frames) {
+        render(out, frames, null);
+    }
+
+    /** Renders as {@link #render(float[][], int)} does, and adds what the limiter did to a report, if there is one. */
+    public void render(float[][] out, int frames, @Nullable LimiterReport report) {
+        deliveredCeiling = 0;
         for (int done = 0; done < frames; ) {
-            if (deliveredFrames == block.frames) {
+            OutputBlock output = playing;
+            if (output == null || deliveredFrames == output.frames()) {
                 renderBlock();
                 deliveredFrames = 0;
+                continue;
             }
-            int count = Math.min(frames - done, block.frames - deliveredFrames);
-            OutputStage output = appliedState.plan().output;
+            int count = Math.min(frames - done, output.frames() - deliveredFrames);
             for (int channel = 0; channel < out.length; channel++) {
                 output.copy(channel, deliveredFrames, out[channel], done, count);
             }
-            Relay relay = appliedState.plan().links.relay();
+            Relay relay = aheadPlan.links.relay();
             if (relay != null) {
                 relay.copyToSends(deliveredFrames, done, count);
             }
+            if (report != null) {
+                report.add(output, limiter.gains, deliveredFrames, out, done, count);
+            }
+            deliveredCeiling = Math.max(deliveredCeiling, output.ceiling());
             deliveredFrames += count;
             done += count;
         }
     }
 
     /**
-     * Renders the next block into the plan's output stage. If the block ends a loop, this also renders the audio after
-     * the loop's end, which the following blocks cross-fade into the loop's start.
+     * Returns the linear ceiling of the frames that were last copied out, or its highest value if it was ramping. Only
+     * the audio thread may call this.
+     */
+    public float deliveredCeiling() {
+        return deliveredCeiling;
+    }
+
+    /**
+     * Renders the next block, and releases the one before it. If the block ends a loop, this also renders the audio
+     * after the loop's end, which the following blocks cross-fade into the loop's start.
      */
     private void renderBlock() {
         EngineState state = wantedState;
@@ -159,12 +207,12 @@ public final class Engine {
         playhead.advance(appliedState.transport(), plan.stream, block);
         outputFade.setTarget(state.plan() != plan || fadeOutRequested ? 0 : 1);
         outputFade.advance(block.frames);
-        if (fadeOutRequested && outputFade.from() == 0) {
-            fadedOut = true;
-        }
         cues.begin(block, appliedState.cues());
-        float[] feeds = plan.render(block, appliedState, cues, outputFade, governor.level(), readout);
-        plan.output.process(block, feeds, auditionPlayer, fadeOutRequested ? null : appliedState.audition(), readout);
+        // A lower ceiling does not wait for its state's plan.
+        OutputBlock next = plan.output.begin(block, limiter.advanceCeiling(state.ceilingDb(), block.frames));
+        plan.render(block, appliedState, cues, outputFade, governor.level(), next, readout);
+        plan.output.finish(block, auditionPlayer, fadeOutRequested ? null : appliedState.audition(), readout);
+        release(plan, next);
         if (blockCount++ % BLOCKS_PER_READOUT == 0) {
             publish(plan);
         }
@@ -176,6 +224,29 @@ public final class Engine {
             plan.loopCrossfade.start();
             plan.sources.wfs.startLoopCrossfade();
         }
+    }
+
+    /** Limits the block that was held back, now that the next one is known, and holds that one back instead. */
+    private void release(RenderPlan plan, OutputBlock next) {
+        limiter.lookAhead(next);
+        playing = ahead;
+        if (playing != null) {
+            playing.limit(limiter.gains);
+            // After a change of plan the readout has other buses, and the old plan's last block is all but silent.
+            if (aheadPlan == plan) {
+                playing.meter(limiter.gains, readout);
+            }
+        }
+        Relay relay = plan.links.relay();
+        if (relay != null) {
+            limiter.gains.writeHeader(relay.heldPorts()[RelayFormat.HEADER_PORT]);
+        }
+        if (aheadIsFadedOut) {
+            fadedOut = true;
+        }
+        ahead = next;
+        aheadPlan = plan;
+        aheadIsFadedOut = fadeOutRequested && outputFade.from() == 0;
     }
 
     /**
@@ -193,9 +264,13 @@ public final class Engine {
             }
         }
         timing.atOnce = swapped;
-        timing.recallFrames = state.mix().fade() == appliedState.mix().fade()
-                ? 0
-                : (int) (state.mix().fade().seconds() * rate);
+        if (state.mix().fade() != appliedState.mix().fade()) {
+            timing.recallFrames = (int) (state.mix().fade().seconds() * rate);
+            unfinishedRecallFrames = timing.recallFrames;
+        } else {
+            timing.recallFrames = state.provisional() ? 0 : unfinishedRecallFrames;
+        }
+        unfinishedRecallFrames = state.provisional() ? unfinishedRecallFrames : 0;
         plan.setTargets(state, timing);
         appliedState = state;
     }
@@ -203,6 +278,7 @@ public final class Engine {
     /** Completes the readout, hands it to the reader's side, and starts collecting levels again. */
     private void publish(RenderPlan plan) {
         plan.sources.writeReadout(block.endSeconds, appliedState.watched(), readout);
+        plan.selection.spreadToBuses(readout.gains);
         cues.writeReadout(plan.sources.panSmoother, readout);
         readout.frame = playhead.displayedFrame();
         readout.seek = playhead.appliedSeek;

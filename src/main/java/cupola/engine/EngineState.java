@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
  * Everything that the engine is told, as one immutable value of which the latest wins. Unlike a queue of commands, it
  * cannot fill up or be half applied.
  *
- * <p>The constructor builds whatever the plan needs for the mix, so that the audio thread need not. It can therefore be
- * slow, and belongs on a control thread.
- *
- * @param calibration one entry for each bus of the plan
+ * @param mix a mix that the plan has been {@linkplain RenderPlan#prepare prepared} for
+ * @param provisional true if the mix keeps an earlier panner until the wanted one has been built. If a snapshot was
+ *     recalled meanwhile, the next state that is not provisional also takes that snapshot's fade time.
+ * @param calibration one entry for each bus of the plan's layout
+ * @param ceilingDb the level that no output passes
  * @param test the channel test's signal, or null if no test is running
  * @param watched the index of the source whose speaker gains go into the readout, or -1
  * @param cues the clips that fire by themselves when the playhead passes their time, if they have one
@@ -25,26 +26,30 @@ import org.jspecify.annotations.Nullable;
 public record EngineState(
         RenderPlan plan,
         Mix mix,
+        boolean provisional,
         Transport transport,
         List<Calibration> calibration,
+        double ceilingDb,
         @Nullable TestSignal test,
         int watched,
         List<CueClip> cues,
         @Nullable TestSignal audition) {
-    public EngineState {
-        plan.prepare(mix);
-    }
-
-    /** Creates a state with the layout's own calibration, and with no test signal, watched source, cues or audition. */
+    /**
+     * Prepares the plan for a mix, which can be slow, and creates a state with the layout's own calibration and a
+     * ceiling at full scale. It has no test signal, watched source, cues or audition.
+     */
     public EngineState(RenderPlan plan, Mix mix, Transport transport) {
         this(
                 plan,
                 mix,
+                false,
                 transport,
                 plan.layout.buses().stream().map(Speaker::calibration).toList(),
+                0,
                 null,
                 -1,
                 List.of(),
                 null);
+        plan.prepare(mix);
     }
 }

@@ -9,8 +9,10 @@ import cupola.engine.block.Smoothing;
 import cupola.engine.cue.CuePlayer;
 import cupola.engine.output.BassManager;
 import cupola.engine.output.BusChain;
+import cupola.engine.output.OutputBlock;
 import cupola.engine.output.OutputConfig;
 import cupola.engine.output.OutputStage;
+import cupola.engine.output.SpeakerSelection;
 import cupola.engine.output.TestSignalPlayer;
 import cupola.engine.relay.Relay;
 import cupola.engine.relay.RelayFormat;
@@ -23,19 +25,25 @@ import cupola.mix.Parameter;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 
 /**
  * The signal chain for one scene on one layout, with all the memory that playing it needs. A change of the sources, the
- * layout or the routing needs a new plan; a change of the mix or of a trajectory does not.
+ * layout, the routing or the speakers that are left out needs a new plan; a change of the mix or of a trajectory does
+ * not.
  *
  * <p>A plan is built on any thread, and then belongs to the audio thread of one engine. After that, control threads
- * change it only through {@link #setTrajectories} and by making an {@link EngineState}.
+ * change it only through {@link #setTrajectories} and {@link #prepare}.
  */
 public final class RenderPlan {
     private static final double DIM_GAIN = 0.1;
     private static final AtomicLong LAST_ID = new AtomicLong();
 
+    /** The whole layout, with any speakers that are left out. Readouts and calibration are indexed by its buses. */
     public final Layout layout;
+
+    /** The speakers that are played. All the stages work on its rows. */
+    final SpeakerSelection selection;
 
     /** The scene's audio. The plan does not close it, and several plans can share it. */
     final AudioStream stream;
@@ -43,7 +51,7 @@ public final class RenderPlan {
     /** The first stage, which pans and mixes the sources onto the buses. */
     final SourceMixer sources;
 
-    /** The last stage, which the engine runs itself and then copies the device's channels from. */
+    /** The last stage, which the engine finishes itself. */
     final OutputStage output;
 
     /** Holds the buses' audio from after a loop's end, which the engine renders into it. */
@@ -60,6 +68,9 @@ public final class RenderPlan {
     /** Lets a node check that it has the same layout and routing. */
     private final int fingerprint;
 
+    /** Lets a node check that it leaves the same speakers out. */
+    private final int leftOutFingerprint;
+
     /** The indices of the sources that have a position in the room, which are those that netjuce carries. */
     private final int[] placedSources;
 
@@ -67,7 +78,7 @@ public final class RenderPlan {
     private final BassManager bass;
     private final TestSignalPlayer testPlayer;
     private final BusChain chain;
-    private final float[] buses;
+    private final PreparedParts prepared;
 
     /** Creates a plan with no live inputs and no render nodes. */
     public RenderPlan(Scene scene, AudioStream stream, Layout layout, OutputConfig outputs, int rate) {
@@ -80,17 +91,21 @@ public final class RenderPlan {
         this.layout = layout;
         this.stream = stream;
         sourceCount = scene.sources().size();
-        sources = new SourceMixer(scene, layout, stream, links.relay(), rate);
+        prepared = new PreparedParts(sourceCount);
+        selection = new SpeakerSelection(layout, outputs.leftOut());
+        Layout played = selection.played;
+        sources = new SourceMixer(scene, played, stream, links.relay(), rate);
         master = new Ramp(Smoothing.PARAMETER, rate);
         muteAndDim = new Ramp(Smoothing.FADER, rate);
         fingerprint = RelayFormat.fingerprint(layout, outputs.routing());
+        leftOutFingerprint =
+                RelayFormat.fingerprint(IntStream.range(0, layout.busCount()).filter(selection::isLeftOut));
         placedSources = scene.placedIndices();
-        bass = new BassManager(layout, rate);
+        bass = new BassManager(played, rate);
         testPlayer = new TestSignalPlayer(rate);
-        chain = new BusChain(layout.busCount(), rate);
-        output = new OutputStage(layout, outputs, sources.panSmoother, rate);
-        buses = new float[Simd.BLOCK * layout.busCount()];
-        loopCrossfade = new LoopCrossfade(buses.length);
+        chain = new BusChain(played.busCount(), rate);
+        output = new OutputStage(selection, outputs, links.relay() != null, sources.panSmoother, rate);
+        loopCrossfade = new LoopCrossfade(Simd.BLOCK * played.busCount());
     }
 
     /** Returns the number, unique to this plan, that its readouts carry in {@link EngineReadout#plan}. */
@@ -106,12 +121,31 @@ public final class RenderPlan {
         sources.setTrajectories(scene);
     }
 
-    /** Builds whatever a mix needs that is too slow or large for the audio thread. A control thread calls this. */
-    void prepare(Mix mix) {
-        sources.prepare(mix);
+    /**
+     * Builds whatever a mix needs that is too slow or large for the audio thread. Call it from one control thread at a
+     * time. If it throws, the mixes that were prepared before can still be played.
+     */
+    public void prepare(Mix mix) {
+        if (!prepared.covers(mix)) {
+            sources.prepare(mix);
+            prepared.add(mix);
+        }
         if (output.downmix != null) {
             output.downmix.prepare(mix);
         }
+    }
+
+    /** Returns true if {@link #prepare} has nothing to do for a mix. It neither builds nor waits. */
+    public boolean isPrepared(Mix mix) {
+        return prepared.covers(mix) && (output.downmix == null || output.downmix.isPrepared(mix));
+    }
+
+    /**
+     * Returns the wanted mix if the plan has the parts for it. Otherwise it returns a copy with the panners and
+     * distance cues of a former mix, which the plan must have them for. It neither builds nor waits.
+     */
+    public Mix playable(Mix wanted, Mix former) {
+        return prepared.covers(wanted) ? wanted : prepared.withPartsOf(wanted, former);
     }
 
     /** Clears a readout's levels and labels it with this plan's id and sizes, when the plan comes into use. */
@@ -126,9 +160,9 @@ public final class RenderPlan {
     void setTargets(EngineState state, RampTiming timing) {
         sources.setTargets(state.mix(), timing);
         bass.setTargets(state.mix(), timing.atOnce);
-        chain.setTargets(state.calibration(), timing.atOnce);
+        chain.setTargets(state.calibration(), selection, timing.atOnce);
         timing.setTarget(master, Decibels.toGain(state.mix().get(Parameter.GAIN_DB)));
-        muteAndDim.setTarget(muteAndDimGain(state.mix()), timing.atOnce);
+        muteAndDim.setTarget(selection.silent ? 0 : muteAndDimGain(state.mix()), timing.atOnce);
     }
 
     private static double muteAndDimGain(Mix mix) {
@@ -140,12 +174,21 @@ public final class RenderPlan {
 
     /**
      * Renders one block through the sources, bass management, the channel test and the bus chain, and fills the relay's
-     * ports if there are nodes. Returns the buses for the output stage; the next call overwrites them.
+     * ports if there are nodes.
      *
      * @param fade the engine's fade around a change of plan, already advanced for this block
-     * @param meters collects the block's levels
+     * @param out the block from the output stage, whose buses are overwritten
+     * @param meters collects the sources' levels
      */
-    float[] render(Block block, EngineState state, CuePlayer cues, Ramp fade, int safetyLevel, EngineReadout meters) {
+    void render(
+            Block block,
+            EngineState state,
+            CuePlayer cues,
+            Ramp fade,
+            int safetyLevel,
+            OutputBlock out,
+            EngineReadout meters) {
+        float[] buses = out.feeds.rows;
         Relay relay = links.relay();
         if (relay != null) {
             relay.begin();
@@ -155,34 +198,40 @@ public final class RenderPlan {
         sources.renderLive(block, state.mix(), links.inputs(), cues, buses, meters);
         bass.process(block, buses);
         if (relay != null) {
-            sources.copyLowFeed(block, buses, relay.ports[RelayFormat.LOW_PORT]);
+            sources.copyLowFeed(block, buses, relay.ports()[RelayFormat.LOW_PORT]);
         }
-        testPlayer.render(state.test(), buses, block);
+        testPlayer.render(state.test(), block);
+        int tested = selection.rowOf(testPlayer.bus());
+        if (tested >= 0) {
+            testPlayer.addTo(buses, tested * Simd.BLOCK, block);
+        }
         master.advance(block.frames);
         muteAndDim.advance(block.frames);
         float from = master.from() * muteAndDim.from() * fade.from();
         float to = master.to() * muteAndDim.to() * fade.to();
         if (relay != null) {
-            finishRelayBlock(relay, block, from, to);
+            finishRelayBlock(relay, block, from, to, out.ceiling());
         }
-        chain.process(block, from, to, buses, meters);
-        return buses;
+        meters.nonFinite += chain.process(block, from, to, out.feeds);
     }
 
     /**
      * Writes the header that lets nodes repeat the stages after panning, and ends the relay's block. {@code from} and
      * {@code to} are the whole master gain at the block's start and end.
      */
-    private void finishRelayBlock(Relay relay, Block block, float from, float to) {
-        float[] header = relay.ports[RelayFormat.HEADER_PORT];
+    private void finishRelayBlock(Relay relay, Block block, float from, float to, float ceiling) {
+        float[] header = relay.ports()[RelayFormat.HEADER_PORT];
         header[RelayFormat.ROOM_FINGERPRINT] = fingerprint;
         header[RelayFormat.ROW_COUNT] = RelayFormat.CUE_ROWS + sourceCount;
         header[RelayFormat.MASTER_GAIN] = from;
         header[RelayFormat.MASTER_GAIN + 1] = to;
-        header[RelayFormat.TEST_BUS] = testPlayer.addLastBlockTo(relay.ports[RelayFormat.TEST_PORT], block);
+        header[RelayFormat.CEILING] = ceiling;
+        header[RelayFormat.LEFT_OUT_FINGERPRINT] = leftOutFingerprint;
+        header[RelayFormat.TEST_BUS] = testPlayer.bus();
+        testPlayer.addTo(relay.ports()[RelayFormat.TEST_PORT], 0, block);
         bass.writeHeader(header);
         sources.panSmoother.calculator.writeSettings(header, RelayFormat.PAN_SETTINGS);
         relay.finish(block, placedSources);
-        chain.writeHeader(relay.sequence(), header);
+        chain.writeHeader(relay.sequence(), selection, header);
     }
 }

@@ -4,17 +4,19 @@ import cupola.report.Limits;
 import cupola.report.Words;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /**
  * A sound file that is triggered over the scene, by hand or at a set time, with its own gain, trim and path. A cue is
  * immutable, and holds only settings; the samples are loaded elsewhere.
  *
+ * @param id tells this cue from all others while the program runs. Edits keep it, and files do not store it.
  * @param key the letter or digit that triggers it, or empty
  * @param group the index of its group in {@link Mix#groups}, or -1 for none
  * @param values one value for each {@link Setting}, in their order
  */
-public record Cue(String name, Path file, String key, int group, boolean loop, List<Double> values) {
+public record Cue(long id, String name, Path file, String key, int group, boolean loop, List<Double> values) {
     /** The most cues in a project. */
     public static final int MAX_CUES = 256;
     /** The most voices that play cues at once. Triggering another steals the oldest. */
@@ -25,6 +27,8 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
     public static final int SLOTS = 2 * VOICES;
 
     public static final int LONGEST_SECONDS = 600;
+
+    private static final AtomicLong LAST_ID = new AtomicLong();
 
     /**
      * A numeric setting of a cue, with its label and range. The cue's path starts at {@link #AZIMUTH} and
@@ -62,8 +66,10 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
         }
     }
 
+    /** Returns a new cue, with an id of its own and the default settings. */
     public static Cue of(Path file, String key) {
         return new Cue(
+                LAST_ID.incrementAndGet(),
                 Words.baseName(file),
                 file.toAbsolutePath(),
                 key,
@@ -76,16 +82,14 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
         return values.get(setting.ordinal());
     }
 
-    /**
-     * Returns true if another cue has the same file and name, and so is this cue, perhaps before an edit of its
-     * settings. It does not allocate.
-     */
+    /** Returns true if another cue is this one, perhaps before or after an edit. It does not allocate. */
     public boolean isSame(Cue other) {
-        return file.equals(other.file) && name.equals(other.name);
+        return id == other.id;
     }
 
     public Cue with(Setting setting, double value) {
         return new Cue(
+                id,
                 name,
                 file,
                 key,
@@ -95,14 +99,14 @@ public record Cue(String name, Path file, String key, int group, boolean loop, L
     }
 
     public Cue named(String otherName, String otherKey) {
-        return new Cue(otherName, file, otherKey, group, loop, values);
+        return new Cue(id, otherName, file, otherKey, group, loop, values);
     }
 
     public Cue withFileAndLoop(Path other, boolean looped) {
-        return new Cue(name, other, key, group, looped, values);
+        return new Cue(id, name, other, key, group, looped, values);
     }
 
     public Cue inGroup(int other) {
-        return new Cue(name, file, key, other, loop, values);
+        return new Cue(id, name, file, key, other, loop, values);
     }
 }

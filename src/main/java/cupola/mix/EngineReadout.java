@@ -64,12 +64,22 @@ public final class EngineReadout {
     /** The number of frames that the peaks and energies cover. */
     public long meteredFrames;
 
+    /**
+     * The most that the limiter has lowered the main speakers, in decibels and never negative. If the device plays only
+     * the monitor mix, it is the most that this mix was lowered.
+     */
+    public float mainsReductionDb;
+    /** The most that the limiter has lowered the subwoofers, in decibels and never negative. */
+    public float subsReductionDb;
+
     public final float[] cuePeaks = new float[Cue.SLOTS];
     public final float[] groupPeaks = new float[Group.MAX_GROUPS];
     /** Each source's peak, before its channel strip. */
     public final float[] sourcePeaks = new float[Limits.SOURCES];
     /** Each bus's peak before the limiter, so that 1 or more counts as a clip. */
     public final float[] busPeaks = new float[Limits.OUTPUTS];
+    /** Each bus's peak after the limiter. */
+    public final float[] limitedPeaks = new float[Limits.OUTPUTS];
     /** Each bus's sum of squared samples, after the limiter. */
     public final float[] busEnergies = new float[Limits.OUTPUTS];
 
@@ -91,10 +101,13 @@ public final class EngineReadout {
 
     public void clearLevels() {
         meteredFrames = 0;
+        mainsReductionDb = 0;
+        subsReductionDb = 0;
         Arrays.fill(cuePeaks, 0);
         Arrays.fill(groupPeaks, 0);
         Arrays.fill(sourcePeaks, 0, sources, 0);
         Arrays.fill(busPeaks, 0, buses, 0);
+        Arrays.fill(limitedPeaks, 0, buses, 0);
         Arrays.fill(busEnergies, 0, buses, 0);
     }
 
@@ -129,6 +142,9 @@ public final class EngineReadout {
         meteredFrames += later.meteredFrames;
         mergePeaks(sourcePeaks, later.sourcePeaks, sources);
         mergePeaks(busPeaks, later.busPeaks, buses);
+        mergePeaks(limitedPeaks, later.limitedPeaks, buses);
+        mainsReductionDb = Math.max(mainsReductionDb, later.mainsReductionDb);
+        subsReductionDb = Math.max(subsReductionDb, later.subsReductionDb);
         mergePeaks(cuePeaks, later.cuePeaks, cuePeaks.length);
         mergePeaks(groupPeaks, later.groupPeaks, groupPeaks.length);
         for (int i = 0; i < buses; i++) {
@@ -138,7 +154,7 @@ public final class EngineReadout {
 
     private static void mergePeaks(float[] peaks, float[] later, int count) {
         for (int i = 0; i < count; i++) {
-            peaks[i] = Math.max(peaks[i], later[i]);
+            peaks[i] = higherPeak(peaks[i], later[i]);
         }
     }
 }

@@ -12,6 +12,7 @@ import cupola.workspace.playback.DeviceSupervisor;
 import cupola.workspace.playback.RunningDevice;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,8 +62,9 @@ public final class CueControl {
     }
 
     /**
-     * Returns the cue of each voice that has started and not stopped, so a cue can appear more than once. It also
-     * drains the engine's queue of starts and stops, and logs them.
+     * Returns the cue of each voice that has started and not stopped, so a cue can appear more than once. Each is given
+     * as the set-up has it now, after any edits. This also drains the engine's queue of starts and stops and logs them,
+     * and ends the voices of cues that the set-up no longer has, which nothing else could stop.
      */
     public synchronized List<Cue> sounding() {
         RunningDevice runningDevice = supervisor.runningDevice();
@@ -75,10 +77,20 @@ public final class CueControl {
                 if (started) {
                     sounding.add(cue);
                 } else {
-                    sounding.remove(cue);
+                    sounding.stream().filter(cue::isSame).findFirst().ifPresent(sounding::remove);
                 }
                 workspace.log().add((started ? "Cue started: " : "Cue stopped: ") + cue.name());
             });
+        }
+        List<Cue> present = workspace.setup().rehearsal().cues();
+        for (int i = 0; i < sounding.size(); i++) {
+            Cue cue = sounding.get(i);
+            Optional<Cue> edited = present.stream().filter(cue::isSame).findFirst();
+            if (edited.isPresent()) {
+                sounding.set(i, edited.get());
+            } else {
+                submit(new CueCommand.Cut(cue));
+            }
         }
         return List.copyOf(sounding);
     }

@@ -147,9 +147,10 @@ class ClickTest {
                             && stream.isLoaded(196_700)
                             && stream.isLoaded(200_800)
                             && stream.isLoaded(204_900));
-            assertEquals(clock[192_000 + 6399], harness.play(6400)[0][6399]);
+            // The start came one block late, since the engine renders that far ahead.
+            assertEquals(clock[192_000 + 6399 - 64], harness.play(6400)[0][6399]);
             assertEquals(1, harness.engine.takeReadout().diskMisses);
-            assertTrue(Signals.largestStep(Arrays.copyOfRange(harness.heard()[0], 64, 198_000)) < STEEPEST);
+            assertTrue(Signals.largestStep(Arrays.copyOfRange(harness.heard()[0], 128, 198_000)) < STEEPEST);
         }
     }
 

@@ -50,6 +50,8 @@ class RealTimeTest {
             engine.render(new float[12][64], 64);
             Await.until("read ahead", () -> stream.isLoaded(Signals.RATE - 1));
             engine.set(new EngineState(plan, setup.mix(), Transport.STOPPED.withPlaying(true)));
+            // The engine has rendered one block ahead, so the start comes after that.
+            engine.render(new float[12][64], 64);
             float[][] out = new float[12][buffer];
             for (int at = 0; at + buffer <= Signals.RATE; at += buffer) {
                 engine.render(out, buffer);

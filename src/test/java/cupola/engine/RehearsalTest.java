@@ -74,6 +74,8 @@ class RehearsalTest {
         harness.mix = harness.mix
                 .recalling(harness.mix.withStrip(0, strip -> strip.withMuted(true)), 2)
                 .withStrip(1, strip -> strip.withGainDb(0));
+        // The block that was rendered ahead comes first.
+        harness.play(64);
         assertEquals(0.375, harness.play(24_000)[0][23_999], 1e-4);
         harness.mix = harness.mix.withStrip(1, strip -> strip.withMuted(true));
         assertArrayEquals(new float[] {0.25f, 0}, Signals.last(harness.play(24_000)), 1e-4f);

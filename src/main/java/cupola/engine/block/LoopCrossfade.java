@@ -37,7 +37,7 @@ public final class LoopCrossfade {
         if (next < BLOCKS) {
             float from = (float) next / BLOCKS;
             float to = from + 1f / BLOCKS;
-            for (int at = 0; at < buses.length; at += Simd.BLOCK) {
+            for (int at = 0; at < tail[next].length; at += Simd.BLOCK) {
                 RowKernel.scale(buses, at, from, to, block.ramp, buses, at);
                 RowKernel.add(tail[next], at, 1 - from, 1 - to, block.ramp, buses, at);
             }

@@ -10,6 +10,9 @@ public sealed interface CueCommand {
     /** Fades out all of one cue's voices, over the cue's own fade-out time. */
     record Stop(Cue cue) implements CueCommand {}
 
+    /** Ends one cue's voices with a short fade, whatever its fade-out time. */
+    record Cut(Cue cue) implements CueCommand {}
+
     /** Ends every voice with a short fade, whatever its cue's fade-out time. */
     record StopAll() implements CueCommand {}
 }

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plays cues on a fixed pool of voices. When a clip, or the whole player, has too many voices, the oldest is stolen: it
- * fades out quickly while the new one starts in a spare slot.
+ * fades out quickly while the new one starts in a spare slot. If even those are busy, the new one waits for the first
+ * that is free, while stops take effect at once.
  *
  * <p>Commands come in through {@link #submit}, and starts and stops go out through {@link #drain}, each by a bounded
  * lock-free queue. All other methods belong to the audio thread.
@@ -41,6 +42,7 @@ public final class CuePlayer {
             Stream.generate(Event::new).limit(2 * EVENT_CAPACITY).toArray(Event[]::new);
 
     private final CueVoice[] voices = new CueVoice[Cue.SLOTS];
+    private final WaitingClips waiting = new WaitingClips(COMMAND_CAPACITY + Cue.MAX_CUES);
 
     /** One row of audio for each slot. */
     private final float[] rows = new float[Cue.SLOTS * Simd.BLOCK];
@@ -90,22 +92,24 @@ public final class CuePlayer {
 
     /**
      * Starts a block: carries out the waiting commands, and fires each of {@code clips} whose time the playhead passes
-     * in this block, if a slot is free.
+     * in this block.
      */
     public void begin(Block block, List<CueClip> clips) {
-        for (CueCommand command = nextCommand(); command != null; command = nextCommand()) {
-            if (command instanceof CueCommand.Fire fire) {
-                fire(fire.clip(), fire.delay());
-            } else {
-                stop(command instanceof CueCommand.Stop stop ? stop.cue() : null);
+        for (int i = 0; i < COMMAND_CAPACITY; i++) {
+            CueCommand command = commands.poll();
+            if (command == null) {
+                break;
             }
+            carryOut(command);
         }
         for (int i = 0; i < clips.size() && block.advances; i++) {
             long delay = clips.get(i).triggerFrame - block.frame;
-            if (delay >= 0 && delay < block.frames && busySlots < voices.length) {
-                fire(clips.get(i), (int) delay);
+            if (delay >= 0 && delay < block.frames) {
+                waiting.add(clips.get(i), (int) delay);
             }
         }
+        startWaiting();
+        waiting.advance(block.frames);
     }
 
     /** Returns true if any voice is playing, fading out or waiting to start. */
@@ -156,9 +160,23 @@ public final class CuePlayer {
         }
     }
 
-    /** Returns the next command, or null if there is none. Commands stay in the queue while no slot is free. */
-    private @Nullable CueCommand nextCommand() {
-        return busySlots < voices.length ? commands.poll() : null;
+    private void carryOut(CueCommand command) {
+        if (command instanceof CueCommand.Fire fire) {
+            waiting.add(fire.clip(), fire.delay());
+            startWaiting();
+        } else if (command instanceof CueCommand.Stop stop) {
+            stop(stop.cue(), true);
+        } else {
+            stop(command instanceof CueCommand.Cut cut ? cut.cue() : null, false);
+        }
+    }
+
+    /** Starts as many of the waiting clips as there are free slots for. */
+    private void startWaiting() {
+        while (busySlots < voices.length && !waiting.isEmpty()) {
+            int delay = waiting.nextDelay();
+            fire(waiting.take(), delay);
+        }
     }
 
     /** Starts a voice, after stealing others if the limits require it. A slot must be free. */
@@ -194,13 +212,18 @@ public final class CuePlayer {
         }
     }
 
-    /** Fades out a cue's voices over its fade-out time or, if {@code cue} is null, all voices with a short fade. */
-    private void stop(@Nullable Cue cue) {
+    /**
+     * Fades out a cue's voices or, if {@code cue} is null, all voices, and forgets those that have not started.
+     *
+     * @param ownFade whether the fade takes the cue's fade-out time, rather than a short one
+     */
+    private void stop(@Nullable Cue cue, boolean ownFade) {
+        waiting.remove(cue);
         int shortest = (int) (Smoothing.TRANSPORT * rate);
         for (CueVoice voice : voices) {
             CueClip clip = voice.clip;
             if (clip != null && (cue == null || cue.isSame(clip.cue))) {
-                voice.stop(cue == null ? shortest : Math.max(shortest, clip.fadeOut));
+                voice.stop(ownFade ? Math.max(shortest, clip.fadeOut) : shortest);
             }
         }
     }

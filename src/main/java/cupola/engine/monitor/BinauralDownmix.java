@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * subwoofers go to both ears unfiltered. When the listener's head turns, the output cross-fades to other filters.
  *
  * <p>The convolution needs full blocks, so the output is one block late. It belongs to the audio thread, except for
- * {@link #prepare}.
+ * {@link #prepare} and {@link #isPrepared}.
  */
 public final class BinauralDownmix implements Downmix {
     /**
@@ -50,7 +50,7 @@ public final class BinauralDownmix implements Downmix {
     private volatile float[][][] wantedFilters;
 
     /** The yaw, pitch and roll in degrees that {@link #wantedFilters} was built for. Only control threads use it. */
-    private Vec3 headAngles = Vec3.ORIGIN;
+    private volatile Vec3 headAngles = Vec3.ORIGIN;
 
     private float[][][] currentFilters;
     private float[][][] formerFilters;
@@ -71,7 +71,7 @@ public final class BinauralDownmix implements Downmix {
         filterCrossfade.jumpTo(1);
         fullBlock.setFrames(Simd.BLOCK);
         input = new float[layout.busCount() * Simd.BLOCK];
-        wantedFilters = buildFilters();
+        wantedFilters = buildFilters(Vec3.ORIGIN);
         currentFilters = wantedFilters;
         formerFilters = wantedFilters;
     }
@@ -79,11 +79,19 @@ public final class BinauralDownmix implements Downmix {
     /** Builds new filters if the mix's head angles have changed. A control thread calls this. */
     @Override
     public synchronized void prepare(Mix mix) {
-        Vec3 other = new Vec3(mix.get(Parameter.HEAD_YAW), mix.get(Parameter.HEAD_PITCH), mix.get(Parameter.HEAD_ROLL));
-        if (!other.equals(headAngles)) {
-            headAngles = other;
-            wantedFilters = buildFilters();
+        if (!isPrepared(mix)) {
+            wantedFilters = buildFilters(anglesOf(mix));
+            headAngles = anglesOf(mix);
         }
+    }
+
+    @Override
+    public boolean isPrepared(Mix mix) {
+        return anglesOf(mix).equals(headAngles);
+    }
+
+    private static Vec3 anglesOf(Mix mix) {
+        return new Vec3(mix.get(Parameter.HEAD_YAW), mix.get(Parameter.HEAD_PITCH), mix.get(Parameter.HEAD_ROLL));
     }
 
     @Override
@@ -158,13 +166,13 @@ public final class BinauralDownmix implements Downmix {
      * Returns the filters for the speakers' directions as seen from the turned head. Positive yaw turns it to the left,
      * positive pitch raises it, and positive roll takes the right ear down.
      */
-    private float[][][] buildFilters() {
+    private float[][][] buildFilters(Vec3 angles) {
         return hrtfFilters.filtersFor(layout.speakers().stream()
                 .map(speaker -> speaker.position()
                         .unit()
-                        .rotated(Vec3.UP, -headAngles.x())
-                        .rotated(new Vec3(1, 0, 0), -headAngles.y())
-                        .rotated(Vec3.FRONT, -headAngles.z()))
+                        .rotated(Vec3.UP, -angles.x())
+                        .rotated(new Vec3(1, 0, 0), -angles.y())
+                        .rotated(Vec3.FRONT, -angles.z()))
                 .toList());
     }
 }

@@ -3,10 +3,17 @@ package cupola.engine.monitor;
 import cupola.engine.block.Block;
 import cupola.mix.Mix;
 
-/** Mixes the speaker feeds down to two channels. It belongs to the audio thread, except for {@link #prepare}. */
+/**
+ * Mixes the speaker feeds down to two channels. It belongs to the audio thread, except where a method says otherwise.
+ */
 public interface Downmix {
     /** Does any work for a new mix that is too slow for the audio thread. A control thread calls this. */
     default void prepare(Mix mix) {}
+
+    /** Returns true if {@link #prepare} has nothing to do for a mix. Any thread may call this, and it does not wait. */
+    default boolean isPrepared(Mix mix) {
+        return true;
+    }
 
     /** Mixes one block of the buses, and overwrites {@code pair} with a row for the left and a row for the right. */
     void process(Block block, float[] buses, float[] pair);

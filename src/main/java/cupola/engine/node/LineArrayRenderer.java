@@ -1,6 +1,7 @@
 package cupola.engine.node;
 
 import cupola.dsp.Limiter;
+import cupola.dsp.RowLimiter;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
 import cupola.engine.block.Smoothing;
@@ -17,7 +18,8 @@ import java.util.stream.IntStream;
 
 /**
  * The renderer of a netjuce node. It plays some of the speakers of a straight, evenly spaced line, and pans each input
- * channel to a position behind that line. It belongs to the audio thread, except for {@link #setPlacement}.
+ * channel to a position behind that line. Its limiter delays the outputs by one block. It belongs to the audio thread,
+ * except for {@link #setPlacement}.
  */
 public final class LineArrayRenderer implements NodeRenderer {
     /** The distance in metres from the origin to the line of speakers, which only fixes the coordinates. */
@@ -35,7 +37,8 @@ public final class LineArrayRenderer implements NodeRenderer {
     private final double smoothingFactor;
 
     private final float[] signals;
-    private final float[] buses;
+    private final RowLimiter limiter;
+    private final float ceiling;
 
     /** The inputs' smoothed positions, laid out as in {@link Placement}. */
     private final double[] places;
@@ -58,6 +61,11 @@ public final class LineArrayRenderer implements NodeRenderer {
     @SuppressWarnings("ArrayRecordComponent")
     public record Placement(double[] places, int directSpeaker, boolean muted) {}
 
+    /** Builds a renderer whose ceiling is full scale. */
+    public LineArrayRenderer(int total, double spacing, int[] speakers, Spatializer panner, Placement first, int rate) {
+        this(total, spacing, speakers, panner, first, rate, 0);
+    }
+
     /**
      * Builds the renderer with all that its panner needs. A control thread calls this.
      *
@@ -65,8 +73,16 @@ public final class LineArrayRenderer implements NodeRenderer {
      * @param spacing the distance between neighbouring speakers, in metres
      * @param speakers the indices in the line of the speakers that this node plays, one for each output
      * @param first the starting positions, which also fix the number of inputs
+     * @param ceilingDb the level that no output passes
      */
-    public LineArrayRenderer(int total, double spacing, int[] speakers, Spatializer panner, Placement first, int rate) {
+    public LineArrayRenderer(
+            int total,
+            double spacing,
+            int[] speakers,
+            Spatializer panner,
+            Placement first,
+            int rate,
+            double ceilingDb) {
         int inputs = first.places.length / 2;
         placement = first;
         places = first.places.clone();
@@ -85,7 +101,8 @@ public final class LineArrayRenderer implements NodeRenderer {
         mixer.calculator.panners.prepare(pannerId);
         IntStream.range(0, inputs).forEach(input -> mixer.wfs.prepare(input, pannerId));
         signals = new float[inputs * Simd.BLOCK];
-        buses = new float[speakers.length * Simd.BLOCK];
+        limiter = new RowLimiter(speakers.length, rate);
+        ceiling = Limiter.ceiling(ceilingDb);
         block.setFrames(Simd.BLOCK);
         request.focus = (float) Parameter.FOCUS.range().initial();
         request.pannerId = pannerId;
@@ -116,10 +133,7 @@ public final class LineArrayRenderer implements NodeRenderer {
             mixer.add(input, request, sourceBlock.set(signals, input * Simd.BLOCK, level, level, !firstBlock), block);
         }
         firstBlock = false;
-        mixer.finish(block, buses);
-        for (int bus = 0; bus < buses.length; bus += Simd.BLOCK) {
-            Limiter.limit(buses, bus);
-        }
-        return buses;
+        mixer.finish(block, limiter.input());
+        return limiter.process(ceiling);
     }
 }

@@ -5,27 +5,35 @@ import cupola.dsp.Simd;
 import cupola.engine.block.Block;
 import cupola.engine.block.SourceBlock;
 import cupola.engine.output.BusChain;
+import cupola.engine.output.LimiterGains;
 import cupola.engine.output.MainsHighPass;
 import cupola.engine.output.OutputRouter;
+import cupola.engine.output.SpeakerFeeds;
+import cupola.engine.output.SpeakerSelection;
 import cupola.engine.panning.PanRequest;
 import cupola.engine.relay.RelayFormat;
 import cupola.layout.Layout;
 import cupola.layout.Routing;
-import cupola.mix.EngineReadout;
 import cupola.pan.Harmonics;
 import cupola.pan.Panners;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * The renderer of a NetJACK2 node. It reads the ports that the workstation's {@link cupola.engine.relay.Relay} fills,
- * and repeats the engine's panning, bass management, calibration and routing for a range of the room's outputs. It
- * belongs to the audio thread, except for {@link #assignedOutput} and {@link #fault}.
+ * and repeats the engine's panning, bass management, calibration and routing for a range of the room's outputs. It has
+ * no limiter of its own, but applies the workstation's gains, so the mains stay linked across nodes. It belongs to the
+ * audio thread, except where a method says otherwise.
  */
 public final class NetJackRenderer implements NodeRenderer {
-    private final Layout layout;
+    private final SpeakerSelection selection;
     private final int fingerprint;
+    private final Set<Integer> leftOut;
+    private final int leftOutFingerprint;
     private final int id;
     private final int firstOutput;
     private final int outputCount;
@@ -33,7 +41,9 @@ public final class NetJackRenderer implements NodeRenderer {
     /** How many rows this node has ports for: the cues' voices and then the sources. */
     private final int rows;
 
-    /** The buses that are routed to this node's outputs, in ascending order, so the main speakers come first. */
+    /**
+     * The selection's rows that are routed to this node's outputs, in ascending order, so the main speakers come first.
+     */
     private final int[] ownBuses;
 
     /** How many of {@link #ownBuses} are main speakers. */
@@ -42,8 +52,8 @@ public final class NetJackRenderer implements NodeRenderer {
     private final SpeakerSubsetMixer mixer;
     private final MainsHighPass highPass;
     private final BusChain chain;
-    private final OutputRouter router;
-    private final float[] buses;
+    private final SpeakerFeeds feeds;
+    private final LimiterGains gains = new LimiterGains();
     private final float[] outputs;
     private final float[] signals;
     private final float[] header = new float[Simd.BLOCK];
@@ -51,8 +61,10 @@ public final class NetJackRenderer implements NodeRenderer {
     private final PanRequest request = new PanRequest();
     private final SourceBlock sourceBlock = new SourceBlock();
 
-    /** Takes the bus chain's levels, which nothing reads on a node. */
-    private final EngineReadout meters = new EngineReadout();
+    /** For each bus, 1 if the workstation last said that it is left out, and otherwise 0. */
+    private final AtomicIntegerArray announcedLeftOut;
+
+    private volatile int announcedFingerprint;
 
     private volatile int assignedOutput = -1;
     private volatile RelayFormat.Fault fault = RelayFormat.Fault.NO_SIGNAL;
@@ -64,38 +76,58 @@ public final class NetJackRenderer implements NodeRenderer {
     private int lostBlocks;
     private int receivedBlocks;
 
+    /** Builds a renderer that leaves no speaker out. */
+    public NetJackRenderer(
+            Layout layout, Routing routing, int id, int firstOutput, int outputCount, int sources, int rate) {
+        this(layout, routing, Set.of(), id, firstOutput, outputCount, sources, rate);
+    }
+
     /**
      * Builds the renderer with every panner that the workstation could ask for. A control thread calls this.
      *
+     * @param leftOut the buses to pan round, which must be those that the workstation leaves out
      * @param id the number by which the workstation's assignments name this node
      * @param firstOutput the first of the room's outputs that this node plays, counted from 0
      * @param sources how many sources the node has ports for
      */
     public NetJackRenderer(
-            Layout layout, Routing routing, int id, int firstOutput, int outputCount, int sources, int rate) {
-        this.layout = layout;
+            Layout room,
+            Routing routing,
+            Set<Integer> leftOut,
+            int id,
+            int firstOutput,
+            int outputCount,
+            int sources,
+            int rate) {
+        selection = new SpeakerSelection(room, leftOut);
+        Layout layout = selection.played;
+        this.leftOut = leftOut;
+        leftOutFingerprint = RelayFormat.fingerprint(leftOut.stream().mapToInt(bus -> bus));
+        announcedFingerprint = leftOutFingerprint;
+        announcedLeftOut = new AtomicIntegerArray(room.busCount());
         this.id = id;
         this.firstOutput = firstOutput;
         this.outputCount = outputCount;
-        fingerprint = RelayFormat.fingerprint(layout, routing);
+        fingerprint = RelayFormat.fingerprint(room, routing);
         rows = RelayFormat.CUE_ROWS + sources;
-        List<Routing.Route> routes = routing.routes().stream()
+        List<Routing.Route> routes = selection.routingOfRows(routing).routes().stream()
                 .filter(route -> route.output() >= firstOutput && route.output() < firstOutput + outputCount)
                 .toList();
         ownBuses =
                 routes.stream().mapToInt(Routing.Route::bus).distinct().sorted().toArray();
         mains = (int)
                 IntStream.of(ownBuses).filter(bus -> !layout.isSubwoofer(bus)).count();
-        router = new OutputRouter(new Routing(
+        Routing own = new Routing(
                 routes.stream()
                         .map(route -> new Routing.Route(
                                 Arrays.binarySearch(ownBuses, route.bus()), route.output() - firstOutput))
                         .toList(),
-                outputCount));
+                outputCount);
+        feeds = new SpeakerFeeds(new OutputRouter(own, mains, ownBuses.length));
         mixer = new SpeakerSubsetMixer(layout, Arrays.copyOf(ownBuses, mains), rows, rate);
         highPass = new MainsHighPass(mains, rate);
         chain = new BusChain(ownBuses.length, rate);
-        buses = new float[ownBuses.length * Simd.BLOCK];
+
         outputs = new float[outputCount * Simd.BLOCK];
         signals = new float[rows * Simd.BLOCK];
         block.setFrames(Simd.BLOCK);
@@ -119,6 +151,25 @@ public final class NetJackRenderer implements NodeRenderer {
         return assignedOutput;
     }
 
+    /**
+     * Returns the buses that the workstation leaves out. While a change is only partly received, that is still the set
+     * which this renderer was built for. Another set takes a new renderer. Any thread but the audio thread may call
+     * this.
+     */
+    public Set<Integer> wantedLeftOut() {
+        int[] announced = IntStream.range(0, announcedLeftOut.length())
+                .filter(bus -> announcedLeftOut.get(bus) != 0)
+                .toArray();
+        return RelayFormat.fingerprint(IntStream.of(announced)) == announcedFingerprint
+                ? IntStream.of(announced).boxed().collect(Collectors.toUnmodifiableSet())
+                : leftOut;
+    }
+
+    /** Returns the buses that this renderer pans round. Any thread may call this. */
+    public Set<Integer> leftOut() {
+        return leftOut;
+    }
+
     /** Returns what was wrong with the last block, if anything. Any thread may call this. */
     public RelayFormat.Fault fault() {
         return fault;
@@ -127,7 +178,7 @@ public final class NetJackRenderer implements NodeRenderer {
     /** Returns true once enough blocks have come in a row to have carried the calibration of every bus. */
     @Override
     public boolean isReady() {
-        return consecutiveBlocks > Math.ceilDiv(layout.busCount(), RelayFormat.CALIBRATED_PER_BLOCK);
+        return consecutiveBlocks > Math.ceilDiv(selection.busCount(), RelayFormat.CALIBRATED_PER_BLOCK);
     }
 
     @Override
@@ -139,6 +190,12 @@ public final class NetJackRenderer implements NodeRenderer {
             return outputs;
         }
         readHeader();
+        if (fault == RelayFormat.Fault.OTHER_SPEAKERS) {
+            // The requests name speakers by their rows, which would be the wrong ones here.
+            consecutiveBlocks = 0;
+            return outputs;
+        }
+        float[] buses = feeds.rows;
         mixer.begin(block);
         for (int index = 0; index < rows; index++) {
             addRow(index, ports, at);
@@ -147,7 +204,7 @@ public final class NetJackRenderer implements NodeRenderer {
         for (int bus = 0; bus < ownBuses.length; bus++) {
             if (bus >= mains) {
                 System.arraycopy(ports[RelayFormat.LOW_PORT], at, buses, bus * Simd.BLOCK, Simd.BLOCK);
-            } else if (layout.subwoofers().isEmpty()) {
+            } else if (selection.played.subwoofers().isEmpty()) {
                 RowKernel.add(ports[RelayFormat.LOW_PORT], at, 1, 1, block.ramp, buses, bus * Simd.BLOCK);
             }
         }
@@ -157,14 +214,16 @@ public final class NetJackRenderer implements NodeRenderer {
                 header[RelayFormat.HIGH_PASS + 1],
                 header[RelayFormat.HIGH_PASS + 2],
                 buses);
-        int tested = Arrays.binarySearch(ownBuses, (int) header[RelayFormat.TEST_BUS]);
+        int tested = Arrays.binarySearch(ownBuses, selection.rowOf((int) header[RelayFormat.TEST_BUS]));
         if (tested >= 0) {
             RowKernel.add(ports[RelayFormat.TEST_PORT], at, 1, 1, block.ramp, buses, tested * Simd.BLOCK);
         }
-        chain.process(block, header[RelayFormat.MASTER_GAIN], header[RelayFormat.MASTER_GAIN + 1], buses, meters);
-        router.process(block, buses);
+        chain.process(block, header[RelayFormat.MASTER_GAIN], header[RelayFormat.MASTER_GAIN + 1], feeds);
+        feeds.sumAndMeasure(block);
+        gains.readHeader(header);
+        feeds.limit(block, gains, RelayFormat.fraction(header, RelayFormat.CEILING));
         for (int output = 0; output < outputCount; output++) {
-            router.copy(output, 0, outputs, output * Simd.BLOCK, Simd.BLOCK);
+            feeds.copy(output, 0, outputs, output * Simd.BLOCK, Simd.BLOCK);
         }
         return outputs;
     }
@@ -188,6 +247,9 @@ public final class NetJackRenderer implements NodeRenderer {
         if (header[RelayFormat.ROOM_FINGERPRINT] != fingerprint) {
             return RelayFormat.Fault.OTHER_ROOM;
         }
+        if (header[RelayFormat.LEFT_OUT_FINGERPRINT] != leftOutFingerprint) {
+            return RelayFormat.Fault.OTHER_SPEAKERS;
+        }
         return header[RelayFormat.ROW_COUNT] > rows ? RelayFormat.Fault.TOO_FEW_PORTS : RelayFormat.Fault.NONE;
     }
 
@@ -202,14 +264,16 @@ public final class NetJackRenderer implements NodeRenderer {
         assignedOutput =
                 header[RelayFormat.ASSIGNMENT] == id ? (int) header[RelayFormat.ASSIGNMENT + 1] : assignedOutput;
         mixer.calculator.readSettings(header, RelayFormat.PAN_SETTINGS);
+        announcedFingerprint = (int) header[RelayFormat.LEFT_OUT_FINGERPRINT];
         for (int i = 0; i < RelayFormat.CALIBRATED_PER_BLOCK; i++) {
-            int bus = Arrays.binarySearch(ownBuses, (int) header[RelayFormat.CALIBRATION] + i);
-            if (bus >= 0) {
-                chain.setTargets(
-                        bus,
-                        header[RelayFormat.CALIBRATION + 1 + 2 * i],
-                        (int) header[RelayFormat.CALIBRATION + 2 + 2 * i],
-                        !isReady());
+            int bus = (int) header[RelayFormat.CALIBRATION] + i;
+            int delay = (int) header[RelayFormat.CALIBRATION + 2 + 2 * i];
+            if (bus >= 0 && bus < selection.busCount()) {
+                announcedLeftOut.set(bus, delay == RelayFormat.LEFT_OUT ? 1 : 0);
+            }
+            int own = Arrays.binarySearch(ownBuses, selection.rowOf(bus));
+            if (own >= 0) {
+                chain.setTargets(own, header[RelayFormat.CALIBRATION + 1 + 2 * i], delay, !isReady());
             }
         }
     }

@@ -10,14 +10,13 @@ import cupola.engine.block.Smoothing;
 import cupola.engine.relay.RelayFormat;
 import cupola.layout.Calibration;
 import cupola.mix.Decibels;
-import cupola.mix.EngineReadout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The last processing of each bus, in this order: the calibration's delay, its trim together with the master gain, the
- * limiter and the meters. Only the audio thread uses it.
+ * The last processing of each bus before the limiter: the calibration's delay, and then its trim together with the
+ * master gain. Only the audio thread uses it.
  */
 public final class BusChain {
 
@@ -46,15 +45,17 @@ public final class BusChain {
         targetTrims = new float[buses];
     }
 
-    /** Starts every bus's ramps towards its calibration, or jumps there if {@code atOnce}. */
-    public void setTargets(List<Calibration> calibration, boolean atOnce) {
+    /**
+     * Starts the ramps of a selection's rows towards the calibration of their buses, or jumps there if {@code atOnce}.
+     */
+    public void setTargets(List<Calibration> calibration, SpeakerSelection selection, boolean atOnce) {
         boolean solo = false;
-        for (int bus = 0; bus < trims.length; bus++) {
+        for (int bus = 0; bus < selection.busCount(); bus++) {
             solo |= calibration.get(bus).solo();
         }
-        for (int bus = 0; bus < trims.length; bus++) {
-            Calibration set = calibration.get(bus);
-            setTargets(bus, trimOf(set, solo), (int) Math.round(set.delayMillis() * rate / 1000), atOnce);
+        for (int row = 0; row < trims.length; row++) {
+            Calibration set = calibration.get(selection.busOf(row));
+            setTargets(row, trimOf(set, solo), (int) Math.round(set.delayMillis() * rate / 1000), atOnce);
         }
     }
 
@@ -80,21 +81,25 @@ public final class BusChain {
      * Writes part of the calibration into a relay's header. A header has room for only a few buses, so the block's
      * sequence number chooses which are sent, and successive blocks go round all of them.
      */
-    public void writeHeader(int sequence, float[] header) {
-        int parts = Math.ceilDiv(trims.length, RelayFormat.CALIBRATED_PER_BLOCK);
+    public void writeHeader(int sequence, SpeakerSelection selection, float[] header) {
+        int parts = Math.ceilDiv(selection.busCount(), RelayFormat.CALIBRATED_PER_BLOCK);
         int first = sequence % parts * RelayFormat.CALIBRATED_PER_BLOCK;
         header[RelayFormat.CALIBRATION] = first;
-        for (int i = 0; i < RelayFormat.CALIBRATED_PER_BLOCK && first + i < trims.length; i++) {
-            header[RelayFormat.CALIBRATION + 1 + 2 * i] = targetTrims[first + i];
-            header[RelayFormat.CALIBRATION + 2 + 2 * i] = delays[first + i];
+        for (int i = 0; i < RelayFormat.CALIBRATED_PER_BLOCK && first + i < selection.busCount(); i++) {
+            boolean leftOut = selection.isLeftOut(first + i);
+            int row = selection.rowOf(first + i);
+            header[RelayFormat.CALIBRATION + 1 + 2 * i] = leftOut ? 0 : targetTrims[row];
+            header[RelayFormat.CALIBRATION + 2 + 2 * i] = leftOut ? RelayFormat.LEFT_OUT : delays[row];
         }
     }
 
     /**
-     * Processes one block of the buses in place, and adds its levels to {@code meters}. Peaks are measured before the
-     * limiter, and energies after it. The master gain ramps between {@code from} and {@code to}.
+     * Processes one block of the buses in place, and notes their peaks. The master gain ramps between {@code from} and
+     * {@code to}. Samples that are not finite become silence, and their number is returned.
      */
-    public void process(Block block, float from, float to, float[] buses, EngineReadout meters) {
+    public int process(Block block, float from, float to, SpeakerFeeds feeds) {
+        float[] buses = feeds.rows;
+        int faults = 0;
         for (int bus = 0; bus < trims.length; bus++) {
             int at = bus * Simd.BLOCK;
             Ramp trim = trims[bus];
@@ -104,14 +109,12 @@ public final class BusChain {
                 Arrays.fill(buses, at + block.frames, at + Simd.BLOCK, 0);
             }
             float peak = RowKernel.scaleAndPeak(buses, at, from * trim.from(), to * trim.to(), block.ramp);
-            // The negated test is also true for NaN.
-            if (!(peak <= Limiter.THRESHOLD)) {
-                meters.nonFinite += Limiter.limit(buses, at);
-                peak = Float.isFinite(peak) ? peak : 1;
+            if (!Float.isFinite(peak)) {
+                faults += Limiter.silenceNonFinite(buses, at);
+                peak = RowKernel.peak(buses, at);
             }
-            meters.busPeaks[bus] = EngineReadout.higherPeak(meters.busPeaks[bus], peak);
-            meters.busEnergies[bus] += RowKernel.energy(buses, at);
+            feeds.peaks[bus] = peak;
         }
-        meters.meteredFrames += block.frames;
+        return faults;
     }
 }

@@ -12,40 +12,53 @@ import cupola.engine.monitor.MonitorTap;
 import cupola.engine.monitor.StereoDownmix;
 import cupola.engine.panning.PanSettingsSmoother;
 import cupola.layout.Layout;
+import cupola.layout.Routing;
 import cupola.mix.EngineReadout;
 import cupola.mix.MonitorMode;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the finished buses to the device's channels: as speaker feeds, as a two-channel monitor mix, or as both. For
- * each block, call {@link #process} and then {@link #copy} for each channel. Only the audio thread uses it,
- * though a control thread prepares its {@link #downmix}.
+ * Makes the device's signals from the finished buses: speaker feeds, a two-channel monitor mix, or both. For each
+ * block, call {@link #begin}, render the buses into the result, and call {@link #finish}. Only the audio thread uses
+ * it, though a control thread prepares its {@link #downmix}.
  */
 public final class OutputStage {
     /** Makes the monitor mix. It is null if neither an output nor a tap needs that mix. */
     public final @Nullable Downmix downmix;
 
-    /** Routes the speaker feeds. It is null if the device plays only the monitor mix. */
-    private final @Nullable OutputRouter router;
+    final SpeakerSelection selection;
 
-    private final @Nullable MonitorTap tap;
+    /** False if the device plays only the monitor mix. */
+    final boolean playsSpeakers;
+
+    final @Nullable MonitorTap tap;
 
     /** The device channel of the monitor mix's left side, or -1. The right side is on the next channel. */
-    private final int monitorChannel;
+    final int monitorChannel;
 
-    private final float[] monitorMix = new float[2 * Simd.BLOCK];
-    private final float[] auditionRow = new float[Simd.BLOCK];
+    /** The block that is being rendered, and the one before it, which waits for the limiter or is being played. */
+    private OutputBlock current;
+
+    private OutputBlock former;
 
     /** How far the monitor mix has been faded out for an audition, 0 to 1. */
     private final Ramp ducking;
 
-    public OutputStage(Layout layout, OutputConfig outputs, PanSettingsSmoother panSmoother, int rate) {
-        boolean speakers = outputs.monitor() == MonitorMode.SPEAKERS;
-        router = speakers ? new OutputRouter(outputs.routing()) : null;
+    /** Creates the stage. If {@code relayed}, nodes play the routing even when the device does not. */
+    public OutputStage(
+            SpeakerSelection selection,
+            OutputConfig outputs,
+            boolean relayed,
+            PanSettingsSmoother panSmoother,
+            int rate) {
+        this.selection = selection;
+        Layout layout = selection.played;
+        playsSpeakers = outputs.monitor() == MonitorMode.SPEAKERS;
         tap = outputs.tap();
-        monitorChannel = speakers ? outputs.phones() : 0;
-        if (outputs.monitor() == MonitorMode.BINAURAL || (speakers && monitorChannel >= 0)) {
+        monitorChannel = playsSpeakers ? outputs.phones() : 0;
+        if (outputs.monitor() == MonitorMode.BINAURAL || (playsSpeakers && monitorChannel >= 0)) {
             downmix = new BinauralDownmix(layout, outputs.hrtf(), panSmoother, rate);
         } else if (monitorChannel >= 0 || tap != null) {
             downmix = new StereoDownmix(layout, Math.min(2, outputs.channels()), panSmoother);
@@ -53,53 +66,58 @@ public final class OutputStage {
             downmix = null;
         }
         ducking = new Ramp(Smoothing.TRANSPORT, rate);
+        OutputRouter router = new OutputRouter(
+                playsSpeakers || relayed ? selection.routingOfRows(outputs.routing()) : oneToOne(layout.busCount()),
+                layout.speakers().size(),
+                layout.busCount());
+        current = new OutputBlock(this, router);
+        former = new OutputBlock(this, router);
+    }
+
+    /** Returns the routing that a monitor mix stands for, in which every bus is heard by itself. */
+    private static Routing oneToOne(int buses) {
+        return new Routing(
+                IntStream.range(0, buses)
+                        .mapToObj(bus -> new Routing.Route(bus, bus))
+                        .toList(),
+                buses);
     }
 
     /**
-     * Routes one block and makes its monitor mix. While an audition lasts, it replaces the monitor mix on the device's
-     * channels, but not in the tap.
+     * Returns the output block to render into, under a linear ceiling. The last one stays as it is until the next call.
+     */
+    public OutputBlock begin(Block block, float ceiling) {
+        OutputBlock free = former;
+        former = current;
+        current = free;
+        free.block.setFrames(block.frames);
+        free.ceiling = ceiling;
+        return free;
+    }
+
+    /**
+     * Makes the block's sums and monitor mix, and measures the peaks that the limiter needs. While an audition lasts,
+     * it replaces the monitor mix on the device's channels, but not in the tap.
      *
      * @param audition the player for auditions, which belongs to the engine and so outlasts this plan
      * @param auditioned the clip to preview, or null
      */
-    public void process(
-            Block block,
-            float[] buses,
-            TestSignalPlayer audition,
-            @Nullable TestSignal auditioned,
-            EngineReadout meters) {
-        if (router != null) {
-            router.process(block, buses);
-        }
+    public void finish(Block block, TestSignalPlayer audition, @Nullable TestSignal auditioned, EngineReadout meters) {
+        current.feeds.sumAndMeasure(block);
         if (downmix == null) {
             return;
         }
-        downmix.process(block, buses, monitorMix);
-        if (tap != null) {
-            tap.write(monitorMix, block.frames);
-        }
-        Arrays.fill(auditionRow, 0);
-        meters.auditioning = audition.render(auditioned, auditionRow, block);
+        float[] mix = current.monitorMix;
+        downmix.process(block, current.feeds.rows, current.tapMix);
+        meters.auditioning = audition.render(auditioned, block);
         ducking.setTarget(meters.auditioning ? 1 : 0);
         ducking.advance(block.frames);
-        for (int at = 0; at < monitorMix.length && monitorChannel >= 0; at += Simd.BLOCK) {
-            RowKernel.scale(monitorMix, at, 1 - ducking.from(), 1 - ducking.to(), block.ramp, monitorMix, at);
-            RowKernel.add(auditionRow, 0, 1, 1, block.ramp, monitorMix, at);
-            Limiter.limit(monitorMix, at);
-        }
-    }
-
-    /**
-     * Copies one device channel's frames from the index {@code from} of the block to the index {@code at} of
-     * {@code out}.
-     */
-    public void copy(int channel, int from, float[] out, int at, int frames) {
-        if (monitorChannel >= 0 && (channel == monitorChannel || channel == monitorChannel + 1)) {
-            System.arraycopy(monitorMix, (channel - monitorChannel) * Simd.BLOCK + from, out, at, frames);
-        } else if (router != null) {
-            router.copy(channel, from, out, at, frames);
-        } else {
-            Arrays.fill(out, at, at + frames, 0);
+        current.monitorPeak = 0;
+        for (int at = 0; at < mix.length && monitorChannel >= 0; at += Simd.BLOCK) {
+            RowKernel.scale(current.tapMix, at, 1 - ducking.from(), 1 - ducking.to(), block.ramp, mix, at);
+            audition.addTo(mix, at, block);
+            Arrays.fill(mix, at + block.frames, at + Simd.BLOCK, 0);
+            current.monitorPeak = Math.max(current.monitorPeak, Limiter.finitePeak(mix, at));
         }
     }
 }

@@ -22,11 +22,11 @@ public final class TestSignalPlayer {
     }
 
     /**
-     * Adds one block to the signal's bus, and returns true if the clip has more to play.
+     * Renders one block for {@link #addTo}, and returns true if the clip has more to play.
      *
      * @param wanted the signal that should be playing, or null to fade out
      */
-    public boolean render(@Nullable TestSignal wanted, float[] buses, Block block) {
+    public boolean render(@Nullable TestSignal wanted, Block block) {
         TestSignal signal = current;
         boolean same = signal != null && wanted != null && wanted.bus == signal.bus && wanted.clip == signal.clip;
         if (!same && level.to() == 0) {
@@ -45,19 +45,19 @@ public final class TestSignalPlayer {
             row[i] = position < signal.clip.length ? signal.clip[position++] : 0;
             position = signal.loops && position == signal.clip.length ? 0 : position;
         }
-        RowKernel.add(row, 0, level.from(), level.to(), block.ramp, buses, signal.bus * Simd.BLOCK);
+
         return position < signal.clip.length;
     }
 
-    /**
-     * Adds the block that was last rendered to the row {@code out} as well. Returns its bus, or -1 if there is no
-     * signal.
-     */
-    public int addLastBlockTo(float[] out, Block block) {
-        TestSignal signal = current;
-        if (signal != null) {
-            RowKernel.add(row, 0, level.from(), level.to(), block.ramp, out, 0);
+    /** Returns the bus of the block that was last rendered, or -1 if there is no signal. */
+    public int bus() {
+        return current == null ? -1 : current.bus;
+    }
+
+    /** Adds the block that was last rendered, if there is a signal, to the row at the index {@code at}. */
+    public void addTo(float[] out, int at, Block block) {
+        if (current != null) {
+            RowKernel.add(row, 0, level.from(), level.to(), block.ramp, out, at);
         }
-        return signal == null ? -1 : signal.bus;
     }
 }

@@ -1,6 +1,7 @@
 /**
  * The stages between the mixed buses and the device, in their order: bass management, the channel test, calibration
- * with the master gain, limiter and meters, and then routing or the monitor mix. Nodes reuse some of them. The code
+ * with the master gain, the sums of the routing and the monitor mix, then the limiter and the meters, and last dither.
+ * Nodes reuse some of them. The code
  * runs on the audio thread, except for constructors.
  *
  * <p>This package may use the engine's {@code block}, {@code monitor}, {@code panning} and {@code relay}, and also

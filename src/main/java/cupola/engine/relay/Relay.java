@@ -11,12 +11,16 @@ import org.jspecify.annotations.Nullable;
  * Collects each source's signal, level and pan request as they go to the panner, so that nodes can pan them too. It
  * lays them out as {@link RelayFormat} describes, for JACK's ports or for a netjuce {@link SourceFeed}.
  *
- * <p>For each block, call {@link #begin}, {@link #add} for each sounding row, and {@link #finish}. It belongs to
+ * <p>For each block, call {@link #begin}, {@link #add} for each sounding row, and {@link #finish}. Like the device's
+ * own outputs, a block is sent only once the next has been rendered, when its limiter gains are known. It belongs to
  * the audio thread, except for {@link #assign}.
  */
 public final class Relay {
-    /** The current block of each port. The plan writes the header and the other fixed ports directly. */
-    public final float[][] ports;
+    /** The block of each port that is being filled. */
+    private float[][] ports;
+
+    /** The block before it, which is the one that is sent. */
+    private float[][] held;
 
     private final float[][] sends;
     private final @Nullable SourceFeed feed;
@@ -33,6 +37,17 @@ public final class Relay {
         this.sends = sends;
         this.feed = feed;
         ports = new float[RelayFormat.portCount(RelayFormat.CUE_ROWS + sources)][Simd.BLOCK];
+        held = new float[ports.length][Simd.BLOCK];
+    }
+
+    /** Returns the ports of the block that was begun last. The plan writes the header and the other fixed ports. */
+    public float[][] ports() {
+        return ports;
+    }
+
+    /** Returns the ports of the block before that, which is sent next. The engine adds the limiter's gains to it. */
+    public float[][] heldPorts() {
+        return held;
     }
 
     /**
@@ -45,6 +60,9 @@ public final class Relay {
 
     /** Starts a block by clearing every port, which marks every row as silent. */
     public void begin() {
+        float[][] free = held;
+        held = ports;
+        ports = free;
         for (float[] port : ports) {
             Arrays.fill(port, 0);
         }
@@ -89,10 +107,10 @@ public final class Relay {
         return sequence;
     }
 
-    /** Copies frames from the index {@code from} of the block to the index {@code at} of the device's buffers. */
+    /** Copies frames from the index {@code from} of the held block to the index {@code at} of the device's buffers. */
     public void copyToSends(int from, int at, int frames) {
         for (int port = 0; port < sends.length; port++) {
-            System.arraycopy(ports[port], from, sends[port], at, frames);
+            System.arraycopy(held[port], from, sends[port], at, frames);
         }
     }
 }

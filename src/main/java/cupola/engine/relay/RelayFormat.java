@@ -8,6 +8,7 @@ import cupola.layout.Routing;
 import cupola.mix.Cue;
 import cupola.report.Limits;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -41,7 +42,7 @@ public final class RelayFormat {
     public static final int CUE_ROWS = Math.ceilDiv(Cue.SLOTS, ROWS_PER_GROUP) * ROWS_PER_GROUP;
 
     /** The magic number that starts every header and answer. Change it whenever anything in this format changes. */
-    public static final float MARK = 4_350_001;
+    public static final float MARK = 4_350_002;
 
     /** The index of {@link #MARK}, in the header and in an answer. */
     public static final int MARK_AT = 0;
@@ -49,7 +50,7 @@ public final class RelayFormat {
     /** The index of the block's sequence number, in the header and in an answer, which echoes it. */
     public static final int SEQUENCE = 1;
 
-    /** The header's index for the workstation's {@link #fingerprint}. */
+    /** The header's index for the workstation's {@link #fingerprint(Layout, Routing) fingerprint}. */
     public static final int ROOM_FINGERPRINT = 2;
 
     /** The header's index for the number of rows that the workstation's plan has. */
@@ -70,14 +71,29 @@ public final class RelayFormat {
     /** The header's index for two values: a node's id, and the first output that it is to play; or -1 for both. */
     public static final int ASSIGNMENT = 10;
 
+    /** The header's index for the linear ceiling. */
+    public static final int CEILING = 12;
+
+    /**
+     * The header's index for four values: the limiter's gain for the mains at the block's start and at its end, and
+     * then the same for the subwoofers.
+     */
+    public static final int LIMITER_GAINS = 13;
+
+    /** The header's index for the {@link #fingerprint(IntStream) fingerprint} of the buses that are left out. */
+    public static final int LEFT_OUT_FINGERPRINT = 17;
+
     /** The header's index for the {@link GainCalculator}'s settings. */
-    public static final int PAN_SETTINGS = 12;
+    public static final int PAN_SETTINGS = 18;
 
     /**
      * The header's index for a bus number, which is followed by the linear trim and the delay in frames of that bus and
      * of each of the next ones.
      */
     public static final int CALIBRATION = PAN_SETTINGS + GainCalculator.SIZE;
+
+    /** Stands in the calibration in place of the delay of a bus that is left out of the panning. */
+    public static final int LEFT_OUT = -1;
 
     /** How many buses' calibration fits in one header. */
     public static final int CALIBRATED_PER_BLOCK = (Simd.BLOCK - CALIBRATION - 1) / 2;
@@ -114,7 +130,12 @@ public final class RelayFormat {
         OTHER_ROOM,
 
         /** The node has no ports for the last sources, and plays the others. */
-        TOO_FEW_PORTS
+        TOO_FEW_PORTS,
+
+        /**
+         * The workstation leaves other speakers out than the node does, so the node is silent until it has followed.
+         */
+        OTHER_SPEAKERS
     }
 
     private RelayFormat() {}
@@ -146,6 +167,18 @@ public final class RelayFormat {
                                 .sorted()
                                 .toList()),
                 COUNTER_WRAP);
+    }
+
+    /** Returns a hash of some buses, in any order, that a float holds exactly. It is 0 if there are none. */
+    public static int fingerprint(IntStream buses) {
+        return buses.sorted().reduce(0, (hash, bus) -> Math.floorMod(hash * 1_000_003L + bus + 1, COUNTER_WRAP));
+    }
+
+    /**
+     * Returns a header's value that must lie from 0 to 1. Any other is taken as 0, so damage never makes a node loud.
+     */
+    public static float fraction(float[] header, int index) {
+        return header[index] > 0 && header[index] <= 1 ? header[index] : 0;
     }
 
     /** Returns the port that carries a row's audio. */

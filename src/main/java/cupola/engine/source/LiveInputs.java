@@ -7,7 +7,8 @@ import java.util.Arrays;
 
 /**
  * Carries a device's inputs from its buffers, which can have any size, to the engine's blocks. A ring buffer between
- * them delays the inputs by one block. Only the audio thread uses it.
+ * them delays the inputs by two blocks, since the engine renders whole blocks, and one ahead for its limiter. Only the
+ * audio thread uses it.
  */
 public final class LiveInputs {
     /** One row for each input, as the last {@link #pull} left it. */
@@ -17,7 +18,8 @@ public final class LiveInputs {
 
     public LiveInputs(int channels) {
         rows = new float[channels][Simd.BLOCK];
-        ring = new AudioRing(channels, Limits.MAX_BUFFER + 2 * Simd.BLOCK);
+        ring = new AudioRing(channels, Limits.MAX_BUFFER + 3 * Simd.BLOCK);
+        ring.write(rows, Simd.BLOCK);
         ring.write(rows, Simd.BLOCK);
     }
 

@@ -1,369 +1,198 @@
 package cupola.engine.warmup;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import cupola.engine.Engine;
-import cupola.engine.EngineState;
-import cupola.engine.ExternalLinks;
-import cupola.engine.RenderPlan;
-import cupola.engine.cue.CueClip;
-import cupola.engine.cue.CueCommand;
-import cupola.engine.cue.CuePlayer;
-import cupola.engine.monitor.MonitorTap;
 import cupola.engine.node.LineArrayRenderer;
 import cupola.engine.node.NetJackRenderer;
-import cupola.engine.node.NodeOutput;
-import cupola.engine.node.NodeRenderer;
-import cupola.engine.output.OutputConfig;
-import cupola.engine.output.TestSignal;
-import cupola.engine.relay.Relay;
-import cupola.engine.relay.RelayFormat;
-import cupola.engine.relay.SourceFeed;
-import cupola.engine.source.LiveInputs;
-import cupola.layout.Calibration;
-import cupola.layout.Layout;
-import cupola.layout.Routing;
-import cupola.mix.ChannelStrip;
-import cupola.mix.Cue;
-import cupola.mix.Group;
-import cupola.mix.Mix;
-import cupola.mix.MonitorMode;
-import cupola.mix.Parameter;
-import cupola.mix.RemoteOverride;
-import cupola.mix.SourcePanSettings;
-import cupola.mix.Transport;
-import cupola.pan.Spatializer;
-import cupola.scene.Harmonic;
-import cupola.scene.Keyframe;
-import cupola.scene.Position;
-import cupola.scene.Scene;
-import cupola.scene.Shape;
-import cupola.scene.Source;
-import cupola.scene.SourceKind;
-import cupola.scene.Trajectory;
-import cupola.stream.AudioStream;
+import cupola.engine.output.Quantiser;
+import cupola.report.Faults;
+import cupola.report.Warning;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs every path of the engine on synthetic scenes until the JIT has compiled it. While they are interpreted, the
- * vector kernels allocate and are a thousand times slower, so rounds that allocate nothing show that they are ready.
+ * Plays the {@link WarmUpScript} until the JIT has compiled the audio path. While they are interpreted, the vector
+ * kernels allocate and are a thousand times slower, so rounds that allocate nothing show that they are ready.
  *
- * <p>Each round plays one plan through a fixed script of steps, which between them switch on every feature. A new audio
- * path must be added to that script. The work is done on the calling thread, which must not be the audio thread.
+ * <p>The caller, which must not be the audio thread, does the work for a limited time. If that is not enough, a
+ * background thread goes on at a gentler pace, and {@link #warnings} says so until it has finished.
  */
 public final class WarmUp {
-    private static final int RATE = Scene.DEFAULT_RATE;
     private static final int MIN_ROUNDS = 12;
 
-    /** The warm-up ends once this many rounds in a row have allocated nothing, and {@link #MIN_ROUNDS} have run. */
+    /** The plain script needs fewer rounds after the one for nodes, since they share most of their code. */
+    private static final int MIN_ROUNDS_AFTER_RELAY = 6;
+
+    /** A script ends once this many rounds in a row have allocated nothing, and its least number of rounds have run. */
     private static final int CLEAN_ROUNDS = 4;
 
     /**
-     * No new round starts after this time, even if the engine still allocates. The tests that check allocations raise
-     * it through the system property, so that a busy machine does not make them fail.
+     * The caller starts no new round after this time. The tests that check allocations raise it through the system
+     * property, so that a busy machine does not make them fail.
      */
-    private static final long GIVE_UP_NANOS = TimeUnit.SECONDS.toNanos(Long.getLong("cupola.warmUpSeconds", 20));
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(Long.getLong("cupola.warmUpSeconds", 20));
 
-    /** The number of steps in a round. */
-    private static final int STEPS = 24;
+    /** The background thread gives up once it has used this much processor time. */
+    private static final long BACKGROUND_CPU_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-    /** How many times each round plays the heavy plan. */
-    private static final int HEAVY_PLAYS = 3;
+    private static final String RISK = ", so the sound may break up";
 
-    /** The device buffer sizes that the steps use in turn, in frames. */
-    private static final int[] BUFFERS = {64, 256, 441, 16};
+    /** The warm-up that was started last, which covers any before it. */
+    private static volatile @Nullable WarmUp latest;
 
-    private static boolean done;
-    private static boolean relayDone;
+    private final boolean includesRelay;
+    private volatile Progress progress = Progress.RUNNING;
 
-    private final Scene scene = mixedScene();
-    private final float[][] out = new float[8][441];
-    private final com.sun.management.ThreadMXBean threads =
-            (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    private final LiveInputs inputs = new LiveInputs(1);
-    private final MonitorTap tap = new MonitorTap();
-    private final List<CueClip> cues = Stream.of(false, true)
-            .map(loop -> new CueClip(
-                    Cue.of(Path.of("cue"), "")
-                            .withFileAndLoop(Path.of("cue"), loop)
-                            .inGroup(0)
-                            .with(Cue.Setting.AT, loop ? -1 : 0.01),
-                    new float[900],
-                    RATE))
-            .toList();
+    /** True once a wider warm-up has taken over. */
+    private volatile boolean replaced;
 
-    private final float[][] sends = new float
-            [RelayFormat.portCount(RelayFormat.CUE_ROWS + scene.sources().size())][441];
-    private final @Nullable Relay relay;
-    private final NodeOutput node = new NodeOutput(4, RATE);
+    /** True while the script for nodes is played. The plain one follows, since nodes rule some of its paths out. */
+    private boolean relayed;
 
-    private WarmUp(boolean relayed) {
-        relay = relayed ? new Relay(scene.sources().size(), sends, new SourceFeed(2, RATE)) : null;
+    private @Nullable WarmUpScript script;
+    private int round;
+    private int cleanRounds;
+
+    private enum Progress {
+        RUNNING,
+        FINISHED,
+        NO_COMPILER,
+        GIVEN_UP
+    }
+
+    WarmUp(boolean includesRelay) {
+        this.includesRelay = includesRelay;
+        relayed = includesRelay;
     }
 
     /**
-     * Warms up the engine, including the code that sends sources to a node and renders them there. Later calls return
-     * at once.
+     * Warms up the engine, including the code that sends sources to a node and renders them there. Returns true if that
+     * has finished. Later calls, and those of {@link #ensure}, return at once.
      */
-    public static synchronized void ensureRelay() {
-        if (!relayDone) {
-            StringConstants.intern(Engine.class, NetJackRenderer.class, LineArrayRenderer.class);
-            new WarmUp(true).run();
-            relayDone = true;
-        }
+    public static boolean ensureRelay() {
+        return ensure(true);
     }
 
-    /** Warms up the engine without the code for nodes, which takes some seconds. Later calls return at once. */
-    public static synchronized void ensure() {
-        if (!done) {
-            StringConstants.intern(Engine.class);
-            new WarmUp(false).run();
-            done = true;
-        }
+    /**
+     * Warms up the engine without the code for nodes, which takes some seconds. Returns true if that has finished.
+     * Later calls return at once.
+     */
+    public static boolean ensure() {
+        return ensure(false);
     }
 
-    /** Plays rounds until the engine has stopped allocating, or the time is up. */
-    private void run() {
-        long deadline = System.nanoTime() + GIVE_UP_NANOS;
-        Scene orbits = SyntheticScene.of(128, 8192, RATE);
-        try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene));
-                AudioStream orbitStream = AudioStream.prefetching(orbits, RATE, SyntheticScene.noise(orbits))) {
-            RenderPlan heavy = heavyPlan(orbits, orbitStream);
-            Engine heavyEngine = new Engine(heavyState(heavy, 0, 0), RATE);
-            RenderPlan[] plans = {
-                plan(stream, 4, MonitorMode.SPEAKERS),
-                plan(stream, 20, MonitorMode.STEREO),
-                plan(stream, 54, MonitorMode.SPEAKERS),
-                plan(stream, 5, MonitorMode.BINAURAL)
-            };
-            Engine engine = new Engine(new EngineState(plans[0], Mix.DEFAULT, Transport.STOPPED), RATE);
-            List<NodeRenderer> renderers = relay == null ? List.of() : nodeRenderers(plans[0].layout);
-            Transport transport = Transport.STOPPED;
-            int cleanRounds = 0;
-            for (int round = 0;
-                    (round < MIN_ROUNDS || cleanRounds < CLEAN_ROUNDS) && System.nanoTime() < deadline;
-                    round++) {
-                // The first rounds use a small plan, since the large ones are too slow until the kernels are compiled.
-                RenderPlan plan = plans[round < 2 ? 3 : round % plans.length];
-                // The NetJACK2 renderer was built for the first plan's layout, and is silent on the others.
-                int renderer = round % plans.length == 0 ? 0 : 1;
-                node.play(renderers.isEmpty() ? null : renderers.get(renderer));
-                long allocated = 0;
-                for (int step = 0; step < STEPS; step++) {
-                    transport = nextTransport(transport, round, step);
-                    engine.set(state(plan, transport, step));
-                    submitCueCommands(engine.cues(), step);
-                    engine.governor().forceLevel(step >= 12 && step < 16 ? step - 11 : 0);
-                    allocated += play(engine, BUFFERS[step % BUFFERS.length]);
-                }
-                for (int i = 0; round >= 3 && i < HEAVY_PLAYS; i++) {
-                    if (i < 2) {
-                        heavyEngine.set(heavyState(heavy, round, i));
-                    }
-                    allocated += play(heavyEngine, 64);
-                }
-                while (!stream.isLoaded(0) && System.nanoTime() < deadline) {
-                    LockSupport.parkNanos(500_000);
-                }
-                cleanRounds = allocated == 0 ? cleanRounds + 1 : 0;
+    /** Returns a warning if a warm-up has begun and not finished. Any thread may call this, and it does not wait. */
+    public static List<Warning> warnings() {
+        WarmUp warmUp = latest;
+        return warmUp == null ? List.of() : warmUp.ownWarnings();
+    }
+
+    private static synchronized boolean ensure(boolean relay) {
+        WarmUp warmUp = latest;
+        if (warmUp == null || (relay && !warmUp.includesRelay)) {
+            if (warmUp != null) {
+                warmUp.replaced = true;
+            }
+            StringConstants.intern(Engine.class, Quantiser.class);
+            if (relay) {
+                StringConstants.intern(NetJackRenderer.class, LineArrayRenderer.class);
+            }
+            warmUp = new WarmUp(relay);
+            warmUp.run(PATIENCE_NANOS);
+            latest = warmUp;
+        }
+        return warmUp.progress == Progress.FINISHED;
+    }
+
+    List<Warning> ownWarnings() {
+        String text = switch (progress) {
+            case FINISHED -> "";
+            case RUNNING -> "The engine is still warming up" + RISK + " until it has finished";
+            case NO_COMPILER -> "The engine cannot warm up, since Java's optimising compiler is switched off" + RISK;
+            case GIVEN_UP -> "The engine did not warm up, and still allocates memory as it plays" + RISK;
+        };
+        return text.isEmpty() ? List.of() : List.of(new Warning("warm-up", text));
+    }
+
+    /** Plays rounds for at most about some nanoseconds, and leaves any more to the background. */
+    void run(long patienceNanos) {
+        long start = System.nanoTime();
+        boolean optimises = hasOptimisingCompiler();
+        boolean handedOver = false;
+        try {
+            // Without the optimising compiler, a few rounds still load the classes and start the simple one.
+            while (progress == Progress.RUNNING
+                    && System.nanoTime() - start < patienceNanos
+                    && (optimises || round < 2)) {
+                playRound();
+            }
+            if (progress == Progress.RUNNING && optimises) {
+                Faults.start("cupola-warm-up", this::runInBackground);
+                handedOver = true;
+            }
+        } finally {
+            if (!handedOver) {
+                end(optimises ? Progress.GIVEN_UP : Progress.NO_COMPILER);
             }
         }
     }
 
-    /** Returns a NetJACK2 renderer for a layout of four speakers, and then a netjuce renderer. */
-    private List<NodeRenderer> nodeRenderers(Layout layout) {
-        LineArrayRenderer.Placement placement = new LineArrayRenderer.Placement(new double[4], -1, false);
-        return List.of(
-                new NetJackRenderer(layout, routing(4), 0, 1, 4, scene.sources().size(), RATE),
-                new LineArrayRenderer(16, 0.2, new int[] {0, 1, 2, 3}, Spatializer.WFS_LIGHT, placement, RATE));
-    }
-
-    /** Returns the transport for a step. Over a round it loops two regions, plays unlooped, pauses and seeks. */
-    private static Transport nextTransport(Transport last, int round, int step) {
-        Transport next = last.withPlaying(step != 21 && step != 22)
-                .withLoop(step != 19 && step != 20)
-                .withRegion(0, step == 17 || step < 4 ? 0.05 : 1);
-        return step == 22 ? next.withSeek(round % 2 * 0.03, next.seek() + 1, round % 3 == 0) : next;
-    }
-
-    /** Returns a plan with the usual heavy load, many moving sources, so that the JIT lays the code out for that. */
-    private static RenderPlan heavyPlan(Scene orbits, AudioStream stream) {
-        return new RenderPlan(
-                orbits,
-                stream,
-                SyntheticScene.dome(54),
-                new OutputConfig(routing(54), MonitorMode.SPEAKERS, 56, -1, null, null),
-                RATE);
-    }
-
-    /**
-     * Returns a state for the heavy plan. One round in four solos a source briefly, and another seeks while playing.
-     */
-    private static EngineState heavyState(RenderPlan plan, int round, int play) {
-        boolean solo = round % 4 == 3 && play == 0;
-        return new EngineState(
-                plan,
-                Mix.DEFAULT.withStrip(0, strip -> strip.withSolo(solo)),
-                Transport.STOPPED.withLoop(true).withPlaying(true).withSeek(0, (round + 3) / 4, false),
-                Collections.nCopies(plan.layout.busCount(), Calibration.NONE),
-                null,
-                round % 2,
-                List.of(),
-                null);
-    }
-
-    /**
-     * Runs callbacks of {@code buffer} frames for one step, and returns the bytes that they allocated. It holds the
-     * safety level, which the slow early callbacks would otherwise raise.
-     */
-    private long play(Engine engine, int buffer) {
-        long before = threads.getCurrentThreadAllocatedBytes();
-        for (int frames = 0; frames < 1500; frames += buffer) {
-            int level = engine.governor().level();
-            inputs.push(out, buffer);
-            engine.callback(out, buffer);
-            engine.governor().forceLevel(level);
-            if (relay != null) {
-                node.render(relay.ports, 0);
+    /** Plays rounds, and rests for as long as each took, which leaves room for the sound and for the compiler. */
+    private void runInBackground() {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        try {
+            while (progress == Progress.RUNNING
+                    && !replaced
+                    && threads.getCurrentThreadCpuTime() < BACKGROUND_CPU_NANOS) {
+                long start = System.nanoTime();
+                playRound();
+                LockSupport.parkNanos(System.nanoTime() - start);
             }
+        } finally {
+            end(Progress.GIVEN_UP);
         }
-        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        engine.takeReadout();
-        return allocated;
     }
 
-    /** Fires and stops cues as a step requires, often enough that voices are stolen. */
-    private void submitCueCommands(CuePlayer player, int step) {
-        for (int i = 0; i < 3 && step < 3; i++) {
-            player.submit(new CueCommand.Fire(cues.get(step % 2), i));
+    private void playRound() {
+        script = script != null ? script : new WarmUpScript(relayed);
+        cleanRounds = script.playRound(round++) == 0 ? cleanRounds + 1 : 0;
+        if (round >= (includesRelay && !relayed ? MIN_ROUNDS_AFTER_RELAY : MIN_ROUNDS) && cleanRounds >= CLEAN_ROUNDS) {
+            closeScript();
+            progress = relayed ? Progress.RUNNING : Progress.FINISHED;
+            relayed = false;
+            round = 0;
+            cleanRounds = 0;
         }
-        CueClip looped = cues.getLast();
-        if (step == 3) {
-            player.submit(new CueCommand.Fire(looped, 0));
-        } else if (step == 4) {
-            player.submit(new CueCommand.Stop(looped.cue()));
-        } else {
-            player.submit(new CueCommand.StopAll());
+    }
+
+    /** Releases the script, and notes why the warm-up has ended if it has not finished. */
+    private void end(Progress otherwise) {
+        closeScript();
+        if (progress == Progress.RUNNING) {
+            progress = otherwise;
         }
-        player.drain((_, _) -> {});
     }
 
-    /**
-     * Returns the state for a step. The arithmetic on {@code step} means nothing in itself; it only varies the settings
-     * so that each branch of the audio path is taken in some step.
-     */
-    private EngineState state(RenderPlan plan, Transport transport, int step) {
-        SourcePanSettings panSettings = step % 3 > 0
-                ? SourcePanSettings.PLAIN
-                : new SourcePanSettings(
-                        2,
-                        step,
-                        SourcePanSettings.Attenuation.LINEAR,
-                        9,
-                        true,
-                        true,
-                        Spatializer.values()[step / 3 % 6],
-                        step == 12);
-        ChannelStrip strip = new ChannelStrip(
-                12,
-                step == 4,
-                step == 3,
-                false,
-                step % 3 - 1,
-                panSettings,
-                step % 8 < 5 ? RemoteOverride.NONE.at(step, 0, 1).spread(step, 0) : RemoteOverride.NONE);
-        Mix mix = Mix.DEFAULT
-                .with(Parameter.FOCUS, 1 + step / 6.0 % 2)
-                .with(Parameter.DBAP_LAW, step >> 3)
-                .with(Parameter.ELEVATION_MODE, (step >> 1) % 4)
-                .with(Parameter.AUTO_COMPENSATION, step % 2)
-                .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0)
-                .with(Parameter.ALLOW_THINNING, step % 2)
-                .with(Parameter.GAIN_DB, step == 5 ? 12 : -6)
-                .with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
-                .with(Parameter.SPATIALIZER, (step >> 2) % (plan.layout.busCount() > 5 ? 4 : 6))
-                .with(Parameter.AMBISONIC_ORDER, plan.layout.busCount() > 5 ? 0 : 1)
-                .with(Parameter.HULL_PROJECTION, step == 2 ? 1 : 0)
-                .with(Parameter.FIELD_YAW, step < 20 ? 0 : 9)
-                .with(Parameter.HEAD_YAW, step / 8 * 40)
-                .withGroups(List.of(new Group("")))
-                .withStrip(step % 7, _ -> strip);
-        List<Calibration> calibration = plan.layout.buses().stream()
-                .map(speaker ->
-                        Calibration.NONE.withGainAndDelay(step == 5 ? 24 : 0, speaker.channel() % 2 * (step % 3)))
-                .toList();
-        TestSignal test = step > 5 && step < 9 ? new TestSignal(step % 2, new float[100], 1, step < 8) : null;
-        return new EngineState(
-                plan, mix, transport, calibration, test, step % 9 - 1, cues, step % 2 == 0 ? test : null);
-    }
-
-    /** Returns a routing for a dome's buses in which some outputs have one bus, some have two and some have none. */
-    private static Routing routing(int speakers) {
-        return new Routing(
-                IntStream.rangeClosed(0, speakers)
-                        .mapToObj(bus -> new Routing.Route(bus, bus < 3 ? bus : bus + bus % 2))
-                        .toList(),
-                speakers + 2);
-    }
-
-    /**
-     * Returns a plan for the mixed scene on a dome. The largest dome has the monitor tap, and the others live inputs.
-     */
-    private RenderPlan plan(AudioStream stream, int speakers, MonitorMode monitor) {
-        return new RenderPlan(
-                scene,
-                stream,
-                SyntheticScene.dome(speakers),
-                new OutputConfig(routing(speakers), monitor, out.length, -1, null, speakers > 20 ? tap : null),
-                new ExternalLinks(speakers > 20 ? null : inputs, relay),
-                RATE);
-    }
-
-    /**
-     * Returns a scene with orbiting sources and one of every other sort: an LFE, a still source, a wide one, one with a
-     * channel lock, a live input and an Ambisonic track.
-     */
-    private static Scene mixedScene() {
-        Scene orbits = SyntheticScene.of(8, 8100, RATE);
-        List<Source> sources = new ArrayList<>(orbits.sources());
-        Keyframe polar = new Keyframe(0, Position.polar(0, 0, 0.5), 0, new Shape(30, 10, 0.5, 20, 0));
-        Keyframe cube = new Keyframe(0, Position.cube(-1, 1, 0), 1, new Shape(0, 0, 0, 0, 0.2));
-        List<Trajectory> paths = List.of(
-                Trajectory.fixed(Position.FRONT),
-                Trajectory.fixed(Position.FRONT),
-                new Trajectory(List.of(polar.at(0.01), new Keyframe(0.04, Position.polar(170, 60, 1)))),
-                new Trajectory(List.of(cube, new Keyframe(0.1, Position.cube(1, -1, 1)))));
-        for (int i = 0; i < paths.size(); i++) {
-            Source old = sources.get(i);
-            sources.set(
-                    i,
-                    new Source(
-                            old.id(),
-                            old.name(),
-                            i == 0 ? SourceKind.LFE : SourceKind.OBJECT,
-                            old.track(),
-                            "",
-                            paths.get(i),
-                            old.stem(),
-                            null));
+    private void closeScript() {
+        if (script != null) {
+            script.close();
         }
-        sources.add(Source.live(1));
-        sources.add(new Source(
-                "",
-                "",
-                SourceKind.HOA,
-                1,
-                "",
-                paths.getFirst(),
-                sources.getFirst().stem(),
-                new Harmonic("", 1, 0, "")));
-        return new Scene("", RATE, orbits.channels(), orbits.frames(), sources);
+        script = null;
+    }
+
+    /** Returns false if the JVM's flags are known to rule out the compiler that turns the kernels into vector code. */
+    private static boolean hasOptimisingCompiler() {
+        try {
+            HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return vm == null
+                    || (vm.getVMOption("UseCompiler").getValue().equals("true")
+                            && vm.getVMOption("TieredStopAtLevel").getValue().equals("4"));
+        } catch (IllegalArgumentException unknownFlag) {
+            return true;
+        }
     }
 }

@@ -169,8 +169,10 @@ public final class NetJackLink implements NodeLink {
         int lastKnownFirst = index < latest.size() ? latest.get(index).first() : firstInName;
         int first = answering ? (int) answer[RelayFormat.FIRST_OUTPUT] : lastKnownFirst;
         int count = Math.max(0, Integer.parseInt(name.group(3)) - firstInName);
-        RelayFormat.Fault fault =
-                RelayFormat.Fault.values()[answering ? Math.clamp((int) answer[RelayFormat.FAULT], 0, 3) : 1];
+        RelayFormat.Fault[] faults = RelayFormat.Fault.values();
+        RelayFormat.Fault fault = answering
+                ? faults[Math.clamp((int) answer[RelayFormat.FAULT], 0, faults.length - 1)]
+                : RelayFormat.Fault.NO_SIGNAL;
         boolean playing = fault == RelayFormat.Fault.NONE || fault == RelayFormat.Fault.TOO_FEW_PORTS;
         double roundTripBlocks = Math.floorMod(
                 (int) (answers[MOST_NODES][RelayFormat.SEQUENCE] - answer[RelayFormat.SEQUENCE]),

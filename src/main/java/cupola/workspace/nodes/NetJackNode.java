@@ -16,6 +16,7 @@ import cupola.workspace.tap.AllocationWatch;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,7 @@ public final class NetJackNode implements RenderNode {
             case NO_SIGNAL -> "waiting for the workstation";
             case OTHER_ROOM -> "silent, since its layout or routing is not the workstation's";
             case TOO_FEW_PORTS -> "it lacks the last sources; start it with a higher --sources";
+            case OTHER_SPEAKERS -> "following a change of the dead speakers";
         };
     }
 
@@ -82,10 +84,11 @@ public final class NetJackNode implements RenderNode {
             checkedAt = System.nanoTime();
             maintainConnection();
         }
+        maintainRenderer();
         NetJackRenderer playing = renderer;
         String trouble = describe(playing == null ? RelayFormat.Fault.NO_SIGNAL : playing.fault());
         return "Outputs " + (first + 1) + "-" + (first + request.count) + ": "
-                + (trouble.isEmpty() ? "playing" : trouble);
+                + (trouble.isEmpty() ? "playing" : trouble) + (WarmUp.warnings().isEmpty() ? "" : " (not warmed up)");
     }
 
     @Override
@@ -110,31 +113,40 @@ public final class NetJackNode implements RenderNode {
         }
     }
 
-    /** Reopens a lost client, builds a renderer for the assigned outputs, and restores the port connections. */
+    /** Reopens a lost client, and restores the port connections. */
     private void maintainConnection() throws BadInputException {
         if (client != null && !client.fault().isEmpty()) {
             closeClient();
         }
         JackClient jack = client != null ? client : openClient();
-        if (jack == null || output == null) {
+        // The net driver makes new ports whenever it finds the workstation. If this connection is new, so are they.
+        if (jack != null && jack.connect(jack.name() + ":send_1", "system:playback_1")) {
+            connect(jack);
+        }
+    }
+
+    /**
+     * Builds a renderer if there is none, or if the workstation has assigned other outputs or left other speakers out.
+     */
+    private void maintainRenderer() {
+        if (client == null || output == null) {
             return;
         }
         NetJackRenderer playing = renderer;
-        if (playing == null || (playing.assignedOutput() >= 0 && playing.assignedOutput() != first)) {
-            first = playing == null ? first : playing.assignedOutput();
+        int wantedFirst = playing == null || playing.assignedOutput() < 0 ? first : playing.assignedOutput();
+        Set<Integer> leftOut = playing == null ? Set.of() : playing.wantedLeftOut();
+        if (playing == null || wantedFirst != first || !leftOut.equals(playing.leftOut())) {
             renderer = new NetJackRenderer(
                     room.layout(),
                     room.routing(),
+                    leftOut,
                     NetJackLink.idOf(name),
-                    first,
+                    wantedFirst,
                     request.count,
                     request.sources,
-                    jack.sampleRate());
+                    client.sampleRate());
+            first = wantedFirst;
             output.play(renderer);
-        }
-        // The net driver makes new ports whenever it finds the workstation. If this connection is new, so are they.
-        if (jack.connect(jack.name() + ":send_1", "system:playback_1")) {
-            connect(jack);
         }
     }
 

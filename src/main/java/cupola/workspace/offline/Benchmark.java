@@ -19,6 +19,7 @@ import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
 import cupola.mix.Transport;
 import cupola.pan.Spatializer;
+import cupola.report.Warning;
 import cupola.report.Warnings;
 import cupola.scene.Position;
 import cupola.scene.Scene;
@@ -49,6 +50,7 @@ public final class Benchmark {
      * @param baselineMedianMicros the median time of the plain mixing loop
      * @param deadlineMicros how long one buffer lasts, which a live callback must stay within
      * @param allocatedBytes the bytes that the timed engine callbacks allocated
+     * @param warnings says so if the warm-up had not finished when the timing began
      */
     public record Figures(
             int callbacks,
@@ -58,7 +60,8 @@ public final class Benchmark {
             double baselineMedianMicros,
             double deadlineMicros,
             long allocatedBytes,
-            long diskMisses) {}
+            long diskMisses,
+            List<Warning> warnings) {}
 
     /**
      * Warms the engine up, then measures for {@code seconds} in all, half of them on the baseline.
@@ -75,6 +78,7 @@ public final class Benchmark {
             boolean binaural,
             @Nullable Hrtf hrtf) {
         WarmUp.ensure();
+        List<Warning> warnings = WarmUp.warnings();
         Scene scene = SyntheticScene.of(sources, FRAMES, RATE);
         if (panner.isWaveField()) {
             scene = SourceEdits.change(
@@ -137,7 +141,8 @@ public final class Benchmark {
                     plain.percentile(0.5),
                     1e6 * buffer / RATE,
                     ours.allocated,
-                    last == null ? 0 : last.diskMisses);
+                    last == null ? 0 : last.diskMisses,
+                    warnings);
         }
     }
 

@@ -1,12 +1,13 @@
 package cupola.workspace.offline;
 
-import cupola.dsp.Limiter;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
 import cupola.engine.RenderPlan;
+import cupola.engine.output.LimiterReport;
 import cupola.engine.output.OutputConfig;
+import cupola.engine.output.Quantiser;
 import cupola.format.StagedFile;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.AudioSink;
@@ -23,11 +24,11 @@ import cupola.report.Words;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
 import cupola.workspace.playback.CueBank;
+import cupola.workspace.playback.SpeakerChoice;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -51,10 +52,16 @@ public final class OfflineRender {
     /**
      * The format, levels and warnings of a finished render.
      *
-     * @param peaks the linear peak of each output, after the limiter
+     * @param peaks the linear peak of each output, after the limiter and before any dither
      * @param limitedFrames how many frames of each output the limiter changed
+     * @param reductionsDb the most that the limiter lowered each output by
      */
-    public record Outcome(AudioInfo info, List<Float> peaks, List<Long> limitedFrames, List<Warning> warnings) {
+    public record Outcome(
+            AudioInfo info,
+            List<Float> peaks,
+            List<Long> limitedFrames,
+            List<Float> reductionsDb,
+            List<Warning> warnings) {
         public boolean limited() {
             return limitedFrames.stream().anyMatch(count -> count > 0);
         }
@@ -80,8 +87,7 @@ public final class OfflineRender {
                                     ? "-"
                                     : Words.format(
                                             "%s, by up to %.1f dB",
-                                            Words.count(limitedFrames.get(i), "sample"),
-                                            Limiter.reduction(peaks.get(i)))))
+                                            Words.count(limitedFrames.get(i), "sample"), reductionsDb.get(i))))
                     .collect(Collectors.joining("", Words.format("Output  Peak dBFS  Limiter%n"), ""));
         }
     }
@@ -89,7 +95,7 @@ public final class OfflineRender {
     /**
      * Renders from the transport's start to its end, at the set-up's sample rate and buffer size.
      *
-     * @param bits the sample size: 16, 24, or 32 for floats
+     * @param bits the sample size: 16, 24, or 32 for floats; 16 is dithered unless the device request says not to
      * @param split whether {@code out} is a new folder with a file for each output, rather than one multichannel file
      * @param progress is given the fraction done, from 0 to 1
      */
@@ -108,40 +114,45 @@ public final class OfflineRender {
         long from = preRollStart(setup, first, rate);
         AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
         CueBank bank = new CueBank();
+        SpeakerChoice speakers = SpeakerChoice.forRender(setup);
         try (StagedFile staged = split ? StagedFile.folder(out) : new StagedFile(out);
                 AudioStream stream =
                         AudioStream.onDemand(scene, rate, setup.piece().media())) {
-            Engine engine = createEngine(setup, stream, bank, from, rate);
+            Engine engine = createEngine(setup, speakers, stream, bank, from, rate);
             float[][] samples = new float[info.channels()][setup.device().bufferSize()];
             float[] peaks = new float[info.channels()];
-            long[] limited = new long[info.channels()];
+            LimiterReport limiting = new LimiterReport(info.channels());
+            Quantiser quantiser =
+                    new Quantiser(info.channels(), bits, setup.device().dither(), from, rate);
             try (AudioSink writer = new BackgroundSink(openSink(staged.path(), info, bits, split), info.channels())) {
                 for (long at = from; at < end; ) {
                     int count = (int) Math.min(samples[0].length, (at < first ? first : end) - at);
-                    engine.render(samples, count);
+                    boolean kept = at >= first;
+                    engine.render(samples, count, kept ? limiting : null);
                     stream.requireIntact();
-                    if (at >= first) {
+                    measurePeaks(peaks, samples, kept ? count : 0);
+                    quantiser.process(samples, count, engine.deliveredCeiling());
+                    if (kept) {
                         writer.write(samples, 0, count);
-                        measurePeaks(peaks, limited, samples, count);
                     }
                     at += count;
                     progress.accept((double) (at - from) / (double) (end - from));
                 }
             }
             staged.commit();
-            List<Float> list =
-                    IntStream.range(0, peaks.length).mapToObj(i -> peaks[i]).toList();
+            List<Warning> inputs = scene.inputs() == 0
+                    ? List.of()
+                    : List.of(new Warning("inputs-absent", out + ": live inputs are silent in a render"));
             return new Outcome(
                     info,
-                    list,
-                    Arrays.stream(limited).boxed().toList(),
-                    Stream.of(
-                                    stream.warnings(),
-                                    bank.warnings(),
-                                    scene.inputs() == 0
-                                            ? List.<Warning>of()
-                                            : List.of(new Warning(
-                                                    "inputs-absent", out + ": live inputs are silent in a render")))
+                    IntStream.range(0, peaks.length).mapToObj(i -> peaks[i]).toList(),
+                    IntStream.range(0, peaks.length)
+                            .mapToObj(limiting::changedSamples)
+                            .toList(),
+                    IntStream.range(0, peaks.length)
+                            .mapToObj(limiting::reductionDb)
+                            .toList(),
+                    Stream.of(stream.warnings(), bank.warnings(), speakers.warnings(), inputs)
                             .flatMap(List::stream)
                             .toList());
         } catch (IOException fault) {
@@ -176,20 +187,26 @@ public final class OfflineRender {
                 * Simd.BLOCK;
     }
 
-    private static Engine createEngine(Setup setup, AudioStream stream, CueBank bank, long from, int rate) {
+    private static Engine createEngine(
+            Setup setup, SpeakerChoice speakers, AudioStream stream, CueBank bank, long from, int rate) {
         OutputConfig outputs = new OutputConfig(
                 setup.room().routing(),
                 setup.monitor(),
                 setup.channels(),
                 setup.phonesOutput(),
                 setup.headphones().hrtf(),
-                null);
+                null,
+                speakers.leftOut());
+        RenderPlan plan = new RenderPlan(setup.scene(), stream, setup.layout(), outputs, rate);
+        plan.prepare(setup.mix());
         return new Engine(
                 new EngineState(
-                        new RenderPlan(setup.scene(), stream, setup.layout(), outputs, rate),
+                        plan,
                         setup.mix(),
+                        false,
                         Transport.STOPPED.seekTo((double) from / rate).withPlaying(true),
                         setup.room().calibration(),
+                        setup.room().ceilingDb(),
                         null,
                         -1,
                         bank.allClips(setup.rehearsal().cues(), rate),
@@ -197,8 +214,8 @@ public final class OfflineRender {
                 rate);
     }
 
-    /** Raises each output's peak, and counts its samples that lie above the limiter's threshold. */
-    private static void measurePeaks(float[] peaks, long[] limited, float[][] samples, int count) {
+    /** Raises each output's peak. */
+    private static void measurePeaks(float[] peaks, float[][] samples, int count) {
         for (int channel = 0; channel < peaks.length; channel++) {
             int bits = Float.floatToRawIntBits(peaks[channel]);
             int whole = count / Simd.BLOCK * Simd.BLOCK;
@@ -209,9 +226,6 @@ public final class OfflineRender {
                 bits = Math.max(bits, Float.floatToRawIntBits(samples[channel][i]) & Integer.MAX_VALUE);
             }
             peaks[channel] = Float.intBitsToFloat(bits);
-            for (int i = 0; i < count && peaks[channel] > Limiter.THRESHOLD; i++) {
-                limited[channel] += Math.abs(samples[channel][i]) > Limiter.THRESHOLD ? 1 : 0;
-            }
         }
     }
 }

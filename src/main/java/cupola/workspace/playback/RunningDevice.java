@@ -1,7 +1,6 @@
 package cupola.workspace.playback;
 
 import cupola.device.Backend;
-import cupola.device.DeviceInfo;
 import cupola.device.JackClient;
 import cupola.device.Output;
 import cupola.engine.Engine;
@@ -11,13 +10,12 @@ import cupola.engine.RenderPlan;
 import cupola.engine.monitor.MonitorTap;
 import cupola.engine.output.OutputConfig;
 import cupola.engine.output.OutputDelay;
-import cupola.engine.output.TestSignal;
+import cupola.engine.output.Quantiser;
 import cupola.engine.relay.Relay;
 import cupola.engine.relay.SourceFeed;
 import cupola.engine.source.LiveInputs;
-import cupola.mix.Decibels;
+import cupola.engine.warmup.WarmUp;
 import cupola.mix.MonitorMode;
-import cupola.mix.Parameter;
 import cupola.mix.Transport;
 import cupola.net.StreamFormat;
 import cupola.report.BadInputException;
@@ -27,8 +25,6 @@ import cupola.stream.AudioStream;
 import cupola.workspace.nodes.NetJackLink;
 import cupola.workspace.nodes.NetjuceLink;
 import cupola.workspace.nodes.Nodes;
-import cupola.workspace.room.ChannelIdentification;
-import cupola.workspace.room.IdentificationSignals;
 import cupola.workspace.room.NetSettings;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.tap.AllocationWatch;
@@ -37,6 +33,7 @@ import cupola.workspace.tap.OutputRecorder;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * supplies the device's audio callback, and turns each {@link Setup} into the engine's state.
  *
  * <p>The workspace's control thread opens it, builds its render plans and closes it, through {@link DeviceSupervisor}.
- * Any thread but the audio thread may push a set-up to it.
+ * Any thread but the audio thread may push a set-up to it. Nothing is built under its lock, so a push never waits.
  */
 public final class RunningDevice {
     private static final long STALL_NANOS = 3_000_000_000L;
@@ -66,9 +63,9 @@ public final class RunningDevice {
     private final Transport startTransport;
 
     private final boolean standIn;
-    private Planned planned;
-    private float[] testClip = new float[0];
-    private List<Object> testClipKey = List.of();
+    /** Holds the present render plan. It is replaced, and its states are made, under the lock. */
+    private volatile StateMaker states;
+
     private float @Nullable [] preview;
     final AllocationWatch allocationWatch = new AllocationWatch();
     /** Carries the sources to the netjuce sender; null unless netjuce is in use. */
@@ -78,9 +75,6 @@ public final class RunningDevice {
 
     private long seenCallbacks;
     private long seenAt = System.nanoTime();
-
-    /** A render plan, with the set-up, audio stream and output configuration that it was built from. */
-    private record Planned(Setup setup, AudioStream stream, RenderPlan plan, OutputConfig outputs) {}
 
     /**
      * Builds the engine for an opened device. It waits for the cues' sounds to load, and does not start the device.
@@ -105,19 +99,23 @@ public final class RunningDevice {
                 feed == null && sends.length == 0 ? null : new Relay(net.reservedSources(setup.scene()), sends, feed));
         opened = setup;
         startTransport = setup.transport().withSeek(seconds, setup.transport().seek(), false);
-        planned = buildPlan(
-                setup,
-                AudioStream.prefetching(
-                        setup.scene(), output.sampleRate(), setup.piece().media()));
         // Wait for the cues' sounds, or a cue that is timed for the first moments would be missed.
         cueBank.allClips(setup.rehearsal().cues(), output.sampleRate());
-        engine = new Engine(engineState(setup), output.sampleRate());
+        states = planWithNewStream(setup);
+        try {
+            engine = new Engine(engineState(setup), output.sampleRate());
+        } catch (RuntimeException | Error fault) {
+            stream().close();
+            throw fault;
+        }
     }
 
     /** Starts the device. The callback given to it here runs on the audio thread, and must not allocate or lock. */
     void start() throws BadInputException {
         LiveInputs live = links.inputs();
         float[][] inputs = output.inputs();
+        Quantiser quantiser = new Quantiser(
+                output.info().channels(), output.bits(), opened.device().dither(), 0, output.sampleRate());
         output.start((out, frames) -> {
             long began = System.nanoTime();
             if (live != null) {
@@ -131,6 +129,7 @@ public final class RunningDevice {
             if (feed != null) {
                 feed.updateOrigin(began);
             }
+            quantiser.process(out, frames, engine.deliveredCeiling());
             if (delay != null) {
                 delay.process(out, frames);
             }
@@ -195,71 +194,52 @@ public final class RunningDevice {
         return setup.net().format(setup.scene(), 0);
     }
 
-    /** Hands a set-up to the engine and returns true, or returns false if the set-up needs a new render plan first. */
+    /**
+     * Hands the engine all of a set-up that it can play now. Returns false if the rest needs {@link #replan} or
+     * {@link #prepare} first, and then another push.
+     */
     synchronized boolean push(Setup setup) {
-        boolean fits = isPlanned(setup);
-        if (fits) {
-            planned.plan().setTrajectories(setup.scene());
-            engine.set(engineState(setup));
-        }
-        return fits;
+        boolean whole = isPlanned(setup) && current().plan().isPrepared(setup.mix());
+        engine.set(engineState(setup));
+        return whole;
     }
 
-    /** Returns true if the present render plan fits a set-up's audio, layout, routing and monitoring. */
-    synchronized boolean isPlanned(Setup setup) {
-        Setup old = planned.setup();
-        boolean sameRoom = old.layout() == setup.layout()
-                && old.room().routing() == setup.room().routing();
-        boolean sameMonitoring = old.monitor() == setup.monitor()
-                && old.headphones().hrtf() == setup.headphones().hrtf()
-                && old.headphones().output() == setup.headphones().output();
-        return haveSameAudio(old, setup) && sameRoom && sameMonitoring;
+    /** Returns true if the present render plan fits a set-up's audio, layout, routing, dead speakers and monitoring. */
+    boolean isPlanned(Setup setup) {
+        return current().fits(setup);
     }
 
-    private static boolean haveSameAudio(Setup old, Setup next) {
-        return old.scene().hasSameAudio(next.scene())
-                && old.piece().original() == next.piece().original()
-                && old.piece().media() == next.piece().media();
-    }
-
-    /** Builds the render plan for another scene, layout or routing. The next push hands it to the engine. */
+    /**
+     * Builds the render plan for another scene, layout or routing. The next push hands it to the engine. If this
+     * throws, the present plan plays on.
+     */
     void replan(Setup setup) {
-        Planned old = current();
-        boolean sameAudio = haveSameAudio(old.setup(), setup);
-        Planned fresh = buildPlan(
-                setup,
-                sameAudio
-                        ? old.stream()
-                        : AudioStream.prefetching(
-                                setup.scene(),
-                                output.sampleRate(),
-                                setup.piece().media()));
+        DevicePlan old = current();
+        boolean sameAudio = old.hasAudioOf(setup);
+        StateMaker fresh = sameAudio ? plan(setup, old.stream()) : planWithNewStream(setup);
         synchronized (this) {
-            planned = fresh;
+            states = fresh;
         }
         if (!sameAudio) {
             old.stream().close();
         }
     }
 
-    /** Returns what the user should know about how this device plays the room. */
+    /** Returns what the user should know about how this device plays the room, and about the engine's readiness. */
     List<Warning> warnings() {
-        Planned now = current();
-        DeviceInfo device = output.info();
-        String mix = device.channels() == 1 ? "mono" : "binaural, for headphones";
-        return !isFolded() || standIn
-                ? List.of()
-                : List.of(new Warning(
-                        "device-folded",
-                        device.title() + ": too few channels for the "
-                                + now.setup().channels() + " outputs of "
-                                + now.setup().layout().name() + ", so all speakers are folded down to "
-                                + mix));
+        return Stream.concat(standIn ? Stream.empty() : current().warnings().stream(), WarmUp.warnings().stream())
+                .toList();
     }
 
-    /** Builds what the set-up's mix needs and the plan lacks, such as a panner. Only the control thread calls it. */
+    /**
+     * Builds what the set-up's mix needs and the plan lacks, such as a panner, for the next push. If this throws, the
+     * engine plays on with what it has. Only the control thread calls it.
+     */
     void prepare(Setup setup) {
-        push(setup);
+        DevicePlan now = current();
+        if (now.fits(setup)) {
+            now.plan().prepare(setup.mix());
+        }
     }
 
     long planId() {
@@ -318,65 +298,44 @@ public final class RunningDevice {
         stream().close();
     }
 
-    private synchronized Planned current() {
-        return planned;
+    private DevicePlan current() {
+        return states.planned;
     }
 
-    private Planned buildPlan(Setup setup, AudioStream stream) {
+    /** Opens a set-up's audio and builds a plan for it. The audio is closed again if that fails. */
+    private StateMaker planWithNewStream(Setup setup) {
+        AudioStream stream = AudioStream.prefetching(
+                setup.scene(), output.sampleRate(), setup.piece().media());
+        try {
+            return plan(setup, stream);
+        } catch (RuntimeException | Error fault) {
+            stream.close();
+            throw fault;
+        }
+    }
+
+    private StateMaker plan(Setup setup, AudioStream stream) {
         int channels = output.info().channels();
-        boolean fits = setup.monitor() == MonitorMode.SPEAKERS
-                ? setup.room().routing().width() <= channels || (delay != null && channels > 2)
-                : channels > 1;
-        MonitorMode fallback = channels > 1 ? MonitorMode.BINAURAL : MonitorMode.STEREO;
+        SpeakerChoice choice = SpeakerChoice.forDevice(setup, output.info(), delay != null);
         OutputConfig outputs = new OutputConfig(
                 setup.room().routing(),
-                fits ? setup.monitor() : fallback,
+                choice.monitor(),
                 channels,
-                setup.channels() <= channels ? setup.phonesOutput() : -1,
+                setup.phonesOutput() + 2 <= channels ? setup.phonesOutput() : -1,
                 setup.headphones().hrtf(),
-                monitorTap);
-        return new Planned(
-                setup,
-                stream,
-                new RenderPlan(setup.scene(), stream, setup.layout(), outputs, links, output.sampleRate()),
-                outputs);
+                monitorTap,
+                choice.leftOut());
+        RenderPlan plan = new RenderPlan(setup.scene(), stream, setup.layout(), outputs, links, output.sampleRate());
+        plan.prepare(setup.mix());
+        return new StateMaker(
+                new DevicePlan(setup, stream, plan, outputs, choice.warnings()), cueBank, output.sampleRate());
     }
 
     private EngineState engineState(Setup setup) {
         Transport wanted = setup.transport();
-        Transport transport = (wanted.seek() == startTransport.seek()
-                        ? wanted.withSeek(startTransport.target(), wanted.seek(), false)
-                        : wanted)
-                .withPlaying(wanted.playing() && !standIn);
-        double master = setup.mix().isOn(Parameter.MUTE_ALL)
-                ? 0
-                : Decibels.toGain(setup.mix().get(Parameter.GAIN_DB));
-        return new EngineState(
-                planned.plan(),
-                setup.mix(),
-                transport,
-                setup.room().calibration(),
-                testSignal(setup),
-                setup.selected(),
-                cueBank.clips(setup.rehearsal().cues(), output.sampleRate()),
-                preview == null ? null : new TestSignal(0, preview, master * Math.sqrt(0.5), false));
-    }
-
-    /** Returns the channel test's signal, or null if no test runs. The clip is reused while it stays the same. */
-    private @Nullable TestSignal testSignal(Setup setup) {
-        ChannelIdentification test = setup.identification();
-        if (!test.running()) {
-            return null;
-        }
-        boolean sub = setup.layout().isSubwoofer(test.bus());
-        int number = test.signal() == ChannelIdentification.Signal.BEEPS
-                ? setup.room().routing().firstOutput(test.bus(), -1) + 1
-                : 0;
-        List<Object> key = List.of(test.signal(), sub, number);
-        if (!key.equals(testClipKey)) {
-            testClipKey = key;
-            testClip = IdentificationSignals.make(test.signal(), sub, number, output.sampleRate());
-        }
-        return new TestSignal(test.bus(), testClip, Decibels.toGain(test.levelDb()), true);
+        Transport transport = wanted.seek() == startTransport.seek()
+                ? wanted.withSeek(startTransport.target(), wanted.seek(), false)
+                : wanted;
+        return states.make(setup, transport.withPlaying(wanted.playing() && !standIn), preview);
     }
 }

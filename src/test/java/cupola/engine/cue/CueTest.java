@@ -2,6 +2,7 @@ package cupola.engine.cue;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.engine.output.TestSignal;
@@ -14,6 +15,7 @@ import cupola.mix.Transport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -41,7 +43,7 @@ class CueTest {
         harness.play(9600);
         float[] out = harness.heard()[0];
         assertEquals(
-                List.of(64 + 1001, 5003),
+                List.of(128 + 1001, 5003),
                 IntStream.range(1, out.length)
                         .filter(i -> out[i - 1] == 0 && out[i] != 0)
                         .boxed()
@@ -86,6 +88,46 @@ class CueTest {
     }
 
     @Test
+    void stopsDoNotWaitForAFreeSlotAndEndTheCuesThatDo() {
+        fillEverySlot();
+        Cue late = PLAIN.named("late", "");
+        fire(clip(late, 96_000, 0.5), 0);
+        harness.engine.cues().submit(new CueCommand.StopAll());
+        assertEquals(0, level(Signals.last(harness.play(1100))));
+        assertEquals(0, level(harness.settled()));
+        assertFalse(events().contains("+late"));
+    }
+
+    @Test
+    void aTimedCueThatFindsEverySlotBusyStartsAsSoonAsOneIsFree() {
+        fillEverySlot();
+        harness.cues = List.of(clip(Cue.of(Path.of("timed"), "").with(Cue.Setting.AT, 300 / 48_000.0), 96_000, 0.5));
+        harness.play(640);
+        assertEquals(1, Collections.frequency(events(), "+timed"));
+    }
+
+    @Test
+    void aStopFindsItsCueAfterEditsAndLeavesALookalikeAlone() {
+        fire(clip(PLAIN, 96_000, 0.5), 0);
+        fire(clip(Cue.of(PLAIN.file(), ""), 96_000, 0.125), 0);
+        harness.play(640);
+        harness.engine
+                .cues()
+                .submit(new CueCommand.Stop(PLAIN.named("new", "").withFileAndLoop(Path.of("other"), true)));
+        assertEquals(0.125, level(harness.settled()), 1e-5);
+    }
+
+    /** Starts as many voices as may play, and then steals them all. */
+    private void fillEverySlot() {
+        for (int i = 0; i < Cue.SLOTS; i++) {
+            fire(clip(PLAIN, 96_000, 0.001), 0);
+            if (i % Cue.VOICES == Cue.VOICES - 1) {
+                harness.play(64);
+            }
+        }
+    }
+
+    @Test
     void trimsFadesGainAndGroupShapeAVoice() {
         harness.mix = harness.mix.withGroups(List.of(new Group("G", Decibels.of(0.5), false, false)));
         Cue cue = PLAIN.with(Cue.Setting.TRIM_IN, 0.5)
@@ -95,6 +137,7 @@ class CueTest {
                 .with(Cue.Setting.GAIN_DB, Decibels.of(0.5))
                 .inGroup(0);
         fire(new CueClip(cue, Signals.of(96_000, i -> i / 96_000.0), Signals.RATE), 0);
+        harness.play(64);
         float[][] out = harness.play(50_000);
         IntToDoubleFunction at = i -> 4 * Math.hypot(out[0][i], out[1][i]);
         assertArrayEquals(
@@ -111,6 +154,7 @@ class CueTest {
                 .with(Cue.Setting.FADE_IN, 0.01);
         harness.transport = Transport.STOPPED;
         fire(clip(cue, 4800, 0.5), 0);
+        harness.play(64);
         float[][] out = harness.play(48_000);
         assertTrue(IntStream.range(480, 48_000).allMatch(i -> Math.abs(Math.hypot(out[0][i], out[1][i]) - 0.5) < 1e-4));
         assertEquals(out[0][480], out[1][47_999], 0.01);

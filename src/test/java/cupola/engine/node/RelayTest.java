@@ -2,6 +2,7 @@ package cupola.engine.node;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.dsp.Simd;
 import cupola.engine.ExternalLinks;
@@ -12,6 +13,7 @@ import cupola.engine.relay.RelayFormat;
 import cupola.fixture.EngineHarness;
 import cupola.fixture.Signals;
 import cupola.mix.Cue;
+import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
 import cupola.mix.Transport;
 import cupola.scene.Harmonic;
@@ -24,6 +26,7 @@ import cupola.workspace.room.Room;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +108,52 @@ class RelayTest {
                         1e-6f,
                         "buffer " + buffer + ", output " + output);
             }
+        }
+    }
+
+    /** Plays some buffers on the workstation and on a node with the room's last outputs, and compares the last. */
+    private void assertNodeFollows(EngineHarness harness, NodeOutput node, int first) {
+        for (int buffer = 0; buffer < 20; buffer++) {
+            float[][] local = harness.play(FRAMES);
+            float[][] remote = heardAt(node);
+            for (int output = 0; output < remote.length && buffer > 15; output++) {
+                assertArrayEquals(local[first + output], remote[output], 1e-6f);
+            }
+        }
+    }
+
+    @Test
+    void aNodeLimitsAsTheWorkstationDoesEvenForAnOverOnAnotherNode() throws IOException {
+        EngineHarness harness = desk("7.1.4").set(Parameter.GAIN_DB, 12).set(Parameter.SUB_MIX, 6);
+        harness.room = harness.room.withOutputs(6, List.of(5)).withCeiling(-12);
+        harness.links = new ExternalLinks(null, new Relay(4, sends, null));
+        assertNodeFollows(harness, node(harness.room, 3, 9), 3);
+        EngineReadout readout = harness.engine.takeReadout();
+        assertTrue(readout.mainsReductionDb > 6 && readout.subsReductionDb > 6);
+    }
+
+    @Test
+    void aNodeFollowsSpeakersThatAreMarkedDeadAndAliveAgain() throws IOException {
+        EngineHarness harness = desk("7.1.4").set(Parameter.LFE_TO_MAINS, 1);
+        harness.links = new ExternalLinks(null, new Relay(4, sends, null));
+        Room room = harness.room;
+        NodeOutput node = new NodeOutput(11, Signals.RATE);
+        NetJackRenderer renderer = new NetJackRenderer(room.layout(), room.routing(), 7, 1, 11, 4, Signals.RATE);
+        node.play(renderer);
+        assertNodeFollows(harness, node, 1);
+        for (Set<Integer> dead : List.of(Set.of(1, 11), Set.of(0), Set.<Integer>of())) {
+            harness.room = room.withDead(dead);
+            harness.plan = null;
+            for (int buffer = 0; buffer < 6; buffer++) {
+                harness.play(FRAMES);
+                heardAt(node);
+            }
+            assertEquals(0, Signals.power(Signals.last(heardAt(node))));
+            assertEquals(RelayFormat.Fault.OTHER_SPEAKERS, renderer.fault());
+            assertEquals(dead, renderer.wantedLeftOut());
+            renderer = new NetJackRenderer(room.layout(), room.routing(), dead, 7, 1, 11, 4, Signals.RATE);
+            node.play(renderer);
+            assertNodeFollows(harness, node, 1);
         }
     }
 

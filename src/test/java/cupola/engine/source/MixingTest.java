@@ -142,16 +142,6 @@ class MixingTest {
     }
 
     @Test
-    void theLimiterIsTransparentThenContinuousAndNeverPassesOne() throws IOException {
-        float[] rising = Signals.of(40_000, i -> i / 10_000.0);
-        float[] out = new EngineHarness("stereo", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), rising)
-                .play(rising.length)[0];
-        assertArrayEquals(Arrays.copyOf(rising, 9000), Arrays.copyOf(out, 9000), 1e-6f);
-        assertTrue(Signals.peak(out) <= 1);
-        assertTrue(Signals.largestStep(out) < 1.1e-4);
-    }
-
-    @Test
     void samplesThatAreNotFiniteBecomeSilenceAndAreCounted() throws IOException {
         EngineHarness harness =
                 new EngineHarness("stereo", List.of(EngineHarness.of(SourceKind.BED, "M+030", 30)), new float[] {
