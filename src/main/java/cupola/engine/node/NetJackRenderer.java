@@ -1,5 +1,6 @@
 package cupola.engine.node;
 
+import cupola.dsp.Limiter;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
@@ -65,6 +66,12 @@ public final class NetJackRenderer implements NodeRenderer {
     private final AtomicIntegerArray announcedLeftOut;
 
     private volatile int announcedFingerprint;
+
+    /** The node's own linear ceiling. */
+    private volatile float ownCeiling = 1;
+
+    /** The gain at the last block's end that brings the workstation's ceiling down to the node's own. */
+    private float ownGain = 1;
 
     private volatile int assignedOutput = -1;
     private volatile RelayFormat.Fault fault = RelayFormat.Fault.NO_SIGNAL;
@@ -170,6 +177,14 @@ public final class NetJackRenderer implements NodeRenderer {
         return leftOut;
     }
 
+    /**
+     * Sets a ceiling of the node's own, in dBFS. If the workstation's is higher, the node plays more quietly by the
+     * difference, since a limiter of its own would make it later than the other speakers. Any thread may call this.
+     */
+    public void setCeiling(double decibels) {
+        ownCeiling = Limiter.ceiling(decibels);
+    }
+
     /** Returns what was wrong with the last block, if anything. Any thread may call this. */
     public RelayFormat.Fault fault() {
         return fault;
@@ -221,11 +236,23 @@ public final class NetJackRenderer implements NodeRenderer {
         chain.process(block, header[RelayFormat.MASTER_GAIN], header[RelayFormat.MASTER_GAIN + 1], feeds);
         feeds.sumAndMeasure(block);
         gains.readHeader(header);
-        feeds.limit(block, gains, RelayFormat.fraction(header, RelayFormat.CEILING));
+        limitAndRoute();
+        return outputs;
+    }
+
+    /** Applies the workstation's limiter gains and both ceilings, and fills {@link #outputs}. */
+    private void limitAndRoute() {
+        float ceiling = RelayFormat.fraction(header, RelayFormat.CEILING);
+        float own = ownCeiling;
+        float from = ownGain;
+        ownGain = ceiling > own ? own / ceiling : 1;
+        feeds.limit(block, gains, ceiling);
         for (int output = 0; output < outputCount; output++) {
             feeds.copy(output, 0, outputs, output * Simd.BLOCK, Simd.BLOCK);
+            if (Math.min(from, ownGain) < 1) {
+                RowKernel.scaleWithin(outputs, output * Simd.BLOCK, from, ownGain, block.ramp, own);
+            }
         }
-        return outputs;
     }
 
     /** Writes this node's status for the workstation to its return port, in the block that starts at {@code at}. */

@@ -136,7 +136,7 @@ public final class NetJackNode implements RenderNode {
         int wantedFirst = playing == null || playing.assignedOutput() < 0 ? first : playing.assignedOutput();
         Set<Integer> leftOut = playing == null ? Set.of() : playing.wantedLeftOut();
         if (playing == null || wantedFirst != first || !leftOut.equals(playing.leftOut())) {
-            renderer = new NetJackRenderer(
+            NetJackRenderer fresh = new NetJackRenderer(
                     room.layout(),
                     room.routing(),
                     leftOut,
@@ -145,8 +145,10 @@ public final class NetJackNode implements RenderNode {
                     request.count,
                     request.sources,
                     client.sampleRate());
+            fresh.setCeiling(room.ceilingDb());
+            renderer = fresh;
             first = wantedFirst;
-            output.play(renderer);
+            output.play(fresh);
         }
     }
 

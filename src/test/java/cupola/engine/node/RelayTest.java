@@ -13,6 +13,7 @@ import cupola.engine.relay.RelayFormat;
 import cupola.fixture.EngineHarness;
 import cupola.fixture.Signals;
 import cupola.mix.Cue;
+import cupola.mix.Decibels;
 import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
 import cupola.mix.Transport;
@@ -130,6 +131,26 @@ class RelayTest {
         assertNodeFollows(harness, node(harness.room, 3, 9), 3);
         EngineReadout readout = harness.engine.takeReadout();
         assertTrue(readout.mainsReductionDb > 6 && readout.subsReductionDb > 6);
+    }
+
+    @Test
+    void aNodeWithALowerCeilingOfItsOwnPlaysThatMuchQuieter() throws IOException {
+        EngineHarness harness = desk("7.1.4").set(Parameter.GAIN_DB, 12);
+        harness.room = harness.room.withCeiling(-6);
+        harness.links = new ExternalLinks(null, new Relay(4, sends, null));
+        NetJackRenderer renderer =
+                new NetJackRenderer(harness.room.layout(), harness.room.routing(), 7, 0, 1, 4, Signals.RATE);
+        renderer.setCeiling(-26);
+        NodeOutput node = new NodeOutput(1, Signals.RATE);
+        node.play(renderer);
+        for (int buffer = 0; buffer < 20; buffer++) {
+            float[] local = harness.play(FRAMES)[0];
+            float[] remote = heardAt(node)[0];
+            assertTrue(Signals.peak(remote) <= Decibels.toGain(-26));
+            if (buffer > 15) {
+                assertArrayEquals(Signals.of(FRAMES, i -> local[i] / 10), remote, 1e-6f);
+            }
+        }
     }
 
     @Test
