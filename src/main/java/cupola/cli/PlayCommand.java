@@ -195,13 +195,15 @@ final class PlayCommand implements Callable<Integer> {
         for (int bus = 0; bus < latest.buses; bus++) {
             peak = Math.max(peak, latest.busPeaks[bus]);
         }
+        float reduction = Math.max(latest.mainsReductionDb, latest.subsReductionDb);
         return Words.format(
-                "%s  peak %5.1f dB  DSP %2.0f%%%s  xruns %d  misses %d",
+                "%s  peak %5.1f dB  DSP %2.0f%%%s  xruns %d  misses %d%s",
                 place,
                 Decibels.of(peak),
                 100 * latest.load,
                 latest.safetyLevel == 0 ? "" : " (level " + latest.safetyLevel + ")",
                 workspace.status().xruns(),
-                latest.diskMisses);
+                latest.diskMisses,
+                reduction > 0 ? Words.format("  limiter -%.1f dB", reduction) : "");
     }
 }

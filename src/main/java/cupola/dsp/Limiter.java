@@ -47,11 +47,6 @@ public final class Limiter {
         return (float) Math.floor(ceiling * fullScale) / fullScale;
     }
 
-    /** Returns the most that a peak can be after limiting at full scale. */
-    public static float limit(float peak) {
-        return Math.min(1, peak);
-    }
-
     /** Returns by how many decibels a linear gain lowers a signal. */
     public static float reductionDb(float gain) {
         return gain >= 1 ? 0 : (float) (-20 * Math.log10(Math.max(gain, Float.MIN_NORMAL)));

@@ -1,6 +1,5 @@
 package cupola.osc;
 
-import cupola.dsp.Limiter;
 import cupola.mix.ChannelStrip;
 import cupola.mix.Cue;
 import cupola.mix.Decibels;
@@ -187,7 +186,7 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
                     .routing()
                     .routes()
                     .forEach(route -> peaks[route.output()] =
-                            Math.max((float) peaks[route.output()], Limiter.limit(latest.busPeaks[route.bus()])));
+                            Math.max((float) peaks[route.output()], latest.limitedPeaks[route.bus()]));
         }
         message.port().send(replyTo(message), message.address(), peaks);
     }

@@ -126,7 +126,7 @@ class CommandLineTest {
                 .chunk("data", WaveBuilder.samples(16, false, new float[] {0.5f, 0.5f, 0}, new float[] {0.125f, 0, 0}))
                 .write(folder.resolve("bed.wav"));
         assertEquals(
-                List.of("1 -0.1 2 samples, by up to 6.1 dB", "2 -6.1 -"),
+                List.of("1 0.0 2 samples, by up to 6.0 dB", "2 -12.0 1 sample, by up to 6.0 dB"),
                 Call.cupola("render", bed, "--layout=stereo", "--gain-db=12", "--out", out)
                         .succeeded()
                         .out()

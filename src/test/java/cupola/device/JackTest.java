@@ -13,6 +13,7 @@ import cupola.fixture.Fixtures;
 import cupola.fixture.JackServer;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
+import cupola.layout.Routing;
 import cupola.mix.Mix;
 import cupola.workspace.Workspace;
 import cupola.workspace.room.Headphones;
@@ -34,6 +35,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -158,6 +160,33 @@ class JackTest {
             assertEquals(
                     "cupola:out_60",
                     jack.tool("jack_lsp", "-c", "cupola:out_60").strip());
+        }
+    }
+
+    @Test
+    void aCardThatLacksAFewOutputsPlaysTheOthersAsIfThoseSpeakersWereDead() throws Exception {
+        Setup wide = setup.with(Fixtures.room("7.1.4"));
+        Set<Integer> beyond = wide.room().routing().routes().stream()
+                .filter(route -> route.output() >= 8)
+                .map(Routing.Route::bus)
+                .collect(Collectors.toSet());
+        float[][] offline = Fixtures.render(wide.with(wide.room().withDead(beyond)), folder);
+        Path take = folder.resolve("take.wav");
+        try (Workspace workspace = started(wide)) {
+            Await.until("it says so", () -> Fixtures.codes(workspace.warnings()).contains("device-short"));
+            workspace.record(take);
+            workspace.setPlaying(true);
+            Await.until("it ends", workspace::hasEnded);
+            workspace.record(null);
+        }
+        float[][] live = Signals.read(take);
+        int start = IntStream.range(0, live[0].length)
+                .filter(i -> live[0][i] != 0)
+                .findFirst()
+                .orElseThrow();
+        assertEquals(8, live.length);
+        for (int output = 0; output < live.length; output++) {
+            assertArrayEquals(offline[output], Arrays.copyOfRange(live[output], start, start + Signals.RATE), 1e-7f);
         }
     }
 

@@ -10,6 +10,8 @@ import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.layout.Calibration;
+import cupola.mix.Decibels;
+import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
 import cupola.report.BadInputException;
 import cupola.report.Words;
@@ -140,6 +142,23 @@ class TrustTest extends WindowFixture {
         workspace.setPlaying(true);
         Await.until(
                 "it is fresh", () -> !onFx(((Label) find("#loudness"))::getText).contains("STALE"));
+    }
+
+    @Test
+    void theLimitersGainReductionIsShown() throws IOException {
+        drop(WaveBuilder.floats(folder.resolve("tone.wav"), Signals.sine(Signals.RATE, 1000, 1)));
+        workspace.set(Parameter.GAIN_DB, 0);
+        workspace.changeRoom(room -> room.withCalibration(0, old -> old.withSwitches(false, false, true))
+                .withCeiling(-50));
+        awaitText("Ceiling -50 dB");
+        workspace.changeTransport(now -> now.withLoop(true).withPlaying(true));
+        float[] peak = {0};
+        Await.until("half of it has played", () -> {
+            EngineReadout latest = tap.read();
+            peak[0] = Math.max(peak[0], latest.busPeaks[0]);
+            return latest.seconds() > 0.5;
+        });
+        awaitText(Words.format("LIMITING mains -%.1f dB", Decibels.of(peak[0]) + 50));
     }
 
     @Test

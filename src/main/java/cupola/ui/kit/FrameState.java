@@ -25,6 +25,9 @@ public final class FrameState {
     /** How fast a peak meter falls back, in decibels per second. */
     private static final float FALL_PER_SECOND = 36;
 
+    /** How fast the shown gain reduction falls back, which is slowly enough for a short one to be read. */
+    private static final float REDUCTION_FALL_PER_SECOND = 6;
+
     private static final double RMS_SECONDS = 0.15;
     private static final double HOLD_SECONDS = 1.5;
 
@@ -53,6 +56,11 @@ public final class FrameState {
     public final float[] holds = new float[Limits.OUTPUTS];
     /** Whether each bus has reached full scale. A flag stays set until the user clears it or the layout changes. */
     public final boolean[] clipped = new boolean[Limits.OUTPUTS];
+
+    /** How many decibels the limiter is taking off the main speakers, and off the subwoofers. */
+    public float mainsReduction;
+
+    public float subsReduction;
 
     private final Workspace workspace;
     private final MeterFeed.Tap tap;
@@ -100,7 +108,9 @@ public final class FrameState {
         if (before.layout() != setup.layout()) {
             clearBuses();
         }
-        boolean moving = setup != before || live != wasLive || readout.sounding;
+        boolean moving = setup != before || live != wasLive || readout.sounding || mainsReduction + subsReduction > 0;
+        mainsReduction = Math.max(mainsReduction - REDUCTION_FALL_PER_SECOND * elapsed, readout.mainsReductionDb);
+        subsReduction = Math.max(subsReduction - REDUCTION_FALL_PER_SECOND * elapsed, readout.subsReductionDb);
         for (int i = 0; i < setup.scene().sources().size(); i++) {
             sourceLevels[i] =
                     fall(sourceLevels[i], live ? readout.sourcePeaks[i] * readout.sourceGains[i] : 0, elapsed);

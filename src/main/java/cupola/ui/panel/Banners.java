@@ -59,7 +59,10 @@ public final class Banners implements Panel {
             "recording-gaps",
             "recording-kept",
             "speakers-dead",
-            "change-failed");
+            "change-failed",
+            "speakers-none",
+            "subs-none",
+            "warm-up");
 
     private final WindowContext context;
     private final Runnable chooseOutput;

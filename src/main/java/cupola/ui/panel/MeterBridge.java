@@ -23,9 +23,9 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
 
 /**
- * The row of level meters, one for each bus, grouped by speaker ring. Each meter shows RMS, peak, peak hold and a clip
- * light, and hovering over it shows its figures. A click clears the clip lights, and during the channel test also picks
- * the speaker.
+ * The row of level meters, one for each bus, grouped by speaker ring. Each meter shows RMS, peak, peak hold, a clip
+ * light, the ceiling and, hanging from the top, the limiter's gain reduction, and hovering over it shows its figures. A
+ * click clears the clip lights, and during the channel test also picks the speaker.
  */
 public final class MeterBridge implements Panel {
     private static final double SCALE_WIDTH = 32;
@@ -202,6 +202,7 @@ public final class MeterBridge implements Panel {
                 pen.setFill(Palette.TEXT);
                 pen.fillRect(slot.x, slot.y(frame.holds[bus]), slot.width, 1);
             }
+            paintLimiter(pen, slot);
             if (frame.clipped[bus]) {
                 pen.setFill(Palette.ALARM);
                 pen.fillRect(slot.x, slot.top - 8, slot.width, 7);
@@ -226,6 +227,20 @@ public final class MeterBridge implements Panel {
                     8,
                     TextAlignment.RIGHT);
         }
+    }
+
+    private void paintLimiter(GraphicsContext pen, Slot slot) {
+        double ceiling = frame.setup.room().ceilingDb();
+        if (ceiling < 0) {
+            pen.setFill(Palette.ALARM);
+            pen.fillRect(slot.x, slot.y(ceiling), slot.width, 1);
+        }
+        pen.setFill(Palette.ACCENT);
+        pen.fillRect(
+                slot.x,
+                slot.top,
+                Math.ceil(slot.width / 3),
+                slot.y(room.layout().isSubwoofer(slot.bus) ? -frame.subsReduction : -frame.mainsReduction) - slot.top);
     }
 
     /** Fills a meter up to a level, in its green, amber and red zones. */

@@ -9,6 +9,7 @@ import cupola.workspace.Workspace;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.playback.OutputStatus;
 import cupola.workspace.tap.OutputRecorder;
+import java.util.ArrayList;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -19,12 +20,13 @@ import javafx.scene.layout.Region;
 
 /**
  * The bar at the bottom of the window. It shows the oldest running job with its progress and a Cancel button, or else
- * the device's status. Beside that are any recording in progress, the number of warnings, the CPU safety level and the
- * dropout counters.
+ * the device's status. Beside that are any recording in progress, the limiter's gain reduction, the number of warnings,
+ * the CPU safety level and the dropout counters.
  */
 public final class StatusBar implements Panel {
     private final WindowContext context;
     private final Label status = Controls.withId(Controls.growing(new Label()), "status");
+    private final Label limiter = Controls.withId(Controls.label("", "load"), "limiter");
     private final Label counters = new Label();
     private final ProgressBar progress = new ProgressBar(0);
     private final Button cancel;
@@ -47,8 +49,11 @@ public final class StatusBar implements Panel {
                 Controls.styled(Controls.button("", "Stop recording the outputs", () -> context.record(null)), "small"),
                 "recording");
         counters.setMinWidth(Region.USE_PREF_SIZE);
+        Controls.withTooltip(limiter, "The level that no output passes, or how far the limiter is lowering the sound")
+                .setMinWidth(Region.USE_PREF_SIZE);
         bar = Controls.styled(
-                Controls.row(progress, Controls.withId(cancel, "cancel"), status, recording, warnings, counters),
+                Controls.row(
+                        progress, Controls.withId(cancel, "cancel"), status, recording, limiter, warnings, counters),
                 "status-bar");
     }
 
@@ -77,6 +82,7 @@ public final class StatusBar implements Panel {
         progress.setProgress(jobs.isEmpty() ? 0 : jobs.getFirst().progress());
         status.setText(
                 Words.line(jobs.isEmpty() ? output.summary() : jobs.getFirst().title() + "…"));
+        showLimiter(frame);
         int count = context.workspace.warnings().size();
         warnings.setText(count == 0 ? "No warnings" : "⚠ " + Words.count(count, "warning"));
         Controls.setPseudoClass(warnings, "wrong", count > 0);
@@ -84,5 +90,20 @@ public final class StatusBar implements Panel {
         counters.setText(Workspace.describeSafetyLevel(frame.readout.safetyLevel) + "   ·   xruns " + output.xruns()
                 + "   ·   disk misses "
                 + frame.readout.diskMisses + (unusable > 0 ? "   ·   unusable samples " + unusable : ""));
+    }
+
+    private void showLimiter(FrameState frame) {
+        List<String> parts = new ArrayList<>();
+        if (frame.mainsReduction > 0) {
+            parts.add(Words.format("mains -%.1f dB", frame.mainsReduction));
+        }
+        if (frame.subsReduction > 0) {
+            parts.add(Words.format("subs -%.1f dB", frame.subsReduction));
+        }
+        limiter.setText(
+                parts.isEmpty()
+                        ? "Ceiling " + Words.number(frame.setup.room().ceilingDb()) + " dB"
+                        : "LIMITING " + String.join(", ", parts));
+        Controls.setPseudoClass(limiter, "wrong", !parts.isEmpty());
     }
 }

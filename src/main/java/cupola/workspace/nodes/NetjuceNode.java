@@ -206,7 +206,8 @@ public final class NetjuceNode implements RenderNode {
                     IntStream.range(first, first + request.count).toArray(),
                     request.panner,
                     steer,
-                    playing.sampleRate());
+                    playing.sampleRate(),
+                    request.ceilingDb);
             Objects.requireNonNull(output).play(renderer);
         }
         renderer.setPlacement(steer);

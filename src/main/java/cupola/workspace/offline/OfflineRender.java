@@ -139,6 +139,7 @@ public final class OfflineRender {
                     progress.accept((double) (at - from) / (double) (end - from));
                 }
             }
+            bank.requireIntact();
             staged.commit();
             List<Warning> inputs = scene.inputs() == 0
                     ? List.of()

@@ -46,6 +46,11 @@ class RunningDeviceTest {
     private RunningDevice device;
 
     private static final class Card implements Output {
+        @Override
+        public boolean hasCallbackFailed() {
+            return false;
+        }
+
         private final int channels;
         private final int bits;
         private AudioCallback callback;
@@ -104,7 +109,7 @@ class RunningDeviceTest {
         Piece blank = Piece.blank("test");
         Scene scene = new Scene(
                 "test", Signals.RATE, 1, 72_000, List.of(EngineHarness.at(20, 0).withStem(new Stem(file, 0))));
-        Setup setup = Fixtures.setup(new Piece(null, scene, scene, false, blank.media(), List.of()), layout);
+        Setup setup = Fixtures.setup(new Piece(null, scene, scene, false, blank.media(), List.of(), List.of()), layout);
         return setup.with(setup.transport().withLoop(true).withRegion(0, 1).withPlaying(true));
     }
 
