@@ -26,7 +26,7 @@ import javafx.scene.layout.Region;
 public final class StatusBar implements Panel {
     private final WindowContext context;
     private final Label status = Controls.withId(Controls.growing(new Label()), "status");
-    private final Label limiter = Controls.withId(Controls.label("", "load"), "limiter");
+    private final Label limiter = Controls.withId(Controls.label(""), "limiter");
     private final Label counters = new Label();
     private final ProgressBar progress = new ProgressBar(0);
     private final Button cancel;
