@@ -1,6 +1,8 @@
 package cupola.layout;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -82,6 +84,19 @@ public record Layout(
                 directOuts,
                 conventions,
                 notes);
+    }
+
+    /** Returns a copy without the speakers of some buses. If that would leave no main speaker, those are all kept. */
+    public Layout without(Set<Integer> buses) {
+        List<Speaker> mains = IntStream.range(0, speakers.size())
+                .filter(bus -> !buses.contains(bus))
+                .mapToObj(this::bus)
+                .toList();
+        List<Speaker> subs = IntStream.range(speakers.size(), busCount())
+                .filter(bus -> !buses.contains(bus))
+                .mapToObj(this::bus)
+                .toList();
+        return new Layout(name, mains.isEmpty() ? speakers : mains, subs, directOuts, conventions, notes);
     }
 
     /** Returns the layout with left and right exchanged, as it would be if its file meant the other sign of azimuth. */

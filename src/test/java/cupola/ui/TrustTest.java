@@ -51,7 +51,7 @@ class TrustTest extends WindowFixture {
         Node third = row("#speakers", 2);
         robot.clickOn(onFx(() -> robot.from(third).lookup("Dead").<Node>query()));
         click("#tab-room");
-        enter(find("#ceiling-value"), "-12");
+        enter(find("#ceiling-value"), "12");
         RoomStore store = new RoomStore(folder.resolve("settings"));
         Await.until(
                 "it is stored unasked",

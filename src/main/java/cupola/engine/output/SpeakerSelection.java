@@ -2,9 +2,7 @@ package cupola.engine.output;
 
 import cupola.layout.Layout;
 import cupola.layout.Routing;
-import cupola.layout.Speaker;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -37,15 +35,7 @@ public final class SpeakerSelection {
         rowOfBus = IntStream.range(0, leftOut.length)
                 .map(bus -> Math.max(-1, Arrays.binarySearch(busOfRow, bus)))
                 .toArray();
-        List<Speaker> kept = IntStream.of(busOfRow).mapToObj(layout::bus).toList();
-        int keptMains = (int) IntStream.of(busOfRow).filter(bus -> bus < mains).count();
-        played = new Layout(
-                layout.name(),
-                kept.subList(0, keptMains),
-                kept.subList(keptMains, kept.size()),
-                layout.directOuts(),
-                layout.conventions(),
-                layout.notes());
+        played = layout.without(leftOutBuses);
     }
 
     /** Returns the number of buses in the whole layout. */

@@ -11,6 +11,7 @@ import cupola.report.Words;
 import cupola.ui.kit.Palette;
 import cupola.workspace.setup.Setup;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.canvas.GraphicsContext;
@@ -35,6 +36,10 @@ final class CoverageMap {
     Vec3 listener = Vec3.ORIGIN;
 
     private Layout layout;
+
+    /** The buses that the map leaves out, as the panner does. */
+    private Set<Integer> dead = Set.of();
+
     private Coverage coverage;
     private List<Vec3> cells = List.of();
     private List<Coverage.Reading> readings = List.of();
@@ -84,10 +89,11 @@ final class CoverageMap {
      * puts the listener back at the centre.
      */
     boolean update(Setup setup, Scenery room) {
-        if (setup.layout() != layout) {
+        if (setup.layout() != layout || !setup.room().dead().equals(dead)) {
+            listener = setup.layout() == layout ? listener : Vec3.ORIGIN;
             layout = setup.layout();
-            coverage = new Coverage(layout);
-            listener = Vec3.ORIGIN;
+            dead = setup.room().dead();
+            coverage = new Coverage(layout.without(dead));
         }
         Mix mix = setup.mix();
         List<Object> now = measure == Measure.OFF
@@ -95,6 +101,7 @@ final class CoverageMap {
                 : List.of(
                         measure,
                         room,
+                        dead,
                         listener,
                         Stream.of(Parameter.values()).map(mix::get).toList());
         if (now.equals(inputs)) {

@@ -235,12 +235,11 @@ public final class MeterBridge implements Panel {
             pen.setFill(Palette.ALARM);
             pen.fillRect(slot.x, slot.y(ceiling), slot.width, 1);
         }
-        pen.setFill(Palette.ACCENT);
-        pen.fillRect(
-                slot.x,
-                slot.top,
-                Math.ceil(slot.width / 3),
-                slot.y(room.layout().isSubwoofer(slot.bus) ? -frame.subsReduction : -frame.mainsReduction) - slot.top);
+        if (frame.peaks[slot.bus] > FrameState.FLOOR) {
+            double reduction = room.layout().isSubwoofer(slot.bus) ? frame.subsReduction : frame.mainsReduction;
+            pen.setFill(Palette.ACCENT);
+            pen.fillRect(slot.x, slot.top, Math.ceil(slot.width / 3), slot.y(-reduction) - slot.top);
+        }
     }
 
     /** Fills a meter up to a level, in its green, amber and red zones. */

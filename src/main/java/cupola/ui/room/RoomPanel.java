@@ -2,13 +2,14 @@ package cupola.ui.room;
 
 import cupola.layout.Layout;
 import cupola.mix.Parameter;
+import cupola.mix.Range;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.FrameState;
+import cupola.ui.kit.NumberField;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.ParameterControls;
 import cupola.ui.kit.RoomActions;
-import cupola.ui.kit.ValueControl;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.RoomKeeper;
 import cupola.workspace.room.Room;
@@ -26,13 +27,16 @@ import javafx.scene.control.ScrollPane;
  * the CPU safety.
  */
 public final class RoomPanel implements Panel {
+    /** A ceiling that is typed without its minus sign is taken to have it, rather than to mean the highest. */
+    private static final Range TYPED_CEILING = new Range("dB", Room.CEILING.min(), -Room.CEILING.min(), 0);
+
     private final ParameterControls controls;
     private final Label summary = Controls.note("");
     private final Label conventions = Controls.withId(Controls.note(""), "conventions");
     private final Label remap = Controls.note("");
     private final Label stored = Controls.withId(Controls.note(""), "room-name");
     private final MenuButton versions = Controls.withId(new MenuButton("Restore"), "room-versions");
-    private final ValueControl ceiling;
+    private final NumberField ceiling;
     private final RoomKeeper keeper;
     private final Button clearRemap;
     private final ScrollPane pane;
@@ -46,11 +50,13 @@ public final class RoomPanel implements Panel {
         keeper = context.opener.rooms().keeper();
         RoomActions rooms = new RoomActions(context);
         versions.setOnShowing(_ -> versions.getItems().setAll(rooms.versions()));
-        ceiling = new ValueControl(
-                "ceiling",
-                "Ceiling",
-                Room.CEILING,
-                value -> context.workspace.changeRoom(now -> now.withCeiling(value)));
+        // The ceiling can only be typed, since a slider or a reset button could lift it by a slip of the mouse.
+        ceiling = Controls.withId(
+                new NumberField(
+                        TYPED_CEILING,
+                        1,
+                        value -> context.workspace.changeRoom(now -> now.withCeiling(0 - Math.abs(value)))),
+                "ceiling-value");
         pane = Controls.scrolling(Controls.column(
                 Controls.heading("Room"),
                 stored,
@@ -61,7 +67,7 @@ public final class RoomPanel implements Panel {
                                 "room-rename"),
                         Controls.button("Export…", "The whole room as one file", rooms::export),
                         Controls.withTooltip(versions, "Go back to an earlier version of the room")),
-                ceiling,
+                Controls.field("Ceiling, dB", "The level that no output passes: " + Room.CEILING.summary(), ceiling),
                 Controls.heading("Layout"),
                 summary,
                 conventions,

@@ -87,7 +87,7 @@ public record SetupDiff(Setup from, Setup to) {
         } else if (!old.dead().equals(now.dead())) {
             return Title.single("Dead Speaker");
         }
-        return old.ceilingDb() == now.ceilingDb() ? null : Title.moving("Ceiling");
+        return old.ceilingDb() == now.ceilingDb() ? null : Title.single("Ceiling");
     }
 
     private @Nullable Title mixTitle() {
