@@ -228,13 +228,16 @@ public final class Mix {
                 new Fade(seconds));
     }
 
-    /**
-     * Returns an earlier mix for undo, with this one's monitoring parameters and remote overrides. Unlike a recall, it
-     * brings back exactly the earlier groups, and starts no cross-fade.
-     */
-    public Mix restoring(Mix earlier) {
-        Mix recalled = recalling(earlier, 0);
-        return new Mix(recalled.values, recalled.strips, earlier.groups, fade);
+    /** Returns this mix with a change taken back: whatever differs between two mixes is as in the first. */
+    public Mix reverting(Mix before, Mix after) {
+        double[] reverted = Arrays.stream(Parameter.values())
+                .mapToDouble(one -> (one.isMonitoring() || before.get(one) == after.get(one) ? this : before).get(one))
+                .toArray();
+        Mix mix = new Mix(reverted, strips, before.groups.equals(after.groups) ? groups : before.groups, fade);
+        for (int source : before.stripsThatDifferFrom(after)) {
+            mix = mix.withStrip(source, now -> before.strip(source).withRemoteOverride(now.remoteOverride()));
+        }
+        return mix;
     }
 
     /** Returns the indices of the strips that differ from another mix's in anything but their remote overrides. */

@@ -12,9 +12,9 @@ import cupola.scene.Scene;
 import cupola.scene.Stem;
 import cupola.stream.MediaFiles;
 import cupola.workspace.piece.Piece;
+import cupola.workspace.piece.SourceMatch;
 import cupola.workspace.setup.Reload;
 import cupola.workspace.setup.Setup;
-import cupola.workspace.setup.SetupDiff;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalTime;
@@ -47,6 +47,7 @@ final class MediaWatch {
     private static final int POLLS_WHEN_DOUBTFUL = 6;
 
     private static final int MOST_POLLS_BETWEEN_RETRIES = 64;
+    private static final int MOST_LOSSES_KEPT = 4;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
 
     private final Workspace workspace;
@@ -73,8 +74,11 @@ final class MediaWatch {
     private int pollsBetweenRetries = 1;
     private int pollsUntilRetry;
 
-    /** The set-ups round a reload that lost sources. If the next export has them again, their settings come back. */
-    private @Nullable SetupDiff lossyReload;
+    /** The set-ups from before the latest reloads that lost sources. If those return, so do their settings. */
+    private final List<Setup> beforeLosses = new ArrayList<>();
+
+    /** The piece as the latest reload left it, by which another piece is told from a later edit of this one. */
+    private @Nullable Scene reloaded;
 
     MediaWatch(Workspace workspace) {
         this.workspace = workspace;
@@ -105,6 +109,10 @@ final class MediaWatch {
         if (piece.media() != watched) {
             watched = piece.media();
             known = watched;
+            if (piece.original() != reloaded) {
+                beforeLosses.clear();
+                awaited.clear();
+            }
             differences = Map.of();
             failure = "";
         }
@@ -198,13 +206,7 @@ final class MediaWatch {
     private void reload(Piece piece, List<Path> changed, List<Path> missing) {
         try {
             Piece read = piece.readAgain();
-            SetupDiff last = lossyReload;
-            Setup present = workspace.setup();
-            boolean untouched = last != null
-                    && last.to().scene() == present.scene()
-                    && new SetupDiff(last.to(), present).title() == null;
-            Setup work = last != null && untouched ? last.from() : present;
-            boolean complete = Reload.match(work, read).isComplete();
+            boolean complete = new SourceMatch(piece.keys(), read.keys()).isComplete();
             if (stillPolls < POLLS_WHEN_DOUBTFUL && (!complete || isDoubtful(piece, read))) {
                 return;
             }
@@ -213,21 +215,19 @@ final class MediaWatch {
                     "piece-reloaded",
                     Words.some(changed) + ": changed on disk, and read again at "
                             + TIME.format(LocalTime.now(ZoneId.systemDefault())))));
-            workspace.history().endOpenGesture();
-            workspace.history().changeWithoutStep(now -> {
+            workspace.history().changeReading(now -> {
                 if (now.piece().media() != piece.media()) {
                     return now;
                 }
-                Setup before = untouched
-                        ? now.withReading(work.piece())
-                                .with(now.mix().restoring(work.mix()))
-                                .with(work.rehearsal())
-                                .selecting(-1)
-                        : now;
-                Setup after = Reload.of(before, told);
-                after = after.editing(withLengths(withoutOwnOutputs(after.scene(), before.piece()), lengths));
-                lossyReload = complete ? null : new SetupDiff(before, after);
-                return after;
+                Setup after = Reload.of(now, told, beforeLosses);
+                reloaded = told.original();
+                if (!complete) {
+                    beforeLosses.add(now);
+                    beforeLosses
+                            .subList(0, Math.max(0, beforeLosses.size() - MOST_LOSSES_KEPT))
+                            .clear();
+                }
+                return after.editing(withLengths(withoutOwnOutputs(after.scene(), now.piece()), lengths));
             });
             awaited.addAll(missing);
             failure = "";

@@ -28,6 +28,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -123,13 +124,8 @@ public final class Opener {
         boolean lastProjectHasRoom = settings.roomName() == null && launch.room() == null && launch.piece() == null;
         rooms.openAtStartup(launch.room());
         rooms.keeper().applyFlags(now -> now.with(launch.device().apply(now.device())));
-        for (UnaryOperator<Room> flag : launch.roomFlags()) {
-            try {
-                rooms.keeper().applyFlags(now -> now.with(flag.apply(now.room())));
-            } catch (RuntimeException unsuitable) {
-                jobs.showFailure(new Notice(String.valueOf(unsuitable.getMessage()), Notice.Remedy.OK));
-            }
-        }
+        // The ceiling must hold from the start. The flags are applied again below, since a project may bring the room.
+        applyRoomFlags(launch, _ -> {});
         List<Jobs.Task> steps = List.of(
                 job -> {
                     if (launch.inputs() > 0 && launch.piece() == null) {
@@ -141,6 +137,7 @@ public final class Opener {
                         load(piece, job);
                     }
                 },
+                _ -> applyRoomFlags(launch, cause -> jobs.showFailure(new Notice(cause, Notice.Remedy.OK))),
                 job -> {
                     Setup opened = workspace.setup();
                     Piece live = opened.piece().withInputs(launch.inputs());
@@ -160,6 +157,16 @@ public final class Opener {
             }
             project.orphans().stream().findFirst().ifPresent(this::offerRecovery);
         });
+    }
+
+    private void applyRoomFlags(Launch launch, Consumer<String> refused) {
+        for (UnaryOperator<Room> flag : launch.roomFlags()) {
+            try {
+                rooms.keeper().applyFlags(now -> now.with(flag.apply(now.room())));
+            } catch (RuntimeException unsuitable) {
+                refused.accept(String.valueOf(unsuitable.getMessage()));
+            }
+        }
     }
 
     /**
@@ -269,8 +276,7 @@ public final class Opener {
             Piece piece = Loader.piece(request);
             job.commit(() -> {
                 if (isOpen(request)) {
-                    workspace.history().endOpenGesture();
-                    workspace.history().changeWithoutStep(now -> now.with(piece));
+                    workspace.history().changeReading(now -> now.with(piece));
                 } else {
                     workspace.history().changeAndForget(now -> now.with(piece));
                     project.opened(null, null);

@@ -3,15 +3,17 @@ package cupola.workspace;
 import cupola.report.BadInputException;
 import cupola.report.Faults;
 import cupola.report.Warning;
+import cupola.workspace.setup.RoomOverride;
 import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.RoomStore;
 import cupola.workspace.store.Settings;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -31,6 +33,9 @@ public final class RoomKeeper implements AutoCloseable {
     private final ScheduledExecutorService saver =
             Executors.newSingleThreadScheduledExecutor(Faults.threads("cupola-room"));
 
+    /** What the flags have changed of each room that has been in use, by its name. Undo can lead back into any. */
+    private final Map<String, RoomOverride> overrides = new HashMap<>();
+
     private RoomProfile stored;
     private RoomProfile seen;
 
@@ -49,6 +54,7 @@ public final class RoomKeeper implements AutoCloseable {
         seen = RoomProfile.of(workspace.setup());
         polled = seen;
         stored = seen.with(settings.device());
+        overrides.put(seen.room().name(), new RoomOverride(stored, seen));
         saver.scheduleWithFixedDelay(
                 () -> Faults.survive("Saving the room", this::poll), POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
     }
@@ -69,9 +75,10 @@ public final class RoomKeeper implements AutoCloseable {
         if (!unsaved && isUnchanged(now, seen)) {
             return true;
         }
-        // An undo step can lead back into another room, which is then stored as it comes.
         boolean sameRoom = now.room().name().equals(seen.room().name());
-        stored = sameRoom ? withoutFlags(now) : now.with(changedPart(RoomProfile::device, now));
+        stored = overrides
+                .getOrDefault(now.room().name(), new RoomOverride(now, now))
+                .withoutFlags(now);
         seen = now;
         if (!now.room().isNamed() && sameRoom) {
             String name = store.nameFor(stored);
@@ -80,8 +87,7 @@ public final class RoomKeeper implements AutoCloseable {
                     .changeWithoutStep(setup -> setup.room().isNamed()
                             ? setup
                             : setup.with(setup.room().named(name)));
-            stored = stored.with(stored.room().named(name));
-            seen = seen.with(seen.room().named(name));
+            setName(name);
         }
         return save();
     }
@@ -103,10 +109,10 @@ public final class RoomKeeper implements AutoCloseable {
         return seen.room().isNamed();
     }
 
-    /** Returns the room with the device as it is stored, for a new room to inherit. */
+    /** Returns the room as it is stored, which is without what the flags have changed. */
     synchronized RoomProfile present() {
         flush();
-        return seen.with(stored.device());
+        return stored;
     }
 
     /** Stores a room under a name of its own, or finds it stored already, and moves into it. */
@@ -117,17 +123,19 @@ public final class RoomKeeper implements AutoCloseable {
     }
 
     /**
-     * Moves into a room as one undo step. A device that a flag has chosen stays, if both rooms have the same one.
+     * Moves into a room as one undo step. If its ceiling is higher, playing pauses, so that the sound never leaps up.
      *
      * @param write false for a room that has just been read from the store
      */
     synchronized void enter(RoomProfile profile, String title, boolean write) {
         flush();
-        RoomProfile live = profile.device().equals(stored.device()) ? profile.with(seen.device()) : profile;
+        RoomOverride override = new RoomOverride(stored, seen).carriedInto(profile);
+        RoomProfile live = override.flagged();
         workspace.history().step(title, now -> {
             RoomProfile madeFor = now.madeFor();
-            return live.applyTo(now).madeFor(madeFor == null || madeFor.soundsLike(live) ? null : madeFor);
+            return now.movedInto(live).madeFor(madeFor == null || madeFor.soundsLike(live) ? null : madeFor);
         });
+        overrides.put(profile.room().name(), override);
         stored = profile;
         seen = live;
         if (write) {
@@ -143,6 +151,7 @@ public final class RoomKeeper implements AutoCloseable {
         flush();
         workspace.history().changeAndForget(flags);
         seen = RoomProfile.of(workspace.setup());
+        overrides.put(seen.room().name(), new RoomOverride(stored, seen));
         names = store.names();
     }
 
@@ -157,8 +166,7 @@ public final class RoomKeeper implements AutoCloseable {
         RoomProfile renamed = stored.with(stored.room().named(name));
         store.save(renamed);
         workspace.history().changeWithoutStep(now -> now.with(now.room().named(name)));
-        stored = renamed;
-        seen = seen.with(seen.room().named(name));
+        setName(name);
         try {
             if (!old.isEmpty() && !copy && !sameFile) {
                 store.remove(old);
@@ -187,23 +195,10 @@ public final class RoomKeeper implements AutoCloseable {
         return now.room().layout() == before.room().layout() && now.equals(before);
     }
 
-    /** Returns the room to store: as it is now, except for the parts that only a flag has changed. */
-    private RoomProfile withoutFlags(RoomProfile now) {
-        boolean sameBuses =
-                now.room().layout().busCount() == seen.room().layout().busCount();
-        return new RoomProfile(
-                now.room()
-                        .withCeiling(changedPart(one -> one.room().ceilingDb(), now))
-                        .withDead(
-                                sameBuses
-                                        ? changedPart(one -> one.room().dead(), now)
-                                        : now.room().dead()),
-                changedPart(RoomProfile::bass, now),
-                changedPart(RoomProfile::device, now));
-    }
-
-    private <T> T changedPart(Function<RoomProfile, T> part, RoomProfile now) {
-        return part.apply(part.apply(now).equals(part.apply(seen)) ? stored : now);
+    private void setName(String name) {
+        overrides.put(name, overrides.getOrDefault(seen.room().name(), new RoomOverride(stored, seen)));
+        stored = stored.with(stored.room().named(name));
+        seen = seen.with(seen.room().named(name));
     }
 
     private boolean save() {

@@ -52,8 +52,8 @@ public final class RoomOpener {
         jobs.start(TOPIC, "Opening " + name, job -> {
             keeper.flush();
             RoomProfile profile = readStored(name);
-            job.commit(() -> keeper.enter(profile, "Change Room", false));
             jobs.withdraw(TOPIC);
+            leave(job, () -> keeper.enter(profile, "Change Room", false));
         });
     }
 
@@ -62,7 +62,7 @@ public final class RoomOpener {
         jobs.start(TOPIC, "Opening the project's layout", job -> {
             RoomProfile madeFor = workspace.setup().madeFor();
             if (madeFor != null) {
-                job.commit(() -> adopt(madeFor));
+                leave(job, () -> adopt(madeFor));
             }
         });
     }
@@ -92,7 +92,7 @@ public final class RoomOpener {
     public void restore(RoomStore.Version version) {
         jobs.start(TOPIC, "Restoring the room", job -> {
             RoomProfile earlier = RoomFile.read(version.file());
-            job.commit(() -> keeper.enter(earlier.with(earlier.room().named(room().name())), "Restore Room", true));
+            leave(job, () -> keeper.enter(earlier.with(earlier.room().named(room().name())), "Restore Room", true));
         });
     }
 
@@ -133,13 +133,12 @@ public final class RoomOpener {
         if (layout != null) {
             String name = layout.file() == null ? layout.layout() : Words.name(layout.file());
             runOrAsk(
-                    room().isTuned(),
-                    "Leave the tuned room " + Words.quote(room().title()) + " for " + name
-                            + "? It stays stored as it is.",
+                    room().isTuned() || (room().isNamed() && name.endsWith(RoomFile.EXTENSION)),
+                    "Leave the room " + Words.quote(room().title()) + " for " + name + "? It stays stored as it is.",
                     "Open as a New Room",
                     () -> jobs.start(TOPIC, "Opening " + name, job -> {
                         RoomProfile profile = read(layout, tuning);
-                        job.commit(() -> keeper.enterNew(profile));
+                        leave(job, () -> keeper.enterNew(profile));
                     }));
         } else if (remap != null || calibration != null) {
             retune(remap == null ? "Import Calibration" : "Open Remap", remap != null, tuning);
@@ -164,11 +163,26 @@ public final class RoomOpener {
         }
         try {
             if (named != null) {
-                keeper.enterNew(read(named, room -> room));
+                enterForOneRun(named);
             }
         } catch (BadInputException fault) {
             jobs.showFailure(
                     new Notice(fault.getMessage() + ". The room in use is " + room().title() + ".", Notice.Remedy.OK));
+        }
+    }
+
+    /** Moves into the command line's room. A bare layout does not take a tuned room's place at the next start. */
+    private void enterForOneRun(RoomRequest request) throws BadInputException {
+        Room before = room();
+        RoomProfile profile = read(request, room -> room);
+        keeper.enterNew(profile);
+        if (before.isTuned() && !profile.room().isNamed() && !before.name().equals(room().name())) {
+            settings.rememberRoom(before.name());
+            jobs.showNotice(Notice.about(
+                    TOPIC,
+                    "The command line's layout is in use, without the tuning of your room " + Words.quote(before.name())
+                            + ".",
+                    new Notice.Remedy("Use My Room", () -> choose(before.name()))));
         }
     }
 
@@ -210,7 +224,8 @@ public final class RoomOpener {
         RoomProfile profile = Loader.profile(settings.asLastRead(request));
         if (!profile.room().isNamed()) {
             // A bare layout says nothing of the bass, the device or the ceiling, so those stay as they are.
-            profile = keeper.present().with(profile.room().withCeiling(room().ceilingDb()));
+            RoomProfile present = keeper.present();
+            profile = present.with(profile.room().withCeiling(present.room().ceilingDb()));
         }
         Room room = tuning.apply(profile.room());
         rememberLayout(room.request());
@@ -249,6 +264,22 @@ public final class RoomOpener {
             writing.run(job);
             workspace.log().add("Saved " + file);
         });
+    }
+
+    /** Ends a job by leaving the present room, but asks first if its changes could not be stored. */
+    private void leave(Jobs.Job job, Runnable move) {
+        if (keeper.flush()) {
+            job.commit(move);
+        } else {
+            jobs.showFailure(Notice.about(
+                    TOPIC,
+                    "The changes to " + Words.quote(room().title())
+                            + " could not be stored. Room > Export the Room keeps them.",
+                    new Notice.Remedy(
+                            "Leave It Anyway",
+                            () -> jobs.start(TOPIC, "Changing the room", again -> again.commit(move))),
+                    Notice.Remedy.CANCEL));
+        }
     }
 
     private void runOrAsk(boolean ask, String question, String answer, Runnable action) {

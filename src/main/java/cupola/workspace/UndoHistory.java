@@ -2,12 +2,16 @@ package cupola.workspace;
 
 import cupola.layout.Layout;
 import cupola.scene.Scene;
+import cupola.workspace.piece.Piece;
 import cupola.workspace.setup.Reload;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.setup.SetupDiff;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +27,21 @@ import org.jspecify.annotations.Nullable;
 public final class UndoHistory {
     private static final int MOST_STEPS = 1000;
 
+    /** A step holds on to its reading of the piece, which can be large, so older ones lapse. */
+    private static final int MOST_READINGS = 5;
+
     /** After this long without a move, a control that no pointer holds has ended its gesture. */
     private static final long REST_NANOS = 1_000_000_000;
 
     private final Workspace workspace;
     private final Deque<Step> done = new ArrayDeque<>();
     private final Deque<Step> undone = new ArrayDeque<>();
+
+    /**
+     * The readings of the piece that steps may stem from, without edits, the present one last. Empty until a reload.
+     */
+    private final List<Piece> readings = new ArrayList<>();
+
     private @Nullable Gesture open;
 
     /** The step that further moves may join, or null. */
@@ -38,19 +51,7 @@ public final class UndoHistory {
     private boolean pointerHeld;
 
     /** One change with the set-ups from before and after it. It concerns either the scene, or anything else. */
-    private record Step(String title, boolean editsScene, Setup from, Setup to) {
-        Setup reverted(Setup now) {
-            Setup before = onPieceOf(now, from);
-            return editsScene ? now.restoring(before) : new SetupDiff(before, onPieceOf(now, to)).reverted(now);
-        }
-
-        /** Returns an earlier set-up with its sources numbered as they are now, if the piece was reloaded since. */
-        private static Setup onPieceOf(Setup now, Setup earlier) {
-            return earlier.piece().original() == now.piece().original()
-                    ? earlier
-                    : Reload.of(earlier, now.piece().unedited());
-        }
-    }
+    private record Step(String title, boolean editsScene, Setup from, Setup to) {}
 
     /**
      * An edit of the scene that is under way, and can be seen and heard as it changes. Each change starts again from
@@ -163,14 +164,32 @@ public final class UndoHistory {
         workspace.changeUnrecorded(change);
     }
 
+    /** Changes to a new reading of the same piece. The steps stay, and will find their sources in it. */
+    void changeReading(UnaryOperator<Setup> change) {
+        endOpenGesture();
+        changeWithoutStep(now -> {
+            Setup changed = change.apply(now);
+            if (changed.piece().original() != now.piece().original()) {
+                readings.addAll(readings.isEmpty() ? List.of(now.piece().unedited()) : List.of());
+                readings.add(changed.piece().unedited());
+                growing = null;
+            }
+            if (readings.size() > MOST_READINGS) {
+                Scene oldest = readings.removeFirst().original();
+                Stream.of(done, undone)
+                        .forEach(steps ->
+                                steps.removeIf(step -> step.from().piece().original() == oldest));
+            }
+            return changed;
+        });
+    }
+
     /** Opens another piece or project, and forgets every step. */
     public void changeAndForget(UnaryOperator<Setup> change) {
         changeWithoutStep(now -> {
             Setup changed = change.apply(now);
-            done.clear();
-            undone.clear();
+            forget();
             open = null;
-            growing = null;
             return changed;
         });
     }
@@ -209,7 +228,7 @@ public final class UndoHistory {
     }
 
     /** Cancels an open trial, or ends any other open gesture and keeps its step. */
-    void endOpenGesture() {
+    private void endOpenGesture() {
         workspace.changeAtomically(() -> {
             Gesture gesture = open;
             if (gesture != null && gesture.trial) {
@@ -227,9 +246,7 @@ public final class UndoHistory {
         }
         if (before.piece().original() != after.piece().original() || before.scene() != after.scene()) {
             // The steps cannot be trusted on a scene that was replaced behind their back.
-            done.clear();
-            undone.clear();
-            growing = null;
+            forget();
             return;
         }
         SetupDiff.Title title = new SetupDiff(before, after).title();
@@ -245,6 +262,34 @@ public final class UndoHistory {
         push(step);
         growing = title.continuous() ? step : null;
         lastMoveAt = System.nanoTime();
+    }
+
+    private void forget() {
+        done.clear();
+        undone.clear();
+        readings.clear();
+        growing = null;
+    }
+
+    private Setup reverted(Step step, Setup now) {
+        Setup from = onPresentReading(step.from());
+        if (step.editsScene()) {
+            return now.restoring(from);
+        }
+        Setup to = onPresentReading(step.to());
+        return new SetupDiff(from, step.from().rehearsal() == step.to().rehearsal() ? to.with(from.rehearsal()) : to)
+                .reverted(now);
+    }
+
+    /** Takes an earlier set-up through each reading since, so that its sources are numbered as they are now. */
+    private Setup onPresentReading(Setup earlier) {
+        Setup setup = earlier;
+        for (int i = 1; i < readings.size(); i++) {
+            setup = setup.piece().original() == readings.get(i - 1).original()
+                    ? Reload.of(setup, readings.get(i))
+                    : setup;
+        }
+        return setup;
     }
 
     private void push(Step step) {
@@ -271,7 +316,7 @@ public final class UndoHistory {
             if (!cancelsTrial && !from.isEmpty()) {
                 changeWithoutStep(now -> {
                     Step step = from.element();
-                    Setup back = step.reverted(now);
+                    Setup back = reverted(step, now);
                     from.pop();
                     to.push(new Step(step.title(), step.editsScene(), now, back));
                     return back;

@@ -53,7 +53,7 @@ class RunningTheRoomTest extends WindowFixture {
                 IntStream.range(0, 4).mapToObj(setup().room().routing()::label).toList());
         awaitText("1 right, 1 mended, 0 misplaced");
         drop(Path.of("layouts/stereo.json").toAbsolutePath());
-        awaitText("Leave the tuned room");
+        awaitText("Leave the room");
         assertEquals("Quad", setup().layout().name());
     }
 

@@ -72,6 +72,7 @@ class MediaWatchTest extends WorkspaceFixture {
         workspace.changeStrip(0, strip -> strip.withGainDb(-12));
         Files.writeString(first, "RIFF");
         Await.until("it is left out", () -> Fixtures.codes(setup().warnings()).contains("source-unmatched"));
+        workspace.changeRehearsal(now -> now.withMarkerAt(1));
         wave(first, 0.15);
         Await.until("it is back", () -> setup().scene().sources().size() == 2);
         assertEquals(-12, setup().mix().strip(0).gainDb());

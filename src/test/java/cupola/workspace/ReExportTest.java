@@ -11,6 +11,7 @@ import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.mix.ChannelStrip;
 import cupola.mix.Mix;
+import cupola.mix.Parameter;
 import cupola.report.Warning;
 import cupola.scene.Source;
 import cupola.workspace.piece.Rehearsal;
@@ -121,6 +122,34 @@ class ReExportTest extends WorkspaceFixture {
         }
         open(pack);
         assertEquals(setup().scene().find("12.1"), setup().mix().stripsThatDifferFrom(Mix.DEFAULT));
+    }
+
+    @Test
+    void namesThatAProgramCountsAfreshGiveWayToTheAudio() throws IOException {
+        Path stems = Files.createDirectory(folder.resolve("stems"));
+        WaveBuilder.floats(stems.resolve("Obj_1.wav"), noise(1));
+        WaveBuilder.floats(stems.resolve("Obj_2.wav"), noise(2));
+        open(stems);
+        workspace.changeStrip(0, strip -> strip.withMuted(true));
+        for (int i = 1; i <= 3; i++) {
+            WaveBuilder.floats(stems.resolve("Obj_" + i + ".wav"), noise(i - 1));
+        }
+        open(stems);
+        assertEquals(List.of(1), setup().mix().stripsThatDifferFrom(Mix.DEFAULT));
+    }
+
+    @Test
+    void undoFollowsASourceThroughSeveralExports() throws IOException {
+        Path wave = WaveBuilder.floats(folder.resolve("mix.wav"), noise(1), noise(2), noise(3));
+        open(wave);
+        workspace.changeStrip(0, strip -> strip.withMuted(true));
+        workspace.set(Parameter.GAIN_DB, -9);
+        open(WaveBuilder.floats(wave, noise(3), noise(2), noise(1)));
+        open(WaveBuilder.floats(wave, noise(4), noise(5), noise(6)));
+        workspace.history().undo();
+        assertEquals(List.of(2), setup().mix().stripsThatDifferFrom(Mix.DEFAULT));
+        workspace.history().undo();
+        assertEquals(List.of(), setup().mix().stripsThatDifferFrom(Mix.DEFAULT));
     }
 
     @Test

@@ -31,6 +31,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -117,7 +118,7 @@ class RoomKeepingTest extends WorkspaceFixture {
         assertTrue(setup().room().isTuned());
         remedy("Open as a New Room");
         assertEquals(List.of("Quad", "Quad 2"), opener.rooms().keeper().names());
-        assertFalse(setup().room().isTuned());
+        assertEquals("1", setup().room().routing().label(0));
         assertEquals(-9, setup().room().ceilingDb());
         opener.rooms().choose("Quad");
         settle();
@@ -141,20 +142,7 @@ class RoomKeepingTest extends WorkspaceFixture {
     void aFlagChangesTheRoomForOneRunOnly() throws IOException {
         tune();
         Launch plain = launch(null);
-        restart(new Launch(
-                null,
-                null,
-                List.of(room -> room.withCeiling(-30)),
-                plain.mix(),
-                device -> device.on(Backend.SILENT, "trial"),
-                plain.remote(),
-                null,
-                null,
-                null,
-                false,
-                0,
-                NetSettings.OFF,
-                Map.of()));
+        restart(flagged(null, -30));
         assertEquals(-30, setup().room().ceilingDb());
         workspace.changeRoom(room -> room.withCalibration(2, old -> old.withGainAndDelay(-5, 0)));
         restart(plain);
@@ -164,6 +152,55 @@ class RoomKeepingTest extends WorkspaceFixture {
                         setup().room().ceilingDb(),
                         setup().device().name(),
                         setup().room().calibration().get(2).gainDb()));
+    }
+
+    @Test
+    void noUndoOrOtherChangeStoresAFlagOrDropsItsProtection() throws IOException {
+        tune();
+        restart(flagged(null, 0));
+        RoomProfile tuned = store().read("Quad");
+        workspace.changeRoom(room -> room.withCeiling(-3));
+        opener.rooms().keeper().flush();
+        workspace.history().undo();
+        opener.rooms().open(RoomRequest.of("stereo"));
+        remedy("Open as a New Room");
+        assertEquals(-9, setup().room().ceilingDb());
+        workspace.history().undo();
+        workspace.change(now -> now.with(now.device().withDither(false)));
+        opener.rooms().keeper().flush();
+        assertTrue(
+                tuned.with(tuned.device().withDither(false)).isSame(store().read("Quad")),
+                store().read("Quad").toString());
+
+        restart(flagged(null, -30));
+        opener.rooms().choose("Quad");
+        settle();
+        assertEquals(
+                List.of(-30.0, Set.of(1, 3)),
+                List.of(setup().room().ceilingDb(), setup().room().dead()));
+    }
+
+    @Test
+    void aLayoutFlagDoesNotTakeATunedRoomsPlaceAtTheNextStart() throws IOException {
+        tune();
+        restart(flagged(RoomRequest.of("quad"), -9));
+        assertEquals("Quad 2", setup().room().name());
+        Fixtures.assertSays("without the tuning of your room", notices());
+        restart(launch(null));
+        assertEquals("Quad", setup().room().name());
+    }
+
+    @Test
+    void aRoomFileWithAHigherCeilingAsksAndThenPauses() throws IOException {
+        Path theirs = folder.resolve("theirs.cupola-room");
+        Call.cupola("convert", "quad", theirs).succeeded();
+        workspace.changeRoom(room -> room.withCeiling(-30));
+        workspace.setPlaying(true);
+        open(theirs);
+        assertEquals(-30, setup().room().ceilingDb());
+        remedy("Open as a New Room");
+        assertEquals(0, setup().room().ceilingDb());
+        assertFalse(setup().transport().playing());
     }
 
     @ParameterizedTest
@@ -186,6 +223,10 @@ class RoomKeepingTest extends WorkspaceFixture {
                 Files.createFile(Files.createDirectories(settings.folder()).resolve("rooms"));
         tune();
         assertFalse(opener.rooms().keeper().flush());
+        opener.rooms().open(RoomRequest.of("stereo"));
+        remedy("Open as a New Room");
+        Fixtures.assertSays("could not be stored", notices());
+        remedy("Cancel");
         Files.delete(obstacle);
         Await.until("it is stored", () -> store().has("Quad"));
     }
@@ -270,6 +311,25 @@ class RoomKeepingTest extends WorkspaceFixture {
             Call call = Call.cupola("inspect", file, "--json");
             assertFalse(call.err().contains("internal fault"), call.err() + Files.readString(file));
         }
+    }
+
+    /** Returns a start with --ceiling, --dead 2, --device and perhaps --layout. */
+    private static Launch flagged(RoomRequest layout, double ceiling) {
+        Launch plain = launch(null);
+        return new Launch(
+                null,
+                layout,
+                List.of(room -> room.withCeiling(ceiling).withDead(1, true)),
+                plain.mix(),
+                device -> device.on(Backend.SILENT, "trial"),
+                plain.remote(),
+                null,
+                null,
+                null,
+                false,
+                0,
+                NetSettings.OFF,
+                Map.of());
     }
 
     private void tune() {

@@ -18,8 +18,9 @@ import java.util.stream.Stream;
 /**
  * Finds, for each source of an earlier reading of a piece, the source that it has become. The evidence is tried in this
  * order: a name that is more than a track number, the same audio, and the same place between two sources that were
- * found. A source with no such evidence is unmatched, since a fader that lands on the wrong source is worse than one
- * that is reported as lost.
+ * found. For a name that ends in a digit the audio comes first, since many programs number their objects afresh. A
+ * source with no such evidence is unmatched, since a fader that lands on the wrong source is worse than one that is
+ * reported as lost.
  */
 public final class SourceMatch {
     /** Leaves every id as it is, for want of any keys. */
@@ -34,9 +35,16 @@ public final class SourceMatch {
     private final int[] found;
 
     private final boolean[] taken;
+
+    /** Whether the audio shows that names which end in a digit have passed from one source to another. */
+    private final boolean renumbered;
+
     private final Map<String, String> ids = new HashMap<>();
 
-    /** The earlier ids of the sources that were matched by their place alone, although their audio has changed. */
+    /**
+     * The earlier ids of the sources that were matched by their place or number alone, although their audio has
+     * changed.
+     */
     private final Set<String> guessed = new HashSet<>();
 
     public SourceMatch(List<SourceKey> before, List<SourceKey> after) {
@@ -45,7 +53,17 @@ public final class SourceMatch {
         found = new int[before.size()];
         taken = new boolean[after.size()];
         Arrays.fill(found, -1);
+        matchUnique(SourceKey::sound, (old, _) -> endsInDigit(old));
+        renumbered = IntStream.range(0, found.length)
+                .anyMatch(i -> found[i] >= 0
+                        && !before.get(i).name().equals(after.get(found[i]).name()));
         matchUnique(SourceKey::name, (old, now) -> !isOnlyANumber(old) || !isOnlyANumber(now));
+        IntStream.range(0, found.length)
+                .filter(i -> before.size() != after.size()
+                        && found[i] >= 0
+                        && endsInDigit(before.get(i))
+                        && !before.get(i).sound().equals(after.get(found[i]).sound()))
+                .forEach(i -> guessed.add(before.get(i).id()));
         matchUnique(SourceKey::sound, (_, _) -> true);
         // A scene that gives its sources ids instead of names keeps them, unless their audio shows otherwise.
         if (IntStream.range(0, found.length)
@@ -84,6 +102,14 @@ public final class SourceMatch {
                 .orElse(earlier);
     }
 
+    /** Returns the ids of the present sources that no earlier one has become. */
+    public Set<String> newIds() {
+        return IntStream.range(0, taken.length)
+                .filter(i -> !taken[i])
+                .mapToObj(i -> after.get(i).id())
+                .collect(Collectors.toSet());
+    }
+
     /** Returns true if every earlier source was found. */
     public boolean isComplete() {
         return Arrays.stream(found).allMatch(index -> index >= 0);
@@ -115,8 +141,12 @@ public final class SourceMatch {
                 .toList();
     }
 
-    private static boolean isOnlyANumber(SourceKey key) {
-        return key.numbered() || key.name().equals(key.id());
+    private boolean isOnlyANumber(SourceKey key) {
+        return key.numbered() || key.name().equals(key.id()) || (renumbered && endsInDigit(key));
+    }
+
+    private static boolean endsInDigit(SourceKey key) {
+        return key.name().matches("(?s).*\\d");
     }
 
     /** Matches the free sources that share a value which no other free source has, on either side. */

@@ -215,9 +215,10 @@ public record Room(
                 found.list());
     }
 
-    /** Returns true if work has gone into the room: a calibration, a routing or a speaker that is marked as dead. */
+    /** Returns true if work has gone into the room: a calibration, a routing, a ceiling or a dead speaker. */
     public boolean isTuned() {
         return !dead.isEmpty()
+                || ceilingDb < CEILING.initial()
                 || !followsChannels(layout, routing)
                 || calibration.stream().anyMatch(one -> !one.equals(Calibration.NONE));
     }

@@ -1,5 +1,6 @@
 package cupola.workspace.setup;
 
+import cupola.edit.SourceEdits;
 import cupola.mix.Mix;
 import cupola.report.Warnings;
 import cupola.scene.Scene;
@@ -7,9 +8,12 @@ import cupola.scene.Source;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.piece.SourceMatch;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -19,8 +23,7 @@ import java.util.stream.Stream;
 public final class Reload {
     private Reload() {}
 
-    /** Returns how the sources of a set-up's piece correspond to those of a new reading. */
-    public static SourceMatch match(Setup setup, Piece read) {
+    private static SourceMatch match(Setup setup, Piece read) {
         return new SourceMatch(Piece.keysOf(setup.piece().keys(), setup.piece().edits()), read.keys());
     }
 
@@ -46,6 +49,37 @@ public final class Reload {
                         .map(Source::id)
                         .toList()
                         .indexOf(selected));
+    }
+
+    /**
+     * Carries the work over as {@link #of(Setup, Piece)} does, and gives sources that were lost to earlier readings
+     * their settings back.
+     *
+     * @param beforeLosses the set-ups from before those readings, the oldest first
+     */
+    public static Setup of(Setup setup, Piece read, List<Setup> beforeLosses) {
+        Set<String> fresh = match(setup, read).newIds();
+        Setup after = of(setup, read);
+        for (Setup earlier : beforeLosses) {
+            Set<String> back = new HashSet<>(fresh);
+            back.removeAll(match(earlier, read).newIds());
+            Setup then = of(earlier, read);
+            List<String> removed = then.piece().edits().removed().stream()
+                    .filter(back::contains)
+                    .toList();
+            after = removed.isEmpty()
+                    ? after
+                    : after.editing(SourceEdits.remove(after.scene(), indicesOf(removed, after.scene())));
+            after = after.withStripsOf(then.opening(after.piece(), true), indicesOf(back, after.scene()));
+        }
+        return after;
+    }
+
+    private static List<Integer> indicesOf(Collection<String> ids, Scene scene) {
+        return IntStream.range(0, scene.sources().size())
+                .filter(i -> ids.contains(scene.sources().get(i).id()))
+                .boxed()
+                .toList();
     }
 
     private static Set<String> idsWithSettings(Setup setup) {

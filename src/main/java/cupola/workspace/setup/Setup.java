@@ -163,7 +163,12 @@ public record Setup(
                 .filter(i -> !present.contains(restored.scene().sources().get(i).id()))
                 .boxed()
                 .toList();
-        List<Rehearsal.MixSnapshot> snapshots = restored.rehearsal.snapshots().stream()
+        return restored.withStripsOf(earlier, returned);
+    }
+
+    /** Returns a copy in which some sources have another set-up's strips, in the mix and in like-named snapshots. */
+    Setup withStripsOf(Setup earlier, List<Integer> returned) {
+        List<Rehearsal.MixSnapshot> snapshots = rehearsal.snapshots().stream()
                 .map(one -> new Rehearsal.MixSnapshot(
                         one.name(),
                         one.mix()
@@ -175,8 +180,7 @@ public record Setup(
                                                 .mix(),
                                         returned)))
                 .toList();
-        return restored.with(restored.mix.withStripsOf(earlier.mix, returned))
-                .with(restored.rehearsal.withSnapshots(snapshots));
+        return with(mix.withStripsOf(earlier.mix, returned)).with(rehearsal.withSnapshots(snapshots));
     }
 
     /**
@@ -211,6 +215,17 @@ public record Setup(
      */
     public Setup madeFor(@Nullable RoomProfile other) {
         return copy().madeFor(other).build();
+    }
+
+    /** Returns a copy in another room. If that room's ceiling is higher, the piece and the channel test stop. */
+    public Setup movedInto(RoomProfile other) {
+        Setup moved = other.applyTo(this);
+        return other.room().ceilingDb() > room.ceilingDb() ? moved.silenced() : moved;
+    }
+
+    /** Returns a copy in which neither the piece nor the channel test plays. */
+    Setup silenced() {
+        return with(transport.withPlaying(false)).with(identification.withRunning(false));
     }
 
     /** Returns a copy in another room. A new layout discards the channel test's marks, and a new routing keeps them. */

@@ -57,12 +57,13 @@ public record SetupDiff(Setup from, Setup to) {
             // A room may have been given its name, or another one, since the change.
             back = back.with(
                     otherRoom ? from.room() : from.room().named(now.room().name()));
+            back = back.room().ceilingDb() > now.room().ceilingDb() ? back.silenced() : back;
         }
         if (!from.identification().marks().equals(to.identification().marks()) || back.room() != now.room()) {
             back = back.with(
                     back.identification().withMarksOf(from.identification()).within(back.room()));
         }
-        back = mixTitle() == null ? back : back.with(now.mix().restoring(from.mix()));
+        back = mixTitle() == null ? back : back.with(now.mix().reverting(from.mix(), to.mix()));
         back = from.rehearsal() == to.rehearsal() ? back : back.with(from.rehearsal());
         back = from.device().equals(to.device()) ? back : back.with(from.device());
         back = from.madeFor() == to.madeFor() ? back : back.madeFor(from.madeFor());
