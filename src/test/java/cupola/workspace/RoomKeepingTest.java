@@ -24,6 +24,7 @@ import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.ProjectFile;
+import cupola.workspace.store.RoomFile;
 import cupola.workspace.store.RoomStore;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -201,6 +202,16 @@ class RoomKeepingTest extends WorkspaceFixture {
         remedy("Open as a New Room");
         assertEquals(0, setup().room().ceilingDb());
         assertFalse(setup().transport().playing());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\"ceilingDb\": null,", "\"ceilingDb\": \"\","})
+    void aRoomFileThatLostItsCeilingIsRefused(String instead) throws IOException {
+        Path file = folder.resolve("hall.cupola-room");
+        Call.cupola("convert", "quad", file).succeeded();
+        Files.writeString(file, Files.readString(file).replaceFirst("\"ceilingDb\" ?: [^,]*,", instead));
+        BadInputException refusal = assertThrows(BadInputException.class, () -> RoomFile.read(file));
+        Fixtures.assertSays("ceilingDb", refusal.getMessage());
     }
 
     @ParameterizedTest

@@ -24,13 +24,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Mirrors a room file. Its last three keys are those of {@link RoomJson}, as in a project.
  *
+ * @param ceilingDb required, since the default is the loudest ceiling
  * @param deadSpeakers the buses that are marked as dead, counted from 1
  * @param readAs the conventions by which the layout's own file was read, which remap tables depend on
  */
 record RoomFileJson(
         @JsonProperty(required = true) Located<Double> cupolaRoom,
         @Verbatim String name,
-        @Nullable Located<Double> ceilingDb,
+        @JsonProperty(required = true) Located<Double> ceilingDb,
         @Nullable BassJson bass,
         List<Located<Integer>> deadSpeakers,
         @Nullable Located<SettingsJson.DeviceJson> device,
@@ -88,7 +89,7 @@ record RoomFileJson(
         }
         room = room.named(name.isBlank() ? Words.baseName(file) : name)
                 .withDead(dead)
-                .withCeiling(ceilingDb == null ? Room.CEILING.initial() : within(ceilingDb, "ceilingDb", Room.CEILING));
+                .withCeiling(within(ceilingDb, "ceilingDb", Room.CEILING));
         return new RoomProfile(
                 room.asRequested(request),
                 bass == null
