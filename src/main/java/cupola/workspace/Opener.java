@@ -276,7 +276,12 @@ public final class Opener {
             Piece piece = Loader.piece(request);
             job.commit(() -> {
                 if (isOpen(request)) {
+                    // Choosing how to read a bare piece, such as its programme, is not by itself work to be saved.
+                    boolean untouched = project.file() == null && !project.hasChanges();
                     workspace.history().changeReading(now -> now.with(piece));
+                    if (untouched) {
+                        project.opened(null, null);
+                    }
                 } else {
                     workspace.history().changeAndForget(now -> now.with(piece));
                     project.opened(null, null);
