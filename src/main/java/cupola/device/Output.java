@@ -14,12 +14,17 @@ public interface Output extends AutoCloseable {
         return info().rates().getFirst();
     }
 
-    /** Returns the number of frames in the device's period. Under JACK it can change while the device is open. */
+    /** Returns the number of frames in the device's period. Under a server it can change while the device is open. */
     int bufferSize();
 
     /** Returns one array for each input that was opened. They are filled before each call of the audio callback. */
     default float[][] inputs() {
         return new float[0][];
+    }
+
+    /** Returns why the inputs are silent although the outputs play, or an empty string. */
+    default String inputProblem() {
+        return "";
     }
 
     /**

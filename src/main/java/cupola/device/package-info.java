@@ -1,9 +1,9 @@
 /**
- * The audio back ends, behind one {@link cupola.device.Output} interface: JACK and PortAudio through the
- * foreign-function API, Java Sound, and a silent clock. {@link cupola.device.Devices} lists and opens them.
+ * What every audio back end has in common: a {@link cupola.device.DeviceInfo} describes a card, and an open one is an
+ * {@link cupola.device.Output}. The back ends are in the packages below this one, and {@code choice} picks among them.
  *
  * <p>Control threads open, poll and close devices. Each open device calls an {@link cupola.device.AudioCallback} on its
- * audio thread, where nothing may allocate. This package uses only {@code report}.
+ * audio thread, where nothing may allocate. These packages use only {@code report}.
  */
 @NullMarked
 package cupola.device;

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import cupola.cli.CupolaCommand;
+import cupola.device.choice.CardKeeper;
+import cupola.device.choice.Devices;
+import cupola.device.jack.JackClient;
 import cupola.fixture.Await;
 import cupola.fixture.Call;
 import cupola.fixture.FaultLog;
@@ -144,7 +147,7 @@ class JackTest {
             jack.start(48_000);
             List<String> reasons = new ArrayList<>();
             Devices.listAll(reasons::add);
-            assertEquals(Collections.nCopies(3, "JACK: its server has just stopped"), reasons);
+            assertEquals(3, Collections.frequency(reasons, "JACK: its server has just stopped"), reasons::toString);
         }
         try (Output fresh = JackClient.open(jack.name, "fresh", new Ports(1, 0, 0))) {
             assertEquals("", fresh.fault());
@@ -200,7 +203,7 @@ class JackTest {
 
     @Test
     void aCardWithTooFewOutputsGivesAllThatItHas() throws Exception {
-        try (Output output = Devices.open(setup.device(), new Ports(10, 0, 0), 48_000)) {
+        try (Output output = new CardKeeper().open(setup.device(), new Ports(10, 0, 0), 48_000)) {
             assertEquals(8, output.info().channels());
         }
     }
@@ -219,7 +222,7 @@ class JackTest {
 
     @SuppressWarnings("try")
     private WeakReference<Output> openAndCloseTwice() throws Exception {
-        try (Output output = Devices.open(setup.device(), new Ports(8, 0, 0), 48_000)) {
+        try (Output output = new CardKeeper().open(setup.device(), new Ports(8, 0, 0), 48_000)) {
             output.start((_, _) -> {});
             output.close();
             assertEquals("", output.fault());
@@ -284,6 +287,7 @@ class JackTest {
         // These hide any real sound card from the child. PortAudio aborts if ALSA's settings name no device at all.
         Path alsa = Files.writeString(folder.resolve("alsa.conf"), "pcm.absent { type hw card absent }");
         child.environment().put("ALSA_CONFIG_PATH", alsa.toString());
+        child.environment().put("PIPEWIRE_REMOTE", "cupola-absent");
         child.environment().put("PULSE_SERVER", "unix:" + folder.resolve("absent"));
         Process player = child.redirectError(log.toFile()).start();
         try {

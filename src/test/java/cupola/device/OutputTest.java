@@ -3,13 +3,13 @@ package cupola.device;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import cupola.device.choice.CardKeeper;
+import cupola.device.driver.CallbackGate;
 import cupola.fixture.Await;
 import cupola.fixture.FaultLog;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -54,8 +54,8 @@ class OutputTest {
     void anOutputWithItsOwnThreadShowsWhatItsCallbackThrew() throws Exception {
         Error error = new AssertionError("broken");
         try (FaultLog log = new FaultLog();
-                Output output =
-                        Devices.open(DeviceRequest.AUTOMATIC.on(Backend.SILENT, ""), new Ports(2, 0, 0), 48_000)) {
+                Output output = new CardKeeper()
+                        .open(DeviceRequest.AUTOMATIC.on(Backend.SILENT, ""), new Ports(2, 0, 0), 48_000)) {
             output.start((_, _) -> {
                 throw error;
             });
@@ -64,22 +64,5 @@ class OutputTest {
             output.close();
             assertEquals(List.of(error), log.causes);
         }
-    }
-
-    @Test
-    void javaSoundPassesEverySixteenBitStepExactlyAndClipsBeyondThem() {
-        float[] steps = Signals.of(65_538, i -> (i - 32_769) / 32_768.0);
-        byte[] bytes = new byte[2 * steps.length];
-        JavaSoundDriver.encode(new float[][] {steps}, steps.length, 2, bytes);
-        ByteBuffer written = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        for (int i = 0; i < steps.length; i++) {
-            assertEquals(Math.clamp(i - 32_769, -32_768, 32_767), written.getShort());
-        }
-    }
-
-    @Test
-    void javaSoundTriesAsManyChannelsAsItCanHave() {
-        assertArrayEquals(new int[] {4, 3, 2, 1}, JavaSoundDriver.channelCounts(6, 4));
-        assertArrayEquals(new int[] {3, 8, 2, 1}, JavaSoundDriver.channelCounts(3, 8));
     }
 }

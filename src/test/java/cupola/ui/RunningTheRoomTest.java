@@ -2,6 +2,8 @@ package cupola.ui;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import cupola.device.Backend;
+import cupola.device.DeviceRequest;
 import cupola.fixture.Await;
 import cupola.fixture.TextSamples;
 import cupola.layout.Calibration;
@@ -89,5 +91,22 @@ class RunningTheRoomTest extends WindowFixture {
         click("#warnings");
         click("Log");
         awaitText("128 frames");
+    }
+
+    @Test
+    void aChosenCardThatIsAwayKeepsItsRowAndItsInputsUntilAnotherIsChosen() {
+        DeviceRequest away =
+                setup().device().on(Backend.PIPEWIRE, "cupola-absent").withInput("desk");
+        workspace.change(now -> now.with(away));
+        click("#output");
+        awaitText("Not found: cupola-absent");
+        click("OK");
+        Await.until("it is stored", () -> away.equals(new Settings(folder.resolve("settings")).device()));
+        assertEquals(away, setup().device());
+        click("#output");
+        awaitText("Not found: cupola-absent");
+        click("silent");
+        click("OK");
+        assertEquals(away.on(Backend.SILENT, "silent").withInput(""), setup().device());
     }
 }

@@ -32,6 +32,7 @@ public class ClockOptions {
         return new DeviceRequest(
                 base.backend(),
                 base.name(),
+                base.input(),
                 sampleRate == null
                         ? base.sampleRate()
                         : (int) UsageException.within(

@@ -9,19 +9,31 @@ import picocli.CommandLine.Option;
 
 /**
  * The flags that choose the audio device and its live inputs, as well as its sample rate and buffer size. Giving either
- * {@code --backend} or {@code --device} replaces both the backend and the device name of the base request.
+ * {@code --backend} or {@code --device} replaces the backend and both device names of the base request.
  */
 public final class DeviceOptions extends ClockOptions {
     @Option(
             names = "--backend",
             paramLabel = "NAME",
-            description = "jack, portaudio, javasound or silent; by default, the first that works.")
+            description = "jack, pipewire, asio, wasapi, coreaudio, portaudio, javasound or silent.")
     public @Nullable Backend backend;
 
-    @Option(names = "--device", paramLabel = "NAME", description = "As \"devices\" lists it; for JACK, the server.")
+    @Option(
+            names = "--device",
+            paramLabel = "NAME",
+            description =
+                    "A card's name or id, as \"devices\" lists it, or a JACK server; by default, one that is large"
+                            + " enough.")
     public @Nullable String name;
 
-    @Option(names = "--no-connect", description = "Leave the JACK ports unconnected.")
+    @Option(
+            names = "--input-device",
+            paramLabel = "NAME",
+            description = "Where live inputs come from; by default, the card.")
+    @Nullable
+    String input;
+
+    @Option(names = "--no-connect", description = "Leave the JACK or PipeWire ports unconnected.")
     boolean unconnected;
 
     @Option(names = "--inputs", paramLabel = "N", description = "Add a live source for each of the first N inputs.")
@@ -39,6 +51,7 @@ public final class DeviceOptions extends ClockOptions {
         return new DeviceRequest(
                 chosen ? backend : base.backend(),
                 chosen ? Objects.requireNonNullElse(name, "") : base.name(),
+                Objects.requireNonNullElse(input, chosen ? "" : base.input()),
                 timed.sampleRate(),
                 timed.bufferSize(),
                 base.connect() && !unconnected,

@@ -40,7 +40,10 @@ public final class Banners implements Panel {
             "device-folded",
             "device-short",
             "device-lost",
+            "device-refused",
+            "device-unsure",
             "inputs-absent",
+            "inputs-lost",
             "recording-stopped",
             "nodes-off");
 
@@ -173,14 +176,13 @@ public final class Banners implements Panel {
         HBox banner = Controls.styled(Controls.row(text), "banner", news ? "news" : "standing");
         banner.setMinHeight(Region.USE_PREF_SIZE);
         Runnable dismiss = news ? () -> context.jobs.dismiss(notice) : () -> dismissed.add(notice.text());
-        notice.remedies()
-                .forEach(remedy -> banner.getChildren()
-                        .add(Controls.styled(
-                                Controls.button(remedy.label(), Words.line(notice.text()), () -> {
-                                    context.jobs.dismiss(notice);
-                                    remedy.action().run();
-                                }),
-                                "small")));
+        notice.remedies().forEach(remedy -> banner.getChildren()
+                .add(Controls.styled(
+                        Controls.button(remedy.label(), Words.line(notice.text()), () -> {
+                            context.jobs.dismiss(notice);
+                            remedy.action().run();
+                        }),
+                        "small")));
         banner.getChildren().add(Controls.styled(Controls.iconButton("close", "Dismiss", dismiss), "flat"));
         return banner;
     }

@@ -1,30 +1,21 @@
 package cupola.ui.room;
 
-import cupola.device.DeviceInfo;
 import cupola.device.DeviceRequest;
-import cupola.device.Devices;
 import cupola.mix.MonitorMode;
-import cupola.report.Faults;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
-import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Picker;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.room.Headphones;
 import cupola.workspace.setup.RemoteSettings;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javafx.application.Platform;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Dialog;
-import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TextFormatter;
 import javafx.scene.layout.HBox;
@@ -40,9 +31,8 @@ public final class SettingsDialog {
 
     private final WindowContext context;
     private final Dialog<ButtonType> dialog;
-    private final LiveTable table = Controls.withId(new LiveTable(), "devices");
-    private final Label unavailable = Controls.note("Looking for devices…");
-    private final Picker<Integer> rate = new Picker<>(RATES, one -> one == 0 ? "The piece's" : one + " Hz", _ -> {});
+    private final DeviceList devices;
+    private final Picker<Integer> rate = new Picker<>(RATES, one -> one == 0 ? "Automatic" : one + " Hz", _ -> {});
     private final Picker<Integer> buffer =
             Controls.withId(new Picker<>(BUFFERS, one -> one + " frames", _ -> {}), "buffer");
     private final Picker<MonitorMode> monitor =
@@ -50,26 +40,18 @@ public final class SettingsDialog {
     private final TextField phones = Controls.withId(new TextField(), "phones");
     private final Picker<Optional<Path>> head = Controls.withId(
             new Picker<>(List.of(), file -> file.map(Words::baseName).orElse("Built-in model"), _ -> {}), "head");
-    private final CheckBox connect = new CheckBox("Connect JACK ports to playback");
+    private final CheckBox connect = new CheckBox("Connect JACK or PipeWire ports to the card");
     private final CheckBox dither = Controls.withId(new CheckBox("Dither a 16-bit device"), "dither");
     private final CheckBox cube = Controls.withId(new CheckBox("ADM-OSC x, y, z as in a file"), "adm-cube");
     private final TextField bind = new TextField();
     private final TextField send = new TextField();
     private final List<TextField> ports =
             Stream.generate(TextField::new).limit(4).toList();
-    /** The devices that were found. The table's first row is the automatic choice, so device i is in row i + 1. */
-    private List<DeviceInfo> devices = List.of();
 
     public SettingsDialog(WindowContext context) {
         this.context = context;
         dialog = context.prepareDialog(new Dialog<>(), "Output and OSC");
-        column("Back end", 96, "Automatic", device -> device.backend().title());
-        column("Name", 230, "The first that works", DeviceInfo::name);
-        column("Channels", 70, "", device -> String.valueOf(device.channels()));
-        column("Rates (kHz)", 190, "", DeviceInfo::ratesText);
-        column("Latency", 70, "", DeviceInfo::latencyText);
-        table.setPrefSize(680, 180);
-        table.show(1);
+        devices = new DeviceList(context);
         DeviceRequest device = context.setup().device();
         RemoteSettings remote = context.remote.settings();
         rate.display(device.sampleRate());
@@ -98,9 +80,7 @@ public final class SettingsDialog {
             limitToNumber(ports.get(i), RemoteSettings.MAX_PORT);
         }
 
-        unavailable.setMaxWidth(680);
-        unavailable.setMinHeight(48);
-        dialog.getDialogPane().setContent(Controls.column(Controls.growing(table), unavailable, fields()));
+        dialog.getDialogPane().setContent(Controls.column(devices.view(), fields()));
         dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, ButtonType.OK);
         dialog.setResizable(true);
         dialog.setOnHidden(_ -> {
@@ -115,8 +95,12 @@ public final class SettingsDialog {
                 28,
                 Controls.growing(Controls.column(
                         Controls.heading("Device"),
-                        Controls.field("Rate", "The sample rate; JACK sets its own", rate),
-                        Controls.field("Buffer", "Smaller is quicker, and larger is safer", buffer),
+                        Controls.field("Inputs", "Where live inputs come from", devices.input),
+                        Controls.field("Rate", "The sample rate; JACK and WASAPI keep their own", rate),
+                        Controls.field(
+                                "Buffer",
+                                "Smaller is quicker, and larger is safer; JACK and ASIO keep their own",
+                                buffer),
                         Controls.field("Monitor", "Speaker feeds, or a fold-down", monitor),
                         Controls.field("Phones", "A binaural mix beside the room", phones),
                         Controls.field(
@@ -138,47 +122,14 @@ public final class SettingsDialog {
     /** Shows the dialog at once, and looks for devices on a background thread. */
     public void show() {
         dialog.show();
-        Faults.start("cupola-devices", () -> {
-            List<String> reasons = new ArrayList<>();
-            List<DeviceInfo> found = Devices.listAll(reasons::add);
-            Platform.runLater(() -> showDevices(found, reasons));
-        });
-    }
-
-    /** Lists the devices, selects the one that is asked for at present, and shows why any back end is unavailable. */
-    private void showDevices(List<DeviceInfo> found, List<String> reasons) {
-        DeviceRequest now = context.setup().device();
-        devices = found;
-        table.show(found.size() + 1);
-        unavailable.setText(String.join("\n", reasons));
-        IntStream.rangeClosed(0, found.size())
-                .filter(row -> row == 0 ? now.isAutomatic() : satisfies(found.get(row - 1), now))
-                .findFirst()
-                .ifPresent(table.getSelectionModel()::select);
-    }
-
-    /** Returns true if a device has the request's back end and, unless the request names none, its name. */
-    private static boolean satisfies(DeviceInfo device, DeviceRequest request) {
-        boolean nameMatches = request.name().isEmpty() || device.name().equals(request.name());
-        return device.backend() == request.backend() && nameMatches;
-    }
-
-    private void column(String title, double width, String automatic, Function<DeviceInfo, String> value) {
-        table.text(title, width, row -> row == 0 ? automatic : Words.line(value.apply(devices.get(row - 1))));
+        devices.watch();
     }
 
     /** Applies the dialog's values to the workspace and the remote control, and saves them in the settings. */
     private void apply() {
-        int row = table.getSelectionModel().getSelectedIndex();
-        DeviceRequest old = context.setup().device();
-        DeviceRequest sameDevice = new DeviceRequest(
-                old.backend(),
-                old.name(),
-                rate.getValue(),
-                buffer.getValue(),
-                connect.isSelected(),
-                dither.isSelected());
-        DeviceRequest device = onDeviceOfRow(sameDevice, row);
+        DeviceRequest device =
+                devices.applyTo(new DeviceRequest(null, "", rate.getValue(), buffer.getValue(), connect.isSelected())
+                        .withDither(dither.isSelected()));
         MonitorMode monitorMode = monitor.getValue();
         int[] numbers =
                 ports.stream().mapToInt(field -> parseOrZero(field.getText())).toArray();
@@ -206,21 +157,6 @@ public final class SettingsDialog {
                 context.settings.remember(remote);
             }
         });
-    }
-
-    /**
-     * Returns the request for the device in a row of the table. With no row selected (-1), as when the device is
-     * unplugged, the device stays the one that was asked for.
-     */
-    private DeviceRequest onDeviceOfRow(DeviceRequest request, int row) {
-        if (row < 0) {
-            return request;
-        }
-        if (row == 0) {
-            return request.on(null, "");
-        }
-        DeviceInfo device = devices.get(row - 1);
-        return request.on(device.backend(), device.name());
     }
 
     /** Makes a field refuse typing that would give anything but a whole number up to {@code most}, or no text. */

@@ -1,7 +1,7 @@
 package cupola.workspace.nodes;
 
-import cupola.device.JackClient;
 import cupola.device.Ports;
+import cupola.device.jack.JackClient;
 import cupola.dsp.Simd;
 import cupola.engine.relay.Relay;
 import cupola.engine.relay.RelayFormat;

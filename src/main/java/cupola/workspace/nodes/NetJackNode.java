@@ -1,8 +1,8 @@
 package cupola.workspace.nodes;
 
-import cupola.device.Devices;
-import cupola.device.JackClient;
 import cupola.device.Ports;
+import cupola.device.choice.Devices;
+import cupola.device.jack.JackClient;
 import cupola.dsp.Simd;
 import cupola.engine.node.NetJackRenderer;
 import cupola.engine.node.NodeOutput;

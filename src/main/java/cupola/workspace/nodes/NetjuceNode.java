@@ -1,10 +1,11 @@
 package cupola.workspace.nodes;
 
 import cupola.device.DeviceRequest;
-import cupola.device.Devices;
 import cupola.device.FaultStreak;
 import cupola.device.Output;
 import cupola.device.Ports;
+import cupola.device.choice.CardKeeper;
+import cupola.device.choice.Devices;
 import cupola.dsp.Simd;
 import cupola.engine.node.LineArrayRenderer;
 import cupola.engine.node.NodeOutput;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,12 +45,16 @@ public final class NetjuceNode implements RenderNode {
     private final Request request;
     private final AllocationWatch allocation = new AllocationWatch();
     private final float[][] inputs = new float[MOST_CHANNELS][Simd.BLOCK];
+    private final CardKeeper keeper = new CardKeeper();
     private final FaultStreak streak = new FaultStreak();
     /** The open device, or null after closing and while the node waits to reopen it. */
     private @Nullable Output device;
 
     private @Nullable NodeOutput output;
     private long lookedAt = System.nanoTime();
+    /** Why the card cannot be used, or empty while it works. */
+    private String problem = "";
+
     private boolean closed;
     private int wantedRate = Scene.DEFAULT_RATE;
     private volatile @Nullable Playout playout;
@@ -107,7 +113,11 @@ public final class NetjuceNode implements RenderNode {
             adaptToStream(stream, first, playing);
         }
         Playout now = playout;
-        return "Speakers " + (first + 1) + "-" + (first + request.count) + ": "
+        String speakers = "Speakers " + (first + 1) + "-" + (first + request.count) + ": ";
+        if (!problem.isEmpty()) {
+            return speakers + "waiting for " + problem;
+        }
+        return speakers
                 + (receiver.isHearing() && now != null && now.isLocked() ? "playing" : "waiting for a sender")
                 + (isUnheard() ? ", but nothing is heard: there is no sound device yet" : "");
     }
@@ -122,7 +132,9 @@ public final class NetjuceNode implements RenderNode {
     @Override
     public List<Warning> warnings() {
         OutputRecorder recording = recorder;
-        return recording == null ? List.of() : recording.warnings();
+        return Stream.concat(
+                        keeper.warnings().stream(), recording == null ? Stream.empty() : recording.warnings().stream())
+                .toList();
     }
 
     @Override
@@ -145,7 +157,7 @@ public final class NetjuceNode implements RenderNode {
     }
 
     /**
-     * Reopens the device after a fault in rendering, for a stream at another rate unless the user asked for a rate, and
+     * Reopens the device after a fault or a loss, for a stream at another rate unless the user asked for a rate, and
      * when a sound device has come to replace the silent clock. Returns the device, or null while it must wait.
      */
     private @Nullable Output maintainDevice(@Nullable JitterBuffer stream) throws BadInputException {
@@ -154,16 +166,17 @@ public final class NetjuceNode implements RenderNode {
         if (old != null && !fault.isEmpty()) {
             interruptDevice();
             streak.add();
-            if (!old.hasCallbackFailed() || streak.isHopeless()) {
+            if (old.hasCallbackFailed() && streak.isHopeless()) {
                 throw new BadInputException(old.info().title(), fault);
             }
+            problem = old.info().title() + ": " + fault;
         }
         if (stream != null && stream.format().rate() != wantedRate && request.device.sampleRate() == 0) {
             wantedRate = stream.format().rate();
             interruptDevice();
         }
         if (device == null && !streak.isWaiting()) {
-            start(openDevice());
+            reopen();
         } else if (isUnheard() && System.nanoTime() - lookedAt > LOOK_NANOS) {
             Output found = openDevice();
             lookedAt = System.nanoTime();
@@ -174,6 +187,17 @@ public final class NetjuceNode implements RenderNode {
             }
         }
         return device;
+    }
+
+    /** Opens the same card again. While it is away, the streak of faults spaces out the tries. */
+    private void reopen() {
+        try {
+            start(openDevice());
+            problem = "";
+        } catch (BadInputException absent) {
+            streak.add();
+            problem = String.valueOf(absent.getMessage());
+        }
     }
 
     private boolean isUnheard() {
@@ -191,8 +215,8 @@ public final class NetjuceNode implements RenderNode {
             recorder = new OutputRecorder(request.recording, playing.info().channels(), playing.sampleRate());
         }
         double[] places = IntStream.range(0, 2 * format.channels())
-                .mapToDouble(i ->
-                        Math.clamp(receiver.value(ControlMessages.source(i / 2, i % 2 == 0 ? 'x' : 'y'), 0), 0, 1)
+                .mapToDouble(
+                        i -> Math.clamp(receiver.value(ControlMessages.source(i / 2, i % 2 == 0 ? 'x' : 'y'), 0), 0, 1)
                                 * (i % 2 == 0 ? 1 : ControlMessages.DEPTH))
                 .toArray();
         LineArrayRenderer.Placement steer = new LineArrayRenderer.Placement(
@@ -214,7 +238,7 @@ public final class NetjuceNode implements RenderNode {
     }
 
     private Output openDevice() throws BadInputException {
-        return Devices.open(request.device, new Ports(request.count, 0, 0), wantedRate);
+        return keeper.open(request.device, new Ports(request.count, 0, 0), wantedRate);
     }
 
     /** Starts a device in place of any other. If that fails, it is closed. */
@@ -239,6 +263,7 @@ public final class NetjuceNode implements RenderNode {
             fresh.start((out, frames) -> render(nodeOutput, rate, out, frames));
             output = nodeOutput;
             device = fresh;
+            keeper.keep();
         } catch (BadInputException | RuntimeException | Error fault) {
             fresh.close();
             throw fault;

@@ -1,8 +1,8 @@
 package cupola.workspace.playback;
 
-import cupola.device.Devices;
 import cupola.device.FaultStreak;
 import cupola.device.Output;
+import cupola.device.choice.Devices;
 import cupola.engine.warmup.StringConstants;
 import cupola.engine.warmup.WarmUp;
 import cupola.mix.EngineReadout;
@@ -51,7 +51,7 @@ public final class DeviceSupervisor {
     private final SetupFallback fallback = new SetupFallback();
     private final FaultStreak streak = new FaultStreak();
     private final Recordings recordings = new Recordings();
-    private final StatusReporter reporter = new StatusReporter(cueBank, nodes, recordings, fallback);
+    private final StatusReporter reporter = new StatusReporter(opener, cueBank, nodes, recordings, fallback);
     private final Object pushLock = new Object();
     private volatile @Nullable RunningDevice runningDevice;
     private volatile OutputStatus status = OutputStatus.STARTING;

@@ -1,8 +1,7 @@
 package cupola.workspace.playback;
 
-import cupola.device.Backend;
-import cupola.device.JackClient;
 import cupola.device.Output;
+import cupola.device.jack.JackClient;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
 import cupola.engine.ExternalLinks;
@@ -172,8 +171,7 @@ public final class RunningDevice {
 
     /** Returns true if the device, as it was opened, can play a set-up. That may still need a new render plan. */
     boolean canPlayWithoutReopening(Setup next) {
-        // JACK sets its own rate, so the rate that a set-up asks for does not matter there.
-        boolean sameRate = output.info().backend() == Backend.JACK || next.sampleRate() == opened.sampleRate();
+        boolean sameRate = output.info().backend().keepsItsRate() || next.sampleRate() == opened.sampleRate();
         boolean sameNodePorts = links.relay() == null || nodeSources(next) == nodeSources(opened);
         boolean samePackets = feed == null || packetFormat(next).equals(packetFormat(opened));
         return sameDeviceRequest(next) && sameRate && sameNodePorts && samePackets;

@@ -80,7 +80,7 @@ public record SpeakerChoice(MonitorMode monitor, Set<Integer> leftOut, List<Warn
                 "device-folded",
                 device.title() + ": too few channels for the " + setup.channels() + " outputs of "
                         + setup.layout().name() + ", so all speakers are folded down to "
-                        + (mono ? "mono" : "binaural, for headphones"));
+                        + (mono ? "mono" : "binaural, for headphones") + advice(device));
         return of(setup, mono ? MonitorMode.STEREO : MonitorMode.BINAURAL, deadBuses(setup), List.of(warning));
     }
 
@@ -103,13 +103,23 @@ public record SpeakerChoice(MonitorMode monitor, Set<Integer> leftOut, List<Warn
         return List.of(new Warning(
                 "device-short",
                 Words.format(
-                        "%s: it has %s, and lacks the output%s %s of %s, %s",
+                        "%s: it has %s, and lacks the output%s %s of %s, %s%s",
                         device.title(),
                         Words.count(device.channels(), "output"),
                         lacking.size() == 1 ? "" : "s",
                         Words.some(lacking),
                         setup.layout().name(),
-                        result)));
+                        result,
+                        advice(device))));
+    }
+
+    /** Returns how to get more channels from a card that may have more than its sound system shows, if that can be. */
+    private static String advice(DeviceInfo device) {
+        return switch (device.backend()) {
+            case PIPEWIRE -> "; a large card shows all its channels only in its Pro Audio profile";
+            case WASAPI -> "; a large card shows all its channels only through its ASIO driver";
+            default -> "";
+        };
     }
 
     /** Returns a choice, with a further warning if it leaves no main speaker or no subwoofer. */

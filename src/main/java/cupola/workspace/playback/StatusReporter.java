@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes the {@link OutputStatus} from the parts of playback, and words its warnings. Only the control thread uses it.
  */
-record StatusReporter(CueBank cueBank, Nodes nodes, Recordings recordings, SetupFallback fallback) {
+record StatusReporter(
+        DeviceOpener opener, CueBank cueBank, Nodes nodes, Recordings recordings, SetupFallback fallback) {
     /**
      * Returns the present status.
      *
@@ -67,6 +68,7 @@ record StatusReporter(CueBank cueBank, Nodes nodes, Recordings recordings, Setup
         warnings.addAll(nodes.warnings());
         warnings.addAll(recordings.warnings());
         if (running != null && working) {
+            warnings.addAll(opener.warnings());
             warnings.addAll(shortcomings(running, setup));
         }
     }
@@ -79,10 +81,17 @@ record StatusReporter(CueBank cueBank, Nodes nodes, Recordings recordings, Setup
             warnings.add(new Warning(
                     "inputs-absent",
                     device.title() + ": it has no input " + setup.scene().inputs()
-                            + ", so that source is silent; live inputs need JACK or PortAudio"));
+                            + ", so that source is silent; \"cupola devices\" lists the devices with inputs"));
+        } else if (!running.output.inputProblem().isEmpty()) {
+            warnings.add(new Warning("inputs-lost", running.output.inputProblem()));
         }
         if (setup.mix().isOn(Parameter.FOLLOW_JACK) && device.backend() != Backend.JACK) {
-            warnings.add(new Warning("transport-absent", device.title() + ": it has no transport to follow"));
+            warnings.add(new Warning(
+                    "transport-absent",
+                    device.title() + ": it has no transport to follow"
+                            + (device.backend() == Backend.PIPEWIRE
+                                    ? "; start Cupola with pw-jack and --follow-jack"
+                                    : "")));
         }
         if (setup.device().fellBackTo(device)) {
             warnings.add(new Warning(

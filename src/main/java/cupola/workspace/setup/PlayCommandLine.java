@@ -98,6 +98,7 @@ public final class PlayCommandLine {
         DeviceRequest usual = DeviceRequest.AUTOMATIC;
         line.flag("backend", device.backend(), null);
         line.flag("device", device.name(), usual.name());
+        line.flag("input-device", device.input(), usual.input());
         line.flag("sample-rate", device.sampleRate(), usual.sampleRate());
         line.flag("buffer-size", device.bufferSize(), usual.bufferSize());
         line.flag("no-connect", !device.connect(), false);

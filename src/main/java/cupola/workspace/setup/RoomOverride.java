@@ -35,6 +35,7 @@ public record RoomOverride(RoomProfile stored, RoomProfile flagged) {
                 new DeviceRequest(
                         named.backend(),
                         named.name(),
+                        own(now, one -> one.device().input()).device().input(),
                         own(now, one -> one.device().sampleRate()).device().sampleRate(),
                         own(now, one -> one.device().bufferSize()).device().bufferSize(),
                         own(now, one -> one.device().connect()).device().connect(),

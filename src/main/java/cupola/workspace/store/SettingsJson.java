@@ -1,5 +1,6 @@
 package cupola.workspace.store;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import cupola.device.Backend;
 import cupola.device.DeviceRequest;
@@ -60,7 +61,10 @@ record SettingsJson(
             @Nullable Double sampleRate,
             @JsonProperty(required = true) Located<Integer> bufferSize,
             boolean connect,
-            @Nullable Boolean dither) {
+            @Nullable Boolean dither,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Verbatim @Nullable
+            String input) {
         static DeviceJson of(DeviceRequest device) {
             return new DeviceJson(
                     device.backend(),
@@ -68,7 +72,8 @@ record SettingsJson(
                     (double) device.sampleRate(),
                     Located.of(device.bufferSize()),
                     device.connect(),
-                    device.dither());
+                    device.dither(),
+                    device.input().isEmpty() ? null : device.input());
         }
 
         DeviceRequest toRequest(Path file) throws BadInputException {
@@ -76,6 +81,7 @@ record SettingsJson(
             return new DeviceRequest(
                     backend,
                     name,
+                    input == null ? "" : input,
                     rate,
                     bufferSize.integer(Limits.MIN_BUFFER, Limits.MAX_BUFFER),
                     connect,

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import cupola.device.Devices;
-import cupola.device.JackClient;
+import cupola.device.choice.Devices;
+import cupola.device.jack.JackClient;
 import cupola.dsp.Ramp;
 import cupola.engine.Engine;
 import cupola.engine.source.SourceMixer;

@@ -1,4 +1,4 @@
-package cupola.device;
+package cupola.device.driver;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,28 +21,31 @@ import org.jspecify.annotations.Nullable;
  * are passed as {@code long}.
  *
  * <p>Calls of its functions by name box their arguments, so they are for control threads. The audio thread uses only
- * {@link #MEMORY} and {@link #copy}.
+ * {@link #MEMORY}, {@link AudioThreadCall} and the methods that say that they do not allocate.
  */
 @SuppressWarnings("restricted")
-final class NativeLibrary {
+public final class NativeLibrary {
     /** A segment over all memory, so that the audio thread can use raw addresses without allocating segments. */
-    static final MemorySegment MEMORY = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
+    public static final MemorySegment MEMORY = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
     /** The layout of C's {@code unsigned long}, which has only 32 bits on Windows. */
-    static final ValueLayout C_LONG =
+    public static final ValueLayout C_LONG =
             (ValueLayout) Linker.nativeLinker().canonicalLayouts().getOrDefault("long", ValueLayout.JAVA_LONG);
 
     private static final int WARM_UP_CALLS = 100_000;
     private static final long WARM_UP_NANOS = 150_000_000;
 
-    private final SymbolLookup symbols;
-    private final Map<String, MethodHandle> handles = new ConcurrentHashMap<>();
+    private static final Map<Signature, MethodHandle> HANDLES = new ConcurrentHashMap<>();
 
-    NativeLibrary(SymbolLookup symbols) {
+    private final SymbolLookup symbols;
+
+    private record Signature(FunctionDescriptor descriptor, int variadicFrom) {}
+
+    public NativeLibrary(SymbolLookup symbols) {
         this.symbols = symbols;
     }
 
     /** Returns the library under the first of the names that loads, or null if none does. */
-    static @Nullable NativeLibrary load(String... names) {
+    public static @Nullable NativeLibrary load(String... names) {
         for (String name : names) {
             try {
                 return new NativeLibrary(SymbolLookup.libraryLookup(name, Arena.global()));
@@ -53,7 +57,7 @@ final class NativeLibrary {
     }
 
     /** Returns a C function pointer that calls a named method of an object. It is valid while the arena lives. */
-    static MemorySegment callback(
+    public static MemorySegment callback(
             MethodHandles.Lookup lookup, Object target, String method, FunctionDescriptor signature, Arena arena) {
         try {
             return Linker.nativeLinker()
@@ -67,7 +71,7 @@ final class NativeLibrary {
      * Calls a callback with zeros for arguments, and {@code extraWork} as often, until the JIT has compiled both.
      * Linking and compiling allocate on the calling thread, so this does them before the audio thread would.
      */
-    static void warmUp(MemorySegment callback, FunctionDescriptor signature, Runnable extraWork) {
+    public static void warmUp(MemorySegment callback, FunctionDescriptor signature, Runnable extraWork) {
         MethodHandle call = Linker.nativeLinker().downcallHandle(callback, signature);
         Object[] zeros = signature.argumentLayouts().stream()
                 .map(layout -> layout == ValueLayout.JAVA_INT ? (Object) 0 : (Object) 0L)
@@ -77,6 +81,7 @@ final class NativeLibrary {
         try {
             for (int i = 0; i < WARM_UP_CALLS || System.nanoTime() - start < WARM_UP_NANOS; i++) {
                 bound.invokeExact();
+                AudioThreadCall.call(AudioThreadCall.HARMLESS, 0, 0, 0);
                 extraWork.run();
             }
         } catch (Throwable fault) {
@@ -85,7 +90,7 @@ final class NativeLibrary {
     }
 
     /** Copies {@code count} floats between the start of an array and a native address. It does not allocate. */
-    static void copy(float[] array, long address, int count, boolean toAddress) {
+    public static void copy(float[] array, long address, int count, boolean toAddress) {
         if (toAddress) {
             MemorySegment.copy(array, 0, MEMORY, ValueLayout.JAVA_FLOAT, address, count);
         } else {
@@ -93,31 +98,41 @@ final class NativeLibrary {
         }
     }
 
+    /** Returns the 32-bit integer at an address. It does not allocate. */
+    public static int intAt(long address) {
+        return MEMORY.get(ValueLayout.JAVA_INT, address);
+    }
+
+    /** Returns the pointer or the 64-bit integer at an address. It does not allocate. */
+    public static long longAt(long address) {
+        return MEMORY.get(ValueLayout.JAVA_LONG, address);
+    }
+
     /** Returns the C string at an address, or an empty string for a null pointer. */
-    static String string(long address) {
+    public static String string(long address) {
         return address == 0 ? "" : MEMORY.getString(address);
     }
 
-    boolean has(String name) {
+    public boolean has(String name) {
         return symbols.find(name).isPresent();
     }
 
-    MemorySegment symbol(String name) {
+    public MemorySegment symbol(String name) {
         return symbols.findOrThrow(name);
     }
 
     /** Calls a C function that returns an {@code int}. */
-    int callInt(String name, Object... arguments) {
+    public int callInt(String name, Object... arguments) {
         return (int) Objects.requireNonNull(call(name, ValueLayout.JAVA_INT, -1, arguments));
     }
 
     /** Calls a C function that returns a pointer. */
-    long callPointer(String name, Object... arguments) {
+    public long callPointer(String name, Object... arguments) {
         return (long) Objects.requireNonNull(call(name, ValueLayout.JAVA_LONG, -1, arguments));
     }
 
     /** Calls a C function that returns nothing. */
-    void callVoid(String name, Object... arguments) {
+    public void callVoid(String name, Object... arguments) {
         call(name, null, -1, arguments);
     }
 
@@ -127,35 +142,33 @@ final class NativeLibrary {
      * @param result the layout of the result, or null if there is none
      * @param variadicFrom the index of the first variadic argument, or -1 if there is none
      */
-    @Nullable
-    Object call(String name, @Nullable ValueLayout result, int variadicFrom, Object... arguments) {
-        MethodHandle handle = handles.computeIfAbsent(
-                name
-                        + Arrays.stream(arguments)
-                                .map(argument -> layout(argument).toString())
-                                .toList(),
-                _ -> {
-                    MemoryLayout[] layouts =
-                            Arrays.stream(arguments).map(NativeLibrary::layout).toArray(MemoryLayout[]::new);
-                    return Linker.nativeLinker()
-                            .downcallHandle(
-                                    symbol(name),
-                                    result == null
-                                            ? FunctionDescriptor.ofVoid(layouts)
-                                            : FunctionDescriptor.of(result, layouts),
-                                    variadicFrom < 0
-                                            ? new Linker.Option[0]
-                                            : new Linker.Option[] {Linker.Option.firstVariadicArg(variadicFrom)});
-                });
+    public @Nullable Object call(String name, @Nullable ValueLayout result, int variadicFrom, Object... arguments) {
+        return callAt(symbol(name), result, variadicFrom, arguments);
+    }
+
+    /** Calls the C function at an address, such as an entry of a table of methods, as {@link #call} does. */
+    public static @Nullable Object callAt(
+            MemorySegment function, @Nullable ValueLayout result, int variadicFrom, Object... arguments) {
+        MemoryLayout[] layouts =
+                Arrays.stream(arguments).map(NativeLibrary::layout).toArray(MemoryLayout[]::new);
+        FunctionDescriptor descriptor =
+                result == null ? FunctionDescriptor.ofVoid(layouts) : FunctionDescriptor.of(result, layouts);
+        MethodHandle handle = HANDLES.computeIfAbsent(
+                new Signature(descriptor, variadicFrom),
+                _ -> variadicFrom < 0
+                        ? Linker.nativeLinker().downcallHandle(descriptor)
+                        : Linker.nativeLinker()
+                                .downcallHandle(descriptor, Linker.Option.firstVariadicArg(variadicFrom)));
         try {
-            return handle.invokeWithArguments(arguments);
+            return handle.invokeWithArguments(
+                    Stream.concat(Stream.of(function), Arrays.stream(arguments)).toArray());
         } catch (Throwable fault) {
-            throw new IllegalStateException(name, fault);
+            throw new IllegalStateException("the call of a C function, " + descriptor, fault);
         }
     }
 
     /** Returns a value boxed at the size of C's {@code unsigned long} on this system, for use as an argument. */
-    static Object unsignedLong(int value) {
+    public static Object unsignedLong(int value) {
         return C_LONG.byteSize() == Long.BYTES ? (Object) Integer.toUnsignedLong(value) : (Object) value;
     }
 

@@ -1,5 +1,11 @@
-package cupola.device;
+package cupola.device.jack;
 
+import cupola.device.AudioCallback;
+import cupola.device.DeviceInfo;
+import cupola.device.Ports;
+import cupola.device.driver.CallbackGate;
+import cupola.device.driver.NativeLibrary;
+import cupola.device.driver.Patience;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import java.lang.foreign.Arena;
@@ -14,8 +20,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +108,7 @@ final class JackOutput implements JackClient {
      * PortAudio and ALSA may open one too.
      */
     static void awaitOrphans() throws BadInputException {
-        if (!await(TIMEOUT_MILLIS, () -> OPEN.stream().noneMatch(JackOutput::isOrphan))) {
+        if (!Patience.await(TIMEOUT_MILLIS, () -> OPEN.stream().noneMatch(JackOutput::isOrphan))) {
             throw new BadInputException("JACK", "its server has just stopped");
         }
     }
@@ -208,6 +212,8 @@ final class JackOutput implements JackClient {
             return "the server has stopped";
         } else if (gate.hasFailed()) {
             return gate.fault();
+        } else if (hasLostItsCard()) {
+            return "it is gone";
         }
         return !closing && jack.callInt("jack_get_sample_rate", client) != sampleRate()
                 ? "its sample rate changed"
@@ -237,9 +243,9 @@ final class JackOutput implements JackClient {
         gate.close();
         closing = true;
         if (activated) {
-            await(TIMEOUT_MILLIS, () -> hasEnded() || isOrphan());
-            await(GRACE_MILLIS, () -> false);
-            await(TIMEOUT_MILLIS, () -> !processing);
+            Patience.await(TIMEOUT_MILLIS, () -> hasEnded() || isOrphan());
+            Patience.await(GRACE_MILLIS, () -> false);
+            Patience.await(TIMEOUT_MILLIS, () -> !processing);
         }
         jack.callInt("jack_client_close", client);
         OPEN.remove(this);
@@ -251,20 +257,14 @@ final class JackOutput implements JackClient {
         }
     }
 
-    /**
-     * Polls a condition for up to {@code millis}, and returns true if it came true in time. An interrupt does not end
-     * the wait, and is restored afterwards.
-     */
-    private static boolean await(int millis, BooleanSupplier condition) {
-        boolean interrupted = false;
-        for (int wait = 0; wait < millis && !condition.getAsBoolean(); wait++) {
-            interrupted |= Thread.interrupted();
-            LockSupport.parkNanos(1_000_000);
+    /** Returns true if the card that this client is connected to has left PipeWire, which runs on without it. */
+    private boolean hasLostItsCard() {
+        if (closing || info.hardware().isEmpty() || playback.isEmpty()) {
+            return false;
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+        try (Arena call = Arena.ofConfined()) {
+            return jack.callPointer("jack_port_by_name", client, call.allocateFrom(playback.getFirst())) == 0;
         }
-        return condition.getAsBoolean();
     }
 
     /** Returns true if this client's server has stopped. */

@@ -1,10 +1,22 @@
-package cupola.device;
+package cupola.device.javasound;
 
+import cupola.device.Backend;
+import cupola.device.DeviceInfo;
+import cupola.device.DeviceInfo.Trait;
+import cupola.device.Output;
+import cupola.device.driver.AlsaNames;
+import cupola.device.driver.Driver;
+import cupola.device.driver.NativeLogSilencer;
+import cupola.device.driver.Opening;
+import cupola.device.driver.Patience;
+import cupola.device.driver.SampleFormat;
+import cupola.device.driver.ThreadedOutput;
 import cupola.report.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
@@ -18,7 +30,7 @@ import javax.sound.sampled.SourceDataLine;
  * The driver for Java Sound, the JDK's own audio API, which needs no other library. It plays integer samples and has no
  * inputs. When opening, it tries channel counts, sample rates and bit depths in turn until the device accepts one.
  */
-final class JavaSoundDriver implements Driver {
+public final class JavaSoundDriver implements Driver {
     private static final int[] BITS = {32, 24, 16};
     /** How many of Cupola's buffers the line's own buffer holds. */
     private static final int PERIODS = 4;
@@ -26,13 +38,17 @@ final class JavaSoundDriver implements Driver {
     private static final Line.Info PLAYBACK = new Line.Info(SourceDataLine.class);
 
     @Override
-    public List<DeviceInfo> devices() throws BadInputException {
+    public List<DeviceInfo> devices(Consumer<String> problems) throws BadInputException {
         NativeLogSilencer.silence();
         List<DeviceInfo> devices = new ArrayList<>();
         for (Mixer.Info mixer : AudioSystem.getMixerInfo()) {
-            int channels = channels(AudioSystem.getMixer(mixer));
+            String name = mixer.getName();
+            int channels = channels(name, statedChannels(AudioSystem.getMixer(mixer)));
             if (channels > 0) {
-                devices.add(new DeviceInfo(Backend.JAVASOUND, mixer.getName(), channels, List.of(), 0));
+                // Java Sound lists the system's default first.
+                Set<Trait> traits = devices.isEmpty() ? Set.of(Trait.DEFAULT_OUTPUT) : Set.of();
+                devices.add(new DeviceInfo(
+                        Backend.JAVASOUND, AlsaNames.lasting(name), name, channels, 0, List.of(), 0, "", traits));
             }
         }
         if (devices.isEmpty()) {
@@ -42,23 +58,19 @@ final class JavaSoundDriver implements Driver {
     }
 
     @Override
-    public Output open(DeviceRequest request, Ports ports, int rate) throws BadInputException {
-
-        DeviceInfo device = devices().stream()
-                .filter(one -> request.name().isEmpty() || one.name().equals(request.name()))
-                .findFirst()
-                .orElseThrow(() -> Devices.missing(request.name()));
+    public Output open(Opening opening) throws BadInputException {
+        DeviceInfo device = opening.card();
         Mixer mixer = AudioSystem.getMixer(Arrays.stream(AudioSystem.getMixerInfo())
                 .filter(one -> one.getName().equals(device.name()))
                 .findFirst()
-                .orElseThrow(() -> Devices.missing(request.name())));
+                .orElseThrow(() -> new BadInputException(device.title(), "it is gone")));
         String refusal = "";
-        for (int count : channelCounts(ports.outputs(), device.channels())) {
-            for (int hertz : new int[] {rate, 48_000, 44_100}) {
+        for (int count : channelCounts(opening.ports().outputs(), device.channels())) {
+            for (int hertz : new int[] {opening.rate(), 48_000, 44_100}) {
                 for (int bits : BITS) {
                     AudioFormat format = new AudioFormat(hertz, bits, count, true, false);
                     try {
-                        return openLine(mixer, device.name(), format, request.bufferSize());
+                        return openLine(mixer, device, format, opening.request().bufferSize());
                     } catch (LineUnavailableException | IllegalArgumentException refused) {
                         refusal = String.valueOf(refused.getMessage());
                     }
@@ -84,11 +96,10 @@ final class JavaSoundDriver implements Driver {
      * step, without dither, and clipped at full scale.
      */
     static void encode(float[][] samples, int frames, int width, byte[] bytes) {
-        long full = 1L << (8 * width - 1);
         int at = 0;
         for (int frame = 0; frame < frames; frame++) {
             for (float[] channel : samples) {
-                long value = Math.max(-full, Math.min(full - 1, Math.round((double) channel[frame] * (double) full)));
+                int value = SampleFormat.toInteger(channel[frame], 8 * width);
                 for (int shift = 0; shift < 8 * width; shift += 8) {
                     bytes[at++] = (byte) (value >> shift);
                 }
@@ -96,17 +107,14 @@ final class JavaSoundDriver implements Driver {
         }
     }
 
-    private static Output openLine(Mixer mixer, String name, AudioFormat format, int frames)
+    private static Output openLine(Mixer mixer, DeviceInfo device, AudioFormat format, int frames)
             throws LineUnavailableException {
         SourceDataLine line = (SourceDataLine) mixer.getLine(new DataLine.Info(SourceDataLine.class, format));
         line.open(format, Math.max(PERIODS * frames, 1024) * format.getFrameSize());
         try {
             int rate = (int) format.getSampleRate();
             double latency = (double) line.getBufferSize() / format.getFrameSize() / rate;
-            return new LineOutput(
-                    new DeviceInfo(Backend.JAVASOUND, name, format.getChannels(), List.of(rate), latency),
-                    frames,
-                    line);
+            return new LineOutput(device.opened(format.getChannels(), rate, latency), frames, line);
         } catch (RuntimeException | Error fault) {
             line.close();
             throw fault;
@@ -114,16 +122,25 @@ final class JavaSoundDriver implements Driver {
     }
 
     /**
-     * Returns the most output channels that a mixer states. One that takes "any number" drops the channels that it
-     * lacks, so it counts as stereo.
+     * Returns the outputs that a mixer surely has, from the channel counts that it states. One that takes "any number"
+     * drops the channels that it lacks, and so does ALSA's default when it takes more than one count, whatever its
+     * largest is. Those count as stereo.
      */
-    private static int channels(Mixer mixer) {
+    static int channels(String name, List<Integer> stated) {
+        int most = stated.stream()
+                .mapToInt(count -> count == AudioSystem.NOT_SPECIFIED ? 2 : count)
+                .max()
+                .orElse(0);
+        return name.endsWith("[default]") && stated.size() > 1 ? Math.min(2, most) : most;
+    }
+
+    private static List<Integer> statedChannels(Mixer mixer) {
         return Arrays.stream(mixer.getSourceLineInfo(PLAYBACK))
                 .filter(DataLine.Info.class::isInstance)
                 .flatMap(line -> Arrays.stream(((DataLine.Info) line).getFormats()))
-                .mapToInt(format -> format.getChannels() == AudioSystem.NOT_SPECIFIED ? 2 : format.getChannels())
-                .max()
-                .orElse(0);
+                .map(AudioFormat::getChannels)
+                .distinct()
+                .toList();
     }
 
     /**
@@ -152,7 +169,7 @@ final class JavaSoundDriver implements Driver {
         }
 
         @Override
-        void deliver(float[][] samples) {
+        protected void deliver() {
             encode(samples, frames, width, bytes);
             if (running && line.available() >= line.getBufferSize()) {
                 xruns.incrementAndGet();
@@ -164,9 +181,9 @@ final class JavaSoundDriver implements Driver {
         }
 
         @Override
-        void release() {
+        protected void free() {
             if (fault.isEmpty()) {
-                LockSupport.parkNanos((long) (info.latency() * 1e9));
+                Patience.drain(info.latency());
             }
             line.close();
         }

@@ -1,19 +1,23 @@
-package cupola.device;
+package cupola.device.portaudio;
 
+import cupola.device.AudioCallback;
+import cupola.device.DeviceInfo;
+import cupola.device.DeviceRequest;
+import cupola.device.driver.GatedOutput;
+import cupola.device.driver.NativeLibrary;
+import cupola.device.driver.Patience;
 import cupola.report.BadInputException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandles;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * An open PortAudio stream of non-interleaved floats, with inputs if they were asked for and are available. PortAudio's
  * audio thread calls {@link #process}, which does not allocate. One control thread calls the rest.
  */
-final class PortAudioOutput implements Output {
+final class PortAudioOutput extends GatedOutput {
     /**
      * The flag paDitherOff. PortAudio does not tell what kind of samples a card takes, so the dither for one that takes
      * integers is left to it. That dither is below one step and is truncated, so silence stays silent. Its clipping
@@ -42,14 +46,8 @@ final class PortAudioOutput implements Output {
     private final int bufferSize;
     private final long stream;
     private final MemorySegment processPointer;
-    private final float[][] samples;
-    private final float[][] inputs;
     /** Holds the native callback, which keeps this object alive until {@link #close} frees it. */
     private final Arena arena;
-
-    private final AtomicLong xruns = new AtomicLong();
-    private final CallbackGate gate;
-    private volatile boolean closed;
 
     @SuppressWarnings("MustBeClosedChecker") // The arena is closed with this object.
     PortAudioOutput(
@@ -60,11 +58,9 @@ final class PortAudioOutput implements Output {
             DeviceInfo wanted,
             DeviceRequest request)
             throws BadInputException {
+        super(wanted.channels(), inputCount, request.bufferSize());
         this.library = library;
         bufferSize = request.bufferSize();
-        samples = new float[wanted.channels()][bufferSize];
-        inputs = new float[inputCount][bufferSize];
-        gate = new CallbackGate(wanted.channels());
         arena = Arena.ofShared();
         try {
             processPointer = NativeLibrary.callback(MethodHandles.lookup(), this, "process", PROCESS, arena);
@@ -88,11 +84,9 @@ final class PortAudioOutput implements Output {
             throw fault;
         }
         try {
-            info = new DeviceInfo(
-                    Backend.PORTAUDIO,
-                    wanted.name(),
+            info = wanted.opened(
                     wanted.channels(),
-                    wanted.rates(),
+                    wanted.rates().getFirst(),
                     NativeLibrary.MEMORY.get(
                             ValueLayout.JAVA_DOUBLE, library.callPointer("Pa_GetStreamInfo", stream) + OUTPUT_LATENCY));
         } catch (RuntimeException | Error fault) {
@@ -104,11 +98,6 @@ final class PortAudioOutput implements Output {
     @Override
     public DeviceInfo info() {
         return info;
-    }
-
-    @Override
-    public float[][] inputs() {
-        return inputs;
     }
 
     @Override
@@ -129,32 +118,13 @@ final class PortAudioOutput implements Output {
     }
 
     @Override
-    public String fault() {
-        if (gate.hasFailed()) {
-            return gate.fault();
-        }
-        return !closed && library.callInt("Pa_IsStreamActive", stream) == 1 ? "" : "the stream has stopped";
+    protected String deviceFault() {
+        return library.callInt("Pa_IsStreamActive", stream) == 1 ? "" : "the stream has stopped";
     }
 
     @Override
-    public boolean hasCallbackFailed() {
-        return gate.hasFailed();
-    }
-
-    @Override
-    public long xruns() {
-        return xruns.get();
-    }
-
-    @Override
-    public synchronized void close() {
-        if (closed) {
-            return;
-        }
-        closed = true;
-        gate.close();
-        // Let the audio that the device has buffered play out.
-        LockSupport.parkNanos((long) (Math.min(info.latency(), 0.5) * 1e9));
+    protected void release() {
+        Patience.drain(info.latency());
         synchronized (PortAudioDriver.LOCK) {
             closeStream();
             library.callInt("Pa_Terminate");

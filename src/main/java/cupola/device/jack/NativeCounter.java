@@ -1,5 +1,6 @@
-package cupola.device;
+package cupola.device.jack;
 
+import cupola.device.driver.NativeLibrary;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;

@@ -1,5 +1,6 @@
-package cupola.device;
+package cupola.device.driver;
 
+import cupola.device.AudioCallback;
 import cupola.report.Faults;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * keeps that for a control thread to report, and stays silent from then on. A control thread opens and closes it, and
  * the audio thread renders through it.
  */
-final class CallbackGate implements AudioCallback {
+public final class CallbackGate implements AudioCallback {
     private static final long CLOSE_TIMEOUT_NANOS = 1_000_000_000;
     /** When the callback stops, each channel's last sample falls to zero over this many frames, to avoid a click. */
     private static final int FALL_FRAMES = 128;
@@ -26,20 +27,20 @@ final class CallbackGate implements AudioCallback {
 
     private int fallFramesLeft;
 
-    CallbackGate(int channels) {
+    public CallbackGate(int channels) {
         lastSamples = new float[channels];
     }
 
-    void open(AudioCallback target) {
+    public void open(AudioCallback target) {
         callback = target;
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return callback != null;
     }
 
     /** Stops calling the callback, and waits for up to a second until the audio thread has left it. */
-    void close() {
+    public void close() {
         callback = null;
         for (long start = System.nanoTime(); inside && System.nanoTime() - start < CLOSE_TIMEOUT_NANOS; ) {
             LockSupport.parkNanos(100_000);
@@ -48,12 +49,12 @@ final class CallbackGate implements AudioCallback {
     }
 
     /** Stops calling the callback because the audio thread has thrown something. It does not allocate. */
-    void fail(Throwable cause) {
+    public void fail(Throwable cause) {
         callback = null;
         thrown = cause;
     }
 
-    boolean hasFailed() {
+    public boolean hasFailed() {
         return thrown != null;
     }
 
@@ -61,7 +62,7 @@ final class CallbackGate implements AudioCallback {
      * Returns what the audio thread has thrown, in words, or an empty string. The first call that finds something also
      * reports it to {@link Faults}, so only control threads call it.
      */
-    String fault() {
+    public String fault() {
         Throwable cause = thrown;
         reportOnce();
         return cause == null ? "" : "rendering met an internal fault: " + cause;

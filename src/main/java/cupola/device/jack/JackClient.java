@@ -1,5 +1,9 @@
-package cupola.device;
+package cupola.device.jack;
 
+import cupola.device.Backend;
+import cupola.device.DeviceRequest;
+import cupola.device.Output;
+import cupola.device.Ports;
 import cupola.report.BadInputException;
 import java.util.List;
 
@@ -28,6 +32,6 @@ public interface JackClient extends Output {
 
     /** Opens a client whose ports are not connected to anything. An empty server name means the default server. */
     static JackClient open(String server, String name, Ports ports) throws BadInputException {
-        return JackDriver.open(new DeviceRequest(Backend.JACK, server, 0, 0, false), name, ports);
+        return JackDriver.open(new DeviceRequest(Backend.JACK, server, 0, 0, false), "", name, ports);
     }
 }
