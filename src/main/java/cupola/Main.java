@@ -1,6 +1,7 @@
 package cupola;
 
 import cupola.cli.CupolaCommand;
+import cupola.device.windows.Windows;
 import cupola.report.Faults;
 import cupola.ui.CupolaWindow;
 import java.io.OutputStream;
@@ -18,6 +19,7 @@ public final class Main {
     public static void main(String[] arguments) {
         Thread.setDefaultUncaughtExceptionHandler(Faults::uncaught);
         loadVectorApi();
+        Faults.survive("Setting the timer", Windows::raiseTimerResolution);
         PrintWriter results = new PrintWriter(System.out, true, System.out.charset());
         // Libraries print debugging lines to System.out, as jFLAC does for some valid files. They would spoil results
         // such as JSON, and there can be thousands, so they are dropped.

@@ -2,10 +2,12 @@ package cupola.device.choice;
 
 import cupola.device.Backend;
 import cupola.device.DeviceInfo;
+import cupola.device.asio.AsioDriver;
 import cupola.device.driver.Driver;
 import cupola.device.jack.JackDriver;
 import cupola.device.javasound.JavaSoundDriver;
 import cupola.device.portaudio.PortAudioDriver;
+import cupola.device.wasapi.WasapiDriver;
 import cupola.report.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,8 +60,8 @@ public final class Devices {
         return switch (backend) {
             case JACK -> new JackDriver();
             case PIPEWIRE -> throw new BadInputException(backend.title(), "this release cannot use it");
-            case ASIO -> throw new BadInputException(backend.title(), "this release cannot use it");
-            case WASAPI -> throw new BadInputException(backend.title(), "this release cannot use it");
+            case ASIO -> new AsioDriver();
+            case WASAPI -> new WasapiDriver();
             case COREAUDIO -> throw new BadInputException(backend.title(), "this release cannot use it");
             case PORTAUDIO -> new PortAudioDriver();
             case JAVASOUND -> new JavaSoundDriver();
