@@ -6,6 +6,7 @@ import cupola.device.asio.AsioDriver;
 import cupola.device.driver.Driver;
 import cupola.device.jack.JackDriver;
 import cupola.device.javasound.JavaSoundDriver;
+import cupola.device.pipewire.PipeWireDriver;
 import cupola.device.portaudio.PortAudioDriver;
 import cupola.device.wasapi.WasapiDriver;
 import cupola.report.BadInputException;
@@ -59,7 +60,7 @@ public final class Devices {
         }
         return switch (backend) {
             case JACK -> new JackDriver();
-            case PIPEWIRE -> throw new BadInputException(backend.title(), "this release cannot use it");
+            case PIPEWIRE -> new PipeWireDriver();
             case ASIO -> new AsioDriver();
             case WASAPI -> new WasapiDriver();
             case COREAUDIO -> throw new BadInputException(backend.title(), "this release cannot use it");
