@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the shape that docs/architecture.md describes: which package may use which, and how large one may grow. */
 class ArchitectureTest {
@@ -71,6 +72,20 @@ class ArchitectureTest {
                 .resideInAPackage("cupola." + layer + "..")
                 .should()
                 .dependOnClassesThat(resideInAPackage("cupola..").and(resideOutsideOfPackages(packages)))
+                .check(CLASSES);
+    }
+
+    /** A back end only lists, opens and calls back, so it knows neither the rules of choice nor another back end. */
+    @ParameterizedTest
+    @ValueSource(strings = {"jack", "pipewire", "asio", "wasapi", "coreaudio", "portaudio", "javasound"})
+    void aBackEndStandsAlone(String name) {
+        String own = "cupola.device." + name;
+        noClasses()
+                .that()
+                .resideInAPackage(own)
+                .should()
+                .dependOnClassesThat(resideInAPackage("cupola.device.*")
+                        .and(resideOutsideOfPackages(own, "cupola.device.driver", "cupola.device.windows")))
                 .check(CLASSES);
     }
 

@@ -3,6 +3,7 @@ package cupola.device.choice;
 import cupola.device.Backend;
 import cupola.device.DeviceInfo;
 import cupola.device.asio.AsioDriver;
+import cupola.device.coreaudio.CoreAudioDriver;
 import cupola.device.driver.Driver;
 import cupola.device.jack.JackDriver;
 import cupola.device.javasound.JavaSoundDriver;
@@ -63,7 +64,7 @@ public final class Devices {
             case PIPEWIRE -> new PipeWireDriver();
             case ASIO -> new AsioDriver();
             case WASAPI -> new WasapiDriver();
-            case COREAUDIO -> throw new BadInputException(backend.title(), "this release cannot use it");
+            case COREAUDIO -> new CoreAudioDriver();
             case PORTAUDIO -> new PortAudioDriver();
             case JAVASOUND -> new JavaSoundDriver();
             case SILENT -> new SilentOutput.SilentDriver();
