@@ -106,7 +106,7 @@
             <id>default-test</id>
             <configuration>
               <argLine>${test.flags} ${gc.flags} ${headless.flags}</argLine>
-              <excludedGroups>3d,processes</excludedGroups>
+              <excludedGroups>3d,processes,wine</excludedGroups>
             </configuration>
           </execution>
           <!-- These mostly wait for sound servers and child processes, so bin/check runs them beside the others. -->
@@ -118,6 +118,11 @@
               <groups>processes</groups>
               <tempDir>surefire-processes</tempDir>
             </configuration>
+          </execution>
+          <!-- Only bin/check-windows runs these. -->
+          <execution>
+            <id>wine</id>
+            <configuration><argLine>${test.flags}</argLine><groups>wine</groups></configuration>
           </execution>
           <!-- 3D in software is slow, so only these tests get the display. -->
           <execution>
