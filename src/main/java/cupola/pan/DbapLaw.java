@@ -10,5 +10,10 @@ public enum DbapLaw {
      */
     CLASSIC,
     /** The gain is (1 + d)^-focus and is not scaled, so the total power depends on the source's position. */
-    LEGACY
+    LEGACY,
+    /**
+     * The gain falls as in {@link #CLASSIC}, but reaches 0, so that only the speakers near the source play. Distances
+     * are relative to the room; see {@link LocalDbap}.
+     */
+    LOCAL
 }

@@ -17,6 +17,12 @@ public interface Panner {
      */
     void pan(Point place, PanSettings settings, float[] gains);
 
+    /**
+     * Says how far apart the next points are, when they are the virtual sources of one wide source, or 0 when they are
+     * not. A sharp panner can then fill the gaps between them.
+     */
+    default void setVirtualSpacing(double radians) {}
+
     /** Writes all the gains that have been requested with {@link #pan} and are still outstanding. */
     default void finish() {}
 

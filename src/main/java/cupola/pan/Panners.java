@@ -27,8 +27,10 @@ public final class Panners {
     public Panners(Layout layout) {
         this.layout = layout;
         dbap = new Dbap(layout);
-        // Every id starts as DBAP. The WFS ids stay so, since WFS leaves wide sources and cues to DBAP.
-        Arrays.fill(panners, new PosePanner(layout, dbap, false));
+        PosePanner local = new PosePanner(layout, new LocalDbap(layout), PosePanner.Input.UNIT_BALL, null);
+        // Every other id starts as DBAP. The WFS ids stay so, since WFS leaves wide sources and cues to DBAP.
+        Arrays.fill(panners, new PosePanner(layout, dbap, PosePanner.Input.METRES, local));
+        panners[Spatializer.AUTO.ordinal()] = local;
     }
 
     /**
@@ -58,7 +60,7 @@ public final class Panners {
         if (isWaveField(pannerId)) {
             prepareArray();
         } else if (pannerId != 0 && panners[pannerId] == panners[0]) {
-            panners[pannerId] = new PosePanner(layout, directionalPanner(pannerId), true);
+            panners[pannerId] = new PosePanner(layout, directionalPanner(pannerId), PosePanner.Input.DIRECTION, null);
         }
     }
 

@@ -7,6 +7,7 @@ import cupola.layout.Layout;
 import cupola.layout.Speaker;
 import cupola.scene.Pose;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pans a whole {@link Pose} with any {@link Panner} of point sources. It fits the pose to the layout and applies
@@ -18,9 +19,22 @@ public final class PosePanner {
     /** The elevation of each mirrored pair of virtual sources, from the middle outward, as a share of the height. */
     private static final double[] RISES = {0, 1 / 3.0, -1 / 3.0, -1 / 3.0, 1 / 3.0, 0};
 
+    /** What a {@link Panner} takes as a source's place. */
+    enum Input {
+        /** A position in metres, within the speakers' heights. */
+        METRES,
+        /** A unit vector. The panner deals with elevations beyond the speakers itself. */
+        DIRECTION,
+        /** A direction that is shortened, for a source inside the layout's radius, to its distance in radii. */
+        UNIT_BALL
+    }
+
     private final Panner panner;
     private final LayoutFit fit;
-    private final boolean directional;
+    private final Input input;
+    /** The panner that takes this one's place under {@link DbapLaw#LOCAL}, or null if the law does not concern it. */
+    private final @Nullable PosePanner underLocalLaw;
+
     private final Vec3[] positions;
     private final Vec3[] directions;
     /** The speaker gains of each virtual source. */
@@ -34,12 +48,9 @@ public final class PosePanner {
     private final Point virtual = new Point();
     private final Point virtualPlace = new Point();
 
-    /**
-     * Wraps a panner. A {@code directional} one takes unit vectors, and deals with elevations beyond the speakers
-     * itself; any other takes positions in metres.
-     */
-    PosePanner(Layout layout, Panner panner, boolean directional) {
-        this.directional = directional;
+    PosePanner(Layout layout, Panner panner, Input input, @Nullable PosePanner underLocalLaw) {
+        this.input = input;
+        this.underLocalLaw = underLocalLaw;
         this.panner = panner;
         fit = new LayoutFit(layout);
         positions = layout.speakers().stream().map(Speaker::position).toArray(Vec3[]::new);
@@ -80,27 +91,34 @@ public final class PosePanner {
      * @param direct the speaker that plays the source alone, as for a bed channel; or -1
      */
     public void pan(Pose pose, int direct, PanSettings settings, float[] gains) {
+        if (underLocalLaw != null && settings.law == DbapLaw.LOCAL) {
+            underLocalLaw.pan(pose, direct, settings, gains);
+            return;
+        }
         int speaker = locate(pose, direct, settings, virtualPlace);
         // Only DBAP in the natural mode pans by distance. In every other case a source is widened as it nears the
         // centre, where its direction would otherwise flip.
-        double inward = pose.distance >= 1 || (settings.elevationMode == ElevationMode.NATURAL && !directional)
-                ? 0
-                : 1 - pose.distance;
+        double inward =
+                pose.distance >= 1 || (settings.elevationMode == ElevationMode.NATURAL && input != Input.DIRECTION)
+                        ? 0
+                        : 1 - pose.distance;
         double width = pose.width + (360 - pose.width) * inward * inward * inward;
         double height = pose.height + (360 - pose.height) * inward * inward * inward;
         if (speaker >= 0) {
             Arrays.fill(gains, 0);
             gains[speaker] = 1;
         } else if (width == 0 && height == 0 && pose.divergence == 0) {
-            panPlace(pose.direction, settings, gains);
+            panPlace(pose.direction, pose.distance, settings, gains);
         } else {
             Arrays.fill(gains, 0);
             totalPower = 0;
             right.setUnit(pose.direction.y, -pose.direction.x, 0);
             double side = pose.divergence / (1 + pose.divergence);
+            panner.setVirtualSpacing(Math.toRadians(Math.max(width / partials.length, height / 3)));
             addSpread(pose, 0, width, height, 1 - 2 * side, settings, gains);
             addSpread(pose, pose.divergenceRange, width, height, side, settings, gains);
             addSpread(pose, -pose.divergenceRange, width, height, side, settings, gains);
+            panner.setVirtualSpacing(0);
             // Ambisonic gains have signs, so the signed powers partly cancel. Scaling restores the power that was lost.
             double netPower = 1e-60;
             for (float power : gains) {
@@ -147,13 +165,17 @@ public final class PosePanner {
                 virtual.x * right.y + virtual.y * ahead.y - virtual.z * right.x * ahead.z,
                 virtual.y * ahead.z + virtual.z * (right.x * ahead.y - right.y * ahead.x));
         fit.fit(virtual, pose.distance, settings.elevationMode, virtualPlace);
-        panPlace(virtual, settings, gains);
+        panPlace(virtual, pose.distance, settings, gains);
     }
 
     /** Pans {@link #virtualPlace}, which must hold the position to which {@code direction} was fitted. */
-    private void panPlace(Point direction, PanSettings settings, float[] gains) {
-        if (directional) {
-            Point toward = settings.elevationMode == ElevationMode.NATURAL ? direction : virtualPlace;
+    private void panPlace(Point direction, double distance, PanSettings settings, float[] gains) {
+        boolean natural = settings.elevationMode == ElevationMode.NATURAL;
+        if (input == Input.UNIT_BALL && natural) {
+            double reach = Math.min(1, distance);
+            virtualPlace.set(reach * direction.x, reach * direction.y, reach * direction.z);
+        } else if (input != Input.METRES) {
+            Point toward = natural ? direction : virtualPlace;
             virtualPlace.setUnit(toward.x, toward.y, toward.z);
         }
         panner.pan(virtualPlace, settings, gains);

@@ -16,7 +16,9 @@ public enum Spatializer {
     /** Wave field synthesis, with a gain and a delay for each speaker of a horizontal array. */
     WFS,
     /** The simplified form of wave field synthesis that microcontroller nodes run. */
-    WFS_LIGHT;
+    WFS_LIGHT,
+    /** The panner that suits the piece and the room, which is DBAP under {@link DbapLaw#LOCAL}. */
+    AUTO;
 
     public boolean isWaveField() {
         return this == WFS || this == WFS_LIGHT;

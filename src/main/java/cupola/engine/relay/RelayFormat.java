@@ -42,7 +42,7 @@ public final class RelayFormat {
     public static final int CUE_ROWS = Math.ceilDiv(Cue.SLOTS, ROWS_PER_GROUP) * ROWS_PER_GROUP;
 
     /** The magic number that starts every header and answer. Change it whenever anything in this format changes. */
-    public static final float MARK = 4_350_002;
+    public static final float MARK = 4_350_003;
 
     /** The index of {@link #MARK}, in the header and in an answer. */
     public static final int MARK_AT = 0;

@@ -75,14 +75,18 @@ final class DbapFastPath {
     }
 
     /**
-     * Starts a block. The fast path stays off after a jump, during a cross-fade of the law or the elevation mode, and
-     * under hull projection.
+     * Starts a block. The fast path stays off after a jump, during a cross-fade of the law or the elevation mode,
+     * under hull projection, and under the local law.
      *
      * @param level the gain that all sources share at the block's end
      * @param allowed false to send every source along the general path
      */
     void begin(Block block, float level, boolean allowed) {
-        enabled = allowed && !block.jumped && calculator.crossfade == 1 && calculator.settings.hull == 0;
+        enabled = allowed
+                && !block.jumped
+                && calculator.crossfade == 1
+                && calculator.settings.hull == 0
+                && calculator.settings.law != DbapLaw.LOCAL;
         mode = calculator.settings.elevationMode;
         formerCommonGain = commonGain;
         formerEndSeconds = endSeconds;

@@ -255,7 +255,7 @@ final class WarmUpScript implements AutoCloseable {
                         9,
                         true,
                         true,
-                        Spatializer.values()[step / 3 % 6],
+                        Spatializer.values()[step / 3 % Spatializer.values().length],
                         step == 12);
         ChannelStrip strip = new ChannelStrip(
                 12,
@@ -267,7 +267,7 @@ final class WarmUpScript implements AutoCloseable {
                 step % 8 < 5 ? RemoteOverride.NONE.at(step, 0, 1).spread(step, 0) : RemoteOverride.NONE);
         Mix mix = Mix.DEFAULT
                 .with(Parameter.FOCUS, 1 + step / 6.0 % 2)
-                .with(Parameter.DBAP_LAW, step >> 3)
+                .with(Parameter.DBAP_LAW, step / 6)
                 .with(Parameter.ELEVATION_MODE, (step >> 1) % 4)
                 .with(Parameter.AUTO_COMPENSATION, step % 2)
                 .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0)
