@@ -25,13 +25,21 @@ public final class WfsArray {
     /** The amount, -60 dB, by which every gain is lowered so that the smallest become 0. */
     private static final float INAUDIBLE = 1e-3f;
 
+    /** Within this share of the radius from the centre, the light form spreads a source over all of a closed array. */
+    private static final double CENTRE = 0.25;
+
     private final ArrayShape shape;
     private final int speakers;
     private final double radius;
 
+    /** True if some speakers face each other across the room, so that not all of them may play one wave. */
+    private final boolean closed;
+
     public WfsArray(Layout layout) {
         shape = new ArrayShape(layout);
         speakers = layout.speakers().size();
+        closed = Stream.of(shape.elements).anyMatch(one -> Stream.of(shape.elements)
+                .anyMatch(other -> one.normalX() * other.normalX() + one.normalY() * other.normalY() < -0.4));
         radius = Math.clamp(
                 Stream.of(shape.elements)
                         .mapToDouble(ArrayShape.Element::reach)
@@ -116,16 +124,51 @@ public final class WfsArray {
 
     /**
      * Writes the gains, and the delays in seconds, of the light form of WFS (Rushton et al. 2024), in which a source in
-     * front of the array is played as if on it. Both arrays are indexed by bus. The gains are not normalised, and
-     * nothing is written for a speaker outside the array.
+     * front of the array is played as if on it. A closed array plays it only from the side on which it is. Both arrays
+     * are indexed by bus. The gains are not normalised, and nothing is written for a speaker outside the array.
      */
     public void driveLight(double x, double y, float[] gains, double[] seconds) {
+        if (closed) {
+            driveLightClosed(x, y, gains, seconds);
+            return;
+        }
         for (ArrayShape.Element element : shape.elements) {
-            double along = (x - element.x()) * element.normalY() - (y - element.y()) * element.normalX();
-            double depth = Math.max(0, element.depth(x, y));
-            double distance = Math.sqrt(along * along + depth * depth);
-            gains[element.speaker()] = (float) (4 / ((2 + distance) * (2 + distance)));
-            seconds[element.speaker()] = Math.min(2 * latency(), (distance - depth) / SPEED_OF_SOUND);
+            driveLight(element, x, y, gains, seconds);
+        }
+    }
+
+    private void driveLight(ArrayShape.Element element, double x, double y, float[] gains, double[] seconds) {
+        double along = (x - element.x()) * element.normalY() - (y - element.y()) * element.normalX();
+        double depth = Math.max(0, element.depth(x, y));
+        double distance = Math.sqrt(along * along + depth * depth);
+        gains[element.speaker()] = (float) (4 / ((2 + distance) * (2 + distance)));
+        seconds[element.speaker()] = Math.min(2 * latency(), (distance - depth) / SPEED_OF_SOUND);
+    }
+
+    /**
+     * Drives only the speakers that have the source behind them, and fades the others out over one spacing. A source
+     * inside the array is first moved outward onto it. Near the centre it has no side, and so goes to all speakers.
+     */
+    private void driveLightClosed(double x, double y, float[] gains, double[] seconds) {
+        double fromCentre = Math.sqrt(x * x + y * y);
+        double outX = fromCentre > 0 ? x / fromCentre : 0;
+        double outY = fromCentre > 0 ? y / fromCentre : 1;
+        double reach = 2 * radius;
+        for (ArrayShape.Element element : shape.elements) {
+            double facing = -outX * element.normalX() - outY * element.normalY();
+            double atCentre = element.depth(0, 0);
+            reach = facing > 0 && atCentre < 0 ? Math.min(reach, -atCentre / facing) : reach;
+        }
+        reach = Math.max(reach, fromCentre);
+        // Where the contour has a gap, even the best speaker may have the source in front of it.
+        double best = Math.min(0, depth(reach * outX, reach * outY));
+        double sided = smoothstep(fromCentre / (CENTRE * radius));
+        for (ArrayShape.Element element : shape.elements) {
+            int speaker = element.speaker();
+            driveLight(element, reach * outX, reach * outY, gains, seconds);
+            double behind = smoothstep(1 + (element.depth(reach * outX, reach * outY) - best) / shape.spacing);
+            gains[speaker] = (float) (sided * behind * gains[speaker] + (1 - sided) / Math.sqrt(size()));
+            seconds[speaker] *= sided;
         }
     }
 
