@@ -7,6 +7,7 @@ import cupola.layout.Routing;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,18 @@ public record RoomRequest(
         ConventionOverrides overrides,
         Routing.@Nullable Mode routing,
         @Nullable Path remap) {
+    /** The built-in layouts that also go by a name from ITU-R BS.2051. */
+    private static final Map<String, String> BY_STANDARD_NAME = Map.of(
+            "0+2+0", "stereo", "0+5+0", "5.1", "2+5+0", "5.1.2", "4+5+0", "5.1.4", "0+7+0", "7.1", "4+7+0", "7.1.4",
+            "9+10+3", "22.2");
+
     public static final RoomRequest DEFAULT = of("allosphere");
+
+    public RoomRequest {
+        if (BY_STANDARD_NAME.containsKey(layout) && !Files.isRegularFile(Path.of(layout))) {
+            layout = BY_STANDARD_NAME.get(layout);
+        }
+    }
 
     public static RoomRequest of(String layout) {
         return new RoomRequest(layout, ConventionOverrides.NONE, null, null);
