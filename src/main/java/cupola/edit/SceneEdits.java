@@ -3,8 +3,10 @@ package cupola.edit;
 import cupola.report.Limits;
 import cupola.report.Warnings;
 import cupola.report.Words;
+import cupola.scene.AdmOrigin;
 import cupola.scene.Scene;
 import cupola.scene.Source;
+import cupola.scene.SourceKind;
 import cupola.scene.Stem;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,8 +30,10 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
      * A source that was added or changed. Of its trajectory, only the replaced lanes are applied.
      *
      * @param ownAudio false if the source plays the audio that the files give it, even if that was moved in time
+     * @param copyOf for a duplicate of an ADM source, the id of that source, which gives it what the lanes do not hold;
+     *     otherwise empty
      */
-    public record Change(Source source, boolean ownAudio) {}
+    public record Change(Source source, boolean ownAudio, String copyOf) {}
 
     /** Returns the edits that turn the scene as its files describe it into the edited one. */
     public static SceneEdits between(Scene original, Scene edited) {
@@ -41,7 +45,8 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
             if (!source.equals(old)) {
                 changes.add(new Change(
                         source,
-                        old == null || !Objects.equals(withoutTiming(old.stem()), withoutTiming(source.stem()))));
+                        old == null || !Objects.equals(withoutTiming(old.stem()), withoutTiming(source.stem())),
+                        old == null ? idOfOriginal(source, original) : ""));
             }
         }
         return new SceneEdits(edited.sampleRate(), List.copyOf(before.keySet()), changes);
@@ -58,7 +63,8 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
                                         .numbered(
                                                 idNow.apply(change.source().id()),
                                                 change.source().track()),
-                                change.ownAudio()))
+                                change.ownAudio(),
+                                change.copyOf().isEmpty() ? "" : idNow.apply(change.copyOf())))
                         .toList());
     }
 
@@ -87,16 +93,16 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
             Source source = change.source();
             Source old = sources.get(source.id());
             if (old != null) {
-                source = source.numbered(old.id(), old.track())
-                        .withTrajectory(
-                                old.trajectory().withEdits(source.trajectory().edits()))
-                        .withStem(editedStem(change, old.stem()));
+                source = basedOn(old, source.numbered(old.id(), old.track())).withStem(editedStem(change, old.stem()));
             } else if (!source.isAdded()) {
                 warnings.add(
                         "edit-source-gone",
                         "the scene no longer has the source " + Words.quote(source.id())
                                 + ", so it keeps its edits and has no audio");
                 source = change.ownAudio() ? source : source.withStem(null);
+            }
+            for (Source copied : original.sources()) {
+                source = copied.id().equals(change.copyOf()) ? basedOn(copied, source) : source;
             }
             sources.put(source.id(), source);
         }
@@ -109,6 +115,23 @@ public record SceneEdits(int sampleRate, List<String> removed, List<Change> chan
         Scene edited =
                 original.with(sources.values().stream().limit(Limits.SOURCES).toList());
         return SourceEdits.withUpdatedLength(original.hasAudio() ? edited : edited.atRate(sampleRate), original);
+    }
+
+    /** Returns the id of the files' ADM source that an added source is a duplicate of, or an empty string. */
+    private static String idOfOriginal(Source added, Scene original) {
+        return original.sources().stream()
+                .filter(one -> one.adm() != null && one.trajectory().sharesBaseWith(added.trajectory()))
+                .map(Source::id)
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Returns a changed source with all that the files say of it beneath its edited lanes. */
+    private static Source basedOn(Source old, Source changed) {
+        boolean freed = old.adm() != null && changed.kind() == SourceKind.OBJECT;
+        return changed.withTrajectory(
+                        old.trajectory().withEdits(changed.trajectory().edits()))
+                .withAdm(freed ? AdmOrigin.OBJECT : old.adm());
     }
 
     /** Returns a changed source's own stem if it has its own audio, or else the files' stem with the edited timing. */

@@ -198,7 +198,7 @@ public final class RenderPlan {
         sources.renderLive(block, state.mix(), links.inputs(), cues, buses, meters);
         bass.process(block, buses);
         if (relay != null) {
-            sources.copyLowFeed(block, buses, relay.ports()[RelayFormat.LOW_PORT]);
+            sources.copyLowFeeds(block, buses, relay.ports());
         }
         testPlayer.render(state.test(), block);
         int tested = selection.rowOf(testPlayer.bus());

@@ -46,6 +46,16 @@ public final class Point {
         return length;
     }
 
+    /** Returns the azimuth in degrees, from -180 to 180 and positive to the left. */
+    public double azimuth() {
+        return Math.toDegrees(Math.atan2(-x, y + 0.0));
+    }
+
+    /** Returns the elevation in degrees above the horizon. */
+    public double elevation() {
+        return Math.toDegrees(Math.atan2(z, Math.sqrt(x * x + y * y)));
+    }
+
     public Vec3 toVec3() {
         return new Vec3(x, y, z);
     }

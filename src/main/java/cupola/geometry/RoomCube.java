@@ -43,6 +43,17 @@ public final class RoomCube {
 
     /** Returns the point in the cube for a direction in degrees and a distance. This inverts {@link #toDirection}. */
     public static Vec3 fromPolar(double azimuth, double elevation, double distance) {
+        Point place = new Point();
+        fromPolar(azimuth, elevation, distance, place);
+        return place.toVec3();
+    }
+
+    /** Writes the point in the cube for a unit direction and a distance into {@code place}. It does not allocate. */
+    public static void fromDirection(Point direction, double distance, Point place) {
+        fromPolar(direction.azimuth(), direction.elevation(), distance, place);
+    }
+
+    private static void fromPolar(double azimuth, double elevation, double distance, Point place) {
         boolean low = Math.abs(elevation) <= 30;
         double reach = low ? distance : distance * tan(0.75 * (90 - Math.abs(elevation)));
         double z = distance * (low ? tan(1.5 * elevation) : Math.signum(elevation));
@@ -56,7 +67,7 @@ public final class RoomCube {
         double middle = (left[0] + right[0]) / 2;
         double pan = 0.5 + 0.5 * tan(angle - middle) / tan(right[0] - middle);
         double fraction = Math.atan2(pan, 1 - pan) / (Math.PI / 2);
-        return new Vec3(
+        place.set(
                 reach * (left[1] + fraction * (right[1] - left[1])),
                 reach * (left[2] + fraction * (right[2] - left[2])),
                 z);

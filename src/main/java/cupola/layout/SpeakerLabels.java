@@ -44,6 +44,11 @@ public final class SpeakerLabels {
         return LFE.contains(upper(label));
     }
 
+    /** Returns true for the second LFE channel of a layout that has two. */
+    public static boolean isSecondLfe(String label) {
+        return upper(label).equals("LFE2") || upper(label).equals("LFER");
+    }
+
     /**
      * Returns true if a channel should be placed by its label even when the file gives a position. That holds for the
      * surrounds of a Dolby 5.x bed, because exporters place those in two different ways.
@@ -63,7 +68,7 @@ public final class SpeakerLabels {
     }
 
     /** Returns the form in which labels are compared: upper case, without a URN, and with Dolby's mapped to BS.2051. */
-    static String canonical(String label) {
+    public static String canonical(String label) {
         return DOLBY.getOrDefault(upper(label), upper(label));
     }
 

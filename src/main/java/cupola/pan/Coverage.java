@@ -4,7 +4,6 @@ import cupola.geometry.Point;
 import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import cupola.scene.Pose;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -46,6 +45,17 @@ public final class Coverage {
 
     /** Returns a reading for a point source in each direction, at the layout's radius. The listener is in metres. */
     public List<Reading> of(List<Vec3> directions, int pannerId, PanSettings settings, Vec3 listener) {
+        double radius = layout.radius();
+        return directions.stream()
+                .map(direction -> of(gains(direction, pannerId, settings), direction.times(radius), listener))
+                .toList();
+    }
+
+    /**
+     * Returns the speaker gains of a point source in a direction, at the layout's radius. They are valid until the next
+     * call. The id of the automatic panner stands for local DBAP here; {@link PannerChoice} resolves it for a piece.
+     */
+    public float[] gains(Vec3 direction, int pannerId, PanSettings settings) {
         panners.prepare(pannerId);
         if (settings.hull > 0) {
             panners.prepareHull();
@@ -53,23 +63,18 @@ public final class Coverage {
         PosePanner panner = panners.of(pannerId);
         Pose pose = new Pose();
         Point place = new Point();
-        double radius = layout.radius();
-        List<Reading> readings = new ArrayList<>();
-        for (Vec3 direction : directions) {
-            pose.direction.set(direction);
-            panner.locate(pose, -1, settings, place);
-            if (pannerId == Spatializer.WFS.ordinal()) {
-                array().drive(place.x, place.y, gains, delays);
-            } else if (pannerId == Spatializer.WFS_LIGHT.ordinal()) {
-                Arrays.fill(gains, 0);
-                array().driveLight(place.x, place.y, gains, delays);
-            } else {
-                panner.pan(pose, -1, settings, gains);
-                panner.finish();
-            }
-            readings.add(of(gains, direction.times(radius), listener));
+        pose.direction.set(direction);
+        panner.locate(pose, -1, settings, place);
+        if (pannerId == Spatializer.WFS.ordinal()) {
+            array().drive(place.x, place.y, gains, delays);
+        } else if (pannerId == Spatializer.WFS_LIGHT.ordinal()) {
+            Arrays.fill(gains, 0);
+            array().driveLight(place.x, place.y, gains, delays);
+        } else {
+            panner.pan(pose, -1, settings, gains);
+            panner.finish();
         }
-        return readings;
+        return gains;
     }
 
     /**

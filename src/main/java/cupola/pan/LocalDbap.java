@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  * <p>Every speaker is taken to stand on the unit sphere, in its own direction, so the room's size and shape do not
  * matter. A source lies on or inside that sphere, and takes in more speakers as it nears the centre. Where the layout
  * leaves the zenith or the nadir open, an imaginary speaker stands there, and the ring around it shares its power.
+ * A speaker in an excluded zone is passed over, so the nearest of the others play.
  *
  * <p>An instance belongs to one thread, and panning does not allocate.
  */
@@ -30,6 +31,17 @@ final class LocalDbap implements Panner {
     /** The blur that is added for each radian between the virtual sources of a wide source, so that they merge. */
     private static final double BLUR_PER_GAP = 0.4;
 
+    /**
+     * With few speakers a source would cling to the nearest one, so between them the squared blur grows by this
+     * multiple of the squared distance to that speaker, up to {@link #MOST_SOFTENING}.
+     */
+    private static final double SOFTENING = 3;
+
+    private static final double MOST_SOFTENING = 0.5;
+
+    /** The softening is full for half this many speakers, and has faded out at this many. */
+    private static final int ENOUGH_SPEAKERS = 16;
+
     /** A pole is open if no speaker is within this many degrees of it. */
     private static final double OPEN_DEGREES = 20;
 
@@ -45,6 +57,9 @@ final class LocalDbap implements Panner {
     private final Vec3[] places;
     private final double[] weights;
     private final double blur;
+
+    /** The share of the softening that this layout has, 0 to 1. */
+    private final double sparseness;
 
     /** The speakers that share the imaginary one at the zenith, or none if the layout has a real one there. */
     private final int[] topRing;
@@ -65,6 +80,7 @@ final class LocalDbap implements Panner {
         weights = layout.speakers().stream().mapToDouble(one -> one.weight()).toArray();
         blur = Math.clamp(BLUR_PER_SPACING * medianSpacing(places), LEAST_BLUR, MOST_BLUR);
         squaredBlur = blur * blur;
+        sparseness = Math.clamp(2 - 2.0 * places.length / ENOUGH_SPEAKERS, 0, 1);
         topRing = ringAround(1);
         bottomRing = ringAround(-1);
         remoteness = new double[places.length];
@@ -76,15 +92,28 @@ final class LocalDbap implements Panner {
     }
 
     @Override
+    public boolean honoursZones() {
+        return true;
+    }
+
+    @Override
     public void pan(Point place, PanSettings settings, float[] gains) {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < places.length; i++) {
-            remoteness[i] = remoteness(place, places[i].x(), places[i].y(), places[i].z());
+            remoteness[i] = settings.excluded.has(i)
+                    ? Double.POSITIVE_INFINITY
+                    : remoteness(place, places[i].x(), places[i].y(), places[i].z());
             least = Math.min(least, remoteness[i]);
         }
+        double softening = sparseness * Math.min(MOST_SOFTENING, SOFTENING * (least - squaredBlur));
+        least += softening;
         int[] ring = place.z > 0 ? topRing : bottomRing;
-        double poleShare = ring.length == 0 ? 0 : Math.min(1, Math.abs(place.z) / POLE_HEIGHT);
-        double pole = remoteness(place, 0, 0, place.z > 0 ? 1 : -1);
+        int sharers = 0;
+        for (int speaker : ring) {
+            sharers += settings.excluded.has(speaker) ? 0 : 1;
+        }
+        double poleShare = sharers == 0 ? 0 : Math.min(1, Math.abs(place.z) / POLE_HEIGHT);
+        double pole = remoteness(place, 0, 0, place.z > 0 ? 1 : -1) + softening;
         if (poleShare * least > pole) {
             least = pole / poleShare;
         }
@@ -92,21 +121,18 @@ final class LocalDbap implements Panner {
         double silentFrom = least * Math.pow(FLOOR, -1 / exponent);
         Arrays.fill(gains, 0);
         for (int i = 0; i < places.length; i++) {
-            if (remoteness[i] < silentFrom) {
-                gains[i] = (float) (weights[i] * (Math.pow(least / remoteness[i], exponent) - FLOOR));
+            if (remoteness[i] + softening < silentFrom) {
+                gains[i] = (float) (weights[i] * (Math.pow(least / (remoteness[i] + softening), exponent) - FLOOR));
             }
         }
         if (poleShare > 0 && pole < silentFrom) {
-            share(poleShare * (Math.pow(Math.min(1, least / pole), exponent) - FLOOR), ring, gains);
+            double gain = poleShare * (Math.pow(Math.min(1, least / pole), exponent) - FLOOR);
+            for (int i : ring) {
+                double added = settings.excluded.has(i) ? 0 : weights[i] * gain;
+                gains[i] = (float) Math.sqrt(gains[i] * gains[i] + added * added / sharers);
+            }
         }
         Panner.normalise(gains);
-    }
-
-    /** Adds the power of an imaginary speaker's gain to a ring, in equal parts. */
-    private void share(double gain, int[] ring, float[] gains) {
-        for (int i : ring) {
-            gains[i] = (float) Math.sqrt(gains[i] * gains[i] + weights[i] * weights[i] * gain * gain / ring.length);
-        }
     }
 
     /**

@@ -22,6 +22,9 @@ public final class PanSettings {
     public float fieldPitch;
     public float fieldRoll;
 
+    /** The speakers that the source which is being panned must not use. Only some panners honour this. */
+    public ZoneMask excluded = new ZoneMask();
+
     public void setModes(DbapLaw newLaw, ElevationMode mode) {
         law = newLaw;
         elevationMode = mode;

@@ -3,8 +3,9 @@ package cupola.pan;
 import cupola.geometry.Point;
 
 /**
- * Computes the speaker gains of point sources for one layout. {@link PosePanner} adds spread, divergence and channel
- * lock on top of it. An instance belongs to one thread, usually the audio thread, and must not allocate while it pans.
+ * Computes the speaker gains of point sources for one layout. {@link VirtualSourcePanner} adds spread, divergence and
+ * channel lock on top of it. An instance belongs to one thread, usually the audio thread, and must not allocate while
+ * it pans.
  */
 public interface Panner {
     /**
@@ -22,6 +23,11 @@ public interface Panner {
      * not. A sharp panner can then fill the gaps between them.
      */
     default void setVirtualSpacing(double radians) {}
+
+    /** Returns true if the panner leaves the speakers in {@link PanSettings#excluded} silent. */
+    default boolean honoursZones() {
+        return false;
+    }
 
     /** Writes all the gains that have been requested with {@link #pan} and are still outstanding. */
     default void finish() {}

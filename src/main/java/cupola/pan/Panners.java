@@ -2,7 +2,13 @@ package cupola.pan;
 
 import cupola.layout.Layout;
 import cupola.layout.Ring;
+import cupola.pan.bs2127.BedRules;
+import cupola.pan.bs2127.StandardRoom;
+import cupola.scene.Scene;
+import cupola.scene.Zone;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +23,19 @@ public final class Panners {
     /** The number of panner ids, which run from 0 to one less than this. */
     public static final int PANNER_ID_COUNT = KINDS + Harmonics.MAX_ORDER + 1;
 
+    /** The id of DBAP under the local law, whatever the law in the settings. */
+    public static final int LOCAL_ID = Spatializer.AUTO.ordinal();
+
+    /** The id of the BS.2127 renderer. In a room that is not standard it gives the same panner as {@link #LOCAL_ID}. */
+    public static final int STANDARD_ID = Spatializer.BS2127.ordinal();
+
+    /** What the ids that the user asks for come to, for the scene and the layout. */
+    public final PannerChoice choice;
+
+    /** The standard's rules for beds, or null if the room is not standard. */
+    public final @Nullable BedRules bedRules;
+
+    private final ZoneMask.Bearing[] bearings;
     private final Layout layout;
     private final Dbap dbap;
     private final PosePanner[] panners = new PosePanner[PANNER_ID_COUNT];
@@ -24,13 +43,27 @@ public final class Panners {
     private @Nullable Vbap vbap;
     private @Nullable WfsArray array;
 
+    /** Creates panners for requests whose ids have been resolved already, or for no particular piece. */
     public Panners(Layout layout) {
+        this(layout, Scene.EMPTY);
+    }
+
+    public Panners(Layout layout, Scene scene) {
         this.layout = layout;
+        choice = PannerChoice.of(scene, layout);
+        StandardRoom room = choice.room();
+        bedRules = room == null ? null : new BedRules(room);
+        bearings = IntStream.range(0, layout.speakers().size())
+                .mapToObj(i -> new ZoneMask.Bearing(
+                        room == null ? layout.bus(i).position().unit() : room.nominalDirection(i)))
+                .toArray(ZoneMask.Bearing[]::new);
         dbap = new Dbap(layout);
-        PosePanner local = new PosePanner(layout, new LocalDbap(layout), PosePanner.Input.UNIT_BALL, null);
+        VirtualSourcePanner local =
+                new VirtualSourcePanner(layout, new LocalDbap(layout), VirtualSourcePanner.Input.UNIT_BALL, null);
         // Every other id starts as DBAP. The WFS ids stay so, since WFS leaves wide sources and cues to DBAP.
-        Arrays.fill(panners, new PosePanner(layout, dbap, PosePanner.Input.METRES, local));
-        panners[Spatializer.AUTO.ordinal()] = local;
+        Arrays.fill(panners, new VirtualSourcePanner(layout, dbap, VirtualSourcePanner.Input.METRES, local));
+        panners[LOCAL_ID] = local;
+        panners[STANDARD_ID] = local;
     }
 
     /**
@@ -59,8 +92,14 @@ public final class Panners {
     public synchronized void prepare(int pannerId) {
         if (isWaveField(pannerId)) {
             prepareArray();
+        } else if (pannerId == STANDARD_ID) {
+            StandardRoom room = choice.room();
+            if (room != null && bedRules != null && panners[STANDARD_ID] == panners[LOCAL_ID]) {
+                panners[STANDARD_ID] = new StandardPanner(layout, room, bedRules);
+            }
         } else if (pannerId != 0 && panners[pannerId] == panners[0]) {
-            panners[pannerId] = new PosePanner(layout, directionalPanner(pannerId), PosePanner.Input.DIRECTION, null);
+            panners[pannerId] = new VirtualSourcePanner(
+                    layout, directionalPanner(pannerId), VirtualSourcePanner.Input.DIRECTION, null);
         }
     }
 
@@ -83,6 +122,17 @@ public final class Panners {
     /** Returns the panner for an id. That is DBAP until the id has been prepared, and always for the WFS ids. */
     public PosePanner of(int pannerId) {
         return panners[pannerId];
+    }
+
+    /** Sets a mask to the speakers that lie in some zones. In a standard room their nominal directions decide. */
+    public void findExcluded(List<Zone> zones, ZoneMask mask) {
+        mask.set(zones, bearings);
+    }
+
+    /** Returns the bus of the subwoofer that plays a second LFE channel by itself under BS.2127, or -1. */
+    public int secondSubwoofer() {
+        StandardRoom room = choice.room();
+        return room == null ? -1 : room.secondSubwoofer();
     }
 
     /** Returns the array for wave field synthesis, or null if it has not been prepared. */

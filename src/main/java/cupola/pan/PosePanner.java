@@ -6,195 +6,60 @@ import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import cupola.layout.Speaker;
 import cupola.scene.Pose;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Pans a whole {@link Pose} with any {@link Panner} of point sources. It fits the pose to the layout and applies
- * channel lock. It then renders divergence and spread as several virtual point sources, whose powers add.
+ * Computes the speaker gains of a whole {@link Pose}, with its size, divergence and channel lock, for one layout.
  *
- * <p>An instance belongs to one thread, and panning does not allocate.
+ * <p>A source can have a <em>tie</em>, which overrides its position. A tie below the number of speakers is the speaker
+ * that plays it alone, as for a bed channel or under channel lock. Only {@link Spatializer#BS2127} has higher ties, and
+ * -1 stands for none. An instance belongs to one thread, and panning does not allocate.
  */
-public final class PosePanner {
-    /** The elevation of each mirrored pair of virtual sources, from the middle outward, as a share of the height. */
-    private static final double[] RISES = {0, 1 / 3.0, -1 / 3.0, -1 / 3.0, 1 / 3.0, 0};
-
-    /** What a {@link Panner} takes as a source's place. */
-    enum Input {
-        /** A position in metres, within the speakers' heights. */
-        METRES,
-        /** A unit vector. The panner deals with elevations beyond the speakers itself. */
-        DIRECTION,
-        /** A direction that is shortened, for a source inside the layout's radius, to its distance in radii. */
-        UNIT_BALL
-    }
-
-    private final Panner panner;
-    private final LayoutFit fit;
-    private final Input input;
-    /** The panner that takes this one's place under {@link DbapLaw#LOCAL}, or null if the law does not concern it. */
-    private final @Nullable PosePanner underLocalLaw;
-
+public abstract sealed class PosePanner permits VirtualSourcePanner, StandardPanner {
+    final LayoutFit fit;
     private final Vec3[] positions;
-    private final Vec3[] directions;
-    /** The speaker gains of each virtual source. */
-    private final float[][] partials = new float[2 * RISES.length][];
-    /** The summed power of the virtual sources that have been panned so far for the present pose. */
-    private double totalPower;
 
-    /** The horizontal unit vector to the right of a listener who faces the present pose. */
-    private final Point right = new Point();
-
-    private final Point virtual = new Point();
-    private final Point virtualPlace = new Point();
-
-    PosePanner(Layout layout, Panner panner, Input input, @Nullable PosePanner underLocalLaw) {
-        this.input = input;
-        this.underLocalLaw = underLocalLaw;
-        this.panner = panner;
+    PosePanner(Layout layout) {
         fit = new LayoutFit(layout);
         positions = layout.speakers().stream().map(Speaker::position).toArray(Vec3[]::new);
-        directions = Arrays.stream(positions).map(Vec3::unit).toArray(Vec3[]::new);
-        Arrays.setAll(partials, _ -> newGains());
     }
 
     /** Returns a new array of the length that {@link #pan} needs. */
-    public float[] newGains() {
+    public final float[] newGains() {
         return new float[Simd.padded(positions.length)];
     }
+
+    /** Returns {@code bedTie} unless that is -1, or else the tie that the pose's channel lock gives it, or else -1. */
+    public abstract int tie(Pose pose, int bedTie, PanSettings settings);
+
+    /**
+     * Requests one gain for each main speaker, which will be in {@code gains} after {@link #finish}. The pose's own
+     * gain and diffuseness are not applied.
+     *
+     * @param direct the source's tie, or -1 to follow its position and channel lock
+     */
+    public abstract void pan(Pose pose, int direct, PanSettings settings, float[] gains);
+
+    /** Writes all the gains that have been requested with {@link #pan} and are still outstanding. */
+    public abstract void finish();
 
     /**
      * Writes the position at which a pose sounds, in metres, into {@code place}.
      *
-     * @param direct the speaker that plays the source alone, as for a bed channel; or -1
-     * @return {@code direct}, or else the speaker to which the pose is channel-locked, or else -1
+     * @param direct the source's tie, or -1 to follow its position and channel lock
+     * @return the speaker at which it sounds, or -1 if it is not tied to one
      */
-    public int locate(Pose pose, int direct, PanSettings settings, Point place) {
-        int speaker = direct < 0 && pose.lockDistance > 0 ? lockedSpeaker(pose) : direct;
+    public final int locate(Pose pose, int direct, PanSettings settings, Point place) {
+        int speaker = speakerOf(tie(pose, direct, settings));
         if (speaker < 0) {
             fit.fit(pose.direction, pose.distance, settings.elevationMode, place);
         } else {
-            place.set(positions[speaker].x(), positions[speaker].y(), positions[speaker].z());
+            place.set(positions[speaker]);
         }
         return speaker;
     }
 
-    /** Writes all the gains that have been requested with {@link #pan} and are still outstanding. */
-    public void finish() {
-        panner.finish();
-    }
-
-    /**
-     * Requests one gain for each main speaker, which will be in {@code gains} after {@link #finish}. The pose's own
-     * gain is not applied.
-     *
-     * @param direct the speaker that plays the source alone, as for a bed channel; or -1
-     */
-    public void pan(Pose pose, int direct, PanSettings settings, float[] gains) {
-        if (underLocalLaw != null && settings.law == DbapLaw.LOCAL) {
-            underLocalLaw.pan(pose, direct, settings, gains);
-            return;
-        }
-        int speaker = locate(pose, direct, settings, virtualPlace);
-        // Only DBAP in the natural mode pans by distance. In every other case a source is widened as it nears the
-        // centre, where its direction would otherwise flip.
-        double inward =
-                pose.distance >= 1 || (settings.elevationMode == ElevationMode.NATURAL && input != Input.DIRECTION)
-                        ? 0
-                        : 1 - pose.distance;
-        double width = pose.width + (360 - pose.width) * inward * inward * inward;
-        double height = pose.height + (360 - pose.height) * inward * inward * inward;
-        if (speaker >= 0) {
-            Arrays.fill(gains, 0);
-            gains[speaker] = 1;
-        } else if (width == 0 && height == 0 && pose.divergence == 0) {
-            panPlace(pose.direction, pose.distance, settings, gains);
-        } else {
-            Arrays.fill(gains, 0);
-            totalPower = 0;
-            right.setUnit(pose.direction.y, -pose.direction.x, 0);
-            double side = pose.divergence / (1 + pose.divergence);
-            panner.setVirtualSpacing(Math.toRadians(Math.max(width / partials.length, height / 3)));
-            addSpread(pose, 0, width, height, 1 - 2 * side, settings, gains);
-            addSpread(pose, pose.divergenceRange, width, height, side, settings, gains);
-            addSpread(pose, -pose.divergenceRange, width, height, side, settings, gains);
-            panner.setVirtualSpacing(0);
-            // Ambisonic gains have signs, so the signed powers partly cancel. Scaling restores the power that was lost.
-            double netPower = 1e-60;
-            for (float power : gains) {
-                netPower += Math.abs(power);
-            }
-            for (int i = 0; i < gains.length; i++) {
-                gains[i] = Math.copySign((float) Math.sqrt(Math.abs(gains[i]) * totalPower / netPower), gains[i]);
-            }
-        }
-    }
-
-    /**
-     * Adds the signed speaker powers of one copy of the source, spread over a width and height in degrees. The copy
-     * lies {@code turn} degrees to the left of the pose, and has {@code share} of its power.
-     */
-    private void addSpread(
-            Pose pose, double turn, double width, double height, double share, PanSettings settings, float[] powers) {
-        if (share <= 0) {
-            return;
-        }
-        int count = width == 0 && height == 0 ? 1 : partials.length;
-        for (int i = 0; i < count; i++) {
-            int pair = i / 2;
-            double offset = width * (pair + 0.5) / count;
-            panVirtual(pose, turn + (i % 2 == 0 ? offset : -offset), height * RISES[pair], settings, partials[i]);
-        }
-        panner.finish();
-        float weight = (float) (share / count);
-        for (int i = 0; i < count; i++) {
-            float[] partial = partials[i];
-            for (int speaker = 0; speaker < powers.length; speaker++) {
-                powers[speaker] += weight * partial[speaker] * Math.abs(partial[speaker]);
-                totalPower += weight * partial[speaker] * partial[speaker];
-            }
-        }
-    }
-
-    /** Pans one virtual source, at an azimuth and elevation in degrees as seen when facing the pose. */
-    private void panVirtual(Pose pose, double azimuth, double elevation, PanSettings settings, float[] gains) {
-        Point ahead = pose.direction;
-        virtual.setDirection(azimuth, elevation);
-        virtual.set(
-                virtual.x * right.x + virtual.y * ahead.x + virtual.z * right.y * ahead.z,
-                virtual.x * right.y + virtual.y * ahead.y - virtual.z * right.x * ahead.z,
-                virtual.y * ahead.z + virtual.z * (right.x * ahead.y - right.y * ahead.x));
-        fit.fit(virtual, pose.distance, settings.elevationMode, virtualPlace);
-        panPlace(virtual, pose.distance, settings, gains);
-    }
-
-    /** Pans {@link #virtualPlace}, which must hold the position to which {@code direction} was fitted. */
-    private void panPlace(Point direction, double distance, PanSettings settings, float[] gains) {
-        boolean natural = settings.elevationMode == ElevationMode.NATURAL;
-        if (input == Input.UNIT_BALL && natural) {
-            double reach = Math.min(1, distance);
-            virtualPlace.set(reach * direction.x, reach * direction.y, reach * direction.z);
-        } else if (input != Input.METRES) {
-            Point toward = natural ? direction : virtualPlace;
-            virtualPlace.setUnit(toward.x, toward.y, toward.z);
-        }
-        panner.pan(virtualPlace, settings, gains);
-    }
-
-    /** Returns the nearest speaker within the pose's lock distance, or -1 if there is none. */
-    private int lockedSpeaker(Pose pose) {
-        int best = -1;
-        double bound = pose.lockDistance * pose.lockDistance;
-        for (int i = 0; i < directions.length; i++) {
-            double dx = directions[i].x() - pose.direction.x * pose.distance;
-            double dy = directions[i].y() - pose.direction.y * pose.distance;
-            double dz = directions[i].z() - pose.direction.z * pose.distance;
-            double squared = dx * dx + dy * dy + dz * dz;
-            if (squared < bound - 1e-12) {
-                bound = squared;
-                best = i;
-            }
-        }
-        return best;
+    /** Returns the one speaker that a tie puts a source at, or -1. */
+    int speakerOf(int tie) {
+        return tie < positions.length ? tie : -1;
     }
 }

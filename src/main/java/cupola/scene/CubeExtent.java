@@ -2,8 +2,8 @@ package cupola.scene;
 
 /**
  * A source's size and the reach of its divergence as an ADM file's Cartesian block gives them, in the units of the
- * room's cube. Cupola renders the angles that were derived from these values, but other renderers pan the two forms
- * differently, so the values are kept for export. It is immutable.
+ * room's cube. The BS.2127 renderer pans these values, and every other panner the angles that were derived from
+ * them. It is immutable.
  *
  * @param width the size along X, from 0 to 1
  * @param depth the size along Y

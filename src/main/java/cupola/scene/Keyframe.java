@@ -1,5 +1,7 @@
 package cupola.scene;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A source's position, gain and shape at one time. Keyframes are immutable, and a {@link Trajectory} is a list of them.
  *
@@ -35,6 +37,14 @@ public record Keyframe(double time, Position position, double gain, Shape shape,
 
     public Keyframe with(Ease other) {
         return new Keyframe(time, position, gain, shape, other);
+    }
+
+    /**
+     * Returns the size with which the keyframe is a Cartesian block of ADM, or null if it is a polar one. It does not
+     * allocate. A Cartesian keyframe whose position has been edited has a polar position, and still its Cartesian size.
+     */
+    public @Nullable CubeExtent cubeExtent() {
+        return position.space() == Position.Space.CUBE ? shape.inCube() : shape.cube();
     }
 
     /**

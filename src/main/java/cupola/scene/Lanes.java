@@ -3,6 +3,7 @@ package cupola.scene;
 import cupola.geometry.Vec3;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -71,8 +72,9 @@ public final class Lanes {
      * which any lane has one, and two where a lane jumps.
      */
     static Trajectory join(Trajectory edited) {
-        List<Trajectory> lanes = Stream.of(Lane.values())
-                .map(lane -> linear(edited.playedLane(lane)))
+        Trajectory original = edited.hasUneditableValues() ? edited.withEdits(Map.of()) : edited.playedLane(Lane.GAIN);
+        List<Trajectory> lanes = Stream.concat(Stream.of(Lane.values()).map(edited::playedLane), Stream.of(original))
+                .map(Lanes::linear)
                 .toList();
         List<Keyframe> keys = new ArrayList<>();
         boolean reshaped =
@@ -102,15 +104,26 @@ public final class Lanes {
     }
 
     /**
-     * Combines one keyframe from each lane, in the order of {@link Lane}, into a keyframe with all their values. The
-     * shape keeps its Cartesian values unless it is {@code reshaped}, which means that a lane which holds a part of it
-     * was edited.
+     * Combines one keyframe from each lane, in the order of {@link Lane}, and then one of the unedited trajectory, into
+     * a keyframe with all their values. It is {@code reshaped} if a lane that holds a part of the shape was edited. A
+     * Cartesian keyframe stays one unless it was given another size, or was moved beyond the walls.
      */
     private static Keyframe mergeLanes(List<Keyframe> lanes, boolean reshaped) {
-        Keyframe place = lanes.get(Lane.POSITION.ordinal());
+        Keyframe place = lanes.get(Lane.POSITION.ordinal())
+                .withGain(lanes.get(Lane.GAIN.ordinal()).gain());
+        if (!reshaped) {
+            return place;
+        }
         Shape spread = lanes.get(Lane.SPREAD.ordinal()).shape();
-        return place.withGain(lanes.get(Lane.GAIN.ordinal()).gain())
-                .with(reshaped ? place.shape().sized(spread.width(), spread.height()) : place.shape());
+        Keyframe original = lanes.getLast();
+        double resized = Math.abs(spread.width() - original.shape().width())
+                + Math.abs(spread.height() - original.shape().height());
+        boolean outside = isPolar(place) && place.position().c() > 1 + MAX_ERROR;
+        CubeExtent cube =
+                isPolar(place) ? original.cubeExtent() : original.shape().cube();
+        return place.with(place.shape()
+                .sized(spread.width(), spread.height())
+                .withUneditableOf(original.shape(), resized > 1e-9 || outside ? null : cube));
     }
 
     /**

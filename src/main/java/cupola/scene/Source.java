@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param harmonic the Ambisonic component that it carries; null unless the kind is HOA
  * @param colour its colour as {@code #rrggbb}, or empty for the default colour of its track
  * @param input the device input that it plays, counted from 1; or 0 if it is not live
+ * @param adm what its ADM file says beyond the other components, or null if it does not come from one
  */
 public record Source(
         String id,
@@ -25,7 +26,8 @@ public record Source(
         @Nullable Stem stem,
         @Nullable Harmonic harmonic,
         String colour,
-        int input) {
+        int input,
+        @Nullable AdmOrigin adm) {
     /** The prefix of the id of every source that the user has added. */
     public static final String ADDED = "added-";
 
@@ -39,6 +41,21 @@ public record Source(
             @Nullable Stem stem,
             @Nullable Harmonic harmonic) {
         this(id, name, kind, track, label, trajectory, stem, harmonic, "", 0);
+    }
+
+    /** Creates a source that does not come from an ADM file. */
+    public Source(
+            String id,
+            String name,
+            SourceKind kind,
+            int track,
+            String label,
+            Trajectory trajectory,
+            @Nullable Stem stem,
+            @Nullable Harmonic harmonic,
+            String colour,
+            int input) {
+        this(id, name, kind, track, label, trajectory, stem, harmonic, colour, input, null);
     }
 
     public static Source object(int track, String name, Trajectory trajectory, @Nullable Stem stem) {
@@ -63,7 +80,11 @@ public record Source(
     }
 
     public Source withTrajectory(Trajectory path) {
-        return new Source(id, name, kind, track, label, path, stem, harmonic, colour, input);
+        return new Source(id, name, kind, track, label, path, stem, harmonic, colour, input, adm);
+    }
+
+    public Source withAdm(@Nullable AdmOrigin origin) {
+        return new Source(id, name, kind, track, label, trajectory, stem, harmonic, colour, input, origin);
     }
 
     /** Returns a copy with one lane of its trajectory replaced. A bed channel that is moved becomes an object. */
@@ -79,19 +100,20 @@ public record Source(
                 stem,
                 harmonic,
                 colour,
-                input);
+                input,
+                freed && adm != null ? AdmOrigin.OBJECT : adm);
     }
 
     public Source withStem(@Nullable Stem audio) {
-        return new Source(id, name, kind, track, label, trajectory, audio, harmonic, colour, input);
+        return new Source(id, name, kind, track, label, trajectory, audio, harmonic, colour, input, adm);
     }
 
     public Source named(String otherName, String otherColour) {
-        return new Source(id, otherName, kind, track, label, trajectory, stem, harmonic, otherColour, input);
+        return new Source(id, otherName, kind, track, label, trajectory, stem, harmonic, otherColour, input, adm);
     }
 
     public Source numbered(String otherId, int otherTrack) {
-        return new Source(otherId, name, kind, otherTrack, label, trajectory, stem, harmonic, colour, input);
+        return new Source(otherId, name, kind, otherTrack, label, trajectory, stem, harmonic, colour, input, adm);
     }
 
     /**
@@ -115,6 +137,11 @@ public record Source(
         return kind == SourceKind.OBJECT || kind == SourceKind.BED;
     }
 
+    /** Returns true if the source never changes its position. */
+    public boolean isStill() {
+        return !trajectory.has(key -> !key.position().equals(trajectory.key(0).position()));
+    }
+
     /** Returns true if the two sources differ at most in name, colour, track number and trajectory. */
     boolean hasSameAudio(Source other) {
         return this == other
@@ -122,6 +149,7 @@ public record Source(
                         && kind == other.kind
                         && label.equals(other.label)
                         && input == other.input
+                        && Objects.equals(adm, other.adm)
                         && Objects.equals(stem, other.stem)
                         && Objects.equals(harmonic, other.harmonic));
     }

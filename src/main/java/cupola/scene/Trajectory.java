@@ -6,8 +6,10 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,8 @@ public final class Trajectory {
     private final Map<Lane, Trajectory> derived = new EnumMap<>(Lane.class);
     /** A cache of an edited trajectory's lanes merged into one list, or null until that is needed. */
     private volatile @Nullable Trajectory flat;
+    /** A cache of the features that a plain trajectory uses, or null until they are asked for. */
+    private volatile @Nullable Set<AdmFeature> features;
 
     /** Makes a plain trajectory. It throws {@link IllegalArgumentException} if the list is empty or out of order. */
     public Trajectory(List<Keyframe> keyframes) {
@@ -73,6 +77,31 @@ public final class Trajectory {
 
     public boolean has(Predicate<Keyframe> wanted) {
         return Arrays.stream(flatKeys()).anyMatch(wanted);
+    }
+
+    /** Returns true if any keyframe uses a feature. Edits do not change that, and only the first call takes time. */
+    public boolean uses(AdmFeature feature) {
+        Set<AdmFeature> found = base.features;
+        if (found == null) {
+            found = Stream.of(AdmFeature.values())
+                    .filter(one -> base.has(key -> one.isIn(key.shape())))
+                    .collect(Collectors.toUnmodifiableSet());
+            base.features = found;
+        }
+        return found.contains(feature);
+    }
+
+    /** Returns true if two trajectories are edits of the very same plain one. */
+    public boolean sharesBaseWith(Trajectory other) {
+        return base == other.base;
+    }
+
+    /**
+     * Returns true if the unedited trajectory has values that no lane holds, and that therefore outlast every edit:
+     * Cartesian blocks, or any {@link AdmFeature}.
+     */
+    public boolean hasUneditableValues() {
+        return Stream.of(AdmFeature.values()).anyMatch(this::uses) || base.has(key -> key.cubeExtent() != null);
     }
 
     public boolean hasSteadyGain() {

@@ -3,6 +3,7 @@ package cupola.scene;
 import cupola.geometry.Arc;
 import cupola.geometry.Point;
 import cupola.geometry.Vec3;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,8 +43,17 @@ public final class TrajectoryCursor {
     /** True if nothing but the direction changes in this segment, at a constant speed along a great circle. */
     private boolean onlyTurns;
 
-    /** The cursors of an edited trajectory's spread and gain lanes, each with the pose that it writes into. */
-    private record OtherLanes(TrajectoryCursor spreads, Pose spread, TrajectoryCursor gains, Pose gain) {}
+    /**
+     * The cursors of an edited trajectory's spread and gain lanes, each with the pose that it writes into. The third is
+     * that of the unedited trajectory, which gives what no lane holds; it is null if there is nothing of that kind.
+     */
+    private record OtherLanes(
+            TrajectoryCursor spreads,
+            Pose spread,
+            TrajectoryCursor gains,
+            Pose gain,
+            @Nullable TrajectoryCursor base,
+            Pose original) {}
 
     public TrajectoryCursor(Trajectory path) {
         trajectory = path.playedLane(Lane.POSITION);
@@ -53,9 +63,15 @@ public final class TrajectoryCursor {
                         new TrajectoryCursor(path.playedLane(Lane.SPREAD)),
                         new Pose(),
                         new TrajectoryCursor(path.playedLane(Lane.GAIN)),
+                        new Pose(),
+                        baseCursor(path),
                         new Pose());
         from = trajectory.key(0);
         to = from;
+    }
+
+    private static @Nullable TrajectoryCursor baseCursor(Trajectory edited) {
+        return edited.hasUneditableValues() ? new TrajectoryCursor(edited.withEdits(Map.of())) : null;
     }
 
     /**
@@ -86,8 +102,12 @@ public final class TrajectoryCursor {
             pose.divergence = lerp(a.divergence(), b.divergence(), fraction);
             pose.divergenceRange = lerp(a.divergenceRange(), b.divergenceRange(), fraction);
             pose.lockDistance = b.lockDistance();
+            interpolateAdmValues(fraction, pose);
         }
-        boolean resized = others != null && readOtherLanes(others, seconds, pose);
+        if (pose.cartesian && (entered || moves)) {
+            placeInCube(fraction, pose);
+        }
+        boolean resized = others != null && readOtherLanes(others, seconds, entered || moves, pose);
         return entered || moves || reshapes || resized;
     }
 
@@ -103,14 +123,54 @@ public final class TrajectoryCursor {
         return true;
     }
 
-    /** Overwrites the pose's gain, width and height from their own lanes. Returns true if its size may have changed. */
-    private static boolean readOtherLanes(OtherLanes lanes, double seconds, Pose pose) {
+    /**
+     * Overwrites the pose's gain, width and height from their own lanes, and the values that no lane holds from the
+     * unedited trajectory. Returns true if anything but the gain may have changed.
+     */
+    private static boolean readOtherLanes(OtherLanes lanes, double seconds, boolean moved, Pose pose) {
         lanes.gains.moveTo(seconds, lanes.gain);
         boolean changed = lanes.spreads.moveTo(seconds, lanes.spread);
         pose.gain = lanes.gain.gain;
-        pose.width = lanes.spread.width;
-        pose.height = lanes.spread.height;
+        if (lanes.base != null) {
+            Pose original = lanes.original;
+            changed |= lanes.base.moveTo(seconds, original);
+            pose.depth = original.depth;
+            pose.diffuse = original.diffuse;
+            pose.zones = original.zones;
+            pose.width = original.width;
+            pose.height = original.height;
+            pose.copyCubeExtent(original);
+            if (moved || changed) {
+                pose.updateCube();
+            }
+        }
+        pose.resize(lanes.spread.width, lanes.spread.height);
         return changed;
+    }
+
+    private void interpolateAdmValues(double fraction, Pose pose) {
+        pose.depth = lerp(from.shape().depth(), to.shape().depth(), fraction);
+        pose.diffuse = lerp(from.shape().diffuse(), to.shape().diffuse(), fraction);
+        pose.zones = to.shape().zones();
+        CubeExtent a = from.cubeExtent();
+        CubeExtent b = to.cubeExtent();
+        pose.cartesian = a != null && b != null;
+        if (a != null && b != null) {
+            pose.cubeWidth = lerp(a.width(), b.width(), fraction);
+            pose.cubeHeight = lerp(a.height(), b.height(), fraction);
+            pose.cubeDepth = lerp(a.depth(), b.depth(), fraction);
+            pose.positionRange = lerp(a.positionRange(), b.positionRange(), fraction);
+        }
+    }
+
+    private void placeInCube(double fraction, Pose pose) {
+        Position a = from.position();
+        Position b = moves ? to.position() : a;
+        if (a.space() == Position.Space.CUBE) {
+            pose.cube.set(lerp(a.a(), b.a(), fraction), lerp(a.b(), b.b(), fraction), lerp(a.c(), b.c(), fraction));
+        } else {
+            pose.updateCube();
+        }
     }
 
     /** Finds the segment that holds a time, trying the next one first, and caches what is constant within it. */

@@ -71,8 +71,8 @@ class PannerTest {
         panners.prepareHull();
         PanSettings settings = Mix.DEFAULT.with(Parameter.HULL_PROJECTION, 1).panSettings();
         Random random = new Random(1);
-        for (Spatializer panner :
-                List.of(Spatializer.DBAP, Spatializer.VBAP, Spatializer.LBAP, Spatializer.AMBISONICS)) {
+        for (Spatializer panner : List.of(
+                Spatializer.DBAP, Spatializer.VBAP, Spatializer.LBAP, Spatializer.AMBISONICS, Spatializer.AUTO)) {
             for (Vec3 axis : List.of(Vec3.FRONT, Vec3.UP, anywhere(random))) {
                 Vec3 start = axis.cross(new Vec3(1, 0, 0)).unit();
                 DoubleFunction<float[]> along =

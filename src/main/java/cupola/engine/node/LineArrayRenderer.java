@@ -126,8 +126,8 @@ public final class LineArrayRenderer implements NodeRenderer {
                     pose.direction.setUnit((places[2 * input] - 0.5) * length, LINE_DISTANCE + places[2 * input + 1], 0)
                             / radius;
             request.setPose(pose);
-            request.directSpeaker = input == 0 ? now.directSpeaker : -1;
-            request.directShare = request.directSpeaker < 0 ? 0 : 1;
+            request.tie = input == 0 ? now.directSpeaker : -1;
+            request.tiedShare = 1;
             float level = input == 0 && now.muted ? 0 : 1;
             System.arraycopy(inputs[input], at, signals, input * Simd.BLOCK, Simd.BLOCK);
             mixer.add(input, request, sourceBlock.set(signals, input * Simd.BLOCK, level, level, !firstBlock), block);

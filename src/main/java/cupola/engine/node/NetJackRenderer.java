@@ -17,6 +17,7 @@ import cupola.layout.Layout;
 import cupola.layout.Routing;
 import cupola.pan.Harmonics;
 import cupola.pan.Panners;
+import cupola.pan.ZoneMask;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -140,6 +141,7 @@ public final class NetJackRenderer implements NodeRenderer {
         block.setFrames(Simd.BLOCK);
         // The workstation may ask for any panner in any block, and the audio thread cannot build one.
         Panners panners = mixer.calculator.panners;
+        mixer.prepareDiffuse();
         panners.prepareHull();
         IntStream.rangeClosed(0, Harmonics.MAX_ORDER).forEach(panners::prepareDecoder);
         for (int pannerId = 0; pannerId < Panners.PANNER_ID_COUNT; pannerId++) {
@@ -218,7 +220,13 @@ public final class NetJackRenderer implements NodeRenderer {
         mixer.finish(block, buses);
         for (int bus = 0; bus < ownBuses.length; bus++) {
             if (bus >= mains) {
-                System.arraycopy(ports[RelayFormat.LOW_PORT], at, buses, bus * Simd.BLOCK, Simd.BLOCK);
+                boolean second = ownBuses[bus] == mixer.calculator.panners.secondSubwoofer();
+                System.arraycopy(
+                        ports[second ? RelayFormat.SECOND_LOW_PORT : RelayFormat.LOW_PORT],
+                        at,
+                        buses,
+                        bus * Simd.BLOCK,
+                        Simd.BLOCK);
             } else if (selection.played.subwoofers().isEmpty()) {
                 RowKernel.add(ports[RelayFormat.LOW_PORT], at, 1, 1, block.ramp, buses, bus * Simd.BLOCK);
             }
@@ -309,15 +317,21 @@ public final class NetJackRenderer implements NodeRenderer {
     private void addRow(int index, float[][] ports, int start) {
         float[] control = ports[RelayFormat.controlPort(index)];
         int at = start + RelayFormat.controlOffset(index);
-        if (control[at] == 0 || !request.read(control, at + RelayFormat.REQUEST_OFFSET)) {
+        int state = (int) control[at];
+        if (state <= 0 || !request.read(control, at + RelayFormat.REQUEST_OFFSET, RelayFormat.flags(state))) {
             mixer.skip(index);
             return;
         }
+        int speakers = selection.played.speakers().size();
+        int zonesAt = RelayFormat.zonesAt(state);
+        boolean hasZones = zonesAt >= 0 && zonesAt + ZoneMask.lengthFor(speakers) <= Simd.BLOCK;
+        request.excluded.read(ports[RelayFormat.ZONES_PORT], start + zonesAt, hasZones ? speakers : 0);
         System.arraycopy(ports[RelayFormat.signalPort(index)], start, signals, index * Simd.BLOCK, Simd.BLOCK);
         mixer.add(
                 index,
                 request,
-                sourceBlock.set(signals, index * Simd.BLOCK, control[at + 1], control[at + 2], control[at] == 2),
+                sourceBlock.set(
+                        signals, index * Simd.BLOCK, control[at + 1], control[at + 2], RelayFormat.continues(state)),
                 block);
     }
 }

@@ -4,10 +4,13 @@ import cupola.dsp.MatrixMixer;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
 import cupola.engine.block.SourceBlock;
+import cupola.engine.panning.DiffuseRenderer;
 import cupola.engine.panning.GainCalculator;
 import cupola.engine.panning.PanRequest;
 import cupola.engine.panning.WfsRenderer;
 import cupola.layout.Layout;
+import cupola.scene.Scene;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pans signals over a whole layout, but mixes only the speakers that one node plays. For each block, call
@@ -33,17 +36,30 @@ final class SpeakerSubsetMixer {
     /** For each input row, whether it was mixed in the last block, so that there are gains to ramp from. */
     private final boolean[] sounded;
 
+    /** For each input row, the diffuse share of its power at the end of the last block in which it was mixed. */
+    private final float[] diffuseShares;
+
+    private @Nullable DiffuseRenderer diffuse;
+
     /**
      * Creates a mixer for up to {@code rows} signals, onto the layout's speakers with the indices in {@code speakers}.
      */
     SpeakerSubsetMixer(Layout layout, int[] speakers, int rows, int rate) {
         this.speakers = speakers;
-        calculator = new GainCalculator(layout);
+        calculator = new GainCalculator(layout, Scene.EMPTY);
         wfs = new WfsRenderer(rows, layout.speakers().size(), calculator, rate);
         mixer = new MatrixMixer(speakers.length);
         layoutGains = calculator.newGains();
         gains = new float[rows][2][Simd.padded(speakers.length)];
         sounded = new boolean[rows];
+        diffuseShares = new float[rows];
+    }
+
+    /**
+     * Builds the decorrelators, without which a diffuse row is played as a direct one. Call it before the first block.
+     */
+    void prepareDiffuse() {
+        diffuse = new DiffuseRenderer(calculator.panners, speakers);
     }
 
     void begin(Block block) {
@@ -68,21 +84,26 @@ final class SpeakerSubsetMixer {
         }
         sourceBlock.continues &= sounded[index];
         sounded[index] = true;
-        mixer.add(
-                sourceBlock.samples,
-                sourceBlock.at,
-                sourceBlock.levelFrom,
-                sourceBlock.levelTo,
-                sourceBlock.continues ? former : fresh,
-                fresh);
         if (request.usesWfs()) {
             wfs.feed(index, request, sourceBlock, block);
         }
+        float[] first = sourceBlock.continues ? former : fresh;
+        float diffuseTo = calculator.diffuseShare(request);
+        float diffuseFrom = sourceBlock.continues ? diffuseShares[index] : diffuseTo;
+        diffuseShares[index] = diffuseTo;
+        if (diffuse != null && diffuseFrom + diffuseTo > 0) {
+            diffuse.split(sourceBlock, diffuseFrom, diffuseTo, first, fresh, block);
+        }
+        mixer.add(sourceBlock.samples, sourceBlock.at, sourceBlock.levelFrom, sourceBlock.levelTo, first, fresh);
     }
 
     /** Overwrites the start of {@code buses} with one row for each of this node's speakers. */
     void finish(Block block, float[] buses) {
         mixer.finish(buses);
         wfs.render(block, speakers, buses);
+        if (diffuse != null) {
+            diffuse.endSources(block);
+            diffuse.render(block, buses);
+        }
     }
 }

@@ -8,7 +8,9 @@ import cupola.pan.ElevationMode;
 import cupola.pan.PanSettings;
 import cupola.pan.Panners;
 import cupola.pan.PosePanner;
+import cupola.pan.ZoneMask;
 import cupola.scene.Pose;
+import cupola.scene.Scene;
 import java.util.Arrays;
 
 /**
@@ -41,12 +43,14 @@ public final class GainCalculator {
     public float crossfade = 1;
 
     private final float[] formerSettingsGains;
-    private final float[] formerPannerGains;
+    private final float[] partialGains;
+    private final ZoneMask noZones = new ZoneMask();
 
-    public GainCalculator(Layout layout) {
-        panners = new Panners(layout);
+    /** Creates a calculator whose {@link Panners#choice} suits a scene. */
+    public GainCalculator(Layout layout, Scene scene) {
+        panners = new Panners(layout, scene);
         formerSettingsGains = newGains();
-        formerPannerGains = newGains();
+        partialGains = newGains();
     }
 
     /** Allocates an array for one source's gains: one for each main speaker, padded to whole vectors. */
@@ -95,7 +99,7 @@ public final class GainCalculator {
     /**
      * Asks for the speaker gains of a pose under one panner.
      *
-     * @param direct the speaker that plays the source alone, or -1
+     * @param direct the source's tie, or -1
      * @param gains receives the gains, and must be at least as long as an array from {@link #newGains}
      */
     public void pan(int pannerId, Pose pose, int direct, float[] gains) {
@@ -103,6 +107,7 @@ public final class GainCalculator {
         panner.pan(pose, direct, settings, gains);
         if (crossfade < 1) {
             formerSettings.setAmounts(settings);
+            formerSettings.excluded = settings.excluded;
             panner.pan(pose, direct, formerSettings, formerSettingsGains);
             finish();
             for (int i = 0; i < formerSettingsGains.length; i++) {
@@ -112,7 +117,7 @@ public final class GainCalculator {
     }
 
     /**
-     * Asks for the speaker gains of a request, with its cross-fade between panners and its direct speaker. They leave
+     * Asks for the speaker gains of a request, with its cross-fade between panners and its ties. They leave
      * out the share that wave field synthesis plays, which {@link WfsRenderer} adds.
      */
     public void pan(PanRequest request, float[] gains) {
@@ -124,33 +129,75 @@ public final class GainCalculator {
             return;
         }
         float mixFocus = settings.focus;
-        float share = request.gainShare(false);
-        float formerShare = request.gainShare(true);
         settings.focus = request.focus;
-        if (share > 0) {
+        settings.excluded = request.excluded;
+        if (request.gainShare(false) == 1) {
             pan(request.pannerId, request.pose, -1, gains);
         } else {
             Arrays.fill(gains, 0);
-        }
-        if (formerShare > 0) {
-            pan(request.formerPannerId, request.pose, -1, formerPannerGains);
+            add(request.pannerId, request.pose, -1, request.gainShare(false), gains);
+            add(request.pannerId, request.pose, request.tie, request.tiedGainShare(false), gains);
+            add(request.formerPannerId, request.pose, -1, request.gainShare(true), gains);
+            add(request.formerPannerId, request.pose, request.formerTie, request.tiedGainShare(true), gains);
         }
         settings.focus = mixFocus;
-        if (share < 1 && share + formerShare + request.directShare > 0) {
+        settings.excluded = noZones;
+    }
+
+    /** Adds a share of the gains that one panner gives a pose or a tie. */
+    private void add(int pannerId, Pose pose, int tie, float share, float[] gains) {
+        if (share > 0) {
+            pan(pannerId, pose, tie, partialGains);
             finish();
-            for (int i = 0; i < formerPannerGains.length; i++) {
-                gains[i] = share * gains[i]
-                        + formerShare * formerPannerGains[i]
-                        + (i == request.directSpeaker ? request.directShare : 0);
+            for (int i = 0; i < partialGains.length; i++) {
+                gains[i] += share * partialGains[i];
             }
         }
     }
 
     /**
-     * Writes the position at which a pose sounds, in metres, to {@code place}. Returns the speaker that plays it alone,
-     * which is {@code direct} or the one that it is locked to, or -1 if there is none.
+     * Returns true if a panner may need more of a source than its pose and its speaker, so that it must be given a
+     * {@link PanRequest}. That holds for those which honour zones and diffuseness.
      */
-    public int locate(Pose pose, int direct, Point place) {
-        return panners.of(0).locate(pose, direct, settings, place);
+    public boolean needsRequest(int pannerId) {
+        return pannerId == Panners.LOCAL_ID
+                || pannerId == Panners.STANDARD_ID
+                || (pannerId == 0 && localLawShare() > 0);
+    }
+
+    /** Returns the share of a source's power that is decorrelated. It is 0 under a panner that ignores diffuseness. */
+    public float diffuseShare(PanRequest request) {
+        if (!(request.pose.diffuse > 0) || request.acn >= 0) {
+            return 0;
+        }
+        float honoured = request.shareOf(Panners.LOCAL_ID)
+                + request.shareOf(Panners.STANDARD_ID)
+                + request.shareOf(0) * localLawShare();
+        return Math.min(1, (float) request.pose.diffuse * honoured);
+    }
+
+    private float localLawShare() {
+        return (settings.law == DbapLaw.LOCAL ? crossfade : 0)
+                + (formerSettings.law == DbapLaw.LOCAL ? 1 - crossfade : 0);
+    }
+
+    /**
+     * Returns a source's tie under a panner: {@code bedTie} unless that is -1, or else that of its channel lock, or -1.
+     */
+    public int tie(int pannerId, Pose pose, int bedTie, ZoneMask excluded) {
+        settings.excluded = excluded;
+        int tie = panners.of(pannerId).tie(pose, bedTie, settings);
+        settings.excluded = noZones;
+        return tie;
+    }
+
+    /** Writes the position at which a pose with a tie, or -1, sounds under a panner to {@code place}, in metres. */
+    public void locate(int pannerId, Pose pose, int tie, Point place) {
+        panners.of(pannerId).locate(pose, tie, settings, place);
+    }
+
+    /** Writes the position at which a pose sounds under DBAP, in metres, to {@code place}. */
+    public void locate(Pose pose, int direct, Point place) {
+        locate(0, pose, direct, place);
     }
 }

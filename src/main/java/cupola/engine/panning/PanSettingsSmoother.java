@@ -11,6 +11,7 @@ import cupola.mix.SourcePanSettings;
 import cupola.pan.DbapLaw;
 import cupola.pan.PanSettings;
 import cupola.scene.Pose;
+import cupola.scene.Scene;
 import java.util.Arrays;
 
 /**
@@ -68,8 +69,13 @@ public final class PanSettingsSmoother {
 
     private int lawCrossfadeFrames;
 
+    /** Creates a smoother for no particular piece. */
     public PanSettingsSmoother(Layout layout, int rate) {
-        calculator = new GainCalculator(layout);
+        this(layout, Scene.EMPTY, rate);
+    }
+
+    public PanSettingsSmoother(Layout layout, Scene scene, int rate) {
+        calculator = new GainCalculator(layout, scene);
         Arrays.setAll(ramps, _ -> new Ramp(Smoothing.PARAMETER, rate));
         lawCrossfade = new Ramp(Smoothing.PARAMETER, rate);
         compensationShare = new Ramp(Smoothing.PARAMETER, rate);
@@ -85,10 +91,14 @@ public final class PanSettingsSmoother {
 
     /** Builds the mix's own panner, and the speakers' hull if the mix uses it. A control thread calls this. */
     public void prepare(Mix wanted) {
-        calculator.panners.prepare(wanted.pannerId(SourcePanSettings.PLAIN));
+        calculator.panners.prepare(pannerId(wanted));
         if (wanted.isOn(Parameter.HULL_PROJECTION)) {
             calculator.panners.prepareHull();
         }
+    }
+
+    private int pannerId(Mix of) {
+        return calculator.panners.choice.resolve(of.pannerId(SourcePanSettings.PLAIN));
     }
 
     /** Starts the ramps towards a mix's panning parameters. */
@@ -102,7 +112,7 @@ public final class PanSettingsSmoother {
         }
         timing.setTarget(compensationShare, mix.isOn(Parameter.AUTO_COMPENSATION) ? 1 : 0);
         // Cues and the reference source have no WFS delay lines, so they use DBAP instead.
-        pannerCrossfade.setTarget(mix.spatializer().isWaveField() ? 0 : mix.pannerId(SourcePanSettings.PLAIN), timing);
+        pannerCrossfade.setTarget(mix.spatializer().isWaveField() ? 0 : pannerId(mix), timing);
         if (timing.atOnce) {
             lawCrossfade.jumpTo(1);
             calculator.settings.setModes(mix.law(), mix.elevationMode());
@@ -149,9 +159,9 @@ public final class PanSettingsSmoother {
      * its own. The result is valid until the next call.
      */
     public PanRequest requestFor(Pose pose) {
+        pannerCrossfade.writeTo(request);
         request.setPose(pose);
         request.focus = calculator.settings.focus;
-        pannerCrossfade.writeTo(request);
         return request;
     }
 }

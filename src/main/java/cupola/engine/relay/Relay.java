@@ -4,6 +4,7 @@ import cupola.dsp.Simd;
 import cupola.engine.block.Block;
 import cupola.engine.block.SourceBlock;
 import cupola.engine.panning.PanRequest;
+import cupola.pan.ZoneMask;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ public final class Relay {
     private final @Nullable SourceFeed feed;
     private volatile int[] assignments = new int[0];
     private int sequence;
+
+    /** How much of this block of the zones' port has been filled. */
+    private int zonesLength;
 
     /**
      * Creates a relay with ports for the cues' voices and for a number of sources.
@@ -63,6 +67,7 @@ public final class Relay {
         float[][] free = held;
         held = ports;
         ports = free;
+        zonesLength = 0;
         for (float[] port : ports) {
             Arrays.fill(port, 0);
         }
@@ -73,12 +78,30 @@ public final class Relay {
         if (RelayFormat.signalPort(index) < ports.length) {
             float[] control = ports[RelayFormat.controlPort(index)];
             int at = RelayFormat.controlOffset(index);
-            control[at] = sourceBlock.continues ? 2 : 1;
+            control[at] = RelayFormat.state(sourceBlock.continues, request, addZones(request.excluded));
             control[at + 1] = sourceBlock.levelFrom;
             control[at + 2] = sourceBlock.levelTo;
             request.write(control, at + RelayFormat.REQUEST_OFFSET);
             System.arraycopy(sourceBlock.samples, sourceBlock.at, ports[RelayFormat.signalPort(index)], 0, Simd.BLOCK);
         }
+    }
+
+    /**
+     * Returns a mask's index in the zones' port, to which it is added if it is new; or -1 if it is empty or has no
+     * room.
+     */
+    private int addZones(ZoneMask mask) {
+        float[] port = ports[RelayFormat.ZONES_PORT];
+        for (int at = 0; mask.length() > 0 && at + mask.length() <= port.length; at += mask.length()) {
+            if (at == zonesLength) {
+                mask.write(port, at);
+                zonesLength += mask.length();
+            }
+            if (mask.isWrittenAt(port, at)) {
+                return at;
+            }
+        }
+        return -1;
     }
 
     /**

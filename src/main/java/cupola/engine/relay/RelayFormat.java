@@ -6,7 +6,9 @@ import cupola.engine.panning.PanRequest;
 import cupola.layout.Layout;
 import cupola.layout.Routing;
 import cupola.mix.Cue;
+import cupola.pan.bs2127.StandardRoom;
 import cupola.report.Limits;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,15 +17,15 @@ import java.util.stream.Stream;
  * The layout of the audio ports that go to NetJACK2 nodes, and of the answer that each node sends back. Control data
  * travels as float samples, complete in every block, so it cannot come apart from its audio.
  *
- * <p>Here a row is one signal to be panned: first the cues' voices, then the scene's sources. After three fixed ports,
+ * <p>Here a row is one signal to be panned: first the cues' voices, then the scene's sources. After five fixed ports,
  * the rows come in groups of three, each group behind one control port:
  *
  * <pre>
- * header, low, test, control for rows 0-2, row 0, row 1, row 2, control for rows 3-5, row 3, ...
+ * header, low, test, second low, zones, control for rows 0-2, row 0, row 1, row 2, control for rows 3-5, row 3, ...
  * </pre>
  *
- * <p>A block of a control port has a record for each of its rows: the row's state (0 if it is silent, 1 if it starts, 2
- * if it continues), its level at the block's start and at its end, and then its {@link PanRequest}.
+ * <p>A block of a control port has a record for each of its rows: the row's {@link #state}, which is 0 if it is
+ * silent, its level at the block's start and at its end, and then its {@link PanRequest}.
  */
 public final class RelayFormat {
     /** The port for the header, a block of the values that concern all rows. */
@@ -35,7 +37,19 @@ public final class RelayFormat {
     /** The port for the channel test's signal. */
     public static final int TEST_PORT = 2;
 
-    private static final int FIXED_PORTS = 3;
+    /** The port for the feed of a subwoofer that plays a second LFE channel by itself. */
+    public static final int SECOND_LOW_PORT = 3;
+
+    /** The port for the different sets of excluded speakers that the block's rows have, one after another. */
+    public static final int ZONES_PORT = 4;
+
+    /** The bit of a row's state that is set if it sounds. */
+    private static final int SOUNDS = 1;
+
+    /** The bit of a row's state that is set if it follows on from the block before. */
+    private static final int CONTINUES = 2;
+
+    private static final int FIXED_PORTS = 5;
     private static final int ROWS_PER_GROUP = 3;
 
     /** The number of rows before the scene's sources. They are for the cues' voices, rounded up to whole groups. */
@@ -145,21 +159,48 @@ public final class RelayFormat {
         return FIXED_PORTS + Math.ceilDiv(rows, ROWS_PER_GROUP) * (ROWS_PER_GROUP + 1);
     }
 
+    /**
+     * Returns the state of a row that sounds, as one whole number that a float holds exactly.
+     *
+     * @param zonesAt the index of its excluded speakers in {@link #ZONES_PORT}, or -1 if it has none
+     */
+    static int state(boolean continues, PanRequest request, int zonesAt) {
+        return SOUNDS
+                | (continues ? CONTINUES : 0)
+                | ((request.flags() | ((zonesAt + 1) << PanRequest.FLAG_BITS)) << 2);
+    }
+
+    public static boolean continues(int state) {
+        return (state & CONTINUES) != 0;
+    }
+
+    /** Returns the {@link PanRequest#flags} in a row's state. */
+    public static int flags(int state) {
+        return (state >> 2) & ((1 << PanRequest.FLAG_BITS) - 1);
+    }
+
+    /** Returns the index of a row's excluded speakers in {@link #ZONES_PORT}, or a negative number if it has none. */
+    public static int zonesAt(int state) {
+        return (state >> (2 + PanRequest.FLAG_BITS)) - 1;
+    }
+
     /** Returns true if a block starts with {@link #MARK}, as a valid header or answer does. */
     public static boolean hasMark(float[] block) {
         return block[MARK_AT] == MARK;
     }
 
     /**
-     * Returns a hash of the speakers' positions and weights, the number of buses and the routing, by which a node can
-     * tell that its room differs from the workstation's. A float holds it exactly.
+     * Returns a hash of the speakers' positions and weights, their roles in a standard layout, the number of buses and
+     * the routing, by which a node can tell that its room differs from the workstation's. A float holds it exactly.
      */
     public static int fingerprint(Layout layout, Routing routing) {
         Stream<Double> numbers = layout.speakers().stream()
                 .flatMap(one -> Stream.of(
                         one.position().x(), one.position().y(), one.position().z(), one.weight()));
+        StandardRoom standard = StandardRoom.recognise(layout).room();
         return Math.floorMod(
                 Objects.hash(
+                        standard == null ? List.of() : List.of(standard.labels(), standard.secondSubwoofer()),
                         numbers.map(number -> Math.round(number * 1e4 + 0.123)).toList(),
                         layout.busCount(),
                         routing.routes().stream()

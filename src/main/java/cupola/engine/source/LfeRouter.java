@@ -9,11 +9,13 @@ import cupola.engine.block.Smoothing;
 import cupola.layout.Layout;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
+import cupola.pan.Panners;
 import java.util.Arrays;
 
 /**
  * Sums the LFE sources, which are not panned, and shares the sum equally among the subwoofers. If the layout has none,
- * the mix can have it shared among the main speakers instead. For each block, call {@link #begin}, {@link #add}
+ * the mix can have it shared among the main speakers instead. Under BS.2127 a room's second LFE output is
+ * kept apart from the others, and the gains are the standard's. For each block, call {@link #begin}, {@link #add}
  * for each LFE source, and {@link #finish}. Only the audio thread uses it.
  */
 final class LfeRouter {
@@ -26,9 +28,16 @@ final class LfeRouter {
     /** The LFE's gain in each main speaker. */
     private final Ramp mainsGain;
 
+    /** The bus of the subwoofer that plays a second LFE channel by itself under BS.2127, or -1. */
+    private final int second;
+
     private final float[] sum = new float[Simd.BLOCK];
 
-    LfeRouter(Layout layout, int rate) {
+    /** The feed of every subwoofer but the {@link #second}, and then the feed of that one. */
+    private final float[] feeds = new float[2 * Simd.BLOCK];
+
+    LfeRouter(Layout layout, int second, int rate) {
+        this.second = second;
         speakers = layout.speakers().size();
         subs = layout.subwoofers().size();
         mainsGain = new Ramp(Smoothing.PARAMETER, rate);
@@ -42,17 +51,37 @@ final class LfeRouter {
     void begin(int frames) {
         mainsGain.advance(frames);
         Arrays.fill(sum, 0);
+        Arrays.fill(feeds, 0);
     }
 
-    /** Adds an LFE source's row to the sum, with a gain that ramps between {@code from} and {@code to}. */
-    void add(float[] samples, int at, float from, float to, Block block) {
-        RowKernel.add(samples, at, from, to, block.ramp, sum, 0);
+    /** Adds an LFE source's row, at its voice's level. */
+    void add(Voice voice, float[] samples, int at, Block block) {
+        RowKernel.add(samples, at, voice.levelFrom, voice.levelTo, block.ramp, sum, 0);
+        float standardTo = voice.request.shareOf(Panners.STANDARD_ID);
+        float standardFrom = voice.continues ? voice.standardShare : standardTo;
+        voice.standardShare = standardTo;
+        for (int feed = 0; feed < (second < 0 ? 1 : 2); feed++) {
+            float from = voice.levelFrom * gain(voice.bed, feed == 1, standardFrom);
+            float to = voice.levelTo * gain(voice.bed, feed == 1, standardTo);
+            RowKernel.add(samples, at, from, to, block.ramp, feeds, feed * Simd.BLOCK);
+        }
     }
 
-    /** Overwrites the subwoofers' buses with their share of the sum, and adds the mains' share to theirs. */
+    /**
+     * Returns a channel's gain in the second subwoofer or in each other one, given the share that BS.2127 has of it.
+     */
+    private float gain(BedFeed channel, boolean inSecond, float standardShare) {
+        float usual = LFE_GAIN / Math.max(1, subs);
+        int others = second < 0 ? subs : subs - 1;
+        int sharers = inSecond ? 1 : Math.max(1, others);
+        float standard = channel.forSecondSubwoofer == inSecond ? channel.lfeGain / sharers : 0;
+        return usual * (1 - standardShare) + standard * standardShare;
+    }
+
+    /** Overwrites the subwoofers' buses with their feeds, and adds the mains' share of the sum to theirs. */
     void finish(Block block, float[] buses) {
         for (int sub = speakers; sub < speakers + subs; sub++) {
-            RowKernel.scale(sum, 0, LFE_GAIN / subs, LFE_GAIN / subs, block.ramp, buses, sub * Simd.BLOCK);
+            System.arraycopy(feeds, sub == second ? Simd.BLOCK : 0, buses, sub * Simd.BLOCK, Simd.BLOCK);
         }
         for (int bus = 0; bus < speakers && mainsGain.from() + mainsGain.to() > 0; bus++) {
             RowKernel.add(sum, 0, mainsGain.from(), mainsGain.to(), block.ramp, buses, bus * Simd.BLOCK);
@@ -60,20 +89,25 @@ final class LfeRouter {
     }
 
     /**
-     * Writes the row that a node cannot make by itself: the feed of each subwoofer or, if there is none, the LFE's
+     * Writes the rows that a node cannot make by itself: the feeds of the subwoofers or, if there is none, the LFE's
      * share of each main speaker. Call it after bass management has added to the subwoofers' buses.
      */
-    void copyLowFeed(Block block, float[] buses, float[] out) {
+    void copyLowFeeds(Block block, float[] buses, float[] out, float[] secondOut) {
+        if (second >= 0) {
+            System.arraycopy(buses, second * Simd.BLOCK, secondOut, 0, Simd.BLOCK);
+        }
         if (subs > 0) {
-            System.arraycopy(buses, speakers * Simd.BLOCK, out, 0, Simd.BLOCK);
+            System.arraycopy(buses, (second == speakers ? speakers + 1 : speakers) * Simd.BLOCK, out, 0, Simd.BLOCK);
         } else {
             RowKernel.scale(sum, 0, mainsGain.from(), mainsGain.to(), block.ramp, out, 0);
         }
     }
 
-    /** Writes the LFE's gain in each bus, for display. */
-    void writeGains(float[] gains) {
+    /** Writes an LFE source's gain in each bus, for display. */
+    void writeGains(Voice voice, float[] gains) {
         Arrays.fill(gains, 0, speakers, mainsGain.to());
-        Arrays.fill(gains, speakers, speakers + subs, LFE_GAIN / Math.max(1, subs));
+        for (int sub = speakers; sub < speakers + subs; sub++) {
+            gains[sub] = gain(voice.bed, sub == second, voice.request.shareOf(Panners.STANDARD_ID));
+        }
     }
 }

@@ -101,8 +101,10 @@ final class RemotePositionSmoother {
                 interpolate(from.x * authored.distance, position.x, amount),
                 interpolate(from.y * authored.distance, position.y, amount),
                 interpolate(from.z * authored.distance, position.z, amount));
-        out.width = interpolate(authored.width, width, sizeShare.to());
-        out.height = interpolate(authored.height, height, sizeShare.to());
+        out.updateCube();
+        out.resize(
+                interpolate(authored.width, width, sizeShare.to()),
+                interpolate(authored.height, height, sizeShare.to()));
         out.divergence = interpolate(authored.divergence, 0, amount);
         out.lockDistance = 0;
     }

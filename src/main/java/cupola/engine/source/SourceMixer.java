@@ -11,6 +11,7 @@ import cupola.engine.block.SourceBlock;
 import cupola.engine.cue.CuePlayer;
 import cupola.engine.cue.CueSink;
 import cupola.engine.cue.CueVoice;
+import cupola.engine.panning.DiffuseRenderer;
 import cupola.engine.panning.GainCalculator;
 import cupola.engine.panning.PanRequest;
 import cupola.engine.panning.PanSettingsSmoother;
@@ -22,6 +23,7 @@ import cupola.mix.Decibels;
 import cupola.mix.EngineReadout;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
+import cupola.scene.AdmFeature;
 import cupola.scene.Scene;
 import cupola.scene.SourceKind;
 import cupola.stream.AudioStream;
@@ -77,6 +79,10 @@ public final class SourceMixer implements CueSink {
     private final int[] sparseSources;
 
     private final SourceReadoutWriter readoutWriter;
+
+    /** Null until the scene has a diffuse source. A control thread builds it. */
+    private volatile @Nullable DiffuseRenderer diffuse;
+
     private int sparseCount;
     private int blockCount;
 
@@ -86,7 +92,7 @@ public final class SourceMixer implements CueSink {
     public SourceMixer(Scene scene, Layout layout, AudioStream stream, @Nullable Relay relay, int rate) {
         this.relay = relay;
         int speakers = layout.speakers().size();
-        panSmoother = new PanSettingsSmoother(layout, rate);
+        panSmoother = new PanSettingsSmoother(layout, scene, rate);
         GainCalculator calculator = panSmoother.calculator;
         voiceSet = new VoiceSet(scene, layout, stream, calculator, rate);
         voices = voiceSet.voices;
@@ -103,9 +109,17 @@ public final class SourceMixer implements CueSink {
         shedder = new LoadShedder(voices.length, speakers, rate);
         speakerTrim = new Ramp(Smoothing.PARAMETER, rate);
         subTrim = new Ramp(Smoothing.PARAMETER, rate);
-        lfe = new LfeRouter(layout, rate);
+        lfe = new LfeRouter(layout, calculator.panners.secondSubwoofer(), rate);
         sparseSources = new int[voices.length];
         readoutWriter = new SourceReadoutWriter(voices, layout, panSmoother, wfs, lfe);
+        prepareDiffuse(scene);
+    }
+
+    private void prepareDiffuse(Scene scene) {
+        if (diffuse == null
+                && scene.sources().stream().anyMatch(one -> one.trajectory().uses(AdmFeature.DIFFUSE))) {
+            diffuse = new DiffuseRenderer(panSmoother.calculator.panners, everySpeaker);
+        }
     }
 
     /** Builds the panners, delay lines and distance processors that a mix needs. A control thread calls this. */
@@ -116,6 +130,7 @@ public final class SourceMixer implements CueSink {
 
     /** Takes over an edited scene's trajectories from the next {@link #setTargets} on. A control thread calls this. */
     public void setTrajectories(Scene scene) {
+        prepareDiffuse(scene);
         voiceSet.setTrajectories(scene);
     }
 
@@ -186,7 +201,17 @@ public final class SourceMixer implements CueSink {
                 fastPath.mix(first, page.samples, mixer);
             }
         }
+        finishBuses(block, buses);
+    }
+
+    /** Writes the mixer's sums to the buses, and adds the sources that were kept out of it. */
+    private void finishBuses(Block block, float[] buses) {
+        Page page = block.page;
         mixer.finish(buses);
+        DiffuseRenderer decorrelated = diffuse;
+        if (decorrelated != null) {
+            decorrelated.endSources(block);
+        }
         for (int i = 0; page != null && i < sparseCount; i++) {
             Voice voice = voices[sparseSources[i]];
             shedder.mixSparse(
@@ -196,8 +221,8 @@ public final class SourceMixer implements CueSink {
     }
 
     /**
-     * Adds live inputs, cues and the output of the WFS delay lines, then updates the group meters. It runs after the
-     * loop cross-fade, which must not fade these signals.
+     * Adds live inputs, cues, and the outputs of the WFS delay lines and the decorrelators, then updates the group
+     * meters. It runs after the loop cross-fade, which must not fade these signals.
      */
     public void renderLive(
             Block block, Mix mix, @Nullable LiveInputs inputs, CuePlayer cues, float[] buses, EngineReadout meters) {
@@ -211,6 +236,10 @@ public final class SourceMixer implements CueSink {
             mixer.finishOnto(buses);
         }
         wfs.render(block, everySpeaker, buses);
+        DiffuseRenderer decorrelated = diffuse;
+        if (decorrelated != null) {
+            decorrelated.render(block, buses);
+        }
         groups.finishBlock(meters);
     }
 
@@ -235,9 +264,11 @@ public final class SourceMixer implements CueSink {
         }
     }
 
-    /** Writes the low-frequency row that nodes cannot make themselves; see {@link LfeRouter#copyLowFeed}. */
-    public void copyLowFeed(Block block, float[] buses, float[] out) {
-        lfe.copyLowFeed(block, buses, out);
+    /**
+     * Writes the relay's low-frequency ports, which nodes cannot fill themselves; see {@link LfeRouter#copyLowFeeds}.
+     */
+    public void copyLowFeeds(Block block, float[] buses, float[][] ports) {
+        lfe.copyLowFeeds(block, buses, ports[RelayFormat.LOW_PORT], ports[RelayFormat.SECOND_LOW_PORT]);
     }
 
     @Override
@@ -299,9 +330,11 @@ public final class SourceMixer implements CueSink {
         voice.hasNewGains = !isLfe && voice.gainsStale && (mayRepan || !continues);
         voice.rampsGains = voice.hasNewGains && continues;
         voice.continues = continues;
+        float formerDiffuse = voice.diffuseTo;
         if (voice.hasNewGains) {
             voice.requestNewGains(panSmoother.calculator);
         }
+        voice.diffuseFrom = continues ? formerDiffuse : voice.diffuseTo;
         return true;
     }
 
@@ -336,12 +369,17 @@ public final class SourceMixer implements CueSink {
         if (voice.hasNewGains && shedder.isThinning() && voice.kind != SourceKind.HOA && voice.input < 0) {
             shedder.thin(source, voice.gains);
         }
+        float[] startGains = voice.rampsGains ? voice.formerGains : voice.gains;
+        DiffuseRenderer decorrelated = voice.diffuseFrom + voice.diffuseTo > 0 ? diffuse : null;
         if (voice.kind == SourceKind.LFE) {
-            lfe.add(samples, at, voice.levelFrom, voice.levelTo, block);
+            lfe.add(voice, samples, at, block);
+        } else if (decorrelated != null) {
+            sourceBlock.set(samples, at, voice.levelFrom, voice.levelTo, voice.continues);
+            decorrelated.split(sourceBlock, voice.diffuseFrom, voice.diffuseTo, startGains, voice.gains, block);
+            mixer.add(samples, at, sourceBlock.levelFrom, sourceBlock.levelTo, startGains, voice.gains);
         } else if (!voice.rampsGains && processor == null && shedder.isThinning() && shedder.isSparse(source)) {
             sparseSources[sparseCount++] = source;
         } else {
-            float[] startGains = voice.rampsGains ? voice.formerGains : voice.gains;
             mixer.add(samples, at, voice.levelFrom, voice.levelTo, startGains, voice.gains);
         }
     }

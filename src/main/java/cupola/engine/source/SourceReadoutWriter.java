@@ -58,7 +58,7 @@ final class SourceReadoutWriter {
         Arrays.fill(readout.gains, 0, speakers + subs, 0);
         Voice voice = readout.watched < 0 ? null : voices[watched];
         if (voice != null && voice.kind == SourceKind.LFE) {
-            lfe.writeGains(readout.gains);
+            lfe.writeGains(voice, readout.gains);
         } else if (voice != null) {
             boolean upToDate = voice.sounded && !voice.gainsInBank;
             if (!upToDate) {

@@ -75,8 +75,9 @@ final class TrajectoryEditSmoother {
                 at.x * authored.distance + share * positionGap.x,
                 at.y * authored.distance + share * positionGap.y,
                 at.z * authored.distance + share * positionGap.z);
-        smoothedPose.width = Math.max(0, authored.width + share * widthGap);
-        smoothedPose.height = Math.max(0, authored.height + share * heightGap);
+        smoothedPose.updateCube();
+        smoothedPose.resize(
+                Math.max(0, authored.width + share * widthGap), Math.max(0, authored.height + share * heightGap));
         return smoothedPose;
     }
 }

@@ -125,10 +125,18 @@ final class Voice {
     private final Ramp planeWaveShare;
 
     private final PannerCrossfade pannerCrossfade;
-    private final Point place = new Point();
 
-    /** For a bed channel whose label matches a speaker, that speaker, which plays it without panning; otherwise -1. */
-    private final int directSpeaker;
+    /** How the source reaches its speakers if it is a bed or LFE channel. */
+    final BedFeed bed;
+
+    /** The share of the source's power that is decorrelated, at the block's start. */
+    float diffuseFrom;
+
+    /** The same share at the block's end. It is renewed together with {@link #gains}. */
+    float diffuseTo;
+
+    /** For an LFE source, the share of BS.2127 in its panner's cross-fade when it was last mixed, 0 to 1. */
+    float standardShare;
 
     private SourcePanSettings panSettings = SourcePanSettings.PLAIN;
 
@@ -138,7 +146,7 @@ final class Voice {
      */
     private boolean hasModifiers;
 
-    /** True if the source's panner is DBAP and it has no {@link #directSpeaker}. */
+    /** True if the source's panner is DBAP and no speaker has its label. */
     private boolean usesPlainDbap;
 
     /**
@@ -159,7 +167,7 @@ final class Voice {
             request.toSn3d = (float) harmonic.toSn3d();
             calculator.panners.prepareDecoder(fieldOrder);
         }
-        directSpeaker = kind == SourceKind.BED && !source.label().isEmpty() ? layout.speakerFor(source.label()) : -1;
+        bed = new BedFeed(source, layout, calculator.panners);
         fader = new Ramp(Smoothing.FADER, rate);
         trajectory = source.trajectory();
         cursor = new TrajectoryCursor(trajectory);
@@ -241,7 +249,7 @@ final class Voice {
         distanceProcessor =
                 distanceProcessor == null || distanceProcessor.isIdle(panSettings) ? null : distanceProcessor;
         hasModifiers = pannerNeedsRequest() || isPoseModified() || ownFocusShare.to() > 0 || distanceProcessor != null;
-        usesPlainDbap = pannerCrossfade.pannerId() == 0 && directSpeaker < 0;
+        usesPlainDbap = pannerCrossfade.pannerId() == 0 && bed.labelled < 0;
     }
 
     /** Returns true if the source is an Ambisonic track, uses WFS, or is changing its panner or its kind of wave. */
@@ -263,7 +271,7 @@ final class Voice {
 
     /** Returns true if DBAP gave the source new gains in the last block, and only its trajectory affects them. */
     boolean qualifiesForFastPath() {
-        return sounded && hasNewGains && usesPlainDbap && !hasModifiers;
+        return sounded && hasNewGains && usesPlainDbap && !hasModifiers && diffuseTo == 0;
     }
 
     /** Returns how much of the source DBAP pans, 0 to 1. Auto-compensation applies only to that share. */
@@ -271,7 +279,7 @@ final class Voice {
         if (kind == SourceKind.HOA) {
             return 0;
         }
-        return (directSpeaker < 0 ? 1 : detachedShare()) * pannerCrossfade.dbapShare();
+        return (bed.labelled < 0 ? 1 : detachedShare()) * pannerCrossfade.dbapShare();
     }
 
     /**
@@ -283,6 +291,7 @@ final class Voice {
         formerGains = gains;
         gains = fresh;
         pan(calculator, fresh);
+        diffuseTo = needsRequest(calculator) ? calculator.diffuseShare(request) : 0;
         gainsStale = false;
     }
 
@@ -291,29 +300,52 @@ final class Voice {
      * {@link GainCalculator#finish}.
      */
     void pan(GainCalculator calculator, float[] out) {
-        if (hasModifiers) {
+        if (needsRequest(calculator)) {
             calculator.pan(updateRequest(calculator), out);
         } else {
-            calculator.pan(pannerCrossfade.pannerId(), authoredPose, directSpeaker, out);
+            calculator.pan(pannerCrossfade.pannerId(), authoredPose, bed.labelled, out);
         }
+    }
+
+    private boolean needsRequest(GainCalculator calculator) {
+        return hasModifiers || calculator.needsRequest(pannerCrossfade.pannerId());
     }
 
     /** Brings {@link #request} up to date with the pose and the modifiers, and returns it. */
     PanRequest updateRequest(GainCalculator calculator) {
         float detached = detachedShare();
+        request.tie = tie(calculator, request.pannerId);
+        request.formerTie =
+                request.shareOf(request.pannerId) < 1 ? tie(calculator, request.formerPannerId) : request.tie;
         // A source that is tied to a speaker has no path along which to leave it, so it cross-fades away instead.
-        request.directSpeaker = calculator.locate(authoredPose, directSpeaker, place);
-        request.directShare = request.directSpeaker < 0 ? 0 : 1 - detached;
-        request.setPose(detached == 0 ? editSmoother.apply(authoredPose) : computeModifiedPose());
+        request.tiedShare = 1 - detached;
+        request.setPose(detached == 0 ? editSmoother.apply(attachedPose()) : computeModifiedPose());
         request.focus = calculator.settings.focus + ownFocusShare.to() * (ownFocus.to() - calculator.settings.focus);
         request.planeWaveShare = planeWaveShare.to();
         return request;
     }
 
+    /** Returns the source's tie under a panner, and brings the request's excluded speakers up to date on the way. */
+    private int tie(GainCalculator calculator, int pannerId) {
+        calculator.panners.findExcluded(authoredPose.zones, request.excluded);
+        return calculator.tie(pannerId, authoredPose, bed.tie(pannerId), request.excluded);
+    }
+
+    /**
+     * Returns the pose that is panned while neither a remote control nor the strip's spread has taken the source over.
+     */
+    private Pose attachedPose() {
+        return bed.statedPose != null && request.usesStandard() ? bed.statedPose : authoredPose;
+    }
+
     /** Writes the position at which the source sounds, in metres, to {@code at}. */
     void locate(GainCalculator calculator, Point at) {
-        boolean attached = !hasModifiers || detachedShare() == 0;
-        calculator.locate(attached ? authoredPose : computeModifiedPose(), attached ? directSpeaker : -1, at);
+        int pannerId = pannerCrossfade.pannerId();
+        if (!hasModifiers || detachedShare() == 0) {
+            calculator.locate(pannerId, attachedPose(), tie(calculator, pannerId), at);
+        } else {
+            calculator.locate(pannerId, computeModifiedPose(), -1, at);
+        }
     }
 
     /**
@@ -334,8 +366,7 @@ final class Voice {
     /** Returns the pose after an edit's glide, the remote control and the spread. It is valid until the next call. */
     private Pose computeModifiedPose() {
         remoteSmoother.apply(editSmoother.apply(authoredPose), modifiedPose);
-        modifiedPose.width = Math.max(modifiedPose.width, spread.to());
-        modifiedPose.height = Math.max(modifiedPose.height, spread.to());
+        modifiedPose.resize(Math.max(modifiedPose.width, spread.to()), Math.max(modifiedPose.height, spread.to()));
         return modifiedPose;
     }
 }

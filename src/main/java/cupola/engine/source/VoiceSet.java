@@ -45,7 +45,7 @@ final class VoiceSet {
      */
     void prepare(Mix mix, WfsRenderer wfs) {
         for (int i = 0; i < voices.length; i++) {
-            int pannerId = mix.pannerId(mix.strip(i).panSettings());
+            int pannerId = pannerId(mix, i);
             if (pannerId != 0) {
                 calculator.panners.prepare(pannerId);
                 wfs.prepare(i, pannerId);
@@ -78,7 +78,11 @@ final class VoiceSet {
             Voice voice = voices[i];
             voice.wantedGain = (float) mix.gainOf(i, voice.kind == SourceKind.LFE ? lfeSolo : solo);
             timing.setTarget(voice.fader, voice.dropped ? 0 : voice.wantedGain);
-            voice.setTargets(mix.strip(i), mix.pannerId(mix.strip(i).panSettings()), timing);
+            voice.setTargets(mix.strip(i), pannerId(mix, i), timing);
         }
+    }
+
+    private int pannerId(Mix mix, int source) {
+        return calculator.panners.choice.resolve(mix.pannerId(mix.strip(source).panSettings()));
     }
 }

@@ -5,6 +5,7 @@ import cupola.format.audio.AudioReader;
 import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import cupola.layout.Speaker;
+import cupola.pan.bs2127.StandardRoom;
 import cupola.scene.Keyframe;
 import cupola.scene.Position;
 import cupola.scene.Scene;
@@ -53,6 +54,17 @@ public final class SyntheticScene {
                                 i, Vec3.polar(137.5 * i, Math.toDegrees(Math.asin(1.2 * i / speakers - 0.3)), 5)))
                         .toList(),
                 List.of(new Speaker(speakers, Vec3.ORIGIN)));
+    }
+
+    /** Returns the standard layout with the most speakers that does not have more than this many; at least stereo. */
+    public static Layout standardRoom(int speakers) {
+        List<Vec3> directions = StandardRoom.largestWithin(speakers);
+        return new Layout(
+                "Synthetic",
+                IntStream.range(0, directions.size())
+                        .mapToObj(i -> new Speaker(i, directions.get(i).times(3)))
+                        .toList(),
+                List.of(new Speaker(directions.size(), Vec3.ORIGIN)));
     }
 
     /** Returns an opener that gives every stem of a scene quiet noise, instead of reading a file. */

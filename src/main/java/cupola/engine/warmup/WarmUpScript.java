@@ -32,18 +32,10 @@ import cupola.mix.RemoteOverride;
 import cupola.mix.SourcePanSettings;
 import cupola.mix.Transport;
 import cupola.pan.Spatializer;
-import cupola.scene.Harmonic;
-import cupola.scene.Keyframe;
-import cupola.scene.Position;
 import cupola.scene.Scene;
-import cupola.scene.Shape;
-import cupola.scene.Source;
-import cupola.scene.SourceKind;
-import cupola.scene.Trajectory;
 import cupola.stream.AudioStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -72,7 +64,13 @@ final class WarmUpScript implements AutoCloseable {
     /** The device buffer sizes that the steps use in turn, in frames. */
     private static final int[] BUFFERS = {64, 256, 441, 16};
 
-    private final Scene scene = mixedScene();
+    /** The mix's panner, for two steps each. Steps 21 and 22 are paused. */
+    private static final List<Spatializer> PANNERS = Stream.of(
+                    "DBAP DBAP BS2127 BS2127 VBAP LBAP AMBISONICS AUTO WFS WFS_LIGHT WFS_LIGHT DBAP".split(" "))
+            .map(Spatializer::valueOf)
+            .toList();
+
+    private final Scene scene = WarmUpScene.create(RATE);
     private final float[][] out = new float[8][441];
     private final com.sun.management.ThreadMXBean threads =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -114,7 +112,7 @@ final class WarmUpScript implements AutoCloseable {
         heavy = heavyPlan(orbits, orbitStream);
         heavyEngine = new Engine(heavyState(heavy, 0, 0), RATE);
         plans = new RenderPlan[] {
-            plan(4, MonitorMode.SPEAKERS),
+            plan(7, MonitorMode.SPEAKERS),
             plan(20, MonitorMode.STEREO),
             plan(54, MonitorMode.SPEAKERS),
             plan(5, MonitorMode.BINAURAL)
@@ -156,11 +154,11 @@ final class WarmUpScript implements AutoCloseable {
         orbitStream.close();
     }
 
-    /** Returns a NetJACK2 renderer for a layout of four speakers, and then a netjuce renderer. */
+    /** Returns a NetJACK2 renderer for a layout of seven speakers, and then a netjuce renderer. */
     private List<NodeRenderer> nodeRenderers(Layout layout) {
         LineArrayRenderer.Placement placement = new LineArrayRenderer.Placement(new double[4], -1, false);
         return List.of(
-                new NetJackRenderer(layout, routing(4), 0, 1, 4, scene.sources().size(), RATE),
+                new NetJackRenderer(layout, routing(7), 0, 4, 4, scene.sources().size(), RATE),
                 new LineArrayRenderer(16, 0.2, new int[] {0, 1, 2, 3}, Spatializer.WFS_LIGHT, placement, RATE, -60));
     }
 
@@ -265,17 +263,18 @@ final class WarmUpScript implements AutoCloseable {
                 step % 3 - 1,
                 panSettings,
                 step % 8 < 5 ? RemoteOverride.NONE.at(step, 0, 1).spread(step, 0) : RemoteOverride.NONE);
+        boolean small = plan.layout.speakers().size() == 7;
         Mix mix = Mix.DEFAULT
                 .with(Parameter.FOCUS, 1 + step / 6.0 % 2)
-                .with(Parameter.DBAP_LAW, step / 6)
+                .with(Parameter.DBAP_LAW, Math.floorDiv(step, 6))
                 .with(Parameter.ELEVATION_MODE, (step >> 1) % 4)
                 .with(Parameter.AUTO_COMPENSATION, step % 2)
                 .with(Parameter.BASS_MANAGEMENT, step < 9 ? step % 3 : 0)
                 .with(Parameter.ALLOW_THINNING, step % 2)
                 .with(Parameter.GAIN_DB, step == 5 ? 12 : -6)
                 .with(Parameter.MUTE_ALL, step == 10 ? 1 : 0)
-                .with(Parameter.SPATIALIZER, (step >> 2) % (plan.layout.busCount() > 5 ? 4 : 6))
-                .with(Parameter.AMBISONIC_ORDER, plan.layout.busCount() > 5 ? 0 : 1)
+                .with(Parameter.SPATIALIZER, spatializer(step, small).ordinal())
+                .with(Parameter.AMBISONIC_ORDER, small ? 1 : 0)
                 .with(Parameter.HULL_PROJECTION, step == 2 ? 1 : 0)
                 .with(Parameter.FIELD_YAW, step < 20 ? 0 : 9)
                 .with(Parameter.HEAD_YAW, step / 8 * 40)
@@ -300,6 +299,12 @@ final class WarmUpScript implements AutoCloseable {
                 step % 2 == 0 ? test : null);
     }
 
+    /** Returns the mix's panner for a step. Wave field synthesis is too slow for any but a small plan. */
+    private static Spatializer spatializer(int step, boolean small) {
+        Spatializer next = PANNERS.get(step / 2);
+        return next.isWaveField() && !small ? Spatializer.DBAP : next;
+    }
+
     /** Returns a routing for a dome's buses in which some outputs have one bus, some have two and some have none. */
     private static Routing routing(int speakers) {
         return new Routing(
@@ -310,14 +315,14 @@ final class WarmUpScript implements AutoCloseable {
     }
 
     /**
-     * Returns a plan for the mixed scene on a dome. The largest dome has the monitor tap and a dead speaker, and the
-     * others live inputs.
+     * Returns a plan for the mixed scene on a dome or, with few speakers, in a standard room. The largest dome has the
+     * monitor tap and a dead speaker, and the others live inputs.
      */
     private RenderPlan plan(int speakers, MonitorMode monitor) {
         return new RenderPlan(
                 scene,
                 stream,
-                SyntheticScene.dome(speakers),
+                speakers > 9 ? SyntheticScene.dome(speakers) : SyntheticScene.standardRoom(speakers),
                 new OutputConfig(
                         routing(speakers),
                         monitor,
@@ -328,46 +333,5 @@ final class WarmUpScript implements AutoCloseable {
                         speakers > 20 ? Set.of(1) : Set.of()),
                 new ExternalLinks(speakers > 20 ? null : inputs, relay),
                 RATE);
-    }
-
-    /**
-     * Returns a scene with orbiting sources and one of every other sort: an LFE, a still source, a wide one, one with a
-     * channel lock, a live input and an Ambisonic track.
-     */
-    private static Scene mixedScene() {
-        Scene orbits = SyntheticScene.of(8, 8100, RATE);
-        List<Source> sources = new ArrayList<>(orbits.sources());
-        Keyframe polar = new Keyframe(0, Position.polar(0, 0, 0.5), 0, new Shape(30, 10, 0.5, 20, 0));
-        Keyframe cube = new Keyframe(0, Position.cube(-1, 1, 0), 1, new Shape(0, 0, 0, 0, 0.2));
-        List<Trajectory> paths = List.of(
-                Trajectory.fixed(Position.FRONT),
-                Trajectory.fixed(Position.FRONT),
-                new Trajectory(List.of(polar.at(0.01), new Keyframe(0.04, Position.polar(170, 60, 1)))),
-                new Trajectory(List.of(cube, new Keyframe(0.1, Position.cube(1, -1, 1)))));
-        for (int i = 0; i < paths.size(); i++) {
-            Source old = sources.get(i);
-            sources.set(
-                    i,
-                    new Source(
-                            old.id(),
-                            old.name(),
-                            i == 0 ? SourceKind.LFE : SourceKind.OBJECT,
-                            old.track(),
-                            "",
-                            paths.get(i),
-                            old.stem(),
-                            null));
-        }
-        sources.add(Source.live(1));
-        sources.add(new Source(
-                "",
-                "",
-                SourceKind.HOA,
-                1,
-                "",
-                paths.getFirst(),
-                sources.getFirst().stem(),
-                new Harmonic("", 1, 0, "")));
-        return new Scene("", RATE, orbits.channels(), orbits.frames(), sources);
     }
 }

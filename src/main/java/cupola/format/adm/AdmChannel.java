@@ -1,12 +1,14 @@
 package cupola.format.adm;
 
 import cupola.format.text.DocumentValue;
+import cupola.scene.Position;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One audioChannelFormat: its type, its blocks in file order, and what they say about the channel as a whole. It is
@@ -30,6 +32,16 @@ final class AdmChannel {
     final String name;
     /** The speaker label, or empty if there is none. */
     String label = "";
+
+    /** All the speaker labels of the first block that has any. */
+    List<String> labels = List.of();
+    /** The position that the first block states, if its label puts the channel elsewhere. */
+    @Nullable
+    Position statedPosition;
+    /** The bounds of the first block's position, as {@link cupola.scene.AdmOrigin} holds them. */
+    List<Double> bounds = List.of();
+    /** 1 if the channel is locked to the screen's left edge, -1 for the right edge, and otherwise 0. */
+    int screenEdge;
 
     boolean lfe;
     /** The Ambisonic order of an HOA channel. */

@@ -2,6 +2,7 @@ package cupola.format.adm;
 
 import cupola.format.audio.WaveWriter;
 import cupola.report.Words;
+import cupola.scene.AdmOrigin;
 import cupola.scene.Harmonic;
 import cupola.scene.Scene;
 import cupola.scene.Source;
@@ -12,14 +13,18 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a scene's ADM metadata as the axml and chna chunks of a WAV file. The scene must come from an export plan, so
  * that each source names its track in the new file. The XML has one programme with one content, and gives every source
- * a channel format and a track UID of its own.
+ * a track UID of its own. It also gets its own channel format, unless it is part of an unchanged common bed.
  */
 public final class AdmWriter {
     /** The first number of a custom ADM ID. Lower numbers belong to the common definitions. */
@@ -44,6 +49,9 @@ public final class AdmWriter {
     /** For each source, the index of the first source of its object, from which the ID of their pack is made. */
     private final int[] packs;
 
+    /** The sources that are written as references to the common definitions. */
+    private final Set<Source> common;
+
     /**
      * Creates a writer for a planned scene.
      *
@@ -56,12 +64,54 @@ public final class AdmWriter {
         this.scene = scene;
         this.atmos = atmos;
         end = Math.max(1, AdmXml.ticks(scene.seconds()));
+        common = inCommonPacks(scene.sources());
         objects = List.copyOf(IntStream.range(0, scene.sources().size())
                 .boxed()
                 .collect(Collectors.groupingBy(this::objectKey, LinkedHashMap::new, Collectors.toList()))
                 .values());
         packs = new int[scene.sources().size()];
         objects.forEach(members -> members.forEach(member -> packs[member] = members.getFirst()));
+    }
+
+    /** Returns the common pack in which a bed or LFE channel came, or null. */
+    static AdmOrigin.@Nullable CommonPack commonPack(Source source) {
+        return source.adm() == null ? null : source.adm().pack();
+    }
+
+    /**
+     * Returns the channels of the common beds that are still whole and at unit gain. BS.2127 has rules for folding such
+     * a bed down, which hold only for as long as the file refers to the common pack.
+     */
+    static Set<Source> inCommonPacks(List<Source> sources) {
+        return sources.stream()
+                .filter(source -> commonPack(source) != null
+                        && source.kind() != SourceKind.OBJECT
+                        && !source.trajectory().has(key -> key.gain() != 1))
+                .collect(Collectors.groupingBy(AdmWriter::commonBedKey))
+                .values()
+                .stream()
+                .filter(AdmWriter::isWholeBed)
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
+    }
+
+    /**
+     * Returns a key that is equal for the channels of one common bed. Without an object, each has its label for a name.
+     */
+    private static List<String> commonBedKey(Source source) {
+        return List.of(
+                Objects.requireNonNull(commonPack(source)).id(),
+                source.name().equals(source.label()) ? "" : source.name());
+    }
+
+    private static boolean isWholeBed(List<Source> bed) {
+        List<AdmOrigin.CommonPack> channels = bed.stream()
+                .map(AdmWriter::commonPack)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        return channels.size() == bed.size()
+                && channels.size() == channels.getFirst().channels();
     }
 
     /** Appends the two chunks. Call it after all the audio has been written, and before closing the file. */
@@ -83,7 +133,7 @@ public final class AdmWriter {
                 .putShort((short) count);
         for (int i = 0; i < count; i++) {
             rows.putShort((short) source(i).track())
-                    .put((uid(i) + "AT_" + id(i) + "_01AP_" + id(packs[i]) + "\0").getBytes(StandardCharsets.US_ASCII));
+                    .put((uid(i) + "AT_" + id(i) + "_01AP_" + packId(i) + "\0").getBytes(StandardCharsets.US_ASCII));
         }
         wave.appendChunk("chna", out -> out.write(rows.array()));
     }
@@ -93,6 +143,9 @@ public final class AdmWriter {
         Source source = source(index);
         if (source.kind() == SourceKind.OBJECT) {
             return List.of(index);
+        }
+        if (common.contains(source)) {
+            return commonBedKey(source);
         }
         Harmonic harmonic = source.harmonic();
         return List.of(type(index), harmonic == null ? source.name() : harmonic.field());
@@ -104,7 +157,8 @@ public final class AdmWriter {
         xml.open("format");
         xml.open("audioFormatExtended", atmos ? new Object[0] : new Object[] {"version", "ITU-R_BS.2076-2"});
         writeContent(xml);
-        for (List<Integer> members : objects) {
+        for (List<Integer> members :
+                objects.stream().filter(one -> isDefined(one.getFirst())).toList()) {
             xml.open(
                     "audioPackFormat",
                     typeAttributes(
@@ -117,7 +171,7 @@ public final class AdmWriter {
             }
             xml.close();
         }
-        for (int i = 0; i < packs.length; i++) {
+        for (int i : definedIndices()) {
             writeChannel(xml, i);
         }
         writeTracks(xml);
@@ -158,7 +212,7 @@ public final class AdmWriter {
                     AdmXml.time(0),
                     "duration",
                     AdmXml.time(end));
-            xml.leaf("audioPackFormatIDRef", "AP_" + id(first));
+            xml.leaf("audioPackFormatIDRef", "AP_" + packId(first));
             for (int member : members) {
                 xml.leaf("audioTrackUIDRef", uid(member));
             }
@@ -188,7 +242,7 @@ public final class AdmWriter {
      * need. Only in the Atmos profile does a stream format also name its pack.
      */
     private void writeTracks(AdmXml xml) throws XMLStreamException {
-        for (int i = 0; i < packs.length; i++) {
+        for (int i : definedIndices()) {
             xml.open(
                     "audioStreamFormat",
                     "audioStreamFormatID",
@@ -206,7 +260,7 @@ public final class AdmWriter {
             xml.leaf("audioTrackFormatIDRef", "AT_" + id(i) + "_01");
             xml.close();
         }
-        for (int i = 0; i < packs.length; i++) {
+        for (int i : definedIndices()) {
             xml.open(
                     "audioTrackFormat",
                     "audioTrackFormatID",
@@ -223,7 +277,7 @@ public final class AdmWriter {
         for (int i = 0; i < packs.length; i++) {
             xml.open("audioTrackUID", "UID", uid(i), "sampleRate", scene.sampleRate(), "bitDepth", bits);
             xml.leaf("audioTrackFormatIDRef", "AT_" + id(i) + "_01");
-            xml.leaf("audioPackFormatIDRef", "AP_" + id(packs[i]));
+            xml.leaf("audioPackFormatIDRef", "AP_" + packId(i));
             xml.close();
         }
     }
@@ -270,7 +324,32 @@ public final class AdmWriter {
 
     /** Returns the eight digits, of type and number, that a source's format IDs share. */
     private String id(int index) {
+        if (!isDefined(index)) {
+            return Objects.requireNonNull(commonPack(source(index)))
+                    .channelId()
+                    .substring(3)
+                    .toLowerCase(Locale.ROOT);
+        }
         return "000" + type(index) + number(atmos && type(index) == OBJECTS ? index - AtmosProfile.BED.size() : index);
+    }
+
+    /** Returns the eight digits of the ID of a source's pack. */
+    private String packId(int index) {
+        return isDefined(index)
+                ? id(packs[index])
+                : Objects.requireNonNull(commonPack(source(index)))
+                        .id()
+                        .substring(3)
+                        .toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns true if the file defines a source's formats itself. */
+    private boolean isDefined(int index) {
+        return !common.contains(source(index));
+    }
+
+    private int[] definedIndices() {
+        return IntStream.range(0, packs.length).filter(this::isDefined).toArray();
     }
 
     private static String number(int index) {

@@ -4,6 +4,7 @@ import cupola.format.ExportPlan;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
+import cupola.scene.AdmFeature;
 import cupola.scene.CubeExtent;
 import cupola.scene.Position;
 import cupola.scene.Scene;
@@ -11,6 +12,7 @@ import cupola.scene.Shape;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.scene.Trajectory;
+import cupola.scene.Zone;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -109,11 +111,32 @@ public final class AtmosProfile {
                         .has(key -> key.position().in(Position.Space.POLAR).c() > 1.001),
                 "distance stops at the walls",
                 losses);
+        warnOfLostFeatures(scene, losses);
         losses.add(
                 "export-no-dbmd",
                 "it has no Dolby metadata chunk and is not approved by Dolby, whose own tools may refuse it");
         int rate = scene.sampleRate() == 96_000 ? 96_000 : 48_000;
         return new ExportPlan(new Scene(scene.name(), rate, tracks.size(), scene.framesAt(rate), sources), tracks);
+    }
+
+    /** Returns true for a zone from the profile's fixed list, whose names are such as ZM1, ZM2L, ZB and ZT. */
+    static boolean allows(Zone zone) {
+        return zone.isCartesian() && zone.name().matches("Z(M\\d\\w*|B|T)");
+    }
+
+    private static void warnOfLostFeatures(Scene scene, Warnings losses) {
+        ExportPlan.warnOfLoss(scene, source -> source.trajectory().uses(AdmFeature.DEPTH), "depth is left out", losses);
+        ExportPlan.warnOfLoss(
+                scene,
+                source -> source.trajectory().has(key -> key.shape().diffuse() % 1 != 0),
+                "diffuse is rounded to 0 or 1",
+                losses);
+        ExportPlan.warnOfLoss(
+                scene,
+                source -> source.trajectory()
+                        .has(key -> !key.shape().zones().stream().allMatch(AtmosProfile::allows)),
+                "zones that are not Dolby's are left out",
+                losses);
     }
 
     /** Returns true unless a shape has no size, or already has the profile's one Cartesian size for all three axes. */

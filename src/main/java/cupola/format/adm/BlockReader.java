@@ -10,10 +10,13 @@ import cupola.report.Words;
 import cupola.scene.CubeExtent;
 import cupola.scene.Position;
 import cupola.scene.Shape;
+import cupola.scene.Zone;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +29,15 @@ final class BlockReader {
     private static final double ANY_DISTANCE = 1e6;
 
     private static final List<String> AXES = List.of("azimuth", "elevation", "distance", "x", "y", "z");
-    private static final List<String> IGNORED_WHEN_SET = List.of("diffuse", "screenRef", "headLocked", "nfcRefDist");
+    private static final List<String> IGNORED_WHEN_SET = List.of("screenRef", "headLocked", "nfcRefDist");
+
+    /** The attributes of a zone, in the order of its limits. */
+    static final List<String> POLAR_ZONE = List.of("minAzimuth", "maxAzimuth", "minElevation", "maxElevation");
+
+    static final List<String> CUBE_ZONE = List.of("minX", "maxX", "minY", "maxY", "minZ", "maxZ");
+
+    /** The most zones in a block. Each is tested against every speaker, on the audio thread. */
+    private static final int MAX_ZONES = 64;
 
     private final Warnings warnings;
     /** The azimuthRange, in degrees, of a divergence that states none. It was 45° before BS.2076-2, and is 0 since. */
@@ -122,24 +133,30 @@ final class BlockReader {
     }
 
     private Position position(DocumentValue block, AdmChannel channel) throws BadInputException {
-        double[] given = coordinates(block, "position", channel.ignored);
+        boolean bed = channel.type == AdmChannel.Type.DIRECTSPEAKERS && channel.blocks.isEmpty();
+        // SpeakerHints reads the bounds and the screen edge lock of a bed channel's first block.
+        double[] given = coordinates(block, "position", bed ? new TreeSet<>() : channel.ignored);
         boolean polar = !Double.isNaN(given[0]) || !Double.isNaN(given[1]);
         boolean cube = !Double.isNaN(given[3]) || !Double.isNaN(given[4]) || !Double.isNaN(given[5]);
+        Position stated = cube && (!polar || block.flag("cartesian"))
+                ? Position.cube(orIfNaN(given[3], 0), orIfNaN(given[4], 0), orIfNaN(given[5], 0))
+                : Position.polar(orIfNaN(given[0], 0), orIfNaN(given[1], 0), orIfNaN(given[2], 1));
+        if (bed) {
+            SpeakerHints.read(block, stated, channel);
+        }
         Vec3 labelled = channel.label.isEmpty() ? null : SpeakerLabels.direction(channel.label);
         boolean noCoordinates = !polar && !cube;
         if (labelled != null && (noCoordinates || SpeakerLabels.outranksPosition(channel.label))) {
+            channel.statedPosition = bed && !noCoordinates ? stated : channel.statedPosition;
             return Position.polar(labelled.azimuth(), labelled.elevation(), 1);
         }
-        if (cube && (!polar || block.flag("cartesian"))) {
-            return Position.cube(orIfNaN(given[3], 0), orIfNaN(given[4], 0), orIfNaN(given[5], 0));
-        }
         boolean placed = channel.type == AdmChannel.Type.OBJECTS || channel.type == AdmChannel.Type.DIRECTSPEAKERS;
-        if (!polar && placed && !channel.lfe) {
+        if (noCoordinates && placed && !channel.lfe) {
             warnings.add(
                     "adm-no-position",
                     Words.quote(channel.name) + " has a block with no position, which plays in front");
         }
-        return Position.polar(orIfNaN(given[0], 0), orIfNaN(given[1], 0), orIfNaN(given[2], 1));
+        return stated;
     }
 
     private Shape shape(DocumentValue block, Position position, AdmChannel channel) throws BadInputException {
@@ -151,10 +168,6 @@ final class BlockReader {
         if (cube) {
             width = extent(width, depth);
             height = extent(height, depth);
-        }
-        boolean depthUsed = cube && (width != 0 || height != 0);
-        if (depth != 0 && !depthUsed) {
-            channel.ignored.add("depth");
         }
         DocumentValue diverging = block.find("objectDivergence");
         double divergence = diverging == null ? 0 : Math.clamp(diverging.number(), 0, 1);
@@ -173,12 +186,42 @@ final class BlockReader {
                 divergence,
                 Math.clamp(range, 0, 180),
                 lock,
-                given);
+                given,
+                cube ? 0 : Math.clamp(depth, 0, Limits.METRES),
+                Math.clamp(block.number("diffuse", 0), 0, 1),
+                zones(block));
         // An equal Shape is reused, because TrajectoryCursor skips work between keyframes that share one instance.
         Shape before = channel.blocks.isEmpty()
                 ? Shape.POINT
                 : channel.blocks.getLast().shape();
         return shape.equals(before) ? before : shape;
+    }
+
+    /** Returns a block's excluded zones. A limit that a zone leaves out does not restrict it. */
+    private List<Zone> zones(DocumentValue block) throws BadInputException {
+        DocumentValue exclusion = block.find("zoneExclusion");
+        List<Zone> zones = new ArrayList<>();
+        for (DocumentValue zone : exclusion == null ? List.<DocumentValue>of() : exclusion.all("zone")) {
+            Limits.check(warnings.file(), "zones in a block", zones.size() + 1L, MAX_ZONES);
+            boolean cube = CUBE_ZONE.stream().anyMatch(zone::has);
+            List<String> names = cube ? CUBE_ZONE : POLAR_ZONE;
+            if (!names.stream().allMatch(zone::has)) {
+                warnings.add(
+                        "adm-zone-incomplete",
+                        "a zone lacks some of its limits; it is taken to be open on those sides, and is left out if it"
+                                + " has none");
+            }
+            List<Double> limits = new ArrayList<>();
+            for (String name : names) {
+                double open = name.endsWith("Azimuth") ? 180 : 90;
+                limits.add(Math.clamp(
+                        zone.number(name, (name.startsWith("min") ? -1 : 1) * (cube ? 1 : open)), -1e6, 1e6));
+            }
+            if (names.stream().anyMatch(zone::has)) {
+                zones.add(new Zone(zone.text().strip(), limits));
+            }
+        }
+        return zones;
     }
 
     /** Returns a Cartesian block's size and divergence, or null if it has neither. */
@@ -213,10 +256,6 @@ final class BlockReader {
             if (block.flag(name)) {
                 ignored.add(name);
             }
-        }
-        DocumentValue zones = block.find("zoneExclusion");
-        if (zones != null && zones.has("zone")) {
-            ignored.add("zoneExclusion");
         }
         DocumentValue headphones = block.find("headphoneVirtualise");
         if (headphones != null && headphones.flag("bypass")) {

@@ -1,7 +1,9 @@
 package cupola.format.adm;
 
 import cupola.geometry.Vec3;
+import cupola.report.Limits;
 import cupola.report.Words;
+import cupola.scene.AdmOrigin;
 import cupola.scene.CubeExtent;
 import cupola.scene.Harmonic;
 import cupola.scene.Keyframe;
@@ -12,10 +14,11 @@ import cupola.scene.Shape;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import cupola.scene.TrajectoryCursor;
+import cupola.scene.Zone;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the audioBlockFormat elements of one source's channel. The caller opens the audioChannelFormat and then calls
@@ -31,6 +34,9 @@ final class BlockWriter {
     private static final int ATMOS_STEP_FRAMES = 512;
     /** The interpolationLength of an Atmos step, in seconds. */
     private static final double ATMOS_RAMP = 0.005208;
+
+    private static final List<String> POLAR_AXES = List.of("azimuth", "elevation", "distance");
+    private static final List<String> CUBE_AXES = List.of("X", "Y", "Z");
 
     private final AdmXml xml;
     private final String channel;
@@ -51,11 +57,6 @@ final class BlockWriter {
         this.end = end;
     }
 
-    /** Returns the extent with which a keyframe is written as a Cartesian block, or null if its block must be polar. */
-    static @Nullable CubeExtent cubeExtent(Keyframe key) {
-        return key.position().space() == Position.Space.CUBE ? key.shape().inCube() : null;
-    }
-
     /** Writes the single block of a bed, LFE or Ambisonic channel. */
     void writeFixed() throws XMLStreamException {
         xml.open("audioBlockFormat", "audioBlockFormatID", nextBlockId());
@@ -65,14 +66,35 @@ final class BlockWriter {
             xml.leaf("degree", harmonic.degree());
             xml.leaf("normalization", harmonic.normalization());
         } else {
-            if (!source.label().isEmpty() || source.kind() == SourceKind.LFE) {
-                xml.leaf("speakerLabel", source.label().isEmpty() ? "LFE1" : source.label());
-            }
-            writePosition(source.trajectory().key(0).position());
+            writeSpeaker(Objects.requireNonNullElse(source.adm(), AdmOrigin.OBJECT));
         }
         writeGain(
                 source.trajectory().hasSteadyGain() ? source.trajectory().key(0).gain() : 1);
         xml.close();
+    }
+
+    /** Writes a bed channel's labels and position, with all that its own file said of them. */
+    private void writeSpeaker(AdmOrigin origin) throws XMLStreamException {
+        List<String> labels = origin.labels();
+        if (labels.isEmpty() && (!source.label().isEmpty() || source.kind() == SourceKind.LFE)) {
+            labels = List.of(source.label().isEmpty() ? "LFE1" : source.label());
+        }
+        for (String label : labels) {
+            xml.leaf("speakerLabel", label);
+        }
+        Position position = Objects.requireNonNullElse(
+                origin.position(), source.trajectory().key(0).position());
+        writePosition(position, origin.screenEdge());
+        List<String> axes = position.space() == Position.Space.CUBE ? CUBE_AXES : POLAR_AXES;
+        for (int i = 0; i < origin.bounds().size(); i++) {
+            xml.leaf(
+                    "position",
+                    origin.bounds().get(i),
+                    "coordinate",
+                    axes.get(i / 2),
+                    "bound",
+                    i % 2 == 0 ? "min" : "max");
+        }
     }
 
     /** Writes an object's trajectory as consecutive blocks, each of which ramps or jumps to its values. */
@@ -120,7 +142,16 @@ final class BlockWriter {
                         Position.polar(direction.azimuth(), direction.elevation(), Math.min(1, pose.distance))
                                 .in(Position.Space.CUBE),
                         1,
-                        new Shape(size, size, 0, 0, pose.lockDistance));
+                        new Shape(
+                                size,
+                                size,
+                                0,
+                                0,
+                                pose.lockDistance,
+                                null,
+                                0,
+                                Math.rint(pose.diffuse),
+                                pose.zones.stream().filter(AtmosProfile::allows).toList()));
                 long now = AdmXml.ticks((double) frame / rate);
                 if (held != null && !held.equals(key)) {
                     writeStep(held, since, now);
@@ -135,18 +166,21 @@ final class BlockWriter {
     private void writeBlock(Keyframe key, long start, long length, boolean jump) throws XMLStreamException {
         openBlock(start, length);
         Shape shape = key.shape();
-        CubeExtent cube = cubeExtent(key);
+        CubeExtent cube = key.cubeExtent();
         if (cube != null) {
-            writePosition(key.position());
+            writePosition(key.position().in(Position.Space.CUBE), 0);
             writeCubeExtent(cube, shape.divergence());
         } else {
             // Only a polar block can state a size and a divergence range in angles.
-            writePosition(key.position().in(Position.Space.POLAR));
+            writePosition(key.position().in(Position.Space.POLAR), 0);
             writeAngles(shape);
         }
-        if (shape.lockDistance() > 0) {
-            xml.leaf("channelLock", 1, "maxDistance", Math.min(2, shape.lockDistance()));
+        if (shape.lockDistance() >= Limits.METRES) {
+            xml.leaf("channelLock", 1);
+        } else if (shape.lockDistance() > 0) {
+            xml.leaf("channelLock", 1, "maxDistance", shape.lockDistance());
         }
+        writeDiffuseAndZones(shape);
         writeGain(key.gain());
         if (jump) {
             xml.leaf("jumpPosition", 1);
@@ -170,20 +204,42 @@ final class BlockWriter {
             xml.leaf("width", shape.width());
             xml.leaf("height", shape.height());
         }
+        if (shape.depth() > 0) {
+            xml.leaf("depth", shape.depth());
+        }
         if (shape.divergence() > 0) {
             xml.leaf("objectDivergence", shape.divergence(), "azimuthRange", shape.divergenceRange());
         }
     }
 
+    private void writeDiffuseAndZones(Shape shape) throws XMLStreamException {
+        if (shape.diffuse() > 0) {
+            xml.leaf("diffuse", shape.diffuse());
+        }
+        if (!shape.zones().isEmpty()) {
+            xml.open("zoneExclusion");
+            for (Zone zone : shape.zones()) {
+                List<String> names = zone.isCartesian() ? BlockReader.CUBE_ZONE : BlockReader.POLAR_ZONE;
+                List<Object> attributes = new ArrayList<>();
+                for (int i = 0; i < names.size(); i++) {
+                    attributes.addAll(List.of(names.get(i), zone.limits().get(i)));
+                }
+                xml.leaf("zone", zone.name(), attributes.toArray());
+            }
+            xml.close();
+        }
+    }
+
     private void writeStep(Keyframe key, long start, long until) throws XMLStreamException {
         openBlock(start, until - start);
-        writePosition(key.position());
+        writePosition(key.position(), 0);
         for (String axis : key.shape().width() > 0 ? List.of("width", "depth", "height") : List.<String>of()) {
             xml.leaf(axis, key.shape().width());
         }
         if (key.shape().lockDistance() > 0) {
             xml.leaf("channelLock", 1);
         }
+        writeDiffuseAndZones(key.shape());
         xml.leaf("jumpPosition", 1, "interpolationLength", start == 0 ? 0.0 : ATMOS_RAMP);
         xml.close();
     }
@@ -199,15 +255,22 @@ final class BlockWriter {
                 AdmXml.time(length));
     }
 
-    private void writePosition(Position position) throws XMLStreamException {
+    /** Writes a position, whose azimuth is locked to the screen's left edge (1) or its right edge (-1) unless 0. */
+    private void writePosition(Position position, int screenEdge) throws XMLStreamException {
         boolean cube = position.space() == Position.Space.CUBE;
         Position at = cube ? position : position.in(Position.Space.POLAR);
         if (cube) {
             xml.leaf("cartesian", 1);
         }
-        xml.leaf("position", at.a(), "coordinate", cube ? "X" : "azimuth");
-        xml.leaf("position", at.b(), "coordinate", cube ? "Y" : "elevation");
-        xml.leaf("position", at.c(), "coordinate", cube ? "Z" : "distance");
+        List<String> axes = cube ? CUBE_AXES : POLAR_AXES;
+        if (screenEdge == 0) {
+            xml.leaf("position", at.a(), "coordinate", axes.get(0));
+        } else {
+            xml.leaf(
+                    "position", at.a(), "coordinate", axes.get(0), "screenEdgeLock", screenEdge > 0 ? "left" : "right");
+        }
+        xml.leaf("position", at.b(), "coordinate", axes.get(1));
+        xml.leaf("position", at.c(), "coordinate", axes.get(2));
     }
 
     private void writeGain(double gain) throws XMLStreamException {

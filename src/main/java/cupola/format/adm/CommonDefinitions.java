@@ -26,6 +26,11 @@ final class CommonDefinitions {
     private static final Map<String, Double> AZIMUTHS =
             Map.of("M+022", 22.5, "M-022", -22.5, "M+SC", 25.0, "M-SC", -25.0);
 
+    /** The number of channels in each common bed pack, in the order of their IDs from AP_00010001. */
+    private static final int[] BED_SIZES = {
+        1, 2, 6, 8, 10, 0, 12, 14, 24, 3, 4, 5, 7, 8, 8, 11, 19, 8, 8, 10, 12, 10, 12
+    };
+
     private static final List<String> NORMALIZATIONS = List.of("SN3D", "N3D", "FuMa");
     /** The number of Ambisonic channels that are defined for each of {@link #NORMALIZATIONS}. */
     private static final int[] HARMONICS = {121, 121, 16};
@@ -52,15 +57,34 @@ final class CommonDefinitions {
         return speaker(ears ? AdmChannel.Type.BINAURAL : AdmChannel.Type.DIRECTSPEAKERS, SPEAKERS.get(index));
     }
 
+    /** Returns true if a speaker channel is the common one with this ID, which a file may repeat but also override. */
+    static boolean defines(String id, AdmChannel channel) {
+        AdmChannel common = channel(id);
+        if (common == null || !common.label.equals(channel.label) || channel.blocks.size() != 1) {
+            return false;
+        }
+        Vec3 place = channel.blocks.getFirst().position().toPlace();
+        return channel.lfe
+                || place.minus(common.blocks.getFirst().position().toPlace()).length() < 1e-6;
+    }
+
     /** Returns true if a pack ID lies in the range of the common definitions. */
     static boolean isCommon(String id) {
         return id.matches("AP_000[1-5]0[0-9A-F]{3}");
+    }
+
+    /** Returns the number of channels in the common bed pack with this upper-case ID, or 0 if there is none. */
+    static int bedSize(String id) {
+        int index = id.matches("AP_000100[0-9A-F]{2}") ? Integer.parseInt(id.substring(9), 16) - 1 : -1;
+        return index >= 0 && index < BED_SIZES.length ? BED_SIZES[index] : 0;
     }
 
     /** Returns a channel that is fixed at the nominal direction of a speaker label, or in front if that is unknown. */
     static AdmChannel speaker(AdmChannel.Type type, String label) {
         AdmChannel channel = new AdmChannel(type, label);
         channel.label = label;
+        channel.labels = List.of(label);
+        channel.screenEdge = Map.of("M+SC", 1, "M-SC", -1).getOrDefault(label, 0);
         channel.lfe = SpeakerLabels.isLfe(label);
         Vec3 direction = Objects.requireNonNullElse(SpeakerLabels.direction(label), Vec3.FRONT);
         channel.blocks.add(AdmBlock.fixed(

@@ -29,36 +29,40 @@ public final class GeneralProfile {
     private GeneralProfile() {}
 
     /**
-     * Adds a warning to {@code losses} about the sources whose Cartesian blocks must be written as polar ones with a
-     * size or divergence. Other renderers pan those by another method.
+     * Adds a warning to {@code losses} about the sources whose Cartesian blocks must be written as polar ones,
+     * because they were given a size in degrees or moved beyond the walls. BS.2127 pans those by another method.
      *
      * @param authored the scene with its edits
      * @param mixed the same sources as they will be written, with the mix applied
      */
     public static void warnOfConvertedSizes(Scene authored, Scene mixed, Warnings losses) {
-        // An edit drops the Cartesian values, so only the unedited trajectory shows that there were any.
+        // An edit can drop the Cartesian values, so only the unedited trajectory shows that there were any.
         Set<String> editedAway = authored.sources().stream()
                 .filter(source -> source.trajectory()
-                                .withEdits(Map.of())
-                                .has(key -> key.shape().cube() != null)
-                        && !source.trajectory().has(key -> key.shape().cube() != null))
+                        .has(key -> key.cubeExtent() == null
+                                && source.trajectory()
+                                                .withEdits(Map.of())
+                                                .keyBefore(key.time())
+                                                .cubeExtent()
+                                        != null
+                                && source.trajectory()
+                                                .withEdits(Map.of())
+                                                .keyAt(key.time())
+                                                .cubeExtent()
+                                        != null))
                 .map(Source::id)
                 .collect(Collectors.toSet());
         ExportPlan.warnOfLoss(
                 mixed,
                 source -> source.kind() == SourceKind.OBJECT
-                        && source.trajectory()
-                                .has(key -> isConverted(key)
-                                        || (editedAway.contains(source.id())
-                                                && key.shape().isExtended())),
-                "Cartesian size and divergence are converted to angles",
+                        && (editedAway.contains(source.id())
+                                || source.trajectory().has(GeneralProfile::isConverted)),
+                "Cartesian positions, sizes and divergence are converted to angles",
                 losses);
     }
 
     private static boolean isConverted(Keyframe key) {
-        boolean partlyCartesian =
-                key.position().space() == Position.Space.CUBE || key.shape().cube() != null;
-        return partlyCartesian && BlockWriter.cubeExtent(key) == null;
+        return key.position().space() == Position.Space.CUBE && key.cubeExtent() == null;
     }
 
     /** Returns the plan for a scene, and adds a warning to {@code losses} if any gain must be baked in. */
@@ -77,10 +81,7 @@ public final class GeneralProfile {
         }
         List<Source> sources = new ArrayList<>();
         for (Source source : scene.sources()) {
-            boolean moves = source.trajectory()
-                    .has(key ->
-                            !key.position().equals(source.trajectory().key(0).position()));
-            SourceKind kind = source.kind() == SourceKind.BED && moves ? SourceKind.OBJECT : source.kind();
+            SourceKind kind = source.kind() == SourceKind.BED && !source.isStill() ? SourceKind.OBJECT : source.kind();
             // Only an object's blocks can ramp a gain.
             boolean baked = kind != SourceKind.OBJECT && !source.trajectory().hasSteadyGain();
             int track = baked || source.stem() == null
@@ -95,20 +96,28 @@ public final class GeneralProfile {
                 tracks.add(Source.object(0, "", baked ? source.trajectory() : UNITY, source.stem()));
             }
             sources.add(new Source(
-                    source.id(),
-                    source.name(),
-                    kind,
-                    track + 1,
-                    source.label(),
-                    source.trajectory(),
-                    null,
-                    source.harmonic()));
+                            source.id(),
+                            source.name(),
+                            kind,
+                            track + 1,
+                            source.label(),
+                            source.trajectory(),
+                            null,
+                            source.harmonic())
+                    .withAdm(source.adm()));
         }
         ExportPlan.warnOfLoss(
                 scene,
                 source -> source.kind() != SourceKind.OBJECT
                         && !source.trajectory().hasSteadyGain(),
                 "a changing gain is baked into a track of its own for",
+                losses);
+        Set<Source> inCommonPacks = AdmWriter.inCommonPacks(sources);
+        ExportPlan.warnOfLoss(
+                scene.with(sources),
+                source -> AdmWriter.commonPack(source) != null && !inCommonPacks.contains(source),
+                "a standard bed whose channels were changed gets a pack of its own, which renderers fold down"
+                        + " differently",
                 losses);
         return new ExportPlan(
                 new Scene(scene.name(), scene.sampleRate(), tracks.size(), scene.frames(), sources),

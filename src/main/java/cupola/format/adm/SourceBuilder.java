@@ -6,6 +6,7 @@ import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
 import cupola.report.Words;
+import cupola.scene.AdmOrigin;
 import cupola.scene.Harmonic;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
@@ -108,7 +109,7 @@ final class SourceBuilder {
         blocks += channel.blocks.size();
         Limits.check(warnings.file(), "keyframes", blocks, Limits.KEYFRAMES);
         Limits.check(warnings.file(), "sources", sources.size() + 1L, Limits.SOURCES);
-        sources.add(source(track, channel, channelId, reached));
+        sources.add(source(track, channel, channelId, row, reached));
     }
 
     /** Warns of the parameters that are not rendered, and returns the sources in track order. */
@@ -118,7 +119,12 @@ final class SourceBuilder {
         return sources.stream().sorted(Comparator.comparingInt(Source::track)).toList();
     }
 
-    private Source source(int track, AdmChannel channel, String channelId, ObjectWalk.@Nullable Reached reached)
+    private Source source(
+            int track,
+            AdmChannel channel,
+            String channelId,
+            @Nullable ChnaRow row,
+            ObjectWalk.@Nullable Reached reached)
             throws BadInputException {
         DocumentValue object = reached == null ? null : reached.object();
         String name = object == null || object.text("audioObjectName").isEmpty()
@@ -149,14 +155,52 @@ final class SourceBuilder {
         Harmonic harmonic = kind == SourceKind.HOA ? harmonic(channel, object, pack) : null;
         boolean displaced = Arrays.stream(offset).anyMatch(value -> value != 0 && !Double.isNaN(value));
         return new Source(
-                track + "." + sourcesOnTrack.merge(track, 1, Integer::sum),
-                name,
-                kind,
-                track,
-                kind == SourceKind.OBJECT || displaced ? "" : channel.label,
-                timeline.trajectory(channel, object, reached == null ? 1 : reached.gain(), offset),
-                wave == null ? null : new Stem(wave.path(), track - 1),
-                harmonic);
+                        track + "." + sourcesOnTrack.merge(track, 1, Integer::sum),
+                        name,
+                        kind,
+                        track,
+                        kind == SourceKind.OBJECT || displaced ? "" : channel.label,
+                        timeline.trajectory(channel, object, reached == null ? 1 : reached.gain(), offset),
+                        wave == null ? null : new Stem(wave.path(), track - 1),
+                        harmonic)
+                .withAdm(
+                        channel.type == AdmChannel.Type.DIRECTSPEAKERS && !displaced
+                                ? new AdmOrigin(
+                                        commonPack(channel, channelId, row, object, pack),
+                                        channel.labels,
+                                        channel.statedPosition,
+                                        channel.bounds,
+                                        channel.screenEdge)
+                                : AdmOrigin.OBJECT);
+    }
+
+    /**
+     * Returns the common pack that holds a common channel, or null if there is none. The track's chna row names the
+     * pack, or else its object does.
+     *
+     * @param own the file's own pack that lists the channel, or null
+     */
+    private AdmOrigin.@Nullable CommonPack commonPack(
+            AdmChannel channel,
+            String channelId,
+            @Nullable ChnaRow row,
+            @Nullable DocumentValue object,
+            @Nullable DocumentValue own) {
+        if (!CommonDefinitions.defines(channelId, channel)) {
+            return null;
+        }
+        List<String> ids = new ArrayList<>();
+        if (own != null) {
+            ids.add(AdmDocument.id(own.text("audioPackFormatID")));
+        } else {
+            ids.addAll(row == null ? List.of() : List.of(row.pack()));
+            ids.addAll(object == null ? List.of() : AdmDocument.references(object, "audioPackFormatIDRef"));
+        }
+        return ids.stream()
+                .filter(id -> CommonDefinitions.bedSize(id) > 0)
+                .findFirst()
+                .map(id -> new AdmOrigin.CommonPack(id, channelId, CommonDefinitions.bedSize(id)))
+                .orElse(null);
     }
 
     /** Returns a UID's track, counted from 1, or 0 if it has none. Without chna rows, the UID's number is its track. */

@@ -4,11 +4,11 @@ import cupola.format.ExportPlan;
 import cupola.format.text.JsonOutput;
 import cupola.geometry.Vec3;
 import cupola.report.Warnings;
+import cupola.scene.AdmFeature;
 import cupola.scene.Keyframe;
 import cupola.scene.PathSampler;
 import cupola.scene.Position;
 import cupola.scene.Scene;
-import cupola.scene.Shape;
 import cupola.scene.Source;
 import cupola.scene.SourceKind;
 import java.io.IOException;
@@ -80,9 +80,14 @@ public final class LusidWriter {
         ExportPlan.warnOfLoss(scene, source -> lfes.size() > 1 && lfes.contains(source), "the LFEs are summed", losses);
         ExportPlan.warnOfLoss(
                 scene,
-                source -> source.trajectory().has(key -> !key.shape().equals(Shape.POINT)),
+                source -> source.trajectory()
+                        .has(key -> key.shape().isExtended() || key.shape().lockDistance() > 0),
                 "width, height, divergence and channel lock are left out",
                 losses);
+        for (AdmFeature feature : AdmFeature.values()) {
+            ExportPlan.warnOfLoss(
+                    scene, source -> source.trajectory().uses(feature), feature.element() + " is left out", losses);
+        }
         ExportPlan.warnOfLoss(
                 scene,
                 source -> source.isPlaced()

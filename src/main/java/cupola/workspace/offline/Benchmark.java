@@ -64,8 +64,30 @@ public final class Benchmark {
             List<Warning> warnings) {}
 
     /**
+     * Returns how many speakers a panner is timed on when the user asks for a number. BS.2127 needs a standard layout,
+     * and takes the largest that has no more, or else stereo.
+     */
+    public static int speakersFor(Spatializer panner, int wanted) {
+        return panner == Spatializer.BS2127 ? mains(panner, wanted).size() : wanted;
+    }
+
+    /**
+     * Returns the speakers for a panner. Wave field synthesis needs a ring, which has sources behind it and inside it.
+     */
+    private static List<Speaker> mains(Spatializer panner, int speakers) {
+        if (panner.isWaveField()) {
+            return IntStream.range(0, speakers)
+                    .mapToObj(i -> new Speaker(i, Vec3.polar(360.0 * i / speakers, 0, 2)))
+                    .toList();
+        }
+        return (panner == Spatializer.BS2127 ? SyntheticScene.standardRoom(speakers) : SyntheticScene.dome(speakers))
+                .speakers();
+    }
+
+    /**
      * Warms the engine up, then measures for {@code seconds} in all, half of them on the baseline.
      *
+     * @param speakers a number that {@link #speakersFor} gives for the panner
      * @param buffer the frames in each callback
      * @param hrtf the HRTF for a binaural run, or null for the built-in one
      */
@@ -88,15 +110,7 @@ public final class Benchmark {
                             .map(key -> Coordinate.DISTANCE.set(
                                     key.with(key.position().in(Position.Space.POLAR)), 3))));
         }
-        // Wave field synthesis needs a ring of speakers, with some sources behind the ring and some inside it.
-        Layout dome = new Layout(
-                "",
-                !panner.isWaveField()
-                        ? SyntheticScene.dome(speakers).speakers()
-                        : IntStream.range(0, speakers)
-                                .mapToObj(i -> new Speaker(i, Vec3.polar(360.0 * i / speakers, 0, 2)))
-                                .toList(),
-                List.of());
+        Layout dome = new Layout("", mains(panner, speakers), List.of());
         try (AudioStream stream = AudioStream.prefetching(scene, RATE, SyntheticScene.noise(scene))) {
             while (!stream.isLoaded(FRAMES - 1)) {
                 LockSupport.parkNanos(1_000_000);

@@ -44,6 +44,7 @@ public final class RoomWarnings {
                 && Ring.of(layout).getFirst().buses().size() < layout.speakers().size()) {
             found.add("wfs-one-ring", "wave field synthesis plays only the ring that is nearest the horizon");
         }
+        PannerWarnings.add(room, scene, mix, found);
         addSilentSpeakers(room, found);
         return found.list();
     }

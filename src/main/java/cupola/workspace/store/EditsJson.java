@@ -37,6 +37,7 @@ record EditsJson(
      * @param channel the channel of that file, counted from 1; 0 plays the mean of all channels
      * @param offset the time in the piece at which its audio starts
      * @param seconds the length of its audio
+     * @param copyOf the id of the ADM source that it is a duplicate of, or null
      */
     record SourceJson(
             @JsonProperty(required = true) String id,
@@ -50,7 +51,8 @@ record EditsJson(
             @Nullable Located<String> file,
             @Nullable Located<Integer> channel,
             @Nullable Double offset,
-            @Nullable Double seconds) {
+            @Nullable Double seconds,
+            @Nullable @Verbatim String copyOf) {
 
         static SourceJson of(SceneEdits.Change change, StoredPaths paths) {
             Source source = change.source();
@@ -68,7 +70,8 @@ record EditsJson(
                     own == null ? null : paths.write(own.file()),
                     own == null ? null : Located.of(own.channel() + 1),
                     placed == null ? null : placed.offset(),
-                    placed == null ? null : placed.seconds());
+                    placed == null ? null : placed.seconds(),
+                    change.copyOf().isEmpty() ? null : change.copyOf());
         }
 
         SceneEdits.Change toChange(KeyframeRuns runs, StoredPaths paths, Path project) throws BadInputException {
@@ -89,7 +92,7 @@ record EditsJson(
                     harmonic == null ? null : harmonic.toHarmonic(),
                     colour,
                     input == null ? 0 : input.integer(1, Limits.SOURCES));
-            return new SceneEdits.Change(source, file != null);
+            return new SceneEdits.Change(source, file != null, requireNonNullElse(copyOf, ""));
         }
     }
 

@@ -17,6 +17,7 @@ import cupola.mix.Decibels;
 import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
 import cupola.mix.Transport;
+import cupola.pan.Spatializer;
 import cupola.scene.Harmonic;
 import cupola.scene.Keyframe;
 import cupola.scene.Position;
@@ -91,7 +92,7 @@ class RelayTest {
         for (int buffer = 0; buffer < 360; buffer++) {
             for (EngineHarness harness : desks) {
                 int step = buffer / 30;
-                harness.set(Parameter.SPATIALIZER, step % 6)
+                harness.set(Parameter.SPATIALIZER, step % Spatializer.values().length)
                         .set(Parameter.FOCUS, 1 + step % 3)
                         .set(Parameter.DBAP_LAW, step / 6)
                         .set(Parameter.FIELD_YAW, 20 * step)

@@ -36,7 +36,7 @@ class MixingTest {
     private static final Source LFE = EngineHarness.of(SourceKind.LFE, "LFE", 0);
 
     @ParameterizedTest
-    @EnumSource(DbapLaw.class)
+    @EnumSource(names = {"CONSTANT_POWER", "CLASSIC", "LEGACY"})
     void gainsFollowTheLaw(DbapLaw law) throws IOException {
         EngineHarness harness = EngineHarness.steady("octagon", EngineHarness.at(10, 0))
                 .set(Parameter.DBAP_LAW, law.ordinal())

@@ -278,10 +278,12 @@ class AdmTest extends AdmFixture {
                 "<screenRef>1</screenRef>",
                 "<zoneExclusion><zone minAzimuth=\"0\">left</zone></zoneExclusion>"
             })
-    void whatIsNotRenderedGivesAWarning(String element) throws IOException {
+    void whatTheDefaultPannerDoesNotRenderGivesAWarning(String element) throws IOException {
         Fixtures.assertWarns(
                 "adm-not-rendered",
-                open(new AdmBuilder().object("A", AdmBuilder.block(AdmBuilder.polar(0, 0) + element)))
+                Fixtures.setup(
+                                open(new AdmBuilder().object("A", AdmBuilder.block(AdmBuilder.polar(0, 0) + element))),
+                                "quad")
                         .warnings());
     }
 

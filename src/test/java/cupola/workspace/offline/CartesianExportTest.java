@@ -69,13 +69,13 @@ class CartesianExportTest extends AdmFixture {
     }
 
     @Test
-    void whatWasEditedIsWrittenInAnglesAndListedAsALoss() throws IOException {
+    void whatWasResizedOrMovedBeyondTheWallsIsWrittenInAnglesAndListedAsALoss() throws IOException {
         Piece piece = open(new AdmBuilder().object("Wide", AdmBuilder.block(SIZED)));
         Setup plain = Fixtures.setup(piece, "quad");
         for (Setup setup : List.of(
                 Fixtures.setup(
                         edited(piece, Lane.SPREAD, key -> key.with(key.shape().sized(100, 100))), "quad"),
-                Fixtures.setup(edited(piece, Lane.POSITION, key -> key.with(Position.polar(90, 0, 1))), "quad"),
+                Fixtures.setup(edited(piece, Lane.POSITION, key -> key.with(Position.polar(90, 0, 2))), "quad"),
                 plain.with(plain.mix().withStrip(0, strip -> strip.withPanSettings(old -> old.withSpread(100)))))) {
             Fixtures.assertSays("converted to angles: Wide", export(setup, Export.Format.ADM));
             assertTrue(numbers("<width>").getFirst() > 50);
