@@ -8,6 +8,7 @@ import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.workspace.offline.Benchmark;
+import cupola.workspace.offline.PannerSurvey;
 import cupola.workspace.room.Headphones;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,6 +46,9 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
 
+    @Option(names = "--sharpness", description = "Print how sharp each panner is on three layouts, and time nothing.")
+    boolean sharpness;
+
     private final Console console;
 
     /** What {@code --json} prints for each panner. Scripts rely on these names. */
@@ -62,12 +66,20 @@ final class BenchCommand implements Callable<Integer> {
             long diskMisses,
             double baselineMedianMicros) {}
 
+    /** What {@code --sharpness --json} prints. */
+    private record SharpnessJson(List<PannerSurvey.Figures> panners) {}
+
     BenchCommand(Console console) {
         this.console = console;
     }
 
     @Override
     public Integer call() throws BadInputException {
+        if (sharpness) {
+            List<PannerSurvey.Figures> figures = PannerSurvey.run();
+            console.out.print(json ? JsonOutput.write(new SharpnessJson(figures)) : PannerSurvey.table(figures));
+            return 0;
+        }
         UsageException.within("--sources", sources, 1, Limits.SOURCES);
         UsageException.within("--speakers", speakers, 1, Limits.OUTPUTS);
         UsageException.within("--buffer-size", buffer, Limits.MIN_BUFFER, Limits.MAX_BUFFER);
@@ -84,7 +96,7 @@ final class BenchCommand implements Callable<Integer> {
                     panner,
                     Benchmark.run(
                             sources,
-                            speakers,
+                            Benchmark.speakersFor(panner, speakers),
                             buffer,
                             seconds,
                             panner,
@@ -96,11 +108,12 @@ final class BenchCommand implements Callable<Integer> {
 
     private void report(Spatializer panner, Benchmark.Figures got) {
         console.warn(got.warnings());
+        int timed = Benchmark.speakersFor(panner, speakers);
         if (json) {
             console.out.print(JsonOutput.write(new FiguresJson(
                     panner,
                     sources,
-                    speakers,
+                    timed,
                     buffer,
                     got.callbacks(),
                     got.medianMicros(),
@@ -117,7 +130,7 @@ final class BenchCommand implements Callable<Integer> {
                             + "plain loop median %.1f us (%.1f times the callback)",
                     Words.of(panner),
                     sources,
-                    speakers,
+                    timed,
                     buffer,
                     got.deadlineMicros(),
                     got.medianMicros(),

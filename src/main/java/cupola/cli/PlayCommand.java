@@ -13,6 +13,7 @@ import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.Workspace;
 import cupola.workspace.playback.OutputStatus;
+import cupola.workspace.playback.PannerNotice;
 import cupola.workspace.setup.RemoteSettings;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.tap.MeterFeed;
@@ -95,6 +96,11 @@ final class PlayCommand implements Callable<Integer> {
             remote.apply(ports);
             console.note("Playing " + setup.scene().name() + " on "
                     + setup.room().title() + " (" + workspace.status().summary() + ")");
+            String chosen = PannerNotice.choice(setup, workspace.status())
+                    .explain(setup.mix().spatializer());
+            if (!chosen.isEmpty()) {
+                console.note(chosen);
+            }
             workspace.record(recording);
             recorder = workspace.recorder();
             if (recording != null && recorder == null) {

@@ -1,6 +1,8 @@
 package cupola.ui;
 
 import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Faults;
 import cupola.ui.kit.WindowContext;
@@ -65,14 +67,14 @@ public final class CupolaWindow {
     }
 
     /**
-     * Builds a workspace with no piece and the default room. Options in {@code launch} take precedence over the stored
-     * settings. The workspace does not run until {@link #open} starts it.
+     * Builds a workspace with no piece, the default room and the automatic panner. Options in {@code launch} take
+     * precedence over the stored settings. The workspace does not run until {@link #open} starts it.
      */
     static Workspace workspace(Launch launch, Settings settings) throws BadInputException {
         Workspace workspace = new Workspace(new Setup(
                         Piece.NONE,
                         Loader.room(RoomRequest.DEFAULT),
-                        Mix.DEFAULT,
+                        Mix.DEFAULT.with(Parameter.SPATIALIZER, Spatializer.AUTO.ordinal()),
                         launch.device().apply(settings.device()),
                         Objects.requireNonNullElse(launch.monitor(), settings.monitor()))
                 .with(Headphones.PLAIN.withOutput(Objects.requireNonNullElse(launch.phones(), settings.phones())))

@@ -87,9 +87,10 @@ final class SelectionPanel implements Panel {
         panner = Controls.withId(
                 new Picker<>(
                         panners(),
-                        own -> own.map(Words::of).orElse("the scene's"),
+                        own -> own.map(Spatializer::title).orElse("the scene's"),
                         own -> changePanSettings(old -> old.pannedBy(own.orElse(null), old.plane()))),
                 "source-panner");
+        PannerPicker.describeChoices(panner, own -> own.orElse(null));
         plane = Controls.withTooltip(
                 Controls.check("Plane wave", on -> changePanSettings(old -> old.pannedBy(old.spatializer(), on))),
                 "From its direction, as if from far away");
@@ -138,7 +139,7 @@ final class SelectionPanel implements Panel {
     private static List<Optional<Spatializer>> panners() {
         return Stream.concat(
                         Stream.of(Optional.<Spatializer>empty()),
-                        Stream.of(Spatializer.values()).map(Optional::of))
+                        PannerPicker.ORDER.stream().map(Optional::of))
                 .toList();
     }
 
