@@ -12,6 +12,7 @@ import cupola.mix.ChannelStrip;
 import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
 import cupola.mix.RemoteOverride;
+import cupola.pan.Spatializer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +56,10 @@ class PlayingTest extends WindowFixture {
         click("#source-2 .solo");
         Await.until("the other is silenced", () -> tap.read().sourceGains[1] == 0 && tap.read().sourceGains[2] == 1);
         robot.clickOn(onFx(() -> window.dome.onScreen(new Vec3(setup().layout().radius(), 0, 0))));
-        Await.until("its feeds show", () -> tap.read().watched == 2);
+        workspace.set(Parameter.SPATIALIZER, Spatializer.DBAP.ordinal());
+        Await.until(
+                "its broad feeds show",
+                () -> tap.read().watched == 2 && tap.read().gains[0] > 0 && Signals.peak(tap.read().gains) < 0.6);
         double broad = Signals.peak(tap.read().gains);
         enter(find("#focus-value"), "4,5");
         assertEquals(4.5, setup().mix().get(Parameter.FOCUS));
