@@ -1,5 +1,6 @@
 package cupola.mix;
 
+import cupola.geometry.Vec3;
 import cupola.pan.DbapLaw;
 import cupola.pan.ElevationMode;
 import cupola.pan.PanSettings;
@@ -94,6 +95,11 @@ public final class Mix {
         return BASS_MODES[(int) get(Parameter.BASS_MANAGEMENT)];
     }
 
+    /** Returns where the listener sits, in metres from the centre. It allocates. */
+    public Vec3 seat() {
+        return new Vec3(get(Parameter.SEAT_X), get(Parameter.SEAT_Y), get(Parameter.SEAT_Z));
+    }
+
     public Fade fade() {
         return fade;
     }
@@ -147,6 +153,14 @@ public final class Mix {
         double[] changed = values.clone();
         changed[parameter.ordinal()] = parameter.clamp(value);
         return new Mix(changed, strips, groups, fade);
+    }
+
+    /** Returns a copy in which the listener sits elsewhere, in metres from the centre. */
+    public Mix withSeat(Vec3 seat) {
+        // Adding 0 turns a negative zero into a plain one.
+        return with(Parameter.SEAT_X, seat.x() + 0.0)
+                .with(Parameter.SEAT_Y, seat.y() + 0.0)
+                .with(Parameter.SEAT_Z, seat.z() + 0.0);
     }
 
     public Mix withStrip(int source, UnaryOperator<ChannelStrip> change) {

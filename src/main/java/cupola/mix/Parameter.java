@@ -42,6 +42,9 @@ public enum Parameter {
     LFE_TO_MAINS("LFE to mains", "Spread the LFE over the main speakers when the layout has no subwoofer"),
     BASS_MANAGEMENT("Bass", "Send the mains' bass to the subwoofers", BassMode.values(), BassMode.OFF),
     CROSSOVER("Crossover", "Frequency of the bass management", new Range("Hz", 40, 200, 80)),
+    SEAT_X("Right", "How far right of the centre the listener sits", new Range("m", -100, 100, 0, -10, 10)),
+    SEAT_Y("Front", "How far in front of the centre the listener sits", new Range("m", -100, 100, 0, -10, 10)),
+    SEAT_Z("Up", "How far above the centre the listener's ears are", new Range("m", -100, 100, 0, -5, 5)),
     // The parameters from here on affect only monitoring. isMonitoring() relies on this order.
     ALLOW_THINNING("Thin out under overload", "Let an overloaded engine use fewer speakers and drop quiet sources"),
     FOLLOW_JACK("Follow JACK transport", "Play, stop and seek with JACK's transport"),
@@ -98,6 +101,11 @@ public enum Parameter {
     /** Returns true if the parameter affects only monitoring, so that snapshots and projects leave it out. */
     public boolean isMonitoring() {
         return compareTo(ALLOW_THINNING) >= 0;
+    }
+
+    /** Returns true for the seat's coordinates. Projects keep them, but snapshots do not, and they share one flag. */
+    public boolean isSeat() {
+        return this == SEAT_X || this == SEAT_Y || this == SEAT_Z;
     }
 
     public String label() {

@@ -12,27 +12,48 @@ import cupola.layout.Hrtf;
 import cupola.layout.Layout;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Renders the speaker feeds for headphones, by convolving each main speaker's bus with the HRTF for its direction. The
- * subwoofers go to both ears unfiltered. When the listener's head turns, the output cross-fades to other filters.
+ * Renders the speaker feeds for headphones. Each bus gets its level and delay for the seat, and each main speaker is
+ * then convolved with the HRTF for its direction from there. The subwoofers go to both ears alike. When the listener
+ * moves or turns, the output cross-fades to other filters.
  *
- * <p>The convolution needs full blocks, so the output is one block late. It belongs to the audio thread, except for
- * {@link #prepare} and {@link #isPrepared}.
+ * <p>The convolution needs full blocks, so the output is one block later than the filters make it. It belongs to the
+ * audio thread, except for {@link #prepare} and {@link #isPrepared}.
  */
 public final class BinauralDownmix implements Downmix {
-    /**
-     * The exponent of the make-up gain. A source's feeds add in phase at low frequencies, which would need 1, and in
-     * power at high ones, which would need 0; this value lies between.
-     */
-    private static final double COHERENCE = 0.75;
+    /** The build-up that is left in: that of two speakers, so that a sharp panner needs no make-up gain. */
+    private static final double ALLOWED_BUILD_UP = 2;
 
     /** A subwoofer's gain in each ear, which is -3 dB. */
     private static final float SUB_GAIN = 0.70710677f;
 
+    /** Where the listener sits, in metres, and the head's yaw, pitch and roll in degrees. */
+    private record Listener(Vec3 seat, double yaw, double pitch, double roll) {
+        static Listener of(Mix mix) {
+            return new Listener(
+                    mix.seat(),
+                    mix.get(Parameter.HEAD_YAW),
+                    mix.get(Parameter.HEAD_PITCH),
+                    mix.get(Parameter.HEAD_ROLL));
+        }
+
+        /**
+         * Returns a position in the room as it is seen from the head. Positive yaw turns the head to the left, positive
+         * pitch raises it, and positive roll takes the right ear down.
+         */
+        Vec3 sees(Vec3 position) {
+            return position.minus(seat)
+                    .rotated(Vec3.UP, -yaw)
+                    .rotated(new Vec3(1, 0, 0), -pitch)
+                    .rotated(Vec3.FRONT, -roll);
+        }
+    }
+
     private final Layout layout;
-    private final PanSettingsSmoother panSmoother;
+    private final VirtualSpeakers speakers;
     private final HrtfFilters hrtfFilters;
     private final Convolver convolver;
     private final Ramp filterCrossfade;
@@ -46,68 +67,52 @@ public final class BinauralDownmix implements Downmix {
 
     private final float[] formerOutput = new float[Simd.BLOCK];
 
-    /** The filters for the latest head angles, by ear and then by speaker. A control thread replaces them. */
-    private volatile float[][][] wantedFilters;
+    /** The filters for the latest listener, by ear and then by bus. A control thread replaces them. */
+    private volatile float @Nullable [][][] wantedFilters;
 
-    /** The yaw, pitch and roll in degrees that {@link #wantedFilters} was built for. Only control threads use it. */
-    private volatile Vec3 headAngles = Vec3.ORIGIN;
+    /** The listener that {@link #wantedFilters} was built for. Only control threads use it. */
+    private volatile @Nullable Listener listener;
 
-    private float[][][] currentFilters;
-    private float[][][] formerFilters;
+    private float @Nullable [][][] currentFilters;
+    private float @Nullable [][][] formerFilters;
     private int filledFrames;
 
-    /** The gain that offsets the summing of a source's many feeds. It is 0 before the first block. */
-    private float makeUp;
-
-    private float wantedMakeUp;
-
-    /** Builds the filters for a listener who faces the front. {@code measured} is null for the built-in HRTF. */
+    /** Creates a downmix that is silent until it is prepared. {@code measured} is null for the built-in HRTF. */
     public BinauralDownmix(Layout layout, @Nullable Hrtf measured, PanSettingsSmoother panSmoother, int rate) {
         this.layout = layout;
-        this.panSmoother = panSmoother;
+        float[][] inPhase = new float[1][layout.busCount()];
+        Arrays.fill(inPhase[0], 1);
+        speakers = new VirtualSpeakers(layout, panSmoother, inPhase, ALLOWED_BUILD_UP, rate);
         hrtfFilters = new HrtfFilters(measured, rate);
-        convolver = new Convolver(layout.speakers().size(), hrtfFilters.partitions);
+        convolver = new Convolver(layout.busCount(), hrtfFilters.partitions);
         filterCrossfade = new Ramp(Smoothing.TRANSPORT, rate);
         filterCrossfade.jumpTo(1);
         fullBlock.setFrames(Simd.BLOCK);
         input = new float[layout.busCount() * Simd.BLOCK];
-        wantedFilters = buildFilters(Vec3.ORIGIN);
-        currentFilters = wantedFilters;
-        formerFilters = wantedFilters;
     }
 
-    /** Builds new filters if the mix's head angles have changed. A control thread calls this. */
     @Override
     public synchronized void prepare(Mix mix) {
-        if (!isPrepared(mix)) {
-            wantedFilters = buildFilters(anglesOf(mix));
-            headAngles = anglesOf(mix);
+        Listener wanted = Listener.of(mix);
+        if (!wanted.equals(listener)) {
+            wantedFilters = buildFilters(wanted);
+            listener = wanted;
         }
+        speakers.prepare(mix, wanted.seat());
     }
 
     @Override
     public boolean isPrepared(Mix mix) {
-        return anglesOf(mix).equals(headAngles);
-    }
-
-    private static Vec3 anglesOf(Mix mix) {
-        return new Vec3(mix.get(Parameter.HEAD_YAW), mix.get(Parameter.HEAD_PITCH), mix.get(Parameter.HEAD_ROLL));
+        return Listener.of(mix).equals(listener) && speakers.isPrepared(mix, mix.seat());
     }
 
     @Override
     public void process(Block block, float[] buses, float[] pair) {
-        if (panSmoother.changed) {
-            double sum = 0;
-            for (float gain : panSmoother.frontGains) {
-                sum += gain;
-            }
-            wantedMakeUp = (float)
-                    Math.pow(Math.min(1, Math.sqrt(panSmoother.frontPower()) / Math.max(sum, 1e-30)), COHERENCE);
-        }
+        speakers.process(block, buses);
         for (int done = 0; done < block.frames; ) {
             int count = Math.min(block.frames - done, Simd.BLOCK - filledFrames);
             for (int at = 0; at < input.length; at += Simd.BLOCK) {
-                System.arraycopy(buses, at + done, input, at + filledFrames, count);
+                System.arraycopy(speakers.rows, at + done, input, at + filledFrames, count);
             }
             System.arraycopy(output, filledFrames, pair, done, count);
             System.arraycopy(output, Simd.BLOCK + filledFrames, pair, Simd.BLOCK + done, count);
@@ -124,55 +129,38 @@ public final class BinauralDownmix implements Downmix {
      * end.
      */
     private void convolve() {
-        if (filterCrossfade.isSettled() && wantedFilters != currentFilters) {
+        float[][][] wanted = wantedFilters;
+        if (filterCrossfade.isSettled() && wanted != currentFilters) {
             formerFilters = currentFilters;
-            currentFilters = wantedFilters;
-            filterCrossfade.jumpTo(makeUp == 0 ? 1 : 0);
+            currentFilters = wanted;
+            filterCrossfade.jumpTo(formerFilters == null ? 1 : 0);
             filterCrossfade.setTarget(1);
         }
         boolean fading = filterCrossfade.advance(Simd.BLOCK);
-        float from = makeUp == 0 ? wantedMakeUp : makeUp;
-        makeUp = wantedMakeUp;
+        float from = filterCrossfade.from();
+        float to = filterCrossfade.to();
         convolver.push(input);
-        for (int ear = 0; ear < 2; ear++) {
+        for (int ear = 0; ear < 2 && currentFilters != null; ear++) {
             int at = ear * Simd.BLOCK;
             convolver.pull(currentFilters[ear], output, at);
-            RowKernel.scale(
-                    output,
-                    at,
-                    from * filterCrossfade.from(),
-                    makeUp * filterCrossfade.to(),
-                    fullBlock.ramp,
-                    output,
-                    at);
-            if (fading) {
+            if (fading && formerFilters != null) {
                 convolver.pull(formerFilters[ear], formerOutput, 0);
-                RowKernel.add(
-                        formerOutput,
-                        0,
-                        from * (1 - filterCrossfade.from()),
-                        makeUp * (1 - filterCrossfade.to()),
-                        fullBlock.ramp,
-                        output,
-                        at);
-            }
-            for (int sub = layout.speakers().size(); sub < layout.busCount(); sub++) {
-                RowKernel.add(input, sub * Simd.BLOCK, SUB_GAIN, SUB_GAIN, fullBlock.ramp, output, at);
+                RowKernel.scale(output, at, from, to, fullBlock.ramp, output, at);
+                RowKernel.add(formerOutput, 0, 1 - from, 1 - to, fullBlock.ramp, output, at);
             }
         }
     }
 
-    /**
-     * Returns the filters for the speakers' directions as seen from the turned head. Positive yaw turns it to the left,
-     * positive pitch raises it, and positive roll takes the right ear down.
-     */
-    private float[][][] buildFilters(Vec3 angles) {
-        return hrtfFilters.filtersFor(layout.speakers().stream()
-                .map(speaker -> speaker.position()
-                        .unit()
-                        .rotated(Vec3.UP, -angles.x())
-                        .rotated(new Vec3(1, 0, 0), -angles.y())
-                        .rotated(Vec3.FRONT, -angles.z()))
-                .toList());
+    private float[][][] buildFilters(Listener from) {
+        float[][][] filters = new float[2][layout.busCount()][];
+        float[] plain = hrtfFilters.plainFilter(SUB_GAIN);
+        for (int bus = 0; bus < layout.busCount(); bus++) {
+            float[][] ears = layout.isSubwoofer(bus)
+                    ? new float[][] {plain, plain}
+                    : hrtfFilters.filtersAt(from.sees(layout.bus(bus).position()));
+            filters[0][bus] = ears[0];
+            filters[1][bus] = ears[1];
+        }
+        return filters;
     }
 }

@@ -7,13 +7,14 @@ import cupola.mix.Mix;
  * Mixes the speaker feeds down to two channels. It belongs to the audio thread, except where a method says otherwise.
  */
 public interface Downmix {
-    /** Does any work for a new mix that is too slow for the audio thread. A control thread calls this. */
-    default void prepare(Mix mix) {}
+    /**
+     * Does the work for a new mix that is too slow for the audio thread. A control thread calls this, and the downmix
+     * is silent until it first has.
+     */
+    void prepare(Mix mix);
 
     /** Returns true if {@link #prepare} has nothing to do for a mix. Any thread may call this, and it does not wait. */
-    default boolean isPrepared(Mix mix) {
-        return true;
-    }
+    boolean isPrepared(Mix mix);
 
     /** Mixes one block of the buses, and overwrites {@code pair} with a row for the left and a row for the right. */
     void process(Block block, float[] buses, float[] pair);

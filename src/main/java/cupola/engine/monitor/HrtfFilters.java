@@ -1,115 +1,132 @@
 package cupola.engine.monitor;
 
 import cupola.dsp.Fft;
-import cupola.dsp.Resampler;
 import cupola.dsp.Simd;
 import cupola.geometry.Vec3;
 import cupola.layout.Hrtf;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * Turns an HRTF's impulse responses into filters for the {@link cupola.dsp.Convolver}: resampled to the engine's rate,
- * scaled so that a source in front has unit power over both ears, and transformed to spectra. It allocates and locks,
- * so only control threads use it.
+ * Makes time-aligned filters for the {@link cupola.dsp.Convolver} from a head's cues, at the engine's rate.
+ *
+ * <p>A source plays from several speakers at once. If their sounds reached an ear at different times, as they do in
+ * measured responses, they would cancel like a comb filter. So the time difference between the ears is kept only in the
+ * low frequencies, which is where the ear uses it. Above those, all directions have the same phase and can only add.
+ * The exception is the far ear for the treble of a speaker well to the side: it lies in the head's shadow, where all directions share
+ * one later time, so that onsets still reach it late.
+ *
+ * <p>It allocates, so it is for control threads, one at a time.
  */
 final class HrtfFilters {
-    /** The built-in HRTF for each sample rate that has been asked for. */
-    private static final Map<Integer, Hrtf> BUILT_IN = new ConcurrentHashMap<>();
+    /** The delay that all filters share, in seconds. It leaves room for what comes before a filter's peak. */
+    private static final double LEAD_SECONDS = 1 / 750.0;
 
-    private static final int BANDS = 48;
+    /** A filter lasts this many times as long as the lead. */
+    private static final int LEADS = 3;
+
+    /** The time difference is whole up to this frequency. */
+    private static final double TIMED_HERTZ = 500;
+
+    /** From this frequency on, all directions are aligned. */
+    private static final double ALIGNED_HERTZ = 1800;
+
+    /** The far ear gets its later time between these angles from the median plane, in degrees. */
+    private static final double SHADOW_BEGINS = 35;
+
+    private static final double SHADOW_IS_DEEP = 45;
+
+    /** The far ear's delay in the shadow is the head's time difference at this azimuth. */
+    private static final double SHADOW_AZIMUTH = 55;
 
     /** The length of every filter, in blocks. */
     final int partitions;
 
-    private final Hrtf hrtf;
-    private final @Nullable Resampler resampler;
+    private final EqualisedHead head;
     private final int rate;
-
-    /** The frames that are kept before the first tap, for the resampler's pre-ringing. */
     private final int leadFrames;
-
-    private final float gain;
+    private final double shadowSeconds;
     private final Fft fft = new Fft();
+    private final DoubleFFT_1D synthesis;
+    private final double[] spectrum;
 
-    /** The left and right filters of each response that has been used so far. */
-    private final IdentityHashMap<Hrtf.Response, float[][]> spectra = new IdentityHashMap<>();
+    /** Each bin's place among the bands of {@link EarCues}. */
+    private final double[] bands;
+
+    /** Fades each filter in and out. */
+    private final double[] window;
 
     /** Creates the filters' source for a measured HRTF, or for the built-in one if {@code measured} is null. */
     HrtfFilters(@Nullable Hrtf measured, int rate) {
         this.rate = rate;
-        hrtf = measured != null ? measured : BUILT_IN.computeIfAbsent(rate, SphericalHead::at);
-        resampler = hrtf.rate() == rate ? null : new Resampler(hrtf.rate(), rate);
-        leadFrames = resampler == null ? 0 : 8;
-        Hrtf.Response front = nearest(Vec3.FRONT);
-        partitions = Math.ceilDiv(resampled(front.left()).length, Simd.BLOCK);
-        gain = (float) (1
-                / Math.sqrt(Math.max(1e-20, power(resampled(front.left())) + power(resampled(front.right())))));
+        head = EqualisedHead.of(measured);
+        shadowSeconds = Math.abs(head.cuesAt(Vec3.polar(SHADOW_AZIMUTH, 0, 1)).lag);
+        leadFrames = (int) Math.round(LEAD_SECONDS * rate);
+        partitions = Math.ceilDiv(LEADS * leadFrames, Simd.BLOCK);
+        window = new double[LEADS * leadFrames];
+        Arrays.setAll(window, i -> rise(Math.min(i + 1, window.length - i), 0, leadFrames / 2.0));
+        spectrum = new double[4 * Integer.highestOneBit(window.length)];
+        synthesis = new DoubleFFT_1D(spectrum.length);
+        bands = new double[spectrum.length / 2 + 1];
+        Arrays.setAll(bands, bin -> EarCues.bandOf(hertzOf(bin)));
     }
 
-    /**
-     * Returns the filters of the response nearest to each unit vector, indexed by ear (left first) and then by
-     * direction. The filters are shared, and must not be changed.
-     */
-    synchronized float[][][] filtersFor(List<Vec3> directions) {
-        float[][][] filters = new float[2][directions.size()][];
-        for (int i = 0; i < directions.size(); i++) {
-            float[][] ears = spectra.computeIfAbsent(
-                    nearest(directions.get(i)), one -> new float[][] {spectrum(one.left()), spectrum(one.right())});
-            filters[0][i] = ears[0];
-            filters[1][i] = ears[1];
+    /** Returns the left and the right ear's filters for a place in metres, as seen from the head. */
+    float[][] filtersAt(Vec3 place) {
+        return Arrays.stream(responsesAt(place)).map(fft::partitions).toArray(float[][]::new);
+    }
+
+    /** Returns a filter that has the others' delay and a gain, but no direction. */
+    float[] plainFilter(float gain) {
+        float[] taps = new float[window.length];
+        taps[leadFrames] = gain;
+        return fft.partitions(taps);
+    }
+
+    /** Returns the left and the right ear's impulse responses for a place as seen from the head. */
+    float[][] responsesAt(Vec3 place) {
+        Vec3 direction = place.unit();
+        EarCues cues = head.cuesAt(direction);
+        double sideways = Math.toDegrees(Math.asin(Math.min(1, Math.abs(direction.x()))));
+        double late = shadowSeconds * rise(sideways, SHADOW_BEGINS, SHADOW_IS_DEEP);
+        return new float[][] {
+            response(cues, 0, -cues.lag / 2, direction.x() > 0 ? late : 0),
+            response(cues, 1, cues.lag / 2, direction.x() < 0 ? late : 0)
+        };
+    }
+
+    /** Returns an ear's impulse response, with one delay in seconds for low frequencies and another for high ones. */
+    private float[] response(EarCues cues, int ear, double lowDelay, double highDelay) {
+        for (int bin = 0; bin < bands.length; bin++) {
+            double hertz = hertzOf(bin);
+            double delay = (double) leadFrames / rate + lowDelay * (1 - rise(hertz, TIMED_HERTZ, ALIGNED_HERTZ));
+            // Leaving out the first whole cycle of the high delay keeps the frequencies below that aligned.
+            double phase = -2 * Math.PI * (hertz * delay + Math.max(0, hertz * highDelay - 1));
+            double gain = cues.gain(ear, bands[bin]);
+            // The transform keeps the real Nyquist term in place of the first imaginary part.
+            if (bin == bands.length - 1) {
+                spectrum[1] = gain * Math.cos(phase);
+            } else {
+                spectrum[2 * bin] = gain * Math.cos(phase);
+                spectrum[2 * bin + 1] = gain * Math.sin(phase);
+            }
         }
-        return filters;
-    }
-
-    /** Returns the response at the smallest angle from a direction. Responses are not interpolated. */
-    private Hrtf.Response nearest(Vec3 direction) {
-        Hrtf.Response best = hrtf.responses().getFirst();
-        for (Hrtf.Response one : hrtf.responses()) {
-            best = one.direction().dot(direction) > best.direction().dot(direction) ? one : best;
+        synthesis.realInverse(spectrum, true);
+        float[] taps = new float[window.length];
+        for (int i = 0; i < taps.length; i++) {
+            taps[i] = (float) (spectrum[i] * window[i]);
         }
-        return best;
+        return taps;
     }
 
-    /** Returns an impulse response as a filter: resampled, partitioned, transformed and scaled. */
-    private float[] spectrum(float[] taps) {
-        float[] parts = fft.partitions(resampled(taps));
-        for (int i = 0; i < parts.length; i++) {
-            parts[i] *= gain;
-        }
-        return parts;
+    private double hertzOf(int bin) {
+        return (double) bin * rate / spectrum.length;
     }
 
-    /** Returns an impulse response at the engine's rate, which is the same array if the rates agree. */
-    private float[] resampled(float[] taps) {
-        if (resampler == null) {
-            return taps;
-        }
-        float[] out = new float[(int) Math.ceilDiv((long) (taps.length + leadFrames) * rate, hrtf.rate())];
-        float[] in = new float[resampler.inputFrames(out.length)];
-        System.arraycopy(taps, 0, in, leadFrames - (int) resampler.firstInput(0), taps.length);
-        resampler.process(in, 0, out);
-        return out;
-    }
-
-    /** Returns an impulse response's mean power gain from 200 Hz to 3.2 kHz, with equal weight for each octave. */
-    private double power(float[] taps) {
-        return IntStream.range(0, BANDS)
-                .mapToDouble(band -> {
-                    double step = 2 * Math.PI * 200 * Math.pow(16, (double) band / BANDS) / rate;
-                    double real = IntStream.range(0, taps.length)
-                            .mapToDouble(i -> taps[i] * Math.cos(step * i))
-                            .sum();
-                    double imaginary = IntStream.range(0, taps.length)
-                            .mapToDouble(i -> taps[i] * Math.sin(step * i))
-                            .sum();
-                    return real * real + imaginary * imaginary;
-                })
-                .average()
-                .orElseThrow();
+    /** Returns 0 for a value up to {@code from}, 1 from {@code to} on, and a smooth step between them. */
+    private static double rise(double value, double from, double to) {
+        double share = Math.clamp((value - from) / (to - from), 0, 1);
+        return share * share * (3 - 2 * share);
     }
 }

@@ -4,70 +4,64 @@ import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
 import cupola.engine.panning.PanSettingsSmoother;
+import cupola.geometry.Vec3;
 import cupola.layout.Layout;
+import cupola.mix.Mix;
 import java.util.Arrays;
 
 /**
  * Mixes the speaker feeds to stereo, by panning each speaker with constant power according to how far left or right it
- * stands. A source's many feeds add in phase, so the mains' sum is scaled to give a source in front the power that it
- * has in the room. Only the audio thread uses it.
+ * stands. A source in front gets the power that it has in the room. The mix is always that of the room's centre,
+ * wherever the seat is. It belongs to the audio thread, except for {@link #prepare} and {@link #isPrepared}.
  */
 public final class StereoDownmix implements Downmix {
-    private final PanSettingsSmoother panSmoother;
-    private final int speakers;
+    /** The sine of 30 degrees. A speaker as far to the side as a stereo pair's, or farther, plays in one channel. */
+    private static final double FULLY_ASIDE = 0.5;
+
+    private final VirtualSpeakers speakers;
 
     /** The gain of each bus in each channel, indexed by channel first. */
-    private final float[][] weights;
-
-    /** The scale on the mains' sum, at most 1. It is 0 before the first block. */
-    private float makeUp;
+    private final float[][] fold;
 
     /** Creates a downmix to two channels or, if {@code channels} is 1, to one that carries both sides. */
-    public StereoDownmix(Layout layout, int channels, PanSettingsSmoother panSmoother) {
-        this.panSmoother = panSmoother;
-        speakers = layout.speakers().size();
-        weights = new float[Math.min(2, channels)][layout.busCount()];
-        double widest = layout.speakers().stream()
-                .mapToDouble(speaker -> Math.abs(speaker.position().unit().x()))
-                .max()
-                .orElse(1);
+    public StereoDownmix(Layout layout, int channels, PanSettingsSmoother panSmoother, int rate) {
+        fold = new float[Math.min(2, channels)][layout.busCount()];
         for (int bus = 0; bus < layout.busCount(); bus++) {
             double side = layout.isSubwoofer(bus)
                     ? 0
-                    : layout.bus(bus).position().unit().x() / Math.max(0.5, widest);
-            double angle = weights.length == 1 ? 0 : Math.PI / 4 * (1 + side);
-            for (int channel = 0; channel < weights.length; channel++) {
-                weights[channel][bus] = (float) (channel == 0 ? Math.cos(angle) : Math.sin(angle));
+                    : Math.clamp(layout.bus(bus).position().unit().x() / FULLY_ASIDE, -1, 1);
+            double angle = fold.length == 1 ? 0 : Math.PI / 4 * (1 + side);
+            for (int channel = 0; channel < fold.length; channel++) {
+                fold[channel][bus] = (float) (channel == 0 ? Math.cos(angle) : Math.sin(angle));
             }
         }
+        speakers = new VirtualSpeakers(layout, panSmoother, fold, 1, rate);
     }
 
     @Override
-    public void process(Block block, float[] buses, float[] rows) {
-        float from = makeUp;
-        if (panSmoother.changed) {
-            double folded = 0;
-            for (float[] side : weights) {
-                double sum = 0;
-                for (int bus = 0; bus < speakers; bus++) {
-                    sum += side[bus] * panSmoother.frontGains[bus];
-                }
-                folded += sum * sum;
-            }
-            makeUp = (float) Math.min(1, Math.sqrt(panSmoother.frontPower() / Math.max(folded, 1e-30)));
-            from = from == 0 ? makeUp : from;
-        }
-        Arrays.fill(rows, 0);
-        for (int channel = 0; channel < weights.length; channel++) {
-            float[] side = weights[channel];
-            for (int bus = 0; bus < side.length; bus++) {
+    public void prepare(Mix mix) {
+        speakers.prepare(mix, Vec3.ORIGIN);
+    }
+
+    @Override
+    public boolean isPrepared(Mix mix) {
+        return speakers.isPrepared(mix, Vec3.ORIGIN);
+    }
+
+    @Override
+    public void process(Block block, float[] buses, float[] pair) {
+        speakers.process(block, buses);
+        Arrays.fill(pair, 0);
+        for (int channel = 0; channel < fold.length; channel++) {
+            float[] gains = fold[channel];
+            for (int bus = 0; bus < gains.length; bus++) {
                 RowKernel.add(
-                        buses,
+                        speakers.rows,
                         bus * Simd.BLOCK,
-                        side[bus] * (bus < speakers ? from : 1),
-                        side[bus] * (bus < speakers ? makeUp : 1),
+                        gains[bus],
+                        gains[bus],
                         block.ramp,
-                        rows,
+                        pair,
                         channel * Simd.BLOCK);
             }
         }

@@ -17,11 +17,16 @@ import java.util.stream.Stream;
 /**
  * The last processing of each bus before the limiter: the calibration's delay, and then its trim together with the
  * master gain. Only the audio thread uses it.
+ *
+ * <p>It also copies the buses for a monitor mix, whose virtual speakers agree with each other already. So the copy
+ * lacks what makes real ones agree: the delay, the polarity, and the part of a trim that makes up for a speaker's being
+ * nearer than the farthest.
  */
 public final class BusChain {
 
     private final int rate;
     private final Ramp[] trims;
+    private final Ramp[] monitorTrims;
     private final DelayLine[] lines;
 
     /** Each bus's wanted delay, in frames. */
@@ -36,6 +41,9 @@ public final class BusChain {
         this.rate = rate;
         maxDelayFrames = (int) Math.ceil(Calibration.MAX_DELAY_MILLIS * rate / 1000);
         trims = Stream.generate(() -> new Ramp(Smoothing.PARAMETER, rate))
+                .limit(buses)
+                .toArray(Ramp[]::new);
+        monitorTrims = Stream.generate(() -> new Ramp(Smoothing.PARAMETER, rate))
                 .limit(buses)
                 .toArray(Ramp[]::new);
         lines = Stream.generate(() -> new DelayLine(maxDelayFrames, rate))
@@ -53,9 +61,17 @@ public final class BusChain {
         for (int bus = 0; bus < selection.busCount(); bus++) {
             solo |= calibration.get(bus).solo();
         }
+        double farthest = 0;
+        for (int row = 0; row < trims.length; row++) {
+            farthest = Math.max(farthest, selection.played.bus(row).position().length());
+        }
         for (int row = 0; row < trims.length; row++) {
             Calibration set = calibration.get(selection.busOf(row));
             setTargets(row, trimOf(set, solo), (int) Math.round(set.delayMillis() * rate / 1000), atOnce);
+            double metres = selection.played.bus(row).position().length();
+            double trim = Math.abs(targetTrims[row]);
+            double forDistance = metres < 1e-6 ? 1 : Math.clamp(trim, metres / farthest, 1);
+            monitorTrims[row].setTarget(trim / forDistance, atOnce);
         }
     }
 
@@ -104,6 +120,9 @@ public final class BusChain {
             int at = bus * Simd.BLOCK;
             Ramp trim = trims[bus];
             trim.advance(block.frames);
+            if (feeds.monitorRows.length > 0) {
+                copyForMonitor(bus, block, from, to, feeds);
+            }
             lines[bus].process(buses, at, block.frames, delays[bus], block.ramp);
             if (block.frames < Simd.BLOCK) {
                 Arrays.fill(buses, at + block.frames, at + Simd.BLOCK, 0);
@@ -116,5 +135,17 @@ public final class BusChain {
             feeds.peaks[bus] = peak;
         }
         return faults;
+    }
+
+    private void copyForMonitor(int bus, Block block, float from, float to, SpeakerFeeds feeds) {
+        int at = bus * Simd.BLOCK;
+        float[] rows = feeds.monitorRows;
+        Ramp trim = monitorTrims[bus];
+        trim.advance(block.frames);
+        System.arraycopy(feeds.rows, at, rows, at, block.frames);
+        Arrays.fill(rows, at + block.frames, at + Simd.BLOCK, 0);
+        if (!Float.isFinite(RowKernel.scaleAndPeak(rows, at, from * trim.from(), to * trim.to(), block.ramp))) {
+            Limiter.silenceNonFinite(rows, at);
+        }
     }
 }

@@ -36,7 +36,7 @@ public final class OutputBlock {
 
     OutputBlock(OutputStage stage, OutputRouter router) {
         this.stage = stage;
-        feeds = new SpeakerFeeds(router);
+        feeds = new SpeakerFeeds(router, stage.downmix != null);
     }
 
     public int frames() {

@@ -61,7 +61,7 @@ public final class OutputStage {
         if (outputs.monitor() == MonitorMode.BINAURAL || (playsSpeakers && monitorChannel >= 0)) {
             downmix = new BinauralDownmix(layout, outputs.hrtf(), panSmoother, rate);
         } else if (monitorChannel >= 0 || tap != null) {
-            downmix = new StereoDownmix(layout, Math.min(2, outputs.channels()), panSmoother);
+            downmix = new StereoDownmix(layout, Math.min(2, outputs.channels()), panSmoother, rate);
         } else {
             downmix = null;
         }
@@ -108,7 +108,7 @@ public final class OutputStage {
             return;
         }
         float[] mix = current.monitorMix;
-        downmix.process(block, current.feeds.rows, current.tapMix);
+        downmix.process(block, current.feeds.monitorRows, current.tapMix);
         meters.auditioning = audition.render(auditioned, block);
         ducking.setTarget(meters.auditioning ? 1 : 0);
         ducking.advance(block.frames);

@@ -16,6 +16,9 @@ public final class SpeakerFeeds {
     /** A row for each feed. The buses come first, and are rendered in place. */
     public final float[] rows;
 
+    /** A row for each bus as a monitor mix takes it, which {@link BusChain} writes; empty if there is no such mix. */
+    final float[] monitorRows;
+
     /** Each feed's peak before the limiter. */
     final float[] peaks;
 
@@ -27,8 +30,14 @@ public final class SpeakerFeeds {
 
     private final OutputRouter router;
 
+    /** Creates feeds from which no monitor mix is made. */
     public SpeakerFeeds(OutputRouter router) {
+        this(router, false);
+    }
+
+    SpeakerFeeds(OutputRouter router, boolean monitored) {
         this.router = router;
+        monitorRows = new float[monitored ? router.buses * Simd.BLOCK : 0];
         rows = new float[router.feeds * Simd.BLOCK];
         peaks = new float[router.feeds];
     }
