@@ -5,7 +5,9 @@ import cupola.cli.option.MixOptions;
 import cupola.cli.option.SetupOptions;
 import cupola.cli.option.UsageException;
 import cupola.device.DeviceRequest;
+import cupola.mix.MonitorMode;
 import cupola.report.BadInputException;
+import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.workspace.offline.OfflineRender;
 import cupola.workspace.setup.InputFiles;
@@ -58,6 +60,10 @@ final class RenderCommand implements Callable<Integer> {
             throw new BadInputException(out, "this is the project itself; choose another name");
         }
         console.warn(setup.warnings());
+        if (mix.seat != null && setup.monitor() != MonitorMode.BINAURAL && !hasPhones(setup)) {
+            console.warn(List.of(new Warning(
+                    "seat-unused", out + ": --seat changes only the binaural mix; add --monitor binaural to hear it")));
+        }
         console.warn(split ? List.of() : InputFiles.warnOfJoining(setup, out));
         console.note("Rendering " + setup.scene().name() + " on " + setup.room().title());
         long start = System.nanoTime();
@@ -68,5 +74,9 @@ final class RenderCommand implements Callable<Integer> {
         console.out.print(outcome.table());
         console.out.println(Words.line(out.toString()) + ": " + outcome.summary());
         return 0;
+    }
+
+    private static boolean hasPhones(Setup setup) {
+        return setup.monitor() == MonitorMode.SPEAKERS && setup.phonesOutput() >= 0;
     }
 }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -78,16 +79,37 @@ final class AdmAddresses implements Consumer<IncomingMessage> {
     }
 
     private void handleGlobal(IncomingMessage message, String address, Scene scene) {
-        boolean label = address.endsWith("change");
         if (address.endsWith("ypr")) {
             handleHeadRotation(message, address);
+        } else if (address.endsWith("xyz")) {
+            handleSeat(message, address);
         } else if (message.count() == 0) {
-            reply(message, address, stored.getOrDefault(address, label ? List.of(scene.name()) : floats(0, 0, 0)));
-        } else if (label) {
+            reply(message, address, stored.getOrDefault(address, List.of(scene.name())));
+        } else {
             stored.put(address, nameArgument(message));
+        }
+    }
+
+    /** Moves the listener, or says where they sit. The coordinates are an object's: 1 is the layout's radius. */
+    private void handleSeat(IncomingMessage message, String address) {
+        double radius = workspace.setup().layout().radius();
+        if (message.count() == 0) {
+            Vec3 seat = workspace.setup().mix().seat().times(1 / radius);
+            Vec3 place = cube ? RoomCube.fromPolar(seat.azimuth(), seat.elevation(), Math.min(1, seat.length())) : seat;
+            reply(
+                    message,
+                    address,
+                    floats(DoubleStream.of(place.x(), place.y(), place.z())
+                            .map(value -> Math.clamp(value, -1, 1) + 0.0)
+                            .toArray()));
         } else {
             message.expect(3);
-            stored.put(address, floats(message.number(0, -1, 1), message.number(1, -1, 1), message.number(2, -1, 1)));
+            double x = message.number(0, -1, 1);
+            double y = message.number(1, -1, 1);
+            double z = message.number(2, -1, 1);
+            Vec3 place = cube ? Position.cube(x, y, z).toPlace() : new Vec3(x, y, z);
+            // A tracker sends all the time, so its moves would swallow the user's own steps of undo.
+            workspace.history().changeWithoutStep(now -> now.with(now.mix().withSeat(place.times(radius))));
         }
     }
 

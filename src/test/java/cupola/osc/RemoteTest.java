@@ -11,6 +11,7 @@ import cupola.fixture.Call;
 import cupola.fixture.Fixtures;
 import cupola.fixture.OscClient;
 import cupola.fixture.Signals;
+import cupola.geometry.Vec3;
 import cupola.mix.ChannelStrip;
 import cupola.mix.Decibels;
 import cupola.mix.Group;
@@ -113,11 +114,9 @@ class RemoteTest {
         assertEquals(-9, workspace.setup().mix().groups().getFirst().gainDb());
         oscsend(control, "/cupola/next-marker");
         assertEquals(2, workspace.seconds());
-        Await.until(
-                "it has loaded",
-                () -> workspace
-                        .cues()
-                        .isReady(workspace.setup().rehearsal().cues().getFirst()));
+        Await.until("it has loaded", () -> workspace
+                .cues()
+                .isReady(workspace.setup().rehearsal().cues().getFirst()));
         oscsend(control, "/cupola/cue/1/fire");
         Await.until("it sounds", () -> workspace.cues().sounding().size() == 1);
         oscsend(control, "/cupola/stop-cues");
@@ -128,6 +127,15 @@ class RemoteTest {
                 Stream.of(Parameter.HEAD_YAW, Parameter.HEAD_ROLL)
                         .map(workspace.setup().mix()::get)
                         .toList());
+    }
+
+    @Test
+    void theListenersPositionIsTheSeatInLayoutRadiiAndIsNoStepToUndo() throws Exception {
+        oscsend(adm, "/adm/lis/xyz fff 0.5 -3 0");
+        assertEquals(new Vec3(1.25, -2.5, 0), workspace.setup().mix().seat());
+        assertArrayEquals(new float[] {0.5f, -1, 0}, ask("/adm/lis/xyz"), 1e-6f);
+        workspace.history().undo();
+        assertEquals(new Vec3(1.25, -2.5, 0), workspace.setup().mix().seat());
     }
 
     @Test

@@ -1,10 +1,12 @@
 package cupola.cli.option;
 
+import cupola.geometry.Vec3;
 import cupola.mix.ChannelStrip;
 import cupola.mix.Decibels;
 import cupola.mix.Mix;
 import cupola.mix.MonitorMode;
 import cupola.mix.Parameter;
+import cupola.mix.Range;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
@@ -20,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,8 +32,8 @@ import picocli.CommandLine.Spec;
 
 /**
  * The flags that set the mix: the live parameters, the settings of single sources, and monitoring. The flag for each
- * {@link Parameter} is generated from its declaration, so a new parameter needs no code here. Only the flags that were
- * given change a mix.
+ * {@link Parameter} is generated from its declaration, so a new parameter needs no code here; the seat's three share
+ * one. Only the flags that were given change a mix.
  */
 public final class MixOptions {
     /** Upstream's spellings of the parameters' flags, which are accepted as aliases. */
@@ -49,6 +52,8 @@ public final class MixOptions {
             "--elevation_mode");
     /** The elevation modes that upstream's offline renderer names differently, each mapped to Cupola's name. */
     private static final Map<String, String> UPSTREAM_MODES = Map.of("compress", "full-sphere");
+
+    private static final Pattern NUMBER = Pattern.compile(" *[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)? *");
 
     @Option(
             names = {"--gain", "--master_gain"},
@@ -81,8 +86,14 @@ public final class MixOptions {
             description = "Speaker feeds, or a fold-down.")
     public @Nullable MonitorMode monitor;
 
-    @Option(names = "--hrtf", paramLabel = "SOFA", description = "The head for binaural; by default, a built-in model.")
+    @Option(names = "--hrtf", paramLabel = "SOFA", description = "The head for binaural; by default, MIT KEMAR.")
     public @Nullable Path hrtf;
+
+    @Option(
+            names = "--seat",
+            paramLabel = "X,Y,Z",
+            description = "Where the binaural listener sits: metres to the right, to the front and up from the centre.")
+    public @Nullable String seat;
 
     @Option(names = "--phones", paramLabel = "OUTPUT", description = "Put binaural on this output and the next, too.")
     @Nullable
@@ -94,6 +105,9 @@ public final class MixOptions {
     @Spec(Spec.Target.MIXEE)
     void declare(CommandSpec command) {
         for (Parameter parameter : Parameter.values()) {
+            if (parameter.isSeat()) {
+                continue;
+            }
             String name = "--" + parameter.key();
             String[] names = Stream.of(name, UPSTREAM_NAMES.getOrDefault(parameter, name))
                     .distinct()
@@ -148,7 +162,23 @@ public final class MixOptions {
             throw new UsageException(
                     "--gain and --master_gain are linear, from 0 to 4; for decibels, use --gain-db " + gain);
         }
+        mix = seat == null ? mix : mix.withSeat(seatOf(seat));
         return gain == null ? mix : mix.with(Parameter.GAIN_DB, Decibels.of(gain));
+    }
+
+    private static Vec3 seatOf(String text) {
+        String[] parts = text.split(",", -1);
+        if (parts.length != 3
+                || !Stream.of(parts).allMatch(part -> NUMBER.matcher(part).matches())) {
+            throw new UsageException(
+                    "--seat must be three numbers of metres, such as 1.5,-4,0, not " + Words.quote(text));
+        }
+        Range range = Parameter.SEAT_X.range();
+        double[] metres = Stream.of(parts)
+                .mapToDouble(
+                        part -> UsageException.within("--seat", Double.parseDouble(part), range.min(), range.max()))
+                .toArray();
+        return new Vec3(metres[0], metres[1], metres[2]);
     }
 
     /**

@@ -10,7 +10,7 @@ import javafx.scene.paint.Color;
 import javafx.scene.shape.StrokeLineCap;
 
 /**
- * Paints the parts of the dome view that do not move: the floor, the wire-frame dome, the head at the centre and the
+ * Paints the parts of the dome view that do not move: the floor, the wire-frame dome, the centre and the
  * marks for front, left and right. A new instance is made for each repaint.
  */
 final class Backdrop {
@@ -40,7 +40,7 @@ final class Backdrop {
             double rib = azimuth;
             wire(lowest, 90, elevation -> Vec3.polar(rib, elevation, room.radius), azimuth == 0 ? 0.9 : 0.35);
         }
-        listener();
+        centre();
     }
 
     private void floor() {
@@ -65,18 +65,12 @@ final class Backdrop {
         }
     }
 
-    private void listener() {
-        Viewpoint.Spot head = view.project(Vec3.ORIGIN);
-        Viewpoint.Spot feet = view.project(Vec3.UP.times(room.floor));
-        Viewpoint.Spot nose = view.project(Vec3.FRONT.times(0.07 * room.radius));
-        double size = 0.025 * room.radius * head.size();
-        pen.setStroke(Palette.faded(Palette.WIRE, 0.6));
-        pen.strokeLine(head.x(), head.y(), feet.x(), feet.y());
+    /** Marks the centre with a small cross, which the listener covers while they sit there. */
+    private void centre() {
+        Viewpoint.Spot spot = view.project(Vec3.ORIGIN);
         pen.setStroke(Palette.DIM);
-        pen.strokeLine(head.x(), head.y(), nose.x(), nose.y());
-        pen.setFill(Palette.PANEL);
-        pen.fillOval(head.x() - size, head.y() - size, 2 * size, 2 * size);
-        pen.strokeOval(head.x() - size, head.y() - size, 2 * size, 2 * size);
+        pen.strokeLine(spot.x() - 3, spot.y(), spot.x() + 3, spot.y());
+        pen.strokeLine(spot.x(), spot.y() - 3, spot.x(), spot.y() + 3);
     }
 
     /** Draws a curve between two angles in degrees. It is fainter with distance, which makes the dome look solid. */

@@ -19,8 +19,8 @@ import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 
 /**
- * Colours the dome by how well the present panner plays each direction for a listener, whom the user can drag.
- * {@link DomeView} sets the measure and the listener. The readings are computed on the JavaFX thread, and only when
+ * Colours the dome by how well the present panner plays each direction for a listener in the mix's seat.
+ * {@link DomeView} sets the measure. The readings are computed on the JavaFX thread, and only when
  * something that they depend on has changed.
  */
 final class CoverageMap {
@@ -32,8 +32,6 @@ final class CoverageMap {
             .toList();
 
     Measure measure = Measure.OFF;
-    /** The listener's position in metres. */
-    Vec3 listener = Vec3.ORIGIN;
 
     private Layout layout;
 
@@ -84,13 +82,9 @@ final class CoverageMap {
         return coverage;
     }
 
-    /**
-     * Recomputes the readings if they are out of date, and returns true if the map must be repainted. A new layout also
-     * puts the listener back at the centre.
-     */
+    /** Recomputes the readings if they are out of date, and returns true if the map must be repainted. */
     boolean update(Setup setup, Scenery room) {
         if (setup.layout() != layout || !setup.room().dead().equals(dead)) {
-            listener = setup.layout() == layout ? listener : Vec3.ORIGIN;
             layout = setup.layout();
             dead = setup.room().dead();
             coverage = new Coverage(layout.without(dead));
@@ -102,7 +96,6 @@ final class CoverageMap {
                         measure,
                         room,
                         dead,
-                        listener,
                         Stream.of(Parameter.values()).map(mix::get).toList());
         if (now.equals(inputs)) {
             return false;
@@ -118,7 +111,7 @@ final class CoverageMap {
                         .toList();
         readings = cells.isEmpty()
                 ? List.of()
-                : coverage.of(cells, mix.pannerId(SourcePanSettings.PLAIN), mix.panSettings(), listener);
+                : coverage.of(cells, mix.pannerId(SourcePanSettings.PLAIN), mix.panSettings(), mix.seat());
         caption = Words.line(layout.name()) + ", " + Words.of(mix.spatializer()) + pannerDetail(mix);
         return true;
     }

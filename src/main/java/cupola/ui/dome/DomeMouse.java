@@ -56,8 +56,11 @@ final class DomeMouse {
         editor = context.editor;
     }
 
-    /** Begins a gesture on whatever is under the pointer, among the things that were last drawn. */
-    void pressed(MouseEvent press, Scenery room, List<SourceGlyph> glyphs, List<PathPainter.Handle> handles) {
+    /**
+     * Begins a gesture on whatever is under the pointer, among the things that were last drawn. Returns false if a drag
+     * would only orbit the camera.
+     */
+    boolean pressed(MouseEvent press, Scenery room, List<SourceGlyph> glyphs, List<PathPainter.Handle> handles) {
         Optional<SourceGlyph> source = nearest(
                 press,
                 glyphs.stream().filter(glyph -> glyph.source() >= 0).toList(),
@@ -80,11 +83,13 @@ final class DomeMouse {
             clicked = () ->
                     editor.selectedBuses = toggled(editor.selectedBuses, speaker.map(Scenery.Cabinet::bus), adding);
             speaker.ifPresent(box -> grabSpeakers(box, room, press));
+            return speaker.isPresent();
         } else if (source.isPresent()) {
             grabSources(source.get().source(), press);
         } else {
             key.ifPresent(handle -> grabKeys(handle.key(), press));
         }
+        return source.isPresent() || key.isPresent();
     }
 
     /** Replaces the actions of the present press, so that a drag calls {@code onDrag} and a click does nothing. */

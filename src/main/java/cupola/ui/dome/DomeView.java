@@ -26,6 +26,7 @@ import javafx.application.Platform;
 import javafx.geometry.Insets;
 import javafx.geometry.Point2D;
 import javafx.geometry.Pos;
+import javafx.scene.Cursor;
 import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
 import javafx.scene.canvas.GraphicsContext;
@@ -33,7 +34,6 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.image.Image;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.input.KeyCode;
-import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -69,6 +69,7 @@ public final class DomeView implements Panel {
     private final WindowContext context;
     private final FrameState frame;
     private final DomeMouse mouse;
+    private final ListenerMark listener;
     private final PathPainter path = new PathPainter();
     private final ResizableCanvas paths = new ResizableCanvas(this::repaintPath);
     private final Viewpoint view = new Viewpoint();
@@ -88,6 +89,7 @@ public final class DomeView implements Panel {
     /** Whether any source uses wave field synthesis (WFS), so that the view leaves space behind the speakers. */
     private boolean framedForWfs;
 
+    private boolean listenerPointedAt;
     private Scenery room;
     private List<SourceGlyph> glyphs = List.of();
     /** The editor's state and the colour with which the path was last painted. */
@@ -98,13 +100,11 @@ public final class DomeView implements Panel {
         this.context = context;
         this.frame = frame;
         mouse = new DomeMouse(context, view, this::reframe, speakerPicked);
+        listener = new ListenerMark(context, view);
         room = new Scenery(frame.setup.room());
         map = new CoverageMap(frame.setup.layout());
         Picker<CoverageMap.Measure> measure =
-                new Picker<>(List.of(CoverageMap.Measure.values()), one -> one.title, one -> {
-                    map.measure = one;
-                    map.listener = one == CoverageMap.Measure.OFF ? Vec3.ORIGIN : map.listener;
-                });
+                new Picker<>(List.of(CoverageMap.Measure.values()), one -> one.title, one -> map.measure = one);
         measure.display(map.measure);
         measure.setPrefWidth(146);
         StackPane.setAlignment(
@@ -247,6 +247,7 @@ public final class DomeView implements Panel {
         glyphs = SourceGlyph.of(frame, view);
         solids().paint(view, room, glow, glyphs);
         GraphicsContext pen = overlay.cleared();
+        listener.paint(pen, room, frame.setup.mix(), listenerPointedAt || map.measure != CoverageMap.Measure.OFF);
         painter.paint(pen, view, room, frame, glow, glyphs, context.selection());
         new FieldMarks(pen, view, frame, map).paint(glyphs);
         if (context.editor.editsLayout) {
@@ -262,28 +263,26 @@ public final class DomeView implements Panel {
         }
     }
 
-    /**
-     * Moves the coverage map's listener to the pointer, keeping it within the room. It moves parallel to the floor or,
-     * where the line of sight is level as in the Front view, sideways and up.
-     */
-    private void moveListener(MouseEvent drag) {
-        Vec3 through = view.pointAt(drag.getX(), drag.getY());
-        Vec3 sight = view.rayAt(drag.getX(), drag.getY());
-        Vec3 place = Math.abs(sight.z()) < 0.05
-                ? new Vec3(through.x(), map.listener.y(), through.z())
-                : through.plus(sight.times((map.listener.z() - through.z()) / sight.z()));
-        map.listener = place.times(Math.min(1, 0.9 * room.extent / Math.max(1e-9, place.length())));
+    /** Names the listener and shows a hand while the pointer is on them. */
+    private void pointAt(boolean onListener) {
+        if (onListener != listenerPointedAt) {
+            listenerPointedAt = onListener;
+            overlay.setCursor(onListener ? Cursor.HAND : null);
+            repaint();
+        }
     }
 
     private void installInputHandlers() {
         overlay.setOnMousePressed(press -> {
             overlay.requestFocus();
-            mouse.pressed(press, room, glyphs, path.handles());
-            if (map.measure != CoverageMap.Measure.OFF
-                    && view.project(map.listener).pixelsFrom(press) < 8) {
-                mouse.replaceDrag(this::moveListener);
+            boolean taken = mouse.pressed(press, room, glyphs, path.handles());
+            // The listener gives way to a source or a keyframe in the same place, unless the map is shown.
+            if (listener.isUnder(press) && (!taken || map.measure != CoverageMap.Measure.OFF)) {
+                mouse.replaceDrag(listener.grab(press, room));
             }
         });
+        overlay.setOnMouseMoved(move -> pointAt(listener.isUnder(move)));
+        overlay.setOnMouseExited(_ -> pointAt(false));
         overlay.setOnMouseDragged(mouse::dragged);
         overlay.setOnMouseReleased(_ -> mouse.released());
         overlay.setOnScroll(scroll -> {

@@ -14,7 +14,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.TextAlignment;
 
 /**
- * Paints marks that explain the sound field, over the dome's overlay. They are the coverage map's listener and the
+ * Paints marks that explain the sound field, over the dome's overlay. They are the
  * selected source's energy vector or, under wave field synthesis, its wavefronts and the array's aliasing frequency. A
  * new instance is made for each frame.
  */
@@ -48,21 +48,14 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, Coverag
         } else {
             chosen.ifPresent(this::paintEnergyVector);
         }
-        if (map.measure != CoverageMap.Measure.OFF) {
-            Viewpoint.Spot head = view.project(map.listener);
-            pen.setFill(Palette.TEXT);
-            pen.fillOval(head.x() - 5, head.y() - 5, 10, 10);
-            pen.fillText("Listener", head.x(), head.y() + 13);
-        }
     }
 
     /** Draws a dashed circle where the source's energy vector points, at the source's distance from the listener. */
     private void paintEnergyVector(SourceGlyph glyph) {
-        Vec3 heard = map.coverage()
-                .of(frame.readout.gains, glyph.place(), map.listener)
-                .energyVector();
-        Viewpoint.Spot spot = view.project(map.listener.plus(
-                heard.unit().times(glyph.place().minus(map.listener).length())));
+        Vec3 seat = frame.setup.mix().seat();
+        Vec3 heard = map.coverage().of(frame.readout.gains, glyph.place(), seat).energyVector();
+        Viewpoint.Spot spot = view.project(
+                seat.plus(heard.unit().times(glyph.place().minus(seat).length())));
         pen.setStroke(glyph.colour());
         pen.setLineDashes(2, 3);
         pen.strokeOval(spot.x() - 7, spot.y() - 7, 14, 14);

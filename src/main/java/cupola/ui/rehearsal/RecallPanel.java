@@ -20,7 +20,7 @@ import javafx.scene.control.ScrollPane;
 
 /**
  * The Recall tab: the stored snapshots of the mix with their cross-fade time and A/B comparison, the markers, and the
- * orientation of the listener's head for binaural monitoring.
+ * listener's seat and head for binaural monitoring.
  */
 public final class RecallPanel implements Panel {
     private final WindowContext context;
@@ -82,6 +82,10 @@ public final class RecallPanel implements Panel {
                                 "new-marker"),
                         Controls.withTooltip(Controls.button("Previous", () -> workspace.seekMarker(false)), "Comma"),
                         Controls.withTooltip(Controls.button("Next", () -> workspace.seekMarker(true)), "Full stop")),
+                Controls.heading("Seat, on headphones"),
+                controls.of(Parameter.SEAT_X),
+                controls.of(Parameter.SEAT_Y),
+                controls.of(Parameter.SEAT_Z),
                 Controls.heading("Head, on headphones"),
                 controls.of(Parameter.HEAD_YAW),
                 controls.of(Parameter.HEAD_PITCH),

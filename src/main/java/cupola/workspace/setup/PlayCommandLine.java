@@ -1,6 +1,7 @@
 package cupola.workspace.setup;
 
 import cupola.device.DeviceRequest;
+import cupola.geometry.Vec3;
 import cupola.mix.BassSettings;
 import cupola.mix.ChannelStrip;
 import cupola.mix.MonitorMode;
@@ -85,13 +86,15 @@ public final class PlayCommandLine {
         for (Parameter parameter : Parameter.values()) {
             double value = setup.mix().get(parameter);
             boolean ofRoom = BassSettings.PARAMETERS.contains(parameter);
-            if (value != parameter.range().initial() && (project == null || parameter.isMonitoring() || ofRoom)) {
+            boolean needsFlag = !parameter.isSeat() && (project == null || parameter.isMonitoring() || ofRoom);
+            if (value != parameter.range().initial() && needsFlag) {
                 line.flag(
                         parameter.key(),
                         parameter.kind() == Parameter.Kind.SWITCH ? true : parameter.text(value),
                         null);
             }
         }
+        line.flag("seat", project == null ? textOf(setup.mix().seat()) : null, textOf(Vec3.ORIGIN));
         line.flag("hrtf", setup.headphones().file(), null);
         line.flag("phones", setup.headphones().output() + 1, 0);
         DeviceRequest device = setup.device();
@@ -116,6 +119,10 @@ public final class PlayCommandLine {
         line.flag("adm-osc-send", remote.admSend(), "");
         line.flag("adm-osc-cube", remote.admCube(), false);
         return line.words;
+    }
+
+    private static String textOf(Vec3 place) {
+        return Words.number(place.x()) + "," + Words.number(place.y()) + "," + Words.number(place.z());
     }
 
     private void addPieceFlags(PieceRequest piece) {

@@ -319,14 +319,33 @@ public record Setup(
                         "phones-taken",
                         layout().name() + " has a speaker on output " + (headphones.output() + 1) + " or "
                                 + (headphones.output() + 2) + ", so the headphones are off"));
-        return Stream.of(piece.warnings(), room.warnings(), RoomWarnings.of(room, scene(), mix), phonesTaken)
+        return Stream.of(
+                        piece.warnings(),
+                        room.warnings(),
+                        RoomWarnings.of(room, scene(), mix),
+                        phonesTaken,
+                        seatWarnings())
                 .flatMap(List::stream)
                 .toList();
     }
 
-    /** Returns the mix after a recall, which leaves the bass management of the user's own room alone. */
+    /** Warns of a seat beyond all the speakers, as when it was chosen in a larger room. */
+    private List<Warning> seatWarnings() {
+        double metres = mix.seat().length();
+        return metres == 0
+                        || layout().buses().stream()
+                                .anyMatch(one -> one.position().length() >= metres)
+                ? List.of()
+                : List.of(new Warning(
+                        "seat-outside",
+                        layout().name() + ": the seat is farther from the centre than every speaker, so the"
+                                + " headphones play the room from outside"));
+    }
+
+    /** Returns the mix after a recall, which leaves alone the seat and the bass management of the user's own room. */
     private Mix recalled(Mix other, double seconds) {
-        return mix.recalling(room.isNamed() ? BassSettings.of(mix).applyTo(other) : other, seconds);
+        return mix.recalling(room.isNamed() ? BassSettings.of(mix).applyTo(other) : other, seconds)
+                .withSeat(mix.seat());
     }
 
     private ChannelIdentification identificationFor(Room other) {

@@ -104,7 +104,8 @@ public record SetupDiff(Setup from, Setup to) {
         }
         for (Parameter parameter : Parameter.values()) {
             if (title == null && !parameter.isMonitoring() && old.get(parameter) != now.get(parameter)) {
-                title = new Title(parameter.label(), parameter.kind() == Parameter.Kind.NUMBER);
+                title = new Title(
+                        parameter.isSeat() ? "Seat" : parameter.label(), parameter.kind() == Parameter.Kind.NUMBER);
             }
         }
         return title != null && old.fade() != now.fade() ? Title.single("Recall") : title;

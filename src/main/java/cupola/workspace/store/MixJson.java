@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name a snapshot's name; null when the present mix is written
  * @param parameters each {@link Parameter} by its key, as a number, a flag or the name of a choice. Those that only
- *     affect monitoring are not stored.
+ *     affect monitoring are not stored. The seat is stored in the present mix, unless it is the centre.
  * @param sources the channel strips that differ from the default
  */
 record MixJson(
@@ -108,7 +108,10 @@ record MixJson(
 
     static MixJson of(@Nullable String name, Mix mix, Scene scene) {
         Map<String, Located<Object>> parameters = new LinkedHashMap<>();
-        storedParameters().forEach(parameter -> parameters.put(parameter.key(), Located.of(write(parameter, mix))));
+        boolean keepsSeat = name == null && mix.seat().length() > 0;
+        storedParameters().stream()
+                .filter(parameter -> keepsSeat || !parameter.isSeat())
+                .forEach(parameter -> parameters.put(parameter.key(), Located.of(write(parameter, mix))));
         return new MixJson(
                 name,
                 parameters,
