@@ -1,6 +1,7 @@
 package cupola.dsp;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mixes one block of many signals to many outputs, with a gain from each signal to each output. It reads the signals
@@ -9,6 +10,9 @@ import java.util.Arrays;
  *
  * <p>A row whose gains are constant in the block is <em>steady</em>, and one whose gains ramp is <em>gliding</em>. The
  * two kinds are batched apart, since steady rows cost less.
+ *
+ * <p>A mixer can have a <em>send</em>: a second mix of the same signals with the same gains, but each at a level of its
+ * own. That about doubles its work.
  */
 public final class MatrixMixer {
     /** The number of rows that are multiplied together, few enough to stay in the first-level cache. */
@@ -48,6 +52,18 @@ public final class MatrixMixer {
     @SuppressWarnings("UnusedVariable")
     private int touched;
 
+    private @Nullable Send send;
+
+    /** Gives a signal's level in the send. */
+    public interface SendLevel {
+        /** Returns the level for a signal with these gains, at the block's start or end. It must not allocate. */
+        float of(float[] gains, boolean atEnd);
+    }
+
+    /** The send's own mixer, with scratch space for one signal's gains at the block's start and end. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Send(MatrixMixer mixer, SendLevel level, int firstRow, float[] first, float[] last) {}
+
     public MatrixMixer(int outputs) {
         this.outputs = outputs;
         int tiled = Math.ceilDiv(outputs, MixKernel.STEADY_OUTPUTS) * MixKernel.STEADY_OUTPUTS;
@@ -58,6 +74,11 @@ public final class MatrixMixer {
         for (int i = 0; i < steps.length; i++) {
             steps[i] = (float) i / Simd.LANES;
         }
+    }
+
+    /** Adds a send, whose outputs go to the buses from {@code firstRow} on. Call it before the first block. */
+    public void addSend(int firstRow, SendLevel level) {
+        send = new Send(new MatrixMixer(outputs), level, firstRow, new float[stride], new float[stride]);
     }
 
     /** Allocates a panel for one batch's gain ramps, with room for the outputs that pad the last tile. */
@@ -74,6 +95,9 @@ public final class MatrixMixer {
     public void begin(int frames) {
         share = (float) Simd.LANES / frames;
         Arrays.fill(sums, Simd.START, Simd.START + outputs * Simd.BLOCK, 0);
+        if (send != null) {
+            send.mixer.begin(frames);
+        }
     }
 
     /**
@@ -83,6 +107,32 @@ public final class MatrixMixer {
      * two levels are equal.
      */
     public void add(float[] input, int at, float from, float to, float[] first, float[] last) {
+        queue(input, at, from, to, first, last);
+        if (send != null) {
+            float atStart = send.level.of(first, false);
+            send.mixer.queueIfHeard(input, at, from * atStart, to * send.level.of(last, true), first, last);
+        }
+    }
+
+    /**
+     * Adds a row as {@link #add} does, but takes its level in the send from the gains {@code whole}. It is for parts
+     * of one sound, such as the tracks of an Ambisonic field, which must all get the same level.
+     */
+    public void addPart(float[] input, int at, float from, float to, float[] first, float[] last, float[] whole) {
+        queue(input, at, from, to, first, last);
+        if (send != null) {
+            float atStart = send.level.of(whole, false);
+            send.mixer.queueIfHeard(input, at, from * atStart, to * send.level.of(whole, true), first, last);
+        }
+    }
+
+    private void queueIfHeard(float[] input, int at, float from, float to, float[] first, float[] last) {
+        if (from != 0 || to != 0) {
+            queue(input, at, from, to, first, last);
+        }
+    }
+
+    private void queue(float[] input, int at, float from, float to, float[] first, float[] last) {
         if (input != signals || steadyRows == BATCH || glidingRows == BATCH) {
             flush();
             signals = input;
@@ -104,13 +154,24 @@ public final class MatrixMixer {
     public void finish(float[] buses) {
         flush();
         System.arraycopy(sums, Simd.START, buses, 0, outputs * Simd.BLOCK);
+        if (send != null) {
+            send.mixer.flush();
+            System.arraycopy(send.mixer.sums, Simd.START, buses, send.firstRow * Simd.BLOCK, outputs * Simd.BLOCK);
+        }
     }
 
     /** Ends the block, and adds each output to its row of {@code buses}. */
     public void finishOnto(float[] buses) {
+        addSums(buses, 0);
+        if (send != null) {
+            send.mixer.addSums(buses, send.firstRow * Simd.BLOCK);
+        }
+    }
+
+    private void addSums(float[] buses, int at) {
         flush();
         for (int i = 0; i < outputs * Simd.BLOCK; i++) {
-            buses[i] += sums[Simd.START + i];
+            buses[at + i] += sums[Simd.START + i];
         }
     }
 
@@ -121,7 +182,7 @@ public final class MatrixMixer {
                 MixKernel.steady(signals, steadyStarts, steadyRows, steadyGains, stride, sums, output, frame);
             }
         }
-        multiply(signals, glidingStarts, glidingRows, glidingGains);
+        multiplyPanel(signals, glidingStarts, glidingRows, glidingGains);
         steadyRows = 0;
         glidingRows = 0;
     }
@@ -133,6 +194,18 @@ public final class MatrixMixer {
      * @param rows how many of the panel's rows are used, from the first on
      */
     void multiply(float[] input, int[] starts, int rows, float[] panel) {
+        multiplyPanel(input, starts, rows, panel);
+        for (int row = 0; row < rows && send != null; row++) {
+            for (int output = 0, slot = Simd.START + row; output < outputs; output++, slot += 2 * BATCH) {
+                send.first[output] = panel[slot];
+                send.last[output] = panel[slot] + panel[slot + BATCH] * (1 / share);
+            }
+            float from = send.level.of(send.first, false);
+            send.mixer.queueIfHeard(input, starts[row], from, send.level.of(send.last, true), send.first, send.last);
+        }
+    }
+
+    private void multiplyPanel(float[] input, int[] starts, int rows, float[] panel) {
         if (rows == 0) {
             return;
         }

@@ -104,8 +104,8 @@ public final class RenderPlan {
         bass = new BassManager(played, rate);
         testPlayer = new TestSignalPlayer(rate);
         chain = new BusChain(played.busCount(), rate);
-        output = new OutputStage(selection, outputs, links.relay() != null, sources.panSmoother, rate);
-        loopCrossfade = new LoopCrossfade(Simd.BLOCK * played.busCount());
+        output = new OutputStage(selection, outputs, links.relay() != null, sources.panSmoother, sources.mixer, rate);
+        loopCrossfade = new LoopCrossfade(Simd.BLOCK * output.mixedRows);
     }
 
     /** Returns the number, unique to this plan, that its readouts carry in {@link EngineReadout#plan}. */
@@ -160,6 +160,7 @@ public final class RenderPlan {
     void setTargets(EngineState state, RampTiming timing) {
         sources.setTargets(state.mix(), timing);
         bass.setTargets(state.mix(), timing.atOnce);
+        output.setTargets(state.mix(), timing.atOnce);
         chain.setTargets(state.calibration(), selection, timing.atOnce);
         timing.setTarget(master, Decibels.toGain(state.mix().get(Parameter.GAIN_DB)));
         muteAndDim.setTarget(selection.silent ? 0 : muteAndDimGain(state.mix()), timing.atOnce);
@@ -205,6 +206,7 @@ public final class RenderPlan {
         if (tested >= 0) {
             testPlayer.addTo(buses, tested * Simd.BLOCK, block);
         }
+        output.takeCorrections(block);
         master.advance(block.frames);
         muteAndDim.advance(block.frames);
         float from = master.from() * muteAndDim.from() * fade.from();

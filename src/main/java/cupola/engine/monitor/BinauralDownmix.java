@@ -1,6 +1,7 @@
 package cupola.engine.monitor;
 
 import cupola.dsp.Convolver;
+import cupola.dsp.MatrixMixer;
 import cupola.dsp.Ramp;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
@@ -24,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  * audio thread, except for {@link #prepare} and {@link #isPrepared}.
  */
 public final class BinauralDownmix implements Downmix {
-    /** The build-up that is left in: that of two speakers, so that a sharp panner needs no make-up gain. */
-    private static final double ALLOWED_BUILD_UP = 2;
-
     /** A subwoofer's gain in each ear, which is -3 dB. */
     private static final float SUB_GAIN = 0.70710677f;
 
@@ -82,13 +80,18 @@ public final class BinauralDownmix implements Downmix {
         this.layout = layout;
         float[][] inPhase = new float[1][layout.busCount()];
         Arrays.fill(inPhase[0], 1);
-        speakers = new VirtualSpeakers(layout, panSmoother, inPhase, ALLOWED_BUILD_UP, rate);
+        speakers = new VirtualSpeakers(layout, panSmoother, inPhase, rate);
         hrtfFilters = new HrtfFilters(measured, rate);
         convolver = new Convolver(layout.busCount(), hrtfFilters.partitions);
         filterCrossfade = new Ramp(Smoothing.TRANSPORT, rate);
         filterCrossfade.jumpTo(1);
         fullBlock.setFrames(Simd.BLOCK);
         input = new float[layout.busCount() * Simd.BLOCK];
+    }
+
+    @Override
+    public void levelSources(MatrixMixer mixer) {
+        speakers.levelSources(mixer);
     }
 
     @Override

@@ -6,7 +6,6 @@ import cupola.engine.panning.PanSettingsSmoother;
 import cupola.geometry.SphereGrid;
 import cupola.geometry.Vec3;
 import cupola.layout.Layout;
-import cupola.mix.Decibels;
 import cupola.mix.Mix;
 import cupola.pan.WfsArray;
 import cupola.scene.Pose;
@@ -23,15 +22,6 @@ import java.util.List;
  * <p>It has panners of its own, and is for control threads, one at a time.
  */
 final class PannerSurvey {
-    /** Build-up is left alone up to this, which is that of four speakers. So sharp panners keep equal weights. */
-    private static final double USUAL_BUILD_UP_DB = 6.1;
-
-    /** How far a direction's build-up may pass the mean before its speakers are lowered. */
-    private static final double TOLERANCE_DB = 1;
-
-    private static final double LOWEST_WEIGHT = Decibels.toGain(-6);
-    private static final int ROUNDS = 30;
-
     /** A layout with a speaker above this elevation is surveyed up to the zenith. */
     private static final double HEIGHT_DEGREES = 20;
 
@@ -89,37 +79,6 @@ final class PannerSurvey {
     }
 
     /**
-     * Returns a weight of at most 1 for each main speaker, which lowers the directions that build up more than the
-     * rest: where the speakers are dense, or where a whole ring plays a source overhead.
-     *
-     * @param fold each speaker's gain in each channel of the mix, indexed by channel first
-     */
-    double[] weights(float[][] fold) {
-        double[] weights = new double[speakers];
-        Arrays.fill(weights, 1);
-        double mean = sources.stream()
-                .mapToDouble(source -> buildUpDb(source, weights, fold))
-                .average()
-                .orElse(0);
-        double allowed = Math.max(USUAL_BUILD_UP_DB, mean + TOLERANCE_DB);
-        for (int round = 0; round < ROUNDS; round++) {
-            double[] excess = new double[speakers];
-            double[] use = new double[speakers];
-            for (double[] source : sources) {
-                double over = Math.max(0, buildUpDb(source, weights, fold) - allowed);
-                for (int i = 0; i < speakers; i++) {
-                    excess[i] += source[i] * source[i] * over;
-                    use[i] += source[i] * source[i];
-                }
-            }
-            // The added 1 keeps a speaker that is hardly used from following one source.
-            Arrays.setAll(
-                    weights, i -> Math.max(LOWEST_WEIGHT, weights[i] * Decibels.toGain(-excess[i] / (1 + use[i]))));
-        }
-        return weights;
-    }
-
-    /**
      * Returns how much of the build-up is left when the speakers' sounds arrive after some seconds each: 1 if they
      * arrive together, and 0 if they are so far apart that they add in power.
      */
@@ -167,17 +126,5 @@ final class PannerSurvey {
     private static double inPhase(double seconds) {
         double highest = IN_PHASE_CYCLES / Math.abs(seconds);
         return Math.clamp(Math.log(highest / LOW_HERTZ) / Math.log(HIGH_HERTZ / LOW_HERTZ), 0, 1);
-    }
-
-    private double buildUpDb(double[] source, double[] weights, float[][] fold) {
-        double power = 1e-6;
-        for (float[] channel : fold) {
-            double sum = 0;
-            for (int i = 0; i < speakers; i++) {
-                sum += channel[i] * weights[i] * source[i];
-            }
-            power += sum * sum;
-        }
-        return 10 * Math.log10(power);
     }
 }

@@ -1,5 +1,6 @@
 package cupola.engine.monitor;
 
+import cupola.dsp.MatrixMixer;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
@@ -11,7 +12,7 @@ import java.util.Arrays;
 
 /**
  * Mixes the speaker feeds to stereo, by panning each speaker with constant power according to how far left or right it
- * stands. A source in front gets the power that it has in the room. The mix is always that of the room's centre,
+ * stands. A source gets the power that it has in the room. The mix is always that of the room's centre,
  * wherever the seat is. It belongs to the audio thread, except for {@link #prepare} and {@link #isPrepared}.
  */
 public final class StereoDownmix implements Downmix {
@@ -35,7 +36,12 @@ public final class StereoDownmix implements Downmix {
                 fold[channel][bus] = (float) (channel == 0 ? Math.cos(angle) : Math.sin(angle));
             }
         }
-        speakers = new VirtualSpeakers(layout, panSmoother, fold, 1, rate);
+        speakers = new VirtualSpeakers(layout, panSmoother, fold, rate);
+    }
+
+    @Override
+    public void levelSources(MatrixMixer mixer) {
+        speakers.levelSources(mixer);
     }
 
     @Override

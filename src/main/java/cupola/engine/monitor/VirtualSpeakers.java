@@ -1,6 +1,7 @@
 package cupola.engine.monitor;
 
 import cupola.dsp.DelayLine;
+import cupola.dsp.MatrixMixer;
 import cupola.dsp.Ramp;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
@@ -17,13 +18,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first stage of both monitor mixes, which gives each bus its level and its delay. These come from the way to the
- * seat ({@link SeatPaths}), from the weights that make all directions equally loud ({@link PannerSurvey}), and from a
- * make-up gain that takes the build-up off a source in front. The stage is linear: no gain depends on the audio.
+ * The first stage of both monitor mixes, which gives each bus its level and its delay on the way to the seat
+ * ({@link SeatPaths}). It also takes off the build-up that {@link PannerSurvey} describes, so that a source is as loud
+ * as its power in the room. A mix that is heard does so for each source, through {@link #levelSources}. One that is
+ * only metered saves that work, and takes the build-up of a source in front off them all. No gain depends on the audio.
  *
  * <p>It belongs to the audio thread, except for {@link #prepare} and {@link #isPrepared}.
  */
-final class VirtualSpeakers {
+final class VirtualSpeakers implements MatrixMixer.SendLevel {
+    /** A build-up below this is an error of rounding. */
+    private static final float NO_BUILD_UP = 1.00001f;
+
     /** The parameters that change how a source is shared among the speakers. */
     private static final List<Parameter> PANNING = List.of(
             Parameter.SPATIALIZER,
@@ -42,8 +47,7 @@ final class VirtualSpeakers {
      * @param recallFrames the fade time of a mix that has just been recalled, or 0
      */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Targets(
-            Mix mix, Vec3 seat, double[] weights, double[] gains, int[] delays, double coherence, int recallFrames) {}
+    private record Targets(Mix mix, Vec3 seat, double[] gains, int[] delays, double coherence, int recallFrames) {}
 
     /** A row for each bus, as the listener gets it. */
     final float[] rows;
@@ -51,20 +55,15 @@ final class VirtualSpeakers {
     private final Layout layout;
     private final int rate;
     private final PanSettingsSmoother panSmoother;
-    private final float[][] fold;
-    private final double allowedBuildUp;
+    private final int speakers;
+    private final float[] leftFold;
+    private final float[] rightFold;
     private final PannerSurvey survey;
-    private final Ramp[] weights;
     private final Ramp[] gains;
     private final Ramp coherence;
     private final DelayLine[] lines;
 
-    /** The survey's weights for the centre. Only control threads use them. */
-    private double[] centreWeights = new double[0];
-
-    /** The make-up gain of wave field synthesis, or 1. Only control threads use it. */
-    private double waveFieldGain = 1;
-
+    private boolean levelsSources;
     private volatile @Nullable Targets wanted;
     private @Nullable Targets applied;
     private float makeUp;
@@ -73,24 +72,28 @@ final class VirtualSpeakers {
      * Creates the stage, which is silent until it is prepared.
      *
      * @param fold each speaker's gain in each channel of the mix that follows, indexed by channel first
-     * @param allowedBuildUp the power that a source in front may have in that mix, for a power of 1 in the room
      */
-    VirtualSpeakers(Layout layout, PanSettingsSmoother panSmoother, float[][] fold, double allowedBuildUp, int rate) {
+    VirtualSpeakers(Layout layout, PanSettingsSmoother panSmoother, float[][] fold, int rate) {
         this.layout = layout;
         this.panSmoother = panSmoother;
-        this.fold = fold;
-        this.allowedBuildUp = allowedBuildUp;
+        speakers = layout.speakers().size();
+        leftFold = fold[0];
+        rightFold = fold.length > 1 ? fold[1] : new float[speakers];
         this.rate = rate;
         survey = new PannerSurvey(layout, rate);
         rows = new float[layout.busCount() * Simd.BLOCK];
-        weights = new Ramp[layout.speakers().size()];
         gains = new Ramp[layout.busCount()];
         lines = new DelayLine[layout.busCount()];
         coherence = new Ramp(Smoothing.PARAMETER, rate);
         int longest = (int) Math.ceil(SeatPaths.longestSeconds(layout) * rate);
-        Arrays.setAll(weights, _ -> new Ramp(Smoothing.PARAMETER, rate));
         Arrays.setAll(gains, _ -> new Ramp(Smoothing.PARAMETER, rate));
         Arrays.setAll(lines, _ -> new DelayLine(longest, rate));
+    }
+
+    /** Does what {@link Downmix#levelSources} describes. */
+    void levelSources(MatrixMixer mixer) {
+        levelsSources = true;
+        mixer.addSend(layout.busCount(), this);
     }
 
     /** Works out the levels and delays for a mix and a seat in metres. A control thread calls this. */
@@ -99,30 +102,35 @@ final class VirtualSpeakers {
             return;
         }
         Targets last = wanted;
-        if (last == null || !pansTheSame(last.mix, mix)) {
-            survey.pan(mix);
-            centreWeights = survey.weights(fold);
-            waveFieldGain = mix.spatializer() == Spatializer.WFS_LIGHT ? makeUpFor(survey.lightWaveFieldBuildUp()) : 1;
-        }
         boolean waveField = mix.spatializer().isWaveField();
         SeatPaths paths = new SeatPaths(layout, seat, waveField);
-        double inPhase = seat.length() == 0 ? 1 : survey.coherence(paths.seconds);
-        // The survey's weights and the engine's front source describe DBAP while wave field synthesis plays.
-        double left = waveField ? 0 : inPhase;
+        double[] levels = paths.gains.clone();
+        if (mix.spatializer() == Spatializer.WFS_LIGHT) {
+            double lowered = 1 / Math.sqrt(Math.max(1, survey.lightWaveFieldBuildUp()));
+            Arrays.setAll(levels, bus -> levels[bus] * (bus < speakers ? lowered : 1));
+        }
         wanted = new Targets(
                 mix,
                 seat,
-                Arrays.stream(centreWeights)
-                        .map(one -> waveFieldGain * Math.pow(one, left))
-                        .toArray(),
-                paths.gains,
+                levels,
                 Arrays.stream(paths.seconds)
                         .mapToInt(seconds -> (int) Math.round(seconds * rate))
                         .toArray(),
-                left,
+                coherenceOf(mix, paths),
                 last == null || last.mix.fade() == mix.fade()
                         ? 0
                         : (int) (mix.fade().seconds() * rate));
+    }
+
+    private double coherenceOf(Mix mix, SeatPaths paths) {
+        if (mix.spatializer().isWaveField() && !levelsSources) {
+            // The engine's front source is panned by DBAP then, and says nothing of the waves.
+            return 0;
+        } else if (Arrays.stream(paths.seconds).allMatch(seconds -> seconds == 0)) {
+            return 1;
+        }
+        survey.pan(mix);
+        return survey.coherence(paths.seconds);
     }
 
     /** Returns true if {@link #prepare} has nothing to do. Any thread may call this. */
@@ -146,24 +154,16 @@ final class VirtualSpeakers {
             apply(targets, first);
         }
         coherence.advance(block.frames);
-        for (Ramp weight : weights) {
-            weight.advance(block.frames);
-        }
-        float to = wantedMakeUp();
+        float to = levelsSources ? 1 : makeUpFor(panSmoother.frontGains, coherence.to());
         float from = first ? to : makeUp;
         makeUp = to;
         for (int bus = 0; bus < gains.length; bus++) {
             int at = bus * Simd.BLOCK;
-            gains[bus].advance(block.frames);
-            boolean main = bus < weights.length;
+            Ramp gain = gains[bus];
+            gain.advance(block.frames);
+            boolean main = bus < speakers;
             RowKernel.scale(
-                    buses,
-                    at,
-                    gains[bus].from() * (main ? from * weights[bus].from() : 1),
-                    gains[bus].to() * (main ? to * weights[bus].to() : 1),
-                    block.ramp,
-                    rows,
-                    at);
+                    buses, at, gain.from() * (main ? from : 1), gain.to() * (main ? to : 1), block.ramp, rows, at);
             lines[bus].process(rows, at, block.frames, targets.delays[bus], block.ramp);
         }
     }
@@ -174,9 +174,6 @@ final class VirtualSpeakers {
         setTarget(coherence, targets.coherence, targets.recallFrames, atOnce);
         for (int bus = 0; bus < gains.length; bus++) {
             setTarget(gains[bus], targets.gains[bus], targets.recallFrames, atOnce);
-            if (bus < weights.length) {
-                setTarget(weights[bus], targets.weights[bus], targets.recallFrames, atOnce);
-            }
             if (atOnce) {
                 lines[bus].jumpTo(targets.delays[bus]);
             }
@@ -190,21 +187,29 @@ final class VirtualSpeakers {
         }
     }
 
-    /** Returns the make-up gain, at most 1. It comes from the engine's own gains, so it follows their ramps. */
-    private float wantedMakeUp() {
-        double inPhase = 0;
-        for (float[] channel : fold) {
-            double sum = 0;
-            for (int i = 0; i < weights.length; i++) {
-                sum += channel[i] * weights[i].to() * panSmoother.frontGains[i];
-            }
-            inPhase += sum * sum;
-        }
-        double buildUp = 1 + coherence.to() * (inPhase / Math.max(panSmoother.frontPower(), 1e-30) - 1);
-        return (float) makeUpFor(buildUp);
+    /**
+     * Returns the level at which a source must be added to the buses once more to give it its make-up gain, -1 to 0.
+     * The sources are mixed before this stage runs, so they follow the coherence a block late.
+     */
+    @Override
+    public float of(float[] speakerGains, boolean atEnd) {
+        Targets targets = wanted;
+        float ramped = atEnd ? coherence.to() : coherence.from();
+        return makeUpFor(speakerGains, applied == null && targets != null ? (float) targets.coherence : ramped) - 1;
     }
 
-    private double makeUpFor(double buildUp) {
-        return Math.sqrt(allowedBuildUp / Math.max(allowedBuildUp, buildUp));
+    /** Returns the gain, at most 1, that takes the build-up off a source. */
+    private float makeUpFor(float[] speakerGains, float shareLeft) {
+        float power = 1e-30f;
+        float left = 0;
+        float right = 0;
+        for (int i = 0; i < speakers; i++) {
+            float gain = speakerGains[i];
+            power += gain * gain;
+            left += leftFold[i] * gain;
+            right += rightFold[i] * gain;
+        }
+        float buildUp = 1 + shareLeft * ((left * left + right * right) / power - 1);
+        return buildUp > NO_BUILD_UP ? 1 / (float) Math.sqrt(buildUp) : 1;
     }
 }

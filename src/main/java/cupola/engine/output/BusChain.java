@@ -142,7 +142,7 @@ public final class BusChain {
         float[] rows = feeds.monitorRows;
         Ramp trim = monitorTrims[bus];
         trim.advance(block.frames);
-        System.arraycopy(feeds.rows, at, rows, at, block.frames);
+        RowKernel.add(feeds.rows, at, 1, 1, block.ramp, rows, at);
         Arrays.fill(rows, at + block.frames, at + Simd.BLOCK, 0);
         if (!Float.isFinite(RowKernel.scaleAndPeak(rows, at, from * trim.from(), to * trim.to(), block.ramp))) {
             Limiter.silenceNonFinite(rows, at);

@@ -36,7 +36,7 @@ public final class OutputBlock {
 
     OutputBlock(OutputStage stage, OutputRouter router) {
         this.stage = stage;
-        feeds = new SpeakerFeeds(router, stage.downmix != null);
+        feeds = new SpeakerFeeds(router, stage.downmix != null, stage.mixedRows);
     }
 
     public int frames() {

@@ -1,6 +1,7 @@
 package cupola.engine.output;
 
 import cupola.dsp.Limiter;
+import cupola.dsp.MatrixMixer;
 import cupola.dsp.Ramp;
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
@@ -14,6 +15,7 @@ import cupola.engine.panning.PanSettingsSmoother;
 import cupola.layout.Layout;
 import cupola.layout.Routing;
 import cupola.mix.EngineReadout;
+import cupola.mix.Mix;
 import cupola.mix.MonitorMode;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class OutputStage {
     /** Makes the monitor mix. It is null if neither an output nor a tap needs that mix. */
     public final @Nullable Downmix downmix;
+
+    /** The rows that the sources are mixed into: the buses and, if the monitor mix is heard, its corrections. */
+    public final int mixedRows;
 
     final SpeakerSelection selection;
 
@@ -46,12 +51,16 @@ public final class OutputStage {
     /** How far the monitor mix has been faded out for an audition, 0 to 1. */
     private final Ramp ducking;
 
+    /** Treats the corrections as the plan's own bass management treats the buses. */
+    private final BassManager correctionBass;
+
     /** Creates the stage. If {@code relayed}, nodes play the routing even when the device does not. */
     public OutputStage(
             SpeakerSelection selection,
             OutputConfig outputs,
             boolean relayed,
             PanSettingsSmoother panSmoother,
+            MatrixMixer mixer,
             int rate) {
         this.selection = selection;
         Layout layout = selection.played;
@@ -65,6 +74,11 @@ public final class OutputStage {
         } else {
             downmix = null;
         }
+        if (downmix != null && monitorChannel >= 0) {
+            downmix.levelSources(mixer);
+        }
+        mixedRows = layout.busCount() + (monitorChannel >= 0 ? layout.speakers().size() : 0);
+        correctionBass = new BassManager(layout, rate);
         ducking = new Ramp(Smoothing.TRANSPORT, rate);
         OutputRouter router = new OutputRouter(
                 playsSpeakers || relayed ? selection.routingOfRows(outputs.routing()) : oneToOne(layout.busCount()),
@@ -81,6 +95,22 @@ public final class OutputStage {
                         .mapToObj(bus -> new Routing.Route(bus, bus))
                         .toList(),
                 buses);
+    }
+
+    /** Starts the ramps towards a mix's bass management, or jumps there if {@code atOnce}. */
+    public void setTargets(Mix mix, boolean atOnce) {
+        correctionBass.setTargets(mix, atOnce);
+    }
+
+    /** Starts the monitor mix's rows with the corrections that lie after the buses, before the bus chain runs. */
+    public void takeCorrections(Block block) {
+        SpeakerFeeds feeds = current.feeds;
+        int buses = selection.played.busCount();
+        Arrays.fill(feeds.monitorRows, 0);
+        if (mixedRows > buses) {
+            System.arraycopy(feeds.rows, buses * Simd.BLOCK, feeds.monitorRows, 0, (mixedRows - buses) * Simd.BLOCK);
+            correctionBass.process(block, feeds.monitorRows);
+        }
     }
 
     /**

@@ -16,7 +16,10 @@ public final class SpeakerFeeds {
     /** A row for each feed. The buses come first, and are rendered in place. */
     public final float[] rows;
 
-    /** A row for each bus as a monitor mix takes it, which {@link BusChain} writes; empty if there is no such mix. */
+    /**
+     * A row for each bus as a monitor mix takes it; empty if there is no such mix. {@link OutputStage} starts each with
+     * its correction, and {@link BusChain} adds the bus.
+     */
     final float[] monitorRows;
 
     /** Each feed's peak before the limiter. */
@@ -32,13 +35,14 @@ public final class SpeakerFeeds {
 
     /** Creates feeds from which no monitor mix is made. */
     public SpeakerFeeds(OutputRouter router) {
-        this(router, false);
+        this(router, false, 0);
     }
 
-    SpeakerFeeds(OutputRouter router, boolean monitored) {
+    /** Creates feeds with at least {@code mixedRows} rows. The sums take the place of any that follow the buses. */
+    SpeakerFeeds(OutputRouter router, boolean monitored, int mixedRows) {
         this.router = router;
         monitorRows = new float[monitored ? router.buses * Simd.BLOCK : 0];
-        rows = new float[router.feeds * Simd.BLOCK];
+        rows = new float[Math.max(router.feeds, mixedRows) * Simd.BLOCK];
         peaks = new float[router.feeds];
     }
 

@@ -63,7 +63,9 @@ public final class SourceMixer implements CueSink {
     /** Stands in for the current block for live inputs, with the transport's fade always open. */
     private final Block liveBlock = new Block();
 
-    private final MatrixMixer mixer;
+    /** Sums the sources onto the buses. A monitor mix gives it a send. */
+    public final MatrixMixer mixer;
+
     private final LoadShedder shedder;
     private final DbapFastPath fastPath;
 
@@ -377,6 +379,8 @@ public final class SourceMixer implements CueSink {
             sourceBlock.set(samples, at, voice.levelFrom, voice.levelTo, voice.continues);
             decorrelated.split(sourceBlock, voice.diffuseFrom, voice.diffuseTo, startGains, voice.gains, block);
             mixer.add(samples, at, sourceBlock.levelFrom, sourceBlock.levelTo, startGains, voice.gains);
+        } else if (voice.fieldGains != null) {
+            mixer.addPart(samples, at, voice.levelFrom, voice.levelTo, startGains, voice.gains, voice.fieldGains);
         } else if (!voice.rampsGains && processor == null && shedder.isThinning() && shedder.isSparse(source)) {
             sparseSources[sparseCount++] = source;
         } else {

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * can change it or the way it is panned. Most sources have none, and then skip all the work for them.
  */
 final class Voice {
+    /** For an Ambisonic track, the speaker gains of a sound at the front of its whole field; otherwise null. */
+    float @Nullable [] fieldGains;
+
     final SourceKind kind;
 
     /** The source's track in the stream, or -1 if it plays nothing from the stream. */
@@ -165,7 +168,10 @@ final class Voice {
             request.acn = harmonic.acn();
             request.fieldOrder = fieldOrder;
             request.toSn3d = (float) harmonic.toSn3d();
-            calculator.panners.prepareDecoder(fieldOrder);
+            Point front = new Point();
+            front.set(0, 1, 0);
+            fieldGains = calculator.newGains();
+            calculator.panners.prepareDecoder(fieldOrder).pan(front, calculator.settings, fieldGains);
         }
         bed = new BedFeed(source, layout, calculator.panners);
         fader = new Ramp(Smoothing.FADER, rate);
