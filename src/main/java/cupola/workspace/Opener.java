@@ -4,6 +4,8 @@ import cupola.format.FileKind;
 import cupola.format.adm.BrokenMetadataException;
 import cupola.format.plain.PlainAudio;
 import cupola.mix.Mix;
+import cupola.mix.Parameter;
+import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.job.Jobs;
@@ -94,13 +96,11 @@ public final class Opener {
                 "scene",
                 "Starting a project",
                 job -> job.commit(() -> {
-                    workspace
-                            .history()
-                            .changeAndForget(now -> now.with(Piece.blank("Untitled"))
-                                    .with(now.transport()
-                                            .withPlaying(false)
-                                            .withoutRegion()
-                                            .seekTo(0)));
+                    workspace.history().changeAndForget(now -> withNewPiece(now, Piece.blank("Untitled"))
+                            .with(now.transport()
+                                    .withPlaying(false)
+                                    .withoutRegion()
+                                    .seekTo(0)));
                     project.opened(null, null);
                 }));
         saver.confirmDiscard("A new project", "Start", start);
@@ -283,7 +283,7 @@ public final class Opener {
                         project.opened(null, null);
                     }
                 } else {
-                    workspace.history().changeAndForget(now -> now.with(piece));
+                    workspace.history().changeAndForget(now -> withNewPiece(now, piece));
                     project.opened(null, null);
                     jobs.withdraw(ProjectSaver.UNSAVED);
                 }
@@ -297,6 +297,14 @@ public final class Opener {
                     String.valueOf(fault.getMessage()),
                     new Notice.Remedy("Open as Plain Tracks", () -> open(request.asPlain())))));
         }
+    }
+
+    /** Returns a set-up with another piece. It starts on the automatic panner if the present one is a project's. */
+    private Setup withNewPiece(Setup now, Piece piece) {
+        Setup opened = now.with(piece);
+        return project.file() == null
+                ? opened
+                : opened.with(opened.mix().with(Parameter.SPATIALIZER, Spatializer.AUTO.ordinal()));
     }
 
     /**

@@ -148,7 +148,10 @@ public final class MixOptions {
     }
 
     private Mix applyParameters(Mix base) {
-        Mix mix = base;
+        // The window starts on the automatic panner, which has no law, so a law by itself asks for DBAP.
+        OptionSpec law = flags.get(Parameter.DBAP_LAW);
+        boolean asksForDbap = base.spatializer() == Spatializer.AUTO && law != null && law.getValue() != null;
+        Mix mix = asksForDbap ? base.with(Parameter.SPATIALIZER, Spatializer.DBAP.ordinal()) : base;
         for (Map.Entry<Parameter, OptionSpec> flag : flags.entrySet()) {
             Object given = flag.getValue().getValue();
             if (given != null) {

@@ -9,6 +9,7 @@ import cupola.report.Words;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.Headphones;
+import cupola.workspace.room.PannerWarnings;
 import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.Loader;
@@ -98,6 +99,8 @@ public final class SetupOptions {
         setup = profile.room().isNamed()
                 ? profile.with(device.apply(profile.device())).applyTo(setup)
                 : setup;
+        // A flag is refused here. A project that asks for the same panner plays, with a warning.
+        PannerWarnings.requireCovered(setup.room(), loaded.scene(), mix.mixFor(Mix.DEFAULT, loaded.scene()));
         return setup.with(mix.mixFor(setup.mix(), loaded.scene()))
                 .with(setup.transport().within(region.start(), region.end()).seekTo(region.start()));
     }

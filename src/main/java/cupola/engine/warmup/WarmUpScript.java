@@ -278,6 +278,7 @@ final class WarmUpScript implements AutoCloseable {
                 .with(Parameter.HULL_PROJECTION, step == 2 ? 1 : 0)
                 .with(Parameter.FIELD_YAW, step < 20 ? 0 : 9)
                 .with(Parameter.HEAD_YAW, step / 8 * 40)
+                .with(Parameter.SEAT_Y, step % 12 < 6 ? 0 : -1.5)
                 .withGroups(List.of(new Group("")))
                 .withStrip(step % 7, _ -> strip);
         List<Calibration> calibration = plan.layout.buses().stream()

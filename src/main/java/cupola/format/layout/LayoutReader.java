@@ -25,8 +25,15 @@ public final class LayoutReader {
             "translab",
             "dome-24",
             "22.2",
+            "9.1.6",
             "7.1.4",
+            "7.1",
+            "5.1.4",
+            "5.1.2",
             "5.1",
+            "4+9+0",
+            "3+7+0",
+            "4+5+1",
             "octagon",
             "quad",
             "stereo",
@@ -61,11 +68,12 @@ public final class LayoutReader {
             throw new BadInputException(file, "not a speaker layout");
         }
         TextInput text = TextInput.small(file, warnings);
-        DocumentValue root = switch (kind) {
-            case XML_LAYOUT -> XmlInput.read(text, (_, _) -> false);
-            case JSON_LAYOUT -> JsonInput.read(text);
-            default -> YamlInput.read(text);
-        };
+        DocumentValue root =
+                switch (kind) {
+                    case XML_LAYOUT -> XmlInput.read(text, (_, _) -> false);
+                    case JSON_LAYOUT -> JsonInput.read(text);
+                    default -> YamlInput.read(text);
+                };
         LayoutDraft draft = new LayoutDraft(warnings);
         List<DocumentValue> entries = root.isList() ? root.children() : root.items("speakers");
         if (root.is("asdf")) {

@@ -6,6 +6,7 @@ import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.mix.SourcePanSettings;
 import cupola.pan.Coverage;
+import cupola.pan.PannerChoice;
 import cupola.pan.Spatializer;
 import cupola.report.Words;
 import cupola.ui.kit.Palette;
@@ -96,11 +97,15 @@ final class CoverageMap {
                         measure,
                         room,
                         dead,
+                        PannerChoice.isMixedForStandard(setup.scene()),
                         Stream.of(Parameter.values()).map(mix::get).toList());
         if (now.equals(inputs)) {
             return false;
         }
         inputs = now;
+        Spatializer played =
+                PannerChoice.of(setup.scene(), layout.without(dead)).resolve(mix.spatializer());
+        mix = mix.with(Parameter.SPATIALIZER, played.ordinal());
         int lowest = STEP * (int) Math.ceil(Math.toDegrees(Math.asin(Math.max(-1, room.floor / room.radius))) / STEP);
         cells = measure == Measure.OFF
                 ? List.of()
@@ -118,7 +123,7 @@ final class CoverageMap {
 
     /** Returns what the caption adds after the panner's name. */
     private static String pannerDetail(Mix mix) {
-        if (mix.spatializer() == Spatializer.DBAP) {
+        if (mix.spatializer() == Spatializer.DBAP || mix.spatializer() == Spatializer.AUTO) {
             return ", focus " + Words.number(mix.get(Parameter.FOCUS));
         }
         return mix.spatializer().isWaveField() ? ", above aliasing" : "";

@@ -33,6 +33,7 @@ import javafx.scene.layout.VBox;
 public final class Inspector implements Panel {
     private final WindowContext context;
     private final ParameterControls controls;
+    private final PannerPicker panner;
     private final Label compensation = Controls.withId(Controls.note(""), "compensation");
     /** The controls that are shown only while they have an effect, each with the test for that. */
     private final Map<Node, Predicate<Setup>> optional = new HashMap<>();
@@ -46,6 +47,7 @@ public final class Inspector implements Panel {
         this.context = context;
         controls = new ParameterControls(context.workspace, "");
         selection = new SelectionPanel(context);
+        panner = new PannerPicker(context.workspace);
         Predicate<Setup> dbap = setup -> uses(setup, Spatializer.DBAP);
         Node field = shownWhen(
                 Controls.column(
@@ -62,8 +64,8 @@ public final class Inspector implements Panel {
                 controls.of(Parameter.SPEAKER_MIX),
                 controls.of(Parameter.SUB_MIX),
                 Controls.heading("Panner"),
-                controls.of(Parameter.SPATIALIZER),
-                shownWhen(controls.of(Parameter.FOCUS), dbap),
+                panner.node(),
+                shownWhen(controls.of(Parameter.FOCUS), dbap.or(panner::playsLocalDbap)),
                 shownWhen(controls.of(Parameter.DBAP_LAW), dbap),
                 shownWhen(
                         controls.of(Parameter.BLUR),
@@ -85,6 +87,7 @@ public final class Inspector implements Panel {
 
     @Override
     public void show(Setup setup) {
+        panner.show(setup);
         controls.show(setup.mix());
         optional.forEach((node, shown) -> Controls.setShown(node, shown.test(setup)));
         selection.show(setup);
@@ -98,6 +101,9 @@ public final class Inspector implements Panel {
 
     @Override
     public void paint(FrameState frame) {
+        if (panner.show(frame.setup)) {
+            show(frame.setup);
+        }
         compensation.setText(
                 frame.setup.mix().law() != DbapLaw.LEGACY
                         ? "Nothing to do: this law keeps the power constant."

@@ -39,7 +39,7 @@ public final class SettingsDialog {
             Controls.withId(new Picker<>(List.of(MonitorMode.values()), Words::of, _ -> {}), "monitor");
     private final TextField phones = Controls.withId(new TextField(), "phones");
     private final Picker<Optional<Path>> head = Controls.withId(
-            new Picker<>(List.of(), file -> file.map(Words::baseName).orElse("Built-in model"), _ -> {}), "head");
+            new Picker<>(List.of(), file -> file.map(Words::baseName).orElse("Built-in (KEMAR)"), _ -> {}), "head");
     private final CheckBox connect = new CheckBox("Connect JACK or PipeWire ports to the card");
     private final CheckBox dither = Controls.withId(new CheckBox("Dither a 16-bit device"), "dither");
     private final CheckBox cube = Controls.withId(new CheckBox("ADM-OSC x, y, z as in a file"), "adm-cube");

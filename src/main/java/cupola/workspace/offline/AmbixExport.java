@@ -13,6 +13,7 @@ import cupola.pan.Harmonics;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Warnings;
+import cupola.scene.AdmFeature;
 import cupola.scene.Harmonic;
 import cupola.scene.Pose;
 import cupola.scene.Scene;
@@ -72,6 +73,10 @@ public final class AmbixExport {
                         .has(key -> key.shape().divergence() > 0 || key.shape().lockDistance() > 0),
                 "divergence and channel lock are left out",
                 losses);
+        for (AdmFeature feature : AdmFeature.values()) {
+            ExportPlan.warnOfLoss(
+                    scene, source -> source.trajectory().uses(feature), feature.element() + " is left out", losses);
+        }
         try (StagedFile staged = new StagedFile(out)) {
             try (AudioStream stream = AudioStream.onDemand(
                             scene, scene.sampleRate(), setup.piece().media());
