@@ -8,7 +8,7 @@ public enum Spatializer {
     /** Distance-based amplitude panning, over all speakers. */
     DBAP("Wash (DBAP)", "Broad and smooth, for ambience and for listeners all over the room."),
     /** Vector base amplitude panning, over the triangle of speakers around the source. */
-    VBAP("Pinpoint (VBAP)", "Three speakers at most, for sharp images heard from the centre."),
+    VBAP("Pinpoint (VBAP)", "The fewest speakers, for sharp images heard from the centre."),
     /** Layer-based amplitude panning, over a pair of speakers in each of the two nearest rings. */
     LBAP("Rings (LBAP)", "Keeps a source's height steady as it circles a dome of rings."),
     /** Ambisonic encoding, decoded to all speakers by AllRAD. */

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import cupola.mix.Parameter;
+import cupola.pan.Spatializer;
 import cupola.ui.kit.Controls;
 import cupola.ui.rehearsal.RenderDialog;
 import cupola.ui.room.LogWindow;
@@ -98,6 +100,7 @@ class FinishTest extends WindowFixture {
 
     @Test
     void theArrangementIsRememberedAndTheMapIsSaved() throws IOException {
+        workspace.set(Parameter.SPATIALIZER, Spatializer.DBAP.ordinal());
         click("#tab-cues");
         click("#map");
         click("Blur");

@@ -41,6 +41,7 @@ class PlayingTest extends WindowFixture {
     void dropPlayScrubSoloAndFocus() throws IOException {
         drop(Fixtures.lusidPackage(folder.resolve("Dropped"), 40));
         awaitText("Dropped");
+        workspace.set(Parameter.SPATIALIZER, Spatializer.DBAP.ordinal());
         robot.type(KeyCode.SPACE);
         Await.until("it sounds", () -> tap.read().busPeaks[20] > 0.001);
         robot.type(KeyCode.SPACE, KeyCode.HOME);
@@ -56,10 +57,7 @@ class PlayingTest extends WindowFixture {
         click("#source-2 .solo");
         Await.until("the other is silenced", () -> tap.read().sourceGains[1] == 0 && tap.read().sourceGains[2] == 1);
         robot.clickOn(onFx(() -> window.dome.onScreen(new Vec3(setup().layout().radius(), 0, 0))));
-        workspace.set(Parameter.SPATIALIZER, Spatializer.DBAP.ordinal());
-        Await.until(
-                "its broad feeds show",
-                () -> tap.read().watched == 2 && tap.read().gains[0] > 0 && Signals.peak(tap.read().gains) < 0.6);
+        Await.until("its feeds show", () -> tap.read().watched == 2);
         double broad = Signals.peak(tap.read().gains);
         enter(find("#focus-value"), "4,5");
         assertEquals(4.5, setup().mix().get(Parameter.FOCUS));

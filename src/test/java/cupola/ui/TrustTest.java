@@ -13,6 +13,7 @@ import cupola.layout.Calibration;
 import cupola.mix.Decibels;
 import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
+import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.setup.RoomProfile;
@@ -148,6 +149,8 @@ class TrustTest extends WindowFixture {
     void theLimitersGainReductionIsShown() throws IOException {
         drop(WaveBuilder.floats(folder.resolve("tone.wav"), Signals.sine(Signals.RATE, 1000, 1)));
         workspace.set(Parameter.GAIN_DB, 0);
+        // DBAP feeds every speaker, and so the one that is soloed.
+        workspace.set(Parameter.SPATIALIZER, Spatializer.DBAP.ordinal());
         workspace.changeRoom(room -> room.withCalibration(0, old -> old.withSwitches(false, false, true))
                 .withCeiling(-50));
         awaitText("Ceiling -50 dB");

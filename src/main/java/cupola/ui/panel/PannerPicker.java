@@ -36,8 +36,10 @@ final class PannerPicker {
     private final Workspace workspace;
     private final Picker<Spatializer> picker;
     private final Label note = Controls.withId(Controls.note(""), "panner-note");
-    private final Button useAuto =
-            Controls.withId(Controls.button("Use Automatic", () -> choose(Spatializer.AUTO)), "use-auto");
+    private final Button useAuto = Controls.withId(
+            Controls.button(
+                    "Use Automatic", "Let Cupola choose the panner for this room", () -> choose(Spatializer.AUTO)),
+            "use-auto");
     private final VBox pane;
 
     /** The values from which {@link #choice} was made, kept to detect a change. */
