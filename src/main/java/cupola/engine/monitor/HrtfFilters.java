@@ -14,8 +14,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * <p>A source plays from several speakers at once. If their sounds reached an ear at different times, as they do in
  * measured responses, they would cancel like a comb filter. So the time difference between the ears is kept only in the
  * low frequencies, which is where the ear uses it. Above those, all directions have the same phase and can only add.
- * The exception is the far ear for the treble of a speaker well to the side: it lies in the head's shadow, where all directions share
- * one later time, so that onsets still reach it late.
+ * The exception is the far ear for the treble of a speaker well to the side: it lies in the head's shadow, where all
+ * directions share one later time, so that onsets still reach it late.
  *
  * <p>It allocates, so it is for control threads, one at a time.
  */
