@@ -40,6 +40,7 @@ class NodeProcessTest {
     Path folder;
 
     private final List<Process> processes = new ArrayList<>();
+    private final List<Path> logs = new ArrayList<>();
 
     @AfterEach
     void endProcesses() {
@@ -51,19 +52,29 @@ class NodeProcessTest {
     }
 
     private Process start(ProcessBuilder builder, String log) throws IOException {
+        logs.add(folder.resolve(log));
         processes.add(builder.redirectErrorStream(true)
                 .redirectOutput(folder.resolve(log).toFile())
                 .start());
         return processes.getLast();
     }
 
-    private static void awaitNodes(Workspace workspace, String... states) {
-        Await.until(
-                List.of(states) + ", not " + workspace.warnings(),
-                () -> workspace.nodes().all().stream()
-                        .map(node -> node.speakers() + " " + node.state())
-                        .toList()
-                        .equals(List.of(states)));
+    private void awaitNodes(Workspace workspace, String... states) throws IOException {
+        try {
+            Await.until(List.of(states).toString(), () -> statesOf(workspace).equals(List.of(states)));
+        } catch (AssertionError late) {
+            StringBuilder seen = new StringBuilder(statesOf(workspace) + " " + workspace.warnings());
+            for (Path log : logs) {
+                seen.append('\n').append(log.getFileName()).append(": ").append(Files.readString(log));
+            }
+            throw new AssertionError(late.getMessage() + ", but " + seen, late);
+        }
+    }
+
+    private static List<String> statesOf(Workspace workspace) {
+        return workspace.nodes().all().stream()
+                .map(node -> node.speakers() + " " + node.state())
+                .toList();
     }
 
     static int freePorts() throws IOException {
