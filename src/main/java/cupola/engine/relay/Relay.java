@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>For each block, call {@link #begin}, {@link #add} for each sounding row, and {@link #finish}. Like the device's
  * own outputs, a block is sent only once the next has been rendered, when its limiter gains are known. It belongs to
- * the audio thread, except for {@link #assign}.
+ * the audio thread, except for {@link #assign} and {@link #hasDroppedZones}.
  */
 public final class Relay {
     /** The block of each port that is being filled. */
@@ -30,6 +30,8 @@ public final class Relay {
 
     /** How much of this block of the zones' port has been filled. */
     private int zonesLength;
+
+    private volatile boolean droppedZones;
 
     /**
      * Creates a relay with ports for the cues' voices and for a number of sources.
@@ -60,6 +62,11 @@ public final class Relay {
      */
     public void assign(int[] pairs) {
         assignments = pairs;
+    }
+
+    /** Returns true once a source has been sent without its excluded zones, because a block had no room for them. */
+    public boolean hasDroppedZones() {
+        return droppedZones;
     }
 
     /** Starts a block by clearing every port, which marks every row as silent. */
@@ -100,6 +107,9 @@ public final class Relay {
             if (mask.isWrittenAt(port, at)) {
                 return at;
             }
+        }
+        if (mask.length() > 0) {
+            droppedZones = true;
         }
         return -1;
     }

@@ -117,6 +117,12 @@ public final class NetJackLink implements NodeLink {
         if (!unplayed.isEmpty()) {
             warnings.add("node-absent", "no node plays the outputs " + Words.some(unplayed));
         }
+        if (relay.hasDroppedZones()) {
+            warnings.add(
+                    "node-zones",
+                    "the piece has more sets of excluded zones at once than the nodes can be sent, so they play some"
+                            + " sources without their zones");
+        }
         if (!managerLoaded && known.isEmpty()) {
             warnings.add(
                     "node-manager",

@@ -1,6 +1,7 @@
 package cupola.engine.node;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import cupola.dsp.Simd;
 import cupola.engine.ExternalLinks;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only ADM has, played by a node. */
@@ -74,5 +76,23 @@ class AdmRelayTest {
                 }
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"21, false", "40, true"})
+    void zonesForWhichABlockHasNoRoomAreReported(int count, boolean dropped) throws IOException {
+        List<Source> sources = IntStream.range(0, count)
+                .mapToObj(i -> List.of(new Zone("", List.of(-150.0, -135.0 + 7 * i, -90.0, 90.0))))
+                .map(zones -> new Shape(0, 0, 0, 0, 0, null, 0, 0, zones))
+                .map(shape -> EngineHarness.along(new Keyframe(0, Position.polar(0, 0, 1), 1, shape)))
+                .toList();
+        EngineHarness desk = new EngineHarness(
+                "allosphere",
+                sources,
+                IntStream.range(0, count).mapToObj(i -> Signals.noise(4800, i)).toArray(float[][]::new));
+        Relay relay = new Relay(count, new float[0][], null);
+        desk.links = new ExternalLinks(null, relay);
+        desk.set(Parameter.SPATIALIZER, Spatializer.AUTO.ordinal()).play(FRAMES);
+        assertEquals(dropped, relay.hasDroppedZones());
     }
 }
