@@ -8,6 +8,7 @@ import cupola.cli.option.RemoteOptions;
 import cupola.cli.option.RoomOptions;
 import cupola.cli.option.UsageException;
 import cupola.device.DeviceRequest;
+import cupola.format.audio.DecodeProgress;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.inspect.InspectReport;
@@ -112,11 +113,24 @@ public final class CupolaCommand implements Callable<Integer> {
                     }
                     return fault instanceof UsageException ? USAGE_ERROR : BAD_INPUT;
                 });
-        int status = line.execute(
-                UpstreamCall.translate(List.of(arguments), line, console).toArray(String[]::new));
+        String[] words =
+                UpstreamCall.translate(List.of(arguments), line, console).toArray(String[]::new);
+        int status = ScopedValue.where(DecodeProgress.LISTENER, decodingShownOn(console))
+                .call(() -> line.execute(words));
         out.flush();
         err.flush();
         return status;
+    }
+
+    private static DecodeProgress decodingShownOn(Console console) {
+        return (file, fraction) -> {
+            if (fraction < 1) {
+                console.status(
+                        () -> Words.format("Decoding %s: %3.0f%%", Words.line(Words.name(file)), 100 * fraction));
+            } else {
+                console.endStatus();
+            }
+        };
     }
 
     @Override
@@ -129,6 +143,12 @@ public final class CupolaCommand implements Callable<Integer> {
         List<Path> scenes = new ArrayList<>(files);
         if (files.size() == 1 && InspectReport.isLayout(files.getFirst().toString())) {
             room.layout = scenes.removeFirst().toString();
+        }
+        if (scenes.isEmpty()
+                && piece.adm == null
+                && device.inputs() == 0
+                && !piece.recordedFor().isEmpty()) {
+            throw new UsageException("--recorded-for needs audio files or --inputs");
         }
         if (room.stored != null) {
             // A room that cannot be read is refused too, since another one might be louder.
@@ -146,6 +166,7 @@ public final class CupolaCommand implements Callable<Integer> {
                 mix.phones(),
                 piece.scanAudio,
                 device.inputs(),
+                piece.recordedFor(),
                 net.settings(),
                 net.assignments()));
         return 0;

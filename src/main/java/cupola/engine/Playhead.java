@@ -12,8 +12,9 @@ import cupola.stream.AudioStream;
  * Turns the transport's settings into a sequence of blocks. It handles play, pause, seek, scrubbing, looping, the end
  * of the piece and a late disk, each under a fade. Positions are frames from the start of the piece.
  *
- * <p>A loop's end is cross-faded into its start if there is audio after the end, which is called the tail. Otherwise
- * the level dips to silence at the loop point. Only the audio thread uses this class.
+ * <p>A loop's end is cross-faded into its start if there is audio after the end, which is called the tail. A whole
+ * piece that was cut to loop is joined as it is. Otherwise the level dips to silence at the loop point. Only the audio
+ * thread uses this class.
  */
 final class Playhead {
     /** How far the loader must get ahead after a jump, so that one late turn of its thread is not a disk miss. */
@@ -59,6 +60,9 @@ final class Playhead {
 
     /** True if the loop's end is near and its tail is loaded, so that a cross-fade can replace the dip. */
     private boolean tailReady;
+
+    /** True if the whole piece loops, and its start can follow its end with neither a dip nor a cross-fade. */
+    private boolean seamless;
 
     /** The frame at which playing loops or stops. */
     private long end;
@@ -153,6 +157,11 @@ final class Playhead {
                 hasTail ? end + LoopCrossfade.FRAMES : end);
         boolean nearEnd = position < end && end - position <= loopDipFrames;
         tailReady = hasTail && nearEnd && stream.isLoaded(end + LoopCrossfade.FRAMES - 1);
+        boolean wholePiece = transport.loop() && !relayed && loopStart == 0 && end == stream.frames();
+        // Once it is too late for a dip, the fade of a pause or a seek goes on across the join.
+        seamless = wholePiece
+                && nearEnd
+                && (seamless || (looping && !seeking && stream.loopsSmoothly() && stream.isLoaded(0)));
         boolean shouldSound = ((transport.playing() && !seeking) || scrubFramesLeft > 0) && position < end;
         if (position >= end) {
             scrubFramesLeft = 0;
@@ -206,16 +215,18 @@ final class Playhead {
 
     /** Handles the playhead's arrival at the end: goes back to the loop's start, or else falls silent. */
     private void loopOrStop(Transport transport, AudioStream stream, long loopStart, boolean crossfaded) {
-        if (transport.loop() && transport.playing() && transport.seek() == appliedSeek && end > 0) {
+        boolean joined = seamless && position == end;
+        if (joined || (transport.loop() && transport.playing() && transport.seek() == appliedSeek && end > 0)) {
             if (position != end) {
                 // The region was moved to behind the playhead, so its start has not been read ahead.
                 gate.jumpTo(0);
                 jump(stream, loopStart);
             }
             position = loopStart;
-            jumped = true;
+            // Across a seamless join, gains ramp and delay lines carry on as they do between any two blocks.
+            jumped = !joined;
             unmovedSinceStop = false;
-            loopDip.jumpTo(crossfaded ? loopDip.to() : 0);
+            loopDip.jumpTo(crossfaded || joined ? loopDip.to() : 0);
         } else {
             gate.jumpTo(0);
         }
@@ -227,7 +238,7 @@ final class Playhead {
     private void fillBlock(Transport transport, AudioStream stream, Block block, boolean moving) {
         long stop = position < end ? end : stream.frames();
         block.setFrames(moving && !relayed ? (int) Math.min(Simd.BLOCK, stop - position) : Simd.BLOCK);
-        boolean needsDip = !tailReady && (transport.loop() || end < stream.frames());
+        boolean needsDip = !tailReady && !seamless && (transport.loop() || end < stream.frames());
         loopDip.setTarget(needsDip && end - position <= loopDipFrames ? 0 : 1);
         if (!isSounding() || unmovedSinceStop) {
             loopDip.jumpToTarget();

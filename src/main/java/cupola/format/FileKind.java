@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The kinds of file that Cupola can open. A file is recognised by its content and never by its name, which only
+ * The kinds of file that Cupola can open. A file is recognised by its content and not by its name, which mostly only
  * improves the error message. Recognition does not validate a file, so its reader may still refuse it.
  */
 public enum FileKind {
@@ -29,6 +29,8 @@ public enum FileKind {
     JSON_LAYOUT,
     XML_LAYOUT,
     YAML_LAYOUT,
+    /** A table with a row for each speaker. */
+    TABLE_LAYOUT,
     REMAP,
     CALIBRATION,
     PROJECT,
@@ -44,8 +46,30 @@ public enum FileKind {
     private static final Pattern XML_ROOT = Pattern.compile("<(?:[\\w.-]++:)?([A-Za-z_][\\w.-]*+)");
     private static final Pattern YAML = Pattern.compile("(?im)^\\s*+[\"']?speakers[\"']?\\s*:|^ *+-[ {]++.*:");
 
+    /** Matches a list of mappings in YAML, whose comments may read like a table's header. */
+    private static final Pattern YAML_ENTRY = Pattern.compile("(?m)^ *+-[ {]++[\"']?\\w++[\"']? *:|\\A\\[\\s*+\\{");
+
+    /** Matches the top-level keys of the two text files of a Dolby Atmos master set. */
+    private static final Pattern ATMOS_SET = Pattern.compile("(?m)^presentations *:|^events *:\\s*+- *ID *:");
+
+    private static final String UNPACK =
+            "this is an archive; unpack it, and open the folder or the file that comes out";
+    private static final String EXPORT_ADM = "this is a part of a Dolby Atmos master set, which Cupola does not read;"
+            + " export the mix as an ADM BWF (.wav) file, from the Dolby Atmos Renderer or the editor";
+
+    /** Returns what to do about a file whose name shows that Cupola cannot open it, or "" for any other name. */
+    public static String adviceByName(Path file) {
+        String name = Words.name(file).toLowerCase(Locale.ROOT);
+        if (name.matches("(?s)[^.].*\\.atmos(\\.(audio|metadata|dbmd))?")) {
+            return EXPORT_ADM;
+        } else if (name.matches("(?s)[^.].*\\.(xlsx?|ods|numbers)")) {
+            return "this is a spreadsheet; save it as CSV";
+        }
+        return name.matches("(?s)[^.].*\\.(zip|7z|rar|tar|tgz|tar\\.[a-z\\d]+)") ? UNPACK : "";
+    }
+
     public boolean isLayout() {
-        return this == JSON_LAYOUT || this == XML_LAYOUT || this == YAML_LAYOUT;
+        return this == JSON_LAYOUT || this == XML_LAYOUT || this == YAML_LAYOUT || this == TABLE_LAYOUT;
     }
 
     /**
@@ -61,6 +85,10 @@ public enum FileKind {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
                 throw new BadInputException(file, "not a regular file");
             }
+            // The audio of an Atmos set is a CAF file, whose tracks mean nothing without the other files.
+            if (Files.exists(file) && Words.name(file).toLowerCase(Locale.ROOT).endsWith(".atmos.audio")) {
+                throw new BadInputException(file, EXPORT_ADM);
+            }
             return AudioFiles.isAudio(file) ? AUDIO : ofText(file, TextInput.unchecked(file));
         } catch (IOException fault) {
             throw BadInputException.of(file, fault);
@@ -75,6 +103,8 @@ public enum FileKind {
             throw new BadInputException(file, "the file is empty");
         } else if (head.startsWith("HDF\r\n", 1)) {
             return SOFA;
+        } else if (head.matches("(?s)(PK\\x03\\x04|PK\\x05\\x06|Rar!\\x1A?).*")) {
+            throw new BadInputException(file, adviceByName(file).isEmpty() ? UNPACK : adviceByName(file));
         } else if (body.startsWith("<")) {
             Matcher root = XML_ROOT.matcher(body.replaceAll("(?s)<!--.*?(-->|$)", ""));
             return root.find() && root.group(1).matches("(?i)speaker_?setup|asdf|spat_gris.*|servergris.*")
@@ -91,6 +121,10 @@ public enum FileKind {
             };
         } else if (TableInput.hasColumns(head, "layout", "device")) {
             return REMAP;
+        } else if (ATMOS_SET.matcher(body).find()) {
+            throw new BadInputException(file, EXPORT_ADM);
+        } else if (!YAML_ENTRY.matcher(body).find() && TableInput.hasHeader(head, SpeakerColumn::isHeader)) {
+            return TABLE_LAYOUT;
         } else if (TableInput.hasColumns(head, "output")) {
             return CALIBRATION;
         } else if (body.startsWith("[") || YAML.matcher(body).find()) {
@@ -100,13 +134,17 @@ public enum FileKind {
     }
 
     private static String whyUnrecognised(Path file) {
-        if (Words.name(file).toLowerCase(Locale.ROOT).endsWith(".csv")) {
-            return "no header row has the columns layout and device (a remap) or output (a calibration)";
+        if (!adviceByName(file).isEmpty()) {
+            return adviceByName(file);
+        }
+        if (Words.name(file).matches("(?is).*\\.[ct]sv")) {
+            return "no header row has the columns layout and device (a remap), output (a calibration), or azimuth,"
+                    + " elevation and distance or x, y and z (a list of speakers)";
         }
         if (AudioFiles.hasAudioName(file)) {
             return AudioFiles.NOT_AUDIO;
         }
-        return "not a file that Cupola reads (WAV, AIFF, FLAC, LUSID, ADM XML, a project, a room, a speaker"
+        return "not a file that Cupola reads (audio, LUSID, ADM XML, a project, a room, a speaker"
                 + " layout, a remap or SOFA)";
     }
 }

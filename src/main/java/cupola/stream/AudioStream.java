@@ -47,6 +47,7 @@ public final class AudioStream implements AutoCloseable {
     private final int[] trackOfSource;
     private final List<FileFeed> feeds = new ArrayList<>();
     private final Page[] pages;
+    private final LoopJoin join;
     private final long frames;
     private final boolean onDemand;
     private final Set<Warning> warnings = new CopyOnWriteArraySet<>();
@@ -110,6 +111,7 @@ public final class AudioStream implements AutoCloseable {
         long affordable = BUDGET_BYTES / ((long) Float.BYTES * Page.FRAMES * Math.max(1, tracks.size()));
         int count = Math.max(MIN_PAGES, (int) Math.min((double) affordable, AHEAD_SECONDS * rate / Page.FRAMES));
         pages = new Page[onDemand ? 2 : Math.clamp(Math.ceilDiv(frames, Page.FRAMES), 1, count)];
+        join = new LoopJoin(tracks.size(), frames);
         Arrays.setAll(pages, _ -> new Page(tracks.size()));
         noteLoss();
     }
@@ -132,6 +134,14 @@ public final class AudioStream implements AutoCloseable {
     /** Returns the length of the piece, in frames at the engine's rate. */
     public long frames() {
         return frames;
+    }
+
+    /**
+     * Returns true if the piece was cut to loop, so that its start can follow its end with no fade. That is known once
+     * both have been read. Any thread may call this.
+     */
+    public boolean loopsSmoothly() {
+        return join.isSmooth();
     }
 
     /** Returns the track in each page for a source's index in the scene, or -1 if the source has no stem. */
@@ -317,6 +327,7 @@ public final class AudioStream implements AutoCloseable {
                         .orElse(null);
         feeds.forEach(feed -> unusableSamples.addAndGet(feed.fill(page, number, unplayed)));
         noteLoss();
+        join.examine(page, number);
         page.incomplete = firstLoss != null;
         page.number = number;
     }

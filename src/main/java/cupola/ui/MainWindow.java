@@ -10,6 +10,7 @@ import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.WindowContext;
 import cupola.ui.panel.Banners;
+import cupola.ui.panel.ChannelQuestion;
 import cupola.ui.panel.Inspector;
 import cupola.ui.panel.LaneView;
 import cupola.ui.panel.MeterBridge;
@@ -70,6 +71,7 @@ final class MainWindow {
     final LaneView lanes;
     private final PathPanel paths;
     private final LayoutEditor layout;
+    private final ChannelQuestion channels;
     private final CuePanel cues;
     private final SourceList sources;
     private final SpeakerTable speakers;
@@ -93,7 +95,8 @@ final class MainWindow {
         sources = new SourceList(context);
         speakers = new SpeakerTable(context);
         identify = new IdentifyPanel(context);
-        Inspector inspector = new Inspector(context);
+        channels = new ChannelQuestion(context);
+        Inspector inspector = new Inspector(context, channels::open);
         RoomPanel room = new RoomPanel(context);
         MixerPanel mixer = new MixerPanel(context, frame);
         RecallPanel recall = new RecallPanel(context);
@@ -111,7 +114,7 @@ final class MainWindow {
                 frame,
                 List.of(
                         paths, layout, nodes, dome, meters, sources, mixer, cues, recall, speakers, identify, inspector,
-                        room, transport, banners, timeline, lanes, status),
+                        room, transport, banners, channels, timeline, lanes, status),
                 this::updateWindowState);
         right.getSelectionModel().selectedItemProperty().addListener((_, _, tab) -> {
             if (tab.getId().equals("tab-path") && context.editor.editsLayout) {
@@ -162,6 +165,7 @@ final class MainWindow {
                 new Menus(context, this).bar(),
                 transport.node(),
                 banners.node(),
+                channels.node(),
                 Controls.growing(split),
                 timeline.node(),
                 lanes.node(),

@@ -4,7 +4,11 @@ import cupola.edit.SourceEdits;
 import cupola.format.audio.AudioFiles;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.WaveFile;
+import cupola.format.plain.AudioFolder;
+import cupola.format.plain.ChannelOptions;
 import cupola.format.plain.PlainAudio;
+import cupola.format.plain.RecordedRoom;
+import cupola.format.plain.Role;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warning;
@@ -17,6 +21,8 @@ import cupola.scene.SourceKind;
 import cupola.scene.Stem;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.job.Notice;
+import cupola.workspace.piece.LiveFeeds;
+import cupola.workspace.piece.Piece;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,9 +30,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * Adds audio files to the piece as sources, and replaces the audio of existing ones. Each action runs as a background
+ * Adds audio files to the piece as sources, replaces the audio of existing ones, and places live inputs. Each action runs as a background
  * job and makes one undo step. Any thread may call it.
  */
 public final class Importer {
@@ -43,12 +50,14 @@ public final class Importer {
         jobs.start("", "Adding " + Words.count(files.size(), "file"), job -> {
             Warnings warnings = new Warnings("the added audio");
             List<Source> added = new ArrayList<>();
-            Scene audio = PlainAudio.ofFiles(
+            Scene audio = PlainAudio.of(
                     "",
                     files.stream()
                             .map(Path::toAbsolutePath)
-                            .sorted(PlainAudio.BY_NAME)
+                            .sorted(AudioFolder.BY_NAME)
                             .toList(),
+                    null,
+                    ChannelOptions.NONE,
                     warnings);
             Map<Path, Double> lengths = new HashMap<>();
             for (Source source : audio.sources()) {
@@ -73,21 +82,57 @@ public final class Importer {
                                 scene -> SourceEdits.add(
                                         scene.hasAudio() ? scene : scene.atRate(audio.sampleRate()), added));
                 workspace.change(now -> now.selecting(now.scene().sources().size() - 1));
-                List<String> notes = warnings.list().stream()
+                // Added sources are there to be placed, so where they start out needs no notice.
+                tell(warnings.list().stream()
                         .filter(one -> !one.code().equals("positions-assumed"))
-                        .map(Warning::message)
-                        .toList();
-                if (!notes.isEmpty()) {
-                    jobs.showNotice(new Notice(Words.some(notes)));
-                }
+                        .toList());
             });
         });
+    }
+
+    /**
+     * Makes the live inputs the speaker feeds of another room. A piece with one input at most gets one for each output.
+     *
+     * @param layout a built-in layout's name, or the path of a layout or room file
+     */
+    public void placeInputs(String layout) {
+        jobs.start("", "Placing the inputs", job -> {
+            Warnings warnings = new Warnings("the live inputs");
+            RecordedRoom room = RecordedRoom.read(layout, warnings);
+            int present = workspace.setup().scene().inputs();
+            int count = present > 1 ? present : room.feeds().lastKey();
+            List<Role> roles = room.roles(count, "input", warnings);
+            job.commit(() -> {
+                workspace
+                        .history()
+                        .edit(
+                                "Place Inputs",
+                                scene -> LiveFeeds.placed(
+                                        SourceEdits.add(
+                                                scene,
+                                                IntStream.rangeClosed(scene.inputs() + 1, count)
+                                                        .mapToObj(Source::live)
+                                                        .toList()),
+                                        roles));
+                tell(warnings.list());
+            });
+        });
+    }
+
+    /** Returns what {@link LiveFeeds#placed(Piece, String)} does, and shows the warnings that it adds. */
+    Piece placed(Piece piece, String layout) throws BadInputException {
+        Piece placed = LiveFeeds.placed(piece, layout);
+        tell(placed.warnings()
+                .subList(piece.warnings().size(), placed.warnings().size()));
+        return placed;
     }
 
     /** Gives a source another audio file. It plays the same channel if the file has it, and else all the channels. */
     public void relink(int source, Path file) {
         jobs.start("", "Relinking", job -> {
-            AudioInfo info = AudioFiles.info(file, new Warnings(file.toString()));
+            Warnings warnings = new Warnings(file.toString());
+            AudioInfo info = AudioFiles.info(file, warnings);
+            tell(warnings.list());
             job.commit(() -> workspace
                     .history()
                     .edit(
@@ -101,6 +146,13 @@ public final class Importer {
                                         info.seconds()));
                             })));
         });
+    }
+
+    private void tell(List<Warning> warnings) {
+        if (!warnings.isEmpty()) {
+            jobs.showNotice(new Notice(
+                    Words.some(warnings.stream().map(Warning::message).toList())));
+        }
     }
 
     /**

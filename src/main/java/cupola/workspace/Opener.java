@@ -2,7 +2,7 @@ package cupola.workspace;
 
 import cupola.format.FileKind;
 import cupola.format.adm.BrokenMetadataException;
-import cupola.format.plain.PlainAudio;
+import cupola.format.plain.AudioFolder;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.pan.Spatializer;
@@ -140,7 +140,7 @@ public final class Opener {
                 _ -> applyRoomFlags(launch, cause -> jobs.showFailure(new Notice(cause, Notice.Remedy.OK))),
                 job -> {
                     Setup opened = workspace.setup();
-                    Piece live = opened.piece().withInputs(launch.inputs());
+                    Piece live = importer.placed(opened.piece().withInputs(launch.inputs()), launch.inputsFor());
                     Mix mix = launch.mix().mixFor(opened.editing(live.scene()).mix(), live.scene());
                     job.commit(() -> rooms.keeper()
                             .applyFlags(now -> now.editing(live.scene()).with(mix)));
@@ -194,6 +194,9 @@ public final class Opener {
                     skipped.add(fault.getMessage());
                 }
             }
+            byKind.forEach((kind, same) -> same.stream()
+                    .skip(kind == FileKind.AUDIO ? same.size() : 1)
+                    .forEach(file -> skipped.add(file + ": not opened, since " + same.getFirst() + " is")));
             List<Path> audio = byKind.getOrDefault(FileKind.AUDIO, List.of());
             boolean addsToPiece = adding && byKind.size() == 1 && !audio.isEmpty() && Importer.arePlain(audio);
             Path layout = first(byKind, FileKind.ROOM);
@@ -253,7 +256,7 @@ public final class Opener {
                 open(audio.size() == 1 ? bare.withAudio(audio.getFirst()) : bare);
             }
         } else if (!audio.isEmpty()) {
-            open(PieceRequest.of(audio.stream().sorted(PlainAudio.BY_NAME).toArray(Path[]::new)));
+            open(PieceRequest.of(audio.stream().sorted(AudioFolder.BY_NAME).toArray(Path[]::new)));
         } else {
             Stream.of(folder, first(byKind, FileKind.ADM_XML))
                     .filter(Objects::nonNull)
@@ -269,7 +272,7 @@ public final class Opener {
 
     private void load(PieceRequest request, Jobs.Job job) throws BadInputException {
         if (ProjectFile.isProject(request)) {
-            loadProject(request.file(), null, job);
+            loadProject(request, null, job);
             return;
         }
         try {
@@ -312,13 +315,13 @@ public final class Opener {
      *
      * @param found where the user says that the project's scene now lies, or null to use the stored path
      */
-    private void loadProject(Path file, @Nullable Path found, Jobs.Job job) throws BadInputException {
+    private void loadProject(PieceRequest request, @Nullable Path found, Jobs.Job job) throws BadInputException {
+        Path file = request.file();
         String hash = ProjectFile.hashOf(file);
         ProjectFile saved = new ProjectFile(file);
-        PieceRequest scene = saved.scene();
         Piece piece;
         try {
-            piece = found == null || scene == null ? saved.piece() : saved.edited(Loader.piece(scene.movedTo(found)));
+            piece = saved.piece(scene -> (found == null ? scene : scene.movedTo(found)).overriddenBy(request));
         } catch (BadInputException fault) {
             job.commit(() -> jobs.showNotice(new Notice(
                     Words.name(file) + " cannot open its scene: " + fault.getMessage(),
@@ -332,7 +335,7 @@ public final class Opener {
                                             () -> jobs.start(
                                                     "scene",
                                                     "Relinking",
-                                                    again -> loadProject(file, moved, again))))))));
+                                                    again -> loadProject(request, moved, again))))))));
             return;
         }
         UnaryOperator<Setup> visit = saved.visiting(piece);

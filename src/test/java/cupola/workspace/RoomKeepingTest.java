@@ -246,8 +246,9 @@ class RoomKeepingTest extends WorkspaceFixture {
     void releasedSettingsBringTheirLayoutRemapAndDeviceIntoARoom() throws IOException {
         Path remap = Files.writeString(folder.resolve("remap.csv"), "layout,device\n0,5\n1,4\n");
         writeReleasedSettings("""
-                "layout": {"builtIn": "stereo", "remap": "%s"},
-                "device": {"backend": "jack", "name": "hall", "bufferSize": 128, "connect": true}""".formatted(remap));
+            "layout": {"builtIn": "stereo", "remap": "%s"},
+            "device": {"backend": "jack", "name": "hall", "bufferSize": 128, "connect": true}\
+            """.formatted(remap));
         restart(launch(visitorsProject()));
         assertEquals(
                 List.of("Stereo", "6", "hall"),
@@ -339,6 +340,7 @@ class RoomKeepingTest extends WorkspaceFixture {
                 null,
                 false,
                 0,
+                "",
                 NetSettings.OFF,
                 Map.of());
     }

@@ -6,6 +6,7 @@ import cupola.mix.Transport;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
+import cupola.workspace.piece.LiveFeeds;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.Headphones;
@@ -82,6 +83,7 @@ public final class SetupOptions {
         RoomProfile profile =
                 room.load(project != null && !room.namesRoom() ? room.requestOf(project.toString()) : room.request());
         Piece loaded = (request == null ? Piece.blank("Live") : Loader.piece(request)).withInputs(inputs);
+        loaded = inputs > 0 ? LiveFeeds.placed(loaded, piece.recordedFor) : loaded;
         if (request != null
                 && region.start() > 0
                 && region.start() >= loaded.scene().seconds()) {

@@ -7,14 +7,8 @@ import cupola.report.Limits;
  * The format and length of an audio file, as read from its header or as they are to be written there.
  *
  * @param sampleRate the rate in hertz
- * @param mask the WAV channel mask, which assigns the channels to speakers, or 0 if there is none
- * @param furseMalham whether the file is marked as Furse-Malham (FuMa) Ambisonic B-format
  */
-public record AudioInfo(int sampleRate, int channels, long frames, int mask, boolean furseMalham) {
-    public AudioInfo(int sampleRate, int channels, long frames) {
-        this(sampleRate, channels, frames, 0, false);
-    }
-
+public record AudioInfo(int sampleRate, int channels, long frames) {
     public double seconds() {
         return (double) frames / sampleRate;
     }

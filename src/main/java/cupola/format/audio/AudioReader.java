@@ -1,5 +1,6 @@
 package cupola.format.audio;
 
+import cupola.report.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 public interface AudioReader extends Closeable {
     AudioInfo info();
+
+    /** Reads what the header says about the channels. Marks that cannot be used give a warning. */
+    default ChannelMarks marks(Warnings warnings) throws IOException {
+        return ChannelMarks.NONE;
+    }
 
     /** Returns a bit depth that is enough to hold any of the file's samples; it is 32 or more for floats. */
     default int bits() {

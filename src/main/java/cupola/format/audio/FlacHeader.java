@@ -15,13 +15,14 @@ import java.util.regex.Pattern;
  * more than 24 bits are refused.
  *
  * @param info the format; its length is 0 if the encoder did not know it
+ * @param mask the WAV channel mask, or 0 if there is none
  * @param bits the bit depth of the samples
  * @param audioStart the byte offset of the first FLAC frame
  * @param preamble a minimal header with which to start the decoder. It holds STREAMINFO alone, with the length cleared,
  *     because jFLAC would loop for ever on reaching a stated length.
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record FlacHeader(AudioInfo info, int bits, long audioStart, byte[] preamble) {
+record FlacHeader(AudioInfo info, int mask, int bits, long audioStart, byte[] preamble) {
     private static final int STREAMINFO_END = 42;
     private static final int COMMENT = 4;
     private static final int MAX_BLOCKS = 10_000;
@@ -69,7 +70,7 @@ record FlacHeader(AudioInfo info, int bits, long audioStart, byte[] preamble) {
         }
         byte[] preamble = new byte[STREAMINFO_END];
         start.put(4, (byte) 0x80).putLong(18, fields & ~LENGTH_BITS).get(preamble);
-        AudioInfo info = new AudioInfo((int) (fields >>> 44), channels, fields & LENGTH_BITS, mask, false);
-        return new FlacHeader(info.checked(path), bits, at, preamble);
+        AudioInfo info = new AudioInfo((int) (fields >>> 44), channels, fields & LENGTH_BITS);
+        return new FlacHeader(info.checked(path), mask, bits, at, preamble);
     }
 }

@@ -83,6 +83,11 @@ final class FlacReader implements AudioReader {
     }
 
     @Override
+    public ChannelMarks marks(Warnings found) {
+        return ChannelMarks.ofMask(header.mask());
+    }
+
+    @Override
     public int read(long first, int frames, float[] @Nullable [] channels, int at) throws IOException {
         int wanted = Math.clamp(info.frames() - first, 0, frames);
         float scale = Math.scalb(1f, 1 - header.bits());
@@ -129,7 +134,7 @@ final class FlacReader implements AudioReader {
             warnings.add("file-cut-short", "the audio is cut short; what is there is used");
         }
         long frames = info.frames() == 0 ? end : Math.min(end, info.frames());
-        info = new AudioInfo(info.sampleRate(), info.channels(), frames, info.mask(), false).checked(path);
+        info = new AudioInfo(info.sampleRate(), info.channels(), frames).checked(path);
     }
 
     /**

@@ -1,14 +1,17 @@
 package cupola.format.audio;
 
+import cupola.format.audio.WaveFile.Chunk;
+import cupola.report.Warnings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads interleaved, uncompressed integer or float samples from a WAV or AIFF file whose header has been parsed. It
+ * Reads interleaved, uncompressed integer or float samples from a file whose header has been parsed. It
  * reads through one small buffer, so only one thread may use it at a time.
  */
 final class PcmReader implements AudioReader {
@@ -20,6 +23,11 @@ final class PcmReader implements AudioReader {
         }
     }
 
+    /** Reads a file's marks. That is left until they are asked for, since playing does not need them. */
+    interface Marks {
+        ChannelMarks read(Warnings warnings) throws IOException;
+    }
+
     /** The largest read, which is small enough to stay in the CPU cache while each channel is picked out of it. */
     private static final int CHUNK_BYTES = 96 << 10;
 
@@ -29,15 +37,17 @@ final class PcmReader implements AudioReader {
     private final FileChannel file;
     private final AudioInfo info;
     private final Encoding encoding;
-    private final long offset;
+    private final List<Chunk> parts;
+    private final Marks marks;
     private final int frameBytes;
     private final ByteBuffer buffer;
 
-    /** Opens a file whose first sample is at the byte {@code offset}. */
-    PcmReader(Path path, AudioInfo info, Encoding encoding, long offset) throws IOException {
+    /** Opens a file whose samples are the bytes of {@code parts}, one after another. */
+    PcmReader(Path path, AudioInfo info, Encoding encoding, List<Chunk> parts, Marks marks) throws IOException {
         this.info = info;
         this.encoding = encoding;
-        this.offset = offset;
+        this.parts = parts;
+        this.marks = marks;
         frameBytes = info.channels() * encoding.bytes();
         // Integers of every size are read as four bytes, so the last sample needs spare room after it.
         buffer = ByteBuffer.allocateDirect(Math.min(CHUNK_BYTES, 4096 * frameBytes) + 4)
@@ -48,6 +58,11 @@ final class PcmReader implements AudioReader {
     @Override
     public AudioInfo info() {
         return info;
+    }
+
+    @Override
+    public ChannelMarks marks(Warnings warnings) throws IOException {
+        return marks.read(warnings);
     }
 
     @Override
@@ -66,8 +81,7 @@ final class PcmReader implements AudioReader {
         int done = 0;
         while (done < wanted) {
             int asked = Math.min(wanted - done, (buffer.capacity() - 4) / frameBytes);
-            AudioFiles.fill(
-                    file, offset + (first + done) * frameBytes, buffer.clear().limit(asked * frameBytes));
+            fillBuffer((first + done) * frameBytes, asked * frameBytes);
             int count = buffer.position() / frameBytes;
             buffer.clear();
             for (int channel = 0; channel < info.channels(); channel++) {
@@ -87,6 +101,23 @@ final class PcmReader implements AudioReader {
     @Override
     public void close() throws IOException {
         file.close();
+    }
+
+    /** Reads bytes of the audio into the buffer, up to its position. There are fewer only where the file ends. */
+    private void fillBuffer(long from, int length) throws IOException {
+        buffer.clear();
+        long skipped = from;
+        for (int i = 0; i < parts.size() && buffer.position() < length; i++) {
+            Chunk part = parts.get(i);
+            if (skipped < part.size()) {
+                buffer.limit((int) Math.min(length, buffer.position() + part.size() - skipped));
+                AudioFiles.fill(file, part.offset() + skipped - buffer.position(), buffer);
+                if (buffer.hasRemaining()) {
+                    return;
+                }
+            }
+            skipped = Math.max(0, skipped - part.size());
+        }
     }
 
     private void decode(int start, int count, float[] out, int at) {

@@ -1,7 +1,7 @@
 package cupola.format.audio;
 
+import cupola.format.audio.ChannelMarks.Ambisonics;
 import cupola.report.BadInputException;
-import cupola.report.Limits;
 import cupola.report.Warnings;
 import cupola.report.Words;
 import java.io.IOException;
@@ -12,24 +12,20 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The audio format and the chunk index of a WAV, RF64 or BW64 file. The chunks are found by seeking, never by reading
- * the audio. Unfinished headers, overflowed sizes and missing pad bytes are worked around with a warning. An instance
- * is immutable and does not keep the file open.
+ * The audio format and the chunk index of a WAV, RF64, BW64 or Wave64 file. {@link ChunkIndex} works around faults in
+ * the chunks' sizes. An instance is immutable and does not keep the file open.
  */
 public final class WaveFile {
     /** The offset in the file and the size of a chunk's payload, in bytes, without the chunk's header. */
     public record Chunk(long offset, long size) {}
 
-    /** The 32-bit size which means that a chunk's real size is in the ds64 chunk. */
-    private static final long SEE_DS64 = 0xFFFFFFFFL;
-
-    private static final int MAX_CHUNKS = 10_000;
     private static final int PCM = 1;
     private static final int FLOAT = 3;
     private static final int EXTENSIBLE = 0xFFFE;
@@ -39,14 +35,26 @@ public final class WaveFile {
     private final Map<String, Chunk> chunks;
     private final AudioInfo info;
     private final PcmReader.Encoding encoding;
-    private final long dataOffset;
+    private final List<Chunk> audio;
+    private final int mask;
+    private final boolean furseMalham;
 
     private WaveFile(Path path, FileChannel file, Warnings warnings) throws IOException {
         this.path = path;
-        chunks = indexChunks(path, file, warnings);
+        ByteBuffer header = bytes(file, 0, 12);
+        if (AudioFiles.tag(header, 0).equals("riff")) {
+            chunks = Wave64Chunks.index(path, file, warnings);
+            audio = Stream.ofNullable(chunks.get("data")).toList();
+        } else if (AudioFiles.tag(header, 8).equals("WAVE")) {
+            Map<String, Long> wide = AudioFiles.tag(header, 0).equals("RIFF") ? Map.of() : ds64(path, file);
+            ChunkIndex index = new ChunkIndex(path, file, ByteOrder.LITTLE_ENDIAN, wide, warnings);
+            chunks = index.chunks;
+            audio = index.audio;
+        } else {
+            throw new BadInputException(path, header.limit() < 12 ? "the file is cut short" : "not a WAVE file");
+        }
         Chunk format = chunks.get("fmt ");
-        Chunk data = chunks.get("data");
-        if (format == null || data == null) {
+        if (format == null || !chunks.containsKey("data")) {
             throw new BadInputException(path, "the WAV file has no " + (format == null ? "fmt" : "data") + " chunk");
         }
         ByteBuffer fmt = bytes(file, format.offset(), (int) Math.min(format.size(), 40));
@@ -71,14 +79,13 @@ public final class WaveFile {
                                     + "%d bits); export it uncompressed",
                             tag, bits));
         }
-        info = new AudioInfo(
-                        fmt.getInt(4),
-                        channels,
-                        data.size() / Math.max(1, channels * width),
-                        extensible ? fmt.getInt(20) : 0,
-                        extensible && fmt.getInt(28) == FUMA_GUID_PART)
-                .checked(path);
-        dataOffset = data.offset();
+        if (audio.size() > 1) {
+            warnings.add("wav-several-data", "its " + audio.size() + " data chunks are played one after another");
+        }
+        long size = audio.stream().mapToLong(Chunk::size).sum();
+        info = new AudioInfo(fmt.getInt(4), channels, size / Math.max(1, channels * width)).checked(path);
+        mask = extensible ? fmt.getInt(20) : 0;
+        furseMalham = extensible && fmt.getInt(28) == FUMA_GUID_PART;
     }
 
     public static WaveFile read(Path path, Warnings warnings) throws BadInputException {
@@ -110,8 +117,16 @@ public final class WaveFile {
                 .get();
     }
 
+    int mask() {
+        return mask;
+    }
+
     AudioReader open() throws IOException {
-        return new PcmReader(path, info, encoding, dataOffset);
+        return open(this::marks);
+    }
+
+    AudioReader open(PcmReader.Marks marks) throws IOException {
+        return new PcmReader(path, info, encoding, audio, marks);
     }
 
     /** Returns true if the file has a chunk of ADM metadata, whether or not that is valid. */
@@ -119,44 +134,15 @@ public final class WaveFile {
         return Stream.of("axml", "bxml", "chna").anyMatch(chunks::containsKey);
     }
 
-    private static Map<String, Chunk> indexChunks(Path path, FileChannel file, Warnings warnings) throws IOException {
-        ByteBuffer header = bytes(file, 0, 12);
-        if (!AudioFiles.tag(header, 8).equals("WAVE")) {
-            throw new BadInputException(path, header.limit() < 12 ? "the file is cut short" : "not a WAVE file");
+    private ChannelMarks marks(Warnings warnings) throws IOException {
+        try (FileChannel file = FileChannel.open(path)) {
+            return BroadcastChunks.add(
+                    ChannelMarks.ofMask(mask).with(furseMalham ? Ambisonics.FUMA : Ambisonics.UNSTATED),
+                    info.channels(),
+                    AudioFiles.payload(file, chunks.get("iXML"), BroadcastChunks.MOST_BYTES),
+                    AudioFiles.payload(file, chunks.get("bext"), BroadcastChunks.MOST_BYTES),
+                    warnings);
         }
-        Map<String, Long> ds64Sizes = AudioFiles.tag(header, 0).equals("RIFF") ? Map.of() : ds64(path, file);
-        Map<String, Chunk> chunks = new HashMap<>();
-        long end = file.size();
-        long at = 12;
-        for (int count = 0; isChunk(file, at); count++) {
-            Limits.check(path, "chunks", count, MAX_CHUNKS);
-            ByteBuffer head = bytes(file, at, 8);
-            String id = AudioFiles.tag(head, 0);
-            long size = Integer.toUnsignedLong(head.getInt(4));
-            size = size == SEE_DS64 ? ds64Sizes.getOrDefault(id, size) : size;
-            long left = end - at - 8;
-            boolean data = id.equals("data");
-            boolean mayBeUnfinished = data && left > 0 && size == 0;
-            boolean mayHaveWrapped = data && ds64Sizes.isEmpty() && left - size > SEE_DS64;
-            if (mayBeUnfinished && !isChunk(file, at + 8)) {
-                warnings.add("wav-unfinished", "the header was never finished; the audio is taken to fill the file");
-                size = left;
-            } else if (size > left || size < 0) {
-                warnings.add("file-cut-short", "the " + id.strip() + " chunk is cut short; what is there is used");
-                size = left;
-            } else if (mayHaveWrapped && !isChunk(file, at + 8 + size)) {
-                warnings.add("wav-size-wrapped", "the 32-bit data size has overflowed; the rest of the audio is used");
-                size += (left - size) & ~SEE_DS64;
-            }
-            chunks.putIfAbsent(id, new Chunk(at + 8, size));
-            at += 8 + size;
-            if (size % 2 == 1 && (fits(file, at + 1) || !isChunk(file, at))) {
-                at++;
-            } else if (size % 2 == 1) {
-                warnings.add("wav-pad-missing", "the pad byte after the " + id.strip() + " chunk is missing");
-            }
-        }
-        return chunks;
     }
 
     /** Returns the 64-bit sizes that the ds64 chunk gives, by chunk ID. */
@@ -170,18 +156,6 @@ public final class WaveFile {
             sizes.putIfAbsent(AudioFiles.tag(chunk, 36 + 12 * row), chunk.getLong(40 + 12 * row));
         }
         return sizes;
-    }
-
-    /** Returns true if the bytes at this offset look like a chunk header, with an ID of printable characters. */
-    private static boolean isChunk(FileChannel file, long at) throws IOException {
-        ByteBuffer head = bytes(file, at, 8);
-        return head.limit() == 8 && AudioFiles.tag(head, 0).chars().allMatch(c -> c >= ' ' && c <= '~');
-    }
-
-    /** Returns true if a chunk starts at this offset and ends within the file. */
-    private static boolean fits(FileChannel file, long at) throws IOException {
-        return isChunk(file, at)
-                && at + 8 + Integer.toUnsignedLong(bytes(file, at, 8).getInt(4)) <= file.size();
     }
 
     private static ByteBuffer bytes(FileChannel file, long offset, int length) throws IOException {

@@ -175,7 +175,7 @@ public final class WaveWriter implements AudioSink {
         if (extensible) {
             buffer.putChar((char) 22)
                     .putChar((char) bits)
-                    .putInt(info.mask())
+                    .putInt(0)
                     .putInt(format)
                     .putInt(0x00100000)
                     .putLong(0x719B3800AA000080L);

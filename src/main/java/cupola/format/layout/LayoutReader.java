@@ -68,13 +68,17 @@ public final class LayoutReader {
             throw new BadInputException(file, "not a speaker layout");
         }
         TextInput text = TextInput.small(file, warnings);
+        LayoutDraft draft = new LayoutDraft(warnings);
+        if (kind == FileKind.TABLE_LAYOUT) {
+            new SpeakerList(draft).read(text, overrides);
+            return draft.finish(Words.baseName(file));
+        }
         DocumentValue root =
                 switch (kind) {
                     case XML_LAYOUT -> XmlInput.read(text, (_, _) -> false);
                     case JSON_LAYOUT -> JsonInput.read(text);
                     default -> YamlInput.read(text);
                 };
-        LayoutDraft draft = new LayoutDraft(warnings);
         List<DocumentValue> entries = root.isList() ? root.children() : root.items("speakers");
         if (root.is("asdf")) {
             new SsrLayout(draft).read(root);

@@ -74,7 +74,7 @@ final class SpatGrisLayout {
             int patch = entry.get("OutputPatch").integer(1, Limits.OUTPUTS);
             if (!used.add(patch)) {
                 draft.warnings.add(
-                        "layout-channel-repeated",
+                        "layout-output-repeated",
                         "output " + patch + " is used twice; the later speaker gets " + (highest + 1));
                 patch = ++highest;
             }

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StemFolder {
     private static final String INDEX = "containsAudio.json";
-    private static final List<String> EXTENSIONS = List.of(".wav", ".flac", ".aif", ".aiff");
+    private static final List<String> EXTENSIONS =
+            List.of(".wav", ".flac", ".aif", ".aiff", ".caf", ".w64", ".m4a", ".mp3", ".ogg", ".opus", ".aac");
 
     private final Path folder;
     private final boolean sealed;

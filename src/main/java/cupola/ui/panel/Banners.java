@@ -58,6 +58,10 @@ public final class Banners implements Panel {
             "piece-reloaded",
             "source-unmatched",
             "source-guessed",
+            "source-after-audio",
+            "stem-unreadable",
+            "recorded-no-speaker",
+            "layout-output-repeated",
             "output-in-piece",
             "recording-gaps",
             "recording-kept",
@@ -120,6 +124,10 @@ public final class Banners implements Panel {
             } else if (warning.code().equals("folder-grew") && piece != null) {
                 notices.add(new Notice(
                         warning.message(), new Notice.Remedy("Open Again", () -> context.opener.open(piece))));
+            } else if (warning.code().equals("stamps-differ") && piece != null) {
+                notices.add(new Notice(
+                        "The files of " + setup.scene().name() + " have different time stamps, but start together.",
+                        new Notice.Remedy("Place by Stamps", () -> context.opener.open(piece.byTimeStamps(true)))));
             } else if (warning.code().equals("lfe-dropped")) {
                 notices.add(new Notice(
                         setup.layout().name() + " has no subwoofer, so the LFE is silent.",

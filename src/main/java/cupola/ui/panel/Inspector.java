@@ -13,6 +13,7 @@ import cupola.ui.kit.Panel;
 import cupola.ui.kit.ParameterControls;
 import cupola.ui.kit.Picker;
 import cupola.ui.kit.WindowContext;
+import cupola.workspace.piece.ChannelSketch;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.setup.Setup;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
@@ -39,12 +41,20 @@ public final class Inspector implements Panel {
     private final Map<Node, Predicate<Setup>> optional = new HashMap<>();
 
     private final VBox choices = Controls.column();
+    private final CheckBox stamps;
     private final SelectionPanel selection;
     private final ScrollPane pane;
     private List<Choice> shownChoices = List.of();
 
-    public Inspector(WindowContext context) {
+    /** {@code compareReadings} shows the pictures of what the piece's channels could be. */
+    public Inspector(WindowContext context, Runnable compareReadings) {
         this.context = context;
+        stamps = Controls.check("Start the files at their time stamps", on -> {
+            PieceRequest request = context.setup().piece().request();
+            if (request != null) {
+                context.opener.open(request.byTimeStamps(on));
+            }
+        });
         controls = new ParameterControls(context.workspace, "");
         selection = new SelectionPanel(context);
         panner = new PannerPicker(context.workspace);
@@ -59,6 +69,24 @@ public final class Inspector implements Panel {
         Controls.setShown(choices, false);
         pane = Controls.scrolling(Controls.column(
                 choices,
+                shownWhen(
+                        Controls.withId(
+                                Controls.button(
+                                        "Compare Readings…",
+                                        "See and hear what the channels could be",
+                                        compareReadings),
+                                "compare-readings"),
+                        setup -> ChannelSketch.choiceOf(setup.piece()).isPresent()),
+                shownWhen(Controls.withId(stamps, "time-stamps"), setup -> usesStamps(setup) || hasStamps(setup)),
+                shownWhen(
+                        Controls.withId(
+                                LayoutMenu.of(
+                                        context,
+                                        "Inputs Feed Another Room",
+                                        "Play each live input where the speaker that it feeds stood",
+                                        context.opener.importer()::placeInputs),
+                                "place-inputs"),
+                        setup -> setup.scene().inputs() > 0),
                 Controls.heading("Levels"),
                 controls.of(Parameter.GAIN_DB),
                 controls.of(Parameter.SPEAKER_MIX),
@@ -91,6 +119,7 @@ public final class Inspector implements Panel {
         controls.show(setup.mix());
         optional.forEach((node, shown) -> Controls.setShown(node, shown.test(setup)));
         selection.show(setup);
+        stamps.setSelected(usesStamps(setup));
         if (!setup.scene().choices().equals(shownChoices)) {
             shownChoices = setup.scene().choices();
             choices.getChildren().setAll(Controls.heading("In this file"));
@@ -115,6 +144,16 @@ public final class Inspector implements Panel {
     private Node shownWhen(Node node, Predicate<Setup> shown) {
         optional.put(node, shown);
         return node;
+    }
+
+    private static boolean usesStamps(Setup setup) {
+        PieceRequest request = setup.piece().request();
+        return request != null && request.byTimeStamps();
+    }
+
+    private static boolean hasStamps(Setup setup) {
+        return setup.piece().warnings().stream()
+                .anyMatch(warning -> warning.code().equals("stamps-differ"));
     }
 
     /** Returns true if a panner is the scene's, or the own panner of any source. */

@@ -1,5 +1,6 @@
 package cupola.workspace.job;
 
+import cupola.format.audio.DecodeProgress;
 import cupola.report.BadInputException;
 import cupola.report.Faults;
 import java.util.List;
@@ -142,7 +143,11 @@ public final class Jobs {
 
     private void perform(Job job, Task task) {
         try {
-            task.run(job);
+            ScopedValue.where(DecodeProgress.LISTENER, (_, fraction) -> job.advance(fraction))
+                    .call(() -> {
+                        task.run(job);
+                        return job;
+                    });
         } catch (BadInputException fault) {
             if (!job.cancelled) {
                 showFailure(new Notice(String.valueOf(fault.getMessage())));

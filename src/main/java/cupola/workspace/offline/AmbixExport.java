@@ -5,6 +5,7 @@ import cupola.dsp.Simd;
 import cupola.format.ExportPlan;
 import cupola.format.StagedFile;
 import cupola.format.audio.AudioInfo;
+import cupola.format.audio.BroadcastChunks;
 import cupola.format.audio.WaveWriter;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
@@ -85,6 +86,7 @@ public final class AmbixExport {
                             new AudioInfo(scene.sampleRate(), Harmonics.count(order), scene.frames()),
                             32)) {
                 new AmbixExport(scene, order, setup.mix()).encode(stream, wave, progress);
+                wave.appendChunk("iXML", chunk -> chunk.write(BroadcastChunks.ambixList(Harmonics.count(order))));
                 stream.requireIntact();
                 losses.addAll(stream.warnings());
             }

@@ -20,6 +20,7 @@ import cupola.mix.Transport;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warning;
+import cupola.report.Warnings;
 import cupola.report.Words;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
@@ -93,7 +94,8 @@ public final class OfflineRender {
     }
 
     /**
-     * Renders from the transport's start to its end, at the set-up's sample rate and buffer size.
+     * Renders from the transport's start to its end, at the set-up's sample rate and buffer size. If that is the
+     * end of the piece, it runs on while the delays and filters still hold sound.
      *
      * @param bits the sample size: 16, 24, or 32 for floats; 16 is dithered unless the device request says not to
      * @param split whether {@code out} is a new folder with a file for each output, rather than one multichannel file
@@ -113,11 +115,12 @@ public final class OfflineRender {
         }
         long from = preRollStart(setup, first, rate);
         AudioInfo info = new AudioInfo(rate, setup.channels(), end - first);
+        RenderTail tail = new RenderTail(setup);
+        long tailFrames = 0;
         CueBank bank = new CueBank();
         SpeakerChoice speakers = SpeakerChoice.forRender(setup);
         try (StagedFile staged = split ? StagedFile.folder(out) : new StagedFile(out);
-                AudioStream stream =
-                        AudioStream.onDemand(scene, rate, setup.piece().media())) {
+                AudioStream stream = tail.openStream()) {
             Engine engine = createEngine(setup, speakers, stream, bank, from, rate);
             float[][] samples = new float[info.channels()][setup.device().bufferSize()];
             float[] peaks = new float[info.channels()];
@@ -138,27 +141,59 @@ public final class OfflineRender {
                     at += count;
                     progress.accept((double) (at - from) / (double) (end - from));
                 }
+                // A render that was asked to stop before the piece does is an excerpt, and keeps its length.
+                if (end == scene.framesAt(rate)) {
+                    tailFrames = tail.render(engine, limiting, (block, count) -> {
+                        measurePeaks(peaks, block, count);
+                        quantiser.process(block, count, engine.deliveredCeiling());
+                        writer.write(block, 0, count);
+                    });
+                    stream.requireIntact();
+                }
             }
             bank.requireIntact();
             staged.commit();
-            List<Warning> inputs = scene.inputs() == 0
-                    ? List.of()
-                    : List.of(new Warning("inputs-absent", out + ": live inputs are silent in a render"));
-            return new Outcome(
-                    info,
-                    IntStream.range(0, peaks.length).mapToObj(i -> peaks[i]).toList(),
-                    IntStream.range(0, peaks.length)
-                            .mapToObj(limiting::changedSamples)
-                            .toList(),
-                    IntStream.range(0, peaks.length)
-                            .mapToObj(limiting::reductionDb)
-                            .toList(),
-                    Stream.of(stream.warnings(), bank.warnings(), speakers.warnings(), inputs)
+            return outcome(
+                    new AudioInfo(rate, info.channels(), info.frames() + tailFrames),
+                    peaks,
+                    limiting,
+                    Stream.of(
+                                    stream.warnings(),
+                                    bank.warnings(),
+                                    speakers.warnings(),
+                                    notes(scene, out, tailFrames, rate))
                             .flatMap(List::stream)
                             .toList());
         } catch (IOException fault) {
             throw BadInputException.of(out, fault);
         }
+    }
+
+    private static Outcome outcome(AudioInfo info, float[] peaks, LimiterReport limiting, List<Warning> warnings) {
+        return new Outcome(
+                info,
+                IntStream.range(0, peaks.length).mapToObj(i -> peaks[i]).toList(),
+                IntStream.range(0, peaks.length)
+                        .mapToObj(limiting::changedSamples)
+                        .toList(),
+                IntStream.range(0, peaks.length).mapToObj(limiting::reductionDb).toList(),
+                warnings);
+    }
+
+    /** Returns warnings about how the file differs from the piece. */
+    private static List<Warning> notes(Scene scene, Path out, long tailFrames, int rate) {
+        Warnings notes = new Warnings(out.toString());
+        if (scene.inputs() > 0) {
+            notes.add("inputs-absent", "live inputs are silent in a render");
+        }
+        if (tailFrames > 0) {
+            notes.add(
+                    "render-tail",
+                    Words.format(
+                            "it runs on for %.1f ms after the piece's end, until the delays and filters are silent",
+                            1000.0 * tailFrames / rate));
+        }
+        return notes.list();
     }
 
     private static AudioSink openSink(Path path, AudioInfo info, int bits, boolean split) throws IOException {

@@ -3,14 +3,8 @@ package cupola.workspace.piece;
 import cupola.edit.SceneEdits;
 import cupola.edit.SourceEdits;
 import cupola.format.FileKind;
-import cupola.format.adm.AdmReader;
-import cupola.format.audio.AudioFiles;
-import cupola.format.audio.WaveFile;
-import cupola.format.layout.ConventionOverrides;
-import cupola.format.layout.LayoutReader;
-import cupola.format.lusid.LusidReader;
 import cupola.format.lusid.StemFolder;
-import cupola.format.plain.PlainAudio;
+import cupola.format.plain.AudioFolder;
 import cupola.pan.Harmonics;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
@@ -22,7 +16,6 @@ import cupola.scene.Source;
 import cupola.scene.Stem;
 import cupola.scene.Trajectory;
 import cupola.stream.MediaFiles;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -65,16 +58,20 @@ public record Piece(
 
     /**
      * Reads a piece from LUSID, ADM or plain audio files. It reads metadata and audio headers, but no samples. It does
-     * not open projects.
+     * not open projects. If a folder only wraps the piece, the result's request names the inner folder.
      */
-    public static Piece load(PieceRequest request) throws BadInputException {
-
+    public static Piece load(PieceRequest asked) throws BadInputException {
+        boolean isFolder = asked.files().size() == 1 && Files.isDirectory(asked.file());
+        PieceRequest request = isFolder ? asked.withFile(AudioFolder.unwrapped(asked.file())) : asked;
         Warnings warnings = new Warnings(request.file().toString());
+        if (!request.equals(asked)) {
+            warnings.add("folder-unwrapped", "this is the only piece in " + asked.file() + ", and is opened instead");
+        }
         // The stamps come first, so that a change during the reading is noticed afterwards.
         MediaFiles before = MediaFiles.ANY.including(filesToStamp(request));
         Scene scene;
         try {
-            scene = read(request, warnings);
+            scene = new PieceReader(request, warnings).read();
         } catch (OutOfMemoryError full) {
             throw new BadInputException(request.file(), "its metadata does not fit in the memory that Java was given");
         }
@@ -185,7 +182,7 @@ public record Piece(
                         ? named
                         : named.toAbsolutePath().getParent();
             }
-            return folder == null ? List.of() : PlainAudio.filesIn(folder);
+            return folder == null ? List.of() : AudioFolder.filesIn(folder);
         } catch (BadInputException gone) {
             return List.of();
         }
@@ -216,10 +213,11 @@ public record Piece(
         return this;
     }
 
-    /** Returns the files that were opened and the audio file of every source. */
+    /** Returns the files that were opened, the audio file of every source, and the layout that it was recorded for. */
     public Set<Path> files() {
         Set<Path> files = new LinkedHashSet<>(request == null ? List.of() : request.files());
         files.addAll(stemFiles(scene));
+        Stream.ofNullable(request == null ? null : request.recordedForFile()).forEach(files::add);
         return files;
     }
 
@@ -229,7 +227,7 @@ public record Piece(
             return request.files();
         }
         Path lusid = StemFolder.sceneIn(request.file());
-        return lusid != null ? List.of(lusid) : PlainAudio.filesIn(request.file());
+        return lusid != null ? List.of(lusid) : AudioFolder.filesIn(request.file());
     }
 
     private static List<Path> stemFiles(Scene scene) {
@@ -244,85 +242,5 @@ public record Piece(
     private static boolean isLusid(PieceRequest request) throws BadInputException {
         FileKind kind = FileKind.of(request.file());
         return kind == FileKind.LUSID || (kind == FileKind.FOLDER && StemFolder.sceneIn(request.file()) != null);
-    }
-
-    private static Scene read(PieceRequest request, Warnings warnings) throws BadInputException {
-        Path file = request.file();
-        if (request.files().size() > 1) {
-            return PlainAudio.ofFiles(Words.count(request.files().size(), "file"), request.files(), warnings);
-        }
-        FileKind kind = FileKind.of(file);
-        Path lusid = lusidSceneFile(file, kind);
-        if (lusid != null) {
-            return readLusid(lusid, request, warnings);
-        }
-        if (request.audio() != null) {
-            throw new BadInputException(file, "only a LUSID scene takes its audio from elsewhere");
-        }
-        AdmReader adm = new AdmReader(request.programme(), request.complementary(), warnings);
-        if (kind == FileKind.FOLDER) {
-            List<Path> files = PlainAudio.filesIn(file, warnings);
-            return files.size() == 1
-                    ? readAudioFile(files.getFirst(), adm, request, warnings)
-                    : PlainAudio.ofFiles(Words.name(file), files, warnings);
-        } else if (kind == FileKind.ADM_XML) {
-            return adm.readXml(file);
-        } else if (kind == FileKind.AUDIO) {
-            return readAudioFile(file, adm, request, warnings);
-        }
-        if (kind.isLayout()) {
-            // Read it first, so that a file which is not a valid layout either is refused with its own error.
-            LayoutReader.read(file, ConventionOverrides.NONE, warnings);
-        }
-        throw new BadInputException(file, "a " + nameOfNonScene(kind) + ", not a scene");
-    }
-
-    /** Returns the LUSID scene file that a path is or, as a folder, contains. Returns null if there is none. */
-    private static @Nullable Path lusidSceneFile(Path file, FileKind kind) throws BadInputException {
-        if (kind == FileKind.LUSID) {
-            return file;
-        }
-        return kind == FileKind.FOLDER ? StemFolder.sceneIn(file) : null;
-    }
-
-    private static String nameOfNonScene(FileKind kind) {
-        if (kind.isLayout()) {
-            return "speaker layout";
-        }
-        return switch (kind) {
-            case SOFA -> "SOFA file";
-            case ROOM -> "room";
-            default -> "table";
-        };
-    }
-
-    private static Scene readLusid(Path file, PieceRequest request, Warnings warnings) throws BadInputException {
-        Warnings own = new Warnings(file.toString());
-        LusidReader reader = new LusidReader(file, own);
-        Path audio = request.audio();
-        Scene scene;
-        if (audio != null && !Files.isDirectory(audio)) {
-            scene = reader.withTracks(audio);
-        } else {
-            Path folder = audio != null
-                    ? audio
-                    : Objects.requireNonNull(file.toAbsolutePath().getParent());
-            scene = reader.withStems(new StemFolder(folder, audio == null, own), request.relinked());
-        }
-        warnings.addFrom(own);
-        return scene;
-    }
-
-    /** Reads one audio file as ADM if it has such metadata and the request allows that, and else as plain audio. */
-    private static Scene readAudioFile(Path file, AdmReader adm, PieceRequest request, Warnings warnings)
-            throws BadInputException {
-        try {
-            Scene scene = !request.plain() && AudioFiles.isWave(file) ? adm.read(WaveFile.read(file, warnings)) : null;
-            return scene != null
-                    ? scene
-                    : PlainAudio.ofFile(file, AudioFiles.info(file, warnings), request.format(), warnings);
-        } catch (IOException fault) {
-            throw BadInputException.of(file, fault);
-        }
     }
 }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param phones the first of the two headphone outputs, counted from 0
  * @param scanAudio whether to search the audio for silent sources
  * @param inputs how many device inputs to add as live sources
+ * @param inputsFor the layout whose speakers those inputs feed, or empty
  * @param assignments the first output of each render node, counted from 0, by the node's address
  */
 public record Launch(
@@ -42,6 +43,7 @@ public record Launch(
         @Nullable Integer phones,
         boolean scanAudio,
         int inputs,
+        String inputsFor,
         NetSettings net,
         Map<String, Integer> assignments) {
     /** Creates a launch that gives only the piece, the device and the OSC settings. */
@@ -58,6 +60,7 @@ public record Launch(
                 null,
                 false,
                 0,
+                "",
                 NetSettings.OFF,
                 Map.of());
     }

@@ -22,7 +22,9 @@ public final class Loader {
 
     /** Reads a piece's metadata and audio headers. A project gives its scene with its edits applied. */
     public static Piece piece(PieceRequest request) throws BadInputException {
-        return ProjectFile.isProject(request) ? new ProjectFile(request.file()).piece() : Piece.load(request);
+        return ProjectFile.isProject(request)
+                ? new ProjectFile(request.file()).piece(scene -> scene.overriddenBy(request))
+                : Piece.load(request);
     }
 
     /** Reads a room with its bass management and its device. Only a room file has those; all else gets the defaults. */

@@ -2,6 +2,8 @@ package cupola.workspace.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import cupola.format.layout.LayoutReader;
+import cupola.format.plain.ChannelOptions;
 import cupola.format.text.Located;
 import cupola.report.BadInputException;
 import cupola.workspace.piece.PieceRequest;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,8 @@ record PieceRequestJson(
         List<String> complementary,
         boolean plain,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) String format,
+        @Nullable Located<String> recordedFor,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean timeStamps,
         List<RelinkJson> relinked) {
 
     /** The stem that the user chose for the source with this id. */
@@ -34,6 +39,8 @@ record PieceRequestJson(
                 piece.complementary(),
                 piece.plain(),
                 piece.format(),
+                writeRoom(piece, paths),
+                piece.byTimeStamps(),
                 piece.relinked().entrySet().stream()
                         .sorted(Map.Entry.comparingByKey())
                         .map(link -> new RelinkJson(link.getKey(), paths.write(link.getValue())))
@@ -59,7 +66,23 @@ record PieceRequestJson(
                 json.programme,
                 List.copyOf(json.complementary),
                 json.plain,
-                json.format,
+                new ChannelOptions(json.format, readRoom(json.recordedFor, paths), json.timeStamps),
                 Map.copyOf(relinked));
+    }
+
+    /** A built-in layout is stored by its name, which no stored path is, since those start with a dot or a root. */
+    private static @Nullable Located<String> writeRoom(PieceRequest piece, StoredPaths paths) {
+        Path file = piece.recordedForFile();
+        if (file != null) {
+            return paths.write(file);
+        }
+        return piece.recordedFor().isEmpty() ? null : Located.of(piece.recordedFor());
+    }
+
+    private static String readRoom(@Nullable Located<String> stored, StoredPaths paths) throws BadInputException {
+        String name = stored == null ? "" : stored.source().text();
+        return stored == null || name.isEmpty() || LayoutReader.BUILT_IN.contains(name.toLowerCase(Locale.ROOT))
+                ? name
+                : paths.read(stored).toString();
     }
 }

@@ -5,6 +5,7 @@ import cupola.device.DeviceRequest;
 import cupola.edit.SceneEdits;
 import cupola.format.CheckedFile;
 import cupola.format.FileKind;
+import cupola.format.audio.AudioFiles;
 import cupola.format.text.DocumentValue;
 import cupola.format.text.JsonBinder;
 import cupola.format.text.JsonInput;
@@ -43,6 +44,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -120,10 +122,8 @@ public final class ProjectFile {
      */
     public static void writeAutosave(Setup setup, Path file, @Nullable Path project, @Nullable String hash)
             throws BadInputException {
-        CheckedFile.write(
-                file,
-                ProjectJson.of(setup).asAutosaveOf(project, hash),
-                written -> new ProjectFile(written).verify(setup));
+        CheckedFile.write(file, ProjectJson.of(setup).asAutosaveOf(project, hash), written -> new ProjectFile(written)
+                .verify(setup));
     }
 
     /** Returns a hash of a file's content, by which a save notices another program's changes; or null with no file. */
@@ -172,7 +172,13 @@ public final class ProjectFile {
 
     /** Reads the project's scene from its files, and applies the project's edits. */
     public Piece piece() throws BadInputException {
-        PieceRequest scene = scene();
+        return piece(UnaryOperator.identity());
+    }
+
+    /** Returns what {@link #piece()} does, with a change to how the scene is read. */
+    public Piece piece(UnaryOperator<PieceRequest> change) throws BadInputException {
+        PieceRequest stored = scene();
+        PieceRequest scene = stored == null ? null : change.apply(stored);
         if (scene != null && isProject(scene)) {
             throw new BadInputException(file, "its scene is itself a project");
         }
@@ -182,19 +188,19 @@ public final class ProjectFile {
                         : Piece.load(scene));
     }
 
-    /** Applies the project's edits to a piece that has been read, and warns of each stem that is missing. */
+    /** Applies the project's edits to a piece that has been read, and warns of faults in the audio that they add. */
     public Piece edited(Piece read) throws BadInputException {
         Piece piece = read.with(edits().withIds(matchWith(read)::idNow));
         piece = piece.with(piece.media().including(piece.files()));
         Warnings lost = new Warnings(file.toString());
+        Set<Path> alreadyRead = read.files();
         piece.scene().sources().stream()
                 .map(Source::stem)
                 .filter(Objects::nonNull)
                 .map(Stem::file)
                 .distinct()
-                .filter(stem -> !Files.exists(stem))
-                .forEach(stem ->
-                        lost.add("stem-missing", stem + " is missing; its source is silent until it is relinked"));
+                .filter(stem -> !alreadyRead.contains(stem))
+                .forEach(stem -> checkStem(stem, lost));
         return piece.withWarnings(lost.list());
     }
 
@@ -234,6 +240,19 @@ public final class ProjectFile {
                 .with(rehearsal)
                 .with(region.withSeek(0, now.transport().seek() + 1, false))
                 .madeFor(own.soundsLike(RoomProfile.of(now)) ? null : own);
+    }
+
+    private static void checkStem(Path stem, Warnings found) {
+        Warnings own = new Warnings(stem.toString());
+        try {
+            AudioFiles.info(stem, own);
+            found.addAll(own.list());
+        } catch (BadInputException fault) {
+            found.add(
+                    "stem-missing",
+                    (Files.exists(stem) ? fault.getMessage() : stem + " is missing")
+                            + "; its source is silent until it is relinked");
+        }
     }
 
     /** Reads all of a file that has just been written from a set-up, and throws if any part of it is refused. */

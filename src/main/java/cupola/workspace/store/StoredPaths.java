@@ -4,9 +4,14 @@ import cupola.format.text.Located;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +50,7 @@ final class StoredPaths {
 
     Path read(Located<String> stored) throws BadInputException {
         try {
-            return base.resolve(stored.source().verbatim()).normalize();
+            return asSpelledOnDisk(base.resolve(stored.source().verbatim()).normalize());
         } catch (InvalidPathException fault) {
             throw stored.fault(Words.quote(stored.source().text()) + " is not a path");
         }
@@ -54,5 +59,29 @@ final class StoredPaths {
     @Nullable
     Path readNullable(@Nullable Located<String> stored) throws BadInputException {
         return stored == null ? null : read(stored);
+    }
+
+    /**
+     * Returns the existing file whose path differs from this one only in how its accents are stored, or else the path
+     * itself. macOS writes "é" as two characters and takes either form, while Linux tells the forms apart.
+     */
+    private static Path asSpelledOnDisk(Path path) {
+        Path parent = path.getParent();
+        if (parent == null || path.toString().chars().allMatch(c -> c < 128) || Files.exists(path)) {
+            return path;
+        }
+        Path folder = asSpelledOnDisk(parent);
+        Path same = folder.resolve(Words.name(path));
+        try (Stream<Path> entries = Files.exists(same) ? Stream.of(same) : Files.list(folder)) {
+            return entries.filter(entry -> composedName(entry).equals(composedName(path)))
+                    .findFirst()
+                    .orElse(same);
+        } catch (IOException | UncheckedIOException noSuchFolder) {
+            return same;
+        }
+    }
+
+    private static String composedName(Path path) {
+        return Normalizer.normalize(Words.name(path), Normalizer.Form.NFC);
     }
 }

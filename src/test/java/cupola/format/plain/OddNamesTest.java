@@ -64,13 +64,13 @@ class OddNamesTest {
         Path good = WaveBuilder.floats(folder.resolve("a.wav"), SOUND);
         Files.createSymbolicLink(folder.resolve("b.wav"), folder.resolve("unplugged/b.wav"));
         Files.createDirectory(folder.resolve("c.wav"));
-        for (String name : List.of("d.wav\n", "e.mp3", ".f.wav", "._a.wav", "notes.txt", "a.wav.asd")) {
+        for (String name : List.of("d.wav\n", "e.sd2", ".f.wav", "._a.wav", "notes.txt", "a.wav.asd")) {
             Files.copy(good, folder.resolve(name));
         }
         Warnings warnings = new Warnings("");
-        assertEquals(List.of(good), PlainAudio.filesIn(folder, warnings));
+        assertEquals(List.of(good), AudioFolder.filesIn(folder, warnings));
         assertEquals(
-                List.of(".f.wav", "b.wav", "c.wav", "d.wav\n", "e.mp3"),
+                List.of(".f.wav", "b.wav", "c.wav", "d.wav\n", "e.sd2"),
                 warnings.list().stream()
                         .map(Warning::message)
                         .map(message -> message.substring(folder.toString().length() + 1, message.indexOf(": ")))
