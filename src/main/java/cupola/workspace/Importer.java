@@ -33,8 +33,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * Adds audio files to the piece as sources, replaces the audio of existing ones, and places live inputs. Each action runs as a background
- * job and makes one undo step. Any thread may call it.
+ * Adds audio files to the piece as sources, replaces the audio of existing ones, and places live inputs. Each action
+ * runs as a background job and makes one undo step. Any thread may call it.
  */
 public final class Importer {
     private final Workspace workspace;

@@ -162,7 +162,7 @@ public final class AudioFiles {
     }
 
     /** Returns the length of the ID3 tag with which a file starts. Its size is stored in four bytes of seven bits. */
-    private static long id3Length(String head) {
+    private static int id3Length(String head) {
         return ID3_HEADER_BYTES + head.substring(6, 10).chars().reduce(0, (size, part) -> (size << 7) | (part & 0x7F));
     }
 

@@ -75,7 +75,7 @@ final class CafFile {
         }
     }
 
-    /** ffmpeg marks 7.1 as having the side pair first, but leaves the channels in WAV's order, with the rear pair first. */
+    /** ffmpeg marks 7.1 as having the side pair first, but keeps WAV's order, which has the rear pair first. */
     private static void warnOfFfmpegsOrder(ChannelMarks marks, ByteBuffer info, Warnings warnings) {
         if (String.join(" ", marks.names()).equals("L R C LFE Ls Rs Bl Br")
                 && StandardCharsets.ISO_8859_1.decode(info).toString().contains("Lavf")) {

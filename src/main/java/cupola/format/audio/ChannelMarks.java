@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * What a file's header says about its channels and its time. It is immutable.
  *
  * @param mask the WAV channel mask, which assigns the channels to speakers, or 0 if there is none
- * @param names the name of each channel, such as {@code Ls}, {@code M+030}, {@code ACN2} or {@code W}; or an empty list.
+ * @param names each channel's name, such as {@code Ls}, {@code M+030}, {@code ACN2} or {@code W}; or an empty list.
  *     A channel without a name has an empty string.
  * @param directions the direction of each channel, counted from 0, for which the header gives coordinates
  * @param ambisonics the Ambisonic convention that the header states

@@ -80,17 +80,18 @@ final class CoreAudioLayout {
             return unused("is cut short", warnings);
         }
         int kind = layout.getChar(0);
-        if (kind == BITMAP) {
-            return ChannelMarks.ofMask(layout.getInt(4));
-        } else if (kind == UNKNOWN) {
-            return ChannelMarks.NONE;
-        } else if (kind == DISCRETE) {
-            return ChannelMarks.NONE.with(Ambisonics.DISCRETE);
-        } else if (kind == ACN_SN3D || kind == ACN_N3D) {
-            return ChannelMarks.NONE.with(kind == ACN_SN3D ? Ambisonics.SN3D : Ambisonics.N3D);
-        } else if (kind == DESCRIPTIONS) {
-            return descriptions(layout, channels, warnings);
-        }
+        return switch (kind) {
+            case DESCRIPTIONS -> descriptions(layout, channels, warnings);
+            case BITMAP -> ChannelMarks.ofMask(layout.getInt(4));
+            case DISCRETE -> ChannelMarks.NONE.with(Ambisonics.DISCRETE);
+            case ACN_SN3D -> ChannelMarks.NONE.with(Ambisonics.SN3D);
+            case ACN_N3D -> ChannelMarks.NONE.with(Ambisonics.N3D);
+            case UNKNOWN -> ChannelMarks.NONE;
+            default -> standard(kind, channels, warnings);
+        };
+    }
+
+    private static ChannelMarks standard(int kind, int channels, Warnings warnings) {
         String speakers = LAYOUTS.get(kind);
         if (speakers == null) {
             return unused("is of a kind that Cupola does not know (" + kind + ")", warnings);

@@ -44,7 +44,8 @@ public final class WaveFile {
         ByteBuffer header = bytes(file, 0, 12);
         if (AudioFiles.tag(header, 0).equals("riff")) {
             chunks = Wave64Chunks.index(path, file, warnings);
-            audio = Stream.ofNullable(chunks.get("data")).toList();
+            Chunk data = chunks.get("data");
+            audio = data == null ? List.of() : List.of(data);
         } else if (AudioFiles.tag(header, 8).equals("WAVE")) {
             Map<String, Long> wide = AudioFiles.tag(header, 0).equals("RIFF") ? Map.of() : ds64(path, file);
             ChunkIndex index = new ChunkIndex(path, file, ByteOrder.LITTLE_ENDIAN, wide, warnings);

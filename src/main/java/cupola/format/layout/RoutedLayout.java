@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A layout with the outputs that its speakers play on, which is all that matters of a room that is not being played. */
+/** A layout with the outputs that its speakers play on, which is all that matters of someone else's room. */
 public record RoutedLayout(Layout layout, Routing routing) {
     /** Reads one of {@link LayoutReader#BUILT_IN}, in any letter case. */
     public static RoutedLayout builtIn(String name, Warnings warnings) throws BadInputException {

@@ -14,6 +14,7 @@ import cupola.report.Limits;
 import cupola.report.Words;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,6 +32,7 @@ final class SpeakerList {
     private static final Pattern LENGTH_UNIT = Pattern.compile("(?i)(?:^[xyz]|[^a-z])(cm|mm|ft|feet)(?![a-z])");
     private static final Map<String, Double> METRES =
             Map.of("m", 1.0, "cm", 0.01, "mm", 0.001, "ft", 0.3048, "feet", 0.3048);
+    private static final String UNIT = "(?i)[(\\[]?(-|#|°|º|deg|degrees|rad|[cm]?m|ft|dB|ms)?[)\\]]?";
     private static final String SUBWOOFER = "(?is)(sub(woofer)?|lfe|sw)(?![a-z]).*";
 
     private final LayoutDraft draft;
@@ -38,6 +40,9 @@ final class SpeakerList {
 
     /** The title of each column that the table has. */
     private final Map<SpeakerColumn, String> titles = new EnumMap<>(SpeakerColumn.class);
+
+    /** What a row of units under the header says, by each column's title. */
+    private final Map<String, String> units = new HashMap<>();
 
     /** A row, with its cells that are not empty. */
     private record Row(DocumentValue line, Map<SpeakerColumn, DocumentValue> cells) {
@@ -119,6 +124,9 @@ final class SpeakerList {
             if (!line.children().stream().allMatch(cell -> cell.is(cell.text()))) {
                 throw line.fault("a second header has other columns than the first");
             }
+        } else if (rows.isEmpty()
+                && row.cells().values().stream().allMatch(cell -> cell.text().matches(UNIT))) {
+            line.children().forEach(cell -> units.put(cell.name(), cell.text()));
         } else if (row.hasPosition() || (row.cells().size() > 1 && row.isSubwoofer())) {
             rows.add(row);
             Limits.check(draft.warnings.file(), "speakers", rows.size(), Limits.OUTPUTS);
@@ -141,7 +149,7 @@ final class SpeakerList {
     private void settleConventions(ConventionOverrides overrides, @Nullable SpeakerColumn outputs)
             throws BadInputException {
         boolean polar = titles.containsKey(SpeakerColumn.AZIMUTH);
-        String title = titles.getOrDefault(polar ? SpeakerColumn.AZIMUTH : SpeakerColumn.X, "")
+        String title = withUnit(titles.getOrDefault(polar ? SpeakerColumn.AZIMUTH : SpeakerColumn.X, ""))
                 .toLowerCase(Locale.ROOT);
         boolean left = title.matches("(?s).*((counter|anti).?clock|ccw|left).*");
         boolean right = title.matches("(?s).*((?<!counter.?|anti.?)clock|(?<!c)cw|right).*");
@@ -186,7 +194,7 @@ final class SpeakerList {
         }
         return largest > 0
                 && largest < 6.3
-                && !titles.getOrDefault(SpeakerColumn.AZIMUTH, "").matches("(?is).*(°|deg|grad).*");
+                && !withUnit(titles.getOrDefault(SpeakerColumn.AZIMUTH, "")).matches("(?is).*(°|deg|grad).*");
     }
 
     private Vec3 position(Row row) throws BadInputException {
@@ -228,10 +236,14 @@ final class SpeakerList {
         return cell;
     }
 
+    private String withUnit(String title) {
+        return title + " " + units.getOrDefault(title, "");
+    }
+
     /** Returns a length in metres. Its unit is in the cell, or else in the column's title. */
-    private static double length(DocumentValue cell) throws BadInputException {
+    private double length(DocumentValue cell) throws BadInputException {
         Matcher own = WITH_UNIT.matcher(cell.text());
-        Matcher titled = LENGTH_UNIT.matcher(cell.name());
+        Matcher titled = LENGTH_UNIT.matcher(withUnit(cell.name()));
         String unit = titled.find() ? titled.group(1) : "m";
         Double metres = METRES.get((own.matches() ? own.group(2) : unit).toLowerCase(Locale.ROOT));
         if (metres == null) {

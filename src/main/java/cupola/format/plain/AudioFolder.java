@@ -37,10 +37,10 @@ public final class AudioFolder {
     private static final Pattern COMPRESSED = Pattern.compile("(?is).*\\.(" + AudioFiles.COMPRESSED_EXTENSIONS + ")");
 
     /** Matches the names that are never audio: documents, pictures, sessions and what editors keep beside a file. */
-    private static final Pattern COMPANION = Pattern.compile(
-            "(?is)\\..*|__MACOSX|readme|licen[cs]e|.*\\.(txt|md|rtf|pdf"
-                + "|docx?|odt|html?|csv|tsv|xlsx?|ods|xml|json|ya?ml|cupola|cupola-room|concert|sofa|png|jpe?g|gif|tiff?"
-                + "|svg|asd|reapeaks|pkf?|sfk|peak|ovw|wfm|rpp|rpp-bak|als|ptx|cpr|npr|db|ini|log|md5|sha\\d*|sh|py)");
+    private static final Pattern COMPANION = Pattern.compile("(?is)\\..*|__MACOSX|readme|licen[cs]e|.*\\.("
+            + "txt|md|rtf|pdf|docx?|odt|html?|csv|tsv|xlsx?|ods|xml|json|ya?ml|cupola|cupola-room|concert|sofa|"
+            + "png|jpe?g|gif|tiff?|svg|asd|reapeaks|pkf?|sfk|peak|ovw|wfm|rpp|rpp-bak|als|ptx|cpr|npr|"
+            + "db|ini|log|md5|sha\\d*|sh|py)");
 
     private AudioFolder() {}
 
@@ -126,7 +126,7 @@ public final class AudioFolder {
         return AudioFiles.hasAudioName(entry) && Files.isRegularFile(entry);
     }
 
-    /** Returns why a compressed file is taken for a listening copy of the others, or "" if it is a part of the piece. */
+    /** Returns why a compressed file is taken for a listening copy of the others, or "" if it is to be played. */
     private static String whyOnlyAPreview(Path file, List<Path> all) {
         if (!COMPRESSED.matcher(Words.name(file)).matches()) {
             return "";

@@ -93,11 +93,12 @@ final class FileRoles {
             return arrangement.roles(channels, file.name());
         }
         // Asking for AmbiX is how the user asks to hear the extra channels of an ambiX file.
-        return arrangement == Arrangement.AMBIX && marks.ambisonics() == ChannelMarks.Ambisonics.SN3D
-                ? namedField(Optional.of(arrangement)).stream()
-                        .map(role -> role.equals(Role.UNPLAYED) ? Role.UNPLACED : role)
-                        .toList()
-                : List.of();
+        if (arrangement != Arrangement.AMBIX || marks.ambisonics() != ChannelMarks.Ambisonics.SN3D) {
+            return List.of();
+        }
+        return namedField(Optional.of(arrangement)).stream()
+                .map(role -> role.equals(Role.UNPLAYED) ? Role.UNPLACED : role)
+                .toList();
     }
 
     private Optional<Arrangement> stated() {

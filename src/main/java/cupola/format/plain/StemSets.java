@@ -132,10 +132,12 @@ final class StemSets {
         }
         // A pair of files plays as one stereo file does.
         return roles.stream()
-                .map(role -> role instanceof Role.Feed feed
-                        ? new Role.Placed(Position.polar(feed.label().equals("M+030") ? 30 : -30, 0, 1))
-                        : role)
+                .map(role -> role instanceof Role.Feed feed ? sideOfPair(feed) : role)
                 .toList();
+    }
+
+    private static Role sideOfPair(Role.Feed feed) {
+        return new Role.Placed(Position.polar(feed.label().equals("M+030") ? 30 : -30, 0, 1));
     }
 
     private static List<Role> components(List<Stem> set, List<Integer> numbers) {

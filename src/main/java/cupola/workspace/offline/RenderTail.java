@@ -57,7 +57,7 @@ final class RenderTail {
                 .anyMatch(i -> setup.mix().strip(i).panSettings().doppler());
     }
 
-    /** Opens the piece's audio. The Doppler cue runs only while the piece does, so for that it is followed by silence. */
+    /** Opens the piece's audio. The Doppler cue runs only while the piece does, so for that, silence follows it. */
     AudioStream openStream() {
         Scene scene = setup.scene();
         if (!doppler) {

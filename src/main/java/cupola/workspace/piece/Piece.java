@@ -217,7 +217,10 @@ public record Piece(
     public Set<Path> files() {
         Set<Path> files = new LinkedHashSet<>(request == null ? List.of() : request.files());
         files.addAll(stemFiles(scene));
-        Stream.ofNullable(request == null ? null : request.recordedForFile()).forEach(files::add);
+        Path room = request == null ? null : request.recordedForFile();
+        if (room != null) {
+            files.add(room);
+        }
         return files;
     }
 

@@ -35,6 +35,7 @@ class SpeakerListTest {
                 "Speakers, by azimuth\r\n\r\nNr.;Azimuth (°);Elevation (°);Distance [m]\r\n1;36,87°;0;2,5 m\r\n;;;\r\n"
                         + "2;\u221236,87°;0;2,5 m",
                 "OUTPUT\tX\tY\tZ\n2\t1.5\t2\t0\n1\t-1.5\t2\t0",
+                "id;x;y\n-;cm;[mm]\n1;-150;2000\n2;150;2000",
                 "# x y z\n  -1.5  2  0\n   1.5  2  0",
                 "#,Name,x_mm,y (cm)\n1,\"Left, front\",-1500,200\n2,Right,1500,200",
                 "ch,\"azimuth (deg, clockwise)\",radius\n0,323.13,250cm\nUpper ring\n1,36.87,250cm",
