@@ -7,7 +7,9 @@ import cupola.scene.Scene;
 import cupola.scene.Stem;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +48,22 @@ public record SourceKey(String id, String name, boolean numbered, String sound) 
                             channel < channels.size() ? channels.get(channel) : "");
                 })
                 .toList();
+    }
+
+    /** Returns true if the keys have the same audio, and names that differ at most in the channel's role. */
+    boolean isSameChannel(SourceKey other) {
+        return sound.equals(other.sound) && !Collections.disjoint(namesWithoutRole(), other.namesWithoutRole());
+    }
+
+    /** Returns the name without the speaker label that a bed channel's title starts with. */
+    String nameWithoutLabel() {
+        return Normalizer.normalize(name, Normalizer.Form.NFC).replaceFirst("^\\S+ · ", "");
+    }
+
+    /** Returns the name without a speaker label before it, both with and without a component or a number after it. */
+    private List<String> namesWithoutRole() {
+        String bare = nameWithoutLabel();
+        return List.of(bare, bare.replaceFirst(numbered ? " \\d+$" : " (ACN \\d+|[K-Z])$", ""));
     }
 
     private static boolean endsWithNumber(String name, int number) {

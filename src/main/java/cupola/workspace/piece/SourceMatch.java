@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * order: a name that is more than a track number, the same audio, and the same place between two sources that were
  * found. For a name that ends in a digit the audio comes first, since many programs number their objects afresh. A
  * source with no such evidence is unmatched, since a fader that lands on the wrong source is worse than one that is
- * reported as lost.
+ * reported as lost. The same audio in another reading of its channels is matched by id.
  */
 public final class SourceMatch {
     /** Leaves every id as it is, for want of any keys. */
@@ -53,6 +53,7 @@ public final class SourceMatch {
         found = new int[before.size()];
         taken = new boolean[after.size()];
         Arrays.fill(found, -1);
+        matchAnotherReading();
         matchUnique(SourceKey::sound, (old, _) -> endsInDigit(old));
         renumbered = IntStream.range(0, found.length)
                 .anyMatch(i -> found[i] >= 0
@@ -65,6 +66,8 @@ public final class SourceMatch {
                         && !before.get(i).sound().equals(after.get(found[i]).sound()))
                 .forEach(i -> guessed.add(before.get(i).id()));
         matchUnique(SourceKey::sound, (_, _) -> true);
+        // A stem that has come to be placed by its name has gained a speaker label, and may have new audio too.
+        matchUnique(SourceKey::nameWithoutLabel, (old, _) -> !isOnlyANumber(old));
         // A scene that gives its sources ids instead of names keeps them, unless their audio shows otherwise.
         if (IntStream.range(0, found.length)
                 .allMatch(i -> found[i] < 0
@@ -147,6 +150,25 @@ public final class SourceMatch {
 
     private static boolean endsInDigit(SourceKey key) {
         return key.name().matches("(?s).*\\d");
+    }
+
+    /**
+     * Matches sources by id if the audio is the same and only what its channels are taken for has changed. Their names
+     * are then no evidence, since those include the speaker or the Ambisonic component.
+     */
+    private void matchAnotherReading() {
+        List<String> laterIds = after.stream().map(SourceKey::id).toList();
+        int[] same = before.stream().mapToInt(key -> laterIds.indexOf(key.id())).toArray();
+        if (IntStream.range(0, same.length)
+                .allMatch(i -> same[i] < 0 || before.get(i).isSameChannel(after.get(same[i])))) {
+            for (int i = 0; i < same.length; i++) {
+                if (same[i] >= 0
+                        && !taken[same[i]]
+                        && !before.get(i).name().equals(after.get(same[i]).name())) {
+                    link(i, same[i]);
+                }
+            }
+        }
     }
 
     /** Matches the free sources that share a value which no other free source has, on either side. */

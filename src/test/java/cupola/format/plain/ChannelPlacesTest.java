@@ -12,6 +12,7 @@ import cupola.fixture.WaveBuilder;
 import cupola.workspace.piece.ChannelSketch;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
+import cupola.workspace.setup.Setup;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -175,6 +176,28 @@ class ChannelPlacesTest {
                 Piece.load(guessed.request().choosing(guessed.scene().choices().getFirst(), id));
         assertEquals(places, Deliveries.places(answered));
         assertEquals(List.of(), answered.warnings());
+    }
+
+    @Test
+    void aFaderStaysOnItsTrackInEveryReadingEvenIfThatIsSilent() throws IOException {
+        Piece piece = Fixtures.piece(Deliveries.masked(6, 0).write(folder.resolve("tape 1.wav")));
+        Setup setup = Fixtures.setup(piece, "quad");
+        setup = setup.with(setup.mix().withStrip(1, strip -> strip.withGainDb(-20)));
+        for (String id : List.of("5.1", "5.1-film", "ambix", "fuma", "pairs", "tracks")) {
+            setup = setup.with(
+                    Piece.load(piece.request().choosing(piece.scene().choices().getFirst(), id)));
+            assertEquals(-20, setup.mix().strip(1).gainDb(), id);
+        }
+    }
+
+    @Test
+    void aStemKeepsItsFaderWhenItGainsASpeakerAndNewAudio() throws IOException {
+        Setup setup = Fixtures.setup(Fixtures.piece(Deliveries.stems(folder, "F_L", "F_Ls")), "quad");
+        setup = setup.with(setup.mix().withStrip(1, strip -> strip.withGainDb(-20)));
+        Deliveries.stems(folder, "F_C", "F_R", "F_L", "F_Ls");
+        WaveBuilder.floats(folder.resolve("F_C.wav"), Signals.noise(480, 1));
+        WaveBuilder.floats(folder.resolve("F_R.wav"), Signals.noise(480, 2));
+        assertEquals(-20, setup.with(Fixtures.piece(folder)).mix().strip(2).gainDb());
     }
 
     @ParameterizedTest
