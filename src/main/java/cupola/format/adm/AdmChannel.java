@@ -43,6 +43,9 @@ final class AdmChannel {
     /** 1 if the channel is locked to the screen's left edge, -1 for the right edge, and otherwise 0. */
     int screenEdge;
 
+    /** The plain label, such as {@code Ls}, from which {@link #label} was guessed; or empty. */
+    String plainLabel = "";
+
     boolean lfe;
     /** The Ambisonic order of an HOA channel. */
     int order;
@@ -54,6 +57,30 @@ final class AdmChannel {
     AdmChannel(Type type, String name) {
         this.type = type;
         this.name = name;
+    }
+
+    /** Takes a label of BS.2051 in place of a plain one. An export writes both. */
+    void guessLabel(String plain, String standard) {
+        plainLabel = plain;
+        label = standard;
+        labels = List.of(plain, standard);
+    }
+
+    /**
+     * Returns this channel as it plays in a bed that has rear speakers. A plain {@code Ls} or {@code Rs} then means the
+     * side, and no longer the only surround.
+     */
+    AdmChannel besideRears() {
+        if (plainLabel.isEmpty() || !label.matches("M.110")) {
+            return this;
+        }
+        AdmChannel side = new AdmChannel(type, name);
+        side.guessLabel(plainLabel, label.replace("110", "090"));
+        side.ignored.addAll(ignored);
+        Position place = Position.polar(label.contains("+") ? 90 : -90, 0, 1);
+        blocks.forEach(block -> side.blocks.add(
+                new AdmBlock(block.start(), block.duration(), block.ramp(), place, block.gain(), block.shape())));
+        return side;
     }
 
     /** Returns the type given by typeDefinition, or else by typeLabel, or else by the ID. The default is Objects. */

@@ -144,8 +144,12 @@ final class BlockReader {
         if (bed) {
             SpeakerHints.read(block, stated, channel);
         }
-        Vec3 labelled = channel.label.isEmpty() ? null : SpeakerLabels.direction(channel.label);
         boolean noCoordinates = !polar && !cube;
+        String guess = bed && noCoordinates ? PlainLabels.standard(channel.label) : null;
+        if (guess != null) {
+            channel.guessLabel(channel.label, guess);
+        }
+        Vec3 labelled = channel.label.isEmpty() ? null : SpeakerLabels.direction(channel.label);
         if (labelled != null && (noCoordinates || SpeakerLabels.outranksPosition(channel.label))) {
             channel.statedPosition = bed && !noCoordinates ? stated : channel.statedPosition;
             return Position.polar(labelled.azimuth(), labelled.elevation(), 1);

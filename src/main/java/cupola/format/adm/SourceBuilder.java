@@ -45,6 +45,9 @@ final class SourceBuilder {
     /** For each parameter that is not rendered, the names of the sources that use it. */
     private final Map<String, Set<String>> ignored = new TreeMap<>();
 
+    /** The plain speaker labels that were translated, each with what it was taken for. */
+    private final Set<String> guessed = new LinkedHashSet<>();
+
     private long blocks;
 
     /** Creates a builder. For bare XML, {@code wave} is null and the sources get no stems. */
@@ -106,14 +109,30 @@ final class SourceBuilder {
             boolean right = channel.label.equals("M-030") || channel.name.matches("(?is).*right.*");
             channel = CommonDefinitions.speaker(AdmChannel.Type.DIRECTSPEAKERS, right ? "M-030" : "M+030");
         }
+        if (!channel.plainLabel.isEmpty()) {
+            channel = reached != null && hasRears(reached.object()) ? channel.besideRears() : channel;
+            guessed.add(channel.plainLabel + " as " + channel.label);
+        }
         blocks += channel.blocks.size();
         Limits.check(warnings.file(), "keyframes", blocks, Limits.KEYFRAMES);
         Limits.check(warnings.file(), "sources", sources.size() + 1L, Limits.SOURCES);
         sources.add(source(track, channel, channelId, row, reached));
     }
 
-    /** Warns of the parameters that are not rendered, and returns the sources in track order. */
+    /** Returns true if one of an object's tracks is for a rear speaker. */
+    private boolean hasRears(DocumentValue object) {
+        return AdmDocument.references(object, "audioTrackUIDRef").stream()
+                .map(uid -> document.channel(channelId(uid, chna.get(uid))))
+                .anyMatch(channel -> channel != null && channel.label.matches("M.135"));
+    }
+
+    /** Warns of guessed labels and of the parameters that are not rendered, and returns the sources in track order. */
     List<Source> finish() {
+        if (!guessed.isEmpty()) {
+            warnings.add(
+                    "adm-label-guessed",
+                    "bed channels with no position are placed by their plain labels: " + String.join(", ", guessed));
+        }
         ignored.forEach((parameter, names) ->
                 warnings.add("adm-not-rendered", parameter + " is not rendered, in " + Words.some(names)));
         return sources.stream().sorted(Comparator.comparingInt(Source::track)).toList();
