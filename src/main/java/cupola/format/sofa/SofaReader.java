@@ -14,8 +14,10 @@ import java.lang.reflect.Array;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a SOFA file of the SimpleFreeFieldHRIR convention into an {@link Hrtf}, at the file's own sample rate. SOFA's x
- * axis points to the front and its y axis to the left, so Cartesian positions are converted to Cupola's axes. Only the
- * direction of each measurement is kept, not its distance.
+ * axis points to the front and its y axis to the left, so Cartesian positions are converted to Cupola's axes. Each
+ * source is then placed relative to the listener, who may stand anywhere, face any way and turn between measurements.
+ * Only the direction of each measurement is kept, not its distance.
  */
 public final class SofaReader {
     private static final int MAX_TAPS = 4096;
@@ -77,12 +80,11 @@ public final class SofaReader {
             throw new BadInputException(file, "Data.IR must hold responses for two ears");
         }
         float[] taps = values("Data.IR");
-        float[] positions = values("SourcePosition");
-        float[] delays = sofa.getChild("Data.Delay") == null ? new float[2] : values("Data.Delay");
-        boolean cartesian = text(dataset("SourcePosition").getAttribute("Type")).equalsIgnoreCase("cartesian");
-        if (positions.length != 3 * size[0]) {
-            throw new BadInputException(file, "SourcePosition must give one place for each response");
+        if (IntStream.range(0, taps.length).allMatch(i -> taps[i] == 0)) {
+            throw new BadInputException(file, "every response in Data.IR is silent");
         }
+        List<Vec3> places = placesOfSources(size[0]);
+        float[] delays = sofa.getChild("Data.Delay") == null ? new float[2] : values("Data.Delay");
         // Each response's delay is rounded to samples and becomes leading zeros, less the delay that all share.
         IntSummaryStatistics delayRange = IntStream.range(0, delays.length)
                 .map(i -> Math.round(delays[i]))
@@ -100,14 +102,68 @@ public final class SofaReader {
                         Math.round(delays[(2 * i + ear) % delays.length]) - delayRange.getMin(),
                         size[2]);
             }
-            responses.add(new Hrtf.Response(
-                    cartesian
-                            ? new Vec3(-positions[3 * i + 1], positions[3 * i], positions[3 * i + 2]).unit()
-                            : Vec3.polar(positions[3 * i], positions[3 * i + 1], 1),
-                    ears[0],
-                    ears[1]));
+            responses.add(new Hrtf.Response(places.get(i).unit(), ears[0], ears[1]));
         }
         return new Hrtf(Words.baseName(file), Limits.sampleRate(file, values("Data.SamplingRate")[0]), responses);
+    }
+
+    /** Returns the source's position in each of some measurements, as the listener has it. */
+    private List<Vec3> placesOfSources(int count) throws BadInputException {
+        List<Vec3> sources =
+                vectors("SourcePosition", count, !typeOf("SourcePosition").equals("cartesian"));
+        List<Vec3> positions = listenerVectors("ListenerPosition", count, Vec3.ORIGIN);
+        List<Vec3> views = listenerVectors("ListenerView", count, Vec3.FRONT);
+        List<Vec3> ups = listenerVectors("ListenerUp", count, Vec3.UP);
+        List<Vec3> places = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            ListenerFrame head = new ListenerFrame(positions.get(i), views.get(i), ups.get(i));
+            if (!head.isOriented()) {
+                throw new BadInputException(file, "ListenerView and ListenerUp must be two different directions");
+            }
+            places.add(head.sees(sources.get(i)));
+            if (places.getLast().length() < 1e-6) {
+                throw new BadInputException(file, "the source of response " + (i + 1) + " is at ListenerPosition");
+            }
+        }
+        return places;
+    }
+
+    /** Returns one of the listener's vectors for each measurement, which is {@code usual} if the file lacks it. */
+    private List<Vec3> listenerVectors(String name, int count, Vec3 usual) throws BadInputException {
+        if (sofa.getChild(name) == null) {
+            return Collections.nCopies(count, usual);
+        }
+        String type = typeOf(name);
+        // ListenerUp shares the type of ListenerView, but writers leave its Cartesian default beside a spherical view.
+        if (name.equals("ListenerUp")
+                && type.isEmpty()
+                && !vectors(name, count, false).getFirst().equals(Vec3.UP)) {
+            type = typeOf("ListenerView");
+        }
+        return vectors(name, count, type.equals("spherical"));
+    }
+
+    /** Returns a dataset of one vector, or of one for each measurement, as one for each in Cupola's axes. */
+    private List<Vec3> vectors(String name, int count, boolean spherical) throws BadInputException {
+        float[] values = values(name);
+        if (values.length != 3 && values.length != 3 * count) {
+            throw new BadInputException(file, name + " must give one place, or one for each response");
+        }
+        // A spherical direction is often given with a distance of 0, which only the listener's position can mean.
+        double unstated = name.equals("ListenerPosition") ? 0 : 1;
+        return IntStream.range(0, count)
+                .map(i -> 3 * i % values.length)
+                .mapToObj(at -> spherical
+                        ? Vec3.polar(values[at], values[at + 1], values[at + 2] > 0 ? values[at + 2] : unstated)
+                        : new Vec3(0 - values[at + 1], values[at], values[at + 2]))
+                .toList();
+    }
+
+    /** Returns the type of a dataset's coordinates in lower case, or an empty string if the file does not say. */
+    private String typeOf(String name) {
+        return sofa.getChild(name) instanceof Dataset found
+                ? text(found.getAttribute("Type")).toLowerCase(Locale.ROOT)
+                : "";
     }
 
     private Dataset dataset(String name) throws BadInputException {
