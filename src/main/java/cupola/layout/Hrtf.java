@@ -10,7 +10,17 @@ import java.util.List;
  * @param rate the responses' sample rate in hertz
  */
 public record Hrtf(String name, int rate, List<Response> responses) {
-    /** The impulse responses at the two ears for a sound from one direction. The arrays must never be changed. */
+    /**
+     * The impulse responses at the two ears for a sound from one place. The arrays must never be changed.
+     *
+     * @param direction a unit vector
+     * @param metres the sound's distance from the head, above 0
+     */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Response(Vec3 direction, float[] left, float[] right) {}
+    public record Response(Vec3 direction, double metres, float[] left, float[] right) {
+        /** Creates a response of a set whose distance does not matter, since it has only one. */
+        public Response(Vec3 direction, float[] left, float[] right) {
+            this(direction, 1, left, right);
+        }
+    }
 }

@@ -8,7 +8,7 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HRTF made fit for monitoring, with cues for any direction. Dividing by the diffuse field removes the colour that
+ * An HRTF made fit for monitoring, with cues for any place. Dividing by the diffuse field removes the colour that
  * all directions share, such as that of the ear canal and the measuring loudspeaker. Each direction is then brought to
  * the same level, and its own colour is limited. Both ears always get the same change, so the differences between them
  * stay as they were measured.
@@ -22,24 +22,11 @@ final class EqualisedHead {
     /** The heads that are in use, so that a new plan does not analyse one again. The built-in one has the key null. */
     private static final Map<@Nullable Hrtf, EqualisedHead> MADE = new WeakHashMap<>();
 
-    private final DirectionMesh mesh;
-    private final List<EarCues> measured;
+    /** The measurements at each distance, nearest first. */
+    private final List<MeasuredSphere> spheres;
 
     private EqualisedHead(Hrtf hrtf) {
-        mesh = new DirectionMesh(
-                hrtf.responses().stream().map(Hrtf.Response::direction).toList());
-        measured = hrtf.responses().stream()
-                .map(new EarCues.Analyser(hrtf)::cuesOf)
-                .toList();
-        for (int band = 0; band < EarCues.BANDS; band++) {
-            double diffuse = 0;
-            for (int i = 0; i < measured.size(); i++) {
-                diffuse += mesh.area(i) * measured.get(i).power(band);
-            }
-            for (EarCues cues : measured) {
-                cues.scale(band, 1 / Math.sqrt(diffuse));
-            }
-        }
+        spheres = MeasuredSphere.of(hrtf);
     }
 
     /** Returns the head for a measured HRTF, or the built-in one for null. */
@@ -47,10 +34,22 @@ final class EqualisedHead {
         return MADE.computeIfAbsent(hrtf, _ -> new EqualisedHead(hrtf == null ? BuiltInHead.read() : hrtf));
     }
 
-    /** Returns new cues for a unit vector. The ears' powers sum to 1, as a mean over the bands. */
-    EarCues cuesAt(Vec3 direction) {
+    /** Returns new cues for a place in metres. The ears' powers sum to 1, as a mean over the bands. */
+    EarCues cuesAt(Vec3 place) {
+        double metres = Math.clamp(place.length(), spheres.getFirst().metres, spheres.getLast().metres);
+        int outer = 0;
+        while (spheres.get(outer).metres < metres) {
+            outer++;
+        }
+        MeasuredSphere far = spheres.get(outer);
+        MeasuredSphere near = spheres.get(Math.max(0, outer - 1));
+        // A head's cues change roughly with the inverse of the distance.
+        double nearShare = outer == 0 ? 0 : (1 / metres - 1 / far.metres) / (1 / near.metres - 1 / far.metres);
         EarCues cues = new EarCues();
-        mesh.sharesOf(direction).forEach(share -> cues.add(measured.get(share.index()), share.weight()));
+        far.addTo(cues, place.unit(), 1 - nearShare);
+        if (nearShare > 0) {
+            near.addTo(cues, place.unit(), nearShare);
+        }
         setLevel(cues, 1);
         for (int band = 0; band < EarCues.BANDS; band++) {
             double colour = 10 * Math.log10(cues.power(band));

@@ -4,6 +4,7 @@ import cupola.dsp.Fft;
 import cupola.dsp.Simd;
 import cupola.geometry.Vec3;
 import cupola.layout.Hrtf;
+import cupola.report.Limits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -37,7 +38,7 @@ final class HrtfFilters {
 
     private static final double SHADOW_IS_DEEP = 45;
 
-    /** The far ear's delay in the shadow is the head's time difference at this azimuth. */
+    /** The far ear's delay in the shadow is the head's time difference for a distant sound at this azimuth. */
     private static final double SHADOW_AZIMUTH = 55;
 
     /** The length of every filter, in blocks. */
@@ -61,7 +62,7 @@ final class HrtfFilters {
     HrtfFilters(@Nullable Hrtf measured, int rate) {
         this.rate = rate;
         head = EqualisedHead.of(measured);
-        shadowSeconds = Math.abs(head.cuesAt(Vec3.polar(SHADOW_AZIMUTH, 0, 1)).lag);
+        shadowSeconds = Math.abs(head.cuesAt(Vec3.polar(SHADOW_AZIMUTH, 0, Limits.METRES)).lag);
         leadFrames = (int) Math.round(LEAD_SECONDS * rate);
         partitions = Math.ceilDiv(LEADS * leadFrames, Simd.BLOCK);
         window = new double[LEADS * leadFrames];
@@ -87,7 +88,7 @@ final class HrtfFilters {
     /** Returns the left and the right ear's impulse responses for a place as seen from the head. */
     float[][] responsesAt(Vec3 place) {
         Vec3 direction = place.unit();
-        EarCues cues = head.cuesAt(direction);
+        EarCues cues = head.cuesAt(place);
         double sideways = Math.toDegrees(Math.asin(Math.min(1, Math.abs(direction.x()))));
         double late = shadowSeconds * rise(sideways, SHADOW_BEGINS, SHADOW_IS_DEEP);
         return new float[][] {

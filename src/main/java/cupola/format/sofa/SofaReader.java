@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * Reads a SOFA file of the SimpleFreeFieldHRIR convention into an {@link Hrtf}, at the file's own sample rate. SOFA's x
  * axis points to the front and its y axis to the left, so Cartesian positions are converted to Cupola's axes. Each
  * source is then placed relative to the listener, who may stand anywhere, face any way and turn between measurements.
- * Only the direction of each measurement is kept, not its distance.
  */
 public final class SofaReader {
     private static final int MAX_TAPS = 4096;
@@ -102,7 +101,7 @@ public final class SofaReader {
                         Math.round(delays[(2 * i + ear) % delays.length]) - delayRange.getMin(),
                         size[2]);
             }
-            responses.add(new Hrtf.Response(places.get(i).unit(), ears[0], ears[1]));
+            responses.add(new Hrtf.Response(places.get(i).unit(), places.get(i).length(), ears[0], ears[1]));
         }
         return new Hrtf(Words.baseName(file), Limits.sampleRate(file, values("Data.SamplingRate")[0]), responses);
     }
@@ -151,12 +150,16 @@ public final class SofaReader {
         }
         // A spherical direction is often given with a distance of 0, which only the listener's position can mean.
         double unstated = name.equals("ListenerPosition") ? 0 : 1;
-        return IntStream.range(0, count)
-                .map(i -> 3 * i % values.length)
-                .mapToObj(at -> spherical
-                        ? Vec3.polar(values[at], values[at + 1], values[at + 2] > 0 ? values[at + 2] : unstated)
-                        : new Vec3(0 - values[at + 1], values[at], values[at + 2]))
-                .toList();
+        List<Vec3> vectors = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            int at = 3 * i % values.length;
+            double metres = values[at + 2] > 0 ? values[at + 2] : unstated;
+            vectors.add(
+                    spherical
+                            ? Vec3.polar(values[at], values[at + 1], metres)
+                            : new Vec3(0 - values[at + 1], values[at], values[at + 2]));
+        }
+        return vectors;
     }
 
     /** Returns the type of a dataset's coordinates in lower case, or an empty string if the file does not say. */

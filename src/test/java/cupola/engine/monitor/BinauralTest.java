@@ -21,11 +21,13 @@ import cupola.workspace.room.Headphones;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +108,31 @@ class BinauralTest {
             assertEquals(last, lag, 1 / 48_000.0);
             last = lag;
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1,0.1", "0.2,0.1", "0.363636,0.3", "2,0.5", "9,0.5"})
+    void aHeadMeasuredAtSeveralDistancesIsHeardAtTheSpeakers(double metres, double rightOverLeft) {
+        List<Hrtf.Response> responses = new ArrayList<>();
+        for (double measured : new double[] {2, 0.2}) {
+            double far = measured < 1 ? 0.1 : 0.5;
+            Stream.of(pulses(0, 1, 1, 0), pulses(90, 1, far, 0), pulses(180, 1, 1, 0), pulses(270, far, 1, 0))
+                    .forEach(one -> responses.add(at(one, measured)));
+        }
+        float[][] ears = new HrtfFilters(new Hrtf("near and far", 48_000, responses), 48_000)
+                .responsesAt(Vec3.polar(90, 0, metres));
+        assertEquals(rightOverLeft, gain(ears[1], 3000) / gain(ears[0], 3000), 0.01);
+    }
+
+    @Test
+    void loudspeakersAtUnequalDistancesAreOneSetOfDirections() {
+        Hrtf rig = new Hrtf("rig", 48_000, List.of(at(pulses(90, 1, 0.2, 0), 1), at(pulses(270, 0.2, 1, 0), 2)));
+        float[][] ears = new HrtfFilters(rig, 48_000).responsesAt(Vec3.polar(90, 0, 5));
+        assertEquals(0.2, gain(ears[1], 3000) / gain(ears[0], 3000), 0.01);
+    }
+
+    private static Hrtf.Response at(Hrtf.Response response, double metres) {
+        return new Hrtf.Response(response.direction(), metres, response.left(), response.right());
     }
 
     /** Returns a measurement with one pulse in each ear, of which the right one is {@code lag} frames later. */

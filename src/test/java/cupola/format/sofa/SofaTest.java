@@ -64,6 +64,7 @@ class SofaTest {
                     cartesian("ListenerPosition", place),
                     cartesian("ListenerView", Vec3.FRONT.rotated(axis, turn)),
                     cartesian("ListenerUp", Vec3.UP.rotated(axis, turn)));
+            assertEquals(2, hrtf.responses().getFirst().metres(), 1e-5);
             assertEquals(
                     0, hrtf.responses().getFirst().direction().minus(wanted).length(), 1e-5);
         }
