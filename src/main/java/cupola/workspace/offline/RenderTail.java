@@ -109,6 +109,7 @@ final class RenderTail {
                 .orElse(0);
         return FILTER_SECONDS
                 + speakers / 1000
+                + 2 * setup.mix().seat().length() / WfsArray.SPEED_OF_SOUND
                 + (doppler ? DOPPLER_SECONDS : 0)
                 + (waves ? FILTER_SECONDS + 8 * farthest / WfsArray.SPEED_OF_SOUND : 0);
     }

@@ -133,6 +133,8 @@ public final class PlayCommandLine {
         piece.complementary().forEach(id -> flag("complementary", id, null));
         flag("plain", piece.plain(), false);
         flag("format", piece.format(), "");
+        flag("recorded-for", Objects.<Object>requireNonNullElse(piece.recordedForFile(), piece.recordedFor()), "");
+        flag("time-stamps", piece.byTimeStamps(), false);
         new TreeMap<>(piece.relinked()).forEach((id, file) -> flag("relink", id + "=" + file.toAbsolutePath(), null));
     }
 

@@ -22,6 +22,7 @@ import cupola.scene.Source;
 import cupola.workspace.piece.SourceMatch;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -179,13 +180,14 @@ record MixJson(
     }
 
     private static double read(Parameter parameter, DocumentValue value) throws BadInputException {
-        if (parameter.kind() == Parameter.Kind.CHOICE && !parameter.choices().contains(value.text())) {
+        int choice = parameter.choices().indexOf(value.text().toLowerCase(Locale.ROOT));
+        if (parameter.kind() == Parameter.Kind.CHOICE && choice < 0) {
             throw value.fault(parameter.key() + " must be one of " + String.join(", ", parameter.choices()));
         }
         return switch (parameter.kind()) {
             case NUMBER -> value.number();
             case SWITCH -> value.asFlag() ? 1 : 0;
-            case CHOICE -> parameter.choices().indexOf(value.text());
+            case CHOICE -> choice;
         };
     }
 

@@ -83,6 +83,15 @@ class FolderTest {
     }
 
     @Test
+    void aProjectMaySpellAChoiceInAnyLetterCase() throws IOException {
+        Path project = folder.resolve("show.cupola");
+        ProjectFile.write(Fixtures.setup(Fixtures.piece(Deliveries.stems(folder, "a")), "stereo"), project);
+        Files.writeString(project, Files.readString(project).replace("constant-power", "Constant-Power"));
+        Fixtures.assertSays("Constant-Power", Files.readString(project));
+        Call.cupola("inspect", project).succeeded();
+    }
+
+    @Test
     void anObjectThatStartsAfterItsAudioIsReported() throws IOException {
         AdmBuilder adm = new AdmBuilder().object("Late", AdmFixture.FRONT);
         String late = adm.xml().replace("<audioObject ", "<audioObject start=\"01:00:00.00000\" ");
