@@ -49,12 +49,15 @@ public final class Inspector implements Panel {
     /** {@code compareReadings} shows the pictures of what the piece's channels could be. */
     public Inspector(WindowContext context, Runnable compareReadings) {
         this.context = context;
-        stamps = Controls.check("Start the files at their time stamps", on -> {
-            PieceRequest request = context.setup().piece().request();
-            if (request != null) {
-                context.opener.open(request.byTimeStamps(on));
-            }
-        });
+        stamps = Controls.check(
+                "Start the files at their time stamps",
+                "For Broadcast WAV stems that were not exported from one start",
+                on -> {
+                    PieceRequest request = context.setup().piece().request();
+                    if (request != null) {
+                        context.opener.open(request.byTimeStamps(on));
+                    }
+                });
         controls = new ParameterControls(context.workspace, "");
         selection = new SelectionPanel(context);
         panner = new PannerPicker(context.workspace);
