@@ -53,6 +53,11 @@ public final class Resampler {
         return Math.floorDiv(outputFrame * down, up) - taps / 2 + 1;
     }
 
+    /** Returns how many output frames it takes to cover a number of input frames. */
+    public long outputFrames(long inputFrames) {
+        return Math.ceilDiv(inputFrames * up, down);
+    }
+
     /** Returns a number of input frames that is enough for any run of {@code outputFrames}. */
     public int inputFrames(int outputFrames) {
         return (int) (outputFrames * down / up) + taps + 2;

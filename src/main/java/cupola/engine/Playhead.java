@@ -158,6 +158,7 @@ final class Playhead {
         boolean nearEnd = position < end && end - position <= loopDipFrames;
         tailReady = hasTail && nearEnd && stream.isLoaded(end + LoopCrossfade.FRAMES - 1);
         boolean wholePiece = transport.loop() && !relayed && loopStart == 0 && end == stream.frames();
+        stream.setLoopsWhole(wholePiece);
         // Once it is too late for a dip, the fade of a pause or a seek goes on across the join.
         seamless = wholePiece
                 && nearEnd

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -48,6 +49,8 @@ public final class AudioStream implements AutoCloseable {
     private final List<FileFeed> feeds = new ArrayList<>();
     private final Page[] pages;
     private final LoopJoin join;
+    private final int trackCount;
+    private final boolean resampled;
     private final long frames;
     private final boolean onDemand;
     private final Set<Warning> warnings = new CopyOnWriteArraySet<>();
@@ -61,6 +64,12 @@ public final class AudioStream implements AutoCloseable {
 
     /** The frame at which playing loops or stops. */
     private volatile long end;
+
+    /** Whether the whole piece is being looped. The audio thread writes it. */
+    private volatile boolean loopsWhole;
+
+    /** The ends of a resampled piece, which are made when it is first looped. */
+    private volatile @Nullable LoopEnds loopEnds;
 
     private volatile int jumpCount;
 
@@ -111,7 +120,9 @@ public final class AudioStream implements AutoCloseable {
         long affordable = BUDGET_BYTES / ((long) Float.BYTES * Page.FRAMES * Math.max(1, tracks.size()));
         int count = Math.max(MIN_PAGES, (int) Math.min((double) affordable, AHEAD_SECONDS * rate / Page.FRAMES));
         pages = new Page[onDemand ? 2 : Math.clamp(Math.ceilDiv(frames, Page.FRAMES), 1, count)];
-        join = new LoopJoin(tracks.size(), frames);
+        trackCount = tracks.size();
+        resampled = feeds.stream().anyMatch(FileFeed::isResampled);
+        join = new LoopJoin(trackCount, frames);
         Arrays.setAll(pages, _ -> new Page(tracks.size()));
         noteLoss();
     }
@@ -141,7 +152,15 @@ public final class AudioStream implements AutoCloseable {
      * both have been read. Any thread may call this.
      */
     public boolean loopsSmoothly() {
-        return join.isSmooth();
+        LoopEnds ends = loopEnds;
+        return ends == null ? join.isSmooth() : ends.isSmooth();
+    }
+
+    /** Says whether the whole piece is being looped. The audio thread calls this for each block. */
+    public void setLoopsWhole(boolean whole) {
+        if (whole != loopsWhole) {
+            loopsWhole = whole;
+        }
     }
 
     /** Returns the track in each page for a source's index in the scene, or -1 if the source has no stem. */
@@ -217,8 +236,9 @@ public final class AudioStream implements AutoCloseable {
      */
     public @Nullable Page page(long frame) {
         long number = frame / Page.FRAMES;
-        if (onDemand) {
-            return pageOnDemand(number);
+        Page direct = onDemand ? pageOnDemand(number) : pageAtJoin(number);
+        if (direct != null) {
+            return direct;
         } else if (acknowledgedJump != jumpCount) {
             return null;
         }
@@ -259,7 +279,18 @@ public final class AudioStream implements AutoCloseable {
                 readAhead = CompletableFuture.runAsync(() -> fill(done, number + 1));
             }
         }
-        return pages[0];
+        if (loopsWhole) {
+            // Whether the ends fit must not depend on how far the background reading has come.
+            readAhead.join();
+            makeLoopEndsIfNeeded();
+        }
+        return Objects.requireNonNullElse(pageAtJoin(number), pages[0]);
+    }
+
+    /** Returns the page that stands in for an ordinary one while a resampled piece loops, or null. */
+    private @Nullable Page pageAtJoin(long number) {
+        LoopEnds ends = loopsWhole && firstLoss == null ? loopEnds : null;
+        return ends == null ? null : ends.page(number);
     }
 
     /** Runs the loader thread: keeps the window's pages filled until the stream is closed, then closes the files. */
@@ -313,7 +344,18 @@ public final class AudioStream implements AutoCloseable {
                 return true;
             }
         }
+        makeLoopEndsIfNeeded();
         return false;
+    }
+
+    private void makeLoopEndsIfNeeded() {
+        if (!resampled || !loopsWhole || loopEnds != null) {
+            return;
+        }
+        LoopEnds ends = new LoopEnds(
+                trackCount, frames, (page, number) -> feeds.forEach(feed -> feed.fillLooped(page, number, frames)));
+        noteLoss();
+        loopEnds = ends;
     }
 
     /** Reads every file into a page, which the audio thread cannot find until it is complete. */

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -31,6 +32,9 @@ final class FileFeed {
 
     /** The length of the fade-in for a file that starts before the piece does. */
     private static final int FADE_IN_FRAMES = 256;
+
+    /** The stretch before a loop's join over which the fraction of a frame in its resampled length is made up. */
+    private static final int JOIN_FRAMES = 2048;
 
     /** Supplies resamplers, so that files with the same sample rate can share one. */
     interface Resamplers {
@@ -160,6 +164,70 @@ final class FileFeed {
             report.accept(new Warning("samples-not-finite", file + ": samples that are not finite play as silence"));
         }
         return faults;
+    }
+
+    /** Returns true if the file's rate is not the engine's. */
+    boolean isResampled() {
+        return resampler != null;
+    }
+
+    /**
+     * Like {@link #fill}, but for one of the {@link LoopEnds} of a piece that is {@code frames} long. A file that is
+     * resampled, and lasts as long as the piece, is read as if it repeated for ever.
+     */
+    void fillLooped(Page page, long number, long frames) {
+        long first = number * Page.FRAMES;
+        AudioReader source = reader;
+        Resampler converter = resampler;
+        long resumeAt = nextPage;
+        float[] carried = lastSamples.clone();
+        fill(page, number, null);
+        nextPage = resumeAt;
+        System.arraycopy(carried, 0, lastSamples, 0, carried.length);
+        if (source == null
+                || converter == null
+                || offset != 0
+                || converter.outputFrames(source.info().frames()) != frames) {
+            return;
+        }
+        Map<Integer, float[]> thisTurn = resampleRound(source, converter, first);
+        // The next turn begins up to a frame late, so the end goes over to what would lead into that beginning.
+        Map<Integer, float[]> nextTurn = resampleRound(source, converter, first - frames);
+        long span = Math.clamp(frames / 2, 1, JOIN_FRAMES);
+        nextTurn.forEach((track, next) -> {
+            float[] signal = thisTurn.getOrDefault(track, next);
+            for (int i = 0; i < Page.FRAMES; i++) {
+                signal[i] += (next[i] - signal[i]) * Math.clamp((float) (first + i + span - frames) / span, 0, 1);
+            }
+            page.store(track, signal);
+        });
+    }
+
+    /** Returns a page of each track, from the file repeated for ever; or nothing if the file cannot be read. */
+    private Map<Integer, float[]> resampleRound(AudioReader source, Resampler converter, long first) {
+        int length = converter.inputFrames(Page.FRAMES);
+        try {
+            for (int done = 0; done < length; ) {
+                long start = Math.floorMod(
+                        converter.firstInput(first) + done, source.info().frames());
+                int count = reader == null ? 0 : source.read(start, length - done, input, done);
+                if (count == 0 || !stamp.matches(file)) {
+                    return Map.of();
+                }
+                done += count;
+            }
+        } catch (IOException fault) {
+            abandonFile(BadInputException.of(file, fault));
+        }
+        Map<Integer, float[]> tracks = new HashMap<>();
+        trackOfChannel.forEach((channel, track) -> {
+            float[] signal = channel(channel);
+            if (signal != null) {
+                converter.process(signal, first, output);
+                tracks.put(track, output.clone());
+            }
+        });
+        return tracks;
     }
 
     void close() {
