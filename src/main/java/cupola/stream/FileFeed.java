@@ -216,8 +216,8 @@ final class FileFeed {
                 }
                 done += count;
             }
-        } catch (IOException fault) {
-            abandonFile(BadInputException.of(file, fault));
+        } catch (IOException | RuntimeException | OutOfMemoryError fault) {
+            abandonAfterRead(fault);
         }
         Map<Integer, float[]> tracks = new HashMap<>();
         trackOfChannel.forEach((channel, track) -> {
@@ -273,15 +273,22 @@ final class FileFeed {
             report.accept(new Warning(
                     "file-cut-short", file + ": the file was cut short while it played; the rest is silence"));
             return resampler == null ? lead + count : Math.max(0, (lead + count) * Page.FRAMES / length - 256);
-        } catch (IOException fault) {
-            abandonFile(stamp.matches(file) ? BadInputException.of(file, fault) : changeOfFile());
-        } catch (RuntimeException | OutOfMemoryError fault) {
-            if (stamp.matches(file)) {
-                Faults.report("Reading " + file, fault);
-            }
-            abandonFile(stamp.matches(file) ? new BadInputException(file, "it could not be decoded") : changeOfFile());
+        } catch (IOException | RuntimeException | OutOfMemoryError fault) {
+            abandonAfterRead(fault);
         }
         return 0;
+    }
+
+    /** Gives the file up after a read has failed. If the file has changed, that is named as the cause. */
+    private void abandonAfterRead(Throwable fault) {
+        if (!stamp.matches(file)) {
+            abandonFile(changeOfFile());
+        } else if (fault instanceof IOException unreadable) {
+            abandonFile(BadInputException.of(file, unreadable));
+        } else {
+            Faults.report("Reading " + file, fault);
+            abandonFile(new BadInputException(file, "it could not be decoded"));
+        }
     }
 
     private BadInputException changeOfFile() {
