@@ -25,6 +25,14 @@
 
   <dependencies>
     <dependency><groupId>org.openjfx</groupId><artifactId>javafx-controls</artifactId><version>26.0.2</version></dependency>
+    <dependency><groupId>org.controlsfx</groupId><artifactId>controlsfx</artifactId><version>11.2.2</version></dependency>
+    <dependency>
+      <groupId>org.fxyz3d</groupId><artifactId>fxyz3d</artifactId><version>0.6.0</version>
+      <!-- Its other libraries serve shapes that Cupola does not use. -->
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency><groupId>org.commonmark</groupId><artifactId>commonmark</artifactId><version>0.27.1</version></dependency>
+    <dependency><groupId>org.commonmark</groupId><artifactId>commonmark-ext-gfm-tables</artifactId><version>0.27.1</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.22.1</version></dependency>
     <dependency><groupId>com.fasterxml.woodstox</groupId><artifactId>woodstox-core</artifactId><version>7.1.1</version></dependency>
@@ -67,6 +75,10 @@
       <resource><directory>src/main/resources</directory></resource>
       <resource><directory>layouts</directory><targetPath>cupola/layouts</targetPath></resource>
       <resource><directory>css</directory><targetPath>cupola/css</targetPath></resource>
+      <resource>
+        <directory>.</directory><targetPath>cupola/manual</targetPath>
+        <includes><include>*.md</include><include>docs/**</include><include>licenses/*</include></includes>
+      </resource>
       <!-- Streamed from disk, so they lie beside the jar. -->
       <resource><directory>sample-scenes</directory><targetPath>../sample-scenes</targetPath></resource>
     </resources>

@@ -19,7 +19,7 @@ if not defined JDK (
 set "JAVA_HOME=%JDK%"
 
 if not exist "%APP%\built" goto build
-powershell -NoProfile -Command "Set-Location -LiteralPath $env:CUPOLA_ROOT; $built = (Get-Item target\app\built).LastWriteTime; if (@(Get-Item pom.xml) + @(Get-ChildItem src\main, layouts, css, sample-scenes -Recurse) | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }"
+powershell -NoProfile -Command "Set-Location -LiteralPath $env:CUPOLA_ROOT; $built = (Get-Item target\app\built).LastWriteTime; if (@(Get-Item pom.xml) + @(Get-ChildItem src\main, layouts, css, docs, sample-scenes -Recurse) | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }"
 if not errorlevel 1 goto run
 
 :build

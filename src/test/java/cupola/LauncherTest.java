@@ -32,6 +32,8 @@ class LauncherTest {
                         "bin",
                         "config",
                         "css",
+                        "docs",
+                        "README.md",
                         "layouts",
                         "packaging",
                         "pom.xml",
