@@ -38,6 +38,12 @@ public final class CueControl {
         return supervisor.cueBank.clipOf(cue) != null;
     }
 
+    /** Returns the length of a cue's whole sound, or 0 until that has loaded. */
+    public double secondsOf(Cue cue) {
+        CueClip clip = supervisor.cueBank.clipOf(cue);
+        return clip == null ? 0 : clip.untrimmedSeconds;
+    }
+
     /**
      * Starts a cue {@code delay} seconds after the next block begins. Returns false if there is no device, the cue's
      * sound is not loaded, or the engine's command queue is full.

@@ -50,10 +50,13 @@ public final class CueClip {
     /** The degrees that are added to the elevation over the clip's length. */
     final double rise;
 
+    public final double untrimmedSeconds;
+
     /** Creates a clip from mono samples at the engine's rate. The array is shared, and must not change afterwards. */
     public CueClip(Cue cue, float[] samples, int rate) {
         this.cue = cue;
         this.samples = samples;
+        untrimmedSeconds = (double) samples.length / rate;
         first = (int) Math.min(samples.length, Math.round(cue.get(Cue.Setting.TRIM_IN) * rate));
         length = (int) Math.max(0, samples.length - first - Math.round(cue.get(Cue.Setting.TRIM_OUT) * rate));
         fadeIn = (int) (rate * Math.max(cue.get(Cue.Setting.FADE_IN), first > 0 ? SHORTEST_FADE : 0));

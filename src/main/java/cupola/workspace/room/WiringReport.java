@@ -141,6 +141,19 @@ public final class WiringReport {
         };
     }
 
+    /** Returns {@link #mark} in a word or two, for a narrow column. */
+    public String shortMark(int bus) {
+        Integer heard = test.marks().get(bus);
+        if (heard == null) {
+            return "";
+        }
+        return switch (resultOf(bus)) {
+            case MISPLACED ->
+                heard == bus ? "test again" : "from output " + room.routing().label(heard);
+            case SILENT, RIGHT, MENDED -> Words.of(resultOf(bus));
+        };
+    }
+
     /** Returns the report as plain text, with a line for each speaker. The device's name goes in its heading. */
     public String report(String device) {
         Routing corrected = new Routing(corrected(), room.routing().width());
@@ -181,10 +194,9 @@ public final class WiringReport {
     /** Gives each mark to the bus that now has the output on which it was made. A newer mark wins. */
     private static Map<Integer, Integer> underPresentRouting(ChannelIdentification test, Routing routing) {
         Map<Integer, Integer> present = new TreeMap<>();
-        new TreeMap<>(test.testedOn())
-                .forEach((bus, outputs) -> routing.routes().stream()
-                        .filter(route -> outputs.contains(route.output()))
-                        .forEach(route -> present.put(route.bus(), test.marks().getOrDefault(bus, route.bus()))));
+        new TreeMap<>(test.testedOn()).forEach((bus, outputs) -> routing.routes().stream()
+                .filter(route -> outputs.contains(route.output()))
+                .forEach(route -> present.put(route.bus(), test.marks().getOrDefault(bus, route.bus()))));
         test.marks().forEach((bus, heard) -> {
             if (!test.testedOn().containsKey(bus)) {
                 present.put(bus, heard);

@@ -223,6 +223,12 @@ public final class Settings {
         save();
     }
 
+    /** Forgets the arrangement's numbers whose names begin with a prefix. */
+    public synchronized void forgetArrangement(String prefix) {
+        arrangement.keySet().removeIf(name -> name.startsWith(prefix));
+        save();
+    }
+
     public synchronized void rememberHead(@Nullable Path sofa) {
         hrtf = sofa;
         save();
