@@ -212,6 +212,8 @@ class ProjectTest extends WorkspaceFixture {
                 Await.until("it is built", overview::isDone);
                 assertEquals(0, overview.height(0, 1.49));
                 assertEquals(0.5, overview.height(1.49, 1.51), 0.01);
+                assertEquals(0, overview.of(scene.sources().getFirst()).height(0, 2));
+                assertEquals(0.5, overview.of(scene.sources().getLast()).height(0, 2), 0.01);
             }
             FileTime stamp = Files.getLastModifiedTime(sound);
             Files.setLastModifiedTime(Files.write(sound, new byte[(int) Files.size(sound)]), stamp);
