@@ -5,6 +5,7 @@ import cupola.mix.Parameter;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
 import cupola.report.Faults;
+import cupola.ui.help.WelcomePage;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.Workspace;
 import cupola.workspace.piece.Piece;
@@ -95,6 +96,9 @@ public final class CupolaWindow {
         WindowContext context = new WindowContext(stage, workspace, settings);
         MainWindow window = new MainWindow(context);
         window.show();
+        if (launch.piece() == null && settings.arrangement().getOrDefault(WelcomePage.AT_START, 1.0) > 0) {
+            window.welcome.open();
+        }
         // The background work starts only now, so that it does not compete for the CPU while the window opens.
         context.jobs.start(
                 "",

@@ -3,6 +3,7 @@ package cupola.ui;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.WindowContext;
 import java.util.List;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
@@ -34,11 +35,16 @@ final class KeysDialog {
         S, M: Solo or mute the selection
         Esc: Select nothing
         Tab, Enter: Move among the controls; press one
+        Right-click, Menu key: The commands for a source, a speaker, a key or a marker
         IN THE DOME
         Drag: Move a source or a key; elsewhere, orbit
         Shift+drag: Move it in distance
         Ctrl+click: Select several
         Alt+arrows, + -: Orbit; zoom
+        IN THE TRACKS
+        ↑ ↓, Enter: Select a source; fold its group
+        Wheel, Ctrl+wheel: Scroll; zoom
+        Double-click: Go there
         IN THE LANES
         Double-click: Add a key
         Drag: Move keys or the audio; elsewhere, choose a stretch
@@ -64,6 +70,7 @@ final class KeysDialog {
         commands.addRow(0, Controls.heading("In the menus"));
         menus.stream()
                 .flatMap(menu -> menu.getItems().stream())
+                .flatMap(item -> item instanceof Menu inner ? inner.getItems().stream() : Stream.of(item))
                 .filter(item -> item.getAccelerator() != null)
                 .forEach(item -> commands.addRow(
                         commands.getRowCount(),

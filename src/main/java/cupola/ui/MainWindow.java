@@ -4,6 +4,9 @@ import cupola.report.Words;
 import cupola.ui.author.LayoutEditor;
 import cupola.ui.author.PathPanel;
 import cupola.ui.dome.DomeView;
+import cupola.ui.dome.DomeWindow;
+import cupola.ui.help.ManualWindow;
+import cupola.ui.help.WelcomePage;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
@@ -12,11 +15,8 @@ import cupola.ui.kit.WindowContext;
 import cupola.ui.panel.Banners;
 import cupola.ui.panel.ChannelQuestion;
 import cupola.ui.panel.Inspector;
-import cupola.ui.panel.LaneView;
 import cupola.ui.panel.MeterBridge;
-import cupola.ui.panel.SourceList;
 import cupola.ui.panel.StatusBar;
-import cupola.ui.panel.TimelineView;
 import cupola.ui.panel.TransportBar;
 import cupola.ui.rehearsal.CuePanel;
 import cupola.ui.rehearsal.MixerPanel;
@@ -27,31 +27,35 @@ import cupola.ui.room.NodesPanel;
 import cupola.ui.room.RoomPanel;
 import cupola.ui.room.SettingsDialog;
 import cupola.ui.room.SpeakerTable;
+import cupola.ui.sources.SourcesPanel;
+import cupola.ui.timeline.TimelineArea;
 import cupola.workspace.UndoHistory;
 import cupola.workspace.setup.Setup;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
-import javafx.scene.control.SplitPane;
-import javafx.scene.control.Tab;
-import javafx.scene.control.TabPane;
 import javafx.scene.image.Image;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.InputEvent;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
 import javafx.stage.WindowEvent;
+import javafx.util.Duration;
+import org.controlsfx.control.NotificationPane;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,29 +64,27 @@ import org.jspecify.annotations.Nullable;
  * JavaFX thread uses it.
  */
 final class MainWindow {
-    /** The width in pixels that the left pane takes for each of its tabs, in tab order. */
-    private static final double[] LEFT_TAB_WIDTHS = {285, 540, 330, 550};
+    private static final Duration CONFIRMATION = Duration.seconds(4);
 
     final WindowContext context;
     final DomeView dome;
+    final DomeWindow domeWindow;
     final MeterBridge meters;
     final TransportBar transport;
-    final TimelineView timeline;
-    final LaneView lanes;
+    final TimelineArea timeline;
+    final SourcesPanel sources;
+    final StatusBar status;
+    final WelcomePage welcome;
+    final WindowArrangement arrangement;
     private final PathPanel paths;
     private final LayoutEditor layout;
     private final ChannelQuestion channels;
     private final CuePanel cues;
-    private final SourceList sources;
-    private final SpeakerTable speakers;
     private final IdentifyPanel identify;
-    private final TabPane left = new TabPane();
-    private final TabPane right = new TabPane();
     private final RepaintTimer repaintTimer;
-    private final SplitPane split = new SplitPane();
-    private final WindowArrangement arrangement;
     private final QuitQuestion quit;
     private @Nullable LogWindow log;
+    private @Nullable ManualWindow manual;
     /** Whether the channel test was running at the last update. */
     private boolean testing;
 
@@ -90,88 +92,83 @@ final class MainWindow {
         this.context = context;
         quit = new QuitQuestion(context);
         FrameState frame = new FrameState(context.workspace);
-        dome = new DomeView(context, frame, this::speakerPicked);
-        meters = new MeterBridge(frame, this::speakerPicked);
-        sources = new SourceList(context);
-        speakers = new SpeakerTable(context);
+        dome = new DomeView(context, frame, this::speakerPicked, this::detachDome);
+        domeWindow = new DomeWindow(context, dome.node(), this::withInputHandlers);
+        meters = new MeterBridge(context, frame, this::speakerPicked);
+        sources = new SourcesPanel(context);
         identify = new IdentifyPanel(context);
         channels = new ChannelQuestion(context);
-        Inspector inspector = new Inspector(context, channels::open);
-        RoomPanel room = new RoomPanel(context);
-        MixerPanel mixer = new MixerPanel(context, frame);
-        RecallPanel recall = new RecallPanel(context);
         cues = new CuePanel(context, Shortcuts::isFreeForCue);
         transport = new TransportBar(context, this::chooseOutput);
         Banners banners = new Banners(context, this::chooseOutput);
-        timeline = new TimelineView(context, frame);
-        lanes = new LaneView(context, frame, timeline);
+        timeline = new TimelineArea(context, frame);
         paths = new PathPanel(context);
-        NodesPanel nodes = new NodesPanel(context);
         layout = new LayoutEditor(context);
-        StatusBar status = new StatusBar(context, () -> log().show(LogWindow.Page.WARNINGS));
+        status = new StatusBar(
+                context, () -> log().show(LogWindow.Page.LOG), () -> manual().show("docs/troubleshooting.md#warnings"));
+        welcome = new WelcomePage(context, page -> manual().show(page), this::newProject);
+        Map<String, Panel> tabs = new LinkedHashMap<>();
+        tabs.put("path", paths);
+        tabs.put("layout", layout);
+        tabs.put("nodes", new NodesPanel(context));
+        tabs.put("sources", sources);
+        tabs.put("mixer", new MixerPanel(context, frame));
+        tabs.put("cues", cues);
+        tabs.put("recall", new RecallPanel(context));
+        tabs.put("calibration", new SpeakerTable(context));
+        tabs.put("identify", identify);
+        tabs.put("mix", new Inspector(context, channels::open));
+        tabs.put("room", new RoomPanel(context));
         repaintTimer = new RepaintTimer(
                 context,
                 frame,
-                List.of(
-                        paths, layout, nodes, dome, meters, sources, mixer, cues, recall, speakers, identify, inspector,
-                        room, transport, banners, channels, timeline, lanes, status),
+                Stream.concat(
+                                tabs.values().stream(),
+                                Stream.of(dome, meters, transport, banners, channels, timeline, status, welcome))
+                        .toList(),
                 this::updateWindowState);
-        right.getSelectionModel().selectedItemProperty().addListener((_, _, tab) -> {
-            if (tab.getId().equals("tab-path") && context.editor.editsLayout) {
-                left.getSelectionModel().selectFirst();
-            }
+        NotificationPane middle = middle();
+        arrangement = new WindowArrangement(context, middle, timeline.node(), meters.node(), tabs);
+        PauseTransition fading = new PauseTransition(CONFIRMATION);
+        fading.setOnFinished(_ -> middle.hide());
+        context.connect(this::openTab, text -> {
+            middle.setText(text);
+            middle.show();
+            fading.playFromStart();
         });
-        TabPane roomTabs = Controls.styled(
-                new TabPane(
-                        tab("Calibration", speakers.node()), tab("Layout", layout.node()), tab("Nodes", nodes.node())),
-                "inner");
-        left.getTabs()
-                .addAll(
-                        tab("Sources", sources.node()),
-                        tab("Mixer", mixer.node()),
-                        tab("Cues", cues.node()),
-                        tab("Speakers", roomTabs));
-        right.getTabs()
-                .addAll(
-                        tab("Mix", inspector.node()),
-                        tab("Path", paths.node()),
-                        tab("Recall", recall.node()),
-                        tab("Room", room.node()),
-                        tab("Identify", identify.node()));
-        arrangement = new WindowArrangement(context.stage, split, List.of(left, right, roomTabs));
-        arrange(banners, status);
+        fillStage(banners.node(), channels.node());
     }
 
-    private void arrange(Banners banners, StatusBar status) {
-        BorderPane middle = Controls.styled(new BorderPane(dome.node()), "stage");
+    /** Returns the dome, with the channel test's sign beside it and confirmations sliding in beneath it. */
+    private NotificationPane middle() {
+        BorderPane middle = Controls.styled(new BorderPane(domeWindow.node()), "stage");
+        middle.setMinSize(0, 0);
         middle.setTop(identify.sign());
         middle.widthProperty().addListener((_, _, width) -> {
             middle.getChildren().remove(identify.sign());
             (width.doubleValue() < 640 ? middle.topProperty() : middle.leftProperty()).set(identify.sign());
         });
-        split.getItems().addAll(left, middle, right);
-        for (TabPane side : List.of(left, right)) {
-            side.setMinWidth(side == left ? LEFT_TAB_WIDTHS[0] : 300);
-            SplitPane.setResizableWithParent(side, false);
-        }
-        split.setDividerPositions(0, 1);
-        split.setMinHeight(160);
-        split.setPrefHeight(160);
-        left.getSelectionModel()
-                .selectedIndexProperty()
-                .addListener((_, _, index) ->
-                        split.setDividerPosition(0, LEFT_TAB_WIDTHS[index.intValue()] / split.getWidth()));
+        NotificationPane pane = new NotificationPane(middle);
+        pane.setShowFromTop(false);
+        pane.setCloseButtonVisible(false);
+        return pane;
+    }
+
+    private void fillStage(Node... strips) {
+        StackPane work = new StackPane(arrangement.node(), welcome.node());
+        work.setMinHeight(0);
+        work.setPrefHeight(0);
+        arrangement
+                .node()
+                .visibleProperty()
+                .bind(welcome.node().visibleProperty().not());
         VBox root = new VBox(
-                new Menus(context, this).bar(),
-                transport.node(),
-                banners.node(),
-                channels.node(),
-                Controls.growing(split),
-                timeline.node(),
-                lanes.node(),
-                meters.node(),
-                status.node());
-        lanes.node().minHeightProperty().bind(context.stage.heightProperty().multiply(0.19));
+                Controls.styled(
+                        Controls.row(Controls.growing(new Menus(context, this).bar()), arrangement.buttons()),
+                        "menu-row"),
+                transport.node());
+        root.getChildren().addAll(strips);
+        root.getChildren().addAll(Controls.growing(work), status.node());
         Map<String, Double> stored = context.settings.arrangement();
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         context.stage.setScene(withInputHandlers(new javafx.scene.Scene(
@@ -179,8 +176,10 @@ final class MainWindow {
                 Math.min(Math.max(900, stored.getOrDefault("width", 1600.0)), screen.getWidth()),
                 Math.min(Math.max(540, stored.getOrDefault("height", 960.0)), screen.getHeight() - 30),
                 Palette.PANEL)));
-        context.stage.setMinWidth(900);
-        context.stage.setMinHeight(560);
+        arrangement.restore(stored);
+        arrangement.onChoice(welcome::close);
+        context.stage.setMinWidth(Math.min(900, screen.getWidth()));
+        context.stage.setMinHeight(Math.min(560, screen.getHeight()));
         context.stage.setOnCloseRequest(request -> {
             request.consume();
             requestClose();
@@ -200,7 +199,6 @@ final class MainWindow {
         if (!context.stage.isShowing()) {
             context.stage.getIcons().add(new Image(WindowContext.resource("icon.png")));
             context.stage.show();
-            arrangement.restore(context.settings.arrangement());
         }
     }
 
@@ -212,16 +210,23 @@ final class MainWindow {
         return log;
     }
 
+    /** Returns the manual's window, which is created on first use. */
+    ManualWindow manual() {
+        if (manual == null) {
+            manual = new ManualWindow(context);
+        }
+        return manual;
+    }
+
     /** Opens the dialog for the output device and the OSC ports. */
     void chooseOutput() {
         new SettingsDialog(context).show();
     }
 
-    /** Starts a new project and opens the Sources and Path tabs. */
+    /** Starts a new project and opens the Path tab. */
     void newProject() {
         context.opener.newProject();
-        left.getSelectionModel().selectFirst();
-        right.getSelectionModel().select(1);
+        openTab("path");
     }
 
     /**
@@ -238,8 +243,8 @@ final class MainWindow {
 
     /** Opens the Sources tab and gives its filter the keyboard focus. */
     void findSource() {
-        left.getSelectionModel().selectFirst();
-        sources.focusFilter();
+        openTab("sources");
+        sources.focusSearch();
     }
 
     /** Closes the window, after asking the user what to do about any running work and unsaved changes. */
@@ -262,6 +267,11 @@ final class MainWindow {
         scene.addEventFilter(MouseEvent.MOUSE_PRESSED, _ -> history.setPointerHeld(true));
         scene.addEventFilter(MouseEvent.MOUSE_RELEASED, _ -> history.setPointerHeld(false));
         scene.addEventFilter(KeyEvent.KEY_RELEASED, _ -> history.endMoves());
+        scene.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ESCAPE) {
+                welcome.close();
+            }
+        });
         scene.addEventFilter(KeyEvent.KEY_PRESSED, new Shortcuts(context, identify));
         scene.addEventFilter(DragEvent.DRAG_OVER, drag -> {
             if (drag.getDragboard().hasFiles()) {
@@ -280,12 +290,14 @@ final class MainWindow {
                 List<Node> under = Stream.iterate(
                                 drop.getTarget() instanceof Node node ? node : null, Objects::nonNull, Node::getParent)
                         .toList();
+                welcome.close();
                 if (under.contains(cues.node())) {
                     cues.add(files);
                 } else {
                     boolean pieceHasNoFile = context.setup().piece().request() == null;
-                    boolean overSources =
-                            Stream.of(paths, lanes, sources).map(Panel::node).anyMatch(under::contains);
+                    boolean overSources = Stream.of(paths, timeline.lanes, sources)
+                            .map(Panel::node)
+                            .anyMatch(under::contains);
                     context.opener.open(files, pieceHasNoFile || overSources);
                 }
                 drop.setDropCompleted(true);
@@ -303,6 +315,7 @@ final class MainWindow {
         Setup setup = context.setup();
         context.editor.editsLayout = Controls.isShowing(layout.node());
         context.editor.editsPaths = Controls.isShowing(paths.node()) && !context.editor.editsLayout;
+        context.editor.showsSpeakers = arrangement.present() == Arrangement.ROOM;
         Path project = context.project.file();
         String name = project != null ? Words.name(project) : setup.scene().name();
         context.stage.setTitle((context.project.seemsChanged() ? "*" : "")
@@ -310,7 +323,7 @@ final class MainWindow {
         Controls.setPseudoClass(dome.node(), "recording", context.editor.automation.isRecording());
         context.workspace.warn("settings", context.settings.warnings());
         if (setup.identification().running() && !testing) {
-            right.getSelectionModel().selectLast();
+            openTab("identify");
         }
         testing = setup.identification().running();
         if (log != null) {
@@ -321,19 +334,15 @@ final class MainWindow {
     private void speakerPicked(int bus) {
         identify.picked(bus);
         if (!testing) {
-            speakers.select(bus);
+            context.editor.selectedBuses = List.of(bus);
         }
     }
 
-    /**
-     * Creates a tab whose content is attached only when the tab is first selected, since styling the content takes most
-     * of the window's start-up time.
-     */
-    private static Tab tab(String title, Node content) {
-        Tab tab = new Tab(title);
-        tab.setOnSelectionChanged(_ -> tab.setContent(content));
-        tab.setClosable(false);
-        tab.setId("tab-" + title.toLowerCase(Locale.ROOT));
-        return tab;
+    private void openTab(String id) {
+        arrangement.openTab(id);
+    }
+
+    private void detachDome() {
+        domeWindow.toggle();
     }
 }

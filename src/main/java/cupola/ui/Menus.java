@@ -1,13 +1,12 @@
 package cupola.ui;
 
+import cupola.device.windows.Windows;
 import cupola.mix.Mix;
 import cupola.mix.Parameter;
-import cupola.mix.Transport;
 import cupola.pan.Harmonics;
 import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Words;
-import cupola.ui.dome.DomeView;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.EditorState;
 import cupola.ui.kit.RoomActions;
@@ -48,23 +47,16 @@ final class Menus {
 
     /** Adds the menus to the bar and returns it. Call it only once. */
     MenuBar bar() {
-        bar.getMenus()
-                .addAll(
-                        file(),
-                        edit(),
-                        play(),
-                        room(),
-                        view(),
-                        menu("_Help", Controls.item("Keys", "F1", () -> KeysDialog.show(context, bar.getMenus()))));
+        ViewMenus views = new ViewMenus(context, window);
+        bar.getMenus().addAll(file(), edit(), play(), room(), views.view(), views.help(bar.getMenus()));
         return bar;
     }
 
     private Menu file() {
         Menu recent = new Menu("Open Recent");
         Menu samples = new Menu("Open a Sample");
-        Opener.samples()
-                .forEach(file -> samples.getItems()
-                        .add(Controls.item(Words.name(file), () -> context.opener.open(List.of(file)))));
+        Opener.samples().forEach(file -> samples.getItems()
+                .add(Controls.item(Words.name(file), () -> context.opener.open(List.of(file)))));
         Menu menu = menu(
                 "_File",
                 Controls.item("New Project", "Shortcut+N", window::newProject),
@@ -77,14 +69,12 @@ final class Menus {
                 recent,
                 samples,
                 new SeparatorMenuItem(),
-                Controls.item(
-                        "Save Project",
-                        "Shortcut+S",
-                        () -> context.opener.saver().save(() -> {})),
-                Controls.item(
-                        "Save Project As…",
-                        "Shortcut+Shift+S",
-                        () -> context.opener.saver().saveAs(() -> {})),
+                Controls.item("Save Project", "Shortcut+S", () -> context.opener
+                        .saver()
+                        .save(() -> {})),
+                Controls.item("Save Project As…", "Shortcut+Shift+S", () -> context.opener
+                        .saver()
+                        .saveAs(() -> {})),
                 Controls.item("Render…", "Shortcut+R", () -> new RenderDialog(context).show()),
                 menu(
                         "Export",
@@ -164,7 +154,7 @@ final class Menus {
                 Controls.item("Group the Selection", "Shortcut+G", context::groupSelection),
                 Controls.item("New Snapshot", "Shortcut+K", context::takeSnapshot),
                 Controls.item("Go to a Time", "Shortcut+J", window.transport::focusClock),
-                Controls.item("Clear the Loop Region", () -> workspace.changeTransport(Transport::withoutRegion)),
+                Controls.item("Clear the Loop Region", context::clearLoop),
                 Controls.item("Stop All Cues", workspace.cues()::stopAll),
                 Controls.item("Clear Clip Lights", "Shortcut+Shift+K", window.meters::clearClips));
     }
@@ -187,43 +177,6 @@ final class Menus {
             menu.getItems().addFirst(new SeparatorMenuItem());
             menu.getItems().addAll(0, rooms.menuItems());
         });
-        return menu;
-    }
-
-    private Menu view() {
-        Menu menu = menu("_View");
-        for (DomeView.View one : DomeView.View.values()) {
-            menu.getItems()
-                    .add(Controls.item(one.title(), "Shortcut+" + (one.ordinal() + 1), () -> window.dome.setView(one)));
-        }
-        Menu size = new Menu("Interface Size");
-        for (int percent : new int[] {0, 100, 150, 200, 300}) {
-            size.getItems().add(Controls.item(percent == 0 ? "The System's" : percent + "%", () -> {
-                context.settings.rememberScale(percent);
-                context.jobs.showNotice(new Notice("The new size is used from the next start."));
-            }));
-        }
-        menu.getItems()
-                .addAll(
-                        new SeparatorMenuItem(),
-                        Controls.item(
-                                "Zoom the Timeline In",
-                                "Shortcut+Equals",
-                                () -> window.timeline.zoom(2, context.workspace.seconds())),
-                        Controls.item(
-                                "Zoom the Timeline Out",
-                                "Shortcut+Minus",
-                                () -> window.timeline.zoom(0.5, context.workspace.seconds())),
-                        Controls.item("Find a Source", "Shortcut+F", window::findSource),
-                        Controls.item("Warnings", () -> window.log().show(LogWindow.Page.WARNINGS)),
-                        Controls.item("Log", "Shortcut+L", () -> window.log().show(LogWindow.Page.LOG)),
-                        Controls.item("OSC Monitor", () -> window.log().show(LogWindow.Page.OSC)),
-                        new SeparatorMenuItem(),
-                        size,
-                        Controls.item(
-                                "Full Screen",
-                                "F11",
-                                () -> context.stage.setFullScreen(!context.stage.isFullScreen())));
         return menu;
     }
 
@@ -261,16 +214,15 @@ final class Menus {
                     context.workspace.noteOutput(out);
                     List<Warning> losses = exporter.run(setup, out, job::advance);
                     losses.forEach(loss -> context.workspace.log().add("Export: " + loss.message()));
-                    context.jobs.showNotice(
-                            losses.isEmpty()
-                                    ? new Notice("Exported " + out + ".")
-                                    : Notice.about(
-                                            "export",
-                                            "Exported " + out + ", with "
-                                                    + Words.count(losses.size(), "note")
-                                                    + " on what the format cannot hold.",
-                                            new Notice.Remedy(
-                                                    "Show", () -> window.log().show(LogWindow.Page.LOG))));
+                    if (losses.isEmpty()) {
+                        context.confirm("Exported " + out + ".");
+                    } else {
+                        context.jobs.showNotice(Notice.about(
+                                "export",
+                                "Exported " + out + ", with " + Words.count(losses.size(), "note")
+                                        + " on what the format cannot hold.",
+                                new Notice.Remedy("Show", () -> window.log().show(LogWindow.Page.LOG))));
+                    }
                 }));
     }
 
@@ -284,9 +236,9 @@ final class Menus {
                 project,
                 context.remote.settings(),
                 context.workspace.nodes().assignments(),
-                System.getProperty("os.name").startsWith("Windows"));
+                Windows.isThisSystem());
         context.copyToClipboard(line);
-        context.workspace.log().add("Copied: " + line);
+        context.confirm("Copied: " + line);
         if (project == null && PlayCommandLine.needsProject(setup)) {
             context.jobs.showNotice(
                     new Notice("The command was copied, but flags cannot say all of this set-up. Save the "

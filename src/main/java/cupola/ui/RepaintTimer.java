@@ -83,6 +83,7 @@ final class RepaintTimer extends AnimationTimer {
         if (advance()) {
             lastActivityNanos = System.nanoTime();
         }
+        Faults.survive(PAINTING, () -> context.finder.update(frame));
         if (frame.setup != shown) {
             shown = frame.setup;
             panels.forEach(panel -> Faults.survive(PAINTING, () -> panel.show(frame.setup)));

@@ -2,7 +2,7 @@ package cupola.ui;
 
 import cupola.mix.Cue;
 import cupola.mix.Parameter;
-import cupola.report.Limits;
+import cupola.ui.kit.Controls;
 import cupola.ui.kit.WindowContext;
 import cupola.ui.room.IdentifyPanel;
 import cupola.workspace.Workspace;
@@ -22,6 +22,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.PopupWindow;
 import javafx.stage.Window;
+import org.controlsfx.control.RangeSlider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,14 +52,17 @@ final class Shortcuts implements EventHandler<KeyEvent> {
 
     @Override
     public void handle(KeyEvent key) {
-        Node focus = context.stage.getScene().getFocusOwner();
+        Node focus = ((javafx.scene.Scene) key.getSource()).getFocusOwner();
         boolean typing = focus instanceof TextInputControl;
         boolean forMenus = key.isShortcutDown() || key.isAltDown() || key.getTarget() instanceof MenuBar;
         if (typing || forMenus || isPopupOpen()) {
             return;
         }
         boolean sideways = key.getCode() == KeyCode.LEFT || key.getCode() == KeyCode.RIGHT;
-        boolean focusUsesArrows = focus instanceof Slider || (focus instanceof TabPane && focus.isFocusVisible());
+        boolean focusUsesArrows = focus instanceof Slider
+                || focus instanceof RangeSlider
+                || (focus instanceof TabPane && focus.isFocusVisible())
+                || (focus != null && focus.getProperties().containsKey(Controls.USES_ARROWS));
         if (sideways && focusUsesArrows) {
             return;
         }
@@ -86,12 +90,8 @@ final class Shortcuts implements EventHandler<KeyEvent> {
             case LEFT -> workspace.seek(workspace.seconds() - step);
             case RIGHT -> workspace.seek(workspace.seconds() + step);
             case L -> workspace.changeTransport(now -> now.withLoop(!now.loop()));
-            case I ->
-                workspace.changeTransport(
-                        now -> now.withRegion(here, now.loopEnd() > here ? now.loopEnd() : Limits.SECONDS));
-            case O ->
-                workspace.changeTransport(now -> now.withRegion(now.loopStart() < here ? now.loopStart() : 0, here)
-                        .withLoop(true));
+            case I -> context.startLoopAt(here);
+            case O -> context.endLoopAt(here);
             case K -> context.addMarker();
             case OPEN_BRACKET, CLOSE_BRACKET -> context.editor.stepKey(key.getCode() == KeyCode.CLOSE_BRACKET);
             case COMMA, PERIOD -> workspace.seekMarker(key.getCode() == KeyCode.PERIOD);

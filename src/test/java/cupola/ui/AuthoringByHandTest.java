@@ -29,11 +29,6 @@ class AuthoringByHandTest extends WindowFixture {
         return setup().scene().sources().getFirst().trajectory().lane(lane);
     }
 
-    private void drag(Point2D from, Point2D to) {
-        robot.moveTo(from).press(MouseButton.PRIMARY).moveTo(to).release(MouseButton.PRIMARY);
-        settle();
-    }
-
     @Test
     void aPieceIsAuthoredFromNothingExportedAndFoundAgain() throws IOException {
         robot.push(KeyCode.CONTROL, KeyCode.N);
@@ -50,10 +45,10 @@ class AuthoringByHandTest extends WindowFixture {
         double arrived = onFx(workspace::seconds);
         Await.until("it rests", () -> workspace.seconds() > arrived + 0.3);
         robot.release(MouseButton.PRIMARY).type(KeyCode.SPACE);
-        robot.doubleClickOn(onFx(() -> window.lanes.onScreen(Coordinate.AZIMUTH, 15, -120)));
+        robot.doubleClickOn(onFx(() -> window.timeline.lanes.onScreen(Coordinate.AZIMUTH, 15, -120)));
         drag(
-                onFx(() -> window.lanes.onScreen(Coordinate.AZIMUTH, 15, -120)),
-                onFx(() -> window.lanes.onScreen(Coordinate.AZIMUTH, 18, -120)));
+                onFx(() -> window.timeline.lanes.onScreen(Coordinate.AZIMUTH, 15, -120)),
+                onFx(() -> window.timeline.lanes.onScreen(Coordinate.AZIMUTH, 18, -120)));
         assertEquals(18, lane(Lane.POSITION).end(), 0.1);
         robot.push(KeyCode.CONTROL, KeyCode.Z);
         assertEquals(15, lane(Lane.POSITION).end(), 0.1);
@@ -84,8 +79,7 @@ class AuthoringByHandTest extends WindowFixture {
 
     @Test
     void aLayoutIsBuiltDraggedPastedIntoAndChecked() {
-        click("#tab-speakers");
-        click("#tab-layout");
+        openTab("layout");
         click("#build");
         click("New Layout");
         assertEquals(8, setup().layout().busCount());

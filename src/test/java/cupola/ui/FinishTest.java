@@ -1,19 +1,16 @@
 package cupola.ui;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.mix.Parameter;
 import cupola.pan.Spatializer;
+import cupola.ui.help.About;
 import cupola.ui.kit.Controls;
 import cupola.ui.rehearsal.RenderDialog;
 import cupola.ui.room.LogWindow;
 import cupola.ui.room.SettingsDialog;
 import cupola.workspace.job.Notice;
-import cupola.workspace.setup.Launch;
-import cupola.workspace.setup.RemoteSettings;
-import cupola.workspace.store.Settings;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;
@@ -36,7 +33,6 @@ import javafx.scene.control.ScrollBar;
 import javafx.scene.control.Slider;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
-import javafx.stage.Stage;
 import javafx.stage.Window;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -78,7 +74,7 @@ class FinishTest extends WindowFixture {
     }
 
     @Test
-    void noTextIsCutShortAndOnlyTheLayoutScrollsSideways() {
+    void noTextIsCutShortAndNoTableScrollsSideways() {
         Set<String> cut = new TreeSet<>();
         robot.interact(() -> window.context.stage.setWidth(1280));
         click("#map");
@@ -94,7 +90,6 @@ class FinishTest extends WindowFixture {
                         cut.add("#" + table.getId());
                     }
                 }));
-        cut.remove("#layout-table");
         assertEquals(Set.of(), cut);
     }
 
@@ -111,18 +106,13 @@ class FinishTest extends WindowFixture {
                         .filter(pixel -> (pixel >> 8 & 255) > 2 * (pixel >> 16 & 255) + 20)
                         .count()
                 > 5000);
-        robot.interact(window.context.stage::hide);
-        window = onFx(() -> CupolaWindow.open(
-                new Stage(),
-                workspace,
-                new Settings(folder.resolve("settings")),
-                new Launch(null, device -> device, RemoteSettings.OFF)));
+        reopen();
         find("#stop-all");
-        assertFalse(
-                onFx(() -> Controls.isShowing(window.context.stage.getScene().lookup("#filter"))));
+        assertTrue(onFx(() ->
+                robot.lookup("#filter").match(Controls::isShowing).tryQuery().isEmpty()));
     }
 
-    private static Stream<Node> shown(Node node) {
+    static Stream<Node> shown(Node node) {
         if (!node.isVisible()) {
             return Stream.empty();
         }
@@ -143,15 +133,18 @@ class FinishTest extends WindowFixture {
             window.context.jobs.showNotice(new Notice("A notice", new Notice.Remedy("A remedy", () -> {})));
         });
         workspace.changeRehearsal(now -> now.withNewCue(folder.resolve("cue.wav")));
-        for (String tab :
-                List.of("mixer", "cues", "speakers", "layout", "nodes", "path", "recall", "room", "identify")) {
-            click("#tab-" + tab);
+        for (String tab : List.of(
+                "sources", "mixer", "cues", "recall", "path", "calibration", "layout", "nodes", "room", "identify")) {
+            robot.interact(() -> window.context.openTab(tab));
+            settle();
             robot.interact(look);
         }
         robot.interact(() -> {
             new RenderDialog(window.context).show();
             new SettingsDialog(window.context).show();
             window.log().show(LogWindow.Page.LOG);
+            window.welcome.open();
+            About.show(window.context, _ -> {});
         });
         robot.interact(look);
     }

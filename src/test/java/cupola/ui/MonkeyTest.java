@@ -7,9 +7,13 @@ import cupola.fixture.Await;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.report.Faults;
+import cupola.scene.Lane;
+import cupola.scene.Source;
+import cupola.ui.kit.ContextMenus;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.FrameState;
 import cupola.ui.kit.ResizableCanvas;
+import cupola.workspace.piece.Rehearsal;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.event.ActionEvent;
 import javafx.event.Event;
 import javafx.event.EventType;
@@ -26,6 +31,7 @@ import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.ButtonBase;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ColorPicker;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
@@ -34,7 +40,6 @@ import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.Slider;
-import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -56,6 +61,7 @@ class MonkeyTest extends WindowFixture {
             KeyCode.LEFT,
             KeyCode.RIGHT,
             KeyCode.UP,
+            KeyCode.DOWN,
             KeyCode.L,
             KeyCode.I,
             KeyCode.O,
@@ -75,7 +81,8 @@ class MonkeyTest extends WindowFixture {
             KeyCode.DIGIT1);
     private static final String LEFT_OUT =
             ".*…|Quit|Keys|Full Screen|Warnings|Log|OSC Monitor|Save .*|New Project|Interface"
-                    + " Size|output|warnings|protocol|node-address";
+                    + " Size|Manual|Troubleshooting|About Cupola|Welcome"
+                    + " Page|detach|output|warnings|protocol|node-address";
     private final Random random = new Random(Long.getLong("monkey", 1));
 
     private static Thread.UncaughtExceptionHandler usualHandler;
@@ -121,10 +128,8 @@ class MonkeyTest extends WindowFixture {
         assertEquals("", workspace.status().refusal());
         robot.interact(window.context.stage::hide);
         workspace.close();
-        Await.until(
-                "its threads end",
-                () -> Thread.getAllStackTraces().keySet().stream()
-                        .noneMatch(thread -> thread.getName().matches("cupola-(?!keys).*")));
+        Await.until("its threads end", () -> Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().matches("cupola-(?!keys).*")));
         for (File descriptor : Objects.requireNonNullElse(new File("/proc/self/fd").listFiles(), new File[0])) {
             assertFalse(descriptor.getCanonicalPath().endsWith(".wav"), descriptor.getCanonicalPath());
         }
@@ -134,6 +139,7 @@ class MonkeyTest extends WindowFixture {
         return List.of(
                 setup().scene().sources().size(),
                 setup().rehearsal(),
+                window.arrangement.present(),
                 setup().layout().busCount(),
                 setup().mix().groups().size());
     }
@@ -144,7 +150,7 @@ class MonkeyTest extends WindowFixture {
 
     private void act() {
         Parent root = window.context.stage.getScene().getRoot();
-        int kind = random.nextInt(20);
+        int kind = random.nextInt(24);
         if (kind < 11) {
             work(any(FinishTest.controls(root)
                     .filter(one -> Controls.isShowing(one)
@@ -153,17 +159,18 @@ class MonkeyTest extends WindowFixture {
                     .toList()));
         } else if (kind < 13) {
             Event.fireEvent(
-                    root,
+                    any(List.of(
+                            root,
+                            surfaceOf(any(areas())),
+                            any(List.copyOf(root.lookupAll(".grip")).stream()
+                                    .sorted(Comparator.comparing(Node::getId))
+                                    .toList()))),
                     new KeyEvent(KeyEvent.KEY_PRESSED, "", "", any(KEYS), random.nextBoolean(), false, false, false));
         } else if (kind < 15) {
-            choose(any(((MenuBar) root.getChildrenUnmodifiable().getFirst()).getMenus())
-                    .getItems());
+            choose(any(((MenuBar) root.lookup(".menu-bar")).getMenus()).getItems());
         } else if (kind < 16) {
-            TabPane tabs = (TabPane) any(List.copyOf(root.lookupAll(".tab-pane")).stream()
-                    .sorted(Comparator.comparing(
-                            one -> ((TabPane) one).getTabs().getFirst().getText()))
-                    .toList());
-            tabs.getSelectionModel().select(any(tabs.getTabs()));
+            Arrangement arrangement = any(List.of(Arrangement.values()));
+            window.context.openTab(any(random.nextBoolean() ? arrangement.leftTabs() : arrangement.rightTabs()));
         } else if (kind < 17) {
             window.context.select(
                     random.ints(2, 0, Math.max(1, setup().scene().sources().size()))
@@ -171,15 +178,54 @@ class MonkeyTest extends WindowFixture {
                             .limit(setup().scene().sources().size())
                             .boxed()
                             .toList());
+        } else if (kind < 18) {
+            choose(contextMenu());
         } else {
-            drag((Parent)
-                    any(List.of(window.dome.node(), window.dome.node(), window.timeline.node(), window.lanes.node())));
+            drag(any(areas()));
         }
+    }
+
+    /** Returns the parts of the window that are painted on canvases and are showing, with the dome twice. */
+    private List<Parent> areas() {
+        Parent root = window.context.stage.getScene().getRoot();
+        return Stream.of("#dome", "#dome", "#timeline", "#tracks", "#lanes", "#meters", "#source-grid")
+                .map(id -> (Parent) root.lookup(id))
+                .filter(area -> area != null && Controls.isShowing(area))
+                .toList();
+    }
+
+    private static Node surfaceOf(Parent area) {
+        return area.getChildrenUnmodifiable().stream()
+                .filter(ResizableCanvas.class::isInstance)
+                .toList()
+                .getLast();
+    }
+
+    private List<MenuItem> contextMenu() {
+        ContextMenus menus = window.context.menus;
+        Source source = window.context.editor.source();
+        List<Rehearsal.Marker> markers = setup().rehearsal().markers();
+        return switch (random.nextInt(5)) {
+            case 0 -> menus.source(random.nextInt(8));
+            case 1 -> menus.speaker(random.nextInt(8));
+            case 2 ->
+                source == null
+                        ? List.of()
+                        : menus.key(
+                                Lane.POSITION,
+                                any(source.trajectory().lane(Lane.POSITION).keys()));
+            case 3 -> markers.isEmpty() ? List.of() : menus.marker(any(markers));
+            default -> menus.time(random.nextDouble(24));
+        };
     }
 
     private void choose(List<MenuItem> items) {
         MenuItem item = items.isEmpty() ? new MenuItem() : any(items);
-        if (!(item instanceof Menu) && !String.valueOf(item.getText()).matches(LEFT_OUT)) {
+        if (item instanceof Menu inner && inner.getText().matches("Regions|Dome|To the Next Key")) {
+            choose(inner.getItems());
+        } else if (item instanceof CheckMenuItem ticked && ticked.getOnAction() == null) {
+            ticked.setSelected(!ticked.isSelected());
+        } else if (!(item instanceof Menu) && !String.valueOf(item.getText()).matches(LEFT_OUT)) {
             item.fire();
         }
     }
@@ -206,10 +252,7 @@ class MonkeyTest extends WindowFixture {
 
     /** From a source as often as from anywhere. */
     private void drag(Parent area) {
-        Node surface = area.getChildrenUnmodifiable().stream()
-                .filter(ResizableCanvas.class::isInstance)
-                .toList()
-                .getLast();
+        Node surface = surfaceOf(area);
         Bounds bounds = surface.localToScene(surface.getLayoutBounds());
         Supplier<Point2D> anywhere = () -> new Point2D(
                 bounds.getMinX() + random.nextDouble() * bounds.getWidth(),

@@ -1,6 +1,7 @@
 package cupola.ui;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.fixture.AdmBuilder;
 import cupola.fixture.Await;
@@ -13,6 +14,7 @@ import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
 import cupola.mix.RemoteOverride;
 import cupola.pan.Spatializer;
+import cupola.ui.kit.Palette;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,8 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.TextField;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
+import javafx.scene.layout.Region;
+import javafx.scene.paint.Color;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -117,6 +121,45 @@ class PlayingTest extends WindowFixture {
                 () -> ((TextField) find("#sub-mix-value")).getText().equals("-7.0"));
         click("Release All");
         assertEquals(ChannelStrip.UNITY, setup().mix().strip(0));
+    }
+
+    /** The headless robot loses a drag that leaves its node, and the keys that are held during a click. */
+    @Test
+    void theCoverageShellDoesNotHideThePathInsideIt() {
+        robot.interact(() -> window.context.select(List.of(4)));
+        Color flute = Palette.of(setup(), 4);
+        Await.until("the path is drawn", () -> pixelsNear(flute) > 300);
+        long plain = pixelsNear(flute);
+        click("#map");
+        click("Blur");
+        Await.until("the shell is drawn", () -> pixelsNear(Color.web("#36053f")) > 1000);
+        assertTrue(pixelsNear(flute) > 0.8 * plain);
+    }
+
+    private long pixelsNear(Color colour) {
+        Image image = onFx(() -> window.dome.node().snapshot(null, null));
+        int width = (int) image.getWidth();
+        return IntStream.range(0, width * (int) image.getHeight())
+                .mapToObj(i -> image.getPixelReader().getColor(i % width, i / width))
+                .filter(pixel -> Math.abs(pixel.getRed() - colour.getRed())
+                                + Math.abs(pixel.getGreen() - colour.getGreen())
+                                + Math.abs(pixel.getBlue() - colour.getBlue())
+                        < 0.15)
+                .count();
+    }
+
+    @Test
+    void theTimelineIsDraggedTallerAndItsTracksAreSelectedWithShift() {
+        Region tracks = window.timeline.tracks.node();
+        double before = onFx(tracks::getHeight);
+        robot.drag(find("#grip-timeline")).moveBy(0, -90).drop();
+        Await.until("it grows", () -> Math.abs(onFx(tracks::getHeight) - before - 90) < 3);
+        robot.clickOn(onFx(() -> window.timeline.tracks.onScreen(1, 2)));
+        settle();
+        robot.press(KeyCode.SHIFT)
+                .clickOn(onFx(() -> window.timeline.tracks.onScreen(3, 2)))
+                .release(KeyCode.SHIFT);
+        assertEquals(List.of(1, 2, 3), window.context.selection());
     }
 
     private int warmPixels() {

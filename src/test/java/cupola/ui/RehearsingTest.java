@@ -9,6 +9,7 @@ import cupola.fixture.Await;
 import cupola.fixture.Fixtures;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
+import cupola.mix.Cue;
 import cupola.mix.MonitorMode;
 import cupola.workspace.Opener;
 import cupola.workspace.piece.Rehearsal;
@@ -37,8 +38,10 @@ class RehearsingTest extends WindowFixture {
                         .mapToObj(i -> setup().mix().strip(i).group())
                         .toList());
 
-        Bounds timeline = onFx(() ->
-                window.timeline.node().localToScreen(window.timeline.node().getLayoutBounds()));
+        Bounds timeline = onFx(() -> window.timeline
+                .ruler
+                .node()
+                .localToScreen(window.timeline.ruler.node().getLayoutBounds()));
         robot.drag(timeline.getCenterX(), timeline.getMinY() + 6)
                 .moveBy(timeline.getWidth() / 8, 0)
                 .drop();
@@ -84,6 +87,11 @@ class RehearsingTest extends WindowFixture {
         dropOn(find("#pads"), WaveBuilder.floats(folder.resolve("Gong.wav"), Signals.sine(48_000 * 60, 300, 0.2)));
         Await.until(
                 "it has loaded",
+                () -> workspace.cues().isReady(setup().rehearsal().cues().getFirst()));
+        robot.drag(find("#cue-trim .high-thumb")).moveBy(-30, 0).drop();
+        assertTrue(setup().rehearsal().cues().getFirst().get(Cue.Setting.TRIM_OUT) > 5);
+        Await.until(
+                "it is trimmed",
                 () -> workspace.cues().isReady(setup().rehearsal().cues().getFirst()));
         click("#pad-0");
         robot.type(KeyCode.DIGIT1);

@@ -29,7 +29,7 @@ class RunningTheRoomTest extends WindowFixture {
         click("#banners .button");
         assertEquals(-30, setup().layout().bus(0).position().azimuth(), 1e-6);
         click("#layout");
-        click("quad");
+        click("Quad");
         drop(layout, Files.writeString(folder.resolve("remap.csv"), "layout,device\n0,6\n1,0\n4,1"));
         assertEquals(-30, setup().layout().bus(0).position().azimuth(), 1e-6);
         assertEquals("7", setup().room().routing().label(0));
@@ -39,7 +39,7 @@ class RunningTheRoomTest extends WindowFixture {
     void theChannelTestFindsASwapAndCorrectsIt() {
         window.context.opener.rooms().open(RoomRequest.of("quad"));
         settle();
-        click("#tab-identify");
+        openTab("identify");
         click("#test");
         robot.type(KeyCode.R, KeyCode.RIGHT);
         Await.until("the third sounds", () -> tap.read().busPeaks[2] > 0.01);
@@ -61,7 +61,7 @@ class RunningTheRoomTest extends WindowFixture {
 
     @Test
     void theSpeakerTableEditsRoutingAndCalibration() {
-        click("#tab-speakers");
+        openTab("calibration");
         Node row = row("#speakers", 1);
         List<Node> fields = onFx(() -> row.lookupAll(".text-field").stream()
                 .sorted(Comparator.comparingDouble(one -> one.localToScene(0, 0).getX()))

@@ -44,13 +44,16 @@ class TrustTest extends WindowFixture {
         Path visitor = folder.resolve("visitor.cupola");
         ProjectFile.write(theirs, visitor);
 
-        click("#tab-speakers");
+        openTab("calibration");
         List<Node> fields = fieldsOf(row("#speakers", 1));
         enter(fields.get(0), "14");
         enter(fields.get(1), "-3.5");
         enter(fields.get(2), "2.5");
         Node third = row("#speakers", 2);
         robot.clickOn(onFx(() -> robot.from(third).lookup("Dead").<Node>query()));
+        // The banner moves everything down, so the next click waits for it.
+        awaitText("marked as dead");
+        settle();
         click("#tab-room");
         enter(find("#ceiling-value"), "12");
         RoomStore store = new RoomStore(folder.resolve("settings"));
@@ -167,7 +170,7 @@ class TrustTest extends WindowFixture {
     @Test
     void recordingAutomationShowsOnTheControlAndTheTransport() {
         robot.interact(() -> window.context.select(List.of(4)));
-        click("#tab-path");
+        openTab("path");
         click("Touch");
         awaitText("○ TOUCH");
         workspace.setPlaying(true);

@@ -5,6 +5,7 @@ import cupola.device.Backend;
 import cupola.edit.Coordinate;
 import cupola.edit.KeyframeEdits;
 import cupola.edit.SourceEdits;
+import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.scene.Keyframe;
 import cupola.scene.Lane;
@@ -15,6 +16,7 @@ import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.RemoteSettings;
 import cupola.workspace.store.Settings;
+import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
@@ -27,7 +29,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
 import javafx.scene.control.Label;
-import javafx.scene.control.TabPane;
+import javafx.scene.control.ScrollBar;
+import javafx.scene.input.InputEvent;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -35,6 +38,8 @@ import javafx.stage.Window;
 /** The window's rows of bin/measure. Arguments: what to measure, and a scratch folder. */
 final class WindowFigures {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+    /** It is taken early, since {@link Main} silences {@code System.out}. */
+    private static final PrintStream OUT = System.out;
 
     private WindowFigures() {}
 
@@ -69,7 +74,7 @@ final class WindowFigures {
             LockSupport.parkNanos(5_000_000);
         }
         CompletableFuture.runAsync(() -> {}, Platform::runLater).join();
-        System.out.println(ManagementFactory.getRuntimeMXBean().getUptime());
+        OUT.println(ManagementFactory.getRuntimeMXBean().getUptime());
     }
 
     private static void frames(Path work) throws Exception {
@@ -107,15 +112,7 @@ final class WindowFigures {
                 .toList());
         workspace.history().edit("", scene -> SourceEdits.changeLane(scene, List.of(0), Lane.POSITION, _ -> many));
         onFx(() -> {
-            ((TabPane) window.context
-                            .stage
-                            .getScene()
-                            .lookup("#tab-path")
-                            .getParent()
-                            .getParent()
-                            .getParent())
-                    .getSelectionModel()
-                    .select(1);
+            window.context.openTab("path");
             window.context.select(List.of(0));
             return 0;
         });
@@ -129,6 +126,27 @@ final class WindowFigures {
                             Lane.POSITION,
                             keys -> KeyframeEdits.put(keys, Coordinate.AZIMUTH.set(keys.keyAt(0.01), (double)
                                     (System.nanoTime() % 90)))));
+        }
+        onFx(() -> {
+            window.context.select(List.of());
+            return 0;
+        });
+        workspace.history().edit("", scene -> SourceEdits.remove(scene, List.of(0)));
+        while (workspace.setup().scene().sources().size() < Limits.SOURCES) {
+            int count = workspace.setup().scene().sources().size();
+            List<Integer> some = IntStream.range(0, Math.min(count, Limits.SOURCES - count))
+                    .boxed()
+                    .toList();
+            workspace.history().edit("", scene -> SourceEdits.duplicate(scene, some));
+        }
+        Thread.sleep(5_000);
+        ScrollBar bar = onFx(() -> (ScrollBar) window.timeline.tracks.node().lookup(".scroll-bar"));
+        for (int round = 0; round < 2; round++) {
+            report("1,024 tracks scrolled", fx, pulses, () -> {
+                // Any input keeps the window painting, as the mouse wheel would.
+                bar.fireEvent(new InputEvent(InputEvent.ANY));
+                bar.setValue((bar.getValue() + 37) % bar.getMax());
+            });
         }
     }
 

@@ -6,6 +6,8 @@ import com.sun.javafx.tk.Toolkit;
 import cupola.device.Backend;
 import cupola.fixture.Await;
 import cupola.report.Faults;
+import cupola.report.Words;
+import cupola.ui.help.WelcomePage;
 import cupola.ui.kit.Controls;
 import cupola.workspace.Workspace;
 import cupola.workspace.setup.Launch;
@@ -24,6 +26,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.event.Event;
 import javafx.event.EventType;
+import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TableRow;
@@ -32,6 +35,7 @@ import javafx.scene.input.DataFormat;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.Dragboard;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
 import javafx.scene.input.TransferMode;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -62,6 +66,7 @@ abstract class WindowFixture {
         Faults.addListener(listener);
         FxToolkit.registerPrimaryStage();
         Settings settings = new Settings(folder.resolve("settings"));
+        settings.rememberArrangement(Map.of(WelcomePage.AT_START, 0.0));
         Launch launch = new Launch(null, device -> device.on(Backend.SILENT, ""), RemoteSettings.OFF);
         workspace = CupolaWindow.workspace(launch, settings);
         tap = workspace.meters().tap();
@@ -128,6 +133,38 @@ abstract class WindowFixture {
 
     void click(String query) {
         robot.clickOn(find(query));
+        settle();
+    }
+
+    /** Shows a tab as a user would, by way of the first arrangement that has it. */
+    void openTab(String id) {
+        Arrangement arrangement = Stream.of(Arrangement.values())
+                .filter(one -> one.has(id))
+                .findFirst()
+                .orElseThrow();
+        click("#arrange-" + Words.of(arrangement));
+        click("#tab-" + id);
+    }
+
+    /** Closes the window, and opens another with the settings that it has stored. */
+    void reopen() {
+        robot.interact(window.context.stage::hide);
+        Launch launch = new Launch(null, device -> device, RemoteSettings.OFF);
+        window =
+                onFx(() -> CupolaWindow.open(new Stage(), workspace, new Settings(folder.resolve("settings")), launch));
+        robot.interact(window.context.stage::requestFocus);
+        settle();
+    }
+
+    void drag(Point2D from, Point2D to) {
+        robot.moveTo(from).press(MouseButton.PRIMARY).moveTo(to).release(MouseButton.PRIMARY);
+        settle();
+    }
+
+    /** Chooses an item of the context menu at a place on the screen. */
+    void choose(Point2D place, String item) {
+        robot.clickOn(place, MouseButton.SECONDARY);
+        robot.clickOn(onFx(() -> robot.lookup(".context-menu").lookup(item).<Node>query()));
         settle();
     }
 

@@ -16,6 +16,7 @@ import cupola.ui.kit.FrameState;
 import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.RecipeForm;
+import cupola.ui.kit.Segments;
 import cupola.ui.kit.TypedField;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.room.Room;
@@ -47,6 +48,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LayoutEditor implements Panel {
     private static final Range METRES = new Range("m", -Limits.METRES / 2.0, Limits.METRES / 2.0, 0);
+    /** The two ways of giving a position, of which the table shows one at a time, so that it fits its panel. */
+    private enum Axes {
+        POLAR("Angles", "Azimuth", "Elevation", "Distance"),
+        CARTESIAN("X, Y, Z", "X", "Y", "Z");
+
+        private final String title;
+        private final String columns;
+
+        Axes(String title, String... columns) {
+            this.title = title;
+            this.columns = String.join(", ", columns);
+        }
+    }
+
     private final WindowContext context;
     private final EditorState editor;
     private final LiveTable table = Controls.withId(new LiveTable(), "layout-table");
@@ -72,6 +87,15 @@ public final class LayoutEditor implements Panel {
             return !text.isBlank();
         });
         columns();
+        showAxes(Axes.POLAR);
+        Segments<Axes> axes = new Segments<>(
+                "axes",
+                List.of(Axes.values()),
+                one -> one.title,
+                one -> "Show the columns " + one.columns,
+                this::showAxes);
+        context.menus.install(
+                table, _ -> context.menus.speaker(table.getSelectionModel().getSelectedIndex()));
         table.setPrefHeight(100);
         table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         table.getSelectionModel().getSelectedIndices().addListener((ListChangeListener<Integer>) _ -> {
@@ -83,6 +107,7 @@ public final class LayoutEditor implements Panel {
                 Controls.styled(
                         Controls.row(
                                 Controls.growing(Controls.withTooltip(name, "The layout's name")),
+                                axes.node(),
                                 Controls.button(
                                         "Save Layout…",
                                         "In Cupola's format, which upstream reads too",
@@ -161,6 +186,11 @@ public final class LayoutEditor implements Panel {
         updating = false;
     }
 
+    private void showAxes(Axes shown) {
+        List<String> hidden = List.of((shown == Axes.POLAR ? Axes.CARTESIAN : Axes.POLAR).columns.split(", "));
+        table.getColumns().forEach(column -> column.setVisible(!hidden.contains(column.getText())));
+    }
+
     private String faultSummary() {
         if (!faultsByBus.isEmpty()) {
             return Words.line("⚠ " + faultsByBus.firstEntry().getValue() + "; " + faultsByBus.size() + " are marked.");
@@ -174,7 +204,7 @@ public final class LayoutEditor implements Panel {
                 "",
                 42,
                 bus -> (faultsByBus.containsKey(bus) ? "⚠ " : "") + (layout.isSubwoofer(bus) ? "Sub" : bus + 1));
-        table.editableText("Name", 84, bus -> layout.bus(bus).name(), (bus, text) -> {
+        table.editableText("Name", 130, bus -> layout.bus(bus).name(), (bus, text) -> {
             List<Integer> buses = affectedBuses(bus).stream().sorted().toList();
             editor.editLayout("Name Speakers", old -> {
                 Layout named = old;
@@ -205,11 +235,8 @@ public final class LayoutEditor implements Panel {
                 Coordinate.ELEVATION.range(),
                 Vec3::elevation,
                 (at, value) -> Vec3.polar(at.azimuth(), value, distanceOrRadius(at)));
-        addPositionColumn(
-                "Distance",
-                new Range("m", 0, Limits.METRES, 1),
-                Vec3::length,
-                (at, value) -> at.unit().times(value));
+        addPositionColumn("Distance", new Range("m", 0, Limits.METRES, 1), Vec3::length, (at, value) -> at.unit()
+                .times(value));
         addPositionColumn("X", METRES, Vec3::x, (at, value) -> new Vec3(value, at.y(), at.z()));
         addPositionColumn("Y", METRES, Vec3::y, (at, value) -> new Vec3(at.x(), value, at.z()));
         addPositionColumn("Z", METRES, Vec3::z, (at, value) -> new Vec3(at.x(), at.y(), value));
@@ -281,7 +308,7 @@ public final class LayoutEditor implements Panel {
                 new RecipeForm<>("builder", "Shape", List.of(SpeakerArrayBuilder.values()), () -> {});
         Dialog<ButtonType> dialog = context.prepareDialog(new Dialog<>(), "Build Speakers");
         dialog.getDialogPane().setContent(form.node());
-        dialog.getDialogPane().setPrefSize(420, 230);
+        dialog.getDialogPane().setPrefWidth(440);
         dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, add, replace);
         dialog.setOnHidden(_ -> {
             List<Speaker> built = form.recipe().places(form.values()).stream()

@@ -1,9 +1,7 @@
 package cupola.ui.author;
 
 import cupola.edit.Coordinate;
-import cupola.edit.KeyframeEdits;
 import cupola.edit.SourceEdits;
-import cupola.edit.Span;
 import cupola.mix.Range;
 import cupola.report.Limits;
 import cupola.report.Words;
@@ -17,6 +15,8 @@ import cupola.ui.kit.NumberField;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Picker;
+import cupola.ui.kit.Segments;
+import cupola.ui.kit.Titles;
 import cupola.ui.kit.TypedField;
 import cupola.ui.kit.ValueControl;
 import cupola.ui.kit.WindowContext;
@@ -31,8 +31,6 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ColorPicker;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.ToggleButton;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 
 /**
@@ -47,7 +45,7 @@ public final class PathPanel implements Panel {
     private final ColorPicker colour = new ColorPicker();
     private final NumberField start;
     private final Map<Coordinate, ValueControl> values = new EnumMap<>(Coordinate.class);
-    private final Map<AutomationRecorder.Mode, ToggleButton> modes = new EnumMap<>(AutomationRecorder.Mode.class);
+    private final Segments<AutomationRecorder.Mode> modes;
     private final Label hint = Controls.note("");
     private final Label empty =
             Controls.note("Select a source to move it and draw its path, or drop audio files here.");
@@ -80,9 +78,15 @@ public final class PathPanel implements Panel {
         });
         start = Controls.withId(
                 new NumberField(new Range("s", -Limits.SECONDS, Limits.SECONDS, 0), 3, this::slideTo), "audio-start");
-        ease = Controls.withId(new Picker<>(List.of(Ease.values()), Words::of, this::ease), "ease");
+        ease = Controls.withId(Titles.picker(Ease.values(), editor::easeKeys), "ease");
         figures = new FigurePanel(context);
-        details = Controls.column(nameRow(), modeRow(), hint);
+        modes = new Segments<>(
+                "mode",
+                List.of(AutomationRecorder.Mode.values()),
+                Titles::of,
+                PathPanel::explain,
+                editor.automation::setMode);
+        details = Controls.column(nameRow(), Controls.row(Controls.label("Record", "field-name"), modes.node()), hint);
         for (Coordinate coordinate : Coordinate.values()) {
             ValueControl control = new ValueControl(
                     "path-" + Words.of(coordinate),
@@ -153,15 +157,8 @@ public final class PathPanel implements Panel {
                 coordinate.of(source.trajectory().lane(coordinate.lane()).keyAt(frame.seconds))));
         values.forEach(
                 (coordinate, control) -> control.showRecording(editor.automation.isRecording(coordinate.lane())));
-        modes.forEach((mode, button) -> button.setSelected(mode == editor.automation.mode()));
-        hint.setText(
-                editor.automation.isRecording()
-                        ? "● Recording"
-                        : switch (editor.automation.mode()) {
-                            case READ -> "Moves are not recorded while it plays.";
-                            case TOUCH -> "Play and drag: it records until you let go.";
-                            case LATCH -> "Play and drag: it records until you stop.";
-                        });
+        modes.display(editor.automation.mode());
+        hint.setText(editor.automation.isRecording() ? "● Recording" : explain(editor.automation.mode()));
         Controls.setPseudoClass(hint, "wrong", editor.automation.isRecording());
         ease.setDisable(editor.selectedKeys().isEmpty());
         if (!ease.isShowing()) {
@@ -170,6 +167,14 @@ public final class PathPanel implements Panel {
                             ? Ease.LINEAR
                             : editor.selectedKeys().getFirst().ease());
         }
+    }
+
+    private static String explain(AutomationRecorder.Mode mode) {
+        return switch (mode) {
+            case READ -> "Moves are not recorded while it plays.";
+            case TOUCH -> "Play and drag: it records until you let go.";
+            case LATCH -> "Play and drag: it records until you stop.";
+        };
     }
 
     private Node nameRow() {
@@ -182,23 +187,6 @@ public final class PathPanel implements Panel {
                         Controls.styled(
                                 Controls.iconButton("close", "Remove the source", editor::removeSources), "flat"),
                         "remove-source"));
-    }
-
-    private Node modeRow() {
-        HBox row = Controls.row(Controls.label("Record", "field-name"));
-        for (AutomationRecorder.Mode mode : AutomationRecorder.Mode.values()) {
-            String title = mode.name().charAt(0) + Words.of(mode).substring(1);
-            modes.put(
-                    mode,
-                    Controls.withId(
-                            Controls.withTooltip(
-                                    Controls.toggle(title, _ -> editor.automation.setMode(mode)),
-                                    "What a move does while the piece plays"),
-                            "mode-" + Words.of(mode)));
-            row.getChildren()
-                    .add(Controls.styled(modes.get(mode), mode == AutomationRecorder.Mode.READ ? "read" : "mute"));
-        }
-        return row;
     }
 
     private Node keyTools() {
@@ -216,14 +204,6 @@ public final class PathPanel implements Panel {
                         Controls.button("Paste", "At the playhead (Ctrl+V)", editor::pasteKeys)),
                 Controls.field("Segment", Controls.withTooltip(ease, "How the chosen keys lead to the next")),
                 snap);
-    }
-
-    private void ease(Ease chosen) {
-        Span span = editor.span;
-        if (span != null) {
-            editor.editLane(
-                    "Change Segments", editor.lane, keys -> KeyframeEdits.change(keys, span, key -> key.with(chosen)));
-        }
     }
 
     /** Slides the shown source's audio to start at a time, and the rest of the selection by as much. */

@@ -3,65 +3,79 @@ package cupola.ui.dome;
 import cupola.geometry.Vec3;
 import cupola.ui.kit.Palette;
 import java.util.List;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.shape.StrokeLineCap;
 
 /**
- * Paints the parts of the dome view that do not move: the floor, the wire-frame dome, the centre and the
- * marks for front, left and right. A new instance is made for each repaint.
+ * Paints the parts of the dome view that do not move: the floor, the wire-frame dome and the marks for the directions
+ * or, on the flat map, its grid and scales. A new instance is made for each repaint.
  */
-final class Backdrop {
-    /** The degrees that each straight segment of a curve covers. */
-    private static final int STEP = 5;
-
-    private final GraphicsContext pen;
-    private final Viewpoint view;
-    private final Scenery room;
-
-    Backdrop(GraphicsContext pen, Viewpoint view, Scenery room) {
-        this.pen = pen;
-        this.view = view;
-        this.room = room;
-    }
-
-    void paint() {
-        floor();
-        double lowest = Math.toDegrees(Math.asin(Math.max(-1, room.floor / room.radius)));
-        for (int elevation = -60; elevation <= 60; elevation += 30) {
-            double ring = elevation;
-            if (elevation > lowest) {
-                wire(0, 360, azimuth -> Vec3.polar(azimuth, ring, room.radius), elevation == 0 ? 0.9 : 0.45);
+record Backdrop(GraphicsContext pen, Viewpoint view, Scenery room, Labels labels) {
+    /** Paints it all, but the wire frame only if {@code withWires}, since the 3D scene has its own. */
+    void paint(boolean withWires) {
+        labels.forgetLasting();
+        if (view.unwrapping() instanceof Unwrapping.Flat map) {
+            grid(map);
+            return;
+        }
+        if (view.unwrapping() == null) {
+            floor();
+            centre();
+        } else {
+            for (int azimuth = -90; azimuth <= 180; azimuth += 90) {
+                Viewpoint.Spot spot = view.project(Vec3.polar(azimuth, room.lowestElevation() - 4, 1));
+                direction(azimuth, spot.x(), spot.y());
             }
         }
-        for (int azimuth = 0; azimuth < 360; azimuth += 30) {
-            double rib = azimuth;
-            wire(lowest, 90, elevation -> Vec3.polar(rib, elevation, room.radius), azimuth == 0 ? 0.9 : 0.35);
+        if (withWires) {
+            room.wires().forEach(wire -> wire(wire.places(), 1.3 * wire.strength()));
         }
-        centre();
+    }
+
+    private void grid(Unwrapping.Flat map) {
+        for (int azimuth = -180; azimuth <= 180; azimuth += 30) {
+            double x = Math.rint(map.x(azimuth)) + 0.5;
+            pen.setStroke(Palette.faded(Palette.WIRE, azimuth % 90 == 0 ? 0.6 : 0.22));
+            pen.strokeLine(x, map.y(90), x, map.y(-90));
+            if (azimuth % 90 == 0 || view.width > 620) {
+                direction(azimuth, x, map.y(-90) + 13);
+            }
+        }
+        pen.setFill(Palette.DIM);
+        for (int elevation = 90; elevation >= map.lowest(); elevation -= 30) {
+            double y = Math.rint(map.y(elevation)) + 0.5;
+            pen.setStroke(Palette.faded(Palette.WIRE, elevation == 0 ? 0.6 : 0.22));
+            pen.strokeLine(map.x(180), y, map.x(-180), y);
+            pen.fillText(elevation + "°", Unwrapping.Flat.LEFT / 2 - 2, y);
+        }
+    }
+
+    private void direction(int azimuth, double x, double y) {
+        pen.setFill(azimuth == 0 ? Palette.ACCENT : Palette.DIM);
+        String name =
+                switch (azimuth) {
+                    case 0 -> "FRONT";
+                    case 90 -> "LEFT";
+                    case -90 -> "RIGHT";
+                    case 180, -180 -> "BACK";
+                    default -> azimuth + "°";
+                };
+        pen.fillText(name, x, y);
+        labels.addLasting(pen, name, x, y);
     }
 
     private void floor() {
-        fill(
-                Palette.faded(Palette.WIRE, 0.1),
-                IntStream.range(0, 360 / STEP)
-                        .mapToObj(i -> onFloor(i * STEP, 1))
-                        .toList());
+        fill(Palette.faded(Palette.WIRE, 0.1), Scenery.curve(0, 360, azimuth -> onFloor(azimuth, 1)));
         for (double share : new double[] {1 / 3.0, 2 / 3.0, 1}) {
-            wire(0, 360, azimuth -> onFloor(azimuth, share), share == 1 ? 0.7 : 0.25);
+            wire(Scenery.curve(0, 360, azimuth -> onFloor(azimuth, share)), share == 1 ? 0.7 : 0.25);
         }
         fill(
                 Palette.faded(Palette.ACCENT, 0.8),
                 List.of(onFloor(0, 0.97), onFloor(4.5, 0.82), onFloor(0, 0.85), onFloor(-4.5, 0.82)));
-        pen.setFill(Palette.ACCENT);
-        Viewpoint.Spot front = view.project(onFloor(0, 0.74));
-        pen.fillText("FRONT", front.x(), front.y() + (view.view == DomeView.View.FRONT ? 12 : 0));
-        pen.setFill(Palette.DIM);
-        for (int side : new int[] {90, -90}) {
-            Viewpoint.Spot spot = view.project(onFloor(side, 0.84));
-            pen.fillText(side > 0 ? "L" : "R", spot.x(), spot.y() + (view.view == DomeView.View.FRONT ? 12 : 0));
+        for (int azimuth = -90; azimuth <= 90; azimuth += 90) {
+            Viewpoint.Spot spot = view.project(onFloor(azimuth, 0.74));
+            direction(azimuth, spot.x(), spot.y() + (view.view == DomeView.View.FRONT ? 12 : 0));
         }
     }
 
@@ -73,15 +87,16 @@ final class Backdrop {
         pen.strokeLine(spot.x(), spot.y() - 3, spot.x(), spot.y() + 3);
     }
 
-    /** Draws a curve between two angles in degrees. It is fainter with distance, which makes the dome look solid. */
-    private void wire(double from, double to, DoubleFunction<Vec3> curve, double strength) {
+    /** Draws a curve. It is fainter on the near side, as the speakers are. */
+    private void wire(List<Vec3> places, double strength) {
         pen.setLineCap(StrokeLineCap.BUTT);
-        Viewpoint.Spot last = view.project(curve.apply(from));
-        for (double angle = from; angle < to; angle += STEP) {
-            Viewpoint.Spot next = view.project(curve.apply(Math.min(to, angle + STEP)));
-            pen.setStroke(Palette.faded(Palette.WIRE, strength * Math.clamp(0.7 - 0.3 * next.depth(), 0.3, 1)));
-            pen.strokeLine(last.x(), last.y(), next.x(), next.y());
-            last = next;
+        for (int i = 1; i < places.size(); i++) {
+            Viewpoint.Spot last = view.project(places.get(i - 1));
+            Viewpoint.Spot next = view.project(places.get(i));
+            if (view.joins(last, next)) {
+                pen.setStroke(Palette.faded(Palette.WIRE, strength * (0.35 + 0.4 * view.clarity(places.get(i)))));
+                pen.strokeLine(last.x(), last.y(), next.x(), next.y());
+            }
         }
     }
 

@@ -3,23 +3,19 @@ package cupola.ui.dome;
 import cupola.geometry.Vec3;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.ResizableCanvas;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.canvas.GraphicsContext;
 
 /**
- * Draws the cabinets and the sources in projection on a canvas, sorted from back to front. It serves the top and front
- * views, and also the perspective view where the system has no 3D.
+ * Draws the cabinets and the sources in projection on a canvas, with the sources in front. It serves the flat views,
+ * and also the perspective view where the system has no 3D.
  */
 final class CanvasSolids implements Solids {
     private static final int[][] CORNERS = {{-1, -1}, {-1, 1}, {1, 1}, {1, -1}};
 
     private final ResizableCanvas canvas;
-
-    /** One solid to draw, with the depth by which it is sorted. */
-    private record Item(double depth, Runnable painter) {}
 
     CanvasSolids(Runnable repaint) {
         canvas = new ResizableCanvas(repaint);
@@ -33,12 +29,31 @@ final class CanvasSolids implements Solids {
     @Override
     public void paint(Viewpoint view, Scenery room, double[] glow, List<SourceGlyph> glyphs) {
         GraphicsContext pen = canvas.cleared();
-        List<Item> items = new ArrayList<>();
-        room.cabinets.forEach(box -> items.add(
-                new Item(view.project(box.centre()).depth(), () -> cabinet(pen, view, box, glow[box.bus()]))));
-        glyphs.forEach(glyph -> items.add(new Item(glyph.spot().depth() - 0.05, () -> body(pen, glyph))));
-        items.sort(Comparator.comparingDouble(Item::depth).reversed());
-        items.forEach(item -> item.painter().run());
+        room.cabinets.stream()
+                .sorted(Comparator.comparingDouble(
+                        box -> -view.project(box.centre()).depth()))
+                .forEach(box -> {
+                    pen.setGlobalAlpha(Solids.opacity(view, box, glow[box.bus()]));
+                    if (view.unwrapping() == null) {
+                        cabinet(pen, view, box, glow[box.bus()]);
+                    } else {
+                        baffle(pen, view, box, glow[box.bus()]);
+                    }
+                });
+        pen.setGlobalAlpha(1);
+        glyphs.stream()
+                .sorted(Comparator.comparingDouble(glyph -> -glyph.spot().depth()))
+                .forEach(glyph -> body(pen, glyph));
+    }
+
+    /** Draws a cabinet as it is seen from the centre, face on. */
+    private static void baffle(GraphicsContext pen, Viewpoint view, Scenery.Cabinet box, double glow) {
+        Viewpoint.Spot spot = view.project(box.centre());
+        double half = Math.max(3, box.pixels(spot));
+        pen.setFill(Solids.lit(CABINET, 0.7 * glow));
+        pen.fillRect(spot.x() - 0.75 * half, spot.y() - half, 1.5 * half, 2 * half);
+        pen.setFill(Solids.lit(Palette.WELL, Math.min(1, 1.3 * glow)));
+        pen.fillOval(spot.x() - half / 2, spot.y() - half / 3, half, half);
     }
 
     /** Draws the three faces of a cabinet that point towards the camera, and the cone if the front is among them. */

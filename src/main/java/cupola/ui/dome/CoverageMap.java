@@ -16,8 +16,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.image.Image;
+import javafx.scene.image.WritableImage;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Colours the dome by how well the present panner plays each direction for a listener in the mix's seat.
@@ -25,6 +28,9 @@ import javafx.scene.text.TextAlignment;
  * something that they depend on has changed.
  */
 final class CoverageMap {
+    /** The pixels that the legend takes, above the height that it is given. */
+    static final double LEGEND_HEIGHT = 66;
+
     /** The size of a cell in degrees of azimuth and of elevation. */
     private static final int STEP = 6;
     /** The Viridis colour scale, which keeps its order for colour-blind readers and in grey. */
@@ -46,10 +52,12 @@ final class CoverageMap {
     private List<Object> inputs = List.of();
 
     private String caption = "";
+    private int lowest;
+    private @Nullable Image picture;
 
     /** The quantities that the map can show, each with the ends and the unit of its colour scale. */
     enum Measure {
-        OFF("No map", 0, 1, ""),
+        OFF("No coverage", 0, 1, ""),
         LOUDNESS("Loudness", -9, 9, " dB"),
         ERROR("Direction error", 0, 45, "°"),
         BLUR("Blur", 0, 150, "°");
@@ -106,7 +114,8 @@ final class CoverageMap {
         Spatializer played =
                 PannerChoice.of(setup.scene(), layout.without(dead)).resolve(mix.spatializer());
         mix = mix.with(Parameter.SPATIALIZER, played.ordinal());
-        int lowest = STEP * (int) Math.ceil(Math.toDegrees(Math.asin(Math.max(-1, room.floor / room.radius))) / STEP);
+        lowest = STEP * (int) Math.ceil(room.lowestElevation() / STEP);
+        picture = null;
         cells = measure == Measure.OFF
                 ? List.of()
                 : IntStream.range(lowest / STEP, 90 / STEP)
@@ -117,8 +126,21 @@ final class CoverageMap {
         readings = cells.isEmpty()
                 ? List.of()
                 : coverage.of(cells, mix.pannerId(SourcePanSettings.PLAIN), mix.panSettings(), mix.seat());
-        caption = Words.line(layout.name()) + ", " + Words.of(mix.spatializer()) + pannerDetail(mix);
+        caption = Words.line(layout.name()) + ", " + mix.spatializer().title() + pannerDetail(mix);
         return true;
+    }
+
+    /** Colours the 3D scene's dome. */
+    void showIn(SceneSolids scene, Scenery room) {
+        int around = 360 / STEP;
+        if (picture == null && !readings.isEmpty()) {
+            WritableImage image = new WritableImage(readings.size() / around, around);
+            for (int i = 0; i < readings.size(); i++) {
+                image.getPixelWriter().setColor(i / around, around - 1 - i % around, colourOf(i));
+            }
+            picture = image;
+        }
+        scene.showCoverage(room, lowest, picture);
     }
 
     /** Returns what the caption adds after the panner's name. */
@@ -129,35 +151,42 @@ final class CoverageMap {
         return mix.spatializer().isWaveField() ? ", above aliasing" : "";
     }
 
-    /** Paints the legend and the far half of the dome, seen from inside; in the top view it paints the upper half. */
+    /**
+     * Paints the far half of the dome, seen from inside. The top view has the upper half, and the unwrapped ones all.
+     */
     void paint(GraphicsContext pen, Viewpoint view, Scenery room) {
-        if (readings.isEmpty()) {
-            return;
-        }
-        double[] xs = new double[4];
-        double[] ys = new double[4];
         for (int i = 0; i < cells.size(); i++) {
             Vec3 cell = cells.get(i);
             Viewpoint.Spot middle = view.project(cell.times(room.radius));
-            boolean visible =
+            boolean facing =
                     view.view == DomeView.View.TOP ? cell.z() > 0 : cell.dot(view.rayAt(middle.x(), middle.y())) > 0;
-            if (visible) {
-                for (int corner = 0; corner < 4; corner++) {
-                    Viewpoint.Spot spot = view.project(Vec3.polar(
-                            cell.azimuth() + (corner < 2 ? -0.55 : 0.55) * STEP,
-                            cell.elevation() + (corner % 3 == 0 ? -0.55 : 0.55) * STEP,
-                            room.radius));
-                    xs[corner] = spot.x();
-                    ys[corner] = spot.y();
-                }
-                pen.setFill(colour((measure.of(readings.get(i)) - measure.low) / (measure.high - measure.low)));
-                pen.fillPolygon(xs, ys, 4);
+            List<Viewpoint.Spot> corners = IntStream.range(0, 4)
+                    .mapToObj(corner -> view.project(Vec3.polar(
+                            Math.clamp(cell.azimuth() + (corner < 2 ? -0.55 : 0.55) * STEP, -179.99, 179.99),
+                            Math.min(89.99, cell.elevation() + (corner % 3 == 0 ? -0.55 : 0.55) * STEP),
+                            room.radius)))
+                    .toList();
+            if ((facing || view.unwrapping() != null)
+                    && corners.stream().allMatch(corner -> view.joins(middle, corner))) {
+                pen.setFill(colourOf(i));
+                pen.fillPolygon(
+                        corners.stream().mapToDouble(Viewpoint.Spot::x).toArray(),
+                        corners.stream().mapToDouble(Viewpoint.Spot::y).toArray(),
+                        4);
             }
         }
-        legend(pen, view.height);
     }
 
-    private void legend(GraphicsContext pen, double height) {
+    private Color colourOf(int cell) {
+        return colour((measure.of(readings.get(cell)) - measure.low) / (measure.high - measure.low));
+    }
+
+    void paintLegend(GraphicsContext pen, double height) {
+        if (readings.isEmpty()) {
+            return;
+        }
+        pen.setFill(Palette.faded(Palette.WELL, 0.8));
+        pen.fillRect(4, height - 63, Math.max(150, 12 + 5.4 * caption.length()), 60);
         for (int x = 0; x < 120; x++) {
             pen.setFill(colour(x / 119.0));
             pen.fillRect(10 + x, height - 30, 1, 9);

@@ -11,19 +11,18 @@ import cupola.report.Limits;
 import cupola.scene.Keyframe;
 import cupola.scene.Lane;
 import cupola.scene.Position;
+import cupola.ui.kit.ContextMenus;
+import cupola.ui.kit.Controls;
 import cupola.ui.kit.EditorState;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.UndoHistory;
 import cupola.workspace.setup.Setup;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
+import javafx.scene.control.MenuItem;
 import javafx.scene.input.MouseEvent;
 
 /**
@@ -34,7 +33,6 @@ import javafx.scene.input.MouseEvent;
  * drag, and for the end of a drag.
  */
 final class DomeMouse {
-    private static final double PICK_PIXELS = 10;
     /** The positions, in metres, where the speakers that are being dragged would be dropped. It is otherwise empty. */
     List<Vec3> dropPositions = List.of();
 
@@ -57,31 +55,25 @@ final class DomeMouse {
     }
 
     /**
-     * Begins a gesture on whatever is under the pointer, among the things that were last drawn. Returns false if a drag
-     * would only orbit the camera.
+     * Begins a gesture on whatever is under the pointer. Returns false if a drag would
+     * only orbit the camera.
      */
-    boolean pressed(MouseEvent press, Scenery room, List<SourceGlyph> glyphs, List<PathPainter.Handle> handles) {
-        Optional<SourceGlyph> source = nearest(
-                press,
-                glyphs.stream().filter(glyph -> glyph.source() >= 0).toList(),
-                SourceGlyph::place,
-                glyph -> glyph.pixels() + PICK_PIXELS);
-        Optional<Scenery.Cabinet> speaker = nearest(
-                press, room.cabinets, Scenery.Cabinet::centre, box -> box.half().z() * view.scale + PICK_PIXELS);
-        Optional<PathPainter.Handle> key =
-                nearest(press, editor.editsPaths ? handles : List.of(), PathPainter.Handle::place, _ -> 6);
+    boolean pressed(MouseEvent press, Scenery room, Pointed pointed) {
+        Optional<SourceGlyph> source = pointed.source();
+        Optional<Scenery.Cabinet> speaker = pointed.speaker();
+        Optional<PathPainter.Handle> key = pointed.key();
         boolean adding = press.isShiftDown() || press.isShortcutDown();
         beginOrbit(press);
         clicked = () -> {
             if (speaker.isPresent() && source.isEmpty()) {
                 speakerPicked.accept(speaker.get().bus());
             } else {
-                context.select(toggled(context.selection(), source.map(SourceGlyph::source), adding));
+                context.select(Controls.toggled(context.selection(), source.map(SourceGlyph::source), adding));
             }
         };
         if (editor.editsLayout && !context.setup().identification().running()) {
-            clicked = () ->
-                    editor.selectedBuses = toggled(editor.selectedBuses, speaker.map(Scenery.Cabinet::bus), adding);
+            clicked = () -> editor.selectedBuses =
+                    Controls.toggled(editor.selectedBuses, speaker.map(Scenery.Cabinet::bus), adding);
             speaker.ifPresent(box -> grabSpeakers(box, room, press));
             return speaker.isPresent();
         } else if (source.isPresent()) {
@@ -90,6 +82,17 @@ final class DomeMouse {
             key.ifPresent(handle -> grabKeys(handle.key(), press));
         }
         return source.isPresent() || key.isPresent();
+    }
+
+    /** Returns the context menu for what is under the pointer. */
+    List<MenuItem> menu(Pointed pointed) {
+        ContextMenus menus = context.menus;
+        return pointed.source()
+                .filter(_ -> !editor.editsLayout)
+                .map(glyph -> menus.source(glyph.source()))
+                .or(() -> pointed.key().map(handle -> menus.key(Lane.POSITION, handle.key())))
+                .or(() -> pointed.speaker().map(box -> menus.speaker(box.bus())))
+                .orElse(List.of());
     }
 
     /** Replaces the actions of the present press, so that a drag calls {@code onDrag} and a click does nothing. */
@@ -114,7 +117,9 @@ final class DomeMouse {
     private void beginOrbit(MouseEvent press) {
         MouseEvent[] last = {press};
         replaceDrag(drag -> {
-            view.orbit(0.35 * (last[0].getX() - drag.getX()), 0.35 * (drag.getY() - last[0].getY()));
+            // From inside, the room follows the pointer.
+            double turn = view.view == DomeView.View.LISTENER ? -0.2 : 0.35;
+            view.orbit(turn * (last[0].getX() - drag.getX()), Math.abs(turn) * (drag.getY() - last[0].getY()));
             last[0] = drag;
             reframe.run();
         });
@@ -210,30 +215,11 @@ final class DomeMouse {
         };
     }
 
-    /** Returns the thing that is drawn nearest to the pointer, among those within their own pick distance of it. */
-    private <T> Optional<T> nearest(
-            MouseEvent mouse, List<T> things, Function<T, Vec3> place, ToDoubleFunction<T> pickPixels) {
-        ToDoubleFunction<T> apart = thing -> view.project(place.apply(thing)).pixelsFrom(mouse);
-        return things.stream()
-                .filter(thing -> apart.applyAsDouble(thing) < pickPixels.applyAsDouble(thing))
-                .min(Comparator.comparingDouble(apart));
-    }
-
     /** Returns the keyframe moved to a position in metres. Keyframes store their distance in layout radii. */
     private static Keyframe placed(Keyframe key, Vec3 place, double radius) {
         return key.with(Position.polar(
                 place.azimuth(),
                 place.elevation(),
                 Coordinate.DISTANCE.range().clamp(Math.rint(1e6 * place.length() / radius) / 1e6)));
-    }
-
-    /**
-     * Returns the selection after a click: the picked item alone or, if {@code adding}, the old selection with that
-     * item added or removed.
-     */
-    private static List<Integer> toggled(List<Integer> before, Optional<Integer> picked, boolean adding) {
-        List<Integer> chosen = new ArrayList<>(adding ? before : List.of());
-        picked.filter(one -> !chosen.removeIf(one::equals)).ifPresent(chosen::add);
-        return chosen;
     }
 }

@@ -33,6 +33,14 @@ final class DragTracker {
 
     /** Moves the position to follow the pointer, and returns it. */
     Vec3 update(MouseEvent drag) {
+        Unwrapping unwrapping = view.unwrapping();
+        if (unwrapping != null) {
+            // Distance is not drawn in these views, so a drag leaves it alone.
+            place = unwrapping
+                    .directionAt(drag.getX() + offset.getX(), drag.getY() + offset.getY())
+                    .times(start.length());
+            return place;
+        }
         Vec3 sight = view.rayAt(drag.getX() + offset.getX(), drag.getY() + offset.getY());
         Vec3 through = view.pointAt(drag.getX() + offset.getX(), drag.getY() + offset.getY());
         Vec3 closest = through.minus(sight.times(through.dot(sight)));

@@ -59,7 +59,9 @@ record FieldMarks(GraphicsContext pen, Viewpoint view, FrameState frame, Coverag
         pen.setStroke(glyph.colour());
         pen.setLineDashes(2, 3);
         pen.strokeOval(spot.x() - 7, spot.y() - 7, 14, 14);
-        pen.strokeLine(glyph.spot().x(), glyph.spot().y(), spot.x(), spot.y());
+        if (view.joins(glyph.spot(), spot)) {
+            pen.strokeLine(glyph.spot().x(), glyph.spot().y(), spot.x(), spot.y());
+        }
         pen.setLineDashes();
     }
 

@@ -24,7 +24,7 @@ record ListenerMark(WindowContext context, Viewpoint view) {
     private static final double REACH = 0.9;
 
     /** Paints the head. Away from the centre it is bright and labelled with its place, so that it is not forgotten. */
-    void paint(GraphicsContext pen, Scenery room, Mix mix, boolean named) {
+    void paint(GraphicsContext pen, Labels labels, Scenery room, Mix mix, boolean named) {
         Vec3 seat = mix.seat();
         boolean moved = seat.length() > 0;
         Vec3 facing = Vec3.polar(mix.get(Parameter.HEAD_YAW), mix.get(Parameter.HEAD_PITCH), 0.07 * room.radius);
@@ -47,12 +47,14 @@ record ListenerMark(WindowContext context, Viewpoint view) {
             pen.setLineWidth(2.5);
             pen.strokeText(label, head.x(), head.y() + size + 9);
             pen.fillText(label, head.x(), head.y() + size + 9);
+            labels.keepClear(pen, label, head.x(), head.y() + size + 9);
             pen.setLineWidth(1);
         }
     }
 
     boolean isUnder(MouseEvent mouse) {
-        return view.project(context.setup().mix().seat()).pixelsFrom(mouse) < PICK_PIXELS;
+        return view.unwrapping() == null
+                && view.project(context.setup().mix().seat()).pixelsFrom(mouse) < PICK_PIXELS;
     }
 
     /** Handles a press on the listener, and returns what each step of a drag from there does. */

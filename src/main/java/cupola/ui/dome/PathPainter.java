@@ -75,12 +75,25 @@ final class PathPainter {
         return true;
     }
 
-    void paint(GraphicsContext pen, Viewpoint view, Color colour, EditorState editor) {
+    /** Returns the traced path, in metres. */
+    List<Vec3> line() {
+        return line;
+    }
+
+    void paintLine(GraphicsContext pen, Viewpoint view, Color colour) {
         pen.setStroke(Palette.faded(colour, 0.6));
         pen.setLineWidth(1.2);
         pen.beginPath();
-        line.stream().map(view::project).forEach(spot -> pen.lineTo(spot.x(), spot.y()));
+        Viewpoint.Spot last = null;
+        for (Vec3 place : line) {
+            Viewpoint.Spot next = view.project(place);
+            view.lineTo(pen, last, next);
+            last = next;
+        }
         pen.stroke();
+    }
+
+    void paintHandles(GraphicsContext pen, Viewpoint view, Color colour, EditorState editor) {
         for (Handle handle : editor.editsPaths ? handles : List.<Handle>of()) {
             Viewpoint.Spot spot = view.project(handle.place());
             boolean chosen = editor.lane == Lane.POSITION

@@ -3,10 +3,14 @@ package cupola.ui.dome;
 import cupola.geometry.Vec3;
 import cupola.layout.Layout;
 import cupola.layout.Speaker;
+import cupola.report.Limits;
 import cupola.workspace.room.Room;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The fixed geometry with which a room is drawn, in metres: a cabinet for each bus, the floor and the size of the dome.
@@ -42,7 +46,15 @@ final class Scenery {
                     .plus(side.times(across * half.y()))
                     .plus(up.times(upward * half.z()));
         }
+
+        /** Returns half of its height in pixels, given the spot at which it is drawn. */
+        double pixels(Viewpoint.Spot spot) {
+            return half.z() * spot.size();
+        }
     }
+
+    /** One ring or rib of the wire-frame dome, with its brightness from 0 to 1. */
+    record Wire(List<Vec3> places, double strength) {}
 
     Scenery(Room room) {
         this.room = room;
@@ -58,11 +70,18 @@ final class Scenery {
                 layout.buses().stream().mapToDouble(one -> one.position().z()).summaryStatistics();
         floor = Math.min(heights.getMin() - 0.1 * radius, -0.22 * radius);
         top = Math.max(heights.getMax(), radius);
-        double size = Math.clamp(0.27 * spacing(layout), 0.012 * extent, 0.045 * extent);
+        double[] spacings = spacings(layout);
+        double usual = Arrays.stream(spacings)
+                .sorted()
+                .skip(spacings.length / 2)
+                .findFirst()
+                .orElse(extent);
         for (int bus = 0; bus < layout.busCount(); bus++) {
             Vec3 place = layout.bus(bus).position();
             boolean sub = layout.isSubwoofer(bus);
-            double box = 0.05 * extent;
+            double box = 0.036 * extent;
+            // A lone speaker is not drawn much larger than the rest.
+            double size = sub ? box : Math.clamp(0.2 * Math.min(spacings[bus], 1.3 * usual), 0.008 * extent, box);
             if (sub && place.length() < 1e-6) {
                 // The layout gives this subwoofer no position, so it is drawn on the floor, apart from the others.
                 double offsetFromMiddle =
@@ -99,17 +118,47 @@ final class Scenery {
         return places;
     }
 
-    /** Returns the median distance from a speaker to its nearest neighbour. */
-    private static double spacing(Layout layout) {
+    /** Returns the elevation at which the dome meets the floor. */
+    double lowestElevation() {
+        return Math.toDegrees(Math.asin(Math.max(-1, floor / radius)));
+    }
+
+    /** Returns the dome's rings and ribs, which are 30 degrees apart. The horizon and the front rib are brighter. */
+    List<Wire> wires() {
+        List<Wire> wires = new ArrayList<>();
+        double lowest = lowestElevation();
+        for (int elevation = -60; elevation <= 60; elevation += 30) {
+            double ring = elevation;
+            if (elevation > lowest) {
+                wires.add(new Wire(
+                        curve(0, 360, azimuth -> Vec3.polar(azimuth, ring, radius)), elevation == 0 ? 0.7 : 0.35));
+            }
+        }
+        for (int azimuth = 0; azimuth < 360; azimuth += 30) {
+            double rib = azimuth;
+            wires.add(new Wire(
+                    curve(lowest, 90, elevation -> Vec3.polar(rib, elevation, radius)), azimuth == 0 ? 0.7 : 0.28));
+        }
+        return wires;
+    }
+
+    /** Returns points along a curve between two angles in degrees, about five degrees apart. */
+    static List<Vec3> curve(double from, double to, DoubleFunction<Vec3> place) {
+        int steps = (int) Math.ceil((to - from) / 5);
+        return IntStream.rangeClosed(0, steps)
+                .mapToObj(i -> place.apply(from + (to - from) * i / steps))
+                .toList();
+    }
+
+    /** Returns the distance from each speaker to its nearest neighbour. */
+    private static double[] spacings(Layout layout) {
         List<Vec3> places = layout.speakers().stream().map(Speaker::position).toList();
-        double[] nearest = places.stream()
+        return places.stream()
                 .mapToDouble(one -> places.stream()
                         .mapToDouble(other -> other.minus(one).length())
                         .filter(apart -> apart > 1e-6)
                         .min()
-                        .orElse(Double.MAX_VALUE))
-                .sorted()
+                        .orElse(Limits.METRES))
                 .toArray();
-        return nearest[nearest.length / 2];
     }
 }

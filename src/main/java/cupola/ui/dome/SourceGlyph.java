@@ -23,7 +23,7 @@ import javafx.scene.paint.Color;
 record SourceGlyph(
         int source, Vec3 place, Viewpoint.Spot spot, double radius, double level, Color colour, boolean silenced) {
     /** How much the radius grows at full level, as a multiple of the radius in silence. */
-    static final double SWELL = 1.7;
+    static final double SWELL = 1.2;
 
     /**
      * Returns a glyph for each source that has a position and for each playing cue voice. There are none during the
@@ -35,7 +35,7 @@ record SourceGlyph(
             return glyphs;
         }
         List<Source> sources = frame.setup.scene().sources();
-        double size = view.radius * (sources.size() > 40 ? 0.011 : 0.018);
+        double size = view.radius * (sources.size() > 40 ? 0.015 : 0.026);
         EngineReadout readout = frame.readout;
         for (int i = 0; i < sources.size(); i++) {
             if (sources.get(i).isPlaced()) {
@@ -66,7 +66,7 @@ record SourceGlyph(
 
     /** Returns the radius in pixels. */
     double pixels() {
-        return radius * spot.size();
+        return Math.max(2.5, radius * spot.size());
     }
 
     private static SourceGlyph of(

@@ -58,7 +58,9 @@ final class Trails {
         for (Vec3 place : path) {
             Viewpoint.Spot next = view.project(place);
             double freshness = (double) left-- / path.size();
-            if (Math.abs(next.x() - last.x()) + Math.abs(next.y() - last.y()) > 3) {
+            if (!view.joins(last, next)) {
+                return;
+            } else if (Math.abs(next.x() - last.x()) + Math.abs(next.y() - last.y()) > 3) {
                 pen.setGlobalAlpha(0.75 * freshness);
                 pen.setLineWidth(0.6 + 2.2 * freshness);
                 pen.strokeLine(last.x(), last.y(), next.x(), next.y());

@@ -3,7 +3,9 @@ package cupola.ui.dome;
 import cupola.geometry.Vec3;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.input.MouseEvent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The camera of the dome view, which projects positions in the room, in metres, to pixels and back. The 3D scene and
@@ -38,6 +40,10 @@ final class Viewpoint {
     private double yaw = YAW;
     private double pitch = PITCH;
     private double zoom = 1;
+    /** The elevation at the lower edge of the flat map. */
+    private double lowest = -30;
+
+    private @Nullable Unwrapping unwrapping;
 
     /**
      * A position in the room as it is drawn.
@@ -63,6 +69,7 @@ final class Viewpoint {
                 .map(place -> place.times(forWfs && view == DomeView.View.TOP ? 1.6 : 1))
                 .toList();
         middle = new Vec3(0, 0, (room.floor + room.top) / 2);
+        lowest = Math.max(-90, 15 * Math.floor((room.lowestElevation() - 10) / 15));
         update();
     }
 
@@ -74,7 +81,9 @@ final class Viewpoint {
 
     void orbit(double yawDegrees, double pitchDegrees) {
         yaw += yawDegrees;
-        pitch = Math.clamp(pitch + pitchDegrees, -30, 89);
+        pitch = view == DomeView.View.LISTENER
+                ? Math.clamp(pitch - pitchDegrees, -90, 60)
+                : Math.clamp(pitch + pitchDegrees, -30, 89);
         update();
     }
 
@@ -86,8 +95,8 @@ final class Viewpoint {
     /** Switches to a view, with the default angles and zoom. */
     void reset(DomeView.View other) {
         view = other;
-        yaw = YAW;
-        pitch = PITCH;
+        yaw = other == DomeView.View.LISTENER ? 0 : YAW;
+        pitch = other == DomeView.View.LISTENER ? -15 : PITCH;
         zoom = 1;
         update();
     }
@@ -96,11 +105,44 @@ final class Viewpoint {
         return view == DomeView.View.PERSPECTIVE;
     }
 
+    /** Returns the projection of a view that draws directions only, or null for a view from outside. */
+    @Nullable
+    Unwrapping unwrapping() {
+        return unwrapping;
+    }
+
+    /** Returns how solid a speaker is drawn, from 0.2 to 1. Those between the eye and the room fade. */
+    double clarity(Vec3 place) {
+        return unwrapping != null || view == DomeView.View.TOP
+                ? 1
+                : Math.clamp(0.85 + 1.6 * place.dot(forward) / radius, 0.2, 1);
+    }
+
+    /** Returns false if a line between two spots would run across the seam or the back of an unwrapped picture. */
+    boolean joins(Spot one, Spot other) {
+        return unwrapping == null || Math.hypot(one.x() - other.x(), one.y() - other.y()) < 0.45 * width;
+    }
+
+    /** Leads the pen's path on to a spot, with a line if that {@link #joins} the last. Returns true if it drew one. */
+    boolean lineTo(GraphicsContext pen, @Nullable Spot last, Spot next) {
+        boolean joined = last != null && joins(last, next);
+        if (joined) {
+            pen.lineTo(next.x(), next.y());
+        } else {
+            pen.moveTo(next.x(), next.y());
+        }
+        return joined;
+    }
+
     Vec3 eye() {
         return target.minus(forward.times(DISTANCE * radius));
     }
 
     Spot project(Vec3 place) {
+        if (unwrapping != null) {
+            Spot spot = unwrapping.project(place.unit());
+            return new Spot(spot.x(), spot.y(), 0, spot.size() / radius);
+        }
         Vec3 offset = place.minus(target);
         double depth = offset.dot(forward) / radius;
         double size = isPerspective() ? scale * DISTANCE / Math.max(0.2, DISTANCE + depth) : scale;
@@ -122,6 +164,20 @@ final class Viewpoint {
      * not change its size.
      */
     private void update() {
+        unwrapping = null;
+        if (view == DomeView.View.MAP) {
+            unwrapping = new Unwrapping.Flat(width, height, lowest);
+        } else if (view == DomeView.View.LISTENER) {
+            setAxes(yaw, pitch);
+            // This shows at least 150 degrees across and 90 from top to bottom.
+            unwrapping =
+                    new Unwrapping.Lens(width, height, forward, right, up, zoom * Math.min(width / 3.1, height / 1.7));
+        } else {
+            fitFromOutside();
+        }
+    }
+
+    private void fitFromOutside() {
         setAxes(YAW, PITCH);
         scale = 1;
         target = middle;
@@ -135,14 +191,17 @@ final class Viewpoint {
             across = Math.max(across, Math.abs(spot.x() - width / 2));
             down = Math.max(down, Math.abs(spot.y() - height / 2));
         }
-        scale = zoom * Math.max(1e-3, Math.min((width / 2 - 30) / across, (height / 2 - 16) / down));
+        scale = zoom * Math.max(1e-3, Math.min((width / 2 - 30) / across, (height / 2 - 20) / down));
+        // The buttons are at the top, so the room sits a little low.
+        target = target.plus(up.times(8 / scale));
         setAxes(yaw, pitch);
     }
 
     private void setAxes(double yawDegrees, double pitchDegrees) {
-        double turn = isPerspective() ? yawDegrees : 0;
+        boolean free = isPerspective() || view == DomeView.View.LISTENER;
+        double turn = free ? yawDegrees : 0;
         double flatElevation = view == DomeView.View.TOP ? -90 : 0;
-        forward = Vec3.polar(turn, isPerspective() ? -pitchDegrees : flatElevation, 1);
+        forward = Vec3.polar(turn, free ? -pitchDegrees : flatElevation, 1);
         right = Vec3.polar(turn - 90, 0, 1);
         up = right.cross(forward);
     }

@@ -1,15 +1,20 @@
 package cupola.ui.kit;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollBar;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
@@ -26,6 +31,9 @@ import javafx.scene.layout.VBox;
  * return that node, so that calls can be nested.
  */
 public final class Controls {
+    /** A node that has this key among its properties keeps the arrow keys while it has the focus. */
+    public static final String USES_ARROWS = "uses-arrows";
+
     private Controls() {}
 
     /** Adds CSS style classes to a node. */
@@ -127,6 +135,25 @@ public final class Controls {
         return item;
     }
 
+    /** Creates a menu item with a tick. {@code action} is given the state that the user has asked for. */
+    public static MenuItem checkItem(String text, boolean ticked, Consumer<Boolean> action) {
+        CheckMenuItem item = new CheckMenuItem(text);
+        item.setMnemonicParsing(false);
+        item.setSelected(ticked);
+        item.setOnAction(_ -> action.accept(!ticked));
+        return item;
+    }
+
+    /**
+     * Returns the selection after a click: the picked item alone or, if {@code adding}, the old selection with that
+     * item added or removed.
+     */
+    public static List<Integer> toggled(List<Integer> before, Optional<Integer> picked, boolean adding) {
+        List<Integer> chosen = new ArrayList<>(adding ? before : List.of());
+        picked.filter(one -> !chosen.removeIf(one::equals)).ifPresent(chosen::add);
+        return chosen;
+    }
+
     public static HBox row(Node... children) {
         return styled(new HBox(children), "row");
     }
@@ -173,6 +200,16 @@ public final class Controls {
         pane.setFitToWidth(true);
         pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         return pane;
+    }
+
+    /** Sets a canvas's scroll bar, whose value is in pixels, for the size of all that there is and of what shows. */
+    public static void fit(ScrollBar scroll, double all, double shown) {
+        double hidden = Math.max(0, all - shown);
+        scroll.setMax(hidden);
+        scroll.setValue(Math.min(hidden, scroll.getValue()));
+        scroll.setVisibleAmount(hidden * shown / Math.max(1, all));
+        scroll.setBlockIncrement(shown);
+        scroll.setVisible(hidden > 0);
     }
 
     /** Shows or hides a node. A hidden node takes no space in the layout. */

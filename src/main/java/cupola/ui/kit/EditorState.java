@@ -5,6 +5,7 @@ import cupola.edit.SourceEdits;
 import cupola.edit.Span;
 import cupola.layout.Layout;
 import cupola.report.BadInputException;
+import cupola.scene.Ease;
 import cupola.scene.Keyframe;
 import cupola.scene.Lane;
 import cupola.scene.Scene;
@@ -32,6 +33,8 @@ public final class EditorState {
     public boolean editsPaths;
     /** True while the layout editor is showing. */
     public boolean editsLayout;
+    /** True while the window is arranged for work on the room. */
+    public boolean showsSpeakers;
     /** Whether times that are dragged in the lanes snap to markers and to the start of the piece. */
     public boolean snaps = true;
     /** The lane in which keyframes are selected. */
@@ -39,7 +42,7 @@ public final class EditorState {
 
     /** The time range whose keyframes in {@link #lane} are selected, or null if there is none. */
     public @Nullable Span span;
-    /** The buses of the speakers and subwoofers that are selected in the layout editor. */
+    /** The buses of the speakers and subwoofers that are selected. */
     public List<Integer> selectedBuses = List.of();
 
     private final WindowContext context;
@@ -98,6 +101,14 @@ public final class EditorState {
         Span chosen = span;
         if (chosen != null && !selectedKeys().isEmpty()) {
             editLane("Delete Keys", lane, keys -> KeyframeEdits.remove(keys, chosen));
+        }
+    }
+
+    /** Sets how the selected keyframes lead to the next. */
+    public void easeKeys(Ease ease) {
+        Span chosen = span;
+        if (chosen != null) {
+            editLane("Change Segments", lane, keys -> KeyframeEdits.change(keys, chosen, key -> key.with(ease)));
         }
     }
 

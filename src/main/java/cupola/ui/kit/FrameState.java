@@ -30,6 +30,7 @@ public final class FrameState {
 
     private static final double RMS_SECONDS = 0.15;
     private static final double HOLD_SECONDS = 1.5;
+    private static final double REST_SECONDS = 0.6;
 
     public Setup setup;
     /** What the engine last reported. It is valid until the next {@link #advance}. */
@@ -68,6 +69,9 @@ public final class FrameState {
     private final float[] powers = new float[Limits.OUTPUTS];
     /** The seconds since each bus's peak hold last rose. */
     private final float[] heldFor = new float[Limits.OUTPUTS];
+
+    /** The seconds since anything last moved. */
+    private double stillFor;
 
     private long lastFrameNanos = System.nanoTime();
 
@@ -137,7 +141,13 @@ public final class FrameState {
             }
             moving |= holds[bus] > FLOOR;
         }
+        stillFor = moving ? 0 : stillFor + elapsed;
         return moving;
+    }
+
+    /** Returns true if neither the set-up nor any level has changed for long enough for all ramps to have ended. */
+    public boolean isAtRest() {
+        return stillFor > REST_SECONDS;
     }
 
     private void clearBuses() {

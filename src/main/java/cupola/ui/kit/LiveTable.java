@@ -2,6 +2,7 @@ package cupola.ui.kit;
 
 import cupola.mix.Range;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
@@ -21,6 +22,7 @@ import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +54,7 @@ public final class LiveTable extends TableView<Integer> {
         private final Editor editor;
 
         LiveCell(Function<IntSupplier, Editor> editorFactory) {
-            editor = editorFactory.apply(this::getIndex);
+            editor = editorFactory.apply(this::row);
         }
 
         @Override
@@ -64,10 +66,16 @@ public final class LiveTable extends TableView<Integer> {
 
         /** Runs one of the editor's callbacks for this cell's row, or disables the control if there is no such row. */
         void run(Function<Editor, IntConsumer> part) {
-            editor.node().setDisable(isEmpty() || !hasRow(getIndex()));
+            editor.node().setDisable(isEmpty() || !hasRow(row()));
             if (!editor.node().isDisable()) {
-                part.apply(editor).accept(getIndex());
+                part.apply(editor).accept(row());
             }
+        }
+
+        private int row() {
+            return getIndex() >= 0 && getIndex() < getItems().size()
+                    ? getItems().get(getIndex())
+                    : -1;
         }
     }
 
@@ -78,12 +86,18 @@ public final class LiveTable extends TableView<Integer> {
 
     /** Sets the number of rows and makes every cell show its present value. Losing rows clears the selection. */
     public void show(int count) {
+        show(count, _ -> true);
+    }
+
+    /** Does the same, but lists only the rows that pass a test. A row's place in the table is then not its index. */
+    public void show(int count, IntPredicate listed) {
         rows = count;
-        if (getItems().size() != count) {
-            if (count < getItems().size()) {
+        List<Integer> wanted = IntStream.range(0, count).filter(listed).boxed().toList();
+        if (!getItems().equals(wanted)) {
+            if (wanted.size() < getItems().size()) {
                 getSelectionModel().clearSelection();
             }
-            getItems().setAll(IntStream.range(0, count).boxed().toList());
+            getItems().setAll(wanted);
         }
         cells.forEach(cell -> cell.run(Editor::display));
     }
@@ -134,6 +148,9 @@ public final class LiveTable extends TableView<Integer> {
     public void text(String title, double width, IntFunction<String> value) {
         column(title, width, _ -> {
             Label label = new Label();
+            Tooltip whole = new Tooltip();
+            whole.textProperty().bind(label.textProperty());
+            label.textTruncatedProperty().addListener((_, _, cut) -> label.setTooltip(cut ? whole : null));
             return new Editor(label, row -> label.setText(value.apply(row)));
         });
     }

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
@@ -46,9 +47,15 @@ public final class ParameterControls {
             }
             case CHOICE -> {
                 List<String> choices = parameter.choices();
-                Picker<String> picker =
-                        new Picker<>(choices, name -> name, name -> workspace.set(parameter, choices.indexOf(name)));
-                displays.put(parameter, value -> picker.display(choices.get((int) value)));
+                List<Enum<?>> constants = Titles.constantsOf(parameter);
+                Picker<Integer> picker = new Picker<>(
+                                IntStream.range(0, choices.size()).boxed().toList(),
+                                i -> constants.isEmpty()
+                                        ? Titles.capitalised(choices.get(i))
+                                        : Titles.of(constants.get(i)),
+                                i -> workspace.set(parameter, i))
+                        .explained(i -> constants.isEmpty() ? "" : Titles.purpose(constants.get(i)));
+                displays.put(parameter, value -> picker.display((int) value));
                 HBox row = Controls.field(
                         parameter.label(), Controls.withId(Controls.withTooltip(picker, parameter.description()), id));
                 row.getChildren()

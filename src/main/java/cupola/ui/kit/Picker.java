@@ -5,6 +5,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,26 @@ public final class Picker<T> extends ComboBox<T> {
                 action.accept(choice);
             }
         });
+    }
+
+    /** Makes the open list show a line beneath each choice that has one, and returns this picker. */
+    public Picker<T> explained(Function<T, String> purposes) {
+        setButtonCell(cell(_ -> ""));
+        setCellFactory(_ -> cell(purposes));
+        return this;
+    }
+
+    private ListCell<T> cell(Function<T, String> purposes) {
+        return new ListCell<>() {
+            @Override
+            protected void updateItem(@Nullable T item, boolean empty) {
+                super.updateItem(item, empty);
+                String purpose = item == null ? "" : purposes.apply(item);
+                String title = getConverter().toString(item);
+                setText(purpose.isEmpty() ? title : null);
+                setGraphic(purpose.isEmpty() ? null : new VBox(new Label(title), Controls.label(purpose, "note")));
+            }
+        };
     }
 
     /** Selects a choice, or none for null, without calling the action. */

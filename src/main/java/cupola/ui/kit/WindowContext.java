@@ -5,6 +5,7 @@ import cupola.mix.Group;
 import cupola.mix.Lists;
 import cupola.mix.Mix;
 import cupola.osc.RemoteControl;
+import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.workspace.FileChoices;
 import cupola.workspace.Opener;
@@ -22,11 +23,14 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +50,10 @@ public final class WindowContext implements FileChoices {
     public final Project project;
     public final Opener opener;
     public final EditorState editor;
+    public final SourceFinder finder = new SourceFinder(this);
+    public final ContextMenus menus;
+    private Consumer<String> tabOpener = _ -> {};
+    private Consumer<String> confirmer = _ -> {};
     private List<Integer> selection = List.of();
     /** The folder that holds the last file or folder that the user chose, or null before the first choice. */
     private @Nullable File folder;
@@ -59,6 +67,27 @@ public final class WindowContext implements FileChoices {
         project = new Project(workspace, settings.folder());
         opener = new Opener(workspace, settings, jobs, project, this);
         editor = new EditorState(this);
+        menus = new ContextMenus(this);
+    }
+
+    /** Connects {@link #openTab} and {@link #confirm} to the window, once that has been built. */
+    public void connect(Consumer<String> openTab, Consumer<String> confirm) {
+        tabOpener = openTab;
+        confirmer = confirm;
+    }
+
+    /** Shows a tab, such as {@code path}, in whichever arrangement has it. */
+    public void openTab(String id) {
+        tabOpener.accept(id);
+    }
+
+    /**
+     * Says for a few seconds that something has gone well. What needs attention is a notice instead. Any thread may
+     * call it.
+     */
+    public void confirm(String text) {
+        workspace.log().add(text);
+        Platform.runLater(() -> confirmer.accept(Words.line(text)));
     }
 
     /** Returns the URL of the window's style sheet. */
@@ -160,6 +189,22 @@ public final class WindowContext implements FileChoices {
         workspace.changeRehearsal(now -> now.withMarkerAt(seconds));
     }
 
+    public void startLoopAt(double seconds) {
+        workspace.changeTransport(
+                now -> now.withRegion(seconds, now.loopEnd() > seconds ? now.loopEnd() : Limits.SECONDS));
+    }
+
+    /** Ends the loop region at a time, and switches looping on. */
+    public void endLoopAt(double seconds) {
+        workspace.changeTransport(now -> now.withRegion(now.loopStart() < seconds ? now.loopStart() : 0, seconds)
+                .withLoop(true));
+    }
+
+    /** Removes the loop region, and switches looping off. */
+    public void clearLoop() {
+        workspace.changeTransport(now -> now.withoutRegion().withLoop(false));
+    }
+
     /**
      * Starts recording the outputs to a file, or ends the recording if {@code file} is null. The work runs as a
      * background job.
@@ -199,13 +244,29 @@ public final class WindowContext implements FileChoices {
         acceptChoice(chooser.showSaveDialog(stage), then);
     }
 
-    /** Makes a dialog belong to the main window and gives it a title and the window's style. */
+    /**
+     * Makes a dialog belong to the main window and gives it a title and the window's style. It grows with its content.
+     */
     public <T extends Dialog<?>> T prepareDialog(T dialog, String title) {
         dialog.initOwner(stage);
         dialog.setTitle(title);
         dialog.setHeaderText(null);
         dialog.setGraphic(null);
-        dialog.getDialogPane().getStylesheets().add(styleSheet());
+        DialogPane pane = dialog.getDialogPane();
+        pane.getStylesheets().add(styleSheet());
+        double[] fitted = {0};
+        dialog.setResizable(true);
+        pane.getScene().addPostLayoutPulseListener(() -> {
+            double wanted = Math.min(
+                    pane.prefHeight(pane.getWidth()),
+                    Screen.getPrimary().getVisualBounds().getHeight() - 40);
+            // Only a growth of the content counts, so the user can still make the dialog smaller.
+            double lacking = wanted - pane.getScene().getHeight();
+            if (wanted > fitted[0] && lacking > 1) {
+                dialog.setHeight(dialog.getHeight() + Math.ceil(lacking));
+            }
+            fitted[0] = wanted;
+        });
         return dialog;
     }
 

@@ -2,6 +2,7 @@ package cupola.ui.panel;
 
 import cupola.format.layout.LayoutReader;
 import cupola.ui.kit.Controls;
+import cupola.ui.kit.Titles;
 import cupola.ui.kit.WindowContext;
 import java.util.function.Consumer;
 import javafx.scene.control.MenuButton;
@@ -25,7 +26,8 @@ final class LayoutMenu {
                                         file -> chosen.accept(
                                                 file.toAbsolutePath().toString()))),
                         new SeparatorMenuItem());
-        LayoutReader.BUILT_IN.forEach(name -> button.getItems().add(Controls.item(name, () -> chosen.accept(name))));
+        LayoutReader.BUILT_IN.forEach(
+                name -> button.getItems().add(Controls.item(Titles.ofLayout(name), () -> chosen.accept(name))));
         return button;
     }
 }

@@ -3,10 +3,12 @@ package cupola.ui.panel;
 import cupola.layout.Ring;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
+import cupola.ui.kit.EditorState;
 import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.ResizableCanvas;
+import cupola.ui.kit.WindowContext;
 import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Room;
 import cupola.workspace.setup.Setup;
@@ -16,28 +18,30 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import javafx.scene.Node;
 import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
 
 /**
  * The row of level meters, one for each bus, grouped by speaker ring. Each meter shows RMS, peak, peak hold, a clip
  * light, the ceiling and, hanging from the top, the limiter's gain reduction, and hovering over it shows its figures. A
- * click clears the clip lights, and during the channel test also picks the speaker.
+ * click clears the clip lights, and picks the speaker.
  */
 public final class MeterBridge implements Panel {
     private static final double SCALE_WIDTH = 32;
     private static final double RING_GAP = 12;
-    /** The pixels per meter below which the meters take another row. */
+    /** The pixels per meter below which the meters take another row, if there is room for one. */
     private static final double NARROWEST = 11;
 
-    private static final int MOST_ROWS = 3;
+    private static final double LEAST_ROW_HEIGHT = 64;
     /** The levels of the scale's marks, in dBFS. */
     private static final int[] MARKS = {0, -12, -24, -48};
 
     private final FrameState frame;
+    private final EditorState editor;
     private final ResizableCanvas scales = new ResizableCanvas(this::arrange);
     private final ResizableCanvas bars = new ResizableCanvas(this::repaint);
     private final StackPane pane = Controls.withId(Controls.styled(new StackPane(scales, bars), "meters"), "meters");
@@ -61,23 +65,24 @@ public final class MeterBridge implements Panel {
         }
     }
 
-    /** Creates the meters. {@code speakerPicked} is given the bus of a meter that is clicked in the channel test. */
-    public MeterBridge(FrameState frame, IntConsumer speakerPicked) {
+    /** Creates the meters. {@code speakerPicked} is given the bus of a meter that is clicked. */
+    public MeterBridge(WindowContext context, FrameState frame, IntConsumer speakerPicked) {
         this.frame = frame;
         room = frame.setup.room();
-        pane.setMinHeight(110);
+        editor = context.editor;
+        context.menus.install(bars, _ -> context.menus.speaker(hovered));
         bars.setOnMouseMoved(mouse -> hover(busAt(mouse)));
         bars.setOnMouseExited(_ -> hover(-1));
         bars.setOnMouseClicked(click -> {
             clearClips();
-            if (busAt(click) >= 0 && frame.setup.identification().running()) {
+            if (busAt(click) >= 0 && click.getButton() == MouseButton.PRIMARY) {
                 speakerPicked.accept(busAt(click));
             }
         });
     }
 
     @Override
-    public Node node() {
+    public Region node() {
         return pane;
     }
 
@@ -97,7 +102,9 @@ public final class MeterBridge implements Panel {
 
     @Override
     public void paint(FrameState latest) {
-        repaint();
+        if (Controls.isShowing(pane)) {
+            repaint();
+        }
     }
 
     /** Returns the bus whose meter is under the pointer, or -1. */
@@ -120,7 +127,10 @@ public final class MeterBridge implements Panel {
         int count = room.layout().busCount();
         double width = Math.max(100, scales.getWidth() - SCALE_WIDTH - 10);
         double gap = Math.min(RING_GAP, 0.1 * width / rings.size());
-        int rows = (int) Math.clamp(Math.ceil(count * NARROWEST / (width - gap * rings.size())), 1, MOST_ROWS);
+        int rows = (int) Math.clamp(
+                Math.ceil(count * NARROWEST / (width - gap * rings.size())),
+                1,
+                Math.max(1, Math.floor(scales.getHeight() / LEAST_ROW_HEIGHT)));
         int perRow = Math.ceilDiv(count, rows);
         double pitch = Math.min(40, (width - gap * (rings.size() - 1)) / perRow);
         double digits = IntStream.range(0, count)
@@ -129,7 +139,6 @@ public final class MeterBridge implements Panel {
                 .orElse(1);
         int every = (int) Math.ceil((6 * digits + 2) / pitch);
         double below = every > 1 ? 23 : 15;
-        pane.setMinHeight(rows == 1 ? 110 : 84 * rows);
         double rowHeight = scales.getHeight() / rows;
         GraphicsContext pen = scales.cleared();
         slots.clear();
@@ -177,7 +186,7 @@ public final class MeterBridge implements Panel {
         for (int mark : MARKS) {
             pen.setFill(Palette.LINE);
             pen.fillRect(slot.x, slot.y(mark), slot.width, 1);
-            if (withScale && (slot.height > 60 || mark != -12)) {
+            if (withScale && (slot.height > 60 || mark % 24 == 0) && (slot.height > 36 || mark != -48)) {
                 label(pen, mark == 0 ? "0 dB" : String.valueOf(mark), slot.x - 4, slot.y(mark), TextAlignment.RIGHT);
             }
         }
@@ -207,7 +216,8 @@ public final class MeterBridge implements Panel {
                 pen.setFill(Palette.ALARM);
                 pen.fillRect(slot.x, slot.top - 8, slot.width, 7);
             }
-            if (bus == hovered || (test.running() && test.bus() == bus)) {
+            boolean selected = editor.showsSpeakers && editor.selectedBuses.contains(bus);
+            if (bus == hovered || selected || (test.running() && test.bus() == bus)) {
                 pen.setStroke(Palette.TEXT);
                 pen.strokeRect(slot.x - 1.5, slot.top - 8.5, slot.width + 3, slot.height + 10);
             }

@@ -10,16 +10,13 @@ import cupola.workspace.playback.OutputStatus;
 import cupola.workspace.playback.PannerNotice;
 import cupola.workspace.setup.Setup;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.control.ListCell;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The control for the scene's panner. It lists each panner with a line on what it is good for, and says beneath the
@@ -51,7 +48,7 @@ final class PannerPicker {
         this.workspace = workspace;
         Parameter parameter = Parameter.SPATIALIZER;
         picker = new Picker<>(ORDER, Spatializer::title, this::choose);
-        describeChoices(picker, panner -> panner);
+        picker.explained(Spatializer::purpose);
         HBox row = Controls.field(
                 parameter.label(),
                 Controls.withId(Controls.withTooltip(picker, parameter.description()), parameter.key()));
@@ -60,25 +57,6 @@ final class PannerPicker {
                         Controls.iconButton("reset", "Reset " + parameter.label(), () -> choose(Spatializer.AUTO)),
                         "flat"));
         pane = Controls.column(row, note, useAuto);
-    }
-
-    /** Makes a list show, beneath each choice's name, what its panner is good for. A choice may have no panner. */
-    static <T> void describeChoices(Picker<T> list, Function<T, @Nullable Spatializer> pannerOf) {
-        list.setButtonCell(new ListCell<>() {
-            @Override
-            protected void updateItem(@Nullable T item, boolean empty) {
-                super.updateItem(item, empty);
-                setText(list.getConverter().toString(item));
-            }
-        });
-        list.setCellFactory(_ -> new ListCell<>() {
-            @Override
-            protected void updateItem(@Nullable T item, boolean empty) {
-                super.updateItem(item, empty);
-                Spatializer panner = item == null ? null : pannerOf.apply(item);
-                setText(list.getConverter().toString(item) + (panner == null ? "" : "\n    " + panner.purpose()));
-            }
-        });
     }
 
     Node node() {

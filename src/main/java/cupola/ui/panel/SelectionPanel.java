@@ -14,6 +14,7 @@ import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Palette;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Picker;
+import cupola.ui.kit.Titles;
 import cupola.ui.kit.ValueControl;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.piece.PieceRequest;
@@ -75,9 +76,8 @@ final class SelectionPanel implements Panel {
                 value -> changePanSettings(old -> old.withFocus(value)));
         spread = new ValueControl(
                 "spread", "Spread", SourcePanSettings.SPREAD, value -> changePanSettings(old -> old.withSpread(value)));
-        attenuation = new Picker<>(
-                List.of(SourcePanSettings.Attenuation.values()),
-                Words::of,
+        attenuation = Titles.picker(
+                SourcePanSettings.Attenuation.values(),
                 law -> changePanSettings(old -> old.attenuated(law, old.maxMetres())));
         farthest = new ValueControl(
                 "farthest",
@@ -90,7 +90,7 @@ final class SelectionPanel implements Panel {
                         own -> own.map(Spatializer::title).orElse("the scene's"),
                         own -> changePanSettings(old -> old.pannedBy(own.orElse(null), old.plane()))),
                 "source-panner");
-        PannerPicker.describeChoices(panner, own -> own.orElse(null));
+        panner.explained(own -> own.map(Spatializer::purpose).orElse(""));
         plane = Controls.withTooltip(
                 Controls.check("Plane wave", on -> changePanSettings(old -> old.pannedBy(old.spatializer(), on))),
                 "From its direction, as if from far away");
@@ -175,7 +175,7 @@ final class SelectionPanel implements Panel {
         doppler.setSelected(panSettings.doppler());
         Controls.setShown(focus, panSettings.focus() > 0);
         Controls.setShown(farthest, panSettings.attenuation() == SourcePanSettings.Attenuation.LINEAR);
-        audio.setText(Words.line(source.id() + " · " + Words.of(source.kind()) + " · " + audioOrigin(source)));
+        audio.setText(Words.line(source.id() + " · " + Titles.of(source.kind()) + " · " + audioOrigin(source)));
         Controls.setShown(relink, source.input() == 0 && (setup.piece().relinkable() || source.isAdded()));
         Controls.setShown(release, setup.mix().strip(index).remoteOverride().isEngaged());
     }

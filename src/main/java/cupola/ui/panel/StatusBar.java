@@ -14,8 +14,6 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.control.ProgressBar;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 
 /**
@@ -25,25 +23,25 @@ import javafx.scene.layout.Region;
  */
 public final class StatusBar implements Panel {
     private final WindowContext context;
-    private final Label status = Controls.withId(Controls.growing(new Label()), "status");
     private final Label limiter = Controls.withId(Controls.label(""), "limiter");
     private final Label counters = new Label();
-    private final ProgressBar progress = new ProgressBar(0);
     private final Button cancel;
     private final Button warnings;
-    private final HBox bar;
+    private final org.controlsfx.control.StatusBar bar =
+            Controls.withId(new org.controlsfx.control.StatusBar(), "status");
+    private final WarningList warningList;
     private final Button recording;
 
-    public StatusBar(WindowContext context, Runnable showWarnings) {
+    public StatusBar(WindowContext context, Runnable openLog, Runnable openRemedies) {
         this.context = context;
+        warningList = new WarningList(context, openLog, openRemedies);
         cancel = Controls.styled(
-                Controls.button(
-                        "Cancel",
-                        "Stop this work",
-                        () -> context.jobs.running().stream().limit(1).forEach(Jobs.Job::cancel)),
+                Controls.button("Cancel", "Stop this work", () -> context.jobs.running().stream()
+                        .limit(1)
+                        .forEach(Jobs.Job::cancel)),
                 "small");
         warnings = Controls.withId(
-                Controls.styled(Controls.button("Warnings", "Read the warnings", showWarnings), "small", "flat"),
+                Controls.styled(Controls.button("Warnings", "Read the warnings", this::showWarnings), "small", "flat"),
                 "warnings");
         recording = Controls.withId(
                 Controls.styled(Controls.button("", "Stop recording the outputs", () -> context.record(null)), "small"),
@@ -51,10 +49,16 @@ public final class StatusBar implements Panel {
         counters.setMinWidth(Region.USE_PREF_SIZE);
         Controls.withTooltip(limiter, "The level that no output passes, or how far the limiter is lowering the sound")
                 .setMinWidth(Region.USE_PREF_SIZE);
-        bar = Controls.styled(
-                Controls.row(
-                        progress, Controls.withId(cancel, "cancel"), status, recording, limiter, warnings, counters),
-                "status-bar");
+        bar.getRightItems()
+                .add(Controls.styled(
+                        Controls.row(Controls.withId(cancel, "cancel"), recording, limiter, warnings, counters),
+                        "figures"));
+        bar.setMinHeight(Region.USE_PREF_SIZE);
+    }
+
+    /** Opens or closes the list of warnings. */
+    public void showWarnings() {
+        warningList.toggle(warnings);
     }
 
     @Override
@@ -77,12 +81,12 @@ public final class StatusBar implements Panel {
                         : "● Recording " + Words.clock(recorder.seconds()).replaceFirst("\\.\\d+$", "") + ": Stop");
         OutputStatus output = context.workspace.status();
         List<Jobs.Job> jobs = context.jobs.running();
-        Controls.setShown(progress, !jobs.isEmpty());
         Controls.setShown(cancel, !jobs.isEmpty());
-        progress.setProgress(jobs.isEmpty() ? 0 : jobs.getFirst().progress());
-        status.setText(
+        bar.setProgress(jobs.isEmpty() ? 0 : jobs.getFirst().progress());
+        bar.setText(
                 Words.line(jobs.isEmpty() ? output.summary() : jobs.getFirst().title() + "…"));
         showLimiter(frame);
+        warningList.refresh();
         int count = context.workspace.warnings().size();
         warnings.setText(count == 0 ? "No warnings" : "⚠ " + Words.count(count, "warning"));
         Controls.setPseudoClass(warnings, "wrong", count > 0);

@@ -8,6 +8,7 @@ import cupola.ui.kit.Controls;
 import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.RoomActions;
+import cupola.ui.kit.Titles;
 import cupola.ui.kit.TypedField;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.AutomationRecorder;
@@ -149,7 +150,8 @@ public final class TransportBar implements Panel {
             layout.getItems().add(new SeparatorMenuItem());
         }
         LayoutReader.BUILT_IN.forEach(name -> layout.getItems()
-                .add(Controls.item(name, () -> context.opener.rooms().open(RoomRequest.of(name)))));
+                .add(Controls.item(
+                        Titles.ofLayout(name), () -> context.opener.rooms().open(RoomRequest.of(name)))));
         layout.getItems().addAll(new SeparatorMenuItem(), Controls.item("Open a Room or a Layout…", rooms::open));
     }
 

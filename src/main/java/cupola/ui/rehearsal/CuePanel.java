@@ -43,6 +43,7 @@ public final class CuePanel implements Panel {
     private final TypedField at;
     private final GroupPicker group;
     private final CheckBox loop;
+    private final CueTrim trim = new CueTrim((setting, seconds) -> change(cue -> cue.with(setting, seconds)));
     private final Map<Cue.Setting, ValueControl> settings = new EnumMap<>(Cue.Setting.class);
     private final Label empty =
             Controls.note("A cue is a sound that you fire over the piece, from a pad, a key or OSC.");
@@ -76,10 +77,9 @@ public final class CuePanel implements Panel {
                         new Label("Key"),
                         Controls.withTooltip(key, "A digit, or a letter that the window does not use")),
                 Controls.flow(
-                        Controls.button(
-                                "Stop",
-                                "End its voices",
-                                () -> context.workspace.cues().stop(cue())),
+                        Controls.button("Stop", "End its voices", () -> context.workspace
+                                .cues()
+                                .stop(cue())),
                         Controls.withTooltip(Controls.button("Preview", this::preview), "On the headphones only"),
                         Controls.button(
                                 "Relink…",
@@ -90,8 +90,10 @@ public final class CuePanel implements Panel {
                         Controls.button("Remove", "Remove the cue", this::remove),
                         loop),
                 Controls.field("Group", group.node()),
-                Controls.field("Fires at", Controls.withTooltip(at, "A time in the piece, such as 1:23.5")));
-        for (Cue.Setting setting : EnumSet.complementOf(EnumSet.of(Cue.Setting.AT))) {
+                Controls.field("Fires at", Controls.withTooltip(at, "A time in the piece, such as 1:23.5")),
+                trim.node());
+        for (Cue.Setting setting :
+                EnumSet.complementOf(EnumSet.of(Cue.Setting.AT, Cue.Setting.TRIM_IN, Cue.Setting.TRIM_OUT))) {
             settings.put(
                     setting,
                     new ValueControl(
@@ -152,6 +154,9 @@ public final class CuePanel implements Panel {
     @Override
     public void paint(FrameState frame) {
         List<Cue> sounding = context.workspace.cues().sounding();
+        if (!cues.isEmpty() && Controls.isShowing(editor)) {
+            trim.show(cue(), context.workspace.cues().secondsOf(cue()));
+        }
         for (int i = 0; i < cues.size(); i++) {
             Controls.setPseudoClass(
                     pads.getChildren().get(i), "playing", sounding.stream().anyMatch(cues.get(i)::isSame));

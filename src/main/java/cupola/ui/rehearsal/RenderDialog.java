@@ -6,6 +6,7 @@ import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Picker;
+import cupola.ui.kit.Titles;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.offline.OfflineRender;
@@ -37,7 +38,7 @@ public final class RenderDialog {
     private final WindowContext context;
     private final Dialog<ButtonType> dialog;
     private final TextField file = Controls.withId(new TextField(), "render-file");
-    private final Picker<MonitorMode> monitor = new Picker<>(List.of(MonitorMode.values()), Words::of, _ -> {});
+    private final Picker<MonitorMode> monitor = Titles.picker(MonitorMode.values(), _ -> {});
     private final Picker<Integer> bits =
             new Picker<>(List.of(32, 24, 16), one -> one == 32 ? "32-bit float" : one + "-bit", _ -> {});
     private final CheckBox region = new CheckBox("The loop region only");

@@ -61,7 +61,7 @@ final class DeviceList {
         column("Inputs", 54, "", card -> found.contains(card) ? String.valueOf(inputsOf(card)) : "");
         column("Rates (kHz)", 150, "", card -> found.contains(card) ? card.ratesText() : "");
         column("Latency", 62, "", card -> found.contains(card) ? card.latencyText() : "");
-        table.setPrefSize(680, 182);
+        table.setPrefSize(680, 156);
         table.show(1);
         input.display(Stream.of("", chosen.input()).distinct().toList(), chosen.input());
         panel.setDisable(true);
@@ -70,7 +70,7 @@ final class DeviceList {
 
     Region view() {
         ScrollPane reasons = Controls.scrolling(unavailable);
-        reasons.setPrefSize(500, 70);
+        reasons.setPrefSize(500, 104);
         Button rescan = Controls.button(
                 "Rescan",
                 "PortAudio finds new cards only while it is closed, so the sound stops for a moment",

@@ -5,6 +5,7 @@ import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Panel;
 import cupola.ui.kit.Picker;
+import cupola.ui.kit.Titles;
 import cupola.ui.kit.ValueControl;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.job.Notice;
@@ -62,10 +63,8 @@ public final class IdentifyPanel implements Panel {
                         "Play a signal on one speaker at a time (Ctrl+T)",
                         on -> change(now -> now.withRunning(on)))),
                 "test");
-        signal = new Picker<>(
-                List.of(ChannelIdentification.Signal.values()),
-                Words::of,
-                one -> change(now -> now.withSignal(one, now.levelDb())));
+        signal = Titles.picker(
+                ChannelIdentification.Signal.values(), one -> change(now -> now.withSignal(one, now.levelDb())));
         ring = new Picker<>(
                 List.of(),
                 Function.identity(),

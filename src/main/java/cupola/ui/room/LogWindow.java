@@ -1,13 +1,11 @@
 package cupola.ui.room;
 
 import cupola.osc.OscMonitor;
-import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.job.EventLog;
 import cupola.workspace.setup.Setup;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import javafx.scene.Node;
@@ -24,7 +22,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 
 /**
- * A second window with tabs for the warnings, the event log and the OSC monitor. It is not a panel: the main window
+ * A second window with tabs for the event log and the OSC monitor. It is not a panel: the main window
  * keeps it up to date by calling {@link #refresh}.
  */
 public final class LogWindow {
@@ -32,7 +30,6 @@ public final class LogWindow {
 
     /** The window's tabs, in the order in which they appear. */
     public enum Page {
-        WARNINGS,
         LOG,
         OSC
     }
@@ -40,7 +37,6 @@ public final class LogWindow {
     private final WindowContext context;
     private final Stage stage = new Stage();
     private final TabPane tabs = new TabPane();
-    private final ListView<String> warnings = lines("warning-lines");
     private final ListView<String> log = lines("log-lines");
     private final ListView<String> osc = lines("osc-lines");
     private final Label counts = Controls.label("", "note");
@@ -53,7 +49,6 @@ public final class LogWindow {
         this.context = context;
         tabs.getTabs()
                 .addAll(
-                        tab("Warnings", warnings),
                         tab(
                                 "Log",
                                 log,
@@ -98,12 +93,6 @@ public final class LogWindow {
             return;
         }
         refreshedAt = System.nanoTime();
-        List<String> messages = context.workspace.warnings().stream()
-                .map(warning -> Words.line(warning.message()))
-                .toList();
-        if (!messages.equals(warnings.getItems())) {
-            warnings.getItems().setAll(messages);
-        }
         OscMonitor monitor = context.remote.monitor();
         showNewLines(context.workspace.log(), log);
         showNewLines(monitor.log(), osc);

@@ -6,6 +6,7 @@ import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.Picker;
+import cupola.ui.kit.Titles;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.room.Headphones;
 import cupola.workspace.setup.RemoteSettings;
@@ -36,7 +37,7 @@ public final class SettingsDialog {
     private final Picker<Integer> buffer =
             Controls.withId(new Picker<>(BUFFERS, one -> one + " frames", _ -> {}), "buffer");
     private final Picker<MonitorMode> monitor =
-            Controls.withId(new Picker<>(List.of(MonitorMode.values()), Words::of, _ -> {}), "monitor");
+            Controls.withId(Titles.picker(MonitorMode.values(), _ -> {}), "monitor");
     private final TextField phones = Controls.withId(new TextField(), "phones");
     private final Picker<Optional<Path>> head = Controls.withId(
             new Picker<>(List.of(), file -> file.map(Words::baseName).orElse("Built-in (KEMAR)"), _ -> {}), "head");

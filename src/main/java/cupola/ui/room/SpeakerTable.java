@@ -1,12 +1,15 @@
 package cupola.ui.room;
 
 import cupola.layout.Calibration;
+import cupola.layout.Ring;
 import cupola.mix.Range;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.ui.kit.Controls;
+import cupola.ui.kit.FrameState;
 import cupola.ui.kit.LiveTable;
 import cupola.ui.kit.Panel;
+import cupola.ui.kit.Titles;
 import cupola.ui.kit.WindowContext;
 import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.Room;
@@ -18,7 +21,9 @@ import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javafx.scene.Node;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
+import org.controlsfx.control.textfield.TextFields;
 
 /**
  * The Calibration tab: a table with a row for each bus, in which the outputs, gain, delay, polarity, mute and solo are
@@ -29,13 +34,14 @@ public final class SpeakerTable implements Panel {
     private static final Range GAIN = new Range("dB", Calibration.MIN_GAIN_DB, Calibration.MAX_GAIN_DB, 0);
     private static final Range DELAY = new Range("ms", 0, Calibration.MAX_DELAY_MILLIS, 0);
 
-    /** The Test column's width in pixels, which fits the panel. The column widens when there is a fault to name. */
-    private static final double TEST_WIDTH = 96;
-
     private final WindowContext context;
     private final LiveTable table = Controls.withId(new LiveTable(), "speakers");
 
+    private final TextField search = Controls.withId(TextFields.createClearableTextField(), "speaker-filter");
     private final VBox pane;
+    /** The bus that was last seen to be selected, or -1. */
+    private int followed = -1;
+
     private Room room;
     private WiringReport wiring;
     private ChannelIdentification test = ChannelIdentification.OFF;
@@ -82,13 +88,25 @@ public final class SpeakerTable implements Panel {
                 "Pan round this speaker",
                 bus -> room.dead().contains(bus),
                 (bus, on) -> context.workspace.changeRoom(now -> now.withDead(bus, on)));
-        table.text("Test", TEST_WIDTH, bus -> test.marks().containsKey(bus) ? Words.line(wiring.mark(bus)) : "");
+        table.text("Test", 100, bus -> Words.line(wiring.shortMark(bus)));
         table.getSelectionModel().selectedItemProperty().addListener((_, _, bus) -> {
-            if (bus != null && context.setup().identification().running()) {
-                context.workspace.changeIdentification((now, _) -> now.withBus(bus));
+            if (bus != null && bus != followed) {
+                followed = bus;
+                context.editor.selectedBuses = List.of(bus);
+                if (context.setup().identification().running()) {
+                    context.workspace.changeIdentification((now, _) -> now.withBus(bus));
+                }
             }
         });
-        pane = new VBox(Controls.growing(table), Controls.styled(Controls.column(actions()), "padded"));
+        table.setPrefHeight(100);
+        context.menus.install(table, _ -> context.menus.speaker(followed));
+        Controls.withTooltip(search, "List only the speakers with these words")
+                .setPromptText("Search by name, output or ring, or for dead, muted, inverted, wrong");
+        search.textProperty().addListener(_ -> list());
+        pane = new VBox(
+                Controls.styled(Controls.column(search), "padded"),
+                Controls.growing(table),
+                Controls.styled(Controls.column(actions()), "padded"));
     }
 
     private Node actions() {
@@ -107,16 +125,13 @@ public final class SpeakerTable implements Panel {
                         "Import…",
                         "Gains and delays by output, from a CSV file",
                         () -> context.chooseFiles("Import a calibration", context.opener::open)),
-                Controls.button(
-                        "Clear",
-                        "Take all calibration off",
-                        () -> context.workspace
-                                .history()
-                                .step(
-                                        "Clear Calibration",
-                                        now -> now.with(now.room()
-                                                .withCalibration(Collections.nCopies(
-                                                        now.layout().busCount(), Calibration.NONE))))),
+                Controls.button("Clear", "Take all calibration off", () -> context.workspace
+                        .history()
+                        .step(
+                                "Clear Calibration",
+                                now -> now.with(now.room()
+                                        .withCalibration(
+                                                Collections.nCopies(now.layout().busCount(), Calibration.NONE))))),
                 Controls.button(
                         "Save Layout…",
                         "With its calibration",
@@ -134,10 +149,18 @@ public final class SpeakerTable implements Panel {
         return pane;
     }
 
-    /** Selects a bus's row and scrolls to it. */
-    public void select(int bus) {
-        table.getSelectionModel().clearAndSelect(bus);
-        table.scrollTo(Math.max(0, bus - 3));
+    /** Follows a selection that was made elsewhere. */
+    @Override
+    public void paint(FrameState frame) {
+        List<Integer> selected = context.editor.selectedBuses;
+        if (!selected.isEmpty() && selected.getLast() != followed && Controls.isShowing(table)) {
+            followed = selected.getLast();
+            if (!table.getItems().contains(followed)) {
+                search.clear();
+            }
+            table.getSelectionModel().select((Integer) followed);
+            table.scrollTo(Math.max(0, table.getItems().indexOf(followed) - 3));
+        }
     }
 
     @Override
@@ -149,11 +172,30 @@ public final class SpeakerTable implements Panel {
         room = setup.room();
         test = setup.identification();
         wiring = new WiringReport(room, test);
-        table.show(room.layout().busCount());
-        boolean allRight = !wiring.hasCorrection()
-                && test.marks().entrySet().stream()
-                        .allMatch(mark -> mark.getKey().equals(mark.getValue()));
-        table.getColumns().getLast().setPrefWidth(allRight ? TEST_WIDTH : 2.5 * TEST_WIDTH);
+        list();
+    }
+
+    private void list() {
+        String words = search.getText();
+        List<Ring> rings = words.isBlank() ? List.of() : Ring.of(room.layout());
+        table.show(room.layout().busCount(), bus -> Titles.hasEveryWord(textOf(bus, rings), words));
+    }
+
+    private String textOf(int bus, List<Ring> rings) {
+        Calibration calibration = calibrationOf(bus);
+        return String.join(
+                " ",
+                room.layout().title(bus),
+                room.routing().label(bus),
+                rings.stream()
+                        .filter(ring -> ring.buses().contains(bus))
+                        .map(Ring::name)
+                        .findFirst()
+                        .orElse(""),
+                room.dead().contains(bus) ? "dead" : "",
+                calibration.muted() ? "muted" : "",
+                calibration.inverted() ? "inverted" : "",
+                test.marks().getOrDefault(bus, bus) != bus ? "wrong" : "");
     }
 
     private Calibration calibrationOf(int bus) {

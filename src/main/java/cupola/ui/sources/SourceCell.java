@@ -1,4 +1,4 @@
-package cupola.ui.panel;
+package cupola.ui.sources;
 
 import cupola.mix.ChannelStrip;
 import cupola.report.Words;

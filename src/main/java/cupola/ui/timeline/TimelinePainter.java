@@ -1,4 +1,4 @@
-package cupola.ui.panel;
+package cupola.ui.timeline;
 
 import cupola.mix.Cue;
 import cupola.mix.Transport;
@@ -59,6 +59,10 @@ record TimelinePainter(double from, double span, double width, double height) {
             pen.setFill(Palette.faded(transport.loop() ? Palette.ACCENT : Palette.DIM, 0.16));
             pen.fillRect(left, 2, right - left, height - 5);
             pen.fillRect(left, 2, right - left, RULER_HEIGHT - 2);
+            pen.setFill(transport.loop() ? Palette.ACCENT : Palette.DIM);
+            pen.fillRect(left, 0, Math.max(2, right - left), 3);
+            pen.fillRect(left, 0, 2, height - 3);
+            pen.fillRect(right - 2, 0, 2, height - 3);
         }
         ruler(pen);
         setup.rehearsal()
@@ -67,6 +71,10 @@ record TimelinePainter(double from, double span, double width, double height) {
         setup.rehearsal()
                 .cues()
                 .forEach(cue -> flag(pen, cue.get(Cue.Setting.AT), cue.name(), Palette.TEXT, height - 10));
+    }
+
+    static double flagWidth(String name) {
+        return 8 + 5.6 * name.length();
     }
 
     void playhead(GraphicsContext pen, double seconds) {
@@ -98,7 +106,7 @@ record TimelinePainter(double from, double span, double width, double height) {
         if (seconds >= from && seconds <= from + span) {
             double x = Math.rint(x(seconds));
             pen.setFill(Palette.faded(Palette.WELL, 0.8));
-            pen.fillRect(x, y - 6, 8 + 5.6 * name.length(), 12);
+            pen.fillRect(x, y - 6, flagWidth(name), 12);
             pen.setFill(colour);
             pen.fillRect(x, RULER_HEIGHT, 1, height - RULER_HEIGHT - 3);
             pen.fillText(Words.line(name), x + 4, y);

@@ -1,4 +1,4 @@
-package cupola.ui.panel;
+package cupola.ui.timeline;
 
 import cupola.edit.Coordinate;
 import cupola.edit.KeyframeEdits;

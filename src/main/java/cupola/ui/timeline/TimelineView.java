@@ -1,4 +1,4 @@
-package cupola.ui.panel;
+package cupola.ui.timeline;
 
 import cupola.mix.Transport;
 import cupola.scene.Scene;
@@ -12,21 +12,27 @@ import cupola.workspace.setup.Setup;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import javafx.scene.Cursor;
-import javafx.scene.Node;
+import javafx.scene.control.MenuItem;
+import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The timeline panel, with the waveform, the loop region, the markers and the playhead. The user drags in the waveform
- * to scrub, drags in the ruler to set the loop region, and scrolls to zoom or, with Shift, to pan.
+ * The timeline's ruler, with the whole piece's waveform, the loop region, the markers and the playhead. The user drags
+ * in the waveform to scrub, drags in the ruler to set the loop region, and scrolls to zoom or, with Shift, to pan.
  *
  * <p>It scrolls to follow the playhead. It owns the {@link WaveformOverview}, which is built in the background and
  * replaced when the scene's audio changes.
  */
 public final class TimelineView implements Panel {
+    static final double HEIGHT = 46;
     private static final double PICK_PIXELS = 6;
+    /** A shorter drag in the ruler is a slip of the mouse, and makes no loop. */
+    private static final double LEAST_LOOP_PIXELS = 12;
+
     private static final double CLOSEST_SECONDS = 0.5;
 
     private final WindowContext context;
@@ -50,33 +56,55 @@ public final class TimelineView implements Panel {
     /** The fixed end, in seconds, of the loop region being dragged, or NaN if the last press was not in the ruler. */
     private double anchor = Double.NaN;
 
+    private boolean madeLoop;
+    private boolean pressedPrimary;
+    private double pressedX;
     private double lastPlayheadSeconds;
 
-    public TimelineView(WindowContext context, FrameState frame) {
+    TimelineView(WindowContext context, FrameState frame) {
         this.context = context;
         this.frame = frame;
         overview = new WaveformOverview(scene, context.settings.folder()).start();
-        pane.setMinHeight(56);
+        pane.setMinHeight(HEIGHT);
+        pane.setMaxHeight(HEIGHT);
         playheadLayer.setOnMouseMoved(mouse ->
                 playheadLayer.setCursor(mouse.getY() < TimelinePainter.RULER_HEIGHT ? Cursor.TEXT : Cursor.H_RESIZE));
         playheadLayer.setOnMousePressed(this::pressed);
         playheadLayer.setOnMouseDragged(this::dragged);
-        playheadLayer.setOnMouseClicked(click -> {
-            if (click.isStillSincePress() && !Double.isNaN(anchor)) {
-                context.workspace.seek(secondsAt(click.getX()));
+        playheadLayer.setOnMouseReleased(_ -> {
+            if (!madeLoop && !Double.isNaN(anchor) && pressedPrimary) {
+                context.workspace.seek(secondsAt(pressedX));
             }
         });
         playheadLayer.setOnScroll(this::scrolled);
+        context.menus.install(playheadLayer, request -> menu(request.getX()));
     }
 
     /** Pans by a scroll's horizontal part, and zooms about the pointer by its vertical part. */
     void scrolled(ScrollEvent scroll) {
-        from -= scroll.getDeltaX() / scale().pixelsPerSecond();
+        pan(-scroll.getDeltaX());
         zoom(Math.exp(scroll.getDeltaY() / 200), secondsAt(scroll.getX()));
     }
 
+    /** Moves the view on by some pixels, or back if they are negative. */
+    void pan(double pixels) {
+        if (pixels != 0) {
+            from += pixels / scale().pixelsPerSecond();
+            zoom(1, from);
+        }
+    }
+
+    WaveformOverview overview() {
+        return overview;
+    }
+
+    /** Returns a value that changes a few times a second while the waveforms grow, and when they are replaced. */
+    Object waveformState() {
+        return overview.isDone() ? overview : (Object) (System.nanoTime() >> 28);
+    }
+
     @Override
-    public Node node() {
+    public Region node() {
         return pane;
     }
 
@@ -95,7 +123,7 @@ public final class TimelineView implements Panel {
     /** Returns true until the finished waveform has been painted. */
     @Override
     public boolean isBusy() {
-        return !painted.contains(true);
+        return !painted.contains(overview);
     }
 
     @Override
@@ -125,14 +153,11 @@ public final class TimelineView implements Panel {
         repaintHead();
     }
 
-    /**
-     * Returns the values that the still layer depends on. The first is {@code true} once the waveform is complete;
-     * until then it changes a few times a second, so that the growing waveform is redrawn.
-     */
+    /** Returns the values that the still layer depends on. */
     private List<Object> paintInputs() {
         Transport transport = frame.setup.transport();
         return List.of(
-                overview.isDone() ? true : System.nanoTime() >> 28,
+                waveformState(),
                 transport.loop() ? 1 : 0,
                 transport.loopStart(),
                 transport.loopEnd(),
@@ -141,10 +166,23 @@ public final class TimelineView implements Panel {
 
     private void pressed(MouseEvent press) {
         playheadLayer.requestFocus();
+        madeLoop = false;
+        pressedPrimary = press.getButton() == MouseButton.PRIMARY;
+        pressedX = press.getX();
         anchor = press.getY() >= TimelinePainter.RULER_HEIGHT ? Double.NaN : anchorFor(press.getX());
-        if (Double.isNaN(anchor)) {
+        if (Double.isNaN(anchor) && pressedPrimary) {
             context.workspace.seek(secondsAt(press.getX()));
         }
+    }
+
+    /** Returns the context menu of the marker whose line or name is at a pixel, or else of that moment. */
+    private List<MenuItem> menu(double x) {
+        return context.setup().rehearsal().markers().reversed().stream()
+                .filter(marker -> x > scale().x(marker.seconds()) - PICK_PIXELS
+                        && x < scale().x(marker.seconds()) + TimelinePainter.flagWidth(marker.name()))
+                .findFirst()
+                .map(context.menus::marker)
+                .orElseGet(() -> context.menus.time(secondsAt(x)));
     }
 
     /**
@@ -162,11 +200,16 @@ public final class TimelineView implements Panel {
     }
 
     private void dragged(MouseEvent drag) {
-        if (Double.isNaN(anchor)) {
-            context.workspace.scrub(secondsAt(drag.getX()));
-        } else if (!drag.isStillSincePress()) {
+        double seconds = secondsAt(drag.getX());
+        if (!pressedPrimary) {
+            return;
+        } else if (Double.isNaN(anchor)) {
+            context.workspace.scrub(seconds);
+        } else if (Math.abs(seconds - anchor) * scale().pixelsPerSecond() >= LEAST_LOOP_PIXELS
+                && !drag.isStillSincePress()) {
+            madeLoop = true;
             context.workspace.changeTransport(
-                    now -> now.withRegion(anchor, secondsAt(drag.getX())).withLoop(true));
+                    now -> now.withRegion(anchor, seconds).withLoop(true));
         }
     }
 

@@ -1,4 +1,4 @@
-package cupola.ui.panel;
+package cupola.ui.timeline;
 
 import cupola.edit.Coordinate;
 import cupola.edit.KeyframeEdits;
@@ -27,6 +27,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.control.MenuItem;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -57,7 +60,7 @@ public final class LaneView implements Panel {
     /** The seconds by which the audio has been dragged so far. The scene changes only when it is released. */
     private double slideSeconds;
 
-    public LaneView(WindowContext context, FrameState frame, TimelineView timeline) {
+    LaneView(WindowContext context, FrameState frame, TimelineView timeline) {
         this.context = context;
         this.frame = frame;
         this.timeline = timeline;
@@ -72,6 +75,7 @@ public final class LaneView implements Panel {
         });
         playheadLayer.setOnMouseReleased(_ -> released.run());
         playheadLayer.setOnScroll(timeline::scrolled);
+        context.menus.install(playheadLayer, this::menu);
     }
 
     @Override
@@ -87,7 +91,6 @@ public final class LaneView implements Panel {
 
     @Override
     public void paint(FrameState latest) {
-        Controls.setShown(pane, editor.editsPaths);
         if (editor.editsPaths) {
             if (!painted.equals(paintInputs())) {
                 repaint();
@@ -144,7 +147,7 @@ public final class LaneView implements Panel {
         dragged = _ -> {};
         released = () -> {};
         Source source = editor.source();
-        if (source == null) {
+        if (source == null || press.getButton() != MouseButton.PRIMARY) {
             return;
         }
         LanePainter painter = painter();
@@ -152,7 +155,7 @@ public final class LaneView implements Panel {
         Coordinate coordinate = painter.draggableCoordinate(lane);
         double seconds = secondsAt(press);
         Stem stem = source.stem();
-        Keyframe key = keyAt(source.trajectory().lane(lane), coordinate, press);
+        Keyframe key = keyAt(source.trajectory().lane(lane), coordinate, press.getX(), press.getY());
         int label = (int)
                 Math.floor((press.getX() - timeline.scale().x(timeline.scale().from()) - 6) / LanePainter.LABEL_WIDTH);
         boolean inLabelRow = lane == Lane.POSITION && press.getY() < painter.top(lane) + 14;
@@ -210,9 +213,7 @@ public final class LaneView implements Panel {
                     source,
                     lane,
                     old -> KeyframeEdits.change(
-                            old,
-                            span,
-                            one -> (rise == 0 ? one : coordinate.set(one, coordinate.of(one) + rise))
+                            old, span, one -> (rise == 0 ? one : coordinate.set(one, coordinate.of(one) + rise))
                                     .at(one.time() + shift))));
             List<Keyframe> moved = KeyframeEdits.within(keys, span);
             editor.selectKeys(
@@ -222,18 +223,36 @@ public final class LaneView implements Panel {
     }
 
     /** Returns the keyframe that is drawn nearest to the pointer, or null if none is close enough to grab. */
-    private @Nullable Keyframe keyAt(Trajectory keys, Coordinate coordinate, MouseEvent mouse) {
+    private @Nullable Keyframe keyAt(Trajectory keys, Coordinate coordinate, double x, double y) {
         LanePainter painter = painter();
         TimelinePainter scale = painter.scale();
-        ToDoubleFunction<Keyframe> apart = key -> Math.hypot(
-                scale.x(key.time()) - mouse.getX(), painter.y(coordinate, coordinate.of(key)) - mouse.getY());
-        return KeyframeEdits.within(
-                        keys,
-                        new Span(scale.seconds(mouse.getX() - PICK_PIXELS), scale.seconds(mouse.getX() + PICK_PIXELS)))
+        ToDoubleFunction<Keyframe> apart =
+                key -> Math.hypot(scale.x(key.time()) - x, painter.y(coordinate, coordinate.of(key)) - y);
+        return KeyframeEdits.within(keys, new Span(scale.seconds(x - PICK_PIXELS), scale.seconds(x + PICK_PIXELS)))
                 .stream()
                 .filter(key -> apart.applyAsDouble(key) < PICK_PIXELS)
                 .min(Comparator.comparingDouble(apart))
                 .orElse(null);
+    }
+
+    private List<MenuItem> menu(ContextMenuEvent request) {
+        Source source = editor.source();
+        if (request.isKeyboardTrigger()) {
+            return editor.selectedKeys().isEmpty()
+                    ? List.of()
+                    : context.menus.key(editor.lane, editor.selectedKeys().getFirst());
+        }
+        Lane lane = painter().laneAt(request.getY());
+        Keyframe key = source == null
+                ? null
+                : keyAt(
+                        source.trajectory().lane(lane),
+                        painter().draggableCoordinate(lane),
+                        request.getX(),
+                        request.getY());
+        return key == null
+                ? context.menus.time(Math.max(0, timeline.scale().seconds(request.getX())))
+                : context.menus.key(lane, key);
     }
 
     private double secondsAt(MouseEvent mouse) {
