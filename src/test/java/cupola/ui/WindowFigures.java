@@ -127,6 +127,11 @@ final class WindowFigures {
                             keys -> KeyframeEdits.put(keys, Coordinate.AZIMUTH.set(keys.keyAt(0.01), (double)
                                     (System.nanoTime() % 90)))));
         }
+        scrollTracks(window, fx, pulses);
+    }
+
+    private static void scrollTracks(MainWindow window, Thread fx, AtomicLong pulses) throws InterruptedException {
+        Workspace workspace = window.context.workspace;
         onFx(() -> {
             window.context.select(List.of());
             return 0;
