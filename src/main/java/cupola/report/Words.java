@@ -3,9 +3,11 @@ package cupola.report;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,7 +17,18 @@ import java.util.stream.Stream;
  * are the same in every locale.
  */
 public final class Words {
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,12}");
+
     private Words() {}
+
+    /**
+     * Returns a text by which names sort as people expect, with "Bell 2" before "Bell 10". Accents are composed first,
+     * since macOS and Linux store them differently and the order must be the same.
+     */
+    public static String sortKey(String name) {
+        return DIGITS.matcher(Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT))
+                .replaceAll(digits -> "0".repeat(12 - digits.group().length()) + digits.group());
+    }
 
     /** Formats as {@link String#format} does, but in the root locale, so that the decimal mark is always a point. */
     @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency for this alone

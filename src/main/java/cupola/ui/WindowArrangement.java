@@ -12,7 +12,6 @@ import cupola.workspace.store.Settings;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -236,7 +235,7 @@ final class WindowArrangement {
     }
 
     private static Tab tab(String id, Node content) {
-        Tab tab = new Tab(id.substring(0, 1).toUpperCase(Locale.ROOT) + id.substring(1));
+        Tab tab = new Tab(Titles.capitalised(id));
         tab.setUserData(content);
         tab.setClosable(false);
         tab.setId("tab-" + id);

@@ -12,11 +12,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,11 +22,10 @@ import java.util.stream.Stream;
 /** Decides which files of a folder make up a piece, and warns of every other one that might have been meant to. */
 public final class AudioFolder {
     /** Sorts files into track order: by name, ignoring case and comparing numbers by value, so "2" precedes "10". */
-    public static final Comparator<Path> BY_NAME =
-            Comparator.comparing(AudioFolder::sortKey).thenComparing(Comparator.naturalOrder());
+    public static final Comparator<Path> BY_NAME = Comparator.comparing((Path file) -> Words.sortKey(Words.name(file)))
+            .thenComparing(Comparator.naturalOrder());
 
     private static final int MOST_WRAPPINGS = 4;
-    private static final Pattern DIGITS = Pattern.compile("\\d{1,12}");
 
     /** Matches a name with the extension of an audio format, even with blanks or control characters after it. */
     private static final Pattern LOOKS_LIKE_AUDIO =
@@ -180,12 +177,5 @@ public final class AudioFolder {
         } catch (BadInputException unreadable) {
             return true;
         }
-    }
-
-    /** Accents are composed first, since macOS and Linux store them differently and the order must be the same. */
-    private static String sortKey(Path file) {
-        return DIGITS.matcher(Normalizer.normalize(Words.name(file), Normalizer.Form.NFC)
-                        .toLowerCase(Locale.ROOT))
-                .replaceAll(digits -> "0".repeat(12 - digits.group().length()) + digits.group());
     }
 }

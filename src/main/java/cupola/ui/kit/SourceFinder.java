@@ -1,6 +1,7 @@
 package cupola.ui.kit;
 
 import cupola.report.Limits;
+import cupola.report.Words;
 import cupola.scene.Source;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -107,7 +108,7 @@ public final class SourceFinder {
     private Comparator<Integer> comparator() {
         return switch (order) {
             case TRACK -> Comparator.naturalOrder();
-            case NAME -> Comparator.comparing(i -> Titles.sortKey(sources.get(i).title()));
+            case NAME -> Comparator.comparing(i -> Words.sortKey(sources.get(i).title()));
             case KIND -> Comparator.comparing(i -> sources.get(i).kind());
             case LOUDEST -> Comparator.comparingDouble(i -> -levels[i]);
         };

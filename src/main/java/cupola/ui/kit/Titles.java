@@ -14,13 +14,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The words in which the window shows choices, which files and flags spell more tersely, with a line on each. */
 public final class Titles {
-    private static final Pattern NUMBER = Pattern.compile("\\d{1,12}");
-
     private static final Map<Enum<?>, Text> TEXTS = Map.ofEntries(
             entry(DbapLaw.LOCAL, "Local", "Only the speakers near a source play, so it is sharp."),
             entry(DbapLaw.CONSTANT_POWER, "Constant power", "Every speaker plays a little, at a steady total level."),
@@ -109,13 +106,8 @@ public final class Titles {
                         .allMatch(lower::contains);
     }
 
-    /** Returns a text by which names sort as people expect, with "Bell 2" before "Bell 10". */
-    static String sortKey(String name) {
-        return NUMBER.matcher(name.toLowerCase(Locale.ROOT))
-                .replaceAll(number -> "0".repeat(12 - number.group().length()) + number.group());
-    }
-
-    static String capitalised(String spelling) {
+    /** Returns a flag's or an id's spelling as words, with a capital. */
+    public static String capitalised(String spelling) {
         return spelling.substring(0, 1).toUpperCase(Locale.ROOT)
                 + spelling.substring(1).replace('-', ' ');
     }

@@ -102,7 +102,7 @@ public final class TrackView implements Panel {
             rowInputs = now;
             rows = TrackRow.of(context.finder.listed(), setup.mix(), folded);
         }
-        fitScrollBar();
+        Controls.fit(scroll, rows.size() * TrackPainter.HEIGHT, pane.getHeight());
         if (followed != setup.selected()) {
             followed = setup.selected();
             reveal(rowOf(followed));
@@ -111,10 +111,6 @@ public final class TrackView implements Panel {
             repaint();
         }
         paintMoving();
-    }
-
-    private void fitScrollBar() {
-        Controls.fit(scroll, rows.size() * TrackPainter.HEIGHT, pane.getHeight());
     }
 
     private void reveal(int row) {
