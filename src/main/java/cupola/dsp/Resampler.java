@@ -35,15 +35,14 @@ public final class Resampler {
         taps = Math.ceilDiv((int) Math.ceil(TAPS_AT_LOWER_RATE / band), 16) * 16;
         int count = (int) Math.min((double) up, Math.ceil(MAX_PHASES * band));
         phases = new float[count + 1][taps];
-        double scale = 2 * CUTOFF * band / bessel(KAISER_BETA);
+        double scale = 2 * CUTOFF * band;
         for (int phase = 0; phase <= count; phase++) {
             for (int tap = 0; tap < taps; tap++) {
                 double offset = tap + 1 - taps / 2.0 - (double) phase / count;
                 double edge = 2 * offset / taps;
                 double angle = 2 * Math.PI * CUTOFF * band * offset;
-                phases[phase][tap] = (float) (scale
-                        * (angle == 0 ? 1 : Math.sin(angle) / angle)
-                        * bessel(KAISER_BETA * Math.sqrt(Math.max(0, 1 - edge * edge))));
+                phases[phase][tap] =
+                        (float) (scale * (angle == 0 ? 1 : Math.sin(angle) / angle) * kaiser(edge, KAISER_BETA));
             }
         }
     }
@@ -88,6 +87,11 @@ public final class Resampler {
                 at++;
             }
         }
+    }
+
+    /** Returns a Kaiser window, which is 1 in its middle, at a place between its edges -1 and 1. */
+    public static double kaiser(double place, double beta) {
+        return bessel(beta * Math.sqrt(Math.max(0, 1 - place * place))) / bessel(beta);
     }
 
     /** Returns the modified Bessel function I0, which shapes the Kaiser window. */

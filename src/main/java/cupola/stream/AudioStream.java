@@ -20,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -163,6 +164,10 @@ public final class AudioStream implements AutoCloseable {
         }
     }
 
+    int trackCount() {
+        return trackCount;
+    }
+
     /** Returns the track in each page for a source's index in the scene, or -1 if the source has no stem. */
     public int trackOf(int source) {
         return trackOfSource[source];
@@ -223,6 +228,16 @@ public final class AudioStream implements AutoCloseable {
     public void jump(long frame) {
         playheadPage = frame / Page.FRAMES;
         jumpCount++;
+    }
+
+    /**
+     * Has the loader read ahead from a frame, and returns true once playing can start there without waiting. Call it
+     * only before any audio thread has been given the stream.
+     */
+    public boolean readAheadFrom(long frame) {
+        setPlayhead(Math.clamp(frame, 0, Math.max(0, frames - 1)), 0, frames);
+        return LongStream.range(0, MIN_PAGES - 1)
+                .allMatch(page -> frames == 0 || isLoaded(Math.min(frames - 1, frame + page * Page.FRAMES)));
     }
 
     /** Returns true if {@link #page} would find a frame. Only the audio thread calls this. */

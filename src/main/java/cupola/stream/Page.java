@@ -2,6 +2,7 @@ package cupola.stream;
 
 import cupola.dsp.RowKernel;
 import cupola.dsp.Simd;
+import java.util.Arrays;
 
 /**
  * A stretch of every track of a scene, {@link #FRAMES} long. It is stored block by block, so that one block of all
@@ -43,9 +44,14 @@ public final class Page {
     private final int tracks;
 
     Page(int tracks) {
+        this(tracks, BLOCKS);
+    }
+
+    /** Creates a page that has only its first blocks. */
+    Page(int tracks, int blocks) {
         this.tracks = tracks;
-        samples = Simd.aligned(FRAMES * tracks);
-        peaks = new float[BLOCKS * tracks];
+        samples = Simd.aligned(blocks * Simd.BLOCK * tracks);
+        peaks = new float[blocks * tracks];
     }
 
     /**
@@ -63,6 +69,15 @@ public final class Page {
     /** Returns the largest magnitude in a row, or 0 if the row counts as silent. */
     public float peak(int row) {
         return peaks[row];
+    }
+
+    /** Notes the peak of a row that has been written in place, or makes the row silent if it has not been. */
+    void finishRow(int row, boolean written) {
+        if (!written) {
+            Arrays.fill(samples, start(row), start(row + 1), 0);
+        }
+        float peak = RowKernel.peak(samples, start(row));
+        peaks[row] = peak < QUIETEST ? 0 : peak;
     }
 
     /** Fades the end of one track out. The audio thread must not reach that part of the page meanwhile. */
