@@ -6,12 +6,14 @@ import cupola.cli.option.NetOptions;
 import cupola.cli.option.PieceOptions;
 import cupola.cli.option.RemoteOptions;
 import cupola.cli.option.RoomOptions;
+import cupola.cli.option.TimecodeOptions;
 import cupola.cli.option.UsageException;
 import cupola.device.DeviceRequest;
 import cupola.format.audio.DecodeProgress;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.inspect.InspectReport;
+import cupola.workspace.room.Connections;
 import cupola.workspace.room.Room;
 import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.RemoteSettings;
@@ -47,7 +49,10 @@ public final class CupolaCommand implements Callable<Integer> {
     /** The exit status for wrong flags or arguments. */
     static final int USAGE_ERROR = 2;
 
-    @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "FILE",
+            description = "A concert, a project, a scene, a package, or audio files.")
     List<Path> files = new ArrayList<>();
 
     @Mixin
@@ -68,6 +73,9 @@ public final class CupolaCommand implements Callable<Integer> {
     @Mixin
     NetOptions net = new NetOptions();
 
+    @Mixin
+    TimecodeOptions.Following timecode = new TimecodeOptions.Following();
+
     @Option(names = "--verbose", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces.")
     boolean verbose;
 
@@ -84,6 +92,7 @@ public final class CupolaCommand implements Callable<Integer> {
         CommandLine line = new CommandLine(top)
                 .addSubcommand(new PlayCommand(console))
                 .addSubcommand(new RenderCommand(console))
+                .addSubcommand(new ConcertCommand(console))
                 .addSubcommand(new InspectCommand(console))
                 .addSubcommand(new ConvertCommand(console))
                 .addSubcommand(new DevicesCommand(console))
@@ -137,11 +146,13 @@ public final class CupolaCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        // Wrong flags are refused before the window opens, which is the only reason for these four calls.
+        // Wrong flags are refused before the window opens, which is the only reason for these calls.
         mix.check();
         room.ceiling(0);
         device.applyTo(DeviceRequest.AUTOMATIC);
         remote.applyTo(RemoteSettings.DEFAULT);
+        timecode.applyTo(Connections.NONE);
+        timecode.start();
         List<Path> scenes = new ArrayList<>(files);
         if (files.size() == 1 && InspectReport.isLayout(files.getFirst().toString())) {
             room.layout = scenes.removeFirst().toString();
@@ -170,7 +181,8 @@ public final class CupolaCommand implements Callable<Integer> {
                 device.inputs(),
                 piece.recordedFor(),
                 net.settings(),
-                net.assignments()));
+                net.assignments(),
+                timecode::applyTo));
         return 0;
     }
 

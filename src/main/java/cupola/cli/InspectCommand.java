@@ -6,9 +6,12 @@ import cupola.cli.option.UsageException;
 import cupola.format.text.JsonOutput;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
+import cupola.workspace.inspect.ConcertSheet;
 import cupola.workspace.inspect.InspectReport;
+import cupola.workspace.offline.ConcertCheck;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
+import cupola.workspace.store.ConcertFile;
 import cupola.workspace.store.Loader;
 import cupola.workspace.store.ProjectFile;
 import java.nio.file.Path;
@@ -22,7 +25,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs {@code cupola inspect}, which reads a file without playing it and describes it, as text or as JSON. */
-@Command(name = "inspect", description = "Describe a project, a scene, an audio file, a room, a layout or a remap.")
+@Command(
+        name = "inspect",
+        description = "Describe a concert, a project, a scene, an audio file, a room, a layout or a remap.")
 final class InspectCommand implements Callable<Integer> {
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "A file, a folder, or a built-in layout.")
     @Nullable
@@ -59,6 +64,8 @@ final class InspectCommand implements Callable<Integer> {
             description = InspectReport.of(room.load(room.request()));
         } else if (InspectReport.isLayout(file.toString())) {
             description = InspectReport.of(room.load(room.requestOf(file.toString())));
+        } else if (ConcertFile.isConcert(file)) {
+            description = ConcertSheet.of(ConcertCheck.opened(ConcertFile.read(file)));
         } else if (InspectReport.isRemap(file)) {
             description = InspectReport.ofRemap(file);
         } else {

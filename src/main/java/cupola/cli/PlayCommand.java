@@ -5,6 +5,8 @@ import cupola.cli.option.MixOptions;
 import cupola.cli.option.NetOptions;
 import cupola.cli.option.RemoteOptions;
 import cupola.cli.option.SetupOptions;
+import cupola.cli.option.TimecodeOptions;
+import cupola.cli.option.UsageException;
 import cupola.mix.Decibels;
 import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
@@ -12,8 +14,13 @@ import cupola.osc.RemoteControl;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.Workspace;
+import cupola.workspace.concert.Concert;
+import cupola.workspace.concert.ConcertRun;
+import cupola.workspace.concert.Entry;
+import cupola.workspace.concert.Trims;
 import cupola.workspace.playback.OutputStatus;
 import cupola.workspace.playback.PannerNotice;
+import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.RemoteSettings;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.tap.MeterFeed;
@@ -28,10 +35,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
- * The {@code cupola play} command, which plays a piece on a device without a window, under OSC remote control. It shows
- * a status line while it plays, and prints timing statistics when it stops. It stops on Ctrl-C or when the piece ends;
- * with live inputs, or when following the JACK transport, only Ctrl-C stops it. It fails if the engine cannot go on, if
- * a recording is not whole, or if the piece ends while some of its audio is lost.
+ * The {@code cupola play} command, which plays a piece or a concert on a device without a window, under OSC and MIDI.
+ * It shows a status line while it plays, and prints timing statistics when it stops. It stops on Ctrl-C or when the
+ * piece ends; with live inputs, or when following the JACK transport or timecode, only Ctrl-C stops it. It fails if the
+ * engine cannot go on, if a recording is not whole, or if the piece ends while some of its audio is lost.
  */
 @Command(name = "play", description = "Play with no window, until the piece ends or Ctrl-C.")
 final class PlayCommand implements Callable<Integer> {
@@ -50,6 +57,9 @@ final class PlayCommand implements Callable<Integer> {
     @Option(names = "--loop", description = "Start again at the end, or repeat a project's loop region.")
     boolean loop;
 
+    @Option(names = "--wait-for-go", description = "In a concert, wait for GO: Enter, OSC or MIDI.")
+    boolean waitForGo;
+
     @Option(names = "--record", paramLabel = "WAV", description = "Record the outputs; an earlier take is renamed.")
     @Nullable
     Path recording;
@@ -60,7 +70,13 @@ final class PlayCommand implements Callable<Integer> {
     @Mixin
     RemoteOptions remoteOptions = new RemoteOptions();
 
+    @Mixin
+    TimecodeOptions.Following timecode = new TimecodeOptions.Following();
+
     private final Console console;
+
+    private @Nullable Concert concert;
+    private @Nullable ConcertPlay evening;
 
     PlayCommand(Console console) {
         this.console = console;
@@ -70,20 +86,75 @@ final class PlayCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         RemoteSettings ports = remoteOptions.applyTo(RemoteSettings.DEFAULT);
         options.inputs = device.inputs();
-        Setup setup = options.load(mix, device::applyTo);
-        console.warn(setup.warnings());
-        if (setup.scene().inputs() == 0) {
-            setup.piece().requireAudio();
-        }
+        Path file = options.concertFile();
+        Setup setup = file == null ? loadPiece() : loadConcert(file);
         if (recording != null && options.isLoadedProject(recording)) {
-            throw new BadInputException(recording, "this is the project itself; choose another name");
+            throw new BadInputException(
+                    recording,
+                    "this is the " + (file == null ? "project" : "concert") + " itself; choose another name");
         }
-        try (LiveSession session = new LiveSession(setup.with(setup.transport().withLoop(loop)), net, console)) {
+
+        try (LiveSession session = new LiveSession(setup, net, console)) {
             session.workspace.scan().setEnabled(options.piece.scanAudio);
             // A room's device is the venue's, which may come up later than Cupola does.
             boolean roomsDevice = !setup.device().isAutomatic() && device.backend == null && device.name == null;
             return session.awaitDevice(waitForDevice || roomsDevice) ? play(session, ports) : 0;
         }
+    }
+
+    private Setup loadPiece() throws BadInputException {
+        if (waitForGo) {
+            throw new UsageException("--wait-for-go applies only to a concert");
+        }
+        Setup setup = timecode.applyTo(options.load(mix, device::applyTo));
+        console.warn(setup.warnings());
+        if (setup.scene().inputs() == 0) {
+            setup.piece().requireAudio();
+        }
+        return setup.with(setup.transport().withLoop(loop));
+    }
+
+    /** Checks a concert's pieces, and returns its empty stage. */
+    private Setup loadConcert(Path file) throws BadInputException {
+        if (waitForGo && loop) {
+            throw new UsageException("give --loop or --wait-for-go, not both");
+        }
+        Concert checked = ConcertCommand.measured(options.loadConcert(file, mix), console);
+        // The concert reports those that fail, now and later.
+        console.warn(new Trims(checked)
+                .warnings().stream()
+                        .filter(one -> !checked.failures().contains(one))
+                        .toList());
+        if (checked.failures().size() == checked.entries().size()) {
+            console.warn(checked.failures());
+            throw new BadInputException(file, "the concert has no piece that can be played");
+        }
+        if (recording != null) {
+            InputFiles.refuseOverwrite(checked.files(), recording);
+        }
+        // Whoever names timecode to follow means the pieces to follow it, unless the concert says which of them do.
+        boolean allFollow = timecode.follows()
+                && checked.entries().stream().noneMatch(entry -> entry.start() == Entry.Start.TIMECODE);
+        concert = allFollow
+                ? checked.with(checked.entries().stream()
+                        .map(entry -> entry.with(Entry.Start.TIMECODE))
+                        .toList())
+                : checked;
+        return timecode.applyTo(options.stageFor(checked, mix, device::applyTo));
+    }
+
+    /** Starts the piece or the concert, unless it is to wait for another program's transport or timecode. */
+    private void start(Workspace workspace) {
+        Setup setup = workspace.setup();
+        if (concert == null) {
+            workspace.setPlaying(!setup.mix().isOn(Parameter.FOLLOW_JACK)
+                    && !setup.timecode().follows());
+            return;
+        }
+        ConcertRun.Mode unattended = loop ? ConcertRun.Mode.LOOP : ConcertRun.Mode.THROUGH;
+        ConcertRun run =
+                new ConcertRun(waitForGo ? ConcertRun.Mode.ATTENDED : unattended, mix::mixFor, timecode.start());
+        evening = new ConcertPlay(workspace, concert, run, console);
     }
 
     /** Plays on a device that is open, and returns the exit status. */
@@ -94,11 +165,11 @@ final class PlayCommand implements Callable<Integer> {
         String flaw;
         try (RemoteControl remote = new RemoteControl(workspace)) {
             remote.apply(ports);
-            console.note("Playing " + setup.scene().name() + " on "
+            console.note("Playing " + (concert == null ? setup.scene().name() : concert.name()) + " on "
                     + setup.room().title() + " (" + workspace.status().summary() + ")");
             String chosen = PannerNotice.choice(setup, workspace.status())
                     .explain(setup.mix().spatializer());
-            if (!chosen.isEmpty()) {
+            if (!chosen.isEmpty() && concert == null) {
                 console.note(chosen);
             }
             workspace.record(recording);
@@ -106,7 +177,7 @@ final class PlayCommand implements Callable<Integer> {
             if (recording != null && recorder == null) {
                 throw new BadInputException(recording, "the recording stopped as soon as it began");
             }
-            workspace.setPlaying(!setup.mix().isOn(Parameter.FOLLOW_JACK));
+            start(workspace);
             if (remote.isControlListening()) {
                 // Upstream's control panels wait for exactly these words, so they must not change.
                 console.out.println("ParameterServer listening on " + ports.bind() + ":" + ports.controlPort());
@@ -130,9 +201,12 @@ final class PlayCommand implements Callable<Integer> {
         // The status line has a tap of its own, since reading one takes its peaks.
         MeterFeed.Tap endTap = workspace.meters().tap();
         Set<String> silent = Set.of();
+        String code = "";
         OutputStatus before = workspace.status();
         boolean endless = workspace.setup().scene().inputs() > 0
-                || workspace.setup().mix().isOn(Parameter.FOLLOW_JACK);
+                || workspace.setup().mix().isOn(Parameter.FOLLOW_JACK)
+                || workspace.setup().timecode().follows()
+                || evening != null;
         if (!before.hasWantedDevice()) {
             console.hurryStatus();
         }
@@ -142,6 +216,9 @@ final class PlayCommand implements Callable<Integer> {
             if (!endless && (workspace.hasEnded() || (!status.refusal().isEmpty() && endTap.read().ended))) {
                 return true;
             }
+            if (evening != null && evening.poll()) {
+                return true;
+            }
             if (status.hasWantedDevice() != before.hasWantedDevice()) {
                 console.hurryStatus();
                 if (status.hasWantedDevice()) {
@@ -149,7 +226,11 @@ final class PlayCommand implements Callable<Integer> {
                 }
             }
             before = status;
-            console.status(() -> statusLine(workspace, tap.read()));
+            if (!workspace.timecode().state().equals(code)) {
+                code = workspace.timecode().state();
+                console.note("Timecode: " + workspace.timecode().summary());
+            }
+            console.status(() -> statusLine(workspace, tap.read()) + (evening == null ? "" : evening.next()));
             Set<String> found = workspace.scan().silentIds(workspace.setup().scene());
             if (options.piece.scanAudio && !found.equals(silent)) {
                 silent = found;
@@ -159,8 +240,11 @@ final class PlayCommand implements Callable<Integer> {
         return false;
     }
 
-    /** Returns why a piece that has reached its end was not played as it should be, or an empty string. */
-    private static String flawAtEnd(OutputStatus status) {
+    /** Returns why a piece or a concert that has reached its end was not played as it should be, or an empty string. */
+    private String flawAtEnd(OutputStatus status) {
+        if (evening != null) {
+            return evening.flaw();
+        }
         if (status.hasPlayedGap() && !status.lostFiles().isEmpty()) {
             return Words.some(status.lostFiles()) + ": the audio was lost while it played, and did not come back";
         }
@@ -194,6 +278,9 @@ final class PlayCommand implements Callable<Integer> {
                 transportState(workspace),
                 Words.clock(workspace.seconds()),
                 Words.clock(workspace.setup().scene().seconds()));
+        place += workspace.timecode().state().isEmpty()
+                ? ""
+                : "  " + workspace.timecode().summary();
         if (!workspace.status().hasWantedDevice()) {
             return place + "  " + LiveSession.NOTHING_HEARD;
         }

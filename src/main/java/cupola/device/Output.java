@@ -30,11 +30,24 @@ public interface Output extends AutoCloseable {
     /**
      * The state of a transport that is shared with other programs, such as JACK's: whether it plays, and where it is.
      */
-    record Timecode(boolean rolling, double seconds) {}
+    record SharedTransport(boolean rolling, double seconds) {}
 
     /** Returns the state of the device's shared transport, or null if it has none. */
-    default @Nullable Timecode timecode() {
+    default @Nullable SharedTransport sharedTransport() {
         return null;
+    }
+
+    /**
+     * How late a device is, in frames.
+     *
+     * @param input from the first frame of a callback's input reaching the card to the start of that callback
+     * @param output from the start of a callback to the first frame of its output leaving the card
+     */
+    record Latency(int input, int output) {}
+
+    /** Returns how late the device is. Where the sound system does not say, that is taken to be a period each way. */
+    default Latency latency() {
+        return new Latency(bufferSize(), bufferSize());
     }
 
     /** Starts calling the callback on the audio thread. Call it only once. */

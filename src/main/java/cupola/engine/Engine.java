@@ -9,11 +9,15 @@ import cupola.engine.cue.CuePlayer;
 import cupola.engine.output.LimiterReport;
 import cupola.engine.output.OutputBlock;
 import cupola.engine.output.OutputLimiter;
+import cupola.engine.output.Quantiser;
 import cupola.engine.output.TestSignalPlayer;
 import cupola.engine.relay.Relay;
 import cupola.engine.relay.RelayFormat;
+import cupola.mix.Cue;
 import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
+import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,14 +35,20 @@ public final class Engine {
     private static final int BLOCKS_PER_READOUT = 8;
 
     private final int rate;
-    private final Playhead playhead;
+    private final Deck deck;
+    private final Outro outro;
+    private final TimecodeSender timecode = new TimecodeSender();
     private final Block block = new Block();
 
     /** Describes each block after a loop's end in turn, while those are rendered for the loop cross-fade. */
     private final Block tailBlock = new Block();
 
     private final RampTiming timing = new RampTiming();
-    private final CuePlayer cues;
+
+    /** The two players take turns, since a piece that is taken over from keeps its own for the outro. */
+    private final List<CuePlayer> cuePlayers;
+
+    private volatile CuePlayer cues;
     private final TestSignalPlayer auditionPlayer;
 
     /** Fades all buses out and in around a change of plan, and out before the device closes. */
@@ -57,6 +67,12 @@ public final class Engine {
 
     private volatile boolean fadeOutRequested;
     private volatile boolean fadedOut;
+
+    /** The id of the plan of {@link #appliedState}, for other threads. */
+    private volatile long planId;
+
+    /** The id of the plan that the last piece was played on, if the present one followed it by itself. */
+    private long followedPlanId;
 
     /** The state that is being rendered. It lags behind {@link #wantedState} while an old plan fades out. */
     private EngineState appliedState;
@@ -77,6 +93,7 @@ public final class Engine {
     private @Nullable OutputBlock playing;
 
     private float deliveredCeiling = 1;
+    private int deliveredTimecodeChannel = -1;
 
     /** How many frames of {@link #playing} have been copied out. */
     private int deliveredFrames;
@@ -86,7 +103,7 @@ public final class Engine {
     /** Creates an engine that starts with the state's settings in full, without ramps. The rate is in hertz. */
     public Engine(EngineState state, int rate) {
         this.rate = rate;
-        playhead = new Playhead(rate, state.plan().links.relay() != null);
+        deck = new Deck(rate, state.plan().links.relay() != null);
         outputFade = new Ramp(Smoothing.TRANSPORT, rate);
         outputFade.jumpTo(1);
         wantedState = state;
@@ -95,7 +112,10 @@ public final class Engine {
         limiter = new OutputLimiter(state.ceilingDb(), rate);
         readout.sampleRate = rate;
         state.plan().initReadout(readout);
-        cues = new CuePlayer(rate);
+        planId = state.plan().id();
+        cuePlayers = List.of(new CuePlayer(rate), new CuePlayer(rate));
+        cues = cuePlayers.getFirst();
+        outro = new Outro(rate, cuePlayers.getLast());
         auditionPlayer = new TestSignalPlayer(rate);
         timing.atOnce = true;
         state.plan().setTargets(state, timing);
@@ -127,9 +147,19 @@ public final class Engine {
         return exchange.take();
     }
 
-    /** Returns the cue player, which outlasts changes of plan. Other threads may submit commands and drain events. */
+    /** Returns the player for the present piece's cues, to which other threads may submit commands. */
     public CuePlayer cues() {
         return cues;
+    }
+
+    /** Does {@link CuePlayer#drain} for the present piece and the one before it. */
+    public void drainCues(BiConsumer<Cue, Boolean> listener) {
+        cuePlayers.forEach(player -> player.drain(listener));
+    }
+
+    /** Returns the id of the plan that is playing, which tells when a piece has followed. Any thread may call this. */
+    public long planId() {
+        return planId;
     }
 
     /** Returns the CPU safety, which {@link #callback} feeds. Other threads may only ask it for percentiles. */
@@ -161,6 +191,7 @@ public final class Engine {
     /** Renders as {@link #render(float[][], int)} does, and adds what the limiter did to a report, if there is one. */
     public void render(float[][] out, int frames, @Nullable LimiterReport report) {
         deliveredCeiling = 0;
+        deliveredTimecodeChannel = -1;
         for (int done = 0; done < frames; ) {
             OutputBlock output = playing;
             if (output == null || deliveredFrames == output.frames()) {
@@ -180,17 +211,15 @@ public final class Engine {
                 report.add(output, limiter.gains, deliveredFrames, out, done, count);
             }
             deliveredCeiling = Math.max(deliveredCeiling, output.ceiling());
+            deliveredTimecodeChannel = Math.max(deliveredTimecodeChannel, output.timecodeChannel());
             deliveredFrames += count;
             done += count;
         }
     }
 
-    /**
-     * Returns the linear ceiling of the frames that were last copied out, or its highest value if it was ramping. Only
-     * the audio thread may call this.
-     */
-    public float deliveredCeiling() {
-        return deliveredCeiling;
+    /** Readies the frames that were last copied out for integers. Only the audio thread may call this. */
+    public void quantise(Quantiser quantiser, float[][] out, int frames) {
+        quantiser.process(out, frames, deliveredCeiling, deliveredTimecodeChannel);
     }
 
     /**
@@ -198,13 +227,10 @@ public final class Engine {
      * after the loop's end, which the following blocks cross-fade into the loop's start.
      */
     private void renderBlock() {
-        EngineState state = wantedState;
-        // A state with another plan waits until the old plan has faded out.
-        if (state != appliedState && (state.plan() == appliedState.plan() || outputFade.to() == 0)) {
-            apply(state);
-        }
+        EngineState state = takeState();
         RenderPlan plan = appliedState.plan();
-        playhead.advance(appliedState.transport(), plan.stream, block);
+        Playhead playhead = deck.playhead;
+        deck.advance(appliedState, block);
         outputFade.setTarget(state.plan() != plan || fadeOutRequested ? 0 : 1);
         outputFade.advance(block.frames);
         cues.begin(block, appliedState.cues());
@@ -212,6 +238,8 @@ public final class Engine {
         OutputBlock next = plan.output.begin(block, limiter.advanceCeiling(state.ceilingDb(), block.frames));
         plan.render(block, appliedState, cues, outputFade, governor.level(), next, readout);
         plan.output.finish(block, auditionPlayer, fadeOutRequested ? null : appliedState.audition(), readout);
+        outro.addTo(next, state.mix(), outputFade, governor.level());
+        timecode.write(appliedState.sync(), state.sync().output(), block, next);
         release(plan, next);
         if (blockCount++ % BLOCKS_PER_READOUT == 0) {
             publish(plan);
@@ -223,6 +251,75 @@ public final class Engine {
             }
             plan.loopCrossfade.start();
             plan.sources.wfs.startLoopCrossfade();
+        }
+    }
+
+    /** Applies the latest state if it can be yet, or goes over to the next piece. Returns the state that is wanted. */
+    private EngineState takeState() {
+        EngineState state = wantedState;
+        EngineState next = state.show().next();
+        if (next != null && next.plan() == appliedState.plan()) {
+            // The next piece has followed by itself, and the control thread does not know yet.
+            state = next;
+            next = null;
+        }
+        boolean samePlan = state.plan() == appliedState.plan();
+        if (samePlan && deck.isNextDue(state) && next != null) {
+            cues.cutAll();
+            if (canTakeOver(next)) {
+                takeOver(next);
+                followedPlanId = state.plan().id();
+                return next;
+            }
+        }
+        if (!samePlan && isCued(state) && canTakeOver(state)) {
+            takeOver(state);
+        } else if (state != appliedState && (samePlan || outputFade.to() == 0)) {
+            // Any other state with a new plan has waited until the old plan has faded out.
+            changeStream(state);
+            apply(state);
+        }
+        return state;
+    }
+
+    private boolean isCued(EngineState state) {
+        return state.show().cuedFrame() >= 0 && state.plan().id() != followedPlanId;
+    }
+
+    /** Returns true if the present piece can be left to the outro. Nodes are fed only one piece at a time. */
+    private boolean canTakeOver(EngineState next) {
+        RenderPlan plan = appliedState.plan();
+        boolean runs = deck.isSounding() && deck.frame() < plan.stream.frames();
+        return plan.canOverlap(next.plan())
+                && (plan.links.relay() == null ? !runs || !deck.isChasing() : !runs && !cues.isBusy());
+    }
+
+    private void takeOver(EngineState next) {
+        cues = outro.start(appliedState, deck.frame(), deck.playhead.gain(), cues);
+        deck.begin(next);
+        apply(next);
+        next.plan().sources.inputs.fade.jumpTo(0);
+        next.plan().sources.inputs.fade.setTarget(1);
+    }
+
+    /** Moves the deck to a state's stream, if that is another one. The outputs must be silent if its plan is. */
+    private void changeStream(EngineState state) {
+        RenderPlan plan = state.plan();
+        if (plan != appliedState.plan()) {
+            outro.drop();
+            plan.sources.inputs.fade.jumpTo(1);
+        }
+        if (plan.stream == appliedState.plan().stream) {
+            return;
+        }
+        if (isCued(state)) {
+            deck.begin(state);
+        } else if (plan.id() == followedPlanId) {
+            // The next piece was withdrawn just as it followed, so the last one must not play again.
+            deck.switchStream(plan.stream, plan.stream.frames());
+            deck.playhead.appliedSeek = state.transport().seek();
+        } else {
+            deck.switchStream(plan.stream, deck.frame());
         }
     }
 
@@ -259,9 +356,7 @@ public final class Engine {
         if (swapped) {
             plan.initReadout(readout);
             cues.invalidateGains();
-            if (plan.stream != appliedState.plan().stream) {
-                playhead.switchStream(plan.stream);
-            }
+            planId = plan.id();
         }
         timing.atOnce = swapped;
         if (state.mix().fade() != appliedState.mix().fade()) {
@@ -280,11 +375,8 @@ public final class Engine {
         plan.sources.writeReadout(block.endSeconds, appliedState.watched(), readout);
         plan.selection.spreadToBuses(readout.gains);
         cues.writeReadout(plan.sources.panSmoother, readout);
-        readout.frame = playhead.displayedFrame();
-        readout.seek = playhead.appliedSeek;
-        readout.sounding = playhead.isSounding();
-        readout.ended = playhead.ended;
-        readout.diskMisses = playhead.diskMisses;
+        deck.writeReadout(appliedState, readout);
+        readout.faded = plan.hasFaded();
         readout.load = governor.load;
         readout.safetyLevel = governor.level();
         exchange.publish(readout);

@@ -36,7 +36,38 @@ public record EngineState(
         int watched,
         List<CueClip> cues,
         @Nullable TestSignal audition,
-        @Nullable ClipSequence sweeps) {
+        @Nullable ClipSequence sweeps,
+        ShowState show,
+        SyncState sync) {
+    /** Creates a state outside any concert, and with no timecode. */
+    public EngineState(
+            RenderPlan plan,
+            Mix mix,
+            boolean provisional,
+            Transport transport,
+            List<Calibration> calibration,
+            double ceilingDb,
+            @Nullable TestSignal test,
+            int watched,
+            List<CueClip> cues,
+            @Nullable TestSignal audition,
+            @Nullable ClipSequence sweeps) {
+        this(
+                plan,
+                mix,
+                provisional,
+                transport,
+                calibration,
+                ceilingDb,
+                test,
+                watched,
+                cues,
+                audition,
+                sweeps,
+                ShowState.NONE,
+                SyncState.NONE);
+    }
+
     /**
      * Prepares the plan for a mix, which can be slow, and creates a state with the layout's own calibration and a
      * ceiling at full scale. It has no test signal, watched source, cues, audition or sweeps.
@@ -55,5 +86,22 @@ public record EngineState(
                 null,
                 null);
         plan.prepare(mix);
+    }
+
+    public EngineState with(ShowState otherShow, SyncState otherSync) {
+        return new EngineState(
+                plan,
+                mix,
+                provisional,
+                transport,
+                calibration,
+                ceilingDb,
+                test,
+                watched,
+                cues,
+                audition,
+                sweeps,
+                otherShow,
+                otherSync);
     }
 }

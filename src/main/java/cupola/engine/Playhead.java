@@ -128,10 +128,30 @@ final class Playhead {
         jumped = true;
     }
 
-    /** Continues at the same position in another stream. Call it only while the outputs are faded out. */
-    void switchStream(AudioStream stream) {
+    /** Goes to a frame of a stream without a fade. Call it only while nothing sounds. */
+    void waitAt(AudioStream stream, long frame) {
         gate.jumpTo(0);
-        jump(stream, position);
+        jump(stream, frame);
+    }
+
+    /** Begins another piece, whose stream has been read ahead from a frame on the grid, as if it had stood there. */
+    void begin(long frame, Transport transport) {
+        // If the user has gone elsewhere meanwhile, that is left as a seek to be made.
+        appliedSeek = onGrid(transport.target(), rate) == frame ? transport.seek() : transport.seek() - 1;
+        position = frame;
+        gate.jumpTo(0);
+        scrubStart = -1;
+        scrubFramesLeft = 0;
+        buffering = true;
+        jumped = true;
+        unmovedSinceStop = true;
+        tailReady = false;
+        seamless = false;
+    }
+
+    /** Returns the gain that the fades had reached at the end of the last block. */
+    float gain() {
+        return gate.to() * loopDip.to();
     }
 
     /**
@@ -252,6 +272,7 @@ final class Playhead {
         block.firstRow = block.page == null ? 0 : block.page.firstRow(position);
         block.jumped = jumped;
         block.frame = position;
+        block.endFrame = position + block.frames;
         block.advances = moving && transport.playing() && position < end;
         block.startSeconds = (double) position / rate;
         block.endSeconds = (double) (position + (moving ? block.frames : 0)) / rate;

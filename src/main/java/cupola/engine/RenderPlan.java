@@ -9,14 +9,17 @@ import cupola.engine.block.Smoothing;
 import cupola.engine.cue.CuePlayer;
 import cupola.engine.output.BassManager;
 import cupola.engine.output.BusChain;
+import cupola.engine.output.ClipSequence;
 import cupola.engine.output.OutputBlock;
 import cupola.engine.output.OutputConfig;
 import cupola.engine.output.OutputStage;
 import cupola.engine.output.SpeakerSelection;
 import cupola.engine.output.SweepPlayer;
+import cupola.engine.output.TestSignal;
 import cupola.engine.output.TestSignalPlayer;
 import cupola.engine.relay.Relay;
 import cupola.engine.relay.RelayFormat;
+import cupola.engine.source.LiveInputs;
 import cupola.engine.source.SourceMixer;
 import cupola.layout.Layout;
 import cupola.mix.Decibels;
@@ -25,8 +28,10 @@ import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
+import cupola.stream.Varispeed;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The signal chain for one scene on one layout, with all the memory that playing it needs. A change of the sources, the
@@ -49,6 +54,9 @@ public final class RenderPlan {
     /** The scene's audio. The plan does not close it, and several plans can share it. */
     final AudioStream stream;
 
+    /** Reads that audio while timecode is followed. */
+    final Varispeed varispeed;
+
     /** The first stage, which pans and mixes the sources onto the buses. */
     final SourceMixer sources;
 
@@ -66,6 +74,13 @@ public final class RenderPlan {
     private final Ramp master;
     private final Ramp muteAndDim;
 
+    /** The piece's level in a concert, and the fade of its Stop, which is squared so that it ends gently. */
+    private final Ramp level;
+
+    private final Ramp stopFade;
+    private final int rate;
+    private final OutputConfig outputs;
+
     /** Lets a node check that it has the same layout and routing. */
     private final int fingerprint;
 
@@ -82,6 +97,11 @@ public final class RenderPlan {
     private final BusChain chain;
     private final PreparedParts prepared;
 
+    /** The whole master gain at the start and the end of the block that is being rendered. */
+    private float gainFrom;
+
+    private float gainTo;
+
     /** Creates a plan with no live inputs and no render nodes. */
     public RenderPlan(Scene scene, AudioStream stream, Layout layout, OutputConfig outputs, int rate) {
         this(scene, stream, layout, outputs, ExternalLinks.NONE, rate);
@@ -92,6 +112,11 @@ public final class RenderPlan {
         this.links = links;
         this.layout = layout;
         this.stream = stream;
+        this.outputs = outputs;
+        this.rate = rate;
+        varispeed = new Varispeed(stream);
+        level = new Ramp(Smoothing.PARAMETER, rate);
+        stopFade = new Ramp(Smoothing.PARAMETER, rate);
         sourceCount = scene.sources().size();
         prepared = new PreparedParts(sourceCount);
         selection = new SpeakerSelection(layout, outputs.leftOut());
@@ -166,7 +191,32 @@ public final class RenderPlan {
         output.setTargets(state.mix(), timing.atOnce);
         chain.setTargets(state.calibration(), selection, timing.atOnce);
         timing.setTarget(master, Decibels.toGain(state.mix().get(Parameter.GAIN_DB)));
-        muteAndDim.setTarget(selection.silent ? 0 : muteAndDimGain(state.mix()), timing.atOnce);
+        setMuteAndDim(state.mix(), timing.atOnce);
+        ShowState show = state.show();
+        level.setTarget(show.level(), timing.atOnce);
+        stopFade.setTargetOver(show.stopSeconds() > 0 ? 0 : 1, (int) (show.stopSeconds() * rate));
+        if (timing.atOnce) {
+            stopFade.jumpToTarget();
+        }
+    }
+
+    void setMuteAndDim(Mix mix, boolean atOnce) {
+        muteAndDim.setTarget(selection.silent ? 0 : muteAndDimGain(mix), atOnce);
+    }
+
+    /** Returns true once the fade of a concert's Stop has reached silence. */
+    boolean hasFaded() {
+        return stopFade.to() == 0;
+    }
+
+    /** Returns true if another plan has the same rows and outputs, so that their blocks can be added. */
+    boolean canOverlap(RenderPlan other) {
+        return layout == other.layout
+                && leftOutFingerprint == other.leftOutFingerprint
+                && selection.played.busCount() == other.selection.played.busCount()
+                && outputs.routing() == other.outputs.routing()
+                && outputs.monitor() == other.outputs.monitor()
+                && outputs.phones() == other.outputs.phones();
     }
 
     private static double muteAndDimGain(Mix mix) {
@@ -199,12 +249,39 @@ public final class RenderPlan {
         }
         sources.render(block, safetyLevel, buses, meters);
         loopCrossfade.process(block, buses);
-        sources.renderLive(block, state.mix(), links.inputs(), cues, buses, meters);
+        LiveInputs inputs = links.inputs();
+        meters.nonFinite += inputs == null ? 0 : inputs.pull(block.frames);
+        sources.renderLive(block, state.mix(), inputs, cues, buses, meters);
         bass.process(block, buses);
         if (relay != null) {
             sources.copyLowFeeds(block, buses, relay.ports());
         }
-        testPlayer.render(state.test(), block);
+        addTestAndAdvance(block, state.test(), state.sweeps(), fade, buses);
+        if (relay != null) {
+            finishRelayBlock(relay, block, gainFrom, gainTo, out.ceiling());
+        }
+        finishBuses(block, out, meters);
+    }
+
+    /**
+     * Renders a block as {@link #render} does, for a piece that another has taken over from. That one has pulled the
+     * live inputs already, and has the relay to itself, so with nodes no source, input or cue may still sound here.
+     */
+    void renderOutro(
+            Block block, Mix mix, CuePlayer cues, Ramp fade, int safetyLevel, OutputBlock out, EngineReadout meters) {
+        float[] buses = out.feeds.rows;
+        sources.render(block, safetyLevel, buses, meters);
+        loopCrossfade.process(block, buses);
+        sources.renderLive(block, mix, links.relay() == null ? links.inputs() : null, cues, buses, meters);
+        bass.process(block, buses);
+        addTestAndAdvance(block, null, null, fade, buses);
+        finishBuses(block, out, meters);
+    }
+
+    /** Adds the channel test's signal, renders any sweep, and works out the whole master gain for the block. */
+    private void addTestAndAdvance(
+            Block block, @Nullable TestSignal test, @Nullable ClipSequence sweeps, Ramp fade, float[] buses) {
+        testPlayer.render(test, block);
         int tested = selection.rowOf(testPlayer.bus());
         if (tested >= 0) {
             testPlayer.addTo(buses, tested * Simd.BLOCK, block);
@@ -212,13 +289,17 @@ public final class RenderPlan {
         output.takeCorrections(block);
         master.advance(block.frames);
         muteAndDim.advance(block.frames);
-        sweepPlayer.render(state.sweeps(), block, muteAndDim.from() * fade.from(), muteAndDim.to() * fade.to());
-        float from = master.from() * muteAndDim.from() * fade.from() * sweepPlayer.othersFrom();
-        float to = master.to() * muteAndDim.to() * fade.to() * sweepPlayer.othersTo();
-        if (relay != null) {
-            finishRelayBlock(relay, block, from, to, out.ceiling());
-        }
-        meters.nonFinite += chain.process(block, from, to, out.feeds);
+        level.advance(block.frames);
+        stopFade.advance(block.frames);
+        sweepPlayer.render(sweeps, block, muteAndDim.from() * fade.from(), muteAndDim.to() * fade.to());
+        gainFrom = master.from() * muteAndDim.from() * fade.from() * sweepPlayer.othersFrom();
+        gainTo = master.to() * muteAndDim.to() * fade.to() * sweepPlayer.othersTo();
+        gainFrom *= level.from() * stopFade.from() * stopFade.from();
+        gainTo *= level.to() * stopFade.to() * stopFade.to();
+    }
+
+    private void finishBuses(Block block, OutputBlock out, EngineReadout meters) {
+        meters.nonFinite += chain.process(block, gainFrom, gainTo, out.feeds);
         sweepPlayer.addTo(out.feeds, selection, block);
     }
 

@@ -25,7 +25,7 @@ public enum FileKind {
     LUSID,
     /** Any XML that is not a known layout format. The ADM reader checks whether it really is ADM. */
     ADM_XML,
-    /** Any JSON object that is not a LUSID scene, a project, a room or a measurement. */
+    /** Any JSON object that is not a LUSID scene, a project, a concert, a room or a measurement. */
     JSON_LAYOUT,
     XML_LAYOUT,
     YAML_LAYOUT,
@@ -37,12 +37,14 @@ public enum FileKind {
     FILTERS,
     MEASUREMENT,
     PROJECT,
+    CONCERT,
     ROOM,
     SOFA;
 
     /** The keys that tell the JSON formats apart. The first of them at the top level of a file decides its kind. */
     private static final Set<String> JSON_KEYS = Set.of(
             "cupolaproject",
+            "cupolaconcert",
             "cupolaroom",
             "cupolameasurement",
             "frames",
@@ -128,6 +130,7 @@ public enum FileKind {
             return switch (key) {
                 case "frames" -> LUSID;
                 case "cupolaproject" -> PROJECT;
+                case "cupolaconcert" -> CONCERT;
                 case "cupolaroom" -> ROOM;
                 case "cupolameasurement" -> MEASUREMENT;
                 default -> JSON_LAYOUT;

@@ -31,6 +31,15 @@ public final class EngineReadout {
     public boolean sounding;
     /** True once playback has reached its end and fallen silent. */
     public boolean ended;
+
+    /** The seconds that are left of the pause before the next piece follows, or NaN outside such a pause. */
+    public float pauseSeconds = Float.NaN;
+
+    /** True once the fade of a concert's Stop has reached silence. */
+    public boolean faded;
+
+    /** The seconds by which the piece is behind the timecode, or NaN unless it is running with one. */
+    public float chaseErrorSeconds = Float.NaN;
     /** The share of the device's period that the audio callback takes, smoothed over time. */
     public float load;
     /** How many steps the engine has lowered its quality to avoid a CPU overload; 0 is full quality. */
@@ -127,6 +136,9 @@ public final class EngineReadout {
         seek = later.seek;
         sounding = later.sounding;
         ended = later.ended;
+        pauseSeconds = later.pauseSeconds;
+        faded = later.faded;
+        chaseErrorSeconds = later.chaseErrorSeconds;
         load = later.load;
         safetyLevel = later.safetyLevel;
         diskMisses = later.diskMisses;

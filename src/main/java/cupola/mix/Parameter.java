@@ -48,6 +48,7 @@ public enum Parameter {
     // The parameters from here on affect only monitoring. isMonitoring() relies on this order.
     ALLOW_THINNING("Thin out under overload", "Let an overloaded engine use fewer speakers and drop quiet sources"),
     FOLLOW_JACK("Follow JACK transport", "Play, stop and seek with JACK's transport"),
+    FOLLOW_TIMECODE("Follow timecode", "Play, stop and seek with the room's LTC input or with MTC"),
     MUTE_ALL("Mute all", "Silence every output"),
     DIM("Dim", "Lower every output by 20 dB"),
     EXCLUSIVE_SOLO("Exclusive solo", "Let a solo clear the others"),

@@ -45,13 +45,9 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
             case "/realtime/auto_comp" -> workspace.set(Parameter.AUTO_COMPENSATION, message.value());
             case "/realtime/paused" -> workspace.setPlaying(!message.isOn());
             case "/realtime/elevation_mode" -> workspace.set(Parameter.ELEVATION_MODE, Math.min(2, message.value()));
-            case "/cupola/play" -> onPress(message, () -> workspace.setPlaying(true));
+            case "/cupola/play" -> onPress(message, workspace.show()::play);
             case "/cupola/pause" -> onPress(message, () -> workspace.setPlaying(false));
-            case "/cupola/stop" ->
-                onPress(
-                        message,
-                        () -> workspace.changeTransport(
-                                now -> now.withPlaying(false).seekTo(now.start())));
+            case "/cupola/stop" -> onPress(message, workspace::stop);
             case "/cupola/seek" -> workspace.seek(message.value());
             case "/cupola/loop" -> workspace.changeTransport(now -> now.withLoop(message.isOn()));
             case "/cupola/release" ->
@@ -66,7 +62,9 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
             case "/cupola/status" -> replyWithStatus(message);
             case "/cupola/meters" -> replyWithMeters(message);
             default -> {
-                if (message.address().startsWith("/cupola/source/")) {
+                if (message.address().startsWith(ShowAddresses.PREFIX)) {
+                    new ShowAddresses(workspace).handle(message);
+                } else if (message.address().startsWith("/cupola/source/")) {
                     handleSource(message);
                 } else if (message.address().matches("/cupola/(group|cue|snapshot)/.*")) {
                     handleGroupCueOrSnapshot(message);
@@ -78,7 +76,7 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
     }
 
     /** Runs a button's action unless the message is a release. Touch surfaces send 1 on press and 0 on release. */
-    private static void onPress(IncomingMessage message, Runnable action) {
+    static void onPress(IncomingMessage message, Runnable action) {
         if (message.count() == 0 || message.isOn()) {
             action.run();
         }
@@ -129,19 +127,21 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
         String[] words = message.address().split("/", -1);
         Setup setup = workspace.setup();
         List<Cue> cues = setup.rehearsal().cues();
-        IntConsumer action = switch (words.length == 5 ? words[2] + " " + words[4] : "") {
-            case "group gain-db" ->
-                i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withGainDb(message.value())));
-            case "group mute" ->
-                i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withMuted(message.isOn())));
-            case "group solo" ->
-                i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withSolo(message.isOn())));
-            case "snapshot recall" -> i -> onPress(message, () -> workspace.change(now -> now.recalling(i)));
-            case "cue fire" -> i -> onPress(message, () -> fire(cues.get(i), 0));
-            case "cue fire-after" -> i -> fire(cues.get(i), message.number(0, 0, Cue.LONGEST_SECONDS));
-            case "cue stop" -> i -> onPress(message, () -> workspace.cues().stop(cues.get(i)));
-            default -> throw IncomingMessage.unknown();
-        };
+        IntConsumer action =
+                switch (words.length == 5 ? words[2] + " " + words[4] : "") {
+                    case "group gain-db" ->
+                        i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withGainDb(message.value())));
+                    case "group mute" ->
+                        i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withMuted(message.isOn())));
+                    case "group solo" ->
+                        i -> workspace.changeMix(mix -> mix.withGroup(i, group -> group.withSolo(message.isOn())));
+                    case "snapshot recall" -> i -> onPress(message, () -> workspace.change(now -> now.recalling(i)));
+                    case "cue fire" -> i -> onPress(message, () -> fire(cues.get(i), 0));
+                    case "cue fire-after" -> i -> fire(cues.get(i), message.number(0, 0, Cue.LONGEST_SECONDS));
+                    case "cue stop" ->
+                        i -> onPress(message, () -> workspace.cues().stop(cues.get(i)));
+                    default -> throw IncomingMessage.unknown();
+                };
         IntStream.of(parts.get(2).indices(countOf(words[2], setup))).forEach(action);
     }
 
@@ -195,7 +195,7 @@ final class ControlAddresses implements Consumer<IncomingMessage> {
      * Returns where to send a reply: the sender's own port, unless the message's one integer argument names another. A
      * reply has several arguments or floats, so one that is sent back here is refused and cannot start a loop.
      */
-    private static InetSocketAddress replyTo(IncomingMessage message) {
+    static InetSocketAddress replyTo(IncomingMessage message) {
         if (message.count() == 0) {
             return message.sender();
         }

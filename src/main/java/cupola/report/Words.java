@@ -65,6 +65,11 @@ public final class Words {
         return hours + format("%02d:%02d.%03d", millis / 60_000 % 60, millis / 1000 % 60, millis % 1000);
     }
 
+    /** Returns a time as {@link #clock} does, but in whole seconds. */
+    public static String length(double seconds) {
+        return clock(seconds).replaceFirst("\\.\\d+$", "");
+    }
+
     /** Parses a time such as "83.5", "1:23.5" or "0:01:23,5" into seconds. Returns NaN for any other text. */
     public static double seconds(String clock) {
         String text = clock.strip().replace(',', '.');

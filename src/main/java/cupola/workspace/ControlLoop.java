@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The workspace's control thread, {@code cupola-workspace}. Twenty times a second, and whenever it is woken, it looks
- * after the device, follows the engine and JACK's transport, steps the channel test and collects the warnings. A fault
- * in one of these duties is reported, and stops neither the others nor the sound.
+ * after the device, follows the engine, JACK's transport and timecode, steps the channel test and collects the
+ * warnings. A fault in one of these duties is reported, and stops neither the others nor the sound.
  */
 final class ControlLoop {
     private static final long TICK_NANOS = 50_000_000;
@@ -95,6 +95,7 @@ final class ControlLoop {
                 supervisor::poll,
                 this::watchEngine,
                 this::followJack,
+                workspace.timecode()::poll,
                 () -> identificationStepper.poll(workspace),
                 workspace.cues()::sounding,
                 this::watchSetup,
@@ -116,9 +117,14 @@ final class ControlLoop {
         EngineReadout latest = tap.read();
         Setup setup = workspace.setup();
         int endedAt = latest.ended && workspace.describes(latest, setup) ? latest.seek : -1;
-        if (setup.transport().playing() && endedAt >= 0) {
+        if (endedAt >= 0 && setup.timecode().follows()) {
+            endedSeek = endedAt;
+        } else if (setup.transport().playing() && endedAt >= 0) {
             endedSeek = endedAt;
             workspace.changeTransport(now -> now.seek() == endedAt ? now.withPlaying(false) : now);
+        }
+        if (endedAt < 0 && setup.timecode().follows()) {
+            endedSeek = -1;
         }
         if (latest.safetyLevel != loggedSafetyLevel) {
             loggedSafetyLevel = latest.safetyLevel;
@@ -132,9 +138,10 @@ final class ControlLoop {
 
     private void followJack() {
         RunningDevice runningDevice = supervisor.runningDevice();
-        Output.Timecode jack = runningDevice != null && workspace.setup().mix().isOn(Parameter.FOLLOW_JACK)
-                ? runningDevice.output.timecode()
-                : null;
+        Output.SharedTransport jack =
+                runningDevice != null && workspace.setup().mix().isOn(Parameter.FOLLOW_JACK)
+                        ? runningDevice.output.sharedTransport()
+                        : null;
         if (jack != null) {
             follower.follow(jack, workspace);
         }

@@ -79,7 +79,7 @@ public final class CueControl {
             sounding.clear();
         }
         if (runningDevice != null) {
-            runningDevice.engine.cues().drain((cue, started) -> {
+            runningDevice.engine.drainCues((cue, started) -> {
                 if (started) {
                     sounding.add(cue);
                 } else {

@@ -4,7 +4,6 @@ import cupola.format.FileKind;
 import cupola.format.adm.BrokenMetadataException;
 import cupola.format.plain.AudioFolder;
 import cupola.measure.Target;
-import cupola.mix.Mix;
 import cupola.mix.Parameter;
 import cupola.pan.Spatializer;
 import cupola.report.BadInputException;
@@ -14,7 +13,6 @@ import cupola.workspace.job.Notice;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.Headphones;
-import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
 import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.RoomProfile;
@@ -22,15 +20,12 @@ import cupola.workspace.setup.Setup;
 import cupola.workspace.store.Loader;
 import cupola.workspace.store.ProjectFile;
 import cupola.workspace.store.Settings;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +41,7 @@ public final class Opener {
     private final Project project;
     private final RoomOpener rooms;
     private final Measurer measurer;
+    private final ConcertOpener concerts;
     private final Importer importer;
     private final ProjectSaver saver;
     private final FileChoices choices;
@@ -59,6 +55,7 @@ public final class Opener {
         saver = new ProjectSaver(workspace, settings, jobs, project, choices, file -> start(PieceRequest.of(file)));
         rooms = new RoomOpener(workspace, settings, jobs);
         measurer = new Measurer(workspace, jobs, rooms.keeper());
+        concerts = new ConcertOpener(workspace, settings, jobs, project, saver, rooms);
         importer = new Importer(workspace, jobs);
     }
 
@@ -68,6 +65,10 @@ public final class Opener {
 
     public Measurer measurer() {
         return measurer;
+    }
+
+    public ConcertOpener concerts() {
+        return concerts;
     }
 
     public ProjectSaver saver() {
@@ -94,75 +95,14 @@ public final class Opener {
         saver.confirmDiscard("A new project", "Start", start);
     }
 
-    /**
-     * Opens the window's first room and piece: those that the command line names, else those that were open last, else
-     * a sample scene. A step that fails does not stop the others. Then it offers to recover any autosave left by a
-     * crash.
-     */
+    /** Opens the window's first room and piece, as {@link Startup} says. */
     public void openAtStartup(Launch launch) {
-        PieceRequest piece = Stream.of(
-                        launch.piece(),
-                        settings.piece(),
-                        Samples.installed().stream()
-                                .findFirst()
-                                .map(PieceRequest::of)
-                                .orElse(null))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
-        Path hrtf = launch.hrtf() != null ? launch.hrtf() : settings.hrtf();
-        // Before there were named rooms, the room in use was that of the last project, if one was open.
-        boolean lastProjectHasRoom = settings.roomName() == null && launch.room() == null && launch.piece() == null;
-        rooms.openAtStartup(launch.room());
-        rooms.keeper().applyFlags(now -> now.with(launch.device().apply(now.device())));
-        // The ceiling must hold from the start. The flags are applied again below, since a project may bring the room.
-        applyRoomFlags(launch, _ -> {});
-        List<Jobs.Task> steps = List.of(
-                job -> {
-                    if (launch.inputs() > 0 && launch.piece() == null) {
-                        job.commit(() -> workspace.history().changeAndForget(now -> now.with(Piece.blank("Live"))));
-                    } else if (piece != null && lastProjectHasRoom && ProjectFile.isProject(piece)) {
-                        rooms.adopt(new ProjectFile(piece.file()).profile());
-                        load(piece, job);
-                    } else if (piece != null) {
-                        load(piece, job);
-                    }
-                },
-                _ -> applyRoomFlags(launch, cause -> jobs.showFailure(new Notice(cause, Notice.Remedy.OK))),
-                job -> {
-                    Setup opened = workspace.setup();
-                    Piece live = importer.placed(opened.piece().withInputs(launch.inputs()), launch.inputsFor());
-                    Mix mix = launch.mix().mixFor(opened.editing(live.scene()).mix(), live.scene());
-                    job.commit(() -> rooms.keeper()
-                            .applyFlags(now -> now.editing(live.scene()).with(mix)));
-                },
-                _ -> project.includeFlags(),
-                job -> loadHrtf(hrtf, job));
-        jobs.start("scene", "Opening", job -> {
-            for (Jobs.Task step : steps) {
-                try {
-                    step.run(job);
-                } catch (BadInputException fault) {
-                    jobs.showFailure(new Notice(String.valueOf(fault.getMessage())));
-                }
-            }
-            project.orphans().stream().findFirst().ifPresent(this::offerRecovery);
-        });
-    }
-
-    private void applyRoomFlags(Launch launch, Consumer<String> refused) {
-        for (UnaryOperator<Room> flag : launch.roomFlags()) {
-            try {
-                rooms.keeper().applyFlags(now -> now.with(flag.apply(now.room())));
-            } catch (RuntimeException unsuitable) {
-                refused.accept(String.valueOf(unsuitable.getMessage()));
-            }
-        }
+        new Startup(this, workspace, settings, jobs, project).run(launch);
     }
 
     /**
-     * Opens dropped or chosen files, each according to its content. They may be a project or a scene, a layout or a
-     * room, a remap, a calibration, a measurement, a SOFA file, or one of each.
+     * Opens dropped or chosen files, each according to its content. They may be a concert, a project or a scene, a
+     * layout or a room, a remap, a calibration, a measurement, a SOFA file, or one of each.
      */
     public void open(List<Path> files) {
         open(files, false);
@@ -242,8 +182,11 @@ public final class Opener {
         Path scene = first(byKind, FileKind.LUSID);
         Path folder = first(byKind, FileKind.FOLDER);
         Path saved = first(byKind, FileKind.PROJECT);
+        Path concert = first(byKind, FileKind.CONCERT);
         List<Path> audio = byKind.getOrDefault(FileKind.AUDIO, List.of());
-        if (saved != null) {
+        if (concert != null) {
+            concerts.open(concert);
+        } else if (saved != null) {
             open(PieceRequest.of(saved));
         } else if (scene != null) {
             PieceRequest bare = PieceRequest.of(scene);
@@ -267,9 +210,11 @@ public final class Opener {
         return present != null && present.files().equals(request.files());
     }
 
-    private void load(PieceRequest request, Jobs.Job job) throws BadInputException {
+    void load(PieceRequest request, Jobs.Job job) throws BadInputException {
         if (ProjectFile.isProject(request)) {
             loadProject(request, null, job);
+            return;
+        } else if (request.files().size() == 1 && concerts.tookAsConcert(request.file(), job)) {
             return;
         }
         try {
@@ -289,7 +234,7 @@ public final class Opener {
                 }
             });
             workspace.log().add("Opened " + request.file());
-            if (project.file() == null) {
+            if (project.file() == null && !workspace.show().isOpen()) {
                 settings.remember(request);
             }
         } catch (BrokenMetadataException fault) {
@@ -352,30 +297,14 @@ public final class Opener {
                 project.recovered(file, hash);
             }
         } else if (project.recovered(saved.original(), saved.originalHash())) {
-            discard(file);
+            Autosaves.discard(file);
         }
     }
 
-    private void offerRecovery(Path autosave) {
-        jobs.showNotice(Notice.about(
-                "recovery",
-                "Cupola did not close in good order, and left unsaved changes.",
-                new Notice.Remedy("Recover", () -> open(PieceRequest.of(autosave))),
-                new Notice.Remedy("Discard", () -> jobs.start("", "Discarding", _ -> discard(autosave)))));
-    }
-
-    private void loadHrtf(@Nullable Path sofa, Jobs.Job job) throws BadInputException {
+    void loadHrtf(@Nullable Path sofa, Jobs.Job job) throws BadInputException {
         Headphones phones = workspace.setup().headphones().withSofaFile(sofa);
         job.commit(() -> workspace.change(
                 now -> now.with(phones.withOutput(now.headphones().output()))));
-    }
-
-    private static void discard(Path autosave) throws BadInputException {
-        try {
-            Files.deleteIfExists(autosave);
-        } catch (IOException fault) {
-            throw BadInputException.of(autosave, fault);
-        }
     }
 
     private static @Nullable Path first(Map<FileKind, List<Path>> byKind, FileKind kind) {

@@ -3,7 +3,7 @@ package cupola.workspace;
 import cupola.report.BadInputException;
 import cupola.report.Faults;
 import cupola.report.Warning;
-import cupola.report.Words;
+import cupola.sync.Timecode;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.store.ProjectFile;
@@ -11,15 +11,10 @@ import cupola.workspace.store.ProjectJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +26,8 @@ public final class Project implements AutoCloseable {
     private static final long AUTOSAVE_SECONDS = 2;
 
     private final Workspace workspace;
-    private final Path folder;
-
-    /** The autosave is named after this process and its start time, so another can tell when its owner has died. */
+    private final Path settings;
     private final Path autosave;
-
     private final ScheduledExecutorService saver =
             Executors.newSingleThreadScheduledExecutor(Faults.threads("cupola-autosave"));
     private volatile @Nullable Path file;
@@ -51,9 +43,9 @@ public final class Project implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // it ends with the executor
     public Project(Workspace workspace, Path settings) {
         this.workspace = workspace;
-        folder = settings.resolve("autosave");
+        this.settings = settings;
 
-        autosave = folder.resolve(nameOf(ProcessHandle.current()));
+        autosave = Autosaves.own(settings, ProjectFile.EXTENSION);
         saved = content(workspace.setup());
         saver.scheduleWithFixedDelay(
                 () -> Faults.survive("Autosaving", this::autosave),
@@ -73,7 +65,12 @@ public final class Project implements AutoCloseable {
     }
 
     public boolean hasChanges() {
-        return !content(workspace.setup()).equals(saved);
+        return differsFrom(workspace.setup());
+    }
+
+    /** Returns true if a set-up holds other work than was last opened or saved. */
+    boolean differsFrom(Setup setup) {
+        return !content(setup).equals(saved);
     }
 
     /** Returns true if {@code target} is the project's file, and another program has changed it since it was read. */
@@ -126,6 +123,12 @@ public final class Project implements AutoCloseable {
         return autosaved != null;
     }
 
+    /** Marks a set-up as the unchanged state of a concert's piece, which has no project file of its own to save to. */
+    synchronized void staged(Setup setup) {
+        opened(null, null);
+        saved = content(setup);
+    }
+
     /** Returns true if a file, under whatever path, is one of the {@link #orphans}. */
     boolean isOrphan(Path candidate) {
         return orphans().stream().anyMatch(orphan -> isSameFile(orphan, candidate));
@@ -133,16 +136,7 @@ public final class Project implements AutoCloseable {
 
     /** Returns the autosaves of Cupola processes that crashed or were killed, the latest first. */
     List<Path> orphans() {
-        Set<String> living = ProcessHandle.allProcesses().map(Project::nameOf).collect(Collectors.toSet());
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(
-                            one -> Words.name(one).endsWith(ProjectFile.EXTENSION) && !living.contains(Words.name(one)))
-                    .sorted(Comparator.comparingLong((Path one) -> one.toFile().lastModified())
-                            .reversed())
-                    .toList();
-        } catch (IOException none) {
-            return List.of();
-        }
+        return Autosaves.orphans(settings, ProjectFile.EXTENSION);
     }
 
     /** Stops autosaving and deletes the autosave. Call it once the user has saved, or has chosen not to. */
@@ -163,7 +157,7 @@ public final class Project implements AutoCloseable {
                 Files.deleteIfExists(autosave);
             } else if (!now.equals(autosaved)) {
 
-                Files.createDirectories(folder);
+                Files.createDirectories(Autosaves.folderIn(settings));
                 ProjectFile.writeAutosave(setup, autosave, file, hash);
             }
             autosaved = changed ? now : null;
@@ -173,14 +167,20 @@ public final class Project implements AutoCloseable {
                     "autosave",
                     List.of(new Warning(
                             "autosave-failed",
-                            BadInputException.of(folder, fault).getMessage() + "; there is no autosave")));
+                            BadInputException.of(Autosaves.folderIn(settings), fault)
+                                            .getMessage() + "; there is no autosave")));
         }
     }
 
-    /** Returns the part of a set-up that counts as the user's work. With no project file, the loop switch does not. */
+    /**
+     * Returns the part of a set-up that counts as the user's work. With no project file, the loop switch does not, and
+     * in a concert the start label is the running order's.
+     */
     private ProjectJson content(Setup setup) {
-        return ProjectJson.workIn(
-                file != null ? setup : setup.with(setup.transport().withLoop(false)));
+        Setup own = setup.show().present() == null
+                ? setup
+                : setup.with(setup.rehearsal().startingAt(Timecode.ZERO));
+        return ProjectJson.workIn(file != null ? own : own.with(own.transport().withLoop(false)));
     }
 
     private static boolean isSameFile(Path one, Path other) {
@@ -189,10 +189,5 @@ public final class Project implements AutoCloseable {
         } catch (IOException missing) {
             return false;
         }
-    }
-
-    private static String nameOf(ProcessHandle process) {
-        return process.pid() + "-"
-                + process.info().startInstant().map(Instant::getEpochSecond).orElse(0L) / 60 + ProjectFile.EXTENSION;
     }
 }

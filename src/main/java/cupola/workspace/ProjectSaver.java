@@ -5,6 +5,8 @@ import cupola.report.Words;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.job.Notice;
 import cupola.workspace.piece.PieceRequest;
+import cupola.workspace.setup.InputFiles;
+import cupola.workspace.setup.Setup;
 import cupola.workspace.store.ProjectFile;
 import cupola.workspace.store.Settings;
 import java.nio.file.Path;
@@ -58,7 +60,19 @@ public final class ProjectSaver {
         choices.chooseSaveFile(
                 "Save the project",
                 workspace.setup().scene().name() + ProjectFile.EXTENSION,
-                chosen -> saveTo(ProjectFile.withExtension(chosen), false, then));
+                chosen -> saveTo(ProjectFile.withExtension(chosen, ProjectFile.EXTENSION), false, then));
+    }
+
+    /** Asks for a name, and saves a set-up that is no longer open under it. */
+    void saveCopy(Setup setup) {
+        choices.chooseSaveFile(
+                "Save the project",
+                setup.scene().name() + ProjectFile.EXTENSION,
+                chosen -> jobs.start("", "Saving the project", _ -> {
+                    Path file = ProjectFile.withExtension(chosen, ProjectFile.EXTENSION);
+                    InputFiles.refuseOverwrite(setup, file, true);
+                    ProjectFile.write(setup, file);
+                }));
     }
 
     /** Saves the project as one that is made for the present room, in place of the room that it came with. */

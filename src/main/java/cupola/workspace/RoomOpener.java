@@ -193,11 +193,12 @@ public final class RoomOpener {
         }
     }
 
-    /** Makes a new room of a project's, with the present ceiling and device. */
+    /** Makes a new room of a project's, with the present ceiling, device, timecode and MIDI. */
     void adopt(RoomProfile projects) {
         RoomProfile present = keeper.present();
         keeper.enterNew(projects.with(projects.room().withCeiling(present.room().ceilingDb()))
-                .with(present.device()));
+                .with(present.device())
+                .with(present.connections()));
     }
 
     /** A change of a room that reads a file. */

@@ -21,7 +21,7 @@ final class TransportFollower {
     /** Whether a seek was just made while rolling, so that the remaining error can correct {@link #lead}. */
     private boolean chasing;
 
-    void follow(Output.Timecode jack, Workspace workspace) {
+    void follow(Output.SharedTransport jack, Workspace workspace) {
         Setup setup = workspace.setup();
         double wanted = Math.min(jack.seconds(), setup.scene().seconds());
         boolean rolling = jack.rolling() && wanted < setup.scene().seconds();

@@ -19,6 +19,7 @@ import cupola.workspace.playback.DeviceSupervisor;
 import cupola.workspace.playback.OutputStatus;
 import cupola.workspace.playback.RunningDevice;
 import cupola.workspace.room.ChannelIdentification;
+import cupola.workspace.room.Connections;
 import cupola.workspace.room.Room;
 import cupola.workspace.setup.InputFiles;
 import cupola.workspace.setup.Setup;
@@ -49,6 +50,8 @@ public final class Workspace implements AutoCloseable {
     private final MeterFeed.Tap tap = meters.tap();
     private final DeviceSupervisor supervisor = new DeviceSupervisor(this::setupForEngine, this::seconds, meters);
     private final CueControl cues = new CueControl(this, supervisor);
+    private final TimecodeControl timecode = new TimecodeControl(this, supervisor, meters.tap());
+    private final ShowRunner show = new ShowRunner(this, supervisor, meters.tap());
     private final UndoHistory history = new UndoHistory(this);
 
     private final MediaWatch mediaWatch = new MediaWatch(this);
@@ -138,6 +141,14 @@ public final class Workspace implements AutoCloseable {
 
     public CueControl cues() {
         return cues;
+    }
+
+    public ShowRunner show() {
+        return show;
+    }
+
+    public TimecodeControl timecode() {
+        return timecode;
     }
 
     public LoudnessMonitor loudness() {
@@ -246,6 +257,10 @@ public final class Workspace implements AutoCloseable {
         change(now -> now.with(change.apply(now.room())));
     }
 
+    public void changeConnections(UnaryOperator<Connections> change) {
+        change(now -> now.with(change.apply(now.connections())));
+    }
+
     public void changeIdentification(BiFunction<ChannelIdentification, Room, ChannelIdentification> change) {
         change(now -> now.with(change.apply(now.identification(), now.room()).within(now.room())));
     }
@@ -254,11 +269,30 @@ public final class Workspace implements AutoCloseable {
         change(now -> now.with(change.apply(now.transport())));
     }
 
-    /** Plays or pauses. If the playhead is at the end, playing begins again from the start. */
+    /** Plays or pauses. If the playhead is at the end, playing begins again, unless another piece follows. */
     public void setPlaying(boolean on) {
-        boolean atEnd =
-                seconds() >= Math.min(setup.scene().seconds(), setup.transport().end()) - 0.002;
+        boolean atEnd = setup.show().pauseSeconds() < 0
+                && seconds()
+                        >= Math.min(setup.scene().seconds(), setup.transport().end()) - 0.002;
         changeTransport(now -> (on && atEnd && !now.playing() ? now.seekTo(now.first()) : now).withPlaying(on));
+    }
+
+    /** Does what the space bar should. Between the pieces of a concert, that is GO. */
+    public void playOrPause() {
+        if (setup.transport().playing()) {
+            setPlaying(false);
+        } else {
+            show.play();
+        }
+    }
+
+    /** Stops as a Stop key should: a concert fades out, and any other piece pauses and goes back to its start. */
+    public void stop() {
+        if (show.status().present() != null) {
+            show.stop();
+        } else {
+            changeTransport(now -> now.withPlaying(false).seekTo(now.start()));
+        }
     }
 
     public void seek(double seconds) {
@@ -292,6 +326,7 @@ public final class Workspace implements AutoCloseable {
     /** Fades out and closes the device, waiting up to five seconds for the control thread to do so. */
     @Override
     public void close() {
+        show.shutDown();
         mediaWatch.close();
         loop.close();
         scan.stop();

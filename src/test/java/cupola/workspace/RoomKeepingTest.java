@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -342,7 +343,8 @@ class RoomKeepingTest extends WorkspaceFixture {
                 0,
                 "",
                 NetSettings.OFF,
-                Map.of());
+                Map.of(),
+                UnaryOperator.identity());
     }
 
     private void tune() {

@@ -45,6 +45,7 @@ abstract class WorkspaceFixture implements FileChoices {
 
     @AfterEach
     void closeWorkspace() {
+        opener.concerts().close();
         opener.rooms().keeper().close();
         project.close();
         workspace.close();
@@ -89,9 +90,8 @@ abstract class WorkspaceFixture implements FileChoices {
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("no notice offers " + label + ": " + jobs.notices()));
         jobs.dismiss(notice);
-        notice.remedies().stream()
-                .filter(one -> one.label().equals(label))
-                .forEach(one -> one.action().run());
+        notice.remedies().stream().filter(one -> one.label().equals(label)).forEach(one -> one.action()
+                .run());
         settle();
     }
 

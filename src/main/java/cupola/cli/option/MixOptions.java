@@ -147,7 +147,7 @@ public final class MixOptions {
         return phones == null ? null : (int) UsageException.within("--phones", phones, 1, Limits.OUTPUTS - 1) - 1;
     }
 
-    private Mix applyParameters(Mix base) {
+    Mix applyParameters(Mix base) {
         // The window starts on the automatic panner, which has no law, so a law by itself asks for DBAP.
         OptionSpec law = flags.get(Parameter.DBAP_LAW);
         boolean asksForDbap = base.spatializer() == Spatializer.AUTO && law != null && law.getValue() != null;

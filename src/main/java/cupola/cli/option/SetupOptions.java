@@ -1,11 +1,14 @@
 package cupola.cli.option;
 
 import cupola.device.DeviceRequest;
+import cupola.mix.BassSettings;
 import cupola.mix.Mix;
 import cupola.mix.Transport;
 import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Words;
+import cupola.workspace.concert.Concert;
+import cupola.workspace.offline.ConcertCheck;
 import cupola.workspace.piece.LiveFeeds;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
@@ -13,6 +16,7 @@ import cupola.workspace.room.Headphones;
 import cupola.workspace.room.PannerWarnings;
 import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
+import cupola.workspace.store.ConcertFile;
 import cupola.workspace.store.Loader;
 import cupola.workspace.store.ProjectFile;
 import java.io.IOException;
@@ -34,7 +38,10 @@ import picocli.CommandLine.Parameters;
  * one, and the flags override both.
  */
 public final class SetupOptions {
-    @Parameters(arity = "0..*", paramLabel = "FILE", description = "A project, a scene, a package, or audio files.")
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "FILE",
+            description = "A concert, a project, a scene, a package, or audio files.")
     List<Path> files = new ArrayList<>();
 
     @Option(
@@ -91,10 +98,7 @@ public final class SetupOptions {
                     request.file(),
                     "the piece ends at " + Words.clock(loaded.scene().seconds()) + ", before --t0");
         }
-        Setup setup = new Setup(loaded, profile.room(), Mix.DEFAULT, flagged, mix.monitor())
-                .with(Headphones.PLAIN
-                        .withOutput(Objects.requireNonNullElse(mix.phones(), -1))
-                        .withSofaFile(mix.hrtf));
+        Setup setup = new Setup(loaded, profile.room(), Mix.DEFAULT, flagged, mix.monitor()).with(headphones(mix));
         setup = project == null
                 ? setup
                 : new ProjectFile(project).opening(loaded).apply(setup).with(profile.room());
@@ -107,7 +111,46 @@ public final class SetupOptions {
                 .with(setup.transport().within(region.start(), region.end()).seekTo(region.start()));
     }
 
-    /** Returns true if a file is the project that {@link #load} read, which an output must not overwrite. */
+    /** Returns the file if the arguments name one concert, and otherwise null. */
+    public @Nullable Path concertFile() throws BadInputException {
+        List<Path> all = allFiles();
+        return all.size() == 1 && ConcertFile.isConcert(all.getFirst()) ? all.getFirst() : null;
+    }
+
+    /** Reads a concert, in the room that the flags name or else in its own. It opens none of the pieces. */
+    public Concert loadConcert(Path file, MixOptions mix) throws BadInputException {
+        mix.check();
+        if (start != null
+                || end != null
+                || inputs > 0
+                || !piece.request(List.of(file)).equals(PieceRequest.of(file))) {
+            throw new UsageException(
+                    "--t0, --t1, --inputs and the flags for reading a piece do not apply to a concert");
+        }
+        project = file;
+        RoomProfile profile = room.load(room.namesRoom() ? room.request() : room.requestOf(file.toString()));
+        return ConcertFile.read(file)
+                .in(profile.with(
+                        BassSettings.of(mix.applyParameters(profile.bass().applyTo(Mix.DEFAULT)))));
+    }
+
+    /** Returns the set-up in which a concert's pieces will take the stage. */
+    public Setup stageFor(Concert concert, MixOptions mix, UnaryOperator<DeviceRequest> device)
+            throws BadInputException {
+        Setup stage = ConcertCheck.stageOf(concert);
+        return stage.with(device.apply(stage.device()))
+                .with(mix.monitor())
+                .with(headphones(mix))
+                .with(mix.applyParameters(stage.mix()));
+    }
+
+    private static Headphones headphones(MixOptions mix) throws BadInputException {
+        return Headphones.PLAIN
+                .withOutput(Objects.requireNonNullElse(mix.phones(), -1))
+                .withSofaFile(mix.hrtf);
+    }
+
+    /** Returns true if a file is the project or the concert that was read, which an output must not overwrite. */
     public boolean isLoadedProject(Path file) throws BadInputException {
         try {
             return project != null && Files.exists(file) && Files.isSameFile(project, file);

@@ -34,6 +34,8 @@ final class JackOutput implements JackClient {
     private static final int IS_INPUT = 0x1;
     private static final int IS_OUTPUT = 0x2;
     private static final int ROLLING = 1;
+    private static final int CAPTURE_LATENCY = 0;
+    private static final int PLAYBACK_LATENCY = 1;
     /** The longest wait for JACK's audio thread to end, or for a stopped server's clients to be closed. */
     private static final int TIMEOUT_MILLIS = 1000;
     /** The time allowed for a last period to begin or end, and for an ended thread to detach from the JVM. */
@@ -158,13 +160,33 @@ final class JackOutput implements JackClient {
     }
 
     @Override
-    public @Nullable Timecode timecode() {
+    public @Nullable SharedTransport sharedTransport() {
         return closing || isOrphan()
                 ? null
-                : new Timecode(
+                : new SharedTransport(
                         jack.callInt("jack_transport_query", client, 0L) == ROLLING,
                         (double) Integer.toUnsignedLong(jack.callInt("jack_get_current_transport_frame", client))
                                 / sampleRate());
+    }
+
+    @Override
+    public Latency latency() {
+        return closing || isOrphan()
+                ? new Latency(0, 0)
+                : new Latency(longest(inputPorts, CAPTURE_LATENCY), longest(ports, PLAYBACK_LATENCY));
+    }
+
+    /** Returns the longest latency that the server states for any of some ports, which depends on their connections. */
+    private int longest(long[] some, int mode) {
+        int most = 0;
+        try (Arena call = Arena.ofConfined()) {
+            MemorySegment range = call.allocate(ValueLayout.JAVA_INT, 2);
+            for (long port : some) {
+                jack.callVoid("jack_port_get_latency_range", port, mode, range);
+                most = Math.max(most, range.getAtIndex(ValueLayout.JAVA_INT, 1));
+            }
+        }
+        return most;
     }
 
     @Override

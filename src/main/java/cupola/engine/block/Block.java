@@ -28,6 +28,9 @@ public final class Block {
     /** The position of the block's first frame in the piece. */
     public long frame;
 
+    /** The position of the frame after the block. While timecode is followed, it can be one more or less ahead. */
+    public long endFrame;
+
     /**
      * True if the transport is playing through this block, as opposed to standing, scrubbing or fading into a pause.
      */

@@ -104,12 +104,17 @@ public final class CuePlayer {
         }
         for (int i = 0; i < clips.size() && block.advances; i++) {
             long delay = clips.get(i).triggerFrame - block.frame;
-            if (delay >= 0 && delay < block.frames) {
+            if (delay >= 0 && delay < block.endFrame - block.frame) {
                 waiting.add(clips.get(i), (int) delay);
             }
         }
         startWaiting();
         waiting.advance(block.frames);
+    }
+
+    /** Fades every voice out quickly, and forgets the cues that have not started. */
+    public void cutAll() {
+        stop(null, false);
     }
 
     /** Returns true if any voice is playing, fading out or waiting to start. */

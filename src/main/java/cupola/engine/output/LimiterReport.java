@@ -30,7 +30,7 @@ public final class LimiterReport {
     public void add(OutputBlock source, LimiterGains gains, int from, float[][] out, int at, int frames) {
         for (int channel = 0; channel < out.length; channel++) {
             LimiterGains.Span span = source.gainOf(channel, gains);
-            for (int i = 0; i < frames && span.lowest() < 1; i++) {
+            for (int i = 0; i < frames && span.lowest() < 1 && channel != source.timecodeChannel(); i++) {
                 float gain = span.from + source.block.ramp[from + i] * (span.to - span.from);
                 if (gain < 1 && out[channel][at + i] != 0) {
                     changedSamples[channel]++;

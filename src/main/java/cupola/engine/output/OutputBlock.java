@@ -7,6 +7,7 @@ import cupola.engine.block.Block;
 import cupola.engine.monitor.MonitorTap;
 import cupola.mix.EngineReadout;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One block of everything that a plan sends to its device. The engine holds it back while it renders the next block,
@@ -25,6 +26,11 @@ public final class OutputBlock {
 
     /** The monitor mix without the audition, for the loudness meter. */
     final float[] tapMix = new float[2 * Simd.BLOCK];
+
+    /** The block's LTC, and the device channel that carries it or -1. Nothing is applied to it on the way there. */
+    private final float[] timecode = new float[Simd.BLOCK];
+
+    private int timecodeChannel = -1;
 
     float monitorPeak;
     float ceiling = 1;
@@ -46,6 +52,35 @@ public final class OutputBlock {
     /** Returns the linear level that no sample of this block passes once it is limited. */
     public float ceiling() {
         return ceiling;
+    }
+
+    /** Adds a finished block of another plan, which must have the same rows and outputs, to this finished one. */
+    public void add(OutputBlock other) {
+        for (int row = 0; row < stage.selection.played.busCount(); row++) {
+            feeds.addToFinished(row, other.feeds.rows, row * Simd.BLOCK, block);
+        }
+        feeds.sumAndMeasure(block);
+        monitorPeak = 0;
+        for (int at = 0; at < monitorMix.length && stage.downmix != null; at += Simd.BLOCK) {
+            RowKernel.add(other.tapMix, at, 1, 1, block.ramp, tapMix, at);
+            RowKernel.add(other.monitorMix, at, 1, 1, block.ramp, monitorMix, at);
+            monitorPeak = Math.max(monitorPeak, Limiter.finitePeak(monitorMix, at));
+        }
+    }
+
+    /**
+     * Gives a device channel to LTC, and returns the row to write that into. Returns null, and sends none, for -1 and
+     * for a channel that carries a speaker or the monitor mix.
+     */
+    public float @Nullable [] sendTimecodeOn(int channel) {
+        boolean taken = isMonitor(channel) || (stage.playsSpeakers && channel >= 0 && feeds.reaches(channel));
+        timecodeChannel = taken ? -1 : channel;
+        return timecodeChannel < 0 ? null : timecode;
+    }
+
+    /** Returns the device channel that carries LTC in this block, or -1. */
+    public int timecodeChannel() {
+        return timecodeChannel;
     }
 
     /** Applies the limiter's gains, and passes the monitor mix on to the loudness meter. */
@@ -87,7 +122,9 @@ public final class OutputBlock {
      * {@code out}.
      */
     public void copy(int channel, int from, float[] out, int at, int frames) {
-        if (isMonitor(channel)) {
+        if (channel == timecodeChannel) {
+            System.arraycopy(timecode, from, out, at, frames);
+        } else if (isMonitor(channel)) {
             System.arraycopy(monitorMix, (channel - stage.monitorChannel) * Simd.BLOCK + from, out, at, frames);
         } else if (stage.playsSpeakers) {
             feeds.copy(channel, from, out, at, frames);

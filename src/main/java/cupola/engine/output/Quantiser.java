@@ -45,8 +45,16 @@ public final class Quantiser {
 
     /** Processes the next frames of every channel in place. They must not pass the linear ceiling as they come in. */
     public void process(float[][] samples, int frames, float ceiling) {
+        process(samples, frames, ceiling, -1);
+    }
+
+    /** Does the same, but leaves alone the channel that carries timecode, to which no ceiling applies. */
+    public void process(float[][] samples, int frames, float ceiling, int timecodeChannel) {
         float highest = bits < Float.SIZE ? Limiter.onStep(ceiling, bits) : ceiling;
         for (int channel = 0; channel < samples.length; channel++) {
+            if (channel == timecodeChannel) {
+                continue;
+            }
             if (dithers) {
                 dither(channel, samples[channel], frames, (int) (highest * FULL_SCALE));
             } else if (highest < ceiling) {

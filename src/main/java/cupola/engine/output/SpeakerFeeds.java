@@ -91,6 +91,11 @@ public final class SpeakerFeeds {
         return true;
     }
 
+    /** Returns true if any bus is routed to an output. */
+    boolean reaches(int output) {
+        return router.feedOf(output) >= 0;
+    }
+
     /** Returns the one of some gains that applies to an output. */
     LimiterGains.Span gainOf(int output, LimiterGains gains) {
         int feed = router.feedOf(output);

@@ -53,15 +53,12 @@ public final class SourceMixer implements CueSink {
     /** A copy of each voice's track, kept side by side so that the loop over the sources need not load the voices. */
     private final int[] tracks;
 
-    /** The indices of the sources that play device inputs. */
-    private final int[] liveSources;
-
     private final int[] everySpeaker;
     private final SourceBlock sourceBlock = new SourceBlock();
     private final @Nullable Relay relay;
 
-    /** Stands in for the current block for live inputs, with the transport's fade always open. */
-    private final Block liveBlock = new Block();
+    /** The sources that play device inputs. */
+    public final LiveSources inputs;
 
     /** Sums the sources onto the buses. A monitor mix gives it a send. */
     public final MatrixMixer mixer;
@@ -99,13 +96,9 @@ public final class SourceMixer implements CueSink {
         voiceSet = new VoiceSet(scene, layout, stream, calculator, rate);
         voices = voiceSet.voices;
         tracks = Arrays.stream(voices).mapToInt(voice -> voice.track).toArray();
-        liveSources = IntStream.range(0, voices.length)
-                .filter(i -> scene.sources().get(i).input() > 0)
-                .toArray();
+        inputs = new LiveSources(scene, rate);
         everySpeaker = IntStream.range(0, speakers).toArray();
         wfs = new WfsRenderer(voices.length, speakers, calculator, rate);
-        liveBlock.gateFrom = 1;
-        liveBlock.gateTo = 1;
         mixer = new MatrixMixer(speakers);
         fastPath = new DbapFastPath(voices.length, layout, calculator);
         shedder = new LoadShedder(voices.length, speakers, rate);
@@ -227,13 +220,12 @@ public final class SourceMixer implements CueSink {
      * meters. It runs after the loop cross-fade, which must not fade these signals.
      */
     public void renderLive(
-            Block block, Mix mix, @Nullable LiveInputs inputs, CuePlayer cues, float[] buses, EngineReadout meters) {
-        if (cues.isBusy() || inputs != null) {
+            Block block, Mix mix, @Nullable LiveInputs device, CuePlayer cues, float[] buses, EngineReadout meters) {
+        if (cues.isBusy() || device != null) {
             mixer.begin(block.frames);
             cues.mix(block, mix, this, meters);
-            if (inputs != null) {
-                meters.nonFinite += inputs.pull(block.frames);
-                addInputs(block, inputs.rows, meters);
+            if (device != null) {
+                addInputs(block, device.rows, meters);
             }
             mixer.finishOnto(buses);
         }
@@ -247,10 +239,8 @@ public final class SourceMixer implements CueSink {
 
     /** Meters and mixes the sources that play device inputs. They sound whether or not the piece is playing. */
     private void addInputs(Block block, float[][] rows, EngineReadout meters) {
-        liveBlock.setFrames(block.frames);
-        liveBlock.startSeconds = block.startSeconds;
-        liveBlock.endSeconds = block.endSeconds;
-        for (int source : liveSources) {
+        Block liveBlock = inputs.blockFor(block);
+        for (int source : inputs.indices) {
             Voice voice = voices[source];
             if (block.jumped) {
                 voice.moveSmoothlyTo(block.startSeconds);

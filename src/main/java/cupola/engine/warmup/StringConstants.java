@@ -35,6 +35,7 @@ public final class StringConstants {
             "cupola.stream",
             "cupola.device",
             "cupola.net",
+            "cupola.sync",
             "org.jctools.queues.atomic");
 
     /**

@@ -77,6 +77,7 @@ final class WarmUpScript implements AutoCloseable {
     private final float[][] out = new float[8][441];
     private final com.sun.management.ThreadMXBean threads =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final ShowWarmUp show = new ShowWarmUp(threads::getCurrentThreadAllocatedBytes);
     private final LiveInputs inputs = new LiveInputs(1);
     private final MonitorTap tap = new MonitorTap();
     private final List<CueClip> cues = Stream.of(false, true)
@@ -145,16 +146,23 @@ final class WarmUpScript implements AutoCloseable {
             }
             allocated += play(heavyEngine, 64, i);
         }
-        for (int i = 0; i < MOST_WAITS && !stream.isLoaded(0); i++) {
+        allocated += round >= 3 ? show.playRound(round) : 0;
+        awaitLoader(stream);
+        return allocated;
+    }
+
+    /** Waits until a stream that has jumped has its start loaded again. */
+    static void awaitLoader(AudioStream jumped) {
+        for (int i = 0; i < MOST_WAITS && !jumped.isLoaded(0); i++) {
             LockSupport.parkNanos(500_000);
         }
-        return allocated;
     }
 
     @Override
     public void close() {
         stream.close();
         orbitStream.close();
+        show.close();
     }
 
     /** Returns a NetJACK2 renderer for a layout of seven speakers, and then a netjuce renderer. */
@@ -214,7 +222,7 @@ final class WarmUpScript implements AutoCloseable {
             played.callback(out, buffer);
             played.governor().forceLevel(level);
             if (step % 4 == 3) {
-                quantisers[step / 4 % 2].process(out, buffer, played.deliveredCeiling());
+                played.quantise(quantisers[step / 4 % 2], out, buffer);
             }
             if (relay != null) {
                 node.render(relay.heldPorts(), 0);

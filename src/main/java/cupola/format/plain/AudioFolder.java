@@ -58,9 +58,7 @@ public final class AudioFolder {
         List<Path> files = new ArrayList<>();
         for (Path entry : entries) {
             String advice = FileKind.adviceByName(entry);
-            if (candidates.isEmpty()
-                    && !advice.isEmpty()
-                    && !COMPANION.matcher(Words.name(entry)).matches()) {
+            if (candidates.isEmpty() && !advice.isEmpty() && !isCompanion(entry)) {
                 throw new BadInputException(entry, advice);
             }
             String why = candidates.contains(entry) ? whyOnlyAPreview(entry, candidates) : whyNotAudio(entry);
@@ -110,7 +108,7 @@ public final class AudioFolder {
         }
         List<Path> inner = entries.stream()
                 .filter(entry -> Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS) && Files.isReadable(entry))
-                .filter(entry -> !COMPANION.matcher(Words.name(entry)).matches())
+                .filter(entry -> !isCompanion(entry))
                 .toList();
         List<Path> pieces = new ArrayList<>();
         for (int i = 0; depth > 0 && i < inner.size(); i++) {
@@ -125,12 +123,10 @@ public final class AudioFolder {
 
     /** Returns why a compressed file is taken for a listening copy of the others, or "" if it is to be played. */
     private static String whyOnlyAPreview(Path file, List<Path> all) {
-        if (!COMPRESSED.matcher(Words.name(file)).matches()) {
+        if (!isCompressed(file)) {
             return "";
         }
-        List<Path> masters = all.stream()
-                .filter(one -> !COMPRESSED.matcher(Words.name(one)).matches())
-                .toList();
+        List<Path> masters = all.stream().filter(one -> !isCompressed(one)).toList();
         return masters.stream()
                 .filter(master -> Words.baseName(master).equalsIgnoreCase(Words.baseName(file))
                         || (masters.size() == 1 && isWholePiece(master)))
@@ -171,7 +167,16 @@ public final class AudioFolder {
         return advice.isEmpty() ? "its name has no audio extension that Cupola knows" : advice;
     }
 
-    private static boolean holdsAudio(Path folder) {
+    /** Returns true if a name is one that is never audio, such as that of a document or a picture. */
+    static boolean isCompanion(Path entry) {
+        return COMPANION.matcher(Words.name(entry)).matches();
+    }
+
+    static boolean isCompressed(Path file) {
+        return COMPRESSED.matcher(Words.name(file)).matches();
+    }
+
+    static boolean holdsAudio(Path folder) {
         try {
             return !piecesIn(folder, MOST_WRAPPINGS).isEmpty();
         } catch (BadInputException unreadable) {

@@ -56,6 +56,11 @@ final class StemSets {
         return sets.roles;
     }
 
+    /** Returns the part of a file's name before its channel's, in a form that is the same for all of its set. */
+    static String titleOf(AudioFile file) {
+        return split(file, file.name()).title();
+    }
+
     private void placeByTitle(List<Stem> stems, UnaryOperator<String> key) {
         Map<String, List<Stem>> sets = new LinkedHashMap<>();
         stems.stream().filter(stem -> !roles.containsKey(stem.file())).forEach(stem -> sets.computeIfAbsent(

@@ -3,7 +3,6 @@ package cupola.workspace.offline;
 import cupola.dsp.Simd;
 import cupola.engine.Engine;
 import cupola.engine.cue.CueCommand;
-import cupola.engine.output.LimiterReport;
 import cupola.format.FileStamp;
 import cupola.format.audio.AudioInfo;
 import cupola.format.audio.AudioReader;
@@ -45,11 +44,6 @@ final class RenderTail {
     private final int rate;
     private final boolean doppler;
 
-    /** Takes frames for the file, from the start of the arrays, which it may change. */
-    interface Output {
-        void write(float[][] samples, int frames) throws IOException;
-    }
-
     RenderTail(Setup setup) {
         this.setup = setup;
         rate = setup.sampleRate();
@@ -71,7 +65,7 @@ final class RenderTail {
     }
 
     /** Goes on from the piece's end, and returns how many frames it wrote. Cues that still sound are faded out. */
-    long render(Engine engine, LimiterReport limiting, Output output) throws IOException {
+    long render(Engine engine, RenderFile file) throws IOException {
         long longestGap = (long) (longestDelaySeconds() * rate);
         long most = longestGap + (long) (MOST_RINGING_SECONDS * rate);
         float[][] block = new float[setup.channels()][Simd.BLOCK];
@@ -79,16 +73,20 @@ final class RenderTail {
         long written = 0;
         for (long at = 0; at - written <= longestGap && at < most; at += Simd.BLOCK) {
             engine.cues().submit(new CueCommand.StopAll());
-            engine.render(block, Simd.BLOCK, limiting);
+            engine.render(block, Simd.BLOCK, file.limiting);
+            if (setup.timecode().output() >= 0) {
+                // The timecode ends with the piece, although the Doppler cue has the playhead run on.
+                Arrays.fill(block[setup.timecode().output()], 0);
+            }
             int sounding = soundingFrames(block);
             // Silence is written only once it has proved to be a gap, and not the end.
             while (sounding > 0 && written < at) {
                 int count = (int) Math.min(Simd.BLOCK, at - written);
                 Arrays.stream(silence).forEach(channel -> Arrays.fill(channel, 0));
-                output.write(silence, count);
+                file.write(engine, silence, count);
                 written += count;
             }
-            output.write(block, sounding);
+            file.write(engine, block, sounding);
             written += sounding;
         }
         return written;

@@ -66,6 +66,7 @@ final class PieceReader {
         }
         return switch (kind) {
             case SOFA -> "SOFA file";
+            case CONCERT -> "concert";
             case ROOM -> "room";
             case FILTERS -> "list of filters";
             case MEASUREMENT -> "measurement";

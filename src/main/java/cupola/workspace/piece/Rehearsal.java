@@ -5,6 +5,7 @@ import cupola.mix.Lists;
 import cupola.mix.Mix;
 import cupola.mix.Range;
 import cupola.report.Words;
+import cupola.sync.Timecode;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -14,20 +15,24 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has prepared for a piece beside its present mix: mix snapshots, markers and cues. It is immutable.
+ * What the user has prepared for a piece beside its present mix: mix snapshots, markers, cues and a start time. It is
+ * immutable.
  *
  * @param crossFade how many seconds it takes to recall a snapshot
  * @param compared the mix that the A/B comparison switches to, or null
  * @param markers the markers, in time order
+ * @param timecode the label at which the piece begins
  */
 public record Rehearsal(
         List<MixSnapshot> snapshots,
         double crossFade,
         @Nullable Mix compared,
         List<Marker> markers,
-        List<Cue> cues) {
+        List<Cue> cues,
+        Timecode timecode) {
     public static final Range CROSS_FADE = new Range("s", 0, 120, 1, 0, 10);
-    public static final Rehearsal EMPTY = new Rehearsal(List.of(), CROSS_FADE.initial(), null, List.of(), List.of());
+    public static final Rehearsal EMPTY =
+            new Rehearsal(List.of(), CROSS_FADE.initial(), null, List.of(), List.of(), Timecode.ZERO);
 
     /** A whole mix, stored under a name so that it can be recalled. */
     public record MixSnapshot(String name, Mix mix) {}
@@ -44,16 +49,16 @@ public record Rehearsal(
     }
 
     public Rehearsal withSnapshots(List<MixSnapshot> all) {
-        return new Rehearsal(all, crossFade, compared, markers, cues);
+        return new Rehearsal(all, crossFade, compared, markers, cues, timecode);
     }
 
     public Rehearsal withCrossFade(double seconds) {
-        return new Rehearsal(snapshots, seconds, compared, markers, cues);
+        return new Rehearsal(snapshots, seconds, compared, markers, cues, timecode);
     }
 
     /** Returns a copy with another mix as the one that the A/B comparison switches to. */
     public Rehearsal comparing(Mix other) {
-        return new Rehearsal(snapshots, crossFade, other, markers, cues);
+        return new Rehearsal(snapshots, crossFade, other, markers, cues, timecode);
     }
 
     public Rehearsal withMarkers(List<Marker> all) {
@@ -62,7 +67,12 @@ public record Rehearsal(
                 crossFade,
                 compared,
                 all.stream().sorted(Comparator.comparingDouble(Marker::seconds)).toList(),
-                cues);
+                cues,
+                timecode);
+    }
+
+    public Rehearsal startingAt(Timecode label) {
+        return new Rehearsal(snapshots, crossFade, compared, markers, cues, label);
     }
 
     /** Returns a copy with a new marker at a time, under a name that is not in use. */
@@ -82,7 +92,8 @@ public record Rehearsal(
                 crossFade,
                 compared,
                 markers,
-                all.stream().limit(Cue.MAX_CUES).toList());
+                all.stream().limit(Cue.MAX_CUES).toList(),
+                timecode);
     }
 
     /** Returns a copy with a new cue for a sound file. The cue gets the first digit key that is free, if any is. */
@@ -120,6 +131,7 @@ public record Rehearsal(
                 crossFade,
                 compared == null ? null : change.apply(compared),
                 markers,
-                cues);
+                cues,
+                timecode);
     }
 }

@@ -31,6 +31,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,11 @@ public final class CueBank {
             0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Faults.threads("cupola-cues"));
     private List<Cue> cues = List.of();
     private int rate;
+
+    /** The cues of a concert's next piece, whose sounds are kept as well, and their clips once all have loaded. */
+    private List<Cue> cuesAhead = List.of();
+
+    private List<CueClip> clipsAhead = List.of();
     /** True if a load or a check has ended since the clips were made. */
     private boolean stale;
 
@@ -115,6 +121,26 @@ public final class CueBank {
         return clips;
     }
 
+    /** Starts loading the sounds of a concert's next piece, and returns true once each has loaded or failed. */
+    synchronized boolean loadAhead(List<Cue> wanted, int wantedRate) {
+        cuesAhead = wanted;
+        List<CueClip> ready = new ArrayList<>();
+        boolean pending = false;
+        for (Cue cue : wanted) {
+            CueSound.State sound = stateOf(cue, wantedRate);
+            pending |= sound == null;
+            if (sound != null && sound.samples() != null) {
+                ready.add(new CueClip(cue, sound.samples(), wantedRate));
+            }
+        }
+        clipsAhead = List.copyOf(ready);
+        return !pending;
+    }
+
+    synchronized List<CueClip> clipsAhead() {
+        return clipsAhead;
+    }
+
     /** Waits until every cue's sound has loaded or failed, and returns the clips of those that loaded. */
     public List<CueClip> allClips(List<Cue> wanted, int wantedRate) {
         clips(wanted, wantedRate);
@@ -152,15 +178,14 @@ public final class CueBank {
 
     private void makeClips(List<Cue> wanted, int wantedRate) {
         sounds.keySet()
-                .retainAll(wanted.stream()
+                .retainAll(Stream.concat(wanted.stream(), cuesAhead.stream())
                         .map(cue -> new Key(cue.file(), wantedRate))
                         .collect(Collectors.toSet()));
         List<CueClip> ready = new ArrayList<>();
         Set<Warning> found = new LinkedHashSet<>();
         boolean pending = false;
         for (Cue cue : wanted) {
-            CueSound.State sound = sounds.computeIfAbsent(new Key(cue.file(), wantedRate), this::startLoading)
-                    .state();
+            CueSound.State sound = stateOf(cue, wantedRate);
             pending |= sound == null;
             found.addAll(sound == null ? List.of() : sound.warnings());
             if (sound != null && sound.samples() != null) {
@@ -170,6 +195,12 @@ public final class CueBank {
         loading = pending;
         clips = List.copyOf(ready);
         warnings = List.copyOf(found);
+    }
+
+    /** Returns a cue's sound, or null while it is loading. */
+    private CueSound.@Nullable State stateOf(Cue cue, int wantedRate) {
+        return sounds.computeIfAbsent(new Key(cue.file(), wantedRate), this::startLoading)
+                .state();
     }
 
     private CueSound startLoading(Key key) {

@@ -11,6 +11,7 @@ import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.workspace.setup.Setup;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Opens the output that a set-up asks for, through a {@link CardKeeper}, so that a lost card is never replaced by
@@ -22,7 +23,7 @@ final class DeviceOpener {
     private int wanted;
 
     Output open(Setup setup) throws BadInputException {
-        int roomOutputs = Math.min(setup.channels(), setup.room().routing().width());
+        int roomOutputs = Math.min(setup.soundChannels(), setup.room().routing().width());
         if (roomOutputs > wanted && !setup.transport().playing()) {
             // A larger room may need another card, but the sound never moves while it plays.
             keeper.releaseIfSmallerThan(roomOutputs);
@@ -33,10 +34,14 @@ final class DeviceOpener {
             request = request.on(Backend.JACK, "");
         }
         Output output = keeper.open(request, setup.ports(), setup.sampleRate());
-        if (output.info().channels() > roomOutputs && output.info().channels() < setup.channels()) {
-            // The device lacks the headphones' outputs, so those between them and the speakers are not needed either.
+        int channels = output.info().channels();
+        int useful = IntStream.of(setup.soundChannels(), setup.timecode().output() + 1)
+                .filter(count -> count <= channels)
+                .reduce(roomOutputs, Math::max);
+        if (channels > useful && channels < setup.channels()) {
+            // It lacks the headphones' outputs or the timecode's, so those on the way there are not needed either.
             output.close();
-            return keeper.open(request, setup.ports().withOutputs(roomOutputs), setup.sampleRate());
+            return keeper.open(request, setup.ports().withOutputs(useful), setup.sampleRate());
         }
         return output;
     }

@@ -9,6 +9,7 @@ import cupola.mix.EngineReadout;
 import cupola.report.BadInputException;
 import cupola.report.Faults;
 import cupola.report.Warning;
+import cupola.sync.TimecodeReceiver;
 import cupola.workspace.nodes.NetJackLink;
 import cupola.workspace.nodes.Nodes;
 import cupola.workspace.room.NetSettings;
@@ -207,6 +208,8 @@ public final class DeviceSupervisor {
                 tried = setups.get();
                 running.prepare(fallback.playable(tried));
                 pushOrThrow();
+                running.loadAhead(playable());
+                pushOrThrow();
             }
             deafPolls = 0;
             return true;
@@ -247,7 +250,12 @@ public final class DeviceSupervisor {
     /** Warms the engine up and opens the requested device, or runs the silent stand-in if that fails. */
     private void open(Setup setup) {
         StringConstants.intern(
-                Devices.class, RunningDevice.class, OutputRecorder.class, InputTap.class, NetJackLink.class);
+                Devices.class,
+                RunningDevice.class,
+                OutputRecorder.class,
+                InputTap.class,
+                NetJackLink.class,
+                TimecodeReceiver.class);
         if (setup.net().protocol() == NetSettings.Protocol.OFF) {
             WarmUp.ensure();
         } else {

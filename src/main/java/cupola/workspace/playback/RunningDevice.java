@@ -5,9 +5,7 @@ import cupola.device.jack.JackClient;
 import cupola.engine.Engine;
 import cupola.engine.EngineState;
 import cupola.engine.ExternalLinks;
-import cupola.engine.RenderPlan;
 import cupola.engine.monitor.MonitorTap;
-import cupola.engine.output.OutputConfig;
 import cupola.engine.output.OutputDelay;
 import cupola.engine.output.Quantiser;
 import cupola.engine.relay.Relay;
@@ -21,10 +19,12 @@ import cupola.report.BadInputException;
 import cupola.report.Warning;
 import cupola.report.Words;
 import cupola.stream.AudioStream;
+import cupola.sync.TimecodeReceiver;
 import cupola.workspace.nodes.NetJackLink;
 import cupola.workspace.nodes.NetjuceLink;
 import cupola.workspace.nodes.Nodes;
 import cupola.workspace.room.NetSettings;
+import cupola.workspace.room.TimecodeSettings;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.tap.AllocationWatch;
 import cupola.workspace.tap.InputTap;
@@ -50,6 +50,9 @@ public final class RunningDevice {
     public final Output output;
     public final Engine engine;
 
+    /** Reads the timecode that comes in while this device is open. */
+    public final TimecodeReceiver timecode;
+
     /** Carries the monitor mix to the loudness meter; null if loudness is not measured. */
     final @Nullable MonitorTap monitorTap;
     /** The recorder to which the callback copies the outputs, or null. */
@@ -59,16 +62,13 @@ public final class RunningDevice {
     public volatile @Nullable InputTap inputTap;
 
     private final ExternalLinks links;
-    private final CueBank cueBank;
+    private final Planner planner;
     /** The set-up that the device was opened for. */
     private final Setup opened;
     /** Holds the position at which the device took over, and the count of seeks at that time. */
     private final Transport startTransport;
 
     private final boolean standIn;
-    /** Holds the present render plan. It is replaced, and its states are made, under the lock. */
-    private volatile StateMaker states;
-
     private float @Nullable [] preview;
     final AllocationWatch allocationWatch = new AllocationWatch();
     /** Carries the sources to the netjuce sender; null unless netjuce is in use. */
@@ -87,28 +87,28 @@ public final class RunningDevice {
      * @param metered whether to tap the monitor mix for the loudness meter
      */
     RunningDevice(Output output, Setup setup, double seconds, boolean standIn, CueBank cueBank, boolean metered) {
-        this.cueBank = cueBank;
+        timecode = new TimecodeReceiver(output.sampleRate());
         monitorTap = metered ? new MonitorTap() : null;
         this.output = output;
         this.standIn = standIn;
         NetSettings net = setup.net();
         float[][] sends = output instanceof JackClient jack ? jack.sends() : new float[0][];
         feed = net.protocol() == NetSettings.Protocol.NETJUCE && !standIn
-                ? new SourceFeed(net.format(setup.scene(), output.sampleRate()).channels(), output.sampleRate())
+                ? new SourceFeed(packetFormat(setup).channels(), output.sampleRate())
                 : null;
         delay = sends.length == 0 ? null : new OutputDelay(output.info().channels(), latency(net, output));
         links = new ExternalLinks(
                 output.inputs().length == 0 ? null : new LiveInputs(output.inputs().length),
-                feed == null && sends.length == 0 ? null : new Relay(net.reservedSources(setup.scene()), sends, feed));
+                feed == null && sends.length == 0 ? null : new Relay(nodeSources(setup), sends, feed));
         opened = setup;
         startTransport = setup.transport().withSeek(seconds, setup.transport().seek(), false);
         // Wait for the cues' sounds, or a cue that is timed for the first moments would be missed.
         cueBank.allClips(setup.rehearsal().cues(), output.sampleRate());
-        states = planWithNewStream(setup);
+        planner = new Planner(output, setup, links, monitorTap, cueBank, timecode);
         try {
             engine = new Engine(engineState(setup), output.sampleRate());
         } catch (RuntimeException | Error fault) {
-            stream().close();
+            planner.close();
             throw fault;
         }
     }
@@ -128,6 +128,7 @@ public final class RunningDevice {
             if (microphone != null) {
                 microphone.capture(inputs, frames);
             }
+            timecode.process(inputs, frames, began);
             engine.callback(out, frames);
             OutputRecorder recording = recorder;
             if (recording != null) {
@@ -136,7 +137,7 @@ public final class RunningDevice {
             if (feed != null) {
                 feed.updateOrigin(began);
             }
-            quantiser.process(out, frames, engine.deliveredCeiling());
+            engine.quantise(quantiser, out, frames);
             if (delay != null) {
                 delay.process(out, frames);
             }
@@ -149,7 +150,7 @@ public final class RunningDevice {
         NetSettings net = opened.net();
         Relay relay = links.relay();
         if (feed != null) {
-            StreamFormat format = net.format(opened.scene(), output.sampleRate());
+            StreamFormat format = net.format(opened.needs().placed(), output.sampleRate());
             nodes.start(
                     new NetjuceLink(net, format, feed, output.bufferSize(), meters),
                     Words.format(
@@ -193,11 +194,11 @@ public final class RunningDevice {
     }
 
     private static int nodeSources(Setup setup) {
-        return setup.net().reservedSources(setup.scene());
+        return setup.net().reservedSources(setup.needs().sources());
     }
 
     private static StreamFormat packetFormat(Setup setup) {
-        return setup.net().format(setup.scene(), 0);
+        return setup.net().format(setup.needs().placed(), 0);
     }
 
     /**
@@ -205,9 +206,8 @@ public final class RunningDevice {
      * {@link #prepare} first, and then another push.
      */
     synchronized boolean push(Setup setup) {
-        boolean whole = isPlanned(setup) && current().plan().isPrepared(setup.mix());
         engine.set(engineState(setup));
-        return whole;
+        return isPlanned(setup) && current().plan().isPrepared(setup.mix());
     }
 
     /** Returns true if the present render plan fits a set-up's audio, layout, routing, dead speakers and monitoring. */
@@ -220,15 +220,38 @@ public final class RunningDevice {
      * throws, the present plan plays on.
      */
     void replan(Setup setup) {
-        DevicePlan old = current();
-        boolean sameAudio = old.hasAudioOf(setup);
-        StateMaker fresh = sameAudio ? plan(setup, old.stream()) : planWithNewStream(setup);
-        synchronized (this) {
-            states = fresh;
-        }
-        if (!sameAudio) {
-            old.stream().close();
-        }
+        planner.replan(setup);
+    }
+
+    /** Takes a step towards having a concert's next piece ready. Only the control thread calls it. */
+    void loadAhead(Setup setup) {
+        planner.loadAhead(setup);
+    }
+
+    /** Returns true if a set-up's next piece could start at once. */
+    public boolean isNextReady(Setup setup) {
+        return planner.isNextReady(setup);
+    }
+
+    /** Returns true if the engine could not be made ready for a set-up's next piece, as when memory runs out. */
+    public boolean isNextRefused(Setup setup) {
+        return planner.isNextRefused(setup);
+    }
+
+    /** Returns true if {@link #stream} is that of a set-up's piece. */
+    public boolean isPlaying(Setup setup) {
+        return current().hasAudioOf(setup);
+    }
+
+    /** Returns true if the next piece has followed by itself, and the set-up does not say so yet. */
+    public boolean hasFollowed() {
+        return planner.isNext(engine.planId());
+    }
+
+    /** Tells the timecode receiver how late the device's inputs and outputs are. Only the control thread calls it. */
+    public void measureLatency() {
+        Output.Latency late = output.latency();
+        timecode.setLatency(late.input(), late.output() + (delay == null ? 0 : latency(opened.net(), output)));
     }
 
     /** Returns what the user should know about how this device plays the room, and about the engine's readiness. */
@@ -306,40 +329,11 @@ public final class RunningDevice {
     void close() {
         fadeOut();
         output.close();
-        stream().close();
+        planner.close();
     }
 
     private DevicePlan current() {
-        return states.planned;
-    }
-
-    /** Opens a set-up's audio and builds a plan for it. The audio is closed again if that fails. */
-    private StateMaker planWithNewStream(Setup setup) {
-        AudioStream stream = AudioStream.prefetching(
-                setup.scene(), output.sampleRate(), setup.piece().media());
-        try {
-            return plan(setup, stream);
-        } catch (RuntimeException | Error fault) {
-            stream.close();
-            throw fault;
-        }
-    }
-
-    private StateMaker plan(Setup setup, AudioStream stream) {
-        int channels = output.info().channels();
-        SpeakerChoice choice = SpeakerChoice.forDevice(setup, output.info(), delay != null);
-        OutputConfig outputs = new OutputConfig(
-                setup.room().routing(),
-                choice.monitor(),
-                channels,
-                setup.phonesOutput() + 2 <= channels ? setup.phonesOutput() : -1,
-                setup.headphones().hrtf(),
-                monitorTap,
-                choice.leftOut());
-        RenderPlan plan = new RenderPlan(setup.scene(), stream, setup.layout(), outputs, links, output.sampleRate());
-        plan.prepare(setup.mix());
-        return new StateMaker(
-                new DevicePlan(setup, stream, plan, outputs, choice.warnings()), cueBank, output.sampleRate());
+        return planner.present();
     }
 
     private EngineState engineState(Setup setup) {
@@ -347,6 +341,19 @@ public final class RunningDevice {
         Transport transport = wanted.seek() == startTransport.seek()
                 ? wanted.withSeek(startTransport.target(), wanted.seek(), false)
                 : wanted;
-        return states.make(setup, transport.withPlaying(wanted.playing() && !standIn), preview);
+        listen(setup.connections().timecode());
+        return planner.stateFor(setup, transport.withPlaying(wanted.playing() && !standIn), preview);
+    }
+
+    private void listen(TimecodeSettings settings) {
+        int input = settings.inputs() - 1;
+        timecode.listen(
+                settings.source() == TimecodeSettings.Source.NONE || standIn
+                        ? null
+                        : new TimecodeReceiver.Listening(input, settings.rate(), settings.freewheelSeconds()));
+        LiveInputs live = links.inputs();
+        if (live != null) {
+            live.silence(input);
+        }
     }
 }

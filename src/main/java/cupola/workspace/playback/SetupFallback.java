@@ -48,7 +48,11 @@ final class SetupFallback {
                                 ? wanted.identification()
                                 : good.identification().withRunning(false))
                 .with(good.measuring().stopped())
-                .with(wanted.transport());
+                .with(wanted.transport())
+                .with(
+                        good.show().begun() == wanted.show().begun() && good.piece() == wanted.piece()
+                                ? wanted.show()
+                                : good.show());
     }
 
     /** Notes that the engine has taken a set-up. A substitute is not kept, so it cannot drift from the original. */

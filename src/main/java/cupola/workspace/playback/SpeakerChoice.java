@@ -78,7 +78,7 @@ public record SpeakerChoice(MonitorMode monitor, Set<Integer> leftOut, List<Warn
         boolean mono = device.channels() == 1;
         Warning warning = new Warning(
                 "device-folded",
-                device.title() + ": too few channels for the " + setup.channels() + " outputs of "
+                device.title() + ": too few channels for the " + setup.soundChannels() + " outputs of "
                         + setup.layout().name() + ", so all speakers are folded down to "
                         + (mono ? "mono" : "binaural, for headphones") + advice(device));
         return of(setup, mono ? MonitorMode.STEREO : MonitorMode.BINAURAL, deadBuses(setup), List.of(warning));

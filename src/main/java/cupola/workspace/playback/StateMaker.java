@@ -1,6 +1,8 @@
 package cupola.workspace.playback;
 
 import cupola.engine.EngineState;
+import cupola.engine.ShowState;
+import cupola.engine.SyncState;
 import cupola.engine.cue.CueClip;
 import cupola.engine.output.TestSignal;
 import cupola.layout.Calibration;
@@ -11,6 +13,7 @@ import cupola.mix.Parameter;
 import cupola.mix.Transport;
 import cupola.scene.Scene;
 import cupola.scene.Source;
+import cupola.sync.TimecodeReceiver;
 import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.IdentificationSignals;
 import cupola.workspace.setup.Setup;
@@ -25,29 +28,37 @@ import org.jspecify.annotations.Nullable;
 final class StateMaker {
     final DevicePlan planned;
 
-    private final CueBank cueBank;
+    private final long cuedFrame;
+    private final TimecodeReceiver receiver;
     private final int rate;
 
     /** The set-up that the last state was made from. */
     private Setup last;
 
-    /** The mix, the transport and the calibration that the plan was last given. */
+    /** What the plan was last given. */
     private Mix mix;
 
     private Transport transport;
     private List<Calibration> calibration;
+    private ShowState show;
     private float[] testClip = new float[0];
     private List<Object> testClipKey = List.of();
 
-    /** Creates the maker for a plan that has been prepared for its own set-up's mix. */
-    StateMaker(DevicePlan planned, CueBank cueBank, int rate) {
+    /**
+     * Creates the maker for a plan that has been prepared for its own set-up's mix.
+     *
+     * @param cuedFrame where the plan's stream waits if it was loaded ahead, or -1
+     */
+    StateMaker(DevicePlan planned, long cuedFrame, TimecodeReceiver receiver, int rate) {
         this.planned = planned;
-        this.cueBank = cueBank;
+        this.cuedFrame = cuedFrame;
+        this.receiver = receiver;
         this.rate = rate;
         last = planned.setup();
         mix = last.mix();
         transport = last.transport().withPlaying(false);
         calibration = last.room().calibration();
+        show = ShowStates.show(last, cuedFrame, null, rate);
     }
 
     /**
@@ -55,8 +66,14 @@ final class StateMaker {
      *
      * @param wantedTransport the set-up's transport as this device is to follow it
      * @param preview a clip to play on the monitor outputs, or null
+     * @param next the state of the piece that is loaded ahead, or null
      */
-    EngineState make(Setup setup, Transport wantedTransport, float @Nullable [] preview) {
+    EngineState make(
+            Setup setup,
+            Transport wantedTransport,
+            List<CueClip> clips,
+            float @Nullable [] preview,
+            @Nullable EngineState next) {
         Setup own = planned.setup();
         boolean sameAudio = planned.hasAudioOf(setup);
         boolean sameLayout = own.layout() == setup.layout();
@@ -67,24 +84,32 @@ final class StateMaker {
         mix = planned.plan().playable(wantedMix, mix);
         // Another piece's transport can pause this one, but must not start it, move its playhead or time its cues.
         boolean samePiece = own.piece().original() == setup.piece().original();
-        List<CueClip> clips = cueBank.clips(setup.rehearsal().cues(), rate);
         transport =
                 samePiece ? wantedTransport : transport.withPlaying(transport.playing() && wantedTransport.playing());
         calibration = sameLayout ? setup.room().calibration() : calibration;
+        // Nor must it lift this one to its own level, or make it follow its own timecode.
+        ShowState wantedShow = ShowStates.show(setup, cuedFrame, next, rate);
+        show = samePiece
+                ? wantedShow
+                : new ShowState(
+                        Math.min(show.level(), wantedShow.level()), wantedShow.stopSeconds(), cuedFrame, null, -1);
+        SyncState sync = samePiece ? ShowStates.sync(setup, receiver) : SyncState.NONE;
         last = setup;
         double master = mix.isOn(Parameter.MUTE_ALL) ? 0 : Decibels.toGain(mix.get(Parameter.GAIN_DB));
         return new EngineState(
                 planned.plan(),
                 mix,
                 mix != wantedMix,
-                transport,
+                sync.followed() == null ? transport : transport.withPlaying(false),
                 calibration,
                 setup.room().ceilingDb(),
                 sameLayout ? testSignal(setup) : null,
                 sameAudio ? setup.selected() : -1,
                 samePiece ? clips : List.of(),
                 preview == null ? null : new TestSignal(0, preview, master * Math.sqrt(0.5), false),
-                planned.fits(setup) ? setup.measuring().sweeps() : null);
+                planned.fits(setup) ? setup.measuring().sweeps() : null,
+                show,
+                sync);
     }
 
     /**
@@ -133,6 +158,7 @@ final class StateMaker {
             testClip = IdentificationSignals.make(test.signal(), sub, number, rate);
             testClipKey = key;
         }
-        return new TestSignal(test.bus(), testClip, Decibels.toGain(test.levelDb()), true);
+        // The test is as loud as it is set, whatever a concert's trim does to the master.
+        return new TestSignal(test.bus(), testClip, Decibels.toGain(test.levelDb()) / show.level(), true);
     }
 }

@@ -5,6 +5,7 @@ import cupola.device.DeviceInfo;
 import cupola.mix.Parameter;
 import cupola.report.Faults;
 import cupola.report.Warning;
+import cupola.report.Warnings;
 import cupola.workspace.nodes.Nodes;
 import cupola.workspace.setup.Setup;
 import java.util.ArrayList;
@@ -73,6 +74,19 @@ record StatusReporter(
         }
     }
 
+    private static List<Warning> timecodeShortcomings(RunningDevice running, Setup setup) {
+        Warnings found = new Warnings(running.output.info().title());
+        int output = setup.timecode().output();
+        int inputs = setup.connections().timecode().inputs();
+        if (output >= running.output.info().channels() || (output >= 0 && output < 2 && running.isFolded())) {
+            found.add("timecode-output", "it has no free output " + (output + 1) + ", so no timecode is sent");
+        }
+        if (inputs > running.output.inputs().length) {
+            found.add("timecode-source", "it has no input " + inputs + ", so there is no timecode to follow");
+        }
+        return found.list();
+    }
+
     /** Returns what a working device cannot do for a set-up. */
     private static List<Warning> shortcomings(RunningDevice running, Setup setup) {
         DeviceInfo device = running.output.info();
@@ -85,6 +99,7 @@ record StatusReporter(
         } else if (!running.output.inputProblem().isEmpty()) {
             warnings.add(new Warning("inputs-lost", running.output.inputProblem()));
         }
+        warnings.addAll(timecodeShortcomings(running, setup));
         if (setup.mix().isOn(Parameter.FOLLOW_JACK) && device.backend() != Backend.JACK) {
             warnings.add(new Warning(
                     "transport-absent",

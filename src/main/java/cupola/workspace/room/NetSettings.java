@@ -4,7 +4,6 @@ import cupola.net.Addresses;
 import cupola.net.StreamFormat;
 import cupola.report.BadInputException;
 import cupola.scene.Scene;
-import cupola.scene.Source;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,9 +65,8 @@ public record NetSettings(
         return new NetSettings(protocol, address, "", 0, StreamFormat.STOCK.frames(), false, false, -1);
     }
 
-    /** Returns the format of the netjuce stream that these settings give for a scene at a sample rate. */
-    public StreamFormat format(Scene scene, int rate) {
-        int placed = (int) scene.sources().stream().filter(Source::isPlaced).count();
+    /** Returns the format of the netjuce stream for a number of sources with a position, at a sample rate. */
+    public StreamFormat format(int placed, int rate) {
         if (stock) {
             return new StreamFormat(StreamFormat.STOCK.frames(), rate, StreamFormat.STOCK.channels());
         }
@@ -78,7 +76,7 @@ public record NetSettings(
     /** Throws if the stream format or an address is invalid, so that the user learns of it before a device opens. */
     public void check(Scene scene, int rate) throws BadInputException {
         if (protocol == Protocol.NETJUCE) {
-            format(scene, rate).check();
+            format(scene.placedIndices().length, rate).check();
             localAddress();
         }
         if (protocol != Protocol.OFF) {
@@ -101,10 +99,10 @@ public record NetSettings(
     }
 
     /**
-     * Returns how many sources to reserve ports for. The scene's count is rounded up to a multiple of twelve, so that
+     * Returns how many sources to reserve ports for. Their count is rounded up to a multiple of twelve, so that
      * adding a source seldom means reopening the device.
      */
-    public int reservedSources(Scene scene) {
-        return Math.ceilDiv(Math.max(1, scene.sources().size()), 12) * 12;
+    public int reservedSources(int sources) {
+        return Math.ceilDiv(Math.max(1, sources), 12) * 12;
     }
 }

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param inputs how many device inputs to add as live sources
  * @param inputsFor the layout whose speakers those inputs feed, or empty
  * @param assignments the first output of each render node, counted from 0, by the node's address
+ * @param timecode applies the timecode flags, and throws if they do not suit the room
  */
 public record Launch(
         @Nullable PieceRequest piece,
@@ -45,7 +46,8 @@ public record Launch(
         int inputs,
         String inputsFor,
         NetSettings net,
-        Map<String, Integer> assignments) {
+        Map<String, Integer> assignments,
+        UnaryOperator<Setup> timecode) {
     /** Creates a launch that gives only the piece, the device and the OSC settings. */
     public Launch(@Nullable PieceRequest piece, UnaryOperator<DeviceRequest> device, RemoteSettings remote) {
         this(
@@ -62,7 +64,8 @@ public record Launch(
                 0,
                 "",
                 NetSettings.OFF,
-                Map.of());
+                Map.of(),
+                UnaryOperator.identity());
     }
 
     /** Applies the command line's mix flags to a mix. It needs the scene because some flags name sources. */

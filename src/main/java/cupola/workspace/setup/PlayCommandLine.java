@@ -11,10 +11,12 @@ import cupola.mix.Parameter;
 import cupola.mix.SourcePanSettings;
 import cupola.mix.Transport;
 import cupola.report.Words;
+import cupola.sync.Timecode;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.room.NetSettings;
 import cupola.workspace.room.Room;
 import cupola.workspace.room.RoomRequest;
+import cupola.workspace.room.TimecodeSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,6 +114,7 @@ public final class PlayCommandLine {
         line.flag("loop", setup.transport().loop(), false);
         line.flag("t0", setup.transport().start(), Transport.STOPPED.start());
         line.flag("t1", setup.transport().end(), Transport.STOPPED.end());
+        line.addTimecodeFlags(setup, project == null);
         line.addNetFlags(setup.net());
         line.flag("osc-bind", remote.bind(), RemoteSettings.DEFAULT.bind());
         line.flag("osc-port", remote.controlPort(), RemoteSettings.DEFAULT.controlPort());
@@ -138,6 +141,19 @@ public final class PlayCommandLine {
         flag("recorded-for", Objects.<Object>requireNonNullElse(piece.recordedForFile(), piece.recordedFor()), "");
         flag("time-stamps", piece.byTimeStamps(), false);
         new TreeMap<>(piece.relinked()).forEach((id, file) -> flag("relink", id + "=" + file.toAbsolutePath(), null));
+    }
+
+    /** The source that is followed is spelled out only while it is, since its flag also switches the following on. */
+    private void addTimecodeFlags(Setup setup, boolean withStart) {
+        TimecodeSettings settings = setup.connections().timecode();
+        TimecodeSettings usual = TimecodeSettings.OFF;
+        flag("ltc-out", setup.timecode().output() + 1, 0);
+        flag("ltc-in", setup.timecode().follows() ? settings.inputs() : 0, 0);
+        flag("fps", settings.rate().title(), usual.rate().title());
+        flag("timecode", withStart ? setup.rehearsal().timecode() : null, Timecode.ZERO);
+        flag("timecode-offset", settings.offsetMillis(), usual.offsetMillis());
+        flag("freewheel", settings.freewheelSeconds(), usual.freewheelSeconds());
+        flag("word-clock", !settings.resample(), false);
     }
 
     private void addNetFlags(NetSettings net) {

@@ -4,8 +4,10 @@ import cupola.device.DeviceRequest;
 import cupola.layout.Equaliser;
 import cupola.mix.BassSettings;
 import cupola.workspace.room.Room;
+import cupola.workspace.room.TimecodeSettings;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -40,12 +42,13 @@ public record RoomOverride(RoomProfile stored, RoomProfile flagged) {
                         own(now, one -> one.device().sampleRate()).device().sampleRate(),
                         own(now, one -> one.device().bufferSize()).device().bufferSize(),
                         own(now, one -> one.device().connect()).device().connect(),
-                        own(now, one -> one.device().dither()).device().dither()));
+                        own(now, one -> one.device().dither()).device().dither()),
+                now.connections().with(ownTimecode(now)));
     }
 
     /**
      * Returns another room with the flags that still make sense in it. A flag's ceiling may lower that room's, but
-     * never lifts it. Its device and bass management are kept where both rooms store the same.
+     * never lifts it. Its device, timecode and bass management are kept where both rooms store the same.
      */
     public RoomOverride carriedInto(RoomProfile other) {
         double ceiling = flagged.room().ceilingDb() == stored.room().ceilingDb()
@@ -58,12 +61,34 @@ public record RoomOverride(RoomProfile stored, RoomProfile flagged) {
                 new RoomProfile(
                         other.room().withCeiling(ceiling).withDead(dead),
                         other.bass().equals(stored.bass()) ? flagged.bass() : other.bass(),
-                        other.device().equals(stored.device()) ? flagged.device() : other.device()));
+                        other.device().equals(stored.device()) ? flagged.device() : other.device(),
+                        other.connections().equals(stored.connections())
+                                ? flagged.connections()
+                                : other.connections()));
     }
 
     /** Returns the room whose value of one part is the user's own: the stored one while that part is as flagged. */
     private RoomProfile own(RoomProfile now, Function<RoomProfile, Object> part) {
         return part.apply(now).equals(part.apply(flagged)) ? stored : now;
+    }
+
+    private TimecodeSettings ownTimecode(RoomProfile now) {
+        TimecodeSettings followed = ownTimecode(now, one -> List.of(one.source(), one.input()));
+        return now.connections()
+                .timecode()
+                .with(ownTimecode(now, TimecodeSettings::rate).rate())
+                .sendingOn(ownTimecode(now, TimecodeSettings::output).output())
+                .from(followed.source(), followed.input())
+                .withOffset(ownTimecode(now, TimecodeSettings::offsetMillis).offsetMillis())
+                .withFreewheel(
+                        ownTimecode(now, TimecodeSettings::freewheelSeconds).freewheelSeconds())
+                .resampling(ownTimecode(now, TimecodeSettings::resample).resample());
+    }
+
+    private TimecodeSettings ownTimecode(RoomProfile now, Function<TimecodeSettings, Object> part) {
+        return own(now, one -> part.apply(one.connections().timecode()))
+                .connections()
+                .timecode();
     }
 
     private Room withoutFlaggedEq(Room now) {

@@ -19,16 +19,15 @@ import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.PieceRequest;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.room.ChannelIdentification;
+import cupola.workspace.room.Connections;
 import cupola.workspace.room.Headphones;
 import cupola.workspace.room.Measuring;
 import cupola.workspace.room.NetSettings;
 import cupola.workspace.room.Room;
-import cupola.workspace.room.RoomWarnings;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +54,9 @@ public record Setup(
         int selected,
         int restarts,
         NetSettings net,
-        @Nullable RoomProfile madeFor) {
+        @Nullable RoomProfile madeFor,
+        Connections connections,
+        Show show) {
     /** Creates a stopped set-up with no rehearsal data, headphone outputs, selection or render nodes. */
     public Setup(Piece piece, Room room, Mix mix, DeviceRequest device, MonitorMode monitor) {
         this(
@@ -72,7 +73,9 @@ public record Setup(
                 -1,
                 0,
                 NetSettings.OFF,
-                null);
+                null,
+                Connections.NONE,
+                Show.NONE);
     }
 
     /** Returns a set-up that plays on the speakers with the default mix and device. */
@@ -88,20 +91,36 @@ public record Setup(
         return room.layout();
     }
 
-    /** Returns the rate to ask the device for: the one that stock nodes need, else the user's, else the scene's. */
+    /**
+     * Returns the rate to ask the device for: the one that stock nodes need, the user's, the concert's or the scene's.
+     */
     public int sampleRate() {
         if (net.stock() && net.protocol() == NetSettings.Protocol.NETJUCE) {
             return StreamFormat.STOCK.rate();
         }
-        return device.sampleRate() > 0 ? device.sampleRate() : scene().sampleRate();
+        return device.sampleRate() > 0 ? device.sampleRate() : needs().rate();
     }
 
-    /** Returns how many outputs the device should have: the room's and the headphones', or two for a downmix. */
-    public int channels() {
+    /** Returns what the device must provide for the piece and, in a concert, for all the others. */
+    public Show.Reserve needs() {
+        return show.reserve().including(Show.Reserve.of(scene()));
+    }
+
+    public TimecodePatch timecode() {
+        return new TimecodePatch(this);
+    }
+
+    /** Returns how many outputs carry sound: the room's and the headphones', or two for a downmix. */
+    public int soundChannels() {
         if (monitor != MonitorMode.SPEAKERS) {
             return 2;
         }
         return Math.max(room.routing().width(), phonesOutput() < 0 ? 0 : phonesOutput() + 2);
+    }
+
+    /** Returns how many outputs the device should have, with the one for timecode. */
+    public int channels() {
+        return Math.max(soundChannels(), timecode().output() + 1);
     }
 
     /**
@@ -109,11 +128,12 @@ public record Setup(
      * of eight, so that adding one seldom means reopening the device.
      */
     public Ports ports() {
+        int others = Math.max(measuring.inputs(), connections.timecode().inputs());
         return new Ports(
                 channels(),
-                Math.ceilDiv(Math.max(scene().inputs(), measuring.inputs()), 8) * 8,
+                Math.ceilDiv(Math.max(needs().inputs(), others), 8) * 8,
                 net.protocol() == NetSettings.Protocol.NETJACK
-                        ? RelayFormat.portCount(RelayFormat.CUE_ROWS + net.reservedSources(scene()))
+                        ? RelayFormat.portCount(RelayFormat.CUE_ROWS + net.reservedSources(needs().sources()))
                         : 0);
     }
 
@@ -206,6 +226,7 @@ public record Setup(
                 .rehearsal(same ? rehearsal.withMixes(one -> one.carriedOver(scene(), other.scene())) : Rehearsal.EMPTY)
                 .selected(-1)
                 .madeFor(same ? madeFor : null)
+                .show(same ? show : show.setAside())
                 .build();
     }
 
@@ -243,9 +264,13 @@ public record Setup(
         return copy().mix(other).build();
     }
 
-    /** Returns a copy with another transport state. Playing stops the channel test and the sweeps. */
+    /**
+     * Returns a copy with another transport state. Playing stops the test signals, and starting to play ends Stop's
+     * fade.
+     */
     public Setup with(Transport other) {
         return copy().transport(other)
+                .show(other.playing() && !transport.playing() ? show.stoppingOver(0) : show)
                 .identification(other.playing() ? identification.withRunning(false) : identification)
                 .measuring(other.playing() ? measuring.stopped() : measuring)
                 .build();
@@ -265,6 +290,14 @@ public record Setup(
 
     public Setup with(NetSettings other) {
         return copy().net(other).build();
+    }
+
+    public Setup with(Connections other) {
+        return copy().connections(other).build();
+    }
+
+    public Setup with(Show other) {
+        return copy().show(other).build();
     }
 
     public Setup with(Headphones other) {
@@ -331,33 +364,7 @@ public record Setup(
 
     /** Returns the problems found in the piece's and the room's files, and those of playing this scene in this room. */
     public List<Warning> warnings() {
-        List<Warning> phonesTaken = phonesOutput() == headphones.output() || monitor != MonitorMode.SPEAKERS
-                ? List.of()
-                : List.of(new Warning(
-                        "phones-taken",
-                        layout().name() + " has a speaker on output " + (headphones.output() + 1) + " or "
-                                + (headphones.output() + 2) + ", so the headphones are off"));
-        return Stream.of(
-                        piece.warnings(),
-                        room.warnings(),
-                        RoomWarnings.of(room, scene(), mix),
-                        phonesTaken,
-                        seatWarnings())
-                .flatMap(List::stream)
-                .toList();
-    }
-
-    /** Warns of a seat beyond all the speakers, as when it was chosen in a larger room. */
-    private List<Warning> seatWarnings() {
-        double metres = mix.seat().length();
-        return metres == 0
-                        || layout().buses().stream()
-                                .anyMatch(one -> one.position().length() >= metres)
-                ? List.of()
-                : List.of(new Warning(
-                        "seat-outside",
-                        layout().name() + ": the seat is farther from the centre than every speaker, so the"
-                                + " headphones play the room from outside"));
+        return SetupWarnings.of(this);
     }
 
     /** Returns the mix after a recall, which leaves alone the seat and the bass management of the user's own room. */

@@ -7,6 +7,7 @@ import cupola.mix.Transport;
 import cupola.workspace.piece.Piece;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.room.ChannelIdentification;
+import cupola.workspace.room.Connections;
 import cupola.workspace.room.Headphones;
 import cupola.workspace.room.Measuring;
 import cupola.workspace.room.NetSettings;
@@ -32,6 +33,8 @@ final class SetupCopy {
     private int restarts;
     private NetSettings net;
     private @Nullable RoomProfile madeFor;
+    private Connections connections;
+    private Show show;
 
     SetupCopy(Setup original) {
         piece = original.piece();
@@ -48,6 +51,8 @@ final class SetupCopy {
         restarts = original.restarts();
         net = original.net();
         madeFor = original.madeFor();
+        connections = original.connections();
+        show = original.show();
     }
 
     SetupCopy piece(Piece value) {
@@ -120,6 +125,16 @@ final class SetupCopy {
         return this;
     }
 
+    SetupCopy connections(Connections value) {
+        connections = value;
+        return this;
+    }
+
+    SetupCopy show(Show value) {
+        show = value;
+        return this;
+    }
+
     Setup build() {
         return new Setup(
                 piece,
@@ -135,6 +150,8 @@ final class SetupCopy {
                 selected,
                 restarts,
                 net,
-                madeFor);
+                madeFor,
+                connections,
+                show);
     }
 }

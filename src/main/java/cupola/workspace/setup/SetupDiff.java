@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The difference between two set-ups in what the user can undo, apart from the scene: the mix, the snapshots, markers
- * and cues, the loop region, the room, the device and the marks of the channel test. Playing, seeking, selecting,
- * monitoring and a remote control's steering are left out.
+ * and cues, the loop region, the room, the device, the timecode, the MIDI and the marks of the channel test. Playing,
+ * seeking, selecting, monitoring and a remote control's steering are left out.
  */
 public record SetupDiff(Setup from, Setup to) {
     /**
@@ -68,6 +68,7 @@ public record SetupDiff(Setup from, Setup to) {
         back = mixTitle() == null ? back : back.with(now.mix().reverting(from.mix(), to.mix()));
         back = from.rehearsal() == to.rehearsal() ? back : back.with(from.rehearsal());
         back = from.device().equals(to.device()) ? back : back.with(from.device());
+        back = from.connections().equals(to.connections()) ? back : back.with(from.connections());
         back = from.madeFor() == to.madeFor() ? back : back.madeFor(from.madeFor());
         return hasSameRegion()
                 ? back
@@ -170,6 +171,8 @@ public record SetupDiff(Setup from, Setup to) {
             return new Title(
                     listTitle("Cue", old.cues(), now.cues()).text(),
                     old.cues().size() == now.cues().size());
+        } else if (!old.timecode().equals(now.timecode())) {
+            return Title.single("Start Timecode");
         }
         return old.crossFade() == now.crossFade() ? null : Title.moving("Cross-fade");
     }
@@ -179,6 +182,9 @@ public record SetupDiff(Setup from, Setup to) {
             return Title.moving("Loop Region");
         } else if (!from.device().equals(to.device())) {
             return Title.single("Output Device");
+        } else if (!from.connections().equals(to.connections())) {
+            return Title.single(
+                    from.connections().midi().equals(to.connections().midi()) ? "Timecode" : "MIDI");
         } else if (!from.identification().marks().equals(to.identification().marks())) {
             return Title.single(to.identification().marks().isEmpty() ? "Clear Marks" : "Mark Speaker");
         }

@@ -27,9 +27,16 @@ public final class Loader {
                 : Piece.load(request);
     }
 
-    /** Reads a room with its bass management and its device. Only a room file has those; all else gets the defaults. */
+    /**
+     * Reads a room with its bass management and its device. A room file and a concert have those; all else gets the
+     * defaults.
+     */
     public static RoomProfile profile(RoomRequest request) throws BadInputException {
         Path file = request.file();
+        if (file != null && Files.exists(file) && ConcertFile.isConcert(file)) {
+            RoomProfile stored = ConcertFile.read(file).room();
+            return stored.with(stored.room().asRequested(request));
+        }
         return file != null && RoomFile.isRoom(file)
                 ? RoomFile.read(file, request)
                 : new RoomProfile(room(request), BassSettings.DEFAULT, DeviceRequest.AUTOMATIC);

@@ -80,27 +80,21 @@ public final class ProjectFile {
     public ProjectFile(Path file) throws BadInputException {
         this.file = file;
         warnings = new Warnings(file.toString());
-        paths = pathsOf(file);
+        paths = StoredPaths.beside(file);
         root = JsonInput.read(
                 TextInput.scene(() -> Files.newInputStream(file), "", warnings),
                 Map.of(KeyframeRuns.KEY, runs::accept, SnapshotStream.KEY, snapshots::accept));
         header = JsonBinder.bind(root, Header.class);
-        DocumentValue version = header.cupolaProject().source();
-        if (version.number() > ProjectJson.VERSION) {
-            throw new BadInputException(
-                    file,
-                    "this project is of version " + version.text() + ", from a newer Cupola; this one "
-                            + "reads version " + ProjectJson.VERSION + " and has left the file alone");
-        }
+        NewerVersionException.check(file, "project", header.cupolaProject().source(), ProjectJson.VERSION);
     }
 
     /**
-     * Adds the extension to a name that the user chose for saving. The name is left alone if it has the extension, or
+     * Adds an extension to a name that the user chose for saving. The name is left alone if it has the extension, or
      * if adding it would name an existing file, which the user has not agreed to replace.
      */
-    public static Path withExtension(Path chosen) {
-        Path whole = chosen.resolveSibling(Words.name(chosen) + EXTENSION);
-        return Words.name(chosen).toLowerCase(Locale.ROOT).endsWith(EXTENSION) || Files.exists(whole) ? chosen : whole;
+    public static Path withExtension(Path chosen, String extension) {
+        Path whole = chosen.resolveSibling(Words.name(chosen) + extension);
+        return Words.name(chosen).toLowerCase(Locale.ROOT).endsWith(extension) || Files.exists(whole) ? chosen : whole;
     }
 
     /** Returns true if the request names a single file whose content is a project. */
@@ -110,8 +104,8 @@ public final class ProjectFile {
 
     /** Saves a set-up as a project, with paths relative to it. An earlier file is replaced only by one that opens. */
     public static void write(Setup setup, Path file) throws BadInputException {
-        CheckedFile.write(
-                file, ProjectJson.of(setup, pathsOf(file)), written -> new ProjectFile(written).verify(setup));
+        CheckedFile.write(file, ProjectJson.of(setup, StoredPaths.beside(file)), written -> new ProjectFile(written)
+                .verify(setup));
     }
 
     /**
@@ -211,7 +205,7 @@ public final class ProjectFile {
     public UnaryOperator<Setup> opening(Piece piece) throws BadInputException {
         RoomProfile own = profile();
         UnaryOperator<Setup> visit = visiting(piece);
-        return now -> visit.apply(own.with(now.device()).applyTo(now));
+        return now -> visit.apply(own.with(now.device()).with(now.connections()).applyTo(now));
     }
 
     /**
@@ -279,15 +273,5 @@ public final class ProjectFile {
             keys.add(key.get().toKey());
         }
         return keys.isEmpty() ? SourceMatch.BY_ID : new SourceMatch(Piece.keysOf(keys, edits()), piece.keys());
-    }
-
-    /** Paths count from the folder where the file really lies, so that a link to a project finds its media too. */
-    private static StoredPaths pathsOf(Path file) throws BadInputException {
-        try {
-            Path real = Files.isSymbolicLink(file) ? file.toRealPath() : file.toAbsolutePath();
-            return new StoredPaths(Objects.requireNonNull(real.getParent()), true);
-        } catch (IOException fault) {
-            throw BadInputException.of(file, fault);
-        }
     }
 }

@@ -3,6 +3,7 @@ package cupola.workspace.store;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import cupola.format.text.Located;
 import cupola.format.text.Verbatim;
 import cupola.mix.Cue;
 import cupola.mix.Transport;
@@ -10,6 +11,7 @@ import cupola.report.BadInputException;
 import cupola.report.Limits;
 import cupola.report.Warnings;
 import cupola.scene.Scene;
+import cupola.sync.Timecode;
 import cupola.workspace.piece.Rehearsal;
 import cupola.workspace.piece.SourceMatch;
 import cupola.workspace.setup.RoomProfile;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Mirrors the top-level keys of a project that hold what was made in rehearsal: the mix, its snapshots, the markers,
- * the loop region and the cues. Times are in seconds.
+ * the loop region, the cues and the start label. Times are in seconds.
  */
 record RehearsalJson(
         @JsonProperty(required = true) MixJson mix,
@@ -29,7 +31,8 @@ record RehearsalJson(
         @Nullable Double crossFade,
         List<MarkerJson> markers,
         @JsonProperty(required = true) LoopJson loop,
-        List<CueJson> cues) {
+        List<CueJson> cues,
+        @Nullable Located<String> timecode) {
 
     record MarkerJson(
             @Verbatim String name,
@@ -54,13 +57,22 @@ record RehearsalJson(
                         .toList(),
                 new LoopJson(
                         transport.loop(), transport.loopStart(), transport.hasRegion() ? transport.loopEnd() : null),
-                rehearsal.cues().stream().map(cue -> CueJson.of(cue, paths)).toList());
+                rehearsal.cues().stream().map(cue -> CueJson.of(cue, paths)).toList(),
+                rehearsal.timecode().equals(Timecode.ZERO)
+                        ? null
+                        : Located.of(rehearsal.timecode().toString()));
     }
 
     /** Returns a copy with the snapshots that the parser streamed. */
     RehearsalJson with(List<MixJson> streamed) {
         return new RehearsalJson(
-                mix, Stream.concat(snapshots.stream(), streamed.stream()).toList(), crossFade, markers, loop, cues);
+                mix,
+                Stream.concat(snapshots.stream(), streamed.stream()).toList(),
+                crossFade,
+                markers,
+                loop,
+                cues,
+                timecode);
     }
 
     /** Returns the snapshots, markers and cues, for a scene. */
@@ -81,7 +93,8 @@ record RehearsalJson(
                         requireNonNullElse(crossFade, Rehearsal.CROSS_FADE.initial()),
                         null,
                         List.of(),
-                        List.copyOf(sounds))
+                        List.copyOf(sounds),
+                        timecode == null ? Timecode.ZERO : ConnectionsJson.label(timecode))
                 .withMarkers(markers.stream()
                         .map(marker ->
                                 new Rehearsal.Marker(marker.name(), Math.clamp(marker.time(), 0, Limits.SECONDS)))

@@ -40,12 +40,7 @@ public final class RoomFile {
         DocumentValue root = JsonInput.read(TextInput.small(file, new Warnings(file.toString())));
         DocumentValue version =
                 JsonBinder.bind(root, Version.class).cupolaRoom().source();
-        if (version.number() > RoomFileJson.VERSION) {
-            throw new NewerVersionException(
-                    file,
-                    "this room is of version " + version.text() + ", from a newer Cupola; this one " + "reads version "
-                            + RoomFileJson.VERSION + " and has left the file alone");
-        }
+        NewerVersionException.check(file, "room", version, RoomFileJson.VERSION);
         return JsonBinder.bind(root, RoomFileJson.class).toProfile(file, request);
     }
 

@@ -35,6 +35,8 @@ record RoomFileJson(
         @Nullable BassJson bass,
         List<Located<Integer>> deadSpeakers,
         @Nullable Located<SettingsJson.DeviceJson> device,
+        ConnectionsJson.@Nullable TimecodeJson timecode,
+        ConnectionsJson.@Nullable MidiJson midi,
         @Nullable ConventionsJson readAs,
         @JsonProperty(required = true) Located<LayoutJson> layout,
         @JsonProperty(required = true) Located<Integer> outputs,
@@ -66,6 +68,8 @@ record RoomFileJson(
                         profile.bass().lfeToMains()),
                 room.dead().stream().sorted().map(bus -> Located.of(bus + 1)).toList(),
                 Located.of(SettingsJson.DeviceJson.of(profile.device())),
+                ConnectionsJson.TimecodeJson.of(profile.connections().timecode()),
+                ConnectionsJson.MidiJson.of(profile.connections().midi()),
                 new ConventionsJson(read.azimuth(), read.angles(), Located.of(read.firstChannel()), read.declared()),
                 speakers.layout(),
                 speakers.outputs(),
@@ -98,11 +102,12 @@ record RoomFileJson(
                                 bass.mode(),
                                 within(bass.crossover(), "crossover", Parameter.CROSSOVER.range()),
                                 bass.lfeToMains()),
-                device == null ? DeviceRequest.AUTOMATIC : device.get().toRequest(file));
+                device == null ? DeviceRequest.AUTOMATIC : device.get().toRequest(file),
+                ConnectionsJson.read(timecode, midi));
     }
 
     /** Refuses a number that is out of range, since a guess at a ceiling could be the louder one. */
-    private static double within(Located<Double> stored, String key, Range range) throws BadInputException {
+    static double within(Located<Double> stored, String key, Range range) throws BadInputException {
         if (range.clamp(stored.number()) != stored.number()) {
             throw stored.fault(key + " must be from " + range.summary());
         }

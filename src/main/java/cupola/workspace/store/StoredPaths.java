@@ -31,6 +31,16 @@ final class StoredPaths {
         this.relative = relative;
     }
 
+    /** Returns paths that count from the folder where a file really lies, so that a link to it finds its media. */
+    static StoredPaths beside(Path file) throws BadInputException {
+        try {
+            Path real = Files.isSymbolicLink(file) ? file.toRealPath() : file.toAbsolutePath();
+            return new StoredPaths(Objects.requireNonNull(real.getParent()), true);
+        } catch (IOException fault) {
+            throw BadInputException.of(file, fault);
+        }
+    }
+
     /** Returns a path's text. A relative one has forward slashes on every system. */
     String text(Path file) {
         Path whole = file.toAbsolutePath().normalize();
