@@ -57,11 +57,13 @@ class ArchitectureTest {
         "measure,format geometry layout mix",
         "device,''",
         "net,dsp",
-        "engine,dsp pan stream format.audio " + MODELS,
+        "sync,''",
+        "engine,dsp pan stream sync format.audio " + MODELS,
         "osc,workspace dsp net " + MODELS,
-        "workspace,format measure dsp pan stream engine device net " + MODELS,
-        "cli,workspace measure osc format device net pan " + MODELS,
-        "ui,workspace measure osc format.layout device pan " + MODELS
+        "midi,workspace sync " + MODELS,
+        "workspace,format measure dsp pan stream sync engine device net " + MODELS,
+        "cli,workspace measure osc midi sync format device net pan " + MODELS,
+        "ui,workspace measure osc midi sync format.layout device pan " + MODELS
     })
     void dependenciesPointInward(String layer, String allowed) {
         String[] packages = Stream.of(
@@ -107,11 +109,13 @@ class ArchitectureTest {
         "workspace,room,''",
         "workspace,setup,piece room",
         "workspace,measure,room",
-        "workspace,store,piece room setup measure",
-        "workspace,inspect,piece room setup store",
+        "workspace,concert,piece room setup",
+        "workspace,store,piece room setup measure concert",
+        "workspace,show,piece room setup store concert job",
+        "workspace,inspect,piece room setup store concert",
         "workspace,nodes,piece room setup tap",
         "workspace,playback,piece room setup tap nodes",
-        "workspace,offline,piece room setup playback"
+        "workspace,offline,piece room setup playback concert store"
     })
     void aSubPackageUsesOnlyThoseBelowIt(String parent, String name, String allowed) {
         String prefix = "cupola." + parent + ".";
@@ -136,7 +140,7 @@ class ArchitectureTest {
     void theFrontEndsDoNotReachPastTheWorkspace() {
         noClasses()
                 .that()
-                .resideInAnyPackage("cupola.ui..", "cupola.cli..", "cupola.osc..")
+                .resideInAnyPackage("cupola.ui..", "cupola.cli..", "cupola.osc..", "cupola.midi..")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(
@@ -192,11 +196,15 @@ class ArchitectureTest {
                 "cupola/engine/output/Quantiser.process",
                 "cupola/engine/output/OutputDelay.process",
                 "cupola/engine/source/LiveInputs.push",
+                "cupola/sync/TimecodeReceiver.process",
                 "cupola/workspace/tap/OutputRecorder.capture");
         assertEquals(List.of(), path.faults);
         assertTrue(path.reached.containsAll(List.of(
                 "cupola/pan/Vbap.pan",
                 "cupola/stream/AudioStream.page",
+                "cupola/stream/Varispeed.read",
+                "cupola/sync/LtcDecoder.take",
+                "cupola/engine/Outro.addTo",
                 "cupola/mix/Mix.gainOf",
                 "cupola/scene/TrajectoryCursor.moveTo",
                 "cupola/engine/node/NetJackRenderer.render",

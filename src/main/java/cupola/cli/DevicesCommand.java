@@ -4,6 +4,7 @@ import cupola.device.Backend;
 import cupola.device.DeviceInfo;
 import cupola.device.choice.Devices;
 import cupola.format.text.JsonOutput;
+import cupola.midi.MidiDevices;
 import cupola.report.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Runs {@code cupola devices}, which lists the devices of every back end and says why a back end is unavailable. */
-@Command(name = "devices", description = "List the sound cards.")
+@Command(name = "devices", description = "List the sound cards and the MIDI devices.")
 final class DevicesCommand implements Callable<Integer> {
     private static final String ROW = "%-10s %-40s %8s %9s  %-31s %6s  %s";
 
@@ -23,7 +24,8 @@ final class DevicesCommand implements Callable<Integer> {
     private final Console console;
 
     /** What {@code --json} prints. Scripts rely on these names. */
-    private record DevicesJson(List<DeviceJson> devices, List<DeviceJson> inputDevices, List<String> unavailable) {}
+    private record DevicesJson(
+            List<DeviceJson> devices, List<DeviceJson> inputDevices, List<String> unavailable, List<String> midi) {}
 
     private record DeviceJson(
             Backend backend,
@@ -61,13 +63,15 @@ final class DevicesCommand implements Callable<Integer> {
             console.out.print(JsonOutput.write(new DevicesJson(
                     outputs.stream().map(DeviceJson::of).toList(),
                     inputs.stream().map(DeviceJson::of).toList(),
-                    unavailable)));
+                    unavailable,
+                    MidiDevices.names())));
             return 0;
         }
         console.out.println(
                 Words.format(ROW, "Back end", "Name", "Channels", "Latency", "Rates (kHz)", "Inputs", "Id"));
         outputs.forEach(this::print);
         inputs.forEach(this::print);
+        MidiDevices.names().forEach(name -> console.out.println(Words.format("%-10s %s", "midi", Words.line(name))));
         return 0;
     }
 

@@ -7,6 +7,7 @@ import cupola.cli.option.RemoteOptions;
 import cupola.cli.option.SetupOptions;
 import cupola.cli.option.TimecodeOptions;
 import cupola.cli.option.UsageException;
+import cupola.midi.MidiControl;
 import cupola.mix.Decibels;
 import cupola.mix.EngineReadout;
 import cupola.mix.Parameter;
@@ -163,8 +164,10 @@ final class PlayCommand implements Callable<Integer> {
         Setup setup = workspace.setup();
         OutputRecorder recorder;
         String flaw;
-        try (RemoteControl remote = new RemoteControl(workspace)) {
+        try (RemoteControl remote = new RemoteControl(workspace);
+                MidiControl midi = new MidiControl(workspace)) {
             remote.apply(ports);
+            midi.start();
             console.note("Playing " + (concert == null ? setup.scene().name() : concert.name()) + " on "
                     + setup.room().title() + " (" + workspace.status().summary() + ")");
             String chosen = PannerNotice.choice(setup, workspace.status())
