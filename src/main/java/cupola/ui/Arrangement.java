@@ -11,7 +11,8 @@ enum Arrangement {
             "calibration layout nodes eq findings",
             "room identify measure",
             0.12,
-            0.19);
+            0.19),
+    SHOW("Run a concert", "concert sources mixer cues timecode midi", "go", 0.12, 0.115);
 
     final String purpose;
     private final String leftTabs;
@@ -47,7 +48,7 @@ enum Arrangement {
             case REHEARSE -> true;
             // The tracks list the sources.
             case AUTHOR -> !region.equals("left") && !region.equals("meters");
-            case ROOM -> !region.equals("timeline");
+            case ROOM, SHOW -> !region.equals("timeline");
         };
     }
 

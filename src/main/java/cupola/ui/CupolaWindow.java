@@ -104,6 +104,7 @@ public final class CupolaWindow {
                 "",
                 "Opening the OSC ports",
                 _ -> context.remote.apply(launch.remote().apply(settings.remote())));
+        context.midi.start();
         context.opener.openAtStartup(launch);
         workspace.start();
         return window;
@@ -118,6 +119,7 @@ public final class CupolaWindow {
         System.setErr(new PrintStream(OutputStream.nullOutputStream()));
         context.workspace.close();
         context.opener.rooms().keeper().flush();
+        context.opener.concerts().flush();
         context.project.autosave();
     }
 

@@ -22,7 +22,7 @@ final class KeysDialog {
     /** One row on each line, as "keys: action". A line without a colon is a heading. */
     private static final String KEYS = """
         ANYWHERE
-        Space: Play or pause
+        Space: Play or pause; between a concert's pieces, GO
         Home, End: To the start or the end
         ← →: Back or on by 1 s; with Shift, 10 s
         L: Loop

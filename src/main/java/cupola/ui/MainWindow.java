@@ -27,32 +27,34 @@ import cupola.ui.room.NodesPanel;
 import cupola.ui.room.RoomPanel;
 import cupola.ui.room.SettingsDialog;
 import cupola.ui.room.SpeakerTable;
+import cupola.ui.show.ConcertPanel;
+import cupola.ui.show.GoPanel;
+import cupola.ui.show.MidiPanel;
+import cupola.ui.show.ShowLock;
+import cupola.ui.show.TimecodePanel;
 import cupola.ui.sources.SourcesPanel;
 import cupola.ui.timeline.TimelineArea;
 import cupola.ui.tuning.EqPanel;
 import cupola.ui.tuning.FindingsPanel;
 import cupola.ui.tuning.MeasurePanel;
 import cupola.ui.tuning.Review;
+import cupola.workspace.ShowRunner;
 import cupola.workspace.UndoHistory;
 import cupola.workspace.setup.Setup;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.image.Image;
-import javafx.scene.input.DragEvent;
 import javafx.scene.input.InputEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
-import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -64,7 +66,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Creates the panels, lays them out on the stage and connects them to a running workspace. It also handles what
- * concerns the whole window: the title, dropped files and the question about unsaved changes on closing. Only the
+ * concerns the whole window: the title, the input handlers and the question about unsaved changes on closing. Only the
  * JavaFX thread uses it.
  */
 final class MainWindow {
@@ -83,16 +85,24 @@ final class MainWindow {
     private final PathPanel paths;
     private final LayoutEditor layout;
     private final ChannelQuestion channels;
-    private final CuePanel cues;
+
+    /** Holds the question about a piece's channels, which is not asked in the middle of a concert. */
+    private final VBox question;
+
     private final IdentifyPanel identify;
-    private final EqPanel equaliser;
-    private final MeasurePanel measure;
+    private final Drops drops;
+    private final ShowLock lock;
     private final RepaintTimer repaintTimer;
     private final QuitQuestion quit;
     private @Nullable LogWindow log;
     private @Nullable ManualWindow manual;
     /** Whether the channel test was running at the last update. */
     private boolean testing;
+
+    /** Whether a concert was open, and whether it was locked, at the last update. */
+    private boolean inConcert;
+
+    private boolean locked;
 
     MainWindow(WindowContext context) {
         this.context = context;
@@ -104,7 +114,8 @@ final class MainWindow {
         sources = new SourcesPanel(context);
         identify = new IdentifyPanel(context);
         channels = new ChannelQuestion(context);
-        cues = new CuePanel(context, Shortcuts::isFreeForCue);
+        question = new VBox(channels.node());
+        lock = new ShowLock(context);
         transport = new TransportBar(context, this::chooseOutput);
         Banners banners = new Banners(context, this::chooseOutput);
         timeline = new TimelineArea(context, frame);
@@ -113,24 +124,9 @@ final class MainWindow {
         status = new StatusBar(
                 context, () -> log().show(LogWindow.Page.LOG), () -> manual().show("docs/troubleshooting.md#warnings"));
         welcome = new WelcomePage(context, page -> manual().show(page), this::newProject);
-        Review review = new Review(context);
-        equaliser = new EqPanel(context);
-        measure = new MeasurePanel(context, review);
-        Map<String, Panel> tabs = new LinkedHashMap<>();
-        tabs.put("path", paths);
-        tabs.put("layout", layout);
-        tabs.put("nodes", new NodesPanel(context));
-        tabs.put("sources", sources);
-        tabs.put("mixer", new MixerPanel(context, frame));
-        tabs.put("cues", cues);
-        tabs.put("recall", new RecallPanel(context));
-        tabs.put("calibration", new SpeakerTable(context));
-        tabs.put("identify", identify);
-        tabs.put("eq", equaliser);
-        tabs.put("measure", measure);
-        tabs.put("findings", new FindingsPanel(context, review));
-        tabs.put("mix", new Inspector(context, channels::open));
-        tabs.put("room", new RoomPanel(context));
+        drops = new Drops(context, dome.node(), welcome::close, this::showsConcert);
+        drops.addSourcesOn(paths, timeline.lanes, sources);
+        Map<String, Panel> tabs = tabs(frame);
         repaintTimer = new RepaintTimer(
                 context,
                 frame,
@@ -148,7 +144,38 @@ final class MainWindow {
             middle.show();
             fading.playFromStart();
         });
-        fillStage(banners.node(), channels.node());
+        fillStage(banners.node(), question);
+    }
+
+    /** Creates the panels that only their tabs need, and returns every tab's panel by its id. */
+    private Map<String, Panel> tabs(FrameState frame) {
+        Review review = new Review(context);
+        CuePanel cues = new CuePanel(context, Shortcuts::isFreeForCue);
+        EqPanel equaliser = new EqPanel(context);
+        MeasurePanel measure = new MeasurePanel(context, review);
+        drops.giveTo(cues, Integer.MAX_VALUE, cues::add);
+        drops.giveTo(equaliser, Integer.MAX_VALUE, equaliser::importFilters);
+        drops.giveTo(measure, 1, files -> measure.analyse(files.getFirst()));
+        Map<String, Panel> tabs = new LinkedHashMap<>();
+        tabs.put("path", paths);
+        tabs.put("layout", layout);
+        tabs.put("nodes", new NodesPanel(context));
+        tabs.put("sources", sources);
+        tabs.put("mixer", new MixerPanel(context, frame));
+        tabs.put("cues", cues);
+        tabs.put("recall", new RecallPanel(context));
+        tabs.put("calibration", new SpeakerTable(context));
+        tabs.put("identify", identify);
+        tabs.put("eq", equaliser);
+        tabs.put("measure", measure);
+        tabs.put("findings", new FindingsPanel(context, review));
+        tabs.put("mix", new Inspector(context, channels::open));
+        tabs.put("room", new RoomPanel(context));
+        tabs.put("concert", new ConcertPanel(context));
+        tabs.put("go", new GoPanel(context));
+        tabs.put("timecode", new TimecodePanel(context));
+        tabs.put("midi", new MidiPanel(context));
+        return tabs;
     }
 
     /** Returns the dome, with the channel test's sign beside it and confirmations sliding in beneath it. */
@@ -200,7 +227,9 @@ final class MainWindow {
             repaintTimer.close();
             context.settings.rememberArrangement(arrangement.capture());
             context.opener.rooms().keeper().close();
+            context.opener.concerts().close();
             context.project.close();
+            context.midi.close();
         });
     }
 
@@ -261,7 +290,11 @@ final class MainWindow {
 
     /** Closes the window, after asking the user what to do about any running work and unsaved changes. */
     void requestClose() {
-        quit.request();
+        if (context.workspace.show().isLocked()) {
+            lock.explain();
+        } else {
+            quit.request();
+        }
     }
 
     /**
@@ -270,6 +303,7 @@ final class MainWindow {
      */
     private javafx.scene.Scene withInputHandlers(javafx.scene.Scene scene) {
         scene.getStylesheets().add(WindowContext.styleSheet());
+        scene.addEventFilter(InputEvent.ANY, lock);
         scene.addEventFilter(InputEvent.ANY, event -> {
             if (!(event instanceof MouseEvent mouse) || mouse.getButton() != MouseButton.NONE) {
                 repaintTimer.wake();
@@ -280,47 +314,13 @@ final class MainWindow {
         scene.addEventFilter(MouseEvent.MOUSE_RELEASED, _ -> history.setPointerHeld(false));
         scene.addEventFilter(KeyEvent.KEY_RELEASED, _ -> history.endMoves());
         scene.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
-            if (key.getCode() == KeyCode.ESCAPE) {
+            if (key.getCode() == KeyCode.ESCAPE && !context.workspace.show().isLocked()) {
                 welcome.close();
                 context.opener.measurer().stop();
             }
         });
         scene.addEventFilter(KeyEvent.KEY_PRESSED, new Shortcuts(context, identify));
-        scene.addEventFilter(DragEvent.DRAG_OVER, drag -> {
-            if (drag.getDragboard().hasFiles()) {
-                drag.acceptTransferModes(TransferMode.COPY);
-                drag.consume();
-            }
-        });
-        scene.setOnDragEntered(drag -> Controls.setPseudoClass(
-                dome.node(), "dropping", drag.getDragboard().hasFiles()));
-        scene.setOnDragExited(_ -> Controls.setPseudoClass(dome.node(), "dropping", false));
-        scene.addEventFilter(DragEvent.DRAG_DROPPED, drop -> {
-            if (drop.getDragboard().hasFiles()) {
-                List<Path> files = drop.getDragboard().getFiles().stream()
-                        .map(File::toPath)
-                        .toList();
-                List<Node> under = Stream.iterate(
-                                drop.getTarget() instanceof Node node ? node : null, Objects::nonNull, Node::getParent)
-                        .toList();
-                welcome.close();
-                if (under.contains(cues.node())) {
-                    cues.add(files);
-                } else if (under.contains(equaliser.node())) {
-                    equaliser.importFilters(files);
-                } else if (under.contains(measure.node()) && files.size() == 1) {
-                    measure.analyse(files.getFirst());
-                } else {
-                    boolean pieceHasNoFile = context.setup().piece().request() == null;
-                    boolean overSources = Stream.of(paths, timeline.lanes, sources)
-                            .map(Panel::node)
-                            .anyMatch(under::contains);
-                    context.opener.open(files, pieceHasNoFile || overSources);
-                }
-                drop.setDropCompleted(true);
-                drop.consume();
-            }
-        });
+        drops.install(scene);
         return scene;
     }
 
@@ -333,7 +333,8 @@ final class MainWindow {
         context.editor.editsLayout = Controls.isShowing(layout.node());
         context.editor.editsPaths = Controls.isShowing(paths.node()) && !context.editor.editsLayout;
         context.editor.showsSpeakers = arrangement.present() == Arrangement.ROOM;
-        Path project = context.project.file();
+        followConcert();
+        Path project = inConcert ? context.opener.concerts().file() : context.project.file();
         String name = project != null ? Words.name(project) : setup.scene().name();
         context.stage.setTitle((context.project.seemsChanged() ? "*" : "")
                 + (name.isEmpty() ? "" : Words.line(name) + " – ") + "Cupola");
@@ -346,6 +347,26 @@ final class MainWindow {
         if (log != null) {
             log.refresh();
         }
+    }
+
+    /** Calls up the Show arrangement when a concert is opened, and its GO tab when that is locked. */
+    private void followConcert() {
+        ShowRunner show = context.workspace.show();
+        if (show.isOpen() && !inConcert) {
+            arrangement.choose(Arrangement.SHOW);
+            openTab("concert");
+        }
+        if (show.isLocked() && !locked) {
+            openTab("go");
+            context.stage.getScene().getRoot().requestFocus();
+        }
+        inConcert = show.isOpen();
+        locked = show.isLocked();
+        Controls.setShown(question, !inConcert || !showsConcert());
+    }
+
+    private boolean showsConcert() {
+        return arrangement.present() == Arrangement.SHOW;
     }
 
     private void speakerPicked(int bus) {

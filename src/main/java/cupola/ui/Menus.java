@@ -13,6 +13,8 @@ import cupola.ui.kit.RoomActions;
 import cupola.ui.kit.WindowContext;
 import cupola.ui.rehearsal.RenderDialog;
 import cupola.ui.room.LogWindow;
+import cupola.ui.show.ShowLock;
+import cupola.ui.show.ShowMenu;
 import cupola.workspace.Samples;
 import cupola.workspace.UndoHistory;
 import cupola.workspace.Workspace;
@@ -48,7 +50,15 @@ final class Menus {
     /** Adds the menus to the bar and returns it. Call it only once. */
     MenuBar bar() {
         ViewMenus views = new ViewMenus(context, window);
-        bar.getMenus().addAll(file(), edit(), play(), room(), views.view(), views.help(bar.getMenus()));
+        bar.getMenus()
+                .addAll(
+                        file(),
+                        edit(),
+                        play(),
+                        room(),
+                        new ShowMenu(context).menu(),
+                        views.view(),
+                        views.help(bar.getMenus()));
         return bar;
     }
 
@@ -69,9 +79,7 @@ final class Menus {
                 recent,
                 samples,
                 new SeparatorMenuItem(),
-                Controls.item("Save Project", "Shortcut+S", () -> context.opener
-                        .saver()
-                        .save(() -> {})),
+                Controls.item("Save Project", "Shortcut+S", this::save),
                 Controls.item("Save Project As…", "Shortcut+Shift+S", () -> context.opener
                         .saver()
                         .saveAs(() -> {})),
@@ -110,6 +118,15 @@ final class Menus {
         return menu;
     }
 
+    /** A concert's piece is saved as part of the concert, and not over what the composer sent. */
+    private void save() {
+        if (context.workspace.show().status().present() != null) {
+            context.opener.concerts().keepMix();
+        } else {
+            context.opener.saver().save(() -> {});
+        }
+    }
+
     private Menu edit() {
         UndoHistory history = context.workspace.history();
         EditorState editor = context.editor;
@@ -142,12 +159,10 @@ final class Menus {
         Workspace workspace = context.workspace;
         return menu(
                 "_Play",
-                Controls.item(
-                        "Play or Pause",
-                        () -> workspace.setPlaying(!context.setup().transport().playing())),
+                Controls.item("Play or Pause", workspace::playOrPause),
                 Controls.item(
                         "Mute All",
-                        "Shortcut+M",
+                        ShowLock.MUTE_ALL,
                         () -> workspace.set(
                                 Parameter.MUTE_ALL, 1 - context.setup().mix().get(Parameter.MUTE_ALL))),
                 Controls.item("Clear Solo", "Shortcut+Shift+L", () -> workspace.changeMix(Mix::withoutSolo)),
@@ -231,7 +246,9 @@ final class Menus {
     private void copyCommand() {
         context.opener.rooms().keeper().flush();
         Setup setup = context.setup();
-        Path project = context.project.hasChanges() ? null : context.project.file();
+        Path saved = context.project.hasChanges() ? null : context.project.file();
+        Path project =
+                context.workspace.show().isOpen() ? context.opener.concerts().file() : saved;
         String line = PlayCommandLine.of(
                 setup,
                 project,

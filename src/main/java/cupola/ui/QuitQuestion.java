@@ -3,6 +3,7 @@ package cupola.ui;
 import cupola.report.Words;
 import cupola.ui.kit.RoomActions;
 import cupola.ui.kit.WindowContext;
+import cupola.ui.show.ShowMenu;
 import cupola.workspace.job.Jobs;
 import cupola.workspace.job.Notice;
 import cupola.workspace.tap.OutputRecorder;
@@ -20,8 +21,8 @@ import javafx.scene.layout.Region;
 import javafx.util.Duration;
 
 /**
- * Closes the window, but first asks about whatever that would lose: work that is still running, a room that could not
- * be stored, and unsaved changes to the project. Only the JavaFX thread uses it.
+ * Closes the window, but first asks about whatever that would lose: a concert or other work that is running, a room or
+ * a concert that could not be stored, and unsaved changes to the project. Only the JavaFX thread uses it.
  */
 final class QuitQuestion {
     private static final Duration POLL = Duration.millis(100);
@@ -39,6 +40,17 @@ final class QuitQuestion {
 
     void request() {
         waiting.stop();
+        if (context.workspace.show().isOpen() && context.setup().transport().playing()) {
+            ask(
+                    "The concert is playing.",
+                    new Notice.Remedy("Go On Playing", () -> {}),
+                    new Notice.Remedy("Quit Anyway", this::askAboutJobs));
+        } else {
+            askAboutJobs();
+        }
+    }
+
+    private void askAboutJobs() {
         List<String> running =
                 context.jobs.running().stream().map(Jobs.Job::title).toList();
         if (running.isEmpty()) {
@@ -77,11 +89,22 @@ final class QuitQuestion {
 
     private void askAboutRoom() {
         if (context.opener.rooms().keeper().flush()) {
-            askAboutProject();
+            askAboutConcert();
         } else {
             ask(
                     "The changes to the room could not be stored.",
                     new Notice.Remedy("Export the Room…", new RoomActions(context)::export),
+                    new Notice.Remedy("Quit Anyway", this::askAboutConcert));
+        }
+    }
+
+    private void askAboutConcert() {
+        if (context.opener.concerts().flush()) {
+            askAboutProject();
+        } else {
+            ask(
+                    "The changes to the concert could not be stored.",
+                    new Notice.Remedy("Save Concert As…", () -> new ShowMenu(context).saveAs()),
                     new Notice.Remedy("Quit Anyway", this::askAboutProject));
         }
     }

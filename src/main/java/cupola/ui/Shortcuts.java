@@ -1,6 +1,5 @@
 package cupola.ui;
 
-import cupola.mix.Cue;
 import cupola.mix.Parameter;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.WindowContext;
@@ -55,7 +54,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
         Node focus = ((javafx.scene.Scene) key.getSource()).getFocusOwner();
         boolean typing = focus instanceof TextInputControl;
         boolean forMenus = key.isShortcutDown() || key.isAltDown() || key.getTarget() instanceof MenuBar;
-        if (typing || forMenus || isPopupOpen()) {
+        if (context.workspace.show().isLocked() || typing || forMenus || isPopupOpen()) {
             return;
         }
         boolean sideways = key.getCode() == KeyCode.LEFT || key.getCode() == KeyCode.RIGHT;
@@ -77,7 +76,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
         if (context.setup().measuring().isRunning()) {
             context.opener.measurer().stop();
         } else {
-            context.workspace.setPlaying(!context.setup().transport().playing());
+            context.workspace.playOrPause();
         }
     }
 
@@ -127,11 +126,7 @@ final class Shortcuts implements EventHandler<KeyEvent> {
                 return false;
             }
             default -> {
-                List<Cue> cues = setup.rehearsal().cues().stream()
-                        .filter(cue -> cue.key().equals(key.getCode().getName().replace("Numpad ", "")))
-                        .toList();
-                cues.forEach(cue -> workspace.cues().fire(cue, 0));
-                return !cues.isEmpty();
+                return context.fireCuesOf(key);
             }
         }
         return true;

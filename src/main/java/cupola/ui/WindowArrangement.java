@@ -12,8 +12,10 @@ import cupola.workspace.store.Settings;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -35,21 +37,19 @@ final class WindowArrangement {
     private static final double LEAST_WIDTH = 220;
     private static final double LEAST_HEIGHT = 130;
     /** The widths that the wider tabs need. The left region remembers a width for each of its tabs. */
-    private static final Map<String, Double> TAB_WIDTHS = Map.of(
-            "mixer",
-            540.0,
-            "cues",
-            330.0,
-            "calibration",
-            550.0,
-            "layout",
-            550.0,
-            "nodes",
-            550.0,
-            "eq",
-            550.0,
-            "findings",
-            550.0);
+    private static final Map<String, Double> TAB_WIDTHS = Map.ofEntries(
+            Map.entry("mixer", 540.0),
+            Map.entry("cues", 330.0),
+            Map.entry("calibration", 550.0),
+            Map.entry("layout", 550.0),
+            Map.entry("nodes", 550.0),
+            Map.entry("eq", 550.0),
+            Map.entry("findings", 550.0));
+
+    /** In a concert the dome keeps its size, whichever tab is on the left. */
+    private static final double SHOW_WIDTH = 630;
+
+    private static final Set<String> IN_CAPITALS = Set.of("eq", "go", "midi");
 
     private final Stage stage;
     private final Settings settings;
@@ -152,6 +152,7 @@ final class WindowArrangement {
     void restore(Map<String, Double> stored) {
         numbers.putAll(stored);
         numbers.remove(WelcomePage.AT_START);
+        numbers.remove(WindowContext.CLOCK_KEY);
         stage.setMaximized(stored.getOrDefault("maximized", 0.0) > 0);
         present = Arrangement.values()[index(stored.getOrDefault("arrangement", 0.0), Arrangement.values().length)];
         apply();
@@ -207,7 +208,8 @@ final class WindowArrangement {
         drawers.forEach((region, drawer) -> {
             double usual =
                     switch (region) {
-                        case "left" -> TAB_WIDTHS.getOrDefault(leftTab(), 285.0);
+                        case "left" ->
+                            present == Arrangement.SHOW ? SHOW_WIDTH : TAB_WIDTHS.getOrDefault(leftTab(), 285.0);
                         case "timeline" -> present.timelineShare * height;
                         case "meters" -> present.metersShare * height;
                         default -> 300;
@@ -248,7 +250,7 @@ final class WindowArrangement {
     }
 
     private static Tab tab(String id, Node content) {
-        Tab tab = new Tab(id.equals("eq") ? "EQ" : Titles.capitalised(id));
+        Tab tab = new Tab(IN_CAPITALS.contains(id) ? id.toUpperCase(Locale.ROOT) : Titles.capitalised(id));
         tab.setUserData(content);
         tab.setClosable(false);
         tab.setId("tab-" + id);

@@ -1,6 +1,8 @@
 package cupola.ui;
 
 import cupola.device.Backend;
+import cupola.fixture.Await;
+import cupola.fixture.Inboxes;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.geometry.Vec3;
@@ -13,15 +15,22 @@ import cupola.ui.kit.WindowContext;
 import cupola.workspace.Measurer;
 import cupola.workspace.Samples;
 import cupola.workspace.Workspace;
+import cupola.workspace.concert.Concert;
+import cupola.workspace.concert.Entry;
 import cupola.workspace.measure.MeasuredRoom;
 import cupola.workspace.measure.Proposal;
 import cupola.workspace.offline.Bitmap;
+import cupola.workspace.room.ChannelIdentification;
 import cupola.workspace.room.RoomRequest;
 import cupola.workspace.setup.Launch;
 import cupola.workspace.setup.RemoteSettings;
+import cupola.workspace.setup.RoomProfile;
+import cupola.workspace.store.ConcertFile;
+import cupola.workspace.store.InboxReader;
 import cupola.workspace.store.Settings;
 import cupola.workspace.tap.MeterFeed;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -69,6 +78,7 @@ final class ManualPictures {
             pictures.authoring();
             pictures.deliveries();
             pictures.room();
+            pictures.concert();
             status = 0;
         } catch (Exception | AssertionError fault) {
             Faults.report("Making the pictures", fault);
@@ -106,6 +116,26 @@ final class ManualPictures {
         workspace.changeRehearsal(now -> now.withNewCue(gong));
         act(() -> context.openTab("cues"));
         take("cues");
+    }
+
+    private void concert() throws Exception {
+        workspace.changeIdentification((_, _) -> ChannelIdentification.OFF);
+        Path inbox = Inboxes.ofThree(work.resolve("Friday"), 95);
+        Files.move(inbox.resolve("1 Stereo.wav"), inbox.resolve("1 Prelude.wav"));
+        Files.move(inbox.resolve("2 Objects"), inbox.resolve("3 Slow orbit"));
+        Files.move(inbox.resolve("10 Stems"), inbox.resolve("4 Film"));
+        Files.move(LargePiece.write(work.resolve("Large")), inbox.resolve("2 Procession"));
+        Path file = work.resolve("Friday.concert");
+        Concert concert = Concert.of("Friday", RoomProfile.of(workspace.setup()), Concert.USUAL_MIX)
+                .adding(InboxReader.in(inbox))
+                .changing(3, entry -> entry.with(Entry.Start.PAUSE));
+        ConcertFile.write(concert, file);
+        open(file);
+        workspace.show().selectNumber(2);
+        workspace.show().go();
+        Await.until("it plays", () -> workspace.show().status().present() != null);
+        play(4);
+        take("show");
     }
 
     private void authoring() throws Exception {

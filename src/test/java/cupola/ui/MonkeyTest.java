@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import cupola.fixture.Await;
+import cupola.fixture.Inboxes;
 import cupola.fixture.Signals;
 import cupola.fixture.WaveBuilder;
 import cupola.measure.Target;
@@ -82,7 +83,7 @@ class MonkeyTest extends WindowFixture {
             KeyCode.DIGIT1);
     private static final String LEFT_OUT =
             ".*…|Quit|Keys|Full Screen|Warnings|Log|OSC Monitor|Save .*|New Project|Interface"
-                    + " Size|Manual|Troubleshooting|About Cupola|Welcome"
+                    + " Size|Close the Concert|Manual|Troubleshooting|About Cupola|Welcome"
                     + " Page|detach|output|warnings|protocol|node-address";
     private final Random random = new Random(Long.getLong("monkey", 1));
 
@@ -114,6 +115,17 @@ class MonkeyTest extends WindowFixture {
                 window.context.opener.importer().add(List.of(sound));
                 workspace.changeRehearsal(now -> now.withCues(List.of()).withNewCue(sound));
             }
+            if (round == 44) {
+                Path inbox = Inboxes.ofThree(folder.resolve("inbox"), 2);
+                window.context.opener.concerts().make(inbox);
+                // That asks before it discards the monkey's work.
+                window.context.jobs.notices().stream()
+                        .flatMap(notice -> notice.remedies().stream())
+                        .filter(remedy -> remedy.label().equals("Discard and Open"))
+                        .forEach(remedy -> remedy.action().run());
+                Await.until("the concert is open", workspace.show()::isOpen);
+            }
+            workspace.show().go();
             workspace.setPlaying(true);
             onFx(() -> {
                 for (int i = 1; i <= 200; i++) {
@@ -147,6 +159,7 @@ class MonkeyTest extends WindowFixture {
                 setup().scene().sources().size(),
                 setup().rehearsal(),
                 window.arrangement.present(),
+                workspace.show().status().entries().size(),
                 setup().layout().busCount(),
                 setup().mix().groups().size());
     }

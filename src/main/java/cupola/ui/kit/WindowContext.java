@@ -1,6 +1,8 @@
 package cupola.ui.kit;
 
+import cupola.midi.MidiControl;
 import cupola.mix.ChannelStrip;
+import cupola.mix.Cue;
 import cupola.mix.Group;
 import cupola.mix.Lists;
 import cupola.mix.Mix;
@@ -25,10 +27,13 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyEvent;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Screen;
@@ -43,16 +48,24 @@ import org.jspecify.annotations.Nullable;
  * blocks until it is closed, and does not call its callback if the user cancels.
  */
 public final class WindowContext implements FileChoices {
+    /** The key of {@link #clockShowsTimecode} among the settings' numbers. */
+    public static final String CLOCK_KEY = "clock-timecode";
+
     public final Stage stage;
     public final Workspace workspace;
     public final Settings settings;
     public final RemoteControl remote;
+    public final MidiControl midi;
     public final Jobs jobs;
     public final Project project;
     public final Opener opener;
     public final EditorState editor;
     public final SourceFinder finder = new SourceFinder(this);
     public final ContextMenus menus;
+
+    /** Whether the clock shows timecode, in place of the time in the piece. It is kept in the settings. */
+    public final BooleanProperty clockShowsTimecode = new SimpleBooleanProperty();
+
     private Consumer<String> tabOpener = _ -> {};
     private Consumer<String> confirmer = _ -> {};
     private List<Integer> selection = List.of();
@@ -64,11 +77,14 @@ public final class WindowContext implements FileChoices {
         this.workspace = workspace;
         this.settings = settings;
         remote = new RemoteControl(workspace);
+        midi = new MidiControl(workspace);
         jobs = new Jobs(workspace.log());
         project = new Project(workspace, settings.folder());
         opener = new Opener(workspace, settings, jobs, project, this);
         editor = new EditorState(this);
         menus = new ContextMenus(this);
+        clockShowsTimecode.set(settings.arrangement().getOrDefault(CLOCK_KEY, 0.0) > 0);
+        clockShowsTimecode.addListener((_, _, on) -> settings.rememberArrangement(Map.of(CLOCK_KEY, on ? 1.0 : 0.0)));
     }
 
     /** Connects {@link #openTab} and {@link #confirm} to the window, once that has been built. */
@@ -182,6 +198,15 @@ public final class WindowContext implements FileChoices {
                                         .map(Rehearsal.MixSnapshot::name)
                                         .toList()),
                         mix))));
+    }
+
+    /** Fires the cues that a key belongs to, and returns false if there are none. */
+    public boolean fireCuesOf(KeyEvent key) {
+        List<Cue> cues = setup().rehearsal().cues().stream()
+                .filter(cue -> cue.key().equals(key.getCode().getName().replace("Numpad ", "")))
+                .toList();
+        cues.forEach(cue -> workspace.cues().fire(cue, 0));
+        return !cues.isEmpty();
     }
 
     /** Puts a marker at the playhead. */

@@ -51,6 +51,13 @@ public final class Banners implements Panel {
     private static final Set<String> URGENT_CODES = Set.of(
             "internal-fault",
             "room-unsaved",
+            "concert-unsaved",
+            "concert-failed",
+            "concert-changed",
+            "timecode-output",
+            "timecode-source",
+            "timecode-rate",
+            "midi-port",
             "autosave-failed",
             "settings-unreadable",
             "media-missing",
@@ -191,7 +198,7 @@ public final class Banners implements Panel {
                             remedy.action().run();
                         }),
                         "small")));
-        banner.getChildren().add(Controls.styled(Controls.iconButton("close", "Dismiss", dismiss), "flat"));
+        banner.getChildren().add(Controls.styled(Controls.iconButton("close", "Dismiss", dismiss), "flat", "dismiss"));
         return banner;
     }
 }

@@ -75,10 +75,7 @@ public final class StatusBar implements Panel {
     public void paint(FrameState frame) {
         OutputRecorder recorder = context.workspace.recorder();
         Controls.setShown(recording, recorder != null);
-        recording.setText(
-                recorder == null
-                        ? ""
-                        : "● Recording " + Words.clock(recorder.seconds()).replaceFirst("\\.\\d+$", "") + ": Stop");
+        recording.setText(recorder == null ? "" : "● Recording " + Words.length(recorder.seconds()) + ": Stop");
         OutputStatus output = context.workspace.status();
         List<Jobs.Job> jobs = context.jobs.running();
         Controls.setShown(cancel, !jobs.isEmpty());

@@ -4,6 +4,9 @@ import cupola.device.DeviceInfo;
 import cupola.format.layout.LayoutReader;
 import cupola.mix.Parameter;
 import cupola.report.Words;
+import cupola.sync.FrameRate;
+import cupola.sync.Timecode;
+import cupola.sync.TimecodeReceiver;
 import cupola.ui.kit.Controls;
 import cupola.ui.kit.FrameState;
 import cupola.ui.kit.Panel;
@@ -15,6 +18,7 @@ import cupola.workspace.AutomationRecorder;
 import cupola.workspace.Workspace;
 import cupola.workspace.playback.OutputStatus;
 import cupola.workspace.room.RoomRequest;
+import cupola.workspace.room.TimecodeSettings;
 import cupola.workspace.setup.Setup;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -42,6 +46,7 @@ public final class TransportBar implements Panel {
     private final Label length = Controls.label("", "length");
     private final Label title = Controls.withId(Controls.label("", "piece-title"), "piece");
     private final Label state = Controls.withId(Controls.label("", "state"), "state");
+    private final Label code = Controls.withId(Controls.label("", "state"), "timecode-state");
     private final Label load = Controls.label("", "load");
     private final Label automation = Controls.withId(Controls.label("", "automation"), "automation");
     private final HBox bar;
@@ -49,12 +54,7 @@ public final class TransportBar implements Panel {
     public TransportBar(WindowContext context, Runnable chooseOutput) {
         this.context = context;
         Workspace workspace = context.workspace;
-        play = Controls.withId(
-                Controls.iconButton(
-                        "play",
-                        "Play or pause (Space)",
-                        () -> workspace.setPlaying(!context.setup().transport().playing())),
-                "play");
+        play = Controls.withId(Controls.iconButton("play", "Play or pause (Space)", workspace::playOrPause), "play");
         loop = Controls.styled(
                 Controls.toggle("", on -> workspace.changeTransport(now -> now.withLoop(on))), "icon-button");
         loop.setGraphic(Controls.icon("loop"));
@@ -63,23 +63,15 @@ public final class TransportBar implements Panel {
         output = Controls.withId(
                 Controls.withTooltip(Controls.button("", chooseOutput), "Device and OSC settings"), "output");
         dim = Controls.withId(Controls.toggle("DIM", on -> workspace.set(Parameter.DIM, on ? 1 : 0)), "dim");
-        clock = Controls.withId(
-                Controls.styled(
-                        new TypedField(text -> {
-                            if (Words.seconds(text) >= 0) {
-                                workspace.seek(Words.seconds(text));
-                            }
-                            return Words.seconds(text) >= 0;
-                        }),
-                        "clock"),
-                "clock");
+        clock = Controls.withId(Controls.styled(new TypedField(this::goTo), "clock"), "clock");
         Controls.withTooltip(clock, "Type a time to go there (Ctrl+J)").setFocusTraversable(false);
         output.setMinWidth(90);
         output.setMaxWidth(230);
         layout.setMnemonicParsing(false);
         layout.setMaxWidth(220);
         layout.setOnShowing(_ -> listRooms());
-        Stream.of(clock, length, state, load, automation).forEach(label -> label.setMinWidth(Region.USE_PREF_SIZE));
+        Stream.of(clock, length, code, state, load, automation)
+                .forEach(label -> label.setMinWidth(Region.USE_PREF_SIZE));
         title.setPrefWidth(40);
         bar = Controls.styled(
                 Controls.row(
@@ -90,6 +82,7 @@ public final class TransportBar implements Panel {
                         clock,
                         length,
                         Controls.withTooltip(automation, "While it plays, moving a source writes into its path"),
+                        Controls.withTooltip(code, "The state of the timecode that is followed"),
                         Controls.growing(title),
                         Controls.withTooltip(layout, "The room: a stored one, or a new one from a layout"),
                         output,
@@ -113,13 +106,12 @@ public final class TransportBar implements Panel {
     @Override
     public void show(Setup setup) {
         dim.setSelected(setup.mix().isOn(Parameter.DIM));
-        clock.setPrefColumnCount(setup.scene().seconds() < 3600 ? 9 : 12);
         Controls.setPseudoClass(play, "playing", setup.transport().playing());
         loop.setSelected(setup.transport().loop());
         muteAll.setSelected(setup.mix().isOn(Parameter.MUTE_ALL));
         muteAll.setText(muteAll.isSelected() ? "ALL MUTED" : "MUTE ALL");
         layout.setText(Words.line(setup.room().title()));
-        length.setText("/ " + Words.clock(setup.scene().seconds()).replaceFirst("\\.\\d+$", ""));
+        length.setText("/ " + Words.length(setup.scene().seconds()));
         title.setText(Words.line(setup.scene().name()));
     }
 
@@ -127,9 +119,7 @@ public final class TransportBar implements Panel {
     public void paint(FrameState frame) {
         OutputStatus status = context.workspace.status();
         DeviceInfo device = status.device();
-        if (!clock.isFocused()) {
-            clock.show(Words.clock(frame.seconds));
-        }
+        paintClock(frame);
         output.setText(device == null ? status.summary() : Words.line(device.title()));
         state.setText(stateText(status, frame.setup));
         boolean sounding = frame.setup.transport().playing() || frame.setup.isTesting();
@@ -140,6 +130,35 @@ public final class TransportBar implements Panel {
         Controls.setPseudoClass(automation, "recording", recorder.isRecording());
         load.setText("DSP " + Math.round(100 * frame.readout.load) + "%");
         Controls.setPseudoClass(load, "wrong", frame.readout.safetyLevel > 0);
+    }
+
+    private void paintClock(FrameState frame) {
+        Setup setup = frame.setup;
+        TimecodeSettings settings = setup.connections().timecode();
+        boolean inTimecode = context.clockShowsTimecode.get();
+        int columns = setup.scene().seconds() < 3600 ? 9 : 12;
+        clock.setPrefColumnCount(inTimecode ? 11 : columns);
+        if (!clock.isFocused()) {
+            clock.show(
+                    inTimecode ? setup.timecode().at(frame.seconds).text(settings.rate()) : Words.clock(frame.seconds));
+        }
+        Controls.setShown(code, setup.timecode().follows());
+        code.setText(settings.source() + " " + context.workspace.timecode().state());
+        Controls.setPseudoClass(
+                code, "playing", context.workspace.timecode().status().state() == TimecodeReceiver.State.LOCKED);
+    }
+
+    /** Goes to a time in the piece or to a timecode, and returns false if the text is neither. */
+    private boolean goTo(String text) {
+        FrameRate rate = context.setup().connections().timecode().rate();
+        double seconds = Timecode.parse(text)
+                .filter(_ -> text.split("[:;]", -1).length == 4)
+                .map(label -> label.secondsAt(rate) - context.setup().timecode().originAt(rate))
+                .orElseGet(() -> Words.seconds(text));
+        if (seconds >= 0) {
+            context.workspace.seek(seconds);
+        }
+        return seconds >= 0;
     }
 
     private void listRooms() {
