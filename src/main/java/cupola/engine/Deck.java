@@ -2,9 +2,11 @@ package cupola.engine;
 
 import cupola.dsp.Simd;
 import cupola.engine.block.Block;
+import cupola.layout.Calibration;
 import cupola.mix.EngineReadout;
 import cupola.mix.Transport;
 import cupola.stream.AudioStream;
+import java.util.List;
 
 /**
  * Moves through the piece: by the transport, with a {@link Playhead}, or by timecode, with a {@link Chase}. It changes
@@ -19,6 +21,9 @@ final class Deck {
 
     /** The frames of all blocks so far, which is where the next one lies in the device's output. */
     private long outputFrame;
+
+    /** Where in the output the last block with any of a piece's audio ended. */
+    private long soundedUntil = Integer.MIN_VALUE;
 
     /** How long the piece has stood at its end, waiting for the next one to follow. It is 0 at any other time. */
     private long pausedFrames;
@@ -47,6 +52,7 @@ final class Deck {
             playhead.advance(state.transport(), stream, block);
         }
         outputFrame += block.frames;
+        soundedUntil = block.page == null ? soundedUntil : outputFrame;
     }
 
     /** Goes on at a frame of another stream. Call it only while the outputs are faded out. */
@@ -60,6 +66,15 @@ final class Deck {
         playhead.begin(state.show().cuedFrame(), state.transport());
         pausedFrames = 0;
         chasing = false;
+    }
+
+    /** Returns for how many more frames the speakers' delays hold audio that has been played. */
+    int framesStillDelayed(List<Calibration> calibration) {
+        double millis = 0;
+        for (int bus = 0; bus < calibration.size(); bus++) {
+            millis = Math.max(millis, calibration.get(bus).delayMillis());
+        }
+        return (int) Math.max(0, soundedUntil + (long) (millis * rate / 1000) + Simd.BLOCK - outputFrame);
     }
 
     boolean isChasing() {

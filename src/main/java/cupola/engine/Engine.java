@@ -367,6 +367,9 @@ public final class Engine {
         }
         unfinishedRecallFrames = state.provisional() ? unfinishedRecallFrames : 0;
         plan.setTargets(state, timing);
+        if (swapped && plan.links.relay() != null && state.show().cuedFrame() >= 0) {
+            plan.holdBelow(appliedState.plan(), deck.framesStillDelayed(state.calibration()));
+        }
         appliedState = state;
     }
 

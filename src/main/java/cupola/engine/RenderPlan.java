@@ -78,6 +78,11 @@ public final class RenderPlan {
     private final Ramp level;
 
     private final Ramp stopFade;
+
+    /** Keeps the gain down for {@link #heldFrames}; see {@link #holdBelow}. */
+    private final Ramp hold;
+
+    private int heldFrames;
     private final int rate;
     private final OutputConfig outputs;
 
@@ -117,6 +122,8 @@ public final class RenderPlan {
         varispeed = new Varispeed(stream);
         level = new Ramp(Smoothing.PARAMETER, rate);
         stopFade = new Ramp(Smoothing.PARAMETER, rate);
+        hold = new Ramp(Smoothing.PARAMETER, rate);
+        hold.jumpTo(1);
         sourceCount = scene.sources().size();
         prepared = new PreparedParts(sourceCount);
         selection = new SpeakerSelection(layout, outputs.leftOut());
@@ -202,6 +209,19 @@ public final class RenderPlan {
 
     void setMuteAndDim(Mix mix, boolean atOnce) {
         muteAndDim.setTarget(selection.silent ? 0 : muteAndDimGain(mix), atOnce);
+    }
+
+    /**
+     * Keeps the gain at most at that of the plan before for some frames. A node has one chain for both pieces, and
+     * applies the gain after its delays, so it would otherwise lift the end of the last piece to this one's level.
+     */
+    void holdBelow(RenderPlan before, int frames) {
+        float was = before.master.to() * before.level.to() * before.stopFade.to() * before.stopFade.to();
+        float is = master.to() * level.to();
+        if (frames > 0 && was < is) {
+            heldFrames = frames;
+            hold.jumpTo(was / is);
+        }
     }
 
     /** Returns true once the fade of a concert's Stop has reached silence. */
@@ -291,11 +311,16 @@ public final class RenderPlan {
         muteAndDim.advance(block.frames);
         level.advance(block.frames);
         stopFade.advance(block.frames);
+        heldFrames = Math.max(0, heldFrames - block.frames);
+        if (heldFrames == 0) {
+            hold.setTarget(1);
+        }
+        hold.advance(block.frames);
         sweepPlayer.render(sweeps, block, muteAndDim.from() * fade.from(), muteAndDim.to() * fade.to());
         gainFrom = master.from() * muteAndDim.from() * fade.from() * sweepPlayer.othersFrom();
         gainTo = master.to() * muteAndDim.to() * fade.to() * sweepPlayer.othersTo();
-        gainFrom *= level.from() * stopFade.from() * stopFade.from();
-        gainTo *= level.to() * stopFade.to() * stopFade.to();
+        gainFrom *= hold.from() * level.from() * stopFade.from() * stopFade.from();
+        gainTo *= hold.to() * level.to() * stopFade.to() * stopFade.to();
     }
 
     private void finishBuses(Block block, OutputBlock out, EngineReadout meters) {

@@ -43,7 +43,7 @@ public final class ShowRunner {
     private final Workspace workspace;
     private final DeviceSupervisor supervisor;
     private final MeterFeed.Tap tap;
-    private final Queue<Runnable> events = new ConcurrentLinkedQueue<>();
+    private final Queue<Change> changes = new ConcurrentLinkedQueue<>();
 
     private volatile ShowStatus status = ShowStatus.NONE;
     private volatile Consumer<Change> listener = _ -> {};
@@ -63,7 +63,7 @@ public final class ShowRunner {
      *
      * @param left the piece that left the stage, or null if that was not one of the concert's
      */
-    public record Change(@Nullable Entry left, Setup before, Setup after) {}
+    public record Change(@Nullable Entry left, Setup before, Entry begun, Setup after) {}
 
     ShowRunner(Workspace workspace, DeviceSupervisor supervisor, MeterFeed.Tap tap) {
         this.workspace = workspace;
@@ -208,17 +208,27 @@ public final class ShowRunner {
     }
 
     private void clearStage() {
-        workspace.history().changeAndForget(now -> now.opening(Piece.NONE, false)
+        Setup now = workspace.setup();
+        changePiece(now.opening(Piece.NONE, false)
                 .with(Transport.STOPPED.withSeek(0, now.transport().seek() + 1, false))
                 .with(now.show().ended()));
+    }
+
+    private void changePiece(Setup other) {
+        workspace.history().changeAndForget(_ -> other);
+    }
+
+    private void applyOrder(RunningOrder open) {
+        workspace.changeUnrecorded(open::applyTo);
     }
 
     private void run() {
         while (thread == Thread.currentThread()) {
             Faults.survive("Running the concert", () -> {
                 update(this::poll);
-                for (Runnable event = events.poll(); event != null; event = events.poll()) {
-                    event.run();
+                for (Change change = changes.poll(); change != null; change = changes.poll()) {
+                    workspace.log().add("On the stage: " + change.begun().name());
+                    listener.accept(change);
                 }
             });
             LockSupport.parkNanos(TICK_NANOS);
@@ -239,11 +249,11 @@ public final class ShowRunner {
                 lastGoAt = System.nanoTime();
             }
             action.accept(open);
-            workspace.changeUnrecorded(open::applyTo);
+            applyOrder(open);
             boolean ready = device != null && device.isNextReady(workspace.setup());
             if (ready && open.requested() != RunningOrder.Request.NONE) {
                 takeStage(open, open.requested() == RunningOrder.Request.PLAY);
-                workspace.changeUnrecorded(open::applyTo);
+                applyOrder(open);
                 ready = false;
             }
             status = open.status(ready);
@@ -289,13 +299,9 @@ public final class ShowRunner {
         Entry left = open.present();
         Entry begun = slot == null ? null : open.begin(playing);
         if (slot != null && begun != null) {
-            workspace.history().changeAndForget(now -> {
-                Setup staged = slot.chasing(slot.chases() && playing).on(now);
-                return staged.with(staged.transport().withPlaying(playing && !slot.chases()));
-            });
-            workspace.log().add((playing ? "Playing " : "Loaded ") + begun.name());
-            Change change = new Change(left, before, workspace.setup());
-            events.add(() -> listener.accept(change));
+            Setup staged = slot.chasing(slot.chases() && playing).on(before);
+            changePiece(staged.with(staged.transport().withPlaying(playing && !slot.chases())));
+            changes.add(new Change(left, before, begun, workspace.setup()));
         }
     }
 }

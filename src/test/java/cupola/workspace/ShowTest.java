@@ -19,6 +19,8 @@ import cupola.mix.Parameter;
 import cupola.osc.RemoteControl;
 import cupola.pan.Spatializer;
 import cupola.report.Words;
+import cupola.sync.FrameRate;
+import cupola.sync.MtcReading;
 import cupola.workspace.concert.Check;
 import cupola.workspace.concert.Concert;
 import cupola.workspace.concert.ConcertRun;
@@ -28,7 +30,9 @@ import cupola.workspace.offline.ConcertCheck;
 import cupola.workspace.offline.ConcertRender;
 import cupola.workspace.offline.OfflineRender;
 import cupola.workspace.playback.RunningDevice;
+import cupola.workspace.room.TimecodeSettings;
 import cupola.workspace.setup.RemoteSettings;
+import cupola.workspace.setup.Setup;
 import cupola.workspace.show.ShowPlace;
 import cupola.workspace.store.ConcertFile;
 import java.io.IOException;
@@ -36,6 +40,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -154,6 +159,59 @@ class ShowTest extends WorkspaceFixture {
         awaitPresent(1);
         awaitPresent(3);
         Await.until("it warns", () -> workspace.warnings().toString().contains("2 Objects: it cannot be played"));
+    }
+
+    @Test
+    void anUnattendedConcertLeavesAPieceWhoseFileIsLostInItsMiddle() throws IOException {
+        openThree(30);
+        show.open(concert(), new ConcertRun(ConcertRun.Mode.THROUGH, ConcertRun.ATTENDED.flags(), null));
+        startEvery(Entry.Start.GAPLESS, 0);
+        go();
+        Files.delete(inbox.resolve("1 Stereo.wav"));
+        workspace.seek(5);
+        awaitPresent(2);
+        assertSays("lost", show.status().failures().get(1));
+    }
+
+    @Test
+    void theNextPieceStillFollowsAfterARestartOfTheEngineAndAChangeOfTheRoom() throws IOException {
+        openThree(9);
+        startEvery(Entry.Start.GAPLESS, 0);
+        go();
+        workspace.change(Setup::restarted);
+        workspace.changeRoom(room -> room.withDead(1, true));
+        Await.until(
+                "it plays again",
+                () -> workspace.readyDevice() != null && workspace.readyDevice().isNextReady(setup()));
+        workspace.seek(8.9);
+        awaitPresent(2);
+        Await.until("it warns", () -> Fixtures.codes(workspace.warnings()).contains("concert-room"));
+        assertTrue(setup().transport().playing());
+    }
+
+    @Test
+    void aPieceThatTimecodeRunsIsFollowedByTheNextAndPauseEndsTheFollowing() throws IOException {
+        workspace.changeConnections(now -> now.with(now.timecode().from(TimecodeSettings.Source.MTC, 0)));
+        openThree(30);
+        startEvery(Entry.Start.TIMECODE, 0.1);
+        show.edit(open -> open.changing(3, third -> third.with(Entry.Start.PAUSE)));
+        go();
+        runCode(3600 + 5, () -> setup().transport().playing());
+        workspace.setPlaying(false);
+        Await.until("it no longer follows", () -> !setup().timecode().follows());
+        workspace.set(Parameter.FOLLOW_TIMECODE, 1);
+        runCode(7200 + 28.5, () -> show.status().numberOf(show.status().present()) == 3);
+        assertTrue(setup().transport().playing() && !setup().timecode().follows());
+    }
+
+    /** Runs MTC from some seconds after midnight until something has come about. */
+    private void runCode(double from, Callable<Boolean> until) {
+        long began = System.nanoTime();
+        Await.until("the code has done its work", () -> {
+            long now = System.nanoTime();
+            workspace.timecode().offer(new MtcReading(FrameRate.FPS_25, 25 * (from + (now - began) / 1e9), now, true));
+            return until.call();
+        });
     }
 
     @Test

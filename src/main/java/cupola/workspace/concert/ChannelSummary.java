@@ -23,7 +23,7 @@ public final class ChannelSummary {
         if (!beds.isEmpty()) {
             parts.add(
                     beds.stream().anyMatch(source -> source.label().isEmpty())
-                            ? Words.count(beds.size(), "speaker feed")
+                            ? Words.count(beds.size(), "bed channel")
                             : "bed " + beds.stream().map(Source::label).collect(Collectors.joining(" ")));
         }
         if (!objects.isEmpty()) {

@@ -15,7 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The piece of a concert that GO will start, which is read in the background as soon as it is chosen. Each choice gets
+ * The piece of a concert that GO will start, which is read in the background once it is chosen. Each choice gets
  * a new instance, so a reading that ends late changes nothing.
  */
 final class NextPiece {
@@ -32,13 +32,24 @@ final class NextPiece {
     private volatile String failure = "";
     private volatile boolean outdated;
     private volatile boolean dropped;
+    private boolean started;
 
-    NextPiece(Concert concert, Entry entry, ConcertRun run, double fromSeconds, boolean byHand) {
+    NextPiece(Entry entry, double fromSeconds, boolean byHand) {
         id = entry.id();
         request = entry.request();
         this.fromSeconds = fromSeconds;
         this.byHand = byHand;
-        Faults.start("cupola-next", () -> readAndWatch(concert, entry, run));
+    }
+
+    /**
+     * Begins the reading, unless that has been done. It is not done at once, since starting a thread would delay GO.
+     */
+    void start(Concert concert, ConcertRun run) {
+        Entry entry = concert.entry(id);
+        if (!started && entry != null) {
+            started = true;
+            Faults.start("cupola-next", () -> readAndWatch(concert, entry, run));
+        }
     }
 
     /** Returns the piece, or null until it has been read. */

@@ -143,7 +143,7 @@ public final class RunningOrder {
         if (next != null) {
             next.drop();
         }
-        next = entry == null ? null : new NextPiece(concert, entry, run, seconds, byHand);
+        next = entry == null ? null : new NextPiece(entry, seconds, byHand);
     }
 
     /** Notes that the next piece takes the stage, and returns it. One that is only loaded stays the next one too. */
@@ -332,6 +332,9 @@ public final class RunningOrder {
             failNext(piece.failure());
         } else if (piece.isOutdated()) {
             choose(concert.entry(piece.id), piece.fromSeconds, piece.byHand);
+        }
+        if (next != null) {
+            next.start(concert, run);
         }
     }
 

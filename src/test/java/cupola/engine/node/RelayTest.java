@@ -5,7 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cupola.dsp.Simd;
+import cupola.engine.Engine;
+import cupola.engine.EngineState;
 import cupola.engine.ExternalLinks;
+import cupola.engine.ShowState;
+import cupola.engine.SyncState;
 import cupola.engine.cue.CueClip;
 import cupola.engine.output.ClipSequence;
 import cupola.engine.output.TestSignal;
@@ -137,6 +141,33 @@ class RelayTest {
         assertNodeFollows(harness, node(harness.room, 3, 9), 3);
         EngineReadout readout = harness.engine.takeReadout();
         assertTrue(readout.mainsReductionDb > 6 && readout.subsReductionDb > 6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aNodeFollowsFromPieceToPieceAndNeverLiftsTheEndOfTheLast(boolean byGo) throws IOException {
+        List<Source> sources = List.of(EngineHarness.at(30, 0));
+        EngineHarness loud = new EngineHarness("7.1.4", sources, Signals.steady(byGo ? 96_000 : 8000, 0.5));
+        EngineHarness quiet = new EngineHarness("7.1.4", sources, Signals.steady(96_000, 0.01));
+        loud.room = loud.room.withCalibration(0, old -> old.withGainAndDelay(0, 60));
+        loud.links = new ExternalLinks(null, new Relay(4, sends, null));
+        quiet.room = loud.room;
+        quiet.links = loud.links;
+        EngineState next = quiet.state().with(new ShowState(5, 0, 0, null, -1), SyncState.NONE);
+        EngineState first = loud.state().with(new ShowState(0.1, 0, -1, next, 0), SyncState.NONE);
+        Engine engine = new Engine(first, Signals.RATE);
+        NodeOutput node = node(loud.room, 0, 1);
+        float[][] local = new float[12][FRAMES];
+        float[] remote = new float[0];
+        for (int buffer = 0; buffer < 80; buffer++) {
+            engine.set(byGo && buffer > 30 ? next : first);
+            engine.render(local, FRAMES);
+            remote = heardAt(node)[0];
+            assertTrue(Signals.peak(remote) <= 0.0501, "buffer " + buffer);
+        }
+        assertEquals(quiet.plan.id(), engine.planId());
+        assertTrue(local[0][0] > 0.03);
+        assertArrayEquals(local[0], remote, 1e-6f);
     }
 
     @Test
