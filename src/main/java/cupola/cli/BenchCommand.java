@@ -46,6 +46,9 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--eq", description = "Also time it with eight bands of EQ on every speaker.")
     boolean eq;
 
+    @Option(names = "--follow-timecode", description = "Also time the resampling that follows timecode.")
+    boolean timecode;
+
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
 
@@ -68,7 +71,8 @@ final class BenchCommand implements Callable<Integer> {
             long allocatedBytes,
             long diskMisses,
             double baselineMedianMicros,
-            @Nullable Double withEqMedianMicros) {}
+            @Nullable Double withEqMedianMicros,
+            @Nullable Double resamplingMedianMicros) {}
 
     /** What {@code --sharpness --json} prints. */
     private record SharpnessJson(List<PannerSurvey.Figures> panners) {}
@@ -107,7 +111,8 @@ final class BenchCommand implements Callable<Integer> {
                             new Benchmark.Extras(
                                     binaural,
                                     Headphones.PLAIN.withSofaFile(hrtf).hrtf(),
-                                    eq)));
+                                    eq,
+                                    timecode)));
         }
         return 0;
     }
@@ -129,7 +134,8 @@ final class BenchCommand implements Callable<Integer> {
                     got.allocatedBytes(),
                     got.diskMisses(),
                     got.baselineMedianMicros(),
-                    eq ? got.withEqMedianMicros() : null)));
+                    eq ? got.withEqMedianMicros() : null,
+                    timecode ? got.resamplingMedianMicros() : null)));
         } else {
             console.out.println(Words.format(
                     "%s: %d sources on %d speakers, %d frames (deadline %.0f us)%n"
@@ -145,6 +151,11 @@ final class BenchCommand implements Callable<Integer> {
                     got.allocatedBytes(),
                     got.baselineMedianMicros(),
                     got.baselineMedianMicros() / got.medianMicros()));
+        }
+        if (timecode && !json) {
+            double added = got.resamplingMedianMicros();
+            console.out.println(Words.format(
+                    "timecode   adds %.1f us (%.2f times the callback)", added, added / got.medianMicros()));
         }
         if (eq && !json) {
             double added = got.withEqMedianMicros() - got.medianMicros();

@@ -29,8 +29,10 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("second-lane")
 class ConcertWindowTest extends WindowFixture {
     private static final double SECONDS = 2.5;
 
@@ -43,6 +45,8 @@ class ConcertWindowTest extends WindowFixture {
         click("#arrange-show");
         drop(Inboxes.ofThree(folder.resolve("inbox"), SECONDS));
         Await.until("the first piece is ready", () -> show.status().isNextReady());
+        awaitText("3 pieces");
+        settle();
     }
 
     private void press(KeyCode key, boolean chord) {
@@ -54,7 +58,6 @@ class ConcertWindowTest extends WindowFixture {
     @Test
     void threeUnlikePiecesRunWithGoAndTheRecordingHasNoClickOrGap() throws IOException {
         dropInbox();
-        awaitText("3 pieces");
         Path take = folder.resolve("take.wav");
         workspace.record(take);
         MeterFeed.Tap meters = workspace.meters().tap();
@@ -103,7 +106,10 @@ class ConcertWindowTest extends WindowFixture {
     @Test
     void theListIsEditedAndTheLockIgnoresStrayKeysClicksAndDrops() throws IOException {
         dropInbox();
-        enter(robot.from(row("#running-order", 1)).lookup(".number").query(), "-3");
+        // The headless screen is too narrow to show this column, so it gets the focus without a click.
+        TextField trim = robot.from(row("#running-order", 1)).lookup(".number").query();
+        robot.interact(trim::requestFocus).interact(trim::selectAll).write("-3").type(KeyCode.ENTER);
+        assertEquals(-3, show.status().entries().get(1).trimDb());
         robot.clickOn(robot.from(row("#running-order", 1)).lookup(".standby").<Node>query());
         awaitText("Number 2");
         click("#entry-up");

@@ -1,5 +1,6 @@
 package cupola.workspace.offline;
 
+import cupola.dsp.Simd;
 import cupola.edit.Coordinate;
 import cupola.edit.SourceEdits;
 import cupola.engine.Engine;
@@ -27,7 +28,9 @@ import cupola.report.Warnings;
 import cupola.scene.Position;
 import cupola.scene.Scene;
 import cupola.stream.AudioStream;
+import cupola.stream.Varispeed;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -52,6 +55,7 @@ public final class Benchmark {
      *
      * @param baselineMedianMicros the median time of the plain mixing loop
      * @param withEqMedianMicros the median time of a callback with eight bands on every speaker, or NaN if not timed
+     * @param resamplingMedianMicros the median time that following timecode adds to a callback, or NaN if not timed
      * @param deadlineMicros how long one buffer lasts, which a live callback must stay within
      * @param allocatedBytes the bytes that the timed engine callbacks allocated
      * @param warnings says so if the warm-up had not finished when the timing began
@@ -63,6 +67,7 @@ public final class Benchmark {
             double maxMicros,
             double baselineMedianMicros,
             double withEqMedianMicros,
+            double resamplingMedianMicros,
             double deadlineMicros,
             long allocatedBytes,
             long diskMisses,
@@ -94,8 +99,9 @@ public final class Benchmark {
      *
      * @param hrtf the HRTF for a binaural run, or null for the built-in one
      * @param eq whether to time a second engine in turn with the first, which has eight bands of EQ on every speaker
+     * @param timecode whether to time the resampling of every track, by which timecode is followed
      */
-    public record Extras(boolean binaural, @Nullable Hrtf hrtf, boolean eq) {}
+    public record Extras(boolean binaural, @Nullable Hrtf hrtf, boolean eq, boolean timecode) {}
 
     /**
      * Warms the engine up, then measures for {@code seconds} in all, which the engines and the baseline share.
@@ -122,7 +128,14 @@ public final class Benchmark {
             Timer plain = new Timer(() -> baseline(in, gains, out));
             Engine equalised = second == null ? null : engine(scene, second, equalised(dome), panner, extras);
             Timer withEq = equalised == null ? null : new Timer(() -> equalised.render(out, buffer));
-            List<Timer> timers = withEq == null ? List.of(ours, plain) : List.of(ours, withEq, plain);
+            Timer resampling = new Timer(resampler(stream, buffer));
+            List<Timer> timers = new ArrayList<>(List.of(ours, plain));
+            if (withEq != null) {
+                timers.add(1, withEq);
+            }
+            if (extras.timecode) {
+                timers.add(resampling);
+            }
             for (int round = -ROUNDS; round < ROUNDS; round++) {
                 for (Timer timer : timers) {
                     timer.measure((round < 0 ? 1 : seconds) / ROUNDS / timers.size(), round >= 0);
@@ -136,8 +149,9 @@ public final class Benchmark {
                     ours.percentile(1),
                     plain.percentile(0.5),
                     withEq == null ? Double.NaN : withEq.percentile(0.5),
+                    extras.timecode ? resampling.percentile(0.5) : Double.NaN,
                     1e6 * buffer / RATE,
-                    ours.allocated + (withEq == null ? 0 : withEq.allocated),
+                    ours.allocated + resampling.allocated + (withEq == null ? 0 : withEq.allocated),
                     last == null ? 0 : last.diskMisses,
                     warnings);
         }
@@ -178,6 +192,18 @@ public final class Benchmark {
                         Mix.DEFAULT.with(Parameter.SPATIALIZER, panner.ordinal()),
                         Transport.STOPPED.withLoop(true).withPlaying(true)),
                 RATE);
+    }
+
+    /** Returns the work of resampling one buffer of a stream, each time from further on. */
+    private static Runnable resampler(AudioStream stream, int buffer) {
+        Varispeed varispeed = new Varispeed(stream);
+        double[] position = {0};
+        return () -> {
+            for (int frame = 0; frame < buffer; frame += Simd.BLOCK) {
+                position[0] = (position[0] + 1.0001 * Simd.BLOCK) % (FRAMES - Varispeed.MARGIN);
+                varispeed.read(position[0], 1.0001);
+            }
+        };
     }
 
     private static Layout equalised(Layout dome) {

@@ -16,6 +16,7 @@ import cupola.net.JitterBuffer;
 import cupola.pan.Dbap;
 import cupola.scene.TrajectoryCursor;
 import cupola.stream.Page;
+import cupola.sync.LtcDecoder;
 import cupola.workspace.nodes.NetjuceNode;
 import java.util.List;
 import org.jctools.queues.atomic.SpscAtomicArrayQueue;
@@ -44,6 +45,7 @@ class StringConstantsTest {
                 Page.class,
                 JackClient.class,
                 JitterBuffer.class,
+                LtcDecoder.class,
                 SpscAtomicArrayQueue.class);
         assertEquals(StringConstants.AUDIO_PACKAGES.size(), reached.size());
         for (int i = 0; i < reached.size(); i++) {
