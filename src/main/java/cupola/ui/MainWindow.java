@@ -49,6 +49,7 @@ import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
+import javafx.scene.control.MenuBar;
 import javafx.scene.image.Image;
 import javafx.scene.input.InputEvent;
 import javafx.scene.input.KeyCode;
@@ -92,6 +93,7 @@ final class MainWindow {
     private final IdentifyPanel identify;
     private final Drops drops;
     private final ShowLock lock;
+    private final MenuBar menuBar;
     private final RepaintTimer repaintTimer;
     private final QuitQuestion quit;
     private @Nullable LogWindow log;
@@ -144,6 +146,7 @@ final class MainWindow {
             middle.show();
             fading.playFromStart();
         });
+        menuBar = new Menus(context, this).bar();
         fillStage(banners.node(), question);
     }
 
@@ -202,9 +205,7 @@ final class MainWindow {
                 .visibleProperty()
                 .bind(welcome.node().visibleProperty().not());
         VBox root = new VBox(
-                Controls.styled(
-                        Controls.row(Controls.growing(new Menus(context, this).bar()), arrangement.buttons()),
-                        "menu-row"),
+                Controls.styled(Controls.row(Controls.growing(menuBar), arrangement.buttons()), "menu-row"),
                 transport.node());
         root.getChildren().addAll(strips);
         root.getChildren().addAll(Controls.growing(work), status.node());
@@ -362,6 +363,8 @@ final class MainWindow {
         }
         inConcert = show.isOpen();
         locked = show.isLocked();
+        // The menu bar watches the scene's keys itself. Its items' shortcuts still work while it is disabled.
+        menuBar.setDisable(locked);
         Controls.setShown(question, !inConcert || !showsConcert());
     }
 

@@ -188,13 +188,15 @@ public final class ShowRunner {
         return exists;
     }
 
-    /** Moves the choice of the next piece down the list, or with a negative step up it. */
+    /** Moves the choice of the next piece one down the list, or with -1 one up it, past any that cannot be played. */
     public void step(int by) {
         ShowStatus now = status;
-        Concert concert = now.concert();
-        if (concert != null) {
-            selectNumber((now.next() == null ? concert.entries().size() + 1 : now.numberOf(now.next())) + by);
+        List<Entry> entries = now.entries();
+        int index = (now.next() == null ? entries.size() : now.numberOf(now.next()) - 1) + by;
+        while (index >= 0 && index < entries.size() && now.hasFailed(entries.get(index))) {
+            index += by;
         }
+        selectNumber(index + 1);
     }
 
     /** Ends the concert's thread, and leaves the sound to the workspace. */

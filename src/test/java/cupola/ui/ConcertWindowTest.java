@@ -140,7 +140,10 @@ class ConcertWindowTest extends WindowFixture {
         Await.until("it plays", () -> show.status().present() != null);
         click("#mute-all");
         assertTrue(setup().mix().isOn(Parameter.MUTE_ALL));
-        press(KeyCode.U, true);
+        press(KeyCode.X, true);
+        assertFalse(show.isLocked());
+        // A key that is held down repeats, which must not count as another press.
+        press(KeyCode.X, true);
         assertFalse(show.isLocked());
     }
 

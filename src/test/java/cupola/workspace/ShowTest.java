@@ -159,6 +159,10 @@ class ShowTest extends WorkspaceFixture {
         awaitPresent(1);
         awaitPresent(3);
         Await.until("it warns", () -> workspace.warnings().toString().contains("2 Objects: it cannot be played"));
+        show.stop();
+        show.selectNumber(3);
+        show.step(-1);
+        assertEquals("1 Stereo", show.status().next().name());
     }
 
     @Test

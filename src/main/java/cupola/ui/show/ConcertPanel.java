@@ -168,7 +168,7 @@ public final class ConcertPanel implements Panel {
 
     private String verdict(int row) {
         Entry entry = entries.get(row);
-        if (entry.check().hasFailed() || (shown != null && shown.failures().containsKey(entry.id()))) {
+        if (shown != null && shown.hasFailed(entry)) {
             return "✕ FAILED";
         } else if (entry.check().level() == null) {
             return "not measured";

@@ -46,7 +46,7 @@ public final class GoPanel implements Panel {
                 Controls.button("STOP", "Fade out; press again to stop at once (Ctrl+full stop)", show::stop),
                 "show-stop");
         lock = Controls.withId(
-                Controls.toggle("LOCK", "Ignore stray keys, clicks and drops (Ctrl+Shift+U)", show::setLocked),
+                Controls.toggle("LOCK", "Ignore stray keys, clicks and drops (Ctrl+Shift+X)", show::setLocked),
                 "show-lock");
         level = new ValueControl(
                 "show-level", "Level", Show.LEVEL, decibels -> show.edit(concert -> concert.withLevel(decibels)));

@@ -10,11 +10,13 @@ import javafx.event.EventTarget;
 import javafx.scene.Node;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.InputEvent;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Swallows stray keys, clicks and drops while a concert is locked. It is an event filter on the scene; the
@@ -24,7 +26,7 @@ import javafx.scene.input.ScrollEvent;
 public final class ShowLock implements EventHandler<InputEvent> {
     public static final String GO = "Shortcut+Shift+G";
     public static final String STOP = "Shortcut+Period";
-    public static final String LOCK = "Shortcut+Shift+U";
+    public static final String LOCK = "Shortcut+Shift+X";
     public static final String MUTE_ALL = "Shortcut+M";
 
     static final String GO_PANEL = "go-panel";
@@ -37,17 +39,23 @@ public final class ShowLock implements EventHandler<InputEvent> {
 
     private final WindowContext context;
 
+    /** The key of the concert's shortcut that is being held down, or null. */
+    private @Nullable KeyCode held;
+
     public ShowLock(WindowContext context) {
         this.context = context;
     }
 
     /** Says that the lock has kept something from happening. */
     public void explain() {
-        context.confirm("The concert is locked. LOCKED, beside Stop, unlocks it.");
+        context.confirm("The concert is locked.");
     }
 
     @Override
     public void handle(InputEvent event) {
+        if (event instanceof KeyEvent key && repeats(key)) {
+            event.consume();
+        }
         if (!context.workspace.show().isLocked() || isAllowed(event)) {
             return;
         }
@@ -60,6 +68,18 @@ public final class ShowLock implements EventHandler<InputEvent> {
         } else if (event.getEventType() == MouseEvent.MOUSE_PRESSED || event.getEventType() == DragEvent.DRAG_DROPPED) {
             explain();
         }
+    }
+
+    /** Returns true if a shortcut's key is being held, whose repeats would run through the whole evening. */
+    private boolean repeats(KeyEvent key) {
+        if (key.getEventType() == KeyEvent.KEY_RELEASED || key.getCode().isModifierKey()) {
+            held = null;
+        } else if (key.getEventType() == KeyEvent.KEY_PRESSED && isAllowed(key)) {
+            boolean again = held == key.getCode();
+            held = key.getCode();
+            return again;
+        }
+        return false;
     }
 
     private static boolean isAllowed(InputEvent event) {

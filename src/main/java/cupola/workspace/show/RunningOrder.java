@@ -4,6 +4,7 @@ import cupola.report.Warning;
 import cupola.report.Warnings;
 import cupola.sync.Timecode;
 import cupola.sync.TimecodeReceiver;
+import cupola.workspace.concert.Check;
 import cupola.workspace.concert.Concert;
 import cupola.workspace.concert.ConcertRun;
 import cupola.workspace.concert.Entry;
@@ -102,6 +103,8 @@ public final class RunningOrder {
     public void edit(UnaryOperator<Concert> change, boolean playing) {
         Concert before = concert;
         concert = change.apply(before);
+        // A piece that has been checked again starts afresh.
+        failures.keySet().removeIf(id -> checkOf(before, id) != checkOf(concert, id));
         if (staged != null) {
             staged.follow(before, concert, playing);
         }
@@ -119,6 +122,11 @@ public final class RunningOrder {
         } else if (!wanted.request().equals(old.request)) {
             choose(wanted, old.fromSeconds, old.byHand);
         }
+    }
+
+    private static @Nullable Check checkOf(Concert of, int id) {
+        Entry entry = of.entry(id);
+        return entry == null ? null : entry.check();
     }
 
     /** Returns the place after which the concert goes on, which for a piece that is off the list is the end. */

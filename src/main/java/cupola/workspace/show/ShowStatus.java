@@ -34,6 +34,11 @@ public record ShowStatus(
         return concert == null ? List.of() : concert.entries();
     }
 
+    /** Returns true if a piece failed its check, or failed when its turn last came. */
+    public boolean hasFailed(Entry entry) {
+        return entry.check().hasFailed() || failures.containsKey(entry.id());
+    }
+
     /** Returns an entry's number in the running order, counted from 1, or 0 for none. */
     public int numberOf(@Nullable Entry entry) {
         return concert == null || entry == null ? 0 : concert.indexOf(entry.id()) + 1;
