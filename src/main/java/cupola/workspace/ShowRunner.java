@@ -245,7 +245,7 @@ public final class ShowRunner {
                 return;
             }
             RunningDevice device = supervisor.runningDevice();
-            if (device != null && device.hasFollowed()) {
+            if (device != null && device.hasFollowed(workspace.setup())) {
                 takeStage(open, workspace.setup().transport().playing());
                 // A GO that comes just now was meant for the piece that has followed, and must not skip it.
                 lastGoAt = System.nanoTime();

@@ -80,10 +80,14 @@ final class Planner {
         return slot != null && slot.piece() == refused;
     }
 
-    /** Returns true if a plan's id is that of the next piece. */
-    boolean isNext(long planId) {
+    /** Returns true if a plan's id is that of a set-up's next piece. */
+    boolean isNext(long planId, Setup setup) {
         StateMaker ahead = next;
-        return ahead != null && ahead.planned.plan().id() == planId;
+        Slot slot = setup.show().next();
+        return ahead != null
+                && slot != null
+                && ahead.planned.plan().id() == planId
+                && ahead.planned.setup().piece() == slot.piece();
     }
 
     /** Returns the state for a set-up, with a transport in place of its own and a clip for the monitor, or null. */

@@ -243,9 +243,9 @@ public final class RunningDevice {
         return current().hasAudioOf(setup);
     }
 
-    /** Returns true if the next piece has followed by itself, and the set-up does not say so yet. */
-    public boolean hasFollowed() {
-        return planner.isNext(engine.planId());
+    /** Returns true if a set-up's next piece has followed by itself, and the set-up does not say so yet. */
+    public boolean hasFollowed(Setup setup) {
+        return planner.isNext(engine.planId(), setup);
     }
 
     /** Tells the timecode receiver how late the device's inputs and outputs are. Only the control thread calls it. */
