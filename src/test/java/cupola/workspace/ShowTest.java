@@ -166,6 +166,19 @@ class ShowTest extends WorkspaceFixture {
     }
 
     @Test
+    void anEditDoesNotBringBackAPieceThatHasFailed() throws IOException, InterruptedException {
+        openThree(30);
+        Files.writeString(inbox.resolve("2 Objects/scene.lusid.json"), "{\"frames\": [");
+        go();
+        awaitNext(3);
+        // A loop would try the piece again after this time.
+        Thread.sleep(5100);
+        show.edit(open -> open.withStop(1.5));
+        assertEquals(3, show.status().numberOf(show.status().next()));
+        assertTrue(show.status().isNextReady());
+    }
+
+    @Test
     void anUnattendedConcertLeavesAPieceWhoseFileIsLostInItsMiddle() throws IOException {
         openThree(30);
         show.open(concert(), new ConcertRun(ConcertRun.Mode.THROUGH, ConcertRun.ATTENDED.flags(), null));

@@ -351,11 +351,18 @@ public final class RunningOrder {
         int count = concert.entries().size();
         return IntStream.range(index + 1, run.mode() == ConcertRun.Mode.LOOP ? index + 1 + count : count)
                 .mapToObj(place -> concert.entries().get(place % count))
-                .filter(entry -> !entry.check().hasFailed() || run.mode() == ConcertRun.Mode.LOOP)
-                .filter(entry -> !failedAt.containsKey(entry.id())
-                        || System.nanoTime() - failedAt.getOrDefault(entry.id(), 0L) > RETRY_NANOS)
+                .filter(this::isWorthTrying)
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** Only a loop tries a piece again by itself. Otherwise the user must choose it, or have it checked again. */
+    private boolean isWorthTrying(Entry entry) {
+        if (run.mode() != ConcertRun.Mode.LOOP) {
+            return !entry.check().hasFailed() && !failures.containsKey(entry.id());
+        }
+        Long failed = failedAt.get(entry.id());
+        return failed == null || System.nanoTime() - failed > RETRY_NANOS;
     }
 
     private boolean isAttended() {
