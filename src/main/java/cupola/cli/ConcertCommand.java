@@ -5,7 +5,6 @@ import cupola.cli.option.UsageException;
 import cupola.format.StagedFile;
 import cupola.format.text.JsonOutput;
 import cupola.mix.Parameter;
-import cupola.mix.Range;
 import cupola.report.BadInputException;
 import cupola.report.Words;
 import cupola.workspace.concert.Concert;
@@ -99,7 +98,7 @@ final class ConcertCommand implements Callable<Integer> {
         InspectReport sheet = ConcertSheet.of(concert);
         console.warn(json ? List.of() : sheet.warnings());
         console.out.print(json ? JsonOutput.write(sheet.json()) : sheet.text());
-        if (concert.entries().stream().allMatch(entry -> entry.check().hasFailed())) {
+        if (!concert.hasPlayablePiece()) {
             throw new BadInputException(source, "none of its pieces can be played, so no concert was written");
         }
         console.warn(json ? List.of() : concert.failures());
@@ -127,7 +126,9 @@ final class ConcertCommand implements Callable<Integer> {
     }
 
     private Concert withFlags(Concert base) {
-        Concert concert = loudness == null ? base : base.withLoudness(within("--loudness", loudness, Concert.LOUDNESS));
+        Concert concert = loudness == null
+                ? base
+                : base.withLoudness(UsageException.within("--loudness", loudness, Concert.LOUDNESS));
         if (panner != null) {
             int index = Parameter.SPATIALIZER.choices().indexOf(panner.toLowerCase(Locale.ROOT));
             if (index < 0) {
@@ -137,7 +138,7 @@ final class ConcertCommand implements Callable<Integer> {
             concert = concert.with(concert.mix().with(Parameter.SPATIALIZER, index));
         }
         if (pause != null) {
-            double seconds = within("--pause", pause, Entry.PAUSE);
+            double seconds = UsageException.within("--pause", pause, Entry.PAUSE);
             concert = changing(concert, "--pause", "", entry -> entry.withPause(seconds));
         }
         for (String start : starts) {
@@ -149,7 +150,7 @@ final class ConcertCommand implements Callable<Integer> {
             concert = changing(concert, "--start", start.substring(0, Math.max(0, equals)), entry -> entry.with(how));
         }
         for (Map.Entry<String, Double> trim : trims.entrySet()) {
-            double decibels = within("--trim", trim.getValue(), Entry.TRIM);
+            double decibels = UsageException.within("--trim", trim.getValue(), Entry.TRIM);
             concert = changing(concert, "--trim", trim.getKey(), entry -> entry.withTrim(decibels));
         }
         return concert;
@@ -164,9 +165,5 @@ final class ConcertCommand implements Callable<Integer> {
                 .orElseThrow(() -> new UsageException(flag + ": there is no piece " + Words.quote(piece) + " among "
                         + Words.some(concert.entries().stream().map(Entry::name).toList())));
         return concert.changing(named.id(), change);
-    }
-
-    private static double within(String flag, double value, Range range) {
-        return UsageException.within(flag, value, range.min(), range.max());
     }
 }

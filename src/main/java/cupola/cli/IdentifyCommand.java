@@ -81,8 +81,8 @@ final class IdentifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        UsageException.within("--level", level, ChannelIdentification.LEVEL.min(), ChannelIdentification.LEVEL.max());
-        UsageException.within("--dwell", dwell, ChannelIdentification.DWELL.min(), ChannelIdentification.DWELL.max());
+        UsageException.within("--level", level, ChannelIdentification.LEVEL);
+        UsageException.within("--dwell", dwell, ChannelIdentification.DWELL);
         RoomProfile profile = room.load(room.request());
         Room loaded = profile.room();
         List<String> rings = Ring.of(loaded.layout()).stream().map(Ring::name).toList();

@@ -126,7 +126,7 @@ final class PlayCommand implements Callable<Integer> {
                 .warnings().stream()
                         .filter(one -> !checked.failures().contains(one))
                         .toList());
-        if (checked.failures().size() == checked.entries().size()) {
+        if (!checked.hasPlayablePiece()) {
             console.warn(checked.failures());
             throw new BadInputException(file, "the concert has no piece that can be played");
         }

@@ -117,14 +117,11 @@ final class ControlLoop {
         EngineReadout latest = tap.read();
         Setup setup = workspace.setup();
         int endedAt = latest.ended && workspace.describes(latest, setup) ? latest.seek : -1;
-        if (endedAt >= 0 && setup.timecode().follows()) {
+        if (setup.timecode().follows()) {
             endedSeek = endedAt;
         } else if (setup.transport().playing() && endedAt >= 0) {
             endedSeek = endedAt;
             workspace.changeTransport(now -> now.seek() == endedAt ? now.withPlaying(false) : now);
-        }
-        if (endedAt < 0 && setup.timecode().follows()) {
-            endedSeek = -1;
         }
         if (latest.safetyLevel != loggedSafetyLevel) {
             loggedSafetyLevel = latest.safetyLevel;

@@ -11,7 +11,6 @@ import cupola.sync.Timecode;
 import cupola.sync.TimecodeReceiver;
 import cupola.workspace.playback.DeviceSupervisor;
 import cupola.workspace.playback.RunningDevice;
-import cupola.workspace.room.TimecodeSettings;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.tap.MeterFeed;
 import java.util.List;
@@ -62,7 +61,7 @@ public final class TimecodeControl {
 
     /** Returns the state in a word or two of capitals, or an empty string if the room has no timecode to follow. */
     public String state() {
-        if (workspace.setup().connections().timecode().source() == TimecodeSettings.Source.NONE) {
+        if (!workspace.setup().connections().timecode().hasSource()) {
             return "";
         }
         return switch (status().state()) {
@@ -92,7 +91,7 @@ public final class TimecodeControl {
         Setup setup = workspace.setup();
         EngineReadout latest = tap.read();
         RunningDevice device = supervisor.runningDevice();
-        boolean listens = setup.connections().timecode().source() != TimecodeSettings.Source.NONE;
+        boolean listens = setup.connections().timecode().hasSource();
         if (device != null && listens && polls++ % POLLS_PER_LATENCY == 0) {
             device.measureLatency();
         }

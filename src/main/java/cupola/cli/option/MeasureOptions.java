@@ -57,7 +57,7 @@ public final class MeasureOptions {
     boolean knownDead;
 
     public double level() {
-        return UsageException.within("--level", level, SweepPlan.LEVEL.min(), SweepPlan.LEVEL.max());
+        return UsageException.within("--level", level, SweepPlan.LEVEL);
     }
 
     /** Returns the microphone, after reading its calibration file. */
@@ -77,8 +77,8 @@ public final class MeasureOptions {
 
     public MorningCheck.Tolerance tolerance() {
         return new MorningCheck.Tolerance(
-                UsageException.within("--tolerance-ms", millis, MorningCheck.TIME.min(), MorningCheck.TIME.max()),
-                UsageException.within("--tolerance-db", decibels, MorningCheck.LEVEL.min(), MorningCheck.LEVEL.max()),
+                UsageException.within("--tolerance-ms", millis, MorningCheck.TIME),
+                UsageException.within("--tolerance-db", decibels, MorningCheck.LEVEL),
                 knownDead);
     }
 }

@@ -178,8 +178,7 @@ public final class MixOptions {
         }
         Range range = Parameter.SEAT_X.range();
         double[] metres = Stream.of(parts)
-                .mapToDouble(
-                        part -> UsageException.within("--seat", Double.parseDouble(part), range.min(), range.max()))
+                .mapToDouble(part -> UsageException.within("--seat", Double.parseDouble(part), range))
                 .toArray();
         return new Vec3(metres[0], metres[1], metres[2]);
     }
@@ -207,8 +206,7 @@ public final class MixOptions {
                     mix, scene, id, strip -> strip.withPanSettings(old -> old.pannedBy(old.spatializer(), true)));
         }
         for (Map.Entry<String, Double> fader : faders.entrySet()) {
-            double decibels = UsageException.within(
-                    "--fader", fader.getValue(), ChannelStrip.FADER.min(), ChannelStrip.FADER.max());
+            double decibels = UsageException.within("--fader", fader.getValue(), ChannelStrip.FADER);
             mix = changeStrips(mix, scene, fader.getKey(), strip -> strip.withGainDb(decibels));
         }
         return mix;

@@ -76,9 +76,7 @@ public final class RoomOptions {
 
     /** Returns the ceiling that {@code --ceiling} gives, in dBFS, or else {@code otherwise}. */
     public double ceiling(double otherwise) {
-        return ceiling == null
-                ? otherwise
-                : UsageException.within("--ceiling", ceiling, Room.CEILING.min(), Room.CEILING.max());
+        return ceiling == null ? otherwise : UsageException.within("--ceiling", ceiling, Room.CEILING);
     }
 
     /** Returns a room with {@code --ceiling}, {@code --dead}, {@code --high-pass} and {@code --eq} applied. */

@@ -1,7 +1,6 @@
 package cupola.cli.option;
 
 import cupola.mix.Parameter;
-import cupola.mix.Range;
 import cupola.report.Limits;
 import cupola.report.Words;
 import cupola.sync.FrameRate;
@@ -74,9 +73,8 @@ public class TimecodeOptions {
                         : sending;
             }
             if (freewheel != null) {
-                Range range = TimecodeSettings.FREEWHEEL;
                 settings = settings.withFreewheel(
-                        UsageException.within("--freewheel", freewheel, range.min(), range.max()));
+                        UsageException.within("--freewheel", freewheel, TimecodeSettings.FREEWHEEL));
             }
             return sending.with(wordClock ? settings.resampling(false) : settings);
         }
@@ -109,9 +107,7 @@ public class TimecodeOptions {
             settings = settings.sendingOn((int) UsageException.within("--ltc-out", output, 1, Limits.OUTPUTS) - 1);
         }
         if (offset != null) {
-            Range range = TimecodeSettings.OFFSET;
-            settings =
-                    settings.withOffset(UsageException.within("--timecode-offset", offset, range.min(), range.max()));
+            settings = settings.withOffset(UsageException.within("--timecode-offset", offset, TimecodeSettings.OFFSET));
         }
         return base.with(settings);
     }

@@ -1,5 +1,6 @@
 package cupola.cli.option;
 
+import cupola.mix.Range;
 import cupola.report.Words;
 
 /**
@@ -9,6 +10,10 @@ import cupola.report.Words;
 public final class UsageException extends RuntimeException {
     public UsageException(String message) {
         super(message);
+    }
+
+    public static double within(String flag, double value, Range range) {
+        return within(flag, value, range.min(), range.max());
     }
 
     /** Returns the value if it lies in the inclusive range, and otherwise throws an exception that names the flag. */

@@ -134,8 +134,7 @@ public final class TimecodePanel implements Panel {
         freewheel.show(settings.freewheelSeconds());
         resample.setSelected(settings.resample());
         follow.setSelected(setup.mix().isOn(Parameter.FOLLOW_TIMECODE));
-        Stream.of(freewheel, resample)
-                .forEach(one -> one.setDisable(settings.source() == TimecodeSettings.Source.NONE));
+        Stream.of(freewheel, resample).forEach(one -> one.setDisable(!settings.hasSource()));
         Controls.setShown(refusal, !refusal.getText().isEmpty());
     }
 

@@ -57,11 +57,15 @@ public record Concert(
 
     /** Returns the place of the entry with an id, counted from 0, or -1. */
     public int indexOf(int id) {
-        return entries.stream().map(Entry::id).toList().indexOf(id);
+        return IntStream.range(0, entries.size())
+                .filter(index -> entries.get(index).id() == id)
+                .findFirst()
+                .orElse(-1);
     }
 
     public @Nullable Entry entry(int id) {
-        return indexOf(id) < 0 ? null : entries.get(indexOf(id));
+        int index = indexOf(id);
+        return index < 0 ? null : entries.get(index);
     }
 
     /** Returns the piece with a name or, if there is none, with a number counted from 1. */
@@ -78,6 +82,10 @@ public record Concert(
         return entries.stream()
                 .flatMap(entry -> entry.request().files().stream())
                 .toList();
+    }
+
+    public boolean hasPlayablePiece() {
+        return entries.stream().anyMatch(entry -> !entry.check().hasFailed());
     }
 
     /** Returns a warning for each piece that cannot be played. */

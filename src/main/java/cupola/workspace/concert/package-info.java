@@ -1,6 +1,6 @@
 /**
  * The immutable model of a concert: its running order, what checking each piece found, and the trims that follow from
- * that. {@code Inbox} lists a folder of deliveries. Any thread but the audio thread may use it.
+ * that. Any thread but the audio thread may use it.
  */
 @NullMarked
 package cupola.workspace.concert;

@@ -348,7 +348,7 @@ public final class RunningDevice {
     private void listen(TimecodeSettings settings) {
         int input = settings.inputs() - 1;
         timecode.listen(
-                settings.source() == TimecodeSettings.Source.NONE || standIn
+                !settings.hasSource() || standIn
                         ? null
                         : new TimecodeReceiver.Listening(input, settings.rate(), settings.freewheelSeconds()));
         LiveInputs live = links.inputs();

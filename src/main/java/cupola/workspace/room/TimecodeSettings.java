@@ -44,6 +44,11 @@ public record TimecodeSettings(
         return source == Source.LTC ? input + 1 : 0;
     }
 
+    /** Returns true if the room has timecode to follow. */
+    public boolean hasSource() {
+        return source != Source.NONE;
+    }
+
     public TimecodeSettings with(FrameRate other) {
         return new TimecodeSettings(other, output, source, input, offsetMillis, freewheelSeconds, resample);
     }

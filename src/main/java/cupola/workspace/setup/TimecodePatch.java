@@ -37,7 +37,7 @@ public record TimecodePatch(Setup setup) {
 
     /** Returns true if timecode moves the playhead, in place of the transport. */
     public boolean follows() {
-        return setup.mix().isOn(Parameter.FOLLOW_TIMECODE) && settings().source() != TimecodeSettings.Source.NONE;
+        return setup.mix().isOn(Parameter.FOLLOW_TIMECODE) && settings().hasSource();
     }
 
     /** Returns how many seconds after its start label the piece begins, with the room's offset. */

@@ -9,7 +9,6 @@ import cupola.workspace.concert.Concert;
 import cupola.workspace.concert.ConcertRun;
 import cupola.workspace.concert.Entry;
 import cupola.workspace.job.EventLog;
-import cupola.workspace.room.TimecodeSettings;
 import cupola.workspace.setup.RoomProfile;
 import cupola.workspace.setup.Setup;
 import cupola.workspace.setup.Show;
@@ -195,7 +194,7 @@ public final class RunningOrder {
      * @param lost whether the piece has played the silence of a lost file
      */
     public void poll(Setup setup, double seconds, boolean hasEnded, boolean lost) {
-        hasSource = setup.connections().timecode().source() != TimecodeSettings.Source.NONE;
+        hasSource = setup.connections().timecode().hasSource();
         if (staged != null && setup.show().present() == null) {
             // The user has opened another piece. The concert keeps its place, and waits for GO.
             staged = null;
